@@ -1,0 +1,5 @@
+/** Public API: what to send, where samples come from and go, and how things fail. */
+@NullMarked
+package utra.core;
+
+import org.jspecify.annotations.NullMarked;

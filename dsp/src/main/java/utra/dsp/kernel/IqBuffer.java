@@ -1,0 +1,37 @@
+package utra.dsp.kernel;
+
+import java.util.Arrays;
+
+/** Complex samples in two planes, the layout that vectorises. */
+public final class IqBuffer {
+  public final float[] re;
+  public final float[] im;
+
+  public IqBuffer(int length) {
+    re = new float[length];
+    im = new float[length];
+  }
+
+  public int length() {
+    return re.length;
+  }
+
+  public void clear() {
+    clear(0, re.length);
+  }
+
+  public void clear(int from, int to) {
+    Arrays.fill(re, from, to, 0);
+    Arrays.fill(im, from, to, 0);
+  }
+
+  public void copyTo(int from, IqBuffer target, int at, int count) {
+    System.arraycopy(re, from, target.re, at, count);
+    System.arraycopy(im, from, target.im, at, count);
+  }
+
+  /** The squared magnitude of one sample. */
+  public float power(int index) {
+    return re[index] * re[index] + im[index] * im[index];
+  }
+}

@@ -1,0 +1,52 @@
+package utra.rx.result;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import utra.core.Edition;
+import utra.core.Mode;
+
+/** A confirmed cell. A value that its mode lacks, or that is not known, is empty. */
+public interface FoundCell {
+  Mode mode();
+
+  /** TDD: the cell parameter in use when the SFN is even. FDD: the primary scrambling code. */
+  int cell();
+
+  /** The other cell parameter of the pair, while the SFN parity is less than 99.9 % sure. */
+  OptionalInt cellAlternative();
+
+  int codeGroup();
+
+  Optional<Edition> edition();
+
+  OptionalInt schCase();
+
+  /**
+   * From the first sample to the centre of chip 0 of the first P-CCPCH frame that starts in the
+   * input, or up to half a chip before it, on the strongest path. In TDD that is the start of slot
+   * k.
+   */
+  double timingSeconds();
+
+  /** Whether the SFN of the frame at {@link #timingSeconds} is odd. */
+  Optional<Boolean> sfnOdd();
+
+  /** Where the carrier lies in the samples, relative to their centre. */
+  double frequencyOffsetHz();
+
+  /** How fast the sample clock runs against the cell's chips. */
+  double clockPpm();
+
+  /** The strongest path of the P-CCPCH (TDD) or the P-CPICH (FDD), against full scale. */
+  double rscpDbfs();
+
+  /** The same against all power after the RRC filter; in TDD, during the P-CCPCH's burst. */
+  double ecIoDb();
+
+  /** Whether the cell was found in a mirrored spectrum. */
+  boolean iqSwapped();
+
+  /** By rising delay, down to the noise or to -25 dB. */
+  List<ChannelPath> paths();
+}

@@ -1,0 +1,18 @@
+package utra.rx.result;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The outcome of a search, or one report of a search that follows the input. */
+public interface SearchResult {
+  /** Highest RSCP first. */
+  List<FoundCell> cells();
+
+  /** How much signal had been looked at when this result was made. */
+  double signalSeconds();
+
+  List<String> warnings();
+
+  /** Only when no cell was found: the step that failed, level, clipping, and what to try. */
+  Optional<String> diagnosis();
+}
