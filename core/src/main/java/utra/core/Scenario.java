@@ -1,0 +1,106 @@
+package utra.core;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to send: an immutable description of a cell. The limits of each value depend on the mode, so
+ * they are checked when a transmitter is built from it.
+ */
+public final class Scenario {
+  private final Mode mode;
+  private final int cell;
+  private final Edition edition;
+  private final int schCase;
+  private final int schSlot;
+  private final @Nullable String preset;
+
+  private Scenario(Builder builder) {
+    mode = builder.mode;
+    cell = builder.cell;
+    edition = builder.edition;
+    schCase = builder.schCase;
+    schSlot = builder.schSlot;
+    preset = builder.preset;
+  }
+
+  /** Starts from tdd384, cell 0, the 2000 edition, Case 1, slot 0 and the common channels only. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public Mode mode() {
+    return mode;
+  }
+
+  public int cell() {
+    return cell;
+  }
+
+  public Edition edition() {
+    return edition;
+  }
+
+  public int schCase() {
+    return schCase;
+  }
+
+  public int schSlot() {
+    return schSlot;
+  }
+
+  public Optional<String> preset() {
+    return Optional.ofNullable(preset);
+  }
+
+  /** Collects the settings of a {@link Scenario}. */
+  public static final class Builder {
+    private Mode mode = Mode.TDD384;
+    private int cell;
+    private Edition edition = Edition.YEAR_2000;
+    private int schCase = 1;
+    private int schSlot;
+    private @Nullable String preset;
+
+    private Builder() {}
+
+    public Builder mode(Mode mode) {
+      this.mode = Objects.requireNonNull(mode);
+      return this;
+    }
+
+    /** The initial cell parameter, 0 to 127: the one in use when the SFN is even. */
+    public Builder cell(int cell) {
+      this.cell = cell;
+      return this;
+    }
+
+    public Builder edition(Edition edition) {
+      this.edition = Objects.requireNonNull(edition);
+      return this;
+    }
+
+    /** 1 puts the SCH and a beacon in slot k, and 2 in slots k and k+8. */
+    public Builder schCase(int schCase) {
+      this.schCase = schCase;
+      return this;
+    }
+
+    /** The slot k of the SCH and the P-CCPCH: 0 to 14 in Case 1, and 0 to 6 in Case 2. */
+    public Builder schSlot(int schSlot) {
+      this.schSlot = schSlot;
+      return this;
+    }
+
+    /** A named load on top of the common channels, such as {@code full-load}. */
+    public Builder preset(String preset) {
+      this.preset = Objects.requireNonNull(preset);
+      return this;
+    }
+
+    public Scenario build() {
+      return new Scenario(this);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package utra.core.fdd;
+
+import java.util.List;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.core.air.AirInterface;
+import utra.core.air.ChipSource;
+
+/** The FDD air interface of TS 25.211 and TS 25.213. It can be searched for, but not sent. */
+public final class Fdd implements AirInterface {
+  public static final int CHIPS_PER_SLOT = 2560;
+  public static final int SLOTS_PER_FRAME = 15;
+  public static final int CHIPS_PER_FRAME = CHIPS_PER_SLOT * SLOTS_PER_FRAME;
+  public static final double CHIP_RATE_HZ = 3.84e6;
+
+  @Override
+  public double chipRateHz() {
+    return CHIP_RATE_HZ;
+  }
+
+  @Override
+  public int chipsPerFrame() {
+    return CHIPS_PER_FRAME;
+  }
+
+  @Override
+  public double minSampleRateHz() {
+    return 5e6;
+  }
+
+  @Override
+  public List<String> presets() {
+    return List.of();
+  }
+
+  @Override
+  public ChipSource chips(Scenario scenario) {
+    throw UtraException.badInput(
+        "mode fdd cannot be transmitted: only search has it", "transmit with mode tdd384");
+  }
+}

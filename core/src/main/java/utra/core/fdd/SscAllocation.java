@@ -1,0 +1,31 @@
+package utra.core.fdd;
+
+import java.util.List;
+import java.util.StringTokenizer;
+import utra.core.air.CodeTables;
+
+/** Which secondary synchronisation code each code group sends in each slot (TS 25.213 Table 4). */
+public final class SscAllocation {
+  public static final int CODE_GROUPS = 64;
+
+  private static final int[][] CODES = read();
+
+  private SscAllocation() {}
+
+  /** From 0 to 15: one less than the table's SSC number. */
+  public static int code(int group, int slot) {
+    return CODES[group][slot];
+  }
+
+  private static int[][] read() {
+    List<String> rows = CodeTables.rows(SscAllocation.class, "ssc-allocation.txt");
+    int[][] codes = new int[CODE_GROUPS][Fdd.SLOTS_PER_FRAME];
+    for (int group = 0; group < CODE_GROUPS; group++) {
+      StringTokenizer numbers = new StringTokenizer(rows.get(group));
+      for (int slot = 0; slot < Fdd.SLOTS_PER_FRAME; slot++) {
+        codes[group][slot] = Integer.parseInt(numbers.nextToken()) - 1;
+      }
+    }
+    return codes;
+  }
+}

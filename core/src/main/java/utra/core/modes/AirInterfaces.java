@@ -1,0 +1,18 @@
+package utra.core.modes;
+
+import utra.core.Mode;
+import utra.core.air.AirInterface;
+import utra.core.fdd.Fdd;
+import utra.core.tdd384.Tdd384;
+
+/** Finds the plug-in of a mode. */
+public final class AirInterfaces {
+  private AirInterfaces() {}
+
+  public static AirInterface of(Mode mode) {
+    return switch (mode) {
+      case TDD384 -> new Tdd384();
+      case FDD -> new Fdd();
+    };
+  }
+}

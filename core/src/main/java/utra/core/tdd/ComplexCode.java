@@ -1,0 +1,20 @@
+package utra.core.tdd;
+
+import utra.core.code.QuarterTurns;
+import utra.dsp.kernel.IqBuffer;
+
+/** How TDD makes a binary scrambling code or basic midamble complex. */
+public final class ComplexCode {
+  private ComplexCode() {}
+
+  /** Element i, counted from 1, is multiplied by j^i (TS 25.223 6.3, TS 25.221 5.2.3). */
+  public static IqBuffer of(float[] binary) {
+    IqBuffer code = new IqBuffer(binary.length);
+    for (int i = 1; i <= binary.length; i++) {
+      int turns = binary[i - 1] > 0 ? i : i + 2;
+      code.re[i - 1] = QuarterTurns.re(turns);
+      code.im[i - 1] = QuarterTurns.im(turns);
+    }
+    return code;
+  }
+}

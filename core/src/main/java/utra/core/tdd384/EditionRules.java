@@ -1,0 +1,84 @@
+package utra.core.tdd384;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.List;
+import utra.core.Edition;
+import utra.core.tdd.CellParameter;
+import utra.core.tdd384.SchWord.Ssc;
+
+/** The only type that knows how the editions differ. */
+public final class EditionRules {
+  private static final EditionRules YEAR_2000 =
+      new EditionRules(
+          new int[][] {{0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {9, 10, 11}}, 71, 0, new int[16]);
+
+  /** The twelve codes are those of the 7.68 Mcps option. Everything else here is unconfirmed. */
+  private static final EditionRules FINAL =
+      new EditionRules(
+          new int[][] {{1, 3, 5}, {10, 13, 14}, {0, 6, 12}, {4, 8, 15}},
+          48,
+          720,
+          new int[] {2, 3, 0, 0, 1, 2, 2, 0, 3, 1, 0, 1, 3, 3, 1, 2});
+
+  /** The orders in which a set (A, B, C) is sent. All but the first put j on the first two. */
+  private static final int[][] ORDERS = {{0, 1, 2}, {0, 1, 2}, {0, 2, 1}, {1, 2, 0}};
+
+  private final int[][] codeSets;
+  private final int tOffsetStepChips;
+  private final int midambleJumpChips;
+  private final int[] multiplierTurns;
+
+  private EditionRules(
+      int[][] codeSets, int tOffsetStepChips, int midambleJumpChips, int[] multiplierTurns) {
+    this.codeSets = codeSets;
+    this.tOffsetStepChips = tOffsetStepChips;
+    this.midambleJumpChips = midambleJumpChips;
+    this.multiplierTurns = multiplierTurns;
+  }
+
+  public static EditionRules of(Edition edition) {
+    return switch (edition) {
+      case YEAR_2000 -> YEAR_2000;
+      case FINAL -> FINAL;
+    };
+  }
+
+  /** From the start of the slot to the SCH. In the final edition it keeps off the midamble. */
+  public int tOffsetChips(int codeGroup) {
+    requireInRange("code group", codeGroup, 0, CellParameter.CODE_GROUPS - 1);
+    return tOffsetStepChips * codeGroup + (codeGroup < 16 ? 0 : midambleJumpChips);
+  }
+
+  /** The power of j that turns the data of code k, from 1, at spreading factor 16. */
+  public int multiplierTurns(int k) {
+    return multiplierTurns[k - 1];
+  }
+
+  /**
+   * The rule behind Tables 4 and 5 of TS 25.223 7.2. Their "Frame 1" has an odd SFN.
+   *
+   * @param secondSlot whether this is slot k+8, which only Case 2 has
+   */
+  public SchWord schWord(int schCase, int codeGroup, boolean sfnOdd, boolean secondSlot) {
+    requireInRange("SCH case", schCase, 1, 2);
+    requireInRange("code group", codeGroup, 0, CellParameter.CODE_GROUPS - 1);
+    boolean groupBit0 = (codeGroup & 1) != 0;
+    if (schCase == 1) {
+      boolean groupBit1 = (codeGroup & 2) != 0;
+      return word(codeSets[codeGroup / 16], codeGroup % 16 / 4, groupBit1, groupBit0, !sfnOdd);
+    }
+    return word(
+        codeSets[codeGroup / 8], codeGroup % 8 / 2, !sfnOdd, groupBit0 == sfnOdd, secondSlot);
+  }
+
+  private static SchWord word(
+      int[] set, int order, boolean negateFirst, boolean negateSecond, boolean negateThird) {
+    int turns = order == 0 ? 0 : 1;
+    return new SchWord(
+        List.of(
+            new Ssc(set[ORDERS[order][0]], negateFirst ? turns + 2 : turns),
+            new Ssc(set[ORDERS[order][1]], negateSecond ? turns + 2 : turns),
+            new Ssc(set[ORDERS[order][2]], negateThird ? 2 : 0)));
+  }
+}

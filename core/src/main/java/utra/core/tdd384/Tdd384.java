@@ -1,0 +1,44 @@
+package utra.core.tdd384;
+
+import java.util.List;
+import utra.core.Scenario;
+import utra.core.air.AirInterface;
+import utra.core.air.ChipSource;
+import utra.core.tdd.BurstGeometry;
+
+/** The 3.84 Mcps TDD air interface of TS 25.221 and TS 25.223. */
+public final class Tdd384 implements AirInterface {
+  public static final int CHIPS_PER_SLOT = 2560;
+  public static final int SLOTS_PER_FRAME = 15;
+  public static final int CHIPS_PER_FRAME = CHIPS_PER_SLOT * SLOTS_PER_FRAME;
+  public static final double CHIP_RATE_HZ = 3.84e6;
+  public static final BurstGeometry BURST_TYPE_1 = new BurstGeometry(976, 512, 976, 96, 456, 57, 8);
+
+  /** In Case 2 the second SCH and beacon are in slot k+8. */
+  public static final int SECOND_SCH_SLOT_OFFSET = 8;
+
+  @Override
+  public double chipRateHz() {
+    return CHIP_RATE_HZ;
+  }
+
+  @Override
+  public int chipsPerFrame() {
+    return CHIPS_PER_FRAME;
+  }
+
+  @Override
+  public double minSampleRateHz() {
+    return 5e6;
+  }
+
+  @Override
+  public List<String> presets() {
+    return List.of(FramePlan.FULL_LOAD);
+  }
+
+  @Override
+  public ChipSource chips(Scenario scenario) {
+    return new Tdd384Chips(scenario);
+  }
+}
