@@ -1,0 +1,125 @@
+package utra.io;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.core.SampleSource;
+import utra.core.UtraException;
+import utra.io.recording.RawRecording;
+import utra.io.recording.RecordingFormat;
+import utra.io.recording.SignalFacts;
+
+/**
+ * Opens recordings. A name that ends in {@code .sigmf-meta} or {@code .sigmf-data} means the SigMF
+ * pair. Anything else holds raw samples, in the format that its extension names. A value that is
+ * set here beats the metadata and the extension.
+ */
+public final class Recordings {
+  private Recordings() {}
+
+  /** Reads a file, a named pipe or a device. */
+  public static Reader reader(Path path) {
+    return new Reader(given -> RecordingFormat.of(path).read(path, given));
+  }
+
+  /** Reads raw samples, whose format and rate must be set. The stream is never closed. */
+  public static Reader reader(InputStream in) {
+    return new Reader(given -> RawRecording.read(in, given));
+  }
+
+  /** Writes a named pipe or a device at once, and a file only when the sink is committed. */
+  public static Writer writer(Path path) {
+    return new Writer(given -> RecordingFormat.of(path).write(path, given));
+  }
+
+  /** Writes raw samples, whose format must be set. The stream is flushed, but never closed. */
+  public static Writer writer(OutputStream out) {
+    return new Writer(given -> RawRecording.write(out, given));
+  }
+
+  /** Builds a {@link SampleSource}. */
+  public static final class Reader {
+    private final Function<SignalFacts, SampleSource> opener;
+    private @Nullable SampleFormat format;
+    private @Nullable Double sampleRateHz;
+    private @Nullable Double centreFrequencyHz;
+
+    private Reader(Function<SignalFacts, SampleSource> opener) {
+      this.opener = opener;
+    }
+
+    public Reader format(SampleFormat format) {
+      this.format = format;
+      return this;
+    }
+
+    public Reader sampleRateHz(double sampleRateHz) {
+      this.sampleRateHz = sampleRateHz;
+      return this;
+    }
+
+    public Reader centreFrequencyHz(double centreFrequencyHz) {
+      this.centreFrequencyHz = centreFrequencyHz;
+      return this;
+    }
+
+    /**
+     * Opens the input, which the caller closes.
+     *
+     * @throws UtraException if it cannot be read, or its format or its rate is not known
+     */
+    public SampleSource open() {
+      return opener.apply(new SignalFacts(format, sampleRateHz, centreFrequencyHz, null));
+    }
+  }
+
+  /** Builds a {@link SampleSink}. */
+  public static final class Writer {
+    private final Function<SignalFacts, SampleSink> opener;
+    private @Nullable SampleFormat format;
+    private @Nullable Double sampleRateHz;
+    private @Nullable Double centreFrequencyHz;
+    private @Nullable String description;
+
+    private Writer(Function<SignalFacts, SampleSink> opener) {
+      this.opener = opener;
+    }
+
+    /** Unless this is set, SigMF is written as cf32. */
+    public Writer format(SampleFormat format) {
+      this.format = format;
+      return this;
+    }
+
+    /** Must be set. */
+    public Writer sampleRateHz(double sampleRateHz) {
+      this.sampleRateHz = sampleRateHz;
+      return this;
+    }
+
+    /** Goes into the metadata, where there is any. */
+    public Writer centreFrequencyHz(double centreFrequencyHz) {
+      this.centreFrequencyHz = centreFrequencyHz;
+      return this;
+    }
+
+    /** Goes into the metadata, where there is any. */
+    public Writer description(String description) {
+      this.description = description;
+      return this;
+    }
+
+    /**
+     * Opens the output, which the caller closes.
+     *
+     * @throws UtraException if it cannot be written, or its format or its rate is not known
+     */
+    public SampleSink open() {
+      return opener.apply(new SignalFacts(format, sampleRateHz, centreFrequencyHz, description));
+    }
+  }
+}

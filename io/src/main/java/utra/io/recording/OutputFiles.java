@@ -1,0 +1,118 @@
+package utra.io.recording;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The files of one recording, which appear together or not at all. If the JVM ends before the
+ * commit, as on Ctrl-C, a shutdown hook discards them.
+ */
+final class OutputFiles {
+  private final List<OutputStream> streams = new ArrayList<>();
+  private final List<StagedFile> staged = new ArrayList<>();
+  private final Thread onShutdown = new Thread(this::deleteStaged, "utra-discard");
+  private boolean discarded;
+
+  /** Takes no lock, as opening a named pipe waits for its reader. */
+  OutputStream open(Destination destination) {
+    try {
+      OutputStream out =
+          destination.isStream()
+              ? new FileOutputStream(destination.target().toFile(), true)
+              : stage(destination.target());
+      streams.add(out);
+      return out;
+    } catch (IOException e) {
+      throw IoFailures.writing(FileNames.quoted(destination.named()), e);
+    }
+  }
+
+  /** Adds a small file whole. */
+  void write(Path path, byte[] content) {
+    try {
+      open(Destination.of(path)).write(content);
+    } catch (IOException e) {
+      throw IoFailures.writing(FileNames.quoted(path), e);
+    }
+  }
+
+  private synchronized OutputStream stage(Path target) throws IOException {
+    requireNotDiscarded();
+    if (staged.isEmpty()) {
+      Runtime.getRuntime().addShutdownHook(onShutdown);
+    }
+    StagedFile file = new StagedFile(target);
+    staged.add(file);
+    return file.create();
+  }
+
+  synchronized void commit() throws IOException {
+    requireNotDiscarded();
+    // Some file systems report a full disk only when the file is closed.
+    for (OutputStream stream : streams) {
+      stream.close();
+    }
+    moveIntoPlace(0);
+    deleteStaged();
+  }
+
+  /** Each file but the last keeps its predecessor until all later ones are in place. */
+  private void moveIntoPlace(int index) throws IOException {
+    if (index == staged.size()) {
+      return;
+    }
+    StagedFile file = staged.get(index);
+    if (index == staged.size() - 1) {
+      file.replaceTarget();
+      return;
+    }
+    boolean existed = Files.exists(file.target());
+    if (existed) {
+      file.backUpTarget();
+    }
+    file.replaceTarget();
+    try {
+      moveIntoPlace(index + 1);
+    } catch (IOException e) {
+      if (existed) {
+        file.restoreTarget();
+      } else {
+        Files.delete(file.target());
+      }
+      throw e;
+    }
+  }
+
+  /** Frees everything. After a commit that leaves the files in place. */
+  void discard() {
+    deleteStaged();
+    for (OutputStream stream : streams) {
+      try {
+        stream.close();
+      } catch (IOException e) {
+        // Its content is unwanted.
+      }
+    }
+    try {
+      Runtime.getRuntime().removeShutdownHook(onShutdown);
+    } catch (IllegalStateException e) {
+      // The JVM is ending, and the hook has nothing left to do.
+    }
+  }
+
+  private synchronized void deleteStaged() {
+    discarded = true;
+    staged.forEach(StagedFile::deleteTemporaries);
+  }
+
+  private void requireNotDiscarded() throws IOException {
+    if (discarded) {
+      throw new IOException("the output is already closed");
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package utra.io.recording;
+
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import utra.core.SampleFormat;
+import utra.core.UtraException;
+
+/** What the user or a file says about some samples. A null is something not said. */
+public record SignalFacts(
+    @Nullable SampleFormat format,
+    @Nullable Double sampleRateHz,
+    @Nullable Double centreFrequencyHz,
+    @Nullable String description) {
+
+  /** Lower than any carrier, and higher than one whose unit was forgotten or mistaken. */
+  static final double LOWEST_FREQUENCY_HZ = 10e6;
+
+  /** SigMF's limit for a rate and for a frequency. */
+  static final double HIGHEST_HZ = 1e12;
+
+  public SignalFacts {
+    if (sampleRateHz != null && !isSampleRate(sampleRateHz)) {
+      throw UtraException.badInput(
+          "the sample rate is out of range", "give it in samples a second, as in --rate 15.36M");
+    }
+    if (centreFrequencyHz != null && !isRadioFrequency(centreFrequencyHz)) {
+      throw UtraException.badInput(
+          "the frequency is outside 10 MHz to 1000 GHz", "give it a unit, as in --freq 1.9GHz");
+    }
+  }
+
+  static boolean isSampleRate(double hz) {
+    return hz >= 1 && hz <= HIGHEST_HZ;
+  }
+
+  static boolean isRadioFrequency(double hz) {
+    return hz >= LOWEST_FREQUENCY_HZ && hz <= HIGHEST_HZ;
+  }
+
+  SignalFacts orFormat(@Nullable SampleFormat fallback) {
+    return format != null
+        ? this
+        : new SignalFacts(fallback, sampleRateHz, centreFrequencyHz, description);
+  }
+
+  SampleFormat requireFormat(String name) {
+    if (format == null) {
+      throw UtraException.badInput(
+          "the sample format of " + name + " is not known", "give --format cs8, cu8, cs16 or cf32");
+    }
+    return format;
+  }
+
+  double requireSampleRateHz(String name) {
+    if (sampleRateHz == null) {
+      throw UtraException.badInput(
+          "the sample rate of " + name + " is not known", "give it, as in --rate 15.36M");
+    }
+    return sampleRateHz;
+  }
+
+  OptionalDouble frequencyHz() {
+    return centreFrequencyHz == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(centreFrequencyHz);
+  }
+}

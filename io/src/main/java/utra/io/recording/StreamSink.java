@@ -1,0 +1,80 @@
+package utra.io.recording;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+
+/** Writes samples to a byte stream, and commits the files behind it, if any. */
+final class StreamSink implements SampleSink {
+  private final OutputStream out;
+  private final String name;
+  private final SampleFormat format;
+  private final double sampleRateHz;
+  private final OutputFiles files;
+
+  StreamSink(OutputStream out, String name, SignalFacts facts, OutputFiles files) {
+    this.out = out;
+    this.name = name;
+    this.files = files;
+    format = facts.requireFormat(name);
+    sampleRateHz = facts.requireSampleRateHz(name);
+  }
+
+  /** {@code companions} adds the files that must appear together with the samples. */
+  static StreamSink open(Path path, SignalFacts facts, Consumer<OutputFiles> companions) {
+    String name = FileNames.quoted(path);
+    // Opening a named pipe waits for its reader, so every refusal comes first.
+    Destination destination = Destination.of(path);
+    facts.requireFormat(name);
+    facts.requireSampleRateHz(name);
+    OutputFiles files = new OutputFiles();
+    try {
+      companions.accept(files);
+      return new StreamSink(files.open(destination), name, facts, files);
+    } catch (RuntimeException e) {
+      files.discard();
+      throw e;
+    }
+  }
+
+  @Override
+  public SampleFormat format() {
+    return format;
+  }
+
+  @Override
+  public double sampleRateHz() {
+    return sampleRateHz;
+  }
+
+  @Override
+  public boolean write(byte[] bytes, int samples) {
+    try {
+      out.write(bytes, 0, samples * format.bytesPerSample());
+      out.flush();
+      return true;
+    } catch (IOException e) {
+      if (IoFailures.isClosedPipe(e)) {
+        return false;
+      }
+      throw IoFailures.writing(name, e);
+    }
+  }
+
+  @Override
+  public void commit() {
+    try {
+      files.commit();
+    } catch (IOException e) {
+      throw IoFailures.writing(name, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    files.discard();
+  }
+}

@@ -1,0 +1,175 @@
+package utra.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.core.SampleSource;
+import utra.core.UtraException;
+
+class SigmfTest {
+  private static final String BASICS = "'core:datatype':'ci8','core:sample_rate':1e7";
+  private static final byte[] SAMPLES = {1, 2, 3, 4, 5, 6, 7, 8};
+
+  @TempDir Path folder;
+
+  private static Path capture(String name) {
+    Path path = Path.of(System.getProperty("utra.root")).resolveSibling("shared/captures/" + name);
+    assumeTrue(Files.exists(path), "the reference folder is absent");
+    return path;
+  }
+
+  private Path pair(String metadata) throws IOException {
+    Files.write(folder.resolve("a.sigmf-data"), SAMPLES);
+    return Files.writeString(folder.resolve("a.sigmf-meta"), metadata.replace('\'', '"'));
+  }
+
+  private Path write(SampleFormat format) {
+    try (SampleSink sink =
+        Recordings.writer(folder.resolve("a.sigmf-data"))
+            .format(format)
+            .sampleRateHz(15_360_000.5)
+            .centreFrequencyHz(1.9e9)
+            .description("\"quoted\"\n\u00e9")
+            .open()) {
+      sink.write(SAMPLES, SAMPLES.length / format.bytesPerSample());
+      sink.commit();
+    }
+    return folder.resolve("a.sigmf-meta");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CS8,ci8", "CU8,cu8", "CS16,ci16_le", "CF32,cf32_le"})
+  void whatIsWrittenComesBack(SampleFormat format, String datatype) {
+    Path meta = write(format);
+    assertThat(meta).content().contains('"' + datatype + '"');
+    try (SampleSource source = Recordings.reader(meta).open()) {
+      assertThat(source.format()).isEqualTo(format);
+      assertThat(source.sampleRateHz()).isEqualTo(15_360_000.5);
+      assertThat(source.centreFrequencyHz()).hasValue(1.9e9);
+      assertThat(ReadingTest.readAll(source, 3)).isEqualTo(SAMPLES);
+      assertThat(source.warnings()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void whatIsWrittenIsValidAgainstTheSchema(SampleFormat format) throws IOException {
+    JsonSchema schema =
+        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+            .getSchema(Files.readString(capture("sigmf-schema.json")));
+    String metadata = Files.readString(write(format));
+    assertThat(schema.validate(metadata, InputFormat.JSON)).isEmpty();
+    assertThat(schema.validate(metadata.replace("core:version", "v"), InputFormat.JSON)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lte-hackrf.sigmf-meta", "lte-hackrf.sigmf-data"})
+  void eitherFileNamesAForeignRecording(String name) {
+    try (SampleSource source = Recordings.reader(capture(name)).open()) {
+      assertThat(source.format()).isEqualTo(SampleFormat.CS8);
+      assertThat(source.sampleRateHz()).isEqualTo(19.2e6);
+      assertThat(source.centreFrequencyHz()).hasValue(1815.3e6);
+      assertThat(ReadingTest.readAll(source, 65_536)).hasSize(3_072_000);
+    }
+  }
+
+  @Test
+  void aGivenValueBeatsTheMetadataEvenWhereThatIsUnusable() throws IOException {
+    Path meta =
+        pair(
+            "{'global':{'core:datatype':'?','core:sample_rate':'fast'},"
+                + "'captures':[{'core:frequency':'high'}]}");
+    try (SampleSource source =
+        Recordings.reader(meta)
+            .format(SampleFormat.CS16)
+            .sampleRateHz(8e6)
+            .centreFrequencyHz(2e9)
+            .open()) {
+      assertThat(source.format()).isEqualTo(SampleFormat.CS16);
+      assertThat(source.sampleRateHz()).isEqualTo(8e6);
+      assertThat(source.centreFrequencyHz()).hasValue(2e9);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void harmlessFieldsAndAByteOrderMarkChangeNothing(String charset) throws IOException {
+    String text =
+        "\ufeff{'annotations':[{'core:sample_rate':1}],'captures':[{'core:frequency':0,"
+            + "'core:header_bytes':0}],'global':{'x:y':{'core:datatype':'cu8'},"
+            + "'core:num_channels':1,'core:extensions':[{'name':'x','optional':true}],"
+            + BASICS
+            + "}}\r\n";
+    Path meta = Files.writeString(pair(""), text.replace('\'', '"'), Charset.forName(charset));
+    try (SampleSource source = Recordings.reader(meta).open()) {
+      assertThat(source.format()).isEqualTo(SampleFormat.CS8);
+      assertThat(source.sampleRateHz()).isEqualTo(1e7);
+      assertThat(source.centreFrequencyHz()).isEmpty();
+      assertThat(source.warnings()).isEmpty();
+    }
+  }
+
+  @Test
+  void doubtfulMetadataWarns() throws IOException {
+    Path meta = pair("{'global':{" + BASICS + "},'captures':[{'core:frequency':2140},{}]}");
+    try (SampleSource source = Recordings.reader(meta).open()) {
+      assertThat(source.centreFrequencyHz()).isEmpty();
+      assertThat(String.join("\n", source.warnings())).contains("2 captures", "2140");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          ``                                                                     | is empty
+          []                                                                     | a JSON object
+          {}                                                                     | "global"
+          {'global':{@                                                           | not valid JSON at line 1
+          {'global':{@}}{}                                                       | after its end
+          {'global':{@,'core:sample_rate':2e7}}                                  | Duplicate
+          {'global':{'core:datatype':'ci8'}}                                     | --rate
+          {'global':{'core:datatype':'ci8','core:sample_rate':-1}}               | --rate
+          {'global':{'core:datatype':'ci8','core:sample_rate':1e999}}            | --rate
+          {'global':{'core:datatype':'ci8','core:sample_rate':[1e7]}}            | --rate
+          {'global':{'core:sample_rate':1e7}}                                    | --format
+          {'global':{'core:datatype':'ci16_be','core:sample_rate':1e7}}          | ci16_be
+          {'global':{'core:datatype':'rf32_le','core:sample_rate':1e7}}          | rf32_le
+          {'global':{@,'core:num_channels':2}}                                   | core:num_channels 2
+          {'global':{@,'core:trailing_bytes':2}}                                 | core:trailing_bytes
+          {'global':{@,'core:dataset':'b.bin'}}                                  | core:dataset
+          {'global':{@,'core:metadata_only':true}}                               | core:metadata_only
+          {'global':{@,'core:extensions':[{'name':'zip','optional':false}]}}     | "zip"
+          {'global':{@},'captures':{}}                                           | a list of captures
+          {'global':{@},'captures':[{},{'core:header_bytes':4}]}                 | core:header_bytes
+          {'global':{@},'captures':[{'core:frequency':'2 GHz'}]}                 | --freq
+          {'global':{@},'captures':[{'core:frequency':1},{'core:frequency':2}]}  | several frequencies
+          """)
+  void whatCannotBeHonouredIsRefusedInOneLine(String metadata, String fault) throws IOException {
+    Path meta = pair(metadata.replace("@", BASICS));
+    assertThatThrownBy(() -> Recordings.reader(meta).open())
+        .hasMessageContainingAll("a.sigmf-meta", fault)
+        .hasMessageNotContaining("\n")
+        .isInstanceOfSatisfying(
+            UtraException.class, e -> assertThat(e.kind()).isEqualTo(UtraException.Kind.BAD_INPUT));
+  }
+}
