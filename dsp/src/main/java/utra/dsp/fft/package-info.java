@@ -1,0 +1,5 @@
+/** Fourier transforms. */
+@NullMarked
+package utra.dsp.fft;
+
+import org.jspecify.annotations.NullMarked;

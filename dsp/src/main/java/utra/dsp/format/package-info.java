@@ -1,0 +1,5 @@
+/** Sample formats: between planar floats and the bytes of a file or a radio. */
+@NullMarked
+package utra.dsp.format;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package utra.dsp.kernel;
+
+/** Finds the vector twins by name, so that nothing else needs the incubator module to load. */
+final class TwinChoice {
+  /**
+   * Until the JIT has compiled them the vector twins are many times slower than the scalar ones,
+   * which costs most of a second. They win that back over about this much work.
+   */
+  static final double BREAK_EVEN_MULTIPLY_ADDS = 5e9;
+
+  private TwinChoice() {}
+
+  static Kernels fastest() {
+    return Loaded.FASTEST;
+  }
+
+  private static final class Loaded {
+    static final Kernels FASTEST = load();
+
+    private static Kernels load() {
+      try {
+        Kernels vector =
+            Class.forName("utra.dsp.simd.VectorKernels")
+                .asSubclass(Kernels.class)
+                .getConstructor()
+                .newInstance();
+        // Narrower vectors are what the API offers where it only emulates them.
+        return vector.lanes() >= 4 ? vector : ScalarKernels.INSTANCE;
+      } catch (ReflectiveOperationException | LinkageError moduleAbsent) {
+        return ScalarKernels.INSTANCE;
+      }
+    }
+  }
+}
