@@ -66,7 +66,7 @@ public final class BurstAssembler {
     }
   }
 
-  /** TS 25.223 6.4: the scrambling code is as long as a symbol, and restarts with each. */
+  /** TS 25.223 6.3: the scrambling code is as long as a symbol, and restarts with each. */
   private void scramble(IqBuffer code, int firstSymbol, int symbols, IqBuffer chips, int at) {
     for (int p = 0; p < SPREADING_FACTOR; p++) {
       IqBuffer spread = rows[p];

@@ -54,7 +54,7 @@ final class Tdd384Chips implements ChipSource {
   public List<Cycle> cycles() {
     long pn9Frames = Pn9.periodFrames(BurstAssembler.bitsPerBurst(BURST_TYPE_1));
     return List.of(
-        new Cycle("the SFN parity, which the SCH and the cell parameter follow", 2, true),
+        new Cycle("the SFN parity of the SCH and the cell parameter", 2, true),
         new Cycle("the PN9 sequence of the P-CCPCH", pn9Frames, false));
   }
 

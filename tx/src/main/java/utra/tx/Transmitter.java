@@ -1,0 +1,186 @@
+package utra.tx;
+
+import static utra.core.air.Checks.plain;
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import utra.core.SampleSink;
+import utra.core.Scenario;
+import utra.core.Sfn;
+import utra.core.UtraException;
+import utra.core.air.AirInterface;
+import utra.core.modes.AirInterfaces;
+import utra.tx.stage.SinkStage;
+import utra.tx.stage.Timeline;
+import utra.tx.stage.TransmitRing;
+
+/**
+ * Turns a scenario into samples. Sample 0 is the centre of chip 0 of the first frame. Nothing is
+ * scaled automatically: a fully loaded slot lies the back-off under full scale.
+ */
+public final class Transmitter {
+  private static final int DEFAULT_SAMPLES_PER_CHIP = 4;
+  private static final double MAX_SAMPLE_RATE_HZ = 61.44e6;
+
+  /** Three years, in which every sample index is still exact in a double. */
+  private static final long MAX_FRAMES = 10_000_000_000L;
+
+  private final Scenario scenario;
+  private final AirInterface air;
+  private final Sfn firstSfn;
+  private final OptionalLong frames;
+  private final double backoffDb;
+  private final Loop loop;
+  private final Set<TransmitRing> running = ConcurrentHashMap.newKeySet();
+  private volatile boolean stopped;
+
+  private Transmitter(Builder builder) {
+    scenario = builder.scenario;
+    air = AirInterfaces.of(scenario.mode());
+    loop = new Loop(air.chips(scenario).cycles());
+    firstSfn = new Sfn(builder.firstSfn);
+    frames = builder.frames;
+    frames.ifPresent(count -> requireInRange("number of frames", count, 1, MAX_FRAMES));
+    backoffDb = builder.backoffDb;
+    requireInRange("back-off in dB", backoffDb, 0, 100);
+  }
+
+  /** Starts from SFN 0, a back-off of 12 dB, and a run that lasts until it is stopped. */
+  public static Builder builder(Scenario scenario) {
+    return new Builder(scenario);
+  }
+
+  /** Four samples a chip. */
+  public double defaultSampleRateHz() {
+    return DEFAULT_SAMPLES_PER_CHIP * air.chipRateHz();
+  }
+
+  /**
+   * Makes the check that {@link #run} makes, so that it can be done before a sink is opened.
+   *
+   * @throws UtraException if the mode cannot be sent at this rate
+   */
+  public void checkSampleRate(double sampleRateHz) {
+    double min = air.minSampleRateHz();
+    if (Double.isNaN(sampleRateHz) || sampleRateHz < min || sampleRateHz > MAX_SAMPLE_RATE_HZ) {
+      throw UtraException.badInput(
+          "sample rate " + plain(sampleRateHz) + " Hz is out of range for " + scenario.mode().id(),
+          "use a rate from "
+              + plain(min / 1e6)
+              + " to "
+              + plain(MAX_SAMPLE_RATE_HZ / 1e6)
+              + " MS/s");
+    }
+  }
+
+  /** The shortest length of 8 frames or more that a receiver can follow when it is looped. */
+  public long shortestLoopFrames() {
+    return loop.shortestFrames();
+  }
+
+  /**
+   * What breaks at the join if the output is looped, a line each, with the nearest length that
+   * keeps it. A run without a length has no join.
+   */
+  public List<String> loopWarnings(double sampleRateHz) {
+    checkSampleRate(sampleRateHz);
+    return frames.isPresent() ? loop.warnings(frames.getAsLong(), sampleRateHz) : List.of();
+  }
+
+  /**
+   * Sends from the first frame, at the sink's rate and in its format, and returns at the end, on
+   * {@link #stop}, or when the sink's reader has gone. It commits the sink at the end of a set
+   * length, and when a run without one is stopped, unless the sink is stalled. It never closes the
+   * sink.
+   *
+   * @throws UtraException if the sink's rate is out of range, or writing fails
+   */
+  public TransmitSummary run(SampleSink sink) {
+    checkSampleRate(sink.sampleRateHz());
+    Timeline timeline = new Timeline(firstSfn.value(), frames, sink.sampleRateHz());
+    TransmitRing ring = new TransmitRing(air, air.chips(scenario), timeline, backoffDb, sink);
+    running.add(ring);
+    try {
+      if (!stopped) {
+        ring.run();
+      }
+    } finally {
+      running.remove(ring);
+    }
+    return conclude(ring.output(), sink);
+  }
+
+  /** Ends the run at a frame border, and any later run at once. Any thread may call it. */
+  public void stop() {
+    stopped = true;
+    running.forEach(TransmitRing::stop);
+  }
+
+  private TransmitSummary conclude(SinkStage sent, SampleSink sink) {
+    List<String> warnings = new ArrayList<>();
+    if (sent.clippedSamples() > 0) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%d of %d samples were clipped; raise the back-off from %s dB, or use cf32",
+              sent.clippedSamples(),
+              sent.samples(),
+              plain(backoffDb)));
+    }
+    if (sent.isStalled()) {
+      warnings.add("stopped while the output was taking no samples; check what reads it");
+    } else if (!sent.isReaderGone()) {
+      if (sent.frames() < frames.orElse(0)) {
+        warnings.add("stopped after " + sent.frames() + " of " + frames.getAsLong() + " frames");
+      } else {
+        sink.commit();
+      }
+    }
+    return new TransmitSummary(sent.frames(), sent.samples(), sent.clippedSamples(), warnings);
+  }
+
+  /** Collects the settings of a {@link Transmitter}. */
+  public static final class Builder {
+    private final Scenario scenario;
+    private int firstSfn;
+    private OptionalLong frames = OptionalLong.empty();
+    private double backoffDb = 12;
+
+    private Builder(Scenario scenario) {
+      this.scenario = Objects.requireNonNull(scenario);
+    }
+
+    /** The SFN of the first frame, 0 to 4095. */
+    public Builder firstSfn(int firstSfn) {
+      this.firstSfn = firstSfn;
+      return this;
+    }
+
+    /** Sends just so many frames, with the filter wrapped round, so that they can be looped. */
+    public Builder frames(long frames) {
+      this.frames = OptionalLong.of(frames);
+      return this;
+    }
+
+    /** How far the RMS magnitude of a full slot lies under the full scale of I or Q: 0 to 100. */
+    public Builder backoffDb(double backoffDb) {
+      this.backoffDb = backoffDb;
+      return this;
+    }
+
+    /**
+     * Checks the scenario and the settings.
+     *
+     * @throws UtraException if a value is out of range, or the mode cannot send the scenario
+     */
+    public Transmitter build() {
+      return new Transmitter(this);
+    }
+  }
+}

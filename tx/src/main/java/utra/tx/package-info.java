@@ -1,0 +1,5 @@
+/** Public API: turns a scenario into samples. */
+@NullMarked
+package utra.tx;
+
+import org.jspecify.annotations.NullMarked;

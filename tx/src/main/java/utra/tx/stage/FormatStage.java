@@ -1,0 +1,24 @@
+package utra.tx.stage;
+
+import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Stage;
+
+/** Applies the back-off, which is the only scaling there is, and converts to the sink's format. */
+final class FormatStage implements Stage<Frame> {
+  private final SampleCodec codec;
+  private final float gain;
+  private final Kernels kernels;
+
+  FormatStage(SampleCodec codec, double backoffDb, Kernels kernels) {
+    this.codec = codec;
+    this.kernels = kernels;
+    gain = (float) Math.pow(10, -backoffDb / 20);
+  }
+
+  @Override
+  public void process(Frame frame) {
+    frame.clippedSamples =
+        codec.encode(frame.samples, frame.sampleCount, gain, frame.bytes, kernels);
+  }
+}
