@@ -1,0 +1,36 @@
+package utra.dsp.channel;
+
+import java.util.SplittableRandom;
+import utra.dsp.kernel.IqBuffer;
+
+/** Circular white Gaussian noise. A seed gives the same samples however the stream is cut. */
+public final class WhiteNoise {
+  private final SplittableRandom random;
+  private final double deviation;
+
+  /** The power is the mean squared magnitude of a sample, so it covers the whole sample rate. */
+  public WhiteNoise(double power, long seed) {
+    if (power < 0 || !Double.isFinite(power)) {
+      throw new IllegalArgumentException("a noise power must be finite, and zero or more");
+    }
+    random = new SplittableRandom(seed);
+    deviation = Math.sqrt(power / 2);
+  }
+
+  /** Noise of which {@code powerDb} falls within {@code bandwidthHz}. */
+  public static WhiteNoise inBand(
+      double powerDb, double bandwidthHz, double sampleRateHz, long seed) {
+    return new WhiteNoise(Math.pow(10, powerDb / 10) * sampleRateHz / bandwidthHz, seed);
+  }
+
+  /** Adds the next {@code count} samples of noise. */
+  public void addTo(IqBuffer samples, int from, int count) {
+    if (deviation == 0) {
+      return;
+    }
+    for (int i = from; i < from + count; i++) {
+      samples.re[i] += (float) (deviation * random.nextGaussian());
+      samples.im[i] += (float) (deviation * random.nextGaussian());
+    }
+  }
+}
