@@ -1,0 +1,109 @@
+package utra.lab;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import utra.core.SampleFormat;
+import utra.core.SampleSource;
+import utra.core.air.ChipSource;
+import utra.core.modes.AirInterfaces;
+import utra.dsp.channel.WhiteNoise;
+
+/** A repeatable recording of any number of cells in white noise, whose truth is known exactly. */
+public final class Simulation {
+  private record Transmission(SimulatedCell cell, ChipSource chips) {}
+
+  private final double sampleRateHz;
+  private final long samples;
+  private final List<Transmission> transmissions;
+  private final double noiseDbfs;
+  private final long seed;
+  private final SampleFormat format;
+  private final OptionalDouble centreFrequencyHz;
+
+  private Simulation(Builder builder) {
+    sampleRateHz = builder.sampleRateHz;
+    samples = Math.round(builder.seconds * sampleRateHz);
+    transmissions = List.copyOf(builder.transmissions);
+    noiseDbfs = builder.noiseDbfs;
+    seed = builder.seed;
+    format = builder.format;
+    centreFrequencyHz = builder.centreFrequencyHz;
+  }
+
+  public static Builder builder(double sampleRateHz, double seconds) {
+    requireInRange("sample rate in MS/s", sampleRateHz / 1e6, 5, 61.44);
+    requireInRange("length in seconds", seconds, 0, 1e6);
+    return new Builder(sampleRateHz, seconds);
+  }
+
+  /** The length of the recording. */
+  public long samples() {
+    return samples;
+  }
+
+  /** The recording from its start, the same each time. It is made as it is read. */
+  public SampleSource open() {
+    List<Signal> signals = new ArrayList<>();
+    for (Transmission transmission : transmissions) {
+      signals.add(new CellSignal(transmission.cell(), transmission.chips(), sampleRateHz));
+    }
+    WhiteNoise noise = WhiteNoise.inBand(noiseDbfs, Carrier.CHIP_RATE_HZ, sampleRateHz, seed);
+    signals.add((sum, count) -> noise.addTo(sum, 0, count));
+    return new SignalSource(signals, samples, format, sampleRateHz, centreFrequencyHz);
+  }
+
+  /** Starts as silence in cf32, with no centre frequency. */
+  public static final class Builder {
+    private final double sampleRateHz;
+    private final double seconds;
+    private final List<Transmission> transmissions = new ArrayList<>();
+    private double noiseDbfs = Double.NEGATIVE_INFINITY;
+    private long seed;
+    private SampleFormat format = SampleFormat.CF32;
+    private OptionalDouble centreFrequencyHz = OptionalDouble.empty();
+
+    private Builder(double sampleRateHz, double seconds) {
+      this.sampleRateHz = sampleRateHz;
+      this.seconds = seconds;
+    }
+
+    public Builder add(SimulatedCell cell) {
+      return add(cell, AirInterfaces.of(cell.scenario().mode()).chips(cell.scenario()));
+    }
+
+    /** Sends the caller's own 3.84 Mcps chips in place of the scenario's. */
+    public Builder add(SimulatedCell cell, ChipSource chips) {
+      transmissions.add(new Transmission(cell, chips));
+      return this;
+    }
+
+    /** The power of the noise in 3.84 MHz, which is what passes the receiver's RRC filter. */
+    public Builder noiseDbfs(double noiseDbfs) {
+      this.noiseDbfs = noiseDbfs;
+      return this;
+    }
+
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** An integer format rounds, and clips at full scale. */
+    public Builder format(SampleFormat format) {
+      this.format = format;
+      return this;
+    }
+
+    public Builder centreFrequencyHz(double centreFrequencyHz) {
+      this.centreFrequencyHz = OptionalDouble.of(centreFrequencyHz);
+      return this;
+    }
+
+    public Simulation build() {
+      return new Simulation(this);
+    }
+  }
+}
