@@ -1,0 +1,74 @@
+package utra.tx;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import utra.core.SampleFormat;
+import utra.core.Scenario;
+
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class AllocationTest {
+  private static final int WINDOW_FRAMES = 200;
+  private static final int MAX_WINDOWS = 50;
+
+  private final AtomicLong frames = new AtomicLong();
+
+  /** The Vector API allocates until it is compiled, so the first windows are the warm-up. */
+  @ParameterizedTest
+  @CsvSource({"CS8, 15.36e6", "CS16, 10e6", "CF32, 7.68e6"})
+  void aWarmRingAllocatesNothingOnAnyThread(SampleFormat format, double rateHz)
+      throws InterruptedException {
+    Transmitter transmitter =
+        Transmitter.builder(Scenario.builder().schCase(2).preset("full-load").build()).build();
+    MemorySink counting =
+        new MemorySink(format, rateHz) {
+          @Override
+          public boolean write(byte[] data, int samples) {
+            frames.incrementAndGet();
+            return true;
+          }
+        };
+    CompletableFuture<?> run = CompletableFuture.runAsync(() -> transmitter.run(counting));
+    try {
+      awaitWindow(run);
+      long bytes = -1;
+      for (int window = 0; window < MAX_WINDOWS && bytes != 0; window++) {
+        long before = allocatedBytes();
+        awaitWindow(run);
+        bytes = allocatedBytes() - before;
+      }
+      assertThat(bytes).isZero();
+    } finally {
+      transmitter.stop();
+      run.join();
+    }
+  }
+
+  private void awaitWindow(CompletableFuture<?> run) throws InterruptedException {
+    long end = frames.get() + WINDOW_FRAMES;
+    while (frames.get() < end) {
+      assertThat(run).isNotDone();
+      Thread.sleep(5);
+    }
+  }
+
+  private static long allocatedBytes() {
+    long[] ids =
+        Arrays.stream(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false, 0))
+            .filter(thread -> thread.getThreadName().startsWith("utra-tx"))
+            .mapToLong(thread -> thread.getThreadId())
+            .toArray();
+    assertThat(ids).as("the producer and four stages").hasSize(5);
+    long[] bytes =
+        ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getThreadAllocatedBytes(ids);
+    assertThat(bytes).doesNotContain(-1);
+    return Arrays.stream(bytes).sum();
+  }
+}
