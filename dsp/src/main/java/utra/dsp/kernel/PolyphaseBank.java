@@ -5,20 +5,22 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * A filter that changes the rate by a ratio of small integers, laid out as a banded matrix.
  *
- * <p>A row holds the taps of {@code lanes} neighbouring outputs, one vector for each input that any
- * of them uses. A kernel multiplies each vector by one broadcast input, so the outputs come in
- * order at any ratio, with no shuffle and no horizontal sum. The rows make one period of the ratio;
- * a tile is {@link #PERIODS_PER_TILE} periods, which share each load of the taps.
+ * <p>A row holds the taps of two vectors of neighbouring outputs, for each input that any of them
+ * uses. A kernel multiplies these by one broadcast input, so the outputs come in order at any
+ * ratio, with no shuffle and no horizontal sum. The rows make one period of the ratio; a tile is
+ * two periods, which share each load of the taps.
  */
 public final class PolyphaseBank {
-  /** With I and Q that makes eight independent sums, enough to keep two multipliers busy. */
-  public static final int PERIODS_PER_TILE = 4;
+  public static final int PERIODS_PER_TILE = 2;
+
+  /** With I and Q and two periods that makes eight sums, which fit in 16 registers. */
+  public static final int VECTORS_PER_ROW = 2;
 
   public final int lanes;
   public final int periodInputs;
   public final int periodOutputs;
 
-  /** For each row, {@code taps[row][input * lanes + lane]}. */
+  /** For each row, {@code taps[row][input * VECTORS_PER_ROW * lanes + output]}. */
   public final float[][] taps;
 
   /** For each row, its first input within the period. */
@@ -33,24 +35,25 @@ public final class PolyphaseBank {
    * @param pulse the impulse response, over time in input samples; zero beyond {@code halfSpan}
    */
   public PolyphaseBank(DoubleUnaryOperator pulse, int halfSpan, int up, int down, int lanes) {
-    int repeats = repeatsToFillLanes(up, lanes);
+    int width = VECTORS_PER_ROW * lanes;
+    int repeats = repeatsToFillRows(up, width);
     this.lanes = lanes;
     periodInputs = repeats * down;
     periodOutputs = repeats * up;
-    int rows = (periodOutputs + lanes - 1) / lanes;
+    int rows = (periodOutputs + width - 1) / width;
     taps = new float[rows][];
     firstInput = new int[rows];
     firstOutput = new int[rows];
     for (int row = 0; row < rows; row++) {
-      int output = Math.min(row * lanes, periodOutputs - lanes);
+      int output = Math.min(row * width, periodOutputs - width);
       int first = (output * down + up - 1) / up;
-      int last = (output + lanes - 1) * down / up + 2 * halfSpan;
+      int last = (output + width - 1) * down / up + 2 * halfSpan;
       firstOutput[row] = output;
       firstInput[row] = first;
-      taps[row] = new float[(last - first + 1) * lanes];
+      taps[row] = new float[(last - first + 1) * width];
       for (int i = 0; i < taps[row].length; i++) {
         long ticks =
-            (long) (output + i % lanes) * down + (long) (halfSpan - first - i / lanes) * up;
+            (long) (output + i % width) * down + (long) (halfSpan - first - i / width) * up;
         taps[row][i] = (float) pulse.applyAsDouble((double) ticks / up);
       }
     }
@@ -72,9 +75,9 @@ public final class PolyphaseBank {
   }
 
   /** The shortest period in which the overlap of the last row wastes a sixteenth or less. */
-  private static int repeatsToFillLanes(int up, int lanes) {
+  private static int repeatsToFillRows(int up, int width) {
     int repeats = 1;
-    while (16 * Math.floorMod(-repeats * up, lanes) > repeats * up) {
+    while (16 * Math.floorMod(-repeats * up, width) > repeats * up) {
       repeats++;
     }
     return repeats;

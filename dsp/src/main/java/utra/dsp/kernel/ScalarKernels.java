@@ -113,32 +113,44 @@ final class ScalarKernels implements Kernels {
       for (int row = 0; row < bank.taps.length; row++) {
         int from = xAt + tile * bank.tileInputs() + bank.firstInput[row];
         int to = yAt + tile * bank.tileOutputs() + bank.firstOutput[row];
-        polyphaseRow(bank.taps[row], x.re, from, bank.periodInputs, y.re, to, bank.periodOutputs);
-        polyphaseRow(bank.taps[row], x.im, from, bank.periodInputs, y.im, to, bank.periodOutputs);
+        polyphaseRow(
+            bank.taps[row], x, from, from + bank.periodInputs, y, to, to + bank.periodOutputs);
       }
     }
   }
 
+  /** One row, in the two periods A and B of a tile. */
   private static void polyphaseRow(
-      float[] taps, float[] x, int xAt, int xStep, float[] y, int yAt, int yStep) {
-    int at1 = xAt + xStep;
-    int at2 = at1 + xStep;
-    int at3 = at2 + xStep;
-    float sum0 = 0;
-    float sum1 = 0;
-    float sum2 = 0;
-    float sum3 = 0;
-    for (int k = 0; k < taps.length; k++) {
-      float tap = taps[k];
-      sum0 += tap * x[xAt + k];
-      sum1 += tap * x[at1 + k];
-      sum2 += tap * x[at2 + k];
-      sum3 += tap * x[at3 + k];
+      float[] taps, IqBuffer x, int fromA, int fromB, IqBuffer y, int toA, int toB) {
+    float reA0 = 0;
+    float reA1 = 0;
+    float imA0 = 0;
+    float imA1 = 0;
+    float reB0 = 0;
+    float reB1 = 0;
+    float imB0 = 0;
+    float imB1 = 0;
+    int inputs = taps.length / 2;
+    for (int k = 0; k < inputs; k++) {
+      float tap0 = taps[2 * k];
+      float tap1 = taps[2 * k + 1];
+      reA0 += x.re[fromA + k] * tap0;
+      reA1 += x.re[fromA + k] * tap1;
+      imA0 += x.im[fromA + k] * tap0;
+      imA1 += x.im[fromA + k] * tap1;
+      reB0 += x.re[fromB + k] * tap0;
+      reB1 += x.re[fromB + k] * tap1;
+      imB0 += x.im[fromB + k] * tap0;
+      imB1 += x.im[fromB + k] * tap1;
     }
-    y[yAt] = sum0;
-    y[yAt + yStep] = sum1;
-    y[yAt + 2 * yStep] = sum2;
-    y[yAt + 3 * yStep] = sum3;
+    y.re[toA] = reA0;
+    y.re[toA + 1] = reA1;
+    y.im[toA] = imA0;
+    y.im[toA + 1] = imA1;
+    y.re[toB] = reB0;
+    y.re[toB + 1] = reB1;
+    y.im[toB] = imB0;
+    y.im[toB + 1] = imB1;
   }
 
   @Override

@@ -1,0 +1,126 @@
+package utra.dsp.simd;
+
+import static utra.dsp.simd.Vectors.FLOATS;
+import static utra.dsp.simd.Vectors.INTS;
+import static utra.dsp.simd.Vectors.LANES;
+import static utra.dsp.simd.Vectors.load;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+import utra.dsp.kernel.IntegerFormat;
+import utra.dsp.kernel.IqBuffer;
+
+/**
+ * The vector twins of the integer formats, for whole vectors only. Each lane holds the I and the Q
+ * of one sample side by side, so shifts do the interleaving.
+ */
+final class VectorCodecs {
+  private static final VectorSpecies<Byte> BYTES = FLOATS.withLanes(byte.class);
+  private static final VectorShape HALF = VectorShape.forBitSize(FLOATS.vectorBitSize() / 2);
+  private static final VectorSpecies<Short> HALF_SHORTS = HALF.withLanes(short.class);
+  private static final VectorSpecies<Byte> HALF_BYTES = HALF.withLanes(byte.class);
+
+  private VectorCodecs() {}
+
+  static int quantise8(
+      IqBuffer in, int from, int to, float gain, IntegerFormat format, byte[] out) {
+    float scale = gain * format.fullScale;
+    float zero = format.zero;
+    int lowest = IntegerFormat.ROUNDER_BITS + format.lowestCode;
+    int highest = IntegerFormat.ROUNDER_BITS + format.highestCode;
+    IntVector clipped = IntVector.zero(INTS);
+    for (int n = from; n < to; n += LANES) {
+      IntVector rawI = round(in.re, n, scale, zero);
+      IntVector rawQ = round(in.im, n, scale, zero);
+      IntVector i = rawI.max(lowest).min(highest);
+      IntVector q = rawQ.max(lowest).min(highest);
+      clipped = clipped.add(oneIfNonZero(i.sub(rawI).or(q.sub(rawQ))));
+      i.and(0xFF)
+          .or(q.lanewise(VectorOperators.LSHL, 8))
+          .convertShape(VectorOperators.I2S, HALF_SHORTS, 0)
+          .reinterpretAsBytes()
+          .intoArray(out, 2 * n);
+    }
+    return clipped.reduceLanes(VectorOperators.ADD);
+  }
+
+  static int quantise16(
+      IqBuffer in, int from, int to, float gain, IntegerFormat format, byte[] out) {
+    float scale = gain * format.fullScale;
+    float zero = format.zero;
+    int lowest = IntegerFormat.ROUNDER_BITS + format.lowestCode;
+    int highest = IntegerFormat.ROUNDER_BITS + format.highestCode;
+    IntVector clipped = IntVector.zero(INTS);
+    for (int n = from; n < to; n += LANES) {
+      IntVector rawI = round(in.re, n, scale, zero);
+      IntVector rawQ = round(in.im, n, scale, zero);
+      IntVector i = rawI.max(lowest).min(highest);
+      IntVector q = rawQ.max(lowest).min(highest);
+      clipped = clipped.add(oneIfNonZero(i.sub(rawI).or(q.sub(rawQ))));
+      i.and(0xFFFF)
+          .or(q.lanewise(VectorOperators.LSHL, 16))
+          .reinterpretAsBytes()
+          .intoArray(out, 4 * n);
+    }
+    return clipped.reduceLanes(VectorOperators.ADD);
+  }
+
+  static void dequantise8(byte[] in, int from, int to, IntegerFormat format, IqBuffer out) {
+    int mask = format.lowestCode < 0 ? -1 : 0xFF;
+    float zero = format.zero;
+    float step = 1 / format.fullScale;
+    for (int n = from; n < to; n += LANES) {
+      IntVector pairs =
+          (IntVector)
+              ByteVector.fromArray(HALF_BYTES, in, 2 * n)
+                  .reinterpretAsShorts()
+                  .convertShape(VectorOperators.S2I, INTS, 0);
+      IntVector i = pairs.lanewise(VectorOperators.LSHL, 24).lanewise(VectorOperators.ASHR, 24);
+      IntVector q = pairs.lanewise(VectorOperators.ASHR, 8);
+      toFloats(i.and(mask)).sub(zero).mul(step).intoArray(out.re, n);
+      toFloats(q.and(mask)).sub(zero).mul(step).intoArray(out.im, n);
+    }
+  }
+
+  static void dequantise16(byte[] in, int from, int to, IntegerFormat format, IqBuffer out) {
+    float step = 1 / format.fullScale;
+    for (int n = from; n < to; n += LANES) {
+      IntVector pairs = ByteVector.fromArray(BYTES, in, 4 * n).reinterpretAsInts();
+      IntVector i = pairs.lanewise(VectorOperators.LSHL, 16).lanewise(VectorOperators.ASHR, 16);
+      toFloats(i).mul(step).intoArray(out.re, n);
+      toFloats(pairs.lanewise(VectorOperators.ASHR, 16)).mul(step).intoArray(out.im, n);
+    }
+  }
+
+  static int countOutside(IqBuffer x, int from, int to, float low, float high) {
+    int outside = to - from;
+    for (int n = from; n < to; n += LANES) {
+      FloatVector re = load(x.re, n);
+      FloatVector im = load(x.im, n);
+      outside -=
+          re.compare(VectorOperators.GT, low)
+              .and(re.compare(VectorOperators.LT, high))
+              .and(im.compare(VectorOperators.GT, low))
+              .and(im.compare(VectorOperators.LT, high))
+              .trueCount();
+    }
+    return outside;
+  }
+
+  /** The nearest codes, plus {@link IntegerFormat#ROUNDER_BITS}. */
+  private static IntVector round(float[] x, int at, float scale, float zero) {
+    return load(x, at).mul(scale).add(zero).add(IntegerFormat.ROUNDER).reinterpretAsInts();
+  }
+
+  private static FloatVector toFloats(IntVector codes) {
+    return codes.add(IntegerFormat.ROUNDER_BITS).reinterpretAsFloats().sub(IntegerFormat.ROUNDER);
+  }
+
+  private static IntVector oneIfNonZero(IntVector v) {
+    return v.or(v.neg()).lanewise(VectorOperators.LSHR, 31);
+  }
+}
