@@ -1,0 +1,70 @@
+package utra.dsp.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static utra.dsp.kernel.Signals.noise;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import utra.dsp.filter.Mixer;
+import utra.dsp.filter.PulseShaper;
+import utra.dsp.filter.Resampler;
+import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+
+/**
+ * A vector operation that the JIT cannot compile makes an object, and is a hundred times slower.
+ */
+class AllocationTest {
+  private static final int N = 1001;
+  private static final int CALLS_PER_ROUND = 50;
+
+  /** Far more than the JIT needs; only a failing case runs them all. */
+  private static final int MOST_ROUNDS = 5_000;
+
+  static Iterable<Map.Entry<String, Runnable>> jobs() {
+    Kernels k = Kernels.fastest();
+    IqBuffer x = noise(2 * N, 1);
+    IqBuffer y = new IqBuffer(5 * N);
+    float[] taps = noise(25, 2).re;
+    byte[] bytes = new byte[4 * N];
+    PulseShaper shaper = new PulseShaper(3.84e6, 15.36e6, k);
+    Resampler resampler = new Resampler(10_000_001, 7.68e6, 2.6e6, 5.08e6, k);
+    Mixer mixer = new Mixer(0.01, k);
+    return List.<Map.Entry<String, Runnable>>of(
+        Map.entry("fir", () -> k.fir(x.re, 0, taps, y.re, 0, N)),
+        Map.entry("multiply", () -> k.multiply(x, 0, x, 1, y, 0, N)),
+        Map.entry("weightedPower", () -> k.weightedPower(x, 0, x.re, 1, y.re, 0, N)),
+        Map.entry("addScaled", () -> k.addScaled(x.re, 0, 2, y.re, 0, N)),
+        Map.entry("correlate", () -> k.correlate(x, 0, x, 1, N, y, 0)),
+        Map.entry("sum", () -> k.sum(x.re, 0, N)),
+        Map.entry("golaySum", () -> k.golaySum(x.re, 0, 1, 2, 3, y.re, 0, N)),
+        Map.entry("shaper", () -> shaper.process(x, 0, N, y, 0)),
+        Map.entry("resampler", () -> resampler.process(x, 0, N, y, 0)),
+        Map.entry("mixer", () -> mixer.mix(x, 0, y, 0, N, 5)),
+        Map.entry("encode cs8", () -> SampleCodec.CS8.encode(x, N, 1, bytes, k)),
+        Map.entry("decode cs8", () -> SampleCodec.CS8.decode(bytes, N, y, k)),
+        Map.entry("encode cs16", () -> SampleCodec.CS16.encode(x, N, 1, bytes, k)),
+        Map.entry("decode cs16", () -> SampleCodec.CS16.decode(bytes, N, y, k)),
+        Map.entry("countClipped", () -> SampleCodec.CS8.countClipped(x, N, k)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("jobs")
+  void nothingIsAllocatedOnceWarm(Map.Entry<String, Runnable> job) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long bytes = Long.MAX_VALUE;
+    for (int round = 0; round < MOST_ROUNDS && bytes > 0; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int call = 0; call < CALLS_PER_ROUND; call++) {
+        job.getValue().run();
+      }
+      bytes = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertThat(bytes).as(job.getKey()).isZero();
+  }
+}
