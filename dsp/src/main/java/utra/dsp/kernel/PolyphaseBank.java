@@ -74,10 +74,10 @@ public final class PolyphaseBank {
     }
   }
 
-  /** The shortest period in which the overlap of the last row wastes a sixteenth or less. */
+  /** The shortest period that fills a row, and wastes a sixteenth or less on the overlap. */
   private static int repeatsToFillRows(int up, int width) {
     int repeats = 1;
-    while (16 * Math.floorMod(-repeats * up, width) > repeats * up) {
+    while (repeats * up < width || 16 * Math.floorMod(-repeats * up, width) > repeats * up) {
       repeats++;
     }
     return repeats;
