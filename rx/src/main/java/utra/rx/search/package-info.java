@@ -1,4 +1,4 @@
-/** Acquisition: from a window of samples to confirmed cells. */
+/** Acquisition in one window: propose, score, confirm, cancel, repeat. */
 @NullMarked
 package utra.rx.search;
 

@@ -1,0 +1,153 @@
+package utra.rx;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import utra.core.Mode;
+import utra.core.SampleSource;
+import utra.core.UtraException;
+import utra.core.air.Checks;
+import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Pipeline;
+import utra.rx.front.FrontEnd;
+import utra.rx.front.SampleBlock;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.result.SearchResult;
+import utra.rx.search.CellFinder;
+import utra.rx.search.SearchSettings;
+import utra.rx.track.FirstCellsJob;
+import utra.rx.track.FollowJob;
+import utra.rx.track.SearchJob;
+
+/**
+ * Finds and measures cells, in constant memory. One instance may run any number of searches, also
+ * at the same time. It never closes a source.
+ */
+public final class CellSearch {
+  private static final double MIN_RATE_HZ = 5e6;
+  private static final double MAX_RATE_HZ = 61.44e6;
+  private static final double ASSUMED_CARRIER_HZ = 2.2e9;
+  private static final int RING_BLOCKS = 16;
+
+  private final Set<Mode> modes;
+  private final double maxPpm;
+  private final boolean deep;
+  private final Set<Pipeline<SampleBlock>> running = ConcurrentHashMap.newKeySet();
+  private volatile boolean stopped;
+
+  private CellSearch(Builder builder) {
+    modes = EnumSet.copyOf(builder.modes);
+    maxPpm = builder.maxPpm;
+    deep = builder.deep;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Looks at 100 ms at a time, until a piece holds a cell or the input ends.
+   *
+   * @throws UtraException if the rate is not 5 to 61.44 MS/s, the input is under 20 ms or is not
+   *     numbers, or reading fails
+   */
+  public SearchResult search(SampleSource source) {
+    SearchSettings settings = settingsFor(source);
+    Kernels kernels = Kernels.fastest();
+    AtomicReference<Runnable> stopReading = new AtomicReference<>(() -> {});
+    SearchJob job =
+        new FirstCellsJob(
+            source, settings, finder(settings, kernels), () -> stopReading.get().run());
+    Pipeline<SampleBlock> pipeline = FrontEnd.pipeline(source, kernels, job);
+    stopReading.set(pipeline::stop);
+    return run(pipeline, job);
+  }
+
+  /**
+   * Reads to the end, tracks the cells, and keeps looking for new ones. It fails as {@link #search}
+   * does, or with what {@code reports} throws.
+   *
+   * @param reports is called once a second of signal and at the end, by one thread at a time
+   * @return the last report
+   */
+  public SearchResult follow(SampleSource source, Consumer<SearchResult> reports) {
+    SearchSettings settings = settingsFor(source);
+    Kernels kernels = Kernels.fastest();
+    SearchJob job = new FollowJob(source, settings, finder(settings, kernels), reports);
+    return run(FrontEnd.pipeline(source, kernels, job), job);
+  }
+
+  /** Makes this instance's searches, now and later, return what they have. Any thread may call. */
+  public void stop() {
+    stopped = true;
+    running.forEach(Pipeline::stop);
+  }
+
+  private SearchResult run(Pipeline<SampleBlock> pipeline, SearchJob job) {
+    running.add(pipeline);
+    try {
+      if (!stopped) {
+        pipeline.runOnRing(RING_BLOCKS);
+      }
+    } finally {
+      running.remove(pipeline);
+    }
+    return job.conclude();
+  }
+
+  private CellFinder finder(SearchSettings settings, Kernels kernels) {
+    return new CellFinder(
+        modes.stream().map(mode -> ModeReceivers.of(mode, kernels)).toList(), settings, kernels);
+  }
+
+  private SearchSettings settingsFor(SampleSource source) {
+    double rateHz = source.sampleRateHz();
+    if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
+      throw UtraException.badInput(
+          "a sample rate of " + Checks.plain(rateHz) + " S/s cannot be searched",
+          "give the recording's true rate, which must be from 5 to 61.44 MS/s");
+    }
+    // Some programs write a frequency of zero when they do not know it.
+    double carrierHz = source.centreFrequencyHz().orElse(0);
+    return new SearchSettings(maxPpm / 1e6, carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, deep);
+  }
+
+  /** The settings of a search. */
+  public static final class Builder {
+    private Set<Mode> modes = EnumSet.allOf(Mode.class);
+    private double maxPpm = 20;
+    private boolean deep;
+
+    private Builder() {}
+
+    /** Tries only this mode, instead of all. */
+    public Builder mode(Mode mode) {
+      modes = EnumSet.of(mode);
+      return this;
+    }
+
+    /**
+     * The largest error of the radio's crystal: 20 by default, and up to 100. It is taken of the
+     * source's centre frequency, else of 2.2 GHz.
+     */
+    public Builder maxPpm(double ppm) {
+      requireInRange("maximum ppm", ppm, 0, 100);
+      maxPpm = ppm;
+      return this;
+    }
+
+    /** Spends more time, to find weaker cells. */
+    public Builder deep(boolean on) {
+      deep = on;
+      return this;
+    }
+
+    public CellSearch build() {
+      return new CellSearch(this);
+    }
+  }
+}

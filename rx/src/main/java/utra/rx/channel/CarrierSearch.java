@@ -1,0 +1,81 @@
+package utra.rx.channel;
+
+import java.util.Arrays;
+import utra.dsp.fft.Fft;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.front.Window;
+
+/** Correlates runs of chips with a known code at many carrier offsets, and sums the powers. */
+public final class CarrierSearch {
+  private final Kernels kernels;
+  private final int pieceChips;
+  private final IqBuffer pieces;
+  private final Fft fft;
+  private final float[] spectrum;
+  private final double[] power;
+  private int runs;
+
+  /**
+   * The best offset.
+   *
+   * @param score the mean over the runs; 1 for noise
+   */
+  public record Peak(double offsetHz, double score) {}
+
+  /** The code is matched in {@code pieces} pieces, each too short for the carrier to turn much. */
+  public CarrierSearch(int pieceChips, int pieces, Kernels kernels) {
+    this.kernels = kernels;
+    this.pieceChips = pieceChips;
+    this.pieces = new IqBuffer(pieces);
+    int bins = 4 * Integer.highestOneBit(pieces);
+    fft = new Fft(bins);
+    spectrum = new float[2 * bins];
+    power = new double[bins];
+  }
+
+  public void reset() {
+    Arrays.fill(power, 0);
+    runs = 0;
+  }
+
+  /** Adds one run, given the mean power of its chips. The code's chips have power 1. */
+  public void add(IqBuffer chips, double chipPower, IqBuffer code) {
+    runs++;
+    if (chipPower < Float.MIN_NORMAL) {
+      return;
+    }
+    Arrays.fill(spectrum, 0);
+    for (int i = 0; i < pieces.length(); i++) {
+      kernels.correlate(chips, i * pieceChips, code, i * pieceChips, pieceChips, pieces, i);
+      spectrum[2 * i] = pieces.re[i];
+      spectrum[2 * i + 1] = pieces.im[i];
+    }
+    fft.forward(spectrum);
+    double scale = 1 / (chipPower * pieceChips * pieces.length());
+    for (int bin = 0; bin < power.length; bin++) {
+      double re = spectrum[2 * bin];
+      double im = spectrum[2 * bin + 1];
+      power[bin] += scale * (re * re + im * im);
+    }
+  }
+
+  public Peak peak(double withinHz) {
+    double binHz = Window.CHIP_RATE_HZ / pieceChips / power.length;
+    int reach = (int) Math.ceil(withinHz / binHz);
+    int best = 0;
+    for (int bin = -reach; bin <= reach; bin++) {
+      if (at(bin) > at(best)) {
+        best = bin;
+      }
+    }
+    double bend = 2 * at(best) - at(best - 1) - at(best + 1);
+    double fraction = bend > 0 ? (at(best + 1) - at(best - 1)) / (2 * bend) : 0;
+    return new Peak(
+        (best + Math.max(-1, Math.min(1, fraction))) * binHz, at(best) / Math.max(runs, 1));
+  }
+
+  private double at(int bin) {
+    return power[Math.floorMod(bin, power.length)];
+  }
+}

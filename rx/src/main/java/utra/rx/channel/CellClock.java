@@ -1,0 +1,53 @@
+package utra.rx.channel;
+
+import utra.rx.front.Window;
+
+/**
+ * Where a cell's chips and carrier lie in the baseband.
+ *
+ * @param origin the position of the centre of chip 0, in samples from the start of the input
+ * @param clockError how fast the sample clock runs against the chips; 1e-6 is 1 ppm
+ * @param offsetHz the carrier, relative to the centre
+ */
+public record CellClock(double origin, double clockError, double offsetHz) {
+  public double positionOf(double chip) {
+    return origin + chip * samplesPerChip();
+  }
+
+  public double chipAt(double position) {
+    return (position - origin) / samplesPerChip();
+  }
+
+  /** The clock whose chip 0 is this one's {@code chips}. */
+  public CellClock delayed(double chips) {
+    return new CellClock(positionOf(chips), clockError, offsetHz);
+  }
+
+  /** Follows a delay that is zero at {@code pivotChip} and grows by {@code drift} chips a chip. */
+  public CellClock drifted(double drift, double pivotChip) {
+    return new CellClock(
+        positionOf(-drift * pivotChip), (1 + clockError) * (1 + drift) - 1, offsetHz);
+  }
+
+  public CellClock retuned(double byHz) {
+    return new CellClock(origin, clockError, offsetHz + byHz);
+  }
+
+  /** Of something that starts at {@code chip} and repeats, the first turn inside the window. */
+  public long firstTurn(Window window, int chip, int periodChips) {
+    return (long) Math.ceil((chipAt(window.start() - 2) - chip) / periodChips);
+  }
+
+  /** The last turn whose {@code lengthChips} all lie inside the window. */
+  public long lastTurn(Window window, int chip, int lengthChips, int periodChips) {
+    return (long) Math.floor((chipAt(window.end() + 2) - chip - lengthChips) / periodChips);
+  }
+
+  double cyclesPerSample() {
+    return offsetHz / Window.SAMPLE_RATE_HZ;
+  }
+
+  private double samplesPerChip() {
+    return Window.SAMPLES_PER_CHIP * (1 + clockError);
+  }
+}

@@ -1,0 +1,98 @@
+package utra.rx.channel;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import utra.rx.front.Window;
+
+/**
+ * A cell's channel through one window.
+ *
+ * @param clock puts the strongest path at delay zero; the gains' phases hold for its carrier
+ * @param paths by rising delay
+ * @param chips the middle of each snapshot
+ * @param noisePower the noise in each gain
+ */
+public record ChannelFit(
+    CellClock clock, List<FittedPath> paths, List<Long> chips, double noisePower) {
+
+  /**
+   * How the gains turn from one snapshot to another.
+   *
+   * @param ambiguityHz any multiple of this may be added to the offset
+   * @param coherence 1 if they only turn, less if they also fade
+   */
+  public record Rotation(double offsetHz, double ambiguityHz, double coherence) {}
+
+  static ChannelFit around(
+      FittedPath strongest,
+      List<FittedPath> paths,
+      CellClock clock,
+      Snapshots snapshots,
+      double noisePower) {
+    return new ChannelFit(
+        clock.delayed(strongest.delayChips()),
+        paths.stream()
+            .map(path -> new FittedPath(path.delayChips() - strongest.delayChips(), path.gains()))
+            .sorted(Comparator.comparingDouble(FittedPath::delayChips))
+            .toList(),
+        IntStream.range(0, snapshots.count()).mapToObj(snapshots::chip).toList(),
+        noisePower);
+  }
+
+  public double earliestChips() {
+    return paths.get(0).delayChips();
+  }
+
+  public double latestChips() {
+    return paths.get(paths.size() - 1).delayChips();
+  }
+
+  /** The power of all paths in one snapshot. */
+  public double power(int snapshot) {
+    double sum = 0;
+    for (FittedPath path : paths) {
+      sum += path.gains().power(snapshot);
+    }
+    return sum;
+  }
+
+  /** A path's mean power, less the noise. */
+  public double signalPower(FittedPath path) {
+    return path.meanPower() - noisePower;
+  }
+
+  /** The strongest path's power in the chosen snapshots, less the noise. */
+  public double strongestPower(IntPredicate snapshots) {
+    FittedPath strongest =
+        paths.stream().max(Comparator.comparingDouble(FittedPath::meanPower)).orElseThrow();
+    double power =
+        IntStream.range(0, chips.size())
+            .filter(snapshots)
+            .mapToDouble(strongest.gains()::power)
+            .average()
+            .orElse(0);
+    return power - noisePower;
+  }
+
+  /** From all pairs of snapshots that lie {@code lagChips} apart. */
+  public Rotation rotation(int lagChips) {
+    ComplexGain turn = ComplexGain.ZERO;
+    double power = 0;
+    for (int later = 1; later < chips.size(); later++) {
+      int earlier = chips.subList(0, later).lastIndexOf(chips.get(later) - lagChips);
+      if (earlier >= 0) {
+        for (FittedPath path : paths) {
+          turn = turn.plus(path.gain(later).times(path.gain(earlier).conjugate()));
+        }
+        power += (power(later) + power(earlier)) / 2;
+      }
+    }
+    double ambiguityHz = Window.CHIP_RATE_HZ / lagChips;
+    return new Rotation(
+        turn.radians() / (2 * Math.PI) * ambiguityHz,
+        ambiguityHz,
+        power > 0 ? Math.sqrt(turn.power()) / power : 0);
+  }
+}

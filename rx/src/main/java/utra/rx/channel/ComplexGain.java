@@ -1,0 +1,63 @@
+package utra.rx.channel;
+
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+
+/** One complex factor. */
+public record ComplexGain(double re, double im) {
+  public static final ComplexGain ZERO = new ComplexGain(0, 0);
+
+  public static ComplexGain at(IqBuffer values, int index) {
+    return new ComplexGain(values.re[index], values.im[index]);
+  }
+
+  public static ComplexGain polar(double radians) {
+    return new ComplexGain(Math.cos(radians), Math.sin(radians));
+  }
+
+  /** Fills {@code out} with a unit tone that starts at phase zero. */
+  public static void fillWithTone(double cyclesPerSample, IqBuffer out) {
+    ComplexGain step = polar(2 * Math.PI * cyclesPerSample);
+    double re = 1;
+    double im = 0;
+    for (int i = 0; i < out.length(); i++) {
+      out.re[i] = (float) re;
+      out.im[i] = (float) im;
+      double next = re * step.re - im * step.im;
+      im = re * step.im + im * step.re;
+      re = next;
+    }
+  }
+
+  public ComplexGain plus(ComplexGain other) {
+    return new ComplexGain(re + other.re, im + other.im);
+  }
+
+  public ComplexGain times(ComplexGain other) {
+    return new ComplexGain(re * other.re - im * other.im, re * other.im + im * other.re);
+  }
+
+  public ComplexGain times(double factor) {
+    return new ComplexGain(re * factor, im * factor);
+  }
+
+  public ComplexGain conjugate() {
+    return new ComplexGain(re, -im);
+  }
+
+  public double power() {
+    return re * re + im * im;
+  }
+
+  public double radians() {
+    return Math.atan2(im, re);
+  }
+
+  /** Adds this times {@code x} to {@code y}. */
+  public void addTimes(IqBuffer x, int from, IqBuffer y, int at, int count, Kernels kernels) {
+    kernels.addScaled(x.re, from, (float) re, y.re, at, count);
+    kernels.addScaled(x.im, from, (float) -im, y.re, at, count);
+    kernels.addScaled(x.re, from, (float) im, y.im, at, count);
+    kernels.addScaled(x.im, from, (float) re, y.im, at, count);
+  }
+}

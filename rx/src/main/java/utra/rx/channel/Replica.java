@@ -1,0 +1,106 @@
+package utra.rx.channel;
+
+import java.util.ArrayList;
+import java.util.List;
+import utra.dsp.filter.Mixer;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.front.Window;
+
+/**
+ * Known chips of one physical channel, as they arrive in a window. Their level and phase against
+ * the pilot are not known, and are fitted by least squares when the replica is taken out.
+ */
+public final class Replica {
+  private static final int PADDING = PulseBank.TAPS - 1;
+
+  private final Window window;
+  private final ChannelFit fit;
+  private final Kernels kernels;
+  private final Mixer carrier;
+  private final List<Stretch> stretches = new ArrayList<>();
+  private final IqBuffer padded = new IqBuffer(PulseBank.MAX_PIECE_CHIPS + 2 * PADDING);
+  private final float[] shaped = new float[PulseBank.MAX_PIECE_CHIPS + PADDING];
+  private ComplexGain takenOut = ComplexGain.ZERO;
+
+  private record Stretch(int firstIndex, IqBuffer samples) {}
+
+  public Replica(Window window, ChannelFit fit, Kernels kernels) {
+    this.window = window;
+    this.fit = fit;
+    this.kernels = kernels;
+    carrier = new Mixer(fit.clock().cyclesPerSample(), kernels);
+  }
+
+  /** Adds chips that went through the paths with their gains in {@code snapshot}. */
+  public void add(IqBuffer chips, long firstChip, int snapshot) {
+    CellClock clock = fit.clock();
+    int reach = PulseBank.TAPS + 2;
+    int first = (int) window.indexOf(clock.positionOf(firstChip + fit.earliestChips())) - reach;
+    double lastChip = firstChip + chips.length() + fit.latestChips();
+    int end = (int) window.indexOf(clock.positionOf(lastChip)) + reach;
+    Stretch stretch = new Stretch(first, new IqBuffer(end - first));
+    int pieceChips = PulseBank.pieceChips(clock);
+    for (FittedPath path : fit.paths()) {
+      for (int done = 0; done < chips.length(); done += pieceChips) {
+        int count = Math.min(pieceChips, chips.length() - done);
+        padded.clear(0, count + 2 * PADDING);
+        // The bank's taps are halved, as a receive filter's must be.
+        path.gain(snapshot).times(2).addTimes(chips, done, padded, PADDING, count, kernels);
+        PulseBank.Alignment at =
+            PulseBank.align(window, clock, firstChip + done + path.delayChips(), count);
+        shape(padded.re, count, at.phase(), stretch.samples().re, at.firstIndex() - first);
+        shape(padded.im, count, at.phase(), stretch.samples().im, at.firstIndex() - first);
+      }
+    }
+    carrier.mix(stretch.samples(), 0, stretch.samples(), 0, end - first, first);
+    // The window is silent beyond its ends, and must stay so.
+    int length = end - first;
+    int inside = Window.MARGIN - first;
+    stretch.samples().clear(0, Math.max(0, Math.min(length, inside)));
+    stretch.samples().clear(Math.max(0, Math.min(length, inside + window.length())), length);
+    stretches.add(stretch);
+  }
+
+  /** Subtracts the replica from its window. */
+  public void takeOut() {
+    IqBuffer sums = new IqBuffer(2);
+    ComplexGain match = ComplexGain.ZERO;
+    double energy = 0;
+    for (Stretch stretch : stretches) {
+      IqBuffer samples = stretch.samples();
+      kernels.correlate(
+          window.samples(), stretch.firstIndex(), samples, 0, samples.length(), sums, 0);
+      kernels.correlate(samples, 0, samples, 0, samples.length(), sums, 1);
+      match = match.plus(ComplexGain.at(sums, 0));
+      energy += sums.re[1];
+    }
+    takenOut = energy > 0 ? match.times(1 / energy) : ComplexGain.ZERO;
+    addToWindow(takenOut.times(-1));
+  }
+
+  /** Undoes {@link #takeOut}. */
+  public void putBack() {
+    addToWindow(takenOut);
+    takenOut = ComplexGain.ZERO;
+  }
+
+  private void addToWindow(ComplexGain gain) {
+    for (Stretch stretch : stretches) {
+      IqBuffer samples = stretch.samples();
+      gain.addTimes(samples, 0, window.samples(), stretch.firstIndex(), samples.length(), kernels);
+    }
+  }
+
+  /** The transpose of sampling: the pulse is even, so the mirrored phase has the reversed taps. */
+  private void shape(float[] chips, int count, int phase, float[] out, int at) {
+    int mirrored = PulseBank.PHASES - phase;
+    for (int parity = 0; parity < 2; parity++) {
+      float[] taps = parity == 0 ? PulseBank.odd(mirrored) : PulseBank.even(mirrored);
+      kernels.fir(chips, 0, taps, shaped, 0, count + PADDING);
+      for (int i = 0; i < count + PADDING; i++) {
+        out[at + 2 * i + parity] += shaped[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package utra.rx.channel;
+
+import java.util.ArrayList;
+import java.util.List;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+
+/**
+ * A cell's channel impulse response at several moments, at two taps a chip. Delay zero is the
+ * middle tap. A path shows as a raised-cosine pulse, so the response can be interpolated.
+ */
+public final class Snapshots {
+  private static final int PHASES = 128;
+  private static final int INTERPOLATOR_TAPS = 16;
+  private static final int TAPS_BEFORE = INTERPOLATOR_TAPS / 2 - 1;
+  private static final float[][] INTERPOLATORS = interpolators();
+
+  private final int taps;
+  private final List<IqBuffer> responses = new ArrayList<>();
+  private final List<Long> chips = new ArrayList<>();
+
+  public Snapshots(int spanChips) {
+    taps = 2 * spanChips;
+  }
+
+  /** Adds a snapshot whose middle in time is {@code chip}, and returns it to be filled. */
+  public IqBuffer add(long chip) {
+    IqBuffer response = new IqBuffer(taps);
+    responses.add(response);
+    chips.add(chip);
+    return response;
+  }
+
+  public int count() {
+    return responses.size();
+  }
+
+  int taps() {
+    return taps;
+  }
+
+  IqBuffer response(int snapshot) {
+    return responses.get(snapshot);
+  }
+
+  long chip(int snapshot) {
+    return chips.get(snapshot);
+  }
+
+  double middleChip() {
+    return (chip(0) + chip(count() - 1)) / 2.0;
+  }
+
+  double halfSpanChips() {
+    return chip(count() - 1) - middleChip();
+  }
+
+  double tapOf(double delayChips) {
+    return taps / 2.0 + 2 * delayChips;
+  }
+
+  double delayOf(int tap) {
+    return (tap - taps / 2.0) / 2;
+  }
+
+  /** The mean power of taps {@code from} up to {@code to}; the others are left zero. */
+  float[] powerProfile(int from, int to) {
+    float[] profile = new float[taps];
+    float share = 1f / count();
+    for (IqBuffer response : responses) {
+      for (int tap = from; tap < to; tap++) {
+        profile[tap] += share * response.power(tap);
+      }
+    }
+    return profile;
+  }
+
+  /** Every snapshot's value at one delay. */
+  IqBuffer at(double delayChips) {
+    double tap = tapOf(delayChips);
+    int first = (int) Math.floor(tap) - TAPS_BEFORE;
+    float[] weights = interpolator(tap);
+    IqBuffer values = new IqBuffer(count());
+    for (int snapshot = 0; snapshot < count(); snapshot++) {
+      IqBuffer response = responses.get(snapshot);
+      float re = 0;
+      float im = 0;
+      for (int k = 0; k < INTERPOLATOR_TAPS; k++) {
+        re += weights[k] * response.re[first + k];
+        im += weights[k] * response.im[first + k];
+      }
+      values.re[snapshot] = re;
+      values.im[snapshot] = im;
+    }
+    return values;
+  }
+
+  /** A copy in which a delay that grows by {@code drift} chips a chip stands still. */
+  Snapshots withoutDrift(double drift, Kernels kernels) {
+    Snapshots aligned = new Snapshots(taps / 2);
+    IqBuffer wrapped = new IqBuffer(taps + INTERPOLATOR_TAPS);
+    for (int snapshot = 0; snapshot < count(); snapshot++) {
+      double shift = 2 * drift * (chip(snapshot) - middleChip());
+      int from = Math.floorMod((int) Math.floor(shift) - TAPS_BEFORE, taps);
+      for (int done = 0; done < wrapped.length(); from = 0) {
+        int run = Math.min(taps - from, wrapped.length() - done);
+        response(snapshot).copyTo(from, wrapped, done, run);
+        done += run;
+      }
+      IqBuffer out = aligned.add(chip(snapshot));
+      kernels.fir(wrapped.re, 0, interpolator(shift), out.re, 0, taps);
+      kernels.fir(wrapped.im, 0, interpolator(shift), out.im, 0, taps);
+    }
+    return aligned;
+  }
+
+  private static float[] interpolator(double tap) {
+    return INTERPOLATORS[(int) Math.round((tap - Math.floor(tap)) * PHASES)];
+  }
+
+  /** Sinc under a Blackman window. */
+  private static float[][] interpolators() {
+    float[][] table = new float[PHASES + 1][INTERPOLATOR_TAPS];
+    for (int phase = 0; phase <= PHASES; phase++) {
+      for (int k = 0; k < INTERPOLATOR_TAPS; k++) {
+        double x = Math.PI * (k - TAPS_BEFORE - (double) phase / PHASES);
+        double angle = 2 * x / INTERPOLATOR_TAPS;
+        double window = 0.42 + 0.5 * Math.cos(angle) + 0.08 * Math.cos(2 * angle);
+        table[phase][k] = (float) (x == 0 ? 1 : window * Math.sin(x) / x);
+      }
+    }
+    return table;
+  }
+}

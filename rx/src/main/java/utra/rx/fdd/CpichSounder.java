@@ -1,0 +1,104 @@
+package utra.rx.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+
+import java.util.HashMap;
+import java.util.Map;
+import utra.core.fdd.DownlinkScrambling;
+import utra.dsp.fft.CyclicFilter;
+import utra.dsp.fft.Fft;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CarrierSearch;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChipSampler;
+import utra.rx.channel.Snapshots;
+import utra.rx.front.Window;
+
+/** Takes snapshots of the channel from whole slots of the P-CPICH (TS 25.211 5.3.3.1). */
+final class CpichSounder {
+  private static final int SPAN_CHIPS = 256;
+  private static final int FFT_SIZE = 4096;
+  private static final int PIECE_CHIPS = 64;
+
+  /** The PSC may have peaked one tuning away from the best. */
+  private static final double CARRIER_DOUBT_HZ = 11_000;
+
+  private final int scramblingCode;
+  private final Kernels kernels;
+  private final ChipSampler sampler;
+  private final Fft fft = new Fft(FFT_SIZE);
+  private final Map<Integer, CyclicFilter> correlators = new HashMap<>();
+  private final IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT + SPAN_CHIPS);
+  private final IqBuffer taps = new IqBuffer(SPAN_CHIPS);
+
+  CpichSounder(int scramblingCode, Kernels kernels) {
+    this.scramblingCode = scramblingCode;
+    this.kernels = kernels;
+    sampler = new ChipSampler(kernels);
+  }
+
+  /** Slots count from chip 0 of the clock, which starts a frame. */
+  Snapshots sound(Window window, CellClock clock, long[] slots) {
+    Snapshots snapshots = new Snapshots(SPAN_CHIPS);
+    for (long slot : slots) {
+      CyclicFilter correlator =
+          correlators.computeIfAbsent(Math.floorMod(slot, SLOTS_PER_FRAME), this::correlator);
+      IqBuffer response = snapshots.add(slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2);
+      for (int half = 0; half < 2; half++) {
+        double first = slot * CHIPS_PER_SLOT + (half - SPAN_CHIPS) / 2.0;
+        sampler.sample(window, clock, first, chips.length(), chips);
+        correlator.apply(chips, 0, chips.length(), taps);
+        for (int tap = 0; tap < SPAN_CHIPS; tap++) {
+          response.re[2 * tap + half] = taps.re[tap];
+          response.im[2 * tap + half] = taps.im[tap];
+        }
+      }
+    }
+    return snapshots;
+  }
+
+  /** How far the carrier lies from the clock's, closely enough for a slot to be coherent. */
+  double roughOffsetHz(Window window, CellClock clock, long[] slots) {
+    CarrierSearch search = new CarrierSearch(PIECE_CHIPS, CHIPS_PER_SLOT / PIECE_CHIPS, kernels);
+    for (long slot : slots) {
+      sampler.sample(window, clock, slot * CHIPS_PER_SLOT, CHIPS_PER_SLOT, chips);
+      search.add(chips, sampler.meanPower(chips, CHIPS_PER_SLOT), pilot(slot));
+    }
+    return search.peak(CARRIER_DOUBT_HZ).offsetHz();
+  }
+
+  /** The mean power of all that the slots hold. */
+  double totalPower(Window window, CellClock clock, long[] slots) {
+    double power = 0;
+    for (long slot : slots) {
+      sampler.sample(window, clock, slot * CHIPS_PER_SLOT, CHIPS_PER_SLOT, chips);
+      power += sampler.meanPower(chips, CHIPS_PER_SLOT) / slots.length;
+    }
+    return power;
+  }
+
+  private CyclicFilter correlator(int slot) {
+    IqBuffer pilot = pilot(slot);
+    IqBuffer matched = new IqBuffer(FFT_SIZE);
+    for (int i = 0; i < CHIPS_PER_SLOT; i++) {
+      matched.re[Math.floorMod(-i, FFT_SIZE)] = pilot.re[i] / CHIPS_PER_SLOT;
+      matched.im[Math.floorMod(-i, FFT_SIZE)] = -pilot.im[i] / CHIPS_PER_SLOT;
+    }
+    return new CyclicFilter(fft, matched);
+  }
+
+  /** The symbol 1+j times the scrambling code, at unit power. */
+  private IqBuffer pilot(long slot) {
+    IqBuffer pilot = new IqBuffer(CHIPS_PER_SLOT);
+    int fromChip = Math.floorMod(slot, SLOTS_PER_FRAME) * CHIPS_PER_SLOT;
+    DownlinkScrambling.primary(scramblingCode, fromChip, CHIPS_PER_SLOT, pilot, 0);
+    for (int i = 0; i < CHIPS_PER_SLOT; i++) {
+      float re = (pilot.re[i] - pilot.im[i]) / 2;
+      pilot.im[i] = (pilot.re[i] + pilot.im[i]) / 2;
+      pilot.re[i] = re;
+    }
+    return pilot;
+  }
+}

@@ -1,0 +1,138 @@
+package utra.rx.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.LongStream;
+import utra.core.Mode;
+import utra.core.code.SyncCodes;
+import utra.core.fdd.SscAllocation;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ChannelFitter;
+import utra.rx.channel.Pilot;
+import utra.rx.channel.Replica;
+import utra.rx.front.Window;
+import utra.rx.search.CellIdentity;
+import utra.rx.search.HeldCell;
+import utra.rx.search.Measurement;
+
+/** A cell known by its scrambling code: measures it on its P-CPICH, and cancels its SCH. */
+final class FddCell implements HeldCell {
+  /** 26 microseconds, beyond the 20 of the standard's longest test channel. */
+  private static final int MAX_DELAY_CHIPS = 100;
+
+  /** Enough to hold the clock. They are consecutive, so that the carrier is not ambiguous. */
+  private static final int TRACKED_SLOTS_A_FRAME = 2;
+
+  private final CellIdentity identity;
+  private final Kernels kernels;
+  private final CpichSounder sounder;
+  private CellClock clock;
+
+  /** Chip 0 of the clock starts a frame. */
+  FddCell(int scramblingCode, CellClock clock, Kernels kernels) {
+    this.clock = clock;
+    this.kernels = kernels;
+    identity = identityOf(scramblingCode);
+    sounder = new CpichSounder(scramblingCode, kernels);
+  }
+
+  static CellIdentity identityOf(int scramblingCode) {
+    return new CellIdentity(
+        Mode.FDD,
+        scramblingCode,
+        OptionalInt.empty(),
+        scramblingCode / CpichTrial.CODES_PER_GROUP,
+        Optional.empty(),
+        OptionalInt.empty(),
+        Optional.empty());
+  }
+
+  /** Whether the CPICH is there, given a rough carrier and a clock wrong by {@code maxDrift}. */
+  boolean acquire(Window window, double maxDrift) {
+    int slotsAFrame = 2 * TRACKED_SLOTS_A_FRAME;
+    long[] slots = slots(window, slotsAFrame);
+    clock = clock.retuned(sounder.roughOffsetHz(window, clock, slots));
+    Optional<ChannelFit> fit =
+        fitter(slotsAFrame).acquire(sounder.sound(window, clock, slots), clock, maxDrift);
+    fit.ifPresent(this::follow);
+    return fit.isPresent();
+  }
+
+  @Override
+  public CellIdentity identity() {
+    return identity;
+  }
+
+  @Override
+  public void track(Window window) {
+    update(window, slots(window, TRACKED_SLOTS_A_FRAME), TRACKED_SLOTS_A_FRAME);
+  }
+
+  @Override
+  public Optional<Measurement> measure(Window residual, Window original) {
+    long[] slots = slots(residual, SLOTS_PER_FRAME);
+    return update(residual, slots, SLOTS_PER_FRAME)
+        .map(
+            fit ->
+                new Measurement(
+                    clock,
+                    fit,
+                    fit.strongestPower(snapshot -> true),
+                    sounder.totalPower(original, clock, slots),
+                    List.of(schReplica(residual, fit, slots))));
+  }
+
+  /** Other cells' SCHs are a small part of what disturbs a CPICH. */
+  @Override
+  public boolean gainsFromCancelling() {
+    return false;
+  }
+
+  private Optional<ChannelFit> update(Window window, long[] slots, int slotsAFrame) {
+    Optional<ChannelFit> fit =
+        fitter(slotsAFrame).update(sounder.sound(window, clock, slots), clock);
+    fit.ifPresent(this::follow);
+    return fit;
+  }
+
+  private void follow(ChannelFit fit) {
+    clock = fit.clock().retuned(fit.rotation(CHIPS_PER_SLOT).offsetHz());
+  }
+
+  private ChannelFitter fitter(int slotsAFrame) {
+    return new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, CHIPS_PER_FRAME, slotsAFrame, 0), kernels);
+  }
+
+  private long[] slots(Window window, int slotsAFrame) {
+    return LongStream.rangeClosed(
+            clock.firstTurn(window, 0, CHIPS_PER_SLOT),
+            clock.lastTurn(window, 0, CHIPS_PER_SLOT, CHIPS_PER_SLOT))
+        .filter(slot -> Math.floorMod(slot, SLOTS_PER_FRAME) < slotsAFrame)
+        .toArray();
+  }
+
+  private Replica schReplica(Window window, ChannelFit fit, long[] slots) {
+    IqBuffer[] sch = new IqBuffer[SLOTS_PER_FRAME];
+    float[] psc = SyncCodes.psc();
+    for (int slot = 0; slot < sch.length; slot++) {
+      float[] ssc = SyncCodes.ssc(SscAllocation.code(identity.codeGroup(), slot));
+      sch[slot] = new IqBuffer(psc.length);
+      for (int i = 0; i < psc.length; i++) {
+        sch[slot].re[i] = psc[i] + ssc[i];
+      }
+    }
+    Replica replica = new Replica(window, fit, kernels);
+    for (int i = 0; i < slots.length; i++) {
+      replica.add(sch[Math.floorMod(slots[i], SLOTS_PER_FRAME)], slots[i] * CHIPS_PER_SLOT, i);
+    }
+    return replica;
+  }
+}

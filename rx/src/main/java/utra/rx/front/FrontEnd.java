@@ -1,0 +1,74 @@
+package utra.rx.front;
+
+import java.util.List;
+import utra.core.SampleSource;
+import utra.core.air.Codecs;
+import utra.dsp.filter.DcBlocker;
+import utra.dsp.filter.Resampler;
+import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Pipeline;
+import utra.dsp.stream.Stage;
+
+/**
+ * Converts, removes DC and resamples. The RRC filter comes later, for each cell at its own carrier:
+ * here, 100 ppm off centre, it would distort the pulse enough to show as extra paths.
+ */
+public final class FrontEnd implements Stage<SampleBlock> {
+  private static final int MAX_BLOCK_SAMPLES = 32_768;
+  private static final double DC_TIME_CONSTANT_SECONDS = 0.2;
+
+  /** Half the width of a carrier, and 100 ppm of carrier offset. */
+  private static final double PASS_HZ = 2.6e6;
+
+  /** What the transition band keeps when the input is barely wider than the carrier. */
+  private static final double HALF_TRANSITION_HZ = 0.2e6;
+
+  private final Kernels kernels;
+  private final SampleCodec codec;
+  private final DcBlocker dcBlocker;
+  private final Resampler resampler;
+  private final IqBuffer decoded;
+  private final IqBuffer energy = new IqBuffer(1);
+
+  private FrontEnd(SampleSource source, int blockSamples, Kernels kernels) {
+    this.kernels = kernels;
+    double rateHz = source.sampleRateHz();
+    double narrowerHz = Math.min(rateHz, Window.SAMPLE_RATE_HZ);
+    double passHz = Math.min(PASS_HZ, narrowerHz / 2 - HALF_TRANSITION_HZ);
+    codec = Codecs.of(source.format());
+    dcBlocker = new DcBlocker(DC_TIME_CONSTANT_SECONDS * rateHz);
+    resampler = new Resampler(rateHz, Window.SAMPLE_RATE_HZ, passHz, narrowerHz - passHz, kernels);
+    decoded = new IqBuffer(blockSamples);
+  }
+
+  /** Reading, then the front end, then {@code consumer}. */
+  public static Pipeline<SampleBlock> pipeline(
+      SampleSource source, Kernels kernels, Stage<SampleBlock> consumer) {
+    FrontEnd frontEnd = new FrontEnd(source, MAX_BLOCK_SAMPLES, kernels);
+    int bytes = MAX_BLOCK_SAMPLES * source.format().bytesPerSample();
+    // The last block also takes the resampler's tail.
+    int capacity = frontEnd.resampler.maxOutput(MAX_BLOCK_SAMPLES + 1024);
+    return new Pipeline<>(
+        "rx",
+        () -> new SampleBlock(bytes, capacity),
+        new BlockReader(source, MAX_BLOCK_SAMPLES),
+        List.of(frontEnd, consumer));
+  }
+
+  @Override
+  public void process(SampleBlock block) {
+    int count = block.samples;
+    codec.decode(block.bytes, count, decoded, kernels);
+    block.invalid = codec.zeroInvalid(decoded, count);
+    block.clipped = codec.countClipped(decoded, count);
+    if (count > 0) {
+      dcBlocker.process(decoded, count);
+    }
+    kernels.correlate(decoded, 0, decoded, 0, count, energy, 0);
+    block.energy = energy.re[0];
+    int made = resampler.process(decoded, 0, count, block.baseband, 0);
+    block.basebandSamples = block.last ? made + resampler.flush(block.baseband, made) : made;
+  }
+}

@@ -1,0 +1,34 @@
+package utra.rx.front;
+
+/** Running totals of the input as it was read. */
+public final class InputLevel {
+  private long samples;
+  private long clipped;
+  private long invalid;
+  private double energy;
+
+  public void add(SampleBlock block) {
+    samples += block.samples;
+    clipped += block.clipped;
+    invalid += block.invalid;
+    energy += block.energy;
+  }
+
+  public long samples() {
+    return samples;
+  }
+
+  /** Samples that were NaN, infinite or absurdly large, and were replaced by zero. */
+  public long invalidSamples() {
+    return invalid;
+  }
+
+  public double clippedShare() {
+    return (double) clipped / Math.max(samples, 1);
+  }
+
+  /** Against full scale, without DC. */
+  public double meanPower() {
+    return energy / Math.max(samples, 1);
+  }
+}

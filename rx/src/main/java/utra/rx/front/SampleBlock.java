@@ -1,0 +1,26 @@
+package utra.rx.front;
+
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.stream.Block;
+
+/** A few milliseconds of input on their way round the receiver's ring. */
+public final class SampleBlock extends Block {
+  final byte[] bytes;
+  final IqBuffer baseband;
+  int samples;
+  boolean last;
+  int basebandSamples;
+  int clipped;
+  int invalid;
+  double energy;
+
+  SampleBlock(int byteCount, int basebandCapacity) {
+    bytes = new byte[byteCount];
+    baseband = new IqBuffer(basebandCapacity);
+  }
+
+  /** Whether the input ends with this block. */
+  public boolean isLast() {
+    return last;
+  }
+}

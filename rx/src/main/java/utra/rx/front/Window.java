@@ -1,0 +1,53 @@
+package utra.rx.front;
+
+import utra.dsp.kernel.IqBuffer;
+
+/**
+ * Up to 100 ms of baseband, not yet RRC filtered. Zeros lie on both sides, so that filters and
+ * bursts may reach over its ends.
+ */
+public final class Window {
+  public static final double CHIP_RATE_HZ = 3.84e6;
+  public static final int SAMPLES_PER_CHIP = 2;
+  public static final double SAMPLE_RATE_HZ = SAMPLES_PER_CHIP * CHIP_RATE_HZ;
+  public static final int CAPACITY = (int) (SAMPLE_RATE_HZ / 10);
+
+  /** The index in {@link #samples} of the window's first sample. */
+  public static final int MARGIN = 8192;
+
+  private final IqBuffer samples = new IqBuffer(CAPACITY + 2 * MARGIN);
+  private long start;
+  private int length;
+
+  public IqBuffer samples() {
+    return samples;
+  }
+
+  /** How many baseband samples of the input came before this window. */
+  public long start() {
+    return start;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public long end() {
+    return start + length;
+  }
+
+  /** Where a position in the whole input lies in {@link #samples}. */
+  public double indexOf(double position) {
+    return position - start + MARGIN;
+  }
+
+  public void copyFrom(Window other) {
+    other.samples.copyTo(0, samples, 0, samples.length());
+    span(other.start, other.length);
+  }
+
+  void span(long newStart, int newLength) {
+    start = newStart;
+    length = newLength;
+  }
+}

@@ -1,0 +1,73 @@
+package utra.rx.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFit;
+import utra.rx.front.Window;
+import utra.rx.result.ChannelPath;
+import utra.rx.result.FoundCell;
+import utra.rx.search.CellIdentity;
+import utra.rx.search.Measurement;
+import utra.rx.search.Sighting;
+
+/** A sighting in the user's terms. */
+public record CellReport(
+    Mode mode,
+    int cell,
+    OptionalInt cellAlternative,
+    int codeGroup,
+    Optional<Edition> edition,
+    OptionalInt schCase,
+    double timingSeconds,
+    Optional<Boolean> sfnOdd,
+    double frequencyOffsetHz,
+    double clockPpm,
+    double rscpDbfs,
+    double ecIoDb,
+    boolean iqSwapped,
+    List<ChannelPath> paths)
+    implements FoundCell {
+  private static final double CHIPS_PER_FRAME = Window.CHIP_RATE_HZ / 100;
+  private static final double WEAKEST_PATH_DB = -25;
+
+  private record PathReport(double delayChips, double powerDb) implements ChannelPath {}
+
+  /** The timing comes from {@code firstClock}, which was measured nearest the input's start. */
+  public static FoundCell of(Sighting sighting, CellClock firstClock) {
+    CellIdentity identity = sighting.cell().identity();
+    Measurement measurement = sighting.measurement();
+    long frame = (long) Math.ceil((firstClock.chipAt(0) - 0.5) / CHIPS_PER_FRAME);
+    return new CellReport(
+        identity.mode(),
+        identity.cell(),
+        identity.alternative(),
+        identity.codeGroup(),
+        identity.edition(),
+        identity.schCase(),
+        firstClock.positionOf(frame * CHIPS_PER_FRAME) / Window.SAMPLE_RATE_HZ,
+        identity.firstFrameOdd().map(odd -> odd ^ ((frame & 1) != 0)),
+        measurement.clock().offsetHz(),
+        measurement.clock().clockError() * 1e6,
+        decibels(measurement.rscp()),
+        decibels(measurement.rscp() / measurement.io()),
+        false,
+        paths(measurement.channel()));
+  }
+
+  static double decibels(double powerRatio) {
+    return 10 * Math.log10(powerRatio);
+  }
+
+  private static List<ChannelPath> paths(ChannelFit fit) {
+    double strongest = fit.paths().stream().mapToDouble(fit::signalPower).max().orElseThrow();
+    return fit.paths().stream()
+        .<ChannelPath>map(
+            path -> new PathReport(path.delayChips(), decibels(fit.signalPower(path) / strongest)))
+        .filter(path -> path.powerDb() >= WEAKEST_PATH_DB)
+        .toList();
+  }
+}

@@ -1,0 +1,102 @@
+package utra.rx.report;
+
+import static utra.rx.report.CellReport.decibels;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import utra.core.air.Checks;
+import utra.rx.front.InputLevel;
+import utra.rx.search.Evidence;
+import utra.rx.search.SearchSettings;
+
+/** Says what was wrong with the input, and why a search found nothing. */
+public final class Diagnosis {
+  private static final double NOTABLE_CLIPPING = 1e-3;
+
+  /** Two steps of an 8-bit converter. */
+  private static final double LOW_LEVEL_DBFS = -36;
+
+  private Diagnosis() {}
+
+  public static List<String> warnings(InputLevel level) {
+    List<String> warnings = new ArrayList<>();
+    if (level.clippedShare() > NOTABLE_CLIPPING) {
+      warnings.add(
+          text(
+              "%.1f %% of the samples are clipped, which makes levels read wrong; lower the gain",
+              100 * level.clippedShare()));
+    }
+    if (level.invalidSamples() > 0) {
+      warnings.add(
+          text(
+              "%d samples were NaN, infinite or absurdly large, and were read as zero",
+              level.invalidSamples()));
+    }
+    return warnings;
+  }
+
+  /** The step that failed, the level, clipping, the best peak, and what to try. */
+  public static String ofFailure(InputLevel level, Evidence evidence, SearchSettings settings) {
+    if (level.meanPower() < Float.MIN_NORMAL) {
+      return "The input is silent: it holds nothing but zeros or DC. Check the radio's gain and"
+          + " cable, and the sample format.";
+    }
+    double levelDbfs = decibels(level.meanPower());
+    return text(
+        "%s The level is %.1f dBFS, with %.2f %% of the samples clipped. %s Try: %s.",
+        failedStep(evidence),
+        levelDbfs,
+        100 * level.clippedShare(),
+        bestPeak(evidence),
+        String.join("; ", advice(level, levelDbfs, evidence, settings)));
+  }
+
+  private static String failedStep(Evidence evidence) {
+    if (evidence.sscMargin() > 1) {
+      return "Step 3 failed: something resembles an SCH, but no midamble or CPICH confirms it.";
+    }
+    return evidence.pscMargin() > 1
+        ? "Step 2 failed: something resembles the PSC, but no secondary codes go with it."
+        : "Step 1 failed: no primary synchronisation code (PSC) stands out.";
+  }
+
+  private static String bestPeak(Evidence evidence) {
+    if (evidence.pscMargin() == 0) {
+      return "The PSC filter has no peak.";
+    }
+    double marginDb = decibels(evidence.pscMargin());
+    return text(
+        "The best PSC peak is %.1f dB %s the most that noise gives.",
+        Math.abs(marginDb), marginDb > 0 ? "above" : "below");
+  }
+
+  private static List<String> advice(
+      InputLevel level, double levelDbfs, Evidence evidence, SearchSettings settings) {
+    List<String> advice = new ArrayList<>();
+    if (level.clippedShare() > NOTABLE_CLIPPING) {
+      advice.add("less gain");
+    } else if (levelDbfs < LOW_LEVEL_DBFS) {
+      advice.add("more gain");
+    }
+    advice.add("checking the sample rate, the format and that the carrier is at the centre");
+    if (evidence.pscMargin() > 1) {
+      advice.add("checking that I and Q are not swapped");
+    }
+    double maxPpm = Math.round(settings.maxClockError() * 1e9) / 1e3;
+    if (maxPpm < 100) {
+      advice.add(
+          text(
+              "--max-ppm 100 (%s ppm of %.0f MHz was searched)",
+              Checks.plain(maxPpm), settings.carrierHz() / 1e6));
+    }
+    if (!settings.deep()) {
+      advice.add("--deep for a weak cell");
+    }
+    return advice;
+  }
+
+  private static String text(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+}

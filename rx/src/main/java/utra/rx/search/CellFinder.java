@@ -1,0 +1,106 @@
+package utra.rx.search;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.front.Window;
+
+/** Runs the modes' search steps on a window until they find no more, from the likely outwards. */
+public final class CellFinder {
+  private static final int MAX_PASSES = 12;
+
+  private final List<ModeReceiver> receivers;
+  private final SearchSettings settings;
+  private final Kernels kernels;
+  private final Evidence evidence = new Evidence();
+  private final Window residual = new Window();
+  private final Band band;
+  private double inputPower;
+  private int cellsWhenTuned;
+
+  /** Which tunings to try. */
+  public enum Reach {
+    /** Those of the cells already held, or the likely ones if there are none. */
+    NEAR,
+    /** The likely ones, and then all others if those hold no cell. */
+    EVERYWHERE
+  }
+
+  public CellFinder(List<ModeReceiver> receivers, SearchSettings settings, Kernels kernels) {
+    this.receivers = receivers;
+    this.settings = settings;
+    this.kernels = kernels;
+    band = new Band(residual, kernels);
+  }
+
+  /** Of all windows so far. */
+  public Evidence evidence() {
+    return evidence;
+  }
+
+  /** Measures the held cells, strongest first, and looks for more. Highest RSCP first. */
+  public List<Sighting> survey(Window window, List<HeldCell> held, Reach reach) {
+    inputPower = meanPower(window);
+    if (inputPower < Float.MIN_NORMAL) {
+      return List.of();
+    }
+    Survey survey = new Survey(window, residual, settings, evidence);
+    cellsWhenTuned = -1;
+    held.forEach(survey::admit);
+    Tunings tunings = new Tunings(settings, window);
+    if (reach == Reach.NEAR && survey.count() > 0) {
+      exhaust(survey, () -> tunings.near(survey.clocks()));
+    } else {
+      exhaust(survey, () -> tunings.likely(survey.clocks()));
+    }
+    if (reach == Reach.EVERYWHERE && survey.count() == 0) {
+      exhaust(
+          survey, () -> survey.count() == 0 ? tunings.unlikely() : tunings.likely(survey.clocks()));
+    }
+    survey.refine();
+    return survey.sightings();
+  }
+
+  /** Each cell that is cancelled may uncover another, so a mode runs until a pass finds none. */
+  private void exhaust(Survey survey, Supplier<List<Tuning>> tunings) {
+    for (ModeReceiver receiver : receivers) {
+      int before = -1;
+      for (int pass = 0; pass < MAX_PASSES && survey.count() > before; pass++) {
+        before = survey.count();
+        byBand(tunings.get())
+            .forEach(
+                (centreHz, inBand) -> {
+                  tune(centreHz, survey);
+                  receiver.acquire(band, inBand, survey);
+                });
+      }
+    }
+  }
+
+  private void tune(double centreHz, Survey survey) {
+    if (centreHz != band.centreHz() || survey.count() != cellsWhenTuned) {
+      band.tune(centreHz, inputPower);
+      cellsWhenTuned = survey.count();
+    }
+  }
+
+  private static Map<Double, List<Tuning>> byBand(List<Tuning> tunings) {
+    return tunings.stream()
+        .collect(
+            Collectors.groupingBy(
+                tuning -> Math.round(tuning.offsetHz() / Band.WIDTH_HZ) * Band.WIDTH_HZ,
+                LinkedHashMap::new,
+                Collectors.toList()));
+  }
+
+  private double meanPower(Window window) {
+    IqBuffer samples = window.samples();
+    IqBuffer energy = new IqBuffer(1);
+    kernels.correlate(samples, Window.MARGIN, samples, Window.MARGIN, window.length(), energy, 0);
+    return energy.re[0] / window.length();
+  }
+}

@@ -1,0 +1,26 @@
+package utra.rx.search;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import utra.core.Edition;
+import utra.core.Mode;
+
+/**
+ * What the search steps learnt of a cell.
+ *
+ * @param firstFrameOdd the SFN parity of the frame at chip 0 of the cell's clock
+ */
+public record CellIdentity(
+    Mode mode,
+    int cell,
+    OptionalInt alternative,
+    int codeGroup,
+    Optional<Edition> edition,
+    OptionalInt schCase,
+    Optional<Boolean> firstFrameOdd) {
+
+  /** The same codes at another timing are taken for an echo. */
+  public boolean isSameCell(CellIdentity other) {
+    return mode == other.mode && cell == other.cell && edition.equals(other.edition);
+  }
+}

@@ -1,0 +1,36 @@
+package utra.rx.search;
+
+import utra.rx.channel.FalseAlarm;
+
+/** How far the search steps got, for the diagnosis of a search that finds nothing. */
+public final class Evidence {
+  /** About how many timings and tunings the PSC is tried at. */
+  private static final double PSC_TRIALS = 1e7;
+
+  /** And how many hypotheses the SSCs then add. */
+  private static final double SSC_TRIALS = 1e3 * PSC_TRIALS;
+
+  private double bestPscMargin;
+  private double bestSscMargin;
+
+  /** The best PSC score of a scan, a mean of {@code terms}. */
+  public void sawPsc(double score, int terms) {
+    double threshold = FalseAlarm.threshold(terms, FalseAlarm.PER_WINDOW / PSC_TRIALS);
+    bestPscMargin = Math.max(bestPscMargin, score / threshold);
+  }
+
+  /** The best score of the PSC and the SSCs together. */
+  public void sawSsc(double score, int terms) {
+    double threshold = FalseAlarm.threshold(terms, FalseAlarm.PER_WINDOW / SSC_TRIALS);
+    bestSscMargin = Math.max(bestSscMargin, score / threshold);
+  }
+
+  /** The best PSC peak over what noise can give; 0 if there was none. */
+  public double pscMargin() {
+    return bestPscMargin;
+  }
+
+  public double sscMargin() {
+    return bestSscMargin;
+  }
+}

@@ -1,0 +1,21 @@
+package utra.rx.search;
+
+import java.util.Optional;
+import utra.rx.front.Window;
+
+/** A confirmed cell, which keeps its own clock from one window to the next. */
+public interface HeldCell {
+  CellIdentity identity();
+
+  /** Corrects the clock, as cheaply as it can. If the cell is not seen, the clock runs on. */
+  void track(Window window);
+
+  /**
+   * Measures the cell in {@code residual}, against the power in {@code original}. Empty if it is
+   * not there.
+   */
+  Optional<Measurement> measure(Window residual, Window original);
+
+  /** Whether a measurement gets better once weaker cells have been cancelled too. */
+  boolean gainsFromCancelling();
+}

@@ -1,0 +1,82 @@
+package utra.rx.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.Replica;
+import utra.rx.front.Window;
+
+/** The cells found so far in one window, and what is left of it with them cancelled. */
+public final class Survey {
+  private final Window original;
+  private final Window residual;
+  private final SearchSettings settings;
+  private final Evidence evidence;
+  private final List<Sighting> sightings = new ArrayList<>();
+
+  Survey(Window original, Window residual, SearchSettings settings, Evidence evidence) {
+    this.original = original;
+    this.residual = residual;
+    this.settings = settings;
+    this.evidence = evidence;
+    residual.copyFrom(original);
+  }
+
+  public Window residual() {
+    return residual;
+  }
+
+  public SearchSettings settings() {
+    return settings;
+  }
+
+  public Evidence evidence() {
+    return evidence;
+  }
+
+  /** Highest RSCP first. */
+  public List<Sighting> sightings() {
+    return sightings.stream()
+        .sorted(Comparator.comparingDouble(seen -> -seen.measurement().rscp()))
+        .toList();
+  }
+
+  public boolean holds(CellIdentity identity) {
+    return sightings.stream().anyMatch(seen -> seen.cell().identity().isSameCell(identity));
+  }
+
+  /** Measures a cell and cancels it, unless it is already here or cannot be measured. */
+  public void admit(HeldCell cell) {
+    if (!holds(cell.identity())) {
+      measureAndCancel(cell).ifPresent(sightings::add);
+    }
+  }
+
+  int count() {
+    return sightings.size();
+  }
+
+  List<CellClock> clocks() {
+    return sightings.stream().map(seen -> seen.measurement().clock()).toList();
+  }
+
+  /** Measures each cell again, now that those admitted after it are cancelled too. */
+  void refine() {
+    for (Sighting seen : List.copyOf(sightings.subList(0, Math.max(count() - 1, 0)))) {
+      if (seen.cell().gainsFromCancelling()) {
+        seen.measurement().replicas().forEach(Replica::putBack);
+        sightings.removeIf(other -> other == seen);
+        admit(seen.cell());
+      }
+    }
+  }
+
+  private Optional<Sighting> measureAndCancel(HeldCell cell) {
+    Optional<Measurement> measurement =
+        cell.measure(residual, original).filter(found -> found.rscp() > 0);
+    measurement.ifPresent(found -> found.replicas().forEach(Replica::takeOut));
+    return measurement.map(found -> new Sighting(cell, found));
+  }
+}

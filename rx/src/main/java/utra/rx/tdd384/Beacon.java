@@ -1,0 +1,125 @@
+package utra.rx.tdd384;
+
+import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
+import static utra.core.tdd384.Tdd384.CHIPS_PER_FRAME;
+import static utra.core.tdd384.Tdd384.CHIPS_PER_SLOT;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import utra.core.tdd.CellParameter;
+import utra.core.tdd384.LongMidambles;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ChannelFitter;
+import utra.rx.channel.Pilot;
+import utra.rx.channel.Replica;
+import utra.rx.channel.Snapshots;
+import utra.rx.front.Window;
+import utra.rx.tdd.BeaconBurst;
+import utra.rx.tdd.BeaconSounder;
+import utra.rx.tdd.BeaconSymbols;
+
+/** Locks a clock to a cell's beacon bursts: code c16(1) with midamble m(1) (TS 25.221 5.5). */
+final class Beacon {
+  /** From slot k to the second SCH and beacon of Case 2. */
+  static final int SECOND_SLOT_CHIPS = 8 * CHIPS_PER_SLOT;
+
+  /**
+   * Other cells' midambles come back every two frames. Their correlation with ours is real, so the
+   * two frames together are worth one complex term. m(8) is m(1), one window early.
+   */
+  private static final Pilot MIDAMBLE =
+      new Pilot(BURST_TYPE_1.windowChips() - 1, 2 * CHIPS_PER_FRAME, 1, BURST_TYPE_1.windowChips());
+
+  private final CellParameter inFrameZero;
+  private final boolean bothSlots;
+  private final Kernels kernels;
+  private final BeaconSounder sounder;
+  private final ChannelFitter fitter;
+  private CellClock clock;
+  private int leadChips = BeaconSounder.FIRST_LEAD_CHIPS;
+
+  /** The beacon in one window. The fit has one snapshot for each burst. */
+  record View(List<BeaconBurst> bursts, ChannelFit fit, BeaconSymbols symbols) {
+    Replica replica(Window window, Kernels kernels) {
+      Replica replica = new Replica(window, fit, kernels);
+      for (int i = 0; i < bursts.size(); i++) {
+        replica.add(symbols.chips(i), bursts.get(i).startChip(), i);
+      }
+      return replica;
+    }
+  }
+
+  /** Chip 0 of the clock starts a beacon slot, in the frame that uses {@code inFrameZero}. */
+  Beacon(CellClock clock, CellParameter inFrameZero, boolean bothSlots, Kernels kernels) {
+    this.clock = clock;
+    this.inFrameZero = inFrameZero;
+    this.bothSlots = bothSlots;
+    this.kernels = kernels;
+    sounder = new BeaconSounder(BURST_TYPE_1, Beacon::midamble, kernels);
+    fitter = new ChannelFitter(MIDAMBLE, kernels);
+  }
+
+  static IqBuffer midamble(CellParameter parameter) {
+    return LongMidambles.midamble(parameter, 1);
+  }
+
+  static long frameOf(BeaconBurst burst) {
+    return Math.floorDiv(burst.startChip(), CHIPS_PER_FRAME);
+  }
+
+  static boolean inSecondSlot(BeaconBurst burst) {
+    return burst.startChip() % CHIPS_PER_FRAME != 0;
+  }
+
+  /** The bursts of one slot whose midamble lies in the window. */
+  static List<BeaconBurst> bursts(
+      Window window, CellClock clock, int slotChip, CellParameter inFrameZero) {
+    List<BeaconBurst> bursts = new ArrayList<>();
+    int midamble = slotChip + BURST_TYPE_1.midambleStart();
+    long last = clock.lastTurn(window, midamble, BURST_TYPE_1.midambleChips(), CHIPS_PER_FRAME);
+    for (long frame = clock.firstTurn(window, midamble, CHIPS_PER_FRAME); frame <= last; frame++) {
+      CellParameter parameter = new CellParameter(inFrameZero.value() ^ (int) (frame & 1));
+      bursts.add(new BeaconBurst(frame * CHIPS_PER_FRAME + slotChip, parameter));
+    }
+    return bursts;
+  }
+
+  CellClock clock() {
+    return clock;
+  }
+
+  /** Confirms a new beacon, whose clock may be wrong by {@code maxDrift}. */
+  Optional<View> acquire(Window window, double maxDrift) {
+    List<BeaconBurst> bursts = allBursts(window);
+    Snapshots snapshots = sounder.sound(window, clock, bursts, leadChips);
+    return fitter.acquire(snapshots, clock, maxDrift).map(fit -> follow(window, bursts, fit));
+  }
+
+  Optional<View> update(Window window) {
+    List<BeaconBurst> bursts = allBursts(window);
+    Snapshots snapshots = sounder.sound(window, clock, bursts, leadChips);
+    return fitter.update(snapshots, clock).map(fit -> follow(window, bursts, fit));
+  }
+
+  private View follow(Window window, List<BeaconBurst> bursts, ChannelFit fit) {
+    BeaconSymbols symbols =
+        new BeaconSymbols(BURST_TYPE_1, Beacon::midamble, window, fit, bursts, kernels);
+    clock = fit.clock().retuned(symbols.offsetHz(CHIPS_PER_FRAME));
+    leadChips = sounder.leadChips(fit);
+    return new View(bursts, fit, symbols);
+  }
+
+  private List<BeaconBurst> allBursts(Window window) {
+    List<BeaconBurst> bursts = bursts(window, clock, 0, inFrameZero);
+    if (bothSlots) {
+      bursts.addAll(bursts(window, clock, SECOND_SLOT_CHIPS, inFrameZero));
+      bursts.sort(Comparator.comparingLong(BeaconBurst::startChip));
+    }
+    return bursts;
+  }
+}

@@ -1,0 +1,108 @@
+package utra.rx.tdd384;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.Mode;
+import utra.core.tdd384.Tdd384;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.FalseAlarm;
+import utra.rx.front.Window;
+import utra.rx.search.Band;
+import utra.rx.search.CellIdentity;
+import utra.rx.search.ModeReceiver;
+import utra.rx.search.PscScan;
+import utra.rx.search.Sighting;
+import utra.rx.search.Survey;
+import utra.rx.search.TopList;
+import utra.rx.search.TopList.Scored;
+import utra.rx.search.Tuning;
+
+/**
+ * Finds 3.84 Mcps TDD cells. The PSC holds a small part of a cell's known energy, and its best peak
+ * is often wrong, so each step passes a list on to one that sees more. The two bursts a frame of
+ * Case 2 are found one by one, and either leads to the cell.
+ */
+public final class Tdd384Receiver implements ModeReceiver {
+  private static final int CANDIDATES = 4096;
+  private static final int GUESSES = 96;
+  private static final int DEEP_FACTOR = 16;
+
+  /** A midamble with no SCH beside it is not a beacon's. */
+  private static final double NO_SCH_FALSE_ALARM = 1e-3;
+
+  /** A loaded cell has its midambles at 120 places a frame; none may pass for its twin's beacon. */
+  private static final double TWIN_FALSE_ALARM = FalseAlarm.PER_WINDOW / 1e4;
+
+  private static final int SAME_PLACE_CHIPS = 64;
+
+  private final Kernels kernels;
+  private final PscScan pscScan;
+  private final SchScorer scorer = new SchScorer();
+  private final MidambleTrial midambleTrial;
+
+  public Tdd384Receiver(Kernels kernels) {
+    this.kernels = kernels;
+    pscScan = new PscScan(Tdd384.CHIPS_PER_FRAME, kernels);
+    midambleTrial = new MidambleTrial(kernels);
+  }
+
+  @Override
+  public void acquire(Band band, List<Tuning> tunings, Survey survey) {
+    int effort = survey.settings().deep() ? DEEP_FACTOR : 1;
+    int frames = pscScan.terms(band.window());
+    TopList<SchScorer.Guess> guesses = new TopList<>(GUESSES * effort, 1);
+    for (Scored<CellClock> candidate : pscScan.scan(band, tunings, CANDIDATES * effort)) {
+      survey.evidence().sawPsc(candidate.score(), frames);
+      scorer.score(band, candidate.item(), frames, guesses);
+    }
+    for (Scored<SchScorer.Guess> guess : guesses.bestFirst()) {
+      survey.evidence().sawSsc(guess.score(), frames);
+      SchHypothesis hypothesis = guess.item().hypothesis();
+      CellClock slot = guess.item().clock().delayed(-hypothesis.tOffsetChips());
+      midambleTrial
+          .run(survey.residual(), slot, hypothesis.codeGroup())
+          .flatMap(match -> confirm(match, survey))
+          .ifPresent(survey::admit);
+    }
+  }
+
+  private Optional<Tdd384Cell> confirm(MidambleTrial.Match match, Survey survey) {
+    List<Sighting> samePair =
+        survey.sightings().stream().filter(seen -> usesSameCodes(seen, match)).toList();
+    if (samePair.stream().anyMatch(seen -> isAtBeaconOf(seen, match.clock()))) {
+      return Optional.empty();
+    }
+    Window window = survey.residual();
+    Beacon beacon = new Beacon(match.clock(), match.inFrameZero(), false, kernels);
+    Optional<Beacon.View> view =
+        beacon
+            .acquire(window, survey.settings().maxDrift())
+            .flatMap(rough -> beacon.update(window));
+    if (view.isEmpty()) {
+      return Optional.empty();
+    }
+    SchVerdict verdict =
+        SchVerdict.of(window, view.get(), match.inFrameZero().codeGroup(), kernels);
+    double needed =
+        samePair.isEmpty()
+            ? 2 * FalseAlarm.threshold(2, NO_SCH_FALSE_ALARM)
+            : view.get().bursts().size() * FalseAlarm.threshold(1, TWIN_FALSE_ALARM);
+    return verdict.score() > needed
+        ? Optional.of(new Tdd384Cell(beacon.clock(), match.inFrameZero(), verdict, kernels))
+        : Optional.empty();
+  }
+
+  private static boolean usesSameCodes(Sighting seen, MidambleTrial.Match match) {
+    CellIdentity identity = seen.cell().identity();
+    return identity.mode() == Mode.TDD384 && identity.cell() / 2 == match.inFrameZero().value() / 2;
+  }
+
+  /** There, a match is only what cancelling left of that cell. */
+  private static boolean isAtBeaconOf(Sighting seen, CellClock clock) {
+    double chip = seen.measurement().clock().chipAt(clock.origin());
+    return Math.abs(Math.IEEEremainder(chip, Tdd384.CHIPS_PER_FRAME)) < SAME_PLACE_CHIPS
+        || Math.abs(Math.IEEEremainder(chip - Beacon.SECOND_SLOT_CHIPS, Tdd384.CHIPS_PER_FRAME))
+            < SAME_PLACE_CHIPS;
+  }
+}

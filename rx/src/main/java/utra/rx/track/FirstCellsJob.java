@@ -1,0 +1,48 @@
+package utra.rx.track;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import utra.core.SampleSource;
+import utra.rx.front.Window;
+import utra.rx.report.CellReport;
+import utra.rx.result.FoundCell;
+import utra.rx.result.SearchResult;
+import utra.rx.search.CellFinder;
+import utra.rx.search.SearchSettings;
+
+/** Searches one window after another, and stops at the first that holds a cell. */
+public final class FirstCellsJob extends SearchJob {
+  private final Runnable stopReading;
+  private @Nullable SearchResult found;
+  private long searchedTo;
+
+  public FirstCellsJob(
+      SampleSource source, SearchSettings settings, CellFinder finder, Runnable stopReading) {
+    super(source, settings, finder);
+    this.stopReading = stopReading;
+  }
+
+  @Override
+  void look(Window window) {
+    if (found != null) {
+      return;
+    }
+    List<FoundCell> cells =
+        finder.survey(window, List.of(), CellFinder.Reach.EVERYWHERE).stream()
+            .map(seen -> CellReport.of(seen, seen.measurement().clock()))
+            .toList();
+    searchedTo = window.end();
+    if (!cells.isEmpty()) {
+      found = report(cells, searchedTo);
+      stopReading.run();
+    }
+  }
+
+  @Override
+  SearchResult lookLast(Window window, boolean inputEnded) {
+    if (inputEnded && window.end() - searchedTo >= LEAST_SAMPLES) {
+      look(window);
+    }
+    return found != null ? found : report(List.of(), searchedTo);
+  }
+}

@@ -1,0 +1,103 @@
+package utra.rx.track;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import utra.core.SampleSource;
+import utra.core.UtraException;
+import utra.dsp.stream.Stage;
+import utra.rx.front.InputLevel;
+import utra.rx.front.SampleBlock;
+import utra.rx.front.Window;
+import utra.rx.front.WindowAssembler;
+import utra.rx.report.Diagnosis;
+import utra.rx.report.SearchReport;
+import utra.rx.result.FoundCell;
+import utra.rx.result.SearchResult;
+import utra.rx.search.CellFinder;
+import utra.rx.search.SearchSettings;
+
+/** The ring's last stage: cuts the baseband into windows, and makes reports. */
+public abstract class SearchJob implements Stage<SampleBlock> {
+  /** Two frames, since a TDD cell alternates between two; less a little for a slow clock. */
+  static final int LEAST_SAMPLES = (int) (0.0199 * Window.SAMPLE_RATE_HZ);
+
+  final CellFinder finder;
+  private final SampleSource source;
+  private final SearchSettings settings;
+  private final WindowAssembler windows = new WindowAssembler();
+  private final InputLevel level = new InputLevel();
+  private boolean done;
+  private boolean ended;
+
+  SearchJob(SampleSource source, SearchSettings settings, CellFinder finder) {
+    this.source = source;
+    this.settings = settings;
+    this.finder = finder;
+  }
+
+  /** Takes one whole window. */
+  abstract void look(Window window);
+
+  /** Takes the last window, which may be short or overlap the one before, and gives the result. */
+  abstract SearchResult lookLast(Window window, boolean inputEnded);
+
+  @Override
+  public final synchronized void process(SampleBlock block) {
+    if (done) {
+      return;
+    }
+    level.add(block);
+    ended = block.isLast();
+    windows.add(
+        block,
+        window -> {
+          requireNumbers();
+          look(window);
+        });
+  }
+
+  /** Called once the pipeline has ended or was stopped. It waits for a window in progress. */
+  public final synchronized SearchResult conclude() {
+    done = true;
+    requireNumbers();
+    if (windows.received() >= LEAST_SAMPLES) {
+      return lookLast(windows.last(), ended);
+    }
+    if (!ended) {
+      String diagnosis = "The search was stopped before 20 ms of signal had arrived.";
+      return new SearchReport(List.of(), 0, source.warnings(), Optional.of(diagnosis));
+    }
+    throw level.samples() == 0
+        ? UtraException.badInput("the input holds no samples", "give a recording of 20 ms or more")
+        : UtraException.badInput(
+            String.format(
+                Locale.ROOT,
+                "the input is too short: %d samples are %.3f ms",
+                level.samples(),
+                1e3 * level.samples() / source.sampleRateHz()),
+            "record 20 ms or more, and check the rate and the format");
+  }
+
+  final SearchResult report(List<FoundCell> cells, long basebandSamples) {
+    List<String> warnings = new ArrayList<>(source.warnings());
+    warnings.addAll(Diagnosis.warnings(level));
+    return new SearchReport(
+        cells,
+        basebandSamples / Window.SAMPLE_RATE_HZ,
+        warnings,
+        cells.isEmpty()
+            ? Optional.of(Diagnosis.ofFailure(level, finder.evidence(), settings))
+            : Optional.empty());
+  }
+
+  private void requireNumbers() {
+    // Integers read as floats give about a third.
+    if (level.invalidSamples() > level.samples() / 4) {
+      throw UtraException.badInput(
+          "the input is filled with NaN, infinite or absurdly large values",
+          "check that the format really is cf32, or record it again");
+    }
+  }
+}
