@@ -5,16 +5,12 @@ import static utra.core.air.Checks.requireInRange;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.Checks;
 import utra.dsp.kernel.Kernels;
-import utra.dsp.stream.Pipeline;
-import utra.rx.front.FrontEnd;
-import utra.rx.front.SampleBlock;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.result.SearchResult;
 import utra.rx.search.CellFinder;
@@ -31,12 +27,11 @@ public final class CellSearch {
   private static final double MIN_RATE_HZ = 5e6;
   private static final double MAX_RATE_HZ = 61.44e6;
   private static final double ASSUMED_CARRIER_HZ = 2.2e9;
-  private static final int RING_BLOCKS = 16;
 
   private final Set<Mode> modes;
   private final double maxPpm;
   private final boolean deep;
-  private final Set<Pipeline<SampleBlock>> running = ConcurrentHashMap.newKeySet();
+  private final Set<SearchJob> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
 
   private CellSearch(Builder builder) {
@@ -58,13 +53,7 @@ public final class CellSearch {
   public SearchResult search(SampleSource source) {
     SearchSettings settings = settingsFor(source);
     Kernels kernels = Kernels.fastest();
-    AtomicReference<Runnable> stopReading = new AtomicReference<>(() -> {});
-    SearchJob job =
-        new FirstCellsJob(
-            source, settings, finder(settings, kernels), () -> stopReading.get().run());
-    Pipeline<SampleBlock> pipeline = FrontEnd.pipeline(source, kernels, job);
-    stopReading.set(pipeline::stop);
-    return run(pipeline, job);
+    return run(new FirstCellsJob(source, settings, finder(settings, kernels)), kernels);
   }
 
   /**
@@ -77,26 +66,25 @@ public final class CellSearch {
   public SearchResult follow(SampleSource source, Consumer<SearchResult> reports) {
     SearchSettings settings = settingsFor(source);
     Kernels kernels = Kernels.fastest();
-    SearchJob job = new FollowJob(source, settings, finder(settings, kernels), reports);
-    return run(FrontEnd.pipeline(source, kernels, job), job);
+    return run(new FollowJob(source, settings, finder(settings, kernels), reports), kernels);
   }
 
   /** Makes this instance's searches, now and later, return what they have. Any thread may call. */
   public void stop() {
     stopped = true;
-    running.forEach(Pipeline::stop);
+    running.forEach(SearchJob::stop);
   }
 
-  private SearchResult run(Pipeline<SampleBlock> pipeline, SearchJob job) {
-    running.add(pipeline);
+  private SearchResult run(SearchJob job, Kernels kernels) {
+    running.add(job);
     try {
-      if (!stopped) {
-        pipeline.runOnRing(RING_BLOCKS);
+      if (stopped) {
+        job.stop();
       }
+      return job.run(kernels);
     } finally {
-      running.remove(pipeline);
+      running.remove(job);
     }
-    return job.conclude();
   }
 
   private CellFinder finder(SearchSettings settings, Kernels kernels) {

@@ -38,7 +38,7 @@ public final class FrontEnd implements Stage<SampleBlock> {
     double narrowerHz = Math.min(rateHz, Window.SAMPLE_RATE_HZ);
     double passHz = Math.min(PASS_HZ, narrowerHz / 2 - HALF_TRANSITION_HZ);
     codec = Codecs.of(source.format());
-    dcBlocker = new DcBlocker(DC_TIME_CONSTANT_SECONDS * rateHz);
+    dcBlocker = new DcBlocker(DC_TIME_CONSTANT_SECONDS * rateHz, kernels);
     resampler = new Resampler(rateHz, Window.SAMPLE_RATE_HZ, passHz, narrowerHz - passHz, kernels);
     decoded = new IqBuffer(blockSamples);
   }
@@ -62,7 +62,7 @@ public final class FrontEnd implements Stage<SampleBlock> {
     int count = block.samples;
     codec.decode(block.bytes, count, decoded, kernels);
     block.invalid = codec.zeroInvalid(decoded, count);
-    block.clipped = codec.countClipped(decoded, count);
+    block.clipped = codec.countClipped(decoded, count, kernels);
     if (count > 0) {
       dcBlocker.process(decoded, count);
     }

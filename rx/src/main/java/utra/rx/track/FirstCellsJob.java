@@ -12,14 +12,11 @@ import utra.rx.search.SearchSettings;
 
 /** Searches one window after another, and stops at the first that holds a cell. */
 public final class FirstCellsJob extends SearchJob {
-  private final Runnable stopReading;
   private @Nullable SearchResult found;
   private long searchedTo;
 
-  public FirstCellsJob(
-      SampleSource source, SearchSettings settings, CellFinder finder, Runnable stopReading) {
+  public FirstCellsJob(SampleSource source, SearchSettings settings, CellFinder finder) {
     super(source, settings, finder);
-    this.stopReading = stopReading;
   }
 
   @Override
@@ -34,7 +31,7 @@ public final class FirstCellsJob extends SearchJob {
     searchedTo = window.end();
     if (!cells.isEmpty()) {
       found = report(cells, searchedTo);
-      stopReading.run();
+      stop();
     }
   }
 

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.dsp.stream.Stage;
+import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Pipeline;
+import utra.rx.front.FrontEnd;
 import utra.rx.front.InputLevel;
 import utra.rx.front.SampleBlock;
 import utra.rx.front.Window;
@@ -19,15 +22,19 @@ import utra.rx.search.CellFinder;
 import utra.rx.search.SearchSettings;
 
 /** The ring's last stage: cuts the baseband into windows, and makes reports. */
-public abstract class SearchJob implements Stage<SampleBlock> {
+public abstract class SearchJob {
   /** Two frames, since a TDD cell alternates between two; less a little for a slow clock. */
   static final int LEAST_SAMPLES = (int) (0.0199 * Window.SAMPLE_RATE_HZ);
+
+  private static final int RING_BLOCKS = 16;
 
   final CellFinder finder;
   private final SampleSource source;
   private final SearchSettings settings;
   private final WindowAssembler windows = new WindowAssembler();
   private final InputLevel level = new InputLevel();
+  private volatile @Nullable Pipeline<SampleBlock> pipeline;
+  private volatile boolean stopped;
   private boolean done;
   private boolean ended;
 
@@ -43,8 +50,26 @@ public abstract class SearchJob implements Stage<SampleBlock> {
   /** Takes the last window, which may be short or overlap the one before, and gives the result. */
   abstract SearchResult lookLast(Window window, boolean inputEnded);
 
-  @Override
-  public final synchronized void process(SampleBlock block) {
+  /** Reads until the input ends or {@link #stop} is called. */
+  public final SearchResult run(Kernels kernels) {
+    Pipeline<SampleBlock> started = FrontEnd.pipeline(source, kernels, this::process);
+    pipeline = started;
+    if (!stopped) {
+      started.runOnRing(RING_BLOCKS);
+    }
+    return conclude();
+  }
+
+  /** Any thread may call it, also before the run. */
+  public final void stop() {
+    stopped = true;
+    Pipeline<SampleBlock> started = pipeline;
+    if (started != null) {
+      started.stop();
+    }
+  }
+
+  private synchronized void process(SampleBlock block) {
     if (done) {
       return;
     }
@@ -58,8 +83,8 @@ public abstract class SearchJob implements Stage<SampleBlock> {
         });
   }
 
-  /** Called once the pipeline has ended or was stopped. It waits for a window in progress. */
-  public final synchronized SearchResult conclude() {
+  /** After a stop, a window may still be in progress; the lock waits for it. */
+  private synchronized SearchResult conclude() {
     done = true;
     requireNumbers();
     if (windows.received() >= LEAST_SAMPLES) {
