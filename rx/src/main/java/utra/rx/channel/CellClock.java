@@ -35,12 +35,13 @@ public record CellClock(double origin, double clockError, double offsetHz) {
 
   /** Of something that starts at {@code chip} and repeats, the first turn inside the window. */
   public long firstTurn(Window window, int chip, int periodChips) {
-    return (long) Math.ceil((chipAt(window.start() - 2) - chip) / periodChips);
+    return (long) Math.ceil((chipAt((double) (window.start() - 2)) - chip) / periodChips);
   }
 
   /** The last turn whose {@code lengthChips} all lie inside the window. */
   public long lastTurn(Window window, int chip, int lengthChips, int periodChips) {
-    return (long) Math.floor((chipAt(window.end() + 2) - chip - lengthChips) / periodChips);
+    return (long)
+        Math.floor((chipAt((double) (window.end() + 2)) - chip - lengthChips) / periodChips);
   }
 
   double cyclesPerSample() {

@@ -27,7 +27,8 @@ final class DriftFit {
     double bestDrift = 0;
     float best = 0;
     // Outwards from zero, so that a tie goes to the smaller drift.
-    for (int i = 0; (i + 1) / 2 * step <= maxDrift; i++) {
+    int steps = (int) (maxDrift / step);
+    for (int i = 0; i <= 2 * steps; i++) {
       double drift = (i % 2 == 0 ? -step : step) * ((i + 1) >> 1);
       Arrays.fill(pile, 0);
       for (int snapshot = 0; snapshot < snapshots.count(); snapshot++) {

@@ -42,10 +42,11 @@ final class PathFinder {
       if (Double.isNaN(delay)) {
         break;
       }
+      boolean crowded = paths.stream().anyMatch(other -> near(other, delay, NEIGHBOUR_CHIPS));
       FittedPath path = takeOut(climb(delay));
       paths.add(path);
       floor = Math.max(floor, DEPTH * path.meanPower());
-      if (paths.stream().anyMatch(other -> other != path && near(other, delay, NEIGHBOUR_CHIPS))) {
+      if (crowded) {
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
           refit(delay, NEIGHBOUR_CHIPS);
         }

@@ -63,7 +63,7 @@ final class CpichSounder {
   double roughOffsetHz(Window window, CellClock clock, long[] slots) {
     CarrierSearch search = new CarrierSearch(PIECE_CHIPS, CHIPS_PER_SLOT / PIECE_CHIPS, kernels);
     for (long slot : slots) {
-      sampler.sample(window, clock, slot * CHIPS_PER_SLOT, CHIPS_PER_SLOT, chips);
+      sampler.sample(window, clock, (double) (slot * CHIPS_PER_SLOT), CHIPS_PER_SLOT, chips);
       search.add(chips, sampler.meanPower(chips, CHIPS_PER_SLOT), pilot(slot));
     }
     return search.peak(CARRIER_DOUBT_HZ).offsetHz();
@@ -73,7 +73,7 @@ final class CpichSounder {
   double totalPower(Window window, CellClock clock, long[] slots) {
     double power = 0;
     for (long slot : slots) {
-      sampler.sample(window, clock, slot * CHIPS_PER_SLOT, CHIPS_PER_SLOT, chips);
+      sampler.sample(window, clock, (double) (slot * CHIPS_PER_SLOT), CHIPS_PER_SLOT, chips);
       power += sampler.meanPower(chips, CHIPS_PER_SLOT) / slots.length;
     }
     return power;

@@ -42,7 +42,7 @@ final class CpichTrial {
       // Another symbol in each frame, so that other cells' pilots do not repeat.
       int symbol = Math.floorMod(Math.floorDiv(slot, SLOTS_PER_FRAME), CHIPS_PER_SLOT / 256);
       int inSlot = symbol * SYMBOL_CHIPS;
-      sampler.sample(window, clock, slot * CHIPS_PER_SLOT + inSlot, SYMBOL_CHIPS, chips);
+      sampler.sample(window, clock, (double) (slot * CHIPS_PER_SLOT + inSlot), SYMBOL_CHIPS, chips);
       double noise = 2 * SYMBOL_CHIPS * sampler.meanPower(chips, SYMBOL_CHIPS) + Float.MIN_NORMAL;
       int inFrame = Math.floorMod(slot, SLOTS_PER_FRAME) * CHIPS_PER_SLOT + inSlot;
       for (int i = 0; i < CODES_PER_GROUP; i++) {

@@ -67,7 +67,7 @@ public final class Survey {
     for (Sighting seen : List.copyOf(sightings.subList(0, Math.max(count() - 1, 0)))) {
       if (seen.cell().gainsFromCancelling()) {
         seen.measurement().replicas().forEach(Replica::putBack);
-        sightings.removeIf(other -> other == seen);
+        sightings.remove(seen);
         admit(seen.cell());
       }
     }

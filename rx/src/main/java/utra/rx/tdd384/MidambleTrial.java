@@ -47,7 +47,7 @@ final class MidambleTrial {
     }
     for (BeaconBurst burst : bursts) {
       long midamble = burst.startChip() + BURST_TYPE_1.midambleStart();
-      sampler.sample(window, clock, midamble, chips.length(), chips);
+      sampler.sample(window, clock, (double) midamble, chips.length(), chips);
       double power = sampler.meanPower(chips, chips.length());
       for (int i = 0; i < searches.length; i++) {
         CellParameter parameter = new CellParameter(burst.parameter().value() ^ i);

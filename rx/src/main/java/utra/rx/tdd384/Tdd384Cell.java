@@ -99,10 +99,12 @@ final class Tdd384Cell implements HeldCell {
     long count = 0;
     for (BeaconBurst burst : bursts) {
       if (!Beacon.inSecondSlot(burst)) {
-        long from = Math.max(burst.startChip(), Math.round(clock.chipAt(window.start())));
-        long to = Math.min(burst.startChip() + chips.length(), (long) clock.chipAt(window.end()));
+        long from = Math.max(burst.startChip(), Math.round(clock.chipAt((double) window.start())));
+        long to =
+            Math.min(
+                burst.startChip() + chips.length(), (long) clock.chipAt((double) window.end()));
         int inside = (int) (to - from);
-        sampler.sample(window, clock, from, inside, chips);
+        sampler.sample(window, clock, (double) from, inside, chips);
         energy += sampler.meanPower(chips, inside) * inside;
         count += inside;
       }
