@@ -1,0 +1,34 @@
+package utra.bench;
+
+import java.util.regex.Pattern;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * How long JMH measures a benchmark. An iteration lasts a second, or one call if that is longer.
+ */
+record Jmh(int forks, int warmUps, int iterations) {
+  static final Jmh KERNEL = new Jmh(2, 3, 5);
+  static final Jmh PIPELINE = new Jmh(2, 2, 3);
+  static final Jmh QUICK = new Jmh(1, 2, 1);
+
+  /** The median over the iterations of all forks. */
+  double callsPerSecond(Class<?> benchmark) throws RunnerException {
+    Options options =
+        new OptionsBuilder()
+            .include(Pattern.quote(benchmark.getName() + "."))
+            .forks(forks)
+            .warmupIterations(warmUps)
+            .warmupTime(TimeValue.seconds(1))
+            .measurementIterations(iterations)
+            .measurementTime(TimeValue.seconds(1))
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT)
+            .build();
+    return new Runner(options).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+  }
+}

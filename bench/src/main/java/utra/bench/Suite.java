@@ -1,0 +1,118 @@
+package utra.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.runner.RunnerException;
+import utra.bench.Row.Verdict;
+
+/** What is measured, and the target of each measurement. */
+final class Suite {
+  private final Path root;
+  private final Path folder;
+  private final boolean quick;
+  private final Jmh kernel;
+  private final Jmh pipeline;
+  private final Peers peers;
+
+  Suite(Path root, boolean quick) throws IOException {
+    this.root = root;
+    this.quick = quick;
+    folder = Files.createDirectories(root.resolve("bench/target/work"));
+    kernel = quick ? Jmh.QUICK : Jmh.KERNEL;
+    pipeline = quick ? Jmh.QUICK : Jmh.PIPELINE;
+    peers = new Peers(root.resolve("bench/target/peers"), folder, quick ? 0.02 : 0.2);
+  }
+
+  /** By their names on the command line, in the order of the table. */
+  Map<String, Callable<Row>> rows() {
+    Map<String, Callable<Row>> rows = new LinkedHashMap<>();
+    rows.put("shaping", this::shaping);
+    rows.put("psc", this::pscFilter);
+    rows.put("estimate", this::channelEstimate);
+    rows.put("tx", this::transmit);
+    rows.put("allocation", this::allocation);
+    rows.put("follow", this::follow);
+    rows.put("cold", this::coldSearch);
+    return rows;
+  }
+
+  private Row shaping() throws IOException, InterruptedException, RunnerException {
+    int outputs = ShapingBenchmark.CHIPS * ShapingBenchmark.SAMPLES_PER_CHIP;
+    return againstPeers(
+        "RRC shaping, 4 samples a chip",
+        peers.run(new ShapingBenchmark().job()).get(0),
+        outputs * kernel.callsPerSecond(ShapingBenchmark.class),
+        OptionalInt.of(8));
+  }
+
+  private Row pscFilter() throws IOException, InterruptedException, RunnerException {
+    return againstPeers(
+        "PSC filter",
+        peers.run(new PscFilterBenchmark().job()).get(0),
+        PscFilterBenchmark.OUTPUTS * kernel.callsPerSecond(PscFilterBenchmark.class),
+        OptionalInt.of(3));
+  }
+
+  private Row channelEstimate() throws IOException, InterruptedException, RunnerException {
+    return againstPeers(
+        "Channel estimate, 456 taps",
+        peers.run(new ChannelEstimateBenchmark().job()).get(0),
+        ChannelEstimateBenchmark.TAPS * kernel.callsPerSecond(ChannelEstimateBenchmark.class),
+        OptionalInt.empty());
+  }
+
+  private Row transmit() throws RunnerException {
+    double speed = TransmitBenchmark.SECONDS * pipeline.callsPerSecond(TransmitBenchmark.class);
+    return againstRealTime("tx, full-load", speed, 10);
+  }
+
+  private Row follow() throws RunnerException {
+    double speed = FollowBenchmark.SECONDS * pipeline.callsPerSecond(FollowBenchmark.class);
+    return againstRealTime("search --follow, 3 cells", speed, 3);
+  }
+
+  private Row allocation() throws InterruptedException {
+    TransmitAllocation seen = TransmitAllocation.measure(quick ? 2000 : 20_000, 1000);
+    String ours = format("%d bytes in %d frames", seen.bytes(), seen.frames());
+    return new Row("tx, allocation", ours, "", "", "0 bytes", Verdict.of(seen.bytes() == 0));
+  }
+
+  private Row coldSearch() throws IOException, InterruptedException {
+    double seconds = ColdSearch.medianSeconds(root.resolve("utra"), folder, quick ? 1 : 5);
+    return new Row(
+        "search of 100 ms, cold", format("%.2f s", seconds), "", "", "", Verdict.REPORTED);
+  }
+
+  private static Row againstPeers(
+      String work, Peers.Timing peer, double outputsPerSecond, OptionalInt target) {
+    double ratio = outputsPerSecond / peer.outputsPerSecond();
+    return new Row(
+        work,
+        format("%.0f MS/s", outputsPerSecond / 1e6),
+        format("%.0f MS/s, %s", peer.outputsPerSecond() / 1e6, peer.name()),
+        format("%.2f", ratio),
+        target.isPresent() ? target.getAsInt() + " times the peer" : "",
+        target.isPresent() ? Verdict.of(ratio >= target.getAsInt()) : Verdict.REPORTED);
+  }
+
+  private static Row againstRealTime(String work, double speed, int target) {
+    return new Row(
+        work,
+        format("%.0f MS/s", speed * 15.36),
+        "",
+        format("%.2f", speed),
+        target + " times real time",
+        Verdict.of(speed >= target));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

@@ -1,0 +1,27 @@
+package utra.bench;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import utra.core.Scenario;
+import utra.tx.Transmitter;
+
+/** The whole of {@code tx --preset full-load} in cs8 at 15.36 MS/s, with its start and its end. */
+@State(Scope.Thread)
+public class TransmitBenchmark {
+  /** Long enough that the transmitter chooses the vector twins, as it does for a stream. */
+  static final int SECONDS = 20;
+
+  static final Scenario FULL_LOAD = Scenario.builder().preset("full-load").build();
+
+  private static final int FRAMES = 100 * SECONDS;
+
+  @Benchmark
+  public void transmit() {
+    CountingSink sink = new CountingSink();
+    Transmitter.builder(FULL_LOAD).frames(FRAMES).build().run(sink);
+    if (sink.frames() != FRAMES) {
+      throw new IllegalStateException("sent " + sink.frames() + " frames of " + FRAMES);
+    }
+  }
+}
