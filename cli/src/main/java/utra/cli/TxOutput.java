@@ -1,0 +1,57 @@
+package utra.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import utra.core.SampleFormat;
+import utra.core.UtraException;
+import utra.io.Recordings;
+import utra.io.recording.Destination;
+import utra.io.recording.FileNames;
+import utra.io.recording.RawRecording;
+import utra.io.recording.RecordingFormat;
+
+/** What the value of {@code -o} stands for. */
+final class TxOutput {
+  private final Path path;
+  private final Shell shell;
+  private final boolean isStdout;
+
+  TxOutput(Path path, Shell shell) {
+    this.path = path;
+    this.shell = shell;
+    // /dev/stdout cannot be opened again if it is a socket, or belongs to another user.
+    isStdout = path.equals(Values.STANDARD_STREAM) || path.equals(Path.of("/dev/stdout"));
+  }
+
+  /** Whether there is a reader, who can end an endless run. */
+  boolean isPipe() {
+    return isStdout || (!path.equals(Path.of("/dev/null")) && Destination.of(path).isStream());
+  }
+
+  String name() {
+    return isStdout ? "stdout" : path.toString();
+  }
+
+  Recordings.Writer writer() {
+    if (isStdout ? shell.terminals().stdout() : Terminals.isTerminal(path)) {
+      throw UtraException.badInput(
+          "the output is a terminal, which samples would garble",
+          "pipe it into a program, or name a file with -o");
+    }
+    return isStdout ? Recordings.writer(shell.out()) : Recordings.writer(path);
+  }
+
+  /** What a later reader of the output will not be told, or told wrongly. */
+  List<String> warnings(SampleFormat written, boolean hasFrequency) {
+    List<String> warnings = new ArrayList<>();
+    if (FileNames.impliedFormat(path).orElse(written) != written) {
+      warnings.add(
+          name() + " holds " + written.id() + ", against its extension; rename it to match");
+    }
+    if (hasFrequency && RecordingFormat.of(path) instanceof RawRecording) {
+      warnings.add("raw samples have no place for --freq; write a .sigmf-meta file to keep it");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,122 @@
+package utra.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import utra.core.UtraException;
+import utra.dsp.kernel.Kernels;
+
+/** The root of the commands, and the one place where a failure becomes a line and a status. */
+@Command(
+    name = "utra",
+    description = "Makes UMTS (UTRA) test cells, and finds cells in IQ recordings.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "",
+      "Examples:",
+      "  utra demo",
+      "  utra tx --cell 37 -o cell.sigmf-meta",
+      "  utra search cell.sigmf-meta",
+      "  utra search --help",
+      "",
+      "Exit status: 0 done, 1 no cell found, 2 bad arguments or input, 3 a stream",
+      "or the disk failed."
+    })
+final class UtraCommand implements Callable<Integer> {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show the version, and which kernels this JVM runs.")
+  boolean version;
+
+  /** Returns the exit status, and throws nothing. */
+  static int run(Shell shell, String... args) {
+    try {
+      return execute(shell, args);
+    } catch (ParameterException e) {
+      return report(shell, ArgumentErrors.explain(e));
+    } catch (ExecutionException e) {
+      return report(shell, e.getCause() == null ? e : e.getCause());
+    } catch (RuntimeException | Error e) {
+      return report(shell, e);
+    }
+  }
+
+  @Override
+  public Integer call() {
+    throw UtraException.badInput(
+        "no command was given", "try 'utra demo', or 'utra --help' for the others");
+  }
+
+  private static int execute(Shell shell, String... args) {
+    CommandLine line =
+        new CommandLine(new UtraCommand())
+            .addSubcommand(new DemoCommand(shell))
+            .addSubcommand(new TxCommand(shell))
+            .addSubcommand(new SearchCommand(shell))
+            .setExpandAtFiles(false);
+    Values.register(line);
+    ParseResult parsed = line.parseArgs(args);
+    for (CommandLine command : parsed.asCommandLineList()) {
+      if (command.isUsageHelpRequested()) {
+        shell.printer().result(command.getUsageMessage(Ansi.OFF).lines().toList());
+        return ExitStatus.DONE;
+      }
+      if (command.isVersionHelpRequested()) {
+        shell.printer().result(versionText().lines().toList());
+        return ExitStatus.DONE;
+      }
+    }
+    return new CommandLine.RunLast().execute(parsed);
+  }
+
+  private static String versionText() {
+    String version = UtraCommand.class.getPackage().getImplementationVersion();
+    Kernels kernels = Kernels.fastest();
+    return String.join(
+        "\n",
+        "utra " + (version == null ? "(not packaged)" : version),
+        "Java " + Runtime.version(),
+        kernels.isVector()
+            ? "Kernels: vector, " + kernels.lanes() * Float.SIZE + " bits"
+            : "Kernels: scalar (this JVM offers no usable Vector API)");
+  }
+
+  private static int report(Shell shell, Throwable failure) {
+    if (Boolean.getBoolean("utra.trace")) {
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      trace.toString().replace("\t", "  ").lines().forEach(shell.printer()::status);
+    }
+    if (failure instanceof UtraException known) {
+      shell.printer().error(known.problem(), known.cure());
+      return ExitStatus.of(known);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      shell.printer().error("out of memory", "allow more, as in UTRA_JAVA_OPTS=-Xmx1g");
+    } else {
+      shell
+          .printer()
+          .error(
+              "internal error: " + failure,
+              "please report it, with the output under UTRA_JAVA_OPTS=-Dutra.trace=true");
+    }
+    return ExitStatus.STREAM_FAILED;
+  }
+}

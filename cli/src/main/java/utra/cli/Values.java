@@ -1,0 +1,110 @@
+package utra.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.SampleFormat;
+import utra.core.UtraException;
+
+/** Reads the values of options. The libraries check their ranges. */
+final class Values {
+  /** Stands for stdin or stdout. */
+  static final Path STANDARD_STREAM = Path.of("-");
+
+  /** No option takes thousandths, so m is mega too. */
+  private static final String PREFIXES = "kmg";
+
+  private static final Pattern NUMBER =
+      Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,2})?) *([kmg]?)(.*)");
+
+  private Values() {}
+
+  static void register(CommandLine line) {
+    line.registerConverter(Mode.class, text -> choice(text, Mode.values(), Mode::id))
+        .registerConverter(Edition.class, text -> choice(text, Edition.values(), Edition::id))
+        .registerConverter(
+            SampleFormat.class, text -> choice(text, SampleFormat.values(), SampleFormat::id))
+        .registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE))
+        .registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE))
+        .registerConverter(Path.class, Values::path);
+  }
+
+  /** A frequency or a sample rate. */
+  static final class Hertz implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(text, "hz|s/s|sps|s", "15.36e6, 15.36M or 1.9GHz").doubleValue();
+    }
+  }
+
+  /** A ratio. */
+  static final class Decibels implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(text, "db", "12 or 12.5dB").doubleValue();
+    }
+  }
+
+  /** A crystal's error. */
+  static final class Ppm implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(text, "ppm", "20 or 2.5ppm").doubleValue();
+    }
+  }
+
+  /** In decimal, so that 15.36M is exactly 15360000. */
+  private static BigDecimal number(String text, String units, String examples) {
+    Matcher parts = NUMBER.matcher(text.strip().toLowerCase(Locale.ROOT));
+    if (!parts.matches() || !parts.group(3).matches("|" + units)) {
+      String problem = text.contains(",") ? "has a comma" : "is not a number that fits here";
+      throw UtraException.badInput("'" + text + "' " + problem, "write it like " + examples);
+    }
+    int thousands = parts.group(2).isEmpty() ? 0 : PREFIXES.indexOf(parts.group(2)) + 1;
+    return new BigDecimal(parts.group(1)).scaleByPowerOfTen(3 * thousands);
+  }
+
+  private static long whole(String text, long limit) {
+    BigDecimal value = number(text, "", "8");
+    if (value.stripTrailingZeros().scale() > 0) {
+      throw UtraException.badInput("'" + text + "' is not a whole number", "round it");
+    }
+    if (value.abs().compareTo(BigDecimal.valueOf(limit)) > 0) {
+      throw UtraException.badInput("'" + text + "' is out of range", "--help gives the range");
+    }
+    return value.longValueExact();
+  }
+
+  private static <T> T choice(String text, T[] choices, Function<T, String> id) {
+    for (T choice : choices) {
+      if (id.apply(choice).equalsIgnoreCase(text.strip())) {
+        return choice;
+      }
+    }
+    throw UtraException.badInput(
+        "'" + text + "' is not supported",
+        "use one of " + Arrays.stream(choices).map(id).collect(Collectors.joining(", ")));
+  }
+
+  private static Path path(String text) {
+    if (text.isEmpty()) {
+      throw UtraException.badInput("is an empty name", "name a file, or - for a pipe");
+    }
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw UtraException.badInput(
+          "'" + text + "' is no file name here", "rename the file, or use a UTF-8 locale");
+    }
+  }
+}

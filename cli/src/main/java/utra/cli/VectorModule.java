@@ -1,0 +1,20 @@
+package utra.cli;
+
+/**
+ * Loads the Vector API into a running JVM. {@code --add-modules} would do it too, but with a
+ * warning that no flag silences. This needs the {@code Add-Exports} line of the jar's manifest.
+ */
+final class VectorModule {
+  private VectorModule() {}
+
+  /** Must run before any kernel is chosen. */
+  static void load() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, "jdk.incubator.vector");
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      // The scalar twins take over, and --version says so.
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package utra.cli.output;
+
+import static utra.cli.output.Decimals.fixed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import utra.core.Edition;
+import utra.rx.result.ChannelPath;
+import utra.rx.result.FoundCell;
+import utra.rx.result.SearchResult;
+
+/** A search result for people: a table of the cells, then their paths. */
+final class SearchText {
+  private static final int PATHS_PER_LINE = 4;
+
+  private SearchText() {}
+
+  static List<String> render(SearchResult result) {
+    List<FoundCell> cells = result.cells();
+    String span = Decimals.duration(result.signalSeconds()) + " of signal";
+    List<String> lines = new ArrayList<>();
+    if (cells.isEmpty()) {
+      lines.add("No cell after " + span);
+      result.diagnosis().ifPresent(text -> lines.add("Diagnosis: " + text));
+      return lines;
+    }
+    lines.add(Decimals.count(cells.size(), "cell") + " after " + span);
+    lines.add("");
+    lines.addAll(table(cells));
+    if (cells.stream().anyMatch(cell -> !cell.paths().isEmpty())) {
+      lines.add("");
+      lines.add("Paths: delay in chips (power in dB), against the strongest");
+      cells.forEach(cell -> addPaths(cell, lines));
+    }
+    return lines;
+  }
+
+  private static List<String> table(List<FoundCell> cells) {
+    return new Table<>(cells)
+        .column("Mode", "", cell -> cell.mode().id())
+        .column("Cell", "", cell -> cell.cell() + optional(" or ", cell.cellAlternative()))
+        .column("Code", "group", cell -> Integer.toString(cell.codeGroup()))
+        .column("RSCP", "dBFS", cell -> fixed(cell.rscpDbfs(), 1))
+        .column("Ec/Io", "dB", cell -> fixed(cell.ecIoDb(), 1))
+        .column("Timing", "ms", cell -> fixed(cell.timingSeconds() * 1e3, 5))
+        .column("Offset", "Hz", cell -> fixed(cell.frequencyOffsetHz(), 0))
+        .column("Clock", "ppm", cell -> fixed(cell.clockPpm(), 1))
+        .column("Edition", "", cell -> cell.edition().map(Edition::id).orElse(""))
+        .column("SCH", "case", cell -> optional("", cell.schCase()))
+        .column("SFN", "", cell -> cell.sfnOdd().map(odd -> odd ? "odd" : "even").orElse(""))
+        .column("I and Q", "", cell -> cell.iqSwapped() ? "swapped" : "")
+        .lines();
+  }
+
+  private static void addPaths(FoundCell cell, List<String> lines) {
+    List<ChannelPath> paths = cell.paths();
+    String label = padded(cell.mode().id(), 6) + padded(Integer.toString(cell.cell()), 4);
+    for (int first = 0; first < paths.size(); first += PATHS_PER_LINE) {
+      StringBuilder line = new StringBuilder(first == 0 ? label : " ".repeat(label.length()));
+      for (ChannelPath path :
+          paths.subList(first, Math.min(first + PATHS_PER_LINE, paths.size()))) {
+        line.append(padded(fixed(path.delayChips(), 2), 9));
+        line.append(padded("(" + fixed(path.powerDb(), 1) + ")", 8));
+      }
+      lines.add(line.toString());
+    }
+  }
+
+  private static String optional(String prefix, OptionalInt value) {
+    return value.isPresent() ? prefix + value.getAsInt() : "";
+  }
+
+  private static String padded(String text, int width) {
+    return " ".repeat(Math.max(0, width - text.length())) + text;
+  }
+}

@@ -1,0 +1,39 @@
+package utra.cli.output;
+
+import java.util.Locale;
+import utra.core.SampleSink;
+import utra.core.Scenario;
+import utra.tx.TransmitSummary;
+
+/** What was sent, in words. */
+public final class TransmitText {
+  private TransmitText() {}
+
+  /** The cell, for the summary and for a recording's metadata. */
+  public static String describe(Scenario scenario, int firstSfn) {
+    return String.format(
+        Locale.ROOT,
+        "%s cell %d, edition %s, SCH case %d in slot %d, %s, from SFN %d",
+        scenario.mode().id(),
+        scenario.cell(),
+        scenario.edition().id(),
+        scenario.schCase(),
+        scenario.schSlot(),
+        scenario.preset().orElse("common channels"),
+        firstSfn);
+  }
+
+  /** The amount and the form of the output. */
+  public static String summarise(TransmitSummary summary, SampleSink sink, String name) {
+    return String.format(
+        Locale.ROOT,
+        "Wrote %s (%s) to %s: %d samples of %s at %s MS/s, %d clipped",
+        Decimals.count(summary.frames(), "frame"),
+        Decimals.duration(summary.samples() / sink.sampleRateHz()),
+        name,
+        summary.samples(),
+        sink.format().id(),
+        Decimals.upTo(sink.sampleRateHz() / 1e6, 9),
+        summary.clippedSamples());
+  }
+}

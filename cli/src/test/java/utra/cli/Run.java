@@ -1,0 +1,83 @@
+package utra.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** The outcome of one command. */
+final class Run {
+  static final Path LAUNCHER = Path.of(System.getProperty("utra.root"), "utra");
+
+  final int status;
+  final byte[] out;
+  final String err;
+
+  private Run(int status, byte[] out, String err) {
+    this.status = status;
+    this.out = out;
+    this.err = err;
+  }
+
+  static Run inProcess(byte[] stdin, Terminals terminals, String... args) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Shell shell = new Shell(new ByteArrayInputStream(stdin), out, err, terminals, stop -> {});
+    int status = UtraCommand.run(shell, args);
+    return new Run(status, out.toByteArray(), err.toString(UTF_8));
+  }
+
+  /** Runs a script in which {@code $UTRA} is the launcher. A pipe fails if any part does. */
+  static Run inBash(Path folder, String script) throws IOException, InterruptedException {
+    Path out = Files.createTempFile("utra", ".out");
+    Path err = Files.createTempFile("utra", ".err");
+    ProcessBuilder builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", script);
+    builder.environment().put("UTRA", LAUNCHER.toString());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+    Process bash = builder.start();
+    try {
+      bash.getOutputStream().close();
+      assertThat(bash.waitFor(120, TimeUnit.SECONDS)).as("%s ends", script).isTrue();
+      return new Run(bash.exitValue(), Files.readAllBytes(out), Files.readString(err));
+    } finally {
+      bash.descendants().forEach(ProcessHandle::destroyForcibly);
+      bash.destroyForcibly();
+      Files.delete(out);
+      Files.delete(err);
+    }
+  }
+
+  Run hasStatus(int expected) {
+    assertThat(status).as("the status; stderr is %s", err).isEqualTo(expected);
+    return this;
+  }
+
+  /** Nothing on stdout, and on stderr one line of cause and cure. */
+  void failsWith(int expected, String... words) {
+    hasStatus(expected);
+    assertThat(out).isEmpty();
+    assertThat(err).matches("utra: .+; .+\n").contains(words).doesNotContain("Exception");
+  }
+
+  String text() {
+    return new String(out, UTF_8);
+  }
+
+  List<JsonNode> jsonLines() throws IOException {
+    List<JsonNode> reports = new ArrayList<>();
+    for (String line : text().lines().toList()) {
+      reports.add(new ObjectMapper().readTree(line));
+    }
+    return reports;
+  }
+}
