@@ -151,6 +151,7 @@ class SigmfTest {
           {'global':{'core:datatype':'ci8','core:sample_rate':-1}}               | --rate
           {'global':{'core:datatype':'ci8','core:sample_rate':1e999}}            | --rate
           {'global':{'core:datatype':'ci8','core:sample_rate':[1e7]}}            | --rate
+          {'global':{'core:datatype':'ci8','core:sample_rate':'1e7'}}            | is text
           {'global':{'core:sample_rate':1e7}}                                    | --format
           {'global':{'core:datatype':'ci16_be','core:sample_rate':1e7}}          | ci16_be
           {'global':{'core:datatype':'rf32_le','core:sample_rate':1e7}}          | rf32_le

@@ -204,10 +204,11 @@ final class SigmfReader {
     if (rate instanceof Double hz && SignalFacts.isSampleRate(hz)) {
       return hz;
     }
+    String fault = rate instanceof Double ? "is outside 1 to 1e12" : "is text, not a number";
     throw refusal(
         rate == null
             ? "states no sample rate"
-            : "has " + SAMPLE_RATE + " " + shown(rate) + ", which is not a number from 1 to 1e12",
+            : "has " + SAMPLE_RATE + " " + shown(rate) + ", which " + fault,
         "give it, as in --rate 15.36M");
   }
 
@@ -217,7 +218,7 @@ final class SigmfReader {
     }
     if (!(frequency instanceof Double hz)) {
       throw refusal(
-          "has " + FREQUENCY + " " + shown(frequency) + ", which is not a number",
+          "has " + FREQUENCY + " " + shown(frequency) + ", which is text, not a number",
           "give it, as in --freq 1.9GHz");
     }
     if (SignalFacts.isRadioFrequency(hz)) {
