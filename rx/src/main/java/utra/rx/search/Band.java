@@ -25,13 +25,15 @@ public final class Band {
   private static final double LEAST_NOISE = 1e-6;
 
   private static final float[] RRC = rrcTaps();
-  private static final float[] INNER_CODE = innerCodeTaps();
+  private static final float[] INNER_CODE = atEachChip(SyncCodes.a(), false);
+  private static final float[] INNER_CHIPS = atEachChip(SyncCodes.a(), true);
 
   private final Kernels kernels;
   private final IqBuffer samples = new IqBuffer(Window.CAPACITY + 2 * Window.MARGIN);
   private final float[] pscWeights = new float[Window.CAPACITY + PIECE];
   private final IqBuffer scratch = new IqBuffer(PIECE + SCH_SAMPLES);
   private final float[] innerPower = new float[PIECE + SCH_SAMPLES];
+  private final float[] chipPower = new float[PIECE + SCH_SAMPLES];
   private final float[] ones = new float[PIECE + SCH_SAMPLES];
   private final float[] noise = new float[PIECE];
   private final Window window;
@@ -84,18 +86,20 @@ public final class Band {
   }
 
   /**
-   * The noise is taken from the 16 partial correlations that the PSC filter adds up. So a loud
-   * slot, a click, or a spreading code that looks like the inner sequence, scores no higher than
-   * noise.
+   * The noise is the mean of two estimates: the energy of the 256 chips, and that of the 16 partial
+   * correlations that the PSC filter adds up. The first holds down a loud slot or a click, and the
+   * second a spreading code that looks like the inner sequence.
    */
   private void weigh(int at) {
     int partials = PIECE + 15 * INNER_SAMPLES;
     kernels.fir(samples.re, Window.MARGIN + at, INNER_CODE, scratch.re, 0, partials);
     kernels.fir(samples.im, Window.MARGIN + at, INNER_CODE, scratch.im, 0, partials);
     kernels.weightedPower(scratch, 0, ones, 0, innerPower, 0, partials);
+    kernels.weightedPower(samples, Window.MARGIN + at, ones, 0, chipPower, 0, chipPower.length);
+    kernels.firAdd(chipPower, 0, INNER_CHIPS, innerPower, 0, partials);
     Arrays.fill(noise, leastNoise);
     for (int partial = 0; partial < 16; partial++) {
-      kernels.addScaled(innerPower, partial * INNER_SAMPLES, 1, noise, 0, PIECE);
+      kernels.addScaled(innerPower, partial * INNER_SAMPLES, 0.5f, noise, 0, PIECE);
     }
     for (int i = 0; i < PIECE; i++) {
       noise[i] = 1 / noise[i];
@@ -111,11 +115,10 @@ public final class Band {
     return taps;
   }
 
-  private static float[] innerCodeTaps() {
-    float[] a = SyncCodes.a();
+  private static float[] atEachChip(float[] a, boolean squared) {
     float[] taps = new float[INNER_SAMPLES - 1];
     for (int chip = 0; chip < a.length; chip++) {
-      taps[Window.SAMPLES_PER_CHIP * chip] = a[chip];
+      taps[Window.SAMPLES_PER_CHIP * chip] = squared ? a[chip] * a[chip] : a[chip];
     }
     return taps;
   }

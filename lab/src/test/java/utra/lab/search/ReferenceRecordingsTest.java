@@ -1,0 +1,101 @@
+package utra.lab.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static utra.lab.search.Signals.CHIP_SECONDS;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import utra.core.Mode;
+import utra.core.SampleSource;
+import utra.io.Recordings;
+import utra.rx.CellSearch;
+import utra.rx.result.FoundCell;
+import utra.rx.result.SearchResult;
+
+/** Signals that our transmitter did not make: a separate model's, and real networks'. */
+class ReferenceRecordingsTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"vectors/tdd384-2000-case1", "vectors/tdd384-final-case2"})
+  void givesTheTruthOfASeparateModel(String name) throws IOException {
+    FoundCell found = Signals.only(search(name));
+
+    JsonNode truth = truth(name).get(0);
+    assertThat(found.mode()).isEqualTo(Mode.TDD384);
+    assertThat(found.cell()).isEqualTo(truth.get("cell").asInt());
+    assertThat(found.cellAlternative()).isEmpty();
+    assertThat(found.edition().orElseThrow().id()).isEqualTo(truth.get("edition").asText());
+    assertThat(found.schCase()).hasValue(truth.get("sch_case").asInt());
+    assertThat(found.sfnOdd()).contains(truth.get("sfn_odd").asBoolean());
+    assertPlace(found, truth, 0.25);
+    JsonNode paths = truth.get("paths");
+    assertThat(found.paths()).hasSize(paths.size());
+    for (int i = 0; i < paths.size(); i++) {
+      assertThat(found.paths().get(i).delayChips())
+          .isCloseTo(paths.get(i).get("delay_chips").asDouble(), within(0.25));
+      assertThat(found.paths().get(i).powerDb())
+          .isCloseTo(paths.get(i).get("power_db").asDouble(), within(1.0));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"captures/fdd-offair-a", "captures/fdd-offair-b"})
+  void findsTheCellsOfRealNetworksAndNoOthers(String name) throws IOException {
+    Map<Integer, FoundCell> found = new HashMap<>();
+    for (FoundCell cell : search(name).cells()) {
+      assertThat(cell.mode()).isEqualTo(Mode.FDD);
+      assertThat(found.put(cell.cell(), cell)).isNull();
+    }
+
+    for (JsonNode truth : truth(name)) {
+      FoundCell cell = found.remove(truth.get("cell").asInt());
+      if (truth.get("ec_io_db").asDouble() > -16) {
+        assertThat(cell).as("%s", truth.get("cell")).isNotNull();
+        assertPlace(cell, truth, 0.5);
+        assertThat(cell.ecIoDb()).isCloseTo(truth.get("ec_io_db").asDouble(), within(1.0));
+      }
+    }
+    assertThat(found).isEmpty();
+  }
+
+  @Test
+  void findsNothingInAnLteCarrier() {
+    SearchResult result = search("captures/lte-hackrf");
+
+    assertThat(result.cells()).isEmpty();
+    assertThat(result.diagnosis()).isPresent();
+  }
+
+  private static void assertPlace(FoundCell found, JsonNode truth, double withinChips) {
+    assertThat(found.codeGroup()).isEqualTo(truth.get("code_group").asInt());
+    assertThat(found.timingSeconds())
+        .isCloseTo(truth.get("timing_s").asDouble(), within(withinChips * CHIP_SECONDS));
+    assertThat(found.frequencyOffsetHz())
+        .isCloseTo(truth.get("freq_offset_hz").asDouble(), within(100.0));
+  }
+
+  private static SearchResult search(String name) {
+    try (SampleSource source = Recordings.reader(shared(name + ".sigmf-meta")).open()) {
+      return CellSearch.builder().build().search(source);
+    }
+  }
+
+  private static JsonNode truth(String name) throws IOException {
+    return new ObjectMapper().readTree(shared(name + ".truth.json").toFile()).get("cells");
+  }
+
+  private static Path shared(String name) {
+    Path file = Path.of(System.getProperty("utra.root")).resolveSibling("shared").resolve(name);
+    assumeTrue(Files.exists(file), "the reference recordings are not beside the checkout");
+    return file;
+  }
+}
