@@ -32,7 +32,8 @@ final class Suite {
   /** By their names on the command line, in the order of the table. */
   Map<String, Callable<Row>> rows() {
     Map<String, Callable<Row>> rows = new LinkedHashMap<>();
-    rows.put("shaping", this::shaping);
+    rows.put("shaping", () -> shaping(false));
+    rows.put("padded", () -> shaping(true));
     rows.put("psc", this::pscFilter);
     rows.put("estimate", this::channelEstimate);
     rows.put("tx", this::transmit);
@@ -42,13 +43,17 @@ final class Suite {
     return rows;
   }
 
-  private Row shaping() throws IOException, InterruptedException, RunnerException {
+  /** Padding the taps with zeros gives the same output, and spares a peer its scalar tail. */
+  private Row shaping(boolean padded) throws IOException, InterruptedException, RunnerException {
     int outputs = ShapingBenchmark.CHIPS * ShapingBenchmark.SAMPLES_PER_CHIP;
     return againstPeers(
-        "RRC shaping, 4 samples a chip",
-        peers.run(new ShapingBenchmark().job()).get(0),
+        padded ? "RRC shaping, peers may pad" : "RRC shaping, same tap count",
+        peers.run(new ShapingBenchmark().job()).stream()
+            .filter(peer -> padded || peer.name().endsWith(" 25 taps a phase"))
+            .findFirst()
+            .orElseThrow(),
         outputs * kernel.callsPerSecond(ShapingBenchmark.class),
-        OptionalInt.of(8));
+        padded ? OptionalInt.empty() : OptionalInt.of(8));
   }
 
   private Row pscFilter() throws IOException, InterruptedException, RunnerException {

@@ -10,10 +10,7 @@ import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.Checks;
-import utra.dsp.kernel.Kernels;
-import utra.rx.modes.ModeReceivers;
 import utra.rx.result.SearchResult;
-import utra.rx.search.CellFinder;
 import utra.rx.search.SearchSettings;
 import utra.rx.track.FirstCellsJob;
 import utra.rx.track.FollowJob;
@@ -51,9 +48,7 @@ public final class CellSearch {
    *     numbers, or reading fails
    */
   public SearchResult search(SampleSource source) {
-    SearchSettings settings = settingsFor(source);
-    Kernels kernels = Kernels.fastest();
-    return run(new FirstCellsJob(source, settings, finder(settings, kernels)), kernels);
+    return run(new FirstCellsJob(source, settingsFor(source)));
   }
 
   /**
@@ -64,9 +59,7 @@ public final class CellSearch {
    * @return the last report
    */
   public SearchResult follow(SampleSource source, Consumer<SearchResult> reports) {
-    SearchSettings settings = settingsFor(source);
-    Kernels kernels = Kernels.fastest();
-    return run(new FollowJob(source, settings, finder(settings, kernels), reports), kernels);
+    return run(new FollowJob(source, settingsFor(source), reports));
   }
 
   /** Makes this instance's searches, now and later, return what they have. Any thread may call. */
@@ -75,21 +68,16 @@ public final class CellSearch {
     running.forEach(SearchJob::stop);
   }
 
-  private SearchResult run(SearchJob job, Kernels kernels) {
+  private SearchResult run(SearchJob job) {
     running.add(job);
     try {
       if (stopped) {
         job.stop();
       }
-      return job.run(kernels);
+      return job.run();
     } finally {
       running.remove(job);
     }
-  }
-
-  private CellFinder finder(SearchSettings settings, Kernels kernels) {
-    return new CellFinder(
-        modes.stream().map(mode -> ModeReceivers.of(mode, kernels)).toList(), settings, kernels);
   }
 
   private SearchSettings settingsFor(SampleSource source) {
@@ -101,7 +89,8 @@ public final class CellSearch {
     }
     // Some programs write a frequency of zero when they do not know it.
     double carrierHz = source.centreFrequencyHz().orElse(0);
-    return new SearchSettings(maxPpm / 1e6, carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, deep);
+    return new SearchSettings(
+        modes, maxPpm / 1e6, carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, deep);
   }
 
   /** The settings of a search. */

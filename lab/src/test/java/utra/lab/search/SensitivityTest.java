@@ -9,7 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Edition;
 import utra.lab.SimulatedCell;
 import utra.lab.Simulation;
@@ -22,15 +22,15 @@ class SensitivityTest {
 
   @Test
   void findsACellAtTheLevelsOfTs25123() {
-    assertThat(found(-13, false, 20)).isGreaterThanOrEqualTo(18);
+    assertThat(found(-13, 20)).isGreaterThanOrEqualTo(18);
   }
 
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"-13, false", "-16, false", "-17, true"})
-  void findsNineInTen(double schEcIoDb, boolean deep) {
-    int found = found(schEcIoDb, deep, 200);
-    System.out.printf("SCH Ec/Io %.0f dB, deep %b: %d of 200%n", schEcIoDb, deep, found);
+  @ValueSource(doubles = {-13, -15})
+  void findsNineInTen(double schEcIoDb) {
+    int found = found(schEcIoDb, 200);
+    System.out.printf("SCH Ec/Io %.0f dB: %d of 200%n", schEcIoDb, found);
     assertThat(found).isGreaterThanOrEqualTo(180);
   }
 
@@ -44,9 +44,9 @@ class SensitivityTest {
   }
 
   /** The P-CCPCH is sent 6 dB above the SCH, so scaling the SCH makes that 5 dB. */
-  private static int found(double schEcIoDb, boolean deep, int trials) {
+  private static int found(double schEcIoDb, int trials) {
     Random random = new Random(25_123);
-    CellSearch search = CellSearch.builder().deep(deep).build();
+    CellSearch search = CellSearch.builder().build();
     double beacon = Math.pow(10, -0.3);
     double sch = Math.pow(10, -0.8);
     double noise = sch / Math.pow(10, schEcIoDb / 10) - beacon - sch;

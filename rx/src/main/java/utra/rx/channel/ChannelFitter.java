@@ -3,6 +3,7 @@ package utra.rx.channel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import utra.dsp.kernel.Kernels;
 
 /** Turns snapshots into a clock and paths, or finds that they hold no cell. */
@@ -12,6 +13,14 @@ public final class ChannelFitter {
 
   private static final double HELD_CELL_FALSE_ALARM = FalseAlarm.PER_WINDOW / 1e3;
   private static final double PATH_FALSE_ALARM = 1e-6;
+
+  /**
+   * Closer pulses are so alike that noise, or a radio's filter, would decide how they share their
+   * power.
+   */
+  private static final double RESOLUTION_CHIPS = 0.75;
+
+  private static final double CROWDED_CHIPS = 2;
   private static final int DRIFT_ROUNDS = 4;
   private static final double SETTLED_CHIPS = 0.01;
 
@@ -20,6 +29,8 @@ public final class ChannelFitter {
 
   private final Kernels kernels;
   private final Pilot pilot;
+
+  private record Settled(double drift, List<FittedPath> paths) {}
 
   public ChannelFitter(Pilot pilot, Kernels kernels) {
     this.pilot = pilot;
@@ -42,30 +53,42 @@ public final class ChannelFitter {
     if (snapshots.count() == 0) {
       return Optional.empty();
     }
-    double drift = firstDrift;
-    Snapshots residual = snapshots.withoutDrift(drift, kernels);
-    NoiseFloor noise = NoiseFloor.of(residual, pilot);
-    List<FittedPath> paths = findPaths(residual, noise);
-    for (int round = 0; round < DRIFT_ROUNDS && !paths.isEmpty(); round++) {
-      double step = DriftFit.fine(residual, paths);
-      drift += step;
-      if (Math.abs(step) * snapshots.halfSpanChips() < SETTLED_CHIPS) {
-        break;
-      }
-      residual = snapshots.withoutDrift(drift, kernels);
-      paths = findPaths(residual, noise);
+    NoiseFloor noise = NoiseFloor.of(snapshots.withoutDrift(firstDrift, kernels), pilot);
+    Settled settled = settle(snapshots, noise, firstDrift, RESOLUTION_CHIPS);
+    if (isCrowded(settled.paths())) {
+      // Close paths can mimic a drift by trading their gains, so it is first fitted without them.
+      double drift = settle(snapshots, noise, firstDrift, CROWDED_CHIPS).drift();
+      settled = settle(snapshots, noise, drift, RESOLUTION_CHIPS);
     }
-    List<FittedPath> real = withoutImages(paths);
-    CellClock drifted = clock.drifted(drift, snapshots.middleChip());
+    List<FittedPath> real = withoutImages(settled.paths());
+    CellClock drifted = clock.drifted(settled.drift(), snapshots.middleChip());
     return real.stream()
         .max(Comparator.comparingDouble(FittedPath::meanPower))
         .filter(strongest -> strongest.meanPower() > noise.threshold(falseAlarm))
         .map(strongest -> ChannelFit.around(strongest, real, drifted, snapshots, noise.power()));
   }
 
-  private List<FittedPath> findPaths(Snapshots residual, NoiseFloor noise) {
-    return new PathFinder(residual, pilot.maxDelayChips() + IMAGE_MARGIN_CHIPS)
-        .find(noise.threshold(PATH_FALSE_ALARM));
+  /** Fits paths and drift in turn. */
+  private Settled settle(
+      Snapshots snapshots, NoiseFloor noise, double firstDrift, double resolutionChips) {
+    double drift = firstDrift;
+    for (int round = 1; ; round++) {
+      Snapshots residual = snapshots.withoutDrift(drift, kernels);
+      List<FittedPath> paths =
+          new PathFinder(residual, pilot.maxDelayChips() + IMAGE_MARGIN_CHIPS, resolutionChips)
+              .find(noise.threshold(PATH_FALSE_ALARM));
+      double step = paths.isEmpty() ? 0 : DriftFit.fine(residual, paths);
+      drift += step;
+      if (round == DRIFT_ROUNDS || Math.abs(step) * snapshots.halfSpanChips() < SETTLED_CHIPS) {
+        return new Settled(drift, paths);
+      }
+    }
+  }
+
+  private static boolean isCrowded(List<FittedPath> paths) {
+    double[] delays = paths.stream().mapToDouble(FittedPath::delayChips).sorted().toArray();
+    return IntStream.range(1, delays.length)
+        .anyMatch(i -> delays[i] - delays[i - 1] < 1.2 * RESOLUTION_CHIPS);
   }
 
   private List<FittedPath> withoutImages(List<FittedPath> paths) {

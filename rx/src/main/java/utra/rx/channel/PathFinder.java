@@ -1,59 +1,64 @@
 package utra.rx.channel;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 
 /**
  * Explains snapshots as a few raised-cosine pulses, so that a pulse's own side lobes are never
- * taken for paths. It takes out the strongest, fits its neighbours again, and repeats (the RELAX
- * method).
+ * taken for paths. It takes out the strongest, fits it again together with its neighbours, and
+ * repeats.
  */
 final class PathFinder {
   private static final int MAX_PATHS = 24;
-
-  /** Closer pulses are so alike that noise would decide how they share their power. */
-  private static final double RESOLUTION_CHIPS = 0.75;
 
   /** Deeper than is reported, since cancelling a cell needs its faint paths too. */
   private static final double DEPTH = 5e-4;
 
   private static final double NEIGHBOUR_CHIPS = 4;
-  private static final int SWEEPS = 3;
+
   private static final int PULSE_HALF_TAPS = 20;
-  private static final double PROBE_CHIPS = 0.125;
 
   private final Snapshots residual;
   private final int maxDelayChips;
+  private final double resolutionChips;
   private final List<FittedPath> paths = new ArrayList<>();
+  private final Set<Double> tried = new HashSet<>();
 
-  /** What the paths do not explain is left in {@code residual}. */
-  PathFinder(Snapshots residual, int maxDelayChips) {
+  /**
+   * What the paths do not explain is left in {@code residual}. No two lie closer than the
+   * resolution.
+   */
+  PathFinder(Snapshots residual, int maxDelayChips, double resolutionChips) {
     this.residual = residual;
     this.maxDelayChips = maxDelayChips;
+    this.resolutionChips = resolutionChips;
   }
 
   /** The paths whose mean power is above {@code threshold}. */
   List<FittedPath> find(double threshold) {
     double floor = threshold;
-    while (paths.size() < MAX_PATHS) {
+    for (int tries = 0; tries < MAX_PATHS; tries++) {
       double delay = strongestFreeDelay(floor);
       if (Double.isNaN(delay)) {
         break;
       }
-      boolean crowded = paths.stream().anyMatch(other -> near(other, delay, NEIGHBOUR_CHIPS));
-      FittedPath path = takeOut(climb(delay));
-      paths.add(path);
-      floor = Math.max(floor, DEPTH * path.meanPower());
-      if (crowded) {
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
-          refit(delay, NEIGHBOUR_CHIPS);
-        }
+      List<FittedPath> group = putBackAround(delay);
+      double[] delays =
+          DoubleStream.concat(
+                  group.stream().mapToDouble(FittedPath::delayChips), DoubleStream.of(delay))
+              .toArray();
+      for (FittedPath path :
+          new JointFit(residual, maxDelayChips, resolutionChips).fit(delays, floor)) {
+        addPulse(path, -1);
+        paths.add(path);
+        floor = Math.max(floor, DEPTH * path.meanPower());
       }
-    }
-    if (paths.size() > 1) {
-      refit(0, Double.POSITIVE_INFINITY);
+      tried.add(delay);
     }
     return paths;
   }
@@ -73,41 +78,16 @@ final class PathFinder {
     return delay;
   }
 
-  private void refit(double aroundChips, double withinChips) {
-    for (int i = 0; i < paths.size(); i++) {
-      if (near(paths.get(i), aroundChips, withinChips)) {
-        FittedPath path = paths.remove(i);
-        addPulse(path, 1);
-        paths.add(i, takeOut(climb(path.delayChips())));
-      }
+  /** Returns the paths that are linked to a delay by a chain of neighbours to the residual. */
+  private List<FittedPath> putBackAround(double delayChips) {
+    List<FittedPath> group = new ArrayList<>();
+    for (int i = -1; i < group.size(); i++) {
+      double link = i < 0 ? delayChips : group.get(i).delayChips();
+      paths.stream().filter(path -> near(path, link, NEIGHBOUR_CHIPS)).forEach(group::add);
+      paths.removeAll(group);
     }
-  }
-
-  /** Moves to the nearby peak of the power, by parabolas through three points. */
-  private double climb(double startChips) {
-    double delay = startChips;
-    for (int round = 0; round < 2; round++) {
-      double early = powerAt(delay - PROBE_CHIPS);
-      double late = powerAt(delay + PROBE_CHIPS);
-      double bend = 2 * powerAt(delay) - early - late;
-      double step = bend > 0 ? (late - early) / (2 * bend) : Math.signum(late - early);
-      double next = delay + PROBE_CHIPS * Math.max(-2, Math.min(2, step));
-      if (!isFree(next) || Math.abs(next) > maxDelayChips) {
-        break;
-      }
-      delay = next;
-    }
-    return delay;
-  }
-
-  private double powerAt(double delayChips) {
-    return new FittedPath(delayChips, residual.at(delayChips)).meanPower();
-  }
-
-  private FittedPath takeOut(double delayChips) {
-    FittedPath path = new FittedPath(delayChips, residual.at(delayChips));
-    addPulse(path, -1);
-    return path;
+    group.forEach(path -> addPulse(path, 1));
+    return group;
   }
 
   private void addPulse(FittedPath path, float sign) {
@@ -129,7 +109,8 @@ final class PathFinder {
   }
 
   private boolean isFree(double delayChips) {
-    return paths.stream().noneMatch(path -> near(path, delayChips, RESOLUTION_CHIPS));
+    return !tried.contains(delayChips)
+        && paths.stream().noneMatch(path -> near(path, delayChips, resolutionChips));
   }
 
   private static boolean near(FittedPath path, double delayChips, double withinChips) {

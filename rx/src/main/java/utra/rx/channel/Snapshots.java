@@ -75,6 +75,11 @@ public final class Snapshots {
     return profile;
   }
 
+  /** {@link #at} rounds a delay to this. */
+  static double nearestExactDelay(double delayChips) {
+    return Math.rint(2 * PHASES * delayChips) / (2 * PHASES);
+  }
+
   /** Every snapshot's value at one delay. */
   IqBuffer at(double delayChips) {
     double tap = tapOf(delayChips);

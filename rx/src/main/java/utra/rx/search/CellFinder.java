@@ -16,7 +16,7 @@ public final class CellFinder {
   private final List<ModeReceiver> receivers;
   private final SearchSettings settings;
   private final Kernels kernels;
-  private final Evidence evidence = new Evidence();
+  private final Evidence evidence;
   private final Window residual = new Window();
   private final Band band;
   private double inputPower;
@@ -30,16 +30,13 @@ public final class CellFinder {
     EVERYWHERE
   }
 
-  public CellFinder(List<ModeReceiver> receivers, SearchSettings settings, Kernels kernels) {
+  public CellFinder(
+      List<ModeReceiver> receivers, SearchSettings settings, Evidence evidence, Kernels kernels) {
+    this.evidence = evidence;
     this.receivers = receivers;
     this.settings = settings;
     this.kernels = kernels;
     band = new Band(residual, kernels);
-  }
-
-  /** Of all windows so far. */
-  public Evidence evidence() {
-    return evidence;
   }
 
   /** Measures the held cells, strongest first, and looks for more. Highest RSCP first. */

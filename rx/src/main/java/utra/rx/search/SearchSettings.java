@@ -1,16 +1,25 @@
 package utra.rx.search;
 
+import java.util.Set;
+import utra.core.Mode;
+
 /**
  * How widely and how hard to search.
  *
  * @param maxClockError the crystal's largest error; 1e-6 is 1 ppm
  * @param carrierHz the radio frequency that this error is taken of
  */
-public record SearchSettings(double maxClockError, double carrierHz, boolean deep) {
+public record SearchSettings(
+    Set<Mode> modes, double maxClockError, double carrierHz, boolean deep) {
   /**
    * The clock tried and the true one may lie at opposite ends of the range, or a little outside.
    */
   public double maxDrift() {
     return 2 * maxClockError + 1e-5;
+  }
+
+  /** Roughly what searching one window costs: 2e9 for two modes at 44 kHz. */
+  public double multiplyAddsAWindow() {
+    return modes.size() * (2e8 + 1.8e4 * maxClockError * carrierHz) * (deep ? 4 : 1);
   }
 }

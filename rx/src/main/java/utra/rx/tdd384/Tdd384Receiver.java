@@ -1,5 +1,7 @@
 package utra.rx.tdd384;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import utra.core.Mode;
@@ -24,7 +26,10 @@ import utra.rx.search.Tuning;
  * Case 2 are found one by one, and either leads to the cell.
  */
 public final class Tdd384Receiver implements ModeReceiver {
-  private static final int CANDIDATES = 4096;
+  /** The true peak must rank this high among one tuning's; some tunings hold more of the list. */
+  private static final int CANDIDATES_A_TUNING = 320;
+
+  private static final int LEAST_CANDIDATES = 768;
   private static final int GUESSES = 96;
   private static final int DEEP_FACTOR = 16;
 
@@ -52,7 +57,11 @@ public final class Tdd384Receiver implements ModeReceiver {
     int effort = survey.settings().deep() ? DEEP_FACTOR : 1;
     int frames = pscScan.terms(band.window());
     TopList<SchScorer.Guess> guesses = new TopList<>(GUESSES * effort, 1);
-    for (Scored<CellClock> candidate : pscScan.scan(band, tunings, CANDIDATES * effort)) {
+    int count = Math.max(LEAST_CANDIDATES, CANDIDATES_A_TUNING * tunings.size()) * effort;
+    List<Scored<CellClock>> candidates = new ArrayList<>(pscScan.scan(band, tunings, count));
+    // In order of time, neighbours find their samples in the cache.
+    candidates.sort(Comparator.comparingDouble(candidate -> candidate.item().origin()));
+    for (Scored<CellClock> candidate : candidates) {
       survey.evidence().sawPsc(candidate.score(), frames);
       scorer.score(band, candidate.item(), frames, guesses);
     }

@@ -3,6 +3,7 @@ package utra.rx.track;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
+import utra.dsp.kernel.Kernels;
 import utra.rx.front.Window;
 import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
@@ -14,15 +15,32 @@ import utra.rx.search.SearchSettings;
 public final class FirstCellsJob extends SearchJob {
   private @Nullable SearchResult found;
   private long searchedTo;
+  private Kernels kernels;
+  private CellFinder finder;
 
-  public FirstCellsJob(SampleSource source, SearchSettings settings, CellFinder finder) {
-    super(source, settings, finder);
+  public FirstCellsJob(SampleSource source, SearchSettings settings) {
+    super(source, settings);
+    kernels = Kernels.forJob(settings.multiplyAddsAWindow());
+    finder = newFinder(kernels);
+  }
+
+  @Override
+  Kernels kernels() {
+    return kernels;
   }
 
   @Override
   void look(Window window) {
     if (found != null) {
       return;
+    }
+    // How long the job is shows only as it goes on.
+    Kernels best =
+        Kernels.forJob(
+            settings.multiplyAddsAWindow() * (1 + (double) window.start() / Window.CAPACITY));
+    if (!best.equals(kernels)) {
+      kernels = best;
+      finder = newFinder(best);
     }
     List<FoundCell> cells =
         finder.survey(window, List.of(), CellFinder.Reach.EVERYWHERE).stream()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
+import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Window;
 import utra.rx.report.CellReport;
@@ -23,7 +24,7 @@ public final class FollowJob extends SearchJob {
   private static final long REPORT_SAMPLES = (long) Window.SAMPLE_RATE_HZ;
 
   /** At the other reports, new cells are looked for only at the held cells' tunings. */
-  private static final int REPORTS_A_WIDE_SEARCH = 5;
+  private static final int REPORTS_A_WIDE_SEARCH = 10;
 
   /** A cell in a fade keeps its clock for this many reports, but is left out of them. */
   private static final int MISSES_ALLOWED = 3;
@@ -32,19 +33,23 @@ public final class FollowJob extends SearchJob {
   private static final long SAME_MOMENT_SAMPLES = REPORT_SAMPLES / 1000;
 
   private final Consumer<SearchResult> reports;
+  private final CellFinder finder;
   private List<Track> tracks = List.of();
   private @Nullable SearchResult latest;
   private long reportedTo;
 
   private record Track(HeldCell cell, CellClock firstClock, int misses) {}
 
-  public FollowJob(
-      SampleSource source,
-      SearchSettings settings,
-      CellFinder finder,
-      Consumer<SearchResult> reports) {
-    super(source, settings, finder);
+  public FollowJob(SampleSource source, SearchSettings settings, Consumer<SearchResult> reports) {
+
+    super(source, settings);
     this.reports = reports;
+    finder = newFinder(Kernels.fastest());
+  }
+
+  @Override
+  Kernels kernels() {
+    return Kernels.fastest();
   }
 
   @Override

@@ -14,11 +14,13 @@ import utra.rx.front.InputLevel;
 import utra.rx.front.SampleBlock;
 import utra.rx.front.Window;
 import utra.rx.front.WindowAssembler;
+import utra.rx.modes.ModeReceivers;
 import utra.rx.report.Diagnosis;
 import utra.rx.report.SearchReport;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.rx.search.CellFinder;
+import utra.rx.search.Evidence;
 import utra.rx.search.SearchSettings;
 
 /** The ring's last stage: cuts the baseband into windows, and makes reports. */
@@ -28,9 +30,10 @@ public abstract class SearchJob {
 
   private static final int RING_BLOCKS = 16;
 
-  final CellFinder finder;
+  final SearchSettings settings;
+  private final Evidence evidence = new Evidence();
   private final SampleSource source;
-  private final SearchSettings settings;
+
   private final WindowAssembler windows = new WindowAssembler();
   private final InputLevel level = new InputLevel();
   private volatile @Nullable Pipeline<SampleBlock> pipeline;
@@ -38,11 +41,21 @@ public abstract class SearchJob {
   private boolean done;
   private boolean ended;
 
-  SearchJob(SampleSource source, SearchSettings settings, CellFinder finder) {
+  SearchJob(SampleSource source, SearchSettings settings) {
     this.source = source;
     this.settings = settings;
-    this.finder = finder;
   }
+
+  final CellFinder newFinder(Kernels kernels) {
+    return new CellFinder(
+        settings.modes().stream().map(mode -> ModeReceivers.of(mode, kernels)).toList(),
+        settings,
+        evidence,
+        kernels);
+  }
+
+  /** The twins for the front end. */
+  abstract Kernels kernels();
 
   /** Takes one whole window. */
   abstract void look(Window window);
@@ -51,8 +64,8 @@ public abstract class SearchJob {
   abstract SearchResult lookLast(Window window, boolean inputEnded);
 
   /** Reads until the input ends or {@link #stop} is called. */
-  public final SearchResult run(Kernels kernels) {
-    Pipeline<SampleBlock> started = FrontEnd.pipeline(source, kernels, this::process);
+  public final SearchResult run() {
+    Pipeline<SampleBlock> started = FrontEnd.pipeline(source, kernels(), this::process);
     pipeline = started;
     if (!stopped) {
       started.runOnRing(RING_BLOCKS);
@@ -113,7 +126,7 @@ public abstract class SearchJob {
         basebandSamples / Window.SAMPLE_RATE_HZ,
         warnings,
         cells.isEmpty()
-            ? Optional.of(Diagnosis.ofFailure(level, finder.evidence(), settings))
+            ? Optional.of(Diagnosis.ofFailure(level, evidence, settings))
             : Optional.empty());
   }
 
