@@ -36,6 +36,7 @@ final class JointFit {
    * @param unmix the inverse of the pulses' overlaps
    * @param explained the mean power that these paths account for
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   private record Model(double[] delays, RealMatrix unmix, RealMatrix gains, double explained) {}
 
   JointFit(Snapshots snapshots, int maxDelayChips, double resolutionChips) {
