@@ -17,11 +17,6 @@ public final class DcBlocker {
   private double meanRe;
   private double meanIm;
 
-  /** A blocker on the scalar twins. */
-  public DcBlocker(double timeConstantSamples) {
-    this(timeConstantSamples, Kernels.scalar());
-  }
-
   public DcBlocker(double timeConstantSamples, Kernels kernels) {
     this.timeConstantSamples = timeConstantSamples;
     this.kernels = kernels;

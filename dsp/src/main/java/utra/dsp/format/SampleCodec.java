@@ -46,11 +46,6 @@ public enum SampleCodec {
     }
   }
 
-  /** {@link #countClipped(IqBuffer, int, Kernels)} on the scalar twins. */
-  public int countClipped(IqBuffer decoded, int count) {
-    return countClipped(decoded, count, Kernels.scalar());
-  }
-
   /** Counts the samples whose I or Q has the lowest or the highest code; none in cf32. */
   public int countClipped(IqBuffer decoded, int count, Kernels kernels) {
     if (integers == null) {

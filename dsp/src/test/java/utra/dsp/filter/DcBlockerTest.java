@@ -29,7 +29,7 @@ class DcBlockerTest {
 
   @Test
   void aStepDecaysWithTheTimeConstant() {
-    DcBlocker blocker = new DcBlocker(1000);
+    DcBlocker blocker = new DcBlocker(1000, Kernels.scalar());
     IqBuffer x = new IqBuffer(100);
     blocker.process(x, 100);
     for (int block = 0; block < 10; block++) {

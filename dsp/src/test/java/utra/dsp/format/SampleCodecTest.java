@@ -61,7 +61,6 @@ class SampleCodecTest {
       assertThat(codec.encode(x, count, 1, again, kernels)).isZero();
       assertThat(again).isEqualTo(bytes);
       assertThat(codec.countClipped(x, count, kernels)).isEqualTo(onRail);
-      assertThat(codec.countClipped(x, count)).isEqualTo(onRail);
     }
   }
 
@@ -88,6 +87,6 @@ class SampleCodecTest {
     assertThat(SampleCodec.CF32.zeroInvalid(x, 4)).isEqualTo(3);
     assertThat(x.re).startsWith(0, 0, 0, 1e12f);
     assertThat(x.im).containsExactly(0, 0, 0, -3, 1);
-    assertThat(SampleCodec.CF32.countClipped(x, 4)).isZero();
+    assertThat(SampleCodec.CF32.countClipped(x, 4, Kernels.scalar())).isZero();
   }
 }
