@@ -3,7 +3,6 @@ package utra.rx.channel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import utra.dsp.kernel.Kernels;
 
 /** Turns snapshots into a clock and paths, or finds that they hold no cell. */
@@ -20,7 +19,8 @@ public final class ChannelFitter {
    */
   private static final double RESOLUTION_CHIPS = 0.75;
 
-  private static final double CROWDED_CHIPS = 2;
+  private static final double CLOSE_CHIPS = 1.1;
+  private static final double WELL_APART_CHIPS = 2;
   private static final int DRIFT_ROUNDS = 4;
   private static final double SETTLED_CHIPS = 0.01;
 
@@ -55,9 +55,9 @@ public final class ChannelFitter {
     }
     NoiseFloor noise = NoiseFloor.of(snapshots.withoutDrift(firstDrift, kernels), pilot);
     Settled settled = settle(snapshots, noise, firstDrift, RESOLUTION_CHIPS);
-    if (isCrowded(settled.paths())) {
+    if (FittedPath.leastGapChips(settled.paths()) < CLOSE_CHIPS) {
       // Close paths can mimic a drift by trading their gains, so it is first fitted without them.
-      double drift = settle(snapshots, noise, firstDrift, CROWDED_CHIPS).drift();
+      double drift = settle(snapshots, noise, firstDrift, WELL_APART_CHIPS).drift();
       settled = settle(snapshots, noise, drift, RESOLUTION_CHIPS);
     }
     List<FittedPath> real = withoutImages(settled.paths());
@@ -83,12 +83,6 @@ public final class ChannelFitter {
         return new Settled(drift, paths);
       }
     }
-  }
-
-  private static boolean isCrowded(List<FittedPath> paths) {
-    double[] delays = paths.stream().mapToDouble(FittedPath::delayChips).sorted().toArray();
-    return IntStream.range(1, delays.length)
-        .anyMatch(i -> delays[i] - delays[i - 1] < 1.2 * RESOLUTION_CHIPS);
   }
 
   private List<FittedPath> withoutImages(List<FittedPath> paths) {

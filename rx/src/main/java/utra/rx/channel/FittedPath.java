@@ -1,9 +1,20 @@
 package utra.rx.channel;
 
+import java.util.List;
 import utra.dsp.kernel.IqBuffer;
 
 /** One path: a fixed delay, and a complex gain in each snapshot. */
 public record FittedPath(double delayChips, IqBuffer gains) {
+  /** Infinite for fewer than two paths. */
+  static double leastGapChips(List<FittedPath> paths) {
+    double[] delays = paths.stream().mapToDouble(FittedPath::delayChips).sorted().toArray();
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 1; i < delays.length; i++) {
+      least = Math.min(least, delays[i] - delays[i - 1]);
+    }
+    return least;
+  }
+
   /** Noise included. */
   public double meanPower() {
     double sum = 0;

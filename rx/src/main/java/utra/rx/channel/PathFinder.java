@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 
@@ -20,6 +19,7 @@ final class PathFinder {
   private static final double DEPTH = 5e-4;
 
   private static final double NEIGHBOUR_CHIPS = 4;
+  private static final double CROWDING = 1.05;
 
   private static final int PULSE_HALF_TAPS = 20;
 
@@ -47,13 +47,7 @@ final class PathFinder {
       if (Double.isNaN(delay)) {
         break;
       }
-      List<FittedPath> group = putBackAround(delay);
-      double[] delays =
-          DoubleStream.concat(
-                  group.stream().mapToDouble(FittedPath::delayChips), DoubleStream.of(delay))
-              .toArray();
-      for (FittedPath path :
-          new JointFit(residual, maxDelayChips, resolutionChips).fit(delays, floor)) {
+      for (FittedPath path : fitWithNeighbours(delay, floor)) {
         addPulse(path, -1);
         paths.add(path);
         floor = Math.max(floor, DEPTH * path.meanPower());
@@ -76,6 +70,21 @@ final class PathFinder {
       }
     }
     return delay;
+  }
+
+  /**
+   * Pulses that crowd against the resolution are imitating a smear, or a radio's filter, and would
+   * share their power at random. Then the neighbours stay as they were, and the new path gets the
+   * rest.
+   */
+  private List<FittedPath> fitWithNeighbours(double delayChips, double floor) {
+    FittedPath alone = new FittedPath(delayChips, residual.at(delayChips));
+    List<FittedPath> group = putBackAround(delayChips);
+    group.add(alone);
+    double[] delays = group.stream().mapToDouble(FittedPath::delayChips).toArray();
+    List<FittedPath> joint =
+        new JointFit(residual, maxDelayChips, resolutionChips).fit(delays, floor);
+    return FittedPath.leastGapChips(joint) > CROWDING * resolutionChips ? joint : group;
   }
 
   /** Returns the paths that are linked to a delay by a chain of neighbours to the residual. */
