@@ -167,7 +167,9 @@ final class Ring<B> {
   }
 
   private static Thread daemon(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
+    // On Java 25 an ended thread keeps its task, and with it every block of the ring.
+    AtomicReference<Runnable> task = new AtomicReference<>(work);
+    Thread thread = new Thread(() -> task.getAndSet(() -> {}).run(), name);
     thread.setDaemon(true);
     return thread;
   }
