@@ -57,7 +57,8 @@ final class Comparison {
     double lateChips = (found.timingSeconds() - sent.startSeconds()) * Carrier.CHIP_RATE_HZ;
     expectSmall("timing", lateChips, TIMING_CHIPS);
     expectSmall("frequency", found.frequencyOffsetHz() - sent.frequencyOffsetHz(), FREQUENCY_HZ);
-    expectSmall("clock", found.clockPpm() - sent.clockPpm(), CLOCK_PPM);
+    expectSmall(
+        "clock", found.clockPpm().orElse(Double.POSITIVE_INFINITY) - sent.clockPpm(), CLOCK_PPM);
   }
 
   private void comparePaths(List<Tap> taps, List<ChannelPath> paths) {

@@ -66,7 +66,7 @@ final class SearchJson {
       json.writeBooleanField("sfn_odd", cell.sfnOdd().get());
     }
     number("freq_offset_hz", cell.frequencyOffsetHz(), 1);
-    number("clock_ppm", cell.clockPpm(), 3);
+    number("clock_ppm", cell.clockPpm().orElse(Double.NaN), 3);
     number("rscp_dbfs", cell.rscpDbfs(), 2);
     number("ec_io_db", cell.ecIoDb(), 2);
     json.writeBooleanField("iq_swapped", cell.iqSwapped());

@@ -45,7 +45,10 @@ final class SearchText {
         .column("Ec/Io", "dB", cell -> fixed(cell.ecIoDb(), 1))
         .column("Timing", "ms", cell -> fixed(cell.timingSeconds() * 1e3, 5))
         .column("Offset", "Hz", cell -> fixed(cell.frequencyOffsetHz(), 0))
-        .column("Clock", "ppm", cell -> fixed(cell.clockPpm(), 1))
+        .column(
+            "Clock",
+            "ppm",
+            cell -> cell.clockPpm().isPresent() ? fixed(cell.clockPpm().getAsDouble(), 1) : "")
         .column("Edition", "", cell -> cell.edition().map(Edition::id).orElse(""))
         .column("SCH", "case", cell -> optional("", cell.schCase()))
         .column("SFN", "", cell -> cell.sfnOdd().map(odd -> odd ? "odd" : "even").orElse(""))

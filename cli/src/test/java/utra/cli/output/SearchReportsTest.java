@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -33,7 +34,7 @@ class SearchReportsTest {
       double timingSeconds,
       Optional<Boolean> sfnOdd,
       double frequencyOffsetHz,
-      double clockPpm,
+      OptionalDouble clockPpm,
       double rscpDbfs,
       double ecIoDb,
       boolean iqSwapped,
@@ -58,7 +59,7 @@ class SearchReportsTest {
           0.00001234567891,
           Optional.of(false),
           -812.54,
-          0.4,
+          OptionalDouble.of(0.4),
           -15.1,
           -3.1,
           false,
@@ -74,7 +75,7 @@ class SearchReportsTest {
           0.009,
           Optional.empty(),
           12000,
-          Double.NaN,
+          OptionalDouble.empty(),
           -30,
           Double.NEGATIVE_INFINITY,
           false,

@@ -51,7 +51,7 @@ class ChannelTest {
     assertThat(found.cell()).isEqualTo(53);
     assertThat(found.sfnOdd()).contains(true);
     assertThat(found.frequencyOffsetHz()).isCloseTo(offsetHz, within(5.0));
-    assertThat(found.clockPpm()).isCloseTo(clockPpm, within(0.3));
+    assertThat(found.clockPpm().orElseThrow()).isCloseTo(clockPpm, within(0.3));
     assertThat(found.timingSeconds()).isCloseTo(0.0031, within(0.1 * CHIP_SECONDS));
     assertThat(found.rscpDbfs()).isCloseTo(-18, within(0.2));
     assertThat(found.paths()).hasSize(1);

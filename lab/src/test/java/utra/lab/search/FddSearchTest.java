@@ -78,7 +78,7 @@ class FddSearchTest {
     assertThat(found.sfnOdd()).isEmpty();
     assertThat(found.timingSeconds()).isCloseTo(0.0077, within(0.1 * CHIP_SECONDS));
     assertThat(found.frequencyOffsetHz()).isCloseTo(offsetHz, within(5.0));
-    assertThat(found.clockPpm()).isCloseTo(clockPpm, within(0.3));
+    assertThat(found.clockPpm().orElseThrow()).isCloseTo(clockPpm, within(0.3));
     assertThat(found.rscpDbfs()).isCloseTo(-30, within(0.2));
     assertThat(found.ecIoDb()).isCloseTo(-11, within(0.3));
     assertThat(found.paths()).hasSize(2);

@@ -45,7 +45,7 @@ class LongInputTest {
       for (FoundCell cell : report.cells()) {
         assertThat(cell.timingSeconds()).isCloseTo(0.002, within(0.1 * CHIP_SECONDS));
         assertThat(cell.sfnOdd()).contains(false);
-        assertThat(cell.clockPpm()).isCloseTo(18, within(0.3));
+        assertThat(cell.clockPpm().orElseThrow()).isCloseTo(18, within(0.3));
         assertThat(cell.frequencyOffsetHz()).isCloseTo(-38_520, within(10.0));
       }
     }
@@ -76,8 +76,9 @@ class LongInputTest {
     assertThat(found.cell()).isEqualTo(33);
     assertThat(found.timingSeconds()).isCloseTo(0.004, within(0.25 * CHIP_SECONDS));
     assertThat(found.sfnOdd()).contains(true);
-    // The last 100 ms were searched, and the cell is in six of their ten frames.
-    assertThat(found.rscpDbfs()).isCloseTo(-23 + 10 * Math.log10(0.6), within(0.2));
+    // The last 100 ms were searched, and the cell is in only six of their ten frames.
+    assertThat(found.rscpDbfs()).isCloseTo(-23, within(0.2));
+    assertThat(found.paths()).hasSize(1);
   }
 
   @Test

@@ -96,7 +96,7 @@ class LoopbackTest {
         .as(what)
         .isCloseTo(2560.0 * scenario.schSlot(), within(0.05));
     assertThat(found.frequencyOffsetHz()).as(what).isCloseTo(0, within(10.0));
-    assertThat(found.clockPpm()).as(what).isCloseTo(0, within(1.0));
+    assertThat(found.clockPpm().orElseThrow()).as(what).isCloseTo(0, within(1.0));
     assertThat(found.rscpDbfs()).as(what).isCloseTo(-15, within(0.1));
     // The SCH adds -9 dB to 256 of the burst's 2464 chips.
     double io = (scenario.preset().isPresent() ? 1 : 0.501) + 0.126 * 256 / 2464;

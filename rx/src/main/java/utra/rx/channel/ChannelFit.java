@@ -16,6 +16,13 @@ import utra.rx.front.Window;
  */
 public record ChannelFit(
     CellClock clock, List<FittedPath> paths, List<Long> chips, double noisePower) {
+  /**
+   * A snapshot is of a cell that is off if it is this far under the best one, and is like noise.
+   */
+  private static final double OFF_SHARE = 0.05;
+
+  private static final double OFF_NOISE_POWERS = 8;
+  private static final double SILENT_SHARE = 1e-4;
 
   /**
    * How the gains turn from one snapshot to another.
@@ -58,18 +65,38 @@ public record ChannelFit(
     return sum;
   }
 
+  /**
+   * Whether the cell was on by this snapshot, and still on after it. Only a run of mere noise at an
+   * end of the window counts as off; in the middle, it is a fade.
+   */
+  public boolean isOn(int snapshot) {
+    double most = IntStream.range(0, chips.size()).mapToDouble(this::power).max().orElse(0);
+    double off =
+        Math.min(
+            most * OFF_SHARE,
+            Math.max(most * SILENT_SHARE, OFF_NOISE_POWERS * noisePower * paths.size()));
+    IntPredicate seen = other -> power(other) > off;
+    return IntStream.rangeClosed(0, snapshot).anyMatch(seen)
+        && IntStream.range(snapshot, chips.size()).anyMatch(seen);
+  }
+
+  /** Whether the cell was seen at two moments at least. */
+  public boolean showsDrift() {
+    return IntStream.range(0, chips.size()).filter(this::isOn).limit(2).count() == 2;
+  }
+
   /** A path's mean power, less the noise. */
   public double signalPower(FittedPath path) {
     return path.meanPower() - noisePower;
   }
 
-  /** The strongest path's power in the chosen snapshots, less the noise. */
+  /** The strongest path's power in the chosen snapshots while the cell was on, less the noise. */
   public double strongestPower(IntPredicate snapshots) {
     FittedPath strongest =
         paths.stream().max(Comparator.comparingDouble(FittedPath::meanPower)).orElseThrow();
     double power =
         IntStream.range(0, chips.size())
-            .filter(snapshots)
+            .filter(snapshots.and(this::isOn))
             .mapToDouble(strongest.gains()::power)
             .average()
             .orElse(0);

@@ -7,6 +7,7 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import utra.core.Mode;
 import utra.core.code.SyncCodes;
@@ -86,7 +87,13 @@ final class FddCell implements HeldCell {
                     clock,
                     fit,
                     fit.strongestPower(snapshot -> true),
-                    sounder.totalPower(original, clock, slots),
+                    sounder.totalPower(
+                        original,
+                        clock,
+                        IntStream.range(0, slots.length)
+                            .filter(fit::isOn)
+                            .mapToLong(i -> slots[i])
+                            .toArray()),
                     List.of(schReplica(residual, fit, slots))));
   }
 

@@ -2,6 +2,7 @@ package utra.rx.report;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.Mode;
@@ -25,7 +26,7 @@ public record CellReport(
     double timingSeconds,
     Optional<Boolean> sfnOdd,
     double frequencyOffsetHz,
-    double clockPpm,
+    OptionalDouble clockPpm,
     double rscpDbfs,
     double ecIoDb,
     boolean iqSwapped,
@@ -51,7 +52,9 @@ public record CellReport(
         firstClock.positionOf(frame * CHIPS_PER_FRAME) / Window.SAMPLE_RATE_HZ,
         identity.firstFrameOdd().map(odd -> odd ^ ((frame & 1) != 0)),
         measurement.clock().offsetHz(),
-        measurement.clock().clockError() * 1e6,
+        measurement.channel().showsDrift()
+            ? OptionalDouble.of(measurement.clock().clockError() * 1e6)
+            : OptionalDouble.empty(),
         decibels(measurement.rscp()),
         decibels(measurement.rscp() / measurement.io()),
         false,

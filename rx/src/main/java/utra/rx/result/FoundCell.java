@@ -2,6 +2,7 @@ package utra.rx.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.Mode;
@@ -35,8 +36,8 @@ public interface FoundCell {
   /** Where the carrier lies in the samples, relative to their centre. */
   double frequencyOffsetHz();
 
-  /** How fast the sample clock runs against the cell's chips. */
-  double clockPpm();
+  /** How fast the sample clock runs against the cell's chips. It takes two bursts to tell. */
+  OptionalDouble clockPpm();
 
   /** The strongest path of the P-CCPCH (TDD) or the P-CPICH (FDD), against full scale. */
   double rscpDbfs();

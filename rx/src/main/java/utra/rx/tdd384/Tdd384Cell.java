@@ -87,18 +87,19 @@ final class Tdd384Cell implements HeldCell {
         beacon.clock(),
         view.fit(),
         view.fit().strongestPower(i -> !Beacon.inSecondSlot(bursts.get(i))),
-        powerInSlotK(original, bursts),
+        powerInSlotK(original, view),
         List.of(view.replica(residual, kernels), schReplica(residual, view)));
   }
 
   /** Over the chips of the P-CCPCH's bursts that lie in the window. */
-  private double powerInSlotK(Window window, List<BeaconBurst> bursts) {
+  private double powerInSlotK(Window window, Beacon.View view) {
     CellClock clock = beacon.clock();
     IqBuffer chips = new IqBuffer(BURST_TYPE_1.activeChips());
     double energy = 0;
     long count = 0;
-    for (BeaconBurst burst : bursts) {
-      if (!Beacon.inSecondSlot(burst)) {
+    for (int i = 0; i < view.bursts().size(); i++) {
+      BeaconBurst burst = view.bursts().get(i);
+      if (!Beacon.inSecondSlot(burst) && view.fit().isOn(i)) {
         long from = Math.max(burst.startChip(), Math.round(clock.chipAt((double) window.start())));
         long to =
             Math.min(

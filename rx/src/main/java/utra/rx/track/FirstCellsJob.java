@@ -55,7 +55,7 @@ public final class FirstCellsJob extends SearchJob {
 
   @Override
   SearchResult lookLast(Window window, boolean inputEnded) {
-    if (inputEnded && window.end() - searchedTo >= LEAST_SAMPLES) {
+    if (inputEnded && window.end() - searchedTo >= LEAST_SAMPLES / 2) {
       look(window);
     }
     return found != null ? found : report(List.of(), searchedTo);
