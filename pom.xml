@@ -16,6 +16,8 @@
     <module>tx</module>
     <module>rx</module>
     <module>io</module>
+    <module>native</module>
+    <module>sdr-driver</module>
     <module>lab</module>
     <module>cli</module>
     <module>bench</module>
@@ -71,9 +73,34 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>utra</groupId>
+        <artifactId>utra-native</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>utra</groupId>
+        <artifactId>utra-sdr-driver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.lmax</groupId>
         <artifactId>disruptor</artifactId>
         <version>4.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.usb4java</groupId>
+        <artifactId>usb4java</artifactId>
+        <version>1.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hdrhistogram</groupId>
+        <artifactId>HdrHistogram</artifactId>
+        <version>2.2.2</version>
       </dependency>
       <dependency>
         <groupId>com.github.wendykierp</groupId>

@@ -27,6 +27,10 @@
       <artifactId>utra-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>utra</groupId>
+      <artifactId>utra-sdr-driver</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>

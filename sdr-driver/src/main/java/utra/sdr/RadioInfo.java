@@ -1,0 +1,11 @@
+package utra.sdr;
+
+import java.util.Map;
+
+/**
+ * What a radio says of itself. Its texts come from the device, and may hold anything.
+ *
+ * @param spec what {@code --device} takes to open it
+ * @param details such as firmware and clock input, in the order to show them
+ */
+public record RadioInfo(String spec, String name, Map<String, String> details) {}

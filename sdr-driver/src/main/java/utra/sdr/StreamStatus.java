@@ -1,0 +1,13 @@
+package utra.sdr;
+
+/**
+ * A stream's counts since its start.
+ *
+ * @param running whether the converter has started; false while it waits for samples or a trigger
+ * @param samples how far the converter has got in the stream, lost samples included
+ * @param queuedSeconds the signal that waits between the program and the converter
+ * @param shortfalls underruns or overruns, the radio's own count included
+ * @param lostSamples what those cost, as far as it is known
+ */
+public record StreamStatus(
+    boolean running, long samples, double queuedSeconds, long shortfalls, long lostSamples) {}
