@@ -28,7 +28,9 @@ class ArchitectureTest {
     "tx, tx core dsp",
     "rx, rx core dsp",
     "io, io core dsp",
-    "lab, lab tx rx io core dsp"
+    "natives, natives",
+    "sdr, sdr natives core dsp",
+    "lab, lab tx rx io sdr natives core dsp"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     noClasses()
@@ -44,7 +46,7 @@ class ArchitectureTest {
   void everyClassIsInAModuleThatHasARule() {
     classes()
         .should()
-        .resideInAnyPackage(packagesOf("dsp core tx rx io lab cli"))
+        .resideInAnyPackage(packagesOf("dsp core tx rx io natives sdr lab cli"))
         .check(Product.CLASSES);
   }
 
