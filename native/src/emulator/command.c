@@ -33,7 +33,8 @@ int command_run(void) {
   g_autofree char *preload =
       g_strjoin(":", "libumockdev-preload.so.0", g_getenv("LD_PRELOAD"), NULL);
   g_auto(GStrv) environment = g_environ_setenv(g_get_environ(), "LD_PRELOAD", preload, TRUE);
-  GSpawnFlags flags = G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_CHILD_INHERITS_STDIN;
+  GSpawnFlags flags =
+      G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_CHILD_INHERITS_STDIN;
   GPid pid;
   GError *error = NULL;
   if (!g_spawn_async(NULL, options.command, environment, flags, in_child, NULL, &pid, &error)) {

@@ -32,6 +32,7 @@ static const char *string(const radio *r, int index) {
 /* The device descriptor, then the configuration with its interface and two endpoints. */
 static void describe(uint8_t out[DESCRIPTOR_BYTES]) {
   int packet_bytes = options.full_speed ? 64 : 512;
+  /* clang-format off */
   const uint8_t all[DESCRIPTOR_BYTES] = {
       USB_DT_DEVICE_SIZE, USB_DT_DEVICE, LE16(0x0200), 0, 0, 0, 64,
       LE16(vendor_id()), LE16(product_id()), LE16(options.api),
@@ -45,24 +46,26 @@ static void describe(uint8_t out[DESCRIPTOR_BYTES]) {
       LE16(packet_bytes), 0,
       USB_DT_ENDPOINT_SIZE, USB_DT_ENDPOINT, TX_ENDPOINT, USB_ENDPOINT_XFER_BULK,
       LE16(packet_bytes), 0};
+  /* clang-format on */
   memcpy(out, all, sizeof all);
 }
 
 char *descriptors_udev_record(const radio *r) {
   int address = r->number + 1;
   GString *record = g_string_new(NULL);
-  g_string_append_printf(record,
-                         "P: /devices/usb1/1-%d\nN: bus/usb/001/%03d\n"
-                         "E: SUBSYSTEM=usb\nE: DEVTYPE=usb_device\nE: DEVNAME=/dev/bus/usb/001/%03d\n"
-                         "E: BUSNUM=001\nE: DEVNUM=%03d\n",
-                         r->number, address, address, address);
-  g_string_append_printf(record,
-                         "A: busnum=1\\n\nA: devnum=%d\\n\nA: dev=%d:%d\nA: speed=%d\\n\n"
-                         "A: bConfigurationValue=1\\n\nA: idVendor=%04x\\n\nA: idProduct=%04x\\n\n"
-                         "A: manufacturer=%s\\n\nA: product=%s\\n\nA: serial=%s\\n\nH: descriptors=",
-                         address, USB_MAJOR, address - 1, options.full_speed ? 12 : 480, vendor_id(),
-                         product_id(), string(r, MAKER_STRING), string(r, PRODUCT_STRING),
-                         string(r, SERIAL_STRING));
+  g_string_append_printf(
+      record,
+      "P: /devices/usb1/1-%d\nN: bus/usb/001/%03d\n"
+      "E: SUBSYSTEM=usb\nE: DEVTYPE=usb_device\nE: DEVNAME=/dev/bus/usb/001/%03d\n"
+      "E: BUSNUM=001\nE: DEVNUM=%03d\n",
+      r->number, address, address, address);
+  g_string_append_printf(
+      record,
+      "A: busnum=1\\n\nA: devnum=%d\\n\nA: dev=%d:%d\nA: speed=%d\\n\n"
+      "A: bConfigurationValue=1\\n\nA: idVendor=%04x\\n\nA: idProduct=%04x\\n\n"
+      "A: manufacturer=%s\\n\nA: product=%s\\n\nA: serial=%s\\n\nH: descriptors=",
+      address, USB_MAJOR, address - 1, options.full_speed ? 12 : 480, vendor_id(), product_id(),
+      string(r, MAKER_STRING), string(r, PRODUCT_STRING), string(r, SERIAL_STRING));
   uint8_t all[DESCRIPTOR_BYTES];
   describe(all);
   for (size_t i = 0; i < sizeof all; i++) g_string_append_printf(record, "%02X", all[i]);

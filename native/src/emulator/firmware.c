@@ -8,11 +8,32 @@
 G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
 
 enum {
-  SET_MODE = 1, SET_RATE = 6, SET_FILTER = 7, ERASE_FLASH = 10, WRITE_FLASH = 11, BOARD_ID = 14,
-  FIRMWARE_NAME = 15, TUNE = 16, SET_AMPLIFIER = 17, PART_AND_SERIAL = 18, SET_LNA = 19,
-  SET_VGA = 20, SET_TX_GAIN = 21, SET_ANTENNA_POWER = 23, TUNE_EXPLICITLY = 24, OPERA_CAKES = 27,
-  SET_TRIGGER = 29, RESET = 30, SET_CLKOUT = 32, M0_STATE = 41, SET_TX_LIMIT = 42,
-  SET_RX_LIMIT = 43, CLKIN_STATUS = 44, BOARD_REVISION = 45, PLATFORMS = 46, BUFFER_SIZE = 61
+  SET_MODE = 1,
+  SET_RATE = 6,
+  SET_FILTER = 7,
+  ERASE_FLASH = 10,
+  WRITE_FLASH = 11,
+  BOARD_ID = 14,
+  FIRMWARE_NAME = 15,
+  TUNE = 16,
+  SET_AMPLIFIER = 17,
+  PART_AND_SERIAL = 18,
+  SET_LNA = 19,
+  SET_VGA = 20,
+  SET_TX_GAIN = 21,
+  SET_ANTENNA_POWER = 23,
+  TUNE_EXPLICITLY = 24,
+  OPERA_CAKES = 27,
+  SET_TRIGGER = 29,
+  RESET = 30,
+  SET_CLKOUT = 32,
+  M0_STATE = 41,
+  SET_TX_LIMIT = 42,
+  SET_RX_LIMIT = 43,
+  CLKIN_STATUS = 44,
+  BOARD_REVISION = 45,
+  PLATFORMS = 46,
+  BUFFER_SIZE = 61
 };
 
 typedef struct {
@@ -20,33 +41,32 @@ typedef struct {
   int direction, least_api, payload_bytes;
 } request_kind;
 
-static const request_kind KINDS[256] = {
-    [SET_MODE] = {"mode", USB_DIR_OUT, 0, 0},
-    [SET_RATE] = {"rate", USB_DIR_OUT, 0, 8},
-    [SET_FILTER] = {"filter", USB_DIR_OUT, 0, 0},
-    [ERASE_FLASH] = {"ERASE-FLASH", USB_DIR_OUT, 0, 0},
-    [WRITE_FLASH] = {"WRITE-FLASH", USB_DIR_OUT, 0, 0},
-    [BOARD_ID] = {"board", USB_DIR_IN, 0, 0},
-    [FIRMWARE_NAME] = {"firmware", USB_DIR_IN, 0, 0},
-    [TUNE] = {"tune", USB_DIR_OUT, 0, 8},
-    [SET_AMPLIFIER] = {"amplifier", USB_DIR_OUT, 0, 0},
-    [PART_AND_SERIAL] = {"serial", USB_DIR_IN, 0, 0},
-    [SET_LNA] = {"lna", USB_DIR_IN, 0, 0},
-    [SET_VGA] = {"vga", USB_DIR_IN, 0, 0},
-    [SET_TX_GAIN] = {"tx-gain", USB_DIR_IN, 0, 0},
-    [SET_ANTENNA_POWER] = {"antenna-power", USB_DIR_OUT, 0, 0},
-    [TUNE_EXPLICITLY] = {"tune-explicitly", USB_DIR_OUT, 0, 17},
-    [OPERA_CAKES] = {"opera-cakes", USB_DIR_IN, 0x0105, 0},
-    [SET_TRIGGER] = {"trigger", USB_DIR_OUT, 0x0102, 0},
-    [RESET] = {"reset", USB_DIR_OUT, 0x0102, 0},
-    [SET_CLKOUT] = {"clkout", USB_DIR_OUT, 0x0103, 0},
-    [M0_STATE] = {"m0-state", USB_DIR_IN, 0x0106, 0},
-    [SET_TX_LIMIT] = {"tx-limit", USB_DIR_OUT, 0x0106, 0},
-    [SET_RX_LIMIT] = {"rx-limit", USB_DIR_OUT, 0x0106, 0},
-    [CLKIN_STATUS] = {"clkin", USB_DIR_IN, 0x0106, 0},
-    [BOARD_REVISION] = {"revision", USB_DIR_IN, 0x0106, 0},
-    [PLATFORMS] = {"platforms", USB_DIR_IN, 0x0106, 0},
-    [BUFFER_SIZE] = {"buffer-size", USB_DIR_IN, 0x0112, 0}};
+static const request_kind KINDS[256] = {[SET_MODE] = {"mode", USB_DIR_OUT, 0, 0},
+                                        [SET_RATE] = {"rate", USB_DIR_OUT, 0, 8},
+                                        [SET_FILTER] = {"filter", USB_DIR_OUT, 0, 0},
+                                        [ERASE_FLASH] = {"ERASE-FLASH", USB_DIR_OUT, 0, 0},
+                                        [WRITE_FLASH] = {"WRITE-FLASH", USB_DIR_OUT, 0, 0},
+                                        [BOARD_ID] = {"board", USB_DIR_IN, 0, 0},
+                                        [FIRMWARE_NAME] = {"firmware", USB_DIR_IN, 0, 0},
+                                        [TUNE] = {"tune", USB_DIR_OUT, 0, 8},
+                                        [SET_AMPLIFIER] = {"amplifier", USB_DIR_OUT, 0, 0},
+                                        [PART_AND_SERIAL] = {"serial", USB_DIR_IN, 0, 0},
+                                        [SET_LNA] = {"lna", USB_DIR_IN, 0, 0},
+                                        [SET_VGA] = {"vga", USB_DIR_IN, 0, 0},
+                                        [SET_TX_GAIN] = {"tx-gain", USB_DIR_IN, 0, 0},
+                                        [SET_ANTENNA_POWER] = {"antenna-power", USB_DIR_OUT, 0, 0},
+                                        [TUNE_EXPLICITLY] = {"tune-explicitly", USB_DIR_OUT, 0, 17},
+                                        [OPERA_CAKES] = {"opera-cakes", USB_DIR_IN, 0x0105, 0},
+                                        [SET_TRIGGER] = {"trigger", USB_DIR_OUT, 0x0102, 0},
+                                        [RESET] = {"reset", USB_DIR_OUT, 0x0102, 0},
+                                        [SET_CLKOUT] = {"clkout", USB_DIR_OUT, 0x0103, 0},
+                                        [M0_STATE] = {"m0-state", USB_DIR_IN, 0x0106, 0},
+                                        [SET_TX_LIMIT] = {"tx-limit", USB_DIR_OUT, 0x0106, 0},
+                                        [SET_RX_LIMIT] = {"rx-limit", USB_DIR_OUT, 0x0106, 0},
+                                        [CLKIN_STATUS] = {"clkin", USB_DIR_IN, 0x0106, 0},
+                                        [BOARD_REVISION] = {"revision", USB_DIR_IN, 0x0106, 0},
+                                        [PLATFORMS] = {"platforms", USB_DIR_IN, 0x0106, 0},
+                                        [BUFFER_SIZE] = {"buffer-size", USB_DIR_IN, 0x0112, 0}};
 
 int reply_with(const struct usb_ctrlrequest *setup, uint8_t *data, const void *reply, size_t size) {
   size = MIN(size, setup->wLength);

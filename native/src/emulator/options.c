@@ -21,7 +21,8 @@ settings options = {.radios = 1,
 
 static char *pause_text, *signal_text;
 
-#define OPTION(name, type, target, value, help) {name, 0, 0, G_OPTION_ARG_##type, target, help, value}
+#define OPTION(name, type, target, value, help) \
+  {name, 0, 0, G_OPTION_ARG_##type, target, help, value}
 
 static const GOptionEntry ENTRIES[] = {
     OPTION("log", FILENAME, &options.log, "FILE", "Log requests, events and the final state"),

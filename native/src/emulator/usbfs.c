@@ -152,7 +152,8 @@ static int submit(handle *h, UMockdevIoctlData *argument) {
 
 static int reap(handle *h, UMockdevIoctlData *argument) {
   if (g_queue_is_empty(&h->completed)) return h->radio->unplugged ? ENODEV : EAGAIN;
-  g_autoptr(UMockdevIoctlData) slot = umockdev_ioctl_data_resolve(argument, 0, sizeof(void *), NULL);
+  g_autoptr(UMockdevIoctlData) slot =
+      umockdev_ioctl_data_resolve(argument, 0, sizeof(void *), NULL);
   if (!slot) return EFAULT;
   transfer *t = g_queue_pop_head(&h->completed);
   umockdev_ioctl_data_set_ptr(slot, 0, t->memory);

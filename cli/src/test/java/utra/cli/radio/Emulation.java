@@ -1,0 +1,92 @@
+package utra.cli.radio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Runs commands in a folder under {@code native/emulate}. Texts are split at spaces. */
+final class Emulation {
+  private static final Path ROOT = Path.of(System.getProperty("utra.root"));
+
+  private final Path folder;
+  private final List<String> options;
+  private Duration patience = Duration.ofMinutes(2);
+  private String input = "";
+
+  Emulation(Path folder, String options) {
+    Tools.EMULATOR.require();
+    this.folder = folder;
+    this.options = words(options);
+  }
+
+  Emulation waitingUpTo(Duration time) {
+    patience = time;
+    return this;
+  }
+
+  Emulation withInput(String text) {
+    input = text;
+    return this;
+  }
+
+  Outcome utra(String arguments) throws IOException, InterruptedException {
+    return run(List.of(ROOT.resolve("utra").toString()), arguments);
+  }
+
+  Outcome hackrfTool(String command) throws IOException, InterruptedException {
+    Tools.HACKRF.require();
+    return run(List.of(), command);
+  }
+
+  /** Runs a test's main class on the packaged jar. */
+  Outcome java(String jvmOptions, Class<?> main, String arguments)
+      throws IOException, InterruptedException {
+    List<String> java = new ArrayList<>();
+    java.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    java.addAll(words(jvmOptions));
+    Path target = ROOT.resolve("cli/target");
+    String classes = target.resolve("utra.jar") + ":" + target.resolve("test-classes");
+    java.addAll(List.of("-cp", classes, main.getName()));
+    return run(java, arguments);
+  }
+
+  private Outcome run(List<String> program, String arguments)
+      throws IOException, InterruptedException {
+    Path log = folder.resolve("emulator.log");
+    Path out = folder.resolve("stdout");
+    Path err = folder.resolve("stderr");
+    Path in = Files.writeString(folder.resolve("stdin"), input);
+    Files.writeString(log, "");
+    List<String> command = new ArrayList<>(List.of(ROOT.resolve("native/emulate").toString()));
+    command.addAll(options);
+    command.addAll(List.of("--log", log.toString(), "--"));
+    command.addAll(program);
+    command.addAll(words(arguments));
+
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    // The user's own calibration must not take part.
+    builder.environment().put("XDG_CONFIG_HOME", folder.toString());
+    builder.redirectInput(in.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+    Process emulator = builder.start();
+    try {
+      boolean ended = emulator.waitFor(patience.toSeconds(), TimeUnit.SECONDS);
+      assertThat(ended).as("%s ends; stderr is %s", command, Files.readString(err)).isTrue();
+    } finally {
+      emulator.descendants().forEach(ProcessHandle::destroyForcibly);
+      emulator.destroyForcibly();
+    }
+    List<Event> events = Files.readAllLines(log).stream().map(Event::parse).toList();
+    return new Outcome(emulator.exitValue(), Files.readString(out), Files.readString(err), events);
+  }
+
+  private static List<String> words(String text) {
+    return text.isBlank() ? List.of() : List.of(text.strip().split(" +"));
+  }
+}

@@ -1,0 +1,78 @@
+package utra.cli.radio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a command did under the emulator. */
+record Outcome(int status, String out, String err, List<Event> log) {
+  Outcome hasStatus(int expected) {
+    assertThat(status).as("the status; stdout is %s and stderr is %s", out, err).isEqualTo(expected);
+    return this;
+  }
+
+  /** The last line on stderr gives a cause and a cure, with these words among them. */
+  Outcome failsWith(int expected, String... words) {
+    hasStatus(expected);
+    assertThat(err).doesNotContain("\tat ");
+    assertThat(err.lines().reduce("", (earlier, later) -> later))
+        .matches("utra: .+; .+")
+        .contains(words);
+    return this;
+  }
+
+  Outcome leavesTheRadioOff() {
+    for (Event state : events("final")) {
+      assertThat(state.fields())
+          .containsEntry("mode", "off")
+          .containsEntry("amplifier", "0")
+          .containsEntry("antenna_power", "0")
+          .containsEntry("flash_writes", "0");
+    }
+    return this;
+  }
+
+  List<Event> events(String kind) {
+    return log.stream().filter(event -> event.kind().equals(kind)).toList();
+  }
+
+  Event first(String kind) {
+    assertThat(events(kind)).as("'%s' in the log; stderr is %s", kind, err).isNotEmpty();
+    return events(kind).get(0);
+  }
+
+  /** The first radio's state and totals when the command had ended. */
+  Event finalState() {
+    return first("final");
+  }
+
+  List<Event> requests(String name) {
+    return log.stream().filter(event -> event.isRequest(name)).toList();
+  }
+
+  /** Claims, vendor requests and releases, in order. */
+  List<String> sent() {
+    return log.stream()
+        .filter(event -> List.of("claim", "request", "release").contains(event.kind()))
+        .map(Event::asSent)
+        .toList();
+  }
+
+  List<JsonNode> jsonLines() throws IOException {
+    List<JsonNode> lines = new ArrayList<>();
+    for (String line : out.lines().toList()) {
+      lines.add(new ObjectMapper().readTree(line));
+    }
+    return lines;
+  }
+
+  JsonNode lastJson() throws IOException {
+    List<JsonNode> lines = jsonLines();
+    assertThat(lines).as("JSON lines; stderr is %s", err).isNotEmpty();
+    return lines.get(lines.size() - 1);
+  }
+}
