@@ -11,7 +11,9 @@ import java.util.List;
 /** What a command did under the emulator. */
 record Outcome(int status, String out, String err, List<Event> log) {
   Outcome hasStatus(int expected) {
-    assertThat(status).as("the status; stdout is %s and stderr is %s", out, err).isEqualTo(expected);
+    assertThat(status)
+        .as("the status; stdout is %s and stderr is %s", out, err)
+        .isEqualTo(expected);
     return this;
   }
 

@@ -13,7 +13,8 @@ enum Tools {
       "command -v cc && command -v umockdev-wrapper && pkg-config --exists umockdev-1.0",
       "gcc, pkg-config, umockdev and libumockdev-dev"),
   HACKRF("command -v hackrf_info && command -v hackrf_transfer", "hackrf"),
-  SOAPY("SoapySDRUtil --check=hackrf", "soapysdr-tools, libsoapysdr-dev and soapysdr-module-hackrf");
+  SOAPY(
+      "SoapySDRUtil --check=hackrf", "soapysdr-tools, libsoapysdr-dev and soapysdr-module-hackrf");
 
   private static final Map<Tools, Boolean> PRESENT = new ConcurrentHashMap<>();
 
