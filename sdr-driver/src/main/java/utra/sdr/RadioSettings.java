@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
  *
  * @param ppm how fast the radio's crystal runs, as {@code clock_ppm} reads; the driver asks for a
  *     frequency and a rate that much lower, and its streams give the nominal ones
+ * @param signalWidthHz the band around the centre that a default filter must pass
  * @param gainDb the transmit gain, or the whole receive gain, which the driver shares out
  * @param trigger whether the stream waits for the trigger input
  */
@@ -17,6 +18,7 @@ public record RadioSettings(
     double sampleRateHz,
     double ppm,
     OptionalDouble filterHz,
+    OptionalDouble signalWidthHz,
     OptionalDouble gainDb,
     OptionalDouble lnaDb,
     OptionalDouble vgaDb,
@@ -40,6 +42,7 @@ public record RadioSettings(
   public static final class Builder {
     private double ppm;
     private OptionalDouble filterHz = OptionalDouble.empty();
+    private OptionalDouble signalWidthHz = OptionalDouble.empty();
     private OptionalDouble gainDb = OptionalDouble.empty();
     private OptionalDouble lnaDb = OptionalDouble.empty();
     private OptionalDouble vgaDb = OptionalDouble.empty();
@@ -56,6 +59,11 @@ public record RadioSettings(
 
     public Builder filterHz(double value) {
       filterHz = OptionalDouble.of(value);
+      return this;
+    }
+
+    public Builder signalWidthHz(double value) {
+      signalWidthHz = OptionalDouble.of(value);
       return this;
     }
 
@@ -95,6 +103,7 @@ public record RadioSettings(
           sampleRateHz,
           ppm,
           filterHz,
+          signalWidthHz,
           gainDb,
           lnaDb,
           vgaDb,
