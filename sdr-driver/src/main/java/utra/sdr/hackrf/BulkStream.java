@@ -252,7 +252,7 @@ abstract class BulkStream implements RadioStream {
       try {
         ring.ended(slot, bytes);
         if (fault != null && !ended) {
-          fail(new Usb.Failure(fault, "bulk transfer"));
+          fail(new UsbFailure(fault, "bulk transfer"));
         } else if (!ended) {
           completed(slot, bytes);
         }

@@ -82,7 +82,7 @@ final class Firmware {
         int moved = link.control(request, value, index, data, TIMEOUT_MILLIS);
         answering = true;
         return moved;
-      } catch (Usb.Failure e) {
+      } catch (UsbFailure e) {
         if (e.fault == Fault.STALLED) {
           throw Problems.refused(request);
         }

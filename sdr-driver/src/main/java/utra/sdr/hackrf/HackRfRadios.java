@@ -22,11 +22,11 @@ public final class HackRfRadios {
   private static final int BOOT_LOADER_PRODUCT = 0x000c;
 
   /** A radio with its serial number, or with the reason why that cannot be read. */
-  private record Candidate(Usb.Device device, String serial, Usb.@Nullable Failure failure) {
+  private record Candidate(Usb.Device device, String serial, @Nullable UsbFailure failure) {
     static Candidate of(Usb.Device device) {
       try (Usb.Link link = device.open()) {
         return new Candidate(device, link.serial(), null);
-      } catch (Usb.Failure e) {
+      } catch (UsbFailure e) {
         return new Candidate(device, "", e);
       }
     }
@@ -113,7 +113,7 @@ public final class HackRfRadios {
         try {
           radios.add(describe(device));
           problem = device.identity().highSpeed() ? null : Problems.fullSpeed();
-        } catch (Usb.Failure | UtraException e) {
+        } catch (UsbFailure | UtraException e) {
           problem = Problems.ofAny(e);
         }
       }

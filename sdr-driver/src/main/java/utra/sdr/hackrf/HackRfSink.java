@@ -140,6 +140,9 @@ final class HackRfSink extends BulkStream implements RadioSink {
       while (!hasEnded() && ring.hasInFlight()) {
         awaitChange();
       }
+      if (!hasEnded()) {
+        reportedSamples = writtenBytes / 2;
+      }
     }
   }
 
@@ -161,6 +164,7 @@ final class HackRfSink extends BulkStream implements RadioSink {
 
   @Override
   void counted(long lossBytes, long atBytes) {
+    bridging |= lossBytes > 0;
     // Running dry after the last sample is no underrun.
     boolean open = pacing.ledger.isOpen() && !draining;
     shortfalls = Math.max(shortfalls, pacing.ledger.settledShortfalls() + (open ? 1 : 0));
@@ -220,7 +224,7 @@ final class HackRfSink extends BulkStream implements RadioSink {
           hasEnded() ? 0 : pacing.slackSeconds(nowNanos),
           shortfalls,
           (radioLostBytes + silenceBytes) / 2,
-          pacing.isEstimated());
+          pacing.estimates() > 0);
     }
   }
 

@@ -16,6 +16,7 @@ final class HackRfSource extends BulkStream implements RadioSource {
   private boolean begun;
   private long skippedBytes;
   private long shortfallsBefore;
+  private long estimatesBefore;
   private long lossBeforeBytes;
   private long shortfalls;
 
@@ -72,6 +73,7 @@ final class HackRfSource extends BulkStream implements RadioSource {
   private void begin(ShortfallLedger ledger) {
     begun = true;
     shortfallsBefore = ledger.settledShortfalls();
+    estimatesBefore = pacing.estimates();
     lossBeforeBytes = ledger.lostBytes();
     if (shortfallsBefore > 0) {
       skippedBytes = ledger.converterBytes();
@@ -124,7 +126,7 @@ final class HackRfSource extends BulkStream implements RadioSource {
           queue.waitingBytes() / tuning.bytesPerSecond(),
           shortfalls + queue.overflows(),
           (radioLostBytes + queue.droppedBytes()) / 2,
-          radioLostBytes > 0 && pacing.isEstimated());
+          begun && pacing.estimates() > estimatesBefore);
     }
   }
 

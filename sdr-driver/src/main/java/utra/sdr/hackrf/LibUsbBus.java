@@ -27,7 +27,7 @@ final class LibUsbBus implements Usb {
       return start();
     } catch (LoaderException | LinkageError e) {
       throw Problems.noLibrary(e);
-    } catch (Failure e) {
+    } catch (UsbFailure e) {
       throw Problems.noBus(e);
     } finally {
       deleteUnpackedLibrary();
@@ -83,7 +83,7 @@ final class LibUsbBus implements Usb {
           case LibUsb.ERROR_NO_MEM -> Fault.NO_MEMORY;
           default -> Fault.OTHER;
         };
-    throw new Failure(fault, LibUsb.errorName(result));
+    throw new UsbFailure(fault, LibUsb.errorName(result));
   }
 
   @Override

@@ -86,8 +86,8 @@ final class Pacing {
     return running;
   }
 
-  boolean isEstimated() {
-    return ledger.estimated() || (modelled && ledger.lostBytes() > 0);
+  long estimates() {
+    return modelled ? ledger.settledShortfalls() : ledger.estimates();
   }
 
   void stop() {

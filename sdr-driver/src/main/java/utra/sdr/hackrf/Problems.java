@@ -10,7 +10,7 @@ final class Problems {
 
   private Problems() {}
 
-  static UtraException of(Usb.Failure failure) {
+  static UtraException of(UsbFailure failure) {
     return switch (failure.fault) {
       case FORBIDDEN ->
           failed(
@@ -57,13 +57,13 @@ final class Problems {
     if (thrown instanceof UtraException worded) {
       return worded;
     }
-    return thrown instanceof Usb.Failure failure
+    return thrown instanceof UsbFailure failure
         ? of(failure)
         : failed("the HackRF driver failed (" + thrown + ")", "please report this", thrown);
   }
 
   static boolean isUnplugged(UtraException problem) {
-    return problem.getCause() instanceof Usb.Failure failure && failure.fault == Usb.Fault.GONE;
+    return problem.getCause() instanceof UsbFailure failure && failure.fault == Usb.Fault.GONE;
   }
 
   static UtraException noLibrary(Throwable origin) {
@@ -76,7 +76,7 @@ final class Problems {
         origin);
   }
 
-  static UtraException noBus(Usb.Failure origin) {
+  static UtraException noBus(UsbFailure origin) {
     return failed(
         "cannot reach the USB bus (" + origin.getMessage() + ")",
         "in a container or a virtual machine, pass /dev/bus/usb or the radio through",

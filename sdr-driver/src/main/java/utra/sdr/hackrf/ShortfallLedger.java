@@ -28,7 +28,7 @@ final class ShortfallLedger {
   private long settledShortfalls;
   private long settledLongestBytes;
   private long lostBytes;
-  private boolean estimated;
+  private long estimates;
   private long firstNanos;
   private @Nullable Mark early;
   private @Nullable Mark recent;
@@ -74,7 +74,7 @@ final class ShortfallLedger {
     }
     long most = Math.max(least, fresh * seenLongestBytes);
     Mark from = recent;
-    estimated |= least < most;
+    estimates += least < most ? 1 : 0;
     if (least == most || from == null || reading.idle()) {
       return least;
     }
@@ -137,7 +137,8 @@ final class ShortfallLedger {
     return lostBytes;
   }
 
-  boolean estimated() {
-    return estimated;
+  /** How many times a loss had to be estimated. */
+  long estimates() {
+    return estimates;
   }
 }

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The little of USB that the driver needs. Any call may throw {@link Failure}. */
+/** The little of USB that the driver needs. Any call may throw {@link UsbFailure}. */
 interface Usb extends AutoCloseable {
   List<Device> devices();
 
@@ -23,18 +23,6 @@ interface Usb extends AutoCloseable {
     NO_MEMORY,
     CANCELLED,
     OTHER
-  }
-
-  /** Never leaves the package: {@link Problems} words it for the user. */
-  final class Failure extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    final Fault fault;
-
-    Failure(Fault fault, String detail) {
-      super(detail);
-      this.fault = fault;
-    }
   }
 
   /** What the system knows of a device without opening it. */
