@@ -13,6 +13,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
+import utra.sdr.radios.Radios;
 
 /** The root of the commands, and the one place where a failure becomes a line and a status. */
 @Command(
@@ -68,7 +69,7 @@ final class UtraCommand implements Callable<Integer> {
     CommandLine line =
         new CommandLine(new UtraCommand())
             .addSubcommand(new DemoCommand(shell))
-            .addSubcommand(new TxCommand(shell))
+            .addSubcommand(new TxCommand(shell, Radios::open))
             .addSubcommand(new SearchCommand(shell))
             .setExpandAtFiles(false);
     Values.register(line);

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,6 +53,32 @@ final class Values {
     @Override
     public Double convert(String text) {
       return number(text, "db", "12 or 12.5dB").doubleValue();
+    }
+  }
+
+  /** A level. */
+  static final class Dbm implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(text, "dbm", "-80 or -62.5dBm").doubleValue();
+    }
+  }
+
+  /** A time. */
+  static final class Seconds implements ITypeConverter<Double> {
+    private static final Map<String, Double> UNITS =
+        Map.of("", 1.0, "s", 1.0, "ms", 1e-3, "min", 60.0, "h", 3600.0);
+
+    @Override
+    public Double convert(String text) {
+      Matcher parts = NUMBER.matcher(text.strip().toLowerCase(Locale.ROOT));
+      // Here alone, m is no prefix.
+      Double unit = parts.matches() ? UNITS.get(parts.group(2) + parts.group(3)) : null;
+      if (unit == null) {
+        throw UtraException.badInput(
+            "'" + text + "' is not a time", "write it like 30, 2.5s, 500ms, 10min or 1h");
+      }
+      return new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(unit)).doubleValue();
     }
   }
 

@@ -56,6 +56,8 @@ class ArchitectureTest {
     "com.lmax.disruptor, dsp.stream",
     "org.jtransforms, dsp",
     "com.fasterxml.jackson, io cli",
+    "org.tomlj, io",
+    "org.HdrHistogram, lab",
     "picocli, cli",
     "jdk.internal, cli"
   })

@@ -14,17 +14,28 @@ import utra.tx.stage.Timeline;
 final class Loop {
   private static final int MIN_FRAMES = 8;
 
-  private final List<Cycle> cycles = new ArrayList<>();
+  private final List<Cycle> cycles;
   private final long essentialFrames;
 
-  Loop(List<Cycle> signalCycles) {
-    cycles.addAll(signalCycles);
-    cycles.add(new Cycle("the SFN count", Sfn.PERIOD, false));
+  private Loop(List<Cycle> cycles) {
+    this.cycles = cycles;
     essentialFrames =
         cycles.stream()
             .filter(Cycle::essential)
             .mapToLong(Cycle::frames)
             .reduce(1, Multiples::leastCommon);
+  }
+
+  static Loop ofCell(List<Cycle> signalCycles) {
+    List<Cycle> cycles = new ArrayList<>(signalCycles);
+    cycles.add(new Cycle("the SFN count", Sfn.PERIOD, false));
+    return new Loop(cycles);
+  }
+
+  /** For a tone of whole hertz. */
+  static Loop ofTone(double offsetHz) {
+    long frames = framesToMakeWhole(offsetHz).longValueExact();
+    return new Loop(List.of(new Cycle("the phase of the tone", frames, true)));
   }
 
   long shortestFrames() {
@@ -39,7 +50,7 @@ final class Loop {
         warnings.add(breaks(frames, cycle.name()) + nearestLength(frames, cycle.frames()));
       }
     }
-    BigInteger samplePeriod = framesOfWholeSamples(sampleRateHz);
+    BigInteger samplePeriod = framesToMakeWhole(sampleRateHz);
     if (BigInteger.valueOf(frames).mod(samplePeriod).signum() != 0) {
       String what = "the chip timing, by part of a sample at " + Checks.plain(sampleRateHz) + " Hz";
       boolean practical = samplePeriod.compareTo(BigInteger.valueOf(Sfn.PERIOD)) <= 0;
@@ -61,11 +72,11 @@ final class Loop {
     return "the nearest length that keeps it is " + nearest + " frames";
   }
 
-  /** The denominator of the samples in a frame, as a fraction in its lowest terms. */
-  private static BigInteger framesOfWholeSamples(double sampleRateHz) {
-    BigDecimal samples =
-        BigDecimal.valueOf(sampleRateHz).divide(BigDecimal.valueOf(Timeline.FRAMES_PER_SECOND));
-    BigInteger denominator = BigInteger.TEN.pow(Math.max(0, samples.scale()));
-    return denominator.divide(denominator.gcd(samples.unscaledValue()));
+  /** The denominator of the samples or turns in a frame, as a fraction in its lowest terms. */
+  private static BigInteger framesToMakeWhole(double rateHz) {
+    BigDecimal count =
+        BigDecimal.valueOf(rateHz).divide(BigDecimal.valueOf(Timeline.FRAMES_PER_SECOND));
+    BigInteger denominator = BigInteger.TEN.pow(Math.max(0, count.scale()));
+    return denominator.divide(denominator.gcd(count.unscaledValue()));
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +16,7 @@ import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
+import utra.core.air.Cycle;
 import utra.core.modes.AirInterfaces;
 import utra.tx.stage.SinkStage;
 import utra.tx.stage.Timeline;
@@ -28,6 +30,9 @@ public final class Transmitter {
   private static final int DEFAULT_SAMPLES_PER_CHIP = 4;
   private static final double MAX_SAMPLE_RATE_HZ = 61.44e6;
 
+  /** The tone stays inside the carrier's channel, and so inside every rate's band. */
+  private static final double MAX_TONE_OFFSET_HZ = 2e6;
+
   /** Three years, in which every sample index is still exact in a double. */
   private static final long MAX_FRAMES = 10_000_000_000L;
 
@@ -36,6 +41,7 @@ public final class Transmitter {
   private final Sfn firstSfn;
   private final OptionalLong frames;
   private final double backoffDb;
+  private final OptionalDouble toneOffsetHz;
   private final Loop loop;
   private final Set<TransmitRing> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
@@ -43,7 +49,11 @@ public final class Transmitter {
   private Transmitter(Builder builder) {
     scenario = builder.scenario;
     air = AirInterfaces.of(scenario.mode());
-    loop = new Loop(air.chips(scenario).cycles());
+    List<Cycle> cycles = air.chips(scenario).cycles();
+    toneOffsetHz = builder.toneOffsetHz;
+    toneOffsetHz.ifPresent(
+        hz -> requireInRange("tone offset in Hz", hz, -MAX_TONE_OFFSET_HZ, MAX_TONE_OFFSET_HZ));
+    loop = toneOffsetHz.isPresent() ? Loop.ofTone(toneOffsetHz.getAsDouble()) : Loop.ofCell(cycles);
     firstSfn = new Sfn(builder.firstSfn);
     frames = builder.frames;
     frames.ifPresent(count -> requireInRange("number of frames", count, 1, MAX_FRAMES));
@@ -104,7 +114,8 @@ public final class Transmitter {
   public TransmitSummary run(SampleSink sink) {
     checkSampleRate(sink.sampleRateHz());
     Timeline timeline = new Timeline(firstSfn.value(), frames, sink.sampleRateHz());
-    TransmitRing ring = new TransmitRing(air, air.chips(scenario), timeline, backoffDb, sink);
+    TransmitRing ring =
+        new TransmitRing(air, air.chips(scenario), toneOffsetHz, timeline, backoffDb, sink);
     running.add(ring);
     try {
       if (!stopped) {
@@ -151,6 +162,7 @@ public final class Transmitter {
     private int firstSfn;
     private OptionalLong frames = OptionalLong.empty();
     private double backoffDb = 12;
+    private OptionalDouble toneOffsetHz = OptionalDouble.empty();
 
     private Builder(Scenario scenario) {
       this.scenario = Objects.requireNonNull(scenario);
@@ -171,6 +183,15 @@ public final class Transmitter {
     /** How far the RMS magnitude of a full slot lies under the full scale of I or Q: 0 to 100. */
     public Builder backoffDb(double backoffDb) {
       this.backoffDb = backoffDb;
+      return this;
+    }
+
+    /**
+     * Sends a steady tone at Ior's power in place of the cell, for a power meter. It lies up to 2
+     * MHz off the centre, taken to the nearest hertz.
+     */
+    public Builder tone(double offsetHz) {
+      toneOffsetHz = OptionalDouble.of(Math.rint(offsetHz));
       return this;
     }
 

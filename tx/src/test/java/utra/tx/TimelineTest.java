@@ -7,6 +7,7 @@ import static utra.core.SampleFormat.CS8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
@@ -82,7 +83,14 @@ class TimelineTest {
       ChipSource source, int firstSfn, OptionalLong frames, int maxFrames, double rateHz) {
     MemorySink sink = new MemorySink(CF32, rateHz);
     sink.onWrite = write -> write + 1 < maxFrames;
-    new TransmitRing(new Tdd384(), source, new Timeline(firstSfn, frames, rateHz), 0, sink).run();
+    new TransmitRing(
+            new Tdd384(),
+            source,
+            OptionalDouble.empty(),
+            new Timeline(firstSfn, frames, rateHz),
+            0,
+            sink)
+        .run();
     return sink;
   }
 }

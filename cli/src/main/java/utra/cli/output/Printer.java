@@ -16,6 +16,9 @@ public final class Printer {
   private final OutputStream out;
   private final OutputStream err;
 
+  /** How wide the line is that {@link #redraw} left on the terminal. */
+  private int drawnColumns;
+
   public Printer(OutputStream out, OutputStream err) {
     this.out = out;
     this.err = err;
@@ -26,9 +29,12 @@ public final class Printer {
    *
    * @throws utra.core.UtraException if stdout fails in any other way
    */
-  public boolean result(List<String> lines) {
+  public synchronized boolean result(List<String> lines) {
+    erase();
     try {
-      write(out, lines);
+      StringBuilder text = new StringBuilder();
+      lines.forEach(line -> text.append(escaped(line)).append('\n'));
+      write(out, text.toString());
       return true;
     } catch (IOException e) {
       if (IoFailures.isClosedPipe(e)) {
@@ -38,11 +44,23 @@ public final class Printer {
     }
   }
 
-  public void status(String line) {
-    try {
-      write(err, List.of(line));
-    } catch (IOException e) {
-      // There is nowhere left to say so.
+  public synchronized void status(String line) {
+    erase();
+    writeToStderr(escaped(line) + "\n");
+  }
+
+  /** For a terminal: a line that the next one replaces. It must fit the terminal's width. */
+  public synchronized void redraw(String line) {
+    String text = escaped(line);
+    writeToStderr("\r" + text + " ".repeat(Math.max(0, drawnColumns - text.length())));
+    drawnColumns = text.length();
+  }
+
+  /** Takes a redrawn line away, as this printer's next line would. */
+  public synchronized void erase() {
+    if (drawnColumns > 0) {
+      writeToStderr("\r" + " ".repeat(drawnColumns) + "\r");
+      drawnColumns = 0;
     }
   }
 
@@ -54,14 +72,23 @@ public final class Printer {
     status("utra: " + problem + "; " + cure);
   }
 
-  private static void write(OutputStream stream, List<String> lines) throws IOException {
-    StringBuilder text = new StringBuilder();
-    for (String line : lines) {
-      line.chars().forEach(c -> append(text, (char) c));
-      text.append('\n');
+  private void writeToStderr(String text) {
+    try {
+      write(err, text);
+    } catch (IOException e) {
+      // There is nowhere left to say so.
     }
-    stream.write(text.toString().getBytes(UTF_8));
+  }
+
+  private static void write(OutputStream stream, String text) throws IOException {
+    stream.write(text.getBytes(UTF_8));
     stream.flush();
+  }
+
+  private static String escaped(String line) {
+    StringBuilder text = new StringBuilder();
+    line.chars().forEach(c -> append(text, (char) c));
+    return text.toString();
   }
 
   /** The escape is JSON's, so a line of JSON keeps its meaning. */

@@ -1,10 +1,7 @@
 package utra.cli.output;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.OptionalInt;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
@@ -12,8 +9,6 @@ import utra.rx.result.SearchResult;
 
 /** A search result for programs: one line. A value that is not known is left out. */
 final class SearchJson {
-  private static final JsonFactory FACTORY = new JsonFactory();
-
   private final JsonGenerator json;
 
   private SearchJson(JsonGenerator json) {
@@ -21,17 +16,10 @@ final class SearchJson {
   }
 
   static String render(SearchResult result, boolean withSignalTime) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      new SearchJson(json).result(result, withSignalTime);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return JsonLine.of(json -> new SearchJson(json).result(result, withSignalTime));
   }
 
   private void result(SearchResult result, boolean withSignalTime) throws IOException {
-    json.writeStartObject();
     if (withSignalTime) {
       number("signal_s", result.signalSeconds(), 6);
     }
@@ -48,7 +36,6 @@ final class SearchJson {
     if (result.diagnosis().isPresent()) {
       json.writeStringField("diagnosis", result.diagnosis().get());
     }
-    json.writeEndObject();
   }
 
   private void cell(FoundCell cell) throws IOException {
@@ -87,12 +74,7 @@ final class SearchJson {
     }
   }
 
-  /** Always with a point, so that a typed reader sees the same type in every report. */
   private void number(String field, double value, int places) throws IOException {
-    if (Double.isFinite(value)) {
-      String text = Decimals.upTo(value, places);
-      json.writeFieldName(field);
-      json.writeNumber(text.contains(".") ? text : text + ".0");
-    }
+    JsonLine.number(json, field, value, places);
   }
 }

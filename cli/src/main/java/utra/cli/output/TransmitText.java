@@ -3,14 +3,20 @@ package utra.cli.output;
 import java.util.Locale;
 import utra.core.SampleSink;
 import utra.core.Scenario;
+import utra.lab.air.Programme;
 import utra.tx.TransmitSummary;
 
 /** What was sent, in words. */
 public final class TransmitText {
   private TransmitText() {}
 
-  /** The cell, for the summary and for a recording's metadata. */
-  public static String describe(Scenario scenario, int firstSfn) {
+  /** The cell or the tone, for the summary and for a recording's metadata. */
+  public static String describe(Programme programme) {
+    if (programme.toneOffsetHz().isPresent()) {
+      String kilohertz = Decimals.upTo(programme.toneOffsetHz().getAsDouble() / 1e3, 3);
+      return "a tone at Ior's power, " + kilohertz + " kHz from the centre";
+    }
+    Scenario scenario = programme.scenario();
     return String.format(
         Locale.ROOT,
         "%s cell %d, edition %s, SCH case %d in slot %d, %s, from SFN %d",
@@ -20,7 +26,7 @@ public final class TransmitText {
         scenario.schCase(),
         scenario.schSlot(),
         scenario.preset().orElse("common channels"),
-        firstSfn);
+        programme.firstSfn());
   }
 
   /** The amount and the form of the output. */

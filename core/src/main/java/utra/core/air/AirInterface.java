@@ -21,5 +21,13 @@ public interface AirInterface {
    *
    * @throws utra.core.UtraException if this mode cannot send the scenario
    */
-  ChipSource chips(Scenario scenario);
+  ChipSource chips(Scenario scenario, Powers powers);
+
+  /** The same, at the scenario's own powers. */
+  default ChipSource chips(Scenario scenario) {
+    return chips(scenario, Powers.AS_PLANNED);
+  }
+
+  /** The scenario's channels, by the names that {@link Powers} knows them by. */
+  List<Powers.Channel> channels(Scenario scenario);
 }

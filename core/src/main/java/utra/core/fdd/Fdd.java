@@ -5,6 +5,7 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
+import utra.core.air.Powers;
 
 /** The FDD air interface of TS 25.211 and TS 25.213. It can be searched for, but not sent. */
 public final class Fdd implements AirInterface {
@@ -34,7 +35,12 @@ public final class Fdd implements AirInterface {
   }
 
   @Override
-  public ChipSource chips(Scenario scenario) {
+  public List<Powers.Channel> channels(Scenario scenario) {
+    return List.of();
+  }
+
+  @Override
+  public ChipSource chips(Scenario scenario, Powers powers) {
     throw UtraException.badInput(
         "mode fdd cannot be transmitted: only search has it", "transmit with mode tdd384");
   }

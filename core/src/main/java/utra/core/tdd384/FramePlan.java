@@ -11,6 +11,7 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.air.Payload;
 import utra.core.air.Pn9;
+import utra.core.air.Powers;
 import utra.core.air.RandomPayload;
 import utra.core.tdd.CodeChannel;
 
@@ -18,8 +19,13 @@ import utra.core.tdd.CodeChannel;
 final class FramePlan {
   static final String FULL_LOAD = "full-load";
 
+  private static final String P_CCPCH = "p-ccpch";
+  private static final String SECOND_BEACON = "beacon-2";
+  private static final String SCH = "sch";
+  private static final String LOAD = "load";
+
   /** These two are the levels of the test cell in TS 25.123. The SCH's holds for its 256 chips. */
-  static final double SCH_POWER = Math.pow(10, -9 / 10.0);
+  private static final double SCH_POWER = Math.pow(10, -9 / 10.0);
 
   private static final double BEACON_POWER = Math.pow(10, -3 / 10.0);
 
@@ -33,9 +39,11 @@ final class FramePlan {
   private static final int[] DEFAULT_MIDAMBLES = {1, 2, 3, 6, 5, 4, 7, 8};
 
   private final Scenario scenario;
+  private final Powers powers;
   private final List<Integer> beaconSlots;
 
-  FramePlan(Scenario scenario) {
+  FramePlan(Scenario scenario, Powers powers) {
+    this.powers = powers;
     this.scenario = scenario;
     requireInRange("SCH case", scenario.schCase(), 1, 2);
     int k = scenario.schSlot();
@@ -59,21 +67,41 @@ final class FramePlan {
     return beaconSlots;
   }
 
+  List<Powers.Channel> namedChannels() {
+    List<String> names = new ArrayList<>(List.of(P_CCPCH, SCH));
+    if (beaconSlots.size() > 1) {
+      names.add(SECOND_BEACON);
+    }
+    scenario.preset().ifPresent(preset -> names.add(LOAD));
+    return names.stream().map(this::named).toList();
+  }
+
+  double schPower() {
+    return powers.of(named(SCH), SCH_POWER);
+  }
+
   List<CodeChannel> channels(int slot) {
     List<CodeChannel> channels = new ArrayList<>();
     boolean beacon = beaconSlots.contains(slot);
     if (beacon) {
       boolean pccpch = slot == scenario.schSlot();
-      channels.add(channel(1, BEACON_POWER, pccpch ? new Pn9() : filler(slot, 1)));
+      double power = powers.of(named(pccpch ? P_CCPCH : SECOND_BEACON), BEACON_POWER);
+      channels.add(channel(1, power, pccpch ? new Pn9() : filler(slot, 1)));
     }
     if (scenario.preset().isPresent()) {
       int firstCode = beacon ? FIRST_CODE_BESIDE_BEACON : 1;
-      double power = (beacon ? 1 - BEACON_POWER : 1) / (SPREADING_FACTOR - firstCode + 1);
+      double share = (beacon ? 1 - BEACON_POWER : 1) / (SPREADING_FACTOR - firstCode + 1);
+      double power = powers.of(named(LOAD), share);
       for (int code = firstCode; code <= SPREADING_FACTOR; code++) {
         channels.add(channel(code, power, filler(slot, code)));
       }
     }
     return List.copyOf(channels);
+  }
+
+  /** The one cell is known by its cell parameter. */
+  private Powers.Channel named(String channel) {
+    return new Powers.Channel(Integer.toString(scenario.cell()), channel);
   }
 
   private CodeChannel channel(int code, double power, Payload payload) {

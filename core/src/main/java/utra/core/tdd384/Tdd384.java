@@ -4,6 +4,7 @@ import java.util.List;
 import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
+import utra.core.air.Powers;
 import utra.core.tdd.BurstGeometry;
 
 /** The 3.84 Mcps TDD air interface of TS 25.221 and TS 25.223. */
@@ -38,7 +39,12 @@ public final class Tdd384 implements AirInterface {
   }
 
   @Override
-  public ChipSource chips(Scenario scenario) {
-    return new Tdd384Chips(scenario);
+  public List<Powers.Channel> channels(Scenario scenario) {
+    return new FramePlan(scenario, Powers.AS_PLANNED).namedChannels();
+  }
+
+  @Override
+  public ChipSource chips(Scenario scenario, Powers powers) {
+    return new Tdd384Chips(scenario, powers);
   }
 }

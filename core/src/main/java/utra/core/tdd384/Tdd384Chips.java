@@ -11,6 +11,7 @@ import utra.core.Sfn;
 import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.air.Pn9;
+import utra.core.air.Powers;
 import utra.core.tdd.BurstAssembler;
 import utra.core.tdd.CellCodes;
 import utra.core.tdd.CellParameter;
@@ -20,8 +21,7 @@ import utra.dsp.kernel.IqBuffer;
 
 /** The downlink frames of one cell: the bursts of every slot, and the SCH on top. */
 final class Tdd384Chips implements ChipSource {
-  private static final float SCH_AMPLITUDE = (float) Math.sqrt(FramePlan.SCH_POWER);
-
+  private final float schAmplitude;
   private final BurstAssembler assembler = new BurstAssembler(BURST_TYPE_1);
   private final List<List<CodeChannel>> slots;
   private final FrameCodes evenFrame;
@@ -32,8 +32,9 @@ final class Tdd384Chips implements ChipSource {
   /** All that changes with the parity of the SFN. */
   private record FrameCodes(CellCodes cell, List<SchBurst> sch) {}
 
-  Tdd384Chips(Scenario scenario) {
-    FramePlan plan = new FramePlan(scenario);
+  Tdd384Chips(Scenario scenario, Powers powers) {
+    FramePlan plan = new FramePlan(scenario, powers);
+    schAmplitude = (float) Math.sqrt(plan.schPower());
     evenFrame = frameCodes(scenario, plan, new Sfn(0));
     oddFrame = frameCodes(scenario, plan, new Sfn(1));
     slots = IntStream.range(0, SLOTS_PER_FRAME).mapToObj(plan::channels).toList();
@@ -59,10 +60,10 @@ final class Tdd384Chips implements ChipSource {
   }
 
   /** That the SCH is simply added, neither spread nor scrambled, is unconfirmed. */
-  private static void add(SchBurst sch, IqBuffer chips) {
+  private void add(SchBurst sch, IqBuffer chips) {
     for (int i = 0; i < sch.chips().length(); i++) {
-      chips.re[sch.startChip() + i] += SCH_AMPLITUDE * sch.chips().re[i];
-      chips.im[sch.startChip() + i] += SCH_AMPLITUDE * sch.chips().im[i];
+      chips.re[sch.startChip() + i] += schAmplitude * sch.chips().re[i];
+      chips.im[sch.startChip() + i] += schAmplitude * sch.chips().im[i];
     }
   }
 

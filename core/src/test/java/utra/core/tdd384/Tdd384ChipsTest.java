@@ -18,6 +18,7 @@ import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.air.ChipSource;
 import utra.core.air.Payload;
+import utra.core.air.Powers;
 import utra.core.code.Ovsf;
 import utra.core.code.SyncCodes;
 import utra.core.tdd.CellParameter;
@@ -58,7 +59,7 @@ class Tdd384ChipsTest {
       boolean second = scenario.schCase() == 2 && slot == scenario.schSlot() + 8;
       boolean beacon = second || slot == scenario.schSlot();
       double[] powers = codePowers(beacon, scenario.preset().isPresent());
-      for (CodeChannel channel : new FramePlan(scenario).channels(slot)) {
+      for (CodeChannel channel : new FramePlan(scenario, Powers.AS_PLANNED).channels(slot)) {
         int k = channel.code();
         int[] pairs = bitPairs(channel.payload(), frameCount);
         subtractData(pairs, k, rules.multiplierTurns(k), powers[k - 1], cell, error, slot * 2560);
@@ -116,7 +117,9 @@ class Tdd384ChipsTest {
     List<String> data = new ArrayList<>();
     for (int cell = 0; cell < 2; cell++) {
       FramePlan plan =
-          new FramePlan(Scenario.builder().cell(cell).schCase(2).preset("full-load").build());
+          new FramePlan(
+              Scenario.builder().cell(cell).schCase(2).preset("full-load").build(),
+              Powers.AS_PLANNED);
       for (int slot = 0; slot < 15; slot++) {
         for (CodeChannel channel : plan.channels(slot)) {
           data.add(Arrays.toString(bitPairs(channel.payload(), 2 * cell)));

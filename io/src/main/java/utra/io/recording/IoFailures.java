@@ -45,7 +45,8 @@ public final class IoFailures {
         failure);
   }
 
-  static String reason(IOException failure) {
+  /** The system's words for it. */
+  public static String reason(IOException failure) {
     if (failure instanceof AccessDeniedException) {
       return "permission denied";
     }

@@ -2,7 +2,6 @@ package utra.tx.stage;
 
 import static utra.tx.stage.Frame.MARGIN_CHIPS;
 
-import utra.core.air.ChipSource;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Stage;
 
@@ -11,13 +10,15 @@ import utra.dsp.stream.Stage;
  * chips of the next.
  */
 final class BurstStage implements Stage<Frame> {
-  private final ChipSource source;
   private final Timeline timeline;
+  private final Steering steering;
+  private final FrameSetting setting;
   private final IqBuffer latest;
 
-  BurstStage(ChipSource source, int chipsPerFrame, Timeline timeline) {
-    this.source = source;
+  BurstStage(int chipsPerFrame, Timeline timeline, Steering steering, FrameSetting setting) {
     this.timeline = timeline;
+    this.steering = steering;
+    this.setting = setting;
     latest = new IqBuffer(chipsPerFrame);
   }
 
@@ -25,12 +26,15 @@ final class BurstStage implements Stage<Frame> {
   public void process(Frame frame) {
     int length = latest.length();
     if (frame.index == 0) {
-      source.frame(timeline.frameCount(-1), latest);
+      steering.settle(0, setting);
+      setting.chips.frame(timeline.frameCount(-1), latest);
       latest.copyTo(length - MARGIN_CHIPS, frame.chips, 0, MARGIN_CHIPS);
-      source.frame(frame.frameCount, latest);
+      setting.chips.frame(frame.frameCount, latest);
     }
+    frame.backoffDb = setting.backoffDb;
     latest.copyTo(0, frame.chips, MARGIN_CHIPS, length);
-    source.frame(timeline.frameCount(frame.index + 1), latest);
+    steering.settle(frame.index + 1, setting);
+    setting.chips.frame(timeline.frameCount(frame.index + 1), latest);
     latest.copyTo(0, frame.chips, MARGIN_CHIPS + length, MARGIN_CHIPS);
   }
 }

@@ -7,18 +7,18 @@ import utra.dsp.stream.Stage;
 /** Applies the back-off, which is the only scaling there is, and converts to the sink's format. */
 final class FormatStage implements Stage<Frame> {
   private final SampleCodec codec;
-  private final float gain;
   private final Kernels kernels;
 
-  FormatStage(SampleCodec codec, double backoffDb, Kernels kernels) {
+  FormatStage(SampleCodec codec, Kernels kernels) {
     this.codec = codec;
     this.kernels = kernels;
-    gain = (float) Math.pow(10, -backoffDb / 20);
   }
 
   @Override
   public void process(Frame frame) {
+    float gain = (float) Math.pow(10, -frame.backoffDb / 20);
     frame.clippedSamples =
         codec.encode(frame.samples, frame.sampleCount, gain, frame.bytes, kernels);
+    frame.latencyNanos = System.nanoTime() - frame.startNanos;
   }
 }

@@ -16,6 +16,12 @@ final class Frame extends Block {
 
   int sampleCount;
   int clippedSamples;
+  double backoffDb;
+
+  /** When it started round the ring, and how long its bytes then took. */
+  long startNanos;
+
+  long latencyNanos;
 
   /** The end of the frame before (in a run's first frame only), this one, and the next's start. */
   final IqBuffer chips;

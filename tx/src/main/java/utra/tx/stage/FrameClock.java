@@ -16,6 +16,7 @@ final class FrameClock implements Producer<Frame> {
     if (!timeline.holds(index)) {
       return false;
     }
+    frame.startNanos = System.nanoTime();
     frame.index = index;
     frame.frameCount = timeline.frameCount(index);
     frame.sampleIndex = timeline.firstSample(index);

@@ -21,6 +21,9 @@ public final class SinkStage implements Stage<Frame> {
 
   @Override
   public void process(Frame frame) {
+    if (sink instanceof LiveSink live) {
+      live.announce(frame.latencyNanos, frame.clippedSamples);
+    }
     writing = true;
     if (sink.write(frame.bytes, frame.sampleCount)) {
       frames.incrementAndGet();

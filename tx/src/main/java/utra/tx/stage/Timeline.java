@@ -1,6 +1,7 @@
 package utra.tx.stage;
 
 import java.util.OptionalLong;
+import utra.core.Sfn;
 
 /**
  * Which frames a run sends, and where their samples lie. An index counts frames from the first
@@ -11,7 +12,7 @@ import java.util.OptionalLong;
 public record Timeline(int firstSfn, OptionalLong frames, double sampleRateHz) {
   public static final int FRAMES_PER_SECOND = 100;
 
-  boolean holds(long index) {
+  public boolean holds(long index) {
     return frames.isEmpty() || index < frames.getAsLong();
   }
 
@@ -21,8 +22,17 @@ public record Timeline(int firstSfn, OptionalLong frames, double sampleRateHz) {
   }
 
   /** The sample nearest to the centre of the frame's chip 0. */
-  long firstSample(long index) {
+  public long firstSample(long index) {
     return Math.round(index * (sampleRateHz / FRAMES_PER_SECOND));
+  }
+
+  /** The index of the frame that a sample belongs to. */
+  public long indexAt(long sample) {
+    return (long) ((sample + 0.5) / (sampleRateHz / FRAMES_PER_SECOND));
+  }
+
+  public Sfn sfn(long index) {
+    return Sfn.ofFrame(firstSfn + index);
   }
 
   int maxSamplesPerFrame() {

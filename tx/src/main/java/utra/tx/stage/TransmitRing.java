@@ -1,46 +1,71 @@
 package utra.tx.stage;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
 import utra.core.air.Codecs;
+import utra.dsp.filter.Mixer;
 import utra.dsp.filter.PulseShaper;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Pipeline;
+import utra.dsp.stream.Stage;
 
 /** One run of the transmitter: burst assembly, shaping, sample format and sink, on one ring. */
 public final class TransmitRing {
   /** A frame for each stage. More would only push them out of the cache. */
   private static final int RING_FRAMES = 4;
 
+  /** A live sink has a queue of its own, and each frame on the ring delays a change by 10 ms. */
+  private static final int LIVE_RING_FRAMES = 2;
+
   private final Pipeline<Frame> pipeline;
   private final SinkStage output;
+  private final int ringFrames;
 
+  /** With a tone's offset, it sends that tone in place of the chips. */
   public TransmitRing(
-      AirInterface air, ChipSource source, Timeline timeline, double backoffDb, SampleSink sink) {
-    Kernels kernels = kernelsFor(timeline);
+      AirInterface air,
+      ChipSource source,
+      OptionalDouble toneOffsetHz,
+      Timeline timeline,
+      double backoffDb,
+      SampleSink sink) {
+    Kernels kernels = kernelsFor(timeline, sink);
+    Steering steering = sink instanceof LiveSink live ? live.steering() : new Steering();
+    ringFrames = sink instanceof LiveSink ? LIVE_RING_FRAMES : RING_FRAMES;
+    FrameSetting setting = new FrameSetting(source, backoffDb);
     int chips = air.chipsPerFrame();
-    int bytes = timeline.maxSamplesPerFrame() * sink.format().bytesPerSample();
-    ShapingStage shaping =
-        new ShapingStage(new PulseShaper(air.chipRateHz(), timeline.sampleRateHz(), kernels));
+    int samples = timeline.maxSamplesPerFrame();
+    int bytes = samples * sink.format().bytesPerSample();
+    List<Stage<Frame>> stages = new ArrayList<>();
+    int capacity;
+    if (toneOffsetHz.isPresent()) {
+      Mixer mixer = new Mixer(toneOffsetHz.getAsDouble() / timeline.sampleRateHz(), kernels);
+      stages.add(new ToneStage(mixer, samples, steering, setting));
+      capacity = samples;
+    } else {
+      ShapingStage shaping =
+          new ShapingStage(new PulseShaper(air.chipRateHz(), timeline.sampleRateHz(), kernels));
+      stages.add(new BurstStage(chips, timeline, steering, setting));
+      stages.add(shaping);
+      capacity = shaping.sampleCapacity(chips);
+    }
     output = new SinkStage(sink, this::stop);
+    stages.add(new FormatStage(Codecs.of(sink.format()), kernels));
+    stages.add(output);
     pipeline =
         new Pipeline<>(
-            "utra-tx",
-            () -> new Frame(chips, shaping.sampleCapacity(chips), bytes),
-            new FrameClock(timeline),
-            List.of(
-                new BurstStage(source, chips, timeline),
-                shaping,
-                new FormatStage(Codecs.of(sink.format()), backoffDb, kernels),
-                output));
+            "utra-tx", () -> new Frame(chips, capacity, bytes), new FrameClock(timeline), stages);
   }
 
   /** Returns at the end of the timeline, on a stop, or when the sink's reader has gone. */
   public void run() {
-    pipeline.runOnRing(RING_FRAMES);
+    pipeline.runOnRing(ringFrames);
   }
 
   public void stop() {
@@ -51,8 +76,11 @@ public final class TransmitRing {
     return output;
   }
 
-  private static Kernels kernelsFor(Timeline timeline) {
-    if (timeline.frames().isEmpty()) {
+  /** The twins round differently, and a cs8 file must hold just the bytes that a HackRF gets. */
+  private static Kernels kernelsFor(Timeline timeline, SampleSink sink) {
+    if (timeline.frames().isEmpty()
+        || sink instanceof LiveSink
+        || sink.format() == SampleFormat.CS8) {
       return Kernels.fastest();
     }
     double samples = (double) timeline.firstSample(timeline.frames().getAsLong());

@@ -1,0 +1,91 @@
+package utra.cli;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import picocli.CommandLine.Option;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.lab.air.Programme;
+import utra.tx.Transmitter;
+import utra.tx.stage.Timeline;
+
+/** The options of {@code tx} that shape the signal, wherever it goes. */
+final class ProgrammeOptions {
+  /** Clear of the oscillator's leakage, flat in any filter, and whole turns in every frame. */
+  private static final double DEFAULT_TONE_OFFSET_HZ = 500e3;
+
+  @Option(
+      names = "--sfn",
+      paramLabel = "N",
+      description = "SFN of the first frame, 0 to 4095. Default: 0.")
+  int firstSfn;
+
+  @Option(
+      names = "--frames",
+      paramLabel = "N",
+      description =
+          "Length in frames of 10 ms, 1 to 1e10. Default: for a file, the shortest loop of 8 or"
+              + " more; for a pipe or a radio, until stopped.")
+  Optional<Long> frames = Optional.empty();
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      converter = Values.Seconds.class,
+      description = "Length as a time, such as 30, 500ms or 10min, cut to whole frames.")
+  Optional<Double> seconds = Optional.empty();
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      converter = Values.Hertz.class,
+      description = "Sample rate, 5M to 61.44M. Default: 15.36M.")
+  Optional<Double> sampleRateHz = Optional.empty();
+
+  @Option(
+      names = "--backoff",
+      paramLabel = "DB",
+      converter = Values.Decibels.class,
+      description = "RMS of a fully loaded slot under full scale, 0 to 100. Default: 12.")
+  double backoffDb = 12;
+
+  @Option(names = "--cw", description = "Send a tone at Ior's power in place of the cell.")
+  boolean tone;
+
+  @Option(
+      names = "--cw-offset",
+      paramLabel = "HZ",
+      converter = Values.Hertz.class,
+      description = "The tone's distance from the centre, -2M to 2M. Default: 500k.")
+  Optional<Double> toneOffsetHz = Optional.empty();
+
+  Programme programme(Scenario scenario) {
+    if (toneOffsetHz.isPresent() && !tone) {
+      throw UtraException.badInput("--cw-offset has no tone to move", "add --cw");
+    }
+    return new Programme(
+        scenario,
+        firstSfn,
+        length(),
+        sampleRateHz.orElseGet(() -> Transmitter.builder(scenario).build().defaultSampleRateHz()),
+        backoffDb,
+        tone
+            ? OptionalDouble.of(Math.rint(toneOffsetHz.orElse(DEFAULT_TONE_OFFSET_HZ)))
+            : OptionalDouble.empty());
+  }
+
+  private OptionalLong length() {
+    if (seconds.isEmpty()) {
+      return frames.map(OptionalLong::of).orElse(OptionalLong.empty());
+    }
+    if (frames.isPresent()) {
+      throw UtraException.badInput("--frames and --duration both set the length", "give only one");
+    }
+    requireInRange("duration in seconds", seconds.get(), 0.01, 1e8);
+    // The margin keeps 0.29 s, which is a little less in binary, at 29 frames.
+    return OptionalLong.of((long) (seconds.get() * Timeline.FRAMES_PER_SECOND + 1e-4));
+  }
+}

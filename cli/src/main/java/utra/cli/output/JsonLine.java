@@ -1,0 +1,45 @@
+package utra.cli.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+
+/** One JSON object as a line of text. */
+final class JsonLine {
+  private static final JsonFactory FACTORY = new JsonFactory();
+
+  /** Writes what lies between the object's braces. */
+  @FunctionalInterface
+  interface Fields {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  private JsonLine() {}
+
+  static String of(Fields fields) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
+      json.writeStartObject();
+      fields.write(json);
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  /**
+   * Always with a point, so that a typed reader sees the same type in every report. A value that is
+   * not finite is left out.
+   */
+  static void number(JsonGenerator json, String field, double value, int places)
+      throws IOException {
+    if (Double.isFinite(value)) {
+      String text = Decimals.upTo(value, places);
+      json.writeFieldName(field);
+      json.writeNumber(text.contains(".") ? text : text + ".0");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Where the user's own settings are kept. */
+@NullMarked
+package utra.io.config;
+
+import org.jspecify.annotations.NullMarked;

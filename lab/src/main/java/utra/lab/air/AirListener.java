@@ -1,0 +1,28 @@
+package utra.lab.air;
+
+import java.util.Map;
+import java.util.Optional;
+import utra.core.Sfn;
+import utra.rx.result.FoundCell;
+import utra.sdr.RadioInfo;
+
+/** Hears what a transmission does, from several threads. What it throws ends the transmission. */
+public interface AirListener {
+  void warning(String text);
+
+  /** The radio is set, and still off. */
+  void ready(RadioInfo radio, Map<String, String> applied, Level level);
+
+  /** Comes after the warm-up, with what the self-test found if there was one. */
+  void rehearsed(Optional<FoundCell> selfTest);
+
+  void onAir(Sfn first);
+
+  /** Once a second on air. */
+  void status(AirStatus status);
+
+  /** With the samples dropped since the last call. */
+  void underrun(AirStatus status, long droppedSamples);
+
+  void answer(Answer answer);
+}

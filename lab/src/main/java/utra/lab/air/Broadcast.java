@@ -1,0 +1,155 @@
+package utra.lab.air;
+
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import utra.core.UtraException;
+import utra.natives.ThreadPriority;
+import utra.sdr.RadioSink;
+import utra.sdr.StreamStatus;
+import utra.tx.Transmitter;
+import utra.tx.stage.Steering;
+import utra.tx.stage.Timeline;
+
+/** The time on air: the ring, and beside it the threads that set the gain, report, and listen. */
+final class Broadcast {
+  private static final long REPORT_NANOS = 20_000_000;
+  private static final long WATCH_NANOS = 5_000_000;
+  private static final long CLOSE_WATCH_NANOS = 1_000_000;
+
+  private final Programme programme;
+  private final Timeline timeline;
+  private final Transmitter transmitter;
+  private final RadioSink radio;
+  private final LevelScale scale;
+  private final GainSchedule schedule;
+  private final RadioClock clock;
+  private final MeteredSink meter;
+  private final Crew crew = new Crew(this::stop);
+  private volatile boolean stopped;
+  private volatile boolean over;
+
+  /** The radio has the level's gain already, and the programme its back-off. */
+  Broadcast(Programme programme, RadioSink radio, LevelScale scale, Level level) {
+    this.programme = programme;
+    this.radio = radio;
+    this.scale = scale;
+    timeline = programme.timeline();
+    transmitter = programme.transmitter();
+    schedule = new GainSchedule(level, programme.sampleRateHz());
+    clock = new RadioClock(programme.sampleRateHz());
+    meter = new MeteredSink(radio, clock);
+  }
+
+  AirSummary run(Optional<InputStream> lines, AirListener listener) {
+    Optional<ControlReader> reader = lines.map(input -> controlReader(input, listener));
+    Reporter reporter = new Reporter(this::status, timeline.sfn(0), listener);
+    double gainDb = schedule.latest().gainDb();
+    Thread watching = crew.start("watch", () -> watch(gainDb));
+    Thread reporting = crew.start("report", () -> report(reporter));
+    reader.ifPresent(work -> crew.start("control", work));
+    try {
+      crew.await(crew.start("ring", this::transmit));
+    } finally {
+      over = true;
+      radio.close();
+      reader.ifPresent(ControlReader::end);
+      crew.await(watching);
+      crew.await(reporting);
+    }
+    crew.throwFailure();
+    return summarise(reporter.finish());
+  }
+
+  /** Switches off at once, without playing what is queued. Any thread may call it. */
+  void stop() {
+    stopped = true;
+    // In this order, or the transmitter would commit, and so play the queue out.
+    radio.close();
+    transmitter.stop();
+  }
+
+  /** The ring's threads inherit this one's priority. */
+  private void transmit() {
+    ThreadPriority.raiseCurrentThread();
+    try {
+      transmitter.run(meter);
+    } catch (UtraException e) {
+      // A stop closes the radio under a waiting write.
+      if (!stopped) {
+        throw e;
+      }
+    }
+  }
+
+  private ControlReader controlReader(InputStream lines, AirListener listener) {
+    control(new Steering(), new GainSchedule(schedule.latest(), programme.sampleRateHz()))
+        .rehearse();
+    return new ControlReader(lines, control(meter.steering(), schedule), listener::answer);
+  }
+
+  private Control control(Steering steering, GainSchedule gains) {
+    return new Control(
+        programme, steering, Optional.of(new Control.Analogue(scale, radio.gainRange(), gains)));
+  }
+
+  /** Never prints, so that a blocked terminal cannot delay a change of gain. */
+  private void watch(double firstGainDb) {
+    ThreadPriority.raiseCurrentThread();
+    double gainDb = firstGainDb;
+    while (!over && !stopped) {
+      StreamStatus status = radio.status();
+      if (status.running()) {
+        clock.observe(status.samples(), System.nanoTime());
+      }
+      double dueDb = schedule.gainDbAt(status.samples());
+      if (dueDb != gainDb) {
+        gainDb = dueDb;
+        radio.setGainDb(gainDb);
+      }
+      LockSupport.parkNanos(schedule.hasChangeAhead() ? CLOSE_WATCH_NANOS : WATCH_NANOS);
+    }
+  }
+
+  private void report(Reporter reporter) {
+    while (!over) {
+      reporter.look();
+      LockSupport.parkNanos(REPORT_NANOS);
+    }
+  }
+
+  private AirStatus status() {
+    StreamStatus status = radio.status();
+    long samples = played(status);
+    return new AirStatus(
+        samples / programme.sampleRateHz(),
+        timeline.sfn(timeline.indexAt(Math.max(0, samples - 1))),
+        status.queuedSeconds(),
+        meter.clippedSamples(),
+        status.shortfalls(),
+        status.lostSamples(),
+        schedule.levelAt(samples));
+  }
+
+  /** The silence with which a driver flushes its radio is no part of the run. */
+  private long played(StreamStatus status) {
+    return timeline.frames().isPresent()
+        ? Math.min(status.samples(), timeline.firstSample(timeline.frames().getAsLong()))
+        : status.samples();
+  }
+
+  private AirSummary summarise(AirStatus last) {
+    long frames = timeline.indexAt(played(radio.status()));
+    return new AirSummary(
+        last,
+        frames,
+        timeline.holds(frames),
+        new AirSummary.Latency(
+            meter.latencySeconds(50),
+            meter.latencySeconds(90),
+            meter.latencySeconds(99),
+            meter.latencySeconds(99.9),
+            meter.latencySeconds(100)),
+        meter.leastSlackSeconds());
+  }
+}

@@ -1,0 +1,180 @@
+package utra.lab.air;
+
+import static java.util.stream.Collectors.joining;
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import utra.core.UtraException;
+import utra.core.air.AirInterface;
+import utra.core.air.Powers;
+import utra.core.air.Powers.Channel;
+import utra.core.modes.AirInterfaces;
+import utra.sdr.RadioSink.GainRange;
+import utra.tx.stage.Steering;
+import utra.tx.stage.Timeline;
+
+/** Carries out the lines that change a running transmission. For one thread. */
+final class Control {
+  private static final Pattern NUMBER = Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+))([a-z]*)");
+  private static final double MIN_POWER_DB = -100;
+  private static final double MAX_CELL_DB = 6;
+  private static final String USAGE =
+      "write level DBM, gain DB, backoff DB, cell NAME DB|on|off, or channel NAME DB|on|off";
+
+  /** What a radio adds to the back-off. */
+  record Analogue(LevelScale scale, GainRange range, GainSchedule schedule) {}
+
+  private final Programme programme;
+  private final Timeline timeline;
+  private final AirInterface air;
+  private final List<Channel> channels;
+  private final Steering steering;
+  private final Optional<Analogue> analogue;
+  private Powers powers = Powers.AS_PLANNED;
+
+  Control(Programme programme, Steering steering, Optional<Analogue> analogue) {
+    this.programme = programme;
+    this.steering = steering;
+    this.analogue = analogue;
+    timeline = programme.timeline();
+    air = AirInterfaces.of(programme.scenario().mode());
+    channels = air.channels(programme.scenario());
+  }
+
+  /** Runs the code of a line of each kind, so that the user's first is as quick as any. */
+  void rehearse() {
+    Channel first = channels.get(0);
+    List.of(
+            "level -50",
+            "backoff 12",
+            "cell " + first.cell() + " 0",
+            "channel " + path(first) + " 0")
+        .forEach(this::apply);
+  }
+
+  Answer apply(String line) {
+    try {
+      return carryOut(line, List.of(line.strip().split("\\s+", -1)));
+    } catch (UtraException e) {
+      return new Answer.Refused(line, e.problem(), e.cure());
+    }
+  }
+
+  private Answer carryOut(String line, List<String> words) {
+    String value = words.get(words.size() - 1).toLowerCase(Locale.ROOT);
+    return switch (words.get(0).toLowerCase(Locale.ROOT) + "/" + words.size()) {
+      case "level/2" -> setLevel(line, radio().scale().plan(number(value, "dbm"), radio().range()));
+      case "gain/2" -> setGain(line, number(value, "db"));
+      case "backoff/2" -> setBackoff(line, number(value, "db"));
+      case "cell/3" -> setPowers(line, withCell(words.get(1), value));
+      case "channel/3" -> setPowers(line, withChannel(words.get(1), value));
+      default -> throw UtraException.badInput("that is no control line", USAGE);
+    };
+  }
+
+  private Answer setGain(String line, double gainDb) {
+    Analogue radio = radio();
+    requireInRange("gain in dB", gainDb, radio.range().minDb(), radio.range().maxDb());
+    double steppedDb = LevelScale.stepDown(gainDb, radio.range());
+    return setLevel(line, radio.scale().at(steppedDb, radio.schedule().latest().backoffDb()));
+  }
+
+  private Answer setBackoff(String line, double backoffDb) {
+    requireInRange("back-off in dB", backoffDb, 0, 100);
+    return analogue.isEmpty()
+        ? accept(line, steering.setBackoffDb(backoffDb), Optional.empty())
+        : setLevel(line, radio().scale().at(radio().schedule().latest().gainDb(), backoffDb));
+  }
+
+  private Answer setLevel(String line, Level level) {
+    long frame = steering.setBackoffDb(level.backoffDb());
+    Answer answer = accept(line, frame, Optional.of(level));
+    radio().schedule().add(timeline.firstSample(frame), level);
+    return answer;
+  }
+
+  private Answer setPowers(String line, Powers changed) {
+    long frame = steering.setChips(air.chips(programme.scenario(), changed));
+    powers = changed;
+    return accept(line, frame, Optional.empty());
+  }
+
+  private Answer accept(String line, long frame, Optional<Level> level) {
+    if (!timeline.holds(frame)) {
+      throw UtraException.badInput("the run's last frame is made already", "make the run longer");
+    }
+    return new Answer.Accepted(line, timeline.sfn(frame), frame, level);
+  }
+
+  private Powers withCell(String name, String value) {
+    requireCell();
+    List<String> cells = channels.stream().map(Channel::cell).distinct().toList();
+    String cell =
+        cells.stream()
+            .filter(name::equalsIgnoreCase)
+            .findFirst()
+            .orElseThrow(() -> unknown("cell", name, cells));
+    return powers.withCell(cell, value.equals("on") ? 0 : powerDb("cell", value, MAX_CELL_DB));
+  }
+
+  private Powers withChannel(String name, String value) {
+    requireCell();
+    List<Channel> matches =
+        channels.stream()
+            .filter(one -> name.equalsIgnoreCase(one.name()) || name.equalsIgnoreCase(path(one)))
+            .toList();
+    if (matches.isEmpty()) {
+      throw unknown("channel", name, channels.stream().map(Channel::name).distinct().toList());
+    }
+    if (matches.size() > 1) {
+      throw UtraException.badInput(
+          "several cells have a channel '" + name + "'",
+          "write " + matches.stream().map(Control::path).collect(joining(" or ")));
+    }
+    return value.equals("on")
+        ? powers.withChannelAsPlanned(matches.get(0))
+        : powers.withChannel(matches.get(0), powerDb("channel", value, 0));
+  }
+
+  private void requireCell() {
+    if (programme.toneOffsetHz().isPresent()) {
+      throw UtraException.badInput("a tone has no cells or channels", "run without --cw");
+    }
+  }
+
+  private Analogue radio() {
+    return analogue.orElseThrow(
+        () -> UtraException.badInput("only a radio has a level and a gain", "write backoff DB"));
+  }
+
+  private static String path(Channel channel) {
+    return channel.cell() + "/" + channel.name();
+  }
+
+  private static UtraException unknown(String kind, String name, List<String> known) {
+    return UtraException.badInput(
+        "there is no " + kind + " '" + name + "'", "name one of: " + String.join(", ", known));
+  }
+
+  private static double powerDb(String kind, String value, double maxDb) {
+    if (value.equals("off")) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double db = number(value, "db");
+    requireInRange(kind + " power in dB", db, MIN_POWER_DB, maxDb);
+    return db;
+  }
+
+  private static double number(String text, String unit) {
+    Matcher parts = NUMBER.matcher(text);
+    if (!parts.matches() || !(parts.group(2).isEmpty() || parts.group(2).equals(unit))) {
+      throw UtraException.badInput(
+          "'" + text + "' is not a number that fits here", "write it like -3 or -80.5");
+    }
+    return Double.parseDouble(parts.group(1));
+  }
+}

@@ -1,0 +1,68 @@
+package utra.lab.air;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
+
+/** Answers each line of an input, in order, until the input or the run ends. */
+final class ControlReader implements Runnable {
+  private static final int MAX_LINE_CHARS = 200;
+
+  private final Reader input;
+  private final Control control;
+  private final Consumer<Answer> answers;
+  private boolean ended;
+
+  ControlReader(InputStream input, Control control, Consumer<Answer> answers) {
+    this.input = new BufferedReader(new InputStreamReader(input, StandardCharsets.UTF_8));
+    this.control = control;
+    this.answers = answers;
+  }
+
+  @Override
+  public void run() {
+    StringBuilder line = new StringBuilder();
+    try {
+      for (int c = input.read(); c >= 0; c = input.read()) {
+        if (c == '\n') {
+          if (!answer(line.toString())) {
+            return;
+          }
+          line.setLength(0);
+        } else if (line.length() <= MAX_LINE_CHARS) {
+          line.append((char) c);
+        }
+      }
+      answer(line.toString());
+    } catch (IOException e) {
+      give(new Answer.Refused("", "cannot read control lines: " + e.getMessage(), "check stdin"));
+    }
+  }
+
+  /** No answer follows this call. A blocked read cannot be ended, and is left behind. */
+  synchronized void end() {
+    ended = true;
+  }
+
+  private synchronized boolean answer(String raw) {
+    String line = raw.strip();
+    if (!ended && !line.isEmpty() && !line.startsWith("#")) {
+      give(
+          raw.length() > MAX_LINE_CHARS
+              ? new Answer.Refused(
+                  line, "the line is too long", "keep it to " + MAX_LINE_CHARS + " characters")
+              : control.apply(line));
+    }
+    return !ended;
+  }
+
+  private synchronized void give(Answer answer) {
+    if (!ended) {
+      answers.accept(answer);
+    }
+  }
+}

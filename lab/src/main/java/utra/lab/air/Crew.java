@@ -1,0 +1,44 @@
+package utra.lab.air;
+
+import java.util.concurrent.atomic.AtomicReference;
+
+/** The threads beside a ring. A failure in any of them stops the run, and is thrown by it. */
+final class Crew {
+  private final Runnable stop;
+  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+  Crew(Runnable stop) {
+    this.stop = stop;
+  }
+
+  Thread start(String job, Runnable work) {
+    Thread thread = new Thread(work, "utra-air-" + job);
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler(
+        (failed, e) -> {
+          failure.compareAndSet(null, e);
+          stop.run();
+        });
+    thread.start();
+    return thread;
+  }
+
+  void await(Thread thread) {
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      stop.run();
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  void throwFailure() {
+    Throwable first = failure.get();
+    if (first instanceof Error error) {
+      throw error;
+    }
+    if (first != null) {
+      throw first instanceof RuntimeException e ? e : new IllegalStateException(first);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package utra.lab.air;
+
+import static utra.core.air.Checks.plain;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import utra.core.UtraException;
+import utra.io.calibration.Curve;
+import utra.sdr.RadioSink.GainRange;
+
+/**
+ * Turns gain and back-off into a level, and back.
+ *
+ * @param leastBackoffDb the headroom that a level must leave
+ */
+record LevelScale(Curve curve, boolean calibrated, double pathLossDb, double leastBackoffDb) {
+  /** Here 8 bits leave Ior an RMS magnitude of two codes, and an EVM of about 10 %. */
+  static final double MAX_BACKOFF_DB = 36;
+
+  private static final double NOMINAL_TOP_GAIN_DB = 47;
+  private static final double NOMINAL_AMPLIFIER_DB = 11;
+
+  /** The step that stands for a radio with none. */
+  private static final double FINEST_STEP_DB = 0.25;
+
+  private static final double TOLERANCE_DB = 1e-9;
+
+  /** A HackRF as its makers describe it below 2.2 GHz: about 0 dBm at the top gain. */
+  static Curve nominalCurve(boolean amplifier) {
+    double topDbm = amplifier ? NOMINAL_AMPLIFIER_DB : 0;
+    return new Curve(
+        List.of(
+            new Curve.Point(0, topDbm - NOMINAL_TOP_GAIN_DB),
+            new Curve.Point(NOMINAL_TOP_GAIN_DB, topDbm)));
+  }
+
+  /** The radio's highest gain that is no more than {@code gainDb}, were its range endless. */
+  static double stepDown(double gainDb, GainRange range) {
+    double stepDb = stepDb(range);
+    return range.minDb() + stepDb * Math.floor((gainDb - range.minDb()) / stepDb + TOLERANCE_DB);
+  }
+
+  Level at(double gainDb, double backoffDb) {
+    OptionalDouble fullScaleDbm = curve.fullScaleDbm(gainDb);
+    return fullScaleDbm.isEmpty()
+        ? new Level(gainDb, backoffDb, OptionalDouble.empty(), false)
+        : new Level(
+            gainDb,
+            backoffDb,
+            OptionalDouble.of(fullScaleDbm.getAsDouble() - backoffDb - pathLossDb),
+            calibrated);
+  }
+
+  /** Refuses, while no radio is open, a level that none could reach by this curve. */
+  void requireInReach(double dbm) {
+    requireInReach(dbm, curve.minGainDb(), curve.maxGainDb());
+  }
+
+  /**
+   * Takes the lowest gain that leaves the headroom, so that the converter is used as fully as it
+   * can be. The back-off makes up the rest.
+   */
+  Level plan(double dbm, GainRange range) {
+    double stepDb = stepDb(range);
+    double lowestDb = stepDown(Math.max(curve.minGainDb(), range.minDb()), range);
+    if (curve.fullScaleDbm(lowestDb).isEmpty()) {
+      lowestDb += stepDb;
+    }
+    double highestDb = stepDown(Math.min(curve.maxGainDb(), range.maxDb()), range);
+    if (lowestDb > highestDb + TOLERANCE_DB) {
+      throw UtraException.badInput(
+          "no level is known for any gain of this radio",
+          "calibrate it from " + plain(range.minDb()) + " to " + plain(range.maxDb()) + " dB");
+    }
+    requireInReach(dbm, lowestDb, highestDb);
+    double gainDb = lowestDb;
+    for (int step = 1; loudestDbm(gainDb) < dbm - TOLERANCE_DB; step++) {
+      gainDb = Math.min(highestDb, lowestDb + step * stepDb);
+    }
+    return at(gainDb, leastBackoffDb + Math.max(0, loudestDbm(gainDb) - dbm));
+  }
+
+  private void requireInReach(double dbm, double lowestGainDb, double highestGainDb) {
+    double minDbm = loudestDbm(lowestGainDb) - Math.max(0, MAX_BACKOFF_DB - leastBackoffDb);
+    double maxDbm = loudestDbm(highestGainDb);
+    if (!(dbm >= minDbm - TOLERANCE_DB && dbm <= maxDbm + TOLERANCE_DB)) {
+      throw UtraException.badInput(
+          "a level of " + plain(dbm) + " dBm is out of reach",
+          "use "
+              + plain(Math.ceil(minDbm * 10 - TOLERANCE_DB) / 10)
+              + " to "
+              + plain(Math.floor(maxDbm * 10 + TOLERANCE_DB) / 10)
+              + (calibrated ? " dBm" : " dBm (uncalibrated)")
+              + (dbm < minDbm ? ", or add an attenuator" : ", or take out attenuation")
+              + " and state it in --path-loss");
+    }
+  }
+
+  private double loudestDbm(double gainDb) {
+    return at(gainDb, leastBackoffDb).dbm().orElseThrow();
+  }
+
+  private static double stepDb(GainRange range) {
+    return range.stepDb() > 0 ? range.stepDb() : FINEST_STEP_DB;
+  }
+}

@@ -1,0 +1,124 @@
+package utra.lab.air;
+
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import utra.core.UtraException;
+import utra.io.calibration.Calibration;
+import utra.io.calibration.Curve;
+import utra.rx.result.FoundCell;
+import utra.sdr.Radio;
+import utra.sdr.RadioInfo;
+import utra.sdr.RadioSettings;
+import utra.sdr.RadioSink;
+
+/** One transmission through a radio, from the refusals to the summary. */
+public final class OnAir {
+  private final AirRequest request;
+  private final List<String> warnings = new ArrayList<>();
+  private final Optional<Calibration> calibration;
+  private Runnable stopAction = () -> {};
+  private boolean stopped;
+
+  /**
+   * Makes every refusal that needs no radio.
+   *
+   * @throws UtraException if the request must not or cannot be met
+   */
+  public OnAir(AirRequest request) {
+    this.request = request;
+    request
+        .clearance()
+        .require(request.programme().scenario().mode(), request.radio().frequencyHz());
+    request.programme().transmitter();
+    calibration = request.level().calibration();
+    if (request.level().dbm().isPresent()) {
+      scale(Optional.empty()).requireInReach(request.level().dbm().getAsDouble());
+    }
+  }
+
+  /**
+   * Returns at the end or on {@link #stop}, and leaves the radio off and closed however it ends.
+   *
+   * @param lines control lines, whose end does not end the run
+   * @return empty if it was stopped during its start
+   */
+  public Optional<AirSummary> run(
+      Supplier<Radio> opener, Optional<InputStream> lines, AirListener listener) {
+    try (Radio radio = opener.get()) {
+      LevelScale scale = scale(Optional.of(radio.info()));
+      List<String> known = radio.warnings();
+      known.forEach(listener::warning);
+      warnings.forEach(listener::warning);
+      RadioSink sink = radio.transmit(request.radio());
+      Level level = setLevel(sink, scale);
+      listener.ready(radio.info(), sink.applied(), level);
+
+      Programme programme = request.programme().withBackoffDb(level.backoffDb());
+      Rehearsal rehearsal = new Rehearsal(programme, sink.format(), request.selfTest());
+      onStop(rehearsal::stop);
+      Optional<FoundCell> found = rehearsal.run();
+      Broadcast broadcast = new Broadcast(programme, sink, scale, level);
+      if (onStop(broadcast::stop)) {
+        return Optional.empty();
+      }
+      listener.rehearsed(found);
+      AirSummary summary = broadcast.run(lines, listener);
+      radio.warnings().stream().filter(text -> !known.contains(text)).forEach(listener::warning);
+      return Optional.of(summary);
+    }
+  }
+
+  /** Switches the transmitter off at once. Any thread may call it, also before the run. */
+  public synchronized void stop() {
+    stopped = true;
+    stopAction.run();
+  }
+
+  /** Returns whether the stop has come already. */
+  private synchronized boolean onStop(Runnable action) {
+    stopAction = action;
+    if (stopped) {
+      action.run();
+    }
+    return stopped;
+  }
+
+  private Level setLevel(RadioSink sink, LevelScale scale) {
+    double setDb = request.radio().gainDb().orElse(sink.gainRange().minDb());
+    Level level =
+        request.level().dbm().isPresent()
+            ? scale.plan(request.level().dbm().getAsDouble(), sink.gainRange())
+            : scale.at(LevelScale.stepDown(setDb, sink.gainRange()), scale.leastBackoffDb());
+    if (level.gainDb() != setDb) {
+      sink.setGainDb(level.gainDb());
+    }
+    return level;
+  }
+
+  private LevelScale scale(Optional<RadioInfo> radio) {
+    Optional<Curve> measured = calibration.flatMap(file -> curve(file, radio));
+    return new LevelScale(
+        measured.orElse(LevelScale.nominalCurve(request.radio().amplifier())),
+        measured.isPresent(),
+        request.level().pathLossDb(),
+        request.programme().backoffDb());
+  }
+
+  /** A calibration that does not fit refuses a set level, and otherwise is left aside. */
+  private Optional<Curve> curve(Calibration file, Optional<RadioInfo> radio) {
+    RadioSettings settings = request.radio();
+    try {
+      radio.ifPresent(info -> file.requireRadio(info.spec()));
+      return Optional.of(file.at(settings.frequencyHz(), settings.amplifier()));
+    } catch (UtraException e) {
+      if (request.level().dbm().isPresent()) {
+        throw e;
+      }
+      warnings.add(e.problem() + ", so levels are uncalibrated; " + e.cure());
+      return Optional.empty();
+    }
+  }
+}

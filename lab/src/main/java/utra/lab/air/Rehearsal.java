@@ -1,0 +1,140 @@
+package utra.lab.air;
+
+import java.io.ByteArrayInputStream;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.core.SampleSource;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.io.Recordings;
+import utra.rx.CellSearch;
+import utra.rx.result.FoundCell;
+import utra.rx.result.SearchResult;
+import utra.tx.Transmitter;
+
+/**
+ * Runs the ring into nothing until the JIT has made it fast. Meanwhile the self-test searches the
+ * first frames, which are the bytes that the radio will get.
+ */
+final class Rehearsal {
+  private static final int SELF_TEST_FRAMES = 4;
+
+  /** The ring is warm once it makes so many frames at four times real time. */
+  private static final int LAP_FRAMES = 50;
+
+  private static final long WARM_LAP_NANOS = LAP_FRAMES * 10_000_000L / 4;
+
+  /** A machine that never gets so fast goes on air after this, and may still keep up. */
+  private static final long MAX_NANOS = 4_000_000_000L;
+
+  private final Programme programme;
+  private final SampleFormat format;
+  private final boolean selfTest;
+  private final Transmitter transmitter;
+  private final Crew crew;
+  private final AtomicReference<SearchResult> result = new AtomicReference<>();
+  private volatile @Nullable Thread searcher;
+  private volatile boolean stopped;
+
+  Rehearsal(Programme programme, SampleFormat format, boolean selfTest) {
+    this.programme = programme;
+    this.format = format;
+    this.selfTest = selfTest && programme.toneOffsetHz().isEmpty();
+    transmitter = programme.withFrames(OptionalLong.empty()).transmitter();
+    crew = new Crew(transmitter::stop);
+  }
+
+  /**
+   * Returns the cell that the self-test found; empty if there was none to run, or on a stop.
+   *
+   * @throws UtraException if it did not find the cell that is sent
+   */
+  Optional<FoundCell> run() {
+    transmitter.run(new MeteredSink(new Discard(), new RadioClock(programme.sampleRateHz())));
+    Thread started = searcher;
+    if (started != null) {
+      crew.await(started);
+    }
+    crew.throwFailure();
+    return stopped ? Optional.empty() : Optional.ofNullable(result.get()).map(this::judge);
+  }
+
+  void stop() {
+    stopped = true;
+    transmitter.stop();
+  }
+
+  private void search(byte[] bytes, int length) {
+    try (SampleSource source =
+        Recordings.reader(new ByteArrayInputStream(bytes, 0, length))
+            .format(format)
+            .sampleRateHz(programme.sampleRateHz())
+            .open()) {
+      result.set(
+          CellSearch.builder().mode(programme.scenario().mode()).maxPpm(0).build().search(source));
+    }
+  }
+
+  private FoundCell judge(SearchResult found) {
+    Scenario sent = programme.scenario();
+    return found.cells().stream()
+        .filter(cell -> cell.cell() == sent.cell())
+        .filter(cell -> cell.edition().equals(Optional.of(sent.edition())))
+        .filter(cell -> cell.schCase().equals(OptionalInt.of(sent.schCase())))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                UtraException.badInput(
+                    "the self-test did not find cell "
+                        + sent.cell()
+                        + " in the transmitter's own output, so nothing was sent",
+                    "check that --backoff leaves a signal, or add --no-self-test"));
+  }
+
+  /** Keeps the first frames for the self-test, and leaves once the ring is warm. */
+  private final class Discard implements SampleSink {
+    private final byte[] kept =
+        new byte
+            [(int) programme.timeline().firstSample(SELF_TEST_FRAMES) * format.bytesPerSample()];
+    private final long startNanos = System.nanoTime();
+    private long lapStartNanos = startNanos;
+    private int keptBytes;
+    private int frames;
+
+    @Override
+    public SampleFormat format() {
+      return format;
+    }
+
+    @Override
+    public double sampleRateHz() {
+      return programme.sampleRateHz();
+    }
+
+    @Override
+    public boolean write(byte[] bytes, int samples) {
+      frames++;
+      if (frames <= SELF_TEST_FRAMES) {
+        System.arraycopy(bytes, 0, kept, keptBytes, samples * format.bytesPerSample());
+        keptBytes += samples * format.bytesPerSample();
+        if (frames == SELF_TEST_FRAMES && selfTest) {
+          searcher = crew.start("self-test", () -> search(kept, keptBytes));
+        }
+        return true;
+      }
+      long now = System.nanoTime();
+      if (frames % LAP_FRAMES == 0) {
+        if (now - lapStartNanos <= WARM_LAP_NANOS) {
+          return false;
+        }
+        lapStartNanos = now;
+      }
+      return now - startNanos < MAX_NANOS;
+    }
+  }
+}
