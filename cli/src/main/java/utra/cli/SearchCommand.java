@@ -2,52 +2,59 @@ package utra.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import utra.cli.output.Printer;
 import utra.cli.output.SearchReports;
-import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.io.Recordings;
+import utra.lab.live.LiveSearch;
+import utra.lab.live.Reception;
 import utra.rx.CellSearch;
 import utra.rx.result.SearchResult;
+import utra.sdr.Radio;
 
 /** {@code utra search}. */
 @Command(
     name = "search",
-    header = "Find the cells in a recording or a pipe.",
+    header = "Find the cells in a recording, in a pipe or on a radio.",
+    customSynopsis = {"utra search [OPTIONS] FILE", "       utra search [OPTIONS] --device D (--freq HZ | --uarfcn N)"},
     description =
-        "It looks at 100 ms at a time, and stops after the first piece that holds a cell."
-            + " A flag beats the metadata.",
+        "It looks at 100 ms at a time, and stops after the first piece that holds a cell; on a"
+            + " radio, after 2 s. A flag beats the metadata. --max-ppm is taken of the carrier"
+            + " frequency, or of 2.2 GHz if that is not known.",
     sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "",
       "Examples:",
       "  utra search capture.sigmf-meta",
       "  utra search capture.cs8 --rate 10M --freq 2.14GHz --max-ppm 60 --json",
-      "  utra tx --format cs8 -o - | utra search - --format cs8 --rate 15.36M --follow"
+      "  utra tx --format cs8 -o - | utra search - --format cs8 --rate 15.36M --follow",
+      "  utra search --device hackrf --uarfcn 9537 --lna 16 --vga 20 --follow"
     })
 final class SearchCommand implements Callable<Integer> {
   private final Shell shell;
 
   @Parameters(
       paramLabel = "FILE",
+      arity = "0..1",
       description = "Either file of a SigMF pair, a raw file, or - for stdin.")
-  Path input = Values.STANDARD_STREAM;
+  Optional<Path> input = Optional.empty();
 
-  @Option(names = "--mode", paramLabel = "M", description = "tdd384 or fdd. Default: both.")
-  Optional<Mode> mode = Optional.empty();
+  @Mixin SearchOptions options = new SearchOptions();
 
   @Option(
-      names = "--rate",
-      paramLabel = "HZ",
-      converter = Values.Hertz.class,
-      description = "Sample rate, 5M to 61.44M. Raw samples need it.")
-  Optional<Double> sampleRateHz = Optional.empty();
+      names = "--follow",
+      description = "Track cells to the end of the input, and report once a second of signal.")
+  boolean follow;
 
   @Option(
       names = "--format",
@@ -55,30 +62,16 @@ final class SearchCommand implements Callable<Integer> {
       description = "cs8, cu8, cs16 or cf32. Default: from the metadata or the extension.")
   Optional<SampleFormat> format = Optional.empty();
 
-  @Option(
-      names = "--freq",
-      paramLabel = "HZ",
-      converter = Values.Hertz.class,
-      description = "Centre frequency, for --max-ppm. Default: from the metadata, else 2.2G.")
-  Optional<Double> frequencyHz = Optional.empty();
+  @Mixin ChannelOptions channel = new ChannelOptions();
+
+  @Mixin ReceiverOptions receiver = new ReceiverOptions();
 
   @Option(
-      names = "--max-ppm",
-      paramLabel = "P",
-      converter = Values.Ppm.class,
-      description = "Largest error of the radio's crystal, up to 100. Default: 20.")
-  Optional<Double> maxPpm = Optional.empty();
-
-  @Option(names = "--deep", description = "Spend more time, to find weaker cells.")
-  boolean deep;
-
-  @Option(
-      names = "--follow",
-      description = "Track cells to the end of the input, and report once a second of signal.")
-  boolean follow;
-
-  @Option(names = "--json", description = "Print each report as one line of JSON.")
-  boolean json;
+      names = "--duration",
+      paramLabel = "S",
+      converter = Values.Seconds.class,
+      description = "With --device and --follow: for how long. Default: until stopped.")
+  Optional<Double> seconds = Optional.empty();
 
   SearchCommand(Shell shell) {
     this.shell = shell;
@@ -86,44 +79,79 @@ final class SearchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CellSearch.Builder settings = CellSearch.builder().deep(deep);
-    mode.ifPresent(settings::mode);
-    maxPpm.ifPresent(settings::maxPpm);
-    CellSearch search = settings.build();
-    SearchReports reports = new SearchReports(shell.printer(), json);
-    try (SampleSource source = open()) {
+    if (input.isPresent() == receiver.radio.device.isPresent()) {
+      throw UtraException.badInput(
+          input.isPresent() ? "both a file and a radio were named" : "no input was named",
+          "give one of FILE, - and --device");
+    }
+    if (seconds.isPresent() && (input.isPresent() || !follow)) {
+      throw UtraException.badInput("--duration is for --device with --follow", "leave it out");
+    }
+    SearchReports reports = input.isPresent() ? searchRecording(input.get()) : searchRadio();
+    return reports.hadCell() ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
+  }
+
+  private SearchReports searchRecording(Path path) {
+    if (receiver.hasSettings()) {
+      throw UtraException.badInput("a radio's settings were given for a recording", "leave them out, or use --device");
+    }
+    CellSearch search = options.settings().build();
+    SearchReports reports = new SearchReports(shell.printer(), options.json);
+    try (SampleSource source = open(path)) {
       if (follow) {
-        follow(search, source, reports);
+        follow(search, reports, listener -> search.follow(source, listener));
       } else {
         reports.printOnly(search.search(source));
       }
     }
-    return reports.hadCell() ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
+    return reports;
   }
 
-  private void follow(CellSearch search, SampleSource source, SearchReports reports) {
+  private SearchReports searchRadio() {
+    if (format.isPresent()) {
+      throw UtraException.badInput("a radio has its own sample format", "leave out --format");
+    }
+    double carrierHz = ReceiverOptions.carrierHz(channel, options.mode);
+    Reception reception = receiver.reception();
+    CellSearch search = options.settings().oneCrystal(true).build();
+    Printer printer = shell.printer();
+    printer.status(channel.describe(options.mode));
+    try (Radio radio = receiver.open()) {
+      LiveSearch live =
+          new LiveSearch(radio, reception, carrierHz, search, ReceiverOptions.bandWarnings(channel, options.mode),
+              applied -> ReceiverOptions.printApplied(printer, radio, applied));
+      SearchReports reports = new SearchReports(printer, options.json, live::ppmToUse);
+      if (follow) {
+        OptionalDouble length = seconds.map(OptionalDouble::of).orElse(OptionalDouble.empty());
+        follow(search, reports, listener -> live.follow(length, listener));
+      } else {
+        reports.printOnly(live.search());
+      }
+      return reports;
+    }
+  }
+
+  private void follow(CellSearch search, SearchReports reports, Function<Consumer<SearchResult>, SearchResult> run) {
     shell.onSignal().accept(search::stop);
-    SearchResult last =
-        search.follow(
-            source,
+    reports.conclude(
+        run.apply(
             report -> {
               if (!reports.printNext(report)) {
                 search.stop();
               }
-            });
-    reports.conclude(last);
+            }));
   }
 
-  private SampleSource open() {
-    boolean isStdin = input.equals(Values.STANDARD_STREAM);
-    if (isStdin ? shell.terminals().stdin() : Terminals.isTerminal(input)) {
+  private SampleSource open(Path path) {
+    boolean isStdin = path.equals(Values.STANDARD_STREAM);
+    if (isStdin ? shell.terminals().stdin() : Terminals.isTerminal(path)) {
       throw UtraException.badInput(
           "the input is a terminal", "pipe samples into it, or name a recording");
     }
-    Recordings.Reader reader = isStdin ? Recordings.reader(shell.in()) : Recordings.reader(input);
+    Recordings.Reader reader = isStdin ? Recordings.reader(shell.in()) : Recordings.reader(path);
     format.ifPresent(reader::format);
-    sampleRateHz.ifPresent(reader::sampleRateHz);
-    frequencyHz.ifPresent(reader::centreFrequencyHz);
+    receiver.sampleRateHz.ifPresent(reader::sampleRateHz);
+    channel.frequencyHz(options.mode).ifPresent(reader::centreFrequencyHz);
     return reader.open();
   }
 }

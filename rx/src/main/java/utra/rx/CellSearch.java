@@ -5,6 +5,7 @@ import static utra.core.air.Checks.requireInRange;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import utra.core.Mode;
 import utra.core.SampleSource;
@@ -27,14 +28,17 @@ public final class CellSearch {
 
   private final Set<Mode> modes;
   private final double maxPpm;
-  private final boolean deep;
+  private final boolean oneCrystal;
+ private final boolean deep;
+ private final AtomicLong windowsSearched = new AtomicLong();
   private final Set<SearchJob> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
 
   private CellSearch(Builder builder) {
     modes = EnumSet.copyOf(builder.modes);
     maxPpm = builder.maxPpm;
-    deep = builder.deep;
+    oneCrystal = builder.oneCrystal;
+ deep = builder.deep;
   }
 
   public static Builder builder() {
@@ -48,7 +52,7 @@ public final class CellSearch {
    *     numbers, or reading fails
    */
   public SearchResult search(SampleSource source) {
-    return run(new FirstCellsJob(source, settingsFor(source)));
+    return run(new FirstCellsJob(source, settingsFor(source), windowsSearched));
   }
 
   /**
@@ -90,14 +94,15 @@ public final class CellSearch {
     // Some programs write a frequency of zero when they do not know it.
     double carrierHz = source.centreFrequencyHz().orElse(0);
     return new SearchSettings(
-        modes, maxPpm / 1e6, carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, deep);
+        modes, maxPpm / 1e6, carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, oneCrystal, deep);
   }
 
   /** The settings of a search. */
   public static final class Builder {
     private Set<Mode> modes = EnumSet.allOf(Mode.class);
     private double maxPpm = 20;
-    private boolean deep;
+    private boolean oneCrystal;
+ private boolean deep;
 
     private Builder() {}
 
@@ -114,6 +119,14 @@ public final class CellSearch {
     public Builder maxPpm(double ppm) {
       requireInRange("maximum ppm", ppm, 0, 100);
       maxPpm = ppm;
+      return this;
+    }
+
+    /**
+     * Says that one crystal drives both the radio's carrier and its sample clock. An input with no cell is then searched in half the time.
+     */
+    public Builder oneCrystal(boolean on) {
+      oneCrystal = on;
       return this;
     }
 

@@ -2,7 +2,10 @@ package utra.cli.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import utra.lab.live.Scan;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
@@ -15,31 +18,56 @@ final class SearchJson {
     this.json = json;
   }
 
-  static String render(SearchResult result, boolean withSignalTime) {
-    return JsonLine.of(json -> new SearchJson(json).result(result, withSignalTime));
+  static String render(SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse) {
+    return JsonLine.of(json -> new SearchJson(json).result(result, withSignalTime, ppmToUse));
   }
 
-  private void result(SearchResult result, boolean withSignalTime) throws IOException {
+  static String render(Scan.Result scan) {
+    return JsonLine.of(json -> new SearchJson(json).scan(scan));
+  }
+
+  private void result(SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse) throws IOException {
     if (withSignalTime) {
       number("signal_s", result.signalSeconds(), 6);
     }
     json.writeArrayFieldStart("cells");
     for (FoundCell cell : result.cells()) {
-      cell(cell);
+      json.writeStartObject();
+      cellFields(cell);
+      json.writeEndObject();
     }
     json.writeEndArray();
-    json.writeArrayFieldStart("warnings");
-    for (String warning : result.warnings()) {
-      json.writeString(warning);
-    }
-    json.writeEndArray();
+    number("ppm_to_use", ppmToUse.orElse(Double.NaN), 3);
+    warnings(result.warnings());
     if (result.diagnosis().isPresent()) {
       json.writeStringField("diagnosis", result.diagnosis().get());
     }
   }
 
-  private void cell(FoundCell cell) throws IOException {
-    json.writeStartObject();
+  private void scan(Scan.Result scan) throws IOException {
+    json.writeArrayFieldStart("cells");
+    for (Scan.Hit hit : scan.hits()) {
+      json.writeStartObject();
+      json.writeStringField("band", hit.channel().band().name());
+      json.writeNumberField("uarfcn", hit.channel().uarfcn());
+      number("freq_hz", hit.channel().frequencyHz(), 1);
+      cellFields(hit.cell());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeNumberField("channels_searched", scan.channelsSearched());
+    warnings(scan.warnings());
+  }
+
+  private void warnings(List<String> warnings) throws IOException {
+    json.writeArrayFieldStart("warnings");
+    for (String warning : warnings) {
+      json.writeString(warning);
+    }
+    json.writeEndArray();
+  }
+
+  private void cellFields(FoundCell cell) throws IOException {
     json.writeStringField("mode", cell.mode().id());
     json.writeNumberField("cell", cell.cell());
     number("cell_alternative", cell.cellAlternative());
@@ -65,10 +93,9 @@ final class SearchJson {
       json.writeEndObject();
     }
     json.writeEndArray();
-    json.writeEndObject();
-  }
+ }
 
-  private void number(String field, OptionalInt value) throws IOException {
+ private void number(String field, OptionalInt value) throws IOException {
     if (value.isPresent()) {
       json.writeNumberField(field, value.getAsInt());
     }

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import utra.rx.result.SearchResult;
 
 /** Prints the reports of one search. Warnings are part of JSON, and go to stderr beside text. */
 public final class SearchReports {
   private final Printer printer;
   private final boolean json;
+ private final Function<SearchResult, OptionalDouble> ppmToUse;
 
   /** As last printed, by their wording without the numbers, which grow from report to report. */
   private final Map<String, String> warned = new HashMap<>();
@@ -19,6 +22,12 @@ public final class SearchReports {
   private boolean readerGone;
 
   public SearchReports(Printer printer, boolean json) {
+    this(printer, json, result -> OptionalDouble.empty());
+  }
+
+  /** For a radio, whose crystal a result tells how to correct. */
+  public SearchReports(Printer printer, boolean json, Function<SearchResult, OptionalDouble> ppmToUse) {
+    this.ppmToUse = ppmToUse;
     this.printer = printer;
     this.json = json;
   }
@@ -50,12 +59,13 @@ public final class SearchReports {
     hadCell |= !result.cells().isEmpty();
     List<String> lines = new ArrayList<>();
     if (json) {
-      lines.add(SearchJson.render(result, following));
+      lines.add(SearchJson.render(result, following, ppmToUse.apply(result)));
     } else {
       if (started) {
         lines.add("");
       }
       lines.addAll(SearchText.render(result));
+      ppmToUse.apply(result).ifPresent(ppm -> lines.addAll(List.of("", "If this cell's frequency is exact, correct the radio with --ppm " + Decimals.fixed(ppm, 2))));
     }
     started = true;
     readerGone = readerGone || !printer.result(lines);

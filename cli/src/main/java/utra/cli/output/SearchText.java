@@ -5,6 +5,7 @@ import static utra.cli.output.Decimals.fixed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import utra.core.Edition;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
@@ -36,13 +37,18 @@ final class SearchText {
     return lines;
   }
 
+  /** The columns that tell a cell and its strength. */
+  static <T> Table<T> withCellColumns(Table<T> table, Function<T, FoundCell> cellOf) {
+    return table
+        .column("Mode", "", cellOf.andThen(cell -> cell.mode().id()))
+        .column("Cell", "", cellOf.andThen(cell -> cell.cell() + optional(" or ", cell.cellAlternative())))
+        .column("Code", "group", cellOf.andThen(cell -> Integer.toString(cell.codeGroup())))
+        .column("RSCP", "dBFS", cellOf.andThen(cell -> fixed(cell.rscpDbfs(), 1)))
+        .column("Ec/Io", "dB", cellOf.andThen(cell -> fixed(cell.ecIoDb(), 1)));
+  }
+
   private static List<String> table(List<FoundCell> cells) {
-    return new Table<>(cells)
-        .column("Mode", "", cell -> cell.mode().id())
-        .column("Cell", "", cell -> cell.cell() + optional(" or ", cell.cellAlternative()))
-        .column("Code", "group", cell -> Integer.toString(cell.codeGroup()))
-        .column("RSCP", "dBFS", cell -> fixed(cell.rscpDbfs(), 1))
-        .column("Ec/Io", "dB", cell -> fixed(cell.ecIoDb(), 1))
+    return withCellColumns(new Table<>(cells), cell -> cell)
         .column("Timing", "ms", cell -> fixed(cell.timingSeconds() * 1e3, 5))
         .column("Offset", "Hz", cell -> fixed(cell.frequencyOffsetHz(), 0))
         .column(

@@ -6,7 +6,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The files of one recording, which appear together or not at all. If the JVM ends before the
@@ -16,7 +19,14 @@ final class OutputFiles {
   private final List<OutputStream> streams = new ArrayList<>();
   private final List<StagedFile> staged = new ArrayList<>();
   private final Thread onShutdown = new Thread(this::deleteStaged, "utra-discard");
+  private final Map<OutputStream, Supplier<byte[]>> companions = new LinkedHashMap<>();
+  private final boolean discardOnShutdown;
   private boolean discarded;
+
+  /** A capture cannot be made again, so its files wait for the commit that follows Ctrl-C. */
+  OutputFiles(SignalFacts facts) {
+    discardOnShutdown = facts.capture() == null;
+  }
 
   /** Takes no lock, as opening a named pipe waits for its reader. */
   OutputStream open(Destination destination) {
@@ -32,18 +42,14 @@ final class OutputFiles {
     }
   }
 
-  /** Adds a small file whole. */
-  void write(Path path, byte[] content) {
-    try {
-      open(Destination.of(path)).write(content);
-    } catch (IOException e) {
-      throw IoFailures.writing(FileNames.quoted(path), e);
-    }
+  /** Adds a small file whole. Its content is asked for at the commit, when all of it is known. */
+  void write(Path path, Supplier<byte[]> content) {
+    companions.put(open(Destination.of(path)), content);
   }
 
   private synchronized OutputStream stage(Path target) throws IOException {
     requireNotDiscarded();
-    if (staged.isEmpty()) {
+    if (staged.isEmpty() && discardOnShutdown) {
       Runtime.getRuntime().addShutdownHook(onShutdown);
     }
     StagedFile file = new StagedFile(target);
@@ -53,6 +59,9 @@ final class OutputFiles {
 
   synchronized void commit() throws IOException {
     requireNotDiscarded();
+    for (Map.Entry<OutputStream, Supplier<byte[]>> companion : companions.entrySet()) {
+      companion.getKey().write(companion.getValue().get());
+    }
     // Some file systems report a full disk only when the file is closed.
     for (OutputStream stream : streams) {
       stream.close();

@@ -23,7 +23,7 @@ public final class RawRecording implements RecordingFormat {
 
   /** Writes a stream, and leaves it open. */
   public static SampleSink write(OutputStream out, SignalFacts given) {
-    return new StreamSink(out, "the output stream", given, new OutputFiles());
+    return new StreamSink(out, "the output stream", given, new OutputFiles(given));
   }
 
   @Override

@@ -39,10 +39,10 @@ final class SigmfRecording implements RecordingFormat {
   @Override
   public SampleSink write(Path path, SignalFacts given) {
     SignalFacts facts = given.orFormat(SampleFormat.CF32);
-    byte[] metadata = SigmfWriter.metadata(facts, FileNames.quoted(path));
+    
     return StreamSink.open(
         FileNames.withExtension(path, DATA),
         facts,
-        files -> files.write(FileNames.withExtension(path, META), metadata));
+        files -> files.write(FileNames.withExtension(path, META), () -> SigmfWriter.metadata(facts, FileNames.quoted(path))));
   }
 }

@@ -6,9 +6,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import utra.core.SampleFormat;
 
-/** Makes SigMF 1.2 metadata. It holds no date, so equal settings give equal files. */
+/** Makes SigMF 1.2 metadata. Only a capture has a date, so equal settings give equal files. */
 final class SigmfWriter {
   private SigmfWriter() {}
 
@@ -33,6 +35,10 @@ final class SigmfWriter {
       if (facts.description() != null) {
         json.writeStringField("core:description", facts.description());
       }
+      Capture capture = facts.capture();
+      if (capture != null) {
+        writeRadio(json, capture);
+      }
       json.writeEndObject();
       json.writeArrayFieldStart("captures");
       json.writeStartObject();
@@ -40,9 +46,15 @@ final class SigmfWriter {
       if (facts.centreFrequencyHz() != null) {
         writeHz(json, "core:frequency", facts.centreFrequencyHz());
       }
+      if (capture != null) {
+        json.writeStringField("core:datetime", capture.start().truncatedTo(ChronoUnit.MILLIS).toString());
+      }
       json.writeEndObject();
       json.writeEndArray();
       json.writeArrayFieldStart("annotations");
+      if (capture != null) {
+        writeOverruns(json, capture);
+      }
       json.writeEndArray();
       json.writeEndObject();
       json.writeRaw('\n');
@@ -50,6 +62,33 @@ final class SigmfWriter {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  private static void writeRadio(JsonGenerator json, Capture capture) throws IOException {
+    json.writeStringField("core:hw", capture.hardware());
+    json.writeArrayFieldStart("core:extensions");
+    json.writeStartObject();
+    json.writeStringField("name", "utra");
+    json.writeStringField("version", "1.0.0");
+    json.writeBooleanField("optional", true);
+    json.writeEndObject();
+    json.writeEndArray();
+    json.writeObjectFieldStart("utra:radio");
+    for (Map.Entry<String, String> setting : capture.settings().entrySet()) {
+      json.writeStringField(setting.getKey(), setting.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeOverruns(JsonGenerator json, Capture capture) throws IOException {
+    for (Capture.Overrun overrun : capture.overruns()) {
+      json.writeStartObject();
+      json.writeNumberField("core:sample_start", overrun.firstSample());
+      json.writeNumberField("core:sample_count", overrun.samples());
+      json.writeStringField("core:label", "overrun");
+      json.writeStringField("core:comment", "Samples were lost here, and zeros stand in for them.");
+      json.writeEndObject();
+    }
   }
 
   private static void writeHz(JsonGenerator json, String field, double hz) throws IOException {

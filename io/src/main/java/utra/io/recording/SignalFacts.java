@@ -10,10 +10,11 @@ public record SignalFacts(
     @Nullable SampleFormat format,
     @Nullable Double sampleRateHz,
     @Nullable Double centreFrequencyHz,
-    @Nullable String description) {
+    @Nullable String description,
+ @Nullable Capture capture) {
 
   /** Lower than any carrier, and higher than one whose unit was forgotten or mistaken. */
-  static final double LOWEST_FREQUENCY_HZ = 10e6;
+  public static final double LOWEST_FREQUENCY_HZ = 10e6;
 
   /** SigMF's limit for a rate and for a frequency. */
   static final double HIGHEST_HZ = 1e12;
@@ -29,6 +30,11 @@ public record SignalFacts(
     }
   }
 
+  /** Of samples that no radio is giving. */
+  public SignalFacts(@Nullable SampleFormat format, @Nullable Double sampleRateHz, @Nullable Double centreFrequencyHz, @Nullable String description) {
+    this(format, sampleRateHz, centreFrequencyHz, description, null);
+  }
+
   static boolean isSampleRate(double hz) {
     return hz >= 1 && hz <= HIGHEST_HZ;
   }
@@ -37,10 +43,14 @@ public record SignalFacts(
     return hz >= LOWEST_FREQUENCY_HZ && hz <= HIGHEST_HZ;
   }
 
+  public SignalFacts withCapture(Capture notes) {
+    return new SignalFacts(format, sampleRateHz, centreFrequencyHz, description, notes);
+  }
+
   SignalFacts orFormat(@Nullable SampleFormat fallback) {
     return format != null
         ? this
-        : new SignalFacts(fallback, sampleRateHz, centreFrequencyHz, description);
+        : new SignalFacts(fallback, sampleRateHz, centreFrequencyHz, description, capture);
   }
 
   SampleFormat requireFormat(String name) {

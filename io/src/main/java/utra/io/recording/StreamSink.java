@@ -30,7 +30,7 @@ final class StreamSink implements SampleSink {
     Destination destination = Destination.of(path);
     facts.requireFormat(name);
     facts.requireSampleRateHz(name);
-    OutputFiles files = new OutputFiles();
+    OutputFiles files = new OutputFiles(facts);
     try {
       companions.accept(files);
       return new StreamSink(files.open(destination), name, facts, files);

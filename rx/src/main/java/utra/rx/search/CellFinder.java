@@ -54,7 +54,7 @@ public final class CellFinder {
     } else {
       exhaust(survey, () -> tunings.likely(survey.clocks()));
     }
-    if (reach == Reach.EVERYWHERE && survey.count() == 0) {
+    if (reach == Reach.EVERYWHERE && survey.count() == 0 && !settings.oneCrystal()) {
       exhaust(
           survey, () -> survey.count() == 0 ? tunings.unlikely() : tunings.likely(survey.clocks()));
     }

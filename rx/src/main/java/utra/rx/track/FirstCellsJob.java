@@ -1,6 +1,7 @@
 package utra.rx.track;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.dsp.kernel.Kernels;
@@ -14,13 +15,16 @@ import utra.rx.search.SearchSettings;
 /** Searches one window after another, and stops at the first that holds a cell. */
 public final class FirstCellsJob extends SearchJob {
   private @Nullable SearchResult found;
-  private long searchedTo;
+  private final AtomicLong windowsSearched;
+ private long searchedTo;
   private Kernels kernels;
   private CellFinder finder;
 
-  public FirstCellsJob(SampleSource source, SearchSettings settings) {
+  /** {@code windowsSearched} counts for all searches that are parts of one job, as in a scan. */
+ public FirstCellsJob(SampleSource source, SearchSettings settings, AtomicLong windowsSearched) {
     super(source, settings);
-    kernels = Kernels.forJob(settings.multiplyAddsAWindow());
+    this.windowsSearched = windowsSearched;
+ kernels = kernelsFor(windowsSearched.get() + 1);
     finder = newFinder(kernels);
   }
 
@@ -35,9 +39,7 @@ public final class FirstCellsJob extends SearchJob {
       return;
     }
     // How long the job is shows only as it goes on.
-    Kernels best =
-        Kernels.forJob(
-            settings.multiplyAddsAWindow() * (1 + (double) window.start() / Window.CAPACITY));
+    Kernels best = kernelsFor(windowsSearched.incrementAndGet());
     if (!best.equals(kernels)) {
       kernels = best;
       finder = newFinder(best);
@@ -59,5 +61,9 @@ public final class FirstCellsJob extends SearchJob {
       look(window);
     }
     return found != null ? found : report(List.of(), searchedTo);
+  }
+
+  private Kernels kernelsFor(long windows) {
+    return Kernels.forJob(settings.multiplyAddsAWindow() * (double) windows);
   }
 }

@@ -1,0 +1,75 @@
+package utra.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import utra.cli.output.Printer;
+import utra.core.Mode;
+import utra.core.UtraException;
+import utra.lab.live.Reception;
+import utra.sdr.Radio;
+import utra.sdr.RadioSettings;
+import utra.sdr.radios.Radios;
+
+/** The options of every command that receives through a radio. */
+final class ReceiverOptions {
+  @Mixin RadioOptions radio = new RadioOptions();
+
+  @Mixin ReceiveGainOptions gains = new ReceiveGainOptions();
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      converter = Values.Hertz.class,
+      description = "Sample rate, 5M to 61.44M. Default on a radio: 15.36M.")
+  Optional<Double> sampleRateHz = Optional.empty();
+
+  @Option(
+      names = "--tune-offset",
+      paramLabel = "HZ",
+      converter = Values.Hertz.class,
+      description = "How far below the carrier the radio is tuned. Default: 3M, if the rate allows.")
+  Optional<Double> tuneOffsetHz = Optional.empty();
+
+  /** Whether an option was given that means nothing without {@code --device}. */
+  boolean hasSettings() {
+    return radio.hasSettings() || gains.isGiven() || tuneOffsetHz.isPresent();
+  }
+
+  Reception reception() {
+    RadioSettings.Builder settings = radio.settings();
+    gains.applyTo(settings);
+    return Reception.of(
+        settings,
+        sampleRateHz.orElse(Reception.DEFAULT_RATE_HZ),
+        tuneOffsetHz.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
+  }
+
+  Radio open() {
+    return Radios.open(
+        radio.device.orElseThrow(
+            () -> UtraException.badInput("no radio was named", "give --device hackrf, or see 'utra devices'")));
+  }
+
+  static double carrierHz(ChannelOptions channel, Optional<Mode> mode) {
+    return channel
+        .frequencyHz(mode)
+        .orElseThrow(() -> UtraException.badInput("the radio has no frequency", "give --freq or --uarfcn"));
+  }
+
+  /** Receiving outside every band is allowed, but is probably a mistake. */
+  static List<String> bandWarnings(ChannelOptions channel, Optional<Mode> mode) {
+    return channel.objection(mode).stream().map(why -> why.problem() + "; " + why.cure()).toList();
+  }
+
+  static void printApplied(Printer printer, Radio radio, Map<String, String> applied) {
+    printer.status(
+        applied.entrySet().stream()
+            .map(setting -> setting.getKey() + " " + setting.getValue())
+            .collect(Collectors.joining(", ", radio.info().name() + ": ", "")));
+  }
+}

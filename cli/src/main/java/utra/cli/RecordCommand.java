@@ -1,0 +1,94 @@
+package utra.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import utra.cli.output.Printer;
+import utra.cli.output.RecordText;
+import utra.core.Mode;
+import utra.core.SampleFormat;
+import utra.io.recording.SignalFacts;
+import utra.lab.live.Reception;
+import utra.lab.live.Recorder;
+import utra.sdr.Radio;
+
+/** {@code utra record}. */
+@Command(
+    name = "record",
+    header = "Record a carrier from a radio.",
+    customSynopsis = "utra record [OPTIONS] --device D (--freq HZ | --uarfcn N) -o FILE",
+    description =
+        "The carrier is mixed to the centre of the recording. SigMF also keeps the frequency, the"
+            + " gains, the time and each overrun. Ctrl-C ends it, and keeps what was recorded.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  utra record --device hackrf --uarfcn 10700 --duration 0.5 -o cell.sigmf-meta",
+      "  utra record --device hackrf --freq 1907.4M --vga 30 --format cs16 -o long.sigmf-meta"
+    })
+final class RecordCommand implements Callable<Integer> {
+  private final Shell shell;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "A .sigmf-meta or .sigmf-data name, a raw file, or - for stdout.")
+  Path output = Values.STANDARD_STREAM;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "S",
+      converter = Values.Seconds.class,
+      description = "How long to record. Default: until stopped.")
+  Optional<Double> seconds = Optional.empty();
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description = "cs8, cu8, cs16 or cf32. Default: from the extension; cf32 for SigMF.")
+  Optional<SampleFormat> format = Optional.empty();
+
+  @Option(names = "--mode", paramLabel = "M", description = "Whose bands name the carrier.")
+  Optional<Mode> mode = Optional.empty();
+
+  @Mixin ChannelOptions channel = new ChannelOptions();
+
+  @Mixin ReceiverOptions receiver = new ReceiverOptions();
+
+  RecordCommand(Shell shell) {
+    this.shell = shell;
+  }
+
+  @Override
+  public Integer call() {
+    double carrierHz = ReceiverOptions.carrierHz(channel, mode);
+    Reception reception = receiver.reception();
+    String description = channel.describe(mode);
+    SampleOutput target = new SampleOutput(output, shell);
+    SignalFacts facts =
+        new SignalFacts(
+            format.orElse(null), reception.sampleRateHz(), carrierHz >= SignalFacts.LOWEST_FREQUENCY_HZ ? carrierHz : null, description);
+    Printer printer = shell.printer();
+    printer.status(description);
+    ReceiverOptions.bandWarnings(channel, mode).forEach(printer::warning);
+    try (Radio radio = receiver.open()) {
+      radio.warnings().forEach(printer::warning);
+      Recorder recorder = new Recorder(radio, reception, carrierHz);
+      shell.onSignal().accept(recorder::stop);
+      Recorder.Summary summary =
+          recorder.run(
+              capture -> target.open(facts.withCapture(capture)),
+              seconds.map(OptionalDouble::of).orElse(OptionalDouble.empty()),
+              applied -> ReceiverOptions.printApplied(printer, radio, applied));
+      summary.warnings().forEach(printer::warning);
+      printer.status(RecordText.summarise(summary, target.name()));
+      return summary.overruns() == 0 ? ExitStatus.DONE : ExitStatus.STREAM_FAILED;
+    }
+  }
+}

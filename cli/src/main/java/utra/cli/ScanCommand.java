@@ -1,0 +1,109 @@
+package utra.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import utra.cli.output.Printer;
+import utra.cli.output.ScanReport;
+import utra.core.UtraException;
+import utra.core.air.Bands;
+import utra.core.air.Bands.RfChannel;
+import utra.lab.live.Reception;
+import utra.lab.live.Scan;
+import utra.rx.CellSearch;
+import utra.sdr.Radio;
+
+/** {@code utra scan}. */
+@Command(
+    name = "scan",
+    header = "Find the cells in a band, or in a range of channels.",
+    customSynopsis = "utra scan [OPTIONS] --device D (--band B | --uarfcn FIRST-LAST)",
+    description = "Every channel of the 200 kHz raster is searched. Ctrl-C prints what was found so far.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  utra scan --device hackrf --band 1 --mode fdd",
+      "  utra scan --device hackrf --uarfcn 9512-9588 --json"
+    })
+final class ScanCommand implements Callable<Integer> {
+  private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,6})(?:\\s*(?:-|:|\\.\\.)\\s*(\\d{1,6}))?\\s*");
+  private static final double SECONDS_A_CHANNEL = 0.06;
+  private static final double DEEP_SECONDS_A_CHANNEL = 0.1;
+
+  private final Shell shell;
+
+  @Option(names = "--band", paramLabel = "B", description = "a to f in TDD, or 1 to 26 in FDD.")
+  Optional<String> band = Optional.empty();
+
+  @Option(names = "--uarfcn", paramLabel = "FIRST-LAST", description = "Downlink channel numbers, both included.")
+  Optional<String> range = Optional.empty();
+
+  @Mixin SearchOptions options = new SearchOptions();
+
+  @Mixin ReceiverOptions receiver = new ReceiverOptions();
+
+  ScanCommand(Shell shell) {
+    this.shell = shell;
+  }
+
+  @Override
+  public Integer call() {
+    List<RfChannel> channels = channels();
+    Reception reception = receiver.reception();
+    CellSearch search = options.settings().oneCrystal(true).build();
+    Printer printer = shell.printer();
+    ScanReport report = new ScanReport(printer, channels, shell.terminals().stderr());
+    try (Radio radio = receiver.open()) {
+      Scan scan = new Scan(radio, reception, search, options.deep ? DEEP_SECONDS_A_CHANNEL : SECONDS_A_CHANNEL);
+      shell.onSignal().accept(scan::stop);
+      report.begin();
+      Scan.Result result =
+          scan.run(
+              channels,
+              new Scan.Listener() {
+                @Override
+                public void applied(Map<String, String> settings) {
+                  ReceiverOptions.printApplied(printer, radio, settings);
+                }
+
+                @Override
+                public void searched(RfChannel channel, int channelsDone, int cellsFound) {
+                  report.progress(channel, channelsDone, cellsFound);
+                }
+              });
+      report.print(result, options.json);
+      return result.hits().isEmpty() ? ExitStatus.NOT_FOUND : ExitStatus.DONE;
+    }
+  }
+
+  private List<RfChannel> channels() {
+    if (range.isEmpty()) {
+      return Bands.inBand(
+          options.mode,
+          band.orElseThrow(() -> UtraException.badInput("nothing to scan was named", "give --band or --uarfcn FIRST-LAST")));
+    }
+    Matcher numbers = RANGE.matcher(range.get());
+    if (!numbers.matches()) {
+      throw UtraException.badInput("--uarfcn '" + range.get() + "' is not a range", "write it like 9512-9588");
+    }
+    int first = Integer.parseInt(numbers.group(1));
+    int last = numbers.group(2) == null ? first : Integer.parseInt(numbers.group(2));
+    List<RfChannel> inRange = Bands.inRange(options.mode, first, last);
+    if (band.isEmpty()) {
+      return inRange;
+    }
+    List<RfChannel> inBoth =
+        Bands.inBand(options.mode, band.get()).stream().filter(channel -> channel.uarfcn() >= first && channel.uarfcn() <= last).toList();
+    if (inBoth.isEmpty()) {
+      throw UtraException.badInput("band '" + band.get() + "' has none of these UARFCNs", "leave out --band or --uarfcn");
+    }
+    return inBoth;
+  }
+}

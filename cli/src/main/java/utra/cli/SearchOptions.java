@@ -1,0 +1,32 @@
+package utra.cli;
+
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import utra.core.Mode;
+import utra.rx.CellSearch;
+
+/** The options that {@code search} and {@code scan} share. */
+final class SearchOptions {
+  @Option(names = "--mode", paramLabel = "M", description = "tdd384 or fdd. Default: both.")
+  Optional<Mode> mode = Optional.empty();
+
+  @Option(
+      names = "--max-ppm",
+      paramLabel = "P",
+      converter = Values.Ppm.class,
+      description = "Largest error of the radio's crystal, up to 100. Default: 20.")
+  Optional<Double> maxPpm = Optional.empty();
+
+  @Option(names = "--deep", description = "Spend more time, to find weaker cells.")
+  boolean deep;
+
+  @Option(names = "--json", description = "Print each report as one line of JSON.")
+  boolean json;
+
+  CellSearch.Builder settings() {
+    CellSearch.Builder settings = CellSearch.builder().deep(deep);
+    mode.ifPresent(settings::mode);
+    maxPpm.ifPresent(settings::maxPpm);
+    return settings;
+  }
+}

@@ -1,0 +1,19 @@
+package utra.cli.output;
+
+import utra.lab.live.Recorder;
+
+/** What {@code record} tells the user. */
+public final class RecordText {
+  private RecordText() {}
+
+  public static String summarise(Recorder.Summary summary, String name) {
+    return "Recorded "
+        + Decimals.duration(summary.seconds())
+        + " ("
+        + Decimals.count(summary.samples(), "sample")
+        + ", "
+        + Decimals.count(summary.overruns(), "overrun")
+        + ") to "
+        + name;
+  }
+}

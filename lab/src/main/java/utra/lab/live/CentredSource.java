@@ -1,0 +1,168 @@
+package utra.lab.live;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import utra.core.SampleFormat;
+import utra.core.SampleSource;
+import utra.core.air.Codecs;
+import utra.dsp.filter.DcBlocker;
+import utra.dsp.filter.Mixer;
+import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.io.recording.Capture.Overrun;
+import utra.sdr.Radio;
+import utra.sdr.RadioSource;
+
+/**
+ * A radio's samples with the DC spike removed and the carrier mixed back to the centre. Lost samples
+ * are replaced by zeros, so that the cells keep their timing.
+ */
+final class CentredSource implements SampleSource {
+  private static final int BLOCK = 16_384;
+  private static final double DC_TIME_CONSTANT_SECONDS = 0.1;
+
+  private final RadioSource radio;
+  private final double carrierHz;
+  private final SampleFormat format;
+  private final Kernels kernels;
+  private final SampleCodec radioCodec;
+  private final SampleCodec codec;
+  private final DcBlocker dcBlocker;
+  private final Mixer mixer;
+  private final GainAdvice advice = new GainAdvice();
+  private final byte[] raw;
+  private final byte[] encoded;
+  private final IqBuffer block = new IqBuffer(BLOCK);
+  private final IqBuffer energy = new IqBuffer(1);
+  private Consumer<Overrun> onOverrun = overrun -> {};
+  private long limit = Long.MAX_VALUE;
+  private long position;
+  private long zerosDue;
+  private int samplesDue;
+  private int encodedCount;
+  private volatile long overruns;
+  private volatile long lostSamples;
+  private volatile long clippedOutput;
+
+  /** Starts the radio. */
+  CentredSource(
+      Radio device, Reception reception, double carrierHz, SampleFormat format, Kernels kernels) {
+    this.carrierHz = carrierHz;
+    this.format = format;
+    
+    this.kernels = kernels;
+    double rateHz = reception.sampleRateHz();
+    codec = Codecs.of(format);
+    dcBlocker = new DcBlocker(DC_TIME_CONSTANT_SECONDS * rateHz, kernels);
+    mixer = new Mixer(-reception.tuneOffsetHz() / rateHz, kernels);
+    encoded = new byte[BLOCK * format.bytesPerSample()];
+    radio = device.receive(reception.radioSettings(carrierHz));
+    radioCodec = Codecs.of(radio.format());
+    raw = new byte[BLOCK * radio.format().bytesPerSample()];
+  }
+
+  /** Ends the source after this long. */
+  void limitTo(double seconds) {
+    limit = Math.round(seconds * sampleRateHz());
+  }
+
+  void onOverrun(Consumer<Overrun> listener) {
+    onOverrun = listener;
+  }
+
+  Map<String, String> applied() {
+    return radio.applied();
+  }
+
+  long overruns() {
+    return overruns;
+  }
+
+  @Override
+  public SampleFormat format() {
+    return format;
+  }
+
+  @Override
+  public double sampleRateHz() {
+    return radio.sampleRateHz();
+  }
+
+  @Override
+  public OptionalDouble centreFrequencyHz() {
+    return OptionalDouble.of(carrierHz);
+  }
+
+  @Override
+  public int read(byte[] bytes, int maxSamples) {
+    if (position >= limit || (samplesDue == 0 && !fetch())) {
+      return -1;
+    }
+    int size = format.bytesPerSample();
+    int count = (int) Math.min(Math.min(maxSamples, limit - position), zerosDue > 0 ? zerosDue : samplesDue);
+    if (zerosDue > 0) {
+      Arrays.fill(bytes, 0, count * size, format == SampleFormat.CU8 ? Byte.MIN_VALUE : 0);
+      zerosDue -= count;
+    } else {
+      System.arraycopy(encoded, (encodedCount - samplesDue) * size, bytes, 0, count * size);
+      samplesDue -= count;
+    }
+    position += count;
+    return count;
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(radio.warnings());
+    warnings.addAll(advice.warnings());
+    if (overruns > 0) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "overruns: %d, which lost %.1f ms of signal; zeros stand in for it. Close other programs, or lower --rate",
+              overruns,
+              1e3 * (double) lostSamples / sampleRateHz()));
+    }
+    if (clippedOutput > 0) {
+      warnings.add(
+          clippedOutput + " samples clipped in " + format.id() + " once mixed to the centre; lower the gain, or use cf32");
+    }
+    return warnings;
+  }
+
+  @Override
+  public void close() {
+    radio.close();
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the reader writes the counts.
+  private boolean fetch() {
+    int count = radio.read(raw, BLOCK);
+    if (count < 0) {
+      return false;
+    }
+    zerosDue = radio.lostBeforeLastRead();
+    if (zerosDue > 0) {
+      long inRecording = Math.min(zerosDue, limit - position);
+      overruns++;
+      lostSamples += inRecording;
+      onOverrun.accept(new Overrun(position, inRecording));
+    }
+    radioCodec.decode(raw, count, block, kernels);
+    int clipped = radioCodec.countClipped(block, count, kernels);
+    dcBlocker.process(block, count);
+    kernels.correlate(block, 0, block, 0, count, energy, 0);
+    advice.add(count, clipped, energy.re[0] / count);
+    mixer.mix(block, 0, block, 0, count, position + zerosDue);
+    clippedOutput += codec.encode(block, count, 1, encoded, kernels);
+    encodedCount = count;
+    samplesDue = count;
+    return true;
+  }
+}

@@ -1,0 +1,80 @@
+package utra.lab.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import utra.core.SampleFormat;
+import utra.dsp.kernel.Kernels;
+import utra.rx.CellSearch;
+import utra.rx.report.SearchReport;
+import utra.rx.result.SearchResult;
+import utra.sdr.Radio;
+
+/** A search of one carrier on a radio. Offsets in its results are relative to that carrier. */
+public final class LiveSearch {
+  private static final double PIECE_SECONDS = 0.1;
+  private static final long PATIENCE_NANOS = 2_000_000_000L;
+
+  private final Radio radio;
+  private final Reception reception;
+  private final double carrierHz;
+  private final CellSearch search;
+ private final List<String> warnings;
+  private final Consumer<Map<String, String>> onApplied;
+
+  /** {@code onApplied} is told the radio's settings once. Every result carries {@code warnings}. */
+  public LiveSearch(
+      Radio radio, Reception reception, double carrierHz, CellSearch search, List<String> warnings, Consumer<Map<String, String>> onApplied) {
+    this.radio = radio;
+    this.reception = reception;
+    this.carrierHz = carrierHz;
+    this.search = search;
+ this.warnings = warnings;
+    this.onApplied = onApplied;
+  }
+
+  /** Searches one fresh piece after another, until one holds a cell or one was taken after 2 s. */
+  public SearchResult search() {
+    long start = System.nanoTime();
+    for (int pieces = 1; ; pieces++) {
+      boolean last = System.nanoTime() - start >= PATIENCE_NANOS;
+      Piece piece = new Piece(radio, reception, carrierHz, PIECE_SECONDS);
+      if (pieces == 1) {
+        onApplied.accept(piece.applied());
+      }
+      SearchResult result = search.search(piece.open());
+      if (last || !result.cells().isEmpty()) {
+        return completed(result, pieces * PIECE_SECONDS, piece.warnings());
+      }
+    }
+  }
+
+  /** Follows the cells for that long, or until the search is stopped. */
+  public SearchResult follow(OptionalDouble seconds, Consumer<SearchResult> reports) {
+    try (CentredSource source = new CentredSource(radio, reception, carrierHz, SampleFormat.CF32, Kernels.fastest())) {
+      onApplied.accept(source.applied());
+      seconds.ifPresent(source::limitTo);
+      SearchResult last = search.follow(source, report -> reports.accept(completed(report, report.signalSeconds(), List.of())));
+      return completed(last, last.signalSeconds(), List.of());
+    }
+  }
+
+  private SearchResult completed(SearchResult result, double seconds, List<String> ofStream) {
+    List<String> all = Stream.of(warnings, radio.warnings(), ofStream, result.warnings()).flatMap(List::stream).distinct().toList();
+    return new SearchReport(result.cells(), seconds, all, result.diagnosis());
+  }
+
+  /**
+   * The {@code --ppm} that would put the strongest cell on its carrier, if that cell's own frequency
+   * is exact. A fast crystal puts a carrier below the centre.
+   */
+  public OptionalDouble ppmToUse(SearchResult result) {
+    double ppmInUse = reception.radioSettings(carrierHz).ppm();
+    return result.cells().stream()
+        .mapToDouble(cell -> (1e6 + ppmInUse) * carrierHz / (carrierHz + cell.frequencyOffsetHz()) - 1e6)
+        .findFirst();
+  }
+}

@@ -1,0 +1,46 @@
+package utra.lab.live;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.OptionalDouble;
+import utra.sdr.RadioSettings;
+
+/**
+ * How to receive a carrier. The radio is tuned below it, so that the DC spike lies outside the
+ * channel.
+ *
+ * @param tuneOffsetHz how far below
+ */
+public record Reception(RadioSettings.Builder settings, double sampleRateHz, double tuneOffsetHz) {
+  public static final double DEFAULT_RATE_HZ = 15.36e6;
+
+  /** Half of a 3.84 Mcps carrier, roll-off included. */
+  private static final double HALF_CARRIER_HZ = 2.35e6;
+
+  private static final double USUAL_OFFSET_HZ = 3e6;
+
+  /** Room for the crystal's error. */
+  private static final double MARGIN_HZ = 0.25e6;
+
+  public Reception {
+    requireInRange("sample rate in MS/s", sampleRateHz / 1e6, 2, 61.44);
+    double mostHz = Math.max(0, sampleRateHz / 2 - HALF_CARRIER_HZ);
+    requireInRange("tuning offset in MHz", tuneOffsetHz / 1e6, -mostHz / 1e6, mostHz / 1e6);
+  }
+
+  /** Without an offset given, takes the usual one, or none if the rate leaves no room. */
+  public static Reception of(
+      RadioSettings.Builder settings, double sampleRateHz, OptionalDouble tuneOffsetHz) {
+    double roomHz = Math.min(USUAL_OFFSET_HZ, sampleRateHz / 2 - HALF_CARRIER_HZ - MARGIN_HZ);
+    return new Reception(
+        settings, sampleRateHz, tuneOffsetHz.orElse(roomHz >= HALF_CARRIER_HZ ? roomHz : 0));
+  }
+
+  /** Unless the user chose a filter, it is wide enough for the carrier's far edge. */
+  RadioSettings radioSettings(double carrierHz) {
+    RadioSettings given = settings.build(carrierHz - tuneOffsetHz, sampleRateHz);
+    return given.filterHz().isPresent() || tuneOffsetHz == 0
+        ? given
+        : given.passing(2 * (Math.abs(tuneOffsetHz) + HALF_CARRIER_HZ + MARGIN_HZ));
+  }
+}

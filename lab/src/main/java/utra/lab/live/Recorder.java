@@ -1,0 +1,84 @@
+package utra.lab.live;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import utra.core.SampleSink;
+import utra.core.UtraException;
+import utra.dsp.kernel.Kernels;
+import utra.io.recording.Capture;
+import utra.sdr.Radio;
+
+/** Records one carrier from a radio, at the centre of the recording. */
+public final class Recorder {
+  private static final int BLOCK_SAMPLES = 16_384;
+
+  private final Radio radio;
+  private final Reception reception;
+  private final double carrierHz;
+  private volatile boolean stopped;
+
+  /** What was recorded. Zeros that stand for overruns are among the samples. */
+  public record Summary(long samples, double seconds, long overruns, List<String> warnings) {}
+
+  public Recorder(Radio radio, Reception reception, double carrierHz) {
+    this.radio = radio;
+    this.reception = reception;
+    this.carrierHz = carrierHz;
+  }
+
+  /**
+   * Records for that long, or until stopped. If the radio fails, what came before is kept.
+   *
+   * @param output opens the sink, which reads the capture's notes when it is committed
+   * @param onApplied is told the radio's settings once it runs
+   */
+  public Summary run(
+      Function<Capture, SampleSink> output, OptionalDouble seconds, Consumer<Map<String, String>> onApplied) {
+    Capture capture = new Capture(radio.info().name());
+    // The scalar twins keep up from the first sample, as the vector twins do not in a cold JVM.
+    try (SampleSink sink = output.apply(capture);
+        CentredSource source = new CentredSource(radio, reception, carrierHz, sink.format(), Kernels.scalar())) {
+      capture.started(Instant.now(), source.applied());
+      onApplied.accept(source.applied());
+      source.onOverrun(capture::add);
+      seconds.ifPresent(source::limitTo);
+      long samples = copy(source, sink);
+      sink.commit();
+      return new Summary(
+          samples, samples / source.sampleRateHz(), source.overruns(), List.copyOf(source.warnings()));
+    }
+  }
+
+  /** Any thread may call it. */
+  public void stop() {
+    stopped = true;
+  }
+
+  private long copy(CentredSource source, SampleSink sink) {
+    byte[] block = new byte[BLOCK_SAMPLES * sink.format().bytesPerSample()];
+    long samples = 0;
+    while (!stopped) {
+      int count;
+      try {
+        count = source.read(block, BLOCK_SAMPLES);
+      } catch (UtraException failure) {
+        if (samples == 0) {
+          throw failure;
+        }
+        sink.commit();
+        throw UtraException.streamFailed(
+            failure.problem() + " (the " + samples + " samples before that were kept)", failure.cure(), failure);
+      }
+      if (count < 0 || !sink.write(block, count)) {
+        break;
+      }
+      samples += count;
+    }
+    return samples;
+  }
+}

@@ -1,0 +1,143 @@
+package utra.lab.live;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import utra.core.air.Bands.RfChannel;
+import utra.rx.CellSearch;
+import utra.rx.result.FoundCell;
+import utra.rx.result.SearchResult;
+import utra.sdr.Radio;
+
+/** Searches channel after channel. The radio takes the next while the last ones are searched. */
+public final class Scan {
+  /** A search with a wide range of ppm sees a cell from the neighbouring channels too. */
+  private static final double SAME_CARRIER_HZ = 50e3;
+
+  private static final int MAX_WORKERS = 4;
+
+  private final Radio radio;
+  private final Reception reception;
+  private final CellSearch search;
+  private final double secondsAChannel;
+  private volatile boolean stopped;
+
+  /** A cell, on the channel nearest its carrier. */
+  public record Hit(RfChannel channel, FoundCell cell) {
+    double carrierHz() {
+      return channel.frequencyHz() + cell.frequencyOffsetHz();
+    }
+  }
+
+  /** The cells by rising frequency. Fewer channels were searched than asked if it was stopped. */
+  public record Result(List<Hit> hits, int channelsSearched, List<String> warnings) {}
+
+  /** Hears of a scan's course, on the thread that runs it. */
+  public interface Listener {
+    /** The radio's settings on the first channel. */
+    void applied(Map<String, String> settings);
+
+    void searched(RfChannel channel, int channelsDone, int cellsFound);
+  }
+
+  private record Pending(RfChannel channel, List<String> warnings, CompletableFuture<SearchResult> result) {}
+
+  public Scan(Radio radio, Reception reception, CellSearch search, double secondsAChannel) {
+    this.radio = radio;
+    this.reception = reception;
+    this.search = search;
+    this.secondsAChannel = secondsAChannel;
+  }
+
+  /** The channels must be in order of frequency. */
+  public Result run(List<RfChannel> channels, Listener listener) {
+    int workerCount = Math.min(MAX_WORKERS, Runtime.getRuntime().availableProcessors());
+    ExecutorService workers = Executors.newFixedThreadPool(workerCount);
+    Deque<Pending> pending = new ArrayDeque<>();
+    Tally tally = new Tally(listener);
+    try {
+      for (int i = 0; i < channels.size() && !stopped; i++) {
+        RfChannel channel = channels.get(i);
+        Piece piece = new Piece(radio, reception, channel.frequencyHz(), secondsAChannel);
+        if (i == 0) {
+          listener.applied(piece.applied());
+        }
+        pending.add(
+            new Pending(channel, piece.warnings(), CompletableFuture.supplyAsync(() -> search.search(piece.open()), workers)));
+        if (pending.size() > workerCount) {
+          tally.add(pending.remove());
+        }
+      }
+      pending.forEach(tally::add);
+    } finally {
+      workers.shutdownNow();
+    }
+    return tally.result(radio.warnings());
+  }
+
+  /** Ends the scan after the channels under way. Any thread may call it. */
+  public void stop() {
+    stopped = true;
+  }
+
+  private static final class Tally {
+    private final Listener listener;
+    private final List<Hit> hits = new ArrayList<>();
+
+    /** One of each wording, since they differ only in their numbers from channel to channel. */
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+
+    private final Map<String, Integer> channelsWarned = new LinkedHashMap<>();
+    private int done;
+
+    Tally(Listener listener) {
+      this.listener = listener;
+    }
+
+    void add(Pending pending) {
+      try {
+        pending.result().join().cells().forEach(cell -> add(new Hit(pending.channel(), cell)));
+      } catch (CompletionException e) {
+        throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      }
+      for (String warning : pending.warnings()) {
+        String wording = warning.replaceAll("[-\\d.]", "");
+        warnings.putIfAbsent(wording, "UARFCN " + pending.channel().uarfcn() + ": " + warning);
+        channelsWarned.merge(wording, 1, Integer::sum);
+      }
+      listener.searched(pending.channel(), ++done, hits.size());
+    }
+
+    private void add(Hit hit) {
+      for (Hit other : hits) {
+        if (other.cell().mode() == hit.cell().mode()
+            && other.cell().cell() == hit.cell().cell()
+            && Math.abs(other.carrierHz() - hit.carrierHz()) < SAME_CARRIER_HZ) {
+          if (Math.abs(hit.cell().frequencyOffsetHz()) < Math.abs(other.cell().frequencyOffsetHz())) {
+            hits.remove(other);
+            hits.add(hit);
+          }
+          return;
+        }
+      }
+      hits.add(hit);
+    }
+
+    Result result(List<String> ofRadio) {
+ List<String> lines = new ArrayList<>(ofRadio);
+      warnings.forEach(
+          (wording, first) -> {
+            int more = channelsWarned.getOrDefault(wording, 1) - 1;
+            lines.add(more == 0 ? first : first + " (and on " + more + " more channels)");
+          });
+      return new Result(List.copyOf(hits), done, lines);
+    }
+  }
+}
