@@ -38,9 +38,9 @@ public record Reception(RadioSettings.Builder settings, double sampleRateHz, dou
 
   /** Unless the user chose a filter, it is wide enough for the carrier's far edge. */
   RadioSettings radioSettings(double carrierHz) {
-    RadioSettings given = settings.build(carrierHz - tuneOffsetHz, sampleRateHz);
-    return given.filterHz().isPresent() || tuneOffsetHz == 0
-        ? given
-        : given.passing(2 * (Math.abs(tuneOffsetHz) + HALF_CARRIER_HZ + MARGIN_HZ));
+    if (tuneOffsetHz != 0) {
+      settings.signalWidthHz(2 * (Math.abs(tuneOffsetHz) + HALF_CARRIER_HZ + MARGIN_HZ));
+    }
+    return settings.build(carrierHz - tuneOffsetHz, sampleRateHz);
   }
 }

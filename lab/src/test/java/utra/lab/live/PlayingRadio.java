@@ -1,0 +1,121 @@
+package utra.lab.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import utra.core.SampleFormat;
+import utra.core.SampleSource;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.lab.SimulatedCell;
+import utra.lab.Simulation;
+import utra.sdr.Radio;
+import utra.sdr.RadioInfo;
+import utra.sdr.RadioSettings;
+import utra.sdr.RadioSink;
+import utra.sdr.RadioSource;
+import utra.sdr.StreamStatus;
+
+/** An 8-bit radio with a DC spike, which hears cell 37 on one carrier. It runs as fast as it is read. */
+final class PlayingRadio implements Radio {
+  static final double CELL_HZ = 1907.4e6;
+  private static final int DC_STEPS = 20;
+
+  final List<RadioSettings> tunings = new ArrayList<>();
+  double crystalPpm;
+  double iorDbfs = -15;
+  double noiseDbfs = -35;
+  long loseAt = -1;
+  int lose;
+  long failAt = Long.MAX_VALUE;
+  int openStreams;
+
+  @Override
+  public RadioInfo info() {
+    return new RadioInfo("fake", "A \"fake\" radio", Map.of());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.of();
+  }
+
+  @Override
+  public RadioSink transmit(RadioSettings settings) {
+    throw new AssertionError("a receiver must never transmit");
+  }
+
+  @Override
+  public RadioSource receive(RadioSettings settings) {
+    tunings.add(settings);
+    openStreams++;
+    double clock = settings.corrected(1 + crystalPpm / 1e6);
+    double offsetHz = CELL_HZ / clock - settings.frequencyHz();
+    Simulation.Builder air = Simulation.builder(settings.sampleRateHz(), 1000);
+    if (Math.abs(offsetHz) < settings.sampleRateHz() / 2 - 2.35e6) {
+      Scenario cell = Scenario.builder().cell(37).build();
+      air.add(new SimulatedCell(cell, 0, 0.002, iorDbfs, offsetHz, (clock - 1) * 1e6, List.of()));
+    }
+    return new Stream(air.noiseDbfs(noiseDbfs).format(SampleFormat.CS8).build().open());
+  }
+
+  @Override
+  public void close() {}
+
+  private final class Stream implements RadioSource {
+    private final SampleSource air;
+    private long position;
+    private long lost;
+
+    Stream(SampleSource air) {
+      this.air = air;
+    }
+
+    @Override
+    public int read(byte[] bytes, int maxSamples) {
+      if (position >= failAt) {
+        throw UtraException.streamFailed("the radio was unplugged", "plug it in", null);
+      }
+      lost = 0;
+      while (position == loseAt && lost < lose) {
+        lost += air.read(bytes, (int) Math.min(maxSamples, lose - lost));
+      }
+      int count = air.read(bytes, (int) (position < loseAt ? Math.min(maxSamples, loseAt - position) : maxSamples));
+      for (int i = 0; i < 2 * count; i++) {
+        bytes[i] = (byte) Math.min(127, bytes[i] + DC_STEPS);
+      }
+      position += lost + count;
+      return count;
+    }
+
+    @Override
+    public long lostBeforeLastRead() {
+      return lost;
+    }
+
+    @Override
+    public SampleFormat format() {
+      return air.format();
+    }
+
+    @Override
+    public double sampleRateHz() {
+      return air.sampleRateHz();
+    }
+
+    @Override
+    public StreamStatus status() {
+      return new StreamStatus(true, position, 0, 0, 0);
+    }
+
+    @Override
+    public Map<String, String> applied() {
+      return Map.of("LNA", "16 dB");
+    }
+
+    @Override
+    public void close() {
+      openStreams--;
+    }
+  }
+}
