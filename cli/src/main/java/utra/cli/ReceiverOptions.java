@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import utra.cli.output.AirText;
 import utra.cli.output.Printer;
 import utra.core.Mode;
 import utra.core.UtraException;
@@ -32,7 +32,8 @@ final class ReceiverOptions {
       names = "--tune-offset",
       paramLabel = "HZ",
       converter = Values.Hertz.class,
-      description = "How far below the carrier the radio is tuned. Default: 3M, if the rate allows.")
+      description =
+          "How far below the carrier the radio is tuned. Default: 3M, if the rate allows.")
   Optional<Double> tuneOffsetHz = Optional.empty();
 
   /** Whether an option was given that means nothing without {@code --device}. */
@@ -52,13 +53,16 @@ final class ReceiverOptions {
   Radio open() {
     return Radios.open(
         radio.device.orElseThrow(
-            () -> UtraException.badInput("no radio was named", "give --device hackrf, or see 'utra devices'")));
+            () ->
+                UtraException.badInput(
+                    "no radio was named", "give --device hackrf, or see 'utra devices'")));
   }
 
   static double carrierHz(ChannelOptions channel, Optional<Mode> mode) {
     return channel
         .frequencyHz(mode)
-        .orElseThrow(() -> UtraException.badInput("the radio has no frequency", "give --freq or --uarfcn"));
+        .orElseThrow(
+            () -> UtraException.badInput("the radio has no frequency", "give --freq or --uarfcn"));
   }
 
   /** Receiving outside every band is allowed, but is probably a mistake. */
@@ -67,9 +71,6 @@ final class ReceiverOptions {
   }
 
   static void printApplied(Printer printer, Radio radio, Map<String, String> applied) {
-    printer.status(
-        applied.entrySet().stream()
-            .map(setting -> setting.getKey() + " " + setting.getValue())
-            .collect(Collectors.joining(", ", radio.info().name() + ": ", "")));
+    printer.status(radio.info().name() + ": " + AirText.applied(applied));
   }
 }

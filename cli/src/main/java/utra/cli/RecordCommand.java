@@ -11,6 +11,7 @@ import utra.cli.output.Printer;
 import utra.cli.output.RecordText;
 import utra.core.Mode;
 import utra.core.SampleFormat;
+import utra.core.air.Checks;
 import utra.io.recording.SignalFacts;
 import utra.lab.live.Reception;
 import utra.lab.live.Recorder;
@@ -67,18 +68,22 @@ final class RecordCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    seconds.ifPresent(length -> Checks.requireInRange("duration in seconds", length, 0.001, 1e8));
     double carrierHz = ReceiverOptions.carrierHz(channel, mode);
     Reception reception = receiver.reception();
     String description = channel.describe(mode);
-    SampleOutput target = new SampleOutput(output, shell);
+    TxOutput target = new TxOutput(output, shell);
     SignalFacts facts =
         new SignalFacts(
-            format.orElse(null), reception.sampleRateHz(), carrierHz >= SignalFacts.LOWEST_FREQUENCY_HZ ? carrierHz : null, description);
+            format.orElse(null),
+            reception.sampleRateHz(),
+            carrierHz >= SignalFacts.LOWEST_FREQUENCY_HZ ? carrierHz : null,
+            description);
     Printer printer = shell.printer();
     printer.status(description);
     ReceiverOptions.bandWarnings(channel, mode).forEach(printer::warning);
     try (Radio radio = receiver.open()) {
-      radio.warnings().forEach(printer::warning);
+      
       Recorder recorder = new Recorder(radio, reception, carrierHz);
       shell.onSignal().accept(recorder::stop);
       Recorder.Summary summary =

@@ -24,7 +24,8 @@ import utra.sdr.Radio;
     name = "scan",
     header = "Find the cells in a band, or in a range of channels.",
     customSynopsis = "utra scan [OPTIONS] --device D (--band B | --uarfcn FIRST-LAST)",
-    description = "Every channel of the 200 kHz raster is searched. Ctrl-C prints what was found so far.",
+    description =
+        "Every channel of the 200 kHz raster is searched. Ctrl-C prints what was found so far.",
     sortOptions = false,
     footer = {
       "",
@@ -33,7 +34,8 @@ import utra.sdr.Radio;
       "  utra scan --device hackrf --uarfcn 9512-9588 --json"
     })
 final class ScanCommand implements Callable<Integer> {
-  private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,6})(?:\\s*(?:-|:|\\.\\.)\\s*(\\d{1,6}))?\\s*");
+  private static final Pattern RANGE =
+      Pattern.compile("\\s*(\\d{1,6})(?:\\s*(?:-|:|\\.\\.)\\s*(\\d{1,6}))?\\s*");
   private static final double SECONDS_A_CHANNEL = 0.06;
   private static final double DEEP_SECONDS_A_CHANNEL = 0.1;
 
@@ -42,7 +44,10 @@ final class ScanCommand implements Callable<Integer> {
   @Option(names = "--band", paramLabel = "B", description = "a to f in TDD, or 1 to 26 in FDD.")
   Optional<String> band = Optional.empty();
 
-  @Option(names = "--uarfcn", paramLabel = "FIRST-LAST", description = "Downlink channel numbers, both included.")
+  @Option(
+      names = "--uarfcn",
+      paramLabel = "FIRST-LAST",
+      description = "Downlink channel numbers, both included.")
   Optional<String> range = Optional.empty();
 
   @Mixin SearchOptions options = new SearchOptions();
@@ -61,7 +66,9 @@ final class ScanCommand implements Callable<Integer> {
     Printer printer = shell.printer();
     ScanReport report = new ScanReport(printer, channels, shell.terminals().stderr());
     try (Radio radio = receiver.open()) {
-      Scan scan = new Scan(radio, reception, search, options.deep ? DEEP_SECONDS_A_CHANNEL : SECONDS_A_CHANNEL);
+      Scan scan =
+          new Scan(
+              radio, reception, search, options.deep ? DEEP_SECONDS_A_CHANNEL : SECONDS_A_CHANNEL);
       shell.onSignal().accept(scan::stop);
       report.begin();
       Scan.Result result =
@@ -87,11 +94,15 @@ final class ScanCommand implements Callable<Integer> {
     if (range.isEmpty()) {
       return Bands.inBand(
           options.mode,
-          band.orElseThrow(() -> UtraException.badInput("nothing to scan was named", "give --band or --uarfcn FIRST-LAST")));
+          band.orElseThrow(
+              () ->
+                  UtraException.badInput(
+                      "nothing to scan was named", "give --band or --uarfcn FIRST-LAST")));
     }
     Matcher numbers = RANGE.matcher(range.get());
     if (!numbers.matches()) {
-      throw UtraException.badInput("--uarfcn '" + range.get() + "' is not a range", "write it like 9512-9588");
+      throw UtraException.badInput(
+          "--uarfcn '" + range.get() + "' is not a range", "write it like 9512-9588");
     }
     int first = Integer.parseInt(numbers.group(1));
     int last = numbers.group(2) == null ? first : Integer.parseInt(numbers.group(2));
@@ -100,9 +111,12 @@ final class ScanCommand implements Callable<Integer> {
       return inRange;
     }
     List<RfChannel> inBoth =
-        Bands.inBand(options.mode, band.get()).stream().filter(channel -> channel.uarfcn() >= first && channel.uarfcn() <= last).toList();
+        Bands.inBand(options.mode, band.get()).stream()
+            .filter(channel -> channel.uarfcn() >= first && channel.uarfcn() <= last)
+            .toList();
     if (inBoth.isEmpty()) {
-      throw UtraException.badInput("band '" + band.get() + "' has none of these UARFCNs", "leave out --band or --uarfcn");
+      throw UtraException.badInput(
+          "band '" + band.get() + "' has none of these UARFCNs", "leave out --band or --uarfcn");
     }
     return inBoth;
   }

@@ -15,6 +15,7 @@ import utra.cli.output.SearchReports;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.UtraException;
+import utra.core.air.Checks;
 import utra.io.Recordings;
 import utra.lab.live.LiveSearch;
 import utra.lab.live.Reception;
@@ -26,7 +27,10 @@ import utra.sdr.Radio;
 @Command(
     name = "search",
     header = "Find the cells in a recording, in a pipe or on a radio.",
-    customSynopsis = {"utra search [OPTIONS] FILE", "       utra search [OPTIONS] --device D (--freq HZ | --uarfcn N)"},
+    customSynopsis = {
+      "utra search [OPTIONS] FILE",
+      "       utra search [OPTIONS] --device D (--freq HZ | --uarfcn N)"
+    },
     description =
         "It looks at 100 ms at a time, and stops after the first piece that holds a cell; on a"
             + " radio, after 2 s. A flag beats the metadata. --max-ppm is taken of the carrier"
@@ -87,13 +91,15 @@ final class SearchCommand implements Callable<Integer> {
     if (seconds.isPresent() && (input.isPresent() || !follow)) {
       throw UtraException.badInput("--duration is for --device with --follow", "leave it out");
     }
+    seconds.ifPresent(length -> Checks.requireInRange("duration in seconds", length, 0.02, 1e8));
     SearchReports reports = input.isPresent() ? searchRecording(input.get()) : searchRadio();
     return reports.hadCell() ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
   }
 
   private SearchReports searchRecording(Path path) {
     if (receiver.hasSettings()) {
-      throw UtraException.badInput("a radio's settings were given for a recording", "leave them out, or use --device");
+      throw UtraException.badInput(
+          "a radio's settings were given for a recording", "leave them out, or use --device");
     }
     CellSearch search = options.settings().build();
     SearchReports reports = new SearchReports(shell.printer(), options.json);
@@ -118,7 +124,12 @@ final class SearchCommand implements Callable<Integer> {
     printer.status(channel.describe(options.mode));
     try (Radio radio = receiver.open()) {
       LiveSearch live =
-          new LiveSearch(radio, reception, carrierHz, search, ReceiverOptions.bandWarnings(channel, options.mode),
+          new LiveSearch(
+              radio,
+              reception,
+              carrierHz,
+              search,
+              ReceiverOptions.bandWarnings(channel, options.mode),
               applied -> ReceiverOptions.printApplied(printer, radio, applied));
       SearchReports reports = new SearchReports(printer, options.json, live::ppmToUse);
       if (follow) {
@@ -131,7 +142,10 @@ final class SearchCommand implements Callable<Integer> {
     }
   }
 
-  private void follow(CellSearch search, SearchReports reports, Function<Consumer<SearchResult>, SearchResult> run) {
+  private void follow(
+      CellSearch search,
+      SearchReports reports,
+      Function<Consumer<SearchResult>, SearchResult> run) {
     shell.onSignal().accept(search::stop);
     reports.conclude(
         run.apply(

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.SampleFormat;
+import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.io.Recordings;
 import utra.io.recording.Destination;
 import utra.io.recording.FileNames;
 import utra.io.recording.RawRecording;
 import utra.io.recording.RecordingFormat;
+import utra.io.recording.SignalFacts;
 
 /** What the value of {@code -o} stands for. */
 final class TxOutput {
@@ -34,12 +36,24 @@ final class TxOutput {
   }
 
   Recordings.Writer writer() {
+    refuseTerminal();
+    return isStdout ? Recordings.writer(shell.out()) : Recordings.writer(path);
+  }
+
+  /** For a capture, whose notes the public writer does not take. */
+  SampleSink open(SignalFacts facts) {
+    refuseTerminal();
+    return isStdout
+        ? RawRecording.write(shell.out(), facts)
+        : RecordingFormat.of(path).write(path, facts);
+  }
+
+  private void refuseTerminal() {
     if (isStdout ? shell.terminals().stdout() : Terminals.isTerminal(path)) {
       throw UtraException.badInput(
           "the output is a terminal, which samples would garble",
           "pipe it into a program, or name a file with -o");
     }
-    return isStdout ? Recordings.writer(shell.out()) : Recordings.writer(path);
   }
 
   /** What a later reader of the output will not be told, or told wrongly. */

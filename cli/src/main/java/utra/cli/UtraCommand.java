@@ -71,6 +71,8 @@ final class UtraCommand implements Callable<Integer> {
             .addSubcommand(new DemoCommand(shell))
             .addSubcommand(new TxCommand(shell, Radios::open))
             .addSubcommand(new SearchCommand(shell))
+            .addSubcommand(new ScanCommand(shell))
+            .addSubcommand(new RecordCommand(shell))
             .setExpandAtFiles(false);
     Values.register(line);
     ParseResult parsed = line.parseArgs(args);

@@ -29,8 +29,8 @@ public final class CellSearch {
   private final Set<Mode> modes;
   private final double maxPpm;
   private final boolean oneCrystal;
- private final boolean deep;
- private final AtomicLong windowsSearched = new AtomicLong();
+  private final boolean deep;
+  private final AtomicLong windowsSearched = new AtomicLong();
   private final Set<SearchJob> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
 
@@ -38,7 +38,7 @@ public final class CellSearch {
     modes = EnumSet.copyOf(builder.modes);
     maxPpm = builder.maxPpm;
     oneCrystal = builder.oneCrystal;
- deep = builder.deep;
+    deep = builder.deep;
   }
 
   public static Builder builder() {
@@ -102,7 +102,7 @@ public final class CellSearch {
     private Set<Mode> modes = EnumSet.allOf(Mode.class);
     private double maxPpm = 20;
     private boolean oneCrystal;
- private boolean deep;
+    private boolean deep;
 
     private Builder() {}
 
@@ -123,7 +123,8 @@ public final class CellSearch {
     }
 
     /**
-     * Says that one crystal drives both the radio's carrier and its sample clock. An input with no cell is then searched in half the time.
+     * Says that one crystal drives both the radio's carrier and its sample clock. An input with no
+     * cell is then searched in half the time.
      */
     public Builder oneCrystal(boolean on) {
       oneCrystal = on;

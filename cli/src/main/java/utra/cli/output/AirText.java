@@ -15,10 +15,10 @@ import utra.lab.air.Level;
 import utra.rx.result.FoundCell;
 
 /** A transmission through a radio, in words. */
-final class AirText {
+public final class AirText {
   private AirText() {}
 
-  static String applied(Map<String, String> settings) {
+  public static String applied(Map<String, String> settings) {
     return settings.entrySet().stream()
         .map(setting -> setting.getKey() + " " + setting.getValue())
         .collect(joining(", "));

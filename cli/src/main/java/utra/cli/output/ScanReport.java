@@ -28,26 +28,37 @@ public final class ScanReport {
 
   public void begin() {
     printer.status(
-        "Scanning " + count(channels.size(), "channel") + " from " + Bands.megahertz(channels.get(0).frequencyHz())
-            + " to " + Bands.megahertz(channels.get(channels.size() - 1).frequencyHz()));
+        "Scanning "
+            + count(channels.size(), "channel")
+            + " from "
+            + Bands.megahertz(channels.get(0).frequencyHz())
+            + " to "
+            + Bands.megahertz(channels.get(channels.size() - 1).frequencyHz()));
   }
 
   public void progress(RfChannel channel, int done, int cells) {
     int filled = BAR_WIDTH * done / channels.size();
     String line =
-        "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + done + "/" + channels.size() + ", "
-            + Bands.megahertz(channel.frequencyHz()) + ", " + count(cells, "cell");
+        "["
+            + "#".repeat(filled)
+            + ".".repeat(BAR_WIDTH - filled)
+            + "] "
+            + done
+            + "/"
+            + channels.size()
+            + ", "
+            + Bands.megahertz(channel.frequencyHz())
+            + ", "
+            + count(cells, "cell");
     if (redraw) {
       printer.redraw(line);
-    } else if (LINES_IN_A_PIPE * done / channels.size() > LINES_IN_A_PIPE * (done - 1) / channels.size()) {
+    } else if (LINES_IN_A_PIPE * done / channels.size()
+        > LINES_IN_A_PIPE * (done - 1) / channels.size()) {
       printer.status(line);
     }
   }
 
   public void print(Scan.Result result, boolean json) {
-    if (redraw) {
-      printer.redraw("");
-    }
     if (json) {
       printer.result(List.of(SearchJson.render(result)));
       return;
@@ -63,7 +74,10 @@ public final class ScanReport {
               .column("UARFCN", "", hit -> Integer.toString(hit.channel().uarfcn()))
               .column("Carrier", "MHz", hit -> fixed(hit.channel().frequencyHz() / 1e6, 1));
       lines.add("");
-      lines.addAll(SearchText.withCellColumns(table, Scan.Hit::cell).column("Offset", "Hz", hit -> fixed(hit.cell().frequencyOffsetHz(), 0)).lines());
+      lines.addAll(
+          SearchText.withCellColumns(table, Scan.Hit::cell)
+              .column("Offset", "Hz", hit -> fixed(hit.cell().frequencyOffsetHz(), 0))
+              .lines());
     }
     printer.result(lines);
   }

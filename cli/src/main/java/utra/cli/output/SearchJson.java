@@ -26,7 +26,8 @@ final class SearchJson {
     return JsonLine.of(json -> new SearchJson(json).scan(scan));
   }
 
-  private void result(SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse) throws IOException {
+  private void result(SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse)
+      throws IOException {
     if (withSignalTime) {
       number("signal_s", result.signalSeconds(), 6);
     }
@@ -93,9 +94,9 @@ final class SearchJson {
       json.writeEndObject();
     }
     json.writeEndArray();
- }
+  }
 
- private void number(String field, OptionalInt value) throws IOException {
+  private void number(String field, OptionalInt value) throws IOException {
     if (value.isPresent()) {
       json.writeNumberField(field, value.getAsInt());
     }

@@ -12,7 +12,7 @@ import utra.rx.result.SearchResult;
 public final class SearchReports {
   private final Printer printer;
   private final boolean json;
- private final Function<SearchResult, OptionalDouble> ppmToUse;
+  private final Function<SearchResult, OptionalDouble> ppmToUse;
 
   /** As last printed, by their wording without the numbers, which grow from report to report. */
   private final Map<String, String> warned = new HashMap<>();
@@ -26,7 +26,8 @@ public final class SearchReports {
   }
 
   /** For a radio, whose crystal a result tells how to correct. */
-  public SearchReports(Printer printer, boolean json, Function<SearchResult, OptionalDouble> ppmToUse) {
+  public SearchReports(
+      Printer printer, boolean json, Function<SearchResult, OptionalDouble> ppmToUse) {
     this.ppmToUse = ppmToUse;
     this.printer = printer;
     this.json = json;
@@ -65,7 +66,15 @@ public final class SearchReports {
         lines.add("");
       }
       lines.addAll(SearchText.render(result));
-      ppmToUse.apply(result).ifPresent(ppm -> lines.addAll(List.of("", "If this cell's frequency is exact, correct the radio with --ppm " + Decimals.fixed(ppm, 2))));
+      ppmToUse
+          .apply(result)
+          .ifPresent(
+              ppm ->
+                  lines.addAll(
+                      List.of(
+                          "",
+                          "If this cell's frequency is exact, correct the radio with --ppm "
+                              + Decimals.fixed(ppm, 2))));
     }
     started = true;
     readerGone = readerGone || !printer.result(lines);

@@ -41,7 +41,10 @@ final class SearchText {
   static <T> Table<T> withCellColumns(Table<T> table, Function<T, FoundCell> cellOf) {
     return table
         .column("Mode", "", cellOf.andThen(cell -> cell.mode().id()))
-        .column("Cell", "", cellOf.andThen(cell -> cell.cell() + optional(" or ", cell.cellAlternative())))
+        .column(
+            "Cell",
+            "",
+            cellOf.andThen(cell -> cell.cell() + optional(" or ", cell.cellAlternative())))
         .column("Code", "group", cellOf.andThen(cell -> Integer.toString(cell.codeGroup())))
         .column("RSCP", "dBFS", cellOf.andThen(cell -> fixed(cell.rscpDbfs(), 1)))
         .column("Ec/Io", "dB", cellOf.andThen(cell -> fixed(cell.ecIoDb(), 1)));

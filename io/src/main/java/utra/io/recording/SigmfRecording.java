@@ -39,10 +39,13 @@ final class SigmfRecording implements RecordingFormat {
   @Override
   public SampleSink write(Path path, SignalFacts given) {
     SignalFacts facts = given.orFormat(SampleFormat.CF32);
-    
+
     return StreamSink.open(
         FileNames.withExtension(path, DATA),
         facts,
-        files -> files.write(FileNames.withExtension(path, META), () -> SigmfWriter.metadata(facts, FileNames.quoted(path))));
+        files ->
+            files.write(
+                FileNames.withExtension(path, META),
+                () -> SigmfWriter.metadata(facts, FileNames.quoted(path))));
   }
 }

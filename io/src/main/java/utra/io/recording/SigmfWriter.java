@@ -47,7 +47,8 @@ final class SigmfWriter {
         writeHz(json, "core:frequency", facts.centreFrequencyHz());
       }
       if (capture != null) {
-        json.writeStringField("core:datetime", capture.start().truncatedTo(ChronoUnit.MILLIS).toString());
+        json.writeStringField(
+            "core:datetime", capture.start().truncatedTo(ChronoUnit.MILLIS).toString());
       }
       json.writeEndObject();
       json.writeEndArray();

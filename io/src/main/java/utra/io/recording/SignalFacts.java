@@ -11,7 +11,7 @@ public record SignalFacts(
     @Nullable Double sampleRateHz,
     @Nullable Double centreFrequencyHz,
     @Nullable String description,
- @Nullable Capture capture) {
+    @Nullable Capture capture) {
 
   /** Lower than any carrier, and higher than one whose unit was forgotten or mistaken. */
   public static final double LOWEST_FREQUENCY_HZ = 10e6;
@@ -31,7 +31,11 @@ public record SignalFacts(
   }
 
   /** Of samples that no radio is giving. */
-  public SignalFacts(@Nullable SampleFormat format, @Nullable Double sampleRateHz, @Nullable Double centreFrequencyHz, @Nullable String description) {
+  public SignalFacts(
+      @Nullable SampleFormat format,
+      @Nullable Double sampleRateHz,
+      @Nullable Double centreFrequencyHz,
+      @Nullable String description) {
     this(format, sampleRateHz, centreFrequencyHz, description, null);
   }
 

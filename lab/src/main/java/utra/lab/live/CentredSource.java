@@ -20,8 +20,8 @@ import utra.sdr.Radio;
 import utra.sdr.RadioSource;
 
 /**
- * A radio's samples with the DC spike removed and the carrier mixed back to the centre. Lost samples
- * are replaced by zeros, so that the cells keep their timing.
+ * A radio's samples with the DC spike removed and the carrier mixed back to the centre. Lost
+ * samples are replaced by zeros, so that the cells keep their timing.
  */
 final class CentredSource implements SampleSource {
   private static final int BLOCK = 16_384;
@@ -55,7 +55,7 @@ final class CentredSource implements SampleSource {
       Radio device, Reception reception, double carrierHz, SampleFormat format, Kernels kernels) {
     this.carrierHz = carrierHz;
     this.format = format;
-    
+
     this.kernels = kernels;
     double rateHz = reception.sampleRateHz();
     codec = Codecs.of(format);
@@ -105,7 +105,9 @@ final class CentredSource implements SampleSource {
       return -1;
     }
     int size = format.bytesPerSample();
-    int count = (int) Math.min(Math.min(maxSamples, limit - position), zerosDue > 0 ? zerosDue : samplesDue);
+    int count =
+        (int)
+            Math.min(Math.min(maxSamples, limit - position), zerosDue > 0 ? zerosDue : samplesDue);
     if (zerosDue > 0) {
       Arrays.fill(bytes, 0, count * size, format == SampleFormat.CU8 ? Byte.MIN_VALUE : 0);
       zerosDue -= count;
@@ -131,7 +133,10 @@ final class CentredSource implements SampleSource {
     }
     if (clippedOutput > 0) {
       warnings.add(
-          clippedOutput + " samples clipped in " + format.id() + " once mixed to the centre; lower the gain, or use cf32");
+          clippedOutput
+              + " samples clipped in "
+              + format.id()
+              + " once mixed to the centre; lower the gain, or use cf32");
     }
     return warnings;
   }

@@ -1,6 +1,5 @@
 package utra.lab.live;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -22,17 +21,22 @@ public final class LiveSearch {
   private final Reception reception;
   private final double carrierHz;
   private final CellSearch search;
- private final List<String> warnings;
+  private final List<String> warnings;
   private final Consumer<Map<String, String>> onApplied;
 
   /** {@code onApplied} is told the radio's settings once. Every result carries {@code warnings}. */
   public LiveSearch(
-      Radio radio, Reception reception, double carrierHz, CellSearch search, List<String> warnings, Consumer<Map<String, String>> onApplied) {
+      Radio radio,
+      Reception reception,
+      double carrierHz,
+      CellSearch search,
+      List<String> warnings,
+      Consumer<Map<String, String>> onApplied) {
     this.radio = radio;
     this.reception = reception;
     this.carrierHz = carrierHz;
     this.search = search;
- this.warnings = warnings;
+    this.warnings = warnings;
     this.onApplied = onApplied;
   }
 
@@ -54,27 +58,36 @@ public final class LiveSearch {
 
   /** Follows the cells for that long, or until the search is stopped. */
   public SearchResult follow(OptionalDouble seconds, Consumer<SearchResult> reports) {
-    try (CentredSource source = new CentredSource(radio, reception, carrierHz, SampleFormat.CF32, Kernels.fastest())) {
+    try (CentredSource source =
+        new CentredSource(radio, reception, carrierHz, SampleFormat.CF32, Kernels.fastest())) {
       onApplied.accept(source.applied());
       seconds.ifPresent(source::limitTo);
-      SearchResult last = search.follow(source, report -> reports.accept(completed(report, report.signalSeconds(), List.of())));
+      SearchResult last =
+          search.follow(
+              source,
+              report -> reports.accept(completed(report, report.signalSeconds(), List.of())));
       return completed(last, last.signalSeconds(), List.of());
     }
   }
 
   private SearchResult completed(SearchResult result, double seconds, List<String> ofStream) {
-    List<String> all = Stream.of(warnings, radio.warnings(), ofStream, result.warnings()).flatMap(List::stream).distinct().toList();
+    List<String> all =
+        Stream.of(warnings, radio.warnings(), ofStream, result.warnings())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
     return new SearchReport(result.cells(), seconds, all, result.diagnosis());
   }
 
   /**
-   * The {@code --ppm} that would put the strongest cell on its carrier, if that cell's own frequency
-   * is exact. A fast crystal puts a carrier below the centre.
+   * The {@code --ppm} that would put the strongest cell on its carrier, if that cell's own
+   * frequency is exact. A fast crystal puts a carrier below the centre.
    */
   public OptionalDouble ppmToUse(SearchResult result) {
     double ppmInUse = reception.radioSettings(carrierHz).ppm();
     return result.cells().stream()
-        .mapToDouble(cell -> (1e6 + ppmInUse) * carrierHz / (carrierHz + cell.frequencyOffsetHz()) - 1e6)
+        .mapToDouble(
+            cell -> (1e6 + ppmInUse) * carrierHz / (carrierHz + cell.frequencyOffsetHz()) - 1e6)
         .findFirst();
   }
 }

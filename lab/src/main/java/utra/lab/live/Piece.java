@@ -34,7 +34,8 @@ final class Piece {
     int size = FORMAT.bytesPerSample();
     bytes = new byte[(int) Math.round((SETTLING_SECONDS + seconds) * sampleRateHz) * size];
     byte[] block = new byte[READ_SAMPLES * size];
-    try (CentredSource source = new CentredSource(radio, reception, carrierHz, FORMAT, Kernels.scalar())) {
+    try (CentredSource source =
+        new CentredSource(radio, reception, carrierHz, FORMAT, Kernels.scalar())) {
       source.limitTo(SETTLING_SECONDS + seconds);
       for (int count = 0; count >= 0; count = source.read(block, READ_SAMPLES)) {
         System.arraycopy(block, 0, bytes, filled, count * size);
@@ -54,10 +55,16 @@ final class Piece {
   }
 
   SampleSource open() {
-    int skipped = Math.min(filled, (int) (SETTLING_SECONDS * sampleRateHz) * FORMAT.bytesPerSample());
+    int skipped =
+        Math.min(filled, (int) Math.round(SETTLING_SECONDS * sampleRateHz) * FORMAT.bytesPerSample());
     Recordings.Reader reader =
-        Recordings.reader(new ByteArrayInputStream(bytes, skipped, filled - skipped)).format(FORMAT).sampleRateHz(sampleRateHz);
+        Recordings.reader(new ByteArrayInputStream(bytes, skipped, filled - skipped))
+            .format(FORMAT)
+            .sampleRateHz(sampleRateHz);
     // A search takes its ppm of the carrier, and of its own default if there is none to speak of.
-    return (carrierHz >= SignalFacts.LOWEST_FREQUENCY_HZ ? reader.centreFrequencyHz(carrierHz) : reader).open();
+    return (carrierHz >= SignalFacts.LOWEST_FREQUENCY_HZ
+            ? reader.centreFrequencyHz(carrierHz)
+            : reader)
+        .open();
   }
 }

@@ -1,12 +1,12 @@
 package utra.lab.live;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
@@ -38,11 +38,14 @@ public final class Recorder {
    * @param onApplied is told the radio's settings once it runs
    */
   public Summary run(
-      Function<Capture, SampleSink> output, OptionalDouble seconds, Consumer<Map<String, String>> onApplied) {
+      Function<Capture, SampleSink> output,
+      OptionalDouble seconds,
+      Consumer<Map<String, String>> onApplied) {
     Capture capture = new Capture(radio.info().name());
     // The scalar twins keep up from the first sample, as the vector twins do not in a cold JVM.
     try (SampleSink sink = output.apply(capture);
-        CentredSource source = new CentredSource(radio, reception, carrierHz, sink.format(), Kernels.scalar())) {
+        CentredSource source =
+            new CentredSource(radio, reception, carrierHz, sink.format(), Kernels.scalar())) {
       capture.started(Instant.now(), source.applied());
       onApplied.accept(source.applied());
       source.onOverrun(capture::add);
@@ -50,7 +53,10 @@ public final class Recorder {
       long samples = copy(source, sink);
       sink.commit();
       return new Summary(
-          samples, samples / source.sampleRateHz(), source.overruns(), List.copyOf(source.warnings()));
+          samples,
+          samples / source.sampleRateHz(),
+          source.overruns(),
+          Stream.concat(source.warnings().stream(), radio.warnings().stream()).toList());
     }
   }
 
@@ -72,7 +78,9 @@ public final class Recorder {
         }
         sink.commit();
         throw UtraException.streamFailed(
-            failure.problem() + " (the " + samples + " samples before that were kept)", failure.cure(), failure);
+            failure.problem() + " (the " + samples + " samples before that were kept)",
+            failure.cure(),
+            failure);
       }
       if (count < 0 || !sink.write(block, count)) {
         break;

@@ -47,7 +47,8 @@ public final class Scan {
     void searched(RfChannel channel, int channelsDone, int cellsFound);
   }
 
-  private record Pending(RfChannel channel, List<String> warnings, CompletableFuture<SearchResult> result) {}
+  private record Pending(
+      RfChannel channel, List<String> warnings, CompletableFuture<SearchResult> result) {}
 
   public Scan(Radio radio, Reception reception, CellSearch search, double secondsAChannel) {
     this.radio = radio;
@@ -70,7 +71,10 @@ public final class Scan {
           listener.applied(piece.applied());
         }
         pending.add(
-            new Pending(channel, piece.warnings(), CompletableFuture.supplyAsync(() -> search.search(piece.open()), workers)));
+            new Pending(
+                channel,
+                piece.warnings(),
+                CompletableFuture.supplyAsync(() -> search.search(piece.open()), workers)));
         if (pending.size() > workerCount) {
           tally.add(pending.remove());
         }
@@ -120,7 +124,8 @@ public final class Scan {
         if (other.cell().mode() == hit.cell().mode()
             && other.cell().cell() == hit.cell().cell()
             && Math.abs(other.carrierHz() - hit.carrierHz()) < SAME_CARRIER_HZ) {
-          if (Math.abs(hit.cell().frequencyOffsetHz()) < Math.abs(other.cell().frequencyOffsetHz())) {
+          if (Math.abs(hit.cell().frequencyOffsetHz())
+              < Math.abs(other.cell().frequencyOffsetHz())) {
             hits.remove(other);
             hits.add(hit);
           }
@@ -131,7 +136,7 @@ public final class Scan {
     }
 
     Result result(List<String> ofRadio) {
- List<String> lines = new ArrayList<>(ofRadio);
+      List<String> lines = new ArrayList<>(ofRadio);
       warnings.forEach(
           (wording, first) -> {
             int more = channelsWarned.getOrDefault(wording, 1) - 1;

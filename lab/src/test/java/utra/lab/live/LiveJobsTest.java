@@ -75,7 +75,10 @@ class LiveJobsTest {
     radio.iorDbfs = iorDbfs;
     radio.noiseDbfs = noiseDbfs;
 
-    assertThat(live(reception(0, RATE_HZ)).search().warnings()).singleElement().asString().contains(advice);
+    assertThat(live(reception(0, RATE_HZ)).search().warnings())
+        .singleElement()
+        .asString()
+        .contains(advice);
   }
 
   @Test
@@ -87,7 +90,9 @@ class LiveJobsTest {
     SearchResult last = live(reception(0, RATE_HZ)).follow(OptionalDouble.of(0.5), reports::add);
 
     assertThat(reports).hasSize(1);
-    assertThat(last.cells()).singleElement().extracting(FoundCell::timingSeconds)
+    assertThat(last.cells())
+        .singleElement()
+        .extracting(FoundCell::timingSeconds)
         .satisfies(seconds -> assertThat(seconds).isCloseTo(0.002, within(3e-8)));
     assertThat(last.warnings()).singleElement().asString().contains("overruns: 1", "80.4 ms");
   }
@@ -97,7 +102,8 @@ class LiveJobsTest {
   @ValueSource(doubles = {20, 100})
   void aScanFindsTheCellOnItsChannelOnly(double maxPpm) {
     radio.crystalPpm = 9;
-    CellSearch wide = CellSearch.builder().mode(Mode.TDD384).oneCrystal(true).maxPpm(maxPpm).build();
+    CellSearch wide =
+        CellSearch.builder().mode(Mode.TDD384).oneCrystal(true).maxPpm(maxPpm).build();
     List<Integer> done = new ArrayList<>();
 
     Scan.Result result =
@@ -132,7 +138,8 @@ class LiveJobsTest {
     assertThat(meta.at("/global/core:hw").asText()).isEqualTo("A \"fake\" radio");
     assertThat(meta.at("/global/utra:radio/LNA").asText()).isEqualTo("16 dB");
     assertThat(meta.at("/captures/0/core:frequency").asDouble()).isEqualTo(CELL_HZ);
-    assertThat(Instant.parse(meta.at("/captures/0/core:datetime").asText())).isBetween(before, Instant.now());
+    assertThat(Instant.parse(meta.at("/captures/0/core:datetime").asText()))
+        .isBetween(before, Instant.now());
     assertThat(meta.at("/annotations")).hasSize(1);
     assertThat(meta.at("/annotations/0/core:sample_start").asLong()).isEqualTo(400_000);
     assertThat(meta.at("/annotations/0/core:sample_count").asLong()).isEqualTo(50_001);
@@ -157,7 +164,10 @@ class LiveJobsTest {
     Path path = folder.resolve("r.sigmf-meta");
     SignalFacts facts = new SignalFacts(SampleFormat.CS16, RATE_HZ, CELL_HZ, null);
     return new Recorder(radio, reception(0, RATE_HZ), CELL_HZ)
-        .run(capture -> RecordingFormat.of(path).write(path, facts.withCapture(capture)), OptionalDouble.of(seconds), applied -> {});
+        .run(
+            capture -> RecordingFormat.of(path).write(path, facts.withCapture(capture)),
+            OptionalDouble.of(seconds),
+            applied -> {});
   }
 
   private LiveSearch live(Reception reception) {

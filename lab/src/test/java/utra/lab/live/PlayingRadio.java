@@ -16,7 +16,10 @@ import utra.sdr.RadioSink;
 import utra.sdr.RadioSource;
 import utra.sdr.StreamStatus;
 
-/** An 8-bit radio with a DC spike, which hears cell 37 on one carrier. It runs as fast as it is read. */
+/**
+ * An 8-bit radio with a DC spike, which hears cell 37 on one carrier. It runs as fast as it is
+ * read.
+ */
 final class PlayingRadio implements Radio {
   static final double CELL_HZ = 1907.4e6;
   private static final int DC_STEPS = 20;
@@ -80,7 +83,10 @@ final class PlayingRadio implements Radio {
       while (position == loseAt && lost < lose) {
         lost += air.read(bytes, (int) Math.min(maxSamples, lose - lost));
       }
-      int count = air.read(bytes, (int) (position < loseAt ? Math.min(maxSamples, loseAt - position) : maxSamples));
+      int count =
+          air.read(
+              bytes,
+              (int) (position < loseAt ? Math.min(maxSamples, loseAt - position) : maxSamples));
       for (int i = 0; i < 2 * count; i++) {
         bytes[i] = (byte) Math.min(127, bytes[i] + DC_STEPS);
       }

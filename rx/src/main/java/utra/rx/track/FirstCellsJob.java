@@ -16,15 +16,15 @@ import utra.rx.search.SearchSettings;
 public final class FirstCellsJob extends SearchJob {
   private @Nullable SearchResult found;
   private final AtomicLong windowsSearched;
- private long searchedTo;
+  private long searchedTo;
   private Kernels kernels;
   private CellFinder finder;
 
   /** {@code windowsSearched} counts for all searches that are parts of one job, as in a scan. */
- public FirstCellsJob(SampleSource source, SearchSettings settings, AtomicLong windowsSearched) {
+  public FirstCellsJob(SampleSource source, SearchSettings settings, AtomicLong windowsSearched) {
     super(source, settings);
     this.windowsSearched = windowsSearched;
- kernels = kernelsFor(windowsSearched.get() + 1);
+    kernels = kernelsFor(windowsSearched.get() + 1);
     finder = newFinder(kernels);
   }
 
