@@ -83,7 +83,7 @@ final class RecordCommand implements Callable<Integer> {
     printer.status(description);
     ReceiverOptions.bandWarnings(channel, mode).forEach(printer::warning);
     try (Radio radio = receiver.open()) {
-      
+
       Recorder recorder = new Recorder(radio, reception, carrierHz);
       shell.onSignal().accept(recorder::stop);
       Recorder.Summary summary =

@@ -56,7 +56,8 @@ final class Piece {
 
   SampleSource open() {
     int skipped =
-        Math.min(filled, (int) Math.round(SETTLING_SECONDS * sampleRateHz) * FORMAT.bytesPerSample());
+        Math.min(
+            filled, (int) Math.round(SETTLING_SECONDS * sampleRateHz) * FORMAT.bytesPerSample());
     Recordings.Reader reader =
         Recordings.reader(new ByteArrayInputStream(bytes, skipped, filled - skipped))
             .format(FORMAT)

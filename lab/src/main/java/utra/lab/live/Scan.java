@@ -120,7 +120,7 @@ public final class Scan {
     }
 
     private void add(Hit hit) {
-      for (Hit other : hits) {
+      for (Hit other : List.copyOf(hits)) {
         if (other.cell().mode() == hit.cell().mode()
             && other.cell().cell() == hit.cell().cell()
             && Math.abs(other.carrierHz() - hit.carrierHz()) < SAME_CARRIER_HZ) {
