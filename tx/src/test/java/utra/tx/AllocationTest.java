@@ -12,6 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.SampleFormat;
 import utra.core.Scenario;
+import utra.tx.stage.LiveSink;
+import utra.tx.stage.Steering;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class AllocationTest {
@@ -22,19 +24,12 @@ class AllocationTest {
 
   /** The Vector API allocates until it is compiled, so the first windows are the warm-up. */
   @ParameterizedTest
-  @CsvSource({"CS8, 15.36e6", "CS16, 10e6", "CF32, 7.68e6"})
-  void aWarmRingAllocatesNothingOnAnyThread(SampleFormat format, double rateHz)
+  @CsvSource({"CS8, 15.36e6, true", "CS16, 10e6, false", "CF32, 7.68e6, false"})
+  void aWarmRingAllocatesNothingOnAnyThread(SampleFormat format, double rateHz, boolean live)
       throws InterruptedException {
     Transmitter transmitter =
         Transmitter.builder(Scenario.builder().schCase(2).preset("full-load").build()).build();
-    MemorySink counting =
-        new MemorySink(format, rateHz) {
-          @Override
-          public boolean write(byte[] data, int samples) {
-            frames.incrementAndGet();
-            return true;
-          }
-        };
+    MemorySink counting = live ? new LiveCounting(format, rateHz) : new Counting(format, rateHz);
     CompletableFuture<?> run = CompletableFuture.runAsync(() -> transmitter.run(counting));
     try {
       awaitWindow(run);
@@ -48,6 +43,37 @@ class AllocationTest {
     } finally {
       transmitter.stop();
       run.join();
+    }
+  }
+
+  private class Counting extends MemorySink {
+    Counting(SampleFormat format, double rateHz) {
+      super(format, rateHz);
+    }
+
+    @Override
+    public boolean write(byte[] data, int samples) {
+      frames.incrementAndGet();
+      return true;
+    }
+  }
+
+  /** Changes the back-off with every frame. */
+  private final class LiveCounting extends Counting implements LiveSink {
+    private final Steering steering = new Steering();
+
+    LiveCounting(SampleFormat format, double rateHz) {
+      super(format, rateHz);
+    }
+
+    @Override
+    public Steering steering() {
+      return steering;
+    }
+
+    @Override
+    public void announce(long latencyNanos, int clippedSamples) {
+      steering.setBackoffDb(12 + frames.get() % 2);
     }
   }
 

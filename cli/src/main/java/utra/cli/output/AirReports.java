@@ -92,7 +92,7 @@ public final class AirReports implements AirListener {
     say("Level", "Ior " + where + ": " + AirText.level(level));
     if (level.backoffDb() > Math.max(COARSE_BACKOFF_DB, request.programme().backoffDb())) {
       warning(
-          "so large a back-off leaves few of the converter's bits;"
+          "so large a back-off leaves few of the converter's bits, and a less exact level;"
               + " add an attenuator and state it in --path-loss");
     }
   }

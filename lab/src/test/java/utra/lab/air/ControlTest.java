@@ -1,0 +1,149 @@
+package utra.lab.air;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.core.Scenario;
+import utra.io.Recordings;
+
+class ControlTest {
+  private static final double RATE_HZ = 7.68e6;
+
+  /** Cell 0 has its SCH in the first 256 chips of slots 0 and 8. */
+  private static final Programme CELL =
+      new Programme(
+          Scenario.builder().schCase(2).build(),
+          0,
+          OptionalLong.of(2),
+          RATE_HZ,
+          0,
+          OptionalDouble.empty());
+
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private final MeteredSink sink =
+      new MeteredSink(
+          Recordings.writer(bytes).format(SampleFormat.CF32).sampleRateHz(RATE_HZ).open(),
+          new RadioClock(RATE_HZ));
+  private final List<Answer> answers = new ArrayList<>();
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', 0, 400, -3",
+    "channel p-ccpch -6, 0, 400, -6",
+    "channel p-ccpch -6, 8, 400, -3",
+    "CHANNEL 0/Beacon-2 -10dB, 8, 400, -10",
+    "channel p-ccpch off, 0, 16, -9",
+    "channel p-ccpch off;channel sch -20, 0, 16, -20",
+    "channel sch off, 0, 16, -3",
+    "cell 0 -3;cell 0 -3, 8, 400, -6",
+    "cell 0 -3;channel p-ccpch -6;backoff 10, 0, 400, -19",
+    "channel p-ccpch off;cell 0 off;cell 0 on;channel p-ccpch on, 0, 400, -3"
+  })
+  void aLineSetsThePowerThatItNames(String lines, int slot, int firstChip, double expectedDb) {
+    read(CELL, lines.replace(';', '\n'));
+    assertThat(answers).allMatch(Answer.Accepted.class::isInstance);
+    assertThat(powerDb(slot * 2560 + firstChip, 224)).isCloseTo(expectedDb, within(0.5));
+  }
+
+  @Test
+  void theLoadIsSetCodeByCode() {
+    Scenario full = Scenario.builder().preset("full-load").build();
+    read(
+        new Programme(full, 0, CELL.frames(), RATE_HZ, 0, OptionalDouble.empty()),
+        "channel load -22.04");
+    assertThat(powerDb(2560, 976)).isCloseTo(-10, within(0.2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "louder, write level DBM",
+    "channel sch, write level DBM",
+    "cell 0 -3 now, write level DBM",
+    "cell 1 -3, name one of: 0",
+    "channel load -3, 'p-ccpch, sch, beacon-2'",
+    "channel p-ccpch 3, -100 to 0",
+    "channel p-ccpch NaN, not a number",
+    "channel p-ccpch -3dBm, not a number",
+    "cell 0 7, -100 to 6",
+    "backoff -1, 0 to 100",
+    "level -80, only a radio"
+  })
+  void aBadLineIsRefusedAndChangesNothing(String line, String words) {
+    read(CELL, line + "\r\n\n  # a remark\n");
+    Answer.Refused answer = (Answer.Refused) answers.get(0);
+    assertThat(answers).hasSize(1);
+    assertThat(answer.line()).isEqualTo(line);
+    assertThat(answer.problem() + "; " + answer.cure()).contains(words);
+    assertThat(powerDb(400, 224)).isCloseTo(-3, within(0.2));
+  }
+
+  @Test
+  void anOverlongLineIsRefusedWholeAndTheNextIsRead() {
+    read(CELL, "backoff 6" + " ".repeat(100_000) + "0\nbackoff 1");
+    assertThat(answers.get(0)).isInstanceOf(Answer.Refused.class);
+    assertThat(answers.get(1)).isInstanceOf(Answer.Accepted.class);
+  }
+
+  @Test
+  void aLineThatComesAfterTheLastFrameIsRefused() {
+    read(CELL, "");
+    Answer late = new Control(CELL, sink.steering(), Optional.empty()).apply("cell 0 -3");
+    assertThat(((Answer.Refused) late).problem()).contains("last frame");
+  }
+
+  @Test
+  void meteringAllocatesNothing() {
+    RadioClock clock = new RadioClock(RATE_HZ);
+    clock.observe(0, System.nanoTime());
+    SampleSink nothing =
+        Recordings.writer(OutputStream.nullOutputStream())
+            .format(SampleFormat.CS8)
+            .sampleRateHz(RATE_HZ)
+            .open();
+    MeteredSink meter = new MeteredSink(nothing, clock);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    meter.announce(1, 0);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int frame = 1; frame <= 1000; frame++) {
+      meter.announce(frame * 1_000_000L, 1);
+    }
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).as("bytes").isLessThan(1000);
+    assertThat(meter.latencySeconds(99)).isCloseTo(0.99, within(0.002));
+    assertThat(meter.clippedSamples()).isEqualTo(1000);
+  }
+
+  private void read(Programme programme, String lines) {
+    Control control = new Control(programme, sink.steering(), Optional.empty());
+    new ControlReader(new ByteArrayInputStream(lines.getBytes(UTF_8)), control, answers::add).run();
+    programme.transmitter().run(sink);
+  }
+
+  private double powerDb(int firstChip, int chips) {
+    FloatBuffer samples =
+        ByteBuffer.wrap(bytes.toByteArray()).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+    double sum = 0;
+    for (int i = 4 * firstChip; i < 4 * (firstChip + chips); i++) {
+      sum += Math.pow(samples.get(i), 2);
+    }
+    return 10 * Math.log10(sum / (2 * chips));
+  }
+}
