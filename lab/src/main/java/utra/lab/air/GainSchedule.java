@@ -12,10 +12,10 @@ import java.util.List;
  */
 final class GainSchedule {
   /** Covers the age of a radio's position, a look at it, and the request on the bus. */
-  static final double LEAD_SECONDS = 0.015;
+  private static final double LEAD_SECONDS = 0.015;
 
-  /** Covers the samples that a radio has taken but not yet played. */
-  static final double LAG_SECONDS = 0.003;
+  /** Covers the samples that a radio has taken but not played, and a position guessed too far. */
+  private static final double LAG_SECONDS = 0.008;
 
   private record Step(long firstSample, Level level) {}
 

@@ -16,6 +16,7 @@ import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.tx.Transmitter;
+import utra.tx.stage.Timeline;
 
 /**
  * Runs the ring into nothing until the JIT has made it fast. Meanwhile the self-test searches the
@@ -24,13 +25,16 @@ import utra.tx.Transmitter;
 final class Rehearsal {
   private static final int SELF_TEST_FRAMES = 4;
 
-  /** The ring is warm once it makes so many frames at four times real time. */
+  /** The ring's speed is taken over so many frames, as a multiple of real time. */
   private static final int LAP_FRAMES = 50;
 
-  private static final long WARM_LAP_NANOS = LAP_FRAMES * 10_000_000L / 4;
+  private static final double WARM_SPEED = 4;
 
-  /** A machine that never gets so fast goes on air after this, and may still keep up. */
-  private static final long MAX_NANOS = 4_000_000_000L;
+  /** A slow or busy machine never gets so fast. After a while less will do, and then anything. */
+  private static final double PASSABLE_SPEED = 1.5;
+
+  private static final long PATIENCE_NANOS = 4_000_000_000L;
+  private static final long MAX_NANOS = 10_000_000_000L;
 
   private final Programme programme;
   private final SampleFormat format;
@@ -129,7 +133,8 @@ final class Rehearsal {
       }
       long now = System.nanoTime();
       if (frames % LAP_FRAMES == 0) {
-        if (now - lapStartNanos <= WARM_LAP_NANOS) {
+        double speed = LAP_FRAMES * 1e9 / Timeline.FRAMES_PER_SECOND / (now - lapStartNanos);
+        if (speed >= (now - startNanos < PATIENCE_NANOS ? WARM_SPEED : PASSABLE_SPEED)) {
           return false;
         }
         lapStartNanos = now;

@@ -54,7 +54,7 @@ class LevelTest {
     assertThat(MEASURED.at(1, 12).dbm()).isEmpty();
   }
 
-  /** Samples are milliseconds here. The radio may be 3 behind its position, or 15 ahead. */
+  /** Samples are milliseconds here. The radio may be 8 behind its position, or 15 ahead. */
   @Property(seed = "1", tries = 100)
   void noSampleMeetsMoreGainThanItWasMadeFor(
       @ForAll @Size(12) List<@IntRange(max = 47) Integer> gainsDb) {
@@ -62,13 +62,13 @@ class LevelTest {
     for (int frame = 1; frame < gainsDb.size(); frame++) {
       schedule.add(10L * frame, MEASURED.at(gainsDb.get(frame), 12));
     }
-    for (int position = 0; position < 113; position++) {
+    for (int position = 0; position < 118; position++) {
       double gainDb = schedule.gainDbAt(position);
-      for (int sample = Math.max(0, position - 3); sample <= position + 15; sample++) {
+      for (int sample = Math.max(0, position - 8); sample <= position + 15; sample++) {
         assertThat(gainDb).isLessThanOrEqualTo(gainsDb.get(Math.min(11, sample / 10)));
       }
     }
-    assertThat(schedule.gainDbAt(113)).isEqualTo((double) gainsDb.get(11));
+    assertThat(schedule.gainDbAt(118)).isEqualTo((double) gainsDb.get(11));
     assertThat(schedule.hasChangeAhead()).isFalse();
   }
 }
