@@ -101,7 +101,10 @@ class TxDeviceTest {
     assertThat(radio.settings.ppm()).isEqualTo(-2.5);
     assertThat(radio.gainDb).isEqualTo(20);
     List<JsonNode> events =
-        new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(out.toByteArray()).readAll();
+        new ObjectMapper()
+            .readerFor(JsonNode.class)
+            .<JsonNode>readValues(out.toByteArray())
+            .readAll();
     assertThat(events)
         .map(event -> event.get("event").asText())
         .containsExactly("armed", "on_air", "underrun", "summary");
@@ -129,7 +132,8 @@ class TxDeviceTest {
     radio.untilStatus = true;
     assertThat(tx(out, true, "--uarfcn 9550 --cw")).isZero();
     assertThat(err.toString(UTF_8))
-        .containsPattern("\rOn air    \\d+ s, SFN \\d+, queue 220 ms, 0 clipped, 0 underruns *\r +\rOff");
+        .containsPattern(
+            "\rOn air    \\d+ s, SFN \\d+, queue 220 ms, 0 clipped, 0 underruns *\r +\rOff");
   }
 
   private int tx(OutputStream stdout, boolean terminal, String options) {

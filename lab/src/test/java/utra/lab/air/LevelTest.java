@@ -22,7 +22,10 @@ class LevelTest {
   private static final LevelScale MEASURED =
       new LevelScale(
           new Curve(
-              List.of(new Curve.Point(1.5, -45), new Curve.Point(31.5, -15), new Curve.Point(41.5, -10))),
+              List.of(
+                  new Curve.Point(1.5, -45),
+                  new Curve.Point(31.5, -15),
+                  new Curve.Point(41.5, -10))),
           true,
           30,
           12);
@@ -43,7 +46,8 @@ class LevelTest {
   void aLevelOutOfReachIsRefusedWithTheRange() {
     assertThatThrownBy(() -> MEASURED.plan(-52.2, HACKRF))
         .hasMessageContaining("use -110.5 to -52.3 dBm, or take out attenuation");
-    assertThatThrownBy(() -> MEASURED.plan(-110.6, HACKRF)).hasMessageContaining("add an attenuator");
+    assertThatThrownBy(() -> MEASURED.plan(-110.6, HACKRF))
+        .hasMessageContaining("add an attenuator");
     assertThatThrownBy(() -> MEASURED.plan(-60, new GainRange(50, 60, 0)))
         .hasMessageContaining("calibrate it from 50 to 60 dB");
   }

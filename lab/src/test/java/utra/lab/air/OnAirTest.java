@@ -96,15 +96,18 @@ class OnAirTest {
   /** At the largest back-off the beacon is one code in I and in Q, and rounding moves its level. */
   @ParameterizedTest
   @CsvSource({"0, YEAR_2000, 1, 14, 12, 0.1", "127, FINAL, 2, 6, 36, 1"})
-  void theSelfTestFindsTheCell(int cell, Edition edition, int schCase, int slot, double backoff, double toleranceDb)
+  void theSelfTestFindsTheCell(
+      int cell, Edition edition, int schCase, int slot, double backoff, double toleranceDb)
       throws IOException {
-    scenario = Scenario.builder().cell(cell).edition(edition).schCase(schCase).schSlot(slot).build();
+    scenario =
+        Scenario.builder().cell(cell).edition(edition).schCase(schCase).schSlot(slot).build();
     backoffDb = backoff;
     frames = OptionalLong.of(1);
     selfTest = true;
     start().join();
     assertThat(heard.selfTest.orElseThrow().cell()).isEqualTo(cell);
-    assertThat(heard.selfTest.orElseThrow().rscpDbfs()).isCloseTo(-3 - backoff, within(toleranceDb));
+    assertThat(heard.selfTest.orElseThrow().rscpDbfs())
+        .isCloseTo(-3 - backoff, within(toleranceDb));
   }
 
   @Test
