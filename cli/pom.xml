@@ -69,6 +69,8 @@
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- For VectorModule. -->
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                    <!-- For StandardOutput. -->
+                    <Add-Opens>java.base/java.io</Add-Opens>
                     <!-- Or JNA and usb4java draw a warning from JDK 24 on. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>

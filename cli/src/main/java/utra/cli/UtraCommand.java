@@ -73,6 +73,8 @@ final class UtraCommand implements Callable<Integer> {
             .addSubcommand(new SearchCommand(shell))
             .addSubcommand(new ScanCommand(shell))
             .addSubcommand(new RecordCommand(shell))
+            .addSubcommand(new DevicesCommand(shell))
+            .addSubcommand(new StopCommand(shell))
             .setExpandAtFiles(false);
     Values.register(line);
     ParseResult parsed = line.parseArgs(args);

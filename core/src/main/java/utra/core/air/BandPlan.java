@@ -43,7 +43,7 @@ final class BandPlan {
     plan.add(general("tdd384", "f", 0, 9412, 9588, false));
   }
 
-  /** Unconfirmed: bands 9 and 26, and every additional channel. */
+  /** Unconfirmed: bands 9 and 26, and the offsets of the additional channels. */
   private static void addFdd(List<Numbering> plan) {
     plan.add(general("fdd", "1", 0, 10562, 10838, true));
     plan.add(general("fdd", "2", 0, 9662, 9938, true));

@@ -50,6 +50,11 @@ public final class HackRfRadios {
     return open(LibUsbBus.open(), serialSuffix);
   }
 
+  /** Whether an opening failed because another program holds the radio. */
+  public static boolean isBusy(UtraException problem) {
+    return problem.getCause() instanceof UsbFailure failure && failure.fault == Usb.Fault.BUSY;
+  }
+
   /** Takes over the bus. */
   static Radio open(Usb usb, String serialSuffix) {
     Usb.Link link = null;

@@ -2,11 +2,13 @@ package utra.sdr.radios;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import utra.core.UtraException;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.hackrf.HackRfRadios;
+import utra.sdr.soapy.SoapyRadios;
 
 /** Finds radios. A driver's native code loads only once that driver is asked for. */
 public final class Radios {
@@ -14,16 +16,7 @@ public final class Radios {
 
   /** Opens {@code hackrf[:SERIAL]} or {@code soapy:ARGS}, and switches it off. */
   public static Radio open(String spec) {
-    int colon = spec.indexOf(':');
-    String driver = colon < 0 ? spec : spec.substring(0, colon);
-    String rest = colon < 0 ? "" : spec.substring(colon + 1);
-    return switch (driver) {
-      case "hackrf" -> HackRfRadios.open(rest);
-      default ->
-          throw UtraException.badInput(
-              "there is no kind of device called '" + driver + "'",
-              "use hackrf, hackrf:SERIAL or soapy:ARGS, as `utra devices` lists them");
-    };
+    return isHackRf(spec) ? HackRfRadios.open(rest(spec)) : SoapyRadios.open(rest(spec));
   }
 
   /**
@@ -33,6 +26,38 @@ public final class Radios {
    */
   public static List<RadioInfo> list(Consumer<String> problems) {
     List<RadioInfo> radios = new ArrayList<>(HackRfRadios.list(problems));
+    radios.addAll(SoapyRadios.list(problems));
     return List.copyOf(radios);
+  }
+
+  /** Lists the radios that a spec matches, and asks no other driver. */
+  public static List<RadioInfo> list(String spec, Consumer<String> problems) {
+    if (!isHackRf(spec)) {
+      return SoapyRadios.list(rest(spec), problems);
+    }
+    String suffix = rest(spec).toLowerCase(Locale.ROOT);
+    return HackRfRadios.list(problems).stream()
+        .filter(
+            radio ->
+                radio.spec().endsWith(suffix)
+                    || radio.details().getOrDefault("serial", "").endsWith(suffix))
+        .toList();
+  }
+
+  private static boolean isHackRf(String spec) {
+    String driver = spec.split(":", 2)[0];
+    return switch (driver) {
+      case "hackrf" -> true;
+      case "soapy" -> false;
+      default ->
+          throw UtraException.badInput(
+              "there is no kind of device called '" + driver + "'",
+              "use hackrf, hackrf:SERIAL or soapy:ARGS, as `utra devices` lists them");
+    };
+  }
+
+  private static String rest(String spec) {
+    int colon = spec.indexOf(':');
+    return colon < 0 ? "" : spec.substring(colon + 1);
   }
 }

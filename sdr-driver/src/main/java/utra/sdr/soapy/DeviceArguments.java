@@ -1,0 +1,52 @@
+package utra.sdr.soapy;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import utra.core.UtraException;
+
+/**
+ * The KEY=VALUE list after {@code soapy:}, with the keys that are ours taken out.
+ *
+ * @param timed whether a transmitter may use the device's timestamps
+ */
+record DeviceArguments(
+    String forModule,
+    int channel,
+    Optional<String> antenna,
+    Optional<String> clock,
+    boolean timed) {
+  static DeviceArguments parse(String text) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (String pair : text.split(",", -1)) {
+      int equals = pair.indexOf('=');
+      if (equals > 0) {
+        pairs.put(pair.substring(0, equals).strip(), pair.substring(equals + 1).strip());
+      } else if (!pair.isBlank()) {
+        throw UtraException.badInput(
+            "'" + pair + "' is not KEY=VALUE", "write it like soapy:driver=lime,serial=1D3AC");
+      }
+    }
+    String channel = take(pairs, "channel", "\\d{1,2}", "a number from 0").orElse("0");
+    String timed = take(pairs, "timed", "true|false", "true or false").orElse("true");
+    Optional<String> antenna = take(pairs, "antenna", ".+", "a port's name");
+    Optional<String> clock = take(pairs, "clock", ".+", "a clock source, such as external");
+    return new DeviceArguments(
+        pairs.entrySet().stream().map(Object::toString).collect(joining(",")),
+        Integer.parseInt(channel),
+        antenna,
+        clock,
+        Boolean.parseBoolean(timed));
+  }
+
+  private static Optional<String> take(
+      Map<String, String> pairs, String key, String pattern, String wanted) {
+    String value = pairs.remove(key);
+    if (value != null && !value.matches(pattern)) {
+      throw UtraException.badInput("'" + key + "=" + value + "' does not fit", "give " + wanted);
+    }
+    return Optional.ofNullable(value);
+  }
+}

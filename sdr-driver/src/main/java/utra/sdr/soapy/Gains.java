@@ -1,0 +1,160 @@
+package utra.sdr.soapy;
+
+import static utra.core.air.Checks.plain;
+import static utra.core.air.Checks.requireInRange;
+import static utra.natives.soapy.SoapyChannel.WHOLE_GAIN;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import utra.core.UtraException;
+import utra.natives.soapy.SoapyChannel;
+import utra.natives.soapy.SoapyChannel.Range;
+import utra.natives.soapy.SoapyDevice.Direction;
+import utra.sdr.RadioSettings;
+import utra.sdr.RadioSink.GainRange;
+
+/**
+ * A channel's gain elements. The module shares a gain out among them, unless one is an amplifier:
+ * it would switch that on unasked.
+ */
+final class Gains {
+  /** The part of its range at which a receiver starts. */
+  private static final double MODERATE = 0.4;
+
+  private final SoapyChannel channel;
+  private final Direction direction;
+  private final boolean hackRf;
+  private final List<String> elements;
+  private final Optional<String> amplifier;
+  private final Map<String, Range> stages = new LinkedHashMap<>();
+  private final GainRange range;
+
+  Gains(SoapyChannel channel, Direction direction, boolean hackRf) {
+    this.channel = channel;
+    this.direction = direction;
+    this.hackRf = hackRf;
+    elements = channel.gainElements();
+    amplifier = named("AMP", "PA");
+    for (String name : amplifier.isEmpty() ? List.of(WHOLE_GAIN) : elements) {
+      if (!amplifier.equals(Optional.of(name))) {
+        stages.put(name, rangeOf(name));
+      }
+    }
+    range =
+        new GainRange(
+            stages.values().stream().mapToDouble(Range::min).sum(),
+            stages.values().stream().mapToDouble(Range::max).sum(),
+            stages.values().stream().mapToDouble(Range::step).filter(s -> s > 0).min().orElse(1));
+  }
+
+  GainRange range() {
+    return range;
+  }
+
+  /** The whole gain comes last, because only the module knows which element is an attenuator. */
+  void setLowest() {
+    setAmplifier(false);
+    elements.forEach(name -> channel.setGain(name, channel.gainRange(name).min()));
+    share(range.minDb());
+  }
+
+  void setForSending(RadioSettings settings) {
+    setAmplifier(settings.amplifier());
+    set(settings.gainDb().orElse(range.minDb()));
+  }
+
+  void setForReceiving(RadioSettings settings) {
+    channel.disableAgc();
+    setAmplifier(settings.amplifier());
+    set(settings.gainDb().orElse(range.minDb() + Math.rint(MODERATE * span())));
+    settings.lnaDb().ifPresent(db -> setElement("--lna", named("LNA"), db));
+    settings.vgaDb().ifPresent(db -> setElement("--vga", named("VGA", "PGA"), db));
+  }
+
+  void set(double db) {
+    requireInRange("gain", db, range.minDb(), range.maxDb());
+    share(db);
+  }
+
+  /** As the module reads them back. */
+  Map<String, String> applied() {
+    Map<String, String> applied = new LinkedHashMap<>();
+    applied.put("gain", decibels(stages.keySet().stream().mapToDouble(channel::gain).sum()));
+    for (String name : elements) {
+      if (amplifier.equals(Optional.of(name))) {
+        applied.put(
+            "amplifier", channel.gain(name) == channel.gainRange(name).min() ? "off" : "on");
+      } else if (stages.size() > 1 || (amplifier.isEmpty() && elements.size() > 1)) {
+        applied.put(name, decibels(channel.gain(name)));
+      }
+    }
+    return applied;
+  }
+
+  /** In proportion to their ranges. What a stage's steps leave over goes to the next. */
+  private void share(double db) {
+    double left = db - range.minDb();
+    double room = span();
+    for (Map.Entry<String, Range> entry : stages.entrySet()) {
+      Range stage = entry.getValue();
+      double own = stage.max() - stage.min();
+      double part = roundDown(own >= room ? Math.min(left, own) : left * own / room, stage);
+      if (left - part > room - own && part + stage.step() <= Math.min(own, left)) {
+        part += stage.step();
+      }
+      channel.setGain(entry.getKey(), stage.min() + part);
+      left -= part;
+      room -= own;
+    }
+  }
+
+  private void setElement(String option, Optional<String> name, double db) {
+    if (name.isEmpty()) {
+      throw UtraException.badInput(
+          "this radio has no stage for " + option + ", only " + elements, "use --gain");
+    }
+    Range own = rangeOf(name.get());
+    requireInRange(name.get() + " gain", db, own.min(), own.max());
+    channel.setGain(name.get(), own.min() + roundDown(db - own.min(), own));
+  }
+
+  /** Comes before the gain, which it may change. */
+  void setAmplifier(boolean on) {
+    if (hackRf) {
+      HackRfModule.switchAmplifier(channel, direction, on);
+    }
+    if (amplifier.isPresent()) {
+      Range own = channel.gainRange(amplifier.get());
+      channel.setGain(amplifier.get(), on ? own.max() : own.min());
+    } else if (on) {
+      throw UtraException.badInput(
+          "this radio has no amplifier to switch", "leave out --amp, and use --gain");
+    }
+  }
+
+  private Range rangeOf(String element) {
+    Range stated = channel.gainRange(element);
+    return hackRf ? HackRfModule.withStep(stated, direction, element) : stated;
+  }
+
+  private double span() {
+    return range.maxDb() - range.minDb();
+  }
+
+  private Optional<String> named(String... names) {
+    return Stream.of(names)
+        .flatMap(name -> elements.stream().filter(name::equalsIgnoreCase))
+        .findFirst();
+  }
+
+  private static double roundDown(double db, Range stage) {
+    return stage.step() > 0 ? Math.floor(db / stage.step() + 1e-9) * stage.step() : db;
+  }
+
+  private static String decibels(double db) {
+    return plain(Math.rint(db * 100) / 100) + " dB";
+  }
+}

@@ -1,0 +1,113 @@
+package utra.sdr.soapy;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import utra.core.UtraException;
+import utra.natives.soapy.Soapy;
+import utra.sdr.Radio;
+import utra.sdr.RadioInfo;
+
+/** Finds and opens SoapySDR devices. The library loads at the first call. */
+public final class SoapyRadios {
+  private SoapyRadios() {}
+
+  /** Takes what follows {@code soapy:}, which must match just one device. */
+  public static Radio open(String args) {
+    DeviceArguments arguments = DeviceArguments.parse(args);
+    return open(load(), arguments);
+  }
+
+  /** Asks every module, and opens nothing. Without SoapySDR the list is empty. */
+  public static List<RadioInfo> list(Consumer<String> problems) {
+    try {
+      return list(Soapy.load(), "", problems);
+    } catch (UncheckedIOException e) {
+      return List.of();
+    }
+  }
+
+  /** The devices that match. Without SoapySDR it fails. */
+  public static List<RadioInfo> list(String args, Consumer<String> problems) {
+    String filter = DeviceArguments.parse(args).forModule();
+    return list(load(), filter, problems);
+  }
+
+  static List<RadioInfo> list(Soapy soapy, String args, Consumer<String> problems) {
+    try {
+      return soapy.find(args).stream().map(SoapyRadios::describe).toList();
+    } catch (UncheckedIOException e) {
+      problems.accept("SoapySDR cannot list its devices (" + e.getMessage() + ")");
+      return List.of();
+    } finally {
+      soapy.takeLog().forEach(line -> problems.accept("SoapySDR says: " + line));
+    }
+  }
+
+  static Radio open(Soapy soapy, DeviceArguments arguments) {
+    try {
+      RadioInfo found = onlyMatch(soapy, arguments.forModule());
+      return SoapyRadio.adopt(soapy, soapy.open(arguments.forModule()), found, arguments);
+    } catch (UncheckedIOException e) {
+      throw UtraException.streamFailed(
+          "SoapySDR cannot open the radio (" + e.getMessage() + ")",
+          "close other programs that use it, and try 'SoapySDRUtil --probe'",
+          e);
+    }
+  }
+
+  private static RadioInfo onlyMatch(Soapy soapy, String args) {
+    List<RadioInfo> found = soapy.find(args).stream().map(SoapyRadios::describe).toList();
+    if (found.size() > 1) {
+      throw UtraException.streamFailed(
+          found.size() + " SoapySDR devices match '" + args + "'",
+          "choose one: " + found.stream().map(RadioInfo::spec).collect(joining(" or ")),
+          null);
+    }
+    if (found.isEmpty()) {
+      String said = soapy.takeLog().stream().map(line -> " (" + line + ")").collect(joining());
+      List<String> modules = soapy.modules();
+      throw UtraException.streamFailed(
+          "no SoapySDR device matches '" + args + "'" + said,
+          "check that it is plugged in, that you may use it and no other program does, and that"
+              + " its module is installed (there is "
+              + (modules.isEmpty() ? "none" : String.join(", ", modules))
+              + ")",
+          null);
+    }
+    return found.get(0);
+  }
+
+  private static RadioInfo describe(Map<String, String> found) {
+    Stream<String> identity =
+        Stream.of("serial", "uri", "addr", "device_id")
+            .filter(key -> !found.getOrDefault(key, "").isEmpty())
+            .limit(1);
+    String args =
+        Stream.concat(Stream.of("driver", "remote", "remote:driver"), identity)
+            .filter(found::containsKey)
+            .map(key -> key + "=" + found.get(key))
+            .collect(joining(","));
+    Map<String, String> details = new LinkedHashMap<>(found);
+    String label = details.remove("label");
+    return new RadioInfo("soapy:" + args, label == null ? "SoapySDR device" : label, details);
+  }
+
+  private static Soapy load() {
+    try {
+      return Soapy.load();
+    } catch (UncheckedIOException e) {
+      throw UtraException.streamFailed(
+          "SoapySDR cannot be used: " + e.getMessage(),
+          "install SoapySDR 0.8 and your radio's module (on Debian, libsoapysdr0.8 and"
+              + " soapysdr-module-NAME), or name the library with"
+              + " UTRA_JAVA_OPTS=-Dutra.soapy.library=FILE",
+          e);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package utra.sdr.soapy;
+
+import static utra.core.air.Bands.megahertz;
+import static utra.core.air.Checks.plain;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import utra.core.UtraException;
+import utra.natives.soapy.SoapyChannel;
+import utra.natives.soapy.SoapyChannel.Quantity;
+import utra.natives.soapy.SoapyChannel.Range;
+import utra.sdr.RadioSettings;
+
+/** Sets rate, filter and frequency, and reads each back: a module may round without a word. */
+final class Tuning {
+  /** A base station's tolerance (TS 25.104 6.3). */
+  private static final double WARN_PPM = 0.05;
+
+  private static final double REFUSE_PPM = 1;
+  private static final double CARRIER_WIDTH_HZ = 5e6;
+
+  private final SoapyChannel channel;
+  private final RadioSettings settings;
+  private final Consumer<String> warnings;
+  private final Map<String, String> applied = new LinkedHashMap<>();
+  private final double deviceRateHz;
+
+  Tuning(SoapyChannel channel, RadioSettings settings, Consumer<String> warnings) {
+    this.channel = channel;
+    this.settings = settings;
+    this.warnings = warnings;
+    deviceRateHz = setExactly(Quantity.SAMPLE_RATE, "sample rate", settings.sampleRateHz());
+    setFilter();
+    double tunedHz = setExactly(Quantity.FREQUENCY, "frequency", settings.frequencyHz());
+    double crystal = 1 + settings.ppm() / 1e6;
+    applied.put("frequency", megahertz(tunedHz * crystal));
+    applied.put("rate", plain(Math.rint(deviceRateHz * crystal) / 1e6) + " MS/s");
+    if (settings.ppm() != 0) {
+      applied.put("correction", plain(settings.ppm()) + " ppm");
+    }
+    if (!channel.ranges(Quantity.BANDWIDTH).isEmpty()) {
+      applied.put("filter", megahertz(channel.get(Quantity.BANDWIDTH)));
+    }
+  }
+
+  /** The rate by the device's own clock, which its timestamps follow. */
+  double deviceRateHz() {
+    return deviceRateHz;
+  }
+
+  Map<String, String> applied() {
+    return applied;
+  }
+
+  private double setExactly(Quantity quantity, String name, double nominalHz) {
+    requireOffered(channel.ranges(quantity), name, nominalHz);
+    double askedHz = settings.corrected(nominalHz);
+    channel.set(quantity, askedHz);
+    double givenHz = channel.get(quantity);
+    double errorPpm = Math.abs(givenHz / askedHz - 1) * 1e6;
+    String problem =
+        "the radio gives a " + name + " of " + megahertz(givenHz) + " for " + megahertz(askedHz);
+    if (Double.isNaN(errorPpm) || errorPpm > REFUSE_PPM) {
+      throw UtraException.badInput(
+          problem,
+          settings.ppm() == 0
+              ? "choose one that it has: 'SoapySDRUtil --probe' lists them"
+              : "choose one that it has, or leave out --ppm and give it a reference clock");
+    }
+    if (errorPpm > WARN_PPM) {
+      warnings.accept(
+          problem + ", which is " + plain(Math.rint(errorPpm * 100) / 100) + " ppm off");
+    }
+    return givenHz;
+  }
+
+  private void setFilter() {
+    List<Range> ranges = channel.ranges(Quantity.BANDWIDTH);
+    if (ranges.isEmpty()) {
+      if (settings.filterHz().isPresent()) {
+        throw UtraException.badInput("this radio has no filter to set", "leave out --filter");
+      }
+      return;
+    }
+    settings.filterHz().ifPresent(hz -> requireOffered(ranges, "filter", hz));
+    channel.set(
+        Quantity.BANDWIDTH,
+        settings.filterHz().isPresent()
+            ? widestUpTo(ranges, settings.filterHz().getAsDouble())
+            : defaultFilterHz(ranges));
+  }
+
+  /** Three quarters of the rate, or the narrowest that passes the signal if that is wider. */
+  private double defaultFilterHz(List<Range> ranges) {
+    double rateHz = settings.sampleRateHz();
+    double signalHz = settings.signalWidthHz().orElse(Math.min(rateHz, CARRIER_WIDTH_HZ));
+    double neededHz = Math.max(signalHz, widestUpTo(ranges, 0.75 * rateHz));
+    return ranges.stream()
+        .filter(range -> range.max() >= neededHz)
+        .mapToDouble(range -> Math.max(range.min(), neededHz))
+        .min()
+        .orElse(widestUpTo(ranges, neededHz));
+  }
+
+  private static double widestUpTo(List<Range> ranges, double limitHz) {
+    return ranges.stream()
+        .filter(range -> range.min() <= limitHz)
+        .mapToDouble(range -> Math.min(range.max(), limitHz))
+        .max()
+        .orElse(lowest(ranges));
+  }
+
+  /** Only the two ends count: modules list samples of what lies between. */
+  private static void requireOffered(List<Range> ranges, String name, double hz) {
+    double highest = ranges.stream().mapToDouble(Range::max).max().orElse(Double.MAX_VALUE);
+    if (hz <= 0 || hz < lowest(ranges) || hz > highest) {
+      throw UtraException.badInput(
+          "this radio has no " + name + " of " + megahertz(hz),
+          "use one from " + megahertz(lowest(ranges)) + " to " + megahertz(highest));
+    }
+  }
+
+  private static double lowest(List<Range> ranges) {
+    return ranges.stream().mapToDouble(Range::min).min().orElse(0);
+  }
+}

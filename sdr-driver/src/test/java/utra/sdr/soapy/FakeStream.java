@@ -1,0 +1,116 @@
+package utra.sdr.soapy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import utra.natives.soapy.SoapyStream;
+
+/** A cs16 stream, whose samples are taken as ints. It reads from a script, and keeps all writes. */
+final class FakeStream implements SoapyStream {
+  static final double RATE_HZ = 1e5;
+  static final int TRANSFER = 500;
+
+  /** A result, and if that is a count, the first sample's value. */
+  record Read(int result, int first, OptionalLong timeNs) {}
+
+  record Write(int[] samples, OptionalLong timeNs, boolean endsBurst) {}
+
+  final Queue<Read> script = new ConcurrentLinkedQueue<>();
+  final Queue<Integer> events = new ConcurrentLinkedQueue<>();
+  final Queue<Write> writes = new ConcurrentLinkedQueue<>();
+  final CountDownLatch deactivated = new CountDownLatch(1);
+  final Semaphore release = new Semaphore(0);
+  volatile boolean active;
+  volatile boolean closed;
+  volatile boolean hangs;
+  volatile boolean staysOn;
+  volatile int writeError;
+  private OptionalLong timeNs = OptionalLong.empty();
+  private long playedOutNanos = System.nanoTime();
+
+  List<Integer> sent() {
+    List<Integer> all = new ArrayList<>();
+    for (Write write : writes) {
+      for (int sample : write.samples()) {
+        all.add(sample);
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public int transferSamples() {
+    return TRANSFER;
+  }
+
+  @Override
+  public void activate() {
+    active = true;
+  }
+
+  @Override
+  public int read(ByteBuffer buffer, int samples, long timeoutUs) {
+    Read next = script.poll();
+    if (next == null) {
+      LockSupport.parkNanos(1_000_000);
+      return TIMEOUT;
+    }
+    for (int i = 0; i < next.result(); i++) {
+      buffer.putInt(4 * i, next.first() + i);
+    }
+    timeNs = next.timeNs();
+    return next.result();
+  }
+
+  @Override
+  public OptionalLong readTimeNs() {
+    return timeNs;
+  }
+
+  /** Takes part of a chunk at a time, into a buffer of 200 ms. */
+  @Override
+  public int write(
+      ByteBuffer buffer, int samples, OptionalLong startNs, boolean endsBurst, long timeoutUs) {
+    if (hangs) {
+      release.acquireUninterruptibly();
+    }
+    if (writeError != 0) {
+      return writeError;
+    }
+    int[] taken = new int[Math.min(samples, 300)];
+    buffer.asIntBuffer().get(taken);
+    playedOutNanos = Math.max(playedOutNanos, startNs.orElse(System.nanoTime()));
+    playedOutNanos += (long) (taken.length * 1e9 / RATE_HZ);
+    LockSupport.parkNanos(playedOutNanos - 200_000_000 - System.nanoTime());
+    writes.add(new Write(taken, startNs, endsBurst));
+    return taken.length;
+  }
+
+  @Override
+  public int nextEvent() {
+    Integer event = events.poll();
+    return event == null ? TIMEOUT : event;
+  }
+
+  @Override
+  public void deactivate() {
+    if (staysOn) {
+      throw new UncheckedIOException(new IOException("refused"));
+    }
+    active = false;
+    deactivated.countDown();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+}
