@@ -64,6 +64,11 @@ public final class OnAir {
       if (onStop(broadcast::stop)) {
         return Optional.empty();
       }
+      if (!rehearsal.isWarm()) {
+        listener.warning(
+            "the warm-up did not get well above real time, so underruns are likely;"
+                + " close other programs, or lower --rate");
+      }
       listener.rehearsed(found);
       AirSummary summary = broadcast.run(lines, listener);
       radio.warnings().stream().filter(text -> !known.contains(text)).forEach(listener::warning);

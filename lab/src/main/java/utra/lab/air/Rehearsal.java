@@ -44,6 +44,7 @@ final class Rehearsal {
   private final AtomicReference<SearchResult> result = new AtomicReference<>();
   private volatile @Nullable Thread searcher;
   private volatile boolean stopped;
+  private volatile boolean warm;
 
   Rehearsal(Programme programme, SampleFormat format, boolean selfTest) {
     this.programme = programme;
@@ -66,6 +67,11 @@ final class Rehearsal {
     }
     crew.throwFailure();
     return stopped ? Optional.empty() : Optional.ofNullable(result.get()).map(this::judge);
+  }
+
+  /** After the run: whether the ring got fast enough in the time allowed. */
+  boolean isWarm() {
+    return warm;
   }
 
   void stop() {
@@ -135,6 +141,7 @@ final class Rehearsal {
       if (frames % LAP_FRAMES == 0) {
         double speed = LAP_FRAMES * 1e9 / Timeline.FRAMES_PER_SECOND / (now - lapStartNanos);
         if (speed >= (now - startNanos < PATIENCE_NANOS ? WARM_SPEED : PASSABLE_SPEED)) {
+          warm = true;
           return false;
         }
         lapStartNanos = now;

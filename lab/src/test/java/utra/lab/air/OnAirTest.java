@@ -237,7 +237,7 @@ class OnAirTest {
     frames = OptionalLong.of(1);
     start().join();
     assertThat(heard.level.calibrated()).isFalse();
-    assertThat(heard.warnings).singleElement().asString().contains("only 1910 MHz", "uncalibrated");
+    assertThat(heard.warnings).first().asString().contains("only 1910 MHz", "uncalibrated");
 
     dbm = OptionalDouble.of(-50);
     assertThatThrownBy(() -> new OnAir(request())).hasMessageContaining("covers only 1910 MHz");
