@@ -1,0 +1,20 @@
+package utra.core.plan;
+
+/** An endless sequence of bits. */
+public sealed interface DataSource {
+  /** x^9 + x^5 + 1. */
+  record Pn9() implements DataSource {}
+
+  /** x^15 + x^14 + 1. */
+  record Pn15() implements DataSource {}
+
+  /** Pseudo-random bits with no period to speak of. */
+  record Random(long seed) implements DataSource {}
+
+  /** The characters 0 and 1, repeated. */
+  record Pattern(String bits) implements DataSource {}
+
+  /** A file's bytes, top bit first, repeated. The array must not be changed. */
+  @SuppressWarnings("ArrayRecordComponent") // Large, and never compared.
+  record Bytes(String fileName, byte[] content) implements DataSource {}
+}

@@ -1,0 +1,13 @@
+package utra.core.plan;
+
+/**
+ * The frames in which a channel is sent: {@code length} of every {@code period}, from {@code
+ * offset}.
+ */
+public record FramePattern(int period, int offset, int length) {
+  public static final FramePattern ALWAYS = new FramePattern(1, 0, 1);
+
+  public boolean includes(long frameCount) {
+    return Math.floorMod(frameCount - offset, period) < length;
+  }
+}

@@ -1,0 +1,32 @@
+package utra.core.plan;
+
+import java.util.List;
+
+/**
+ * A power through time. Minus infinity is off. Frames count from an SFN of 0, and do not wrap.
+ *
+ * @param db before the first step
+ * @param steps by rising frame
+ * @param periodFrames after which it starts again; 0 to hold the last step for ever
+ */
+public record PowerPlan(double db, List<Step> steps, long periodFrames) {
+  /** The power from this frame on. */
+  public record Step(long frame, double db) {}
+
+  public PowerPlan {
+    steps = List.copyOf(steps);
+  }
+
+  public static PowerPlan steady(double db) {
+    return new PowerPlan(db, List.of(), 0);
+  }
+
+  public double dbAt(long frameCount) {
+    long frame = periodFrames > 0 ? Math.floorMod(frameCount, periodFrames) : frameCount;
+    double now = db;
+    for (int i = 0; i < steps.size() && steps.get(i).frame() <= frame; i++) {
+      now = steps.get(i).db();
+    }
+    return now;
+  }
+}
