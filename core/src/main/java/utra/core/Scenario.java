@@ -14,7 +14,9 @@ public final class Scenario {
   private final Edition edition;
   private final int schCase;
   private final int schSlot;
+  private final int schBits;
   private final @Nullable String preset;
+  private final @Nullable Description description;
 
   private Scenario(Builder builder) {
     mode = builder.mode;
@@ -22,12 +24,22 @@ public final class Scenario {
     edition = builder.edition;
     schCase = builder.schCase;
     schSlot = builder.schSlot;
+    schBits = builder.schBits;
     preset = builder.preset;
+    description = builder.description;
   }
 
   /** Starts from tdd384, cell 0, the 2000 edition, Case 1, slot 0 and the common channels only. */
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** A builder that starts from this scenario's settings. */
+  public Builder toBuilder() {
+    Builder builder = builder().mode(mode).cell(cell).edition(edition);
+    builder.preset = preset;
+    builder.description = description;
+    return builder.schCase(schCase).schSlot(schSlot).schBits(schBits);
   }
 
   public Mode mode() {
@@ -50,6 +62,14 @@ public final class Scenario {
     return schSlot;
   }
 
+  public int schBits() {
+    return schBits;
+  }
+
+  public Optional<Description> description() {
+    return Optional.ofNullable(description);
+  }
+
   public Optional<String> preset() {
     return Optional.ofNullable(preset);
   }
@@ -61,7 +81,9 @@ public final class Scenario {
     private Edition edition = Edition.YEAR_2000;
     private int schCase = 1;
     private int schSlot;
+    private int schBits;
     private @Nullable String preset;
+    private @Nullable Description description;
 
     private Builder() {}
 
@@ -81,7 +103,10 @@ public final class Scenario {
       return this;
     }
 
-    /** 1 puts the SCH and a beacon in slot k, and 2 in slots k and k+8. */
+    /**
+     * 1 puts the SCH and a beacon in slot k, and 2 in slots k and k+8. The withdrawn Case 3 is Case
+     * 2 with three more bits in the SCH, and only the 2000 edition has it.
+     */
     public Builder schCase(int schCase) {
       this.schCase = schCase;
       return this;
@@ -90,6 +115,21 @@ public final class Scenario {
     /** The slot k of the SCH and the P-CCPCH: 0 to 14 in Case 1, and 0 to 6 in Case 2. */
     public Builder schSlot(int schSlot) {
       this.schSlot = schSlot;
+      return this;
+    }
+
+    /** The three extra bits of Case 3, as a number from 0 to 7. */
+    public Builder schBits(int schBits) {
+      this.schBits = schBits;
+      return this;
+    }
+
+    /**
+     * The cells of a cell file, in place of a preset. The scenario's edition holds for all of them,
+     * and its cell parameter and SCH settings replace those of the first.
+     */
+    public Builder description(Description description) {
+      this.description = Objects.requireNonNull(description);
       return this;
     }
 

@@ -2,6 +2,7 @@ package utra.core.air;
 
 import java.util.List;
 import utra.core.Scenario;
+import utra.core.plan.CellSet;
 
 /** A mode, as the transmitter sees it. */
 public interface AirInterface {
@@ -17,11 +18,30 @@ public interface AirInterface {
   List<String> presets();
 
   /**
-   * Makes a new source of the scenario's chips.
+   * The scenario's preset or description, with its overrides applied and every rule checked.
    *
    * @throws utra.core.UtraException if this mode cannot send the scenario
    */
-  ChipSource chips(Scenario scenario, Powers powers);
+  CellSet describe(Scenario scenario);
+
+  /** Each stand-in and guess that the scenario's signal rests on. */
+  List<String> warnings(Scenario scenario);
+
+  /** 2 if any cell uses transmit diversity, and otherwise 1. */
+  int antennas(Scenario scenario);
+
+  /**
+   * Makes a new source of what one cell sends from antenna 0 or 1: at the cell's power, but without
+   * its delay and carrier offset.
+   *
+   * @throws utra.core.UtraException if this mode cannot send the scenario
+   */
+  ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna);
+
+  /** The first antenna of the first cell. */
+  default ChipSource chips(Scenario scenario, Powers powers) {
+    return chips(scenario, powers, 0, 0);
+  }
 
   /** The same, at the scenario's own powers. */
   default ChipSource chips(Scenario scenario) {

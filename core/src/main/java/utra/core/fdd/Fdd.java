@@ -6,6 +6,7 @@ import utra.core.UtraException;
 import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
 import utra.core.air.Powers;
+import utra.core.plan.CellSet;
 
 /** The FDD air interface of TS 25.211 and TS 25.213. It can be searched for, but not sent. */
 public final class Fdd implements AirInterface {
@@ -40,8 +41,27 @@ public final class Fdd implements AirInterface {
   }
 
   @Override
-  public ChipSource chips(Scenario scenario, Powers powers) {
-    throw UtraException.badInput(
+  public CellSet describe(Scenario scenario) {
+    throw cannotTransmit();
+  }
+
+  @Override
+  public List<String> warnings(Scenario scenario) {
+    return List.of();
+  }
+
+  @Override
+  public int antennas(Scenario scenario) {
+    return 1;
+  }
+
+  @Override
+  public ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
+    throw cannotTransmit();
+  }
+
+  private static UtraException cannotTransmit() {
+    return UtraException.badInput(
         "mode fdd cannot be transmitted: only search has it", "transmit with mode tdd384");
   }
 }

@@ -5,6 +5,7 @@ import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
 import utra.core.air.Powers;
+import utra.core.plan.CellSet;
 import utra.core.tdd.BurstGeometry;
 
 /** The 3.84 Mcps TDD air interface of TS 25.221 and TS 25.223. */
@@ -44,7 +45,22 @@ public final class Tdd384 implements AirInterface {
   }
 
   @Override
-  public ChipSource chips(Scenario scenario, Powers powers) {
+  public CellSet describe(Scenario scenario) {
+    return (CellSet) scenario.description().orElse(new CellSet(List.of()));
+  }
+
+  @Override
+  public List<String> warnings(Scenario scenario) {
+    return List.of();
+  }
+
+  @Override
+  public int antennas(Scenario scenario) {
+    return 1;
+  }
+
+  @Override
+  public ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
     return new Tdd384Chips(scenario, powers);
   }
 }
