@@ -1,0 +1,43 @@
+package utra.core.tdd384;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.air.CodeTables;
+import utra.core.air.ImportedTables;
+import utra.core.tdd.CellParameter;
+import utra.core.tdd.ComplexCode;
+import utra.dsp.kernel.IqBuffer;
+
+/**
+ * The basic midamble codes of burst type 2. TS 25.221 Annex A.2 is not shipped, so these are
+ * stand-ins until the user imports it.
+ */
+public final class ShortMidambles {
+  /** Its name among the {@link ImportedTables}. */
+  public static final String TABLE = "tdd384-short-midambles";
+
+  public static final int PERIOD_CHIPS = 192;
+
+  private static final List<String> STAND_INS =
+      CodeTables.rows(ShortMidambles.class, "short-midamble-stand-ins.txt");
+
+  private ShortMidambles() {}
+
+  /** A new buffer with one period of the complex basic code: 192 chips of magnitude 1. */
+  public static IqBuffer basicCode(CellParameter cell) {
+    return ComplexCode.of(CodeTables.binaryCode(rows().get(cell.value())));
+  }
+
+  /** What every use must say; empty once the real table is imported. */
+  public static Optional<String> standInWarning() {
+    return ImportedTables.rows(TABLE).isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "the midambles of burst type 2 are stand-ins, not the 3GPP codes; paste TS 25.221"
+                + " Annex A.2 into a file, and run 'utra codes import FILE'");
+  }
+
+  static List<String> rows() {
+    return ImportedTables.rows(TABLE).orElse(STAND_INS);
+  }
+}
