@@ -13,6 +13,13 @@ void command_signal(int number) {
   if (child > 0) kill(child, number);
 }
 
+/* SIGSTOP takes a while to reach every thread, and until then one could begin another ioctl. */
+void command_freeze(void) {
+  siginfo_t info;
+  command_signal(SIGSTOP);
+  while (waitid(P_PID, child, &info, WSTOPPED | WEXITED | WNOWAIT) < 0 && errno == EINTR) continue;
+}
+
 /* A terminal's Ctrl-C reaches the child by itself. */
 static void pass_on(int number, siginfo_t *info, void *context G_GNUC_UNUSED) {
   if (info->si_code != SI_KERNEL) command_signal(number);

@@ -127,5 +127,6 @@ int64_t timeline_left_out_us(void);
 /* command.c */
 int command_run(void);
 void command_signal(int number);
+void command_freeze(void);
 
 #endif

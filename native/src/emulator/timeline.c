@@ -72,7 +72,7 @@ void timeline_pause_if_due(void) {
   if (!falls_due(&options.pause_ms)) return;
   log_event(NULL, "pause");
   resume_ms = streamed_ms() + options.pause_length_ms;
-  command_signal(SIGSTOP);
+  command_freeze();
 }
 
 static gboolean on_tick(gpointer unused G_GNUC_UNUSED) {
