@@ -85,7 +85,7 @@ final class SearchCommand implements Callable<Integer> {
   public Integer call() {
     if (input.isPresent() == receiver.radio.device.isPresent()) {
       throw UtraException.badInput(
-          input.isPresent() ? "both a file and a radio were named" : "no input was named",
+          input.isPresent() ? "both a file and a radio were named" : "FILE is missing",
           "give one of FILE, - and --device");
     }
     if (seconds.isPresent() && (input.isPresent() || !follow)) {

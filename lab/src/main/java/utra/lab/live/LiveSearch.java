@@ -6,6 +6,9 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import utra.core.SampleFormat;
+import utra.core.Scenario;
+import utra.lab.SimulatedCell;
+import utra.lab.Simulation;
 import utra.dsp.kernel.Kernels;
 import utra.rx.CellSearch;
 import utra.rx.report.SearchReport;
@@ -15,7 +18,8 @@ import utra.sdr.Radio;
 /** A search of one carrier on a radio. Offsets in its results are relative to that carrier. */
 public final class LiveSearch {
   private static final double PIECE_SECONDS = 0.1;
-  private static final long PATIENCE_NANOS = 2_000_000_000L;
+  private static final double WARM_UP_SECONDS = 0.4;
+ private static final long PATIENCE_NANOS = 2_000_000_000L;
 
   private final Radio radio;
   private final Reception reception;
@@ -45,7 +49,7 @@ public final class LiveSearch {
     long start = System.nanoTime();
     for (int pieces = 1; ; pieces++) {
       boolean last = System.nanoTime() - start >= PATIENCE_NANOS;
-      Piece piece = new Piece(radio, reception, carrierHz, PIECE_SECONDS);
+      Piece piece = Piece.take(radio, reception, carrierHz, PIECE_SECONDS);
       if (pieces == 1) {
         onApplied.accept(piece.applied());
       }
@@ -58,8 +62,8 @@ public final class LiveSearch {
 
   /** Follows the cells for that long, or until the search is stopped. */
   public SearchResult follow(OptionalDouble seconds, Consumer<SearchResult> reports) {
-    try (CentredSource source =
-        new CentredSource(radio, reception, carrierHz, SampleFormat.CF32, Kernels.fastest())) {
+    warmUp();
+ try (CentredSource source = new CentredSource(radio, reception, carrierHz, SampleFormat.CF32, Kernels.scalar())) {
       onApplied.accept(source.applied());
       seconds.ifPresent(source::limitTo);
       SearchResult last =
@@ -68,6 +72,13 @@ public final class LiveSearch {
               report -> reports.accept(completed(report, report.signalSeconds(), List.of())));
       return completed(last, last.signalSeconds(), List.of());
     }
+  }
+
+  /** A cold JVM is slower than the signal, and a radio does not wait. */
+  private void warmUp() {
+    SimulatedCell cell = new SimulatedCell(Scenario.builder().build(), 0, 0, -15, 1000, 0, List.of());
+    Simulation signal = Simulation.builder(reception.sampleRateHz(), WARM_UP_SECONDS).add(cell).noiseDbfs(-30).build();
+    search.follow(signal.open(), report -> {});
   }
 
   private SearchResult completed(SearchResult result, double seconds, List<String> ofStream) {

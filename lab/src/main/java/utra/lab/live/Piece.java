@@ -19,16 +19,27 @@ final class Piece {
   private static final double SETTLING_SECONDS = 0.005;
 
   private static final SampleFormat FORMAT = SampleFormat.CF32;
-  private static final int READ_SAMPLES = 16_384;
+  private static final int MAX_TRIES = 3;
+ private static final int READ_SAMPLES = 16_384;
 
   private final double carrierHz;
   private final double sampleRateHz;
   private final byte[] bytes;
   private final Map<String, String> applied;
   private final List<String> warnings;
-  private int filled;
+  private final boolean whole;
+ private int filled;
 
-  Piece(Radio radio, Reception reception, double carrierHz, double seconds) {
+  /** Takes it again after an overrun, since a piece with a hole may hide a cell. */
+  static Piece take(Radio radio, Reception reception, double carrierHz, double seconds) {
+    Piece piece = new Piece(radio, reception, carrierHz, seconds);
+    for (int tries = 1; tries < MAX_TRIES && !piece.whole; tries++) {
+      piece = new Piece(radio, reception, carrierHz, seconds);
+    }
+    return piece;
+  }
+
+  private Piece(Radio radio, Reception reception, double carrierHz, double seconds) {
     this.carrierHz = carrierHz;
     sampleRateHz = reception.sampleRateHz();
     int size = FORMAT.bytesPerSample();
@@ -43,6 +54,7 @@ final class Piece {
       }
       applied = source.applied();
       warnings = source.warnings();
+ whole = source.overruns() == 0;
     }
   }
 

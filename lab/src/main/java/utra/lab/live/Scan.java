@@ -66,7 +66,7 @@ public final class Scan {
     try {
       for (int i = 0; i < channels.size() && !stopped; i++) {
         RfChannel channel = channels.get(i);
-        Piece piece = new Piece(radio, reception, channel.frequencyHz(), secondsAChannel);
+        Piece piece = Piece.take(radio, reception, channel.frequencyHz(), secondsAChannel);
         if (i == 0) {
           listener.applied(piece.applied());
         }
