@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import utra.core.SampleFormat;
 import utra.core.Scenario;
+import utra.dsp.kernel.Kernels;
 import utra.lab.SimulatedCell;
 import utra.lab.Simulation;
-import utra.dsp.kernel.Kernels;
 import utra.rx.CellSearch;
 import utra.rx.report.SearchReport;
 import utra.rx.result.SearchResult;
@@ -19,7 +19,7 @@ import utra.sdr.Radio;
 public final class LiveSearch {
   private static final double PIECE_SECONDS = 0.1;
   private static final double WARM_UP_SECONDS = 0.4;
- private static final long PATIENCE_NANOS = 2_000_000_000L;
+  private static final long PATIENCE_NANOS = 2_000_000_000L;
 
   private final Radio radio;
   private final Reception reception;
@@ -63,7 +63,8 @@ public final class LiveSearch {
   /** Follows the cells for that long, or until the search is stopped. */
   public SearchResult follow(OptionalDouble seconds, Consumer<SearchResult> reports) {
     warmUp();
- try (CentredSource source = new CentredSource(radio, reception, carrierHz, SampleFormat.CF32, Kernels.scalar())) {
+    try (CentredSource source =
+        new CentredSource(radio, reception, carrierHz, SampleFormat.CF32, Kernels.scalar())) {
       onApplied.accept(source.applied());
       seconds.ifPresent(source::limitTo);
       SearchResult last =
@@ -76,8 +77,13 @@ public final class LiveSearch {
 
   /** A cold JVM is slower than the signal, and a radio does not wait. */
   private void warmUp() {
-    SimulatedCell cell = new SimulatedCell(Scenario.builder().build(), 0, 0, -15, 1000, 0, List.of());
-    Simulation signal = Simulation.builder(reception.sampleRateHz(), WARM_UP_SECONDS).add(cell).noiseDbfs(-30).build();
+    SimulatedCell cell =
+        new SimulatedCell(Scenario.builder().build(), 0, 0, -15, 1000, 0, List.of());
+    Simulation signal =
+        Simulation.builder(reception.sampleRateHz(), WARM_UP_SECONDS)
+            .add(cell)
+            .noiseDbfs(-30)
+            .build();
     search.follow(signal.open(), report -> {});
   }
 

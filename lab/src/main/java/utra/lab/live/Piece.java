@@ -20,7 +20,7 @@ final class Piece {
 
   private static final SampleFormat FORMAT = SampleFormat.CF32;
   private static final int MAX_TRIES = 3;
- private static final int READ_SAMPLES = 16_384;
+  private static final int READ_SAMPLES = 16_384;
 
   private final double carrierHz;
   private final double sampleRateHz;
@@ -28,7 +28,7 @@ final class Piece {
   private final Map<String, String> applied;
   private final List<String> warnings;
   private final boolean whole;
- private int filled;
+  private int filled;
 
   /** Takes it again after an overrun, since a piece with a hole may hide a cell. */
   static Piece take(Radio radio, Reception reception, double carrierHz, double seconds) {
@@ -54,7 +54,7 @@ final class Piece {
       }
       applied = source.applied();
       warnings = source.warnings();
- whole = source.overruns() == 0;
+      whole = source.overruns() == 0;
     }
   }
 
