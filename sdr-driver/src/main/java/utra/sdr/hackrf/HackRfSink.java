@@ -3,7 +3,6 @@ package utra.sdr.hackrf;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import utra.core.UtraException;
-import utra.natives.ThreadPriority;
 import utra.sdr.RadioSink;
 import utra.sdr.StreamStatus;
 
@@ -107,8 +106,6 @@ final class HackRfSink extends BulkStream implements RadioSink {
       due = ring.isFull() && !isSwitchedOn();
     }
     if (due) {
-      // The radio starts on the first transfer, so the second must follow within its few ms.
-      ThreadPriority.raiseCurrentThread();
       switchOn();
     }
   }
