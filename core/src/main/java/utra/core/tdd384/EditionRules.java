@@ -24,6 +24,14 @@ public final class EditionRules {
   /** The orders in which a set (A, B, C) is sent. All but the first put j on the first two. */
   private static final int[][] ORDERS = {{0, 1, 2}, {0, 1, 2}, {0, 2, 1}, {1, 2, 0}};
 
+  /** Case 3 has a code set for each code group, as the text proposal of 1999 lists them. */
+  private static final int[][] CASE_3_CODE_SETS = {
+    {0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {9, 10, 11}, {12, 13, 14}, {0, 3, 6}, {0, 4, 7}, {0, 5, 8},
+    {0, 9, 12}, {0, 10, 13}, {0, 11, 14}, {1, 3, 7}, {1, 4, 6}, {1, 5, 9}, {1, 8, 10}, {1, 11, 12},
+    {1, 13, 15}, {2, 3, 8}, {2, 4, 9}, {2, 5, 6}, {2, 7, 10}, {2, 11, 13}, {2, 12, 15}, {3, 9, 13},
+    {3, 10, 12}, {3, 11, 15}, {4, 8, 11}, {4, 10, 14}, {5, 7, 11}, {5, 10, 15}, {6, 9, 14}, {7, 9, 15}
+  };
+
   private final int[][] codeSets;
   private final int tOffsetStepChips;
   private final int midambleJumpChips;
@@ -68,8 +76,23 @@ public final class EditionRules {
       boolean groupBit1 = (codeGroup & 2) != 0;
       return word(codeSets[codeGroup / 16], codeGroup % 16 / 4, groupBit1, groupBit0, !sfnOdd);
     }
-    return word(
-        codeSets[codeGroup / 8], codeGroup % 8 / 2, !sfnOdd, groupBit0 == sfnOdd, secondSlot);
+    return twoSlotWord(codeSets[codeGroup / 8], codeGroup % 8, sfnOdd, secondSlot);
+  }
+
+  /**
+   * The withdrawn Case 3, which only the edition of 2000 has. The code set tells the group, which
+   * leaves the modulation of Case 2 free for three more bits.
+   *
+   * @param bits 0 to 7, with the first of the printed bits highest
+   */
+  public SchWord schWordCase3(int codeGroup, boolean sfnOdd, boolean secondSlot, int bits) {
+    requireInRange("code group", codeGroup, 0, CellParameter.CODE_GROUPS - 1);
+    requireInRange("the value of the SCH bits", bits, 0, 7);
+    return twoSlotWord(CASE_3_CODE_SETS[codeGroup], bits, sfnOdd, secondSlot);
+  }
+
+  private static SchWord twoSlotWord(int[] set, int row, boolean sfnOdd, boolean secondSlot) {
+    return word(set, row / 2, !sfnOdd, (row % 2 == 1) == sfnOdd, secondSlot);
   }
 
   private static SchWord word(

@@ -1,0 +1,51 @@
+package utra.core.coding;
+
+import java.util.List;
+import utra.core.Sfn;
+import utra.core.plan.DataSource;
+import utra.core.plan.Origin;
+import utra.core.plan.TransportChannel;
+
+/**
+ * The broadcast channel. A block begins with sfn-Prime (TS 25.331). That this is half the SFN, and
+ * the transport format, are unconfirmed.
+ */
+public final class Bch {
+  public static final int TTI_FRAMES = 2;
+  public static final int BLOCK_BITS = 246;
+  public static final int CRC_BITS = 16;
+  static final int SFN_PRIME_BITS = 11;
+
+  private Bch() {}
+
+  /** The rest of each block is PN9. */
+  public static TransportChannel transportChannel() {
+    return new TransportChannel(
+        "BCH",
+        TransportChannel.Kind.BCH,
+        TTI_FRAMES,
+        BLOCK_BITS,
+        List.of(1),
+        CRC_BITS,
+        TransportChannel.Coding.CONVOLUTIONAL_HALF,
+        1,
+        new DataSource.Pn9(),
+        Origin.BUILT_IN);
+  }
+
+  /** The SFN of the first of a block's two frames, which is even. */
+  public static int sfn(byte[] block) {
+    int prime = 0;
+    for (int i = 0; i < SFN_PRIME_BITS; i++) {
+      prime = (prime << 1) | block[i];
+    }
+    return prime * TTI_FRAMES;
+  }
+
+  static void writeSfn(long ttiFirstFrame, byte[] out, int at) {
+    int prime = Math.floorMod(ttiFirstFrame, Sfn.PERIOD) / TTI_FRAMES;
+    for (int i = 0; i < SFN_PRIME_BITS; i++) {
+      out[at + i] = (byte) ((prime >> (SFN_PRIME_BITS - 1 - i)) & 1);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package utra.core.coding;
+
+import java.util.Set;
+import utra.core.plan.TransportChannel;
+import utra.core.plan.TransportChannel.Coding;
+import utra.core.plan.TransportChannel.Kind;
+
+/** What a transport channel must keep to, whatever carries it. */
+final class TransportRules {
+  /** Eight full frames of any mode hold less. It keeps every count of bits within an int. */
+  private static final int MOST_TTI_BITS = 1 << 21;
+
+  /** The most that TS 25.331 can signal. */
+  private static final int MOST_BLOCKS = 512;
+
+  private static final Set<Kind> AT_HALF_RATE = Set.of(Kind.BCH, Kind.PCH, Kind.RACH);
+
+  private final TransportChannel channel;
+
+  private TransportRules(TransportChannel channel) {
+    this.channel = channel;
+  }
+
+  static void check(TransportChannel channel) {
+    TransportRules rules = new TransportRules(channel);
+    rules.checkAttributes();
+    rules.checkBlocks();
+    rules.checkKind();
+  }
+
+  private void checkAttributes() {
+    require(
+        Set.of(1, 2, 4, 8).contains(channel.ttiFrames()),
+        "has a TTI of " + 10L * channel.ttiFrames() + " ms",
+        "TS 25.222 4.2",
+        "use 10, 20, 40 or 80 ms");
+    require(
+        Set.of(0, 8, 12, 16, 24).contains(channel.crcBits()),
+        "has a CRC of " + channel.crcBits() + " bits",
+        "TS 25.222 4.2.1",
+        "use 0, 8, 12, 16 or 24");
+    require(
+        channel.rateMatching() >= 1 && channel.rateMatching() <= 256,
+        "has the rate matching attribute " + channel.rateMatching(),
+        "TS 25.222 4.2.7",
+        "use 1 to 256");
+  }
+
+  private void checkBlocks() {
+    require(!channel.blocks().isEmpty(), "has no number of blocks", "", "give at least one");
+    require(
+        channel.blockBits() >= 0 && channel.blockBits() <= MOST_TTI_BITS,
+        "has blocks of " + channel.blockBits() + " bits",
+        "",
+        "use 0 to " + MOST_TTI_BITS);
+    for (int blocks : channel.blocks()) {
+      require(
+          blocks >= 0 && blocks <= MOST_BLOCKS,
+          "has " + blocks + " blocks in a TTI",
+          "",
+          "use 0 to " + MOST_BLOCKS);
+      require(
+          (long) blocks * channel.blockBits() <= MOST_TTI_BITS,
+          "has more bits in a TTI than a cell can carry",
+          "",
+          "use fewer or smaller blocks");
+    }
+  }
+
+  private void checkKind() {
+    require(
+        !AT_HALF_RATE.contains(channel.kind()) || channel.coding() == Coding.CONVOLUTIONAL_HALF,
+        "is a " + channel.kind() + ", which has only the convolutional code of rate 1/2",
+        "TS 25.222 4.2.3",
+        "use that code");
+    require(
+        channel.kind() != Kind.BCH
+            || (channel.ttiFrames() == Bch.TTI_FRAMES
+                && channel.blockBits() == Bch.BLOCK_BITS
+                && channel.crcBits() == Bch.CRC_BITS
+                && channel.blocks().stream().allMatch(blocks -> blocks == 1)),
+        "is a BCH, whose format is fixed",
+        "",
+        "use one block of 246 bits in 20 ms, with a CRC of 16 bits");
+  }
+
+  private void require(boolean holds, String fault, String clause, String cure) {
+    if (!holds) {
+      throw channel.origin().refusal("transport channel " + channel.name() + " " + fault, clause, cure);
+    }
+  }
+}
