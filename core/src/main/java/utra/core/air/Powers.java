@@ -2,6 +2,7 @@ package utra.core.air;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The powers that differ from a scenario's own, by name. Minus infinity is off.
@@ -38,13 +39,10 @@ public record Powers(Map<String, Double> cellsDb, Map<Channel, Double> channelsD
     return new Powers(cellsDb, channels);
   }
 
-  /** The power to send, as a ratio, of a channel whose scenario gives it {@code planned}. */
-  public double of(Channel channel, double planned) {
-    Double db = channelsDb.get(channel);
-    return ratio(cellsDb.getOrDefault(channel.cell(), 0.0)) * (db == null ? planned : ratio(db));
-  }
-
-  private static double ratio(double db) {
-    return Math.pow(10, db / 10);
+  /** The powers of one cell's channels, by name. */
+  public Map<String, Double> channelsDbOf(String cell) {
+    return channelsDb.entrySet().stream()
+        .filter(entry -> entry.getKey().cell().equals(cell))
+        .collect(Collectors.toMap(entry -> entry.getKey().name(), Map.Entry::getValue));
   }
 }

@@ -1,72 +1,151 @@
 package utra.core.tdd;
 
+import static utra.core.tdd.Qpsk.BITS_PER_SYMBOL;
+
 import java.util.Arrays;
 import java.util.List;
 import utra.core.code.Hadamard;
 import utra.core.code.Ovsf;
+import utra.core.code.QuarterTurns;
 import utra.dsp.kernel.IqBuffer;
 
-/** Makes the sum of the bursts in a time slot. It allocates nothing, and is for one thread. */
+/**
+ * Makes the sum of the bursts that one antenna sends in a time slot. It allocates nothing, and is
+ * for one thread.
+ */
 public final class BurstAssembler {
+  /** The highest one, and the length of the scrambling code. */
   public static final int SPREADING_FACTOR = 16;
 
-  private final BurstGeometry burst;
-  private final int bitsPerBurst;
-  private final long[] bits;
-  private final Qpsk qpsk = new Qpsk();
+  static final int MAX_TFCI_BITS = 32;
+  static final int MAX_CONTROL_BITS = MAX_TFCI_BITS + SlotFormat.TPC_BITS;
+
+  private final BurstGeometry geometry;
+  private final List<ChannelBits> channels;
+  private final int antenna;
 
   /** A column for each symbol. A row is a code before spreading, and a chip position after it. */
   private final IqBuffer[] rows = new IqBuffer[SPREADING_FACTOR];
 
+  private final IqBuffer constellation = new IqBuffer(4);
+  private final byte[] sttdBits;
+
+  /** Those of the basic code, and then those of the inverted one. */
   private final double[] midamblePowers;
+
   private final IqBuffer midambleField;
 
-  public BurstAssembler(BurstGeometry burst) {
-    this.burst = burst;
-    bitsPerBurst = bitsPerBurst(burst);
-    bits = new long[(bitsPerBurst + Long.SIZE - 1) / Long.SIZE];
-    Arrays.setAll(rows, row -> new IqBuffer(burst.symbols(SPREADING_FACTOR)));
-    midamblePowers = new double[burst.shifts()];
-    midambleField = new IqBuffer(burst.midambleChips());
+  /**
+   * @param geometry a burst may have a shorter second data field than this
+   * @param channels in the order that {@link PlannedBurst#channel} counts
+   */
+  public BurstAssembler(BurstGeometry geometry, List<ChannelBits> channels, int antenna) {
+    this.geometry = geometry;
+    this.channels = channels;
+    this.antenna = antenna;
+    Arrays.setAll(rows, row -> new IqBuffer(geometry.symbols(SPREADING_FACTOR)));
+    sttdBits = new byte[BITS_PER_SYMBOL * geometry.symbols(SPREADING_FACTOR)];
+    midamblePowers = new double[2 * geometry.shifts()];
+    midambleField = new IqBuffer(geometry.midambleChips());
   }
 
-  /** What one {@link CodeChannel} carries in a frame. */
-  public static int bitsPerBurst(BurstGeometry burst) {
-    return Qpsk.BITS_PER_SYMBOL * burst.symbols(SPREADING_FACTOR);
-  }
-
-  /** Overwrites the slot that starts at chip {@code at}. No two channels may share a code. */
-  public void assemble(
-      List<CodeChannel> channels, CellCodes codes, long frameCount, IqBuffer chips, int at) {
-    if (channels.isEmpty()) {
-      chips.clear(at, at + burst.slotChips());
+  /** Overwrites the slot that starts at chip {@code at}, with every power times {@code gain}. */
+  public void assemble(List<PlannedBurst> bursts, CellCodes codes, long frameCount, double gain, IqBuffer chips, int at) {
+    if (bursts.isEmpty()) {
+      chips.clear(at, at + geometry.slotChips());
       return;
     }
-    modulate(channels, frameCount);
-    // Spreading every code and adding them up is one product with the matrix of the codes.
-    Hadamard.transform(rows);
-    int symbols1 = burst.data1Chips() / SPREADING_FACTOR;
-    int symbols2 = burst.data2Chips() / SPREADING_FACTOR;
-    scramble(codes.scramblingCode(), 0, symbols1, chips, at);
-    sumMidambles(channels, codes.midambles());
-    midambleField.copyTo(0, chips, at + burst.midambleStart(), burst.midambleChips());
-    scramble(codes.scramblingCode(), symbols1, symbols2, chips, at + burst.data2Start());
-    chips.clear(at + burst.activeChips(), at + burst.slotChips());
-  }
-
-  private void modulate(List<CodeChannel> channels, long frameCount) {
     for (IqBuffer row : rows) {
       row.clear();
     }
-    for (int i = 0; i < channels.size(); i++) {
-      CodeChannel channel = channels.get(i);
-      channel.payload().frame(frameCount, bitsPerBurst, bits);
-      IqBuffer symbols = rows[Ovsf.hadamardRow(SPREADING_FACTOR, channel.code() - 1)];
-      qpsk.map(bits, (float) Math.sqrt(channel.power()), channel.multiplierTurns(), symbols);
+    // Spreading all SF 16 codes and adding them up is one product with the matrix of the codes.
+    modulate(bursts, frameCount, gain, true);
+    Hadamard.transform(rows);
+    modulate(bursts, frameCount, gain, false);
+    int symbols1 = geometry.data1Chips() / SPREADING_FACTOR;
+    int symbols2 = geometry.data2Chips() / SPREADING_FACTOR;
+    scramble(codes.scramblingCode(), 0, symbols1, chips, at);
+    sumMidambles(bursts, codes, frameCount, gain);
+    midambleField.copyTo(0, chips, at + geometry.midambleStart(), geometry.midambleChips());
+    scramble(codes.scramblingCode(), symbols1, symbols2, chips, at + geometry.data2Start());
+    chips.clear(at + geometry.activeChips(), at + geometry.slotChips());
+  }
+
+  /** A chip of the code that is this row of a Hadamard matrix, repeated without end. */
+  static int chipSign(int row, int chip) {
+    return 1 - 2 * (Integer.bitCount(row & chip) & 1);
+  }
+
+  /** Adds either the fields that are at SF 16, or all the others. */
+  private void modulate(List<PlannedBurst> bursts, long frameCount, double gain, boolean sf16) {
+    for (int i = 0; i < bursts.size(); i++) {
+      PlannedBurst burst = bursts.get(i);
+      SlotFormat format = burst.format();
+      if (burst.antenna() != antenna) {
+        continue;
+      }
+      if ((format.sf() == SPREADING_FACTOR) == sf16) {
+        byte[] bits = data(burst, frameCount);
+        int data1 = format.data1Bits();
+        setConstellation(gain * burst.power(frameCount), burst.multiplierTurns());
+        add(bits, 0, data1, format.sf(), burst.code(), 0);
+        add(bits, data1, format.dataBits(), format.sf(), burst.code(), format.data2StartChip());
+      }
+      if (format.controlBits() > 0 && (format.controlSf() == SPREADING_FACTOR) == sf16) {
+        byte[] bits = channels.get(burst.channel()).control(frameCount, format);
+        setConstellation(gain * burst.power(frameCount), burst.controlTurns());
+        add(bits, 0, format.controlBits(), format.controlSf(), burst.controlCode(), format.controlStartChip());
+      }
     }
   }
 
-  /** TS 25.223 6.3: the scrambling code is as long as a symbol, and restarts with each. */
+  private byte[] data(PlannedBurst burst, long frameCount) {
+    byte[] bits = channels.get(burst.channel()).data(frameCount, burst.physicalChannel());
+    if (burst.blockSttd() && antenna == 1) {
+      BlockSttd.encode(bits, burst.format().data1Bits(), sttdBits);
+      return sttdBits;
+    }
+    return bits;
+  }
+
+  private void setConstellation(double power, int turns) {
+    float amplitude = (float) Math.sqrt(power);
+    for (int pair = 0; pair < constellation.length(); pair++) {
+      constellation.re[pair] = amplitude * QuarterTurns.re(Qpsk.turns(pair) + turns);
+      constellation.im[pair] = amplitude * QuarterTurns.im(Qpsk.turns(pair) + turns);
+    }
+  }
+
+  private void add(byte[] bits, int from, int to, int sf, int code, int firstChip) {
+    int row = Ovsf.hadamardRow(sf, code - 1);
+    if (sf == SPREADING_FACTOR) {
+      addSymbols(bits, from, to, rows[row], firstChip / SPREADING_FACTOR);
+      return;
+    }
+    int chip = firstChip;
+    for (int bit = from; bit < to; bit += BITS_PER_SYMBOL) {
+      int pair = 2 * bits[bit] + bits[bit + 1];
+      for (int end = chip + sf; chip < end; chip++) {
+        IqBuffer position = rows[chip % SPREADING_FACTOR];
+        position.re[chip / SPREADING_FACTOR] += chipSign(row, chip) * constellation.re[pair];
+        position.im[chip / SPREADING_FACTOR] += chipSign(row, chip) * constellation.im[pair];
+      }
+    }
+  }
+
+  /** No two bursts of one antenna share a code, so the row is still empty here. */
+  private void addSymbols(byte[] bits, int from, int to, IqBuffer row, int firstSymbol) {
+    float[] re = constellation.re;
+    float[] im = constellation.im;
+    int symbols = (to - from) / BITS_PER_SYMBOL;
+    for (int n = 0; n < symbols; n++) {
+      int pair = 2 * bits[from + 2 * n] + bits[from + 2 * n + 1];
+      row.re[firstSymbol + n] = re[pair];
+      row.im[firstSymbol + n] = im[pair];
+    }
+  }
+
+  /** TS 25.223 6.3: the scrambling code is 16 chips long, and starts with each data field. */
   private void scramble(IqBuffer code, int firstSymbol, int symbols, IqBuffer chips, int at) {
     for (int p = 0; p < SPREADING_FACTOR; p++) {
       IqBuffer spread = rows[p];
@@ -85,17 +164,23 @@ public final class BurstAssembler {
    * A midamble is sent once, with the power of all the codes tied to it. That is the rule of the
    * 7.68 Mcps option; that TS 25.221 5.7 says the same is unconfirmed.
    */
-  private void sumMidambles(List<CodeChannel> channels, List<IqBuffer> midambles) {
+  private void sumMidambles(List<PlannedBurst> bursts, CellCodes codes, long frameCount, double gain) {
+    int shifts = geometry.shifts();
     Arrays.fill(midamblePowers, 0);
-    for (int i = 0; i < channels.size(); i++) {
-      midamblePowers[channels.get(i).midamble() - 1] += channels.get(i).power();
+    for (int i = 0; i < bursts.size(); i++) {
+      PlannedBurst burst = bursts.get(i);
+      if (burst.antenna() == antenna) {
+        int index = burst.midamble() - 1 + (burst.invertedMidamble() ? shifts : 0);
+        midamblePowers[index] += gain * burst.power(frameCount);
+      }
     }
     midambleField.clear();
     for (int k = 0; k < midamblePowers.length; k++) {
       if (midamblePowers[k] > 0) {
+        IqBuffer midamble = (k < shifts ? codes.midambles() : codes.invertedMidambles()).get(k % shifts);
         float amplitude = (float) Math.sqrt(midamblePowers[k]);
-        addScaled(midambles.get(k).re, amplitude, midambleField.re);
-        addScaled(midambles.get(k).im, amplitude, midambleField.im);
+        addScaled(midamble.re, amplitude, midambleField.re);
+        addScaled(midamble.im, amplitude, midambleField.im);
       }
     }
   }

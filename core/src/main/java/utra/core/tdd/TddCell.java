@@ -1,5 +1,6 @@
 package utra.core.tdd;
 
+import java.util.ArrayList;
 import java.util.List;
 import utra.core.plan.CellContent;
 import utra.core.plan.Origin;
@@ -33,5 +34,80 @@ public record TddCell(
   public TddCell {
     slots = List.copyOf(slots);
     channels = List.copyOf(channels);
+  }
+
+  /** Starts from cell 0, Case 1 in slot 0, one antenna, and the levels of the test cell in TS 25.123: the beacon at -3 dB, and the SCH at -9 dB. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts from these settings. */
+  public Builder toBuilder() {
+    Builder builder = new Builder();
+    builder.parameter = parameter;
+    builder.schCase = schCase;
+    builder.schSlot = schSlot;
+    builder.schBits = schBits;
+    builder.schPower = schPower;
+    builder.referencePower = referencePower;
+    builder.beaconDiversity = beaconDiversity;
+    builder.tstd = tstd;
+    builder.downlink = downlink;
+    builder.slots.addAll(slots);
+    builder.channels.addAll(channels);
+    builder.origin = origin;
+    return builder;
+  }
+
+  /** Collects the settings of a {@link TddCell}, and checks none. */
+  public static final class Builder {
+    private int parameter;
+    private int schCase = 1;
+    private int schSlot;
+    private int schBits;
+    private PowerPlan schPower = PowerPlan.steady(-9);
+    private PowerPlan referencePower = PowerPlan.steady(-3);
+    private boolean beaconDiversity;
+    private boolean tstd;
+    private boolean downlink = true;
+    private final List<TddSlot> slots = new ArrayList<>();
+    private final List<TddChannel> channels = new ArrayList<>();
+    private Origin origin = Origin.BUILT_IN;
+
+    private Builder() {}
+
+    public Builder parameter(int parameter) { this.parameter = parameter; return this; }
+
+    public Builder schCase(int schCase) { this.schCase = schCase; return this; }
+
+    public Builder schSlot(int schSlot) { this.schSlot = schSlot; return this; }
+
+    public Builder schBits(int schBits) { this.schBits = schBits; return this; }
+
+    public Builder schPower(PowerPlan schPower) { this.schPower = schPower; return this; }
+
+    public Builder referencePower(PowerPlan referencePower) { this.referencePower = referencePower; return this; }
+
+    public Builder beaconDiversity(boolean beaconDiversity) { this.beaconDiversity = beaconDiversity; return this; }
+
+    public Builder tstd(boolean tstd) { this.tstd = tstd; return this; }
+
+    public Builder downlink(boolean downlink) { this.downlink = downlink; return this; }
+
+    /** Adds one. */
+    public Builder slot(TddSlot slot) { slots.add(slot); return this; }
+
+    /** Replaces all. */
+    public Builder slots(List<TddSlot> all) { slots.clear(); slots.addAll(all); return this; }
+
+    /** Adds one. */
+    public Builder channel(TddChannel channel) { channels.add(channel); return this; }
+
+    /** Replaces all. */
+    public Builder channels(List<TddChannel> all) { channels.clear(); channels.addAll(all); return this; }
+
+    public Builder origin(Origin origin) { this.origin = origin; return this; }
+
+    public TddCell build() { return new TddCell(parameter, schCase, schSlot, schBits, schPower, referencePower, beaconDiversity, tstd, downlink, slots, channels, origin); }
   }
 }

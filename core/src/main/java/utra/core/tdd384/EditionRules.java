@@ -11,7 +11,7 @@ import utra.core.tdd384.SchWord.Ssc;
 public final class EditionRules {
   private static final EditionRules YEAR_2000 =
       new EditionRules(
-          new int[][] {{0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {9, 10, 11}}, 71, 0, new int[16]);
+          new int[][] {{0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {9, 10, 11}}, 71, 0, false);
 
   /** The twelve codes are those of the 7.68 Mcps option. Everything else here is unconfirmed. */
   private static final EditionRules FINAL =
@@ -19,7 +19,12 @@ public final class EditionRules {
           new int[][] {{1, 3, 5}, {10, 13, 14}, {0, 6, 12}, {4, 8, 15}},
           48,
           720,
-          new int[] {2, 3, 0, 0, 1, 2, 2, 0, 3, 1, 0, 1, 3, 3, 1, 2});
+          true);
+
+  /** The final edition's multipliers as powers of j, a row for each SF from 1 to 16. Unconfirmed. */
+  private static final int[][] MULTIPLIER_TURNS = {
+    {0}, {0, 1}, {3, 0, 1, 2}, {0, 1, 1, 2, 3, 2, 3, 0}, {2, 3, 0, 0, 1, 2, 2, 0, 3, 1, 0, 1, 3, 3, 1, 2}
+  };
 
   /** The orders in which a set (A, B, C) is sent. All but the first put j on the first two. */
   private static final int[][] ORDERS = {{0, 1, 2}, {0, 1, 2}, {0, 2, 1}, {1, 2, 0}};
@@ -35,14 +40,14 @@ public final class EditionRules {
   private final int[][] codeSets;
   private final int tOffsetStepChips;
   private final int midambleJumpChips;
-  private final int[] multiplierTurns;
+  private final boolean finalText;
 
   private EditionRules(
-      int[][] codeSets, int tOffsetStepChips, int midambleJumpChips, int[] multiplierTurns) {
+      int[][] codeSets, int tOffsetStepChips, int midambleJumpChips, boolean finalText) {
     this.codeSets = codeSets;
     this.tOffsetStepChips = tOffsetStepChips;
     this.midambleJumpChips = midambleJumpChips;
-    this.multiplierTurns = multiplierTurns;
+    this.finalText = finalText;
   }
 
   public static EditionRules of(Edition edition) {
@@ -60,7 +65,52 @@ public final class EditionRules {
 
   /** The power of j that turns the data of code k, from 1, at spreading factor 16. */
   public int multiplierTurns(int k) {
-    return multiplierTurns[k - 1];
+    return multiplierTurns(16, k);
+  }
+
+  /** The same at any spreading factor. */
+  public int multiplierTurns(int sf, int k) {
+    return finalText ? MULTIPLIER_TURNS[Integer.numberOfTrailingZeros(sf)][k - 1] : 0;
+  }
+
+  /** The spreading factor of the uplink's TFCI and TPC. The final edition's is unconfirmed. */
+  int uplinkControlSf(int dataSf) {
+    return finalText ? 16 : dataSf;
+  }
+
+  /** Whether the TFCI is on a slot's lowest p (unconfirmed), or else on its first allocated code. */
+  boolean tfciOnLowestCode() {
+    return finalText;
+  }
+
+  /** Where the P-CCPCH has no Block STTD, its diversity is SCTD. */
+  boolean hasBlockSttd() {
+    return !finalText;
+  }
+
+  /** The SF 16 code of the beacon's second antenna. That of SCTD is unconfirmed. */
+  int diversityCode() {
+    return finalText ? 2 : 1;
+  }
+
+  boolean scramblesPich() {
+    return finalText;
+  }
+
+  boolean pagesAtReferencePower() {
+    return !finalText;
+  }
+
+  boolean hasSchCase3() {
+    return !finalText;
+  }
+
+  /**
+   * A PRACH code's place, from 0, among the eight that have a midamble each. In the 2000 text an SF
+   * 16 code has that of the SF 8 code above it. The final one has SF 16 codes 1 to 8 only.
+   */
+  int prachPlace(int sf, int k) {
+    return finalText ? k - 1 : (k - 1) * 8 / sf;
   }
 
   /**

@@ -6,6 +6,7 @@ import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
 import utra.core.air.Powers;
 import utra.core.plan.CellSet;
+import utra.core.plan.PlacedCell;
 import utra.core.tdd.BurstGeometry;
 
 /** The 3.84 Mcps TDD air interface of TS 25.221 and TS 25.223. */
@@ -15,6 +16,11 @@ public final class Tdd384 implements AirInterface {
   public static final int CHIPS_PER_FRAME = CHIPS_PER_SLOT * SLOTS_PER_FRAME;
   public static final double CHIP_RATE_HZ = 3.84e6;
   public static final BurstGeometry BURST_TYPE_1 = new BurstGeometry(976, 512, 976, 96, 456, 57, 8);
+
+  /** Its W is unconfirmed. */
+  public static final BurstGeometry BURST_TYPE_2 = new BurstGeometry(1104, 256, 1104, 96, 192, 64, 3);
+
+  public static final BurstGeometry BURST_TYPE_3 = new BurstGeometry(976, 512, 880, 192, 456, 57, 8);
 
   /** In Case 2 the second SCH and beacon are in slot k+8. */
   public static final int SECOND_SCH_SLOT_OFFSET = 8;
@@ -36,31 +42,41 @@ public final class Tdd384 implements AirInterface {
 
   @Override
   public List<String> presets() {
-    return List.of(FramePlan.FULL_LOAD);
-  }
-
-  @Override
-  public List<Powers.Channel> channels(Scenario scenario) {
-    return new FramePlan(scenario, Powers.AS_PLANNED).namedChannels();
+    return Presets.NAMES;
   }
 
   @Override
   public CellSet describe(Scenario scenario) {
-    return (CellSet) scenario.description().orElse(new CellSet(List.of()));
+    List<PlacedCell> cells = ScenarioCells.of(scenario);
+    cells.forEach(cell -> layout(cell, scenario));
+    return new CellSet(cells);
   }
 
   @Override
   public List<String> warnings(Scenario scenario) {
-    return List.of();
+    return ScenarioCells.of(scenario).stream().flatMap(cell -> layout(cell, scenario).warnings().stream()).distinct().toList();
   }
 
   @Override
   public int antennas(Scenario scenario) {
-    return 1;
+    return ScenarioCells.of(scenario).stream().mapToInt(cell -> layout(cell, scenario).antennas()).max().orElseThrow();
+  }
+
+  @Override
+  public List<Powers.Channel> channels(Scenario scenario) {
+    return ScenarioCells.of(scenario).stream()
+        .flatMap(cell -> layout(cell, scenario).controlNames().stream().map(name -> new Powers.Channel(cell.name(), name)))
+        .toList();
   }
 
   @Override
   public ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
-    return new Tdd384Chips(scenario, powers);
+    PlacedCell cell = ScenarioCells.of(scenario).get(cellIndex);
+    CellLayout layout = CellLayout.of(ScenarioCells.content(cell), scenario.edition(), powers.channelsDbOf(cell.name()));
+    return new Tdd384Chips(cell, layout, antenna, powers.cellsDb().getOrDefault(cell.name(), 0.0));
+  }
+
+  private static CellLayout layout(PlacedCell cell, Scenario scenario) {
+    return CellLayout.of(ScenarioCells.content(cell), scenario.edition());
   }
 }

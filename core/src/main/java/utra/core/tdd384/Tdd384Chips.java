@@ -1,89 +1,117 @@
 package utra.core.tdd384;
 
 import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
+import static utra.core.tdd384.Tdd384.BURST_TYPE_2;
 import static utra.core.tdd384.Tdd384.CHIPS_PER_SLOT;
 import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
-import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
-import utra.core.air.Pn9;
-import utra.core.air.Powers;
+import utra.core.plan.PlacedCell;
+import utra.core.plan.PowerPlan;
 import utra.core.tdd.BurstAssembler;
+import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellCodes;
 import utra.core.tdd.CellParameter;
-import utra.core.tdd.CodeChannel;
+import utra.core.tdd.ChannelBits;
+import utra.core.tdd.PlannedChannel;
+import utra.core.tdd.SchBurst;
 import utra.core.tdd.ScramblingCodes;
+import utra.core.tdd.TddChannel;
 import utra.dsp.kernel.IqBuffer;
 
-/** The downlink frames of one cell: the bursts of every slot, and the SCH on top. */
+/** The frames of one antenna of one cell: the bursts of every slot, and the SCH on top. */
 final class Tdd384Chips implements ChipSource {
-  private final float schAmplitude;
-  private final BurstAssembler assembler = new BurstAssembler(BURST_TYPE_1);
-  private final List<List<CodeChannel>> slots;
-  private final FrameCodes evenFrame;
-  private final FrameCodes oddFrame;
+  private static final int LONGEST_TTI_FRAMES = 8;
 
-  private record SchBurst(int startChip, IqBuffer chips) {}
+  /** What makes the slots that have one length of midamble. The codes change with the SFN. */
+  private record SlotMaker(BurstAssembler assembler, CellCodes evenCodes, CellCodes oddCodes) {}
 
-  /** All that changes with the parity of the SFN. */
-  private record FrameCodes(CellCodes cell, List<SchBurst> sch) {}
+  private final PlacedCell cell;
+  private final CellLayout layout;
+  private final int antenna;
+  private final double gain;
+  private final LongToDoubleFunction cellLevel;
+  private final List<SlotMaker> slots = new ArrayList<>();
 
-  Tdd384Chips(Scenario scenario, Powers powers) {
-    FramePlan plan = new FramePlan(scenario, powers);
-    schAmplitude = (float) Math.sqrt(plan.schPower());
-    evenFrame = frameCodes(scenario, plan, new Sfn(0));
-    oddFrame = frameCodes(scenario, plan, new Sfn(1));
-    slots = IntStream.range(0, SLOTS_PER_FRAME).mapToObj(plan::channels).toList();
+  /** @param gainDb on top of the cell's own power */
+  Tdd384Chips(PlacedCell cell, CellLayout layout, int antenna, double gainDb) {
+    this.cell = cell;
+    this.layout = layout;
+    this.antenna = antenna;
+    gain = Math.pow(10, gainDb / 10);
+    cellLevel = CellPlanner.ratio(cell.power());
+    List<ChannelBits> bits = layout.channels().stream().map(ChannelBits::new).toList();
+    Map<BurstGeometry, SlotMaker> makers = new HashMap<>();
+    for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
+      // Burst type 3 is type 1 with a shorter second data field.
+      BurstGeometry geometry = layout.geometry(slot).equals(BURST_TYPE_2) ? BURST_TYPE_2 : BURST_TYPE_1;
+      slots.add(makers.computeIfAbsent(geometry, g -> new SlotMaker(new BurstAssembler(g, bits, antenna), codes(layout, g, 0), codes(layout, g, 1))));
+    }
   }
 
   @Override
   public void frame(long frameCount, IqBuffer chips) {
-    FrameCodes codes = frameCount % 2 == 0 ? evenFrame : oddFrame;
+    double ior = gain * cellLevel.applyAsDouble(frameCount);
     for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
-      assembler.assemble(slots.get(slot), codes.cell(), frameCount, chips, slot * CHIPS_PER_SLOT);
-    }
-    for (int i = 0; i < codes.sch().size(); i++) {
-      add(codes.sch().get(i), chips);
+      SlotMaker maker = slots.get(slot);
+      CellCodes codes = frameCount % 2 == 0 ? maker.evenCodes() : maker.oddCodes();
+      int at = slot * CHIPS_PER_SLOT;
+      maker.assembler().assemble(layout.bursts(frameCount, slot), codes, frameCount, ior, chips, at);
+      Optional<SchBurst> sch = layout.sch(frameCount, slot);
+      if (sch.isPresent() && sch.get().antenna() == antenna) {
+        add(sch.get(), (float) Math.sqrt(ior * layout.schPower(frameCount)), chips, at);
+      }
     }
   }
 
   @Override
   public List<Cycle> cycles() {
-    long pn9Frames = Pn9.periodFrames(BurstAssembler.bitsPerBurst(BURST_TYPE_1));
-    return List.of(
-        new Cycle("the SFN parity of the SCH and the cell parameter", 2, true),
-        new Cycle("the PN9 sequence of the P-CCPCH", pn9Frames, false));
+    List<Cycle> cycles = new ArrayList<>();
+    cycles.add(new Cycle("the SFN parity of the SCH and the cell parameter", 2, true));
+    addSchedule("cell " + cell.name(), cell.power(), cycles);
+    addSchedule("the SCH", layout.cell().schPower(), cycles);
+    addSchedule("the reference power", layout.cell().referencePower(), cycles);
+    for (PlannedChannel channel : layout.channels()) {
+      cycles.addAll(channel.cycles());
+      channel.description().flatMap(TddChannel::power).ifPresent(plan -> addSchedule(channel.name(), plan, cycles));
+    }
+    return cycles.stream().distinct().toList();
   }
 
-  /** That the SCH is simply added, neither spread nor scrambled, is unconfirmed. */
-  private void add(SchBurst sch, IqBuffer chips) {
-    for (int i = 0; i < sch.chips().length(); i++) {
-      chips.re[sch.startChip() + i] += schAmplitude * sch.chips().re[i];
-      chips.im[sch.startChip() + i] += schAmplitude * sch.chips().im[i];
+  /** A schedule that does not repeat is whole once its last step has had a TTI of any length. */
+  private static void addSchedule(String owner, PowerPlan plan, List<Cycle> cycles) {
+    if (!plan.steps().isEmpty()) {
+      long lastStep = plan.steps().get(plan.steps().size() - 1).frame();
+      long once = (lastStep + 2 * LONGEST_TTI_FRAMES - 1) / LONGEST_TTI_FRAMES * LONGEST_TTI_FRAMES;
+      cycles.add(new Cycle("the power schedule of " + owner, plan.periodFrames() > 0 ? plan.periodFrames() : once, true));
     }
   }
 
-  private static FrameCodes frameCodes(Scenario scenario, FramePlan plan, Sfn sfn) {
-    CellParameter cell = new CellParameter(scenario.cell()).inFrame(sfn);
-    List<IqBuffer> midambles =
-        IntStream.rangeClosed(1, BURST_TYPE_1.shifts())
-            .mapToObj(k -> LongMidambles.midamble(cell, k))
-            .toList();
-    List<SchBurst> sch =
-        plan.beaconSlots().stream()
-            .map(slot -> schBurst(scenario, cell.codeGroup(), sfn, slot))
-            .toList();
-    return new FrameCodes(new CellCodes(ScramblingCodes.of(cell), midambles), sch);
+  /** That the SCH is simply added, neither spread nor scrambled, is unconfirmed. */
+  private static void add(SchBurst sch, float amplitude, IqBuffer chips, int slotStart) {
+    int at = slotStart + sch.startChip();
+    for (int i = 0; i < sch.chips().length(); i++) {
+      chips.re[at + i] += amplitude * sch.chips().re[i];
+      chips.im[at + i] += amplitude * sch.chips().im[i];
+    }
   }
 
-  private static SchBurst schBurst(Scenario scenario, int codeGroup, Sfn sfn, int slot) {
-    EditionRules rules = EditionRules.of(scenario.edition());
-    boolean secondSlot = slot != scenario.schSlot();
-    SchWord word = rules.schWord(scenario.schCase(), codeGroup, sfn.isOdd(), secondSlot);
-    return new SchBurst(slot * CHIPS_PER_SLOT + rules.tOffsetChips(codeGroup), word.chips());
+  private static CellCodes codes(CellLayout layout, BurstGeometry geometry, int sfn) {
+    CellParameter parameter = new CellParameter(layout.parameter()).inFrame(new Sfn(sfn));
+    boolean prach = layout.cell().channels().stream().anyMatch(one -> one.kind() == TddChannel.Kind.PRACH);
+    return new CellCodes(ScramblingCodes.of(parameter), midambles(geometry, parameter, false), prach ? midambles(geometry, parameter, true) : List.of());
+  }
+
+  private static List<IqBuffer> midambles(BurstGeometry geometry, CellParameter parameter, boolean inverted) {
+    return IntStream.rangeClosed(1, geometry.shifts()).mapToObj(k -> CellLayout.midamble(geometry, parameter, inverted, k)).toList();
   }
 }

@@ -17,12 +17,11 @@ import utra.core.Edition;
 import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.air.ChipSource;
-import utra.core.air.Payload;
-import utra.core.air.Powers;
 import utra.core.code.Ovsf;
 import utra.core.code.SyncCodes;
 import utra.core.tdd.CellParameter;
-import utra.core.tdd.CodeChannel;
+import utra.core.tdd.ChannelBits;
+import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.ScramblingCodes;
 import utra.dsp.kernel.IqBuffer;
 
@@ -52,6 +51,7 @@ class Tdd384ChipsTest {
   void aFrameIsTheSumOfItsBurstsAndTheSch(
       @ForAll("scenarios") Scenario scenario, @ForAll long frameCount) {
     IqBuffer error = frame(scenario, frameCount);
+    CellLayout layout = layout(scenario);
     Sfn sfn = Sfn.ofFrame(frameCount);
     CellParameter cell = new CellParameter(scenario.cell() ^ (sfn.value() % 2));
     EditionRules rules = EditionRules.of(scenario.edition());
@@ -59,9 +59,9 @@ class Tdd384ChipsTest {
       boolean second = scenario.schCase() == 2 && slot == scenario.schSlot() + 8;
       boolean beacon = second || slot == scenario.schSlot();
       double[] powers = codePowers(beacon, scenario.preset().isPresent());
-      for (CodeChannel channel : new FramePlan(scenario, Powers.AS_PLANNED).channels(slot)) {
-        int k = channel.code();
-        int[] pairs = bitPairs(channel.payload(), frameCount);
+      for (PlannedBurst burst : layout.bursts(frameCount, slot)) {
+        int k = burst.code();
+        int[] pairs = bitPairs(layout, burst, frameCount);
         subtractData(pairs, k, rules.multiplierTurns(k), powers[k - 1], cell, error, slot * 2560);
       }
       for (int k = 0; k < 16; k += 2) {
@@ -116,14 +116,11 @@ class Tdd384ChipsTest {
   void noTwoBurstsCarryTheSameData() {
     List<String> data = new ArrayList<>();
     for (int cell = 0; cell < 2; cell++) {
-      FramePlan plan =
-          new FramePlan(
-              Scenario.builder().cell(cell).schCase(2).preset("full-load").build(),
-              Powers.AS_PLANNED);
+      CellLayout layout = layout(Scenario.builder().cell(cell).schCase(2).preset("full-load").build());
       for (int slot = 0; slot < 15; slot++) {
-        for (CodeChannel channel : plan.channels(slot)) {
-          data.add(Arrays.toString(bitPairs(channel.payload(), 2 * cell)));
-          data.add(Arrays.toString(bitPairs(channel.payload(), 2 * cell + 4096)));
+        for (PlannedBurst burst : layout.bursts(0, slot)) {
+          data.add(Arrays.toString(bitPairs(layout, burst, 2 * cell)));
+          data.add(Arrays.toString(bitPairs(layout, burst, 2 * cell + 4096)));
         }
       }
     }
@@ -141,11 +138,14 @@ class Tdd384ChipsTest {
     return powers;
   }
 
-  private static int[] bitPairs(Payload payload, long frameCount) {
-    long[] words = new long[4];
-    payload.frame(frameCount, 244, words);
+  private static CellLayout layout(Scenario scenario) {
+    return CellLayout.of(ScenarioCells.content(ScenarioCells.of(scenario).get(0)), scenario.edition());
+  }
+
+  private static int[] bitPairs(CellLayout layout, PlannedBurst burst, long frameCount) {
+    byte[] bits = new ChannelBits(layout.channels().get(burst.channel())).data(frameCount, burst.physicalChannel());
     int[] pairs = new int[122];
-    Arrays.setAll(pairs, n -> (int) (words[n / 32] >>> (62 - 2 * (n % 32))) & 3);
+    Arrays.setAll(pairs, n -> 2 * bits[2 * n] + bits[2 * n + 1]);
     return pairs;
   }
 

@@ -1,0 +1,73 @@
+package utra.core.tdd;
+
+import static utra.core.tdd.BurstAssembler.SPREADING_FACTOR;
+import static utra.core.tdd.Qpsk.BITS_PER_SYMBOL;
+
+import utra.core.code.Ovsf;
+import utra.dsp.kernel.IqBuffer;
+
+/**
+ * Undoes a burst's spreading and mapping, from the symbols of the SF 16 codes. A burst at spreading
+ * factor Q lies on the 16/Q of them that are under its code. It allocates nothing, and is for one
+ * thread.
+ */
+public final class BurstReader {
+  private final float[] control = new float[BurstAssembler.MAX_CONTROL_BITS];
+
+  /**
+   * Writes log-likelihood ratios, as many of each kind as the burst's format has.
+   *
+   * @param sf16 at k-1, the symbols of code k in both data fields, with the multiplier still on
+   *     them, and scaled so that the data has unit power on each code. Only the codes under the
+   *     burst's are read.
+   * @param noiseVariance of each of those symbols
+   */
+  public void read(PlannedBurst burst, IqBuffer[] sf16, float noiseVariance, float[] data, float[] tfci, float[] tpc) {
+    SlotFormat format = burst.format();
+    int sf = format.sf();
+    int data1 = format.data1Bits();
+    float weight = 1 / noiseVariance;
+    for (int bit = 0; bit < format.dataBits(); bit += BITS_PER_SYMBOL) {
+      int chip =
+          bit < data1
+              ? bit / BITS_PER_SYMBOL * sf
+              : format.data2StartChip() + (bit - data1) / BITS_PER_SYMBOL * sf;
+      despread(sf16, chip, sf, burst.code(), burst.multiplierTurns(), weight, data, bit);
+    }
+    int controlSf = format.controlSf();
+    // A symbol at a higher spreading factor than the data's gathers that much more energy.
+    float controlWeight = weight * (float) Math.sqrt((double) controlSf / sf);
+    for (int bit = 0; bit < format.controlBits(); bit += BITS_PER_SYMBOL) {
+      int chip = format.controlStartChip() + bit / BITS_PER_SYMBOL * controlSf;
+      despread(sf16, chip, controlSf, burst.controlCode(), burst.controlTurns(), controlWeight, control, bit);
+    }
+    int half = format.tfciBits() / 2;
+    System.arraycopy(control, 0, tfci, 0, half);
+    System.arraycopy(control, half, tpc, 0, format.tpcBits());
+    System.arraycopy(control, half + format.tpcBits(), tfci, half, half);
+  }
+
+  /**
+   * Reads a burst in Block STTD, given an estimate of the symbols of each antenna. They are added,
+   * so each should keep the bias that weights it by its antenna's strength.
+   */
+  public void readBlockSttd(PlannedBurst burst, IqBuffer antenna1, IqBuffer antenna2, float noiseVariance, float[] data) {
+    int fieldSymbols = burst.geometry().data1Chips() / burst.sf();
+    BlockSttd.decode(antenna1, antenna2, fieldSymbols, 1 / noiseVariance, data);
+  }
+
+  /** Each code under this one repeats it, with a sign for each repetition. */
+  private static void despread(IqBuffer[] sf16, int chip, int sf, int code, int turns, float weight, float[] soft, int at) {
+    int under = SPREADING_FACTOR / sf;
+    int n = chip / SPREADING_FACTOR;
+    float re = 0;
+    float im = 0;
+    for (int index = (code - 1) * under; index < code * under; index++) {
+      int row = Ovsf.hadamardRow(SPREADING_FACTOR, index);
+      int sign = BurstAssembler.chipSign(row, chip);
+      re += sign * sf16[index].re[n];
+      im += sign * sf16[index].im[n];
+    }
+    Qpsk.demap(re, im, turns, weight / (float) Math.sqrt(under), soft, at);
+  }
+}

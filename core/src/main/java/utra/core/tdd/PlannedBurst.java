@@ -1,0 +1,58 @@
+package utra.core.tdd;
+
+import java.util.function.LongToDoubleFunction;
+
+/**
+ * One burst from one antenna.
+ *
+ * @param channel the index of its channel in the cell's layout
+ * @param physicalChannel p, from 0, in that channel
+ * @param code k of the channelisation code, from 1
+ * @param multiplierTurns the code's multiplier, as a power of j
+ * @param controlTurns the same for the code of the TFCI and TPC
+ * @param midamble k of the midamble, from 1
+ * @param invertedMidamble whether that is cut from the time-inverted basic code
+ * @param blockSttd true on both antennas, though only antenna 1's symbols are changed
+ * @param level the Ec/Ior in each frame, as a ratio
+ */
+public record PlannedBurst(
+    int channel,
+    int physicalChannel,
+    int slot,
+    SlotFormat format,
+    int code,
+    int multiplierTurns,
+    int controlTurns,
+    int midamble,
+    boolean invertedMidamble,
+    int antenna,
+    boolean blockSttd,
+    LongToDoubleFunction level) {
+
+  public int sf() {
+    return format.sf();
+  }
+
+  public BurstGeometry geometry() {
+    return format.geometry();
+  }
+
+  /** The Ec/Ior from this antenna, as a ratio. */
+  public double power(long frameCount) {
+    return level.applyAsDouble(frameCount);
+  }
+
+  /** The code of the TFCI and TPC: the last one of their spreading factor under the data's. */
+  public int controlCode() {
+    return code * format.controlSf() / format.sf();
+  }
+
+  public PlannedBurst with(int newMidamble, LongToDoubleFunction newLevel) {
+    return new PlannedBurst(channel, physicalChannel, slot, format, code, multiplierTurns, controlTurns, newMidamble, invertedMidamble, antenna, blockSttd, newLevel);
+  }
+
+  /** One antenna's half of a beacon with diversity: m(1) from the first, m(2) from the second. */
+  public PlannedBurst half(int newAntenna, int newCode, int turns, boolean sttd) {
+    return new PlannedBurst(channel, physicalChannel, slot, format, newCode, turns, turns, newAntenna + 1, false, newAntenna, sttd, frame -> power(frame) / 2);
+  }
+}

@@ -1,0 +1,117 @@
+package utra.core.tdd384;
+
+import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import utra.core.plan.DataSource;
+import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddCell;
+import utra.core.tdd.TddChannel;
+
+/** Checks a cell, adds its filler beacons and OCNS, and plans all that it sends. */
+final class CellPlanner {
+  private final TddCell cell;
+  private final EditionRules rules;
+  private final Map<String, Double> overridesDb;
+  private final List<TddChannel> described;
+  private final List<SlotSetup> slots;
+  private final List<ChannelPlan> plans = new ArrayList<>();
+  private final List<SlotSchedule> schedules = new ArrayList<>();
+
+  /** @param overridesDb steady powers, by name, that replace the cell's own */
+  CellPlanner(TddCell cell, EditionRules rules, Map<String, Double> overridesDb) {
+    this.cell = cell;
+    this.rules = rules;
+    this.overridesDb = overridesDb;
+    List<TddChannel> channels = CellRules.checkedChannels(cell, rules);
+    described = channels;
+    slots = IntStream.range(0, SLOTS_PER_FRAME).mapToObj(n -> SlotSetup.of(n, cell, channels)).toList();
+    slots.forEach(slot -> new SlotRules(slot, cell.beaconDiversity(), rules).check());
+    for (TddChannel channel : channels) {
+      plan(channel, false, channel.power().orElse(cell.referencePower()));
+    }
+    slots.forEach(slot -> schedules.add(schedule(slot)));
+  }
+
+  /** A power as a ratio, frame by frame. */
+  static LongToDoubleFunction ratio(PowerPlan plan) {
+    if (plan.steps().isEmpty()) {
+      double steady = Math.pow(10, plan.db() / 10);
+      return frameCount -> steady;
+    }
+    return frameCount -> Math.pow(10, plan.dbAt(frameCount) / 10);
+  }
+
+  List<SlotSetup> slots() {
+    return slots;
+  }
+
+  List<ChannelPlan> plans() {
+    return List.copyOf(plans);
+  }
+
+  List<SlotSchedule> schedules() {
+    return List.copyOf(schedules);
+  }
+
+  LongToDoubleFunction level(String name, PowerPlan planned) {
+    Double db = overridesDb.get(controlName(name));
+    return ratio(db == null ? planned : PowerPlan.steady(db));
+  }
+
+  /** A channel X.Y is a part of the channel X, if there is one, and is switched with it. */
+  String controlName(String name) {
+    int dot = name.indexOf('.');
+    String whole = dot < 0 ? name : name.substring(0, dot);
+    return described.stream().anyMatch(one -> one.name().equals(whole)) ? whole : name;
+  }
+
+  /** A cell that stands in for a UE has its downlink checked, but not sent. */
+  private ChannelPlan plan(TddChannel channel, boolean padding, PowerPlan power) {
+    ChannelPlan plan = ChannelPlan.of(plans.size(), channel, padding, level(channel.name(), power), slots, rules);
+    if (cell.downlink() || channel.uplink()) {
+      plans.add(plan);
+    }
+    return plan;
+  }
+
+  private SlotSchedule schedule(SlotSetup slot) {
+    if (slot.beacon() && slot.channels().stream().noneMatch(one -> isSteadyBeacon(slot, one))) {
+      TddChannel filler =
+          TddChannel.builder(CellRules.fillerName(cell, slot.number()), TddChannel.Kind.S_CCPCH)
+              .code(slot.number(), 16, 1)
+              .rawData(randomData(slot, 0))
+              .build();
+      plan(filler, true, cell.referencePower());
+    }
+    List<ChannelPlan> members = plans.stream().filter(plan -> !slot.codesOf(plan.source()).isEmpty()).toList();
+    return new SlotSchedule(slot, members, ocns(slot), cell.beaconDiversity(), rules);
+  }
+
+  private static boolean isSteadyBeacon(SlotSetup slot, TddChannel channel) {
+    return slot.codesOf(channel).stream().anyMatch(code -> code.code() == 1)
+        && channel.frames().length() == channel.frames().period()
+        && (channel.transport().isEmpty()
+            || channel.transport().stream().anyMatch(one -> !one.blocks().contains(0) && one.blockBits() + one.crcBits() > 0));
+  }
+
+  private SlotSchedule.@Nullable Ocns ocns(SlotSetup slot) {
+    if (slot.settings().ocnsFillDb().isEmpty()) {
+      return null;
+    }
+    String name = CellRules.ocnsName(slot.number());
+    TddChannel ocns = new SlotRules(slot, cell.beaconDiversity(), rules).ocns(name, randomData(slot, 1));
+    ChannelPlan plan = plan(ocns, true, PowerPlan.steady(slot.settings().ocnsFillDb().getAsDouble()));
+    return cell.downlink() || slot.uplink() ? new SlotSchedule.Ocns(plan, !overridesDb.containsKey(name)) : null;
+  }
+
+  /** No two cells, slots or uses send the same bits. The seeds are negative, unlike a user's. */
+  private DataSource randomData(SlotSetup slot, int use) {
+    return new DataSource.Random(-1 - ((cell.parameter() * 16L + slot.number()) * 2 + use));
+  }
+}

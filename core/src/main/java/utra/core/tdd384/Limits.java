@@ -1,0 +1,74 @@
+package utra.core.tdd384;
+
+import static java.util.stream.Collectors.joining;
+import static utra.core.air.Checks.plain;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import utra.core.plan.Origin;
+import utra.core.plan.PowerPlan;
+
+/** The checks of single values in a description, whose refusals name the line. */
+final class Limits {
+  private static final double MIN_POWER_DB = -100;
+  private static final double MAX_SCHEDULE_FRAMES = 1e9;
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_.+-]{1,64}");
+
+  private Limits() {}
+
+  static void inRange(Origin origin, String name, double value, double min, double max) {
+    inRange(origin, name, value, min, max, "");
+  }
+
+  static void inRange(Origin origin, String name, double value, double min, double max, String clause) {
+    if (Double.isNaN(value) || value < min || value > max) {
+      throw origin.refusal(name + " " + plain(value) + " is out of range", clause, "use a value from " + plain(min) + " to " + plain(max));
+    }
+  }
+
+  static void oneOf(Origin origin, String name, int value, List<Integer> allowed, String clause) {
+    if (!allowed.contains(value)) {
+      throw origin.refusal(name + " cannot be " + value, clause, "use " + listed(allowed));
+    }
+  }
+
+  static void power(Origin origin, PowerPlan plan, double maxDb) {
+    level(origin, plan.db(), maxDb);
+    inRange(origin, "schedule period in frames", (double) plan.periodFrames(), 0, MAX_SCHEDULE_FRAMES);
+    double last = plan.periodFrames() > 0 ? plan.periodFrames() - 1.0 : MAX_SCHEDULE_FRAMES;
+    long previous = -1;
+    for (PowerPlan.Step step : plan.steps()) {
+      level(origin, step.db(), maxDb);
+      inRange(origin, "frame of a power step", (double) step.frame(), 0, last);
+      if (step.frame() <= previous) {
+        throw origin.refusal("the power step at frame " + step.frame() + " is not later than the one before it", "", "list the steps by rising time");
+      }
+      previous = step.frame();
+    }
+  }
+
+  static void level(Origin origin, double db, double maxDb) {
+    if (db != Double.NEGATIVE_INFINITY) {
+      inRange(origin, "power in dB", db, MIN_POWER_DB, maxDb);
+    }
+  }
+
+  /** A control line must be able to name it, and takes no notice of case. Adds it to the set. */
+  static void newName(Origin origin, String kind, String name, Set<String> taken) {
+    if (!NAME.matcher(name).matches()) {
+      throw origin.refusal("this " + kind + "'s name is not one word", "", "use 1 to 64 letters, digits and the signs _ . + -");
+    }
+    if (!taken.add(name.toLowerCase(Locale.ROOT))) {
+      throw origin.refusal("another " + kind + " has the name '" + name + "'", "", "give each a name of its own");
+    }
+  }
+
+  /** Such as "2, 4 or 8". */
+  static String listed(List<?> values) {
+    int last = values.size() - 1;
+    String others = values.stream().limit(last).map(String::valueOf).collect(joining(", "));
+    return (last > 0 ? others + " or " : "") + values.get(last);
+  }
+}

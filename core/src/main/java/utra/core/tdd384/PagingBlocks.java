@@ -1,0 +1,112 @@
+package utra.core.tdd384;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import utra.core.air.Multiples;
+import utra.core.plan.FramePattern;
+import utra.core.plan.Origin;
+import utra.core.plan.TransportChannel;
+import utra.core.tdd.PagingIndicators;
+import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannel.Paging;
+
+/**
+ * The paging block of TS 25.221 6.2.2: a PICH block, a gap of N_GAP frames, and a PCH block of N_PCH
+ * sub-channels. It confines each PCH that a PICH names to its block.
+ */
+final class PagingBlocks {
+  private static final int FRAMES_PER_SUB_CHANNEL = 2;
+  private static final String CLAUSE = "TS 25.221 6.2.2";
+
+  private PagingBlocks() {}
+
+  /** The same channels, with the frames that the paging blocks give them. */
+  static List<TddChannel> apply(List<TddChannel> described) {
+    List<TddChannel> channels = new ArrayList<>(described);
+    Set<Integer> announced = new HashSet<>();
+    for (TddChannel pich : described) {
+      if (pich.kind() != TddChannel.Kind.PICH) {
+        continue;
+      }
+      Paging paging = pich.paging().orElse(Paging.NOBODY);
+      checkIndicators(pich, paging);
+      if (!paging.pch().isEmpty()) {
+        int index = indexOfPch(channels, paging.pch(), pich.origin());
+        if (!announced.add(index)) {
+          throw pich.origin().refusal(paging.pch() + " follows two PICHs, and a paging block has one", CLAUSE, "give each PICH a PCH of its own");
+        }
+        channels.set(index, confine(channels.get(index), pchBlock(pich, paging)));
+      }
+    }
+    return channels;
+  }
+
+  private static void checkIndicators(TddChannel pich, Paging paging) {
+    String clause = "TS 25.221 5.3.7";
+    Limits.oneOf(pich.origin(), "the paging indicator length", paging.indicatorSymbols(), List.of(2, 4, 8), clause);
+    int burstBits = SlotFormats.downlink(pich.burstType(), 16, 0).dataBits();
+    int perBlock = pich.frames().length() * PagingIndicators.perFrame(burstBits, paging.indicatorSymbols());
+    paging.paged().forEach(pi -> Limits.inRange(pich.origin(), "PI", pi, 0, perBlock - 1, clause));
+  }
+
+  private static int indexOfPch(List<TddChannel> channels, String name, Origin origin) {
+    return IntStream.range(0, channels.size())
+        .filter(i -> channels.get(i).name().equalsIgnoreCase(name))
+        .filter(i -> ChannelRules.carries(channels.get(i), TransportChannel.Kind.PCH))
+        .findFirst()
+        .orElseThrow(() -> origin.refusal("the channel that this PICH names is no S-CCPCH with a PCH", CLAUSE, "name one that is"));
+  }
+
+  private static FramePattern pchBlock(TddChannel pich, Paging paging) {
+    FramePattern frames = pich.frames();
+    Limits.inRange(pich.origin(), "N_GAP", paging.gapFrames(), 1, 4096, CLAUSE + ".1");
+    Limits.inRange(pich.origin(), "N_PCH", paging.subChannels(), 1, 2048, CLAUSE);
+    int lead = frames.length() + paging.gapFrames();
+    int length = FRAMES_PER_SUB_CHANNEL * paging.subChannels();
+    if (lead + length > frames.period()) {
+      throw pich.origin().refusal("the paging block of " + pich.name() + " takes " + (lead + length) + " frames, but comes every " + frames.period(), CLAUSE + ".1", "lengthen the PICH's period");
+    }
+    int offset = (frames.offset() + lead) % frames.period();
+    if (offset % FRAMES_PER_SUB_CHANNEL != 0 || frames.period() % FRAMES_PER_SUB_CHANNEL != 0) {
+      throw pich.origin().refusal("the PCH block after " + pich.name() + " starts in an odd frame, which cuts a sub-channel", CLAUSE, "make the period even, and the sum of the offset, N_PICH and N_GAP too");
+    }
+    return new FramePattern(frames.period(), offset, length);
+  }
+
+  /** A PCH by itself takes its S-CCPCH's frames with it. Beside a FACH, it falls silent. */
+  private static TddChannel confine(TddChannel channel, FramePattern block) {
+    FramePattern frames = channel.frames();
+    long commonPeriod = Multiples.leastCommon(frames.period(), block.period());
+    for (long frame = 0; frame < commonPeriod; frame++) {
+      if (block.includes(frame) && !frames.includes(frame)) {
+        throw channel.origin().refusal(channel.name() + " is not sent in frame " + frame + ", which is in its PCH block", CLAUSE + ".1", "remove its frame pattern, and it follows the PICH");
+      }
+    }
+    boolean alone = !ChannelRules.carries(channel, TransportChannel.Kind.FACH);
+    List<TransportChannel> transport = new ArrayList<>();
+    for (TransportChannel one : channel.transport()) {
+      boolean pch = one.kind() == TransportChannel.Kind.PCH;
+      if (pch && one.ttiFrames() > FRAMES_PER_SUB_CHANNEL) {
+        throw one.origin().refusal("the TTI of " + one.name() + " is longer than a paging sub-channel", CLAUSE, "use 20 ms");
+      }
+      transport.add(pch && !alone ? silentOutside(one, block) : one);
+    }
+    return channel.toBuilder().frames(alone ? block : frames).transport(transport).build();
+  }
+
+  private static TransportChannel silentOutside(TransportChannel pch, FramePattern block) {
+    List<Integer> counts = pch.blocks();
+    if (counts.isEmpty()) {
+      return pch;
+    }
+    int ttis = (int) Multiples.leastCommon(counts.size(), block.period() / pch.ttiFrames());
+    List<Integer> blocks =
+        IntStream.range(0, ttis)
+            .mapToObj(tti -> block.includes((long) tti * pch.ttiFrames()) ? counts.get(tti % counts.size()) : Integer.valueOf(0))
+            .toList();
+    return new TransportChannel(pch.name(), pch.kind(), pch.ttiFrames(), pch.blockBits(), blocks, pch.crcBits(), pch.coding(), pch.rateMatching(), pch.data(), pch.origin());
+  }
+}

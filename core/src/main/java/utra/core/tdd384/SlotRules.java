@@ -1,0 +1,171 @@
+package utra.core.tdd384;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import utra.core.air.Multiples;
+import utra.core.plan.DataSource;
+import utra.core.plan.FramePattern;
+import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannel.Code;
+import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannel.RandomAccess;
+import utra.core.tdd.TddSlot.Allocation;
+
+/**
+ * How the channels of a slot share its codes and midambles, and what they leave for OCNS. Each
+ * channel counts as a UE of its own.
+ */
+final class SlotRules {
+  private final SlotSetup slot;
+  private final EditionRules rules;
+
+  /** A bit for each SF 16 code that the beacon takes. */
+  private final int beaconLeaves;
+
+  SlotRules(SlotSetup slot, boolean beaconDiversity, EditionRules rules) {
+    this.slot = slot;
+    this.rules = rules;
+    int secondAntenna = beaconDiversity ? 1 << (rules.diversityCode() - 1) : 0;
+    beaconLeaves = slot.beacon() ? 1 | secondAntenna : 0;
+  }
+
+  static String label(Code code) {
+    return "SF " + code.sf() + " code " + code.code();
+  }
+
+  void check() {
+    List<TddChannel> channels = slot.channels();
+    for (int i = 0; i < channels.size(); i++) {
+      TddChannel channel = channels.get(i);
+      List<TddChannel> earlier = channels.subList(0, i);
+      List<TddChannel> met = earlier.stream().filter(other -> meet(other.frames(), channel.frames())).toList();
+      checkTree(channel, met);
+      Set<MidambleChoice> midambles = midambles(channel);
+      if (slot.allocation() == Allocation.DEFAULT && channel.kind() != Kind.PRACH) {
+        checkSecondaries(channel);
+      }
+      met.forEach(other -> checkOwnMidambles(channel, midambles, other));
+      earlier.forEach(other -> checkRandomAccess(channel, other));
+    }
+  }
+
+  /** OCNS on the lowest codes, and with midambles, that no channel ever uses. */
+  TddChannel ocns(String name, DataSource data) {
+    int taken = beaconLeaves;
+    List<Integer> free = new ArrayList<>(MidambleTables.shifts(slot.midambles()));
+    free.removeIf(shift -> slot.beacon() && MidambleTables.isReservedByBeacon(shift));
+    for (TddChannel channel : slot.channels()) {
+      taken |= leaves(channel);
+      midambles(channel).forEach(used -> free.remove(Integer.valueOf(used.shift())));
+    }
+    int takenLeaves = taken;
+    OptionalInt own =
+        slot.allocation() == Allocation.UE_SPECIFIC ? free.stream().mapToInt(m -> m).findFirst() : OptionalInt.empty();
+    List<Code> codes =
+        IntStream.rangeClosed(1, 16)
+            .filter(code -> (takenLeaves & leaves(16, code)) == 0 && hasMidamble(code, free))
+            .limit(slot.settings().ocnsCodes())
+            .mapToObj(code -> new Code(slot.number(), 16, code, own, false))
+            .toList();
+    if (codes.isEmpty()) {
+      throw slot.settings().origin().refusal("slot " + slot.number() + " has no code with a free midamble left for OCNS", "TS 25.221 5.6", "free one, or remove the OCNS");
+    }
+    return TddChannel.builder(name, Kind.DPCH).uplink(slot.uplink()).tpc("").burstType(slot.burstType()).codes(codes).rawData(data).build();
+  }
+
+  private boolean hasMidamble(int code, List<Integer> free) {
+    return switch (slot.allocation()) {
+      case COMMON -> true;
+      case UE_SPECIFIC -> !free.isEmpty();
+      case DEFAULT -> free.contains(MidambleTables.byDefault(slot.midambles(), 16, code).orElse(0));
+    };
+  }
+
+  private void checkTree(TddChannel channel, List<TddChannel> met) {
+    int own = 0;
+    for (Code code : slot.codesOf(channel)) {
+      int leaves = leaves(code.sf(), code.code());
+      if ((leaves & own) != 0) {
+        throw sharedBranch(channel, code, "another of its own codes");
+      }
+      if (leaves != 1 && (leaves & beaconLeaves) != 0) {
+        throw sharedBranch(channel, code, "the beacon");
+      }
+      for (TddChannel other : met) {
+        if ((leaves & leaves(other)) != 0) {
+          throw sharedBranch(channel, code, other.name());
+        }
+      }
+      own |= leaves;
+    }
+  }
+
+  private RuntimeException sharedBranch(TddChannel channel, Code code, String other) {
+    return channel.origin().refusal(label(code) + " of " + channel.name() + " is on one branch of the code tree with " + other + " in slot " + slot.number(), "TS 25.223 6.2", "use another code or slot, or frames that never meet");
+  }
+
+  private void checkSecondaries(TddChannel channel) {
+    for (Code code : slot.codesOf(channel)) {
+      if (!MidambleTables.isSecondary(slot.midambles(), code.sf(), code.code())) {
+        continue;
+      }
+      int primary = code.code();
+      while (MidambleTables.isSecondary(slot.midambles(), code.sf(), primary)) {
+        primary--;
+      }
+      for (int lower = primary; lower < code.code(); lower++) {
+        if ((leaves(channel) & leaves(code.sf(), lower)) == 0) {
+          String missing = lower == primary ? "its primary, code " : "the secondary before it, code ";
+          throw channel.origin().refusal(channel.name() + " has the secondary " + label(code) + " without " + missing + lower, "TS 25.221 5.6.1.2.1", "give it code " + lower + " first, or use another midamble allocation");
+        }
+      }
+    }
+  }
+
+  private void checkOwnMidambles(TddChannel channel, Set<MidambleChoice> own, TddChannel other) {
+    for (MidambleChoice midamble : midambles(other)) {
+      if (!midamble.equals(MidambleChoice.COMMON) && own.contains(midamble)) {
+        throw channel.origin().refusal(channel.name() + " and " + other.name() + " both use m(" + midamble.shift() + ") in slot " + slot.number() + ", and each UE has a midamble of its own", slot.uplink() ? "TS 25.221 5.6.2" : "TS 25.221 5.6.1", "give one of them another midamble or code");
+      }
+    }
+  }
+
+  private void checkRandomAccess(TddChannel channel, TddChannel other) {
+    if (channel.kind() == Kind.PRACH
+        && other.kind() == Kind.PRACH
+        && !channel.randomAccess().orElse(RandomAccess.ALL_SHIFTS).equals(other.randomAccess().orElse(RandomAccess.ALL_SHIFTS))) {
+      throw channel.origin().refusal(channel.name() + " and " + other.name() + " have different sets of shifts in slot " + slot.number(), "TS 25.221 5.3.3.3", "give them the same");
+    }
+  }
+
+  /** At every spreading factor that the channel may take. */
+  private Set<MidambleChoice> midambles(TddChannel channel) {
+    Set<MidambleChoice> midambles = new HashSet<>();
+    for (int steps = 0; steps <= ChannelPlan.sfSteps(channel); steps++) {
+      for (Code code : slot.codesOf(channel)) {
+        midambles.add(MidambleChoice.of(slot, channel, code, ChannelPlan.lower(code, steps), rules));
+      }
+    }
+    return midambles;
+  }
+
+  private int leaves(TddChannel channel) {
+    return slot.codesOf(channel).stream().mapToInt(code -> leaves(code.sf(), code.code())).reduce(0, (a, b) -> a | b);
+  }
+
+  /** A bit for each SF 16 code under a code. */
+  private static int leaves(int sf, int code) {
+    return ((1 << (16 / sf)) - 1) << MidambleTables.firstLeaf(sf, code);
+  }
+
+  /** Two patterns slide past each other in steps of their periods' greatest common divisor. */
+  static boolean meet(FramePattern a, FramePattern b) {
+    long step = (long) a.period() * b.period() / Multiples.leastCommon(a.period(), b.period());
+    return Math.floorMod((long) b.offset() - a.offset(), step) < a.length()
+        || Math.floorMod((long) a.offset() - b.offset(), step) < b.length();
+  }
+}

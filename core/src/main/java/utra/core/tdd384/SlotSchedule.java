@@ -1,0 +1,144 @@
+package utra.core.tdd384;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.LongToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import utra.core.tdd.PlannedBurst;
+import utra.core.tdd.TddChannel;
+
+/**
+ * The bursts of one slot, frame by frame. Each set is worked out when it first comes up, and kept in
+ * a tree with a level for each channel and a branch for each state that it can be in. Any thread may
+ * ask.
+ */
+final class SlotSchedule {
+  private static final int UNSCHEDULED = 0;
+  private static final int SWITCHED_OFF = 1;
+  private static final int FIRST_OPTION = 2;
+
+  /** Five spreading factors make five options at most. */
+  private static final int STATES = FIRST_OPTION + 5;
+
+  /** A slot this near to its fill, as a share of it, is full but for rounding. */
+  private static final double FULL = 1 - 1e-6;
+
+  /**
+   * @param fills whether the plan's level is that of the whole slot, or else that of each code
+   */
+  record Ocns(ChannelPlan plan, boolean fills) {}
+
+  private record Bursts(List<PlannedBurst> withoutOcns, List<PlannedBurst> withOcns) {}
+
+  private static final class Node {
+    final AtomicReferenceArray<Node> children = new AtomicReferenceArray<>(STATES);
+    volatile @Nullable Bursts bursts;
+  }
+
+  private final SlotSetup slot;
+  private final List<ChannelPlan> channels;
+  private final @Nullable Ocns ocns;
+  private final boolean diversity;
+  private final EditionRules rules;
+  private final Node root = new Node();
+
+  /** Of two channels on the beacon's code in one frame, the first is sent, so a filler goes last. */
+  SlotSchedule(SlotSetup slot, List<ChannelPlan> channels, @Nullable Ocns ocns, boolean diversity, EditionRules rules) {
+    this.slot = slot;
+    this.channels = List.copyOf(channels);
+    this.ocns = ocns;
+    this.diversity = diversity;
+    this.rules = rules;
+  }
+
+  List<PlannedBurst> bursts(long frameCount) {
+    Node node = root;
+    for (int i = 0; i < channels.size(); i++) {
+      int state = state(channels.get(i), frameCount);
+      if (node.children.get(state) == null) {
+        node.children.compareAndSet(state, null, new Node());
+      }
+      node = node.children.get(state);
+    }
+    Bursts bursts = node.bursts;
+    if (bursts == null) {
+      bursts = workOut(frameCount);
+      node.bursts = bursts;
+    }
+    List<PlannedBurst> all = bursts.withOcns();
+    return ocns != null && all.get(all.size() - 1).power(frameCount) > 0 ? all : bursts.withoutOcns();
+  }
+
+  private static int state(ChannelPlan channel, long frameCount) {
+    int option = channel.planned().option(frameCount);
+    if (option < 0) {
+      return UNSCHEDULED;
+    }
+    return channel.level().applyAsDouble(frameCount) > 0 ? FIRST_OPTION + option : SWITCHED_OFF;
+  }
+
+  private Bursts workOut(long frameCount) {
+    List<PlannedBurst> sent = new ArrayList<>();
+    boolean beaconTaken = false;
+    int codes = slot.beacon() ? 1 : 0;
+    for (ChannelPlan channel : channels) {
+      int state = state(channel, frameCount);
+      if (state == UNSCHEDULED) {
+        continue;
+      }
+      for (PlannedBurst burst : inSlot(channel, Math.max(0, state - FIRST_OPTION))) {
+        if (slot.beacon() && burst.code() == 1) {
+          if (!beaconTaken && state != SWITCHED_OFF) {
+            sent.addAll(0, beacon(burst, channel.source().kind() == TddChannel.Kind.P_CCPCH));
+          }
+          beaconTaken = true;
+        } else if (state != SWITCHED_OFF) {
+          sent.add(burst);
+          codes++;
+        }
+      }
+    }
+    List<PlannedBurst> filling = ocns == null ? List.of() : filling(ocns, List.copyOf(sent));
+    List<PlannedBurst> withoutOcns = withCommonMidamble(sent, codes);
+    sent.addAll(filling);
+    return new Bursts(withoutOcns, withCommonMidamble(sent, codes + filling.size()));
+  }
+
+  private List<PlannedBurst> inSlot(ChannelPlan channel, int option) {
+    return channel.bursts().get(option).stream().filter(one -> one.slot() == slot.number()).toList();
+  }
+
+  /** TS 25.221 5.5.2. Only the P-CCPCH has Block STTD; other beacons send the same symbols twice. */
+  private List<PlannedBurst> beacon(PlannedBurst burst, boolean pccpch) {
+    if (!diversity) {
+      return List.of(burst);
+    }
+    boolean sttd = pccpch && rules.hasBlockSttd();
+    int code = rules.diversityCode();
+    return List.of(burst.half(0, 1, burst.multiplierTurns(), sttd), burst.half(1, code, rules.multiplierTurns(16, code), sttd));
+  }
+
+  private List<PlannedBurst> filling(Ocns noise, List<PlannedBurst> others) {
+    List<PlannedBurst> bursts = inSlot(noise.plan(), 0);
+    if (!noise.fills()) {
+      return bursts;
+    }
+    LongToDoubleFunction share =
+        frameCount -> {
+          double fill = noise.plan().level().applyAsDouble(frameCount);
+          double used = 0;
+          for (int i = 0; i < others.size(); i++) {
+            used += others.get(i).power(frameCount);
+          }
+          return used < FULL * fill ? (fill - used) / bursts.size() : 0;
+        };
+    return bursts.stream().map(burst -> burst.with(burst.midamble(), share)).toList();
+  }
+
+  private List<PlannedBurst> withCommonMidamble(List<PlannedBurst> bursts, int codes) {
+    return bursts.stream()
+        .map(burst -> burst.midamble() == MidambleChoice.COMMON.shift() ? burst.with(MidambleTables.common(slot.midambles(), slot.beacon(), codes), burst.level()) : burst)
+        .toList();
+  }
+}
