@@ -3,6 +3,7 @@ package utra.cli;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 import utra.core.Mode;
+import utra.core.air.Checks;
 import utra.rx.CellSearch;
 
 /** The options that {@code search} and {@code scan} share. */
@@ -17,6 +18,12 @@ final class SearchOptions {
       description = "Largest error of the radio's crystal, up to 100. Default: 20.")
   Optional<Double> maxPpm = Optional.empty();
 
+  @Option(
+      names = "--sch-case",
+      paramLabel = "3",
+      description = "Try the withdrawn SCH Case 3 too. Cases 1 and 2 are always tried.")
+  Optional<Integer> schCase = Optional.empty();
+
   @Option(names = "--deep", description = "Spend more time, to find weaker cells.")
   boolean deep;
 
@@ -27,6 +34,10 @@ final class SearchOptions {
     CellSearch.Builder settings = CellSearch.builder().deep(deep);
     mode.ifPresent(settings::mode);
     maxPpm.ifPresent(settings::maxPpm);
+    if (schCase.isPresent()) {
+      Checks.requireInRange("SCH case", schCase.get(), 1, 3);
+      settings.schCase3(schCase.get() == 3);
+    }
     return settings;
   }
 }

@@ -30,6 +30,7 @@ public final class CellSearch {
   private final double maxPpm;
   private final boolean oneCrystal;
   private final boolean deep;
+  private final boolean schCase3;
   private final AtomicLong windowsSearched = new AtomicLong();
   private final Set<SearchJob> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
@@ -39,6 +40,7 @@ public final class CellSearch {
     maxPpm = builder.maxPpm;
     oneCrystal = builder.oneCrystal;
     deep = builder.deep;
+    schCase3 = builder.schCase3;
   }
 
   public static Builder builder() {
@@ -94,7 +96,7 @@ public final class CellSearch {
     // Some programs write a frequency of zero when they do not know it.
     double carrierHz = source.centreFrequencyHz().orElse(0);
     return new SearchSettings(
-        modes, maxPpm / 1e6, carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, oneCrystal, deep);
+        modes, maxPpm / 1e6, carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, oneCrystal, deep, schCase3);
   }
 
   /** The settings of a search. */
@@ -103,6 +105,7 @@ public final class CellSearch {
     private double maxPpm = 20;
     private boolean oneCrystal;
     private boolean deep;
+    private boolean schCase3;
 
     private Builder() {}
 
@@ -134,6 +137,12 @@ public final class CellSearch {
     /** Spends more time, to find weaker cells. */
     public Builder deep(boolean on) {
       deep = on;
+      return this;
+    }
+
+    /** Tries the withdrawn SCH Case 3 of 3.84 Mcps TDD, as well as Cases 1 and 2. */
+    public Builder schCase3(boolean on) {
+      schCase3 = on;
       return this;
     }
 

@@ -77,10 +77,12 @@ final class SearchJson {
       json.writeStringField("edition", cell.edition().get().id());
     }
     number("sch_case", cell.schCase());
+    number("sch_bits", cell.schBits());
     number("timing_s", cell.timingSeconds(), 10);
     if (cell.sfnOdd().isPresent()) {
       json.writeBooleanField("sfn_odd", cell.sfnOdd().get());
     }
+    number("sfn", cell.sfn());
     number("freq_offset_hz", cell.frequencyOffsetHz(), 1);
     number("clock_ppm", cell.clockPpm().orElse(Double.NaN), 3);
     number("rscp_dbfs", cell.rscpDbfs(), 2);

@@ -60,9 +60,16 @@ final class SearchText {
             cell -> cell.clockPpm().isPresent() ? fixed(cell.clockPpm().getAsDouble(), 1) : "")
         .column("Edition", "", cell -> cell.edition().map(Edition::id).orElse(""))
         .column("SCH", "case", cell -> optional("", cell.schCase()))
-        .column("SFN", "", cell -> cell.sfnOdd().map(odd -> odd ? "odd" : "even").orElse(""))
+        .column("SCH", "bits", cell -> optional("", cell.schBits()))
+        .column("SFN", "", SearchText::sfn)
         .column("I and Q", "", cell -> cell.iqSwapped() ? "swapped" : "")
         .lines();
+  }
+
+  private static String sfn(FoundCell cell) {
+    return cell.sfn().isPresent()
+        ? optional("", cell.sfn())
+        : cell.sfnOdd().map(odd -> odd ? "odd" : "even").orElse("");
   }
 
   private static void addPaths(FoundCell cell, List<String> lines) {

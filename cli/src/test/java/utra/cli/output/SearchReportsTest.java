@@ -31,8 +31,10 @@ class SearchReportsTest {
       int codeGroup,
       Optional<Edition> edition,
       OptionalInt schCase,
+      OptionalInt schBits,
       double timingSeconds,
       Optional<Boolean> sfnOdd,
+      OptionalInt sfn,
       double frequencyOffsetHz,
       OptionalDouble clockPpm,
       double rscpDbfs,
@@ -56,8 +58,10 @@ class SearchReportsTest {
           9,
           Optional.of(Edition.YEAR_2000),
           OptionalInt.of(1),
+          OptionalInt.empty(),
           0.00001234567891,
           Optional.of(false),
+          OptionalInt.empty(),
           -812.54,
           OptionalDouble.of(0.4),
           -15.1,
@@ -72,8 +76,10 @@ class SearchReportsTest {
           62,
           Optional.empty(),
           OptionalInt.empty(),
+          OptionalInt.empty(),
           0.009,
           Optional.empty(),
+          OptionalInt.empty(),
           12000,
           OptionalDouble.empty(),
           -30,
@@ -136,6 +142,19 @@ class SearchReportsTest {
                fdd 500     0.00   (0.0)
             """);
     assertThat(err.toString(UTF_8)).isEqualTo("utra: warning: odd input\n");
+  }
+
+  @Test
+  void theSfnTakesThePlaceOfItsParityAndCase3ShowsItsBits() {
+    FoundCell cell =
+        new Cell(Mode.TDD384, 37, OptionalInt.empty(), 9, Optional.of(Edition.YEAR_2000), OptionalInt.of(3), OptionalInt.of(5),
+            0, Optional.of(true), OptionalInt.of(1201), 0, OptionalDouble.empty(), -15, -3, false, List.of());
+    Result result = new Result(List.of(cell), 0.1, List.of(), Optional.empty());
+    reports(true).printOnly(result);
+    reports(false).printOnly(result);
+    assertThat(out.toString(UTF_8))
+        .contains("\"sch_case\":3,\"sch_bits\":5,", "\"sfn_odd\":true,\"sfn\":1201,")
+        .contains("SCH   SCH   SFN\n", "case  bits\n", "3     5  1201\n");
   }
 
   @Test

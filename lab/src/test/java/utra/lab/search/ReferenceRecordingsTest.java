@@ -36,6 +36,7 @@ class ReferenceRecordingsTest {
     assertThat(found.edition().orElseThrow().id()).isEqualTo(truth.get("edition").asText());
     assertThat(found.schCase()).hasValue(truth.get("sch_case").asInt());
     assertThat(found.sfnOdd()).contains(truth.get("sfn_odd").asBoolean());
+    assertThat(found.sfn()).hasValue(truth.get("sfn").asInt());
     assertPlace(found, truth, 0.25);
     JsonNode paths = truth.get("paths");
     assertThat(found.paths()).hasSize(paths.size());

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.Mode;
+import utra.core.Sfn;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.front.Window;
@@ -23,8 +24,10 @@ public record CellReport(
     int codeGroup,
     Optional<Edition> edition,
     OptionalInt schCase,
+    OptionalInt schBits,
     double timingSeconds,
     Optional<Boolean> sfnOdd,
+    OptionalInt sfn,
     double frequencyOffsetHz,
     OptionalDouble clockPpm,
     double rscpDbfs,
@@ -49,8 +52,10 @@ public record CellReport(
         identity.codeGroup(),
         identity.edition(),
         identity.schCase(),
+        identity.schBits(),
         firstClock.positionOf(frame * CHIPS_PER_FRAME) / Window.SAMPLE_RATE_HZ,
         identity.firstFrameOdd().map(odd -> odd ^ ((frame & 1) != 0)),
+        identity.firstFrameSfn().stream().map(sfn -> Sfn.ofFrame(sfn + frame).value()).findAny(),
         measurement.clock().offsetHz(),
         measurement.channel().showsDrift()
             ? OptionalDouble.of(measurement.clock().clockError() * 1e6)

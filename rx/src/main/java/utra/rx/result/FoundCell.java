@@ -23,6 +23,9 @@ public interface FoundCell {
 
   OptionalInt schCase();
 
+  /** The three extra bits of SCH Case 3, as a number from 0 to 7. */
+  OptionalInt schBits();
+
   /**
    * From the first sample to the centre of chip 0 of the first P-CCPCH frame that starts in the
    * input, or up to half a chip before it, on the strongest path. In TDD that is the start of slot
@@ -32,6 +35,9 @@ public interface FoundCell {
 
   /** Whether the SFN of the frame at {@link #timingSeconds} is odd. */
   Optional<Boolean> sfnOdd();
+
+  /** The SFN of that frame. It takes a BCH block with a good CRC. */
+  OptionalInt sfn();
 
   /** Where the carrier lies in the samples, relative to their centre. */
   double frequencyOffsetHz();

@@ -9,6 +9,7 @@ import utra.core.Mode;
  * What the search steps learnt of a cell.
  *
  * @param firstFrameOdd the SFN parity of the frame at chip 0 of the cell's clock
+ * @param firstFrameSfn the SFN of that frame, once a BCH block has had a good CRC
  */
 public record CellIdentity(
     Mode mode,
@@ -17,7 +18,9 @@ public record CellIdentity(
     int codeGroup,
     Optional<Edition> edition,
     OptionalInt schCase,
-    Optional<Boolean> firstFrameOdd) {
+    OptionalInt schBits,
+    Optional<Boolean> firstFrameOdd,
+    OptionalInt firstFrameSfn) {
 
   /** The same codes at another timing are taken for an echo. */
   public boolean isSameCell(CellIdentity other) {

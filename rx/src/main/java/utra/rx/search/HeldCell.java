@@ -5,6 +5,7 @@ import utra.rx.front.Window;
 
 /** A confirmed cell, which keeps its own clock from one window to the next. */
 public interface HeldCell {
+  /** A measurement may add to it, and settle what was unsure. */
   CellIdentity identity();
 
   /** Corrects the clock, as cheaply as it can. If the cell is not seen, the clock runs on. */

@@ -9,9 +9,10 @@ import utra.core.Mode;
  * @param maxClockError the crystal's largest error; 1e-6 is 1 ppm
  * @param carrierHz the radio frequency that this error is taken of
  * @param oneCrystal whether unrelated errors of carrier and clock can be ruled out
+ * @param schCase3 whether the withdrawn SCH Case 3 is tried too
  */
 public record SearchSettings(
-    Set<Mode> modes, double maxClockError, double carrierHz, boolean oneCrystal, boolean deep) {
+    Set<Mode> modes, double maxClockError, double carrierHz, boolean oneCrystal, boolean deep, boolean schCase3) {
   /**
    * The clock tried and the true one may lie at opposite ends of the range, or a little outside.
    */

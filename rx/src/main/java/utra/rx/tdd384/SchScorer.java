@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import utra.core.code.SyncCodes;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd384.SchWord;
@@ -27,6 +28,9 @@ final class SchScorer {
   private final SchCorrelator correlator = new SchCorrelator();
   private final List<SchHypothesis> hypotheses = new ArrayList<>();
 
+  /** Where each run of hypotheses of one group and edition ends. */
+  private final int[] alikeEnds;
+
   /** For even and odd frames of the train, each hypothesis's word. */
   private final int[][] wordOf;
 
@@ -39,10 +43,14 @@ final class SchScorer {
   /** A hypothesis at a candidate, whose clock has the SCH at chip 0. */
   record Guess(CellClock clock, SchHypothesis hypothesis) {}
 
-  SchScorer() {
+  SchScorer(boolean case3Too) {
     for (int group = 0; group < CellParameter.CODE_GROUPS; group++) {
-      hypotheses.addAll(SchHypothesis.ofGroup(group));
+      hypotheses.addAll(SchHypothesis.ofGroup(group, case3Too));
     }
+    alikeEnds =
+        IntStream.rangeClosed(1, hypotheses.size())
+            .filter(i -> i == hypotheses.size() || hypotheses.get(i).edition() != hypotheses.get(i - 1).edition())
+            .toArray();
     wordOf = new int[2][hypotheses.size()];
     Map<List<Integer>, Integer> words = new HashMap<>();
     List<Integer> codes = new ArrayList<>();
@@ -79,12 +87,12 @@ final class SchScorer {
 
   /** One guess for each group and edition: the midamble cannot tell the rest apart. */
   private void offerBest(CellClock clock, int frames, TopList<Guess> guesses) {
-    int alike = hypotheses.size() / CellParameter.CODE_GROUPS / 2;
     double floor = guesses.floor() * frames;
-    for (int first = 0; first < hypotheses.size(); first += alike) {
+    int first = 0;
+    for (int end : alikeEnds) {
       int best = first;
       float bestEnergy = 0;
-      for (int i = first; i < first + alike; i++) {
+      for (int i = first; i < end; i++) {
         float energy = energies[0][wordOf[0][i]] + energies[1][wordOf[1][i]];
         best = energy > bestEnergy ? i : best;
         bestEnergy = Math.max(energy, bestEnergy);
@@ -92,6 +100,7 @@ final class SchScorer {
       if (bestEnergy > floor) {
         guesses.offer(new Guess(clock, hypotheses.get(best)), bestEnergy / frames);
       }
+      first = end;
     }
   }
 

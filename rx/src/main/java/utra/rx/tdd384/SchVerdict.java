@@ -23,12 +23,11 @@ import utra.rx.tdd.BeaconBurst;
 record SchVerdict(SchHypothesis best, double score, double parityLogOdds) {
 
   /** For a beacon with one burst a frame. */
-  static SchVerdict of(Window window, Beacon.View beacon, int codeGroup, Kernels kernels) {
+  static SchVerdict of(Window window, Beacon.View beacon, List<SchHypothesis> hypotheses, Kernels kernels) {
     // Where the SCH lies on the midamble, that would bias the signs.
     Replica replica = beacon.replica(window, kernels);
     replica.takeOut();
     Map<Integer, List<IqBuffer>> chipsAtOffset = new HashMap<>();
-    List<SchHypothesis> hypotheses = SchHypothesis.ofGroup(codeGroup);
     double[] scores = new double[hypotheses.size()];
     int best = 0;
     for (int i = 0; i < scores.length; i++) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import utra.core.Mode;
 import utra.core.tdd.CellParameter;
+import utra.core.tdd384.EditionRules;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -18,40 +19,42 @@ import utra.rx.search.HeldCell;
 import utra.rx.search.Measurement;
 import utra.rx.tdd.BeaconBurst;
 
-/** A confirmed cell: measures it on its beacon, and cancels beacon and SCH. */
+/** A confirmed cell: measures it on its beacon, reads its SFN, and cancels beacon and SCH. */
 final class Tdd384Cell implements HeldCell {
   private static final double SURE_LOG_ODDS = Math.log(999);
 
-  private final SchHypothesis sch;
-  private final CellIdentity identity;
+  private final CellParameter inFrameZero;
   private final Beacon beacon;
   private final Kernels kernels;
   private final ChipSampler sampler;
+  private SchHypothesis sch;
+  private boolean paritySure;
+  private OptionalInt firstFrameSfn = OptionalInt.empty();
 
   /** Chip 0 of the clock starts the slot that the verdict is about. */
   Tdd384Cell(CellClock clock, CellParameter inFrameZero, SchVerdict verdict, Kernels kernels) {
     this.kernels = kernels;
     sch = verdict.best();
-    int cell = inFrameZero.value() ^ (sch.firstFrameOdd() ? 1 : 0);
-    identity =
-        new CellIdentity(
-            Mode.TDD384,
-            cell,
-            verdict.parityLogOdds() < SURE_LOG_ODDS
-                ? OptionalInt.of(cell ^ 1)
-                : OptionalInt.empty(),
-            sch.codeGroup(),
-            Optional.of(sch.edition()),
-            OptionalInt.of(sch.schCase()),
-            Optional.of(sch.firstFrameOdd()));
+    this.inFrameZero = inFrameZero;
+    paritySure = verdict.parityLogOdds() >= SURE_LOG_ODDS;
     CellClock atSlotK = sch.secondSlot() ? clock.delayed(-Beacon.SECOND_SLOT_CHIPS) : clock;
-    beacon = new Beacon(atSlotK, inFrameZero, sch.schCase() == 2, kernels);
+    beacon = new Beacon(atSlotK, inFrameZero, sch.schCase() != 1, kernels);
     sampler = new ChipSampler(kernels);
   }
 
   @Override
   public CellIdentity identity() {
-    return identity;
+    int cell = inFrameZero.value() ^ (sch.firstFrameOdd() ? 1 : 0);
+    return new CellIdentity(
+        Mode.TDD384,
+        cell,
+        paritySure ? OptionalInt.empty() : OptionalInt.of(cell ^ 1),
+        sch.codeGroup(),
+        Optional.of(sch.edition()),
+        OptionalInt.of(sch.schCase()),
+        sch.schCase() == 3 ? OptionalInt.of(sch.bits()) : OptionalInt.empty(),
+        Optional.of(sch.firstFrameOdd()),
+        firstFrameSfn);
   }
 
   @Override
@@ -77,8 +80,21 @@ final class Tdd384Cell implements HeldCell {
     Replica replica = schReplica(residual, rough);
     replica.takeOut();
     Optional<Beacon.View> view = beacon.update(residual);
+    if (firstFrameSfn.isEmpty()) {
+      view.ifPresent(clean -> readBch(residual, clean));
+    }
     replica.putBack();
     return view;
+  }
+
+  /** One good block is enough, since the clock counts the frames from then on. */
+  private void readBch(Window window, Beacon.View view) {
+    Optional<Boolean> odd = paritySure ? Optional.of(sch.firstFrameOdd()) : Optional.empty();
+    firstFrameSfn = new BchReader(EditionRules.of(sch.edition()), kernels).firstFrameSfn(window, view, odd);
+    if (firstFrameSfn.isPresent()) {
+      sch = sch.withFirstFrameOdd(firstFrameSfn.getAsInt() % 2 == 1);
+      paritySure = true;
+    }
   }
 
   private Measurement measurement(Beacon.View view, Window residual, Window original) {

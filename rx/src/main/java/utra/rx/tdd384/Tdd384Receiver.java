@@ -14,6 +14,7 @@ import utra.rx.search.Band;
 import utra.rx.search.CellIdentity;
 import utra.rx.search.ModeReceiver;
 import utra.rx.search.PscScan;
+import utra.rx.search.SearchSettings;
 import utra.rx.search.Sighting;
 import utra.rx.search.Survey;
 import utra.rx.search.TopList;
@@ -43,11 +44,12 @@ public final class Tdd384Receiver implements ModeReceiver {
 
   private final Kernels kernels;
   private final PscScan pscScan;
-  private final SchScorer scorer = new SchScorer();
+  private final SchScorer scorer;
   private final MidambleTrial midambleTrial;
 
-  public Tdd384Receiver(Kernels kernels) {
+  public Tdd384Receiver(SearchSettings settings, Kernels kernels) {
     this.kernels = kernels;
+    scorer = new SchScorer(settings.schCase3());
     pscScan = new PscScan(Tdd384.CHIPS_PER_FRAME, kernels);
     midambleTrial = new MidambleTrial(kernels);
   }
@@ -91,8 +93,9 @@ public final class Tdd384Receiver implements ModeReceiver {
     if (view.isEmpty()) {
       return Optional.empty();
     }
-    SchVerdict verdict =
-        SchVerdict.of(window, view.get(), match.inFrameZero().codeGroup(), kernels);
+    List<SchHypothesis> hypotheses =
+        SchHypothesis.ofGroup(match.inFrameZero().codeGroup(), survey.settings().schCase3());
+    SchVerdict verdict = SchVerdict.of(window, view.get(), hypotheses, kernels);
     double needed =
         samePair.isEmpty()
             ? 2 * FalseAlarm.threshold(2, NO_SCH_FALSE_ALARM)

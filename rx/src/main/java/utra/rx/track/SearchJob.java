@@ -48,7 +48,7 @@ public abstract class SearchJob {
 
   final CellFinder newFinder(Kernels kernels) {
     return new CellFinder(
-        settings.modes().stream().map(mode -> ModeReceivers.of(mode, kernels)).toList(),
+        settings.modes().stream().map(mode -> ModeReceivers.of(mode, settings, kernels)).toList(),
         settings,
         evidence,
         kernels);

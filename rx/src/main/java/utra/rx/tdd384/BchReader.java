@@ -1,0 +1,102 @@
+package utra.rx.tdd384;
+
+import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
+import static utra.core.tdd384.Tdd384.CHIPS_PER_FRAME;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import utra.core.Sfn;
+import utra.core.coding.Bch;
+import utra.core.coding.DecodedBlock;
+import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.TddCctrch;
+import utra.core.plan.Origin;
+import utra.core.tdd384.EditionRules;
+import utra.core.tdd384.LongMidambles;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ChannelFitter;
+import utra.rx.channel.Pilot;
+import utra.rx.channel.Snapshots;
+import utra.rx.front.Window;
+import utra.rx.tdd.BeaconBurst;
+import utra.rx.tdd.BeaconSounder;
+
+/** Reads the SFN from the BCH, which the beacon in slot k carries. */
+final class BchReader {
+  private static final TddCctrch BCH =
+      new TddCctrch(
+          List.of(Bch.transportChannel()),
+          List.of(List.of(new PhysicalCapacity(0, PccpchDemodulator.SF, 1, PccpchDemodulator.BITS))),
+          false,
+          0.9,
+          false,
+          true,
+          Origin.BUILT_IN);
+
+  /** The paths of m(1) and m(3) lie one window to either side of those of m(2). */
+  private static final Pilot SECOND_MIDAMBLE =
+      new Pilot(BURST_TYPE_1.windowChips() / 2, 2 * CHIPS_PER_FRAME, 1, 0);
+
+  private final EditionRules rules;
+  private final Kernels kernels;
+
+  BchReader(EditionRules rules, Kernels kernels) {
+    this.rules = rules;
+    this.kernels = kernels;
+  }
+
+  /**
+   * The SFN of frame 0, by the earliest block with a good CRC. Antenna 2 is looked for only if
+   * antenna 1 alone gives none.
+   *
+   * @param firstFrameOdd where it is known, blocks are tried only at the frames that it makes even
+   */
+  OptionalInt firstFrameSfn(Window window, Beacon.View view, Optional<Boolean> firstFrameOdd) {
+    PccpchDemodulator demodulator = new PccpchDemodulator(window, view, rules, kernels);
+    OptionalInt sfn = decode(view.bursts(), demodulator::oneAntenna, firstFrameOdd);
+    if (sfn.isPresent()) {
+      return sfn;
+    }
+    return secondAntenna(window, view)
+        .map(fit -> decode(view.bursts(), i -> demodulator.twoAntennas(i, fit), firstFrameOdd))
+        .orElse(sfn);
+  }
+
+  private Optional<ChannelFit> secondAntenna(Window window, Beacon.View view) {
+    BeaconSounder sounder =
+        new BeaconSounder(BURST_TYPE_1, parameter -> LongMidambles.midamble(parameter, 2), kernels);
+    ChannelFit first = view.fit();
+    Snapshots snapshots =
+        sounder.sound(window, first.clock(), view.bursts(), sounder.leadChips(first));
+    return new ChannelFitter(SECOND_MIDAMBLE, kernels).update(snapshots, first.clock());
+  }
+
+  private static OptionalInt decode(
+      List<BeaconBurst> bursts, IntFunction<float[]> softBits, Optional<Boolean> firstFrameOdd) {
+    List<Integer> parities = firstFrameOdd.map(odd -> List.of(odd ? 1 : 0)).orElse(List.of(0, 1));
+    // A few short blocks are done before vector code would be compiled.
+    List<TddCctrch.Decoder> decoders =
+        parities.stream().map(parity -> BCH.decoder(Kernels.scalar(), 1)).toList();
+    for (int i = 0; i < bursts.size(); i++) {
+      if (Beacon.inSecondSlot(bursts.get(i))) {
+        continue;
+      }
+      long frame = Beacon.frameOf(bursts.get(i));
+      float[][] soft = {softBits.apply(i)};
+      List<DecodedBlock> blocks = new ArrayList<>();
+      for (int trial = 0; trial < parities.size(); trial++) {
+        decoders.get(trial).frame(frame + parities.get(trial), 0, soft, blocks::add);
+      }
+      // Only one of the parities ends a block in this frame.
+      if (!blocks.isEmpty() && blocks.get(0).crcOk()) {
+        long blockFirstFrame = frame - (Bch.TTI_FRAMES - 1);
+        return OptionalInt.of(Sfn.ofFrame(Bch.sfn(blocks.get(0).bits()) - blockFirstFrame).value());
+      }
+    }
+    return OptionalInt.empty();
+  }
+}

@@ -1,0 +1,99 @@
+package utra.rx.tdd384;
+
+import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
+
+import utra.core.Edition;
+import utra.core.code.Ovsf;
+import utra.core.tdd.ScramblingCodes;
+import utra.core.tdd384.EditionRules;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ComplexGain;
+import utra.rx.channel.Rake;
+import utra.rx.front.Window;
+import utra.rx.tdd.BeaconBurst;
+
+/** The soft bits of a window's beacon bursts. Both kinds of transmit diversity are unconfirmed. */
+final class PccpchDemodulator {
+  static final int SF = 16;
+  static final int BITS = 2 * BURST_TYPE_1.symbols(SF);
+
+  private static final int FIELD_SYMBOLS = BURST_TYPE_1.data1Chips() / SF;
+
+  private final Window window;
+  private final Beacon.View view;
+  private final EditionRules rules;
+  private final Kernels kernels;
+  private final Rake rake;
+  private final IqBuffer chips = new IqBuffer(BURST_TYPE_1.activeChips());
+
+  PccpchDemodulator(Window window, Beacon.View view, EditionRules rules, Kernels kernels) {
+    this.window = window;
+    this.view = view;
+    this.rules = rules;
+    this.kernels = kernels;
+    rake = new Rake(chips.length(), kernels);
+  }
+
+  float[] oneAntenna(int burst) {
+    return softBits(despread(burst, view.fit(), 1));
+  }
+
+  /** {@code second} is the channel of m(2). SCTD repeats the symbols on c16(2). */
+  float[] twoAntennas(int burst, ChannelFit second) {
+    IqBuffer symbols = despread(burst, view.fit(), 1);
+    if (rules.equals(EditionRules.of(Edition.YEAR_2000))) {
+      addBlockSttd(despread(burst, second, 1), symbols);
+    } else {
+      new ComplexGain(1, 0).addTimes(despread(burst, second, 2), 0, symbols, 0, symbols.length(), kernels);
+    }
+    return softBits(symbols);
+  }
+
+  /** Of a field's symbols s, A, B, antenna 2 sends s, -conj B, conj A. */
+  private static void addBlockSttd(IqBuffer antenna2, IqBuffer symbols) {
+    int half = FIELD_SYMBOLS / 2;
+    for (int first = 0; first < symbols.length(); first += FIELD_SYMBOLS) {
+      symbols.re[first] += antenna2.re[first];
+      symbols.im[first] += antenna2.im[first];
+      for (int a = first + 1; a <= first + half; a++) {
+        int b = a + half;
+        symbols.re[a] += antenna2.re[b];
+        symbols.im[a] -= antenna2.im[b];
+        symbols.re[b] -= antenna2.re[a];
+        symbols.im[b] += antenna2.im[a];
+      }
+    }
+  }
+
+  /** The symbols on c16(k), times the channel's power, so that antennas and frames add by merit. */
+  private IqBuffer despread(int index, ChannelFit fit, int k) {
+    BeaconBurst burst = view.bursts().get(index);
+    IqBuffer scrambling = ScramblingCodes.of(burst.parameter());
+    ComplexGain multiplier =
+        ComplexGain.polar(rules.multiplierTurns(k) * Math.PI / 2).times(fit.power(index));
+    float[] channelisation = Ovsf.code(SF, k - 1);
+    IqBuffer code = new IqBuffer(SF);
+    for (int i = 0; i < SF; i++) {
+      multiplier.times(channelisation[i]).addTimes(scrambling, i, code, i, 1, kernels);
+    }
+    rake.combine(window, fit, index, burst.startChip(), chips.length(), chips);
+    IqBuffer symbols = new IqBuffer(2 * FIELD_SYMBOLS);
+    for (int n = 0; n < symbols.length(); n++) {
+      int chip = n * SF + (n < FIELD_SYMBOLS ? 0 : BURST_TYPE_1.midambleChips());
+      kernels.correlate(chips, chip, code, 0, SF, symbols, n);
+    }
+    return symbols;
+  }
+
+  /** TS 25.223 5.2.1: the first bit is 0 at +j and +1, and the second at +j and -1. */
+  private static float[] softBits(IqBuffer symbols) {
+    float[] soft = new float[BITS];
+    for (int n = 0; n < symbols.length(); n++) {
+      soft[2 * n] = symbols.im[n] + symbols.re[n];
+      soft[2 * n + 1] = symbols.im[n] - symbols.re[n];
+    }
+    return soft;
+  }
+}
