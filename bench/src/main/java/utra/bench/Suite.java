@@ -38,6 +38,7 @@ final class Suite {
     rows.put("estimate", this::channelEstimate);
     rows.put("tx", this::transmit);
     rows.put("allocation", this::allocation);
+    rows.put("detector", this::detector);
     rows.put("follow", this::follow);
     rows.put("cold", this::coldSearch);
     return rows;
@@ -75,6 +76,13 @@ final class Suite {
   private Row transmit() throws RunnerException {
     double speed = TransmitBenchmark.SECONDS * pipeline.callsPerSecond(TransmitBenchmark.class);
     return againstRealTime("tx, full-load", speed, 10);
+  }
+
+  private Row detector() throws RunnerException {
+    double frames = kernel.callsPerSecond(DetectorBenchmark.class);
+    String ours = format("%.1f ms a frame", 1e3 / frames);
+    String speed = format("%.2f", DetectorBenchmark.SECONDS * frames);
+    return new Row("Joint detection, full load", ours, "", speed, "", Verdict.REPORTED);
   }
 
   private Row follow() throws RunnerException {

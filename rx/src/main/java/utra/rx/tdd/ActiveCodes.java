@@ -95,7 +95,8 @@ public final class ActiveCodes {
       IntUnaryOperator midambleOfCount,
       boolean beacon) {
     int common =
-        counts().map(midambleOfCount::applyAsInt)
+        counts()
+            .map(midambleOfCount::applyAsInt)
             .max(Comparator.comparingDouble(channels::power))
             .orElseThrow();
     List<User> candidates = new ArrayList<>();
