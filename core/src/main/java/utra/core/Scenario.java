@@ -1,5 +1,6 @@
 package utra.core;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ public final class Scenario {
   private final int schBits;
   private final @Nullable String preset;
   private final @Nullable Description description;
+  private final List<AntennaPath> antennaPaths;
 
   private Scenario(Builder builder) {
     mode = builder.mode;
@@ -27,6 +29,7 @@ public final class Scenario {
     schBits = builder.schBits;
     preset = builder.preset;
     description = builder.description;
+    antennaPaths = builder.antennaPaths;
   }
 
   /** Starts from tdd384, cell 0, the 2000 edition, Case 1, slot 0 and the common channels only. */
@@ -39,6 +42,7 @@ public final class Scenario {
     Builder builder = builder().mode(mode).cell(cell).edition(edition);
     builder.preset = preset;
     builder.description = description;
+    builder.antennaPaths = antennaPaths;
     return builder.schCase(schCase).schSlot(schSlot).schBits(schBits);
   }
 
@@ -70,6 +74,10 @@ public final class Scenario {
     return Optional.ofNullable(description);
   }
 
+  public List<AntennaPath> antennaPaths() {
+    return antennaPaths;
+  }
+
   public Optional<String> preset() {
     return Optional.ofNullable(preset);
   }
@@ -84,6 +92,7 @@ public final class Scenario {
     private int schBits;
     private @Nullable String preset;
     private @Nullable Description description;
+    private List<AntennaPath> antennaPaths = List.of();
 
     private Builder() {}
 
@@ -136,6 +145,12 @@ public final class Scenario {
     /** A named load on top of the common channels, such as {@code full-load}. */
     public Builder preset(String preset) {
       this.preset = Objects.requireNonNull(preset);
+      return this;
+    }
+
+    /** How the antennas are mixed into one output. One without a path is added as it is. */
+    public Builder antennaPaths(List<AntennaPath> antennaPaths) {
+      this.antennaPaths = List.copyOf(antennaPaths);
       return this;
     }
 

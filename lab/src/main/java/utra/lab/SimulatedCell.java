@@ -1,5 +1,9 @@
 package utra.lab;
 
+import utra.tx.stage.Feed;
+import utra.dsp.channel.Crystal;
+import utra.core.AntennaPath;
+import java.util.ArrayList;
 import java.util.List;
 import utra.core.Scenario;
 import utra.dsp.channel.Tap;
@@ -25,5 +29,28 @@ public record SimulatedCell(
     List<Tap> taps) {
   public SimulatedCell {
     taps = taps.isEmpty() ? List.of(Tap.DIRECT) : List.copyOf(taps);
+  }
+
+  /** One antenna of one of the scenario's cells, through its own paths and then these taps. */
+  SimulatedCell fedBy(Feed feed) {
+    List<Tap> both = new ArrayList<>();
+    for (AntennaPath path : feed.paths()) {
+      for (Tap tap : taps) {
+        both.add(
+            new Tap(
+                tap.delaySeconds() + path.delayChips() / Carrier.CHIP_RATE_HZ,
+                tap.powerDb() + path.powerDb(),
+                tap.phaseRadians() + Math.toRadians(path.phaseDegrees())));
+      }
+    }
+    double speed = Crystal.speed(clockPpm);
+    return new SimulatedCell(
+        scenario,
+        firstSfn,
+        startSeconds + feed.delayChips() / Carrier.CHIP_RATE_HZ * speed,
+        iorDbfs,
+        frequencyOffsetHz + feed.offsetHz() / speed,
+        clockPpm,
+        both);
   }
 }

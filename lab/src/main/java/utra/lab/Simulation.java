@@ -2,13 +2,15 @@ package utra.lab;
 
 import static utra.core.air.Checks.requireInRange;
 
+import utra.tx.stage.CellMix;
+import utra.core.air.Powers;
+import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.air.ChipSource;
-import utra.core.modes.AirInterfaces;
 import utra.dsp.channel.WhiteNoise;
 
 /** A repeatable recording of any number of cells in white noise, whose truth is known exactly. */
@@ -70,8 +72,23 @@ public final class Simulation {
       this.seconds = seconds;
     }
 
+    /** Adds every cell and antenna of the scenario, as a transmitter would mix them. */
     public Builder add(SimulatedCell cell) {
-      return add(cell, AirInterfaces.of(cell.scenario().mode()).chips(cell.scenario()));
+      return add(cell, new CellMix(cell.scenario(), OptionalInt.empty()));
+    }
+
+    /** Adds antenna 1 or 2 alone, so that each can have taps of its own. */
+    public Builder addAntenna(SimulatedCell cell, int antenna) {
+      return add(cell, new CellMix(cell.scenario(), OptionalInt.of(antenna)));
+    }
+
+    private Builder add(SimulatedCell cell, CellMix mix) {
+      mix.requireRoom(sampleRateHz);
+      List<ChipSource> sources = mix.chips(Powers.AS_PLANNED);
+      for (int i = 0; i < sources.size(); i++) {
+        add(cell.fedBy(mix.feeds().get(i)), sources.get(i));
+      }
+      return this;
     }
 
     /** Sends the caller's own 3.84 Mcps chips in place of the scenario's. */

@@ -1,5 +1,8 @@
 package utra.tx;
 
+import utra.tx.stage.Feed;
+import utra.tx.stage.CellMix;
+import utra.core.air.Powers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -14,6 +17,9 @@ import utra.tx.stage.Timeline;
 final class Loop {
   private static final int MIN_FRAMES = 8;
 
+  /** Stands for any length beyond what a run can have. */
+  private static final long ENDLESS_FRAMES = 1L << 40;
+
   private final List<Cycle> cycles;
   private final long essentialFrames;
 
@@ -23,13 +29,18 @@ final class Loop {
         cycles.stream()
             .filter(Cycle::essential)
             .mapToLong(Cycle::frames)
-            .reduce(1, Multiples::leastCommon);
+            .reduce(1, Loop::commonLength);
   }
 
-  static Loop ofCell(List<Cycle> signalCycles) {
-    List<Cycle> cycles = new ArrayList<>(signalCycles);
+  static Loop ofCells(CellMix mix) {
+    List<Cycle> cycles = new ArrayList<>();
+    mix.chips(Powers.AS_PLANNED).forEach(source -> cycles.addAll(source.cycles()));
+    for (Feed feed : mix.feeds()) {
+      String name = "the carrier phase of cell " + mix.cells().get(feed.cell()).name();
+      cycles.add(new Cycle(name, framesToMakeWhole(feed.offsetHz()).longValueExact(), false));
+    }
     cycles.add(new Cycle("the SFN count", Sfn.PERIOD, false));
-    return new Loop(cycles);
+    return new Loop(cycles.stream().distinct().toList());
   }
 
   /** For a tone of whole hertz. */
@@ -68,8 +79,17 @@ final class Loop {
   }
 
   private String nearestLength(long frames, long period) {
-    long nearest = Multiples.nearest(frames, Multiples.leastCommon(period, essentialFrames));
-    return "the nearest length that keeps it is " + nearest + " frames";
+    long common = commonLength(period, essentialFrames);
+    return common == ENDLESS_FRAMES
+        ? "no practical length keeps it"
+        : "the nearest length that keeps it is " + Multiples.nearest(frames, common) + " frames";
+  }
+
+  private static long commonLength(long a, long b) {
+    BigInteger first = BigInteger.valueOf(a);
+    BigInteger second = BigInteger.valueOf(b);
+    BigInteger common = first.multiply(second).divide(first.gcd(second));
+    return common.min(BigInteger.valueOf(ENDLESS_FRAMES)).longValueExact();
   }
 
   /** The denominator of the samples or turns in a frame, as a fraction in its lowest terms. */

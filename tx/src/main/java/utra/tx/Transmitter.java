@@ -3,6 +3,9 @@ package utra.tx;
 import static utra.core.air.Checks.plain;
 import static utra.core.air.Checks.requireInRange;
 
+import utra.tx.stage.CellMix;
+import utra.core.air.Powers;
+import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +19,6 @@ import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
-import utra.core.air.Cycle;
 import utra.core.modes.AirInterfaces;
 import utra.tx.stage.SinkStage;
 import utra.tx.stage.Timeline;
@@ -38,6 +40,7 @@ public final class Transmitter {
 
   private final Scenario scenario;
   private final AirInterface air;
+  private final CellMix mix;
   private final Sfn firstSfn;
   private final OptionalLong frames;
   private final double backoffDb;
@@ -49,11 +52,11 @@ public final class Transmitter {
   private Transmitter(Builder builder) {
     scenario = builder.scenario;
     air = AirInterfaces.of(scenario.mode());
-    List<Cycle> cycles = air.chips(scenario).cycles();
+    mix = new CellMix(scenario, builder.antenna);
     toneOffsetHz = builder.toneOffsetHz;
     toneOffsetHz.ifPresent(
         hz -> requireInRange("tone offset in Hz", hz, -MAX_TONE_OFFSET_HZ, MAX_TONE_OFFSET_HZ));
-    loop = toneOffsetHz.isPresent() ? Loop.ofTone(toneOffsetHz.getAsDouble()) : Loop.ofCell(cycles);
+    loop = toneOffsetHz.isPresent() ? Loop.ofTone(toneOffsetHz.getAsDouble()) : Loop.ofCells(mix);
     firstSfn = new Sfn(builder.firstSfn);
     frames = builder.frames;
     frames.ifPresent(count -> requireInRange("number of frames", count, 1, MAX_FRAMES));
@@ -87,6 +90,12 @@ public final class Transmitter {
               + plain(MAX_SAMPLE_RATE_HZ / 1e6)
               + " MS/s");
     }
+    mix.requireRoom(sampleRateHz);
+  }
+
+  /** Each stand-in and guess that the signal rests on, a line each. */
+  public List<String> warnings() {
+    return toneOffsetHz.isPresent() ? List.of() : air.warnings(scenario);
   }
 
   /** The shortest length of 8 frames or more that a receiver can follow when it is looped. */
@@ -115,7 +124,7 @@ public final class Transmitter {
     checkSampleRate(sink.sampleRateHz());
     Timeline timeline = new Timeline(firstSfn.value(), frames, sink.sampleRateHz());
     TransmitRing ring =
-        new TransmitRing(air, air.chips(scenario), toneOffsetHz, timeline, backoffDb, sink);
+        new TransmitRing(air, mix.feeds(), mix.chips(Powers.AS_PLANNED), toneOffsetHz, timeline, backoffDb, sink);
     running.add(ring);
     try {
       if (!stopped) {
@@ -163,6 +172,7 @@ public final class Transmitter {
     private OptionalLong frames = OptionalLong.empty();
     private double backoffDb = 12;
     private OptionalDouble toneOffsetHz = OptionalDouble.empty();
+    private OptionalInt antenna = OptionalInt.empty();
 
     private Builder(Scenario scenario) {
       this.scenario = Objects.requireNonNull(scenario);
@@ -192,6 +202,12 @@ public final class Transmitter {
      */
     public Builder tone(double offsetHz) {
       toneOffsetHz = OptionalDouble.of(Math.rint(offsetHz));
+      return this;
+    }
+
+    /** Sends antenna 1 or 2 alone. Otherwise they are mixed, through the scenario's paths. */
+    public Builder antenna(int antenna) {
+      this.antenna = OptionalInt.of(antenna);
       return this;
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static utra.core.SampleFormat.CF32;
 import static utra.core.SampleFormat.CS8;
 
+import utra.tx.stage.Feed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -85,7 +86,8 @@ class TimelineTest {
     sink.onWrite = write -> write + 1 < maxFrames;
     new TransmitRing(
             new Tdd384(),
-            source,
+            List.of(Feed.PLAIN),
+            List.of(source),
             OptionalDouble.empty(),
             new Timeline(firstSfn, frames, rateHz),
             0,

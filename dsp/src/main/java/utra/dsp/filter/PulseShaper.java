@@ -10,12 +10,19 @@ import utra.dsp.kernel.Kernels;
 public final class PulseShaper {
   private final RateConverter converter;
   private final double samplesPerChip;
+  private final int leadChips;
 
   public PulseShaper(double chipRateHz, double sampleRateHz, Kernels kernels) {
+    this(chipRateHz, sampleRateHz, 0, kernels);
+  }
+
+  /** Delays the output by a fraction of a chip, from 0 to less than 1. */
+  public PulseShaper(double chipRateHz, double sampleRateHz, double delayChips, Kernels kernels) {
+    leadChips = RootRaisedCosine.HALF_SPAN_CHIPS + (int) Math.ceil(delayChips);
     converter =
         RateConverter.of(
-            RootRaisedCosine::pulse,
-            RootRaisedCosine.HALF_SPAN_CHIPS,
+            t -> RootRaisedCosine.pulse(t - delayChips),
+            leadChips,
             chipRateHz,
             sampleRateHz,
             kernels);
@@ -28,7 +35,7 @@ public final class PulseShaper {
    * 1} is in.
    */
   public int leadChips() {
-    return RootRaisedCosine.HALF_SPAN_CHIPS;
+    return leadChips;
   }
 
   /** The most samples that one call makes of this many chips. */

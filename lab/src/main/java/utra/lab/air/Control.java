@@ -3,13 +3,14 @@ package utra.lab.air;
 import static java.util.stream.Collectors.joining;
 import static utra.core.air.Checks.requireInRange;
 
+import utra.core.plan.PlacedCell;
+import utra.tx.stage.CellMix;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import utra.core.UtraException;
-import utra.core.air.AirInterface;
 import utra.core.air.Powers;
 import utra.core.air.Powers.Channel;
 import utra.core.modes.AirInterfaces;
@@ -30,7 +31,7 @@ final class Control {
 
   private final Programme programme;
   private final Timeline timeline;
-  private final AirInterface air;
+  private final CellMix mix;
   private final List<Channel> channels;
   private final Steering steering;
   private final Optional<Analogue> analogue;
@@ -41,19 +42,15 @@ final class Control {
     this.steering = steering;
     this.analogue = analogue;
     timeline = programme.timeline();
-    air = AirInterfaces.of(programme.scenario().mode());
-    channels = air.channels(programme.scenario());
+    mix = programme.mix();
+    channels = AirInterfaces.of(programme.scenario().mode()).channels(programme.scenario());
   }
 
   /** Runs the code of a line of each kind, so that the user's first is as quick as any. */
   void rehearse() {
-    Channel first = channels.get(0);
-    List.of(
-            "level -50",
-            "backoff 12",
-            "cell " + first.cell() + " 0",
-            "channel " + path(first) + " 0")
+    List.of("level -50", "backoff 12", "cell " + mix.cells().get(0).name() + " 0")
         .forEach(this::apply);
+    channels.stream().limit(1).forEach(first -> apply("channel " + path(first) + " 0"));
   }
 
   Answer apply(String line) {
@@ -98,7 +95,7 @@ final class Control {
   }
 
   private Answer setPowers(String line, Powers changed) {
-    long frame = steering.setChips(air.chips(programme.scenario(), changed));
+    long frame = steering.setChips(mix.chips(changed));
     powers = changed;
     return accept(line, frame, Optional.empty());
   }
@@ -112,7 +109,7 @@ final class Control {
 
   private Powers withCell(String name, String value) {
     requireCell();
-    List<String> cells = channels.stream().map(Channel::cell).distinct().toList();
+    List<String> cells = mix.cells().stream().map(PlacedCell::name).toList();
     String cell =
         cells.stream()
             .filter(name::equalsIgnoreCase)

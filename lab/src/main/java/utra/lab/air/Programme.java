@@ -1,5 +1,7 @@
 package utra.lab.air;
 
+import utra.tx.stage.CellMix;
+import java.util.OptionalInt;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import utra.core.Scenario;
@@ -11,6 +13,7 @@ import utra.tx.stage.Timeline;
  *
  * @param frames empty for a run that lasts until it is stopped
  * @param toneOffsetHz present if a tone is sent in place of the cell
+ * @param antenna 1 or 2; empty for all, mixed
  */
 public record Programme(
     Scenario scenario,
@@ -18,7 +21,13 @@ public record Programme(
     OptionalLong frames,
     double sampleRateHz,
     double backoffDb,
-    OptionalDouble toneOffsetHz) {
+    OptionalDouble toneOffsetHz,
+    OptionalInt antenna) {
+  /** With the antennas mixed. */
+  public Programme(Scenario scenario, int firstSfn, OptionalLong frames, double sampleRateHz, double backoffDb, OptionalDouble toneOffsetHz) {
+    this(scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.empty());
+  }
+
   /**
    * Makes a new transmitter.
    *
@@ -29,17 +38,27 @@ public record Programme(
         Transmitter.builder(scenario).firstSfn(firstSfn).backoffDb(backoffDb);
     frames.ifPresent(settings::frames);
     toneOffsetHz.ifPresent(settings::tone);
+    antenna.ifPresent(settings::antenna);
     Transmitter transmitter = settings.build();
     transmitter.checkSampleRate(sampleRateHz);
     return transmitter;
   }
 
   public Programme withFrames(OptionalLong length) {
-    return new Programme(scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz);
+    return new Programme(scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz, antenna);
   }
 
   Programme withBackoffDb(double db) {
-    return new Programme(scenario, firstSfn, frames, sampleRateHz, db, toneOffsetHz);
+    return new Programme(scenario, firstSfn, frames, sampleRateHz, db, toneOffsetHz, antenna);
+  }
+
+  public Programme withAntenna(int number) {
+    return new Programme(scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.of(number));
+  }
+
+  /** The cells, and how they reach the output. */
+  public CellMix mix() {
+    return new CellMix(scenario, antenna);
   }
 
   Timeline timeline() {

@@ -2,39 +2,62 @@ package utra.tx.stage;
 
 import static utra.tx.stage.Frame.MARGIN_CHIPS;
 
+import java.util.List;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Stage;
 
 /**
- * Burst assembly. It works one frame ahead, because a frame's last samples depend on the first
- * chips of the next.
+ * Burst assembly, for each feed. It works one frame ahead, because a frame's last samples depend on
+ * the first chips of the next.
  */
 final class BurstStage implements Stage<Frame> {
+  private final int length;
   private final Timeline timeline;
   private final Steering steering;
   private final FrameSetting setting;
-  private final IqBuffer latest;
+  private final IqBuffer[] latest;
 
-  BurstStage(int chipsPerFrame, Timeline timeline, Steering steering, FrameSetting setting) {
+  /** The chips before {@link #latest}, as far back as a feed's longest delay reaches. */
+  private final IqBuffer[] history;
+
+  BurstStage(
+      int chipsPerFrame,
+      List<Feed> feeds,
+      Timeline timeline,
+      Steering steering,
+      FrameSetting setting) {
+    length = chipsPerFrame;
     this.timeline = timeline;
     this.steering = steering;
     this.setting = setting;
-    latest = new IqBuffer(chipsPerFrame);
+    latest = feeds.stream().map(feed -> new IqBuffer(length)).toArray(IqBuffer[]::new);
+    history = feeds.stream().map(feed -> new IqBuffer(feed.leadChips())).toArray(IqBuffer[]::new);
   }
 
   @Override
   public void process(Frame frame) {
-    int length = latest.length();
     if (frame.index == 0) {
       steering.settle(0, setting);
-      setting.chips.frame(timeline.frameCount(-1), latest);
-      latest.copyTo(length - MARGIN_CHIPS, frame.chips, 0, MARGIN_CHIPS);
-      setting.chips.frame(frame.frameCount, latest);
+      for (int feed = 0; feed < latest.length; feed++) {
+        for (int index = -2 - history[feed].length() / length; index < 0; index++) {
+          advance(feed, index, frame.chips[feed]);
+        }
+      }
     }
     frame.backoffDb = setting.backoffDb;
-    latest.copyTo(0, frame.chips, MARGIN_CHIPS, length);
     steering.settle(frame.index + 1, setting);
-    setting.chips.frame(timeline.frameCount(frame.index + 1), latest);
-    latest.copyTo(0, frame.chips, MARGIN_CHIPS + length, MARGIN_CHIPS);
+    for (int feed = 0; feed < latest.length; feed++) {
+      advance(feed, frame.index, frame.chips[feed]);
+    }
+  }
+
+  /** Lays out frame {@code index}, which was made last, and makes the next. */
+  private void advance(int feed, long index, IqBuffer chips) {
+    int lead = history[feed].length();
+    history[feed].copyTo(0, chips, 0, lead);
+    latest[feed].copyTo(0, chips, lead, length);
+    chips.copyTo(length, history[feed], 0, lead);
+    setting.chips.get(feed).frame(timeline.frameCount(index + 1), latest[feed]);
+    latest[feed].copyTo(0, chips, lead + length, MARGIN_CHIPS);
   }
 }

@@ -1,5 +1,6 @@
 package utra.tx.stage;
 
+import java.util.List;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Block;
 
@@ -23,14 +24,14 @@ final class Frame extends Block {
 
   long latencyNanos;
 
-  /** The end of the frame before (in a run's first frame only), this one, and the next's start. */
-  final IqBuffer chips;
+  /** For each feed: what came before the frame, the frame, and the start of the next. */
+  final IqBuffer[] chips;
 
   final IqBuffer samples;
   final byte[] bytes;
 
-  Frame(int chipsPerFrame, int sampleCapacity, int byteCapacity) {
-    chips = new IqBuffer(chipsPerFrame + 2 * MARGIN_CHIPS);
+  Frame(int chipsPerFrame, List<Feed> feeds, int sampleCapacity, int byteCapacity) {
+    chips = feeds.stream().map(feed -> new IqBuffer(feed.leadChips() + chipsPerFrame + MARGIN_CHIPS)).toArray(IqBuffer[]::new);
     samples = new IqBuffer(sampleCapacity);
     bytes = new byte[byteCapacity];
   }

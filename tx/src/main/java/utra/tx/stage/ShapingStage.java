@@ -1,37 +1,44 @@
 package utra.tx.stage;
 
-import static utra.tx.stage.Frame.MARGIN_CHIPS;
-
-import utra.dsp.filter.PulseShaper;
+import java.util.ArrayList;
+import java.util.List;
+import utra.core.AntennaPath;
+import utra.core.air.AirInterface;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Stage;
 
-/** Root-raised-cosine shaping. Each frame gets just the samples of its own 10 ms. */
+/** Root-raised-cosine shaping of every path of every feed, and their sum. */
 final class ShapingStage implements Stage<Frame> {
-  private final PulseShaper shaper;
+  private final List<ShapedPath> paths = new ArrayList<>();
+  private final int chipsPerFrame;
+  private final IqBuffer shaped;
 
-  /** The samples that the filter has already made of the next frame. */
-  private final IqBuffer early;
-
-  private int earlyCount;
-
-  ShapingStage(PulseShaper shaper) {
-    this.shaper = shaper;
-    early = new IqBuffer(shaper.maxOutput(2 * MARGIN_CHIPS));
+  ShapingStage(AirInterface air, List<Feed> feeds, double sampleRateHz, Kernels kernels) {
+    chipsPerFrame = air.chipsPerFrame();
+    for (int i = 0; i < feeds.size(); i++) {
+      for (AntennaPath path : feeds.get(i).paths()) {
+        paths.add(new ShapedPath(i, feeds.get(i), path, air.chipRateHz(), sampleRateHz, kernels));
+      }
+    }
+    shaped = new IqBuffer(paths.get(0).sampleCapacity(chipsPerFrame));
   }
 
-  int sampleCapacity(int chipsPerFrame) {
-    return early.length() + shaper.maxOutput(chipsPerFrame + 2 * MARGIN_CHIPS);
+  int sampleCapacity() {
+    return shaped.length();
   }
 
   @Override
   public void process(Frame frame) {
-    // A later frame's first chips went into the filter as the margin of the frame before.
-    int from = frame.index == 0 ? MARGIN_CHIPS - shaper.leadChips() : 2 * MARGIN_CHIPS;
-    early.copyTo(0, frame.samples, 0, earlyCount);
-    int chips = frame.chips.length() - from;
-    earlyCount += shaper.process(frame.chips, from, chips, frame.samples, earlyCount);
-    earlyCount -= frame.sampleCount;
-    frame.samples.copyTo(frame.sampleCount, early, 0, earlyCount);
+    int done = 0;
+    if (paths.get(0).hasUnitGain()) {
+      paths.get(done++).shape(frame, chipsPerFrame, frame.samples);
+    } else {
+      frame.samples.clear();
+    }
+    for (int i = done; i < paths.size(); i++) {
+      paths.get(i).shape(frame, chipsPerFrame, shaped);
+      paths.get(i).addWithGain(shaped, frame.samples, frame.sampleCount);
+    }
   }
 }

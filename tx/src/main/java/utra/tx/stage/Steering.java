@@ -1,5 +1,6 @@
 package utra.tx.stage;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import utra.core.air.ChipSource;
 
@@ -8,12 +9,12 @@ import utra.core.air.ChipSource;
  * needs, so the ring only swaps a reference. It serves one run.
  */
 public final class Steering {
-  private @Nullable ChipSource chips;
+  private @Nullable List<ChipSource> chips;
   private double backoffDb = Double.NaN;
   private long firstOpenIndex;
 
-  /** Returns the index of the first frame that is made of these chips. */
-  public synchronized long setChips(ChipSource value) {
+  /** Returns the index of the first frame that is made of these chips, a source for each feed. */
+  public synchronized long setChips(List<ChipSource> value) {
     chips = value;
     return firstOpenIndex;
   }

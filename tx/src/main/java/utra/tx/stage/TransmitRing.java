@@ -9,7 +9,6 @@ import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
 import utra.core.air.Codecs;
 import utra.dsp.filter.Mixer;
-import utra.dsp.filter.PulseShaper;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Pipeline;
@@ -30,7 +29,8 @@ public final class TransmitRing {
   /** With a tone's offset, it sends that tone in place of the chips. */
   public TransmitRing(
       AirInterface air,
-      ChipSource source,
+      List<Feed> feeds,
+      List<ChipSource> sources,
       OptionalDouble toneOffsetHz,
       Timeline timeline,
       double backoffDb,
@@ -38,7 +38,7 @@ public final class TransmitRing {
     Kernels kernels = kernelsFor(timeline, sink);
     Steering steering = sink instanceof LiveSink live ? live.steering() : new Steering();
     ringFrames = sink instanceof LiveSink ? LIVE_RING_FRAMES : RING_FRAMES;
-    FrameSetting setting = new FrameSetting(source, backoffDb);
+    FrameSetting setting = new FrameSetting(sources, backoffDb);
     int chips = air.chipsPerFrame();
     int samples = timeline.maxSamplesPerFrame();
     int bytes = samples * sink.format().bytesPerSample();
@@ -50,17 +50,17 @@ public final class TransmitRing {
       capacity = samples;
     } else {
       ShapingStage shaping =
-          new ShapingStage(new PulseShaper(air.chipRateHz(), timeline.sampleRateHz(), kernels));
-      stages.add(new BurstStage(chips, timeline, steering, setting));
+          new ShapingStage(air, feeds, timeline.sampleRateHz(), kernels);
+      stages.add(new BurstStage(chips, feeds, timeline, steering, setting));
       stages.add(shaping);
-      capacity = shaping.sampleCapacity(chips);
+      capacity = shaping.sampleCapacity();
     }
     output = new SinkStage(sink, this::stop);
     stages.add(new FormatStage(Codecs.of(sink.format()), kernels));
     stages.add(output);
     pipeline =
         new Pipeline<>(
-            "utra-tx", () -> new Frame(chips, capacity, bytes), new FrameClock(timeline), stages);
+            "utra-tx", () -> new Frame(chips, feeds, capacity, bytes), new FrameClock(timeline), stages);
   }
 
   /** Returns at the end of the timeline, on a stop, or when the sink's reader has gone. */

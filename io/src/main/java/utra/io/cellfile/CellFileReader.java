@@ -1,0 +1,125 @@
+package utra.io.cellfile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import utra.core.AntennaPath;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.CellSet;
+import utra.core.plan.Origin;
+import utra.core.plan.PlacedCell;
+import utra.io.config.UserFiles;
+
+/** Reads the part of a cell file that all modes share, and leaves the rest to the mode's keys. */
+public final class CellFileReader {
+  static final int VERSION = 1;
+
+  private static final int MAX_MEBIBYTES = 1;
+  private static final int MAX_CELLS = 32;
+  private static final int MAX_PATHS = 24;
+  private static final double MAX_OFFSET_HZ = 30e6;
+  private static final Choices<Mode> MODES = new Choices<>(List.of(Mode.values()), Mode::id);
+  private static final Choices<Edition> EDITIONS = new Choices<>(List.of(Edition.values()), Edition::id);
+  private static final List<String> CELL_KEYS = List.of("name", "cell", "delay_chips", "offset_hz");
+
+  private CellFileReader() {}
+
+  public static Scenario read(Path path) {
+    String text = UserFiles.text(path, "cell file", MAX_MEBIBYTES);
+    return parse(text, path.toString(), path.resolveSibling(""));
+  }
+
+  /** Data files lie relative to {@code folder}. */
+  public static Scenario parse(String text, String name, Path folder) {
+    Section file = new Section(toml(text, name), "the file's top", new Origin(name, 1), folder);
+    if (file.integer("version", VERSION) != VERSION) {
+      throw file.refusal("version", "is unknown", "this utra reads version " + VERSION);
+    }
+    Mode mode = file.choice("mode", MODES).orElse(Mode.TDD384);
+    ModeKeys keys =
+        ModeKeys.of(mode)
+            .orElseThrow(() -> file.refusal("mode", "names one without cell files", "use tdd384"));
+    List<String> cellKeys =
+        Stream.of(CELL_KEYS, PowerKeys.POWER.keys(), keys.keys()).flatMap(List::stream).toList();
+    for (String key : cellKeys) {
+      if (!key.equals("cell") && file.has(key)) {
+        throw file.refusal(key, "belongs to a cell", "put it under a line [[cell]]");
+      }
+    }
+    file.allow(List.of("version", "mode", "edition", "cell", "path"));
+    List<Section> sections = upTo(MAX_CELLS, file, "cell");
+    if (sections.isEmpty()) {
+      throw file.origin().refusal("the file describes no cell", "", "start one with [[cell]]");
+    }
+    Names names = new Names(sections);
+    List<PlacedCell> cells = new ArrayList<>();
+    for (Section section : sections) {
+      section.allow(cellKeys);
+      cells.add(cell(section, names, mode, keys));
+    }
+    Scenario.Builder scenario = Scenario.builder().mode(mode).description(new CellSet(cells));
+    file.choice("edition", EDITIONS).ifPresent(scenario::edition);
+    keys.lead(cells.get(0).content(), scenario);
+    return scenario
+        .antennaPaths(upTo(MAX_PATHS, file, "path").stream().map(CellFileReader::path).toList())
+        .build();
+  }
+
+  private static TomlParseResult toml(String text, String name) {
+    TomlParseResult toml;
+    try {
+      toml = Toml.parse(text);
+    } catch (StackOverflowError e) {
+      throw UtraException.badInput(name + " nests too deeply", "check that it is a cell file");
+    }
+    if (toml.hasErrors()) {
+      TomlParseError first = toml.errors().get(0);
+      String reason = String.valueOf(first.getMessage());
+      throw new Origin(name, first.position().line())
+          .refusal(
+              "this is not TOML",
+              reason.substring(0, Math.min(reason.length(), 160)),
+              "write key = value, with any text in straight quotes");
+    }
+    return toml;
+  }
+
+  private static List<Section> upTo(int max, Section file, String key) {
+    List<Section> sections = file.sections(key, "[[" + key + "]]");
+    if (sections.size() > max) {
+      throw sections.get(max).origin().refusal("there are too many " + key + "s", "", "keep to " + max);
+    }
+    return sections;
+  }
+
+  private static PlacedCell cell(Section section, Names names, Mode mode, ModeKeys keys) {
+    return new PlacedCell(
+        names.take(section, Integer.toString(section.integer("cell", 0))),
+        PowerKeys.POWER.read(section, 0),
+        section.number("delay_chips", 0, 0, AirInterfaces.of(mode).chipsPerFrame()),
+        section.number("offset_hz", 0, -MAX_OFFSET_HZ, MAX_OFFSET_HZ),
+        keys.read(section),
+        section.origin());
+  }
+
+  private static AntennaPath path(Section section) {
+    section.allow(List.of("antenna", "delay_chips", "power_db", "phase_deg"));
+    int antenna = section.integer("antenna", 1);
+    if (antenna != 1 && antenna != 2) {
+      throw section.misfit("antenna", antenna, "1 or 2");
+    }
+    return new AntennaPath(
+        antenna,
+        section.number("delay_chips", 0, 0, AntennaPath.MAX_DELAY_CHIPS),
+        section.number("power_db", 0, -150, 20),
+        section.number("phase_deg", 0, -360, 360));
+  }
+}

@@ -1,0 +1,36 @@
+package utra.io.cellfile;
+
+import java.util.List;
+import utra.core.AntennaPath;
+import utra.core.Scenario;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.PlacedCell;
+
+/** Writes a scenario as a cell file, with its preset and overrides spelled out. */
+public final class CellFileWriter {
+  private CellFileWriter() {}
+
+  public static String print(Scenario scenario) {
+    List<PlacedCell> cells = AirInterfaces.of(scenario.mode()).describe(scenario).cells();
+    ModeKeys keys = ModeKeys.of(scenario.mode()).orElseThrow();
+    TomlText out = new TomlText();
+    out.line("# A cell file for 'utra tx FILE'. The keys are in docs/cell-file.md.")
+        .number("version", CellFileReader.VERSION)
+        .text("mode", scenario.mode().id())
+        .text("edition", scenario.edition().id());
+    for (PlacedCell cell : cells) {
+      out.table("[[cell]]").text("name", cell.name());
+      PowerKeys.POWER.write(cell.power(), out);
+      out.number("delay_chips", cell.delayChips()).number("offset_hz", cell.offsetHz());
+      keys.write(cell.content(), out);
+    }
+    for (AntennaPath path : scenario.antennaPaths()) {
+      out.table("[[path]]")
+          .number("antenna", path.antenna())
+          .number("delay_chips", path.delayChips())
+          .number("power_db", path.powerDb())
+          .number("phase_deg", path.phaseDegrees());
+    }
+    return out.toString();
+  }
+}

@@ -1,0 +1,88 @@
+package utra.io.cellfile;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.tomlj.TomlTable;
+import utra.core.UtraException;
+import utra.core.plan.DataSource;
+import utra.io.config.UserFiles;
+
+/** The key {@code data}: where a channel's bits come from. */
+final class DataKey {
+  static final String KEY = "data";
+
+  private static final int MAX_FILE_MEBIBYTES = 64;
+  private static final String FORMS =
+      "\"pn9\", \"pn15\", { pattern = \"0110\" }, { file = \"bits.bin\" } or { random = 1 }";
+
+  private DataKey() {}
+
+  static DataSource read(Section section) {
+    Object value = section.value(KEY);
+    if (value == null || (value instanceof String word && word.equalsIgnoreCase("pn9"))) {
+      return new DataSource.Pn9();
+    }
+    if (value instanceof String word && word.equalsIgnoreCase("pn15")) {
+      return new DataSource.Pn15();
+    }
+    if (!(value instanceof TomlTable table) || table.size() != 1) {
+      throw section.misfit(KEY, value, FORMS);
+    }
+    Section source = section.sections(KEY, "'data'").get(0);
+    source.allow(List.of("pattern", "file", "random"));
+    if (source.has("random")) {
+      if (source.value("random") instanceof Long seed) {
+        return new DataSource.Random(seed);
+      }
+      throw source.misfit("random", source.value("random"), "a whole number as the seed");
+    }
+    return source.has("file") ? file(source) : new DataSource.Pattern(bits(source, "pattern"));
+  }
+
+  /** One or more of 0 and 1. Spaces may group them. */
+  static String bits(Section section, String key) {
+    String bits = section.text(key, "").replace(" ", "");
+    if (bits.isEmpty() || !bits.chars().allMatch(bit -> bit == '0' || bit == '1')) {
+      throw section.misfit(key, section.value(key), "the characters 0 and 1, as in \"0110\"");
+    }
+    return bits;
+  }
+
+  static void write(DataSource data, TomlText out) {
+    if (data instanceof DataSource.Random random) {
+      out.raw(KEY, "{ random = " + random.seed() + " }");
+    } else if (data instanceof DataSource.Pattern pattern) {
+      out.raw(KEY, "{ pattern = " + TomlText.quoted(pattern.bits()) + " }");
+    } else if (data instanceof DataSource.Bytes bytes) {
+      out.raw(KEY, "{ file = " + TomlText.quoted(bytes.fileName()) + " }");
+    } else {
+      out.text(KEY, data instanceof DataSource.Pn15 ? "pn15" : "pn9");
+    }
+  }
+
+  /** Keeps the absolute name, so that a printed cell file finds it from anywhere. */
+  private static DataSource file(Section source) {
+    Path path;
+    try {
+      path = source.folder().resolve(source.text("file", "")).toAbsolutePath();
+    } catch (InvalidPathException e) {
+      throw source.misfit("file", source.value("file"), "the name of a file");
+    }
+    if (!Files.isRegularFile(path)) {
+      throw source.refusal(
+          "file", "names " + path + ", which is no file", "name one, relative to the cell file");
+    }
+    byte[] content;
+    try {
+      content = UserFiles.bytes(path, "data file", MAX_FILE_MEBIBYTES);
+    } catch (UtraException e) {
+      throw source.refusal("file", "is of no use: " + e.problem(), e.cure());
+    }
+    if (content.length == 0) {
+      throw source.refusal("file", "names " + path + ", which is empty", "put a byte or more in it");
+    }
+    return new DataSource.Bytes(path.toString(), content);
+  }
+}

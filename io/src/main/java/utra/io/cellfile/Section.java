@@ -1,0 +1,203 @@
+package utra.io.cellfile;
+
+import static utra.core.air.Checks.plain;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+import utra.core.UtraException;
+import utra.core.plan.Origin;
+
+/**
+ * One table of a cell file, whose values it gives by type. A complaint names the key's line.
+ *
+ * @param title what messages call it
+ * @param folder where data files are looked for
+ */
+record Section(TomlTable table, String title, Origin origin, Path folder) {
+  private static final int MAX_INTEGER = 1_000_000;
+  private static final int MAX_LIST = 10_000;
+  private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,4})\\s*(?:-\\s*(\\d{1,4})\\s*)?");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{M}\\p{N}_.+-]{1,40}");
+
+  /** Refuses any other key. */
+  void allow(List<String> known) {
+    for (String key : table.keySet()) {
+      if (!known.contains(key)) {
+        throw refusal(
+            key,
+            "is no key of " + title,
+            "the nearest known one is '" + Spelling.nearest(key, known) + "'");
+      }
+    }
+  }
+
+  boolean has(String key) {
+    return value(key) != null;
+  }
+
+  @Nullable Object value(String key) {
+    return table.get(List.of(key));
+  }
+
+  void require(String key, String example) {
+    if (!has(key)) {
+      throw refusal(key, "is missing from " + title, "add it, as in " + key + " = " + example);
+    }
+  }
+
+  boolean flag(String key, boolean fallback) {
+    if (!has(key)) {
+      return fallback;
+    }
+    if (value(key) instanceof Boolean flag) {
+      return flag;
+    }
+    throw refusal(key, "is no switch", "write true or false, without quotes");
+  }
+
+  int integer(String key, int fallback) {
+    return integer(key).orElse(fallback);
+  }
+
+  /** No key takes a negative whole number. */
+  OptionalInt integer(String key) {
+    return has(key) ? OptionalInt.of(whole(key, value(key))) : OptionalInt.empty();
+  }
+
+  /** From 3, [1, 2], "1-8" or "1-4, 9"; empty if the key is absent. */
+  List<Integer> integers(String key) {
+    List<Integer> numbers = new ArrayList<>();
+    for (Object item : items(key)) {
+      if (item instanceof String text) {
+        for (String part : text.split(",", -1)) {
+          addRange(key, part, numbers);
+        }
+      } else {
+        numbers.add(whole(key, item));
+      }
+    }
+    return numbers;
+  }
+
+  double number(String key, double fallback, double min, double max) {
+    return has(key) ? bounded(key, value(key), min, max) : fallback;
+  }
+
+  /** For the key's value, or a part of it. */
+  double bounded(String key, @Nullable Object value, double min, double max) {
+    if (value instanceof Number number
+        && number.doubleValue() >= min
+        && number.doubleValue() <= max) {
+      return number.doubleValue();
+    }
+    throw misfit(key, value, "a number from " + plain(min) + " to " + plain(max));
+  }
+
+  String text(String key, String fallback) {
+    if (!has(key)) {
+      return fallback;
+    }
+    if (value(key) instanceof String text) {
+      return text;
+    }
+    throw refusal(key, "is no text", "put it in quotes");
+  }
+
+  /** One word, so that a control line can hold it. */
+  String name(String fallback) {
+    String name = text("name", fallback);
+    if (!NAME.matcher(name).matches()) {
+      throw refusal("name", "is not one word", "use up to 40 letters, digits and _ . + -");
+    }
+    return name;
+  }
+
+  <T> Optional<T> choice(String key, Choices<T> choices) {
+    Object value = value(key);
+    if (value == null) {
+      return Optional.empty();
+    }
+    String words = "\"" + String.join("\", \"", choices.words()) + "\"";
+    return Optional.of(
+        choices.find(value.toString()).orElseThrow(() -> misfit(key, value, "one of " + words)));
+  }
+
+  /** The elements of a list, or a lone value as a list of one. */
+  List<Object> items(String key) {
+    Object value = value(key);
+    if (value instanceof TomlArray array) {
+      return array.toList();
+    }
+    return value == null ? List.of() : List.of(value);
+  }
+
+  /** The tables under a key, such as those of {@code [[cell.slot]]}. */
+  List<Section> sections(String key, String childTitle) {
+    List<Object> items = items(key);
+    List<Section> sections = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      if (!(items.get(i) instanceof TomlTable child)) {
+        throw refusal(key, "holds a value where a table belongs", "write " + childTitle);
+      }
+      Origin start = value(key) instanceof TomlArray array ? start(array, i) : originOf(key);
+      sections.add(new Section(child, childTitle, start, folder));
+    }
+    return sections;
+  }
+
+  UtraException refusal(String key, String problem, String cure) {
+    return originOf(key).refusal("'" + shortened(key) + "' " + problem, "", cure);
+  }
+
+  UtraException misfit(String key, @Nullable Object value, String wanted) {
+    String shown = value instanceof String ? "\"" + shortened(value.toString()) + "\"" : "" + value;
+    boolean nested = value instanceof TomlArray || value instanceof TomlTable;
+    return refusal(key, "cannot take " + (nested ? "a list or table" : shown), "give " + wanted);
+  }
+
+  private static String shortened(String text) {
+    return text.length() > 40 ? text.substring(0, 40) + "..." : text;
+  }
+
+  private Origin start(TomlArray array, int index) {
+    return new Origin(origin.file(), array.inputPositionOf(index).line());
+  }
+
+  private Origin originOf(String key) {
+    TomlPosition position = table.inputPositionOf(List.of(key));
+    return position == null ? origin : new Origin(origin.file(), position.line());
+  }
+
+  private int whole(String key, @Nullable Object value) {
+    if (value instanceof Number number
+        && number.doubleValue() % 1 == 0
+        && number.doubleValue() >= 0
+        && number.doubleValue() <= MAX_INTEGER) {
+      return number.intValue();
+    }
+    throw misfit(key, value, "a whole number from 0 to " + MAX_INTEGER + ", without quotes");
+  }
+
+  private void addRange(String key, String text, List<Integer> numbers) {
+    Matcher range = RANGE.matcher(text);
+    if (range.matches()) {
+      int first = Integer.parseInt(range.group(1));
+      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
+      if (first <= last && numbers.size() < MAX_LIST) {
+        IntStream.rangeClosed(first, last).forEach(numbers::add);
+        return;
+      }
+    }
+    throw misfit(key, text, "numbers or rising ranges, as in [1, 2] or \"1-4, 9\"");
+  }
+}

@@ -1,0 +1,108 @@
+package utra.io.cellfile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import utra.core.Scenario;
+import utra.core.plan.CellContent;
+import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddCell;
+import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddSlot;
+import utra.core.tdd.TddSlot.Allocation;
+
+/** The keys of a TDD cell and its slots. */
+final class TddKeys implements ModeKeys {
+  private static final String SLOT_HEADER = "[[cell.slot]]";
+  private static final double SCH_DB = -9;
+  private static final double BEACON_DB = -3;
+  private static final int ALL_CODES = 16;
+  private static final PowerKeys SCH_POWER = PowerKeys.of("sch_power");
+  private static final PowerKeys BEACON_POWER = PowerKeys.of("beacon_power");
+  private static final Choices<Allocation> ALLOCATIONS = Choices.of(Allocation.values());
+  private static final List<String> SLOT_KEYS =
+      List.of("slots", "direction", "midambles", "allocation", "ocns_db", "ocns_codes");
+
+  @Override
+  public List<String> keys() {
+    List<String> own =
+        List.of("sch_case", "sch_slot", "sch_bits", "diversity", "tstd", "downlink", "slot", "channel");
+    return Stream.of(own, SCH_POWER.keys(), BEACON_POWER.keys()).flatMap(List::stream).toList();
+  }
+
+  @Override
+  public CellContent read(Section cell) {
+    int schSlot = cell.integer("sch_slot", 0);
+    PowerPlan beacon = BEACON_POWER.read(cell, BEACON_DB);
+    List<TddSlot> slots = new ArrayList<>();
+    cell.sections("slot", SLOT_HEADER).forEach(section -> readSlots(section, slots));
+    List<Section> sections = cell.sections("channel", TddChannelKeys.HEADER);
+    Names names = new Names(sections);
+    List<TddChannel> channels = new ArrayList<>();
+    for (Section section : sections) {
+      channels.add(TddChannelKeys.read(section, names, schSlot, beacon.db()));
+    }
+    return new TddCell(
+        cell.integer("cell", 0),
+        cell.integer("sch_case", 1),
+        schSlot,
+        cell.integer("sch_bits", 0),
+        SCH_POWER.read(cell, SCH_DB),
+        beacon,
+        cell.flag("diversity", false),
+        cell.flag("tstd", false),
+        cell.flag("downlink", true),
+        slots,
+        channels,
+        cell.origin());
+  }
+
+  @Override
+  public void lead(CellContent first, Scenario.Builder scenario) {
+    TddCell cell = (TddCell) first;
+    scenario.cell(cell.parameter()).schCase(cell.schCase()).schSlot(cell.schSlot()).schBits(cell.schBits());
+  }
+
+  @Override
+  public void write(CellContent content, TomlText out) {
+    TddCell cell = (TddCell) content;
+    out.number("cell", cell.parameter()).number("sch_case", cell.schCase()).number("sch_slot", cell.schSlot());
+    if (cell.schCase() == 3 || cell.schBits() != 0) {
+      out.number("sch_bits", cell.schBits());
+    }
+    SCH_POWER.write(cell.schPower(), out);
+    BEACON_POWER.write(cell.referencePower(), out);
+    out.flag("diversity", cell.beaconDiversity()).flag("tstd", cell.tstd()).flag("downlink", cell.downlink());
+    cell.slots().forEach(slot -> writeSlot(slot, out));
+    cell.channels().forEach(channel -> TddChannelKeys.write(channel, out));
+  }
+
+  private static void readSlots(Section section, List<TddSlot> slots) {
+    section.allow(SLOT_KEYS);
+    if (section.has("ocns_codes")) {
+      section.require("ocns_db", "0");
+    }
+    for (int number : TddCodeKeys.atLeastOne(section, "slots")) {
+      slots.add(
+          new TddSlot(
+              number,
+              section.choice("direction", TddChannelKeys.DIRECTIONS),
+              section.integer("midambles"),
+              section.choice("allocation", ALLOCATIONS).orElse(Allocation.DEFAULT),
+              section.has("ocns_db")
+                  ? OptionalDouble.of(section.number("ocns_db", 0, -150, 20))
+                  : OptionalDouble.empty(),
+              section.integer("ocns_codes", ALL_CODES),
+              section.origin()));
+    }
+  }
+
+  private static void writeSlot(TddSlot slot, TomlText out) {
+    out.table(SLOT_HEADER).integers("slots", List.of(slot.number()));
+    slot.uplink().ifPresent(up -> out.text("direction", TddChannelKeys.DIRECTIONS.word(up)));
+    slot.midambles().ifPresent(k -> out.number("midambles", k));
+    out.text("allocation", ALLOCATIONS.word(slot.allocation()));
+    slot.ocnsFillDb().ifPresent(db -> out.number("ocns_db", db).number("ocns_codes", slot.ocnsCodes()));
+  }
+}

@@ -1,0 +1,70 @@
+package utra.lab.air;
+
+import utra.core.SampleFormat;
+import java.util.Objects;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import utra.core.SampleSink;
+import utra.tx.TransmitSummary;
+import utra.tx.Transmitter;
+
+/** Sends the two antennas side by side, so that one reader can take both from two pipes. */
+public final class AntennaPair {
+  private final Transmitter first;
+  private final Transmitter second;
+
+  /**
+   * Opens nothing yet.
+   *
+   * @throws utra.core.UtraException if the programme has no second antenna
+   */
+  public AntennaPair(Programme programme) {
+    first = programme.withAntenna(1).transmitter();
+    second = programme.withAntenna(2).transmitter();
+  }
+
+  /** As {@link Transmitter#run}, with a summary for each. If one ends early, so does the other. */
+  public List<TransmitSummary> run(SampleSink firstSink, SampleSink secondSink) {
+    Crew crew = new Crew(this::stop);
+    AtomicReference<TransmitSummary> one = new AtomicReference<>();
+    AtomicReference<TransmitSummary> two = new AtomicReference<>();
+    List.of(
+            crew.start("antenna-1", () -> one.set(first.run(new Linked(firstSink, second)))),
+            crew.start("antenna-2", () -> two.set(second.run(new Linked(secondSink, first)))))
+        .forEach(crew::await);
+    crew.throwFailure();
+    return List.of(Objects.requireNonNull(one.get()), Objects.requireNonNull(two.get()));
+  }
+
+  public void stop() {
+    first.stop();
+    second.stop();
+  }
+
+  /** Stops the other antenna when its own reader has gone. */
+  private record Linked(SampleSink sink, Transmitter other) implements SampleSink {
+    @Override
+    public SampleFormat format() {
+      return sink.format();
+    }
+
+    @Override
+    public double sampleRateHz() {
+      return sink.sampleRateHz();
+    }
+
+    @Override
+    public boolean write(byte[] bytes, int samples) {
+      boolean taken = sink.write(bytes, samples);
+      if (!taken) {
+        other.stop();
+      }
+      return taken;
+    }
+
+    @Override
+    public void commit() {
+      sink.commit();
+    }
+  }
+}

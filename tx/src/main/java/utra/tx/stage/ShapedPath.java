@@ -1,0 +1,82 @@
+package utra.tx.stage;
+
+import static utra.tx.stage.Frame.MARGIN_CHIPS;
+
+import utra.core.AntennaPath;
+import utra.dsp.filter.Mixer;
+import utra.dsp.filter.PulseShaper;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+
+/**
+ * One path of a feed, at the sample rate. The fraction of its delay lies in the pulse itself, so it
+ * is as exact as the shaping, at any rate.
+ */
+final class ShapedPath {
+  private final int feedIndex;
+  private final PulseShaper shaper;
+  private final Mixer mixer;
+  private final Kernels kernels;
+  private final boolean offCentre;
+  private final float gainRe;
+  private final float gainIm;
+
+  /** Where the chip lies in the feed's buffer that this path sends at the start of a frame. */
+  private final int startChip;
+
+  /** The samples that the filter has already made of the next frame. */
+  private final IqBuffer early;
+
+  private int earlyCount;
+
+  ShapedPath(
+      int feedIndex,
+      Feed feed,
+      AntennaPath path,
+      double chipRateHz,
+      double sampleRateHz,
+      Kernels kernels) {
+    this.feedIndex = feedIndex;
+    this.kernels = kernels;
+    double delayChips = feed.delayChips() + path.delayChips();
+    startChip = feed.leadChips() - (int) delayChips;
+    shaper = new PulseShaper(chipRateHz, sampleRateHz, delayChips % 1, kernels);
+    early = new IqBuffer(shaper.maxOutput(2 * MARGIN_CHIPS));
+    mixer = new Mixer(feed.offsetHz() / sampleRateHz, kernels);
+    offCentre = feed.offsetHz() != 0;
+    double amplitude = Math.pow(10, path.powerDb() / 20);
+    gainRe = (float) (amplitude * Math.cos(Math.toRadians(path.phaseDegrees())));
+    gainIm = (float) (amplitude * Math.sin(Math.toRadians(path.phaseDegrees())));
+  }
+
+  int sampleCapacity(int chipsPerFrame) {
+    return early.length() + shaper.maxOutput(chipsPerFrame + 2 * MARGIN_CHIPS);
+  }
+
+  boolean hasUnitGain() {
+    return gainRe == 1 && gainIm == 0;
+  }
+
+  /** Writes just the samples of the frame's own 10 ms, on the carrier, but without the gain. */
+  void shape(Frame frame, int chipsPerFrame, IqBuffer out) {
+    // A later frame's first chips went into the filter as the margin of the frame before.
+    int from = startChip + (frame.index == 0 ? -shaper.leadChips() : MARGIN_CHIPS);
+    int chips = startChip + chipsPerFrame + MARGIN_CHIPS - from;
+    early.copyTo(0, out, 0, earlyCount);
+    earlyCount += shaper.process(frame.chips[feedIndex], from, chips, out, earlyCount);
+    earlyCount -= frame.sampleCount;
+    out.copyTo(frame.sampleCount, early, 0, earlyCount);
+    if (offCentre) {
+      mixer.mix(out, 0, out, 0, frame.sampleCount, frame.sampleIndex);
+    }
+  }
+
+  void addWithGain(IqBuffer shaped, IqBuffer sum, int count) {
+    kernels.addScaled(shaped.re, 0, gainRe, sum.re, 0, count);
+    kernels.addScaled(shaped.im, 0, gainRe, sum.im, 0, count);
+    if (gainIm != 0) {
+      kernels.addScaled(shaped.im, 0, -gainIm, sum.re, 0, count);
+      kernels.addScaled(shaped.re, 0, gainIm, sum.im, 0, count);
+    }
+  }
+}
