@@ -1,5 +1,8 @@
 package utra.cli;
 
+import utra.io.config.TableStore;
+import utra.io.config.ConfigFolder;
+import utra.core.air.ImportedTables;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -11,6 +14,7 @@ public final class Main {
   /** Runs one command, and exits with its status. */
   public static void main(String[] args) {
     VectorModule.load();
+    ImportedTables.use(table -> new TableStore(ConfigFolder.path()).rows(table));
     Shutdown shutdown = new Shutdown();
     // System.out would swallow a full disk and a closed pipe.
     Shell shell =

@@ -2,6 +2,7 @@ package utra.cli;
 
 import static utra.core.air.Checks.requireInRange;
 
+import java.util.OptionalInt;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -62,6 +63,9 @@ final class ProgrammeOptions {
       description = "The tone's distance from the centre, -2M to 2M. Default: 500k.")
   Optional<Double> toneOffsetHz = Optional.empty();
 
+  @Option(names = "--antenna", paramLabel = "1|2", description = "Send one antenna alone. Default: both, mixed through the cell file's paths.")
+  Optional<Integer> antenna = Optional.empty();
+
   Programme programme(Scenario scenario) {
     if (toneOffsetHz.isPresent() && !tone) {
       throw UtraException.badInput("--cw-offset has no tone to move", "add --cw");
@@ -74,7 +78,8 @@ final class ProgrammeOptions {
         backoffDb,
         tone
             ? OptionalDouble.of(Math.rint(toneOffsetHz.orElse(DEFAULT_TONE_OFFSET_HZ)))
-            : OptionalDouble.empty());
+            : OptionalDouble.empty(),
+        antenna.map(OptionalInt::of).orElse(OptionalInt.empty()));
   }
 
   private OptionalLong length() {

@@ -1,5 +1,10 @@
 package utra.cli;
 
+import utra.io.CellFiles;
+import utra.core.Scenario;
+import picocli.CommandLine.Parameters;
+import java.util.stream.Stream;
+import java.util.List;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -35,10 +40,11 @@ import utra.tx.Transmitter;
 /** {@code utra tx}. */
 @Command(
     name = "tx",
-    header = "Send the downlink of a cell to a file, a pipe or a radio.",
+    header = "Send cells to a file, a pipe or a radio.",
     customSynopsis = {
-      "utra tx [OPTIONS] -o FILE",
-      "       utra tx [OPTIONS] --device D (--freq HZ | --uarfcn N) --shielded"
+      "utra tx [CELL.toml] [OPTIONS] -o FILE",
+      "       utra tx [CELL.toml] [OPTIONS] --device D --freq HZ --shielded",
+"       utra tx [CELL.toml] [OPTIONS] --print-config"
     },
     description = {
       "A file appears only when it is complete, and can be played in a loop.",
@@ -48,10 +54,12 @@ import utra.tx.Transmitter;
     footer = {
       "",
       "Control lines: level DBM, gain DB, backoff DB, cell NAME DB|on|off, and",
-      "channel NAME DB|on|off. A cell's name is its --cell number.",
+      "channel NAME DB|on|off. The map that tx prints has the names.",
       "",
       "Examples:",
       "  utra tx --cell 37 --freq 1.9GHz -o cell.sigmf-meta",
+      "  utra tx --preset rmc-12.2 --print-config > my.toml",
+      "  utra tx my.toml --cell 5 -o my.sigmf-meta",
       "  utra tx --edition final --sch-case 2 --sch-slot 3 --rate 10M -o cell.cs16",
       "  utra tx --preset full-load --frames 100 --format cs8 -o - | wc -c",
       "  utra tx --device hackrf --uarfcn 9550 --shielded --gain 20 --duration 60"
@@ -62,11 +70,20 @@ final class TxCommand implements Callable<Integer> {
 
   @Spec @Nullable CommandSpec spec;
 
+  @Parameters(arity = "0..1", paramLabel = "CELL.toml", description = "A cell file. Flags override it.")
+  Optional<Path> cellFile = Optional.empty();
+
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "A .sigmf-meta or .sigmf-data name, a raw file, or - for stdout.")
   Optional<Path> output = Optional.empty();
+
+  @Option(names = "--output2", paramLabel = "FILE", description = "Antenna 2, while -o takes antenna 1.")
+  Optional<Path> secondOutput = Optional.empty();
+
+  @Option(names = "--print-config", description = "Print the cell file of these settings, and send nothing.")
+  boolean printConfig;
 
   @Option(
       names = "--format",
@@ -97,13 +114,19 @@ final class TxCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (printConfig) {
+      return printConfig();
+    }
     if (output.isPresent() == radio.device.isPresent()) {
       throw output.isPresent()
           ? UtraException.badInput("-o and --device both take the signal", "give only one")
           : UtraException.badInput(
               "-o FILE is missing", "add it, or --device for a radio, or see 'utra tx --help'");
     }
-    Programme programme = signal.programme(cell.scenario());
+    Programme programme = signal.programme(cell.scenario(cellFile));
+    if (secondOutput.isPresent()) {
+      checkSecondOutput(programme);
+    }
     return output.isPresent() ? write(programme, output.get()) : send(programme);
   }
 
@@ -136,54 +159,33 @@ final class TxCommand implements Callable<Integer> {
     }
   }
 
-  private int write(Programme asked, Path path) {
+  private int write(Programme programme, Path path) {
     refuseRadioOptions();
-    TxOutput target = new TxOutput(path, shell);
-    Programme programme =
-        asked.frames().isPresent() || target.isPipe()
-            ? asked
-            : asked.withFrames(OptionalLong.of(asked.transmitter().shortestLoopFrames()));
-    Transmitter transmitter = programme.transmitter();
-    double rateHz = programme.sampleRateHz();
     Optional<Double> frequencyHz = channel.frequencyHz(Optional.of(programme.scenario().mode()));
-
-    String description = TransmitText.describe(programme);
-    Recordings.Writer writer = target.writer().sampleRateHz(rateHz).description(description);
-    format.ifPresent(writer::format);
-    frequencyHz.ifPresent(writer::centreFrequencyHz);
-    try (SampleSink sink = writer.open()) {
-      AtomicBoolean signalled = new AtomicBoolean();
-      OptionalLong length = programme.frames();
-      if (length.isEmpty()) { // Only then is a signal the normal end.
-        shell
-            .onSignal()
-            .accept(
-                () -> {
-                  signalled.set(true);
-                  transmitter.stop();
-                });
-      }
-      Printer printer = shell.printer();
-      TransmitSummary summary =
-          control
-              ? SteeredOutput.run(
-                  programme,
-                  transmitter,
-                  sink,
-                  shell.in(),
-                  answer -> printer.status(AirReports.render(answer, json)))
-              : transmitter.run(sink);
-      summary.warnings().forEach(printer::warning);
-      boolean readerStayed =
-          length.isPresent() ? length.getAsLong() == summary.frames() : signalled.get();
-      if (readerStayed) {
-        transmitter.loopWarnings(rateHz).forEach(printer::warning);
-        target.warnings(sink.format(), frequencyHz.isPresent()).forEach(printer::warning);
-        printer.status(description);
-        printer.status(TransmitText.summarise(summary, sink, target.name()));
-      }
-    }
+    List<Path> paths = Stream.concat(Stream.of(path), secondOutput.stream()).toList();
+    new TxFiles(shell, new TxFiles.Settings(format, frequencyHz, control, json), programme, paths).run();
     return ExitStatus.DONE;
+  }
+
+  private int printConfig() {
+    if (output.isPresent() || radio.device.isPresent()) {
+      throw UtraException.badInput(
+          "--print-config sends nothing", "leave out -o and --device, and redirect stdout");
+    }
+    Scenario scenario = cell.scenario(cellFile);
+    List<String> warnings = Transmitter.builder(scenario).build().warnings();
+    Printer printer = shell.printer();
+    printer.result(CellFiles.print(scenario).lines().toList());
+    warnings.forEach(printer::warning);
+    return ExitStatus.DONE;
+  }
+
+  private void checkSecondOutput(Programme programme) {
+    if (output.isEmpty() || programme.antenna().isPresent() || programme.toneOffsetHz().isPresent() || control) {
+      throw UtraException.badInput(
+          "--output2 takes antenna 2 while -o takes antenna 1",
+          "use it with -o, and without --antenna, --cw and --control");
+    }
   }
 
   private void refuseRadioOptions() {
@@ -193,10 +195,6 @@ final class TxCommand implements Callable<Integer> {
       if (hasOption(command, "radio", name) || hasOption(command, "air", name)) {
         throw UtraException.badInput(name + " is for a radio", "leave it out, or use --device");
       }
-    }
-    if (json && !control) {
-      throw UtraException.badInput(
-          "--json is for a radio, or for --control", "leave it out, or use --device");
     }
   }
 

@@ -1,5 +1,7 @@
 package utra.cli;
 
+import java.io.IOException;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +31,25 @@ final class TxOutput {
   /** Whether there is a reader, who can end an endless run. */
   boolean isPipe() {
     return isStdout || (!path.equals(Path.of("/dev/null")) && Destination.of(path).isStream());
+  }
+
+  boolean isStdout() {
+    return isStdout;
+  }
+
+  /** Also through a link, or as the two names of one SigMF pair. */
+  boolean isSameAs(TxOutput other) {
+    return isStdout ? other.isStdout : !other.isStdout && identity().equals(other.identity());
+  }
+
+  private String identity() {
+    File file = path.toFile();
+    try {
+      file = file.getCanonicalFile();
+    } catch (IOException e) {
+      // Opening it will say what is wrong.
+    }
+    return file.getAbsolutePath().replaceFirst("\\.sigmf-data$", ".sigmf-meta");
   }
 
   String name() {

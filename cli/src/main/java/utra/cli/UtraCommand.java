@@ -1,5 +1,6 @@
 package utra.cli;
 
+import utra.io.config.ConfigFolder;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.Callable;
@@ -73,6 +74,7 @@ final class UtraCommand implements Callable<Integer> {
             .addSubcommand(new SearchCommand(shell))
             .addSubcommand(new ScanCommand(shell))
             .addSubcommand(new RecordCommand(shell))
+            .addSubcommand(new CodesCommand(shell, ConfigFolder::path))
             .addSubcommand(new DevicesCommand(shell))
             .addSubcommand(new StopCommand(shell))
             .setExpandAtFiles(false);

@@ -1,5 +1,6 @@
 package utra.cli.output;
 
+import utra.tx.TransmitSummary;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -114,6 +115,17 @@ final class AirJson {
         });
   }
 
+  static String written(List<TransmitSummary> outputs, List<String> warnings) {
+    return event(
+        "summary",
+        json -> {
+          json.writeNumberField("frames", outputs.get(0).frames());
+          json.writeNumberField("samples", outputs.get(0).samples());
+          json.writeNumberField("clipped_samples", outputs.stream().mapToLong(TransmitSummary::clippedSamples).sum());
+          warnings(json, warnings);
+        });
+  }
+
   static String error(UtraException failure) {
     return event(
         "error", json -> json.writeStringField("error", failure.problem() + "; " + failure.cure()));
@@ -155,7 +167,7 @@ final class AirJson {
     JsonLine.number(json, "backoff_db", level.backoffDb(), 2);
   }
 
-  private static void warnings(JsonGenerator json, List<String> warnings) throws IOException {
+  static void warnings(JsonGenerator json, List<String> warnings) throws IOException {
     json.writeArrayFieldStart("warnings");
     for (String warning : warnings) {
       json.writeString(warning);

@@ -1,5 +1,6 @@
 package utra.cli.output;
 
+import utra.tx.TransmitSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,6 +59,11 @@ public final class AirReports implements AirListener {
     return json ? AirJson.answer(answer) : AirText.answer(answer);
   }
 
+  /** The summary of a run into files or pipes, as a line of JSON. */
+  public static String written(List<TransmitSummary> outputs, List<String> warnings) {
+    return AirJson.written(outputs, warnings);
+  }
+
   /** Says what is about to be sent, and where, before the radio is opened. */
   public synchronized void begin(String carrier, List<RfChannel> inBands) {
     channels = inBands;
@@ -71,7 +77,9 @@ public final class AirReports implements AirListener {
           isFinal
               ? "a commercial UE needs this edition, but parts of final are unconfirmed"
               : "a commercial UE needs --edition final, and parts of final are unconfirmed");
-      say("Note", "the P-CCPCH carries no BCH: a UE can find and measure the cell, but not camp");
+      say("Note", "the BCH carries the SFN but no system information: a UE cannot camp");
+      SlotMap.lines(programme).forEach(printer::status);
+      programme.transmitter().warnings().forEach(this::warning);
     }
   }
 

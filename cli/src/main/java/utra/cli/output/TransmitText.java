@@ -19,14 +19,23 @@ public final class TransmitText {
     Scenario scenario = programme.scenario();
     return String.format(
         Locale.ROOT,
-        "%s cell %d, edition %s, SCH case %d in slot %d, %s, from SFN %d",
+        "%s cell %d, edition %s, SCH case %d in slot %d, %s%s, from SFN %d",
         scenario.mode().id(),
         scenario.cell(),
         scenario.edition().id(),
         scenario.schCase(),
         scenario.schSlot(),
-        scenario.preset().orElse("common channels"),
+        scenario.preset().orElseGet(() -> load(programme)),
+        programme.antenna().isPresent() ? ", antenna " + programme.antenna().getAsInt() : "",
         programme.firstSfn());
+  }
+
+  private static String load(Programme programme) {
+    if (programme.scenario().description().isEmpty()) {
+      return "common channels";
+    }
+    int others = programme.mix().cells().size() - 1;
+    return (others == 0 ? "" : "with " + Decimals.count(others, "other cell") + ", ") + "as in the cell file";
   }
 
   /** The amount and the form of the output. */

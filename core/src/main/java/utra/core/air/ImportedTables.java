@@ -1,5 +1,6 @@
 package utra.core.air;
 
+import utra.core.air.CodeBook.Missing;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,19 +12,19 @@ import java.util.function.Function;
  * where they are kept, which it does once, before it makes any signal.
  */
 public final class ImportedTables {
-  private static final Map<String, Optional<List<String>>> READ = new ConcurrentHashMap<>();
-  private static volatile Function<String, Optional<List<String>>> store = name -> Optional.empty();
+  private static final Map<Missing, Optional<List<String>>> READ = new ConcurrentHashMap<>();
+  private static volatile Function<Missing, Optional<List<String>>> store = table -> Optional.empty();
 
   private ImportedTables() {}
 
   /** The store is asked for a table when that is first needed. */
-  public static void use(Function<String, Optional<List<String>>> rowsByName) {
-    store = rowsByName;
+  public static void use(Function<Missing, Optional<List<String>>> rowsOfTable) {
+    store = rowsOfTable;
     READ.clear();
   }
 
   /** The rows, as {@link CodeTables#binaryCode} reads them. */
-  public static Optional<List<String>> rows(String name) {
-    return READ.computeIfAbsent(name, store);
+  public static Optional<List<String>> rows(Missing table) {
+    return READ.computeIfAbsent(table, store);
   }
 }

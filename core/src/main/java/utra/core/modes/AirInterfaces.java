@@ -1,5 +1,8 @@
 package utra.core.modes;
 
+import utra.core.tdd384.Tdd384CodeBook;
+import utra.core.fdd.FddCodeBook;
+import utra.core.air.CodeBook;
 import utra.core.Mode;
 import utra.core.air.AirInterface;
 import utra.core.fdd.Fdd;
@@ -13,6 +16,13 @@ public final class AirInterfaces {
     return switch (mode) {
       case TDD384 -> new Tdd384();
       case FDD -> new Fdd();
+    };
+  }
+
+  public static CodeBook codeBook(Mode mode) {
+    return switch (mode) {
+      case TDD384 -> new Tdd384CodeBook();
+      case FDD -> new FddCodeBook();
     };
   }
 }

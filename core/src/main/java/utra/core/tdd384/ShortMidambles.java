@@ -1,5 +1,6 @@
 package utra.core.tdd384;
 
+import utra.core.air.CodeBook;
 import java.util.List;
 import java.util.Optional;
 import utra.core.air.CodeTables;
@@ -13,10 +14,8 @@ import utra.dsp.kernel.IqBuffer;
  * stand-ins until the user imports it.
  */
 public final class ShortMidambles {
-  /** Its name among the {@link ImportedTables}. */
-  public static final String TABLE = "tdd384-short-midambles";
-
-  public static final int PERIOD_CHIPS = 192;
+  /** Its limit lies well above the long codes' worst loss of 0.68 dB, and far under a random code's. */
+  static final CodeBook.Missing TABLE = new CodeBook.Missing("tdd384-short-midambles", "short midambles", CellParameter.COUNT, 192, 1.5);
 
   private static final List<String> STAND_INS =
       CodeTables.rows(ShortMidambles.class, "short-midamble-stand-ins.txt");

@@ -23,8 +23,6 @@ import utra.tx.stage.Timeline;
  * first frames, which are the bytes that the radio will get.
  */
 final class Rehearsal {
-  private static final int SELF_TEST_FRAMES = 4;
-
   /** The ring's speed is taken over so many frames, as a multiple of real time. */
   private static final int LAP_FRAMES = 50;
 
@@ -38,6 +36,7 @@ final class Rehearsal {
 
   private final Programme programme;
   private final SampleFormat format;
+  private final SelfTest test;
   private final boolean selfTest;
   private final Transmitter transmitter;
   private final Crew crew;
@@ -49,7 +48,8 @@ final class Rehearsal {
   Rehearsal(Programme programme, SampleFormat format, boolean selfTest) {
     this.programme = programme;
     this.format = format;
-    this.selfTest = selfTest && programme.toneOffsetHz().isEmpty();
+    test = new SelfTest(programme);
+    this.selfTest = selfTest && test.isPossible();
     transmitter = programme.withFrames(OptionalLong.empty()).transmitter();
     crew = new Crew(transmitter::stop);
   }
@@ -66,7 +66,7 @@ final class Rehearsal {
       crew.await(started);
     }
     crew.throwFailure();
-    return stopped ? Optional.empty() : Optional.ofNullable(result.get()).map(this::judge);
+    return stopped ? Optional.empty() : Optional.ofNullable(result.get()).map(test::judge);
   }
 
   /** After the run: whether the ring got fast enough in the time allowed. */
@@ -79,38 +79,11 @@ final class Rehearsal {
     transmitter.stop();
   }
 
-  private void search(byte[] bytes, int length) {
-    try (SampleSource source =
-        Recordings.reader(new ByteArrayInputStream(bytes, 0, length))
-            .format(format)
-            .sampleRateHz(programme.sampleRateHz())
-            .open()) {
-      result.set(
-          CellSearch.builder().mode(programme.scenario().mode()).maxPpm(0).build().search(source));
-    }
-  }
-
-  private FoundCell judge(SearchResult found) {
-    Scenario sent = programme.scenario();
-    return found.cells().stream()
-        .filter(cell -> cell.cell() == sent.cell())
-        .filter(cell -> cell.edition().equals(Optional.of(sent.edition())))
-        .filter(cell -> cell.schCase().equals(OptionalInt.of(sent.schCase())))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                UtraException.badInput(
-                    "the self-test did not find cell "
-                        + sent.cell()
-                        + " in the transmitter's own output, so nothing was sent",
-                    "check that --backoff leaves a signal, or add --no-self-test"));
-  }
-
   /** Keeps the first frames for the self-test, and leaves once the ring is warm. */
   private final class Discard implements SampleSink {
     private final byte[] kept =
         new byte
-            [(int) programme.timeline().firstSample(SELF_TEST_FRAMES) * format.bytesPerSample()];
+            [(int) programme.timeline().firstSample(SelfTest.FRAMES) * format.bytesPerSample()];
     private final long startNanos = System.nanoTime();
     private long lapStartNanos = startNanos;
     private int keptBytes;
@@ -129,11 +102,11 @@ final class Rehearsal {
     @Override
     public boolean write(byte[] bytes, int samples) {
       frames++;
-      if (frames <= SELF_TEST_FRAMES) {
+      if (frames <= SelfTest.FRAMES) {
         System.arraycopy(bytes, 0, kept, keptBytes, samples * format.bytesPerSample());
         keptBytes += samples * format.bytesPerSample();
-        if (frames == SELF_TEST_FRAMES && selfTest) {
-          searcher = crew.start("self-test", () -> search(kept, keptBytes));
+        if (frames == SelfTest.FRAMES && selfTest) {
+          searcher = crew.start("self-test", () -> result.set(test.search(kept, keptBytes, format)));
         }
         return true;
       }

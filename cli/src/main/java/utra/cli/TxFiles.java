@@ -1,0 +1,143 @@
+package utra.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
+import utra.cli.output.AirReports;
+import utra.cli.output.Printer;
+import utra.cli.output.SlotMap;
+import utra.cli.output.TransmitText;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.core.UtraException;
+import utra.io.Recordings;
+import utra.lab.air.AntennaPair;
+import utra.lab.air.Programme;
+import utra.lab.air.SteeredOutput;
+import utra.tx.TransmitSummary;
+import utra.tx.Transmitter;
+
+/** A run of {@code tx} into a file or a pipe, or into one for each antenna. */
+final class TxFiles {
+  /** Five minutes, which are 37 GB at the default rate and format. */
+  private static final long MAX_UNASKED_FRAMES = 30_000;
+
+  /** The options that bear on it. */
+  record Settings(Optional<SampleFormat> format, Optional<Double> frequencyHz, boolean control, boolean json) {}
+
+  private final Shell shell;
+  private final Printer printer;
+  private final Settings settings;
+  private final List<TxOutput> targets;
+  private final Programme programme;
+  private final Transmitter transmitter;
+  private final AtomicBoolean signalled = new AtomicBoolean();
+
+  TxFiles(Shell shell, Settings settings, Programme asked, List<Path> paths) {
+    this.shell = shell;
+    this.settings = settings;
+    printer = shell.printer();
+    targets = paths.stream().map(path -> new TxOutput(path, shell)).toList();
+    boolean endless = targets.stream().allMatch(TxOutput::isPipe);
+    programme = asked.frames().isPresent() || endless ? asked : shortestLoop(asked);
+    transmitter = programme.transmitter();
+  }
+
+  void run() {
+    if (targets.size() == 1) {
+      try (SampleSink sink = open(0, programme)) {
+        begin(transmitter::stop);
+        report(List.of(settings.control() ? steer(sink) : transmitter.run(sink)), List.of(sink));
+      }
+      return;
+    }
+    if (targets.get(0).isSameAs(targets.get(1))) {
+      throw UtraException.badInput("-o and --output2 are the same output", "give each its own");
+    }
+    AntennaPair pair = new AntennaPair(programme);
+    try (SampleSink first = open(0, programme.withAntenna(1));
+        SampleSink second = open(1, programme.withAntenna(2))) {
+      begin(pair::stop);
+      report(pair.run(first, second), List.of(first, second));
+    }
+  }
+
+  private static Programme shortestLoop(Programme asked) {
+    long frames = asked.transmitter().shortestLoopFrames();
+    if (frames > MAX_UNASKED_FRAMES) {
+      throw UtraException.badInput(
+          "the shortest loop that keeps every schedule whole lasts over five minutes",
+          "set the length with --frames or --duration");
+    }
+    return asked.withFrames(OptionalLong.of(frames));
+  }
+
+  private SampleSink open(int index, Programme content) {
+    Recordings.Writer writer = targets.get(index).writer().sampleRateHz(content.sampleRateHz());
+    List<String> notes = new ArrayList<>(transmitter.warnings());
+    notes.add(0, TransmitText.describe(content));
+    writer.description(String.join(". Warning: ", notes));
+    settings.format().ifPresent(writer::format);
+    settings.frequencyHz().ifPresent(writer::centreFrequencyHz);
+    return writer.open();
+  }
+
+  private void begin(Runnable stop) {
+    if (programme.frames().isEmpty()) { // Only then is a signal the normal end.
+      shell.onSignal().accept(() -> {
+        signalled.set(true);
+        stop.run();
+      });
+    }
+    if (mapComesFirst()) {
+      SlotMap.lines(programme).forEach(printer::status);
+    }
+    transmitter.warnings().forEach(printer::warning);
+  }
+
+  /** Without a cell file, a run that fails or loses its reader has nothing else to say. */
+  private boolean mapComesFirst() {
+    return programme.scenario().description().isPresent();
+  }
+
+  private TransmitSummary steer(SampleSink sink) {
+    return SteeredOutput.run(programme, transmitter, sink, shell.in(), answer -> printer.status(AirReports.render(answer, settings.json())));
+  }
+
+  private void report(List<TransmitSummary> summaries, List<SampleSink> sinks) {
+    List<String> warnings = new ArrayList<>();
+    summaries.forEach(summary -> warnings.addAll(summary.warnings()));
+    OptionalLong length = programme.frames();
+    boolean readerStayed =
+        length.isPresent() ? summaries.stream().allMatch(summary -> summary.frames() == length.getAsLong()) : signalled.get();
+    if (!readerStayed) {
+      warnings.forEach(printer::warning);
+      return;
+    }
+    warnings.addAll(transmitter.loopWarnings(programme.sampleRateHz()));
+    for (int i = 0; i < sinks.size(); i++) {
+      warnings.addAll(targets.get(i).warnings(sinks.get(i).format(), settings.frequencyHz().isPresent()));
+    }
+    warnings.stream().distinct().forEach(printer::warning);
+    if (!mapComesFirst()) {
+      SlotMap.lines(programme).forEach(printer::status);
+    }
+    printer.status(TransmitText.describe(programme));
+    for (int i = 0; i < sinks.size(); i++) {
+      printer.status(TransmitText.summarise(summaries.get(i), sinks.get(i), targets.get(i).name()));
+    }
+    if (settings.json()) {
+      warnings.addAll(0, transmitter.warnings());
+      String line = AirReports.written(summaries, warnings.stream().distinct().toList());
+      if (targets.stream().anyMatch(TxOutput::isStdout)) {
+        printer.status(line);
+      } else {
+        printer.result(List.of(line));
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package utra.cli.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import utra.core.air.CodeBook;
+
+/** A mode's codes and tables, as tab-separated text or JSON. */
+public final class CodeReports {
+  private CodeReports() {}
+
+  public static List<String> list(List<CodeBook.Table> tables) {
+    return tables.stream()
+        .map(table -> String.format(Locale.ROOT, "%-20s%-9s%s", table.name(), table.first() + "-" + table.last(), table.title()))
+        .toList();
+  }
+
+  public static List<String> text(CodeBook.Table table, List<List<Object>> rows) {
+    List<String> lines = new ArrayList<>();
+    table.warnings().forEach(warning -> lines.add("# " + warning));
+    lines.add("# " + String.join("\t", table.columns()));
+    for (List<Object> row : rows) {
+      lines.add(row.stream().map(Object::toString).collect(Collectors.joining("\t")));
+    }
+    return lines;
+  }
+
+  public static String json(CodeBook.Table table, List<List<Object>> rows) {
+    return JsonLine.of(
+        json -> {
+          json.writeStringField("table", table.name());
+          json.writeArrayFieldStart("rows");
+          for (List<Object> row : rows) {
+            row(json, table.columns(), row);
+          }
+          json.writeEndArray();
+          AirJson.warnings(json, table.warnings());
+        });
+  }
+
+  private static void row(JsonGenerator json, List<String> columns, List<Object> row)
+      throws IOException {
+    json.writeStartObject();
+    for (int i = 0; i < row.size(); i++) {
+      json.writeObjectField(columns.get(i), row.get(i));
+    }
+    json.writeEndObject();
+  }
+}

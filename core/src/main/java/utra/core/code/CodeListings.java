@@ -1,0 +1,66 @@
+package utra.core.code;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import utra.core.air.CodeBook.Table;
+
+/** The listings of the codes that the modes share. */
+public final class CodeListings {
+  private CodeListings() {}
+
+  /** As the standard prints a code: the first chip is the top bit, and 1 is +1. */
+  public static String hex(float[] code) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < code.length; i += 4) {
+      int digit = 0;
+      for (int bit = 0; bit < 4; bit++) {
+        digit = 2 * digit + (code[i + bit] > 0 ? 1 : 0);
+      }
+      text.append("0123456789ABCDEF".charAt(digit));
+    }
+    return text.toString();
+  }
+
+  public static String signs(float[] code) {
+    StringBuilder text = new StringBuilder();
+    for (float chip : code) {
+      text.append(chip > 0 ? '+' : '-');
+    }
+    return text.toString();
+  }
+
+  /** A table with one row for each number, which is its first column. */
+  public static Table numbered(
+      String name, String title, List<String> columns, int first, int last, IntFunction<List<Object>> rest, List<String> warnings) {
+    IntFunction<List<List<Object>>> rows =
+        number -> {
+          List<Object> row = new ArrayList<>(rest.apply(number));
+          row.add(0, number);
+          return List.of(row);
+        };
+    return new Table(name, title, columns, first, last, rows, warnings);
+  }
+
+  public static Table psc() {
+    return numbered("psc", "primary synchronisation code, without 1+j", List.of("code", "chips"), 0, 0, i -> List.of(signs(SyncCodes.psc())), List.of());
+  }
+
+  /** {@code first} is the number that the mode gives the first code. */
+  public static Table ssc(int first) {
+    return numbered("ssc", "secondary synchronisation codes, without 1+j", List.of("code", "chips"), first, first + SyncCodes.SSC_COUNT - 1, i -> List.of(signs(SyncCodes.ssc(i - first))), List.of());
+  }
+
+  /** Its numbers are the spreading factors. */
+  public static Table ovsf(int firstCode, int maxSf, List<String> warnings) {
+    IntFunction<List<List<Object>>> rows =
+        sf -> {
+          List<List<Object>> level = new ArrayList<>();
+          for (int i = 0; Integer.bitCount(sf) == 1 && i < sf; i++) {
+            level.add(List.of(sf, firstCode + i, signs(Ovsf.code(sf, i))));
+          }
+          return level;
+        };
+    return new Table("ovsf", "channelisation codes, by SF", List.of("sf", "code", "chips"), 1, maxSf, rows, warnings);
+  }
+}

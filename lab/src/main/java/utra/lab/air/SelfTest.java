@@ -1,0 +1,92 @@
+package utra.lab.air;
+
+import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.LongStream;
+import utra.core.SampleFormat;
+import utra.core.SampleSource;
+import utra.core.UtraException;
+import utra.core.plan.PlacedCell;
+import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddCell;
+import utra.io.Recordings;
+import utra.rx.CellSearch;
+import utra.rx.result.FoundCell;
+import utra.rx.result.SearchResult;
+
+/** Searches a programme's first frames for one of the cells that a search can see in them. */
+final class SelfTest {
+  static final int FRAMES = 4;
+
+  /** The search takes its ppm of 2.2 GHz, and reaches 100. */
+  private static final double HZ_PER_PPM = 2200;
+
+  private static final double MAX_PPM = 100;
+
+  private final Programme programme;
+  private final List<PlacedCell> visible;
+
+  SelfTest(Programme programme) {
+    this.programme = programme;
+    // Antenna 2 lacks the beacon's own midamble.
+    boolean hasBeacon = programme.toneOffsetHz().isEmpty() && programme.antenna().orElse(1) == 1;
+    visible = programme.mix().cells().stream().filter(cell -> hasBeacon && isVisible(cell)).toList();
+  }
+
+  /** Not for a tone, an uplink alone, or cells that start switched off or far from the centre. */
+  boolean isPossible() {
+    return !visible.isEmpty();
+  }
+
+  SearchResult search(byte[] bytes, int length, SampleFormat format) {
+    double ppm = visible.stream().mapToDouble(SelfTest::ppm).max().orElseThrow();
+    try (SampleSource source =
+        Recordings.reader(new ByteArrayInputStream(bytes, 0, length))
+            .format(format)
+            .sampleRateHz(programme.sampleRateHz())
+            .open()) {
+      return CellSearch.builder().mode(programme.scenario().mode()).maxPpm(ppm).build().search(source);
+    }
+  }
+
+  /** One cell will do, since a strong one may hide the others. */
+  FoundCell judge(SearchResult result) {
+    for (FoundCell found : result.cells()) {
+      if (visible.stream().anyMatch(cell -> matches((TddCell) cell.content(), found))) {
+        return found;
+      }
+    }
+    List<String> names = visible.stream().map(PlacedCell::name).toList();
+    throw UtraException.badInput(
+        "the self-test did not find cell "
+            + String.join(" or ", names)
+            + " in the transmitter's own output, so nothing was sent",
+        "check that --backoff leaves a signal, or add --no-self-test");
+  }
+
+  private boolean matches(TddCell sent, FoundCell found) {
+    return found.cell() == sent.parameter()
+        && found.edition().equals(Optional.of(programme.scenario().edition()))
+        && found.schCase().equals(OptionalInt.of(sent.schCase()));
+  }
+
+  private boolean isVisible(PlacedCell cell) {
+    return cell.content() instanceof TddCell tdd
+        && tdd.downlink()
+        && ppm(cell) <= MAX_PPM
+        && isOn(cell.power())
+        && isOn(tdd.schPower())
+        && isOn(tdd.referencePower());
+  }
+
+  private boolean isOn(PowerPlan power) {
+    return LongStream.range(0, FRAMES)
+        .allMatch(index -> Double.isFinite(power.dbAt(programme.firstSfn() + index)));
+  }
+
+  private static double ppm(PlacedCell cell) {
+    return Math.abs(cell.offsetHz()) / HZ_PER_PPM;
+  }
+}
