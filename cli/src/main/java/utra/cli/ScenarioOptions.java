@@ -47,6 +47,10 @@ final class ScenarioOptions {
       description = "full-load, rmc-12.2, rmc-64, rmc-144 or rmc-384. Default: the common channels only.")
   Optional<String> preset = Optional.empty();
 
+  Scenario scenario() {
+    return scenario(Optional.empty());
+  }
+
   Scenario scenario(Optional<Path> cellFile) {
     if (cellFile.isPresent() && preset.isPresent()) {
       throw UtraException.badInput(
