@@ -42,6 +42,10 @@ final class TxFiles {
     this.settings = settings;
     printer = shell.printer();
     targets = paths.stream().map(path -> new TxOutput(path, shell)).toList();
+    if (settings.json() && !settings.control() && targets.stream().anyMatch(TxOutput::isStdout)) {
+      throw UtraException.badInput(
+          "--json is for a radio, a file or --control, since stdout has the samples", "leave it out");
+    }
     boolean endless = targets.stream().allMatch(TxOutput::isPipe);
     programme = asked.frames().isPresent() || endless ? asked : shortestLoop(asked);
     transmitter = programme.transmitter();

@@ -42,6 +42,7 @@ final class Run {
     Path err = Files.createTempFile("utra", ".err");
     ProcessBuilder builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", script);
     builder.environment().put("UTRA", LAUNCHER.toString());
+    builder.environment().put("XDG_CONFIG_HOME", folder.resolve("config").toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
     Process bash = builder.start();
