@@ -92,6 +92,20 @@ class TxDeviceTest {
     assertThat(radio.closed).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "reselection.toml, Self-test passed: found tdd384 cell 37",
+    "diversity.toml, Self-test passed: found tdd384 cell 37",
+    "diversity.toml --antenna 2, Self-test skipped",
+    "minimal.toml --sch-case 3, Self-test passed",
+    "uplink.toml, Self-test skipped"
+  })
+  void theSelfTestLooksForWhatCanBeFound(String example, String words) {
+    String folder = System.getProperty("utra.root") + "/examples/";
+    assertThat(tx(out, false, folder + example + " --uarfcn 9550 --frames 2")).isZero();
+    assertThat(err.toString(UTF_8)).contains(words, "  slot ", "but no system information");
+  }
+
   @Test
   void jsonTellsOfLevelUnderrunsAndTiming() throws IOException {
     radio.underruns = 2;

@@ -42,12 +42,13 @@ final class SelfTest {
 
   SearchResult search(byte[] bytes, int length, SampleFormat format) {
     double ppm = visible.stream().mapToDouble(SelfTest::ppm).max().orElseThrow();
+    boolean case3 = visible.stream().anyMatch(cell -> ((TddCell) cell.content()).schCase() == 3);
     try (SampleSource source =
         Recordings.reader(new ByteArrayInputStream(bytes, 0, length))
             .format(format)
             .sampleRateHz(programme.sampleRateHz())
             .open()) {
-      return CellSearch.builder().mode(programme.scenario().mode()).maxPpm(ppm).build().search(source);
+      return CellSearch.builder().mode(programme.scenario().mode()).maxPpm(ppm).schCase3(case3).build().search(source);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import utra.io.CellFiles;
 import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -62,6 +63,24 @@ class ControlTest {
     read(CELL, lines.replace(';', '\n'));
     assertThat(answers).allMatch(Answer.Accepted.class::isInstance);
     assertThat(powerDb(slot * 2560 + firstChip, 224)).isCloseTo(expectedDb, within(0.5));
+  }
+
+  @Test
+  void aCellFileNamesItsCellsAndChannels() {
+    String text =
+        """
+        cell = [
+          { name = "near" },
+          { name = "far", sch_slot = 4, channel = [{ name = "voice", slots = 6, codes = 1 }] },
+        ]
+        """;
+    read(
+        new Programme(CellFiles.parse(text, "c"), 0, CELL.frames(), RATE_HZ, 0, OptionalDouble.empty()),
+        "cell far -4\nchannel voice -10\nchannel near/p-ccpch -5\nchannel p-ccpch off");
+    assertThat(powerDb(400, 224)).isCloseTo(-5, within(0.5));
+    assertThat(powerDb(4 * 2560 + 400, 224)).isCloseTo(-7, within(0.5));
+    assertThat(powerDb(6 * 2560 + 400, 224)).isCloseTo(-14, within(0.5));
+    assertThat(((Answer.Refused) answers.get(3)).cure()).contains("near/p-ccpch or far/p-ccpch");
   }
 
   @Test
