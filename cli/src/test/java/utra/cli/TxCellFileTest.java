@@ -34,7 +34,7 @@ class TxCellFileTest {
   void theMapShowsSlotsAndCodes() {
     assertThat(utra("tx ^/traffic.toml --frames 1 -o ~/a.cs8").hasStatus(0).err)
         .contains("Cell 37: 0 dB\n  slot 0       down #...............  p-ccpch 1\n")
-        .contains("  slot 2-3     down ################  data 1-8; ocns 9-16\n");
+        .contains("  slot 2       down ################  data 1-8; ocns-2 9-16\n");
     assertThat(utra("tx ^/uplink.toml --frames 1 -o ~/a.cs8").hasStatus(0).err)
         .contains("  slot 14      up   ##..............  rach (SF 8) 1\n")
         .doesNotContain("p-ccpch");

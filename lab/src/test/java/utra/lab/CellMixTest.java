@@ -100,9 +100,9 @@ class CellMixTest {
 
   @Test
   void aCarrierOutsideTheBandIsRefused() {
-    Transmitter far = Transmitter.builder(CellFiles.parse("[[cell]]\noffset_hz = 5e6", "f")).build();
-    far.checkSampleRate(15.36e6);
-    assertThatThrownBy(() -> far.checkSampleRate(10e6)).hasMessageContainingAll("f line 1", "14.69M");
+    Transmitter far = Transmitter.builder(CellFiles.parse("[[cell]]\noffset_hz = 1e6", "f")).build();
+    far.checkSampleRate(7.68e6);
+    assertThatThrownBy(() -> far.checkSampleRate(6e6)).hasMessageContainingAll("f line 1", "6.69M");
   }
 
   private static void addPath(double[] sum, double rateHz, int cell, int antenna, double delayChips, double gain, double degrees, double offsetHz) {

@@ -17,4 +17,13 @@ public final class ComplexCode {
     }
     return code;
   }
+
+  /** The inverse of {@link #of}. */
+  public static float[] binary(IqBuffer code) {
+    float[] binary = new float[code.length()];
+    for (int i = 1; i <= binary.length; i++) {
+      binary[i - 1] = code.re[i - 1] * QuarterTurns.re(i) + code.im[i - 1] * QuarterTurns.im(i);
+    }
+    return binary;
+  }
 }

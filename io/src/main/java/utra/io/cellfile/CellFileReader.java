@@ -25,7 +25,7 @@ public final class CellFileReader {
   private static final int MAX_MEBIBYTES = 1;
   private static final int MAX_CELLS = 32;
   private static final int MAX_PATHS = 24;
-  private static final double MAX_OFFSET_HZ = 30e6;
+  private static final double MAX_OFFSET_HZ = 1e6;
   private static final Choices<Mode> MODES = new Choices<>(List.of(Mode.values()), Mode::id);
   private static final Choices<Edition> EDITIONS = new Choices<>(List.of(Edition.values()), Edition::id);
   private static final List<String> CELL_KEYS = List.of("name", "cell", "delay_chips", "offset_hz");

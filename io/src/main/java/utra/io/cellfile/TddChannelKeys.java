@@ -42,10 +42,11 @@ final class TddChannelKeys {
     refuseUnless(!transport.isEmpty(), section, CODING_KEYS, "a channel with " + TransportKeys.HEADER);
     refuseUnless(transport.isEmpty() && kind != Kind.PICH, section, List.of(DataKey.KEY), "an uncoded channel, or a " + TransportKeys.HEADER);
     int tfciBits = section.integer("tfci_bits", 0);
+    boolean uplink = section.choice("direction", DIRECTIONS).orElse(kind == Kind.PRACH || kind == Kind.PUSCH);
     return new TddChannel(
         names.take(section, KINDS.word(kind)),
         kind,
-        section.choice("direction", DIRECTIONS).orElse(kind == Kind.PRACH || kind == Kind.PUSCH),
+        uplink,
         section.integer("burst_type", kind == Kind.PRACH ? 3 : 1),
         TddCodeKeys.read(
             section,
@@ -54,7 +55,7 @@ final class TddChannelKeys {
         PowerKeys.POWER.stated(section, beaconDb),
         frames(section),
         tfciBits,
-        section.has("tpc") ? DataKey.bits(section, "tpc") : "",
+        tpc(section, uplink && (kind == Kind.DPCH || (kind == Kind.PUSCH && tfciBits > 0))),
         section.flag("variable_sf", false),
         transport,
         DataKey.read(section),
@@ -124,6 +125,14 @@ final class TddChannelKeys {
     List<TransportChannel> transport = new ArrayList<>();
     sections.forEach(section -> transport.add(TransportKeys.read(section, usual, names)));
     return transport;
+  }
+
+  /** Up and down in turn leave the other end's power where it is. */
+  private static String tpc(Section section, boolean needed) {
+    if (section.has("tpc")) {
+      return DataKey.bits(section, "tpc");
+    }
+    return needed ? "10" : "";
   }
 
   private static FramePattern frames(Section section) {

@@ -42,7 +42,6 @@ public final class CellMix {
     for (int i = 0; i < cells.size(); i++) {
       PlacedCell cell = cells.get(i);
       requireInRange("cell delay in chips", cell.delayChips(), 0, air.chipsPerFrame());
-      requireInRange("carrier offset in MHz", cell.offsetHz() / 1e6, -30, 30);
       double offsetHz = Math.rint(cell.offsetHz() * 1e3) / 1e3;
       for (int number = antenna.orElse(1); number <= antenna.orElse(antennas); number++) {
         feeds.add(new Feed(i, number - 1, cell.delayChips(), offsetHz, paths(number, antenna)));
