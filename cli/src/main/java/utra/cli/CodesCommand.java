@@ -48,10 +48,18 @@ final class CodesCommand implements Callable<Integer> {
   private final Shell shell;
   private final Supplier<Path> configFolder;
 
-  @Parameters(index = "0", arity = "0..1", paramLabel = "TABLE", description = "A table that 'list' names, or import. Default: list.")
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "TABLE",
+      description = "A table that 'list' names, or import. Default: list.")
   String name = "list";
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "N|FILE", description = "Only the rows with this number; or the file to import.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "N|FILE",
+      description = "Only the rows with this number; or the file to import.")
   Optional<String> argument = Optional.empty();
 
   @Option(names = "--mode", paramLabel = "M", description = "tdd384 or fdd. Default: tdd384.")
@@ -93,7 +101,9 @@ final class CodesCommand implements Callable<Integer> {
 
   private void print(CodeBook.Table table) {
     IntStream numbers =
-        argument.isPresent() ? IntStream.of(number(table)) : IntStream.rangeClosed(table.first(), table.last());
+        argument.isPresent()
+            ? IntStream.of(number(table))
+            : IntStream.rangeClosed(table.first(), table.last());
     List<List<Object>> rows = numbers.mapToObj(table.rows()).flatMap(List::stream).toList();
     if (rows.isEmpty()) {
       throw UtraException.badInput(
@@ -116,7 +126,9 @@ final class CodesCommand implements Callable<Integer> {
 
   private void importTable(CodeBook book) {
     CodeBook.Missing table =
-        book.missing().orElseThrow(() -> UtraException.badInput(mode.id() + " lacks no table", "leave out --mode"));
+        book.missing()
+            .orElseThrow(
+                () -> UtraException.badInput(mode.id() + " lacks no table", "leave out --mode"));
     TableStore store = new TableStore(configFolder.get());
     DoubleSummaryStatistics lossDb =
         store.importFrom(pastedFile(), table).stream()
@@ -128,12 +140,18 @@ final class CodesCommand implements Callable<Integer> {
             String.format(
                 Locale.ROOT,
                 "Imported %d %s, with estimation losses of %.2f to %.2f dB, into %s",
-                lossDb.getCount(), table.title(), lossDb.getMin(), lossDb.getMax(), store.path(table)));
+                lossDb.getCount(),
+                table.title(),
+                lossDb.getMin(),
+                lossDb.getMax(),
+                store.path(table)));
   }
 
   private Path pastedFile() {
     try {
-      return Path.of(argument.orElseThrow(() -> UtraException.badInput("import needs a FILE", "paste the table into one")));
+      return Path.of(
+          argument.orElseThrow(
+              () -> UtraException.badInput("import needs a FILE", "paste the table into one")));
     } catch (InvalidPathException e) {
       throw UtraException.badInput("FILE cannot be a file's name: " + e.getReason(), "rename it");
     }

@@ -1,11 +1,11 @@
 package utra.cli;
 
-import utra.io.config.TableStore;
-import utra.io.config.ConfigFolder;
-import utra.core.air.ImportedTables;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import utra.core.air.ImportedTables;
+import utra.io.config.ConfigFolder;
+import utra.io.config.TableStore;
 
 /** The process around {@link UtraCommand}. */
 public final class Main {

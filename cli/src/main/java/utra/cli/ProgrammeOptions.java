@@ -2,9 +2,9 @@ package utra.cli;
 
 import static utra.core.air.Checks.requireInRange;
 
-import java.util.OptionalInt;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import picocli.CommandLine.Option;
 import utra.core.Scenario;
@@ -63,7 +63,10 @@ final class ProgrammeOptions {
       description = "The tone's distance from the centre, -2M to 2M. Default: 500k.")
   Optional<Double> toneOffsetHz = Optional.empty();
 
-  @Option(names = "--antenna", paramLabel = "1|2", description = "Send one antenna alone. Default: both, mixed through the cell file's paths.")
+  @Option(
+      names = "--antenna",
+      paramLabel = "1|2",
+      description = "Send one antenna alone. Default: both, mixed through the cell file's paths.")
   Optional<Integer> antenna = Optional.empty();
 
   Programme programme(Scenario scenario) {

@@ -1,18 +1,20 @@
 package utra.cli;
 
-import utra.core.modes.AirInterfaces;
-import utra.core.tdd.TddCell;
-import utra.core.plan.PlacedCell;
-import utra.io.CellFiles;
-import utra.core.UtraException;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.PlacedCell;
+import utra.core.tdd.TddCell;
+import utra.io.CellFiles;
 
-/** The options that describe a cell. One that is left out keeps the file's value, or the default. */
+/**
+ * The options that describe a cell. One that is left out keeps the file's value, or the default.
+ */
 final class ScenarioOptions {
   @Option(names = "--mode", paramLabel = "M", description = "tdd384, the default.")
   Optional<Mode> mode = Optional.empty();
@@ -32,7 +34,8 @@ final class ScenarioOptions {
   @Option(
       names = "--sch-case",
       paramLabel = "1|2|3",
-      description = "SCH in slot k (1), in slots k and k+8 (2), or the withdrawn Case 3. Default: 1.")
+      description =
+          "SCH in slot k (1), in slots k and k+8 (2), or the withdrawn Case 3. Default: 1.")
   Optional<Integer> schCase = Optional.empty();
 
   @Option(
@@ -44,7 +47,8 @@ final class ScenarioOptions {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description = "full-load, rmc-12.2, rmc-64, rmc-144 or rmc-384. Default: the common channels only.")
+      description =
+          "full-load, rmc-12.2, rmc-64, rmc-144 or rmc-384. Default: the common channels only.")
   Optional<String> preset = Optional.empty();
 
   Scenario scenario() {
@@ -57,7 +61,8 @@ final class ScenarioOptions {
           "a cell file and --preset both give the channels",
           "give one; --print-config writes a preset as a file");
     }
-    Scenario.Builder scenario = cellFile.map(CellFiles::read).map(Scenario::toBuilder).orElseGet(Scenario::builder);
+    Scenario.Builder scenario =
+        cellFile.map(CellFiles::read).map(Scenario::toBuilder).orElseGet(Scenario::builder);
     mode.ifPresent(scenario::mode);
     cell.ifPresent(scenario::cell);
     edition.ifPresent(scenario::edition);
@@ -72,7 +77,9 @@ final class ScenarioOptions {
     if (scenario.description().isPresent() && !schCase.equals(Optional.of(3))) {
       for (PlacedCell cell : AirInterfaces.of(scenario.mode()).describe(scenario).cells()) {
         if (cell.content() instanceof TddCell tdd && tdd.schCase() == 3) {
-          throw cell.origin().refusal("SCH Case 3 was withdrawn from the standard", "", "add --sch-case 3 to send it");
+          throw cell.origin()
+              .refusal(
+                  "SCH Case 3 was withdrawn from the standard", "", "add --sch-case 3 to send it");
         }
       }
     }

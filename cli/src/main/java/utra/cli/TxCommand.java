@@ -1,40 +1,33 @@
 package utra.cli;
 
-import utra.io.CellFiles;
-import utra.core.Scenario;
-import picocli.CommandLine.Parameters;
-import java.util.stream.Stream;
-import java.util.List;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import utra.cli.output.AirReports;
 import utra.cli.output.Printer;
-import utra.cli.output.TransmitText;
 import utra.core.Mode;
 import utra.core.SampleFormat;
-import utra.core.SampleSink;
+import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.io.Recordings;
+import utra.io.CellFiles;
 import utra.lab.air.AirRequest;
 import utra.lab.air.AirSummary;
 import utra.lab.air.OnAir;
 import utra.lab.air.Programme;
-import utra.lab.air.SteeredOutput;
 import utra.sdr.Radio;
-import utra.tx.TransmitSummary;
 import utra.tx.Transmitter;
 
 /** {@code utra tx}. */
@@ -44,7 +37,7 @@ import utra.tx.Transmitter;
     customSynopsis = {
       "utra tx [CELL.toml] [OPTIONS] -o FILE",
       "       utra tx [CELL.toml] [OPTIONS] --device D --freq HZ --shielded",
-"       utra tx [CELL.toml] [OPTIONS] --print-config"
+      "       utra tx [CELL.toml] [OPTIONS] --print-config"
     },
     description = {
       "A file appears only when it is complete, and can be played in a loop.",
@@ -70,7 +63,10 @@ final class TxCommand implements Callable<Integer> {
 
   @Spec @Nullable CommandSpec spec;
 
-  @Parameters(arity = "0..1", paramLabel = "CELL.toml", description = "A cell file. Flags override it.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "CELL.toml",
+      description = "A cell file. Flags override it.")
   Optional<Path> cellFile = Optional.empty();
 
   @Option(
@@ -79,10 +75,15 @@ final class TxCommand implements Callable<Integer> {
       description = "A .sigmf-meta or .sigmf-data name, a raw file, or - for stdout.")
   Optional<Path> output = Optional.empty();
 
-  @Option(names = "--output2", paramLabel = "FILE", description = "Antenna 2, while -o takes antenna 1.")
+  @Option(
+      names = "--output2",
+      paramLabel = "FILE",
+      description = "Antenna 2, while -o takes antenna 1.")
   Optional<Path> secondOutput = Optional.empty();
 
-  @Option(names = "--print-config", description = "Print the cell file of these settings, and send nothing.")
+  @Option(
+      names = "--print-config",
+      description = "Print the cell file of these settings, and send nothing.")
   boolean printConfig;
 
   @Option(
@@ -163,7 +164,8 @@ final class TxCommand implements Callable<Integer> {
     refuseRadioOptions();
     Optional<Double> frequencyHz = channel.frequencyHz(Optional.of(programme.scenario().mode()));
     List<Path> paths = Stream.concat(Stream.of(path), secondOutput.stream()).toList();
-    new TxFiles(shell, new TxFiles.Settings(format, frequencyHz, control, json), programme, paths).run();
+    new TxFiles(shell, new TxFiles.Settings(format, frequencyHz, control, json), programme, paths)
+        .run();
     return ExitStatus.DONE;
   }
 
@@ -181,7 +183,10 @@ final class TxCommand implements Callable<Integer> {
   }
 
   private void checkSecondOutput(Programme programme) {
-    if (output.isEmpty() || programme.antenna().isPresent() || programme.toneOffsetHz().isPresent() || control) {
+    if (output.isEmpty()
+        || programme.antenna().isPresent()
+        || programme.toneOffsetHz().isPresent()
+        || control) {
       throw UtraException.badInput(
           "--output2 takes antenna 2 while -o takes antenna 1",
           "use it with -o, and without --antenna, --cw and --control");

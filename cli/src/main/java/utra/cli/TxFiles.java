@@ -1,6 +1,5 @@
 package utra.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +26,8 @@ final class TxFiles {
   private static final long MAX_UNASKED_FRAMES = 30_000;
 
   /** The options that bear on it. */
-  record Settings(Optional<SampleFormat> format, Optional<Double> frequencyHz, boolean control, boolean json) {}
+  record Settings(
+      Optional<SampleFormat> format, Optional<Double> frequencyHz, boolean control, boolean json) {}
 
   private final Shell shell;
   private final Printer printer;
@@ -44,7 +44,8 @@ final class TxFiles {
     targets = paths.stream().map(path -> new TxOutput(path, shell)).toList();
     if (settings.json() && !settings.control() && targets.stream().anyMatch(TxOutput::isStdout)) {
       throw UtraException.badInput(
-          "--json is for a radio, a file or --control, since stdout has the samples", "leave it out");
+          "--json is for a radio, a file or --control, since stdout has the samples",
+          "leave it out");
     }
     boolean endless = targets.stream().allMatch(TxOutput::isPipe);
     programme = asked.frames().isPresent() || endless ? asked : shortestLoop(asked);
@@ -92,10 +93,13 @@ final class TxFiles {
 
   private void begin(Runnable stop) {
     if (programme.frames().isEmpty()) { // Only then is a signal the normal end.
-      shell.onSignal().accept(() -> {
-        signalled.set(true);
-        stop.run();
-      });
+      shell
+          .onSignal()
+          .accept(
+              () -> {
+                signalled.set(true);
+                stop.run();
+              });
     }
     if (mapComesFirst()) {
       SlotMap.lines(programme).forEach(printer::status);
@@ -109,7 +113,12 @@ final class TxFiles {
   }
 
   private TransmitSummary steer(SampleSink sink) {
-    return SteeredOutput.run(programme, transmitter, sink, shell.in(), answer -> printer.status(AirReports.render(answer, settings.json())));
+    return SteeredOutput.run(
+        programme,
+        transmitter,
+        sink,
+        shell.in(),
+        answer -> printer.status(AirReports.render(answer, settings.json())));
   }
 
   private void report(List<TransmitSummary> summaries, List<SampleSink> sinks) {
@@ -117,14 +126,17 @@ final class TxFiles {
     summaries.forEach(summary -> warnings.addAll(summary.warnings()));
     OptionalLong length = programme.frames();
     boolean readerStayed =
-        length.isPresent() ? summaries.stream().allMatch(summary -> summary.frames() == length.getAsLong()) : signalled.get();
+        length.isPresent()
+            ? summaries.stream().allMatch(summary -> summary.frames() == length.getAsLong())
+            : signalled.get();
     if (!readerStayed) {
       warnings.forEach(printer::warning);
       return;
     }
     warnings.addAll(transmitter.loopWarnings(programme.sampleRateHz()));
     for (int i = 0; i < sinks.size(); i++) {
-      warnings.addAll(targets.get(i).warnings(sinks.get(i).format(), settings.frequencyHz().isPresent()));
+      warnings.addAll(
+          targets.get(i).warnings(sinks.get(i).format(), settings.frequencyHz().isPresent()));
     }
     warnings.stream().distinct().forEach(printer::warning);
     if (!mapComesFirst()) {

@@ -1,6 +1,5 @@
 package utra.cli;
 
-import utra.io.config.ConfigFolder;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.Callable;
@@ -14,6 +13,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
+import utra.io.config.ConfigFolder;
 import utra.sdr.radios.Radios;
 
 /** The root of the commands, and the one place where a failure becomes a line and a status. */

@@ -16,7 +16,9 @@ class CodesCommandTest {
     for (String line : codes("list " + options).text().lines().toList()) {
       String name = line.substring(0, line.indexOf(' '));
       String row = options.endsWith("fdd") && name.equals("scrambling") ? " 511" : "";
-      assertThat(codes(name + row + " --json " + options).hasStatus(0).jsonLines().get(0).get("rows")).isNotEmpty();
+      assertThat(
+              codes(name + row + " --json " + options).hasStatus(0).jsonLines().get(0).get("rows"))
+          .isNotEmpty();
     }
   }
 
@@ -40,12 +42,19 @@ class CodesCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"pcs, psc", "scrambling 128, 0 to 127", "ovsf 3, no row 3", "ssc x, whole number", "import, needs a FILE"})
+  @CsvSource({
+    "pcs, psc",
+    "scrambling 128, 0 to 127",
+    "ovsf 3, no row 3",
+    "ssc x, whole number",
+    "import, needs a FILE"
+  })
   void aMistakeIsOneLine(String arguments, String words) {
     codes(arguments).failsWith(2, words);
   }
 
   private static Run codes(String arguments) {
-    return Run.inProcess(new byte[0], new Terminals(false, false), ("codes " + arguments).split(" "));
+    return Run.inProcess(
+        new byte[0], new Terminals(false, false), ("codes " + arguments).split(" "));
   }
 }

@@ -11,7 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 class CodesImportIT {
   /** The stand-ins, in the reverse order, play the standard's table. */
   @Test
-  void anImportedTableReplacesTheStandIns(@TempDir Path folder) throws IOException, InterruptedException {
+  void anImportedTableReplacesTheStandIns(@TempDir Path folder)
+      throws IOException, InterruptedException {
     String cell = "[[cell]]\ncell = 37\n[[cell.channel]]\nslots = 2\ncodes = 1\nburst_type = 2";
     Files.writeString(folder.resolve("c.toml"), cell);
     String send = "$UTRA tx c.toml --frames 1 --format cs8 -o -";

@@ -20,7 +20,9 @@ class TxCellFileTest {
   void aFlagOverridesTheFileOnlyWhenItIsGiven() throws IOException {
     write("edition = 'final'\n[[cell]]\ncell = 37\nsch_case = 2\nsch_slot = 3");
     assertThat(utra("tx ~/c.toml --cell 5 --frames 2 --format cs8 -o -").hasStatus(0).out)
-        .isEqualTo(utra("tx --cell 5 --edition final --sch-case 2 --sch-slot 3 --frames 2 --format cs8 -o -").out);
+        .isEqualTo(
+            utra("tx --cell 5 --edition final --sch-case 2 --sch-slot 3 --frames 2 --format cs8 -o -")
+                .out);
   }
 
   @Test
@@ -44,7 +46,13 @@ class TxCellFileTest {
   void aSearchFindsEachCellAtItsPowerAndOffset() throws IOException {
     utra("tx ^/reselection.toml --frames 8 --rate 7.68M -o ~/a.sigmf-meta").hasStatus(0);
     assertThat(utra("search ~/a.sigmf-meta --json").jsonLines().get(0).get("cells"))
-        .map(cell -> cell.get("cell") + " " + Math.round(cell.get("rscp_dbfs").asDouble()) + " " + Math.round(cell.get("freq_offset_hz").asDouble() / 50) * 50)
+        .map(
+            cell ->
+                cell.get("cell")
+                    + " "
+                    + Math.round(cell.get("rscp_dbfs").asDouble())
+                    + " "
+                    + Math.round(cell.get("freq_offset_hz").asDouble() / 50) * 50)
         .containsExactly("37 -18 0", "90 -27 100", "8 -30 -200");
   }
 

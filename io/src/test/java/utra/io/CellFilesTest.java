@@ -72,22 +72,34 @@ class CellFilesTest {
 
   @Test
   void slotsTimesCodesAreInAllocationOrder() {
-    TddChannel channel = channel(parse("\n[[cell]]\n\n# A comment\n[[cell.channel]]\nslots = [2, 3]\ncodes = '1-2, 5'\ntfci_bits = 4"));
+    TddChannel channel =
+        channel(
+            parse(
+                "\n[[cell]]\n\n# A comment\n[[cell.channel]]\nslots = [2, 3]\ncodes = '1-2, 5'\ntfci_bits = 4"));
     assertThat(channel.codes())
         .extracting(Code::slot, Code::code, Code::carriesTfci)
-        .containsExactly(tuple(2, 1, true), tuple(2, 2, true), tuple(2, 5, true), tuple(3, 1, false), tuple(3, 2, false), tuple(3, 5, false));
+        .containsExactly(
+            tuple(2, 1, true),
+            tuple(2, 2, true),
+            tuple(2, 5, true),
+            tuple(3, 1, false),
+            tuple(3, 2, false),
+            tuple(3, 5, false));
     assertThat(channel.origin().line()).isEqualTo(5);
   }
 
   @Test
   void aScheduleIsInSeconds() {
-    PowerPlan power = first(parse("[[cell]]\npower_schedule = [[0.29, -6], [3, 'off']]\npower_period_s = 4")).power();
+    PowerPlan power =
+        first(parse("[[cell]]\npower_schedule = [[0.29, -6], [3, 'off']]\npower_period_s = 4"))
+            .power();
     assertThat(Stream.of(28, 29, 299, 300, 400).map(frame -> power.dbAt(frame)))
         .containsExactly(0.0, -6.0, -6.0, Double.NEGATIVE_INFINITY, 0.0);
   }
 
   @Test
-  void aDataFileLiesBesideTheCellFileWhichWindowsMayHaveSaved(@TempDir Path folder) throws IOException {
+  void aDataFileLiesBesideTheCellFileWhichWindowsMayHaveSaved(@TempDir Path folder)
+      throws IOException {
     Files.write(folder.resolve("a 'b'.bin"), new byte[] {1, 2, 3});
     String text = (CHANNEL + "data = { file = \"a 'b'.bin\" }\n").replace("\n", "\r\n");
     Scenario scenario = CellFiles.read(Files.writeString(folder.resolve("c.toml"), text, UTF_16));
@@ -156,7 +168,9 @@ class CellFilesTest {
         for (int frame : new int[] {0, 1, 2, 5, 11, 250, 350, 400}) {
           first.frame(frame, a);
           second.frame(frame, b);
-          assertThat(Arrays.equals(a.re, b.re) && Arrays.equals(a.im, b.im)).as("frame %d", frame).isTrue();
+          assertThat(Arrays.equals(a.re, b.re) && Arrays.equals(a.im, b.im))
+              .as("frame %d", frame)
+              .isTrue();
         }
       }
     }

@@ -1,12 +1,12 @@
 package utra.lab;
 
-import utra.tx.stage.Feed;
-import utra.dsp.channel.Crystal;
-import utra.core.AntennaPath;
 import java.util.ArrayList;
 import java.util.List;
+import utra.core.AntennaPath;
 import utra.core.Scenario;
+import utra.dsp.channel.Crystal;
 import utra.dsp.channel.Tap;
+import utra.tx.stage.Feed;
 
 /**
  * A cell as a receiver meets it. Times and frequencies are read on the recording's own clock, as a

@@ -2,16 +2,16 @@ package utra.lab;
 
 import static utra.core.air.Checks.requireInRange;
 
-import utra.tx.stage.CellMix;
-import utra.core.air.Powers;
-import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.air.ChipSource;
+import utra.core.air.Powers;
 import utra.dsp.channel.WhiteNoise;
+import utra.tx.stage.CellMix;
 
 /** A repeatable recording of any number of cells in white noise, whose truth is known exactly. */
 public final class Simulation {

@@ -93,19 +93,29 @@ class CellMixTest {
   @Test
   void aLengthThatCutsTheCarrierPhaseIsNamed() {
     assertThat(Transmitter.builder(MIX).frames(10).build().loopWarnings(7.68e6))
-        .anyMatch(line -> line.contains("the carrier phase of cell 90") && line.endsWith("12 frames"));
+        .anyMatch(
+            line -> line.contains("the carrier phase of cell 90") && line.endsWith("12 frames"));
     assertThat(Transmitter.builder(MIX).frames(12).build().loopWarnings(7.68e6))
         .noneMatch(line -> line.contains("carrier"));
   }
 
   @Test
   void aCarrierOutsideTheBandIsRefused() {
-    Transmitter far = Transmitter.builder(CellFiles.parse("[[cell]]\noffset_hz = 1e6", "f")).build();
+    Transmitter far =
+        Transmitter.builder(CellFiles.parse("[[cell]]\noffset_hz = 1e6", "f")).build();
     far.checkSampleRate(7.68e6);
     assertThatThrownBy(() -> far.checkSampleRate(6e6)).hasMessageContainingAll("f line 1", "6.69M");
   }
 
-  private static void addPath(double[] sum, double rateHz, int cell, int antenna, double delayChips, double gain, double degrees, double offsetHz) {
+  private static void addPath(
+      double[] sum,
+      double rateHz,
+      int cell,
+      int antenna,
+      double delayChips,
+      double gain,
+      double degrees,
+      double offsetHz) {
     ChipSource source = new Tdd384().chips(MIX, Powers.AS_PLANNED, cell, antenna);
     IqBuffer chips = new IqBuffer(FRAMES * CHIPS);
     IqBuffer frame = new IqBuffer(CHIPS);
@@ -121,7 +131,8 @@ class CellMixTest {
         if (chips.power(at) > 0) {
           double weight = gain * RootRaisedCosine.pulse(time - n);
           sum[2 * i] += weight * (chips.re[at] * Math.cos(phase) - chips.im[at] * Math.sin(phase));
-          sum[2 * i + 1] += weight * (chips.re[at] * Math.sin(phase) + chips.im[at] * Math.cos(phase));
+          sum[2 * i + 1] +=
+              weight * (chips.re[at] * Math.sin(phase) + chips.im[at] * Math.cos(phase));
         }
       }
     }
@@ -129,7 +140,8 @@ class CellMixTest {
 
   private static float[] send(Transmitter.Builder settings, double rateHz) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (SampleSink sink = Recordings.writer(out).format(SampleFormat.CF32).sampleRateHz(rateHz).open()) {
+    try (SampleSink sink =
+        Recordings.writer(out).format(SampleFormat.CF32).sampleRateHz(rateHz).open()) {
       settings.backoffDb(0).build().run(sink);
     }
     return floats(out.toByteArray());

@@ -1,8 +1,5 @@
 package utra.tx;
 
-import utra.tx.stage.Feed;
-import utra.tx.stage.CellMix;
-import utra.core.air.Powers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -11,6 +8,9 @@ import utra.core.Sfn;
 import utra.core.air.Checks;
 import utra.core.air.Cycle;
 import utra.core.air.Multiples;
+import utra.core.air.Powers;
+import utra.tx.stage.CellMix;
+import utra.tx.stage.Feed;
 import utra.tx.stage.Timeline;
 
 /** Which lengths of a signal can be played over and over, and what the others break. */

@@ -3,14 +3,12 @@ package utra.tx;
 import static utra.core.air.Checks.plain;
 import static utra.core.air.Checks.requireInRange;
 
-import utra.tx.stage.CellMix;
-import utra.core.air.Powers;
-import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,7 +17,9 @@ import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
+import utra.core.air.Powers;
 import utra.core.modes.AirInterfaces;
+import utra.tx.stage.CellMix;
 import utra.tx.stage.SinkStage;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
@@ -124,7 +124,14 @@ public final class Transmitter {
     checkSampleRate(sink.sampleRateHz());
     Timeline timeline = new Timeline(firstSfn.value(), frames, sink.sampleRateHz());
     TransmitRing ring =
-        new TransmitRing(air, mix.feeds(), mix.chips(Powers.AS_PLANNED), toneOffsetHz, timeline, backoffDb, sink);
+        new TransmitRing(
+            air,
+            mix.feeds(),
+            mix.chips(Powers.AS_PLANNED),
+            toneOffsetHz,
+            timeline,
+            backoffDb,
+            sink);
     running.add(ring);
     try {
       if (!stopped) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static utra.core.SampleFormat.CF32;
 import static utra.core.SampleFormat.CS8;
 
-import utra.tx.stage.Feed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -23,6 +22,7 @@ import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.IqBuffer;
+import utra.tx.stage.Feed;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
 

@@ -1,6 +1,5 @@
 package utra.cli.output;
 
-import utra.tx.TransmitSummary;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -17,6 +16,7 @@ import utra.lab.air.Level;
 import utra.lab.air.Programme;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
+import utra.tx.TransmitSummary;
 
 /** The events of a transmission for programs: a line each, whose first field is its kind. */
 final class AirJson {
@@ -121,7 +121,8 @@ final class AirJson {
         json -> {
           json.writeNumberField("frames", outputs.get(0).frames());
           json.writeNumberField("samples", outputs.get(0).samples());
-          json.writeNumberField("clipped_samples", outputs.stream().mapToLong(TransmitSummary::clippedSamples).sum());
+          json.writeNumberField(
+              "clipped_samples", outputs.stream().mapToLong(TransmitSummary::clippedSamples).sum());
           warnings(json, warnings);
         });
   }

@@ -1,6 +1,5 @@
 package utra.cli.output;
 
-import utra.tx.TransmitSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +20,7 @@ import utra.lab.air.Level;
 import utra.lab.air.Programme;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
+import utra.tx.TransmitSummary;
 
 /** Prints a transmission through a radio: words on stderr, and answers and JSON on stdout. */
 public final class AirReports implements AirListener {

@@ -14,7 +14,14 @@ public final class CodeReports {
 
   public static List<String> list(List<CodeBook.Table> tables) {
     return tables.stream()
-        .map(table -> String.format(Locale.ROOT, "%-20s%-9s%s", table.name(), table.first() + "-" + table.last(), table.title()))
+        .map(
+            table ->
+                String.format(
+                    Locale.ROOT,
+                    "%-20s%-9s%s",
+                    table.name(),
+                    table.first() + "-" + table.last(),
+                    table.title()))
         .toList();
   }
 

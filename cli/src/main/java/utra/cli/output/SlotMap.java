@@ -40,8 +40,12 @@ public final class SlotMap {
       Map<String, List<Integer>> slotsByText = new LinkedHashMap<>();
       AirInterfaces.codeBook(scenario.mode()).uses(cell.content(), scenario.edition()).stream()
           .collect(groupingBy(CodeUse::slot, TreeMap::new, toList()))
-          .forEach((slot, uses) -> slotsByText.computeIfAbsent(slot(uses), text -> new ArrayList<>()).add(slot));
-      slotsByText.forEach((text, slots) -> lines.add(String.format(Locale.ROOT, "  slot %-7s %s", ranges(slots), text)));
+          .forEach(
+              (slot, uses) ->
+                  slotsByText.computeIfAbsent(slot(uses), text -> new ArrayList<>()).add(slot));
+      slotsByText.forEach(
+          (text, slots) ->
+              lines.add(String.format(Locale.ROOT, "  slot %-7s %s", ranges(slots), text)));
     }
     return lines;
   }
@@ -59,10 +63,15 @@ public final class SlotMap {
 
   private static String slot(List<CodeUse> uses) {
     char[] leaves = ".".repeat(LEAVES).toCharArray();
-    uses.forEach(use -> Arrays.fill(leaves, use.firstLeaf(), use.firstLeaf() + LEAVES / use.sf(), '#'));
+    uses.forEach(
+        use -> Arrays.fill(leaves, use.firstLeaf(), use.firstLeaf() + LEAVES / use.sf(), '#'));
     String channels =
         uses.stream()
-            .collect(groupingBy(SlotMap::label, LinkedHashMap::new, mapping(CodeUse::code, toCollection(TreeSet::new))))
+            .collect(
+                groupingBy(
+                    SlotMap::label,
+                    LinkedHashMap::new,
+                    mapping(CodeUse::code, toCollection(TreeSet::new))))
             .entrySet()
             .stream()
             .map(entry -> entry.getKey() + " " + ranges(entry.getValue()))

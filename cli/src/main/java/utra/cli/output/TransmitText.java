@@ -35,7 +35,8 @@ public final class TransmitText {
       return "common channels";
     }
     int others = programme.mix().cells().size() - 1;
-    return (others == 0 ? "" : "with " + Decimals.count(others, "other cell") + ", ") + "as in the cell file";
+    return (others == 0 ? "" : "with " + Decimals.count(others, "other cell") + ", ")
+        + "as in the cell file";
   }
 
   /** The amount and the form of the output. */

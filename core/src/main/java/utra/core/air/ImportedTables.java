@@ -1,11 +1,11 @@
 package utra.core.air;
 
-import utra.core.air.CodeBook.Missing;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import utra.core.air.CodeBook.Missing;
 
 /**
  * The tables that a user has imported in place of stand-ins. There are none until a program says
@@ -13,7 +13,8 @@ import java.util.function.Function;
  */
 public final class ImportedTables {
   private static final Map<Missing, Optional<List<String>>> READ = new ConcurrentHashMap<>();
-  private static volatile Function<Missing, Optional<List<String>>> store = table -> Optional.empty();
+  private static volatile Function<Missing, Optional<List<String>>> store =
+      table -> Optional.empty();
 
   private ImportedTables() {}
 

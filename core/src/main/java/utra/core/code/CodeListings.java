@@ -32,7 +32,13 @@ public final class CodeListings {
 
   /** A table with one row for each number, which is its first column. */
   public static Table numbered(
-      String name, String title, List<String> columns, int first, int last, IntFunction<List<Object>> rest, List<String> warnings) {
+      String name,
+      String title,
+      List<String> columns,
+      int first,
+      int last,
+      IntFunction<List<Object>> rest,
+      List<String> warnings) {
     IntFunction<List<List<Object>>> rows =
         number -> {
           List<Object> row = new ArrayList<>(rest.apply(number));
@@ -43,12 +49,26 @@ public final class CodeListings {
   }
 
   public static Table psc() {
-    return numbered("psc", "primary synchronisation code, without 1+j", List.of("code", "chips"), 0, 0, i -> List.of(signs(SyncCodes.psc())), List.of());
+    return numbered(
+        "psc",
+        "primary synchronisation code, without 1+j",
+        List.of("code", "chips"),
+        0,
+        0,
+        i -> List.of(signs(SyncCodes.psc())),
+        List.of());
   }
 
   /** {@code first} is the number that the mode gives the first code. */
   public static Table ssc(int first) {
-    return numbered("ssc", "secondary synchronisation codes, without 1+j", List.of("code", "chips"), first, first + SyncCodes.SSC_COUNT - 1, i -> List.of(signs(SyncCodes.ssc(i - first))), List.of());
+    return numbered(
+        "ssc",
+        "secondary synchronisation codes, without 1+j",
+        List.of("code", "chips"),
+        first,
+        first + SyncCodes.SSC_COUNT - 1,
+        i -> List.of(signs(SyncCodes.ssc(i - first))),
+        List.of());
   }
 
   /** Its numbers are the spreading factors. */
@@ -61,6 +81,13 @@ public final class CodeListings {
           }
           return level;
         };
-    return new Table("ovsf", "channelisation codes, by SF", List.of("sf", "code", "chips"), 1, maxSf, rows, warnings);
+    return new Table(
+        "ovsf",
+        "channelisation codes, by SF",
+        List.of("sf", "code", "chips"),
+        1,
+        maxSf,
+        rows,
+        warnings);
   }
 }

@@ -18,9 +18,23 @@ public final class FddCodeBook implements CodeBook {
     return List.of(
         CodeListings.psc(),
         CodeListings.ssc(1),
-        CodeListings.numbered("ssc-allocation", "the SSC of each slot, by code group", List.of("group", "codes"), 0, SscAllocation.CODE_GROUPS - 1, FddCodeBook::allocation, List.of()),
+        CodeListings.numbered(
+            "ssc-allocation",
+            "the SSC of each slot, by code group",
+            List.of("group", "codes"),
+            0,
+            SscAllocation.CODE_GROUPS - 1,
+            FddCodeBook::allocation,
+            List.of()),
         CodeListings.ovsf(0, 512, List.of()),
-        CodeListings.numbered("scrambling", "primary scrambling codes, a frame of I and of Q", List.of("code", "i_hex", "q_hex"), 0, DownlinkScrambling.PRIMARY_CODES - 1, FddCodeBook::scrambling, List.of()));
+        CodeListings.numbered(
+            "scrambling",
+            "primary scrambling codes, a frame of I and of Q",
+            List.of("code", "i_hex", "q_hex"),
+            0,
+            DownlinkScrambling.PRIMARY_CODES - 1,
+            FddCodeBook::scrambling,
+            List.of()));
   }
 
   @Override

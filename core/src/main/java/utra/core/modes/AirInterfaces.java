@@ -1,12 +1,12 @@
 package utra.core.modes;
 
-import utra.core.tdd384.Tdd384CodeBook;
-import utra.core.fdd.FddCodeBook;
-import utra.core.air.CodeBook;
 import utra.core.Mode;
 import utra.core.air.AirInterface;
+import utra.core.air.CodeBook;
 import utra.core.fdd.Fdd;
+import utra.core.fdd.FddCodeBook;
 import utra.core.tdd384.Tdd384;
+import utra.core.tdd384.Tdd384CodeBook;
 
 /** Finds the plug-in of a mode. */
 public final class AirInterfaces {

@@ -1,8 +1,8 @@
 package utra.core.tdd384;
 
-import utra.core.air.CodeBook;
 import java.util.List;
 import java.util.Optional;
+import utra.core.air.CodeBook;
 import utra.core.air.CodeTables;
 import utra.core.air.ImportedTables;
 import utra.core.tdd.CellParameter;
@@ -14,8 +14,12 @@ import utra.dsp.kernel.IqBuffer;
  * stand-ins until the user imports it.
  */
 public final class ShortMidambles {
-  /** Its limit lies well above the long codes' worst loss of 0.68 dB, and far under a random code's. */
-  static final CodeBook.Missing TABLE = new CodeBook.Missing("tdd384-short-midambles", "short midambles", CellParameter.COUNT, 192, 1.5);
+  /**
+   * Its limit lies well above the long codes' worst loss of 0.68 dB, and far under a random code's.
+   */
+  static final CodeBook.Missing TABLE =
+      new CodeBook.Missing(
+          "tdd384-short-midambles", "short midambles", CellParameter.COUNT, 192, 1.5);
 
   private static final List<String> STAND_INS =
       CodeTables.rows(ShortMidambles.class, "short-midamble-stand-ins.txt");

@@ -2,8 +2,8 @@ package utra.core.tdd384;
 
 import static utra.core.code.CodeListings.numbered;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -36,23 +36,61 @@ public final class Tdd384CodeBook implements CodeBook {
   @Override
   public List<Table> tables(Edition edition) {
     EditionRules rules = EditionRules.of(edition);
-    List<String> doubt = edition == Edition.FINAL ? List.of("parts of the final edition are unconfirmed") : NONE;
-    List<String> tree = List.of("the default midambles are unconfirmed, and those of K = 3 and 6 are a guess");
+    List<String> doubt =
+        edition == Edition.FINAL ? List.of("parts of the final edition are unconfirmed") : NONE;
+    List<String> tree =
+        List.of("the default midambles are unconfirmed, and those of K = 3 and 6 are a guess");
     List<Table> tables = new ArrayList<>();
     tables.add(CodeListings.psc());
     tables.add(CodeListings.ssc(0));
     tables.add(
-        new Table("ssc-allocation", "the SSCs of each code group, in Cases 1 and 2", List.of("group", "sch_case", "slot", "sfn_odd", "sfn_even", "t_offset_chips"), 0, CellParameter.CODE_GROUPS - 1, group -> allocation(rules, group), doubt));
+        new Table(
+            "ssc-allocation",
+            "the SSCs of each code group, in Cases 1 and 2",
+            List.of("group", "sch_case", "slot", "sfn_odd", "sfn_even", "t_offset_chips"),
+            0,
+            CellParameter.CODE_GROUPS - 1,
+            group -> allocation(rules, group),
+            doubt));
     if (rules.hasSchCase3()) {
       tables.add(
-          new Table("ssc-case3", "the same in the withdrawn Case 3", List.of("group", "sch_bits", "slot", "sfn_odd", "sfn_even"), 0, CellParameter.CODE_GROUPS - 1, group -> case3(rules, group), NONE));
+          new Table(
+              "ssc-case3",
+              "the same in the withdrawn Case 3",
+              List.of("group", "sch_bits", "slot", "sfn_odd", "sfn_even"),
+              0,
+              CellParameter.CODE_GROUPS - 1,
+              group -> case3(rules, group),
+              NONE));
     }
     tables.add(CodeListings.ovsf(1, 16, List.of("the numbering of the codes is unconfirmed")));
     tables.add(binary("scrambling", "scrambling codes", ScramblingCodes::of, NONE));
-    tables.add(binary("long-midambles", "basic midambles of burst types 1 and 3", LongMidambles::basicCode, NONE));
-    tables.add(binary("short-midambles", "basic midambles of burst type 2", ShortMidambles::basicCode, ShortMidambles.standInWarning().stream().toList()));
-    tables.add(byCount("default-midambles", "the midamble of each code, by K; * is a secondary code", List.of("k", "sf", "midambles"), Tdd384CodeBook::defaults, tree));
-    tables.add(byCount("common-midambles", "the common midamble of 1 to 16 codes, by K", List.of("k", "slot", "midambles"), Tdd384CodeBook::common, NONE));
+    tables.add(
+        binary(
+            "long-midambles",
+            "basic midambles of burst types 1 and 3",
+            LongMidambles::basicCode,
+            NONE));
+    tables.add(
+        binary(
+            "short-midambles",
+            "basic midambles of burst type 2",
+            ShortMidambles::basicCode,
+            ShortMidambles.standInWarning().stream().toList()));
+    tables.add(
+        byCount(
+            "default-midambles",
+            "the midamble of each code, by K; * is a secondary code",
+            List.of("k", "sf", "midambles"),
+            Tdd384CodeBook::defaults,
+            tree));
+    tables.add(
+        byCount(
+            "common-midambles",
+            "the common midamble of 1 to 16 codes, by K",
+            List.of("k", "slot", "midambles"),
+            Tdd384CodeBook::common,
+            NONE));
     tables.add(formats("downlink", downlinkFormats(), NONE));
     tables.add(formats("uplink", uplinkFormats(rules), doubt));
     return tables;
@@ -84,11 +122,14 @@ public final class Tdd384CodeBook implements CodeBook {
   }
 
   private static CodeUse use(CellLayout layout, PlannedChannel channel, int slot, int sf, int k) {
-    return new CodeUse(slot, layout.isUplink(slot), channel.name(), sf, k, MidambleTables.firstLeaf(sf, k));
+    return new CodeUse(
+        slot, layout.isUplink(slot), channel.name(), sf, k, MidambleTables.firstLeaf(sf, k));
   }
 
-  private static Table binary(String name, String title, Function<CellParameter, IqBuffer> code, List<String> warnings) {
-    IntFunction<List<Object>> row = cell -> List.of(CodeListings.hex(ComplexCode.binary(code.apply(new CellParameter(cell)))));
+  private static Table binary(
+      String name, String title, Function<CellParameter, IqBuffer> code, List<String> warnings) {
+    IntFunction<List<Object>> row =
+        cell -> List.of(CodeListings.hex(ComplexCode.binary(code.apply(new CellParameter(cell)))));
     return numbered(name, title, List.of("cell", "hex"), 0, CellParameter.COUNT - 1, row, warnings);
   }
 
@@ -97,7 +138,14 @@ public final class Tdd384CodeBook implements CodeBook {
     for (int row = 0; row < 3; row++) {
       int schCase = row == 0 ? 1 : 2;
       boolean second = row == 2;
-      rows.add(List.of(group, schCase, second ? "k+8" : "k", text(rules.schWord(schCase, group, true, second)), text(rules.schWord(schCase, group, false, second)), rules.tOffsetChips(group)));
+      rows.add(
+          List.of(
+              group,
+              schCase,
+              second ? "k+8" : "k",
+              text(rules.schWord(schCase, group, true, second)),
+              text(rules.schWord(schCase, group, false, second)),
+              rules.tOffsetChips(group)));
     }
     return rows;
   }
@@ -106,34 +154,62 @@ public final class Tdd384CodeBook implements CodeBook {
     List<List<Object>> rows = new ArrayList<>();
     for (int bits = 0; bits < 8; bits++) {
       for (boolean second : List.of(false, true)) {
-        rows.add(List.of(group, bits, second ? "k+8" : "k", text(rules.schWordCase3(group, true, second, bits)), text(rules.schWordCase3(group, false, second, bits))));
+        rows.add(
+            List.of(
+                group,
+                bits,
+                second ? "k+8" : "k",
+                text(rules.schWordCase3(group, true, second, bits)),
+                text(rules.schWordCase3(group, false, second, bits))));
       }
     }
     return rows;
   }
 
   private static String text(SchWord word) {
-    return word.codes().stream().map(ssc -> TURNS.get(ssc.quarterTurns()) + "C" + ssc.code()).collect(Collectors.joining(" "));
+    return word.codes().stream()
+        .map(ssc -> TURNS.get(ssc.quarterTurns()) + "C" + ssc.code())
+        .collect(Collectors.joining(" "));
   }
 
-  private static Table byCount(String name, String title, List<String> columns, IntFunction<List<List<Object>>> rows, List<String> warnings) {
-    return new Table(name, title, columns, 3, 16, k -> MIDAMBLE_COUNTS.contains(k) ? rows.apply(k) : List.of(), warnings);
+  private static Table byCount(
+      String name,
+      String title,
+      List<String> columns,
+      IntFunction<List<List<Object>>> rows,
+      List<String> warnings) {
+    return new Table(
+        name,
+        title,
+        columns,
+        3,
+        16,
+        k -> MIDAMBLE_COUNTS.contains(k) ? rows.apply(k) : List.of(),
+        warnings);
   }
 
   private static List<List<Object>> defaults(int k) {
-    return IntStream.of(1, 2, 4, 8, 16).mapToObj(sf -> List.<Object>of(k, sf, upTo(sf, code -> byDefault(k, sf, code)))).toList();
+    return IntStream.of(1, 2, 4, 8, 16)
+        .mapToObj(sf -> List.<Object>of(k, sf, upTo(sf, code -> byDefault(k, sf, code))))
+        .toList();
   }
 
   private static String byDefault(int k, int sf, int code) {
     OptionalInt midamble = MidambleTables.byDefault(k, sf, code);
-    return midamble.isEmpty() ? "?" : midamble.getAsInt() + (MidambleTables.isSecondary(k, sf, code) ? "*" : "");
+    return midamble.isEmpty()
+        ? "?"
+        : midamble.getAsInt() + (MidambleTables.isSecondary(k, sf, code) ? "*" : "");
   }
 
   /** Annex B has tables of a beacon slot for K = 8 and 16 alone. */
   private static List<List<Object>> common(int k) {
     List<List<Object>> rows = new ArrayList<>();
     for (boolean beacon : k >= 8 ? List.of(false, true) : List.of(false)) {
-      rows.add(List.of(k, beacon ? "beacon" : "other", upTo(16, codes -> Integer.toString(MidambleTables.common(k, beacon, codes)))));
+      rows.add(
+          List.of(
+              k,
+              beacon ? "beacon" : "other",
+              upTo(16, codes -> Integer.toString(MidambleTables.common(k, beacon, codes)))));
     }
     return rows;
   }
@@ -157,7 +233,8 @@ public final class Tdd384CodeBook implements CodeBook {
     for (int sf : List.of(16, 8, 4, 2, 1)) {
       for (int burstType : List.of(1, 2, 3)) {
         formats.add(SlotFormats.uplink(burstType, sf, 0, false, rules));
-        TFCI_BITS.forEach(bits -> formats.add(SlotFormats.uplink(burstType, sf, bits, true, rules)));
+        TFCI_BITS.forEach(
+            bits -> formats.add(SlotFormats.uplink(burstType, sf, bits, true, rules)));
       }
     }
     formats.sort(Comparator.comparingInt(SlotFormat::number));
@@ -168,7 +245,16 @@ public final class Tdd384CodeBook implements CodeBook {
     return numbered(
         direction + "-formats",
         "slot formats of the " + direction,
-        List.of("format", "sf", "midamble_chips", "guard_chips", "tfci_bits", "tpc_bits", "data_bits", "data1_bits", "data2_bits"),
+        List.of(
+            "format",
+            "sf",
+            "midamble_chips",
+            "guard_chips",
+            "tfci_bits",
+            "tpc_bits",
+            "data_bits",
+            "data1_bits",
+            "data2_bits"),
         0,
         formats.size() - 1,
         number -> row(formats.get(number)),
@@ -176,6 +262,14 @@ public final class Tdd384CodeBook implements CodeBook {
   }
 
   private static List<Object> row(SlotFormat format) {
-    return List.of(format.sf(), format.geometry().midambleChips(), format.geometry().guardChips(), format.tfciBits(), format.tpcBits(), format.dataBits(), format.data1Bits(), format.data2Bits());
+    return List.of(
+        format.sf(),
+        format.geometry().midambleChips(),
+        format.geometry().guardChips(),
+        format.tfciBits(),
+        format.tpcBits(),
+        format.dataBits(),
+        format.data1Bits(),
+        format.data2Bits());
   }
 }

@@ -27,7 +27,8 @@ public final class CellFileReader {
   private static final int MAX_PATHS = 24;
   private static final double MAX_OFFSET_HZ = 1e6;
   private static final Choices<Mode> MODES = new Choices<>(List.of(Mode.values()), Mode::id);
-  private static final Choices<Edition> EDITIONS = new Choices<>(List.of(Edition.values()), Edition::id);
+  private static final Choices<Edition> EDITIONS =
+      new Choices<>(List.of(Edition.values()), Edition::id);
   private static final List<String> CELL_KEYS = List.of("name", "cell", "delay_chips", "offset_hz");
 
   private CellFileReader() {}
@@ -95,7 +96,10 @@ public final class CellFileReader {
   private static List<Section> upTo(int max, Section file, String key) {
     List<Section> sections = file.sections(key, "[[" + key + "]]");
     if (sections.size() > max) {
-      throw sections.get(max).origin().refusal("there are too many " + key + "s", "", "keep to " + max);
+      throw sections
+          .get(max)
+          .origin()
+          .refusal("there are too many " + key + "s", "", "keep to " + max);
     }
     return sections;
   }

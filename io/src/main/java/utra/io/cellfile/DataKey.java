@@ -81,7 +81,8 @@ final class DataKey {
       throw source.refusal("file", "is of no use: " + e.problem(), e.cure());
     }
     if (content.length == 0) {
-      throw source.refusal("file", "names " + path + ", which is empty", "put a byte or more in it");
+      throw source.refusal(
+          "file", "names " + path + ", which is empty", "put a byte or more in it");
     }
     return new DataSource.Bytes(path.toString(), content);
   }

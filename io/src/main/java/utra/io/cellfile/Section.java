@@ -26,7 +26,8 @@ import utra.core.plan.Origin;
 record Section(TomlTable table, String title, Origin origin, Path folder) {
   private static final int MAX_INTEGER = 1_000_000;
   private static final int MAX_LIST = 10_000;
-  private static final Pattern RANGE = Pattern.compile("\\s*(\\d{1,4})\\s*(?:-\\s*(\\d{1,4})\\s*)?");
+  private static final Pattern RANGE =
+      Pattern.compile("\\s*(\\d{1,4})\\s*(?:-\\s*(\\d{1,4})\\s*)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{M}\\p{N}_.+-]{1,40}");
 
   /** Refuses any other key. */

@@ -21,13 +21,31 @@ final class TddChannelKeys {
   private static final Choices<Kind> KINDS = Choices.of(Kind.values());
   private static final double LEAST_PUNCTURING_LIMIT = 0.4;
   private static final List<String> COMMON_KEYS =
-      List.of("name", "type", "direction", "burst_type", "period_frames", "offset_frames", "length_frames", "tfci_bits", "tpc", "variable_sf", "transport");
+      List.of(
+          "name",
+          "type",
+          "direction",
+          "burst_type",
+          "period_frames",
+          "offset_frames",
+          "length_frames",
+          "tfci_bits",
+          "tpc",
+          "variable_sf",
+          "transport");
   private static final List<String> CODING_KEYS = List.of("puncturing_limit", "interleaving");
   private static final List<String> PICH_KEYS =
       List.of("indicator_symbols", "paged", "pch", "gap_frames", "sub_channels");
   private static final List<String> PRACH_KEYS = List.of("odd_shifts_only", "inverted_code");
   private static final List<String> KEYS =
-      Stream.of(COMMON_KEYS, TddCodeKeys.KEYS, PowerKeys.POWER.keys(), List.of(DataKey.KEY), CODING_KEYS, PICH_KEYS, PRACH_KEYS)
+      Stream.of(
+              COMMON_KEYS,
+              TddCodeKeys.KEYS,
+              PowerKeys.POWER.keys(),
+              List.of(DataKey.KEY),
+              CODING_KEYS,
+              PICH_KEYS,
+              PRACH_KEYS)
           .flatMap(List::stream)
           .toList();
 
@@ -39,10 +57,16 @@ final class TddChannelKeys {
     List<TransportChannel> transport = transport(section, kind);
     refuseUnless(kind == Kind.PICH, section, PICH_KEYS, "a channel of type \"pich\"");
     refuseUnless(kind == Kind.PRACH, section, PRACH_KEYS, "a channel of type \"prach\"");
-    refuseUnless(!transport.isEmpty(), section, CODING_KEYS, "a channel with " + TransportKeys.HEADER);
-    refuseUnless(transport.isEmpty() && kind != Kind.PICH, section, List.of(DataKey.KEY), "an uncoded channel, or a " + TransportKeys.HEADER);
+    refuseUnless(
+        !transport.isEmpty(), section, CODING_KEYS, "a channel with " + TransportKeys.HEADER);
+    refuseUnless(
+        transport.isEmpty() && kind != Kind.PICH,
+        section,
+        List.of(DataKey.KEY),
+        "an uncoded channel, or a " + TransportKeys.HEADER);
     int tfciBits = section.integer("tfci_bits", 0);
-    boolean uplink = section.choice("direction", DIRECTIONS).orElse(kind == Kind.PRACH || kind == Kind.PUSCH);
+    boolean uplink =
+        section.choice("direction", DIRECTIONS).orElse(kind == Kind.PRACH || kind == Kind.PUSCH);
     return new TddChannel(
         names.take(section, KINDS.word(kind)),
         kind,
@@ -91,7 +115,10 @@ final class TddChannelKeys {
     channel.paging().ifPresent(paging -> writePaging(paging, out));
     channel
         .randomAccess()
-        .ifPresent(access -> out.flag("odd_shifts_only", access.oddShiftsOnly()).flag("inverted_code", access.invertedCodeToo()));
+        .ifPresent(
+            access ->
+                out.flag("odd_shifts_only", access.oddShiftsOnly())
+                    .flag("inverted_code", access.invertedCodeToo()));
     if (!channel.transport().isEmpty()) {
       out.number("puncturing_limit", channel.puncturingLimit())
           .text("interleaving", INTERLEAVING.word(channel.interleaveBySlot()));
@@ -163,6 +190,7 @@ final class TddChannelKeys {
   }
 
   private static RandomAccess randomAccess(Section section) {
-    return new RandomAccess(section.flag("odd_shifts_only", false), section.flag("inverted_code", false));
+    return new RandomAccess(
+        section.flag("odd_shifts_only", false), section.flag("inverted_code", false));
   }
 }

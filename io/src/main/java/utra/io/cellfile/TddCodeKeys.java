@@ -39,7 +39,8 @@ final class TddCodeKeys {
       }
     } else {
       for (int slot : numbers(channel, "slots", usualSlot)) {
-        for (int k : numbers(channel, "codes", usualSlot.isEmpty() ? usualSlot : OptionalInt.of(1))) {
+        for (int k :
+            numbers(channel, "codes", usualSlot.isEmpty() ? usualSlot : OptionalInt.of(1))) {
           codes.add(code(channel, channel, slot, k));
         }
       }
@@ -82,7 +83,8 @@ final class TddCodeKeys {
   /** An entry's keys go before the channel's. */
   private static Code code(Section channel, Section entry, int slot, int k) {
     int sf = entry.integer("sf", channel.integer("sf", 16));
-    return new Code(slot, sf, k, (entry.has("midamble") ? entry : channel).integer("midamble"), false);
+    return new Code(
+        slot, sf, k, (entry.has("midamble") ? entry : channel).integer("midamble"), false);
   }
 
   private static List<Integer> tfciSlots(Section channel, List<Code> codes, boolean hasTfci) {

@@ -27,7 +27,8 @@ final class TddKeys implements ModeKeys {
   @Override
   public List<String> keys() {
     List<String> own =
-        List.of("sch_case", "sch_slot", "sch_bits", "diversity", "tstd", "downlink", "slot", "channel");
+        List.of(
+            "sch_case", "sch_slot", "sch_bits", "diversity", "tstd", "downlink", "slot", "channel");
     return Stream.of(own, SCH_POWER.keys(), BEACON_POWER.keys()).flatMap(List::stream).toList();
   }
 
@@ -61,19 +62,27 @@ final class TddKeys implements ModeKeys {
   @Override
   public void lead(CellContent first, Scenario.Builder scenario) {
     TddCell cell = (TddCell) first;
-    scenario.cell(cell.parameter()).schCase(cell.schCase()).schSlot(cell.schSlot()).schBits(cell.schBits());
+    scenario
+        .cell(cell.parameter())
+        .schCase(cell.schCase())
+        .schSlot(cell.schSlot())
+        .schBits(cell.schBits());
   }
 
   @Override
   public void write(CellContent content, TomlText out) {
     TddCell cell = (TddCell) content;
-    out.number("cell", cell.parameter()).number("sch_case", cell.schCase()).number("sch_slot", cell.schSlot());
+    out.number("cell", cell.parameter())
+        .number("sch_case", cell.schCase())
+        .number("sch_slot", cell.schSlot());
     if (cell.schCase() == 3 || cell.schBits() != 0) {
       out.number("sch_bits", cell.schBits());
     }
     SCH_POWER.write(cell.schPower(), out);
     BEACON_POWER.write(cell.referencePower(), out);
-    out.flag("diversity", cell.beaconDiversity()).flag("tstd", cell.tstd()).flag("downlink", cell.downlink());
+    out.flag("diversity", cell.beaconDiversity())
+        .flag("tstd", cell.tstd())
+        .flag("downlink", cell.downlink());
     cell.slots().forEach(slot -> writeSlot(slot, out));
     cell.channels().forEach(channel -> TddChannelKeys.write(channel, out));
   }
@@ -103,6 +112,7 @@ final class TddKeys implements ModeKeys {
     slot.uplink().ifPresent(up -> out.text("direction", TddChannelKeys.DIRECTIONS.word(up)));
     slot.midambles().ifPresent(k -> out.number("midambles", k));
     out.text("allocation", ALLOCATIONS.word(slot.allocation()));
-    slot.ocnsFillDb().ifPresent(db -> out.number("ocns_db", db).number("ocns_codes", slot.ocnsCodes()));
+    slot.ocnsFillDb()
+        .ifPresent(db -> out.number("ocns_db", db).number("ocns_codes", slot.ocnsCodes()));
   }
 }

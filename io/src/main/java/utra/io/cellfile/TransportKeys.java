@@ -12,9 +12,19 @@ final class TransportKeys {
   private static final int FRAME_MS = 10;
   private static final int BCH_BLOCK_BITS = 246;
   private static final List<String> KEYS =
-      List.of("name", "type", "tti_ms", "block_bits", "blocks", "crc_bits", "coding", "rate_matching", DataKey.KEY);
+      List.of(
+          "name",
+          "type",
+          "tti_ms",
+          "block_bits",
+          "blocks",
+          "crc_bits",
+          "coding",
+          "rate_matching",
+          DataKey.KEY);
   private static final Choices<Kind> KINDS = Choices.of(Kind.values());
-  private static final Choices<Integer> TTIS = new Choices<>(List.of(10, 20, 40, 80), String::valueOf);
+  private static final Choices<Integer> TTIS =
+      new Choices<>(List.of(10, 20, 40, 80), String::valueOf);
   private static final Choices<Coding> CODINGS =
       new Choices<>(
           List.of(Coding.values()),

@@ -2,7 +2,6 @@ package utra.io.config;
 
 import static utra.core.air.Checks.plain;
 
-import utra.core.UtraException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import utra.core.UtraException;
 import utra.core.air.CodeBook.Missing;
 import utra.core.air.CodeTables;
 import utra.core.code.EstimationLoss;
@@ -27,7 +27,8 @@ public final class PastedTable {
               + "|(\\d{1,3})[.:)]?\\s+)(.*)",
           Pattern.CASE_INSENSITIVE);
 
-  private static final Pattern LABEL_IN_LINE = Pattern.compile("(?i)(?<=\\s)(?=m[_{ ]{0,3}p_?s[\\W_]{0,3}\\d)");
+  private static final Pattern LABEL_IN_LINE =
+      Pattern.compile("(?i)(?<=\\s)(?=m[_{ ]{0,3}p_?s[\\W_]{0,3}\\d)");
   private static final Pattern DIGITS = Pattern.compile("[0-9A-F]+");
 
   private final Missing table;
@@ -84,7 +85,8 @@ public final class PastedTable {
     if (label.group(1) != null) {
       return Integer.parseInt(label.group(1)) == wanted;
     }
-    return Integer.parseInt(label.group(2)) == wanted && label.group(3).matches("(?i)[0-9A-F ]{9,}");
+    return Integer.parseInt(label.group(2)) == wanted
+        && label.group(3).matches("(?i)[0-9A-F ]{9,}");
   }
 
   private boolean isPageNumber(String line) {
@@ -113,7 +115,11 @@ public final class PastedTable {
     double lossDb = EstimationLoss.db(CodeTables.binaryCode(row));
     if (!(lossDb <= table.maxLossDb())) {
       throw refusal(
-          String.format(Locale.ROOT, "loses %.2f dB in channel estimation, where a midamble loses under %s", lossDb, plain(table.maxLossDb())));
+          String.format(
+              Locale.ROOT,
+              "loses %.2f dB in channel estimation, where a midamble loses under %s",
+              lossDb,
+              plain(table.maxLossDb())));
     }
     if (!codes.add(digits.toString())) {
       throw refusal("repeats an earlier one");
@@ -129,8 +135,19 @@ public final class PastedTable {
     }
     if (rows.size() < table.codes()) {
       throw UtraException.badInput(
-          fileName + " holds " + rows.size() + " of the " + table.codes() + " " + table.title() + ": code " + rows.size() + " was not found",
-          "paste the whole table, each row with its label and its " + table.chips() / 4 + " hex digits");
+          fileName
+              + " holds "
+              + rows.size()
+              + " of the "
+              + table.codes()
+              + " "
+              + table.title()
+              + ": code "
+              + rows.size()
+              + " was not found",
+          "paste the whole table, each row with its label and its "
+              + table.chips() / 4
+              + " hex digits");
     }
     return List.copyOf(rows);
   }
@@ -140,6 +157,7 @@ public final class PastedTable {
   }
 
   private UtraException refusal(String problem) {
-    return rowStart.refusal("code " + rows.size() + " " + problem, "", "compare it with the standard");
+    return rowStart.refusal(
+        "code " + rows.size() + " " + problem, "", "compare it with the standard");
   }
 }

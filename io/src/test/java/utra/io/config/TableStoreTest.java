@@ -20,14 +20,23 @@ import utra.core.tdd384.ShortMidambles;
 
 class TableStoreTest {
   private static final Missing TABLE = AirInterfaces.codeBook(Mode.TDD384).missing().orElseThrow();
-  private static final List<String> ROWS = CodeTables.rows(ShortMidambles.class, "short-midamble-stand-ins.txt");
+  private static final List<String> ROWS =
+      CodeTables.rows(ShortMidambles.class, "short-midamble-stand-ins.txt");
   private static final String PAGE =
       "\r\n3GPP\r\n\fRelease 1999\t41\t3GPP TS 25.221 V3.4.0 (2000-09)\r\n41\r\nCode ID\tBasic Midamble Codes mPS of length P=192\r\n";
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"mPS%d\t%s%s\n", "m PS%d\r\n%s\r\n%s\r\n", "| m_{SL%d} | %s%s |\n", "%d,%s%s\n", "mPS%d %s%s ", "mPS%d\u00a0%s" + PAGE + "%s\n"})
+  @ValueSource(
+      strings = {
+        "mPS%d\t%s%s\n",
+        "m PS%d\r\n%s\r\n%s\r\n",
+        "| m_{SL%d} | %s%s |\n",
+        "%d,%s%s\n",
+        "mPS%d %s%s ",
+        "mPS%d\u00a0%s" + PAGE + "%s\n"
+      })
   void readsTheTableHoweverItWasCopied(String layout) throws IOException {
     StringBuilder text = new StringBuilder("A.1 Basic Midamble Codes\n");
     for (String row : CodeTables.rows(ShortMidambles.class, "long-midambles.txt")) {

@@ -1,9 +1,9 @@
 package utra.lab.air;
 
-import utra.core.SampleFormat;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.tx.TransmitSummary;
 import utra.tx.Transmitter;

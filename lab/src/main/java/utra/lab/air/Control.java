@@ -3,8 +3,6 @@ package utra.lab.air;
 import static java.util.stream.Collectors.joining;
 import static utra.core.air.Checks.requireInRange;
 
-import utra.core.plan.PlacedCell;
-import utra.tx.stage.CellMix;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,7 +12,9 @@ import utra.core.UtraException;
 import utra.core.air.Powers;
 import utra.core.air.Powers.Channel;
 import utra.core.modes.AirInterfaces;
+import utra.core.plan.PlacedCell;
 import utra.sdr.RadioSink.GainRange;
+import utra.tx.stage.CellMix;
 import utra.tx.stage.Steering;
 import utra.tx.stage.Timeline;
 

@@ -1,11 +1,11 @@
 package utra.lab.air;
 
-import utra.tx.stage.CellMix;
-import java.util.OptionalInt;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import utra.core.Scenario;
 import utra.tx.Transmitter;
+import utra.tx.stage.CellMix;
 import utra.tx.stage.Timeline;
 
 /**
@@ -24,7 +24,13 @@ public record Programme(
     OptionalDouble toneOffsetHz,
     OptionalInt antenna) {
   /** With the antennas mixed. */
-  public Programme(Scenario scenario, int firstSfn, OptionalLong frames, double sampleRateHz, double backoffDb, OptionalDouble toneOffsetHz) {
+  public Programme(
+      Scenario scenario,
+      int firstSfn,
+      OptionalLong frames,
+      double sampleRateHz,
+      double backoffDb,
+      OptionalDouble toneOffsetHz) {
     this(scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.empty());
   }
 
@@ -45,7 +51,8 @@ public record Programme(
   }
 
   public Programme withFrames(OptionalLong length) {
-    return new Programme(scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz, antenna);
+    return new Programme(
+        scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz, antenna);
   }
 
   Programme withBackoffDb(double db) {
@@ -53,7 +60,8 @@ public record Programme(
   }
 
   public Programme withAntenna(int number) {
-    return new Programme(scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.of(number));
+    return new Programme(
+        scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.of(number));
   }
 
   /** The cells, and how they reach the output. */

@@ -1,18 +1,12 @@
 package utra.lab.air;
 
-import java.io.ByteArrayInputStream;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
-import utra.core.SampleSource;
-import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.io.Recordings;
-import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.tx.Transmitter;
@@ -82,8 +76,7 @@ final class Rehearsal {
   /** Keeps the first frames for the self-test, and leaves once the ring is warm. */
   private final class Discard implements SampleSink {
     private final byte[] kept =
-        new byte
-            [(int) programme.timeline().firstSample(SelfTest.FRAMES) * format.bytesPerSample()];
+        new byte[(int) programme.timeline().firstSample(SelfTest.FRAMES) * format.bytesPerSample()];
     private final long startNanos = System.nanoTime();
     private long lapStartNanos = startNanos;
     private int keptBytes;
@@ -106,7 +99,8 @@ final class Rehearsal {
         System.arraycopy(bytes, 0, kept, keptBytes, samples * format.bytesPerSample());
         keptBytes += samples * format.bytesPerSample();
         if (frames == SelfTest.FRAMES && selfTest) {
-          searcher = crew.start("self-test", () -> result.set(test.search(kept, keptBytes, format)));
+          searcher =
+              crew.start("self-test", () -> result.set(test.search(kept, keptBytes, format)));
         }
         return true;
       }

@@ -32,7 +32,8 @@ final class SelfTest {
     this.programme = programme;
     // Antenna 2 lacks the beacon's own midamble.
     boolean hasBeacon = programme.toneOffsetHz().isEmpty() && programme.antenna().orElse(1) == 1;
-    visible = programme.mix().cells().stream().filter(cell -> hasBeacon && isVisible(cell)).toList();
+    visible =
+        programme.mix().cells().stream().filter(cell -> hasBeacon && isVisible(cell)).toList();
   }
 
   /** Not for a tone, an uplink alone, or cells that start switched off or far from the centre. */
@@ -48,7 +49,12 @@ final class SelfTest {
             .format(format)
             .sampleRateHz(programme.sampleRateHz())
             .open()) {
-      return CellSearch.builder().mode(programme.scenario().mode()).maxPpm(ppm).schCase3(case3).build().search(source);
+      return CellSearch.builder()
+          .mode(programme.scenario().mode())
+          .maxPpm(ppm)
+          .schCase3(case3)
+          .build()
+          .search(source);
     }
   }
 

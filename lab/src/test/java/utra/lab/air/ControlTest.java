@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import utra.io.CellFiles;
 import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -24,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.Scenario;
+import utra.io.CellFiles;
 import utra.io.Recordings;
 
 class ControlTest {
@@ -75,7 +75,8 @@ class ControlTest {
         ]
         """;
     read(
-        new Programme(CellFiles.parse(text, "c"), 0, CELL.frames(), RATE_HZ, 0, OptionalDouble.empty()),
+        new Programme(
+            CellFiles.parse(text, "c"), 0, CELL.frames(), RATE_HZ, 0, OptionalDouble.empty()),
         "cell far -4\nchannel voice -10\nchannel near/p-ccpch -5\nchannel p-ccpch off");
     assertThat(powerDb(400, 224)).isCloseTo(-5, within(0.5));
     assertThat(powerDb(4 * 2560 + 400, 224)).isCloseTo(-7, within(0.5));

@@ -31,7 +31,10 @@ final class Frame extends Block {
   final byte[] bytes;
 
   Frame(int chipsPerFrame, List<Feed> feeds, int sampleCapacity, int byteCapacity) {
-    chips = feeds.stream().map(feed -> new IqBuffer(feed.leadChips() + chipsPerFrame + MARGIN_CHIPS)).toArray(IqBuffer[]::new);
+    chips =
+        feeds.stream()
+            .map(feed -> new IqBuffer(feed.leadChips() + chipsPerFrame + MARGIN_CHIPS))
+            .toArray(IqBuffer[]::new);
     samples = new IqBuffer(sampleCapacity);
     bytes = new byte[byteCapacity];
   }

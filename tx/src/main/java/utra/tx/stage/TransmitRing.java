@@ -49,8 +49,7 @@ public final class TransmitRing {
       stages.add(new ToneStage(mixer, samples, steering, setting));
       capacity = samples;
     } else {
-      ShapingStage shaping =
-          new ShapingStage(air, feeds, timeline.sampleRateHz(), kernels);
+      ShapingStage shaping = new ShapingStage(air, feeds, timeline.sampleRateHz(), kernels);
       stages.add(new BurstStage(chips, feeds, timeline, steering, setting));
       stages.add(shaping);
       capacity = shaping.sampleCapacity();
@@ -60,7 +59,10 @@ public final class TransmitRing {
     stages.add(output);
     pipeline =
         new Pipeline<>(
-            "utra-tx", () -> new Frame(chips, feeds, capacity, bytes), new FrameClock(timeline), stages);
+            "utra-tx",
+            () -> new Frame(chips, feeds, capacity, bytes),
+            new FrameClock(timeline),
+            stages);
   }
 
   /** Returns at the end of the timeline, on a stop, or when the sink's reader has gone. */
