@@ -13,6 +13,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
+import utra.io.config.ConfigFolder;
 import utra.sdr.radios.Radios;
 
 /** The root of the commands, and the one place where a failure becomes a line and a status. */
@@ -73,6 +74,7 @@ final class UtraCommand implements Callable<Integer> {
             .addSubcommand(new SearchCommand(shell))
             .addSubcommand(new ScanCommand(shell))
             .addSubcommand(new RecordCommand(shell))
+            .addSubcommand(new CodesCommand(shell, ConfigFolder::path))
             .addSubcommand(new DevicesCommand(shell))
             .addSubcommand(new StopCommand(shell))
             .setExpandAtFiles(false);

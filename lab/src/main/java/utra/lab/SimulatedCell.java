@@ -1,8 +1,12 @@
 package utra.lab;
 
+import java.util.ArrayList;
 import java.util.List;
+import utra.core.AntennaPath;
 import utra.core.Scenario;
+import utra.dsp.channel.Crystal;
 import utra.dsp.channel.Tap;
+import utra.tx.stage.Feed;
 
 /**
  * A cell as a receiver meets it. Times and frequencies are read on the recording's own clock, as a
@@ -25,5 +29,28 @@ public record SimulatedCell(
     List<Tap> taps) {
   public SimulatedCell {
     taps = taps.isEmpty() ? List.of(Tap.DIRECT) : List.copyOf(taps);
+  }
+
+  /** One antenna of one of the scenario's cells, through its own paths and then these taps. */
+  SimulatedCell fedBy(Feed feed) {
+    List<Tap> both = new ArrayList<>();
+    for (AntennaPath path : feed.paths()) {
+      for (Tap tap : taps) {
+        both.add(
+            new Tap(
+                tap.delaySeconds() + path.delayChips() / Carrier.CHIP_RATE_HZ,
+                tap.powerDb() + path.powerDb(),
+                tap.phaseRadians() + Math.toRadians(path.phaseDegrees())));
+      }
+    }
+    double speed = Crystal.speed(clockPpm);
+    return new SimulatedCell(
+        scenario,
+        firstSfn,
+        startSeconds + feed.delayChips() / Carrier.CHIP_RATE_HZ * speed,
+        iorDbfs,
+        frequencyOffsetHz + feed.offsetHz() / speed,
+        clockPpm,
+        both);
   }
 }

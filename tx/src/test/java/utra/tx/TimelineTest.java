@@ -22,6 +22,7 @@ import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.IqBuffer;
+import utra.tx.stage.Feed;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
 
@@ -85,7 +86,8 @@ class TimelineTest {
     sink.onWrite = write -> write + 1 < maxFrames;
     new TransmitRing(
             new Tdd384(),
-            source,
+            List.of(Feed.PLAIN),
+            List.of(source),
             OptionalDouble.empty(),
             new Timeline(firstSfn, frames, rateHz),
             0,

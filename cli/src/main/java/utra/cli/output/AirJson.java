@@ -16,6 +16,7 @@ import utra.lab.air.Level;
 import utra.lab.air.Programme;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
+import utra.tx.TransmitSummary;
 
 /** The events of a transmission for programs: a line each, whose first field is its kind. */
 final class AirJson {
@@ -114,6 +115,18 @@ final class AirJson {
         });
   }
 
+  static String written(List<TransmitSummary> outputs, List<String> warnings) {
+    return event(
+        "summary",
+        json -> {
+          json.writeNumberField("frames", outputs.get(0).frames());
+          json.writeNumberField("samples", outputs.get(0).samples());
+          json.writeNumberField(
+              "clipped_samples", outputs.stream().mapToLong(TransmitSummary::clippedSamples).sum());
+          warnings(json, warnings);
+        });
+  }
+
   static String error(UtraException failure) {
     return event(
         "error", json -> json.writeStringField("error", failure.problem() + "; " + failure.cure()));
@@ -155,7 +168,7 @@ final class AirJson {
     JsonLine.number(json, "backoff_db", level.backoffDb(), 2);
   }
 
-  private static void warnings(JsonGenerator json, List<String> warnings) throws IOException {
+  static void warnings(JsonGenerator json, List<String> warnings) throws IOException {
     json.writeArrayFieldStart("warnings");
     for (String warning : warnings) {
       json.writeString(warning);
