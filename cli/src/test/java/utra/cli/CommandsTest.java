@@ -37,6 +37,14 @@ class CommandsTest {
   }
 
   @Test
+  void searchReportsSchCase3OnRequest() throws IOException {
+    utra("tx --cell 90 --sch-case 3 -o ~/c.sigmf-meta").hasStatus(0);
+    JsonNode report = utra("search ~/c.sigmf-meta --sch-case 3 --json").hasStatus(0).jsonLines().get(0);
+    assertThat(report.at("/cells/0").toString()).contains("\"sch_case\":3,\"sch_bits\":0,");
+    assertThat(utra("search ~/c.sigmf-meta --sch-case 4").hasStatus(2).err).contains("1 to 3");
+  }
+
+  @Test
   void searchReportsWhatTheFlagsOfTxAskedFor() throws IOException {
     Run tx =
         utra(
@@ -57,6 +65,7 @@ class CommandsTest {
     assertThat(cell.get("edition").asText()).isEqualTo("final");
     assertThat(cell.get("sch_case").asInt()).isEqualTo(2);
     assertThat(cell.get("sfn_odd").asBoolean()).isTrue();
+    assertThat(cell.get("sfn").asInt()).isEqualTo(5);
     assertThat(cell.get("timing_s").asDouble()).isCloseTo(3 * 0.01 / 15, within(0.25 / 3.84e6));
     assertThat(cell.get("rscp_dbfs").asDouble()).isCloseTo(-20 - 3, within(0.5));
 
