@@ -1,0 +1,83 @@
+package utra.lab;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.core.modes.AirInterfaces;
+import utra.rx.Analyzer;
+import utra.rx.CellSearch;
+import utra.rx.decode.Differences;
+import utra.rx.result.Analysis;
+import utra.rx.result.TransportReading;
+
+/** Transmitter, noise and receiver in memory. The receiver is told the description, and nothing else. */
+public final class Link {
+  private static final double RATE_HZ = 7.68e6;
+  private static final double IOR_DBFS = -20;
+
+  /** Between two samples, and with a small crystal error, so that the receiver must estimate all of it. */
+  private static final double START_SECONDS = 1.2345e-3;
+
+  private static final double CARRIER_HZ = 2e9;
+  private static final double CLOCK_PPM = 0.3;
+
+  /** How long the receiver gets to find the signal. */
+  private static final double PATIENCE_SECONDS = 0.5;
+
+  private final Scenario scenario;
+  private final long blocks;
+  private final long seed;
+
+  /**
+   * One point of a curve.
+   *
+   * @param locked whether the receiver found the signal; if not, every block counts as an error
+   */
+  public record Point(double iorIocDb, long blocks, long errors, boolean locked) {}
+
+  /** Counts so many blocks of the first dedicated transport channel at each point. */
+  public Link(Scenario scenario, long blocks, long seed) {
+    requireInRange("number of blocks", blocks, 1, 1_000_000);
+    this.scenario = scenario;
+    this.blocks = blocks;
+    this.seed = seed;
+  }
+
+  public List<String> warnings() {
+    return AirInterfaces.of(scenario.mode()).warnings(scenario);
+  }
+
+  public static void checkIorIoc(double db) {
+    requireInRange("Ior/Ioc in dB", db, -40, 100);
+  }
+
+  /** In the static channel of TS 25.102. Ioc is white noise, measured in the chip rate's bandwidth. */
+  public Point run(double iorIocDb) {
+    checkIorIoc(iorIocDb);
+    if (leading(iorIocDb, PATIENCE_SECONDS, 1).isEmpty()) {
+      return new Point(iorIocDb, blocks, blocks, false);
+    }
+    // The analysis ends as soon as it has its blocks; no channel is slower than one in an SFN period.
+    TransportReading reading = leading(iorIocDb, Math.min(1e6, 41.0 * (double) (blocks + 1)), blocks).orElseThrow();
+    if (reading.blocks().total() < blocks) {
+      throw UtraException.badInput(
+          reading.name() + " gave only " + reading.blocks().total() + " blocks", "check that its power and its frames leave it on");
+    }
+    return new Point(iorIocDb, blocks, reading.blocks().errors(), true);
+  }
+
+  private Optional<TransportReading> leading(double iorIocDb, double seconds, long wanted) {
+    SimulatedCell cell = new SimulatedCell(scenario, 0, START_SECONDS, IOR_DBFS, -CLOCK_PPM * CARRIER_HZ / 1e6, CLOCK_PPM, List.of());
+    Simulation air =
+        Simulation.builder(RATE_HZ, seconds).add(cell).noiseDbfs(IOR_DBFS - iorIocDb).centreFrequencyHz(CARRIER_HZ).seed(seed).build();
+    CellSearch search = Analyzer.searchFor(scenario).maxPpm(1).oneCrystal(true).build();
+    Analysis analysis = Analyzer.builder().search(search).expect(scenario).blocks(wanted).build().analyze(air.open());
+    if (!analysis.cells().isEmpty() && Differences.leading(analysis.cells()).isEmpty()) {
+      throw UtraException.badInput("the signal has no transport channel to count blocks of", "describe one, or use --preset rmc-12.2");
+    }
+    return Differences.leading(analysis.cells());
+  }
+}

@@ -1,0 +1,80 @@
+package utra.rx;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.Optional;
+import utra.core.SampleSource;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.result.Analysis;
+import utra.rx.track.AnalysisJob;
+
+/**
+ * Takes the cells of a recording apart, in constant memory. Given what to expect, it decodes every
+ * described channel to the end of the input; without, it lists the codes in the first 100 ms that
+ * hold a cell. It never closes a source.
+ */
+public final class Analyzer {
+  private final CellSearch search;
+  private final Optional<Scenario> expected;
+  private final DecodeSettings decoding;
+
+  private Analyzer(Builder builder) {
+    search = builder.search;
+    expected = builder.expected;
+    decoding = new DecodeSettings(builder.turboIterations, builder.blocks);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Reads the source.
+   *
+   * @throws UtraException as {@link CellSearch#search} does, or if what is expected is not valid
+   */
+  public Analysis analyze(SampleSource source) {
+    return new AnalysisJob(source, search.settingsFor(source), expected, decoding).analyze();
+  }
+
+  /** The settings of an analysis. */
+  public static final class Builder {
+    private CellSearch search = CellSearch.builder().build();
+    private Optional<Scenario> expected = Optional.empty();
+    private int turboIterations = 8;
+    private long blocks = Long.MAX_VALUE;
+
+    private Builder() {}
+
+    /** Takes the settings with which cells are looked for. */
+    public Builder search(CellSearch settings) {
+      search = settings;
+      return this;
+    }
+
+    public Builder expect(Scenario scenario) {
+      expected = Optional.of(scenario);
+      return this;
+    }
+
+    /** 1 to 32; 8 by default. */
+    public Builder turboIterations(int iterations) {
+      requireInRange("number of turbo iterations", iterations, 1, 32);
+      turboIterations = iterations;
+      return this;
+    }
+
+    /** Counts so many blocks of a transport channel at most, and ends once the first dedicated one has had them. */
+    public Builder blocks(long count) {
+      requireInRange("number of blocks", count, 1, 1_000_000_000);
+      blocks = count;
+      return this;
+    }
+
+    public Analyzer build() {
+      return new Analyzer(this);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package utra.rx.decode;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.Scenario;
+import utra.rx.front.Window;
+import utra.rx.search.Sighting;
+
+/** One mode's way of taking cells apart. */
+public interface ModeAnalyzer {
+  /** Locks to one cell of a description, if it is among the sightings or can be found otherwise. */
+  Optional<CellDecoder> lock(Scenario expected, int cellIndex, Window window, List<Sighting> seen);
+
+  /** Lists the codes of a cell that has no description. */
+  CellDecoder blind(Sighting seen);
+}

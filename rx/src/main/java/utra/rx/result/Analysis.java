@@ -1,0 +1,15 @@
+package utra.rx.result;
+
+import java.util.List;
+
+/** What a recording holds, and how that differs from what was expected. */
+public interface Analysis {
+  /** The cells that a search finds, with its warnings and its diagnosis. */
+  SearchResult search();
+
+  /** The cells that were taken apart: the expected ones in their order, or else those found. */
+  List<CellAnalysis> cells();
+
+  /** A line for each thing that is not as described. Empty if nothing was expected. */
+  List<String> differences();
+}

@@ -1,0 +1,22 @@
+package utra.rx.result;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.Mode;
+
+/** One cell's codes and channels. */
+public interface CellAnalysis {
+  Mode mode();
+
+  /** As {@link FoundCell#cell}. */
+  int cell();
+
+  /** Its name in the description, if there is one. */
+  Optional<String> name();
+
+  /** By slot, then by code. */
+  List<ActiveCode> codes();
+
+  /** The described channels; empty without a description. */
+  List<ChannelReading> channels();
+}

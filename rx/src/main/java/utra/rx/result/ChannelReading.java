@@ -1,0 +1,34 @@
+package utra.rx.result;
+
+import java.util.List;
+
+/** What was received of one described channel. A count of something it lacks has a total of 0. */
+public interface ChannelReading {
+  String name();
+
+  /** Such as "dpch". */
+  String kind();
+
+  /** The frames in which all of its bursts were received. */
+  long frames();
+
+  /** The TFCI of its first frames, 64 at most. */
+  List<Integer> firstTfci();
+
+  ErrorCount tfci();
+
+  /** The TPC commands of its first frames, 64 at most: 1 for up, and 0 for down. */
+  String firstTpc();
+
+  ErrorCount tpc();
+
+  /** The values PI whose paging indicator was seen set, rising. */
+  List<Integer> paged();
+
+  ErrorCount pagingIndicators();
+
+  /** Of a channel that is sent without coding. */
+  ErrorCount uncodedBits();
+
+  List<TransportReading> transport();
+}

@@ -1,0 +1,19 @@
+package utra.rx.tdd384;
+
+import java.util.Optional;
+import utra.rx.channel.CellClock;
+import utra.rx.front.Window;
+
+/** Keeps a cell's slots in place from window to window. */
+interface SlotClock {
+  /**
+   * Where the slots are.
+   *
+   * @param clock its chip 0 starts slot 0 of a frame, on the strongest path
+   * @param earliestChips the delay of the first path; 0 or less
+   */
+  record Place(CellClock clock, double earliestChips) {}
+
+  /** Empty if the cell is not seen in this window. */
+  Optional<Place> follow(Window window);
+}
