@@ -73,7 +73,7 @@ public final class Link {
     SimulatedCell cell = new SimulatedCell(scenario, 0, START_SECONDS, IOR_DBFS, -CLOCK_PPM * CARRIER_HZ / 1e6, CLOCK_PPM, List.of());
     Simulation air =
         Simulation.builder(RATE_HZ, seconds).add(cell).noiseDbfs(IOR_DBFS - iorIocDb).centreFrequencyHz(CARRIER_HZ).seed(seed).build();
-    CellSearch search = Analyzer.searchFor(scenario).maxPpm(1).oneCrystal(true).build();
+    CellSearch search = CellSearch.builder().maxPpm(1).oneCrystal(true).build();
     Analysis analysis = Analyzer.builder().search(search).expect(scenario).blocks(wanted).build().analyze(air.open());
     if (!analysis.cells().isEmpty() && Differences.leading(analysis.cells()).isEmpty()) {
       throw UtraException.badInput("the signal has no transport channel to count blocks of", "describe one, or use --preset rmc-12.2");

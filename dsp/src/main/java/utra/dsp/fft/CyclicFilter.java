@@ -22,6 +22,16 @@ public final class CyclicFilter {
     fft.forward(spectrum);
   }
 
+  /** A correlator: output n is the sum of input n+i times the conjugate of reference i. */
+  public static CyclicFilter matchedTo(IqBuffer reference, float gain, Fft fft, int size) {
+    IqBuffer taps = new IqBuffer(size);
+    for (int i = 0; i < reference.length(); i++) {
+      taps.re[Math.floorMod(-i, size)] = gain * reference.re[i];
+      taps.im[Math.floorMod(-i, size)] = -gain * reference.im[i];
+    }
+    return new CyclicFilter(fft, taps);
+  }
+
   /** Pads {@code count} samples with zeros, and fills {@code out} with the start of the result. */
   public void apply(IqBuffer in, int from, int count, IqBuffer out) {
     for (int i = 0; i < count; i++) {

@@ -80,13 +80,7 @@ final class CpichSounder {
   }
 
   private CyclicFilter correlator(int slot) {
-    IqBuffer pilot = pilot(slot);
-    IqBuffer matched = new IqBuffer(FFT_SIZE);
-    for (int i = 0; i < CHIPS_PER_SLOT; i++) {
-      matched.re[Math.floorMod(-i, FFT_SIZE)] = pilot.re[i] / CHIPS_PER_SLOT;
-      matched.im[Math.floorMod(-i, FFT_SIZE)] = -pilot.im[i] / CHIPS_PER_SLOT;
-    }
-    return new CyclicFilter(fft, matched);
+    return CyclicFilter.matchedTo(pilot(slot), 1f / CHIPS_PER_SLOT, fft, FFT_SIZE);
   }
 
   /** The symbol 1+j times the scrambling code, at unit power. */

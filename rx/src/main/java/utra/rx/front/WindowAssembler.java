@@ -13,6 +13,9 @@ public final class WindowAssembler {
   public void add(SampleBlock block, Consumer<Window> consumer) {
     int done = 0;
     while (done < block.basebandSamples) {
+      if (filled == 0 && received > 0) {
+        window.samples().copyTo(Window.CAPACITY, window.samples(), 0, Window.MARGIN);
+      }
       int count = Math.min(block.basebandSamples - done, Window.CAPACITY - filled);
       block.baseband.copyTo(done, window.samples(), Window.MARGIN + filled, count);
       done += count;
@@ -38,6 +41,10 @@ public final class WindowAssembler {
       IqBuffer newest = new IqBuffer(filled);
       int older = Window.CAPACITY - filled;
       samples.copyTo(Window.MARGIN, newest, 0, filled);
+      // The margin ends where the older samples end; it keeps what came before them.
+      int kept = Math.max(0, Window.MARGIN - older);
+      samples.copyTo(0, samples, Window.MARGIN - kept, kept);
+      samples.clear(0, Window.MARGIN - kept);
       samples.copyTo(Window.MARGIN + filled, samples, Window.MARGIN, older);
       newest.copyTo(0, samples, Window.MARGIN + older, filled);
       filled = 0;

@@ -161,7 +161,7 @@ final class UplinkSearch {
   }
 
   private CyclicFilter matched(Fft fft, Anchor sought, int parity) {
-    return CyclicFilter.matchedTo(sought.chips(parameter(parity)), fft, FFT_SIZE);
+    return CyclicFilter.matchedTo(sought.chips(parameter(parity)), 1, fft, FFT_SIZE);
   }
 
   private CellParameter parameter(int parity) {

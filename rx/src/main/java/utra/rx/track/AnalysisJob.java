@@ -38,7 +38,7 @@ public final class AnalysisJob extends SearchJob {
   private final SortedMap<Integer, CellDecoder> decoders = new TreeMap<>();
   private final List<FoundCell> found = new ArrayList<>();
   private final CellFinder finder;
-  private @Nullable Window finished;
+  private boolean finished;
   private long lookedTo;
 
   private record Result(SearchResult search, List<CellAnalysis> cells, List<String> differences) implements Analysis {}
@@ -95,7 +95,7 @@ public final class AnalysisJob extends SearchJob {
   }
 
   private void look(Window window, boolean last) {
-    if (finished != null) {
+    if (finished) {
       return;
     }
     boolean retry = decoders.size() < described.size() && window.start() / Window.CAPACITY % WINDOWS_A_RETRY == 0;
@@ -105,7 +105,7 @@ public final class AnalysisJob extends SearchJob {
     decoders.values().forEach(decoder -> decoder.decode(window, last));
     lookedTo = window.end();
     if (expected.isEmpty() ? !found.isEmpty() : hasEnoughBlocks()) {
-      finished = window;
+      finished = true;
       stop();
     }
   }

@@ -1,0 +1,68 @@
+package utra.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import utra.cli.output.AnalysisReport;
+import utra.core.SampleSource;
+import utra.io.CellFiles;
+import utra.rx.Analyzer;
+import utra.rx.result.Analysis;
+
+/** {@code utra analyze}. */
+@Command(
+    name = "analyze",
+    header = "List a recording's codes, or check every channel against a cell file.",
+    description =
+        "With --expect it decodes to the end of the input, and exits with 1 if anything differs.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Examples:",
+      "  utra analyze capture.sigmf-meta",
+      "  utra tx cell.toml -o cell.sigmf-meta && utra analyze cell.sigmf-meta --expect cell.toml"
+    })
+final class AnalyzeCommand implements Callable<Integer> {
+  private final Shell shell;
+
+  @Parameters(paramLabel = "FILE", description = "Either file of a SigMF pair, a raw file, or - for stdin.")
+  Path input = Values.STANDARD_STREAM;
+
+  @Option(names = "--expect", paramLabel = "CELL.toml", description = "The cell file that describes the signal.")
+  Optional<Path> cellFile = Optional.empty();
+
+  @Mixin RecordingOptions recording = new RecordingOptions();
+
+  @Option(names = "--rate", paramLabel = "HZ", converter = Values.Hertz.class, description = "Sample rate, 5M to 61.44M. Raw samples need it.")
+  Optional<Double> sampleRateHz = Optional.empty();
+
+  @Mixin ChannelOptions channel = new ChannelOptions();
+
+  @Mixin SearchOptions options = new SearchOptions();
+
+  @Option(names = "--iterations", paramLabel = "N", description = "Of the turbo decoder, 1 to 32. Default: 8.")
+  Optional<Integer> iterations = Optional.empty();
+
+  AnalyzeCommand(Shell shell) {
+    this.shell = shell;
+  }
+
+  @Override
+  public Integer call() {
+    Analyzer.Builder settings = Analyzer.builder().search(options.settings().build());
+    cellFile.map(CellFiles::read).ifPresent(settings::expect);
+    iterations.ifPresent(settings::turboIterations);
+    Analysis analysis;
+    try (SampleSource source = recording.open(input, sampleRateHz, channel.frequencyHz(options.mode), shell)) {
+      analysis = settings.build().analyze(source);
+    }
+    AnalysisReport.print(analysis, cellFile.isPresent(), options.json, shell.printer());
+    boolean passed = cellFile.isPresent() ? analysis.differences().isEmpty() : !analysis.search().cells().isEmpty();
+    return passed ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
+  }
+}

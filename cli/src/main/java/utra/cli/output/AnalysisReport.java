@@ -1,0 +1,116 @@
+package utra.cli.output;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.Analysis;
+import utra.rx.result.CellAnalysis;
+import utra.rx.result.ChannelReading;
+import utra.rx.result.ErrorCount;
+
+/** An analysis for people: the search's table, each cell's codes and channels, and the verdict. */
+public final class AnalysisReport {
+  private static final int CODES_A_LINE = 6;
+  private static final int VALUES_SHOWN = 16;
+
+  private record Row(String name, String kind, ErrorCount blocks, ErrorCount bits) {}
+
+  private record None(long total, long errors) implements ErrorCount {}
+
+  private AnalysisReport() {}
+
+  public static void print(Analysis analysis, boolean expected, boolean json, Printer printer) {
+    if (json) {
+      printer.result(List.of(AnalysisJson.render(analysis, expected)));
+      return;
+    }
+    List<String> lines = new ArrayList<>();
+    if (analysis.cells().isEmpty() || !analysis.search().cells().isEmpty()) {
+      lines.addAll(SearchText.render(analysis.search()));
+    } else {
+      lines.add("An uplink, locked to by its midambles");
+    }
+    for (CellAnalysis cell : analysis.cells()) {
+      lines.add("");
+      lines.add(cell.mode().id() + " cell " + cell.cell() + cell.name().map(name -> " (" + name + ")").orElse("") + ": SF/code (power in dB)");
+      addCodes(cell.codes(), lines);
+      addChannels(cell.channels(), lines);
+    }
+    if (expected) {
+      lines.add("");
+      lines.add(analysis.differences().isEmpty() ? "PASS: all is as described" : "FAIL");
+      analysis.differences().forEach(difference -> lines.add("  " + difference));
+    }
+    printer.result(lines);
+    analysis.search().warnings().forEach(printer::warning);
+  }
+
+  private static void addCodes(List<ActiveCode> codes, List<String> lines) {
+    codes.stream()
+        .collect(groupingBy(ActiveCode::slot, TreeMap::new, toList()))
+        .forEach(
+            (slot, inSlot) -> {
+              for (int first = 0; first < inSlot.size(); first += CODES_A_LINE) {
+                String label = first == 0 ? String.format(Locale.ROOT, "  slot %2d", slot) : " ".repeat(9);
+                lines.add(label + inSlot.stream().skip(first).limit(CODES_A_LINE).map(AnalysisReport::code).collect(joining()));
+              }
+            });
+  }
+
+  private static String code(ActiveCode code) {
+    return String.format(Locale.ROOT, "%15s", code.spreadingFactor() + "/" + code.code() + " (" + Decimals.fixed(code.powerDb(), 1) + ")");
+  }
+
+  private static void addChannels(List<ChannelReading> channels, List<String> lines) {
+    List<Row> rows = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (ChannelReading channel : channels) {
+      if (channel.uncodedBits().total() > 0) {
+        rows.add(new Row(channel.name(), channel.kind(), new None(0, 0), channel.uncodedBits()));
+      }
+      channel.transport().forEach(transport -> rows.add(new Row(channel.name() + "/" + transport.name(), transport.kind(), transport.blocks(), transport.bits())));
+      note(channel, "TFCI", channel.firstTfci(), channel.tfci(), notes);
+      note(channel, "TPC", channel.firstTpc().chars().mapToObj(bit -> bit - '0').toList(), channel.tpc(), notes);
+      note(channel, "paged PI", channel.paged(), channel.pagingIndicators(), notes);
+    }
+    if (!rows.isEmpty()) {
+      lines.add("");
+      lines.addAll(
+          new Table<>(rows)
+              .column("Channel", "", Row::name)
+              .column("Type", "", Row::kind)
+              .column("Blocks", "", row -> total(row.blocks()))
+              .column("BLER", "", row -> rate(row.blocks()))
+              .column("Bits", "", row -> total(row.bits()))
+              .column("BER", "", row -> rate(row.bits()))
+              .lines());
+    }
+    lines.addAll(notes);
+  }
+
+  private static void note(ChannelReading channel, String what, List<Integer> values, ErrorCount count, List<String> notes) {
+    if (count.total() > 0) {
+      String shown = values.stream().limit(VALUES_SHOWN).map(String::valueOf).collect(joining(" "));
+      notes.add(
+          channel.name() + " " + what + ": " + (shown.isEmpty() ? "none" : shown) + (values.size() > VALUES_SHOWN ? " ..." : "")
+              + " (" + count.errors() + " of " + count.total() + " wrong)");
+    }
+  }
+
+  private static String total(ErrorCount count) {
+    return count.total() == 0 ? "" : Long.toString(count.total());
+  }
+
+  private static String rate(ErrorCount count) {
+    if (count.errors() == 0) {
+      return count.total() == 0 ? "" : "0";
+    }
+    return String.format(Locale.ROOT, "%.2e", (double) count.errors() / (double) count.total());
+  }
+}
