@@ -1,0 +1,91 @@
+package utra.rx.tdd384;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import utra.core.tdd.PlannedBurst;
+import utra.core.tdd384.CellLayout;
+import utra.rx.decode.CellReading;
+import utra.rx.result.ActiveCode;
+import utra.rx.tdd384.SlotReceiver.Received;
+
+/** The power that each described code arrives with, beside the power that it should have. */
+final class CodeLevels {
+  private static final double TOLERANCE_DB = 2;
+
+  /** A level is judged once its symbols, all frames together, are this far above their noise. */
+  private static final double LEAST_EVIDENCE = 5;
+
+  private final CellLayout layout;
+  private final Map<Place, Level> levels = new HashMap<>();
+
+  private record Place(int slot, int sf, int code, int channel, int antenna) {}
+
+  private static final class Level {
+    private double measured;
+    private double described;
+    private double evidence;
+    private long bursts;
+
+    double mean() {
+      return measured / (double) bursts;
+    }
+  }
+
+  CodeLevels(CellLayout layout) {
+    this.layout = layout;
+  }
+
+  void add(long frameCount, Received received) {
+    PlannedBurst burst = received.burst();
+    Level level = levels.computeIfAbsent(new Place(burst.slot(), burst.sf(), burst.code(), burst.channel(), burst.antenna()), place -> new Level());
+    level.measured += received.power();
+    level.described += burst.power(frameCount);
+    level.evidence += received.gain() * received.gain();
+    level.bursts++;
+  }
+
+  /** Where two antennas or two channels share a code, the power of the stronger channel, on both. */
+  List<ActiveCode> codes() {
+    Map<Place, Double> bothAntennas = new HashMap<>();
+    levels.forEach((place, level) -> bothAntennas.merge(new Place(place.slot(), place.sf(), place.code(), place.channel(), 0), level.mean(), Double::sum));
+    Map<Place, Double> byCode = new HashMap<>();
+    bothAntennas.forEach((place, power) -> byCode.merge(new Place(place.slot(), place.sf(), place.code(), 0, 0), power, Math::max));
+    double reference =
+        layout.cell().downlink()
+            ? levels.entrySet().stream().filter(entry -> entry.getKey().channel() == 0).mapToDouble(entry -> entry.getValue().mean()).sum()
+            : byCode.values().stream().max(Double::compare).orElse(0.0);
+    return byCode.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0 && reference > 0)
+        .<ActiveCode>map(
+            entry -> new CellReading.Code(entry.getKey().slot(), entry.getKey().sf(), entry.getKey().code(), "qpsk", 10 * Math.log10(entry.getValue() / reference)))
+        .sorted(Comparator.comparingInt(ActiveCode::slot).thenComparingDouble(code -> (code.code() - 1.0) / code.spreadingFactor()).thenComparingInt(ActiveCode::spreadingFactor))
+        .toList();
+  }
+
+  /** Only the first antenna's downlink shares a channel with the P-CCPCH, so only that is judged. */
+  List<String> differences(String cellName) {
+    Optional<Level> beacon =
+        levels.entrySet().stream().filter(entry -> layout.cell().downlink() && entry.getKey().channel() == 0 && entry.getKey().antenna() == 0).map(Map.Entry::getValue).findAny();
+    List<String> lines = new ArrayList<>();
+    levels.forEach(
+        (place, level) -> {
+          if (beacon.isEmpty() || place.antenna() != 0 || layout.isUplink(place.slot()) || level.evidence < LEAST_EVIDENCE) {
+            return;
+          }
+          double ratio = level.measured / level.described / (beacon.get().measured / beacon.get().described);
+          double errorDb = 10 * Math.log10(Math.max(ratio, 1e-6));
+          if (Math.abs(errorDb) > TOLERANCE_DB) {
+            lines.add(
+                String.format(Locale.ROOT, "%s/%s: code %d in slot %d is %.1f dB %s than described, against the P-CCPCH",
+                    cellName, layout.channels().get(place.channel()).name(), place.code(), place.slot(), Math.abs(errorDb), errorDb > 0 ? "stronger" : "weaker"));
+          }
+        });
+    lines.sort(null);
+    return lines;
+  }
+}

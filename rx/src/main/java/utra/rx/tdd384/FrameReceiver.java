@@ -1,0 +1,123 @@
+package utra.rx.tdd384;
+
+import static utra.core.tdd384.Tdd384.CHIPS_PER_FRAME;
+import static utra.core.tdd384.Tdd384.CHIPS_PER_SLOT;
+import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import utra.core.tdd.BurstReader;
+import utra.core.tdd.PlannedBurst;
+import utra.core.tdd.PlannedChannel;
+import utra.core.tdd.SlotFormat;
+import utra.core.tdd384.CellLayout;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.front.Window;
+import utra.rx.result.ChannelReading;
+import utra.rx.tdd384.ChannelCheck.SoftFrame;
+import utra.rx.tdd384.SlotReceiver.Received;
+
+/** Takes a described cell's slots in their order, and gives each channel its whole frames. */
+final class FrameReceiver {
+  private final CellLayout layout;
+  private final long firstCount;
+  private final SlotReceiver slots;
+  private final CodeLevels levels;
+  private final BurstReader reader = new BurstReader();
+  private final SortedMap<Integer, ChannelCheck> checks = new TreeMap<>();
+  private final Map<Integer, SoftFrame> soft = new HashMap<>();
+  private final Set<Integer> incomplete = new HashSet<>();
+  private final float[] tfci = new float[32];
+  private final float[] tpc = new float[SlotFormat.TPC_BITS];
+
+  /** Slot 0 starts the frame {@code firstCount}. */
+  FrameReceiver(CellLayout layout, long firstCount, CodeLevels levels, DecodeSettings settings, Kernels kernels) {
+    this.layout = layout;
+    this.firstCount = firstCount;
+    this.levels = levels;
+    slots = new SlotReceiver(layout, kernels);
+    for (int i = 0; i < layout.channels().size(); i++) {
+      PlannedChannel planned = layout.channels().get(i);
+      if (planned.description().isPresent()) {
+        checks.put(i, new ChannelCheck(planned, planned.description().get(), settings, kernels));
+      }
+    }
+  }
+
+  void receive(Window window, SlotClock.Place place, long slotNumber) {
+    long count = countOf(slotNumber);
+    int slot = Math.floorMod(slotNumber, SLOTS_PER_FRAME);
+    List<PlannedBurst> bursts = layout.bursts(count, slot);
+    if (!bursts.isEmpty()) {
+      slots.load(window, place.clock(), slotNumber * CHIPS_PER_SLOT);
+      List<Received> received = slots.detect(count, slot, bursts, place.earliestChips());
+      received.forEach(burst -> levels.add(count, burst));
+      received.stream().filter(burst -> checks.containsKey(burst.burst().channel())).forEach(burst -> read(burst, received));
+    }
+    endOf(slot, count);
+  }
+
+  /** For a slot that is not in the input. */
+  void miss(long slotNumber) {
+    int slot = Math.floorMod(slotNumber, SLOTS_PER_FRAME);
+    layout.bursts(countOf(slotNumber), slot).forEach(burst -> incomplete.add(burst.channel()));
+    endOf(slot, countOf(slotNumber));
+  }
+
+  long countOf(long slotNumber) {
+    return firstCount + Math.floorDiv(slotNumber, SLOTS_PER_FRAME);
+  }
+
+  List<ChannelReading> readings() {
+    return checks.values().stream().map(ChannelCheck::reading).toList();
+  }
+
+  private void endOf(int slot, long count) {
+    if (slot < SLOTS_PER_FRAME - 1) {
+      return;
+    }
+    checks.forEach(
+        (channel, check) -> {
+          // A frame with no bits belongs to its TTI; one whose power is off spoils it.
+          boolean whole = soft.containsKey(channel) || layout.channels().get(channel).option(count) < 0;
+          if (whole && !incomplete.contains(channel)) {
+            check.frame(count, soft.getOrDefault(channel, new SoftFrame()));
+          }
+        });
+    soft.clear();
+    incomplete.clear();
+  }
+
+  private void read(Received received, List<Received> all) {
+    PlannedBurst burst = received.burst();
+    SoftFrame frame = soft.computeIfAbsent(burst.channel(), channel -> new SoftFrame());
+    float[] data = new float[burst.format().dataBits()];
+    if (burst.blockSttd()) {
+      if (burst.antenna() == 0) {
+        Received other = all.stream().filter(one -> one.burst().blockSttd() && one.burst().antenna() == 1).findAny().orElseThrow();
+        float noise = (float) Math.max(1 - received.gain() - other.gain(), 1e-3);
+        reader.readBlockSttd(burst, received.symbols()[burst.code() - 1], other.symbols()[burst.code() - 1], noise, data);
+        frame.addData(burst.physicalChannel(), data);
+      }
+      return;
+    }
+    // Soft bits are linear in the symbols, so dividing those by their gain is folded into the noise.
+    reader.read(burst, received.symbols(), (float) (1 - received.gain()), data, tfci, tpc);
+    frame.addData(burst.physicalChannel(), data);
+    for (int i = 0; i < burst.format().tfciBits(); i++) {
+      frame.tfci[i] += tfci[i];
+    }
+    if (burst.format().tpcBits() > 0) {
+      frame.hasTpc = true;
+      frame.tpc += tpc[0] + tpc[1];
+    }
+  }
+}
