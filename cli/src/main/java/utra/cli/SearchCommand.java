@@ -60,11 +60,7 @@ final class SearchCommand implements Callable<Integer> {
       description = "Track cells to the end of the input, and report once a second of signal.")
   boolean follow;
 
-  @Option(
-      names = "--format",
-      paramLabel = "F",
-      description = "cs8, cu8, cs16 or cf32. Default: from the metadata or the extension.")
-  Optional<SampleFormat> format = Optional.empty();
+  @Mixin RecordingOptions recording = new RecordingOptions();
 
   @Mixin ChannelOptions channel = new ChannelOptions();
 
@@ -103,7 +99,7 @@ final class SearchCommand implements Callable<Integer> {
     }
     CellSearch search = options.settings().build();
     SearchReports reports = new SearchReports(shell.printer(), options.json);
-    try (SampleSource source = open(path)) {
+    try (SampleSource source = recording.open(path, receiver.sampleRateHz, channel.frequencyHz(options.mode), shell)) {
       if (follow) {
         follow(search, reports, listener -> search.follow(source, listener));
       } else {
@@ -114,7 +110,7 @@ final class SearchCommand implements Callable<Integer> {
   }
 
   private SearchReports searchRadio() {
-    if (format.isPresent()) {
+    if (recording.format.isPresent()) {
       throw UtraException.badInput("a radio has its own sample format", "leave out --format");
     }
     double carrierHz = ReceiverOptions.carrierHz(channel, options.mode);
@@ -156,16 +152,5 @@ final class SearchCommand implements Callable<Integer> {
             }));
   }
 
-  private SampleSource open(Path path) {
-    boolean isStdin = path.equals(Values.STANDARD_STREAM);
-    if (isStdin ? shell.terminals().stdin() : Terminals.isTerminal(path)) {
-      throw UtraException.badInput(
-          "the input is a terminal", "pipe samples into it, or name a recording");
-    }
-    Recordings.Reader reader = isStdin ? Recordings.reader(shell.in()) : Recordings.reader(path);
-    format.ifPresent(reader::format);
-    receiver.sampleRateHz.ifPresent(reader::sampleRateHz);
-    channel.frequencyHz(options.mode).ifPresent(reader::centreFrequencyHz);
-    return reader.open();
-  }
+  
 }

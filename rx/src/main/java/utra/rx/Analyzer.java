@@ -6,6 +6,9 @@ import java.util.Optional;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.core.modes.AirInterfaces;
+import utra.core.tdd.TddCell;
+import utra.rx.search.SearchSettings;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.result.Analysis;
 import utra.rx.track.AnalysisJob;
@@ -36,7 +39,13 @@ public final class Analyzer {
    * @throws UtraException as {@link CellSearch#search} does, or if what is expected is not valid
    */
   public Analysis analyze(SampleSource source) {
-    return new AnalysisJob(source, search.settingsFor(source), expected, decoding).analyze();
+    SearchSettings given = search.settingsFor(source);
+    SearchSettings settings = expected.map(scenario -> given.narrowedTo(scenario.mode(), usesCase3(scenario))).orElse(given);
+    return new AnalysisJob(source, settings, expected, decoding).analyze();
+  }
+
+  private static boolean usesCase3(Scenario scenario) {
+    return AirInterfaces.of(scenario.mode()).describe(scenario).cells().stream().anyMatch(cell -> cell.content() instanceof TddCell tdd && tdd.schCase() == 3);
   }
 
   /** The settings of an analysis. */

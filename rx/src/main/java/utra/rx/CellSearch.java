@@ -86,7 +86,7 @@ public final class CellSearch {
     }
   }
 
-  private SearchSettings settingsFor(SampleSource source) {
+  SearchSettings settingsFor(SampleSource source) {
     double rateHz = source.sampleRateHz();
     if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
       throw UtraException.badInput(

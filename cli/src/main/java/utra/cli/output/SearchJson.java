@@ -14,7 +14,7 @@ import utra.rx.result.SearchResult;
 final class SearchJson {
   private final JsonGenerator json;
 
-  private SearchJson(JsonGenerator json) {
+  SearchJson(JsonGenerator json) {
     this.json = json;
   }
 
@@ -39,7 +39,7 @@ final class SearchJson {
     }
     json.writeEndArray();
     number("ppm_to_use", ppmToUse.orElse(Double.NaN), 3);
-    warnings(result.warnings());
+    JsonLine.strings(json, "warnings", result.warnings());
     if (result.diagnosis().isPresent()) {
       json.writeStringField("diagnosis", result.diagnosis().get());
     }
@@ -57,18 +57,12 @@ final class SearchJson {
     }
     json.writeEndArray();
     json.writeNumberField("channels_searched", scan.channelsSearched());
-    warnings(scan.warnings());
+    JsonLine.strings(json, "warnings", scan.warnings());
   }
 
-  private void warnings(List<String> warnings) throws IOException {
-    json.writeArrayFieldStart("warnings");
-    for (String warning : warnings) {
-      json.writeString(warning);
-    }
-    json.writeEndArray();
-  }
+  
 
-  private void cellFields(FoundCell cell) throws IOException {
+  void cellFields(FoundCell cell) throws IOException {
     json.writeStringField("mode", cell.mode().id());
     json.writeNumberField("cell", cell.cell());
     number("cell_alternative", cell.cellAlternative());

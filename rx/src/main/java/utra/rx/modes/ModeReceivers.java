@@ -1,6 +1,10 @@
 package utra.rx.modes;
 
+import java.util.Optional;
 import utra.core.Mode;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.decode.ModeAnalyzer;
+import utra.rx.tdd384.Tdd384Analyzer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.fdd.FddReceiver;
 import utra.rx.search.ModeReceiver;
@@ -10,6 +14,14 @@ import utra.rx.tdd384.Tdd384Receiver;
 /** Makes a mode's receiver. */
 public final class ModeReceivers {
   private ModeReceivers() {}
+
+  /** Empty for a mode that can only be searched. */
+  public static Optional<ModeAnalyzer> analyzer(Mode mode, SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
+    return switch (mode) {
+      case TDD384 -> Optional.of(new Tdd384Analyzer(settings, decoding, kernels));
+      case FDD -> Optional.empty();
+    };
+  }
 
   public static ModeReceiver of(Mode mode, SearchSettings settings, Kernels kernels) {
     return switch (mode) {

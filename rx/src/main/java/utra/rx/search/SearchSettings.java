@@ -20,6 +20,11 @@ public record SearchSettings(
     return 2 * maxClockError + 1e-5;
   }
 
+  /** For a signal of which so much is known. */
+  public SearchSettings narrowedTo(Mode mode, boolean usesCase3) {
+    return new SearchSettings(Set.of(mode), maxClockError, carrierHz, oneCrystal, deep, schCase3 || usesCase3);
+  }
+
   /** Roughly what searching one window costs: 2e9 for two modes at 44 kHz. */
   public double multiplyAddsAWindow() {
     return modes.size() * (2e8 + 1.8e4 * maxClockError * carrierHz) * (deep ? 4 : 1);

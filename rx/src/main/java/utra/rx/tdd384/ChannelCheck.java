@@ -1,6 +1,7 @@
 package utra.rx.tdd384;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -114,7 +115,7 @@ final class ChannelCheck {
       checkTfci(soft, sent);
       // A receiver that took another combination for it would have lost the frame.
       if (Tfci.decode(soft.tfci, described.tfciBits(), coding.combinations()) != sent) {
-        soft.data.forEach(channel -> java.util.Arrays.fill(channel, 0));
+        soft.data.forEach(channel -> Arrays.fill(channel, 0));
       }
     }
     chain.frame(frameCount, sent, data, block -> checkBlock(coding, block));

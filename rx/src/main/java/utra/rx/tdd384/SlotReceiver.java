@@ -3,6 +3,9 @@ package utra.rx.tdd384;
 import static utra.core.tdd384.Tdd384.CHIPS_PER_SLOT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Objects;
+import utra.core.tdd.TddSlot;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +69,7 @@ final class SlotReceiver {
 
     Group(boolean inverted) {
       this.inverted = inverted;
-      java.util.Arrays.setAll(midambles, i -> i + 1);
+      Arrays.setAll(midambles, i -> i + 1);
     }
   }
 
@@ -82,17 +85,15 @@ final class SlotReceiver {
     sampler.sample(window, clock, (double) (startChip - MARGIN_CHIPS), chips.length(), chips);
   }
 
-  /**
-   * Detects the bursts of the slot that was loaded.
-   *
-   * @param ownChannels whether each midamble has a channel of its own; if not, each antenna has one
-   */
-  List<Received> detect(long frameCount, int slot, List<PlannedBurst> bursts, boolean ownChannels, double earliestChips) {
+  /** Detects the bursts of the slot that was loaded. */
+  List<Received> detect(long frameCount, int slot, List<PlannedBurst> bursts, double earliestChips) {
+ // Users send from different places, and a midamble of their own means a beam of their own.
+ boolean ownChannels = layout.isUplink(slot) || layout.allocation(slot) == TddSlot.Allocation.UE_SPECIFIC;
     Map<Integer, Group> groups = new HashMap<>();
     for (PlannedBurst burst : bursts) {
       groups.computeIfAbsent(groupOf(burst, ownChannels), key -> new Group(burst.invertedMidamble())).powers[burst.midamble() - 1] += burst.power(frameCount);
     }
-    BurstGeometry geometry = bursts.get(0).geometry();
+    BurstGeometry geometry = layout.geometry(slot);
     int window = geometry.basicMidambleChips() / layout.midambles(slot);
     int leadChips = Math.min((int) Math.ceil(-earliestChips) + TAIL_CHIPS, window - TAIL_CHIPS);
     CellParameter parameter = new CellParameter(layout.parameter() ^ (int) (frameCount & 1));
@@ -123,7 +124,7 @@ final class SlotReceiver {
     List<User> users = new ArrayList<>();
     for (PlannedBurst burst : bursts) {
       int under = SF / burst.sf();
-      Response response = java.util.Objects.requireNonNull(responses.get(groupOf(burst, ownChannels)));
+      Response response = Objects.requireNonNull(responses.get(groupOf(burst, ownChannels)));
       for (int i = 1; i <= under; i++) {
         users.add(new User((burst.code() - 1) * under + i, response, Math.sqrt(burst.power(frameCount) / under)));
       }
