@@ -14,6 +14,7 @@ import utra.rx.decode.CellDecoder;
 import utra.rx.decode.CellReading;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.front.Window;
+import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 
 /** Walks a described cell's slots through the input. */
@@ -47,8 +48,15 @@ final class DescribedCell implements CellDecoder {
     for (nextSlot = first - Math.floorMod(first, SLOTS_PER_FRAME); nextSlot < first; nextSlot++) {
       frames.miss(nextSlot);
     }
-    if (layout.cell().downlink()) {
-      differences.addAll(new StrayCodes(layout, kernels).find(window, place, firstCount, name));
+    }
+
+  /** Another cell's codes would look like strays too, so this is for a cell that is alone. */
+  void lookForStrayCodes(Window window, Kernels kernels) {
+    CodeSurvey survey = new CodeSurvey(layout, true, kernels);
+    survey.add(window, place, frames.countOf(0));
+    for (ActiveCode code : survey.strayCodes()) {
+      differences.add(
+          String.format(Locale.ROOT, "%s: code %d of SF 16 in slot %d is on at %.1f dB, but is not described", name, code.code(), code.slot(), code.powerDb()));
     }
   }
 
@@ -56,10 +64,10 @@ final class DescribedCell implements CellDecoder {
   public void decode(Window window, boolean last) {
     // Unseen, it is decoded where it should be, and so gives errors.
     place = slotClock.follow(window).orElse(place);
-    int reach = last ? -GUARD_CHIPS : SlotReceiver.MARGIN_CHIPS + FILTER_CHIPS;
+    int reach = last ? -GUARD_CHIPS : SlotChips.MARGIN + FILTER_CHIPS;
     long lastSlot = place.clock().lastTurn(window, 0, CHIPS_PER_SLOT + reach, CHIPS_PER_SLOT);
     for (; nextSlot <= lastSlot; nextSlot++) {
-      double start = place.clock().positionOf((double) (nextSlot * CHIPS_PER_SLOT - SlotReceiver.MARGIN_CHIPS - FILTER_CHIPS));
+      double start = place.clock().positionOf((double) (nextSlot * CHIPS_PER_SLOT - SlotChips.MARGIN - FILTER_CHIPS));
       if (window.indexOf(start) < 0) {
         frames.miss(nextSlot);
       } else {

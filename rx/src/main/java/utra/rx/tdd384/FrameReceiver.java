@@ -57,8 +57,7 @@ final class FrameReceiver {
     int slot = Math.floorMod(slotNumber, SLOTS_PER_FRAME);
     List<PlannedBurst> bursts = layout.bursts(count, slot);
     if (!bursts.isEmpty()) {
-      slots.load(window, place.clock(), slotNumber * CHIPS_PER_SLOT);
-      List<Received> received = slots.detect(count, slot, bursts, place.earliestChips());
+      List<Received> received = slots.receive(window, place, slotNumber, count, bursts);
       received.forEach(burst -> levels.add(count, burst));
       received.stream().filter(burst -> checks.containsKey(burst.burst().channel())).forEach(burst -> read(burst, received));
     }

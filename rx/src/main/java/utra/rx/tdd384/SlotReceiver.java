@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Objects;
 import utra.core.tdd.TddSlot;
+import utra.core.tdd.SchBurst;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,28 +30,16 @@ import utra.rx.tdd.SlotChannels;
 
 /** Receives one described slot: estimates its channels, cancels SCH and midambles, and detects all codes. */
 final class SlotReceiver {
-  /** The chips on each side of a slot that paths and filters may reach. */
-  static final int MARGIN_CHIPS = 128;
+  
 
   static final int SF = 16;
 
-  /** A path between two chips spreads this far before itself. */
-  private static final int TAIL_CHIPS = 6;
-
-  /** The two basic codes of a PRACH slot are noise to each other, until each is cancelled in turn. */
-  private static final int TWO_CODE_ROUNDS = 4;
-
-  /** Under this share of the slot's power, the model's own errors are the noise. */
-  private static final double LEAST_NOISE = 1e-4;
+  
 
   private final CellLayout layout;
-  private final Kernels kernels;
-  private final ChipSampler sampler;
+  private final SlotChips slotChips;
   private final JointDetector detector;
-  private final Map<List<Integer>, SlotChannelEstimator> estimators = new HashMap<>();
-  private final IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT + 2 * MARGIN_CHIPS);
-  private final IqBuffer scratch = new IqBuffer(chips.length());
-  private final IqBuffer sums = new IqBuffer(2);
+  
 
   /**
    * One burst's symbols on the SF 16 codes under its own. They hold until the next slot.
@@ -75,18 +64,14 @@ final class SlotReceiver {
 
   SlotReceiver(CellLayout layout, Kernels kernels) {
     this.layout = layout;
-    this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
+    slotChips = new SlotChips(kernels);
     detector = new JointDetector(kernels);
   }
 
-  /** Takes the slot that starts at a chip of the clock. */
-  void load(Window window, CellClock clock, long startChip) {
-    sampler.sample(window, clock, (double) (startChip - MARGIN_CHIPS), chips.length(), chips);
-  }
-
-  /** Detects the bursts of the slot that was loaded. */
-  List<Received> detect(long frameCount, int slot, List<PlannedBurst> bursts, double earliestChips) {
+  /** Slots count from chip 0 of the place's clock. */
+  List<Received> receive(Window window, SlotClock.Place place, long slotNumber, long frameCount, List<PlannedBurst> bursts) {
+    slotChips.load(window, place, slotNumber);
+    int slot = bursts.get(0).slot();
  // Users send from different places, and a midamble of their own means a beam of their own.
  boolean ownChannels = layout.isUplink(slot) || layout.allocation(slot) == TddSlot.Allocation.UE_SPECIFIC;
     Map<Integer, Group> groups = new HashMap<>();
@@ -94,31 +79,17 @@ final class SlotReceiver {
       groups.computeIfAbsent(groupOf(burst, ownChannels), key -> new Group(burst.invertedMidamble())).powers[burst.midamble() - 1] += burst.power(frameCount);
     }
     BurstGeometry geometry = layout.geometry(slot);
-    int window = geometry.basicMidambleChips() / layout.midambles(slot);
-    int leadChips = Math.min((int) Math.ceil(-earliestChips) + TAIL_CHIPS, window - TAIL_CHIPS);
     CellParameter parameter = new CellParameter(layout.parameter() ^ (int) (frameCount & 1));
-    SlotChannelEstimator direct = estimator(geometry, parameter, false, slot);
-    layout
-        .sch(frameCount, slot)
-        .ifPresent(
-            sch -> {
-              Group beacon = groups.getOrDefault(sch.antenna(), groups.get(0));
-              if (beacon != null) {
-                Response channel = direct.estimate(chips, MARGIN_CHIPS, leadChips).pooled(beacon.midambles, beacon.powers);
-                cancel(sch.chips(), sch.startChip(), channel);
-              }
-            });
-    double slotPower = sampler.meanPower(chips, chips.length());
+    SlotChips.Family family = new SlotChips.Family(geometry, layout.midambles(slot), parameter);
+    layout.sch(frameCount, slot).ifPresent(sch -> slotChips.cancel(sch, slotChips.estimate(family).response(beaconMidamble(sch, bursts))));
     SlotChannels[] estimates =
-        bursts.stream().anyMatch(PlannedBurst::invertedMidamble)
-            ? estimateBoth(direct, estimator(geometry, parameter, true, slot), leadChips)
-            : new SlotChannels[] {direct.estimate(chips, MARGIN_CHIPS, leadChips)};
+        bursts.stream().anyMatch(PlannedBurst::invertedMidamble) ? slotChips.estimateBoth(family) : new SlotChannels[] {slotChips.estimate(family)};
     Map<Integer, Response> responses = new HashMap<>();
     groups.forEach(
         (key, group) -> {
           SlotChannels estimate = estimates[group.inverted ? 1 : 0];
           Response response = estimate.pooled(group.midambles, group.powers);
-          estimate.cancelMidambles(response, group.midambles, group.powers, chips, MARGIN_CHIPS);
+          estimate.cancelMidambles(response, group.midambles, group.powers, slotChips.chips, SlotChips.MARGIN);
           responses.put(key, response);
         });
     List<User> users = new ArrayList<>();
@@ -129,8 +100,8 @@ final class SlotReceiver {
         users.add(new User((burst.code() - 1) * under + i, response, Math.sqrt(burst.power(frameCount) / under)));
       }
     }
-    double noise = Math.max(estimates[0].noisePower(), LEAST_NOISE * slotPower) + Float.MIN_NORMAL;
-    Detection detection = detector.detect(chips, MARGIN_CHIPS, geometry, ScramblingCodes.of(parameter), users, noise);
+    double noise = slotChips.noisePower(estimates[0]);
+    Detection detection = detector.detect(slotChips.chips, SlotChips.MARGIN, geometry, ScramblingCodes.of(parameter), users, noise);
     return byBurst(bursts, users, detection, geometry.symbols(SF));
   }
 
@@ -149,7 +120,7 @@ final class SlotReceiver {
       for (int i = next; i < next + under; i++) {
         symbols[users.get(i).sf16Code() - 1] = detection.symbols(i);
         gain += detection.gain(i) / under;
-        energy += sampler.meanPower(detection.symbols(i), length) / under;
+        energy += slotChips.meanPower(detection.symbols(i), length) / under;
       }
       User user = users.get(next);
       double described = under * user.amplitude() * user.amplitude() * user.response().power();
@@ -159,33 +130,8 @@ final class SlotReceiver {
     return received;
   }
 
-  /** The SCH's level and phase are fitted, since the description may not have them right. */
-  private void cancel(IqBuffer sch, int startChip, Response channel) {
-    scratch.clear();
-    channel.addConvolved(sch, 1, scratch, MARGIN_CHIPS + startChip);
-    int length = Math.min(sch.length() + 2 * MARGIN_CHIPS, chips.length() - startChip);
-    kernels.correlate(chips, startChip, scratch, startChip, length, sums, 0);
-    kernels.correlate(scratch, startChip, scratch, startChip, length, sums, 1);
-    if (sums.re[1] > 0) {
-      ComplexGain.at(sums, 0).times(-1 / sums.re[1]).addTimes(scratch, startChip, chips, startChip, length, kernels);
-    }
-  }
-
-  private SlotChannels[] estimateBoth(SlotChannelEstimator direct, SlotChannelEstimator inverted, int leadChips) {
-    SlotChannels[] both = {direct.estimate(chips, MARGIN_CHIPS, leadChips), inverted.estimate(chips, MARGIN_CHIPS, leadChips)};
-    for (int round = 0; round < 2 * TWO_CODE_ROUNDS; round++) {
-      int which = 1 - round % 2;
-      chips.copyTo(0, scratch, 0, chips.length());
-      both[1 - which].cancelMidambles(scratch, MARGIN_CHIPS);
-      both[which] = (which == 0 ? direct : inverted).estimate(scratch, MARGIN_CHIPS, leadChips);
-    }
-    return both;
-  }
-
-  private SlotChannelEstimator estimator(BurstGeometry geometry, CellParameter parameter, boolean inverted, int slot) {
-    int k = layout.midambles(slot);
-    return estimators.computeIfAbsent(
-        List.of(geometry.midambleChips(), parameter.value(), inverted ? 1 : 0, k),
-        key -> new SlotChannelEstimator(geometry, CellLayout.midamble(geometry, parameter, inverted, 1), k, kernels));
+  /** Only a beacon with diversity shows the second antenna's channel. */
+  private static int beaconMidamble(SchBurst sch, List<PlannedBurst> bursts) {
+    return sch.antenna() == 1 && bursts.stream().anyMatch(burst -> burst.antenna() == 1) ? 2 : 1;
   }
 }

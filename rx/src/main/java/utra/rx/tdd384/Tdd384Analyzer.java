@@ -55,7 +55,13 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
     return seen.stream()
         .filter(sighting -> isDescribed(sighting.cell().identity(), layout, expected))
         .findFirst()
-        .map(sighting -> downlink(cell.name(), layout, sighting, counts, window));
+        .map(sighting -> {
+          DescribedCell described = downlink(cell.name(), layout, sighting, counts, window);
+          if (seen.size() == 1 && air.describe(expected).cells().size() == 1) {
+            described.lookForStrayCodes(window, kernels);
+          }
+          return described;
+        });
   }
 
   @Override
@@ -70,7 +76,7 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
         && identity.schCase().equals(OptionalInt.of(layout.cell().schCase()));
   }
 
-  private CellDecoder downlink(String name, CellLayout layout, Sighting sighting, FrameCountSearch counts, Window window) {
+  private DescribedCell downlink(String name, CellLayout layout, Sighting sighting, FrameCountSearch counts, Window window) {
     int schSlot = layout.cell().schSlot();
     SlotClock.Place place = placeOf(sighting.measurement(), schSlot);
     CellIdentity identity = sighting.cell().identity();

@@ -1,0 +1,108 @@
+package utra.rx.tdd384;
+
+import static utra.core.tdd384.Tdd384.CHIPS_PER_SLOT;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import utra.core.tdd.BurstGeometry;
+import utra.core.tdd.CellParameter;
+import utra.core.tdd.SchBurst;
+import utra.core.tdd384.CellLayout;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChipSampler;
+import utra.rx.channel.ComplexGain;
+import utra.rx.front.Window;
+import utra.rx.tdd.Response;
+import utra.rx.tdd.SlotChannelEstimator;
+import utra.rx.tdd.SlotChannels;
+
+/** One received slot at the chip rate, from which known parts are cancelled. */
+final class SlotChips {
+  /** The chips on each side of a slot that paths may reach, and so the index of its chip 0. */
+  static final int MARGIN = 128;
+
+  /** A path between two chips spreads this far to each side. */
+  private static final int TAIL_CHIPS = 6;
+
+  /** The two basic codes of a PRACH slot are noise to each other, until each is cancelled in turn. */
+  private static final int TWO_CODE_ROUNDS = 4;
+
+  /** Under this share of the slot's power, the model's own errors are the noise. */
+  private static final double LEAST_NOISE = 1e-4;
+
+  final IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT + 2 * MARGIN);
+  private final Kernels kernels;
+  private final ChipSampler sampler;
+  private final Map<List<Integer>, SlotChannelEstimator> estimators = new HashMap<>();
+  private final IqBuffer scratch = new IqBuffer(chips.length());
+  private final IqBuffer sums = new IqBuffer(2);
+  private double earliestChips;
+  private double leastNoise;
+
+  /** The midambles that a slot may hold: K shifts of one cell parameter's basic code. */
+  record Family(BurstGeometry geometry, int shifts, CellParameter parameter) {}
+
+  SlotChips(Kernels kernels) {
+    this.kernels = kernels;
+    sampler = new ChipSampler(kernels);
+  }
+
+  /** Slots count from chip 0 of the place's clock. */
+  void load(Window window, SlotClock.Place place, long slotNumber) {
+    CellClock clock = place.clock();
+    sampler.sample(window, clock, (double) (slotNumber * CHIPS_PER_SLOT - MARGIN), chips.length(), chips);
+    earliestChips = place.earliestChips();
+    leastNoise = LEAST_NOISE * meanPower(chips, chips.length()) + Float.MIN_NORMAL;
+  }
+
+  double meanPower(IqBuffer values, int count) {
+    return sampler.meanPower(values, count);
+  }
+
+  double noisePower(SlotChannels channels) {
+    return Math.max(channels.noisePower(), leastNoise);
+  }
+
+  /** It holds until the next estimate of that family. */
+  SlotChannels estimate(Family family) {
+    return estimate(family, false, chips);
+  }
+
+  /** The estimates of the basic code and of its time-inverted twin. */
+  SlotChannels[] estimateBoth(Family family) {
+    SlotChannels[] both = {estimate(family, false, chips), estimate(family, true, chips)};
+    for (int round = 0; round < 2 * TWO_CODE_ROUNDS; round++) {
+      int which = 1 - round % 2;
+      chips.copyTo(0, scratch, 0, chips.length());
+      both[1 - which].cancelMidambles(scratch, MARGIN);
+      both[which] = estimate(family, which == 1, scratch);
+    }
+    return both;
+  }
+
+  /** The SCH's level and phase are fitted, since a description may not have them right. */
+  void cancel(SchBurst sch, Response channel) {
+    int from = sch.startChip();
+    scratch.clear();
+    channel.addConvolved(sch.chips(), 1, scratch, MARGIN + from);
+    int length = Math.min(sch.chips().length() + 2 * MARGIN, chips.length() - from);
+    kernels.correlate(chips, from, scratch, from, length, sums, 0);
+    kernels.correlate(scratch, from, scratch, from, length, sums, 1);
+    if (sums.re[1] > 0) {
+      ComplexGain.at(sums, 0).times(-1 / sums.re[1]).addTimes(scratch, from, chips, from, length, kernels);
+    }
+  }
+
+  private SlotChannels estimate(Family family, boolean inverted, IqBuffer from) {
+    BurstGeometry geometry = family.geometry();
+    SlotChannelEstimator estimator =
+        estimators.computeIfAbsent(
+            List.of(geometry.midambleChips(), family.parameter().value(), family.shifts(), inverted ? 1 : 0),
+            key -> new SlotChannelEstimator(geometry, CellLayout.midamble(geometry, family.parameter(), inverted, 1), family.shifts(), kernels));
+    int windowChips = Math.min(geometry.windowChips(), geometry.basicMidambleChips() / family.shifts());
+    return estimator.estimate(from, MARGIN, Math.min((int) Math.ceil(-earliestChips) + TAIL_CHIPS, windowChips - TAIL_CHIPS));
+  }
+}
