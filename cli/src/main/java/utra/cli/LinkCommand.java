@@ -24,7 +24,10 @@ import utra.lab.Link;
 final class LinkCommand implements Callable<Integer> {
   private final Shell shell;
 
-  @Mixin ScenarioOptions cell = new ScenarioOptions();
+  @Parameters(paramLabel = "CELL.toml", arity = "0..1", description = "A cell file, in place of --preset.")
+ Optional<Path> cellFile = Optional.empty();
+
+ @Mixin ScenarioOptions cell = new ScenarioOptions();
 
   @Option(names = "--channel", paramLabel = "C", description = "static, the default.")
   String channel = "static";
@@ -57,7 +60,7 @@ final class LinkCommand implements Callable<Integer> {
       throw UtraException.badInput("--channel '" + channel + "' is not supported", "use static");
     }
     iorIocDb.forEach(Link::checkIorIoc);
-    Link link = new Link(cell.scenario(), blocks, seed);
+    Link link = new Link(cell.scenario(cellFile), blocks, seed);
     List<String> warnings = link.warnings();
     LinkReport.print(iorIocDb.stream().map(link::run).toList(), warnings, json, shell.printer());
     return ExitStatus.DONE;

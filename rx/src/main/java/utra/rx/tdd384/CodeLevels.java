@@ -74,7 +74,9 @@ final class CodeLevels {
     List<String> lines = new ArrayList<>();
     levels.forEach(
         (place, level) -> {
-          if (beacon.isEmpty() || place.antenna() != 0 || layout.isUplink(place.slot()) || level.evidence < LEAST_EVIDENCE) {
+          // The same data from two antennas adds up as their channels happen to.
+ boolean shared = layout.cell().beaconDiversity() && layout.isBeaconSlot(place.slot()) && place.code() == 1;
+ if (beacon.isEmpty() || shared || place.antenna() != 0 || layout.isUplink(place.slot()) || level.evidence < LEAST_EVIDENCE) {
             return;
           }
           double ratio = level.measured / level.described / (beacon.get().measured / beacon.get().described);

@@ -20,7 +20,7 @@ import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.TddSlot.Allocation;
 import utra.core.tdd384.CellLayout;
 import utra.core.tdd384.MidambleTables;
-import utra.core.tdd384.SlotFormats;
+import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.Kernels;
 import utra.rx.decode.CellReading;
 import utra.rx.front.Window;
@@ -106,7 +106,7 @@ final class CodeSurvey {
       boolean judged = !layout.isUplink(slot) && !(layout.isBeaconSlot(slot) && layout.antennas() > 1 && slot != layout.cell().schSlot());
       return judged ? byAllocation(new Family(layout.geometry(slot), layout.midambles(slot), parameter), slot) : List.of();
     }
-    for (Family family : List.of(beaconFamily, new Family(SlotFormats.geometry(2), 3, parameter))) {
+    for (Family family : List.of(beaconFamily, new Family(Tdd384.BURST_TYPE_2, 3, parameter))) {
       SlotChannels channels = slotChips.estimate(family);
       double explained = IntStream.rangeClosed(1, SF).mapToDouble(channels::power).sum();
       if (layout.isBeaconSlot(slot) || explained > LEAST_MIDAMBLE_SHARE * channels.noisePower()) {

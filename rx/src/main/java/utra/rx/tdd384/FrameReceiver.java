@@ -86,7 +86,9 @@ final class FrameReceiver {
     checks.forEach(
         (channel, check) -> {
           // A frame with no bits belongs to its TTI; one whose power is off spoils it.
-          boolean whole = soft.containsKey(channel) || layout.channels().get(channel).option(count) < 0;
+          PlannedChannel planned = layout.channels().get(channel);
+ boolean scheduled = planned.description().orElseThrow().frames().includes(count);
+ boolean whole = soft.containsKey(channel) || (scheduled && planned.option(count) < 0);
           if (whole && !incomplete.contains(channel)) {
             check.frame(count, soft.getOrDefault(channel, new SoftFrame()));
           }
