@@ -84,7 +84,7 @@ public final class EditionRules {
   }
 
   /** Where the P-CCPCH has no Block STTD, its diversity is SCTD. */
-  boolean hasBlockSttd() {
+  public boolean hasBlockSttd() {
     return !finalText;
   }
 

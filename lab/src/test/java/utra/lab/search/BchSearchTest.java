@@ -1,6 +1,7 @@
 package utra.lab.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static utra.lab.search.Signals.tap;
 
 import java.util.ArrayList;
@@ -62,7 +63,9 @@ class BchSearchTest {
         recording(0.05)
             .add(heard(scenario, 77), antenna(scenario, 0))
             .add(heard(scenario, 77, tap(delayChips, powerDb, Math.toRadians(degrees))), antenna(scenario, 1));
-    assertThat(found(recording).sfn()).hasValue(77);
+    FoundCell found = found(recording);
+    assertThat(found.sfn()).hasValue(77);
+    assertThat(found.frequencyOffsetHz()).isCloseTo(-4280, within(10.0));
   }
 
   @ParameterizedTest

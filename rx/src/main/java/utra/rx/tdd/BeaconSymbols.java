@@ -1,7 +1,9 @@
 package utra.rx.tdd;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
@@ -10,6 +12,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ComplexGain;
+import utra.rx.channel.FalseAlarm;
 import utra.rx.channel.Rake;
 import utra.rx.front.Window;
 
@@ -28,6 +31,10 @@ public final class BeaconSymbols {
   private static final double AMBIGUITY_SIGMAS = 4;
 
   private static final double STEADY_COHERENCE = 0.9;
+  private static final double ANTENNA_2_FALSE_ALARM = 1e-6;
+
+  /** A weaker one hardly disturbs the decisions, and may be a side lobe of another midamble. */
+  private static final double LEAST_ANTENNA_2_POWER = 0.03;
 
   private final BurstGeometry geometry;
   private final Function<CellParameter, IqBuffer> midambles;
@@ -37,14 +44,20 @@ public final class BeaconSymbols {
   private final int length;
   private final List<IqBuffer> received = new ArrayList<>();
   private final List<IqBuffer> decided = new ArrayList<>();
+  private final List<ComplexGain> secondAntenna = new ArrayList<>();
   private double noise;
   private double cyclesPerSymbol;
   private double information;
 
-  /** Demodulates the bursts, one for each snapshot of the fit. */
+  /**
+   * Demodulates the bursts, one for each snapshot of the fit.
+   *
+   * @param sttdMidambles gives m(2), where a second antenna would share the code by Block STTD
+   */
   public BeaconSymbols(
       BurstGeometry geometry,
       Function<CellParameter, IqBuffer> midambles,
+      Optional<Function<CellParameter, IqBuffer>> sttdMidambles,
       Window window,
       ChannelFit fit,
       List<BeaconBurst> bursts,
@@ -55,7 +68,7 @@ public final class BeaconSymbols {
     this.bursts = bursts;
     this.kernels = kernels;
     length = geometry.activeChips() / SF;
-    despread(window);
+    demodulate(window, sttdMidambles);
     for (int round = 0; round < ROUNDS; round++) {
       decideAndRetune();
     }
@@ -91,33 +104,62 @@ public final class BeaconSymbols {
     return chips;
   }
 
-  private void despread(Window window) {
+  private void demodulate(Window window, Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {
     Rake rake = new Rake(geometry.activeChips(), kernels);
     IqBuffer chips = new IqBuffer(geometry.activeChips());
     double excess = 0;
     double power = 0;
     for (int burst = 0; burst < bursts.size(); burst++) {
       CellParameter parameter = bursts.get(burst).parameter();
-      IqBuffer midamble = midambles.apply(parameter);
-      IqBuffer scrambling = ScramblingCodes.of(parameter);
       rake.combine(window, fit, burst, bursts.get(burst).startChip(), chips.length(), chips);
       IqBuffer symbols = new IqBuffer(length);
-      double energy = 0;
-      for (int symbol = 0; symbol < length; symbol++) {
-        int chip = symbol * SF;
-        boolean known = isMidamble(symbol);
-        int from = known ? chip - geometry.midambleStart() : 0;
-        kernels.correlate(chips, chip, known ? midamble : scrambling, from, SF, symbols, symbol);
-        symbols.re[symbol] /= SF;
-        symbols.im[symbol] /= SF;
-        energy += symbols.power(symbol);
+      double unexplained = despread(chips, parameter, symbols) - 1;
+      ComplexGain antenna2 = ComplexGain.ZERO;
+      if (sttdMidambles.isPresent()) {
+        antenna2 = takeOutAntenna2(chips, sttdMidambles.get().apply(parameter), unexplained);
       }
-      excess += fit.power(burst) * (energy / length - 1);
+      if (antenna2.power() > 0) {
+        double dataShare = (double) geometry.symbols(SF) / length;
+        unexplained = despread(chips, parameter, symbols) - 1 - dataShare * antenna2.power();
+      }
+      excess += fit.power(burst) * unexplained;
       power += fit.power(burst);
       received.add(symbols);
+      secondAntenna.add(antenna2);
       decided.add(new IqBuffer(length));
     }
     noise = Math.max(excess, LEAST_NOISE * power) / bursts.size();
+  }
+
+  /** Returns the symbols' mean power. */
+  private double despread(IqBuffer chips, CellParameter parameter, IqBuffer symbols) {
+    IqBuffer midamble = midambles.apply(parameter);
+    IqBuffer scrambling = ScramblingCodes.of(parameter);
+    double energy = 0;
+    for (int symbol = 0; symbol < length; symbol++) {
+      int chip = symbol * SF;
+      boolean known = isMidamble(symbol);
+      int from = known ? chip - geometry.midambleStart() : 0;
+      kernels.correlate(chips, chip, known ? midamble : scrambling, from, SF, symbols, symbol);
+      symbols.re[symbol] /= SF;
+      symbols.im[symbol] /= SF;
+      energy += symbols.power(symbol);
+    }
+    return energy / length;
+  }
+
+  /** Cancels m(2), and returns its gain against m(1); or zero, if it is not clearly there. */
+  private ComplexGain takeOutAntenna2(IqBuffer chips, IqBuffer midamble, double symbolNoise) {
+    int count = geometry.midambleChips();
+    IqBuffer sum = new IqBuffer(1);
+    kernels.correlate(chips, geometry.midambleStart(), midamble, 0, count, sum, 0);
+    ComplexGain gain = ComplexGain.at(sum, 0).times(1.0 / count);
+    double threshold = FalseAlarm.threshold(1, ANTENNA_2_FALSE_ALARM) * symbolNoise * SF / count;
+    if (gain.power() < Math.max(threshold, LEAST_ANTENNA_2_POWER)) {
+      return ComplexGain.ZERO;
+    }
+    gain.times(-1).addTimes(midamble, 0, chips, geometry.midambleStart(), count, kernels);
+    return gain;
   }
 
   /** One round of expectation and maximisation: soft decisions, then the slope of their phase. */
@@ -126,24 +168,25 @@ public final class BeaconSymbols {
     ComplexGain.fillWithTone(-cyclesPerSymbol, turns);
     double middle = (length - 1) / 2.0;
     ComplexGain toMiddle = ComplexGain.polar(2 * Math.PI * cyclesPerSymbol * middle);
+    for (int symbol = 0; symbol < length; symbol++) {
+      SoftDecisions.put(ComplexGain.at(turns, symbol).times(toMiddle), turns, symbol);
+    }
+    IqBuffer values = new IqBuffer(length);
     double slope = 0;
     double curvature = 0;
     information = 0;
     for (int burst = 0; burst < bursts.size(); burst++) {
       double snr = fit.power(burst) / noise;
       IqBuffer decisions = decided.get(burst);
+      kernels.multiply(received.get(burst), 0, turns, 0, values, 0, length);
+      decide(burst, values, snr);
       for (int symbol = 0; symbol < length; symbol++) {
-        ComplexGain value =
-            ComplexGain.at(received.get(burst), symbol)
-                .times(ComplexGain.at(turns, symbol))
-                .times(toMiddle);
-        decide(value, snr, symbol, decisions);
-        ComplexGain match = value.times(ComplexGain.at(decisions, symbol).conjugate());
+        ComplexGain match = ComplexGain.at(values, symbol).times(ComplexGain.at(decisions, symbol).conjugate());
         double time = symbol - middle;
         double certainty = decisions.power(symbol);
         slope += snr * time * match.im();
         curvature += snr * time * time * match.re();
-        information += 2 * snr * time * time * certainty * certainty;
+        information += 2 * snr * time * time * certainty * Math.min(certainty, 1);
       }
     }
     if (curvature > 0) {
@@ -151,22 +194,19 @@ public final class BeaconSymbols {
     }
   }
 
-  /** The QPSK points lie on the axes (TS 25.223 5.2.1), so the two bits lie on the diagonals. */
-  private void decide(ComplexGain value, double snr, int symbol, IqBuffer decisions) {
-    if (isMidamble(symbol)) {
-      decisions.re[symbol] = 1;
-      return;
+  private void decide(int burst, IqBuffer values, double snr) {
+    IqBuffer decisions = decided.get(burst);
+    int fieldSymbols = geometry.data1Chips() / SF;
+    int secondField = geometry.data2Start() / SF;
+    Arrays.fill(decisions.re, fieldSymbols, secondField, 1);
+    ComplexGain antenna2 = secondAntenna.get(burst);
+    for (int from : new int[] {0, secondField}) {
+      if (antenna2.power() > 0) {
+        SoftDecisions.blockSttd(values, from, fieldSymbols, snr, antenna2, decisions);
+      } else {
+        SoftDecisions.oneAntenna(values, from, fieldSymbols, snr, decisions);
+      }
     }
-    double rising = softSign(snr * (value.re() + value.im()));
-    double falling = softSign(snr * (value.re() - value.im()));
-    decisions.re[symbol] = (float) ((rising + falling) / 2);
-    decisions.im[symbol] = (float) ((rising - falling) / 2);
-  }
-
-  /** A Pade approximation of tanh, good to 0.03 and many times faster. */
-  private static double softSign(double x) {
-    double limited = Math.max(-3, Math.min(3, x));
-    return limited * (27 + limited * limited) / (27 + 9 * limited * limited);
   }
 
   private boolean isMidamble(int symbol) {

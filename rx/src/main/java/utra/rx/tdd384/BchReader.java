@@ -15,7 +15,6 @@ import utra.core.coding.PhysicalCapacity;
 import utra.core.coding.TddCctrch;
 import utra.core.plan.Origin;
 import utra.core.tdd384.EditionRules;
-import utra.core.tdd384.LongMidambles;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ChannelFitter;
@@ -68,7 +67,7 @@ final class BchReader {
 
   private Optional<ChannelFit> secondAntenna(Window window, Beacon.View view) {
     BeaconSounder sounder =
-        new BeaconSounder(BURST_TYPE_1, parameter -> LongMidambles.midamble(parameter, 2), kernels);
+        new BeaconSounder(BURST_TYPE_1, Beacon::secondMidamble, kernels);
     ChannelFit first = view.fit();
     Snapshots snapshots =
         sounder.sound(window, first.clock(), view.bursts(), sounder.leadChips(first));

@@ -37,6 +37,7 @@ final class Beacon {
 
   private final CellParameter inFrameZero;
   private final boolean bothSlots;
+  private final boolean blockSttd;
   private final Kernels kernels;
   private final BeaconSounder sounder;
   private final ChannelFitter fitter;
@@ -54,8 +55,13 @@ final class Beacon {
     }
   }
 
-  /** Chip 0 of the clock starts a beacon slot, in the frame that uses {@code inFrameZero}. */
-  Beacon(CellClock clock, CellParameter inFrameZero, boolean bothSlots, Kernels kernels) {
+  /**
+   * Chip 0 of the clock starts a beacon slot, in the frame that uses {@code inFrameZero}.
+   *
+   * @param blockSttd whether a second antenna, if there is one, is known to use Block STTD
+   */
+  Beacon(CellClock clock, CellParameter inFrameZero, boolean bothSlots, boolean blockSttd, Kernels kernels) {
+    this.blockSttd = blockSttd;
     this.clock = clock;
     this.inFrameZero = inFrameZero;
     this.bothSlots = bothSlots;
@@ -66,6 +72,11 @@ final class Beacon {
 
   static IqBuffer midamble(CellParameter parameter) {
     return LongMidambles.midamble(parameter, 1);
+  }
+
+  /** That of the second antenna. */
+  static IqBuffer secondMidamble(CellParameter parameter) {
+    return LongMidambles.midamble(parameter, 2);
   }
 
   static long frameOf(BeaconBurst burst) {
@@ -108,7 +119,7 @@ final class Beacon {
 
   private View follow(Window window, List<BeaconBurst> bursts, ChannelFit fit) {
     BeaconSymbols symbols =
-        new BeaconSymbols(BURST_TYPE_1, Beacon::midamble, window, fit, bursts, kernels);
+        new BeaconSymbols(BURST_TYPE_1, Beacon::midamble, blockSttd ? Optional.of(Beacon::secondMidamble) : Optional.empty(), window, fit, bursts, kernels);
     clock = fit.clock().retuned(symbols.offsetHz(CHIPS_PER_FRAME));
     leadChips = sounder.leadChips(fit);
     return new View(bursts, fit, symbols);

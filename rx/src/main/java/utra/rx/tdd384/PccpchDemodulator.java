@@ -2,7 +2,6 @@ package utra.rx.tdd384;
 
 import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
 
-import utra.core.Edition;
 import utra.core.code.Ovsf;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd384.EditionRules;
@@ -43,7 +42,7 @@ final class PccpchDemodulator {
   /** {@code second} is the channel of m(2). SCTD repeats the symbols on c16(2). */
   float[] twoAntennas(int burst, ChannelFit second) {
     IqBuffer symbols = despread(burst, view.fit(), 1);
-    if (rules.equals(EditionRules.of(Edition.YEAR_2000))) {
+    if (rules.hasBlockSttd()) {
       addBlockSttd(despread(burst, second, 1), symbols);
     } else {
       new ComplexGain(1, 0).addTimes(despread(burst, second, 2), 0, symbols, 0, symbols.length(), kernels);

@@ -38,7 +38,8 @@ final class Tdd384Cell implements HeldCell {
     this.inFrameZero = inFrameZero;
     paritySure = verdict.parityLogOdds() >= SURE_LOG_ODDS;
     CellClock atSlotK = sch.secondSlot() ? clock.delayed(-Beacon.SECOND_SLOT_CHIPS) : clock;
-    beacon = new Beacon(atSlotK, inFrameZero, sch.schCase() != 1, kernels);
+    boolean blockSttd = EditionRules.of(sch.edition()).hasBlockSttd();
+    beacon = new Beacon(atSlotK, inFrameZero, sch.schCase() != 1, blockSttd, kernels);
     sampler = new ChipSampler(kernels);
   }
 

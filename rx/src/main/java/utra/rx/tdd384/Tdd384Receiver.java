@@ -85,7 +85,7 @@ public final class Tdd384Receiver implements ModeReceiver {
       return Optional.empty();
     }
     Window window = survey.residual();
-    Beacon beacon = new Beacon(match.clock(), match.inFrameZero(), false, kernels);
+    Beacon beacon = new Beacon(match.clock(), match.inFrameZero(), false, false, kernels);
     Optional<Beacon.View> view =
         beacon
             .acquire(window, survey.settings().maxDrift())
