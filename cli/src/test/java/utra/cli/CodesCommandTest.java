@@ -23,13 +23,15 @@ class CodesCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "psc, 0\t++++++--+-+-+--+++++++--",
-    "ovsf 4, 4\t2\t++--",
-    "long-midambles 0, 0\t8DF65B01E4650910A4BF89992E48F438",
-    "ssc-allocation 4 --edition final, jC1 jC3 C5\tjC1 jC3 -C5",
-    "ssc-allocation 0 --mode fdd, 0\t1 1 2 8 9 10 15 8 10 16 2 7 15 7 16"
-  })
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "psc | 0,++++++--+-+-+--+++++++--",
+        "ovsf 4 | 4,2,++--",
+        "long-midambles 0 | 0,8DF65B01E4650910A4BF89992E48F438",
+        "ssc-allocation 4 --edition final | jC1 jC3 C5,jC1 jC3 -C5",
+        "ssc-allocation 0 --mode fdd | 0,1 1 2 8 9 10 15 8 10 16 2 7 15 7 16"
+      })
   void aRowIsAsTheStandardPrintsIt(String arguments, String row) {
     assertThat(codes(arguments).hasStatus(0).text()).contains(row);
   }

@@ -89,6 +89,13 @@ class CellFilesTest {
   }
 
   @Test
+  void pastedSpacesAndNamesInAnyScriptAreRead() {
+    Scenario scenario = parse("[[cell]]\ncell\u00a0=\u00a037\nname\u00a0= 'Zürich-Север'");
+    assertThat(scenario.cell()).isEqualTo(37);
+    assertThat(first(parse(CellFiles.print(scenario))).name()).isEqualTo("Zürich-Север");
+  }
+
+  @Test
   void aScheduleIsInSeconds() {
     PowerPlan power =
         first(parse("[[cell]]\npower_schedule = [[0.29, -6], [3, 'off']]\npower_period_s = 4"))

@@ -5,13 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import utra.core.AntennaPath;
 import utra.core.SampleFormat;
 import utra.core.Scenario;
+import utra.core.plan.CellSet;
+import utra.core.plan.Origin;
+import utra.core.plan.PlacedCell;
+import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddCell;
 import utra.tx.stage.LiveSink;
 import utra.tx.stage.Steering;
 
@@ -27,8 +35,31 @@ class AllocationTest {
   @CsvSource({"CS8, 15.36e6, true", "CS16, 10e6, false", "CF32, 7.68e6, false"})
   void aWarmRingAllocatesNothingOnAnyThread(SampleFormat format, double rateHz, boolean live)
       throws InterruptedException {
-    Transmitter transmitter =
-        Transmitter.builder(Scenario.builder().schCase(2).preset("full-load").build()).build();
+    assertAllocatesNothing(
+        Scenario.builder().schCase(2).preset("full-load").build(), format, rateHz, live);
+  }
+
+  @Test
+  void norDoesOneThatMixesCellsAndAntennas() throws InterruptedException {
+    TddCell cell = TddCell.builder().tstd(true).build();
+    PowerPlan fading = new PowerPlan(0, List.of(new PowerPlan.Step(3, -6)), 8);
+    CellSet cells =
+        new CellSet(
+            List.of(
+                new PlacedCell("near", fading, 0, 0, cell, Origin.BUILT_IN),
+                new PlacedCell("far", fading, 100.3, 250, cell, Origin.BUILT_IN)));
+    Scenario scenario =
+        Scenario.builder()
+            .description(cells)
+            .antennaPaths(List.of(new AntennaPath(1, 0.5, -3, 45)))
+            .build();
+    assertAllocatesNothing(scenario, SampleFormat.CS8, 7.68e6, true);
+  }
+
+  private void assertAllocatesNothing(
+      Scenario scenario, SampleFormat format, double rateHz, boolean live)
+      throws InterruptedException {
+    Transmitter transmitter = Transmitter.builder(scenario).build();
     MemorySink counting = live ? new LiveCounting(format, rateHz) : new Counting(format, rateHz);
     CompletableFuture<?> run = CompletableFuture.runAsync(() -> transmitter.run(counting));
     try {

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import utra.core.air.CodeBook;
 
-/** A mode's codes and tables, as tab-separated text or JSON. */
+/** A mode's codes and tables, as comma-separated text or JSON. */
 public final class CodeReports {
   private CodeReports() {}
 
@@ -28,9 +28,9 @@ public final class CodeReports {
   public static List<String> text(CodeBook.Table table, List<List<Object>> rows) {
     List<String> lines = new ArrayList<>();
     table.warnings().forEach(warning -> lines.add("# " + warning));
-    lines.add("# " + String.join("\t", table.columns()));
+    lines.add("# " + String.join(",", table.columns()));
     for (List<Object> row : rows) {
-      lines.add(row.stream().map(Object::toString).collect(Collectors.joining("\t")));
+      lines.add(row.stream().map(Object::toString).collect(Collectors.joining(",")));
     }
     return lines;
   }

@@ -1,5 +1,7 @@
 package utra.core.code;
 
+import java.util.Arrays;
+
 /** How much noisier a channel estimate is with a midamble code than with one of flat spectrum. */
 public final class EstimationLoss {
   private EstimationLoss() {}
@@ -9,14 +11,18 @@ public final class EstimationLoss {
    * has the same loss. A null in the spectrum makes it huge, or infinite.
    */
   public static double db(float[] code) {
+    double[] cos = new double[code.length];
+    double[] sin = new double[code.length];
+    Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * i / code.length));
+    Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * i / code.length));
     double sum = 0;
     for (int bin = 0; bin < code.length; bin++) {
       double re = 0;
       double im = 0;
       for (int i = 0; i < code.length; i++) {
-        double angle = 2 * Math.PI * (bin * i % code.length) / code.length;
-        re += code[i] * Math.cos(angle);
-        im += code[i] * Math.sin(angle);
+        int turn = bin * i % code.length;
+        re += code[i] * cos[turn];
+        im += code[i] * sin[turn];
       }
       sum += 1 / (re * re + im * im);
     }

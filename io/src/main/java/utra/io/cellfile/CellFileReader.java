@@ -3,6 +3,9 @@ package utra.io.cellfile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
@@ -30,6 +33,8 @@ public final class CellFileReader {
   private static final Choices<Edition> EDITIONS =
       new Choices<>(List.of(Edition.values()), Edition::id);
   private static final List<String> CELL_KEYS = List.of("name", "cell", "delay_chips", "offset_hz");
+
+  private static final Pattern BEFORE_QUOTES = Pattern.compile("(?m)^[^\"'\\n]+");
 
   private CellFileReader() {}
 
@@ -77,7 +82,7 @@ public final class CellFileReader {
   private static TomlParseResult toml(String text, String name) {
     TomlParseResult toml;
     try {
-      toml = Toml.parse(text);
+      toml = Toml.parse(BEFORE_QUOTES.matcher(text).replaceAll(CellFileReader::withPlainSpaces));
     } catch (StackOverflowError e) {
       throw UtraException.badInput(name + " nests too deeply", "check that it is a cell file");
     }
@@ -91,6 +96,11 @@ public final class CellFileReader {
               "write key = value, with any text in straight quotes");
     }
     return toml;
+  }
+
+  /** A web page or a PDF gives no-break spaces to what is copied from it. */
+  private static String withPlainSpaces(MatchResult part) {
+    return Matcher.quoteReplacement(part.group().replaceAll("\\h", " "));
   }
 
   private static List<Section> upTo(int max, Section file, String key) {

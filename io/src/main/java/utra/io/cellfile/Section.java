@@ -118,7 +118,10 @@ record Section(TomlTable table, String title, Origin origin, Path folder) {
   String name(String fallback) {
     String name = text("name", fallback);
     if (!NAME.matcher(name).matches()) {
-      throw refusal("name", "is not one word", "use up to 40 letters, digits and _ . + -");
+      throw refusal(
+          "name",
+          "is not one word, as control lines need",
+          "use 1 to 40 letters, digits and _ . + -, with no space");
     }
     return name;
   }

@@ -45,6 +45,9 @@ final class TddCodeKeys {
         }
       }
     }
+    if (codes.size() > MAX_CODES) {
+      throw channel.refusal("codes", "gives more codes than a frame has", "list each once");
+    }
     List<Integer> tfciSlots = tfciSlots(channel, codes, hasTfci);
     return codes.stream()
         .map(c -> new Code(c.slot(), c.sf(), c.code(), c.midamble(), tfciSlots.contains(c.slot())))
