@@ -39,7 +39,8 @@ class CommandsTest {
   @Test
   void searchReportsSchCase3OnRequest() throws IOException {
     utra("tx --cell 90 --sch-case 3 -o ~/c.sigmf-meta").hasStatus(0);
-    JsonNode report = utra("search ~/c.sigmf-meta --sch-case 3 --json").hasStatus(0).jsonLines().get(0);
+    JsonNode report =
+        utra("search ~/c.sigmf-meta --sch-case 3 --json").hasStatus(0).jsonLines().get(0);
     assertThat(report.at("/cells/0").toString()).contains("\"sch_case\":3,\"sch_bits\":0,");
     assertThat(utra("search ~/c.sigmf-meta --sch-case 4").hasStatus(2).err).contains("1 to 3");
   }

@@ -96,7 +96,12 @@ public final class CellSearch {
     // Some programs write a frequency of zero when they do not know it.
     double carrierHz = source.centreFrequencyHz().orElse(0);
     return new SearchSettings(
-        modes, maxPpm / 1e6, carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, oneCrystal, deep, schCase3);
+        modes,
+        maxPpm / 1e6,
+        carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ,
+        oneCrystal,
+        deep,
+        schCase3);
   }
 
   /** The settings of a search. */

@@ -2,7 +2,6 @@ package utra.cli.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import utra.lab.live.Scan;
@@ -59,8 +58,6 @@ final class SearchJson {
     json.writeNumberField("channels_searched", scan.channelsSearched());
     JsonLine.strings(json, "warnings", scan.warnings());
   }
-
-  
 
   void cellFields(FoundCell cell) throws IOException {
     json.writeStringField("mode", cell.mode().id());

@@ -147,8 +147,23 @@ class SearchReportsTest {
   @Test
   void theSfnTakesThePlaceOfItsParityAndCase3ShowsItsBits() {
     FoundCell cell =
-        new Cell(Mode.TDD384, 37, OptionalInt.empty(), 9, Optional.of(Edition.YEAR_2000), OptionalInt.of(3), OptionalInt.of(5),
-            0, Optional.of(true), OptionalInt.of(1201), 0, OptionalDouble.empty(), -15, -3, false, List.of());
+        new Cell(
+            Mode.TDD384,
+            37,
+            OptionalInt.empty(),
+            9,
+            Optional.of(Edition.YEAR_2000),
+            OptionalInt.of(3),
+            OptionalInt.of(5),
+            0,
+            Optional.of(true),
+            OptionalInt.of(1201),
+            0,
+            OptionalDouble.empty(),
+            -15,
+            -3,
+            false,
+            List.of());
     Result result = new Result(List.of(cell), 0.1, List.of(), Optional.empty());
     reports(true).printOnly(result);
     reports(false).printOnly(result);

@@ -35,7 +35,9 @@ final class CombinationSet {
     combinations = new ArrayList<>(found);
     Arrays.setAll(
         tfciOfFrame,
-        frame -> Collections.binarySearch(combinations, formatsIn(streams, frame), CombinationSet::compare));
+        frame ->
+            Collections.binarySearch(
+                combinations, formatsIn(streams, frame), CombinationSet::compare));
   }
 
   int size() {

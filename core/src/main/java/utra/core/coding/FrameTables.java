@@ -29,10 +29,18 @@ final class FrameTables {
   int[][] transportSide(TransportChannel channel, int bits, int sentBits) {
     boolean turbo = channel.coding() == TransportChannel.Coding.TURBO;
     if (sentBits < RateMatching.fewestBits(turbo, bits)) {
-      throw channel.origin().refusal(
-          "rate matching leaves transport channel " + channel.name() + " " + sentBits + " of its " + bits + " bits a frame",
-          "TS 25.222 4.2.7",
-          "raise its rate matching attribute, or add codes");
+      throw channel
+          .origin()
+          .refusal(
+              "rate matching leaves transport channel "
+                  + channel.name()
+                  + " "
+                  + sentBits
+                  + " of its "
+                  + bits
+                  + " bits a frame",
+              "TS 25.222 4.2.7",
+              "raise its rate matching attribute, or add codes");
     }
     return made.computeIfAbsent(new Shape(turbo, channel.ttiFrames(), bits, sentBits), this::make);
   }
@@ -49,7 +57,9 @@ final class FrameTables {
       int first = segment.firstBit();
       int[] interleaved =
           bySlot
-              ? Arrays.stream(SecondInterleaver.sources(segment.bits())).map(i -> first + i).toArray()
+              ? Arrays.stream(SecondInterleaver.sources(segment.bits()))
+                  .map(i -> first + i)
+                  .toArray()
               : Arrays.copyOfRange(wholeFrame, first, first + segment.bits());
       for (int[] mapped : PhysicalMapping.sources(segment.channels(), uplink)) {
         tables[p++] = IndexTables.chain(interleaved, mapped);

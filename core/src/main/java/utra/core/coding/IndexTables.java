@@ -1,8 +1,8 @@
 package utra.core.coding;
 
 /**
- * A step that moves, drops or repeats bits is a table: for each bit of its output, the place in
- * its input. So steps are joined once, in any order, and a frame takes one pass.
+ * A step that moves, drops or repeats bits is a table: for each bit of its output, the place in its
+ * input. So steps are joined once, in any order, and a frame takes one pass.
  */
 public final class IndexTables {
   private IndexTables() {}

@@ -24,7 +24,8 @@ public record Segmentation(int codeBlocks, int codeBlockBits, int fillerBits) {
           case TURBO -> LARGEST_TURBO_BITS;
         };
     int blocks = (bits + largest - 1) / largest;
-    int size = Math.max((bits + blocks - 1) / blocks, coding == Coding.TURBO ? SMALLEST_TURBO_BITS : 1);
+    int size =
+        Math.max((bits + blocks - 1) / blocks, coding == Coding.TURBO ? SMALLEST_TURBO_BITS : 1);
     return new Segmentation(blocks, size, blocks * size - bits);
   }
 

@@ -131,7 +131,8 @@ public final class TddCctrch {
             .toList();
     Multiplexing multiplexing =
         new Multiplexing(channels, formats.stream().mapToInt(TransportFormat::frameBits).toArray());
-    int option = multiplexing.isEmpty() ? -1 : smallestOption(multiplexing.neededBits(limit), limit, origin);
+    int option =
+        multiplexing.isEmpty() ? -1 : smallestOption(multiplexing.neededBits(limit), limit, origin);
     int bits = option < 0 ? 0 : optionBits[option];
     int[] bounds = multiplexing.bounds(bits);
     List<Share> shares = new ArrayList<>();
@@ -152,7 +153,12 @@ public final class TddCctrch {
       }
     }
     throw origin.refusal(
-        "the transport channels need " + neededBits + " bits a frame at the puncturing limit " + limit + ", and the codes hold " + mostFrameBits,
+        "the transport channels need "
+            + neededBits
+            + " bits a frame at the puncturing limit "
+            + limit
+            + ", and the codes hold "
+            + mostFrameBits,
         "TS 25.222 4.2.7.1",
         "add codes, send fewer bits, or lower the puncturing limit");
   }
@@ -202,7 +208,10 @@ public final class TddCctrch {
 
     /** Emits the blocks of each TTI that this frame completes, if it has had all its frames. */
     public void frame(
-        long frameCount, int tfci, float[][] softOfEachPhysicalChannel, Consumer<DecodedBlock> out) {
+        long frameCount,
+        int tfci,
+        float[][] softOfEachPhysicalChannel,
+        Consumer<DecodedBlock> out) {
       Combination combination = combinations.get(tfci);
       if (combination.option() >= 0) {
         Arrays.fill(frame, 0, combination.bits(), 0);
@@ -217,7 +226,8 @@ public final class TddCctrch {
       for (int i = 0; i < ttis.size(); i++) {
         Share share = combination.shares().get(i);
         int[] table = share.tables()[streams.get(i).frameInTti(frameCount)];
-        ttis.get(i).frame(frameCount, set.formatIndex(tfci, i), table, frame, share.firstBit(), out);
+        ttis.get(i)
+            .frame(frameCount, set.formatIndex(tfci, i), table, frame, share.firstBit(), out);
       }
     }
   }

@@ -86,7 +86,9 @@ final class TransportRules {
 
   private void require(boolean holds, String fault, String clause, String cure) {
     if (!holds) {
-      throw channel.origin().refusal("transport channel " + channel.name() + " " + fault, clause, cure);
+      throw channel
+          .origin()
+          .refusal("transport channel " + channel.name() + " " + fault, clause, cure);
     }
   }
 }

@@ -53,7 +53,8 @@ final class TransportStream {
 
   /** The most bits that a TTI has after equalisation. */
   int mostCodedBits() {
-    return channel.ttiFrames() * formats.stream().mapToInt(TransportFormat::frameBits).max().orElseThrow();
+    return channel.ttiFrames()
+        * formats.stream().mapToInt(TransportFormat::frameBits).max().orElseThrow();
   }
 
   int formatIndex(long frameCount) {

@@ -40,7 +40,8 @@ final class TtiEncoder {
     }
     int size = segments.codeBlockBits();
     for (int r = 0; r < segments.codeBlocks(); r++) {
-      codes.encode(channel.coding(), codeBlocks, r * size, size, coded, r * format.codedBlockBits());
+      codes.encode(
+          channel.coding(), codeBlocks, r * size, size, coded, r * format.codedBlockBits());
     }
     Equalisation.pad(coded, format.codedBits(), channel.ttiFrames());
   }

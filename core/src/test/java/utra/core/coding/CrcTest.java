@@ -22,7 +22,9 @@ class CrcTest {
 
   @Property(seed = "1", tries = 300)
   void leadingZerosChangeNothingAndAnyOneErrorIsSeen(
-      @ForAll @IntRange(max = 3) int size, @ForAll @IntRange(max = 300) int count, @ForAll long seed) {
+      @ForAll @IntRange(max = 3) int size,
+      @ForAll @IntRange(max = 300) int count,
+      @ForAll long seed) {
     int parityBits = new int[] {8, 12, 16, 24}[size];
     Crc crc = new Crc(parityBits);
     byte[] bits = Bits.random(5 + count + parityBits, seed);

@@ -16,8 +16,10 @@ class DataBitsTest {
 
   @Test
   void eachSourceStartsAsItShould() {
-    assertThat(bits(new DataSource.Pn9(), 0, 64)).isEqualTo(Bits.text(Bits.ofHex("FF83DF1732094ED1")));
-    assertThat(bits(new DataSource.Pn15(), 0, 64)).isEqualTo(Bits.text(Bits.ofHex("FFFE000400180050")));
+    assertThat(bits(new DataSource.Pn9(), 0, 64))
+        .isEqualTo(Bits.text(Bits.ofHex("FF83DF1732094ED1")));
+    assertThat(bits(new DataSource.Pn15(), 0, 64))
+        .isEqualTo(Bits.text(Bits.ofHex("FFFE000400180050")));
     assertThat(bits(new DataSource.Pattern("110"), -1, 7)).isEqualTo("0110110");
     assertThat(bits(FILE, -4, 24)).isEqualTo(Bits.text(Bits.ofHex("C813C8")));
   }
@@ -35,8 +37,13 @@ class DataBitsTest {
   void piecesJoinUp(@ForAll int place, @ForAll @IntRange(max = 5000) int cut) {
     long first = place * 4097L;
     for (DataSource source :
-        List.of(new DataSource.Pn9(), new DataSource.Random(3), new DataSource.Pattern("10011"), FILE)) {
-      assertThat(bits(source, first, cut) + bits(source, first + cut, 5000 - cut)).isEqualTo(bits(source, first, 5000));
+        List.of(
+            new DataSource.Pn9(),
+            new DataSource.Random(3),
+            new DataSource.Pattern("10011"),
+            FILE)) {
+      assertThat(bits(source, first, cut) + bits(source, first + cut, 5000 - cut))
+          .isEqualTo(bits(source, first, 5000));
     }
   }
 
@@ -51,7 +58,10 @@ class DataBitsTest {
   @Test
   void aSourceWithNoBitsIsRefused() {
     for (DataSource source :
-        List.of(new DataSource.Pattern(""), new DataSource.Pattern("012"), new DataSource.Bytes("f", new byte[0]))) {
+        List.of(
+            new DataSource.Pattern(""),
+            new DataSource.Pattern("012"),
+            new DataSource.Bytes("f", new byte[0]))) {
       assertThatThrownBy(() -> DataBits.of(source)).isInstanceOf(UtraException.class);
     }
   }

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class RateMatchingTest {
   @Test
   void theBchLoses26BitsOfEachFrame() {
-    assertThat(RateMatching.pattern(270, -26, 2, 0)).isEqualTo(new RateMatching.Pattern(1, 540, 52, false));
+    assertThat(RateMatching.pattern(270, -26, 2, 0))
+        .isEqualTo(new RateMatching.Pattern(1, 540, 52, false));
     assertThat(RateMatching.pattern(270, -26, 2, 1).initial()).isEqualTo(209);
     assertThat(dropped(false, 270, 244, 2, 0)).hasSize(26).startsWith(1, 11, 21, 32).endsWith(260);
     assertThat(dropped(false, 270, 244, 2, 1)).hasSize(26).startsWith(5, 15, 25, 36).endsWith(264);
@@ -63,12 +64,15 @@ class RateMatchingTest {
 
   @Test
   void aTurboCodeIsRepeatedLikeAnyOther() {
-    assertThat(RateMatching.sources(true, 132, 300, 4, 3)).isEqualTo(RateMatching.sources(false, 132, 300, 4, 3));
+    assertThat(RateMatching.sources(true, 132, 300, 4, 3))
+        .isEqualTo(RateMatching.sources(false, 132, 300, 4, 3));
   }
 
   /** Counted from 1. */
   private static int[] dropped(boolean turbo, int bits, int sent, int frames, int frame) {
     int[] kept = RateMatching.sources(turbo, bits, sent, frames, frame);
-    return IntStream.rangeClosed(1, bits).filter(m -> Arrays.binarySearch(kept, m - 1) < 0).toArray();
+    return IntStream.rangeClosed(1, bits)
+        .filter(m -> Arrays.binarySearch(kept, m - 1) < 0)
+        .toArray();
   }
 }

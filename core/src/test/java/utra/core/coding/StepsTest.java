@@ -31,11 +31,14 @@ class StepsTest {
   }
 
   @Property(seed = "1", tries = 200)
-  void segmentationUsesTheFewestBlocksAndLittleFiller(@ForAll @IntRange(min = 40, max = 99_999) int bits) {
+  void segmentationUsesTheFewestBlocksAndLittleFiller(
+      @ForAll @IntRange(min = 40, max = 99_999) int bits) {
     Segmentation segments = Segmentation.of(Coding.TURBO, bits);
     assertThat(segments.codeBlockBits()).isBetween(40, 5114);
     assertThat((segments.codeBlocks() - 1) * 5114).isLessThan(bits);
-    assertThat(segments.bits() - bits).isEqualTo(segments.fillerBits()).isBetween(0, segments.codeBlocks() - 1);
+    assertThat(segments.bits() - bits)
+        .isEqualTo(segments.fillerBits())
+        .isBetween(0, segments.codeBlocks() - 1);
   }
 
   @Property(seed = "2", tries = 100)
@@ -48,7 +51,9 @@ class StepsTest {
     Equalisation.pad(coded, bits, frames);
     assertThat(Bits.text(coded)).isEqualTo("1".repeat(bits) + "0".repeat(each * frames - bits));
     assertPermutation(
-        IntStream.range(0, frames).mapToObj(n -> FirstInterleaver.sources(each, frames, n)).toArray(int[][]::new),
+        IntStream.range(0, frames)
+            .mapToObj(n -> FirstInterleaver.sources(each, frames, n))
+            .toArray(int[][]::new),
         each * frames);
   }
 
@@ -64,7 +69,8 @@ class StepsTest {
   @Test
   void theSecondInterleaverReadsItsColumnsAndDropsThePadding() {
     assertThat(Arrays.toString(SecondInterleaver.sources(34)).replace(",", ""))
-        .isEqualTo("[0 30 20 10 5 15 25 3 33 13 23 8 18 28 1 31 11 21 6 16 26 4 14 24 19 9 29 12 2 32 7 22 27 17]");
+        .isEqualTo(
+            "[0 30 20 10 5 15 25 3 33 13 23 8 18 28 1 31 11 21 6 16 26 4 14 24 19 9 29 12 2 32 7 22 27 17]");
   }
 
   @Test
@@ -87,20 +93,24 @@ class StepsTest {
   @Test
   void downlinkCodesTakeABitInTurnAndEvenOnesFillFromTheBack() {
     List<PhysicalCapacity> slot = List.of(code(0, 16, 2), code(0, 16, 4), code(0, 16, 3));
-    assertThat(PhysicalMapping.sources(slot, false)).isDeepEqualTo(new int[][] {{0, 3}, {8, 6, 4, 1}, {2, 5, 7}});
+    assertThat(PhysicalMapping.sources(slot, false))
+        .isDeepEqualTo(new int[][] {{0, 3}, {8, 6, 4, 1}, {2, 5, 7}});
   }
 
   @Test
   void theUplinkCodeOfSmallerSfTakesMoreBitsInATurn() {
     List<PhysicalCapacity> slot = List.of(code(0, 4, 6), code(0, 16, 3));
-    assertThat(PhysicalMapping.sources(slot, true)).isDeepEqualTo(new int[][] {{0, 1, 2, 3, 5, 6}, {8, 7, 4}});
+    assertThat(PhysicalMapping.sources(slot, true))
+        .isDeepEqualTo(new int[][] {{0, 1, 2, 3, 5, 6}, {8, 7, 4}});
   }
 
   @Test
   void theSecondInterleaverCoversASlotOrTheFrame() {
     List<PhysicalCapacity> slots = List.of(code(1, 16, 4), code(5, 16, 4));
-    assertThat(FrameTables.physicalSide(slots, false, true)).isDeepEqualTo(new int[][] {{0, 3, 1, 2}, {4, 7, 5, 6}});
-    assertThat(FrameTables.physicalSide(slots, false, false)).isDeepEqualTo(new int[][] {{0, 5, 3, 1}, {6, 4, 2, 7}});
+    assertThat(FrameTables.physicalSide(slots, false, true))
+        .isDeepEqualTo(new int[][] {{0, 3, 1, 2}, {4, 7, 5, 6}});
+    assertThat(FrameTables.physicalSide(slots, false, false))
+        .isDeepEqualTo(new int[][] {{0, 5, 3, 1}, {6, 4, 2, 7}});
   }
 
   @Property(seed = "4", tries = 200)
@@ -109,7 +119,9 @@ class StepsTest {
       @ForAll boolean uplink,
       @ForAll boolean bySlot) {
     List<PhysicalCapacity> channels =
-        IntStream.range(0, sizes.size()).mapToObj(p -> code(p / 3, 4 << (p % 3), sizes.get(p))).toList();
+        IntStream.range(0, sizes.size())
+            .mapToObj(p -> code(p / 3, 4 << (p % 3), sizes.get(p)))
+            .toList();
     int[][] tables = FrameTables.physicalSide(channels, uplink, bySlot);
     assertThat(Arrays.stream(tables).map(table -> table.length)).isEqualTo(sizes);
     assertPermutation(tables, PhysicalCapacity.totalBits(channels));

@@ -42,14 +42,24 @@ class TddCctrchTest {
     "3840, 2, TURBO, CONVOLUTIONAL_HALF, 11580, 60, 6608, 6557, 51"
   })
   void bitCountsOfTheReferenceChannels(
-      int blockBits, int blocks, Coding data, Coding control, int dataIn, int controlIn, int room, int dataOut, int controlOut) {
+      int blockBits,
+      int blocks,
+      Coding data,
+      Coding control,
+      int dataIn,
+      int controlIn,
+      int room,
+      int dataOut,
+      int controlOut) {
     int dataRm = (int) Math.ceil(256.0 * dataOut / dataIn / controlOut * controlIn);
     TransportChannel dtch = channel(2, blockBits, List.of(blocks), 16, data, dataRm);
     TransportChannel dcch = channel(4, 100, List.of(1), 12, control, 256);
     assertThat(TransportFormat.of(dtch, blocks).frameBits()).isEqualTo(dataIn);
     assertThat(TransportFormat.of(dcch, 1).frameBits()).isEqualTo(controlIn);
-    TddCctrch chain = chain(List.of(dtch, dcch), List.of(List.of(new PhysicalCapacity(0, 16, 1, room))), 0.4);
-    assertThat(List.of(chain.matchedBits(0, 0), chain.matchedBits(0, 1))).containsExactly(dataOut, controlOut);
+    TddCctrch chain =
+        chain(List.of(dtch, dcch), List.of(List.of(new PhysicalCapacity(0, 16, 1, room))), 0.4);
+    assertThat(List.of(chain.matchedBits(0, 0), chain.matchedBits(0, 1)))
+        .containsExactly(dataOut, controlOut);
     assertThat(chain.highestCodeRate()).isBetween(0.34, 0.6);
   }
 
@@ -61,7 +71,14 @@ class TddCctrchTest {
       Coding coding = Coding.values()[random.nextInt(4)];
       List<Integer> blocks = random.ints(1 + random.nextInt(3), 0, 4).boxed().toList();
       int crcBits = List.of(0, 8, 12, 16, 24).get(random.nextInt(5));
-      channels.add(channel(1 << random.nextInt(4), random.nextInt(300), blocks, crcBits, coding, 200 + random.nextInt(57)));
+      channels.add(
+          channel(
+              1 << random.nextInt(4),
+              random.nextInt(300),
+              blocks,
+              crcBits,
+              coding,
+              200 + random.nextInt(57)));
     }
     double limit = channels.stream().anyMatch(channel -> channel.coding() == NONE) ? 1 : 0.8;
     List<List<PhysicalCapacity>> options = options(60);
@@ -89,7 +106,8 @@ class TddCctrchTest {
 
   @Test
   void aFrameTakesTheFewestCodesThatKeepToTheLimitAndNoneForNoBits() {
-    TddCctrch chain = chain(List.of(channel(1, 305, List.of(2, 0, 1, 3), 0, NONE, 1)), options(6), 0.8);
+    TddCctrch chain =
+        chain(List.of(channel(1, 305, List.of(2, 0, 1, 3), 0, NONE, 1)), options(6), 0.8);
     assertThat(chain.combinations()).isEqualTo(4);
     assertThat(LongStream.range(-1, 4).mapToObj(chain::tfci)).containsExactly(3, 2, 0, 1, 3);
     assertThat(IntStream.range(0, 4).mapToObj(chain::option)).containsExactly(-1, 0, 1, 2);
@@ -113,7 +131,8 @@ class TddCctrchTest {
 
   @Test
   void aFrameIsTheSameWhateverCameBefore() {
-    TddCctrch chain = chain(List.of(channel(8, 171, List.of(3, 1), 12, CONVOLUTIONAL_THIRD, 1)), options(1), 1);
+    TddCctrch chain =
+        chain(List.of(channel(8, 171, List.of(3, 1), 12, CONVOLUTIONAL_THIRD, 1)), options(1), 1);
     TddCctrch.Encoder used = chain.encoder();
     for (long frame : new long[] {0, 15, 14, -3, 9, Long.MAX_VALUE >> 20, 7}) {
       byte[][] fresh = new byte[1][CODE_BITS];
@@ -127,7 +146,8 @@ class TddCctrchTest {
   @Test
   void theBchCarriesTheSfnAndATtiWithAFrameMissingGivesNothing() {
     TddCctrch chain = chain(List.of(Bch.transportChannel()), options(1), 0.9);
-    List<DecodedBlock> blocks = loopBack(chain, options(1), LongStream.of(-3, -2, -1, 0, 3, 5298, 5299));
+    List<DecodedBlock> blocks =
+        loopBack(chain, options(1), LongStream.of(-3, -2, -1, 0, 3, 5298, 5299));
     assertThat(blocks).extracting(block -> Bch.sfn(block.bits())).containsExactly(4094, 1202);
     assertThat(Bits.text(blocks.get(1).bits())).startsWith("01001011001");
   }
@@ -147,7 +167,9 @@ class TddCctrchTest {
   void encodingAllocatesNothingOnceWarm() {
     TddCctrch.Encoder encoder =
         chain(
-                List.of(channel(2, 900, List.of(1, 0, 6), 24, TURBO, 1), channel(1, 99, List.of(1), 8, CONVOLUTIONAL_HALF, 1)),
+                List.of(
+                    channel(2, 900, List.of(1, 0, 6), 24, TURBO, 1),
+                    channel(1, 99, List.of(1), 8, CONVOLUTIONAL_HALF, 1)),
                 options(30),
                 0.6)
             .encoder();
@@ -179,9 +201,18 @@ class TddCctrchTest {
     "BCH, 2, 200, 1, 16, CONVOLUTIONAL_HALF, 1, 1, format is fixed"
   })
   void whatCannotBeCarriedIsRefusedWithItsPlace(
-      Kind kind, int frames, int bits, int blocks, int crc, Coding coding, int rm, double limit, String why) {
+      Kind kind,
+      int frames,
+      int bits,
+      int blocks,
+      int crc,
+      Coding coding,
+      int rm,
+      double limit,
+      String why) {
     TransportChannel channel =
-        new TransportChannel("x", kind, frames, bits, List.of(blocks), crc, coding, rm, new DataSource.Pn9(), PLACE);
+        new TransportChannel(
+            "x", kind, frames, bits, List.of(blocks), crc, coding, rm, new DataSource.Pn9(), PLACE);
     assertThatThrownBy(() -> chain(List.of(channel), options(1), limit))
         .isInstanceOf(UtraException.class)
         .hasMessageStartingWith("cell.toml line 7: ")
@@ -207,15 +238,20 @@ class TddCctrchTest {
   /** The first one, two and so on of so many codes, at five a slot. */
   private static List<List<PhysicalCapacity>> options(int codes) {
     List<PhysicalCapacity> all =
-        IntStream.range(0, codes).mapToObj(p -> new PhysicalCapacity(p / 5, 16, 1 + p % 5, CODE_BITS)).toList();
+        IntStream.range(0, codes)
+            .mapToObj(p -> new PhysicalCapacity(p / 5, 16, 1 + p % 5, CODE_BITS))
+            .toList();
     return IntStream.rangeClosed(1, codes).mapToObj(count -> all.subList(0, count)).toList();
   }
 
-  private static TddCctrch chain(List<TransportChannel> channels, List<List<PhysicalCapacity>> options, double limit) {
+  private static TddCctrch chain(
+      List<TransportChannel> channels, List<List<PhysicalCapacity>> options, double limit) {
     return new TddCctrch(channels, options, false, limit, false, true, PLACE);
   }
 
-  private static TransportChannel channel(int frames, int bits, List<Integer> blocks, int crcBits, Coding coding, int rm) {
-    return new TransportChannel("DTCH", Kind.DCH, frames, bits, blocks, crcBits, coding, rm, new DataSource.Pn9(), PLACE);
+  private static TransportChannel channel(
+      int frames, int bits, List<Integer> blocks, int crcBits, Coding coding, int rm) {
+    return new TransportChannel(
+        "DTCH", Kind.DCH, frames, bits, blocks, crcBits, coding, rm, new DataSource.Pn9(), PLACE);
   }
 }

@@ -60,7 +60,8 @@ class SchCase3Test {
     List<String> codes = new ArrayList<>();
     for (int burst = 0; burst < 4; burst++) {
       for (SchWord.Ssc ssc : RULES.schWordCase3(group, burst < 2, burst % 2 == 1, bits).codes()) {
-        codes.add(List.of("C", "jC", "-C", "-jC").get(ssc.quarterTurns()) + (firstCode + ssc.code()));
+        codes.add(
+            List.of("C", "jC", "-C", "-jC").get(ssc.quarterTurns()) + (firstCode + ssc.code()));
       }
     }
     return codes;

@@ -57,12 +57,15 @@ class BchSearchTest {
     "FINAL, 0, 0, 0",
     "FINAL, 3.5, 6, 130"
   })
-  void transmitDiversityGivesTheSfn(Edition edition, double delayChips, double powerDb, double degrees) {
+  void transmitDiversityGivesTheSfn(
+      Edition edition, double delayChips, double powerDb, double degrees) {
     Scenario scenario = withDiversity(edition);
     Simulation.Builder recording =
         recording(0.05)
             .add(heard(scenario, 77), antenna(scenario, 0))
-            .add(heard(scenario, 77, tap(delayChips, powerDb, Math.toRadians(degrees))), antenna(scenario, 1));
+            .add(
+                heard(scenario, 77, tap(delayChips, powerDb, Math.toRadians(degrees))),
+                antenna(scenario, 1));
     FoundCell found = found(recording);
     assertThat(found.sfn()).hasValue(77);
     assertThat(found.frequencyOffsetHz()).isCloseTo(-4280, within(10.0));
@@ -83,7 +86,10 @@ class BchSearchTest {
   @Test
   void withNoGoodBlockTheCellIsFoundWithoutAnSfn() {
     Scenario scenario = Signals.plain(CELL);
-    FoundCell found = found(recording(0.1).add(heard(scenario, 77), withoutData(antenna(scenario, 0), scenario.edition())));
+    FoundCell found =
+        found(
+            recording(0.1)
+                .add(heard(scenario, 77), withoutData(antenna(scenario, 0), scenario.edition())));
     assertThat(found.sfn()).isEmpty();
     assertThat(found.sfnOdd()).contains(true);
     assertThat(found.cell()).isEqualTo(CELL);
@@ -94,7 +100,9 @@ class BchSearchTest {
   void aGoodBlockSettlesTheParity(int sfn) {
     Scenario scenario = Signals.plain(CELL);
     ChipSource chips = withoutParity(antenna(scenario, 0));
-    assertThat(found(recording(0.02).add(heard(scenario, 77), chips).noiseDbfs(-90)).cellAlternative()).isPresent();
+    assertThat(
+            found(recording(0.02).add(heard(scenario, 77), chips).noiseDbfs(-90)).cellAlternative())
+        .isPresent();
 
     FoundCell found = found(recording(0.04).add(heard(scenario, sfn), chips).noiseDbfs(-90));
 
@@ -117,7 +125,9 @@ class BchSearchTest {
     reports.add(SEARCH.search(simulation.open()));
     SEARCH.follow(simulation.open(), reports::add);
 
-    assertThat(reports).hasSize(3).allSatisfy(report -> assertThat(Signals.only(report).sfn()).hasValue(4090));
+    assertThat(reports)
+        .hasSize(3)
+        .allSatisfy(report -> assertThat(Signals.only(report).sfn()).hasValue(4090));
   }
 
   private static Simulation.Builder recording(double seconds) {
@@ -135,7 +145,11 @@ class BchSearchTest {
   private static Scenario withDiversity(Edition edition) {
     TddCell cell = TddCell.builder().beaconDiversity(true).build();
     PlacedCell placed = new PlacedCell("cell", PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN);
-    return Scenario.builder().description(new CellSet(List.of(placed))).cell(CELL).edition(edition).build();
+    return Scenario.builder()
+        .description(new CellSet(List.of(placed)))
+        .cell(CELL)
+        .edition(edition)
+        .build();
   }
 
   private static ChipSource antenna(Scenario scenario, int antenna) {

@@ -40,7 +40,9 @@ class SchCase3SearchTest {
 
   @Test
   void itIsTriedOnlyOnRequest() {
-    assertThat(search(case3(90, 5), false).cells()).extracting(FoundCell::schCase).doesNotContain(OptionalInt.of(3));
+    assertThat(search(case3(90, 5), false).cells())
+        .extracting(FoundCell::schCase)
+        .doesNotContain(OptionalInt.of(3));
     assertThat(Signals.only(search(case3(0, 0), false)).schCase()).hasValue(2);
   }
 
@@ -50,7 +52,15 @@ class SchCase3SearchTest {
 
   private static SearchResult search(Scenario scenario, boolean case3Too) {
     Simulation simulation =
-        Simulation.builder(Signals.RATE_HZ, 0.04).add(Signals.heard(scenario, 0.001, -20, 0)).noiseDbfs(-25).build();
-    return CellSearch.builder().mode(Mode.TDD384).maxPpm(0).schCase3(case3Too).build().search(simulation.open());
+        Simulation.builder(Signals.RATE_HZ, 0.04)
+            .add(Signals.heard(scenario, 0.001, -20, 0))
+            .noiseDbfs(-25)
+            .build();
+    return CellSearch.builder()
+        .mode(Mode.TDD384)
+        .maxPpm(0)
+        .schCase3(case3Too)
+        .build()
+        .search(simulation.open());
   }
 }

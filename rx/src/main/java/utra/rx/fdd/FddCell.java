@@ -53,7 +53,9 @@ final class FddCell implements HeldCell {
         scramblingCode / CpichTrial.CODES_PER_GROUP,
         Optional.empty(),
         OptionalInt.empty(),
-        OptionalInt.empty(), Optional.empty(), OptionalInt.empty());
+        OptionalInt.empty(),
+        Optional.empty(),
+        OptionalInt.empty());
   }
 
   /** Whether the CPICH is there, given a rough carrier and a clock wrong by {@code maxDrift}. */

@@ -12,7 +12,12 @@ import utra.core.Mode;
  * @param schCase3 whether the withdrawn SCH Case 3 is tried too
  */
 public record SearchSettings(
-    Set<Mode> modes, double maxClockError, double carrierHz, boolean oneCrystal, boolean deep, boolean schCase3) {
+    Set<Mode> modes,
+    double maxClockError,
+    double carrierHz,
+    boolean oneCrystal,
+    boolean deep,
+    boolean schCase3) {
   /**
    * The clock tried and the true one may lie at opposite ends of the range, or a little outside.
    */
@@ -22,7 +27,8 @@ public record SearchSettings(
 
   /** For a signal of which so much is known. */
   public SearchSettings narrowedTo(Mode mode, boolean usesCase3) {
-    return new SearchSettings(Set.of(mode), maxClockError, carrierHz, oneCrystal, deep, schCase3 || usesCase3);
+    return new SearchSettings(
+        Set.of(mode), maxClockError, carrierHz, oneCrystal, deep, schCase3 || usesCase3);
   }
 
   /** Roughly what searching one window costs: 2e9 for two modes at 44 kHz. */

@@ -76,7 +76,8 @@ public final class Survey {
   private Optional<Sighting> measureAndCancel(HeldCell cell) {
     // Measuring may settle the cell's parity, and so show it to be one that is already here.
     Optional<Measurement> measurement =
-        cell.measure(residual, original).filter(found -> found.rscp() > 0 && !holds(cell.identity()));
+        cell.measure(residual, original)
+            .filter(found -> found.rscp() > 0 && !holds(cell.identity()));
     measurement.ifPresent(found -> found.replicas().forEach(Replica::takeOut));
     return measurement.map(found -> new Sighting(cell, found));
   }

@@ -104,7 +104,8 @@ public final class BeaconSymbols {
     return chips;
   }
 
-  private void demodulate(Window window, Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {
+  private void demodulate(
+      Window window, Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {
     Rake rake = new Rake(geometry.activeChips(), kernels);
     IqBuffer chips = new IqBuffer(geometry.activeChips());
     double excess = 0;
@@ -181,7 +182,8 @@ public final class BeaconSymbols {
       kernels.multiply(received.get(burst), 0, turns, 0, values, 0, length);
       decide(burst, values, snr);
       for (int symbol = 0; symbol < length; symbol++) {
-        ComplexGain match = ComplexGain.at(values, symbol).times(ComplexGain.at(decisions, symbol).conjugate());
+        ComplexGain match =
+            ComplexGain.at(values, symbol).times(ComplexGain.at(decisions, symbol).conjugate());
         double time = symbol - middle;
         double certainty = decisions.power(symbol);
         slope += snr * time * match.im();

@@ -29,7 +29,8 @@ final class BchReader {
   private static final TddCctrch BCH =
       new TddCctrch(
           List.of(Bch.transportChannel()),
-          List.of(List.of(new PhysicalCapacity(0, PccpchDemodulator.SF, 1, PccpchDemodulator.BITS))),
+          List.of(
+              List.of(new PhysicalCapacity(0, PccpchDemodulator.SF, 1, PccpchDemodulator.BITS))),
           false,
           0.9,
           false,
@@ -66,8 +67,7 @@ final class BchReader {
   }
 
   private Optional<ChannelFit> secondAntenna(Window window, Beacon.View view) {
-    BeaconSounder sounder =
-        new BeaconSounder(BURST_TYPE_1, Beacon::secondMidamble, kernels);
+    BeaconSounder sounder = new BeaconSounder(BURST_TYPE_1, Beacon::secondMidamble, kernels);
     ChannelFit first = view.fit();
     Snapshots snapshots =
         sounder.sound(window, first.clock(), view.bursts(), sounder.leadChips(first));

@@ -60,7 +60,12 @@ final class Beacon {
    *
    * @param blockSttd whether a second antenna, if there is one, is known to use Block STTD
    */
-  Beacon(CellClock clock, CellParameter inFrameZero, boolean bothSlots, boolean blockSttd, Kernels kernels) {
+  Beacon(
+      CellClock clock,
+      CellParameter inFrameZero,
+      boolean bothSlots,
+      boolean blockSttd,
+      Kernels kernels) {
     this.blockSttd = blockSttd;
     this.clock = clock;
     this.inFrameZero = inFrameZero;
@@ -119,7 +124,14 @@ final class Beacon {
 
   private View follow(Window window, List<BeaconBurst> bursts, ChannelFit fit) {
     BeaconSymbols symbols =
-        new BeaconSymbols(BURST_TYPE_1, Beacon::midamble, blockSttd ? Optional.of(Beacon::secondMidamble) : Optional.empty(), window, fit, bursts, kernels);
+        new BeaconSymbols(
+            BURST_TYPE_1,
+            Beacon::midamble,
+            blockSttd ? Optional.of(Beacon::secondMidamble) : Optional.empty(),
+            window,
+            fit,
+            bursts,
+            kernels);
     clock = fit.clock().retuned(symbols.offsetHz(CHIPS_PER_FRAME));
     leadChips = sounder.leadChips(fit);
     return new View(bursts, fit, symbols);

@@ -45,7 +45,8 @@ final class PccpchDemodulator {
     if (rules.hasBlockSttd()) {
       addBlockSttd(despread(burst, second, 1), symbols);
     } else {
-      new ComplexGain(1, 0).addTimes(despread(burst, second, 2), 0, symbols, 0, symbols.length(), kernels);
+      new ComplexGain(1, 0)
+          .addTimes(despread(burst, second, 2), 0, symbols, 0, symbols.length(), kernels);
     }
     return softBits(symbols);
   }

@@ -14,12 +14,17 @@ import utra.core.tdd384.SchWord;
  * @param bits the extra bits of Case 3; 0 in the other cases
  */
 record SchHypothesis(
-    Edition edition, int schCase, int codeGroup, boolean firstFrameOdd, boolean secondSlot, int bits) {
+    Edition edition,
+    int schCase,
+    int codeGroup,
+    boolean firstFrameOdd,
+    boolean secondSlot,
+    int bits) {
   private static final int CASE_3_VALUES = 8;
 
   /**
-   * Those of one edition are neighbours. Case 3 comes first, to win a tie: in group 0, with the bits
-   * 000, it sends just what Case 2 does.
+   * Those of one edition are neighbours. Case 3 comes first, to win a tie: in group 0, with the
+   * bits 000, it sends just what Case 2 does.
    */
   static List<SchHypothesis> ofGroup(int codeGroup, boolean case3Too) {
     List<SchHypothesis> all = new ArrayList<>();

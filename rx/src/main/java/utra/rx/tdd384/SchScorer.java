@@ -49,7 +49,10 @@ final class SchScorer {
     }
     alikeEnds =
         IntStream.rangeClosed(1, hypotheses.size())
-            .filter(i -> i == hypotheses.size() || hypotheses.get(i).edition() != hypotheses.get(i - 1).edition())
+            .filter(
+                i ->
+                    i == hypotheses.size()
+                        || hypotheses.get(i).edition() != hypotheses.get(i - 1).edition())
             .toArray();
     wordOf = new int[2][hypotheses.size()];
     Map<List<Integer>, Integer> words = new HashMap<>();

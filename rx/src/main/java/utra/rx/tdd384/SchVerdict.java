@@ -23,7 +23,8 @@ import utra.rx.tdd.BeaconBurst;
 record SchVerdict(SchHypothesis best, double score, double parityLogOdds) {
 
   /** For a beacon with one burst a frame. */
-  static SchVerdict of(Window window, Beacon.View beacon, List<SchHypothesis> hypotheses, Kernels kernels) {
+  static SchVerdict of(
+      Window window, Beacon.View beacon, List<SchHypothesis> hypotheses, Kernels kernels) {
     // Where the SCH lies on the midamble, that would bias the signs.
     Replica replica = beacon.replica(window, kernels);
     replica.takeOut();

@@ -91,7 +91,8 @@ final class Tdd384Cell implements HeldCell {
   /** One good block is enough, since the clock counts the frames from then on. */
   private void readBch(Window window, Beacon.View view) {
     Optional<Boolean> odd = paritySure ? Optional.of(sch.firstFrameOdd()) : Optional.empty();
-    firstFrameSfn = new BchReader(EditionRules.of(sch.edition()), kernels).firstFrameSfn(window, view, odd);
+    firstFrameSfn =
+        new BchReader(EditionRules.of(sch.edition()), kernels).firstFrameSfn(window, view, odd);
     if (firstFrameSfn.isPresent()) {
       sch = sch.withFirstFrameOdd(firstFrameSfn.getAsInt() % 2 == 1);
       paritySure = true;
