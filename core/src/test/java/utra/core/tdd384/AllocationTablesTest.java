@@ -96,7 +96,7 @@ class AllocationTablesTest {
     return codes;
   }
 
-  private static String section(String name, String from, String to) throws IOException {
+  static String section(String name, String from, String to) throws IOException {
     Path file = Path.of(System.getProperty("utra.root")).resolveSibling("shared").resolve(name);
     assumeTrue(Files.exists(file), "the printed tables are not at hand: no " + file);
     String text = Files.readString(file);

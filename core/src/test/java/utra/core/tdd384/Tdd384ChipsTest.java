@@ -2,6 +2,8 @@ package utra.core.tdd384;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static utra.core.tdd384.Cells.layout;
+import static utra.core.tdd384.Cells.meanPower;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -138,10 +140,6 @@ class Tdd384ChipsTest {
     return powers;
   }
 
-  private static CellLayout layout(Scenario scenario) {
-    return CellLayout.of(ScenarioCells.content(ScenarioCells.of(scenario).get(0)), scenario.edition());
-  }
-
   private static int[] bitPairs(CellLayout layout, PlannedBurst burst, long frameCount) {
     byte[] bits = new ChannelBits(layout.channels().get(burst.channel())).data(frameCount, burst.physicalChannel());
     int[] pairs = new int[122];
@@ -176,13 +174,5 @@ class Tdd384ChipsTest {
     IqBuffer chips = new IqBuffer(38400);
     new Tdd384().chips(scenario).frame(frameCount, chips);
     return chips;
-  }
-
-  private static double meanPower(IqBuffer chips, int from, int count) {
-    double sum = 0;
-    for (int i = from; i < from + count; i++) {
-      sum += chips.power(i);
-    }
-    return sum / count;
   }
 }
