@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -105,7 +106,7 @@ class BurstsTest {
     IqBuffer first = slotChips(scenario, Powers.AS_PLANNED, 0, 0, 8);
     IqBuffer second = slotChips(scenario, Powers.AS_PLANNED, 1, 0, 8);
     assertThat(Cells.meanPower(first, 0, 976)).isPositive();
-    assertThat(Arrays.copyOf(second.re, 976)).isEqualTo(Arrays.copyOf(first.re, 976));
+    assertThat(largestDifference(first, second, 976)).isZero();
   }
 
   /** Returns the number of the format. */
@@ -137,8 +138,7 @@ class BurstsTest {
     expected.add(data.substring(format.data1Bits()), sf, code);
     assertThat(expected.next).isEqualTo(type == 3 ? 2368 : 2464);
     IqBuffer chips = slotChips(scenario, Powers.AS_PLANNED, 0, FRAME, SLOT);
-    assertThat(chips.re).containsExactly(expected.chips.re, within(1e-5f));
-    assertThat(chips.im).containsExactly(expected.chips.im, within(1e-5f));
+    assertThat(largestDifference(chips, expected.chips, 2560)).isLessThan(1e-5);
 
     IqBuffer[] sf16 = new IqBuffer[16];
     Arrays.setAll(sf16, i -> despread(chips, burst.geometry(), FRAME, i + 1, Math.sqrt(16.0 / sf)));
@@ -151,6 +151,10 @@ class BurstsTest {
       assertThat(Math.abs(value)).isCloseTo(4f * controlSf / sf, within(1e-2f));
     }
     return format.number();
+  }
+
+  private static double largestDifference(IqBuffer a, IqBuffer b, int count) {
+    return IntStream.range(0, count).mapToDouble(i -> Math.hypot(a.re[i] - b.re[i], a.im[i] - b.im[i])).max().orElseThrow();
   }
 
   private static void assertSymbol(IqBuffer symbols, int n, float re, float im) {
