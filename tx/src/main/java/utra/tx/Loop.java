@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import utra.core.Sfn;
 import utra.core.air.Checks;
+import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.air.Multiples;
 import utra.core.air.Powers;
@@ -22,8 +23,10 @@ final class Loop {
 
   private final List<Cycle> cycles;
   private final long essentialFrames;
+  private final long leastFrames;
 
-  private Loop(List<Cycle> cycles) {
+  private Loop(List<Cycle> cycles, long leastFrames) {
+    this.leastFrames = Math.max(MIN_FRAMES, leastFrames);
     this.cycles = cycles;
     essentialFrames =
         cycles.stream()
@@ -34,23 +37,24 @@ final class Loop {
 
   static Loop ofCells(CellMix mix) {
     List<Cycle> cycles = new ArrayList<>();
-    mix.chips(Powers.AS_PLANNED).forEach(source -> cycles.addAll(source.cycles()));
+    List<ChipSource> sources = mix.chips(Powers.AS_PLANNED);
+    sources.forEach(source -> cycles.addAll(source.cycles()));
     for (Feed feed : mix.feeds()) {
       String name = "the carrier phase of cell " + mix.cells().get(feed.cell()).name();
       cycles.add(new Cycle(name, framesToMakeWhole(feed.offsetHz()).longValueExact(), false));
     }
     cycles.add(new Cycle("the SFN count", Sfn.PERIOD, false));
-    return new Loop(cycles.stream().distinct().toList());
+    return new Loop(cycles.stream().distinct().toList(), sources.stream().mapToLong(ChipSource::leastFrames).max().orElse(0));
   }
 
   /** For a tone of whole hertz. */
   static Loop ofTone(double offsetHz) {
     long frames = framesToMakeWhole(offsetHz).longValueExact();
-    return new Loop(List.of(new Cycle("the phase of the tone", frames, true)));
+    return new Loop(List.of(new Cycle("the phase of the tone", frames, true)), 0);
   }
 
   long shortestFrames() {
-    return (MIN_FRAMES + essentialFrames - 1) / essentialFrames * essentialFrames;
+    return (leastFrames + essentialFrames - 1) / essentialFrames * essentialFrames;
   }
 
   /** A line for each cycle that the length cuts. No length suggested cuts an essential one. */

@@ -11,6 +11,12 @@ import utra.core.SampleFormat;
 import utra.core.Scenario;
 import utra.core.air.CodeTables;
 import utra.core.code.SyncCodes;
+import utra.core.plan.CellSet;
+import utra.core.plan.Origin;
+import utra.core.plan.PlacedCell;
+import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddCell;
+import utra.core.tdd.TddChannel;
 
 /** The chips in the transmitter's samples against those of a separate model of the standard. */
 class BeaconVectorTest {
@@ -21,6 +27,9 @@ class BeaconVectorTest {
   private static final double SCH = Math.pow(10, -9 / 20.0);
   private static final int[] QPSK_TURNS = {1, 0, 2, 3};
   private static final int[] PN9 = pn9();
+
+  /** The vector has given bits, so the P-CCPCH carries plain PN9 here in place of the BCH. */
+  private static final CellSet UNCODED = cellWith(TddChannel.builder("p-ccpch", TddChannel.Kind.P_CCPCH).transport(List.of()).build());
 
   /** Code group 9 has its SCH at 9 * 71 or 9 * 48 chips. */
   @ParameterizedTest
@@ -36,7 +45,7 @@ class BeaconVectorTest {
       sfn += 2;
     }
     Scenario scenario =
-        Scenario.builder().cell(37).edition(edition).schCase(schCase).schSlot(SLOT).build();
+        Scenario.builder().description(UNCODED).cell(37).edition(edition).schCase(schCase).schSlot(SLOT).build();
     Transmitter.Builder settings = Transmitter.builder(scenario).firstSfn(sfn).frames(1);
     double[] frame =
         new IdealReceiver(MemorySink.record(settings, SampleFormat.CF32, 10e6)).chips(12);
@@ -53,6 +62,11 @@ class BeaconVectorTest {
     Arrays.fill(slot, 2 * 976, 2 * 1488, 0);
     Arrays.fill(slot, 2 * tOffset, 2 * (tOffset + 256), 0);
     assertThat(Arrays.stream(slot).map(Math::abs).max().orElseThrow()).isLessThan(0.01);
+  }
+
+  private static CellSet cellWith(TddChannel channel) {
+    TddCell cell = TddCell.builder().channel(channel).build();
+    return new CellSet(List.of(new PlacedCell("a", PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN)));
   }
 
   /** The vector's second symbol is +1, so its chips are the spreading code itself. */

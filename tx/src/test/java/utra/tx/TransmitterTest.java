@@ -117,19 +117,20 @@ class TransmitterTest {
     assertThat(fullLoad().frames(7).build().loopWarnings(5_000_020))
         .satisfiesExactly(
             line -> assertThat(line).contains("7 frames", "parity").endsWith(" 8 frames"),
-            line -> assertThat(line).contains("PN9").endsWith(" 1022 frames"),
+            line -> assertThat(line).contains("TTI of BCH").endsWith(" 8 frames"),
+            line -> assertThat(line).contains("data of BCH").endsWith(" 1022 frames"),
             line -> assertThat(line).contains("SFN count").endsWith(" 4096 frames"),
             line -> assertThat(line).contains("chip timing").endsWith(" 10 frames"));
     assertThat(fullLoad().frames(4096).build().loopWarnings(61.44e6 / 7))
         .satisfiesExactly(
-            line -> assertThat(line).contains("PN9").endsWith(" 4088 frames"),
+            line -> assertThat(line).contains("data of BCH").endsWith(" 4088 frames"),
             line -> assertThat(line).endsWith("use a rate that is a multiple of 100 Hz"));
   }
 
   @Test
   void badSettingsAreRefusedWithCauseAndCure() {
     refused(Scenario.builder().cell(128), "cell parameter 128", "0 to 127");
-    refused(Scenario.builder().schCase(3), "SCH case 3", "1 to 2");
+    refused(Scenario.builder().schCase(4), "SCH case 4", "1 to 3");
     refused(Scenario.builder().schSlot(15), "SCH slot 15", "0 to 14");
     refused(Scenario.builder().schCase(2).schSlot(7), "Case 2 SCH slot 7", "0 to 6");
     refused(Scenario.builder().preset("full"), "no preset 'full'", "full-load");

@@ -15,4 +15,9 @@ public interface ChipSource {
 
   /** What repeats in these chips, and so breaks when a loop is no multiple of it. */
   List<Cycle> cycles();
+
+  /** How many frames it takes to show all that happens only once, such as a step in power. */
+  default long leastFrames() {
+    return 0;
+  }
 }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import utra.core.Edition;
-import utra.core.code.QuarterTurns;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
@@ -172,10 +171,11 @@ public final class CellLayout {
   }
 
   private static IqBuffer reversed(IqBuffer basic) {
-    float[] binary = new float[basic.length()];
-    for (int i = 1; i <= binary.length; i++) {
-      binary[binary.length - i] = basic.re[i - 1] * QuarterTurns.re(i) + basic.im[i - 1] * QuarterTurns.im(i);
+    float[] binary = ComplexCode.binary(basic);
+    float[] reversed = new float[binary.length];
+    for (int i = 0; i < binary.length; i++) {
+      reversed[i] = binary[binary.length - 1 - i];
     }
-    return ComplexCode.of(binary);
+    return ComplexCode.of(reversed);
   }
 }

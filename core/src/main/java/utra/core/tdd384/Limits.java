@@ -12,7 +12,7 @@ import utra.core.plan.PowerPlan;
 
 /** The checks of single values in a description, whose refusals name the line. */
 final class Limits {
-  private static final double MIN_POWER_DB = -100;
+  private static final double MIN_POWER_DB = -150;
   private static final double MAX_SCHEDULE_FRAMES = 1e9;
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_.+-]{1,64}");
 

@@ -57,7 +57,7 @@ final class ScenarioCells {
     for (PlacedCell cell : set.cells()) {
       Limits.newName(cell.origin(), "cell", cell.name(), names);
       Limits.power(cell.origin(), cell.power(), MAX_CELL_DB);
-      Limits.inRange(cell.origin(), "delay in chips", cell.delayChips(), -CHIPS_PER_FRAME, CHIPS_PER_FRAME);
+      Limits.inRange(cell.origin(), "delay in chips", cell.delayChips(), 0, CHIPS_PER_FRAME);
       Limits.inRange(cell.origin(), "carrier offset in Hz", cell.offsetHz(), -MAX_OFFSET_HZ, MAX_OFFSET_HZ);
     }
     List<PlacedCell> cells = new ArrayList<>(set.cells());

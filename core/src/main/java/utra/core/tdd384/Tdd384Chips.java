@@ -7,6 +7,7 @@ import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,23 +78,37 @@ final class Tdd384Chips implements ChipSource {
   public List<Cycle> cycles() {
     List<Cycle> cycles = new ArrayList<>();
     cycles.add(new Cycle("the SFN parity of the SCH and the cell parameter", 2, true));
-    addSchedule("cell " + cell.name(), cell.power(), cycles);
-    addSchedule("the SCH", layout.cell().schPower(), cycles);
-    addSchedule("the reference power", layout.cell().referencePower(), cycles);
-    for (PlannedChannel channel : layout.channels()) {
-      cycles.addAll(channel.cycles());
-      channel.description().flatMap(TddChannel::power).ifPresent(plan -> addSchedule(channel.name(), plan, cycles));
-    }
+    layout.channels().forEach(channel -> cycles.addAll(channel.cycles()));
+    schedules().forEach((owner, plan) -> {
+      if (plan.periodFrames() > 0) {
+        cycles.add(new Cycle("the power schedule of " + owner, plan.periodFrames(), true));
+      }
+    });
     return cycles.stream().distinct().toList();
   }
 
-  /** A schedule that does not repeat is whole once its last step has had a TTI of any length. */
-  private static void addSchedule(String owner, PowerPlan plan, List<Cycle> cycles) {
-    if (!plan.steps().isEmpty()) {
-      long lastStep = plan.steps().get(plan.steps().size() - 1).frame();
-      long once = (lastStep + 2 * LONGEST_TTI_FRAMES - 1) / LONGEST_TTI_FRAMES * LONGEST_TTI_FRAMES;
-      cycles.add(new Cycle("the power schedule of " + owner, plan.periodFrames() > 0 ? plan.periodFrames() : once, true));
+  /** A schedule that does not repeat is whole once its last step has had time for any TTI. */
+  @Override
+  public long leastFrames() {
+    return schedules().values().stream()
+        .filter(plan -> plan.periodFrames() == 0)
+        .flatMap(plan -> plan.steps().stream())
+        .mapToLong(step -> step.frame() + LONGEST_TTI_FRAMES)
+        .max()
+        .orElse(0);
+  }
+
+  /** The powers that change, by what they belong to. */
+  private Map<String, PowerPlan> schedules() {
+    Map<String, PowerPlan> plans = new LinkedHashMap<>();
+    plans.put("cell " + cell.name(), cell.power());
+    plans.put("the SCH", layout.cell().schPower());
+    plans.put("the beacon", layout.cell().referencePower());
+    for (PlannedChannel channel : layout.channels()) {
+      channel.description().flatMap(TddChannel::power).ifPresent(plan -> plans.put(channel.name(), plan));
     }
+    plans.values().removeIf(plan -> plan.steps().isEmpty());
+    return plans;
   }
 
   /** That the SCH is simply added, neither spread nor scrambled, is unconfirmed. */

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Edition;
 import utra.core.Scenario;
+import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.air.Powers;
 import utra.core.coding.DataBits;
@@ -218,8 +219,10 @@ class CellLayoutTest {
     PowerPlan repeating = new PowerPlan(-6, List.of(new PowerPlan.Step(3, -9)), 10);
     PowerPlan once = new PowerPlan(-6, List.of(new PowerPlan.Step(100, -9)), 0);
     TddCell.Builder cell = cell(up("a").code(1, 16, 1).tpc("011").power(repeating).frames(new FramePattern(6, 0, 1))).referencePower(once);
-    List<Cycle> cycles = new Tdd384().chips(Cells.scenario(cell, Edition.FINAL)).cycles();
-    assertThat(cycles.stream().filter(Cycle::essential).map(Cycle::frames).distinct()).containsExactlyInAnyOrder(2L, 3L, 6L, 10L, 112L);
+    ChipSource chips = new Tdd384().chips(Cells.scenario(cell, Edition.FINAL));
+    assertThat(chips.leastFrames()).isEqualTo(108);
+    List<Cycle> cycles = chips.cycles();
+    assertThat(cycles.stream().filter(Cycle::essential).map(Cycle::frames).distinct()).containsExactlyInAnyOrder(2L, 3L, 6L, 10L);
     assertThat(cycles).contains(new Cycle("the data of a", 6 * 511, false));
   }
 

@@ -112,7 +112,7 @@ class PrintedFormatsTest {
   }
 
   @Test
-  void defaultMidamblesAreThoseOfTheFactSheet() throws IOException {
+  void defaultMidamblesAreTheListedOnes() throws IOException {
     List<String> rows = section(FACT_SHEET, "### 2.4", "### 2.5").lines().filter(line -> line.matches("\\| \\d.*")).toList();
     assertThat(rows).hasSize(5);
     for (String row : rows) {
@@ -126,7 +126,7 @@ class PrintedFormatsTest {
   }
 
   @Test
-  void multipliersAreThoseOfTheFactSheet() throws IOException {
+  void multipliersAreTheListedOnes() throws IOException {
     List<String> rows = section(FACT_SHEET, "### 1.6", "### 1.7").lines().filter(line -> line.matches("\\| \\d.*")).toList();
     assertThat(rows).hasSize(5);
     List<String> powersOfJ = List.of("1", "j", "-1", "-j");
