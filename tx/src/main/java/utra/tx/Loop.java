@@ -44,7 +44,9 @@ final class Loop {
       cycles.add(new Cycle(name, framesToMakeWhole(feed.offsetHz()).longValueExact(), false));
     }
     cycles.add(new Cycle("the SFN count", Sfn.PERIOD, false));
-    return new Loop(cycles.stream().distinct().toList(), sources.stream().mapToLong(ChipSource::leastFrames).max().orElse(0));
+    return new Loop(
+        cycles.stream().distinct().toList(),
+        sources.stream().mapToLong(ChipSource::leastFrames).max().orElse(0));
   }
 
   /** For a tone of whole hertz. */

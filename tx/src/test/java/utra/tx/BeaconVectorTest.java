@@ -29,7 +29,8 @@ class BeaconVectorTest {
   private static final int[] PN9 = pn9();
 
   /** The vector has given bits, so the P-CCPCH carries plain PN9 here in place of the BCH. */
-  private static final CellSet UNCODED = cellWith(TddChannel.builder("p-ccpch", TddChannel.Kind.P_CCPCH).transport(List.of()).build());
+  private static final CellSet UNCODED =
+      cellWith(TddChannel.builder("p-ccpch", TddChannel.Kind.P_CCPCH).transport(List.of()).build());
 
   /** Code group 9 has its SCH at 9 * 71 or 9 * 48 chips. */
   @ParameterizedTest
@@ -45,7 +46,13 @@ class BeaconVectorTest {
       sfn += 2;
     }
     Scenario scenario =
-        Scenario.builder().description(UNCODED).cell(37).edition(edition).schCase(schCase).schSlot(SLOT).build();
+        Scenario.builder()
+            .description(UNCODED)
+            .cell(37)
+            .edition(edition)
+            .schCase(schCase)
+            .schSlot(SLOT)
+            .build();
     Transmitter.Builder settings = Transmitter.builder(scenario).firstSfn(sfn).frames(1);
     double[] frame =
         new IdealReceiver(MemorySink.record(settings, SampleFormat.CF32, 10e6)).chips(12);
@@ -66,7 +73,8 @@ class BeaconVectorTest {
 
   private static CellSet cellWith(TddChannel channel) {
     TddCell cell = TddCell.builder().channel(channel).build();
-    return new CellSet(List.of(new PlacedCell("a", PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN)));
+    return new CellSet(
+        List.of(new PlacedCell("a", PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN)));
   }
 
   /** The vector's second symbol is +1, so its chips are the spreading code itself. */

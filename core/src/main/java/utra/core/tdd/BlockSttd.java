@@ -6,8 +6,8 @@ import utra.dsp.kernel.IqBuffer;
 
 /**
  * Block STTD, which encodes each data field by itself. The first symbol is the same on both
- * antennas. The rest is two halves, A and B, and the second antenna sends -conj B, conj A. TS 25.224
- * defines it, and this form is unconfirmed.
+ * antennas. The rest is two halves, A and B, and the second antenna sends -conj B, conj A. TS
+ * 25.224 defines it, and this form is unconfirmed.
  */
 final class BlockSttd {
   private BlockSttd() {}
@@ -28,7 +28,8 @@ final class BlockSttd {
   }
 
   /** Adds the estimates of what each antenna sent, and writes soft bits. */
-  static void decode(IqBuffer first, IqBuffer second, int fieldSymbols, float weight, float[] soft) {
+  static void decode(
+      IqBuffer first, IqBuffer second, int fieldSymbols, float weight, float[] soft) {
     int half = fieldSymbols / 2;
     for (int n = 0; n < 2 * fieldSymbols; n++) {
       int place = n % fieldSymbols;

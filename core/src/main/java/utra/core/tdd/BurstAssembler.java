@@ -50,7 +50,13 @@ public final class BurstAssembler {
   }
 
   /** Overwrites the slot that starts at chip {@code at}, with every power times {@code gain}. */
-  public void assemble(List<PlannedBurst> bursts, CellCodes codes, long frameCount, double gain, IqBuffer chips, int at) {
+  public void assemble(
+      List<PlannedBurst> bursts,
+      CellCodes codes,
+      long frameCount,
+      double gain,
+      IqBuffer chips,
+      int at) {
     if (bursts.isEmpty()) {
       chips.clear(at, at + geometry.slotChips());
       return;
@@ -94,7 +100,13 @@ public final class BurstAssembler {
       if (format.controlBits() > 0 && (format.controlSf() == SPREADING_FACTOR) == sf16) {
         byte[] bits = channels.get(burst.channel()).control(frameCount, format);
         setConstellation(gain * burst.power(frameCount), burst.controlTurns());
-        add(bits, 0, format.controlBits(), format.controlSf(), burst.controlCode(), format.controlStartChip());
+        add(
+            bits,
+            0,
+            format.controlBits(),
+            format.controlSf(),
+            burst.controlCode(),
+            format.controlStartChip());
       }
     }
   }
@@ -164,7 +176,8 @@ public final class BurstAssembler {
    * A midamble is sent once, with the power of all the codes tied to it. That is the rule of the
    * 7.68 Mcps option; that TS 25.221 5.7 says the same is unconfirmed.
    */
-  private void sumMidambles(List<PlannedBurst> bursts, CellCodes codes, long frameCount, double gain) {
+  private void sumMidambles(
+      List<PlannedBurst> bursts, CellCodes codes, long frameCount, double gain) {
     int shifts = geometry.shifts();
     Arrays.fill(midamblePowers, 0);
     for (int i = 0; i < bursts.size(); i++) {
@@ -177,7 +190,8 @@ public final class BurstAssembler {
     midambleField.clear();
     for (int k = 0; k < midamblePowers.length; k++) {
       if (midamblePowers[k] > 0) {
-        IqBuffer midamble = (k < shifts ? codes.midambles() : codes.invertedMidambles()).get(k % shifts);
+        IqBuffer midamble =
+            (k < shifts ? codes.midambles() : codes.invertedMidambles()).get(k % shifts);
         float amplitude = (float) Math.sqrt(midamblePowers[k]);
         addScaled(midamble.re, amplitude, midambleField.re);
         addScaled(midamble.im, amplitude, midambleField.im);

@@ -22,7 +22,13 @@ public final class BurstReader {
    *     burst's are read.
    * @param noiseVariance of each of those symbols
    */
-  public void read(PlannedBurst burst, IqBuffer[] sf16, float noiseVariance, float[] data, float[] tfci, float[] tpc) {
+  public void read(
+      PlannedBurst burst,
+      IqBuffer[] sf16,
+      float noiseVariance,
+      float[] data,
+      float[] tfci,
+      float[] tpc) {
     SlotFormat format = burst.format();
     int sf = format.sf();
     int data1 = format.data1Bits();
@@ -39,7 +45,15 @@ public final class BurstReader {
     float controlWeight = weight * (float) Math.sqrt((double) controlSf / sf);
     for (int bit = 0; bit < format.controlBits(); bit += BITS_PER_SYMBOL) {
       int chip = format.controlStartChip() + bit / BITS_PER_SYMBOL * controlSf;
-      despread(sf16, chip, controlSf, burst.controlCode(), burst.controlTurns(), controlWeight, control, bit);
+      despread(
+          sf16,
+          chip,
+          controlSf,
+          burst.controlCode(),
+          burst.controlTurns(),
+          controlWeight,
+          control,
+          bit);
     }
     int half = format.tfciBits() / 2;
     System.arraycopy(control, 0, tfci, 0, half);
@@ -51,13 +65,15 @@ public final class BurstReader {
    * Reads a burst in Block STTD, given an estimate of the symbols of each antenna. They are added,
    * so each should keep the bias that weights it by its antenna's strength.
    */
-  public void readBlockSttd(PlannedBurst burst, IqBuffer antenna1, IqBuffer antenna2, float noiseVariance, float[] data) {
+  public void readBlockSttd(
+      PlannedBurst burst, IqBuffer antenna1, IqBuffer antenna2, float noiseVariance, float[] data) {
     int fieldSymbols = burst.geometry().data1Chips() / burst.sf();
     BlockSttd.decode(antenna1, antenna2, fieldSymbols, 1 / noiseVariance, data);
   }
 
   /** Each code under this one repeats it, with a sign for each repetition. */
-  private static void despread(IqBuffer[] sf16, int chip, int sf, int code, int turns, float weight, float[] soft, int at) {
+  private static void despread(
+      IqBuffer[] sf16, int chip, int sf, int code, int turns, float weight, float[] soft, int at) {
     int under = SPREADING_FACTOR / sf;
     int n = chip / SPREADING_FACTOR;
     float re = 0;

@@ -7,7 +7,9 @@ import utra.core.coding.PhysicalCapacity;
 import utra.core.coding.TddCctrch;
 import utra.core.coding.Tfci;
 
-/** The bits of a channel's bursts, made once a frame. It allocates nothing, and is for one thread. */
+/**
+ * The bits of a channel's bursts, made once a frame. It allocates nothing, and is for one thread.
+ */
 public final class ChannelBits {
   private final PlannedChannel channel;
   private final TddCctrch.@Nullable Encoder encoder;

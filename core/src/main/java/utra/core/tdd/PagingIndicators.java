@@ -23,7 +23,8 @@ public final class PagingIndicators {
    * @param scrambled whether the bits are scrambled and dealt to the data fields in turn, as the
    *     final text has it (unconfirmed), or plain, with half of each indicator in each field
    */
-  public PagingIndicators(TddChannel.Paging paging, int burstBits, int blockFrames, boolean scrambled) {
+  public PagingIndicators(
+      TddChannel.Paging paging, int burstBits, int blockFrames, boolean scrambled) {
     int length = paging.indicatorSymbols();
     int perFrame = perFrame(burstBits, length);
     int secondField = burstBits / 2 + RESERVED_BITS / 2;
@@ -34,7 +35,8 @@ public final class PagingIndicators {
       Arrays.setAll(places, i -> i / 2 + i % 2 * secondField);
       scrambleIdle();
     } else {
-      Arrays.setAll(places, i -> i / bitsPerIndicator * length + i % length + i / length % 2 * secondField);
+      Arrays.setAll(
+          places, i -> i / bitsPerIndicator * length + i % length + i / length % 2 * secondField);
     }
     indicatorsOfFrame = new boolean[blockFrames][perFrame];
     for (int pi : paging.paged()) {

@@ -48,11 +48,35 @@ public record PlannedBurst(
   }
 
   public PlannedBurst with(int newMidamble, LongToDoubleFunction newLevel) {
-    return new PlannedBurst(channel, physicalChannel, slot, format, code, multiplierTurns, controlTurns, newMidamble, invertedMidamble, antenna, blockSttd, newLevel);
+    return new PlannedBurst(
+        channel,
+        physicalChannel,
+        slot,
+        format,
+        code,
+        multiplierTurns,
+        controlTurns,
+        newMidamble,
+        invertedMidamble,
+        antenna,
+        blockSttd,
+        newLevel);
   }
 
   /** One antenna's half of a beacon with diversity: m(1) from the first, m(2) from the second. */
   public PlannedBurst half(int newAntenna, int newCode, int turns, boolean sttd) {
-    return new PlannedBurst(channel, physicalChannel, slot, format, newCode, turns, turns, newAntenna + 1, false, newAntenna, sttd, frame -> power(frame) / 2);
+    return new PlannedBurst(
+        channel,
+        physicalChannel,
+        slot,
+        format,
+        newCode,
+        turns,
+        turns,
+        newAntenna + 1,
+        false,
+        newAntenna,
+        sttd,
+        frame -> power(frame) / 2);
   }
 }

@@ -27,7 +27,12 @@ public final class PlannedChannel {
    * @param padding whether this is OCNS or a filler beacon, which no receiver is meant to read
    * @param options the sets of physical channels that a frame may use, by rising capacity
    */
-  public PlannedChannel(TddChannel channel, boolean padding, List<List<PhysicalCapacity>> options, @Nullable TddCctrch coding, @Nullable PagingIndicators paging) {
+  public PlannedChannel(
+      TddChannel channel,
+      boolean padding,
+      List<List<PhysicalCapacity>> options,
+      @Nullable TddCctrch coding,
+      @Nullable PagingIndicators paging) {
     this.channel = channel;
     this.padding = padding;
     this.options = List.copyOf(options);
@@ -75,7 +80,8 @@ public final class PlannedChannel {
 
   public boolean tpcUp(long frameCount) {
     String commands = channel.tpc();
-    return !commands.isEmpty() && commands.charAt(Math.floorMod(frameCount, commands.length())) == '1';
+    return !commands.isEmpty()
+        && commands.charAt(Math.floorMod(frameCount, commands.length())) == '1';
   }
 
   /**
@@ -91,7 +97,8 @@ public final class PlannedChannel {
     long periods = Math.floorDiv(frameCount - frames.offset(), frames.period());
     long sentFrames = periods * frames.length() + frameInPeriod(frameCount);
     int offset = rawOffsets[physicalChannel];
-    rawData.fill(sentFrames * rawBitsPerFrame() + offset, rawOffsets[physicalChannel + 1] - offset, out, 0);
+    rawData.fill(
+        sentFrames * rawBitsPerFrame() + offset, rawOffsets[physicalChannel + 1] - offset, out, 0);
   }
 
   /** A PICH's indicators P_q, in a frame in which it is sent. */
@@ -114,10 +121,13 @@ public final class PlannedChannel {
       cycles.addAll(coding.cycles());
     } else if (paging == null) {
       long bitsPerPeriod = (long) rawBitsPerFrame() * frames.length();
-      rawData.periodBits().ifPresent(bits -> {
-        long periods = Multiples.leastCommon(bits, bitsPerPeriod) / bitsPerPeriod;
-        cycles.add(new Cycle("the data of " + name(), periods * frames.period(), false));
-      });
+      rawData
+          .periodBits()
+          .ifPresent(
+              bits -> {
+                long periods = Multiples.leastCommon(bits, bitsPerPeriod) / bitsPerPeriod;
+                cycles.add(new Cycle("the data of " + name(), periods * frames.period(), false));
+              });
     }
     return cycles.stream().filter(cycle -> cycle.frames() > 1).toList();
   }

@@ -36,7 +36,10 @@ public record TddCell(
     channels = List.copyOf(channels);
   }
 
-  /** Starts from cell 0, Case 1 in slot 0, one antenna, and the levels of the test cell in TS 25.123: the beacon at -3 dB, and the SCH at -9 dB. */
+  /**
+   * Starts from cell 0, Case 1 in slot 0, one antenna, and the levels of the test cell in TS
+   * 25.123: the beacon at -3 dB, and the SCH at -9 dB.
+   */
   public static Builder builder() {
     return new Builder();
   }
@@ -76,38 +79,96 @@ public record TddCell(
 
     private Builder() {}
 
-    public Builder parameter(int parameter) { this.parameter = parameter; return this; }
+    public Builder parameter(int parameter) {
+      this.parameter = parameter;
+      return this;
+    }
 
-    public Builder schCase(int schCase) { this.schCase = schCase; return this; }
+    public Builder schCase(int schCase) {
+      this.schCase = schCase;
+      return this;
+    }
 
-    public Builder schSlot(int schSlot) { this.schSlot = schSlot; return this; }
+    public Builder schSlot(int schSlot) {
+      this.schSlot = schSlot;
+      return this;
+    }
 
-    public Builder schBits(int schBits) { this.schBits = schBits; return this; }
+    public Builder schBits(int schBits) {
+      this.schBits = schBits;
+      return this;
+    }
 
-    public Builder schPower(PowerPlan schPower) { this.schPower = schPower; return this; }
+    public Builder schPower(PowerPlan schPower) {
+      this.schPower = schPower;
+      return this;
+    }
 
-    public Builder referencePower(PowerPlan referencePower) { this.referencePower = referencePower; return this; }
+    public Builder referencePower(PowerPlan referencePower) {
+      this.referencePower = referencePower;
+      return this;
+    }
 
-    public Builder beaconDiversity(boolean beaconDiversity) { this.beaconDiversity = beaconDiversity; return this; }
+    public Builder beaconDiversity(boolean beaconDiversity) {
+      this.beaconDiversity = beaconDiversity;
+      return this;
+    }
 
-    public Builder tstd(boolean tstd) { this.tstd = tstd; return this; }
+    public Builder tstd(boolean tstd) {
+      this.tstd = tstd;
+      return this;
+    }
 
-    public Builder downlink(boolean downlink) { this.downlink = downlink; return this; }
+    public Builder downlink(boolean downlink) {
+      this.downlink = downlink;
+      return this;
+    }
 
     /** Adds one. */
-    public Builder slot(TddSlot slot) { slots.add(slot); return this; }
+    public Builder slot(TddSlot slot) {
+      slots.add(slot);
+      return this;
+    }
 
     /** Replaces all. */
-    public Builder slots(List<TddSlot> all) { slots.clear(); slots.addAll(all); return this; }
+    public Builder slots(List<TddSlot> all) {
+      slots.clear();
+      slots.addAll(all);
+      return this;
+    }
 
     /** Adds one. */
-    public Builder channel(TddChannel channel) { channels.add(channel); return this; }
+    public Builder channel(TddChannel channel) {
+      channels.add(channel);
+      return this;
+    }
 
     /** Replaces all. */
-    public Builder channels(List<TddChannel> all) { channels.clear(); channels.addAll(all); return this; }
+    public Builder channels(List<TddChannel> all) {
+      channels.clear();
+      channels.addAll(all);
+      return this;
+    }
 
-    public Builder origin(Origin origin) { this.origin = origin; return this; }
+    public Builder origin(Origin origin) {
+      this.origin = origin;
+      return this;
+    }
 
-    public TddCell build() { return new TddCell(parameter, schCase, schSlot, schBits, schPower, referencePower, beaconDiversity, tstd, downlink, slots, channels, origin); }
+    public TddCell build() {
+      return new TddCell(
+          parameter,
+          schCase,
+          schSlot,
+          schBits,
+          schPower,
+          referencePower,
+          beaconDiversity,
+          tstd,
+          downlink,
+          slots,
+          channels,
+          origin);
+    }
   }
 }

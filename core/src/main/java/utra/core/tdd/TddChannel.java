@@ -1,10 +1,10 @@
 package utra.core.tdd;
 
 import java.util.ArrayList;
-import utra.core.coding.Bch;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import utra.core.coding.Bch;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
@@ -78,18 +78,24 @@ public record TddChannel(
    */
   public record Paging(
       int indicatorSymbols, List<Integer> paged, String pch, int gapFrames, int subChannels) {
-/** What a PICH sends unless it is told otherwise. */
-public static final Paging NOBODY = new Paging(2, List.of(), "", 4, 1);
+    /** What a PICH sends unless it is told otherwise. */
+    public static final Paging NOBODY = new Paging(2, List.of(), "", 4, 1);
 
-public Paging { paged = List.copyOf(paged); }
-}
+    public Paging {
+      paged = List.copyOf(paged);
+    }
+  }
 
   /** A PRACH's midambles (TS 25.221 5.3.3.3). */
   public record RandomAccess(boolean oddShiftsOnly, boolean invertedCodeToo) {
-public static final RandomAccess ALL_SHIFTS = new RandomAccess(false, false);
-}
+    public static final RandomAccess ALL_SHIFTS = new RandomAccess(false, false);
+  }
 
-  /** Starts from the direction and burst type of its kind, every frame, the reference power, no TFCI and uncoded PN9. A P-CCPCH carries the BCH, and an uplink DPCH or a PUSCH sends TPC commands that go down and up in turn. */
+  /**
+   * Starts from the direction and burst type of its kind, every frame, the reference power, no TFCI
+   * and uncoded PN9. A P-CCPCH carries the BCH, and an uplink DPCH or a PUSCH sends TPC commands
+   * that go down and up in turn.
+   */
   public static Builder builder(String name, Kind kind) {
     return new Builder(name, kind);
   }
@@ -135,45 +141,122 @@ public static final RandomAccess ALL_SHIFTS = new RandomAccess(false, false);
     private Optional<RandomAccess> randomAccess = Optional.empty();
     private Origin origin = Origin.BUILT_IN;
 
-    private Builder(String name, Kind kind) {this.name = name;this.kind = kind;uplink = kind == Kind.PUSCH || kind == Kind.PRACH; burstType = kind == Kind.PRACH ? 3 : 1; transport = kind == Kind.P_CCPCH ? List.of(Bch.transportChannel()) : List.of();}
+    private Builder(String name, Kind kind) {
+      this.name = name;
+      this.kind = kind;
+      uplink = kind == Kind.PUSCH || kind == Kind.PRACH;
+      burstType = kind == Kind.PRACH ? 3 : 1;
+      transport = kind == Kind.P_CCPCH ? List.of(Bch.transportChannel()) : List.of();
+    }
 
-    public Builder uplink(boolean uplink) { this.uplink = uplink; return this; }
+    public Builder uplink(boolean uplink) {
+      this.uplink = uplink;
+      return this;
+    }
 
-    public Builder burstType(int burstType) { this.burstType = burstType; return this; }
+    public Builder burstType(int burstType) {
+      this.burstType = burstType;
+      return this;
+    }
 
     /** Adds one. */
-    public Builder code(Code code) { codes.add(code); return this; }
+    public Builder code(Code code) {
+      codes.add(code);
+      return this;
+    }
 
     /** Replaces all. */
-    public Builder codes(List<Code> all) { codes.clear(); codes.addAll(all); return this; }
+    public Builder codes(List<Code> all) {
+      codes.clear();
+      codes.addAll(all);
+      return this;
+    }
 
-    public Builder power(PowerPlan power) { this.power = Optional.of(power); return this; }
+    public Builder power(PowerPlan power) {
+      this.power = Optional.of(power);
+      return this;
+    }
 
-    public Builder frames(FramePattern frames) { this.frames = frames; return this; }
+    public Builder frames(FramePattern frames) {
+      this.frames = frames;
+      return this;
+    }
 
-    public Builder tfciBits(int tfciBits) { this.tfciBits = tfciBits; return this; }
+    public Builder tfciBits(int tfciBits) {
+      this.tfciBits = tfciBits;
+      return this;
+    }
 
-    public Builder tpc(String tpc) { this.tpc = Optional.of(tpc); return this; }
+    public Builder tpc(String tpc) {
+      this.tpc = Optional.of(tpc);
+      return this;
+    }
 
-    public Builder variableSf(boolean variableSf) { this.variableSf = variableSf; return this; }
+    public Builder variableSf(boolean variableSf) {
+      this.variableSf = variableSf;
+      return this;
+    }
 
-    public Builder transport(List<TransportChannel> transport) { this.transport = transport; return this; }
+    public Builder transport(List<TransportChannel> transport) {
+      this.transport = transport;
+      return this;
+    }
 
-    public Builder rawData(DataSource rawData) { this.rawData = rawData; return this; }
+    public Builder rawData(DataSource rawData) {
+      this.rawData = rawData;
+      return this;
+    }
 
-    public Builder puncturingLimit(double puncturingLimit) { this.puncturingLimit = puncturingLimit; return this; }
+    public Builder puncturingLimit(double puncturingLimit) {
+      this.puncturingLimit = puncturingLimit;
+      return this;
+    }
 
-    public Builder interleaveBySlot(boolean interleaveBySlot) { this.interleaveBySlot = interleaveBySlot; return this; }
+    public Builder interleaveBySlot(boolean interleaveBySlot) {
+      this.interleaveBySlot = interleaveBySlot;
+      return this;
+    }
 
-    public Builder paging(Paging paging) { this.paging = Optional.of(paging); return this; }
+    public Builder paging(Paging paging) {
+      this.paging = Optional.of(paging);
+      return this;
+    }
 
-    public Builder randomAccess(RandomAccess randomAccess) { this.randomAccess = Optional.of(randomAccess); return this; }
+    public Builder randomAccess(RandomAccess randomAccess) {
+      this.randomAccess = Optional.of(randomAccess);
+      return this;
+    }
 
-    public Builder origin(Origin origin) { this.origin = origin; return this; }
+    public Builder origin(Origin origin) {
+      this.origin = origin;
+      return this;
+    }
 
     /** Adds a code whose midamble is not stated. */
-    public Builder code(int slot, int sf, int code) { return code(new Code(slot, sf, code, OptionalInt.empty(), false)); }
+    public Builder code(int slot, int sf, int code) {
+      return code(new Code(slot, sf, code, OptionalInt.empty(), false));
+    }
 
-    public TddChannel build() { String commands = tpc.orElse(uplink && kind != Kind.PRACH ? "01" : "");return new TddChannel(name, kind, uplink, burstType, codes, power, frames, tfciBits, commands, variableSf, transport, rawData, puncturingLimit, interleaveBySlot, paging, randomAccess, origin); }
+    public TddChannel build() {
+      String commands = tpc.orElse(uplink && kind != Kind.PRACH ? "01" : "");
+      return new TddChannel(
+          name,
+          kind,
+          uplink,
+          burstType,
+          codes,
+          power,
+          frames,
+          tfciBits,
+          commands,
+          variableSf,
+          transport,
+          rawData,
+          puncturingLimit,
+          interleaveBySlot,
+          paging,
+          randomAccess,
+          origin);
+    }
   }
 }

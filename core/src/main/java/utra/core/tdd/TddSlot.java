@@ -55,20 +55,42 @@ public record TddSlot(
     private int ocnsCodes = 16;
     private Origin origin = Origin.BUILT_IN;
 
-    private Builder(int number) {this.number = number;}
+    private Builder(int number) {
+      this.number = number;
+    }
 
-    public Builder uplink(boolean uplink) { this.uplink = Optional.of(uplink); return this; }
+    public Builder uplink(boolean uplink) {
+      this.uplink = Optional.of(uplink);
+      return this;
+    }
 
-    public Builder midambles(int midambles) { this.midambles = OptionalInt.of(midambles); return this; }
+    public Builder midambles(int midambles) {
+      this.midambles = OptionalInt.of(midambles);
+      return this;
+    }
 
-    public Builder allocation(Allocation allocation) { this.allocation = allocation; return this; }
+    public Builder allocation(Allocation allocation) {
+      this.allocation = allocation;
+      return this;
+    }
 
-    public Builder ocnsFillDb(double ocnsFillDb) { this.ocnsFillDb = OptionalDouble.of(ocnsFillDb); return this; }
+    public Builder ocnsFillDb(double ocnsFillDb) {
+      this.ocnsFillDb = OptionalDouble.of(ocnsFillDb);
+      return this;
+    }
 
-    public Builder ocnsCodes(int ocnsCodes) { this.ocnsCodes = ocnsCodes; return this; }
+    public Builder ocnsCodes(int ocnsCodes) {
+      this.ocnsCodes = ocnsCodes;
+      return this;
+    }
 
-    public Builder origin(Origin origin) { this.origin = origin; return this; }
+    public Builder origin(Origin origin) {
+      this.origin = origin;
+      return this;
+    }
 
-    public TddSlot build() { return new TddSlot(number, uplink, midambles, allocation, ocnsFillDb, ocnsCodes, origin); }
+    public TddSlot build() {
+      return new TddSlot(number, uplink, midambles, allocation, ocnsFillDb, ocnsCodes, origin);
+    }
   }
 }

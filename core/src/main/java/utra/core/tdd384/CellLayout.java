@@ -50,7 +50,9 @@ public final class CellLayout {
             .toList();
   }
 
-  /** @throws utra.core.UtraException if the cell breaks a rule */
+  /**
+   * @throws utra.core.UtraException if the cell breaks a rule
+   */
   public static CellLayout of(TddCell cell, Edition edition) {
     return of(cell, edition, Map.of());
   }
@@ -67,12 +69,14 @@ public final class CellLayout {
    * @param inverted whether to reverse the binary basic code first, as a PRACH may. That it is
    *     reversed before it is made complex is unconfirmed.
    */
-  public static IqBuffer midamble(BurstGeometry geometry, CellParameter parameter, boolean inverted, int k) {
+  public static IqBuffer midamble(
+      BurstGeometry geometry, CellParameter parameter, boolean inverted, int k) {
     boolean type2 = geometry.equals(BURST_TYPE_2);
     if (!type2 && !inverted) {
       return LongMidambles.midamble(parameter, k);
     }
-    IqBuffer basic = type2 ? ShortMidambles.basicCode(parameter) : LongMidambles.basicCode(parameter);
+    IqBuffer basic =
+        type2 ? ShortMidambles.basicCode(parameter) : LongMidambles.basicCode(parameter);
     return geometry.midamble(inverted ? reversed(basic) : basic, k);
   }
 
@@ -91,8 +95,8 @@ public final class CellLayout {
   }
 
   /**
-   * What both antennas send in a slot: the beacon first, and OCNS last. A channel whose power is off
-   * is left out. Nothing is allocated once a set of bursts has come up.
+   * What both antennas send in a slot: the beacon first, and OCNS last. A channel whose power is
+   * off is left out. Nothing is allocated once a set of bursts has come up.
    */
   public List<PlannedBurst> bursts(long frameCount, int slot) {
     return schedules.get(slot).bursts(frameCount);
@@ -149,14 +153,18 @@ public final class CellLayout {
     List<String> names = new ArrayList<>();
     if (cell.downlink()) {
       names.addAll(List.of(sent.get(0), CellRules.SCH));
-      SlotSetup.beaconSlots(cell).stream().map(slot -> CellRules.fillerName(cell, slot)).filter(sent::contains).forEach(names::add);
+      SlotSetup.beaconSlots(cell).stream()
+          .map(slot -> CellRules.fillerName(cell, slot))
+          .filter(sent::contains)
+          .forEach(names::add);
     }
     names.addAll(sent);
     return names.stream().map(planner::controlName).distinct().toList();
   }
 
   /** With TSTD, successive bursts change antenna. Which one starts is unconfirmed. */
-  private static Optional<SchBurst> schBurst(TddCell cell, EditionRules rules, boolean sfnOdd, int slot) {
+  private static Optional<SchBurst> schBurst(
+      TddCell cell, EditionRules rules, boolean sfnOdd, int slot) {
     if (!cell.downlink() || !SlotSetup.beaconSlots(cell).contains(slot)) {
       return Optional.empty();
     }
@@ -167,7 +175,8 @@ public final class CellLayout {
             ? rules.schWordCase3(group, sfnOdd, secondSlot, cell.schBits())
             : rules.schWord(cell.schCase(), group, sfnOdd, secondSlot);
     boolean secondAntenna = cell.tstd() && (cell.schCase() == 1 ? sfnOdd : secondSlot);
-    return Optional.of(new SchBurst(rules.tOffsetChips(group), word.chips(), secondAntenna ? 1 : 0));
+    return Optional.of(
+        new SchBurst(rules.tOffsetChips(group), word.chips(), secondAntenna ? 1 : 0));
   }
 
   private static IqBuffer reversed(IqBuffer basic) {

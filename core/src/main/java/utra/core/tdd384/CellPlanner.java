@@ -23,14 +23,17 @@ final class CellPlanner {
   private final List<ChannelPlan> plans = new ArrayList<>();
   private final List<SlotSchedule> schedules = new ArrayList<>();
 
-  /** @param overridesDb steady powers, by name, that replace the cell's own */
+  /**
+   * @param overridesDb steady powers, by name, that replace the cell's own
+   */
   CellPlanner(TddCell cell, EditionRules rules, Map<String, Double> overridesDb) {
     this.cell = cell;
     this.rules = rules;
     this.overridesDb = overridesDb;
     List<TddChannel> channels = CellRules.checkedChannels(cell, rules);
     described = channels;
-    slots = IntStream.range(0, SLOTS_PER_FRAME).mapToObj(n -> SlotSetup.of(n, cell, channels)).toList();
+    slots =
+        IntStream.range(0, SLOTS_PER_FRAME).mapToObj(n -> SlotSetup.of(n, cell, channels)).toList();
     slots.forEach(slot -> new SlotRules(slot, cell.beaconDiversity(), rules).check());
     for (TddChannel channel : channels) {
       plan(channel, false, channel.power().orElse(cell.referencePower()));
@@ -73,7 +76,8 @@ final class CellPlanner {
 
   /** A cell that stands in for a UE has its downlink checked, but not sent. */
   private ChannelPlan plan(TddChannel channel, boolean padding, PowerPlan power) {
-    ChannelPlan plan = ChannelPlan.of(plans.size(), channel, padding, level(channel.name(), power), slots, rules);
+    ChannelPlan plan =
+        ChannelPlan.of(plans.size(), channel, padding, level(channel.name(), power), slots, rules);
     if (cell.downlink() || channel.uplink()) {
       plans.add(plan);
     }
@@ -89,7 +93,8 @@ final class CellPlanner {
               .build();
       plan(filler, true, cell.referencePower());
     }
-    List<ChannelPlan> members = plans.stream().filter(plan -> !slot.codesOf(plan.source()).isEmpty()).toList();
+    List<ChannelPlan> members =
+        plans.stream().filter(plan -> !slot.codesOf(plan.source()).isEmpty()).toList();
     return new SlotSchedule(slot, members, ocns(slot), cell.beaconDiversity(), rules);
   }
 
@@ -97,7 +102,8 @@ final class CellPlanner {
     return slot.codesOf(channel).stream().anyMatch(code -> code.code() == 1)
         && channel.frames().length() == channel.frames().period()
         && (channel.transport().isEmpty()
-            || channel.transport().stream().anyMatch(one -> !one.blocks().contains(0) && one.blockBits() + one.crcBits() > 0));
+            || channel.transport().stream()
+                .anyMatch(one -> !one.blocks().contains(0) && one.blockBits() + one.crcBits() > 0));
   }
 
   private SlotSchedule.@Nullable Ocns ocns(SlotSetup slot) {
@@ -105,9 +111,13 @@ final class CellPlanner {
       return null;
     }
     String name = CellRules.ocnsName(slot.number());
-    TddChannel ocns = new SlotRules(slot, cell.beaconDiversity(), rules).ocns(name, randomData(slot, 1));
-    ChannelPlan plan = plan(ocns, true, PowerPlan.steady(slot.settings().ocnsFillDb().getAsDouble()));
-    return cell.downlink() || slot.uplink() ? new SlotSchedule.Ocns(plan, !overridesDb.containsKey(name)) : null;
+    TddChannel ocns =
+        new SlotRules(slot, cell.beaconDiversity(), rules).ocns(name, randomData(slot, 1));
+    ChannelPlan plan =
+        plan(ocns, true, PowerPlan.steady(slot.settings().ocnsFillDb().getAsDouble()));
+    return cell.downlink() || slot.uplink()
+        ? new SlotSchedule.Ocns(plan, !overridesDb.containsKey(name))
+        : null;
   }
 
   /** No two cells, slots or uses send the same bits. The seeds are negative, unlike a user's. */

@@ -44,7 +44,11 @@ final class CellRules {
       ChannelRules.check(channel, cell, rules);
     }
     if (!cell.downlink() && channels.stream().noneMatch(TddChannel::uplink)) {
-      throw cell.origin().refusal("the cell's downlink is off, and it has no uplink channel", "", "add one, or send the downlink");
+      throw cell.origin()
+          .refusal(
+              "the cell's downlink is off, and it has no uplink channel",
+              "",
+              "add one, or send the downlink");
     }
     return PagingBlocks.apply(channels);
   }
@@ -54,12 +58,20 @@ final class CellRules {
     Limits.inRange(origin, "cell parameter", cell.parameter(), 0, CellParameter.COUNT - 1);
     Limits.inRange(origin, "SCH case", cell.schCase(), 1, 3);
     if (cell.schCase() == 3 && !rules.hasSchCase3()) {
-      throw origin.refusal("SCH Case 3 was withdrawn, and the final edition lacks it", "TS 25.221 5.3.4", "use Case 1 or 2, or the 2000 edition");
+      throw origin.refusal(
+          "SCH Case 3 was withdrawn, and the final edition lacks it",
+          "TS 25.221 5.3.4",
+          "use Case 1 or 2, or the 2000 edition");
     }
     if (cell.schCase() == 1) {
       Limits.inRange(origin, "SCH slot", cell.schSlot(), 0, SLOTS_PER_FRAME - 1);
     } else {
-      Limits.inRange(origin, "Case " + cell.schCase() + " SCH slot", cell.schSlot(), 0, SLOTS_PER_FRAME - 1 - SECOND_SCH_SLOT_OFFSET);
+      Limits.inRange(
+          origin,
+          "Case " + cell.schCase() + " SCH slot",
+          cell.schSlot(),
+          0,
+          SLOTS_PER_FRAME - 1 - SECOND_SCH_SLOT_OFFSET);
     }
     Limits.inRange(origin, "SCH bits", cell.schBits(), 0, 7);
     Limits.power(origin, cell.schPower(), 0);
@@ -69,7 +81,9 @@ final class CellRules {
   private static void checkSlot(TddSlot slot, Set<Integer> numbers) {
     Limits.inRange(slot.origin(), "slot", slot.number(), 0, SLOTS_PER_FRAME - 1);
     if (!numbers.add(slot.number())) {
-      throw slot.origin().refusal("slot " + slot.number() + " is described twice", "", "put its settings together");
+      throw slot.origin()
+          .refusal(
+              "slot " + slot.number() + " is described twice", "", "put its settings together");
     }
     if (slot.ocnsFillDb().isPresent()) {
       Limits.level(slot.origin(), slot.ocnsFillDb().getAsDouble(), 0);
@@ -78,14 +92,23 @@ final class CellRules {
   }
 
   private static List<TddChannel> withPccpch(TddCell cell) {
-    List<TddChannel> described = cell.channels().stream().filter(one -> one.kind() == Kind.P_CCPCH).toList();
+    List<TddChannel> described =
+        cell.channels().stream().filter(one -> one.kind() == Kind.P_CCPCH).toList();
     if (described.size() > 1) {
-      throw described.get(1).origin().refusal("a cell has one P-CCPCH", "TS 25.221 5.3.1", "make the other an S-CCPCH");
+      throw described
+          .get(1)
+          .origin()
+          .refusal("a cell has one P-CCPCH", "TS 25.221 5.3.1", "make the other an S-CCPCH");
     }
-    TddChannel pccpch = described.isEmpty() ? TddChannel.builder("p-ccpch", Kind.P_CCPCH).origin(cell.origin()).build() : described.get(0);
+    TddChannel pccpch =
+        described.isEmpty()
+            ? TddChannel.builder("p-ccpch", Kind.P_CCPCH).origin(cell.origin()).build()
+            : described.get(0);
     List<TddChannel> channels = new ArrayList<>(cell.channels());
     channels.removeAll(described);
-    channels.add(0, pccpch.codes().isEmpty() ? pccpch.toBuilder().code(cell.schSlot(), 16, 1).build() : pccpch);
+    channels.add(
+        0,
+        pccpch.codes().isEmpty() ? pccpch.toBuilder().code(cell.schSlot(), 16, 1).build() : pccpch);
     return channels;
   }
 }

@@ -54,7 +54,10 @@ final class ChannelRules {
     boolean uplinkKind = kind == Kind.PRACH || kind == Kind.PUSCH;
     if (kind != Kind.DPCH && channel.uplink() != uplinkKind) {
       String direction = uplinkKind ? "uplink" : "downlink";
-      throw refusal("is a " + label() + ", which only the " + direction + " has", "5.3", "make it " + direction + ", or use a DPCH");
+      throw refusal(
+          "is a " + label() + ", which only the " + direction + " has",
+          "5.3",
+          "make it " + direction + ", or use a DPCH");
     }
     Limits.inRange(origin, "burst type", channel.burstType(), 1, 3, "TS 25.221 5.2.2");
     if (channel.burstType() == 3 && !channel.uplink()) {
@@ -72,10 +75,14 @@ final class ChannelRules {
     for (Code code : channel.codes()) {
       Limits.inRange(origin, "slot", code.slot(), 0, SLOTS_PER_FRAME - 1);
       spreadingFactor(code.sf());
-      Limits.inRange(origin, "SF " + code.sf() + " code", code.code(), 1, code.sf(), "TS 25.223 6.2");
+      Limits.inRange(
+          origin, "SF " + code.sf() + " code", code.code(), 1, code.sf(), "TS 25.223 6.2");
       long inSlot = channel.codes().stream().filter(other -> other.slot() == code.slot()).count();
       if (channel.uplink() && inSlot > MAX_UPLINK_CODES_PER_SLOT) {
-        throw refusal("has " + inSlot + " codes in slot " + code.slot() + ", and a UE sends two at most", "5.2.1", "use a lower spreading factor, or more slots");
+        throw refusal(
+            "has " + inSlot + " codes in slot " + code.slot() + ", and a UE sends two at most",
+            "5.2.1",
+            "use a lower spreading factor, or more slots");
       }
     }
   }
@@ -85,7 +92,13 @@ final class ChannelRules {
     switch (kind) {
       case PRACH -> Limits.oneOf(origin, name, sf, List.of(8, 16), "TS 25.221 5.3.3.1");
       case P_CCPCH, S_CCPCH, PICH -> Limits.oneOf(origin, name, sf, List.of(16), "TS 25.221 5.3");
-      default -> Limits.oneOf(origin, name, sf, channel.uplink() ? List.of(1, 2, 4, 8, 16) : List.of(1, 16), "TS 25.221 5.2.2.3");
+      default ->
+          Limits.oneOf(
+              origin,
+              name,
+              sf,
+              channel.uplink() ? List.of(1, 2, 4, 8, 16) : List.of(1, 16),
+              "TS 25.221 5.2.2.3");
     }
   }
 
@@ -95,7 +108,10 @@ final class ChannelRules {
     }
     Code first = channel.codes().get(0);
     if (kind == Kind.P_CCPCH && (first.slot() != cell.schSlot() || first.code() != 1)) {
-      throw refusal("is the P-CCPCH, which lies on code 1 of the SCH's slot k", "5.3.4", "use slot " + cell.schSlot() + " and code 1");
+      throw refusal(
+          "is the P-CCPCH, which lies on code 1 of the SCH's slot k",
+          "5.3.4",
+          "use slot " + cell.schSlot() + " and code 1");
     }
     if (kind != Kind.PICH && channel.paging().isPresent()) {
       throw refusal("has paging settings, but is no PICH", "5.3.7", "remove them");
@@ -106,23 +122,40 @@ final class ChannelRules {
   }
 
   private void tfci() {
-    Limits.oneOf(origin, "the number of TFCI bits", channel.tfciBits(), List.of(0, 4, 8, 16, 32), "TS 25.221 5.2.2.3");
+    Limits.oneOf(
+        origin,
+        "the number of TFCI bits",
+        channel.tfciBits(),
+        List.of(0, 4, 8, 16, 32),
+        "TS 25.221 5.2.2.3");
     if (isFixedFormat() && channel.tfciBits() > 0) {
-      throw refusal("is a " + label() + ", which has no TFCI", kind == Kind.PRACH ? "5.3.3.2" : "5.3", "remove the TFCI");
+      throw refusal(
+          "is a " + label() + ", which has no TFCI",
+          kind == Kind.PRACH ? "5.3.3.2" : "5.3",
+          "remove the TFCI");
     }
     boolean mayVary = channel.uplink() && kind != Kind.PRACH && !channel.transport().isEmpty();
     if (channel.variableSf() && !mayVary) {
-      throw refusal("cannot vary its spreading factor: only an uplink DPCH or a PUSCH does, with the rate of its transport channels", "5.6.2", "keep the spreading factor fixed");
+      throw refusal(
+          "cannot vary its spreading factor: only an uplink DPCH or a PUSCH does, with the rate of its transport channels",
+          "5.6.2",
+          "keep the spreading factor fixed");
     }
   }
 
   private void tpc() {
     if (!channel.tpc().matches("[01]*")) {
-      throw origin.refusal("the TPC commands of " + channel.name() + " are not all 0 or 1", "", "write 1 for up and 0 for down");
+      throw origin.refusal(
+          "the TPC commands of " + channel.name() + " are not all 0 or 1",
+          "",
+          "write 1 for up and 0 for down");
     }
     if (channel.tpc().isEmpty()) {
       if (channel.uplink() && (kind == Kind.DPCH || channel.tfciBits() > 0)) {
-        throw refusal("has no TPC, which an uplink DPCH sends in every frame, and which goes with every uplink TFCI", "5.2.2.2", "give it TPC commands, such as 01");
+        throw refusal(
+            "has no TPC, which an uplink DPCH sends in every frame, and which goes with every uplink TFCI",
+            "5.2.2.2",
+            "give it TPC commands, such as 01");
       }
     } else if (!channel.uplink() || kind == Kind.PRACH) {
       throw refusal("has TPC, which only an uplink DPCH or a PUSCH sends", "5.2.2.2", "remove it");
@@ -144,15 +177,29 @@ final class ChannelRules {
     for (TransportChannel transport : channel.transport()) {
       Limits.newName(transport.origin(), "transport channel", transport.name(), names);
       if (!allowed.contains(transport.kind())) {
-        throw transport.origin().refusal("a " + label() + " cannot carry a " + transport.kind(), "TS 25.221 6", allowed.isEmpty() ? "remove it" : "make it a " + Limits.listed(allowed));
+        throw transport
+            .origin()
+            .refusal(
+                "a " + label() + " cannot carry a " + transport.kind(),
+                "TS 25.221 6",
+                allowed.isEmpty() ? "remove it" : "make it a " + Limits.listed(allowed));
       }
-      Limits.oneOf(transport.origin(), "the TTI in frames", transport.ttiFrames(), List.of(1, 2, 4, 8), "TS 25.222 4.2");
+      Limits.oneOf(
+          transport.origin(),
+          "the TTI in frames",
+          transport.ttiFrames(),
+          List.of(1, 2, 4, 8),
+          "TS 25.222 4.2");
     }
     boolean unusable =
-        (channel.rawData() instanceof DataSource.Pattern pattern && !pattern.bits().matches("[01]+"))
+        (channel.rawData() instanceof DataSource.Pattern pattern
+                && !pattern.bits().matches("[01]+"))
             || (channel.rawData() instanceof DataSource.Bytes file && file.content().length == 0);
     if (unusable) {
-      throw origin.refusal("the data of " + channel.name() + " holds no bits", "", "give a pattern of 0 and 1, or a file that is not empty");
+      throw origin.refusal(
+          "the data of " + channel.name() + " holds no bits",
+          "",
+          "give a pattern of 0 and 1, or a file that is not empty");
     }
   }
 
@@ -162,9 +209,13 @@ final class ChannelRules {
     Limits.inRange(origin, "frame offset", frames.offset(), 0, frames.period() - 1);
     Limits.inRange(origin, "number of frames in a period", frames.length(), 1, frames.period());
     int tti = channel.transport().stream().mapToInt(TransportChannel::ttiFrames).max().orElse(1);
-    boolean whole = frames.period() % tti == 0 && frames.offset() % tti == 0 && frames.length() % tti == 0;
+    boolean whole =
+        frames.period() % tti == 0 && frames.offset() % tti == 0 && frames.length() % tti == 0;
     if (!whole && frames.length() < frames.period()) {
-      throw origin.refusal("the frames of " + channel.name() + " cut its TTI of " + tti + " frames", "TS 25.222 4.2", "make the period, the offset and the length multiples of " + tti);
+      throw origin.refusal(
+          "the frames of " + channel.name() + " cut its TTI of " + tti + " frames",
+          "TS 25.222 4.2",
+          "make the period, the offset and the length multiples of " + tti);
     }
   }
 
@@ -177,8 +228,12 @@ final class ChannelRules {
     if (channel.codes().stream().anyMatch(code -> SlotSetup.isBeacon(cell, code))) {
       throw refusal("is a beacon channel, and so is sent at the reference power", "5.5.2", cure);
     }
-    if (rules.pagesAtReferencePower() && (kind == Kind.PICH || carries(channel, TransportChannel.Kind.PCH))) {
-      throw refusal("pages, which the 2000 edition does at the reference power", kind == Kind.PICH ? "5.3.7" : "6.2.2", cure);
+    if (rules.pagesAtReferencePower()
+        && (kind == Kind.PICH || carries(channel, TransportChannel.Kind.PCH))) {
+      throw refusal(
+          "pages, which the 2000 edition does at the reference power",
+          kind == Kind.PICH ? "5.3.7" : "6.2.2",
+          cure);
     }
   }
 

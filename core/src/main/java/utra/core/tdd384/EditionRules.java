@@ -10,20 +10,22 @@ import utra.core.tdd384.SchWord.Ssc;
 /** The only type that knows how the editions differ. */
 public final class EditionRules {
   private static final EditionRules YEAR_2000 =
-      new EditionRules(
-          new int[][] {{0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {9, 10, 11}}, 71, 0, false);
+      new EditionRules(new int[][] {{0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {9, 10, 11}}, 71, 0, false);
 
   /** The twelve codes are those of the 7.68 Mcps option. Everything else here is unconfirmed. */
   private static final EditionRules FINAL =
       new EditionRules(
-          new int[][] {{1, 3, 5}, {10, 13, 14}, {0, 6, 12}, {4, 8, 15}},
-          48,
-          720,
-          true);
+          new int[][] {{1, 3, 5}, {10, 13, 14}, {0, 6, 12}, {4, 8, 15}}, 48, 720, true);
 
-  /** The final edition's multipliers as powers of j, a row for each SF from 1 to 16. Unconfirmed. */
+  /**
+   * The final edition's multipliers as powers of j, a row for each SF from 1 to 16. Unconfirmed.
+   */
   private static final int[][] MULTIPLIER_TURNS = {
-    {0}, {0, 1}, {3, 0, 1, 2}, {0, 1, 1, 2, 3, 2, 3, 0}, {2, 3, 0, 0, 1, 2, 2, 0, 3, 1, 0, 1, 3, 3, 1, 2}
+    {0},
+    {0, 1},
+    {3, 0, 1, 2},
+    {0, 1, 1, 2, 3, 2, 3, 0},
+    {2, 3, 0, 0, 1, 2, 2, 0, 3, 1, 0, 1, 3, 3, 1, 2}
   };
 
   /** The orders in which a set (A, B, C) is sent. All but the first put j on the first two. */
@@ -31,10 +33,38 @@ public final class EditionRules {
 
   /** Case 3 has a code set for each code group, as the text proposal of 1999 lists them. */
   private static final int[][] CASE_3_CODE_SETS = {
-    {0, 1, 2}, {3, 4, 5}, {6, 7, 8}, {9, 10, 11}, {12, 13, 14}, {0, 3, 6}, {0, 4, 7}, {0, 5, 8},
-    {0, 9, 12}, {0, 10, 13}, {0, 11, 14}, {1, 3, 7}, {1, 4, 6}, {1, 5, 9}, {1, 8, 10}, {1, 11, 12},
-    {1, 13, 15}, {2, 3, 8}, {2, 4, 9}, {2, 5, 6}, {2, 7, 10}, {2, 11, 13}, {2, 12, 15}, {3, 9, 13},
-    {3, 10, 12}, {3, 11, 15}, {4, 8, 11}, {4, 10, 14}, {5, 7, 11}, {5, 10, 15}, {6, 9, 14}, {7, 9, 15}
+    {0, 1, 2},
+    {3, 4, 5},
+    {6, 7, 8},
+    {9, 10, 11},
+    {12, 13, 14},
+    {0, 3, 6},
+    {0, 4, 7},
+    {0, 5, 8},
+    {0, 9, 12},
+    {0, 10, 13},
+    {0, 11, 14},
+    {1, 3, 7},
+    {1, 4, 6},
+    {1, 5, 9},
+    {1, 8, 10},
+    {1, 11, 12},
+    {1, 13, 15},
+    {2, 3, 8},
+    {2, 4, 9},
+    {2, 5, 6},
+    {2, 7, 10},
+    {2, 11, 13},
+    {2, 12, 15},
+    {3, 9, 13},
+    {3, 10, 12},
+    {3, 11, 15},
+    {4, 8, 11},
+    {4, 10, 14},
+    {5, 7, 11},
+    {5, 10, 15},
+    {6, 9, 14},
+    {7, 9, 15}
   };
 
   private final int[][] codeSets;
@@ -78,7 +108,9 @@ public final class EditionRules {
     return finalText ? 16 : dataSf;
   }
 
-  /** Whether the TFCI is on a slot's lowest p (unconfirmed), or else on its first allocated code. */
+  /**
+   * Whether the TFCI is on a slot's lowest p (unconfirmed), or else on its first allocated code.
+   */
   boolean tfciOnLowestCode() {
     return finalText;
   }

@@ -17,18 +17,27 @@ final class Guesses {
       TddChannel channel = plan.source();
       if (channel.burstType() == 2) {
         ShortMidambles.standInWarning().ifPresent(warnings::add);
-        if (channel.codes().stream().anyMatch(code -> slots.get(code.slot()).allocation() == Allocation.DEFAULT)) {
-          warnings.add("the default midambles of burst type 2 are a guess from those of type 1 (TS 25.221 Annex A.3); common and UE-specific ones need none");
+        if (channel.codes().stream()
+            .anyMatch(code -> slots.get(code.slot()).allocation() == Allocation.DEFAULT)) {
+          warnings.add(
+              "the default midambles of burst type 2 are a guess from those of type 1 (TS 25.221 Annex A.3); common and UE-specific ones need none");
         }
       }
       if (channel.kind() == Kind.PRACH && channel.codes().get(0).midamble().isEmpty()) {
-        warnings.add("the midamble of the PRACH " + channel.name() + " is a guess, as the figures of TS 25.221 5.3.3.5 are not available; state it if you know it");
+        warnings.add(
+            "the midamble of the PRACH "
+                + channel.name()
+                + " is a guess, as the figures of TS 25.221 5.3.3.5 are not available; state it if you know it");
       }
       if (plan.bursts().get(0).stream().anyMatch(PlannedBurst::invertedMidamble)) {
-        warnings.add("that the PRACH " + channel.name() + " takes the time-inverted basic code is a guess (TS 25.221 5.3.3.5)");
+        warnings.add(
+            "that the PRACH "
+                + channel.name()
+                + " takes the time-inverted basic code is a guess (TS 25.221 5.3.3.5)");
       }
       if (channel.kind() == Kind.PICH && rules.scramblesPich()) {
-        warnings.add("the order of the PICH's bits in the final edition is a guess (TS 25.221 5.3.7)");
+        warnings.add(
+            "the order of the PICH's bits in the final edition is a guess (TS 25.221 5.3.7)");
       }
     }
     return warnings.stream().distinct().toList();

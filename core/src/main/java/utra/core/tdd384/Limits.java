@@ -22,9 +22,13 @@ final class Limits {
     inRange(origin, name, value, min, max, "");
   }
 
-  static void inRange(Origin origin, String name, double value, double min, double max, String clause) {
+  static void inRange(
+      Origin origin, String name, double value, double min, double max, String clause) {
     if (Double.isNaN(value) || value < min || value > max) {
-      throw origin.refusal(name + " " + plain(value) + " is out of range", clause, "use a value from " + plain(min) + " to " + plain(max));
+      throw origin.refusal(
+          name + " " + plain(value) + " is out of range",
+          clause,
+          "use a value from " + plain(min) + " to " + plain(max));
     }
   }
 
@@ -36,14 +40,18 @@ final class Limits {
 
   static void power(Origin origin, PowerPlan plan, double maxDb) {
     level(origin, plan.db(), maxDb);
-    inRange(origin, "schedule period in frames", (double) plan.periodFrames(), 0, MAX_SCHEDULE_FRAMES);
+    inRange(
+        origin, "schedule period in frames", (double) plan.periodFrames(), 0, MAX_SCHEDULE_FRAMES);
     double last = plan.periodFrames() > 0 ? plan.periodFrames() - 1.0 : MAX_SCHEDULE_FRAMES;
     long previous = -1;
     for (PowerPlan.Step step : plan.steps()) {
       level(origin, step.db(), maxDb);
       inRange(origin, "frame of a power step", (double) step.frame(), 0, last);
       if (step.frame() <= previous) {
-        throw origin.refusal("the power step at frame " + step.frame() + " is not later than the one before it", "", "list the steps by rising time");
+        throw origin.refusal(
+            "the power step at frame " + step.frame() + " is not later than the one before it",
+            "",
+            "list the steps by rising time");
       }
       previous = step.frame();
     }
@@ -58,10 +66,14 @@ final class Limits {
   /** A control line must be able to name it, and takes no notice of case. Adds it to the set. */
   static void newName(Origin origin, String kind, String name, Set<String> taken) {
     if (!NAME.matcher(name).matches()) {
-      throw origin.refusal("this " + kind + "'s name is not one word", "", "use 1 to 64 letters, digits and the signs _ . + -");
+      throw origin.refusal(
+          "this " + kind + "'s name is not one word",
+          "",
+          "use 1 to 64 letters, digits and the signs _ . + -");
     }
     if (!taken.add(name.toLowerCase(Locale.ROOT))) {
-      throw origin.refusal("another " + kind + " has the name '" + name + "'", "", "give each a name of its own");
+      throw origin.refusal(
+          "another " + kind + " has the name '" + name + "'", "", "give each a name of its own");
     }
   }
 

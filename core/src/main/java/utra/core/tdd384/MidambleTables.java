@@ -32,14 +32,18 @@ public final class MidambleTables {
     return RESERVED_BY_BEACON.contains(midamble);
   }
 
-  /** Annex A.3. It is empty for the last quarter of the tree in burst type 2, which is not known. */
+  /**
+   * Annex A.3. It is empty for the last quarter of the tree in burst type 2, which is not known.
+   */
   public static OptionalInt byDefault(int k, int sf, int code) {
     int leaf = firstLeaf(sf, code);
     int midamble = LEAVES[leaf - leaf % leavesPerMidamble(k)];
     if (!isShort(k)) {
       return OptionalInt.of(midamble);
     }
-    return midamble > SHORT_OF_LONG.length ? OptionalInt.empty() : OptionalInt.of(SHORT_OF_LONG[midamble - 1]);
+    return midamble > SHORT_OF_LONG.length
+        ? OptionalInt.empty()
+        : OptionalInt.of(SHORT_OF_LONG[midamble - 1]);
   }
 
   /** Whether the code shares its default midamble with the one before it. */
@@ -53,7 +57,8 @@ public final class MidambleTables {
    * @param codes in a beacon slot, the beacon's included
    */
   public static int common(int k, boolean beaconSlot, int codes) {
-    List<Integer> free = shifts(k).stream().filter(m -> !(beaconSlot && isReservedByBeacon(m))).toList();
+    List<Integer> free =
+        shifts(k).stream().filter(m -> !(beaconSlot && isReservedByBeacon(m))).toList();
     return free.get((codes - 1) % free.size());
   }
 

@@ -14,8 +14,8 @@ import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Paging;
 
 /**
- * The paging block of TS 25.221 6.2.2: a PICH block, a gap of N_GAP frames, and a PCH block of N_PCH
- * sub-channels. It confines each PCH that a PICH names to its block.
+ * The paging block of TS 25.221 6.2.2: a PICH block, a gap of N_GAP frames, and a PCH block of
+ * N_PCH sub-channels. It confines each PCH that a PICH names to its block.
  */
 final class PagingBlocks {
   private static final int FRAMES_PER_SUB_CHANNEL = 2;
@@ -36,7 +36,11 @@ final class PagingBlocks {
       if (!paging.pch().isEmpty()) {
         int index = indexOfPch(channels, paging.pch(), pich.origin());
         if (!announced.add(index)) {
-          throw pich.origin().refusal(paging.pch() + " follows two PICHs, and a paging block has one", CLAUSE, "give each PICH a PCH of its own");
+          throw pich.origin()
+              .refusal(
+                  paging.pch() + " follows two PICHs, and a paging block has one",
+                  CLAUSE,
+                  "give each PICH a PCH of its own");
         }
         channels.set(index, confine(channels.get(index), pchBlock(pich, paging)));
       }
@@ -46,9 +50,15 @@ final class PagingBlocks {
 
   private static void checkIndicators(TddChannel pich, Paging paging) {
     String clause = "TS 25.221 5.3.7";
-    Limits.oneOf(pich.origin(), "the paging indicator length", paging.indicatorSymbols(), List.of(2, 4, 8), clause);
+    Limits.oneOf(
+        pich.origin(),
+        "the paging indicator length",
+        paging.indicatorSymbols(),
+        List.of(2, 4, 8),
+        clause);
     int burstBits = SlotFormats.downlink(pich.burstType(), 16, 0).dataBits();
-    int perBlock = pich.frames().length() * PagingIndicators.perFrame(burstBits, paging.indicatorSymbols());
+    int perBlock =
+        pich.frames().length() * PagingIndicators.perFrame(burstBits, paging.indicatorSymbols());
     paging.paged().forEach(pi -> Limits.inRange(pich.origin(), "PI", pi, 0, perBlock - 1, clause));
   }
 
@@ -57,7 +67,12 @@ final class PagingBlocks {
         .filter(i -> channels.get(i).name().equalsIgnoreCase(name))
         .filter(i -> ChannelRules.carries(channels.get(i), TransportChannel.Kind.PCH))
         .findFirst()
-        .orElseThrow(() -> origin.refusal("the channel that this PICH names is no S-CCPCH with a PCH", CLAUSE, "name one that is"));
+        .orElseThrow(
+            () ->
+                origin.refusal(
+                    "the channel that this PICH names is no S-CCPCH with a PCH",
+                    CLAUSE,
+                    "name one that is"));
   }
 
   private static FramePattern pchBlock(TddChannel pich, Paging paging) {
@@ -67,11 +82,26 @@ final class PagingBlocks {
     int lead = frames.length() + paging.gapFrames();
     int length = FRAMES_PER_SUB_CHANNEL * paging.subChannels();
     if (lead + length > frames.period()) {
-      throw pich.origin().refusal("the paging block of " + pich.name() + " takes " + (lead + length) + " frames, but comes every " + frames.period(), CLAUSE + ".1", "lengthen the PICH's period");
+      throw pich.origin()
+          .refusal(
+              "the paging block of "
+                  + pich.name()
+                  + " takes "
+                  + (lead + length)
+                  + " frames, but comes every "
+                  + frames.period(),
+              CLAUSE + ".1",
+              "lengthen the PICH's period");
     }
     int offset = (frames.offset() + lead) % frames.period();
     if (offset % FRAMES_PER_SUB_CHANNEL != 0 || frames.period() % FRAMES_PER_SUB_CHANNEL != 0) {
-      throw pich.origin().refusal("the PCH block after " + pich.name() + " starts in an odd frame, which cuts a sub-channel", CLAUSE, "make the period even, and the sum of the offset, N_PICH and N_GAP too");
+      throw pich.origin()
+          .refusal(
+              "the PCH block after "
+                  + pich.name()
+                  + " starts in an odd frame, which cuts a sub-channel",
+              CLAUSE,
+              "make the period even, and the sum of the offset, N_PICH and N_GAP too");
     }
     return new FramePattern(frames.period(), offset, length);
   }
@@ -82,7 +112,12 @@ final class PagingBlocks {
     long commonPeriod = Multiples.leastCommon(frames.period(), block.period());
     for (long frame = 0; frame < commonPeriod; frame++) {
       if (block.includes(frame) && !frames.includes(frame)) {
-        throw channel.origin().refusal(channel.name() + " is not sent in frame " + frame + ", which is in its PCH block", CLAUSE + ".1", "remove its frame pattern, and it follows the PICH");
+        throw channel
+            .origin()
+            .refusal(
+                channel.name() + " is not sent in frame " + frame + ", which is in its PCH block",
+                CLAUSE + ".1",
+                "remove its frame pattern, and it follows the PICH");
       }
     }
     boolean alone = !ChannelRules.carries(channel, TransportChannel.Kind.FACH);
@@ -90,7 +125,11 @@ final class PagingBlocks {
     for (TransportChannel one : channel.transport()) {
       boolean pch = one.kind() == TransportChannel.Kind.PCH;
       if (pch && one.ttiFrames() > FRAMES_PER_SUB_CHANNEL) {
-        throw one.origin().refusal("the TTI of " + one.name() + " is longer than a paging sub-channel", CLAUSE, "use 20 ms");
+        throw one.origin()
+            .refusal(
+                "the TTI of " + one.name() + " is longer than a paging sub-channel",
+                CLAUSE,
+                "use 20 ms");
       }
       transport.add(pch && !alone ? silentOutside(one, block) : one);
     }
@@ -105,8 +144,22 @@ final class PagingBlocks {
     int ttis = (int) Multiples.leastCommon(counts.size(), block.period() / pch.ttiFrames());
     List<Integer> blocks =
         IntStream.range(0, ttis)
-            .mapToObj(tti -> block.includes((long) tti * pch.ttiFrames()) ? counts.get(tti % counts.size()) : Integer.valueOf(0))
+            .mapToObj(
+                tti ->
+                    block.includes((long) tti * pch.ttiFrames())
+                        ? counts.get(tti % counts.size())
+                        : Integer.valueOf(0))
             .toList();
-    return new TransportChannel(pch.name(), pch.kind(), pch.ttiFrames(), pch.blockBits(), blocks, pch.crcBits(), pch.coding(), pch.rateMatching(), pch.data(), pch.origin());
+    return new TransportChannel(
+        pch.name(),
+        pch.kind(),
+        pch.ttiFrames(),
+        pch.blockBits(),
+        blocks,
+        pch.crcBits(),
+        pch.coding(),
+        pch.rateMatching(),
+        pch.data(),
+        pch.origin());
   }
 }

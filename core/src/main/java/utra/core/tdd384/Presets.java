@@ -25,22 +25,46 @@ final class Presets {
   private static final int DCCH_RATE_MATCHING = 240;
 
   /**
-   * A downlink reference measurement channel of TS 25.102 A.2, whose formats are unconfirmed, at the
-   * levels of its static test in 8.2.
+   * A downlink reference measurement channel of TS 25.102 A.2, whose formats are unconfirmed, at
+   * the levels of its static test in 8.2.
    *
    * @param rateMatching the DTCH's attribute, chosen to give it the reference's bits in a frame
    * @param sumDb the Ec/Ior of a slot's codes together; OCNS on the next code makes up the rest
    */
-  private record Reference(String name, int codes, int slots, int burstType, int blocks, int blockBits, Coding dtch, Coding dcch, int rateMatching, double sumDb) {}
+  private record Reference(
+      String name,
+      int codes,
+      int slots,
+      int burstType,
+      int blocks,
+      int blockBits,
+      Coding dtch,
+      Coding dcch,
+      int rateMatching,
+      double sumDb) {}
 
   private static final List<Reference> REFERENCES =
       List.of(
-          new Reference("rmc-12.2", 2, 1, 1, 1, 244, Coding.CONVOLUTIONAL_THIRD, Coding.CONVOLUTIONAL_THIRD, 230, -6),
-          new Reference("rmc-64", 5, 1, 1, 1, 1280, Coding.TURBO, Coding.CONVOLUTIONAL_HALF, 160, -3),
-          new Reference("rmc-144", 9, 1, 2, 1, 2880, Coding.TURBO, Coding.CONVOLUTIONAL_HALF, 162, 0),
-          new Reference("rmc-384", 8, 3, 2, 2, 3840, Coding.TURBO, Coding.CONVOLUTIONAL_HALF, 160, 0));
+          new Reference(
+              "rmc-12.2",
+              2,
+              1,
+              1,
+              1,
+              244,
+              Coding.CONVOLUTIONAL_THIRD,
+              Coding.CONVOLUTIONAL_THIRD,
+              230,
+              -6),
+          new Reference(
+              "rmc-64", 5, 1, 1, 1, 1280, Coding.TURBO, Coding.CONVOLUTIONAL_HALF, 160, -3),
+          new Reference(
+              "rmc-144", 9, 1, 2, 1, 2880, Coding.TURBO, Coding.CONVOLUTIONAL_HALF, 162, 0),
+          new Reference(
+              "rmc-384", 8, 3, 2, 2, 3840, Coding.TURBO, Coding.CONVOLUTIONAL_HALF, 160, 0));
 
-  static final List<String> NAMES = Stream.concat(Stream.of(FULL_LOAD), REFERENCES.stream().map(Reference::name)).toList();
+  static final List<String> NAMES =
+      Stream.concat(Stream.of(FULL_LOAD), REFERENCES.stream().map(Reference::name)).toList();
 
   private Presets() {}
 
@@ -53,14 +77,22 @@ final class Presets {
         .filter(reference -> reference.name().equals(preset))
         .findFirst()
         .map(reference -> withReference(cell, reference))
-        .orElseThrow(() -> UtraException.badInput("tdd384 has no preset '" + preset + "'", "use " + String.join(", ", NAMES) + ", or no preset for the common channels alone"));
+        .orElseThrow(
+            () ->
+                UtraException.badInput(
+                    "tdd384 has no preset '" + preset + "'",
+                    "use "
+                        + String.join(", ", NAMES)
+                        + ", or no preset for the common channels alone"));
   }
 
   /** Every slot is at Ior. Beside a beacon, the codes share what it leaves. */
   private static TddCell fullLoad(TddCell cell) {
     double left = 1 - Math.pow(10, cell.referencePower().db() / 10);
     TddChannel.Builder plain = uncoded("load", 1.0 / 16, 2L * cell.parameter());
-    TddChannel.Builder beside = uncoded("load.beacon", left / (16 - FIRST_CODE_BESIDE_BEACON + 1), 2L * cell.parameter() + 1);
+    TddChannel.Builder beside =
+        uncoded(
+            "load.beacon", left / (16 - FIRST_CODE_BESIDE_BEACON + 1), 2L * cell.parameter() + 1);
     for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
       boolean beacon = SlotSetup.beaconSlots(cell).contains(slot);
       for (int code = beacon ? FIRST_CODE_BESIDE_BEACON : 1; code <= 16; code++) {
@@ -71,7 +103,9 @@ final class Presets {
   }
 
   private static TddChannel.Builder uncoded(String name, double power, long seed) {
-    return TddChannel.builder(name, TddChannel.Kind.DPCH).power(PowerPlan.steady(10 * Math.log10(power))).rawData(new DataSource.Random(seed));
+    return TddChannel.builder(name, TddChannel.Kind.DPCH)
+        .power(PowerPlan.steady(10 * Math.log10(power)))
+        .rawData(new DataSource.Random(seed));
   }
 
   /** In the slots after the P-CCPCH's, with a common midamble, and the TFCI in the first. */
@@ -97,7 +131,27 @@ final class Presets {
   private static List<TransportChannel> transport(Reference reference) {
     TransportChannel.Kind dch = TransportChannel.Kind.DCH;
     return List.of(
-        new TransportChannel("dtch", dch, 2, reference.blockBits(), List.of(reference.blocks()), 16, reference.dtch(), reference.rateMatching(), new DataSource.Pn9(), Origin.BUILT_IN),
-        new TransportChannel("dcch", dch, 4, 100, List.of(1), 12, reference.dcch(), DCCH_RATE_MATCHING, new DataSource.Pn9(), Origin.BUILT_IN));
+        new TransportChannel(
+            "dtch",
+            dch,
+            2,
+            reference.blockBits(),
+            List.of(reference.blocks()),
+            16,
+            reference.dtch(),
+            reference.rateMatching(),
+            new DataSource.Pn9(),
+            Origin.BUILT_IN),
+        new TransportChannel(
+            "dcch",
+            dch,
+            4,
+            100,
+            List.of(1),
+            12,
+            reference.dcch(),
+            DCCH_RATE_MATCHING,
+            new DataSource.Pn9(),
+            Origin.BUILT_IN));
   }
 }

@@ -26,7 +26,10 @@ final class ScenarioCells {
 
   /** Checks how the cells are placed, but not what they hold. */
   static List<PlacedCell> of(Scenario scenario) {
-    return scenario.description().map(description -> described(scenario, description)).orElseGet(() -> List.of(ofPreset(scenario)));
+    return scenario
+        .description()
+        .map(description -> described(scenario, description))
+        .orElseGet(() -> List.of(ofPreset(scenario)));
   }
 
   static TddCell content(PlacedCell cell) {
@@ -40,12 +43,14 @@ final class ScenarioCells {
   private static PlacedCell ofPreset(Scenario scenario) {
     TddCell bare = overridden(TddCell.builder().build(), scenario);
     TddCell cell = scenario.preset().map(preset -> Presets.load(bare, preset)).orElse(bare);
-    return new PlacedCell(Integer.toString(scenario.cell()), PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN);
+    return new PlacedCell(
+        Integer.toString(scenario.cell()), PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN);
   }
 
   private static List<PlacedCell> described(Scenario scenario, Description description) {
     if (scenario.preset().isPresent()) {
-      throw UtraException.badInput("a cell file and a preset both say what to send", "use one of them");
+      throw UtraException.badInput(
+          "a cell file and a preset both say what to send", "use one of them");
     }
     if (!(description instanceof CellSet set)) {
       throw otherMode();
@@ -58,11 +63,20 @@ final class ScenarioCells {
       Limits.newName(cell.origin(), "cell", cell.name(), names);
       Limits.power(cell.origin(), cell.power(), MAX_CELL_DB);
       Limits.inRange(cell.origin(), "delay in chips", cell.delayChips(), 0, CHIPS_PER_FRAME);
-      Limits.inRange(cell.origin(), "carrier offset in Hz", cell.offsetHz(), -MAX_OFFSET_HZ, MAX_OFFSET_HZ);
+      Limits.inRange(
+          cell.origin(), "carrier offset in Hz", cell.offsetHz(), -MAX_OFFSET_HZ, MAX_OFFSET_HZ);
     }
     List<PlacedCell> cells = new ArrayList<>(set.cells());
     PlacedCell first = cells.get(0);
-    cells.set(0, new PlacedCell(first.name(), first.power(), first.delayChips(), first.offsetHz(), overridden(content(first), scenario), first.origin()));
+    cells.set(
+        0,
+        new PlacedCell(
+            first.name(),
+            first.power(),
+            first.delayChips(),
+            first.offsetHz(),
+            overridden(content(first), scenario),
+            first.origin()));
     return cells;
   }
 
@@ -72,7 +86,10 @@ final class ScenarioCells {
         .schCase(scenario.schCase())
         .schSlot(scenario.schSlot())
         .schBits(scenario.schBits())
-        .channels(cell.channels().stream().map(one -> followingSch(one, cell.schSlot(), scenario.schSlot())).toList())
+        .channels(
+            cell.channels().stream()
+                .map(one -> followingSch(one, cell.schSlot(), scenario.schSlot()))
+                .toList())
         .build();
   }
 
@@ -83,12 +100,17 @@ final class ScenarioCells {
     }
     List<Code> moved =
         channel.codes().stream()
-            .map(code -> code.slot() == from ? new Code(to, code.sf(), code.code(), code.midamble(), code.carriesTfci()) : code)
+            .map(
+                code ->
+                    code.slot() == from
+                        ? new Code(to, code.sf(), code.code(), code.midamble(), code.carriesTfci())
+                        : code)
             .toList();
     return channel.toBuilder().codes(moved).build();
   }
 
   private static UtraException otherMode() {
-    return UtraException.badInput("the description is not one of tdd384 cells", "use the mode that it was written for");
+    return UtraException.badInput(
+        "the description is not one of tdd384 cells", "use the mode that it was written for");
   }
 }

@@ -20,7 +20,8 @@ final class SlotFormats {
 
   static SlotFormat downlink(int burstType, int sf, int tfciBits) {
     int group = (sf == 1 ? 2 : 0) + burstType - 1;
-    return new SlotFormat(group * TFCI_LENGTHS + rank(tfciBits), geometry(burstType), sf, tfciBits, 0, sf);
+    return new SlotFormat(
+        group * TFCI_LENGTHS + rank(tfciBits), geometry(burstType), sf, tfciBits, 0, sf);
   }
 
   /** Each group of formats starts with one that has neither TPC nor TFCI. */
@@ -30,7 +31,13 @@ final class SlotFormats {
         burstType == 3
             ? FIRST_OF_BURST_TYPE_3 + halvings * (TFCI_LENGTHS + 1)
             : (2 * halvings + burstType - 1) * (TFCI_LENGTHS + 1);
-    return new SlotFormat(tpc ? first + 1 + rank(tfciBits) : first, geometry(burstType), sf, tfciBits, tpc ? SlotFormat.TPC_BITS : 0, rules.uplinkControlSf(sf));
+    return new SlotFormat(
+        tpc ? first + 1 + rank(tfciBits) : first,
+        geometry(burstType),
+        sf,
+        tfciBits,
+        tpc ? SlotFormat.TPC_BITS : 0,
+        rules.uplinkControlSf(sf));
   }
 
   /** 0 to 4, for 0, 4, 8, 16 and 32 bits. */

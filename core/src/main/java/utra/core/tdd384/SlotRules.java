@@ -42,7 +42,8 @@ final class SlotRules {
     for (int i = 0; i < channels.size(); i++) {
       TddChannel channel = channels.get(i);
       List<TddChannel> earlier = channels.subList(0, i);
-      List<TddChannel> met = earlier.stream().filter(other -> meet(other.frames(), channel.frames())).toList();
+      List<TddChannel> met =
+          earlier.stream().filter(other -> meet(other.frames(), channel.frames())).toList();
       checkTree(channel, met);
       Set<MidambleChoice> midambles = midambles(channel);
       if (slot.allocation() == Allocation.DEFAULT && channel.kind() != Kind.PRACH) {
@@ -64,7 +65,9 @@ final class SlotRules {
     }
     int takenLeaves = taken;
     OptionalInt own =
-        slot.allocation() == Allocation.UE_SPECIFIC ? free.stream().mapToInt(m -> m).findFirst() : OptionalInt.empty();
+        slot.allocation() == Allocation.UE_SPECIFIC
+            ? free.stream().mapToInt(m -> m).findFirst()
+            : OptionalInt.empty();
     List<Code> codes =
         IntStream.rangeClosed(1, 16)
             .filter(code -> (takenLeaves & leaves(16, code)) == 0 && hasMidamble(code, free))
@@ -72,9 +75,20 @@ final class SlotRules {
             .mapToObj(code -> new Code(slot.number(), 16, code, own, false))
             .toList();
     if (codes.isEmpty()) {
-      throw slot.settings().origin().refusal("slot " + slot.number() + " has no code with a free midamble left for OCNS", "TS 25.221 5.6", "free one, or remove the OCNS");
+      throw slot.settings()
+          .origin()
+          .refusal(
+              "slot " + slot.number() + " has no code with a free midamble left for OCNS",
+              "TS 25.221 5.6",
+              "free one, or remove the OCNS");
     }
-    return TddChannel.builder(name, Kind.DPCH).uplink(slot.uplink()).tpc("").burstType(slot.burstType()).codes(codes).rawData(data).build();
+    return TddChannel.builder(name, Kind.DPCH)
+        .uplink(slot.uplink())
+        .tpc("")
+        .burstType(slot.burstType())
+        .codes(codes)
+        .rawData(data)
+        .build();
   }
 
   private boolean hasMidamble(int code, List<Integer> free) {
@@ -105,7 +119,18 @@ final class SlotRules {
   }
 
   private RuntimeException sharedBranch(TddChannel channel, Code code, String other) {
-    return channel.origin().refusal(label(code) + " of " + channel.name() + " is on one branch of the code tree with " + other + " in slot " + slot.number(), "TS 25.223 6.2", "use another code or slot, or frames that never meet");
+    return channel
+        .origin()
+        .refusal(
+            label(code)
+                + " of "
+                + channel.name()
+                + " is on one branch of the code tree with "
+                + other
+                + " in slot "
+                + slot.number(),
+            "TS 25.223 6.2",
+            "use another code or slot, or frames that never meet");
   }
 
   private void checkSecondaries(TddChannel channel) {
@@ -119,8 +144,19 @@ final class SlotRules {
       }
       for (int lower = primary; lower < code.code(); lower++) {
         if ((leaves(channel) & leaves(code.sf(), lower)) == 0) {
-          String missing = lower == primary ? "its primary, code " : "the secondary before it, code ";
-          throw channel.origin().refusal(channel.name() + " has the secondary " + label(code) + " without " + missing + lower, "TS 25.221 5.6.1.2.1", "give it code " + lower + " first, or use another midamble allocation");
+          String missing =
+              lower == primary ? "its primary, code " : "the secondary before it, code ";
+          throw channel
+              .origin()
+              .refusal(
+                  channel.name()
+                      + " has the secondary "
+                      + label(code)
+                      + " without "
+                      + missing
+                      + lower,
+                  "TS 25.221 5.6.1.2.1",
+                  "give it code " + lower + " first, or use another midamble allocation");
         }
       }
     }
@@ -129,7 +165,19 @@ final class SlotRules {
   private void checkOwnMidambles(TddChannel channel, Set<MidambleChoice> own, TddChannel other) {
     for (MidambleChoice midamble : midambles(other)) {
       if (!midamble.equals(MidambleChoice.COMMON) && own.contains(midamble)) {
-        throw channel.origin().refusal(channel.name() + " and " + other.name() + " both use m(" + midamble.shift() + ") in slot " + slot.number() + ", and each UE has a midamble of its own", slot.uplink() ? "TS 25.221 5.6.2" : "TS 25.221 5.6.1", "give one of them another midamble or code");
+        throw channel
+            .origin()
+            .refusal(
+                channel.name()
+                    + " and "
+                    + other.name()
+                    + " both use m("
+                    + midamble.shift()
+                    + ") in slot "
+                    + slot.number()
+                    + ", and each UE has a midamble of its own",
+                slot.uplink() ? "TS 25.221 5.6.2" : "TS 25.221 5.6.1",
+                "give one of them another midamble or code");
       }
     }
   }
@@ -137,8 +185,20 @@ final class SlotRules {
   private void checkRandomAccess(TddChannel channel, TddChannel other) {
     if (channel.kind() == Kind.PRACH
         && other.kind() == Kind.PRACH
-        && !channel.randomAccess().orElse(RandomAccess.ALL_SHIFTS).equals(other.randomAccess().orElse(RandomAccess.ALL_SHIFTS))) {
-      throw channel.origin().refusal(channel.name() + " and " + other.name() + " have different sets of shifts in slot " + slot.number(), "TS 25.221 5.3.3.3", "give them the same");
+        && !channel
+            .randomAccess()
+            .orElse(RandomAccess.ALL_SHIFTS)
+            .equals(other.randomAccess().orElse(RandomAccess.ALL_SHIFTS))) {
+      throw channel
+          .origin()
+          .refusal(
+              channel.name()
+                  + " and "
+                  + other.name()
+                  + " have different sets of shifts in slot "
+                  + slot.number(),
+              "TS 25.221 5.3.3.3",
+              "give them the same");
     }
   }
 
@@ -147,14 +207,17 @@ final class SlotRules {
     Set<MidambleChoice> midambles = new HashSet<>();
     for (int steps = 0; steps <= ChannelPlan.sfSteps(channel); steps++) {
       for (Code code : slot.codesOf(channel)) {
-        midambles.add(MidambleChoice.of(slot, channel, code, ChannelPlan.lower(code, steps), rules));
+        midambles.add(
+            MidambleChoice.of(slot, channel, code, ChannelPlan.lower(code, steps), rules));
       }
     }
     return midambles;
   }
 
   private int leaves(TddChannel channel) {
-    return slot.codesOf(channel).stream().mapToInt(code -> leaves(code.sf(), code.code())).reduce(0, (a, b) -> a | b);
+    return slot.codesOf(channel).stream()
+        .mapToInt(code -> leaves(code.sf(), code.code()))
+        .reduce(0, (a, b) -> a | b);
   }
 
   /** A bit for each SF 16 code under a code. */

@@ -9,9 +9,9 @@ import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.TddChannel;
 
 /**
- * The bursts of one slot, frame by frame. Each set is worked out when it first comes up, and kept in
- * a tree with a level for each channel and a branch for each state that it can be in. Any thread may
- * ask.
+ * The bursts of one slot, frame by frame. Each set is worked out when it first comes up, and kept
+ * in a tree with a level for each channel and a branch for each state that it can be in. Any thread
+ * may ask.
  */
 final class SlotSchedule {
   private static final int UNSCHEDULED = 0;
@@ -43,8 +43,15 @@ final class SlotSchedule {
   private final EditionRules rules;
   private final Node root = new Node();
 
-  /** Of two channels on the beacon's code in one frame, the first is sent, so a filler goes last. */
-  SlotSchedule(SlotSetup slot, List<ChannelPlan> channels, @Nullable Ocns ocns, boolean diversity, EditionRules rules) {
+  /**
+   * Of two channels on the beacon's code in one frame, the first is sent, so a filler goes last.
+   */
+  SlotSchedule(
+      SlotSetup slot,
+      List<ChannelPlan> channels,
+      @Nullable Ocns ocns,
+      boolean diversity,
+      EditionRules rules) {
     this.slot = slot;
     this.channels = List.copyOf(channels);
     this.ocns = ocns;
@@ -67,7 +74,9 @@ final class SlotSchedule {
       node.bursts = bursts;
     }
     List<PlannedBurst> all = bursts.withOcns();
-    return ocns != null && all.get(all.size() - 1).power(frameCount) > 0 ? all : bursts.withoutOcns();
+    return ocns != null && all.get(all.size() - 1).power(frameCount) > 0
+        ? all
+        : bursts.withoutOcns();
   }
 
   private static int state(ChannelPlan channel, long frameCount) {
@@ -106,17 +115,23 @@ final class SlotSchedule {
   }
 
   private List<PlannedBurst> inSlot(ChannelPlan channel, int option) {
-    return channel.bursts().get(option).stream().filter(one -> one.slot() == slot.number()).toList();
+    return channel.bursts().get(option).stream()
+        .filter(one -> one.slot() == slot.number())
+        .toList();
   }
 
-  /** TS 25.221 5.5.2. Only the P-CCPCH has Block STTD; other beacons send the same symbols twice. */
+  /**
+   * TS 25.221 5.5.2. Only the P-CCPCH has Block STTD; other beacons send the same symbols twice.
+   */
   private List<PlannedBurst> beacon(PlannedBurst burst, boolean pccpch) {
     if (!diversity) {
       return List.of(burst);
     }
     boolean sttd = pccpch && rules.hasBlockSttd();
     int code = rules.diversityCode();
-    return List.of(burst.half(0, 1, burst.multiplierTurns(), sttd), burst.half(1, code, rules.multiplierTurns(16, code), sttd));
+    return List.of(
+        burst.half(0, 1, burst.multiplierTurns(), sttd),
+        burst.half(1, code, rules.multiplierTurns(16, code), sttd));
   }
 
   private List<PlannedBurst> filling(Ocns noise, List<PlannedBurst> others) {
@@ -138,7 +153,13 @@ final class SlotSchedule {
 
   private List<PlannedBurst> withCommonMidamble(List<PlannedBurst> bursts, int codes) {
     return bursts.stream()
-        .map(burst -> burst.midamble() == MidambleChoice.COMMON.shift() ? burst.with(MidambleTables.common(slot.midambles(), slot.beacon(), codes), burst.level()) : burst)
+        .map(
+            burst ->
+                burst.midamble() == MidambleChoice.COMMON.shift()
+                    ? burst.with(
+                        MidambleTables.common(slot.midambles(), slot.beacon(), codes),
+                        burst.level())
+                    : burst)
         .toList();
   }
 }

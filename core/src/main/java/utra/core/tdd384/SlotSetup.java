@@ -17,13 +17,24 @@ import utra.core.tdd.TddSlot.Allocation;
  * @param midambles K
  * @param channels those with a code in it
  */
-record SlotSetup(TddSlot settings, boolean beacon, boolean uplink, int burstType, int midambles, List<TddChannel> channels) {
+record SlotSetup(
+    TddSlot settings,
+    boolean beacon,
+    boolean uplink,
+    int burstType,
+    int midambles,
+    List<TddChannel> channels) {
 
   static SlotSetup of(int number, TddCell cell, List<TddChannel> all) {
     TddSlot settings =
-        cell.slots().stream().filter(slot -> slot.number() == number).findFirst().orElseGet(() -> TddSlot.builder(number).build());
+        cell.slots().stream()
+            .filter(slot -> slot.number() == number)
+            .findFirst()
+            .orElseGet(() -> TddSlot.builder(number).build());
     List<TddChannel> channels =
-        all.stream().filter(one -> one.codes().stream().anyMatch(code -> code.slot() == number)).toList();
+        all.stream()
+            .filter(one -> one.codes().stream().anyMatch(code -> code.slot() == number))
+            .toList();
     boolean beacon = beaconSlots(cell).contains(number);
     boolean uplink = direction(settings, beacon, channels);
     int burstType = burstType(settings, beacon, channels);
@@ -57,7 +68,8 @@ record SlotSetup(TddSlot settings, boolean beacon, boolean uplink, int burstType
   }
 
   private static boolean direction(TddSlot settings, boolean beacon, List<TddChannel> channels) {
-    boolean uplink = settings.uplink().orElse(!beacon && !channels.isEmpty() && channels.get(0).uplink());
+    boolean uplink =
+        settings.uplink().orElse(!beacon && !channels.isEmpty() && channels.get(0).uplink());
     if (beacon && uplink) {
       throw uplinkBeacon(settings.origin(), settings.number());
     }
@@ -66,14 +78,25 @@ record SlotSetup(TddSlot settings, boolean beacon, boolean uplink, int burstType
         throw uplinkBeacon(channel.origin(), settings.number());
       }
       if (channel.uplink() != uplink) {
-        throw channel.origin().refusal(channel.name() + " goes the other way from slot " + settings.number() + ", and a slot is either uplink or downlink", "TS 25.221 5.1", "move it to another slot");
+        throw channel
+            .origin()
+            .refusal(
+                channel.name()
+                    + " goes the other way from slot "
+                    + settings.number()
+                    + ", and a slot is either uplink or downlink",
+                "TS 25.221 5.1",
+                "move it to another slot");
       }
     }
     return uplink;
   }
 
   private static RuntimeException uplinkBeacon(Origin origin, int slot) {
-    return origin.refusal("slot " + slot + " holds the SCH and a beacon, so it cannot be uplink", "TS 25.221 5.3.4, 5.5.1", "use another slot for the uplink, or move the SCH");
+    return origin.refusal(
+        "slot " + slot + " holds the SCH and a beacon, so it cannot be uplink",
+        "TS 25.221 5.3.4, 5.5.1",
+        "use another slot for the uplink, or move the SCH");
   }
 
   private static int burstType(TddSlot settings, boolean beacon, List<TddChannel> channels) {
@@ -85,27 +108,54 @@ record SlotSetup(TddSlot settings, boolean beacon, boolean uplink, int burstType
     for (TddChannel channel : channels) {
       if ((channel.burstType() == 2) != type2) {
         String other = beacon ? "the beacon" : channels.get(0).name();
-        throw channel.origin().refusal(channel.name() + " and " + other + " mix burst type 2 with type 1 or 3 in slot " + settings.number(), "TS 25.221 5.2.3", "change the burst type, or use another slot");
+        throw channel
+            .origin()
+            .refusal(
+                channel.name()
+                    + " and "
+                    + other
+                    + " mix burst type 2 with type 1 or 3 in slot "
+                    + settings.number(),
+                "TS 25.221 5.2.3",
+                "change the burst type, or use another slot");
       }
     }
-    boolean type3 = settings.ocnsFillDb().isEmpty() && channels.stream().allMatch(one -> one.burstType() == 3);
+    boolean type3 =
+        settings.ocnsFillDb().isEmpty() && channels.stream().allMatch(one -> one.burstType() == 3);
     return type2 ? 2 : type3 ? 3 : 1;
   }
 
   private void checkMidambles(TddCell cell) {
     Origin origin = settings.origin();
-    Limits.oneOf(origin, "K for burst type " + burstType, midambles, burstType == 2 ? List.of(3, 6) : List.of(4, 8, 16), "TS 25.221 5.2.2");
+    Limits.oneOf(
+        origin,
+        "K for burst type " + burstType,
+        midambles,
+        burstType == 2 ? List.of(3, 6) : List.of(4, 8, 16),
+        "TS 25.221 5.2.2");
     if (number() == cell.schSlot() && (midambles != 8 || allocation() != Allocation.DEFAULT)) {
-      throw origin.refusal("slot " + number() + " holds the P-CCPCH, so it has default midambles with K = 8", "TS 25.221 5.6.1", "remove its midamble settings");
+      throw origin.refusal(
+          "slot " + number() + " holds the P-CCPCH, so it has default midambles with K = 8",
+          "TS 25.221 5.6.1",
+          "remove its midamble settings");
     }
     if (beacon && cell.beaconDiversity() && midambles == 4) {
-      throw origin.refusal("the beacon's second antenna needs m(2), which K = 4 lacks", "TS 25.221 5.5.2", "use K = 8 or 16");
+      throw origin.refusal(
+          "the beacon's second antenna needs m(2), which K = 4 lacks",
+          "TS 25.221 5.5.2",
+          "use K = 8 or 16");
     }
     if (allocation() == Allocation.COMMON && uplink) {
-      throw origin.refusal("slot " + number() + " is uplink, and only the downlink has a common midamble", "TS 25.221 5.6.2", "use default or UE-specific midambles");
+      throw origin.refusal(
+          "slot " + number() + " is uplink, and only the downlink has a common midamble",
+          "TS 25.221 5.6.2",
+          "use default or UE-specific midambles");
     }
     if (allocation() == Allocation.COMMON && midambles == 4) {
-      throw origin.refusal("there is no table of common midambles for K = 4", "TS 25.221 Annex B", "use K = 8 or 16");
+      throw origin.refusal(
+          "there is no table of common midambles for K = 4",
+          "TS 25.221 Annex B",
+          "use K = 8 or 16");
     }
   }
 }

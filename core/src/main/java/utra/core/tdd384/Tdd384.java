@@ -18,9 +18,11 @@ public final class Tdd384 implements AirInterface {
   public static final BurstGeometry BURST_TYPE_1 = new BurstGeometry(976, 512, 976, 96, 456, 57, 8);
 
   /** Its W is unconfirmed. */
-  public static final BurstGeometry BURST_TYPE_2 = new BurstGeometry(1104, 256, 1104, 96, 192, 64, 3);
+  public static final BurstGeometry BURST_TYPE_2 =
+      new BurstGeometry(1104, 256, 1104, 96, 192, 64, 3);
 
-  public static final BurstGeometry BURST_TYPE_3 = new BurstGeometry(976, 512, 880, 192, 456, 57, 8);
+  public static final BurstGeometry BURST_TYPE_3 =
+      new BurstGeometry(976, 512, 880, 192, 456, 57, 8);
 
   /** In Case 2 the second SCH and beacon are in slot k+8. */
   public static final int SECOND_SCH_SLOT_OFFSET = 8;
@@ -54,25 +56,36 @@ public final class Tdd384 implements AirInterface {
 
   @Override
   public List<String> warnings(Scenario scenario) {
-    return ScenarioCells.of(scenario).stream().flatMap(cell -> layout(cell, scenario).warnings().stream()).distinct().toList();
+    return ScenarioCells.of(scenario).stream()
+        .flatMap(cell -> layout(cell, scenario).warnings().stream())
+        .distinct()
+        .toList();
   }
 
   @Override
   public int antennas(Scenario scenario) {
-    return ScenarioCells.of(scenario).stream().mapToInt(cell -> layout(cell, scenario).antennas()).max().orElseThrow();
+    return ScenarioCells.of(scenario).stream()
+        .mapToInt(cell -> layout(cell, scenario).antennas())
+        .max()
+        .orElseThrow();
   }
 
   @Override
   public List<Powers.Channel> channels(Scenario scenario) {
     return ScenarioCells.of(scenario).stream()
-        .flatMap(cell -> layout(cell, scenario).controlNames().stream().map(name -> new Powers.Channel(cell.name(), name)))
+        .flatMap(
+            cell ->
+                layout(cell, scenario).controlNames().stream()
+                    .map(name -> new Powers.Channel(cell.name(), name)))
         .toList();
   }
 
   @Override
   public ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
     PlacedCell cell = ScenarioCells.of(scenario).get(cellIndex);
-    CellLayout layout = CellLayout.of(ScenarioCells.content(cell), scenario.edition(), powers.channelsDbOf(cell.name()));
+    CellLayout layout =
+        CellLayout.of(
+            ScenarioCells.content(cell), scenario.edition(), powers.channelsDbOf(cell.name()));
     return new Tdd384Chips(cell, layout, antenna, powers.cellsDb().getOrDefault(cell.name(), 0.0));
   }
 

@@ -43,7 +43,9 @@ final class Tdd384Chips implements ChipSource {
   private final LongToDoubleFunction cellLevel;
   private final List<SlotMaker> slots = new ArrayList<>();
 
-  /** @param gainDb on top of the cell's own power */
+  /**
+   * @param gainDb on top of the cell's own power
+   */
   Tdd384Chips(PlacedCell cell, CellLayout layout, int antenna, double gainDb) {
     this.cell = cell;
     this.layout = layout;
@@ -54,8 +56,16 @@ final class Tdd384Chips implements ChipSource {
     Map<BurstGeometry, SlotMaker> makers = new HashMap<>();
     for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
       // Burst type 3 is type 1 with a shorter second data field.
-      BurstGeometry geometry = layout.geometry(slot).equals(BURST_TYPE_2) ? BURST_TYPE_2 : BURST_TYPE_1;
-      slots.add(makers.computeIfAbsent(geometry, g -> new SlotMaker(new BurstAssembler(g, bits, antenna), codes(layout, g, 0), codes(layout, g, 1))));
+      BurstGeometry geometry =
+          layout.geometry(slot).equals(BURST_TYPE_2) ? BURST_TYPE_2 : BURST_TYPE_1;
+      slots.add(
+          makers.computeIfAbsent(
+              geometry,
+              g ->
+                  new SlotMaker(
+                      new BurstAssembler(g, bits, antenna),
+                      codes(layout, g, 0),
+                      codes(layout, g, 1))));
     }
   }
 
@@ -66,7 +76,9 @@ final class Tdd384Chips implements ChipSource {
       SlotMaker maker = slots.get(slot);
       CellCodes codes = frameCount % 2 == 0 ? maker.evenCodes() : maker.oddCodes();
       int at = slot * CHIPS_PER_SLOT;
-      maker.assembler().assemble(layout.bursts(frameCount, slot), codes, frameCount, ior, chips, at);
+      maker
+          .assembler()
+          .assemble(layout.bursts(frameCount, slot), codes, frameCount, ior, chips, at);
       Optional<SchBurst> sch = layout.sch(frameCount, slot);
       if (sch.isPresent() && sch.get().antenna() == antenna) {
         add(sch.get(), (float) Math.sqrt(ior * layout.schPower(frameCount)), chips, at);
@@ -79,11 +91,13 @@ final class Tdd384Chips implements ChipSource {
     List<Cycle> cycles = new ArrayList<>();
     cycles.add(new Cycle("the SFN parity of the SCH and the cell parameter", 2, true));
     layout.channels().forEach(channel -> cycles.addAll(channel.cycles()));
-    schedules().forEach((owner, plan) -> {
-      if (plan.periodFrames() > 0) {
-        cycles.add(new Cycle("the power schedule of " + owner, plan.periodFrames(), true));
-      }
-    });
+    schedules()
+        .forEach(
+            (owner, plan) -> {
+              if (plan.periodFrames() > 0) {
+                cycles.add(new Cycle("the power schedule of " + owner, plan.periodFrames(), true));
+              }
+            });
     return cycles.stream().distinct().toList();
   }
 
@@ -105,7 +119,10 @@ final class Tdd384Chips implements ChipSource {
     plans.put("the SCH", layout.cell().schPower());
     plans.put("the beacon", layout.cell().referencePower());
     for (PlannedChannel channel : layout.channels()) {
-      channel.description().flatMap(TddChannel::power).ifPresent(plan -> plans.put(channel.name(), plan));
+      channel
+          .description()
+          .flatMap(TddChannel::power)
+          .ifPresent(plan -> plans.put(channel.name(), plan));
     }
     plans.values().removeIf(plan -> plan.steps().isEmpty());
     return plans;
@@ -122,11 +139,18 @@ final class Tdd384Chips implements ChipSource {
 
   private static CellCodes codes(CellLayout layout, BurstGeometry geometry, int sfn) {
     CellParameter parameter = new CellParameter(layout.parameter()).inFrame(new Sfn(sfn));
-    boolean prach = layout.cell().channels().stream().anyMatch(one -> one.kind() == TddChannel.Kind.PRACH);
-    return new CellCodes(ScramblingCodes.of(parameter), midambles(geometry, parameter, false), prach ? midambles(geometry, parameter, true) : List.of());
+    boolean prach =
+        layout.cell().channels().stream().anyMatch(one -> one.kind() == TddChannel.Kind.PRACH);
+    return new CellCodes(
+        ScramblingCodes.of(parameter),
+        midambles(geometry, parameter, false),
+        prach ? midambles(geometry, parameter, true) : List.of());
   }
 
-  private static List<IqBuffer> midambles(BurstGeometry geometry, CellParameter parameter, boolean inverted) {
-    return IntStream.rangeClosed(1, geometry.shifts()).mapToObj(k -> CellLayout.midamble(geometry, parameter, inverted, k)).toList();
+  private static List<IqBuffer> midambles(
+      BurstGeometry geometry, CellParameter parameter, boolean inverted) {
+    return IntStream.rangeClosed(1, geometry.shifts())
+        .mapToObj(k -> CellLayout.midamble(geometry, parameter, inverted, k))
+        .toList();
   }
 }

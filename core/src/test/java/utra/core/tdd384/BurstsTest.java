@@ -67,8 +67,10 @@ class BurstsTest {
   void blockSttdSendsConjugatedHalvesAndIsReadBack() {
     Scenario scenario = Cells.scenario(cell().beaconDiversity(true), Edition.YEAR_2000);
     double gain = 1 / Math.sqrt(Math.pow(10, -0.3) / 2);
-    IqBuffer first = despread(slotChips(scenario, Powers.AS_PLANNED, 0, 4, 0), BURST_TYPE_1, 4, 1, gain);
-    IqBuffer second = despread(slotChips(scenario, Powers.AS_PLANNED, 1, 4, 0), BURST_TYPE_1, 4, 1, gain);
+    IqBuffer first =
+        despread(slotChips(scenario, Powers.AS_PLANNED, 0, 4, 0), BURST_TYPE_1, 4, 1, gain);
+    IqBuffer second =
+        despread(slotChips(scenario, Powers.AS_PLANNED, 1, 4, 0), BURST_TYPE_1, 4, 1, gain);
     for (int field = 0; field < 122; field += 61) {
       assertSymbol(second, field, first.re[field], first.im[field]);
       for (int a = field + 1; a <= field + 30; a++) {
@@ -91,8 +93,10 @@ class BurstsTest {
   void sctdSendsTheSameSymbolsOnCode2() {
     Scenario scenario = Cells.scenario(cell().beaconDiversity(true).schCase(2), Edition.FINAL);
     for (int slot : List.of(0, 8)) {
-      IqBuffer first = despread(slotChips(scenario, Powers.AS_PLANNED, 0, 5, slot), BURST_TYPE_1, 5, 1, 1);
-      IqBuffer second = despread(slotChips(scenario, Powers.AS_PLANNED, 1, 5, slot), BURST_TYPE_1, 5, 2, 1);
+      IqBuffer first =
+          despread(slotChips(scenario, Powers.AS_PLANNED, 0, 5, slot), BURST_TYPE_1, 5, 1, 1);
+      IqBuffer second =
+          despread(slotChips(scenario, Powers.AS_PLANNED, 1, 5, slot), BURST_TYPE_1, 5, 2, 1);
       assertThat(Cells.meanPower(first, 0, 122)).isCloseTo(Math.pow(10, -0.3) / 2, within(1e-5));
       for (int n = 0; n < 122; n++) {
         assertSymbol(second, n, -first.im[n], first.re[n]);
@@ -110,14 +114,18 @@ class BurstsTest {
   }
 
   /** Returns the number of the format. */
-  private static int check(TddChannel.Builder channel, int type, int sf, int tfciBits, Edition edition) {
+  private static int check(
+      TddChannel.Builder channel, int type, int sf, int tfciBits, Edition edition) {
     int code = (sf + 1) / 2;
     channel.burstType(type).tfciBits(tfciBits).power(PowerPlan.steady(0));
     channel.code(new TddChannel.Code(SLOT, sf, code, OptionalInt.of(2), true));
     if (tfciBits > 0) {
       channel.transport(List.of(Cells.transport(TransportChannel.Kind.DCH, 1, 2)));
     }
-    Scenario scenario = Cells.scenario(cell(channel).slot(Cells.slot(SLOT).allocation(Allocation.UE_SPECIFIC).build()), edition);
+    Scenario scenario =
+        Cells.scenario(
+            cell(channel).slot(Cells.slot(SLOT).allocation(Allocation.UE_SPECIFIC).build()),
+            edition);
     CellLayout layout = Cells.layout(scenario);
     PlannedBurst burst = layout.bursts(FRAME, SLOT).get(0);
     SlotFormat format = burst.format();
@@ -154,7 +162,10 @@ class BurstsTest {
   }
 
   private static double largestDifference(IqBuffer a, IqBuffer b, int count) {
-    return IntStream.range(0, count).mapToDouble(i -> Math.hypot(a.re[i] - b.re[i], a.im[i] - b.im[i])).max().orElseThrow();
+    return IntStream.range(0, count)
+        .mapToDouble(i -> Math.hypot(a.re[i] - b.re[i], a.im[i] - b.im[i]))
+        .max()
+        .orElseThrow();
   }
 
   private static void assertSymbol(IqBuffer symbols, int n, float re, float im) {
@@ -179,7 +190,9 @@ class BurstsTest {
         int turns = List.of("01", "00", "10", "11").indexOf(bits.substring(bit, bit + 2));
         for (int q = 0; q < sf; q++) {
           int p = (next - fieldStart) % 16;
-          double phase = (turns + rules.multiplierTurns(sf, code)) * Math.PI / 2 + Math.atan2(scrambling.im[p], scrambling.re[p]);
+          double phase =
+              (turns + rules.multiplierTurns(sf, code)) * Math.PI / 2
+                  + Math.atan2(scrambling.im[p], scrambling.re[p]);
           chips.re[next] = (float) (ovsf[q] * Math.cos(phase));
           chips.im[next++] = (float) (ovsf[q] * Math.sin(phase));
         }

@@ -49,22 +49,35 @@ class CellLayoutTest {
   @Test
   void aMultiframeSharesTheBeaconsCodeAndAFillerTakesTheRest() {
     CellLayout layout =
-        layout(cell(channel("bch", Kind.P_CCPCH).frames(new FramePattern(8, 0, 2)),
-                channel("fach", Kind.S_CCPCH).code(0, 16, 1).frames(new FramePattern(8, 4, 4)).tfciBits(4).transport(List.of(transport(FACH, 0, 1)))));
+        layout(
+            cell(
+                channel("bch", Kind.P_CCPCH).frames(new FramePattern(8, 0, 2)),
+                channel("fach", Kind.S_CCPCH)
+                    .code(0, 16, 1)
+                    .frames(new FramePattern(8, 4, 4))
+                    .tfciBits(4)
+                    .transport(List.of(transport(FACH, 0, 1)))));
     assertThat(IntStream.range(-8, 0).mapToObj(frame -> names(layout, frame, 0)))
-        .containsExactly("bch", "bch", "beacon-1", "beacon-1", "beacon-1", "beacon-1", "fach", "fach");
+        .containsExactly(
+            "bch", "bch", "beacon-1", "beacon-1", "beacon-1", "beacon-1", "fach", "fach");
   }
 
   @Property(seed = "7", tries = 500)
-  void patternsMeetIfSomeFrameIsInBoth(@ForAll @IntRange(min = 1, max = 24) int p, @ForAll @IntRange(min = 1, max = 24) int q, @ForAll @IntRange(max = 9999) int pick) {
+  void patternsMeetIfSomeFrameIsInBoth(
+      @ForAll @IntRange(min = 1, max = 24) int p,
+      @ForAll @IntRange(min = 1, max = 24) int q,
+      @ForAll @IntRange(max = 9999) int pick) {
     FramePattern a = new FramePattern(p, pick % p, 1 + pick / 7 % Math.min(p, 4));
     FramePattern b = new FramePattern(q, pick / 24 % q, 1 + pick / 11 % Math.min(q, 4));
-    assertThat(SlotRules.meet(a, b)).isEqualTo(IntStream.range(0, p * q).anyMatch(frame -> a.includes(frame) && b.includes(frame)));
+    assertThat(SlotRules.meet(a, b))
+        .isEqualTo(
+            IntStream.range(0, p * q).anyMatch(frame -> a.includes(frame) && b.includes(frame)));
   }
 
   @Test
   void uncodedDataRunsOnThroughCodesAndSentFrames() {
-    PlannedChannel channel = layout(cell(down("a", 1, 1, 2).frames(new FramePattern(8, 3, 2)))).channels().get(1);
+    PlannedChannel channel =
+        layout(cell(down("a", 1, 1, 2).frames(new FramePattern(8, 3, 2)))).channels().get(1);
     StringBuilder sent = new StringBuilder();
     byte[] bits = new byte[244];
     for (int frame : List.of(3, 4, 11)) {
@@ -81,19 +94,27 @@ class CellLayoutTest {
   @ParameterizedTest
   @CsvSource({"YEAR_2000, 5", "FINAL, 3"})
   void tpcGoesWithTheTfciOnTheEditionsCodeOfEachMarkedSlot(Edition edition, int code) {
-    TddChannel.Builder channel = up("a").tfciBits(8).code(2, 16, 1).code(3, 16, 5).code(marked(3, 3)).code(marked(4, 7));
+    TddChannel.Builder channel =
+        up("a").tfciBits(8).code(2, 16, 1).code(3, 16, 5).code(marked(3, 3)).code(marked(4, 7));
     CellLayout layout = CellLayout.of(cell(channel).build(), edition);
     assertThat(withControl(layout)).containsExactly("3/" + code + ": 8+2", "4/7: 8+2");
   }
 
   @Test
   void withoutATfciTheTpcIsOnTheFirstAllocatedCode() {
-    assertThat(withControl(layout(cell(up("a").code(6, 16, 5).code(2, 16, 1))))).containsExactly("6/5: 0+2");
+    assertThat(withControl(layout(cell(up("a").code(6, 16, 5).code(2, 16, 1)))))
+        .containsExactly("6/5: 0+2");
   }
 
   @Test
   void aVariableSpreadingFactorFollowsTheLowerBranchWithItsMidamble() {
-    TddChannel.Builder channel = up("a").code(1, 4, 2).tfciBits(8).variableSf(true).puncturingLimit(1).transport(List.of(transport(DCH, 1, 4, 8)));
+    TddChannel.Builder channel =
+        up("a")
+            .code(1, 4, 2)
+            .tfciBits(8)
+            .variableSf(true)
+            .puncturingLimit(1)
+            .transport(List.of(transport(DCH, 1, 4, 8)));
     CellLayout layout = layout(cell(channel).slot(Cells.slot(1).midambles(16).build()));
     assertThat(IntStream.of(0, 2, 4).mapToObj(frame -> layout.bursts(frame, 1).get(0)))
         .extracting(PlannedBurst::sf, PlannedBurst::code, PlannedBurst::midamble)
@@ -141,13 +162,30 @@ class CellLayoutTest {
 
   @Test
   void thePchBlockFollowsThePichBlockAfterTheGap() {
-    TddChannel.Builder pich = channel("pich", Kind.PICH).code(1, 16, 1).frames(new FramePattern(16, 2, 2)).paging(new Paging(2, List.of(), "s", 4, 2));
-    CellLayout alone = layout(cell(pich, channel("s", Kind.S_CCPCH).code(1, 16, 1).transport(List.of(transport(PCH, 1)))));
-    assertThat(IntStream.range(0, 32).filter(frame -> names(alone, frame, 1).equals("s"))).containsExactly(8, 9, 10, 11, 24, 25, 26, 27);
+    TddChannel.Builder pich =
+        channel("pich", Kind.PICH)
+            .code(1, 16, 1)
+            .frames(new FramePattern(16, 2, 2))
+            .paging(new Paging(2, List.of(), "s", 4, 2));
+    CellLayout alone =
+        layout(
+            cell(
+                pich,
+                channel("s", Kind.S_CCPCH).code(1, 16, 1).transport(List.of(transport(PCH, 1)))));
+    assertThat(IntStream.range(0, 32).filter(frame -> names(alone, frame, 1).equals("s")))
+        .containsExactly(8, 9, 10, 11, 24, 25, 26, 27);
 
-    CellLayout shared = layout(cell(pich, channel("s", Kind.S_CCPCH).code(2, 16, 1).tfciBits(4).transport(List.of(transport(PCH, 1), transport(FACH, 1)))));
+    CellLayout shared =
+        layout(
+            cell(
+                pich,
+                channel("s", Kind.S_CCPCH)
+                    .code(2, 16, 1)
+                    .tfciBits(4)
+                    .transport(List.of(transport(PCH, 1), transport(FACH, 1)))));
     TddCctrch coding = shared.channels().get(2).coding().orElseThrow();
-    assertThat(IntStream.range(0, 16).filter(frame -> coding.sentBlocks(0, frame) > 0)).containsExactly(8, 9, 10, 11);
+    assertThat(IntStream.range(0, 16).filter(frame -> coding.sentBlocks(0, frame) > 0))
+        .containsExactly(8, 9, 10, 11);
     assertThat(names(shared, 0, 2)).isEqualTo("s");
   }
 
@@ -156,11 +194,25 @@ class CellLayoutTest {
     "YEAR_2000, 8, 2, false, 3, false, 66", "YEAR_2000, 16, 3, false, 3, false, 60",
     "FINAL, 16, 6, false, 4, false, 60", "FINAL, 8, 6, true, 3, true, 66"
   })
-  void aPrachHasAGuessedMidambleAndSaysSo(Edition edition, int sf, int code, boolean large, int midamble, boolean inverted, int format) {
-    TddCell.Builder cell = cell(channel("r", Kind.PRACH).code(1, sf, code).power(PowerPlan.steady(0)).randomAccess(new RandomAccess(large, large)));
+  void aPrachHasAGuessedMidambleAndSaysSo(
+      Edition edition,
+      int sf,
+      int code,
+      boolean large,
+      int midamble,
+      boolean inverted,
+      int format) {
+    TddCell.Builder cell =
+        cell(
+            channel("r", Kind.PRACH)
+                .code(1, sf, code)
+                .power(PowerPlan.steady(0))
+                .randomAccess(new RandomAccess(large, large)));
     Scenario scenario = Cells.scenario(cell, edition);
     assertThat(layout(scenario).bursts(0, 1).get(0).format().number()).isEqualTo(format);
-    assertThat(new Tdd384().warnings(scenario)).hasSize(inverted ? 2 : 1).allMatch(text -> text.contains("guess"));
+    assertThat(new Tdd384().warnings(scenario))
+        .hasSize(inverted ? 2 : 1)
+        .allMatch(text -> text.contains("guess"));
     IqBuffer chips = Cells.slotChips(scenario, Powers.AS_PLANNED, 0, 0, 1);
     IqBuffer basic = LongMidambles.basicCode(new CellParameter(0));
     for (int i = 0; i < 512; i++) {
@@ -172,15 +224,24 @@ class CellLayoutTest {
 
   @Test
   void aStatedMidambleNeedsNoWarning() {
-    assertThat(layout(cell(channel("r", Kind.PRACH).code(Cells.stated(1, 1, 7)))).warnings()).isEmpty();
-    assertThat(layout(cell(down("a", 1, 1).burstType(2))).warnings()).anyMatch(text -> text.contains("default midambles of burst type 2"));
+    assertThat(layout(cell(channel("r", Kind.PRACH).code(Cells.stated(1, 1, 7)))).warnings())
+        .isEmpty();
+    assertThat(layout(cell(down("a", 1, 1).burstType(2))).warnings())
+        .anyMatch(text -> text.contains("default midambles of burst type 2"));
   }
 
   @Test
   void aCellInPlaceOfAUeSendsOnlyItsUplink() {
-    CellLayout layout = layout(cell(down("a", 1, 1), up("handover").burstType(3).code(2, 16, 1), up("b").code(2, 16, 3)).downlink(false));
+    CellLayout layout =
+        layout(
+            cell(
+                    down("a", 1, 1),
+                    up("handover").burstType(3).code(2, 16, 1),
+                    up("b").code(2, 16, 3))
+                .downlink(false));
     assertThat(layout.channels()).extracting(PlannedChannel::name).containsExactly("handover", "b");
-    assertThat(IntStream.range(0, 3).mapToObj(slot -> names(layout, 0, slot))).containsExactly("", "", "handover b");
+    assertThat(IntStream.range(0, 3).mapToObj(slot -> names(layout, 0, slot)))
+        .containsExactly("", "", "handover b");
     assertThat(layout.sch(0, 0)).isEmpty();
     assertThat(layout.geometry(2)).isEqualTo(Tdd384.BURST_TYPE_1);
   }
@@ -195,34 +256,52 @@ class CellLayoutTest {
 
   @Test
   void aDescribedPccpchMovesWithTheScenariosSchSlot() {
-    Scenario scenario = Cells.scenario(cell(channel("bch", Kind.P_CCPCH).code(0, 16, 1)), Edition.FINAL);
+    Scenario scenario =
+        Cells.scenario(cell(channel("bch", Kind.P_CCPCH).code(0, 16, 1)), Edition.FINAL);
     CellLayout moved = layout(scenario.toBuilder().schSlot(5).cell(9).build());
     assertThat(names(moved, 0, 5)).isEqualTo("bch");
     assertThat(moved.parameter()).isEqualTo(9);
   }
 
   @ParameterizedTest
-  @CsvSource({"rmc-12.2, 382, 90, 3, -6", "rmc-64, 1150, 54, 6, -3", "rmc-144, 2418, 50, 9, 0", "rmc-384, 6557, 51, 8, 0"})
-  void aReferenceChannelHasItsBitsAndLevels(String preset, int dtchBits, int dcchBits, int codes, double sumDb) {
+  @CsvSource({
+    "rmc-12.2, 382, 90, 3, -6",
+    "rmc-64, 1150, 54, 6, -3",
+    "rmc-144, 2418, 50, 9, 0",
+    "rmc-384, 6557, 51, 8, 0"
+  })
+  void aReferenceChannelHasItsBitsAndLevels(
+      String preset, int dtchBits, int dcchBits, int codes, double sumDb) {
     Scenario scenario = Scenario.builder().preset(preset).schSlot(14).build();
     CellLayout layout = layout(scenario);
     TddCctrch coding = layout.channels().get(1).coding().orElseThrow();
-    assertThat(List.of(coding.matchedBits(0, 0), coding.matchedBits(0, 1))).containsExactly(dtchBits, dcchBits);
-    assertThat(layout.bursts(0, 0)).extracting(PlannedBurst::code).isEqualTo(IntStream.rangeClosed(1, codes).boxed().toList());
-    double sum = layout.bursts(0, 0).stream().filter(one -> one.channel() == 1).mapToDouble(one -> one.power(0)).sum();
+    assertThat(List.of(coding.matchedBits(0, 0), coding.matchedBits(0, 1)))
+        .containsExactly(dtchBits, dcchBits);
+    assertThat(layout.bursts(0, 0))
+        .extracting(PlannedBurst::code)
+        .isEqualTo(IntStream.rangeClosed(1, codes).boxed().toList());
+    double sum =
+        layout.bursts(0, 0).stream()
+            .filter(one -> one.channel() == 1)
+            .mapToDouble(one -> one.power(0))
+            .sum();
     assertThat(10 * Math.log10(sum)).isCloseTo(sumDb, within(1e-9));
-    assertThat(Cells.meanPower(Cells.slotChips(scenario, Powers.AS_PLANNED, 0, 0, 0), 0, 976)).isCloseTo(1, within(1e-5));
+    assertThat(Cells.meanPower(Cells.slotChips(scenario, Powers.AS_PLANNED, 0, 0, 0), 0, 976))
+        .isCloseTo(1, within(1e-5));
   }
 
   @Test
   void ttisPatternsAndSchedulesAreEssentialCyclesAndDataIsNot() {
     PowerPlan repeating = new PowerPlan(-6, List.of(new PowerPlan.Step(3, -9)), 10);
     PowerPlan once = new PowerPlan(-6, List.of(new PowerPlan.Step(100, -9)), 0);
-    TddCell.Builder cell = cell(up("a").code(1, 16, 1).tpc("011").power(repeating).frames(new FramePattern(6, 0, 1))).referencePower(once);
+    TddCell.Builder cell =
+        cell(up("a").code(1, 16, 1).tpc("011").power(repeating).frames(new FramePattern(6, 0, 1)))
+            .referencePower(once);
     ChipSource chips = new Tdd384().chips(Cells.scenario(cell, Edition.FINAL));
     assertThat(chips.leastFrames()).isEqualTo(108);
     List<Cycle> cycles = chips.cycles();
-    assertThat(cycles.stream().filter(Cycle::essential).map(Cycle::frames).distinct()).containsExactlyInAnyOrder(2L, 3L, 6L, 10L);
+    assertThat(cycles.stream().filter(Cycle::essential).map(Cycle::frames).distinct())
+        .containsExactlyInAnyOrder(2L, 3L, 6L, 10L);
     assertThat(cycles).contains(new Cycle("the data of a", 6 * 511, false));
   }
 
@@ -233,7 +312,12 @@ class CellLayoutTest {
   }
 
   private static PlannedChannel pich(Edition edition, int type, int length, List<Integer> paged) {
-    TddChannel.Builder pich = channel("pich", Kind.PICH).burstType(type).code(1, 16, 1).frames(new FramePattern(16, 2, 2)).paging(new Paging(length, paged, "", 4, 1));
+    TddChannel.Builder pich =
+        channel("pich", Kind.PICH)
+            .burstType(type)
+            .code(1, 16, 1)
+            .frames(new FramePattern(16, 2, 2))
+            .paging(new Paging(length, paged, "", 4, 1));
     return CellLayout.of(cell(pich).build(), edition).channels().get(1);
   }
 
@@ -242,13 +326,27 @@ class CellLayoutTest {
   }
 
   private static List<String> withControl(CellLayout layout) {
-    return IntStream.range(0, 15).boxed().flatMap(slot -> layout.bursts(0, slot).stream())
+    return IntStream.range(0, 15)
+        .boxed()
+        .flatMap(slot -> layout.bursts(0, slot).stream())
         .filter(burst -> burst.format().controlBits() > 0)
-        .map(one -> one.slot() + "/" + one.code() + ": " + one.format().tfciBits() + "+" + one.format().tpcBits())
+        .map(
+            one ->
+                one.slot()
+                    + "/"
+                    + one.code()
+                    + ": "
+                    + one.format().tfciBits()
+                    + "+"
+                    + one.format().tpcBits())
         .toList();
   }
 
   private static String names(CellLayout layout, int frame, int slot) {
-    return String.join(" ", layout.bursts(frame, slot).stream().map(burst -> layout.channels().get(burst.channel()).name()).toList());
+    return String.join(
+        " ",
+        layout.bursts(frame, slot).stream()
+            .map(burst -> layout.channels().get(burst.channel()).name())
+            .toList());
   }
 }

@@ -62,7 +62,17 @@ final class Cells {
 
   /** Blocks of 80 bits every 20 ms, which take 104 coded bits a frame each. */
   static TransportChannel transport(TransportChannel.Kind kind, Integer... blocks) {
-    return new TransportChannel(kind.name(), kind, 2, 80, List.of(blocks), 16, TransportChannel.Coding.CONVOLUTIONAL_HALF, 1, new DataSource.Pn9(), LINE_7);
+    return new TransportChannel(
+        kind.name(),
+        kind,
+        2,
+        80,
+        List.of(blocks),
+        16,
+        TransportChannel.Coding.CONVOLUTIONAL_HALF,
+        1,
+        new DataSource.Pn9(),
+        LINE_7);
   }
 
   static PlacedCell placed(String name, TddCell cell) {
@@ -71,7 +81,14 @@ final class Cells {
 
   static Scenario scenario(TddCell.Builder described, Edition edition) {
     TddCell cell = described.build();
-    return Scenario.builder().edition(edition).cell(cell.parameter()).schCase(cell.schCase()).schSlot(cell.schSlot()).schBits(cell.schBits()).description(new CellSet(List.of(placed("a", cell)))).build();
+    return Scenario.builder()
+        .edition(edition)
+        .cell(cell.parameter())
+        .schCase(cell.schCase())
+        .schSlot(cell.schSlot())
+        .schBits(cell.schBits())
+        .description(new CellSet(List.of(placed("a", cell))))
+        .build();
   }
 
   static CellLayout layout(TddCell.Builder cell) {
@@ -79,10 +96,12 @@ final class Cells {
   }
 
   static CellLayout layout(Scenario scenario) {
-    return CellLayout.of(ScenarioCells.content(new Tdd384().describe(scenario).cells().get(0)), scenario.edition());
+    return CellLayout.of(
+        ScenarioCells.content(new Tdd384().describe(scenario).cells().get(0)), scenario.edition());
   }
 
-  static IqBuffer slotChips(Scenario scenario, Powers powers, int antenna, long frameCount, int slot) {
+  static IqBuffer slotChips(
+      Scenario scenario, Powers powers, int antenna, long frameCount, int slot) {
     IqBuffer frame = new IqBuffer(38400);
     new Tdd384().chips(scenario, powers, 0, antenna).frame(frameCount, frame);
     IqBuffer chips = new IqBuffer(2560);
@@ -91,7 +110,8 @@ final class Cells {
   }
 
   /** The symbols of an SF 16 code, by plain correlation. */
-  static IqBuffer despread(IqBuffer slot, BurstGeometry geometry, long frameCount, int k, double gain) {
+  static IqBuffer despread(
+      IqBuffer slot, BurstGeometry geometry, long frameCount, int k, double gain) {
     IqBuffer scrambling = ScramblingCodes.of(new CellParameter(0).inFrame(Sfn.ofFrame(frameCount)));
     float[] code = Ovsf.code(16, k - 1);
     IqBuffer symbols = new IqBuffer(geometry.symbols(16));

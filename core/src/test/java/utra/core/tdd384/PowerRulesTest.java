@@ -36,13 +36,17 @@ class PowerRulesTest {
 
   @Test
   void aDefaultMidambleHasThePowerOfItsCodes() {
-    TddCell.Builder cell = cell(down("a", 1, 1, 2, 3).power(TENTH), down("b", 1, 7).power(HUNDREDTH));
+    TddCell.Builder cell =
+        cell(down("a", 1, 1, 2, 3).power(TENTH), down("b", 1, 7).power(HUNDREDTH));
     assertMidambles(chips(cell, 0, 1), Map.of(1, 0.2, 2, 0.1, 6, 0.01));
   }
 
   @Test
   void theCommonMidambleHasThePowerOfAllCodes() {
-    TddCell.Builder cell = cell(down("a", 1, 2, 9).power(TENTH), down("b", 1, 4).power(HUNDREDTH).frames(new FramePattern(4, 0, 1)));
+    TddCell.Builder cell =
+        cell(
+            down("a", 1, 2, 9).power(TENTH),
+            down("b", 1, 4).power(HUNDREDTH).frames(new FramePattern(4, 0, 1)));
     cell.slot(slot(1).allocation(Allocation.COMMON).build());
     assertMidambles(chips(cell, 0, 1), Map.of(3, 0.21));
     assertMidambles(chips(cell, 2, 1), Map.of(2, 0.2));
@@ -50,7 +54,10 @@ class PowerRulesTest {
 
   @Test
   void aUeSpecificMidambleHasThePowerOfItsUser() {
-    TddCell.Builder cell = cell(down("a", 1, 9).code(stated(1, 2, 16)).power(TENTH), down("b", 1).code(stated(1, 4, 9)).power(HUNDREDTH));
+    TddCell.Builder cell =
+        cell(
+            down("a", 1, 9).code(stated(1, 2, 16)).power(TENTH),
+            down("b", 1).code(stated(1, 4, 9)).power(HUNDREDTH));
     cell.slot(slot(1).midambles(16).allocation(Allocation.UE_SPECIFIC).build());
     assertMidambles(chips(cell, 0, 1), Map.of(16, 0.2, 9, 0.01));
   }
@@ -58,7 +65,13 @@ class PowerRulesTest {
   @ParameterizedTest
   @EnumSource(Edition.class)
   void diversityPutsHalfTheReferencePowerOnEachMidamble(Edition edition) {
-    Scenario scenario = Cells.scenario(cell(down("a", 8, 5).power(HUNDREDTH)).schCase(2).referencePower(TENTH).beaconDiversity(true), edition);
+    Scenario scenario =
+        Cells.scenario(
+            cell(down("a", 8, 5).power(HUNDREDTH))
+                .schCase(2)
+                .referencePower(TENTH)
+                .beaconDiversity(true),
+            edition);
     assertThat(new Tdd384().antennas(scenario)).isEqualTo(2);
     assertMidambles(slotChips(scenario, Powers.AS_PLANNED, 0, 0, 0), Map.of(1, 0.05));
     assertMidambles(slotChips(scenario, Powers.AS_PLANNED, 1, 0, 0), Map.of(2, 0.05));
@@ -68,24 +81,37 @@ class PowerRulesTest {
 
   @ParameterizedTest
   @CsvSource({"1, 0, 0, 0", "1, 1, 0, 1", "2, 1, 0, 0", "2, 0, 8, 1", "3, 1, 8, 1"})
-  void tstdSendsSuccessiveSchBurstsFromAlternateAntennas(int schCase, int frame, int slot, int antenna) {
-    TddCell.Builder cell = cell().schCase(schCase).tstd(true).schPower(TENTH).referencePower(PowerPlan.steady(OFF));
+  void tstdSendsSuccessiveSchBurstsFromAlternateAntennas(
+      int schCase, int frame, int slot, int antenna) {
+    TddCell.Builder cell =
+        cell().schCase(schCase).tstd(true).schPower(TENTH).referencePower(PowerPlan.steady(OFF));
     Scenario scenario = Cells.scenario(cell, Edition.YEAR_2000);
-    assertThat(meanPower(slotChips(scenario, Powers.AS_PLANNED, antenna, frame, slot), 0, 256)).isCloseTo(0.1, within(1e-6));
-    assertThat(meanPower(slotChips(scenario, Powers.AS_PLANNED, 1 - antenna, frame, slot), 0, 2560)).isZero();
+    assertThat(meanPower(slotChips(scenario, Powers.AS_PLANNED, antenna, frame, slot), 0, 256))
+        .isCloseTo(0.1, within(1e-6));
+    assertThat(meanPower(slotChips(scenario, Powers.AS_PLANNED, 1 - antenna, frame, slot), 0, 2560))
+        .isZero();
   }
 
   @ParameterizedTest
   @EnumSource(Allocation.class)
   void ocnsKeepsASlotAtItsFillWhateverTheOthersDo(Allocation allocation) {
-    PowerPlan schedule = new PowerPlan(-10, List.of(new PowerPlan.Step(1, OFF), new PowerPlan.Step(2, -3), new PowerPlan.Step(3, 0)), 4);
-    TddCell.Builder cell = cell((allocation == Allocation.COMMON ? down("a", 1, 1) : down("a", 1).code(stated(1, 1, 1))).power(schedule));
+    PowerPlan schedule =
+        new PowerPlan(
+            -10,
+            List.of(
+                new PowerPlan.Step(1, OFF), new PowerPlan.Step(2, -3), new PowerPlan.Step(3, 0)),
+            4);
+    TddCell.Builder cell =
+        cell(
+            (allocation == Allocation.COMMON ? down("a", 1, 1) : down("a", 1).code(stated(1, 1, 1)))
+                .power(schedule));
     cell.slot(slot(1).allocation(allocation).ocnsFillDb(-3).ocnsCodes(3).build());
     for (int frame = 0; frame < 7; frame++) {
       double expected = frame == 3 ? 1 : Math.pow(10, -0.3);
       assertThat(meanPower(chips(cell, frame, 1), 0, 976)).isCloseTo(expected, within(1e-5));
     }
-    List<Integer> codes = allocation == Allocation.DEFAULT ? List.of(1, 3, 4, 5) : List.of(1, 2, 3, 4);
+    List<Integer> codes =
+        allocation == Allocation.DEFAULT ? List.of(1, 3, 4, 5) : List.of(1, 2, 3, 4);
     assertThat(Cells.layout(cell).bursts(0, 1)).extracting(PlannedBurst::code).isEqualTo(codes);
     assertThat(Cells.layout(cell).bursts(2, 1)).hasSize(1);
   }
@@ -93,7 +119,8 @@ class PowerRulesTest {
   @Test
   void aControlledPowerMovesOnlyItsChannelAndTheOcns() {
     TddCell.Builder cell = cell(down("a", 1, 1).power(TENTH), down("b", 1, 3).power(TENTH));
-    Scenario scenario = Cells.scenario(cell.slot(slot(1).ocnsFillDb(0).ocnsCodes(1).build()), Edition.FINAL);
+    Scenario scenario =
+        Cells.scenario(cell.slot(slot(1).ocnsFillDb(0).ocnsCodes(1).build()), Edition.FINAL);
     Powers powers = Powers.AS_PLANNED.withChannel(new Powers.Channel("a", "b"), -20);
     assertMidambles(slotChips(scenario, powers, 0, 0, 1), Map.of(1, 0.1, 2, 0.01, 3, 0.89));
     powers = powers.withChannel(new Powers.Channel("a", "ocns-1"), OFF).withCell("a", -10);
@@ -103,7 +130,9 @@ class PowerRulesTest {
   @Test
   void theNameLoadSwitchesAllOfAFullLoad() {
     Scenario scenario = Scenario.builder().schCase(2).preset("full-load").build();
-    assertThat(new Tdd384().channels(scenario)).extracting(Powers.Channel::name).containsExactly("p-ccpch", "sch", "beacon-2", "load");
+    assertThat(new Tdd384().channels(scenario))
+        .extracting(Powers.Channel::name)
+        .containsExactly("p-ccpch", "sch", "beacon-2", "load");
     Powers powers = Powers.AS_PLANNED.withChannel(new Powers.Channel("0", "load"), OFF);
     assertMidambles(slotChips(scenario, powers, 0, 0, 8), Map.of(1, Math.pow(10, -0.3)));
     assertThat(meanPower(slotChips(scenario, powers, 0, 0, 1), 0, 2560)).isZero();
@@ -112,7 +141,8 @@ class PowerRulesTest {
   @Test
   void aCellsScheduleScalesAllOfIt() {
     PowerPlan fade = new PowerPlan(0, List.of(new PowerPlan.Step(10, -10)), 0);
-    PlacedCell cell = new PlacedCell("a", fade, 0, 0, cell().referencePower(TENTH).build(), Cells.LINE_7);
+    PlacedCell cell =
+        new PlacedCell("a", fade, 0, 0, cell().referencePower(TENTH).build(), Cells.LINE_7);
     Scenario scenario = Scenario.builder().description(new CellSet(List.of(cell))).build();
     assertMidambles(slotChips(scenario, Powers.AS_PLANNED, 0, 8, 0), Map.of(1, 0.1));
     assertMidambles(slotChips(scenario, Powers.AS_PLANNED, 0, 10, 0), Map.of(1, 0.01));
@@ -124,13 +154,14 @@ class PowerRulesTest {
 
   /** The midamble field of an even frame is these midambles at these powers, and nothing else. */
   private static void assertMidambles(IqBuffer slot, Map<Integer, Double> powers) {
-    powers.forEach((k, power) -> {
-      IqBuffer midamble = LongMidambles.midamble(new CellParameter(0), k);
-      for (int i = 0; i < 512; i++) {
-        slot.re[976 + i] -= (float) Math.sqrt(power) * midamble.re[i];
-        slot.im[976 + i] -= (float) Math.sqrt(power) * midamble.im[i];
-      }
-    });
+    powers.forEach(
+        (k, power) -> {
+          IqBuffer midamble = LongMidambles.midamble(new CellParameter(0), k);
+          for (int i = 0; i < 512; i++) {
+            slot.re[976 + i] -= (float) Math.sqrt(power) * midamble.re[i];
+            slot.im[976 + i] -= (float) Math.sqrt(power) * midamble.im[i];
+          }
+        });
     assertThat(meanPower(slot, 976, 512)).isLessThan(1e-12);
   }
 }

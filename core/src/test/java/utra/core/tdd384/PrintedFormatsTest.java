@@ -19,14 +19,17 @@ import utra.core.tdd.SlotFormat;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddSlot.Allocation;
 
-/** Slot formats and midamble tables against the printed rows of TS 25.221, where those are at hand. */
+/**
+ * Slot formats and midamble tables against the printed rows of TS 25.221, where those are at hand.
+ */
 class PrintedFormatsTest {
   private static final String TEXT = "source-documents/ts25221-crs-2000-09.txt";
   private static final String FACT_SHEET = "standard/tdd384.md";
 
   @Test
   void everyRowOfTheSymbolsInABurst() throws IOException {
-    List<int[]> rows = numbers(section(TEXT, "Table 1: Number of data symbols", "The support of all three"));
+    List<int[]> rows =
+        numbers(section(TEXT, "Table 1: Number of data symbols", "The support of all three"));
     assertThat(rows).hasSize(5);
     for (int[] row : rows) {
       for (int type = 1; type <= 3; type++) {
@@ -43,7 +46,15 @@ class PrintedFormatsTest {
     for (int[] row : rows) {
       SlotFormat format = SlotFormats.downlink(row[2] == 512 ? 1 : 2, row[1], row[3]);
       int bits = format.dataBits() + format.controlBits();
-      assertThat(row).containsExactly(format.number(), format.sf(), format.geometry().midambleChips(), format.tfciBits(), bits, format.dataBits(), format.data1Bits());
+      assertThat(row)
+          .containsExactly(
+              format.number(),
+              format.sf(),
+              format.geometry().midambleChips(),
+              format.tfciBits(),
+              bits,
+              format.dataBits(),
+              format.data1Bits());
       assertThat(format.data2Bits()).isEqualTo(row[6]);
     }
   }
@@ -60,9 +71,20 @@ class PrintedFormatsTest {
         row[7] = row[8] + row[9];
       }
       int type = row[3] == 192 ? 3 : row[2] == 512 ? 1 : 2;
-      SlotFormat format = SlotFormats.uplink(type, row[1], row[4], row[5] > 0, EditionRules.of(Edition.YEAR_2000));
+      SlotFormat format =
+          SlotFormats.uplink(type, row[1], row[4], row[5] > 0, EditionRules.of(Edition.YEAR_2000));
       assertThat(format.number()).isEqualTo(number < 60 ? number : row[0]);
-      assertThat(Arrays.copyOfRange(row, 1, 10)).containsExactly(format.sf(), format.geometry().midambleChips(), format.geometry().guardChips(), format.tfciBits(), format.tpcBits(), format.dataBits() + format.controlBits(), format.dataBits(), format.data1Bits(), format.data2Bits());
+      assertThat(Arrays.copyOfRange(row, 1, 10))
+          .containsExactly(
+              format.sf(),
+              format.geometry().midambleChips(),
+              format.geometry().guardChips(),
+              format.tfciBits(),
+              format.tpcBits(),
+              format.dataBits() + format.controlBits(),
+              format.dataBits(),
+              format.data1Bits(),
+              format.data2Bits());
     }
   }
 
@@ -75,7 +97,10 @@ class PrintedFormatsTest {
 
   @Test
   void everyRowOfTable8() throws IOException {
-    List<int[]> rows = numbers(section(TEXT, "Table 8: Number", "As shown in figure 16").replaceAll("Burst Type |\\$N_\\{PI}=|\\$", ""));
+    List<int[]> rows =
+        numbers(
+            section(TEXT, "Table 8: Number", "As shown in figure 16")
+                .replaceAll("Burst Type |\\$N_\\{PI}=|\\$", ""));
     assertThat(rows).hasSize(2);
     for (int[] row : rows) {
       int burstBits = SlotFormats.downlink(row[0], 16, 0).dataBits();
@@ -104,7 +129,8 @@ class PrintedFormatsTest {
         int codes = Integer.parseInt(count);
         counts.add(codes);
         assertThat(MidambleTables.common(k, beacon, codes)).isEqualTo(shift);
-        List<Integer> expected = IntStream.range(0, codes).mapToObj(i -> beacon && i == 0 ? 1 : shift).toList();
+        List<Integer> expected =
+            IntStream.range(0, codes).mapToObj(i -> beacon && i == 0 ? 1 : shift).toList();
         assertThat(midamblesSent(k, beacon, codes)).isEqualTo(expected);
       }
     }
@@ -113,28 +139,38 @@ class PrintedFormatsTest {
 
   @Test
   void defaultMidamblesAreTheListedOnes() throws IOException {
-    List<String> rows = section(FACT_SHEET, "### 2.4", "### 2.5").lines().filter(line -> line.matches("\\| \\d.*")).toList();
+    List<String> rows =
+        section(FACT_SHEET, "### 2.4", "### 2.5")
+            .lines()
+            .filter(line -> line.matches("\\| \\d.*"))
+            .toList();
     assertThat(rows).hasSize(5);
     for (String row : rows) {
       List<String> cells = List.of(row.substring(2).split(" \\| ?"));
       int k = Integer.parseInt(cells.get(0).replaceAll("\\D", ""));
       for (String cell : cells.subList(1, cells.size())) {
         int sf = cell.split(" ", -1).length;
-        assertThat(IntStream.rangeClosed(1, sf).mapToObj(code -> entry(k, sf, code))).containsExactly(cell.split(" "));
+        assertThat(IntStream.rangeClosed(1, sf).mapToObj(code -> entry(k, sf, code)))
+            .containsExactly(cell.split(" "));
       }
     }
   }
 
   @Test
   void multipliersAreTheListedOnes() throws IOException {
-    List<String> rows = section(FACT_SHEET, "### 1.6", "### 1.7").lines().filter(line -> line.matches("\\| \\d.*")).toList();
+    List<String> rows =
+        section(FACT_SHEET, "### 1.6", "### 1.7")
+            .lines()
+            .filter(line -> line.matches("\\| \\d.*"))
+            .toList();
     assertThat(rows).hasSize(5);
     List<String> powersOfJ = List.of("1", "j", "-1", "-j");
     for (String row : rows) {
       List<String> cells = List.of(row.substring(2).split("[ |,]+"));
       int sf = Integer.parseInt(cells.get(0));
       for (int k = 1; k <= sf; k++) {
-        assertThat(powersOfJ.get(EditionRules.of(Edition.FINAL).multiplierTurns(sf, k))).isEqualTo(cells.get(k));
+        assertThat(powersOfJ.get(EditionRules.of(Edition.FINAL).multiplierTurns(sf, k)))
+            .isEqualTo(cells.get(k));
         assertThat(EditionRules.of(Edition.YEAR_2000).multiplierTurns(sf, k)).isZero();
       }
     }
@@ -142,24 +178,32 @@ class PrintedFormatsTest {
 
   @Test
   void shortMidamblesHaveTheIntermediateShiftsOfCr022() {
-    assertThat(IntStream.rangeClosed(1, 6).map(Tdd384.BURST_TYPE_2::midambleOffsetChips)).containsExactly(128, 64, 0, 96, 32, 160);
+    assertThat(IntStream.rangeClosed(1, 6).map(Tdd384.BURST_TYPE_2::midambleOffsetChips))
+        .containsExactly(128, 64, 0, 96, 32, 160);
   }
 
   private static String entry(int k, int sf, int code) {
     OptionalInt midamble = MidambleTables.byDefault(k, sf, code);
-    return midamble.isEmpty() ? "?" : midamble.getAsInt() + (MidambleTables.isSecondary(k, sf, code) ? "*" : "");
+    return midamble.isEmpty()
+        ? "?"
+        : midamble.getAsInt() + (MidambleTables.isSecondary(k, sf, code) ? "*" : "");
   }
 
   private static List<Integer> midamblesSent(int k, boolean beacon, int codes) {
     int slot = beacon ? 8 : 1;
     TddCell.Builder cell =
-        Cells.cell(Cells.down("a", slot, IntStream.rangeClosed(1, codes).toArray()).burstType(k % 3 == 0 ? 2 : 1))
+        Cells.cell(
+                Cells.down("a", slot, IntStream.rangeClosed(1, codes).toArray())
+                    .burstType(k % 3 == 0 ? 2 : 1))
             .schCase(2)
             .slot(Cells.slot(slot).midambles(k).allocation(Allocation.COMMON).build());
     return Cells.layout(cell).bursts(0, slot).stream().map(PlannedBurst::midamble).toList();
   }
 
   private static List<int[]> numbers(String text) {
-    return text.lines().filter(line -> line.matches("\\d+(\t\\d+)+")).map(line -> Arrays.stream(line.split("\t")).mapToInt(Integer::parseInt).toArray()).toList();
+    return text.lines()
+        .filter(line -> line.matches("\\d+(\t\\d+)+"))
+        .map(line -> Arrays.stream(line.split("\t")).mapToInt(Integer::parseInt).toArray())
+        .toList();
   }
 }

@@ -38,12 +38,22 @@ class RefusalsTest {
   @Test
   void twoCodesOnOneBranch() {
     String rule = "one branch of the code tree with ";
-    refused(cell(up("a").code(1, 4, 2), up("b").code(1, 16, 7)), rule + "a in slot 1 (TS 25.223 6.2)");
+    refused(
+        cell(up("a").code(1, 4, 2), up("b").code(1, 16, 7)), rule + "a in slot 1 (TS 25.223 6.2)");
     refused(cell(down("a", 1, 1, 1)), rule + "another of its own");
     refused(cell(down("a", 0, 1)), rule + "p-ccpch");
     refused(cell(down("a", 8).code(8, 1, 1)).schCase(2), rule + "the beacon");
-    refused(cell(down("a", 1, 1).frames(new FramePattern(4, 1, 1)), down("b", 1, 1).frames(new FramePattern(6, 3, 1))), rule + "a");
-    refusedInFinal(cell(down("a", 8, 2)).schCase(2).beaconDiversity(true).slot(slot(8).allocation(COMMON).build()), rule + "the beacon");
+    refused(
+        cell(
+            down("a", 1, 1).frames(new FramePattern(4, 1, 1)),
+            down("b", 1, 1).frames(new FramePattern(6, 3, 1))),
+        rule + "a");
+    refusedInFinal(
+        cell(down("a", 8, 2))
+            .schCase(2)
+            .beaconDiversity(true)
+            .slot(slot(8).allocation(COMMON).build()),
+        rule + "the beacon");
   }
 
   @Test
@@ -58,19 +68,28 @@ class RefusalsTest {
 
   @Test
   void reservedMidambles() {
-    refused(cell(down("a", 0, 3)), "m(2), a midamble reserved for the beacon in slot 0 (TS 25.221 5.5.2)");
+    refused(
+        cell(down("a", 0, 3)),
+        "m(2), a midamble reserved for the beacon in slot 0 (TS 25.221 5.5.2)");
     refused(cell(down("a", 0, 2)), "m(1), a midamble reserved");
     for (int k : List.of(1, 2, 9, 10)) {
-      refused(cell(down("a", 8).code(stated(8, 7, k))).schCase(2).slot(slot(8).midambles(16).allocation(UE_SPECIFIC).build()), "m(" + k + "), a midamble reserved");
+      refused(
+          cell(down("a", 8).code(stated(8, 7, k)))
+              .schCase(2)
+              .slot(slot(8).midambles(16).allocation(UE_SPECIFIC).build()),
+          "m(" + k + "), a midamble reserved");
     }
-    refused(cell(down("a", 8).code(stated(8, 1, 3))).schCase(2), "which uses m(1) (TS 25.221 5.6.1)");
+    refused(
+        cell(down("a", 8).code(stated(8, 1, 3))).schCase(2), "which uses m(1) (TS 25.221 5.6.1)");
   }
 
   @Test
   void secondaryCodes() {
     refused(cell(down("a", 1, 6)), "without its primary, code 5 (TS 25.221 5.6.1.2.1)");
     refused(cell(down("a", 1, 5), down("b", 1, 6)), "b has the secondary SF 16 code 6 without");
-    refused(cell(down("a", 1, 5, 7)).slot(slot(1).midambles(4).build()), "without the secondary before it, code 6");
+    refused(
+        cell(down("a", 1, 5, 7)).slot(slot(1).midambles(4).build()),
+        "without the secondary before it, code 6");
   }
 
   @Test
@@ -92,14 +111,27 @@ class RefusalsTest {
     refused(cell(down("a", 1, 1)).slot(slot(1).midambles(6).build()), "cannot be 6");
     refused(cell(down("a", 1, 1).burstType(2)).slot(slot(1).midambles(8).build()), "use 3 or 6");
     refused(cell().slot(slot(1).midambles(4).allocation(COMMON).build()), "(TS 25.221 Annex B)");
-    refused(cell().schCase(2).beaconDiversity(true).slot(slot(8).midambles(4).build()), "needs m(2)");
-    refused(cell(up("a").code(1, 16, 1)).slot(slot(1).allocation(COMMON).build()), "only the downlink has a common");
-    refused(cell(down("a", 1).code(stated(1, 1, 1))).slot(slot(1).allocation(COMMON).build()), "decides the common one");
+    refused(
+        cell().schCase(2).beaconDiversity(true).slot(slot(8).midambles(4).build()), "needs m(2)");
+    refused(
+        cell(up("a").code(1, 16, 1)).slot(slot(1).allocation(COMMON).build()),
+        "only the downlink has a common");
+    refused(
+        cell(down("a", 1).code(stated(1, 1, 1))).slot(slot(1).allocation(COMMON).build()),
+        "decides the common one");
     refused(cell(down("a", 1, 1)).slot(slot(1).allocation(UE_SPECIFIC).build()), "has no midamble");
-    refused(cell(up("a").code(stated(1, 1, 3)), up("b").code(stated(1, 2, 3))).slot(slot(1).allocation(UE_SPECIFIC).build()), "a midamble of its own (TS 25.221 5.6.2)");
-    refused(cell(down("a", 1).code(stated(1, 1, 2))).slot(slot(1).midambles(4).allocation(UE_SPECIFIC).build()), "use 1, 3, 5 or 7");
+    refused(
+        cell(up("a").code(stated(1, 1, 3)), up("b").code(stated(1, 2, 3)))
+            .slot(slot(1).allocation(UE_SPECIFIC).build()),
+        "a midamble of its own (TS 25.221 5.6.2)");
+    refused(
+        cell(down("a", 1).code(stated(1, 1, 2)))
+            .slot(slot(1).midambles(4).allocation(UE_SPECIFIC).build()),
+        "use 1, 3, 5 or 7");
     refused(cell(down("a", 1).code(stated(1, 7, 4))), "SF 16 code 7 is m(6)");
-    refused(cell(down("a", 1, 13).burstType(2)), "is not known (TS 25.221 Annex A.3); state its midamble");
+    refused(
+        cell(down("a", 1, 13).burstType(2)),
+        "is not known (TS 25.221 Annex A.3); state its midamble");
     refused(cell(down("a", 1).code(1, 1, 1)).slot(slot(1).ocnsFillDb(0).build()), "left for OCNS");
   }
 
@@ -118,10 +150,15 @@ class RefusalsTest {
   @Test
   void tfciAndTpc() {
     refused(cell(down("a", 1, 1).tfciBits(6)), "use 0, 4, 8, 16 or 32");
-    refused(cell(down("a", 1, 1).transport(List.of(transport(DCH, 1, 2)))), "a TFCI of 0 bits cannot tell apart");
-    refused(cell(down("a", 1, 1).tfciBits(4).transport(List.of(transport(DCH, 0, 1, 2)))), "3 transport format combinations");
+    refused(
+        cell(down("a", 1, 1).transport(List.of(transport(DCH, 1, 2)))),
+        "a TFCI of 0 bits cannot tell apart");
+    refused(
+        cell(down("a", 1, 1).tfciBits(4).transport(List.of(transport(DCH, 0, 1, 2)))),
+        "3 transport format combinations");
     refused(cell(up("a").code(1, 16, 1).tpc("")), "has no TPC");
-    refused(cell(channel("a", Kind.PUSCH).code(1, 16, 1).tfciBits(4).tpc("")), "(TS 25.221 5.2.2.2)");
+    refused(
+        cell(channel("a", Kind.PUSCH).code(1, 16, 1).tfciBits(4).tpc("")), "(TS 25.221 5.2.2.2)");
     refused(cell(down("a", 1, 1).tpc("1")), "only an uplink DPCH or a PUSCH sends");
     refused(cell(up("a").code(1, 16, 1).tpc("up")), "not all 0 or 1");
   }
@@ -132,7 +169,9 @@ class RefusalsTest {
     refused(cell(channel("a", Kind.P_CCPCH), channel("b", Kind.P_CCPCH)), "one P-CCPCH");
     refused(cell(channel("a", Kind.P_CCPCH).tfciBits(4)), "which has no TFCI");
     refused(cell(down("a", 8, 1).power(LOW)).schCase(2), "the reference power (TS 25.221 5.5.2)");
-    refused(cell(down("a", 1, 1).transport(List.of(transport(FACH, 1)))), "a DPCH cannot carry a FACH (TS 25.221 6)");
+    refused(
+        cell(down("a", 1, 1).transport(List.of(transport(FACH, 1)))),
+        "a DPCH cannot carry a FACH (TS 25.221 6)");
     refused(cell(down("a", 1, 1).paging(Paging.NOBODY)), "is no PICH");
     refused(cell(down("a", 1, 1).randomAccess(RandomAccess.ALL_SHIFTS)), "is no PRACH");
   }
@@ -158,10 +197,16 @@ class RefusalsTest {
     refused(cell(channel("a", Kind.PRACH).code(1, 4, 1)), "(TS 25.221 5.3.3.1); use 8 or 16");
     refused(cell(prach("a", 1).tfciBits(4)), "has no TFCI (TS 25.221 5.3.3.2)");
     refused(cell(prach("a", 1).tpc("1")), "has TPC");
-    refused(cell(prach("a", 9).randomAccess(new RandomAccess(true, false))), "not among this PRACH's shifts");
-    refused(cell(prach("a", 1).randomAccess(new RandomAccess(false, true))), "only goes with odd shifts");
+    refused(
+        cell(prach("a", 9).randomAccess(new RandomAccess(true, false))),
+        "not among this PRACH's shifts");
+    refused(
+        cell(prach("a", 1).randomAccess(new RandomAccess(false, true))),
+        "only goes with odd shifts");
     refused(cell(prach("a", 1), prach("b", 2)), "both use m(1)");
-    refused(cell(prach("a", 1), prach("b", 3).randomAccess(new RandomAccess(true, false))), "different sets of shifts");
+    refused(
+        cell(prach("a", 1), prach("b", 3).randomAccess(new RandomAccess(true, false))),
+        "different sets of shifts");
     refusedInFinal(cell(prach("a", 9)), "only codes 1 to 8");
   }
 
@@ -178,10 +223,19 @@ class RefusalsTest {
     refused(cell(down("sch", 1, 1)), "another channel has the name");
     refused(cell(down("a b", 1, 1)), "not one word");
     refused(cell(down("a", 1, 1).power(PowerPlan.steady(Double.NaN))), "power in dB NaN");
-    refused(cell().schPower(new PowerPlan(0, List.of(new Step(4, -1), new Step(4, -2)), 0)), "not later");
-    refused(cell().schPower(new PowerPlan(0, List.of(new Step(4, -1)), 4)), "power step 4 is out of range");
+    refused(
+        cell().schPower(new PowerPlan(0, List.of(new Step(4, -1), new Step(4, -2)), 0)),
+        "not later");
+    refused(
+        cell().schPower(new PowerPlan(0, List.of(new Step(4, -1)), 4)),
+        "power step 4 is out of range");
     refused(cell(down("a", 1, 1).frames(new FramePattern(0, 0, 1))), "frame period 0");
-    refused(cell(down("a", 1, 1).frames(new FramePattern(4, 1, 2)).transport(List.of(transport(DCH, 1)))), "cut its TTI");
+    refused(
+        cell(
+            down("a", 1, 1)
+                .frames(new FramePattern(4, 1, 2))
+                .transport(List.of(transport(DCH, 1)))),
+        "cut its TTI");
     refused(cell(down("a", 1, 1).rawData(new DataSource.Pattern("012"))), "holds no bits");
   }
 
@@ -189,10 +243,16 @@ class RefusalsTest {
   void setsOfCells() {
     PlacedCell good = Cells.placed("a", cell().build());
     refused(scenario(good, good).build(), "another cell has the name 'a'");
-    refused(scenario(good, Cells.placed("b", cell(down("a", 1, 2)).build())).build(), "without its primary");
-    refused(scenario(new PlacedCell("a", LOW, 1e9, 0, good.content(), good.origin())).build(), "delay in chips");
-    assertThatThrownBy(() -> new Tdd384().describe(scenario(good).preset("full-load").build())).hasMessageContaining("both say what to send");
-    assertThatThrownBy(() -> new Tdd384().describe(scenario().build())).hasMessageContaining("has no cell");
+    refused(
+        scenario(good, Cells.placed("b", cell(down("a", 1, 2)).build())).build(),
+        "without its primary");
+    refused(
+        scenario(new PlacedCell("a", LOW, 1e9, 0, good.content(), good.origin())).build(),
+        "delay in chips");
+    assertThatThrownBy(() -> new Tdd384().describe(scenario(good).preset("full-load").build()))
+        .hasMessageContaining("both say what to send");
+    assertThatThrownBy(() -> new Tdd384().describe(scenario().build()))
+        .hasMessageContaining("has no cell");
   }
 
   private static Scenario.Builder scenario(PlacedCell... cells) {
@@ -200,7 +260,10 @@ class RefusalsTest {
   }
 
   private static TddChannel.Builder pich(int gapFrames, int subChannels) {
-    return channel("pich", Kind.PICH).code(1, 16, 1).frames(new FramePattern(16, 0, 2)).paging(new Paging(2, List.of(), "pch", gapFrames, subChannels));
+    return channel("pich", Kind.PICH)
+        .code(1, 16, 1)
+        .frames(new FramePattern(16, 0, 2))
+        .paging(new Paging(2, List.of(), "pch", gapFrames, subChannels));
   }
 
   private static TddChannel.Builder pch() {
@@ -216,7 +279,10 @@ class RefusalsTest {
   }
 
   private static void refused(Scenario scenario, String words) {
-    assertThatThrownBy(() -> new Tdd384().describe(scenario)).isInstanceOf(UtraException.class).hasMessageStartingWith("cell.toml line 7: ").hasMessageContaining(words);
+    assertThatThrownBy(() -> new Tdd384().describe(scenario))
+        .isInstanceOf(UtraException.class)
+        .hasMessageStartingWith("cell.toml line 7: ")
+        .hasMessageContaining(words);
   }
 
   private static void refusedInFinal(TddCell.Builder cell, String words) {

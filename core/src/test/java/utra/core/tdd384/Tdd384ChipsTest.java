@@ -118,7 +118,8 @@ class Tdd384ChipsTest {
   void noTwoBurstsCarryTheSameData() {
     List<String> data = new ArrayList<>();
     for (int cell = 0; cell < 2; cell++) {
-      CellLayout layout = layout(Scenario.builder().cell(cell).schCase(2).preset("full-load").build());
+      CellLayout layout =
+          layout(Scenario.builder().cell(cell).schCase(2).preset("full-load").build());
       for (int slot = 0; slot < 15; slot++) {
         for (PlannedBurst burst : layout.bursts(0, slot)) {
           data.add(Arrays.toString(bitPairs(layout, burst, 2 * cell)));
@@ -141,7 +142,9 @@ class Tdd384ChipsTest {
   }
 
   private static int[] bitPairs(CellLayout layout, PlannedBurst burst, long frameCount) {
-    byte[] bits = new ChannelBits(layout.channels().get(burst.channel())).data(frameCount, burst.physicalChannel());
+    byte[] bits =
+        new ChannelBits(layout.channels().get(burst.channel()))
+            .data(frameCount, burst.physicalChannel());
     int[] pairs = new int[122];
     Arrays.setAll(pairs, n -> 2 * bits[2 * n] + bits[2 * n + 1]);
     return pairs;
