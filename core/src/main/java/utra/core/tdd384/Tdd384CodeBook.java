@@ -32,14 +32,14 @@ public final class Tdd384CodeBook implements CodeBook {
   private static final List<Integer> TFCI_BITS = List.of(0, 4, 8, 16, 32);
   private static final List<String> TURNS = List.of("", "j", "-", "-j");
   private static final List<String> NONE = List.of();
+  private static final List<String> DEFAULTS_DOUBT =
+      List.of("the default midambles are unconfirmed, and those of K = 3 and 6 are a guess");
 
   @Override
   public List<Table> tables(Edition edition) {
     EditionRules rules = EditionRules.of(edition);
     List<String> doubt =
         edition == Edition.FINAL ? List.of("parts of the final edition are unconfirmed") : NONE;
-    List<String> tree =
-        List.of("the default midambles are unconfirmed, and those of K = 3 and 6 are a guess");
     List<Table> tables = new ArrayList<>();
     tables.add(CodeListings.psc());
     tables.add(CodeListings.ssc(0));
@@ -83,7 +83,7 @@ public final class Tdd384CodeBook implements CodeBook {
             "the midamble of each code, by K; * is a secondary code",
             List.of("k", "sf", "midambles"),
             Tdd384CodeBook::defaults,
-            tree));
+            DEFAULTS_DOUBT));
     tables.add(
         byCount(
             "common-midambles",
