@@ -51,6 +51,8 @@ public final class CellLayout {
   }
 
   /**
+   * Checks a cell, and plans it.
+   *
    * @throws utra.core.UtraException if the cell breaks a rule
    */
   public static CellLayout of(TddCell cell, Edition edition) {
