@@ -83,7 +83,8 @@ int main(int argc, char **argv) {
   static const struct {
     const char *name;
     void (*run)(samples input, samples taps);
-  } jobs[] = {{"shaping", shaping}, {"psc", psc}, {"estimate", estimate}};
+  } jobs[] = {{"shaping", shaping}, {"psc", psc}, {"estimate", estimate},
+              {"viterbi", viterbi}, {"turbo", turbo}};
 
   for (size_t i = 0; argc == 3 && i < sizeof jobs / sizeof *jobs; i++) {
     if (strcmp(argv[1], jobs[i].name) == 0) {
@@ -92,6 +93,6 @@ int main(int argc, char **argv) {
       return 0;
     }
   }
-  fputs("usage: peers shaping|psc|estimate SECONDS\n", stderr);
+  fputs("usage: peers shaping|psc|estimate|viterbi|turbo SECONDS\n", stderr);
   return 2;
 }

@@ -28,5 +28,7 @@ void measure(const char *name, void (*work)(void *), void *state, samples output
 void shaping(samples chips, samples taps);
 void psc(samples input, samples taps);
 void estimate(samples chips, samples taps);
+void viterbi(samples soft, samples unused);
+void turbo(samples soft, samples unused);
 
 #endif

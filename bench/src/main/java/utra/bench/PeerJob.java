@@ -3,10 +3,10 @@ package utra.bench;
 import utra.dsp.kernel.IqBuffer;
 
 /**
- * A filter for the peers to run, and the answer that they must agree with.
+ * A filter or a decoder for the peers to run, and the answer that they must agree with.
  *
  * @param name the job's name in the C program
- * @param taps an impulse response
+ * @param taps a filter's impulse response
  * @param count how much of {@code ours} is filled
  * @param peerLag where {@code ours} starts in the output of a causal filter
  */

@@ -36,6 +36,8 @@ final class Suite {
     rows.put("padded", () -> shaping(true));
     rows.put("psc", this::pscFilter);
     rows.put("estimate", this::channelEstimate);
+    rows.put("viterbi", this::viterbi);
+    rows.put("turbo", this::turbo);
     rows.put("tx", this::transmit);
     rows.put("allocation", this::allocation);
     rows.put("detector", this::detector);
@@ -73,6 +75,21 @@ final class Suite {
         OptionalInt.empty());
   }
 
+  private Row viterbi() throws IOException, InterruptedException, RunnerException {
+    return decoder("Viterbi, K = 9", new ViterbiBenchmark().job(), ViterbiBenchmark.class, 4);
+  }
+
+  private Row turbo() throws IOException, InterruptedException, RunnerException {
+    return decoder("Turbo, 4 iterations", new TurboBenchmark().job(), TurboBenchmark.class, 5);
+  }
+
+  private Row decoder(String work, PeerJob job, Class<?> benchmark, int target)
+      throws IOException, InterruptedException, RunnerException {
+    Peers.Timing peer = peers.run(job).get(0);
+    double bitsPerSecond = job.count() * kernel.callsPerSecond(benchmark);
+    return againstPeers(work, "%.1f Mbit/s", peer, bitsPerSecond, OptionalInt.of(target));
+  }
+
   private Row transmit() throws RunnerException {
     double speed = TransmitBenchmark.SECONDS * pipeline.callsPerSecond(TransmitBenchmark.class);
     return againstRealTime("tx, full-load", speed, 10);
@@ -104,11 +121,20 @@ final class Suite {
 
   private static Row againstPeers(
       String work, Peers.Timing peer, double outputsPerSecond, OptionalInt target) {
+    return againstPeers(work, "%.0f MS/s", peer, outputsPerSecond, target);
+  }
+
+  private static Row againstPeers(
+      String work,
+      String millions,
+      Peers.Timing peer,
+      double outputsPerSecond,
+      OptionalInt target) {
     double ratio = outputsPerSecond / peer.outputsPerSecond();
     return new Row(
         work,
-        format("%.0f MS/s", outputsPerSecond / 1e6),
-        format("%.0f MS/s, %s", peer.outputsPerSecond() / 1e6, peer.name()),
+        format(millions, outputsPerSecond / 1e6),
+        format(millions, peer.outputsPerSecond() / 1e6) + ", " + peer.name(),
         format("%.2f", ratio),
         target.isPresent() ? target.getAsInt() + " times the peer" : "",
         target.isPresent() ? Verdict.of(ratio >= target.getAsInt()) : Verdict.REPORTED);

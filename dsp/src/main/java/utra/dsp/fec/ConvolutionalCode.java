@@ -31,12 +31,12 @@ public final class ConvolutionalCode {
   }
 
   /** The coded bits for each input bit. */
-  public int outputs() {
+  int outputs() {
     return outputs;
   }
 
   /** The outputs, the first in bit 0, when the last nine inputs are these, the newest in bit 0. */
-  public int label(int register) {
+  int label(int register) {
     return labels[register & (2 * STATES - 1)];
   }
 

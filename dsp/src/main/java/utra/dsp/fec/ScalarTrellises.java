@@ -1,36 +1,31 @@
 package utra.dsp.fec;
 
 import static java.lang.Math.max;
+import static utra.dsp.fec.ConvolutionalCode.STATES;
 import static utra.dsp.fec.TurboTrellis.EXTRINSIC_LIMIT;
 import static utra.dsp.fec.TurboTrellis.ROW;
 import static utra.dsp.fec.TurboTrellis.WINDOWS;
 
 /** The decoders' loops in plain Java. A name such as {@code g01} is for input 0 and parity 1. */
 final class ScalarTrellises implements Trellises {
-  private static final int HALF = ConvolutionalCode.STATES / 2;
-
   @Override
   public void addCompareSelect(ViterbiTrellis trellis, int step) {
     short[] metrics = trellis.metrics;
     short[] branches = trellis.branches;
-    ConvolutionalCode code = trellis.code;
-    int soft = step * code.outputs();
-    for (int label = 0; label < 1 << code.outputs(); label++) {
-      int match = 0;
-      for (int output = 0; output < code.outputs(); output++) {
-        match += trellis.soft[soft + output] * (1 - 2 * (label >> output & 1));
-      }
-      branches[label] = (short) match;
+    for (int label = 0; label < 1 << trellis.outputs; label++) {
+      branches[label] = (short) trellis.match(step, label);
     }
-    int before = step * 2 * HALF;
-    int after = before + 2 * HALF;
-    int drift = metrics[before] - ViterbiTrellis.CENTRE;
-    for (int i = 0; i < HALF; i++) {
-      int low = metrics[before + i] - drift;
-      int high = metrics[before + HALF + i] - drift;
-      int branch = branches[code.label(2 * i)];
-      metrics[after + 2 * i] = larger(low + branch, high - branch);
-      metrics[after + 2 * i + 1] = larger(low - branch, high + branch);
+    int row = ViterbiTrellis.row(step);
+    int table = ViterbiTrellis.table(step);
+    int distance = ViterbiTrellis.turningBit(step);
+    int drift = metrics[row];
+    for (int pair = 0; pair < STATES / 2; pair++) {
+      int place = pair + (pair & -distance);
+      int low = metrics[row + place] - drift;
+      int high = metrics[row + place + distance] - drift;
+      int branch = branches[trellis.labels[table + place]];
+      metrics[row + STATES + place] = larger(low + branch, high - branch);
+      metrics[row + STATES + place + distance] = larger(low - branch, high + branch);
     }
   }
 
@@ -53,13 +48,12 @@ final class ScalarTrellises implements Trellises {
   }
 
   @Override
-  public void extrinsic(TurboTrellis trellis, int rows, int quarters) {
+  public void extrinsic(TurboTrellis trellis, int rows) {
     for (int row = 0; row < rows; row++) {
       for (int window = 0; window < trellis.windows; window++) {
         int cell = row * WINDOWS + window;
         int lead = leadOfZero(trellis, cell, row * ROW + window);
-        int limited = max(-EXTRINSIC_LIMIT, Math.min(EXTRINSIC_LIMIT, lead));
-        trellis.extrinsic[cell] = (short) ((limited * quarters + 2) >> 2);
+        trellis.extrinsic[cell] = (short) max(-EXTRINSIC_LIMIT, Math.min(EXTRINSIC_LIMIT, lead));
       }
     }
   }
@@ -104,7 +98,9 @@ final class ScalarTrellises implements Trellises {
     beta[to + WINDOWS] = larger(low + crossed, high + straight);
   }
 
-  /** By how much the best path with input 0 beats that with input 1, the input's own values aside. */
+  /**
+   * By how much the best path with input 0 beats that with input 1, the input's own values aside.
+   */
   private static int leadOfZero(TurboTrellis trellis, int cell, int at) {
     int best00 = larger(best(trellis, at, 0, 0, 1, 4), best(trellis, at, 6, 7, 7, 3));
     int best11 = larger(best(trellis, at, 0, 4, 1, 0), best(trellis, at, 6, 3, 7, 7));

@@ -15,7 +15,7 @@ public interface Trellises {
           .getConstructor()
           .newInstance();
     } catch (ReflectiveOperationException e) {
-      return new ScalarTrellises();
+      throw new LinkageError("the vector kernels lack their trellises", e);
     }
   }
 
@@ -28,6 +28,6 @@ public interface Trellises {
   /** Fills the rows of beta before {@code from}, down to and with {@code to}. */
   void backward(TurboTrellis trellis, int from, int to);
 
-  /** Fills the extrinsic values of the first {@code rows}, times {@code quarters / 4}. */
-  void extrinsic(TurboTrellis trellis, int rows, int quarters);
+  /** Fills the extrinsic values of the first {@code rows}, within their limit. */
+  void extrinsic(TurboTrellis trellis, int rows);
 }

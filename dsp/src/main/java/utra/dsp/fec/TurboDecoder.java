@@ -15,10 +15,6 @@ import utra.dsp.kernel.Kernels;
  * its neighbour, which starts from what the iteration before found there.
  */
 public final class TurboDecoder {
-  /** Max-log-MAP is too sure of itself; passing on 3/4 wins back most of what it loses. */
-  private static final int PASSED_ON_QUARTERS = 3;
-
-  private static final int ALL_QUARTERS = 4;
   private static final int TRAINING_STEPS = 48;
   private static final short IMPOSSIBLE = -8000;
 
@@ -43,11 +39,13 @@ public final class TurboDecoder {
     makeRoom(layout.rows);
     SoftBits.quantise(soft, from, TurboCode.codedBits(layout.code.blockBits()), received);
     spread(layout);
-    for (int left = iterations - 1; left >= 0; left--) {
-      run(first, layout.rows, PASSED_ON_QUARTERS);
-      gather(first.extrinsic, layout.inFirst, second.apriori);
-      run(second, layout.rows, left == 0 ? ALL_QUARTERS : PASSED_ON_QUARTERS);
-      gather(second.extrinsic, layout.inSecond, first.apriori);
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      if (iteration > 0) {
+        passOn(second.extrinsic, layout.inSecond, first.apriori);
+      }
+      run(first, layout.rows);
+      passOn(first.extrinsic, layout.inFirst, second.apriori);
+      run(second, layout.rows);
     }
     decide(layout, out, at);
   }
@@ -89,11 +87,11 @@ public final class TurboDecoder {
     Arrays.fill(trellis.betaSeed, (short) 0);
   }
 
-  private void run(TurboTrellis trellis, int rows, int quarters) {
+  private void run(TurboTrellis trellis, int rows) {
     int training = trellis.windows == 1 ? 0 : TRAINING_STEPS;
     runForward(trellis, rows, rows - training);
     runBackward(trellis, rows, training);
-    twins.extrinsic(trellis, rows, quarters);
+    twins.extrinsic(trellis, rows);
   }
 
   private void runForward(TurboTrellis trellis, int rows, int seedRow) {
@@ -123,17 +121,18 @@ public final class TurboDecoder {
     }
   }
 
-  private static void gather(short[] from, int[] cells, short[] to) {
+  /** Max-log-MAP is too sure of itself; passing on 3/4 wins back most of what it loses. */
+  private static void passOn(short[] from, int[] cells, short[] to) {
     for (int i = 0; i < cells.length; i++) {
-      to[i] = from[cells[i]];
+      to[i] = (short) ((3 * from[cells[i]] + 2) >> 2);
     }
   }
 
   private void decide(TurboWindows layout, byte[] out, int at) {
-    for (int bit = 0; bit < layout.code.blockBits(); bit++) {
-      int cell = layout.cells[bit];
-      int belief = first.systematic[cell] + first.extrinsic[cell] + first.apriori[cell];
-      out[at + bit] = (byte) ((belief - 1) >>> (Integer.SIZE - 1));
+    for (int step = 0; step < layout.code.blockBits(); step++) {
+      int cell = layout.cells[step];
+      int belief = second.systematic[cell] + second.apriori[cell] + second.extrinsic[cell];
+      out[at + layout.code.interleaved(step)] = (byte) ((belief - 1) >>> (Integer.SIZE - 1));
     }
   }
 }

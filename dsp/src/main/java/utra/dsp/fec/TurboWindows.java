@@ -16,7 +16,9 @@ public final class TurboWindows {
   /** The cell of each step: the block, its tail, and padding to the end of the last window. */
   final int[] cells;
 
-  /** For each cell of the second decoder, the first's cell of the same bit, or else {@link #none}. */
+  /**
+   * For each cell of the second decoder, the first's cell of the same bit, or else {@link #none}.
+   */
   final int[] inFirst;
 
   /** The reverse. */

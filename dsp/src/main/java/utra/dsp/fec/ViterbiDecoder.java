@@ -1,7 +1,6 @@
 package utra.dsp.fec;
 
 import static utra.dsp.fec.ConvolutionalCode.MAX_OUTPUTS;
-import static utra.dsp.fec.ConvolutionalCode.STATES;
 import static utra.dsp.fec.ConvolutionalCode.TAIL_BITS;
 
 import java.util.Arrays;
@@ -22,15 +21,18 @@ public final class ViterbiDecoder {
     trellis = new ViterbiTrellis(code, 0);
   }
 
-  /** Reads a block's coded bits, tail included. Ties go to 1, so silence is not a block of zeros. */
+  /**
+   * Reads a block's coded bits, tail included. Ties go to 1, so silence is not a block of zeros.
+   */
   public void decode(float[] soft, int from, int blockBits, byte[] out, int at) {
     int steps = blockBits + TAIL_BITS;
-    if (trellis.metrics.length <= steps * STATES) {
+    if (trellis.metrics.length < ViterbiTrellis.row(steps + 2)) {
       trellis = new ViterbiTrellis(code, steps);
     }
     SoftBits.quantise(soft, from, code.codedBits(blockBits), trellis.soft);
-    Arrays.fill(trellis.metrics, 1, STATES, (short) (ViterbiTrellis.CENTRE - WRONG_START));
-    trellis.metrics[0] = ViterbiTrellis.CENTRE;
+    Arrays.fill(
+        trellis.metrics, ViterbiTrellis.row(0), ViterbiTrellis.row(1), (short) -WRONG_START);
+    trellis.metrics[ViterbiTrellis.row(0)] = 0;
     for (int step = 0; step < steps; step++) {
       twins.addCompareSelect(trellis, step);
     }
@@ -39,15 +41,20 @@ public final class ViterbiDecoder {
 
   private void traceBack(int blockBits, byte[] out, int at) {
     short[] metrics = trellis.metrics;
-    int state = 0;
+    int place = 0;
     for (int bit = blockBits - 1; bit >= 0; bit--) {
       int step = bit + TAIL_BITS;
-      int before = step * STATES + (state >> 1);
-      int leadOfZero =
-          metrics[before] - metrics[before + STATES / 2] + 2 * trellis.branch(step, state);
-      int shiftedOut = (leadOfZero - 1) >>> (Integer.SIZE - 1);
-      out[at + bit] = (byte) shiftedOut;
-      state = state >> 1 | shiftedOut << (TAIL_BITS - 1);
+      int turning = ViterbiTrellis.turningBit(step);
+      int low = place & ~turning;
+      int before = ViterbiTrellis.row(step) + low;
+      // From the lower place, the branch to the higher is the opposite of that to itself.
+      int label =
+          trellis.labels[ViterbiTrellis.table(step) + low]
+              ^ (-(place & turning) >> (Integer.SIZE - 1));
+      int leadOfZero = metrics[before] - metrics[before + turning] + 2 * trellis.match(step, label);
+      int overwritten = (leadOfZero - 1) >>> (Integer.SIZE - 1);
+      out[at + bit] = (byte) overwritten;
+      place = low + overwritten * turning;
     }
   }
 }

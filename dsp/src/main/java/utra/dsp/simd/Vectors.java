@@ -2,6 +2,7 @@ package utra.dsp.simd;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -10,6 +11,17 @@ final class Vectors {
   static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   static final int LANES = FLOATS.length();
+
+  /** 16 at most, as a turbo block has no more windows. A second width would mislead the JIT. */
+  static final VectorSpecies<Short> SHORTS =
+      LANES >= 8 ? ShortVector.SPECIES_256 : ShortVector.SPECIES_128;
+
+  /**
+   * The class to cast a vector of shorts to before it is stored, or after a broadcast. JDK 17 may
+   * lose track of the class there, and then makes an object of the vector.
+   */
+  static final Class<? extends ShortVector> EXACT_SHORTS =
+      SHORTS.vectorType().asSubclass(ShortVector.class);
 
   /**
    * Without the instruction, a fused multiply-add is emulated a thousand times slower. Every Arm

@@ -9,6 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import utra.dsp.fec.Codes;
+import utra.dsp.fec.TurboDecoder;
+import utra.dsp.fec.TurboWindows;
+import utra.dsp.fec.ViterbiDecoder;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.PulseShaper;
 import utra.dsp.filter.Resampler;
@@ -35,6 +39,9 @@ class AllocationTest {
     PulseShaper shaper = new PulseShaper(3.84e6, 15.36e6, k);
     Resampler resampler = new Resampler(10_000_001, 7.68e6, 2.6e6, 5.08e6, k);
     Mixer mixer = new Mixer(0.01, k);
+    ViterbiDecoder viterbi = new ViterbiDecoder(Codes.THIRD, k);
+    TurboDecoder turbo = new TurboDecoder(k);
+    TurboWindows windows = new TurboWindows(Codes.turbo(200));
     return List.<Map.Entry<String, Runnable>>of(
         Map.entry("fir", () -> k.fir(x.re, 0, taps, y.re, 0, N)),
         Map.entry("multiply", () -> k.multiply(x, 0, x, 1, y, 0, N)),
@@ -46,6 +53,8 @@ class AllocationTest {
         Map.entry("shaper", () -> shaper.process(x, 0, N, y, 0)),
         Map.entry("resampler", () -> resampler.process(x, 0, N, y, 0)),
         Map.entry("mixer", () -> mixer.mix(x, 0, y, 0, N, 5)),
+        Map.entry("viterbi", () -> viterbi.decode(x.re, 0, 100, bytes, 0)),
+        Map.entry("turbo", () -> turbo.decode(windows, x.re, 0, 1, bytes, 0)),
         Map.entry("encode cs8", () -> SampleCodec.CS8.encode(x, N, 1, bytes, k)),
         Map.entry("decode cs8", () -> SampleCodec.CS8.decode(bytes, N, y, k)),
         Map.entry("encode cs16", () -> SampleCodec.CS16.encode(x, N, 1, bytes, k)),
