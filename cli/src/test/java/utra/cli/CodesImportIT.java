@@ -19,7 +19,7 @@ class CodesImportIT {
     Run before = Run.inBash(folder, send).hasStatus(0);
     Run.inBash(
             folder,
-            "$UTRA codes short-midambles | grep -v '#' | tac | awk '{print \"mPS\" NR-1, $2}' > t"
+            "$UTRA codes short-midambles | grep -v '#' | tac | awk -F, '{print \"mPS\" NR-1, $2}' > t"
                 + " && $UTRA codes import t")
         .hasStatus(0);
     Run after = Run.inBash(folder, send).hasStatus(0);
