@@ -9,7 +9,7 @@ import utra.dsp.kernel.IqBuffer;
  * antennas. The rest is two halves, A and B, and the second antenna sends -conj B, conj A. TS
  * 25.224 defines it, and this form is unconfirmed.
  */
-final class BlockSttd {
+public final class BlockSttd {
   private BlockSttd() {}
 
   /** The bits whose QPSK symbols are the second antenna's. */
@@ -28,7 +28,7 @@ final class BlockSttd {
   }
 
   /** Adds the estimates of what each antenna sent, and writes soft bits. */
-  static void decode(
+  public static void decode(
       IqBuffer first, IqBuffer second, int fieldSymbols, float weight, float[] soft) {
     int half = fieldSymbols / 2;
     for (int n = 0; n < 2 * fieldSymbols; n++) {

@@ -20,7 +20,7 @@ public final class Qpsk {
    *
    * @param weight the symbol's amplitude over the variance of the noise
    */
-  static void demap(float re, float im, int turns, float weight, float[] soft, int at) {
+  public static void demap(float re, float im, int turns, float weight, float[] soft, int at) {
     float x = re * QuarterTurns.re(turns) + im * QuarterTurns.im(turns);
     float y = im * QuarterTurns.re(turns) - re * QuarterTurns.im(turns);
     soft[at] = 2 * weight * (y + x);

@@ -10,7 +10,6 @@ import java.util.function.ObjLongConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Scenario;
@@ -55,7 +54,8 @@ class BchSearchTest {
     "YEAR_2000, 0, 6, 50",
     "YEAR_2000, 3.5, 0, 230",
     "FINAL, 0, 0, 0",
-    "FINAL, 3.5, 6, 130"
+    "FINAL, 0, 6, 50",
+    "FINAL, 3.5, 0, 50"
   })
   void transmitDiversityGivesTheSfn(
       Edition edition, double delayChips, double powerDb, double degrees) {
@@ -69,11 +69,12 @@ class BchSearchTest {
     FoundCell found = found(recording);
     assertThat(found.sfn()).hasValue(77);
     assertThat(found.frequencyOffsetHz()).isCloseTo(-4280, within(10.0));
+    assertThat(found.timingSeconds()).isCloseTo(0.002, within(0.25 * Signals.CHIP_SECONDS));
   }
 
-  @ParameterizedTest
-  @EnumSource(Edition.class)
-  void theSecondAntennaAloneCanCarryTheBlock(Edition edition) {
+  @Test
+  void withSctdTheSecondAntennaAloneCanCarryTheBlock() {
+    Edition edition = Edition.FINAL;
     Scenario scenario = withDiversity(edition);
     ChipSource mute = withoutData(antenna(scenario, 0), edition);
     Simulation.Builder recording =

@@ -39,7 +39,9 @@ public final class ChannelFitter {
 
   /** For a new cell, whose clock may be wrong by up to {@code maxDrift}. */
   public Optional<ChannelFit> acquire(Snapshots snapshots, CellClock clock, double maxDrift) {
-    double drift = DriftFit.coarse(snapshots, maxDrift, pilot.maxDelayChips());
+    // A false drift could carry a stronger image, such as a second antenna's, into the full range.
+    int reachChips = pilot.imageChips() > 0 ? pilot.imageChips() / 2 : pilot.maxDelayChips();
+    double drift = DriftFit.coarse(snapshots, maxDrift, reachChips);
     return fit(snapshots, clock, drift, NEW_CELL_FALSE_ALARM);
   }
 

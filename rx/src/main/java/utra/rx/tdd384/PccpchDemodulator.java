@@ -3,6 +3,8 @@ package utra.rx.tdd384;
 import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
 
 import utra.core.code.Ovsf;
+import utra.core.tdd.BlockSttd;
+import utra.core.tdd.Qpsk;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd384.EditionRules;
 import utra.dsp.kernel.IqBuffer;
@@ -43,28 +45,13 @@ final class PccpchDemodulator {
   float[] twoAntennas(int burst, ChannelFit second) {
     IqBuffer symbols = despread(burst, view.fit(), 1);
     if (rules.hasBlockSttd()) {
-      addBlockSttd(despread(burst, second, 1), symbols);
-    } else {
-      new ComplexGain(1, 0)
-          .addTimes(despread(burst, second, 2), 0, symbols, 0, symbols.length(), kernels);
+      float[] soft = new float[BITS];
+      BlockSttd.decode(symbols, despread(burst, second, 1), FIELD_SYMBOLS, 1, soft);
+      return soft;
     }
+    IqBuffer repeated = despread(burst, second, 2);
+    new ComplexGain(1, 0).addTimes(repeated, 0, symbols, 0, symbols.length(), kernels);
     return softBits(symbols);
-  }
-
-  /** Of a field's symbols s, A, B, antenna 2 sends s, -conj B, conj A. */
-  private static void addBlockSttd(IqBuffer antenna2, IqBuffer symbols) {
-    int half = FIELD_SYMBOLS / 2;
-    for (int first = 0; first < symbols.length(); first += FIELD_SYMBOLS) {
-      symbols.re[first] += antenna2.re[first];
-      symbols.im[first] += antenna2.im[first];
-      for (int a = first + 1; a <= first + half; a++) {
-        int b = a + half;
-        symbols.re[a] += antenna2.re[b];
-        symbols.im[a] -= antenna2.im[b];
-        symbols.re[b] -= antenna2.re[a];
-        symbols.im[b] += antenna2.im[a];
-      }
-    }
   }
 
   /** The symbols on c16(k), times the channel's power, so that antennas and frames add by merit. */
@@ -87,12 +74,10 @@ final class PccpchDemodulator {
     return symbols;
   }
 
-  /** TS 25.223 5.2.1: the first bit is 0 at +j and +1, and the second at +j and -1. */
   private static float[] softBits(IqBuffer symbols) {
     float[] soft = new float[BITS];
     for (int n = 0; n < symbols.length(); n++) {
-      soft[2 * n] = symbols.im[n] + symbols.re[n];
-      soft[2 * n + 1] = symbols.im[n] - symbols.re[n];
+      Qpsk.demap(symbols.re[n], symbols.im[n], 0, 1, soft, Qpsk.BITS_PER_SYMBOL * n);
     }
     return soft;
   }
