@@ -1,4 +1,4 @@
-/** Channel coding and multiplexing (TS 25.222): the steps, and the order in which TDD takes them. */
+/** Channel coding and multiplexing (TS 25.222): the steps, and their order in TDD. */
 @NullMarked
 package utra.core.coding;
 
