@@ -1,7 +1,11 @@
 package utra.rx.decode;
 
 import java.util.ArrayList;
-import java.util.List;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import utra.core.air.Cycle;
 import java.util.stream.IntStream;
 import utra.core.air.ChipSource;
 import utra.dsp.kernel.IqBuffer;
@@ -18,10 +22,8 @@ public final class FrameCountSearch {
   public static final int SLOT_CHIPS = 2560;
   public static final int FRAME_CHIPS = 15 * SLOT_CHIPS;
 
-  /** Counts that match this nearly as well as the best are tried again on the whole window. */
-  private static final double CLOSE = 0.98;
-
-  private static final int MOST_FINALISTS = 32;
+  /** Counts that match this nearly as well as the best are tried on the next frame too. */
+ private static final double CLOSE = 0.98;
 
   private final ChipSource described;
   private final Kernels kernels;
@@ -42,19 +44,36 @@ public final class FrameCountSearch {
    * @param counts the candidates for that frame
    */
   public long search(Window window, CellClock clock, long frame, long[] counts) {
-    double[] scores = score(received(window, clock, frame), counts, 0);
-    double best = scores[bestOf(scores)];
-    long[] finalists =
-        IntStream.range(0, counts.length).filter(i -> scores[i] >= CLOSE * best).limit(MOST_FINALISTS).mapToLong(i -> counts[i]).toArray();
-    double[] totals = new double[finalists.length];
-    long last = clock.lastTurn(window, 0, FRAME_CHIPS, FRAME_CHIPS);
-    for (long other = clock.firstTurn(window, 0, FRAME_CHIPS); other <= last && finalists.length > 1; other++) {
-      double[] more = score(received(window, clock, other), finalists, other - frame);
-      for (int i = 0; i < totals.length; i++) {
-        totals[i] += more[i];
+    long[] left = distinct(counts);
+    double[] totals = score(received(window, clock, frame), left, 0);
+    long last = clock.lastTurn(window, 0, SLOT_CHIPS, FRAME_CHIPS);
+    for (long other = clock.firstTurn(window, 0, FRAME_CHIPS) - 1; other <= last; other++) {
+      double[] before = totals;
+      long[] all = left;
+      double least = CLOSE * before[bestOf(before)];
+      int[] kept = IntStream.range(0, all.length).filter(i -> before[i] >= least).toArray();
+      left = Arrays.stream(kept).mapToLong(i -> all[i]).toArray();
+      totals = Arrays.stream(kept).mapToDouble(i -> before[i]).toArray();
+      if (left.length > 1 && other != frame) {
+        double[] more = score(received(window, clock, other), left, other - frame);
+        for (int i = 0; i < totals.length; i++) {
+          totals[i] += more[i];
+        }
       }
     }
-    return finalists[bestOf(totals)] - frame;
+    return left[bestOf(totals)] - frame;
+  }
+
+  /** Of counts that give the same chips, only the first need be tried. */
+  private long[] distinct(long[] counts) {
+    BigInteger period = BigInteger.ONE;
+    for (Cycle cycle : described.cycles()) {
+      BigInteger frames = BigInteger.valueOf(cycle.frames());
+      period = period.divide(period.gcd(frames)).multiply(frames);
+    }
+    long frames = period.bitLength() < Long.SIZE - 1 ? period.longValue() : Long.MAX_VALUE;
+    Set<Long> phases = new HashSet<>();
+    return Arrays.stream(counts).filter(count -> phases.add(count % frames)).toArray();
   }
 
   /** Makes the frame that {@link #match} compares with. */
