@@ -41,7 +41,9 @@ final class Suite {
     rows.put("tx", this::transmit);
     rows.put("allocation", this::allocation);
     rows.put("detector", this::detector);
-    rows.put("follow", this::follow);
+    rows.put("coded", this::codedTransmit);
+ rows.put("receive", this::receive);
+ rows.put("follow", this::follow);
     rows.put("cold", this::coldSearch);
     return rows;
   }
@@ -100,6 +102,16 @@ final class Suite {
     String ours = format("%.1f ms a frame", 1e3 / frames);
     String speed = format("%.2f", DetectorBenchmark.SECONDS * frames);
     return new Row("Joint detection, full load", ours, "", speed, "", Verdict.REPORTED);
+  }
+
+  private Row codedTransmit() throws RunnerException {
+    double speed = TransmitBenchmark.SECONDS * pipeline.callsPerSecond(CodedTransmitBenchmark.class);
+    return againstRealTime("tx, full load, turbo coded", speed, 10);
+  }
+
+  private Row receive() throws RunnerException {
+    double speed = ReceiveBenchmark.SECONDS * pipeline.callsPerSecond(ReceiveBenchmark.class);
+    return new Row("analyze --expect, the same cell", format("%.1f ms a frame", 10 / speed), "", format("%.2f", speed), "real time", Verdict.of(speed >= 1));
   }
 
   private Row follow() throws RunnerException {

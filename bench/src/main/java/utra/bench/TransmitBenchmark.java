@@ -18,8 +18,12 @@ public class TransmitBenchmark {
 
   @Benchmark
   public void transmit() {
+ send(FULL_LOAD);
+ }
+
+ static void send(Scenario scenario) {
     CountingSink sink = new CountingSink();
-    Transmitter.builder(FULL_LOAD).frames(FRAMES).build().run(sink);
+    Transmitter.builder(scenario).frames(FRAMES).build().run(sink);
     if (sink.frames() != FRAMES) {
       throw new IllegalStateException("sent " + sink.frames() + " frames of " + FRAMES);
     }

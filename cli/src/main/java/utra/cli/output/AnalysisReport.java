@@ -38,7 +38,7 @@ public final class AnalysisReport {
     }
     for (CellAnalysis cell : analysis.cells()) {
       lines.add("");
-      lines.add(cell.mode().id() + " cell " + cell.cell() + cell.name().map(name -> " (" + name + ")").orElse("") + ": SF/code (power in dB)");
+      lines.add(cell.mode().id() + " cell " + cell.cell() + cell.name().filter(name -> !name.equals(Integer.toString(cell.cell()))).map(name -> " (" + name + ")").orElse("") + ": SF/code (power in dB)");
       addCodes(cell.codes(), lines);
       addChannels(cell.channels(), lines);
     }

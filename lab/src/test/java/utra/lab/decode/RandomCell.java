@@ -96,9 +96,9 @@ final class RandomCell {
 
   private TddChannel channel(String name) {
     Kind kind = pick(Kind.DPCH, Kind.DPCH, Kind.DPCH, Kind.S_CCPCH, Kind.PICH, Kind.PDSCH, Kind.PUSCH, Kind.PRACH);
-    boolean uplink = kind == Kind.PUSCH || kind == Kind.PRACH || (kind == Kind.DPCH && random.nextBoolean());
-    boolean plain = kind == Kind.PICH || kind == Kind.PRACH;
-    int sf = kind == Kind.PRACH ? pick(8, 16) : uplink ? pick(1, 2, 4, 8, 16) : pick(16, 16, 16, 16, 1);
+    boolean uplink = isUplink(kind);
+ boolean plain = kind == Kind.PICH || kind == Kind.PRACH;
+    int sf = spreadingFactor(kind, uplink);
     int tfciBits = plain ? 0 : pick(0, 4, 8, 16, 32);
     List<TddChannel.Code> codes = codes(plain, uplink, sf, tfciBits > 0);
     TddChannel.Builder channel =
@@ -130,6 +130,14 @@ final class RandomCell {
       transport.add(transport("t" + i, kind, capacity, tfciBits > 0));
     }
     return channel.transport(transport).variableSf(uplink && !plain && random.nextInt(3) == 0).build();
+  }
+
+  private boolean isUplink(Kind kind) {
+    return kind == Kind.PUSCH || kind == Kind.PRACH || (kind == Kind.DPCH && random.nextBoolean());
+  }
+
+  private int spreadingFactor(Kind kind, boolean uplink) {
+    return kind == Kind.PRACH ? pick(8, 16) : uplink ? pick(1, 2, 4, 8, 16) : pick(16, 16, 16, 16, 1);
   }
 
   private List<TddChannel.Code> codes(boolean single, boolean uplink, int sf, boolean tfci) {
