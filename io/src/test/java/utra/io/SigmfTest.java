@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +24,9 @@ import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
+import utra.io.recording.Capture;
+import utra.io.recording.RecordingFormat;
+import utra.io.recording.SignalFacts;
 
 class SigmfTest {
   private static final String BASICS = "'core:datatype':'ci8','core:sample_rate':1e7";
@@ -33,6 +38,11 @@ class SigmfTest {
     Path path = Path.of(System.getProperty("utra.root")).resolveSibling("shared/captures/" + name);
     assumeTrue(Files.exists(path), "the reference folder is absent");
     return path;
+  }
+
+  private static JsonSchema schema() throws IOException {
+    return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+        .getSchema(Files.readString(capture("sigmf-schema.json")));
   }
 
   private Path pair(String metadata) throws IOException {
@@ -71,12 +81,31 @@ class SigmfTest {
   @ParameterizedTest
   @EnumSource
   void whatIsWrittenIsValidAgainstTheSchema(SampleFormat format) throws IOException {
-    JsonSchema schema =
-        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-            .getSchema(Files.readString(capture("sigmf-schema.json")));
+    JsonSchema schema = schema();
     String metadata = Files.readString(write(format));
     assertThat(schema.validate(metadata, InputFormat.JSON)).isEmpty();
     assertThat(schema.validate(metadata.replace("core:version", "v"), InputFormat.JSON)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2024-02-29T23:59:59Z", "2024-02-29T23:59:59.123456789Z"})
+  void aCaptureFromARadioIsValidAgainstTheSchema(Instant start) throws IOException {
+    JsonSchema schema = schema();
+    Path meta = folder.resolve("a.sigmf-meta");
+    Capture notes = new Capture("A \"quoted\" radio");
+    SignalFacts facts = new SignalFacts(SampleFormat.CS8, 15.36e6, 1907.4e6, "a cell", notes);
+    try (SampleSink sink = RecordingFormat.of(meta).write(meta, facts)) {
+      notes.started(start, Map.of("LNA", "16 dB", "antenna power", "off"));
+      notes.add(new Capture.Overrun(1, 2));
+      sink.write(SAMPLES, 4);
+      sink.commit();
+    }
+
+    String metadata = Files.readString(meta);
+    assertThat(metadata).contains("core:datetime", "core:extensions", "16 dB", "overrun");
+    assertThat(schema.validate(metadata, InputFormat.JSON)).isEmpty();
+    assertThat(schema.validate(metadata.replace("\"optional\"", "\"o\""), InputFormat.JSON))
+        .isNotEmpty();
   }
 
   @ParameterizedTest
