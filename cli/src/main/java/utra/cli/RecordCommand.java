@@ -83,7 +83,6 @@ final class RecordCommand implements Callable<Integer> {
     printer.status(description);
     ReceiverOptions.bandWarnings(channel, mode).forEach(printer::warning);
     try (Radio radio = receiver.open()) {
-
       Recorder recorder = new Recorder(radio, reception, carrierHz);
       shell.onSignal().accept(recorder::stop);
       Recorder.Summary summary =
@@ -92,6 +91,7 @@ final class RecordCommand implements Callable<Integer> {
               seconds.map(OptionalDouble::of).orElse(OptionalDouble.empty()),
               applied -> ReceiverOptions.printApplied(printer, radio, applied));
       summary.warnings().forEach(printer::warning);
+      format.ifPresent(given -> target.warnings(given, false).forEach(printer::warning));
       printer.status(RecordText.summarise(summary, target.name()));
       return summary.overruns() == 0 ? ExitStatus.DONE : ExitStatus.STREAM_FAILED;
     }

@@ -105,7 +105,7 @@ final class SearchCommand implements Callable<Integer> {
     SearchReports reports = new SearchReports(shell.printer(), options.json);
     try (SampleSource source = open(path)) {
       if (follow) {
-        follow(search, reports, listener -> search.follow(source, listener));
+        follow(search::stop, reports, listener -> search.follow(source, listener));
       } else {
         reports.printOnly(search.search(source));
       }
@@ -134,7 +134,7 @@ final class SearchCommand implements Callable<Integer> {
       SearchReports reports = new SearchReports(printer, options.json, live::ppmToUse);
       if (follow) {
         OptionalDouble length = seconds.map(OptionalDouble::of).orElse(OptionalDouble.empty());
-        follow(search, reports, listener -> live.follow(length, listener));
+        follow(live::stop, reports, listener -> live.follow(length, listener));
       } else {
         reports.printOnly(live.search());
       }
@@ -143,15 +143,13 @@ final class SearchCommand implements Callable<Integer> {
   }
 
   private void follow(
-      CellSearch search,
-      SearchReports reports,
-      Function<Consumer<SearchResult>, SearchResult> run) {
-    shell.onSignal().accept(search::stop);
+      Runnable stop, SearchReports reports, Function<Consumer<SearchResult>, SearchResult> run) {
+    shell.onSignal().accept(stop);
     reports.conclude(
         run.apply(
             report -> {
               if (!reports.printNext(report)) {
-                search.stop();
+                stop.run();
               }
             }));
   }

@@ -55,7 +55,6 @@ final class CentredSource implements SampleSource {
       Radio device, Reception reception, double carrierHz, SampleFormat format, Kernels kernels) {
     this.carrierHz = carrierHz;
     this.format = format;
-
     this.kernels = kernels;
     double rateHz = reception.sampleRateHz();
     codec = Codecs.of(format);

@@ -2,11 +2,14 @@ package utra.lab.live;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import utra.core.SampleFormat;
 import utra.core.Scenario;
+import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
 import utra.lab.SimulatedCell;
 import utra.lab.Simulation;
@@ -27,6 +30,7 @@ public final class LiveSearch {
   private final CellSearch search;
   private final List<String> warnings;
   private final Consumer<Map<String, String>> onApplied;
+  private volatile boolean stopped;
 
   /** {@code onApplied} is told the radio's settings once. Every result carries {@code warnings}. */
   public LiveSearch(
@@ -60,9 +64,31 @@ public final class LiveSearch {
     }
   }
 
-  /** Follows the cells for that long, or until the search is stopped. */
+  /** Follows the cells for that long, or until {@link #stop}. */
   public SearchResult follow(OptionalDouble seconds, Consumer<SearchResult> reports) {
     warmUp();
+    AtomicBoolean reported = new AtomicBoolean();
+    try {
+      return track(seconds, reports.andThen(report -> reported.set(true)));
+    } catch (UtraException e) {
+      // On Ctrl-C the driver closes the radio, which may not have given a sample yet.
+      if (!stopped || reported.get()) {
+        throw e;
+      }
+      String diagnosis = "The search was stopped before the radio had given enough signal.";
+      SearchResult none = new SearchReport(List.of(), 0, warnings, Optional.of(diagnosis));
+      reports.accept(none);
+      return none;
+    }
+  }
+
+  /** Ends {@link #follow} with a last report. Any thread may call it. */
+  public void stop() {
+    stopped = true;
+    search.stop();
+  }
+
+  private SearchResult track(OptionalDouble seconds, Consumer<SearchResult> reports) {
     try (CentredSource source =
         new CentredSource(radio, reception, carrierHz, SampleFormat.CF32, Kernels.scalar())) {
       onApplied.accept(source.applied());

@@ -33,7 +33,7 @@ final class Piece {
   /** Takes it again after an overrun, since a piece with a hole may hide a cell. */
   static Piece take(Radio radio, Reception reception, double carrierHz, double seconds) {
     Piece piece = new Piece(radio, reception, carrierHz, seconds);
-    for (int tries = 1; tries < MAX_TRIES && !piece.whole; tries++) {
+    for (int tries = 1; tries < MAX_TRIES && !piece.whole && !piece.isCutShort(); tries++) {
       piece = new Piece(radio, reception, carrierHz, seconds);
     }
     return piece;
@@ -56,6 +56,11 @@ final class Piece {
       warnings = source.warnings();
       whole = source.overruns() == 0;
     }
+  }
+
+  /** Whether the radio was closed under it, as it is when the program ends. */
+  boolean isCutShort() {
+    return filled < bytes.length;
   }
 
   Map<String, String> applied() {

@@ -68,7 +68,8 @@ public final class Recorder {
   private long copy(CentredSource source, SampleSink sink) {
     byte[] block = new byte[BLOCK_SAMPLES * sink.format().bytesPerSample()];
     long samples = 0;
-    while (!stopped) {
+    // A stop waits for the first block, so that no file is replaced by an empty one.
+    while (!stopped || samples == 0) {
       int count;
       try {
         count = source.read(block, BLOCK_SAMPLES);
@@ -81,6 +82,12 @@ public final class Recorder {
             failure.problem() + " (the " + samples + " samples before that were kept)",
             failure.cure(),
             failure);
+      }
+      if (count < 0 && samples == 0) {
+        throw UtraException.streamFailed(
+            "it was stopped before the first sample, so nothing was written",
+            "record for longer",
+            null);
       }
       if (count < 0 || !sink.write(block, count)) {
         break;

@@ -6,10 +6,12 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import utra.core.UtraException;
 import utra.core.air.Bands.RfChannel;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
@@ -66,7 +68,11 @@ public final class Scan {
     try {
       for (int i = 0; i < channels.size() && !stopped; i++) {
         RfChannel channel = channels.get(i);
-        Piece piece = Piece.take(radio, reception, channel.frequencyHz(), secondsAChannel);
+        Optional<Piece> taken = take(channel);
+        if (taken.isEmpty()) {
+          break;
+        }
+        Piece piece = taken.get();
         if (i == 0) {
           listener.applied(piece.applied());
         }
@@ -89,6 +95,19 @@ public final class Scan {
   /** Ends the scan after the channels under way. Any thread may call it. */
   public void stop() {
     stopped = true;
+  }
+
+  /** Empty if Ctrl-C came first: the driver then closes the radio, without waiting for the scan. */
+  private Optional<Piece> take(RfChannel channel) {
+    try {
+      return Optional.of(Piece.take(radio, reception, channel.frequencyHz(), secondsAChannel))
+          .filter(piece -> !piece.isCutShort());
+    } catch (UtraException e) {
+      if (!stopped) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   private static final class Tally {

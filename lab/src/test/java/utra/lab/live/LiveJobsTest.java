@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
+import utra.core.UtraException;
 import utra.core.air.Bands;
 import utra.core.air.Bands.RfChannel;
 import utra.io.Recordings;
@@ -106,22 +107,52 @@ class LiveJobsTest {
         CellSearch.builder().mode(Mode.TDD384).oneCrystal(true).maxPpm(maxPpm).build();
     List<Integer> done = new ArrayList<>();
 
-    Scan.Result result =
-        new Scan(radio, reception(0, RATE_HZ), wide, 0.03)
-            .run(
-                Bands.inRange(Optional.of(Mode.TDD384), 9535, 9539),
-                new Scan.Listener() {
-                  @Override
-                  public void applied(Map<String, String> settings) {}
-
-                  @Override
-                  public void searched(RfChannel channel, int channelsDone, int cellsFound) {
-                    done.add(channel.uarfcn());
-                  }
-                });
+    Scan.Result result = run(new Scan(radio, reception(0, RATE_HZ), wide, 0.03), done);
 
     assertThat(done).containsExactly(9535, 9536, 9537, 9538, 9539);
     assertThat(result.hits()).extracting(hit -> hit.channel().uarfcn()).containsExactly(9537);
+  }
+
+  @Test
+  void aScanKeepsItsCellsWhenTheRadioIsClosedUnderAChannel() {
+    radio.closedInStream = 4;
+
+    Scan.Result result =
+        run(new Scan(radio, reception(0, RATE_HZ), search, 0.03), new ArrayList<>());
+
+    assertThat(result.channelsSearched()).isEqualTo(3);
+    assertThat(result.hits()).extracting(hit -> hit.channel().uarfcn()).containsExactly(9537);
+  }
+
+  @Test
+  void aScanEndsInGoodOrderWhenTheRadioIsClosedBetweenChannels() {
+    Scan scan = new Scan(radio, reception(0, RATE_HZ), search, 0.03);
+    radio.beforeTuning = closedAfter(scan::stop);
+
+    assertThat(run(scan, new ArrayList<>()).channelsSearched()).isZero();
+  }
+
+  @Test
+  void followingEndsWithAReportWhenStoppedBeforeTheRadioStarts() {
+    LiveSearch live = live(reception(0, RATE_HZ));
+    live.stop();
+    radio.beforeTuning = closedAfter(() -> {});
+    List<SearchResult> reports = new ArrayList<>();
+
+    SearchResult last = live.follow(OptionalDouble.empty(), reports::add);
+
+    assertThat(reports).containsExactly(last);
+    assertThat(last.diagnosis().orElseThrow()).contains("stopped");
+  }
+
+  @Test
+  void aRecordingWithNoSampleLeavesTheOldOne() throws IOException {
+    Path data = Files.writeString(folder.resolve("r.sigmf-data"), "kept");
+    radio.closedInStream = 1;
+
+    assertThatThrownBy(() -> record(1)).hasMessageContaining("nothing was written");
+
+    assertThat(data).hasContent("kept");
   }
 
   @Test
@@ -158,6 +189,27 @@ class LiveJobsTest {
 
     assertThat(Files.size(folder.resolve("r.sigmf-data"))).isPositive();
     assertThat(folder.resolve("r.sigmf-meta")).exists();
+  }
+
+  private static Runnable closedAfter(Runnable stop) {
+    return () -> {
+      stop.run();
+      throw UtraException.streamFailed("the radio is closed", "open it again", null);
+    };
+  }
+
+  private static Scan.Result run(Scan scan, List<Integer> done) {
+    return scan.run(
+        Bands.inRange(Optional.of(Mode.TDD384), 9535, 9539),
+        new Scan.Listener() {
+          @Override
+          public void applied(Map<String, String> settings) {}
+
+          @Override
+          public void searched(RfChannel channel, int channelsDone, int cellsFound) {
+            done.add(channel.uarfcn());
+          }
+        });
   }
 
   private Recorder.Summary record(double seconds) {

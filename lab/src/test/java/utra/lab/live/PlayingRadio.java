@@ -33,6 +33,11 @@ final class PlayingRadio implements Radio {
   long failAt = Long.MAX_VALUE;
   int openStreams;
 
+  /** The stream, from 1, in which the radio is closed as on Ctrl-C. It gives no sample. */
+  int closedInStream = Integer.MAX_VALUE;
+
+  Runnable beforeTuning = () -> {};
+
   @Override
   public RadioInfo info() {
     return new RadioInfo("fake", "A \"fake\" radio", Map.of());
@@ -50,6 +55,7 @@ final class PlayingRadio implements Radio {
 
   @Override
   public RadioSource receive(RadioSettings settings) {
+    beforeTuning.run();
     tunings.add(settings);
     openStreams++;
     double clock = settings.corrected(1 + crystalPpm / 1e6);
@@ -76,6 +82,9 @@ final class PlayingRadio implements Radio {
 
     @Override
     public int read(byte[] bytes, int maxSamples) {
+      if (tunings.size() >= closedInStream) {
+        return -1;
+      }
       if (position >= failAt) {
         throw UtraException.streamFailed("the radio was unplugged", "plug it in", null);
       }
