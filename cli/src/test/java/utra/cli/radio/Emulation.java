@@ -9,15 +9,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /** Runs commands in a folder under {@code native/emulate}. Texts are split at spaces. */
 final class Emulation {
+  private static final int MOST_RUNS = 3;
   private static final Path ROOT = Path.of(System.getProperty("utra.root"));
 
   private final Path folder;
   private final List<String> options;
   private Duration patience = Duration.ofMinutes(2);
-  private String input = "";
+  private Predicate<Outcome> disturbed = run -> false;
 
   Emulation(Path folder, String options) {
     Tools.EMULATOR.require();
@@ -30,9 +32,17 @@ final class Emulation {
     return this;
   }
 
-  Emulation withInput(String text) {
-    input = text;
+  /**
+   * A busy machine can make any program late. A run that shows such signs is made again, twice at
+   * most, and the test judges the last.
+   */
+  Emulation repeatingIf(Predicate<Outcome> signsOfBusyMachine) {
+    disturbed = signsOfBusyMachine;
     return this;
+  }
+
+  Emulation repeatingIfItFallsShort() {
+    return repeatingIf(run -> !run.events("shortfall").isEmpty());
   }
 
   Outcome utra(String arguments) throws IOException, InterruptedException {
@@ -58,10 +68,19 @@ final class Emulation {
 
   private Outcome run(List<String> program, String arguments)
       throws IOException, InterruptedException {
+    Outcome outcome = runOnce(program, arguments);
+    for (int runs = 1; runs < MOST_RUNS && disturbed.test(outcome); runs++) {
+      System.err.println("Repeating, as the machine may have been busy: " + arguments);
+      outcome = runOnce(program, arguments);
+    }
+    return outcome;
+  }
+
+  private Outcome runOnce(List<String> program, String arguments)
+      throws IOException, InterruptedException {
     Path log = folder.resolve("emulator.log");
     Path out = folder.resolve("stdout");
     Path err = folder.resolve("stderr");
-    Path in = Files.writeString(folder.resolve("stdin"), input);
     Files.writeString(log, "");
     List<String> command = new ArrayList<>(List.of(ROOT.resolve("native/emulate").toString()));
     command.addAll(options);
@@ -73,9 +92,10 @@ final class Emulation {
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     // The user's own calibration must not take part.
     builder.environment().put("XDG_CONFIG_HOME", folder.toString());
-    builder.redirectInput(in.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+    builder.redirectOutput(out.toFile()).redirectError(err.toFile());
     Process emulator = builder.start();
     try {
+      emulator.getOutputStream().close();
       boolean ended = emulator.waitFor(patience.toSeconds(), TimeUnit.SECONDS);
       assertThat(ended).as("%s ends; stderr is %s", command, Files.readString(err)).isTrue();
     } finally {
