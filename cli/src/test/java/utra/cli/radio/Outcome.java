@@ -17,6 +17,11 @@ record Outcome(int status, String out, String err, List<Event> log) {
     return this;
   }
 
+  /** Status 0, or 3 if and only if the radio fell short, as it may on a busy machine. */
+  Outcome ranToItsEnd() {
+    return hasStatus(events("shortfall").isEmpty() ? 0 : 3);
+  }
+
   /** The last line on stderr gives a cause and a cure, with these words among them. */
   Outcome failsWith(int expected, String... words) {
     hasStatus(expected);

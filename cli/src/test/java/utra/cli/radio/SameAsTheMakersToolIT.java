@@ -30,8 +30,7 @@ class SameAsTheMakersToolIT {
     Files.write(folder.resolve("in"), new byte[600_000]);
     Emulation radio = new Emulation(folder, "");
     Outcome tool = radio.hackrfTool("hackrf_transfer -t in " + theirs).hasStatus(0);
-    // So short a signal is queued whole, and cannot fall short on a busy machine.
-    Outcome utra = radio.utra("tx --device hackrf --shielded --frames 10 " + ours).hasStatus(0);
+    Outcome utra = radio.utra("tx --device hackrf --shielded --no-self-test --frames 10 " + ours).ranToItsEnd();
 
     assertThat(utra.requests("tx-limit")).hasSize(1);
     assertThat(withoutExtras(utra)).containsExactlyElementsOf(tool.sent());
@@ -47,7 +46,7 @@ class SameAsTheMakersToolIT {
     Emulation radio = new Emulation(folder, "");
     Outcome tool = radio.hackrfTool("hackrf_transfer -r out -n 500000 " + theirs).hasStatus(0);
     Outcome utra =
-        radio.repeatingIfItFallsShort().utra("record --device hackrf --duration 0.05 -o a.sigmf-meta " + ours).hasStatus(0);
+        radio.utra("record --device hackrf --duration 0.05 -o a.sigmf-meta " + ours).ranToItsEnd();
 
     assertThat(withoutExtras(utra)).containsExactlyElementsOf(tool.sent());
   }

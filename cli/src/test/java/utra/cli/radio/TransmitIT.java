@@ -118,7 +118,7 @@ class TransmitIT {
 
   @Test
   void theTriggerStartsTheFirstFrame() throws Exception {
-    Emulation radio = new Emulation(folder, "--trigger-after 1000 --played played");
+    Emulation radio = new Emulation(folder, "--trigger-after 1000 --played played").repeatingIfItFallsShort();
     Outcome tx = radio.utra(TX + "--frames 10 --device hackrf --trigger").hasStatus(0);
     assertThat(tx.first("streaming").text("triggered")).isEqualTo("1");
     assertThat(tx.jsonLines())
