@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each fault ends a command within 2 s, with its own cause and cure, and status 3. */
 class FaultsIT {
   private static final double MOST_SECONDS = 2;
-  private static final String TX = "tx --shielded --uarfcn 9537 --rate 7.68M --no-self-test --amp --device ";
+  private static final String TX =
+      "tx --shielded --uarfcn 9537 --rate 7.68M --no-self-test --amp --device ";
   private static final String RX = "search --follow --uarfcn 9537 --rate 7.68M --device ";
 
   @TempDir Path folder;
@@ -27,6 +28,7 @@ class FaultsIT {
     endsSoonAfter(fault, TX + "hackrf").failsWith(3, cause, cure);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({
     "--unplug-after 50, unplugged, cable",
@@ -68,7 +70,11 @@ class FaultsIT {
 
   @Test
   void oldFirmwareOnlyWarns() throws Exception {
-    Outcome tx = new Emulation(folder, "--api 0x0102").repeatingIfItFallsShort().utra(TX + "hackrf --frames 10").hasStatus(0);
+    Outcome tx =
+        new Emulation(folder, "--api 0x0102")
+            .repeatingIfItFallsShort()
+            .utra(TX + "hackrf --frames 10")
+            .hasStatus(0);
     assertThat(tx.leavesTheRadioOff().err()).contains("old firmware", "2018.01.1", "update");
     assertThat(tx.events("request")).noneMatch(request -> request.text("data").equals("STALL"));
     assertThat(tx.events("streaming")).hasSize(1);
@@ -76,7 +82,8 @@ class FaultsIT {
 
   @Test
   void aSerialPicksOneOfTwoRadios() throws Exception {
-    Outcome tx = new Emulation(folder, "--radios 2").utra(TX + "hackrf:b2 --frames 5").ranToItsEnd();
+    Outcome tx =
+        new Emulation(folder, "--radios 2").utra(TX + "hackrf:b2 --frames 5").ranToItsEnd();
     assertThat(tx.events("request")).extracting(Event::radio).containsOnly(2);
   }
 

@@ -11,8 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** 100 starts and stops, each way, leave no thread, file or native memory behind. */
 class LeaksIT {
-  /** With no compiler and no collector threads, the JVM's own holdings stay still. */
-  private static final String STEADY_JVM = "-Xint -XX:+UseSerialGC -XX:-UsePerfData";
+  /** The JVM's own holdings stay still with no compiler, if it frees idle monitors promptly. */
+  private static final String STEADY_JVM =
+      "-Xint -XX:+UseSerialGC -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions"
+          + " -XX:GuaranteedAsyncDeflationInterval=20";
 
   /** Less than one forgotten libusb transfer in each stream. */
   private static final long MOST_BYTES = 2 * StartStopLoop.CYCLES * 128;

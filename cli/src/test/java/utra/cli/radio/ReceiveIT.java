@@ -87,25 +87,35 @@ class ReceiveIT {
     Outcome run =
         new Emulation(folder, AIR + "--pause 400@100")
             .repeatingIf(outcome -> outcome.events("shortfall").size() > 1)
-            .utra("record --device hackrf --uarfcn 9537 --duration 0.8 --format cs8 -o b.sigmf-meta")
+            .utra(
+                "record --device hackrf --uarfcn 9537 --duration 0.8 --format cs8 -o b.sigmf-meta")
             .hasStatus(3);
     JsonNode annotations = metadata("b").required("annotations");
     assertThat(annotations).hasSize(1);
-    assertThat(List.of(annotations.at("/0/core:sample_start").asLong(), annotations.at("/0/core:sample_count").asLong()))
+    assertThat(
+            List.of(
+                annotations.at("/0/core:sample_start").asLong(),
+                annotations.at("/0/core:sample_count").asLong()))
         .containsExactly(
-            run.first("shortfall").number("after_bytes") / 2, run.first("shortfall").number("bytes") / 2);
+            run.first("shortfall").number("after_bytes") / 2,
+            run.first("shortfall").number("bytes") / 2);
   }
 
   /** A crystal that runs fast tunes the radio high, so the carrier seems low. */
+  @Tag("long")
   @Test
   void theCrystalsErrorIsSeenAndCorrected() throws Exception {
     String search = "search --json --mode tdd384 --device hackrf --uarfcn 9537";
     assertThat(theOneCell(utra("--ppm 12.5", search)).required("freq_offset_hz").asDouble())
         .isCloseTo(-12.5 * 1907.4, within(100.0));
-    assertThat(theOneCell(utra("--ppm 12.5", search + " --ppm 12.5")).required("freq_offset_hz").asDouble())
+    assertThat(
+            theOneCell(utra("--ppm 12.5", search + " --ppm 12.5"))
+                .required("freq_offset_hz")
+                .asDouble())
         .isCloseTo(0, within(20.0));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"--unity-gain 10, clip", "--unity-gain 62 --noise 0.3 --dc 0, weak"})
   void aBadLevelDrawsAdviceOnGain(String level, String word) throws Exception {

@@ -51,7 +51,9 @@ class SafetyIT {
     }
     Outcome tx =
         new Emulation(folder, "--signal " + signal + "@50")
-            .utra("tx --shielded --uarfcn 9537 --rate 7.68M --no-self-test --amp --json --device " + device)
+            .utra(
+                "tx --shielded --uarfcn 9537 --rate 7.68M --no-self-test --amp --json --device "
+                    + device)
             .leavesTheRadioOff();
     assertThat(tx.events("signal")).hasSize(1);
     assertThat(tx.sent()).containsSubsequence("amplifier 1 0 0", "mode 0 0 0");

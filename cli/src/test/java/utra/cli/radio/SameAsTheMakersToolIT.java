@@ -13,8 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** For the same settings, our USB requests are those of {@code hackrf_transfer}. */
 class SameAsTheMakersToolIT {
   /** Extras that only read. */
-  private static final List<String> QUESTIONS =
-      List.of("board", "firmware", "clkin", "m0-state");
+  private static final List<String> QUESTIONS = List.of("board", "firmware", "clkin", "m0-state");
 
   private static final String OFF = "mode 0 0 0";
 
@@ -30,7 +29,10 @@ class SameAsTheMakersToolIT {
     Files.write(folder.resolve("in"), new byte[600_000]);
     Emulation radio = new Emulation(folder, "");
     Outcome tool = radio.hackrfTool("hackrf_transfer -t in " + theirs).hasStatus(0);
-    Outcome utra = radio.utra("tx --device hackrf --shielded --no-self-test --frames 10 " + ours).ranToItsEnd();
+    Outcome utra =
+        radio
+            .utra("tx --device hackrf --shielded --no-self-test --frames 10 " + ours)
+            .ranToItsEnd();
 
     assertThat(utra.requests("tx-limit")).hasSize(1);
     assertThat(withoutExtras(utra)).containsExactlyElementsOf(tool.sent());

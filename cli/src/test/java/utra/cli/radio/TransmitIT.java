@@ -102,7 +102,9 @@ class TransmitIT {
     Outcome tx = send(radio, "hackrf").hasStatus(3);
     JsonNode summary = tx.lastJson();
     assertThat(summary.required("frames").asInt()).isEqualTo(FRAMES);
-    assertThat(summary.required("underruns").asInt()).isPositive().isEqualTo(tx.events("shortfall").size());
+    assertThat(summary.required("underruns").asInt())
+        .isPositive()
+        .isEqualTo(tx.events("shortfall").size());
     assertThat(2 * summary.required("dropped_samples").asLong())
         .isGreaterThanOrEqualTo(tx.finalState().number("lost_bytes"));
     assertThat(tx.out()).contains("\"event\":\"underrun\"");
@@ -118,7 +120,8 @@ class TransmitIT {
 
   @Test
   void theTriggerStartsTheFirstFrame() throws Exception {
-    Emulation radio = new Emulation(folder, "--trigger-after 1000 --played played").repeatingIfItFallsShort();
+    Emulation radio =
+        new Emulation(folder, "--trigger-after 1000 --played played").repeatingIfItFallsShort();
     Outcome tx = radio.utra(TX + "--frames 10 --device hackrf --trigger").hasStatus(0);
     assertThat(tx.first("streaming").text("triggered")).isEqualTo("1");
     assertThat(tx.jsonLines())
