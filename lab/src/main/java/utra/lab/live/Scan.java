@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import utra.core.UtraException;
 import utra.core.air.Bands.RfChannel;
+import utra.core.modes.AirInterfaces;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
@@ -22,6 +23,12 @@ import utra.sdr.Radio;
 public final class Scan {
   /** A search with a wide range of ppm sees a cell from the neighbouring channels too. */
   private static final double SAME_CARRIER_HZ = 50e3;
+
+  /**
+   * The roll-off at one edge of a carrier repeats the other edge, so a strong cell is also found,
+   * weakly, one chip rate away. No two channels of the raster are that far apart to within this.
+   */
+  private static final double IMAGE_TOLERANCE_HZ = 5e3;
 
   private static final int MAX_WORKERS = 4;
 
@@ -35,6 +42,14 @@ public final class Scan {
   public record Hit(RfChannel channel, FoundCell cell) {
     double carrierHz() {
       return channel.frequencyHz() + cell.frequencyOffsetHz();
+    }
+
+    boolean isImageOf(Hit other) {
+      double apartHz = Math.abs(carrierHz() - other.carrierHz());
+      return cell.mode() == other.cell.mode()
+          && cell.codeGroup() == other.cell.codeGroup()
+          && cell.rscpDbfs() < other.cell.rscpDbfs()
+          && Math.abs(apartHz - AirInterfaces.of(cell.mode()).chipRateHz()) < IMAGE_TOLERANCE_HZ;
     }
   }
 
@@ -139,6 +154,10 @@ public final class Scan {
     }
 
     private void add(Hit hit) {
+      if (hits.stream().anyMatch(hit::isImageOf)) {
+        return;
+      }
+      hits.removeIf(other -> other.isImageOf(hit));
       for (Hit other : List.copyOf(hits)) {
         if (other.cell().mode() == hit.cell().mode()
             && other.cell().cell() == hit.cell().cell()
