@@ -44,8 +44,8 @@ class FaultsIT {
   @CsvSource({"--unplug-after 50", "--stall-after 50", "--hang-after 50"})
   void throughSoapySdr(String fault) throws Exception {
     Tools.SOAPY.require();
-    endsSoonAfter(fault, TX + "soapy:driver=hackrf").failsWith(3);
-    endsSoonAfter(fault, RX + "soapy:driver=hackrf").failsWith(3);
+    endsSoonAfter(fault, TX + "soapy:driver=hackrf").failsWith(3, "radio");
+    endsSoonAfter(fault, RX + "soapy:driver=hackrf").failsWith(3, "radio");
   }
 
   @ParameterizedTest

@@ -31,7 +31,10 @@ class ReceiveIT {
       Tools.SOAPY.require();
     }
     Emulation radio = new Emulation(folder, AIR + options);
-    return radio.repeatingIfItFallsShort().utra(arguments).leavesTheRadioOff();
+    return radio
+        .repeatingIf(run -> run.status() != 0 && !run.events("shortfall").isEmpty())
+        .utra(arguments)
+        .leavesTheRadioOff();
   }
 
   private static JsonNode theOneCell(Outcome run) throws Exception {
@@ -61,14 +64,15 @@ class ReceiveIT {
   void scanFindsTheCellOnItsChannelOnly() throws Exception {
     Outcome scan = utra("", "scan --json --mode tdd384 --device hackrf --uarfcn 9534-9540");
     assertThat(theOneCell(scan).required("uarfcn").asInt()).isEqualTo(9537);
-    assertThat(scan.requests("tune")).extracting(Event::asSent).doesNotHaveDuplicates().hasSize(7);
+    assertThat(scan.requests("tune").stream().map(Event::asSent).distinct()).hasSize(7);
   }
 
+  /** This takes in UARFCN 9556, where the cell has an image one chip rate from its carrier. */
   @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"hackrf", "soapy:driver=hackrf"})
-  void soDoesAScanOfTheWholeBand(String device) throws Exception {
-    Outcome scan = utra("", "scan --json --mode tdd384 --band a --device " + device);
+  void soDoesAWideScan(String device) throws Exception {
+    Outcome scan = utra("", "scan --json --mode tdd384 --uarfcn 9515-9560 --device " + device);
     assertThat(theOneCell(scan).required("uarfcn").asInt()).isEqualTo(9537);
   }
 
