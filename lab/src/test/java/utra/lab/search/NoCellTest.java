@@ -7,11 +7,13 @@ import static utra.lab.search.Signals.cf32;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.SampleFormat;
 import utra.core.UtraException;
+import utra.lab.SimulatedCell;
 import utra.lab.Simulation;
 import utra.rx.CellSearch;
 import utra.rx.result.SearchResult;
@@ -43,6 +45,16 @@ class NoCellTest {
     byte[] tone = cf32(SAMPLES, i -> 0.5 * Math.cos(step * (i >> 1) - i % 2 * Math.PI / 2));
 
     assertThat(search(tone, RATE_HZ).cells()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3.84e6, -3.82e6})
+  void aCellOneChipRateAwayIsNotOnThisCarrier(double offsetHz) {
+    SimulatedCell neighbour =
+        new SimulatedCell(Signals.plain(37), 0, 0.001, -12, offsetHz, 0, List.of());
+    Simulation air = Simulation.builder(15.36e6, 0.06).add(neighbour).noiseDbfs(-45).build();
+
+    assertThat(CellSearch.builder().oneCrystal(true).build().search(air.open()).cells()).isEmpty();
   }
 
   @Test

@@ -3,6 +3,8 @@ package utra.rx.channel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import utra.dsp.filter.RootRaisedCosine;
+import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
 /** Turns snapshots into a clock and paths, or finds that they hold no cell. */
@@ -21,6 +23,8 @@ public final class ChannelFitter {
 
   private static final double CLOSE_CHIPS = 1.1;
   private static final double WELL_APART_CHIPS = 2;
+  private static final int PEAK_HALF_TAPS = 4;
+  private static final double LEAST_LIKENESS = 0.2;
   private static final int DRIFT_ROUNDS = 4;
   private static final double SETTLED_CHIPS = 0.01;
 
@@ -53,7 +57,8 @@ public final class ChannelFitter {
     if (snapshots.count() == 0) {
       return Optional.empty();
     }
-    NoiseFloor noise = NoiseFloor.of(snapshots.withoutDrift(firstDrift, kernels), pilot);
+    Snapshots aligned = snapshots.withoutDrift(firstDrift, kernels);
+    NoiseFloor noise = NoiseFloor.of(aligned, pilot);
     Settled settled = settle(snapshots, noise, firstDrift, RESOLUTION_CHIPS);
     if (FittedPath.leastGapChips(settled.paths()) < CLOSE_CHIPS) {
       // Close paths can mimic a drift by trading their gains, so it is first fitted without them.
@@ -65,7 +70,28 @@ public final class ChannelFitter {
     return real.stream()
         .max(Comparator.comparingDouble(FittedPath::meanPower))
         .filter(strongest -> strongest.meanPower() > noise.threshold(falseAlarm))
+        .filter(strongest -> fillsTheBand(aligned, strongest, noise))
         .map(strongest -> ChannelFit.around(strongest, real, drifted, snapshots, noise.power()));
+  }
+
+  /**
+   * A carrier one chip rate away shows its chips too, but only at the band's edge, where the two
+   * roll-offs overlap. There, taps half a chip apart are a quarter turn apart. A true cell's are
+   * alike: 0.63 for one path, as for noise, and over 0.25 for two that cancel.
+   */
+  private static boolean fillsTheBand(Snapshots snapshots, FittedPath peak, NoiseFloor noise) {
+    int middle = (int) Math.round(snapshots.tapOf(peak.delayChips()));
+    double alike = 0;
+    double power = 0;
+    for (int snapshot = 0; snapshot < snapshots.count(); snapshot++) {
+      IqBuffer taps = snapshots.response(snapshot);
+      for (int tap = middle - PEAK_HALF_TAPS; tap < middle + PEAK_HALF_TAPS; tap++) {
+        alike += taps.re[tap] * taps.re[tap + 1] + taps.im[tap] * taps.im[tap + 1];
+        alike -= RootRaisedCosine.raisedCosine(0.5) * noise.power();
+        power += (taps.power(tap) + taps.power(tap + 1)) / 2 - noise.power();
+      }
+    }
+    return alike > LEAST_LIKENESS * power;
   }
 
   /** Fits paths and drift in turn. */
