@@ -32,7 +32,11 @@ final class CodedLoad {
               coding = "turbo"
               data = "pn15"
               """,
-              slot, slot, 17 - codes, slot == 0 ? "-13.82" : "-12.05", codes * 244 / 2 - 16));
+              slot,
+              slot,
+              17 - codes,
+              slot == 0 ? "-13.82" : "-12.05",
+              codes * 244 / 2 - 16));
     }
     return text.toString();
   }

@@ -17,7 +17,8 @@ public class ReceiveBenchmark {
   static final int SECONDS = 4;
 
   /** The delays of propagation Case 2, without the fading. */
-  private static final List<Tap> CASE_2 = List.of(Tap.DIRECT, new Tap(976e-9, 0, 2), new Tap(12e-6, 0, 4));
+  private static final List<Tap> CASE_2 =
+      List.of(Tap.DIRECT, new Tap(976e-9, 0, 2), new Tap(12e-6, 0, 4));
 
   private final MemoryRecording recording =
       MemoryRecording.of(
@@ -30,11 +31,17 @@ public class ReceiveBenchmark {
 
   @Benchmark
   public void receive() {
-    Analysis analysis = Analyzer.builder().expect(CodedLoad.SCENARIO).turboIterations(4).build().analyze(recording.rewind());
+    Analysis analysis =
+        Analyzer.builder()
+            .expect(CodedLoad.SCENARIO)
+            .turboIterations(4)
+            .build()
+            .analyze(recording.rewind());
     if (!analysis.differences().isEmpty()) {
       throw new IllegalStateException(String.join("; ", analysis.differences()));
     }
-    if (analysis.cells().get(0).channels().stream().anyMatch(channel -> channel.frames() < 100 * SECONDS - 1)) {
+    if (analysis.cells().get(0).channels().stream()
+        .anyMatch(channel -> channel.frames() < 100 * SECONDS - 1)) {
       throw new IllegalStateException("some frames were not received");
     }
   }

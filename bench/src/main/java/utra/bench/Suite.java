@@ -42,8 +42,8 @@ final class Suite {
     rows.put("allocation", this::allocation);
     rows.put("detector", this::detector);
     rows.put("coded", this::codedTransmit);
- rows.put("receive", this::receive);
- rows.put("follow", this::follow);
+    rows.put("receive", this::receive);
+    rows.put("follow", this::follow);
     rows.put("cold", this::coldSearch);
     return rows;
   }
@@ -105,13 +105,20 @@ final class Suite {
   }
 
   private Row codedTransmit() throws RunnerException {
-    double speed = TransmitBenchmark.SECONDS * pipeline.callsPerSecond(CodedTransmitBenchmark.class);
+    double speed =
+        TransmitBenchmark.SECONDS * pipeline.callsPerSecond(CodedTransmitBenchmark.class);
     return againstRealTime("tx, full load, turbo coded", speed, 10);
   }
 
   private Row receive() throws RunnerException {
     double speed = ReceiveBenchmark.SECONDS * pipeline.callsPerSecond(ReceiveBenchmark.class);
-    return new Row("analyze --expect, the same cell", format("%.1f ms a frame", 10 / speed), "", format("%.2f", speed), "real time", Verdict.of(speed >= 1));
+    return new Row(
+        "analyze --expect, the same cell",
+        format("%.1f ms a frame", 10 / speed),
+        "",
+        format("%.2f", speed),
+        "real time",
+        Verdict.of(speed >= 1));
   }
 
   private Row follow() throws RunnerException {

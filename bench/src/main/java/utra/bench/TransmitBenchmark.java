@@ -18,10 +18,10 @@ public class TransmitBenchmark {
 
   @Benchmark
   public void transmit() {
- send(FULL_LOAD);
- }
+    send(FULL_LOAD);
+  }
 
- static void send(Scenario scenario) {
+  static void send(Scenario scenario) {
     CountingSink sink = new CountingSink();
     Transmitter.builder(scenario).frames(FRAMES).build().run(sink);
     if (sink.frames() != FRAMES) {

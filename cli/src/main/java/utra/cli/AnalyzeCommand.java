@@ -30,22 +30,34 @@ import utra.rx.result.Analysis;
 final class AnalyzeCommand implements Callable<Integer> {
   private final Shell shell;
 
-  @Parameters(paramLabel = "FILE", description = "Either file of a SigMF pair, a raw file, or - for stdin.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Either file of a SigMF pair, a raw file, or - for stdin.")
   Path input = Values.STANDARD_STREAM;
 
-  @Option(names = "--expect", paramLabel = "CELL.toml", description = "The cell file that describes the signal.")
+  @Option(
+      names = "--expect",
+      paramLabel = "CELL.toml",
+      description = "The cell file that describes the signal.")
   Optional<Path> cellFile = Optional.empty();
 
   @Mixin RecordingOptions recording = new RecordingOptions();
 
-  @Option(names = "--rate", paramLabel = "HZ", converter = Values.Hertz.class, description = "Sample rate, 5M to 61.44M. Raw samples need it.")
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      converter = Values.Hertz.class,
+      description = "Sample rate, 5M to 61.44M. Raw samples need it.")
   Optional<Double> sampleRateHz = Optional.empty();
 
   @Mixin ChannelOptions channel = new ChannelOptions();
 
   @Mixin SearchOptions options = new SearchOptions();
 
-  @Option(names = "--iterations", paramLabel = "N", description = "Of the turbo decoder, 1 to 32. Default: 8.")
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "Of the turbo decoder, 1 to 32. Default: 8.")
   Optional<Integer> iterations = Optional.empty();
 
   AnalyzeCommand(Shell shell) {
@@ -58,11 +70,15 @@ final class AnalyzeCommand implements Callable<Integer> {
     cellFile.map(CellFiles::read).ifPresent(settings::expect);
     iterations.ifPresent(settings::turboIterations);
     Analysis analysis;
-    try (SampleSource source = recording.open(input, sampleRateHz, channel.frequencyHz(options.mode), shell)) {
+    try (SampleSource source =
+        recording.open(input, sampleRateHz, channel.frequencyHz(options.mode), shell)) {
       analysis = settings.build().analyze(source);
     }
     AnalysisReport.print(analysis, cellFile.isPresent(), options.json, shell.printer());
-    boolean passed = cellFile.isPresent() ? analysis.differences().isEmpty() : !analysis.search().cells().isEmpty();
+    boolean passed =
+        cellFile.isPresent()
+            ? analysis.differences().isEmpty()
+            : !analysis.search().cells().isEmpty();
     return passed ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
   }
 }

@@ -20,14 +20,21 @@ import utra.lab.Link;
     customSynopsis = "utra link (CELL.toml | --preset NAME) --ior-ioc DB[,DB...] [OPTIONS]",
     description = "It counts the blocks of the first dedicated transport channel.",
     sortOptions = false,
-    footer = {"", "Example:", "  utra link --preset rmc-12.2 --channel static --ior-ioc=-3,-2,-1 --blocks 500"})
+    footer = {
+      "",
+      "Example:",
+      "  utra link --preset rmc-12.2 --channel static --ior-ioc=-3,-2,-1 --blocks 500"
+    })
 final class LinkCommand implements Callable<Integer> {
   private final Shell shell;
 
-  @Parameters(paramLabel = "CELL.toml", arity = "0..1", description = "A cell file, in place of --preset.")
- Optional<Path> cellFile = Optional.empty();
+  @Parameters(
+      paramLabel = "CELL.toml",
+      arity = "0..1",
+      description = "A cell file, in place of --preset.")
+  Optional<Path> cellFile = Optional.empty();
 
- @Mixin ScenarioOptions cell = new ScenarioOptions();
+  @Mixin ScenarioOptions cell = new ScenarioOptions();
 
   @Option(names = "--channel", paramLabel = "C", description = "static, the default.")
   String channel = "static";

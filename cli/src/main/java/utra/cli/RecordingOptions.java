@@ -16,7 +16,8 @@ final class RecordingOptions {
       description = "cs8, cu8, cs16 or cf32. Default: from the metadata or the extension.")
   Optional<SampleFormat> format = Optional.empty();
 
-  SampleSource open(Path path, Optional<Double> sampleRateHz, Optional<Double> frequencyHz, Shell shell) {
+  SampleSource open(
+      Path path, Optional<Double> sampleRateHz, Optional<Double> frequencyHz, Shell shell) {
     boolean isStdin = path.equals(Values.STANDARD_STREAM);
     if (isStdin ? shell.terminals().stdin() : Terminals.isTerminal(path)) {
       throw UtraException.badInput(

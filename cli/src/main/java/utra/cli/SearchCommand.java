@@ -12,11 +12,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import utra.cli.output.Printer;
 import utra.cli.output.SearchReports;
-import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.Checks;
-import utra.io.Recordings;
 import utra.lab.live.LiveSearch;
 import utra.lab.live.Reception;
 import utra.rx.CellSearch;
@@ -99,7 +97,8 @@ final class SearchCommand implements Callable<Integer> {
     }
     CellSearch search = options.settings().build();
     SearchReports reports = new SearchReports(shell.printer(), options.json);
-    try (SampleSource source = recording.open(path, receiver.sampleRateHz, channel.frequencyHz(options.mode), shell)) {
+    try (SampleSource source =
+        recording.open(path, receiver.sampleRateHz, channel.frequencyHz(options.mode), shell)) {
       if (follow) {
         follow(search::stop, reports, listener -> search.follow(source, listener));
       } else {
@@ -149,6 +148,4 @@ final class SearchCommand implements Callable<Integer> {
               }
             }));
   }
-
-  
 }

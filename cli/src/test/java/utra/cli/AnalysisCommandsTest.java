@@ -18,28 +18,49 @@ class AnalysisCommandsTest {
   void anExampleIsReceivedAsItIsDescribed(String name) throws IOException {
     send(name);
 
-    JsonNode report = utra("analyze", recording(), "--expect", example(name), "--json").hasStatus(0).jsonLines().get(0);
+    JsonNode report =
+        utra("analyze", recording(), "--expect", example(name), "--json")
+            .hasStatus(0)
+            .jsonLines()
+            .get(0);
 
     assertThat(report.at("/differences")).isEmpty();
     assertThat(report.at("/cells/0/codes")).isNotEmpty();
-    assertThat(report.at("/cells/0/channels")).anySatisfy(channel -> assertThat(channel.at("/transport/0/blocks").asInt()).isPositive());
+    assertThat(report.at("/cells/0/channels"))
+        .anySatisfy(channel -> assertThat(channel.at("/transport/0/blocks").asInt()).isPositive());
   }
 
   @Test
   void anotherSignalFails() {
     send("minimal");
 
-    assertThat(utra("analyze", recording(), "--expect", example("traffic")).hasStatus(1).text()).contains("FAIL");
+    assertThat(utra("analyze", recording(), "--expect", example("traffic")).hasStatus(1).text())
+        .contains("FAIL");
     assertThat(utra("analyze", recording()).hasStatus(0).text()).contains("slot  0", "16/1 (0.0)");
   }
 
   @Test
   void linkPrintsItsPoints() throws IOException {
     JsonNode report =
-        utra("link", "--preset", "rmc-12.2", "--channel", "static", "--ior-ioc", "1.1", "--blocks", "10", "--json").hasStatus(0).jsonLines().get(0);
+        utra(
+                "link",
+                "--preset",
+                "rmc-12.2",
+                "--channel",
+                "static",
+                "--ior-ioc",
+                "1.1",
+                "--blocks",
+                "10",
+                "--json")
+            .hasStatus(0)
+            .jsonLines()
+            .get(0);
 
-    assertThat(report.at("/points").toString()).isEqualTo("[{\"ior_ioc_db\":1.1,\"blocks\":10,\"errors\":0}]");
-    utra("link", "--preset", "rmc-12.2", "--channel", "case9", "--ior-ioc", "1").failsWith(2, "use static");
+    assertThat(report.at("/points").toString())
+        .isEqualTo("[{\"ior_ioc_db\":1.1,\"blocks\":10,\"errors\":0}]");
+    utra("link", "--preset", "rmc-12.2", "--channel", "case9", "--ior-ioc", "1")
+        .failsWith(2, "use static");
   }
 
   private void send(String name) {

@@ -13,12 +13,18 @@ import utra.rx.decode.Differences;
 import utra.rx.result.Analysis;
 import utra.rx.result.TransportReading;
 
-/** Transmitter, noise and receiver in memory. The receiver is told the description, and nothing else. */
+/**
+ * Transmitter, noise and receiver in memory. The receiver is told the description, and nothing
+ * else.
+ */
 public final class Link {
   private static final double RATE_HZ = 7.68e6;
   private static final double IOR_DBFS = -20;
 
-  /** Between two samples, and with a small crystal error, so that the receiver must estimate all of it. */
+  /**
+   * Between two samples, and with a small crystal error, so that the receiver must estimate all of
+   * it.
+   */
   private static final double START_SECONDS = 1.2345e-3;
 
   private static final double CARRIER_HZ = 2e9;
@@ -54,29 +60,55 @@ public final class Link {
     requireInRange("Ior/Ioc in dB", db, -40, 100);
   }
 
-  /** In the static channel of TS 25.102. Ioc is white noise, measured in the chip rate's bandwidth. */
+  /**
+   * In the static channel of TS 25.102. Ioc is white noise, measured in the chip rate's bandwidth.
+   */
   public Point run(double iorIocDb) {
     checkIorIoc(iorIocDb);
     if (leading(iorIocDb, PATIENCE_SECONDS, 1).isEmpty()) {
       return new Point(iorIocDb, blocks, blocks, false);
     }
-    // The analysis ends as soon as it has its blocks; no channel is slower than one in an SFN period.
-    TransportReading reading = leading(iorIocDb, Math.min(1e6, 41.0 * (double) (blocks + 1)), blocks).orElseThrow();
+    // The analysis ends as soon as it has its blocks; no channel is slower than one in an SFN
+    // period.
+    TransportReading reading =
+        leading(iorIocDb, Math.min(1e6, 41.0 * (double) (blocks + 1)), blocks).orElseThrow();
     if (reading.blocks().total() < blocks) {
       throw UtraException.badInput(
-          reading.name() + " gave only " + reading.blocks().total() + " blocks", "check that its power and its frames leave it on");
+          reading.name() + " gave only " + reading.blocks().total() + " blocks",
+          "check that its power and its frames leave it on");
     }
     return new Point(iorIocDb, blocks, reading.blocks().errors(), true);
   }
 
   private Optional<TransportReading> leading(double iorIocDb, double seconds, long wanted) {
-    SimulatedCell cell = new SimulatedCell(scenario, 0, START_SECONDS, IOR_DBFS, -CLOCK_PPM * CARRIER_HZ / 1e6, CLOCK_PPM, List.of());
+    SimulatedCell cell =
+        new SimulatedCell(
+            scenario,
+            0,
+            START_SECONDS,
+            IOR_DBFS,
+            -CLOCK_PPM * CARRIER_HZ / 1e6,
+            CLOCK_PPM,
+            List.of());
     Simulation air =
-        Simulation.builder(RATE_HZ, seconds).add(cell).noiseDbfs(IOR_DBFS - iorIocDb).centreFrequencyHz(CARRIER_HZ).seed(seed).build();
+        Simulation.builder(RATE_HZ, seconds)
+            .add(cell)
+            .noiseDbfs(IOR_DBFS - iorIocDb)
+            .centreFrequencyHz(CARRIER_HZ)
+            .seed(seed)
+            .build();
     CellSearch search = CellSearch.builder().maxPpm(1).oneCrystal(true).build();
-    Analysis analysis = Analyzer.builder().search(search).expect(scenario).blocks(wanted).build().analyze(air.open());
+    Analysis analysis =
+        Analyzer.builder()
+            .search(search)
+            .expect(scenario)
+            .blocks(wanted)
+            .build()
+            .analyze(air.open());
     if (!analysis.cells().isEmpty() && Differences.leading(analysis.cells()).isEmpty()) {
-      throw UtraException.badInput("the signal has no transport channel to count blocks of", "describe one, or use --preset rmc-12.2");
+      throw UtraException.badInput(
+          "the signal has no transport channel to count blocks of",
+          "describe one, or use --preset rmc-12.2");
     }
     return Differences.leading(analysis.cells());
   }

@@ -8,9 +8,9 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
 import utra.core.tdd.TddCell;
-import utra.rx.search.SearchSettings;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.result.Analysis;
+import utra.rx.search.SearchSettings;
 import utra.rx.track.AnalysisJob;
 
 /**
@@ -40,12 +40,16 @@ public final class Analyzer {
    */
   public Analysis analyze(SampleSource source) {
     SearchSettings given = search.settingsFor(source);
-    SearchSettings settings = expected.map(scenario -> given.narrowedTo(scenario.mode(), usesCase3(scenario))).orElse(given);
+    SearchSettings settings =
+        expected
+            .map(scenario -> given.narrowedTo(scenario.mode(), usesCase3(scenario)))
+            .orElse(given);
     return new AnalysisJob(source, settings, expected, decoding).analyze();
   }
 
   private static boolean usesCase3(Scenario scenario) {
-    return AirInterfaces.of(scenario.mode()).describe(scenario).cells().stream().anyMatch(cell -> cell.content() instanceof TddCell tdd && tdd.schCase() == 3);
+    return AirInterfaces.of(scenario.mode()).describe(scenario).cells().stream()
+        .anyMatch(cell -> cell.content() instanceof TddCell tdd && tdd.schCase() == 3);
   }
 
   /** The settings of an analysis. */
@@ -75,7 +79,10 @@ public final class Analyzer {
       return this;
     }
 
-    /** Counts so many blocks of a transport channel at most, and ends once the first dedicated one has had them. */
+    /**
+     * Counts so many blocks of a transport channel at most, and ends once the first dedicated one
+     * has had them.
+     */
     public Builder blocks(long count) {
       requireInRange("number of blocks", count, 1, 1_000_000_000);
       blocks = count;

@@ -38,7 +38,15 @@ public final class AnalysisReport {
     }
     for (CellAnalysis cell : analysis.cells()) {
       lines.add("");
-      lines.add(cell.mode().id() + " cell " + cell.cell() + cell.name().filter(name -> !name.equals(Integer.toString(cell.cell()))).map(name -> " (" + name + ")").orElse("") + ": SF/code (power in dB)");
+      lines.add(
+          cell.mode().id()
+              + " cell "
+              + cell.cell()
+              + cell.name()
+                  .filter(name -> !name.equals(Integer.toString(cell.cell())))
+                  .map(name -> " (" + name + ")")
+                  .orElse("")
+              + ": SF/code (power in dB)");
       addCodes(cell.codes(), lines);
       addChannels(cell.channels(), lines);
     }
@@ -57,14 +65,29 @@ public final class AnalysisReport {
         .forEach(
             (slot, inSlot) -> {
               for (int first = 0; first < inSlot.size(); first += CODES_A_LINE) {
-                String label = first == 0 ? String.format(Locale.ROOT, "  slot %2d", slot) : " ".repeat(9);
-                lines.add(label + inSlot.stream().skip(first).limit(CODES_A_LINE).map(AnalysisReport::code).collect(joining()));
+                String label =
+                    first == 0 ? String.format(Locale.ROOT, "  slot %2d", slot) : " ".repeat(9);
+                lines.add(
+                    label
+                        + inSlot.stream()
+                            .skip(first)
+                            .limit(CODES_A_LINE)
+                            .map(AnalysisReport::code)
+                            .collect(joining()));
               }
             });
   }
 
   private static String code(ActiveCode code) {
-    return String.format(Locale.ROOT, "%15s", code.spreadingFactor() + "/" + code.code() + " (" + Decimals.fixed(code.powerDb(), 1) + ")");
+    return String.format(
+        Locale.ROOT,
+        "%15s",
+        code.spreadingFactor()
+            + "/"
+            + code.code()
+            + " ("
+            + Decimals.fixed(code.powerDb(), 1)
+            + ")");
   }
 
   private static void addChannels(List<ChannelReading> channels, List<String> lines) {
@@ -74,9 +97,23 @@ public final class AnalysisReport {
       if (channel.uncodedBits().total() > 0) {
         rows.add(new Row(channel.name(), channel.kind(), new None(0, 0), channel.uncodedBits()));
       }
-      channel.transport().forEach(transport -> rows.add(new Row(channel.name() + "/" + transport.name(), transport.kind(), transport.blocks(), transport.bits())));
+      channel
+          .transport()
+          .forEach(
+              transport ->
+                  rows.add(
+                      new Row(
+                          channel.name() + "/" + transport.name(),
+                          transport.kind(),
+                          transport.blocks(),
+                          transport.bits())));
       note(channel, "TFCI", channel.firstTfci(), channel.tfci(), notes);
-      note(channel, "TPC", channel.firstTpc().chars().mapToObj(bit -> bit - '0').toList(), channel.tpc(), notes);
+      note(
+          channel,
+          "TPC",
+          channel.firstTpc().chars().mapToObj(bit -> bit - '0').toList(),
+          channel.tpc(),
+          notes);
       note(channel, "paged PI", channel.paged(), channel.pagingIndicators(), notes);
     }
     if (!rows.isEmpty()) {
@@ -94,12 +131,26 @@ public final class AnalysisReport {
     lines.addAll(notes);
   }
 
-  private static void note(ChannelReading channel, String what, List<Integer> values, ErrorCount count, List<String> notes) {
+  private static void note(
+      ChannelReading channel,
+      String what,
+      List<Integer> values,
+      ErrorCount count,
+      List<String> notes) {
     if (count.total() > 0) {
       String shown = values.stream().limit(VALUES_SHOWN).map(String::valueOf).collect(joining(" "));
       notes.add(
-          channel.name() + " " + what + ": " + (shown.isEmpty() ? "none" : shown) + (values.size() > VALUES_SHOWN ? " ..." : "")
-              + " (" + count.errors() + " of " + count.total() + " wrong)");
+          channel.name()
+              + " "
+              + what
+              + ": "
+              + (shown.isEmpty() ? "none" : shown)
+              + (values.size() > VALUES_SHOWN ? " ..." : "")
+              + " ("
+              + count.errors()
+              + " of "
+              + count.total()
+              + " wrong)");
     }
   }
 

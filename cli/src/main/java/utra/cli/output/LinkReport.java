@@ -11,11 +11,17 @@ import utra.lab.Link;
 public final class LinkReport {
   private LinkReport() {}
 
-  public static void print(List<Link.Point> points, List<String> ofSignal, boolean json, Printer printer) {
+  public static void print(
+      List<Link.Point> points, List<String> ofSignal, boolean json, Printer printer) {
     List<String> warnings = new ArrayList<>(ofSignal);
     points.stream()
         .filter(point -> !point.locked())
-        .forEach(point -> warnings.add("at " + upTo(point.iorIocDb(), 2) + " dB the receiver did not find the signal, so every block counts as an error"));
+        .forEach(
+            point ->
+                warnings.add(
+                    "at "
+                        + upTo(point.iorIocDb(), 2)
+                        + " dB the receiver did not find the signal, so every block counts as an error"));
     if (json) {
       printer.result(List.of(json(points, warnings)));
       return;

@@ -38,11 +38,25 @@ class AnyCellTest {
   static Analysis analyze(Scenario scenario, long seed) {
     Random random = new Random(seed);
     // The shortest window, of K = 16, is 28 chips; a path's own tails take some of them.
-    List<Tap> taps = List.of(Tap.DIRECT, new Tap(random.nextDouble(1, 16) / 3.84e6, -6, random.nextDouble(6.28)));
+    List<Tap> taps =
+        List.of(
+            Tap.DIRECT, new Tap(random.nextDouble(1, 16) / 3.84e6, -6, random.nextDouble(6.28)));
     double ppm = random.nextDouble(-2, 2);
-    SimulatedCell cell = new SimulatedCell(scenario, random.nextInt(4096), random.nextDouble(0.01), -20, -2000 * ppm, ppm, taps);
-    Simulation air = Simulation.builder(7.68e6, 0.135).add(cell).noiseDbfs(-50).centreFrequencyHz(2e9).seed(seed).build();
-    return Analyzer.builder().search(CellSearch.builder().maxPpm(2).build()).expect(scenario).build().analyze(air.open());
+    SimulatedCell cell =
+        new SimulatedCell(
+            scenario, random.nextInt(4096), random.nextDouble(0.01), -20, -2000 * ppm, ppm, taps);
+    Simulation air =
+        Simulation.builder(7.68e6, 0.135)
+            .add(cell)
+            .noiseDbfs(-50)
+            .centreFrequencyHz(2e9)
+            .seed(seed)
+            .build();
+    return Analyzer.builder()
+        .search(CellSearch.builder().maxPpm(2).build())
+        .expect(scenario)
+        .build()
+        .analyze(air.open());
   }
 
   private static void check(long seed) {
@@ -54,14 +68,24 @@ class AnyCellTest {
     assertThat(analysis.cells()).as(file).hasSize(1);
     for (ChannelReading channel : analysis.cells().get(0).channels()) {
       assertThat(channel.frames()).as("%s of %s", channel.name(), file).isPositive();
-      assertThat(channel.tfci().errors() + channel.tpc().errors() + channel.pagingIndicators().errors()).as("%s of %s", channel, file).isZero();
+      assertThat(
+              channel.tfci().errors()
+                  + channel.tpc().errors()
+                  + channel.pagingIndicators().errors())
+          .as("%s of %s", channel, file)
+          .isZero();
       for (TransportReading transport : channel.transport()) {
-        assertThat(transport.blocks().errors() + transport.bits().errors()).as("%s of %s", channel, file).isZero();
-        Statistics.label("transport channel").collect(transport.blocks().total() > 0 ? transport.kind() : "no block");
+        assertThat(transport.blocks().errors() + transport.bits().errors())
+            .as("%s of %s", channel, file)
+            .isZero();
+        Statistics.label("transport channel")
+            .collect(transport.blocks().total() > 0 ? transport.kind() : "no block");
       }
       Statistics.label("channel").collect(channel.kind());
     }
-    drawn.cell().channels().stream().map(TddChannel::burstType).forEach(Statistics.label("burst type")::collect);
+    drawn.cell().channels().stream()
+        .map(TddChannel::burstType)
+        .forEach(Statistics.label("burst type")::collect);
     Statistics.label("edition").collect(drawn.scenario().edition().id());
     Statistics.label("downlink").collect(drawn.cell().downlink());
     cover("channel", "p-ccpch", "s-ccpch", "pich", "dpch", "pdsch", "pusch", "prach");
@@ -72,6 +96,9 @@ class AnyCellTest {
   }
 
   private static void cover(String label, Object... values) {
-    Statistics.label(label).coverage(drawn -> List.of(values).forEach(value -> drawn.check(value).count(count -> count > 0)));
+    Statistics.label(label)
+        .coverage(
+            drawn ->
+                List.of(values).forEach(value -> drawn.check(value).count(count -> count > 0)));
   }
 }

@@ -47,7 +47,8 @@ final class RandomCell {
             .build();
     for (int slot = 0; slot < 15; slot++) {
       if (random.nextBoolean()) {
-        TddSlot.Builder settings = TddSlot.builder(slot).allocation(pick(TddSlot.Allocation.values()));
+        TddSlot.Builder settings =
+            TddSlot.builder(slot).allocation(pick(TddSlot.Allocation.values()));
         if (random.nextBoolean()) {
           settings.midambles(pick(3, 4, 6, 8, 16));
         }
@@ -95,9 +96,18 @@ final class RandomCell {
   }
 
   private TddChannel channel(String name) {
-    Kind kind = pick(Kind.DPCH, Kind.DPCH, Kind.DPCH, Kind.S_CCPCH, Kind.PICH, Kind.PDSCH, Kind.PUSCH, Kind.PRACH);
+    Kind kind =
+        pick(
+            Kind.DPCH,
+            Kind.DPCH,
+            Kind.DPCH,
+            Kind.S_CCPCH,
+            Kind.PICH,
+            Kind.PDSCH,
+            Kind.PUSCH,
+            Kind.PRACH);
     boolean uplink = isUplink(kind);
- boolean plain = kind == Kind.PICH || kind == Kind.PRACH;
+    boolean plain = kind == Kind.PICH || kind == Kind.PRACH;
     int sf = spreadingFactor(kind, uplink);
     int tfciBits = plain ? 0 : pick(0, 4, 8, 16, 32);
     List<TddChannel.Code> codes = codes(plain, uplink, sf, tfciBits > 0);
@@ -115,7 +125,9 @@ final class RandomCell {
     if (kind == Kind.PICH) {
       return channel
           .frames(new FramePattern(4, random.nextInt(3), 2))
-          .paging(new TddChannel.Paging(pick(2, 4, 8), List.of(random.nextInt(15), 15 + random.nextInt(15)), "", 4, 1))
+          .paging(
+              new TddChannel.Paging(
+                  pick(2, 4, 8), List.of(random.nextInt(15), 15 + random.nextInt(15)), "", 4, 1))
           .build();
     }
     if (kind == Kind.PRACH) {
@@ -129,7 +141,10 @@ final class RandomCell {
     for (int i = plain ? 1 : random.nextInt(3); i > 0; i--) {
       transport.add(transport("t" + i, kind, capacity, tfciBits > 0));
     }
-    return channel.transport(transport).variableSf(uplink && !plain && random.nextInt(3) == 0).build();
+    return channel
+        .transport(transport)
+        .variableSf(uplink && !plain && random.nextInt(3) == 0)
+        .build();
   }
 
   private boolean isUplink(Kind kind) {
@@ -137,7 +152,9 @@ final class RandomCell {
   }
 
   private int spreadingFactor(Kind kind, boolean uplink) {
-    return kind == Kind.PRACH ? pick(8, 16) : uplink ? pick(1, 2, 4, 8, 16) : pick(16, 16, 16, 16, 1);
+    return kind == Kind.PRACH
+        ? pick(8, 16)
+        : uplink ? pick(1, 2, 4, 8, 16) : pick(16, 16, 16, 16, 1);
   }
 
   private List<TddChannel.Code> codes(boolean single, boolean uplink, int sf, boolean tfci) {
@@ -146,9 +163,12 @@ final class RandomCell {
     int slots = single ? 1 : pick(1, 1, 2);
     int inSlot = single || sf == 1 ? 1 : 1 + random.nextInt(uplink ? 2 : 6);
     int firstCode = 1 + random.nextInt(sf - inSlot + 1);
-    OptionalInt midamble = random.nextInt(3) == 0 ? OptionalInt.of(1 + random.nextInt(8)) : OptionalInt.empty();
+    OptionalInt midamble =
+        random.nextInt(3) == 0 ? OptionalInt.of(1 + random.nextInt(8)) : OptionalInt.empty();
     for (int i = 0; i < slots * inSlot; i++) {
-      codes.add(new TddChannel.Code((firstSlot + i / inSlot) % 15, sf, firstCode + i % inSlot, midamble, tfci));
+      codes.add(
+          new TddChannel.Code(
+              (firstSlot + i / inSlot) % 15, sf, firstCode + i % inSlot, midamble, tfci));
     }
     return codes;
   }
@@ -163,12 +183,23 @@ final class RandomCell {
           default -> TransportChannel.Kind.DCH;
         };
     int ttiFrames = pick(1, 2, 4);
-    List<Integer> blocks = mayVary && random.nextBoolean() ? List.of(2, random.nextInt(2)) : List.of(1);
+    List<Integer> blocks =
+        mayVary && random.nextBoolean() ? List.of(2, random.nextInt(2)) : List.of(1);
     int blockBits = 1 + random.nextInt(capacity * ttiFrames / 2 / blocks.get(0));
     Coding coding = pick(Coding.CONVOLUTIONAL_HALF, Coding.CONVOLUTIONAL_THIRD, Coding.TURBO);
-    DataSource data = pick(new DataSource.Pn9(), new DataSource.Pn15(), new DataSource.Pattern("0010111"));
+    DataSource data =
+        pick(new DataSource.Pn9(), new DataSource.Pn15(), new DataSource.Pattern("0010111"));
     return new TransportChannel(
-        name, kind, ttiFrames, blockBits, blocks, pick(0, 8, 12, 16, 24), coding, 128 + random.nextInt(129), data, Origin.BUILT_IN);
+        name,
+        kind,
+        ttiFrames,
+        blockBits,
+        blocks,
+        pick(0, 8, 12, 16, 24),
+        coding,
+        128 + random.nextInt(129),
+        data,
+        Origin.BUILT_IN);
   }
 
   @SafeVarargs

@@ -9,7 +9,11 @@ import utra.rx.result.ChannelReading;
 
 /** The value behind a {@link CellAnalysis}. */
 public record CellReading(
-    Mode mode, int cell, Optional<String> name, List<ActiveCode> codes, List<ChannelReading> channels)
+    Mode mode,
+    int cell,
+    Optional<String> name,
+    List<ActiveCode> codes,
+    List<ChannelReading> channels)
     implements CellAnalysis {
 
   /** The value behind an {@link ActiveCode}. */

@@ -40,7 +40,13 @@ public final class Differences {
       } else {
         channel.transport().stream()
             .filter(transport -> transport.blocks().total() == 0)
-            .forEach(transport -> lines.add(name + "/" + transport.name() + " was not checked: no whole block of it is in the input"));
+            .forEach(
+                transport ->
+                    lines.add(
+                        name
+                            + "/"
+                            + transport.name()
+                            + " was not checked: no whole block of it is in the input"));
       }
     }
     return lines;
@@ -49,7 +55,10 @@ public final class Differences {
   /** The one that a link is judged by: the first dedicated, else the first that is not the BCH. */
   public static Optional<TransportReading> leading(List<CellAnalysis> cells) {
     List<TransportReading> all =
-        cells.stream().flatMap(cell -> cell.channels().stream()).flatMap(channel -> channel.transport().stream()).toList();
+        cells.stream()
+            .flatMap(cell -> cell.channels().stream())
+            .flatMap(channel -> channel.transport().stream())
+            .toList();
     return Stream.of(
             all.stream().filter(transport -> transport.kind().equals("dch")),
             all.stream().filter(transport -> !transport.kind().equals("bch")),
@@ -60,7 +69,8 @@ public final class Differences {
 
   private static void add(String name, ErrorCount count, String things, List<String> lines) {
     if (count.errors() > 0) {
-      lines.add(name + ": " + count.errors() + " of " + count.total() + " " + things + " are wrong");
+      lines.add(
+          name + ": " + count.errors() + " of " + count.total() + " " + things + " are wrong");
     }
   }
 }

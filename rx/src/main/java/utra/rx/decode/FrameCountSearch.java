@@ -1,13 +1,12 @@
 package utra.rx.decode;
 
-import java.util.ArrayList;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import utra.core.air.Cycle;
 import java.util.stream.IntStream;
 import utra.core.air.ChipSource;
+import utra.core.air.Cycle;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -23,7 +22,7 @@ public final class FrameCountSearch {
   public static final int FRAME_CHIPS = 15 * SLOT_CHIPS;
 
   /** Counts that match this nearly as well as the best are tried on the next frame too. */
- private static final double CLOSE = 0.98;
+  private static final double CLOSE = 0.98;
 
   private final ChipSource described;
   private final Kernels kernels;

@@ -3,7 +3,9 @@ package utra.rx.front;
 import utra.dsp.kernel.IqBuffer;
 
 /**
- * Up to 100 ms of baseband, not yet RRC filtered. Filters and bursts may reach over its ends, into margins: the one before holds what came before, as far as a slot that began there needs it, and the one after holds zeros.
+ * Up to 100 ms of baseband, not yet RRC filtered. Filters and bursts may reach over its ends, into
+ * margins: the one before holds what came before, as far as a slot that began there needs it, and
+ * the one after holds zeros.
  */
 public final class Window {
   public static final double CHIP_RATE_HZ = 3.84e6;

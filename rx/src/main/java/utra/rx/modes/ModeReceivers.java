@@ -2,13 +2,13 @@ package utra.rx.modes;
 
 import java.util.Optional;
 import utra.core.Mode;
+import utra.dsp.kernel.Kernels;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.ModeAnalyzer;
-import utra.rx.tdd384.Tdd384Analyzer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.fdd.FddReceiver;
 import utra.rx.search.ModeReceiver;
 import utra.rx.search.SearchSettings;
+import utra.rx.tdd384.Tdd384Analyzer;
 import utra.rx.tdd384.Tdd384Receiver;
 
 /** Makes a mode's receiver. */
@@ -16,7 +16,8 @@ public final class ModeReceivers {
   private ModeReceivers() {}
 
   /** Empty for a mode that can only be searched. */
-  public static Optional<ModeAnalyzer> analyzer(Mode mode, SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
+  public static Optional<ModeAnalyzer> analyzer(
+      Mode mode, SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
     return switch (mode) {
       case TDD384 -> Optional.of(new Tdd384Analyzer(settings, decoding, kernels));
       case FDD -> Optional.empty();

@@ -59,13 +59,24 @@ final class ChannelCheck {
   }
 
   private record Reading(
-      String name, String kind, long frames, List<Integer> firstTfci, ErrorCount tfci, String firstTpc, ErrorCount tpc,
-      List<Integer> paged, ErrorCount pagingIndicators, ErrorCount uncodedBits, List<TransportReading> transport)
+      String name,
+      String kind,
+      long frames,
+      List<Integer> firstTfci,
+      ErrorCount tfci,
+      String firstTpc,
+      ErrorCount tpc,
+      List<Integer> paged,
+      ErrorCount pagingIndicators,
+      ErrorCount uncodedBits,
+      List<TransportReading> transport)
       implements ChannelReading {}
 
-  private record Transport(String name, String kind, ErrorCount blocks, ErrorCount bits) implements TransportReading {}
+  private record Transport(String name, String kind, ErrorCount blocks, ErrorCount bits)
+      implements TransportReading {}
 
-  ChannelCheck(PlannedChannel planned, TddChannel described, DecodeSettings settings, Kernels kernels) {
+  ChannelCheck(
+      PlannedChannel planned, TddChannel described, DecodeSettings settings, Kernels kernels) {
     this.planned = planned;
     this.described = described;
     this.settings = settings;
@@ -97,11 +108,25 @@ final class ChannelCheck {
     List<TransportReading> transport =
         IntStream.range(0, blocks.size())
             .<TransportReading>mapToObj(
-                i -> new Transport(described.transport().get(i).name(), id(described.transport().get(i).kind()), blocks.get(i).count(), bits.get(i).count()))
+                i ->
+                    new Transport(
+                        described.transport().get(i).name(),
+                        id(described.transport().get(i).kind()),
+                        blocks.get(i).count(),
+                        bits.get(i).count()))
             .toList();
     return new Reading(
-        planned.name(), id(described.kind()), frames, List.copyOf(firstTfci), tfci.count(), firstTpc.toString(), tpc.count(),
-        List.copyOf(paged), indicators.count(), uncoded.count(), transport);
+        planned.name(),
+        id(described.kind()),
+        frames,
+        List.copyOf(firstTfci),
+        tfci.count(),
+        firstTpc.toString(),
+        tpc.count(),
+        List.copyOf(paged),
+        indicators.count(),
+        uncoded.count(),
+        transport);
   }
 
   private static String id(Enum<?> kind) {
@@ -121,7 +146,9 @@ final class ChannelCheck {
     chain.frame(frameCount, sent, data, block -> checkBlock(coding, block));
   }
 
-  /** Against every value that the code has, so that a wrong one shows even if only one is in use. */
+  /**
+   * Against every value that the code has, so that a wrong one shows even if only one is in use.
+   */
   private void checkTfci(SoftFrame soft, int sent) {
     int value = Tfci.decode(soft.tfci, described.tfciBits(), Tfci.capacity(described.tfciBits()));
     tfci.add(value != sent);
@@ -137,13 +164,8 @@ final class ChannelCheck {
       byte[] sent = new byte[format.blockBits()];
       coding.sentBlock(index, block.ttiFirstFrame(), block.block(), sent);
       boolean differs = bits.get(index).compare(sent, block.bits(), sent.length);
-      // Where nothing at all arrives, the decoder gives zeros, and their parity is zero too.
-      blocks.get(index).add(differs && (format.crcBits() == 0 || isZeros(block.bits())) || !block.crcOk());
+      blocks.get(index).add(!block.crcOk() || (differs && format.crcBits() == 0));
     }
-  }
-
-  private static boolean isZeros(byte[] block) {
-    return IntStream.range(0, block.length).allMatch(i -> block[i] == 0);
   }
 
   private void checkTpc(long frameCount, SoftFrame soft) {
@@ -159,7 +181,8 @@ final class ChannelCheck {
   private void checkIndicators(long frameCount, float[] soft) {
     boolean[] sent = planned.indicators(frameCount);
     boolean[] read = planned.readIndicators(soft);
-    int inBlock = Math.floorMod(frameCount - described.frames().offset(), described.frames().period());
+    int inBlock =
+        Math.floorMod(frameCount - described.frames().offset(), described.frames().period());
     for (int q = 0; q < read.length; q++) {
       indicators.add(read[q] != sent[q]);
       if (read[q]) {

@@ -42,49 +42,98 @@ final class CodeLevels {
 
   void add(long frameCount, Received received) {
     PlannedBurst burst = received.burst();
-    Level level = levels.computeIfAbsent(new Place(burst.slot(), burst.sf(), burst.code(), burst.channel(), burst.antenna()), place -> new Level());
+    Level level =
+        levels.computeIfAbsent(
+            new Place(burst.slot(), burst.sf(), burst.code(), burst.channel(), burst.antenna()),
+            place -> new Level());
     level.measured += received.power();
     level.described += burst.power(frameCount);
     level.evidence += received.gain() * received.gain();
     level.bursts++;
   }
 
-  /** Where two antennas or two channels share a code, the power of the stronger channel, on both. */
+  /**
+   * Where two antennas or two channels share a code, the power of the stronger channel, on both.
+   */
   List<ActiveCode> codes() {
     Map<Place, Double> bothAntennas = new HashMap<>();
-    levels.forEach((place, level) -> bothAntennas.merge(new Place(place.slot(), place.sf(), place.code(), place.channel(), 0), level.mean(), Double::sum));
+    levels.forEach(
+        (place, level) ->
+            bothAntennas.merge(
+                new Place(place.slot(), place.sf(), place.code(), place.channel(), 0),
+                level.mean(),
+                Double::sum));
     Map<Place, Double> byCode = new HashMap<>();
-    bothAntennas.forEach((place, power) -> byCode.merge(new Place(place.slot(), place.sf(), place.code(), 0, 0), power, Math::max));
+    bothAntennas.forEach(
+        (place, power) ->
+            byCode.merge(
+                new Place(place.slot(), place.sf(), place.code(), 0, 0), power, Math::max));
     double reference =
         layout.cell().downlink()
-            ? levels.entrySet().stream().filter(entry -> entry.getKey().channel() == 0).mapToDouble(entry -> entry.getValue().mean()).sum()
+            ? levels.entrySet().stream()
+                .filter(entry -> entry.getKey().channel() == 0)
+                .mapToDouble(entry -> entry.getValue().mean())
+                .sum()
             : byCode.values().stream().max(Double::compare).orElse(0.0);
     return byCode.entrySet().stream()
         .filter(entry -> entry.getValue() > 0 && reference > 0)
         .<ActiveCode>map(
-            entry -> new CellReading.Code(entry.getKey().slot(), entry.getKey().sf(), entry.getKey().code(), "qpsk", 10 * Math.log10(entry.getValue() / reference)))
-        .sorted(Comparator.comparingInt(ActiveCode::slot).thenComparingDouble(code -> (code.code() - 1.0) / code.spreadingFactor()).thenComparingInt(ActiveCode::spreadingFactor))
+            entry ->
+                new CellReading.Code(
+                    entry.getKey().slot(),
+                    entry.getKey().sf(),
+                    entry.getKey().code(),
+                    "qpsk",
+                    10 * Math.log10(entry.getValue() / reference)))
+        .sorted(
+            Comparator.comparingInt(ActiveCode::slot)
+                .thenComparingDouble(code -> (code.code() - 1.0) / code.spreadingFactor())
+                .thenComparingInt(ActiveCode::spreadingFactor))
         .toList();
   }
 
-  /** Only the first antenna's downlink shares a channel with the P-CCPCH, so only that is judged. */
+  /**
+   * Only the first antenna's downlink shares a channel with the P-CCPCH, so only that is judged.
+   */
   List<String> differences(String cellName) {
     Optional<Level> beacon =
-        levels.entrySet().stream().filter(entry -> layout.cell().downlink() && entry.getKey().channel() == 0 && entry.getKey().antenna() == 0).map(Map.Entry::getValue).findAny();
+        levels.entrySet().stream()
+            .filter(
+                entry ->
+                    layout.cell().downlink()
+                        && entry.getKey().channel() == 0
+                        && entry.getKey().antenna() == 0)
+            .map(Map.Entry::getValue)
+            .findAny();
     List<String> lines = new ArrayList<>();
     levels.forEach(
         (place, level) -> {
           // The same data from two antennas adds up as their channels happen to.
- boolean shared = layout.cell().beaconDiversity() && layout.isBeaconSlot(place.slot()) && place.code() == 1;
- if (beacon.isEmpty() || shared || place.antenna() != 0 || layout.isUplink(place.slot()) || level.evidence < LEAST_EVIDENCE) {
+          boolean shared =
+              layout.cell().beaconDiversity()
+                  && layout.isBeaconSlot(place.slot())
+                  && place.code() == 1;
+          if (beacon.isEmpty()
+              || shared
+              || place.antenna() != 0
+              || layout.isUplink(place.slot())
+              || level.evidence < LEAST_EVIDENCE) {
             return;
           }
-          double ratio = level.measured / level.described / (beacon.get().measured / beacon.get().described);
+          double ratio =
+              level.measured / level.described / (beacon.get().measured / beacon.get().described);
           double errorDb = 10 * Math.log10(Math.max(ratio, 1e-6));
           if (Math.abs(errorDb) > TOLERANCE_DB) {
             lines.add(
-                String.format(Locale.ROOT, "%s/%s: code %d in slot %d is %.1f dB %s than described, against the P-CCPCH",
-                    cellName, layout.channels().get(place.channel()).name(), place.code(), place.slot(), Math.abs(errorDb), errorDb > 0 ? "stronger" : "weaker"));
+                String.format(
+                    Locale.ROOT,
+                    "%s/%s: code %d in slot %d is %.1f dB %s than described, against the P-CCPCH",
+                    cellName,
+                    layout.channels().get(place.channel()).name(),
+                    place.code(),
+                    place.slot(),
+                    Math.abs(errorDb),
+                    errorDb > 0 ? "stronger" : "weaker"));
           }
         });
     lines.sort(null);

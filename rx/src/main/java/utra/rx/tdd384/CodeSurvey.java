@@ -11,8 +11,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.PlannedBurst;
@@ -58,7 +56,9 @@ final class CodeSurvey {
   /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
   void add(Window window, SlotClock.Place place, long firstCount) {
     long last = place.clock().lastTurn(window, 0, BURST_TYPE_1.activeChips(), CHIPS_PER_SLOT);
-    for (long number = place.clock().firstTurn(window, 0, CHIPS_PER_SLOT); number <= last; number++) {
+    for (long number = place.clock().firstTurn(window, 0, CHIPS_PER_SLOT);
+        number <= last;
+        number++) {
       long count = firstCount + Math.floorDiv(number, SLOTS_PER_FRAME);
       int slot = Math.floorMod(number, SLOTS_PER_FRAME);
       slotChips.load(window, place, number);
@@ -67,10 +67,11 @@ final class CodeSurvey {
         int code = user.sf16Code() - 1;
         seen[slot][code]++;
         power[slot][code] += user.amplitude() * user.amplitude() * user.response().power();
-        stray[slot][code] += bursts.stream().anyMatch(burst -> code / (SF / burst.sf()) == burst.code() - 1) ? 0 : 1;
+        stray[slot][code] +=
+            bursts.stream().anyMatch(burst -> code / (SF / burst.sf()) == burst.code() - 1) ? 0 : 1;
       }
     }
-    }
+  }
 
   /** A code must show twice, since noise passes for one in about 10000 tries. */
   List<ActiveCode> codes() {
@@ -100,11 +101,19 @@ final class CodeSurvey {
   private List<User> users(long count, int slot, boolean known) {
     CellParameter parameter = new CellParameter(layout.parameter() ^ (int) (count & 1));
     Family beaconFamily = new Family(BURST_TYPE_1, BURST_TYPE_1.mainShifts(), parameter);
-    layout.sch(count, slot).ifPresent(sch -> slotChips.cancel(sch, slotChips.estimate(beaconFamily).response(1)));
+    layout
+        .sch(count, slot)
+        .ifPresent(sch -> slotChips.cancel(sch, slotChips.estimate(beaconFamily).response(1)));
     if (known) {
       // A second antenna, and the users of an uplink, have channels that the codes do not tell.
-      boolean judged = !layout.isUplink(slot) && !(layout.isBeaconSlot(slot) && layout.antennas() > 1 && slot != layout.cell().schSlot());
-      return judged ? byAllocation(new Family(layout.geometry(slot), layout.midambles(slot), parameter), slot) : List.of();
+      boolean judged =
+          !layout.isUplink(slot)
+              && !(layout.isBeaconSlot(slot)
+                  && layout.antennas() > 1
+                  && slot != layout.cell().schSlot());
+      return judged
+          ? byAllocation(new Family(layout.geometry(slot), layout.midambles(slot), parameter), slot)
+          : List.of();
     }
     for (Family family : List.of(beaconFamily, new Family(Tdd384.BURST_TYPE_2, 3, parameter))) {
       SlotChannels channels = slotChips.estimate(family);
@@ -128,22 +137,38 @@ final class CodeSurvey {
     channels.cancelMidambles(slotChips.chips, MARGIN);
     int k = family.shifts();
     return layout.allocation(slot) == Allocation.COMMON
-        ? finder(family).byCommonMidamble(slotChips.chips, MARGIN, channels, codes -> MidambleTables.common(k, beacon, codes), beacon)
-        : finder(family).byDefaultMidambles(slotChips.chips, MARGIN, channels, code -> MidambleTables.byDefault(k, SF, code));
+        ? finder(family)
+            .byCommonMidamble(
+                slotChips.chips,
+                MARGIN,
+                channels,
+                codes -> MidambleTables.common(k, beacon, codes),
+                beacon)
+        : finder(family)
+            .byDefaultMidambles(
+                slotChips.chips, MARGIN, channels, code -> MidambleTables.byDefault(k, SF, code));
   }
 
   /** Takes every code to come through the strongest midamble's channel, as a downlink's do. */
   private List<User> byEnergy(Family family, SlotChannels channels) {
-    int strongest = MidambleTables.shifts(family.shifts()).stream().max(Comparator.comparingDouble(channels::power)).orElseThrow();
+    int strongest =
+        MidambleTables.shifts(family.shifts()).stream()
+            .max(Comparator.comparingDouble(channels::power))
+            .orElseThrow();
     if (!channels.isActive(strongest)) {
       return List.of();
     }
     channels.cancelMidambles(slotChips.chips, MARGIN);
-    List<User> all = IntStream.rangeClosed(1, SF).mapToObj(code -> new User(code, channels.response(strongest), 1)).toList();
+    List<User> all =
+        IntStream.rangeClosed(1, SF)
+            .mapToObj(code -> new User(code, channels.response(strongest), 1))
+            .toList();
     return finder(family).byEnergy(slotChips.chips, MARGIN, all, slotChips.noisePower(channels));
   }
 
   private ActiveCodes finder(Family family) {
-    return finders.computeIfAbsent(family, key -> new ActiveCodes(key.geometry(), ScramblingCodes.of(key.parameter()), kernels));
+    return finders.computeIfAbsent(
+        family,
+        key -> new ActiveCodes(key.geometry(), ScramblingCodes.of(key.parameter()), kernels));
   }
 }

@@ -36,7 +36,14 @@ final class DescribedCell implements CellDecoder {
 
   /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
   DescribedCell(
-      String name, CellLayout layout, SlotClock slotClock, SlotClock.Place place, long firstCount, Window window, DecodeSettings settings, Kernels kernels) {
+      String name,
+      CellLayout layout,
+      SlotClock slotClock,
+      SlotClock.Place place,
+      long firstCount,
+      Window window,
+      DecodeSettings settings,
+      Kernels kernels) {
     this.name = name;
     this.layout = layout;
     this.slotClock = slotClock;
@@ -48,7 +55,7 @@ final class DescribedCell implements CellDecoder {
     for (nextSlot = first - Math.floorMod(first, SLOTS_PER_FRAME); nextSlot < first; nextSlot++) {
       frames.miss(nextSlot);
     }
-    }
+  }
 
   /** Another cell's codes would look like strays too, so this is for a cell that is alone. */
   void lookForStrayCodes(Window window, Kernels kernels) {
@@ -56,7 +63,13 @@ final class DescribedCell implements CellDecoder {
     survey.add(window, place, frames.countOf(0));
     for (ActiveCode code : survey.strayCodes()) {
       differences.add(
-          String.format(Locale.ROOT, "%s: code %d of SF 16 in slot %d is on at %.1f dB, but is not described", name, code.code(), code.slot(), code.powerDb()));
+          String.format(
+              Locale.ROOT,
+              "%s: code %d of SF 16 in slot %d is on at %.1f dB, but is not described",
+              name,
+              code.code(),
+              code.slot(),
+              code.powerDb()));
     }
   }
 
@@ -67,7 +80,10 @@ final class DescribedCell implements CellDecoder {
     int reach = last ? -GUARD_CHIPS : SlotChips.MARGIN + FILTER_CHIPS;
     long lastSlot = place.clock().lastTurn(window, 0, CHIPS_PER_SLOT + reach, CHIPS_PER_SLOT);
     for (; nextSlot <= lastSlot; nextSlot++) {
-      double start = place.clock().positionOf((double) (nextSlot * CHIPS_PER_SLOT - SlotChips.MARGIN - FILTER_CHIPS));
+      double start =
+          place
+              .clock()
+              .positionOf((double) (nextSlot * CHIPS_PER_SLOT - SlotChips.MARGIN - FILTER_CHIPS));
       if (window.indexOf(start) < 0) {
         frames.miss(nextSlot);
       } else {
@@ -81,7 +97,8 @@ final class DescribedCell implements CellDecoder {
 
   @Override
   public CellAnalysis result() {
-    return new CellReading(Mode.TDD384, layout.parameter(), Optional.of(name), levels.codes(), frames.readings());
+    return new CellReading(
+        Mode.TDD384, layout.parameter(), Optional.of(name), levels.codes(), frames.readings());
   }
 
   @Override

@@ -1,10 +1,7 @@
 package utra.rx.tdd384;
 
-import static utra.core.tdd384.Tdd384.CHIPS_PER_FRAME;
-import static utra.core.tdd384.Tdd384.CHIPS_PER_SLOT;
 import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +14,6 @@ import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd384.CellLayout;
-import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.front.Window;
@@ -39,7 +35,12 @@ final class FrameReceiver {
   private final float[] tpc = new float[SlotFormat.TPC_BITS];
 
   /** Slot 0 starts the frame {@code firstCount}. */
-  FrameReceiver(CellLayout layout, long firstCount, CodeLevels levels, DecodeSettings settings, Kernels kernels) {
+  FrameReceiver(
+      CellLayout layout,
+      long firstCount,
+      CodeLevels levels,
+      DecodeSettings settings,
+      Kernels kernels) {
     this.layout = layout;
     this.firstCount = firstCount;
     this.levels = levels;
@@ -59,7 +60,9 @@ final class FrameReceiver {
     if (!bursts.isEmpty()) {
       List<Received> received = slots.receive(window, place, slotNumber, count, bursts);
       received.forEach(burst -> levels.add(count, burst));
-      received.stream().filter(burst -> checks.containsKey(burst.burst().channel())).forEach(burst -> read(burst, received));
+      received.stream()
+          .filter(burst -> checks.containsKey(burst.burst().channel()))
+          .forEach(burst -> read(burst, received));
     }
     endOf(slot, count);
   }
@@ -87,8 +90,8 @@ final class FrameReceiver {
         (channel, check) -> {
           // A frame with no bits belongs to its TTI; one whose power is off spoils it.
           PlannedChannel planned = layout.channels().get(channel);
- boolean scheduled = planned.description().orElseThrow().frames().includes(count);
- boolean whole = soft.containsKey(channel) || (scheduled && planned.option(count) < 0);
+          boolean scheduled = planned.description().orElseThrow().frames().includes(count);
+          boolean whole = soft.containsKey(channel) || (scheduled && planned.option(count) < 0);
           if (whole && !incomplete.contains(channel)) {
             check.frame(count, soft.getOrDefault(channel, new SoftFrame()));
           }
@@ -103,14 +106,24 @@ final class FrameReceiver {
     float[] data = new float[burst.format().dataBits()];
     if (burst.blockSttd()) {
       if (burst.antenna() == 0) {
-        Received other = all.stream().filter(one -> one.burst().blockSttd() && one.burst().antenna() == 1).findAny().orElseThrow();
+        Received other =
+            all.stream()
+                .filter(one -> one.burst().blockSttd() && one.burst().antenna() == 1)
+                .findAny()
+                .orElseThrow();
         float noise = (float) Math.max(1 - received.gain() - other.gain(), 1e-3);
-        reader.readBlockSttd(burst, received.symbols()[burst.code() - 1], other.symbols()[burst.code() - 1], noise, data);
+        reader.readBlockSttd(
+            burst,
+            received.symbols()[burst.code() - 1],
+            other.symbols()[burst.code() - 1],
+            noise,
+            data);
         frame.addData(burst.physicalChannel(), data);
       }
       return;
     }
-    // Soft bits are linear in the symbols, so dividing those by their gain is folded into the noise.
+    // Soft bits are linear in the symbols, so dividing those by their gain is folded into the
+    // noise.
     reader.read(burst, received.symbols(), (float) (1 - received.gain()), data, tfci, tpc);
     frame.addData(burst.physicalChannel(), data);
     for (int i = 0; i < burst.format().tfciBits(); i++) {

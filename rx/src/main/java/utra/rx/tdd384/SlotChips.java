@@ -27,7 +27,9 @@ final class SlotChips {
   /** A path between two chips spreads this far to each side. */
   private static final int TAIL_CHIPS = 6;
 
-  /** The two basic codes of a PRACH slot are noise to each other, until each is cancelled in turn. */
+  /**
+   * The two basic codes of a PRACH slot are noise to each other, until each is cancelled in turn.
+   */
   private static final int TWO_CODE_ROUNDS = 4;
 
   /** Under this share of the slot's power, the model's own errors are the noise. */
@@ -53,7 +55,8 @@ final class SlotChips {
   /** Slots count from chip 0 of the place's clock. */
   void load(Window window, SlotClock.Place place, long slotNumber) {
     CellClock clock = place.clock();
-    sampler.sample(window, clock, (double) (slotNumber * CHIPS_PER_SLOT - MARGIN), chips.length(), chips);
+    sampler.sample(
+        window, clock, (double) (slotNumber * CHIPS_PER_SLOT - MARGIN), chips.length(), chips);
     earliestChips = place.earliestChips();
     leastNoise = LEAST_NOISE * meanPower(chips, chips.length()) + Float.MIN_NORMAL;
   }
@@ -92,7 +95,9 @@ final class SlotChips {
     kernels.correlate(chips, from, scratch, from, length, sums, 0);
     kernels.correlate(scratch, from, scratch, from, length, sums, 1);
     if (sums.re[1] > 0) {
-      ComplexGain.at(sums, 0).times(-1 / sums.re[1]).addTimes(scratch, from, chips, from, length, kernels);
+      ComplexGain.at(sums, 0)
+          .times(-1 / sums.re[1])
+          .addTimes(scratch, from, chips, from, length, kernels);
     }
   }
 
@@ -100,9 +105,22 @@ final class SlotChips {
     BurstGeometry geometry = family.geometry();
     SlotChannelEstimator estimator =
         estimators.computeIfAbsent(
-            List.of(geometry.midambleChips(), family.parameter().value(), family.shifts(), inverted ? 1 : 0),
-            key -> new SlotChannelEstimator(geometry, CellLayout.midamble(geometry, family.parameter(), inverted, 1), family.shifts(), kernels));
-    int windowChips = Math.min(geometry.windowChips(), geometry.basicMidambleChips() / family.shifts());
-    return estimator.estimate(from, MARGIN, Math.min((int) Math.ceil(-earliestChips) + TAIL_CHIPS, windowChips - TAIL_CHIPS));
+            List.of(
+                geometry.midambleChips(),
+                family.parameter().value(),
+                family.shifts(),
+                inverted ? 1 : 0),
+            key ->
+                new SlotChannelEstimator(
+                    geometry,
+                    CellLayout.midamble(geometry, family.parameter(), inverted, 1),
+                    family.shifts(),
+                    kernels));
+    int windowChips =
+        Math.min(geometry.windowChips(), geometry.basicMidambleChips() / family.shifts());
+    return estimator.estimate(
+        from,
+        MARGIN,
+        Math.min((int) Math.ceil(-earliestChips) + TAIL_CHIPS, windowChips - TAIL_CHIPS));
   }
 }

@@ -1,45 +1,38 @@
 package utra.rx.tdd384;
 
-import static utra.core.tdd384.Tdd384.CHIPS_PER_SLOT;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Objects;
-import utra.core.tdd.TddSlot;
-import utra.core.tdd.SchBurst;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.PlannedBurst;
+import utra.core.tdd.SchBurst;
 import utra.core.tdd.ScramblingCodes;
+import utra.core.tdd.TddSlot;
 import utra.core.tdd384.CellLayout;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.channel.CellClock;
-import utra.rx.channel.ChipSampler;
-import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
 import utra.rx.tdd.JointDetector;
 import utra.rx.tdd.JointDetector.Detection;
 import utra.rx.tdd.JointDetector.User;
 import utra.rx.tdd.Response;
-import utra.rx.tdd.SlotChannelEstimator;
 import utra.rx.tdd.SlotChannels;
 
-/** Receives one described slot: estimates its channels, cancels SCH and midambles, and detects all codes. */
+/**
+ * Receives one described slot: estimates its channels, cancels SCH and midambles, and detects all
+ * codes.
+ */
 final class SlotReceiver {
-  
 
   static final int SF = 16;
-
-  
 
   private final CellLayout layout;
   private final SlotChips slotChips;
   private final JointDetector detector;
-  
 
   /**
    * One burst's symbols on the SF 16 codes under its own. They hold until the next slot.
@@ -69,27 +62,44 @@ final class SlotReceiver {
   }
 
   /** Slots count from chip 0 of the place's clock. */
-  List<Received> receive(Window window, SlotClock.Place place, long slotNumber, long frameCount, List<PlannedBurst> bursts) {
+  List<Received> receive(
+      Window window,
+      SlotClock.Place place,
+      long slotNumber,
+      long frameCount,
+      List<PlannedBurst> bursts) {
     slotChips.load(window, place, slotNumber);
     int slot = bursts.get(0).slot();
- // Users send from different places, and a midamble of their own means a beam of their own.
- boolean ownChannels = layout.isUplink(slot) || layout.allocation(slot) == TddSlot.Allocation.UE_SPECIFIC;
+    // Users send from different places, and a midamble of their own means a beam of their own.
+    boolean ownChannels =
+        layout.isUplink(slot) || layout.allocation(slot) == TddSlot.Allocation.UE_SPECIFIC;
     Map<Integer, Group> groups = new HashMap<>();
     for (PlannedBurst burst : bursts) {
-      groups.computeIfAbsent(groupOf(burst, ownChannels), key -> new Group(burst.invertedMidamble())).powers[burst.midamble() - 1] += burst.power(frameCount);
+      groups.computeIfAbsent(
+                  groupOf(burst, ownChannels), key -> new Group(burst.invertedMidamble()))
+              .powers[burst.midamble() - 1] +=
+          burst.power(frameCount);
     }
     BurstGeometry geometry = layout.geometry(slot);
     CellParameter parameter = new CellParameter(layout.parameter() ^ (int) (frameCount & 1));
     SlotChips.Family family = new SlotChips.Family(geometry, layout.midambles(slot), parameter);
-    layout.sch(frameCount, slot).ifPresent(sch -> slotChips.cancel(sch, slotChips.estimate(family).response(beaconMidamble(sch, bursts))));
+    layout
+        .sch(frameCount, slot)
+        .ifPresent(
+            sch ->
+                slotChips.cancel(
+                    sch, slotChips.estimate(family).response(beaconMidamble(sch, bursts))));
     SlotChannels[] estimates =
-        bursts.stream().anyMatch(PlannedBurst::invertedMidamble) ? slotChips.estimateBoth(family) : new SlotChannels[] {slotChips.estimate(family)};
+        bursts.stream().anyMatch(PlannedBurst::invertedMidamble)
+            ? slotChips.estimateBoth(family)
+            : new SlotChannels[] {slotChips.estimate(family)};
     Map<Integer, Response> responses = new HashMap<>();
     groups.forEach(
         (key, group) -> {
           SlotChannels estimate = estimates[group.inverted ? 1 : 0];
           Response response = estimate.pooled(group.midambles, group.powers);
-          estimate.cancelMidambles(response, group.midambles, group.powers, slotChips.chips, SlotChips.MARGIN);
+          estimate.cancelMidambles(
+              response, group.midambles, group.powers, slotChips.chips, SlotChips.MARGIN);
           responses.put(key, response);
         });
     List<User> users = new ArrayList<>();
@@ -97,19 +107,33 @@ final class SlotReceiver {
       int under = SF / burst.sf();
       Response response = Objects.requireNonNull(responses.get(groupOf(burst, ownChannels)));
       for (int i = 1; i <= under; i++) {
-        users.add(new User((burst.code() - 1) * under + i, response, Math.sqrt(burst.power(frameCount) / under)));
+        users.add(
+            new User(
+                (burst.code() - 1) * under + i,
+                response,
+                Math.sqrt(burst.power(frameCount) / under)));
       }
     }
     double noise = slotChips.noisePower(estimates[0]);
-    Detection detection = detector.detect(slotChips.chips, SlotChips.MARGIN, geometry, ScramblingCodes.of(parameter), users, noise);
+    Detection detection =
+        detector.detect(
+            slotChips.chips,
+            SlotChips.MARGIN,
+            geometry,
+            ScramblingCodes.of(parameter),
+            users,
+            noise);
     return byBurst(bursts, users, detection, geometry.symbols(SF));
   }
 
   private static int groupOf(PlannedBurst burst, boolean ownChannels) {
-    return ownChannels ? 2 * burst.midamble() + (burst.invertedMidamble() ? 1 : 0) : burst.antenna();
+    return ownChannels
+        ? 2 * burst.midamble() + (burst.invertedMidamble() ? 1 : 0)
+        : burst.antenna();
   }
 
-  private List<Received> byBurst(List<PlannedBurst> bursts, List<User> users, Detection detection, int length) {
+  private List<Received> byBurst(
+      List<PlannedBurst> bursts, List<User> users, Detection detection, int length) {
     List<Received> received = new ArrayList<>();
     int next = 0;
     for (PlannedBurst burst : bursts) {
@@ -124,7 +148,9 @@ final class SlotReceiver {
       }
       User user = users.get(next);
       double described = under * user.amplitude() * user.amplitude() * user.response().power();
-      received.add(new Received(burst, symbols, gain, described * (energy - gain * (1 - gain)) / (gain * gain)));
+      received.add(
+          new Received(
+              burst, symbols, gain, described * (energy - gain * (1 - gain)) / (gain * gain)));
       next += under;
     }
     return received;

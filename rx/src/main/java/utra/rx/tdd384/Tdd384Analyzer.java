@@ -44,24 +44,29 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
   }
 
   @Override
-  public Optional<CellDecoder> lock(Scenario expected, int cellIndex, Window window, List<Sighting> seen) {
+  public Optional<CellDecoder> lock(
+      Scenario expected, int cellIndex, Window window, List<Sighting> seen) {
     AirInterface air = AirInterfaces.of(Mode.TDD384);
     PlacedCell cell = air.describe(expected).cells().get(cellIndex);
     CellLayout layout = CellLayout.of((TddCell) cell.content(), expected.edition());
-    FrameCountSearch counts = new FrameCountSearch(air.chips(expected, Powers.AS_PLANNED, cellIndex, 0), kernels);
+    FrameCountSearch counts =
+        new FrameCountSearch(air.chips(expected, Powers.AS_PLANNED, cellIndex, 0), kernels);
     if (!layout.cell().downlink()) {
-      return new UplinkSearch(layout, counts, settings, kernels).search(window).flatMap(lock -> uplink(cell.name(), layout, lock, counts, window));
+      return new UplinkSearch(layout, counts, settings, kernels)
+          .search(window)
+          .flatMap(lock -> uplink(cell.name(), layout, lock, counts, window));
     }
     return seen.stream()
         .filter(sighting -> isDescribed(sighting.cell().identity(), layout, expected))
         .findFirst()
-        .map(sighting -> {
-          DescribedCell described = downlink(cell.name(), layout, sighting, counts, window);
-          if (seen.size() == 1 && air.describe(expected).cells().size() == 1) {
-            described.lookForStrayCodes(window, kernels);
-          }
-          return described;
-        });
+        .map(
+            sighting -> {
+              DescribedCell described = downlink(cell.name(), layout, sighting, counts, window);
+              if (seen.size() == 1 && air.describe(expected).cells().size() == 1) {
+                described.lookForStrayCodes(window, kernels);
+              }
+              return described;
+            });
   }
 
   @Override
@@ -71,12 +76,14 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
 
   private static boolean isDescribed(CellIdentity identity, CellLayout layout, Scenario expected) {
     return identity.mode() == Mode.TDD384
-        && (identity.cell() == layout.parameter() || identity.alternative().orElse(-1) == layout.parameter())
+        && (identity.cell() == layout.parameter()
+            || identity.alternative().orElse(-1) == layout.parameter())
         && identity.edition().equals(Optional.of(expected.edition()))
         && identity.schCase().equals(OptionalInt.of(layout.cell().schCase()));
   }
 
-  private DescribedCell downlink(String name, CellLayout layout, Sighting sighting, FrameCountSearch counts, Window window) {
+  private DescribedCell downlink(
+      String name, CellLayout layout, Sighting sighting, FrameCountSearch counts, Window window) {
     int schSlot = layout.cell().schSlot();
     SlotClock.Place place = placeOf(sighting.measurement(), schSlot);
     CellIdentity identity = sighting.cell().identity();
@@ -86,23 +93,34 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
       long sfn = Math.floorMod(identity.firstFrameSfn().getAsInt() + frame, SFN_PERIOD);
       candidates = LongStream.range(0, SFN_WRAPS).map(wraps -> sfn + wraps * SFN_PERIOD);
     } else {
-      boolean odd = identity.firstFrameOdd().orElseThrow() ^ (identity.cell() != layout.parameter());
+      boolean odd =
+          identity.firstFrameOdd().orElseThrow() ^ (identity.cell() != layout.parameter());
       candidates = withParity(frame + (odd ? 1 : 0));
     }
     long firstCount = counts.search(window, place.clock(), frame, candidates.toArray());
-    SlotClock clock = later -> sighting.cell().measure(later, later).map(measurement -> placeOf(measurement, schSlot));
+    SlotClock clock =
+        later ->
+            sighting.cell().measure(later, later).map(measurement -> placeOf(measurement, schSlot));
     return new DescribedCell(name, layout, clock, place, firstCount, window, decoding, kernels);
   }
 
-  private Optional<CellDecoder> uplink(String name, CellLayout layout, UplinkSearch.Lock lock, FrameCountSearch counts, Window window) {
-    return new UplinkClock(layout, lock.anchor(), lock.clock(), lock.count(), settings.maxDrift(), kernels)
+  private Optional<CellDecoder> uplink(
+      String name,
+      CellLayout layout,
+      UplinkSearch.Lock lock,
+      FrameCountSearch counts,
+      Window window) {
+    return new UplinkClock(
+            layout, lock.anchor(), lock.clock(), lock.count(), settings.maxDrift(), kernels)
         .follow(window)
         .map(
             place -> {
               CellClock clock = place.clock();
               long firstCount = counts.search(window, clock, 0, withParity(lock.count()).toArray());
-              SlotClock following = new UplinkClock(layout, lock.anchor(), clock, firstCount, 0, kernels);
-              return new DescribedCell(name, layout, following, place, firstCount, window, decoding, kernels);
+              SlotClock following =
+                  new UplinkClock(layout, lock.anchor(), clock, firstCount, 0, kernels);
+              return new DescribedCell(
+                  name, layout, following, place, firstCount, window, decoding, kernels);
             });
   }
 
@@ -111,6 +129,8 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
   }
 
   static SlotClock.Place placeOf(Measurement measurement, int schSlot) {
-    return new SlotClock.Place(measurement.clock().delayed(-schSlot * CHIPS_PER_SLOT), measurement.channel().earliestChips());
+    return new SlotClock.Place(
+        measurement.clock().delayed(-schSlot * CHIPS_PER_SLOT),
+        measurement.channel().earliestChips());
   }
 }

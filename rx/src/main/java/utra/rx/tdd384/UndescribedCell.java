@@ -13,7 +13,9 @@ import utra.rx.result.CellAnalysis;
 import utra.rx.search.CellIdentity;
 import utra.rx.search.Sighting;
 
-/** Lists the codes of a cell that only a search knows, with its slots counted from the P-CCPCH's. */
+/**
+ * Lists the codes of a cell that only a search knows, with its slots counted from the P-CCPCH's.
+ */
 final class UndescribedCell implements CellDecoder {
   private final CellIdentity identity;
   private final SlotClock.Place place;
@@ -23,7 +25,11 @@ final class UndescribedCell implements CellDecoder {
     identity = sighting.cell().identity();
     place = Tdd384Analyzer.placeOf(sighting.measurement(), 0);
     TddCell cell =
-        TddCell.builder().parameter(identity.cell()).schCase(identity.schCase().orElseThrow()).schBits(identity.schBits().orElse(0)).build();
+        TddCell.builder()
+            .parameter(identity.cell())
+            .schCase(identity.schCase().orElseThrow())
+            .schBits(identity.schBits().orElse(0))
+            .build();
     survey = new CodeSurvey(CellLayout.of(cell, identity.edition().orElseThrow()), false, kernels);
   }
 
@@ -34,7 +40,8 @@ final class UndescribedCell implements CellDecoder {
 
   @Override
   public CellAnalysis result() {
-    return new CellReading(Mode.TDD384, identity.cell(), Optional.empty(), survey.codes(), List.of());
+    return new CellReading(
+        Mode.TDD384, identity.cell(), Optional.empty(), survey.codes(), List.of());
   }
 
   @Override

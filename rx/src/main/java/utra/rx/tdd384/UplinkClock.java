@@ -51,8 +51,17 @@ final class UplinkClock implements SlotClock {
     }
   }
 
-  /** Chip 0 of the clock starts the frame {@code firstCount}; its rate may be wrong by {@code maxDrift}. */
-  UplinkClock(CellLayout layout, Anchor anchor, CellClock clock, long firstCount, double maxDrift, Kernels kernels) {
+  /**
+   * Chip 0 of the clock starts the frame {@code firstCount}; its rate may be wrong by {@code
+   * maxDrift}.
+   */
+  UplinkClock(
+      CellLayout layout,
+      Anchor anchor,
+      CellClock clock,
+      long firstCount,
+      double maxDrift,
+      Kernels kernels) {
     this.layout = layout;
     this.anchor = anchor;
     this.clock = clock;
@@ -67,7 +76,8 @@ final class UplinkClock implements SlotClock {
   public Optional<Place> follow(Window window) {
     List<BeaconBurst> bursts = bursts(window);
     Snapshots snapshots = sounder.sound(window, clock, bursts, MAX_DELAY_CHIPS);
-    Optional<ChannelFit> fit = maxDrift > 0 ? fitter.acquire(snapshots, clock, maxDrift) : fitter.update(snapshots, clock);
+    Optional<ChannelFit> fit =
+        maxDrift > 0 ? fitter.acquire(snapshots, clock, maxDrift) : fitter.update(snapshots, clock);
     if (fit.isEmpty()) {
       return Optional.empty();
     }
@@ -81,12 +91,19 @@ final class UplinkClock implements SlotClock {
     List<BeaconBurst> bursts = new ArrayList<>();
     int length = anchor.geometry().midambleChips();
     long last = clock.lastTurn(window, anchor.startChip(), length, CHIPS_PER_FRAME);
-    for (long frame = clock.firstTurn(window, anchor.startChip(), CHIPS_PER_FRAME); frame <= last; frame++) {
+    for (long frame = clock.firstTurn(window, anchor.startChip(), CHIPS_PER_FRAME);
+        frame <= last;
+        frame++) {
       long count = firstCount + frame;
       if (layout.bursts(count, anchor.slot()).stream()
-          .anyMatch(burst -> burst.midamble() == anchor.midamble() && burst.invertedMidamble() == anchor.inverted())) {
+          .anyMatch(
+              burst ->
+                  burst.midamble() == anchor.midamble()
+                      && burst.invertedMidamble() == anchor.inverted())) {
         CellParameter parameter = new CellParameter(layout.parameter() ^ (int) (count & 1));
-        bursts.add(new BeaconBurst(frame * CHIPS_PER_FRAME + anchor.slot() * CHIPS_PER_SLOT, parameter));
+        bursts.add(
+            new BeaconBurst(
+                frame * CHIPS_PER_FRAME + (long) anchor.slot() * CHIPS_PER_SLOT, parameter));
       }
     }
     return bursts;
@@ -99,9 +116,15 @@ final class UplinkClock implements SlotClock {
     IqBuffer chips = new IqBuffer(geometry.midambleChips());
     CarrierSearch search = new CarrierSearch(PIECE_CHIPS, chips.length() / PIECE_CHIPS, kernels);
     for (BeaconBurst burst : bursts) {
-      sampler.sample(window, clock, (double) (burst.startChip() + geometry.midambleStart()), chips.length(), chips);
+      sampler.sample(
+          window,
+          clock,
+          (double) (burst.startChip() + geometry.midambleStart()),
+          chips.length(),
+          chips);
       long count = firstCount + Beacon.frameOf(burst);
-      search.add(chips, sampler.meanPower(chips, chips.length()), fitted(chips, count, burst.parameter()));
+      search.add(
+          chips, sampler.meanPower(chips, chips.length()), fitted(chips, count, burst.parameter()));
     }
     return search.peak(CARRIER_DOUBT_HZ).offsetHz();
   }
@@ -111,7 +134,10 @@ final class UplinkClock implements SlotClock {
     IqBuffer sum = new IqBuffer(chips.length());
     IqBuffer match = new IqBuffer(1);
     layout.bursts(count, anchor.slot()).stream()
-        .map(burst -> new Anchor(anchor.slot(), burst.geometry(), burst.invertedMidamble(), burst.midamble()))
+        .map(
+            burst ->
+                new Anchor(
+                    anchor.slot(), burst.geometry(), burst.invertedMidamble(), burst.midamble()))
         .distinct()
         .map(user -> user.chips(parameter))
         .forEach(

@@ -26,8 +26,8 @@ import utra.rx.search.SearchSettings;
 import utra.rx.tdd384.UplinkClock.Anchor;
 
 /**
- * Locks to described uplink bursts. One midamble is looked for at every timing and carrier. Its peak
- * may be any shift of its code in any slot, so the described chips then say which.
+ * Locks to described uplink bursts. One midamble is looked for at every timing and carrier. Its
+ * peak may be any shift of its code in any slot, so the described chips then say which.
  */
 final class UplinkSearch {
   static final int SFN_PERIOD = 4096;
@@ -52,7 +52,8 @@ final class UplinkSearch {
   /** Chip 0 of the clock starts the midamble that was looked for. */
   private record Peak(CellClock clock, int parity, double power, double score) {}
 
-  UplinkSearch(CellLayout layout, FrameCountSearch counts, SearchSettings settings, Kernels kernels) {
+  UplinkSearch(
+      CellLayout layout, FrameCountSearch counts, SearchSettings settings, Kernels kernels) {
     this.layout = layout;
     this.counts = counts;
     this.settings = settings;
@@ -74,10 +75,14 @@ final class UplinkSearch {
       return Optional.empty();
     }
     // The longest midamble stands out best.
-    Anchor sought = anchors.stream().reduce((a, b) -> b.geometry().midambleChips() > a.geometry().midambleChips() ? b : a).orElseThrow();
+    Anchor sought =
+        anchors.stream()
+            .reduce((a, b) -> b.geometry().midambleChips() > a.geometry().midambleChips() ? b : a)
+            .orElseThrow();
     int chips = window.length() / Window.SAMPLES_PER_CHIP;
     for (int from = 0; from < chips; from += CHIPS_PER_FRAME) {
-      Peak peak = strongest(window, sought, from, Math.min(chips, from + CHIPS_PER_FRAME + STEP_CHIPS));
+      Peak peak =
+          strongest(window, sought, from, Math.min(chips, from + CHIPS_PER_FRAME + STEP_CHIPS));
       if (peak.score() > FalseAlarm.threshold(1, FALSE_ALARM)) {
         return Optional.of(identify(window, sought, peak));
       }
@@ -93,9 +98,11 @@ final class UplinkSearch {
     CellClock best = new CellClock((double) window.start(), 0, 0);
     int bestParity = 0;
     double bestPower = 0;
-    int steps = (int) Math.round(Math.min(1e6, settings.maxClockError() * settings.carrierHz()) / STEP_HZ);
+    int steps =
+        (int) Math.round(Math.min(1e6, settings.maxClockError() * settings.carrierHz()) / STEP_HZ);
     for (int step = -2 * steps; step <= 2 * steps + 1; step++) {
-      CellClock clock = new CellClock((double) (window.start() + (step & 1)), 0, (step >> 1) * STEP_HZ);
+      CellClock clock =
+          new CellClock((double) (window.start() + (step & 1)), 0, (step >> 1) * STEP_HZ);
       for (int first = fromChip; first < toChip; first += STEP_CHIPS) {
         int count = Math.min(FFT_SIZE, window.length() / Window.SAMPLES_PER_CHIP - first);
         sampler.sample(window, clock, first, count, chips);
@@ -125,7 +132,8 @@ final class UplinkSearch {
     List<IqBuffer> slots = new ArrayList<>();
     for (Lock guess : guesses) {
       IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
-      sampler.sample(window, guess.clock(), guess.anchor().slot() * CHIPS_PER_SLOT, CHIPS_PER_SLOT, chips);
+      sampler.sample(
+          window, guess.clock(), guess.anchor().slot() * CHIPS_PER_SLOT, CHIPS_PER_SLOT, chips);
       slots.add(chips);
     }
     Lock best = guesses.get(0);
@@ -143,13 +151,19 @@ final class UplinkSearch {
     return best;
   }
 
-  /** Every described midamble of the same basic code, at each delay at which it overlaps the sought one. */
+  /**
+   * Every described midamble of the same basic code, at each delay at which it overlaps the sought
+   * one.
+   */
   private List<Lock> guesses(Anchor sought, Peak peak) {
     int period = sought.geometry().basicMidambleChips();
     List<Lock> guesses = new ArrayList<>();
     for (Anchor anchor : anchors) {
-      if (anchor.inverted() == sought.inverted() && anchor.geometry().basicMidambleChips() == period) {
-        int ahead = sought.geometry().midambleOffsetChips(sought.midamble()) - anchor.geometry().midambleOffsetChips(anchor.midamble());
+      if (anchor.inverted() == sought.inverted()
+          && anchor.geometry().basicMidambleChips() == period) {
+        int ahead =
+            sought.geometry().midambleOffsetChips(sought.midamble())
+                - anchor.geometry().midambleOffsetChips(anchor.midamble());
         for (int late = ahead - period; late <= ahead + period; late += period) {
           if (Math.abs(late) < period * 3 / 4) {
             guesses.add(new Lock(anchor, peak.clock().delayed(-late - anchor.startChip()), 0));

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
@@ -41,13 +40,21 @@ public final class AnalysisJob extends SearchJob {
   private boolean finished;
   private long lookedTo;
 
-  private record Result(SearchResult search, List<CellAnalysis> cells, List<String> differences) implements Analysis {}
+  private record Result(SearchResult search, List<CellAnalysis> cells, List<String> differences)
+      implements Analysis {}
 
-  public AnalysisJob(SampleSource source, SearchSettings settings, Optional<Scenario> expected, DecodeSettings decoding) {
+  public AnalysisJob(
+      SampleSource source,
+      SearchSettings settings,
+      Optional<Scenario> expected,
+      DecodeSettings decoding) {
     super(source, settings);
     this.expected = expected;
     this.decoding = decoding;
-    described = expected.map(scenario -> AirInterfaces.of(scenario.mode()).describe(scenario).cells()).orElse(List.of());
+    described =
+        expected
+            .map(scenario -> AirInterfaces.of(scenario.mode()).describe(scenario).cells())
+            .orElse(List.of());
     finder = newFinder(Kernels.fastest());
   }
 
@@ -64,14 +71,28 @@ public final class AnalysisJob extends SearchJob {
     if (expected.isPresent()) {
       warnings.addAll(AirInterfaces.of(expected.get().mode()).warnings(expected.get()));
       found.stream()
-          .filter(cell -> cells.stream().noneMatch(known -> known.mode() == cell.mode() && known.cell() == cell.cell()))
-          .forEach(cell -> differences.add(cell.mode().id() + " cell " + cell.cell() + " is there, but not as described"));
+          .filter(
+              cell ->
+                  cells.stream()
+                      .noneMatch(
+                          known -> known.mode() == cell.mode() && known.cell() == cell.cell()))
+          .forEach(
+              cell ->
+                  differences.add(
+                      cell.mode().id()
+                          + " cell "
+                          + cell.cell()
+                          + " is there, but not as described"));
       decoders.values().forEach(decoder -> differences.addAll(decoder.differences()));
       cells.forEach(cell -> differences.addAll(Differences.of(cell)));
       cells.forEach(cell -> warnings.addAll(Differences.unchecked(cell)));
     }
     return new Result(
-        new SearchReport(search.cells(), search.signalSeconds(), warnings, search.diagnosis().filter(why -> cells.isEmpty())),
+        new SearchReport(
+            search.cells(),
+            search.signalSeconds(),
+            warnings,
+            search.diagnosis().filter(why -> cells.isEmpty())),
         cells,
         List.copyOf(differences));
   }
@@ -98,7 +119,9 @@ public final class AnalysisJob extends SearchJob {
     if (finished) {
       return;
     }
-    boolean retry = decoders.size() < described.size() && window.start() / Window.CAPACITY % WINDOWS_A_RETRY == 0;
+    boolean retry =
+        decoders.size() < described.size()
+            && window.start() / Window.CAPACITY % WINDOWS_A_RETRY == 0;
     if ((decoders.isEmpty() || retry) && window.end() - lookedTo >= LEAST_SAMPLES / 2) {
       lock(window);
     }
@@ -114,7 +137,8 @@ public final class AnalysisJob extends SearchJob {
     List<Sighting> seen = finder.survey(window, List.of(), CellFinder.Reach.EVERYWHERE);
     for (Sighting sighting : seen) {
       FoundCell cell = CellReport.of(sighting, sighting.measurement().clock());
-      if (found.stream().noneMatch(other -> other.mode() == cell.mode() && other.cell() == cell.cell())) {
+      if (found.stream()
+          .noneMatch(other -> other.mode() == cell.mode() && other.cell() == cell.cell())) {
         found.add(cell);
       }
       if (expected.isEmpty()) {
@@ -124,7 +148,8 @@ public final class AnalysisJob extends SearchJob {
     }
     for (int i = 0; i < described.size(); i++) {
       Scenario scenario = expected.orElseThrow();
-      ModeAnalyzer analyzer = ModeReceivers.analyzer(scenario.mode(), settings, decoding, kernels()).orElseThrow();
+      ModeAnalyzer analyzer =
+          ModeReceivers.analyzer(scenario.mode(), settings, decoding, kernels()).orElseThrow();
       int index = i;
       if (!decoders.containsKey(i)) {
         analyzer.lock(scenario, i, window, seen).ifPresent(decoder -> decoders.put(index, decoder));
@@ -134,7 +159,9 @@ public final class AnalysisJob extends SearchJob {
 
   private boolean hasEnoughBlocks() {
     return decoding.blockLimit() < Long.MAX_VALUE
-        && Differences.leading(results()).filter(transport -> transport.blocks().total() >= decoding.blockLimit()).isPresent();
+        && Differences.leading(results())
+            .filter(transport -> transport.blocks().total() >= decoding.blockLimit())
+            .isPresent();
   }
 
   private List<CellAnalysis> results() {
