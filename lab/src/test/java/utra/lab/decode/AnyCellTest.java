@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -27,6 +28,14 @@ class AnyCellTest {
   @Property(seed = "4", tries = 25, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void decodesWithNoBlockError(@ForAll long seed) {
     check(seed);
+  }
+
+  /** The first has Block STTD through two equal channels. */
+  @Example
+  void cellsThatAreHardDecode() {
+    for (long seed : new long[] {105, 45, 13, 15}) {
+      assertThat(analyze(new RandomCell(seed).scenario(), seed).differences()).isEmpty();
+    }
   }
 
   @Tag("long")

@@ -133,13 +133,14 @@ final class RandomCell {
     if (kind == Kind.PRACH) {
       channel.randomAccess(new TddChannel.RandomAccess(random.nextBoolean(), random.nextBoolean()));
     }
-    if (random.nextInt(5) == 0) {
+    boolean gaps = random.nextInt(5) == 0;
+    if (gaps) {
       channel.frames(new FramePattern(8, 4 * random.nextInt(2), 4));
     }
     List<TransportChannel> transport = new ArrayList<>();
     int capacity = codes.size() * 3200 / sf;
     for (int i = plain ? 1 : random.nextInt(3); i > 0; i--) {
-      transport.add(transport("t" + i, kind, capacity, tfciBits > 0));
+      transport.add(transport("t" + i, kind, capacity, tfciBits > 0, gaps));
     }
     return channel
         .transport(transport)
@@ -173,7 +174,8 @@ final class RandomCell {
     return codes;
   }
 
-  private TransportChannel transport(String name, Kind carrier, int capacity, boolean mayVary) {
+  private TransportChannel transport(
+      String name, Kind carrier, int capacity, boolean mayVary, boolean gaps) {
     TransportChannel.Kind kind =
         switch (carrier) {
           case S_CCPCH -> pick(TransportChannel.Kind.FACH, TransportChannel.Kind.PCH);
@@ -183,8 +185,11 @@ final class RandomCell {
           default -> TransportChannel.Kind.DCH;
         };
     int ttiFrames = pick(1, 2, 4);
+    // Between gaps, a TTI with no block might be the only one that is sent.
     List<Integer> blocks =
-        mayVary && random.nextBoolean() ? List.of(2, random.nextInt(2)) : List.of(1);
+        mayVary && random.nextBoolean()
+            ? List.of(2, Math.max(random.nextInt(2), gaps ? 1 : 0))
+            : List.of(1);
     int blockBits = 1 + random.nextInt(capacity * ttiFrames / 2 / blocks.get(0));
     Coding coding = pick(Coding.CONVOLUTIONAL_HALF, Coding.CONVOLUTIONAL_THIRD, Coding.TURBO);
     DataSource data =

@@ -63,7 +63,7 @@ final class CodeSurvey {
       int slot = Math.floorMod(number, SLOTS_PER_FRAME);
       slotChips.load(window, place, number);
       List<PlannedBurst> bursts = layout.bursts(count, slot);
-      for (User user : users(count, slot, described && !bursts.isEmpty())) {
+      for (User user : users(count, slot, described ? bursts : List.of())) {
         int code = user.sf16Code() - 1;
         seen[slot][code]++;
         power[slot][code] += user.amplitude() * user.amplitude() * user.response().power();
@@ -98,13 +98,13 @@ final class CodeSurvey {
     return codes;
   }
 
-  private List<User> users(long count, int slot, boolean known) {
+  private List<User> users(long count, int slot, List<PlannedBurst> known) {
     CellParameter parameter = new CellParameter(layout.parameter() ^ (int) (count & 1));
     Family beaconFamily = new Family(BURST_TYPE_1, BURST_TYPE_1.mainShifts(), parameter);
     layout
         .sch(count, slot)
         .ifPresent(sch -> slotChips.cancel(sch, slotChips.estimate(beaconFamily).response(1)));
-    if (known) {
+    if (!known.isEmpty()) {
       // A second antenna, and the users of an uplink, have channels that the codes do not tell.
       boolean judged =
           !layout.isUplink(slot)
@@ -112,10 +112,18 @@ final class CodeSurvey {
                   && layout.antennas() > 1
                   && slot != layout.cell().schSlot());
       return judged
-          ? byAllocation(new Family(layout.geometry(slot), layout.midambles(slot), parameter), slot)
+          ? byAllocation(
+              new Family(layout.geometry(slot), layout.midambles(slot), parameter), slot, known)
           : List.of();
     }
-    for (Family family : List.of(beaconFamily, new Family(Tdd384.BURST_TYPE_2, 3, parameter))) {
+    // The SCH does not tell k, so a later slot may already belong to the next frame.
+    CellParameter next = new CellParameter(parameter.value() ^ 1);
+    for (Family family :
+        List.of(
+            beaconFamily,
+            new Family(BURST_TYPE_1, BURST_TYPE_1.mainShifts(), next),
+            new Family(Tdd384.BURST_TYPE_2, 3, parameter),
+            new Family(Tdd384.BURST_TYPE_2, 3, next))) {
       SlotChannels channels = slotChips.estimate(family);
       double explained = IntStream.rangeClosed(1, SF).mapToDouble(channels::power).sum();
       if (layout.isBeaconSlot(slot) || explained > LEAST_MIDAMBLE_SHARE * channels.noisePower()) {
@@ -125,17 +133,23 @@ final class CodeSurvey {
     return List.of();
   }
 
-  private List<User> byAllocation(Family family, int slot) {
+  private List<User> byAllocation(Family family, int slot, List<PlannedBurst> known) {
     SlotChannels channels = slotChips.estimate(family);
     boolean beacon = layout.isBeaconSlot(slot);
     if (beacon && layout.antennas() > 1) {
       return List.of(new User(1, channels.response(1), 1));
     }
-    if (layout.allocation(slot) == Allocation.UE_SPECIFIC) {
+    int k = family.shifts();
+    boolean byDefault =
+        known.stream()
+            .allMatch(
+                burst ->
+                    MidambleTables.byDefault(k, burst.sf(), burst.code()).orElse(0)
+                        == burst.midamble());
+    if (layout.allocation(slot) != Allocation.COMMON && !byDefault) {
       return byEnergy(family, channels);
     }
     channels.cancelMidambles(slotChips.chips, MARGIN);
-    int k = family.shifts();
     return layout.allocation(slot) == Allocation.COMMON
         ? finder(family)
             .byCommonMidamble(

@@ -33,6 +33,7 @@ final class SlotReceiver {
   private final CellLayout layout;
   private final SlotChips slotChips;
   private final JointDetector detector;
+  private final JointDetector beaconDetector;
 
   /**
    * One burst's symbols on the SF 16 codes under its own. They hold until the next slot.
@@ -59,6 +60,7 @@ final class SlotReceiver {
     this.layout = layout;
     slotChips = new SlotChips(kernels);
     detector = new JointDetector(kernels);
+    beaconDetector = new JointDetector(kernels);
   }
 
   /** Slots count from chip 0 of the place's clock. */
@@ -73,13 +75,7 @@ final class SlotReceiver {
     // Users send from different places, and a midamble of their own means a beam of their own.
     boolean ownChannels =
         layout.isUplink(slot) || layout.allocation(slot) == TddSlot.Allocation.UE_SPECIFIC;
-    Map<Integer, Group> groups = new HashMap<>();
-    for (PlannedBurst burst : bursts) {
-      groups.computeIfAbsent(
-                  groupOf(burst, ownChannels), key -> new Group(burst.invertedMidamble()))
-              .powers[burst.midamble() - 1] +=
-          burst.power(frameCount);
-    }
+    Map<Integer, Group> groups = groups(bursts, frameCount, ownChannels);
     BurstGeometry geometry = layout.geometry(slot);
     CellParameter parameter = new CellParameter(layout.parameter() ^ (int) (frameCount & 1));
     SlotChips.Family family = new SlotChips.Family(geometry, layout.midambles(slot), parameter);
@@ -102,6 +98,54 @@ final class SlotReceiver {
               response, group.midambles, group.powers, slotChips.chips, SlotChips.MARGIN);
           responses.put(key, response);
         });
+    List<User> users = users(bursts, frameCount, ownChannels, responses);
+    double noise = slotChips.noisePower(estimates[0]);
+    IqBuffer scrambling = ScramblingCodes.of(parameter);
+    Detection detection =
+        detector.detect(slotChips.chips, SlotChips.MARGIN, geometry, scrambling, users, noise);
+    List<Received> received = byBurst(bursts, users, detection, geometry.symbols(SF));
+    if (bursts.size() > 1
+        && bursts.get(1).antenna() == 1
+        && bursts.get(1).code() == bursts.get(0).code()) {
+      // Two antennas on one code may have nearly the same channel. Trusting the estimates' small
+      // difference would amplify their errors, so the beacon is detected again as if in more noise.
+      double doubt = noise + users.get(0).response().power() * bursts.get(0).power(frameCount);
+      Detection careful =
+          beaconDetector.detect(
+              slotChips.chips, SlotChips.MARGIN, geometry, scrambling, users, doubt);
+      List<Received> again = byBurst(bursts, users, careful, geometry.symbols(SF));
+      for (int antenna = 0; antenna < 2; antenna++) {
+        Received beacon = again.get(antenna);
+        received.set(
+            antenna,
+            new Received(
+                beacon.burst(),
+                beacon.symbols(),
+                beacon.gain(),
+                users.get(antenna).response().power() * beacon.burst().power(frameCount)));
+      }
+    }
+    return received;
+  }
+
+  private static Map<Integer, Group> groups(
+      List<PlannedBurst> bursts, long frameCount, boolean ownChannels) {
+    Map<Integer, Group> groups = new HashMap<>();
+    for (PlannedBurst burst : bursts) {
+      Group group =
+          groups.computeIfAbsent(
+              groupOf(burst, ownChannels), key -> new Group(burst.invertedMidamble()));
+      group.powers[burst.midamble() - 1] += burst.power(frameCount);
+    }
+    return groups;
+  }
+
+  /** A burst at spreading factor Q is detected as the 16/Q codes of SF 16 under it. */
+  private static List<User> users(
+      List<PlannedBurst> bursts,
+      long frameCount,
+      boolean ownChannels,
+      Map<Integer, Response> responses) {
     List<User> users = new ArrayList<>();
     for (PlannedBurst burst : bursts) {
       int under = SF / burst.sf();
@@ -114,16 +158,7 @@ final class SlotReceiver {
                 Math.sqrt(burst.power(frameCount) / under)));
       }
     }
-    double noise = slotChips.noisePower(estimates[0]);
-    Detection detection =
-        detector.detect(
-            slotChips.chips,
-            SlotChips.MARGIN,
-            geometry,
-            ScramblingCodes.of(parameter),
-            users,
-            noise);
-    return byBurst(bursts, users, detection, geometry.symbols(SF));
+    return users;
   }
 
   private static int groupOf(PlannedBurst burst, boolean ownChannels) {
