@@ -22,6 +22,11 @@ record Outcome(int status, String out, String err, List<Event> log) {
     return hasStatus(events("shortfall").isEmpty() ? 0 : 3);
   }
 
+  /** An overrun before a recording's first sample, or after its last, costs it nothing. */
+  Outcome recordedToItsEnd() {
+    return hasStatus(events("shortfall").isEmpty() || err.contains(" 0 overruns") ? 0 : 3);
+  }
+
   /** The last line on stderr gives a cause and a cure, with these words among them. */
   Outcome failsWith(int expected, String... words) {
     hasStatus(expected);

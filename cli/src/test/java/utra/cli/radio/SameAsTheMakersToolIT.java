@@ -48,7 +48,9 @@ class SameAsTheMakersToolIT {
     Emulation radio = new Emulation(folder, "");
     Outcome tool = radio.hackrfTool("hackrf_transfer -r out -n 500000 " + theirs).hasStatus(0);
     Outcome utra =
-        radio.utra("record --device hackrf --duration 0.05 -o a.sigmf-meta " + ours).ranToItsEnd();
+        radio
+            .utra("record --device hackrf --duration 0.05 -o a.sigmf-meta " + ours)
+            .recordedToItsEnd();
 
     assertThat(withoutExtras(utra)).containsExactlyElementsOf(tool.sent());
   }
