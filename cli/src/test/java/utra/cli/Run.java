@@ -16,17 +16,22 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** The outcome of one command. */
-final class Run {
+public final class Run {
   static final Path LAUNCHER = Path.of(System.getProperty("utra.root"), "utra");
 
-  final int status;
-  final byte[] out;
-  final String err;
+  public final int status;
+  public final byte[] out;
+  public final String err;
 
   private Run(int status, byte[] out, String err) {
     this.status = status;
     this.out = out;
     this.err = err;
+  }
+
+  /** With no terminal on any stream. */
+  public static Run piped(byte[] stdin, String... args) {
+    return inProcess(stdin, new Terminals(false, false), args);
   }
 
   static Run inProcess(byte[] stdin, Terminals terminals, String... args) {
@@ -69,7 +74,7 @@ final class Run {
     }
   }
 
-  Run hasStatus(int expected) {
+  public Run hasStatus(int expected) {
     assertThat(status).as("the status; stderr is %s", err).isEqualTo(expected);
     return this;
   }
@@ -81,11 +86,11 @@ final class Run {
     assertThat(err).matches("utra: .+; .+\n").contains(words).doesNotContain("Exception");
   }
 
-  String text() {
+  public String text() {
     return new String(out, UTF_8);
   }
 
-  List<JsonNode> jsonLines() throws IOException {
+  public List<JsonNode> jsonLines() throws IOException {
     List<JsonNode> reports = new ArrayList<>();
     for (String line : text().lines().toList()) {
       reports.add(new ObjectMapper().readTree(line));

@@ -1,0 +1,115 @@
+package utra.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Holds each signal of signals.txt to the chips and samples that the release made. {@code
+ * -Drelease.only=REGEX} picks signals by a part of their names.
+ */
+class WaveformTest {
+  private static final int CHIPS_PER_FRAME = 38_400;
+
+  /** A command may pipe into a second one. The first gives the number of frames. */
+  record Signal(String name, String command) {
+    float[] samples() {
+      byte[] piped = new byte[0];
+      for (String part : command.split("\\|", -1)) {
+        piped = Release.utra(piped, part + " --format cf32 -o -").hasStatus(0).out;
+      }
+      return Fingerprint.floats(piped);
+    }
+
+    Fingerprint fingerprint(float[] iq) {
+      int frames = Integer.parseInt(command.replaceFirst(".*--frames (\\d+).*", "$1"));
+      return Fingerprint.of(
+          iq, frames, name.contains("tdd128") ? CHIPS_PER_FRAME / 3 : CHIPS_PER_FRAME);
+    }
+
+    String file() {
+      return "waveforms/" + name + ".txt";
+    }
+
+    Fingerprint released() throws IOException {
+      return Fingerprint.parse(Release.lines(file()));
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  private static Stream<Signal> signals() throws IOException {
+    return Release.lines("signals.txt").stream()
+        .map(line -> line.split(" +", 2))
+        .map(parts -> new Signal(parts[0], parts[1]));
+  }
+
+  static Stream<Signal> chosenSignals() throws IOException {
+    Pattern only = Pattern.compile(System.getProperty("release.only", ""));
+    return signals().filter(signal -> only.matcher(signal.name).find());
+  }
+
+  @ParameterizedTest
+  @MethodSource("chosenSignals")
+  void isAsReleased(Signal signal) throws IOException {
+    Fingerprint made = signal.fingerprint(signal.samples());
+    if (Release.WRITING) {
+      Files.write(Release.FOLDER.resolve(signal.file()), made.lines());
+    }
+    assertThat(made.differencesFrom(signal.released()))
+        .as("what differs from the release in %s: utra %s", signal.name, signal.command)
+        .isEmpty();
+  }
+
+  @Test
+  void oneFlippedChipOfAWeakCodeIsCaughtInAnyFrame() throws IOException {
+    Signal signal = named("fdd-full-load");
+    float[] clean = signal.samples();
+    double chipAmplitude = Math.pow(10, (-12 - 30) / 20.0);
+    Random random = new Random(1);
+    for (int frame = 0; frame < 8; frame++) {
+      float[] iq = clean.clone();
+      int centre = 2 * (frame * CHIPS_PER_FRAME + 8 + random.nextInt(CHIPS_PER_FRAME - 16));
+      for (int n = -16; n <= 16; n++) {
+        float change = (float) (Math.sqrt(2) * chipAmplitude * Fingerprint.pulse(n / 2.0));
+        iq[2 * (centre + n)] -= change;
+        iq[2 * (centre + n) + 1] -= change;
+      }
+      assertThat(signal.fingerprint(iq).differencesFrom(signal.released()))
+          .containsExactly("chips of frame " + frame, "samples of frame " + frame);
+    }
+  }
+
+  @Test
+  void roundingIsBorne() throws IOException {
+    Signal signal = named("fdd-full-load");
+    float[] iq = signal.samples();
+    Random random = new Random(2);
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] += (random.nextInt(17) - 8) * Math.ulp(iq[i]);
+    }
+    assertThat(signal.fingerprint(iq).differencesFrom(signal.released())).isEmpty();
+  }
+
+  @Test
+  void everyFingerprintHasItsSignal() throws IOException {
+    List<String> names = signals().map(signal -> signal.name + ".txt").toList();
+    assertThat(Release.FOLDER.resolve("waveforms").toFile().list())
+        .containsExactlyInAnyOrderElementsOf(names);
+  }
+
+  private static Signal named(String name) throws IOException {
+    return signals().filter(signal -> signal.name.equals(name)).findFirst().orElseThrow();
+  }
+}
