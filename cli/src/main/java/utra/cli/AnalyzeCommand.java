@@ -17,8 +17,8 @@ import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.io.CellFiles;
-import utra.io.recording.Destination;
-import utra.io.recording.GsmtapFile;
+import utra.io.file.Destination;
+import utra.io.gsmtap.GsmtapFile;
 import utra.rx.Analyzer;
 import utra.rx.result.Analysis;
 

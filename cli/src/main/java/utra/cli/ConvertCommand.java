@@ -12,9 +12,9 @@ import utra.cli.output.ProgressBar;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.recording.Encoding;
-import utra.io.recording.SignalFacts;
-import utra.io.recording.StreamSource;
+import utra.io.samples.Encoding;
+import utra.io.samples.SignalFacts;
+import utra.io.samples.StreamSource;
 import utra.lab.Convert;
 
 /** {@code utra convert}. */

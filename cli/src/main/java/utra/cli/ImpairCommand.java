@@ -19,7 +19,7 @@ import utra.core.plan.ChannelModel;
 import utra.core.plan.ChannelModel.Setting;
 import utra.core.plan.Propagation;
 import utra.io.Recordings;
-import utra.io.recording.SignalFacts;
+import utra.io.samples.SignalFacts;
 import utra.lab.Impair;
 
 /** {@code utra impair}. */

@@ -25,7 +25,7 @@ import utra.core.air.Checks;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.Propagation;
-import utra.io.recording.WholeFile;
+import utra.io.file.WholeFile;
 import utra.lab.Link;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.Detection;

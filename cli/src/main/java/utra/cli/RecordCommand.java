@@ -12,7 +12,7 @@ import utra.cli.output.RecordText;
 import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.air.Checks;
-import utra.io.recording.SignalFacts;
+import utra.io.samples.SignalFacts;
 import utra.lab.live.Reception;
 import utra.lab.live.Recorder;
 import utra.sdr.Radio;

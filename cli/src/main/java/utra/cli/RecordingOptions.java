@@ -6,9 +6,9 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.recording.Encoding;
 import utra.io.recording.Inputs;
-import utra.io.recording.ReadRequest;
+import utra.io.samples.Encoding;
+import utra.io.samples.ReadRequest;
 
 /** How to read a recording. */
 final class RecordingOptions {

@@ -13,13 +13,13 @@ import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.io.Recordings;
-import utra.io.recording.Destination;
-import utra.io.recording.Encoding;
-import utra.io.recording.FileNames;
+import utra.io.file.Destination;
+import utra.io.raw.RawRecording;
 import utra.io.recording.Inputs;
-import utra.io.recording.RawRecording;
-import utra.io.recording.RecordingFormat;
-import utra.io.recording.SignalFacts;
+import utra.io.recording.Outputs;
+import utra.io.samples.Encoding;
+import utra.io.samples.NameFacts;
+import utra.io.samples.SignalFacts;
 
 /** What the value of {@code -o} stands for. */
 final class TxOutput {
@@ -64,7 +64,7 @@ final class TxOutput {
 
   /** Refuses to replace any file of the recording that a job reads, by whatever name. */
   void requireOtherThan(Path input) {
-    List<Path> written = isStdout ? List.of(STDOUT) : RecordingFormat.of(path).files(path);
+    List<Path> written = isStdout ? List.of(STDOUT) : Outputs.formatOf(path).files(path);
     List<Path> read = input.equals(Values.STANDARD_STREAM) ? List.of(STDIN) : Inputs.files(input);
     if (written.stream().anyMatch(out -> read.stream().anyMatch(in -> isOneFile(in, out)))) {
       throw UtraException.badInput(
@@ -82,8 +82,8 @@ final class TxOutput {
 
   /** Whether the name leaves the format open, as a pipe's does. */
   boolean impliesNoFormat() {
-    return RecordingFormat.of(path) instanceof RawRecording
-        && FileNames.impliedEncoding(path).isEmpty();
+    return Outputs.formatOf(path) instanceof RawRecording
+        && NameFacts.impliedEncoding(path).isEmpty();
   }
 
   String name() {
@@ -99,9 +99,7 @@ final class TxOutput {
   SampleSink open(SignalFacts facts) {
     refuseTerminal();
     bigEndian = facts.bigEndian();
-    return isStdout
-        ? RawRecording.write(shell.out(), facts)
-        : RecordingFormat.of(path).write(path, facts);
+    return isStdout ? Outputs.write(shell.out(), facts) : Outputs.formatOf(path).write(path, facts);
   }
 
   /** Not into a pipe, whose reader may be printing on the same terminal. */
@@ -126,7 +124,7 @@ final class TxOutput {
   /** How samples of this format lie in the output. */
   private Encoding encoding(SampleFormat format) {
     boolean swapped =
-        bigEndian || FileNames.impliedEncoding(path).filter(Encoding.CS16BE::equals).isPresent();
+        bigEndian || NameFacts.impliedEncoding(path).filter(Encoding.CS16BE::equals).isPresent();
     return swapped && format == SampleFormat.CS16 ? Encoding.CS16BE : Encoding.of(format);
   }
 
@@ -138,12 +136,12 @@ final class TxOutput {
   List<String> warnings(SampleFormat format, double rateHz, boolean hasFrequency) {
     Encoding written = encoding(format);
     List<String> warnings = new ArrayList<>();
-    if (!FileNames.impliedEncoding(path).orElse(written).equals(written)) {
+    if (!NameFacts.impliedEncoding(path).orElse(written).equals(written)) {
       warnings.add(
           name() + " holds " + written.id() + ", against its extension; rename it to match");
     }
-    boolean isRaw = RecordingFormat.of(path) instanceof RawRecording;
-    if (isRaw && FileNames.impliedRateHz(path).filter(hz -> hz != rateHz).isPresent()) {
+    boolean isRaw = Outputs.formatOf(path) instanceof RawRecording;
+    if (isRaw && NameFacts.impliedRateHz(path).filter(hz -> hz != rateHz).isPresent()) {
       warnings.add(name() + " has another sample rate than its name says; rename it to match");
     }
     if (hasFrequency && isRaw) {

@@ -21,7 +21,7 @@ import utra.core.air.Checks;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.Propagation;
 import utra.dsp.channel.Tap;
-import utra.io.recording.Encoding;
+import utra.io.samples.Encoding;
 import utra.io.toml.TypedValues;
 import utra.io.toml.Unit;
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import utra.core.coding.Bch;
 import utra.core.rrc.BchDecoder;
 import utra.core.rrc.BlockContent;
-import utra.io.recording.GsmtapFile;
+import utra.io.gsmtap.GsmtapFile;
 
 /** The blocks of three live networks, as our decoder and as Wireshark read them. */
 class OffAirInformationTest {

@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import utra.core.SampleSource;
 import utra.io.Recordings;
-import utra.io.recording.StreamSource;
+import utra.io.samples.StreamSource;
 
 /**
  * A recording in one file, which is read to its end. Its seeds are those of the io module's tests.

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import utra.core.UtraException;
 import utra.io.Recordings;
-import utra.io.recording.SigmfAnnotations;
+import utra.io.sigmf.SigmfAnnotations;
 
 /** SigMF metadata, which is read, annotated, and must then still be readable. */
 record SigmfTarget(Path folder) implements Target {

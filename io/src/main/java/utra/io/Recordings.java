@@ -10,12 +10,11 @@ import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.recording.Encoding;
 import utra.io.recording.Inputs;
-import utra.io.recording.RawRecording;
-import utra.io.recording.ReadRequest;
-import utra.io.recording.RecordingFormat;
-import utra.io.recording.SignalFacts;
+import utra.io.recording.Outputs;
+import utra.io.samples.Encoding;
+import utra.io.samples.ReadRequest;
+import utra.io.samples.SignalFacts;
 
 /**
  * Opens recordings. It reads SigMF, WAV, NumPy, MATLAB, text and raw files, and writes SigMF, WAV
@@ -37,12 +36,12 @@ public final class Recordings {
 
   /** Writes a named pipe or a device at once, and a file only when the sink is committed. */
   public static Writer writer(Path path) {
-    return new Writer(given -> RecordingFormat.of(path).write(path, given));
+    return new Writer(given -> Outputs.formatOf(path).write(path, given));
   }
 
   /** Writes raw samples, whose format must be set. The stream is flushed, but never closed. */
   public static Writer writer(OutputStream out) {
-    return new Writer(given -> RawRecording.write(out, given));
+    return new Writer(given -> Outputs.write(out, given));
   }
 
   /** Builds a {@link SampleSource}. */

@@ -25,10 +25,10 @@ import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.recording.Capture;
-import utra.io.recording.RecordingFormat;
-import utra.io.recording.SigmfAnnotations;
-import utra.io.recording.SignalFacts;
+import utra.io.recording.Outputs;
+import utra.io.samples.Capture;
+import utra.io.samples.SignalFacts;
+import utra.io.sigmf.SigmfAnnotations;
 
 class SigmfTest {
   private static final String BASICS = "'core:datatype':'ci8','core:sample_rate':1e7";
@@ -97,7 +97,7 @@ class SigmfTest {
     Capture notes = new Capture("A \"quoted\" radio");
     SignalFacts facts =
         new SignalFacts(SampleFormat.CS8, 15.36e6, 1907.4e6, "a cell").withCapture(notes);
-    try (SampleSink sink = RecordingFormat.of(meta).write(meta, facts)) {
+    try (SampleSink sink = Outputs.formatOf(meta).write(meta, facts)) {
       notes.started(start, Map.of("LNA", "16 dB", "antenna power", "off"));
       notes.add(new Capture.Overrun(1, 2));
       sink.write(SAMPLES, 4);

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.SampleSource;
-import utra.io.recording.StreamSource;
+import utra.io.samples.StreamSource;
 
 class WavTest {
   private static final byte[] DATA = encode(PATTERN, "ci16");

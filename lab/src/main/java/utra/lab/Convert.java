@@ -14,7 +14,7 @@ import utra.core.air.Sources;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.io.recording.StreamSource;
+import utra.io.samples.StreamSource;
 
 /** Streams a part of a recording into a sink's format and rate, in constant memory. */
 public final class Convert {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
-import utra.io.recording.IoFailures;
+import utra.io.file.IoFailures;
 
 /**
  * Prints results on stdout and all else on stderr, in UTF-8 and at once. A line stays one line of

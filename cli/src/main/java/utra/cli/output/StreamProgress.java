@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
-import utra.io.recording.StreamSource;
+import utra.io.samples.StreamSource;
 
 /** Shows on a terminal how much signal has passed, until the stream is closed. */
 public final class StreamProgress {

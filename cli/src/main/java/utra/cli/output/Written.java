@@ -2,7 +2,7 @@ package utra.cli.output;
 
 import static utra.cli.output.Decimals.upTo;
 
-import utra.io.recording.Encoding;
+import utra.io.samples.Encoding;
 
 /** An output as its reader must know it. */
 public record Written(Encoding encoding, double sampleRateHz, String name) {

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
-import utra.io.recording.WholeFile;
+import utra.io.file.WholeFile;
 
 /** One HTML file with its style, scripts and data. It stays under 3 MB, whatever is added. */
 final class Page {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import utra.core.UtraException;
 import utra.core.air.CodeBook.Missing;
-import utra.io.recording.IoFailures;
+import utra.io.file.IoFailures;
 
 /** The imported tables in a configuration folder. Each file starts with its format's version. */
 public record TableStore(Path folder) {

@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import utra.core.UtraException;
-import utra.io.recording.IoFailures;
+import utra.io.file.IoFailures;
 
 /** Reads the small files that a user writes, whole. */
 public final class UserFiles {

@@ -4,39 +4,37 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import utra.core.SampleSource;
+import utra.io.file.FileNames;
+import utra.io.file.InputFiles;
+import utra.io.mat.MatReader;
+import utra.io.npy.NpyReader;
+import utra.io.raw.RawPipe;
+import utra.io.raw.RawRecording;
+import utra.io.samples.Encoding;
+import utra.io.samples.NameFacts;
+import utra.io.samples.Opening;
+import utra.io.samples.ReadRequest;
+import utra.io.samples.SignalFacts;
+import utra.io.samples.Signatures;
+import utra.io.sigmf.SigmfArchive;
+import utra.io.sigmf.SigmfRecording;
+import utra.io.text.TextLines;
+import utra.io.text.TextReader;
+import utra.io.wav.WavReader;
 
 /** Tells what kind of recording an input is, by its content before its name, and opens it. */
 public final class Inputs {
   private Inputs() {}
 
-  /** The file that a name stands for: a bare SigMF name has none of its own. */
-  static Path resolve(Path path) {
-    if (Files.exists(path) || path.getFileName() == null) {
-      return path;
-    }
-    return Stream.of(SigmfRecording.META, SigmfRecording.DATA, SigmfArchive.EXTENSION)
-        .flatMap(extension -> Stream.of(extension, extension.toUpperCase(Locale.ROOT)))
-        .map(extension -> path.resolveSibling(path.getFileName() + "." + extension))
-        .filter(Files::exists)
-        .findFirst()
-        .orElse(path);
-  }
-
   /** Every file that reading this name may open. */
   public static List<Path> files(Path named) {
-    Path path = resolve(named);
-    return SigmfRecording.metadataOf(path)
-        .filter(Files::isRegularFile)
-        .map(meta -> List.of(path, meta, SigmfRecording.dataOf(meta, SigmfReader.read(meta))))
-        .orElse(List.of(path));
+    return SigmfRecording.filesRead(SigmfRecording.resolve(named));
   }
 
   public static SampleSource read(Path named, ReadRequest given) {
-    Path path = resolve(named);
+    Path path = SigmfRecording.resolve(named);
     InputFiles.requireReadable(path);
     Opening input = new Opening(path, given);
     Optional<Path> metadata = SigmfRecording.metadataOf(path);
@@ -49,7 +47,7 @@ public final class Inputs {
     String start = Files.isRegularFile(path) ? InputFiles.peekText(path, 0, Signatures.BYTES) : "";
     String extension = FileNames.extension(path);
     if (Signatures.isCompressed(start)) {
-      boolean saidRaw = given.encoding() != null || FileNames.impliedEncoding(path).isPresent();
+      boolean saidRaw = given.encoding() != null || NameFacts.impliedEncoding(path).isPresent();
       if (!saidRaw || extension.matches("t?gz|zip|npz|xz|zst|bz2|7z")) {
         throw input.refusal("is compressed", "unpack it first");
       }
@@ -75,6 +73,7 @@ public final class Inputs {
     if (encoding == null) {
       throw SignalFacts.unknownFormat(input.name());
     }
-    return input.open(() -> RawPipe.borrowing(in, encoding, input), encoding, 1, Opening.UNKNOWN);
+    return input.open(
+        () -> RawPipe.borrowing(in, encoding, input), encoding, 1, InputFiles.UNKNOWN_SIZE);
   }
 }

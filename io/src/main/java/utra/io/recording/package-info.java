@@ -1,4 +1,4 @@
-/** The formats of recordings, and the streams and files that hold them. */
+/** Picks the format of a recording, by its content or its name. */
 @NullMarked
 package utra.io.recording;
 

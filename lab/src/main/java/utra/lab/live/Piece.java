@@ -7,7 +7,7 @@ import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.dsp.kernel.Kernels;
 import utra.io.Recordings;
-import utra.io.recording.SignalFacts;
+import utra.io.samples.SignalFacts;
 import utra.sdr.Radio;
 
 /**

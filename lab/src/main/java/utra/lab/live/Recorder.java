@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
-import utra.io.recording.Capture;
+import utra.io.samples.Capture;
 import utra.sdr.Radio;
 
 /** Records one carrier from a radio, at the centre of the recording. */

@@ -29,8 +29,8 @@ import utra.core.UtraException;
 import utra.core.air.Bands;
 import utra.core.air.Bands.RfChannel;
 import utra.io.Recordings;
-import utra.io.recording.RecordingFormat;
-import utra.io.recording.SignalFacts;
+import utra.io.recording.Outputs;
+import utra.io.samples.SignalFacts;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
@@ -303,7 +303,7 @@ class LiveJobsTest {
     SignalFacts facts = new SignalFacts(SampleFormat.CS16, RATE_HZ, CELL_HZ, null);
     return new Recorder(radio, reception(0, RATE_HZ), CELL_HZ)
         .run(
-            capture -> RecordingFormat.of(path).write(path, facts.withCapture(capture)),
+            capture -> Outputs.formatOf(path).write(path, facts.withCapture(capture)),
             OptionalDouble.of(seconds),
             applied -> {});
   }

@@ -1,0 +1,5 @@
+/** Opens, names and replaces files, whatever they hold. */
+@NullMarked
+package utra.io.file;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,121 @@
+package utra.io.samples;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.io.file.Destination;
+import utra.io.file.FileNames;
+import utra.io.file.IoFailures;
+import utra.io.file.OutputFiles;
+
+/** Writes samples to a byte stream, and commits the files behind it, if any. */
+public final class StreamSink implements SampleSink {
+  private final OutputStream out;
+  private final String name;
+  private final SampleFormat format;
+  private final double sampleRateHz;
+  private final OutputFiles files;
+  private final boolean bigEndian;
+  private byte[] swapped = new byte[0];
+
+  private StreamSink(OutputStream out, String name, SignalFacts facts, OutputFiles files) {
+    this.out = out;
+    this.name = name;
+    this.files = files;
+    bigEndian = facts.bigEndian();
+    format = facts.requireFormat(name);
+    sampleRateHz = facts.requireSampleRateHz(name);
+  }
+
+  /** Writes someone else's stream, and leaves it open. */
+  public static StreamSink borrowing(OutputStream out, SignalFacts facts) {
+    return new StreamSink(out, "the output stream", facts, filesFor(facts));
+  }
+
+  /** A capture cannot be made again, so its files wait for the commit that follows Ctrl-C. */
+  private static OutputFiles filesFor(SignalFacts facts) {
+    return new OutputFiles(facts.capture() == null);
+  }
+
+  /** {@code companions} adds the files that must appear together with the samples. */
+  public static StreamSink open(Path path, SignalFacts facts, Consumer<OutputFiles> companions) {
+    String name = FileNames.quoted(path);
+    // Opening a named pipe waits for its reader, so every refusal comes first.
+    Destination destination = Destination.of(path);
+    facts.requireFormat(name);
+    facts.requireSampleRateHz(name);
+    OutputFiles files = filesFor(facts);
+    try {
+      companions.accept(files);
+      return new StreamSink(files.open(destination), name, facts, files);
+    } catch (RuntimeException e) {
+      files.discard();
+      throw e;
+    }
+  }
+
+  @Override
+  public SampleFormat format() {
+    return format;
+  }
+
+  @Override
+  public double sampleRateHz() {
+    return sampleRateHz;
+  }
+
+  @Override
+  public boolean write(byte[] bytes, int samples) {
+    try {
+      int count = samples * format.bytesPerSample();
+      out.write(bigEndian ? swap(bytes, count) : bytes, 0, count);
+      out.flush();
+      return true;
+    } catch (IOException e) {
+      if (IoFailures.isClosedPipe(e)) {
+        return false;
+      }
+      throw IoFailures.writing(name, e);
+    }
+  }
+
+  private byte[] swap(byte[] bytes, int count) {
+    if (swapped.length < count) {
+      swapped = new byte[count];
+    }
+    for (int at = 0; at < count; at++) {
+      swapped[at] = bytes[at ^ 1];
+    }
+    return swapped;
+  }
+
+  /** Writes over the start of a file, which must not be a pipe. */
+  public void rewriteStart(ByteBuffer start) {
+    try {
+      while (start.hasRemaining()) {
+        ((FileOutputStream) out).getChannel().write(start, start.position());
+      }
+    } catch (IOException e) {
+      throw IoFailures.writing(name, e);
+    }
+  }
+
+  @Override
+  public void commit() {
+    try {
+      files.commit();
+    } catch (IOException e) {
+      throw IoFailures.writing(name, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    files.discard();
+  }
+}

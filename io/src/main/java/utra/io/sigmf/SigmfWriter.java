@@ -1,0 +1,102 @@
+package utra.io.sigmf;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import utra.core.SampleFormat;
+import utra.io.samples.Capture;
+import utra.io.samples.SignalFacts;
+
+/** Makes SigMF 1.2 metadata. Only a capture has a date, so equal settings give equal files. */
+final class SigmfWriter {
+  private SigmfWriter() {}
+
+  private static String datatype(SampleFormat format, boolean bigEndian) {
+    return switch (format) {
+      case CS8 -> "ci8";
+      case CU8 -> "cu8";
+      case CS16 -> bigEndian ? "ci16_be" : "ci16_le";
+      case CF32 -> "cf32_le";
+    };
+  }
+
+  static byte[] metadata(SignalFacts facts, String name) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator json = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
+      json.writeStartObject();
+      json.writeObjectFieldStart("global");
+      json.writeStringField(
+          "core:datatype", datatype(facts.requireFormat(name), facts.bigEndian()));
+      writeHz(json, "core:sample_rate", facts.requireSampleRateHz(name));
+      json.writeStringField("core:version", "1.2.0");
+      json.writeStringField("core:recorder", "utra");
+      if (facts.description() != null) {
+        json.writeStringField("core:description", facts.description());
+      }
+      Capture capture = facts.capture();
+      if (capture != null) {
+        writeRadio(json, capture);
+      }
+      json.writeEndObject();
+      json.writeArrayFieldStart("captures");
+      json.writeStartObject();
+      json.writeNumberField("core:sample_start", 0);
+      if (facts.centreFrequencyHz() != null) {
+        writeHz(json, "core:frequency", facts.centreFrequencyHz());
+      }
+      if (capture != null) {
+        json.writeStringField(
+            "core:datetime", capture.start().truncatedTo(ChronoUnit.MILLIS).toString());
+      }
+      json.writeEndObject();
+      json.writeEndArray();
+      json.writeArrayFieldStart("annotations");
+      if (capture != null) {
+        writeOverruns(json, capture);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+      json.writeRaw('\n');
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void writeRadio(JsonGenerator json, Capture capture) throws IOException {
+    json.writeStringField("core:hw", capture.hardware());
+    json.writeArrayFieldStart("core:extensions");
+    json.writeStartObject();
+    json.writeStringField("name", "utra");
+    json.writeStringField("version", "1.0.0");
+    json.writeBooleanField("optional", true);
+    json.writeEndObject();
+    json.writeEndArray();
+    json.writeObjectFieldStart("utra:radio");
+    for (Map.Entry<String, String> setting : capture.settings().entrySet()) {
+      json.writeStringField(setting.getKey(), setting.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeOverruns(JsonGenerator json, Capture capture) throws IOException {
+    for (Capture.Overrun overrun : capture.overruns()) {
+      json.writeStartObject();
+      json.writeNumberField("core:sample_start", overrun.firstSample());
+      json.writeNumberField("core:sample_count", overrun.samples());
+      json.writeStringField("core:label", "overrun");
+      json.writeStringField("core:comment", "Samples were lost here, and zeros stand in for them.");
+      json.writeEndObject();
+    }
+  }
+
+  private static void writeHz(JsonGenerator json, String field, double hz) throws IOException {
+    json.writeFieldName(field);
+    json.writeNumber(BigDecimal.valueOf(hz).stripTrailingZeros().toPlainString());
+  }
+}

@@ -1,0 +1,5 @@
+/** WAV and RF64 files. */
+@NullMarked
+package utra.io.wav;
+
+import org.jspecify.annotations.NullMarked;
