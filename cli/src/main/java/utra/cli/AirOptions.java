@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import utra.core.UtraException;
 import utra.lab.air.AirRequest;
 import utra.lab.air.LevelRequest;
-import utra.lab.air.Programme;
+import utra.lab.air.TransmitConfiguration;
 import utra.sdr.RadioSettings;
 import utra.sdr.safety.Clearance;
 
@@ -59,7 +59,8 @@ final class AirOptions {
   @Option(names = "--no-self-test", description = "Do not search the signal before it is sent.")
   boolean noSelfTest;
 
-  AirRequest request(Programme programme, RadioSettings.Builder radio, double frequencyHz) {
+  AirRequest request(
+      TransmitConfiguration programme, RadioSettings.Builder radio, double frequencyHz) {
     if (gainDb.isPresent() && levelDbm.isPresent()) {
       throw UtraException.badInput("--gain and --level both set the gain", "give only one");
     }

@@ -11,7 +11,7 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
 import utra.core.modes.AirInterfaces;
-import utra.lab.air.Programme;
+import utra.lab.air.TransmitConfiguration;
 import utra.tx.Transmitter;
 import utra.tx.stage.Timeline;
 
@@ -72,11 +72,11 @@ final class ProgrammeOptions {
       description = "Send one antenna alone. Default: both, mixed through the cell file's paths.")
   Optional<Integer> antenna = Optional.empty();
 
-  Programme programme(Scenario scenario, boolean onRadio) {
+  TransmitConfiguration programme(Scenario scenario, boolean onRadio) {
     if (toneOffsetHz.isPresent() && !tone) {
       throw UtraException.badInput("--cw-offset has no tone to move", "add --cw");
     }
-    return new Programme(
+    return new TransmitConfiguration(
         scenario,
         firstSfn,
         length(),

@@ -27,7 +27,7 @@ import utra.io.CellFiles;
 import utra.lab.air.AirRequest;
 import utra.lab.air.AirSummary;
 import utra.lab.air.OnAir;
-import utra.lab.air.Programme;
+import utra.lab.air.TransmitConfiguration;
 import utra.sdr.Radio;
 import utra.tx.Transmitter;
 
@@ -125,7 +125,7 @@ final class TxCommand implements Callable<Integer> {
           : UtraException.badInput(
               "-o FILE is missing", "add it, or --device for a radio, or see 'utra tx --help'");
     }
-    Programme programme = signal.programme(scenario(), radio.device.isPresent());
+    TransmitConfiguration programme = signal.programme(scenario(), radio.device.isPresent());
     if (secondOutput.isPresent()) {
       checkSecondOutput(programme);
     }
@@ -136,7 +136,7 @@ final class TxCommand implements Callable<Integer> {
     return channel.onCarrier(cell.scenario(cellFile), OptionalDouble.empty());
   }
 
-  private int send(Programme programme) {
+  private int send(TransmitConfiguration programme) {
     if (format.isPresent()) {
       throw UtraException.badInput("a radio has its own sample format", "leave out --format");
     }
@@ -165,7 +165,7 @@ final class TxCommand implements Callable<Integer> {
     }
   }
 
-  private int write(Programme programme, Path path) {
+  private int write(TransmitConfiguration programme, Path path) {
     refuseRadioOptions();
     Optional<Double> frequencyHz = channel.frequencyHz(Optional.of(programme.scenario().mode()));
     List<Path> paths = Stream.concat(Stream.of(path), secondOutput.stream()).toList();
@@ -187,7 +187,7 @@ final class TxCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  private void checkSecondOutput(Programme programme) {
+  private void checkSecondOutput(TransmitConfiguration programme) {
     if (output.isEmpty()
         || programme.antenna().isPresent()
         || programme.toneOffsetHz().isPresent()

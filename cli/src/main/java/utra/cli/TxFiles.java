@@ -16,8 +16,8 @@ import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.io.Recordings;
 import utra.lab.air.AntennaPair;
-import utra.lab.air.Programme;
 import utra.lab.air.SteeredOutput;
+import utra.lab.air.TransmitConfiguration;
 import utra.tx.TransmitSummary;
 import utra.tx.Transmitter;
 import utra.tx.stage.Timeline;
@@ -35,11 +35,11 @@ final class TxFiles {
   private final Printer printer;
   private final Settings settings;
   private final List<TxOutput> targets;
-  private final Programme programme;
+  private final TransmitConfiguration programme;
   private final Transmitter transmitter;
   private final AtomicBoolean signalled = new AtomicBoolean();
 
-  TxFiles(Shell shell, Settings settings, Programme asked, List<Path> paths) {
+  TxFiles(Shell shell, Settings settings, TransmitConfiguration asked, List<Path> paths) {
     this.shell = shell;
     this.settings = settings;
     printer = shell.printer();
@@ -73,7 +73,7 @@ final class TxFiles {
     }
   }
 
-  private static Programme shortestLoop(Programme asked) {
+  private static TransmitConfiguration shortestLoop(TransmitConfiguration asked) {
     long frames = asked.transmitter().shortestLoopFrames();
     if (frames > MAX_UNASKED_FRAMES) {
       throw UtraException.badInput(
@@ -83,7 +83,7 @@ final class TxFiles {
     return asked.withFrames(OptionalLong.of(frames));
   }
 
-  private SampleSink open(int index, Programme content) {
+  private SampleSink open(int index, TransmitConfiguration content) {
     Recordings.Writer writer = targets.get(index).writer().sampleRateHz(content.sampleRateHz());
     List<String> notes = new ArrayList<>(transmitter.warnings());
     notes.add(0, TransmitText.describe(content));

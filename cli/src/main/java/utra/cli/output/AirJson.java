@@ -13,7 +13,7 @@ import utra.lab.air.AirStatus;
 import utra.lab.air.AirSummary;
 import utra.lab.air.Answer;
 import utra.lab.air.Level;
-import utra.lab.air.Programme;
+import utra.lab.air.TransmitConfiguration;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
 import utra.tx.TransmitSummary;
@@ -34,7 +34,7 @@ final class AirJson {
     return event(
         "on_air",
         json -> {
-          json.writeNumberField("sfn", request.programme().firstSfn());
+          json.writeNumberField("sfn", request.configuration().firstSfn());
           json.writeStringField("device", setup.radio().spec());
           JsonLine.number(json, "freq_hz", request.radio().frequencyHz(), 3);
           if (!channels.isEmpty()) {
@@ -42,7 +42,7 @@ final class AirJson {
             json.writeNumberField("uarfcn", channels.get(0).uarfcn());
           }
           JsonLine.number(json, "ppm", request.radio().ppm(), 4);
-          programme(json, request.programme());
+          programme(json, request.configuration());
           level(json, setup.level());
           json.writeStringField("self_test", selfTest.isPresent() ? "passed" : "skipped");
           json.writeObjectFieldStart("applied");
@@ -140,7 +140,8 @@ final class AirJson {
         });
   }
 
-  private static void programme(JsonGenerator json, Programme programme) throws IOException {
+  private static void programme(JsonGenerator json, TransmitConfiguration programme)
+      throws IOException {
     JsonLine.number(json, "rate_hz", programme.sampleRateHz(), 3);
     if (programme.toneOffsetHz().isPresent()) {
       JsonLine.number(json, "cw_offset_hz", programme.toneOffsetHz().getAsDouble(), 0);

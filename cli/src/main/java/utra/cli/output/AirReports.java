@@ -18,7 +18,7 @@ import utra.lab.air.AirStatus;
 import utra.lab.air.AirSummary;
 import utra.lab.air.Answer;
 import utra.lab.air.Level;
-import utra.lab.air.Programme;
+import utra.lab.air.TransmitConfiguration;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
 import utra.tx.TransmitSummary;
@@ -68,7 +68,7 @@ public final class AirReports implements AirListener {
   /** Says what is about to be sent, and where, before the radio is opened. */
   public synchronized void begin(String carrier, List<RfChannel> inBands) {
     channels = inBands;
-    Programme programme = request.programme();
+    TransmitConfiguration programme = request.configuration();
     say("Carrier", carrier);
     say("Signal", TransmitText.describe(programme));
     if (programme.toneOffsetHz().isEmpty()) {
@@ -101,7 +101,7 @@ public final class AirReports implements AirListener {
     String where =
         lossDb == 0 ? "at the port" : "after a path loss of " + Decimals.upTo(lossDb, 2) + " dB";
     say("Level", "Ior " + where + ": " + AirText.level(level));
-    if (level.backoffDb() > Math.max(COARSE_BACKOFF_DB, request.programme().backoffDb())) {
+    if (level.backoffDb() > Math.max(COARSE_BACKOFF_DB, request.configuration().backoffDb())) {
       warning(
           "so large a back-off leaves few of the converter's bits, and a less exact level;"
               + " add an attenuator and state it in --path-loss");
@@ -109,11 +109,11 @@ public final class AirReports implements AirListener {
   }
 
   @Override
-  public synchronized void rehearsed(Optional<FoundCell> found) {
+  public synchronized void warmedUp(Optional<FoundCell> found) {
     selfTest = found;
     say("Self-test", found.map(AirText::selfTest).orElse("skipped"));
     if (request.radio().trigger()) {
-      int sfn = request.programme().firstSfn();
+      int sfn = request.configuration().firstSfn();
       say("Armed", "SFN " + sfn + " starts on the trigger input");
       if (json) {
         emit(AirJson.armed(sfn));
@@ -143,7 +143,8 @@ public final class AirReports implements AirListener {
 
   @Override
   public synchronized void underrun(AirStatus status, long droppedSamples) {
-    printer.warning(AirText.underrun(status, droppedSamples, request.programme().sampleRateHz()));
+    printer.warning(
+        AirText.underrun(status, droppedSamples, request.configuration().sampleRateHz()));
     if (json) {
       emit(AirJson.underrun(status, droppedSamples));
     }

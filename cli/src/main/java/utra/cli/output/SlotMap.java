@@ -20,7 +20,7 @@ import utra.core.air.Checks;
 import utra.core.air.CodeUse;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.PlacedCell;
-import utra.lab.air.Programme;
+import utra.lab.air.TransmitConfiguration;
 
 /** Which channel has which codes in which slots. Slots that are alike share a line. */
 public final class SlotMap {
@@ -30,7 +30,7 @@ public final class SlotMap {
   private SlotMap() {}
 
   /** None for a tone. */
-  public static List<String> lines(Programme programme) {
+  public static List<String> lines(TransmitConfiguration programme) {
     List<String> lines = new ArrayList<>();
     if (programme.toneOffsetHz().isPresent()) {
       return lines;

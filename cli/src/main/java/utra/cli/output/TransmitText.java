@@ -3,7 +3,7 @@ package utra.cli.output;
 import java.util.Locale;
 import utra.core.Mode;
 import utra.core.Scenario;
-import utra.lab.air.Programme;
+import utra.lab.air.TransmitConfiguration;
 import utra.tx.TransmitSummary;
 
 /** What was sent, in words. */
@@ -11,7 +11,7 @@ public final class TransmitText {
   private TransmitText() {}
 
   /** The cell or the tone, for the summary and for a recording's metadata. */
-  public static String describe(Programme programme) {
+  public static String describe(TransmitConfiguration programme) {
     if (programme.toneOffsetHz().isPresent()) {
       String kilohertz = Decimals.upTo(programme.toneOffsetHz().getAsDouble() / 1e3, 3);
       return "a tone at Ior's power, " + kilohertz + " kHz from the centre";
@@ -36,7 +36,7 @@ public final class TransmitText {
         programme.firstSfn());
   }
 
-  private static String load(Programme programme) {
+  private static String load(TransmitConfiguration programme) {
     if (programme.scenario().description().isEmpty()) {
       return "common channels";
     }

@@ -12,8 +12,8 @@ import utra.tx.stage.Steering;
 
 /** Control lines, for the fuzzer. It is in this package to reach their reader without a run. */
 public final class ControlTarget implements Target {
-  private final Programme programme =
-      new Programme(
+  private final TransmitConfiguration configuration =
+      new TransmitConfiguration(
           CellFiles.parse(
               "[[cell]]\nname = 'a'\n[[cell]]\ncell = 5\n[impair]\nior_ioc_db = 9", "two.toml"),
           0,
@@ -23,7 +23,7 @@ public final class ControlTarget implements Target {
           OptionalDouble.empty());
 
   /** One for all inputs, as in a long run: making it costs far more than a line does. */
-  private final Control control = new Control(programme, new Steering(), Optional.empty());
+  private final Control control = new Control(configuration, new Steering(), Optional.empty());
 
   @Override
   public List<byte[]> seeds() {

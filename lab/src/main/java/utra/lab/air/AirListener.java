@@ -14,7 +14,7 @@ public interface AirListener {
   void ready(RadioInfo radio, Map<String, String> applied, Level level);
 
   /** Comes after the warm-up, with what the self-test found if there was one. */
-  void rehearsed(Optional<FoundCell> selfTest);
+  void warmedUp(Optional<FoundCell> selfTest);
 
   void onAir(Sfn first);
 

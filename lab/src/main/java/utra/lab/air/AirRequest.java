@@ -5,7 +5,7 @@ import utra.sdr.safety.Clearance;
 
 /** All that the user asks of a transmission. */
 public record AirRequest(
-    Programme programme,
+    TransmitConfiguration configuration,
     RadioSettings radio,
     Clearance clearance,
     LevelRequest level,

@@ -16,23 +16,23 @@ public final class AntennaPair {
   /**
    * Opens nothing yet.
    *
-   * @throws utra.core.UtraException if the programme has no second antenna
+   * @throws utra.core.UtraException if the configuration has no second antenna
    */
-  public AntennaPair(Programme programme) {
-    first = programme.withAntenna(1).transmitter();
-    second = programme.withAntenna(2).transmitter();
+  public AntennaPair(TransmitConfiguration configuration) {
+    first = configuration.withAntenna(1).transmitter();
+    second = configuration.withAntenna(2).transmitter();
   }
 
   /** As {@link Transmitter#run}, with a summary for each. If one ends early, so does the other. */
   public List<TransmitSummary> run(SampleSink firstSink, SampleSink secondSink) {
-    Crew crew = new Crew(this::stop);
+    SessionThreads threads = new SessionThreads(this::stop);
     AtomicReference<TransmitSummary> one = new AtomicReference<>();
     AtomicReference<TransmitSummary> two = new AtomicReference<>();
     List.of(
-            crew.start("antenna-1", () -> one.set(first.run(new Linked(firstSink, second)))),
-            crew.start("antenna-2", () -> two.set(second.run(new Linked(secondSink, first)))))
-        .forEach(crew::await);
-    crew.throwFailure();
+            threads.start("antenna-1", () -> one.set(first.run(new Linked(firstSink, second)))),
+            threads.start("antenna-2", () -> two.set(second.run(new Linked(secondSink, first)))))
+        .forEach(threads::await);
+    threads.throwFailure();
     return List.of(Objects.requireNonNull(one.get()), Objects.requireNonNull(two.get()));
   }
 

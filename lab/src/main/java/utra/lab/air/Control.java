@@ -31,7 +31,7 @@ final class Control {
   /** What a radio adds to the back-off. */
   record Analogue(LevelScale scale, GainRange range, GainSchedule schedule) {}
 
-  private final Programme programme;
+  private final TransmitConfiguration configuration;
   private final Timeline timeline;
   private final CellMix mix;
   private final List<Channel> channels;
@@ -39,17 +39,17 @@ final class Control {
   private final Optional<Analogue> analogue;
   private Powers powers = Powers.AS_PLANNED;
 
-  Control(Programme programme, Steering steering, Optional<Analogue> analogue) {
-    this.programme = programme;
+  Control(TransmitConfiguration configuration, Steering steering, Optional<Analogue> analogue) {
+    this.configuration = configuration;
     this.steering = steering;
     this.analogue = analogue;
-    timeline = programme.timeline();
-    mix = programme.mix();
-    channels = AirInterfaces.of(programme.scenario().mode()).channels(programme.scenario());
+    timeline = configuration.timeline();
+    mix = configuration.mix();
+    channels = AirInterfaces.of(configuration.scenario().mode()).channels(configuration.scenario());
   }
 
   /** Runs the code of a line of each kind, so that the user's first is as quick as any. */
-  void rehearse() {
+  void warmUp() {
     List.of("level -50", "backoff 12", "noise off", "cell " + mix.cells().get(0).name() + " 0")
         .forEach(this::apply);
     channels.stream().limit(1).forEach(first -> apply("channel " + path(first) + " 0"));
@@ -143,7 +143,7 @@ final class Control {
   }
 
   private void requireCell() {
-    if (programme.toneOffsetHz().isPresent()) {
+    if (configuration.toneOffsetHz().isPresent()) {
       throw UtraException.badInput("a tone has no cells or channels", "run without --cw");
     }
   }

@@ -11,7 +11,7 @@ import java.util.List;
  * overshooting.
  */
 final class GainSchedule {
-  /** Covers the age of a radio's position, a look at it, and the request on the bus. */
+  /** Covers the age of a radio's position, the time between polls, and the request on the bus. */
   private static final double LEAD_SECONDS = 0.015;
 
   /** Covers the samples that a radio has taken but not played, and a position guessed too far. */

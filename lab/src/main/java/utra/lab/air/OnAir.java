@@ -31,8 +31,8 @@ public final class OnAir {
     this.request = request;
     request
         .clearance()
-        .require(request.programme().scenario().mode(), request.radio().frequencyHz());
-    request.programme().transmitter();
+        .require(request.configuration().scenario().mode(), request.radio().frequencyHz());
+    request.configuration().transmitter();
     calibration = request.level().calibration();
     if (request.level().dbm().isPresent()) {
       scale(Optional.empty()).requireInReach(request.level().dbm().getAsDouble());
@@ -56,21 +56,22 @@ public final class OnAir {
       Level level = setLevel(sink, scale);
       listener.ready(radio.info(), sink.applied(), level);
 
-      Programme programme = request.programme().withBackoffDb(level.backoffDb());
-      Rehearsal rehearsal = new Rehearsal(programme, sink.format(), request.selfTest());
-      onStop(rehearsal::stop);
-      Optional<FoundCell> found = rehearsal.run();
-      Broadcast broadcast = new Broadcast(programme, sink, scale, level);
-      if (onStop(broadcast::stop)) {
+      TransmitConfiguration configuration =
+          request.configuration().withBackoffDb(level.backoffDb());
+      WarmUp warmUp = new WarmUp(configuration, sink.format(), request.selfTest());
+      onStop(warmUp::stop);
+      Optional<FoundCell> found = warmUp.run();
+      TransmitSession session = new TransmitSession(configuration, sink, scale, level);
+      if (onStop(session::stop)) {
         return Optional.empty();
       }
-      if (!rehearsal.isWarm()) {
+      if (!warmUp.isWarm()) {
         listener.warning(
             "the warm-up did not get well above real time, so underruns are likely;"
                 + " close other programs, or lower --rate");
       }
-      listener.rehearsed(found);
-      AirSummary summary = broadcast.run(lines, listener);
+      listener.warmedUp(found);
+      AirSummary summary = session.run(lines, listener);
       radio.warnings().stream().filter(text -> !known.contains(text)).forEach(listener::warning);
       return Optional.of(summary);
     }
@@ -109,7 +110,7 @@ public final class OnAir {
         measured.orElse(LevelScale.nominalCurve(request.radio().amplifier())),
         measured.isPresent(),
         request.level().pathLossDb(),
-        request.programme().backoffDb());
+        request.configuration().backoffDb());
   }
 
   /** A calibration that does not fit refuses a set level, and otherwise is left aside. */

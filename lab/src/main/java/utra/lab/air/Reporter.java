@@ -23,7 +23,7 @@ final class Reporter {
     this.listener = listener;
   }
 
-  void look() {
+  void poll() {
     AirStatus status = source.get();
     tellNews(status, false);
     if (status.seconds() >= nextStatusSeconds) {

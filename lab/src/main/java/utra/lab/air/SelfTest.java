@@ -16,7 +16,7 @@ import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 
-/** Searches a programme's first frames for one of the cells that a search can see in them. */
+/** Searches a configuration's first frames for one of the cells that a search can see in them. */
 final class SelfTest {
   static final int FRAMES = 4;
 
@@ -26,15 +26,16 @@ final class SelfTest {
   private static final double MAX_PPM = 100;
   private static final double RASTER_HZ = 200e3;
 
-  private final Programme programme;
+  private final TransmitConfiguration configuration;
   private final List<PlacedCell> visible;
 
-  SelfTest(Programme programme) {
-    this.programme = programme;
+  SelfTest(TransmitConfiguration configuration) {
+    this.configuration = configuration;
     // Antenna 2 lacks the beacon's own midamble.
-    boolean hasBeacon = programme.toneOffsetHz().isEmpty() && programme.antenna().orElse(1) == 1;
+    boolean hasBeacon =
+        configuration.toneOffsetHz().isEmpty() && configuration.antenna().orElse(1) == 1;
     visible =
-        programme.mix().cells().stream().filter(cell -> hasBeacon && isVisible(cell)).toList();
+        configuration.mix().cells().stream().filter(cell -> hasBeacon && isVisible(cell)).toList();
   }
 
   /**
@@ -42,7 +43,8 @@ final class SelfTest {
    * from the centre.
    */
   boolean isPossible() {
-    return !visible.isEmpty() && ChannelModel.of(programme.scenario()).equals(ChannelModel.NONE);
+    return !visible.isEmpty()
+        && ChannelModel.of(configuration.scenario()).equals(ChannelModel.NONE);
   }
 
   SearchResult search(byte[] bytes, int length, SampleFormat format) {
@@ -53,13 +55,13 @@ final class SelfTest {
     try (SampleSource source =
         Recordings.reader(new ByteArrayInputStream(bytes, 0, length))
             .format(format)
-            .sampleRateHz(programme.sampleRateHz())
+            .sampleRateHz(configuration.sampleRateHz())
             .open()) {
       // A cell that is mirrored or misplaced must fail.
       return CellSearch.builder()
           .swapIq(false)
-          .carriersWithinHz(programme.sampleRateHz() / 2)
-          .mode(programme.scenario().mode())
+          .carriersWithinHz(configuration.sampleRateHz() / 2)
+          .mode(configuration.scenario().mode())
           .maxPpm(ppm)
           .schCase3(case3)
           .build()
@@ -84,7 +86,7 @@ final class SelfTest {
 
   private boolean matches(CellContent sent, FoundCell found) {
     return found.cell() == sent.number()
-        && found.edition().stream().allMatch(programme.scenario().edition()::equals)
+        && found.edition().stream().allMatch(configuration.scenario().edition()::equals)
         && found.schCase().stream()
             .allMatch(seen -> sent instanceof TddCell tdd && tdd.schCase() == seen);
   }
@@ -98,7 +100,7 @@ final class SelfTest {
 
   private boolean isOn(PowerPlan power) {
     return LongStream.range(0, FRAMES)
-        .allMatch(index -> Double.isFinite(power.dbAt(programme.firstSfn() + index)));
+        .allMatch(index -> Double.isFinite(power.dbAt(configuration.firstSfn() + index)));
   }
 
   /** A search of 1.28 Mcps TDD tries every carrier of the raster. */

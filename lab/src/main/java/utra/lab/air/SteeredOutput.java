@@ -11,21 +11,21 @@ import utra.tx.Transmitter;
 public final class SteeredOutput {
   private SteeredOutput() {}
 
-  /** Runs the programme's transmitter, as {@link Transmitter#run} does. */
+  /** Runs the configuration's transmitter, as {@link Transmitter#run} does. */
   public static TransmitSummary run(
-      Programme programme,
+      TransmitConfiguration configuration,
       Transmitter transmitter,
       SampleSink sink,
       InputStream lines,
       Consumer<Answer> answers) {
     MeteredSink steered = new MeteredSink(sink, new RadioClock(sink.sampleRateHz()));
-    Control control = new Control(programme, steered.steering(), Optional.empty());
+    Control control = new Control(configuration, steered.steering(), Optional.empty());
     ControlReader reader = new ControlReader(lines, control, answers);
-    Crew crew = new Crew(transmitter::stop);
-    crew.start("control", reader);
+    SessionThreads threads = new SessionThreads(transmitter::stop);
+    threads.start("control", reader);
     try {
       TransmitSummary summary = transmitter.run(steered);
-      crew.throwFailure();
+      threads.throwFailure();
       return summary;
     } finally {
       reader.end();

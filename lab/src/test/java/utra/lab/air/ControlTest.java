@@ -31,8 +31,8 @@ class ControlTest {
   private static final double RATE_HZ = 7.68e6;
 
   /** Cell 0 has its SCH in the first 256 chips of slots 0 and 8. */
-  private static final Programme CELL =
-      new Programme(
+  private static final TransmitConfiguration CELL =
+      new TransmitConfiguration(
           Scenario.builder().schCase(2).build(),
           0,
           OptionalLong.of(2),
@@ -77,7 +77,7 @@ class ControlTest {
         ]
         """;
     read(
-        new Programme(
+        new TransmitConfiguration(
             CellFiles.parse(text, "c"), 0, CELL.frames(), RATE_HZ, 0, OptionalDouble.empty()),
         "cell far -4\nchannel voice -10\nchannel near/p-ccpch -5\nchannel p-ccpch off");
     assertThat(powerDb(400, 224)).isCloseTo(-5, within(0.5));
@@ -90,7 +90,7 @@ class ControlTest {
   void theLoadIsSetCodeByCode() {
     Scenario full = Scenario.builder().preset("full-load").build();
     read(
-        new Programme(full, 0, CELL.frames(), RATE_HZ, 0, OptionalDouble.empty()),
+        new TransmitConfiguration(full, 0, CELL.frames(), RATE_HZ, 0, OptionalDouble.empty()),
         "channel load -22.04");
     assertThat(powerDb(2560, 976)).isCloseTo(-10, within(0.2));
   }
@@ -164,14 +164,14 @@ class ControlTest {
     assertThat(meter.clippedSamples()).isEqualTo(1000);
   }
 
-  private void read(Programme programme, String lines) {
-    read(programme, lines.getBytes(UTF_8));
+  private void read(TransmitConfiguration configuration, String lines) {
+    read(configuration, lines.getBytes(UTF_8));
   }
 
-  private void read(Programme programme, byte[] lines) {
-    Control control = new Control(programme, sink.steering(), Optional.empty());
+  private void read(TransmitConfiguration configuration, byte[] lines) {
+    Control control = new Control(configuration, sink.steering(), Optional.empty());
     new ControlReader(new ByteArrayInputStream(lines), control, answers::add).run();
-    programme.transmitter().run(sink);
+    configuration.transmitter().run(sink);
   }
 
   private double powerDb(int firstChip, int chips) {

@@ -31,7 +31,7 @@ class Heard implements AirListener {
   }
 
   @Override
-  public void rehearsed(Optional<FoundCell> found) {
+  public void warmedUp(Optional<FoundCell> found) {
     selfTest = found;
   }
 

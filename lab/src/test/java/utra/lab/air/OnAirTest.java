@@ -259,7 +259,8 @@ class OnAirTest {
 
   private AirRequest request() {
     return new AirRequest(
-        new Programme(scenario, FIRST_SFN, frames, RATE_HZ, backoffDb, OptionalDouble.empty()),
+        new TransmitConfiguration(
+            scenario, FIRST_SFN, frames, RATE_HZ, backoffDb, OptionalDouble.empty()),
         RadioSettings.builder().build(frequencyHz, RATE_HZ),
         new Clearance(true, false),
         new LevelRequest(dbm, 0, Optional.of(calibration)),
@@ -283,7 +284,7 @@ class OnAirTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (SampleSink sink =
         Recordings.writer(bytes).format(SampleFormat.CS8).sampleRateHz(RATE_HZ).open()) {
-      request().programme().transmitter().run(sink);
+      request().configuration().transmitter().run(sink);
     }
     return bytes.toByteArray();
   }

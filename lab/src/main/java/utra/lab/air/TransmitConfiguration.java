@@ -15,7 +15,7 @@ import utra.tx.stage.Timeline;
  * @param toneOffsetHz present if a tone is sent in place of the cell
  * @param antenna 1 or 2; empty for all, mixed
  */
-public record Programme(
+public record TransmitConfiguration(
     Scenario scenario,
     int firstSfn,
     OptionalLong frames,
@@ -24,7 +24,7 @@ public record Programme(
     OptionalDouble toneOffsetHz,
     OptionalInt antenna) {
   /** With the antennas mixed. */
-  public Programme(
+  public TransmitConfiguration(
       Scenario scenario,
       int firstSfn,
       OptionalLong frames,
@@ -50,17 +50,18 @@ public record Programme(
     return transmitter;
   }
 
-  public Programme withFrames(OptionalLong length) {
-    return new Programme(
+  public TransmitConfiguration withFrames(OptionalLong length) {
+    return new TransmitConfiguration(
         scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz, antenna);
   }
 
-  Programme withBackoffDb(double db) {
-    return new Programme(scenario, firstSfn, frames, sampleRateHz, db, toneOffsetHz, antenna);
+  TransmitConfiguration withBackoffDb(double db) {
+    return new TransmitConfiguration(
+        scenario, firstSfn, frames, sampleRateHz, db, toneOffsetHz, antenna);
   }
 
-  public Programme withAntenna(int number) {
-    return new Programme(
+  public TransmitConfiguration withAntenna(int number) {
+    return new TransmitConfiguration(
         scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.of(number));
   }
 

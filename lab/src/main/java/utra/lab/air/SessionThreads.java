@@ -3,11 +3,11 @@ package utra.lab.air;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** The threads beside a ring. A failure in any of them stops the run, and is thrown by it. */
-final class Crew {
+final class SessionThreads {
   private final Runnable stop;
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-  Crew(Runnable stop) {
+  SessionThreads(Runnable stop) {
     this.stop = stop;
   }
 

@@ -12,12 +12,12 @@ import utra.tx.stage.Steering;
 import utra.tx.stage.Timeline;
 
 /** The time on air: the ring, and beside it the threads that set the gain, report, and listen. */
-final class Broadcast {
+final class TransmitSession {
   private static final long REPORT_NANOS = 20_000_000;
   private static final long WATCH_NANOS = 5_000_000;
   private static final long CLOSE_WATCH_NANOS = 1_000_000;
 
-  private final Programme programme;
+  private final TransmitConfiguration configuration;
   private final Timeline timeline;
   private final Transmitter transmitter;
   private final RadioSink radio;
@@ -25,19 +25,20 @@ final class Broadcast {
   private final GainSchedule schedule;
   private final RadioClock clock;
   private final MeteredSink meter;
-  private final Crew crew = new Crew(this::stop);
+  private final SessionThreads threads = new SessionThreads(this::stop);
   private volatile boolean stopped;
   private volatile boolean over;
 
-  /** The radio has the level's gain already, and the programme its back-off. */
-  Broadcast(Programme programme, RadioSink radio, LevelScale scale, Level level) {
-    this.programme = programme;
+  /** The radio has the level's gain already, and the configuration its back-off. */
+  TransmitSession(
+      TransmitConfiguration configuration, RadioSink radio, LevelScale scale, Level level) {
+    this.configuration = configuration;
     this.radio = radio;
     this.scale = scale;
-    timeline = programme.timeline();
-    transmitter = programme.transmitter();
-    schedule = new GainSchedule(level, programme.sampleRateHz());
-    clock = new RadioClock(programme.sampleRateHz());
+    timeline = configuration.timeline();
+    transmitter = configuration.transmitter();
+    schedule = new GainSchedule(level, configuration.sampleRateHz());
+    clock = new RadioClock(configuration.sampleRateHz());
     meter = new MeteredSink(radio, clock);
   }
 
@@ -45,19 +46,19 @@ final class Broadcast {
     Optional<ControlReader> reader = lines.map(input -> controlReader(input, listener));
     Reporter reporter = new Reporter(this::status, timeline.sfn(0), listener);
     double gainDb = schedule.latest().gainDb();
-    Thread watching = crew.start("watch", () -> watch(gainDb));
-    Thread reporting = crew.start("report", () -> report(reporter));
-    reader.ifPresent(work -> crew.start("control", work));
+    Thread watching = threads.start("watch", () -> watch(gainDb));
+    Thread reporting = threads.start("report", () -> report(reporter));
+    reader.ifPresent(work -> threads.start("control", work));
     try {
-      crew.await(crew.start("ring", this::transmit));
+      threads.await(threads.start("ring", this::transmit));
     } finally {
       over = true;
       radio.close();
       reader.ifPresent(ControlReader::end);
-      crew.await(watching);
-      crew.await(reporting);
+      threads.await(watching);
+      threads.await(reporting);
     }
-    crew.throwFailure();
+    threads.throwFailure();
     return summarise(reporter.finish());
   }
 
@@ -83,14 +84,16 @@ final class Broadcast {
   }
 
   private ControlReader controlReader(InputStream lines, AirListener listener) {
-    control(new Steering(), new GainSchedule(schedule.latest(), programme.sampleRateHz()))
-        .rehearse();
+    control(new Steering(), new GainSchedule(schedule.latest(), configuration.sampleRateHz()))
+        .warmUp();
     return new ControlReader(lines, control(meter.steering(), schedule), listener::answer);
   }
 
   private Control control(Steering steering, GainSchedule gains) {
     return new Control(
-        programme, steering, Optional.of(new Control.Analogue(scale, radio.gainRange(), gains)));
+        configuration,
+        steering,
+        Optional.of(new Control.Analogue(scale, radio.gainRange(), gains)));
   }
 
   /** Never prints, so that a blocked terminal cannot delay a change of gain. */
@@ -113,7 +116,7 @@ final class Broadcast {
 
   private void report(Reporter reporter) {
     while (!over) {
-      reporter.look();
+      reporter.poll();
       LockSupport.parkNanos(REPORT_NANOS);
     }
   }
@@ -122,7 +125,7 @@ final class Broadcast {
     StreamStatus status = radio.status();
     long samples = played(status);
     return new AirStatus(
-        samples / programme.sampleRateHz(),
+        samples / configuration.sampleRateHz(),
         timeline.sfn(timeline.indexAt(Math.max(0, samples - 1))),
         status.queuedSeconds(),
         meter.clippedSamples(),

@@ -16,7 +16,7 @@ import utra.tx.stage.Timeline;
  * Runs the ring into nothing until the JIT has made it fast. Meanwhile the self-test searches the
  * first frames, which are the bytes that the radio will get.
  */
-final class Rehearsal {
+final class WarmUp {
   /** The ring's speed is taken over so many frames, as a multiple of real time. */
   private static final int LAP_FRAMES = 50;
 
@@ -28,24 +28,24 @@ final class Rehearsal {
   private static final long PATIENCE_NANOS = 4_000_000_000L;
   private static final long MAX_NANOS = 10_000_000_000L;
 
-  private final Programme programme;
+  private final TransmitConfiguration configuration;
   private final SampleFormat format;
   private final SelfTest test;
   private final boolean selfTest;
   private final Transmitter transmitter;
-  private final Crew crew;
+  private final SessionThreads threads;
   private final AtomicReference<SearchResult> result = new AtomicReference<>();
   private volatile @Nullable Thread searcher;
   private volatile boolean stopped;
   private volatile boolean warm;
 
-  Rehearsal(Programme programme, SampleFormat format, boolean selfTest) {
-    this.programme = programme;
+  WarmUp(TransmitConfiguration configuration, SampleFormat format, boolean selfTest) {
+    this.configuration = configuration;
     this.format = format;
-    test = new SelfTest(programme);
+    test = new SelfTest(configuration);
     this.selfTest = selfTest && test.isPossible();
-    transmitter = programme.withFrames(OptionalLong.empty()).transmitter();
-    crew = new Crew(transmitter::stop);
+    transmitter = configuration.withFrames(OptionalLong.empty()).transmitter();
+    threads = new SessionThreads(transmitter::stop);
   }
 
   /**
@@ -54,12 +54,12 @@ final class Rehearsal {
    * @throws UtraException if it did not find the cell that is sent
    */
   Optional<FoundCell> run() {
-    transmitter.run(new MeteredSink(new Discard(), new RadioClock(programme.sampleRateHz())));
+    transmitter.run(new MeteredSink(new Discard(), new RadioClock(configuration.sampleRateHz())));
     Thread started = searcher;
     if (started != null) {
-      crew.await(started);
+      threads.await(started);
     }
-    crew.throwFailure();
+    threads.throwFailure();
     return stopped ? Optional.empty() : Optional.ofNullable(result.get()).map(test::judge);
   }
 
@@ -76,7 +76,8 @@ final class Rehearsal {
   /** Keeps the first frames for the self-test, and leaves once the ring is warm. */
   private final class Discard implements SampleSink {
     private final byte[] kept =
-        new byte[(int) programme.timeline().firstSample(SelfTest.FRAMES) * format.bytesPerSample()];
+        new byte
+            [(int) configuration.timeline().firstSample(SelfTest.FRAMES) * format.bytesPerSample()];
     private final long startNanos = System.nanoTime();
     private long lapStartNanos = startNanos;
     private int keptBytes;
@@ -89,7 +90,7 @@ final class Rehearsal {
 
     @Override
     public double sampleRateHz() {
-      return programme.sampleRateHz();
+      return configuration.sampleRateHz();
     }
 
     @Override
@@ -100,7 +101,7 @@ final class Rehearsal {
         keptBytes += samples * format.bytesPerSample();
         if (frames == SelfTest.FRAMES && selfTest) {
           searcher =
-              crew.start("self-test", () -> result.set(test.search(kept, keptBytes, format)));
+              threads.start("self-test", () -> result.set(test.search(kept, keptBytes, format)));
         }
         return true;
       }

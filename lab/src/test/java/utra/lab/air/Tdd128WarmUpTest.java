@@ -18,7 +18,7 @@ import utra.core.plan.PowerPlan;
 import utra.core.tdd128.Tdd128;
 import utra.rx.result.FoundCell;
 
-class Tdd128RehearsalTest {
+class Tdd128WarmUpTest {
   @ParameterizedTest
   @CsvSource({"false,0", "true,-1.6e6"})
   void theSelfTestFindsTheCellOnItsCarrier(boolean cycle, double offsetHz) {
@@ -32,8 +32,8 @@ class Tdd128RehearsalTest {
             .cycle(cycle)
             .description(new CellSet(List.of(cell)))
             .build();
-    Programme programme =
-        new Programme(
+    TransmitConfiguration configuration =
+        new TransmitConfiguration(
             scenario,
             1,
             OptionalLong.empty(),
@@ -41,7 +41,7 @@ class Tdd128RehearsalTest {
             12,
             OptionalDouble.empty(),
             OptionalInt.empty());
-    assertThat(new Rehearsal(programme, SampleFormat.CS8, true).run().map(FoundCell::cell))
+    assertThat(new WarmUp(configuration, SampleFormat.CS8, true).run().map(FoundCell::cell))
         .contains(59);
   }
 }
