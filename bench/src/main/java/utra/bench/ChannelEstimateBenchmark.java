@@ -8,7 +8,7 @@ import utra.core.tdd384.LongMidambles;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.tdd.MidambleEstimator;
+import utra.rx.demod.tdd.MidambleEstimator;
 
 /** The channel estimate of one long midamble, for all shifts at once. */
 @State(Scope.Thread)

@@ -19,12 +19,12 @@ import utra.dsp.channel.WhiteNoise;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.tdd.JointDetector;
-import utra.rx.tdd.JointDetector.Detection;
-import utra.rx.tdd.JointDetector.User;
-import utra.rx.tdd.Response;
-import utra.rx.tdd.SlotChannelEstimator;
-import utra.rx.tdd.SlotChannels;
+import utra.rx.demod.tdd.JointDetector;
+import utra.rx.demod.tdd.JointDetector.Detection;
+import utra.rx.demod.tdd.JointDetector.User;
+import utra.rx.demod.tdd.Response;
+import utra.rx.demod.tdd.SlotChannelEstimator;
+import utra.rx.demod.tdd.SlotChannels;
 
 /** Channel estimate and joint detection of a fully loaded frame, on the taps of Case 2. */
 @State(Scope.Thread)

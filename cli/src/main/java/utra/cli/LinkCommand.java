@@ -28,7 +28,7 @@ import utra.core.plan.Propagation;
 import utra.io.file.WholeFile;
 import utra.lab.Link;
 import utra.lab.link.DemodulationLimit;
-import utra.lab.link.Detection;
+import utra.lab.link.DetectionProbability;
 import utra.lab.link.Sweep;
 
 /** {@code utra link}. */
@@ -199,7 +199,7 @@ final class LinkCommand implements Callable<Integer> {
   private void runDetection(
       Scenario scenario, ChannelModel channel, LinkReport report, ProgressBar progress) {
     List<String> warnings = signalWarnings(scenario);
-    Detection detection = new Detection(scenario, channel, deep);
+    DetectionProbability detection = new DetectionProbability(scenario, channel, deep);
     List<Curve.Point> points =
         detection.run(Values.Steps.joined(ecIo), trials, seed, progress).stream()
             .map(point -> new Curve.Point(point.ecIoDb(), point.found()))

@@ -12,7 +12,7 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
-import utra.rx.decode.Differences;
+import utra.rx.check.Differences;
 import utra.rx.result.Analysis;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;

@@ -11,10 +11,10 @@ import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
 import utra.core.tdd.TddCell;
 import utra.rx.decode.DecodeSettings;
+import utra.rx.job.AnalysisJob;
 import utra.rx.measure.Conditions;
 import utra.rx.result.Analysis;
 import utra.rx.search.SearchSettings;
-import utra.rx.track.AnalysisJob;
 
 /**
  * Takes the cells of a recording apart, in constant memory. Given what to expect, it decodes every

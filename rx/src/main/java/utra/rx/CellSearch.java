@@ -13,12 +13,12 @@ import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.Checks;
 import utra.core.modes.AirInterfaces;
+import utra.rx.job.FirstCellsJob;
+import utra.rx.job.FollowJob;
+import utra.rx.job.SearchJob;
 import utra.rx.result.SearchResult;
 import utra.rx.search.IqOrder;
 import utra.rx.search.SearchSettings;
-import utra.rx.track.FirstCellsJob;
-import utra.rx.track.FollowJob;
-import utra.rx.track.SearchJob;
 
 /**
  * Finds and measures cells, in constant memory. One instance may run any number of searches, also
@@ -58,7 +58,7 @@ public final class CellSearch {
   }
 
   /**
-   * Looks at 100 ms at a time, until a piece holds a cell or the input ends.
+   * Looks at 100 ms at a time, until a capture holds a cell or the input ends.
    *
    * @throws UtraException if the rate is not 2 to 61.44 MS/s or is too low for the chosen mode, the
    *     input is under 20 ms or is not numbers, or reading fails
@@ -206,7 +206,7 @@ public final class CellSearch {
     }
 
     /**
-     * Is told of each long stage as it begins: words for people, and the share of one piece's
+     * Is told of each long stage as it begins: words for people, and the share of one capture's
      * search that is done, from 0 to 1. A search that ends at its first look tells nothing.
      */
     public Builder progress(ObjDoubleConsumer<String> listener) {

@@ -53,33 +53,35 @@ public final class LiveSearch {
     this.onApplied = onApplied;
   }
 
-  /** Searches one fresh piece after another, until one holds a cell or one was taken after 2 s. */
+  /**
+   * Searches one fresh capture after another, until one holds a cell or one was taken after 2 s.
+   */
   public SearchResult search() {
     long start = System.nanoTime();
-    for (int pieces = 1; ; pieces++) {
+    for (int captures = 1; ; captures++) {
       boolean last = System.nanoTime() - start >= PATIENCE_NANOS;
-      Piece piece = Piece.take(radio, reception, carrierHz, PIECE_SECONDS);
-      if (pieces == 1) {
-        onApplied.accept(piece.applied());
+      RadioCapture capture = RadioCapture.take(radio, reception, carrierHz, PIECE_SECONDS);
+      if (captures == 1) {
+        onApplied.accept(capture.applied());
       }
-      SearchResult result = search.search(piece.open());
-      double seconds = pieces * PIECE_SECONDS;
+      SearchResult result = search.search(capture.open());
+      double seconds = captures * PIECE_SECONDS;
       if (!result.cells().isEmpty()) {
-        return completed(result, seconds, piece.warnings());
+        return completed(result, seconds, capture.warnings());
       }
       if (last) {
         return swapped
-            .flatMap(how -> cellsInOnePiece(how, seconds + PIECE_SECONDS))
-            .orElseGet(() -> completed(result, seconds, piece.warnings()));
+            .flatMap(how -> cellsInOneCapture(how, seconds + PIECE_SECONDS))
+            .orElseGet(() -> completed(result, seconds, capture.warnings()));
       }
     }
   }
 
-  private Optional<SearchResult> cellsInOnePiece(RadioSearch how, double seconds) {
-    Piece piece = Piece.take(radio, how.reception(), carrierHz, PIECE_SECONDS);
-    return Optional.of(how.search().search(piece.open()))
+  private Optional<SearchResult> cellsInOneCapture(RadioSearch how, double seconds) {
+    RadioCapture capture = RadioCapture.take(radio, how.reception(), carrierHz, PIECE_SECONDS);
+    return Optional.of(how.search().search(capture.open()))
         .filter(result -> !result.cells().isEmpty())
-        .map(result -> completed(result, seconds, piece.warnings()));
+        .map(result -> completed(result, seconds, capture.warnings()));
   }
 
   /** Follows the cells for that long, or until {@link #stop}. */

@@ -29,7 +29,7 @@ public final class Scan {
    */
   private static final double IMAGE_TOLERANCE_HZ = 5e3;
 
-  /** What one search may hold, with its piece of signal. */
+  /** What one search may hold, with its capture of signal. */
   private static final long WORKER_BYTES = 160L << 20;
 
   private final Radio radio;
@@ -94,19 +94,19 @@ public final class Scan {
     try {
       for (int i = 0; i < channels.size() && !stopped; i++) {
         RfChannel channel = channels.get(i);
-        Optional<Piece> taken = take(how.reception(), channel);
+        Optional<RadioCapture> taken = take(how.reception(), channel);
         if (taken.isEmpty()) {
           break;
         }
-        Piece piece = taken.get();
+        RadioCapture capture = taken.get();
         if (i == 0) {
-          listener.applied(piece.applied());
+          listener.applied(capture.applied());
         }
         pending.add(
             new Pending(
                 channel,
-                piece.warnings(),
-                CompletableFuture.supplyAsync(() -> how.search().search(piece.open()), workers)));
+                capture.warnings(),
+                CompletableFuture.supplyAsync(() -> how.search().search(capture.open()), workers)));
         if (pending.size() > workerCount) {
           tally.add(pending.remove());
         }
@@ -131,10 +131,11 @@ public final class Scan {
   }
 
   /** Empty if Ctrl-C came first: the driver then closes the radio, without waiting for the scan. */
-  private Optional<Piece> take(Reception reception, RfChannel channel) {
+  private Optional<RadioCapture> take(Reception reception, RfChannel channel) {
     try {
-      return Optional.of(Piece.take(radio, reception, channel.frequencyHz(), secondsAChannel))
-          .filter(piece -> !piece.isCutShort());
+      return Optional.of(
+              RadioCapture.take(radio, reception, channel.frequencyHz(), secondsAChannel))
+          .filter(capture -> !capture.isCutShort());
     } catch (UtraException e) {
       if (!stopped) {
         throw e;

@@ -30,7 +30,7 @@ import utra.lab.SimulatedCell;
 import utra.lab.Simulation;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
-import utra.rx.decode.Differences;
+import utra.rx.check.Differences;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.Analysis;
 import utra.rx.result.ErrorCount;

@@ -44,12 +44,12 @@ public record CellClock(double origin, double clockError, double offsetHz, doubl
   }
 
   /** Of something that starts at {@code chip} and repeats, the first turn inside the window. */
-  public long firstTurn(Window window, int chip, int periodChips) {
+  public long firstPeriod(Window window, int chip, int periodChips) {
     return (long) Math.ceil((chipAt((double) (window.start() - 2)) - chip) / periodChips);
   }
 
   /** The last turn whose {@code lengthChips} all lie inside the window. */
-  public long lastTurn(Window window, int chip, int lengthChips, int periodChips) {
+  public long lastPeriod(Window window, int chip, int lengthChips, int periodChips) {
     return (long)
         Math.floor((chipAt((double) (window.end() + 2)) - chip - lengthChips) / periodChips);
   }

@@ -1,4 +1,4 @@
-/** Comparing what a cell sends with its description, whatever its mode. */
+/** From soft bits to blocks. */
 @NullMarked
 package utra.rx.decode;
 

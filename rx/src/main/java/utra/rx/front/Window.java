@@ -82,7 +82,7 @@ public final class Window {
 
   /**
    * A copy with the DC that the front end took out put back. The DC was estimated from the signal
-   * itself, and the error of that would show as EVM. Only for a window of the current piece.
+   * itself, and the error of that would show as EVM. Only for a window of the current capture.
    */
   public Window asRecorded(Kernels kernels) {
     Window copy = new Window(carrier);

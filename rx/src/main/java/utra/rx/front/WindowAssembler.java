@@ -9,7 +9,7 @@ public final class WindowAssembler {
   private final Window window;
   private final int capacity;
   private final InputHistory input;
-  private final Piece piece;
+  private final Capture capture;
   private final double inputRateHz;
   private long received;
   private int filled;
@@ -19,11 +19,11 @@ public final class WindowAssembler {
     window = new Window(main);
     capacity = window.capacity();
     input = new InputHistory(inputRateHz, format);
-    piece = new Piece(window, input);
+    capture = new Capture(window, input);
   }
 
-  /** Hands each piece that the block completes to {@code consumer}, which must not keep it. */
-  public void add(SampleBlock block, Consumer<Piece> consumer) {
+  /** Hands each capture that the block completes to {@code consumer}, which must not keep it. */
+  public void add(SampleBlock block, Consumer<Capture> consumer) {
     window.removedDc().add(block, inputRateHz);
     input.add(block);
     int done = 0;
@@ -39,7 +39,7 @@ public final class WindowAssembler {
       if (filled == capacity) {
         filled = 0;
         window.span(window.carrier(), received - capacity, capacity);
-        consumer.accept(piece.renewed());
+        consumer.accept(capture.renewed());
       }
     }
   }
@@ -49,7 +49,7 @@ public final class WindowAssembler {
   }
 
   /** The last 100 ms of the input, or all of a shorter one. Nothing may be added afterwards. */
-  public Piece last() {
+  public Capture last() {
     if (received > filled && filled > 0) {
       IqBuffer samples = window.samples();
       IqBuffer newest = new IqBuffer(filled);
@@ -65,6 +65,6 @@ public final class WindowAssembler {
     }
     int length = (int) Math.min(received, capacity);
     window.span(window.carrier(), received - length, length);
-    return piece.renewed();
+    return capture.renewed();
   }
 }

@@ -8,23 +8,23 @@ import java.util.Set;
 import utra.core.Mode;
 import utra.core.tdd128.SubFrame;
 import utra.dsp.kernel.Kernels;
+import utra.rx.analysis.ModeAnalyzer;
+import utra.rx.analysis.fdd.FddAnalyzer;
+import utra.rx.analysis.tdd128.Tdd128Analyzer;
+import utra.rx.analysis.tdd384.Tdd384Analyzer;
 import utra.rx.decode.DecodeSettings;
-import utra.rx.decode.ModeAnalyzer;
-import utra.rx.fdd.FddAnalyzer;
-import utra.rx.fdd.FddReceiver;
-import utra.rx.fdd.FddTransmitter;
 import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 import utra.rx.measure.TransmitterRules;
+import utra.rx.measure.fdd.FddTransmitterRules;
+import utra.rx.measure.tdd128.Tdd128TransmitterRules;
+import utra.rx.measure.tdd384.Tdd384TransmitterRules;
 import utra.rx.search.ModeReceiver;
 import utra.rx.search.RasterReceiver;
 import utra.rx.search.SearchSettings;
-import utra.rx.tdd128.Tdd128Analyzer;
-import utra.rx.tdd128.Tdd128Receiver;
-import utra.rx.tdd128.Tdd128Transmitter;
-import utra.rx.tdd384.Tdd384Analyzer;
-import utra.rx.tdd384.Tdd384Receiver;
-import utra.rx.tdd384.Tdd384Transmitter;
+import utra.rx.search.fdd.FddReceiver;
+import utra.rx.search.tdd128.Tdd128Receiver;
+import utra.rx.search.tdd384.Tdd384Receiver;
 
 /** Makes a mode's receiver. */
 public final class ModeReceivers {
@@ -43,9 +43,9 @@ public final class ModeReceivers {
   /** Those of a base station, or else of a UE. */
   public static TransmitterRules transmitter(Mode mode, boolean downlink) {
     return switch (mode) {
-      case TDD384 -> Tdd384Transmitter.rules(downlink);
-      case TDD128 -> Tdd128Transmitter.rules(downlink);
-      case FDD -> FddTransmitter.rules(downlink);
+      case TDD384 -> Tdd384TransmitterRules.rules(downlink);
+      case TDD128 -> Tdd128TransmitterRules.rules(downlink);
+      case FDD -> FddTransmitterRules.rules(downlink);
     };
   }
 

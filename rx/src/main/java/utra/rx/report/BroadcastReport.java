@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import utra.core.coding.Bch;
 import utra.core.rrc.BchDecoder;
+import utra.rx.cell.BchLog;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SystemInformation;
-import utra.rx.search.BchLog;
 
 /** A cell's BCH log in the user's terms. */
 public record BroadcastReport(

@@ -7,16 +7,16 @@ import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Sfn;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
+import utra.rx.cell.Measurement;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.front.Carrier;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
-import utra.rx.search.CellIdentity;
-import utra.rx.search.Measurement;
-import utra.rx.search.Sighting;
 
-/** A sighting in the user's terms. */
+/** A detection in the user's terms. */
 public record CellReport(
     Mode mode,
     int cell,
@@ -42,15 +42,15 @@ public record CellReport(
   private record PathReport(double delayChips, double powerDb) implements ChannelPath {}
 
   /** The timing comes from {@code firstClock}, which was measured nearest the input's start. */
-  public static FoundCell of(Sighting sighting, CellClock firstClock) {
-    return of(sighting, firstClock, OptionalDouble.empty());
+  public static FoundCell of(Detection detection, CellClock firstClock) {
+    return of(detection, firstClock, OptionalDouble.empty());
   }
 
-  /** The same, where the clock's error may be known better than from this sighting. */
-  public static FoundCell of(Sighting sighting, CellClock firstClock, OptionalDouble clockError) {
-    CellIdentity identity = sighting.cell().identity();
-    Measurement measurement = sighting.measurement();
-    Carrier carrier = sighting.cell().carrier();
+  /** The same, where the clock's error may be known better than from this detection. */
+  public static FoundCell of(Detection detection, CellClock firstClock, OptionalDouble clockError) {
+    CellIdentity identity = detection.cell().identity();
+    Measurement measurement = detection.measurement();
+    Carrier carrier = detection.cell().carrier();
     double frameChips = firstClock.chipRateHz() / 100;
     long frame = (long) Math.ceil((firstClock.chipAt(0) - 0.5) / frameChips);
     return new CellReport(
@@ -64,7 +64,7 @@ public record CellReport(
         firstClock.secondsOf(frame * frameChips),
         identity.firstFrameOdd().map(odd -> odd ^ ((frame & 1) != 0)),
         identity.firstFrameSfn().stream().map(sfn -> Sfn.ofFrame(sfn + frame).value()).findAny(),
-        sighting.cell().bch().decoder().plmn(),
+        detection.cell().bch().decoder().plmn(),
         carrier.recordedHz(measurement.clock().offsetHz()),
         clockError.isPresent() || measurement.channel().showsDrift()
             ? OptionalDouble.of(clockError.orElse(measurement.clock().clockError()) * 1e6)

@@ -3,9 +3,9 @@ package utra.rx.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import utra.rx.front.Capture;
 import utra.rx.front.InputHistory;
 import utra.rx.front.LineSpectra;
-import utra.rx.front.Piece;
 import utra.rx.front.Window;
 
 /**
@@ -27,7 +27,7 @@ final class CarrierShapes {
   /** A spur counts for no more than twice the carrier's level. */
   private static final double MOST_LEVEL = 2;
 
-  /** Beyond so many samples, only the piece's last 20 ms or more are read. */
+  /** Beyond so many samples, only the capture's last 20 ms or more are read. */
   private static final double MOST_SAMPLES = 1.6e6;
 
   private static final int SLOTS = PscSums.SLOTS;
@@ -40,15 +40,15 @@ final class CarrierShapes {
 
   private record Shape(double hz, double sigmas, double power) {}
 
-  CarrierShapes(Piece piece) {
-    double rateHz = piece.input().rateHz();
+  CarrierShapes(Capture capture) {
+    double rateHz = capture.input().rateHz();
     size = 2 * Integer.highestOneBit((int) (rateHz / WIDEST_LINE_HZ));
     lineHz = rateHz / size;
     bySlot = new float[SLOTS][size];
-    Window main = piece.main();
+    Window main = capture.main();
     long end = (long) (main.endSeconds() * rateHz);
     double samples = main.length() * rateHz / main.carrier().sampleRateHz();
-    fold(piece.input(), end - (long) Math.min(samples, MOST_SAMPLES), end);
+    fold(capture.input(), end - (long) Math.min(samples, MOST_SAMPLES), end);
   }
 
   /** In the samples as recorded, within {@code reachHz} of their centre; the strongest first. */

@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import utra.dsp.kernel.Kernels;
+import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
+import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
-import utra.rx.front.Piece;
 import utra.rx.front.Window;
 
-/** Runs the modes' search steps on a piece until they find no more, from the likely outwards. */
+/** Runs the modes' search steps on a capture until they find no more, from the likely outwards. */
 public final class CellFinder {
-  private static final Comparator<Sighting> BY_FALLING_RSCP =
+  private static final Comparator<Detection> BY_FALLING_RSCP =
       Comparator.comparingDouble(cell -> -cell.measurement().rscp());
 
   private final boolean anyWide;
@@ -50,156 +52,156 @@ public final class CellFinder {
   }
 
   /** Measures the held cells, strongest first, and looks for more. Highest RSCP first. */
-  public List<Sighting> survey(Piece piece, List<HeldCell> held, Reach reach) {
-    List<Sighting> seen = surveyPlainly(piece, held, reach);
+  public List<Detection> survey(Capture capture, List<HeldCell> held, Reach reach) {
+    List<Detection> seen = surveyPlainly(capture, held, reach);
     return seen.isEmpty() && held.isEmpty() && reach != Reach.FIRST_LOOK
-        ? searchElsewhere(piece, reach)
+        ? searchElsewhere(capture, reach)
         : seen;
   }
 
   /** The first half of a survey: at the centre, and where cells were seen last. */
-  public List<Sighting> surveyPlainly(Piece piece, List<HeldCell> held, Reach reach) {
-    if (held.isEmpty() && piece.isSilent()) {
-      SearchStage.SILENCE.announce(piece, settings, 0);
+  public List<Detection> surveyPlainly(Capture capture, List<HeldCell> held, Reach reach) {
+    if (held.isEmpty() && capture.isSilent()) {
+      SearchStage.SILENCE.announce(capture, settings, 0);
       return List.of();
     }
     boolean mayTurn = held.isEmpty() && settings.iqOrder() == IqOrder.UNKNOWN;
-    List<Sighting> seen = new ArrayList<>();
+    List<Detection> seen = new ArrayList<>();
     for (Carrier carrier : wideCarriers) {
       if (carrier.centreHz() != 0) {
-        wide.begin(piece, carrier, held, false)
-            .ifPresent(survey -> seen.addAll(complete(piece, survey, held)));
+        wide.begin(capture, carrier, held, false)
+            .ifPresent(survey -> seen.addAll(complete(capture, survey, held)));
       }
     }
     // A cell that is off the centre and yet reaches it would only show its side lobes there.
     if (seen.stream().noneMatch(cell -> cell.overlaps(Carrier.WIDE))) {
-      seen.addAll(atCentre(piece, held, reach, swapped, mayTurn && seen.isEmpty()));
+      seen.addAll(atCentre(capture, held, reach, swapped, mayTurn && seen.isEmpty()));
     } else {
-      rasters.forEach(raster -> seen.addAll(raster.survey(piece, held, reach, swapped, true)));
+      rasters.forEach(raster -> seen.addAll(raster.survey(capture, held, reach, swapped, true)));
     }
-    return remembered(mayTurn && isImage(piece, seen) ? theOtherWay(piece, seen) : seen);
+    return remembered(mayTurn && isImage(capture, seen) ? theOtherWay(capture, seen) : seen);
   }
 
   /** The second half, for when the first finds nothing: I and Q swapped, and then the raster. */
-  public List<Sighting> searchElsewhere(Piece piece, Reach reach) {
-    if (piece.isSilent()) {
+  public List<Detection> searchElsewhere(Capture capture, Reach reach) {
+    if (capture.isSilent()) {
       return List.of();
     }
     boolean thorough = reach == Reach.EVERYWHERE;
     List<Boolean> orders = settings.iqOrder().toTry(swapped);
     if (orders.size() > 1) {
-      SearchStage.SWAPPED.announce(piece, settings, 0);
-      List<Sighting> seen = swappedAtCentre(piece, thorough);
-      if (seen.stream().anyMatch(Sighting::isBeyondDoubt)) {
+      SearchStage.SWAPPED.announce(capture, settings, 0);
+      List<Detection> seen = swappedAtCentre(capture, thorough);
+      if (seen.stream().anyMatch(Detection::isBeyondDoubt)) {
         return remembered(seen);
       }
     }
-    SearchStage.RASTER.announce(piece, settings, 0);
-    return remembered(anyWide ? offCentre(piece, orders, thorough) : List.of());
+    SearchStage.RASTER.announce(capture, settings, 0);
+    return remembered(anyWide ? offCentre(capture, orders, thorough) : List.of());
   }
 
-  private List<Sighting> atCentre(
-      Piece piece, List<HeldCell> held, Reach reach, boolean order, boolean mayTurn) {
+  private List<Detection> atCentre(
+      Capture capture, List<HeldCell> held, Reach reach, boolean order, boolean mayTurn) {
     Carrier centre = new Carrier(Window.CHIP_RATE_HZ, 0, order);
     boolean holdsWide = held.stream().anyMatch(cell -> cell.carrier().equals(centre));
-    Optional<Survey> survey =
+    Optional<CellScan> survey =
         anyWide && (reach != Reach.NEAR || held.isEmpty() || holdsWide)
-            ? wide.begin(piece, centre, held, mayTurn)
+            ? wide.begin(capture, centre, held, mayTurn)
             : Optional.empty();
-    boolean shown = survey.map(Survey::carrier).orElse(centre).swapped();
+    boolean shown = survey.map(CellScan::carrier).orElse(centre).swapped();
     boolean glance = reach == Reach.FIRST_LOOK || survey.filter(one -> one.count() > 0).isPresent();
-    List<Sighting> seen = new ArrayList<>();
-    rasters.forEach(raster -> seen.addAll(raster.survey(piece, held, reach, shown, glance)));
+    List<Detection> seen = new ArrayList<>();
+    rasters.forEach(raster -> seen.addAll(raster.survey(capture, held, reach, shown, glance)));
     if (survey.isPresent()) {
       boolean wanted = seen.isEmpty() || settings.deep() || holdsWide;
       if (reach != Reach.FIRST_LOOK && wanted) {
-        searchForFirst(piece, survey.get(), reach == Reach.EVERYWHERE && seen.isEmpty());
+        searchForFirst(capture, survey.get(), reach == Reach.EVERYWHERE && seen.isEmpty());
       }
-      seen.addAll(finish(piece, survey.get(), reach == Reach.NEAR && holdsWide));
+      seen.addAll(finish(capture, survey.get(), reach == Reach.NEAR && holdsWide));
     }
     return seen;
   }
 
-  private List<Sighting> complete(Piece piece, Survey survey, List<HeldCell> held) {
-    searchForFirst(piece, survey, false);
-    return finish(piece, survey, !held.isEmpty());
+  private List<Detection> complete(Capture capture, CellScan survey, List<HeldCell> held) {
+    searchForFirst(capture, survey, false);
+    return finish(capture, survey, !held.isEmpty());
   }
 
-  private void searchForFirst(Piece piece, Survey survey, boolean unlikelyToo) {
+  private void searchForFirst(Capture capture, CellScan survey, boolean unlikelyToo) {
     if (survey.count() == 0) {
-      SearchStage.LIKELY.announce(piece, settings, 0);
+      SearchStage.LIKELY.announce(capture, settings, 0);
       wide.searchLikely(survey);
     }
     if (survey.count() == 0 && unlikelyToo) {
-      SearchStage.UNLIKELY.announce(piece, settings, 0);
+      SearchStage.UNLIKELY.announce(capture, settings, 0);
       wide.searchUnlikely(survey);
     }
   }
 
-  private List<Sighting> finish(Piece piece, Survey survey, boolean onlyNear) {
+  private List<Detection> finish(Capture capture, CellScan survey, boolean onlyNear) {
     if (settings.deep() && survey.count() > 0) {
-      SearchStage.NEIGHBOURS.announce(piece, settings, 0);
+      SearchStage.NEIGHBOURS.announce(capture, settings, 0);
     }
     return wide.finish(survey, onlyNear);
   }
 
   /** A strong 3.84 Mcps cell would have shown in the first look, which tries both orders. */
-  private List<Sighting> swappedAtCentre(Piece piece, boolean thorough) {
-    List<Sighting> seen = new ArrayList<>();
+  private List<Detection> swappedAtCentre(Capture capture, boolean thorough) {
+    List<Detection> seen = new ArrayList<>();
     rasters.forEach(
-        raster -> seen.addAll(raster.survey(piece, List.of(), Reach.NEAR, !swapped, false)));
+        raster -> seen.addAll(raster.survey(capture, List.of(), Reach.NEAR, !swapped, false)));
     // A radio's search is made again and again, and a swap is rare.
     if (anyWide && thorough && seen.isEmpty() && (!settings.oneCrystal() || settings.deep())) {
-      wide.begin(piece, new Carrier(Window.CHIP_RATE_HZ, 0, !swapped), List.of(), false)
+      wide.begin(capture, new Carrier(Window.CHIP_RATE_HZ, 0, !swapped), List.of(), false)
           .ifPresent(
               survey -> {
                 wide.searchLikely(survey);
                 if (settings.deep()) {
                   wide.searchUnlikely(survey);
                 }
-                seen.addAll(finish(piece, survey, false));
+                seen.addAll(finish(capture, survey, false));
               });
     }
     return seen;
   }
 
-  private List<Sighting> offCentre(Piece piece, List<Boolean> orders, boolean thorough) {
-    List<Sighting> wideCells = wide.offCentre(piece, orders, thorough);
+  private List<Detection> offCentre(Capture capture, List<Boolean> orders, boolean thorough) {
+    List<Detection> wideCells = wide.offCentre(capture, orders, thorough);
     if (!wideCells.isEmpty()) {
       boolean order = wideCells.get(0).cell().carrier().swapped();
-      return Stream.concat(wideCells.stream(), narrowOffCentre(piece, order, wideCells).stream())
+      return Stream.concat(wideCells.stream(), narrowOffCentre(capture, order, wideCells).stream())
           .toList();
     }
     for (boolean order : orders) {
-      List<Sighting> seen = narrowOffCentre(piece, order, List.of());
+      List<Detection> seen = narrowOffCentre(capture, order, List.of());
       if (!seen.isEmpty()) {
-        return orders.size() > 1 && isImage(piece, seen) ? theOtherWay(piece, seen) : seen;
+        return orders.size() > 1 && isImage(capture, seen) ? theOtherWay(capture, seen) : seen;
       }
     }
     return List.of();
   }
 
-  private List<Sighting> narrowOffCentre(Piece piece, boolean order, List<Sighting> known) {
-    List<Sighting> seen = new ArrayList<>();
-    rasters.forEach(raster -> seen.addAll(raster.offCentre(piece, order, known)));
-    return seen.stream().anyMatch(Sighting::isBeyondDoubt) ? seen : List.of();
+  private List<Detection> narrowOffCentre(Capture capture, boolean order, List<Detection> known) {
+    List<Detection> seen = new ArrayList<>();
+    rasters.forEach(raster -> seen.addAll(raster.offCentre(capture, order, known)));
+    return seen.stream().anyMatch(Detection::isBeyondDoubt) ? seen : List.of();
   }
 
   /** Off the centre, the image of a 1.28 Mcps cell stands alone, and looks like a cell. */
-  private boolean isImage(Piece piece, List<Sighting> seen) {
+  private boolean isImage(Capture capture, List<Detection> seen) {
     return seen.stream()
         .min(BY_FALLING_RSCP)
         .filter(cell -> !cell.cell().carrier().isWide() && cell.cell().carrier().centreHz() != 0)
-        .filter(cell -> rasters.stream().anyMatch(raster -> raster.isMirrored(piece, cell)))
+        .filter(cell -> rasters.stream().anyMatch(raster -> raster.isMirrored(capture, cell)))
         .isPresent();
   }
 
-  private List<Sighting> theOtherWay(Piece piece, List<Sighting> images) {
-    return narrowOffCentre(piece, !images.get(0).cell().carrier().swapped(), List.of());
+  private List<Detection> theOtherWay(Capture capture, List<Detection> images) {
+    return narrowOffCentre(capture, !images.get(0).cell().carrier().swapped(), List.of());
   }
 
-  private List<Sighting> remembered(List<Sighting> seen) {
-    List<Sighting> sorted = seen.stream().sorted(BY_FALLING_RSCP).toList();
+  private List<Detection> remembered(List<Detection> seen) {
+    List<Detection> sorted = seen.stream().sorted(BY_FALLING_RSCP).toList();
     if (!sorted.isEmpty()) {
       boolean order = sorted.get(0).cell().carrier().swapped();
       wideCarriers =

@@ -8,8 +8,8 @@ public interface ModeReceiver {
   int pscPeriodChips();
 
   /** Looks for cells at these tunings of the band, and admits those it confirms to the survey. */
-  void acquire(Band band, List<Tuning> tunings, Survey survey);
+  void acquire(FilteredWindow band, List<Tuning> tunings, CellScan survey);
 
   /** The same for all of the band at once, if the mode has a way in that needs no tuning. */
-  default void sweep(Band band, Survey survey) {}
+  default void sweep(FilteredWindow band, CellScan survey) {}
 }

@@ -34,7 +34,7 @@ public final class PscScan {
   }
 
   /** The best candidates, each as a clock whose chip 0 is the start of an SCH. */
-  public List<Scored<CellClock>> scan(Band band, List<Tuning> tunings, int count) {
+  public List<Scored<CellClock>> scan(FilteredWindow band, List<Tuning> tunings, int count) {
     double least = overSlots() ? 1 : leastScore(band, tunings, count);
     List<Scanned> scans =
         cores.map(tunings, (sums, tuning) -> scan(band, tuning, sums, new TopList<>(count, least)));
@@ -46,7 +46,7 @@ public final class PscScan {
     return candidates.bestFirst();
   }
 
-  private Scanned scan(Band band, Tuning tuning, PscSums sums, TopList<CellClock> peaks) {
+  private Scanned scan(FilteredWindow band, Tuning tuning, PscSums sums, TopList<CellClock> peaks) {
     float[][] slotSums = overSlots() ? band.slotSums().get(tuning) : null;
     if (slotSums == null) {
       slotSums = new float[tuning.clockErrors().size()][PscSums.ROW];
@@ -67,7 +67,7 @@ public final class PscScan {
   }
 
   /** Gives the log the scores of every timing, at the tuning of one candidate. */
-  public void log(Band band, CellClock candidate, Mode mode, StepLog log) {
+  public void log(FilteredWindow band, CellClock candidate, Mode mode, StepLog log) {
     Tuning tuning = new Tuning(candidate.offsetHz(), List.of(candidate.clockError()));
     int terms = terms(band.length());
     float[] scores = new float[period];
@@ -97,7 +97,7 @@ public final class PscScan {
     return period == PscSums.SLOT;
   }
 
-  private double leastScore(Band band, List<Tuning> tunings, int count) {
+  private double leastScore(FilteredWindow band, List<Tuning> tunings, int count) {
     double trials = 0;
     for (Tuning tuning : tunings) {
       trials += (double) period * tuning.clockErrors().size();
@@ -106,7 +106,7 @@ public final class PscScan {
   }
 
   private void listPeaks(
-      Band band, Tuning tuning, float[][] rows, int slot, TopList<CellClock> peaks) {
+      FilteredWindow band, Tuning tuning, float[][] rows, int slot, TopList<CellClock> peaks) {
     int terms = terms(band.length());
     int errors = tuning.clockErrors().size();
     for (int which = 0; which < errors; which++) {

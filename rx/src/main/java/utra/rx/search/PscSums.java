@@ -20,7 +20,7 @@ final class PscSums {
   /** How far a clock error may move a timing from where it is at the middle of the window. */
   private static final int MOST_DRIFT = 256;
 
-  private static final int SPAN = ROW + 2 * MOST_DRIFT + Band.SCH_SAMPLES;
+  private static final int SPAN = ROW + 2 * MOST_DRIFT + FilteredWindow.SCH_SAMPLES;
 
   private final PscFilter filter;
   private final IqBuffer tone = new IqBuffer(SPAN);
@@ -37,7 +37,7 @@ final class PscSums {
   }
 
   /** A row for each clock error, good until the next call. */
-  float[][] ofSlot(Band band, Tuning tuning, int slot) {
+  float[][] ofSlot(FilteredWindow band, Tuning tuning, int slot) {
     tune(band.centreHz() - tuning.offsetHz());
     int[] drifts = new int[tuning.clockErrors().size()];
     clearRows(drifts.length);
@@ -57,8 +57,8 @@ final class PscSums {
   }
 
   /** Only the power is wanted, so the carrier may start afresh in every piece. */
-  private void match(Band band, int from, int count) {
-    int read = count + Band.SCH_SAMPLES;
+  private void match(FilteredWindow band, int from, int count) {
+    int read = count + FilteredWindow.SCH_SAMPLES;
     band.samples().copyTo(from, piece, 0, read);
     Rows.products(mixed.re, piece.re, tone.re, piece.im, minusToneIm, read);
     Rows.products(mixed.im, piece.re, tone.im, piece.im, tone.re, read);

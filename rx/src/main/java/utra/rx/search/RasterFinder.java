@@ -5,8 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import utra.dsp.kernel.Kernels;
+import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
+import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
-import utra.rx.front.Piece;
 import utra.rx.front.Window;
 import utra.rx.search.CellFinder.Reach;
 
@@ -39,34 +41,34 @@ final class RasterFinder {
    *
    * @param glance whether a look at the power may rule out the centre
    */
-  List<Sighting> survey(
-      Piece piece, List<HeldCell> held, Reach reach, boolean swapped, boolean glance) {
+  List<Detection> survey(
+      Capture capture, List<HeldCell> held, Reach reach, boolean swapped, boolean glance) {
     List<HeldCell> own =
         held.stream().filter(cell -> cell.carrier().chipRateHz() == receiver.chipRateHz()).toList();
-    List<Sighting> seen = new ArrayList<>();
+    List<Detection> seen = new ArrayList<>();
     Set<Carrier> first = new LinkedHashSet<>(own.stream().map(HeldCell::carrier).toList());
     boolean widely = reach != Reach.NEAR || held.isEmpty();
     if (widely) {
       first.add(centre(swapped));
     }
-    first.forEach(carrier -> visit(piece, carrier, own, glance, seen));
+    first.forEach(carrier -> visit(capture, carrier, own, glance, seen));
     if (widely && (!seen.isEmpty() || settings.modes().size() == 1)) {
-      visitOthers(piece, swapped, first, seen, Integer.MAX_VALUE);
+      visitOthers(capture, swapped, first, seen, Integer.MAX_VALUE);
     }
     return withoutGhosts(seen);
   }
 
   /** The cells away from the centre, on carriers that those {@code known} leave free. */
-  List<Sighting> offCentre(Piece piece, boolean swapped, List<Sighting> known) {
-    List<Sighting> seen = new ArrayList<>(known);
-    visitOthers(piece, swapped, Set.of(centre(swapped)), seen, MOST_EMPTY_UNASKED);
+  List<Detection> offCentre(Capture capture, boolean swapped, List<Detection> known) {
+    List<Detection> seen = new ArrayList<>(known);
+    visitOthers(capture, swapped, Set.of(centre(swapped)), seen, MOST_EMPTY_UNASKED);
     return withoutGhosts(seen.subList(known.size(), seen.size()));
   }
 
   /** Whether a cell is the image of a stronger one that has I and Q the other way round. */
-  boolean isMirrored(Piece piece, Sighting cell) {
-    List<Sighting> seen = new ArrayList<>();
-    visit(piece, cell.cell().carrier().image(), List.of(), true, seen);
+  boolean isMirrored(Capture capture, Detection cell) {
+    List<Detection> seen = new ArrayList<>();
+    visit(capture, cell.cell().carrier().image(), List.of(), true, seen);
     return seen.stream().anyMatch(other -> other.measurement().rscp() > cell.measurement().rscp());
   }
 
@@ -75,23 +77,23 @@ final class RasterFinder {
   }
 
   private void visitOthers(
-      Piece piece, boolean swapped, Set<Carrier> visited, List<Sighting> seen, int mostEmpty) {
-    List<Carrier> others = Raster.of(centre(swapped), piece.input().rateHz(), settings);
+      Capture capture, boolean swapped, Set<Carrier> visited, List<Detection> seen, int mostEmpty) {
+    List<Carrier> others = Raster.of(centre(swapped), capture.input().rateHz(), settings);
     others.removeAll(visited);
     int empty = 0;
-    for (Carrier carrier : others.isEmpty() ? others : receiver.sift(piece, others)) {
+    for (Carrier carrier : others.isEmpty() ? others : receiver.sift(capture, others)) {
       if (empty < mostEmpty
           && seen.stream()
               .filter(cell -> !settings.deep() || cell.cell().carrier().isWide())
               .noneMatch(cell -> cell.overlaps(carrier))) {
         int before = seen.size();
-        visit(piece, carrier, List.of(), false, seen);
+        visit(capture, carrier, List.of(), false, seen);
         empty += seen.size() == before ? 1 : 0;
       }
     }
   }
 
-  private static List<Sighting> withoutGhosts(List<Sighting> seen) {
+  private static List<Detection> withoutGhosts(List<Detection> seen) {
     return seen.stream()
         .filter(
             cell ->
@@ -100,14 +102,14 @@ final class RasterFinder {
   }
 
   /** So far down, only a BCH tells a cell from what the filters let through of another. */
-  private static boolean isLeakage(Sighting cell, Sighting of) {
+  private static boolean isLeakage(Detection cell, Detection of) {
     return cell.cell().bch().firstFrameSfn().isEmpty()
         && cell.measurement().rscp() < STOP_BAND * of.measurement().rscp();
   }
 
   private void visit(
-      Piece piece, Carrier carrier, List<HeldCell> held, boolean glance, List<Sighting> seen) {
-    Survey survey = new Survey(piece.window(carrier, kernels), residual, settings, evidence);
+      Capture capture, Carrier carrier, List<HeldCell> held, boolean glance, List<Detection> seen) {
+    CellScan survey = new CellScan(capture.window(carrier, kernels), residual, settings, evidence);
     held.stream().filter(cell -> cell.carrier().equals(carrier)).forEach(survey::admit);
     int before = -1;
     for (int pass = 0; pass < MAX_PASSES && survey.count() > before; pass++) {
@@ -116,12 +118,12 @@ final class RasterFinder {
     }
     survey.refine();
     // With a large crystal error, a cell is within reach of two points of the raster.
-    survey.sightings().stream()
+    survey.detections().stream()
         .filter(cell -> seen.stream().noneMatch(cell::isSameCell))
         .toList()
         .forEach(seen::add);
     if (survey.count() == 0) {
-      piece.release(carrier);
+      capture.release(carrier);
     }
   }
 }

@@ -37,11 +37,11 @@ public final class SchCorrelator {
   }
 
   /** For the burst that starts at {@code chip}, which must lie in the band's window. */
-  public void correlate(Band band, CellClock clock, long chip) {
+  public void correlate(FilteredWindow band, CellClock clock, long chip) {
     IqBuffer template =
         templates.computeIfAbsent(clock.offsetHz() - band.centreHz(), SchCorrelator::template);
     double middle = clock.positionOf(chip + (SyncCodes.LENGTH_CHIPS - 1) / 2.0);
-    int first = (int) Math.round(band.window().indexOf(middle)) - Band.SCH_SAMPLES / 2;
+    int first = (int) Math.round(band.window().indexOf(middle)) - FilteredWindow.SCH_SAMPLES / 2;
     float energy = despread(band.samples(), first, template);
     hadamard(ssc.re);
     hadamard(ssc.im);

@@ -13,7 +13,7 @@ import utra.core.Mode;
  * @param schCase3 whether the withdrawn SCH Case 3 is tried too
  * @param carriersWithinHz how far from the centre the 1.28 Mcps raster is searched; if finite, that
  *     of 3.84 Mcps is not
- * @param progress is told what is being tried, and how much of one piece's search is done
+ * @param progress is told what is being tried, and how much of one capture's search is done
  */
 public record SearchSettings(
     Set<Mode> modes,

@@ -1,9 +1,9 @@
 package utra.rx.search;
 
 import java.util.Locale;
-import utra.rx.front.Piece;
+import utra.rx.front.Capture;
 
-/** The long stages of one piece's search, with about the share of its time that each spans. */
+/** The long stages of one capture's search, with about the share of its time that each spans. */
 enum SearchStage {
   SILENCE("silence", 0, 0),
   LIKELY("likely offsets", 0.1, 0.4),
@@ -22,8 +22,8 @@ enum SearchStage {
     this.to = to;
   }
 
-  void announce(Piece piece, SearchSettings settings, double shareDone) {
-    String text = String.format(Locale.ROOT, "%.1f s: %s", piece.main().endSeconds(), words);
+  void announce(Capture capture, SearchSettings settings, double shareDone) {
+    String text = String.format(Locale.ROOT, "%.1f s: %s", capture.main().endSeconds(), words);
     settings.progress().accept(text, from + shareDone * (to - from));
   }
 }

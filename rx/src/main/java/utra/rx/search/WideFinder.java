@@ -9,11 +9,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import utra.dsp.kernel.Kernels;
+import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
+import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
-import utra.rx.front.Piece;
 import utra.rx.front.Window;
 
-/** Searches a piece's 3.84 Mcps carriers. One survey at a time is open in each order of I and Q. */
+/**
+ * Searches a capture's 3.84 Mcps carriers. One survey at a time is open in each order of I and Q.
+ */
 final class WideFinder {
   /** An image lies 10 dB or more under its cell, whose pilot is 2 dB or more under the whole. */
   private static final double LOUDEST_IMAGE_EC_IO = Math.pow(10, -1.2);
@@ -47,9 +51,10 @@ final class WideFinder {
    *
    * @param orItsImage whether to go over to the carrier's image, if the cell turns out to be there
    */
-  Optional<Survey> begin(Piece piece, Carrier carrier, List<HeldCell> held, boolean orItsImage) {
+  Optional<CellScan> begin(
+      Capture capture, Carrier carrier, List<HeldCell> held, boolean orItsImage) {
     WindowFinder finder = finder(carrier);
-    Survey survey = finder.open(piece.window(carrier, kernels)).orElse(null);
+    CellScan survey = finder.open(capture.window(carrier, kernels)).orElse(null);
     if (survey == null) {
       return Optional.empty();
     }
@@ -59,8 +64,8 @@ final class WideFinder {
         && finder.firstLook(survey)
         && orItsImage
         && bestEcIo(survey) < LOUDEST_IMAGE_EC_IO) {
-      return begin(piece, carrier.image(), List.of(), false)
-          .filter(image -> image.sightings().stream().anyMatch(Sighting::isBeyondDoubt))
+      return begin(capture, carrier.image(), List.of(), false)
+          .filter(image -> image.detections().stream().anyMatch(Detection::isBeyondDoubt))
           .filter(image -> bestEcIo(image) > bestEcIo(survey))
           .or(() -> Optional.of(survey));
     }
@@ -68,58 +73,58 @@ final class WideFinder {
   }
 
   /** Does nothing once the survey has a cell. */
-  void searchLikely(Survey survey) {
+  void searchLikely(CellScan survey) {
     if (survey.count() == 0) {
       finder(survey.carrier()).searchLikely(survey);
     }
   }
 
   /** The same. */
-  void searchUnlikely(Survey survey) {
+  void searchUnlikely(CellScan survey) {
     if (survey.count() == 0 && !settings.oneCrystal()) {
       finder(survey.carrier()).searchUnlikely(survey);
     }
   }
 
   /** Ends a survey with the neighbours of its cells. */
-  List<Sighting> finish(Survey survey, boolean onlyNear) {
+  List<Detection> finish(CellScan survey, boolean onlyNear) {
     if (survey.count() > 0 && onlyNear) {
       finder(survey.carrier()).exhaustNear(survey);
     } else if (survey.count() > 0) {
       finder(survey.carrier()).exhaustAll(survey);
     }
     survey.refine();
-    return survey.sightings();
+    return survey.detections();
   }
 
   /**
    * The cells on the carriers that the spectrum shows away from the centre. The strongest goes
    * first, so a cell is met before its image, and settles the order of I and Q for the rest.
    */
-  List<Sighting> offCentre(Piece piece, List<Boolean> orders, boolean thorough) {
-    double reachHz = Raster.reachHz(Carrier.WIDE, piece.input().rateHz(), settings);
+  List<Detection> offCentre(Capture capture, List<Boolean> orders, boolean thorough) {
+    double reachHz = Raster.reachHz(Carrier.WIDE, capture.input().rateHz(), settings);
     if (reachHz < Carrier.RASTER_HZ || Double.isFinite(settings.carriersWithinHz())) {
       return List.of();
     }
-    List<Double> placesHz = new CarrierShapes(piece).placesHz(reachHz + Carrier.RASTER_HZ / 2);
-    List<Sighting> seen = new ArrayList<>();
+    List<Double> placesHz = new CarrierShapes(capture).placesHz(reachHz + Carrier.RASTER_HZ / 2);
+    List<Detection> seen = new ArrayList<>();
     for (int i = 0; i < placesHz.size(); i++) {
       double placeHz = placesHz.get(i);
       evidence.sawCarrier(placeHz);
-      SearchStage.RASTER.announce(piece, settings, (double) i / placesHz.size());
+      SearchStage.RASTER.announce(capture, settings, (double) i / placesHz.size());
       List<Boolean> open =
           seen.isEmpty() ? orders : List.of(seen.get(0).cell().carrier().swapped());
-      List<Sighting> there = firstAmong(piece, near(piece, placeHz, open), false);
+      List<Detection> there = firstAmong(capture, near(capture, placeHz, open), false);
       if (there.isEmpty() && thorough && (i < THOROUGH_CARRIERS || settings.deep())) {
         List<Carrier> nearest =
             open.stream()
-                .flatMap(swapped -> near(piece, placeHz, List.of(swapped)).stream().limit(1))
+                .flatMap(swapped -> near(capture, placeHz, List.of(swapped)).stream().limit(1))
                 .filter(carrier -> Math.abs(placeHz) > Carrier.RASTER_HZ / 2)
                 .toList();
-        there = firstAmong(piece, nearest, true);
+        there = firstAmong(capture, nearest, true);
       }
       if (there.isEmpty() && thorough && i == 0) {
-        there = firstAmong(piece, offRaster(placeHz, open), false);
+        there = firstAmong(capture, offRaster(placeHz, open), false);
       }
       there.stream()
           .filter(cell -> seen.stream().noneMatch(cell::isCopyOf))
@@ -130,13 +135,13 @@ final class WideFinder {
   }
 
   /** The raster's carriers by their distance from a place. */
-  private List<Carrier> near(Piece piece, double placeHz, List<Boolean> orders) {
+  private List<Carrier> near(Capture capture, double placeHz, List<Boolean> orders) {
     ToDoubleFunction<Carrier> apartHz = carrier -> Math.abs(carrier.recordedHz(0) - placeHz);
     List<Carrier> carriers = new ArrayList<>();
     for (boolean swapped : orders) {
       carriers.addAll(
           Raster.of(
-              new Carrier(Window.CHIP_RATE_HZ, 0, swapped), piece.input().rateHz(), settings));
+              new Carrier(Window.CHIP_RATE_HZ, 0, swapped), capture.input().rateHz(), settings));
     }
     carriers.removeIf(carrier -> apartHz.applyAsDouble(carrier) > PLACE_DOUBT_HZ);
     carriers.sort(Comparator.comparingDouble(apartHz));
@@ -154,23 +159,23 @@ final class WideFinder {
   }
 
   /** The cells of the first of the carriers that has any. */
-  private List<Sighting> firstAmong(Piece piece, List<Carrier> carriers, boolean thorough) {
+  private List<Detection> firstAmong(Capture capture, List<Carrier> carriers, boolean thorough) {
     for (Carrier carrier : carriers) {
-      Optional<Survey> survey = begin(piece, carrier, List.of(), false);
+      Optional<CellScan> survey = begin(capture, carrier, List.of(), false);
       if (thorough) {
         survey.ifPresent(this::searchLikely);
       }
-      List<Sighting> seen = survey.map(one -> finish(one, false)).orElse(List.of());
-      if (seen.stream().anyMatch(Sighting::isBeyondDoubt)) {
+      List<Detection> seen = survey.map(one -> finish(one, false)).orElse(List.of());
+      if (seen.stream().anyMatch(Detection::isBeyondDoubt)) {
         return seen;
       }
-      piece.release(carrier);
+      capture.release(carrier);
     }
     return List.of();
   }
 
-  private static double bestEcIo(Survey survey) {
-    return survey.sightings().stream()
+  private static double bestEcIo(CellScan survey) {
+    return survey.detections().stream()
         .mapToDouble(seen -> seen.measurement().rscp() / seen.measurement().io())
         .max()
         .orElse(0);

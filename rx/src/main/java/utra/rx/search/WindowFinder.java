@@ -29,7 +29,7 @@ final class WindowFinder {
   private final Evidence evidence;
   private final Kernels kernels;
   private final Window residual = new Window(Carrier.WIDE);
-  private final Band band;
+  private final FilteredWindow band;
   private double inputPower;
   private int cellsWhenTuned;
 
@@ -39,7 +39,7 @@ final class WindowFinder {
     this.settings = settings;
     this.evidence = evidence;
     this.kernels = kernels;
-    band = new Band(residual, kernels);
+    band = new FilteredWindow(residual, kernels);
     // A first look ends before its code is compiled, so another core does more good to the JIT.
     Cores<PscSums> one = new Cores<>(() -> new PscSums(kernels), 1);
     for (ModeReceiver receiver : receivers) {
@@ -48,12 +48,12 @@ final class WindowFinder {
   }
 
   /** Starts on a window, and ends the survey before. Empty if the window is silent. */
-  Optional<Survey> open(Window window) {
+  Optional<CellScan> open(Window window) {
     inputPower = meanPower(window);
     cellsWhenTuned = -1;
     return inputPower < Float.MIN_NORMAL
         ? Optional.empty()
-        : Optional.of(new Survey(window, residual, settings, evidence));
+        : Optional.of(new CellScan(window, residual, settings, evidence));
   }
 
   /**
@@ -61,7 +61,7 @@ final class WindowFinder {
    *
    * @return whether a peak stood out
    */
-  boolean firstLook(Survey survey) {
+  boolean firstLook(CellScan survey) {
     int before = survey.count();
     List<TopList<CellClock>> leads = leads(survey.clocks());
     for (int i = 0; i < receivers.size() && survey.count() == before; i++) {
@@ -73,17 +73,17 @@ final class WindowFinder {
   }
 
   /** Tries the likely tunings, until one band of them holds a cell. */
-  void searchLikely(Survey survey) {
+  void searchLikely(CellScan survey) {
     searchForOne(survey, tunings().likely(List.of()), true);
   }
 
   /** Tries the other tunings, in the same way. */
-  void searchUnlikely(Survey survey) {
+  void searchUnlikely(CellScan survey) {
     searchForOne(survey, tunings().unlikely(), false);
   }
 
   /** Each cell that is cancelled may uncover another, so a mode runs until a pass finds none. */
-  void exhaustNear(Survey survey) {
+  void exhaustNear(CellScan survey) {
     for (ModeReceiver receiver : receivers) {
       int before = -1;
       for (int pass = 0; pass < MAX_PASSES && survey.count() > before; pass++) {
@@ -94,7 +94,7 @@ final class WindowFinder {
   }
 
   /** Finds the cells beside those found: with every means near them, and with cheap ones afar. */
-  void exhaustAll(Survey survey) {
+  void exhaustAll(CellScan survey) {
     int before = -1;
     for (int pass = 0; pass < MAX_PASSES && survey.count() > before; pass++) {
       exhaustNear(survey);
@@ -133,7 +133,7 @@ final class WindowFinder {
   }
 
   /** The modes take a band in turn, so that they share its PSC filter's work. */
-  private void searchForOne(Survey survey, List<Tuning> tunings, boolean sweepFirst) {
+  private void searchForOne(CellScan survey, List<Tuning> tunings, boolean sweepFirst) {
     int before = survey.count();
     for (Map.Entry<Double, List<Tuning>> inBand : byBand(tunings).entrySet()) {
       if (sweepFirst && survey.count() == before) {
@@ -147,19 +147,19 @@ final class WindowFinder {
     }
   }
 
-  private void acquire(ModeReceiver receiver, List<Tuning> tunings, Survey survey) {
+  private void acquire(ModeReceiver receiver, List<Tuning> tunings, CellScan survey) {
     for (Map.Entry<Double, List<Tuning>> inBand : byBand(tunings).entrySet()) {
       receiver.acquire(tuned(inBand.getKey(), survey), inBand.getValue(), survey);
     }
   }
 
-  private void sweep(double centreHz, Survey survey) {
+  private void sweep(double centreHz, CellScan survey) {
     for (ModeReceiver receiver : receivers) {
       receiver.sweep(tuned(centreHz, survey), survey);
     }
   }
 
-  private Band tuned(double centreHz, Survey survey) {
+  private FilteredWindow tuned(double centreHz, CellScan survey) {
     if (centreHz != band.centreHz() || survey.count() != cellsWhenTuned) {
       band.tune(centreHz, residual.length(), inputPower);
       cellsWhenTuned = survey.count();
@@ -174,7 +174,8 @@ final class WindowFinder {
   private static Map<Double, List<Tuning>> byBand(List<Tuning> tunings) {
     Map<Double, List<Tuning>> bands = new LinkedHashMap<>();
     for (Tuning tuning : tunings) {
-      double centreHz = Math.round(tuning.offsetHz() / Band.WIDTH_HZ) * Band.WIDTH_HZ;
+      double centreHz =
+          Math.round(tuning.offsetHz() / FilteredWindow.WIDTH_HZ) * FilteredWindow.WIDTH_HZ;
       bands.computeIfAbsent(centreHz, any -> new ArrayList<>()).add(tuning);
     }
     return bands;

@@ -2,39 +2,39 @@ package utra.rx.track;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import utra.rx.cell.BchLog;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
 import utra.rx.channel.FittedPath;
 import utra.rx.front.Window;
 import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
-import utra.rx.search.BchLog;
-import utra.rx.search.CellIdentity;
-import utra.rx.search.HeldCell;
-import utra.rx.search.Sighting;
 
 /** One cell, for as long as it keeps its timing. Times are those of the middle of a look. */
 final class Track {
   /** Under the 2 dB that a loaded cell loses when other midambles stand for half of its beacons. */
   private static final double MOST_POWER_STEP = 1.5;
 
-  private final Timeline timeline;
-  private Sighting last;
+  private final PathHistory timeline;
+  private Detection last;
   private double seenSeconds;
 
-  Track(Sighting first, double seconds, Optional<Timeline> lender) {
+  Track(Detection first, double seconds, Optional<PathHistory> lender) {
     last = first;
     seenSeconds = seconds;
-    timeline = new Timeline(first.measurement().clock(), seconds, lender);
+    timeline = new PathHistory(first.measurement().clock(), seconds, lender);
   }
 
   HeldCell cell() {
     return last.cell();
   }
 
-  Sighting last() {
+  Detection last() {
     return last;
   }
 
-  Timeline timeline() {
+  PathHistory timeline() {
     return timeline;
   }
 
@@ -47,7 +47,7 @@ final class Track {
     return cell().identity().alternative().isEmpty();
   }
 
-  boolean mayBe(Sighting seen) {
+  boolean mayBe(Detection seen) {
     CellIdentity own = cell().identity();
     CellIdentity other = seen.cell().identity();
     return last.isSameCell(seen)
@@ -57,17 +57,17 @@ final class Track {
   }
 
   /**
-   * Whether a new sighting of this cell hints that samples were lost. A lock to the wrong slot
+   * Whether a new detection of this cell hints that samples were lost. A lock to the wrong slot
    * shows as a step in power, or else at the next {@code audit}; a good BCH block rules it out.
    */
-  boolean doubts(Sighting seen, double seconds, Window window, boolean audit) {
+  boolean doubts(Detection seen, double seconds, Window window, boolean audit) {
     double step = power(seen) / power(last);
     return !timeline.fits(seen.measurement(), seconds)
         || ((audit || Math.max(step, 1 / step) > MOST_POWER_STEP) && !givesBch(window));
   }
 
   /** False, with nothing changed, if the timing has jumped. */
-  boolean follow(Sighting seen, double seconds) {
+  boolean follow(Detection seen, double seconds) {
     if (!timeline.fits(seen.measurement(), seconds)) {
       return false;
     }
@@ -86,7 +86,7 @@ final class Track {
     return bch.firstFrameSfn().isPresent() && bch.probe(() -> cell().measure(window, window));
   }
 
-  private static double power(Sighting seen) {
+  private static double power(Detection seen) {
     return seen.measurement().channel().paths().stream().mapToDouble(FittedPath::meanPower).sum();
   }
 }

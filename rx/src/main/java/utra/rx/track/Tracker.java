@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import utra.dsp.kernel.Kernels;
-import utra.rx.front.Piece;
+import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
+import utra.rx.front.Capture;
 import utra.rx.front.Window;
 import utra.rx.result.FoundCell;
 import utra.rx.search.CellFinder;
 import utra.rx.search.CellFinder.Reach;
-import utra.rx.search.HeldCell;
-import utra.rx.search.Sighting;
 
 /** Holds cells from one look at the input to the next. */
-final class Tracker {
+public final class Tracker {
   /** A cell in a fade keeps its clock for this long, but is left out of the reports. */
   private static final double UNSEEN_SECONDS = 3.9;
 
@@ -24,24 +24,24 @@ final class Tracker {
   private List<Track> tracks = List.of();
 
   /** The cells of one look, highest RSCP first. */
-  record View(List<FoundCell> cells, boolean hasNewCell) {}
+  public record View(List<FoundCell> cells, boolean hasNewCell) {}
 
-  Tracker(CellFinder finder, Kernels kernels) {
+  public Tracker(CellFinder finder, Kernels kernels) {
     this.kernels = kernels;
     this.finder = finder;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return tracks.isEmpty();
   }
 
-  View look(Piece piece, Reach reach) {
-    Window window = piece.main();
+  public View look(Capture capture, Reach reach) {
+    Window window = capture.main();
     double seconds = (window.start() + window.length() / 2.0) / window.carrier().sampleRateHz();
     List<Track> next = new ArrayList<>();
     List<FoundCell> cells = new ArrayList<>();
     boolean hasNewCell = false;
-    for (Sighting seen : survey(piece, reach, seconds)) {
+    for (Detection seen : survey(capture, reach, seconds)) {
       hasNewCell |= tracks.stream().noneMatch(track -> track.mayBe(seen));
       Track track =
           trackOf(seen)
@@ -64,17 +64,17 @@ final class Tracker {
    * After lost samples, a held cell may lock to another of its own midambles. So one that is not as
    * it was is searched for afresh, and kept as it is only if that fails.
    */
-  private List<Sighting> survey(Piece piece, Reach reach, double seconds) {
+  private List<Detection> survey(Capture capture, Reach reach, double seconds) {
     List<HeldCell> held =
         new ArrayList<>(tracks.stream().filter(Track::isSure).map(Track::cell).toList());
-    List<Sighting> seen = finder.survey(piece, held, reach);
-    List<Sighting> doubted =
-        seen.stream().filter(one -> isDoubted(one, piece, reach, seconds)).toList();
+    List<Detection> seen = finder.survey(capture, held, reach);
+    List<Detection> doubted =
+        seen.stream().filter(one -> isDoubted(one, capture, reach, seconds)).toList();
     if (doubted.isEmpty()) {
       return seen;
     }
     doubted.forEach(one -> held.remove(one.cell()));
-    List<Sighting> afresh = finder.survey(piece, held, Reach.NEAR);
+    List<Detection> afresh = finder.survey(capture, held, Reach.NEAR);
     return Stream.concat(
             afresh.stream(),
             seen.stream().filter(one -> afresh.stream().noneMatch(one::isSameCell)))
@@ -82,19 +82,19 @@ final class Tracker {
         .toList();
   }
 
-  private boolean isDoubted(Sighting seen, Piece piece, Reach reach, double seconds) {
-    Window window = piece.window(seen.cell().carrier(), kernels);
+  private boolean isDoubted(Detection seen, Capture capture, Reach reach, double seconds) {
+    Window window = capture.window(seen.cell().carrier(), kernels);
     return trackOf(seen)
         .filter(track -> track.doubts(seen, seconds, window, reach == Reach.EVERYWHERE))
         .isPresent();
   }
 
-  private Optional<Track> trackOf(Sighting seen) {
+  private Optional<Track> trackOf(Detection seen) {
     return tracks.stream().filter(track -> track.cell().equals(seen.cell())).findAny();
   }
 
   /** A known clock that the cell's is like: best its own, from before it was lost. */
-  private Optional<Timeline> lenderFor(Sighting seen) {
+  private Optional<PathHistory> lenderFor(Detection seen) {
     return tracks.stream()
         .sorted(Comparator.comparing(track -> !track.mayBe(seen)))
         .map(Track::timeline)

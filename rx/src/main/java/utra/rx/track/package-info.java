@@ -1,4 +1,4 @@
-/** A search's course through the whole input: piece by piece, or following the cells. */
+/** Holds cells from one dwell on the input to the next. */
 @NullMarked
 package utra.rx.track;
 

@@ -15,40 +15,40 @@ class RemovedDcTest {
 
   @Test
   void theCentreGetsAllOfTheDcBack() {
-    Piece piece = withRisingDc(1);
+    Capture capture = withRisingDc(1);
 
-    IqBuffer wide = piece.main().asRecorded(KERNELS).samples();
+    IqBuffer wide = capture.main().asRecorded(KERNELS).samples();
 
     assertThat(wide.re[Window.MARGIN + 2 * 38_400 - 1]).isEqualTo(1);
     assertThat(wide.re[Window.MARGIN + 2 * 38_400]).isEqualTo(2);
-    assertThat(piece.main().samples().re[Window.MARGIN + 2 * 38_400]).isZero();
+    assertThat(capture.main().samples().re[Window.MARGIN + 2 * 38_400]).isZero();
   }
 
   @Test
   void aCarrierOffTheCentreGetsItsOwnMeanBackAsATone() {
-    Piece piece = withRisingDc(1e-4f);
+    Capture capture = withRisingDc(1e-4f);
 
-    assertThat(restoredIm(piece, 640e3, 3)).isCloseTo(-3e-4f, within(1e-6f));
-    assertThat(restoredIm(piece, 1.6e6, 3)).isZero();
+    assertThat(restoredIm(capture, 640e3, 3)).isCloseTo(-3e-4f, within(1e-6f));
+    assertThat(restoredIm(capture, 1.6e6, 3)).isZero();
   }
 
   @Test
   void theRecordersSteadyDcStaysOutOfSuchACarrier() {
-    Piece piece = withRisingDc(1);
+    Capture capture = withRisingDc(1);
 
-    assertThat(restoredIm(piece, 640e3, 3)).isCloseTo(0, within(1e-4f));
-    assertThat(restoredIm(piece, 640e3, 1)).isCloseTo(2, within(1e-4f));
+    assertThat(restoredIm(capture, 640e3, 3)).isCloseTo(0, within(1e-4f));
+    assertThat(restoredIm(capture, 640e3, 1)).isCloseTo(2, within(1e-4f));
   }
 
   /** At a block's second sample. 640 kHz make a quarter of a turn in each sample, backwards. */
-  private static float restoredIm(Piece piece, double centreHz, int block) {
+  private static float restoredIm(Capture capture, double centreHz, int block) {
     int at = Window.MARGIN + block * 12_800 + 1;
-    Window window = piece.window(new Carrier(1.28e6, centreHz), KERNELS);
+    Window window = capture.window(new Carrier(1.28e6, centreHz), KERNELS);
     return window.asRecorded(KERNELS).samples().im[at] - window.samples().im[at];
   }
 
   /** Four blocks of loud noise. */
-  private static Piece withRisingDc(float step) {
+  private static Capture withRisingDc(float step) {
     WindowAssembler windows = new WindowAssembler(Carrier.WIDE, RATE_HZ, SampleFormat.CS8);
     SampleBlock block = new SampleBlock(2 * 25_600, 38_400);
     new SplittableRandom(1).nextBytes(block.bytes);
@@ -57,7 +57,7 @@ class RemovedDcTest {
     for (int i = 0; i < 4; i++) {
       block.sampleIndex = 25_600L * i;
       block.dcRe = i * step;
-      windows.add(block, piece -> {});
+      windows.add(block, capture -> {});
     }
     return windows.last();
   }

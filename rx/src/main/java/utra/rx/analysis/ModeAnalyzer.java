@@ -1,0 +1,24 @@
+package utra.rx.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.Scenario;
+import utra.rx.cell.Detection;
+import utra.rx.front.Window;
+
+/** One mode's way of taking cells apart. */
+public interface ModeAnalyzer {
+  /**
+   * Locks to one cell of a description, if it is among the detections or can be found otherwise.
+   * The detections are of the window's carrier, as every window that the decoder gets will be.
+   */
+  Optional<CellDecoder> lock(Scenario expected, int cellIndex, Window window, List<Detection> seen);
+
+  /** Lists the codes of a cell that has no description. */
+  CellDecoder blind(Detection seen);
+
+  /** The same, knowing all the cells that were seen with it. */
+  default CellDecoder blind(Detection seen, List<Detection> all) {
+    return blind(seen);
+  }
+}

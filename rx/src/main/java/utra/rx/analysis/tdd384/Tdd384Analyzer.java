@@ -1,0 +1,88 @@
+package utra.rx.analysis.tdd384;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.Scenario;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.PlacedCell;
+import utra.core.tdd.BurstGeometry;
+import utra.core.tdd.CellLayout;
+import utra.core.tdd.CellParameter;
+import utra.core.tdd.TddCell;
+import utra.core.tdd384.Tdd384;
+import utra.core.tdd384.Tdd384Rules;
+import utra.dsp.kernel.Kernels;
+import utra.rx.analysis.CellDecoder;
+import utra.rx.analysis.ModeAnalyzer;
+import utra.rx.analysis.tdd.TddAnalyzer;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.demod.tdd.ReceiverRules;
+import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.front.Window;
+import utra.rx.search.SearchSettings;
+
+/** Takes 3.84 Mcps TDD cells apart. */
+public final class Tdd384Analyzer implements ModeAnalyzer {
+  private static final ReceiverRules RULES =
+      new ReceiverRules(
+          Mode.TDD384,
+          new SlotGrid(Tdd384Rules.of(Edition.FINAL).frame(), Tdd384.BURST_TYPE_1),
+          /* hasEightPsk= */ false,
+          /* refinesEstimates= */ false,
+          Tdd384Analyzer::families);
+
+  private final TddAnalyzer shared;
+
+  public Tdd384Analyzer(SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
+    shared = new TddAnalyzer(RULES, settings, decoding, kernels);
+  }
+
+  @Override
+  public Optional<CellDecoder> lock(
+      Scenario expected, int cellIndex, Window window, List<Detection> seen) {
+    PlacedCell cell = AirInterfaces.of(Mode.TDD384).describe(expected).cells().get(cellIndex);
+    CellLayout layout = Tdd384.layout(cell, expected.edition());
+    return shared.lock(
+        expected,
+        cellIndex,
+        layout,
+        window,
+        seen,
+        identity ->
+            identity.edition().equals(Optional.of(expected.edition()))
+                && identity.schCase().equals(OptionalInt.of(layout.cell().schCase())));
+  }
+
+  @Override
+  public CellDecoder blind(Detection seen) {
+    CellIdentity identity = seen.cell().identity();
+    TddCell cell =
+        TddCell.builder()
+            .parameter(identity.cell())
+            .schCase(identity.schCase().orElseThrow())
+            .schBits(identity.schBits().orElse(0))
+            .build();
+    return shared.blind(seen, Tdd384.layout(cell, identity.edition().orElseThrow()));
+  }
+
+  /** The SCH does not tell k, so a later slot may already belong to the next frame. */
+  private static List<List<MidambleFamily>> families(CellParameter inUse) {
+    List<List<MidambleFamily>> inTurn = new ArrayList<>();
+    for (BurstGeometry burst : List.of(Tdd384.BURST_TYPE_1, Tdd384.BURST_TYPE_2)) {
+      for (CellParameter parameter : List.of(inUse, new CellParameter(inUse.value() ^ 1))) {
+        inTurn.add(
+            List.of(
+                new MidambleFamily(burst, burst.mainShifts(), parameter),
+                new MidambleFamily(burst, burst.shifts(), parameter)));
+      }
+    }
+    return inTurn;
+  }
+}

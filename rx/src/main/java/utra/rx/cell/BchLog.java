@@ -1,0 +1,81 @@
+package utra.rx.cell;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import utra.core.Sfn;
+import utra.core.coding.Bch;
+import utra.core.rrc.BchDecoder;
+
+/**
+ * The BCH blocks of one cell whose CRC was good. Whenever a cell is measured while {@link
+ * #wantsMore} holds, it adds every such block of the window.
+ */
+public final class BchLog {
+  /** Half an hour's worth. */
+  public static final int MOST_BLOCKS = 90_000;
+
+  /** Of so many blocks in a row, two are MIBs even in TDD. */
+  private static final int BLOCKS_TO_FIND_A_MIB = 32;
+
+  private final BchDecoder decoder = new BchDecoder();
+  private boolean keepReading;
+  private final SortedMap<Long, Block> blocks = new TreeMap<>();
+  private OptionalInt firstFrameSfn = OptionalInt.empty();
+  private boolean probing;
+  private boolean probed;
+
+  /** A block of 246 bits, and the first of its two frames on the cell's clock. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Block(long frame, byte[] bits) {}
+
+  /** Takes a copy of the bits. A block that was added before is ignored. */
+  public void add(long frame, byte[] bits) {
+    probed = true;
+    if (probing || isFull() || blocks.putIfAbsent(frame, new Block(frame, bits.clone())) != null) {
+      return;
+    }
+    decoder.add(bits);
+    if (firstFrameSfn.isEmpty()) {
+      firstFrameSfn = OptionalInt.of(Sfn.ofFrame(Bch.sfn(bits) - frame).value());
+    }
+  }
+
+  /** Until the PLMN is known, or the BCH has shown that it holds none; or as long as asked. */
+  public boolean wantsMore() {
+    return probing || keepReading || (!decoder.hasMib() && blocks.size() < BLOCKS_TO_FIND_A_MIB);
+  }
+
+  /** Whether a measurement of the cell still finds a good block. It is not kept. */
+  public boolean probe(Runnable measurement) {
+    probing = true;
+    probed = false;
+    measurement.run();
+    probing = false;
+    return probed;
+  }
+
+  public void keepReading(boolean wanted) {
+    keepReading = wanted;
+  }
+
+  public boolean isFull() {
+    return blocks.size() == MOST_BLOCKS;
+  }
+
+  /** It has had every block. */
+  public BchDecoder decoder() {
+    return decoder;
+  }
+
+  /** The SFN of the frame at chip 0 of the cell's clock. */
+  public OptionalInt firstFrameSfn() {
+    return firstFrameSfn;
+  }
+
+  /** In the order of their frames. */
+  public List<Block> blocks() {
+    return List.copyOf(blocks.values());
+  }
+}

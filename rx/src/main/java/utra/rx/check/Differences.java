@@ -1,0 +1,84 @@
+package utra.rx.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import utra.rx.result.CellAnalysis;
+import utra.rx.result.ChannelReading;
+import utra.rx.result.ErrorCount;
+import utra.rx.result.TransportReading;
+
+/** Reads verdicts out of a cell's counts. */
+public final class Differences {
+  private Differences() {}
+
+  /** A line for each count that has an error. */
+  public static List<String> of(CellAnalysis cell) {
+    List<String> lines = new ArrayList<>();
+    for (ChannelReading channel : cell.channels()) {
+      String name = cell.name().orElse("") + "/" + channel.name();
+      add(name, channel.tfci(), "TFCIs", lines);
+      add(name, channel.tpc(), "TPC commands", lines);
+      add(name, channel.ss(), "SS commands", lines);
+      add(name, channel.pagingIndicators(), "paging indicators", lines);
+      add(name, channel.uncodedBits(), "bits", lines);
+      for (TransportReading transport : channel.transport()) {
+        add(name + "/" + transport.name(), transport.blocks(), "blocks", lines);
+        add(name + "/" + transport.name(), transport.bits(), "bits", lines);
+        if (transport.kind().equals("bch")
+            && transport.bits().errors() > 0
+            && transport.blocks().errors() == 0) {
+          lines.add(
+              name
+                  + " sends other system information: compare the PLMN, the cell's other keys and its neighbours");
+        }
+      }
+    }
+    return lines;
+  }
+
+  /** A line for each channel of which too little was in the input to check anything. */
+  public static List<String> unchecked(CellAnalysis cell) {
+    List<String> lines = new ArrayList<>();
+    for (ChannelReading channel : cell.channels()) {
+      String name = cell.name().orElse("") + "/" + channel.name();
+      if (channel.frames() == 0) {
+        lines.add(name + " was not checked: none of its frames is in the input");
+      } else {
+        channel.transport().stream()
+            .filter(transport -> transport.blocks().total() == 0)
+            .forEach(
+                transport ->
+                    lines.add(
+                        name
+                            + "/"
+                            + transport.name()
+                            + " was not checked: no whole block of it is in the input"));
+      }
+    }
+    return lines;
+  }
+
+  /** The one that a link is judged by: the first dedicated, else the first that is not the BCH. */
+  public static Optional<TransportReading> leading(List<CellAnalysis> cells) {
+    List<TransportReading> all =
+        cells.stream()
+            .flatMap(cell -> cell.channels().stream())
+            .flatMap(channel -> channel.transport().stream())
+            .toList();
+    return Stream.of(
+            all.stream().filter(transport -> transport.kind().equals("dch")),
+            all.stream().filter(transport -> !transport.kind().equals("bch")),
+            all.stream())
+        .flatMap(choices -> choices)
+        .findFirst();
+  }
+
+  private static void add(String name, ErrorCount count, String things, List<String> lines) {
+    if (count.errors() > 0) {
+      lines.add(
+          name + ": " + count.errors() + " of " + count.total() + " " + things + " are wrong");
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package utra.rx.check;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import utra.core.Sfn;
+import utra.core.air.ChipSource;
+import utra.core.air.Cycle;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChipSampler;
+import utra.rx.front.Window;
+
+/**
+ * Finds which frame of a description a window shows. The SFN wraps, and an uplink does not send it,
+ * but TTIs, schedules and data all follow the frame count. So the described chips are tried.
+ */
+public final class FrameCountSearch {
+  public static final int SLOT_CHIPS = 2560;
+  public static final int FRAME_CHIPS = 15 * SLOT_CHIPS;
+
+  /** Counts that match this nearly as well as the best are tried on the next frame too. */
+  private static final double CLOSE = 0.98;
+
+  /** How often the SFN may have wrapped since the transmitter started: 87 minutes' worth. */
+  private static final int SFN_WRAPS = 128;
+
+  private final ChipSource described;
+  private final Kernels kernels;
+  private final ChipSampler sampler;
+  private final int frameChips;
+  private final List<Integer> slotStarts;
+  private final int slotChips;
+  private final IqBuffer chips;
+  private final IqBuffer sums = new IqBuffer(2);
+
+  /** For frames of 15 equal slots. */
+  public FrameCountSearch(ChipSource described, Kernels kernels) {
+    this(
+        described,
+        FRAME_CHIPS,
+        IntStream.range(0, FRAME_CHIPS / SLOT_CHIPS).mapToObj(n -> n * SLOT_CHIPS).toList(),
+        SLOT_CHIPS,
+        kernels);
+  }
+
+  public FrameCountSearch(
+      ChipSource described,
+      int frameChips,
+      List<Integer> slotStarts,
+      int slotChips,
+      Kernels kernels) {
+    this.frameChips = frameChips;
+    this.slotStarts = slotStarts;
+    this.slotChips = slotChips;
+    chips = new IqBuffer(frameChips);
+    this.described = described;
+    this.kernels = kernels;
+    sampler = new ChipSampler(kernels);
+  }
+
+  /**
+   * The count of the frame at chip 0 of the clock. Of equal matches, the earlier candidate wins.
+   *
+   * @param frame a frame of the clock that holds a burst, and lies in the window
+   * @param counts the candidates for that frame
+   */
+  public long search(Window window, CellClock clock, long frame, long[] counts) {
+    long[] left = distinct(counts);
+    double[] totals = score(received(window, clock, frame), left, 0);
+    long last = clock.lastPeriod(window, 0, slotChips, frameChips);
+    for (long other = clock.firstPeriod(window, 0, frameChips) - 1; other <= last; other++) {
+      double[] before = totals;
+      long[] all = left;
+      double least = CLOSE * before[bestOf(before)];
+      int[] kept = IntStream.range(0, all.length).filter(i -> before[i] >= least).toArray();
+      left = Arrays.stream(kept).mapToLong(i -> all[i]).toArray();
+      totals = Arrays.stream(kept).mapToDouble(i -> before[i]).toArray();
+      if (left.length > 1 && other != frame) {
+        double[] more = score(received(window, clock, other), left, other - frame);
+        for (int i = 0; i < totals.length; i++) {
+          totals[i] += more[i];
+        }
+      }
+    }
+    return left[bestOf(totals)] - frame;
+  }
+
+  /** The energy in the whole window that is explained if chip 0 starts the frame {@code count}. */
+  public double fit(Window window, CellClock clock, long count) {
+    return LongStream.rangeClosed(
+            clock.firstPeriod(window, 0, frameChips) - 1,
+            clock.lastPeriod(window, 0, slotChips, frameChips))
+        .mapToDouble(frame -> score(received(window, clock, frame), new long[] {count}, frame)[0])
+        .sum();
+  }
+
+  /** Of counts that give the same chips, only the first need be tried. */
+  private long[] distinct(long[] counts) {
+    BigInteger period = BigInteger.ONE;
+    for (Cycle cycle : described.cycles()) {
+      BigInteger frames = BigInteger.valueOf(cycle.frames());
+      period = period.divide(period.gcd(frames)).multiply(frames);
+    }
+    long frames = period.bitLength() < Long.SIZE - 1 ? period.longValue() : Long.MAX_VALUE;
+    Set<Long> phases = new HashSet<>();
+    return Arrays.stream(counts).filter(count -> phases.add(count % frames)).toArray();
+  }
+
+  /** The counts that a frame with this SFN may have. */
+  public static LongStream countsWithSfn(long sfn) {
+    return LongStream.range(0, SFN_WRAPS).map(wraps -> sfn + wraps * Sfn.PERIOD);
+  }
+
+  /** Makes the frame that {@link #match} compares with. */
+  public void describe(long frameCount) {
+    described.frame(frameCount, chips);
+  }
+
+  /** The energy in a slot's worth of received chips that one described slot explains. */
+  public double match(IqBuffer received, int from, int slot) {
+    kernels.correlate(received, from, chips, slotStarts.get(slot), slotChips, sums, 0);
+    kernels.correlate(chips, slotStarts.get(slot), chips, slotStarts.get(slot), slotChips, sums, 1);
+    return sums.re[1] > 0 ? (double) sums.power(0) / sums.re[1] : 0;
+  }
+
+  private double[] score(IqBuffer received, long[] counts, long later) {
+    double[] scores = new double[counts.length];
+    for (int i = 0; i < counts.length; i++) {
+      describe(counts[i] + later);
+      for (int slot = 0; slot < slotStarts.size(); slot++) {
+        scores[i] += match(received, slotStarts.get(slot), slot);
+      }
+    }
+    return scores;
+  }
+
+  /** Slots outside the window are left zero. */
+  private IqBuffer received(Window window, CellClock clock, long frame) {
+    IqBuffer received = new IqBuffer(frameChips);
+    IqBuffer slot = new IqBuffer(slotChips);
+    for (int at : slotStarts) {
+      double first = (double) frame * frameChips + at;
+      double middle = clock.positionOf(first + slotChips / 2.0);
+      if (middle > (double) window.start() && middle < (double) window.end()) {
+        sampler.sample(window, clock, first, slotChips, slot);
+        slot.copyTo(0, received, at, slotChips);
+      }
+    }
+    return received;
+  }
+
+  /** A later score must win by more than rounding and noise could give it. */
+  private static int bestOf(double[] scores) {
+    int best = 0;
+    for (int i = 1; i < scores.length; i++) {
+      best = scores[i] > 1.0001 * scores[best] ? i : best;
+    }
+    return best;
+  }
+}

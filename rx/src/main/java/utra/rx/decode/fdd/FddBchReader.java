@@ -1,0 +1,68 @@
+package utra.rx.decode.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.coding.Bch;
+import utra.core.coding.Cctrch;
+import utra.core.coding.DecodedBlock;
+import utra.core.fdd.DownlinkScrambling;
+import utra.core.fdd.FddSlotFormat;
+import utra.core.fdd.Sttd;
+import utra.core.plan.fdd.FddChannel;
+import utra.dsp.kernel.Kernels;
+import utra.rx.cell.BchLog;
+import utra.rx.demod.fdd.Despreader;
+import utra.rx.demod.fdd.EqualisedChips;
+
+/** Reads the BCH from the P-CCPCH (TS 25.211 5.3.3.3), frame after frame. */
+public final class FddBchReader {
+  private static final Cctrch BCH = Bch.fdd();
+  private static final FddSlotFormat FORMAT = FddSlotFormat.PCCPCH;
+  private static final int CODE = 1;
+  private static final int[] PLACES = FORMAT.places(FddSlotFormat.Use.DATA);
+  private static final Sttd STTD = Sttd.of(FddChannel.Kind.P_CCPCH, FORMAT);
+
+  private final Despreader despreader;
+  private final BchLog log;
+
+  /** For a first frame with an even SFN, and with an odd one. */
+  private final List<Cctrch.Decoder> decoders;
+
+  private long nextFrame = Long.MIN_VALUE;
+
+  public FddBchReader(int primaryCode, BchLog log, Kernels kernels) {
+    this.log = log;
+    despreader = new Despreader(DownlinkScrambling.PRIMARY_SPACING * primaryCode, kernels);
+    // A few short blocks are done before vector code would be compiled.
+    decoders = List.of(BCH.decoder(Kernels.scalar(), 1), BCH.decoder(Kernels.scalar(), 1));
+  }
+
+  /** Logs the good blocks that end in frames not read before. */
+  public void read(EqualisedChips chips, boolean sttd) {
+    Optional<Sttd> diversity = sttd ? Optional.of(STTD) : Optional.empty();
+    nextFrame = Math.max(nextFrame, -Math.floorDiv(-chips.firstChip(), CHIPS_PER_FRAME));
+    for (; (nextFrame + 1) * CHIPS_PER_FRAME <= chips.endChip(); nextFrame++) {
+      float[] all =
+          despreader
+              .frame(chips, nextFrame * CHIPS_PER_FRAME, FORMAT.sf(), CODE, diversity)
+              .softBits(1);
+      float[][] soft = new float[1][PLACES.length];
+      for (int i = 0; i < PLACES.length; i++) {
+        soft[0][i] = all[PLACES[i]];
+      }
+      for (int parity = 0; parity < 2; parity++) {
+        if (log.firstFrameSfn().orElse(parity) % 2 == parity) {
+          decoders.get(parity).frame(nextFrame + parity, 0, soft, this::keep);
+        }
+      }
+    }
+  }
+
+  private void keep(DecodedBlock block) {
+    if (block.crcOk()) {
+      log.add(nextFrame - (Bch.TTI_FRAMES - 1), block.bits());
+    }
+  }
+}

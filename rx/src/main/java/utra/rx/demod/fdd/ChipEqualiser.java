@@ -1,0 +1,159 @@
+package utra.rx.demod.fdd;
+
+import static utra.rx.demod.fdd.ChannelSpectrum.BINS;
+import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
+
+import java.util.List;
+import utra.dsp.fft.Fft;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
+
+/**
+ * The linear MMSE estimate of each antenna's chips. A rake for each antenna gathers all that the
+ * samples hold. With G the spectrum of what the rakes make of the chips, the filter (G + noise)^-1
+ * then gives the codes their orthogonality back, as far as the noise makes that worth while.
+ */
+public final class ChipEqualiser {
+  /** The filter is left out where it would raise the SNR by less than this share: 0.1 dB. */
+  private static final double LEAST_GAIN = 0.023;
+
+  private final List<AntennaChannel> channels;
+  private final List<ChannelSpectrum> spectra;
+  private final float noise;
+  private final Kernels kernels;
+  private final Fft fft;
+  private final IqBuffer[] work = {new IqBuffer(BINS), new IqBuffer(BINS)};
+  private final IqBuffer first = new IqBuffer(BINS);
+  private final IqBuffer second = new IqBuffer(BINS);
+  private final IqBuffer cross = new IqBuffer(BINS);
+  private final float scale;
+  private final boolean rakeSuffices;
+
+  /**
+   * How a block's estimates hold the chips that were sent at the same instant.
+   *
+   * @param first antenna 1's chips in its estimate, from 0 to 1
+   * @param cross antenna 2's chips in the estimate of antenna 1; the other way, its conjugate
+   */
+  public record Response(double first, double second, ComplexGain cross) {
+    double gain(int antenna) {
+      return antenna == 0 ? first : second;
+    }
+
+    ComplexGain gain(int estimated, int sent) {
+      if (estimated == sent) {
+        return new ComplexGain(gain(sent), 0);
+      }
+      return estimated == 0 ? cross : cross.conjugate();
+    }
+
+    /** What else an estimate holds, against the power of one antenna's chips. */
+    double disturbance(int antenna) {
+      return Math.max(0, gain(antenna) * (1 - gain(antenna)) - cross.power());
+    }
+  }
+
+  /** {@code noiseShare} is the power of all other signals against the cell's own. */
+  ChipEqualiser(List<AntennaChannel> channels, double noiseShare, Kernels kernels) {
+    this.channels = channels;
+    this.kernels = kernels;
+    fft = new Fft(BINS, kernels);
+    spectra = channels.stream().map(channel -> new ChannelSpectrum(channel, kernels)).toList();
+    double power = channels.stream().mapToDouble(AntennaChannel::power).sum();
+    // The filter works on a channel of unit power, so that no level can overflow a float.
+    scale = power > Float.MIN_NORMAL ? (float) (1 / power) : 0;
+    noise = (float) noiseShare;
+    // The rake leaves twice the echoes' power, and the filter removes 1 / (1 + noise) of that.
+    rakeSuffices =
+        channels.size() == 1
+            && 2 * channels.get(0).echoShare() <= LEAST_GAIN * noiseShare * (1 + noiseShare);
+  }
+
+  /** Puts a block of each antenna at {@code at}, in units of the pilot's amplitude. */
+  Response equalise(long block, IqBuffer[] out, int at) {
+    if (rakeSuffices) {
+      return rakeAlone(block, out[0], at);
+    }
+    for (int antenna = 0; antenna < channels.size(); antenna++) {
+      rake(channels.get(antenna), block, work[antenna]);
+      fft.forward(work[antenna]);
+      ChannelSpectrum spectrum = spectra.get(antenna);
+      spectrum.moveTo(block);
+      spectrum.foldWith(spectrum, antenna == 0 ? first : second);
+    }
+    Response response = channels.size() == 1 ? filterOne() : filterTwo();
+    for (int antenna = 0; antenna < channels.size(); antenna++) {
+      fft.inverse(work[antenna]);
+      work[antenna].copyTo(Fingers.MARGIN_CHIPS, out[antenna], at, BLOCK_CHIPS);
+    }
+    return response;
+  }
+
+  private Response rakeAlone(long block, IqBuffer out, int at) {
+    AntennaChannel channel = channels.get(0);
+    Fingers fingers = channel.fingers();
+    double power = scale * channel.rakedPower(block);
+    int from = fingers.indexOf(block * BLOCK_CHIPS);
+    out.clear(at, at + BLOCK_CHIPS);
+    for (int path = 0; path < fingers.paths(); path++) {
+      ComplexGain weight = channel.gain(path, block).conjugate().times(scale / (power + noise));
+      weight.addTimes(fingers.chips(path), from, out, at, BLOCK_CHIPS, kernels);
+    }
+    return new Response(power / (power + noise), 0, ComplexGain.ZERO);
+  }
+
+  private void rake(AntennaChannel channel, long block, IqBuffer raked) {
+    Fingers fingers = channel.fingers();
+    int from = fingers.indexOf(block * BLOCK_CHIPS) - Fingers.MARGIN_CHIPS;
+    raked.clear();
+    for (int path = 0; path < fingers.paths(); path++) {
+      ComplexGain weight = channel.gain(path, block).conjugate().times(scale / BINS);
+      weight.addTimes(fingers.chips(path), from, raked, 0, BINS, kernels);
+    }
+  }
+
+  private Response filterOne() {
+    IqBuffer bins = work[0];
+    double inverses = 0;
+    for (int bin = 0; bin < BINS; bin++) {
+      float inverse = 1 / (scale * first.re[bin] + noise);
+      bins.re[bin] *= inverse;
+      bins.im[bin] *= inverse;
+      inverses += inverse;
+    }
+    return new Response(Math.max(0, 1 - noise * inverses / BINS), 0, ComplexGain.ZERO);
+  }
+
+  /** In each bin, inverts the Hermitian matrix [a c; c* b]. */
+  private Response filterTwo() {
+    spectra.get(0).foldWith(spectra.get(1), cross);
+    double[] sums = new double[4];
+    IqBuffer one = work[0];
+    IqBuffer two = work[1];
+    for (int bin = 0; bin < BINS; bin++) {
+      double a = scale * first.re[bin] + noise;
+      double b = scale * second.re[bin] + noise;
+      double crossRe = scale * cross.re[bin];
+      double crossIm = scale * cross.im[bin];
+      double inverse = 1 / (a * b - crossRe * crossRe - crossIm * crossIm);
+      float oneRe = one.re[bin];
+      float oneIm = one.im[bin];
+      float twoRe = two.re[bin];
+      float twoIm = two.im[bin];
+      one.re[bin] = (float) (inverse * (b * oneRe - crossRe * twoRe + crossIm * twoIm));
+      one.im[bin] = (float) (inverse * (b * oneIm - crossRe * twoIm - crossIm * twoRe));
+      two.re[bin] = (float) (inverse * (a * twoRe - crossRe * oneRe - crossIm * oneIm));
+      two.im[bin] = (float) (inverse * (a * twoIm - crossRe * oneIm + crossIm * oneRe));
+      sums[0] += inverse * b;
+      sums[1] += inverse * a;
+      sums[2] += inverse * crossRe;
+      sums[3] += inverse * crossIm;
+    }
+    double share = noise / (double) BINS;
+    return new Response(
+        Math.max(0, 1 - share * sums[0]),
+        Math.max(0, 1 - share * sums[1]),
+        new ComplexGain(share * sums[2], share * sums[3]));
+  }
+}

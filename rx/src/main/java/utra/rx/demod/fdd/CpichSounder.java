@@ -1,0 +1,85 @@
+package utra.rx.demod.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+
+import utra.dsp.filter.Mixer;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CarrierSearch;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChipSampler;
+import utra.rx.channel.Snapshots;
+import utra.rx.front.Window;
+
+/** Takes snapshots of the channel from whole slots of the P-CPICH (TS 25.211 5.3.3.1). */
+public final class CpichSounder {
+  private static final int PIECE_CHIPS = 64;
+
+  /** The PSC may have peaked one tuning away from the best. */
+  private static final double CARRIER_DOUBT_HZ = 11_000;
+
+  /** Antenna 2's pattern repeats after four symbols. */
+  private static final double SECOND_ANTENNA_HZ = Window.CHIP_RATE_HZ / Cpich.SPREADING_FACTOR / 4;
+
+  private final IqBuffer frame;
+  private final Kernels kernels;
+  private final ChipSampler sampler;
+  private final PilotCorrelator correlator;
+  private final IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
+
+  /** For one antenna's frame of the pilot. */
+  public CpichSounder(IqBuffer frame, Kernels kernels) {
+    this.frame = frame;
+    this.kernels = kernels;
+    sampler = new ChipSampler(kernels);
+    correlator = new PilotCorrelator(frame, kernels);
+  }
+
+  /** Slots count from chip 0 of the clock, which starts a frame. */
+  public Snapshots sound(Window window, CellClock clock, long[] slots) {
+    Snapshots snapshots = new Snapshots(PilotCorrelator.SPAN_CHIPS);
+    Mixer carrier = new Mixer(-clock.offsetHz() / Window.SAMPLE_RATE_HZ, kernels);
+    for (long slot : slots) {
+      IqBuffer response = snapshots.add(slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2);
+      correlator.correlate(window, clock, carrier, slot, response);
+    }
+    return snapshots;
+  }
+
+  /** How far the carrier lies from the clock's, closely enough for a slot to be coherent. */
+  public double roughOffsetHz(Window window, CellClock clock, long[] slots) {
+    CarrierSearch search = new CarrierSearch(PIECE_CHIPS, CHIPS_PER_SLOT / PIECE_CHIPS, kernels);
+    for (long slot : slots) {
+      sampler.sample(window, clock, (double) (slot * CHIPS_PER_SLOT), CHIPS_PER_SLOT, chips);
+      search.add(chips, sampler.meanPower(chips, CHIPS_PER_SLOT), pilot(slot));
+    }
+    CarrierSearch.Peak peak = search.peak(CARRIER_DOUBT_HZ);
+    // At antenna 2's timing the peak may be one of its two equal lines, with the carrier between.
+    for (double sideHz : new double[] {-SECOND_ANTENNA_HZ, SECOND_ANTENNA_HZ}) {
+      if (search.scoreAt(peak.offsetHz() + 2 * sideHz) - 1 > (peak.score() - 1) / 2) {
+        return peak.offsetHz() + sideHz;
+      }
+    }
+    return peak.offsetHz();
+  }
+
+  /** The mean power of all that the slots hold, from a block of each that moves through them. */
+  public double totalPower(Window window, CellClock clock, long[] slots) {
+    double power = 0;
+    for (long slot : slots) {
+      long block = slot + Math.floorDiv(slot, SLOTS_PER_FRAME);
+      long first = slot * CHIPS_PER_SLOT + Math.floorMod(block * Cpich.BLOCK_CHIPS, CHIPS_PER_SLOT);
+      sampler.sample(window, clock, (double) first, Cpich.BLOCK_CHIPS, chips);
+      power += sampler.meanPower(chips, Cpich.BLOCK_CHIPS) / slots.length;
+    }
+    return power;
+  }
+
+  private IqBuffer pilot(long slot) {
+    IqBuffer pilot = new IqBuffer(CHIPS_PER_SLOT);
+    int fromChip = Math.floorMod(slot, SLOTS_PER_FRAME) * CHIPS_PER_SLOT;
+    frame.copyTo(fromChip, pilot, 0, CHIPS_PER_SLOT);
+    return pilot;
+  }
+}

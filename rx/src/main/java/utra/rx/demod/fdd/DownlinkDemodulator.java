@@ -1,0 +1,134 @@
+package utra.rx.demod.fdd;
+
+import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.front.Window;
+
+/**
+ * Turns consecutive windows into a cell's equalised chips, once for each phase reference. The
+ * paths' delays hold for a window, and their gains are followed from block to block.
+ */
+public final class DownlinkDemodulator {
+  /** Blocks on either side of a join between windows that serve only the channel estimate. */
+  private static final int OVERLAP_BLOCKS = 2;
+
+  /** Enough for the smoothing to have a choice. */
+  private static final int LEAST_BLOCKS = 4;
+
+  /** The measured share is a small difference of large powers, and not to be trusted below this. */
+  private static final double LEAST_NOISE_SHARE = 0.003;
+
+  /** Nor must the errors of two antennas' estimates pass for a difference between them. */
+  private static final double LEAST_NOISE_SHARE_OF_TWO = 0.02;
+
+  /** Beyond the latest path that is looked for, and its pulse. */
+  private static final int RESPONSE_REACH_CHIPS = 128;
+
+  private final Kernels kernels;
+  private final SchCanceller sch;
+  private final List<Fingers> fingers;
+  private final List<EqualisedChips> references = new ArrayList<>();
+  private long firstBlock = Long.MIN_VALUE;
+  private long nextBlock = Long.MIN_VALUE;
+  private boolean sttdSignalled;
+
+  public DownlinkDemodulator(int primaryCode, Cpich primary, int antennas, Kernels kernels) {
+    this.kernels = kernels;
+    sch = new SchCanceller(primaryCode, kernels);
+    fingers = IntStream.range(0, antennas).mapToObj(antenna -> new Fingers(kernels)).toList();
+    addReference(primary);
+  }
+
+  /** Call it before the first window. */
+  public EqualisedChips addReference(Cpich pilot) {
+    EqualisedChips chips = new EqualisedChips(pilot, fingers.size());
+    references.add(chips);
+    return chips;
+  }
+
+  /** The chips by the P-CPICH. */
+  public EqualisedChips primary() {
+    return references.get(0);
+  }
+
+  /** What the SCH's sign said of the P-CCPCH in the latest window. */
+  public boolean sttdSignalled() {
+    return sttdSignalled;
+  }
+
+  /** Adds the blocks that no earlier window gave. Its last few wait for the next, if one comes. */
+  public void demodulate(Window window, DownlinkPaths paths, boolean last) {
+    CellClock clock = paths.clock();
+    long inWindow = clock.firstPeriod(window, 0, BLOCK_CHIPS);
+    if (nextBlock < inWindow - 2 * OVERLAP_BLOCKS) {
+      firstBlock = inWindow;
+      nextBlock = inWindow;
+    }
+    long end = clock.lastPeriod(window, 0, BLOCK_CHIPS, BLOCK_CHIPS) + 1;
+    end = Math.min(end, inWindow + paths.need().mostBlocks());
+    long to = last ? end : end - OVERLAP_BLOCKS;
+    long from = Math.max(firstBlock, Math.min(nextBlock - OVERLAP_BLOCKS, end - LEAST_BLOCKS));
+    if (to <= nextBlock) {
+      return;
+    }
+    for (int antenna = 0; antenna < fingers.size(); antenna++) {
+      fingers.get(antenna).sample(window, clock, paths.antennas().get(antenna), from, end);
+    }
+    List<AntennaChannel> byPrimary = channels(primary());
+    if (paths.need() == DownlinkPaths.Need.EVERY_CODE && FineTiming.applies(byPrimary)) {
+      double delay =
+          FineTiming.delayChips(window, clock, byPrimary.get(0), primary().pilot(), kernels);
+      fingers.get(0).sample(window, clock, new double[] {delay}, from, end);
+      byPrimary = channels(primary());
+    }
+    sttdSignalled = sch.signalsSttd(byPrimary.get(0));
+    double noiseShare = noiseShare(byPrimary);
+    for (EqualisedChips chips : references) {
+      List<AntennaChannel> channels = chips.equals(primary()) ? byPrimary : channels(chips);
+      chips.append(new ChipEqualiser(channels, noiseShare, kernels), sch, nextBlock, to);
+    }
+    nextBlock = to;
+  }
+
+  public int antennas() {
+    return fingers.size();
+  }
+
+  /** Frees what is needed only during a window, for a caller that holds many cells. */
+  public void rest() {
+    fingers.forEach(Fingers::release);
+  }
+
+  private List<AntennaChannel> channels(EqualisedChips chips) {
+    return IntStream.range(0, fingers.size())
+        .mapToObj(i -> new AntennaChannel(fingers.get(i), chips.pilot(), i, kernels))
+        .toList();
+  }
+
+  /**
+   * All other signals against the cell's own. What a finger holds that does not disturb its pilot
+   * is the cell's orthogonal codes on that path, and the channel tells what the other paths add.
+   */
+  static double noiseShare(List<AntennaChannel> channels) {
+    AntennaChannel first = channels.get(0);
+    double delay = first.fingers().delayChips(0);
+    double onPath = 0;
+    double onAllPaths = 0;
+    for (AntennaChannel channel : channels) {
+      onPath += channel.responsePower(delay, 0);
+      onAllPaths += channel.responsePower(delay, RESPONSE_REACH_CHIPS);
+    }
+    if (!(onPath > 0)) {
+      return 1;
+    }
+    double total = first.fingers().totalPower();
+    double own = Math.max(total - first.fingerNoise(), onPath) * onAllPaths / onPath;
+    double least = channels.size() == 1 ? LEAST_NOISE_SHARE : LEAST_NOISE_SHARE_OF_TWO;
+    return Math.max(least, total / own - 1);
+  }
+}

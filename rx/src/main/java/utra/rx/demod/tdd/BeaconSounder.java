@@ -1,0 +1,75 @@
+package utra.rx.demod.tdd;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import utra.core.tdd.BurstGeometry;
+import utra.core.tdd.CellParameter;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ChipSampler;
+import utra.rx.channel.Snapshots;
+import utra.rx.front.Window;
+
+/** Takes a snapshot of the channel from the midamble of each beacon burst. */
+public final class BeaconSounder {
+  /** Before the paths are known: most of them come after the strongest. */
+  public static final int FIRST_LEAD_CHIPS = 12;
+
+  private final BurstGeometry geometry;
+  private final Function<CellParameter, IqBuffer> midambles;
+  private final Map<CellParameter, MidambleEstimator> estimators = new HashMap<>();
+  private final Kernels kernels;
+  private final ChipSampler sampler;
+  private final IqBuffer chips;
+  private final IqBuffer taps;
+
+  /** {@code midambles} gives m(1). */
+  public BeaconSounder(
+      BurstGeometry geometry, Function<CellParameter, IqBuffer> midambles, Kernels kernels) {
+    this.geometry = geometry;
+    this.midambles = midambles;
+    this.kernels = kernels;
+    sampler = new ChipSampler(kernels);
+    chips = new IqBuffer(geometry.basicMidambleChips());
+    taps = new IqBuffer(geometry.basicMidambleChips());
+  }
+
+  /** The lead that centres the known paths among the delays that data does not disturb. */
+  public int leadChips(ChannelFit fit) {
+    double lead = (cyclicPrefixChips() - fit.earliestChips() - fit.latestChips()) / 2;
+    return (int) Math.max(0, Math.min(cyclicPrefixChips(), Math.round(lead)));
+  }
+
+  /** Paths up to {@code leadChips} early, and the rest of the cyclic prefix late, are exact. */
+  public Snapshots sound(Window window, CellClock clock, List<BeaconBurst> bursts, int leadChips) {
+    int period = geometry.basicMidambleChips();
+    Snapshots snapshots = new Snapshots(period);
+    for (BeaconBurst burst : bursts) {
+      MidambleEstimator estimator =
+          estimators.computeIfAbsent(
+              burst.parameter(),
+              code -> new MidambleEstimator(geometry, midambles.apply(code), kernels));
+      long midamble = burst.startChip() + geometry.midambleStart();
+      IqBuffer response = snapshots.add(midamble + geometry.midambleChips() / 2);
+      for (int half = 0; half < 2; half++) {
+        double first = midamble + cyclicPrefixChips() - leadChips + half / 2.0;
+        sampler.sample(window, clock, first, period, chips);
+        estimator.estimate(chips, 0, taps);
+        for (int tap = 0; tap < period; tap++) {
+          int at = 2 * ((tap - leadChips + period + period / 2) % period) + half;
+          response.re[at] = taps.re[tap];
+          response.im[at] = taps.im[tap];
+        }
+      }
+    }
+    return snapshots;
+  }
+
+  private int cyclicPrefixChips() {
+    return geometry.midambleChips() - geometry.basicMidambleChips();
+  }
+}

@@ -1,0 +1,259 @@
+package utra.rx.demod.tdd;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import utra.core.code.Ovsf;
+import utra.core.tdd.BurstGeometry;
+import utra.core.tdd.CellParameter;
+import utra.core.tdd.ScramblingCodes;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ComplexGain;
+import utra.rx.channel.FalseAlarm;
+import utra.rx.channel.Rake;
+import utra.rx.front.Window;
+
+/**
+ * The symbols of a window's beacon bursts, with the midamble as known symbols between them. A burst
+ * is five times as long as its midamble, so they give a far better carrier offset.
+ */
+public final class BeaconSymbols {
+  private static final int SF = 16;
+  private static final int ROUNDS = 5;
+  private static final double LEAST_NOISE = 0.01;
+
+  /**
+   * From frame to frame the carrier is measured finely but ambiguously; this many sigmas must fit.
+   */
+  private static final double AMBIGUITY_SIGMAS = 4;
+
+  private static final double STEADY_COHERENCE = 0.9;
+  private static final double ANTENNA_2_FALSE_ALARM = 1e-6;
+
+  /** A weaker one hardly disturbs the decisions, and may be a side lobe of another midamble. */
+  private static final double LEAST_ANTENNA_2_POWER = 0.03;
+
+  private final BurstGeometry geometry;
+  private final Function<CellParameter, IqBuffer> midambles;
+  private final ChannelFit fit;
+  private final List<BeaconBurst> bursts;
+  private final Kernels kernels;
+  private final int length;
+  private final List<Integer> codes;
+
+  /** These lists have an entry for each code of each burst. */
+  private final List<IqBuffer> received = new ArrayList<>();
+
+  private final List<IqBuffer> decided = new ArrayList<>();
+  private final List<ComplexGain> secondAntenna = new ArrayList<>();
+  private double noise;
+  private double cyclesPerSymbol;
+  private double information;
+
+  /**
+   * What a beacon sends.
+   *
+   * @param codes k of each code c16(k); they share the midamble's power equally
+   * @param sttdMidambles gives m(2), where a second antenna would share the code by Block STTD
+   */
+  public record Format(
+      BurstGeometry geometry,
+      List<Integer> codes,
+      Function<CellParameter, IqBuffer> midambles,
+      Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {}
+
+  /** Demodulates the bursts, one for each snapshot of the fit. */
+  public BeaconSymbols(
+      Format format, Window window, ChannelFit fit, List<BeaconBurst> bursts, Kernels kernels) {
+    geometry = format.geometry();
+    midambles = format.midambles();
+    codes = format.codes();
+    this.fit = fit;
+    this.bursts = bursts;
+    this.kernels = kernels;
+    length = geometry.activeChips() / SF;
+    demodulate(window, format.sttdMidambles());
+    for (int round = 0; round < ROUNDS; round++) {
+      decideAndRetune();
+    }
+  }
+
+  /** How far the carrier lies from the fit's. Bursts repeat after {@code frameChips}. */
+  public double offsetHz(int frameChips) {
+    double symbolRateHz = fit.clock().chipRateHz() / SF;
+    double inBurstHz = cyclesPerSymbol * symbolRateHz;
+    double sigmaHz = symbolRateHz / (2 * Math.PI * Math.sqrt(information));
+    ChannelFit.Rotation rotation = fit.rotation(frameChips);
+    double ambiguityHz = rotation.ambiguityHz();
+    if (rotation.coherence() < STEADY_COHERENCE || AMBIGUITY_SIGMAS * sigmaHz > ambiguityHz / 2) {
+      return inBurstHz;
+    }
+    double finerHz = Math.IEEEremainder(rotation.offsetHz() - inBurstHz, ambiguityHz);
+    // A looped or spliced recording has jumps of phase, which the bursts themselves do not see.
+    return Math.abs(finerHz) < ambiguityHz / 4 ? inBurstHz + finerHz : inBurstHz;
+  }
+
+  /** The expected value of a burst's chips, given what was received. */
+  public IqBuffer chips(int burst) {
+    IqBuffer chips = new IqBuffer(geometry.activeChips());
+    CellParameter parameter = bursts.get(burst).parameter();
+    for (int code = 0; code < codes.size(); code++) {
+      IqBuffer spreading = spreading(parameter, code, 1 / Math.sqrt(codes.size()));
+      for (int symbol = 0; symbol < length; symbol++) {
+        if (!isMidamble(symbol)) {
+          ComplexGain.at(decided.get(burst * codes.size() + code), symbol)
+              .addTimes(spreading, 0, chips, symbol * SF, SF, kernels);
+        }
+      }
+    }
+    midambles.apply(parameter).copyTo(0, chips, geometry.midambleStart(), geometry.midambleChips());
+    return chips;
+  }
+
+  public List<Integer> codes() {
+    return codes;
+  }
+
+  /** The data symbols of one of the {@link #codes}, as received, with its multiplier still on. */
+  public IqBuffer data(int burst, int code) {
+    IqBuffer all = received.get(burst * codes.size() + code);
+    IqBuffer data = new IqBuffer(geometry.symbols(SF));
+    int first = geometry.data1Chips() / SF;
+    all.copyTo(0, data, 0, first);
+    all.copyTo(geometry.data2Start() / SF, data, first, data.length() - first);
+    return data;
+  }
+
+  int burstChips() {
+    return geometry.activeChips();
+  }
+
+  private IqBuffer spreading(CellParameter parameter, int code, double gain) {
+    IqBuffer scrambling = ScramblingCodes.of(parameter);
+    float[] channelisation = Ovsf.code(SF, codes.get(code) - 1);
+    IqBuffer chips = new IqBuffer(SF);
+    for (int i = 0; i < SF; i++) {
+      SoftDecisions.put(ComplexGain.at(scrambling, i).times(gain * channelisation[i]), chips, i);
+    }
+    return chips;
+  }
+
+  private void demodulate(
+      Window window, Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {
+    Rake rake = new Rake(geometry.activeChips(), kernels);
+    IqBuffer chips = new IqBuffer(geometry.activeChips());
+    double excess = 0;
+    double power = 0;
+    for (int entry = 0; entry < bursts.size() * codes.size(); entry++) {
+      int burst = entry / codes.size();
+      int code = entry % codes.size();
+      CellParameter parameter = bursts.get(burst).parameter();
+      if (code == 0) {
+        rake.combine(window, fit, burst, bursts.get(burst).startChip(), chips.length(), chips);
+      }
+      IqBuffer symbols = new IqBuffer(length);
+      double unexplained = despread(chips, parameter, code, symbols) - 1;
+      ComplexGain antenna2 = ComplexGain.ZERO;
+      if (sttdMidambles.isPresent()) {
+        antenna2 = takeOutAntenna2(chips, sttdMidambles.get().apply(parameter), unexplained);
+      }
+      if (antenna2.power() > 0) {
+        double dataShare = (double) geometry.symbols(SF) / length;
+        unexplained = despread(chips, parameter, code, symbols) - 1 - dataShare * antenna2.power();
+      }
+      excess += fit.power(burst) * unexplained;
+      power += fit.power(burst);
+      received.add(symbols);
+      secondAntenna.add(antenna2);
+      decided.add(new IqBuffer(length));
+    }
+    noise = Math.max(excess, LEAST_NOISE * power) / received.size();
+  }
+
+  /** Returns the symbols' mean power. */
+  private double despread(IqBuffer chips, CellParameter parameter, int code, IqBuffer symbols) {
+    IqBuffer midamble = midambles.apply(parameter);
+    IqBuffer spreading = spreading(parameter, code, Math.sqrt(codes.size()));
+    double energy = 0;
+    for (int symbol = 0; symbol < length; symbol++) {
+      int chip = symbol * SF;
+      boolean known = isMidamble(symbol);
+      int from = known ? chip - geometry.midambleStart() : 0;
+      kernels.correlate(chips, chip, known ? midamble : spreading, from, SF, symbols, symbol);
+      symbols.re[symbol] /= SF;
+      symbols.im[symbol] /= SF;
+      energy += symbols.power(symbol);
+    }
+    return energy / length;
+  }
+
+  /** Cancels m(2), and returns its gain against m(1); or zero, if it is not clearly there. */
+  private ComplexGain takeOutAntenna2(IqBuffer chips, IqBuffer midamble, double symbolNoise) {
+    int count = geometry.midambleChips();
+    IqBuffer sum = new IqBuffer(1);
+    kernels.correlate(chips, geometry.midambleStart(), midamble, 0, count, sum, 0);
+    ComplexGain gain = ComplexGain.at(sum, 0).times(1.0 / count);
+    double threshold = FalseAlarm.threshold(1, ANTENNA_2_FALSE_ALARM) * symbolNoise * SF / count;
+    if (gain.power() < Math.max(threshold, LEAST_ANTENNA_2_POWER)) {
+      return ComplexGain.ZERO;
+    }
+    gain.times(-1).addTimes(midamble, 0, chips, geometry.midambleStart(), count, kernels);
+    return gain;
+  }
+
+  /** One round of expectation and maximisation: soft decisions, then the slope of their phase. */
+  private void decideAndRetune() {
+    IqBuffer turns = new IqBuffer(length);
+    ComplexGain.fillWithTone(-cyclesPerSymbol, turns);
+    double middle = (length - 1) / 2.0;
+    ComplexGain toMiddle = ComplexGain.polar(2 * Math.PI * cyclesPerSymbol * middle);
+    for (int symbol = 0; symbol < length; symbol++) {
+      SoftDecisions.put(ComplexGain.at(turns, symbol).times(toMiddle), turns, symbol);
+    }
+    IqBuffer values = new IqBuffer(length);
+    double slope = 0;
+    double curvature = 0;
+    information = 0;
+    for (int entry = 0; entry < received.size(); entry++) {
+      double snr = fit.power(entry / codes.size()) / noise;
+      IqBuffer decisions = decided.get(entry);
+      kernels.multiply(received.get(entry), 0, turns, 0, values, 0, length);
+      decide(entry, values, snr);
+      for (int symbol = 0; symbol < length; symbol++) {
+        ComplexGain match =
+            ComplexGain.at(values, symbol).times(ComplexGain.at(decisions, symbol).conjugate());
+        double time = symbol - middle;
+        double certainty = decisions.power(symbol);
+        slope += snr * time * match.im();
+        curvature += snr * time * time * match.re();
+        information += 2 * snr * time * time * certainty * Math.min(certainty, 1);
+      }
+    }
+    if (curvature > 0) {
+      cyclesPerSymbol += slope / curvature / (2 * Math.PI);
+    }
+  }
+
+  private void decide(int entry, IqBuffer values, double snr) {
+    IqBuffer decisions = decided.get(entry);
+    int fieldSymbols = geometry.data1Chips() / SF;
+    int secondField = geometry.data2Start() / SF;
+    Arrays.fill(decisions.re, fieldSymbols, secondField, 1);
+    ComplexGain antenna2 = secondAntenna.get(entry);
+    for (int from : new int[] {0, secondField}) {
+      if (antenna2.power() > 0) {
+        SoftDecisions.blockSttd(values, from, fieldSymbols, snr, antenna2, decisions);
+      } else {
+        SoftDecisions.oneAntenna(values, from, fieldSymbols, snr, decisions);
+      }
+    }
+  }
+
+  private boolean isMidamble(int symbol) {
+    return symbol * SF >= geometry.midambleStart() && symbol * SF < geometry.data2Start();
+  }
+}

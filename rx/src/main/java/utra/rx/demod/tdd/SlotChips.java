@@ -1,0 +1,140 @@
+package utra.rx.demod.tdd;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import utra.core.tdd.BurstGeometry;
+import utra.core.tdd.MidambleRules;
+import utra.core.tdd.PlannedBurst;
+import utra.core.tdd.SchBurst;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChipSampler;
+import utra.rx.channel.ComplexGain;
+import utra.rx.front.Window;
+
+/** One received slot at the chip rate, from which known parts are cancelled. */
+public final class SlotChips {
+  /** The chips on each side of a slot that paths may reach, and so the index of its chip 0. */
+  public static final int MARGIN = 128;
+
+  /** A path between two chips spreads this far to each side. */
+  private static final int TAIL_CHIPS = 6;
+
+  /**
+   * The two basic codes of a PRACH slot are noise to each other, until each is cancelled in turn.
+   */
+  private static final int TWO_CODE_ROUNDS = 4;
+
+  /** Under this share of the slot's power, the model's own errors are the noise. */
+  private static final double LEAST_NOISE = 1e-4;
+
+  public final IqBuffer chips;
+  private final SlotGrid grid;
+  private final MidambleRules midambles;
+  private final Kernels kernels;
+  private final ChipSampler sampler;
+  private final Map<List<Integer>, SlotChannelEstimator> estimators = new HashMap<>();
+  private final IqBuffer scratch;
+  private final IqBuffer sums = new IqBuffer(2);
+  private double earliestChips;
+  private double latestChips;
+  private double leastNoise;
+
+  public SlotChips(SlotGrid grid, MidambleRules midambles, Kernels kernels) {
+    this.grid = grid;
+    this.midambles = midambles;
+    chips = new IqBuffer(grid.slotChips() + 2 * MARGIN);
+    scratch = new IqBuffer(chips.length());
+    this.kernels = kernels;
+    sampler = new ChipSampler(kernels);
+  }
+
+  /** Slots count from chip 0 of the place's clock. */
+  public void load(Window window, SlotClock.Place place, long slotNumber) {
+    CellClock clock = place.clock();
+    sampler.sample(
+        window, clock, (double) (grid.startChip(slotNumber) - MARGIN), chips.length(), chips);
+    earliestChips = place.earliestChips();
+    latestChips = place.latestChips();
+    leastNoise = LEAST_NOISE * meanPower(chips, chips.length()) + Float.MIN_NORMAL;
+  }
+
+  double meanPower(IqBuffer values, int count) {
+    return sampler.meanPower(values, count);
+  }
+
+  public double noisePower(SlotChannels channels) {
+    return Math.max(channels.noisePower(), leastNoise);
+  }
+
+  /** It holds until the next estimate of that family. */
+  public SlotChannels estimate(MidambleFamily family) {
+    return estimate(family, false, chips);
+  }
+
+  /** The estimate of the basic code, and then of its time-inverted twin if a burst uses that. */
+  public SlotChannels[] estimate(MidambleFamily family, List<PlannedBurst> bursts) {
+    if (bursts.stream().noneMatch(PlannedBurst::invertedMidamble)) {
+      return new SlotChannels[] {estimate(family)};
+    }
+    SlotChannels[] both = {estimate(family, false, chips), estimate(family, true, chips)};
+    for (int round = 0; round < 2 * TWO_CODE_ROUNDS; round++) {
+      int which = 1 - round % 2;
+      chips.copyTo(0, scratch, 0, chips.length());
+      both[1 - which].cancelMidambles(scratch, MARGIN);
+      both[which] = estimate(family, which == 1, scratch);
+    }
+    return both;
+  }
+
+  /** An SCH lies on a slot's bursts, and a DwPCH does not. */
+  public boolean overlaps(SchBurst sch) {
+    return sch.startChip() < grid.slotChips();
+  }
+
+  /** The SCH's level and phase are fitted, since a description may not have them right. */
+  public void cancel(SchBurst sch, Response channel) {
+    int from = sch.startChip();
+    scratch.clear();
+    channel.addConvolved(sch.chips(), 1, scratch, MARGIN + from);
+    int length = Math.min(sch.chips().length() + 2 * MARGIN, chips.length() - from);
+    kernels.correlate(chips, from, scratch, from, length, sums, 0);
+    kernels.correlate(scratch, from, scratch, from, length, sums, 1);
+    if (sums.re[1] > 0) {
+      ComplexGain.at(sums, 0)
+          .times(-1 / sums.re[1])
+          .addTimes(scratch, from, chips, from, length, kernels);
+    }
+  }
+
+  private SlotChannels estimate(MidambleFamily family, boolean inverted, IqBuffer from) {
+    BurstGeometry geometry = family.geometry();
+    SlotChannelEstimator estimator =
+        estimators.computeIfAbsent(
+            List.of(
+                geometry.midambleChips(),
+                family.parameter().value(),
+                family.shifts(),
+                inverted ? 1 : 0),
+            key ->
+                new SlotChannelEstimator(
+                    geometry,
+                    midambles.midamble(geometry, family.parameter(), inverted, 1),
+                    family.shifts(),
+                    kernels));
+    return estimator.estimate(from, MARGIN, leadChips(family.windowChips()));
+  }
+
+  /**
+   * How far before the strongest path a window starts. One too short for whole tails has a third of
+   * its spare chips in front, since paths not yet seen are likelier to come late.
+   */
+  private int leadChips(int windowChips) {
+    int spare = (int) (windowChips - (latestChips - earliestChips));
+    int tail =
+        windowChips >= 4 * TAIL_CHIPS ? TAIL_CHIPS : Math.max(0, Math.min(spare / 3, TAIL_CHIPS));
+    return Math.min((int) Math.ceil(-earliestChips) + tail, windowChips - Math.max(tail, 1));
+  }
+}

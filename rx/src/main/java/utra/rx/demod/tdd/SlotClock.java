@@ -1,0 +1,24 @@
+package utra.rx.demod.tdd;
+
+import java.util.Optional;
+import utra.rx.channel.CellClock;
+import utra.rx.front.Window;
+
+/** Keeps a cell's slots in place from window to window. */
+public interface SlotClock {
+  /**
+   * Where the slots are.
+   *
+   * @param clock its chip 0 starts slot 0 of a frame, on the strongest path
+   * @param earliestChips the delay of the first path; 0 or less
+   * @param latestChips that of the last; 0 or more
+   */
+  record Place(CellClock clock, double earliestChips, double latestChips) {
+    public boolean hasEchoes() {
+      return latestChips > earliestChips;
+    }
+  }
+
+  /** Empty if the cell is not seen in this window. */
+  Optional<Place> follow(Window window);
+}

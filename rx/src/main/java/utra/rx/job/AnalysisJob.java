@@ -1,0 +1,310 @@
+package utra.rx.job;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import utra.core.Mode;
+import utra.core.SampleSource;
+import utra.core.Scenario;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.PlacedCell;
+import utra.dsp.kernel.Kernels;
+import utra.rx.analysis.CellDecoder;
+import utra.rx.analysis.ModeAnalyzer;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
+import utra.rx.check.Differences;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
+import utra.rx.front.SampleBlock;
+import utra.rx.front.Window;
+import utra.rx.measure.Conditions;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.report.CellReport;
+import utra.rx.report.SearchReport;
+import utra.rx.report.StepPlots;
+import utra.rx.result.Analysis;
+import utra.rx.result.CellAnalysis;
+import utra.rx.result.Figure;
+import utra.rx.result.Plot;
+import utra.rx.result.SearchResult;
+import utra.rx.result.SystemInformation;
+import utra.rx.search.CellFinder;
+import utra.rx.search.IqOrder;
+import utra.rx.search.SearchSettings;
+
+/** Finds the cells, and then decodes the described ones to the end of the input. */
+public final class AnalysisJob extends StreamJob {
+  /** Once one cell is locked, a missing one is looked for in one window of so many. */
+  private static final int WINDOWS_A_RETRY = 10;
+
+  private final Optional<Scenario> expected;
+  private final List<PlacedCell> described;
+  private final DecodeSettings decoding;
+  private final SortedMap<Integer, Locked> decoders = new TreeMap<>();
+  private final List<Detection> found = new ArrayList<>();
+  private final BroadcastWatch broadcasts;
+  private final RecordingWatch recording;
+  private final boolean toTheEnd;
+  private Kernels kernels;
+  private CellFinder finder;
+  private int windowsSearched;
+  private boolean finished;
+  private double lookedToSeconds;
+
+  private record Locked(Carrier carrier, CellDecoder decoder) {}
+
+  private record Result(
+      SearchResult search,
+      List<CellAnalysis> cells,
+      List<SystemInformation> systemInformation,
+      List<String> differences,
+      List<Figure> figures,
+      List<Plot> plots)
+      implements Analysis {}
+
+  public AnalysisJob(
+      SampleSource source,
+      SearchSettings settings,
+      Optional<Scenario> expected,
+      DecodeSettings decoding,
+      Conditions conditions,
+      boolean allBchBlocks) {
+    super(source, settings);
+    broadcasts = new BroadcastWatch(allBchBlocks);
+    recording = new RecordingWatch(source, conditions, decoding.measure());
+    if (decoding.measure()) {
+      evidence.steps().open();
+    }
+    this.expected = expected;
+    this.decoding = decoding;
+    described =
+        expected
+            .map(scenario -> AirInterfaces.of(scenario.mode()).describe(scenario).cells())
+            .orElse(List.of());
+    toTheEnd = expected.isPresent() || allBchBlocks;
+    kernels = kernelsFor(1);
+    finder = newFinder(kernels);
+  }
+
+  /** Unless all of the input is decoded, nearly all of the work is in the windows searched. */
+  private Kernels kernelsFor(int windows) {
+    return toTheEnd ? Kernels.fastest() : Kernels.forJob(settings.multiplyAddsAWindow() * windows);
+  }
+
+  public Analysis analyze() {
+    SearchResult search = run();
+    List<CellAnalysis> cells = results();
+    List<String> warnings = new ArrayList<>(search.warnings());
+    warnings.addAll(broadcasts.warnings());
+    if (found.isEmpty() && decoders.values().stream().anyMatch(one -> one.carrier().swapped())) {
+      warnings.add("I and Q are swapped, and were read the other way round");
+    }
+    List<SystemInformation> information = broadcasts.results();
+    List<String> differences = new ArrayList<>();
+    for (int i = 0; i < described.size(); i++) {
+      if (!decoders.containsKey(i)) {
+        differences.add(described.get(i).name() + " was not found");
+      }
+    }
+    if (expected.isPresent()) {
+      warnings.addAll(AirInterfaces.of(expected.get().mode()).warnings(expected.get()));
+      differences.addAll(strangers());
+      decoders.values().forEach(cell -> differences.addAll(cell.decoder().differences()));
+      cells.forEach(cell -> differences.addAll(Differences.of(cell)));
+      cells.forEach(cell -> warnings.addAll(Differences.unchecked(cell)));
+    }
+    List<Plot> plots = new ArrayList<>(recording.readings().plots());
+    plots.addAll(StepPlots.of(evidence.steps(), search.cells()));
+    return new Result(
+        new SearchReport(
+            information.stream().map(SystemInformation::cell).toList(),
+            search.signalSeconds(),
+            warnings,
+            search.diagnosis().filter(why -> cells.isEmpty())),
+        cells,
+        information,
+        List.copyOf(differences),
+        recording.readings().figures(),
+        List.copyOf(plots));
+  }
+
+  /** The cells that were found, but that no description fits. */
+  private List<String> strangers() {
+    List<String> lines = new ArrayList<>();
+    for (Detection seen : found) {
+      CellIdentity identity = seen.cell().identity();
+      if (decoders.values().stream()
+          .filter(known -> known.carrier().equals(seen.cell().carrier()))
+          .map(known -> known.decoder().result())
+          .noneMatch(known -> known.mode() == identity.mode() && known.cell() == identity.cell())) {
+        lines.add(
+            identity.mode().id() + " cell " + identity.cell() + " is there, but not as described");
+      }
+    }
+    return lines;
+  }
+
+  @Override
+  Kernels kernels() {
+    return kernels;
+  }
+
+  @Override
+  void see(SampleBlock block) {
+    recording.add(block);
+  }
+
+  @Override
+  void look(Capture capture) {
+    look(capture, false);
+  }
+
+  @Override
+  SearchResult lookLast(Capture capture, boolean inputEnded) {
+    if (inputEnded) {
+      look(capture, true);
+    }
+    recording.measureWithNoCell(capture, settings.iqOrder() == IqOrder.SWAPPED);
+    return report(
+        found.stream().map(seen -> CellReport.of(seen, seen.measurement().clock())).toList(),
+        lookedToSeconds);
+  }
+
+  private void look(Capture capture, boolean last) {
+    if (finished) {
+      return;
+    }
+    Window window = capture.main();
+    boolean listed = expected.isEmpty() && !found.isEmpty();
+    boolean retry =
+        decoders.size() < described.size()
+            && window.start() / window.capacity() % WINDOWS_A_RETRY == 0;
+    if (!listed
+        && (decoders.isEmpty() || retry)
+        && window.endSeconds() - lookedToSeconds >= LEAST_SECONDS / 2) {
+      lock(capture);
+    }
+    broadcasts.read(capture, kernels());
+    if (!listed) {
+      decoders
+          .values()
+          .forEach(cell -> cell.decoder().decode(capture.window(cell.carrier(), kernels()), last));
+    }
+    lookedToSeconds = window.endSeconds();
+    if (expected.isEmpty() ? !found.isEmpty() && broadcasts.isDone() : hasEnoughBlocks()) {
+      finished = true;
+      stop();
+    }
+  }
+
+  private void lock(Capture capture) {
+    Kernels best = kernelsFor(++windowsSearched);
+    if (!best.equals(kernels)) {
+      kernels = best;
+      finder = newFinder(best);
+    }
+    List<Detection> seen = finder.surveyPlainly(capture, List.of(), CellFinder.Reach.EVERYWHERE);
+    if (seen.isEmpty()) {
+      // An uplink has no cell to show where it lies, and is tried where it is described.
+      lockMissing(capture, seen);
+      if (decoders.isEmpty()) {
+        seen = finder.searchElsewhere(capture, CellFinder.Reach.EVERYWHERE);
+      }
+    }
+    take(capture, seen);
+    if (!seen.isEmpty()) {
+      lockMissing(capture, seen);
+      recording.measureDownlink(capture, seen, described);
+    } else if (!decoders.isEmpty()) {
+      int first = decoders.firstKey();
+      recording.measureUplink(
+          capture,
+          expected.orElseThrow().mode(),
+          described.get(first).offsetHz(),
+          decoders.values().iterator().next().carrier().swapped());
+    }
+  }
+
+  private void take(Capture capture, List<Detection> seen) {
+    for (Detection detection : seen) {
+      if (found.stream().noneMatch(detection::isSameCell)) {
+        found.add(detection);
+        broadcasts.add(detection, capture);
+      }
+      if (expected.isEmpty()) {
+        HeldCell cell = detection.cell();
+        ModeReceivers.analyzer(cell.identity().mode(), settings, decoding, kernels())
+            .ifPresent(
+                analyzer ->
+                    decoders.put(
+                        decoders.size(),
+                        new Locked(cell.carrier(), analyzer.blind(detection, seen))));
+      }
+    }
+  }
+
+  private void lockMissing(Capture capture, List<Detection> seen) {
+    for (int i = 0; i < described.size(); i++) {
+      if (!decoders.containsKey(i)) {
+        lockDescribed(i, capture, seen);
+      }
+    }
+  }
+
+  /** The analyzer gets one carrier's window, and the cells that were seen in it. */
+  private void lockDescribed(int index, Capture capture, List<Detection> seen) {
+    Scenario scenario = expected.orElseThrow();
+    ModeAnalyzer analyzer =
+        ModeReceivers.analyzer(scenario.mode(), settings, decoding, kernels()).orElseThrow();
+    for (Carrier carrier : carriersToTry(scenario.mode(), described.get(index).offsetHz(), seen)) {
+      List<Detection> there =
+          seen.stream().filter(one -> one.cell().carrier().equals(carrier)).toList();
+      Optional<CellDecoder> decoder =
+          analyzer.lock(scenario, index, capture.window(carrier, kernels()), there);
+      if (decoder.isPresent()) {
+        decoders.put(index, new Locked(carrier, decoder.get()));
+        return;
+      }
+    }
+  }
+
+  /** A lone cell may have been recorded off the centre; narrow ones must else lie as described. */
+  private List<Carrier> carriersToTry(Mode mode, double offsetHz, List<Detection> seen) {
+    ToDoubleFunction<Carrier> apartHz = one -> Math.abs(one.centreHz() - offsetHz);
+    List<Carrier> carriers = seen.stream().map(one -> one.cell().carrier()).toList();
+    Stream<Boolean> orders =
+        !carriers.isEmpty()
+            ? Stream.of(carriers.get(0).swapped())
+            : settings.iqOrder().toTry(false).stream();
+    return Stream.concat(
+            carriers.stream()
+                .filter(
+                    one ->
+                        described.size() == 1
+                            || one.isWide()
+                            || apartHz.applyAsDouble(one) <= Carrier.RASTER_HZ)
+                .sorted(Comparator.comparingDouble(apartHz)),
+            orders.map(swapped -> ModeReceivers.carrier(mode, offsetHz, swapped)))
+        .distinct()
+        .toList();
+  }
+
+  private boolean hasEnoughBlocks() {
+    return decoding.blockLimit() < Long.MAX_VALUE
+        && Differences.leading(results())
+            .filter(transport -> transport.blocks().total() >= decoding.blockLimit())
+            .isPresent();
+  }
+
+  private List<CellAnalysis> results() {
+    return decoders.values().stream().map(cell -> cell.decoder().result()).toList();
+  }
+}

@@ -1,0 +1,111 @@
+package utra.rx.job;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import utra.core.rrc.BchDecoder;
+import utra.dsp.kernel.Kernels;
+import utra.rx.cell.BchLog;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
+import utra.rx.channel.CellClock;
+import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
+import utra.rx.front.Seam;
+import utra.rx.front.Window;
+import utra.rx.report.BroadcastReport;
+import utra.rx.report.CellReport;
+import utra.rx.result.SystemInformation;
+
+/** Reads on in the found cells' BCHs, until their system information is whole. */
+final class BroadcastWatch {
+  /** Two periods of 256 frames and more; live networks were seen to use up to 128. */
+  private static final double MOST_SECONDS = 5.999;
+
+  /** A MIB comes every 32 frames at the least. */
+  private static final double MOST_SECONDS_WITHOUT_MIB = 0.399;
+
+  private final boolean toTheEnd;
+  private final List<Watched> cells = new ArrayList<>();
+  private final Map<Carrier, Seam> seams = new HashMap<>();
+  private double readToSeconds;
+
+  private record Watched(Detection first, double sinceSeconds) {
+    BchLog log() {
+      return first.cell().bch();
+    }
+  }
+
+  BroadcastWatch(boolean toTheEnd) {
+    this.toTheEnd = toTheEnd;
+  }
+
+  /** Takes a cell that was just measured in this capture. */
+  void add(Detection detection, Capture capture) {
+    detection.cell().bch().keepReading(true);
+    cells.add(new Watched(detection, capture.main().endSeconds()));
+  }
+
+  void read(Capture capture, Kernels kernels) {
+    double now = capture.main().endSeconds();
+    Map<Carrier, List<Watched>> open =
+        cells.stream()
+            .filter(this::isOpen)
+            .collect(Collectors.groupingBy(cell -> cell.first.cell().carrier()));
+    open.forEach(
+        (carrier, watched) -> {
+          List<HeldCell> due =
+              watched.stream()
+                  .filter(cell -> cell.sinceSeconds < now)
+                  .map(cell -> cell.first.cell())
+                  .toList();
+          Window window = capture.window(carrier, kernels);
+          seams
+              .computeIfAbsent(carrier, Seam::new)
+              .advance(window, across -> due.forEach(cell -> cell.measure(across, across)));
+          due.forEach(cell -> cell.measure(window, window));
+        });
+    readToSeconds = now;
+    cells.forEach(cell -> cell.log().keepReading(isOpen(cell)));
+  }
+
+  boolean isDone() {
+    return cells.stream().noneMatch(this::isOpen);
+  }
+
+  /** In the order in which the cells were added. */
+  List<SystemInformation> results() {
+    return cells.stream()
+        .map(
+            cell -> {
+              CellClock clock = cell.first.measurement().clock();
+              return BroadcastReport.of(
+                  CellReport.of(cell.first, clock), cell.log(), clock.secondsOf(0));
+            })
+        .toList();
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Watched cell : cells) {
+      CellIdentity identity = cell.first.cell().identity();
+      String name = identity.mode().id() + " cell " + identity.cell() + ": ";
+      cell.log().decoder().faults().forEach(fault -> warnings.add(name + fault));
+      if (cell.log().isFull()) {
+        warnings.add(name + "only its first " + BchLog.MOST_BLOCKS + " BCH blocks were kept");
+      }
+    }
+    return warnings;
+  }
+
+  private boolean isOpen(Watched cell) {
+    BchDecoder decoder = cell.log().decoder();
+    double bound = decoder.hasMib() ? MOST_SECONDS : MOST_SECONDS_WITHOUT_MIB;
+    return toTheEnd
+        ? !cell.log().isFull()
+        : !decoder.isComplete() && readToSeconds - cell.sinceSeconds < bound;
+  }
+}

@@ -1,0 +1,97 @@
+package utra.rx.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import utra.core.Mode;
+import utra.core.SampleSource;
+import utra.core.plan.PlacedCell;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
+import utra.rx.channel.CellClock;
+import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
+import utra.rx.front.Excerpt;
+import utra.rx.front.RawInput;
+import utra.rx.front.SampleBlock;
+import utra.rx.measure.Conditions;
+import utra.rx.measure.Emission;
+import utra.rx.measure.RecordingMeter;
+import utra.rx.measure.TransmitterRules;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.report.CellReport;
+
+/** Keeps the input until a capture of it has been measured, which is done once. */
+final class RecordingWatch {
+  private final RecordingMeter meter;
+  private @Nullable RawInput input;
+  private RecordingMeter.Readings readings = RecordingMeter.Readings.NONE;
+
+  RecordingWatch(SampleSource source, Conditions conditions, boolean wanted) {
+    meter = new RecordingMeter(conditions, source.centreFrequencyHz());
+    input = wanted ? new RawInput(source) : null;
+  }
+
+  void add(SampleBlock block) {
+    if (input != null) {
+      input.add(block);
+    }
+  }
+
+  RecordingMeter.Readings readings() {
+    return readings;
+  }
+
+  /** Measures the transmitter of the first of the cells, which is the strongest. */
+  void measureDownlink(Capture capture, List<Detection> seen, List<PlacedCell> described) {
+    if (input == null) {
+      return;
+    }
+    Detection strongest = seen.get(0);
+    CellIdentity identity = strongest.cell().identity();
+    TransmitterRules rules = ModeReceivers.transmitter(identity.mode(), true);
+    List<Double> carriersHz = new ArrayList<>();
+    for (Detection cell : seen) {
+      if (cell.cell().identity().mode() == identity.mode()
+          && carriersHz.stream()
+              .allMatch(hz -> Math.abs(hz - cell.offsetHz()) > rules.spacingHz() / 2)) {
+        carriersHz.add(cell.offsetHz());
+      }
+    }
+    CellClock clock = strongest.measurement().clock();
+    double errorHz =
+        described.stream()
+            .filter(cell -> cell.content().number() == identity.cell())
+            .mapToDouble(cell -> strongest.offsetHz() - cell.offsetHz())
+            .filter(hz -> Math.abs(hz) < Carrier.RASTER_HZ / 2)
+            .findFirst()
+            .orElse(clock.offsetHz());
+    Emission.Lock lock =
+        new Emission.Lock(clock, errorHz, CellReport.of(strongest, clock).clockPpm());
+    measure(
+        capture,
+        strongest.cell().carrier().swapped(),
+        excerpt -> meter.measure(excerpt, new Emission(rules, carriersHz, Optional.of(lock))));
+  }
+
+  void measureUplink(Capture capture, Mode mode, double carrierHz, boolean swapped) {
+    Emission emission =
+        new Emission(ModeReceivers.transmitter(mode, false), List.of(carrierHz), Optional.empty());
+    measure(capture, swapped, excerpt -> meter.measure(excerpt, emission));
+  }
+
+  void measureWithNoCell(Capture capture, boolean swapped) {
+    measure(capture, swapped, meter::measure);
+  }
+
+  private void measure(
+      Capture capture, boolean swapped, Function<Excerpt, RecordingMeter.Readings> how) {
+    if (input != null) {
+      Excerpt excerpt = input.during(capture.main(), swapped);
+      input = null;
+      readings = how.apply(excerpt);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package utra.rx.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import utra.core.Mode;
+import utra.core.SampleSource;
+import utra.core.UtraException;
+import utra.core.modes.AirInterfaces;
+import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Pipeline;
+import utra.rx.front.InputLevel;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.report.Diagnosis;
+import utra.rx.report.SearchReport;
+import utra.rx.result.FoundCell;
+import utra.rx.result.SearchResult;
+import utra.rx.search.CellFinder;
+import utra.rx.search.Evidence;
+import utra.rx.search.IqOrder;
+import utra.rx.search.SearchSettings;
+
+/** One run of a search over an input: its ring, its checks of the input, and its reports. */
+public abstract class SearchJob {
+  /** Two frames, since a TDD cell alternates between two; less a little for a slow clock. */
+  static final double LEAST_SECONDS = 0.0199;
+
+  final SampleSource source;
+  final SearchSettings settings;
+  final Evidence evidence = new Evidence();
+  private volatile @Nullable Pipeline<?> pipeline;
+  private volatile boolean stopped;
+
+  SearchJob(SampleSource source, SearchSettings settings) {
+    this.source = source;
+    this.settings = settings;
+  }
+
+  /** Reads until the input ends or {@link #stop} is called. */
+  public abstract SearchResult run();
+
+  /** Any thread may call it, also before the run. */
+  public final void stop() {
+    stopped = true;
+    Pipeline<?> started = pipeline;
+    if (started != null) {
+      started.stop();
+    }
+  }
+
+  final CellFinder newFinder(Kernels kernels) {
+    return new CellFinder(
+        ModeReceivers.wide(settings, kernels),
+        ModeReceivers.onRaster(settings, kernels),
+        settings,
+        evidence,
+        kernels);
+  }
+
+  final boolean isStopped() {
+    return stopped;
+  }
+
+  final void runOnRing(Pipeline<?> started, int size) {
+    pipeline = started;
+    if (!stopped) {
+      started.runOnRing(size);
+    }
+  }
+
+  /** For under {@link #LEAST_SECONDS} of input, which is the user's mistake if that was all. */
+  final SearchResult tooShort(InputLevel level, boolean ended) {
+    if (!ended) {
+      String diagnosis = "The search was stopped before 20 ms of signal had arrived.";
+      return new SearchReport(List.of(), 0, source.warnings(), Optional.of(diagnosis));
+    }
+    throw level.samples() == 0
+        ? UtraException.badInput("the input holds no samples", "give a recording of 20 ms or more")
+        : UtraException.badInput(
+            String.format(
+                Locale.ROOT,
+                "the input is too short: %d samples are %.3f ms",
+                level.samples(),
+                1e3 * level.samples() / source.sampleRateHz()),
+            Diagnosis.formatDoubt(source)
+                .orElse("record 20 ms or more, and check the rate and the format"));
+  }
+
+  final SearchResult report(List<FoundCell> cells, double signalSeconds, InputLevel level) {
+    List<String> warnings = new ArrayList<>(Diagnosis.warnings(level, source));
+    if (level.faults().junkSamples() > 0
+        && settings.iqOrder() == IqOrder.UNKNOWN
+        && cells.stream().anyMatch(FoundCell::iqSwapped)) {
+      warnings.add(
+          "if that junk is a header that ends between an I and its Q, they only look swapped;"
+              + " cut it off, or give --swap-iq if they really are");
+    }
+    if (cells.isEmpty()
+        && source.sampleRateHz() < AirInterfaces.of(Mode.TDD384).minSampleRateHz()) {
+      warnings.add("only tdd128 was looked for: tdd384 and fdd need 5 MS/s or more");
+    }
+    return new SearchReport(
+        cells,
+        signalSeconds,
+        warnings,
+        cells.isEmpty()
+            ? Optional.of(Diagnosis.ofFailure(level, evidence, settings))
+            : Optional.empty());
+  }
+
+  final void requireNumbers(InputLevel level) {
+    // Integers read as floats give about a third.
+    if (level.invalidSamples() > level.samples() / 4) {
+      throw UtraException.badInput(
+          "the input is filled with NaN, infinite or absurdly large values",
+          Diagnosis.formatDoubt(source)
+              .orElse(
+                  "check that the format really is cf32 (--format), and that no header comes first"));
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package utra.rx.measure.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import utra.core.code.SyncCodes;
+import utra.core.fdd.DownlinkScrambling;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
+import utra.rx.demod.fdd.Descrambler;
+import utra.rx.measure.Chart;
+import utra.rx.measure.ModulationPlots;
+import utra.rx.result.Plot;
+
+/** Projects each slot's error onto the codes: their EVM, and the peak code domain error. */
+final class CodeErrors {
+  /** So many codes, the strongest, get a series in the constellation. */
+  private static final int PLOTTED_CODES = 4;
+
+  private static final double SILENT_SHARE = 1e-5;
+
+  private final int primaryNumber;
+  private final Kernels kernels;
+  private final Map<Integer, Domain> domains = new HashMap<>();
+  private final List<Sums> codes;
+  private final List<Sums> plotted;
+  private final IqBuffer error = new IqBuffer(CHIPS_PER_SLOT);
+
+  /** One scrambling code. */
+  private record Domain(CodeSymbols error, CodeSymbols ideal) {}
+
+  private static final class Sums {
+    private final CodeDomain.Code code;
+    private final List<ComplexGain> points = new ArrayList<>();
+    private double error;
+    private double ideal;
+
+    Sums(CodeDomain.Code code) {
+      this.code = code;
+    }
+  }
+
+  CodeErrors(int primaryCode, List<CodeDomain.Code> active, Kernels kernels) {
+    this.kernels = kernels;
+    primaryNumber = DownlinkScrambling.PRIMARY_SPACING * primaryCode;
+    codes = active.stream().map(Sums::new).toList();
+    plotted =
+        codes.stream()
+            .sorted(Comparator.comparingDouble(sums -> -sums.code.power()))
+            .limit(PLOTTED_CODES)
+            .toList();
+    domain(0);
+    active.forEach(code -> domain(code.scramblingCode()));
+  }
+
+  /** Returns the greatest error on a code of SF 256, against the power of all the ideal chips. */
+  double add(long slot, IqBuffer aligned, IqBuffer ideal) {
+    aligned.copyTo(0, error, 0, CHIPS_PER_SLOT);
+    new ComplexGain(-1, 0).addTimes(ideal, 0, error, 0, CHIPS_PER_SLOT, kernels);
+    for (Domain domain : domains.values()) {
+      domain.error().despread(error, slot);
+      domain.ideal().despread(ideal, slot);
+    }
+    for (Sums sums : codes) {
+      Domain domain = domain(sums.code.scramblingCode());
+      sums.error += domain.error().power(sums.code.spreadingFactor(), sums.code.code());
+      sums.ideal += domain.ideal().power(sums.code.spreadingFactor(), sums.code.code());
+    }
+    plotted.forEach(this::addPoints);
+    double peak = 0;
+    Domain primary = domain(0);
+    for (int code = 0; code < CodeSymbols.LEAF_SF; code++) {
+      peak = Math.max(peak, primary.error().power(CodeSymbols.LEAF_SF, code));
+    }
+    return peak / primary.ideal().power(1, 0);
+  }
+
+  /** Empty over 100 %, which is what a code reads that was silent in the slots measured. */
+  OptionalDouble evmPercent(CodeDomain.Code code) {
+    return codes.stream()
+        .filter(sums -> sums.code.isSameCode(code) && sums.ideal > sums.error)
+        .mapToDouble(sums -> 100 * Math.sqrt(sums.error / sums.ideal))
+        .findFirst();
+  }
+
+  Plot constellation(String title) {
+    return ModulationPlots.constellation(
+        title,
+        plotted.stream()
+            .map(
+                sums ->
+                    Chart.Trace.of(
+                        sums.code.spreadingFactor() + "/" + sums.code.code(),
+                        sums.points.stream().mapToDouble(ComplexGain::re).toArray(),
+                        sums.points.stream().mapToDouble(ComplexGain::im).toArray()))
+            .toList());
+  }
+
+  /** Each slot is scaled by its ideal power. A silent slot is left out. */
+  private void addPoints(Sums sums) {
+    if (sums.points.size() >= ModulationPlots.CONSTELLATION_POINTS) {
+      return;
+    }
+    int sf = sums.code.spreadingFactor();
+    Domain domain = domain(sums.code.scramblingCode());
+    IqBuffer ideal = domain.ideal().symbols(sf);
+    IqBuffer errors = domain.error().symbols(sf);
+    int first = CodeSymbols.first(sf, sums.code.code());
+    int end = first + CodeSymbols.count(sf);
+    // The SCH lies on every code in the first 256 chips.
+    int from = first + CodeSymbols.count(sf) * SyncCodes.LENGTH_CHIPS / CHIPS_PER_SLOT;
+    double power = IntStream.range(from, end).mapToDouble(ideal::power).average().orElseThrow();
+    if (power > SILENT_SHARE * domain.ideal().power(1, 0)) {
+      IntStream.range(from, end)
+          .limit(ModulationPlots.CONSTELLATION_POINTS - sums.points.size())
+          .mapToObj(i -> ComplexGain.at(ideal, i).plus(ComplexGain.at(errors, i)))
+          .forEach(symbol -> sums.points.add(symbol.times(1 / Math.sqrt(power))));
+    }
+  }
+
+  private Domain domain(int secondary) {
+    return domains.computeIfAbsent(
+        secondary,
+        more -> {
+          Descrambler descrambler = new Descrambler(primaryNumber + more, kernels);
+          return new Domain(new CodeSymbols(descrambler), new CodeSymbols(descrambler));
+        });
+  }
+}

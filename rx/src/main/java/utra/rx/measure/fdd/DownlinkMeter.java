@@ -1,0 +1,250 @@
+package utra.rx.measure.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ComplexGain;
+import utra.rx.channel.FittedPath;
+import utra.rx.demod.fdd.Descrambler;
+import utra.rx.demod.fdd.EqualisedChips;
+import utra.rx.demod.fdd.SchCanceller;
+import utra.rx.front.Window;
+import utra.rx.measure.ChipFit;
+import utra.rx.measure.ModulationAccuracy;
+import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.ModulationPlots;
+import utra.rx.measure.SlotAligner;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.Figure;
+import utra.rx.result.Plot;
+import utra.rx.search.fdd.FddCell;
+
+/** Measures a downlink's modulation in one window, slot by slot (TS 25.104 6.8). */
+public final class DownlinkMeter {
+  private static final String SOURCE = "TS 25.104 6.8, unconfirmed";
+  private static final ModulationLimits QPSK_LIMITS = new ModulationLimits(17.5, -33, SOURCE);
+  private static final ModulationLimits QAM_LIMITS = new ModulationLimits(12.5, -33, SOURCE);
+
+  /** Nearer than this, a path may be the transmitter's own filter, and so counts against it. */
+  private static final double ECHO_CHIPS = 1.5;
+
+  /** Echoes of this power give an EVM of 3 % by themselves. */
+  private static final double ECHO_SHARE = 1e-3;
+
+  /** More slots would only make a figure with no verdict more exact. */
+  private static final int SLOTS_UNJUDGED = 2 * SLOTS_PER_FRAME;
+
+  private static final int SLOTS_AMONG_CELLS = SLOTS_PER_FRAME;
+
+  /** The measurement filter's reach, and that of the resampler before it. */
+  private static final int EDGE_CHIPS = 64;
+
+  /** A description is set aside if it leaves so many times the error that decisions leave. */
+  private static final double MISDESCRIBED = 2;
+
+  private final FddCell cell;
+  private final boolean alone;
+  private final EqualisedChips chips;
+  private final Kernels kernels;
+  private final Descrambler descrambler;
+  private final SchCanceller sch;
+  private final ChannelFit fit;
+  private final IqBuffer received = new IqBuffer(CHIPS_PER_SLOT);
+  private final IqBuffer ideal = new IqBuffer(CHIPS_PER_SLOT);
+
+  /** The figures and plots of a cell, and the EVM of each code. */
+  public record Measured(
+      List<Figure> figures, List<Plot> plots, Function<CodeDomain.Code, OptionalDouble> codeEvm) {
+    public static final Measured NOTHING =
+        new Measured(List.of(), List.of(), code -> OptionalDouble.empty());
+
+    public List<ActiveCode> readings(List<CodeDomain.Code> codes) {
+      return codes.stream().map(code -> code.reading(codeEvm.apply(code))).toList();
+    }
+  }
+
+  /** A cell is {@code alone} if no other is known to be in the recording. */
+  public DownlinkMeter(
+      FddCell cell, boolean alone, EqualisedChips chips, Descrambler descrambler, Kernels kernels) {
+    this.cell = cell;
+    this.alone = alone;
+    this.chips = chips;
+    this.descrambler = descrambler;
+    this.kernels = kernels;
+    sch = new SchCanceller(cell.identity().cell(), kernels);
+    fit = cell.channel();
+  }
+
+  /** With no description. */
+  public Measured measure(Window window, List<CodeDomain.Code> found) {
+    return measure(window, found, IdealSlots.decided(chips, found, descrambler));
+  }
+
+  /**
+   * Against a description, which needs no decisions and so is right in any noise. But other data or
+   * levels than the described ones are no fault of the modulation, so then decisions are used.
+   */
+  public Measured measure(
+      Window window,
+      List<CodeDomain.Code> found,
+      List<CodeDomain.Code> planned,
+      IdealSlots described) {
+    IdealSlots decided = IdealSlots.decided(chips, found, descrambler);
+    long[] some = Arrays.stream(slots(window)).limit(SLOTS_UNJUDGED).toArray();
+    double describedError = equalised(some, described, Optional.empty()).evmPercent();
+    double decidedError = equalised(some, decided, Optional.empty()).evmPercent();
+    return describedError * describedError > MISDESCRIBED * decidedError * decidedError
+        ? measure(window, found, decided)
+        : measure(window, planned, described);
+  }
+
+  private Measured measure(Window window, List<CodeDomain.Code> codes, IdealSlots reference) {
+    long[] slots = slots(window);
+    if (!alone) {
+      slots = Arrays.stream(slots).limit(SLOTS_AMONG_CELLS).toArray();
+    }
+    List<Plot> plots = new ArrayList<>(List.of(codePower(slots), impulseResponse()));
+    if (chips.holdsBothAntennas()) {
+      return unmeasured("the recording holds both antennas; record antenna 1 alone", plots);
+    }
+    boolean echoes = echoShare() > ECHO_SHARE;
+    long[] used = Arrays.stream(slots).limit(echoes ? SLOTS_UNJUDGED : slots.length).toArray();
+    boolean qam = codes.stream().anyMatch(code -> code.modulation().endsWith("qam"));
+    ModulationAccuracy accuracy = new ModulationAccuracy(qam ? QAM_LIMITS : QPSK_LIMITS);
+    Window recorded = window.asRecorded(kernels);
+    ComplexGain removedDc = RecorderDc.remove(recorded, fit.clock());
+    SlotAligner aligner = new SlotAligner(recorded, fit.clock(), kernels);
+    CodeErrors errors = new CodeErrors(cell.identity().cell(), codes, kernels);
+    for (long slot : used) {
+      reference.make(slot, ideal);
+      // In a fade, every code may be decided to be silent.
+      if (IntStream.range(0, CHIPS_PER_SLOT).anyMatch(chip -> ideal.power(chip) > 0)) {
+        add(slot, aligner.align(slot * CHIPS_PER_SLOT, ideal), accuracy, Optional.of(errors));
+      }
+    }
+    if (accuracy.isEmpty()) {
+      return unmeasured("no slot is clear enough to rebuild the ideal signal", plots);
+    }
+    List<Figure> figures = new ArrayList<>(judged(accuracy, echoes));
+    if (echoes) {
+      errors = new CodeErrors(cell.identity().cell(), codes, kernels);
+      double evm = equalised(used, reference, Optional.of(errors)).evmPercent();
+      figures.add(
+          1, ModulationAccuracy.EQUALISED_EVM.notJudged(evm, "noise and other cells are in it"));
+    }
+    figures.addAll(accuracy.recorderFigures(removedDc));
+    plots.add(
+        errors.constellation("Symbols of the strongest codes" + (echoes ? ", equalised" : "")));
+    plots.add(accuracy.evmBySlot());
+    return new Measured(List.copyOf(figures), List.copyOf(plots), errors::evmPercent);
+  }
+
+  private static Measured unmeasured(String why, List<Plot> plots) {
+    return new Measured(ModulationAccuracy.notMeasured(why), plots, Measured.NOTHING.codeEvm());
+  }
+
+  private List<Figure> judged(ModulationAccuracy accuracy, boolean echoes) {
+    if (echoes) {
+      return accuracy.figuresNotJudged("the signal came by several paths, which count as error");
+    }
+    return alone
+        ? accuracy.figures()
+        : accuracy.figuresNotJudged("the recording holds other cells, which count as error");
+  }
+
+  private ModulationAccuracy equalised(
+      long[] slots, IdealSlots reference, Optional<CodeErrors> errors) {
+    ModulationAccuracy accuracy = new ModulationAccuracy(QPSK_LIMITS);
+    for (long slot : slots) {
+      reference.make(slot, ideal);
+      chips.copySlot(slot, received);
+      double gain = ChipFit.align(received, ideal, CHIPS_PER_SLOT).powerGain();
+      add(slot, new SlotAligner.Aligned(received, gain, Optional.empty()), accuracy, errors);
+    }
+    return accuracy;
+  }
+
+  private void add(
+      long slot,
+      SlotAligner.Aligned aligned,
+      ModulationAccuracy accuracy,
+      Optional<CodeErrors> errors) {
+    if (aligned.powerGain() > 0) {
+      IqBuffer got = aligned.chips();
+      sch.matchLevels(slot, got, ideal);
+      ChipFit.align(got, ideal, CHIPS_PER_SLOT);
+      double peak = errors.map(codes -> codes.add(slot, got, ideal)).orElse(0.0);
+      double timeMs = 1e3 * fit.clock().secondsOf((double) (slot * CHIPS_PER_SLOT));
+      accuracy.add(timeMs, got, ideal, CHIPS_PER_SLOT, peak, aligned.centre());
+    }
+  }
+
+  /** Those that lie well inside the window, and inside the time for which the cell was on. */
+  private long[] slots(Window window) {
+    CellClock clock = fit.clock();
+    int last = fit.chips().size() - 1;
+    int[] on = IntStream.rangeClosed(0, last).filter(fit::isOn).toArray();
+    if (on.length == 0) {
+      return new long[0];
+    }
+    // The slot in which a cell comes on or goes off is not whole.
+    long from = fit.chips().get(on[0]) + (on[0] > 0 ? 1 : -CHIPS_PER_SLOT);
+    long to = fit.chips().get(on[on.length - 1]) + (on[on.length - 1] < last ? -1 : 1);
+    return LongStream.rangeClosed(
+            clock.firstPeriod(window, -EDGE_CHIPS, CHIPS_PER_SLOT),
+            clock.lastPeriod(window, 0, CHIPS_PER_SLOT + EDGE_CHIPS, CHIPS_PER_SLOT))
+        .filter(chips::holdsSlot)
+        .filter(slot -> slot * CHIPS_PER_SLOT >= from)
+        .filter(slot -> slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2 < to)
+        .toArray();
+  }
+
+  private double echoShare() {
+    double echoes =
+        fit.paths().stream()
+            .filter(path -> Math.abs(path.delayChips()) > ECHO_CHIPS)
+            .mapToDouble(fit::signalPower)
+            .sum();
+    return echoes / fit.strongestPower(snapshot -> true);
+  }
+
+  /** Each slot of the frame, averaged over the frames. Noise is left in, as the floor. */
+  private Plot codePower(long[] slots) {
+    double[][] powers = new double[SLOTS_PER_FRAME][CodeSymbols.LEAF_SF];
+    CodeSymbols symbols = new CodeSymbols(descrambler);
+    for (long slot : slots) {
+      chips.copySlot(slot, received);
+      symbols.despread(received, slot);
+      double[] row = powers[Math.floorMod(slot, SLOTS_PER_FRAME)];
+      for (int code = 0; code < row.length; code++) {
+        row[code] += symbols.power(CodeSymbols.LEAF_SF, code);
+      }
+    }
+    for (double[] row : powers) {
+      double pilot = row[0];
+      Arrays.setAll(row, code -> row[code] > 0 ? 10 * Math.log10(row[code] / pilot) : Double.NaN);
+    }
+    return ModulationPlots.codePower(powers, 0, "the P-CPICH");
+  }
+
+  private Plot impulseResponse() {
+    double most = fit.paths().stream().mapToDouble(FittedPath::meanPower).max().orElseThrow();
+    return ModulationPlots.impulseResponse(
+        fit.paths().stream().mapToDouble(FittedPath::delayChips).toArray(),
+        fit.paths().stream()
+            .mapToDouble(path -> 10 * Math.log10(path.meanPower() / most))
+            .toArray());
+  }
+}

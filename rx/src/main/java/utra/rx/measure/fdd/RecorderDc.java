@@ -1,0 +1,45 @@
+package utra.rx.measure.fdd;
+
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ComplexGain;
+import utra.rx.front.Window;
+
+/** Takes the recorder's DC out of a window, as the mean of a signal that is always on. */
+final class RecorderDc {
+  /** With so many turns between them, the recording's centre is told from the cell's carrier. */
+  private static final double TURNS_APART = 5;
+
+  /** The signal's own mean has the power of one chip in all; it passes 25 times that never. */
+  private static final double SURE_DC = 25;
+
+  private RecorderDc() {}
+
+  /** Returns what it took: zero, unless there is a DC that is surely the recorder's. */
+  static ComplexGain remove(Window window, CellClock clock) {
+    double turns = Math.abs(clock.offsetHz()) * window.length() / window.carrier().sampleRateHz();
+    if (turns <= TURNS_APART) {
+      return ComplexGain.ZERO;
+    }
+    IqBuffer samples = window.samples();
+    int end = Window.MARGIN + window.length();
+    double re = 0;
+    double im = 0;
+    double energy = 0;
+    for (int i = Window.MARGIN; i < end; i++) {
+      re += samples.re[i];
+      im += samples.im[i];
+      energy += samples.power(i);
+    }
+    ComplexGain dc = new ComplexGain(re, im).times(1.0 / window.length());
+    double share = dc.power() * window.length() / energy;
+    if (!(share * window.length() / Window.SAMPLES_PER_CHIP > SURE_DC)) {
+      return ComplexGain.ZERO;
+    }
+    for (int i = 0; i < end; i++) {
+      samples.re[i] -= (float) dc.re();
+      samples.im[i] -= (float) dc.im();
+    }
+    return dc;
+  }
+}

@@ -1,0 +1,84 @@
+package utra.rx.measure.tdd;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import utra.core.air.ChipSource;
+import utra.core.tdd.BurstGeometry;
+import utra.core.tdd.CellLayout;
+import utra.core.tdd.PlannedBurst;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.demod.tdd.SlotClock;
+import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.front.Window;
+
+/** Measures a described cell against the very chips that its first antenna should send. */
+public final class DescribedSlots {
+  private final CellLayout layout;
+  private final SlotGrid grid;
+  private final ChipSource source;
+  private final Kernels kernels;
+
+  public DescribedSlots(CellLayout layout, SlotGrid grid, ChipSource source, Kernels kernels) {
+    this.layout = layout;
+    this.grid = grid;
+    this.source = source;
+    this.kernels = kernels;
+  }
+
+  /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
+  public ModulationMeter.Result measure(
+      Window window, SlotClock.Place place, long firstCount, boolean alone) {
+    ModulationMeter meter = new ModulationMeter(window, place, layout, grid, kernels);
+    IqBuffer frame = new IqBuffer(grid.frameChips());
+    long first = meter.firstSlot();
+    long last = meter.lastSlot();
+    for (long number = first; number <= last; number++) {
+      long count = firstCount + grid.frameOf(number);
+      if (number == first || grid.placeInFrame(number) == 0) {
+        source.frame(count, frame);
+      }
+      ideal(number, count, frame).ifPresent(meter::add);
+    }
+    if (layout.antennas() > 1) {
+      return meter.result(Optional.of("whatever came from the second antenna"));
+    }
+    return meter.result(alone ? Optional.empty() : Optional.of("other cells"));
+  }
+
+  private Optional<IdealSlot> ideal(long number, long count, IqBuffer frame) {
+    int inFrame = grid.placeInFrame(number);
+    int slot = grid.slotOf(number);
+    List<IdealSlot.Code> codes =
+        layout.bursts(count, inFrame).stream()
+            .filter(burst -> burst.antenna() == 0)
+            .map(DescribedSlots::codeOf)
+            .toList();
+    if (codes.isEmpty()) {
+      return Optional.empty();
+    }
+    BurstGeometry geometry = layout.geometry(slot);
+    IqBuffer chips = new IqBuffer(geometry.activeChips());
+    frame.copyTo(grid.frame().slotStartChip(inFrame), chips, 0, chips.length());
+    return Optional.of(
+        new IdealSlot(
+            number,
+            layout.isUplink(slot),
+            new MidambleFamily(geometry, layout.midambles(slot), layout.parameterInFrame(count)),
+            chips,
+            codes,
+            layout.sch(count, inFrame),
+            /* isRebuilt= */ false,
+            List.of()));
+  }
+
+  private static IdealSlot.Code codeOf(PlannedBurst burst) {
+    return new IdealSlot.Code(
+        burst.sf(),
+        burst.code(),
+        burst.format().modulation().id(),
+        OptionalInt.of(burst.midamble()));
+  }
+}

@@ -1,0 +1,237 @@
+package utra.rx.measure.tdd;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import utra.core.Mode;
+import utra.core.tdd.CellLayout;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.cell.CellReading;
+import utra.rx.channel.ComplexGain;
+import utra.rx.demod.tdd.Response;
+import utra.rx.demod.tdd.SlotClock;
+import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.front.Window;
+import utra.rx.measure.IqFaults;
+import utra.rx.measure.ModulationAccuracy;
+import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.ModulationPlots;
+import utra.rx.measure.Quantity;
+import utra.rx.measure.SlotAligner;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.ChannelReading;
+import utra.rx.result.Figure;
+import utra.rx.result.Plot;
+
+/** Measures the slots of one window against their ideal chips. */
+public final class ModulationMeter {
+  private static final ModulationLimits BASE_STATION =
+      new ModulationLimits(12.5, -28, "TS 25.105, unconfirmed");
+  private static final ModulationLimits UE =
+      new ModulationLimits(17.5, -21, "TS 25.102, unconfirmed");
+
+  /** The filter's reach, beyond which the edge of a recording does no harm. */
+  private static final int EDGE_CHIPS = 32;
+
+  /** The first finds the SCH's level, and the second what the first fit made of its absence. */
+  private static final int SCH_ROUNDS = 2;
+
+  /** The chance that a slot of mere noise is measured. */
+  private static final double FALSE_BURST = 1e-6;
+
+  private static final double LEAST_TAP = 1e-6;
+
+  private final Window window;
+  private final SlotClock.Place place;
+  private final SlotGrid grid;
+  private final Kernels kernels;
+  private final SlotAligner aligner;
+  private final KnownDataEqualiser equaliser;
+  private final CodeMeter codes;
+  private final Direction downlink = new Direction(BASE_STATION);
+  private final Direction uplink = new Direction(UE);
+
+  /** What is kept of a measurement, once its window has gone. */
+  public record Result(
+      List<Figure> figures, List<Plot> plots, UnaryOperator<ActiveCode> completed) {
+    public static final Result NONE = new Result(List.of(), List.of(), code -> code);
+
+    public CellReading reading(
+        Mode mode,
+        int cell,
+        Optional<String> name,
+        List<ActiveCode> codes,
+        List<ChannelReading> channels) {
+      return new CellReading(
+          mode, cell, name, codes.stream().map(completed).toList(), channels, figures, plots);
+    }
+  }
+
+  private static final class Direction {
+    private final ModulationAccuracy accuracy;
+    private final DoubleSummaryStatistics equalisedErrors = new DoubleSummaryStatistics();
+    private final IqFaults equalisedFaults = new IqFaults();
+    private final SortedMap<Integer, Double> tapPowers = new TreeMap<>();
+
+    Direction(ModulationLimits limits) {
+      accuracy = new ModulationAccuracy(limits);
+    }
+  }
+
+  private record Fit(SlotAligner.Aligned aligned, KnownDataEqualiser.Equalised equalised) {}
+
+  public ModulationMeter(
+      Window window, SlotClock.Place place, CellLayout layout, SlotGrid grid, Kernels kernels) {
+    this.window = window;
+    this.place = place;
+    this.grid = grid;
+    this.kernels = kernels;
+    aligner = new SlotAligner(window.asRecorded(kernels), place.clock(), kernels);
+    equaliser = new KnownDataEqualiser(place, kernels);
+    codes = new CodeMeter(layout, kernels);
+  }
+
+  /** The first slot that lies well inside the window. */
+  public long firstSlot() {
+    return grid.first(window, place.clock(), -EDGE_CHIPS);
+  }
+
+  public long lastSlot() {
+    return grid.last(window, place.clock(), grid.burst().activeChips() + EDGE_CHIPS);
+  }
+
+  /** A slot that holds nothing of its ideal chips is left out. */
+  public void add(IdealSlot ideal) {
+    IqBuffer chips = ideal.chips();
+    int count = chips.length();
+    Optional<Fit> found = fit(ideal);
+    for (int round = 0;
+        round < SCH_ROUNDS && ideal.isRebuilt() && ideal.sch().isPresent() && found.isPresent();
+        round++) {
+      new LevelTrim(ideal, found.get().equalised().chips(), kernels).sch();
+      found = fit(ideal);
+    }
+    if (found.isEmpty()) {
+      return;
+    }
+    SlotAligner.Aligned aligned = found.get().aligned();
+    KnownDataEqualiser.Equalised equalised = found.get().equalised();
+    if (ideal.isRebuilt()) {
+      new LevelTrim(ideal, equalised.chips(), kernels).codesAndMidambles();
+    }
+    if (ModulationAccuracy.errorRatio(aligned.chips(), chips, count)
+        > count / -Math.log(FALSE_BURST)) {
+      return;
+    }
+    Direction direction = ideal.uplink() ? uplink : downlink;
+    double timeMs = 1e3 * place.clock().secondsOf((double) grid.startChip(ideal.number()));
+    direction.accuracy.add(
+        timeMs,
+        aligned.chips(),
+        chips,
+        count,
+        codes.peakErrorRatio(ideal, aligned.chips()),
+        aligned.centre());
+    direction.equalisedErrors.accept(
+        ModulationAccuracy.errorRatio(equalised.chips(), chips, count));
+    Response channel = equalised.channel();
+    for (int tap = 0; tap < channel.length(); tap++) {
+      int delay = channel.firstDelayChips() + tap;
+      direction.tapPowers.merge(delay, tapPower(channel, delay) / channel.power(), Double::sum);
+    }
+    int slot = grid.slotOf(ideal.number());
+    if (place.hasEchoes()) {
+      direction.equalisedFaults.add(equalised.chips(), chips, count, Optional.empty());
+      codes.add(slot, ideal, equalised.chips(), aligned.powerGain() * channel.power());
+    } else {
+      codes.add(slot, ideal, aligned.chips(), aligned.powerGain());
+    }
+  }
+
+  /** {@code intruder} names what the recording may hold that the ideal chips do not. */
+  public Result result(Optional<String> intruder) {
+    Direction main = downlink.accuracy.isEmpty() ? uplink : downlink;
+    if (main.accuracy.isEmpty()) {
+      return new Result(
+          ModulationAccuracy.notMeasured("no whole burst was received"), List.of(), code -> code);
+    }
+    Optional<String> cause =
+        place.hasEchoes() ? Optional.of("multipath (see the equalised EVM)") : intruder;
+    List<Figure> figures = figures(main, cause);
+    if (!downlink.accuracy.isEmpty() && !uplink.accuracy.isEmpty()) {
+      figures(uplink, cause).forEach(figure -> figures.add(Quantity.ofUplink(figure)));
+    }
+    figures.addAll(main.accuracy.recorderFigures(ComplexGain.ZERO));
+    List<Plot> plots =
+        List.of(
+            codes.codePower(),
+            codes.constellation(place.hasEchoes() ? "Constellation, equalised" : "Constellation"),
+            impulseResponse(main),
+            main.accuracy.evmBySlot());
+    return new Result(List.copyOf(figures), plots, codes::completed);
+  }
+
+  private List<Figure> figures(Direction direction, Optional<String> cause) {
+    List<Figure> figures =
+        new ArrayList<>(
+            cause
+                .map(what -> "includes " + what + ", so it is not the transmitter's alone")
+                .map(direction.accuracy::figuresNotJudged)
+                .orElseGet(direction.accuracy::figures));
+    figures.add(
+        1,
+        ModulationAccuracy.EQUALISED_EVM.notJudged(
+            100 * Math.sqrt(direction.equalisedErrors.getAverage()),
+            "without echoes and linear distortion; not the standard's EVM"));
+    if (place.hasEchoes()) {
+      // An echo of a midamble looks partly like its image, and would read as imbalance.
+      for (Figure fault : direction.equalisedFaults.figures()) {
+        figures.replaceAll(figure -> figure.id().equals(fault.id()) ? fault : figure);
+      }
+    }
+    return figures;
+  }
+
+  /** Another path, or an uplink's own timing, may lie whole chips from the clock's. */
+  private Optional<Fit> fit(IdealSlot ideal) {
+    long start = grid.startChip(ideal.number());
+    Optional<Fit> fit = fit(start, ideal.chips());
+    int delay = fit.map(one -> strongestDelay(one.equalised().channel())).orElse(0);
+    return delay == 0 ? fit : fit(start + delay, ideal.chips());
+  }
+
+  private Optional<Fit> fit(long startChip, IqBuffer ideal) {
+    SlotAligner.Aligned aligned = aligner.align(startChip, ideal);
+    return aligned.powerGain() > 0
+        ? Optional.of(new Fit(aligned, equaliser.equalise(aligned.chips(), ideal)))
+        : Optional.empty();
+  }
+
+  private static int strongestDelay(Response channel) {
+    return IntStream.range(0, channel.length())
+        .mapToObj(tap -> channel.firstDelayChips() + tap)
+        .max(Comparator.comparingDouble(delay -> tapPower(channel, delay)))
+        .orElse(0);
+  }
+
+  private static double tapPower(Response channel, int delay) {
+    return new ComplexGain(channel.re(delay), channel.im(delay)).power();
+  }
+
+  private static Plot impulseResponse(Direction direction) {
+    double peak = Collections.max(direction.tapPowers.values());
+    return ModulationPlots.impulseResponse(
+        direction.tapPowers.keySet().stream().mapToDouble(Integer::doubleValue).toArray(),
+        direction.tapPowers.values().stream()
+            .mapToDouble(power -> 10 * Math.log10(Math.max(power / peak, LEAST_TAP)))
+            .toArray());
+  }
+}

@@ -1,0 +1,155 @@
+package utra.rx.search;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import utra.core.code.SyncCodes;
+import utra.dsp.filter.Mixer;
+import utra.dsp.filter.RootRaisedCosine;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.front.Window;
+
+/** A window after the RRC filter, for all carrier offsets close enough to share that filter. */
+public final class FilteredWindow {
+  static final double WIDTH_HZ = 97_500;
+
+  /** From the first chip of the SCH to its last. */
+  static final int SCH_SAMPLES = Window.SAMPLES_PER_CHIP * (SyncCodes.LENGTH_CHIPS - 1);
+
+  private static final int PIECE = 4096;
+  private static final int INNER_SAMPLES = 16 * Window.SAMPLES_PER_CHIP;
+
+  /** Finding a cell does not need the pulse's far tails. */
+  private static final int RRC_HALF_TAPS = 10;
+
+  /** Keeps the rounding errors in a recording's silent slots from being scaled up to a signal. */
+  private static final double LEAST_NOISE = 1e-6;
+
+  private static final float[] RRC = rrcTaps();
+
+  private final Kernels kernels;
+  private final IqBuffer samples = new IqBuffer(Window.CAPACITY + 2 * Window.MARGIN);
+  private final float[] pscWeights = new float[samples.length()];
+  private final Map<Tuning, float[][]> slotSums = new HashMap<>();
+  private final IqBuffer scratch = new IqBuffer(PIECE + SCH_SAMPLES);
+  private final float[] shifted = new float[PIECE + SCH_SAMPLES];
+  private final float[] chipPower = new float[PIECE + SCH_SAMPLES];
+  private final float[] noise = new float[PIECE + SCH_SAMPLES];
+  private final Window window;
+  private double centreHz;
+  private int length;
+  private float leastNoise;
+
+  FilteredWindow(Window window, Kernels kernels) {
+    this.window = window;
+    this.kernels = kernels;
+  }
+
+  /**
+   * Filters the first {@code newLength} samples of what the window holds now. {@code inputPower} is
+   * from before any cancelling.
+   */
+  void tune(double newCentreHz, int newLength, double inputPower) {
+    centreHz = newCentreHz;
+    length = newLength;
+    leastNoise = (float) (LEAST_NOISE * SyncCodes.LENGTH_CHIPS * inputPower) + Float.MIN_NORMAL;
+    slotSums.clear();
+    Mixer mixer = new Mixer(-centreHz / Window.SAMPLE_RATE_HZ, kernels);
+    int end = Window.MARGIN + length;
+    for (int at = Window.MARGIN - PIECE; at < end + INNER_SAMPLES; at += PIECE) {
+      IqBuffer in = window.samples();
+      int first = at - RRC_HALF_TAPS;
+      if (centreHz != 0) {
+        mixer.mix(in, first, scratch, 0, PIECE + RRC.length - 1, first);
+        in = scratch;
+        first = 0;
+      }
+      kernels.fir(in.re, first, RRC, samples.re, at, PIECE);
+      kernels.fir(in.im, first, RRC, samples.im, at, PIECE);
+    }
+    for (int at = Window.MARGIN; at < end; at += PIECE) {
+      weigh(at);
+    }
+    Arrays.fill(pscWeights, end - SCH_SAMPLES, end + Window.MARGIN, 0);
+  }
+
+  /** The samples that are filtered: all of the window's, except in a first look. */
+  public int length() {
+    return length;
+  }
+
+  /** What scans have summed over the slots since the band was tuned. */
+  Map<Tuning, float[][]> slotSums() {
+    return slotSums;
+  }
+
+  public Window window() {
+    return window;
+  }
+
+  /** Laid out as the window's. */
+  public IqBuffer samples() {
+    return samples;
+  }
+
+  public double centreHz() {
+    return centreHz;
+  }
+
+  public float leastNoise() {
+    return leastNoise;
+  }
+
+  /** One over the noise power at the PSC filter's output, or 0 where no SCH fits in the band. */
+  float[] pscWeights() {
+    return pscWeights;
+  }
+
+  /**
+   * The noise is the mean of two estimates: the energy of the 256 chips, and that of the 16 partial
+   * correlations that the PSC filter adds up. The first holds down a loud slot or a click, and the
+   * second a spreading code that looks like the inner sequence.
+   */
+  private void weigh(int at) {
+    int partials = PIECE + 15 * INNER_SAMPLES;
+    samples.copyTo(at, scratch, 0, scratch.length());
+    Rows.products(chipPower, scratch.re, scratch.re, scratch.im, scratch.im, scratch.length());
+    sumSixteen(chipPower, Window.SAMPLES_PER_CHIP, partials);
+    correlateInner(scratch.re, partials);
+    correlateInner(scratch.im, partials);
+    Rows.products(noise, scratch.re, scratch.re, scratch.im, scratch.im, partials);
+    Rows.add(noise, chipPower, partials);
+    sumSixteen(noise, INNER_SAMPLES, PIECE);
+    invertMean(noise, leastNoise);
+    System.arraycopy(noise, 0, pscWeights, at, PIECE);
+  }
+
+  /** In place, by the factors of the sequence a that {@link PscFilter} gives. */
+  private void correlateInner(float[] values, int count) {
+    int z = Window.SAMPLES_PER_CHIP;
+    kernels.golaySum(values, 0, z, 8 * z, 9 * z, shifted, 0, count + 6 * z);
+    kernels.golaySum(shifted, 0, 2 * z, 4 * z, 6 * z, values, 0, count);
+  }
+
+  /** Each of the first {@code count} values becomes the sum of 16 that lie {@code step} apart. */
+  private void sumSixteen(float[] values, int step, int count) {
+    for (int half = 8; half > 0; half /= 2) {
+      Rows.addShifted(values, values, half * step, shifted, count + (half - 1) * step);
+    }
+  }
+
+  private static void invertMean(float[] sums, float least) {
+    for (int i = 0; i < PIECE; i++) {
+      sums[i] = 1 / (0.5f * sums[i] + least);
+    }
+  }
+
+  private static float[] rrcTaps() {
+    float[] taps = new float[2 * RRC_HALF_TAPS + 1];
+    for (int k = 0; k < taps.length; k++) {
+      taps[k] = (float) (RootRaisedCosine.pulse((k - RRC_HALF_TAPS) / 2.0) / 2);
+    }
+    return taps;
+  }
+}

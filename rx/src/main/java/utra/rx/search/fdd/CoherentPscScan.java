@@ -1,0 +1,172 @@
+package utra.rx.search.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+
+import java.util.Arrays;
+import java.util.List;
+import utra.core.code.SyncCodes;
+import utra.dsp.filter.Mixer;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ComplexGain;
+import utra.rx.front.Window;
+import utra.rx.search.FilteredWindow;
+import utra.rx.search.PscFilter;
+import utra.rx.search.TopList;
+import utra.rx.search.TopList.Scored;
+import utra.rx.search.Tuning;
+
+/**
+ * Step 1 for a weak cell in a slow channel. At each timing, the PSC filter's outputs are added in
+ * phase over a run of slots, at every turn from one slot to the next, and the runs' powers are
+ * summed. For one thread at a time.
+ */
+final class CoherentPscScan {
+  /** 20 ms, over which a Doppler spread of 20 Hz costs little. */
+  static final int RUN_SLOTS = 2 * SLOTS_PER_FRAME;
+
+  /** Between two turns, at most 0.8 dB is lost. */
+  static final int TURNS = 64;
+
+  private static final int SLOT = Window.SAMPLES_PER_CHIP * CHIPS_PER_SLOT;
+  private static final int SCH = Window.SAMPLES_PER_CHIP * (SyncCodes.LENGTH_CHIPS - 1);
+
+  /** Timings that are transformed side by side, in the cache. */
+  private static final int TILE = 512;
+
+  private final Kernels kernels;
+  private final PscFilter filter;
+  private final IqBuffer mixed = new IqBuffer(SLOT + SCH);
+  private final IqBuffer ofSlot = new IqBuffer(SLOT);
+  private final IqBuffer energy = new IqBuffer(1);
+
+  /** Laid out as the window. */
+  private final IqBuffer matched = new IqBuffer(Window.CAPACITY + 2 * Window.MARGIN);
+
+  private final IqBuffer[] rows = new IqBuffer[TURNS];
+  private final IqBuffer twiddles = new IqBuffer(TURNS / 2);
+  private final float[][] sums = new float[TURNS][TILE];
+  private final float[] scores = new float[SLOT];
+
+  CoherentPscScan(Kernels kernels) {
+    this.kernels = kernels;
+    filter = new PscFilter(kernels);
+    Arrays.setAll(rows, row -> new IqBuffer(TILE));
+    ComplexGain.fillWithTone(-1.0 / TURNS, twiddles);
+  }
+
+  /** The best candidates of one tuning, each as a clock whose chip 0 is the start of an SCH. */
+  List<Scored<CellClock>> scan(FilteredWindow band, Tuning tuning, int count) {
+    Window window = band.window();
+    int slots = match(band, tuning.offsetHz());
+    TopList<CellClock> peaks = new TopList<>(count, 1);
+    for (double error : tuning.clockErrors()) {
+      for (int timing = 0; timing < SLOT; timing += TILE) {
+        scoreTile(timing, error, slots, window.length());
+      }
+      for (int at = 0; at < SLOT; at++) {
+        float neighbours = Math.max(scores[(at + 1) % SLOT], scores[(at + SLOT - 1) % SLOT]);
+        if (scores[at] > peaks.floor() && scores[at] >= neighbours) {
+          double origin = window.start() + at + error * (at - window.length() / 2.0);
+          peaks.offer(new CellClock(origin, error, tuning.offsetHz()), scores[at]);
+        }
+      }
+    }
+    return peaks.bestFirst();
+  }
+
+  /** Filters every slot, and scales it to a mean power of 1. Returns how many there are. */
+  private int match(FilteredWindow band, double offsetHz) {
+    Mixer mixer = new Mixer((band.centreHz() - offsetHz) / Window.SAMPLE_RATE_HZ, kernels);
+    int end = band.window().length() - SCH;
+    matched.clear();
+    int slots = 0;
+    for (int at = 0; at < end; at += SLOT, slots++) {
+      int count = Math.min(SLOT, end - at);
+      mixer.mix(band.samples(), Window.MARGIN + at, mixed, 0, count + SCH, at);
+      filter.apply(mixed.re, 0, ofSlot.re, 0, count);
+      filter.apply(mixed.im, 0, ofSlot.im, 0, count);
+      kernels.correlate(ofSlot, 0, ofSlot, 0, count, energy, 0);
+      float scale = (float) (1 / Math.sqrt(energy.re[0] / count + band.leastNoise()));
+      ofSlot.addTo(scale, 0, matched, Window.MARGIN + at, count, kernels);
+    }
+    return slots;
+  }
+
+  private void scoreTile(int timing, double clockError, int slots, int windowLength) {
+    for (float[] ofTurn : sums) {
+      Arrays.fill(ofTurn, 0);
+    }
+    for (int run = 0; run < slots; run += RUN_SLOTS) {
+      for (int row = 0; row < TURNS; row++) {
+        if (row < RUN_SLOTS && run + row < slots) {
+          int at = (run + row) * SLOT + timing;
+          int drift = (int) Math.round(clockError * (at - windowLength / 2.0));
+          matched.copyTo(Window.MARGIN + at + drift, rows[row], 0, TILE);
+        } else {
+          rows[row].clear();
+        }
+      }
+      transformColumns();
+      for (int turn = 0; turn < TURNS; turn++) {
+        addPower(rows[turn].re, rows[turn].im, sums[turn]);
+      }
+    }
+    for (int turn = 1; turn < TURNS; turn++) {
+      keepHigher(sums[0], sums[turn]);
+    }
+    for (int i = 0; i < TILE; i++) {
+      scores[timing + i] = sums[0][i] / slots;
+    }
+  }
+
+  /** An FFT down each column. Only the best turn counts, so they are left in bit-reversed order. */
+  private void transformColumns() {
+    for (int span = TURNS / 2; span > 0; span /= 2) {
+      for (int group = 0; group < TURNS; group += 2 * span) {
+        for (int k = 0; k < span; k++) {
+          IqBuffer lower = rows[group + k + span];
+          sumAndDifference(rows[group + k].re, lower.re);
+          sumAndDifference(rows[group + k].im, lower.im);
+          if (k > 0) {
+            int twiddle = k * TURNS / (2 * span);
+            turn(lower.re, lower.im, twiddles.re[twiddle], twiddles.im[twiddle]);
+          }
+        }
+      }
+    }
+  }
+
+  // The JIT vectorises these loops, since they are short and all their arrays have one index.
+
+  private static void sumAndDifference(float[] a, float[] b) {
+    for (int i = 0; i < a.length; i++) {
+      float difference = a[i] - b[i];
+      a[i] += b[i];
+      b[i] = difference;
+    }
+  }
+
+  private static void turn(float[] re, float[] im, float byRe, float byIm) {
+    for (int i = 0; i < re.length; i++) {
+      float oldRe = re[i];
+      float oldIm = im[i];
+      re[i] = oldRe * byRe - oldIm * byIm;
+      im[i] = oldRe * byIm + oldIm * byRe;
+    }
+  }
+
+  private static void addPower(float[] re, float[] im, float[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += re[i] * re[i] + im[i] * im[i];
+    }
+  }
+
+  private static void keepHigher(float[] best, float[] other) {
+    for (int i = 0; i < best.length; i++) {
+      best[i] = Math.max(best[i], other[i]);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package utra.rx.search.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+import static utra.rx.search.fdd.CoherentPscScan.RUN_SLOTS;
+import static utra.rx.search.fdd.CoherentPscScan.TURNS;
+
+import java.util.Arrays;
+import utra.core.code.SyncCodes;
+import utra.core.fdd.SscAllocation;
+import utra.dsp.fft.Fft;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ComplexGain;
+import utra.rx.front.Window;
+import utra.rx.search.FilteredWindow;
+import utra.rx.search.SchCorrelator;
+import utra.rx.search.TopList.Scored;
+import utra.rx.search.fdd.SscScorer.Guess;
+
+/**
+ * Step 2 after a {@link CoherentPscScan}: for every code group and frame timing, adds the PSCs and
+ * SSCs of each run in phase. For one thread at a time.
+ */
+final class CoherentSscScorer {
+  private static final int CODES = SyncCodes.SSC_COUNT;
+  private static final int MOST_SLOTS =
+      Window.CAPACITY / Window.SAMPLES_PER_CHIP / CHIPS_PER_SLOT + 2;
+
+  private final SchCorrelator correlator = new SchCorrelator();
+  private final Fft fft = new Fft(TURNS);
+  private final IqBuffer psc = new IqBuffer(MOST_SLOTS);
+  private final IqBuffer ssc = new IqBuffer(MOST_SLOTS * CODES);
+  private final IqBuffer tone = new IqBuffer(RUN_SLOTS);
+
+  /** The PSC plus each SSC, summed over a run for each slot of a frame. */
+  private final IqBuffer folded = new IqBuffer(SLOTS_PER_FRAME * CODES);
+
+  private final float[] energies = new float[SscAllocation.CODE_GROUPS * SLOTS_PER_FRAME];
+
+  /** The candidate's best hypothesis. Its score is a mean over the runs. */
+  Scored<Guess> score(FilteredWindow band, CellClock clock) {
+    long first = clock.firstPeriod(band.window(), 0, CHIPS_PER_SLOT);
+    long last = clock.lastPeriod(band.window(), 0, SyncCodes.LENGTH_CHIPS, CHIPS_PER_SLOT);
+    int slots = (int) (last - first + 1);
+    for (int slot = 0; slot < slots; slot++) {
+      correlator.correlate(band, clock, (first + slot) * CHIPS_PER_SLOT);
+      psc.re[slot] = correlator.pscRe();
+      psc.im[slot] = correlator.pscIm();
+      correlator.ssc().copyTo(0, ssc, slot * CODES, CODES);
+    }
+    ComplexGain.fillWithTone(-cyclesASlot(slots), tone);
+    Arrays.fill(energies, 0);
+    for (int run = 0; run < slots; run += RUN_SLOTS) {
+      fold(run, Math.min(RUN_SLOTS, slots - run));
+      addEnergies();
+    }
+    int best = 0;
+    for (int i = 1; i < energies.length; i++) {
+      best = energies[i] > energies[best] ? i : best;
+    }
+    CellClock frame = clock.delayed((double) ((first + best % SLOTS_PER_FRAME) * CHIPS_PER_SLOT));
+    return new Scored<>(new Guess(frame, best / SLOTS_PER_FRAME), energies[best] / (2.0 * slots));
+  }
+
+  /** How the PSC turns. */
+  private double cyclesASlot(int slots) {
+    IqBuffer spectrum = new IqBuffer(TURNS);
+    float[] power = new float[TURNS];
+    int best = 0;
+    for (int run = 0; run < slots; run += RUN_SLOTS) {
+      spectrum.clear();
+      psc.copyTo(run, spectrum, 0, Math.min(RUN_SLOTS, slots - run));
+      fft.forward(spectrum);
+      for (int turn = 0; turn < TURNS; turn++) {
+        power[turn] += spectrum.power(turn);
+        best = power[turn] > power[best] ? turn : best;
+      }
+    }
+    return (double) best / TURNS;
+  }
+
+  private void fold(int firstSlot, int slots) {
+    folded.clear();
+    for (int i = 0; i < slots; i++) {
+      int slot = firstSlot + i;
+      for (int code = 0; code < CODES; code++) {
+        float re = psc.re[slot] + ssc.re[slot * CODES + code];
+        float im = psc.im[slot] + ssc.im[slot * CODES + code];
+        int at = slot % SLOTS_PER_FRAME * CODES + code;
+        folded.re[at] += re * tone.re[i] - im * tone.im[i];
+        folded.im[at] += re * tone.im[i] + im * tone.re[i];
+      }
+    }
+  }
+
+  private void addEnergies() {
+    for (int i = 0; i < energies.length; i++) {
+      float re = 0;
+      float im = 0;
+      for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
+        int at =
+            (i + slot) % SLOTS_PER_FRAME * CODES + SscAllocation.code(i / SLOTS_PER_FRAME, slot);
+        re += folded.re[at];
+        im += folded.im[at];
+      }
+      energies[i] += re * re + im * im;
+    }
+  }
+}

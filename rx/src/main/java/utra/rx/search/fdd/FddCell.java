@@ -1,0 +1,268 @@
+package utra.rx.search.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import utra.core.Mode;
+import utra.core.fdd.SscAllocation;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.cell.BchLog;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.HeldCell;
+import utra.rx.cell.Measurement;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ChannelFitter;
+import utra.rx.channel.Pilot;
+import utra.rx.channel.Replica;
+import utra.rx.channel.Snapshots;
+import utra.rx.decode.fdd.FddBchReader;
+import utra.rx.demod.fdd.Cpich;
+import utra.rx.demod.fdd.CpichSounder;
+import utra.rx.demod.fdd.DownlinkDemodulator;
+import utra.rx.demod.fdd.DownlinkPaths;
+import utra.rx.demod.fdd.DownlinkPaths.Need;
+import utra.rx.front.Carrier;
+import utra.rx.front.Window;
+import utra.rx.search.SearchSettings;
+
+/**
+ * A cell known by its scrambling code: measures it on its P-CPICH, reads its BCH, and cancels its
+ * SCH and, if asked, its P-CPICH.
+ */
+public final class FddCell implements HeldCell {
+  /** 26 microseconds, beyond the 20 of the standard's longest test channel. */
+  private static final int MAX_DELAY_CHIPS = 100;
+
+  /** Enough to prove a cell. They are consecutive, so that the carrier is not ambiguous. */
+  private static final int PROVING_SLOTS_A_FRAME = 2;
+
+  /**
+   * The BCH needs an Ec/Io of about -22 dB, and is seldom stronger than the P-CPICH. Of a cell
+   * whose pilot is 3 dB under that, on all paths together, it is not tried.
+   */
+  private static final double LEAST_PILOT_FOR_BCH = Math.pow(10, -2.5);
+
+  private final int code;
+  private final Carrier carrier;
+  private final Cpich pilot;
+  private final Kernels kernels;
+  private final CpichSounder sounder;
+  private final BchLog bch = new BchLog();
+  private CellClock clock;
+  private boolean pilotCancelled;
+  private @Nullable ChannelFit latestFit;
+  private @Nullable CpichSounder secondSounder;
+  private @Nullable DownlinkDemodulator bchDemodulator;
+  private @Nullable FddBchReader bchReader;
+
+  /** Chip 0 of the clock starts a frame. */
+  FddCell(int scramblingCode, Carrier carrier, CellClock clock, Kernels kernels) {
+    this.carrier = carrier;
+    this.clock = clock;
+    this.kernels = kernels;
+    code = scramblingCode;
+    pilot = Cpich.primary(scramblingCode, kernels);
+    sounder = new CpichSounder(pilot.chips(0), kernels);
+  }
+
+  public static CellIdentity identityOf(int scramblingCode) {
+    return identityOf(scramblingCode, OptionalInt.empty());
+  }
+
+  private static CellIdentity identityOf(int scramblingCode, OptionalInt firstFrameSfn) {
+    return new CellIdentity(
+        Mode.FDD,
+        scramblingCode,
+        OptionalInt.empty(),
+        scramblingCode / CpichTrial.CODES_PER_GROUP,
+        Optional.empty(),
+        OptionalInt.empty(),
+        OptionalInt.empty(),
+        firstFrameSfn.stream().mapToObj(sfn -> sfn % 2 == 1).findAny(),
+        firstFrameSfn);
+  }
+
+  /** Whether the CPICH is there, given a rough carrier and clock. */
+  boolean acquire(Window window, SearchSettings settings) {
+    int slotsAFrame = (settings.deep() ? 2 : 1) * PROVING_SLOTS_A_FRAME;
+    double maxDrift = settings.maxDrift();
+    long[] slots = slots(window, slotsAFrame);
+    clock = clock.retuned(sounder.roughOffsetHz(window, clock, slots));
+    Optional<ChannelFit> fit =
+        fitter(slotsAFrame).acquire(sounder.sound(window, clock, slots), clock, maxDrift);
+    fit.ifPresent(this::follow);
+    return fit.isPresent();
+  }
+
+  @Override
+  public Carrier carrier() {
+    return carrier;
+  }
+
+  @Override
+  public CellIdentity identity() {
+    return identityOf(code, bch.firstFrameSfn());
+  }
+
+  @Override
+  public BchLog bch() {
+    return bch;
+  }
+
+  @Override
+  public Optional<Measurement> measure(Window residual, Window original) {
+    pilotCancelled = false;
+    long[] slots = slots(residual, SLOTS_PER_FRAME);
+    Optional<Measurement> measured =
+        update(residual, slots, SLOTS_PER_FRAME)
+            .map(fit -> measurement(fit, slots, residual, original));
+    if (bch.wantsMore() && measured.filter(FddCell::mayGiveBch).isPresent()) {
+      readBch(residual);
+    }
+    return measured;
+  }
+
+  /** Takes antenna 1's P-CPICH out of the window that was last measured, once and for good. */
+  void cancelPilot(Window residual) {
+    if (pilotCancelled) {
+      return;
+    }
+    pilotCancelled = true;
+    ChannelFit fit = channel();
+    Replica replica = new Replica(residual, fit, kernels);
+    IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
+    for (int i = 0; i < fit.chips().size(); i++) {
+      long first = fit.chips().get(i) - CHIPS_PER_SLOT / 2;
+      pilot.chips(0).copyTo(Math.floorMod(first, CHIPS_PER_FRAME), chips, 0, CHIPS_PER_SLOT);
+      replica.add(chips, first, i);
+    }
+    replica.takeOut();
+  }
+
+  /** Corrects the clock and the paths as well as it can. Unseen, both stay as they were. */
+  public void refit(Window window) {
+    update(window, slots(window, SLOTS_PER_FRAME), SLOTS_PER_FRAME);
+  }
+
+  /** Antenna 1's are those of the latest fit, and antenna 2's are looked for in the window. */
+  public DownlinkPaths paths(Window window, int antennas, Need need) {
+    DownlinkPaths first = DownlinkPaths.of(clock, channel(), need);
+    if (antennas == 1) {
+      return first;
+    }
+    if (secondSounder == null) {
+      secondSounder = new CpichSounder(pilot.chips(1), kernels);
+    }
+    Snapshots snapshots = secondSounder.sound(window, clock, slots(window, SLOTS_PER_FRAME));
+    return first.withSecondAntenna(fitter(SLOTS_PER_FRAME).update(snapshots, clock), window);
+  }
+
+  /** Antenna 1's, in the latest window in which it was seen. */
+  public ChannelFit channel() {
+    return Objects.requireNonNull(latestFit);
+  }
+
+  public DownlinkDemodulator demodulator(int antennas) {
+    return new DownlinkDemodulator(code, pilot, antennas, kernels);
+  }
+
+  /** One window, from as many antennas as the SCH's sign tells of. */
+  public DownlinkDemodulator demodulateAlone(Window window, Need need) {
+    return demodulateAsSignalled(window, demodulator(1), need);
+  }
+
+  private DownlinkDemodulator demodulateAsSignalled(
+      Window window, DownlinkDemodulator soFar, Need need) {
+    soFar.demodulate(window, paths(window, soFar.antennas(), need), true);
+    int antennas = soFar.sttdSignalled() ? 2 : 1;
+    if (antennas == soFar.antennas()) {
+      return soFar;
+    }
+    DownlinkDemodulator afresh = demodulator(antennas);
+    afresh.demodulate(window, paths(window, antennas, need), true);
+    return afresh;
+  }
+
+  /** The demodulator is kept while blocks are wanted, since one may straddle two windows. */
+  private void readBch(Window window) {
+    DownlinkDemodulator demodulator =
+        demodulateAsSignalled(
+            window, bchDemodulator == null ? demodulator(1) : bchDemodulator, Need.BCH);
+    demodulator.rest();
+    FddBchReader reader = bchReader == null ? new FddBchReader(code, bch, kernels) : bchReader;
+    reader.read(demodulator.primary(), demodulator.antennas() == 2);
+    bchDemodulator = bch.wantsMore() ? demodulator : null;
+    bchReader = bch.wantsMore() ? reader : null;
+  }
+
+  private static boolean mayGiveBch(Measurement measurement) {
+    ChannelFit fit = measurement.channel();
+    double allPaths = fit.paths().stream().mapToDouble(fit::signalPower).sum();
+    return allPaths > LEAST_PILOT_FOR_BCH * measurement.io();
+  }
+
+  private Measurement measurement(ChannelFit fit, long[] slots, Window residual, Window original) {
+    long[] whileOn =
+        IntStream.range(0, slots.length).filter(fit::isOn).mapToLong(i -> slots[i]).toArray();
+    return new Measurement(
+        clock,
+        fit,
+        fit.strongestPower(snapshot -> true),
+        sounder.totalPower(original, clock, whileOn),
+        List.of(schReplica(residual, fit, slots)));
+  }
+
+  /** Other cells' SCHs are a small part of what disturbs a CPICH. */
+  @Override
+  public boolean gainsFromCancelling() {
+    return false;
+  }
+
+  private Optional<ChannelFit> update(Window window, long[] slots, int slotsAFrame) {
+    Optional<ChannelFit> fit =
+        fitter(slotsAFrame).update(sounder.sound(window, clock, slots), clock);
+    fit.ifPresent(this::follow);
+    return fit;
+  }
+
+  private void follow(ChannelFit fit) {
+    latestFit = fit;
+    clock = fit.clock().retuned(fit.rotation(CHIPS_PER_SLOT).offsetHz());
+  }
+
+  private ChannelFitter fitter(int slotsAFrame) {
+    return new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, CHIPS_PER_FRAME, slotsAFrame, 0), kernels);
+  }
+
+  private long[] slots(Window window, int slotsAFrame) {
+    return LongStream.rangeClosed(
+            clock.firstPeriod(window, 0, CHIPS_PER_SLOT),
+            clock.lastPeriod(window, 0, CHIPS_PER_SLOT, CHIPS_PER_SLOT))
+        .filter(slot -> Math.floorMod(slot, SLOTS_PER_FRAME) < slotsAFrame)
+        .toArray();
+  }
+
+  private Replica schReplica(Window window, ChannelFit fit, long[] slots) {
+    IqBuffer[] sch = new IqBuffer[SLOTS_PER_FRAME];
+    for (int slot = 0; slot < sch.length; slot++) {
+      float[] codes = SscAllocation.bothCodes(identity().codeGroup(), slot);
+      sch[slot] = new IqBuffer(codes.length);
+      System.arraycopy(codes, 0, sch[slot].re, 0, codes.length);
+    }
+    Replica replica = new Replica(window, fit, kernels);
+    for (int i = 0; i < slots.length; i++) {
+      replica.add(sch[Math.floorMod(slots[i], SLOTS_PER_FRAME)], slots[i] * CHIPS_PER_SLOT, i);
+    }
+    return replica;
+  }
+}

@@ -1,0 +1,93 @@
+package utra.rx.search.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+
+import java.util.Arrays;
+import utra.core.code.SyncCodes;
+import utra.core.fdd.Fdd;
+import utra.core.fdd.SscAllocation;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.channel.CellClock;
+import utra.rx.front.Window;
+import utra.rx.search.FilteredWindow;
+import utra.rx.search.SchCorrelator;
+import utra.rx.search.TopList;
+
+/** Step 2: scores every code group and frame timing at a PSC candidate. */
+final class SscScorer {
+  private static final int CODE_GROUPS = 64;
+  private static final double FLANK_CHIPS = 2;
+
+  private final SchCorrelator correlator = new SchCorrelator();
+  private final float[][] energies = new float[SLOTS_PER_FRAME][SyncCodes.SSC_COUNT];
+
+  /** A code group, and a clock with the start of a frame at chip 0. */
+  record Guess(CellClock clock, int codeGroup) {
+    /** Whether it is the same peak, seen from the next timing or tuning. */
+    boolean isFlankOf(Guess peak, Window window) {
+      double middle = window.start() + window.length() / 2.0;
+      double apartChips = clock.chipAt(middle) - peak.clock.chipAt(middle);
+      return codeGroup == peak.codeGroup
+          && Math.abs(Math.IEEEremainder(apartChips, Fdd.CHIPS_PER_FRAME)) <= FLANK_CHIPS;
+    }
+  }
+
+  /** The candidate's best hypothesis, as a mean over {@code slots}. */
+  TopList.Scored<Guess> score(FilteredWindow band, CellClock clock, int slots) {
+    sumEnergies(band, clock);
+    float best = 0;
+    int bestGroup = 0;
+    int bestStart = 0;
+    for (int group = 0; group < CODE_GROUPS; group++) {
+      for (int start = 0; start < SLOTS_PER_FRAME; start++) {
+        float energy = energy(group, start);
+        if (energy > best) {
+          best = energy;
+          bestGroup = group;
+          bestStart = start;
+        }
+      }
+    }
+    return new TopList.Scored<>(
+        new Guess(clock.delayed(bestStart * CHIPS_PER_SLOT), bestGroup), best / slots);
+  }
+
+  /** Each group's score at its best frame timing. */
+  float[] groupScores(FilteredWindow band, CellClock clock, int slots) {
+    sumEnergies(band, clock);
+    float[] scores = new float[CODE_GROUPS];
+    for (int group = 0; group < CODE_GROUPS; group++) {
+      for (int start = 0; start < SLOTS_PER_FRAME; start++) {
+        scores[group] = Math.max(scores[group], energy(group, start) / slots);
+      }
+    }
+    return scores;
+  }
+
+  private float energy(int group, int start) {
+    float energy = 0;
+    for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
+      energy += energies[(start + slot) % SLOTS_PER_FRAME][SscAllocation.code(group, slot)];
+    }
+    return energy;
+  }
+
+  /** The PSC and the slot's SSC have the same sign (TS 25.211 5.3.3.5), so they add coherently. */
+  private void sumEnergies(FilteredWindow band, CellClock clock) {
+    for (float[] ofSlot : energies) {
+      Arrays.fill(ofSlot, 0);
+    }
+    long last = clock.lastPeriod(band.window(), 0, SyncCodes.LENGTH_CHIPS, CHIPS_PER_SLOT);
+    for (long slot = clock.firstPeriod(band.window(), 0, CHIPS_PER_SLOT); slot <= last; slot++) {
+      correlator.correlate(band, clock, slot * CHIPS_PER_SLOT);
+      IqBuffer ssc = correlator.ssc();
+      float[] ofSlot = energies[Math.floorMod(slot, SLOTS_PER_FRAME)];
+      for (int code = 0; code < ofSlot.length; code++) {
+        float re = correlator.pscRe() + ssc.re[code];
+        float im = correlator.pscIm() + ssc.im[code];
+        ofSlot[code] += (re * re + im * im) / 2;
+      }
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package utra.rx.search.tdd;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import utra.core.Sfn;
+import utra.core.tdd.CellLayout;
+import utra.core.tdd.PlannedBurst;
+import utra.dsp.fft.CyclicFilter;
+import utra.dsp.fft.Fft;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CarrierSearch;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChipSampler;
+import utra.rx.channel.ComplexGain;
+import utra.rx.channel.FalseAlarm;
+import utra.rx.check.FrameCountSearch;
+import utra.rx.demod.tdd.ReceiverRules;
+import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.demod.tdd.UplinkClock.Anchor;
+import utra.rx.front.Window;
+import utra.rx.search.SearchSettings;
+
+/**
+ * Locks to described uplink bursts. One midamble is looked for at every timing and carrier. Its
+ * peak may be any shift of its code in any slot, so the described chips then say which.
+ */
+public final class UplinkSearch {
+
+  private static final int FFT_SIZE = 4096;
+  private static final int STEP_CHIPS = FFT_SIZE - 512;
+  private static final double STEP_HZ = 5000;
+  private static final int PIECE_CHIPS = 16;
+
+  /** About 1e8 timings, carriers and codes are tried, and the signal is far from white. */
+  private static final double FALSE_ALARM = FalseAlarm.PER_WINDOW / 1e12;
+
+  /** Locks that match one slot this nearly as well as the best are tried on the whole window. */
+  private static final double CLOSE = 0.9;
+
+  private static final int MOST_RIVALS = 64;
+
+  private final CellLayout layout;
+
+  private final SlotGrid grid;
+  private final FrameCountSearch counts;
+  private final SearchSettings settings;
+  private final Kernels kernels;
+  private final ChipSampler sampler;
+
+  /** Each midamble that is ever sent, with its energy in all frames. */
+  private final Map<Anchor, Double> anchors = new LinkedHashMap<>();
+
+  /** Chip 0 of the clock starts the frame {@code count}, which holds the anchor. */
+  public record Lock(Anchor anchor, CellClock clock, long count) {}
+
+  /** Chip 0 of the clock starts the midamble that was looked for. */
+  private record Peak(CellClock clock, int parity, double power, double score) {}
+
+  public UplinkSearch(
+      CellLayout layout,
+      ReceiverRules rules,
+      FrameCountSearch counts,
+      SearchSettings settings,
+      Kernels kernels) {
+    this.layout = layout;
+    this.counts = counts;
+    this.settings = settings;
+    this.kernels = kernels;
+    sampler = new ChipSampler(kernels);
+
+    grid = rules.grid();
+    for (int count = 0; count < Sfn.PERIOD; count++) {
+      for (int slot = 0; slot < grid.slotsPerFrame(); slot++) {
+        for (PlannedBurst burst : layout.bursts(count, slot)) {
+          double energy = burst.power(count) * burst.geometry().midambleChips();
+          anchors.merge(Anchor.of(slot, burst), energy, Double::sum);
+        }
+      }
+    }
+  }
+
+  public Optional<Lock> search(Window window) {
+    if (anchors.isEmpty()) {
+      return Optional.empty();
+    }
+    Anchor sought = Collections.max(anchors.entrySet(), Map.Entry.comparingByValue()).getKey();
+    // A short midamble among many is too weak alone, but they add up if they share a channel.
+    List<Anchor> inSlot =
+        anchors.keySet().stream().filter(anchor -> anchor.slot() == sought.slot()).toList();
+    return Stream.of(List.of(sought), inSlot)
+        .distinct()
+        .flatMap(midambles -> find(window, midambles).stream())
+        .findFirst()
+        .map(peak -> identify(window, sought, peak));
+  }
+
+  private Optional<Peak> find(Window window, List<Anchor> midambles) {
+    List<IqBuffer> sought = List.of(sum(midambles, 0), sum(midambles, 1));
+    int chips = window.length() / Window.SAMPLES_PER_CHIP;
+    for (int from = 0; from < chips; from += grid.frameChips()) {
+      Peak peak =
+          strongest(window, sought, from, Math.min(chips, from + grid.frameChips() + STEP_CHIPS));
+      if (peak.score() > FalseAlarm.threshold(1, FALSE_ALARM)) {
+        return Optional.of(peak);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The midambles at their described levels, in a frame of that parity, with a power of 1. */
+  private IqBuffer sum(List<Anchor> midambles, int parity) {
+    IqBuffer sum = new IqBuffer(midambles.get(0).geometry().midambleChips());
+    for (Anchor anchor : midambles) {
+      new ComplexGain(Math.sqrt(anchors.getOrDefault(anchor, 0.0)), 0)
+          .addTimes(
+              anchor.chips(layout, layout.parameterInFrame(parity)),
+              0,
+              sum,
+              0,
+              sum.length(),
+              kernels);
+    }
+    IqBuffer unit = new IqBuffer(sum.length());
+    new ComplexGain(1 / Math.sqrt(sampler.meanPower(sum, sum.length())), 0)
+        .addTimes(sum, 0, unit, 0, sum.length(), kernels);
+    return unit;
+  }
+
+  /** {@code sought} holds the chips of an even frame, and of an odd one. */
+  private Peak strongest(Window window, List<IqBuffer> sought, int fromChip, int toChip) {
+    Fft fft = new Fft(FFT_SIZE, kernels);
+    List<CyclicFilter> filters =
+        sought.stream().map(code -> CyclicFilter.matchedTo(code, 1, fft, FFT_SIZE)).toList();
+    IqBuffer chips = new IqBuffer(FFT_SIZE);
+    IqBuffer out = new IqBuffer(STEP_CHIPS);
+    double rateHz = window.carrier().chipRateHz();
+    CellClock best = new CellClock((double) window.start(), 0, 0, rateHz);
+    int bestParity = 0;
+    double bestPower = 0;
+    int steps =
+        (int) Math.round(Math.min(1e6, settings.maxClockError() * settings.carrierHz()) / STEP_HZ);
+    for (int step = -2 * steps; step <= 2 * steps + 1; step++) {
+      CellClock clock =
+          new CellClock((double) (window.start() + (step & 1)), 0, (step >> 1) * STEP_HZ, rateHz);
+      for (int first = fromChip; first < toChip; first += STEP_CHIPS) {
+        int count = Math.min(FFT_SIZE, window.length() / Window.SAMPLES_PER_CHIP - first);
+        sampler.sample(window, clock, first, count, chips);
+        for (int parity = 0; parity < 2; parity++) {
+          filters.get(parity).apply(chips, 0, count, out);
+          for (int at = 0; at < Math.min(STEP_CHIPS, count); at++) {
+            if (out.power(at) > bestPower) {
+              bestPower = out.power(at);
+              best = clock.delayed(first + at);
+              bestParity = parity;
+            }
+          }
+        }
+      }
+    }
+    int length = sought.get(0).length();
+    sampler.sample(window, best, 0, length, chips);
+    double chipPower = sampler.meanPower(chips, length);
+    CarrierSearch carrier = new CarrierSearch(rateHz, PIECE_CHIPS, length / PIECE_CHIPS, kernels);
+    carrier.add(chips, chipPower, sought.get(bestParity));
+    CarrierSearch.Peak tuned = carrier.peak(STEP_HZ);
+    return new Peak(best.retuned(tuned.offsetHz()), bestParity, bestPower, tuned.score());
+  }
+
+  private Lock identify(Window window, Anchor sought, Peak peak) {
+    List<Lock> guesses = guesses(sought, peak);
+    List<IqBuffer> slots = new ArrayList<>();
+    for (Lock guess : guesses) {
+      IqBuffer chips = new IqBuffer(grid.slotChips());
+      sampler.sample(
+          window,
+          guess.clock(),
+          (double) grid.startChip(guess.anchor().slot()),
+          grid.slotChips(),
+          chips);
+      slots.add(chips);
+    }
+    Map<Lock, Double> matches = new LinkedHashMap<>();
+    double bestMatch = 0;
+    int step = layout.parameterInFrame(0).equals(layout.parameterInFrame(1)) ? 1 : 2;
+    for (int count = peak.parity() % step; count < Sfn.PERIOD; count += step) {
+      counts.describe(count);
+      for (int i = 0; i < guesses.size(); i++) {
+        double match = counts.match(slots.get(i), 0, guesses.get(i).anchor().slot());
+        if (match >= CLOSE * bestMatch) {
+          bestMatch = Math.max(bestMatch, match);
+          matches.put(new Lock(guesses.get(i).anchor(), guesses.get(i).clock(), count), match);
+        }
+      }
+    }
+    // Data that repeats can give a slot the same chips in the other sub-frame of another frame.
+    double least = CLOSE * bestMatch;
+    return matches.entrySet().stream()
+        .filter(entry -> entry.getValue() >= least)
+        .sorted(Map.Entry.<Lock, Double>comparingByValue().reversed())
+        .limit(layout.frame().subFrames() > 1 ? MOST_RIVALS : 1)
+        .map(Map.Entry::getKey)
+        .map(lock -> Map.entry(lock, counts.fit(window, lock.clock(), lock.count())))
+        .max(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
+  }
+
+  /**
+   * Every described midamble of the same basic code, at each delay at which it overlaps the sought
+   * one.
+   */
+  private List<Lock> guesses(Anchor sought, Peak peak) {
+    int period = sought.geometry().basicMidambleChips();
+    List<Lock> guesses = new ArrayList<>();
+    for (Anchor anchor : anchors.keySet()) {
+      if (anchor.inverted() == sought.inverted()
+          && anchor.geometry().basicMidambleChips() == period) {
+        int ahead =
+            sought.geometry().midambleOffsetChips(sought.midamble())
+                - anchor.geometry().midambleOffsetChips(anchor.midamble());
+        for (int late = ahead - period; late <= ahead + period; late += period) {
+          if (Math.abs(late) < period * 3 / 4) {
+            double start =
+                (double) grid.startChip(anchor.slot()) + anchor.geometry().midambleStart();
+            guesses.add(new Lock(anchor, peak.clock().delayed(-late - start), 0));
+          }
+        }
+      }
+    }
+    return guesses;
+  }
+}

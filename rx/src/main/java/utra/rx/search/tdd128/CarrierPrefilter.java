@@ -1,0 +1,113 @@
+package utra.rx.search.tdd128;
+
+import java.util.Arrays;
+import java.util.List;
+import utra.core.tdd128.SubFrame;
+import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
+import utra.rx.front.InputHistory;
+import utra.rx.front.LineSpectra;
+import utra.rx.front.Window;
+import utra.rx.search.TopList;
+
+/**
+ * Tells which carriers of a wide input have a DwPTS. One spectrogram, summed over the sub-frames,
+ * gives the {@link GapProfile} of them all.
+ */
+final class CarrierPrefilter {
+  /** A transform is shorter than the silence before the SYNC-DL, and longer than half of this. */
+  private static final double LONGEST_SECONDS = 32 / SubFrame.CHIP_RATE_HZ;
+
+  /** Under this share of the strongest line, what shows may be that carrier's side lobes. */
+  private static final double LEAST_SHARE = 1e-6;
+
+  /** Some lines hold no carrier: those at the input's edges, or between two carriers. */
+  private static final double EMPTY_SHARE = 0.05;
+
+  private final double rateHz;
+  private final int size;
+  private final float[][] folded;
+  private final int[] transforms = new int[GapProfile.BINS];
+
+  CarrierPrefilter(Capture capture) {
+    rateHz = capture.input().rateHz();
+    size = Integer.highestOneBit((int) (LONGEST_SECONDS * rateHz));
+    folded = new float[GapProfile.BINS][size];
+    Window main = capture.main();
+    double scale = rateHz / main.carrier().sampleRateHz();
+    fold(capture.input(), (long) ((double) main.start() * scale), (int) (main.length() * scale));
+  }
+
+  /** By falling power of the DwPTS, so that a carrier comes before its own skirts. */
+  List<Carrier> sift(List<Carrier> carriers, boolean deep) {
+    TopList<Carrier> passed = new TopList<>(carriers.size(), 0);
+    for (Carrier carrier : carriers) {
+      double centreHz = carrier.recordedHz(0);
+      GapProfile profile = profile(centreHz);
+      GapProfile.Gap best = profile.gaps().get(0);
+      if (best.contrast() > profile.threshold()
+          && profile.hasFewBursts()
+          && (deep || standsOut(centreHz, best))) {
+        passed.offer(carrier, best.power());
+      }
+    }
+    return passed.bestFirst().stream().map(TopList.Scored::item).toList();
+  }
+
+  /**
+   * A clean recording shows a cell's silences at every frequency, in its side lobes and in the
+   * noise of rounding. A carrier's burst stands above those in both halves of its band.
+   */
+  private boolean standsOut(double centreHz, GapProfile.Gap gap) {
+    double[] burst = new double[size];
+    Arrays.setAll(burst, line -> GapProfile.excess(gap, bin -> meanPower(bin, line)));
+    double[] sorted = burst.clone();
+    Arrays.sort(sorted);
+    double least = 2 * sorted[(int) (EMPTY_SHARE * size)];
+    int centre = (int) Math.round(centreHz / rateHz * size);
+    int lines = (int) (SubFrame.CHIP_RATE_HZ / 2 / rateHz * size);
+    double lower = 0;
+    double upper = 0;
+    for (int i = 1; i <= lines; i++) {
+      lower += burst[(centre - i) & (size - 1)] / lines;
+      upper += burst[(centre + i) & (size - 1)] / lines;
+    }
+    return Math.min(lower, upper) > Math.max(least, LEAST_SHARE * sorted[size - 1]);
+  }
+
+  private double meanPower(int bin, int line) {
+    return folded[bin][line] / Math.max(transforms[bin], 1);
+  }
+
+  /** Hann windows, half overlapping. */
+  private void fold(InputHistory input, long first, int count) {
+    LineSpectra spectra = new LineSpectra(input, size);
+    double binsASample = SubFrame.CHIP_RATE_HZ / GapProfile.BIN_CHIPS / rateHz;
+    for (int at = 0; at + size <= count; at += size / 2) {
+      int bin = (int) (at * binsASample) % GapProfile.BINS;
+      spectra.addPower(first + at, folded[bin]);
+      transforms[bin]++;
+    }
+  }
+
+  private GapProfile profile(double centreHz) {
+    double lineHz = rateHz / size;
+    int reach = (int) (SubFrame.CHIP_RATE_HZ / 2 / lineHz) + 1;
+    int first = (int) Math.round(centreHz / lineHz) - reach;
+    double[] shares = new double[2 * reach + 1];
+    for (int i = 0; i < shares.length; i++) {
+      double fromEdge = SubFrame.CHIP_RATE_HZ / 2 - Math.abs((first + i) * lineHz - centreHz);
+      shares[i] = Math.max(0, Math.min(1, fromEdge / lineHz + 0.5));
+    }
+    GapProfile profile = new GapProfile();
+    double hopChips = size / 2.0 / rateHz * SubFrame.CHIP_RATE_HZ;
+    for (int bin = 0; bin < GapProfile.BINS; bin++) {
+      double sum = 0;
+      for (int i = 0; i < shares.length; i++) {
+        sum += shares[i] * folded[bin][(first + i) & (size - 1)];
+      }
+      profile.add(bin, sum / Math.max(transforms[bin], 1), transforms[bin] * hopChips);
+    }
+    return profile;
+  }
+}

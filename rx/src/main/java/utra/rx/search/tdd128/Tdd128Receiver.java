@@ -1,0 +1,173 @@
+package utra.rx.search.tdd128;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import utra.core.tdd128.SubFrame;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.cell.Detection;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChipSampler;
+import utra.rx.channel.FalseAlarm;
+import utra.rx.demod.tdd128.Ts0Beacon;
+import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
+import utra.rx.front.Window;
+import utra.rx.search.CellScan;
+import utra.rx.search.RasterReceiver;
+import utra.rx.search.SearchSettings;
+import utra.rx.search.StepLog;
+import utra.rx.search.TopList;
+
+/**
+ * Finds 1.28 Mcps TDD cells: SYNC-DL, basic midamble, phase pattern, BCH. The SYNC-DL is looked for
+ * where the power shows a burst between two silences, and beside the cells already found.
+ */
+public final class Tdd128Receiver implements RasterReceiver {
+  private static final int STRETCHES = 4;
+  private static final int GUESSES = 8;
+  private static final int DEEP_FACTOR = 16;
+
+  /** Only a sieve, which about one trial in a window passes by chance. */
+  private static final double SYNC_DL_FALSE_ALARM = 1 / SyncDlScan.TRIALS;
+
+  private final boolean deep;
+  private final Kernels kernels;
+  private final SyncDlScan scan;
+  private final BasicMidambleTrial midambleTrial;
+  private final ChipSampler sampler;
+  private @Nullable CarrierPrefilter sieve;
+  private double sievedToSeconds;
+
+  public Tdd128Receiver(SearchSettings settings, Kernels kernels) {
+    this.kernels = kernels;
+    deep = settings.deep();
+    scan = new SyncDlScan(settings, kernels);
+    midambleTrial = new BasicMidambleTrial(kernels);
+    sampler = new ChipSampler(kernels);
+  }
+
+  @Override
+  public double chipRateHz() {
+    return SubFrame.CHIP_RATE_HZ;
+  }
+
+  @Override
+  public List<Carrier> sift(Capture capture, List<Carrier> carriers) {
+    // It serves both orders of I and Q.
+    if (sieve == null || sievedToSeconds != capture.main().endSeconds()) {
+      sieve = new CarrierPrefilter(capture);
+      sievedToSeconds = capture.main().endSeconds();
+    }
+    return sieve.sift(carriers, deep);
+  }
+
+  @Override
+  public void acquire(CellScan survey, boolean glance) {
+    Window window = survey.residual();
+    GapProfile profile = profile(window);
+    List<GapProfile.Gap> gaps = profile.gaps();
+    if (gaps.get(0).contrast() <= (glance && !deep ? profile.threshold() : 0)) {
+      return;
+    }
+    int terms = SyncDlScan.terms(window);
+    TopList<SyncDlScan.Guess> guesses = new TopList<>(GUESSES * (deep ? DEEP_FACTOR : 1), 1);
+    StepLog log = survey.evidence().steps();
+    stretches(survey, gaps).forEach(chip -> scan.scan(window, chip, guesses, log));
+    double least =
+        FalseAlarm.threshold(terms, deep ? 1e3 * SYNC_DL_FALSE_ALARM : SYNC_DL_FALSE_ALARM);
+    double noiseLimit = SyncDlScan.noiseLimit(window);
+    int before = survey.detections().size();
+    for (TopList.Scored<SyncDlScan.Guess> guess : guesses.bestFirst()) {
+      survey.evidence().sawSyncDl(guess.score() / noiseLimit);
+      // The other guesses may be the new cell's side lobes, so the next pass makes new ones.
+      if (guess.score() < least || survey.detections().size() > before) {
+        return;
+      }
+      for (BasicMidambleTrial.Match match : midambleTrial.run(window, guess.item(), log)) {
+        confirm(match, survey).ifPresent(survey::admit);
+      }
+    }
+  }
+
+  private GapProfile profile(Window window) {
+    CellClock clock = new CellClock((double) window.start(), 0, 0, SubFrame.CHIP_RATE_HZ);
+    GapProfile profile = new GapProfile();
+    IqBuffer chips = new IqBuffer(SubFrame.CHIPS);
+    int total = window.length() / Window.SAMPLES_PER_CHIP;
+    for (int first = 0; first < total; first += SubFrame.CHIPS) {
+      int count = Math.min(SubFrame.CHIPS, total - first);
+      sampler.sample(window, clock, first, count, chips);
+      for (int bin = 0; bin < count / GapProfile.BIN_CHIPS; bin++) {
+        float energy = 0;
+        for (int chip = 0; chip < GapProfile.BIN_CHIPS; chip++) {
+          energy += chips.power(bin * GapProfile.BIN_CHIPS + chip);
+        }
+        profile.add(bin, energy / GapProfile.BIN_CHIPS, GapProfile.BIN_CHIPS);
+      }
+    }
+    return profile;
+  }
+
+  /** The middles of the stretches to scan, in chips from the window's start. */
+  private static List<Integer> stretches(CellScan survey, List<GapProfile.Gap> gaps) {
+    if (survey.settings().deep()) {
+      return IntStream.iterate(
+              0, chip -> chip < SubFrame.CHIPS, chip -> chip + SyncDlScan.STRETCH_CHIPS)
+          .boxed()
+          .toList();
+    }
+    Window window = survey.residual();
+    List<Integer> middles = new ArrayList<>();
+    for (Detection seen : survey.detections()) {
+      // A network's cells are synchronised, and a further one's SYNC-DL comes in the guard period.
+      double middle =
+          seen.measurement().clock().chipAt((double) window.start() + window.length() / 2.0);
+      double start = middle - window.length() / 2.0 / Window.SAMPLES_PER_CHIP;
+      int sync = Math.floorMod(Math.round(SubFrame.SYNC_DL_START_CHIP - start), SubFrame.CHIPS);
+      for (int step = -1; step <= 1; step++) {
+        addIfNew(sync + step * SyncDlScan.STRETCH_CHIPS, middles);
+      }
+    }
+    int wanted = middles.size() + STRETCHES;
+    for (int i = 0; i < gaps.size() && middles.size() < wanted; i++) {
+      addIfNew(gaps.get(i).chip(), middles);
+    }
+    return middles;
+  }
+
+  private static void addIfNew(int chip, List<Integer> middles) {
+    if (middles.stream()
+        .noneMatch(
+            other ->
+                Math.abs(Math.IEEEremainder(chip - other, SubFrame.CHIPS))
+                    <= SyncDlScan.STRETCH_CHIPS / 2.0)) {
+      middles.add(chip);
+    }
+  }
+
+  private Optional<Tdd128Cell> confirm(BasicMidambleTrial.Match match, CellScan survey) {
+    Window window = survey.residual();
+    Ts0Beacon beacon = new Ts0Beacon(match.clock(), match.cycling(), kernels);
+    return beacon
+        .acquire(window, survey.settings().maxDrift())
+        .flatMap(rough -> beacon.update(window))
+        // One burst alone may be a click, which the thresholds do not allow for.
+        .filter(view -> view.fit().showsDrift())
+        .flatMap(view -> Tdd128Cell.of(survey, beacon, view, kernels))
+        .filter(cell -> cell.bch().firstFrameSfn().isPresent() || !sharesCodes(cell, survey));
+  }
+
+  /** A cycling cell has the midambles of its pair's other cell too, so only a BCH proves that. */
+  private static boolean sharesCodes(Tdd128Cell cell, CellScan survey) {
+    return survey.detections().stream()
+        .anyMatch(
+            seen ->
+                seen.cell() instanceof Tdd128Cell other
+                    && other.identity().cell() / 2 == cell.identity().cell() / 2
+                    && (other.cycles() || cell.cycles()));
+  }
+}

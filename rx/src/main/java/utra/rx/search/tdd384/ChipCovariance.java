@@ -1,0 +1,142 @@
+package utra.rx.search.tdd384;
+
+import java.util.Arrays;
+import utra.core.tdd384.Tdd384;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.channel.ComplexGain;
+import utra.rx.front.Window;
+import utra.rx.search.FilteredWindow;
+import utra.rx.search.Rows;
+
+/**
+ * How each chip goes with the 15 after it, at each of the 32 sample phases of a symbol, in every
+ * half slot of a band. The energy that any code of 16 chips despreads is a signed sum of these, so
+ * the samples are read once for all 128 scrambling codes. Each row runs over the half slots.
+ */
+final class ChipCovariance {
+  static final int CODE_CHIPS = 16;
+  static final int PHASES = CODE_CHIPS * Window.SAMPLES_PER_CHIP;
+  static final int SEGMENTS_A_FRAME = 30;
+  static final int SEGMENT_SAMPLES =
+      Tdd384.CHIPS_PER_FRAME * Window.SAMPLES_PER_CHIP / SEGMENTS_A_FRAME;
+  static final int MOST_SEGMENTS = Window.CAPACITY / SEGMENT_SAMPLES;
+
+  private static final int SYMBOLS = SEGMENT_SAMPLES / PHASES;
+  private static final int PAIRS = CODE_CHIPS * (CODE_CHIPS - 1) / 2;
+
+  /** By lag in chips, and the phase of the earlier chip. Lag 0 is the power. */
+  private final float[][][] products = new float[CODE_CHIPS][PHASES][MOST_SEGMENTS];
+
+  private final float[][][] negated = new float[CODE_CHIPS][PHASES][MOST_SEGMENTS];
+
+  /** Two symbols of every segment. */
+  private final float[][] re = new float[2 * PHASES][MOST_SEGMENTS];
+
+  private final float[][] im = new float[2 * PHASES][MOST_SEGMENTS];
+  private final float[] row = new float[MOST_SEGMENTS];
+  private final IqBuffer unturn = new IqBuffer(PHASES);
+  private int segments;
+
+  ChipCovariance() {
+    // A quarter turn a chip makes the complex codes binary.
+    ComplexGain.fillWithTone(-0.25 / Window.SAMPLES_PER_CHIP, unturn);
+  }
+
+  int segments() {
+    return segments;
+  }
+
+  void measure(FilteredWindow band) {
+    segments = band.length() / SEGMENT_SAMPLES;
+    for (float[][] ofLag : products) {
+      for (float[] sums : ofLag) {
+        Arrays.fill(sums, 0);
+      }
+    }
+    load(band.samples(), 0);
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      load(band.samples(), symbol + 1);
+      addProducts(symbol);
+    }
+    normalise(band.leastNoise());
+  }
+
+  /**
+   * What the binary code despreads above the noise in each segment, if symbols start at that phase.
+   * Noise gives a mean of 0, and a variance a little under 1.
+   */
+  void despread(float[] code, int phase, float[] energy) {
+    float[][] terms = new float[PAIRS][];
+    int count = 0;
+    for (int i = 0; i < CODE_CHIPS; i++) {
+      int at = (phase + Window.SAMPLES_PER_CHIP * i) % PHASES;
+      for (int k = i + 1; k < CODE_CHIPS; k++) {
+        terms[count++] = (code[i] == code[k] ? products : negated)[k - i][at];
+      }
+    }
+    Arrays.fill(energy, 0);
+    for (int i = 0; i < PAIRS; i += 3) {
+      Rows.addThree(energy, terms[i], terms[i + 1], terms[i + 2], segments);
+    }
+  }
+
+  private void load(IqBuffer samples, int symbol) {
+    int first = symbol % 2 * PHASES;
+    for (int phase = 0; phase < PHASES; phase++) {
+      int from = Window.MARGIN + symbol * PHASES + phase;
+      gather(samples, from, phase, re[first + phase], im[first + phase]);
+    }
+  }
+
+  private void gather(IqBuffer samples, int from, int phase, float[] toRe, float[] toIm) {
+    float turnRe = unturn.re[phase];
+    float turnIm = unturn.im[phase];
+    for (int segment = 0; segment < segments; segment++) {
+      float sampleRe = samples.re[from + segment * SEGMENT_SAMPLES];
+      float sampleIm = samples.im[from + segment * SEGMENT_SAMPLES];
+      toRe[segment] = sampleRe * turnRe - sampleIm * turnIm;
+      toIm[segment] = sampleRe * turnIm + sampleIm * turnRe;
+    }
+  }
+
+  private void addProducts(int symbol) {
+    for (int phase = 0; phase < PHASES; phase++) {
+      int at = symbol % 2 * PHASES + phase;
+      for (int lag = 0; lag < CODE_CHIPS; lag++) {
+        int later = (at + Window.SAMPLES_PER_CHIP * lag) % (2 * PHASES);
+        Rows.products(row, re[at], re[later], im[at], im[later], segments);
+        Rows.add(products[lag][phase], row, segments);
+      }
+    }
+  }
+
+  /** What all phases share comes from tones or a sloping spectrum, and is taken out. */
+  private void normalise(float leastPower) {
+    float[] scale = meanOverPhases(0, 1);
+    float[] minus = new float[segments];
+    for (int segment = 0; segment < segments; segment++) {
+      double energy = scale[segment] + leastPower;
+      scale[segment] = (float) (Math.sqrt(2.0 * SYMBOLS / PAIRS) / energy);
+      minus[segment] = -1;
+    }
+    for (int lag = 1; lag < CODE_CHIPS; lag++) {
+      float[] lessMean = meanOverPhases(lag, -1);
+      for (int phase = 0; phase < PHASES; phase++) {
+        Rows.add(products[lag][phase], lessMean, segments);
+        Rows.multiply(products[lag][phase], scale, segments);
+        System.arraycopy(products[lag][phase], 0, negated[lag][phase], 0, segments);
+        Rows.multiply(negated[lag][phase], minus, segments);
+      }
+    }
+  }
+
+  private float[] meanOverPhases(int lag, float sign) {
+    float[] mean = new float[segments];
+    for (float[] sums : products[lag]) {
+      Rows.add(mean, sums, segments);
+    }
+    Arrays.fill(row, sign / PHASES);
+    Rows.multiply(mean, row, segments);
+    return mean;
+  }
+}

@@ -1,0 +1,160 @@
+package utra.rx.search.tdd384;
+
+import static utra.rx.search.tdd384.ChipCovariance.PHASES;
+import static utra.rx.search.tdd384.ChipCovariance.SEGMENTS_A_FRAME;
+import static utra.rx.search.tdd384.ChipCovariance.SEGMENT_SAMPLES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import utra.core.tdd.CellParameter;
+import utra.core.tdd.ComplexCode;
+import utra.core.tdd.ScramblingCodes;
+import utra.rx.channel.CellClock;
+import utra.rx.front.Window;
+import utra.rx.search.Cores;
+import utra.rx.search.FilteredWindow;
+import utra.rx.search.Rows;
+import utra.rx.search.TopList;
+import utra.rx.search.TopList.Scored;
+
+/**
+ * The way in for a weak cell. A beacon's data is on c16(1), which is all ones, so each symbol is
+ * the scrambling code itself. The data holds 50 times the PSC's energy, and a symbol is too short
+ * for the carrier to turn much. So one pass over the despread energy tries every code, carrier and
+ * clock, and leaves only the slot's start in doubt, by whole symbols.
+ */
+final class ScramblingScan {
+  private static final int MOST_FRAMES = ChipCovariance.MOST_SEGMENTS / SEGMENTS_A_FRAME;
+
+  /** A frame's scores: every start of a slot, for each phase in turn. */
+  private static final int PLACES = PHASES * SEGMENTS_A_FRAME;
+
+  /**
+   * Traffic and midambles resemble many codes. Where they alone would fill the list, a lead must
+   * beat its last by this much; the best of so many noise values does by about 1.15.
+   */
+  private static final double ABOVE_A_CROWD = 1.3;
+
+  private final ChipCovariance covariance = new ChipCovariance();
+  private final Cores<PairScan> cores = new Cores<>(PairScan::new);
+  private final double maxClockError;
+
+  /** Chip 0 of the clock starts a symbol near the start of a slot that has this code in frame 0. */
+  record Lead(CellParameter inFrameZero, CellClock clock) {}
+
+  ScramblingScan(double maxClockError) {
+    this.maxClockError = maxClockError;
+  }
+
+  /** The best leads among these pairs of codes, in standard deviations of the noise. */
+  List<Scored<Lead>> scan(
+      FilteredWindow band, IntPredicate wantedPairs, int count, double leastSigmas) {
+    covariance.measure(band);
+    List<Integer> pairs =
+        IntStream.range(0, CellParameter.COUNT / 2).filter(wantedPairs).boxed().toList();
+    List<List<TopList<Lead>>> ofPairs =
+        cores.map(pairs, (scan, pair) -> scan.run(band, pair, leastSigmas));
+    TopList<Lead> best = new TopList<>(count, leastSigmas);
+    for (int start = 0; start < SEGMENTS_A_FRAME; start++) {
+      TopList<Lead> rivals = new TopList<>(count, leastSigmas);
+      TopList<Lead> peaks = new TopList<>(count / 4, leastSigmas);
+      for (List<TopList<Lead>> atStart : ofPairs) {
+        rivals.offerAll(atStart.get(start).inAnyOrder());
+        if (isPeak(atStart, start)) {
+          peaks.offerAll(atStart.get(start).inAnyOrder());
+        }
+      }
+      double least = rivals.floor() > leastSigmas ? ABOVE_A_CROWD * rivals.floor() : 0;
+      for (Scored<Lead> peak : peaks.inAnyOrder()) {
+        if (peak.score() > least) {
+          best.offer(peak.item(), peak.score());
+        }
+      }
+    }
+    return best.bestFirst();
+  }
+
+  /** One thread's work on the two codes that a cell alternates between. */
+  private final class PairScan {
+    /** By code and frame. The phases go round twice, so that a drift is only an offset. */
+    private final float[][][] energies = new float[2][MOST_FRAMES][2 * PLACES];
+
+    private final float[] row = new float[ChipCovariance.MOST_SEGMENTS + 1];
+    private final float[] pile = new float[PLACES];
+    private final float[] scratch = new float[PLACES];
+
+    /** The pair's best lead at each start. */
+    List<TopList<Lead>> run(FilteredWindow band, int pair, double leastSigmas) {
+      int frames = (covariance.segments() + SEGMENTS_A_FRAME - 1) / SEGMENTS_A_FRAME;
+      despread(new CellParameter(2 * pair), frames, energies[0]);
+      despread(new CellParameter(2 * pair + 1), frames, energies[1]);
+      double sigma = Math.sqrt(2.0 * covariance.segments() / SEGMENTS_A_FRAME);
+      List<TopList<Lead>> atStart = new ArrayList<>();
+      for (int start = 0; start < SEGMENTS_A_FRAME; start++) {
+        atStart.add(new TopList<>(1, leastSigmas));
+      }
+      double step = (double) Window.SAMPLES_PER_CHIP / band.length();
+      long steps = Math.round(maxClockError / step);
+      float floor = (float) (leastSigmas * sigma);
+      for (int parity = 0; parity < 2; parity++) {
+        for (long i = -steps; i <= steps; i++) {
+          pileUp(parity, frames, i * step);
+          int at = -1;
+          while ((at = Rows.nextAbove(pile, at + 1, PLACES, floor)) < PLACES) {
+            TopList<Lead> best = atStart.get(at % SEGMENTS_A_FRAME);
+            if (pile[at] / sigma > best.floor()) {
+              CellClock clock = clock(band, at, frames, i * step);
+              best.offer(new Lead(new CellParameter(2 * pair + parity), clock), pile[at] / sigma);
+            }
+          }
+        }
+      }
+      return atStart;
+    }
+
+    /** A slot is two segments. */
+    private void despread(CellParameter parameter, int frames, float[][] ofFrame) {
+      float[] code = ComplexCode.binary(ScramblingCodes.of(parameter));
+      for (int phase = 0; phase < PHASES; phase++) {
+        covariance.despread(code, phase, row);
+        Rows.addShifted(row, row, 1, scratch, covariance.segments());
+        for (int frame = 0; frame < frames; frame++) {
+          int from = frame * SEGMENTS_A_FRAME;
+          System.arraycopy(row, from, ofFrame[frame], phase * SEGMENTS_A_FRAME, SEGMENTS_A_FRAME);
+        }
+      }
+      for (int frame = 0; frame < frames; frame++) {
+        System.arraycopy(ofFrame[frame], 0, ofFrame[frame], PLACES, PLACES);
+      }
+    }
+
+    private void pileUp(int parity, int frames, double clockError) {
+      Arrays.fill(pile, 0);
+      for (int frame = 0; frame < frames; frame++) {
+        long drift = Math.round(clockError * fromMiddle(frame, frames));
+        int from = Math.floorMod(drift, PHASES) * SEGMENTS_A_FRAME;
+        Rows.addShifted(pile, energies[(frame + parity) % 2][frame], from, scratch, PLACES);
+      }
+    }
+  }
+
+  private static CellClock clock(FilteredWindow band, int place, int frames, double clockError) {
+    int sample = place % SEGMENTS_A_FRAME * SEGMENT_SAMPLES + place / SEGMENTS_A_FRAME;
+    double origin = band.window().start() + sample + clockError * fromMiddle(0, frames);
+    return new CellClock(origin, clockError, band.centreHz());
+  }
+
+  /** In samples. */
+  private static double fromMiddle(int frame, int frames) {
+    return (frame - (frames - 1) / 2.0) * SEGMENTS_A_FRAME * SEGMENT_SAMPLES;
+  }
+
+  private static boolean isPeak(List<TopList<Lead>> atStart, int start) {
+    double score = atStart.get(start).floor();
+    return score >= atStart.get((start + 1) % SEGMENTS_A_FRAME).floor()
+        && score >= atStart.get((start + SEGMENTS_A_FRAME - 1) % SEGMENTS_A_FRAME).floor();
+  }
+}

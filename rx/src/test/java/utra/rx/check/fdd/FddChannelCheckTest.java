@@ -1,0 +1,122 @@
+package utra.rx.check.fdd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import utra.core.coding.Cctrch;
+import utra.core.fdd.FddChannelPlan;
+import utra.core.fdd.FddLayout;
+import utra.core.fdd.FddSlotFormat.Use;
+import utra.core.fdd.FrameBits;
+import utra.core.plan.DataSource;
+import utra.core.plan.Origin;
+import utra.core.plan.PlacedCell;
+import utra.core.plan.PowerPlan;
+import utra.core.plan.TransportChannel;
+import utra.core.plan.fdd.FddCellContent;
+import utra.core.plan.fdd.FddChannel;
+import utra.dsp.kernel.Kernels;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.result.ChannelReading;
+
+/** Clean soft bits, but for one field that is inverted from frame 20 on. */
+class FddChannelCheckTest {
+  private static final int FRAMES = 50;
+  private static final int DAMAGED_FROM = 20;
+
+  @Test
+  void wrongTpcCommandsAreCountedBySlotAndCostNothingElse() {
+    ChannelReading reading = read(PowerPlan.steady(-10), Use.TPC);
+
+    assertThat(reading.tpc().total()).isEqualTo(15 * FRAMES);
+    assertThat(reading.tpc().errors()).isEqualTo(15 * 30);
+    assertThat(reading.tfci().errors()).isZero();
+    assertThat(reading.transport().get(0).blocks().errors()).isZero();
+    assertThat(runs(reading)).containsExactly("0 NEITHER", "3 IN_SYNC", "19 IN_SYNC");
+  }
+
+  @Test
+  void aWrongTfciLosesTheFramesBlocks() {
+    ChannelReading reading = read(PowerPlan.steady(-10), Use.TFCI);
+
+    assertThat(reading.tfci().errors()).isEqualTo(30);
+    assertThat(reading.transport().get(0).blocks().errors()).isEqualTo(45);
+  }
+
+  /** Three blocks come in two frames, so it is the 160 ms that take longer than the 20 blocks. */
+  @Test
+  void lostBlocksGiveOutOfSyncUnderAPerfectDpcch() {
+    ChannelReading reading = read(PowerPlan.steady(-10), Use.DATA);
+
+    assertThat(reading.transport().get(0).blocks().errors()).isEqualTo(45);
+    assertThat(runs(reading)).endsWith("19 IN_SYNC", "20 NEITHER", "35 OUT_OF_SYNC");
+  }
+
+  @Test
+  void whatIsDescribedAsOffIsNotCountedButStillGoesOutOfSync() {
+    PowerPlan.Step off = new PowerPlan.Step(DAMAGED_FROM, Double.NEGATIVE_INFINITY);
+
+    ChannelReading reading = read(new PowerPlan(-10, List.of(off), 0), Use.DATA);
+
+    assertThat(reading.frames()).isEqualTo(DAMAGED_FROM);
+    assertThat(reading.transport().get(0).blocks().total()).isEqualTo(30);
+    assertThat(reading.transport().get(0).blocks().errors()).isZero();
+    assertThat(runs(reading)).endsWith("35 OUT_OF_SYNC");
+  }
+
+  private static List<String> runs(ChannelReading reading) {
+    return reading.synchronisation().stream()
+        .map(run -> run.firstFrame() + " " + run.primitive())
+        .toList();
+  }
+
+  private static ChannelReading read(PowerPlan power, Use inverted) {
+    FddChannelPlan plan = plan(power);
+    FddChannelCheck check =
+        new FddChannelCheck(plan, new DecodeSettings(8, 1000, false), Kernels.scalar());
+    FrameBits bits = new FrameBits(plan);
+    for (int frame = 0; frame < FRAMES; frame++) {
+      bits.make(frame);
+      byte[] fields = bits.fields(0);
+      float[] soft = new float[fields.length];
+      for (int i = 0; i < soft.length; i++) {
+        soft[i] = fields[i] == Cctrch.DTX ? 0 : 1 - 2 * fields[i];
+      }
+      for (int place : plan.format().places(inverted)) {
+        soft[place] *= frame < DAMAGED_FROM ? 1 : -1;
+      }
+      check.frame(frame, new float[][] {soft});
+    }
+    return check.reading();
+  }
+
+  private static FddChannelPlan plan(PowerPlan power) {
+    TransportChannel dch =
+        new TransportChannel(
+            "dch",
+            TransportChannel.Kind.DCH,
+            1,
+            40,
+            List.of(1, 2),
+            16,
+            TransportChannel.Coding.CONVOLUTIONAL_THIRD,
+            256,
+            new DataSource.Pn9(),
+            Origin.BUILT_IN);
+    FddChannel dpch =
+        FddChannel.builder("dpch", FddChannel.Kind.DPCH)
+            .slotFormat(11)
+            .codes(List.of(96))
+            .power(power)
+            .transport(List.of(dch))
+            .build();
+    PlacedCell cell =
+        new PlacedCell(
+            "a", PowerPlan.steady(0), 0, 0, FddCellContent.of(0, List.of(dpch)), Origin.BUILT_IN);
+    return FddLayout.of(cell).channels().stream()
+        .filter(plan -> plan.name().equals("dpch"))
+        .findFirst()
+        .orElseThrow();
+  }
+}
