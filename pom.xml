@@ -14,8 +14,9 @@
     <module>dsp</module>
     <module>core</module>
     <module>tx</module>
-    <module>rx</module>
     <module>io</module>
+    <module>sim</module>
+    <module>rx</module>
     <module>native</module>
     <module>sdr-driver</module>
     <module>lab</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>utra</groupId>
         <artifactId>utra-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>utra</groupId>
+        <artifactId>utra-sim</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>utra</groupId>
+      <artifactId>utra-sim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>utra</groupId>
       <artifactId>utra-sdr-driver</artifactId>
     </dependency>
     <dependency>

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import utra.core.SampleSource;
-import utra.lab.Simulation;
+import utra.sim.Simulation;
 
 /** The launcher's {@code search --follow} on the three cells of {@link FollowBenchmark}. */
 final class ColdFollow {

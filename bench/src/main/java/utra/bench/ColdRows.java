@@ -11,7 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import utra.bench.Row.Verdict;
 import utra.dsp.channel.Tap;
-import utra.lab.SimulatedCell;
+import utra.sim.SimulatedCell;
 
 /** The times that a user waits for the launcher, on 100 ms at 7.68 MS/s, in all modes. */
 final class ColdRows {

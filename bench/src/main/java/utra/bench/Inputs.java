@@ -7,8 +7,8 @@ import utra.dsp.channel.Crystal;
 import utra.dsp.channel.Tap;
 import utra.dsp.channel.WhiteNoise;
 import utra.dsp.kernel.IqBuffer;
-import utra.lab.SimulatedCell;
-import utra.lab.Simulation;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 /** The seeded signals that the benchmarks work on. */
 final class Inputs {

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
-import utra.lab.Simulation;
+import utra.sim.Simulation;
 
 /** A simulation made ahead of time, so that reading it costs only a copy. */
 record MemoryRecording(

@@ -6,10 +6,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import utra.core.SampleFormat;
 import utra.dsp.channel.Tap;
-import utra.lab.SimulatedCell;
-import utra.lab.Simulation;
 import utra.rx.Analyzer;
 import utra.rx.result.Analysis;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 /** The whole of {@code analyze --expect} on a fully loaded cell, from samples to checked blocks. */
 @State(Scope.Thread)

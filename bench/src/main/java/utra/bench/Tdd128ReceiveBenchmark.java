@@ -8,10 +8,10 @@ import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.Scenario;
 import utra.dsp.channel.Tap;
-import utra.lab.SimulatedCell;
-import utra.lab.Simulation;
 import utra.rx.Analyzer;
 import utra.rx.result.Analysis;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 /** The whole of {@code analyze --expect} on a fully loaded 1.28 Mcps carrier, from its samples. */
 @State(Scope.Thread)

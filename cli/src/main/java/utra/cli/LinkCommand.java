@@ -26,9 +26,9 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.Propagation;
 import utra.io.file.WholeFile;
-import utra.lab.Link;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.DetectionProbability;
+import utra.lab.link.Link;
 import utra.lab.link.Sweep;
 
 /** {@code utra link}. */

@@ -28,9 +28,10 @@ class ArchitectureTest {
     "tx, tx core dsp",
     "rx, rx core dsp",
     "io, io core dsp",
+    "sim, sim core dsp",
     "natives, natives",
     "sdr, sdr natives core dsp",
-    "lab, lab tx rx io sdr natives core dsp"
+    "lab, lab tx rx io sim sdr natives core dsp"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     noClasses()
@@ -46,7 +47,7 @@ class ArchitectureTest {
   void everyClassIsInAModuleThatHasARule() {
     classes()
         .should()
-        .resideInAnyPackage(packagesOf("dsp core tx rx io natives sdr lab cli"))
+        .resideInAnyPackage(packagesOf("dsp core tx rx io sim natives sdr lab cli"))
         .check(Product.CLASSES);
   }
 
@@ -88,7 +89,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @EnumSource(Mode.class)
   void aModeIsAPlugIn(Mode mode) {
-    String packages = "utra.*." + mode.id() + "..";
+    String packages = "utra.." + mode.id() + "..";
     classes()
         .that()
         .resideInAPackage(packages)

@@ -18,8 +18,8 @@ import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.dsp.channel.Tap;
 import utra.io.Recordings;
-import utra.lab.SimulatedCell;
-import utra.lab.Simulation;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 class AnnotateTest {
   @TempDir Path folder;

@@ -10,6 +10,7 @@ import utra.core.Scenario;
 import utra.dsp.channel.Tap;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
+import utra.sim.SimulatedCell;
 
 /** Holds a found cell against the cell that was sent. */
 final class Comparison {

@@ -1,8 +1,8 @@
 package utra.lab;
 
+import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import utra.core.Mode;
@@ -13,10 +13,13 @@ import utra.dsp.channel.Crystal;
 import utra.dsp.channel.Multipath;
 import utra.dsp.channel.Tap;
 import utra.dsp.channel.WhiteNoise;
+import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.io.Recordings;
 import utra.rx.CellSearch;
 import utra.rx.result.SearchResult;
+import utra.sim.SimulatedCell;
 import utra.tx.Transmitter;
 
 /** Makes a TDD cell, impairs it as the air and a cheap radio would, and finds it again. */
@@ -94,8 +97,13 @@ public final class Demo {
     int count = crystal.process(air, MISSED_SAMPLES, heard, received, 0);
     WhiteNoise.inBand(SENT.iorDbfs() - IOR_OVER_NOISE_DB, Carrier.CHIP_RATE_HZ, RATE_HZ, NOISE_SEED)
         .addTo(received, 0, count);
-    return new SignalSource(
-        List.of(replay(received)), count, SampleFormat.CS8, RATE_HZ, OptionalDouble.of(CARRIER_HZ));
+    byte[] bytes = new byte[count * SampleFormat.CS8.bytesPerSample()];
+    SampleCodec.CS8.encode(received, count, 1, bytes, kernels);
+    return Recordings.reader(new ByteArrayInputStream(bytes))
+        .format(SampleFormat.CS8)
+        .sampleRateHz(RATE_HZ)
+        .centreFrequencyHz(CARRIER_HZ)
+        .open();
   }
 
   private IqBuffer transmit() {
@@ -144,19 +152,6 @@ public final class Demo {
             ? "Check     found what was sent, within " + Comparison.TOLERANCES
             : "Check     the result differs from what was sent: " + String.join(", ", differences));
     return differences.isEmpty();
-  }
-
-  private Signal replay(IqBuffer samples) {
-    return new Signal() {
-      private int next;
-
-      @Override
-      public void addTo(IqBuffer sum, int count) {
-        kernels.addScaled(samples.re, next, 1, sum.re, 0, count);
-        kernels.addScaled(samples.im, next, 1, sum.im, 0, count);
-        next += count;
-      }
-    };
   }
 
   private static String describe(Tap tap) {

@@ -21,6 +21,8 @@ import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 import utra.io.CellFiles;
 import utra.io.Recordings;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 import utra.tx.Transmitter;
 
 class CellMixTest {

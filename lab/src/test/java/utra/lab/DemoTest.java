@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import utra.core.Edition;
 import utra.core.Scenario;
 import utra.dsp.channel.Tap;
+import utra.sim.SimulatedCell;
 
 class DemoTest {
   private static final List<String> LINES = new ArrayList<>();

@@ -10,8 +10,8 @@ import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.air.Multiples;
 import utra.core.air.Powers;
-import utra.tx.stage.CellMix;
-import utra.tx.stage.Feed;
+import utra.core.mix.CellMix;
+import utra.core.mix.Feed;
 import utra.tx.stage.Timeline;
 
 /** Which lengths of a signal can be played over and over, and what the others break. */

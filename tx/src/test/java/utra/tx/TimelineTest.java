@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
+import utra.core.mix.Feed;
 import utra.dsp.kernel.IqBuffer;
-import utra.tx.stage.Feed;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
 

@@ -7,8 +7,8 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import utra.lab.Link;
 import utra.lab.link.DemodulationLimit;
+import utra.lab.link.Link;
 import utra.lab.link.Rate;
 
 /**

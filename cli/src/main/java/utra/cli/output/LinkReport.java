@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import utra.lab.Link;
 import utra.lab.link.DemodulationLimit;
+import utra.lab.link.Link;
 import utra.lab.link.Rate;
 
 /** The results of {@code link}, as text and as JSON. */

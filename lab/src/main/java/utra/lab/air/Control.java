@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import utra.core.UtraException;
 import utra.core.air.Powers;
 import utra.core.air.Powers.Channel;
+import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.PlacedCell;
 import utra.io.toml.TypedValues;
 import utra.io.toml.Unit;
 import utra.sdr.RadioSink.GainRange;
-import utra.tx.stage.CellMix;
 import utra.tx.stage.Steering;
 import utra.tx.stage.Timeline;
 

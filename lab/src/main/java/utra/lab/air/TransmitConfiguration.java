@@ -4,8 +4,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import utra.core.Scenario;
+import utra.core.mix.CellMix;
 import utra.tx.Transmitter;
-import utra.tx.stage.CellMix;
 import utra.tx.stage.Timeline;
 
 /**

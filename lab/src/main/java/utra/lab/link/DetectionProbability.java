@@ -20,11 +20,10 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.dsp.channel.Crystal;
 import utra.dsp.kernel.IqBuffer;
-import utra.lab.Link;
-import utra.lab.SimulatedCell;
-import utra.lab.Simulation;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 /**
  * The chance that a search finds a cell. Each trial has 80 ms, a random cell number, a random

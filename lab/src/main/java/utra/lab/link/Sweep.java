@@ -11,9 +11,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import utra.core.Scenario;
 import utra.core.air.Powers;
+import utra.core.mix.CellMix;
 import utra.core.plan.ChannelModel;
-import utra.lab.Link;
-import utra.tx.stage.CellMix;
 
 /**
  * The points of link curves. Each is cut into runs with seeds of their own, for the cores to share.

@@ -13,14 +13,14 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.kernel.Kernels;
-import utra.lab.SimulatedCell;
-import utra.lab.Simulation;
 import utra.rx.CellSearch;
 import utra.rx.front.Carrier;
 import utra.rx.report.SearchReport;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.sdr.Radio;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 /** A search of one carrier on a radio. Offsets in its results are relative to that carrier. */
 public final class LiveSearch {

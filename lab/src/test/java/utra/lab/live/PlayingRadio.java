@@ -9,14 +9,14 @@ import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
-import utra.lab.SimulatedCell;
-import utra.lab.Simulation;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
 import utra.sdr.RadioSink;
 import utra.sdr.RadioSource;
 import utra.sdr.StreamStatus;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 /**
  * An 8-bit radio with a DC spike, which hears cell 37 on one carrier. It runs as fast as it is

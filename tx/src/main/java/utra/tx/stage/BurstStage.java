@@ -3,6 +3,7 @@ package utra.tx.stage;
 import static utra.tx.stage.Frame.MARGIN_CHIPS;
 
 import java.util.List;
+import utra.core.mix.Feed;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Stage;
 
@@ -31,7 +32,10 @@ final class BurstStage implements Stage<Frame> {
     this.steering = steering;
     this.setting = setting;
     latest = feeds.stream().map(feed -> new IqBuffer(length)).toArray(IqBuffer[]::new);
-    history = feeds.stream().map(feed -> new IqBuffer(feed.leadChips())).toArray(IqBuffer[]::new);
+    history =
+        feeds.stream()
+            .map(feed -> new IqBuffer(Frame.MARGIN_CHIPS + feed.longestDelayChips()))
+            .toArray(IqBuffer[]::new);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package utra.tx.stage;
 
 import java.util.List;
+import utra.core.mix.Feed;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Block;
 
@@ -34,7 +35,10 @@ final class Frame extends Block {
   Frame(int chipsPerFrame, List<Feed> feeds, int sampleCapacity, int byteCapacity) {
     chips =
         feeds.stream()
-            .map(feed -> new IqBuffer(feed.leadChips() + chipsPerFrame + MARGIN_CHIPS))
+            .map(
+                feed ->
+                    new IqBuffer(
+                        MARGIN_CHIPS + feed.longestDelayChips() + chipsPerFrame + MARGIN_CHIPS))
             .toArray(IqBuffer[]::new);
     samples = new IqBuffer(sampleCapacity);
     bytes = new byte[byteCapacity];

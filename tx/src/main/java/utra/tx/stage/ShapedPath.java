@@ -4,6 +4,7 @@ import static utra.tx.stage.Frame.MARGIN_CHIPS;
 
 import org.jspecify.annotations.Nullable;
 import utra.core.AntennaPath;
+import utra.core.mix.Feed;
 import utra.dsp.channel.Fading;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.PulseShaper;
@@ -44,7 +45,7 @@ final class ShapedPath {
     this.kernels = kernels;
     this.fading = fading;
     double delayChips = feed.delayChips() + path.delayChips();
-    startChip = feed.leadChips() - (int) delayChips;
+    startChip = MARGIN_CHIPS + feed.longestDelayChips() - (int) delayChips;
     shaper = new PulseShaper(chipRateHz, sampleRateHz, delayChips % 1, kernels);
     early = new IqBuffer(shaper.maxOutput(2 * MARGIN_CHIPS));
     mixer = new Mixer(feed.offsetHz() / sampleRateHz, kernels);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import utra.core.AntennaPath;
 import utra.core.air.AirInterface;
+import utra.core.mix.Feed;
 import utra.dsp.channel.Fading;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;

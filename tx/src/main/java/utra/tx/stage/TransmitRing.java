@@ -10,6 +10,7 @@ import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
 import utra.core.air.Codecs;
+import utra.core.mix.Feed;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.dsp.filter.Mixer;

@@ -1,0 +1,104 @@
+package utra.core.mix;
+
+import static utra.core.air.Checks.plain;
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import utra.core.AntennaPath;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.core.air.AirInterface;
+import utra.core.air.ChipSource;
+import utra.core.air.Powers;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.PlacedCell;
+import utra.dsp.filter.RootRaisedCosine;
+
+/** What one output is the sum of: the antennas of a scenario's cells. */
+public final class CellMix {
+  private final Scenario scenario;
+  private final AirInterface air;
+  private final List<PlacedCell> cells;
+  private final List<Feed> feeds = new ArrayList<>();
+
+  /**
+   * Checks the scenario.
+   *
+   * @param antenna 1 or 2 for that antenna's own signal; empty for all, each through its paths
+   */
+  public CellMix(Scenario scenario, OptionalInt antenna) {
+    this.scenario = scenario;
+    air = AirInterfaces.of(scenario.mode());
+    cells = air.describe(scenario).cells();
+    int antennas = air.antennas(scenario);
+    scenario.antennaPaths().forEach(CellMix::check);
+    antenna.ifPresent(number -> requireInRange("antenna", number, 1, 2));
+    if (antenna.orElse(1) > antennas) {
+      throw UtraException.badInput(
+          "no cell sends from antenna 2", "set 'diversity' or 'tstd' in the cell file");
+    }
+    for (int i = 0; i < cells.size(); i++) {
+      PlacedCell cell = cells.get(i);
+      requireInRange("cell delay in chips", cell.delayChips(), 0, air.chipsPerFrame());
+      double offsetHz = Math.rint(cell.offsetHz() * 1e3) / 1e3;
+      for (int number = antenna.orElse(1); number <= antenna.orElse(antennas); number++) {
+        feeds.add(new Feed(i, number - 1, cell.delayChips(), offsetHz, paths(number, antenna)));
+      }
+    }
+  }
+
+  public List<PlacedCell> cells() {
+    return cells;
+  }
+
+  public List<Feed> feeds() {
+    return List.copyOf(feeds);
+  }
+
+  /** A new source for each feed. */
+  public List<ChipSource> chips(Powers powers) {
+    return feeds.stream()
+        .map(feed -> air.chips(scenario, powers, feed.cell(), feed.antenna()))
+        .toList();
+  }
+
+  /** The band about the centre that holds every carrier, roll-offs included. */
+  public double widthHz() {
+    return cells.stream().mapToDouble(this::widthHz).max().orElse(0);
+  }
+
+  /** Refuses a carrier that would fold over the edge of the sampled band. */
+  public void requireRoom(double sampleRateHz) {
+    for (PlacedCell cell : cells) {
+      double neededHz = widthHz(cell);
+      if (neededHz > sampleRateHz) {
+        throw cell.origin()
+            .refusal(
+                "an offset of " + plain(cell.offsetHz()) + " Hz puts the cell outside the band",
+                "",
+                "use a smaller one, or a rate of " + plain(Math.ceil(neededHz / 1e4) / 100) + "M");
+      }
+    }
+  }
+
+  private double widthHz(PlacedCell cell) {
+    return (1 + RootRaisedCosine.ROLL_OFF) * air.chipRateHz() + 2 * Math.abs(cell.offsetHz());
+  }
+
+  private List<AntennaPath> paths(int number, OptionalInt picked) {
+    List<AntennaPath> stated =
+        scenario.antennaPaths().stream().filter(path -> path.antenna() == number).toList();
+    return picked.isPresent() || stated.isEmpty()
+        ? List.of(new AntennaPath(number, 0, 0, 0))
+        : stated;
+  }
+
+  private static void check(AntennaPath path) {
+    requireInRange("antenna of a path", path.antenna(), 1, 2);
+    requireInRange("path delay in chips", path.delayChips(), 0, AntennaPath.MAX_DELAY_CHIPS);
+    requireInRange("path power in dB", path.powerDb(), -150, 20);
+    requireInRange("path phase in degrees", path.phaseDegrees(), -360, 360);
+  }
+}

@@ -1,0 +1,51 @@
+package utra.core.mix;
+
+import java.util.ArrayList;
+import java.util.List;
+import utra.core.AntennaPath;
+import utra.core.Mode;
+import utra.core.plan.ChannelModel;
+import utra.dsp.channel.Crystal;
+import utra.dsp.channel.Tap;
+
+/**
+ * One antenna of one cell, and how it reaches the output.
+ *
+ * @param cell the index among the scenario's cells
+ * @param antenna 0 or 1
+ * @param delayChips the cell's, which adds to each path's
+ */
+public record Feed(
+    int cell, int antenna, double delayChips, double offsetHz, List<AntennaPath> paths) {
+  /** A lone cell as it is. */
+  public static final Feed PLAIN = new Feed(0, 0, 0, 0, List.of(new AntennaPath(1, 0, 0, 0)));
+
+  public Feed {
+    paths = List.copyOf(paths);
+  }
+
+  /** The whole chips of the longest delay. */
+  public int longestDelayChips() {
+    double longest = paths.stream().mapToDouble(AntennaPath::delayChips).max().orElseThrow();
+    return (int) (delayChips + longest);
+  }
+
+  /** The same, with each of its paths going on through a channel's taps, and at its carrier. */
+  public Feed through(ChannelModel channel, Mode mode, double chipRateHz) {
+    List<AntennaPath> all = new ArrayList<>();
+    for (AntennaPath path : paths) {
+      for (Tap tap : channel.taps(mode)) {
+        all.add(
+            new AntennaPath(
+                path.antenna(),
+                path.delayChips() + tap.delaySeconds() * chipRateHz,
+                path.powerDb() + tap.powerDb(),
+                path.phaseDegrees() + Math.toDegrees(tap.phaseRadians())));
+      }
+    }
+    // The mixer runs at the crystal's true rate.
+    double shiftHz = channel.offsetHz(mode) * Crystal.speed(channel.ppm());
+    return new Feed(
+        cell, antenna, delayChips + channel.delaySeconds() * chipRateHz, offsetHz + shiftHz, all);
+  }
+}

@@ -1,0 +1,205 @@
+package utra.lab.link;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.Mode;
+import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.core.air.AirInterface;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.ChannelModel;
+import utra.rx.Analyzer;
+import utra.rx.CellSearch;
+import utra.rx.check.Differences;
+import utra.rx.result.Analysis;
+import utra.rx.result.CellAnalysis;
+import utra.rx.result.ChannelReading;
+import utra.rx.result.ErrorCount;
+import utra.rx.result.SyncRun;
+import utra.rx.result.TransportReading;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
+
+/**
+ * Transmitter, channel and receiver in memory. The receiver is told the description, and nothing
+ * else.
+ */
+public final class Link {
+  private static final double IOR_DBFS = -20;
+
+  /**
+   * Between two samples, and with a small crystal error, so that the receiver must estimate all of
+   * it.
+   */
+  private static final double START_SECONDS = 1.2345e-3;
+
+  private static final double CLOCK_PPM = 0.3;
+
+  /** How long the receiver gets to find the signal. */
+  private static final double PATIENCE_SECONDS = 0.5;
+
+  /** Lets the last frame end, and makes one frame long enough to search. */
+  private static final double TAIL_SECONDS = 0.019;
+
+  private static final long MOST_BLOCKS = 1_000_000_000;
+
+  private final Scenario scenario;
+  private final ChannelModel channel;
+  private final long blocks;
+  private final long seed;
+
+  /**
+   * One point of a curve.
+   *
+   * @param locked whether the receiver found the signal; if not, every block counts as an error
+   * @param uncoded what is counted in place of blocks, if there is no dedicated transport channel
+   * @param synchronisation the primitives of the first channel that has any
+   */
+  public record Point(
+      double iorIocDb,
+      long blocks,
+      long errors,
+      boolean locked,
+      Bits uncoded,
+      List<SyncRun> synchronisation) {}
+
+  /** The bits of all uncoded channels together. */
+  public record Bits(long total, long errors) {
+    static final Bits NONE = new Bits(0, 0);
+  }
+
+  /** Counts so many blocks of the first dedicated transport channel at each point. */
+  public Link(Scenario scenario, long blocks, long seed) {
+    this(scenario, ChannelModel.of(scenario), blocks, seed);
+  }
+
+  /** The same in a channel other than the scenario's own. Each point sets the noise. */
+  public Link(Scenario scenario, ChannelModel channel, long blocks, long seed) {
+    this.channel = channel.withDefault(ChannelModel.Setting.PPM, CLOCK_PPM);
+    requireInRange("number of blocks", blocks, 1, 1_000_000);
+    this.scenario = scenario;
+    this.blocks = blocks;
+    this.seed = seed;
+  }
+
+  public static void checkIorIoc(double db) {
+    requireInRange("Ior/Ioc in dB", db, -40, 100);
+  }
+
+  /** Ioc is white noise, measured in the chip rate's bandwidth. */
+  public Point run(double iorIocDb) {
+    checkIorIoc(iorIocDb);
+    List<CellAnalysis> probe = receive(iorIocDb, PATIENCE_SECONDS, 1);
+    if (probe.isEmpty()) {
+      return new Point(iorIocDb, blocks, blocks, false, Bits.NONE, List.of());
+    }
+    return uncoded(iorIocDb, probe).orElseGet(() -> coded(iorIocDb));
+  }
+
+  private Point coded(double iorIocDb) {
+    // The analysis ends as soon as it has its blocks; no channel is slower than one in an SFN
+    // period.
+    List<CellAnalysis> cells =
+        receive(iorIocDb, Math.min(1e6, 41.0 * (double) (blocks + 1)), blocks);
+    TransportReading reading = Differences.leading(cells).orElseThrow();
+    if (reading.blocks().total() < blocks) {
+      throw UtraException.badInput(
+          reading.name() + " gave only " + reading.blocks().total() + " blocks",
+          "check that its power and its frames leave it on");
+    }
+    return new Point(
+        iorIocDb, blocks, reading.blocks().errors(), true, Bits.NONE, synchronisation(cells));
+  }
+
+  private List<CellAnalysis> receive(double iorIocDb, double seconds, long wanted) {
+    Mode mode = scenario.mode();
+    double carrierHz = channel.carrierHz(mode);
+    SimulatedCell cell =
+        new SimulatedCell(
+            scenario,
+            0,
+            START_SECONDS + channel.delaySeconds(),
+            IOR_DBFS,
+            channel.offsetHz(mode),
+            channel.ppm(),
+            channel.taps(mode));
+    Simulation air =
+        Simulation.builder(sampleRateHz(scenario), seconds)
+            .add(cell)
+            .dopplerHz(channel.dopplerHz(mode))
+            .faults(channel.faults())
+            .noiseDbfs(IOR_DBFS - iorIocDb)
+            .centreFrequencyHz(carrierHz)
+            .seed(seed)
+            .build();
+    double widestPpm =
+        Math.max(Math.abs(channel.ppm()), Math.abs(channel.offsetHz(mode)) / carrierHz * 1e6);
+    CellSearch search =
+        CellSearch.builder()
+            .swapIq(false)
+            .maxPpm(Math.min(100, Math.ceil(widestPpm + 0.5)))
+            .oneCrystal(!channel.settings().containsKey(ChannelModel.Setting.OFFSET_HZ))
+            .build();
+    Analysis analysis =
+        Analyzer.builder()
+            .measure(false)
+            .search(search)
+            .expect(scenario)
+            .blocks(wanted)
+            .build()
+            .analyze(air.open());
+    if (!analysis.cells().isEmpty()
+        && Differences.leading(analysis.cells()).isEmpty()
+        && uncodedBits(analysis.cells()).total() == 0) {
+      throw UtraException.badInput(
+          "the signal has no transport channel to count blocks of",
+          "describe one, or use --preset rmc-12.2");
+    }
+    return analysis.cells();
+  }
+
+  /** Two samples a chip, or more if the carriers need it. */
+  public static double sampleRateHz(Scenario scenario) {
+    AirInterface air = AirInterfaces.of(scenario.mode());
+    double widestHz =
+        air.describe(scenario).cells().stream()
+            .mapToDouble(cell -> Math.abs(cell.offsetHz()))
+            .max()
+            .orElse(0);
+    return air.chipRateHz() * Math.ceil(1.5 + 2 * widestHz / air.chipRateHz());
+  }
+
+  /** With no dedicated transport channel, a frame stands for a block. */
+  private Optional<Point> uncoded(double iorIocDb, List<CellAnalysis> probe) {
+    boolean dedicated =
+        Differences.leading(probe).filter(one -> one.kind().equals("dch")).isPresent();
+    if (dedicated || uncodedBits(probe).total() == 0) {
+      return Optional.empty();
+    }
+    double seconds = START_SECONDS + (double) blocks / 100 + TAIL_SECONDS;
+    List<CellAnalysis> cells = receive(iorIocDb, seconds, MOST_BLOCKS);
+    return Optional.of(new Point(iorIocDb, 0, 0, true, uncodedBits(cells), synchronisation(cells)));
+  }
+
+  private static Bits uncodedBits(List<CellAnalysis> cells) {
+    List<ErrorCount> counts =
+        cells.stream()
+            .flatMap(cell -> cell.channels().stream())
+            .map(ChannelReading::uncodedBits)
+            .toList();
+    return new Bits(
+        counts.stream().mapToLong(ErrorCount::total).sum(),
+        counts.stream().mapToLong(ErrorCount::errors).sum());
+  }
+
+  private static List<SyncRun> synchronisation(List<CellAnalysis> cells) {
+    return cells.stream()
+        .flatMap(cell -> cell.channels().stream())
+        .map(ChannelReading::synchronisation)
+        .filter(runs -> !runs.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+}

@@ -1,0 +1,68 @@
+package utra.rx.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static utra.rx.search.Signals.CARRIER_HZ;
+import static utra.rx.search.Signals.RATE_HZ;
+
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import utra.core.Mode;
+import utra.core.SampleSource;
+import utra.dsp.kernel.Kernels;
+import utra.rx.front.Carrier;
+import utra.rx.front.FrontEnd;
+import utra.rx.front.WindowAssembler;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.search.CellFinder.Reach;
+import utra.sim.Simulation;
+
+class FirstDwellTest {
+  private static final double NOISE_DBFS = -20;
+
+  @Test
+  void aStrongCellLeadsOnToAWeakOneAtAnotherCarrier() {
+    Simulation.Builder air =
+        weakCell().add(Signals.heard(Signals.plain(90), 0.007, NOISE_DBFS + 5, -15));
+
+    assertThat(cells(air, Reach.FIRST_LOOK)).containsExactly(90, 37);
+  }
+
+  @Test
+  void aWeakCellAloneTakesTheWholeSearch() {
+    assertThat(cells(weakCell(), Reach.FIRST_LOOK)).isEmpty();
+    assertThat(cells(weakCell(), Reach.EVERYWHERE)).containsExactly(37);
+  }
+
+  /** Its SCH is 17 dB under the noise. */
+  private static Simulation.Builder weakCell() {
+    return Simulation.builder(RATE_HZ, 0.06)
+        .add(Signals.heard(Signals.plain(37), 0.002, NOISE_DBFS - 8, 12))
+        .noiseDbfs(NOISE_DBFS);
+  }
+
+  private static List<Integer> cells(Simulation.Builder air, Reach reach) {
+    SampleSource source = air.build().open();
+    Kernels kernels = Kernels.scalar();
+    WindowAssembler windows = new WindowAssembler(Carrier.WIDE, RATE_HZ, source.format());
+    FrontEnd.pipeline(source, Carrier.WIDE, kernels, block -> windows.add(block, whole -> {}))
+        .runInline();
+    SearchSettings settings =
+        new SearchSettings(
+            Set.of(Mode.TDD384),
+            20e-6,
+            CARRIER_HZ,
+            false,
+            false,
+            false,
+            0,
+            IqOrder.UNKNOWN,
+            (stage, share) -> {});
+    CellFinder finder =
+        new CellFinder(
+            ModeReceivers.wide(settings, kernels), List.of(), settings, new Evidence(), kernels);
+    return finder.survey(windows.last(), List.of(), reach).stream()
+        .map(seen -> seen.cell().identity().cell())
+        .toList();
+  }
+}

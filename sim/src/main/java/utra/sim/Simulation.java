@@ -1,0 +1,165 @@
+package utra.sim;
+
+import static utra.core.air.Checks.requireInRange;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import utra.core.SampleFormat;
+import utra.core.SampleSource;
+import utra.core.Scenario;
+import utra.core.air.ChipSource;
+import utra.core.air.Powers;
+import utra.core.mix.CellMix;
+import utra.core.modes.AirInterfaces;
+import utra.dsp.channel.FaultyRadio;
+import utra.dsp.channel.RadioFaults;
+import utra.dsp.channel.WhiteNoise;
+import utra.dsp.kernel.Kernels;
+
+/** A repeatable recording of any number of cells in white noise, whose truth is known exactly. */
+public final class Simulation {
+  private record Transmission(SimulatedCell cell, ChipSource chips) {}
+
+  private final double sampleRateHz;
+  private final long samples;
+  private final List<Transmission> transmissions;
+  private final double noiseDbfs;
+  private final double dopplerHz;
+  private final RadioFaults faults;
+  private final long seed;
+  private final SampleFormat format;
+  private final OptionalDouble centreFrequencyHz;
+
+  private Simulation(Builder builder) {
+    sampleRateHz = builder.sampleRateHz;
+    samples = Math.round(builder.seconds * sampleRateHz);
+    transmissions = List.copyOf(builder.transmissions);
+    noiseDbfs = builder.noiseDbfs;
+    dopplerHz = builder.dopplerHz;
+    faults = builder.faults;
+    seed = builder.seed;
+    format = builder.format;
+    centreFrequencyHz = builder.centreFrequencyHz;
+  }
+
+  public static Builder builder(double sampleRateHz, double seconds) {
+    requireInRange("sample rate in MS/s", sampleRateHz / 1e6, 2, 61.44);
+    requireInRange("length in seconds", seconds, 0, 1e6);
+    return new Builder(sampleRateHz, seconds);
+  }
+
+  /** The length of the recording. */
+  public long samples() {
+    return samples;
+  }
+
+  /** The recording from its start, the same each time. It is made as it is read. */
+  public SampleSource open() {
+    List<Signal> signals = new ArrayList<>();
+    SplittableRandom seeds = new SplittableRandom(~seed);
+    for (Transmission transmission : transmissions) {
+      signals.add(
+          new CellSignal(
+              transmission.cell(),
+              transmission.chips(),
+              dopplerHz,
+              seeds.nextLong(),
+              sampleRateHz));
+    }
+    double chipRateHz =
+        transmissions.isEmpty()
+            ? AirInterfaces.of(Scenario.builder().build().mode()).chipRateHz()
+            : transmissions.get(0).cell().air().chipRateHz();
+    WhiteNoise noise = WhiteNoise.inBand(noiseDbfs, chipRateHz, sampleRateHz, seed);
+    signals.add((sum, count) -> noise.addTo(sum, 0, count));
+    FaultyRadio radio = new FaultyRadio(faults, sampleRateHz, seeds.nextLong(), Kernels.fastest());
+    signals.add((sum, count) -> radio.apply(sum, count, 1));
+    return new SignalSource(signals, samples, format, sampleRateHz, centreFrequencyHz);
+  }
+
+  /** Starts as silence in cf32, with no centre frequency. */
+  public static final class Builder {
+    private final double sampleRateHz;
+    private final double seconds;
+    private final List<Transmission> transmissions = new ArrayList<>();
+    private double noiseDbfs = Double.NEGATIVE_INFINITY;
+    private double dopplerHz;
+    private RadioFaults faults = RadioFaults.NONE;
+    private long seed;
+    private SampleFormat format = SampleFormat.CF32;
+    private OptionalDouble centreFrequencyHz = OptionalDouble.empty();
+
+    private Builder(double sampleRateHz, double seconds) {
+      this.sampleRateHz = sampleRateHz;
+      this.seconds = seconds;
+    }
+
+    /** Adds every cell and antenna of the scenario, as a transmitter would mix them. */
+    public Builder add(SimulatedCell cell) {
+      return add(cell, new CellMix(cell.scenario(), OptionalInt.empty()));
+    }
+
+    /** Adds antenna 1 or 2 alone, so that each can have taps of its own. */
+    public Builder addAntenna(SimulatedCell cell, int antenna) {
+      return add(cell, new CellMix(cell.scenario(), OptionalInt.of(antenna)));
+    }
+
+    private Builder add(SimulatedCell cell, CellMix mix) {
+      mix.requireRoom(sampleRateHz);
+      List<ChipSource> sources = mix.chips(Powers.AS_PLANNED);
+      for (int i = 0; i < sources.size(); i++) {
+        add(cell.fedBy(mix.feeds().get(i)), sources.get(i));
+      }
+      return this;
+    }
+
+    /** Sends the caller's own chips, at the mode's rate, in place of the scenario's. */
+    public Builder add(SimulatedCell cell, ChipSource chips) {
+      transmissions.add(new Transmission(cell, chips));
+      return this;
+    }
+
+    /**
+     * The power of the noise in the first cell's chip rate, which is what passes its RRC filter;
+     * with no cell, in 3.84 MHz.
+     */
+    public Builder noiseDbfs(double noiseDbfs) {
+      this.noiseDbfs = noiseDbfs;
+      return this;
+    }
+
+    /** Above zero, every tap of every antenna is a Rayleigh path of its own. */
+    public Builder dopplerHz(double dopplerHz) {
+      this.dopplerHz = dopplerHz;
+      return this;
+    }
+
+    public Builder faults(RadioFaults faults) {
+      this.faults = faults;
+      return this;
+    }
+
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** An integer format rounds, and clips at full scale. */
+    public Builder format(SampleFormat format) {
+      this.format = format;
+      return this;
+    }
+
+    public Builder centreFrequencyHz(double centreFrequencyHz) {
+      this.centreFrequencyHz = OptionalDouble.of(centreFrequencyHz);
+      return this;
+    }
+
+    public Simulation build() {
+      return new Simulation(this);
+    }
+  }
+}
