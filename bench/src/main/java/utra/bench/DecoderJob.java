@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import utra.core.coding.ChannelCodes;
 import utra.core.plan.TransportChannel.Coding;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -38,7 +39,7 @@ final class DecoderJob {
     for (int block = 0; block < blocks; block++) {
       codes.encode(coding, sent, block * blockBits, blockBits, coded, block * codedBits);
     }
-    double sigma = Math.sqrt(codedBits / (2.0 * blockBits * Math.pow(10, ebN0Db / 10)));
+    double sigma = Math.sqrt(codedBits / (2.0 * blockBits * Decibels.toPower(ebN0Db)));
     for (int i = 0; i < coded.length; i++) {
       received.re[i] = (float) (1 - 2 * coded[i] + sigma * random.nextGaussian());
     }

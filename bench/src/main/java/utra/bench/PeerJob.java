@@ -1,5 +1,6 @@
 package utra.bench;
 
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -21,6 +22,6 @@ record PeerJob(String name, IqBuffer input, IqBuffer taps, IqBuffer ours, int co
               + Math.pow(ours.im[i] - theirs.im[peerLag + i], 2);
       power += ours.power(i);
     }
-    return 10 * Math.log10(difference / power);
+    return Decibels.ofPower(difference / power);
   }
 }

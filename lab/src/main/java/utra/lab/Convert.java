@@ -11,6 +11,7 @@ import utra.core.UtraException;
 import utra.core.air.Checks;
 import utra.core.air.Codecs;
 import utra.core.air.Sources;
+import utra.dsp.Decibels;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -72,7 +73,7 @@ public final class Convert {
     double ratio = sink.sampleRateHz() / source.sampleRateHz();
     retuner = new Retuner(source.sampleRateHz(), sink.sampleRateHz(), settings.offsetHz(), kernels);
     keepsValues = ratio == 1 && settings.offsetHz() == 0 && settings.gainDb() == 0;
-    gain = (float) Math.pow(10, settings.gainDb() / 20);
+    gain = (float) Decibels.toAmplitude(settings.gainDb());
     blockSamples = (int) (BLOCK_SAMPLES / Math.max(1, ratio));
     inBytes = new byte[blockSamples * source.format().bytesPerSample()];
     scratch = new byte[inBytes.length];
@@ -193,7 +194,7 @@ public final class Convert {
 
   private void warnOfLevel(List<String> warnings) {
     double codes = Math.scalb(1.0, 4 * sink.format().bytesPerSample() - 1);
-    long fittingDb = (long) Math.floor(20 * Math.log10((codes - 1) / codes / peak));
+    long fittingDb = (long) Math.floor(Decibels.ofAmplitude((codes - 1) / codes / peak));
     String cure = "give --gain " + fittingDb + ", or write cf32";
     if (clipped > 0) {
       warnings.add(clipped + " of " + written + " samples were clipped; " + cure);

@@ -15,6 +15,7 @@ import utra.core.air.Codecs;
 import utra.core.air.Sources;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
+import utra.dsp.Decibels;
 import utra.dsp.channel.Crystal;
 import utra.dsp.channel.FaultyRadio;
 import utra.dsp.channel.Multipath;
@@ -82,7 +83,7 @@ public final class Impair {
     crystal = new Crystal(rateHz, bandHz, channel.offsetHz(mode), channel.ppm(), kernels);
     noise = new ZigguratNoise(seeds.nextLong());
     radio = new FaultyRadio(channel.faults(), rateHz, seeds.nextLong(), kernels);
-    noisePower = Math.pow(10, (settings.iorDbfs() - channel.iorIocDb()) / 10) * rateHz / chipRateHz;
+    noisePower = Decibels.toPower(settings.iorDbfs() - channel.iorIocDb()) * rateHz / chipRateHz;
     faded = new IqBuffer(BLOCK_SAMPLES);
     out = new IqBuffer(crystal.maxOutput(BLOCK_SAMPLES));
     outBytes = new byte[out.length() * sink.format().bytesPerSample()];
@@ -108,7 +109,7 @@ public final class Impair {
       }
       sink.commit();
     }
-    return new Summary(samples, 10 * Math.log10(noisePower), complete, warnings());
+    return new Summary(samples, Decibels.ofPower(noisePower), complete, warnings());
   }
 
   /** Returns the size of the last block read. */
@@ -129,7 +130,7 @@ public final class Impair {
       throw UtraException.badInput(
           "the input starts with silence, which has no SNR", "set the noise with --ior-ioc");
     }
-    noisePower = power * Math.pow(10, -settings.snrDb().getAsDouble() / 10);
+    noisePower = power * Decibels.toPower(-settings.snrDb().getAsDouble());
     for (int at = 0; at < held; at += BLOCK_SAMPLES) {
       pass(start, at, Math.min(BLOCK_SAMPLES, held - at));
     }

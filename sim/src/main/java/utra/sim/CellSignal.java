@@ -2,6 +2,7 @@ package utra.sim;
 
 import java.util.List;
 import utra.core.air.ChipSource;
+import utra.dsp.Decibels;
 import utra.dsp.channel.Crystal;
 import utra.dsp.channel.Multipath;
 import utra.dsp.channel.Tap;
@@ -66,7 +67,7 @@ final class CellSignal implements Signal {
             (1 + RootRaisedCosine.ROLL_OFF) * chipRateHz,
             kernels);
     mixer = new Mixer(cell.frequencyOffsetHz() / sampleRateHz, kernels);
-    gain = (float) Math.pow(10, cell.iorDbfs() / 20);
+    gain = (float) Decibels.toAmplitude(cell.iorDbfs());
     shaped = new IqBuffer(shaper.maxOutput(STEP_CHIPS));
     ready = new IqBuffer(shaped.length());
 

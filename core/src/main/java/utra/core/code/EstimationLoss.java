@@ -1,6 +1,7 @@
 package utra.core.code;
 
 import java.util.Arrays;
+import utra.dsp.Decibels;
 
 /** How much noisier a channel estimate is with a midamble code than with one of flat spectrum. */
 public final class EstimationLoss {
@@ -26,6 +27,6 @@ public final class EstimationLoss {
       }
       sum += 1 / (re * re + im * im);
     }
-    return 10 * Math.log10(sum);
+    return Decibels.ofPower(sum);
   }
 }

@@ -19,6 +19,7 @@ import utra.core.air.PowerSchedules;
 import utra.core.code.SyncCodes;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 
 /** The frames of one antenna of one FDD cell: every channel, and the SCH on top. */
@@ -44,7 +45,7 @@ final class FddChips implements ChipSource {
     this.cell = cell;
     this.layout = layout;
     this.antenna = antenna;
-    gain = Math.pow(10, gainDb / 10);
+    gain = Decibels.toPower(gainDb);
     cellLevel = cell.power().ratio();
     Map<Integer, List<DownlinkSender>> byScrambling = new TreeMap<>();
     for (FddChannelPlan plan : layout.channels()) {

@@ -15,6 +15,7 @@ import utra.core.plan.TransportChannel;
 import utra.core.plan.fdd.FddCellContent;
 import utra.core.plan.fdd.FddChannel;
 import utra.core.plan.fdd.FddChannel.Kind;
+import utra.dsp.Decibels;
 
 /**
  * The checked plan of an FDD cell, which the transmitter and the receiver share. It includes what a
@@ -122,7 +123,7 @@ public final class FddLayout {
     if (overridesDb.containsKey(Ocns.NAME)) {
       return level(Ocns.NAME, PowerPlan.steady(fillDb));
     }
-    double fill = Math.pow(10, fillDb / 10);
+    double fill = Decibels.toPower(fillDb);
     LongToDoubleFunction load = load();
     return frameCount -> Math.max(0, fill - load.applyAsDouble(frameCount));
   }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.fdd.FddChannel;
 import utra.core.plan.fdd.FddChannel.Kind;
+import utra.dsp.Decibels;
 
 /** What a downlink may be meant to do, for a test, but more often does by mistake. */
 final class FddWarnings {
@@ -26,7 +27,7 @@ final class FddWarnings {
 
   /** Judged in frame 0. */
   private static Optional<String> overload(FddLayout layout) {
-    double loadDb = 10 * Math.log10(layout.load().applyAsDouble(0));
+    double loadDb = Decibels.ofPower(layout.load().applyAsDouble(0));
     if (loadDb <= layout.cell().ocnsFillDb().orElse(0) + ROUNDING_DB) {
       return Optional.empty();
     }

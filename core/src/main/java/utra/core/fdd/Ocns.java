@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import utra.core.plan.DataSource;
 import utra.core.plan.fdd.FddCellContent;
 import utra.core.plan.fdd.FddChannel;
+import utra.dsp.Decibels;
 
 /** The orthogonal channel noise of TS 25.101 Annex C: 16 codes of SF 128 with random data. */
 final class Ocns {
@@ -57,6 +58,6 @@ final class Ocns {
   }
 
   private static double weight(int index) {
-    return Math.pow(10, RELATIVE_DB[index] / 10.0);
+    return Decibels.toPower(RELATIVE_DB[index]);
   }
 }

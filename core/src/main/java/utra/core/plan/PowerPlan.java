@@ -2,6 +2,7 @@ package utra.core.plan;
 
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
+import utra.dsp.Decibels;
 
 /**
  * A power through time. Minus infinity is off. Frames count from an SFN of 0, and do not wrap.
@@ -25,10 +26,10 @@ public record PowerPlan(double db, List<Step> steps, long periodFrames) {
   /** The power as a ratio, frame by frame. */
   public LongToDoubleFunction ratio() {
     if (steps.isEmpty()) {
-      double steady = Math.pow(10, db / 10);
+      double steady = Decibels.toPower(db);
       return frameCount -> steady;
     }
-    return frameCount -> Math.pow(10, dbAt(frameCount) / 10);
+    return frameCount -> Decibels.toPower(dbAt(frameCount));
   }
 
   public double dbAt(long frameCount) {

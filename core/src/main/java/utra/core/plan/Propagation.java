@@ -3,6 +3,7 @@ package utra.core.plan;
 import java.util.List;
 import java.util.stream.IntStream;
 import utra.core.Mode;
+import utra.dsp.Decibels;
 import utra.dsp.channel.Tap;
 
 /** The propagation conditions of TS 25.101 and TS 25.102 Annex B. Their taps are unconfirmed. */
@@ -50,7 +51,7 @@ public enum Propagation {
 
   private static List<Tap> normalised(int[] delaysNs, int... powersDb) {
     double totalDb =
-        10 * Math.log10(IntStream.of(powersDb).mapToDouble(db -> Math.pow(10, db / 10.0)).sum());
+        Decibels.ofPower(IntStream.of(powersDb).mapToDouble(db -> Decibels.toPower(db)).sum());
     return IntStream.range(0, delaysNs.length)
         .mapToObj(i -> new Tap(delaysNs[i] * 1e-9, powersDb[i] - totalDb, 0))
         .toList();

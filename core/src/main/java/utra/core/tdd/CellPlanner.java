@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.plan.DataSource;
 import utra.core.plan.PowerPlan;
+import utra.dsp.Decibels;
 
 /** Checks a cell, adds its filler beacons and OCNS, and plans all that it sends. */
 final class CellPlanner {
@@ -87,7 +88,7 @@ final class CellPlanner {
 
   /** The beacon's codes share the reference power. */
   private PowerPlan beaconCodePower() {
-    return cell.referencePower().plus(-10 * Math.log10(rules.beacon().codes()));
+    return cell.referencePower().plus(-Decibels.ofPower(rules.beacon().codes()));
   }
 
   /** Plans a time slot's padding, and gives the schedule of each slot that is this time slot. */

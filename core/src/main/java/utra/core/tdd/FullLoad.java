@@ -3,6 +3,7 @@ package utra.core.tdd;
 import java.util.List;
 import utra.core.plan.DataSource;
 import utra.core.plan.PowerPlan;
+import utra.dsp.Decibels;
 
 /** The preset that fills slots with 16 equal codes. */
 public final class FullLoad {
@@ -15,7 +16,7 @@ public final class FullLoad {
 
   /** Each of the slots is at Ior. Beside a beacon, the codes share what it leaves. */
   public static TddCell of(TddCell cell, List<Integer> slots, List<Integer> beaconSlots) {
-    double left = 1 - Math.pow(10, cell.referencePower().db() / 10);
+    double left = 1 - Decibels.toPower(cell.referencePower().db());
     TddChannel.Builder plain = uncoded("load", 1.0 / 16, 2L * cell.parameter());
     TddChannel.Builder beside =
         uncoded(
@@ -31,7 +32,7 @@ public final class FullLoad {
 
   private static TddChannel.Builder uncoded(String name, double power, long seed) {
     return TddChannel.builder(name, TddChannel.Kind.DPCH)
-        .power(PowerPlan.steady(10 * Math.log10(power)))
+        .power(PowerPlan.steady(Decibels.ofPower(power)))
         .rawData(new DataSource.Random(seed));
   }
 }

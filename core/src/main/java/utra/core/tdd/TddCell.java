@@ -6,6 +6,7 @@ import java.util.Optional;
 import utra.core.plan.CellContent;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
+import utra.dsp.Decibels;
 
 /**
  * A TDD cell as described. The SCH, the P-CCPCH with the BCH, and a beacon wherever no channel
@@ -73,7 +74,7 @@ public record TddCell(
               all.set(
                   all.indexOf(dpch),
                   dpch.toBuilder()
-                      .power(PowerPlan.steady(sumDb - 10 * Math.log10((double) codes)))
+                      .power(PowerPlan.steady(sumDb - Decibels.ofPower((double) codes)))
                       .build());
               return toBuilder().channels(all).build();
             });

@@ -13,6 +13,7 @@ import utra.core.air.Cycle;
 import utra.core.air.PowerSchedules;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -37,7 +38,7 @@ final class TddChips implements ChipSource {
     this.cell = cell;
     this.layout = layout;
     this.antenna = antenna;
-    gain = Math.pow(10, gainDb / 10);
+    gain = Decibels.toPower(gainDb);
     cellLevel = cell.power().ratio();
     List<ChannelBits> bits = layout.channels().stream().map(ChannelBits::new).toList();
     Map<BurstGeometry, SlotMaker> makers = new HashMap<>();

@@ -13,6 +13,7 @@ import utra.core.rrc.RadioElements;
 import utra.core.rrc.TransportElements;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
+import utra.dsp.Decibels;
 
 /**
  * The TDD branches of a cell's system information, as far as both options share them. They are
@@ -118,7 +119,7 @@ public abstract class TddElements implements RadioElements {
 
   /** A PICH has as many codes as the beacon. */
   private int pichOffsetDb() {
-    double codesDb = 10 * Math.log10(rules.beacon().codes());
+    double codesDb = Decibels.ofPower(rules.beacon().codes());
     double db =
         channels.stream()
             .filter(one -> one.kind() == Kind.PICH)

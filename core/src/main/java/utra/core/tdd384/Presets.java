@@ -16,6 +16,7 @@ import utra.core.tdd.FullLoad;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddSlot;
+import utra.dsp.Decibels;
 
 /** The named loads, as descriptions. */
 final class Presets {
@@ -93,7 +94,7 @@ final class Presets {
     TddChannel.Builder dpch =
         TddChannel.builder("dpch", TddChannel.Kind.DPCH)
             .burstType(reference.burstType())
-            .power(PowerPlan.steady(reference.sumDb() - 10 * Math.log10(reference.codes())))
+            .power(PowerPlan.steady(reference.sumDb() - Decibels.ofPower(reference.codes())))
             .tfciBits(16)
             .transport(transport(reference));
     for (int i = 0; i < reference.slots(); i++) {

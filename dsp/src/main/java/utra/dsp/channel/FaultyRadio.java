@@ -1,6 +1,7 @@
 package utra.dsp.channel;
 
 import java.util.SplittableRandom;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -46,7 +47,7 @@ public final class FaultyRadio {
   }
 
   private void unbalance(IqBuffer samples, int count) {
-    double gain = Math.pow(10, faults.iqGainDb() / 20);
+    double gain = Decibels.toAmplitude(faults.iqGainDb());
     float own = (float) (gain * Math.cos(Math.toRadians(faults.iqPhaseDegrees())));
     float leak = (float) (gain * Math.sin(Math.toRadians(faults.iqPhaseDegrees())));
     for (int i = 0; i < count; i++) {
@@ -55,8 +56,8 @@ public final class FaultyRadio {
   }
 
   private void convert(float[] values, int count, double fullScale) {
-    float dc = (float) (fullScale * Math.pow(10, faults.dcDbfs() / 20) / Math.sqrt(2));
-    float limit = (float) (fullScale * Math.pow(10, faults.clipDbfs() / 20));
+    float dc = (float) (fullScale * Decibels.toAmplitude(faults.dcDbfs()) / Math.sqrt(2));
+    float limit = (float) (fullScale * Decibels.toAmplitude(faults.clipDbfs()));
     if (dc != 0 || Float.isFinite(limit)) {
       for (int i = 0; i < count; i++) {
         values[i] = Math.max(-limit, Math.min(limit, values[i] + dc));

@@ -1,5 +1,7 @@
 package utra.dsp.channel;
 
+import utra.dsp.Decibels;
+
 /**
  * One fixed path.
  *
@@ -17,7 +19,7 @@ public record Tap(double delaySeconds, double powerDb, double phaseRadians) {
   }
 
   public double amplitude() {
-    return Math.pow(10, powerDb / 20);
+    return Decibels.toAmplitude(powerDb);
   }
 
   public Tap delayedBy(double seconds) {

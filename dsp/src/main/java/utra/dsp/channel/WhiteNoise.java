@@ -1,6 +1,7 @@
 package utra.dsp.channel;
 
 import java.util.SplittableRandom;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 
 /** Circular white Gaussian noise. A seed gives the same samples however the stream is cut. */
@@ -20,7 +21,7 @@ public final class WhiteNoise {
   /** Noise of which {@code powerDb} falls within {@code bandwidthHz}. */
   public static WhiteNoise inBand(
       double powerDb, double bandwidthHz, double sampleRateHz, long seed) {
-    return new WhiteNoise(Math.pow(10, powerDb / 10) * sampleRateHz / bandwidthHz, seed);
+    return new WhiteNoise(Decibels.toPower(powerDb) * sampleRateHz / bandwidthHz, seed);
   }
 
   /** Adds the next {@code count} samples of noise. */

@@ -18,6 +18,7 @@ import utra.core.air.AirInterface;
 import utra.core.air.Powers;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
+import utra.dsp.Decibels;
 import utra.dsp.channel.Crystal;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.CellSearch;
@@ -130,9 +131,9 @@ public final class DetectionProbability {
 
   /** Io is the noise and the cell's own power. */
   private double noiseDbfs(double ecIoDb) {
-    double mostDb = 10 * Math.log10(referencePower / cellPower);
+    double mostDb = Decibels.ofPower(referencePower / cellPower);
     requireInRange(reference() + " Ec/Io in dB", ecIoDb, -50, Math.floor(10 * mostDb - 0.01) / 10);
-    return IOR_DBFS + 10 * Math.log10(referencePower * Math.pow(10, -ecIoDb / 10) - cellPower);
+    return IOR_DBFS + Decibels.ofPower(referencePower * Decibels.toPower(-ecIoDb) - cellPower);
   }
 
   private boolean finds(double noiseDbfs, long seed) {

@@ -2,6 +2,7 @@ package utra.lab.live;
 
 import java.util.List;
 import java.util.Locale;
+import utra.dsp.Decibels;
 
 /** Watches the converter's level, and says when the gain is wrong. Any thread may ask. */
 final class GainAdvice {
@@ -31,7 +32,7 @@ final class GainAdvice {
                   + " or --vga and --lna), switch --amp off, or add attenuation",
               100.0 * clipped / samples));
     }
-    double loudestDbfs = 10 * Math.log10(Math.max(loudest, 1e-10));
+    double loudestDbfs = Decibels.ofPower(Math.max(loudest, 1e-10));
     if (samples > 0 && loudestDbfs < WEAK_DBFS) {
       return List.of(
           String.format(

@@ -2,7 +2,6 @@ package utra.lab.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -10,14 +9,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.plan.ChannelModel;
-import utra.core.plan.DataSource;
-import utra.core.plan.Origin;
-import utra.core.plan.PowerPlan;
 import utra.core.plan.Propagation;
-import utra.core.plan.TransportChannel;
-import utra.core.plan.TransportChannel.Coding;
-import utra.core.tdd.TddChannel;
-import utra.core.tdd128.Tdd128;
 import utra.io.CellFiles;
 
 /** The receivers in the Rayleigh channels of TS 25.101 and TS 25.102 Annex B. */
@@ -54,7 +46,9 @@ class FadingLinkTest {
   @ParameterizedTest
   @EnumSource(names = {"CASE_1", "CASE_2", "CASE_3"})
   void aSpeechChannelAt128McpsIsDecoded(Propagation propagation) {
-    Scenario scenario = CellFiles.parse("""
+    Scenario scenario =
+        CellFiles.parse(
+            """
         mode = "tdd128"
         [[cell]]
         cell = 5
@@ -65,7 +59,8 @@ class FadingLinkTest {
         [[cell.channel.transport]]
         block_bits = 244
         coding = "conv-1/3"
-        """, "speech.toml");
+        """,
+            "speech.toml");
 
     Link link = new Link(scenario, ChannelModel.NONE.through(propagation), BLOCKS, 1);
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 import utra.rx.result.Figure;
@@ -44,7 +45,7 @@ public final class IqFaults {
     List<Figure> figures(FaultFit.Term image, String remark) {
       double re = image.value().re();
       double im = image.value().im();
-      double gainDb = 20 * Math.log10(Math.hypot(1 - re, im) / Math.hypot(1 + re, im));
+      double gainDb = Decibels.ofAmplitude(Math.hypot(1 - re, im) / Math.hypot(1 + re, im));
       double skew = Math.atan2(im, 1 + re) + Math.atan2(im, 1 - re);
       return List.of(
           gain.notJudged(gainDb, "Q relative to I"),
@@ -150,6 +151,6 @@ public final class IqFaults {
   }
 
   private static double db(double ratio) {
-    return 10 * Math.log10(Math.max(ratio, LEAST_RATIO));
+    return Decibels.ofPower(Math.max(ratio, LEAST_RATIO));
   }
 }

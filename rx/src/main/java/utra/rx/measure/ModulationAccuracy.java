@@ -3,6 +3,7 @@ package utra.rx.measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 import utra.rx.result.Figure;
@@ -100,7 +101,7 @@ public final class ModulationAccuracy {
 
   private List<Figure> figures(Judge judge) {
     double worst = slots.stream().mapToDouble(Slot::errorRatio).max().orElse(0);
-    double peakDb = 10 * Math.log10(Math.max(peakCodeError, Float.MIN_NORMAL));
+    double peakDb = Decibels.ofPower(Math.max(peakCodeError, Float.MIN_NORMAL));
     List<Figure> figures = new ArrayList<>();
     figures.add(judge.of(EVM, evmPercent(), limits.evmPercent()));
     figures.add(judge.of(WORST_SLOT_EVM, 100 * Math.sqrt(worst), limits.evmPercent()));

@@ -1,5 +1,7 @@
 package utra.rx.measure;
 
+import utra.dsp.Decibels;
+
 /** Powers in decibels, with a floor that keeps digital silence finite. */
 final class PowerDb {
   /** Below what the 24 bits of a float resolve at full scale. */
@@ -8,10 +10,10 @@ final class PowerDb {
   private PowerDb() {}
 
   static double of(double power) {
-    return 10 * Math.log10(Math.max(power, LEAST_POWER));
+    return Decibels.ofPower(Math.max(power, LEAST_POWER));
   }
 
   static double toPower(double db) {
-    return Math.pow(10, db / 10);
+    return Decibels.toPower(db);
   }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Sfn;
+import utra.dsp.Decibels;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.Measurement;
@@ -76,7 +77,7 @@ public record CellReport(
   }
 
   static double decibels(double powerRatio) {
-    return 10 * Math.log10(powerRatio);
+    return Decibels.ofPower(powerRatio);
   }
 
   private static List<ChannelPath> paths(ChannelFit fit) {

@@ -12,6 +12,7 @@ import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.air.Checks;
+import utra.dsp.Decibels;
 import utra.rx.front.InputLevel;
 import utra.rx.search.Evidence;
 import utra.rx.search.IqOrder;
@@ -70,7 +71,7 @@ public final class Diagnosis {
       warnings.add(
           text(
               "the samples are %.0f dB above full scale, which is 1, so levels in dBFS are not the radio's; to mend them, divide by its full scale",
-              10 * Math.log10(level.meanPower())));
+              Decibels.ofPower(level.meanPower())));
     }
     if (level.invalidSamples() > 0) {
       warnings.add(

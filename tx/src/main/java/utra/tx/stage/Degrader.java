@@ -2,6 +2,7 @@ package utra.tx.stage;
 
 import java.util.SplittableRandom;
 import utra.core.plan.ChannelModel;
+import utra.dsp.Decibels;
 import utra.dsp.channel.FaultyRadio;
 import utra.dsp.channel.WhiteNoise;
 import utra.dsp.kernel.Kernels;
@@ -23,7 +24,7 @@ final class Degrader {
   /** Ior is 1 here. Ioc is the noise in the chip rate's bandwidth. */
   void degrade(Frame frame) {
     noise.addTo(
-        frame.samples, 0, frame.sampleCount, samplesPerChip * Math.pow(10, -frame.iorIocDb / 10));
-    radio.apply(frame.samples, frame.sampleCount, Math.pow(10, frame.backoffDb / 20));
+        frame.samples, 0, frame.sampleCount, samplesPerChip * Decibels.toPower(-frame.iorIocDb));
+    radio.apply(frame.samples, frame.sampleCount, Decibels.toAmplitude(frame.backoffDb));
   }
 }

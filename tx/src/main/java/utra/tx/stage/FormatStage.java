@@ -1,5 +1,6 @@
 package utra.tx.stage;
 
+import utra.dsp.Decibels;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Stage;
@@ -22,7 +23,7 @@ final class FormatStage implements Stage<Frame> {
   @Override
   public void process(Frame frame) {
     degrader.degrade(frame);
-    float gain = (float) Math.pow(10, -frame.backoffDb / 20);
+    float gain = (float) Decibels.toAmplitude(-frame.backoffDb);
     frame.clippedSamples =
         codec.encode(frame.samples, frame.sampleCount, gain, frame.bytes, kernels);
     frame.latencyNanos = System.nanoTime() - frame.startNanos;

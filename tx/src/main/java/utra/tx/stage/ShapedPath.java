@@ -5,6 +5,7 @@ import static utra.tx.stage.Frame.MARGIN_CHIPS;
 import org.jspecify.annotations.Nullable;
 import utra.core.AntennaPath;
 import utra.core.mix.Feed;
+import utra.dsp.Decibels;
 import utra.dsp.channel.Fading;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.PulseShaper;
@@ -50,7 +51,7 @@ final class ShapedPath {
     early = new IqBuffer(shaper.maxOutput(2 * MARGIN_CHIPS));
     mixer = new Mixer(feed.offsetHz() / sampleRateHz, kernels);
     offCentre = feed.offsetHz() != 0;
-    double amplitude = Math.pow(10, path.powerDb() / 20);
+    double amplitude = Decibels.toAmplitude(path.powerDb());
     gainRe = (float) (amplitude * Math.cos(Math.toRadians(path.phaseDegrees())));
     gainIm = (float) (amplitude * Math.sin(Math.toRadians(path.phaseDegrees())));
   }

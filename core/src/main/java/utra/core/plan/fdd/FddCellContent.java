@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import utra.core.plan.CellContent;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
+import utra.dsp.Decibels;
 
 /**
  * An FDD cell as described. The SCH, the P-CPICH and the P-CCPCH with the BCH are implied.
@@ -107,7 +108,7 @@ public record FddCellContent(
               List<FddChannel> all = new ArrayList<>(channels);
               all.set(
                   all.indexOf(dpch),
-                  dpch.at(sumDb - 10 * Math.log10(Math.max(1, dpch.codes().size()))));
+                  dpch.at(sumDb - Decibels.ofPower(Math.max(1, dpch.codes().size()))));
               return new FddCellContent(
                   scramblingCode,
                   cpichPower,

@@ -1,6 +1,7 @@
 package utra.rx.check.fdd;
 
 import java.util.OptionalDouble;
+import utra.dsp.Decibels;
 import utra.rx.demod.fdd.DespreadFrame;
 
 /** The power that one described code arrives with, against its phase reference. */
@@ -46,7 +47,7 @@ public final class CodeLevel {
     if (!(energy.described() > 0)) {
       return OptionalDouble.empty();
     }
-    double db = 10 * Math.log10(Math.max(ratio(), 1e-6));
+    double db = Decibels.ofPower(Math.max(ratio(), 1e-6));
     double doubt = SURE_DEVIATIONS * Math.sqrt(energy.variance());
     return Math.abs(db) > TOLERANCE_DB && Math.abs(energy.signal() - energy.described()) > doubt
         ? OptionalDouble.of(db)

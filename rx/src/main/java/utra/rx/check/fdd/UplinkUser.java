@@ -10,6 +10,7 @@ import java.util.Map;
 import utra.core.code.Ovsf;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.UplinkFormat;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.CellReading;
@@ -155,6 +156,6 @@ public final class UplinkUser {
   }
 
   private static double db(double ratio) {
-    return 10 * Math.log10(ratio);
+    return Decibels.ofPower(ratio);
   }
 }

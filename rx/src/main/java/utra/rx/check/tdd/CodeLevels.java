@@ -10,6 +10,7 @@ import java.util.Optional;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.PlannedBurst;
+import utra.dsp.Decibels;
 import utra.rx.cell.CellReading;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.SlotReceiver.Received;
@@ -104,7 +105,7 @@ public final class CodeLevels {
                     entry.getKey().sf(),
                     entry.getKey().code(),
                     entry.getKey().modulation().id(),
-                    10 * Math.log10(entry.getValue() / reference)))
+                    Decibels.ofPower(entry.getValue() / reference)))
         .sorted(
             Comparator.comparingInt(ActiveCode::slot)
                 .thenComparingDouble(code -> (code.code() - 1.0) / code.spreadingFactor())
@@ -142,7 +143,7 @@ public final class CodeLevels {
           }
           double ratio =
               level.measured / level.described / (beacon.get().measured / beacon.get().described);
-          double errorDb = 10 * Math.log10(Math.max(ratio, 1e-6));
+          double errorDb = Decibels.ofPower(Math.max(ratio, 1e-6));
           if (Math.abs(errorDb) > TOLERANCE_DB) {
             lines.add(
                 String.format(

@@ -2,6 +2,7 @@ package utra.rx.decode.fdd;
 
 import java.util.ArrayList;
 import java.util.List;
+import utra.dsp.Decibels;
 import utra.rx.result.SyncRun;
 import utra.rx.result.SyncRun.Primitive;
 
@@ -20,7 +21,7 @@ public final class SyncLog {
       implements SyncRun {
     @Override
     public double qualityDb() {
-      return 10 * Math.log10(Math.max(LEAST_QUALITY, sum / (double) frames));
+      return Decibels.ofPower(Math.max(LEAST_QUALITY, sum / (double) frames));
     }
   }
 

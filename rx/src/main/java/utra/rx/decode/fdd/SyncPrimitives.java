@@ -2,6 +2,7 @@ package utra.rx.decode.fdd;
 
 import java.util.Arrays;
 import java.util.List;
+import utra.dsp.Decibels;
 import utra.rx.result.SyncRun.Primitive;
 
 /**
@@ -10,7 +11,7 @@ import utra.rx.result.SyncRun.Primitive;
  */
 public final class SyncPrimitives {
   /** In the test of TS 25.101 6.4.4: Ior/Ioc is -1 dB, and a TPC command takes 128 chips. */
-  private static final double TEST_GAIN_DB = -1 + 10 * Math.log10(128);
+  private static final double TEST_GAIN_DB = -1 + Decibels.ofPower(128);
 
   /** Midway between the DPCCH_Ec/Ior that must not bring the UE back, and the one that must. */
   static final double Q_IN_DB = (-24 - 18) / 2.0 + TEST_GAIN_DB;
@@ -18,8 +19,8 @@ public final class SyncPrimitives {
   /** Midway between the DPCCH_Ec/Ior that must not silence the UE, and the one that must. */
   static final double Q_OUT_DB = (-22 - 28) / 2.0 + TEST_GAIN_DB;
 
-  private static final double Q_IN = Math.pow(10, Q_IN_DB / 10);
-  private static final double Q_OUT = Math.pow(10, Q_OUT_DB / 10);
+  private static final double Q_IN = Decibels.toPower(Q_IN_DB);
+  private static final double Q_OUT = Decibels.toPower(Q_OUT_DB);
   private static final int FRAMES_IN_40_MS = 4;
   private static final int FRAMES_IN_160_MS = 16;
   private static final int BAD_BLOCKS = 20;

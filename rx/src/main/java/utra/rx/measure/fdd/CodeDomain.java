@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.cell.CellReading;
 import utra.rx.demod.fdd.ChipEqualiser;
@@ -61,7 +62,7 @@ public final class CodeDomain {
   public record Code(
       int spreadingFactor, int code, int scramblingCode, String modulation, double power) {
     public double powerDb() {
-      return 10 * Math.log10(power);
+      return Decibels.ofPower(power);
     }
 
     boolean isSameCode(Code other) {

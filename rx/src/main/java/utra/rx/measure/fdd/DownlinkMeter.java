@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -234,7 +235,7 @@ public final class DownlinkMeter {
     }
     for (double[] row : powers) {
       double pilot = row[0];
-      Arrays.setAll(row, code -> row[code] > 0 ? 10 * Math.log10(row[code] / pilot) : Double.NaN);
+      Arrays.setAll(row, code -> row[code] > 0 ? Decibels.ofPower(row[code] / pilot) : Double.NaN);
     }
     return ModulationPlots.codePower(powers, 0, "the P-CPICH");
   }
@@ -244,7 +245,7 @@ public final class DownlinkMeter {
     return ModulationPlots.impulseResponse(
         fit.paths().stream().mapToDouble(FittedPath::delayChips).toArray(),
         fit.paths().stream()
-            .mapToDouble(path -> 10 * Math.log10(path.meanPower() / most))
+            .mapToDouble(path -> Decibels.ofPower(path.meanPower() / most))
             .toArray());
   }
 }

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import utra.core.tdd.CellLayout;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.CellReading;
@@ -132,7 +133,7 @@ final class CodeMeter {
                 .max()
                 .orElse(1);
     for (double[] row : means) {
-      Arrays.setAll(row, code -> 10 * Math.log10(row[code] / reference + Float.MIN_NORMAL));
+      Arrays.setAll(row, code -> Decibels.ofPower(row[code] / reference + Float.MIN_NORMAL));
     }
     return ModulationPlots.codePower(means, 1, beacon ? "the P-CCPCH" : "the strongest");
   }

@@ -22,6 +22,7 @@ import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SchBurst;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.TddSlot.Allocation;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.CellReading;
@@ -154,7 +155,7 @@ public final class CodeScan {
       }
       for (Map.Entry<Verdict, Double> entry : levels.entrySet()) {
         Verdict code = entry.getKey();
-        double db = 10 * Math.log10(entry.getValue());
+        double db = Decibels.ofPower(entry.getValue());
         codes.add(new CellReading.Code(slot, code.sf(), code.code(), code.modulation(), db));
       }
     }

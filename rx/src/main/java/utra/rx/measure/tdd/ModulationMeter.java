@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import utra.core.Mode;
 import utra.core.tdd.CellLayout;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.CellReading;
@@ -231,7 +232,7 @@ public final class ModulationMeter {
     return ModulationPlots.impulseResponse(
         direction.tapPowers.keySet().stream().mapToDouble(Integer::doubleValue).toArray(),
         direction.tapPowers.values().stream()
-            .mapToDouble(power -> 10 * Math.log10(Math.max(power / peak, LEAST_TAP)))
+            .mapToDouble(power -> Decibels.ofPower(Math.max(power / peak, LEAST_TAP)))
             .toArray());
   }
 }
