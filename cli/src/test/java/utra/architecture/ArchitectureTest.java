@@ -1,6 +1,7 @@
 package utra.architecture;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -89,12 +90,12 @@ class ArchitectureTest {
   @ParameterizedTest
   @EnumSource(Mode.class)
   void aModeIsAPlugIn(Mode mode) {
-    String packages = "utra.." + mode.id() + "..";
+    String[] packages = packagesOf("*." + mode.id() + " rx.*." + mode.id());
     classes()
         .that()
-        .resideInAPackage(packages)
+        .resideInAnyPackage(packages)
         .should()
-        .onlyHaveDependentClassesThat(resideInAPackage(packages).or(nameMatching(MODE_LISTS)))
+        .onlyHaveDependentClassesThat(resideInAnyPackage(packages).or(nameMatching(MODE_LISTS)))
         .check(Product.CLASSES);
   }
 

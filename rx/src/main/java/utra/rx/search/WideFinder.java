@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
@@ -20,7 +21,7 @@ import utra.rx.front.Window;
  */
 final class WideFinder {
   /** An image lies 10 dB or more under its cell, whose pilot is 2 dB or more under the whole. */
-  private static final double LOUDEST_IMAGE_EC_IO = Math.pow(10, -1.2);
+  private static final double LOUDEST_IMAGE_EC_IO = Decibels.toPower(-12);
 
   /** The spectrum places a carrier to within two steps of the raster, even through echoes. */
   private static final double PLACE_DOUBT_HZ = 2.5 * Carrier.RASTER_HZ;

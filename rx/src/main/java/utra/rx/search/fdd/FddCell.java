@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
 import utra.core.fdd.SscAllocation;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
@@ -50,7 +51,7 @@ public final class FddCell implements HeldCell {
    * The BCH needs an Ec/Io of about -22 dB, and is seldom stronger than the P-CPICH. Of a cell
    * whose pilot is 3 dB under that, on all paths together, it is not tried.
    */
-  private static final double LEAST_PILOT_FOR_BCH = Math.pow(10, -2.5);
+  private static final double LEAST_PILOT_FOR_BCH = Decibels.toPower(-25);
 
   private final int code;
   private final Carrier carrier;
