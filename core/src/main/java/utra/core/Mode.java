@@ -9,6 +9,9 @@ public enum Mode {
   /** 1.28 Mcps TDD, or TD-SCDMA. */
   TDD128("tdd128");
 
+  /** The heart of the product, and so the mode of a scenario that names none. */
+  static final Mode DEFAULT = TDD384;
+
   private final String id;
 
   Mode(String id) {

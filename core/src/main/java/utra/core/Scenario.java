@@ -98,7 +98,7 @@ public final class Scenario {
 
   /** Collects the settings of a {@link Scenario}. */
   public static final class Builder {
-    private Mode mode = Mode.TDD384;
+    private Mode mode = Mode.DEFAULT;
     private int cell;
     private Edition edition = Edition.YEAR_2000;
     private int schCase = 1;

@@ -3,9 +3,8 @@ package utra.lab;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import utra.core.Edition;
-import utra.core.Mode;
 import utra.core.SampleSource;
+import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.SyncBurst;
 import utra.core.modes.AirInterfaces;
@@ -92,11 +91,12 @@ public final class CellMarks {
 
     void mark(double fromSeconds, double toSeconds) {
       int chips = air.chipsPerFrame();
-      List<SyncBurst> bursts =
-          air.syncBursts(
-              cell.codeGroup(), cell.edition().orElse(Edition.YEAR_2000), cell.schCase().orElse(1));
+      Scenario.Builder found = Scenario.builder().mode(cell.mode()).cell(cell.cell());
+      cell.edition().ifPresent(found::edition);
+      cell.schCase().ifPresent(found::schCase);
+      List<SyncBurst> bursts = air.syncBursts(found.build());
       // Without the SFN's parity, either sub-frame may be the first of a frame.
-      boolean subFrames = cell.mode() == Mode.TDD128 && cell.sfnOdd().isEmpty();
+      boolean subFrames = air.hasSubFrames() && cell.sfnOdd().isEmpty();
       boolean isLast = Math.round(toSeconds * rateHz) >= length - 1;
       long end = frameAt(toSeconds) + (isLast ? 1 : 0);
       for (long frame = fromSeconds == 0 ? -1 : frameAt(fromSeconds); frame < end; frame++) {

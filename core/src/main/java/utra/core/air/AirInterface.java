@@ -1,12 +1,18 @@
 package utra.core.air;
 
 import java.util.List;
-import utra.core.Edition;
+import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.plan.CellSet;
+import utra.core.plan.PropagationTable;
 
-/** A mode, as the transmitter sees it. */
+/**
+ * A mode's plug-in in core: its rates, sizes and capabilities, its codes, and the compiler of its
+ * cells. Shared code asks it, and never names a mode.
+ */
 public interface AirInterface {
+  Mode mode();
+
   double chipRateHz();
 
   /** The chips in 10 ms. */
@@ -20,46 +26,85 @@ public interface AirInterface {
     return 4;
   }
 
+  /** Cells are numbered from 0, by their cell parameter or their primary scrambling code. */
+  int cellCount();
+
+  /** Whether uplink and downlink each have a carrier of their own. */
+  boolean isPaired();
+
+  /** Whether a channel has its codes in some time slots, and not all the time. */
+  default boolean hasTimeSlots() {
+    return !isPaired();
+  }
+
+  /** Whether a frame has two sub-frames, which look alike until the SFN's parity is known. */
+  default boolean hasSubFrames() {
+    return false;
+  }
+
+  /** Whether {@link Scenario#edition} counts, and with it the SCH's case and slot. */
+  default boolean hasEditions() {
+    return false;
+  }
+
+  /** Whether {@link Scenario#cycle} counts. */
+  default boolean hasOptionalCycling() {
+    return false;
+  }
+
+  /** Whether several carriers share 5 MHz, so that a search tries each one of the raster. */
+  default boolean isNarrowband() {
+    return false;
+  }
+
+  /** The specification of a UE's radio, such as "TS 25.101". */
+  String ueSpecification();
+
+  PropagationTable propagation();
+
   /** The channel, by its name in {@link Powers}, whose Ec/Io says how hard a cell is to find. */
   String searchReference();
 
   /** The names that {@link Scenario#preset} may have. */
   List<String> presets();
 
+  CodeBook codeBook();
+
   /**
-   * The scenario's preset or description, with its overrides applied and every rule checked.
+   * The synchronisation bursts of the scenario's first cell, in a frame that starts with the
+   * P-CCPCH's slot. They follow from what a search finds, so the cell is not planned for them.
+   */
+  List<SyncBurst> syncBursts(Scenario scenario);
+
+  /**
+   * Applies the scenario's own settings to its preset or description, checks every rule, and plans
+   * each cell. {@code AirInterfaces.plan} calls this once for a scenario.
    *
    * @throws utra.core.UtraException if this mode cannot send the scenario
    */
-  CellSet describe(Scenario scenario);
+  SignalPlan compile(Scenario scenario);
 
-  /** Each stand-in and guess that the scenario's signal rests on. */
-  List<String> warnings(Scenario scenario);
-
-  /** 2 if any cell uses transmit diversity, and otherwise 1. */
-  int antennas(Scenario scenario);
-
-  /**
-   * Makes a new source of what one cell sends from antenna 0 or 1: at the cell's power, but without
-   * its delay and carrier offset.
-   *
-   * @throws utra.core.UtraException if this mode cannot send the scenario
-   */
-  ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna);
-
-  /** The first antenna of the first cell. */
-  default ChipSource chips(Scenario scenario, Powers powers) {
-    return chips(scenario, powers, 0, 0);
+  default CellSet describe(Scenario scenario) {
+    return new CellSet(compile(scenario).placedCells());
   }
 
-  /** The same, at the scenario's own powers. */
+  default List<String> warnings(Scenario scenario) {
+    return compile(scenario).warnings();
+  }
+
+  default int antennas(Scenario scenario) {
+    return compile(scenario).antennas();
+  }
+
+  default ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
+    return compile(scenario).cells().get(cellIndex).chips(antenna, powers);
+  }
+
   default ChipSource chips(Scenario scenario) {
-    return chips(scenario, Powers.AS_PLANNED);
+    return compile(scenario).chips();
   }
 
-  /** The scenario's channels, by the names that {@link Powers} knows them by. */
-  List<Powers.Channel> channels(Scenario scenario);
-
-  /** The synchronisation bursts of a frame, which starts with the P-CCPCH's slot. */
-  List<SyncBurst> syncBursts(int codeGroup, Edition edition, int schCase);
+  default List<Powers.Channel> channels(Scenario scenario) {
+    return compile(scenario).channels();
+  }
 }

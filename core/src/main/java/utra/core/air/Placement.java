@@ -30,7 +30,7 @@ public final class Placement {
    * @param ofFlags the content of a scenario that has no description
    * @param overridden applies the scenario's own settings to the first described cell
    */
-  public static <T extends CellContent> List<PlacedCell> of(
+  public static <T extends CellContent> CellSet of(
       Scenario scenario,
       int chipsPerFrame,
       Class<T> kind,
@@ -38,10 +38,11 @@ public final class Placement {
       UnaryOperator<T> overridden) {
     if (scenario.description().isEmpty()) {
       String name = Integer.toString(scenario.cell());
-      return List.of(
-          new PlacedCell(name, PowerPlan.steady(0), 0, 0, ofFlags.get(), Origin.BUILT_IN));
+      return new CellSet(
+          List.of(new PlacedCell(name, PowerPlan.steady(0), 0, 0, ofFlags.get(), Origin.BUILT_IN)));
     }
-    List<PlacedCell> cells = new ArrayList<>(described(scenario, kind));
+    CellSet described = described(scenario, kind);
+    List<PlacedCell> cells = new ArrayList<>(described.cells());
     Set<String> names = new HashSet<>();
     for (PlacedCell cell : cells) {
       Limits.newName(cell.origin(), "cell", cell.name(), names);
@@ -51,18 +52,8 @@ public final class Placement {
           cell.origin(), "carrier offset in Hz", cell.offsetHz(), -MAX_OFFSET_HZ, MAX_OFFSET_HZ);
     }
     PlacedCell first = cells.get(0);
-    cells.set(
-        0,
-        new PlacedCell(
-            first.name(),
-            first.power(),
-            first.delayChips(),
-            first.offsetHz(),
-            overridden.apply(kind.cast(first.content())),
-            first.origin(),
-            first.network(),
-            first.systemInformation()));
-    return cells;
+    cells.set(0, first.holding(overridden.apply(kind.cast(first.content()))));
+    return new CellSet(cells, described.channel());
   }
 
   /** For the modes whose synchronisation channel has one place. */
@@ -81,7 +72,7 @@ public final class Placement {
         "use the mode that it was written for");
   }
 
-  private static List<PlacedCell> described(Scenario scenario, Class<?> kind) {
+  private static CellSet described(Scenario scenario, Class<?> kind) {
     if (scenario.preset().isPresent()) {
       throw UtraException.badInput(
           "a cell file and a preset both say what to send", "use one of them");
@@ -93,6 +84,6 @@ public final class Placement {
     if (set.cells().isEmpty()) {
       throw UtraException.badInput("the description has no cell", "add one");
     }
-    return set.cells();
+    return set;
   }
 }

@@ -2,16 +2,16 @@ package utra.core.fdd;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import utra.core.Edition;
+import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.AirInterface;
-import utra.core.air.ChipSource;
+import utra.core.air.CellPlan;
+import utra.core.air.CodeBook;
 import utra.core.air.Placement;
-import utra.core.air.Powers;
+import utra.core.air.SignalPlan;
 import utra.core.air.SyncBurst;
 import utra.core.plan.CellSet;
-import utra.core.plan.PlacedCell;
+import utra.core.plan.PropagationTable;
 import utra.core.plan.fdd.FddCellContent;
 import utra.core.plan.fdd.FddChannel;
 import utra.core.rrc.Broadcasts;
@@ -22,6 +22,36 @@ public final class Fdd implements AirInterface {
   public static final int SLOTS_PER_FRAME = 15;
   public static final int CHIPS_PER_FRAME = CHIPS_PER_SLOT * SLOTS_PER_FRAME;
   public static final double CHIP_RATE_HZ = 3.84e6;
+
+  @Override
+  public Mode mode() {
+    return Mode.FDD;
+  }
+
+  @Override
+  public boolean isPaired() {
+    return true;
+  }
+
+  @Override
+  public int cellCount() {
+    return DownlinkScrambling.PRIMARY_CODES;
+  }
+
+  @Override
+  public String ueSpecification() {
+    return "TS 25.101";
+  }
+
+  @Override
+  public PropagationTable propagation() {
+    return new PropagationTable(2.14e9, List.of(0, 976, 20_000), List.of(0, 260, 521, 781));
+  }
+
+  @Override
+  public CodeBook codeBook() {
+    return new FddCodeBook();
+  }
 
   @Override
   public String searchReference() {
@@ -44,7 +74,7 @@ public final class Fdd implements AirInterface {
   }
 
   @Override
-  public List<SyncBurst> syncBursts(int codeGroup, Edition edition, int schCase) {
+  public List<SyncBurst> syncBursts(Scenario scenario) {
     return IntStream.range(0, SLOTS_PER_FRAME)
         .mapToObj(slot -> SyncBurst.sch(slot * CHIPS_PER_SLOT))
         .toList();
@@ -56,57 +86,21 @@ public final class Fdd implements AirInterface {
   }
 
   @Override
-  public List<Powers.Channel> channels(Scenario scenario) {
-    return cells(scenario).stream()
-        .flatMap(
-            cell ->
-                FddLayout.of(cell).controlNames().stream()
-                    .map(name -> new Powers.Channel(cell.name(), name)))
-        .toList();
+  public SignalPlan compile(Scenario scenario) {
+    CellSet set = placed(scenario);
+    Broadcasts broadcasts =
+        new Broadcasts(
+            set.cells(),
+            scenario.uarfcn(),
+            cell -> new FddElements((FddCellContent) cell.content()));
+    List<CellPlan> cells =
+        broadcasts.cells().stream()
+            .<CellPlan>map(cell -> new FddCellPlan(cell, FddLayout.of(cell)))
+            .toList();
+    return new SignalPlan(this, cells, set.channel(), broadcasts.warnings());
   }
 
-  @Override
-  public CellSet describe(Scenario scenario) {
-    List<PlacedCell> cells = cells(scenario);
-    cells.forEach(FddLayout::of);
-    return new CellSet(cells);
-  }
-
-  @Override
-  public List<String> warnings(Scenario scenario) {
-    return Stream.concat(
-            cells(scenario).stream().flatMap(FddWarnings::of),
-            broadcasts(scenario).warnings().stream())
-        .toList();
-  }
-
-  @Override
-  public int antennas(Scenario scenario) {
-    return cells(scenario).stream()
-        .mapToInt(cell -> FddLayout.of(cell).antennas())
-        .max()
-        .orElseThrow();
-  }
-
-  @Override
-  public ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
-    PlacedCell cell = cells(scenario).get(cellIndex);
-    FddLayout layout = FddLayout.of(cell, powers.channelsDbOf(cell.name()));
-    return new FddChips(cell, layout, antenna, powers.cellsDb().getOrDefault(cell.name(), 0.0));
-  }
-
-  private static List<PlacedCell> cells(Scenario scenario) {
-    return broadcasts(scenario).cells();
-  }
-
-  private static Broadcasts broadcasts(Scenario scenario) {
-    return new Broadcasts(
-        placed(scenario),
-        scenario.uarfcn(),
-        cell -> new FddElements((FddCellContent) cell.content()));
-  }
-
-  private static List<PlacedCell> placed(Scenario scenario) {
+  private static CellSet placed(Scenario scenario) {
     Placement.refuseSchSettings(scenario);
     int code = scenario.cell();
     return Placement.of(

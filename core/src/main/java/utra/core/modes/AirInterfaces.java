@@ -1,17 +1,31 @@
 package utra.core.modes;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import utra.core.Mode;
+import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.CodeBook;
+import utra.core.air.SignalPlan;
 import utra.core.fdd.Fdd;
-import utra.core.fdd.FddCodeBook;
 import utra.core.tdd128.Tdd128;
-import utra.core.tdd128.Tdd128CodeBook;
 import utra.core.tdd384.Tdd384;
-import utra.core.tdd384.Tdd384CodeBook;
 
-/** Finds the plug-in of a mode. */
+/** Finds the plug-in of a mode, and the plan of a scenario. */
 public final class AirInterfaces {
+  /** The mode of a scenario, a cell file or a command that names none. */
+  public static final Mode DEFAULT_MODE = Scenario.builder().build().mode();
+
+  /**
+   * A scenario is of the API, which names no internal type, and so cannot hold its own plan. No
+   * plan refers to its scenario, so the two are collected together.
+   */
+  private static final Map<Scenario, SignalPlan> PLANS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private AirInterfaces() {}
 
   public static AirInterface of(Mode mode) {
@@ -22,11 +36,26 @@ public final class AirInterfaces {
     };
   }
 
+  public static List<AirInterface> all() {
+    return Stream.of(Mode.values()).map(AirInterfaces::of).toList();
+  }
+
+  /**
+   * Compiles a scenario when it is first asked for, and gives that plan from then on.
+   *
+   * @throws utra.core.UtraException if its mode cannot send it
+   */
+  public static SignalPlan plan(Scenario scenario) {
+    SignalPlan known = PLANS.get(scenario);
+    if (known != null) {
+      return known;
+    }
+    // Outside the lock, since a sweep compiles on every core.
+    SignalPlan compiled = of(scenario.mode()).compile(scenario);
+    return PLANS.computeIfAbsent(scenario, key -> compiled);
+  }
+
   public static CodeBook codeBook(Mode mode) {
-    return switch (mode) {
-      case TDD384 -> new Tdd384CodeBook();
-      case TDD128 -> new Tdd128CodeBook();
-      case FDD -> new FddCodeBook();
-    };
+    return of(mode).codeBook();
   }
 }

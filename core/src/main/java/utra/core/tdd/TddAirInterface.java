@@ -1,17 +1,17 @@
 package utra.core.tdd;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.OptionalInt;
 import utra.core.Scenario;
 import utra.core.air.AirInterface;
-import utra.core.air.ChipSource;
+import utra.core.air.CellPlan;
 import utra.core.air.Placement;
-import utra.core.air.Powers;
+import utra.core.air.SignalPlan;
 import utra.core.plan.CellSet;
 import utra.core.plan.PlacedCell;
 import utra.core.rrc.Broadcasts;
 
-/** What the transmitter asks of either TDD option, answered from the option's rules. */
+/** Compiles the cells of either TDD option, by the option's rules. */
 public abstract class TddAirInterface implements AirInterface {
   protected abstract TddRules rules(Scenario scenario);
 
@@ -25,59 +25,44 @@ public abstract class TddAirInterface implements AirInterface {
   protected abstract TddCell load(TddCell cell, String preset);
 
   @Override
-  public CellSet describe(Scenario scenario) {
-    List<PlacedCell> cells = broadcasts(scenario).cells();
-    cells.forEach(cell -> layout(cell, scenario));
-    return new CellSet(cells);
+  public int cellCount() {
+    return CellParameter.COUNT;
   }
 
   @Override
-  public List<String> warnings(Scenario scenario) {
-    Broadcasts broadcasts = broadcasts(scenario);
-    return Stream.concat(
-            broadcasts.cells().stream().flatMap(cell -> layout(cell, scenario).warnings().stream()),
-            broadcasts.warnings().stream())
-        .distinct()
-        .toList();
+  public boolean isPaired() {
+    return false;
   }
 
   @Override
-  public int antennas(Scenario scenario) {
-    return broadcasts(scenario).cells().stream()
-        .mapToInt(cell -> layout(cell, scenario).antennas())
-        .max()
-        .orElseThrow();
+  public String ueSpecification() {
+    return "TS 25.102";
   }
 
   @Override
-  public List<Powers.Channel> channels(Scenario scenario) {
-    return broadcasts(scenario).cells().stream()
-        .flatMap(
-            cell ->
-                layout(cell, scenario).controlNames().stream()
-                    .map(name -> new Powers.Channel(cell.name(), name)))
-        .toList();
-  }
-
-  @Override
-  public ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
-    PlacedCell cell = broadcasts(scenario).cells().get(cellIndex);
-    CellLayout layout = CellLayout.of(cell, rules(scenario), powers.channelsDbOf(cell.name()));
-    return new TddChips(cell, layout, antenna, powers.cellsDb().getOrDefault(cell.name(), 0.0));
-  }
-
-  /** It checks each channel by itself, but not their slots. */
-  private Broadcasts broadcasts(Scenario scenario) {
+  public SignalPlan compile(Scenario scenario) {
     TddRules rules = rules(scenario);
-    List<PlacedCell> cells =
+    CellSet set =
         Placement.of(
             scenario,
             chipsPerFrame(),
             TddCell.class,
             () -> ofPreset(scenario),
             first -> ofFile(first, scenario));
-    return new Broadcasts(
-        cells, scenario.uarfcn(), cell -> rules.elements((TddCell) cell.content()));
+    // This checks each channel by itself, and the layout then checks their slots.
+    Broadcasts broadcasts =
+        new Broadcasts(
+            set.cells(), scenario.uarfcn(), cell -> rules.elements((TddCell) cell.content()));
+    List<CellPlan> cells = broadcasts.cells().stream().map(cell -> plan(cell, rules)).toList();
+    return new SignalPlan(this, cells, set.channel(), broadcasts.warnings());
+  }
+
+  private CellPlan plan(PlacedCell cell, TddRules rules) {
+    CellLayout layout = CellLayout.of(cell, rules);
+    return new TddCellPlan(
+        cell,
+        layout,
+        hasEditions() ? OptionalInt.of(layout.cell().schCase()) : OptionalInt.empty());
   }
 
   private TddCell ofPreset(Scenario scenario) {
@@ -90,9 +75,5 @@ public abstract class TddAirInterface implements AirInterface {
       throw Placement.otherMode(scenario);
     }
     return overridden(first, scenario);
-  }
-
-  private CellLayout layout(PlacedCell cell, Scenario scenario) {
-    return CellLayout.of((TddCell) cell.content(), rules(scenario));
   }
 }

@@ -1,12 +1,14 @@
 package utra.core.tdd128;
 
 import java.util.List;
-import utra.core.Edition;
+import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.core.air.CodeBook;
 import utra.core.air.Placement;
 import utra.core.air.SyncBurst;
 import utra.core.plan.PowerPlan;
+import utra.core.plan.PropagationTable;
 import utra.core.tdd.FullLoad;
 import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddAirInterface;
@@ -20,6 +22,36 @@ public final class Tdd128 extends TddAirInterface {
   /** Starts from cell 0 without cycling, and with the P-CCPCH and the DwPCH at -3 dB each. */
   public static TddCell.Builder cell() {
     return TddCell.builder().schPower(PowerPlan.steady(-3)).subFrames(SubFrameSettings.USUAL);
+  }
+
+  @Override
+  public Mode mode() {
+    return Mode.TDD128;
+  }
+
+  @Override
+  public boolean hasSubFrames() {
+    return true;
+  }
+
+  @Override
+  public boolean hasOptionalCycling() {
+    return true;
+  }
+
+  @Override
+  public boolean isNarrowband() {
+    return true;
+  }
+
+  @Override
+  public PropagationTable propagation() {
+    return new PropagationTable(2e9, List.of(0, 2928, 12_000), List.of(0, 781, 1563, 2344));
+  }
+
+  @Override
+  public CodeBook codeBook() {
+    return new Tdd128CodeBook();
   }
 
   @Override
@@ -43,7 +75,7 @@ public final class Tdd128 extends TddAirInterface {
   }
 
   @Override
-  public List<SyncBurst> syncBursts(int codeGroup, Edition edition, int schCase) {
+  public List<SyncBurst> syncBursts(Scenario scenario) {
     int start = SubFrame.CHIPS_PER_SLOT;
     int chips = SubFrame.SYNC_DL_START_CHIP + SyncDl.CHIPS - start;
     return List.of(

@@ -2,11 +2,15 @@ package utra.core.tdd384;
 
 import java.util.List;
 import utra.core.Edition;
+import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.air.CodeBook;
 import utra.core.air.SyncBurst;
 import utra.core.plan.PlacedCell;
+import utra.core.plan.PropagationTable;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
+import utra.core.tdd.CellParameter;
 import utra.core.tdd.TddAirInterface;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
@@ -32,6 +36,26 @@ public final class Tdd384 extends TddAirInterface {
   public static final int SECOND_SCH_SLOT_OFFSET = 8;
 
   @Override
+  public Mode mode() {
+    return Mode.TDD384;
+  }
+
+  @Override
+  public boolean hasEditions() {
+    return true;
+  }
+
+  @Override
+  public PropagationTable propagation() {
+    return new PropagationTable(2e9, List.of(0, 976, 12_000), List.of(0, 260, 521, 781));
+  }
+
+  @Override
+  public CodeBook codeBook() {
+    return new Tdd384CodeBook();
+  }
+
+  @Override
   public String searchReference() {
     return "sch";
   }
@@ -52,9 +76,10 @@ public final class Tdd384 extends TddAirInterface {
   }
 
   @Override
-  public List<SyncBurst> syncBursts(int codeGroup, Edition edition, int schCase) {
-    int offset = EditionRules.of(edition).tOffsetChips(codeGroup);
-    return schCase == 1
+  public List<SyncBurst> syncBursts(Scenario scenario) {
+    int codeGroup = new CellParameter(scenario.cell()).codeGroup();
+    int offset = EditionRules.of(scenario.edition()).tOffsetChips(codeGroup);
+    return scenario.schCase() == 1
         ? List.of(SyncBurst.sch(offset))
         : List.of(
             SyncBurst.sch(offset), SyncBurst.sch(SECOND_SCH_SLOT_OFFSET * CHIPS_PER_SLOT + offset));
@@ -74,7 +99,7 @@ public final class Tdd384 extends TddAirInterface {
     return CellLayout.of(cell, Tdd384Rules.of(edition));
   }
 
-  /** The same for a cell that {@link #describe} gave, with its system information. */
+  /** The same for a cell that was compiled, with its system information. */
   public static CellLayout layout(PlacedCell cell, Edition edition) {
     return CellLayout.of(cell, Tdd384Rules.of(edition));
   }

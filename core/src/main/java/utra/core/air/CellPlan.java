@@ -1,0 +1,39 @@
+package utra.core.air;
+
+import java.util.List;
+import java.util.OptionalInt;
+import utra.core.plan.PlacedCell;
+
+/** One checked cell, with all that its description implies. Any thread may use it. */
+public interface CellPlan {
+  /** The description, with the scenario's overrides and its system information. */
+  PlacedCell placed();
+
+  /** 2 with transmit diversity, and otherwise 1. */
+  int antennas();
+
+  /** The names by which {@link Powers} knows its channels. */
+  List<String> channelNames();
+
+  /** The codes that it uses, those that are implied included. */
+  List<CodeUse> uses();
+
+  /** Each stand-in and guess that its signal rests on. */
+  List<String> warnings();
+
+  /** Empty in a mode whose synchronisation channel has one place. */
+  default OptionalInt schCase() {
+    return OptionalInt.empty();
+  }
+
+  /**
+   * Makes a new source of what it sends from antenna 0 or 1: at the cell's power, but without its
+   * delay and carrier offset.
+   */
+  default ChipSource chips(int antenna) {
+    return chips(antenna, Powers.AS_PLANNED);
+  }
+
+  /** The same, with some powers changed. */
+  ChipSource chips(int antenna, Powers powers);
+}
