@@ -24,7 +24,8 @@ class WaveformTest {
     float[] samples() {
       byte[] piped = new byte[0];
       for (String part : command.split("\\|", -1)) {
-        piped = Release.utra(piped, part + " --format cf32 -o -").hasStatus(0).out;
+        String output = piped.length == 0 ? " -o -" : "";
+        piped = Release.utra(piped, part + " --format cf32" + output).hasStatus(0).out;
       }
       return Fingerprint.floats(piped);
     }
