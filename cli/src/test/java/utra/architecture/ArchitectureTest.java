@@ -60,6 +60,8 @@ class ArchitectureTest {
     "com.fasterxml.jackson, io cli",
     "org.tomlj, io",
     "org.apache.commons.compress, io",
+    "org.apache.commons.io, io.file",
+    "com.ibm.icu, io.file",
     "us.hebi.matlab, io",
     "org.HdrHistogram, lab",
     "picocli, cli",

@@ -1,5 +1,6 @@
 package utra.io;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -149,10 +150,20 @@ class TypedCellFilesTest {
   @ParameterizedTest
   @CsvSource({"UTF-8, UTF-16LE, 3", "UTF-32LE, UTF-32LE, 1", "UTF-32BE, UTF-32BE, 1"})
   void aMixedOrUnknownEncodingIsNamed(Charset first, Charset added, int line) throws IOException {
-    Path file = Files.writeString(folder.resolve("c.toml"), "[[cell]]\r\ncell = 3\r\n", first);
+    Path file =
+        Files.writeString(
+            folder.resolve("c.toml"), "[[cell]]\r\ncell = 3 # the first one\r\n", first);
     Files.writeString(file, "power_db = -3\r\n", added, StandardOpenOption.APPEND);
     assertThatThrownBy(() -> CellFiles.read(file))
         .hasMessageContainingAll("line " + line + ": ", "zero bytes", "UTF-8");
+  }
+
+  @Test
+  void soIsUtf16AfterTooLittleOtherTextToDetect() throws IOException {
+    Path file = Files.writeString(folder.resolve("c.toml"), "[[cell]]\r\ncell = 3\r\n");
+    Files.writeString(file, "power_db = -3\r\n", UTF_16LE, StandardOpenOption.APPEND);
+    assertThatThrownBy(() -> CellFiles.read(file))
+        .hasMessageContainingAll("partly UTF-16", "UTF-8");
   }
 
   @Test

@@ -1,21 +1,14 @@
 package utra.io.config;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import utra.core.UtraException;
 import utra.io.file.IoFailures;
+import utra.io.file.UserText;
 
 /** Reads the small files that a user writes, whole. */
 public final class UserFiles {
@@ -55,7 +48,7 @@ public final class UserFiles {
 
   /** Text as editors save it: UTF-8, UTF-16, or else Windows-1252. Lines end in LF. */
   public static String text(Path path, String kind, int maxMebibytes) {
-    return decode(bytes(path, kind, maxMebibytes))
+    return UserText.decode(bytes(path, kind, maxMebibytes))
         .replaceFirst("^\uFEFF", "")
         .replaceAll("\r\n?", "\n");
   }
@@ -74,30 +67,5 @@ public final class UserFiles {
     return rest.length == 0
         ? start
         : ByteBuffer.allocate(expected + rest.length).put(start).put(rest).array();
-  }
-
-  /** As where PowerShell has added UTF-16 to the end of other text. */
-  private static boolean startsNarrow(byte[] bytes) {
-    return IntStream.range(0, Math.min(bytes.length, 8)).allMatch(i -> bytes[i] > 0);
-  }
-
-  private static String decode(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    if (mark == 0xFEFF || mark == 0xFFFE) {
-      return new String(bytes, UTF_16);
-    }
-    // No other text has zeros, and in UTF-16 the high byte of each ASCII character is one.
-    int[] zeros = new int[2];
-    for (int i = 0; i < bytes.length; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    if (Math.abs(zeros[0] - zeros[1]) > bytes.length / 16 && !startsNarrow(bytes)) {
-      return new String(bytes, zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE);
-    }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
   }
 }

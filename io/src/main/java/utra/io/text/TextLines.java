@@ -2,14 +2,12 @@ package utra.io.text;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import utra.io.file.InputFiles;
+import utra.io.file.UserText;
 import utra.io.samples.Opening;
 import utra.io.samples.RecordingLimits;
 
@@ -31,8 +29,7 @@ public final class TextLines implements Closeable {
 
   TextLines(Path path, Opening input) {
     this.input = input;
-    Charset charset = charset(InputFiles.peekText(path, 0, 2));
-    in = new InputStreamReader(InputFiles.open(path), charset);
+    in = UserText.reader(path);
   }
 
   /** Whether the middle of a file is lines of numbers. */
@@ -48,14 +45,6 @@ public final class TextLines implements Closeable {
         && 5 * text.replaceAll("[^\\d]", "").length() > text.length()
         && text.replaceAll("[^,;|\\t ]", "").length() + 2
             >= text.lines().filter(line -> !line.isBlank()).count();
-  }
-
-  private static Charset charset(String start) {
-    if (start.equals("\u00ff\u00fe") || start.indexOf(0) == 1) {
-      return StandardCharsets.UTF_16LE;
-    }
-    boolean big = start.equals("\u00fe\u00ff") || start.indexOf(0) == 0;
-    return big ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
   }
 
   /** Null at the end. */

@@ -57,10 +57,11 @@ final class StrictText {
 
   private void requireText() {
     int zero = text.indexOf(0);
-    if (zero >= 0) {
-      throw new Origin(name, 1 + lineEnds(text.substring(0, zero)))
+    // A few bytes of ASCII before UTF-16 are read as UTF-16 too, and come out as ideographs.
+    if (zero >= 0 || (!text.isEmpty() && Character.isIdeographic(text.charAt(0)))) {
+      throw new Origin(name, 1 + lineEnds(text.substring(0, Math.max(0, zero))))
           .refusal(
-              "the file has zero bytes",
+              zero >= 0 ? "the file has zero bytes" : "the file starts with no key",
               "it is no text, or UTF-32, or partly UTF-16 as after PowerShell's >>",
               "save all of it as plain text in UTF-8");
     }

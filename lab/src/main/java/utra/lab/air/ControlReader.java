@@ -1,13 +1,11 @@
 package utra.lab.air;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
+import utra.io.file.UserText;
 import utra.io.toml.TypedValues;
 
 /** Answers each line of an input, in order, until the input or the run ends. */
@@ -19,8 +17,8 @@ final class ControlReader implements Runnable {
   private final Consumer<Answer> answers;
   private boolean ended;
 
-  ControlReader(InputStream input, Control control, Consumer<Answer> answers) {
-    bytes = new BufferedInputStream(input);
+  ControlReader(InputStream bytes, Control control, Consumer<Answer> answers) {
+    this.bytes = bytes;
     this.control = control;
     this.answers = answers;
   }
@@ -29,7 +27,7 @@ final class ControlReader implements Runnable {
   public void run() {
     StringBuilder line = new StringBuilder();
     try {
-      Reader input = decoded();
+      Reader input = new BufferedReader(UserText.liveReader(bytes));
       for (int c = input.read(); c >= 0; c = input.read()) {
         if (c == '\n' || c == '\r') {
           if (!answer(line.toString())) {
@@ -49,15 +47,6 @@ final class ControlReader implements Runnable {
   /** No answer follows this call. A blocked read cannot be ended, and is left behind. */
   synchronized void end() {
     ended = true;
-  }
-
-  /** Only UTF-16's byte-order mark starts with these bytes. */
-  private Reader decoded() throws IOException {
-    bytes.mark(1);
-    boolean wide = bytes.read() >= 0xFE;
-    bytes.reset();
-    return new BufferedReader(
-        new InputStreamReader(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
   }
 
   private synchronized boolean answer(String raw) {
