@@ -82,7 +82,7 @@ final class CodesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CodeBook book = AirInterfaces.codeBook(mode);
+    CodeBook book = AirInterfaces.of(mode).codeBook();
     if (json && (name.equals("import") || name.equals("list"))) {
       throw UtraException.badInput("--json is for a table", "leave it out, or name one");
     }

@@ -149,8 +149,8 @@ final class LinkCommand implements Callable<Integer> {
         return runLimits(report, progress);
       }
       Scenario scenario = cell.scenario(cellFile);
-      ChannelModel channel =
-          propagation.map(ChannelModel.of(scenario)::through).orElse(ChannelModel.of(scenario));
+      ChannelModel own = AirInterfaces.plan(scenario).channelModel();
+      ChannelModel channel = propagation.map(own::through).orElse(own);
       if (iorIoc.isEmpty()) {
         runDetection(scenario, channel, report, progress);
       } else {
@@ -237,7 +237,7 @@ final class LinkCommand implements Callable<Integer> {
   }
 
   private static List<String> signalWarnings(Scenario scenario) {
-    return new ArrayList<>(AirInterfaces.of(scenario.mode()).warnings(scenario));
+    return new ArrayList<>(AirInterfaces.plan(scenario).warnings());
   }
 
   private String title(Scenario scenario) {

@@ -7,9 +7,8 @@ import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.core.air.CellPlan;
 import utra.core.modes.AirInterfaces;
-import utra.core.plan.PlacedCell;
-import utra.core.tdd.TddCell;
 import utra.io.CellFiles;
 
 /**
@@ -90,9 +89,10 @@ final class ScenarioOptions {
   /** No UE knows it, so a file alone does not switch it on. */
   private Scenario refuseUnaskedCase3(Scenario scenario) {
     if (scenario.description().isPresent() && !schCase.equals(Optional.of(3))) {
-      for (PlacedCell cell : AirInterfaces.of(scenario.mode()).describe(scenario).cells()) {
-        if (cell.content() instanceof TddCell tdd && tdd.schCase() == 3) {
-          throw cell.origin()
+      for (CellPlan cell : AirInterfaces.plan(scenario).cells()) {
+        if (cell.hasSchCase3()) {
+          throw cell.placed()
+              .origin()
               .refusal(
                   "SCH Case 3 was withdrawn from the standard", "", "add --sch-case 3 to send it");
         }

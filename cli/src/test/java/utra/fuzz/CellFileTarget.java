@@ -62,8 +62,8 @@ record CellFileTarget(Path folder) implements Target {
     }
     AirInterface air = AirInterfaces.of(scenario.mode());
     CellFiles.print(scenario);
-    air.warnings(scenario);
-    air.chips(scenario).frame(0, new IqBuffer(air.chipsPerFrame()));
+    AirInterfaces.plan(scenario).warnings();
+    AirInterfaces.plan(scenario).chips().frame(0, new IqBuffer(air.chipsPerFrame()));
     return true;
   }
 

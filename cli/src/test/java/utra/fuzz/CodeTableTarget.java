@@ -12,7 +12,8 @@ import utra.io.config.PastedTable;
 
 /** A pasted table, cut to four codes so that the fuzzer often reaches its end. */
 final class CodeTableTarget implements Target {
-  private static final Missing WHOLE = AirInterfaces.codeBook(Mode.TDD384).missing().orElseThrow();
+  private static final Missing WHOLE =
+      AirInterfaces.of(Mode.TDD384).codeBook().missing().orElseThrow();
   private static final Missing TABLE =
       new Missing(WHOLE.id(), WHOLE.title(), 4, WHOLE.chips(), WHOLE.maxLossDb());
 

@@ -20,7 +20,7 @@ final class RrcTarget implements Target {
     Path examples = Path.of(System.getProperty("utra.root"), "examples");
     return Stream.of("reselection", "paging", "tdd128", "fdd-reselection")
         .map(name -> CellFiles.read(examples.resolve(name + ".toml")))
-        .map(scenario -> AirInterfaces.of(scenario.mode()).describe(scenario).cells().get(0))
+        .map(scenario -> AirInterfaces.plan(scenario).placedCells().get(0))
         .map(cell -> packed(((DataSource.SystemInformation) cell.systemInformation()).bits()))
         .toList();
   }

@@ -22,7 +22,6 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellSet;
 import utra.core.plan.DataSource;
@@ -147,7 +146,8 @@ class CellFilesTest {
           +[[cell.channel]]~slots = 2~codes = 1       | 5 | TS 25.22
           """)
   void aMistakeIsRefusedWithItsLine(String text, int line, String words) {
-    assertThatThrownBy(() -> AIR.describe(parse(text.replace("+", CHANNEL).replace('~', '\n'))))
+    assertThatThrownBy(
+            () -> AirInterfaces.plan(parse(text.replace("+", CHANNEL).replace('~', '\n'))))
         .isInstanceOf(UtraException.class)
         .hasMessageStartingWith("c.toml line " + line + ": ")
         .hasMessageContaining(words);
@@ -163,16 +163,16 @@ class CellFilesTest {
 
   private static void assertSameChips(Scenario one, Scenario other) {
     AirInterface air = AirInterfaces.of(other.mode());
-    List<PlacedCell> cells = air.describe(other).cells();
-    assertThat(air.describe(one).cells())
+    List<PlacedCell> cells = AirInterfaces.plan(other).placedCells();
+    assertThat(AirInterfaces.plan(one).placedCells())
         .usingRecursiveFieldByFieldElementComparatorOnFields("name", "delayChips", "offsetHz")
         .isEqualTo(cells);
     IqBuffer a = new IqBuffer(air.chipsPerFrame());
     IqBuffer b = new IqBuffer(air.chipsPerFrame());
     for (int cell = 0; cell < cells.size(); cell++) {
-      for (int antenna = 0; antenna < air.antennas(other); antenna++) {
-        ChipSource first = air.chips(one, Powers.AS_PLANNED, cell, antenna);
-        ChipSource second = air.chips(other, Powers.AS_PLANNED, cell, antenna);
+      for (int antenna = 0; antenna < AirInterfaces.plan(other).antennas(); antenna++) {
+        ChipSource first = AirInterfaces.plan(one).cells().get(cell).chips(antenna);
+        ChipSource second = AirInterfaces.plan(other).cells().get(cell).chips(antenna);
         for (int frame : new int[] {0, 1, 2, 5, 11, 250, 350, 400}) {
           first.frame(frame, a);
           second.frame(frame, b);

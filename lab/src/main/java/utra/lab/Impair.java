@@ -11,10 +11,12 @@ import utra.core.Mode;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
+import utra.core.air.AirInterface;
 import utra.core.air.Codecs;
 import utra.core.air.Sources;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
+import utra.core.plan.PropagationTable;
 import utra.dsp.Decibels;
 import utra.dsp.channel.Crystal;
 import utra.dsp.channel.FaultyRadio;
@@ -71,16 +73,18 @@ public final class Impair {
     this.sink = sink;
     this.settings = settings;
     ChannelModel channel = settings.channel();
-    Mode mode = settings.mode();
+    AirInterface air = AirInterfaces.of(settings.mode());
+    PropagationTable table = air.propagation();
     double rateHz = source.sampleRateHz();
     requireInRange("sample rate in MS/s", rateHz / 1e6, 0.1, 250);
-    double chipRateHz = AirInterfaces.of(mode).chipRateHz();
+    double chipRateHz = air.chipRateHz();
     double bandHz = FlatBand.hz(rateHz, chipRateHz);
     SplittableRandom seeds = new SplittableRandom(channel.seed());
     List<Tap> taps =
-        channel.taps(mode).stream().map(tap -> tap.delayedBy(channel.delaySeconds())).toList();
-    paths = new Multipath(taps, channel.dopplerHz(mode), seeds.nextLong(), rateHz, bandHz, kernels);
-    crystal = new Crystal(rateHz, bandHz, channel.offsetHz(mode), channel.ppm(), kernels);
+        channel.taps(table).stream().map(tap -> tap.delayedBy(channel.delaySeconds())).toList();
+    paths =
+        new Multipath(taps, channel.dopplerHz(table), seeds.nextLong(), rateHz, bandHz, kernels);
+    crystal = new Crystal(rateHz, bandHz, channel.offsetHz(table), channel.ppm(), kernels);
     noise = new ZigguratNoise(seeds.nextLong());
     radio = new FaultyRadio(channel.faults(), rateHz, seeds.nextLong(), kernels);
     noisePower = Decibels.toPower(settings.iorDbfs() - channel.iorIocDb()) * rateHz / chipRateHz;

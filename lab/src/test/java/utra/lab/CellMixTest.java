@@ -15,8 +15,7 @@ import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
-import utra.core.tdd384.Tdd384;
+import utra.core.modes.AirInterfaces;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 import utra.io.CellFiles;
@@ -118,7 +117,7 @@ class CellMixTest {
       double gain,
       double degrees,
       double offsetHz) {
-    ChipSource source = new Tdd384().chips(MIX, Powers.AS_PLANNED, cell, antenna);
+    ChipSource source = AirInterfaces.plan(MIX).cells().get(cell).chips(antenna);
     IqBuffer chips = new IqBuffer(FRAMES * CHIPS);
     IqBuffer frame = new IqBuffer(CHIPS);
     for (int count = 0; count < FRAMES; count++) {

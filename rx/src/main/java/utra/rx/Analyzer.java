@@ -9,7 +9,6 @@ import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
-import utra.core.tdd.TddCell;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.job.AnalysisJob;
 import utra.rx.measure.Conditions;
@@ -53,15 +52,10 @@ public final class Analyzer {
                 scenario ->
                     search
                         .settingsFor(source, Set.of(scenario.mode()))
-                        .narrowedTo(scenario.mode(), usesCase3(scenario)))
+                        .narrowedTo(scenario.mode(), AirInterfaces.plan(scenario).usesSchCase3()))
             .orElseGet(() -> search.settingsFor(source));
     return new AnalysisJob(source, settings, expected, decoding, conditions, allBchBlocks)
         .analyze();
-  }
-
-  private static boolean usesCase3(Scenario scenario) {
-    return AirInterfaces.of(scenario.mode()).describe(scenario).cells().stream()
-        .anyMatch(cell -> cell.content() instanceof TddCell tdd && tdd.schCase() == 3);
   }
 
   /** The settings of an analysis. */

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.Scenario;
@@ -96,7 +95,7 @@ class SimulationTest {
 
   /** Seven frames, of which the third has SFN 1. */
   private static IqBuffer framesAroundSfn1() {
-    ChipSource source = AirInterfaces.of(Mode.TDD384).chips(LOADED);
+    ChipSource source = AirInterfaces.plan(LOADED).chips();
     IqBuffer frame = new IqBuffer(FRAME);
     IqBuffer chips = new IqBuffer(7 * FRAME);
     for (int i = 0; i < 7; i++) {

@@ -98,7 +98,7 @@ public final class Transmitter {
 
   /** Each stand-in and guess that the signal rests on, a line each. */
   public List<String> warnings() {
-    return toneOffsetHz.isPresent() ? List.of() : air.warnings(scenario);
+    return toneOffsetHz.isPresent() ? List.of() : AirInterfaces.plan(scenario).warnings();
   }
 
   /** The shortest length of 8 frames or more that a receiver can follow when it is looped. */
@@ -116,8 +116,8 @@ public final class Transmitter {
       return List.of();
     }
     List<String> warnings = new ArrayList<>(loop.warnings(frames.getAsLong(), sampleRateHz));
-    ChannelModel channel = ChannelModel.of(scenario);
-    if (channel.fades(scenario.mode()) || channel.offsetHz(scenario.mode()) != 0) {
+    ChannelModel channel = AirInterfaces.plan(scenario).channelModel();
+    if (channel.fades(air.propagation()) || channel.offsetHz(air.propagation()) != 0) {
       warnings.add(
           "a loop breaks the fading and the carrier of [impair]; send such a signal live, or make it long");
     }

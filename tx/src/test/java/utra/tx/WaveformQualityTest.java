@@ -87,7 +87,7 @@ class WaveformQualityTest {
   }
 
   private static double[] idealChips() {
-    ChipSource source = AirInterfaces.of(FULL_LOAD.mode()).chips(FULL_LOAD);
+    ChipSource source = AirInterfaces.plan(FULL_LOAD).chips();
     IqBuffer[] frames = {new IqBuffer(38400), new IqBuffer(38400)};
     source.frame(FIRST_SFN, frames[0]);
     source.frame(FIRST_SFN + 1, frames[1]);

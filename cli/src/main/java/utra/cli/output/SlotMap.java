@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import utra.core.Scenario;
+import utra.core.air.CellPlan;
 import utra.core.air.Checks;
 import utra.core.air.CodeUse;
 import utra.core.modes.AirInterfaces;
@@ -35,10 +35,9 @@ public final class SlotMap {
     if (programme.toneOffsetHz().isPresent()) {
       return lines;
     }
-    Scenario scenario = programme.scenario();
-    for (PlacedCell cell : programme.mix().cells()) {
-      lines.add(heading(cell));
-      List<CodeUse> uses = AirInterfaces.codeBook(scenario.mode()).uses(cell, scenario.edition());
+    for (CellPlan cell : AirInterfaces.plan(programme.scenario()).cells()) {
+      lines.add(heading(cell.placed()));
+      List<CodeUse> uses = cell.uses();
       // A UE that sends only its UpPCH uses no code.
       boolean slotless = uses.stream().allMatch(use -> use.slot() == CodeUse.EVERY_SLOT);
       lines.addAll(slotless ? byChannel(uses) : bySlot(uses));

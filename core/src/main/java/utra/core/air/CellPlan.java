@@ -26,6 +26,11 @@ public interface CellPlan {
     return OptionalInt.empty();
   }
 
+  /** Whether its SCH has the case that was withdrawn from the standard. */
+  default boolean hasSchCase3() {
+    return schCase().orElse(0) == 3;
+  }
+
   /**
    * Makes a new source of what it sends from antenna 0 or 1: at the cell's power, but without its
    * delay and carrier offset.

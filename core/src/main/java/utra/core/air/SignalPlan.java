@@ -49,9 +49,9 @@ public record SignalPlan(
         .toList();
   }
 
-  /** Whether a cell has the withdrawn Case 3 of the SCH, which a search tries only when told to. */
+  /** A search tries that case only when it is told to. */
   public boolean usesSchCase3() {
-    return cells.stream().anyMatch(cell -> cell.schCase().orElse(0) == 3);
+    return cells.stream().anyMatch(CellPlan::hasSchCase3);
   }
 
   /** A new source of what the first cell sends from its first antenna. */

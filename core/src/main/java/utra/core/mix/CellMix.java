@@ -31,8 +31,8 @@ public final class CellMix {
   public CellMix(Scenario scenario, OptionalInt antenna) {
     this.scenario = scenario;
     air = AirInterfaces.of(scenario.mode());
-    cells = air.describe(scenario).cells();
-    int antennas = air.antennas(scenario);
+    cells = AirInterfaces.plan(scenario).placedCells();
+    int antennas = AirInterfaces.plan(scenario).antennas();
     scenario.antennaPaths().forEach(CellMix::check);
     antenna.ifPresent(number -> requireInRange("antenna", number, 1, 2));
     if (antenna.orElse(1) > antennas) {
@@ -60,7 +60,9 @@ public final class CellMix {
   /** A new source for each feed. */
   public List<ChipSource> chips(Powers powers) {
     return feeds.stream()
-        .map(feed -> air.chips(scenario, powers, feed.cell(), feed.antenna()))
+        .map(
+            feed ->
+                AirInterfaces.plan(scenario).cells().get(feed.cell()).chips(feed.antenna(), powers))
         .toList();
   }
 

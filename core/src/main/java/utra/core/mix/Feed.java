@@ -3,7 +3,7 @@ package utra.core.mix;
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.AntennaPath;
-import utra.core.Mode;
+import utra.core.air.AirInterface;
 import utra.core.plan.ChannelModel;
 import utra.dsp.channel.Crystal;
 import utra.dsp.channel.Tap;
@@ -31,10 +31,11 @@ public record Feed(
   }
 
   /** The same, with each of its paths going on through a channel's taps, and at its carrier. */
-  public Feed through(ChannelModel channel, Mode mode, double chipRateHz) {
+  public Feed through(ChannelModel channel, AirInterface air) {
+    double chipRateHz = air.chipRateHz();
     List<AntennaPath> all = new ArrayList<>();
     for (AntennaPath path : paths) {
-      for (Tap tap : channel.taps(mode)) {
+      for (Tap tap : channel.taps(air.propagation())) {
         all.add(
             new AntennaPath(
                 path.antenna(),
@@ -44,7 +45,7 @@ public record Feed(
       }
     }
     // The mixer runs at the crystal's true rate.
-    double shiftHz = channel.offsetHz(mode) * Crystal.speed(channel.ppm());
+    double shiftHz = channel.offsetHz(air.propagation()) * Crystal.speed(channel.ppm());
     return new Feed(
         cell, antenna, delayChips + channel.delaySeconds() * chipRateHz, offsetHz + shiftHz, all);
   }

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.AirInterface;
-import utra.core.air.CodeBook;
 import utra.core.air.SignalPlan;
 import utra.core.fdd.Fdd;
 import utra.core.tdd128.Tdd128;
@@ -53,9 +52,5 @@ public final class AirInterfaces {
     // Outside the lock, since a sweep compiles on every core.
     SignalPlan compiled = of(scenario.mode()).compile(scenario);
     return PLANS.computeIfAbsent(scenario, key -> compiled);
-  }
-
-  public static CodeBook codeBook(Mode mode) {
-    return of(mode).codeBook();
   }
 }

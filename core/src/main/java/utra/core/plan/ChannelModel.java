@@ -4,8 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import utra.core.Mode;
-import utra.core.Scenario;
 import utra.dsp.channel.Crystal;
 import utra.dsp.channel.RadioFaults;
 import utra.dsp.channel.Tap;
@@ -70,11 +68,6 @@ public record ChannelModel(
     settings = Map.copyOf(settings);
   }
 
-  /** That of the scenario's cell file, or else none. */
-  public static ChannelModel of(Scenario scenario) {
-    return scenario.description().orElse(null) instanceof CellSet set ? set.channel() : NONE;
-  }
-
   /** Refuses settings that contradict each other. */
   public ChannelModel checked(Origin origin) {
     if (propagation != Propagation.STATIC && !ownTaps.isEmpty()) {
@@ -105,24 +98,24 @@ public record ChannelModel(
     return new ChannelModel(propagation, ownTaps, all, seed);
   }
 
-  public List<Tap> taps(Mode mode) {
-    return ownTaps.isEmpty() ? propagation.taps(mode) : ownTaps;
+  public List<Tap> taps(PropagationTable table) {
+    return ownTaps.isEmpty() ? propagation.taps(table) : ownTaps;
   }
 
   /** Whether each tap is a Rayleigh path; otherwise they are fixed. */
-  public boolean fades(Mode mode) {
-    return dopplerHz(mode) > 0;
+  public boolean fades(PropagationTable table) {
+    return dopplerHz(table) > 0;
   }
 
-  public double dopplerHz(Mode mode) {
+  public double dopplerHz(PropagationTable table) {
     return get(
         Setting.DOPPLER_HZ,
-        get(Setting.SPEED_KMH, propagation.speedKmh()) / LIGHT_KMH * carrierHz(mode));
+        get(Setting.SPEED_KMH, propagation.speedKmh()) / LIGHT_KMH * carrierHz(table));
   }
 
   /** What a speed and a crystal's error are taken of: by default, the middle of a usual band. */
-  public double carrierHz(Mode mode) {
-    return get(Setting.CARRIER_HZ, mode == Mode.FDD ? 2.14e9 : 2e9);
+  public double carrierHz(PropagationTable table) {
+    return get(Setting.CARRIER_HZ, table.carrierHz());
   }
 
   public double delaySeconds() {
@@ -135,8 +128,8 @@ public record ChannelModel(
   }
 
   /** Where the carrier lies in the samples: the crystal's share, and the offset. */
-  public double offsetHz(Mode mode) {
-    return Crystal.carrierOffsetHz(ppm(), carrierHz(mode)) + get(Setting.OFFSET_HZ, 0);
+  public double offsetHz(PropagationTable table) {
+    return Crystal.carrierOffsetHz(ppm(), carrierHz(table)) + get(Setting.OFFSET_HZ, 0);
   }
 
   /** Infinite for no noise. */

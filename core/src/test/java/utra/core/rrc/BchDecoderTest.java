@@ -15,7 +15,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import utra.core.Mode;
 import utra.core.Scenario;
-import utra.core.air.AirInterface;
 import utra.core.coding.Bch;
 import utra.core.coding.DataBits;
 import utra.core.modes.AirInterfaces;
@@ -142,15 +141,17 @@ class BchDecoderTest {
   }
 
   private static List<byte[]> blocks(Mode mode, Network network) {
-    AirInterface air = AirInterfaces.of(mode);
+
     Scenario.Builder scenario = Scenario.builder().mode(mode);
     PlacedCell cell =
-        air.describe(scenario.build())
-            .cells()
+        AirInterfaces.plan(scenario.build())
+            .placedCells()
             .get(0)
             .broadcasting(network, DataSource.SystemInformation.PENDING);
     PlacedCell sent =
-        air.describe(scenario.description(new CellSet(List.of(cell))).build()).cells().get(0);
+        AirInterfaces.plan(scenario.description(new CellSet(List.of(cell))).build())
+            .placedCells()
+            .get(0);
     return blocks(((DataSource.SystemInformation) sent.systemInformation()).bits());
   }
 

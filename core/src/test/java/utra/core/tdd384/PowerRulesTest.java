@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Edition;
 import utra.core.Scenario;
 import utra.core.air.Powers;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellSet;
 import utra.core.plan.FramePattern;
 import utra.core.plan.PlacedCell;
@@ -72,7 +73,7 @@ class PowerRulesTest {
                 .referencePower(TENTH)
                 .beaconDiversity(true),
             edition);
-    assertThat(new Tdd384().antennas(scenario)).isEqualTo(2);
+    assertThat(AirInterfaces.plan(scenario).antennas()).isEqualTo(2);
     assertMidambles(slotChips(scenario, Powers.AS_PLANNED, 0, 0, 0), Map.of(1, 0.05));
     assertMidambles(slotChips(scenario, Powers.AS_PLANNED, 1, 0, 0), Map.of(2, 0.05));
     assertMidambles(slotChips(scenario, Powers.AS_PLANNED, 0, 0, 8), Map.of(1, 0.05, 3, 0.01));
@@ -130,7 +131,7 @@ class PowerRulesTest {
   @Test
   void theNameLoadSwitchesAllOfAFullLoad() {
     Scenario scenario = Scenario.builder().schCase(2).preset("full-load").build();
-    assertThat(new Tdd384().channels(scenario))
+    assertThat(AirInterfaces.plan(scenario).channels())
         .extracting(Powers.Channel::name)
         .containsExactly("p-ccpch", "sch", "beacon-2", "load");
     Powers powers = Powers.AS_PLANNED.withChannel(new Powers.Channel("0", "load"), OFF);

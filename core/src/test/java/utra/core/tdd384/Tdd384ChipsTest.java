@@ -21,6 +21,7 @@ import utra.core.Sfn;
 import utra.core.air.ChipSource;
 import utra.core.code.Ovsf;
 import utra.core.code.SyncCodes;
+import utra.core.modes.AirInterfaces;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ChannelBits;
@@ -83,7 +84,7 @@ class Tdd384ChipsTest {
   @Property(seed = "5", tries = 30)
   void aFrameDoesNotDependOnWhatWasMadeBefore(
       @ForAll("scenarios") Scenario scenario, @ForAll long before, @ForAll long frameCount) {
-    ChipSource used = new Tdd384().chips(scenario);
+    ChipSource used = AirInterfaces.plan(scenario).chips();
     IqBuffer chips = new IqBuffer(38400);
     used.frame(before, chips);
     Arrays.fill(chips.re, Float.NaN);
@@ -178,7 +179,7 @@ class Tdd384ChipsTest {
 
   private static IqBuffer frame(Scenario scenario, long frameCount) {
     IqBuffer chips = new IqBuffer(38400);
-    new Tdd384().chips(scenario).frame(frameCount, chips);
+    AirInterfaces.plan(scenario).chips().frame(frameCount, chips);
     return chips;
   }
 }

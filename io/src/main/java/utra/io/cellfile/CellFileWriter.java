@@ -5,7 +5,6 @@ import utra.core.AntennaPath;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
-import utra.core.plan.ChannelModel;
 import utra.core.plan.PlacedCell;
 
 /** Writes a scenario as a cell file, with its preset and overrides spelled out. */
@@ -13,7 +12,7 @@ public final class CellFileWriter {
   private CellFileWriter() {}
 
   public static String print(Scenario scenario) {
-    List<PlacedCell> cells = AirInterfaces.of(scenario.mode()).describe(scenario).cells();
+    List<PlacedCell> cells = AirInterfaces.plan(scenario).placedCells();
     ModeKeys keys = ModeKeys.of(scenario.mode());
     TomlText out = new TomlText();
     out.line("# A cell file for 'utra tx FILE'. The keys are in docs/cell-file.md.")
@@ -37,7 +36,7 @@ public final class CellFileWriter {
           .number("power_db", path.powerDb())
           .number("phase_deg", path.phaseDegrees());
     }
-    ImpairKeys.write(ChannelModel.of(scenario), out);
+    ImpairKeys.write(AirInterfaces.plan(scenario).channelModel(), out);
     return out.toString();
   }
 }

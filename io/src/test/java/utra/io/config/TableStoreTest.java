@@ -19,7 +19,8 @@ import utra.core.modes.AirInterfaces;
 import utra.core.tdd384.ShortMidambles;
 
 class TableStoreTest {
-  private static final Missing TABLE = AirInterfaces.codeBook(Mode.TDD384).missing().orElseThrow();
+  private static final Missing TABLE =
+      AirInterfaces.of(Mode.TDD384).codeBook().missing().orElseThrow();
   private static final List<String> ROWS =
       CodeTables.rows(ShortMidambles.class, "short-midamble-stand-ins.txt");
   private static final String PAGE =

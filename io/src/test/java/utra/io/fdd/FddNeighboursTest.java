@@ -3,13 +3,10 @@ package utra.io.fdd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import utra.core.Mode;
 import utra.core.Scenario;
-import utra.core.air.AirInterface;
 import utra.core.modes.AirInterfaces;
 
 class FddNeighboursTest {
-  private static final AirInterface FDD = AirInterfaces.of(Mode.FDD);
 
   @Test
   void anUplinkIsNobodysNeighbour() {
@@ -24,9 +21,9 @@ class FddNeighboursTest {
   void aStatedCarrierThatIsNotTheOneSentOnIsWarnedOf() {
     Scenario scenario = PlainDespreader.cell("uarfcn = 10700; [[cell]]; cell = 9; offset_hz = 5e6");
 
-    assertThat(FDD.warnings(scenario)).isEmpty();
-    assertThat(FDD.warnings(scenario.toBuilder().uarfcn(10700).build())).isEmpty();
-    assertThat(FDD.warnings(scenario.toBuilder().uarfcn(1600).build()))
+    assertThat(AirInterfaces.plan(scenario).warnings()).isEmpty();
+    assertThat(AirInterfaces.plan(scenario.toBuilder().uarfcn(10700).build()).warnings()).isEmpty();
+    assertThat(AirInterfaces.plan(scenario.toBuilder().uarfcn(1600).build()).warnings())
         .anyMatch(warning -> warning.contains("cell 0 is on UARFCN 1600"));
   }
 

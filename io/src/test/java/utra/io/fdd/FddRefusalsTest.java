@@ -57,7 +57,7 @@ class FddRefusalsTest {
       downlink = true; + direction = 'uplink' | 4 | carrier of its own
       """)
   void aBrokenRuleIsNamedWithItsLine(String keys, int line, String text) {
-    assertThatThrownBy(() -> AirInterfaces.of(Mode.FDD).describe(cell(keys)))
+    assertThatThrownBy(() -> AirInterfaces.plan(cell(keys)))
         .isInstanceOf(UtraException.class)
         .hasMessageContainingAll("c.toml line " + line + ":", text);
   }
@@ -73,7 +73,7 @@ class FddRefusalsTest {
           + type = 'pich'; codes = 16; + type = 's-ccpch'; codes = 3 | give it an offset of 30720 chips
           """)
   void aLikelyMistakeIsWarnedOf(String keys, String text) {
-    assertThat(AirInterfaces.of(Mode.FDD).warnings(cell(keys)))
+    assertThat(AirInterfaces.plan(cell(keys)).warnings())
         .anyMatch(warning -> warning.contains(text));
   }
 
@@ -81,7 +81,7 @@ class FddRefusalsTest {
   void noPresetIsWarnedOf() {
     for (String preset : AirInterfaces.of(Mode.FDD).presets()) {
       Scenario scenario = Scenario.builder().mode(Mode.FDD).preset(preset).build();
-      assertThat(AirInterfaces.of(Mode.FDD).warnings(scenario)).as(preset).isEmpty();
+      assertThat(AirInterfaces.plan(scenario).warnings()).as(preset).isEmpty();
     }
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.kernel.IqBuffer;
 import utra.io.CellFiles;
@@ -31,8 +30,7 @@ final class PlainDespreader {
   final IqBuffer chips = new IqBuffer(2 * FRAME);
 
   PlainDespreader(Scenario scenario, int antenna, long firstFrame) {
-    ChipSource source =
-        AirInterfaces.of(scenario.mode()).chips(scenario, Powers.AS_PLANNED, 0, antenna);
+    ChipSource source = AirInterfaces.plan(scenario).cells().get(0).chips(antenna);
     IqBuffer frame = new IqBuffer(FRAME);
     // Backwards, since any frame may be made first.
     for (int n = 1; n >= 0; n--) {

@@ -45,7 +45,7 @@ final class Control {
     this.analogue = analogue;
     timeline = configuration.timeline();
     mix = configuration.mix();
-    channels = AirInterfaces.of(configuration.scenario().mode()).channels(configuration.scenario());
+    channels = AirInterfaces.plan(configuration.scenario()).channels();
   }
 
   /** Runs the code of a line of each kind, so that the user's first is as quick as any. */

@@ -6,6 +6,7 @@ import java.util.stream.LongStream;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.UtraException;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellContent;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.PlacedCell;
@@ -44,7 +45,7 @@ final class SelfTest {
    */
   boolean isPossible() {
     return !visible.isEmpty()
-        && ChannelModel.of(configuration.scenario()).equals(ChannelModel.NONE);
+        && AirInterfaces.plan(configuration.scenario()).channelModel().equals(ChannelModel.NONE);
   }
 
   SearchResult search(byte[] bytes, int length, SampleFormat format) {

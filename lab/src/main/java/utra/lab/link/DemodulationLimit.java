@@ -61,8 +61,7 @@ public record DemodulationLimit(
   /** A scenario with its first cell's first DPCH at another level. Any OCNS makes up for it. */
   public static Scenario atLevel(Scenario scenario, double ecIorDb) {
     Checks.requireInRange("Ec/Ior in dB", ecIorDb, -60, 0);
-    List<PlacedCell> cells =
-        new ArrayList<>(AirInterfaces.of(scenario.mode()).describe(scenario).cells());
+    List<PlacedCell> cells = new ArrayList<>(AirInterfaces.plan(scenario).placedCells());
     PlacedCell first = cells.get(0);
     CellContent changed =
         first
@@ -82,7 +81,7 @@ public record DemodulationLimit(
         .schBits(scenario.schBits())
         .cycle(scenario.cycle())
         .antennaPaths(scenario.antennaPaths())
-        .description(new CellSet(cells, ChannelModel.of(scenario)))
+        .description(new CellSet(cells, AirInterfaces.plan(scenario).channelModel()))
         .build();
   }
 

@@ -15,6 +15,7 @@ import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
+import utra.core.air.CellPlan;
 import utra.core.air.Powers;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
@@ -62,7 +63,8 @@ public final class DetectionProbability {
             .deep(deep)
             .schCase3(scenario.schCase() == 3)
             .build();
-    String cell = air.describe(scenario).cells().get(0).name();
+    CellPlan first = AirInterfaces.plan(scenario).cells().get(0);
+    String cell = first.placed().name();
     IqBuffer with = new IqBuffer(air.chipsPerFrame());
     IqBuffer without = new IqBuffer(air.chipsPerFrame());
     Powers off =
@@ -72,16 +74,16 @@ public final class DetectionProbability {
     double total = 0;
     boolean[] on = new boolean[with.length()];
     double[] all = new double[with.length()];
-    for (int antenna = 0; antenna < air.antennas(scenario); antenna++) {
-      air.chips(scenario, withoutOcnsChange(cell, Powers.AS_PLANNED), 0, antenna).frame(0, with);
-      air.chips(scenario, withoutOcnsChange(cell, off), 0, antenna).frame(0, without);
+    for (int antenna = 0; antenna < first.antennas(); antenna++) {
+      first.chips(antenna, withoutOcnsChange(cell, Powers.AS_PLANNED)).frame(0, with);
+      first.chips(antenna, withoutOcnsChange(cell, off)).frame(0, without);
       for (int i = 0; i < on.length; i++) {
         double own =
             Math.pow(with.re[i] - without.re[i], 2) + Math.pow(with.im[i] - without.im[i], 2);
         on[i] |= own > 1e-9;
         reference += own;
       }
-      air.chips(scenario, Powers.AS_PLANNED, 0, antenna).frame(0, with);
+      first.chips(antenna).frame(0, with);
       Arrays.setAll(all, i -> all[i] + with.power(i));
     }
     int chips = 0;
@@ -141,7 +143,7 @@ public final class DetectionProbability {
     Scenario sent =
         scenario.toBuilder().cell(random.nextInt(scenario.mode() == Mode.FDD ? 512 : 128)).build();
     double ppm = random.nextDouble(-MAX_PPM, MAX_PPM);
-    double carrierHz = channel.carrierHz(sent.mode());
+    double carrierHz = channel.carrierHz(air.propagation());
     SimulatedCell cell =
         new SimulatedCell(
             sent,
@@ -150,11 +152,11 @@ public final class DetectionProbability {
             IOR_DBFS,
             Crystal.carrierOffsetHz(ppm, carrierHz),
             ppm,
-            channel.taps(sent.mode()));
+            channel.taps(air.propagation()));
     Simulation recording =
         Simulation.builder(Link.sampleRateHz(sent), SECONDS)
             .add(cell)
-            .dopplerHz(channel.dopplerHz(sent.mode()))
+            .dopplerHz(channel.dopplerHz(air.propagation()))
             .faults(channel.faults())
             .noiseDbfs(noiseDbfs)
             .centreFrequencyHz(carrierHz)
@@ -168,7 +170,7 @@ public final class DetectionProbability {
     double speed = Crystal.speed(cell.clockPpm());
     // In 3.84 Mcps TDD a search times slot k, which is a fifteenth of a frame.
     double firstSeconds =
-        air.describe(cell.scenario()).cells().get(0).delayChips() / chipRateHz
+        AirInterfaces.plan(cell.scenario()).placedCells().get(0).delayChips() / chipRateHz
             + cell.scenario().schSlot() * FRAME_SECONDS / 15;
     double late = (found.timingSeconds() - cell.startSeconds()) / speed - firstSeconds;
     return found.cell() == cell.scenario().cell()

@@ -10,6 +10,7 @@ import utra.core.UtraException;
 import utra.core.air.AirInterface;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
+import utra.core.plan.PropagationTable;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
 import utra.rx.check.Differences;
@@ -72,7 +73,7 @@ public final class Link {
 
   /** Counts so many blocks of the first dedicated transport channel at each point. */
   public Link(Scenario scenario, long blocks, long seed) {
-    this(scenario, ChannelModel.of(scenario), blocks, seed);
+    this(scenario, AirInterfaces.plan(scenario).channelModel(), blocks, seed);
   }
 
   /** The same in a channel other than the scenario's own. Each point sets the noise. */
@@ -115,27 +116,28 @@ public final class Link {
 
   private List<CellAnalysis> receive(double iorIocDb, double seconds, long wanted) {
     Mode mode = scenario.mode();
-    double carrierHz = channel.carrierHz(mode);
+    PropagationTable table = AirInterfaces.of(mode).propagation();
+    double carrierHz = channel.carrierHz(table);
     SimulatedCell cell =
         new SimulatedCell(
             scenario,
             0,
             START_SECONDS + channel.delaySeconds(),
             IOR_DBFS,
-            channel.offsetHz(mode),
+            channel.offsetHz(table),
             channel.ppm(),
-            channel.taps(mode));
+            channel.taps(table));
     Simulation air =
         Simulation.builder(sampleRateHz(scenario), seconds)
             .add(cell)
-            .dopplerHz(channel.dopplerHz(mode))
+            .dopplerHz(channel.dopplerHz(table))
             .faults(channel.faults())
             .noiseDbfs(IOR_DBFS - iorIocDb)
             .centreFrequencyHz(carrierHz)
             .seed(seed)
             .build();
     double widestPpm =
-        Math.max(Math.abs(channel.ppm()), Math.abs(channel.offsetHz(mode)) / carrierHz * 1e6);
+        Math.max(Math.abs(channel.ppm()), Math.abs(channel.offsetHz(table)) / carrierHz * 1e6);
     CellSearch search =
         CellSearch.builder()
             .swapIq(false)
@@ -164,7 +166,7 @@ public final class Link {
   public static double sampleRateHz(Scenario scenario) {
     AirInterface air = AirInterfaces.of(scenario.mode());
     double widestHz =
-        air.describe(scenario).cells().stream()
+        AirInterfaces.plan(scenario).placedCells().stream()
             .mapToDouble(cell -> Math.abs(cell.offsetHz()))
             .max()
             .orElse(0);

@@ -86,9 +86,7 @@ public final class AnalysisJob extends StreamJob {
     this.expected = expected;
     this.decoding = decoding;
     described =
-        expected
-            .map(scenario -> AirInterfaces.of(scenario.mode()).describe(scenario).cells())
-            .orElse(List.of());
+        expected.map(scenario -> AirInterfaces.plan(scenario).placedCells()).orElse(List.of());
     toTheEnd = expected.isPresent() || allBchBlocks;
     kernels = kernelsFor(1);
     finder = newFinder(kernels);
@@ -115,7 +113,7 @@ public final class AnalysisJob extends StreamJob {
       }
     }
     if (expected.isPresent()) {
-      warnings.addAll(AirInterfaces.of(expected.get().mode()).warnings(expected.get()));
+      warnings.addAll(AirInterfaces.plan(expected.get()).warnings());
       differences.addAll(strangers());
       decoders.values().forEach(cell -> differences.addAll(cell.decoder().differences()));
       cells.forEach(cell -> differences.addAll(Differences.of(cell)));

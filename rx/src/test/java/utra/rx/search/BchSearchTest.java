@@ -15,7 +15,6 @@ import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
-import utra.core.air.Powers;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellSet;
 import utra.core.plan.Origin;
@@ -154,7 +153,7 @@ class BchSearchTest {
   }
 
   private static ChipSource antenna(Scenario scenario, int antenna) {
-    return AirInterfaces.of(Mode.TDD384).chips(scenario, Powers.AS_PLANNED, 0, antenna);
+    return AirInterfaces.plan(scenario).cells().get(0).chips(antenna);
   }
 
   /** Keeps only the midamble and the chips of the SCH. */

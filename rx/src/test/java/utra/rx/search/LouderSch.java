@@ -16,7 +16,7 @@ final class LouderSch implements ChipSource {
 
   LouderSch(Scenario scenario, double byDb) {
     this.scenario = scenario;
-    cell = AirInterfaces.of(scenario.mode()).chips(scenario);
+    cell = AirInterfaces.plan(scenario).chips();
     extra = (float) (Math.pow(10, (byDb - 9) / 20) - Math.pow(10, -9.0 / 20));
   }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.Propagation;
 import utra.dsp.channel.Tap;
 import utra.rx.CellSearch;
@@ -91,7 +92,9 @@ class SensitivityTest {
     int number = random.nextInt(128);
     double startSeconds = random.nextDouble(FRAME_SECONDS);
     List<Tap> taps =
-        setting == Setting.FADING ? Propagation.CASE_3.taps(Mode.TDD384) : List.of(Tap.DIRECT);
+        setting == Setting.FADING
+            ? Propagation.CASE_3.taps(AirInterfaces.of(Mode.TDD384).propagation())
+            : List.of(Tap.DIRECT);
     List<SimulatedCell> cells = new ArrayList<>();
     cells.add(cell(number, edition, random.nextInt(4096), startSeconds, IOR_DBFS, ppm, taps));
     double noise = SCH / Math.pow(10, db / 10) - BEACON - SCH;

@@ -105,7 +105,7 @@ class Tdd128SearchTest {
     Simulation recording =
         Simulation.builder(rateHz, 0.08)
             .add(sent)
-            .add(ue, new OnlyTs1(AirInterfaces.of(Mode.TDD128).chips(ue.scenario())))
+            .add(ue, new OnlyTs1(AirInterfaces.plan(ue.scenario()).chips()))
             .noiseDbfs(-45 - 3 + 10 * Math.log10(Math.pow(10, 0.5) - 1))
             .build();
 

@@ -3,7 +3,7 @@ package utra.tx.stage;
 import java.util.OptionalLong;
 import utra.core.Scenario;
 import utra.core.Sfn;
-import utra.core.plan.ChannelModel;
+import utra.core.modes.AirInterfaces;
 import utra.dsp.channel.Crystal;
 
 /**
@@ -19,7 +19,9 @@ public record Timeline(int firstSfn, OptionalLong frames, double sampleRateHz) {
   public static Timeline of(
       Scenario scenario, int firstSfn, OptionalLong frames, double sinkRateHz) {
     return new Timeline(
-        firstSfn, frames, sinkRateHz * Crystal.speed(ChannelModel.of(scenario).ppm()));
+        firstSfn,
+        frames,
+        sinkRateHz * Crystal.speed(AirInterfaces.plan(scenario).channelModel().ppm()));
   }
 
   public boolean holds(long index) {

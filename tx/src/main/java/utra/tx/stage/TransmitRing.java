@@ -3,7 +3,6 @@ package utra.tx.stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.Scenario;
@@ -40,11 +39,9 @@ public final class TransmitRing {
       Timeline timeline,
       double backoffDb,
       SampleSink sink) {
-    Mode mode = scenario.mode();
-    AirInterface air = AirInterfaces.of(mode);
-    ChannelModel channel = ChannelModel.of(scenario);
-    List<Feed> feeds =
-        plainFeeds.stream().map(feed -> feed.through(channel, mode, air.chipRateHz())).toList();
+    AirInterface air = AirInterfaces.of(scenario.mode());
+    ChannelModel channel = AirInterfaces.plan(scenario).channelModel();
+    List<Feed> feeds = plainFeeds.stream().map(feed -> feed.through(channel, air)).toList();
     Kernels kernels = kernelsFor(timeline, sink);
     Steering steering = sink instanceof LiveSink live ? live.steering() : new Steering();
     ringFrames = sink instanceof LiveSink ? LIVE_RING_FRAMES : RING_FRAMES;
@@ -63,7 +60,7 @@ public final class TransmitRing {
           new ShapingStage(
               air,
               feeds,
-              channel.dopplerHz(mode),
+              channel.dopplerHz(air.propagation()),
               channel.seed(),
               timeline.sampleRateHz(),
               kernels);

@@ -7,9 +7,8 @@ import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import utra.core.Scenario;
 import utra.core.Sfn;
-import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
+import utra.core.air.SignalPlan;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.PlacedCell;
 import utra.core.tdd.CellLayout;
@@ -55,10 +54,10 @@ public final class TddAnalyzer {
       Window window,
       List<Detection> seen,
       Predicate<CellIdentity> fits) {
-    AirInterface air = AirInterfaces.of(rules.mode());
-    List<PlacedCell> cells = air.describe(expected).cells();
+    SignalPlan plan = AirInterfaces.plan(expected);
+    List<PlacedCell> cells = plan.placedCells();
     String name = cells.get(cellIndex).name();
-    ChipSource chips = air.chips(expected, Powers.AS_PLANNED, cellIndex, 0);
+    ChipSource chips = plan.cells().get(cellIndex).chips(0);
     FrameCountSearch counts =
         new FrameCountSearch(
             chips,

@@ -6,10 +6,10 @@ import java.util.Optional;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
-import utra.core.plan.PlacedCell;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.TddCell;
+import utra.core.tdd.TddCellPlan;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.Tdd128;
 import utra.dsp.kernel.Kernels;
@@ -43,8 +43,7 @@ public final class Tdd128Analyzer implements ModeAnalyzer {
   @Override
   public Optional<CellDecoder> lock(
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
-    PlacedCell cell = AirInterfaces.of(Mode.TDD128).describe(expected).cells().get(cellIndex);
-    CellLayout layout = CellLayout.of(cell, Tdd128.RULES);
+    CellLayout layout = TddCellPlan.layoutOf(AirInterfaces.plan(expected).cells().get(cellIndex));
     return shared.lock(expected, cellIndex, layout, window, seen, identity -> true);
   }
 

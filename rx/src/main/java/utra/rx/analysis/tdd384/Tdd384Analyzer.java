@@ -8,11 +8,11 @@ import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
-import utra.core.plan.PlacedCell;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.TddCell;
+import utra.core.tdd.TddCellPlan;
 import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
 import utra.dsp.kernel.Kernels;
@@ -47,8 +47,7 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
   @Override
   public Optional<CellDecoder> lock(
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
-    PlacedCell cell = AirInterfaces.of(Mode.TDD384).describe(expected).cells().get(cellIndex);
-    CellLayout layout = Tdd384.layout(cell, expected.edition());
+    CellLayout layout = TddCellPlan.layoutOf(AirInterfaces.plan(expected).cells().get(cellIndex));
     return shared.lock(
         expected,
         cellIndex,
