@@ -292,6 +292,7 @@
         <configuration>
           <sourceFileIncludes>
             <include>utra/*/*.java</include>
+            <include>utra/core/data/*.java</include>
             <include>utra/rx/result/*.java</include>
           </sourceFileIncludes>
           <doclint>all,-missing</doclint>

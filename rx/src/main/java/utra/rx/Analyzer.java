@@ -8,6 +8,7 @@ import java.util.Set;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.core.data.ReceiveListener;
 import utra.core.modes.AirInterfaces;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.job.AnalysisJob;
@@ -33,7 +34,9 @@ public final class Analyzer {
     conditions = new Conditions(builder.lockedReference, builder.powerDbm);
     search = builder.search;
     expected = builder.expected;
-    decoding = new DecodeSettings(builder.turboIterations, builder.blocks, builder.measure);
+    decoding =
+        new DecodeSettings(
+            builder.turboIterations, builder.blocks, builder.measure, builder.listener);
   }
 
   public static Builder builder() {
@@ -62,6 +65,7 @@ public final class Analyzer {
   public static final class Builder {
     private CellSearch search = CellSearch.builder().build();
     private Optional<Scenario> expected = Optional.empty();
+    private Optional<ReceiveListener> listener = Optional.empty();
     private int turboIterations = 8;
     private long blocks = Long.MAX_VALUE;
 
@@ -80,6 +84,12 @@ public final class Analyzer {
 
     public Builder expect(Scenario scenario) {
       expected = Optional.of(scenario);
+      return this;
+    }
+
+    /** Hands blocks, soft bits, symbols and channel estimates to the listener as they come. */
+    public Builder listener(ReceiveListener listener) {
+      this.listener = Optional.of(listener);
       return this;
     }
 

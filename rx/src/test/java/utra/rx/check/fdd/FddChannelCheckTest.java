@@ -3,6 +3,7 @@ package utra.rx.check.fdd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import utra.core.coding.Cctrch;
 import utra.core.fdd.FddChannelPlan;
@@ -74,7 +75,8 @@ class FddChannelCheckTest {
   private static ChannelReading read(PowerPlan power, Use inverted) {
     FddChannelPlan plan = plan(power);
     FddChannelCheck check =
-        new FddChannelCheck(plan, new DecodeSettings(8, 1000, false), Kernels.scalar());
+        new FddChannelCheck(
+            plan, new DecodeSettings(8, 1000, false, Optional.empty()), Kernels.scalar());
     FrameBits bits = new FrameBits(plan);
     for (int frame = 0; frame < FRAMES; frame++) {
       bits.make(frame);
