@@ -93,11 +93,13 @@ class ArchitectureTest {
   @EnumSource(Mode.class)
   void aModeIsAPlugIn(Mode mode) {
     String[] packages = packagesOf("*." + mode.id() + " rx.*." + mode.id());
+    String keys = "utra\\.io\\.cellfile\\.(?i)" + mode.id() + "\\w*Keys(\\$.*)?";
     classes()
         .that()
         .resideInAnyPackage(packages)
         .should()
-        .onlyHaveDependentClassesThat(resideInAnyPackage(packages).or(nameMatching(MODE_LISTS)))
+        .onlyHaveDependentClassesThat(
+            resideInAnyPackage(packages).or(nameMatching(MODE_LISTS)).or(nameMatching(keys)))
         .check(Product.CLASSES);
   }
 

@@ -3,13 +3,13 @@ package utra.core.fdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import utra.core.fdd.FddChannel.Basics;
+import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
+import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 
 /** The channels that a cell has without being told. */
 final class CommonChannels {
@@ -23,8 +23,6 @@ final class CommonChannels {
   /** A PICH frame starts this long before that of its S-CCPCH (TS 25.211 7.2). */
   static final int PICH_LEAD_CHIPS = 7680;
 
-  static final DataSource ZEROS = new DataSource.Pattern("0");
-
   private CommonChannels() {}
 
   /** The P-CPICH, the P-CCPCH, the cell's own channels, and then a PICH and an S-CCPCH. */
@@ -34,23 +32,20 @@ final class CommonChannels {
     }
     List<FddChannel> all = new ArrayList<>();
     all.add(
-        implied(FddChannel.PRIMARY_CPICH, Kind.P_CPICH, 0, cell).power(cell.cpichPower()).build());
+        new PrimaryCpich(implied(FddChannel.PRIMARY_CPICH, 0, cell).withPower(cell.cpichPower())));
     all.add(
-        implied(PCCPCH, Kind.P_CCPCH, 1, cell)
-            .power(cell.pccpchPower())
-            .transport(List.of(bch))
-            .build());
+        new FddPccpch(
+            implied(PCCPCH, 0, cell).withPower(cell.pccpchPower()), cell.diversity(), bch));
     all.addAll(cell.channels());
-    if (cell.paging() && first(cell, Kind.PICH).isEmpty()) {
-      int sccpchOffset = first(cell, Kind.S_CCPCH).map(FddChannel::offsetChips).orElse(0);
-      all.add(
-          implied("pich", Kind.PICH, PICH_CODE, cell)
-              .offsetChips(pichOffsetChips(sccpchOffset))
-              .build());
+    Optional<Integer> pichOffset = firstOffsetChips(cell, FddPich.class);
+    Optional<Integer> sccpchOffset = firstOffsetChips(cell, FddSccpch.class);
+    if (cell.paging() && pichOffset.isEmpty()) {
+      Basics basics = implied("pich", pichOffsetChips(sccpchOffset.orElse(0)), cell);
+      all.add(FddPich.of(basics, PICH_CODE, cell.diversity()));
     }
-    if (cell.paging() && first(cell, Kind.S_CCPCH).isEmpty()) {
-      int pichOffset = first(cell, Kind.PICH).map(FddChannel::offsetChips).orElse(-PICH_LEAD_CHIPS);
-      all.add(sccpch(cell, Math.floorMod(pichOffset + PICH_LEAD_CHIPS, Fdd.CHIPS_PER_FRAME)));
+    if (cell.paging() && sccpchOffset.isEmpty()) {
+      int offsetChips = pichOffset.orElse(-PICH_LEAD_CHIPS) + PICH_LEAD_CHIPS;
+      all.add(sccpch(cell, Math.floorMod(offsetChips, Fdd.CHIPS_PER_FRAME)));
     }
     return all;
   }
@@ -65,16 +60,17 @@ final class CommonChannels {
   }
 
   /** It never rests, so its level is steady. A PCH block of zeros is a page for nobody. */
-  private static FddChannel sccpch(FddCellContent cell, int offsetChips) {
-    return implied("s-ccpch", Kind.S_CCPCH, SCCPCH_CODE, cell)
-        .slotFormat(2)
-        .offsetChips(offsetChips)
-        .flexiblePositions(true)
-        .transport(
-            List.of(
-                common("pch", TransportChannel.Kind.PCH, 1, 80),
-                common("fach", TransportChannel.Kind.FACH, 4, 168)))
-        .build();
+  private static FddSccpch sccpch(FddCellContent cell, int offsetChips) {
+    List<TransportChannel> transport =
+        List.of(
+            common("pch", TransportChannel.Kind.PCH, 1, 80),
+            common("fach", TransportChannel.Kind.FACH, 4, 168));
+    return new FddSccpch(
+        implied("s-ccpch", offsetChips, cell),
+        Slots.of(2),
+        SCCPCH_CODE,
+        cell.diversity(),
+        new FddPayload.Coded(transport, true));
   }
 
   private static TransportChannel common(
@@ -88,18 +84,17 @@ final class CommonChannels {
         16,
         Coding.CONVOLUTIONAL_HALF,
         256,
-        ZEROS,
+        new DataSource.Pattern("0"),
         Origin.BUILT_IN);
   }
 
-  private static Optional<FddChannel> first(FddCellContent cell, Kind kind) {
-    return cell.channels().stream().filter(channel -> channel.kind() == kind).findFirst();
+  private static Optional<Integer> firstOffsetChips(
+      FddCellContent cell, Class<? extends FddChannel> type) {
+    return FddRules.ofType(type, cell.channels()).findFirst().map(FddChannel::offsetChips);
   }
 
-  private static FddChannel.Builder implied(String name, Kind kind, int code, FddCellContent cell) {
-    return FddChannel.builder(name, kind)
-        .codes(List.of(code))
-        .sttd(cell.diversity())
-        .origin(cell.origin());
+  private static Basics implied(String name, int offsetChips, FddCellContent cell) {
+    return new Basics(
+        name, 0, offsetChips, PowerPlan.steady(FddCellContent.PICH_AND_SCCPCH_DB), cell.origin());
   }
 }

@@ -10,6 +10,7 @@ final class DownlinkSender {
   static final float[] LEVEL_OF_BIT = {1, -1, 0};
 
   private final FddChannelPlan plan;
+  private final List<Integer> codes;
   private final FrameBits bits;
   private final @Nullable Sttd sttd;
   private final boolean[] isData;
@@ -28,14 +29,15 @@ final class DownlinkSender {
   DownlinkSender(FddChannelPlan plan, int antenna, boolean shared) {
     this.plan = plan;
     FddSlotFormat format = plan.format();
+    codes = plan.description().codes();
     bits = new FrameBits(plan);
-    sttd = antenna == 1 ? Sttd.of(plan.description().kind(), format) : null;
+    sttd = antenna == 1 ? ((DownlinkChannel) plan.description()).secondAntenna() : null;
     isData = new boolean[format.frameBits()];
     for (int place : format.places(Use.DATA)) {
       isData[place] = true;
     }
     firstAntenna = new float[isData.length];
-    levels = new float[2][plan.description().codes().size()][isData.length];
+    levels = new float[2][codes.size()][isData.length];
     // A symbol and a chip of the scrambling code each have a power of 2.
     double amplitude = Math.sqrt(shared ? 0.5 : 1) / 2;
     gainRe = (float) (amplitude * Math.cos(Math.toRadians(plan.phaseDegrees())));
@@ -60,7 +62,6 @@ final class DownlinkSender {
       modulate(frameCount, levels[parity]);
       heldFrames[parity] = frameCount;
     }
-    List<Integer> codes = plan.description().codes();
     for (int i = 0; i < codes.size(); i++) {
       spreader.add(sf(), codes.get(i), levels[parity][i], startChip, gain * gainRe, gain * gainIm);
     }

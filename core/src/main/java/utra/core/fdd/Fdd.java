@@ -12,8 +12,6 @@ import utra.core.air.SignalPlan;
 import utra.core.air.SyncBurst;
 import utra.core.plan.CellSet;
 import utra.core.plan.PropagationTable;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
 import utra.core.rrc.Broadcasts;
 
 /** The FDD air interface of TS 25.211 and TS 25.213. */

@@ -1,16 +1,16 @@
 package utra.core.fdd;
 
+import static utra.core.fdd.FddRules.ofType;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.coding.Bch;
+import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.FddSlotFormat.Use;
+import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.plan.TransportChannel;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 import utra.core.rrc.PerWriter;
 import utra.core.rrc.RadioElements;
 import utra.core.rrc.TransportElements;
@@ -20,11 +20,15 @@ final class FddElements implements RadioElements {
   /** Nominal, since a test cell does not know its level. */
   private static final int CPICH_DBM = 30;
 
-  private static final int OFFSET_STEP_CHIPS = 256;
+  /** SIB5 must name a PICH and an S-CCPCH, even where none is sent. */
+  private static final Basics NOMINAL = Basics.of("nominal", FddCellContent.PICH_AND_SCCPCH_DB);
+
+  private static final FddSccpch NOMINAL_SCCPCH =
+      new FddSccpch(NOMINAL, Slots.of(2), CommonChannels.SCCPCH_CODE, false, FddPayload.ZEROS);
 
   private final FddCellContent cell;
   private final List<FddChannel> channels;
-  private final FddChannel pich;
+  private final FddPich pich;
   private final List<String> sccpchs;
   private final List<String> warnings = new ArrayList<>();
 
@@ -32,9 +36,12 @@ final class FddElements implements RadioElements {
     this.cell = cell;
     channels = CommonChannels.with(cell, Bch.transportChannel());
     FddRules.check(cell, channels);
-    pich = firstOrNominal(Kind.PICH, CommonChannels.PICH_CODE);
-    List<FddChannel> coded =
-        ofKind(Kind.S_CCPCH).filter(one -> !one.transport().isEmpty()).toList();
+    pich =
+        ofType(FddPich.class, channels)
+            .findFirst()
+            .orElse(FddPich.of(NOMINAL, CommonChannels.PICH_CODE, false));
+    List<FddSccpch> coded =
+        ofType(FddSccpch.class, channels).filter(one -> !one.transport().isEmpty()).toList();
     List<String> sent =
         TransportElements.entries(
             coded,
@@ -44,7 +51,7 @@ final class FddElements implements RadioElements {
         sent.isEmpty()
             ? List.of(
                 sccpch(
-                    firstOrNominal(Kind.S_CCPCH, CommonChannels.SCCPCH_CODE),
+                    ofType(FddSccpch.class, channels).findFirst().orElse(NOMINAL_SCCPCH),
                     TransportElements.NOMINAL_PCH_AND_FACH))
             : sent;
   }
@@ -124,8 +131,8 @@ final class FddElements implements RadioElements {
     out.integer(aich, 0, 255).flags(cell.diversity()).choice(0, 2);
   }
 
-  private String sccpch(FddChannel channel, List<TransportChannel> transport) {
-    FddSlotFormat format = FddChannelRules.format(channel);
+  private String sccpch(FddSccpch channel, List<TransportChannel> transport) {
+    FddSlotFormat format = channel.format();
     boolean pages = transport.stream().anyMatch(one -> one.kind() == TransportChannel.Kind.PCH);
     boolean secondary = channel.scramblingCode() != 0;
     PerWriter out = new PerWriter().flags(true, true, pages).choice(0, 2);
@@ -135,21 +142,24 @@ final class FddElements implements RadioElements {
     }
     out.flags(channel.sttd())
         .oneOf(format.sf(), 4, 8, 16, 32, 64, 128, 256)
-        .choice(channel.codes().get(0), format.sf());
+        .choice(channel.code(), format.sf());
     out.flags(
         format.bits(Use.PILOT) > 0,
-        channel.tfci() && format.bits(Use.TFCI) > 0,
-        channel.flexiblePositions());
+        channel.hasTfci(),
+        channel.payload() instanceof FddPayload.Coded coded && coded.flexiblePositions());
     if (channel.offsetChips() != 0) {
-      out.integer(channel.offsetChips() / OFFSET_STEP_CHIPS, 0, 149);
+      out.integer(channel.offsetChips() / FddChannelRules.OFFSET_STEP_CHIPS, 0, 149);
     }
     new TransportElements(out, true).fachAndPch(transport);
     if (pages) {
-      FddChannel own =
-          ofKind(Kind.PICH).filter(one -> leads(one, channel)).findFirst().orElse(pich);
+      FddPich own =
+          ofType(FddPich.class, channels)
+              .filter(one -> leads(one, channel))
+              .findFirst()
+              .orElse(pich);
       out.choice(0, 2)
-          .integer(own.codes().get(0), 0, 255)
-          .oneOf(own.paging().indicators(), 18, 36, 72, 144)
+          .integer(own.code(), 0, 255)
+          .oneOf(own.indicators(), 18, 36, 72, 144)
           .flags(own.sttd());
     }
     return out.bits();
@@ -158,17 +168,5 @@ final class FddElements implements RadioElements {
   private static boolean leads(FddChannel pich, FddChannel sccpch) {
     return (pich.offsetChips() + CommonChannels.PICH_LEAD_CHIPS) % Fdd.CHIPS_PER_FRAME
         == sccpch.offsetChips();
-  }
-
-  /** SIB5 must name an S-CCPCH and a PICH, even where none is sent. */
-  private FddChannel firstOrNominal(Kind kind, int code) {
-    return ofKind(kind)
-        .findFirst()
-        .orElseGet(
-            () -> FddChannel.builder("nominal", kind).slotFormat(2).codes(List.of(code)).build());
-  }
-
-  private Stream<FddChannel> ofKind(Kind kind) {
-    return channels.stream().filter(one -> one.kind() == kind);
   }
 }

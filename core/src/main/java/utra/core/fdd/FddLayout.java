@@ -12,9 +12,6 @@ import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 import utra.dsp.Decibels;
 
 /**
@@ -41,15 +38,11 @@ public final class FddLayout {
     for (FddChannel channel : all) {
       FddChannelPlan plan =
           new FddChannelPlan(
-              channel,
-              FddChannelRules.format(channel),
-              levels(channel),
-              FddRules.secondaryCpich(channel, all).orElse(null),
-              false);
+              channel, levels(channel), FddRules.secondaryCpich(channel, all).orElse(null));
       FddChannelRules.checkTfci(plan);
       channels.add(plan);
     }
-    cell.ocnsFillDb().ifPresent(db -> channels.addAll(Ocns.of(cell, all, ocnsPower(db))));
+    cell.ocnsFillDb().ifPresent(db -> addOcns(all, ocnsPower(db)));
   }
 
   /**
@@ -118,6 +111,13 @@ public final class FddLayout {
     return new Levels(level(channel.name(), channel.power()), control.ratio());
   }
 
+  private void addOcns(List<FddChannel> others, LongToDoubleFunction total) {
+    for (Ocns code : Ocns.of(cell, others)) {
+      LongToDoubleFunction level = frameCount -> code.share() * total.applyAsDouble(frameCount);
+      channels.add(new FddChannelPlan(code, new Levels(level, level), null));
+    }
+  }
+
   /** What the other channels leave of the fill. */
   private LongToDoubleFunction ocnsPower(double fillDb) {
     if (overridesDb.containsKey(Ocns.NAME)) {
@@ -145,10 +145,8 @@ public final class FddLayout {
   }
 
   private static double dataShare(FddChannelPlan plan) {
-    FddSlotFormat format = plan.format();
-    int bits =
-        plan.description().kind() == Kind.PICH ? Pich.SENT_BITS : format.places(Use.DATA).length;
-    return (double) plan.description().codes().size() * bits / format.frameBits();
+    DownlinkChannel channel = (DownlinkChannel) plan.description();
+    return channel.codes().size() * channel.dataShare();
   }
 
   private static double controlShare(FddChannelPlan plan) {

@@ -7,11 +7,8 @@ import java.util.function.IntFunction;
 import utra.core.UtraException;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
-import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
 
 /** The named loads, as descriptions. */
 final class FddPresets {
@@ -61,12 +58,11 @@ final class FddPresets {
   private static FddCellContent reference(
       int scramblingCode, int slotFormat, TransportChannel dtch, double db) {
     FddChannel dpch =
-        FddChannel.builder("dpch", FddChannel.Kind.DPCH)
-            .slotFormat(slotFormat)
-            .codes(List.of(FIRST_LEAF_OF_128 * FddSlotFormat.dpch(slotFormat).sf() / 128))
-            .power(PowerPlan.steady(db))
-            .transport(List.of(dtch, dch("dcch", 4, 100, 12, Coding.CONVOLUTIONAL_THIRD)))
-            .build();
+        FddDownlinkDpch.of(
+            FddChannel.Basics.of("dpch", db),
+            slotFormat,
+            FIRST_LEAF_OF_128 * FddSlotFormat.dpch(slotFormat).sf() / 128,
+            FddPayload.Coded.of(dtch, dch("dcch", 4, 100, 12, Coding.CONVOLUTIONAL_THIRD)));
     return FddCellContent.of(scramblingCode, List.of(dpch)).withOcns(0);
   }
 

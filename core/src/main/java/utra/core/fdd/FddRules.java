@@ -10,15 +10,9 @@ import java.util.stream.Stream;
 import utra.core.air.Limits;
 import utra.core.fdd.PhaseReferences.Column;
 import utra.core.plan.Origin;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 
 /** The rules for a cell's own settings, and for how its channels go together. */
 final class FddRules {
-  /** How a description asks for dedicated pilots as the only phase reference. */
-  private static final String DEDICATED = "dedicated";
-
   private static final int LEAVES = 512;
 
   private FddRules() {}
@@ -26,15 +20,15 @@ final class FddRules {
   /** {@code all} has the implied channels too. */
   static void check(FddCellContent cell, List<FddChannel> all) {
     checkSettings(cell);
-    Set<String> names = new HashSet<>(Set.of(FddLayout.SCH, Ocns.NAME, DEDICATED));
+    Set<String> names = new HashSet<>(Set.of(FddLayout.SCH, Ocns.NAME, PhaseReferences.DEDICATED));
     // The implied channels go first, so that a clash is laid to the line that causes it.
     List<FddChannel> ordered = new ArrayList<>(all);
     ordered.sort(Comparator.comparing(cell.channels()::contains));
     for (int i = 0; i < ordered.size(); i++) {
       FddChannel channel = ordered.get(i);
       Limits.newName(channel.origin(), "channel", channel.name(), names);
-      FddChannelRules.check(channel);
-      if (channel.uplink().isPresent() == cell.downlink()) {
+      channel.check();
+      if ((channel instanceof DownlinkChannel) != cell.downlink()) {
         throw channel
             .origin()
             .refusal(
@@ -48,31 +42,14 @@ final class FddRules {
   }
 
   /** The S-CPICH that a channel refers to, after the checks of Table 17. */
-  static Optional<FddChannel> secondaryCpich(FddChannel channel, List<FddChannel> all) {
+  static Optional<SecondaryCpich> secondaryCpich(FddChannel channel, List<FddChannel> all) {
     String name = channel.phaseReference();
-    if (name.equalsIgnoreCase(FddChannel.PRIMARY_CPICH)) {
+    if (PhaseReferences.check(channel.basics(), channel.kind(), name) == Column.PRIMARY_CPICH) {
       return Optional.empty();
     }
-    Column asked =
-        name.equalsIgnoreCase(DEDICATED) ? Column.DEDICATED_PILOT : Column.SECONDARY_CPICH;
-    if (!PhaseReferences.allowsAlone(channel.kind(), asked)) {
-      boolean secondary = PhaseReferences.allowsAlone(channel.kind(), Column.SECONDARY_CPICH);
-      throw channel
-          .origin()
-          .refusal(
-              asked == Column.DEDICATED_PILOT
-                  ? channel.name()
-                      + " has dedicated pilots as its only phase reference, which they never are"
-                  : channel.name()
-                      + " is "
-                      + Limits.withArticle(channel.kind().label())
-                      + ", whose phase reference is the P-CPICH",
-              PhaseReferences.CLAUSE + ", Table 17",
-              secondary ? "use \"p-cpich\", or the name of an S-CPICH" : "use \"p-cpich\"");
-    }
     return Optional.of(
-        all.stream()
-            .filter(other -> other.kind() == Kind.S_CPICH && other.name().equalsIgnoreCase(name))
+        ofType(SecondaryCpich.class, all)
+            .filter(other -> other.name().equalsIgnoreCase(name))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -84,6 +61,10 @@ final class FddRules {
                                 + " is no S-CPICH of its cell",
                             PhaseReferences.CLAUSE,
                             "name one that is, or use \"p-cpich\"")));
+  }
+
+  static <T extends FddChannel> Stream<T> ofType(Class<T> type, List<FddChannel> channels) {
+    return channels.stream().filter(type::isInstance).map(type::cast);
   }
 
   /** Whether no channel on the primary scrambling code shares a branch with this code. */
@@ -113,16 +94,6 @@ final class FddRules {
       throw origin.refusal(
           "the cell's downlink is off, but it has OCNS or transmit diversity", "", "remove them");
     }
-    for (FddChannel channel : cell.channels()) {
-      if (Set.of(Kind.P_CPICH, Kind.P_CCPCH, Kind.SCH).contains(channel.kind())) {
-        throw channel
-            .origin()
-            .refusal(
-                "a cell has one " + channel.kind().label() + ", which is implied",
-                "TS 25.211 5.3.3",
-                "remove this one, and set its power among the cell's keys");
-      }
-    }
   }
 
   private static void checkCodes(FddChannel channel, List<FddChannel> earlier) {
@@ -130,11 +101,11 @@ final class FddRules {
       if (other.scramblingCode() != channel.scramblingCode()) {
         continue;
       }
-      if (channel.kind() == Kind.F_DPCH && other.kind() == Kind.F_DPCH) {
-        checkTurns(channel, other);
-      } else if (channel.uplink().isEmpty()) {
+      if (channel instanceof FractionalDpch one && other instanceof FractionalDpch another) {
+        checkSharing(one, another);
+      } else if (!(channel instanceof FddUplinkDpch uplink)) {
         channel.codes().forEach(code -> checkBranch(channel, code, other));
-      } else if (channel.uplink().get().shortCode() == other.uplink().orElseThrow().shortCode()) {
+      } else if (uplink.shortCode() == ((FddUplinkDpch) other).shortCode()) {
         throw channel
             .origin()
             .refusal(
@@ -149,8 +120,8 @@ final class FddRules {
   }
 
   /** An F-DPCH takes one of a slot's ten symbols, so that several UEs can share a code. */
-  private static void checkTurns(FddChannel channel, FddChannel other) {
-    if (channel.codes().equals(other.codes()) && tpcChip(channel) == tpcChip(other)) {
+  private static void checkSharing(FractionalDpch channel, FractionalDpch other) {
+    if (channel.code() == other.code() && channel.tpcChip() == other.tpcChip()) {
       throw channel
           .origin()
           .refusal(
@@ -160,16 +131,9 @@ final class FddRules {
     }
   }
 
-  /** Where an F-DPCH's symbol starts in a slot of the P-CCPCH. */
-  private static int tpcChip(FddChannel channel) {
-    FddSlotFormat format = FddChannelRules.format(channel);
-    int symbol = format.places(FddSlotFormat.Use.TPC)[0] / 2;
-    return (channel.offsetChips() + symbol * format.sf()) % Fdd.CHIPS_PER_SLOT;
-  }
-
   /** Offsets come in steps of 256 chips, which can put two halves of an SF 256 code out of step. */
   private static void checkBranch(FddChannel channel, int code, FddChannel other) {
-    int sf = FddChannelRules.format(channel).sf();
+    int sf = channel.format().sf();
     boolean outOfStep = sf == LEAVES && (channel.offsetChips() - other.offsetChips()) % LEAVES != 0;
     if (outOfStep ? meets(sf / 2, code / 2, other) : meets(sf, code, other)) {
       throw channel
@@ -190,7 +154,7 @@ final class FddRules {
   }
 
   private static boolean meets(int sf, int code, FddChannel other) {
-    int otherSf = FddChannelRules.format(other).sf();
+    int otherSf = other.format().sf();
     int lower = Math.min(sf, otherSf);
     return other.codes().stream().anyMatch(one -> one * lower / otherSf == code * lower / sf);
   }

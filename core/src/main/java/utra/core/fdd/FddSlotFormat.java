@@ -136,17 +136,16 @@ public record FddSlotFormat(int sf, List<Field> fields) {
     return places;
   }
 
-  /** A downlink slot's pilot bits, as antenna 1 sends them. */
-  void downlinkPilot(int slot, byte[] out, int at) {
+  /** A downlink frame's pilot bits, slot after slot, as antenna 1 sends them. */
+  byte[] downlinkPilots() {
     int bits = bits(Use.PILOT);
-    for (int bit = 0; bit < bits; bit++) {
-      int symbol = bits == 2 ? 1 : bit / 2;
-      out[at + bit] =
-          (byte)
-              (symbol % 2 == 0
-                  ? 1
-                  : PILOT_SYMBOLS.get(symbol / 2).charAt(3 * slot + bit % 2) - '0');
+    byte[] pilots = new byte[SLOTS_PER_FRAME * bits];
+    for (int i = 0; i < pilots.length; i++) {
+      int symbol = bits == 2 ? 1 : i % bits / 2;
+      int column = 3 * (i / bits) + i % 2;
+      pilots[i] = (byte) (symbol % 2 == 0 ? 1 : PILOT_SYMBOLS.get(symbol / 2).charAt(column) - '0');
     }
+    return pilots;
   }
 
   private static FddSlotFormat of(int sf, Field... fields) {

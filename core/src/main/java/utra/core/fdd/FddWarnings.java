@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import utra.core.fdd.FddChannel.Kind;
 import utra.core.plan.PlacedCell;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 import utra.dsp.Decibels;
 
 /** What a downlink may be meant to do, for a test, but more often does by mistake. */

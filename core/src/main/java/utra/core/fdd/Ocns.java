@@ -1,17 +1,18 @@
 package utra.core.fdd;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import utra.core.plan.DataSource;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
 import utra.dsp.Decibels;
 
-/** The orthogonal channel noise of TS 25.101 Annex C: 16 codes of SF 128 with random data. */
-final class Ocns {
+/**
+ * One code of the orthogonal channel noise of TS 25.101 Annex C, which has 16 of SF 128 with random
+ * data.
+ *
+ * @param share of the noise's power
+ */
+record Ocns(Basics basics, int code, boolean sttd, long seed, double share)
+    implements DownlinkChannel {
   static final String NAME = "ocns";
 
   private static final int[] CODES = {
@@ -21,11 +22,8 @@ final class Ocns {
     -1, -3, -3, -5, -2, -4, -8, -7, -4, -6, -5, -9, -10, -8, -6, 0
   };
 
-  private Ocns() {}
-
   /** A code that a channel takes is left out, and the others share the total power. */
-  static List<FddChannelPlan> of(
-      FddCellContent cell, List<FddChannel> others, LongToDoubleFunction total) {
+  static List<Ocns> of(FddCellContent cell, List<FddChannel> others) {
     int[] free =
         IntStream.range(0, CODES.length)
             .filter(i -> FddRules.isFree(FddSlotFormat.OCNS.sf(), CODES[i], others))
@@ -38,23 +36,48 @@ final class Ocns {
               "free one, or remove the OCNS");
     }
     double sum = IntStream.of(free).mapToDouble(Ocns::weight).sum();
-    List<FddChannelPlan> plans = new ArrayList<>();
-    for (int i : free) {
-      // The seeds are negative, unlike a user's, and no two cells or codes have the same.
-      long seed = -1 - ((long) cell.scramblingCode() * CODES.length + i);
-      FddChannel channel =
-          FddChannel.builder(NAME + "." + CODES[i], FddChannel.Kind.DPCH)
-              .codes(List.of(CODES[i]))
-              .sttd(cell.diversity())
-              .rawData(Optional.of(new DataSource.Random(seed)))
-              .build();
-      double share = weight(i) / sum;
-      LongToDoubleFunction level = frameCount -> share * total.applyAsDouble(frameCount);
-      plans.add(
-          new FddChannelPlan(
-              channel, FddSlotFormat.OCNS, new FddChannelPlan.Levels(level, level), null, true));
-    }
-    return plans;
+    // The seeds are negative, unlike a user's, and no two cells or codes have the same.
+    long firstSeed = -1 - (long) cell.scramblingCode() * CODES.length;
+    return IntStream.of(free)
+        .mapToObj(
+            i ->
+                new Ocns(
+                    Basics.of(NAME + "." + CODES[i], 0),
+                    CODES[i],
+                    cell.diversity(),
+                    firstSeed - i,
+                    weight(i) / sum))
+        .toList();
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.DPCH;
+  }
+
+  @Override
+  public FddSlotFormat format() {
+    return FddSlotFormat.OCNS;
+  }
+
+  @Override
+  public List<Integer> codes() {
+    return List.of(code);
+  }
+
+  @Override
+  public Sttd secondAntenna() {
+    return Sttd.withinSlots(format());
+  }
+
+  @Override
+  public FddPayload payload() {
+    return new FddPayload.Uncoded(new DataSource.Random(seed));
+  }
+
+  @Override
+  public void check() {
+    FddChannelRules.downlink(this);
   }
 
   private static double weight(int index) {

@@ -1,19 +1,18 @@
 package utra.core.fdd;
 
-import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
-import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
-
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import utra.core.plan.fdd.FddChannel.Kind;
+import utra.core.air.Limits;
+import utra.core.fdd.FddChannel.Kind;
 
 /** What a UE may take as the phase reference of a downlink channel (TS 25.211 5.3.3.2, CR 211). */
 public final class PhaseReferences {
   static final String CLAUSE = "TS 25.211 5.3.3.2";
 
-  private static final int SUBFRAME_CHIPS = 3 * CHIPS_PER_SLOT;
+  /** How a description asks for dedicated pilots as the only phase reference. */
+  static final String DEDICATED = "dedicated";
 
   /** The columns of Table 17. */
   public enum Column {
@@ -46,7 +45,7 @@ public final class PhaseReferences {
   private PhaseReferences() {}
 
   /** The columns that apply to a channel type. A CPICH has none. */
-  public static Set<Column> row(Kind kind) {
+  static Set<Column> row(Kind kind) {
     String row = TABLE_17.getOrDefault(kind, "----");
     return IntStream.range(0, row.length())
         .filter(i -> row.charAt(i) == 'X')
@@ -55,45 +54,23 @@ public final class PhaseReferences {
   }
 
   /**
-   * Whether a channel of this type can be given this reference. Dedicated pilots alone never do.
+   * The column that a description's name for a reference stands for. Refuses one that the channel's
+   * type cannot have; dedicated pilots alone never do.
    */
-  public static boolean allowsAlone(Kind kind, Column reference) {
-    return reference != Column.DEDICATED_PILOT && row(kind).contains(reference);
-  }
-
-  /**
-   * What a UE may use for a channel. An associated channel follows the UE's DPCH or F-DPCH.
-   *
-   * @param dedicated which of those two the UE has
-   * @param secondarySignalled whether higher layers have named an S-CPICH, which rules out the
-   *     P-CPICH
-   */
-  public static Set<Column> usable(Kind kind, Kind dedicated, boolean secondarySignalled) {
-    Set<Column> row = row(row(kind).contains(Column.SAME_AS_ASSOCIATED) ? dedicated : kind);
-    Column ruledOut =
-        secondarySignalled && row.contains(Column.SECONDARY_CPICH)
-            ? Column.PRIMARY_CPICH
-            : Column.SECONDARY_CPICH;
-    return row.stream()
-        .filter(column -> column != ruledOut)
-        .collect(Collectors.toUnmodifiableSet());
-  }
-
-  /**
-   * Whether the reference of a DPCH or F-DPCH may change at a chip, given one frame or subframe of
-   * an associated channel. Chips count from the start of a frame of the DPCH or F-DPCH.
-   */
-  public static boolean mayChangeAt(long chip, Kind associated, long associatedStartChip) {
-    return switch (associated) {
-      case PDSCH ->
-          chip < associatedStartChip - CHIPS_PER_SLOT
-              || chip >= associatedStartChip + CHIPS_PER_FRAME;
-      case HS_PDSCH, HS_SCCH -> {
-        long frameStart = chip - Math.floorMod(chip, CHIPS_PER_FRAME);
-        yield associatedStartChip >= frameStart + CHIPS_PER_FRAME
-            || associatedStartChip + SUBFRAME_CHIPS <= frameStart;
-      }
-      default -> true;
-    };
+  public static Column check(FddChannel.Basics channel, Kind kind, String reference) {
+    if (reference.equalsIgnoreCase(FddChannel.PRIMARY_CPICH)) {
+      return Column.PRIMARY_CPICH;
+    }
+    boolean dedicated = reference.equalsIgnoreCase(DEDICATED);
+    boolean secondary = row(kind).contains(Column.SECONDARY_CPICH);
+    if (dedicated || !secondary) {
+      throw channel.refusal(
+          dedicated
+              ? "has dedicated pilots as its only phase reference, which they never are"
+              : "is " + Limits.withArticle(kind.label()) + ", whose phase reference is the P-CPICH",
+          CLAUSE + ", Table 17",
+          secondary ? "use \"p-cpich\", or the name of an S-CPICH" : "use \"p-cpich\"");
+    }
+    return Column.SECONDARY_CPICH;
   }
 }

@@ -1,18 +1,20 @@
 package utra.core.fdd;
 
 import java.util.Arrays;
-import utra.core.Sfn;
 import utra.core.coding.Cctrch;
-import utra.core.plan.fdd.FddChannel;
 
-/** The paging indicators of the PICH, and their bits (TS 25.211 5.3.3.10). */
-public final class Pich {
+/** The PICH's processor, and the places of its indicators (TS 25.211 5.3.3.10). */
+public final class Pich implements ChannelProcessor {
   /** The last 12 of a frame's 300 are not sent. */
   static final int SENT_BITS = 288;
 
   private static final int MOST_INDICATORS = 144;
 
-  private Pich() {}
+  private final byte[][] fields = new byte[1][FddSlotFormat.PLAIN.frameBits()];
+
+  Pich() {
+    Arrays.fill(fields[0], Cctrch.DTX);
+  }
 
   /**
    * The place q of the indicator PI, among Np, in the frame that starts during an SFN. Unconfirmed.
@@ -41,20 +43,13 @@ public final class Pich {
     return set;
   }
 
-  static void bits(FddChannel.Paging paging, long frameCount, byte[] out) {
-    Arrays.fill(out, 0, SENT_BITS, (byte) 0);
-    Arrays.fill(out, SENT_BITS, out.length, Cctrch.DTX);
-    int sfn = Math.floorMod(frameCount, Sfn.PERIOD);
-    for (int i = 0; i < paging.paged().size(); i++) {
-      set(place(paging.paged().get(i), sfn, paging.indicators()), paging.indicators(), out);
+  @Override
+  public byte[][] process(long frameCount, int tfci, byte[][] data) {
+    byte[] indicators = data[0];
+    int run = SENT_BITS / indicators.length;
+    for (int q = 0; q < indicators.length; q++) {
+      Arrays.fill(fields[0], q * run, (q + 1) * run, indicators[q]);
     }
-    for (int i = 0; i < paging.fixed().size(); i++) {
-      set(paging.fixed().get(i), paging.indicators(), out);
-    }
-  }
-
-  private static void set(int place, int indicators, byte[] out) {
-    int run = SENT_BITS / indicators;
-    Arrays.fill(out, place * run, (place + 1) * run, (byte) 1);
+    return fields;
   }
 }

@@ -5,7 +5,6 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import utra.core.fdd.FddSlotFormat.Use;
-import utra.core.plan.fdd.FddChannel.Kind;
 
 /**
  * What antenna 2 sends of a downlink channel with transmit diversity (TS 25.211 5.3.1.1.1). Each of
@@ -21,16 +20,36 @@ public final class Sttd {
     Arrays.fill(signs, 1);
   }
 
-  /** An F-DPCH sends the same bits from both antennas. */
-  public static Sttd of(Kind kind, FddSlotFormat format) {
-    Sttd sttd = new Sttd(format.frameBits());
-    switch (kind) {
-      case P_CPICH, S_CPICH -> sttd.cpich();
-      case P_CCPCH, PICH -> sttd.inTurn(format.places(Use.DATA));
-      case DPCH, S_CCPCH ->
-          IntStream.range(0, SLOTS_PER_FRAME).forEach(slot -> sttd.slot(format, slot));
-      default -> {}
+  /** The same bits from both antennas, as an F-DPCH has. */
+  static Sttd unchanged(FddSlotFormat format) {
+    return new Sttd(format.frameBits());
+  }
+
+  static Sttd ofCpich() {
+    Sttd sttd = unchanged(FddSlotFormat.PLAIN);
+    for (int symbol = 0; symbol < sttd.signs.length / 2; symbol++) {
+      if (negatesCpich(symbol)) {
+        sttd.negate(2 * symbol);
+      }
     }
+    return sttd;
+  }
+
+  /**
+   * Pairs a frame's symbols in turn. The P-CCPCH has an odd number, and its last stays as it is.
+   */
+  public static Sttd acrossSlots(FddSlotFormat format) {
+    Sttd sttd = unchanged(format);
+    int[] places = format.places(Use.DATA);
+    for (int i = 0; i + 4 <= places.length; i += 4) {
+      sttd.pair(places[i], places[i + 2]);
+    }
+    return sttd;
+  }
+
+  static Sttd withinSlots(FddSlotFormat format) {
+    Sttd sttd = unchanged(format);
+    IntStream.range(0, SLOTS_PER_FRAME).forEach(slot -> sttd.slot(format, slot));
     return sttd;
   }
 
@@ -51,21 +70,6 @@ public final class Sttd {
   /** Figure 14: antenna 2's CPICH is A, -A, -A, A, across the borders of a frame's slots. */
   public static boolean negatesCpich(int symbol) {
     return symbol % 4 == 1 || symbol % 4 == 2;
-  }
-
-  private void cpich() {
-    for (int symbol = 0; symbol < signs.length / 2; symbol++) {
-      if (negatesCpich(symbol)) {
-        negate(2 * symbol);
-      }
-    }
-  }
-
-  /** The P-CCPCH has an odd number of symbols, and its last one stays as it is. */
-  private void inTurn(int[] places) {
-    for (int i = 0; i + 4 <= places.length; i += 4) {
-      pair(places[i], places[i + 2]);
-    }
   }
 
   /**

@@ -1,23 +1,21 @@
 package utra.core.fdd;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import utra.core.coding.PhysicalCapacity;
+import utra.core.fdd.FddChannel.Basics;
+import utra.core.fdd.PayloadChannel.Slots;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 
 /**
  * The test models of TS 25.141 6.1.1. The S-CCPCH, the share of the PICH, the slot formats and the
  * codes of model 3 are unconfirmed.
  */
 final class TestModels {
-  private static final int OFFSET_STEP_CHIPS = 256;
-
   private static final int[] MODEL_1_CODES = {
     2, 11, 17, 23, 31, 38, 47, 55, 62, 69, 78, 85, 94, 102, 113, 119, 7, 13, 20, 27, 35, 41, 51, 58,
         64, 74, 82, 88, 97, 108, 117, 125,
@@ -49,7 +47,7 @@ final class TestModels {
   private static final List<Integer> SET_INDICATORS = List.of(0, 2, 3, 7, 9, 10, 14, 16);
 
   /** Down and up in turn, anew in each frame. */
-  private static final String TPC = "010101010101010";
+  private static final CommandPattern TPC = CommandPattern.of("010101010101010");
 
   private TestModels() {}
 
@@ -87,6 +85,18 @@ final class TestModels {
     return cell(scramblingCode, -10, List.of());
   }
 
+  /**
+   * TS 25.141 6.1.1.6, unconfirmed: x^9 + x^4 + 1, which starts each frame with the code's number,
+   * lowest bit first, and a 1.
+   */
+  static byte[] data(PhysicalCapacity code) {
+    byte[] bits = new byte[code.dataBits()];
+    for (int n = 0; n < bits.length; n++) {
+      bits[n] = (byte) (n < 9 ? ((code.code() | 256) >> n) & 1 : bits[n - 4] ^ bits[n - 9]);
+    }
+    return bits;
+  }
+
   private static FddCellContent cell(
       int scramblingCode, double commonDb, List<FddChannel> channels) {
     PowerPlan common = PowerPlan.steady(commonDb);
@@ -105,30 +115,26 @@ final class TestModels {
   }
 
   private static List<FddChannel> paged(double db, Stream<FddChannel> dpchs) {
+    Basics paging = Basics.of("pich", db).withOffsetChips(CommonChannels.pichOffsetChips(0));
     FddChannel pich =
-        FddChannel.builder("pich", Kind.PICH)
-            .codes(List.of(CommonChannels.PICH_CODE))
-            .offsetChips(CommonChannels.pichOffsetChips(0))
-            .power(PowerPlan.steady(db))
-            .paging(new FddChannel.Paging(18, List.of(), SET_INDICATORS))
-            .build();
+        new FddPich(paging, CommonChannels.PICH_CODE, false, 18, List.of(), SET_INDICATORS);
     FddChannel sccpch =
-        FddChannel.builder("s-ccpch", Kind.S_CCPCH)
-            .codes(List.of(CommonChannels.SCCPCH_CODE))
-            .power(PowerPlan.steady(db))
-            .rawData(Optional.empty())
-            .build();
+        new FddSccpch(
+            Basics.of("s-ccpch", db),
+            Slots.of(0),
+            CommonChannels.SCCPCH_CODE,
+            false,
+            new FddPayload.TestModel());
     return Stream.concat(Stream.of(pich, sccpch), dpchs).toList();
   }
 
   private static FddChannel dpch(int slotFormat, int code, int offset, double db) {
-    return FddChannel.builder("dpch-" + code, Kind.DPCH)
-        .slotFormat(slotFormat)
-        .codes(List.of(code))
-        .offsetChips(offset * OFFSET_STEP_CHIPS)
-        .power(PowerPlan.steady(db))
-        .tpc(TPC)
-        .rawData(Optional.empty())
-        .build();
+    return new FddDownlinkDpch(
+        Basics.of("dpch-" + code, db).withOffsetChips(offset * FddChannelRules.OFFSET_STEP_CHIPS),
+        Slots.of(slotFormat),
+        List.of(code),
+        DownlinkChannel.Beam.CELL_WIDE,
+        TPC,
+        new FddPayload.TestModel());
   }
 }

@@ -22,11 +22,7 @@ final class UplinkSender {
   UplinkSender(FddChannelPlan plan) {
     this.plan = plan;
     bits = new FrameBits(plan);
-    int number = plan.description().scramblingCode();
-    scrambling =
-        plan.description().uplink().orElseThrow().shortCode()
-            ? UplinkScrambling.shortCode(number)
-            : UplinkScrambling.longCode(number);
+    scrambling = ((FddUplinkDpch) plan.description()).scrambling();
   }
 
   void addTo(long frameCount, float gain, IqBuffer chips) {

@@ -1,21 +1,35 @@
 package utra.io.cellfile;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import utra.core.plan.DataSource;
-import utra.core.plan.PowerPlan;
+import utra.core.air.Limits;
+import utra.core.fdd.DownlinkChannel.Beam;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddChannel.Basics;
+import utra.core.fdd.FddChannel.Kind;
+import utra.core.fdd.FddChannelRules;
+import utra.core.fdd.FddDownlinkDpch;
+import utra.core.fdd.FddPayload;
+import utra.core.fdd.FddPich;
+import utra.core.fdd.FddSccpch;
+import utra.core.fdd.FddUplinkDpch;
+import utra.core.fdd.FddUplinkDpch.Dpdchs;
+import utra.core.fdd.FractionalDpch;
+import utra.core.fdd.PayloadChannel;
+import utra.core.fdd.PayloadChannel.Slots;
+import utra.core.fdd.PhaseReferences;
+import utra.core.fdd.SecondaryCpich;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.TransportChannel;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 
 /** The keys of an FDD channel. Each has a home: the channels on which it does something. */
 final class FddChannelKeys {
   private static final String TEST_MODEL_DATA = "test-model";
   private static final int MOST_SCRAMBLING_CODE = (1 << 24) - 1;
-  private static final double LEAST_PUNCTURING_LIMIT = 0.4;
   private static final PowerKeys CONTROL_POWER = PowerKeys.of("control_power");
   private static final Choices<Kind> KINDS = Choices.of(Kind.values());
   private static final Choices<Boolean> POSITIONS = Choices.of("fixed", "flexible");
@@ -29,60 +43,44 @@ final class FddChannelKeys {
 
   private record Home(String text, Predicate<Shape> holds, List<String> keys) {}
 
-  private static final Home DOWNLINK =
-      new Home("a downlink channel", shape -> !shape.uplink(), List.of("codes", "phase_reference"));
-  private static final Home STTD =
-      new Home(
-          "a downlink channel that is no CPICH",
-          shape -> !shape.uplink() && !shape.is(Kind.S_CPICH),
-          List.of("sttd"));
-  private static final Home UPLINK =
-      new Home(
-          "an uplink channel",
-          Shape::uplink,
-          List.of("dpdchs", "sf", "variable_sf", "puncturing_limit", "short_code"));
-  private static final Home FORMATTED =
-      new Home(
-          "a DPCH, an F-DPCH or an S-CCPCH",
-          shape -> shape.is(Kind.DPCH, Kind.F_DPCH, Kind.S_CCPCH),
-          List.of("slot_format"));
-  private static final Home DEDICATED =
-      new Home("a DPCH or an F-DPCH", shape -> shape.is(Kind.DPCH, Kind.F_DPCH), List.of("tpc"));
-  private static final Home CARRIER =
-      new Home(
-          "a DPCH or an S-CCPCH",
-          shape -> shape.is(Kind.DPCH, Kind.S_CCPCH),
-          Stream.concat(Stream.of("tfci"), CONTROL_POWER.keys().stream()).toList());
-  private static final Home UNCODED =
-      new Home(
-          "an uncoded DPCH or S-CCPCH, or a " + TransportKeys.HEADER,
-          shape -> shape.is(Kind.DPCH, Kind.S_CCPCH) && !shape.coded(),
-          List.of(DataKey.KEY));
-  private static final Home CODED_DOWNLINK =
-      new Home(
-          "a downlink channel with " + TransportKeys.HEADER,
-          shape -> shape.coded() && !shape.uplink(),
-          List.of("positions"));
-  private static final Home PICH =
-      new Home(
-          "a channel of type \"pich\"",
-          shape -> shape.is(Kind.PICH),
-          List.of("indicators", "paged", "fixed_indicators"));
-  private static final Home PILOT =
-      new Home(
-          "a channel of type \"s-cpich\"", shape -> shape.is(Kind.S_CPICH), List.of("phase_deg"));
   private static final List<Home> HOMES =
       List.of(
-          DOWNLINK,
-          STTD,
-          UPLINK,
-          FORMATTED,
-          DEDICATED,
-          CARRIER,
-          UNCODED,
-          CODED_DOWNLINK,
-          PICH,
-          PILOT);
+          new Home(
+              "a downlink channel", shape -> !shape.uplink(), List.of("codes", "phase_reference")),
+          new Home(
+              "a downlink channel that is no CPICH",
+              shape -> !shape.uplink() && !shape.is(Kind.S_CPICH),
+              List.of("sttd")),
+          new Home(
+              "an uplink channel",
+              Shape::uplink,
+              List.of("dpdchs", "sf", "variable_sf", "puncturing_limit", "short_code")),
+          new Home(
+              "a DPCH, an F-DPCH or an S-CCPCH",
+              shape -> shape.is(Kind.DPCH, Kind.F_DPCH, Kind.S_CCPCH),
+              List.of("slot_format")),
+          new Home(
+              "a DPCH or an F-DPCH", shape -> shape.is(Kind.DPCH, Kind.F_DPCH), List.of("tpc")),
+          new Home(
+              "a DPCH or an S-CCPCH",
+              shape -> shape.is(Kind.DPCH, Kind.S_CCPCH),
+              Stream.concat(Stream.of("tfci"), CONTROL_POWER.keys().stream()).toList()),
+          new Home(
+              "an uncoded DPCH or S-CCPCH, or a " + TransportKeys.HEADER,
+              shape -> shape.is(Kind.DPCH, Kind.S_CCPCH) && !shape.coded(),
+              List.of(DataKey.KEY)),
+          new Home(
+              "a downlink channel with " + TransportKeys.HEADER,
+              shape -> shape.coded() && !shape.uplink(),
+              List.of("positions")),
+          new Home(
+              "a channel of type \"pich\"",
+              shape -> shape.is(Kind.PICH),
+              List.of("indicators", "paged", "fixed_indicators")),
+          new Home(
+              "a channel of type \"s-cpich\"",
+              shape -> shape.is(Kind.S_CPICH),
+              List.of("phase_deg")));
 
   private static final List<String> KEYS =
       Stream.concat(
@@ -94,133 +92,219 @@ final class FddChannelKeys {
           .flatMap(List::stream)
           .toList();
 
-  private FddChannelKeys() {}
+  /** The kinds that a file can describe. */
+  private static final Map<Kind, Function<FddChannelKeys, FddChannel>> READERS =
+      Map.of(
+          Kind.DPCH, FddChannelKeys::dpch,
+          Kind.F_DPCH, FddChannelKeys::fractionalDpch,
+          Kind.S_CCPCH, FddChannelKeys::sccpch,
+          Kind.PICH, FddChannelKeys::pich,
+          Kind.S_CPICH, FddChannelKeys::secondaryCpich);
+
+  private final Section section;
+  private final List<TransportChannel> transport;
+  private final Shape shape;
+  private final Basics basics;
+  private final Beam beam;
+
+  private FddChannelKeys(Section section, String name, Kind kind, boolean diversity) {
+    this.section = section;
+    section.allow(KEYS);
+    transport =
+        TransportKeys.readAll(
+            section, kind == Kind.DPCH ? TransportChannel.Kind.DCH : TransportChannel.Kind.FACH);
+    boolean uplink = section.choice("direction", TddChannelKeys.DIRECTIONS).orElse(false);
+    shape = new Shape(kind, uplink, !transport.isEmpty());
+    HOMES.forEach(home -> section.refuseUnless(home.holds().test(shape), home.keys(), home.text()));
+    if (!uplink) {
+      section.require("codes", "96");
+    }
+    basics =
+        new Basics(
+            name,
+            section.largeInteger("scrambling_code", MOST_SCRAMBLING_CODE),
+            section.integer("offset_chips", 0),
+            PowerKeys.POWER.read(section, FddCellContent.PICH_AND_SCCPCH_DB),
+            section.origin());
+    beam =
+        new Beam(
+            section.flag("sttd", diversity),
+            section.text("phase_reference", FddChannel.PRIMARY_CPICH));
+  }
 
   /** With {@code diversity}, a downlink channel has STTD unless it says otherwise. */
   static FddChannel read(Section section, Names names, boolean diversity) {
     Kind kind = section.choice("type", KINDS).orElse(Kind.DPCH);
-    FddChannel.Builder channel =
-        FddChannel.builder(names.take(section, KINDS.word(kind)), kind).origin(section.origin());
-    if (!kind.isBuilt() || new Shape(kind, false, false).is(Kind.P_CPICH, Kind.P_CCPCH, Kind.SCH)) {
-      // The mode refuses it, and says why.
-      return channel.build();
+    String name = names.take(section, KINDS.word(kind));
+    if (List.of(Kind.P_CPICH, Kind.P_CCPCH, Kind.SCH).contains(kind)) {
+      throw section
+          .origin()
+          .refusal(
+              "a cell has one " + kind.label() + ", which is implied",
+              "TS 25.211 5.3.3",
+              "remove this one, and set its power among the cell's keys");
     }
-    section.allow(KEYS);
-    List<TransportChannel> transport =
-        TransportKeys.readAll(
-            section, kind == Kind.DPCH ? TransportChannel.Kind.DCH : TransportChannel.Kind.FACH);
-    Shape shape =
-        new Shape(
-            kind,
-            section.choice("direction", TddChannelKeys.DIRECTIONS).orElse(false),
-            !transport.isEmpty());
-    HOMES.forEach(home -> section.refuseUnless(home.holds().test(shape), home.keys(), home.text()));
+    Function<FddChannelKeys, FddChannel> reader = READERS.get(kind);
+    if (reader == null) {
+      throw section
+          .origin()
+          .refusal(
+              "the " + kind.label() + " is not built",
+              "",
+              "use a DPCH, F-DPCH, S-CCPCH, PICH or S-CPICH");
+    }
+    FddChannelKeys keys = new FddChannelKeys(section, name, kind, diversity);
+    if (keys.shape.uplink() && kind != Kind.DPCH) {
+      throw keys.basics.refusal(
+          "is " + Limits.withArticle(kind.label()) + ", which only the downlink has",
+          "TS 25.211 5.3",
+          "make it downlink, or use a DPCH");
+    }
+    FddChannel channel = reader.apply(keys);
+    // A kind that has no field for one of these would drop it in silence.
+    PhaseReferences.check(keys.basics, kind, keys.beam.phaseReference());
+    if (!(channel instanceof PayloadChannel)) {
+      FddChannelRules.carried(kind, keys.transport);
+    }
+    return channel;
+  }
+
+  private FddChannel dpch() {
     if (shape.uplink()) {
-      channel.uplink(uplink(section));
-    } else {
-      section.require("codes", "96");
+      return new FddUplinkDpch(
+          basics, slots(), dpdchs(), section.flag("short_code", false), tpc(), payload());
     }
-    if (kind == Kind.DPCH && !shape.uplink()) {
-      section.require("slot_format", "11");
+    section.require("slot_format", "11");
+    return new FddDownlinkDpch(basics, slots(), section.integers("codes"), beam, tpc(), payload());
+  }
+
+  private FddChannel fractionalDpch() {
+    return new FractionalDpch(basics, section.integer("slot_format", 0), onlyCode(), beam, tpc());
+  }
+
+  private FddChannel sccpch() {
+    return new FddSccpch(basics, slots(), onlyCode(), beam.sttd(), payload());
+  }
+
+  private FddChannel pich() {
+    return new FddPich(
+        basics,
+        onlyCode(),
+        beam.sttd(),
+        section.integer("indicators", FddPich.FEWEST_INDICATORS),
+        section.integers("paged"),
+        section.integers("fixed_indicators"));
+  }
+
+  private FddChannel secondaryCpich() {
+    return new SecondaryCpich(basics, onlyCode(), section.number("phase_deg", 0, -360, 360));
+  }
+
+  private int onlyCode() {
+    List<Integer> codes = section.integers("codes");
+    FddChannelRules.distinctCodes(basics, codes);
+    if (codes.size() > 1) {
+      throw basics.refusal(
+          "is " + Limits.withArticle(shape.kind().label()) + ", which has one code",
+          "TS 25.211 5.3",
+          "remove the others");
     }
-    PowerPlan power = PowerKeys.POWER.read(section, FddCellContent.PICH_AND_SCCPCH_DB);
-    CONTROL_POWER.stated(section, power.db()).ifPresent(channel::controlPower);
-    return channel
-        .slotFormat(section.integer("slot_format", 0))
-        .codes(section.integers("codes"))
-        .scramblingCode(section.largeInteger("scrambling_code", MOST_SCRAMBLING_CODE))
-        .offsetChips(section.integer("offset_chips", 0))
-        .power(power)
-        .sttd(section.flag("sttd", diversity && STTD.holds().test(shape)))
-        .phaseReference(section.text("phase_reference", FddChannel.PRIMARY_CPICH))
-        .phaseDegrees(section.number("phase_deg", 0, -360, 360))
-        .tfci(section.flag("tfci", true))
-        .tpc(section.has("tpc") ? DataKey.bits(section, "tpc") : "01")
-        .transport(transport)
-        .flexiblePositions(section.choice("positions", POSITIONS).orElse(false))
-        .rawData(data(section))
-        .paging(
-            new FddChannel.Paging(
-                section.integer("indicators", 18),
-                section.integers("paged"),
-                section.integers("fixed_indicators")))
-        .build();
+    return codes.get(0);
+  }
+
+  private Slots slots() {
+    return new Slots(
+        section.integer("slot_format", 0),
+        section.flag("tfci", true),
+        CONTROL_POWER.stated(section, basics.power().db()));
+  }
+
+  private CommandPattern tpc() {
+    return section.has("tpc")
+        ? CommandPattern.of(DataKey.bits(section, "tpc"))
+        : FddChannel.DOWN_AND_UP;
+  }
+
+  private FddPayload payload() {
+    if (shape.coded()) {
+      return new FddPayload.Coded(transport, section.choice("positions", POSITIONS).orElse(false));
+    }
+    return Section.isWord(section.value(DataKey.KEY), TEST_MODEL_DATA)
+        ? new FddPayload.TestModel()
+        : new FddPayload.Uncoded(DataKey.read(section));
+  }
+
+  private Dpdchs dpdchs() {
+    Dpdchs usual = Dpdchs.of(section.integer("dpdchs", 1));
+    return new Dpdchs(
+        usual.count(),
+        section.integer("sf", usual.sf()),
+        section.flag("variable_sf", usual.variableSf()),
+        section.number(
+            "puncturing_limit", usual.puncturingLimit(), Dpdchs.LEAST_PUNCTURING_LIMIT, 1));
   }
 
   static void write(FddChannel channel, TomlText out) {
-    Shape shape =
-        new Shape(channel.kind(), channel.uplink().isPresent(), !channel.transport().isEmpty());
     out.table(TddChannelKeys.HEADER)
         .text("name", channel.name())
         .text("type", KINDS.word(channel.kind()));
-    channel.uplink().ifPresent(uplink -> writeUplink(uplink, out));
-    when(FORMATTED, shape, () -> out.number("slot_format", channel.slotFormat()));
-    when(DOWNLINK, shape, () -> out.integers("codes", channel.codes()));
+    writeCodes(channel, out);
     out.number("scrambling_code", channel.scramblingCode())
         .number("offset_chips", channel.offsetChips());
     PowerKeys.POWER.write(channel.power(), out);
     channel.controlPower().ifPresent(power -> CONTROL_POWER.write(power, out));
-    when(STTD, shape, () -> out.flag("sttd", channel.sttd()));
-    when(PILOT, shape, () -> out.number("phase_deg", channel.phaseDegrees()));
+    if (channel instanceof SecondaryCpich pilot) {
+      out.number("phase_deg", pilot.phaseDegrees());
+    } else if (!(channel instanceof FddUplinkDpch)) {
+      out.flag("sttd", channel.sttd());
+    }
     if (!channel.phaseReference().equals(FddChannel.PRIMARY_CPICH)) {
       out.text("phase_reference", channel.phaseReference());
     }
-    if (!channel.tfci()) {
+    if (channel instanceof PayloadChannel carrier && !carrier.slots().tfci()) {
       out.flag("tfci", false);
     }
-    when(DEDICATED, shape, () -> out.text("tpc", channel.tpc()));
-    FddChannel.Paging paging = channel.paging();
-    when(
-        PICH,
-        shape,
-        () ->
-            out.number("indicators", paging.indicators())
-                .integers("paged", paging.paged())
-                .integers("fixed_indicators", paging.fixed()));
-    when(
-        UNCODED,
-        shape,
-        () ->
-            channel
-                .rawData()
-                .ifPresentOrElse(
-                    data -> DataKey.write(data, out),
-                    () -> out.text(DataKey.KEY, TEST_MODEL_DATA)));
-    when(
-        CODED_DOWNLINK,
-        shape,
-        () -> out.text("positions", POSITIONS.word(channel.flexiblePositions())));
-    channel.transport().forEach(transport -> TransportKeys.write(transport, out));
-  }
-
-  private static void when(Home home, Shape shape, Runnable write) {
-    if (home.holds().test(shape)) {
-      write.run();
+    if (!channel.tpc().isEmpty()) {
+      out.text("tpc", channel.tpc().toString());
+    }
+    if (channel instanceof FddPich pich) {
+      out.number("indicators", pich.indicators())
+          .integers("paged", pich.paged())
+          .integers("fixed_indicators", pich.fixed());
+    } else if (channel instanceof PayloadChannel) {
+      writePayload(channel, out);
     }
   }
 
-  private static Optional<DataSource> data(Section section) {
-    return Section.isWord(section.value(DataKey.KEY), TEST_MODEL_DATA)
-        ? Optional.empty()
-        : Optional.of(DataKey.read(section));
+  private static void writeCodes(FddChannel channel, TomlText out) {
+    if (channel instanceof FddUplinkDpch uplink) {
+      out.text("direction", TddChannelKeys.DIRECTIONS.word(true))
+          .number("dpdchs", uplink.dpdchs().count())
+          .number("sf", uplink.dpdchs().sf())
+          .flag("variable_sf", uplink.dpdchs().variableSf())
+          .number("puncturing_limit", uplink.dpdchs().puncturingLimit())
+          .flag("short_code", uplink.shortCode())
+          .number("slot_format", uplink.slots().format());
+      return;
+    }
+    if (channel instanceof PayloadChannel carrier) {
+      out.number("slot_format", carrier.slots().format());
+    } else if (channel instanceof FractionalDpch fractional) {
+      out.number("slot_format", fractional.slotFormat());
+    }
+    out.integers("codes", channel.codes());
   }
 
-  private static FddChannel.Uplink uplink(Section section) {
-    int dpdchs = section.integer("dpdchs", 1);
-    return new FddChannel.Uplink(
-        dpdchs,
-        section.integer("sf", dpdchs > 1 ? 4 : 64),
-        section.flag("variable_sf", false),
-        section.number("puncturing_limit", LEAST_PUNCTURING_LIMIT, LEAST_PUNCTURING_LIMIT, 1),
-        section.flag("short_code", false));
-  }
-
-  private static void writeUplink(FddChannel.Uplink uplink, TomlText out) {
-    out.text("direction", TddChannelKeys.DIRECTIONS.word(true))
-        .number("dpdchs", uplink.dpdchs())
-        .number("sf", uplink.sf())
-        .flag("variable_sf", uplink.variableSf())
-        .number("puncturing_limit", uplink.puncturingLimit())
-        .flag("short_code", uplink.shortCode());
+  private static void writePayload(FddChannel channel, TomlText out) {
+    if (channel.payload() instanceof FddPayload.Uncoded uncoded) {
+      DataKey.write(uncoded.data(), out);
+    } else if (channel.payload() instanceof FddPayload.Coded coded) {
+      if (!(channel instanceof FddUplinkDpch)) {
+        out.text("positions", POSITIONS.word(coded.flexiblePositions()));
+      }
+      coded.transport().forEach(one -> TransportKeys.write(one, out));
+    } else {
+      out.text(DataKey.KEY, TEST_MODEL_DATA);
+    }
   }
 }

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import utra.core.Scenario;
+import utra.core.fdd.DownlinkChannel;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
 import utra.core.plan.CellContent;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
 
 /** The keys of an FDD cell. */
 final class FddKeys implements ModeKeys {
@@ -37,7 +38,7 @@ final class FddKeys implements ModeKeys {
         diversity,
         cell.flag("tstd", false),
         cell.flag("paging", true),
-        cell.flag("downlink", channels.stream().allMatch(channel -> channel.uplink().isEmpty())),
+        cell.flag("downlink", channels.stream().allMatch(DownlinkChannel.class::isInstance)),
         cell.has("ocns_db")
             ? OptionalDouble.of(cell.number("ocns_db", 0, -150, 0))
             : OptionalDouble.empty(),

@@ -8,7 +8,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
-import utra.core.plan.fdd.FddChannel;
+import utra.core.fdd.FddChannel;
 import utra.io.CellFiles;
 import utra.rx.result.Analysis;
 import utra.rx.result.ChannelReading;

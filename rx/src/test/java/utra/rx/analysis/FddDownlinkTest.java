@@ -15,14 +15,19 @@ import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
 import utra.core.air.Powers;
+import utra.core.fdd.DownlinkChannel.Beam;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddChannel.Basics;
+import utra.core.fdd.FddDownlinkDpch;
+import utra.core.fdd.FddPayload;
 import utra.core.fdd.FddSlotFormat;
+import utra.core.fdd.FractionalDpch;
+import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.modes.AirInterfaces;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
-import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 import utra.dsp.channel.Tap;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
@@ -49,13 +54,13 @@ class FddDownlinkTest {
       int sf = FddSlotFormat.dpch(format).sf();
       leaf -= 512 / sf;
       channels.add(
-          FddChannel.builder("f" + format, Kind.DPCH)
-              .slotFormat(format)
-              .codes(List.of(leaf * sf / 512))
-              .offsetChips(512 * format + 256)
-              .power(PowerPlan.steady(sf <= 16 ? -10 : -20))
-              .sttd(sttd)
-              .build());
+          new FddDownlinkDpch(
+              Basics.of("f" + format, sf <= 16 ? -10 : -20).withOffsetChips(512 * format + 256),
+              Slots.of(format),
+              List.of(leaf * sf / 512),
+              new Beam(sttd, FddChannel.PRIMARY_CPICH),
+              FddChannel.DOWN_AND_UP,
+              FddPayload.PN9));
     }
 
     Analysis analysis = AnyCellTest.analyze(cell(sttd, channels), 3);
@@ -71,13 +76,12 @@ class FddDownlinkTest {
     List<FddChannel> channels = new ArrayList<>();
     for (int ue = 0; ue < 10; ue++) {
       channels.add(
-          FddChannel.builder("ue" + ue, Kind.F_DPCH)
-              .codes(List.of(9))
-              .slotFormat(ue / 2 * 2)
-              .offsetChips(ue % 2 * 256)
-              .power(PowerPlan.steady(-10 - ue))
-              .tpc(Integer.toBinaryString(16 + ue))
-              .build());
+          new FractionalDpch(
+              Basics.of("ue" + ue, -10 - ue).withOffsetChips(ue % 2 * 256),
+              ue / 2 * 2,
+              9,
+              Beam.CELL_WIDE,
+              CommandPattern.of(Integer.toBinaryString(16 + ue))));
     }
 
     Analysis analysis = AnyCellTest.analyze(cell(false, channels), 3);
@@ -91,7 +95,7 @@ class FddDownlinkTest {
   @ParameterizedTest
   @ValueSource(ints = {11, 14})
   void twoAntennasWithOnePathDoNotSpoilTheQuality(int format) {
-    Scenario scenario = cell(true, List.of(dpch(format, 9, -10).sttd(true).build()));
+    Scenario scenario = cell(true, List.of(dpch(format, 9, -10, true)));
 
     Analysis analysis = AnyCellTest.analyze(scenario, 3);
 
@@ -103,7 +107,7 @@ class FddDownlinkTest {
 
   @Test
   void sttdAndTstdDecodeWhereAntennaTwoIsStrongerAndLater() {
-    Scenario scenario = cell(true, List.of(dpch(11, 40, -12).sttd(true).build()));
+    Scenario scenario = cell(true, List.of(dpch(11, 40, -12, true)));
     Simulation air =
         Simulation.builder(7.68e6, 0.1)
             .addAntenna(sent(scenario, List.of(new Tap(0, -6, 1))), 1)
@@ -119,8 +123,8 @@ class FddDownlinkTest {
 
   @Test
   void aWrongLevelAStrayCodeAndAWrongSignAreNamed() {
-    Scenario sent = cell(false, List.of(dpch(11, 40, -12).build(), dpch(13, 20, -15).build()));
-    Scenario louder = cell(false, List.of(dpch(11, 40, -9).build()));
+    Scenario sent = cell(false, List.of(dpch(11, 40, -12, false), dpch(13, 20, -15, false)));
+    Scenario louder = cell(false, List.of(dpch(11, 40, -9, false)));
     Scenario diverse = cell(true, List.of());
 
     assertThat(analyzer().expect(louder).build().analyze(clean(sent)).differences())
@@ -179,7 +183,8 @@ class FddDownlinkTest {
             256,
             new DataSource.Pn9(),
             Origin.BUILT_IN);
-    FddChannel dpch = dpch(11, 40, -11.8).transport(List.of(dtch)).build();
+    FddChannel dpch =
+        FddDownlinkDpch.of(Basics.of("f11", -11.8), 11, 40, FddPayload.Coded.of(dtch));
     Scenario scenario =
         RandomFddCell.scenario(RandomFddCell.cell(77, false, false, true, List.of(dpch)));
     Simulation.Builder air = Simulation.builder(7.68e6, 0.65).noiseDbfs(IOR_DBFS + 3).seed(2);
@@ -196,11 +201,14 @@ class FddDownlinkTest {
     assertThat(blocks.errors()).isZero();
   }
 
-  private static FddChannel.Builder dpch(int format, int code, double db) {
-    return FddChannel.builder("f" + format, Kind.DPCH)
-        .slotFormat(format)
-        .codes(List.of(code))
-        .power(PowerPlan.steady(db));
+  private static FddChannel dpch(int format, int code, double db, boolean sttd) {
+    return new FddDownlinkDpch(
+        Basics.of("f" + format, db),
+        Slots.of(format),
+        List.of(code),
+        new Beam(sttd, FddChannel.PRIMARY_CPICH),
+        FddChannel.DOWN_AND_UP,
+        FddPayload.PN9);
   }
 
   private static Scenario cell(boolean diversity, List<FddChannel> channels) {

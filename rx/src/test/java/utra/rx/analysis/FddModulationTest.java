@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -21,11 +20,14 @@ import utra.core.air.Cycle;
 import utra.core.air.Powers;
 import utra.core.code.Ovsf;
 import utra.core.fdd.DownlinkScrambling;
+import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
+import utra.core.fdd.FddDownlinkDpch;
 import utra.core.fdd.FddLayout;
+import utra.core.fdd.FddPayload;
 import utra.core.modes.AirInterfaces;
+import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
-import utra.core.plan.fdd.FddChannel;
 import utra.dsp.channel.Tap;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.Analyzer;
@@ -159,13 +161,11 @@ class FddModulationTest {
   @Test
   void aSecondaryScramblingCodeIsMarkedAndMeasured() {
     FddChannel dpch =
-        FddChannel.builder("far", FddChannel.Kind.DPCH)
-            .slotFormat(10)
-            .codes(List.of(9))
-            .scramblingCode(3)
-            .power(PowerPlan.steady(-20))
-            .rawData(Optional.empty())
-            .build();
+        FddDownlinkDpch.of(
+            new FddChannel.Basics("far", 3, 0, PowerPlan.steady(-20), Origin.BUILT_IN),
+            10,
+            9,
+            new FddPayload.TestModel());
     Scenario scenario =
         RandomFddCell.scenario(RandomFddCell.cell(77, false, false, false, List.of(dpch)));
     SampleSource source = air().add(sent(scenario, 0)).build().open();

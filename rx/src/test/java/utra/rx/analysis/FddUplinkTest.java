@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -15,6 +14,10 @@ import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
 import utra.core.air.Powers;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddPayload;
+import utra.core.fdd.FddUplinkDpch.Dpdchs;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellSet;
 import utra.core.plan.DataSource;
@@ -23,9 +26,6 @@ import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Uplink;
 import utra.dsp.channel.Tap;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
@@ -111,7 +111,7 @@ class FddUplinkTest {
     Scenario scenario =
         scenario(
             speech(false)
-                .uplink(new Uplink(2, 4, true, 1, false))
+                .dpdchs(new Dpdchs(2, 4, true, 1))
                 .transport(List.of(dch(1, 280, List.of(0, 1, 4, 20, 2), Coding.TURBO)))
                 .build());
 
@@ -131,11 +131,10 @@ class FddUplinkTest {
     Scenario scenario =
         scenario(
             speech(shortCode)
-                .uplink(new Uplink(6, 4, false, 1, shortCode))
+                .dpdchs(new Dpdchs(6, 4, false, 1))
                 .power(PowerPlan.steady(-8))
                 .controlPower(PowerPlan.steady(-13))
-                .transport(List.of())
-                .rawData(Optional.of(DATA))
+                .payload(new FddPayload.Uncoded(DATA))
                 .build());
     List<Tap> taps = List.of(new Tap(0, 0, 0), new Tap(1.1e-6, -5, 2));
 
@@ -152,9 +151,8 @@ class FddUplinkTest {
     Scenario scenario =
         scenario(
             speech(false)
-                .uplink(new Uplink(1, 16, false, 1, false))
-                .transport(List.of())
-                .rawData(Optional.of(DATA))
+                .dpdchs(new Dpdchs(1, 16, false, 1))
+                .payload(new FddPayload.Uncoded(DATA))
                 .build());
     double noiseDbfs = -20 - 2.2 + 12.04 - 3;
 
@@ -233,17 +231,12 @@ class FddUplinkTest {
     return code.spreadingFactor() + "/" + code.code();
   }
 
-  private static FddChannel.Builder speech(boolean shortCode) {
+  private static UplinkDraft speech(boolean shortCode) {
     return user("ue", shortCode);
   }
 
-  private static FddChannel.Builder user(String name, boolean shortCode) {
-    return FddChannel.builder(name, FddChannel.Kind.DPCH)
-        .uplink(new Uplink(1, 64, false, 1, shortCode))
-        .scramblingCode(0xA53C71)
-        .power(PowerPlan.steady(-2.2))
-        .controlPower(PowerPlan.steady(-4))
-        .tpc("0011")
+  private static UplinkDraft user(String name, boolean shortCode) {
+    return new UplinkDraft(name, shortCode)
         .transport(List.of(dch(2, 244, List.of(1), Coding.CONVOLUTIONAL_THIRD)));
   }
 

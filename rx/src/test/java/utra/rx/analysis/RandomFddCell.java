@@ -7,18 +7,28 @@ import java.util.Random;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.core.fdd.DownlinkChannel.Beam;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddChannel.Basics;
+import utra.core.fdd.FddChannel.Kind;
+import utra.core.fdd.FddDownlinkDpch;
 import utra.core.fdd.FddLayout;
+import utra.core.fdd.FddPayload;
+import utra.core.fdd.FddPich;
+import utra.core.fdd.FddSccpch;
 import utra.core.fdd.FddSlotFormat;
+import utra.core.fdd.FractionalDpch;
+import utra.core.fdd.PayloadChannel.Slots;
+import utra.core.fdd.SecondaryCpich;
 import utra.core.plan.CellSet;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
-import utra.core.plan.fdd.FddChannel.Kind;
 
 /**
  * Draws a valid FDD downlink, with code rates of 0.75 or less. It draws freely, and keeps each
@@ -43,13 +53,11 @@ final class RandomFddCell {
     diversity = random.nextInt(3) == 0;
     tstd = random.nextInt(4) == 0;
     ocns = !secondary && random.nextBoolean();
-    keepIfValid(
-        FddChannel.builder("beam", Kind.S_CPICH)
-            .codes(List.of(4 + random.nextInt(252)))
-            .scramblingCode(secondary ? random.nextInt(16) : 0)
-            .phaseDegrees(random.nextInt(360))
-            .power(PowerPlan.steady(-12))
-            .build());
+    int pilotCode = 4 + random.nextInt(252);
+    Basics pilot =
+        new Basics(
+            "beam", secondary ? random.nextInt(16) : 0, 0, PowerPlan.steady(-12), Origin.BUILT_IN);
+    keepIfValid(new SecondaryCpich(pilot, pilotCode, random.nextInt(360)));
     for (int i = 0; i < TRIES && channels.size() < (secondary ? 3 : 7); i++) {
       keepIfValid(channel("c" + i));
     }
@@ -121,20 +129,27 @@ final class RandomFddCell {
     int first = random.nextInt(slot.sf());
     boolean twoCodes = kind == Kind.DPCH && !secondary && random.nextInt(5) == 0;
     double db = secondary || slot.sf() <= 16 ? -10 : -random.nextInt(12, 18);
-    FddChannel.Builder channel =
-        FddChannel.builder(name, kind)
-            .slotFormat(format)
-            .codes(twoCodes ? List.of(first, first + 1) : List.of(first))
-            .scramblingCode(secondary && dedicated ? random.nextInt(16) : 0)
-            .offsetChips(256 * random.nextInt(150))
-            .power(PowerPlan.steady(db))
-            .sttd(diversity && random.nextBoolean());
-    if (dedicated) {
-      channel.tpc(Integer.toBinaryString(random.nextInt(64)));
-      channel.phaseReference(random.nextInt(3) == 0 ? "beam" : FddChannel.PRIMARY_CPICH);
+    Basics basics =
+        new Basics(
+            name,
+            secondary && dedicated ? random.nextInt(16) : 0,
+            256 * random.nextInt(150),
+            PowerPlan.steady(db),
+            Origin.BUILT_IN);
+    boolean sttd = diversity && random.nextBoolean();
+    if (kind == Kind.PICH) {
+      List<Integer> paged = List.of(random.nextInt(18));
+      return new FddPich(basics, first, sttd, 18 << random.nextInt(4), paged, List.of());
     }
-    addContent(channel, kind, slot);
-    return channel.build();
+    if (kind == Kind.S_CCPCH) {
+      return new FddSccpch(basics, Slots.of(format), first, sttd, payload(kind, slot));
+    }
+    CommandPattern tpc = CommandPattern.of(Integer.toBinaryString(random.nextInt(64)));
+    Beam beam = new Beam(sttd, random.nextInt(3) == 0 ? "beam" : FddChannel.PRIMARY_CPICH);
+    List<Integer> codes = twoCodes ? List.of(first, first + 1) : List.of(first);
+    return kind == Kind.F_DPCH
+        ? new FractionalDpch(basics, format, first, beam, tpc)
+        : new FddDownlinkDpch(basics, Slots.of(format), codes, beam, tpc, payload(kind, slot));
   }
 
   private int format(Kind kind) {
@@ -154,13 +169,10 @@ final class RandomFddCell {
     };
   }
 
-  private void addContent(FddChannel.Builder channel, Kind kind, FddSlotFormat slot) {
-    if (kind == Kind.PICH) {
-      List<Integer> paged = List.of(random.nextInt(18));
-      channel.paging(new FddChannel.Paging(18 << random.nextInt(4), paged, List.of()));
-    } else if (kind != Kind.F_DPCH && random.nextInt(4) > 0) {
-      channel.transport(transport(kind, slot)).flexiblePositions(random.nextBoolean());
-    }
+  private FddPayload payload(Kind kind, FddSlotFormat slot) {
+    return random.nextInt(4) > 0
+        ? new FddPayload.Coded(transport(kind, slot), random.nextBoolean())
+        : FddPayload.PN9;
   }
 
   private List<TransportChannel> transport(Kind kind, FddSlotFormat slot) {

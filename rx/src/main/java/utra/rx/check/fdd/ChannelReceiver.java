@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import utra.core.coding.Cctrch;
+import utra.core.fdd.DownlinkChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddSlotFormat;
 import utra.core.fdd.FrameBits;
 import utra.core.fdd.Sttd;
-import utra.core.plan.fdd.FddChannel;
 import utra.dsp.kernel.Kernels;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.demod.fdd.DespreadFrame;
@@ -42,9 +42,9 @@ public final class ChannelReceiver {
     this.plan = plan;
     this.reference = reference;
     this.despreader = despreader;
-    FddChannel channel = plan.description();
+    DownlinkChannel channel = (DownlinkChannel) plan.description();
     boolean shared = plan.isCpich() ? reference.chips().antennas() == 2 : channel.sttd();
-    sttd = shared ? Optional.of(Sttd.of(channel.kind(), plan.format())) : Optional.empty();
+    sttd = shared ? Optional.of(channel.secondAntenna()) : Optional.empty();
     check =
         plan.isCpich() || plan.isPadding()
             ? Optional.empty()

@@ -10,7 +10,6 @@ import utra.core.coding.DecodedBlock;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.FddSlotFormat;
 import utra.core.fdd.Sttd;
-import utra.core.plan.fdd.FddChannel;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
 import utra.rx.demod.fdd.Despreader;
@@ -22,7 +21,7 @@ public final class FddBchReader {
   private static final FddSlotFormat FORMAT = FddSlotFormat.PCCPCH;
   private static final int CODE = 1;
   private static final int[] PLACES = FORMAT.places(FddSlotFormat.Use.DATA);
-  private static final Sttd STTD = Sttd.of(FddChannel.Kind.P_CCPCH, FORMAT);
+  private static final Sttd STTD = Sttd.acrossSlots(FORMAT);
 
   private final Despreader despreader;
   private final BchLog log;

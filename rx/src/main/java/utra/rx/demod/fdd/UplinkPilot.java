@@ -7,7 +7,7 @@ import static utra.core.fdd.UplinkFormat.SPREADING_FACTOR;
 import static utra.dsp.filter.RootRaisedCosine.raisedCosine;
 
 import utra.core.fdd.FddChannelPlan;
-import utra.core.fdd.UplinkScrambling;
+import utra.core.fdd.FddUplinkDpch;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -30,9 +30,9 @@ public final class UplinkPilot {
 
   public UplinkPilot(FddChannelPlan plan, Kernels kernels) {
     this.kernels = kernels;
-    int number = plan.description().scramblingCode();
-    shortCode = plan.description().uplink().orElseThrow().shortCode();
-    scrambling = shortCode ? UplinkScrambling.shortCode(number) : UplinkScrambling.longCode(number);
+    FddUplinkDpch dpch = (FddUplinkDpch) plan.description();
+    shortCode = dpch.shortCode();
+    scrambling = dpch.scrambling();
     byte[] bits = plan.pilots();
     fieldChips = bits.length / SLOTS_PER_FRAME * SPREADING_FACTOR;
     for (int i = 0; i < SLOTS_PER_FRAME * fieldChips; i++) {

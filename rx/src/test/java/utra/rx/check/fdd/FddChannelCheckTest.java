@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import utra.core.coding.Cctrch;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
+import utra.core.fdd.FddDownlinkDpch;
 import utra.core.fdd.FddLayout;
+import utra.core.fdd.FddPayload;
 import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.fdd.FrameBits;
 import utra.core.plan.DataSource;
@@ -15,8 +19,6 @@ import utra.core.plan.Origin;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
-import utra.core.plan.fdd.FddCellContent;
-import utra.core.plan.fdd.FddChannel;
 import utra.dsp.kernel.Kernels;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.result.ChannelReading;
@@ -107,12 +109,11 @@ class FddChannelCheckTest {
             new DataSource.Pn9(),
             Origin.BUILT_IN);
     FddChannel dpch =
-        FddChannel.builder("dpch", FddChannel.Kind.DPCH)
-            .slotFormat(11)
-            .codes(List.of(96))
-            .power(power)
-            .transport(List.of(dch))
-            .build();
+        FddDownlinkDpch.of(
+            new FddChannel.Basics("dpch", 0, 0, power, Origin.BUILT_IN),
+            11,
+            96,
+            FddPayload.Coded.of(dch));
     PlacedCell cell =
         new PlacedCell(
             "a", PowerPlan.steady(0), 0, 0, FddCellContent.of(0, List.of(dpch)), Origin.BUILT_IN);

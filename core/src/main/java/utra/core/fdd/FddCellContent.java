@@ -1,4 +1,4 @@
-package utra.core.plan.fdd;
+package utra.core.fdd;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ public record FddCellContent(
         false,
         false,
         true,
-        channels.stream().allMatch(channel -> channel.uplink().isEmpty()),
+        channels.stream().allMatch(DownlinkChannel.class::isInstance),
         OptionalDouble.empty(),
         channels,
         Origin.BUILT_IN);
@@ -106,9 +106,13 @@ public record FddCellContent(
         .map(
             dpch -> {
               List<FddChannel> all = new ArrayList<>(channels);
+              PowerPlan each =
+                  PowerPlan.steady(sumDb - Decibels.ofPower(Math.max(1, dpch.codes().size())));
               all.set(
                   all.indexOf(dpch),
-                  dpch.at(sumDb - Decibels.ofPower(Math.max(1, dpch.codes().size()))));
+                  dpch instanceof FddUplinkDpch uplink
+                      ? uplink.withPower(each)
+                      : ((FddDownlinkDpch) dpch).withPower(each));
               return new FddCellContent(
                   scramblingCode,
                   cpichPower,

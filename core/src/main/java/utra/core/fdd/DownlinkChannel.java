@@ -1,0 +1,63 @@
+package utra.core.fdd;
+
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.coding.Cctrch;
+import utra.core.coding.PhysicalCapacity;
+import utra.core.fdd.FddSlotFormat.Use;
+
+/** A channel that the Node B sends: QPSK on codes of one spreading factor (TS 25.213 5.1). */
+public sealed interface DownlinkChannel extends FddChannel
+    permits PrimaryCpich,
+        SecondaryCpich,
+        FddPccpch,
+        FddSccpch,
+        FddPich,
+        FddDownlinkDpch,
+        FractionalDpch,
+        Ocns {
+
+  /**
+   * How a dedicated channel leaves the antennas.
+   *
+   * @param phaseReference {@link #PRIMARY_CPICH}, or the name of an S-CPICH
+   */
+  record Beam(boolean sttd, String phaseReference) {
+    /** From antenna 1, over the whole cell. */
+    public static final Beam CELL_WIDE = new Beam(false, PRIMARY_CPICH);
+  }
+
+  /** What antenna 2 sends of it, with transmit diversity. */
+  Sttd secondAntenna();
+
+  /** The share of a code's frame that its data fills, where that holds no DTX. */
+  default double dataShare() {
+    return (double) format().bits(Use.DATA) / format().slotBits();
+  }
+
+  @Override
+  default List<List<PhysicalCapacity>> options() {
+    FddSlotFormat format = format();
+    int bits = SLOTS_PER_FRAME * format.bits(Use.DATA);
+    return List.of(
+        codes().stream().map(code -> new PhysicalCapacity(0, format.sf(), code, bits)).toList());
+  }
+
+  @Override
+  default Optional<Cctrch> coding() {
+    if (!(payload() instanceof FddPayload.Coded coded)) {
+      return Optional.empty();
+    }
+    int bits = SLOTS_PER_FRAME * format().bits(Use.DATA);
+    return Optional.of(
+        Cctrch.fddDownlink(
+            coded.transport(), codes().size(), bits, coded.flexiblePositions(), origin()));
+  }
+
+  @Override
+  default byte[] pilots() {
+    return format().downlinkPilots();
+  }
+}

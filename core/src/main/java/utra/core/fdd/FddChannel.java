@@ -1,0 +1,162 @@
+package utra.core.fdd;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.UtraException;
+import utra.core.coding.Cctrch;
+import utra.core.coding.PhysicalCapacity;
+import utra.core.plan.CommandPattern;
+import utra.core.plan.Origin;
+import utra.core.plan.PowerPlan;
+import utra.core.plan.TransportChannel;
+
+/**
+ * One physical channel of FDD, as described. Each kind is a record with its own fields and rules,
+ * and names its {@link ChannelProcessor}. What a kind derives from its fields, such as its format,
+ * holds only once {@link #check} has passed.
+ */
+public sealed interface FddChannel permits DownlinkChannel, PayloadChannel {
+  String PRIMARY_CPICH = "p-cpich";
+
+  /** The TPC commands of a channel that states none. */
+  CommandPattern DOWN_AND_UP = CommandPattern.of("01");
+
+  /** The channel types of TS 25.211 Table 17, with the pilots that it refers to. */
+  enum Kind {
+    P_CPICH,
+    S_CPICH,
+    P_CCPCH,
+    SCH,
+    S_CCPCH,
+    DPCH,
+    F_DPCH,
+    PICH,
+    MICH,
+    PDSCH,
+    HS_PDSCH,
+    HS_SCCH,
+    E_AGCH,
+    E_RGCH,
+    E_HICH,
+    AICH,
+    CSICH,
+    DL_DPCCH_FOR_CPCH;
+
+    /** As the standard writes it. */
+    public String label() {
+      return name().replace("_FOR_", " for ").replace('_', '-');
+    }
+  }
+
+  /**
+   * What every kind has.
+   *
+   * @param scramblingCode downlink: 0 for the primary code, or a secondary one from 1 to 15.
+   *     Uplink: the code's number
+   * @param offsetChips how much later than the P-CCPCH's its frames start
+   * @param power the Ec/Ior of each code, while it is on
+   */
+  record Basics(String name, int scramblingCode, int offsetChips, PowerPlan power, Origin origin) {
+    /** On the primary scrambling code, with the P-CCPCH's timing. */
+    public static Basics of(String name, double powerDb) {
+      return new Basics(name, 0, 0, PowerPlan.steady(powerDb), Origin.BUILT_IN);
+    }
+
+    public Basics withOffsetChips(int chips) {
+      return new Basics(name, scramblingCode, chips, power, origin);
+    }
+
+    Basics withPower(PowerPlan other) {
+      return new Basics(name, scramblingCode, offsetChips, other, origin);
+    }
+
+    /** {@code predicate} goes on from the channel's name. */
+    public UtraException refusal(String predicate, String clause, String cure) {
+      return origin.refusal(name + " " + predicate, clause, cure);
+    }
+  }
+
+  Basics basics();
+
+  Kind kind();
+
+  /** Refuses a channel that breaks a rule of its kind. */
+  void check();
+
+  /** In the uplink, the DPCCH's. */
+  FddSlotFormat format();
+
+  /** The channelisation codes that carry the slot format, from 0. */
+  List<Integer> codes();
+
+  /** The sets of codes that a frame may use, by rising size, each with its data bits in a frame. */
+  List<List<PhysicalCapacity>> options();
+
+  /** Makes the coding chain, and refuses what it cannot carry. Empty for an uncoded channel. */
+  Optional<Cctrch> coding();
+
+  /** The pilot bits of a frame, slot after slot, as antenna 1 sends them. */
+  byte[] pilots();
+
+  /** A new one, for one thread. */
+  default ChannelProcessor processor() {
+    return new SlotProcessor(this);
+  }
+
+  /** A kind with no data of the user's has zeros, which is a CPICH's sequence. */
+  default FddPayload payload() {
+    return FddPayload.ZEROS;
+  }
+
+  /** What the processor takes where there is no {@link #coding}. */
+  default FrameData uncodedData() {
+    return FrameData.of(payload(), options().get(0));
+  }
+
+  /** The Ec/Ior of pilot, TPC and TFCI bits, where that differs from {@link #power}. */
+  default Optional<PowerPlan> controlPower() {
+    return Optional.empty();
+  }
+
+  default boolean hasTfci() {
+    return false;
+  }
+
+  /** The commands of successive slots, repeated. */
+  default CommandPattern tpc() {
+    return CommandPattern.NONE;
+  }
+
+  default boolean sttd() {
+    return false;
+  }
+
+  /** {@link #PRIMARY_CPICH}, or the name of an S-CPICH. */
+  default String phaseReference() {
+    return PRIMARY_CPICH;
+  }
+
+  default String name() {
+    return basics().name();
+  }
+
+  default int scramblingCode() {
+    return basics().scramblingCode();
+  }
+
+  default int offsetChips() {
+    return basics().offsetChips();
+  }
+
+  default PowerPlan power() {
+    return basics().power();
+  }
+
+  default Origin origin() {
+    return basics().origin();
+  }
+
+  default List<TransportChannel> transport() {
+    return payload() instanceof FddPayload.Coded coded ? coded.transport() : List.of();
+  }
+}
