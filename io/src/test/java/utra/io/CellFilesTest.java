@@ -30,6 +30,7 @@ import utra.core.plan.PowerPlan;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Code;
+import utra.core.tdd.TddChannel.Payload;
 import utra.dsp.kernel.IqBuffer;
 
 class CellFilesTest {
@@ -109,7 +110,9 @@ class CellFilesTest {
     Files.write(folder.resolve("a 'b'.bin"), new byte[] {1, 2, 3});
     String text = (CHANNEL + "data = { file = \"a 'b'.bin\" }\n").replace("\n", "\r\n");
     Scenario scenario = CellFiles.read(Files.writeString(folder.resolve("c.toml"), text, UTF_16));
-    assertThat(((DataSource.Bytes) channel(scenario).rawData()).content()).containsExactly(1, 2, 3);
+    Payload payload = ((TddChannel.Carrier) channel(scenario)).payload();
+    assertThat(((DataSource.Bytes) ((Payload.Uncoded) payload).data()).content())
+        .containsExactly(1, 2, 3);
     assertPrintsFaithfully(scenario);
   }
 

@@ -10,6 +10,8 @@ import utra.core.air.CodeUse;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.TransportChannel;
+import utra.core.tdd.TddChannel.Payload;
+import utra.core.tdd.TddChannel.Pccpch;
 
 /**
  * The checked plan of a cell of either option, which the transmitter and the receiver share. It
@@ -63,14 +65,15 @@ public final class CellLayout {
   /** The same, with steady powers in place of those of some {@link #controlNames}. */
   static CellLayout of(PlacedCell cell, TddRules rules, Map<String, Double> overridesDb) {
     TddCell content = (TddCell) cell.content();
-    List<TddChannel> channels = CellRules.withPccpch(content, rules);
-    TddChannel pccpch = channels.get(0);
-    List<TransportChannel> bch =
-        pccpch.transport().stream()
-            .map(one -> one.withSystemInformation(cell.systemInformation()))
-            .toList();
-    channels.set(0, pccpch.toBuilder().transport(bch).build());
-    TddCell sent = content.toBuilder().channels(channels).build();
+    Pccpch pccpch = CellRules.pccpch(content, rules);
+    if (pccpch.payload() instanceof Payload.Coded coded) {
+      List<TransportChannel> bch =
+          coded.transport().stream()
+              .map(one -> one.withSystemInformation(cell.systemInformation()))
+              .toList();
+      pccpch = new Pccpch(pccpch.resources(), coded.carrying(bch));
+    }
+    TddCell sent = content.toBuilder().channels(CellRules.withPccpch(content, pccpch)).build();
     return new CellLayout(sent, rules, new CellPlanner(sent, rules, overridesDb));
   }
 

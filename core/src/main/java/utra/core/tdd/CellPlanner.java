@@ -94,10 +94,12 @@ final class CellPlanner {
   /** Plans a time slot's padding, and gives the schedule of each slot that is this time slot. */
   private IntFunction<SlotSchedule> schedule(SlotSetup slot) {
     if (slot.beacon() && slot.channels().stream().noneMatch(one -> isSteadyBeacon(slot, one))) {
-      TddChannel.Builder filler =
+      TddChannel filler =
           TddChannel.builder(CellRules.fillerName(cell, slot.number()), TddChannel.Kind.S_CCPCH)
-              .rawData(randomData(slot, 0));
-      plan(rules.beacon().place(filler, slot.number()).build(), true, beaconCodePower());
+              .codes(rules.beacon().codesIn(slot.number()))
+              .rawData(randomData(slot, 0))
+              .build();
+      plan(filler, true, beaconCodePower());
     }
     List<ChannelPlan> members =
         plans.stream().filter(plan -> !slot.codesOf(plan.source()).isEmpty()).toList();

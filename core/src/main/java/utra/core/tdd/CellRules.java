@@ -1,13 +1,14 @@
 package utra.core.tdd;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import utra.core.air.Limits;
 import utra.core.plan.Origin;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannel.Pccpch;
 
 /** The rules for a cell's own settings and names, and the channels that every cell has. */
 public final class CellRules {
@@ -34,7 +35,7 @@ public final class CellRules {
       checkSlot(slot, numbers, rules);
       slot.ocnsFillDb().ifPresent(db -> names.add(ocnsName(slot.number())));
     }
-    List<TddChannel> channels = withPccpch(cell, rules);
+    List<TddChannel> channels = withPccpch(cell, pccpch(cell, rules));
     for (TddChannel channel : channels) {
       Limits.newName(channel.origin(), "channel", channel.name(), names);
       ChannelRules.check(channel, cell, rules);
@@ -81,29 +82,34 @@ public final class CellRules {
     }
   }
 
-  static List<TddChannel> withPccpch(TddCell cell, TddRules rules) {
-    List<TddChannel> described =
-        cell.channels().stream().filter(one -> one.kind() == Kind.P_CCPCH).toList();
+  /** The one that is described, or else the implied one, on its codes. */
+  static Pccpch pccpch(TddCell cell, TddRules rules) {
+    List<TddChannel> described = cell.channels().stream().filter(Pccpch.class::isInstance).toList();
     if (described.size() > 1) {
       throw described
           .get(1)
           .origin()
-          .refusal("a cell has one P-CCPCH", rules.clause("5.3.1"), "make the other an S-CCPCH");
+          .refusal(
+              "a cell has one P-CCPCH", rules.clause(Clause.P_CCPCH), "make the other an S-CCPCH");
     }
-    TddChannel pccpch =
-        described.isEmpty()
-            ? TddChannel.builder("p-ccpch", Kind.P_CCPCH)
-                .transport(List.of(rules.beacon().bch()))
-                .origin(cell.origin())
-                .build()
-            : described.get(0);
-    List<TddChannel> channels = new ArrayList<>(cell.channels());
-    channels.removeAll(described);
-    channels.add(
-        0,
-        pccpch.codes().isEmpty()
-            ? rules.beacon().place(pccpch.toBuilder(), cell.schSlot()).build()
-            : pccpch);
-    return channels;
+    Pccpch pccpch =
+        (Pccpch)
+            (described.isEmpty()
+                ? TddChannel.builder("p-ccpch", Kind.P_CCPCH)
+                    .transport(List.of(rules.beacon().bch()))
+                    .origin(cell.origin())
+                    .build()
+                : described.get(0));
+    return pccpch.codes().isEmpty()
+        ? new Pccpch(
+            pccpch.resources().withCodes(rules.beacon().codesIn(cell.schSlot())), pccpch.payload())
+        : pccpch;
+  }
+
+  /** This P-CCPCH, and then the cell's other channels. */
+  static List<TddChannel> withPccpch(TddCell cell, Pccpch pccpch) {
+    return Stream.concat(
+            Stream.of(pccpch), cell.channels().stream().filter(one -> !(one instanceof Pccpch)))
+        .toList();
   }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.coding.Tfci;
+import utra.core.plan.CommandPattern.Command;
 
 /**
  * The bits of a channel's bursts, made once a frame. It allocates nothing, and is for one thread.
@@ -52,19 +53,19 @@ public final class ChannelBits {
     }
     System.arraycopy(tfci, format.firstTfciBit(), control, 0, before);
     command(channel.ss(frameCount, format.subFrame()), format, before, tpcAt);
-    command(channel.tpcUp(frameCount, format.subFrame()) ? '1' : '0', format, tpcAt, after);
+    command(channel.tpc(frameCount, format.subFrame()), format, tpcAt, after);
     System.arraycopy(
         tfci, format.firstTfciBit() + before, control, after, format.tfciBits() - before);
     return control;
   }
 
   /** QPSK sends the first two bits of 8PSK's words. They are all unconfirmed. */
-  private void command(char command, SlotFormat format, int from, int to) {
+  private void command(Command command, SlotFormat format, int from, int to) {
     String word =
         switch (command) {
-          case '0' -> "000";
-          case '1' -> "110";
-          default -> "011";
+          case DOWN -> "000";
+          case UP -> "110";
+          case HOLD -> "011";
         };
     for (int i = from; i < to; i++) {
       control[i] = (byte) (word.charAt((i - from) % format.modulation().bitsPerSymbol()) - '0');

@@ -116,10 +116,8 @@ public record ChannelPlan(
   }
 
   private static @Nullable PagingIndicators paging(TddChannel channel, TddRules rules) {
-    TddChannel.Paging paging = channel.paging().orElse(TddChannel.Paging.NOBODY);
-    return channel.kind() == TddChannel.Kind.PICH
-        ? new PagingIndicators(
-            paging, rules.pichPlaces(channel, paging.indicatorSymbols()), channel.frames().length())
+    return channel instanceof TddChannel.Pich pich
+        ? new PagingIndicators(pich.paging(), rules.pichPlaces(pich), pich.frames().length())
         : null;
   }
 
@@ -128,7 +126,8 @@ public record ChannelPlan(
    * order p gives each sub-frame its half of the bits, which is the sub-frame segmentation.
    */
   private static @Nullable Cctrch coding(TddChannel channel, List<List<PhysicalCapacity>> options) {
-    if (channel.transport().isEmpty()) {
+    if (!(channel instanceof TddChannel.Carrier carrier
+        && carrier.payload() instanceof TddChannel.Payload.Coded coded)) {
       return null;
     }
     Cctrch coding =
@@ -136,8 +135,8 @@ public record ChannelPlan(
             channel.transport(),
             options,
             channel.uplink(),
-            channel.puncturingLimit(),
-            channel.interleaveBySlot(),
+            coded.puncturingLimit(),
+            coded.interleaveBySlot(),
             true,
             channel.origin());
     int tfciBits = channel.tfciBits();

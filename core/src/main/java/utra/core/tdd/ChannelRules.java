@@ -6,12 +6,14 @@ import utra.core.Sfn;
 import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.coding.Bch;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.TddChannel.Code;
-import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannel.Payload;
+import utra.core.tdd.TddChannel.Resources;
 
 /** The rules of TS 25.221 that a channel must meet by itself. */
 public final class ChannelRules {
@@ -21,50 +23,37 @@ public final class ChannelRules {
   private final TddCell cell;
   private final TddRules rules;
   private final Origin origin;
-  private final Kind kind;
 
   private ChannelRules(TddChannel channel, TddCell cell, TddRules rules) {
     this.channel = channel;
     this.cell = cell;
     this.rules = rules;
     origin = channel.origin();
-    kind = channel.kind();
   }
 
   static void check(TddChannel channel, TddCell cell, TddRules rules) {
     ChannelRules check = new ChannelRules(channel, cell, rules);
-    check.direction();
-    check.places();
 
+    check.places();
     check.codes();
-    check.commonChannel();
-    check.tfci();
-    check.tpc();
+    check.control();
     rules.checkChannel(channel, cell);
-    check.transport();
+    check.payload();
     check.frames();
     check.power();
   }
 
-  public static boolean carries(TddChannel channel, TransportChannel.Kind kind) {
-    return channel.transport().stream().anyMatch(transport -> transport.kind() == kind);
+  static UtraException fixedSf(Resources channel, TddRules rules) {
+    return channel.refusal(
+        "cannot vary its spreading factor: only an uplink DPCH or a PUSCH does, with the rate of its transport channels",
+        rules.clause(Clause.UPLINK_MIDAMBLES),
+        "keep the spreading factor fixed");
   }
 
   public static void checkFrames(Origin origin, FramePattern frames) {
     Limits.inRange(origin, "frame period", frames.period(), 1, Sfn.PERIOD);
     Limits.inRange(origin, "frame offset", frames.offset(), 0, frames.period() - 1);
     Limits.inRange(origin, "number of frames in a period", frames.length(), 1, frames.period());
-  }
-
-  private void direction() {
-    boolean uplinkKind = kind == Kind.PRACH || kind == Kind.PUSCH;
-    if (kind != Kind.DPCH && channel.uplink() != uplinkKind) {
-      String direction = uplinkKind ? "uplink" : "downlink";
-      throw refusal(
-          "is a " + kind.label() + ", which only the " + direction + " has",
-          "5.3",
-          "make it " + direction + ", or use a DPCH");
-    }
   }
 
   private void places() {
@@ -85,7 +74,7 @@ public final class ChannelRules {
       if (channel.uplink() && inSlot > MAX_UPLINK_CODES_PER_SLOT) {
         throw refusal(
             "has " + inSlot + " codes in slot " + code.slot() + ", and a UE sends two at most",
-            "5.2.1",
+            Clause.UPLINK_CODES,
             "use a lower spreading factor, or more slots");
       }
     }
@@ -93,29 +82,20 @@ public final class ChannelRules {
 
   private void spreadingFactor(int sf) {
     String name = "the spreading factor of " + channel.name();
-    switch (kind) {
+    switch (channel.kind()) {
       case P_CCPCH, S_CCPCH, PICH ->
-          Limits.oneOf(origin, name, sf, List.of(16), rules.clause("5.3"));
+          Limits.oneOf(origin, name, sf, List.of(16), rules.clause(Clause.COMMON_CHANNELS));
       default ->
           Limits.oneOf(
               origin,
               name,
               sf,
               channel.uplink() ? List.of(1, 2, 4, 8, 16) : List.of(1, 16),
-              rules.clause("5.2.2.3"));
+              rules.clause(Clause.SLOT_FORMATS));
     }
   }
 
-  private void commonChannel() {
-    if (kind != Kind.PICH && channel.paging().isPresent()) {
-      throw refusal("has paging settings, but is no PICH", "5.3.7", "remove them");
-    }
-    if (kind != Kind.PRACH && channel.randomAccess().isPresent()) {
-      throw refusal("has random access settings, but is no PRACH", "5.3.3", "remove them");
-    }
-  }
-
-  private void tfci() {
+  private void control() {
     Limits.oneOf(
         origin,
         "the number of TFCI bits",
@@ -123,24 +103,11 @@ public final class ChannelRules {
         Stream.of(0, 2, 4, 8, 16)
             .map(symbols -> symbols * channel.modulation().bitsPerSymbol())
             .toList(),
-        rules.clause("5.2.2.3"));
-    if (kind.hasFixedFormat() && channel.tfciBits() > 0) {
-      throw refusal(
-          "is a " + kind.label() + ", which has no TFCI",
-          kind == Kind.PRACH ? "5.3.3.2" : "5.3",
-          "remove the TFCI");
+        rules.clause(Clause.SLOT_FORMATS));
+    if (channel.variableSf() && (!channel.uplink() || channel.transport().isEmpty())) {
+      throw fixedSf(channel.resources(), rules);
     }
-    boolean mayVary = channel.uplink() && kind != Kind.PRACH && !channel.transport().isEmpty();
-    if (channel.variableSf() && !mayVary) {
-      throw refusal(
-          "cannot vary its spreading factor: only an uplink DPCH or a PUSCH does, with the rate of its transport channels",
-          "5.6.2",
-          "keep the spreading factor fixed");
-    }
-  }
-
-  private void tpc() {
-    if (!channel.tpc().matches("[01]*")) {
+    if (channel.commands().tpc().commands().contains(CommandPattern.Command.HOLD)) {
       throw origin.refusal(
           "the TPC commands of " + channel.name() + " are not all 0 or 1",
           "",
@@ -148,19 +115,13 @@ public final class ChannelRules {
     }
   }
 
-  private void transport() {
-    List<TransportChannel.Kind> allowed =
-        switch (kind) {
-          case P_CCPCH -> List.of(TransportChannel.Kind.BCH);
-          case S_CCPCH -> List.of(TransportChannel.Kind.FACH, TransportChannel.Kind.PCH);
-          case PICH -> List.of();
-          case DPCH -> List.of(TransportChannel.Kind.DCH);
-          case PDSCH -> List.of(TransportChannel.Kind.DSCH);
-          case PUSCH -> List.of(TransportChannel.Kind.USCH);
-          case PRACH -> List.of(TransportChannel.Kind.RACH);
-        };
+  private void payload() {
     Bch.requireCoding(channel.transport(), rules.beacon().bch().coding());
-    Limits.carried(channel.transport(), kind.label(), allowed, rules.clause("6"));
+    Limits.carried(
+        channel.transport(),
+        channel.kind().label(),
+        channel.kind().carried(),
+        rules.clause(Clause.TRANSPORT_MAPPING));
     for (TransportChannel transport : channel.transport()) {
       Limits.oneOf(
           transport.origin(),
@@ -169,10 +130,16 @@ public final class ChannelRules {
           List.of(1, 2, 4, 8),
           "TS 25.222 4.2");
     }
+    if (channel instanceof TddChannel.Carrier carrier
+        && carrier.payload() instanceof Payload.Uncoded uncoded) {
+      uncoded(uncoded.data());
+    }
+  }
+
+  private void uncoded(DataSource data) {
     boolean unusable =
-        (channel.rawData() instanceof DataSource.Pattern pattern
-                && !pattern.bits().matches("[01]+"))
-            || (channel.rawData() instanceof DataSource.Bytes file && file.content().length == 0);
+        (data instanceof DataSource.Pattern pattern && !pattern.bits().matches("[01]+"))
+            || (data instanceof DataSource.Bytes file && file.content().length == 0);
     if (unusable) {
       throw origin.refusal(
           "the data of " + channel.name() + " holds no bits",
@@ -202,11 +169,12 @@ public final class ChannelRules {
     }
     String cure = "remove its power, or change the cell's reference power";
     if (CellRules.isBeaconChannel(channel, cell, rules)) {
-      throw refusal("is a beacon channel, and so is sent at the reference power", "5.5.2", cure);
+      throw refusal(
+          "is a beacon channel, and so is sent at the reference power", Clause.BEACON, cure);
     }
   }
 
-  private UtraException refusal(String predicate, String clause, String cure) {
-    return origin.refusal(channel.name() + " " + predicate, rules.clause(clause), cure);
+  private UtraException refusal(String predicate, Clause clause, String cure) {
+    return channel.resources().refusal(predicate, rules.clause(clause), cure);
   }
 }

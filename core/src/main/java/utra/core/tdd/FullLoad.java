@@ -17,8 +17,8 @@ public final class FullLoad {
   /** Each of the slots is at Ior. Beside a beacon, the codes share what it leaves. */
   public static TddCell of(TddCell cell, List<Integer> slots, List<Integer> beaconSlots) {
     double left = 1 - Decibels.toPower(cell.referencePower().db());
-    TddChannel.Builder plain = uncoded("load", 1.0 / 16, 2L * cell.parameter());
-    TddChannel.Builder beside =
+    TddChannelBuilder plain = uncoded("load", 1.0 / 16, 2L * cell.parameter());
+    TddChannelBuilder beside =
         uncoded(
             "load.beacon", left / (16 - FIRST_CODE_BESIDE_BEACON + 1), 2L * cell.parameter() + 1);
     for (int slot : slots) {
@@ -30,7 +30,7 @@ public final class FullLoad {
     return cell.toBuilder().channel(plain.build()).channel(beside.build()).build();
   }
 
-  private static TddChannel.Builder uncoded(String name, double power, long seed) {
+  private static TddChannelBuilder uncoded(String name, double power, long seed) {
     return TddChannel.builder(name, TddChannel.Kind.DPCH)
         .power(PowerPlan.steady(Decibels.ofPower(power)))
         .rawData(new DataSource.Random(seed));

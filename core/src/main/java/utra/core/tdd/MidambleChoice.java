@@ -2,7 +2,6 @@ package utra.core.tdd;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddSlot.Allocation;
@@ -24,28 +23,30 @@ public record MidambleChoice(int shift, boolean inverted) {
     OptionalInt stated = assigned.midamble();
     if (slot.beacon() && rules.beacon().has(used.sf(), used.code())) {
       if (stated.orElse(1) != 1) {
-        throw refusal(
-            channel,
-            "is a beacon channel, which uses m(1)",
-            rules.clause("5.6.1"),
-            "remove its midamble");
+        throw channel
+            .resources()
+            .refusal(
+                "is a beacon channel, which uses m(1)",
+                rules.clause(Clause.DOWNLINK_MIDAMBLES),
+                "remove its midamble");
       }
       return new MidambleChoice(1, false);
     }
     stated.ifPresent(shift -> checkUsable(slot, channel, shift, rules));
     if (slot.allocation() == Allocation.COMMON) {
       if (stated.isPresent()) {
-        throw refusal(
-            channel,
-            "states a midamble, but the number of codes decides the common one",
-            rules.clause("5.6.1.2.2"),
-            "remove it");
+        throw channel
+            .resources()
+            .refusal(
+                "states a midamble, but the number of codes decides the common one",
+                rules.clause(Clause.COMMON_MIDAMBLE),
+                "remove it");
       }
       return COMMON;
     }
     Optional<MidambleChoice> ofPrach =
-        channel.kind() == TddChannel.Kind.PRACH
-            ? rules.midambles().ofPrach(channel, used)
+        channel instanceof TddChannel.Prach prach
+            ? rules.midambles().ofPrach(prach, used)
             : Optional.empty();
     MidambleChoice choice =
         ofPrach.orElseGet(
@@ -61,20 +62,24 @@ public record MidambleChoice(int shift, boolean inverted) {
 
   private static void checkUsable(SlotSetup slot, TddChannel channel, int shift, TddRules rules) {
     if (slot.beacon() && rules.midambles().isReservedByBeacon(shift)) {
-      throw refusal(
-          channel,
-          "would use m(" + shift + "), a midamble reserved for the beacon in slot " + slot.number(),
-          rules.clause("5.5.2"),
-          slot.allocation() == Allocation.DEFAULT
-              ? "use codes from 5 up, with their default midambles"
-              : "use another midamble");
+      throw channel
+          .resources()
+          .refusal(
+              "would use m("
+                  + shift
+                  + "), a midamble reserved for the beacon in slot "
+                  + slot.number(),
+              rules.clause(Clause.BEACON),
+              slot.allocation() == Allocation.DEFAULT
+                  ? "use codes from 5 up, with their default midambles"
+                  : "use another midamble");
     }
     Limits.oneOf(
         channel.origin(),
         "a midamble with K = " + slot.midambles(),
         shift,
         rules.midambles().shifts(slot.midambles()),
-        rules.clause("Annex A"));
+        rules.clause(Clause.MIDAMBLE_CODES));
   }
 
   private static int ofUe(SlotSetup slot, TddChannel channel, TddRules rules) {
@@ -83,11 +88,12 @@ public record MidambleChoice(int shift, boolean inverted) {
         .findFirst()
         .orElseThrow(
             () ->
-                refusal(
-                    channel,
-                    "has no midamble, and those of slot " + slot.number() + " are UE-specific",
-                    rules.clause("5.6"),
-                    "state one"));
+                channel
+                    .resources()
+                    .refusal(
+                        "has no midamble, and those of slot " + slot.number() + " are UE-specific",
+                        rules.clause(Clause.MIDAMBLE_ALLOCATION),
+                        "state one"));
   }
 
   private static int byDefault(
@@ -97,34 +103,31 @@ public record MidambleChoice(int shift, boolean inverted) {
     if (known.isEmpty()) {
       return stated.orElseThrow(
           () ->
-              refusal(
-                  channel,
-                  "uses "
-                      + SlotRules.label(used)
-                      + ", whose default midamble with K = "
-                      + slot.midambles()
-                      + " is not known",
-                  rules.clause("Annex A.3"),
-                  "state its midamble, or use another code or allocation"));
+              channel
+                  .resources()
+                  .refusal(
+                      "uses "
+                          + SlotRules.label(used)
+                          + ", whose default midamble with K = "
+                          + slot.midambles()
+                          + " is not known",
+                      rules.clause(Clause.MIDAMBLE_ASSOCIATION),
+                      "state its midamble, or use another code or allocation"));
     }
     if (used.equals(assigned) && stated.isPresent() && !stated.equals(known)) {
-      throw refusal(
-          channel,
-          "states m("
-              + stated.getAsInt()
-              + "), but the default midamble of "
-              + SlotRules.label(used)
-              + " is m("
-              + known.getAsInt()
-              + ")",
-          rules.clause("5.6.1.2.1"),
-          "remove it, or make the slot's midambles UE-specific");
+      throw channel
+          .resources()
+          .refusal(
+              "states m("
+                  + stated.getAsInt()
+                  + "), but the default midamble of "
+                  + SlotRules.label(used)
+                  + " is m("
+                  + known.getAsInt()
+                  + ")",
+              rules.clause(Clause.DEFAULT_MIDAMBLES),
+              "remove it, or make the slot's midambles UE-specific");
     }
     return known.getAsInt();
-  }
-
-  private static UtraException refusal(
-      TddChannel channel, String predicate, String clause, String cure) {
-    return channel.origin().refusal(channel.name() + " " + predicate, clause, cure);
   }
 }

@@ -22,7 +22,7 @@ public interface MidambleRules {
   boolean isSecondary(int k, int sf, int code);
 
   /** Empty where a PRACH takes its midamble as any other channel does. */
-  Optional<MidambleChoice> ofPrach(TddChannel channel, TddChannel.Code code);
+  Optional<MidambleChoice> ofPrach(TddChannel.Prach channel, TddChannel.Code code);
 
   /**
    * The shifts that are not reserved take turns as the number of codes rises (TS 25.221 Annex B).

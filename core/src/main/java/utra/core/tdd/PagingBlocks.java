@@ -11,6 +11,9 @@ import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.TddChannel.Paging;
+import utra.core.tdd.TddChannel.Payload;
+import utra.core.tdd.TddChannel.Pich;
+import utra.core.tdd.TddChannel.Sccpch;
 
 /**
  * The paging block of TS 25.221 6.2.2: a PICH block, a gap of N_GAP frames, and a PCH block of
@@ -26,11 +29,11 @@ final class PagingBlocks {
   static List<TddChannel> apply(List<TddChannel> described, TddRules rules) {
     List<TddChannel> channels = new ArrayList<>(described);
     Set<Integer> announced = new HashSet<>();
-    for (TddChannel pich : described) {
-      if (pich.kind() != TddChannel.Kind.PICH) {
+    for (TddChannel channel : described) {
+      if (!(channel instanceof Pich pich)) {
         continue;
       }
-      Paging paging = pich.paging().orElse(Paging.NOBODY);
+      Paging paging = pich.paging();
       checkIndicators(pich, paging, rules);
       if (!paging.pch().isEmpty()) {
         int index = indexOfPch(channels, paging.pch(), pich.origin());
@@ -41,14 +44,14 @@ final class PagingBlocks {
                   CLAUSE,
                   "give each PICH a PCH of its own");
         }
-        channels.set(index, confine(channels.get(index), pchBlock(pich, paging)));
+        channels.set(index, confine((Sccpch) channels.get(index), pchBlock(pich, paging)));
       }
     }
     return channels;
   }
 
-  private static void checkIndicators(TddChannel pich, Paging paging, TddRules rules) {
-    String clause = rules.clause("5.3.7");
+  private static void checkIndicators(Pich pich, Paging paging, TddRules rules) {
+    String clause = rules.clause(Clause.PICH);
     Limits.oneOf(
         pich.origin(),
         "the paging indicator length",
@@ -56,14 +59,14 @@ final class PagingBlocks {
         List.of(2, 4, 8),
         clause);
     int length = paging.indicatorSymbols();
-    int perBlock = pich.frames().length() * rules.pichPlaces(pich, length).indicators(length);
+    int perBlock = pich.frames().length() * rules.pichPlaces(pich).indicators(length);
     paging.paged().forEach(pi -> Limits.inRange(pich.origin(), "PI", pi, 0, perBlock - 1, clause));
   }
 
   private static int indexOfPch(List<TddChannel> channels, String name, Origin origin) {
     return IntStream.range(0, channels.size())
         .filter(i -> channels.get(i).name().equalsIgnoreCase(name))
-        .filter(i -> ChannelRules.carries(channels.get(i), TransportChannel.Kind.PCH))
+        .filter(i -> channels.get(i).carries(TransportChannel.Kind.PCH))
         .findFirst()
         .orElseThrow(
             () ->
@@ -105,7 +108,7 @@ final class PagingBlocks {
   }
 
   /** A PCH by itself takes its S-CCPCH's frames with it. Beside a FACH, it falls silent. */
-  private static TddChannel confine(TddChannel channel, FramePattern block) {
+  private static Sccpch confine(Sccpch channel, FramePattern block) {
     FramePattern frames = channel.frames();
     long commonPeriod = Multiples.leastCommon(frames.period(), block.period());
     for (long frame = 0; frame < commonPeriod; frame++) {
@@ -118,7 +121,7 @@ final class PagingBlocks {
                 "remove its frame pattern, and it follows the PICH");
       }
     }
-    boolean alone = !ChannelRules.carries(channel, TransportChannel.Kind.FACH);
+    boolean alone = !channel.carries(TransportChannel.Kind.FACH);
     List<TransportChannel> transport = new ArrayList<>();
     for (TransportChannel one : channel.transport()) {
       boolean pch = one.kind() == TransportChannel.Kind.PCH;
@@ -131,7 +134,11 @@ final class PagingBlocks {
       }
       transport.add(pch && !alone ? silentOutside(one, block) : one);
     }
-    return channel.toBuilder().frames(alone ? block : frames).transport(transport).build();
+    return new Sccpch(
+        channel.resources().withFrames(alone ? block : frames),
+        ((Payload.Coded) channel.payload()).carrying(transport),
+        channel.modulation(),
+        channel.tfciBits());
   }
 
   private static TransportChannel silentOutside(TransportChannel pch, FramePattern block) {

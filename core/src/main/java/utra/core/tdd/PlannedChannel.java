@@ -9,6 +9,9 @@ import utra.core.air.Multiples;
 import utra.core.coding.Cctrch;
 import utra.core.coding.DataBits;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.plan.CommandPattern;
+import utra.core.plan.CommandPattern.Command;
+import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 
 /** A channel that has passed the checks, and what it carries in each frame. It is immutable. */
@@ -41,7 +44,12 @@ public final class PlannedChannel {
     this.options = List.copyOf(options);
     this.coding = coding;
     this.paging = paging;
-    rawData = DataBits.of(channel.rawData());
+    rawData =
+        DataBits.of(
+            channel instanceof TddChannel.Carrier carrier
+                    && carrier.payload() instanceof TddChannel.Payload.Uncoded uncoded
+                ? uncoded.data()
+                : new DataSource.Pn9());
     List<PhysicalCapacity> codes = options.get(0);
     rawOffsets = new int[codes.size() + 1];
     for (int p = 0; p < codes.size(); p++) {
@@ -86,18 +94,12 @@ public final class PlannedChannel {
     return channel.tfciBits();
   }
 
-  /** In a frame's first sub-frame. */
-  public boolean tpcUp(long frameCount) {
-    return tpcUp(frameCount, 0);
+  public Command tpc(long frameCount, int subFrame) {
+    return channel.commands().tpc().at(frameCount * subFrames + subFrame);
   }
 
-  public boolean tpcUp(long frameCount, int subFrame) {
-    return command(channel.tpc(), frameCount, subFrame) == '1';
-  }
-
-  /** The SS command: 1 for up, 0 for down, and - to hold. */
-  public char ss(long frameCount, int subFrame) {
-    return command(channel.ss(), frameCount, subFrame);
+  public Command ss(long frameCount, int subFrame) {
+    return channel.commands().ss().at(frameCount * subFrames + subFrame);
   }
 
   /**
@@ -136,8 +138,10 @@ public final class PlannedChannel {
     FramePattern frames = channel.frames();
     List<Cycle> cycles = new ArrayList<>();
     cycles.add(new Cycle("the frame pattern of " + name(), frames.period(), true));
-    cycles.add(new Cycle("the TPC pattern of " + name(), patternFrames(channel.tpc()), true));
-    cycles.add(new Cycle("the SS pattern of " + name(), patternFrames(channel.ss()), true));
+    cycles.add(
+        new Cycle("the TPC pattern of " + name(), patternFrames(channel.commands().tpc()), true));
+    cycles.add(
+        new Cycle("the SS pattern of " + name(), patternFrames(channel.commands().ss()), true));
     if (coding != null) {
       cycles.addAll(coding.cycles());
     } else if (paging == null) {
@@ -153,14 +157,8 @@ public final class PlannedChannel {
     return cycles.stream().filter(cycle -> cycle.frames() > 1).toList();
   }
 
-  private char command(String pattern, long frameCount, int subFrame) {
-    return pattern.isEmpty()
-        ? '-'
-        : pattern.charAt(Math.floorMod(frameCount * subFrames + subFrame, pattern.length()));
-  }
-
-  private long patternFrames(String pattern) {
-    return Multiples.leastCommon(Math.max(1, pattern.length()), subFrames) / subFrames;
+  private long patternFrames(CommandPattern pattern) {
+    return Multiples.leastCommon(pattern.period(), subFrames) / subFrames;
   }
 
   private int rawBitsPerFrame() {

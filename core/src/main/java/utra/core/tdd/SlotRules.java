@@ -7,11 +7,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import utra.core.air.Multiples;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
-import utra.core.tdd.TddChannel.RandomAccess;
+import utra.core.tdd.TddChannel.Prach;
 import utra.core.tdd.TddSlot.Allocation;
 
 /**
@@ -78,12 +79,12 @@ public final class SlotRules {
           .origin()
           .refusal(
               "slot " + slot.number() + " has no code with a free midamble left for OCNS",
-              rules.clause("5.6"),
+              rules.clause(Clause.MIDAMBLE_ALLOCATION),
               "free one, or remove the OCNS");
     }
     return TddChannel.builder(name, Kind.DPCH)
         .uplink(slot.uplink())
-        .tpc("")
+        .tpc(CommandPattern.NONE)
         .burstType(slot.burstType())
         .codes(codes)
         .rawData(data)
@@ -155,7 +156,7 @@ public final class SlotRules {
                       + " without "
                       + missing
                       + lower,
-                  rules.clause("5.6.1.2.1"),
+                  rules.clause(Clause.DEFAULT_MIDAMBLES),
                   "give it code " + lower + " first, or use another midamble allocation");
         }
       }
@@ -176,19 +177,18 @@ public final class SlotRules {
                     + ") in slot "
                     + slot.number()
                     + ", and each UE has a midamble of its own",
-                slot.uplink() ? rules.clause("5.6.2") : rules.clause("5.6.1"),
+                slot.uplink()
+                    ? rules.clause(Clause.UPLINK_MIDAMBLES)
+                    : rules.clause(Clause.DOWNLINK_MIDAMBLES),
                 "give one of them another midamble or code");
       }
     }
   }
 
   private void checkRandomAccess(TddChannel channel, TddChannel other) {
-    if (channel.kind() == Kind.PRACH
-        && other.kind() == Kind.PRACH
-        && !channel
-            .randomAccess()
-            .orElse(RandomAccess.ALL_SHIFTS)
-            .equals(other.randomAccess().orElse(RandomAccess.ALL_SHIFTS))) {
+    if (channel instanceof Prach one
+        && other instanceof Prach two
+        && !one.access().equals(two.access())) {
       throw channel
           .origin()
           .refusal(
@@ -197,7 +197,7 @@ public final class SlotRules {
                   + other.name()
                   + " have different sets of shifts in slot "
                   + slot.number(),
-              rules.clause("5.3.3.3"),
+              rules.clause(Clause.PRACH_MIDAMBLES),
               "give them the same");
     }
   }

@@ -60,7 +60,7 @@ public record SlotSetup(
                     + " goes the other way from slot "
                     + number()
                     + ", and a slot is either uplink or downlink",
-                rules.clause("5.1"),
+                rules.clause(Clause.FRAME_STRUCTURE),
                 "move it to another slot");
       }
     }
@@ -69,7 +69,7 @@ public record SlotSetup(
           .origin()
           .refusal(
               "slot " + number() + " is uplink, and only the downlink has a common midamble",
-              rules.clause("5.6.2"),
+              rules.clause(Clause.UPLINK_MIDAMBLES),
               "use default or UE-specific midambles");
     }
   }
@@ -80,7 +80,7 @@ public record SlotSetup(
           .origin()
           .refusal(
               "slot " + number() + " holds the P-CCPCH, so it has default midambles with K = 8",
-              rules.clause("5.6.1"),
+              rules.clause(Clause.DOWNLINK_MIDAMBLES),
               "remove its midamble settings");
     }
   }

@@ -62,7 +62,8 @@ public record TddCell(
   @Override
   public Optional<CellContent> withDpchPower(double sumDb) {
     return channels.stream()
-        .filter(channel -> channel.kind() == TddChannel.Kind.DPCH)
+        .filter(TddChannel.Dpch.class::isInstance)
+        .map(TddChannel.Dpch.class::cast)
         .findFirst()
         .map(
             dpch -> {
@@ -73,9 +74,9 @@ public record TddCell(
               List<TddChannel> all = new ArrayList<>(channels);
               all.set(
                   all.indexOf(dpch),
-                  dpch.toBuilder()
-                      .power(PowerPlan.steady(sumDb - Decibels.ofPower((double) codes)))
-                      .build());
+                  dpch.on(
+                      dpch.resources()
+                          .withPower(PowerPlan.steady(sumDb - Decibels.ofPower((double) codes)))));
               return toBuilder().channels(all).build();
             });
   }

@@ -1,10 +1,10 @@
 package utra.core.tdd;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import utra.core.coding.Bch;
+import utra.core.UtraException;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
@@ -12,65 +12,229 @@ import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 
 /**
- * One CCTrCH on its physical channels, or a PICH.
- *
- * @param codes in the order of the allocation message
- * @param power the Ec/Ior of each code; where empty, the reference power
- * @param tfciBits 0, 4, 8, 16 or 32 coded bits; with 8PSK, half as many again
- * @param tpc the commands of successive frames or sub-frames, repeated, 1 for up; empty where none
- *     is sent
- * @param ss 1.28 Mcps: the same for the SS, which goes with the TPC, and holds where it is - or
- *     empty
- * @param repeatCommands 1.28 Mcps: whether SS and TPC have 16/SF symbols each, or else one
- * @param variableSf uplink: whether a frame with fewer bits moves along the tree's lower branch
- * @param transport where there is none, {@code rawData} is sent uncoded
- * @param puncturingLimit PL, 0.4 to 1
- * @param interleaveBySlot whether the second interleaver covers a slot rather than the frame
+ * One CCTrCH on its physical channels, or a PICH (TS 25.221 5.2, 5.3). Each kind has only its own
+ * fields. Asked for another's, it answers as a downlink QPSK burst with no control bits does.
  */
-public record TddChannel(
-    String name,
-    Kind kind,
-    boolean uplink,
-    int burstType,
-    List<Code> codes,
-    Optional<PowerPlan> power,
-    FramePattern frames,
-    int tfciBits,
-    String tpc,
-    String ss,
-    boolean repeatCommands,
-    Modulation modulation,
-    boolean variableSf,
-    List<TransportChannel> transport,
-    DataSource rawData,
-    double puncturingLimit,
-    boolean interleaveBySlot,
-    Optional<Paging> paging,
-    Optional<RandomAccess> randomAccess,
-    Origin origin) {
-  public TddChannel {
-    codes = List.copyOf(codes);
-    transport = List.copyOf(transport);
+public sealed interface TddChannel {
+  /** Starts from the defaults of a cell file. */
+  static TddChannelBuilder builder(String name, Kind kind) {
+    return new TddChannelBuilder(name, kind);
   }
 
-  /** TS 25.221 5.2 and 5.3. An uplink DPCH of burst type 3 is the handover access burst. */
-  public enum Kind {
-    P_CCPCH,
-    S_CCPCH,
+  Kind kind();
+
+  Resources resources();
+
+  default String name() {
+    return resources().name();
+  }
+
+  default List<Code> codes() {
+    return resources().codes();
+  }
+
+  default int burstType() {
+    return resources().burstType();
+  }
+
+  default Optional<PowerPlan> power() {
+    return resources().power();
+  }
+
+  default FramePattern frames() {
+    return resources().frames();
+  }
+
+  default Origin origin() {
+    return resources().origin();
+  }
+
+  default boolean uplink() {
+    return kind().isUplinkOnly();
+  }
+
+  default Modulation modulation() {
+    return Modulation.QPSK;
+  }
+
+  /** The coded bits of the TFCI: 0, 4, 8, 16 or 32; with 8PSK, half as many again. */
+  default int tfciBits() {
+    return 0;
+  }
+
+  default Commands commands() {
+    return Commands.NONE;
+  }
+
+  /** Whether a frame with fewer bits moves along the code tree's lower branch. */
+  default boolean variableSf() {
+    return false;
+  }
+
+  /** None for a channel that is not coded. */
+  default List<TransportChannel> transport() {
+    return this instanceof Carrier carrier && carrier.payload() instanceof Payload.Coded coded
+        ? coded.transport()
+        : List.of();
+  }
+
+  default boolean carries(TransportChannel.Kind transportKind) {
+    return transport().stream().anyMatch(one -> one.kind() == transportKind);
+  }
+
+  /** A channel that carries data. */
+  sealed interface Carrier extends TddChannel {
+    Payload payload();
+  }
+
+  /** With no codes, it lies on the beacon's. */
+  record Pccpch(Resources resources, Payload payload) implements Carrier {
+    @Override
+    public Kind kind() {
+      return Kind.P_CCPCH;
+    }
+  }
+
+  /** It carries the FACH and the PCH. */
+  record Sccpch(Resources resources, Payload payload, Modulation modulation, int tfciBits)
+      implements Carrier {
+    @Override
+    public Kind kind() {
+      return Kind.S_CCPCH;
+    }
+  }
+
+  /** It sends the paging indicators. */
+  record Pich(Resources resources, Paging paging) implements TddChannel {
+    @Override
+    public Kind kind() {
+      return Kind.PICH;
+    }
+  }
+
+  /** In the uplink, one of burst type 3 is the handover access burst. */
+  record Dpch(
+      Resources resources,
+      Payload payload,
+      Modulation modulation,
+      int tfciBits,
+      Commands commands,
+      boolean uplink,
+      boolean variableSf)
+      implements Carrier {
+    @Override
+    public Kind kind() {
+      return Kind.DPCH;
+    }
+
+    public Dpch on(Resources other) {
+      return new Dpch(other, payload, modulation, tfciBits, commands, uplink, variableSf);
+    }
+  }
+
+  /** The downlink shared channel. */
+  record Pdsch(
+      Resources resources, Payload payload, Modulation modulation, int tfciBits, Commands commands)
+      implements Carrier {
+    @Override
+    public Kind kind() {
+      return Kind.PDSCH;
+    }
+  }
+
+  /** The uplink shared channel. */
+  record Pusch(
+      Resources resources,
+      Payload payload,
+      Modulation modulation,
+      int tfciBits,
+      Commands commands,
+      boolean variableSf)
+      implements Carrier {
+    @Override
+    public Kind kind() {
+      return Kind.PUSCH;
+    }
+  }
+
+  /** The random access burst. */
+  record Prach(Resources resources, Payload payload, RandomAccess access) implements Carrier {
+    @Override
+    public Kind kind() {
+      return Kind.PRACH;
+    }
+  }
+
+  /** The kinds by name, each with the transport channels that it may carry (TS 25.221 6). */
+  enum Kind {
+    P_CCPCH(TransportChannel.Kind.BCH),
+    S_CCPCH(TransportChannel.Kind.FACH, TransportChannel.Kind.PCH),
     PICH,
-    DPCH,
-    PDSCH,
-    PUSCH,
-    PRACH;
+    DPCH(TransportChannel.Kind.DCH),
+    PDSCH(TransportChannel.Kind.DSCH),
+    PUSCH(TransportChannel.Kind.USCH),
+    PRACH(TransportChannel.Kind.RACH);
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<TransportChannel.Kind> carried;
+
+    Kind(TransportChannel.Kind... carried) {
+      this.carried = List.of(carried);
+    }
+
+    /** The usual one first. */
+    public List<TransportChannel.Kind> carried() {
+      return carried;
+    }
 
     /** Such as P-CCPCH. */
     public String label() {
       return name().replace('_', '-');
     }
 
+    public boolean isUplinkOnly() {
+      return this == PUSCH || this == PRACH;
+    }
+
     /** Whether it never has a TFCI. */
     public boolean hasFixedFormat() {
       return this == P_CCPCH || this == PICH || this == PRACH;
+    }
+  }
+
+  /**
+   * What every channel has: its name, and where, when and how strongly it is sent.
+   *
+   * @param codes in the order of the allocation message
+   * @param burstType from 1; an option with one traffic burst has only that
+   * @param power the Ec/Ior of each code; where empty, the reference power
+   */
+  record Resources(
+      String name,
+      List<Code> codes,
+      int burstType,
+      Optional<PowerPlan> power,
+      FramePattern frames,
+      Origin origin) {
+    public Resources {
+      codes = List.copyOf(codes);
+    }
+
+    public Resources withCodes(List<Code> other) {
+      return new Resources(name, other, burstType, power, frames, origin);
+    }
+
+    public Resources withPower(PowerPlan other) {
+      return new Resources(name, codes, burstType, Optional.of(other), frames, origin);
+    }
+
+    public Resources withFrames(FramePattern other) {
+      return new Resources(name, codes, burstType, power, other, origin);
+    }
+
+    /** A refusal whose sentence starts with the channel's name. */
+    public UtraException refusal(String predicate, String clause, String cure) {
+      return origin.refusal(name + " " + predicate, clause, cure);
     }
   }
 
@@ -82,7 +246,52 @@ public record TddChannel(
    * @param carriesTfci whether its slot carries the TFCI; the edition says on which code. Where no
    *     code is marked, the first slot does.
    */
-  public record Code(int slot, int sf, int code, OptionalInt midamble, boolean carriesTfci) {}
+  record Code(int slot, int sf, int code, OptionalInt midamble, boolean carriesTfci) {
+    public Code(int slot, int sf, int code) {
+      this(slot, sf, code, OptionalInt.empty(), false);
+    }
+  }
+
+  /** What the data fields carry. */
+  sealed interface Payload {
+    /** Bits that are sent as they come. */
+    record Uncoded(DataSource data) implements Payload {}
+
+    /**
+     * A CCTrCH.
+     *
+     * @param puncturingLimit PL, 0.4 to 1
+     * @param interleaveBySlot whether the second interleaver covers a slot rather than the frame
+     */
+    record Coded(List<TransportChannel> transport, double puncturingLimit, boolean interleaveBySlot)
+        implements Payload {
+      public static final double LEAST_PUNCTURING_LIMIT = 0.4;
+
+      public Coded {
+        transport = List.copyOf(transport);
+      }
+
+      public Coded carrying(List<TransportChannel> others) {
+        return new Coded(others, puncturingLimit, interleaveBySlot);
+      }
+    }
+  }
+
+  /**
+   * The commands of successive sub-frames, or of frames in an option that has none.
+   *
+   * @param tpc empty where no command is sent
+   * @param ss goes with the TPC in an option that has it, and holds where it is empty
+   * @param repeated whether SS and TPC have 16/SF symbols each, or else one
+   */
+  record Commands(CommandPattern tpc, CommandPattern ss, boolean repeated) {
+    public static final Commands NONE =
+        new Commands(CommandPattern.NONE, CommandPattern.NONE, false);
+
+    public boolean areSent() {
+      return !tpc.isEmpty();
+    }
+  }
 
   /**
    * A PICH's part of the paging block (TS 25.221 5.3.7, 6.2.2). Its block starts at the offset of
@@ -93,10 +302,10 @@ public record TddChannel(
    * @param pch the S-CCPCH whose PCH block follows after {@code gapFrames}; empty for none
    * @param subChannels N_PCH, each of two frames
    */
-  public record Paging(
+  record Paging(
       int indicatorSymbols, List<Integer> paged, String pch, int gapFrames, int subChannels) {
     /** What a PICH sends unless it is told otherwise. */
-    public static final Paging NOBODY = new Paging(2, List.of(), "", 4, 1);
+    public static final Paging NOBODY = new Paging(4, List.of(), "", 2, 1);
 
     public Paging {
       paged = List.copyOf(paged);
@@ -104,200 +313,7 @@ public record TddChannel(
   }
 
   /** A PRACH's midambles (TS 25.221 5.3.3.3). */
-  public record RandomAccess(boolean oddShiftsOnly, boolean invertedCodeToo) {
+  record RandomAccess(boolean oddShiftsOnly, boolean invertedCodeToo) {
     public static final RandomAccess ALL_SHIFTS = new RandomAccess(false, false);
-  }
-
-  /**
-   * Starts from the direction and burst type of its kind, every frame, the reference power, no TFCI
-   * and uncoded PN9. A P-CCPCH carries the BCH, and an uplink DPCH or a PUSCH sends TPC commands
-   * that go down and up in turn.
-   */
-  public static Builder builder(String name, Kind kind) {
-    return new Builder(name, kind);
-  }
-
-  /** A builder that starts from these settings. */
-  public Builder toBuilder() {
-    Builder builder = new Builder(name, kind);
-    builder.uplink = uplink;
-    builder.burstType = burstType;
-    builder.codes.addAll(codes);
-    builder.power = power;
-    builder.frames = frames;
-    builder.tfciBits = tfciBits;
-    builder.tpc = Optional.of(tpc);
-    builder.ss = ss;
-    builder.repeatCommands = repeatCommands;
-    builder.modulation = modulation;
-    builder.variableSf = variableSf;
-    builder.transport = transport;
-    builder.rawData = rawData;
-    builder.puncturingLimit = puncturingLimit;
-    builder.interleaveBySlot = interleaveBySlot;
-    builder.paging = paging;
-    builder.randomAccess = randomAccess;
-    builder.origin = origin;
-    return builder;
-  }
-
-  /** Collects the settings of a {@link TddChannel}, and checks none. */
-  public static final class Builder {
-    private final String name;
-    private final Kind kind;
-    private boolean uplink;
-    private int burstType;
-    private final List<Code> codes = new ArrayList<>();
-    private Optional<PowerPlan> power = Optional.empty();
-    private FramePattern frames = FramePattern.ALWAYS;
-    private int tfciBits;
-    private Optional<String> tpc = Optional.empty();
-    private String ss = "";
-    private boolean repeatCommands;
-    private Modulation modulation = Modulation.QPSK;
-    private boolean variableSf;
-    private List<TransportChannel> transport;
-    private DataSource rawData = new DataSource.Pn9();
-    private double puncturingLimit = 0.4;
-    private boolean interleaveBySlot;
-    private Optional<Paging> paging = Optional.empty();
-    private Optional<RandomAccess> randomAccess = Optional.empty();
-    private Origin origin = Origin.BUILT_IN;
-
-    private Builder(String name, Kind kind) {
-      this.name = name;
-      this.kind = kind;
-      uplink = kind == Kind.PUSCH || kind == Kind.PRACH;
-      burstType = kind == Kind.PRACH ? 3 : 1;
-      transport = kind == Kind.P_CCPCH ? List.of(Bch.transportChannel()) : List.of();
-    }
-
-    public Builder uplink(boolean uplink) {
-      this.uplink = uplink;
-      return this;
-    }
-
-    public Builder burstType(int burstType) {
-      this.burstType = burstType;
-      return this;
-    }
-
-    /** Adds one. */
-    public Builder code(Code code) {
-      codes.add(code);
-      return this;
-    }
-
-    /** Replaces all. */
-    public Builder codes(List<Code> all) {
-      codes.clear();
-      codes.addAll(all);
-      return this;
-    }
-
-    public Builder power(PowerPlan power) {
-      this.power = Optional.of(power);
-      return this;
-    }
-
-    public Builder frames(FramePattern frames) {
-      this.frames = frames;
-      return this;
-    }
-
-    public Builder tfciBits(int tfciBits) {
-      this.tfciBits = tfciBits;
-      return this;
-    }
-
-    public Builder tpc(String tpc) {
-      this.tpc = Optional.of(tpc);
-      return this;
-    }
-
-    public Builder ss(String ss) {
-      this.ss = ss;
-      return this;
-    }
-
-    public Builder repeatCommands(boolean repeatCommands) {
-      this.repeatCommands = repeatCommands;
-      return this;
-    }
-
-    public Builder modulation(Modulation modulation) {
-      this.modulation = modulation;
-      return this;
-    }
-
-    public Builder variableSf(boolean variableSf) {
-      this.variableSf = variableSf;
-      return this;
-    }
-
-    public Builder transport(List<TransportChannel> transport) {
-      this.transport = transport;
-      return this;
-    }
-
-    public Builder rawData(DataSource rawData) {
-      this.rawData = rawData;
-      return this;
-    }
-
-    public Builder puncturingLimit(double puncturingLimit) {
-      this.puncturingLimit = puncturingLimit;
-      return this;
-    }
-
-    public Builder interleaveBySlot(boolean interleaveBySlot) {
-      this.interleaveBySlot = interleaveBySlot;
-      return this;
-    }
-
-    public Builder paging(Paging paging) {
-      this.paging = Optional.of(paging);
-      return this;
-    }
-
-    public Builder randomAccess(RandomAccess randomAccess) {
-      this.randomAccess = Optional.of(randomAccess);
-      return this;
-    }
-
-    public Builder origin(Origin origin) {
-      this.origin = origin;
-      return this;
-    }
-
-    /** Adds a code whose midamble is not stated. */
-    public Builder code(int slot, int sf, int code) {
-      return code(new Code(slot, sf, code, OptionalInt.empty(), false));
-    }
-
-    public TddChannel build() {
-      String commands = tpc.orElse(uplink && kind != Kind.PRACH ? "01" : "");
-      return new TddChannel(
-          name,
-          kind,
-          uplink,
-          burstType,
-          codes,
-          power,
-          frames,
-          tfciBits,
-          commands,
-          ss,
-          repeatCommands,
-          modulation,
-          variableSf,
-          transport,
-          rawData,
-          puncturingLimit,
-          interleaveBySlot,
-          paging,
-          randomAccess,
-          origin);
-    }
   }
 }

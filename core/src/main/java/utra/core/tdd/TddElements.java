@@ -13,6 +13,10 @@ import utra.core.rrc.RadioElements;
 import utra.core.rrc.TransportElements;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannel.Payload;
+import utra.core.tdd.TddChannel.Pich;
+import utra.core.tdd.TddChannel.Prach;
+import utra.core.tdd.TddChannel.Sccpch;
 import utra.dsp.Decibels;
 
 /**
@@ -41,7 +45,7 @@ public abstract class TddElements implements RadioElements {
   private final List<TddChannel> channels;
 
   /** An S-CCPCH that SIB5 names, and the PICH that goes with it. */
-  protected record Announced(TddChannel sccpch, Optional<TddChannel> pich) {}
+  protected record Announced(Sccpch sccpch, Optional<Pich> pich) {}
 
   protected TddElements(TddCell cell, TddRules rules) {
     this.cell = cell;
@@ -121,8 +125,7 @@ public abstract class TddElements implements RadioElements {
   private int pichOffsetDb() {
     double codesDb = Decibels.ofPower(rules.beacon().codes());
     double db =
-        channels.stream()
-            .filter(one -> one.kind() == Kind.PICH)
+        described(Pich.class)
             .findFirst()
             .flatMap(TddChannel::power)
             .map(power -> power.db() + codesDb - cell.referencePower().db())
@@ -131,8 +134,12 @@ public abstract class TddElements implements RadioElements {
   }
 
   /** The first that is described. */
-  protected Optional<TddChannel> describedPrach() {
-    return channels.stream().filter(one -> one.kind() == Kind.PRACH).findFirst();
+  protected Optional<Prach> describedPrach() {
+    return described(Prach.class).findFirst();
+  }
+
+  private <T> Stream<T> described(Class<T> kind) {
+    return channels.stream().filter(kind::isInstance).map(kind::cast);
   }
 
   protected List<TddChannel> channels() {
@@ -147,8 +154,8 @@ public abstract class TddElements implements RadioElements {
   /** The S-CCPCHs that SIB5 can describe. */
   private List<Announced> announced(Consumer<Announced> unfit) {
     List<Announced> common =
-        channels.stream()
-            .filter(one -> one.kind() == Kind.S_CCPCH && !one.transport().isEmpty())
+        described(Sccpch.class)
+            .filter(one -> !one.transport().isEmpty())
             .map(one -> new Announced(one, pichOf(one)))
             .toList();
     List<Announced> sent = new ArrayList<>(common);
@@ -158,58 +165,54 @@ public abstract class TddElements implements RadioElements {
   }
 
   /** The PICH that names the channel; for a PCH that none names, one that names nobody's. */
-  private Optional<TddChannel> pichOf(TddChannel sccpch) {
+  private Optional<Pich> pichOf(TddChannel sccpch) {
     return Stream.of(sccpch.name(), "")
         .flatMap(
-            name ->
-                channels.stream()
-                    .filter(
-                        one ->
-                            one.kind() == Kind.PICH && pagingOf(one).pch().equalsIgnoreCase(name)))
-        .filter(pich -> ChannelRules.carries(sccpch, TransportChannel.Kind.PCH))
+            name -> described(Pich.class).filter(one -> one.paging().pch().equalsIgnoreCase(name)))
+        .filter(pich -> sccpch.carries(TransportChannel.Kind.PCH))
         .findFirst();
-  }
-
-  private static TddChannel.Paging pagingOf(TddChannel pich) {
-    return pich.paging().orElse(TddChannel.Paging.NOBODY);
   }
 
   /** SIB5 must name an S-CCPCH. This one and its PICH are not sent. */
   private Announced nominalSccpch() {
     int slot = cell.schSlot();
     int first = isExtended() ? 5 : 3;
-    TddChannel.Builder pich =
-        TddChannel.builder("pich", Kind.PICH).frames(new FramePattern(64, 0, 2));
+    TddChannelBuilder pich =
+        TddChannel.builder("pich", Kind.PICH)
+            .frames(new FramePattern(64, 0, 2))
+            .paging(new TddChannel.Paging(2, List.of(), "", 4, 1));
     IntStream.range(0, rules.beacon().codes()).forEach(i -> pich.code(slot, 16, first + 2 + i));
     return new Announced(
-        TddChannel.builder("s-ccpch", Kind.S_CCPCH)
-            .code(slot, 16, first)
-            .code(slot, 16, first + 1)
-            .tfciBits(8)
-            .transport(TransportElements.NOMINAL_PCH_AND_FACH)
-            .build(),
-        Optional.of(pich.build()));
+        (Sccpch)
+            TddChannel.builder("s-ccpch", Kind.S_CCPCH)
+                .code(slot, 16, first)
+                .code(slot, 16, first + 1)
+                .tfciBits(8)
+                .transport(TransportElements.NOMINAL_PCH_AND_FACH)
+                .build(),
+        Optional.of((Pich) pich.build()));
   }
 
   private String sccpch(Announced announced) {
-    TddChannel channel = announced.sccpch();
-    Optional<TddChannel> pich = announced.pich();
+    Sccpch channel = announced.sccpch();
+    Payload.Coded coded = (Payload.Coded) channel.payload();
+    Optional<Pich> pich = announced.pich();
     int slot = channel.codes().get(0).slot();
     boolean tfci = channel.tfciBits() > 0;
     // A PCH by itself has its frames from the PICH.
     FramePattern frames =
-        pich.isPresent() && !ChannelRules.carries(channel, TransportChannel.Kind.FACH)
+        pich.isPresent() && !channel.carries(TransportChannel.Kind.FACH)
             ? FramePattern.ALWAYS
             : channel.frames();
     boolean repeats = frames.length() < frames.period();
     PerWriter out =
         new PerWriter().flags(true, true, pich.isPresent() && !isExtended()).choice(1, 2);
     TransportElements transport = new TransportElements(out, false);
-    out.flags(tfci, repeats).flags(channel.interleaveBySlot());
+    out.flags(tfci, repeats).flags(coded.interleaveBySlot());
     if (tfci) {
       out.oneOf(channel.tfciBits() / channel.modulation().bitsPerSymbol(), 2, 4, 8, 16);
     }
-    transport.puncturingLimit(channel.puncturingLimit());
+    transport.puncturingLimit(coded.puncturingLimit());
     if (repeats) {
       out.oneOf(frames.period(), 1, 2, 4, 8, 16, 32, 64)
           .integer(frames.length(), 1, frames.period() - 1)
@@ -228,7 +231,7 @@ public abstract class TddElements implements RadioElements {
     return out.bits();
   }
 
-  private void pich(TddChannel pich, PerWriter out) {
+  private void pich(Pich pich, PerWriter out) {
     Code code = pich.codes().get(0);
     pagingMarks(pich, out.choice(1, 2).flags(true, true));
     midamble(pich, out.integer(code.code(), 1, 16).integer(code.slot(), 0, 14));
@@ -236,16 +239,16 @@ public abstract class TddElements implements RadioElements {
   }
 
   /** Which of the elements of {@link #paging} are present. */
-  protected static void pagingMarks(TddChannel pich, PerWriter out) {
-    TddChannel.Paging paging = pagingOf(pich);
+  protected static void pagingMarks(Pich pich, PerWriter out) {
+    TddChannel.Paging paging = pich.paging();
     out.flags(
         true, paging.indicatorSymbols() != 2, paging.gapFrames() != 4, paging.subChannels() != 2);
   }
 
   /** The paging block. */
-  protected static void paging(TddChannel pich, PerWriter out) {
+  protected static void paging(Pich pich, PerWriter out) {
     FramePattern frames = pich.frames();
-    TddChannel.Paging paging = pagingOf(pich);
+    TddChannel.Paging paging = pich.paging();
     out.choice(PICH_BLOCKS.indexOf(List.of(frames.period(), frames.length())), PICH_BLOCKS.size())
         .choice(frames.offset(), frames.period());
     if (paging.indicatorSymbols() != 2) {

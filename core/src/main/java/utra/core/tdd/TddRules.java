@@ -1,18 +1,22 @@
 package utra.core.tdd;
 
 import java.util.List;
+import utra.core.UtraException;
 import utra.core.rrc.RadioElements;
 
 /** All in which the TDD options differ, for the planner that they share. It is immutable. */
 public interface TddRules {
   FrameStructure frame();
 
-  Beacon beacon();
+  BeaconRules beacon();
 
   MidambleRules midambles();
 
-  /** Cites what corresponds to a clause of TS 25.221 on the 3.84 Mcps option, such as "5.6.1". */
-  String clause(String number);
+  /** Such as "TS 25.221 5.6.1". */
+  String clause(Clause topic);
+
+  /** The refusal of TPC or SS on a channel that has none. */
+  UtraException noCommands(TddChannel.Resources channel);
 
   /** Refuses a cell whose own settings the option does not allow. */
   void checkCell(TddCell cell);
@@ -36,7 +40,7 @@ public interface TddRules {
   boolean tfciOnLowestCode();
 
   /** Where a PICH's indicators lie among a frame's bits. */
-  PagingIndicators.Places pichPlaces(TddChannel pich, int indicatorSymbols);
+  PagingIndicators.Places pichPlaces(TddChannel.Pich pich);
 
   /** Whether the cell parameter alternates with its pair's other one. */
   boolean cycles(TddCell cell);

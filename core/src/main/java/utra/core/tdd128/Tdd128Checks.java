@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import utra.core.UtraException;
 import utra.core.air.Limits;
-import utra.core.tdd.Modulation;
 import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
@@ -39,15 +38,16 @@ final class Tdd128Checks {
 
   static void channel(TddChannel channel) {
     codes(channel);
-    commands(channel);
-    if (channel.modulation() != Modulation.QPSK && channel.kind().hasFixedFormat()) {
+    if (!channel.commands().areSent() && !channel.commands().equals(TddChannel.Commands.NONE)) {
       throw refusal(
           channel,
-          "is a " + channel.kind().label() + ", which has QPSK",
-          "5A.3",
-          "remove its modulation");
+          "has settings of SS or TPC, but no TPC commands",
+          "5A.2",
+          "give it some, such as 01");
     }
-    if (channel.interleaveBySlot()) {
+    if (channel instanceof TddChannel.Carrier carrier
+        && carrier.payload() instanceof TddChannel.Payload.Coded coded
+        && coded.interleaveBySlot()) {
       throw channel
           .origin()
           .refusal(
@@ -92,28 +92,6 @@ final class Tdd128Checks {
           first.sf(),
           List.of(4, 8, 16),
           "TS 25.221 5A.3");
-    }
-  }
-
-  private static void commands(TddChannel channel) {
-    if (!channel.ss().matches("[01-]*")) {
-      throw channel
-          .origin()
-          .refusal(
-              "the SS commands of " + channel.name() + " are not all 0, 1 or -",
-              "",
-              "write 1 for up, 0 for down and - to hold");
-    }
-    if (channel.tpc().isEmpty() && (!channel.ss().isEmpty() || channel.repeatCommands())) {
-      throw refusal(
-          channel,
-          "has settings of SS or TPC, but no TPC commands",
-          "5A.2",
-          "give it some, such as 01");
-    }
-    if (!channel.tpc().isEmpty()
-        && (channel.kind().hasFixedFormat() || channel.kind() == Kind.S_CCPCH)) {
-      throw refusal(channel, "is a common channel, which has no SS or TPC", "5A.3", "remove them");
     }
   }
 

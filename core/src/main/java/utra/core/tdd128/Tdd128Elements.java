@@ -66,6 +66,7 @@ final class Tdd128Elements extends TddElements {
   private void randomAccess(PerWriter out) {
     TddChannel prach =
         describedPrach()
+            .map(TddChannel.class::cast)
             .orElseGet(
                 () -> TddChannel.builder("prach", TddChannel.Kind.PRACH).code(1, 8, 1).build());
     Code code = prach.codes().get(0);

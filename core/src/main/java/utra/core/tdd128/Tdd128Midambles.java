@@ -48,7 +48,7 @@ final class Tdd128Midambles implements MidambleRules {
   }
 
   @Override
-  public Optional<MidambleChoice> ofPrach(TddChannel channel, TddChannel.Code code) {
+  public Optional<MidambleChoice> ofPrach(TddChannel.Prach channel, TddChannel.Code code) {
     return Optional.empty();
   }
 

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.plan.Origin;
 import utra.core.rrc.RadioElements;
-import utra.core.tdd.Beacon;
+import utra.core.tdd.BeaconRules;
 import utra.core.tdd.BurstAssembler;
 import utra.core.tdd.ChannelPlan;
+import utra.core.tdd.Clause;
 import utra.core.tdd.CodeMultipliers;
 import utra.core.tdd.FrameStructure;
 import utra.core.tdd.MidambleRules;
@@ -28,7 +30,7 @@ import utra.core.tdd.TddSlot;
 /** The 1.28 Mcps option, as the shared planner sees it. */
 public final class Tdd128Rules implements TddRules {
   /** That SCTD takes codes 3 and 4 is unconfirmed. */
-  static final Beacon BEACON = new Beacon(Pccpch.CODES, Pccpch.CODES, false, Pccpch.BCH);
+  static final BeaconRules BEACON = new BeaconRules(Pccpch.CODES, Pccpch.CODES, false, Pccpch.BCH);
 
   static final String COMMON_GUESS =
       "which common midamble stands for which number of codes is a guess from the 3.84 Mcps option (TS 25.221 5A.6)";
@@ -69,7 +71,7 @@ public final class Tdd128Rules implements TddRules {
   }
 
   @Override
-  public Beacon beacon() {
+  public BeaconRules beacon() {
     return BEACON;
   }
 
@@ -78,13 +80,31 @@ public final class Tdd128Rules implements TddRules {
     return MIDAMBLES;
   }
 
-  /** Clause 5A follows clause 5 in its sections, but not below them. */
+  /** Only the sections of clause 5A are known, and not what lies below them. */
   @Override
-  public String clause(String number) {
-    return "TS 25.221"
-        + (number.startsWith("5.")
-            ? " 5A." + number.charAt(2)
-            : number.startsWith("Annex") ? " Annex AA" : "");
+  public String clause(Clause topic) {
+    return switch (topic) {
+      case FRAME_STRUCTURE -> "TS 25.221 5A.1";
+      case UPLINK_CODES, SLOT_FORMATS -> "TS 25.221 5A.2";
+      case COMMON_CHANNELS, P_CCPCH, PRACH_BURST, PRACH_MIDAMBLES, PICH -> "TS 25.221 5A.3";
+      case BEACON -> "TS 25.221 5A.5";
+      case MIDAMBLE_ALLOCATION,
+          DOWNLINK_MIDAMBLES,
+          DEFAULT_MIDAMBLES,
+          COMMON_MIDAMBLE,
+          UPLINK_MIDAMBLES ->
+          "TS 25.221 5A.6";
+      case TRANSPORT_MAPPING -> "TS 25.221";
+      case MIDAMBLE_CODES, MIDAMBLE_ASSOCIATION -> "TS 25.221 Annex AA";
+    };
+  }
+
+  @Override
+  public UtraException noCommands(TddChannel.Resources channel) {
+    return channel.refusal(
+        "is a common channel, which has no SS or TPC",
+        clause(Clause.COMMON_CHANNELS),
+        "remove them");
   }
 
   @Override
@@ -124,11 +144,11 @@ public final class Tdd128Rules implements TddRules {
                   + (uplink ? "uplink" : "downlink")
                   + ": the uplink runs from TS1 to the switching point after TS"
                   + last,
-              clause("5.1"),
+              clause(Clause.FRAME_STRUCTURE),
               "use another slot, or move the switching point");
     }
     int k = settings.midambles().orElse(SubFrame.BEACON_MIDAMBLES);
-    Limits.oneOf(settings.origin(), "K", k, SubFrame.MIDAMBLE_COUNTS, clause("5.2"));
+    Limits.oneOf(settings.origin(), "K", k, SubFrame.MIDAMBLE_COUNTS, clause(Clause.SLOT_FORMATS));
     return new SlotSetup(settings, number == 0, uplink, 1, SubFrame.geometry(k), k, channels);
   }
 
@@ -137,9 +157,11 @@ public final class Tdd128Rules implements TddRules {
   public SlotFormat format(
       TddChannel channel, SlotSetup slot, int sf, boolean control, int subFrame) {
     int tfciBits = control ? channel.tfciBits() / SubFrame.PER_FRAME : 0;
-    int symbols = channel.repeatCommands() ? BurstAssembler.SPREADING_FACTOR / sf : 1;
+    int symbols = channel.commands().repeated() ? BurstAssembler.SPREADING_FACTOR / sf : 1;
     int commandBits =
-        control && !channel.tpc().isEmpty() ? symbols * channel.modulation().bitsPerSymbol() : 0;
+        control && channel.commands().areSent()
+            ? symbols * channel.modulation().bitsPerSymbol()
+            : 0;
     return new SlotFormat(
         0,
         slot.geometry(),
@@ -164,7 +186,7 @@ public final class Tdd128Rules implements TddRules {
 
   /** A guess: the bits are scrambled, and reach their sub-frames and codes as the BCH's do. */
   @Override
-  public PagingIndicators.Places pichPlaces(TddChannel pich, int indicatorSymbols) {
+  public PagingIndicators.Places pichPlaces(TddChannel.Pich pich) {
     int burst = Pccpch.BURST_BITS;
     int[] places = new int[SubFrame.PER_FRAME * 2 * burst];
     Arrays.setAll(

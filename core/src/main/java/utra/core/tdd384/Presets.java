@@ -15,6 +15,7 @@ import utra.core.plan.TransportChannel.Coding;
 import utra.core.tdd.FullLoad;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 import utra.dsp.Decibels;
 
@@ -91,7 +92,7 @@ final class Presets {
   /** In the slots after the P-CCPCH's, with a common midamble, and the TFCI in the first. */
   private static TddCell withReference(TddCell cell, Reference reference) {
     TddCell.Builder loaded = cell.toBuilder();
-    TddChannel.Builder dpch =
+    TddChannelBuilder dpch =
         TddChannel.builder("dpch", TddChannel.Kind.DPCH)
             .burstType(reference.burstType())
             .power(PowerPlan.steady(reference.sumDb() - Decibels.ofPower(reference.codes())))

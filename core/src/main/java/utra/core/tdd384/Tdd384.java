@@ -135,7 +135,7 @@ public final class Tdd384 extends TddAirInterface {
 
   /** A described P-CCPCH moves with the SCH. */
   private static TddChannel followingSch(TddChannel channel, int from, int to) {
-    if (channel.kind() != TddChannel.Kind.P_CCPCH) {
+    if (!(channel instanceof TddChannel.Pccpch pccpch)) {
       return channel;
     }
     List<Code> moved =
@@ -146,6 +146,6 @@ public final class Tdd384 extends TddAirInterface {
                         ? new Code(to, code.sf(), code.code(), code.midamble(), code.carriesTfci())
                         : code)
             .toList();
-    return channel.toBuilder().codes(moved).build();
+    return new TddChannel.Pccpch(pccpch.resources().withCodes(moved), pccpch.payload());
   }
 }

@@ -5,7 +5,6 @@ import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
-import utra.core.tdd.ChannelRules;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
@@ -45,7 +44,7 @@ final class Tdd384ChannelRules {
       throw refusal("is a PRACH, which has burst type 3", "5.3.3.2", "use that type");
     }
 
-    if (channel.modulation() != Modulation.QPSK || !channel.ss().isEmpty()) {
+    if (channel.modulation() != Modulation.QPSK || !channel.commands().ss().isEmpty()) {
       throw refusal("has 8PSK or SS, which only tdd128 has", "5.2.2", "remove it");
     }
   }
@@ -72,20 +71,25 @@ final class Tdd384ChannelRules {
   }
 
   private void tpc() {
-    if (channel.tpc().isEmpty()) {
+    if (!channel.commands().areSent()) {
       if (channel.uplink() && (kind == Kind.DPCH || channel.tfciBits() > 0)) {
         throw refusal(
             "has no TPC, which an uplink DPCH sends in every frame, and which goes with every uplink TFCI",
             "5.2.2.2",
             "give it TPC commands, such as 01");
       }
-    } else if (!channel.uplink() || kind == Kind.PRACH) {
-      throw refusal("has TPC, which only an uplink DPCH or a PUSCH sends", "5.2.2.2", "remove it");
+    } else if (!channel.uplink()) {
+      throw noTpc(channel.resources());
     }
   }
 
+  static UtraException noTpc(TddChannel.Resources channel) {
+    return channel.refusal(
+        "has TPC, which only an uplink DPCH or a PUSCH sends", "TS 25.221 5.2.2.2", "remove it");
+  }
+
   private void pagingPower() {
-    boolean pages = kind == Kind.PICH || ChannelRules.carries(channel, TransportChannel.Kind.PCH);
+    boolean pages = kind == Kind.PICH || channel.carries(TransportChannel.Kind.PCH);
     if (pages && !channel.power().orElse(cell.referencePower()).equals(cell.referencePower())) {
       throw refusal(
           "pages, which the 2000 edition does at the reference power",

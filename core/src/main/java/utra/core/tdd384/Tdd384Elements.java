@@ -3,7 +3,6 @@ package utra.core.tdd384;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import utra.core.Mode;
@@ -61,18 +60,11 @@ final class Tdd384Elements extends TddElements {
   /** The first described PRACH, or else c8(1) in the last slot that has no downlink. */
   @Override
   protected void prach(PerWriter out) {
-    Optional<TddChannel> described = describedPrach();
-    Code code =
-        described
-            .map(one -> one.codes().get(0))
-            .orElse(new Code(freeSlot(), 8, 1, OptionalInt.empty(), false));
+    Optional<TddChannel.Prach> described = describedPrach();
+    Code code = described.map(one -> one.codes().get(0)).orElse(new Code(freeSlot(), 8, 1));
     out.flags(true, true, true, false, true).choice(1, 2).integer(code.slot(), 0, 14);
     out.oneOf(code.sf(), 8, 16).integer(1, 1, 8).integer(code.code(), 1, code.sf());
-    out.flags(
-        described
-            .flatMap(TddChannel::randomAccess)
-            .filter(TddChannel.RandomAccess::invertedCodeToo)
-            .isPresent());
+    out.flags(described.filter(one -> one.access().invertedCodeToo()).isPresent());
     TransportElements transport = new TransportElements(out, false);
     transport.rach();
     // One access service class, with every code in every frame.

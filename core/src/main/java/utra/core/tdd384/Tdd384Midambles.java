@@ -58,8 +58,8 @@ record Tdd384Midambles(EditionRules edition) implements MidambleRules {
    * the odd shifts, and the next four the even ones, or the odd ones of the inverted code.
    */
   @Override
-  public Optional<MidambleChoice> ofPrach(TddChannel channel, Code code) {
-    RandomAccess access = channel.randomAccess().orElse(RandomAccess.ALL_SHIFTS);
+  public Optional<MidambleChoice> ofPrach(TddChannel.Prach channel, Code code) {
+    RandomAccess access = channel.access();
     if (access.invertedCodeToo() && !access.oddShiftsOnly()) {
       throw refusal(
           channel,

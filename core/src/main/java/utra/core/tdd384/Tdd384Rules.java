@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import utra.core.Edition;
+import utra.core.UtraException;
 import utra.core.air.Cycle;
 import utra.core.air.Limits;
 import utra.core.coding.Bch;
 import utra.core.plan.Origin;
 import utra.core.rrc.RadioElements;
-import utra.core.tdd.Beacon;
+import utra.core.tdd.BeaconRules;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ChannelPlan;
+import utra.core.tdd.Clause;
 import utra.core.tdd.FrameStructure;
 import utra.core.tdd.MidambleRules;
 import utra.core.tdd.PagingIndicators;
@@ -38,13 +40,14 @@ public final class Tdd384Rules implements TddRules {
           slot -> slot * Tdd384.CHIPS_PER_SLOT);
 
   private final EditionRules edition;
-  private final Beacon beacon;
+  private final BeaconRules beacon;
   private final MidambleRules midambles;
 
   private Tdd384Rules(EditionRules edition) {
     this.edition = edition;
     beacon =
-        new Beacon(1, edition.diversityCode() - 1, edition.hasBlockSttd(), Bch.transportChannel());
+        new BeaconRules(
+            1, edition.diversityCode() - 1, edition.hasBlockSttd(), Bch.transportChannel());
     midambles = new Tdd384Midambles(edition);
   }
 
@@ -58,7 +61,7 @@ public final class Tdd384Rules implements TddRules {
   }
 
   @Override
-  public Beacon beacon() {
+  public BeaconRules beacon() {
     return beacon;
   }
 
@@ -68,8 +71,32 @@ public final class Tdd384Rules implements TddRules {
   }
 
   @Override
-  public String clause(String number) {
-    return "TS 25.221 " + number;
+  public String clause(Clause topic) {
+    return "TS 25.221 "
+        + switch (topic) {
+          case FRAME_STRUCTURE -> "5.1";
+          case UPLINK_CODES -> "5.2.1";
+          case SLOT_FORMATS -> "5.2.2.3";
+          case COMMON_CHANNELS -> "5.3";
+          case P_CCPCH -> "5.3.1";
+          case PRACH_BURST -> "5.3.3.2";
+          case PRACH_MIDAMBLES -> "5.3.3.3";
+          case PICH -> "5.3.7";
+          case BEACON -> "5.5.2";
+          case MIDAMBLE_ALLOCATION -> "5.6";
+          case DOWNLINK_MIDAMBLES -> "5.6.1";
+          case DEFAULT_MIDAMBLES -> "5.6.1.2.1";
+          case COMMON_MIDAMBLE -> "5.6.1.2.2";
+          case UPLINK_MIDAMBLES -> "5.6.2";
+          case TRANSPORT_MAPPING -> "6";
+          case MIDAMBLE_CODES -> "Annex A";
+          case MIDAMBLE_ASSOCIATION -> "Annex A.3";
+        };
+  }
+
+  @Override
+  public UtraException noCommands(TddChannel.Resources channel) {
+    return Tdd384ChannelRules.noTpc(channel);
   }
 
   @Override
@@ -116,7 +143,7 @@ public final class Tdd384Rules implements TddRules {
     int tfciBits = control ? channel.tfciBits() : 0;
     return channel.uplink()
         ? SlotFormats.uplink(
-            channel.burstType(), sf, tfciBits, control && !channel.tpc().isEmpty(), edition)
+            channel.burstType(), sf, tfciBits, control && channel.commands().areSent(), edition)
         : SlotFormats.downlink(channel.burstType(), sf, tfciBits);
   }
 
@@ -131,9 +158,10 @@ public final class Tdd384Rules implements TddRules {
   }
 
   @Override
-  public PagingIndicators.Places pichPlaces(TddChannel pich, int indicatorSymbols) {
+  public PagingIndicators.Places pichPlaces(TddChannel.Pich pich) {
     int burstBits = SlotFormats.downlink(pich.burstType(), 16, 0).dataBits();
-    return PagingIndicators.inOneBurst(burstBits, indicatorSymbols, edition.scramblesPich());
+    return PagingIndicators.inOneBurst(
+        burstBits, pich.paging().indicatorSymbols(), edition.scramblesPich());
   }
 
   @Override

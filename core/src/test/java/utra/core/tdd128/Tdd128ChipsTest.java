@@ -16,6 +16,7 @@ import utra.core.air.ChipSource;
 import utra.core.air.Powers;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CellSet;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
@@ -30,6 +31,7 @@ import utra.core.tdd.SubFrameSettings.UpPch;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 
 class Tdd128ChipsTest {
@@ -112,8 +114,8 @@ class Tdd128ChipsTest {
             .code(new TddChannel.Code(3, sf, 3, OptionalInt.of(2), false))
             .modulation(modulation)
             .tfciBits(tfciBits)
-            .tpc("10")
-            .ss("-0")
+            .tpc(CommandPattern.of("10"))
+            .ss(CommandPattern.of("-0"))
             .repeatCommands(repeat)
             .rawData(new DataSource.Pattern("1"))
             .power(PowerPlan.steady(-10))
@@ -156,7 +158,7 @@ class Tdd128ChipsTest {
 
   @Test
   void twoCodesWithTfciSsAndTpcLeave328Bits() {
-    TddChannel dpch = dpch(4, 1).code(4, 16, 2).tfciBits(16).tpc("1").build();
+    TddChannel dpch = dpch(4, 1).code(4, 16, 2).tfciBits(16).tpc(CommandPattern.of("1")).build();
     assertThat(
             layout(Tdd128.cell().channel(dpch)).channels().get(1).options().get(0).stream()
                 .mapToInt(PhysicalCapacity::dataBits)
@@ -225,7 +227,7 @@ class Tdd128ChipsTest {
     plain.midamble(subFrame, 0, 8, antenna, power);
   }
 
-  private static TddChannel.Builder dpch(int slot, int code) {
+  private static TddChannelBuilder dpch(int slot, int code) {
     return TddChannel.builder("a", Kind.DPCH).code(slot, 16, code);
   }
 

@@ -23,6 +23,7 @@ import utra.core.Scenario;
 import utra.core.air.Powers;
 import utra.core.code.Ovsf;
 import utra.core.coding.Tfci;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.BurstGeometry;
@@ -34,6 +35,7 @@ import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot.Allocation;
 import utra.dsp.kernel.IqBuffer;
 
@@ -52,12 +54,19 @@ class BurstsTest {
     for (int type = 1; type <= 3; type++) {
       for (int sf = 1; sf <= 16; sf *= 2) {
         for (int tfciBits : List.of(0, 4, 8, 16, 32)) {
-          uplink.add(check(Cells.up("a").tpc("0010"), type, sf, tfciBits, edition));
+          uplink.add(
+              check(Cells.up("a").tpc(CommandPattern.of("0010")), type, sf, tfciBits, edition));
           if (type < 3 && (sf == 1 || sf == 16)) {
             downlink.add(check(Cells.down("a", SLOT), type, sf, tfciBits, edition));
           }
         }
-        uplink.add(check(Cells.channel("a", TddChannel.Kind.PUSCH).tpc(""), type, sf, 0, edition));
+        uplink.add(
+            check(
+                Cells.channel("a", TddChannel.Kind.PUSCH).tpc(CommandPattern.NONE),
+                type,
+                sf,
+                0,
+                edition));
       }
     }
     assertThat(downlink).hasSize(20);
@@ -116,7 +125,7 @@ class BurstsTest {
 
   /** Returns the number of the format. */
   private static int check(
-      TddChannel.Builder channel, int type, int sf, int tfciBits, Edition edition) {
+      TddChannelBuilder channel, int type, int sf, int tfciBits, Edition edition) {
     int code = (sf + 1) / 2;
     channel.burstType(type).tfciBits(tfciBits).power(PowerPlan.steady(0));
     channel.code(new TddChannel.Code(SLOT, sf, code, OptionalInt.of(2), true));

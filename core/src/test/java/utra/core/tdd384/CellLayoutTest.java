@@ -30,6 +30,7 @@ import utra.core.air.Cycle;
 import utra.core.air.Powers;
 import utra.core.coding.Cctrch;
 import utra.core.coding.DataBits;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.PowerPlan;
@@ -39,11 +40,11 @@ import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.SlotRules;
 import utra.core.tdd.TddCell;
-import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannel.Paging;
 import utra.core.tdd.TddChannel.RandomAccess;
+import utra.core.tdd.TddChannelBuilder;
 import utra.dsp.kernel.IqBuffer;
 
 /** What goes where, and when. */
@@ -96,7 +97,7 @@ class CellLayoutTest {
   @ParameterizedTest
   @CsvSource({"YEAR_2000, 5", "FINAL, 3"})
   void tpcGoesWithTheTfciOnTheEditionsCodeOfEachMarkedSlot(Edition edition, int code) {
-    TddChannel.Builder channel =
+    TddChannelBuilder channel =
         up("a").tfciBits(8).code(2, 16, 1).code(3, 16, 5).code(marked(3, 3)).code(marked(4, 7));
     CellLayout layout = Tdd384.layout(cell(channel).build(), edition);
     assertThat(withControl(layout)).containsExactly("3/" + code + ": 8+2", "4/7: 8+2");
@@ -110,7 +111,7 @@ class CellLayoutTest {
 
   @Test
   void aVariableSpreadingFactorFollowsTheLowerBranchWithItsMidamble() {
-    TddChannel.Builder channel =
+    TddChannelBuilder channel =
         up("a")
             .code(1, 4, 2)
             .tfciBits(8)
@@ -164,7 +165,7 @@ class CellLayoutTest {
 
   @Test
   void thePchBlockFollowsThePichBlockAfterTheGap() {
-    TddChannel.Builder pich =
+    TddChannelBuilder pich =
         channel("pich", Kind.PICH)
             .code(1, 16, 1)
             .frames(new FramePattern(16, 2, 2))
@@ -297,7 +298,11 @@ class CellLayoutTest {
     PowerPlan repeating = new PowerPlan(-6, List.of(new PowerPlan.Step(3, -9)), 10);
     PowerPlan once = new PowerPlan(-6, List.of(new PowerPlan.Step(100, -9)), 0);
     TddCell.Builder cell =
-        cell(up("a").code(1, 16, 1).tpc("011").power(repeating).frames(new FramePattern(6, 0, 1)))
+        cell(up("a")
+                .code(1, 16, 1)
+                .tpc(CommandPattern.of("011"))
+                .power(repeating)
+                .frames(new FramePattern(6, 0, 1)))
             .referencePower(once);
     ChipSource chips = new Tdd384().chips(Cells.scenario(cell, Edition.FINAL));
     assertThat(chips.leastFrames()).isEqualTo(108);
@@ -314,7 +319,7 @@ class CellLayoutTest {
   }
 
   private static PlannedChannel pich(Edition edition, int type, int length, List<Integer> paged) {
-    TddChannel.Builder pich =
+    TddChannelBuilder pich =
         channel("pich", Kind.PICH)
             .burstType(type)
             .code(1, 16, 1)

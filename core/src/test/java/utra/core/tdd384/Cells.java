@@ -21,6 +21,7 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 import utra.dsp.kernel.IqBuffer;
 
@@ -30,20 +31,20 @@ final class Cells {
 
   private Cells() {}
 
-  static TddChannel.Builder channel(String name, Kind kind) {
+  static TddChannelBuilder channel(String name, Kind kind) {
     return TddChannel.builder(name, kind).origin(LINE_7);
   }
 
   /** A downlink DPCH on SF 16 codes. */
-  static TddChannel.Builder down(String name, int slot, int... codes) {
-    TddChannel.Builder channel = channel(name, Kind.DPCH);
+  static TddChannelBuilder down(String name, int slot, int... codes) {
+    TddChannelBuilder channel = channel(name, Kind.DPCH);
     for (int code : codes) {
       channel.code(slot, 16, code);
     }
     return channel;
   }
 
-  static TddChannel.Builder up(String name) {
+  static TddChannelBuilder up(String name) {
     return channel(name, Kind.DPCH).uplink(true);
   }
 
@@ -55,7 +56,7 @@ final class Cells {
     return TddSlot.builder(number).origin(LINE_7);
   }
 
-  static TddCell.Builder cell(TddChannel.Builder... channels) {
+  static TddCell.Builder cell(TddChannelBuilder... channels) {
     TddCell.Builder cell = TddCell.builder().schPower(PowerPlan.steady(Double.NEGATIVE_INFINITY));
     List.of(channels).forEach(channel -> cell.channel(channel.build()));
     return cell.origin(LINE_7);

@@ -3,12 +3,22 @@ package utra.io.cellfile;
 import java.util.List;
 import java.util.stream.Stream;
 import utra.core.plan.CellContent;
+import utra.core.plan.CommandPattern;
+import utra.core.tdd.Modulation;
 import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.SubFrameSettings.UpPch;
 import utra.core.tdd.TddCell;
+import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannelBuilder;
+import utra.core.tdd.TddRules;
+import utra.core.tdd128.Tdd128Rules;
 
 /** The keys that only a cell of 1.28 Mcps TDD has. */
 final class Tdd128Keys extends TddKeys {
+  static final List<String> CHANNEL_KEYS = List.of("modulation", "ss", "repeat_commands");
+
+  private static final Choices<Modulation> MODULATIONS =
+      new Choices<>(List.of(Modulation.values()), Modulation::id);
   private static final String UPPCH_HEADER = "[[cell.uppch]]";
   private static final double PILOT_DB = -3;
   private static final PowerKeys DWPCH_POWER = PowerKeys.of("dwpch_power");
@@ -20,8 +30,9 @@ final class Tdd128Keys extends TddKeys {
           .flatMap(List::stream)
           .toList();
 
-  Tdd128Keys() {
-    super(true);
+  @Override
+  TddRules rules() {
+    return new Tdd128Rules();
   }
 
   @Override
@@ -55,6 +66,37 @@ final class Tdd128Keys extends TddKeys {
                 cell.flag("cycle", false),
                 cell.integer("switching_point"),
                 sections.stream().map(section -> upPch(section, names)).toList()));
+  }
+
+  @Override
+  void readOwn(Section section, String name, TddChannelBuilder channel) {
+    String ss = section.text("ss", "");
+    if (!ss.matches("[01-]*")) {
+      throw section
+          .origin()
+          .refusal(
+              "the SS commands of " + name + " are not all 0, 1 or -",
+              "",
+              "write 1 for up, 0 for down and - to hold");
+    }
+    channel.ss(CommandPattern.of(ss)).repeatCommands(section.flag("repeat_commands", false));
+    section.choice("modulation", MODULATIONS).ifPresent(channel::modulation);
+  }
+
+  @Override
+  void refuseOtherOptionsKeys(Section channel) {
+    channel.refuseUnless(false, Tdd384Keys.CHANNEL_KEYS, "a file of mode \"tdd384\"");
+  }
+
+  @Override
+  void writeOwn(TddChannel channel, TomlText out) {
+    out.text("modulation", channel.modulation().id());
+    if (!channel.commands().ss().isEmpty()) {
+      out.text("ss", channel.commands().ss().toString());
+    }
+    if (channel.commands().repeated()) {
+      out.flag("repeat_commands", true);
+    }
   }
 
   @Override

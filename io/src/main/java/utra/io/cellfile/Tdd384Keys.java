@@ -2,15 +2,26 @@ package utra.io.cellfile;
 
 import java.util.List;
 import java.util.stream.Stream;
+import utra.core.Edition;
 import utra.core.tdd.TddCell;
+import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannel.RandomAccess;
+import utra.core.tdd.TddChannelBuilder;
+import utra.core.tdd.TddRules;
+import utra.core.tdd384.Tdd384Rules;
 
 /** The keys that only a cell of 3.84 Mcps TDD has. */
 final class Tdd384Keys extends TddKeys {
+  static final List<String> CHANNEL_KEYS =
+      List.of("burst_type", "odd_shifts_only", "inverted_code");
+
   private static final double SCH_DB = -9;
   private static final PowerKeys SCH_POWER = PowerKeys.of("sch_power");
 
-  Tdd384Keys() {
-    super(false);
+  /** What the reader asks of the rules is the same in both editions. */
+  @Override
+  TddRules rules() {
+    return Tdd384Rules.of(Edition.FINAL);
   }
 
   @Override
@@ -26,6 +37,28 @@ final class Tdd384Keys extends TddKeys {
         .schSlot(cell.integer("sch_slot", 0))
         .schBits(cell.integer("sch_bits", 0))
         .schPower(SCH_POWER.read(cell, SCH_DB));
+  }
+
+  @Override
+  void readOwn(Section section, String name, TddChannelBuilder channel) {
+    section.integer("burst_type").ifPresent(channel::burstType);
+    channel.randomAccess(
+        new RandomAccess(
+            section.flag("odd_shifts_only", false), section.flag("inverted_code", false)));
+  }
+
+  @Override
+  void refuseOtherOptionsKeys(Section channel) {
+    channel.refuseUnless(false, Tdd128Keys.CHANNEL_KEYS, "a file of mode \"tdd128\"");
+  }
+
+  @Override
+  void writeOwn(TddChannel channel, TomlText out) {
+    out.number("burst_type", channel.burstType());
+    if (channel instanceof TddChannel.Prach prach) {
+      out.flag("odd_shifts_only", prach.access().oddShiftsOnly())
+          .flag("inverted_code", prach.access().invertedCodeToo());
+    }
   }
 
   @Override

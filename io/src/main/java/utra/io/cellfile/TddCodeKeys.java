@@ -2,7 +2,6 @@ package utra.io.cellfile;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import org.tomlj.TomlTable;
 import utra.core.tdd.TddChannel.Code;
 
@@ -24,9 +23,8 @@ final class TddCodeKeys {
     return numbers;
   }
 
-  /** A channel with a usual slot has a fixed place, on the usual codes. */
-  static List<Code> read(
-      Section channel, OptionalInt usualSlot, List<Integer> usualCodes, boolean hasTfci) {
+  /** {@code usual} is empty unless the channel has a fixed place, which may then be left out. */
+  static List<Code> read(Section channel, List<Code> usual, boolean hasTfci) {
     List<Code> codes = new ArrayList<>();
     if (channel.items("codes").stream().anyMatch(TomlTable.class::isInstance)) {
       if (channel.has("slots")) {
@@ -39,9 +37,9 @@ final class TddCodeKeys {
         codes.add(code(channel, entry, entry.integer("slot", 0), entry.integer("code", 0)));
       }
     } else {
-      List<Integer> slots = numbers(channel, "slots", usualSlot.stream().boxed().toList());
-      List<Integer> inEach =
-          numbers(channel, "codes", usualSlot.isEmpty() ? List.of() : usualCodes);
+      List<Integer> slots =
+          numbers(channel, "slots", usual.stream().map(Code::slot).distinct().toList());
+      List<Integer> inEach = numbers(channel, "codes", usual.stream().map(Code::code).toList());
       for (int slot : slots) {
         for (int k : inEach) {
           codes.add(code(channel, channel, slot, k));

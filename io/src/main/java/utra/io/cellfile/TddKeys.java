@@ -6,10 +6,11 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import utra.core.Scenario;
 import utra.core.plan.CellContent;
-import utra.core.plan.PowerPlan;
 import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannelBuilder;
+import utra.core.tdd.TddRules;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd.TddSlot.Allocation;
 
@@ -25,18 +26,21 @@ abstract class TddKeys implements ModeKeys {
   private static final List<String> SLOT_KEYS =
       List.of("slots", "direction", "midambles", "allocation", "ocns_db", "ocns_codes");
 
-  private final boolean lowChipRate;
-
-  TddKeys(boolean lowChipRate) {
-    this.lowChipRate = lowChipRate;
-  }
+  abstract TddRules rules();
 
   abstract List<String> ownKeys();
 
   /** A cell with what the option's own keys say. */
   abstract TddCell.Builder readOwn(Section cell);
 
+  /** Adds what the option's own keys say of a channel. */
+  abstract void readOwn(Section section, String name, TddChannelBuilder channel);
+
+  abstract void refuseOtherOptionsKeys(Section channel);
+
   abstract void writeOwn(TddCell cell, TomlText out);
+
+  abstract void writeOwn(TddChannel channel, TomlText out);
 
   @Override
   public List<String> keys() {
@@ -46,25 +50,23 @@ abstract class TddKeys implements ModeKeys {
 
   @Override
   public CellContent read(Section cell) {
-    int schSlot = cell.integer("sch_slot", 0);
-    PowerPlan beacon = BEACON_POWER.read(cell, BEACON_DB);
     List<TddSlot> slots = new ArrayList<>();
     cell.sections("slot", SLOT_HEADER).forEach(section -> readSlots(section, slots));
+    TddCell bare =
+        readOwn(cell)
+            .parameter(cell.integer("cell", 0))
+            .referencePower(BEACON_POWER.read(cell, BEACON_DB))
+            .beaconDiversity(cell.flag("diversity", false))
+            .tstd(cell.flag("tstd", false))
+            .downlink(cell.flag("downlink", true))
+            .slots(slots)
+            .origin(cell.origin())
+            .build();
     List<Section> sections = cell.channels("channel", TddChannelKeys.HEADER);
     Names names = new Names(sections);
-    List<TddChannel> channels = new ArrayList<>();
-    for (Section section : sections) {
-      channels.add(TddChannelKeys.read(section, names, schSlot, beacon.db(), lowChipRate));
-    }
-    return readOwn(cell)
-        .parameter(cell.integer("cell", 0))
-        .referencePower(beacon)
-        .beaconDiversity(cell.flag("diversity", false))
-        .tstd(cell.flag("tstd", false))
-        .downlink(cell.flag("downlink", true))
-        .slots(slots)
-        .channels(channels)
-        .origin(cell.origin())
+    return bare.toBuilder()
+        .channels(
+            sections.stream().map(one -> TddChannelKeys.read(one, names, bare, this)).toList())
         .build();
   }
 
@@ -88,7 +90,7 @@ abstract class TddKeys implements ModeKeys {
         .flag("tstd", cell.tstd())
         .flag("downlink", cell.downlink());
     cell.slots().forEach(slot -> writeSlot(slot, out));
-    cell.channels().forEach(channel -> TddChannelKeys.write(channel, lowChipRate, out));
+    cell.channels().forEach(channel -> TddChannelKeys.write(channel, this, out));
   }
 
   private static void readSlots(Section section, List<TddSlot> slots) {

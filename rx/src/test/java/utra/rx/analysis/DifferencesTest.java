@@ -5,16 +5,17 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import utra.core.Edition;
 import utra.core.Scenario;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannelBuilder;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
 import utra.rx.result.ActiveCode;
@@ -24,19 +25,9 @@ import utra.sim.Simulation;
 
 /** Each way in which a signal can differ from its description is named. */
 class DifferencesTest {
-  private static final TddChannel DOWN =
-      TddChannel.builder("down", Kind.DPCH).code(4, 16, 3).power(PowerPlan.steady(-10)).build();
-  private static final TddChannel UP =
-      TddChannel.builder("up", Kind.DPCH)
-          .uplink(true)
-          .code(new TddChannel.Code(9, 4, 2, OptionalInt.empty(), false))
-          .tpc("0011")
-          .build();
-  private static final TddChannel PICH =
-      TddChannel.builder("pich", Kind.PICH)
-          .code(5, 16, 1)
-          .paging(new TddChannel.Paging(4, List.of(7, 29), "", 4, 1))
-          .build();
+  private static final TddChannel DOWN = down().build();
+  private static final TddChannel UP = up("0011");
+  private static final TddChannel PICH = pich(7, 29);
   private static final TddCell CELL =
       TddCell.builder().parameter(37).schSlot(2).channels(List.of(DOWN, UP, PICH)).build();
 
@@ -56,10 +47,7 @@ class DifferencesTest {
   @Test
   void otherDataTpcAndPagingDiffer() {
     List<TddChannel> others =
-        List.of(
-            DOWN.toBuilder().rawData(new DataSource.Pattern("01")).build(),
-            UP.toBuilder().tpc("1").build(),
-            PICH.toBuilder().paging(new TddChannel.Paging(4, List.of(7), "", 4, 1)).build());
+        List.of(down().rawData(new DataSource.Pattern("01")).build(), up("1"), pich(7));
 
     assertThat(expecting(cell -> cell.channels(others)).differences())
         .satisfiesExactly(
@@ -70,7 +58,7 @@ class DifferencesTest {
 
   @Test
   void anotherPowerDiffers() {
-    TddChannel louder = DOWN.toBuilder().power(PowerPlan.steady(-6)).build();
+    TddChannel louder = down().power(PowerPlan.steady(-6)).build();
 
     assertThat(expecting(cell -> cell.channels(List.of(louder, UP, PICH))).differences())
         .singleElement()
@@ -113,6 +101,25 @@ class DifferencesTest {
         .extracting(ActiveCode::slot, ActiveCode::code)
         .containsExactly(tuple(0, 1), tuple(0, 5));
     assertThat(codes.get(100).powerDb()).isCloseTo(-12.04 + 3, within(0.3));
+  }
+
+  private static TddChannelBuilder down() {
+    return TddChannel.builder("down", Kind.DPCH).code(4, 16, 3).power(PowerPlan.steady(-10));
+  }
+
+  private static TddChannel up(String tpc) {
+    return TddChannel.builder("up", Kind.DPCH)
+        .uplink(true)
+        .code(9, 4, 2)
+        .tpc(CommandPattern.of(tpc))
+        .build();
+  }
+
+  private static TddChannel pich(Integer... paged) {
+    return TddChannel.builder("pich", Kind.PICH)
+        .code(5, 16, 1)
+        .paging(new TddChannel.Paging(4, List.of(paged), "", 4, 1))
+        .build();
   }
 
   private static Analysis expecting(UnaryOperator<TddCell.Builder> change) {

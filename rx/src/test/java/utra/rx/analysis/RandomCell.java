@@ -10,6 +10,7 @@ import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.plan.CellSet;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
@@ -23,6 +24,7 @@ import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.Tdd128;
@@ -153,7 +155,7 @@ final class RandomCell {
     int sf = spreadingFactor(kind, uplink);
     int tfciBits = plain ? 0 : pick(0, 4, 8, 16, 32);
     List<TddChannel.Code> codes = codes(kind, plain, uplink, sf, tfciBits > 0);
-    TddChannel.Builder channel =
+    TddChannelBuilder channel =
         TddChannel.builder(name, kind)
             .uplink(uplink)
             .burstType(burstType(kind, uplink))
@@ -198,7 +200,7 @@ final class RandomCell {
     return kind == Kind.PRACH ? 3 : 1 + random.nextInt(uplink ? 3 : 2);
   }
 
-  private void drawModulationAndCommands(TddChannel.Builder channel, Kind kind, int tfciBits) {
+  private void drawModulationAndCommands(TddChannelBuilder channel, Kind kind, int tfciBits) {
     if (!narrow || kind.hasFixedFormat()) {
       return;
     }
@@ -206,7 +208,10 @@ final class RandomCell {
       channel.modulation(Modulation.PSK8).tfciBits(tfciBits * 3 / 2);
     }
     if (kind != Kind.S_CCPCH && random.nextBoolean()) {
-      channel.tpc("011").ss("1-0-0").repeatCommands(random.nextBoolean());
+      channel
+          .tpc(CommandPattern.of("011"))
+          .ss(CommandPattern.of("1-0-0"))
+          .repeatCommands(random.nextBoolean());
     }
   }
 

@@ -13,6 +13,7 @@ import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.plan.CellSet;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.Origin;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
@@ -21,6 +22,7 @@ import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd128.Tdd128;
 import utra.dsp.channel.Tap;
@@ -83,10 +85,15 @@ class Tdd128AnalysisTest {
 
   @Test
   void commandsAreListedAndAWrongOneIsADifference() {
-    TddChannel.Builder channel = dpch("d", Modulation.PSK8).code(4, 16, 5).tpc("1").ss("-");
+    TddChannelBuilder channel =
+        dpch("d", Modulation.PSK8)
+            .code(4, 16, 5)
+            .tpc(CommandPattern.of("1"))
+            .ss(CommandPattern.of("-"));
     Scenario sent = RandomCell.narrowScenario(bare().tstd(true).channel(channel.build()).build());
     Scenario other =
-        RandomCell.narrowScenario(bare().tstd(true).channel(channel.ss("0").build()).build());
+        RandomCell.narrowScenario(
+            bare().tstd(true).channel(channel.ss(CommandPattern.of("0")).build()).build());
 
     Analysis right = Analyzer.builder().expect(sent).build().analyze(air(sent, 2.56e6));
     Analysis wrong = Analyzer.builder().expect(other).build().analyze(air(sent, 2.56e6));
@@ -173,7 +180,7 @@ class Tdd128AnalysisTest {
     return Tdd128.cell().parameter(58);
   }
 
-  private static TddChannel.Builder dpch(String name, Modulation modulation) {
+  private static TddChannelBuilder dpch(String name, Modulation modulation) {
     return TddChannel.builder(name, Kind.DPCH)
         .modulation(modulation)
         .power(PowerPlan.steady(CODE_DB));

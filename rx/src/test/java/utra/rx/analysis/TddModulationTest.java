@@ -19,10 +19,12 @@ import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.air.Powers;
 import utra.core.modes.AirInterfaces;
+import utra.core.plan.CommandPattern;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd128.Tdd128;
 import utra.dsp.channel.Tap;
@@ -132,7 +134,7 @@ class TddModulationTest {
             .channel(dpch("sixteen", -9).code(3, 16, 1).code(3, 16, 2).code(3, 16, 11).build())
             .channel(dpch("common", -9).code(4, 16, 5).code(4, 16, 6).code(4, 16, 7).build())
             .channel(dpch("short", -6).burstType(2).code(5, 16, 1).build())
-            .channel(dpch("up", -6).uplink(true).tpc("01").code(9, 4, 2).build())
+            .channel(dpch("up", -6).uplink(true).tpc(CommandPattern.of("01")).code(9, 4, 2).build())
             .channel(dpch("late", -6).uplink(true).burstType(3).code(10, 8, 3).build())
             .build();
     Scenario scenario = RandomCell.scenario(sent, edition);
@@ -241,7 +243,7 @@ class TddModulationTest {
             .build());
   }
 
-  private static TddChannel.Builder dpch(String name, double powerDb) {
+  private static TddChannelBuilder dpch(String name, double powerDb) {
     return TddChannel.builder(name, TddChannel.Kind.DPCH).power(PowerPlan.steady(powerDb));
   }
 

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import utra.core.coding.Cctrch;
 import utra.core.coding.ChannelCodes;
 import utra.core.coding.Tfci;
+import utra.core.plan.CommandPattern.Command;
 import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.TddChannel;
@@ -66,13 +67,16 @@ final class TddChannelCheck {
           (subFrame, commands) -> {
             commands
                 .tpcUp()
-                .ifPresent(up -> counts.addTpc(up, planned.tpcUp(frameCount, subFrame)));
-            commands.ss().ifPresent(ss -> counts.addSs(ss, planned.ss(frameCount, subFrame)));
+                .ifPresent(
+                    up -> counts.addTpc(up, planned.tpc(frameCount, subFrame) == Command.UP));
+            commands
+                .ss()
+                .ifPresent(ss -> counts.addSs(ss, planned.ss(frameCount, subFrame).sign()));
           });
     }
     if (decoder.isPresent()) {
       decode(frameCount, soft, planned.coding().orElseThrow(), decoder.get());
-    } else if (described.paging().isPresent() && !soft.data.isEmpty()) {
+    } else if (described instanceof TddChannel.Pich && !soft.data.isEmpty()) {
       checkIndicators(frameCount, soft.endToEnd());
     } else {
       for (int p = 0; p < soft.data.size(); p++) {

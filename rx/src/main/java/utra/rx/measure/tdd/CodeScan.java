@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import utra.core.tdd.Beacon;
+import utra.core.tdd.BeaconRules;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.MidambleRules;
@@ -319,7 +319,7 @@ public final class CodeScan {
       return List.of();
     }
     channels.cancelMidambles(slotChips.chips, MARGIN);
-    Beacon beacon = layout.rules().beacon();
+    BeaconRules beacon = layout.rules().beacon();
     List<User> all = new ArrayList<>();
     if (diversity && beacon.blockSttd()) {
       all.add(new User(1, channels.response(2), 1));

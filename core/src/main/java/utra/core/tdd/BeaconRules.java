@@ -1,6 +1,9 @@
 package utra.core.tdd;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import utra.core.plan.TransportChannel;
+import utra.core.tdd.TddChannel.Code;
 
 /**
  * What makes a beacon in one option. The P-CCPCH is one.
@@ -10,17 +13,16 @@ import utra.core.plan.TransportChannel;
  * @param blockSttd whether the P-CCPCH's diversity is that, or else SCTD
  * @param bch what the P-CCPCH carries by default
  */
-public record Beacon(int codes, int diversityOffset, boolean blockSttd, TransportChannel bch) {
+public record BeaconRules(int codes, int diversityOffset, boolean blockSttd, TransportChannel bch) {
   /** Whether a code of a beacon slot is the beacon's. */
   public boolean has(int sf, int code) {
     return sf == BurstAssembler.SPREADING_FACTOR && code <= codes;
   }
 
-  /** Gives a channel the beacon's codes. */
-  TddChannel.Builder place(TddChannel.Builder channel, int slot) {
-    for (int code = 1; code <= codes; code++) {
-      channel.code(slot, BurstAssembler.SPREADING_FACTOR, code);
-    }
-    return channel;
+  /** The beacon's codes. */
+  public List<Code> codesIn(int slot) {
+    return IntStream.rangeClosed(1, codes)
+        .mapToObj(code -> new Code(slot, BurstAssembler.SPREADING_FACTOR, code))
+        .toList();
   }
 }

@@ -1,0 +1,22 @@
+package utra.core.tdd;
+
+/** What a rule of the shared planner is about. Each option knows its clause of TS 25.221. */
+public enum Clause {
+  FRAME_STRUCTURE,
+  UPLINK_CODES,
+  SLOT_FORMATS,
+  COMMON_CHANNELS,
+  P_CCPCH,
+  PRACH_BURST,
+  PRACH_MIDAMBLES,
+  PICH,
+  BEACON,
+  MIDAMBLE_ALLOCATION,
+  DOWNLINK_MIDAMBLES,
+  DEFAULT_MIDAMBLES,
+  COMMON_MIDAMBLE,
+  UPLINK_MIDAMBLES,
+  TRANSPORT_MAPPING,
+  MIDAMBLE_CODES,
+  MIDAMBLE_ASSOCIATION
+}
