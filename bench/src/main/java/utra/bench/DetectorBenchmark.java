@@ -112,7 +112,7 @@ public class DetectorBenchmark {
       IqBuffer midamble = LongMidambles.midamble(CELL, k);
       channel.addConvolved(midamble, Math.sqrt(powers[k - 1]), slot.chips(), midambleAt);
     }
-    new WhiteNoise(NOISE_POWER, random.nextLong()).addTo(slot.chips(), 0, work.length());
+    new WhiteNoise(random.nextLong()).addTo(slot.chips(), 0, work.length(), NOISE_POWER);
     return slot;
   }
 

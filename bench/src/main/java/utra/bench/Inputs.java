@@ -23,7 +23,7 @@ final class Inputs {
 
   static IqBuffer noise(int count) {
     IqBuffer noise = new IqBuffer(count);
-    new WhiteNoise(1, 1).addTo(noise, 0, count);
+    new WhiteNoise(1).addTo(noise, 0, count, 1);
     return noise;
   }
 

@@ -9,8 +9,10 @@ import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.Scenario;
+import utra.dsp.Decibels;
 import utra.dsp.channel.Crystal;
-import utra.dsp.channel.Multipath;
+import utra.dsp.channel.Propagator;
+import utra.dsp.channel.Propagator.Route;
 import utra.dsp.channel.Tap;
 import utra.dsp.channel.WhiteNoise;
 import utra.dsp.format.SampleCodec;
@@ -75,7 +77,13 @@ public final class Demo {
   }
 
   private SampleSource recording() {
-    IqBuffer air = propagate(transmit());
+    IqBuffer sent = transmit();
+    progress.accept(
+        String.format(
+            Locale.ROOT,
+            "Channel   paths at %s; noise %.0f dB under Ior",
+            SENT.taps().stream().map(Demo::describe).collect(Collectors.joining(", ")),
+            IOR_OVER_NOISE_DB));
     progress.accept(
         String.format(
             Locale.ROOT,
@@ -89,14 +97,14 @@ public final class Demo {
             "Record    from mid-frame: the next frame, SFN %d, starts at %.4f ms",
             SENT.firstSfn(),
             SENT.startSeconds() * 1e3));
-    Crystal crystal =
-        new Crystal(
-            RATE_HZ, Carrier.BANDWIDTH_HZ, SENT.frequencyOffsetHz(), SENT.clockPpm(), kernels);
-    int heard = air.length() - MISSED_SAMPLES;
-    IqBuffer received = new IqBuffer(crystal.maxOutput(heard));
-    int count = crystal.process(air, MISSED_SAMPLES, heard, received, 0);
-    WhiteNoise.inBand(SENT.iorDbfs() - IOR_OVER_NOISE_DB, Carrier.CHIP_RATE_HZ, RATE_HZ, NOISE_SEED)
-        .addTo(received, 0, count);
+    Route route = new Route(SENT.taps(), 0, 0, SENT.frequencyOffsetHz(), SENT.clockPpm());
+    Propagator air = new Propagator(route, RATE_HZ, Carrier.BANDWIDTH_HZ, kernels);
+    int heard = sent.length() - MISSED_SAMPLES;
+    IqBuffer received = new IqBuffer(air.maxOutput(heard));
+    int count = air.process(sent, MISSED_SAMPLES, heard, received);
+    double noisePower =
+        Decibels.toPower(SENT.iorDbfs() - IOR_OVER_NOISE_DB) * RATE_HZ / Carrier.CHIP_RATE_HZ;
+    new WhiteNoise(NOISE_SEED).addTo(received, 0, count, noisePower);
     byte[] bytes = new byte[count * SampleFormat.CS8.bytesPerSample()];
     SampleCodec.CS8.encode(received, count, 1, bytes, kernels);
     return Recordings.reader(new ByteArrayInputStream(bytes))
@@ -127,19 +135,6 @@ public final class Demo {
           .run(sink);
       return sink.samples();
     }
-  }
-
-  private IqBuffer propagate(IqBuffer sent) {
-    progress.accept(
-        String.format(
-            Locale.ROOT,
-            "Channel   paths at %s; noise %.0f dB under Ior",
-            SENT.taps().stream().map(Demo::describe).collect(Collectors.joining(", ")),
-            IOR_OVER_NOISE_DB));
-    Multipath paths = new Multipath(SENT.taps(), RATE_HZ, Carrier.BANDWIDTH_HZ, kernels);
-    IqBuffer air = new IqBuffer(sent.length());
-    paths.flush(air, paths.process(sent, 0, sent.length(), air, 0));
-    return air;
   }
 
   private boolean check(SearchResult result) {

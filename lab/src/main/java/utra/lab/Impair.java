@@ -18,11 +18,11 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.PropagationTable;
 import utra.dsp.Decibels;
-import utra.dsp.channel.Crystal;
-import utra.dsp.channel.FaultyRadio;
-import utra.dsp.channel.Multipath;
+import utra.dsp.channel.Degrader;
+import utra.dsp.channel.Propagator;
+import utra.dsp.channel.Propagator.Route;
 import utra.dsp.channel.Tap;
-import utra.dsp.channel.ZigguratNoise;
+import utra.dsp.channel.WhiteNoise;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -38,11 +38,8 @@ public final class Impair {
   private final SampleSink sink;
   private final Settings settings;
   private final Kernels kernels = Kernels.fastest();
-  private final Multipath paths;
-  private final Crystal crystal;
-  private final FaultyRadio radio;
-  private final ZigguratNoise noise;
-  private final IqBuffer faded;
+  private final Propagator propagator;
+  private final Degrader degrader;
   private final IqBuffer out;
   private final byte[] outBytes;
   private double noisePower;
@@ -82,14 +79,18 @@ public final class Impair {
     SplittableRandom seeds = new SplittableRandom(channel.seed());
     List<Tap> taps =
         channel.taps(table).stream().map(tap -> tap.delayedBy(channel.delaySeconds())).toList();
-    paths =
-        new Multipath(taps, channel.dopplerHz(table), seeds.nextLong(), rateHz, bandHz, kernels);
-    crystal = new Crystal(rateHz, bandHz, channel.offsetHz(table), channel.ppm(), kernels);
-    noise = new ZigguratNoise(seeds.nextLong());
-    radio = new FaultyRadio(channel.faults(), rateHz, seeds.nextLong(), kernels);
+    Route route =
+        new Route(
+            taps,
+            channel.dopplerHz(table),
+            seeds.nextLong(),
+            channel.offsetHz(table),
+            channel.ppm());
+    propagator = new Propagator(route, rateHz, bandHz, kernels);
+    WhiteNoise noise = new WhiteNoise(seeds.nextLong(), WhiteNoise.Draw.PAIRED);
+    degrader = new Degrader(noise, channel.faults(), rateHz, seeds.nextLong(), kernels);
     noisePower = Decibels.toPower(settings.iorDbfs() - channel.iorIocDb()) * rateHz / chipRateHz;
-    faded = new IqBuffer(BLOCK_SAMPLES);
-    out = new IqBuffer(crystal.maxOutput(BLOCK_SAMPLES));
+    out = new IqBuffer(propagator.maxOutput(BLOCK_SAMPLES));
     outBytes = new byte[out.length() * sink.format().bytesPerSample()];
   }
 
@@ -105,8 +106,7 @@ public final class Impair {
     }
     boolean complete = !readerGone;
     if (complete) {
-      write(crystal.process(faded, 0, paths.flush(faded, 0), out, 0));
-      write(crystal.flush(out, 0));
+      write(propagator.flush(out));
       if (samples == 0 && !readerGone) {
         throw UtraException.badInput(
             "the input holds no samples", "check the file, or what writes the pipe");
@@ -150,15 +150,14 @@ public final class Impair {
   }
 
   private void pass(IqBuffer in, int from, int count) {
-    write(crystal.process(faded, 0, paths.process(in, from, count, faded, 0), out, 0));
+    write(propagator.process(in, from, count, out));
   }
 
   private void write(int count) {
     if (count == 0 || readerGone) {
       return;
     }
-    noise.addTo(out, 0, count, noisePower);
-    radio.apply(out, count, 1);
+    degrader.apply(out, count, noisePower, 1);
     clipped += Codecs.of(sink.format()).encode(out, count, 1, outBytes, kernels);
     readerGone = !sink.write(outBytes, count);
     samples += count;

@@ -4,9 +4,9 @@ import java.util.List;
 import utra.core.air.ChipSource;
 import utra.dsp.Decibels;
 import utra.dsp.channel.Crystal;
-import utra.dsp.channel.Multipath;
+import utra.dsp.channel.Propagator;
+import utra.dsp.channel.Propagator.Route;
 import utra.dsp.channel.Tap;
-import utra.dsp.filter.Mixer;
 import utra.dsp.filter.PulseShaper;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
@@ -28,8 +28,7 @@ final class CellSignal implements Signal {
   private final Kernels kernels = Kernels.fastest();
   private final ChipSource source;
   private final PulseShaper shaper;
-  private final Multipath paths;
-  private final Mixer mixer;
+  private final Propagator propagator;
   private final float gain;
   private final IqBuffer frame;
   private final IqBuffer shaped;
@@ -55,21 +54,21 @@ final class CellSignal implements Signal {
     double firstChipSample = startSample + firstChip * samplesPerChip;
     readyIndex = (long) Math.floor(firstChipSample);
     double fractionSeconds = (firstChipSample - readyIndex) / trueRateHz;
-    List<Tap> taps = cell.taps().stream().map(tap -> tap.delayedBy(fractionSeconds)).toList();
+    // The carrier has phase zero at the recording's first sample, which comes later.
+    double cyclesPerSample = cell.frequencyOffsetHz() / sampleRateHz;
+    double startRadians = 2 * Math.PI * (cyclesPerSample * (double) readyIndex % 1);
+    List<Tap> taps =
+        cell.taps().stream()
+            .map(tap -> tap.after(new Tap(fractionSeconds, 0, startRadians)))
+            .toList();
 
     shaper = new PulseShaper(chipRateHz, trueRateHz, kernels);
-    paths =
-        new Multipath(
-            taps,
-            dopplerHz,
-            seed,
-            trueRateHz,
-            (1 + RootRaisedCosine.ROLL_OFF) * chipRateHz,
-            kernels);
-    mixer = new Mixer(cell.frequencyOffsetHz() / sampleRateHz, kernels);
+    Route route = new Route(taps, dopplerHz, seed, cyclesPerSample * trueRateHz, 0);
+    propagator =
+        new Propagator(route, trueRateHz, (1 + RootRaisedCosine.ROLL_OFF) * chipRateHz, kernels);
     gain = (float) Decibels.toAmplitude(cell.iorDbfs());
     shaped = new IqBuffer(shaper.maxOutput(STEP_CHIPS));
-    ready = new IqBuffer(shaped.length());
+    ready = new IqBuffer(propagator.maxOutput(shaped.length()));
 
     long firstChipFed = firstChip - shaper.leadChips();
     frameCount = cell.firstSfn() + Math.floorDiv(firstChipFed, frame.length());
@@ -101,7 +100,6 @@ final class CellSignal implements Signal {
     int samples = shaper.process(frame, nextChip, chips, shaped, 0);
     nextChip += chips;
     readyIndex += readyCount;
-    readyCount = paths.process(shaped, 0, samples, ready, 0);
-    mixer.mix(ready, 0, ready, 0, readyCount, readyIndex);
+    readyCount = propagator.process(shaped, 0, samples, ready);
   }
 }

@@ -14,7 +14,8 @@ import utra.core.air.ChipSource;
 import utra.core.air.Powers;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
-import utra.dsp.channel.FaultyRadio;
+import utra.dsp.Decibels;
+import utra.dsp.channel.Degrader;
 import utra.dsp.channel.RadioFaults;
 import utra.dsp.channel.WhiteNoise;
 import utra.dsp.kernel.Kernels;
@@ -73,10 +74,11 @@ public final class Simulation {
         transmissions.isEmpty()
             ? AirInterfaces.of(Scenario.builder().build().mode()).chipRateHz()
             : transmissions.get(0).cell().air().chipRateHz();
-    WhiteNoise noise = WhiteNoise.inBand(noiseDbfs, chipRateHz, sampleRateHz, seed);
-    signals.add((sum, count) -> noise.addTo(sum, 0, count));
-    FaultyRadio radio = new FaultyRadio(faults, sampleRateHz, seeds.nextLong(), Kernels.fastest());
-    signals.add((sum, count) -> radio.apply(sum, count, 1));
+    double noisePower = Decibels.toPower(noiseDbfs) * sampleRateHz / chipRateHz;
+    Degrader degrader =
+        new Degrader(
+            new WhiteNoise(seed), faults, sampleRateHz, seeds.nextLong(), Kernels.fastest());
+    signals.add((sum, count) -> degrader.apply(sum, count, noisePower, 1));
     return new SignalSource(signals, samples, format, sampleRateHz, centreFrequencyHz);
   }
 

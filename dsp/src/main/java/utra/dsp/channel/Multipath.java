@@ -3,7 +3,6 @@ package utra.dsp.channel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 import utra.dsp.filter.FractionalDelay;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -28,18 +27,12 @@ public final class Multipath {
 
   /** One path: its sinc, which starts so far into the line, and its gain. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Branch(
-      int first, float[] weights, float gainRe, float gainIm, @Nullable Fading fading) {}
+  private record Branch(int first, float[] weights, PathGain gain) {}
 
   /**
-   * Fixed paths. The bandwidth is the signal's, edge to edge, and must be less than the sample
-   * rate.
+   * With a Doppler shift above zero, each path fades by itself. The bandwidth is the signal's, edge
+   * to edge, and must be less than the sample rate.
    */
-  public Multipath(List<Tap> taps, double sampleRateHz, double bandwidthHz, Kernels kernels) {
-    this(taps, 0, 0, sampleRateHz, bandwidthHz, kernels);
-  }
-
-  /** With a Doppler shift above zero, each path fades by itself, around its tap's power. */
   public Multipath(
       List<Tap> taps,
       double dopplerHz,
@@ -67,14 +60,7 @@ public final class Multipath {
         weights[k] = (float) sinc.weight(centre - first - k);
       }
       branches.add(
-          new Branch(
-              first,
-              weights,
-              (float) (tap.amplitude() * Math.cos(tap.phaseRadians())),
-              (float) (tap.amplitude() * Math.sin(tap.phaseRadians())),
-              dopplerHz > 0
-                  ? new Fading(dopplerHz, sampleRateHz, seeds.nextLong(), kernels)
-                  : null));
+          new Branch(first, weights, new PathGain(tap, dopplerHz, seeds, sampleRateHz, kernels)));
     }
     line = new IqBuffer(span + BLOCK_SAMPLES);
     silence = new IqBuffer(lookAhead);
@@ -111,11 +97,7 @@ public final class Multipath {
       Branch branch = branches.get(i);
       kernels.fir(line.re, branch.first(), branch.weights(), delayed.re, 0, count);
       kernels.fir(line.im, branch.first(), branch.weights(), delayed.im, 0, count);
-      Fading fading = branch.fading();
-      if (fading != null) {
-        fading.apply(delayed, 0, count);
-      }
-      delayed.addTo(branch.gainRe(), branch.gainIm(), out, outAt, count, kernels);
+      branch.gain().addTo(delayed, out, outAt, count);
     }
   }
 }

@@ -22,6 +22,14 @@ public record Tap(double delaySeconds, double powerDb, double phaseRadians) {
     return Decibels.toAmplitude(powerDb);
   }
 
+  /** One path that is the other followed by this one. */
+  public Tap after(Tap other) {
+    return new Tap(
+        delaySeconds + other.delaySeconds,
+        powerDb + other.powerDb,
+        phaseRadians + other.phaseRadians);
+  }
+
   public Tap delayedBy(double seconds) {
     return new Tap(delaySeconds + seconds, powerDb, phaseRadians);
   }

@@ -1,40 +1,53 @@
 package utra.dsp.channel;
 
 import java.util.SplittableRandom;
-import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 
 /** Circular white Gaussian noise. A seed gives the same samples however the stream is cut. */
 public final class WhiteNoise {
-  private final SplittableRandom random;
-  private final double deviation;
+  /**
+   * How the random numbers become normal. Each gives its own samples, which users' seeds rely on.
+   */
+  public enum Draw {
+    /** One for I, and one for Q. */
+    SEPARATE,
+    /** Both from one, which is faster. */
+    PAIRED
+  }
 
-  /** The power is the mean squared magnitude of a sample, so it covers the whole sample rate. */
-  public WhiteNoise(double power, long seed) {
+  private final SplittableRandom random;
+  private final Draw draw;
+
+  public WhiteNoise(long seed) {
+    this(seed, Draw.SEPARATE);
+  }
+
+  public WhiteNoise(long seed, Draw draw) {
+    random = new SplittableRandom(seed);
+    this.draw = draw;
+  }
+
+  /** Adds the next {@code count} samples, whose mean squared magnitude is {@code power}. */
+  public void addTo(IqBuffer samples, int from, int count, double power) {
     if (power < 0 || !Double.isFinite(power)) {
       throw new IllegalArgumentException("a noise power must be finite, and zero or more");
     }
-    random = new SplittableRandom(seed);
-    deviation = Math.sqrt(power / 2);
+    double deviation = Math.sqrt(power / 2);
+    if (deviation > 0 && draw == Draw.PAIRED) {
+      addPaired(samples.re, samples.im, from, count, (float) deviation);
+    } else {
+      for (int i = from; deviation > 0 && i < from + count; i++) {
+        samples.re[i] += (float) (deviation * random.nextGaussian());
+        samples.im[i] += (float) (deviation * random.nextGaussian());
+      }
+    }
   }
 
-  /** Noise of which {@code powerDb} falls within {@code bandwidthHz}. */
-  public static WhiteNoise inBand(
-      double powerDb, double bandwidthHz, double sampleRateHz, long seed) {
-    return new WhiteNoise(Decibels.toPower(powerDb) * sampleRateHz / bandwidthHz, seed);
-  }
-
-  /** Adds the next {@code count} samples of noise. */
-  public void addTo(IqBuffer samples, int from, int count) {
-    addTo(samples, from, count, 1);
-  }
-
-  /** The same, at a multiple of the power. */
-  public void addTo(IqBuffer samples, int from, int count, double powerFactor) {
-    double scale = deviation * Math.sqrt(powerFactor);
-    for (int i = from; scale > 0 && i < from + count; i++) {
-      samples.re[i] += (float) (scale * random.nextGaussian());
-      samples.im[i] += (float) (scale * random.nextGaussian());
+  private void addPaired(float[] re, float[] im, int from, int count, float deviation) {
+    for (int i = from; i < from + count; i++) {
+      long bits = random.nextLong();
+      re[i] += deviation * Ziggurat.normal((int) bits, random);
+      im[i] += deviation * Ziggurat.normal((int) (bits >> Integer.SIZE), random);
     }
   }
 }

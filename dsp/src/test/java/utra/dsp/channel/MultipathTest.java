@@ -23,7 +23,7 @@ class MultipathTest {
       @ForAll @DoubleRange(min = 0, max = 5) double delayMicroseconds,
       @ForAll @IntRange(min = 1, max = COUNT) int piece) {
     List<Tap> taps = List.of(new Tap(delayMicroseconds * 1e-6, 0, 1), new Tap(0.31e-6, -6, -2.5));
-    Multipath channel = new Multipath(taps, rateMhz * 1e6, BANDWIDTH_HZ, Kernels.scalar());
+    Multipath channel = new Multipath(taps, 0, 0, rateMhz * 1e6, BANDWIDTH_HZ, Kernels.scalar());
     IqBuffer in = Tones.tone(toneMhz / rateMhz, COUNT);
     IqBuffer out = new IqBuffer(COUNT);
     int made = 0;
@@ -43,7 +43,8 @@ class MultipathTest {
   void theDirectPathChangesNothingFromTheFirstSampleToTheLast() {
     IqBuffer in = Tones.tone(0.45, 100);
     IqBuffer out = new IqBuffer(100);
-    Multipath channel = new Multipath(List.of(Tap.DIRECT), 5e6, BANDWIDTH_HZ, Kernels.fastest());
+    Multipath channel =
+        new Multipath(List.of(Tap.DIRECT), 0, 0, 5e6, BANDWIDTH_HZ, Kernels.fastest());
     channel.flush(out, channel.process(in, 0, 100, out, 0));
     assertThat(Tones.errorDb(out, in, 0, 100)).isLessThan(-120);
   }
@@ -53,8 +54,9 @@ class MultipathTest {
     assertThatIllegalArgumentException().isThrownBy(() -> new Tap(-1e-9, 0, 0));
     assertThatIllegalArgumentException().isThrownBy(() -> new Tap(0, Double.NaN, 0));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Multipath(List.of(), 5e6, BANDWIDTH_HZ, Kernels.scalar()));
+        .isThrownBy(() -> new Multipath(List.of(), 0, 0, 5e6, BANDWIDTH_HZ, Kernels.scalar()));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Multipath(List.of(Tap.DIRECT), 4e6, BANDWIDTH_HZ, Kernels.scalar()));
+        .isThrownBy(
+            () -> new Multipath(List.of(Tap.DIRECT), 0, 0, 4e6, BANDWIDTH_HZ, Kernels.scalar()));
   }
 }

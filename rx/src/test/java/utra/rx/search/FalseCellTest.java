@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.SampleFormat;
+import utra.dsp.Decibels;
 import utra.dsp.channel.WhiteNoise;
 import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
@@ -74,8 +75,7 @@ class FalseCellTest {
       ComplexGain.fillWithTone(200e3 * random.nextInt(-8, 9) / RATE_HZ, tone);
       Kernels.scalar().multiply(air, 0, tone, 0, air, 0, air.length());
     }
-    WhiteNoise.inBand(random.nextDouble(-40, 0), RATE_HZ, RATE_HZ, seed)
-        .addTo(air, 0, air.length());
+    new WhiteNoise(seed).addTo(air, 0, air.length(), Decibels.toPower(random.nextDouble(-40, 0)));
     byte[] bytes = Signals.cf32(air.length(), i -> 0.05 * (i % 2 == 0 ? air.re : air.im)[i / 2]);
     return CellSearch.builder()
         .deep(deep)

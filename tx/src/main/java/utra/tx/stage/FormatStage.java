@@ -1,6 +1,12 @@
 package utra.tx.stage;
 
+import java.util.SplittableRandom;
+import utra.core.SampleSink;
+import utra.core.air.Codecs;
+import utra.core.plan.ChannelModel;
 import utra.dsp.Decibels;
+import utra.dsp.channel.Degrader;
+import utra.dsp.channel.WhiteNoise;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Stage;
@@ -11,18 +17,27 @@ import utra.dsp.stream.Stage;
  */
 final class FormatStage implements Stage<Frame> {
   private final Degrader degrader;
+  private final double samplesPerChip;
   private final SampleCodec codec;
   private final Kernels kernels;
 
-  FormatStage(Degrader degrader, SampleCodec codec, Kernels kernels) {
-    this.degrader = degrader;
-    this.codec = codec;
+  FormatStage(ChannelModel channel, double chipRateHz, SampleSink sink, Kernels kernels) {
+    // The paths take the seed's own stream.
+    SplittableRandom seeds = new SplittableRandom(~channel.seed());
+    WhiteNoise noise = new WhiteNoise(seeds.nextLong());
+    degrader =
+        new Degrader(noise, channel.faults(), sink.sampleRateHz(), seeds.nextLong(), kernels);
+    samplesPerChip = sink.sampleRateHz() / chipRateHz;
+    codec = Codecs.of(sink.format());
     this.kernels = kernels;
   }
 
   @Override
   public void process(Frame frame) {
-    degrader.degrade(frame);
+    // Ior is 1 here. Ioc is the noise in the chip rate's bandwidth.
+    double noisePower = samplesPerChip * Decibels.toPower(-frame.iorIocDb);
+    degrader.apply(
+        frame.samples, frame.sampleCount, noisePower, Decibels.toAmplitude(frame.backoffDb));
     float gain = (float) Decibels.toAmplitude(-frame.backoffDb);
     frame.clippedSamples =
         codec.encode(frame.samples, frame.sampleCount, gain, frame.bytes, kernels);

@@ -2,11 +2,8 @@ package utra.tx.stage;
 
 import static utra.tx.stage.Frame.MARGIN_CHIPS;
 
-import org.jspecify.annotations.Nullable;
 import utra.core.AntennaPath;
 import utra.core.mix.Feed;
-import utra.dsp.Decibels;
-import utra.dsp.channel.Fading;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.PulseShaper;
 import utra.dsp.kernel.IqBuffer;
@@ -20,11 +17,7 @@ final class ShapedPath {
   private final int feedIndex;
   private final PulseShaper shaper;
   private final Mixer mixer;
-  private final @Nullable Fading fading;
-  private final Kernels kernels;
   private final boolean offCentre;
-  private final float gainRe;
-  private final float gainIm;
 
   /** Where the chip lies in the feed's buffer that this path sends at the start of a frame. */
   private final int startChip;
@@ -40,28 +33,18 @@ final class ShapedPath {
       AntennaPath path,
       double chipRateHz,
       double sampleRateHz,
-      @Nullable Fading fading,
       Kernels kernels) {
     this.feedIndex = feedIndex;
-    this.kernels = kernels;
-    this.fading = fading;
     double delayChips = feed.delayChips() + path.delayChips();
     startChip = MARGIN_CHIPS + feed.longestDelayChips() - (int) delayChips;
     shaper = new PulseShaper(chipRateHz, sampleRateHz, delayChips % 1, kernels);
     early = new IqBuffer(shaper.maxOutput(2 * MARGIN_CHIPS));
     mixer = new Mixer(feed.offsetHz() / sampleRateHz, kernels);
     offCentre = feed.offsetHz() != 0;
-    double amplitude = Decibels.toAmplitude(path.powerDb());
-    gainRe = (float) (amplitude * Math.cos(Math.toRadians(path.phaseDegrees())));
-    gainIm = (float) (amplitude * Math.sin(Math.toRadians(path.phaseDegrees())));
   }
 
   int sampleCapacity(int chipsPerFrame) {
     return early.length() + shaper.maxOutput(chipsPerFrame + 2 * MARGIN_CHIPS);
-  }
-
-  boolean hasUnitGain() {
-    return gainRe == 1 && gainIm == 0;
   }
 
   /** Writes just the samples of the frame's own 10 ms, on the carrier, but without the gain. */
@@ -73,15 +56,8 @@ final class ShapedPath {
     earlyCount += shaper.process(frame.chips[feedIndex], from, chips, out, earlyCount);
     earlyCount -= frame.sampleCount;
     out.copyTo(frame.sampleCount, early, 0, earlyCount);
-    if (fading != null) {
-      fading.apply(out, 0, frame.sampleCount);
-    }
     if (offCentre) {
       mixer.mix(out, 0, out, 0, frame.sampleCount, frame.sampleIndex);
     }
-  }
-
-  void addWithGain(IqBuffer shaped, IqBuffer sum, int count) {
-    shaped.addTo(gainRe, gainIm, sum, 0, count, kernels);
   }
 }

@@ -6,7 +6,8 @@ import java.util.SplittableRandom;
 import utra.core.AntennaPath;
 import utra.core.air.AirInterface;
 import utra.core.mix.Feed;
-import utra.dsp.channel.Fading;
+import utra.dsp.channel.PathGain;
+import utra.dsp.channel.Tap;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Stage;
@@ -16,6 +17,7 @@ import utra.dsp.stream.Stage;
  */
 final class ShapingStage implements Stage<Frame> {
   private final List<ShapedPath> paths = new ArrayList<>();
+  private final List<PathGain> gains = new ArrayList<>();
   private final int chipsPerFrame;
   private final IqBuffer shaped;
 
@@ -30,10 +32,9 @@ final class ShapingStage implements Stage<Frame> {
     chipsPerFrame = air.chipsPerFrame();
     for (int i = 0; i < feeds.size(); i++) {
       for (AntennaPath path : feeds.get(i).paths()) {
-        Fading fading =
-            dopplerHz > 0 ? new Fading(dopplerHz, sampleRateHz, seeds.nextLong(), kernels) : null;
-        paths.add(
-            new ShapedPath(i, feeds.get(i), path, air.chipRateHz(), sampleRateHz, fading, kernels));
+        Tap tap = new Tap(0, path.powerDb(), Math.toRadians(path.phaseDegrees()));
+        gains.add(new PathGain(tap, dopplerHz, seeds, sampleRateHz, kernels));
+        paths.add(new ShapedPath(i, feeds.get(i), path, air.chipRateHz(), sampleRateHz, kernels));
       }
     }
     shaped = new IqBuffer(paths.get(0).sampleCapacity(chipsPerFrame));
@@ -46,14 +47,14 @@ final class ShapingStage implements Stage<Frame> {
   @Override
   public void process(Frame frame) {
     int done = 0;
-    if (paths.get(0).hasUnitGain()) {
+    if (gains.get(0).changesNothing()) {
       paths.get(done++).shape(frame, chipsPerFrame, frame.samples);
     } else {
       frame.samples.clear();
     }
     for (int i = done; i < paths.size(); i++) {
       paths.get(i).shape(frame, chipsPerFrame, shaped);
-      paths.get(i).addWithGain(shaped, frame.samples, frame.sampleCount);
+      gains.get(i).addTo(shaped, frame.samples, 0, frame.sampleCount);
     }
   }
 }

@@ -8,7 +8,6 @@ import utra.core.SampleSink;
 import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
-import utra.core.air.Codecs;
 import utra.core.mix.Feed;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
@@ -69,8 +68,7 @@ public final class TransmitRing {
       capacity = shaping.sampleCapacity();
     }
     output = new SinkStage(sink, this::stop);
-    Degrader degrader = new Degrader(channel, air.chipRateHz(), timeline.sampleRateHz(), kernels);
-    stages.add(new FormatStage(degrader, Codecs.of(sink.format()), kernels));
+    stages.add(new FormatStage(channel, air.chipRateHz(), sink, kernels));
     stages.add(output);
     pipeline =
         new Pipeline<>(

@@ -2,14 +2,9 @@ package utra.dsp.channel;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import utra.dsp.kernel.IqBuffer;
 
-/**
- * Circular white Gaussian noise for long streams, by Marsaglia and Tsang's ziggurat. It takes I and
- * Q from one random number, and is faster than {@link WhiteNoise}, which keeps the JDK's generator
- * for simulations that must share no code with what they test.
- */
-public final class ZigguratNoise {
+/** Normal deviates from 32 random bits, by Marsaglia and Tsang's ziggurat. */
+final class Ziggurat {
   private static final int LAYER_BITS = 8;
   private static final int LAYERS = 1 << LAYER_BITS;
 
@@ -26,43 +21,24 @@ public final class ZigguratNoise {
   private static final double[] HEIGHTS =
       IntStream.rangeClosed(0, LAYERS).mapToDouble(layer -> curve(WIDTHS[layer])).toArray();
 
-  private final SplittableRandom random;
-
-  public ZigguratNoise(long seed) {
-    random = new SplittableRandom(seed);
-  }
-
-  /** Adds the next {@code count} samples, whose mean squared magnitude is {@code power}. */
-  public void addTo(IqBuffer samples, int from, int count, double power) {
-    float deviation = (float) Math.sqrt(power / 2);
-    if (deviation == 0) {
-      return;
-    }
-    float[] re = samples.re;
-    float[] im = samples.im;
-    for (int i = from; i < from + count; i++) {
-      long bits = random.nextLong();
-      re[i] += deviation * normal((int) bits);
-      im[i] += deviation * normal((int) (bits >> Integer.SIZE));
-    }
-  }
+  private Ziggurat() {}
 
   /** Nearly every place lies under the layer above, and so under the curve. */
-  private float normal(int bits) {
+  static float normal(int bits, SplittableRandom random) {
     int layer = bits & (LAYERS - 1);
     float x = (bits >> LAYER_BITS) * PLACE_UNIT * WIDTHS[layer];
-    return Math.abs(x) < WIDTHS[layer + 1] ? x : atTheEdge(layer, x);
+    return Math.abs(x) < WIDTHS[layer + 1] ? x : atTheEdge(layer, x, random);
   }
 
-  private float atTheEdge(int layer, float x) {
+  private static float atTheEdge(int layer, float x, SplittableRandom random) {
     if (layer == 0) {
-      return Math.copySign((float) tail(), x);
+      return Math.copySign((float) tail(random), x);
     }
     double height = HEIGHTS[layer] + random.nextDouble() * (HEIGHTS[layer + 1] - HEIGHTS[layer]);
-    return height < curve(x) ? x : normal(random.nextInt());
+    return height < curve(x) ? x : normal(random.nextInt(), random);
   }
 
-  private double tail() {
+  private static double tail(SplittableRandom random) {
     double excess;
     do {
       excess = random.nextExponential() / TAIL_START;

@@ -5,11 +5,15 @@ import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
-/** Applies {@link RadioFaults} to a stream, in place. It allocates nothing. */
-public final class FaultyRadio {
+/**
+ * The end of the propagation chain, which acts on the sum of all transmitters: noise, and then
+ * {@link RadioFaults}. It works in place, and allocates nothing.
+ */
+public final class Degrader {
   /** So many knots in the time constant of the phase noise. */
   private static final double KNOTS_A_RADIAN = 16;
 
+  private final WhiteNoise noise;
   private final RadioFaults faults;
   private final SplittableRandom random;
   private final double memory;
@@ -17,7 +21,9 @@ public final class FaultyRadio {
   private final GainRamp oscillator;
   private double phase;
 
-  public FaultyRadio(RadioFaults faults, double sampleRateHz, long seed, Kernels kernels) {
+  public Degrader(
+      WhiteNoise noise, RadioFaults faults, double sampleRateHz, long seed, Kernels kernels) {
+    this.noise = noise;
     this.faults = faults;
     random = new SplittableRandom(seed);
     double radiansASample = 2 * Math.PI * faults.phaseNoiseHz() / sampleRateHz;
@@ -29,7 +35,8 @@ public final class FaultyRadio {
   }
 
   /** {@code fullScale} is the value of I or Q that stands for 0 dBFS. */
-  public void apply(IqBuffer samples, int count, double fullScale) {
+  public void apply(IqBuffer samples, int count, double noisePower, double fullScale) {
+    noise.addTo(samples, 0, count, noisePower);
     if (deviation > 0) {
       oscillator.apply(samples, 0, count);
     }
