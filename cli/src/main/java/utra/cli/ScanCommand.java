@@ -14,9 +14,9 @@ import utra.cli.output.ScanReport;
 import utra.core.UtraException;
 import utra.core.air.Bands;
 import utra.core.air.Bands.RfChannel;
-import utra.io.toml.TypedValues;
 import utra.lab.live.RadioSearch;
 import utra.lab.live.Scan;
+import utra.lab.option.Quantity;
 import utra.sdr.Radio;
 
 /** {@code utra scan}. */
@@ -103,7 +103,7 @@ final class ScanCommand implements Callable<Integer> {
                   UtraException.badInput(
                       "nothing to scan was named", "give --band or --uarfcn FIRST-LAST")));
     }
-    Matcher numbers = RANGE.matcher(TypedValues.folded(range.get()));
+    Matcher numbers = RANGE.matcher(Quantity.folded(range.get()));
     if (!numbers.matches()) {
       throw UtraException.badInput(
           "--uarfcn '" + range.get() + "' is not a range", "write it like 9512-9588");

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -22,20 +21,12 @@ import utra.core.plan.ChannelModel;
 import utra.core.plan.Propagation;
 import utra.dsp.channel.Tap;
 import utra.io.samples.Encoding;
-import utra.io.toml.TypedValues;
-import utra.io.toml.Unit;
+import utra.lab.option.Quantity;
 
 /** Reads the values of options. The libraries check their ranges. */
 final class Values {
   /** Stands for stdin or stdout. */
   static final Path STANDARD_STREAM = Path.of("-");
-
-  /** No option takes thousandths, so m is mega too. */
-  private static final String PREFIXES = "kmg";
-
-  private static final String A_NUMBER = "a number that fits here";
-  private static final Pattern NUMBER =
-      Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,2})?) *([kmg]?)(.*)");
 
   private static final List<Choice<?>> CHOICES =
       List.of(
@@ -77,7 +68,7 @@ final class Values {
   static final class Hertz implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return prefixed(text, "hz|s/s|sps|s", "15.36e6, 15.36M or 1.9GHz").doubleValue();
+      return Quantity.HERTZ.parse(text).doubleValue();
     }
   }
 
@@ -85,10 +76,7 @@ final class Values {
   static final class Decibels implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return inUnit(text, Unit.DB)
-          .or(() -> inUnit(text, Unit.DBFS))
-          .orElseThrow(() -> misfit(text, A_NUMBER, "12 or 12.5dB"))
-          .doubleValue();
+      return Quantity.DECIBELS.parse(text).doubleValue();
     }
   }
 
@@ -96,7 +84,7 @@ final class Values {
   static final class Dbm implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return number(text, Unit.DBM, "-80 or -62.5dBm").doubleValue();
+      return Quantity.DBM.parse(text).doubleValue();
     }
   }
 
@@ -104,9 +92,7 @@ final class Values {
   static final class Seconds implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return inUnit(text, Unit.SECONDS)
-          .orElseThrow(() -> misfit(text, "a time", "30, 2.5s, 500ms, 10min or 1h"))
-          .doubleValue();
+      return Quantity.SECONDS.parse(text).doubleValue();
     }
   }
 
@@ -114,7 +100,7 @@ final class Values {
   static final class Ppm implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return number(text, Unit.PPM, "20 or 2.5ppm").doubleValue();
+      return Quantity.PPM.parse(text).doubleValue();
     }
   }
 
@@ -143,9 +129,7 @@ final class Values {
       List<Double> values = new ArrayList<>();
       for (String item : text.split(",", -1)) {
         List<BigDecimal> parts =
-            Stream.of(item.split(":", -1))
-                .map(part -> number(part, Unit.DB, "1,2.5 or -3:0.5:0"))
-                .toList();
+            Stream.of(item.split(":", -1)).map(Quantity.SWEPT_DECIBELS::parse).toList();
         BigDecimal step = parts.size() == 3 ? parts.get(1) : BigDecimal.ONE;
         BigDecimal last = parts.get(parts.size() - 1);
         if (parts.size() > 3 || step.signum() <= 0 || last.compareTo(parts.get(0)) < 0) {
@@ -165,7 +149,7 @@ final class Values {
   static final class Degrees implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return number(text, Unit.DEGREES, "3 or 2.5deg").doubleValue();
+      return Quantity.DEGREES.parse(text).doubleValue();
     }
   }
 
@@ -173,7 +157,7 @@ final class Values {
   static final class Speed implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return number(text, Unit.KMH, "3 or 120km/h").doubleValue();
+      return Quantity.KMH.parse(text).doubleValue();
     }
   }
 
@@ -181,7 +165,7 @@ final class Values {
   static final class Microseconds implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return number(text, Unit.US, "0.976 or 20us").doubleValue();
+      return Quantity.MICROSECONDS.parse(text).doubleValue();
     }
   }
 
@@ -200,37 +184,8 @@ final class Values {
     }
   }
 
-  private static BigDecimal number(String text, Unit unit, String examples) {
-    return inUnit(text, unit).orElseThrow(() -> misfit(text, A_NUMBER, examples));
-  }
-
-  /** As in a cell file, but with no comma, which separates the values of a list here. */
-  private static Optional<BigDecimal> inUnit(String text, Unit unit) {
-    return text.contains(",")
-        ? Optional.empty()
-        : TypedValues.number(text, unit).filter(number -> Double.isFinite(number.doubleValue()));
-  }
-
-  private static UtraException misfit(String text, String wanted, String examples) {
-    return text.contains(",")
-        ? UtraException.badInput(
-            "'" + text + "' has a comma",
-            "write a decimal point and no other mark, as in " + examples)
-        : UtraException.badInput("'" + text + "' is not " + wanted, "write it like " + examples);
-  }
-
-  /** With k, M or G. In decimal, so that 15.36M is exactly 15360000. */
-  private static BigDecimal prefixed(String text, String units, String examples) {
-    Matcher parts = NUMBER.matcher(TypedValues.folded(text));
-    if (!parts.matches() || !parts.group(3).matches("|" + units)) {
-      throw misfit(text, A_NUMBER, examples);
-    }
-    int thousands = parts.group(2).isEmpty() ? 0 : PREFIXES.indexOf(parts.group(2)) + 1;
-    return new BigDecimal(parts.group(1)).scaleByPowerOfTen(3 * thousands);
-  }
-
   private static long whole(String text, long limit) {
-    BigDecimal value = prefixed(text, "", "8");
+    BigDecimal value = Quantity.COUNT.parse(text);
     if (value.stripTrailingZeros().scale() > 0) {
       throw UtraException.badInput("'" + text + "' is not a whole number", "round it");
     }
@@ -242,7 +197,7 @@ final class Values {
 
   private static <T> T choice(String text, T[] choices, Function<T, String> id) {
     for (T choice : choices) {
-      if (id.apply(choice).equalsIgnoreCase(TypedValues.plain(text))) {
+      if (id.apply(choice).equalsIgnoreCase(Quantity.folded(text))) {
         return choice;
       }
     }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.UtraException;
 import utra.dsp.channel.Tap;
+import utra.lab.option.Quantity;
 
 class ValuesTest {
   private final Values.Hertz hertz = new Values.Hertz();
@@ -27,6 +28,11 @@ class ValuesTest {
     "10Msps,1e7",
     "7680kHz,7.68e6",
     "1.9GHz,1.9e9",
+    "15.36m,15.36e6",
+    "2140mHz,2.14e9",
+    "15.36MS,15.36e6",
+    "5 ks/s,5e3",
+    "15_360_000,15.36e6",
     "+.9ghz,9e8"
   })
   void numbersTakeUnits(String text, double hz) {
@@ -42,6 +48,12 @@ class ValuesTest {
     assertThat(new Values.Speed().convert("120 km/h")).isEqualTo(120);
     assertThat(new Values.FixedPath().convert("2000ns:−3dB:90°"))
         .isEqualTo(new Tap(2e-6, -3, Math.PI / 2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 8", "2k, 2000", "1.5m, 1500000", "1G, 1000000000", "1e3, 1000", "0xAAAA, 43690"})
+  void aCountTakesAPrefix(String text, long count) {
+    assertThat(Quantity.COUNT.parse(text).longValueExact()).isEqualTo(count);
   }
 
   @Test
@@ -68,7 +80,7 @@ class ValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "M", "NaN", "Infinity", "1e999", "0x10", "10d", "15,36M", "12dB"})
+  @ValueSource(strings = {"", "M", "NaN", "Infinity", "1e999", "0x", "10d", "15,36M", "12dB"})
   void anythingElseIsRefused(String text) {
     assertThatThrownBy(() -> hertz.convert(text))
         .isInstanceOf(UtraException.class)

@@ -2,7 +2,6 @@ package utra.io.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -66,23 +65,5 @@ enum Separator {
       }
     }
     cells.add(cell);
-  }
-
-  /** Empty if the cell is no number. NaN and Inf are numbers. */
-  static OptionalDouble number(String cell) {
-    if (cell.isEmpty()) {
-      return OptionalDouble.empty();
-    }
-    char last = cell.charAt(cell.length() - 1);
-    if (last != '.' && (last < '0' || last > '9')) {
-      return cell.matches("(?i)[+-]?(nan|inf(inity)?)")
-          ? OptionalDouble.of(Double.NaN)
-          : OptionalDouble.empty();
-    }
-    try {
-      return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.')));
-    } catch (NumberFormatException e) {
-      return OptionalDouble.empty();
-    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import utra.io.file.FileNames;
 import utra.io.samples.Opening;
+import utra.io.toml.TypedValues;
 
 /** Finds the columns of I and Q in a table: as told, by their titles, or by what they hold. */
 public final class TextColumns {
@@ -30,7 +31,7 @@ public final class TextColumns {
     List<String> first = rows.get(0);
     numeric =
         IntStream.range(0, first.size())
-            .filter(n -> Separator.number(first.get(n)).isPresent())
+            .filter(n -> TypedValues.printed(first.get(n)).isPresent())
             .boxed()
             .toList();
   }
@@ -85,7 +86,7 @@ public final class TextColumns {
   /** As an index or a time does, also one that is printed with too few digits. */
   private boolean rises(int column) {
     double[] values =
-        rows.stream().mapToDouble(row -> Separator.number(row.get(column)).orElse(0)).toArray();
+        rows.stream().mapToDouble(row -> TypedValues.printed(row.get(column)).orElse(0)).toArray();
     int steps = 0;
     for (int n = 1; n < values.length; n++) {
       if (!(values[n] >= values[n - 1])) {

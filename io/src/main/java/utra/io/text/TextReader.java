@@ -19,6 +19,7 @@ import utra.io.file.IoFailures;
 import utra.io.samples.Encoding;
 import utra.io.samples.Opening;
 import utra.io.samples.RecordingLimits;
+import utra.io.toml.TypedValues;
 
 /** Reads text with one sample a line. Its first lines show the layout that all must keep. */
 public final class TextReader extends BlockStream {
@@ -126,7 +127,7 @@ public final class TextReader extends BlockStream {
 
   private static String shape(List<String> cells) {
     return cells.stream()
-        .map(cell -> Separator.number(cell).isPresent() ? "n" : "-")
+        .map(cell -> TypedValues.printed(cell).isPresent() ? "n" : "-")
         .collect(Collectors.joining());
   }
 
@@ -161,7 +162,7 @@ public final class TextReader extends BlockStream {
 
   private boolean isLikeASample(List<String> cells) {
     return cells.size() == layout.shape().length()
-        && columns.stream().anyMatch(column -> Separator.number(cells.get(column)).isPresent());
+        && columns.stream().anyMatch(column -> TypedValues.printed(cells.get(column)).isPresent());
   }
 
   private List<String> cells(TextLines.Line line) {
@@ -193,12 +194,12 @@ public final class TextReader extends BlockStream {
     if (cells.size() != layout.shape().length()) {
       return false;
     }
-    OptionalDouble i = Separator.number(cells.get(columns.get(0)));
-    OptionalDouble q = Separator.number(cells.get(columns.get(1)));
+    OptionalDouble i = TypedValues.printed(cells.get(columns.get(0)));
+    OptionalDouble q = TypedValues.printed(cells.get(columns.get(1)));
     boolean labelled =
         layout.shape().charAt(0) == 'n'
             && columns.get(0) != 0
-            && Separator.number(cells.get(0)).isEmpty();
+            && TypedValues.printed(cells.get(0)).isEmpty();
     if (i.isEmpty() || q.isEmpty() || labelled) {
       return false;
     }

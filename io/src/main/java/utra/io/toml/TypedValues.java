@@ -6,13 +6,14 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import utra.core.UtraException;
 
-/** Reads the numbers, switches and words among the values that {@link TypedToml} gives. */
+/** The one grammar of numbers, switches and words: in files, options and control lines. */
 public final class TypedValues {
   private static final int MAX_NUMBER_CHARS = 400;
   private static final Pattern NUMBER =
@@ -62,7 +63,7 @@ public final class TypedValues {
       }
       return Optional.empty();
     }
-    if ((unit == Unit.HZ || unit == Unit.MHZ) && MILLI.matcher(typed).find()) {
+    if (unit.smallM() == Unit.SmallM.REFUSED && MILLI.matcher(typed).find()) {
       throw refusal.apply("has a small m, which may be milli or mega", "write MHz, or give Hz");
     }
     BigDecimal number = new BigDecimal(parts.group(1).replaceAll("[ _]", "").replace(',', '.'));
@@ -72,12 +73,24 @@ public final class TypedValues {
             .orElseThrow(() -> refusal.apply("cannot take the unit of " + plain(typed), cure)));
   }
 
-  /** The same for a caller with a message of its own: empty too if it could be misread. */
-  public static Optional<BigDecimal> number(String typed, Unit unit) {
+  /**
+   * A table's cell, as programs print millions of them: with no unit and no marks between digits,
+   * so a comma is always decimal. NaN and Inf are numbers. Empty if it is none.
+   */
+  public static OptionalDouble printed(String cell) {
+    if (cell.isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    char last = cell.charAt(cell.length() - 1);
+    if (last != '.' && (last < '0' || last > '9')) {
+      return cell.matches("(?i)[+-]?(nan|inf(inity)?)")
+          ? OptionalDouble.of(Double.NaN)
+          : OptionalDouble.empty();
+    }
     try {
-      return number(typed, unit, UtraException::badInput);
-    } catch (UtraException e) {
-      return Optional.empty();
+      return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.')));
+    } catch (NumberFormatException e) {
+      return OptionalDouble.empty();
     }
   }
 

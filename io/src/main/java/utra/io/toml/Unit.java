@@ -2,75 +2,104 @@ package utra.io.toml;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
-/** The unit of a key's numbers, and the others that convert to it exactly. */
+/** The unit of a key's or an option's numbers, and the others that convert to it exactly. */
+@SuppressWarnings("ImmutableEnumChecker") // The maps cannot be changed.
 public enum Unit {
   NONE(""),
-  DB("db"),
-  DBM("dbm"),
-  DBFS("dbfs"),
-  HZ("hz"),
-  MHZ("mhz"),
-  SECONDS("s"),
-  MS("ms"),
-  US("us"),
-  CHIPS("chips"),
-  FRAMES("frames"),
-  BITS("bits"),
-  DEGREES("deg"),
-  KMH("kmh"),
-  PPM("ppm");
+  DB("dB"),
+  DBM("dBm"),
+  DBFS("dBFS"),
+  HZ("Hz", prefixed("hz"), SmallM.REFUSED),
+  MHZ("MHz", prefixed("hz"), SmallM.REFUSED),
+  SECONDS("s", times(), SmallM.AS_LISTED),
+  MS("ms", times(), SmallM.AS_LISTED),
+  US("us", times(), SmallM.AS_LISTED),
+  CHIPS("chips", "chip"),
+  FRAMES("frames", "frame"),
+  BITS("bits", "bit"),
+  DEGREES("deg", "degree", "degrees", "°"),
+  KMH("kmh", "km/h", "kph"),
+  PPM("ppm"),
+  // No key has these, as a key's name picks the first unit with its symbol.
+  OPTION_DB("dB", "dbfs"),
+  OPTION_HZ("Hz", prefixed("hz", "s/s", "sps", "s"), SmallM.AS_LISTED),
+  OPTION_COUNT("", prefixed(), SmallM.AS_LISTED);
 
-  /** Each holds the spellings of one quantity's units, with their sizes. */
-  private static final List<Map<String, Double>> QUANTITIES =
-      List.of(
-          Map.of("hz", 1.0, "khz", 1e3, "k", 1e3, "mhz", 1e6, "m", 1e6, "ghz", 1e9, "g", 1e9),
-          Map.of(
-              "ns", 1.0, "us", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9, "sec", 1e9, "second", 1e9,
-              "seconds", 1e9, "min", 60e9, "h", 3600e9),
-          Map.of("chips", 1.0, "chip", 1.0),
-          Map.of("frames", 1.0, "frame", 1.0),
-          Map.of("bits", 1.0, "bit", 1.0),
-          Map.of("deg", 1.0, "degree", 1.0, "degrees", 1.0, "°", 1.0),
-          Map.of("kmh", 1.0, "km/h", 1.0, "kph", 1.0));
+  /**
+   * Spellings are listed in lower case, so m and mHz are mega. No option takes thousandths of a
+   * hertz, but a key's offset or Doppler shift might, so there a typed m or mHz is refused.
+   */
+  enum SmallM {
+    AS_LISTED,
+    REFUSED
+  }
 
-  private final String suffix;
+  private final String symbol;
+  private final Map<String, Double> sizes;
+  private final SmallM smallM;
 
-  Unit(String suffix) {
-    this.suffix = suffix;
+  Unit(String symbol, String... synonyms) {
+    this(
+        symbol,
+        Arrays.stream(synonyms).collect(Collectors.toMap(name -> name, name -> 1.0)),
+        SmallM.AS_LISTED);
+  }
+
+  Unit(String symbol, Map<String, Double> sizes, SmallM smallM) {
+    this.symbol = symbol;
+    this.sizes = Map.copyOf(sizes);
+    this.smallM = smallM;
+  }
+
+  /** With k, M or G, each of which may also stand alone. */
+  private static Map<String, Double> prefixed(String... units) {
+    Map<String, Double> prefixes = Map.of("", 1.0, "k", 1e3, "m", 1e6, "g", 1e9);
+    Map<String, Double> sizes = new HashMap<>(prefixes);
+    for (String unit : units) {
+      prefixes.forEach((prefix, size) -> sizes.put(prefix + unit, size));
+    }
+    return sizes;
+  }
+
+  private static Map<String, Double> times() {
+    return Map.of(
+        "ns", 1.0, "us", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9, "sec", 1e9, "second", 1e9, "seconds",
+        1e9, "min", 60e9, "h", 3600e9);
   }
 
   /** A key's last word is its unit. */
   public static Unit of(String key) {
     String last = key.substring(key.lastIndexOf('_') + 1);
     return Arrays.stream(values())
-        .filter(unit -> unit.suffix.equals(last))
+        .filter(unit -> unit.symbol.equalsIgnoreCase(last))
         .findFirst()
         .orElse(NONE);
   }
 
   /** As a message writes it. */
   String symbol() {
-    return suffix.replace("db", "dB").replace("fs", "FS").replace("mhz", "MHz").replace("hz", "Hz");
+    return symbol;
+  }
+
+  SmallM smallM() {
+    return smallM;
   }
 
   /** Empty if the typed unit, which is in lower case, measures something else. */
   Optional<BigDecimal> convert(BigDecimal number, String typed) {
-    if (typed.isEmpty() || typed.equals(suffix)) {
+    String own = symbol.toLowerCase(Locale.ROOT);
+    if (typed.isEmpty() || typed.equals(own)) {
       return Optional.of(number);
     }
-    for (Map<String, Double> sizes : QUANTITIES) {
-      Double from = sizes.get(typed);
-      Double to = sizes.get(suffix);
-      if (from != null && to != null) {
-        // A key's own unit is a power of ten, so the quotient ends.
-        return Optional.of(
-            number.multiply(BigDecimal.valueOf(from)).divide(BigDecimal.valueOf(to)));
-      }
-    }
-    return Optional.empty();
+    // The own unit's size is a power of ten, so the quotient ends.
+    BigDecimal ownSize = BigDecimal.valueOf(sizes.getOrDefault(own, 1.0));
+    return Optional.ofNullable(sizes.get(typed))
+        .map(size -> number.multiply(BigDecimal.valueOf(size)).divide(ownSize));
   }
 }
