@@ -14,7 +14,7 @@ public final class Bch {
   public static final int TTI_FRAMES = 2;
   public static final int BLOCK_BITS = 246;
   public static final int CRC_BITS = 16;
-  static final int SFN_PRIME_BITS = 11;
+  public static final int SFN_PRIME_BITS = 11;
 
   private Bch() {}
 
@@ -68,7 +68,8 @@ public final class Bch {
     return prime * TTI_FRAMES;
   }
 
-  static void writeSfn(long ttiFirstFrame, byte[] out, int at) {
+  /** Writes the sfn-Prime of the block whose TTI starts in this frame. */
+  public static void writeSfn(long ttiFirstFrame, byte[] out, int at) {
     int prime = Math.floorMod(ttiFirstFrame, Sfn.PERIOD) / TTI_FRAMES;
     for (int i = 0; i < SFN_PRIME_BITS; i++) {
       out[at + i] = (byte) ((prime >> (SFN_PRIME_BITS - 1 - i)) & 1);

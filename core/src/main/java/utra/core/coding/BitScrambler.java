@@ -5,7 +5,7 @@ public final class BitScrambler {
   private final byte[] sequence;
   private final float[] signs;
 
-  /** For frames of up to so many bits. */
+  /** It scrambles up to so many bits of a frame, and leaves any others. */
   public BitScrambler(int mostBits) {
     sequence = new byte[mostBits];
     signs = new float[mostBits];
@@ -20,14 +20,14 @@ public final class BitScrambler {
 
   /** Scrambles, or descrambles, a frame's first {@code count} bits in place. */
   public void scramble(byte[] bits, int count) {
-    for (int k = 0; k < count; k++) {
+    for (int k = 0, end = Math.min(count, sequence.length); k < end; k++) {
       bits[k] = (byte) (bits[k] ^ sequence[k]);
     }
   }
 
   /** The same for soft bits. */
   public void descramble(float[] soft, int count) {
-    for (int k = 0; k < count; k++) {
+    for (int k = 0, end = Math.min(count, sequence.length); k < end; k++) {
       soft[k] *= signs[k];
     }
   }

@@ -11,7 +11,7 @@ import java.util.List;
 record Combination(int option, int bits, List<Share> shares) {
   /** One transport channel's part of a frame, with a table for each frame of its TTI. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Share(int firstBit, int[][] tables, double codeRate) {}
+  record Share(int firstBit, int[][] tables) {}
 
   /** Where the last transport channel ends. DTX fills the rest (TS 25.212 4.2.9.2). */
   int usedBits() {

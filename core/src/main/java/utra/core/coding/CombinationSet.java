@@ -1,88 +1,106 @@
 package utra.core.coding;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import utra.core.air.Multiples;
 import utra.core.plan.Origin;
+import utra.core.plan.TransportChannel;
+import utra.core.plan.TransportFormat;
 
-/**
- * The transport format combinations that the channels' schedules bring about. The TFCI counts them
- * by rising numbers of blocks, with the first channel's changing fastest.
- */
-final class CombinationSet {
-  private static final int LONGEST_SCHEDULE_FRAMES = 1 << 16;
+/** The transport format combination set of a CCTrCH, in the order of its TFCIs. Immutable. */
+public final class CombinationSet {
+  /** Where a set comes from, which decides how a user makes it smaller. */
+  public enum Source {
+    SCHEDULES("use fewer different numbers of blocks"),
+    ALL("list only those that the signal has, with 'combinations'"),
+    LIST("list fewer combinations");
 
-  /** Each has a format index for each channel. */
-  private final List<int[]> combinations;
+    private final String cure;
 
-  private final int[] tfciOfFrame;
-
-  CombinationSet(List<TransportStream> streams, Origin origin) {
-    tfciOfFrame = new int[scheduleFrames(streams, origin)];
-    TreeSet<int[]> found = new TreeSet<>(CombinationSet::compare);
-    for (int frame = 0; frame < tfciOfFrame.length; frame++) {
-      found.add(formatsIn(streams, frame));
+    Source(String cure) {
+      this.cure = cure;
     }
-    if (found.size() > Tfci.capacity(32)) {
-      throw origin.refusal(
-          "the block schedules make " + found.size() + " combinations, and a TFCI has 1024 values",
-          "TS 25.222 4.3.1",
-          "use fewer different numbers of blocks");
+
+    public String cureOfTooMany() {
+      return cure;
     }
-    combinations = new ArrayList<>(found);
-    Arrays.setAll(
-        tfciOfFrame,
-        frame ->
-            Collections.binarySearch(
-                combinations, formatsIn(streams, frame), CombinationSet::compare));
   }
 
-  int size() {
-    return combinations.size();
+  private final List<TransportChannel> channels;
+  private final List<FormatSet> formatSets;
+  private final int[][] tfis;
+  private final Source source;
+  private final Origin origin;
+
+  /**
+   * @param channels each has passed {@link TransportRules}
+   * @param combinations by TFCI, the TFI of each channel
+   * @param origin of the physical channel
+   */
+  public CombinationSet(
+      List<TransportChannel> channels,
+      List<List<Integer>> combinations,
+      Source source,
+      Origin origin) {
+    this.channels = List.copyOf(channels);
+    this.source = source;
+    this.origin = origin;
+    formatSets = channels.stream().map(FormatSet::new).toList();
+    tfis =
+        combinations.stream()
+            .map(row -> row.stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
   }
 
-  int tfci(long frameCount) {
-    return tfciOfFrame[Math.floorMod(frameCount, tfciOfFrame.length)];
+  /** How many values of the TFCI are in use, from 0 up. */
+  public int size() {
+    return tfis.length;
   }
 
-  int formatIndex(int tfci, int transportChannel) {
-    return combinations.get(tfci)[transportChannel];
+  public List<TransportChannel> channels() {
+    return channels;
   }
 
-  List<TransportFormat> formats(int tfci, List<TransportStream> streams) {
-    return IntStream.range(0, streams.size())
-        .mapToObj(i -> streams.get(i).format(formatIndex(tfci, i)))
-        .toList();
+  public Source source() {
+    return source;
   }
 
-  private static int scheduleFrames(List<TransportStream> streams, Origin origin) {
-    long frames = 1;
-    for (TransportStream stream : streams) {
-      frames = Multiples.leastCommon(frames, stream.scheduleFrames());
-      if (frames > LONGEST_SCHEDULE_FRAMES) {
-        throw origin.refusal(
-            "the block schedules do not repeat within " + LONGEST_SCHEDULE_FRAMES + " frames",
-            "",
-            "give the transport channels schedules of the same length");
-      }
+  /** The place of a channel's format among {@link TransportChannel#formats}. */
+  public int tfi(int tfci, int transportChannel) {
+    return tfis[tfci][transportChannel];
+  }
+
+  public TransportFormat format(int tfci, int transportChannel) {
+    return formatSets.get(transportChannel).sizes(tfi(tfci, transportChannel)).format();
+  }
+
+  /** The format of each channel. */
+  public List<TransportFormat> formats(int tfci) {
+    return IntStream.range(0, channels.size()).mapToObj(i -> format(tfci, i)).toList();
+  }
+
+  /** By TFCI, the calculated combinations that signal the set (TS 25.331 14.10). */
+  public List<Integer> ctfcs() {
+    return IntStream.range(0, size()).mapToObj(this::ctfc).toList();
+  }
+
+  /** For messages. */
+  String text(int tfci) {
+    return formats(tfci).toString();
+  }
+
+  Origin origin() {
+    return origin;
+  }
+
+  List<FormatSet> formatSets() {
+    return formatSets;
+  }
+
+  private int ctfc(int tfci) {
+    long value = 0;
+    for (int i = channels.size() - 1; i >= 0; i--) {
+      value = Math.min(Integer.MAX_VALUE, value * formatSets.get(i).size() + tfi(tfci, i));
     }
-    return (int) frames;
-  }
-
-  private static int[] formatsIn(List<TransportStream> streams, int frame) {
-    return streams.stream().mapToInt(stream -> stream.formatIndex(frame)).toArray();
-  }
-
-  private static int compare(int[] a, int[] b) {
-    for (int i = a.length - 1; i >= 0; i--) {
-      if (a[i] != b[i]) {
-        return Integer.compare(a[i], b[i]);
-      }
-    }
-    return 0;
+    return (int) value;
   }
 }

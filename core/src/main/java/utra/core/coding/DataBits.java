@@ -34,7 +34,7 @@ public final class DataBits {
     this.periodBits = periodBits;
   }
 
-  /** PN9 and PN15 have their run of ones at bit 0, and are not inverted. */
+  /** PN9 and PN15 have their run of ones at bit 0, and are not inverted. Unknown bits are 0. */
   public static DataBits of(DataSource source) {
     if (source instanceof DataSource.Random random) {
       return random(random.seed());
@@ -47,6 +47,9 @@ public final class DataBits {
     }
     if (source instanceof DataSource.Bytes file) {
       return file(file);
+    }
+    if (!source.isKnown()) {
+      return pattern("0");
     }
     return source instanceof DataSource.Pn9 ? PN9 : PN15;
   }

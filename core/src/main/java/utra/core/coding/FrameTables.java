@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 
 /** Joins the steps on either side of the bit scrambler into index tables. */
@@ -16,11 +15,11 @@ final class FrameTables {
   private record Shape(boolean turbo, int ttiFrames, int bits, int sentBits) {}
 
   private final Map<Shape, int[][]> made = new HashMap<>();
-  private final Origin origin;
+  private final CombinationSet set;
   private long entries;
 
-  FrameTables(Origin origin) {
-    this.origin = origin;
+  FrameTables(CombinationSet set) {
+    this.set = set;
   }
 
   /**
@@ -37,7 +36,8 @@ final class FrameTables {
    * Physical channel segmentation, second interleaver and mapping: for each physical channel, the
    * places of its bits among the frame's scrambled bits.
    */
-  static int[][] physicalSide(List<PhysicalCapacity> channels, boolean uplink, boolean bySlot) {
+  static int[][] physicalSide(List<PhysicalCapacity> channels, PhysicalLayout.Tdd layout) {
+    boolean bySlot = layout.interleaving() == PhysicalLayout.Interleaving.BY_SLOT;
     int[] wholeFrame = SecondInterleaver.sources(PhysicalCapacity.totalBits(channels));
     int[][] tables = new int[channels.size()][];
     int p = 0;
@@ -49,7 +49,7 @@ final class FrameTables {
                   .map(i -> first + i)
                   .toArray()
               : Arrays.copyOfRange(wholeFrame, first, first + segment.bits());
-      for (int[] mapped : PhysicalMapping.sources(segment.channels(), uplink)) {
+      for (int[] mapped : PhysicalMapping.sources(segment.channels(), layout.direction())) {
         tables[p++] = IndexTables.chain(interleaved, mapped);
       }
     }
@@ -88,10 +88,11 @@ final class FrameTables {
   void reserve(long more) {
     entries += more;
     if (entries > MOST_ENTRIES) {
-      throw origin.refusal(
-          "the channel has too many transport format combinations for its size",
-          "",
-          "use fewer different numbers of blocks");
+      throw set.origin()
+          .refusal(
+              "the channel has too many transport format combinations for its size",
+              "",
+              set.source().cureOfTooMany());
     }
   }
 

@@ -11,7 +11,7 @@ final class PhysicalMapping {
   private PhysicalMapping() {}
 
   /** For each bit of each of one slot's physical channels, its place in the slot's bits. */
-  static int[][] sources(List<PhysicalCapacity> channels, boolean uplink) {
+  static int[][] sources(List<PhysicalCapacity> channels, PhysicalLayout.Direction direction) {
     int largestSf = channels.stream().mapToInt(PhysicalCapacity::sf).max().orElse(1);
     int[][] sources = channels.stream().map(c -> new int[c.dataBits()]).toArray(int[][]::new);
     int[] filled = new int[sources.length];
@@ -19,7 +19,8 @@ final class PhysicalMapping {
     int dealt = 0;
     for (int p = 0; dealt < bits; p = (p + 1) % sources.length) {
       int room = sources[p].length;
-      int turnBits = uplink ? largestSf / channels.get(p).sf() : 1;
+      int turnBits =
+          direction == PhysicalLayout.Direction.UPLINK ? largestSf / channels.get(p).sf() : 1;
       for (int i = 0; i < turnBits && filled[p] < room; i++) {
         sources[p][p % 2 == 0 ? filled[p] : room - 1 - filled[p]] = dealt++;
         filled[p]++;

@@ -1,12 +1,14 @@
 package utra.core.coding;
 
+import java.util.List;
 import java.util.Set;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 import utra.core.plan.TransportChannel.Kind;
+import utra.core.plan.TransportFormat;
 
 /** What a transport channel must keep to, whatever carries it. */
-final class TransportRules {
+public final class TransportRules {
   /** Eight full frames of any mode hold less. It keeps every count of bits within an int. */
   private static final int MOST_TTI_BITS = 1 << 21;
 
@@ -21,7 +23,7 @@ final class TransportRules {
     this.channel = channel;
   }
 
-  static void check(TransportChannel channel) {
+  public static void check(TransportChannel channel) {
     TransportRules rules = new TransportRules(channel);
     rules.checkAttributes();
     rules.checkBlocks();
@@ -30,8 +32,8 @@ final class TransportRules {
 
   private void checkAttributes() {
     require(
-        Set.of(1, 2, 4, 8).contains(channel.ttiFrames()),
-        "has a TTI of " + 10L * channel.ttiFrames() + " ms",
+        Set.of(5, 10, 20, 40, 80).contains(channel.ttiMs()),
+        "has a TTI of " + channel.ttiMs() + " ms",
         "TS 25.222 4.2",
         "use 10, 20, 40 or 80 ms");
     require(
@@ -47,20 +49,21 @@ final class TransportRules {
   }
 
   private void checkBlocks() {
-    require(!channel.blocks().isEmpty(), "has no number of blocks", "", "give at least one");
-    require(
-        channel.blockBits() >= 0 && channel.blockBits() <= MOST_TTI_BITS,
-        "has blocks of " + channel.blockBits() + " bits",
-        "",
-        "use 0 to " + MOST_TTI_BITS);
-    for (int blocks : channel.blocks()) {
+    require(!channel.schedule().isEmpty(), "has no number of blocks", "", "give at least one");
+    for (TransportFormat format : channel.formats()) {
+      int blocks = format.blocks();
+      require(
+          format.blockBits() >= 0 && format.blockBits() <= MOST_TTI_BITS,
+          "has blocks of " + format.blockBits() + " bits",
+          "",
+          "use 0 to " + MOST_TTI_BITS);
       require(
           blocks >= 0 && blocks <= MOST_BLOCKS,
           "has " + blocks + " blocks in a TTI",
           "",
           "use 0 to " + MOST_BLOCKS);
       require(
-          (long) blocks * channel.blockBits() <= MOST_TTI_BITS,
+          (long) blocks * format.blockBits() <= MOST_TTI_BITS,
           "has more bits in a TTI than a cell can carry",
           "",
           "use fewer or smaller blocks");
@@ -78,9 +81,8 @@ final class TransportRules {
     require(
         channel.kind() != Kind.BCH
             || (channel.ttiFrames() == Bch.TTI_FRAMES
-                && channel.blockBits() == Bch.BLOCK_BITS
                 && channel.crcBits() == Bch.CRC_BITS
-                && channel.blocks().stream().allMatch(blocks -> blocks == 1)),
+                && channel.formats().equals(List.of(new TransportFormat(1, Bch.BLOCK_BITS)))),
         "is a BCH, whose format is fixed",
         "",
         "use one block of 246 bits in 20 ms, with a CRC of 16 bits");

@@ -1,72 +1,114 @@
 package utra.core.coding;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import utra.core.plan.TransportChannel;
 
-/** Collects the frames of one transport channel's TTI, and undoes {@link TtiEncoder}. */
+/** Collects the frames of one transport channel's TTI, apart for each format that they claim. */
 final class TtiDecoder {
+  /** The frames that claim one format. */
+  private static final class Claim {
+    private final float[] soft;
+    private int tfi;
+    private int tfci;
+    private float confidence;
+
+    Claim(int bits) {
+      soft = new float[bits];
+    }
+  }
+
   private final int index;
-  private final TransportStream stream;
-  private final ChannelCodes codes;
+  private final FormatSet formats;
+  private final TtiCodec codec;
   private final int turboIterations;
-  private final float[] soft;
-  private final byte[] codeBlocks;
-  private int formatIndex;
+
+  /** Those from {@link #claimed} on are spare. */
+  private final List<Claim> claims = new ArrayList<>();
+
+  private int claimed;
+  private long firstFrame;
   private long nextFrame = Long.MIN_VALUE;
 
-  TtiDecoder(int index, TransportStream stream, ChannelCodes codes, int turboIterations) {
+  TtiDecoder(int index, FormatSet formats, ChannelCodes codes, int turboIterations) {
     this.index = index;
-    this.stream = stream;
-    this.codes = codes;
+    this.formats = formats;
     this.turboIterations = turboIterations;
-    soft = new float[stream.dtxPlace() + 1];
-    codeBlocks = new byte[stream.mostCodeBlockBits()];
+    TransportChannel channel = formats.channel();
+    codec = new TtiCodec(channel.crcBits(), channel.coding(), codes);
   }
 
-  /**
-   * A TTI has the format of its first frame, and a later frame that claims another is erased.
-   *
-   * @param sources the place in the TTI of each of the frame's bits, which start at {@code from}
-   */
-  void frame(
-      long frameCount,
-      int format,
-      int[] sources,
-      float[] frame,
-      int from,
-      Consumer<DecodedBlock> out) {
-    int frameInTti = stream.frameInTti(frameCount);
-    if (frameInTti == 0) {
-      formatIndex = format;
-      Arrays.fill(soft, 0);
+  /** Moves on to a frame. False if an earlier frame of its TTI was left out. */
+  boolean enter(long frameCount) {
+    if (formats.frameInTti(frameCount) == 0) {
+      firstFrame = frameCount;
+      claimed = 0;
     } else if (frameCount != nextFrame) {
       nextFrame = Long.MIN_VALUE;
-      return;
+      return false;
     }
     nextFrame = frameCount + 1;
-    if (format == formatIndex) {
-      IndexTables.scatterAdd(sources, frame, from, soft);
-    }
-    if (frameInTti == stream.channel().ttiFrames() - 1) {
-      decode(frameCount - frameInTti, out);
-    }
+    return true;
   }
 
-  private void decode(long firstFrame, Consumer<DecodedBlock> out) {
-    TransportChannel channel = stream.channel();
-    TransportFormat format = stream.format(formatIndex);
-    Segmentation segments = format.segmentation();
-    int size = segments.codeBlockBits();
-    for (int r = 0; r < segments.codeBlocks(); r++) {
-      int from = r * format.codedBlockBits();
-      codes.decode(channel.coding(), soft, from, size, codeBlocks, r * size, turboIterations);
+  /** Takes the channel's share of the frame that was entered. */
+  void add(int tfci, int tfi, float confidence, Combination.Share share, float[] frame) {
+    Claim claim = claim(tfci, tfi);
+    claim.confidence += confidence;
+    int[] sources = share.tables()[formats.frameInTti(nextFrame - 1)];
+    IndexTables.scatterAdd(sources, frame, share.firstBit(), claim.soft);
+  }
+
+  boolean isComplete() {
+    return formats.frameInTti(nextFrame) == 0;
+  }
+
+  /** The most confident format whose CRCs prove it, or else the most confident of all. */
+  DecodedTti decodeLikeliest() {
+    claims.subList(0, claimed).sort(Comparator.comparingDouble(claim -> -claim.confidence));
+    @Nullable DecodedTti likeliest = null;
+    for (Claim claim : claims.subList(0, claimed)) {
+      DecodedTti tti = decode(claim);
+      if (formats.channel().crcBits() > 0 && !tti.blocks().isEmpty() && tti.crcOk()) {
+        return tti;
+      }
+      likeliest = likeliest == null ? tti : likeliest;
     }
-    for (int block = 0; block < format.blocks(); block++) {
-      int at = segments.fillerBits() + block * (channel.blockBits() + channel.crcBits());
-      byte[] bits = Arrays.copyOfRange(codeBlocks, at, at + channel.blockBits());
-      boolean crcOk = stream.crc().holds(codeBlocks, at, channel.blockBits());
-      out.accept(new DecodedBlock(index, firstFrame, block, bits, crcOk));
+    return likeliest == null ? decode(claim(-1, 0)) : likeliest;
+  }
+
+  /** In the order in which the formats were first claimed. */
+  List<DecodedTti> decodeAll() {
+    return claims.subList(0, claimed).stream().map(this::decode).toList();
+  }
+
+  private Claim claim(int tfci, int tfi) {
+    for (int i = 0; i < claimed; i++) {
+      if (claims.get(i).tfi == tfi) {
+        return claims.get(i);
+      }
     }
+    if (claimed == claims.size()) {
+      claims.add(new Claim(formats.dtxPlace() + 1));
+    }
+    Claim claim = claims.get(claimed++);
+    Arrays.fill(claim.soft, 0);
+    claim.tfi = tfi;
+    claim.tfci = tfci;
+    claim.confidence = 0;
+    return claim;
+  }
+
+  private DecodedTti decode(Claim claim) {
+    TtiSizes sizes = formats.sizes(claim.tfi);
+    List<DecodedBlock> blocks = codec.decode(sizes, claim.soft, turboIterations);
+    blocks.replaceAll(
+        block ->
+            new DecodedBlock(
+                index, firstFrame, block.block(), block.bits(), block.crcOk() && claim.tfci >= 0));
+    return new DecodedTti(index, firstFrame, claim.tfci, sizes.format(), blocks);
   }
 }

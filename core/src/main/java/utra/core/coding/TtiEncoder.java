@@ -1,49 +1,50 @@
 package utra.core.coding;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import utra.core.plan.TransportChannel;
+import utra.core.plan.TransportFormat;
 
 /** A TTI's steps from CRC to equalisation (TS 25.222 4.2.1 to 4.2.4). It keeps the latest TTI. */
 final class TtiEncoder {
-  private final TransportStream stream;
-  private final ChannelCodes codes;
-  private final byte[] codeBlocks;
+  private final int index;
+  private final FormatSet formats;
+  private final BlockSupply supply;
+  private final TtiCodec codec;
+  private final byte[] blocks;
   private final byte[] coded;
-  private long heldFirstFrame = Long.MAX_VALUE;
+  private long heldFirstFrame;
+  private int heldTfi = -1;
 
-  TtiEncoder(TransportStream stream, ChannelCodes codes) {
-    this.stream = stream;
-    this.codes = codes;
-    codeBlocks = new byte[stream.mostCodeBlockBits()];
-    coded = new byte[stream.dtxPlace() + 1];
-    coded[stream.dtxPlace()] = Cctrch.DTX;
+  TtiEncoder(int index, FormatSet formats, BlockSupply supply, ChannelCodes codes) {
+    this.index = index;
+    this.formats = formats;
+    this.supply = supply;
+    TransportChannel channel = formats.channel();
+    codec = new TtiCodec(channel.crcBits(), channel.coding(), codes);
+    blocks =
+        new byte
+            [IntStream.range(0, formats.size())
+                .map(tfi -> formats.sizes(tfi).format().bits())
+                .max()
+                .orElseThrow()];
+    coded = new byte[formats.dtxPlace() + 1];
+    coded[formats.dtxPlace()] = CodingChain.DTX;
   }
 
   /** The coded bits of the TTI that holds a frame, valid until the next call. */
-  byte[] codedBits(long frameCount) {
-    long firstFrame = frameCount - stream.frameInTti(frameCount);
-    if (firstFrame != heldFirstFrame) {
-      encode(firstFrame);
+  byte[] codedBits(long frameCount, int tfi) {
+    long firstFrame = frameCount - formats.frameInTti(frameCount);
+    if (firstFrame != heldFirstFrame || tfi != heldTfi) {
+      TtiSizes sizes = formats.sizes(tfi);
+      TransportFormat format = sizes.format();
+      for (int block = 0; block < format.blocks(); block++) {
+        supply.block(index, firstFrame, block, blocks, block * format.blockBits());
+      }
+      codec.encode(sizes, blocks, coded);
+      Equalisation.pad(coded, sizes.codedBits(), formats.channel().ttiFrames());
       heldFirstFrame = firstFrame;
+      heldTfi = tfi;
     }
     return coded;
-  }
-
-  private void encode(long firstFrame) {
-    TransportChannel channel = stream.channel();
-    TransportFormat format = stream.format(stream.formatIndex(firstFrame));
-    Segmentation segments = format.segmentation();
-    Arrays.fill(codeBlocks, 0, segments.fillerBits(), (byte) 0);
-    for (int block = 0; block < format.blocks(); block++) {
-      int at = segments.fillerBits() + block * (channel.blockBits() + channel.crcBits());
-      stream.block(firstFrame, block, codeBlocks, at);
-      stream.crc().attach(codeBlocks, at, channel.blockBits());
-    }
-    int size = segments.codeBlockBits();
-    for (int r = 0; r < segments.codeBlocks(); r++) {
-      codes.encode(
-          channel.coding(), codeBlocks, r * size, size, coded, r * format.codedBlockBits());
-    }
-    Equalisation.pad(coded, format.codedBits(), channel.ttiFrames());
   }
 }

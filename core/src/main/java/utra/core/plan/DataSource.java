@@ -2,6 +2,14 @@ package utra.core.plan;
 
 /** An endless sequence of bits. */
 public sealed interface DataSource {
+  /** Whether a receiver can tell from the description what is sent. */
+  default boolean isKnown() {
+    return !(this instanceof Unknown);
+  }
+
+  /** A payload that the description does not give. It can be received, but not sent. */
+  record Unknown() implements DataSource {}
+
   /** x^9 + x^5 + 1. */
   record Pn9() implements DataSource {}
 

@@ -1,36 +1,156 @@
 package utra.core.plan;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A transport channel and its format (TS 25.222 4.2).
+ * A transport channel and its formats (TS 25.222 4.2).
  *
- * @param ttiFrames 1, 2, 4 or 8; a TTI starts where the frame count is a multiple of it
- * @param blocks how many blocks each TTI in turn carries, repeated; more than one value needs a
- *     TFCI
+ * @param ttiMs 5, 10, 20, 40 or 80; a TTI starts where the frame count is a multiple of its frames
+ * @param schedule the format of each TTI in turn, repeated. With unknown data, the formats that may
+ *     occur, in any order
  * @param rateMatching the attribute RM, 1 to 256
+ * @param listed its part of the CCTrCH's list of combinations
  */
 public record TransportChannel(
     String name,
     Kind kind,
-    int ttiFrames,
-    int blockBits,
-    List<Integer> blocks,
+    int ttiMs,
+    List<TransportFormat> schedule,
     int crcBits,
     Coding coding,
     int rateMatching,
     DataSource data,
+    Listed listed,
     Origin origin) {
+  private static final int FRAME_MS = 10;
+
+  /**
+   * One transport channel's column in a list of transport format combinations.
+   *
+   * @param byTfci its format in each combination; empty if there is no list
+   * @param origin where the list was written
+   */
+  public record Listed(List<TransportFormat> byTfci, Origin origin) {
+    public static final Listed NONE = new Listed(List.of(), Origin.BUILT_IN);
+
+    public Listed {
+      byTfci = List.copyOf(byTfci);
+    }
+  }
+
+  /** No blocks are one format whatever their size, so they all take the channel's least size. */
   public TransportChannel {
-    blocks = List.copyOf(blocks);
+    List<TransportFormat> all = Stream.concat(schedule.stream(), listed.byTfci().stream()).toList();
+    int leastBits =
+        all.stream()
+            .filter(format -> format.blocks() != 0)
+            .mapToInt(TransportFormat::blockBits)
+            .min()
+            .orElse(all.isEmpty() ? 0 : all.get(0).blockBits());
+    UnaryOperator<TransportFormat> plain =
+        format -> format.blocks() == 0 ? new TransportFormat(0, leastBits) : format;
+    schedule = schedule.stream().map(plain).toList();
+    listed = new Listed(listed.byTfci().stream().map(plain).toList(), listed.origin());
+  }
+
+  /** With blocks of one size, so many in each TTI in turn, and no list of combinations. */
+  public TransportChannel(
+      String name,
+      Kind kind,
+      int ttiFrames,
+      int blockBits,
+      List<Integer> blocks,
+      int crcBits,
+      Coding coding,
+      int rateMatching,
+      DataSource data,
+      Origin origin) {
+    this(
+        name,
+        kind,
+        ttiFrames * FRAME_MS,
+        blocks.stream().map(count -> new TransportFormat(count, blockBits)).toList(),
+        crcBits,
+        coding,
+        rateMatching,
+        data,
+        Listed.NONE,
+        origin);
+  }
+
+  /** A TTI of 5 ms counts as one frame: its chain is clocked by sub-frames. */
+  public int ttiFrames() {
+    return Math.max(1, ttiMs / FRAME_MS);
+  }
+
+  /** The transport format set, by TFI: those of the schedule and of the list of combinations. */
+  public List<TransportFormat> formats() {
+    return Stream.concat(schedule.stream(), listed.byTfci().stream())
+        .distinct()
+        .sorted(TransportFormat.TFI_ORDER)
+        .toList();
+  }
+
+  /** Whether it has a format of no blocks. */
+  public boolean mayBeEmpty() {
+    return formats().stream().anyMatch(format -> format.blocks() == 0);
+  }
+
+  public boolean isUnknown() {
+    return !data.isKnown();
+  }
+
+  /** How many blocks each TTI in turn carries. */
+  public List<Integer> blocks() {
+    return schedule.stream().map(TransportFormat::blocks).toList();
+  }
+
+  /** The size of its largest blocks. */
+  public int blockBits() {
+    return formats().stream().mapToInt(TransportFormat::blockBits).max().orElse(0);
   }
 
   /** The same channel with these bits, if it carries system information. */
   public TransportChannel withSystemInformation(DataSource bits) {
-    return data instanceof DataSource.SystemInformation
-        ? new TransportChannel(
-            name, kind, ttiFrames, blockBits, blocks, crcBits, coding, rateMatching, bits, origin)
-        : this;
+    return data instanceof DataSource.SystemInformation ? with(schedule, bits, listed) : this;
+  }
+
+  public TransportChannel withListed(Listed column) {
+    return with(schedule, data, column);
+  }
+
+  /** The same channel, with no blocks in the TTIs that start outside these frames. */
+  public TransportChannel silentOutside(FramePattern frames) {
+    TransportFormat empty = new TransportFormat(0, blockBits());
+    int period = frames.period() / ttiFrames();
+    if (schedule.isEmpty() || frames.length() == frames.period()) {
+      return this;
+    }
+    if (isUnknown()) {
+      return with(Stream.concat(schedule.stream(), Stream.of(empty)).toList(), data, listed);
+    }
+    int ttis = schedule.size();
+    while (ttis % period != 0) {
+      ttis += schedule.size();
+    }
+    return with(
+        IntStream.range(0, ttis)
+            .mapToObj(
+                tti ->
+                    frames.includes((long) tti * ttiFrames())
+                        ? schedule.get(tti % schedule.size())
+                        : empty)
+            .toList(),
+        data,
+        listed);
+  }
+
+  private TransportChannel with(List<TransportFormat> turns, DataSource bits, Listed column) {
+    return new TransportChannel(
+        name, kind, ttiMs, turns, crcBits, coding, rateMatching, bits, column, origin);
   }
 
   /** TS 25.221 4.1. */

@@ -5,10 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import utra.core.coding.Ctfc;
+import utra.core.coding.Combinations;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
+import utra.core.plan.TransportFormat;
 
 /** The transport channel elements of SIB5 (TS 25.331 10.3.5), which all modes share. */
 public final class TransportElements {
@@ -21,6 +22,9 @@ public final class TransportElements {
   private static final List<TransportChannel> RACH =
       List.of(nominal(TransportChannel.Kind.RACH, 168, List.of(1)));
   static final List<Integer> CTFC_WIDTHS = List.of(2, 4, 6, 8, 12, 16, 24);
+
+  /** maxTF. */
+  private static final int MOST_FORMATS = 32;
 
   private final PerWriter out;
   private final boolean fdd;
@@ -116,21 +120,19 @@ public final class TransportElements {
   }
 
   private void formatSet(TransportChannel channel, int ttiFrames) {
-    // A common channel's set, with one block size.
+    // A common channel's set.
     out.choice(1, 2).oneOf(ttiFrames, 1, 2, 4, 8, 0);
     formats(channel);
   }
 
   private void formats(TransportChannel channel) {
-    out.integer(1, 1, 32).flags(!fdd);
-    if (fdd) {
-      sizeInOctetMode(channel.blockBits());
-    } else {
-      sizeInBitMode(channel.blockBits());
-    }
-    out.list(channel.blocks().stream().distinct().sorted().toList(), 32, this::numberOfBlocks);
-    // Every logical channel may use the size.
-    out.choice(0, 3);
+    // The TFIs count through the sizes, and through each size's numbers of blocks (10.3.5.23).
+    List<TransportFormat> formats = channel.formats();
+    PerReader.refuseIf(formats.size() > MOST_FORMATS, "too many formats");
+    out.list(
+        formats.stream().map(TransportFormat::blockBits).distinct().toList(),
+        MOST_FORMATS,
+        bits -> formatsOfSize(bits, formats));
     switch (channel.coding()) {
       case NONE -> out.choice(0, 3);
       case CONVOLUTIONAL_HALF -> out.choice(1, 3).choice(0, 2);
@@ -138,6 +140,21 @@ public final class TransportElements {
       case TURBO -> out.choice(2, 3);
     }
     out.integer(channel.rateMatching(), 1, 256).oneOf(channel.crcBits(), 0, 8, 12, 16, 24);
+  }
+
+  private void formatsOfSize(int bits, List<TransportFormat> formats) {
+    out.flags(!fdd);
+    if (fdd) {
+      sizeInOctetMode(bits);
+    } else {
+      sizeInBitMode(bits);
+    }
+    out.list(
+        formats.stream().filter(format -> format.blockBits() == bits).toList(),
+        MOST_FORMATS,
+        format -> numberOfBlocks(format.blocks()));
+    // Every logical channel may use the size.
+    out.choice(0, 3);
   }
 
   private void sizeInOctetMode(int bits) {
@@ -185,7 +202,7 @@ public final class TransportElements {
   }
 
   private void combinationSet(List<TransportChannel> channels, boolean gainFactors) {
-    List<Integer> values = Ctfc.of(channels);
+    List<Integer> values = Combinations.of(channels, channels.get(0).origin()).ctfcs();
     int needed = PerWriter.width(0, Collections.max(values));
     int width = CTFC_WIDTHS.stream().filter(one -> one >= needed).findFirst().orElse(0);
     // Normal TFCI signalling, of the complete set.

@@ -54,8 +54,8 @@ class CctrchTest {
     int dataRm = (int) Math.ceil(256.0 * dataOut / dataIn / controlOut * controlIn);
     TransportChannel dtch = channel(2, blockBits, List.of(blocks), 16, data, dataRm);
     TransportChannel dcch = channel(4, 100, List.of(1), 12, control, 256);
-    assertThat(TransportFormat.of(dtch, blocks).frameBits()).isEqualTo(dataIn);
-    assertThat(TransportFormat.of(dcch, 1).frameBits()).isEqualTo(controlIn);
+    assertThat(new FormatSet(dtch).frameBits(0)).isEqualTo(dataIn);
+    assertThat(new FormatSet(dcch).frameBits(0)).isEqualTo(controlIn);
     Cctrch chain =
         chain(List.of(dtch, dcch), List.of(List.of(new PhysicalCapacity(0, 16, 1, room))), 0.4);
     assertThat(List.of(chain.matchedBits(0, 0), chain.matchedBits(0, 1)))

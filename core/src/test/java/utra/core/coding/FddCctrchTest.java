@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -169,9 +168,7 @@ class FddCctrchTest {
     }
     int codes = random.nextInt(1, 4);
     int mostBits =
-        channels.stream()
-            .mapToInt(one -> TransportFormat.of(one, Collections.max(one.blocks())).frameBits())
-            .sum();
+        channels.stream().map(FormatSet::new).mapToInt(one -> one.frameBits(one.largest())).sum();
     int bits = (int) (mostBits * random.nextDouble(0.9, 1.5) / codes);
     Cctrch chain = Cctrch.fddDownlink(channels, codes, bits, flexible, Origin.BUILT_IN);
     Cctrch.Encoder encoder = chain.encoder();

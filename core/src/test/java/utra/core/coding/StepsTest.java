@@ -12,6 +12,8 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import utra.core.coding.PhysicalLayout.Direction;
+import utra.core.coding.PhysicalLayout.Interleaving;
 import utra.core.plan.TransportChannel.Coding;
 
 /** The small steps of TS 25.222 4.2, each by itself. */
@@ -93,36 +95,36 @@ class StepsTest {
   @Test
   void downlinkCodesTakeABitInTurnAndEvenOnesFillFromTheBack() {
     List<PhysicalCapacity> slot = List.of(code(0, 16, 2), code(0, 16, 4), code(0, 16, 3));
-    assertThat(PhysicalMapping.sources(slot, false))
+    assertThat(PhysicalMapping.sources(slot, Direction.DOWNLINK))
         .isDeepEqualTo(new int[][] {{0, 3}, {8, 6, 4, 1}, {2, 5, 7}});
   }
 
   @Test
   void theUplinkCodeOfSmallerSfTakesMoreBitsInATurn() {
     List<PhysicalCapacity> slot = List.of(code(0, 4, 6), code(0, 16, 3));
-    assertThat(PhysicalMapping.sources(slot, true))
+    assertThat(PhysicalMapping.sources(slot, Direction.UPLINK))
         .isDeepEqualTo(new int[][] {{0, 1, 2, 3, 5, 6}, {8, 7, 4}});
   }
 
   @Test
   void theSecondInterleaverCoversASlotOrTheFrame() {
     List<PhysicalCapacity> slots = List.of(code(1, 16, 4), code(5, 16, 4));
-    assertThat(FrameTables.physicalSide(slots, false, true))
+    assertThat(physicalSide(slots, Direction.DOWNLINK, Interleaving.BY_SLOT))
         .isDeepEqualTo(new int[][] {{0, 3, 1, 2}, {4, 7, 5, 6}});
-    assertThat(FrameTables.physicalSide(slots, false, false))
+    assertThat(physicalSide(slots, Direction.DOWNLINK, Interleaving.BY_FRAME))
         .isDeepEqualTo(new int[][] {{0, 5, 3, 1}, {6, 4, 2, 7}});
   }
 
   @Property(seed = "4", tries = 200)
   void thePhysicalChannelsHoldEveryBitOnce(
       @ForAll @Size(min = 1, max = 12) List<@IntRange(max = 300) Integer> sizes,
-      @ForAll boolean uplink,
-      @ForAll boolean bySlot) {
+      @ForAll Direction direction,
+      @ForAll Interleaving interleaving) {
     List<PhysicalCapacity> channels =
         IntStream.range(0, sizes.size())
             .mapToObj(p -> code(p / 3, 4 << (p % 3), sizes.get(p)))
             .toList();
-    int[][] tables = FrameTables.physicalSide(channels, uplink, bySlot);
+    int[][] tables = physicalSide(channels, direction, interleaving);
     assertThat(Arrays.stream(tables).map(table -> table.length)).isEqualTo(sizes);
     assertPermutation(tables, PhysicalCapacity.totalBits(channels));
   }
@@ -141,5 +143,11 @@ class StepsTest {
   private static void assertPermutation(int[][] tables, int bits) {
     assertThat(Arrays.stream(tables).flatMapToInt(Arrays::stream).sorted().toArray())
         .isEqualTo(IntStream.range(0, bits).toArray());
+  }
+
+  private static int[][] physicalSide(
+      List<PhysicalCapacity> channels, Direction direction, Interleaving interleaving) {
+    return FrameTables.physicalSide(
+        channels, new PhysicalLayout.Tdd(List.of(channels), direction, 1, interleaving));
   }
 }

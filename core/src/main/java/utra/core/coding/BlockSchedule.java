@@ -1,0 +1,93 @@
+package utra.core.coding;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import utra.core.air.Cycle;
+import utra.core.plan.DataSource;
+import utra.core.plan.TransportChannel;
+import utra.core.plan.TransportFormat;
+
+/**
+ * The format and the blocks of each TTI of a transport channel, as its description gives them. An
+ * unknown payload has no schedule, and stands in as zeros. Immutable.
+ */
+final class BlockSchedule {
+  private final TransportChannel channel;
+  private final DataBits data;
+  private final List<TransportFormat> turns;
+  private final int[] tfiOfTurn;
+  private final long[] bitsBeforeTurn;
+
+  /** The bits at the front of a block that are not the data source's. */
+  private final int headerBits;
+
+  BlockSchedule(TransportChannel channel) {
+    this.channel = channel;
+    data = DataBits.of(channel.data());
+    headerBits = channel.kind() == TransportChannel.Kind.BCH ? Bch.SFN_PRIME_BITS : 0;
+    boolean steady = channel.isUnknown() || channel.schedule().stream().distinct().count() == 1;
+    turns = steady ? channel.schedule().subList(0, 1) : channel.schedule();
+    tfiOfTurn = turns.stream().mapToInt(channel.formats()::indexOf).toArray();
+    bitsBeforeTurn = new long[turns.size() + 1];
+    for (int turn = 0; turn < turns.size(); turn++) {
+      TransportFormat format = turns.get(turn);
+      bitsBeforeTurn[turn + 1] =
+          bitsBeforeTurn[turn] + (long) format.blocks() * (format.blockBits() - headerBits);
+    }
+  }
+
+  /** The TFI in a frame, or {@link Combinations#ANY} if the payload is unknown. */
+  int tfi(long frameCount) {
+    return channel.isUnknown()
+        ? Combinations.ANY
+        : tfiOfTurn[Math.floorMod(tti(frameCount), tfiOfTurn.length)];
+  }
+
+  /** After how many frames the formats repeat. */
+  long periodFrames() {
+    return (long) channel.ttiFrames() * turns.size();
+  }
+
+  /** The data runs on from block to block, and has its bit 0 in frame 0. */
+  void block(long ttiFirstFrame, int block, int blockBits, byte[] out, int at) {
+    long tti = tti(ttiFirstFrame);
+    int dataBits = blockBits - headerBits;
+    long firstBit =
+        Math.floorDiv(tti, turns.size()) * bitsBeforeTurn[turns.size()]
+            + bitsBeforeTurn[Math.floorMod(tti, turns.size())]
+            + (long) block * dataBits;
+    if (headerBits > 0) {
+      Bch.writeSfn(ttiFirstFrame, out, at);
+    }
+    data.fill(firstBit, dataBits, out, at + headerBits);
+  }
+
+  /** A TTI starts where the frame count is a multiple of it, whoever fills it. */
+  List<Cycle> ttiCycles() {
+    return channel.ttiFrames() > 1
+        ? List.of(new Cycle("the TTI of " + channel.name(), channel.ttiFrames(), true))
+        : List.of();
+  }
+
+  List<Cycle> cycles() {
+    List<Cycle> cycles = new ArrayList<>(ttiCycles());
+    if (turns.size() > 1) {
+      cycles.add(new Cycle("the block schedule of " + channel.name(), periodFrames(), true));
+    }
+    long bits = bitsBeforeTurn[turns.size()];
+    if (bits > 0 && data.periodBits().isPresent()) {
+      BigInteger period = BigInteger.valueOf(data.periodBits().getAsLong());
+      long schedules = period.divide(period.gcd(BigInteger.valueOf(bits))).longValue();
+      boolean essential = channel.data() instanceof DataSource.SystemInformation;
+      String name =
+          essential ? "the schedule of the system information" : "the data of " + channel.name();
+      cycles.add(new Cycle(name, schedules * periodFrames(), essential));
+    }
+    return cycles;
+  }
+
+  private long tti(long frameCount) {
+    return Math.floorDiv(frameCount, channel.ttiFrames());
+  }
+}
