@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import utra.core.Edition;
-import utra.core.plan.PlacedCell;
 
 /** A mode's codes and tables, for people to read. */
 public interface CodeBook {
@@ -30,7 +29,4 @@ public interface CodeBook {
   List<Table> tables(Edition edition);
 
   Optional<Missing> missing();
-
-  /** The codes that a cell uses, those that are implied included. */
-  List<CodeUse> uses(PlacedCell cell, Edition edition);
 }

@@ -2,47 +2,48 @@ package utra.core.air;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import utra.dsp.Decibels;
 
-/**
- * The powers that differ from a scenario's own, by name. Minus infinity is off.
- *
- * @param cellsDb each cell's Ior, relative to what the scenario gives it
- * @param channelsDb each channel's Ec/Ior; for a channel of several codes, that of each code
- */
-public record Powers(Map<String, Double> cellsDb, Map<Channel, Double> channelsDb) {
-  public static final Powers AS_PLANNED = new Powers(Map.of(), Map.of());
+/** The powers that differ from a plan's own, by the name of their cell. Minus infinity is off. */
+public record Powers(Map<String, CellPowers> cells) {
+  public static final Powers AS_PLANNED = new Powers(Map.of());
 
   /** A channel's name, and its cell's. */
   public record Channel(String cell, String name) {}
 
   public Powers {
-    cellsDb = Map.copyOf(cellsDb);
-    channelsDb = Map.copyOf(channelsDb);
+    cells = Map.copyOf(cells);
   }
 
+  /** Allocates nothing. */
+  public CellPowers of(String cell) {
+    return cells.getOrDefault(cell, CellPowers.AS_PLANNED);
+  }
+
+  /** A cell's Ior, against what its plan gives it. */
   public Powers withCell(String cell, double db) {
-    Map<String, Double> cells = new HashMap<>(cellsDb);
-    cells.put(cell, db);
-    return new Powers(cells, channelsDb);
+    return with(cell, new CellPowers(Decibels.toPower(db), of(cell).channels()));
   }
 
+  /** A steady Ec/Ior; for a channel of several codes, that of each code. */
   public Powers withChannel(Channel channel, double db) {
-    Map<Channel, Double> channels = new HashMap<>(channelsDb);
-    channels.put(channel, db);
-    return new Powers(cellsDb, channels);
+    return withChannels(channel.cell(), all -> all.put(channel.name(), Decibels.toPower(db)));
   }
 
   public Powers withChannelAsPlanned(Channel channel) {
-    Map<Channel, Double> channels = new HashMap<>(channelsDb);
-    channels.remove(channel);
-    return new Powers(cellsDb, channels);
+    return withChannels(channel.cell(), all -> all.remove(channel.name()));
   }
 
-  /** The powers of one cell's channels, by name. */
-  public Map<String, Double> channelsDbOf(String cell) {
-    return channelsDb.entrySet().stream()
-        .filter(entry -> entry.getKey().cell().equals(cell))
-        .collect(Collectors.toMap(entry -> entry.getKey().name(), Map.Entry::getValue));
+  private Powers withChannels(String cell, Consumer<Map<String, Double>> change) {
+    Map<String, Double> channels = new HashMap<>(of(cell).channels());
+    change.accept(channels);
+    return with(cell, new CellPowers(of(cell).gain(), channels));
+  }
+
+  private Powers with(String cell, CellPowers powers) {
+    Map<String, CellPowers> all = new HashMap<>(cells);
+    all.put(cell, powers);
+    return new Powers(all);
   }
 }

@@ -1,7 +1,9 @@
 package utra.core.fdd;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.CellPowers;
 import utra.core.fdd.FddSlotFormat.Use;
 
 /** One downlink channel from one antenna: its bits as levels, on their way to a spreader. */
@@ -10,6 +12,7 @@ final class DownlinkSender {
   static final float[] LEVEL_OF_BIT = {1, -1, 0};
 
   private final FddChannelPlan plan;
+  private final Supplier<CellPowers> powers;
   private final List<Integer> codes;
   private final FrameBits bits;
   private final @Nullable Sttd sttd;
@@ -26,8 +29,9 @@ final class DownlinkSender {
   /**
    * @param shared whether both antennas send it, each at half its power
    */
-  DownlinkSender(FddChannelPlan plan, int antenna, boolean shared) {
+  DownlinkSender(FddChannelPlan plan, int antenna, boolean shared, Supplier<CellPowers> powers) {
     this.plan = plan;
+    this.powers = powers;
     FddSlotFormat format = plan.format();
     codes = plan.description().codes();
     bits = new FrameBits(plan);
@@ -69,8 +73,8 @@ final class DownlinkSender {
 
   private void modulate(long frameCount, float[][] ofCodes) {
     bits.make(frameCount);
-    float data = (float) Math.sqrt(plan.dataPower(frameCount));
-    float control = (float) Math.sqrt(plan.controlPower(frameCount));
+    float data = (float) Math.sqrt(plan.dataPower(frameCount, powers.get()));
+    float control = (float) Math.sqrt(plan.controlPower(frameCount, powers.get()));
     for (int code = 0; code < ofCodes.length; code++) {
       byte[] fields = bits.fields(code);
       float[] out = sttd == null ? ofCodes[code] : firstAntenna;

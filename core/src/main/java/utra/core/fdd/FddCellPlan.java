@@ -1,12 +1,12 @@
 package utra.core.fdd;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import utra.core.Edition;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.air.CodeUse;
 import utra.core.air.Powers;
+import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.PlacedCell;
 
 /** A compiled FDD cell. */
@@ -28,21 +28,36 @@ public record FddCellPlan(PlacedCell placed, FddLayout layout) implements CellPl
 
   @Override
   public List<CodeUse> uses() {
-    return new FddCodeBook().uses(placed, Edition.FINAL);
+    List<CodeUse> uses = new ArrayList<>();
+    for (FddChannelPlan plan : layout.channels()) {
+      String name = plan.isPadding() ? Ocns.NAME : plan.name();
+      int scrambling = plan.description().scramblingCode();
+      String label = name + (scrambling == 0 ? "" : " on scrambling code " + scrambling);
+      if (plan.isUplink()) {
+        uses.add(new CodeUse(CodeUse.EVERY_SLOT, true, label, plan.format().sf(), 0, 0));
+      }
+      // The last option is the widest.
+      for (PhysicalCapacity code : plan.options().get(plan.options().size() - 1)) {
+        uses.add(
+            new CodeUse(
+                CodeUse.EVERY_SLOT,
+                plan.isUplink(),
+                label,
+                code.sf(),
+                code.code(),
+                code.code() * FddCodeBook.MAX_SF / code.sf()));
+      }
+    }
+    return uses;
   }
 
   @Override
   public List<String> warnings() {
-    return FddWarnings.of(placed).toList();
+    return FddWarnings.of(placed, layout).toList();
   }
 
   @Override
   public ChipSource chips(int antenna, Powers powers) {
-    Map<String, Double> changed = powers.channelsDbOf(placed.name());
-    return new FddChips(
-        placed,
-        changed.isEmpty() ? layout : FddLayout.of(placed, changed),
-        antenna,
-        powers.cellsDb().getOrDefault(placed.name(), 0.0));
+    return new FddChips(placed, layout, antenna, () -> powers.of(placed.name()));
   }
 }

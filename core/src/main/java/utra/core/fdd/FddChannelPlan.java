@@ -6,10 +6,11 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.CellPowers;
 import utra.core.air.Cycle;
 import utra.core.air.Multiples;
+import utra.core.air.PowerLevel;
 import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.FddChannel.Kind;
@@ -29,7 +30,7 @@ public final class FddChannelPlan {
   private final @Nullable FrameData uncoded;
 
   /** The Ec/Ior of a code in each frame, as ratios, for both antennas together. */
-  record Levels(LongToDoubleFunction data, LongToDoubleFunction control) {}
+  record Levels(PowerLevel data, PowerLevel control) {}
 
   FddChannelPlan(FddChannel channel, Levels levels, @Nullable SecondaryCpich secondaryCpich) {
     this.channel = channel;
@@ -113,12 +114,20 @@ public final class FddChannelPlan {
 
   /** The Ec/Ior of each code's data, as a ratio, for both antennas together. */
   public double dataPower(long frameCount) {
-    return levels.data().applyAsDouble(frameCount);
+    return dataPower(frameCount, CellPowers.AS_PLANNED);
+  }
+
+  double dataPower(long frameCount, CellPowers powers) {
+    return levels.data().at(frameCount, powers);
   }
 
   /** The same for pilot, TPC and TFCI bits. */
   public double controlPower(long frameCount) {
-    return levels.control().applyAsDouble(frameCount);
+    return controlPower(frameCount, CellPowers.AS_PLANNED);
+  }
+
+  double controlPower(long frameCount, CellPowers powers) {
+    return levels.control().at(frameCount, powers);
   }
 
   /** The pilot bits of a frame, slot after slot, as antenna 1 sends them. */

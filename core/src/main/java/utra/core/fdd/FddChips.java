@@ -12,14 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import utra.core.air.CellPowers;
 import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.air.PowerSchedules;
 import utra.core.code.SyncCodes;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
-import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 
 /** The frames of one antenna of one FDD cell: every channel, and the SCH on top. */
@@ -30,7 +31,7 @@ final class FddChips implements ChipSource {
   private final PlacedCell cell;
   private final FddLayout layout;
   private final int antenna;
-  private final double gain;
+  private final Supplier<CellPowers> powers;
   private final LongToDoubleFunction cellLevel;
   private final List<Tree> trees = new ArrayList<>();
   private final List<UplinkSender> uplinks = new ArrayList<>();
@@ -38,14 +39,11 @@ final class FddChips implements ChipSource {
   /** The PSC plus the SSC of each slot. */
   private final float[][] sch = new float[SLOTS_PER_FRAME][];
 
-  /**
-   * @param gainDb on top of the cell's own power
-   */
-  FddChips(PlacedCell cell, FddLayout layout, int antenna, double gainDb) {
+  FddChips(PlacedCell cell, FddLayout layout, int antenna, Supplier<CellPowers> powers) {
     this.cell = cell;
     this.layout = layout;
     this.antenna = antenna;
-    gain = Decibels.toPower(gainDb);
+    this.powers = powers;
     cellLevel = cell.power().ratio();
     Map<Integer, List<DownlinkSender>> byScrambling = new TreeMap<>();
     for (FddChannelPlan plan : layout.channels()) {
@@ -54,12 +52,12 @@ final class FddChips implements ChipSource {
         continue;
       }
       if (plan.isUplink()) {
-        uplinks.add(new UplinkSender(plan));
+        uplinks.add(new UplinkSender(plan, powers));
       } else {
         byScrambling
             .computeIfAbsent(
                 layout.scramblingCodeNumber(plan.description()), number -> new ArrayList<>())
-            .add(new DownlinkSender(plan, antenna, shared));
+            .add(new DownlinkSender(plan, antenna, shared, powers));
       }
     }
     byScrambling.forEach(
@@ -73,7 +71,8 @@ final class FddChips implements ChipSource {
 
   @Override
   public void frame(long frameCount, IqBuffer chips) {
-    float amplitude = (float) Math.sqrt(gain * cellLevel.applyAsDouble(frameCount));
+    CellPowers set = powers.get();
+    float amplitude = (float) Math.sqrt(set.gain() * cellLevel.applyAsDouble(frameCount));
     chips.clear(0, CHIPS_PER_FRAME);
     for (int i = 0; i < trees.size(); i++) {
       Tree tree = trees.get(i);
@@ -87,7 +86,7 @@ final class FddChips implements ChipSource {
       uplinks.get(i).addTo(frameCount, amplitude, chips);
     }
     if (layout.cell().downlink()) {
-      addSch(amplitude * (float) Math.sqrt(layout.schPower(frameCount)), chips);
+      addSch(amplitude * (float) Math.sqrt(layout.schPower(frameCount, set)), chips);
     }
   }
 

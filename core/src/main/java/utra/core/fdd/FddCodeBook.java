@@ -1,6 +1,5 @@
 package utra.core.fdd;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,15 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import utra.core.Edition;
 import utra.core.air.CodeBook;
-import utra.core.air.CodeUse;
 import utra.core.code.CodeListings;
-import utra.core.coding.PhysicalCapacity;
-import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.IqBuffer;
 
 /** The downlink codes of TS 25.213, and the slot formats of TS 25.211. */
 public final class FddCodeBook implements CodeBook {
-  private static final int MAX_SF = 512;
+  static final int MAX_SF = 512;
   private static final String ORDER_DOUBT = "the order of the fields is unconfirmed";
 
   @Override
@@ -65,31 +61,6 @@ public final class FddCodeBook implements CodeBook {
   @Override
   public Optional<Missing> missing() {
     return Optional.empty();
-  }
-
-  @Override
-  public List<CodeUse> uses(PlacedCell cell, Edition edition) {
-    List<CodeUse> uses = new ArrayList<>();
-    for (FddChannelPlan plan : FddLayout.of(cell).channels()) {
-      String name = plan.isPadding() ? Ocns.NAME : plan.name();
-      int scrambling = plan.description().scramblingCode();
-      String label = name + (scrambling == 0 ? "" : " on scrambling code " + scrambling);
-      if (plan.isUplink()) {
-        uses.add(new CodeUse(CodeUse.EVERY_SLOT, true, label, plan.format().sf(), 0, 0));
-      }
-      // The last option is the widest.
-      for (PhysicalCapacity code : plan.options().get(plan.options().size() - 1)) {
-        uses.add(
-            new CodeUse(
-                CodeUse.EVERY_SLOT,
-                plan.isUplink(),
-                label,
-                code.sf(),
-                code.code(),
-                code.code() * MAX_SF / code.sf()));
-      }
-    }
-    return uses;
   }
 
   private static Table formats(

@@ -2,9 +2,10 @@ package utra.core.fdd;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Stream;
+import utra.core.air.CellPowers;
+import utra.core.air.PowerLevel;
 import utra.core.code.SyncCodes;
 import utra.core.coding.Bch;
 import utra.core.fdd.FddChannelPlan.Levels;
@@ -25,14 +26,13 @@ public final class FddLayout {
   private static final double SCH_SHARE = (double) SyncCodes.LENGTH_CHIPS / Fdd.CHIPS_PER_SLOT;
 
   private final FddCellContent cell;
-  private final Map<String, Double> overridesDb;
-  private final List<FddChannelPlan> channels = new ArrayList<>();
-  private final LongToDoubleFunction schLevel;
 
-  private FddLayout(FddCellContent cell, TransportChannel bch, Map<String, Double> overridesDb) {
+  private final List<FddChannelPlan> channels = new ArrayList<>();
+  private final PowerLevel schLevel;
+
+  private FddLayout(FddCellContent cell, TransportChannel bch) {
     this.cell = cell;
-    this.overridesDb = overridesDb;
-    schLevel = level(SCH, cell.schPower());
+    schLevel = PowerLevel.of(SCH, cell.schPower());
     List<FddChannel> all = CommonChannels.with(cell, bch);
     FddRules.check(cell, all);
     for (FddChannel channel : all) {
@@ -51,15 +51,9 @@ public final class FddLayout {
    * @throws utra.core.UtraException if the cell breaks a rule
    */
   public static FddLayout of(PlacedCell cell) {
-    return of(cell, Map.of());
-  }
-
-  /** The same, with steady powers in place of those of some {@link #controlNames}. */
-  static FddLayout of(PlacedCell cell, Map<String, Double> overridesDb) {
     return new FddLayout(
         (FddCellContent) cell.content(),
-        Bch.transportChannel().withSystemInformation(cell.systemInformation()),
-        overridesDb);
+        Bch.transportChannel().withSystemInformation(cell.systemInformation()));
   }
 
   public FddCellContent cell() {
@@ -72,8 +66,8 @@ public final class FddLayout {
   }
 
   /** The Ec/Ior of both of the SCH's codes together while they last, as a ratio. */
-  public double schPower(long frameCount) {
-    return schLevel.applyAsDouble(frameCount);
+  double schPower(long frameCount, CellPowers powers) {
+    return schLevel.at(frameCount, powers);
   }
 
   /** The number n of a downlink channel's scrambling code (TS 25.213 5.2.2). */
@@ -95,50 +89,49 @@ public final class FddLayout {
         .toList();
   }
 
-  private LongToDoubleFunction level(String name, PowerPlan planned) {
-    Double db = overridesDb.get(name);
-    return (db == null ? planned : PowerPlan.steady(db)).ratio();
-  }
-
   /** A power that is set while the cell runs takes the control bits along, at their offset. */
-  private Levels levels(FddChannel channel) {
+  private static Levels levels(FddChannel channel) {
+    String name = channel.name();
+    PowerLevel data = PowerLevel.of(name, channel.power());
     PowerPlan control = channel.controlPower().orElse(channel.power());
-    Double db = overridesDb.get(channel.name());
-    if (db != null) {
-      double offsetDb = control.db() - channel.power().db();
-      control = PowerPlan.steady(db + (Double.isFinite(offsetDb) ? offsetDb : 0));
-    }
-    return new Levels(level(channel.name(), channel.power()), control.ratio());
+    LongToDoubleFunction planned = control.ratio();
+    double offsetDb = control.db() - channel.power().db();
+    double offset = Double.isFinite(offsetDb) ? Decibels.toPower(offsetDb) : 1;
+    return new Levels(
+        data,
+        (frameCount, powers) ->
+            powers.sets(name)
+                ? offset * data.at(frameCount, powers)
+                : planned.applyAsDouble(frameCount));
   }
 
-  private void addOcns(List<FddChannel> others, LongToDoubleFunction total) {
+  private void addOcns(List<FddChannel> others, PowerLevel total) {
     for (Ocns code : Ocns.of(cell, others)) {
-      LongToDoubleFunction level = frameCount -> code.share() * total.applyAsDouble(frameCount);
+      PowerLevel level = (frameCount, powers) -> code.share() * total.at(frameCount, powers);
       channels.add(new FddChannelPlan(code, new Levels(level, level), null));
     }
   }
 
-  /** What the other channels leave of the fill. */
-  private LongToDoubleFunction ocnsPower(double fillDb) {
-    if (overridesDb.containsKey(Ocns.NAME)) {
-      return level(Ocns.NAME, PowerPlan.steady(fillDb));
-    }
+  /** What the other channels leave of the fill, until a power is set for it. */
+  private PowerLevel ocnsPower(double fillDb) {
+
     double fill = Decibels.toPower(fillDb);
-    LongToDoubleFunction load = load();
-    return frameCount -> Math.max(0, fill - load.applyAsDouble(frameCount));
+    PowerLevel load = load();
+    return (frameCount, powers) ->
+        powers.ratio(Ocns.NAME, Math.max(0, fill - load.at(frameCount, powers)));
   }
 
   /** A downlink's power without OCNS, against Ior, over a frame with no DTX in its data. */
-  LongToDoubleFunction load() {
+  PowerLevel load() {
     List<FddChannelPlan> plans = channels.stream().filter(plan -> !plan.isPadding()).toList();
     double[] data = plans.stream().mapToDouble(FddLayout::dataShare).toArray();
     double[] control = plans.stream().mapToDouble(FddLayout::controlShare).toArray();
-    return frameCount -> {
-      double used = SCH_SHARE * schPower(frameCount);
+    return (frameCount, powers) -> {
+      double used = SCH_SHARE * schPower(frameCount, powers);
       for (int i = 0; i < data.length; i++) {
         used +=
-            data[i] * plans.get(i).dataPower(frameCount)
-                + control[i] * plans.get(i).controlPower(frameCount);
+            data[i] * plans.get(i).dataPower(frameCount, powers)
+                + control[i] * plans.get(i).controlPower(frameCount, powers);
       }
       return used;
     };

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import utra.core.air.CellPowers;
 import utra.core.fdd.FddChannel.Kind;
 import utra.core.plan.PlacedCell;
 import utra.dsp.Decibels;
@@ -15,8 +16,7 @@ final class FddWarnings {
 
   private FddWarnings() {}
 
-  static Stream<String> of(PlacedCell cell) {
-    FddLayout layout = FddLayout.of(cell);
+  static Stream<String> of(PlacedCell cell, FddLayout layout) {
     if (!layout.cell().downlink()) {
       return Stream.empty();
     }
@@ -26,7 +26,7 @@ final class FddWarnings {
 
   /** Judged in frame 0. */
   private static Optional<String> overload(FddLayout layout) {
-    double loadDb = Decibels.ofPower(layout.load().applyAsDouble(0));
+    double loadDb = Decibels.ofPower(layout.load().at(0, CellPowers.AS_PLANNED));
     if (loadDb <= layout.cell().ocnsFillDb().orElse(0) + ROUNDING_DB) {
       return Optional.empty();
     }

@@ -3,6 +3,8 @@ package utra.core.fdd;
 import static utra.core.fdd.DownlinkSender.LEVEL_OF_BIT;
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 
+import java.util.function.Supplier;
+import utra.core.air.CellPowers;
 import utra.core.code.Ovsf;
 import utra.core.coding.PhysicalCapacity;
 import utra.dsp.kernel.IqBuffer;
@@ -11,6 +13,7 @@ import utra.dsp.kernel.Kernels;
 /** Spreads and scrambles one UE's DPCCH and DPDCHs (TS 25.213 4.2.1). */
 final class UplinkSender {
   private final FddChannelPlan plan;
+  private final Supplier<CellPowers> powers;
   private final FrameBits bits;
   private final IqBuffer scrambling;
 
@@ -19,8 +22,9 @@ final class UplinkSender {
 
   private long heldFrame = Long.MIN_VALUE;
 
-  UplinkSender(FddChannelPlan plan) {
+  UplinkSender(FddChannelPlan plan, Supplier<CellPowers> powers) {
     this.plan = plan;
+    this.powers = powers;
     bits = new FrameBits(plan);
     scrambling = ((FddUplinkDpch) plan.description()).scrambling();
   }
@@ -45,7 +49,8 @@ final class UplinkSender {
   private void make(long frameCount) {
     bits.make(frameCount);
     own.clear();
-    spread(bits.fields(0), plan.format().sf(), 0, plan.controlPower(frameCount), own.im);
+    spread(
+        bits.fields(0), plan.format().sf(), 0, plan.controlPower(frameCount, powers.get()), own.im);
     int option = plan.option(frameCount);
     for (int n = 0; option >= 0 && n < plan.options().get(option).size(); n++) {
       PhysicalCapacity dpdch = plan.options().get(option).get(n);
@@ -53,7 +58,7 @@ final class UplinkSender {
           bits.data(n),
           dpdch.sf(),
           dpdch.code(),
-          plan.dataPower(frameCount),
+          plan.dataPower(frameCount, powers.get()),
           n % 2 == 0 ? own.re : own.im);
     }
     Kernels.scalar().multiply(own, 0, scrambling, 0, own, 0, CHIPS_PER_FRAME);

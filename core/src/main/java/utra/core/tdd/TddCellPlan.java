@@ -1,5 +1,6 @@
 package utra.core.tdd;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -8,6 +9,7 @@ import utra.core.air.ChipSource;
 import utra.core.air.CodeUse;
 import utra.core.air.Powers;
 import utra.core.plan.PlacedCell;
+import utra.dsp.Decibels;
 
 /** A compiled cell of either TDD option. */
 public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schCase)
@@ -39,11 +41,12 @@ public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schC
 
   @Override
   public ChipSource chips(int antenna, Powers powers) {
-    Map<String, Double> changed = powers.channelsDbOf(placed.name());
+    Map<String, Double> changed = new HashMap<>(powers.of(placed.name()).channels());
+    changed.replaceAll((name, ratio) -> Decibels.ofPower(ratio));
     return new TddChips(
         placed,
         changed.isEmpty() ? layout : CellLayout.of(placed, layout.rules(), changed),
         antenna,
-        powers.cellsDb().getOrDefault(placed.name(), 0.0));
+        Decibels.ofPower(powers.of(placed.name()).gain()));
   }
 }

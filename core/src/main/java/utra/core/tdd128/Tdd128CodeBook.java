@@ -5,10 +5,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import utra.core.Edition;
 import utra.core.air.CodeBook;
-import utra.core.air.CodeUse;
 import utra.core.code.CodeListings;
-import utra.core.plan.PlacedCell;
-import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
 import utra.core.tdd.MidambleRules;
@@ -61,11 +58,6 @@ public final class Tdd128CodeBook implements CodeBook {
   @Override
   public Optional<Missing> missing() {
     return Optional.of(SyncUl.TABLE);
-  }
-
-  @Override
-  public List<CodeUse> uses(PlacedCell cell, Edition edition) {
-    return CellLayout.of(cell, Tdd128.RULES).uses();
   }
 
   private static Table hex(

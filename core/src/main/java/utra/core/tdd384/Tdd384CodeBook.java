@@ -12,13 +12,10 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import utra.core.Edition;
 import utra.core.air.CodeBook;
-import utra.core.air.CodeUse;
 import utra.core.code.CodeListings;
-import utra.core.plan.PlacedCell;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.SlotFormat;
-import utra.core.tdd.TddCell;
 import utra.core.tdd.TddListings;
 
 /** The codes and tables of TS 25.221 and TS 25.223, from the rules that the transmitter uses. */
@@ -94,11 +91,6 @@ public final class Tdd384CodeBook implements CodeBook {
   @Override
   public Optional<Missing> missing() {
     return Optional.of(ShortMidambles.TABLE);
-  }
-
-  @Override
-  public List<CodeUse> uses(PlacedCell cell, Edition edition) {
-    return Tdd384.layout((TddCell) cell.content(), edition).uses();
   }
 
   private static List<List<Object>> allocation(EditionRules rules, int group) {
