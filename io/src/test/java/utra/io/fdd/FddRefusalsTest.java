@@ -10,6 +10,7 @@ import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
+import utra.io.CellFiles;
 
 class FddRefusalsTest {
   /** In a file, + starts a channel, and * a transport channel. */
@@ -86,7 +87,10 @@ class FddRefusalsTest {
   }
 
   private static Scenario cell(String keys) {
-    return PlainDespreader.cell(
-        keys.replace("+ ", "[[cell.channel]]; ").replace("* ", "[[cell.channel.transport]]; "));
+    String lines =
+        keys.replace("+ ", "[[cell.channel]]; ")
+            .replace("* ", "[[cell.channel.transport]]; ")
+            .replace("; ", "\n");
+    return CellFiles.parse("mode = 'fdd'\n[[cell]]\n" + lines, "c.toml");
   }
 }

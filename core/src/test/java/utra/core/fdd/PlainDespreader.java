@@ -1,4 +1,4 @@
-package utra.io.fdd;
+package utra.core.fdd;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -6,7 +6,6 @@ import utra.core.Scenario;
 import utra.core.air.ChipSource;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.kernel.IqBuffer;
-import utra.io.CellFiles;
 
 /**
  * Takes two frames of chips apart by the standard's definitions, with none of the product's codes.
@@ -37,10 +36,6 @@ final class PlainDespreader {
       source.frame(firstFrame + n, frame);
       frame.copyTo(0, chips, n * FRAME, FRAME);
     }
-  }
-
-  static Scenario cell(String keys) {
-    return CellFiles.parse("mode = 'fdd'\n[[cell]]\n" + keys.replace("; ", "\n"), "c.toml");
   }
 
   /** I and Q of each symbol of a downlink frame, scaled so that a level's square is its Ec/Ior. */

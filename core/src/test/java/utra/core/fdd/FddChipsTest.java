@@ -1,13 +1,22 @@
-package utra.io.fdd;
+package utra.core.fdd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static utra.io.fdd.PlainDespreader.FRAME;
-import static utra.io.fdd.PlainDespreader.bits;
-import static utra.io.fdd.PlainDespreader.cell;
-import static utra.io.fdd.PlainDespreader.db;
+import static utra.core.fdd.FddCells.OFF;
+import static utra.core.fdd.FddCells.PRIMARY;
+import static utra.core.fdd.FddCells.alone;
+import static utra.core.fdd.FddCells.pattern;
+import static utra.core.fdd.FddCells.quiet;
+import static utra.core.fdd.FddCells.scenario;
+import static utra.core.fdd.FddChannel.DOWN_AND_UP;
+import static utra.core.fdd.PlainDespreader.FRAME;
+import static utra.core.fdd.PlainDespreader.bits;
+import static utra.core.fdd.PlainDespreader.db;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,16 +24,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.code.SyncCodes;
-import utra.core.fdd.UplinkScrambling;
+import utra.core.fdd.DownlinkChannel.Beam;
+import utra.core.fdd.FddChannel.Basics;
+import utra.core.fdd.PayloadChannel.Slots;
+import utra.core.plan.CommandPattern;
+import utra.core.plan.Origin;
+import utra.core.plan.PowerPlan;
 import utra.dsp.kernel.IqBuffer;
-import utra.io.CellFiles;
 
 class FddChipsTest {
-  /** The SCH is not orthogonal to the codes. */
-  private static final String QUIET = "cell = 5; sch_power_db = 'off'; ";
-
-  private static final String CHANNEL = "[[cell.channel]]; ";
-  private static final int PRIMARY = 16 * 5;
+  private static final Basics A = Basics.of("a", -15);
+  private static final Beam STTD = new Beam(true, FddChannel.PRIMARY_CPICH);
 
   /** The pilots are those of slot 2. */
   @ParameterizedTest
@@ -50,17 +60,15 @@ class FddChipsTest {
   void everyDpchFormatHasItsFieldsInOrder(
       int format, int sf, int data1, int data2, int tpc, int tfci, String pilot) {
     int offset = 256 * (7 * format + 1);
-    Scenario scenario =
-        cell(
-            QUIET
-                + CHANNEL
-                + "slot_format = "
-                + format
-                + "; codes = "
-                + (sf - 1)
-                + "; offset_chips = "
-                + offset
-                + "; power_db = -9; control_power_db = -6; tpc = '001'; data = { pattern = '10' }");
+    FddChannel dpch =
+        new FddDownlinkDpch(
+            Basics.of("a", -9).withOffsetChips(offset),
+            new Slots(format, true, Optional.of(PowerPlan.steady(-6))),
+            List.of(sf - 1),
+            Beam.CELL_WIDE,
+            CommandPattern.of("001"),
+            pattern("10"));
+    Scenario scenario = quiet(dpch);
     double[] levels = new PlainDespreader(scenario, 0, 0).levels(PRIMARY, sf, sf - 1, offset);
     int slot = levels.length / 15;
     assertThat(bits(levels).substring(2 * slot, 3 * slot))
@@ -96,15 +104,7 @@ class FddChipsTest {
     "17, 4, 1256, 16, 8"
   })
   void everySccpchFormat(int format, int sf, int data, int pilot, int tfci) {
-    Scenario scenario =
-        cell(
-            QUIET
-                + CHANNEL
-                + "type = 's-ccpch'; slot_format = "
-                + format
-                + "; codes = "
-                + sf / 2
-                + "; data = { pattern = '1' }");
+    Scenario scenario = quiet(new FddSccpch(A, Slots.of(format), sf / 2, false, pattern("1")));
     assertThat(bits(new PlainDespreader(scenario, 0, 0).levels(PRIMARY, sf, sf / 2, 0)))
         .startsWith(
             "0".repeat(tfci)
@@ -115,7 +115,7 @@ class FddChipsTest {
 
   @Test
   void theDefaultCellHasItsCommonChannelsAtTheirLevels() {
-    PlainDespreader air = new PlainDespreader(cell(QUIET), 0, 0);
+    PlainDespreader air = new PlainDespreader(quiet(), 0, 0);
     assertThat(bits(air.levels(PRIMARY, 256, 0, 0))).isEqualTo("0".repeat(300));
     assertThat(bits(air.levels(PRIMARY, 256, 1, 0))).matches("(\\.\\.[01]{18}){15}");
     assertThat(bits(air.levels(PRIMARY, 256, 16, FRAME - 7680)))
@@ -131,8 +131,21 @@ class FddChipsTest {
   @ParameterizedTest
   @CsvSource({"false, false, -1", "true, false, 1", "false, true, -1", "true, true, 1"})
   void theSignOfTheSchTellsOfSttdAndTstdSwitchesItsAntenna(boolean sttd, boolean tstd, int sign) {
+    PowerPlan usual = PowerPlan.steady(-12);
     Scenario scenario =
-        cell("cpich_power_db = 'off'; paging = false; diversity = " + sttd + "; tstd = " + tstd);
+        scenario(
+            new FddCellContent(
+                0,
+                OFF,
+                usual,
+                usual,
+                sttd,
+                tstd,
+                false,
+                true,
+                OptionalDouble.empty(),
+                List.of(),
+                Origin.BUILT_IN));
     // Group 0 sends SSC 1 in slot 1, and SSC 2 in slot 2.
     for (int slot = 1; slot <= 2; slot++) {
       for (int antenna = 0; antenna < (sttd || tstd ? 2 : 1); antenna++) {
@@ -153,12 +166,9 @@ class FddChipsTest {
   @Test
   void anyChannelWithDiversityBringsTheSecondPatternOfEveryCpich() {
     Scenario scenario =
-        cell(
-            QUIET
-                + CHANNEL
-                + "type = 's-cpich'; codes = 9; scrambling_code = 0; "
-                + CHANNEL
-                + "type = 'f-dpch'; codes = 40; sttd = true");
+        quiet(
+            new SecondaryCpich(A, 9, 0),
+            new FractionalDpch(Basics.of("b", -15), 0, 40, STTD, DOWN_AND_UP));
     PlainDespreader second = new PlainDespreader(scenario, 1, 1);
     for (int code : new int[] {0, 9}) {
       assertThat(bits(second.levels(PRIMARY, 256, code, 0)))
@@ -180,21 +190,16 @@ class FddChipsTest {
   void sttdEncodesPairsOfSymbolsAndThePilots(int format, int sf, String slot0) {
     String pattern = format == 0 ? "1100" : format == 2 ? "11 1100 1100 1100 00" : "11 1100 1100";
     Scenario scenario =
-        cell(
-            QUIET
-                + CHANNEL
-                + "sttd = true; codes = 200; slot_format = "
-                + format
-                + "; data = { pattern = '"
-                + pattern
-                + "' }");
+        quiet(
+            new FddDownlinkDpch(
+                A, Slots.of(format), List.of(200), STTD, DOWN_AND_UP, pattern(pattern)));
     assertThat(bits(new PlainDespreader(scenario, 1, 0).levels(PRIMARY, sf, 200, 0)))
         .startsWith(slot0.replace(" ", ""));
   }
 
   @Test
   void thePccpchPairsAcrossSlotsAndLeavesItsLastSymbol() {
-    Scenario scenario = cell(QUIET + "diversity = true");
+    Scenario scenario = quiet(FddCellContent.of(PRIMARY / 16, List.of()), true);
     String first =
         bits(new PlainDespreader(scenario, 0, 6).levels(PRIMARY, 256, 1, 0)).replace(".", "");
     StringBuilder expected = new StringBuilder();
@@ -213,13 +218,15 @@ class FddChipsTest {
   @Test
   void aChannelTurnsWithItsSecondaryCpichOnASecondaryCode() {
     Scenario scenario =
-        cell(
-            QUIET
-                + "cpich_power_db = 'off'; pccpch_power_db = 'off'; paging = false; "
-                + CHANNEL
-                + "name = 'beam'; type = 's-cpich'; codes = 0; scrambling_code = 15; phase_deg = 90; "
-                + CHANNEL
-                + "slot_format = 8; codes = [1, 2]; scrambling_code = 15; phase_reference = 'beam'; data = { pattern = '0' }");
+        alone(
+            new SecondaryCpich(new Basics("beam", 15, 0, A.power(), Origin.BUILT_IN), 0, 90),
+            new FddDownlinkDpch(
+                new Basics("a", 15, 0, A.power(), Origin.BUILT_IN),
+                Slots.of(8),
+                List.of(1, 2),
+                new Beam(false, "beam"),
+                DOWN_AND_UP,
+                pattern("0")));
     PlainDespreader air = new PlainDespreader(scenario, 0, 0);
     assertThat(bits(air.levels(PRIMARY + 15, 256, 0, 0))).isEqualTo("10".repeat(150));
     assertThat(bits(air.levels(PRIMARY + 15, 128, 2, 0)))
@@ -229,8 +236,7 @@ class FddChipsTest {
   /** At SFN 73, 18 (73 + 9 + 1) mod 144 is 54, so PI 30 of 36 lies at (30 + 13) mod 36. */
   @Test
   void aPagingIndicatorMovesWithTheSfn() {
-    Scenario scenario =
-        cell(QUIET + CHANNEL + "type = 'pich'; codes = 16; indicators = 36; paged = 30");
+    Scenario scenario = quiet(new FddPich(A, 16, false, 36, List.of(30), List.of()));
     assertThat(bits(new PlainDespreader(scenario, 0, 73).levels(PRIMARY, 256, 16, 0)))
         .isEqualTo("0".repeat(56) + "1".repeat(8) + "0".repeat(224) + ".".repeat(12));
   }
@@ -238,10 +244,14 @@ class FddChipsTest {
   @Test
   void theUplinkHasItsDpcchInQAndItsDpdchsInIAndQ() {
     Scenario scenario =
-        cell(
-            CHANNEL
-                + "direction = 'uplink'; scrambling_code = 16777215; offset_chips = 1024; dpdchs = 3; tpc = '1'; "
-                + "power_db = -6; control_power_db = -12; data = { pattern = '011' }");
+        quiet(
+            new FddUplinkDpch(
+                new Basics("a", 16_777_215, 1024, PowerPlan.steady(-6), Origin.BUILT_IN),
+                new Slots(0, true, Optional.of(PowerPlan.steady(-12))),
+                FddUplinkDpch.Dpdchs.of(3),
+                false,
+                CommandPattern.of("1"),
+                pattern("011")));
     PlainDespreader air = new PlainDespreader(scenario, 0, 0);
     IqBuffer code = UplinkScrambling.longCode(16_777_215);
     double[] control = air.despread(code, 0, 256, 0, 1024);
@@ -263,22 +273,18 @@ class FddChipsTest {
     "rmc-144, 0",
     "rmc-384, 0"
   })
-  void aPresetHasItsPowerAndItsPrintedFileTheSameChips(String preset, double db) {
+  void aPresetHasItsPower(String preset, double db) {
     Scenario scenario = Scenario.builder().mode(Mode.FDD).cell(511).preset(preset).build();
     IqBuffer chips = new PlainDespreader(scenario, 0, 3).chips;
     double power =
         IntStream.range(0, chips.length()).mapToDouble(chips::power).average().orElseThrow();
     assertThat(10 * Math.log10(power)).isCloseTo(db, within(0.06));
-    assertThat(new PlainDespreader(CellFiles.parse(CellFiles.print(scenario), "p"), 0, 3).chips.re)
-        .isEqualTo(chips.re);
   }
 
   /** Code 126 is 0111111 from its lowest bit; then come 0, 1, and the sums of stages 4 and 9. */
   @Test
   void testModel1HasItsLastDpchAndItsPich() {
-    String file = CellFiles.print(Scenario.builder().mode(Mode.FDD).preset("tm1").build());
-    Scenario scenario =
-        CellFiles.parse(file.replace("sch_power_db = -10", "sch_power_db = 'off'"), "p");
+    Scenario scenario = quiet(TestModels.model1(0), false);
     PlainDespreader air = new PlainDespreader(scenario, 0, 9);
     double[] levels = air.levels(0, 128, 126, 69 * 256);
     assertThat(bits(levels)).startsWith("011111" + "00" + "101" + "1010");
