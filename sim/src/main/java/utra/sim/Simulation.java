@@ -101,17 +101,17 @@ public final class Simulation {
 
     /** Adds every cell and antenna of the scenario, as a transmitter would mix them. */
     public Builder add(SimulatedCell cell) {
-      return add(cell, new CellMix(cell.scenario(), OptionalInt.empty()));
+      return add(cell, new CellMix(AirInterfaces.plan(cell.scenario()), OptionalInt.empty()));
     }
 
     /** Adds antenna 1 or 2 alone, so that each can have taps of its own. */
     public Builder addAntenna(SimulatedCell cell, int antenna) {
-      return add(cell, new CellMix(cell.scenario(), OptionalInt.of(antenna)));
+      return add(cell, new CellMix(AirInterfaces.plan(cell.scenario()), OptionalInt.of(antenna)));
     }
 
     private Builder add(SimulatedCell cell, CellMix mix) {
       mix.requireRoom(sampleRateHz);
-      List<ChipSource> sources = mix.chips(Powers.AS_PLANNED);
+      List<ChipSource> sources = mix.chips(() -> Powers.AS_PLANNED);
       for (int i = 0; i < sources.size(); i++) {
         add(cell.fedBy(mix.feeds().get(i)), sources.get(i));
       }

@@ -37,7 +37,7 @@ final class Loop {
 
   static Loop ofCells(CellMix mix) {
     List<Cycle> cycles = new ArrayList<>();
-    List<ChipSource> sources = mix.chips(Powers.AS_PLANNED);
+    List<ChipSource> sources = mix.chips(() -> Powers.AS_PLANNED);
     sources.forEach(source -> cycles.addAll(source.cycles()));
     for (Feed feed : mix.feeds()) {
       String name = "the carrier phase of cell " + mix.cells().get(feed.cell()).name();

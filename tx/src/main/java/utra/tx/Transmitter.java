@@ -17,10 +17,12 @@ import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
-import utra.core.air.Powers;
+import utra.core.air.SignalPlan;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
+import utra.tx.stage.LiveSink;
+import utra.tx.stage.Outlet;
 import utra.tx.stage.SinkStage;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
@@ -39,7 +41,7 @@ public final class Transmitter {
   /** Three years, in which every sample index is still exact in a double. */
   private static final long MAX_FRAMES = 10_000_000_000L;
 
-  private final Scenario scenario;
+  private final SignalPlan plan;
   private final AirInterface air;
   private final CellMix mix;
   private final Sfn firstSfn;
@@ -51,9 +53,9 @@ public final class Transmitter {
   private volatile boolean stopped;
 
   private Transmitter(Builder builder) {
-    scenario = builder.scenario;
-    air = AirInterfaces.of(scenario.mode());
-    mix = new CellMix(scenario, builder.antenna);
+    plan = AirInterfaces.plan(builder.scenario);
+    air = plan.air();
+    mix = new CellMix(plan, builder.antenna);
     toneOffsetHz = builder.toneOffsetHz;
     toneOffsetHz.ifPresent(
         hz -> requireInRange("tone offset in Hz", hz, -MAX_TONE_OFFSET_HZ, MAX_TONE_OFFSET_HZ));
@@ -86,7 +88,7 @@ public final class Transmitter {
     double min = air.minSampleRateHz();
     if (Double.isNaN(sampleRateHz) || sampleRateHz < min || sampleRateHz > MAX_SAMPLE_RATE_HZ) {
       throw UtraException.badInput(
-          "sample rate " + plain(sampleRateHz) + " Hz is out of range for " + scenario.mode().id(),
+          "sample rate " + plain(sampleRateHz) + " Hz is out of range for " + air.mode().id(),
           "use a rate from "
               + plain(min / 1e6)
               + " to "
@@ -98,7 +100,7 @@ public final class Transmitter {
 
   /** Each stand-in and guess that the signal rests on, a line each. */
   public List<String> warnings() {
-    return toneOffsetHz.isPresent() ? List.of() : AirInterfaces.plan(scenario).warnings();
+    return toneOffsetHz.isPresent() ? List.of() : plan.warnings();
   }
 
   /** The shortest length of 8 frames or more that a receiver can follow when it is looped. */
@@ -116,7 +118,7 @@ public final class Transmitter {
       return List.of();
     }
     List<String> warnings = new ArrayList<>(loop.warnings(frames.getAsLong(), sampleRateHz));
-    ChannelModel channel = AirInterfaces.plan(scenario).channelModel();
+    ChannelModel channel = plan.channelModel();
     if (channel.fades(air.propagation()) || channel.offsetHz(air.propagation()) != 0) {
       warnings.add(
           "a loop breaks the fading and the carrier of [impair]; send such a signal live, or make it long");
@@ -134,16 +136,10 @@ public final class Transmitter {
    */
   public TransmitSummary run(SampleSink sink) {
     checkSampleRate(sink.sampleRateHz());
-    Timeline timeline = Timeline.of(scenario, firstSfn.value(), frames, sink.sampleRateHz());
-    TransmitRing ring =
-        new TransmitRing(
-            scenario,
-            mix.feeds(),
-            mix.chips(Powers.AS_PLANNED),
-            toneOffsetHz,
-            timeline,
-            backoffDb,
-            sink);
+    Timeline timeline = Timeline.of(plan, firstSfn.value(), frames, sink.sampleRateHz());
+    // No signature of the API may name an internal type, so a live sink arrives as a plain one.
+    Outlet outlet = sink instanceof LiveSink live ? Outlet.live(live) : Outlet.stored(sink);
+    TransmitRing ring = new TransmitRing(mix, toneOffsetHz, timeline, backoffDb, outlet);
     running.add(ring);
     try {
       if (!stopped) {

@@ -8,9 +8,11 @@ import static utra.core.SampleFormat.CS8;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -18,10 +20,17 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Scenario;
+import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
+import utra.core.air.CodeUse;
 import utra.core.air.Cycle;
-import utra.core.mix.Feed;
+import utra.core.air.Powers;
+import utra.core.air.SignalPlan;
+import utra.core.mix.CellMix;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.IqBuffer;
+import utra.tx.stage.Outlet;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
 
@@ -83,15 +92,44 @@ class TimelineTest {
       ChipSource source, int firstSfn, OptionalLong frames, int maxFrames, double rateHz) {
     MemorySink sink = new MemorySink(CF32, rateHz);
     sink.onWrite = write -> write + 1 < maxFrames;
+    SignalPlan real = AirInterfaces.plan(Scenario.builder().build());
+    List<CellPlan> cells = List.of(new Sending(real.cells().get(0).placed(), source));
+    SignalPlan plan = new SignalPlan(real.air(), cells, List.of(), real.channelModel(), List.of());
     new TransmitRing(
-            Scenario.builder().build(),
-            List.of(Feed.PLAIN),
-            List.of(source),
+            new CellMix(plan, OptionalInt.empty()),
             OptionalDouble.empty(),
             new Timeline(firstSfn, frames, rateHz),
             0,
-            sink)
+            Outlet.stored(sink))
         .run();
     return sink;
+  }
+
+  /** A cell that sends the test's chips. */
+  private record Sending(PlacedCell placed, ChipSource source) implements CellPlan {
+    @Override
+    public int antennas() {
+      return 1;
+    }
+
+    @Override
+    public List<String> channelNames() {
+      return List.of();
+    }
+
+    @Override
+    public List<CodeUse> uses() {
+      return List.of();
+    }
+
+    @Override
+    public List<String> warnings() {
+      return List.of();
+    }
+
+    @Override
+    public ChipSource chips(int antenna, Supplier<Powers> powers) {
+      return source;
+    }
   }
 }

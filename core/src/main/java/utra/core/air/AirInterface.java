@@ -97,7 +97,7 @@ public interface AirInterface {
   }
 
   default ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
-    return compile(scenario).cells().get(cellIndex).chips(antenna, powers);
+    return compile(scenario).cells().get(cellIndex).chips(antenna, () -> powers);
   }
 
   default ChipSource chips(Scenario scenario) {

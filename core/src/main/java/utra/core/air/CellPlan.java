@@ -2,6 +2,7 @@ package utra.core.air;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import utra.core.plan.PlacedCell;
 
 /** One checked cell, with all that its description implies. Any thread may use it. */
@@ -36,9 +37,9 @@ public interface CellPlan {
    * delay and carrier offset.
    */
   default ChipSource chips(int antenna) {
-    return chips(antenna, Powers.AS_PLANNED);
+    return chips(antenna, () -> Powers.AS_PLANNED);
   }
 
-  /** The same, with some powers changed. */
-  ChipSource chips(int antenna, Powers powers);
+  /** The same, with powers that may change between frames. They are asked for in each frame. */
+  ChipSource chips(int antenna, Supplier<Powers> powers);
 }

@@ -2,6 +2,7 @@ package utra.core.air;
 
 import java.util.List;
 import java.util.stream.Stream;
+import utra.core.AntennaPath;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.PlacedCell;
 
@@ -9,16 +10,19 @@ import utra.core.plan.PlacedCell;
  * A compiled scenario, which the transmitter, the receiver and the simulator share. It is
  * immutable.
  *
+ * @param antennaPaths how the antennas are mixed into one output
  * @param channelModel what the signal is sent through
  * @param networkWarnings those about the cells together, such as their system information's
  */
 public record SignalPlan(
     AirInterface air,
     List<CellPlan> cells,
+    List<AntennaPath> antennaPaths,
     ChannelModel channelModel,
     List<String> networkWarnings) {
   public SignalPlan {
     cells = List.copyOf(cells);
+    antennaPaths = List.copyOf(antennaPaths);
     networkWarnings = List.copyOf(networkWarnings);
   }
 

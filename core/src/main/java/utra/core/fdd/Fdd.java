@@ -95,7 +95,8 @@ public final class Fdd implements AirInterface {
         broadcasts.cells().stream()
             .<CellPlan>map(cell -> new FddCellPlan(cell, FddLayout.of(cell)))
             .toList();
-    return new SignalPlan(this, cells, set.channel(), broadcasts.warnings());
+    return new SignalPlan(
+        this, cells, scenario.antennaPaths(), set.channel(), broadcasts.warnings());
   }
 
   private static CellSet placed(Scenario scenario) {

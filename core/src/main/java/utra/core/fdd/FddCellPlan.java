@@ -2,6 +2,7 @@ package utra.core.fdd;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.air.CodeUse;
@@ -57,7 +58,7 @@ public record FddCellPlan(PlacedCell placed, FddLayout layout) implements CellPl
   }
 
   @Override
-  public ChipSource chips(int antenna, Powers powers) {
-    return new FddChips(placed, layout, antenna, () -> powers.of(placed.name()));
+  public ChipSource chips(int antenna, Supplier<Powers> powers) {
+    return new FddChips(placed, layout, antenna, () -> powers.get().of(placed.name()));
   }
 }

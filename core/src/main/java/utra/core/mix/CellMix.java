@@ -6,34 +6,29 @@ import static utra.core.air.Checks.requireInRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import utra.core.AntennaPath;
-import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.core.air.AirInterface;
 import utra.core.air.ChipSource;
 import utra.core.air.Powers;
-import utra.core.modes.AirInterfaces;
+import utra.core.air.SignalPlan;
 import utra.core.plan.PlacedCell;
 import utra.dsp.filter.RootRaisedCosine;
 
-/** What one output is the sum of: the antennas of a scenario's cells. */
+/** What one output is the sum of: the antennas of a plan's cells. */
 public final class CellMix {
-  private final Scenario scenario;
-  private final AirInterface air;
+  private final SignalPlan plan;
   private final List<PlacedCell> cells;
   private final List<Feed> feeds = new ArrayList<>();
 
   /**
-   * Checks the scenario.
-   *
    * @param antenna 1 or 2 for that antenna's own signal; empty for all, each through its paths
    */
-  public CellMix(Scenario scenario, OptionalInt antenna) {
-    this.scenario = scenario;
-    air = AirInterfaces.of(scenario.mode());
-    cells = AirInterfaces.plan(scenario).placedCells();
-    int antennas = AirInterfaces.plan(scenario).antennas();
-    scenario.antennaPaths().forEach(CellMix::check);
+  public CellMix(SignalPlan plan, OptionalInt antenna) {
+    this.plan = plan;
+    cells = plan.placedCells();
+    int antennas = plan.antennas();
+    plan.antennaPaths().forEach(CellMix::check);
     antenna.ifPresent(number -> requireInRange("antenna", number, 1, 2));
     if (antenna.orElse(1) > antennas) {
       throw UtraException.badInput(
@@ -41,12 +36,16 @@ public final class CellMix {
     }
     for (int i = 0; i < cells.size(); i++) {
       PlacedCell cell = cells.get(i);
-      requireInRange("cell delay in chips", cell.delayChips(), 0, air.chipsPerFrame());
+
       double offsetHz = Math.rint(cell.offsetHz() * 1e3) / 1e3;
       for (int number = antenna.orElse(1); number <= antenna.orElse(antennas); number++) {
         feeds.add(new Feed(i, number - 1, cell.delayChips(), offsetHz, paths(number, antenna)));
       }
     }
+  }
+
+  public SignalPlan plan() {
+    return plan;
   }
 
   public List<PlacedCell> cells() {
@@ -58,11 +57,9 @@ public final class CellMix {
   }
 
   /** A new source for each feed. */
-  public List<ChipSource> chips(Powers powers) {
+  public List<ChipSource> chips(Supplier<Powers> powers) {
     return feeds.stream()
-        .map(
-            feed ->
-                AirInterfaces.plan(scenario).cells().get(feed.cell()).chips(feed.antenna(), powers))
+        .map(feed -> plan.cells().get(feed.cell()).chips(feed.antenna(), powers))
         .toList();
   }
 
@@ -86,12 +83,13 @@ public final class CellMix {
   }
 
   private double widthHz(PlacedCell cell) {
-    return (1 + RootRaisedCosine.ROLL_OFF) * air.chipRateHz() + 2 * Math.abs(cell.offsetHz());
+    return (1 + RootRaisedCosine.ROLL_OFF) * plan.air().chipRateHz()
+        + 2 * Math.abs(cell.offsetHz());
   }
 
   private List<AntennaPath> paths(int number, OptionalInt picked) {
     List<AntennaPath> stated =
-        scenario.antennaPaths().stream().filter(path -> path.antenna() == number).toList();
+        plan.antennaPaths().stream().filter(path -> path.antenna() == number).toList();
     return picked.isPresent() || stated.isEmpty()
         ? List.of(new AntennaPath(number, 0, 0, 0))
         : stated;

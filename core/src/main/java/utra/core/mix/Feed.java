@@ -17,9 +17,6 @@ import utra.dsp.channel.Tap;
  */
 public record Feed(
     int cell, int antenna, double delayChips, double offsetHz, List<AntennaPath> paths) {
-  /** A lone cell as it is. */
-  public static final Feed PLAIN = new Feed(0, 0, 0, 0, List.of(new AntennaPath(1, 0, 0, 0)));
-
   public Feed {
     paths = List.copyOf(paths);
   }

@@ -5,6 +5,7 @@ import static utra.core.tdd.Qpsk.BITS_PER_SYMBOL;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.CellPowers;
 import utra.core.code.Hadamard;
 import utra.core.code.Ovsf;
 import utra.dsp.kernel.IqBuffer;
@@ -28,6 +29,7 @@ public final class BurstAssembler {
 
   private final IqBuffer constellation = new IqBuffer(8);
   private Modulation modulation = Modulation.QPSK;
+  private CellPowers powers = CellPowers.AS_PLANNED;
   private final byte[] sttdBits;
 
   /** Those of the basic code, and then those of the inverted one. */
@@ -53,6 +55,11 @@ public final class BurstAssembler {
     midamblePowers = new double[2 * geometry.shifts()];
     fieldPowers = new double[midamblePowers.length];
     midambleField = new IqBuffer(geometry.midambleChips());
+  }
+
+  /** For the slots from now on. */
+  void setPowers(CellPowers powers) {
+    this.powers = powers;
   }
 
   /** Overwrites the slot that starts at chip {@code at}, with every power times {@code gain}. */
@@ -100,13 +107,13 @@ public final class BurstAssembler {
       if ((format.sf() == SPREADING_FACTOR) == sf16) {
         byte[] bits = data(burst, frameCount);
         int data1 = format.data1Bits();
-        setConstellation(gain * burst.power(frameCount), burst.multiplierTurns());
+        setConstellation(gain * burst.power(frameCount, powers), burst.multiplierTurns());
         add(bits, 0, data1, format.sf(), burst.code(), 0);
         add(bits, data1, format.dataBits(), format.sf(), burst.code(), format.data2StartChip());
       }
       if (format.controlBits() > 0 && (format.controlSf() == SPREADING_FACTOR) == sf16) {
         byte[] bits = channels.get(burst.channel()).control(frameCount, format);
-        setConstellation(gain * burst.power(frameCount), burst.controlTurns());
+        setConstellation(gain * burst.power(frameCount, powers), burst.controlTurns());
         add(
             bits,
             0,
@@ -215,7 +222,7 @@ public final class BurstAssembler {
       PlannedBurst burst = bursts.get(i);
       if (burst.antenna() == antenna) {
         int index = burst.midamble() - 1 + (burst.invertedMidamble() ? shifts : 0);
-        midamblePowers[index] += gain * burst.power(frameCount);
+        midamblePowers[index] += gain * burst.power(frameCount, powers);
       }
     }
     if (codes == fieldCodes && Arrays.equals(midamblePowers, fieldPowers)) {

@@ -2,11 +2,11 @@ package utra.core.tdd;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongToDoubleFunction;
 import utra.core.Sfn;
+import utra.core.air.CellPowers;
 import utra.core.air.CodeUse;
+import utra.core.air.PowerLevel;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.TransportChannel;
@@ -33,7 +33,7 @@ public final class CellLayout {
   private final List<SlotSetup> timeSlots;
   private final List<SlotSchedule> schedules;
   private final List<SyncChannel> syncChannels;
-  private final List<LongToDoubleFunction> syncLevels;
+  private final List<PowerLevel> syncLevels;
 
   private CellLayout(TddCell cell, TddRules rules, CellPlanner planner) {
     this.cell = cell;
@@ -54,16 +54,12 @@ public final class CellLayout {
    * @throws utra.core.UtraException if the cell breaks a rule
    */
   public static CellLayout of(TddCell cell, TddRules rules) {
-    return new CellLayout(cell, rules, new CellPlanner(cell, rules, Map.of()));
+    return new CellLayout(cell, rules, new CellPlanner(cell, rules));
   }
 
   /** The same for a cell that a mode has described, with its system information. */
   public static CellLayout of(PlacedCell cell, TddRules rules) {
-    return of(cell, rules, Map.of());
-  }
 
-  /** The same, with steady powers in place of those of some {@link #controlNames}. */
-  static CellLayout of(PlacedCell cell, TddRules rules, Map<String, Double> overridesDb) {
     TddCell content = (TddCell) cell.content();
     Pccpch pccpch = CellRules.pccpch(content, rules);
     if (pccpch.payload() instanceof Payload.Coded coded) {
@@ -74,7 +70,7 @@ public final class CellLayout {
       pccpch = new Pccpch(pccpch.resources(), coded.carrying(bch));
     }
     TddCell sent = content.toBuilder().channels(CellRules.withPccpch(content, pccpch)).build();
-    return new CellLayout(sent, rules, new CellPlanner(sent, rules, overridesDb));
+    return of(sent, rules);
   }
 
   public TddCell cell() {
@@ -110,7 +106,11 @@ public final class CellLayout {
    * off is left out. Nothing is allocated once a set of bursts has come up.
    */
   public List<PlannedBurst> bursts(long frameCount, int slot) {
-    return schedules.get(slot).bursts(frameCount);
+    return bursts(frameCount, slot, CellPowers.AS_PLANNED);
+  }
+
+  List<PlannedBurst> bursts(long frameCount, int slot, CellPowers powers) {
+    return schedules.get(slot).bursts(frameCount, powers);
   }
 
   /** The SCH in this slot, or the DwPCH after it. */
@@ -120,7 +120,7 @@ public final class CellLayout {
 
   /** Its Ec/Ior while it lasts, as a ratio. */
   public double schPower(long frameCount) {
-    return cell.downlink() ? syncPower(0, frameCount) : 0;
+    return cell.downlink() ? syncPower(0, frameCount, CellPowers.AS_PLANNED) : 0;
   }
 
   /** That of burst type 1 where types 1 and 3 are mixed. */
@@ -179,8 +179,8 @@ public final class CellLayout {
     return syncChannels;
   }
 
-  double syncPower(int index, long frameCount) {
-    return syncLevels.get(index).applyAsDouble(frameCount);
+  double syncPower(int index, long frameCount, CellPowers powers) {
+    return syncLevels.get(index).at(frameCount, powers);
   }
 
   /** The names by which a power can be set while the cell runs. */

@@ -2,11 +2,10 @@ package utra.core.tdd;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.PowerLevel;
 import utra.core.plan.DataSource;
 import utra.core.plan.PowerPlan;
 import utra.dsp.Decibels;
@@ -15,19 +14,16 @@ import utra.dsp.Decibels;
 final class CellPlanner {
   private final TddCell cell;
   private final TddRules rules;
-  private final Map<String, Double> overridesDb;
+
   private final List<TddChannel> described;
   private final List<SlotSetup> slots;
   private final List<ChannelPlan> plans = new ArrayList<>();
   private final List<SlotSchedule> schedules = new ArrayList<>();
 
-  /**
-   * @param overridesDb steady powers, by name, that replace the cell's own
-   */
-  CellPlanner(TddCell cell, TddRules rules, Map<String, Double> overridesDb) {
+  CellPlanner(TddCell cell, TddRules rules) {
     this.cell = cell;
     this.rules = rules;
-    this.overridesDb = overridesDb;
+
     List<TddChannel> channels = CellRules.checkedChannels(cell, rules);
     described = channels;
     slots =
@@ -57,9 +53,8 @@ final class CellPlanner {
     return List.copyOf(schedules);
   }
 
-  LongToDoubleFunction level(String name, PowerPlan planned) {
-    Double db = overridesDb.get(controlName(name));
-    return (db == null ? planned : PowerPlan.steady(db)).ratio();
+  PowerLevel level(String name, PowerPlan planned) {
+    return PowerLevel.of(controlName(name), planned);
   }
 
   /** A channel X.Y is a part of the channel X, if there is one, and is switched with it. */
@@ -103,7 +98,7 @@ final class CellPlanner {
     }
     List<ChannelPlan> members =
         plans.stream().filter(plan -> !slot.codesOf(plan.source()).isEmpty()).toList();
-    SlotSchedule.Ocns ocns = ocns(slot);
+    ChannelPlan ocns = ocns(slot);
     return index -> new SlotSchedule(slot, index, members, ocns, cell.beaconDiversity(), rules);
   }
 
@@ -115,7 +110,7 @@ final class CellPlanner {
                 .anyMatch(one -> !one.blocks().contains(0) && one.blockBits() + one.crcBits() > 0));
   }
 
-  private SlotSchedule.@Nullable Ocns ocns(SlotSetup slot) {
+  private @Nullable ChannelPlan ocns(SlotSetup slot) {
     if (slot.settings().ocnsFillDb().isEmpty()) {
       return null;
     }
@@ -124,9 +119,7 @@ final class CellPlanner {
         new SlotRules(slot, cell.beaconDiversity(), rules).ocns(name, randomData(slot, 1));
     ChannelPlan plan =
         plan(ocns, true, PowerPlan.steady(slot.settings().ocnsFillDb().getAsDouble()));
-    return cell.downlink() || slot.uplink()
-        ? new SlotSchedule.Ocns(plan, !overridesDb.containsKey(name))
-        : null;
+    return cell.downlink() || slot.uplink() ? plan : null;
   }
 
   /** No two cells, slots or uses send the same bits. The seeds are negative, unlike a user's. */

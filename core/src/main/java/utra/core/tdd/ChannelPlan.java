@@ -3,8 +3,8 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.PowerLevel;
 import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.coding.Tfci;
@@ -15,10 +15,7 @@ import utra.core.tdd.TddChannel.Code;
  * common midambles and diversity.
  */
 public record ChannelPlan(
-    TddChannel source,
-    PlannedChannel planned,
-    List<List<PlannedBurst>> bursts,
-    LongToDoubleFunction level) {
+    TddChannel source, PlannedChannel planned, List<List<PlannedBurst>> bursts, PowerLevel level) {
   /** The numbering p of TS 25.222 4.2.12. */
   private static final Comparator<Code> ORDER_P =
       Comparator.comparingInt(Code::slot).thenComparingInt(Code::sf).thenComparingInt(Code::code);
@@ -31,7 +28,7 @@ public record ChannelPlan(
       int index,
       TddChannel channel,
       boolean padding,
-      LongToDoubleFunction level,
+      PowerLevel level,
       boolean tstd,
       List<SlotSetup> slots,
       TddRules rules) {

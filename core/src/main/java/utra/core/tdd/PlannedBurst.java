@@ -1,6 +1,7 @@
 package utra.core.tdd;
 
-import java.util.function.LongToDoubleFunction;
+import utra.core.air.CellPowers;
+import utra.core.air.PowerLevel;
 
 /**
  * One burst from one antenna.
@@ -27,7 +28,7 @@ public record PlannedBurst(
     boolean invertedMidamble,
     int antenna,
     boolean blockSttd,
-    LongToDoubleFunction level) {
+    PowerLevel level) {
 
   public int sf() {
     return format.sf();
@@ -39,7 +40,11 @@ public record PlannedBurst(
 
   /** The Ec/Ior from this antenna, as a ratio. */
   public double power(long frameCount) {
-    return level.applyAsDouble(frameCount);
+    return power(frameCount, CellPowers.AS_PLANNED);
+  }
+
+  double power(long frameCount, CellPowers powers) {
+    return level.at(frameCount, powers);
   }
 
   /** The code of the TFCI and TPC: the last one of their spreading factor under the data's. */
@@ -47,7 +52,7 @@ public record PlannedBurst(
     return code * format.controlSf() / format.sf();
   }
 
-  public PlannedBurst with(int newMidamble, LongToDoubleFunction newLevel) {
+  public PlannedBurst with(int newMidamble, PowerLevel newLevel) {
     return new PlannedBurst(
         channel,
         physicalChannel,
@@ -77,6 +82,6 @@ public record PlannedBurst(
         false,
         newAntenna,
         sttd,
-        frame -> power(frame) / 2);
+        (frame, powers) -> power(frame, powers) / 2);
   }
 }

@@ -3,8 +3,9 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.CellPowers;
+import utra.core.air.PowerLevel;
 
 /**
  * The bursts of one slot, frame by frame. Each set is worked out when it first comes up, and kept
@@ -22,11 +23,6 @@ final class SlotSchedule {
   /** A slot this near to its fill, as a share of it, is full but for rounding. */
   private static final double FULL = 1 - 1e-6;
 
-  /**
-   * @param fills whether the plan's level is that of the whole slot, or else that of each code
-   */
-  record Ocns(ChannelPlan plan, boolean fills) {}
-
   private record Bursts(List<PlannedBurst> withoutOcns, List<PlannedBurst> withOcns) {}
 
   private static final class Node {
@@ -37,7 +33,7 @@ final class SlotSchedule {
   private final SlotSetup slot;
   private final int index;
   private final List<ChannelPlan> channels;
-  private final @Nullable Ocns ocns;
+  private final @Nullable ChannelPlan ocns;
   private final boolean diversity;
   private final TddRules rules;
   private final Node root = new Node();
@@ -51,7 +47,7 @@ final class SlotSchedule {
       SlotSetup slot,
       int index,
       List<ChannelPlan> channels,
-      @Nullable Ocns ocns,
+      @Nullable ChannelPlan ocns,
       boolean diversity,
       TddRules rules) {
     this.slot = slot;
@@ -62,10 +58,10 @@ final class SlotSchedule {
     this.rules = rules;
   }
 
-  List<PlannedBurst> bursts(long frameCount) {
+  List<PlannedBurst> bursts(long frameCount, CellPowers powers) {
     Node node = root;
     for (int i = 0; i < channels.size(); i++) {
-      int state = state(channels.get(i), frameCount);
+      int state = state(channels.get(i), frameCount, powers);
       if (node.children.get(state) == null) {
         node.children.compareAndSet(state, null, new Node());
       }
@@ -73,30 +69,30 @@ final class SlotSchedule {
     }
     Bursts bursts = node.bursts;
     if (bursts == null) {
-      bursts = workOut(frameCount);
+      bursts = workOut(frameCount, powers);
       node.bursts = bursts;
     }
     List<PlannedBurst> all = bursts.withOcns();
-    return ocns != null && all.get(all.size() - 1).power(frameCount) > 0
+    return ocns != null && all.get(all.size() - 1).power(frameCount, powers) > 0
         ? all
         : bursts.withoutOcns();
   }
 
-  private static int state(ChannelPlan channel, long frameCount) {
+  private static int state(ChannelPlan channel, long frameCount, CellPowers powers) {
     int option = channel.planned().option(frameCount);
     if (option < 0) {
       return UNSCHEDULED;
     }
-    return channel.level().applyAsDouble(frameCount) > 0 ? FIRST_OPTION + option : SWITCHED_OFF;
+    return channel.level().at(frameCount, powers) > 0 ? FIRST_OPTION + option : SWITCHED_OFF;
   }
 
-  private Bursts workOut(long frameCount) {
+  private Bursts workOut(long frameCount, CellPowers powers) {
     List<PlannedBurst> sent = new ArrayList<>();
     List<PlannedBurst> beacons = new ArrayList<>();
     int beaconCodes = 0;
     int codes = slot.beacon() ? rules.beacon().codes() : 0;
     for (ChannelPlan channel : channels) {
-      int state = state(channel, frameCount);
+      int state = state(channel, frameCount, powers);
       if (state == UNSCHEDULED) {
         continue;
       }
@@ -137,17 +133,19 @@ final class SlotSchedule {
         burst.half(1, code, rules.multiplierTurns(16, code), sttd));
   }
 
-  private List<PlannedBurst> filling(Ocns noise, List<PlannedBurst> others) {
-    List<PlannedBurst> bursts = inSlot(noise.plan(), 0);
-    if (!noise.fills()) {
-      return bursts;
-    }
-    LongToDoubleFunction share =
-        frameCount -> {
-          double fill = noise.plan().level().applyAsDouble(frameCount);
+  /** Its level is that of the whole slot, until a power is set for each of its codes. */
+  private List<PlannedBurst> filling(ChannelPlan noise, List<PlannedBurst> others) {
+    List<PlannedBurst> bursts = inSlot(noise, 0);
+    String name = noise.source().name();
+    PowerLevel share =
+        (frameCount, powers) -> {
+          double fill = noise.level().at(frameCount, powers);
+          if (powers.sets(name)) {
+            return fill;
+          }
           double used = 0;
           for (int i = 0; i < others.size(); i++) {
-            used += others.get(i).power(frameCount);
+            used += others.get(i).power(frameCount, powers);
           }
           return used < FULL * fill ? (fill - used) / bursts.size() : 0;
         };

@@ -54,7 +54,8 @@ public abstract class TddAirInterface implements AirInterface {
         new Broadcasts(
             set.cells(), scenario.uarfcn(), cell -> rules.elements((TddCell) cell.content()));
     List<CellPlan> cells = broadcasts.cells().stream().map(cell -> plan(cell, rules)).toList();
-    return new SignalPlan(this, cells, set.channel(), broadcasts.warnings());
+    return new SignalPlan(
+        this, cells, scenario.antennaPaths(), set.channel(), broadcasts.warnings());
   }
 
   private CellPlan plan(PlacedCell cell, TddRules rules) {

@@ -1,15 +1,13 @@
 package utra.core.tdd;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.air.CodeUse;
 import utra.core.air.Powers;
 import utra.core.plan.PlacedCell;
-import utra.dsp.Decibels;
 
 /** A compiled cell of either TDD option. */
 public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schCase)
@@ -40,13 +38,7 @@ public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schC
   }
 
   @Override
-  public ChipSource chips(int antenna, Powers powers) {
-    Map<String, Double> changed = new HashMap<>(powers.of(placed.name()).channels());
-    changed.replaceAll((name, ratio) -> Decibels.ofPower(ratio));
-    return new TddChips(
-        placed,
-        changed.isEmpty() ? layout : CellLayout.of(placed, layout.rules(), changed),
-        antenna,
-        Decibels.ofPower(powers.of(placed.name()).gain()));
+  public ChipSource chips(int antenna, Supplier<Powers> powers) {
+    return new TddChips(placed, layout, antenna, () -> powers.get().of(placed.name()));
   }
 }

@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import utra.core.air.CellPowers;
 import utra.core.air.ChipSource;
 import utra.core.air.Cycle;
 import utra.core.air.PowerSchedules;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
-import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -27,18 +28,15 @@ final class TddChips implements ChipSource {
   private final PlacedCell cell;
   private final CellLayout layout;
   private final int antenna;
-  private final double gain;
+  private final Supplier<CellPowers> powers;
   private final LongToDoubleFunction cellLevel;
   private final List<SlotMaker> slots = new ArrayList<>();
 
-  /**
-   * @param gainDb on top of the cell's own power
-   */
-  TddChips(PlacedCell cell, CellLayout layout, int antenna, double gainDb) {
+  TddChips(PlacedCell cell, CellLayout layout, int antenna, Supplier<CellPowers> powers) {
     this.cell = cell;
     this.layout = layout;
     this.antenna = antenna;
-    gain = Decibels.toPower(gainDb);
+    this.powers = powers;
     cellLevel = cell.power().ratio();
     List<ChannelBits> bits = layout.channels().stream().map(ChannelBits::new).toList();
     Map<BurstGeometry, SlotMaker> makers = new HashMap<>();
@@ -56,7 +54,8 @@ final class TddChips implements ChipSource {
 
   @Override
   public void frame(long frameCount, IqBuffer chips) {
-    double ior = gain * cellLevel.applyAsDouble(frameCount);
+    CellPowers set = powers.get();
+    double ior = set.gain() * cellLevel.applyAsDouble(frameCount);
     FrameStructure frame = layout.frame();
     int end = 0;
     for (int slot = 0; slot < frame.slots(); slot++) {
@@ -65,12 +64,13 @@ final class TddChips implements ChipSource {
       int at = frame.slotStartChip(slot);
       chips.clear(end, at);
       end = at + layout.geometry(slot).slotChips();
+      maker.assembler().setPowers(set);
       maker
           .assembler()
-          .assemble(layout.bursts(frameCount, slot), codes, frameCount, ior, chips, at);
+          .assemble(layout.bursts(frameCount, slot, set), codes, frameCount, ior, chips, at);
     }
     for (int i = 0; i < layout.syncChannels().size(); i++) {
-      float amplitude = (float) Math.sqrt(ior * layout.syncPower(i, frameCount));
+      float amplitude = (float) Math.sqrt(ior * layout.syncPower(i, frameCount, set));
       for (int slot = 0; slot < frame.slots(); slot++) {
         Optional<SchBurst> sync = layout.syncChannels().get(i).bursts().at(frameCount, slot);
         if (sync.isPresent() && sync.get().antenna() == antenna) {

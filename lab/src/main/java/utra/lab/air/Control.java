@@ -100,7 +100,7 @@ final class Control {
   }
 
   private Answer setPowers(String line, Powers changed) {
-    long frame = steering.setChips(mix.chips(changed));
+    long frame = steering.setPowers(changed);
     powers = changed;
     return accept(line, frame, Optional.empty());
   }

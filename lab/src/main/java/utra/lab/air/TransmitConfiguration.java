@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import utra.core.Scenario;
 import utra.core.mix.CellMix;
+import utra.core.modes.AirInterfaces;
 import utra.tx.Transmitter;
 import utra.tx.stage.Timeline;
 
@@ -67,10 +68,10 @@ public record TransmitConfiguration(
 
   /** The cells, and how they reach the output. */
   public CellMix mix() {
-    return new CellMix(scenario, antenna);
+    return new CellMix(AirInterfaces.plan(scenario), antenna);
   }
 
   Timeline timeline() {
-    return Timeline.of(scenario, firstSfn, frames, sampleRateHz);
+    return Timeline.of(AirInterfaces.plan(scenario), firstSfn, frames, sampleRateHz);
   }
 }

@@ -75,8 +75,8 @@ public final class DetectionProbability {
     boolean[] on = new boolean[with.length()];
     double[] all = new double[with.length()];
     for (int antenna = 0; antenna < first.antennas(); antenna++) {
-      first.chips(antenna, withoutOcnsChange(cell, Powers.AS_PLANNED)).frame(0, with);
-      first.chips(antenna, withoutOcnsChange(cell, off)).frame(0, without);
+      first.chips(antenna, () -> withoutOcnsChange(cell, Powers.AS_PLANNED)).frame(0, with);
+      first.chips(antenna, () -> withoutOcnsChange(cell, off)).frame(0, without);
       for (int i = 0; i < on.length; i++) {
         double own =
             Math.pow(with.re[i] - without.re[i], 2) + Math.pow(with.im[i] - without.im[i], 2);

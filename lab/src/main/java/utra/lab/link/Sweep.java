@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import utra.core.Scenario;
 import utra.core.air.Powers;
 import utra.core.mix.CellMix;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 
 /**
@@ -66,8 +67,8 @@ public final class Sweep {
 
   /** A run starts at frame 0, so short ones would see only the start of a schedule. */
   private static boolean hasSchedule(Scenario scenario) {
-    return new CellMix(scenario, OptionalInt.empty())
-        .chips(Powers.AS_PLANNED).stream()
+    return new CellMix(AirInterfaces.plan(scenario), OptionalInt.empty())
+        .chips(() -> Powers.AS_PLANNED).stream()
             .anyMatch(
                 chips ->
                     chips.leastFrames() > 0

@@ -3,6 +3,8 @@ package utra.tx.stage;
 import static utra.tx.stage.Frame.MARGIN_CHIPS;
 
 import java.util.List;
+import utra.core.air.ChipSource;
+import utra.core.mix.CellMix;
 import utra.core.mix.Feed;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Stage;
@@ -16,18 +18,16 @@ final class BurstStage implements Stage<Frame> {
   private final Timeline timeline;
   private final Steering steering;
   private final FrameSetting setting;
+  private final List<ChipSource> sources;
   private final IqBuffer[] latest;
 
   /** The chips before {@link #latest}, as far back as a feed's longest delay reaches. */
   private final IqBuffer[] history;
 
   BurstStage(
-      int chipsPerFrame,
-      List<Feed> feeds,
-      Timeline timeline,
-      Steering steering,
-      FrameSetting setting) {
-    length = chipsPerFrame;
+      CellMix mix, List<Feed> feeds, Timeline timeline, Steering steering, FrameSetting setting) {
+    length = mix.plan().air().chipsPerFrame();
+    sources = mix.chips(() -> setting.powers);
     this.timeline = timeline;
     this.steering = steering;
     this.setting = setting;
@@ -62,7 +62,7 @@ final class BurstStage implements Stage<Frame> {
     history[feed].copyTo(0, chips, 0, lead);
     latest[feed].copyTo(0, chips, lead, length);
     chips.copyTo(length, history[feed], 0, lead);
-    setting.chips.get(feed).frame(timeline.frameCount(index + 1), latest[feed]);
+    sources.get(feed).frame(timeline.frameCount(index + 1), latest[feed]);
     latest[feed].copyTo(0, chips, lead + length, MARGIN_CHIPS);
   }
 }

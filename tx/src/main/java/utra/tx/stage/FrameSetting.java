@@ -1,19 +1,17 @@
 package utra.tx.stage;
 
-import java.util.List;
-import utra.core.air.ChipSource;
+import utra.core.air.Powers;
 
-/** What the next frame is made of, and how loud. It belongs to the ring's first stage. */
+/** How loud the next frame and its parts are. It belongs to the ring's first stage. */
 final class FrameSetting {
-  /** A source for each feed. */
-  List<ChipSource> chips;
+  Powers powers = Powers.AS_PLANNED;
 
   double backoffDb;
   double iorIocDb;
 
-  FrameSetting(List<ChipSource> chips, double backoffDb, double iorIocDb) {
+  FrameSetting(double backoffDb, double iorIocDb) {
     this.iorIocDb = iorIocDb;
-    this.chips = chips;
+
     this.backoffDb = backoffDb;
   }
 }

@@ -7,6 +7,7 @@ import utra.dsp.stream.Stage;
 /** Hands frames to the sink, and counts what it took. Any thread may read the counts. */
 public final class SinkStage implements Stage<Frame> {
   private final SampleSink sink;
+  private final Outlet.FrameMeter meter;
   private final Runnable stop;
   private final AtomicLong frames = new AtomicLong();
   private final AtomicLong samples = new AtomicLong();
@@ -14,16 +15,15 @@ public final class SinkStage implements Stage<Frame> {
   private volatile boolean writing;
   private volatile boolean readerGone;
 
-  SinkStage(SampleSink sink, Runnable stop) {
-    this.sink = sink;
+  SinkStage(Outlet outlet, Runnable stop) {
+    sink = outlet.sink();
+    meter = outlet.meter();
     this.stop = stop;
   }
 
   @Override
   public void process(Frame frame) {
-    if (sink instanceof LiveSink live) {
-      live.announce(frame.latencyNanos, frame.clippedSamples);
-    }
+    meter.announce(frame.latencyNanos, frame.clippedSamples);
     writing = true;
     if (sink.write(frame.bytes, frame.sampleCount)) {
       frames.incrementAndGet();

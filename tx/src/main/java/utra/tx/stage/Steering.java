@@ -1,26 +1,21 @@
 package utra.tx.stage;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import utra.core.air.ChipSource;
+import utra.core.air.Powers;
 
-/**
- * Carries changes into a running ring, at frame borders. Whoever asks for a change builds what it
- * needs, so the ring only swaps a reference. It serves one run.
- */
+/** Carries changes into a running ring, at frame borders. It serves one run. */
 public final class Steering {
-  private @Nullable List<ChipSource> chips;
+  private Powers powers = Powers.AS_PLANNED;
   private double backoffDb = Double.NaN;
   private double iorIocDb = Double.NaN;
   private long firstOpenIndex;
 
-  /** Returns the index of the first frame that is made of these chips, a source for each feed. */
-  public synchronized long setChips(List<ChipSource> value) {
-    chips = value;
+  /** Returns the index of the first frame that has these powers. */
+  public synchronized long setPowers(Powers value) {
+    powers = value;
     return firstOpenIndex;
   }
 
-  /** Returns the index of the first frame that has this back-off. */
+  /** The same for the back-off. */
   public synchronized long setBackoffDb(double value) {
     backoffDb = value;
     return firstOpenIndex;
@@ -35,9 +30,7 @@ public final class Steering {
   /** Closes a frame to changes, and puts those made so far into {@code setting}. */
   synchronized void settle(long index, FrameSetting setting) {
     firstOpenIndex = index + 1;
-    if (chips != null) {
-      setting.chips = chips;
-    }
+    setting.powers = powers;
     if (!Double.isNaN(iorIocDb)) {
       setting.iorIocDb = iorIocDb;
     }

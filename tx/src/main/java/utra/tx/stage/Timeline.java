@@ -1,9 +1,8 @@
 package utra.tx.stage;
 
 import java.util.OptionalLong;
-import utra.core.Scenario;
 import utra.core.Sfn;
-import utra.core.modes.AirInterfaces;
+import utra.core.air.SignalPlan;
 import utra.dsp.channel.Crystal;
 
 /**
@@ -16,12 +15,8 @@ public record Timeline(int firstSfn, OptionalLong frames, double sampleRateHz) {
   public static final int FRAMES_PER_SECOND = 100;
 
   /** A channel with a crystal's error makes a frame take more or fewer of the sink's samples. */
-  public static Timeline of(
-      Scenario scenario, int firstSfn, OptionalLong frames, double sinkRateHz) {
-    return new Timeline(
-        firstSfn,
-        frames,
-        sinkRateHz * Crystal.speed(AirInterfaces.plan(scenario).channelModel().ppm()));
+  public static Timeline of(SignalPlan plan, int firstSfn, OptionalLong frames, double sinkRateHz) {
+    return new Timeline(firstSfn, frames, sinkRateHz * Crystal.speed(plan.channelModel().ppm()));
   }
 
   public boolean holds(long index) {

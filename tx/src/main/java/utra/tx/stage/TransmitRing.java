@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
-import utra.core.Scenario;
 import utra.core.air.AirInterface;
-import utra.core.air.ChipSource;
+import utra.core.mix.CellMix;
 import utra.core.mix.Feed;
-import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.RootRaisedCosine;
@@ -19,32 +17,25 @@ import utra.dsp.stream.Stage;
 
 /** One run of the transmitter: burst assembly, shaping, sample format and sink, on one ring. */
 public final class TransmitRing {
-  /** A frame for each stage. More would only push them out of the cache. */
-  private static final int RING_FRAMES = 4;
-
-  /** A live sink has a queue of its own, and each frame on the ring delays a change by 10 ms. */
-  private static final int LIVE_RING_FRAMES = 2;
-
   private final Pipeline<Frame> pipeline;
   private final SinkStage output;
   private final int ringFrames;
 
   /** With a tone's offset, it sends that tone in place of the chips. */
   public TransmitRing(
-      Scenario scenario,
-      List<Feed> plainFeeds,
-      List<ChipSource> sources,
+      CellMix mix,
       OptionalDouble toneOffsetHz,
       Timeline timeline,
       double backoffDb,
-      SampleSink sink) {
-    AirInterface air = AirInterfaces.of(scenario.mode());
-    ChannelModel channel = AirInterfaces.plan(scenario).channelModel();
-    List<Feed> feeds = plainFeeds.stream().map(feed -> feed.through(channel, air)).toList();
-    Kernels kernels = kernelsFor(timeline, sink);
-    Steering steering = sink instanceof LiveSink live ? live.steering() : new Steering();
-    ringFrames = sink instanceof LiveSink ? LIVE_RING_FRAMES : RING_FRAMES;
-    FrameSetting setting = new FrameSetting(sources, backoffDb, channel.iorIocDb());
+      Outlet outlet) {
+    SampleSink sink = outlet.sink();
+    AirInterface air = mix.plan().air();
+    ChannelModel channel = mix.plan().channelModel();
+    List<Feed> feeds = mix.feeds().stream().map(feed -> feed.through(channel, air)).toList();
+    Kernels kernels = kernelsFor(timeline, outlet);
+    Steering steering = outlet.steering();
+    ringFrames = outlet.ringFrames();
+    FrameSetting setting = new FrameSetting(backoffDb, channel.iorIocDb());
     int chips = air.chipsPerFrame();
     int samples = timeline.maxSamplesPerFrame();
     int bytes = samples * sink.format().bytesPerSample();
@@ -63,11 +54,11 @@ public final class TransmitRing {
               channel.seed(),
               timeline.sampleRateHz(),
               kernels);
-      stages.add(new BurstStage(chips, feeds, timeline, steering, setting));
+      stages.add(new BurstStage(mix, feeds, timeline, steering, setting));
       stages.add(shaping);
       capacity = shaping.sampleCapacity();
     }
-    output = new SinkStage(sink, this::stop);
+    output = new SinkStage(outlet, this::stop);
     stages.add(new FormatStage(channel, air.chipRateHz(), sink, kernels));
     stages.add(output);
     pipeline =
@@ -92,10 +83,10 @@ public final class TransmitRing {
   }
 
   /** The twins round differently, and a cs8 file must hold just the bytes that a HackRF gets. */
-  private static Kernels kernelsFor(Timeline timeline, SampleSink sink) {
+  private static Kernels kernelsFor(Timeline timeline, Outlet outlet) {
     if (timeline.frames().isEmpty()
-        || sink instanceof LiveSink
-        || sink.format() == SampleFormat.CS8) {
+        || outlet.paced()
+        || outlet.sink().format() == SampleFormat.CS8) {
       return Kernels.fastest();
     }
     double samples = (double) timeline.firstSample(timeline.frames().getAsLong());
