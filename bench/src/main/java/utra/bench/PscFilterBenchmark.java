@@ -4,9 +4,9 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import utra.core.code.SyncCodes;
+import utra.dsp.filter.GolayCorrelator;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.search.PscFilter;
 
 /** The PSC matched filter over about a frame of complex samples, at two samples a chip. */
 @State(Scope.Thread)
@@ -19,7 +19,7 @@ public class PscFilterBenchmark {
   /** The peer filters the first 510 inputs too, and is credited with them. */
   static final int OUTPUTS = INPUTS - (TAPS - 1);
 
-  private final PscFilter filter = new PscFilter(Kernels.fastest());
+  private final GolayCorrelator filter = new GolayCorrelator(Kernels.fastest());
   private final IqBuffer in = Inputs.noise(INPUTS);
   private final IqBuffer out = new IqBuffer(OUTPUTS);
 

@@ -207,7 +207,7 @@ public final class CellSearch {
 
     /**
      * Is told of each long stage as it begins: words for people, and the share of one capture's
-     * search that is done, from 0 to 1. A search that ends at its first look tells nothing.
+     * search that is done, from 0 to 1. A search that ends at its first dwell tells nothing.
      */
     public Builder progress(ObjDoubleConsumer<String> listener) {
       progress = listener;

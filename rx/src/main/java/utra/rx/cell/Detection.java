@@ -1,5 +1,6 @@
 package utra.rx.cell;
 
+import utra.core.modes.AirInterfaces;
 import utra.rx.front.Carrier;
 
 /** A cell that was seen in a window. */
@@ -12,6 +13,10 @@ public record Detection(HeldCell cell, Measurement measurement) {
   /** Where the cell's carrier lies in the input, once I and Q are in their order. */
   public double offsetHz() {
     return cell.carrier().centreHz() + measurement.clock().offsetHz();
+  }
+
+  public boolean isNarrowband() {
+    return AirInterfaces.of(cell.identity().mode()).isNarrowband();
   }
 
   /** The same codes on another carrier are another cell. */

@@ -4,13 +4,12 @@ import java.util.Arrays;
 import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.front.Window;
 
 /** Correlates runs of chips with a known code at many carrier offsets, and sums the powers. */
 public final class CarrierSearch {
   private final Kernels kernels;
-  private final int pieceChips;
-  private final IqBuffer pieces;
+  private final int segmentChips;
+  private final IqBuffer segments;
   private final Fft fft;
   private final float[] spectrum;
   private final double[] power;
@@ -24,21 +23,16 @@ public final class CarrierSearch {
    */
   public record Peak(double offsetHz, double score) {}
 
-  /** At 3.84 Mcps. */
-  public CarrierSearch(int pieceChips, int pieces, Kernels kernels) {
-    this(Window.CHIP_RATE_HZ, pieceChips, pieces, kernels);
-  }
-
-  /** The code is matched in {@code pieces} pieces, each too short for the carrier to turn much. */
-  public CarrierSearch(double chipRateHz, int pieceChips, int pieces, Kernels kernels) {
+  /** The code is correlated in so many segments, each too short for the carrier to rotate much. */
+  public CarrierSearch(double chipRateHz, int segmentChips, int segments, Kernels kernels) {
     this.kernels = kernels;
-    this.pieceChips = pieceChips;
-    this.pieces = new IqBuffer(pieces);
-    int bins = 4 * Integer.highestOneBit(pieces);
+    this.segmentChips = segmentChips;
+    this.segments = new IqBuffer(segments);
+    int bins = 4 * Integer.highestOneBit(segments);
     fft = new Fft(bins, kernels);
     spectrum = new float[2 * bins];
     power = new double[bins];
-    binHz = chipRateHz / pieceChips / bins;
+    binHz = chipRateHz / segmentChips / bins;
   }
 
   public void reset() {
@@ -53,13 +47,13 @@ public final class CarrierSearch {
       return;
     }
     Arrays.fill(spectrum, 0);
-    for (int i = 0; i < pieces.length(); i++) {
-      kernels.correlate(chips, i * pieceChips, code, i * pieceChips, pieceChips, pieces, i);
-      spectrum[2 * i] = pieces.re[i];
-      spectrum[2 * i + 1] = pieces.im[i];
+    for (int i = 0; i < segments.length(); i++) {
+      kernels.correlate(chips, i * segmentChips, code, i * segmentChips, segmentChips, segments, i);
+      spectrum[2 * i] = segments.re[i];
+      spectrum[2 * i + 1] = segments.im[i];
     }
     fft.forward(spectrum);
-    double scale = 1 / (chipPower * pieceChips * pieces.length());
+    double scale = 1 / (chipPower * segmentChips * segments.length());
     for (int bin = 0; bin < power.length; bin++) {
       double re = spectrum[2 * bin];
       double im = spectrum[2 * bin + 1];

@@ -10,10 +10,6 @@ import utra.rx.front.Window;
  * @param offsetHz the carrier, relative to the centre of the cell's windows
  */
 public record CellClock(double origin, double clockError, double offsetHz, double chipRateHz) {
-  /** At 3.84 Mcps. */
-  public CellClock(double origin, double clockError, double offsetHz) {
-    this(origin, clockError, offsetHz, Window.CHIP_RATE_HZ);
-  }
 
   /** From the start of the input to the centre of a chip. */
   public double secondsOf(double chip) {
@@ -43,12 +39,12 @@ public record CellClock(double origin, double clockError, double offsetHz, doubl
     return new CellClock(origin, clockError, offsetHz + byHz, chipRateHz);
   }
 
-  /** Of something that starts at {@code chip} and repeats, the first turn inside the window. */
+  /** Of something that starts at {@code chip} and repeats, the first period inside the window. */
   public long firstPeriod(Window window, int chip, int periodChips) {
     return (long) Math.ceil((chipAt((double) (window.start() - 2)) - chip) / periodChips);
   }
 
-  /** The last turn whose {@code lengthChips} all lie inside the window. */
+  /** The last period whose {@code lengthChips} all lie inside the window. */
   public long lastPeriod(Window window, int chip, int lengthChips, int periodChips) {
     return (long)
         Math.floor((chipAt((double) (window.end() + 2)) - chip - lengthChips) / periodChips);

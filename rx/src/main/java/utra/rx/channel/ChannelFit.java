@@ -29,10 +29,10 @@ public record ChannelFit(
   private static final double SILENT_SHARE = 1e-4;
 
   /**
-   * How the gains turn from one snapshot to another.
+   * How the gains rotate from one snapshot to another.
    *
    * @param ambiguityHz any multiple of this may be added to the offset
-   * @param coherence 1 if they only turn, less if they also fade
+   * @param coherence 1 if they only rotate, less if they also fade
    */
   public record Rotation(double offsetHz, double ambiguityHz, double coherence) {}
 
@@ -111,21 +111,21 @@ public record ChannelFit(
 
   /** From all pairs of snapshots that lie {@code lagChips} apart. */
   public Rotation rotation(int lagChips) {
-    ComplexGain turn = ComplexGain.ZERO;
+    ComplexGain product = ComplexGain.ZERO;
     double power = 0;
     for (int later = 1; later < chips.size(); later++) {
       int earlier = chips.subList(0, later).lastIndexOf(chips.get(later) - lagChips);
       if (earlier >= 0) {
         for (FittedPath path : paths) {
-          turn = turn.plus(path.gain(later).times(path.gain(earlier).conjugate()));
+          product = product.plus(path.gain(later).times(path.gain(earlier).conjugate()));
         }
         power += (power(later) + power(earlier)) / 2;
       }
     }
     double ambiguityHz = clock.chipRateHz() / lagChips;
     return new Rotation(
-        turn.radians() / (2 * Math.PI) * ambiguityHz,
+        product.radians() / (2 * Math.PI) * ambiguityHz,
         ambiguityHz,
-        power > 0 ? Math.sqrt(turn.power()) / power : 0);
+        power > 0 ? Math.sqrt(product.power()) / power : 0);
   }
 }

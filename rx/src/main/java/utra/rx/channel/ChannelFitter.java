@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 
 /** Turns snapshots into a clock and paths, or finds that they hold no cell. */
 public final class ChannelFitter {
@@ -37,14 +36,12 @@ public final class ChannelFitter {
   /** Room for the side lobes of images just outside the wanted delays. */
   private static final int IMAGE_MARGIN_CHIPS = 8;
 
-  private final Kernels kernels;
   private final Pilot pilot;
 
   private record Settled(double drift, List<FittedPath> paths) {}
 
-  public ChannelFitter(Pilot pilot, Kernels kernels) {
+  public ChannelFitter(Pilot pilot) {
     this.pilot = pilot;
-    this.kernels = kernels;
   }
 
   /** For a new cell, whose clock may be wrong by up to {@code maxDrift}. */
@@ -65,14 +62,14 @@ public final class ChannelFitter {
     if (snapshots.count() == 0) {
       return Optional.empty();
     }
-    Snapshots aligned = snapshots.withoutDrift(firstDrift, kernels);
+    Snapshots aligned = snapshots.withoutDrift(firstDrift);
     NoiseFloor noise = NoiseFloor.of(aligned, pilot);
     Settled settled = settle(snapshots, noise, firstDrift, RESOLUTION_CHIPS);
     double gapChips = FittedPath.leastGapChips(settled.paths());
     if (gapChips < 2 * WELL_APART_CHIPS
         && snapshots.count() <= FEW_SNAPSHOTS
         && fade(settled.paths())) {
-      double drift = DriftFit.sharpest(snapshots, settled.drift(), settled.paths(), kernels);
+      double drift = DriftFit.sharpest(snapshots, settled.drift(), settled.paths());
       settled = settle(snapshots, noise, drift, RESOLUTION_CHIPS);
     } else if (gapChips < CLOSE_CHIPS) {
       // Close paths can mimic a drift by trading their gains, so it is first fitted without them.
@@ -136,7 +133,7 @@ public final class ChannelFitter {
       Snapshots snapshots, NoiseFloor noise, double firstDrift, double resolutionChips) {
     double drift = firstDrift;
     for (int round = 1; ; round++) {
-      Snapshots residual = snapshots.withoutDrift(drift, kernels);
+      Snapshots residual = snapshots.withoutDrift(drift);
       List<FittedPath> paths =
           new PathFinder(residual, pilot.maxDelayChips() + IMAGE_MARGIN_CHIPS, resolutionChips)
               .find(noise.threshold(PATH_FALSE_ALARM));

@@ -9,23 +9,25 @@ import utra.rx.front.Window;
  */
 public final class ChipSampler {
   private final PulseBank bank;
-  private final Kernels kernels;
   private final IqBuffer carrier;
   private final IqBuffer mixed;
   private final IqBuffer even;
   private final IqBuffer odd;
-  private final IqBuffer filtered = new IqBuffer(PulseBank.MAX_PIECE_CHIPS);
+  private final IqBuffer filtered = new IqBuffer(PulseBank.MAX_SEGMENT_CHIPS);
   private final IqBuffer energy = new IqBuffer(1);
+
+  /** Those of the window that was sampled last. */
+  private Kernels kernels = Kernels.scalar();
+
   private double carrierCyclesPerSample = Double.NaN;
 
-  public ChipSampler(Kernels kernels) {
-    this(PulseBank.SHORT, kernels);
+  public ChipSampler() {
+    this(PulseBank.SHORT);
   }
 
-  private ChipSampler(PulseBank bank, Kernels kernels) {
+  private ChipSampler(PulseBank bank) {
     this.bank = bank;
-    this.kernels = kernels;
-    int pairs = PulseBank.MAX_PIECE_CHIPS + bank.taps();
+    int pairs = PulseBank.MAX_SEGMENT_CHIPS + bank.taps();
     carrier = new IqBuffer(2 * pairs);
     mixed = new IqBuffer(2 * pairs);
     even = new IqBuffer(pairs);
@@ -36,24 +38,25 @@ public final class ChipSampler {
    * For measuring EVM, at three times the cost: the ideal pulse to 32 chips on each side, timed to
    * 1/1024 of a chip. The usual, shorter pulse would add 0.26 %, and its timing up to 0.5 %.
    */
-  public static ChipSampler exact(Kernels kernels) {
-    return new ChipSampler(PulseBank.Exact.BANK, kernels);
+  public static ChipSampler exact() {
+    return new ChipSampler(PulseBank.Exact.BANK);
   }
 
   /**
    * Puts {@code count} chips at the start of {@code out}. A path of gain g gives g times a chip.
    */
   public void sample(Window window, CellClock clock, double firstChip, int count, IqBuffer out) {
+    kernels = window.kernels();
     tune(clock.cyclesPerSample());
-    int pieceChips = bank.pieceChips(clock);
-    for (int done = 0; done < count; done += pieceChips) {
-      int chips = Math.min(pieceChips, count - done);
+    int segmentChips = bank.segmentChips(clock);
+    for (int done = 0; done < count; done += segmentChips) {
+      int chips = Math.min(segmentChips, count - done);
       PulseBank.Alignment at = bank.align(window, clock, firstChip + done, chips);
       int pairs = chips + bank.taps() - 1;
       kernels.multiply(window.samples(), at.firstIndex(), carrier, 0, mixed, 0, 2 * pairs);
       filter(mixed.re, even.re, odd.re, at.phase(), filtered.re, chips);
       filter(mixed.im, even.im, odd.im, at.phase(), filtered.im, chips);
-      turn(-2 * Math.PI * carrierCyclesPerSample * at.firstIndex(), chips, out, done);
+      rotate(-2 * Math.PI * carrierCyclesPerSample * at.firstIndex(), chips, out, done);
     }
   }
 
@@ -71,8 +74,10 @@ public final class ChipSampler {
     kernels.firAdd(odds, 0, bank.odd(phase), out, 0, count);
   }
 
-  /** The carrier table starts at phase zero for every piece; this adds the piece's own phase. */
-  private void turn(double radians, int chips, IqBuffer out, int at) {
+  /**
+   * The carrier table starts at phase zero for every segment; this adds the segment's own phase.
+   */
+  private void rotate(double radians, int chips, IqBuffer out, int at) {
     out.clear(at, at + chips);
     ComplexGain.polar(radians).addTimes(filtered, 0, out, at, chips, kernels);
   }

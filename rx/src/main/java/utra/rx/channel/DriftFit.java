@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 
 /** How fast the paths move through a set of snapshots, in chips a chip. */
 final class DriftFit {
@@ -54,8 +53,7 @@ final class DriftFit {
    * The drift near {@code first} that gives the paths' mean power profile the sharpest edges: the
    * likeliest one, if the taps fade apart. Their peak, or their centre, wanders as they fade.
    */
-  static double sharpest(
-      Snapshots snapshots, double first, List<FittedPath> paths, Kernels kernels) {
+  static double sharpest(Snapshots snapshots, double first, List<FittedPath> paths) {
     DoubleSummaryStatistics delays =
         paths.stream().mapToDouble(FittedPath::delayChips).summaryStatistics();
     int from = (int) snapshots.tapOf(delays.getMin() - 2 * WANDER_CHIPS);
@@ -64,7 +62,7 @@ final class DriftFit {
     double least = Double.POSITIVE_INFINITY;
     for (double chips = -WANDER_CHIPS; chips <= WANDER_CHIPS; chips += STEP_CHIPS) {
       double drift = first + chips / snapshots.halfSpanChips();
-      float[] profile = snapshots.withoutDrift(drift, kernels).powerProfile(from, to);
+      float[] profile = snapshots.withoutDrift(drift).powerProfile(from, to);
       double spread = 0;
       for (int tap = from; tap < to; tap++) {
         spread += Math.log(profile[tap]);

@@ -7,10 +7,10 @@ import utra.rx.front.Window;
 
 /**
  * The RRC filter at every fraction of a sample, split into the taps of even and of odd samples. A
- * run of chips is cut into pieces so short that one fraction serves a whole piece.
+ * run of chips is cut into segments so short that one fraction serves a whole segment.
  */
 final class PulseBank {
-  static final int MAX_PIECE_CHIPS = 1024;
+  static final int MAX_SEGMENT_CHIPS = 1024;
   static final int WIDEST_GROUP = 128;
 
   /** The transmitter's own pulse. */
@@ -19,12 +19,12 @@ final class PulseBank {
 
   private final int taps;
   private final int phases;
-  private final double driftInAPieceChips;
-  private final int leastPieceChips;
+  private final double driftInASegmentChips;
+  private final int leastSegmentChips;
   private final float[][] even;
   private final float[][] odd;
 
-  /** Made when it is first used. Its length, phases and pieces each add under 0.1 % to an EVM. */
+  /** Made when it is first used. Its length, phases and segments each add under 0.1 % to an EVM. */
   static final class Exact {
     static final PulseBank BANK = new PulseBank(RootRaisedCosine::unwindowed, 32, 512, 0.001, 16);
 
@@ -35,17 +35,17 @@ final class PulseBank {
       DoubleUnaryOperator pulse,
       int halfSpanChips,
       int phases,
-      double driftInAPieceChips,
-      int leastPieceChips) {
+      double driftInASegmentChips,
+      int leastSegmentChips) {
     taps = 2 * halfSpanChips;
     this.phases = phases;
-    this.driftInAPieceChips = driftInAPieceChips;
-    this.leastPieceChips = leastPieceChips;
+    this.driftInASegmentChips = driftInASegmentChips;
+    this.leastSegmentChips = leastSegmentChips;
     even = table(pulse, 0);
     odd = table(pulse, 1);
   }
 
-  /** The first sample that a piece's filter touches, and the fraction of a sample after it. */
+  /** The first sample that a segment's filter touches, and the fraction of a sample after it. */
   record Alignment(int firstIndex, int phase) {}
 
   /** How many even samples a chip takes, and as many odd ones. */
@@ -57,9 +57,10 @@ final class PulseBank {
     return phases;
   }
 
-  int pieceChips(CellClock clock) {
-    double chips = driftInAPieceChips / Math.abs(clock.clockError());
-    return (int) Math.max(leastPieceChips, Math.min(MAX_PIECE_CHIPS, chips)) & -leastPieceChips;
+  int segmentChips(CellClock clock) {
+    double chips = driftInASegmentChips / Math.abs(clock.clockError());
+    return (int) Math.max(leastSegmentChips, Math.min(MAX_SEGMENT_CHIPS, chips))
+        & -leastSegmentChips;
   }
 
   /** A filter's last few outputs are its slowest, so it pays to make some that are not used. */
@@ -68,7 +69,7 @@ final class PulseBank {
     return (outputs + group - 1) & -group;
   }
 
-  /** Exact at the middle of the piece. */
+  /** Exact at the middle of the segment. */
   Alignment align(Window window, CellClock clock, double firstChip, int chips) {
     double index = window.indexOf(clock.positionOf(firstChip + (chips - 1) / 2.0)) - (chips - 1);
     int whole = (int) Math.floor(index);

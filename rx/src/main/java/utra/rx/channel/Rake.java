@@ -1,18 +1,15 @@
 package utra.rx.channel;
 
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.front.Window;
 
 /** Maximum-ratio combining of a channel's paths. */
 public final class Rake {
-  private final Kernels kernels;
   private final ChipSampler sampler;
   private final IqBuffer finger;
 
-  public Rake(int maxChips, Kernels kernels) {
-    this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
+  public Rake(int maxChips) {
+    sampler = new ChipSampler();
     finger = new IqBuffer(maxChips);
   }
 
@@ -26,7 +23,10 @@ public final class Rake {
     }
     for (FittedPath path : fit.paths()) {
       sampler.sample(window, fit.clock(), firstChip + path.delayChips(), count, finger);
-      path.gain(snapshot).conjugate().times(1 / power).addTimes(finger, 0, out, 0, count, kernels);
+      path.gain(snapshot)
+          .conjugate()
+          .times(1 / power)
+          .addTimes(finger, 0, out, 0, count, window.kernels());
     }
   }
 }

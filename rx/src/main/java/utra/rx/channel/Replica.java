@@ -13,7 +13,7 @@ import utra.rx.front.Window;
  */
 public final class Replica {
   private static final int PADDING = PulseBank.SHORT.taps() - 1;
-  private static final int MOST_SHAPED = PulseBank.MAX_PIECE_CHIPS + PulseBank.WIDEST_GROUP;
+  private static final int MOST_SHAPED = PulseBank.MAX_SEGMENT_CHIPS + PulseBank.WIDEST_GROUP;
 
   private final Window window;
   private final ChannelFit fit;
@@ -26,10 +26,10 @@ public final class Replica {
 
   private record Stretch(int firstIndex, IqBuffer samples) {}
 
-  public Replica(Window window, ChannelFit fit, Kernels kernels) {
+  public Replica(Window window, ChannelFit fit) {
     this.window = window;
     this.fit = fit;
-    this.kernels = kernels;
+    kernels = window.kernels();
     carrier = new Mixer(fit.clock().cyclesPerSample(), kernels);
   }
 
@@ -41,10 +41,10 @@ public final class Replica {
     double lastChip = firstChip + chips.length() + fit.latestChips();
     int end = (int) window.indexOf(clock.positionOf(lastChip)) + reach;
     Stretch stretch = new Stretch(first, new IqBuffer(end - first));
-    int pieceChips = PulseBank.SHORT.pieceChips(clock);
+    int segmentChips = PulseBank.SHORT.segmentChips(clock);
     for (FittedPath path : fit.paths()) {
-      for (int done = 0; done < chips.length(); done += pieceChips) {
-        int count = Math.min(pieceChips, chips.length() - done);
+      for (int done = 0; done < chips.length(); done += segmentChips) {
+        int count = Math.min(segmentChips, chips.length() - done);
         padded.clear(0, count + 2 * PADDING);
         // The bank's taps are halved, as a receive filter's must be.
         path.gain(snapshot).times(2).addTimes(chips, done, padded, PADDING, count, kernels);
@@ -66,17 +66,17 @@ public final class Replica {
   /** Subtracts the replica from its window. */
   public void takeOut() {
     IqBuffer sums = new IqBuffer(2);
-    ComplexGain match = ComplexGain.ZERO;
+    ComplexGain correlation = ComplexGain.ZERO;
     double energy = 0;
     for (Stretch stretch : stretches) {
       IqBuffer samples = stretch.samples();
       kernels.correlate(
           window.samples(), stretch.firstIndex(), samples, 0, samples.length(), sums, 0);
       kernels.correlate(samples, 0, samples, 0, samples.length(), sums, 1);
-      match = match.plus(ComplexGain.at(sums, 0));
+      correlation = correlation.plus(ComplexGain.at(sums, 0));
       energy += sums.re[1];
     }
-    takenOut = energy > 0 ? match.times(1 / energy) : ComplexGain.ZERO;
+    takenOut = energy > 0 ? correlation.times(1 / energy) : ComplexGain.ZERO;
     addToWindow(takenOut.times(-1));
   }
 

@@ -16,10 +16,12 @@ public final class Snapshots {
   private static final float[][] INTERPOLATORS = interpolators();
 
   private final int taps;
+  private final Kernels kernels;
   private final List<IqBuffer> responses = new ArrayList<>();
   private final List<Long> chips = new ArrayList<>();
 
-  public Snapshots(int spanChips) {
+  public Snapshots(int spanChips, Kernels kernels) {
+    this.kernels = kernels;
     taps = 2 * spanChips;
   }
 
@@ -101,8 +103,8 @@ public final class Snapshots {
   }
 
   /** A copy in which a delay that grows by {@code drift} chips a chip stands still. */
-  Snapshots withoutDrift(double drift, Kernels kernels) {
-    Snapshots aligned = new Snapshots(taps / 2);
+  Snapshots withoutDrift(double drift) {
+    Snapshots aligned = new Snapshots(taps / 2, kernels);
     IqBuffer wrapped = new IqBuffer(taps + INTERPOLATOR_TAPS);
     for (int snapshot = 0; snapshot < count(); snapshot++) {
       double shift = 2 * drift * (chip(snapshot) - middleChip());

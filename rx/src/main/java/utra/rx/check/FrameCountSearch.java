@@ -61,7 +61,7 @@ public final class FrameCountSearch {
     chips = new IqBuffer(frameChips);
     this.described = described;
     this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
   }
 
   /**

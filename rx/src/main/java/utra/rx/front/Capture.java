@@ -37,15 +37,20 @@ public final class Capture {
     this(new Window(main), null);
   }
 
-  /** Becomes the last {@code seconds} before a pause, or all of a shorter input. */
-  public Capture cutFrom(Pause pause, double seconds, Kernels kernels) {
-    input = pause.history;
+  /** Becomes the last {@code seconds} of a snapshot, or all of a shorter input. */
+  public Capture cutFrom(InputSnapshot snapshot, double seconds) {
+    input = snapshot.history;
     double rateHz = main.carrier().sampleRateHz();
-    long end = Math.round(pause.seconds() * rateHz);
+    long end = Math.round(snapshot.seconds() * rateHz);
     int length = (int) Math.min(Math.round(seconds * rateHz), end);
     main.span(main.carrier(), end - length, length);
-    fill(main, kernels);
+    fill(main);
     return renewed();
+  }
+
+  /** Chooses the twins for this capture's windows, before any is cut, and for all that follow. */
+  public void use(Kernels kernels) {
+    main.use(kernels);
   }
 
   /** It also tells the capture's place in time. */
@@ -63,10 +68,8 @@ public final class Capture {
   }
 
   /** The window is good until the next capture, or until it is released. */
-  public Window window(Carrier carrier, Kernels kernels) {
-    return carrier.equals(main.carrier())
-        ? main
-        : cut.computeIfAbsent(carrier, wanted -> cutOut(wanted, kernels));
+  public Window window(Carrier carrier) {
+    return carrier.equals(main.carrier()) ? main : cut.computeIfAbsent(carrier, this::cutOut);
   }
 
   /** Lets another carrier have the window's memory. */
@@ -84,17 +87,19 @@ public final class Capture {
     return this;
   }
 
-  private Window cutOut(Carrier carrier, Kernels kernels) {
+  private Window cutOut(Carrier carrier) {
     Window window = blank(carrier);
     double scale = carrier.sampleRateHz() / main.carrier().sampleRateHz();
     long end = Math.round((double) main.end() * scale);
     int length = (int) Math.min(Math.round(main.length() * scale), end);
     window.span(carrier, end - length, length);
-    fill(window, kernels);
+    window.use(main.kernels());
+    fill(window);
     return window;
   }
 
-  private void fill(Window window, Kernels kernels) {
+  private void fill(Window window) {
+    Kernels kernels = window.kernels();
     Carrier carrier = window.carrier();
     double rateHz = input().rateHz();
     double firstAt = (double) (window.start() - Window.MARGIN - RUN_IN) * rateHz;

@@ -1,5 +1,8 @@
 package utra.rx.front;
 
+import utra.core.Mode;
+import utra.core.air.AirInterface;
+import utra.core.modes.AirInterfaces;
 import utra.dsp.filter.Resampler;
 import utra.dsp.kernel.Kernels;
 
@@ -10,8 +13,6 @@ import utra.dsp.kernel.Kernels;
  * @param swapped whether the input has Q first, so that the window takes them the other way round
  */
 public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
-  /** The 3.84 Mcps carrier at the centre of the input. */
-  public static final Carrier WIDE = new Carrier(Window.CHIP_RATE_HZ, 0);
 
   /** Carriers lie at multiples of this, in every mode. */
   public static final double RASTER_HZ = 200e3;
@@ -33,9 +34,20 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
     this(chipRateHz, centreHz, false);
   }
 
+  /** The one whose windows hold a cell that lies {@code offsetHz} from the input's centre. */
+  public static Carrier of(Mode mode, double offsetHz, boolean swapped) {
+    AirInterface air = AirInterfaces.of(mode);
+    return new Carrier(air.chipRateHz(), air.isNarrowband() ? offsetHz : 0, swapped);
+  }
+
   /** The one that lies at {@code recordedHz} in the samples as they were recorded. */
   public static Carrier recordedAt(double chipRateHz, double recordedHz, boolean swapped) {
     return new Carrier(chipRateHz, swapped ? -recordedHz : recordedHz, swapped);
+  }
+
+  /** One of this chip rate at the centre of the input. */
+  public Carrier centred(boolean swappedOrder) {
+    return new Carrier(chipRateHz, 0, swappedOrder);
   }
 
   /** Where a frequency in the window lies in the samples as they were recorded. */
@@ -48,10 +60,6 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
    */
   public Carrier image() {
     return new Carrier(chipRateHz, centreHz, !swapped);
-  }
-
-  public boolean isWide() {
-    return chipRateHz == Window.CHIP_RATE_HZ;
   }
 
   public double sampleRateHz() {

@@ -39,11 +39,12 @@ final class RemovedDc {
    * Adds it to a window. Off the input's centre it is a tone that no transmitter sent, so there its
    * steady part stays out.
    */
-  void restore(Window window, Kernels kernels) {
+  void restore(Window window) {
     Carrier carrier = window.carrier();
     if (!carrier.passesCentreOfInput()) {
       return;
     }
+    Kernels kernels = window.kernels();
     double rateHz = carrier.sampleRateHz();
     long first = window.start() - Window.MARGIN;
     IqBuffer dc = new IqBuffer(Window.MARGIN + window.length());

@@ -20,6 +20,7 @@ public final class Seam {
     if (next.start() == end) {
       next.samples().copyTo(Window.MARGIN, across.samples(), Window.MARGIN + half, half);
       across.span(next.carrier(), end - half, across.capacity());
+      across.use(next.kernels());
       consumer.accept(across);
     }
     next.samples().copyTo(half, across.samples(), 0, Window.MARGIN + half);

@@ -9,15 +9,8 @@ import utra.dsp.kernel.Kernels;
  * the one after holds zeros.
  */
 public final class Window {
-  /**
-   * That of {@link Carrier#WIDE}, as are the sample rate and the capacity. Shared code asks the
-   * window.
-   */
-  public static final double CHIP_RATE_HZ = 3.84e6;
 
   public static final int SAMPLES_PER_CHIP = 2;
-  public static final double SAMPLE_RATE_HZ = SAMPLES_PER_CHIP * CHIP_RATE_HZ;
-  public static final int CAPACITY = (int) (SAMPLE_RATE_HZ / 10);
 
   /** The index in {@link #samples} of the window's first sample. */
   public static final int MARGIN = 8192;
@@ -25,6 +18,7 @@ public final class Window {
   private final IqBuffer samples;
   private final RemovedDc removedDc;
   private Carrier carrier;
+  private Kernels kernels = Kernels.scalar();
   private long start;
   private int length;
 
@@ -42,9 +36,18 @@ public final class Window {
     return carrier;
   }
 
+  /** The twins that the job chose for its size. Every step that works on the window uses them. */
+  public Kernels kernels() {
+    return kernels;
+  }
+
   /** The samples in 100 ms. */
   public int capacity() {
-    return (int) (carrier.sampleRateHz() / 10);
+    return capacityAt(carrier.chipRateHz());
+  }
+
+  public static int capacityAt(double chipRateHz) {
+    return (int) (SAMPLES_PER_CHIP * chipRateHz / 10);
   }
 
   /** From the start of the input to the end of this window. */
@@ -78,17 +81,22 @@ public final class Window {
   public void copyFrom(Window other) {
     other.samples.copyTo(0, samples, 0, samples.length());
     span(other.carrier, other.start, other.length);
+    kernels = other.kernels;
   }
 
   /**
    * A copy with the DC that the front end took out put back. The DC was estimated from the signal
    * itself, and the error of that would show as EVM. Only for a window of the current capture.
    */
-  public Window asRecorded(Kernels kernels) {
+  public Window asRecorded() {
     Window copy = new Window(carrier);
     copy.copyFrom(this);
-    removedDc.restore(copy, kernels);
+    removedDc.restore(copy);
     return copy;
+  }
+
+  void use(Kernels chosen) {
+    kernels = chosen;
   }
 
   RemovedDc removedDc() {

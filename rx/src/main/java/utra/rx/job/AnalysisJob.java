@@ -53,11 +53,10 @@ public final class AnalysisJob extends StreamJob {
   private final BroadcastWatch broadcasts;
   private final RecordingWatch recording;
   private final boolean toTheEnd;
-  private Kernels kernels;
-  private CellFinder finder;
+
   private int windowsSearched;
   private boolean finished;
-  private double lookedToSeconds;
+  private double searchedToSeconds;
 
   private record Locked(Carrier carrier, CellDecoder decoder) {}
 
@@ -88,12 +87,12 @@ public final class AnalysisJob extends StreamJob {
     described =
         expected.map(scenario -> AirInterfaces.plan(scenario).placedCells()).orElse(List.of());
     toTheEnd = expected.isPresent() || allBchBlocks;
-    kernels = kernelsFor(1);
-    finder = newFinder(kernels);
   }
 
   /** Unless all of the input is decoded, nearly all of the work is in the windows searched. */
-  private Kernels kernelsFor(int windows) {
+  @Override
+  Kernels kernels() {
+    int windows = windowsSearched + 1;
     return toTheEnd ? Kernels.fastest() : Kernels.forJob(settings.multiplyAddsAWindow() * windows);
   }
 
@@ -151,32 +150,27 @@ public final class AnalysisJob extends StreamJob {
   }
 
   @Override
-  Kernels kernels() {
-    return kernels;
-  }
-
-  @Override
   void see(SampleBlock block) {
     recording.add(block);
   }
 
   @Override
-  void look(Capture capture) {
-    look(capture, false);
+  void dwell(Capture capture) {
+    dwell(capture, false);
   }
 
   @Override
-  SearchResult lookLast(Capture capture, boolean inputEnded) {
+  SearchResult dwellLast(Capture capture, boolean inputEnded) {
     if (inputEnded) {
-      look(capture, true);
+      dwell(capture, true);
     }
     recording.measureWithNoCell(capture, settings.iqOrder() == IqOrder.SWAPPED);
     return report(
         found.stream().map(seen -> CellReport.of(seen, seen.measurement().clock())).toList(),
-        lookedToSeconds);
+        searchedToSeconds);
   }
 
-  private void look(Capture capture, boolean last) {
+  private void dwell(Capture capture, boolean last) {
     if (finished) {
       return;
     }
@@ -187,16 +181,16 @@ public final class AnalysisJob extends StreamJob {
             && window.start() / window.capacity() % WINDOWS_A_RETRY == 0;
     if (!listed
         && (decoders.isEmpty() || retry)
-        && window.endSeconds() - lookedToSeconds >= LEAST_SECONDS / 2) {
+        && window.endSeconds() - searchedToSeconds >= LEAST_SECONDS / 2) {
       lock(capture);
     }
-    broadcasts.read(capture, kernels());
+    broadcasts.read(capture);
     if (!listed) {
       decoders
           .values()
-          .forEach(cell -> cell.decoder().decode(capture.window(cell.carrier(), kernels()), last));
+          .forEach(cell -> cell.decoder().decode(capture.window(cell.carrier()), last));
     }
-    lookedToSeconds = window.endSeconds();
+    searchedToSeconds = window.endSeconds();
     if (expected.isEmpty() ? !found.isEmpty() && broadcasts.isDone() : hasEnoughBlocks()) {
       finished = true;
       stop();
@@ -204,12 +198,10 @@ public final class AnalysisJob extends StreamJob {
   }
 
   private void lock(Capture capture) {
-    Kernels best = kernelsFor(++windowsSearched);
-    if (!best.equals(kernels)) {
-      kernels = best;
-      finder = newFinder(best);
-    }
-    List<Detection> seen = finder.surveyPlainly(capture, List.of(), CellFinder.Reach.EVERYWHERE);
+    CellFinder finder = finderFor(capture);
+    windowsSearched++;
+    List<Detection> seen =
+        finder.scanKnownCarriers(capture, List.of(), CellFinder.Reach.EVERYWHERE);
     if (seen.isEmpty()) {
       // An uplink has no cell to show where it lies, and is tried where it is described.
       lockMissing(capture, seen);
@@ -239,14 +231,14 @@ public final class AnalysisJob extends StreamJob {
       }
       if (expected.isEmpty()) {
         HeldCell cell = detection.cell();
-        ModeReceivers.analyzer(cell.identity().mode(), settings, decoding, kernels())
-            .ifPresent(
-                analyzer ->
-                    decoders.put(
-                        decoders.size(),
-                        new Locked(cell.carrier(), analyzer.blind(detection, seen))));
+        ModeAnalyzer analyzer = analyzer(cell.identity().mode(), capture);
+        decoders.put(decoders.size(), new Locked(cell.carrier(), analyzer.blind(detection, seen)));
       }
     }
+  }
+
+  private ModeAnalyzer analyzer(Mode mode, Capture capture) {
+    return ModeReceivers.of(mode).analyzer(settings, decoding, capture.main().kernels());
   }
 
   private void lockMissing(Capture capture, List<Detection> seen) {
@@ -260,13 +252,12 @@ public final class AnalysisJob extends StreamJob {
   /** The analyzer gets one carrier's window, and the cells that were seen in it. */
   private void lockDescribed(int index, Capture capture, List<Detection> seen) {
     Scenario scenario = expected.orElseThrow();
-    ModeAnalyzer analyzer =
-        ModeReceivers.analyzer(scenario.mode(), settings, decoding, kernels()).orElseThrow();
+    ModeAnalyzer analyzer = analyzer(scenario.mode(), capture);
     for (Carrier carrier : carriersToTry(scenario.mode(), described.get(index).offsetHz(), seen)) {
       List<Detection> there =
           seen.stream().filter(one -> one.cell().carrier().equals(carrier)).toList();
       Optional<CellDecoder> decoder =
-          analyzer.lock(scenario, index, capture.window(carrier, kernels()), there);
+          analyzer.lock(scenario, index, capture.window(carrier), there);
       if (decoder.isPresent()) {
         decoders.put(index, new Locked(carrier, decoder.get()));
         return;
@@ -287,10 +278,10 @@ public final class AnalysisJob extends StreamJob {
                 .filter(
                     one ->
                         described.size() == 1
-                            || one.isWide()
+                            || !AirInterfaces.of(mode).isNarrowband()
                             || apartHz.applyAsDouble(one) <= Carrier.RASTER_HZ)
                 .sorted(Comparator.comparingDouble(apartHz)),
-            orders.map(swapped -> ModeReceivers.carrier(mode, offsetHz, swapped)))
+            orders.map(swapped -> Carrier.of(mode, offsetHz, swapped)))
         .distinct()
         .toList();
   }

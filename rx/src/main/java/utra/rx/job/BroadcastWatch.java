@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import utra.core.rrc.BchDecoder;
-import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
@@ -49,7 +48,7 @@ final class BroadcastWatch {
     cells.add(new Watched(detection, capture.main().endSeconds()));
   }
 
-  void read(Capture capture, Kernels kernels) {
+  void read(Capture capture) {
     double now = capture.main().endSeconds();
     Map<Carrier, List<Watched>> open =
         cells.stream()
@@ -62,7 +61,7 @@ final class BroadcastWatch {
                   .filter(cell -> cell.sinceSeconds < now)
                   .map(cell -> cell.first.cell())
                   .toList();
-          Window window = capture.window(carrier, kernels);
+          Window window = capture.window(carrier);
           seams
               .computeIfAbsent(carrier, Seam::new)
               .advance(window, across -> due.forEach(cell -> cell.measure(across, across)));

@@ -17,35 +17,27 @@ public final class FirstCellsJob extends StreamJob {
   private @Nullable SearchResult found;
   private final AtomicLong windowsSearched;
   private double searchedSeconds;
-  private Kernels kernels;
-  private CellFinder finder;
 
   /** {@code windowsSearched} counts for all searches that are parts of one job, as in a scan. */
   public FirstCellsJob(SampleSource source, SearchSettings settings, AtomicLong windowsSearched) {
     super(source, settings);
     this.windowsSearched = windowsSearched;
-    kernels = kernelsFor(windowsSearched.get() + 1);
-    finder = newFinder(kernels);
   }
 
   @Override
   Kernels kernels() {
-    return kernels;
+    return Kernels.forJob(settings.multiplyAddsAWindow() * (double) (windowsSearched.get() + 1));
   }
 
   @Override
-  void look(Capture capture) {
+  void dwell(Capture capture) {
     if (found != null) {
       return;
     }
-    // How long the job is shows only as it goes on.
-    Kernels best = kernelsFor(windowsSearched.incrementAndGet());
-    if (!best.equals(kernels)) {
-      kernels = best;
-      finder = newFinder(best);
-    }
+    CellFinder finder = finderFor(capture);
+    windowsSearched.incrementAndGet();
     List<FoundCell> cells =
-        finder.survey(capture, List.of(), CellFinder.Reach.EVERYWHERE).stream()
+        finder.scan(capture, List.of(), CellFinder.Reach.EVERYWHERE).stream()
             .map(seen -> CellReport.of(seen, seen.measurement().clock()))
             .toList();
     searchedSeconds = capture.main().endSeconds();
@@ -56,14 +48,10 @@ public final class FirstCellsJob extends StreamJob {
   }
 
   @Override
-  SearchResult lookLast(Capture capture, boolean inputEnded) {
+  SearchResult dwellLast(Capture capture, boolean inputEnded) {
     if (inputEnded && capture.main().endSeconds() - searchedSeconds >= LEAST_SECONDS / 2) {
-      look(capture);
+      dwell(capture);
     }
     return found != null ? found : report(List.of(), searchedSeconds);
-  }
-
-  private Kernels kernelsFor(long windows) {
-    return Kernels.forJob(settings.multiplyAddsAWindow() * (double) windows);
   }
 }

@@ -51,7 +51,7 @@ final class RecordingWatch {
     }
     Detection strongest = seen.get(0);
     CellIdentity identity = strongest.cell().identity();
-    TransmitterRules rules = ModeReceivers.transmitter(identity.mode(), true);
+    TransmitterRules rules = ModeReceivers.of(identity.mode()).transmitterRules(true);
     List<Double> carriersHz = new ArrayList<>();
     for (Detection cell : seen) {
       if (cell.cell().identity().mode() == identity.mode()
@@ -78,7 +78,8 @@ final class RecordingWatch {
 
   void measureUplink(Capture capture, Mode mode, double carrierHz, boolean swapped) {
     Emission emission =
-        new Emission(ModeReceivers.transmitter(mode, false), List.of(carrierHz), Optional.empty());
+        new Emission(
+            ModeReceivers.of(mode).transmitterRules(false), List.of(carrierHz), Optional.empty());
     measure(capture, swapped, excerpt -> meter.measure(excerpt, emission));
   }
 

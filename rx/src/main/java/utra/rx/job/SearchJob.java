@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.core.modes.AirInterfaces;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Pipeline;
 import utra.rx.front.InputLevel;
@@ -21,6 +19,7 @@ import utra.rx.search.CellFinder;
 import utra.rx.search.Evidence;
 import utra.rx.search.IqOrder;
 import utra.rx.search.SearchSettings;
+import utra.rx.search.SearchSteps;
 
 /** One run of a search over an input: its ring, its checks of the input, and its reports. */
 public abstract class SearchJob {
@@ -51,12 +50,11 @@ public abstract class SearchJob {
   }
 
   final CellFinder newFinder(Kernels kernels) {
-    return new CellFinder(
-        ModeReceivers.wide(settings, kernels),
-        ModeReceivers.onRaster(settings, kernels),
-        settings,
-        evidence,
-        kernels);
+    List<SearchSteps> steps =
+        settings.modes().stream()
+            .map(mode -> ModeReceivers.of(mode).searchSteps(settings, kernels))
+            .toList();
+    return new CellFinder(steps, settings, evidence);
   }
 
   final boolean isStopped() {
@@ -97,9 +95,8 @@ public abstract class SearchJob {
           "if that junk is a header that ends between an I and its Q, they only look swapped;"
               + " cut it off, or give --swap-iq if they really are");
     }
-    if (cells.isEmpty()
-        && source.sampleRateHz() < AirInterfaces.of(Mode.TDD384).minSampleRateHz()) {
-      warnings.add("only tdd128 was looked for: tdd384 and fdd need 5 MS/s or more");
+    if (cells.isEmpty()) {
+      Diagnosis.ofModesLeftOut(source.sampleRateHz(), settings).ifPresent(warnings::add);
     }
     return new SearchReport(
         cells,

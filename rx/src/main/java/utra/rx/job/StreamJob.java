@@ -2,6 +2,7 @@ package utra.rx.job;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Capture;
@@ -10,9 +11,9 @@ import utra.rx.front.FrontEnd;
 import utra.rx.front.InputLevel;
 import utra.rx.front.SampleBlock;
 import utra.rx.front.WindowAssembler;
-import utra.rx.modes.ModeReceivers;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
+import utra.rx.search.CellFinder;
 import utra.rx.search.SearchSettings;
 
 /** A job that takes the whole input, in consecutive captures of 100 ms. */
@@ -22,32 +23,43 @@ public abstract class StreamJob extends SearchJob {
   private final WindowAssembler windows;
   private final Carrier main;
   private final InputLevel level = new InputLevel();
-  private final Consumer<Capture> looker = this::checkAndLook;
+  private final Consumer<Capture> dweller = this::checkAndDwell;
+  private @Nullable CellFinder finder;
   private boolean done;
   private boolean ended;
 
   StreamJob(SampleSource source, SearchSettings settings) {
     super(source, settings);
-    main = ModeReceivers.mainCarrier(settings.modes());
+    main = settings.mainCarrier();
     windows = new WindowAssembler(main, source.sampleRateHz(), source.format());
   }
 
-  /** The twins for the front end. */
+  /** The twins that suit this job, if it searches one more window. */
   abstract Kernels kernels();
 
   /** Sees each block before any capture that it completes. */
   void see(SampleBlock block) {}
 
   /** Takes one whole capture. */
-  abstract void look(Capture capture);
+  abstract void dwell(Capture capture);
 
   /** Takes the last capture, which may be short or overlap the one before, and gives the result. */
-  abstract SearchResult lookLast(Capture capture, boolean inputEnded);
+  abstract SearchResult dwellLast(Capture capture, boolean inputEnded);
 
   @Override
   public final SearchResult run() {
     runOnRing(FrontEnd.pipeline(source, main, kernels(), this::process), RING_BLOCKS);
     return conclude();
+  }
+
+  /** How long a job is shows only as it goes on, so each search may bring other twins. */
+  final CellFinder finderFor(Capture capture) {
+    Kernels kernels = kernels();
+    if (finder == null || !kernels.equals(capture.main().kernels())) {
+      capture.use(kernels);
+      finder = newFinder(kernels);
+    }
+    return finder;
   }
 
   final SearchResult report(List<FoundCell> cells, double signalSeconds) {
@@ -61,12 +73,12 @@ public abstract class StreamJob extends SearchJob {
     level.add(block);
     see(block);
     ended = block.isLast();
-    windows.add(block, looker);
+    windows.add(block, dweller);
   }
 
-  private void checkAndLook(Capture capture) {
+  private void checkAndDwell(Capture capture) {
     requireNumbers(level);
-    look(capture);
+    dwell(capture);
   }
 
   /** After a stop, a window may still be in progress; the lock waits for it. */
@@ -74,7 +86,7 @@ public abstract class StreamJob extends SearchJob {
     done = true;
     requireNumbers(level);
     return windows.receivedSeconds() >= LEAST_SECONDS
-        ? lookLast(windows.last(), ended)
+        ? dwellLast(windows.last(), ended)
         : tooShort(level, ended);
   }
 }

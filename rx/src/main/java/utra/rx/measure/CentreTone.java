@@ -4,7 +4,7 @@ import utra.rx.channel.ComplexGain;
 
 /**
  * What a DC of full scale in the recording has become in a slot's aligned chips. The recorder's
- * faults turn with it, and the transmitter's do not.
+ * faults rotate with it, and the transmitter's do not.
  *
  * @param first its value at the first chip
  */

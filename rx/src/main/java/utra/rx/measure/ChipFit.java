@@ -20,7 +20,7 @@ public final class ChipFit {
 
   /**
    * Corrects the first {@code count} received chips in place, for frequency, phase and amplitude.
-   * The frequency must already be within a quarter of a turn over those chips.
+   * The frequency must already be within a quarter of a cycle over those chips.
    *
    * <p>The scale is the one that leaves the error uncorrelated with the ideal chips, so that noise
    * reads as its share of the signal, however strong it is.
@@ -29,15 +29,15 @@ public final class ChipFit {
     double energy = correlation(ideal, ideal, 0, count).re();
     ComplexGain early = correlation(received, ideal, 0, count / 2);
     ComplexGain late = correlation(received, ideal, count / 2, count);
-    double turn = Math.IEEEremainder(late.radians() - early.radians(), 2 * Math.PI);
-    rotate(received, count, 1, 0, -2 * turn / count);
+    double rotation = Math.IEEEremainder(late.radians() - early.radians(), 2 * Math.PI);
+    rotate(received, count, 1, 0, -2 * rotation / count);
     ComplexGain whole = correlation(received, ideal, 0, count);
     double gain = Math.hypot(whole.re(), whole.im()) / energy;
     if (!(gain > 0)) {
       return new Channel(0, 0, 0);
     }
     rotate(received, count, 1 / gain, -whole.radians(), 0);
-    return new Channel(gain * gain, whole.radians(), 2 * turn / count);
+    return new Channel(gain * gain, whole.radians(), 2 * rotation / count);
   }
 
   /**

@@ -37,11 +37,11 @@ record Gates(List<Span> on, List<Span> guards) {
     int third = slots.guardChips() / 3;
     List<Span> guards = new ArrayList<>();
     for (int start : slots.guardStarts()) {
-      guards.addAll(turns(excerpt, clock, period, start + third, third));
+      guards.addAll(periods(excerpt, clock, period, start + third, third));
     }
     List<Span> bursts = new ArrayList<>();
     for (int start : slots.starts()) {
-      bursts.addAll(turns(excerpt, clock, period, start, slots.activeChips()));
+      bursts.addAll(periods(excerpt, clock, period, start, slots.activeChips()));
     }
     double[] powers = bursts.stream().mapToDouble(span -> span.meanPower(excerpt)).toArray();
     double strongest = Arrays.stream(powers).max().orElse(0);
@@ -55,8 +55,8 @@ record Gates(List<Span> on, List<Span> guards) {
         guards);
   }
 
-  /** Each whole turn of a stretch of chips that repeats. */
-  static List<Span> turns(Excerpt excerpt, CellClock clock, int period, int start, int chips) {
+  /** Each whole period of a stretch of chips that repeats. */
+  static List<Span> periods(Excerpt excerpt, CellClock clock, int period, int start, int chips) {
     double periodSeconds = clock.secondsOf(period) - clock.secondsOf(0);
     double first = Math.floor((excerpt.startSeconds() - clock.secondsOf(start)) / periodSeconds);
     List<Span> spans = new ArrayList<>();

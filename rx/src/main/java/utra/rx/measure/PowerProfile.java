@@ -42,7 +42,7 @@ final class PowerProfile {
     return chart("Power against time", "Time (ms)", List.of(trace(ms, excerpt, List.of(all))));
   }
 
-  /** The mean of all periods, and a close look at the guard after the P-CCPCH's burst. */
+  /** The mean of all periods, and a close-up of the guard after the P-CCPCH's burst. */
   static List<Plot> overSlots(Excerpt excerpt, TransmitterRules.Slots slots, CellClock clock) {
     int period = slots.periodChips();
     int guard = slots.slotChips() - slots.activeChips();
@@ -68,7 +68,7 @@ final class PowerProfile {
     double[] x = new double[Math.min(POINTS, chips)];
     Arrays.setAll(x, i -> first + (i + 0.5) * chips / x.length);
     Plot.Series power =
-        trace(x, excerpt, Gates.turns(excerpt, clock, slots.periodChips(), first, chips));
+        trace(x, excerpt, Gates.periods(excerpt, clock, slots.periodChips(), first, chips));
     double topDb = Arrays.stream(power.y()).max().orElseThrow() + 3;
     double[] guards =
         guardEndsByStart(slots).entrySet().stream()
@@ -92,12 +92,12 @@ final class PowerProfile {
     return ends;
   }
 
-  private static Plot.Series trace(double[] x, Excerpt excerpt, List<Span> turns) {
+  private static Plot.Series trace(double[] x, Excerpt excerpt, List<Span> periods) {
     double[] db = new double[x.length];
     for (int i = 0; i < db.length; i++) {
       List<Span> parts = new ArrayList<>();
-      for (Span turn : turns) {
-        parts.add(turn.part(i, db.length));
+      for (Span period : periods) {
+        parts.add(period.part(i, db.length));
       }
       db[i] = PowerDb.of(Span.meanPower(excerpt, parts));
     }

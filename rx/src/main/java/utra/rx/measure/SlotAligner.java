@@ -2,7 +2,6 @@ package utra.rx.measure;
 
 import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.ComplexGain;
@@ -17,7 +16,6 @@ public final class SlotAligner {
 
   private final Window window;
   private final CellClock clock;
-  private final Kernels kernels;
   private final ChipSampler sampler;
 
   /**
@@ -28,11 +26,10 @@ public final class SlotAligner {
    */
   public record Aligned(IqBuffer chips, double powerGain, Optional<CentreTone> centre) {}
 
-  public SlotAligner(Window window, CellClock clock, Kernels kernels) {
+  public SlotAligner(Window window, CellClock clock) {
     this.window = window;
     this.clock = clock;
-    this.kernels = kernels;
-    sampler = ChipSampler.exact(kernels);
+    sampler = ChipSampler.exact();
   }
 
   /** The best timing must lie within half a chip of {@code startChip}. */
@@ -46,8 +43,8 @@ public final class SlotAligner {
       if (Math.abs(error) <= STEP_CHIPS || round == TIMING_ROUNDS) {
         double share = Math.max(0, Math.min(1, (1 + error / STEP_CHIPS) / 2));
         IqBuffer chips = new IqBuffer(count);
-        new ComplexGain(1 - share, 0).addTimes(early, 0, chips, 0, count, kernels);
-        new ComplexGain(share, 0).addTimes(late, 0, chips, 0, count, kernels);
+        new ComplexGain(1 - share, 0).addTimes(early, 0, chips, 0, count, window.kernels());
+        new ComplexGain(share, 0).addTimes(late, 0, chips, 0, count, window.kernels());
         ChipFit.Channel channel = ChipFit.align(chips, ideal, count);
         return new Aligned(
             chips, channel.powerGain(), centre((double) startChip + delay, count, channel));

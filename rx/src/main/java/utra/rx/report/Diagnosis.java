@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
+import utra.core.air.AirInterface;
 import utra.core.air.Checks;
+import utra.core.modes.AirInterfaces;
 import utra.dsp.Decibels;
 import utra.rx.front.InputLevel;
 import utra.rx.search.Evidence;
@@ -21,7 +23,7 @@ import utra.rx.search.SearchSettings;
 /** Says what was wrong with the input, and why a search found nothing. */
 public final class Diagnosis {
   /** For a search that has left parts of the input out. */
-  public static final String SKIMMED =
+  public static final String ONLY_DWELLS =
       "--follow looks only twice a second; for a briefer signal, search without it.";
 
   private static final double NOTABLE_INVALID = 0.01;
@@ -82,6 +84,23 @@ public final class Diagnosis {
     return warnings;
   }
 
+  /** Names the modes that are too wide for the rate. */
+  public static Optional<String> ofModesLeftOut(double rateHz, SearchSettings settings) {
+    List<AirInterface> tooWide =
+        AirInterfaces.all().stream().filter(air -> rateHz < air.minSampleRateHz()).toList();
+    return tooWide.stream()
+        .findFirst()
+        .map(
+            first ->
+                text(
+                    "only %s was looked for: %s need %s MS/s or more",
+                    settings.modes().stream().map(Mode::id).collect(Collectors.joining(" and ")),
+                    tooWide.stream()
+                        .map(air -> air.mode().id())
+                        .collect(Collectors.joining(" and ")),
+                    Checks.plain(first.minSampleRateHz() / 1e6)));
+  }
+
   /** The step that failed, the level, clipping, the best peak, and what to try. */
   public static String ofFailure(InputLevel level, Evidence evidence, SearchSettings settings) {
     if (level.isSilent()) {
@@ -94,7 +113,7 @@ public final class Diagnosis {
     }
     // Of several modes, it tells of the one whose first step got further.
     boolean narrow =
-        settings.modes().equals(Set.of(Mode.TDD128))
+        settings.modes().stream().allMatch(mode -> AirInterfaces.of(mode).isNarrowband())
             || evidence.syncDlMargin()
                 > Math.max(1, Math.max(evidence.pscMargin(), evidence.sscMargin()));
     return text(

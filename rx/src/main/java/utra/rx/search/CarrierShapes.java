@@ -9,13 +9,13 @@ import utra.rx.front.LineSpectra;
 import utra.rx.front.Window;
 
 /**
- * Tells where the input's spectrum has the shape of a 3.84 Mcps carrier: a step down at half the
- * chip rate to either side. It looks at the whole frame, and at every two slots of it, since a TDD
- * cell may fill only one.
+ * Tells where the input's spectrum has the shape of the main carrier: a step down at half the chip
+ * rate to either side. It looks at the whole frame, and at every two slots of it, since a TDD cell
+ * may fill only one.
  */
 final class CarrierShapes {
   private static final double WIDEST_LINE_HZ = 40e3;
-  private static final double EDGE_HZ = Window.CHIP_RATE_HZ / 2;
+
   private static final double INSIDE_HZ = 1e6;
 
   /** It ends before the roll-off of a carrier 5 MHz away begins. */
@@ -33,6 +33,7 @@ final class CarrierShapes {
   private static final int SLOTS = PscSums.SLOTS;
   private static final double SLOT_SECONDS = 0.01 / SLOTS;
 
+  private final double edgeHz;
   private final int size;
   private final double lineHz;
   private final float[][] bySlot;
@@ -46,6 +47,7 @@ final class CarrierShapes {
     lineHz = rateHz / size;
     bySlot = new float[SLOTS][size];
     Window main = capture.main();
+    edgeHz = main.carrier().chipRateHz() / 2;
     long end = (long) (main.endSeconds() * rateHz);
     double samples = main.length() * rateHz / main.carrier().sampleRateHz();
     fold(capture.input(), end - (long) Math.min(samples, MOST_SAMPLES), end);
@@ -61,7 +63,7 @@ final class CarrierShapes {
     shapes.sort(Comparator.comparingDouble(shape -> -shape.sigmas()));
     List<Shape> best = new ArrayList<>();
     for (Shape shape : shapes) {
-      if (best.stream().allMatch(other -> Math.abs(other.hz() - shape.hz()) > 2 * EDGE_HZ)) {
+      if (best.stream().allMatch(other -> Math.abs(other.hz() - shape.hz()) > 2 * edgeHz)) {
         best.add(shape);
       }
     }
@@ -79,8 +81,8 @@ final class CarrierShapes {
     double sigma = Math.sqrt((1 / INSIDE_HZ + 1 / OUTSIDE_HZ) / terms);
     int reach = (int) (reachHz / lineHz);
     for (int line = -reach; line <= reach; line++) {
-      double level = mean(power, line, -EDGE_HZ, EDGE_HZ, Double.MAX_VALUE);
-      level = mean(power, line, -EDGE_HZ, EDGE_HZ, MOST_LEVEL * level);
+      double level = mean(power, line, -edgeHz, edgeHz, Double.MAX_VALUE);
+      level = mean(power, line, -edgeHz, edgeHz, MOST_LEVEL * level);
       double lower = step(power, line, -1, level) / sigma;
       double upper = step(power, line, 1, level) / sigma;
       double sigmas = sigmas(Math.max(lower, upper), Math.min(lower, upper));
@@ -101,8 +103,8 @@ final class CarrierShapes {
   /** By what share of the level the power falls at one edge. */
   private double step(float[] power, int line, int side, double level) {
     double most = MOST_LEVEL * level;
-    double inside = mean(power, line, side * (EDGE_HZ - INSIDE_HZ), side * EDGE_HZ, most);
-    double outside = mean(power, line, side * EDGE_HZ, side * (EDGE_HZ + OUTSIDE_HZ), most);
+    double inside = mean(power, line, side * (edgeHz - INSIDE_HZ), side * edgeHz, most);
+    double outside = mean(power, line, side * edgeHz, side * (edgeHz + OUTSIDE_HZ), most);
     return (inside - outside) / level;
   }
 

@@ -5,12 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import utra.dsp.kernel.Kernels;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
-import utra.rx.front.Window;
 
 /** Runs the modes' search steps on a capture until they find no more, from the likely outwards. */
 public final class CellFinder {
@@ -31,55 +29,57 @@ public final class CellFinder {
   public enum Reach {
     /** The tunings of the cells already held, or the likely ones if there are none. */
     NEAR,
-    /** A first look, which only a strong cell passes. One that does leads on to its neighbours. */
-    FIRST_LOOK,
-    /** A first look, then the likely tunings, and then all others, until there is a cell. */
+    /** A first dwell, which only a strong cell passes. One that does leads on to its neighbours. */
+    FIRST_DWELL,
+    /** A first dwell, then the likely tunings, and then all others, until there is a cell. */
     EVERYWHERE
   }
 
-  public CellFinder(
-      List<ModeReceiver> receivers,
-      List<RasterReceiver> onRaster,
-      SearchSettings settings,
-      Evidence evidence,
-      Kernels kernels) {
+  public CellFinder(List<SearchSteps> steps, SearchSettings settings, Evidence evidence) {
     this.settings = settings;
-    anyWide = !receivers.isEmpty();
+    List<PscSteps> modes = ofKind(PscSteps.class, steps);
+    anyWide = !modes.isEmpty();
     swapped = settings.iqOrder() == IqOrder.SWAPPED;
-    wide = new WideFinder(receivers, settings, evidence, kernels);
+    wide = new WideFinder(modes, settings, evidence);
     rasters =
-        onRaster.stream().map(one -> new RasterFinder(one, settings, evidence, kernels)).toList();
+        ofKind(RasterSteps.class, steps).stream()
+            .map(one -> new RasterFinder(one, settings, evidence))
+            .toList();
+  }
+
+  private static <T> List<T> ofKind(Class<T> kind, List<SearchSteps> steps) {
+    return steps.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
   /** Measures the held cells, strongest first, and looks for more. Highest RSCP first. */
-  public List<Detection> survey(Capture capture, List<HeldCell> held, Reach reach) {
-    List<Detection> seen = surveyPlainly(capture, held, reach);
-    return seen.isEmpty() && held.isEmpty() && reach != Reach.FIRST_LOOK
+  public List<Detection> scan(Capture capture, List<HeldCell> held, Reach reach) {
+    List<Detection> seen = scanKnownCarriers(capture, held, reach);
+    return seen.isEmpty() && held.isEmpty() && reach != Reach.FIRST_DWELL
         ? searchElsewhere(capture, reach)
         : seen;
   }
 
-  /** The first half of a survey: at the centre, and where cells were seen last. */
-  public List<Detection> surveyPlainly(Capture capture, List<HeldCell> held, Reach reach) {
+  /** The first half of a scan: at the centre, and where cells were seen last. */
+  public List<Detection> scanKnownCarriers(Capture capture, List<HeldCell> held, Reach reach) {
     if (held.isEmpty() && capture.isSilent()) {
       SearchStage.SILENCE.announce(capture, settings, 0);
       return List.of();
     }
-    boolean mayTurn = held.isEmpty() && settings.iqOrder() == IqOrder.UNKNOWN;
+    boolean maySwap = held.isEmpty() && settings.iqOrder() == IqOrder.UNKNOWN;
     List<Detection> seen = new ArrayList<>();
     for (Carrier carrier : wideCarriers) {
       if (carrier.centreHz() != 0) {
         wide.begin(capture, carrier, held, false)
-            .ifPresent(survey -> seen.addAll(complete(capture, survey, held)));
+            .ifPresent(cellScan -> seen.addAll(complete(capture, cellScan, held)));
       }
     }
     // A cell that is off the centre and yet reaches it would only show its side lobes there.
-    if (seen.stream().noneMatch(cell -> cell.overlaps(Carrier.WIDE))) {
-      seen.addAll(atCentre(capture, held, reach, swapped, mayTurn && seen.isEmpty()));
+    if (seen.stream().noneMatch(cell -> cell.overlaps(capture.main().carrier()))) {
+      seen.addAll(atCentre(capture, held, reach, swapped, maySwap && seen.isEmpty()));
     } else {
-      rasters.forEach(raster -> seen.addAll(raster.survey(capture, held, reach, swapped, true)));
+      rasters.forEach(raster -> seen.addAll(raster.scan(capture, held, reach, swapped, true)));
     }
-    return remembered(mayTurn && isImage(capture, seen) ? theOtherWay(capture, seen) : seen);
+    return remembered(maySwap && isImage(capture, seen) ? theOtherWay(capture, seen) : seen);
   }
 
   /** The second half, for when the first finds nothing: I and Q swapped, and then the raster. */
@@ -101,65 +101,66 @@ public final class CellFinder {
   }
 
   private List<Detection> atCentre(
-      Capture capture, List<HeldCell> held, Reach reach, boolean order, boolean mayTurn) {
-    Carrier centre = new Carrier(Window.CHIP_RATE_HZ, 0, order);
+      Capture capture, List<HeldCell> held, Reach reach, boolean order, boolean maySwap) {
+    Carrier centre = capture.main().carrier().centred(order);
     boolean holdsWide = held.stream().anyMatch(cell -> cell.carrier().equals(centre));
-    Optional<CellScan> survey =
+    Optional<CellScan> cellScan =
         anyWide && (reach != Reach.NEAR || held.isEmpty() || holdsWide)
-            ? wide.begin(capture, centre, held, mayTurn)
+            ? wide.begin(capture, centre, held, maySwap)
             : Optional.empty();
-    boolean shown = survey.map(CellScan::carrier).orElse(centre).swapped();
-    boolean glance = reach == Reach.FIRST_LOOK || survey.filter(one -> one.count() > 0).isPresent();
+    boolean shown = cellScan.map(CellScan::carrier).orElse(centre).swapped();
+    boolean preDetect =
+        reach == Reach.FIRST_DWELL || cellScan.filter(one -> one.count() > 0).isPresent();
     List<Detection> seen = new ArrayList<>();
-    rasters.forEach(raster -> seen.addAll(raster.survey(capture, held, reach, shown, glance)));
-    if (survey.isPresent()) {
+    rasters.forEach(raster -> seen.addAll(raster.scan(capture, held, reach, shown, preDetect)));
+    if (cellScan.isPresent()) {
       boolean wanted = seen.isEmpty() || settings.deep() || holdsWide;
-      if (reach != Reach.FIRST_LOOK && wanted) {
-        searchForFirst(capture, survey.get(), reach == Reach.EVERYWHERE && seen.isEmpty());
+      if (reach != Reach.FIRST_DWELL && wanted) {
+        searchForFirst(capture, cellScan.get(), reach == Reach.EVERYWHERE && seen.isEmpty());
       }
-      seen.addAll(finish(capture, survey.get(), reach == Reach.NEAR && holdsWide));
+      seen.addAll(finish(capture, cellScan.get(), reach == Reach.NEAR && holdsWide));
     }
     return seen;
   }
 
-  private List<Detection> complete(Capture capture, CellScan survey, List<HeldCell> held) {
-    searchForFirst(capture, survey, false);
-    return finish(capture, survey, !held.isEmpty());
+  private List<Detection> complete(Capture capture, CellScan cellScan, List<HeldCell> held) {
+    searchForFirst(capture, cellScan, false);
+    return finish(capture, cellScan, !held.isEmpty());
   }
 
-  private void searchForFirst(Capture capture, CellScan survey, boolean unlikelyToo) {
-    if (survey.count() == 0) {
+  private void searchForFirst(Capture capture, CellScan cellScan, boolean unlikelyToo) {
+    if (cellScan.count() == 0) {
       SearchStage.LIKELY.announce(capture, settings, 0);
-      wide.searchLikely(survey);
+      wide.searchLikely(cellScan);
     }
-    if (survey.count() == 0 && unlikelyToo) {
+    if (cellScan.count() == 0 && unlikelyToo) {
       SearchStage.UNLIKELY.announce(capture, settings, 0);
-      wide.searchUnlikely(survey);
+      wide.searchUnlikely(cellScan);
     }
   }
 
-  private List<Detection> finish(Capture capture, CellScan survey, boolean onlyNear) {
-    if (settings.deep() && survey.count() > 0) {
+  private List<Detection> finish(Capture capture, CellScan cellScan, boolean onlyNear) {
+    if (settings.deep() && cellScan.count() > 0) {
       SearchStage.NEIGHBOURS.announce(capture, settings, 0);
     }
-    return wide.finish(survey, onlyNear);
+    return wide.finish(cellScan, onlyNear);
   }
 
-  /** A strong 3.84 Mcps cell would have shown in the first look, which tries both orders. */
+  /** A strong 3.84 Mcps cell would have shown in the first dwell, which tries both orders. */
   private List<Detection> swappedAtCentre(Capture capture, boolean thorough) {
     List<Detection> seen = new ArrayList<>();
     rasters.forEach(
-        raster -> seen.addAll(raster.survey(capture, List.of(), Reach.NEAR, !swapped, false)));
+        raster -> seen.addAll(raster.scan(capture, List.of(), Reach.NEAR, !swapped, false)));
     // A radio's search is made again and again, and a swap is rare.
     if (anyWide && thorough && seen.isEmpty() && (!settings.oneCrystal() || settings.deep())) {
-      wide.begin(capture, new Carrier(Window.CHIP_RATE_HZ, 0, !swapped), List.of(), false)
+      wide.begin(capture, capture.main().carrier().centred(!swapped), List.of(), false)
           .ifPresent(
-              survey -> {
-                wide.searchLikely(survey);
+              cellScan -> {
+                wide.searchLikely(cellScan);
                 if (settings.deep()) {
-                  wide.searchUnlikely(survey);
+                  wide.searchUnlikely(cellScan);
                 }
-                seen.addAll(finish(capture, survey, false));
+                seen.addAll(finish(capture, cellScan, false));
               });
     }
     return seen;
@@ -191,7 +192,7 @@ public final class CellFinder {
   private boolean isImage(Capture capture, List<Detection> seen) {
     return seen.stream()
         .min(BY_FALLING_RSCP)
-        .filter(cell -> !cell.cell().carrier().isWide() && cell.cell().carrier().centreHz() != 0)
+        .filter(cell -> cell.isNarrowband() && cell.cell().carrier().centreHz() != 0)
         .filter(cell -> rasters.stream().anyMatch(raster -> raster.isMirrored(capture, cell)))
         .isPresent();
   }
@@ -205,8 +206,12 @@ public final class CellFinder {
     if (!sorted.isEmpty()) {
       boolean order = sorted.get(0).cell().carrier().swapped();
       wideCarriers =
-          Stream.concat(wideCarriers.stream(), sorted.stream().map(cell -> cell.cell().carrier()))
-              .filter(carrier -> carrier.isWide() && carrier.swapped() == order)
+          Stream.concat(
+                  wideCarriers.stream(),
+                  sorted.stream()
+                      .filter(cell -> !cell.isNarrowband())
+                      .map(cell -> cell.cell().carrier()))
+              .filter(carrier -> carrier.swapped() == order)
               .distinct()
               .toList();
       swapped = order;

@@ -7,7 +7,7 @@ import utra.core.code.SyncCodes;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
 import utra.rx.front.Window;
 
 /** A window after the RRC filter, for all carrier offsets close enough to share that filter. */
@@ -17,7 +17,7 @@ public final class FilteredWindow {
   /** From the first chip of the SCH to its last. */
   static final int SCH_SAMPLES = Window.SAMPLES_PER_CHIP * (SyncCodes.LENGTH_CHIPS - 1);
 
-  private static final int PIECE = 4096;
+  private static final int BLOCK = 4096;
   private static final int INNER_SAMPLES = 16 * Window.SAMPLES_PER_CHIP;
 
   /** Finding a cell does not need the pulse's far tails. */
@@ -28,22 +28,22 @@ public final class FilteredWindow {
 
   private static final float[] RRC = rrcTaps();
 
-  private final Kernels kernels;
-  private final IqBuffer samples = new IqBuffer(Window.CAPACITY + 2 * Window.MARGIN);
-  private final float[] pscWeights = new float[samples.length()];
+  private final IqBuffer samples;
+  private final float[] pscWeights;
   private final Map<Tuning, float[][]> slotSums = new HashMap<>();
-  private final IqBuffer scratch = new IqBuffer(PIECE + SCH_SAMPLES);
-  private final float[] shifted = new float[PIECE + SCH_SAMPLES];
-  private final float[] chipPower = new float[PIECE + SCH_SAMPLES];
-  private final float[] noise = new float[PIECE + SCH_SAMPLES];
+  private final IqBuffer scratch = new IqBuffer(BLOCK + SCH_SAMPLES);
+  private final float[] shifted = new float[BLOCK + SCH_SAMPLES];
+  private final float[] chipPower = new float[BLOCK + SCH_SAMPLES];
+  private final float[] noise = new float[BLOCK + SCH_SAMPLES];
   private final Window window;
   private double centreHz;
   private int length;
   private float leastNoise;
 
-  FilteredWindow(Window window, Kernels kernels) {
+  FilteredWindow(Window window) {
     this.window = window;
-    this.kernels = kernels;
+    samples = new IqBuffer(window.samples().length());
+    pscWeights = new float[samples.length()];
   }
 
   /**
@@ -55,31 +55,31 @@ public final class FilteredWindow {
     length = newLength;
     leastNoise = (float) (LEAST_NOISE * SyncCodes.LENGTH_CHIPS * inputPower) + Float.MIN_NORMAL;
     slotSums.clear();
-    Mixer mixer = new Mixer(-centreHz / Window.SAMPLE_RATE_HZ, kernels);
+    Mixer mixer = new Mixer(-centreHz / window.carrier().sampleRateHz(), window.kernels());
     int end = Window.MARGIN + length;
-    for (int at = Window.MARGIN - PIECE; at < end + INNER_SAMPLES; at += PIECE) {
+    for (int at = Window.MARGIN - BLOCK; at < end + INNER_SAMPLES; at += BLOCK) {
       IqBuffer in = window.samples();
       int first = at - RRC_HALF_TAPS;
       if (centreHz != 0) {
-        mixer.mix(in, first, scratch, 0, PIECE + RRC.length - 1, first);
+        mixer.mix(in, first, scratch, 0, BLOCK + RRC.length - 1, first);
         in = scratch;
         first = 0;
       }
-      kernels.fir(in.re, first, RRC, samples.re, at, PIECE);
-      kernels.fir(in.im, first, RRC, samples.im, at, PIECE);
+      window.kernels().fir(in.re, first, RRC, samples.re, at, BLOCK);
+      window.kernels().fir(in.im, first, RRC, samples.im, at, BLOCK);
     }
-    for (int at = Window.MARGIN; at < end; at += PIECE) {
+    for (int at = Window.MARGIN; at < end; at += BLOCK) {
       weigh(at);
     }
     Arrays.fill(pscWeights, end - SCH_SAMPLES, end + Window.MARGIN, 0);
   }
 
-  /** The samples that are filtered: all of the window's, except in a first look. */
+  /** The samples that are filtered: all of the window's, except in a first dwell. */
   public int length() {
     return length;
   }
 
-  /** What scans have summed over the slots since the band was tuned. */
+  /** What scans have summed over the slots since it was tuned. */
   Map<Tuning, float[][]> slotSums() {
     return slotSums;
   }
@@ -93,6 +93,11 @@ public final class FilteredWindow {
     return samples;
   }
 
+  /** A clock of this window's chip rate. */
+  public CellClock clock(double origin, double clockError, double offsetHz) {
+    return new CellClock(origin, clockError, offsetHz, window.carrier().chipRateHz());
+  }
+
   public double centreHz() {
     return centreHz;
   }
@@ -101,7 +106,7 @@ public final class FilteredWindow {
     return leastNoise;
   }
 
-  /** One over the noise power at the PSC filter's output, or 0 where no SCH fits in the band. */
+  /** One over the noise power at the PSC filter's output, or 0 where no SCH fits in the window. */
   float[] pscWeights() {
     return pscWeights;
   }
@@ -112,7 +117,7 @@ public final class FilteredWindow {
    * second a spreading code that looks like the inner sequence.
    */
   private void weigh(int at) {
-    int partials = PIECE + 15 * INNER_SAMPLES;
+    int partials = BLOCK + 15 * INNER_SAMPLES;
     samples.copyTo(at, scratch, 0, scratch.length());
     Rows.products(chipPower, scratch.re, scratch.re, scratch.im, scratch.im, scratch.length());
     sumSixteen(chipPower, Window.SAMPLES_PER_CHIP, partials);
@@ -120,16 +125,16 @@ public final class FilteredWindow {
     correlateInner(scratch.im, partials);
     Rows.products(noise, scratch.re, scratch.re, scratch.im, scratch.im, partials);
     Rows.add(noise, chipPower, partials);
-    sumSixteen(noise, INNER_SAMPLES, PIECE);
+    sumSixteen(noise, INNER_SAMPLES, BLOCK);
     invertMean(noise, leastNoise);
-    System.arraycopy(noise, 0, pscWeights, at, PIECE);
+    System.arraycopy(noise, 0, pscWeights, at, BLOCK);
   }
 
-  /** In place, by the factors of the sequence a that {@link PscFilter} gives. */
+  /** In place, by the factors of the sequence a that {@link GolayCorrelator} gives. */
   private void correlateInner(float[] values, int count) {
     int z = Window.SAMPLES_PER_CHIP;
-    kernels.golaySum(values, 0, z, 8 * z, 9 * z, shifted, 0, count + 6 * z);
-    kernels.golaySum(shifted, 0, 2 * z, 4 * z, 6 * z, values, 0, count);
+    window.kernels().golaySum(values, 0, z, 8 * z, 9 * z, shifted, 0, count + 6 * z);
+    window.kernels().golaySum(shifted, 0, 2 * z, 4 * z, 6 * z, values, 0, count);
   }
 
   /** Each of the first {@code count} values becomes the sum of 16 that lie {@code step} apart. */
@@ -140,7 +145,7 @@ public final class FilteredWindow {
   }
 
   private static void invertMean(float[] sums, float least) {
-    for (int i = 0; i < PIECE; i++) {
+    for (int i = 0; i < BLOCK; i++) {
       sums[i] = 1 / (0.5f * sums[i] + least);
     }
   }

@@ -10,8 +10,8 @@ import utra.rx.search.TopList.Scored;
 
 /**
  * Step 1: sums the PSC filter's power over the SCH's period, a frame or a slot, and lists the
- * peaks. A scan over frames leaves its sums over slots with the band, so a later scan over slots at
- * the same tunings filters nothing.
+ * peaks. A scan over frames leaves its sums over slots with the filtered window, so a later scan
+ * over slots at the same tunings filters nothing.
  */
 public final class PscScan {
   /** Over frames, only scores that noise gives so many times as often as wanted are looked at. */
@@ -34,45 +34,47 @@ public final class PscScan {
   }
 
   /** The best candidates, each as a clock whose chip 0 is the start of an SCH. */
-  public List<Scored<CellClock>> scan(FilteredWindow band, List<Tuning> tunings, int count) {
-    double least = overSlots() ? 1 : leastScore(band, tunings, count);
+  public List<Scored<CellClock>> scan(FilteredWindow filtered, List<Tuning> tunings, int count) {
+    double least = overSlots() ? 1 : leastScore(filtered, tunings, count);
     List<Scanned> scans =
-        cores.map(tunings, (sums, tuning) -> scan(band, tuning, sums, new TopList<>(count, least)));
+        cores.map(
+            tunings, (sums, tuning) -> scan(filtered, tuning, sums, new TopList<>(count, least)));
     TopList<CellClock> candidates = new TopList<>(count, least);
     for (int i = 0; i < scans.size(); i++) {
-      band.slotSums().put(tunings.get(i), scans.get(i).slotSums());
+      filtered.slotSums().put(tunings.get(i), scans.get(i).slotSums());
       candidates.offerAll(scans.get(i).peaks());
     }
     return candidates.bestFirst();
   }
 
-  private Scanned scan(FilteredWindow band, Tuning tuning, PscSums sums, TopList<CellClock> peaks) {
-    float[][] slotSums = overSlots() ? band.slotSums().get(tuning) : null;
+  private Scanned scan(
+      FilteredWindow filtered, Tuning tuning, PscSums sums, TopList<CellClock> peaks) {
+    float[][] slotSums = overSlots() ? filtered.slotSums().get(tuning) : null;
     if (slotSums == null) {
       slotSums = new float[tuning.clockErrors().size()][PscSums.ROW];
       for (int slot = 0; slot < PscSums.SLOTS; slot++) {
-        float[][] rows = sums.ofSlot(band, tuning, slot);
+        float[][] rows = sums.ofSlot(filtered, tuning, slot);
         for (int i = 0; i < slotSums.length; i++) {
           Rows.add(slotSums[i], rows[i], PscSums.ROW);
         }
         if (!overSlots()) {
-          listPeaks(band, tuning, rows, slot, peaks);
+          listPeaks(filtered, tuning, rows, slot, peaks);
         }
       }
     }
     if (overSlots()) {
-      listPeaks(band, tuning, slotSums, 0, peaks);
+      listPeaks(filtered, tuning, slotSums, 0, peaks);
     }
     return new Scanned(peaks.inAnyOrder(), slotSums);
   }
 
   /** Gives the log the scores of every timing, at the tuning of one candidate. */
-  public void log(FilteredWindow band, CellClock candidate, Mode mode, StepLog log) {
+  public void log(FilteredWindow filtered, CellClock candidate, Mode mode, StepLog log) {
     Tuning tuning = new Tuning(candidate.offsetHz(), List.of(candidate.clockError()));
-    int terms = terms(band.length());
+    int terms = terms(filtered.length());
     float[] scores = new float[period];
     for (int slot = 0; slot < PscSums.SLOTS; slot++) {
-      float[] row = cores.own().ofSlot(band, tuning, slot)[0];
+      float[] row = cores.own().ofSlot(filtered, tuning, slot)[0];
       Kernels.scalar()
           .addScaled(row, 1, 1f / terms, scores, slot * PscSums.SLOT % period, PscSums.SLOT);
     }
@@ -97,17 +99,17 @@ public final class PscScan {
     return period == PscSums.SLOT;
   }
 
-  private double leastScore(FilteredWindow band, List<Tuning> tunings, int count) {
+  private double leastScore(FilteredWindow filtered, List<Tuning> tunings, int count) {
     double trials = 0;
     for (Tuning tuning : tunings) {
       trials += (double) period * tuning.clockErrors().size();
     }
-    return FalseAlarm.threshold(terms(band.length()), Math.min(0.4, SURPLUS * count / trials));
+    return FalseAlarm.threshold(terms(filtered.length()), Math.min(0.4, SURPLUS * count / trials));
   }
 
   private void listPeaks(
-      FilteredWindow band, Tuning tuning, float[][] rows, int slot, TopList<CellClock> peaks) {
-    int terms = terms(band.length());
+      FilteredWindow filtered, Tuning tuning, float[][] rows, int slot, TopList<CellClock> peaks) {
+    int terms = terms(filtered.length());
     int errors = tuning.clockErrors().size();
     for (int which = 0; which < errors; which++) {
       float[] row = rows[which];
@@ -120,8 +122,9 @@ public final class PscScan {
         }
         if (isPeak(rows, errors, row, at)) {
           int timing = slot * PscSums.SLOT + at - 1;
-          double origin = band.window().start() + timing + error * (timing - band.length() / 2.0);
-          peaks.offer(new CellClock(origin, error, tuning.offsetHz()), row[at] / terms);
+          double origin =
+              filtered.window().start() + timing + error * (timing - filtered.length() / 2.0);
+          peaks.offer(filtered.clock(origin, error, tuning.offsetHz()), row[at] / terms);
         }
       }
     }

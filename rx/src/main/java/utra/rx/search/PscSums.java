@@ -1,6 +1,7 @@
 package utra.rx.search;
 
 import java.util.Arrays;
+import utra.dsp.filter.GolayCorrelator;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -22,33 +23,35 @@ final class PscSums {
 
   private static final int SPAN = ROW + 2 * MOST_DRIFT + FilteredWindow.SCH_SAMPLES;
 
-  private final PscFilter filter;
+  /** The PSC is a generalised hierarchical Golay sequence (TS 25.223 7.1). */
+  private final GolayCorrelator filter;
+
   private final IqBuffer tone = new IqBuffer(SPAN);
   private final float[] minusToneIm = new float[SPAN];
-  private final IqBuffer piece = new IqBuffer(SPAN);
+  private final IqBuffer block = new IqBuffer(SPAN);
   private final IqBuffer mixed = new IqBuffer(SPAN);
   private final float[] power = new float[SPAN];
   private final float[] scratch = new float[SPAN];
   private float[][] rows = new float[0][];
-  private double toneHz = Double.NaN;
+  private double toneCyclesPerSample = Double.NaN;
 
   PscSums(Kernels kernels) {
-    filter = new PscFilter(kernels);
+    filter = new GolayCorrelator(kernels);
   }
 
   /** A row for each clock error, good until the next call. */
-  float[][] ofSlot(FilteredWindow band, Tuning tuning, int slot) {
-    tune(band.centreHz() - tuning.offsetHz());
+  float[][] ofSlot(FilteredWindow filtered, Tuning tuning, int slot) {
+    tune((filtered.centreHz() - tuning.offsetHz()) / filtered.window().carrier().sampleRateHz());
     int[] drifts = new int[tuning.clockErrors().size()];
     clearRows(drifts.length);
-    for (int at = slot * SLOT; at < band.length(); at += SLOTS * SLOT) {
+    for (int at = slot * SLOT; at < filtered.length(); at += SLOTS * SLOT) {
       int reach = 0;
       for (int i = 0; i < drifts.length; i++) {
-        double fromMiddle = at + (SLOT - band.length()) / 2.0;
+        double fromMiddle = at + (SLOT - filtered.length()) / 2.0;
         drifts[i] = (int) Math.round(tuning.clockErrors().get(i) * fromMiddle);
         reach = Math.max(reach, Math.abs(drifts[i]));
       }
-      match(band, Window.MARGIN + at - 1 - reach, ROW + 2 * reach);
+      filterPower(filtered, Window.MARGIN + at - 1 - reach, ROW + 2 * reach);
       for (int i = 0; i < drifts.length; i++) {
         Rows.addShifted(rows[i], power, reach + drifts[i], scratch, ROW);
       }
@@ -56,23 +59,23 @@ final class PscSums {
     return rows;
   }
 
-  /** Only the power is wanted, so the carrier may start afresh in every piece. */
-  private void match(FilteredWindow band, int from, int count) {
+  /** Only the power is wanted, so the carrier may start afresh in every block. */
+  private void filterPower(FilteredWindow filtered, int from, int count) {
     int read = count + FilteredWindow.SCH_SAMPLES;
-    band.samples().copyTo(from, piece, 0, read);
-    Rows.products(mixed.re, piece.re, tone.re, piece.im, minusToneIm, read);
-    Rows.products(mixed.im, piece.re, tone.im, piece.im, tone.re, read);
-    filter.apply(mixed.re, 0, piece.re, 0, count);
-    filter.apply(mixed.im, 0, piece.im, 0, count);
-    Rows.products(power, piece.re, piece.re, piece.im, piece.im, count);
-    System.arraycopy(band.pscWeights(), from, scratch, 0, count);
+    filtered.samples().copyTo(from, block, 0, read);
+    Rows.products(mixed.re, block.re, tone.re, block.im, minusToneIm, read);
+    Rows.products(mixed.im, block.re, tone.im, block.im, tone.re, read);
+    filter.apply(mixed.re, 0, block.re, 0, count);
+    filter.apply(mixed.im, 0, block.im, 0, count);
+    Rows.products(power, block.re, block.re, block.im, block.im, count);
+    System.arraycopy(filtered.pscWeights(), from, scratch, 0, count);
     Rows.multiply(power, scratch, count);
   }
 
-  private void tune(double hz) {
-    if (hz != toneHz) {
-      toneHz = hz;
-      ComplexGain.fillWithTone(hz / Window.SAMPLE_RATE_HZ, tone);
+  private void tune(double cyclesPerSample) {
+    if (cyclesPerSample != toneCyclesPerSample) {
+      toneCyclesPerSample = cyclesPerSample;
+      ComplexGain.fillWithTone(cyclesPerSample, tone);
       Arrays.fill(scratch, -1);
       System.arraycopy(tone.im, 0, minusToneIm, 0, SPAN);
       Rows.multiply(minusToneIm, scratch, SPAN);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import utra.dsp.kernel.Kernels;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
@@ -16,42 +15,39 @@ import utra.rx.search.CellFinder.Reach;
 final class RasterFinder {
   private static final int MAX_PASSES = 12;
 
-  /** Other systems can pass the sieve all over the input. This bounds what they cost. */
+  /** Other systems can pass the prefilter all over the input. This bounds what they cost. */
   private static final int MOST_EMPTY_UNASKED = 12;
 
   private static final double STOP_BAND = 1e-6;
 
-  private final RasterReceiver receiver;
+  private final RasterSteps steps;
   private final SearchSettings settings;
   private final Evidence evidence;
-  private final Kernels kernels;
   private final Window residual;
 
-  RasterFinder(
-      RasterReceiver receiver, SearchSettings settings, Evidence evidence, Kernels kernels) {
-    this.receiver = receiver;
+  RasterFinder(RasterSteps steps, SearchSettings settings, Evidence evidence) {
+    this.steps = steps;
     this.settings = settings;
     this.evidence = evidence;
-    this.kernels = kernels;
     residual = new Window(centre(false));
   }
 
   /**
    * Measures those of the held cells that are this mode's, and looks for more.
    *
-   * @param glance whether a look at the power may rule out the centre
+   * @param preDetect whether the power profile may rule out the centre
    */
-  List<Detection> survey(
-      Capture capture, List<HeldCell> held, Reach reach, boolean swapped, boolean glance) {
+  List<Detection> scan(
+      Capture capture, List<HeldCell> held, Reach reach, boolean swapped, boolean preDetect) {
     List<HeldCell> own =
-        held.stream().filter(cell -> cell.carrier().chipRateHz() == receiver.chipRateHz()).toList();
+        held.stream().filter(cell -> cell.carrier().chipRateHz() == steps.chipRateHz()).toList();
     List<Detection> seen = new ArrayList<>();
     Set<Carrier> first = new LinkedHashSet<>(own.stream().map(HeldCell::carrier).toList());
     boolean widely = reach != Reach.NEAR || held.isEmpty();
     if (widely) {
       first.add(centre(swapped));
     }
-    first.forEach(carrier -> visit(capture, carrier, own, glance, seen));
+    first.forEach(carrier -> visit(capture, carrier, own, preDetect, seen));
     if (widely && (!seen.isEmpty() || settings.modes().size() == 1)) {
       visitOthers(capture, swapped, first, seen, Integer.MAX_VALUE);
     }
@@ -73,7 +69,7 @@ final class RasterFinder {
   }
 
   private Carrier centre(boolean swapped) {
-    return new Carrier(receiver.chipRateHz(), 0, swapped);
+    return new Carrier(steps.chipRateHz(), 0, swapped);
   }
 
   private void visitOthers(
@@ -81,10 +77,10 @@ final class RasterFinder {
     List<Carrier> others = Raster.of(centre(swapped), capture.input().rateHz(), settings);
     others.removeAll(visited);
     int empty = 0;
-    for (Carrier carrier : others.isEmpty() ? others : receiver.sift(capture, others)) {
+    for (Carrier carrier : others.isEmpty() ? others : steps.prefilter(capture, others)) {
       if (empty < mostEmpty
           && seen.stream()
-              .filter(cell -> !settings.deep() || cell.cell().carrier().isWide())
+              .filter(cell -> !settings.deep() || !cell.isNarrowband())
               .noneMatch(cell -> cell.overlaps(carrier))) {
         int before = seen.size();
         visit(capture, carrier, List.of(), false, seen);
@@ -108,21 +104,25 @@ final class RasterFinder {
   }
 
   private void visit(
-      Capture capture, Carrier carrier, List<HeldCell> held, boolean glance, List<Detection> seen) {
-    CellScan survey = new CellScan(capture.window(carrier, kernels), residual, settings, evidence);
-    held.stream().filter(cell -> cell.carrier().equals(carrier)).forEach(survey::admit);
+      Capture capture,
+      Carrier carrier,
+      List<HeldCell> held,
+      boolean preDetect,
+      List<Detection> seen) {
+    CellScan cellScan = new CellScan(capture.window(carrier), residual, settings, evidence);
+    held.stream().filter(cell -> cell.carrier().equals(carrier)).forEach(cellScan::admit);
     int before = -1;
-    for (int pass = 0; pass < MAX_PASSES && survey.count() > before; pass++) {
-      before = survey.count();
-      receiver.acquire(survey, glance);
+    for (int pass = 0; pass < MAX_PASSES && cellScan.count() > before; pass++) {
+      before = cellScan.count();
+      steps.acquire(cellScan, preDetect);
     }
-    survey.refine();
+    cellScan.refine();
     // With a large crystal error, a cell is within reach of two points of the raster.
-    survey.detections().stream()
+    cellScan.detections().stream()
         .filter(cell -> seen.stream().noneMatch(cell::isSameCell))
         .toList()
         .forEach(seen::add);
-    if (survey.count() == 0) {
+    if (cellScan.count() == 0) {
       capture.release(carrier);
     }
   }

@@ -36,16 +36,18 @@ public final class SchCorrelator {
     return ssc;
   }
 
-  /** For the burst that starts at {@code chip}, which must lie in the band's window. */
-  public void correlate(FilteredWindow band, CellClock clock, long chip) {
+  /** For the burst that starts at {@code chip}, which must lie in the window. */
+  public void correlate(FilteredWindow filtered, CellClock clock, long chip) {
     IqBuffer template =
-        templates.computeIfAbsent(clock.offsetHz() - band.centreHz(), SchCorrelator::template);
+        templates.computeIfAbsent(
+            (clock.offsetHz() - filtered.centreHz()) / clock.chipRateHz(), SchCorrelator::template);
     double middle = clock.positionOf(chip + (SyncCodes.LENGTH_CHIPS - 1) / 2.0);
-    int first = (int) Math.round(band.window().indexOf(middle)) - FilteredWindow.SCH_SAMPLES / 2;
-    float energy = despread(band.samples(), first, template);
+    int first =
+        (int) Math.round(filtered.window().indexOf(middle)) - FilteredWindow.SCH_SAMPLES / 2;
+    float energy = despread(filtered.samples(), first, template);
     hadamard(ssc.re);
     hadamard(ssc.im);
-    float scale = (float) (1 / Math.sqrt(energy + band.leastNoise()));
+    float scale = (float) (1 / Math.sqrt(energy + filtered.leastNoise()));
     pscRe *= scale;
     pscIm *= scale;
     for (int i = 0; i < BLOCKS; i++) {
@@ -96,9 +98,9 @@ public final class SchCorrelator {
   }
 
   /** The inner sequence, repeated, on the opposite of the carrier. */
-  private static IqBuffer template(double offsetHz) {
+  private static IqBuffer template(double cyclesPerChip) {
     IqBuffer template = new IqBuffer(SyncCodes.LENGTH_CHIPS);
-    ComplexGain.fillWithTone(-offsetHz / Window.CHIP_RATE_HZ, template);
+    ComplexGain.fillWithTone(-cyclesPerChip, template);
     for (int k = 0; k < template.length(); k++) {
       template.re[k] *= INNER[k % INNER.length];
       template.im[k] *= INNER[k % INNER.length];

@@ -1,8 +1,11 @@
 package utra.rx.search;
 
+import java.util.Comparator;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import utra.core.Mode;
+import utra.core.modes.AirInterfaces;
+import utra.rx.front.Carrier;
 
 /**
  * How widely and how hard to search.
@@ -32,6 +35,14 @@ public record SearchSettings(
     return 2 * maxClockError + 1e-5;
   }
 
+  /** The one that the front end streams: the widest, at the centre. */
+  public Carrier mainCarrier() {
+    return modes.stream()
+        .map(mode -> Carrier.of(mode, 0, false))
+        .max(Comparator.comparingDouble(Carrier::chipRateHz))
+        .orElseThrow();
+  }
+
   /** For a signal of which so much is known. */
   public SearchSettings narrowedTo(Mode mode, boolean usesCase3) {
     return new SearchSettings(
@@ -50,7 +61,8 @@ public record SearchSettings(
   public double multiplyAddsAWindow() {
     double wide = 2e8 + 1.8e4 * maxClockError * carrierHz;
     return modes.stream()
-            .mapToDouble(mode -> mode == Mode.TDD128 ? wide / 5 * (deep ? 8 : 1) : wide)
+            .mapToDouble(
+                mode -> AirInterfaces.of(mode).isNarrowband() ? wide / 5 * (deep ? 8 : 1) : wide)
             .sum()
         * (deep ? 4 : 1);
   }

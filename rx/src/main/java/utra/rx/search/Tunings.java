@@ -3,23 +3,27 @@ package utra.rx.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
+import utra.core.code.SyncCodes;
 import utra.rx.channel.CellClock;
+import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 
 /** The grid of carrier offsets and clock errors, and its more and less likely parts. */
 final class Tunings {
-  /** Half the width of the PSC filter's response, which loses at most 0.9 dB between two. */
-  private static final double STEP_HZ = Window.CHIP_RATE_HZ / 256 / 2;
 
   /** Further off, the front end would cut into the carrier. */
   private static final double MAX_OFFSET_HZ = 1e6;
 
   private final SearchSettings settings;
 
+  /** Half the width of the PSC filter's response, which loses at most 0.9 dB between two. */
+  private final double stepHz;
+
   /** Between two steps, the ends of the window are a quarter chip off. */
   private final double clockStep;
 
-  Tunings(SearchSettings settings, int samples) {
+  Tunings(SearchSettings settings, Carrier carrier, int samples) {
+    stepHz = carrier.chipRateHz() / SyncCodes.LENGTH_CHIPS / 2;
     this.settings = settings;
     clockStep = (double) Window.SAMPLES_PER_CHIP / samples;
   }
@@ -52,8 +56,8 @@ final class Tunings {
     return List.of(new Tuning(offsetHz, outwards(settings.maxClockError(), clockStep)));
   }
 
-  static boolean isNear(CellClock cell, double offsetHz) {
-    return Math.abs(cell.offsetHz() - offsetHz) < 0.75 * STEP_HZ;
+  boolean isNear(CellClock cell, double offsetHz) {
+    return Math.abs(cell.offsetHz() - offsetHz) < 0.75 * stepHz;
   }
 
   private boolean hasClock(CellClock cell, double error) {
@@ -63,7 +67,7 @@ final class Tunings {
   private boolean isLikely(double offsetHz, double error) {
     // A fast crystal puts the carrier below the centre.
     double crystalError = -offsetHz / settings.carrierHz();
-    double slack = (STEP_HZ / settings.carrierHz() + clockStep) / 2;
+    double slack = (stepHz / settings.carrierHz() + clockStep) / 2;
     return offsetHz == 0 || error == 0 || Math.abs(error - crystalError) <= slack;
   }
 
@@ -71,7 +75,7 @@ final class Tunings {
     double maxOffsetHz = Math.min(MAX_OFFSET_HZ, settings.maxClockError() * settings.carrierHz());
     List<Double> errors = outwards(settings.maxClockError(), errorStep);
     List<Tuning> tunings = new ArrayList<>();
-    for (double offsetHz : outwards(maxOffsetHz, STEP_HZ)) {
+    for (double offsetHz : outwards(maxOffsetHz, stepHz)) {
       List<Double> chosen = errors.stream().filter(error -> wanted.test(offsetHz, error)).toList();
       if (!chosen.isEmpty()) {
         tunings.add(new Tuning(offsetHz, chosen));

@@ -6,18 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import utra.dsp.Decibels;
-import utra.dsp.kernel.Kernels;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
-import utra.rx.front.Window;
 
 /**
- * Searches a capture's 3.84 Mcps carriers. One survey at a time is open in each order of I and Q.
+ * Searches the carriers that are as wide as a capture's main one. One scan at a time is open in
+ * each order of I and Q.
  */
 final class WideFinder {
   /** An image lies 10 dB or more under its cell, whose pilot is 2 dB or more under the whole. */
@@ -29,25 +27,22 @@ final class WideFinder {
   /** What 20 ppm to either side span at 2 GHz. */
   private static final double OFF_RASTER_STEP_HZ = 80e3;
 
-  /** So many of the spectrum's carriers get more than a first look. */
+  /** So many of the spectrum's carriers get more than a first dwell. */
   private static final int THOROUGH_CARRIERS = 2;
 
-  private final Supplier<WindowFinder> newFinder;
+  private final List<PscSteps> modes;
   private final Map<Boolean, WindowFinder> bySwapped = new HashMap<>();
   private final SearchSettings settings;
   private final Evidence evidence;
-  private final Kernels kernels;
 
-  WideFinder(
-      List<ModeReceiver> receivers, SearchSettings settings, Evidence evidence, Kernels kernels) {
+  WideFinder(List<PscSteps> modes, SearchSettings settings, Evidence evidence) {
     this.settings = settings;
     this.evidence = evidence;
-    this.kernels = kernels;
-    newFinder = () -> new WindowFinder(receivers, settings, evidence, kernels);
+    this.modes = modes;
   }
 
   /**
-   * Measures the carrier's held cells, or failing them takes a first look. Empty for a silent
+   * Measures the carrier's held cells, or failing them takes a first dwell. Empty for a silent
    * window.
    *
    * @param orItsImage whether to go over to the carrier's image, if the cell turns out to be there
@@ -55,47 +50,47 @@ final class WideFinder {
   Optional<CellScan> begin(
       Capture capture, Carrier carrier, List<HeldCell> held, boolean orItsImage) {
     WindowFinder finder = finder(carrier);
-    CellScan survey = finder.open(capture.window(carrier, kernels)).orElse(null);
-    if (survey == null) {
+    CellScan cellScan = finder.open(capture.window(carrier)).orElse(null);
+    if (cellScan == null) {
       return Optional.empty();
     }
-    held.stream().filter(cell -> cell.carrier().equals(carrier)).forEach(survey::admit);
+    held.stream().filter(cell -> cell.carrier().equals(carrier)).forEach(cellScan::admit);
     // The PSC is its own mirror image. So a peak that no strong cell explains hints at a swap.
-    if (survey.count() == 0
-        && finder.firstLook(survey)
+    if (cellScan.count() == 0
+        && finder.firstDwell(cellScan)
         && orItsImage
-        && bestEcIo(survey) < LOUDEST_IMAGE_EC_IO) {
+        && bestEcIo(cellScan) < LOUDEST_IMAGE_EC_IO) {
       return begin(capture, carrier.image(), List.of(), false)
           .filter(image -> image.detections().stream().anyMatch(Detection::isBeyondDoubt))
-          .filter(image -> bestEcIo(image) > bestEcIo(survey))
-          .or(() -> Optional.of(survey));
+          .filter(image -> bestEcIo(image) > bestEcIo(cellScan))
+          .or(() -> Optional.of(cellScan));
     }
-    return Optional.of(survey);
+    return Optional.of(cellScan);
   }
 
-  /** Does nothing once the survey has a cell. */
-  void searchLikely(CellScan survey) {
-    if (survey.count() == 0) {
-      finder(survey.carrier()).searchLikely(survey);
+  /** Does nothing once the scan has a cell. */
+  void searchLikely(CellScan cellScan) {
+    if (cellScan.count() == 0) {
+      finder(cellScan.carrier()).searchLikely(cellScan);
     }
   }
 
   /** The same. */
-  void searchUnlikely(CellScan survey) {
-    if (survey.count() == 0 && !settings.oneCrystal()) {
-      finder(survey.carrier()).searchUnlikely(survey);
+  void searchUnlikely(CellScan cellScan) {
+    if (cellScan.count() == 0 && !settings.oneCrystal()) {
+      finder(cellScan.carrier()).searchUnlikely(cellScan);
     }
   }
 
-  /** Ends a survey with the neighbours of its cells. */
-  List<Detection> finish(CellScan survey, boolean onlyNear) {
-    if (survey.count() > 0 && onlyNear) {
-      finder(survey.carrier()).exhaustNear(survey);
-    } else if (survey.count() > 0) {
-      finder(survey.carrier()).exhaustAll(survey);
+  /** Ends a scan with the neighbours of its cells. */
+  List<Detection> finish(CellScan cellScan, boolean onlyNear) {
+    if (cellScan.count() > 0 && onlyNear) {
+      finder(cellScan.carrier()).exhaustNear(cellScan);
+    } else if (cellScan.count() > 0) {
+      finder(cellScan.carrier()).exhaustAll(cellScan);
     }
-    survey.refine();
-    return survey.detections();
+    cellScan.refine();
+    return cellScan.detections();
   }
 
   /**
@@ -103,7 +98,7 @@ final class WideFinder {
    * first, so a cell is met before its image, and settles the order of I and Q for the rest.
    */
   List<Detection> offCentre(Capture capture, List<Boolean> orders, boolean thorough) {
-    double reachHz = Raster.reachHz(Carrier.WIDE, capture.input().rateHz(), settings);
+    double reachHz = Raster.reachHz(capture.main().carrier(), capture.input().rateHz(), settings);
     if (reachHz < Carrier.RASTER_HZ || Double.isFinite(settings.carriersWithinHz())) {
       return List.of();
     }
@@ -125,7 +120,7 @@ final class WideFinder {
         there = firstAmong(capture, nearest, true);
       }
       if (there.isEmpty() && thorough && i == 0) {
-        there = firstAmong(capture, offRaster(placeHz, open), false);
+        there = firstAmong(capture, offRaster(capture, placeHz, open), false);
       }
       there.stream()
           .filter(cell -> seen.stream().noneMatch(cell::isCopyOf))
@@ -141,8 +136,7 @@ final class WideFinder {
     List<Carrier> carriers = new ArrayList<>();
     for (boolean swapped : orders) {
       carriers.addAll(
-          Raster.of(
-              new Carrier(Window.CHIP_RATE_HZ, 0, swapped), capture.input().rateHz(), settings));
+          Raster.of(capture.main().carrier().centred(swapped), capture.input().rateHz(), settings));
     }
     carriers.removeIf(carrier -> apartHz.applyAsDouble(carrier) > PLACE_DOUBT_HZ);
     carriers.sort(Comparator.comparingDouble(apartHz));
@@ -151,10 +145,11 @@ final class WideFinder {
   }
 
   /** For a radio that was tuned off the raster, to a frequency that is not known. */
-  private static List<Carrier> offRaster(double placeHz, List<Boolean> orders) {
+  private static List<Carrier> offRaster(Capture capture, double placeHz, List<Boolean> orders) {
+    double chipRateHz = capture.main().carrier().chipRateHz();
     List<Carrier> carriers = new ArrayList<>();
     for (double hz : List.of(placeHz, placeHz - OFF_RASTER_STEP_HZ, placeHz + OFF_RASTER_STEP_HZ)) {
-      orders.forEach(swapped -> carriers.add(Carrier.recordedAt(Window.CHIP_RATE_HZ, hz, swapped)));
+      orders.forEach(swapped -> carriers.add(Carrier.recordedAt(chipRateHz, hz, swapped)));
     }
     return Math.abs(placeHz) > Carrier.RASTER_HZ ? carriers : List.of();
   }
@@ -162,11 +157,11 @@ final class WideFinder {
   /** The cells of the first of the carriers that has any. */
   private List<Detection> firstAmong(Capture capture, List<Carrier> carriers, boolean thorough) {
     for (Carrier carrier : carriers) {
-      Optional<CellScan> survey = begin(capture, carrier, List.of(), false);
+      Optional<CellScan> cellScan = begin(capture, carrier, List.of(), false);
       if (thorough) {
-        survey.ifPresent(this::searchLikely);
+        cellScan.ifPresent(this::searchLikely);
       }
-      List<Detection> seen = survey.map(one -> finish(one, false)).orElse(List.of());
+      List<Detection> seen = cellScan.map(one -> finish(one, false)).orElse(List.of());
       if (seen.stream().anyMatch(Detection::isBeyondDoubt)) {
         return seen;
       }
@@ -175,14 +170,15 @@ final class WideFinder {
     return List.of();
   }
 
-  private static double bestEcIo(CellScan survey) {
-    return survey.detections().stream()
+  private static double bestEcIo(CellScan cellScan) {
+    return cellScan.detections().stream()
         .mapToDouble(seen -> seen.measurement().rscp() / seen.measurement().io())
         .max()
         .orElse(0);
   }
 
   private WindowFinder finder(Carrier carrier) {
-    return bySwapped.computeIfAbsent(carrier.swapped(), any -> newFinder.get());
+    return bySwapped.computeIfAbsent(
+        carrier.swapped(), any -> new WindowFinder(modes, settings, evidence, carrier));
   }
 }

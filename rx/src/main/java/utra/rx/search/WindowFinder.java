@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.front.Carrier;
@@ -18,36 +17,34 @@ final class WindowFinder {
   private static final int MAX_PASSES = 12;
 
   /** Two frames. */
-  private static final int FIRST_LOOK_SAMPLES = Window.CAPACITY / 5;
+  private static final double FIRST_DWELL_SECONDS = 0.02;
 
-  /** Of the million timings and tunings of a first look, noise passes one in a hundred looks. */
-  private static final double LEAD_FALSE_ALARM = 1e-8;
+  /** Of the million timings and tunings of a first dwell, noise passes one in a hundred dwells. */
+  private static final double CANDIDATE_FALSE_ALARM = 1e-8;
 
-  private final List<ModeReceiver> receivers;
+  private final List<PscSteps> modes;
   private final List<PscScan> scans = new ArrayList<>();
   private final SearchSettings settings;
   private final Evidence evidence;
-  private final Kernels kernels;
-  private final Window residual = new Window(Carrier.WIDE);
-  private final FilteredWindow band;
+  private final Window residual;
+  private final FilteredWindow filtered;
   private double inputPower;
   private int cellsWhenTuned;
 
-  WindowFinder(
-      List<ModeReceiver> receivers, SearchSettings settings, Evidence evidence, Kernels kernels) {
-    this.receivers = receivers;
+  WindowFinder(List<PscSteps> modes, SearchSettings settings, Evidence evidence, Carrier carrier) {
+    this.modes = modes;
     this.settings = settings;
     this.evidence = evidence;
-    this.kernels = kernels;
-    band = new FilteredWindow(residual, kernels);
-    // A first look ends before its code is compiled, so another core does more good to the JIT.
-    Cores<PscSums> one = new Cores<>(() -> new PscSums(kernels), 1);
-    for (ModeReceiver receiver : receivers) {
-      scans.add(new PscScan(receiver.pscPeriodChips(), one));
+    residual = new Window(carrier);
+    filtered = new FilteredWindow(residual);
+    // A first dwell ends before its code is compiled, so another core does more good to the JIT.
+    Cores<PscSums> one = new Cores<>(() -> new PscSums(residual.kernels()), 1);
+    for (PscSteps steps : modes) {
+      scans.add(new PscScan(steps.pscPeriodChips(), one));
     }
   }
 
-  /** Starts on a window, and ends the survey before. Empty if the window is silent. */
+  /** Starts on a window, and ends the scan before. Empty if the window is silent. */
   Optional<CellScan> open(Window window) {
     inputPower = meanPower(window);
     cellsWhenTuned = -1;
@@ -61,130 +58,135 @@ final class WindowFinder {
    *
    * @return whether a peak stood out
    */
-  boolean firstLook(CellScan survey) {
-    int before = survey.count();
-    List<TopList<CellClock>> leads = leads(survey.clocks());
-    for (int i = 0; i < receivers.size() && survey.count() == before; i++) {
-      for (Scored<CellClock> lead : leads.get(i).inAnyOrder()) {
-        acquire(receivers.get(i), tunings().at(lead.item().offsetHz()), survey);
+  boolean firstDwell(CellScan cellScan) {
+    int before = cellScan.count();
+    List<TopList<CellClock>> candidates = candidates(cellScan.clocks());
+    for (int i = 0; i < modes.size() && cellScan.count() == before; i++) {
+      for (Scored<CellClock> candidate : candidates.get(i).inAnyOrder()) {
+        acquire(modes.get(i), tunings().at(candidate.item().offsetHz()), cellScan);
       }
     }
-    return leads.stream().anyMatch(lead -> !lead.inAnyOrder().isEmpty());
+    return candidates.stream().anyMatch(candidate -> !candidate.inAnyOrder().isEmpty());
   }
 
-  /** Tries the likely tunings, until one band of them holds a cell. */
-  void searchLikely(CellScan survey) {
-    searchForOne(survey, tunings().likely(List.of()), true);
+  /** Tries the likely tunings, until those that share a filter hold a cell. */
+  void searchLikely(CellScan cellScan) {
+    searchForOne(cellScan, tunings().likely(List.of()), true);
   }
 
   /** Tries the other tunings, in the same way. */
-  void searchUnlikely(CellScan survey) {
-    searchForOne(survey, tunings().unlikely(), false);
+  void searchUnlikely(CellScan cellScan) {
+    searchForOne(cellScan, tunings().unlikely(), false);
   }
 
   /** Each cell that is cancelled may uncover another, so a mode runs until a pass finds none. */
-  void exhaustNear(CellScan survey) {
-    for (ModeReceiver receiver : receivers) {
+  void exhaustNear(CellScan cellScan) {
+    for (PscSteps steps : modes) {
       int before = -1;
-      for (int pass = 0; pass < MAX_PASSES && survey.count() > before; pass++) {
-        before = survey.count();
-        acquire(receiver, tunings().near(survey.clocks()), survey);
+      for (int pass = 0; pass < MAX_PASSES && cellScan.count() > before; pass++) {
+        before = cellScan.count();
+        acquire(steps, tunings().near(cellScan.clocks()), cellScan);
       }
     }
   }
 
   /** Finds the cells beside those found: with every means near them, and with cheap ones afar. */
-  void exhaustAll(CellScan survey) {
+  void exhaustAll(CellScan cellScan) {
     int before = -1;
-    for (int pass = 0; pass < MAX_PASSES && survey.count() > before; pass++) {
-      exhaustNear(survey);
-      before = survey.count();
-      for (double centreHz : byBand(tunings().likely(List.of())).keySet()) {
-        sweep(centreHz, survey);
+    for (int pass = 0; pass < MAX_PASSES && cellScan.count() > before; pass++) {
+      exhaustNear(cellScan);
+      before = cellScan.count();
+      for (double centreHz : byFilter(tunings().likely(List.of())).keySet()) {
+        sweep(centreHz, cellScan);
       }
-      if (survey.count() == before) {
-        firstLook(survey);
+      if (cellScan.count() == before) {
+        firstDwell(cellScan);
       }
-      if (survey.count() == before && settings.deep()) {
-        searchForOne(survey, tunings().likely(survey.clocks()), false);
+      if (cellScan.count() == before && settings.deep()) {
+        searchForOne(cellScan, tunings().likely(cellScan.clocks()), false);
       }
     }
   }
 
   /** For each mode, its best peak, if that stands out of the noise. */
-  private List<TopList<CellClock>> leads(List<CellClock> found) {
-    int length = Math.min(FIRST_LOOK_SAMPLES, residual.length());
-    List<Tuning> tunings = new ArrayList<>(new Tunings(settings, length).likely(List.of()));
+  private List<TopList<CellClock>> candidates(List<CellClock> found) {
+    int most = (int) Math.round(FIRST_DWELL_SECONDS * residual.carrier().sampleRateHz());
+    int length = Math.min(most, residual.length());
+    Tunings grid = new Tunings(settings, residual.carrier(), length);
+    List<Tuning> tunings = new ArrayList<>(grid.likely(List.of()));
     for (CellClock cell : found) {
-      tunings.removeIf(tuning -> Tunings.isNear(cell, tuning.offsetHz()));
+      tunings.removeIf(tuning -> grid.isNear(cell, tuning.offsetHz()));
     }
-    List<TopList<CellClock>> leads = new ArrayList<>();
+    List<TopList<CellClock>> candidates = new ArrayList<>();
     for (PscScan scan : scans) {
-      leads.add(new TopList<>(1, FalseAlarm.threshold(scan.terms(length), LEAD_FALSE_ALARM)));
+      candidates.add(
+          new TopList<>(1, FalseAlarm.threshold(scan.terms(length), CANDIDATE_FALSE_ALARM)));
     }
-    for (Map.Entry<Double, List<Tuning>> inBand : byBand(tunings).entrySet()) {
-      band.tune(inBand.getKey(), length, inputPower);
+    for (Map.Entry<Double, List<Tuning>> sharing : byFilter(tunings).entrySet()) {
+      filtered.tune(sharing.getKey(), length, inputPower);
       cellsWhenTuned = -1;
-      for (int i = 0; i < receivers.size(); i++) {
-        leads.get(i).offerAll(scans.get(i).scan(band, inBand.getValue(), 1));
+      for (int i = 0; i < modes.size(); i++) {
+        candidates.get(i).offerAll(scans.get(i).scan(filtered, sharing.getValue(), 1));
       }
     }
-    return leads;
+    return candidates;
   }
 
-  /** The modes take a band in turn, so that they share its PSC filter's work. */
-  private void searchForOne(CellScan survey, List<Tuning> tunings, boolean sweepFirst) {
-    int before = survey.count();
-    for (Map.Entry<Double, List<Tuning>> inBand : byBand(tunings).entrySet()) {
-      if (sweepFirst && survey.count() == before) {
-        sweep(inBand.getKey(), survey);
+  /** The modes take a filtered window in turn, so that they share its PSC filter's work. */
+  private void searchForOne(CellScan cellScan, List<Tuning> tunings, boolean sweepFirst) {
+    int before = cellScan.count();
+    for (Map.Entry<Double, List<Tuning>> sharing : byFilter(tunings).entrySet()) {
+      if (sweepFirst && cellScan.count() == before) {
+        sweep(sharing.getKey(), cellScan);
       }
-      for (ModeReceiver receiver : receivers) {
-        if (survey.count() == before) {
-          acquire(receiver, inBand.getValue(), survey);
+      for (PscSteps steps : modes) {
+        if (cellScan.count() == before) {
+          acquire(steps, sharing.getValue(), cellScan);
         }
       }
     }
   }
 
-  private void acquire(ModeReceiver receiver, List<Tuning> tunings, CellScan survey) {
-    for (Map.Entry<Double, List<Tuning>> inBand : byBand(tunings).entrySet()) {
-      receiver.acquire(tuned(inBand.getKey(), survey), inBand.getValue(), survey);
+  private void acquire(PscSteps steps, List<Tuning> tunings, CellScan cellScan) {
+    for (Map.Entry<Double, List<Tuning>> sharing : byFilter(tunings).entrySet()) {
+      steps.acquire(tuned(sharing.getKey(), cellScan), sharing.getValue(), cellScan);
     }
   }
 
-  private void sweep(double centreHz, CellScan survey) {
-    for (ModeReceiver receiver : receivers) {
-      receiver.sweep(tuned(centreHz, survey), survey);
+  private void sweep(double centreHz, CellScan cellScan) {
+    for (PscSteps steps : modes) {
+      steps.sweep(tuned(centreHz, cellScan), cellScan);
     }
   }
 
-  private FilteredWindow tuned(double centreHz, CellScan survey) {
-    if (centreHz != band.centreHz() || survey.count() != cellsWhenTuned) {
-      band.tune(centreHz, residual.length(), inputPower);
-      cellsWhenTuned = survey.count();
+  private FilteredWindow tuned(double centreHz, CellScan cellScan) {
+    if (centreHz != filtered.centreHz() || cellScan.count() != cellsWhenTuned) {
+      filtered.tune(centreHz, residual.length(), inputPower);
+      cellsWhenTuned = cellScan.count();
     }
-    return band;
+    return filtered;
   }
 
   private Tunings tunings() {
-    return new Tunings(settings, residual.length());
+    return new Tunings(settings, residual.carrier(), residual.length());
   }
 
-  private static Map<Double, List<Tuning>> byBand(List<Tuning> tunings) {
-    Map<Double, List<Tuning>> bands = new LinkedHashMap<>();
+  private static Map<Double, List<Tuning>> byFilter(List<Tuning> tunings) {
+    Map<Double, List<Tuning>> groups = new LinkedHashMap<>();
     for (Tuning tuning : tunings) {
       double centreHz =
           Math.round(tuning.offsetHz() / FilteredWindow.WIDTH_HZ) * FilteredWindow.WIDTH_HZ;
-      bands.computeIfAbsent(centreHz, any -> new ArrayList<>()).add(tuning);
+      groups.computeIfAbsent(centreHz, any -> new ArrayList<>()).add(tuning);
     }
-    return bands;
+    return groups;
   }
 
-  private double meanPower(Window window) {
+  private static double meanPower(Window window) {
     IqBuffer samples = window.samples();
     IqBuffer energy = new IqBuffer(1);
-    kernels.correlate(samples, Window.MARGIN, samples, Window.MARGIN, window.length(), energy, 0);
+    window
+        .kernels()
+        .correlate(samples, Window.MARGIN, samples, Window.MARGIN, window.length(), energy, 0);
     return energy.re[0] / window.length();
   }
 }

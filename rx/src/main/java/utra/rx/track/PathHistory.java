@@ -10,14 +10,14 @@ import utra.rx.channel.FittedPath;
 import utra.rx.front.Window;
 
 /**
- * Where one path of a cell was at each look. Two looks give its clock some thirty times better than
- * one, which is what counts its timing back to the start of the input, and shows a jump.
+ * Where one path of a cell was at each dwell. Two dwells give its clock some thirty times better
+ * than one, which is what counts its timing back to the start of the input, and shows a jump.
  */
 final class PathHistory {
   /** How far a path may seem to move, as paths too close to be resolved fade. */
   private static final double WANDER_CHIPS = 0.5;
 
-  /** How wrong the clock may be: that of one look at a weak cell, and that of two. */
+  /** How wrong the clock may be: that of one dwell at a weak cell, and that of two. */
   private static final double FIRST_CLOCK_DOUBT = 5e-6;
 
   private static final double CLOCK_DOUBT = 1e-7;
@@ -39,7 +39,7 @@ final class PathHistory {
   private double latestSeconds;
   private boolean hasBaseline;
 
-  /** A lender's clock is taken for the cell's own, until a second look belies it. */
+  /** A lender's clock is taken for the cell's own, until a second dwell belies it. */
   PathHistory(CellClock clock, double seconds, Optional<PathHistory> lender) {
     borrowed = lender.isPresent();
     latestSeconds = seconds;
@@ -52,7 +52,7 @@ final class PathHistory {
     return fromStart;
   }
 
-  /** Empty until there were two looks. */
+  /** Empty until there were two dwells. */
   OptionalDouble clockError() {
     return hasBaseline ? OptionalDouble.of(latest.clockError()) : OptionalDouble.empty();
   }

@@ -11,7 +11,7 @@ import utra.rx.front.Window;
 import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
 
-/** One cell, for as long as it keeps its timing. Times are those of the middle of a look. */
+/** One cell, for as long as it keeps its timing. Times are those of the middle of a dwell. */
 final class Track {
   /** Under the 2 dB that a loaded cell loses when other midambles stand for half of its beacons. */
   private static final double MOST_POWER_STEP = 1.5;

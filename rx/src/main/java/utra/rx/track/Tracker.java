@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import utra.dsp.kernel.Kernels;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
@@ -14,20 +13,18 @@ import utra.rx.result.FoundCell;
 import utra.rx.search.CellFinder;
 import utra.rx.search.CellFinder.Reach;
 
-/** Holds cells from one look at the input to the next. */
+/** Holds cells from one dwell to the next. */
 public final class Tracker {
   /** A cell in a fade keeps its clock for this long, but is left out of the reports. */
   private static final double UNSEEN_SECONDS = 3.9;
 
   private final CellFinder finder;
-  private final Kernels kernels;
   private List<Track> tracks = List.of();
 
-  /** The cells of one look, highest RSCP first. */
+  /** The cells of one dwell, highest RSCP first. */
   public record View(List<FoundCell> cells, boolean hasNewCell) {}
 
-  public Tracker(CellFinder finder, Kernels kernels) {
-    this.kernels = kernels;
+  public Tracker(CellFinder finder) {
     this.finder = finder;
   }
 
@@ -35,13 +32,13 @@ public final class Tracker {
     return tracks.isEmpty();
   }
 
-  public View look(Capture capture, Reach reach) {
+  public View dwell(Capture capture, Reach reach) {
     Window window = capture.main();
     double seconds = (window.start() + window.length() / 2.0) / window.carrier().sampleRateHz();
     List<Track> next = new ArrayList<>();
     List<FoundCell> cells = new ArrayList<>();
     boolean hasNewCell = false;
-    for (Detection seen : survey(capture, reach, seconds)) {
+    for (Detection seen : scan(capture, reach, seconds)) {
       hasNewCell |= tracks.stream().noneMatch(track -> track.mayBe(seen));
       Track track =
           trackOf(seen)
@@ -64,17 +61,17 @@ public final class Tracker {
    * After lost samples, a held cell may lock to another of its own midambles. So one that is not as
    * it was is searched for afresh, and kept as it is only if that fails.
    */
-  private List<Detection> survey(Capture capture, Reach reach, double seconds) {
+  private List<Detection> scan(Capture capture, Reach reach, double seconds) {
     List<HeldCell> held =
         new ArrayList<>(tracks.stream().filter(Track::isSure).map(Track::cell).toList());
-    List<Detection> seen = finder.survey(capture, held, reach);
+    List<Detection> seen = finder.scan(capture, held, reach);
     List<Detection> doubted =
         seen.stream().filter(one -> isDoubted(one, capture, reach, seconds)).toList();
     if (doubted.isEmpty()) {
       return seen;
     }
     doubted.forEach(one -> held.remove(one.cell()));
-    List<Detection> afresh = finder.survey(capture, held, Reach.NEAR);
+    List<Detection> afresh = finder.scan(capture, held, Reach.NEAR);
     return Stream.concat(
             afresh.stream(),
             seen.stream().filter(one -> afresh.stream().noneMatch(one::isSameCell)))
@@ -83,7 +80,7 @@ public final class Tracker {
   }
 
   private boolean isDoubted(Detection seen, Capture capture, Reach reach, double seconds) {
-    Window window = capture.window(seen.cell().carrier(), kernels);
+    Window window = capture.window(seen.cell().carrier());
     return trackOf(seen)
         .filter(track -> track.doubts(seen, seconds, window, reach == Reach.EVERYWHERE))
         .isPresent();

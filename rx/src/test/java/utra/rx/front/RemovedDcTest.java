@@ -7,17 +7,15 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import utra.core.SampleFormat;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 
 class RemovedDcTest {
   private static final double RATE_HZ = 5.12e6;
-  private static final Kernels KERNELS = Kernels.scalar();
 
   @Test
   void theCentreGetsAllOfTheDcBack() {
     Capture capture = withRisingDc(1);
 
-    IqBuffer wide = capture.main().asRecorded(KERNELS).samples();
+    IqBuffer wide = capture.main().asRecorded().samples();
 
     assertThat(wide.re[Window.MARGIN + 2 * 38_400 - 1]).isEqualTo(1);
     assertThat(wide.re[Window.MARGIN + 2 * 38_400]).isEqualTo(2);
@@ -43,13 +41,14 @@ class RemovedDcTest {
   /** At a block's second sample. 640 kHz make a quarter of a turn in each sample, backwards. */
   private static float restoredIm(Capture capture, double centreHz, int block) {
     int at = Window.MARGIN + block * 12_800 + 1;
-    Window window = capture.window(new Carrier(1.28e6, centreHz), KERNELS);
-    return window.asRecorded(KERNELS).samples().im[at] - window.samples().im[at];
+    Window window = capture.window(new Carrier(1.28e6, centreHz));
+    return window.asRecorded().samples().im[at] - window.samples().im[at];
   }
 
   /** Four blocks of loud noise. */
   private static Capture withRisingDc(float step) {
-    WindowAssembler windows = new WindowAssembler(Carrier.WIDE, RATE_HZ, SampleFormat.CS8);
+    WindowAssembler windows =
+        new WindowAssembler(new Carrier(3.84e6, 0), RATE_HZ, SampleFormat.CS8);
     SampleBlock block = new SampleBlock(2 * 25_600, 38_400);
     new SplittableRandom(1).nextBytes(block.bytes);
     block.samples = 25_600;

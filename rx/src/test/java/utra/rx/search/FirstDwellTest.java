@@ -13,8 +13,8 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.front.Carrier;
 import utra.rx.front.FrontEnd;
 import utra.rx.front.WindowAssembler;
-import utra.rx.modes.ModeReceivers;
 import utra.rx.search.CellFinder.Reach;
+import utra.rx.search.tdd384.Tdd384Steps;
 import utra.sim.Simulation;
 
 class FirstDwellTest {
@@ -25,12 +25,12 @@ class FirstDwellTest {
     Simulation.Builder air =
         weakCell().add(Signals.heard(Signals.plain(90), 0.007, NOISE_DBFS + 5, -15));
 
-    assertThat(cells(air, Reach.FIRST_LOOK)).containsExactly(90, 37);
+    assertThat(cells(air, Reach.FIRST_DWELL)).containsExactly(90, 37);
   }
 
   @Test
   void aWeakCellAloneTakesTheWholeSearch() {
-    assertThat(cells(weakCell(), Reach.FIRST_LOOK)).isEmpty();
+    assertThat(cells(weakCell(), Reach.FIRST_DWELL)).isEmpty();
     assertThat(cells(weakCell(), Reach.EVERYWHERE)).containsExactly(37);
   }
 
@@ -44,9 +44,9 @@ class FirstDwellTest {
   private static List<Integer> cells(Simulation.Builder air, Reach reach) {
     SampleSource source = air.build().open();
     Kernels kernels = Kernels.scalar();
-    WindowAssembler windows = new WindowAssembler(Carrier.WIDE, RATE_HZ, source.format());
-    FrontEnd.pipeline(source, Carrier.WIDE, kernels, block -> windows.add(block, whole -> {}))
-        .runInline();
+    Carrier main = new Carrier(3.84e6, 0);
+    WindowAssembler windows = new WindowAssembler(main, RATE_HZ, source.format());
+    FrontEnd.pipeline(source, main, kernels, block -> windows.add(block, whole -> {})).runInline();
     SearchSettings settings =
         new SearchSettings(
             Set.of(Mode.TDD384),
@@ -59,9 +59,8 @@ class FirstDwellTest {
             IqOrder.UNKNOWN,
             (stage, share) -> {});
     CellFinder finder =
-        new CellFinder(
-            ModeReceivers.wide(settings, kernels), List.of(), settings, new Evidence(), kernels);
-    return finder.survey(windows.last(), List.of(), reach).stream()
+        new CellFinder(List.of(new Tdd384Steps(settings, kernels)), settings, new Evidence());
+    return finder.scan(windows.last(), List.of(), reach).stream()
         .map(seen -> seen.cell().identity().cell())
         .toList();
   }

@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import utra.core.code.SyncCodes;
+import utra.dsp.filter.GolayCorrelator;
 import utra.dsp.kernel.Kernels;
 
 class PscFilterTest {
@@ -31,7 +32,7 @@ class PscFilterTest {
     }
     for (Kernels kernels : List.of(Kernels.scalar(), Kernels.fastest())) {
       float[] actual = new float[expected.length];
-      new PscFilter(kernels).apply(x, xAt, actual, yAt, n);
+      new GolayCorrelator(kernels).apply(x, xAt, actual, yAt, n);
       assertThat(actual).isEqualTo(expected);
     }
   }

@@ -67,9 +67,9 @@ final class DescribedCell implements CellDecoder {
 
   /** Another cell's codes would look like strays too, so this is for a cell that is alone. */
   void lookForStrayCodes(Window window, Kernels kernels) {
-    CodeScan survey = new CodeScan(layout, rules, true, kernels);
-    survey.add(window, place, frames.countOf(0));
-    for (ActiveCode code : survey.strayCodes()) {
+    CodeScan codeScan = new CodeScan(layout, rules, true, kernels);
+    codeScan.add(window, place, frames.countOf(0));
+    for (ActiveCode code : codeScan.strayCodes()) {
       differences.add(
           String.format(
               Locale.ROOT,
@@ -84,8 +84,7 @@ final class DescribedCell implements CellDecoder {
   /** Measures the modulation in the window that the cell was locked in. */
   void measure(Window window, ChipSource chips, boolean alone, Kernels kernels) {
     measured =
-        new DescribedSlots(layout, grid, chips, kernels)
-            .measure(window, place, frames.countOf(0), alone);
+        new DescribedSlots(layout, grid, chips).measure(window, place, frames.countOf(0), alone);
   }
 
   @Override

@@ -29,7 +29,7 @@ final class UndescribedTddCell implements CellDecoder {
   private final ReceiverRules rules;
   private final boolean measures;
   private final Kernels kernels;
-  private final CodeScan survey;
+  private final CodeScan codeScan;
   private ModulationMeter.Result measured = ModulationMeter.Result.NONE;
 
   UndescribedTddCell(
@@ -45,13 +45,13 @@ final class UndescribedTddCell implements CellDecoder {
     this.rules = rules;
     this.measures = measures;
     this.kernels = kernels;
-    survey = new CodeScan(layout, rules, false, kernels);
+    codeScan = new CodeScan(layout, rules, false, kernels);
   }
 
   @Override
   public void decode(Window window, boolean last) {
     List<ScannedSlot> slots =
-        survey.add(window, place, identity.firstFrameOdd().orElse(false) ? 1 : 0);
+        codeScan.add(window, place, identity.firstFrameOdd().orElse(false) ? 1 : 0);
     if (measures) {
       measured = measure(window, slots);
     }
@@ -60,7 +60,7 @@ final class UndescribedTddCell implements CellDecoder {
   @Override
   public CellAnalysis result() {
     return measured.reading(
-        identity.mode(), identity.cell(), Optional.empty(), survey.codes(), List.of());
+        identity.mode(), identity.cell(), Optional.empty(), codeScan.codes(), List.of());
   }
 
   @Override
@@ -69,10 +69,10 @@ final class UndescribedTddCell implements CellDecoder {
   }
 
   private ModulationMeter.Result measure(Window window, List<ScannedSlot> slots) {
-    ModulationMeter meter = new ModulationMeter(window, place, layout, rules.grid(), kernels);
+    ModulationMeter meter = new ModulationMeter(window, place, layout, rules.grid());
     SlotRebuilder rebuilder = new SlotRebuilder(layout.rules().midambles(), kernels);
-    MidambleAssociation ties = new MidambleAssociation(layout, rules);
-    List<ActiveCode> all = survey.codes();
+    MidambleAssociation association = new MidambleAssociation(layout, rules);
+    List<ActiveCode> all = codeScan.codes();
     long first = meter.firstSlot();
     long last = meter.lastSlot();
     for (ScannedSlot seen : slots) {
@@ -80,10 +80,11 @@ final class UndescribedTddCell implements CellDecoder {
       List<ActiveCode> codes =
           all.stream().filter(code -> code.slot() == slot && seen.holds(code)).toList();
       if (seen.number() >= first && seen.number() <= last && !codes.isEmpty()) {
-        meter.add(rebuilder.rebuild(seen, ties.tied(codes, seen), isUplink(slot, codes)));
+        meter.add(
+            rebuilder.rebuild(seen, association.withMidambles(codes, seen), isUplink(slot, codes)));
       }
     }
-    boolean twoAntennas = slots.stream().filter(ties::hasSecondAntenna).count() > 1;
+    boolean twoAntennas = slots.stream().filter(association::hasSecondAntenna).count() > 1;
     return meter.result(twoAntennas ? Optional.of("a second antenna") : Optional.empty());
   }
 

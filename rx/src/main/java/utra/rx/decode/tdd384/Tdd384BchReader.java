@@ -44,11 +44,9 @@ public final class Tdd384BchReader {
       new Pilot(BURST_TYPE_1.windowChips() / 2, 2 * CHIPS_PER_FRAME, 1, 0);
 
   private final EditionRules rules;
-  private final Kernels kernels;
 
-  public Tdd384BchReader(EditionRules rules, Kernels kernels) {
+  public Tdd384BchReader(EditionRules rules) {
     this.rules = rules;
-    this.kernels = kernels;
   }
 
   /**
@@ -57,7 +55,7 @@ public final class Tdd384BchReader {
    * @param firstFrameOdd where it is known, blocks are tried only at the frames that it makes even
    */
   public void read(Window window, BeaconView view, Optional<Boolean> firstFrameOdd, BchLog log) {
-    PccpchDemodulator demodulator = new PccpchDemodulator(window, view, rules, kernels);
+    PccpchDemodulator demodulator = new PccpchDemodulator(window, view, rules);
     if (!decode(view.bursts(), demodulator::oneAntenna, firstFrameOdd, log)) {
       secondAntenna(window, view)
           .ifPresent(
@@ -67,11 +65,11 @@ public final class Tdd384BchReader {
   }
 
   private Optional<ChannelFit> secondAntenna(Window window, BeaconView view) {
-    BeaconSounder sounder = new BeaconSounder(BURST_TYPE_1, Tdd384Beacon::secondMidamble, kernels);
+    BeaconSounder sounder = new BeaconSounder(BURST_TYPE_1, Tdd384Beacon::secondMidamble);
     ChannelFit first = view.fit();
     Snapshots snapshots =
         sounder.sound(window, first.clock(), view.bursts(), sounder.leadChips(first));
-    return new ChannelFitter(SECOND_MIDAMBLE, kernels).update(snapshots, first.clock());
+    return new ChannelFitter(SECOND_MIDAMBLE).update(snapshots, first.clock());
   }
 
   private static boolean decode(

@@ -3,6 +3,7 @@ package utra.rx.demod.fdd;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
+import utra.core.fdd.Fdd;
 import utra.dsp.filter.Mixer;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -14,13 +15,13 @@ import utra.rx.front.Window;
 
 /** Takes snapshots of the channel from whole slots of the P-CPICH (TS 25.211 5.3.3.1). */
 public final class CpichSounder {
-  private static final int PIECE_CHIPS = 64;
+  private static final int SEGMENT_CHIPS = 64;
 
   /** The PSC may have peaked one tuning away from the best. */
   private static final double CARRIER_DOUBT_HZ = 11_000;
 
   /** Antenna 2's pattern repeats after four symbols. */
-  private static final double SECOND_ANTENNA_HZ = Window.CHIP_RATE_HZ / Cpich.SPREADING_FACTOR / 4;
+  private static final double SECOND_ANTENNA_HZ = Fdd.CHIP_RATE_HZ / Cpich.SPREADING_FACTOR / 4;
 
   private final IqBuffer frame;
   private final Kernels kernels;
@@ -32,14 +33,14 @@ public final class CpichSounder {
   public CpichSounder(IqBuffer frame, Kernels kernels) {
     this.frame = frame;
     this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
     correlator = new PilotCorrelator(frame, kernels);
   }
 
   /** Slots count from chip 0 of the clock, which starts a frame. */
   public Snapshots sound(Window window, CellClock clock, long[] slots) {
-    Snapshots snapshots = new Snapshots(PilotCorrelator.SPAN_CHIPS);
-    Mixer carrier = new Mixer(-clock.offsetHz() / Window.SAMPLE_RATE_HZ, kernels);
+    Snapshots snapshots = new Snapshots(PilotCorrelator.SPAN_CHIPS, kernels);
+    Mixer carrier = new Mixer(-clock.offsetHz() / window.carrier().sampleRateHz(), kernels);
     for (long slot : slots) {
       IqBuffer response = snapshots.add(slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2);
       correlator.correlate(window, clock, carrier, slot, response);
@@ -49,7 +50,8 @@ public final class CpichSounder {
 
   /** How far the carrier lies from the clock's, closely enough for a slot to be coherent. */
   public double roughOffsetHz(Window window, CellClock clock, long[] slots) {
-    CarrierSearch search = new CarrierSearch(PIECE_CHIPS, CHIPS_PER_SLOT / PIECE_CHIPS, kernels);
+    CarrierSearch search =
+        new CarrierSearch(Fdd.CHIP_RATE_HZ, SEGMENT_CHIPS, CHIPS_PER_SLOT / SEGMENT_CHIPS, kernels);
     for (long slot : slots) {
       sampler.sample(window, clock, (double) (slot * CHIPS_PER_SLOT), CHIPS_PER_SLOT, chips);
       search.add(chips, sampler.meanPower(chips, CHIPS_PER_SLOT), pilot(slot));

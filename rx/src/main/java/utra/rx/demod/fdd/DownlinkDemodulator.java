@@ -40,7 +40,7 @@ public final class DownlinkDemodulator {
   public DownlinkDemodulator(int primaryCode, Cpich primary, int antennas, Kernels kernels) {
     this.kernels = kernels;
     sch = new SchCanceller(primaryCode, kernels);
-    fingers = IntStream.range(0, antennas).mapToObj(antenna -> new Fingers(kernels)).toList();
+    fingers = IntStream.range(0, antennas).mapToObj(antenna -> new Fingers()).toList();
     addReference(primary);
   }
 
@@ -81,8 +81,7 @@ public final class DownlinkDemodulator {
     }
     List<AntennaChannel> byPrimary = channels(primary());
     if (paths.need() == DownlinkPaths.Need.EVERY_CODE && FineTiming.applies(byPrimary)) {
-      double delay =
-          FineTiming.delayChips(window, clock, byPrimary.get(0), primary().pilot(), kernels);
+      double delay = FineTiming.delayChips(window, clock, byPrimary.get(0), primary().pilot());
       fingers.get(0).sample(window, clock, new double[] {delay}, from, end);
       byPrimary = channels(primary());
     }

@@ -5,6 +5,7 @@ import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
 import java.util.Arrays;
+import utra.core.fdd.Fdd;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Window;
 
@@ -16,7 +17,11 @@ import utra.rx.front.Window;
 public final class EqualisedChips {
   private static final int KEPT_BLOCKS = CHIPS_PER_FRAME / BLOCK_CHIPS + 1;
   private static final int CAPACITY_BLOCKS =
-      KEPT_BLOCKS + (Window.CAPACITY + Window.MARGIN) / Window.SAMPLES_PER_CHIP / BLOCK_CHIPS + 2;
+      KEPT_BLOCKS
+          + (Window.capacityAt(Fdd.CHIP_RATE_HZ) + Window.MARGIN)
+              / Window.SAMPLES_PER_CHIP
+              / BLOCK_CHIPS
+          + 2;
 
   /** 70 dB under the pilot, so that soft bits stay finite. */
   private static final double LEAST_NOISE = 1e-7;

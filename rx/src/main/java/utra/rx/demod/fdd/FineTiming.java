@@ -5,7 +5,6 @@ import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
 import java.util.List;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
@@ -30,16 +29,15 @@ final class FineTiming {
         && channels.get(0).fingerNoise() < CLEAN_SHARE * fingers.totalPower();
   }
 
-  static double delayChips(
-      Window window, CellClock clock, AntennaChannel channel, Cpich pilot, Kernels kernels) {
+  static double delayChips(Window window, CellClock clock, AntennaChannel channel, Cpich pilot) {
     Fingers on = channel.fingers();
     double delay = on.delayChips(0);
     long end = on.firstBlock() + on.blocks();
-    Fingers around = new Fingers(kernels);
+    Fingers around = new Fingers();
     double[] probes = {delay - PROBE_CHIPS, delay + PROBE_CHIPS};
     around.sample(window, clock, probes, on.firstBlock(), end);
     IqBuffer gains = new IqBuffer(3);
-    double match = 0;
+    double correlation = 0;
     double slopes = 0;
     for (long block = on.firstBlock(); block < end; block++) {
       // The SCH is not orthogonal at any delay.
@@ -50,11 +48,11 @@ final class FineTiming {
         pilot.measure(on.chips(0), from, block, 0, gains, 2);
         ComplexGain slope = ComplexGain.at(gains, 1).plus(ComplexGain.at(gains, 0).times(-1));
         ComplexGain error = ComplexGain.at(gains, 2).plus(channel.gain(0, block).times(-1));
-        match += error.times(slope.conjugate()).re();
+        correlation += error.times(slope.conjugate()).re();
         slopes += slope.power();
       }
     }
-    double late = slopes > 0 ? 2 * PROBE_CHIPS * match / slopes : 0;
+    double late = slopes > 0 ? 2 * PROBE_CHIPS * correlation / slopes : 0;
     return delay - Math.max(-PROBE_CHIPS, Math.min(PROBE_CHIPS, late));
   }
 }

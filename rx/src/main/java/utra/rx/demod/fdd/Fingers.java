@@ -5,7 +5,6 @@ import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 import java.util.ArrayList;
 import java.util.List;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.front.Window;
@@ -15,15 +14,11 @@ final class Fingers {
   /** How far before and after its block the equaliser looks. */
   static final int MARGIN_CHIPS = BLOCK_CHIPS / 2;
 
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final List<IqBuffer> buffers = new ArrayList<>();
   private double[] delaysChips = {};
   private long firstBlock;
   private int blocks;
-
-  Fingers(Kernels kernels) {
-    sampler = new ChipSampler(kernels);
-  }
 
   /** The first delay is that of the strongest path. */
   void sample(Window window, CellClock clock, double[] delays, long fromBlock, long toBlock) {

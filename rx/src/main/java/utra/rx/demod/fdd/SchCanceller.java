@@ -44,18 +44,18 @@ public final class SchCanceller {
   boolean signalsSttd(AntennaChannel channel) {
     Fingers fingers = channel.fingers();
     long firstChip = fingers.firstBlock() * BLOCK_CHIPS;
-    double match = 0;
+    double correlation = 0;
     for (long chip : bursts(firstChip, firstChip + (long) fingers.blocks() * BLOCK_CHIPS, 0)) {
       for (int path = 0; path < fingers.paths(); path++) {
         ComplexGain weight = channel.gain(path, chip / BLOCK_CHIPS).conjugate();
         for (IqBuffer[] code : List.of(primary, secondary)) {
           kernels.correlate(
               fingers.chips(path), fingers.indexOf(chip), code[slotOf(chip)], 0, LENGTH, sum, 0);
-          match += ComplexGain.at(sum, 0).times(weight).re();
+          correlation += ComplexGain.at(sum, 0).times(weight).re();
         }
       }
     }
-    return match > 0;
+    return correlation > 0;
   }
 
   void cancel(EqualisedChips chips, long fromChip) {
@@ -85,17 +85,17 @@ public final class SchCanceller {
   }
 
   private Level level(EqualisedChips chips, long[] bursts, IqBuffer[] code, int antenna) {
-    ComplexGain match = ComplexGain.ZERO;
+    ComplexGain correlation = ComplexGain.ZERO;
     double gain = Double.MIN_NORMAL;
     for (long chip : bursts) {
       kernels.correlate(
           chips.chips(antenna), chips.indexOf(chip), code[slotOf(chip)], 0, LENGTH, sum, 0);
-      match = match.plus(ComplexGain.at(sum, 0));
+      correlation = correlation.plus(ComplexGain.at(sum, 0));
       gain += LENGTH * chips.response(chip).gain(antenna);
     }
     return gain < Float.MIN_NORMAL
         ? new Level(antenna, ComplexGain.ZERO, 0)
-        : new Level(antenna, match.times(1 / gain), match.power() / gain);
+        : new Level(antenna, correlation.times(1 / gain), correlation.power() / gain);
   }
 
   private void subtract(EqualisedChips chips, long[] bursts, IqBuffer[] code, Level level) {

@@ -54,7 +54,7 @@ public final class UplinkDemodulator {
     this.clock = clock;
     this.kernels = kernels;
     paths = new UplinkPaths(pilot, kernels);
-    fingers = new Fingers(kernels);
+    fingers = new Fingers();
     nextSlot = SLOTS_PER_FRAME * clock.firstPeriod(window, 0, CHIPS_PER_FRAME);
     kernels.addScaled(pilot.scrambling().re, 0, 1, conjugateCode.re, 0, CHIPS_PER_FRAME);
     kernels.addScaled(pilot.scrambling().im, 0, -1, conjugateCode.im, 0, CHIPS_PER_FRAME);

@@ -26,7 +26,7 @@ public final class UplinkPaths {
     sounder = new CpichSounder(pilot.chips(0, CHIPS_PER_FRAME), kernels);
     // What another short code leaves is much the same in every slot.
     int terms = pilot.hasShortCode() ? 1 : SLOTS_PER_FRAME;
-    fitter = new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, CHIPS_PER_FRAME, terms, 0), kernels);
+    fitter = new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, CHIPS_PER_FRAME, terms, 0));
   }
 
   /** For a clock whose rate may be wrong by {@code maxDrift}. Empty if the UE is not there. */

@@ -49,7 +49,9 @@ public final class ActiveCodes {
     threshold = FalseAlarm.threshold((int) (1 / variance), FALSE_CODE);
   }
 
-  /** Those candidates that hold more than noise. Their amplitudes are a first guess, above zero. */
+  /**
+   * Those candidates that hold more than noise. Their amplitudes are a first estimate, above zero.
+   */
   public List<User> byEnergy(IqBuffer slot, int at, List<User> candidates, double noisePower) {
     return users(measure(slot, at, candidates, noisePower).stream().filter(this::passes).toList());
   }

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ChipSampler;
@@ -22,18 +21,15 @@ public final class BeaconSounder {
   private final BurstGeometry geometry;
   private final Function<CellParameter, IqBuffer> midambles;
   private final Map<CellParameter, MidambleEstimator> estimators = new HashMap<>();
-  private final Kernels kernels;
   private final ChipSampler sampler;
   private final IqBuffer chips;
   private final IqBuffer taps;
 
   /** {@code midambles} gives m(1). */
-  public BeaconSounder(
-      BurstGeometry geometry, Function<CellParameter, IqBuffer> midambles, Kernels kernels) {
+  public BeaconSounder(BurstGeometry geometry, Function<CellParameter, IqBuffer> midambles) {
     this.geometry = geometry;
     this.midambles = midambles;
-    this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
     chips = new IqBuffer(geometry.basicMidambleChips());
     taps = new IqBuffer(geometry.basicMidambleChips());
   }
@@ -47,12 +43,12 @@ public final class BeaconSounder {
   /** Paths up to {@code leadChips} early, and the rest of the cyclic prefix late, are exact. */
   public Snapshots sound(Window window, CellClock clock, List<BeaconBurst> bursts, int leadChips) {
     int period = geometry.basicMidambleChips();
-    Snapshots snapshots = new Snapshots(period);
+    Snapshots snapshots = new Snapshots(period, window.kernels());
     for (BeaconBurst burst : bursts) {
       MidambleEstimator estimator =
           estimators.computeIfAbsent(
               burst.parameter(),
-              code -> new MidambleEstimator(geometry, midambles.apply(code), kernels));
+              code -> new MidambleEstimator(geometry, midambles.apply(code), window.kernels()));
       long midamble = burst.startChip() + geometry.midambleStart();
       IqBuffer response = snapshots.add(midamble + geometry.midambleChips() / 2);
       for (int half = 0; half < 2; half++) {

@@ -67,14 +67,13 @@ public final class BeaconSymbols {
       Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {}
 
   /** Demodulates the bursts, one for each snapshot of the fit. */
-  public BeaconSymbols(
-      Format format, Window window, ChannelFit fit, List<BeaconBurst> bursts, Kernels kernels) {
+  public BeaconSymbols(Format format, Window window, ChannelFit fit, List<BeaconBurst> bursts) {
     geometry = format.geometry();
     midambles = format.midambles();
     codes = format.codes();
     this.fit = fit;
     this.bursts = bursts;
-    this.kernels = kernels;
+    kernels = window.kernels();
     length = geometry.activeChips() / SF;
     demodulate(window, format.sttdMidambles());
     for (int round = 0; round < ROUNDS; round++) {
@@ -144,7 +143,7 @@ public final class BeaconSymbols {
 
   private void demodulate(
       Window window, Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {
-    Rake rake = new Rake(geometry.activeChips(), kernels);
+    Rake rake = new Rake(geometry.activeChips());
     IqBuffer chips = new IqBuffer(geometry.activeChips());
     double excess = 0;
     double power = 0;
@@ -207,12 +206,12 @@ public final class BeaconSymbols {
 
   /** One round of expectation and maximisation: soft decisions, then the slope of their phase. */
   private void decideAndRetune() {
-    IqBuffer turns = new IqBuffer(length);
-    ComplexGain.fillWithTone(-cyclesPerSymbol, turns);
+    IqBuffer rotation = new IqBuffer(length);
+    ComplexGain.fillWithTone(-cyclesPerSymbol, rotation);
     double middle = (length - 1) / 2.0;
     ComplexGain toMiddle = ComplexGain.polar(2 * Math.PI * cyclesPerSymbol * middle);
     for (int symbol = 0; symbol < length; symbol++) {
-      SoftDecisions.put(ComplexGain.at(turns, symbol).times(toMiddle), turns, symbol);
+      SoftDecisions.put(ComplexGain.at(rotation, symbol).times(toMiddle), rotation, symbol);
     }
     IqBuffer values = new IqBuffer(length);
     double slope = 0;
@@ -221,15 +220,15 @@ public final class BeaconSymbols {
     for (int entry = 0; entry < received.size(); entry++) {
       double snr = fit.power(entry / codes.size()) / noise;
       IqBuffer decisions = decided.get(entry);
-      kernels.multiply(received.get(entry), 0, turns, 0, values, 0, length);
+      kernels.multiply(received.get(entry), 0, rotation, 0, values, 0, length);
       decide(entry, values, snr);
       for (int symbol = 0; symbol < length; symbol++) {
-        ComplexGain match =
+        ComplexGain correlation =
             ComplexGain.at(values, symbol).times(ComplexGain.at(decisions, symbol).conjugate());
         double time = symbol - middle;
         double certainty = decisions.power(symbol);
-        slope += snr * time * match.im();
-        curvature += snr * time * time * match.re();
+        slope += snr * time * correlation.im();
+        curvature += snr * time * time * correlation.re();
         information += 2 * snr * time * time * certainty * Math.min(certainty, 1);
       }
     }

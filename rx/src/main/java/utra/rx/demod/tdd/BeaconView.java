@@ -3,7 +3,6 @@ package utra.rx.demod.tdd;
 import java.util.List;
 import java.util.function.IntPredicate;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ChipSampler;
@@ -12,8 +11,8 @@ import utra.rx.front.Window;
 
 /** A beacon in one window. The fit has one snapshot for each burst. */
 public record BeaconView(List<BeaconBurst> bursts, ChannelFit fit, BeaconSymbols symbols) {
-  public Replica replica(Window window, Kernels kernels) {
-    Replica replica = new Replica(window, fit, kernels);
+  public Replica replica(Window window) {
+    Replica replica = new Replica(window, fit);
     for (int i = 0; i < bursts.size(); i++) {
       replica.add(symbols.chips(i), bursts.get(i).startChip(), i);
     }
@@ -21,8 +20,8 @@ public record BeaconView(List<BeaconBurst> bursts, ChannelFit fit, BeaconSymbols
   }
 
   /** All power after the RRC filter, over those chips of the chosen bursts that the window has. */
-  public double totalPower(Window window, CellClock clock, IntPredicate chosen, Kernels kernels) {
-    ChipSampler sampler = new ChipSampler(kernels);
+  public double totalPower(Window window, CellClock clock, IntPredicate chosen) {
+    ChipSampler sampler = new ChipSampler();
     IqBuffer chips = new IqBuffer(symbols.burstChips());
     double energy = 0;
     long count = 0;

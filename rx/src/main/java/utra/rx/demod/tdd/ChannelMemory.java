@@ -26,7 +26,7 @@ final class ChannelMemory {
   private int leadChips;
 
   /** Replaces a burst's taps, which have that noise each, by the sifted average. */
-  void blend(IqBuffer taps, int count, int lead, double tapNoise, TapDetector sieve) {
+  void blend(IqBuffer taps, int count, int lead, double tapNoise, TapDetector detector) {
     double noise = tapNoise + Float.MIN_NORMAL;
     if (count != mean.length() || lead != leadChips) {
       restart(taps, count, lead, noise);
@@ -39,7 +39,7 @@ final class ChannelMemory {
       taps.re[i] = (float) (mean.re[i] * scale);
       taps.im[i] = (float) (mean.im[i] * scale);
     }
-    sieve.sift(taps, count, 1);
+    detector.detect(taps, count, 1);
     for (int i = 0; i < count; i++) {
       boolean kept = taps.power(i) > 0;
       taps.re[i] = kept ? mean.re[i] : 0;
@@ -57,17 +57,17 @@ final class ChannelMemory {
   }
 
   private void turnTo(IqBuffer taps) {
-    ComplexGain match = ComplexGain.ZERO;
+    ComplexGain correlation = ComplexGain.ZERO;
     for (int i = 0; i < mean.length(); i++) {
       double power = mean.power(i);
       double trust = power / (power + variance[i]);
-      match =
-          match.plus(
+      correlation =
+          correlation.plus(
               ComplexGain.at(taps, i).times(ComplexGain.at(mean, i).conjugate()).times(trust));
     }
-    ComplexGain turn = ComplexGain.polar(match.radians());
+    ComplexGain rotation = ComplexGain.polar(correlation.radians());
     for (int i = 0; i < mean.length(); i++) {
-      SoftDecisions.put(ComplexGain.at(mean, i).times(turn), mean, i);
+      SoftDecisions.put(ComplexGain.at(mean, i).times(rotation), mean, i);
     }
   }
 

@@ -19,7 +19,9 @@ final class PhaseTrim {
 
   private PhaseTrim() {}
 
-  /** Turns the symbols of bursts that share an estimate: one Newton step to the likeliest phase. */
+  /**
+   * Rotates the symbols of bursts that share an estimate: one Newton step to the likeliest phase.
+   */
   static void apply(List<Received> bursts) {
     if (bursts.stream().mapToInt(one -> SF / one.burst().sf()).sum() >= ENOUGH_CODES) {
       return;
@@ -39,13 +41,13 @@ final class PhaseTrim {
       curvature += weight * order * Math.max(sum.re(), coherence * (double) harmonics.symbols());
       curvature += 2 * snr * burst.geometry().basicMidambleChips() / burst.sf();
     }
-    ComplexGain turn = ComplexGain.polar(-slope / curvature);
+    ComplexGain rotation = ComplexGain.polar(-slope / curvature);
     for (Received one : bursts) {
       int under = SF / one.burst().sf();
       for (int k = (one.burst().code() - 1) * under; k < one.burst().code() * under; k++) {
         IqBuffer symbols = one.symbols()[k];
         for (int n = 0; n < symbols.length(); n++) {
-          SoftDecisions.put(ComplexGain.at(symbols, n).times(turn), symbols, n);
+          SoftDecisions.put(ComplexGain.at(symbols, n).times(rotation), symbols, n);
         }
       }
     }

@@ -15,7 +15,7 @@ public final class SlotChannels {
   private final BurstGeometry geometry;
   private final MidambleWindows windows;
   private final Kernels kernels;
-  private final TapDetector sieve;
+  private final TapDetector detector;
   private final IqBuffer taps;
   private final IqBuffer window;
   private final IqBuffer midambleSum;
@@ -33,7 +33,7 @@ public final class SlotChannels {
     this.windows = windows;
     this.kernels = kernels;
     int period = geometry.basicMidambleChips();
-    sieve = new TapDetector(period);
+    detector = new TapDetector(period);
     taps = new IqBuffer(period);
     window = new IqBuffer(period);
     midambleSum = new IqBuffer(geometry.midambleChips());
@@ -55,13 +55,13 @@ public final class SlotChannels {
   void update(IqBuffer estimate, int leadChips, double noiseGain) {
     this.leadChips = leadChips;
     estimate.copyTo(0, taps, 0, taps.length());
-    tapNoise = sieve.noise(taps);
+    tapNoise = detector.noise(taps);
     noisePower = tapNoise / noiseGain;
     poolsInUse = 0;
     for (int i = 0; i < windows.count(); i++) {
       int k = windows.midamble(i);
       taps.copyTo(windows.start(k), window, 0, windows.length(k));
-      active[k] = sieve.sift(window, windows.length(k), tapNoise);
+      active[k] = detector.detect(window, windows.length(k), tapNoise);
       responses[k].set(-leadChips, window, windows.length(k));
     }
   }
@@ -111,9 +111,9 @@ public final class SlotChannels {
       }
     }
     if (total > 0 && memory != null) {
-      memory.blend(window, length, leadChips, tapNoise / total, sieve);
+      memory.blend(window, length, leadChips, tapNoise / total, detector);
     } else if (total > 0) {
-      sieve.sift(window, length, tapNoise / total);
+      detector.detect(window, length, tapNoise / total);
     }
     if (poolsInUse == pools.size()) {
       pools.add(new Response(window.length(), kernels));

@@ -48,7 +48,7 @@ public final class SlotChips {
     chips = new IqBuffer(grid.slotChips() + 2 * MARGIN);
     scratch = new IqBuffer(chips.length());
     this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
   }
 
   /** Slots count from chip 0 of the place's clock. */

@@ -68,11 +68,11 @@ final class TapDetector {
 
   /**
    * Clears the taps of noise among the first {@code count}. The strongest always stays, as the best
-   * guess at a burst that is known to be there.
+   * estimate of a burst that is known to be there.
    *
    * @return whether the strongest is too strong to be noise
    */
-  boolean sift(IqBuffer taps, int count, double noise) {
+  boolean detect(IqBuffer taps, int count, double noise) {
     float peak = 0;
     for (int i = 0; i < count; i++) {
       powers[i] = taps.power(i);

@@ -26,7 +26,7 @@ public final class UplinkClock implements SlotClock {
   /** A fit of the midambles takes up part of a carrier's error, so each round leaves some. */
   private static final int ACQUIRING_ROUNDS = 3;
 
-  private static final int PIECE_CHIPS = 16;
+  private static final int SEGMENT_CHIPS = 16;
   private static final double CARRIER_DOUBT_HZ = 1500;
 
   private final CellLayout layout;
@@ -78,8 +78,8 @@ public final class UplinkClock implements SlotClock {
     int prefixChips = geometry.midambleChips() - geometry.basicMidambleChips();
     int roomChips = Math.min(family(firstCount).windowChips(), prefixChips);
     maxDelayChips = Math.min(MAX_DELAY_CHIPS, (roomChips - 1) / 2);
-    sounder = new BeaconSounder(geometry, parameter -> anchor.chips(layout, parameter), kernels);
-    fitter = new ChannelFitter(new Pilot(maxDelayChips, 2 * grid.frameChips(), 1, 0), kernels);
+    sounder = new BeaconSounder(geometry, parameter -> anchor.chips(layout, parameter));
+    fitter = new ChannelFitter(new Pilot(maxDelayChips, 2 * grid.frameChips(), 1, 0));
   }
 
   @Override
@@ -131,7 +131,7 @@ public final class UplinkClock implements SlotClock {
     IqBuffer chips = new IqBuffer(length);
     IqBuffer fitted = new IqBuffer(length);
     CarrierSearch search =
-        new CarrierSearch(clock.chipRateHz(), PIECE_CHIPS, length / PIECE_CHIPS, kernels);
+        new CarrierSearch(clock.chipRateHz(), SEGMENT_CHIPS, length / SEGMENT_CHIPS, kernels);
     for (long slot : slots) {
       slotChips.load(window, place, slot);
       slotChips.chips.copyTo(start, chips, 0, length);

@@ -14,30 +14,30 @@ import utra.rx.front.Window;
  *
  * @param first the parameter in the first frame of the cycle
  * @param on whether it alternates with its pair's other, frame by frame
- * @param lead how many sub-frames of the cycle lie before the clock's chip 0
+ * @param subFramesBefore how many sub-frames of the cycle lie before the clock's chip 0
  */
-public record Cycling(CellParameter first, boolean on, int lead) {
+public record Cycling(CellParameter first, boolean on, int subFramesBefore) {
   /** Every way in which a cell of this group can show itself. */
   public static List<Cycling> ofGroup(int codeGroup) {
     List<Cycling> all = new ArrayList<>();
     for (int i = 0; i < CellParameter.PER_CODE_GROUP; i++) {
       CellParameter parameter = new CellParameter(CellParameter.PER_CODE_GROUP * codeGroup + i);
       all.add(new Cycling(parameter, false, 0));
-      for (int lead = 0; lead < SubFrame.PER_FRAME; lead++) {
-        all.add(new Cycling(parameter, true, lead));
+      for (int subFramesBefore = 0; subFramesBefore < SubFrame.PER_FRAME; subFramesBefore++) {
+        all.add(new Cycling(parameter, true, subFramesBefore));
       }
     }
     return all;
   }
 
   CellParameter in(long subFrame) {
-    long frame = Math.floorDiv(subFrame + lead, SubFrame.PER_FRAME);
+    long frame = Math.floorDiv(subFrame + subFramesBefore, SubFrame.PER_FRAME);
     return on && (frame & 1) != 0 ? new CellParameter(first.value() ^ 1) : first;
   }
 
   /** Whether a frame can start with this sub-frame. */
   public boolean allowsFrameAt(int subFrame) {
-    return !on || (subFrame + lead) % SubFrame.PER_FRAME == 0;
+    return !on || (subFrame + subFramesBefore) % SubFrame.PER_FRAME == 0;
   }
 
   /** The same for a clock that starts at this frame boundary. */

@@ -10,7 +10,6 @@ import utra.core.tdd.CellParameter;
 import utra.core.tdd128.BasicMidambles;
 import utra.core.tdd128.SubFrame;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ChannelFitter;
@@ -45,19 +44,17 @@ public final class Ts0Beacon {
   private static final Map<CellParameter, IqBuffer> MIDAMBLES = new ConcurrentHashMap<>();
 
   private final Cycling cycling;
-  private final Kernels kernels;
   private final BeaconSounder sounder;
   private final ChannelFitter fitter;
   private CellClock clock;
   private int leadChips = FIRST_LEAD_CHIPS;
 
   /** Chip 0 of the clock starts a sub-frame. */
-  public Ts0Beacon(CellClock clock, Cycling cycling, Kernels kernels) {
+  public Ts0Beacon(CellClock clock, Cycling cycling) {
     this.clock = clock;
     this.cycling = cycling;
-    this.kernels = kernels;
-    sounder = new BeaconSounder(BURST, Ts0Beacon::midamble, kernels);
-    fitter = new ChannelFitter(FIRST_ANTENNA, kernels);
+    sounder = new BeaconSounder(BURST, Ts0Beacon::midamble);
+    fitter = new ChannelFitter(FIRST_ANTENNA);
   }
 
   public static IqBuffer midamble(CellParameter parameter) {
@@ -79,7 +76,7 @@ public final class Ts0Beacon {
 
   /** The same beacon, counted from a sub-frame that starts a frame. */
   public Ts0Beacon from(int subFrame) {
-    return new Ts0Beacon(clock.delayed(subFrame * SubFrame.CHIPS), cycling.from(subFrame), kernels);
+    return new Ts0Beacon(clock.delayed(subFrame * SubFrame.CHIPS), cycling.from(subFrame));
   }
 
   /** Confirms a new beacon, whose clock may be wrong by {@code maxDrift}. */
@@ -97,9 +94,8 @@ public final class Ts0Beacon {
         code -> BasicMidambles.midamble(code, SubFrame.BEACON_MIDAMBLES, 2);
     CellClock at = first.fit().clock();
     List<BeaconBurst> bursts = first.bursts();
-    Snapshots snapshots =
-        new BeaconSounder(BURST, midambles, kernels).sound(window, at, bursts, leadChips);
-    return new ChannelFitter(SECOND_ANTENNA, kernels)
+    Snapshots snapshots = new BeaconSounder(BURST, midambles).sound(window, at, bursts, leadChips);
+    return new ChannelFitter(SECOND_ANTENNA)
         .update(snapshots, at)
         .map(fit -> view(window, bursts, fit, midambles, SCTD_CODES));
   }
@@ -128,6 +124,6 @@ public final class Ts0Beacon {
       List<Integer> codes) {
     BeaconSymbols.Format format =
         new BeaconSymbols.Format(BURST, codes, midambles, Optional.empty());
-    return new BeaconView(bursts, fit, new BeaconSymbols(format, window, fit, bursts, kernels));
+    return new BeaconView(bursts, fit, new BeaconSymbols(format, window, fit, bursts));
   }
 }

@@ -30,12 +30,12 @@ public final class PccpchDemodulator {
   private final Rake rake;
   private final IqBuffer chips = new IqBuffer(BURST_TYPE_1.activeChips());
 
-  public PccpchDemodulator(Window window, BeaconView view, EditionRules rules, Kernels kernels) {
+  public PccpchDemodulator(Window window, BeaconView view, EditionRules rules) {
     this.window = window;
     this.view = view;
     this.rules = rules;
-    this.kernels = kernels;
-    rake = new Rake(chips.length(), kernels);
+    kernels = window.kernels();
+    rake = new Rake(chips.length());
   }
 
   public float[] oneAntenna(int burst) {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd384.LongMidambles;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ChannelFitter;
@@ -38,7 +37,6 @@ public final class Tdd384Beacon {
   private final CellParameter inFrameZero;
   private final boolean bothSlots;
   private final boolean blockSttd;
-  private final Kernels kernels;
   private final BeaconSounder sounder;
   private final ChannelFitter fitter;
   private CellClock clock;
@@ -50,18 +48,13 @@ public final class Tdd384Beacon {
    * @param blockSttd whether a second antenna, if there is one, is known to use Block STTD
    */
   public Tdd384Beacon(
-      CellClock clock,
-      CellParameter inFrameZero,
-      boolean bothSlots,
-      boolean blockSttd,
-      Kernels kernels) {
+      CellClock clock, CellParameter inFrameZero, boolean bothSlots, boolean blockSttd) {
     this.blockSttd = blockSttd;
     this.clock = clock;
     this.inFrameZero = inFrameZero;
     this.bothSlots = bothSlots;
-    this.kernels = kernels;
-    sounder = new BeaconSounder(BURST_TYPE_1, Tdd384Beacon::midamble, kernels);
-    fitter = new ChannelFitter(MIDAMBLE, kernels);
+    sounder = new BeaconSounder(BURST_TYPE_1, Tdd384Beacon::midamble);
+    fitter = new ChannelFitter(MIDAMBLE);
   }
 
   public static IqBuffer midamble(CellParameter parameter) {
@@ -133,8 +126,7 @@ public final class Tdd384Beacon {
                 blockSttd ? Optional.of(Tdd384Beacon::secondMidamble) : Optional.empty()),
             window,
             fit,
-            bursts,
-            kernels);
+            bursts);
     clock = fit.clock().retuned(symbols.offsetHz(CHIPS_PER_FRAME));
     leadChips = sounder.leadChips(fit);
     return new BeaconView(bursts, fit, symbols);

@@ -124,9 +124,9 @@ public final class DownlinkMeter {
     long[] used = Arrays.stream(slots).limit(echoes ? SLOTS_UNJUDGED : slots.length).toArray();
     boolean qam = codes.stream().anyMatch(code -> code.modulation().endsWith("qam"));
     ModulationAccuracy accuracy = new ModulationAccuracy(qam ? QAM_LIMITS : QPSK_LIMITS);
-    Window recorded = window.asRecorded(kernels);
+    Window recorded = window.asRecorded();
     ComplexGain removedDc = RecorderDc.remove(recorded, fit.clock());
-    SlotAligner aligner = new SlotAligner(recorded, fit.clock(), kernels);
+    SlotAligner aligner = new SlotAligner(recorded, fit.clock());
     CodeErrors errors = new CodeErrors(cell.identity().cell(), codes, kernels);
     for (long slot : used) {
       reference.make(slot, ideal);

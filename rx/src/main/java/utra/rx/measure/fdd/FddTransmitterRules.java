@@ -3,7 +3,7 @@ package utra.rx.measure.fdd;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import utra.rx.front.Window;
+import utra.core.fdd.Fdd;
 import utra.rx.measure.TransmitterRules;
 
 /** What is asked of an FDD transmitter. docs/conformance.md gives the sources. */
@@ -12,7 +12,7 @@ public final class FddTransmitterRules {
 
   public static TransmitterRules rules(boolean downlink) {
     return new TransmitterRules(
-        Window.CHIP_RATE_HZ,
+        Fdd.CHIP_RATE_HZ,
         5e6,
         downlink ? "TS 25.104" : "TS 25.101, unconfirmed",
         OptionalDouble.empty(),

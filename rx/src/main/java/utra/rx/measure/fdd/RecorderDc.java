@@ -7,18 +7,18 @@ import utra.rx.front.Window;
 
 /** Takes the recorder's DC out of a window, as the mean of a signal that is always on. */
 final class RecorderDc {
-  /** With so many turns between them, the recording's centre is told from the cell's carrier. */
-  private static final double TURNS_APART = 5;
+  /** With so many cycles between them, the recording's centre is told from the cell's carrier. */
+  private static final double CYCLES_APART = 5;
 
   /** The signal's own mean has the power of one chip in all; it passes 25 times that never. */
   private static final double SURE_DC = 25;
 
   private RecorderDc() {}
 
-  /** Returns what it took: zero, unless there is a DC that is surely the recorder's. */
+  /** Recycles what it took: zero, unless there is a DC that is surely the recorder's. */
   static ComplexGain remove(Window window, CellClock clock) {
-    double turns = Math.abs(clock.offsetHz()) * window.length() / window.carrier().sampleRateHz();
-    if (turns <= TURNS_APART) {
+    double cycles = Math.abs(clock.offsetHz()) * window.length() / window.carrier().sampleRateHz();
+    if (cycles <= CYCLES_APART) {
       return ComplexGain.ZERO;
     }
     IqBuffer samples = window.samples();

@@ -57,7 +57,7 @@ public final class CodeScan {
   /** More shifts must explain this much more, since they also leave shorter windows. */
   private static final double BETTER_FIT = 1.002;
 
-  private static final int SCH_TURNS = 6;
+  private static final int SCH_ITERATIONS = 6;
 
   private final CellLayout layout;
   private final ReceiverRules rules;
@@ -72,7 +72,7 @@ public final class CodeScan {
   private final int[][] stray;
   private final ModulationClassifier[] modulations;
   private final JointDetector detector;
-  private final List<ScannedSlot> surveyed = new ArrayList<>();
+  private final List<ScannedSlot> scanned = new ArrayList<>();
 
   /** Unless {@code described}, the layout gives only the cell parameter and the SCH. */
   public CodeScan(CellLayout layout, ReceiverRules rules, boolean described, Kernels kernels) {
@@ -97,7 +97,7 @@ public final class CodeScan {
    * @return what each slot held, unless the cell is described
    */
   public List<ScannedSlot> add(Window window, SlotClock.Place place, long firstCount) {
-    surveyed.clear();
+    scanned.clear();
     long last = grid.last(window, place.clock(), grid.slotChips() - grid.guardChips());
     for (long number = grid.first(window, place.clock(), 0); number <= last; number++) {
       long count = firstCount + grid.frameOf(number);
@@ -119,7 +119,7 @@ public final class CodeScan {
         stray[slot][code] += isTaken(code, bursts) ? 0 : 1;
       }
     }
-    return List.copyOf(surveyed);
+    return List.copyOf(scanned);
   }
 
   private static boolean leaveNoCodeFree(List<PlannedBurst> bursts) {
@@ -180,8 +180,8 @@ public final class CodeScan {
   private List<User> users(long number, long count, List<PlannedBurst> known, double latestChips) {
     int slot = grid.slotOf(number);
     CellParameter parameter = layout.parameterInFrame(count);
-    List<List<MidambleFamily>> guesses = rules.families().apply(parameter);
-    MidambleFamily beaconFamily = guesses.get(0).get(0);
+    List<List<MidambleFamily>> candidates = rules.families().apply(parameter);
+    MidambleFamily beaconFamily = candidates.get(0).get(0);
     Optional<SchBurst> sch = layout.sch(count, slot).filter(slotChips::overlaps);
     sch.ifPresent(burst -> cancel(burst, slotChips.estimate(beaconFamily)));
     if (!known.isEmpty()) {
@@ -198,7 +198,7 @@ public final class CodeScan {
               known)
           : List.of();
     }
-    for (List<MidambleFamily> rivals : guesses) {
+    for (List<MidambleFamily> rivals : candidates) {
       MidambleFamily family = bestFit(rivals, latestChips);
       SlotChannels channels = slotChips.estimate(family);
       double explained = IntStream.rangeClosed(1, SF).mapToDouble(channels::power).sum();
@@ -220,9 +220,9 @@ public final class CodeScan {
    * alternate.
    */
   private void cancel(SchBurst sch, SlotChannels beacon) {
-    int turns = showsSecondAntenna(beacon) ? SCH_TURNS : 1;
-    for (int turn = 0; turn < turns; turn++) {
-      slotChips.cancel(sch, beacon.response(1 + turn % 2));
+    int iterations = showsSecondAntenna(beacon) ? SCH_ITERATIONS : 1;
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      slotChips.cancel(sch, beacon.response(1 + iteration % 2));
     }
   }
 
@@ -253,7 +253,7 @@ public final class CodeScan {
     IntStream.rangeClosed(1, SF)
         .filter(k -> channels.power(k) > WEAKEST_MIDAMBLE * total)
         .forEach(k -> powers.put(k, channels.power(k)));
-    surveyed.add(new ScannedSlot(number, family, symbols, powers, sch));
+    scanned.add(new ScannedSlot(number, family, symbols, powers, sch));
   }
 
   /** The one that puts most power where the beacon's strongest path is, and has room for all. */

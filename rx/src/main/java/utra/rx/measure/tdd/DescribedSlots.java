@@ -8,7 +8,6 @@ import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.PlannedBurst;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
@@ -19,19 +18,17 @@ public final class DescribedSlots {
   private final CellLayout layout;
   private final SlotGrid grid;
   private final ChipSource source;
-  private final Kernels kernels;
 
-  public DescribedSlots(CellLayout layout, SlotGrid grid, ChipSource source, Kernels kernels) {
+  public DescribedSlots(CellLayout layout, SlotGrid grid, ChipSource source) {
     this.layout = layout;
     this.grid = grid;
     this.source = source;
-    this.kernels = kernels;
   }
 
   /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
   public ModulationMeter.Result measure(
       Window window, SlotClock.Place place, long firstCount, boolean alone) {
-    ModulationMeter meter = new ModulationMeter(window, place, layout, grid, kernels);
+    ModulationMeter meter = new ModulationMeter(window, place, layout, grid);
     IqBuffer frame = new IqBuffer(grid.frameChips());
     long first = meter.firstSlot();
     long last = meter.lastSlot();

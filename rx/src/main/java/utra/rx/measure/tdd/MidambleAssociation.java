@@ -22,8 +22,8 @@ public final class MidambleAssociation {
     this.rules = rules;
   }
 
-  /** A code gets none where users have their own midambles: nothing ties those to codes. */
-  public List<IdealSlot.Code> tied(List<ActiveCode> codes, ScannedSlot seen) {
+  /** A code gets none where users have their own midambles: no rule associates those with codes. */
+  public List<IdealSlot.Code> withMidambles(List<ActiveCode> codes, ScannedSlot seen) {
     int slot = rules.grid().slotOf(seen.number());
     Set<Integer> offsets = seen.midambleOffsets();
     Optional<MidambleFamily> byDefault =

@@ -89,13 +89,12 @@ public final class ModulationMeter {
 
   private record Fit(SlotAligner.Aligned aligned, KnownDataEqualiser.Equalised equalised) {}
 
-  public ModulationMeter(
-      Window window, SlotClock.Place place, CellLayout layout, SlotGrid grid, Kernels kernels) {
+  public ModulationMeter(Window window, SlotClock.Place place, CellLayout layout, SlotGrid grid) {
     this.window = window;
     this.place = place;
     this.grid = grid;
-    this.kernels = kernels;
-    aligner = new SlotAligner(window.asRecorded(kernels), place.clock(), kernels);
+    kernels = window.kernels();
+    aligner = new SlotAligner(window.asRecorded(), place.clock());
     equaliser = new KnownDataEqualiser(place, kernels);
     codes = new CodeMeter(layout, kernels);
   }

@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd384.Tdd384;
-import utra.rx.front.Window;
 import utra.rx.measure.TransmitterRules;
 
 /** What is asked of a 3.84 Mcps TDD transmitter. The limits are unconfirmed. */
@@ -20,7 +19,7 @@ public final class Tdd384TransmitterRules {
             .mapToObj(slot -> slot * burst.slotChips())
             .toList();
     return new TransmitterRules(
-        Window.CHIP_RATE_HZ,
+        Tdd384.CHIP_RATE_HZ,
         5e6,
         (downlink ? "TS 25.105" : "TS 25.102") + ", unconfirmed",
         OptionalDouble.of(5e6),

@@ -6,6 +6,8 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.Arrays;
 import java.util.List;
 import utra.core.code.SyncCodes;
+import utra.core.fdd.Fdd;
+import utra.dsp.filter.GolayCorrelator;
 import utra.dsp.filter.Mixer;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -13,22 +15,21 @@ import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
 import utra.rx.search.FilteredWindow;
-import utra.rx.search.PscFilter;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
 import utra.rx.search.Tuning;
 
 /**
  * Step 1 for a weak cell in a slow channel. At each timing, the PSC filter's outputs are added in
- * phase over a run of slots, at every turn from one slot to the next, and the runs' powers are
- * summed. For one thread at a time.
+ * phase over a run of slots, in every frequency bin, and the runs' powers are summed. For one
+ * thread at a time.
  */
 final class CoherentPscScan {
   /** 20 ms, over which a Doppler spread of 20 Hz costs little. */
   static final int RUN_SLOTS = 2 * SLOTS_PER_FRAME;
 
-  /** Between two turns, at most 0.8 dB is lost. */
-  static final int TURNS = 64;
+  /** Between two bins, at most 0.8 dB is lost. */
+  static final int BINS = 64;
 
   private static final int SLOT = Window.SAMPLES_PER_CHIP * CHIPS_PER_SLOT;
   private static final int SCH = Window.SAMPLES_PER_CHIP * (SyncCodes.LENGTH_CHIPS - 1);
@@ -37,30 +38,31 @@ final class CoherentPscScan {
   private static final int TILE = 512;
 
   private final Kernels kernels;
-  private final PscFilter filter;
+  private final GolayCorrelator filter;
   private final IqBuffer mixed = new IqBuffer(SLOT + SCH);
   private final IqBuffer ofSlot = new IqBuffer(SLOT);
   private final IqBuffer energy = new IqBuffer(1);
 
   /** Laid out as the window. */
-  private final IqBuffer matched = new IqBuffer(Window.CAPACITY + 2 * Window.MARGIN);
+  private final IqBuffer matched =
+      new IqBuffer(Window.capacityAt(Fdd.CHIP_RATE_HZ) + 2 * Window.MARGIN);
 
-  private final IqBuffer[] rows = new IqBuffer[TURNS];
-  private final IqBuffer twiddles = new IqBuffer(TURNS / 2);
-  private final float[][] sums = new float[TURNS][TILE];
+  private final IqBuffer[] rows = new IqBuffer[BINS];
+  private final IqBuffer twiddles = new IqBuffer(BINS / 2);
+  private final float[][] sums = new float[BINS][TILE];
   private final float[] scores = new float[SLOT];
 
   CoherentPscScan(Kernels kernels) {
     this.kernels = kernels;
-    filter = new PscFilter(kernels);
+    filter = new GolayCorrelator(kernels);
     Arrays.setAll(rows, row -> new IqBuffer(TILE));
-    ComplexGain.fillWithTone(-1.0 / TURNS, twiddles);
+    ComplexGain.fillWithTone(-1.0 / BINS, twiddles);
   }
 
   /** The best candidates of one tuning, each as a clock whose chip 0 is the start of an SCH. */
-  List<Scored<CellClock>> scan(FilteredWindow band, Tuning tuning, int count) {
-    Window window = band.window();
-    int slots = match(band, tuning.offsetHz());
+  List<Scored<CellClock>> scan(FilteredWindow filtered, Tuning tuning, int count) {
+    Window window = filtered.window();
+    int slots = filterSlots(filtered, tuning.offsetHz());
     TopList<CellClock> peaks = new TopList<>(count, 1);
     for (double error : tuning.clockErrors()) {
       for (int timing = 0; timing < SLOT; timing += TILE) {
@@ -70,7 +72,7 @@ final class CoherentPscScan {
         float neighbours = Math.max(scores[(at + 1) % SLOT], scores[(at + SLOT - 1) % SLOT]);
         if (scores[at] > peaks.floor() && scores[at] >= neighbours) {
           double origin = window.start() + at + error * (at - window.length() / 2.0);
-          peaks.offer(new CellClock(origin, error, tuning.offsetHz()), scores[at]);
+          peaks.offer(filtered.clock(origin, error, tuning.offsetHz()), scores[at]);
         }
       }
     }
@@ -78,29 +80,31 @@ final class CoherentPscScan {
   }
 
   /** Filters every slot, and scales it to a mean power of 1. Returns how many there are. */
-  private int match(FilteredWindow band, double offsetHz) {
-    Mixer mixer = new Mixer((band.centreHz() - offsetHz) / Window.SAMPLE_RATE_HZ, kernels);
-    int end = band.window().length() - SCH;
+  private int filterSlots(FilteredWindow filtered, double offsetHz) {
+    Mixer mixer =
+        new Mixer(
+            (filtered.centreHz() - offsetHz) / filtered.window().carrier().sampleRateHz(), kernels);
+    int end = filtered.window().length() - SCH;
     matched.clear();
     int slots = 0;
     for (int at = 0; at < end; at += SLOT, slots++) {
       int count = Math.min(SLOT, end - at);
-      mixer.mix(band.samples(), Window.MARGIN + at, mixed, 0, count + SCH, at);
+      mixer.mix(filtered.samples(), Window.MARGIN + at, mixed, 0, count + SCH, at);
       filter.apply(mixed.re, 0, ofSlot.re, 0, count);
       filter.apply(mixed.im, 0, ofSlot.im, 0, count);
       kernels.correlate(ofSlot, 0, ofSlot, 0, count, energy, 0);
-      float scale = (float) (1 / Math.sqrt(energy.re[0] / count + band.leastNoise()));
+      float scale = (float) (1 / Math.sqrt(energy.re[0] / count + filtered.leastNoise()));
       ofSlot.addTo(scale, 0, matched, Window.MARGIN + at, count, kernels);
     }
     return slots;
   }
 
   private void scoreTile(int timing, double clockError, int slots, int windowLength) {
-    for (float[] ofTurn : sums) {
-      Arrays.fill(ofTurn, 0);
+    for (float[] ofBin : sums) {
+      Arrays.fill(ofBin, 0);
     }
     for (int run = 0; run < slots; run += RUN_SLOTS) {
-      for (int row = 0; row < TURNS; row++) {
+      for (int row = 0; row < BINS; row++) {
         if (row < RUN_SLOTS && run + row < slots) {
           int at = (run + row) * SLOT + timing;
           int drift = (int) Math.round(clockError * (at - windowLength / 2.0));
@@ -110,29 +114,29 @@ final class CoherentPscScan {
         }
       }
       transformColumns();
-      for (int turn = 0; turn < TURNS; turn++) {
-        addPower(rows[turn].re, rows[turn].im, sums[turn]);
+      for (int bin = 0; bin < BINS; bin++) {
+        addPower(rows[bin].re, rows[bin].im, sums[bin]);
       }
     }
-    for (int turn = 1; turn < TURNS; turn++) {
-      keepHigher(sums[0], sums[turn]);
+    for (int bin = 1; bin < BINS; bin++) {
+      keepHigher(sums[0], sums[bin]);
     }
     for (int i = 0; i < TILE; i++) {
       scores[timing + i] = sums[0][i] / slots;
     }
   }
 
-  /** An FFT down each column. Only the best turn counts, so they are left in bit-reversed order. */
+  /** An FFT down each column. Only the best bin counts, so they are left in bit-reversed order. */
   private void transformColumns() {
-    for (int span = TURNS / 2; span > 0; span /= 2) {
-      for (int group = 0; group < TURNS; group += 2 * span) {
+    for (int span = BINS / 2; span > 0; span /= 2) {
+      for (int group = 0; group < BINS; group += 2 * span) {
         for (int k = 0; k < span; k++) {
           IqBuffer lower = rows[group + k + span];
           sumAndDifference(rows[group + k].re, lower.re);
           sumAndDifference(rows[group + k].im, lower.im);
           if (k > 0) {
-            int twiddle = k * TURNS / (2 * span);
-            turn(lower.re, lower.im, twiddles.re[twiddle], twiddles.im[twiddle]);
+            int twiddle = k * BINS / (2 * span);
+            rotate(lower.re, lower.im, twiddles.re[twiddle], twiddles.im[twiddle]);
           }
         }
       }
@@ -149,7 +153,7 @@ final class CoherentPscScan {
     }
   }
 
-  private static void turn(float[] re, float[] im, float byRe, float byIm) {
+  private static void rotate(float[] re, float[] im, float byRe, float byIm) {
     for (int i = 0; i < re.length; i++) {
       float oldRe = re[i];
       float oldIm = im[i];

@@ -2,11 +2,12 @@ package utra.rx.search.fdd;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+import static utra.rx.search.fdd.CoherentPscScan.BINS;
 import static utra.rx.search.fdd.CoherentPscScan.RUN_SLOTS;
-import static utra.rx.search.fdd.CoherentPscScan.TURNS;
 
 import java.util.Arrays;
 import utra.core.code.SyncCodes;
+import utra.core.fdd.Fdd;
 import utra.core.fdd.SscAllocation;
 import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
@@ -16,7 +17,7 @@ import utra.rx.front.Window;
 import utra.rx.search.FilteredWindow;
 import utra.rx.search.SchCorrelator;
 import utra.rx.search.TopList.Scored;
-import utra.rx.search.fdd.SscScorer.Guess;
+import utra.rx.search.fdd.SscScorer.GroupCandidate;
 
 /**
  * Step 2 after a {@link CoherentPscScan}: for every code group and frame timing, adds the PSCs and
@@ -25,10 +26,10 @@ import utra.rx.search.fdd.SscScorer.Guess;
 final class CoherentSscScorer {
   private static final int CODES = SyncCodes.SSC_COUNT;
   private static final int MOST_SLOTS =
-      Window.CAPACITY / Window.SAMPLES_PER_CHIP / CHIPS_PER_SLOT + 2;
+      Window.capacityAt(Fdd.CHIP_RATE_HZ) / Window.SAMPLES_PER_CHIP / CHIPS_PER_SLOT + 2;
 
   private final SchCorrelator correlator = new SchCorrelator();
-  private final Fft fft = new Fft(TURNS);
+  private final Fft fft = new Fft(BINS);
   private final IqBuffer psc = new IqBuffer(MOST_SLOTS);
   private final IqBuffer ssc = new IqBuffer(MOST_SLOTS * CODES);
   private final IqBuffer tone = new IqBuffer(RUN_SLOTS);
@@ -39,12 +40,12 @@ final class CoherentSscScorer {
   private final float[] energies = new float[SscAllocation.CODE_GROUPS * SLOTS_PER_FRAME];
 
   /** The candidate's best hypothesis. Its score is a mean over the runs. */
-  Scored<Guess> score(FilteredWindow band, CellClock clock) {
-    long first = clock.firstPeriod(band.window(), 0, CHIPS_PER_SLOT);
-    long last = clock.lastPeriod(band.window(), 0, SyncCodes.LENGTH_CHIPS, CHIPS_PER_SLOT);
+  Scored<GroupCandidate> score(FilteredWindow filtered, CellClock clock) {
+    long first = clock.firstPeriod(filtered.window(), 0, CHIPS_PER_SLOT);
+    long last = clock.lastPeriod(filtered.window(), 0, SyncCodes.LENGTH_CHIPS, CHIPS_PER_SLOT);
     int slots = (int) (last - first + 1);
     for (int slot = 0; slot < slots; slot++) {
-      correlator.correlate(band, clock, (first + slot) * CHIPS_PER_SLOT);
+      correlator.correlate(filtered, clock, (first + slot) * CHIPS_PER_SLOT);
       psc.re[slot] = correlator.pscRe();
       psc.im[slot] = correlator.pscIm();
       correlator.ssc().copyTo(0, ssc, slot * CODES, CODES);
@@ -60,24 +61,25 @@ final class CoherentSscScorer {
       best = energies[i] > energies[best] ? i : best;
     }
     CellClock frame = clock.delayed((double) ((first + best % SLOTS_PER_FRAME) * CHIPS_PER_SLOT));
-    return new Scored<>(new Guess(frame, best / SLOTS_PER_FRAME), energies[best] / (2.0 * slots));
+    return new Scored<>(
+        new GroupCandidate(frame, best / SLOTS_PER_FRAME), energies[best] / (2.0 * slots));
   }
 
-  /** How the PSC turns. */
+  /** How the PSC rotates. */
   private double cyclesASlot(int slots) {
-    IqBuffer spectrum = new IqBuffer(TURNS);
-    float[] power = new float[TURNS];
+    IqBuffer spectrum = new IqBuffer(BINS);
+    float[] power = new float[BINS];
     int best = 0;
     for (int run = 0; run < slots; run += RUN_SLOTS) {
       spectrum.clear();
       psc.copyTo(run, spectrum, 0, Math.min(RUN_SLOTS, slots - run));
       fft.forward(spectrum);
-      for (int turn = 0; turn < TURNS; turn++) {
-        power[turn] += spectrum.power(turn);
-        best = power[turn] > power[best] ? turn : best;
+      for (int bin = 0; bin < BINS; bin++) {
+        power[bin] += spectrum.power(bin);
+        best = power[bin] > power[best] ? bin : best;
       }
     }
-    return (double) best / TURNS;
+    return (double) best / BINS;
   }
 
   private void fold(int firstSlot, int slots) {

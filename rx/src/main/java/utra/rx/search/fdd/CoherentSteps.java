@@ -12,15 +12,15 @@ import utra.rx.search.FilteredWindow;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
 import utra.rx.search.Tuning;
-import utra.rx.search.fdd.SscScorer.Guess;
+import utra.rx.search.fdd.SscScorer.GroupCandidate;
 
 /** Steps 1 and 2 of a deep search, which add the SCH in phase over 20 ms, on every core. */
 final class CoherentSteps {
-  private static final int CANDIDATES = 384;
-  private static final int GUESSES = 12;
+  private static final int PEAKS = 384;
+  private static final int CANDIDATES = 12;
 
-  /** Noise passes a few of the 1e10 timings, tunings, turns and groups. */
-  private static final double GUESS_FALSE_ALARM = 1e-9;
+  /** Noise passes a few of the 1e10 timings, tunings, frequency bins and groups. */
+  private static final double CANDIDATE_FALSE_ALARM = 1e-9;
 
   private final Cores<CoherentPscScan> scans;
   private final Cores<CoherentSscScorer> scorers = new Cores<>(CoherentSscScorer::new);
@@ -30,16 +30,17 @@ final class CoherentSteps {
   }
 
   /** The best first. */
-  List<Scored<Guess>> guesses(FilteredWindow band, List<Tuning> tunings) {
-    TopList<CellClock> candidates = new TopList<>(CANDIDATES, 1);
+  List<Scored<GroupCandidate>> candidates(FilteredWindow filtered, List<Tuning> tunings) {
+    TopList<CellClock> peaks = new TopList<>(PEAKS, 1);
     scans
-        .map(tunings, (scan, tuning) -> scan.scan(band, tuning, CANDIDATES))
-        .forEach(candidates::offerAll);
-    float slots = (float) band.window().length() / Window.SAMPLES_PER_CHIP / CHIPS_PER_SLOT;
+        .map(tunings, (scan, tuning) -> scan.scan(filtered, tuning, PEAKS))
+        .forEach(peaks::offerAll);
+    float slots = (float) filtered.window().length() / Window.SAMPLES_PER_CHIP / CHIPS_PER_SLOT;
     int runs = Math.round(slots / CoherentPscScan.RUN_SLOTS);
-    TopList<Guess> guesses = new TopList<>(GUESSES, FalseAlarm.threshold(runs, GUESS_FALSE_ALARM));
-    guesses.offerAll(
-        scorers.map(candidates.bestFirst(), (scorer, peak) -> scorer.score(band, peak.item())));
-    return guesses.bestFirst();
+    TopList<GroupCandidate> candidates =
+        new TopList<>(CANDIDATES, FalseAlarm.threshold(runs, CANDIDATE_FALSE_ALARM));
+    candidates.offerAll(
+        scorers.map(peaks.bestFirst(), (scorer, peak) -> scorer.score(filtered, peak.item())));
+    return candidates.bestFirst();
   }
 }

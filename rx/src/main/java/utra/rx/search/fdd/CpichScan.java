@@ -40,7 +40,7 @@ final class CpichScan {
       new Cores<>(() -> new Buffers(new IqBuffer(FFT_SIZE), new IqBuffer(FFT_SIZE)));
 
   /** A primary scrambling code, and a clock with the start of its frame at chip 0. */
-  record Hit(int code, CellClock clock) {}
+  record Candidate(int code, CellClock clock) {}
 
   private record Buffers(IqBuffer code, IqBuffer matched) {}
 
@@ -49,23 +49,23 @@ final class CpichScan {
     fft = new Fft(FFT_SIZE, kernels);
   }
 
-  /** The strongest first. The clock's carrier must hold to a fraction of a turn in the window. */
-  List<Hit> run(Window window, CellClock clock) {
+  /** The strongest first. The clock's carrier must hold to a fraction of a cycle in the window. */
+  List<Candidate> run(Window window, CellClock clock) {
     List<IqBuffer> spectra =
         IntStream.range(0, HALVES)
             .mapToObj(half -> spectrum(window, clock.delayed((double) half / HALVES)))
             .toList();
-    TopList<Hit> hits = new TopList<>(DownlinkScrambling.PRIMARY_CODES, THRESHOLD);
-    hits.offerAll(
+    TopList<Candidate> candidates = new TopList<>(DownlinkScrambling.PRIMARY_CODES, THRESHOLD);
+    candidates.offerAll(
         cores.map(
             IntStream.range(0, DownlinkScrambling.PRIMARY_CODES).boxed().toList(),
             (buffers, code) -> best(code, spectra, clock, buffers)));
-    return hits.bestFirst().stream().map(Scored::item).toList();
+    return candidates.bestFirst().stream().map(Scored::item).toList();
   }
 
   /** The conjugate spectrum of the frames' sum, which is repeated to fill the transform. */
   private IqBuffer spectrum(Window window, CellClock clock) {
-    ChipSampler sampler = new ChipSampler(kernels);
+    ChipSampler sampler = new ChipSampler();
     IqBuffer chips = new IqBuffer(CHIPS_PER_FRAME);
     IqBuffer sum = new IqBuffer(FFT_SIZE);
     long end = clock.lastPeriod(window, 0, 1, 1);
@@ -86,7 +86,8 @@ final class CpichScan {
   }
 
   /** Against the mean of the code's own timings, so that a tone scores 1. */
-  private Scored<Hit> best(int code, List<IqBuffer> spectra, CellClock clock, Buffers buffers) {
+  private Scored<Candidate> best(
+      int code, List<IqBuffer> spectra, CellClock clock, Buffers buffers) {
     IqBuffer matched = buffers.matched();
     DownlinkScrambling.primary(code, 0, CODE_CHIPS, buffers.code(), 0);
     buffers.code().clear(CODE_CHIPS, FFT_SIZE);
@@ -108,6 +109,6 @@ final class CpichScan {
       }
     }
     return new Scored<>(
-        new Hit(code, clock.delayed(delayChips)), peak / total * HALVES * CHIPS_PER_FRAME);
+        new Candidate(code, clock.delayed(delayChips)), peak / total * HALVES * CHIPS_PER_FRAME);
   }
 }

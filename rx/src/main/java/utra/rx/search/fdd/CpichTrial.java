@@ -10,7 +10,6 @@ import utra.core.Mode;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.Fdd;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.FalseAlarm;
@@ -22,27 +21,22 @@ final class CpichTrial {
   static final int CODES_PER_GROUP = 8;
   private static final int SYMBOL_CHIPS = 256;
 
-  /** Only a sieve: the channel fit that follows has the last word. */
+  /** Only a prefilter: the channel fit that follows has the last word. */
   private static final double FALSE_ALARM = 1e-6;
 
   private static final StepLog.Step STEP =
       new StepLog.Step(Mode.FDD, "step 3: CPICH", "Primary scrambling code", false);
 
-  private final Kernels kernels;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final IqBuffer chips = new IqBuffer(SYMBOL_CHIPS);
   private final IqBuffer code = new IqBuffer(SYMBOL_CHIPS);
-  private final IqBuffer match = new IqBuffer(1);
-
-  CpichTrial(Kernels kernels) {
-    this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
-  }
+  private final IqBuffer correlation = new IqBuffer(1);
 
   /** The codes that stand out, best first. */
-  List<Integer> run(Window window, SscScorer.Guess guess, int symbolsASlot, StepLog log) {
-    CellClock clock = guess.clock();
-    int codeGroup = guess.codeGroup();
+  List<Integer> run(
+      Window window, SscScorer.GroupCandidate candidate, int symbolsASlot, StepLog log) {
+    CellClock clock = candidate.clock();
+    int codeGroup = candidate.codeGroup();
     double[] scores = new double[CODES_PER_GROUP];
     long first = clock.firstPeriod(window, 0, CHIPS_PER_SLOT);
     long last = clock.lastPeriod(window, 0, CHIPS_PER_SLOT, CHIPS_PER_SLOT);
@@ -51,7 +45,7 @@ final class CpichTrial {
       long symbol = symbolsASlot * Math.floorDiv(slot, SLOTS_PER_FRAME);
       for (int i = 0; i < symbolsASlot; i++) {
         int inSlot = Math.floorMod((symbol + i) * SYMBOL_CHIPS, CHIPS_PER_SLOT);
-        addSymbol(window, guess, slot * CHIPS_PER_SLOT + inSlot, scores);
+        addSymbol(window, candidate, slot * CHIPS_PER_SLOT + inSlot, scores);
       }
     }
     int symbols = symbolsASlot * (int) (last - first + 1);
@@ -71,15 +65,16 @@ final class CpichTrial {
         .toList();
   }
 
-  private void addSymbol(Window window, SscScorer.Guess guess, long firstChip, double[] scores) {
-    sampler.sample(window, guess.clock(), (double) firstChip, SYMBOL_CHIPS, chips);
+  private void addSymbol(
+      Window window, SscScorer.GroupCandidate candidate, long firstChip, double[] scores) {
+    sampler.sample(window, candidate.clock(), (double) firstChip, SYMBOL_CHIPS, chips);
     double noise = 2 * SYMBOL_CHIPS * sampler.meanPower(chips, SYMBOL_CHIPS) + Float.MIN_NORMAL;
     int inFrame = Math.floorMod(firstChip, Fdd.CHIPS_PER_FRAME);
-    int firstCode = guess.codeGroup() * CODES_PER_GROUP;
+    int firstCode = candidate.codeGroup() * CODES_PER_GROUP;
     for (int i = 0; i < CODES_PER_GROUP; i++) {
       DownlinkScrambling.primary(firstCode + i, inFrame, SYMBOL_CHIPS, code, 0);
-      kernels.correlate(chips, 0, code, 0, SYMBOL_CHIPS, match, 0);
-      scores[i] += match.power(0) / noise;
+      window.kernels().correlate(chips, 0, code, 0, SYMBOL_CHIPS, correlation, 0);
+      scores[i] += correlation.power(0) / noise;
     }
   }
 }

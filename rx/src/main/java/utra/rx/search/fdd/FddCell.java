@@ -67,10 +67,10 @@ public final class FddCell implements HeldCell {
   private @Nullable FddBchReader bchReader;
 
   /** Chip 0 of the clock starts a frame. */
-  FddCell(int scramblingCode, Carrier carrier, CellClock clock, Kernels kernels) {
-    this.carrier = carrier;
+  FddCell(int scramblingCode, Window window, CellClock clock) {
+    carrier = window.carrier();
     this.clock = clock;
-    this.kernels = kernels;
+    kernels = window.kernels();
     code = scramblingCode;
     pilot = Cpich.primary(scramblingCode, kernels);
     sounder = new CpichSounder(pilot.chips(0), kernels);
@@ -140,7 +140,7 @@ public final class FddCell implements HeldCell {
     }
     pilotCancelled = true;
     ChannelFit fit = channel();
-    Replica replica = new Replica(residual, fit, kernels);
+    Replica replica = new Replica(residual, fit);
     IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
     for (int i = 0; i < fit.chips().size(); i++) {
       long first = fit.chips().get(i) - CHIPS_PER_SLOT / 2;
@@ -242,7 +242,7 @@ public final class FddCell implements HeldCell {
   }
 
   private ChannelFitter fitter(int slotsAFrame) {
-    return new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, CHIPS_PER_FRAME, slotsAFrame, 0), kernels);
+    return new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, CHIPS_PER_FRAME, slotsAFrame, 0));
   }
 
   private long[] slots(Window window, int slotsAFrame) {
@@ -260,7 +260,7 @@ public final class FddCell implements HeldCell {
       sch[slot] = new IqBuffer(codes.length);
       System.arraycopy(codes, 0, sch[slot].re, 0, codes.length);
     }
-    Replica replica = new Replica(window, fit, kernels);
+    Replica replica = new Replica(window, fit);
     for (int i = 0; i < slots.length; i++) {
       replica.add(sch[Math.floorMod(slots[i], SLOTS_PER_FRAME)], slots[i] * CHIPS_PER_SLOT, i);
     }

@@ -23,9 +23,9 @@ final class SscScorer {
   private final float[][] energies = new float[SLOTS_PER_FRAME][SyncCodes.SSC_COUNT];
 
   /** A code group, and a clock with the start of a frame at chip 0. */
-  record Guess(CellClock clock, int codeGroup) {
+  record GroupCandidate(CellClock clock, int codeGroup) {
     /** Whether it is the same peak, seen from the next timing or tuning. */
-    boolean isFlankOf(Guess peak, Window window) {
+    boolean isFlankOf(GroupCandidate peak, Window window) {
       double middle = window.start() + window.length() / 2.0;
       double apartChips = clock.chipAt(middle) - peak.clock.chipAt(middle);
       return codeGroup == peak.codeGroup
@@ -34,8 +34,8 @@ final class SscScorer {
   }
 
   /** The candidate's best hypothesis, as a mean over {@code slots}. */
-  TopList.Scored<Guess> score(FilteredWindow band, CellClock clock, int slots) {
-    sumEnergies(band, clock);
+  TopList.Scored<GroupCandidate> score(FilteredWindow filtered, CellClock clock, int slots) {
+    sumEnergies(filtered, clock);
     float best = 0;
     int bestGroup = 0;
     int bestStart = 0;
@@ -50,12 +50,12 @@ final class SscScorer {
       }
     }
     return new TopList.Scored<>(
-        new Guess(clock.delayed(bestStart * CHIPS_PER_SLOT), bestGroup), best / slots);
+        new GroupCandidate(clock.delayed(bestStart * CHIPS_PER_SLOT), bestGroup), best / slots);
   }
 
   /** Each group's score at its best frame timing. */
-  float[] groupScores(FilteredWindow band, CellClock clock, int slots) {
-    sumEnergies(band, clock);
+  float[] groupScores(FilteredWindow filtered, CellClock clock, int slots) {
+    sumEnergies(filtered, clock);
     float[] scores = new float[CODE_GROUPS];
     for (int group = 0; group < CODE_GROUPS; group++) {
       for (int start = 0; start < SLOTS_PER_FRAME; start++) {
@@ -74,13 +74,15 @@ final class SscScorer {
   }
 
   /** The PSC and the slot's SSC have the same sign (TS 25.211 5.3.3.5), so they add coherently. */
-  private void sumEnergies(FilteredWindow band, CellClock clock) {
+  private void sumEnergies(FilteredWindow filtered, CellClock clock) {
     for (float[] ofSlot : energies) {
       Arrays.fill(ofSlot, 0);
     }
-    long last = clock.lastPeriod(band.window(), 0, SyncCodes.LENGTH_CHIPS, CHIPS_PER_SLOT);
-    for (long slot = clock.firstPeriod(band.window(), 0, CHIPS_PER_SLOT); slot <= last; slot++) {
-      correlator.correlate(band, clock, slot * CHIPS_PER_SLOT);
+    long last = clock.lastPeriod(filtered.window(), 0, SyncCodes.LENGTH_CHIPS, CHIPS_PER_SLOT);
+    for (long slot = clock.firstPeriod(filtered.window(), 0, CHIPS_PER_SLOT);
+        slot <= last;
+        slot++) {
+      correlator.correlate(filtered, clock, slot * CHIPS_PER_SLOT);
       IqBuffer ssc = correlator.ssc();
       float[] ofSlot = energies[Math.floorMod(slot, SLOTS_PER_FRAME)];
       for (int code = 0; code < ofSlot.length; code++) {

@@ -7,6 +7,7 @@ import static utra.core.fdd.UplinkFormat.SPREADING_FACTOR;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import utra.core.fdd.Fdd;
 import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -26,10 +27,10 @@ import utra.rx.search.SearchSettings;
  */
 public final class UplinkPilotSearch {
   private static final int FFT_SIZE = 65536;
-  private static final double BIN_HZ = Window.CHIP_RATE_HZ / FFT_SIZE;
+  private static final double BIN_HZ = Fdd.CHIP_RATE_HZ / FFT_SIZE;
   private static final double MAX_OFFSET_HZ = 1e6;
   private static final int SYMBOLS_A_FRAME = CHIPS_PER_FRAME / SPREADING_FACTOR;
-  private static final double SYMBOL_RATE_HZ = Window.CHIP_RATE_HZ / SPREADING_FACTOR;
+  private static final double SYMBOL_RATE_HZ = Fdd.CHIP_RATE_HZ / SPREADING_FACTOR;
 
   /** Midway between two carriers, a stretch turns by a quarter of a cycle, and loses 0.9 dB. */
   private static final double CYCLES_A_STEP = 0.5;
@@ -57,7 +58,7 @@ public final class UplinkPilotSearch {
     this.settings = settings;
     this.kernels = kernels;
     fft = new Fft(FFT_SIZE, kernels);
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
     pilotSpectrum = spectrum(pilot.chips(0, FFT_SIZE));
   }
 
@@ -67,7 +68,8 @@ public final class UplinkPilotSearch {
       return Optional.empty();
     }
     double reachHz = Math.min(MAX_OFFSET_HZ, settings.maxClockError() * settings.carrierHz());
-    boolean thorough = settings.deep() || window.start() % (long) Window.SAMPLE_RATE_HZ == 0;
+    boolean thorough =
+        settings.deep() || window.start() % (long) window.carrier().sampleRateHz() == 0;
     for (int slots : STRETCH_SLOTS) {
       int chips = Math.min(slots * CHIPS_PER_SLOT, window.length() / Window.SAMPLES_PER_CHIP);
       int stepBins = Math.max(1, (int) (CYCLES_A_STEP * FFT_SIZE / chips));
@@ -89,9 +91,9 @@ public final class UplinkPilotSearch {
       Window window, double centreHz, int count, int stepBins, int steps) {
     IqBuffer chips = new IqBuffer(count);
     long first = window.start() + (window.length() - Window.SAMPLES_PER_CHIP * count) / 2;
-    Peak best = new Peak(new CellClock(0, 0, 0), 0);
+    Peak best = new Peak(new CellClock(0, 0, 0, Fdd.CHIP_RATE_HZ), 0);
     for (int half = 0; half < Window.SAMPLES_PER_CHIP; half++) {
-      CellClock clock = new CellClock((double) (first + half), 0, centreHz);
+      CellClock clock = new CellClock((double) (first + half), 0, centreHz, Fdd.CHIP_RATE_HZ);
       sampler.sample(window, clock, 0, count, chips);
       float[] received = spectrum(chips);
       for (int step = -steps; step <= steps; step++) {
@@ -127,7 +129,7 @@ public final class UplinkPilotSearch {
   private Optional<CellClock> confirm(Window window, CellClock peak) {
     return new UplinkPaths(pilot, kernels)
         .acquire(window, framed(window, peak, CHIPS_PER_FRAME), settings.maxDrift())
-        .map(fit -> framed(window, fit.clock(), Window.CAPACITY));
+        .map(fit -> framed(window, fit.clock(), window.capacity()));
   }
 
   /** Settles the carrier, and with a short code the symbol that starts a frame. */
@@ -142,7 +144,8 @@ public final class UplinkPilotSearch {
       frames.add(chips);
     }
     double power = sampler.meanPower(frames.get(0), CHIPS_PER_FRAME);
-    CarrierSearch carrier = new CarrierSearch(SPREADING_FACTOR, SYMBOLS_A_FRAME, kernels);
+    CarrierSearch carrier =
+        new CarrierSearch(Fdd.CHIP_RATE_HZ, SPREADING_FACTOR, SYMBOLS_A_FRAME, kernels);
     Peak best = new Peak(clock, 0);
     for (int symbol = 0; symbol < (pilot.hasShortCode() ? SYMBOLS_A_FRAME : 1); symbol++) {
       int late = symbol * SPREADING_FACTOR;

@@ -35,7 +35,7 @@ public final class UplinkSearch {
   private static final int FFT_SIZE = 4096;
   private static final int STEP_CHIPS = FFT_SIZE - 512;
   private static final double STEP_HZ = 5000;
-  private static final int PIECE_CHIPS = 16;
+  private static final int SEGMENT_CHIPS = 16;
 
   /** About 1e8 timings, carriers and codes are tried, and the signal is far from white. */
   private static final double FALSE_ALARM = FalseAlarm.PER_WINDOW / 1e12;
@@ -72,7 +72,7 @@ public final class UplinkSearch {
     this.counts = counts;
     this.settings = settings;
     this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
 
     grid = rules.grid();
     for (int count = 0; count < Sfn.PERIOD; count++) {
@@ -166,41 +166,42 @@ public final class UplinkSearch {
     int length = sought.get(0).length();
     sampler.sample(window, best, 0, length, chips);
     double chipPower = sampler.meanPower(chips, length);
-    CarrierSearch carrier = new CarrierSearch(rateHz, PIECE_CHIPS, length / PIECE_CHIPS, kernels);
+    CarrierSearch carrier =
+        new CarrierSearch(rateHz, SEGMENT_CHIPS, length / SEGMENT_CHIPS, kernels);
     carrier.add(chips, chipPower, sought.get(bestParity));
     CarrierSearch.Peak tuned = carrier.peak(STEP_HZ);
     return new Peak(best.retuned(tuned.offsetHz()), bestParity, bestPower, tuned.score());
   }
 
   private Lock identify(Window window, Anchor sought, Peak peak) {
-    List<Lock> guesses = guesses(sought, peak);
+    List<Lock> candidates = candidates(sought, peak);
     List<IqBuffer> slots = new ArrayList<>();
-    for (Lock guess : guesses) {
+    for (Lock candidate : candidates) {
       IqBuffer chips = new IqBuffer(grid.slotChips());
       sampler.sample(
           window,
-          guess.clock(),
-          (double) grid.startChip(guess.anchor().slot()),
+          candidate.clock(),
+          (double) grid.startChip(candidate.anchor().slot()),
           grid.slotChips(),
           chips);
       slots.add(chips);
     }
-    Map<Lock, Double> matches = new LinkedHashMap<>();
-    double bestMatch = 0;
+    Map<Lock, Double> scores = new LinkedHashMap<>();
+    double bestScore = 0;
     int step = layout.parameterInFrame(0).equals(layout.parameterInFrame(1)) ? 1 : 2;
     for (int count = peak.parity() % step; count < Sfn.PERIOD; count += step) {
       counts.describe(count);
-      for (int i = 0; i < guesses.size(); i++) {
-        double match = counts.match(slots.get(i), 0, guesses.get(i).anchor().slot());
-        if (match >= CLOSE * bestMatch) {
-          bestMatch = Math.max(bestMatch, match);
-          matches.put(new Lock(guesses.get(i).anchor(), guesses.get(i).clock(), count), match);
+      for (int i = 0; i < candidates.size(); i++) {
+        double score = counts.match(slots.get(i), 0, candidates.get(i).anchor().slot());
+        if (score >= CLOSE * bestScore) {
+          bestScore = Math.max(bestScore, score);
+          scores.put(new Lock(candidates.get(i).anchor(), candidates.get(i).clock(), count), score);
         }
       }
     }
     // Data that repeats can give a slot the same chips in the other sub-frame of another frame.
-    double least = CLOSE * bestMatch;
-    return matches.entrySet().stream()
+    double least = CLOSE * bestScore;
+    return scores.entrySet().stream()
         .filter(entry -> entry.getValue() >= least)
         .sorted(Map.Entry.<Lock, Double>comparingByValue().reversed())
         .limit(layout.frame().subFrames() > 1 ? MOST_RIVALS : 1)
@@ -215,9 +216,9 @@ public final class UplinkSearch {
    * Every described midamble of the same basic code, at each delay at which it overlaps the sought
    * one.
    */
-  private List<Lock> guesses(Anchor sought, Peak peak) {
+  private List<Lock> candidates(Anchor sought, Peak peak) {
     int period = sought.geometry().basicMidambleChips();
-    List<Lock> guesses = new ArrayList<>();
+    List<Lock> candidates = new ArrayList<>();
     for (Anchor anchor : anchors.keySet()) {
       if (anchor.inverted() == sought.inverted()
           && anchor.geometry().basicMidambleChips() == period) {
@@ -228,11 +229,11 @@ public final class UplinkSearch {
           if (Math.abs(late) < period * 3 / 4) {
             double start =
                 (double) grid.startChip(anchor.slot()) + anchor.geometry().midambleStart();
-            guesses.add(new Lock(anchor, peak.clock().delayed(-late - start), 0));
+            candidates.add(new Lock(anchor, peak.clock().delayed(-late - start), 0));
           }
         }
       }
     }
-    return guesses;
+    return candidates;
   }
 }

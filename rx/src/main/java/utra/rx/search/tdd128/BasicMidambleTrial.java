@@ -24,13 +24,13 @@ final class BasicMidambleTrial {
   /** The SYNC-DL may have peaked at the wrong offset, or at the end of those tried. */
   private static final double CARRIER_DOUBT_HZ = 2 * SyncDlScan.STEP_HZ;
 
-  /** Only a sieve: the channel fit that follows has the last word. */
+  /** Only a prefilter: the channel fit that follows has the last word. */
   private static final double FALSE_ALARM = 1e-6;
 
   private static final StepLog.Step STEP =
       new StepLog.Step(Mode.TDD128, "step 2: basic midamble", "Cell parameter in one frame", false);
 
-  private static final int PIECE_CHIPS = 8;
+  private static final int SEGMENT_CHIPS = 8;
 
   private final ChipSampler sampler;
   private final CarrierSearch search;
@@ -39,15 +39,15 @@ final class BasicMidambleTrial {
   record Match(Cycling cycling, CellClock clock) {}
 
   BasicMidambleTrial(Kernels kernels) {
-    sampler = new ChipSampler(kernels);
-    int captures = Ts0Beacon.BURST.midambleChips() / PIECE_CHIPS;
-    search = new CarrierSearch(SubFrame.CHIP_RATE_HZ, PIECE_CHIPS, captures, kernels);
+    sampler = new ChipSampler();
+    int captures = Ts0Beacon.BURST.midambleChips() / SEGMENT_CHIPS;
+    search = new CarrierSearch(SubFrame.CHIP_RATE_HZ, SEGMENT_CHIPS, captures, kernels);
   }
 
   /** The best first. Cells of one group may share a SYNC-DL, so there can be several. */
-  List<Match> run(Window window, SyncDlScan.Guess guess, StepLog log) {
-    CellClock clock = guess.clock();
-    List<Cycling> hypotheses = Cycling.ofGroup(guess.codeGroup());
+  List<Match> run(Window window, SyncDlScan.Candidate candidate, StepLog log) {
+    CellClock clock = candidate.clock();
+    List<Cycling> hypotheses = Cycling.ofGroup(candidate.codeGroup());
     List<IqBuffer> received = new ArrayList<>();
     for (BeaconBurst burst : hypotheses.get(0).bursts(window, clock)) {
       IqBuffer chips = new IqBuffer(Ts0Beacon.BURST.midambleChips());
@@ -74,7 +74,7 @@ final class BasicMidambleTrial {
           .get(cycling.first().value() / 2 % 2)
           .offer(new Match(cycling, clock.retuned(peak.offsetHz())), peak.score());
     }
-    log.offer(STEP, scores, guess.codeGroup() * scores.length, 1, threshold);
+    log.offer(STEP, scores, candidate.codeGroup() * scores.length, 1, threshold);
     return pairs.stream()
         .flatMap(pair -> pair.bestFirst().stream())
         .sorted(Comparator.reverseOrder())

@@ -39,7 +39,7 @@ final class CarrierPrefilter {
   }
 
   /** By falling power of the DwPTS, so that a carrier comes before its own skirts. */
-  List<Carrier> sift(List<Carrier> carriers, boolean deep) {
+  List<Carrier> passed(List<Carrier> carriers, boolean deep) {
     TopList<Carrier> passed = new TopList<>(carriers.size(), 0);
     for (Carrier carrier : carriers) {
       double centreHz = carrier.recordedHz(0);

@@ -28,7 +28,7 @@ final class GapProfile {
   /** One silence may be this much under the other by chance; more is the edge of a slot. */
   private static final double UNEVEN = 0.9;
 
-  /** Only a sieve: a carrier that passes is searched. */
+  /** Only a prefilter: a carrier that passes is searched. */
   private static final double FALSE_ALARM = 1e-2;
 
   /** Keeps the rounding errors in a recording's silent slots from showing as bursts. */

@@ -33,17 +33,17 @@ final class PhasePattern {
   private final Kernels kernels;
 
   /** Each burst's correlation, times its channel's power, so that bursts add by merit. */
-  private final List<ComplexGain> matches = new ArrayList<>();
+  private final List<ComplexGain> correlations = new ArrayList<>();
 
   private double channelPower;
   private double squaredPowers;
   private double noise;
 
-  PhasePattern(Window window, BeaconView view, int codeGroup, Kernels kernels) {
+  PhasePattern(Window window, BeaconView view, int codeGroup) {
     this.view = view;
     this.codeGroup = codeGroup;
-    this.kernels = kernels;
-    Rake rake = new Rake(SyncDl.CHIPS, kernels);
+    kernels = window.kernels();
+    Rake rake = new Rake(SyncDl.CHIPS);
     IqBuffer code = SyncDl.code(codeGroup);
     IqBuffer chips = new IqBuffer(SyncDl.CHIPS);
     IqBuffer sums = new IqBuffer(2);
@@ -52,7 +52,7 @@ final class PhasePattern {
       kernels.correlate(chips, 0, code, 0, SyncDl.CHIPS, sums, 0);
       kernels.correlate(chips, 0, chips, 0, SyncDl.CHIPS, sums, 1);
       double power = view.fit().power(i);
-      matches.add(ComplexGain.at(sums, 0).times(power));
+      correlations.add(ComplexGain.at(sums, 0).times(power));
       channelPower += power;
       squaredPowers += power * power;
       noise += sums.re[1] * power * power;
@@ -61,15 +61,15 @@ final class PhasePattern {
 
   /**
    * With I and Q swapped, these codes show as themselves half a chip rate away, but their phases
-   * turn the other way.
+   * rotate the other way.
    */
   boolean isMirrored() {
-    List<ComplexGain> mirrored = matches.stream().map(ComplexGain::conjugate).toList();
-    return bestFit(mirrored) > bestFit(matches);
+    List<ComplexGain> mirrored = correlations.stream().map(ComplexGain::conjugate).toList();
+    return bestFit(mirrored) > bestFit(correlations);
   }
 
   boolean isThere() {
-    return energy() > noise * FalseAlarm.threshold(matches.size(), NO_SYNC_FALSE_ALARM);
+    return energy() > noise * FalseAlarm.threshold(correlations.size(), NO_SYNC_FALSE_ALARM);
   }
 
   /**
@@ -82,11 +82,11 @@ final class PhasePattern {
    */
   boolean couldBeRepeatingData(boolean besideACell) {
     double chance = noise * FalseAlarm.threshold(1, FalseAlarm.PER_WINDOW / SyncDlScan.TRIALS);
-    int bursts = matches.size();
+    int bursts = correlations.size();
     double fit =
         bestFit(
             IntStream.range(0, bursts)
-                .mapToObj(i -> matches.get(i).times(view.fit().power(i)))
+                .mapToObj(i -> correlations.get(i).times(view.fit().power(i)))
                 .toList());
     double inPattern = fit * fit / squaredPowers;
     // With TSTD or fading, only some of the bursts count.
@@ -98,7 +98,7 @@ final class PhasePattern {
 
   /** How well S1 and S2 fit, if they start at this sub-frame. */
   double fit(int start) {
-    return fit(matches, start);
+    return fit(correlations, start);
   }
 
   /** The natural log of the odds of one start against another. All power counts as noise. */
@@ -110,15 +110,16 @@ final class PhasePattern {
 
   /** For a clock whose chip 0 starts a pattern. */
   Replica replica(Window window) {
-    Replica replica = new Replica(window, view.fit(), kernels);
-    for (int i = 0; i < matches.size(); i++) {
-      replica.add(SyncDl.modulated(codeGroup, sent(matches, i, 0), place(i, 0)), syncChip(i), i);
+    Replica replica = new Replica(window, view.fit());
+    for (int i = 0; i < correlations.size(); i++) {
+      replica.add(
+          SyncDl.modulated(codeGroup, sent(correlations, i, 0), place(i, 0)), syncChip(i), i);
     }
     return replica;
   }
 
   private double energy() {
-    return matches.stream().mapToDouble(ComplexGain::power).sum();
+    return correlations.stream().mapToDouble(ComplexGain::power).sum();
   }
 
   private double bestFit(List<ComplexGain> seen) {
@@ -135,7 +136,7 @@ final class PhasePattern {
   private SyncDl.Phases sent(List<ComplexGain> seen, int burst, int start) {
     int first = burst - place(burst, start);
     double forS1 = 0;
-    for (int i = Math.max(0, first); i < Math.min(matches.size(), first + PERIOD); i++) {
+    for (int i = Math.max(0, first); i < Math.min(correlations.size(), first + PERIOD); i++) {
       forS1 += along(seen, i, SyncDl.Phases.S1, start) - along(seen, i, SyncDl.Phases.S2, start);
     }
     return forS1 >= 0 ? SyncDl.Phases.S1 : SyncDl.Phases.S2;

@@ -9,9 +9,9 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.front.Window;
 
 /**
- * The filters matched to all 32 SYNC-DL codes, at two samples a chip. With the turns of j^i taken
- * off the signal, a code is 16 groups of four signs. The 16 sums that four chips can give are made
- * once, so a code takes 15 additions a sample in place of 63.
+ * The filters matched to all 32 SYNC-DL codes, at two samples a chip. With the rotation of j^i
+ * taken off the signal, a code is 16 groups of four signs. The 16 sums that four chips can give are
+ * made once, so a code takes 15 additions a sample in place of 63.
  */
 final class SyncDlBank {
   /** How many samples the input is longer than the output. */

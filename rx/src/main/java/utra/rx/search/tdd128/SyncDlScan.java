@@ -37,7 +37,7 @@ final class SyncDlScan {
   private static final double MAX_OFFSET_HZ = 400e3;
 
   /** Offsets this close share one RRC filter. */
-  private static final double BAND_HZ = 9 * STEP_HZ;
+  private static final double FILTER_WIDTH_HZ = 9 * STEP_HZ;
 
   private static final int CODES = CellParameter.CODE_GROUPS;
   private static final int PLACES = Window.SAMPLES_PER_CHIP * STRETCH_CHIPS;
@@ -65,7 +65,7 @@ final class SyncDlScan {
   private final float[][] sums;
 
   /** Chip 0 of the clock starts the sub-frame. */
-  record Guess(int codeGroup, CellClock clock) {}
+  record Candidate(int codeGroup, CellClock clock) {}
 
   /** A stretch of one sub-frame, from sample {@code at} of the window. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -74,7 +74,7 @@ final class SyncDlScan {
   SyncDlScan(SearchSettings settings, Kernels kernels) {
     this.settings = settings;
     this.kernels = kernels;
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
     int driftSteps = driftSteps(LONGEST_WINDOW);
     slack = (driftSteps / 8 + 1) * 4;
     outputs = PLACES + 2 * slack;
@@ -97,23 +97,23 @@ final class SyncDlScan {
    *
    * @param middleChip of the stretch, counted from the window's start; it holds at mid-window
    */
-  void scan(Window window, int middleChip, TopList<Guess> guesses, StepLog log) {
+  void scan(Window window, int middleChip, TopList<Candidate> candidates, StepLog log) {
     int first = Math.floorMod(Window.SAMPLES_PER_CHIP * middleChip - PLACES / 2, PERIOD);
     double maxHz = Math.min(MAX_OFFSET_HZ, settings.maxClockError() * settings.carrierHz());
-    List<TopList<Guess>> best = new ArrayList<>();
+    List<TopList<Candidate>> best = new ArrayList<>();
     for (int code = 0; code < CODES; code++) {
-      best.add(new TopList<>(1, guesses.floor()));
+      best.add(new TopList<>(1, candidates.floor()));
     }
     List<Row> rows = List.of();
-    double bandHz = Double.NaN;
+    double filterHz = Double.NaN;
     for (long step = -Math.round(maxHz / STEP_HZ); step <= Math.round(maxHz / STEP_HZ); step++) {
       double offsetHz = (double) step * STEP_HZ;
-      double wantedHz = Math.rint(offsetHz / BAND_HZ) * BAND_HZ;
-      if (wantedHz != bandHz) {
-        bandHz = wantedHz;
-        rows = rows(window, first, bandHz);
+      double wantedHz = Math.rint(offsetHz / FILTER_WIDTH_HZ) * FILTER_WIDTH_HZ;
+      if (wantedHz != filterHz) {
+        filterHz = wantedHz;
+        rows = rows(window, first, filterHz);
       }
-      sum(window, rows, offsetHz - bandHz);
+      sum(window, rows, offsetHz - filterHz);
       for (int code = 0; code < CODES; code++) {
         offerPeak(window, first, code, offsetHz, best.get(code));
       }
@@ -122,7 +122,7 @@ final class SyncDlScan {
       }
     }
     best.forEach(
-        ofCode -> ofCode.bestFirst().forEach(peak -> guesses.offer(peak.item(), peak.score())));
+        ofCode -> ofCode.bestFirst().forEach(peak -> candidates.offer(peak.item(), peak.score())));
   }
 
   /** The best score that noise can give. */
@@ -162,13 +162,13 @@ final class SyncDlScan {
     return (int) Math.round(settings.maxClockError() * windowLength);
   }
 
-  private List<Row> rows(Window window, int first, double bandHz) {
+  private List<Row> rows(Window window, int first, double filterHz) {
     List<Row> rows = new ArrayList<>();
     int end = window.length() - PLACES / 2 - SyncDlBank.SPAN;
     int count = (end - first + PERIOD - 1) / PERIOD;
     for (int at = first; at < end; at += PERIOD) {
       CellClock clock =
-          new CellClock((double) (window.start() + at - slack), 0, bandHz, SubFrame.CHIP_RATE_HZ);
+          new CellClock((double) (window.start() + at - slack), 0, filterHz, SubFrame.CHIP_RATE_HZ);
       IqBuffer samples = new IqBuffer(mixed.length());
       for (int half = 0; half < Window.SAMPLES_PER_CHIP; half++) {
         sampler.sample(window, clock, half / 2.0, chips.length(), chips);
@@ -213,7 +213,8 @@ final class SyncDlScan {
     }
   }
 
-  private void offerPeak(Window window, int first, int code, double offsetHz, TopList<Guess> best) {
+  private void offerPeak(
+      Window window, int first, int code, double offsetHz, TopList<Candidate> best) {
     int steps = driftSteps(window.length());
     for (int step = -steps; step <= steps; step++) {
       float[] scores = sums[step + steps];
@@ -224,7 +225,7 @@ final class SyncDlScan {
         int at = first + peak % outputs;
         double origin = (double) window.start() + at + error * (at - window.length() / 2.0);
         CellClock clock = new CellClock(origin, error, offsetHz, SubFrame.CHIP_RATE_HZ);
-        best.offer(new Guess(code, clock.delayed(-SubFrame.SYNC_DL_START_CHIP)), scores[peak]);
+        best.offer(new Candidate(code, clock.delayed(-SubFrame.SYNC_DL_START_CHIP)), scores[peak]);
       }
     }
   }

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import utra.core.Mode;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd128.SyncDl;
-import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.HeldCell;
@@ -26,26 +25,22 @@ public final class Tdd128Cell implements HeldCell {
 
   private final Carrier carrier;
   private final Ts0Beacon beacon;
-  private final Kernels kernels;
   private final boolean patternSure;
   private final BchLog bch = new BchLog();
 
   /** Chip 0 of the beacon's clock starts an even frame, as far as is known. */
-  private Tdd128Cell(Carrier carrier, Ts0Beacon beacon, boolean patternSure, Kernels kernels) {
+  private Tdd128Cell(Carrier carrier, Ts0Beacon beacon, boolean patternSure) {
     this.carrier = carrier;
     this.beacon = beacon;
     this.patternSure = patternSure;
-    this.kernels = kernels;
   }
 
   /**
    * Steps 3 and 4. The phases rank the starts of an even frame, and a good block overrules them.
    */
-  static Optional<Tdd128Cell> of(
-      CellScan survey, Ts0Beacon beacon, BeaconView view, Kernels kernels) {
-    Window window = survey.residual();
-    PhasePattern pattern =
-        new PhasePattern(window, view, beacon.cycling().first().codeGroup(), kernels);
+  static Optional<Tdd128Cell> of(CellScan cellScan, Ts0Beacon beacon, BeaconView view) {
+    Window window = cellScan.residual();
+    PhasePattern pattern = new PhasePattern(window, view, beacon.cycling().first().codeGroup());
     if (!pattern.isThere()) {
       return Optional.empty();
     }
@@ -58,16 +53,16 @@ public final class Tdd128Cell implements HeldCell {
     for (int start : starts) {
       List<BchLog.Block> blocks = Tdd128BchReader.read(window, beacon, view, start);
       if (!blocks.isEmpty()) {
-        Tdd128Cell cell = new Tdd128Cell(window.carrier(), beacon.from(start), true, kernels);
+        Tdd128Cell cell = new Tdd128Cell(window.carrier(), beacon.from(start), true);
         cell.log(blocks);
         return Optional.of(cell);
       }
     }
-    if (pattern.isMirrored() || pattern.couldBeRepeatingData(!survey.detections().isEmpty())) {
+    if (pattern.isMirrored() || pattern.couldBeRepeatingData(!cellScan.detections().isEmpty())) {
       return Optional.empty();
     }
     boolean sure = pattern.logOdds(starts.get(0), starts.get(1)) >= SURE_LOG_ODDS;
-    return Optional.of(new Tdd128Cell(window.carrier(), beacon.from(starts.get(0)), sure, kernels));
+    return Optional.of(new Tdd128Cell(window.carrier(), beacon.from(starts.get(0)), sure));
   }
 
   /** Whether the cell parameter alternates with its pair's other, frame by frame. */
@@ -120,10 +115,9 @@ public final class Tdd128Cell implements HeldCell {
         beacon.clock(),
         view.fit(),
         view.fit().strongestPower(burst -> true),
-        view.totalPower(original, beacon.clock(), burst -> true, kernels),
+        view.totalPower(original, beacon.clock(), burst -> true),
         List.of(
-            view.replica(residual, kernels),
-            new PhasePattern(residual, view, codeGroup, kernels).replica(residual)));
+            view.replica(residual), new PhasePattern(residual, view, codeGroup).replica(residual)));
   }
 
   private void log(List<BchLog.Block> blocks) {

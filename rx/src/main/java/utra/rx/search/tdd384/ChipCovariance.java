@@ -10,8 +10,8 @@ import utra.rx.search.Rows;
 
 /**
  * How each chip goes with the 15 after it, at each of the 32 sample phases of a symbol, in every
- * half slot of a band. The energy that any code of 16 chips despreads is a signed sum of these, so
- * the samples are read once for all 128 scrambling codes. Each row runs over the half slots.
+ * half slot of a window. The energy that any code of 16 chips despreads is a signed sum of these,
+ * so the samples are read once for all 128 scrambling codes. Each row runs over the half slots.
  */
 final class ChipCovariance {
   static final int CODE_CHIPS = 16;
@@ -19,7 +19,7 @@ final class ChipCovariance {
   static final int SEGMENTS_A_FRAME = 30;
   static final int SEGMENT_SAMPLES =
       Tdd384.CHIPS_PER_FRAME * Window.SAMPLES_PER_CHIP / SEGMENTS_A_FRAME;
-  static final int MOST_SEGMENTS = Window.CAPACITY / SEGMENT_SAMPLES;
+  static final int MOST_SEGMENTS = Window.capacityAt(Tdd384.CHIP_RATE_HZ) / SEGMENT_SAMPLES;
 
   private static final int SYMBOLS = SEGMENT_SAMPLES / PHASES;
   private static final int PAIRS = CODE_CHIPS * (CODE_CHIPS - 1) / 2;
@@ -34,31 +34,31 @@ final class ChipCovariance {
 
   private final float[][] im = new float[2 * PHASES][MOST_SEGMENTS];
   private final float[] row = new float[MOST_SEGMENTS];
-  private final IqBuffer unturn = new IqBuffer(PHASES);
+  private final IqBuffer derotation = new IqBuffer(PHASES);
   private int segments;
 
   ChipCovariance() {
     // A quarter turn a chip makes the complex codes binary.
-    ComplexGain.fillWithTone(-0.25 / Window.SAMPLES_PER_CHIP, unturn);
+    ComplexGain.fillWithTone(-0.25 / Window.SAMPLES_PER_CHIP, derotation);
   }
 
   int segments() {
     return segments;
   }
 
-  void measure(FilteredWindow band) {
-    segments = band.length() / SEGMENT_SAMPLES;
+  void measure(FilteredWindow filtered) {
+    segments = filtered.length() / SEGMENT_SAMPLES;
     for (float[][] ofLag : products) {
       for (float[] sums : ofLag) {
         Arrays.fill(sums, 0);
       }
     }
-    load(band.samples(), 0);
+    load(filtered.samples(), 0);
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-      load(band.samples(), symbol + 1);
+      load(filtered.samples(), symbol + 1);
       addProducts(symbol);
     }
-    normalise(band.leastNoise());
+    normalise(filtered.leastNoise());
   }
 
   /**
@@ -89,13 +89,13 @@ final class ChipCovariance {
   }
 
   private void gather(IqBuffer samples, int from, int phase, float[] toRe, float[] toIm) {
-    float turnRe = unturn.re[phase];
-    float turnIm = unturn.im[phase];
+    float byRe = derotation.re[phase];
+    float byIm = derotation.im[phase];
     for (int segment = 0; segment < segments; segment++) {
       float sampleRe = samples.re[from + segment * SEGMENT_SAMPLES];
       float sampleIm = samples.im[from + segment * SEGMENT_SAMPLES];
-      toRe[segment] = sampleRe * turnRe - sampleIm * turnIm;
-      toIm[segment] = sampleRe * turnIm + sampleIm * turnRe;
+      toRe[segment] = sampleRe * byRe - sampleIm * byIm;
+      toIm[segment] = sampleRe * byIm + sampleIm * byRe;
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import utra.core.Mode;
 import utra.core.tdd.CellParameter;
+import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CarrierSearch;
@@ -22,13 +23,13 @@ final class MidambleTrial {
   /** The PSC may have peaked one tuning away from the best. */
   static final double CARRIER_DOUBT_HZ = 11_000;
 
-  /** Only a sieve: the channel fit that follows has the last word. */
+  /** Only a prefilter: the channel fit that follows has the last word. */
   private static final double FALSE_ALARM = 1e-6;
 
   private static final StepLog.Step STEP =
       new StepLog.Step(Mode.TDD384, "step 3: basic midamble", "Cell parameter in one frame", false);
 
-  private static final int PIECE_CHIPS = 32;
+  private static final int SEGMENT_CHIPS = 32;
 
   private final ChipSampler sampler;
   private final CarrierSearch[] searches = new CarrierSearch[CellParameter.PER_CODE_GROUP];
@@ -38,9 +39,11 @@ final class MidambleTrial {
   record Match(CellParameter inFrameZero, CellClock clock) {}
 
   MidambleTrial(Kernels kernels) {
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
     for (int i = 0; i < searches.length; i++) {
-      searches[i] = new CarrierSearch(PIECE_CHIPS, chips.length() / PIECE_CHIPS, kernels);
+      searches[i] =
+          new CarrierSearch(
+              Tdd384.CHIP_RATE_HZ, SEGMENT_CHIPS, chips.length() / SEGMENT_CHIPS, kernels);
     }
   }
 

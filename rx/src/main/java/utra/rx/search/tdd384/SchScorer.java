@@ -18,11 +18,11 @@ import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
 
 /**
- * Step 2: scores every group, case, parity and edition at a PSC candidate. The PSC and the three
- * SSCs are added coherently within a burst, so a hypothesis is judged on all of the SCH's energy.
+ * Step 2: scores every group, case, parity and edition at a PSC peak. The PSC and the three SSCs
+ * are added coherently within a burst, so a hypothesis is judged on all of the SCH's energy.
  */
 final class SchScorer {
-  private static final int TURNS = 4;
+  private static final int QUARTER_TURNS = 4;
   private static final float PSC_AMPLITUDE = (float) Math.sqrt(SchWord.PSC_POWER);
   private static final float SSC_AMPLITUDE = (float) Math.sqrt((1 - SchWord.PSC_POWER) / 3);
 
@@ -35,14 +35,14 @@ final class SchScorer {
   /** For even and odd frames of the train, each hypothesis's word. */
   private final int[][] wordOf;
 
-  /** For each word, three places in {@link #turned}. */
+  /** For each word, three places in {@link #derotated}. */
   private final int[] codesOfWords;
 
-  private final IqBuffer turned = new IqBuffer(SyncCodes.SSC_COUNT * TURNS);
+  private final IqBuffer derotated = new IqBuffer(SyncCodes.SSC_COUNT * QUARTER_TURNS);
   private final float[][] energies;
 
-  /** A hypothesis at a candidate, whose clock has the SCH at chip 0. */
-  record Guess(CellClock clock, SchHypothesis hypothesis) {}
+  /** A hypothesis at a PSC peak, whose clock has the SCH at chip 0. */
+  record Candidate(CellClock clock, SchHypothesis hypothesis) {}
 
   SchScorer(boolean case3Too) {
     for (int group = 0; group < CellParameter.CODE_GROUPS; group++) {
@@ -62,7 +62,7 @@ final class SchScorer {
       for (int i = 0; i < hypotheses.size(); i++) {
         List<Integer> word = new ArrayList<>();
         for (SchWord.Ssc ssc : hypotheses.get(i).word(parity).codes()) {
-          word.add(ssc.code() * TURNS + ssc.quarterTurns());
+          word.add(ssc.code() * QUARTER_TURNS + ssc.quarterTurns());
         }
         if (words.putIfAbsent(word, words.size()) == null) {
           codes.addAll(word);
@@ -74,34 +74,35 @@ final class SchScorer {
     energies = new float[2][words.size()];
   }
 
-  /** The best guesses at these candidates. */
-  List<Scored<Guess>> best(
-      FilteredWindow band, List<Scored<CellClock>> candidates, int frames, int count) {
-    TopList<Guess> guesses = new TopList<>(count, 1);
-    for (Scored<CellClock> candidate : candidates) {
-      score(band, candidate.item(), frames, guesses);
+  /** The best candidates at these PSC peaks. */
+  List<Scored<Candidate>> best(
+      FilteredWindow filtered, List<Scored<CellClock>> peaks, int frames, int count) {
+    TopList<Candidate> candidates = new TopList<>(count, 1);
+    for (Scored<CellClock> peak : peaks) {
+      score(filtered, peak.item(), frames, candidates);
     }
-    return guesses.inAnyOrder();
+    return candidates.inAnyOrder();
   }
 
-  /** Offers the candidate's best hypotheses, as a mean over {@code frames}. */
-  void score(FilteredWindow band, CellClock clock, int frames, TopList<Guess> guesses) {
+  /** Offers the peak's best hypotheses, as a mean over {@code frames}. */
+  void score(FilteredWindow filtered, CellClock clock, int frames, TopList<Candidate> candidates) {
     Arrays.fill(energies[0], 0);
     Arrays.fill(energies[1], 0);
-    long last = clock.lastPeriod(band.window(), 0, SyncCodes.LENGTH_CHIPS, Tdd384.CHIPS_PER_FRAME);
-    for (long frame = clock.firstPeriod(band.window(), 0, Tdd384.CHIPS_PER_FRAME);
+    long last =
+        clock.lastPeriod(filtered.window(), 0, SyncCodes.LENGTH_CHIPS, Tdd384.CHIPS_PER_FRAME);
+    for (long frame = clock.firstPeriod(filtered.window(), 0, Tdd384.CHIPS_PER_FRAME);
         frame <= last;
         frame++) {
-      correlator.correlate(band, clock, frame * Tdd384.CHIPS_PER_FRAME);
-      turnBack(correlator.ssc());
+      correlator.correlate(filtered, clock, frame * Tdd384.CHIPS_PER_FRAME);
+      derotate(correlator.ssc());
       addEnergies(energies[(int) (frame & 1)]);
     }
-    offerBest(clock, frames, guesses);
+    offerBest(clock, frames, candidates);
   }
 
-  /** One guess for each group and edition: the midamble cannot tell the rest apart. */
-  private void offerBest(CellClock clock, int frames, TopList<Guess> guesses) {
-    double floor = guesses.floor() * frames;
+  /** One candidate for each group and edition: the midamble cannot tell the rest apart. */
+  private void offerBest(CellClock clock, int frames, TopList<Candidate> candidates) {
+    double floor = candidates.floor() * frames;
     int first = 0;
     for (int end : alikeEnds) {
       int best = first;
@@ -112,20 +113,20 @@ final class SchScorer {
         bestEnergy = Math.max(energy, bestEnergy);
       }
       if (bestEnergy > floor) {
-        guesses.offer(new Guess(clock, hypotheses.get(best)), bestEnergy / frames);
+        candidates.offer(new Candidate(clock, hypotheses.get(best)), bestEnergy / frames);
       }
       first = end;
     }
   }
 
   /** Each SSC's correlation with each of the four modulations undone. */
-  private void turnBack(IqBuffer ssc) {
+  private void derotate(IqBuffer ssc) {
     for (int code = 0; code < SyncCodes.SSC_COUNT; code++) {
       float re = SSC_AMPLITUDE * ssc.re[code];
       float im = SSC_AMPLITUDE * ssc.im[code];
-      for (int turns = 0; turns < TURNS; turns++) {
-        turned.re[code * TURNS + turns] = re;
-        turned.im[code * TURNS + turns] = im;
+      for (int turns = 0; turns < QUARTER_TURNS; turns++) {
+        derotated.re[code * QUARTER_TURNS + turns] = re;
+        derotated.im[code * QUARTER_TURNS + turns] = im;
         float next = im;
         im = -re;
         re = next;
@@ -140,8 +141,8 @@ final class SchScorer {
       int a = codesOfWords[3 * word];
       int b = codesOfWords[3 * word + 1];
       int c = codesOfWords[3 * word + 2];
-      float re = pscRe + turned.re[a] + turned.re[b] + turned.re[c];
-      float im = pscIm + turned.im[a] + turned.im[b] + turned.im[c];
+      float re = pscRe + derotated.re[a] + derotated.re[b] + derotated.re[c];
+      float im = pscIm + derotated.im[a] + derotated.im[b] + derotated.im[c];
       sums[word] += re * re + im * im;
     }
   }

@@ -38,15 +38,15 @@ record SchVerdict(SchHypothesis best, double score, double parityLogOdds, double
   private static final double TWIN_FALSE_ALARM = FalseAlarm.PER_WINDOW / 1e11;
 
   /** For a beacon with one burst a frame. */
-  static SchVerdict of(
-      Window window, BeaconView beacon, List<SchHypothesis> hypotheses, Kernels kernels) {
+  static SchVerdict of(Window window, BeaconView beacon, List<SchHypothesis> hypotheses) {
+    Kernels kernels = window.kernels();
     double power = 0;
     for (FittedPath path : beacon.fit().paths()) {
       power += beacon.fit().signalPower(path);
     }
-    double ecIo = power / beacon.totalPower(window, beacon.fit().clock(), any -> true, kernels);
+    double ecIo = power / beacon.totalPower(window, beacon.fit().clock(), any -> true);
     // Where the SCH lies on the midamble, that would bias the signs.
-    Replica replica = beacon.replica(window, kernels);
+    Replica replica = beacon.replica(window);
     replica.takeOut();
     Map<Integer, List<IqBuffer>> chipsAtOffset = new HashMap<>();
     double[] scores = new double[hypotheses.size()];
@@ -55,7 +55,7 @@ record SchVerdict(SchHypothesis best, double score, double parityLogOdds, double
       SchHypothesis hypothesis = hypotheses.get(i);
       List<IqBuffer> received =
           chipsAtOffset.computeIfAbsent(
-              hypothesis.tOffsetChips(), offset -> combine(window, beacon, offset, kernels));
+              hypothesis.tOffsetChips(), offset -> combine(window, beacon, offset));
       for (int parity = 0; parity < 2; parity++) {
         scores[i] += energy(received.get(parity), hypothesis.word(parity).chips(), kernels);
       }
@@ -92,9 +92,8 @@ record SchVerdict(SchHypothesis best, double score, double parityLogOdds, double
   }
 
   /** Even and odd frames apart: with transmit diversity, they may come from different antennas. */
-  private static List<IqBuffer> combine(
-      Window window, BeaconView beacon, int tOffsetChips, Kernels kernels) {
-    Rake rake = new Rake(SyncCodes.LENGTH_CHIPS, kernels);
+  private static List<IqBuffer> combine(Window window, BeaconView beacon, int tOffsetChips) {
+    Rake rake = new Rake(SyncCodes.LENGTH_CHIPS);
     IqBuffer chips = new IqBuffer(SyncCodes.LENGTH_CHIPS);
     List<IqBuffer> sums = List.of(new IqBuffer(chips.length()), new IqBuffer(chips.length()));
     double scale = 1 / (beacon.fit().noisePower() + beacon.fit().paths().get(0).meanPower());
@@ -103,7 +102,8 @@ record SchVerdict(SchHypothesis best, double score, double parityLogOdds, double
       rake.combine(
           window, beacon.fit(), i, burst.startChip() + tOffsetChips, chips.length(), chips);
       IqBuffer sum = sums.get((int) (Tdd384Beacon.frameOf(burst) & 1));
-      chips.addTo((float) (scale * beacon.fit().power(i)), 0, sum, 0, chips.length(), kernels);
+      chips.addTo(
+          (float) (scale * beacon.fit().power(i)), 0, sum, 0, chips.length(), window.kernels());
     }
     return sums;
   }

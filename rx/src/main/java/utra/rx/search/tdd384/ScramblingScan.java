@@ -23,8 +23,8 @@ import utra.rx.search.TopList.Scored;
 /**
  * The way in for a weak cell. A beacon's data is on c16(1), which is all ones, so each symbol is
  * the scrambling code itself. The data holds 50 times the PSC's energy, and a symbol is too short
- * for the carrier to turn much. So one pass over the despread energy tries every code, carrier and
- * clock, and leaves only the slot's start in doubt, by whole symbols.
+ * for the carrier to rotate much. So one pass over the despread energy tries every code, carrier
+ * and clock, and leaves only the slot's start in doubt, by whole symbols.
  */
 final class ScramblingScan {
   private static final int MOST_FRAMES = ChipCovariance.MOST_SEGMENTS / SEGMENTS_A_FRAME;
@@ -33,8 +33,8 @@ final class ScramblingScan {
   private static final int PLACES = PHASES * SEGMENTS_A_FRAME;
 
   /**
-   * Traffic and midambles resemble many codes. Where they alone would fill the list, a lead must
-   * beat its last by this much; the best of so many noise values does by about 1.15.
+   * Traffic and midambles resemble many codes. Where they alone would fill the list, a candidate
+   * must beat its last by this much; the best of so many noise values does by about 1.15.
    */
   private static final double ABOVE_A_CROWD = 1.3;
 
@@ -43,32 +43,32 @@ final class ScramblingScan {
   private final double maxClockError;
 
   /** Chip 0 of the clock starts a symbol near the start of a slot that has this code in frame 0. */
-  record Lead(CellParameter inFrameZero, CellClock clock) {}
+  record Candidate(CellParameter inFrameZero, CellClock clock) {}
 
   ScramblingScan(double maxClockError) {
     this.maxClockError = maxClockError;
   }
 
-  /** The best leads among these pairs of codes, in standard deviations of the noise. */
-  List<Scored<Lead>> scan(
-      FilteredWindow band, IntPredicate wantedPairs, int count, double leastSigmas) {
-    covariance.measure(band);
+  /** The best candidates among these pairs of codes, in standard deviations of the noise. */
+  List<Scored<Candidate>> scan(
+      FilteredWindow filtered, IntPredicate wantedPairs, int count, double leastSigmas) {
+    covariance.measure(filtered);
     List<Integer> pairs =
         IntStream.range(0, CellParameter.COUNT / 2).filter(wantedPairs).boxed().toList();
-    List<List<TopList<Lead>>> ofPairs =
-        cores.map(pairs, (scan, pair) -> scan.run(band, pair, leastSigmas));
-    TopList<Lead> best = new TopList<>(count, leastSigmas);
+    List<List<TopList<Candidate>>> ofPairs =
+        cores.map(pairs, (scan, pair) -> scan.run(filtered, pair, leastSigmas));
+    TopList<Candidate> best = new TopList<>(count, leastSigmas);
     for (int start = 0; start < SEGMENTS_A_FRAME; start++) {
-      TopList<Lead> rivals = new TopList<>(count, leastSigmas);
-      TopList<Lead> peaks = new TopList<>(count / 4, leastSigmas);
-      for (List<TopList<Lead>> atStart : ofPairs) {
+      TopList<Candidate> rivals = new TopList<>(count, leastSigmas);
+      TopList<Candidate> peaks = new TopList<>(count / 4, leastSigmas);
+      for (List<TopList<Candidate>> atStart : ofPairs) {
         rivals.offerAll(atStart.get(start).inAnyOrder());
         if (isPeak(atStart, start)) {
           peaks.offerAll(atStart.get(start).inAnyOrder());
         }
       }
       double least = rivals.floor() > leastSigmas ? ABOVE_A_CROWD * rivals.floor() : 0;
-      for (Scored<Lead> peak : peaks.inAnyOrder()) {
+      for (Scored<Candidate> peak : peaks.inAnyOrder()) {
         if (peak.score() > least) {
           best.offer(peak.item(), peak.score());
         }
@@ -86,17 +86,17 @@ final class ScramblingScan {
     private final float[] pile = new float[PLACES];
     private final float[] scratch = new float[PLACES];
 
-    /** The pair's best lead at each start. */
-    List<TopList<Lead>> run(FilteredWindow band, int pair, double leastSigmas) {
+    /** The pair's best candidate at each start. */
+    List<TopList<Candidate>> run(FilteredWindow filtered, int pair, double leastSigmas) {
       int frames = (covariance.segments() + SEGMENTS_A_FRAME - 1) / SEGMENTS_A_FRAME;
       despread(new CellParameter(2 * pair), frames, energies[0]);
       despread(new CellParameter(2 * pair + 1), frames, energies[1]);
       double sigma = Math.sqrt(2.0 * covariance.segments() / SEGMENTS_A_FRAME);
-      List<TopList<Lead>> atStart = new ArrayList<>();
+      List<TopList<Candidate>> atStart = new ArrayList<>();
       for (int start = 0; start < SEGMENTS_A_FRAME; start++) {
         atStart.add(new TopList<>(1, leastSigmas));
       }
-      double step = (double) Window.SAMPLES_PER_CHIP / band.length();
+      double step = (double) Window.SAMPLES_PER_CHIP / filtered.length();
       long steps = Math.round(maxClockError / step);
       float floor = (float) (leastSigmas * sigma);
       for (int parity = 0; parity < 2; parity++) {
@@ -104,10 +104,11 @@ final class ScramblingScan {
           pileUp(parity, frames, i * step);
           int at = -1;
           while ((at = Rows.nextAbove(pile, at + 1, PLACES, floor)) < PLACES) {
-            TopList<Lead> best = atStart.get(at % SEGMENTS_A_FRAME);
+            TopList<Candidate> best = atStart.get(at % SEGMENTS_A_FRAME);
             if (pile[at] / sigma > best.floor()) {
-              CellClock clock = clock(band, at, frames, i * step);
-              best.offer(new Lead(new CellParameter(2 * pair + parity), clock), pile[at] / sigma);
+              CellClock clock = clock(filtered, at, frames, i * step);
+              best.offer(
+                  new Candidate(new CellParameter(2 * pair + parity), clock), pile[at] / sigma);
             }
           }
         }
@@ -141,10 +142,11 @@ final class ScramblingScan {
     }
   }
 
-  private static CellClock clock(FilteredWindow band, int place, int frames, double clockError) {
+  private static CellClock clock(
+      FilteredWindow filtered, int place, int frames, double clockError) {
     int sample = place % SEGMENTS_A_FRAME * SEGMENT_SAMPLES + place / SEGMENTS_A_FRAME;
-    double origin = band.window().start() + sample + clockError * fromMiddle(0, frames);
-    return new CellClock(origin, clockError, band.centreHz());
+    double origin = filtered.window().start() + sample + clockError * fromMiddle(0, frames);
+    return filtered.clock(origin, clockError, filtered.centreHz());
   }
 
   /** In samples. */
@@ -152,7 +154,7 @@ final class ScramblingScan {
     return (frame - (frames - 1) / 2.0) * SEGMENTS_A_FRAME * SEGMENT_SAMPLES;
   }
 
-  private static boolean isPeak(List<TopList<Lead>> atStart, int start) {
+  private static boolean isPeak(List<TopList<Candidate>> atStart, int start) {
     double score = atStart.get(start).floor();
     return score >= atStart.get((start + 1) % SEGMENTS_A_FRAME).floor()
         && score >= atStart.get((start + SEGMENTS_A_FRAME - 1) % SEGMENTS_A_FRAME).floor();

@@ -8,7 +8,6 @@ import utra.core.Mode;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd384.EditionRules;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.HeldCell;
@@ -30,27 +29,20 @@ final class Tdd384Cell implements HeldCell {
   private final CellParameter inFrameZero;
   private final Carrier carrier;
   private final Tdd384Beacon beacon;
-  private final Kernels kernels;
 
   private final BchLog bch = new BchLog();
   private SchHypothesis sch;
   private boolean paritySure;
 
   /** Chip 0 of the clock starts the slot that the verdict is about. */
-  Tdd384Cell(
-      Carrier carrier,
-      CellClock clock,
-      CellParameter inFrameZero,
-      SchVerdict verdict,
-      Kernels kernels) {
+  Tdd384Cell(Carrier carrier, CellClock clock, CellParameter inFrameZero, SchVerdict verdict) {
     this.carrier = carrier;
-    this.kernels = kernels;
     sch = verdict.best();
     this.inFrameZero = inFrameZero;
     paritySure = verdict.parityLogOdds() >= SURE_LOG_ODDS;
     CellClock atSlotK = sch.secondSlot() ? clock.delayed(-Tdd384Beacon.SECOND_SLOT_CHIPS) : clock;
     boolean blockSttd = EditionRules.of(sch.edition()).hasBlockSttd();
-    beacon = new Tdd384Beacon(atSlotK, inFrameZero, sch.schCase() != 1, blockSttd, kernels);
+    beacon = new Tdd384Beacon(atSlotK, inFrameZero, sch.schCase() != 1, blockSttd);
   }
 
   SchHypothesis sch() {
@@ -118,7 +110,7 @@ final class Tdd384Cell implements HeldCell {
   /** One good block settles the parity, since the clock counts the frames from then on. */
   private void readBch(Window window, BeaconView view) {
     Optional<Boolean> odd = paritySure ? Optional.of(sch.firstFrameOdd()) : Optional.empty();
-    new Tdd384BchReader(EditionRules.of(sch.edition()), kernels).read(window, view, odd, bch);
+    new Tdd384BchReader(EditionRules.of(sch.edition())).read(window, view, odd, bch);
     OptionalInt firstFrameSfn = bch.firstFrameSfn();
     if (firstFrameSfn.isPresent()) {
       sch = sch.withFirstFrameOdd(firstFrameSfn.getAsInt() % 2 == 1);
@@ -132,12 +124,12 @@ final class Tdd384Cell implements HeldCell {
         beacon.clock(),
         view.fit(),
         view.fit().strongestPower(inSlotK),
-        view.totalPower(original, beacon.clock(), inSlotK, kernels),
-        List.of(view.replica(residual, kernels), schReplica(residual, view.bursts(), view.fit())));
+        view.totalPower(original, beacon.clock(), inSlotK),
+        List.of(view.replica(residual), schReplica(residual, view.bursts(), view.fit())));
   }
 
   private Replica schReplica(Window window, List<BeaconBurst> bursts, ChannelFit fit) {
-    Replica replica = new Replica(window, fit, kernels);
+    Replica replica = new Replica(window, fit);
     for (int i = 0; i < bursts.size(); i++) {
       BeaconBurst burst = bursts.get(i);
       IqBuffer chips =

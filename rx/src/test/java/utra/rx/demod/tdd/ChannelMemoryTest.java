@@ -23,7 +23,7 @@ class ChannelMemoryTest {
   void averagingGainsOnASteadyChannelAndCostsLittleInFading(double correlation, double mostError) {
     Random random = new Random(1);
     ChannelMemory memory = new ChannelMemory();
-    TapDetector sieve = new TapDetector(TAPS);
+    TapDetector detector = new TapDetector(TAPS);
     IqBuffer paths = new IqBuffer(TAPS);
     for (int path = 0; path < POWERS.length; path++) {
       paths.re[3 + 4 * path] = (float) Math.sqrt(POWERS[path]);
@@ -42,9 +42,9 @@ class ChannelMemoryTest {
       IqBuffer blended = new IqBuffer(TAPS);
       single.copyTo(0, blended, 0, TAPS);
 
-      memory.blend(blended, TAPS, 3, NOISE, sieve);
+      memory.blend(blended, TAPS, 3, NOISE, detector);
 
-      sieve.sift(single, TAPS, NOISE);
+      detector.detect(single, TAPS, NOISE);
       alone += TestSlot.distance(truth, single, 0, TAPS);
       averaged += TestSlot.distance(truth, blended, 0, TAPS);
     }

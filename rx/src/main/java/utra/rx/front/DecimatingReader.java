@@ -13,60 +13,60 @@ import utra.dsp.stream.Stage;
  * Reads the input without resampling it, and hands over its newest part at set times. It allocates
  * nothing as it runs.
  */
-public final class Skimmer implements Producer<Pause> {
-  /** After the first pause, DC and level come from one block in so many. */
+public final class DecimatingReader implements Producer<InputSnapshot> {
+  /** After the first snapshot, DC and level come from one block in so many. */
   private static final int BLOCKS_A_METERING = 31;
 
   /** A resampler reads up to this far past the end of a window. */
   private static final int SAMPLES_AHEAD = 1024;
 
   private final SampleSource source;
-  private final LongToDoubleFunction pauseSeconds;
+  private final LongToDoubleFunction snapshotSeconds;
   private final BlockReader reader;
   private final SampleBlock block;
   private final Conditioner conditioner;
-  private final Pause newest;
+  private final InputSnapshot newest;
   private long blocks;
-  private long pauses;
+  private long snapshots;
   private boolean closed;
   private volatile @Nullable RuntimeException failure;
 
-  /** {@code pauseSeconds} gives the time of each pause, from number 0. */
-  public Skimmer(SampleSource source, LongToDoubleFunction pauseSeconds) {
+  /** {@code snapshotSeconds} gives the time of each snapshot, from number 0. */
+  public DecimatingReader(SampleSource source, LongToDoubleFunction snapshotSeconds) {
     this.source = source;
-    this.pauseSeconds = pauseSeconds;
+    this.snapshotSeconds = snapshotSeconds;
     reader = new BlockReader(source, FrontEnd.MAX_BLOCK_SAMPLES);
     block = new SampleBlock(FrontEnd.MAX_BLOCK_SAMPLES * source.format().bytesPerSample(), 0);
     double dcSamples = Conditioner.DC_TIME_CONSTANT_SECONDS * source.sampleRateHz();
     conditioner = new Conditioner(source.format(), dcSamples / BLOCKS_A_METERING, Kernels.scalar());
-    newest = new Pause(source);
+    newest = new InputSnapshot(source);
   }
 
   /** This reader, and then {@code consumer}. */
-  public Pipeline<Pause> pipeline(Stage<Pause> consumer) {
-    return new Pipeline<>("rx", () -> new Pause(source), this, List.of(consumer));
+  public Pipeline<InputSnapshot> pipeline(Stage<InputSnapshot> consumer) {
+    return new Pipeline<>("rx", () -> new InputSnapshot(source), this, List.of(consumer));
   }
 
   @Override
-  public boolean fill(Pause pause) {
-    double dueSeconds = pauseSeconds.applyAsDouble(pauses);
+  public boolean fill(InputSnapshot snapshot) {
+    double dueSeconds = snapshotSeconds.applyAsDouble(snapshots);
     while (newest.seconds() < dueSeconds + SAMPLES_AHEAD / source.sampleRateHz()) {
       if (!read() || !take()) {
         return false;
       }
     }
-    pause.copyFrom(newest, dueSeconds);
-    pauses++;
+    snapshot.copyFrom(newest, dueSeconds);
+    snapshots++;
     return true;
   }
 
   /** Takes no more input, and gives the last of it. */
-  public synchronized Pause close() {
+  public synchronized InputSnapshot close() {
     closed = true;
     return newest;
   }
 
-  /** A failed read ends the ring as the end of the input does, so that no pause is lost. */
+  /** A failed read ends the ring as the end of the input does, so that no snapshot is lost. */
   public void throwIfFailed() {
     RuntimeException cause = failure;
     if (cause != null) {
@@ -87,7 +87,7 @@ public final class Skimmer implements Producer<Pause> {
     if (closed) {
       return false;
     }
-    if (pauses == 0 || blocks++ % BLOCKS_A_METERING == 0) {
+    if (snapshots == 0 || blocks++ % BLOCKS_A_METERING == 0) {
       conditioner.condition(block);
     } else {
       conditioner.passOver(block);

@@ -2,14 +2,16 @@ package utra.rx.front;
 
 import utra.core.SampleSource;
 
-/** A moment at which a {@link Skimmer} hands over the input: its last 100 ms, and its level. */
-public final class Pause {
+/**
+ * What a {@link DecimatingReader} hands over at one moment: the input's last 100 ms, and its level.
+ */
+public final class InputSnapshot {
   final InputHistory history;
   private final InputLevel level = new InputLevel();
   private double seconds;
   private boolean ended;
 
-  Pause(SampleSource source) {
+  InputSnapshot(SampleSource source) {
     history = new InputHistory(source.sampleRateHz(), source.format());
   }
 
@@ -33,7 +35,7 @@ public final class Pause {
     ended = block.last;
   }
 
-  void copyFrom(Pause other, double atSeconds) {
+  void copyFrom(InputSnapshot other, double atSeconds) {
     history.copyFrom(other.history);
     level.copyFrom(other.level);
     seconds = atSeconds;

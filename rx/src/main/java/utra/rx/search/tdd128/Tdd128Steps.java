@@ -17,7 +17,7 @@ import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 import utra.rx.search.CellScan;
-import utra.rx.search.RasterReceiver;
+import utra.rx.search.RasterSteps;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
@@ -26,28 +26,26 @@ import utra.rx.search.TopList;
  * Finds 1.28 Mcps TDD cells: SYNC-DL, basic midamble, phase pattern, BCH. The SYNC-DL is looked for
  * where the power shows a burst between two silences, and beside the cells already found.
  */
-public final class Tdd128Receiver implements RasterReceiver {
+public final class Tdd128Steps implements RasterSteps {
   private static final int STRETCHES = 4;
-  private static final int GUESSES = 8;
+  private static final int CANDIDATES = 8;
   private static final int DEEP_FACTOR = 16;
 
-  /** Only a sieve, which about one trial in a window passes by chance. */
+  /** Only a prefilter, which about one trial in a window passes by chance. */
   private static final double SYNC_DL_FALSE_ALARM = 1 / SyncDlScan.TRIALS;
 
   private final boolean deep;
-  private final Kernels kernels;
   private final SyncDlScan scan;
   private final BasicMidambleTrial midambleTrial;
   private final ChipSampler sampler;
-  private @Nullable CarrierPrefilter sieve;
-  private double sievedToSeconds;
+  private @Nullable CarrierPrefilter prefilter;
+  private double prefilteredToSeconds;
 
-  public Tdd128Receiver(SearchSettings settings, Kernels kernels) {
-    this.kernels = kernels;
+  public Tdd128Steps(SearchSettings settings, Kernels kernels) {
     deep = settings.deep();
     scan = new SyncDlScan(settings, kernels);
     midambleTrial = new BasicMidambleTrial(kernels);
-    sampler = new ChipSampler(kernels);
+    sampler = new ChipSampler();
   }
 
   @Override
@@ -56,39 +54,40 @@ public final class Tdd128Receiver implements RasterReceiver {
   }
 
   @Override
-  public List<Carrier> sift(Capture capture, List<Carrier> carriers) {
+  public List<Carrier> prefilter(Capture capture, List<Carrier> carriers) {
     // It serves both orders of I and Q.
-    if (sieve == null || sievedToSeconds != capture.main().endSeconds()) {
-      sieve = new CarrierPrefilter(capture);
-      sievedToSeconds = capture.main().endSeconds();
+    if (prefilter == null || prefilteredToSeconds != capture.main().endSeconds()) {
+      prefilter = new CarrierPrefilter(capture);
+      prefilteredToSeconds = capture.main().endSeconds();
     }
-    return sieve.sift(carriers, deep);
+    return prefilter.passed(carriers, deep);
   }
 
   @Override
-  public void acquire(CellScan survey, boolean glance) {
-    Window window = survey.residual();
+  public void acquire(CellScan cellScan, boolean preDetect) {
+    Window window = cellScan.residual();
     GapProfile profile = profile(window);
     List<GapProfile.Gap> gaps = profile.gaps();
-    if (gaps.get(0).contrast() <= (glance && !deep ? profile.threshold() : 0)) {
+    if (gaps.get(0).contrast() <= (preDetect && !deep ? profile.threshold() : 0)) {
       return;
     }
     int terms = SyncDlScan.terms(window);
-    TopList<SyncDlScan.Guess> guesses = new TopList<>(GUESSES * (deep ? DEEP_FACTOR : 1), 1);
-    StepLog log = survey.evidence().steps();
-    stretches(survey, gaps).forEach(chip -> scan.scan(window, chip, guesses, log));
+    TopList<SyncDlScan.Candidate> candidates =
+        new TopList<>(CANDIDATES * (deep ? DEEP_FACTOR : 1), 1);
+    StepLog log = cellScan.evidence().steps();
+    stretches(cellScan, gaps).forEach(chip -> scan.scan(window, chip, candidates, log));
     double least =
         FalseAlarm.threshold(terms, deep ? 1e3 * SYNC_DL_FALSE_ALARM : SYNC_DL_FALSE_ALARM);
     double noiseLimit = SyncDlScan.noiseLimit(window);
-    int before = survey.detections().size();
-    for (TopList.Scored<SyncDlScan.Guess> guess : guesses.bestFirst()) {
-      survey.evidence().sawSyncDl(guess.score() / noiseLimit);
-      // The other guesses may be the new cell's side lobes, so the next pass makes new ones.
-      if (guess.score() < least || survey.detections().size() > before) {
+    int before = cellScan.detections().size();
+    for (TopList.Scored<SyncDlScan.Candidate> candidate : candidates.bestFirst()) {
+      cellScan.evidence().sawSyncDl(candidate.score() / noiseLimit);
+      // The other candidates may be the new cell's side lobes, so the next pass makes new ones.
+      if (candidate.score() < least || cellScan.detections().size() > before) {
         return;
       }
-      for (BasicMidambleTrial.Match match : midambleTrial.run(window, guess.item(), log)) {
-        confirm(match, survey).ifPresent(survey::admit);
+      for (BasicMidambleTrial.Match match : midambleTrial.run(window, candidate.item(), log)) {
+        confirm(match, cellScan).ifPresent(cellScan::admit);
       }
     }
   }
@@ -113,16 +112,16 @@ public final class Tdd128Receiver implements RasterReceiver {
   }
 
   /** The middles of the stretches to scan, in chips from the window's start. */
-  private static List<Integer> stretches(CellScan survey, List<GapProfile.Gap> gaps) {
-    if (survey.settings().deep()) {
+  private static List<Integer> stretches(CellScan cellScan, List<GapProfile.Gap> gaps) {
+    if (cellScan.settings().deep()) {
       return IntStream.iterate(
               0, chip -> chip < SubFrame.CHIPS, chip -> chip + SyncDlScan.STRETCH_CHIPS)
           .boxed()
           .toList();
     }
-    Window window = survey.residual();
+    Window window = cellScan.residual();
     List<Integer> middles = new ArrayList<>();
-    for (Detection seen : survey.detections()) {
+    for (Detection seen : cellScan.detections()) {
       // A network's cells are synchronised, and a further one's SYNC-DL comes in the guard period.
       double middle =
           seen.measurement().clock().chipAt((double) window.start() + window.length() / 2.0);
@@ -149,21 +148,21 @@ public final class Tdd128Receiver implements RasterReceiver {
     }
   }
 
-  private Optional<Tdd128Cell> confirm(BasicMidambleTrial.Match match, CellScan survey) {
-    Window window = survey.residual();
-    Ts0Beacon beacon = new Ts0Beacon(match.clock(), match.cycling(), kernels);
+  private Optional<Tdd128Cell> confirm(BasicMidambleTrial.Match match, CellScan cellScan) {
+    Window window = cellScan.residual();
+    Ts0Beacon beacon = new Ts0Beacon(match.clock(), match.cycling());
     return beacon
-        .acquire(window, survey.settings().maxDrift())
+        .acquire(window, cellScan.settings().maxDrift())
         .flatMap(rough -> beacon.update(window))
         // One burst alone may be a click, which the thresholds do not allow for.
         .filter(view -> view.fit().showsDrift())
-        .flatMap(view -> Tdd128Cell.of(survey, beacon, view, kernels))
-        .filter(cell -> cell.bch().firstFrameSfn().isPresent() || !sharesCodes(cell, survey));
+        .flatMap(view -> Tdd128Cell.of(cellScan, beacon, view))
+        .filter(cell -> cell.bch().firstFrameSfn().isPresent() || !sharesCodes(cell, cellScan));
   }
 
   /** A cycling cell has the midambles of its pair's other cell too, so only a BCH proves that. */
-  private static boolean sharesCodes(Tdd128Cell cell, CellScan survey) {
-    return survey.detections().stream()
+  private static boolean sharesCodes(Tdd128Cell cell, CellScan cellScan) {
+    return cellScan.detections().stream()
         .anyMatch(
             seen ->
                 seen.cell() instanceof Tdd128Cell other

@@ -1,0 +1,228 @@
+package utra.rx.search.tdd384;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.tdd.CellParameter;
+import utra.core.tdd384.Tdd384;
+import utra.dsp.kernel.Kernels;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
+import utra.rx.channel.CellClock;
+import utra.rx.demod.tdd.BeaconView;
+import utra.rx.demod.tdd384.Tdd384Beacon;
+import utra.rx.front.Window;
+import utra.rx.search.CellScan;
+import utra.rx.search.Cores;
+import utra.rx.search.Evidence;
+import utra.rx.search.FilteredWindow;
+import utra.rx.search.PscScan;
+import utra.rx.search.PscSteps;
+import utra.rx.search.SearchSettings;
+import utra.rx.search.StepLog;
+import utra.rx.search.TopList;
+import utra.rx.search.TopList.Scored;
+import utra.rx.search.Tuning;
+
+/**
+ * Finds 3.84 Mcps TDD cells, in two ways that end in the same proof. One starts from the PSC, which
+ * holds a small part of a cell's known energy and whose best peak is often wrong, so each step
+ * passes a list on to one that sees more. The other starts from the beacon's data, and reaches
+ * deeper unless other codes fill the slot. The two bursts a frame of Case 2 are found one by one,
+ * and either leads to the cell.
+ */
+public final class Tdd384Steps implements PscSteps {
+  /** The true peak must rank this high among one tuning's; some tunings hold more of the list. */
+  private static final int PEAKS_A_TUNING = 256;
+
+  private static final int CANDIDATES_A_TUNING = 6;
+  private static final int LEAST_CANDIDATES = 24;
+
+  /** A strong cell is among so many peaks and candidates. */
+  private static final int FEW = 4;
+
+  private static final int PEAKS_A_JOB = 256;
+  private static final int BEACON_CANDIDATES = 8;
+  private static final int DEEP_FACTOR = 8;
+
+  /** Noise gives about as many candidates above these as are taken. */
+  private static final double CANDIDATE_SIGMAS = 4.5;
+
+  private static final double DEEP_CANDIDATE_SIGMAS = 3.9;
+  private static final int SAME_PLACE_CHIPS = 64;
+
+  private final PscScan pscScan;
+  private final Cores<SchScorer> scorers;
+  private final MidambleTrial midambleTrial;
+  private final ScramblingScan scramblingScan;
+  private final Cores<MidambleFinder> finders;
+
+  public Tdd384Steps(SearchSettings settings, Kernels kernels) {
+    scorers = new Cores<>(() -> new SchScorer(settings.schCase3()));
+    pscScan = new PscScan(Tdd384.CHIPS_PER_FRAME, kernels);
+    midambleTrial = new MidambleTrial(kernels);
+    scramblingScan = new ScramblingScan(settings.maxClockError());
+    finders = new Cores<>(() -> new MidambleFinder(kernels));
+  }
+
+  @Override
+  public int pscPeriodChips() {
+    return Tdd384.CHIPS_PER_FRAME;
+  }
+
+  @Override
+  public void acquire(FilteredWindow filtered, List<Tuning> tunings, CellScan cellScan) {
+    int effort = cellScan.settings().deep() ? DEEP_FACTOR : 1;
+    List<Scored<CellClock>> peaks =
+        pscScan.scan(filtered, tunings, PEAKS_A_TUNING * tunings.size() * effort);
+    if (peaks.isEmpty()) {
+      return;
+    }
+    cellScan.evidence().sawPsc(peaks.get(0).score(), pscScan.terms(filtered.window()));
+    if (cellScan.detections().isEmpty()) {
+      follow(filtered, peaks.subList(0, Math.min(FEW, peaks.size())), 1, cellScan);
+      if (!cellScan.detections().isEmpty()) {
+        return;
+      }
+    }
+    int candidates = Math.max(LEAST_CANDIDATES, CANDIDATES_A_TUNING * tunings.size());
+    follow(filtered, peaks, candidates * effort, cellScan);
+  }
+
+  @Override
+  public void sweep(FilteredWindow filtered, CellScan cellScan) {
+    SearchSettings settings = cellScan.settings();
+    // The traffic of a cell that was found would fill the list.
+    IntPredicate unseen =
+        pair -> cellScan.detections().stream().noneMatch(seen -> isOf(pair, seen));
+    List<Scored<ScramblingScan.Candidate>> candidates =
+        settings.deep()
+            ? scramblingScan.scan(
+                filtered, unseen, BEACON_CANDIDATES * DEEP_FACTOR, DEEP_CANDIDATE_SIGMAS)
+            : scramblingScan.scan(filtered, unseen, BEACON_CANDIDATES, CANDIDATE_SIGMAS);
+    double mostHz =
+        settings.maxClockError() * settings.carrierHz() + MidambleTrial.CARRIER_DOUBT_HZ;
+    for (Optional<MidambleTrial.Match> found :
+        finders.map(
+            candidates,
+            (finder, candidate) -> finder.find(cellScan.residual(), candidate.item()))) {
+      found
+          .filter(match -> Math.abs(match.clock().offsetHz()) <= mostHz)
+          .ifPresent(match -> admitSwept(filtered, match, cellScan));
+    }
+  }
+
+  /**
+   * The plots are of the SCH's steps, so they are worked out for a cell that came the other way.
+   */
+  private void admitSwept(FilteredWindow filtered, MidambleTrial.Match match, CellScan cellScan) {
+    Optional<Tdd384Cell> cell = confirm(match, cellScan);
+    StepLog log = cellScan.evidence().steps();
+    if (cell.isPresent() && log.isOpen()) {
+      SchHypothesis sch = cell.get().sch();
+      log(filtered, match.clock().delayed(sch.tOffsetChips()), log);
+      midambleTrial.run(cellScan.residual(), match.clock(), sch.codeGroup(), log);
+    }
+    cell.ifPresent(cellScan::admit);
+  }
+
+  /** Steps 2 and 3, and the proof. */
+  private void follow(
+      FilteredWindow filtered, List<Scored<CellClock>> peaks, int count, CellScan cellScan) {
+    List<Scored<SchScorer.Candidate>> candidates = candidates(filtered, peaks, count);
+    StepLog log = cellScan.evidence().steps();
+    if (log.isOpen() && !candidates.isEmpty()) {
+      log(filtered, candidates.get(0).item().clock(), log);
+    }
+    for (Scored<SchScorer.Candidate> candidate : candidates) {
+      cellScan.evidence().sawSsc(candidate.score(), pscScan.terms(filtered.window()));
+      SchHypothesis hypothesis = candidate.item().hypothesis();
+      CellClock slot = candidate.item().clock().delayed(-hypothesis.tOffsetChips());
+      midambleTrial
+          .run(cellScan.residual(), slot, hypothesis.codeGroup(), log)
+          .flatMap(match -> confirm(match, cellScan))
+          .ifPresent(cellScan::admit);
+    }
+  }
+
+  private List<Scored<SchScorer.Candidate>> candidates(
+      FilteredWindow filtered, List<Scored<CellClock>> peaks, int count) {
+    List<List<Scored<CellClock>>> jobs = new ArrayList<>();
+    for (int from = 0; from < peaks.size(); from += PEAKS_A_JOB) {
+      jobs.add(peaks.subList(from, Math.min(from + PEAKS_A_JOB, peaks.size())));
+    }
+    int frames = pscScan.terms(filtered.window());
+    TopList<SchScorer.Candidate> candidates = new TopList<>(count, 1);
+    scorers
+        .map(jobs, (scorer, job) -> scorer.best(filtered, job, frames, count))
+        .forEach(candidates::offerAll);
+    return candidates.bestFirst();
+  }
+
+  private void log(FilteredWindow filtered, CellClock best, StepLog log) {
+    pscScan.log(filtered, best, Mode.TDD384, log);
+    int frames = pscScan.terms(filtered.window());
+    float[] scores = new float[CellParameter.CODE_GROUPS];
+    TopList<SchScorer.Candidate> all = new TopList<>(Edition.values().length * scores.length, 0);
+    scorers.own().score(filtered, best, frames, all);
+    for (Scored<SchScorer.Candidate> candidate : all.bestFirst()) {
+      int group = candidate.item().hypothesis().codeGroup();
+      scores[group] = Math.max(scores[group], (float) candidate.score());
+    }
+    log.offer(
+        new StepLog.Step(Mode.TDD384, "step 2: PSC and SSCs", "Code group", false),
+        scores,
+        0,
+        1,
+        Evidence.sscThreshold(frames));
+  }
+
+  private Optional<Tdd384Cell> confirm(MidambleTrial.Match match, CellScan cellScan) {
+    List<Detection> samePair =
+        cellScan.detections().stream()
+            .filter(seen -> isOf(match.inFrameZero().value() / 2, seen))
+            .toList();
+    if (samePair.stream().anyMatch(seen -> isAtBeaconOf(seen, match.clock()))) {
+      return Optional.empty();
+    }
+    Window window = cellScan.residual();
+    Tdd384Beacon beacon = new Tdd384Beacon(match.clock(), match.inFrameZero(), false, false);
+    Optional<BeaconView> view =
+        beacon
+            .acquire(window, cellScan.settings().maxDrift())
+            .flatMap(rough -> beacon.update(window));
+    if (view.isEmpty()) {
+      return Optional.empty();
+    }
+    List<SchHypothesis> hypotheses =
+        SchHypothesis.ofGroup(match.inFrameZero().codeGroup(), cellScan.settings().schCase3());
+    SchVerdict verdict = SchVerdict.of(window, view.get(), hypotheses);
+    Tdd384Cell cell =
+        new Tdd384Cell(window.carrier(), beacon.clock(), match.inFrameZero(), verdict);
+    boolean twin = !samePair.isEmpty();
+    return verdict.provesACell(twin) || (!twin && verdict.isLikely() && hasBch(cell, window))
+        ? Optional.of(cell)
+        : Optional.empty();
+  }
+
+  private static boolean hasBch(Tdd384Cell cell, Window window) {
+    return cell.measure(window, window).isPresent() && cell.bch().firstFrameSfn().isPresent();
+  }
+
+  private static boolean isOf(int pair, Detection seen) {
+    CellIdentity identity = seen.cell().identity();
+    return identity.mode() == Mode.TDD384 && identity.cell() / 2 == pair;
+  }
+
+  /** There, a midamble is only what cancelling left of that cell. */
+  private static boolean isAtBeaconOf(Detection seen, CellClock clock) {
+    double chip = seen.measurement().clock().chipAt(clock.origin());
+    return Math.abs(Math.IEEEremainder(chip, Tdd384.CHIPS_PER_FRAME)) < SAME_PLACE_CHIPS
+        || Math.abs(
+                Math.IEEEremainder(chip - Tdd384Beacon.SECOND_SLOT_CHIPS, Tdd384.CHIPS_PER_FRAME))
+            < SAME_PLACE_CHIPS;
+  }
+}
