@@ -25,9 +25,17 @@ import utra.core.tdd.TddChannel.Pccpch;
  * TPC.
  */
 public final class CellLayout {
+  /** Which option of its physical channels each channel uses. */
+  @FunctionalInterface
+  public interface Options {
+    /** For the channel at this place in {@link #channels}; -1 if it sends nothing in the frame. */
+    int of(int channel, long frameCount);
+  }
+
   private final TddCell cell;
   private final TddRules rules;
   private final List<PlannedChannel> channels;
+  private final Options described;
   private final List<String> controlNames;
   private final List<String> warnings;
   private final List<SlotSetup> timeSlots;
@@ -39,6 +47,7 @@ public final class CellLayout {
     this.cell = cell;
     this.rules = rules;
     channels = planner.plans().stream().map(ChannelPlan::planned).toList();
+    described = (channel, frameCount) -> channels.get(channel).option(frameCount);
     timeSlots = planner.slots();
     warnings = rules.warnings(cell, planner.plans(), timeSlots);
     schedules = planner.schedules();
@@ -106,11 +115,16 @@ public final class CellLayout {
    * off is left out. Nothing is allocated once a set of bursts has come up.
    */
   public List<PlannedBurst> bursts(long frameCount, int slot) {
-    return bursts(frameCount, slot, CellPowers.AS_PLANNED);
+    return bursts(frameCount, slot, described);
   }
 
-  List<PlannedBurst> bursts(long frameCount, int slot, CellPowers powers) {
-    return schedules.get(slot).bursts(frameCount, powers);
+  /** The same where the data is not the description's: a caller's, or what was received. */
+  public List<PlannedBurst> bursts(long frameCount, int slot, Options options) {
+    return bursts(frameCount, slot, options, CellPowers.AS_PLANNED);
+  }
+
+  List<PlannedBurst> bursts(long frameCount, int slot, Options options, CellPowers powers) {
+    return schedules.get(slot).bursts(frameCount, options, powers);
   }
 
   /** The SCH in this slot, or the DwPCH after it. */

@@ -3,19 +3,14 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import utra.core.air.PowerLevel;
-import utra.core.coding.Cctrch;
-import utra.core.coding.PhysicalCapacity;
-import utra.core.coding.Tfci;
 import utra.core.tdd.TddChannel.Code;
 
 /**
  * A channel with the bursts of each of its options, before the rest of the slot has its say on
  * common midambles and diversity.
  */
-public record ChannelPlan(
-    TddChannel source, PlannedChannel planned, List<List<PlannedBurst>> bursts, PowerLevel level) {
+public record ChannelPlan(int index, TddChannel source, PlannedChannel planned, PowerLevel level) {
   /** The numbering p of TS 25.222 4.2.12. */
   private static final Comparator<Code> ORDER_P =
       Comparator.comparingInt(Code::slot).thenComparingInt(Code::sf).thenComparingInt(Code::code);
@@ -66,18 +61,8 @@ public record ChannelPlan(
       }
       options.add(List.copyOf(bursts));
     }
-    List<List<PhysicalCapacity>> capacities =
-        options.stream().map(ChannelPlan::capacities).toList();
-
-    PlannedChannel planned =
-        new PlannedChannel(
-            channel,
-            padding,
-            capacities,
-            coding(channel, capacities),
-            paging(channel, rules),
-            rules.frame().subFrames());
-    return new ChannelPlan(channel, planned, List.copyOf(options), level);
+    return new ChannelPlan(
+        index, channel, new PlannedChannel(channel, padding, options, rules), level);
   }
 
   /** How often the channel may double its spreading factors. */
@@ -104,52 +89,5 @@ public record ChannelPlan(
             .flatMap(code -> ordered.stream().filter(first -> first.slot() == code.slot()).limit(1))
             .toList();
     return marked.isEmpty() ? List.of(ordered.get(0)) : marked;
-  }
-
-  private static List<PhysicalCapacity> capacities(List<PlannedBurst> bursts) {
-    return bursts.stream()
-        .map(one -> new PhysicalCapacity(one.slot(), one.sf(), one.code(), one.format().dataBits()))
-        .toList();
-  }
-
-  private static @Nullable PagingIndicators paging(TddChannel channel, TddRules rules) {
-    return channel instanceof TddChannel.Pich pich
-        ? new PagingIndicators(pich.paging(), rules.pichPlaces(pich), pich.frames().length())
-        : null;
-  }
-
-  /**
-   * The 2000 texts have no channel coding, so both editions take the final one, scrambling too. The
-   * order p gives each sub-frame its half of the bits, which is the sub-frame segmentation.
-   */
-  private static @Nullable Cctrch coding(TddChannel channel, List<List<PhysicalCapacity>> options) {
-    if (!(channel instanceof TddChannel.Carrier carrier
-        && carrier.payload() instanceof TddChannel.Payload.Coded coded)) {
-      return null;
-    }
-    Cctrch coding =
-        Cctrch.tdd(
-            channel.transport(),
-            options,
-            channel.uplink(),
-            coded.puncturingLimit(),
-            coded.interleaveBySlot(),
-            true,
-            channel.origin());
-    int tfciBits = channel.tfciBits();
-    if (coding.combinations() > Tfci.capacity(tfciBits)) {
-      throw channel
-          .origin()
-          .refusal(
-              channel.name()
-                  + " has "
-                  + coding.combinations()
-                  + " transport format combinations, which a TFCI of "
-                  + tfciBits
-                  + " bits cannot tell apart",
-              "TS 25.222 4.3.1",
-              "give it more TFCI bits, or fewer numbers of blocks");
-    }
-    return coding;
   }
 }

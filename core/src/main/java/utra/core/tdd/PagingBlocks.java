@@ -58,8 +58,8 @@ final class PagingBlocks {
         paging.indicatorSymbols(),
         List.of(2, 4, 8),
         clause);
-    int length = paging.indicatorSymbols();
-    int perBlock = pich.frames().length() * rules.pichPlaces(pich).indicators(length);
+
+    int perBlock = pich.frames().length() * rules.pichProcessor(pich).indicatorsPerFrame();
     paging.paged().forEach(pi -> Limits.inRange(pich.origin(), "PI", pi, 0, perBlock - 1, clause));
   }
 

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import utra.core.air.CellPowers;
 import utra.core.air.PowerLevel;
+import utra.core.tdd.CellLayout.Options;
 
 /**
  * The bursts of one slot, frame by frame. Each set is worked out when it first comes up, and kept
@@ -17,17 +18,18 @@ final class SlotSchedule {
   private static final int SWITCHED_OFF = 1;
   private static final int FIRST_OPTION = 2;
 
-  /** Five spreading factors make five options at most. */
-  private static final int STATES = FIRST_OPTION + 5;
-
   /** A slot this near to its fill, as a share of it, is full but for rounding. */
   private static final double FULL = 1 - 1e-6;
 
   private record Bursts(List<PlannedBurst> withoutOcns, List<PlannedBurst> withOcns) {}
 
   private static final class Node {
-    final AtomicReferenceArray<Node> children = new AtomicReferenceArray<>(STATES);
+    final AtomicReferenceArray<Node> children;
     volatile @Nullable Bursts bursts;
+
+    Node(int states) {
+      children = new AtomicReferenceArray<>(states);
+    }
   }
 
   private final SlotSetup slot;
@@ -36,7 +38,7 @@ final class SlotSchedule {
   private final @Nullable ChannelPlan ocns;
   private final boolean diversity;
   private final TddRules rules;
-  private final Node root = new Node();
+  private final Node root;
 
   /**
    * Of two channels on the beacon's code in one frame, the first is sent, so a filler goes last.
@@ -56,20 +58,21 @@ final class SlotSchedule {
     this.ocns = ocns;
     this.diversity = diversity;
     this.rules = rules;
+    root = node(0);
   }
 
-  List<PlannedBurst> bursts(long frameCount, CellPowers powers) {
+  List<PlannedBurst> bursts(long frameCount, Options options, CellPowers powers) {
     Node node = root;
     for (int i = 0; i < channels.size(); i++) {
-      int state = state(channels.get(i), frameCount, powers);
+      int state = state(channels.get(i), frameCount, options, powers);
       if (node.children.get(state) == null) {
-        node.children.compareAndSet(state, null, new Node());
+        node.children.compareAndSet(state, null, node(i + 1));
       }
       node = node.children.get(state);
     }
     Bursts bursts = node.bursts;
     if (bursts == null) {
-      bursts = workOut(frameCount, powers);
+      bursts = workOut(frameCount, options, powers);
       node.bursts = bursts;
     }
     List<PlannedBurst> all = bursts.withOcns();
@@ -78,21 +81,29 @@ final class SlotSchedule {
         : bursts.withoutOcns();
   }
 
-  private static int state(ChannelPlan channel, long frameCount, CellPowers powers) {
-    int option = channel.planned().option(frameCount);
+  private Node node(int level) {
+    return new Node(
+        level < channels.size()
+            ? FIRST_OPTION + channels.get(level).planned().options().size()
+            : 0);
+  }
+
+  private static int state(
+      ChannelPlan channel, long frameCount, Options options, CellPowers powers) {
+    int option = options.of(channel.index(), frameCount);
     if (option < 0) {
       return UNSCHEDULED;
     }
     return channel.level().at(frameCount, powers) > 0 ? FIRST_OPTION + option : SWITCHED_OFF;
   }
 
-  private Bursts workOut(long frameCount, CellPowers powers) {
+  private Bursts workOut(long frameCount, Options options, CellPowers powers) {
     List<PlannedBurst> sent = new ArrayList<>();
     List<PlannedBurst> beacons = new ArrayList<>();
     int beaconCodes = 0;
     int codes = slot.beacon() ? rules.beacon().codes() : 0;
     for (ChannelPlan channel : channels) {
-      int state = state(channel, frameCount, powers);
+      int state = state(channel, frameCount, options, powers);
       if (state == UNSCHEDULED) {
         continue;
       }
@@ -116,7 +127,7 @@ final class SlotSchedule {
   }
 
   private List<PlannedBurst> inSlot(ChannelPlan channel, int option) {
-    return channel.bursts().get(option).stream().filter(one -> one.slot() == index).toList();
+    return channel.planned().bursts(option).stream().filter(one -> one.slot() == index).toList();
   }
 
   /**

@@ -27,6 +27,7 @@ final class TddChips implements ChipSource {
 
   private final PlacedCell cell;
   private final CellLayout layout;
+  private final CellLayout.Options options;
   private final int antenna;
   private final Supplier<CellPowers> powers;
   private final LongToDoubleFunction cellLevel;
@@ -39,6 +40,7 @@ final class TddChips implements ChipSource {
     this.powers = powers;
     cellLevel = cell.power().ratio();
     List<ChannelBits> bits = layout.channels().stream().map(ChannelBits::new).toList();
+    options = (channel, frameCount) -> bits.get(channel).option(frameCount);
     Map<BurstGeometry, SlotMaker> makers = new HashMap<>();
     for (int slot = 0; slot < layout.frame().slots(); slot++) {
       slots.add(
@@ -67,7 +69,8 @@ final class TddChips implements ChipSource {
       maker.assembler().setPowers(set);
       maker
           .assembler()
-          .assemble(layout.bursts(frameCount, slot, set), codes, frameCount, ior, chips, at);
+          .assemble(
+              layout.bursts(frameCount, slot, options, set), codes, frameCount, ior, chips, at);
     }
     for (int i = 0; i < layout.syncChannels().size(); i++) {
       float amplitude = (float) Math.sqrt(ior * layout.syncPower(i, frameCount, set));

@@ -39,8 +39,7 @@ public interface TddRules {
   /** Whether the TFCI is on a slot's lowest p, or else on its first allocated code. */
   boolean tfciOnLowestCode();
 
-  /** Where a PICH's indicators lie among a frame's bits. */
-  PagingIndicators.Places pichPlaces(TddChannel.Pich pich);
+  PichProcessor pichProcessor(TddChannel.Pich pich);
 
   /** Whether the cell parameter alternates with its pair's other one. */
   boolean cycles(TddCell cell);

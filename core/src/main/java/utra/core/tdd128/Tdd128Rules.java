@@ -17,7 +17,7 @@ import utra.core.tdd.CodeMultipliers;
 import utra.core.tdd.FrameStructure;
 import utra.core.tdd.MidambleRules;
 import utra.core.tdd.Modulation;
-import utra.core.tdd.PagingIndicators;
+import utra.core.tdd.PichProcessor;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.SlotSetup;
 import utra.core.tdd.SubFrameSettings;
@@ -186,7 +186,7 @@ public final class Tdd128Rules implements TddRules {
 
   /** A guess: the bits are scrambled, and reach their sub-frames and codes as the BCH's do. */
   @Override
-  public PagingIndicators.Places pichPlaces(TddChannel.Pich pich) {
+  public PichProcessor pichProcessor(TddChannel.Pich pich) {
     int burst = Pccpch.BURST_BITS;
     int[] places = new int[SubFrame.PER_FRAME * 2 * burst];
     Arrays.setAll(
@@ -195,7 +195,7 @@ public final class Tdd128Rules implements TddRules {
           int n = i % (2 * burst);
           return i - n + (n % 2 == 0 ? n / 2 : 2 * burst - 1 - n / 2);
         });
-    return PagingIndicators.Places.scrambled(places, places.length);
+    return PichProcessor.scrambled(pich.paging().indicatorSymbols(), places, places.length);
   }
 
   @Override

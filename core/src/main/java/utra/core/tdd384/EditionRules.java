@@ -2,10 +2,12 @@ package utra.core.tdd384;
 
 import static utra.core.air.Checks.requireInRange;
 
+import java.util.Arrays;
 import java.util.List;
 import utra.core.Edition;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.CodeMultipliers;
+import utra.core.tdd.PichProcessor;
 import utra.core.tdd384.SchWord.Ssc;
 
 /** The only type that knows how the editions differ. */
@@ -56,6 +58,8 @@ public final class EditionRules {
     {6, 9, 14},
     {7, 9, 15}
   };
+
+  private static final int RESERVED_PICH_BITS = 4;
 
   private final int[][] codeSets;
   private final int tOffsetStepChips;
@@ -117,6 +121,26 @@ public final class EditionRules {
 
   boolean scramblesPich() {
     return finalText;
+  }
+
+  /**
+   * The reserved bits lie on both sides of the midamble. The 2000 text has half of each indicator
+   * in each data field. The final one scrambles the bits, and deals them to the fields in turn
+   * (unconfirmed).
+   */
+  PichProcessor pichProcessor(int burstBits, int indicatorSymbols) {
+    int used = burstBits - RESERVED_PICH_BITS;
+    int secondField = burstBits / 2 + RESERVED_PICH_BITS / 2;
+    int[] places = new int[finalText ? burstBits : used];
+    if (finalText) {
+      Arrays.setAll(
+          places,
+          i -> i < used ? i / 2 + i % 2 * secondField : used / 2 + (i - used) / 2 + i % 2 * 2);
+      return PichProcessor.scrambled(indicatorSymbols, places, used);
+    }
+    int half = indicatorSymbols;
+    Arrays.setAll(places, i -> i / (2 * half) * half + i % half + i / half % 2 * secondField);
+    return PichProcessor.plain(indicatorSymbols, places, burstBits);
   }
 
   boolean pagesAtReferencePower() {

@@ -31,7 +31,7 @@ final class Guesses {
                 + channel.name()
                 + " is a guess, as the figures of TS 25.221 5.3.3.5 are not available; state it if you know it");
       }
-      if (plan.bursts().get(0).stream().anyMatch(PlannedBurst::invertedMidamble)) {
+      if (plan.planned().bursts(0).stream().anyMatch(PlannedBurst::invertedMidamble)) {
         warnings.add(
             "that the PRACH "
                 + channel.name()

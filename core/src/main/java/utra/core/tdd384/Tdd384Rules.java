@@ -19,7 +19,7 @@ import utra.core.tdd.ChannelPlan;
 import utra.core.tdd.Clause;
 import utra.core.tdd.FrameStructure;
 import utra.core.tdd.MidambleRules;
-import utra.core.tdd.PagingIndicators;
+import utra.core.tdd.PichProcessor;
 import utra.core.tdd.SchBurst;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.SlotSetup;
@@ -158,10 +158,9 @@ public final class Tdd384Rules implements TddRules {
   }
 
   @Override
-  public PagingIndicators.Places pichPlaces(TddChannel.Pich pich) {
+  public PichProcessor pichProcessor(TddChannel.Pich pich) {
     int burstBits = SlotFormats.downlink(pich.burstType(), 16, 0).dataBits();
-    return PagingIndicators.inOneBurst(
-        burstBits, pich.paging().indicatorSymbols(), edition.scramblesPich());
+    return edition.pichProcessor(burstBits, pich.paging().indicatorSymbols());
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Edition;
-import utra.core.tdd.PagingIndicators;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.TddCell;
@@ -105,7 +104,13 @@ class PrintedFormatsTest {
     for (int[] row : rows) {
       int burstBits = SlotFormats.downlink(row[0], 16, 0).dataBits();
       for (int column = 1; column <= 3; column++) {
-        assertThat(PagingIndicators.perFrame(burstBits, 1 << column)).isEqualTo(row[column]);
+        for (Edition edition : Edition.values()) {
+          assertThat(
+                  EditionRules.of(edition)
+                      .pichProcessor(burstBits, 1 << column)
+                      .indicatorsPerFrame())
+              .isEqualTo(row[column]);
+        }
       }
     }
   }

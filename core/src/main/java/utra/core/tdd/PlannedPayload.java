@@ -1,0 +1,134 @@
+package utra.core.tdd;
+
+import java.util.List;
+import utra.core.air.Cycle;
+import utra.core.air.Multiples;
+import utra.core.coding.Cctrch;
+import utra.core.coding.DataBits;
+import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.Tfci;
+import utra.core.plan.FramePattern;
+import utra.core.tdd.TddChannel.Payload;
+
+/** What a description puts in a channel's data fields, frame by frame. Each is immutable. */
+sealed interface PlannedPayload {
+  static PlannedPayload of(
+      TddChannel channel, List<List<PhysicalCapacity>> options, TddRules rules) {
+    if (channel instanceof TddChannel.Pich pich) {
+      return new Paged(pich, rules.pichProcessor(pich));
+    }
+    Payload payload = ((TddChannel.Carrier) channel).payload();
+    if (payload instanceof Payload.Uncoded uncoded) {
+      int frameBits = options.get(0).stream().mapToInt(PhysicalCapacity::dataBits).sum();
+      return new Uncoded(DataBits.of(uncoded.data()), channel.frames(), frameBits);
+    }
+    return Coded.of(channel, (Payload.Coded) payload, options);
+  }
+
+  /** What repeats in it. */
+  List<Cycle> cycles(TddChannel channel);
+
+  /** Transport blocks, which the coding chain turns into bits. */
+  record Coded(Cctrch coding) implements PlannedPayload {
+    /**
+     * The 2000 texts have no channel coding, so both editions take the final one, scrambling too.
+     */
+    private static Coded of(
+        TddChannel channel, Payload.Coded coded, List<List<PhysicalCapacity>> options) {
+      Cctrch coding =
+          Cctrch.tdd(
+              channel.transport(),
+              options,
+              channel.uplink(),
+              coded.puncturingLimit(),
+              coded.interleaveBySlot(),
+              true,
+              channel.origin());
+      int tfciBits = channel.tfciBits();
+      if (coding.combinations() > Tfci.capacity(tfciBits)) {
+        throw channel
+            .origin()
+            .refusal(
+                channel.name()
+                    + " has "
+                    + coding.combinations()
+                    + " transport format combinations, which a TFCI of "
+                    + tfciBits
+                    + " bits cannot tell apart",
+                "TS 25.222 4.3.1",
+                "give it more TFCI bits, or fewer numbers of blocks");
+      }
+      return new Coded(coding);
+    }
+
+    @Override
+    public List<Cycle> cycles(TddChannel channel) {
+      return coding.cycles();
+    }
+  }
+
+  /** A payload of one format, of which any run of a frame's bits can be had. */
+  sealed interface Direct extends PlannedPayload {
+    /** The bits of a frame in which it is sent, from {@code from} up to {@code to}. */
+    void bits(long frameCount, int from, int to, byte[] out);
+  }
+
+  /** The data runs on from one frame that is sent into the next. */
+  record Uncoded(DataBits data, FramePattern frames, int frameBits) implements Direct {
+    @Override
+    public void bits(long frameCount, int from, int to, byte[] out) {
+      long periods = Math.floorDiv(frameCount - frames.offset(), frames.period());
+      long sentFrames = periods * frames.length() + frameInPeriod(frames, frameCount);
+      data.fill(sentFrames * frameBits + from, to - from, out, 0);
+    }
+
+    @Override
+    public List<Cycle> cycles(TddChannel channel) {
+      long bitsPerPeriod = (long) frameBits * frames.length();
+      return data.periodBits().stream()
+          .map(bits -> Multiples.leastCommon(bits, bitsPerPeriod) / bitsPerPeriod * frames.period())
+          .mapToObj(length -> new Cycle("the data of " + channel.name(), length, false))
+          .toList();
+    }
+  }
+
+  /** The paging indicators of one PICH block. */
+  final class Paged implements Direct {
+    private final PichProcessor processor;
+    private final FramePattern frames;
+    private final boolean[][] indicatorsOfFrame;
+
+    Paged(TddChannel.Pich pich, PichProcessor processor) {
+      this.processor = processor;
+      frames = pich.frames();
+      int perFrame = processor.indicatorsPerFrame();
+      indicatorsOfFrame = new boolean[frames.length()][perFrame];
+      for (int pi : pich.paging().paged()) {
+        indicatorsOfFrame[pi / perFrame][pi % perFrame] = true;
+      }
+    }
+
+    PichProcessor processor() {
+      return processor;
+    }
+
+    /** Callers only read them. */
+    boolean[] indicators(long frameCount) {
+      return indicatorsOfFrame[frameInPeriod(frames, frameCount)];
+    }
+
+    @Override
+    public void bits(long frameCount, int from, int to, byte[] out) {
+      processor.process(indicators(frameCount), from, to, out);
+    }
+
+    @Override
+    public List<Cycle> cycles(TddChannel channel) {
+      return List.of();
+    }
+  }
+
+  private static int frameInPeriod(FramePattern frames, long frameCount) {
+    return Math.floorMod(frameCount - frames.offset(), frames.period());
+  }
+}
