@@ -1,5 +1,7 @@
 package utra.core.coding;
 
+import utra.core.UtraException;
+import java.util.function.BiFunction;
 import java.util.List;
 import java.util.Set;
 import utra.core.plan.TransportChannel;
@@ -9,6 +11,8 @@ import utra.core.plan.TransportFormat;
 
 /** What a transport channel must keep to, whatever carries it. */
 public final class TransportRules {
+  public static final Set<Integer> CRC_BITS = Set.of(0, 8, 12, 16, 24);
+
   /** Eight full frames of any mode hold less. It keeps every count of bits within an int. */
   private static final int MOST_TTI_BITS = 1 << 21;
 
@@ -30,6 +34,22 @@ public final class TransportRules {
     rules.checkKind();
   }
 
+  /** {@code refusal} takes a fault, which lacks its subject, and a cure. */
+  public static void check(
+      TransportFormat format, BiFunction<String, String, UtraException> refusal) {
+    if (format.blockBits() < 0 || format.blockBits() > MOST_TTI_BITS) {
+      throw refusal.apply(
+          "has blocks of " + format.blockBits() + " bits", "use 0 to " + MOST_TTI_BITS);
+    }
+    if (format.blocks() < 0 || format.blocks() > MOST_BLOCKS) {
+      throw refusal.apply("has " + format.blocks() + " blocks", "use 0 to " + MOST_BLOCKS);
+    }
+    if ((long) format.blocks() * format.blockBits() > MOST_TTI_BITS) {
+      throw refusal.apply(
+          "has more bits in a TTI than a cell can carry", "use fewer or smaller blocks");
+    }
+  }
+
   private void checkAttributes() {
     require(
         Set.of(5, 10, 20, 40, 80).contains(channel.ttiMs()),
@@ -37,7 +57,7 @@ public final class TransportRules {
         "TS 25.222 4.2",
         "use 10, 20, 40 or 80 ms");
     require(
-        Set.of(0, 8, 12, 16, 24).contains(channel.crcBits()),
+        CRC_BITS.contains(channel.crcBits()),
         "has a CRC of " + channel.crcBits() + " bits",
         "TS 25.222 4.2.1",
         "use 0, 8, 12, 16 or 24");
@@ -50,24 +70,7 @@ public final class TransportRules {
 
   private void checkBlocks() {
     require(!channel.schedule().isEmpty(), "has no number of blocks", "", "give at least one");
-    for (TransportFormat format : channel.formats()) {
-      int blocks = format.blocks();
-      require(
-          format.blockBits() >= 0 && format.blockBits() <= MOST_TTI_BITS,
-          "has blocks of " + format.blockBits() + " bits",
-          "",
-          "use 0 to " + MOST_TTI_BITS);
-      require(
-          blocks >= 0 && blocks <= MOST_BLOCKS,
-          "has " + blocks + " blocks in a TTI",
-          "",
-          "use 0 to " + MOST_BLOCKS);
-      require(
-          (long) blocks * format.blockBits() <= MOST_TTI_BITS,
-          "has more bits in a TTI than a cell can carry",
-          "",
-          "use fewer or smaller blocks");
-    }
+    channel.formats().forEach(format -> check(format, (fault, cure) -> refusal(fault, "", cure)));
   }
 
   private void checkKind() {
@@ -90,9 +93,13 @@ public final class TransportRules {
 
   private void require(boolean holds, String fault, String clause, String cure) {
     if (!holds) {
-      throw channel
-          .origin()
-          .refusal("transport channel " + channel.name() + " " + fault, clause, cure);
+      throw refusal(fault, clause, cure);
     }
+  }
+
+  private UtraException refusal(String fault, String clause, String cure) {
+    return channel
+        .origin()
+        .refusal("transport channel " + channel.name() + " " + fault, clause, cure);
   }
 }

@@ -126,7 +126,7 @@ public record TransportChannel(
   public TransportChannel silentOutside(FramePattern frames) {
     TransportFormat empty = new TransportFormat(0, blockBits());
     int period = frames.period() / ttiFrames();
-    if (schedule.isEmpty() || frames.length() == frames.period()) {
+    if (schedule.isEmpty()) {
       return this;
     }
     if (isUnknown()) {

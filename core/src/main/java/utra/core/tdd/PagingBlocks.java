@@ -19,14 +19,14 @@ import utra.core.tdd.TddChannel.Sccpch;
  * The paging block of TS 25.221 6.2.2: a PICH block, a gap of N_GAP frames, and a PCH block of
  * N_PCH sub-channels. It confines each PCH that a PICH names to its block.
  */
-final class PagingBlocks {
+public final class PagingBlocks {
   private static final int FRAMES_PER_SUB_CHANNEL = 2;
   private static final String CLAUSE = "TS 25.221 6.2.2";
 
   private PagingBlocks() {}
 
   /** The same channels, with the frames that the paging blocks give them. */
-  static List<TddChannel> apply(List<TddChannel> described, TddRules rules) {
+  public static List<TddChannel> apply(List<TddChannel> described, TddRules rules) {
     List<TddChannel> channels = new ArrayList<>(described);
     Set<Integer> announced = new HashSet<>();
     for (TddChannel channel : described) {
@@ -132,39 +132,12 @@ final class PagingBlocks {
                 CLAUSE,
                 "use 20 ms");
       }
-      transport.add(pch && !alone ? silentOutside(one, block) : one);
+      transport.add(pch && !alone ? one.silentOutside(block) : one);
     }
     return new Sccpch(
         channel.resources().withFrames(alone ? block : frames),
         ((Payload.Coded) channel.payload()).carrying(transport),
         channel.modulation(),
         channel.tfciBits());
-  }
-
-  private static TransportChannel silentOutside(TransportChannel pch, FramePattern block) {
-    List<Integer> counts = pch.blocks();
-    if (counts.isEmpty()) {
-      return pch;
-    }
-    int ttis = (int) Multiples.leastCommon(counts.size(), block.period() / pch.ttiFrames());
-    List<Integer> blocks =
-        IntStream.range(0, ttis)
-            .mapToObj(
-                tti ->
-                    block.includes((long) tti * pch.ttiFrames())
-                        ? counts.get(tti % counts.size())
-                        : Integer.valueOf(0))
-            .toList();
-    return new TransportChannel(
-        pch.name(),
-        pch.kind(),
-        pch.ttiFrames(),
-        pch.blockBits(),
-        blocks,
-        pch.crcBits(),
-        pch.coding(),
-        pch.rateMatching(),
-        pch.data(),
-        pch.origin());
   }
 }

@@ -13,7 +13,8 @@ final class DataKey {
   static final String KEY = "data";
 
   private static final String FORMS =
-      "\"pn9\", \"pn15\", { pattern = \"0110\" }, { file = \"bits.bin\" } or { random = 1 }";
+      "\"pn9\", \"pn15\", { pattern = \"0110\" }, { file = \"bits.bin\" }, { random = 1 }"
+          + " or \"unknown\"";
 
   private DataKey() {}
 
@@ -24,6 +25,9 @@ final class DataKey {
     }
     if (Section.isWord(value, "pn15")) {
       return new DataSource.Pn15();
+    }
+    if (Section.isWord(value, "unknown")) {
+      return new DataSource.Unknown();
     }
     if (!(value instanceof TomlTable table) || table.size() != 1) {
       throw section.misfit(KEY, value, FORMS);
@@ -56,6 +60,8 @@ final class DataKey {
       out.raw(KEY, "{ pattern = " + TomlText.quoted(pattern.bits()) + " }");
     } else if (data instanceof DataSource.Bytes bytes) {
       out.raw(KEY, "{ file = " + TomlText.quoted(bytes.fileName()) + " }");
+    } else if (!data.isKnown()) {
+      out.text(KEY, "unknown");
     } else if (!(data instanceof DataSource.SystemInformation)) {
       out.text(KEY, data instanceof DataSource.Pn15 ? "pn15" : "pn9");
     }

@@ -87,6 +87,7 @@ final class FddChannelKeys {
               Stream.of(
                   List.of(
                       "name", "type", "direction", "scrambling_code", "offset_chips", "transport"),
+                  List.of(CombinationsKey.KEY),
                   PowerKeys.POWER.keys()),
               HOMES.stream().map(Home::keys))
           .flatMap(List::stream)
@@ -302,6 +303,7 @@ final class FddChannelKeys {
       if (!(channel instanceof FddUplinkDpch)) {
         out.text("positions", POSITIONS.word(coded.flexiblePositions()));
       }
+      CombinationsKey.write(coded.transport(), out);
       coded.transport().forEach(one -> TransportKeys.write(one, out));
     } else {
       out.text(DataKey.KEY, TEST_MODEL_DATA);

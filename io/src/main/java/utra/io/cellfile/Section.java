@@ -239,7 +239,7 @@ record Section(TomlTable table, String title, Origin origin, Path folder, Allowa
     return new Origin(origin.file(), array.inputPositionOf(index).line());
   }
 
-  private Origin originOf(String key) {
+  Origin originOf(String key) {
     TomlPosition position = table.inputPositionOf(List.of(key));
     return position == null ? origin : new Origin(origin.file(), position.line());
   }

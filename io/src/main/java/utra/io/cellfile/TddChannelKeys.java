@@ -36,7 +36,7 @@ final class TddChannelKeys {
               Tdd128Keys.CHANNEL_KEYS,
               TddCodeKeys.KEYS,
               PowerKeys.POWER.keys(),
-              List.of(DataKey.KEY),
+              List.of(DataKey.KEY, CombinationsKey.KEY),
               CODING_KEYS,
               PICH_KEYS,
               PRACH_KEYS)
@@ -92,7 +92,8 @@ final class TddChannelKeys {
     return channel.build(rules);
   }
 
-  static void write(TddChannel channel, TddKeys option, TomlText out) {
+  /** {@code sent} is the same channel in its paging block, which may add to its combinations. */
+  static void write(TddChannel channel, TddChannel sent, TddKeys option, TomlText out) {
     out.table(HEADER)
         .text("name", channel.name())
         .text("type", KINDS.word(channel.kind()))
@@ -113,14 +114,15 @@ final class TddChannelKeys {
     if (channel instanceof TddChannel.Pich pich) {
       writePaging(pich.paging(), out);
     } else if (channel instanceof TddChannel.Carrier carrier) {
-      writePayload(carrier.payload(), out);
+      writePayload(carrier.payload(), sent.transport(), out);
     }
   }
 
-  private static void writePayload(Payload payload, TomlText out) {
+  private static void writePayload(Payload payload, List<TransportChannel> sent, TomlText out) {
     if (payload instanceof Payload.Coded coded) {
       out.number("puncturing_limit", coded.puncturingLimit())
           .text("interleaving", INTERLEAVING.word(coded.interleaveBySlot()));
+      CombinationsKey.write(sent, out);
       coded.transport().forEach(transport -> TransportKeys.write(transport, out));
     } else if (payload instanceof Payload.Uncoded uncoded) {
       DataKey.write(uncoded.data(), out);

@@ -1,5 +1,6 @@
 package utra.io.cellfile;
 
+import utra.core.tdd.PagingBlocks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -90,7 +91,10 @@ abstract class TddKeys implements ModeKeys {
         .flag("tstd", cell.tstd())
         .flag("downlink", cell.downlink());
     cell.slots().forEach(slot -> writeSlot(slot, out));
-    cell.channels().forEach(channel -> TddChannelKeys.write(channel, this, out));
+    List<TddChannel> sent = PagingBlocks.apply(cell.channels(), rules());
+    for (int i = 0; i < sent.size(); i++) {
+      TddChannelKeys.write(cell.channels().get(i), sent.get(i), this, out);
+    }
   }
 
   private static void readSlots(Section section, List<TddSlot> slots) {
