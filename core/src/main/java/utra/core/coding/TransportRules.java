@@ -1,9 +1,9 @@
 package utra.core.coding;
 
-import utra.core.UtraException;
-import java.util.function.BiFunction;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
+import utra.core.UtraException;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 import utra.core.plan.TransportChannel.Kind;

@@ -1,6 +1,8 @@
 package utra.core.data;
 
-/** One frame of one physical channel, before spreading. It is laid out as a {@link ReceivedFrame}. */
+/**
+ * One frame of one physical channel, before spreading. It is laid out as a {@link ReceivedFrame}.
+ */
 public interface SentFrame extends Sent {
   String channel();
 

@@ -1,12 +1,12 @@
 package utra.io.cellfile;
 
-import utra.core.tdd.PagingBlocks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import utra.core.Scenario;
 import utra.core.plan.CellContent;
+import utra.core.tdd.PagingBlocks;
 import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;

@@ -1,14 +1,14 @@
 package utra.io.cellfile;
 
-import utra.core.plan.TransportFormat;
-import utra.core.coding.Bch;
-import org.tomlj.TomlArray;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.tomlj.TomlArray;
+import utra.core.coding.Bch;
 import utra.core.plan.DataSource;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 import utra.core.plan.TransportChannel.Kind;
+import utra.core.plan.TransportFormat;
 
 /** The keys of a transport channel, which all modes share. */
 final class TransportKeys {
@@ -65,7 +65,10 @@ final class TransportKeys {
     List<TransportFormat> schedule = schedule(section);
     int ttiMs = section.integer("tti_ms", kind == Kind.RACH ? FRAME_MS : 2 * FRAME_MS);
     if (!TTIS.values().contains(ttiMs)) {
-      throw section.refusal("tti_ms", "is no TTI (TS 25.222 4.2)", "give 10, 20, 40 or 80, or 5 on a PRACH at 1.28 Mcps");
+      throw section.refusal(
+          "tti_ms",
+          "is no TTI (TS 25.222 4.2)",
+          "give 10, 20, 40 or 80, or 5 on a PRACH at 1.28 Mcps");
     }
     return new TransportChannel(
         names.take(section, KINDS.word(kind)),
@@ -99,7 +102,8 @@ final class TransportKeys {
           "give one size, or one for each number of blocks");
     }
     return IntStream.range(0, Math.max(blocks.size(), bits.size()))
-        .mapToObj(i -> new TransportFormat(blocks.get(i % blocks.size()), bits.get(i % bits.size())))
+        .mapToObj(
+            i -> new TransportFormat(blocks.get(i % blocks.size()), bits.get(i % bits.size())))
         .toList();
   }
 
