@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.core.UtraException;
+import utra.core.air.FormatDoubt;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
 import utra.io.file.Spans;
@@ -22,6 +23,7 @@ public final class Opening {
   private final NameFacts named;
   private final ReadRequest given;
   private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
+  private volatile @Nullable FormatDoubt formatDoubt;
   private @Nullable Double statedRateHz;
   private @Nullable Double statedFrequencyHz;
   private StreamSource.Place place = new StreamSource.Place(0, 0);
@@ -210,7 +212,7 @@ public final class Opening {
   }
 
   public void warnOfFormat(Encoding seen, Encoding stated) {
-    warn(
+    String warning =
         "the samples of "
             + name
             + " look like "
@@ -218,7 +220,13 @@ public final class Opening {
             + ", not "
             + stated.id()
             + "; if they are, give --format "
-            + seen.id());
+            + seen.id();
+    formatDoubt = new FormatDoubt(seen.delivered(), warning);
+    warn(warning);
+  }
+
+  Optional<FormatDoubt> formatDoubt() {
+    return Optional.ofNullable(formatDoubt);
   }
 
   public void warnOfName(String what, String value, String flag) {

@@ -9,10 +9,11 @@ import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
+import utra.core.air.FormatDoubt;
 import utra.io.file.IoFailures;
 
 /** Cuts a byte stream into whole samples, however its reads fall. */
-public final class StreamSource implements SampleSource {
+public final class StreamSource implements SampleSource, FormatDoubt.Source {
   private final InputStream in;
   private final Opening input;
   private final SampleFormat format;
@@ -26,8 +27,13 @@ public final class StreamSource implements SampleSource {
   private volatile boolean ended;
 
   /** A source that only passes on the samples of another. */
-  public interface Wrapper {
+  public interface Wrapper extends FormatDoubt.Source {
     SampleSource inner();
+
+    @Override
+    default Optional<FormatDoubt> formatDoubt() {
+      return FormatDoubt.of(inner());
+    }
   }
 
   /** The index and the centre that SigMF metadata gives the first sample read. */
@@ -120,6 +126,11 @@ public final class StreamSource implements SampleSource {
   @Override
   public List<String> warnings() {
     return input.warnings();
+  }
+
+  @Override
+  public Optional<FormatDoubt> formatDoubt() {
+    return input.formatDoubt();
   }
 
   @Override

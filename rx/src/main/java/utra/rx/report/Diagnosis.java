@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.air.AirInterface;
 import utra.core.air.Checks;
+import utra.core.air.FormatDoubt;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.Decibels;
 import utra.rx.front.InputLevel;
@@ -35,13 +35,11 @@ public final class Diagnosis {
   /** Two steps of an 8-bit converter. */
   private static final double LOW_LEVEL_DBFS = -36;
 
-  private static final Pattern FORMAT_DOUBT = Pattern.compile("give --format \\w+$");
-
   private Diagnosis() {}
 
   /** The source's own warning that its samples belie their format, which names a better one. */
   public static Optional<String> formatDoubt(SampleSource source) {
-    return source.warnings().stream().filter(FORMAT_DOUBT.asPredicate()).findFirst();
+    return FormatDoubt.of(source).map(FormatDoubt::warning);
   }
 
   /** Those of the source, and then what the samples showed. */
@@ -50,12 +48,14 @@ public final class Diagnosis {
     SampleFormat format = source.format();
     if (level.faults().signMixed()) {
       boolean signed = format == SampleFormat.CU8;
-      String mended = signed ? "cs8" : "cu8";
-      formatDoubt(source).filter(doubt -> doubt.endsWith(mended)).ifPresent(warnings::remove);
+      SampleFormat mended = signed ? SampleFormat.CS8 : SampleFormat.CU8;
+      FormatDoubt.of(source)
+          .filter(doubt -> doubt.likely() == mended)
+          .ifPresent(doubt -> warnings.remove(doubt.warning()));
       warnings.add(
           text(
               "the bytes are %s, not %s, and were read so; --format %s says that",
-              signed ? "signed" : "unsigned", format.id(), mended));
+              signed ? "signed" : "unsigned", format.id(), mended.id()));
     }
     if (level.faults().junkSamples() > 0) {
       warnings.add(
