@@ -62,6 +62,7 @@ class ArchitectureTest {
     "org.apache.commons.compress, io",
     "org.apache.commons.io, io.file",
     "com.ibm.icu, io.file",
+    "de.siegmar.fastcsv, io.text",
     "us.hebi.matlab, io",
     "org.HdrHistogram, lab",
     "picocli, cli",

@@ -58,6 +58,9 @@ class TextFilesTest {
         "``@N,I,Q~@en",
         "``@12:00:00;I;Q;ok~@en",
         "0,1~@I,Q~@en",
+        "\"Q,I\"~@\"Q,I\"~@en",
+        "\"Q, volts\",\"I, volts\"~@Q,I~@en",
+        "\"an open quote~@I,Q~@en",
         "QData,IData~@Q,I~@en",
         "i,imag,real~@N,Q,I~@en",
         "MATLAB export~Rate;8000000;Hz~~Im;Re~[V];[V]~@Q;I~@de"
@@ -105,6 +108,7 @@ class TextFilesTest {
   void textPastALimitIsRefusedWithTheLimit() throws IOException {
     assertRefused(reader("1,".repeat(101)), "limit of 100 columns");
     assertRefused(reader("1,".repeat(2049)), "4096 characters");
+    assertRefused(reader("1,2\r\n\r\n" + "1,".repeat(100_000)), "4096 characters in line 3");
     assertRefused(reader(table("title~".repeat(501), "I,Q~", "en")), "500 lines");
   }
 

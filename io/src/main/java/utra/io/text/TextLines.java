@@ -1,11 +1,16 @@
 package utra.io.text;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
+import utra.core.UtraException;
 import utra.io.file.InputFiles;
 import utra.io.file.UserText;
 import utra.io.samples.Opening;
@@ -15,21 +20,27 @@ import utra.io.samples.RecordingLimits;
 public final class TextLines implements Closeable {
   private static final int PROBE_BYTES = 2048;
 
-  private final Reader in;
+  private final CsvReader<CsvRecord> csv;
+  private final Iterator<CsvRecord> lines;
   private final Opening input;
-  private final char[] chars = new char[8192];
-  private final StringBuilder text = new StringBuilder();
-  private int at;
-  private int held;
   private long number;
-  private boolean afterReturn;
 
   /** Its number counts from 1. */
   record Line(long number, String text) {}
 
   TextLines(Path path, Opening input) {
     this.input = input;
-    in = UserText.reader(path);
+    // The separator is not known yet, so these two noncharacters leave each line whole.
+    csv =
+        CsvReader.builder()
+            .fieldSeparator('\uffff')
+            .quoteCharacter('\ufffe')
+            .skipEmptyLines(false)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .maxBufferSize(4 * RecordingLimits.LINE_CHARS)
+            .ofCsvRecord(UserText.reader(path));
+    lines = csv.iterator();
   }
 
   /** Whether the middle of a file is lines of numbers. */
@@ -49,54 +60,48 @@ public final class TextLines implements Closeable {
 
   /** Null at the end. */
   @Nullable Line next() throws IOException {
-    for (boolean more = true; more; ) {
-      more = readLine();
-      number++;
-      if (!text.isEmpty() && text.chars().anyMatch(c -> c > ' ' && ",;|\"".indexOf(c) < 0)) {
-        return new Line(number, text.toString());
+    try {
+      while (lines.hasNext()) {
+        String text = plain(lines.next().getField(0));
+        if (text.length() > RecordingLimits.LINE_CHARS) {
+          throw tooLong();
+        }
+        number++;
+        if (text.chars().anyMatch(c -> c > ' ' && ",;|\"".indexOf(c) < 0)) {
+          return new Line(number, text);
+        }
+      }
+      return null;
+    } catch (CsvParseException e) {
+      throw tooLong();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static String plain(String line) {
+    StringBuilder text = new StringBuilder(line.length());
+    for (int at = 0; at < line.length(); at++) {
+      char c = line.charAt(at);
+      switch (c) {
+        case '\ufeff' -> {}
+        case '\u2212', '\u2013' -> text.append('-');
+        case '\u00a0', '\u202f' -> text.append(' ');
+        // East Asian keyboards type ASCII's characters in full width.
+        default -> text.append(c >= '\uff01' && c <= '\uff5e' ? (char) (c - '\uff01' + '!') : c);
       }
     }
-    return null;
+    return text.toString();
   }
 
-  private boolean readLine() throws IOException {
-    text.setLength(0);
-    while (at < held || refill()) {
-      char c = chars[at++];
-      boolean endsPair = afterReturn && c == '\n';
-      afterReturn = c == '\r';
-      if (c != '\r' && c != '\n') {
-        append(c);
-      } else if (!endsPair) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void append(char c) {
-    switch (c) {
-      case '\ufeff' -> {}
-      case '\u2212', '\u2013' -> text.append('-');
-      case '\u00a0', '\u202f' -> text.append(' ');
-      // East Asian keyboards type ASCII's characters in full width.
-      default -> text.append(c >= '\uff01' && c <= '\uff5e' ? (char) (c - '\uff01' + '!') : c);
-    }
-    if (text.length() > RecordingLimits.LINE_CHARS) {
-      throw input.refusal(
-          "has over " + RecordingLimits.LINE_CHARS + " characters in line " + (number + 1),
-          "write one sample a line, or give --format if it is not text");
-    }
-  }
-
-  private boolean refill() throws IOException {
-    at = 0;
-    held = in.read(chars);
-    return held > 0;
+  private UtraException tooLong() {
+    return input.refusal(
+        "has over " + RecordingLimits.LINE_CHARS + " characters in line " + (number + 1),
+        "write one sample a line, or give --format if it is not text");
   }
 
   @Override
   public void close() throws IOException {
-    in.close();
+    csv.close();
   }
 }

@@ -137,7 +137,11 @@ public final class TextReader extends BlockStream {
     while (!fits(ahead.getFirst())) {
       lastTitle = ahead.removeFirst();
       String text = lastTitle.text();
-      List<String> cells = layout.separator().cells(text.replaceFirst("^\\s*[#%]+\\s*", ""));
+      String row = text.replaceFirst("^\\s*[#%]+\\s*", "");
+      List<String> cells = layout.separator().cells(row);
+      if (cells.size() > layout.shape().length() && row.contains("\"")) {
+        cells = layout.separator().quotedTitles(row);
+      }
       if (cells.size() == layout.shape().length() && !shape(cells).contains("n")) {
         List<String> above = titles;
         boolean units =
