@@ -54,21 +54,28 @@ public final class Run {
 
   /** Runs a script in which {@code $UTRA} is the launcher. A pipe fails if any part does. */
   static Run inBash(Path folder, String script) throws IOException, InterruptedException {
-    Path out = Files.createTempFile("utra", ".out");
-    Path err = Files.createTempFile("utra", ".err");
     ProcessBuilder builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", script);
     builder.environment().put("UTRA", LAUNCHER.toString());
+    return asProcess(new byte[0], folder, builder);
+  }
+
+  /** Runs a program in the folder, whose {@code config/utra} is the configuration folder. */
+  public static Run asProcess(byte[] stdin, Path folder, ProcessBuilder builder)
+      throws IOException, InterruptedException {
+    Path in = Files.write(Files.createTempFile("utra", ".in"), stdin);
+    Path out = Files.createTempFile("utra", ".out");
+    Path err = Files.createTempFile("utra", ".err");
     builder.environment().put("XDG_CONFIG_HOME", folder.resolve("config").toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
-    Process bash = builder.start();
+    builder.directory(folder.toFile()).redirectInput(in.toFile());
+    Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
-      bash.getOutputStream().close();
-      assertThat(bash.waitFor(120, TimeUnit.SECONDS)).as("%s ends", script).isTrue();
-      return new Run(bash.exitValue(), Files.readAllBytes(out), Files.readString(err));
+      assertThat(process.waitFor(120, TimeUnit.SECONDS)).as("%s ends", builder.command()).isTrue();
+      return new Run(process.exitValue(), Files.readAllBytes(out), Files.readString(err));
     } finally {
-      bash.descendants().forEach(ProcessHandle::destroyForcibly);
-      bash.destroyForcibly();
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly();
+      Files.delete(in);
       Files.delete(out);
       Files.delete(err);
     }

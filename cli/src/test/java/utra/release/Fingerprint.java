@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -133,10 +134,19 @@ record Fingerprint(List<double[]> frames) {
     double samplesPerChip = (double) samplesPerFrame / signs.length;
     int lead = (int) Math.ceil(PULSE_HALF_SPAN_CHIPS * samplesPerChip);
     double[] values = new double[samplesPerFrame + 2 * lead];
+    Map<Long, double[]> pulseOfPhase = new HashMap<>();
     for (int chip = 0; chip < signs.length; chip++) {
-      int centre = (int) ((long) chip * samplesPerFrame / signs.length);
-      for (int n = centre - lead; n <= centre + lead; n++) {
-        values[lead + n] += signs[chip] * pulse(n / samplesPerChip - chip) / samplesPerChip;
+      long position = (long) chip * samplesPerFrame;
+      double[] pulse =
+          pulseOfPhase.computeIfAbsent(
+              position % signs.length,
+              phase ->
+                  IntStream.rangeClosed(-lead, lead)
+                      .mapToDouble(n -> pulse((n - (double) phase / signs.length) / samplesPerChip))
+                      .toArray());
+      int first = (int) (position / signs.length);
+      for (int n = 0; n < pulse.length; n++) {
+        values[first + n] += signs[chip] * pulse[n] / samplesPerChip;
       }
     }
     return new Weights(lead, values);

@@ -3,31 +3,21 @@ package utra.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Random;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Holds each signal of signals.txt to the chips and samples that the release made. {@code
- * -Drelease.only=REGEX} picks signals by a part of their names.
- */
+/** Holds each signal of signals.txt to the chips and samples that the release made. */
 class WaveformTest {
   private static final int CHIPS_PER_FRAME = 38_400;
 
-  /** A command may pipe into a second one. The first gives the number of frames. */
+  /** The command writes cf32 to stdout. The name of a signal of 1.28 Mcps has "tdd128" in it. */
   record Signal(String name, String command) {
     float[] samples() {
-      byte[] piped = new byte[0];
-      for (String part : command.split("\\|", -1)) {
-        String output = piped.length == 0 ? " -o -" : "";
-        piped = Release.utra(piped, part + " --format cf32" + output).hasStatus(0).out;
-      }
-      return Fingerprint.floats(piped);
+      return Fingerprint.floats(Release.utra(command).hasStatus(0).out);
     }
 
     Fingerprint fingerprint(float[] iq) {
@@ -53,21 +43,18 @@ class WaveformTest {
   private static Stream<Signal> signals() throws IOException {
     return Release.lines("signals.txt").stream()
         .map(line -> line.split(" +", 2))
-        .map(parts -> new Signal(parts[0], parts[1]));
+        .map(parts -> new Signal(parts[0], parts[1] + " --format cf32"));
   }
 
   static Stream<Signal> chosenSignals() throws IOException {
-    Pattern only = Pattern.compile(System.getProperty("release.only", ""));
-    return signals().filter(signal -> only.matcher(signal.name).find());
+    return signals().filter(signal -> Release.isChosen(signal.name));
   }
 
   @ParameterizedTest
   @MethodSource("chosenSignals")
   void isAsReleased(Signal signal) throws IOException {
     Fingerprint made = signal.fingerprint(signal.samples());
-    if (Release.WRITING) {
-      Files.write(Release.FOLDER.resolve(signal.file()), made.lines());
-    }
+    Release.writeIfAsked(signal.file(), made.lines());
     assertThat(made.differencesFrom(signal.released()))
         .as("what differs from the release in %s: utra %s", signal.name, signal.command)
         .isEmpty();

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The system's programs that the radio tests need. */
-enum Tools {
+public enum Tools {
   EMULATOR(
       "command -v cc && command -v umockdev-wrapper && pkg-config --exists umockdev-1.0",
       "gcc, pkg-config, umockdev and libumockdev-dev"),
@@ -27,7 +27,7 @@ enum Tools {
   }
 
   /** Skips the test if these are absent, or fails it if {@code utra.radio.required} is set. */
-  void require() {
+  public void require() {
     boolean present = PRESENT.computeIfAbsent(this, Tools::probe);
     if (!present && Boolean.getBoolean("utra.radio.required")) {
       throw new AssertionError(absence);
