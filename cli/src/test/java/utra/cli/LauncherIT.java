@@ -17,7 +17,8 @@ class LauncherIT {
       """
       #!/bin/sh
       echo build >>builds; echo chatter; cat >/dev/null
-      mkdir -p cli/target; echo half >cli/target/utra.jar; sleep 0.3
+      mkdir -p cli/target; echo half >cli/target/utra.jar
+      while [ -e asked ] && [ "$(wc -l <asked)" -lt 2 ]; do sleep 0.02; done
       if [ -e broken ]; then echo '[ERROR] no such symbol'; exit 1; fi
       echo whole >cli/target/utra.jar
       """;
@@ -54,6 +55,13 @@ class LauncherIT {
 
   @Test
   void twoAtOnceBuildOnceAndKeepTheirStreamsAndArguments() throws Exception {
+    // Whoever asks for the lock is noted, and the build does not end before both have asked.
+    bash("""
+            lock=$(command -v flock || command -v perl) && touch 'my clone/asked' &&
+            printf '#!/bin/sh\\necho >>"%s"; exec "%s" "$@"\\n' "$PWD/my clone/asked" "$lock" \\
+              >"bin/${lock##*/}" && chmod +x bin/*
+            """)
+        .hasStatus(0);
     Run run = bash("echo in | utra 'a b' '*' | UTRA_JAVA_OPTS='-Dx -Xmx1g' utra").hasStatus(0);
     assertThat(run.text()).isEqualTo("-Xmx1g\nwhole\nwhole\n[a b]\n[*]\nin\n");
     assertThat(run.err).hasLineCount(1).contains("building");

@@ -33,6 +33,7 @@ final class FakeRadio implements Radio {
   private long played;
   private long underruns;
   private long lost;
+  private long looksOfTheWatch;
   private boolean freeRunning;
   private boolean off;
 
@@ -51,6 +52,17 @@ final class FakeRadio implements Radio {
         waiting = false;
         notifyAll();
       }
+      wait();
+    }
+  }
+
+  /**
+   * Returns once the thread that sets the gain has seen the present position and acted on it, which
+   * it has when it looks a second time.
+   */
+  synchronized void awaitTheGainsWatch() throws InterruptedException {
+    long second = looksOfTheWatch + 2;
+    while (looksOfTheWatch < second) {
       wait();
     }
   }
@@ -116,6 +128,10 @@ final class FakeRadio implements Radio {
   }
 
   private synchronized StreamStatus counts() {
+    if (Thread.currentThread().getName().endsWith("watch")) {
+      looksOfTheWatch++;
+      notifyAll();
+    }
     return new StreamStatus(played > 0, played, (written - played) / RATE_HZ, underruns, lost);
   }
 

@@ -192,14 +192,14 @@ class OnAirTest {
     Answer.Accepted up = (Answer.Accepted) send("level -30.5");
     assertThat(up.level()).contains(new Level(30, 12.5, OptionalDouble.of(-30.5), true));
     radio.playTo(up.frame() * FRAME_SAMPLES);
-    Thread.sleep(30);
+    radio.awaitTheGainsWatch();
     assertThat(radio.gainsDb).containsExactly(10.0);
     radio.playTo((up.frame() + 1) * FRAME_SAMPLES);
     FakeRadio.await(() -> radio.gainsDb.size() == 2);
 
     Answer.Accepted down = (Answer.Accepted) send("level -55");
     radio.playTo((down.frame() - 2) * FRAME_SAMPLES);
-    Thread.sleep(30);
+    radio.awaitTheGainsWatch();
     assertThat(radio.gainsDb).containsExactly(10.0, 30.0);
     radio.playTo((down.frame() - 1) * FRAME_SAMPLES);
     FakeRadio.await(() -> radio.gainsDb.size() == 3);
