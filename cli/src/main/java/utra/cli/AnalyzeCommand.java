@@ -106,8 +106,10 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Printer printer = shell.printer();
-    Analyzer.Builder settings = Analyzer.builder().search(options.settings(printer, shell).build());
-    Optional<Scenario> expected = cellFile.map(CellFiles::read);
+    Analyzer.Builder settings =
+        Analyzer.builder().tables(shell.tables()).search(options.settings(printer, shell).build());
+    Optional<Scenario> expected =
+        cellFile.map(file -> CellFiles.read(file).toBuilder().tables(shell.tables()).build());
     pcap.ifPresent(path -> checkOutputName("--pcap", path, "bch.pcap"));
     report.ifPresent(path -> checkOutputName("--report", path, "report.html"));
     report.ifPresent(Destination::of);

@@ -88,8 +88,8 @@ final class CodesCommand implements Callable<Integer> {
     }
     switch (name) {
       case "import" -> importTable(book);
-      case "list" -> shell.printer().result(CodeReports.list(book.tables(edition)));
-      default -> print(find(book.tables(edition)));
+      case "list" -> shell.printer().result(CodeReports.list(book.tables(edition, shell.tables())));
+      default -> print(find(book.tables(edition, shell.tables())));
     }
     return ExitStatus.DONE;
   }

@@ -148,7 +148,7 @@ final class LinkCommand implements Callable<Integer> {
       if (reference) {
         return runLimits(report, progress);
       }
-      Scenario scenario = cell.scenario(cellFile);
+      Scenario scenario = cell.scenario(cellFile, shell.tables());
       ChannelModel own = AirInterfaces.plan(scenario).channelModel();
       ChannelModel channel = propagation.map(own::through).orElse(own);
       if (iorIoc.isEmpty()) {
@@ -228,7 +228,8 @@ final class LinkCommand implements Callable<Integer> {
           "--reference runs the rmc presets of tdd384 and fdd as the standards have them, and prints one table",
           "narrow it with --mode, --channel and --preset, or sweep one with --ior-ioc");
     }
-    List<Sweep.Condition> conditions = limits.stream().map(DemodulationLimit::condition).toList();
+    List<Sweep.Condition> conditions =
+        limits.stream().map(limit -> limit.condition(shell.tables())).toList();
     List<Link.Point> points = Sweep.run(conditions, blocks, seed, false, progress);
     List<String> warnings = new ArrayList<>(LinkReport.warnings(points, false));
     conditions.forEach(condition -> warnings.addAll(signalWarnings(condition.scenario())));

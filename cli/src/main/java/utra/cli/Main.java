@@ -3,9 +3,7 @@ package utra.cli;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
-import utra.core.air.ImportedTables;
-import utra.io.config.ConfigFolder;
-import utra.io.config.TableStore;
+import utra.io.Tables;
 
 /** The process around {@link UtraCommand}. */
 public final class Main {
@@ -14,7 +12,7 @@ public final class Main {
   /** Runs one command, and exits with its status. */
   public static void main(String[] args) {
     VectorModule.load();
-    ImportedTables.use(table -> new TableStore(ConfigFolder.path()).rows(table));
+
     Shutdown shutdown = new Shutdown();
     // System.out would swallow a full disk and a closed pipe.
     Shell shell =
@@ -24,6 +22,6 @@ public final class Main {
             new FileOutputStream(FileDescriptor.err),
             Terminals.ofThisProcess(),
             shutdown::onSignal);
-    shutdown.exit(UtraCommand.run(shell, args));
+    shutdown.exit(UtraCommand.run(shell.withTables(Tables.stored()), args));
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 import utra.core.Edition;
+import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
@@ -60,11 +61,7 @@ final class ScenarioOptions {
           "full-load, rmc-12.2, rmc-64, rmc-144 or rmc-384; in fdd also tm1 to tm4; in tdd128 only full-load. Default: the common channels only.")
   Optional<String> preset = Optional.empty();
 
-  Scenario scenario() {
-    return scenario(Optional.empty());
-  }
-
-  Scenario scenario(Optional<Path> cellFile) {
+  Scenario scenario(Optional<Path> cellFile, ImportedTables tables) {
     if (cellFile.isPresent() && preset.isPresent()) {
       throw UtraException.badInput(
           "a cell file and --preset both give the channels",
@@ -72,6 +69,7 @@ final class ScenarioOptions {
     }
     Scenario.Builder scenario =
         cellFile.map(CellFiles::read).map(Scenario::toBuilder).orElseGet(Scenario::builder);
+    scenario.tables(tables);
     mode.ifPresent(scenario::mode);
     cell.ifPresent(scenario::cell);
     edition.ifPresent(scenario::edition);

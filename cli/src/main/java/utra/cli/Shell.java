@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.function.Consumer;
 import utra.cli.output.Printer;
 import utra.cli.output.StreamProgress;
+import utra.core.ImportedTables;
 import utra.core.SampleSource;
 
 /**
@@ -18,14 +19,20 @@ record Shell(
     OutputStream out,
     Printer printer,
     Terminals terminals,
-    Consumer<Runnable> onSignal) {
+    Consumer<Runnable> onSignal,
+    ImportedTables tables) {
+  /** With no imported tables. */
   Shell(
       InputStream in,
       OutputStream out,
       OutputStream err,
       Terminals terminals,
       Consumer<Runnable> onSignal) {
-    this(in, out, new Printer(out, err), terminals, onSignal);
+    this(in, out, new Printer(out, err), terminals, onSignal, ImportedTables.NONE);
+  }
+
+  Shell withTables(ImportedTables imported) {
+    return new Shell(in, out, printer, terminals, onSignal, imported);
   }
 
   SampleSource withProgress(SampleSource source) {

@@ -133,7 +133,7 @@ final class TxCommand implements Callable<Integer> {
   }
 
   private Scenario scenario() {
-    return channel.onCarrier(cell.scenario(cellFile), OptionalDouble.empty());
+    return channel.onCarrier(cell.scenario(cellFile, shell.tables()), OptionalDouble.empty());
   }
 
   private int send(TransmitConfiguration programme) {

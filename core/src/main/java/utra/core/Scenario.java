@@ -22,6 +22,7 @@ public final class Scenario {
   private final @Nullable Description description;
   private final List<AntennaPath> antennaPaths;
   private final OptionalInt uarfcn;
+  private final ImportedTables tables;
 
   private Scenario(Builder builder) {
     mode = builder.mode;
@@ -35,6 +36,7 @@ public final class Scenario {
     description = builder.description;
     antennaPaths = builder.antennaPaths;
     uarfcn = builder.uarfcn;
+    tables = builder.tables;
   }
 
   /** Starts from tdd384, cell 0, the 2000 edition, Case 1, slot 0 and the common channels only. */
@@ -44,7 +46,7 @@ public final class Scenario {
 
   /** A builder that starts from this scenario's settings. */
   public Builder toBuilder() {
-    Builder builder = builder().mode(mode).cell(cell).edition(edition);
+    Builder builder = builder().mode(mode).cell(cell).edition(edition).tables(tables);
     builder.preset = preset;
     builder.description = description;
     builder.antennaPaths = antennaPaths;
@@ -92,6 +94,10 @@ public final class Scenario {
     return uarfcn;
   }
 
+  public ImportedTables tables() {
+    return tables;
+  }
+
   public Optional<String> preset() {
     return Optional.ofNullable(preset);
   }
@@ -110,6 +116,7 @@ public final class Scenario {
     private List<AntennaPath> antennaPaths = List.of();
 
     private OptionalInt uarfcn = OptionalInt.empty();
+    private ImportedTables tables = ImportedTables.NONE;
 
     private Builder() {}
 
@@ -186,6 +193,12 @@ public final class Scenario {
     /** The carrier that the system information goes by, unless a cell states its own. */
     public Builder uarfcn(int uarfcn) {
       this.uarfcn = OptionalInt.of(uarfcn);
+      return this;
+    }
+
+    /** The standard's codes in place of stand-ins. By default there are none. */
+    public Builder tables(ImportedTables tables) {
+      this.tables = Objects.requireNonNull(tables);
       return this;
     }
 

@@ -5,6 +5,7 @@ import static utra.core.air.Checks.requireInRange;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import utra.core.ImportedTables;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
@@ -36,7 +37,11 @@ public final class Analyzer {
     expected = builder.expected;
     decoding =
         new DecodeSettings(
-            builder.turboIterations, builder.blocks, builder.measure, builder.listener);
+            builder.turboIterations,
+            builder.blocks,
+            builder.measure,
+            builder.listener,
+            builder.tables);
   }
 
   public static Builder builder() {
@@ -66,6 +71,7 @@ public final class Analyzer {
     private CellSearch search = CellSearch.builder().build();
     private Optional<Scenario> expected = Optional.empty();
     private Optional<ReceiveListener> listener = Optional.empty();
+    private ImportedTables tables = ImportedTables.NONE;
     private int turboIterations = 8;
     private long blocks = Long.MAX_VALUE;
 
@@ -90,6 +96,15 @@ public final class Analyzer {
     /** Hands blocks, soft bits, symbols and channel estimates to the listener as they come. */
     public Builder listener(ReceiveListener listener) {
       this.listener = Optional.of(listener);
+      return this;
+    }
+
+    /**
+     * The standard's codes in place of stand-ins, where nothing is expected. A scenario that is
+     * expected has its own.
+     */
+    public Builder tables(ImportedTables tables) {
+      this.tables = tables;
       return this;
     }
 

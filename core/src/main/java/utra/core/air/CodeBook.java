@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import utra.core.Edition;
+import utra.core.ImportedTables;
 
 /** A mode's codes and tables, for people to read. */
 public interface CodeBook {
@@ -26,7 +27,7 @@ public interface CodeBook {
   /** A table of binary codes that is not shipped, and that a user can import. */
   record Missing(String id, String title, int codes, int chips, double maxLossDb) {}
 
-  List<Table> tables(Edition edition);
+  List<Table> tables(Edition edition, ImportedTables imported);
 
   Optional<Missing> missing();
 }

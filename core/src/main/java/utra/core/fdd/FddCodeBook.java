@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import utra.core.Edition;
+import utra.core.ImportedTables;
 import utra.core.air.CodeBook;
 import utra.core.code.CodeListings;
 import utra.dsp.kernel.IqBuffer;
@@ -17,7 +18,7 @@ public final class FddCodeBook implements CodeBook {
   private static final String ORDER_DOUBT = "the order of the fields is unconfirmed";
 
   @Override
-  public List<Table> tables(Edition edition) {
+  public List<Table> tables(Edition edition, ImportedTables imported) {
     return List.of(
         CodeListings.psc(),
         CodeListings.ssc(1),

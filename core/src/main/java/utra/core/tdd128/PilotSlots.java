@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import utra.core.ImportedTables;
 import utra.core.air.Cycle;
 import utra.core.air.Limits;
 import utra.core.plan.FramePattern;
@@ -49,8 +50,8 @@ final class PilotSlots {
         });
   }
 
-  static SyncChannel upPch(TddCell cell, SubFrameSettings.UpPch upPch) {
-    IqBuffer code = SyncUl.code(SyncUl.PER_CODE_GROUP * codeGroup(cell) + upPch.code());
+  static SyncChannel upPch(TddCell cell, SubFrameSettings.UpPch upPch, ImportedTables tables) {
+    IqBuffer code = SyncUl.code(SyncUl.PER_CODE_GROUP * codeGroup(cell) + upPch.code(), tables);
     Optional<SchBurst> burst = Optional.of(new SchBurst(SubFrame.SYNC_UL_START_CHIP, code, 0));
     return new SyncChannel(
         upPch.name(),

@@ -2,9 +2,9 @@ package utra.core.tdd128;
 
 import java.util.Optional;
 import java.util.Random;
+import utra.core.ImportedTables;
 import utra.core.air.CodeBook;
 import utra.core.air.CodeTables;
-import utra.core.air.ImportedTables;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
 import utra.dsp.kernel.IqBuffer;
@@ -31,16 +31,17 @@ public final class SyncUl {
   private SyncUl() {}
 
   /** A new buffer with code 0 to 255. That chip i is turned by j^i is unconfirmed. */
-  public static IqBuffer code(int id) {
+  public static IqBuffer code(int id, ImportedTables tables) {
     return ComplexCode.of(
-        ImportedTables.rows(TABLE)
+        tables
+            .rows(TABLE.id())
             .map(rows -> CodeTables.binaryCode(rows.get(id)))
             .orElseGet(() -> standIn(id)));
   }
 
   /** What every use must say; empty once the real table is imported. */
-  public static Optional<String> standInWarning() {
-    return ImportedTables.rows(TABLE).isPresent()
+  public static Optional<String> standInWarning(ImportedTables tables) {
+    return tables.rows(TABLE.id()).isPresent()
         ? Optional.empty()
         : Optional.of(
             "the SYNC-UL codes are stand-ins, not the 3GPP codes; paste TS 25.223 Annex AA.2 into a file, and run 'utra codes import FILE --mode tdd128'");

@@ -1,6 +1,7 @@
 package utra.core.tdd128;
 
 import java.util.List;
+import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
@@ -17,7 +18,8 @@ import utra.core.tdd.TddRules;
 
 /** The 1.28 Mcps TDD air interface of TS 25.221 and TS 25.223. */
 public final class Tdd128 extends TddAirInterface {
-  public static final TddRules RULES = new Tdd128Rules();
+  /** With the stand-ins for the SYNC-UL codes. */
+  public static final TddRules RULES = new Tdd128Rules(ImportedTables.NONE);
 
   /** Starts from cell 0 without cycling, and with the P-CCPCH and the DwPCH at -3 dB each. */
   public static TddCell.Builder cell() {
@@ -96,7 +98,7 @@ public final class Tdd128 extends TddAirInterface {
 
   @Override
   protected TddRules rules(Scenario scenario) {
-    return RULES;
+    return new Tdd128Rules(scenario.tables());
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import utra.core.Edition;
+import utra.core.ImportedTables;
 import utra.core.air.CodeBook;
 import utra.core.code.CodeListings;
 import utra.core.tdd.CellParameter;
@@ -18,7 +19,7 @@ public final class Tdd128CodeBook implements CodeBook {
   private static final List<String> NONE = List.of();
 
   @Override
-  public List<Table> tables(Edition edition) {
+  public List<Table> tables(Edition edition, ImportedTables imported) {
     MidambleRules midambles = Tdd128.RULES.midambles();
     return List.of(
         hex(
@@ -31,8 +32,8 @@ public final class Tdd128CodeBook implements CodeBook {
             "sync-ul",
             "SYNC-UL codes, eight for each code group",
             SyncUl.TABLE.codes(),
-            SyncUl::code,
-            SyncUl.standInWarning().stream().toList()),
+            id -> SyncUl.code(id, imported),
+            SyncUl.standInWarning(imported).stream().toList()),
         CodeListings.ovsf(1, 16, List.of("the numbering of the codes is unconfirmed")),
         TddListings.binary("scrambling", "scrambling codes", ScramblingCodes::of, NONE),
         TddListings.binary("midambles", "basic midambles", BasicMidambles::basicCode, NONE),

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import utra.core.ImportedTables;
 import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.plan.Origin;
@@ -46,6 +47,12 @@ public final class Tdd128Rules implements TddRules {
 
   /** The longest TFCI of 8PSK that is only a repetition. */
   private static final int KNOWN_8PSK_TFCI_BITS = 12;
+
+  private final ImportedTables tables;
+
+  public Tdd128Rules(ImportedTables tables) {
+    this.tables = tables;
+  }
 
   static SubFrameSettings settings(TddCell cell) {
     return cell.subFrames().orElse(SubFrameSettings.USUAL);
@@ -207,7 +214,7 @@ public final class Tdd128Rules implements TddRules {
   public List<SyncChannel> syncChannels(TddCell cell) {
     return Stream.concat(
             Stream.of(PilotSlots.dwPch(cell)),
-            settings(cell).upPchs().stream().map(upPch -> PilotSlots.upPch(cell, upPch)))
+            settings(cell).upPchs().stream().map(upPch -> PilotSlots.upPch(cell, upPch, tables)))
         .toList();
   }
 
@@ -215,7 +222,7 @@ public final class Tdd128Rules implements TddRules {
   public List<String> warnings(TddCell cell, List<ChannelPlan> plans, List<SlotSetup> slots) {
     List<String> warnings = new ArrayList<>();
     if (!settings(cell).upPchs().isEmpty()) {
-      SyncUl.standInWarning().ifPresent(warnings::add);
+      SyncUl.standInWarning(tables).ifPresent(warnings::add);
     }
     for (ChannelPlan plan : plans) {
       TddChannel channel = plan.source();

@@ -2,6 +2,7 @@ package utra.core.tdd384;
 
 import java.util.ArrayList;
 import java.util.List;
+import utra.core.ImportedTables;
 import utra.core.tdd.ChannelPlan;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SlotSetup;
@@ -13,12 +14,13 @@ import utra.core.tdd.TddSlot.Allocation;
 final class Guesses {
   private Guesses() {}
 
-  static List<String> of(List<ChannelPlan> plans, List<SlotSetup> slots, EditionRules rules) {
+  static List<String> of(
+      List<ChannelPlan> plans, List<SlotSetup> slots, EditionRules rules, ImportedTables tables) {
     List<String> warnings = new ArrayList<>();
     for (ChannelPlan plan : plans) {
       TddChannel channel = plan.source();
       if (channel.burstType() == 2) {
-        ShortMidambles.standInWarning().ifPresent(warnings::add);
+        ShortMidambles.standInWarning(tables).ifPresent(warnings::add);
         if (channel.codes().stream()
             .anyMatch(code -> slots.get(code.slot()).allocation() == Allocation.DEFAULT)) {
           warnings.add(

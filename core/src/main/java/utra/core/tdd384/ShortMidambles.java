@@ -2,9 +2,9 @@ package utra.core.tdd384;
 
 import java.util.List;
 import java.util.Optional;
+import utra.core.ImportedTables;
 import utra.core.air.CodeBook;
 import utra.core.air.CodeTables;
-import utra.core.air.ImportedTables;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
 import utra.dsp.kernel.IqBuffer;
@@ -27,20 +27,20 @@ public final class ShortMidambles {
   private ShortMidambles() {}
 
   /** A new buffer with one period of the complex basic code: 192 chips of magnitude 1. */
-  public static IqBuffer basicCode(CellParameter cell) {
-    return ComplexCode.of(CodeTables.binaryCode(rows().get(cell.value())));
+  public static IqBuffer basicCode(CellParameter cell, ImportedTables tables) {
+    return ComplexCode.of(CodeTables.binaryCode(rows(tables).get(cell.value())));
   }
 
   /** What every use must say; empty once the real table is imported. */
-  public static Optional<String> standInWarning() {
-    return ImportedTables.rows(TABLE).isPresent()
+  public static Optional<String> standInWarning(ImportedTables tables) {
+    return tables.rows(TABLE.id()).isPresent()
         ? Optional.empty()
         : Optional.of(
             "the midambles of burst type 2 are stand-ins, not the 3GPP codes; paste TS 25.221"
                 + " Annex A.2 into a file, and run 'utra codes import FILE'");
   }
 
-  static List<String> rows() {
-    return ImportedTables.rows(TABLE).orElse(STAND_INS);
+  static List<String> rows(ImportedTables tables) {
+    return tables.rows(TABLE.id()).orElse(STAND_INS);
   }
 }

@@ -106,7 +106,7 @@ public final class Tdd384 extends TddAirInterface {
 
   @Override
   protected TddRules rules(Scenario scenario) {
-    return Tdd384Rules.of(scenario.edition());
+    return Tdd384Rules.of(scenario.edition(), scenario.tables());
   }
 
   @Override

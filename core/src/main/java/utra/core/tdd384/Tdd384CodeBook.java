@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import utra.core.Edition;
+import utra.core.ImportedTables;
 import utra.core.air.CodeBook;
 import utra.core.code.CodeListings;
 import utra.core.tdd.CellParameter;
@@ -28,7 +29,7 @@ public final class Tdd384CodeBook implements CodeBook {
       List.of("the default midambles are unconfirmed, and those of K = 3 and 6 are a guess");
 
   @Override
-  public List<Table> tables(Edition edition) {
+  public List<Table> tables(Edition edition, ImportedTables imported) {
     EditionRules rules = EditionRules.of(edition);
     List<String> doubt =
         edition == Edition.FINAL ? List.of("parts of the final edition are unconfirmed") : NONE;
@@ -67,8 +68,8 @@ public final class Tdd384CodeBook implements CodeBook {
         binary(
             "short-midambles",
             "basic midambles of burst type 2",
-            ShortMidambles::basicCode,
-            ShortMidambles.standInWarning().stream().toList()));
+            cell -> ShortMidambles.basicCode(cell, imported),
+            ShortMidambles.standInWarning(imported).stream().toList()));
     tables.add(
         byCount(
             "default-midambles",

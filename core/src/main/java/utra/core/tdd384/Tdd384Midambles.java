@@ -3,6 +3,7 @@ package utra.core.tdd384;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import utra.core.ImportedTables;
 import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.tdd.BurstGeometry;
@@ -15,13 +16,13 @@ import utra.core.tdd.TddChannel.RandomAccess;
 import utra.dsp.kernel.IqBuffer;
 
 /** The long and the short midambles, and how they are allocated. */
-record Tdd384Midambles(EditionRules edition) implements MidambleRules {
+record Tdd384Midambles(EditionRules edition, ImportedTables tables) implements MidambleRules {
   private static final int PRACH_SHIFTS = 8;
 
   @Override
   public IqBuffer basicCode(BurstGeometry geometry, CellParameter parameter) {
     return geometry.equals(Tdd384.BURST_TYPE_2)
-        ? ShortMidambles.basicCode(parameter)
+        ? ShortMidambles.basicCode(parameter, tables)
         : LongMidambles.basicCode(parameter);
   }
 

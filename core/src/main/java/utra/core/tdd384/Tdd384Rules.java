@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import utra.core.Edition;
+import utra.core.ImportedTables;
 import utra.core.UtraException;
 import utra.core.air.Cycle;
 import utra.core.air.Limits;
@@ -40,19 +41,26 @@ public final class Tdd384Rules implements TddRules {
           slot -> slot * Tdd384.CHIPS_PER_SLOT);
 
   private final EditionRules edition;
+  private final ImportedTables tables;
   private final BeaconRules beacon;
   private final MidambleRules midambles;
 
-  private Tdd384Rules(EditionRules edition) {
+  private Tdd384Rules(EditionRules edition, ImportedTables tables) {
+    this.tables = tables;
     this.edition = edition;
     beacon =
         new BeaconRules(
             1, edition.diversityCode() - 1, edition.hasBlockSttd(), Bch.transportChannel());
-    midambles = new Tdd384Midambles(edition);
+    midambles = new Tdd384Midambles(edition, tables);
   }
 
+  /** With the stand-ins for the short midambles. */
   public static TddRules of(Edition edition) {
-    return new Tdd384Rules(EditionRules.of(edition));
+    return of(edition, ImportedTables.NONE);
+  }
+
+  public static TddRules of(Edition edition, ImportedTables tables) {
+    return new Tdd384Rules(EditionRules.of(edition), tables);
   }
 
   @Override
@@ -188,7 +196,7 @@ public final class Tdd384Rules implements TddRules {
 
   @Override
   public List<String> warnings(TddCell cell, List<ChannelPlan> plans, List<SlotSetup> slots) {
-    return Guesses.of(plans, slots, edition);
+    return Guesses.of(plans, slots, edition, tables);
   }
 
   @Override

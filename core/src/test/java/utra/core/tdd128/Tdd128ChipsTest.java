@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
@@ -148,7 +149,7 @@ class Tdd128ChipsTest {
                 .downlink(false)
                 .subFrames(new SubFrameSettings(false, OptionalInt.empty(), List.of(upPch))));
     PlainFrame plain = new PlainFrame(9);
-    plain.sync(6400 + 1056, SyncUl.code(19), 0, 0.1);
+    plain.sync(6400 + 1056, SyncUl.code(19, ImportedTables.NONE), 0, 0.1);
     plain.assertIs(new Tdd128().chips(scenario), 0);
     assertThat(new Tdd128().warnings(scenario))
         .singleElement()

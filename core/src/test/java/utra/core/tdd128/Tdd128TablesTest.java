@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import utra.core.ImportedTables;
 import utra.core.code.CodeListings;
 import utra.core.coding.Tfci;
 import utra.core.tdd.CellParameter;
@@ -126,7 +127,8 @@ class Tdd128TablesTest {
 
   @Test
   void theSyncUlStandInsDifferAndHaveLowSidelobes() {
-    List<IqBuffer> codes = IntStream.range(0, 256).mapToObj(SyncUl::code).toList();
+    List<IqBuffer> codes =
+        IntStream.range(0, 256).mapToObj(id -> SyncUl.code(id, ImportedTables.NONE)).toList();
     assertThat(codes.stream().map(Tdd128TablesTest::hex)).doesNotHaveDuplicates();
     codes.forEach(
         code -> assertThat(SyncUl.highestSidelobe(ComplexCode.binary(code))).isLessThan(24));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import utra.core.ImportedTables;
 import utra.core.air.CodeTables;
 import utra.core.code.EstimationLoss;
 import utra.core.tdd.CellParameter;
@@ -12,13 +13,15 @@ import utra.core.tdd.CellParameter;
 class ShortMidamblesTest {
   @Test
   void standInsSaySo() {
-    assertThat(ShortMidambles.standInWarning().orElseThrow()).contains("not the 3GPP codes");
-    assertThat(ShortMidambles.basicCode(new CellParameter(127)).length()).isEqualTo(192);
+    assertThat(ShortMidambles.standInWarning(ImportedTables.NONE).orElseThrow())
+        .contains("not the 3GPP codes");
+    assertThat(ShortMidambles.basicCode(new CellParameter(127), ImportedTables.NONE).length())
+        .isEqualTo(192);
   }
 
   @Test
   void standInsAreWhatTheSearchMakes() {
-    assertThat(ShortMidambles.rows().get(37)).isEqualTo(StandInSearch.row(37));
+    assertThat(ShortMidambles.rows(ImportedTables.NONE).get(37)).isEqualTo(StandInSearch.row(37));
   }
 
   @Test
@@ -26,7 +29,7 @@ class ShortMidamblesTest {
     List<String> longCodes = CodeTables.rows(LongMidambles.class, "long-midambles.txt");
     double worstDb = EstimationLoss.db(CodeTables.binaryCode(longCodes.get(127)));
     assertThat(worstDb).isCloseTo(0.681, within(0.001));
-    assertThat(ShortMidambles.rows())
+    assertThat(ShortMidambles.rows(ImportedTables.NONE))
         .hasSize(128)
         .allMatch(row -> EstimationLoss.db(CodeTables.binaryCode(row)) <= worstDb)
         .extracting(row -> row.substring(row.indexOf(' ')))

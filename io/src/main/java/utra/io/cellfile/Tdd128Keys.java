@@ -11,7 +11,7 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddRules;
-import utra.core.tdd128.Tdd128Rules;
+import utra.core.tdd128.Tdd128;
 
 /** The keys that only a cell of 1.28 Mcps TDD has. */
 final class Tdd128Keys extends TddKeys {
@@ -32,7 +32,7 @@ final class Tdd128Keys extends TddKeys {
 
   @Override
   TddRules rules() {
-    return new Tdd128Rules();
+    return Tdd128.RULES;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
@@ -81,6 +82,7 @@ public record DemodulationLimit(
         .schBits(scenario.schBits())
         .cycle(scenario.cycle())
         .antennaPaths(scenario.antennaPaths())
+        .tables(scenario.tables())
         .description(new CellSet(cells, AirInterfaces.plan(scenario).channelModel()))
         .build();
   }
@@ -93,8 +95,9 @@ public record DemodulationLimit(
     return mode == Mode.TDD384 && propagation == Propagation.STATIC;
   }
 
-  public Sweep.Condition condition() {
-    Scenario scenario = atLevel(Scenario.builder().mode(mode).preset(preset).build(), ecIorDb);
+  public Sweep.Condition condition(ImportedTables tables) {
+    Scenario scenario =
+        atLevel(Scenario.builder().mode(mode).preset(preset).tables(tables).build(), ecIorDb);
     return new Sweep.Condition(scenario, ChannelModel.NONE.through(propagation), iorIocDb);
   }
 

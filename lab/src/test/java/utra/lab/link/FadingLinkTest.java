@@ -6,6 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.plan.ChannelModel;
@@ -27,7 +28,8 @@ class FadingLinkTest {
   })
   void aReferenceChannelHoldsAtItsLimit(Mode mode, String preset, Propagation propagation) {
     Scenario scenario = Scenario.builder().mode(mode).preset(preset).build();
-    Sweep.Condition test = DemodulationLimit.of(scenario, propagation).orElseThrow().condition();
+    Sweep.Condition test =
+        DemodulationLimit.of(scenario, propagation).orElseThrow().condition(ImportedTables.NONE);
 
     Link.Point point = new Link(test.scenario(), test.channel(), BLOCKS, 1).run(test.iorIocDb());
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import utra.core.Edition;
+import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
@@ -13,6 +14,7 @@ import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddCellPlan;
+import utra.core.tdd.TddRules;
 import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
 import utra.dsp.kernel.Kernels;
@@ -39,8 +41,10 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
           Tdd384Analyzer::families);
 
   private final TddAnalyzer shared;
+  private final ImportedTables tables;
 
   public Tdd384Analyzer(SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
+    tables = decoding.tables();
     shared = new TddAnalyzer(RULES, settings, decoding, kernels);
   }
 
@@ -68,7 +72,8 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
             .schCase(identity.schCase().orElseThrow())
             .schBits(identity.schBits().orElse(0))
             .build();
-    return shared.blind(seen, Tdd384.layout(cell, identity.edition().orElseThrow()));
+    TddRules rules = Tdd384Rules.of(identity.edition().orElseThrow(), tables);
+    return shared.blind(seen, CellLayout.of(cell, rules));
   }
 
   /** The SCH does not tell k, so a later slot may already belong to the next frame. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import utra.core.ImportedTables;
 import utra.core.coding.Cctrch;
 import utra.core.fdd.FddCellContent;
 import utra.core.fdd.FddChannel;
@@ -78,7 +79,9 @@ class FddChannelCheckTest {
     FddChannelPlan plan = plan(power);
     FddChannelCheck check =
         new FddChannelCheck(
-            plan, new DecodeSettings(8, 1000, false, Optional.empty()), Kernels.scalar());
+            plan,
+            new DecodeSettings(8, 1000, false, Optional.empty(), ImportedTables.NONE),
+            Kernels.scalar());
     FrameBits bits = new FrameBits(plan);
     for (int frame = 0; frame < FRAMES; frame++) {
       bits.make(frame);

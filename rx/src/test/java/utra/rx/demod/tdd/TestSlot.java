@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import utra.core.ImportedTables;
 import utra.core.code.Ovsf;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
@@ -45,7 +46,10 @@ final class TestSlot {
   static IqBuffer midamble(BurstGeometry geometry, int k) {
     boolean isShort = geometry.equals(TYPE_2);
     return geometry.midamble(
-        isShort ? ShortMidambles.basicCode(CELL) : LongMidambles.basicCode(CELL), k);
+        isShort
+            ? ShortMidambles.basicCode(CELL, ImportedTables.NONE)
+            : LongMidambles.basicCode(CELL),
+        k);
   }
 
   /** Raised-cosine paths of random phase and a total power of 1, from pairs of delay and dB. */
