@@ -52,6 +52,12 @@
       </dependency>
       <dependency>
         <groupId>utra</groupId>
+        <artifactId>utra-core</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>utra</groupId>
         <artifactId>utra-tx</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,7 +1,6 @@
 package utra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -20,6 +19,7 @@ import utra.core.coding.Bch;
 import utra.core.rrc.BchDecoder;
 import utra.core.rrc.BlockContent;
 import utra.io.gsmtap.GsmtapFile;
+import utra.testing.SharedFolder;
 
 /** The blocks of three live networks, as our decoder and as Wireshark read them. */
 class OffAirInformationTest {
@@ -44,7 +44,7 @@ class OffAirInformationTest {
   @Test
   void aLongRecordGivesEveryScheduledBlock() throws Exception {
     List<String> blocks =
-        Files.readAllLines(shared("fdd-pccpch-bits.truth.tsv")).stream()
+        Files.readAllLines(SharedFolder.file("captures/fdd-pccpch-bits.truth.tsv")).stream()
             .skip(1)
             .map(line -> line.split("\t")[4])
             .toList();
@@ -80,7 +80,9 @@ class OffAirInformationTest {
     for (Map.Entry<String, String> network : Map.of("a", "250-99", "b", "250-02").entrySet()) {
       JsonNode truth =
           new ObjectMapper()
-              .readTree(shared("fdd-offair-" + network.getKey() + ".truth.json").toFile());
+              .readTree(
+                  SharedFolder.file("captures/fdd-offair-" + network.getKey() + ".truth.json")
+                      .toFile());
       for (JsonNode cell : truth.get("cells")) {
         if (cell.get("ec_io_db").asDouble() > -16) {
           assertThat(compare(cell.get("bch").findValuesAsText("hex")).plmn())
@@ -151,11 +153,5 @@ class OffAirInformationTest {
 
   private Path pcap() {
     return folder.resolve("bch.pcap");
-  }
-
-  private static Path shared(String name) {
-    Path file = Run.LAUNCHER.getParent().resolveSibling("shared/captures").resolve(name);
-    assumeTrue(Files.exists(file), "the off-air blocks are not beside the checkout");
-    return file;
   }
 }

@@ -2,7 +2,6 @@ package utra.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
@@ -29,6 +28,7 @@ import utra.io.recording.Outputs;
 import utra.io.samples.Capture;
 import utra.io.samples.SignalFacts;
 import utra.io.sigmf.SigmfAnnotations;
+import utra.testing.SharedFolder;
 
 class SigmfTest {
   private static final String BASICS = "'core:datatype':'ci8','core:sample_rate':1e7";
@@ -37,9 +37,7 @@ class SigmfTest {
   @TempDir Path folder;
 
   private static Path capture(String name) {
-    Path path = Path.of(System.getProperty("utra.root")).resolveSibling("shared/captures/" + name);
-    assumeTrue(Files.exists(path), "the reference folder is absent");
-    return path;
+    return SharedFolder.file("captures/" + name);
   }
 
   private static JsonSchema schema() throws IOException {

@@ -1,7 +1,6 @@
 package utra.core.tdd384;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Edition;
+import utra.testing.SharedFolder;
 
 /** The rules of {@link EditionRules} against the printed tables, where those are at hand. */
 class AllocationTablesTest {
@@ -97,8 +97,7 @@ class AllocationTablesTest {
   }
 
   static String section(String name, String from, String to) throws IOException {
-    Path file = Path.of(System.getProperty("utra.root")).resolveSibling("shared").resolve(name);
-    assumeTrue(Files.exists(file), "the printed tables are not at hand: no " + file);
+    Path file = SharedFolder.file(name);
     String text = Files.readString(file);
     return text.substring(text.lastIndexOf(from), text.lastIndexOf(to));
   }

@@ -1,7 +1,6 @@
 package utra.core.tdd384;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import utra.core.Edition;
+import utra.testing.SharedFolder;
 
 /** The withdrawn Case 3 against its text proposal, where that is at hand. */
 class SchCase3Test {
@@ -72,9 +72,7 @@ class SchCase3Test {
   }
 
   private static String printed(String from, String to) throws IOException {
-    Path shared = Path.of(System.getProperty("utra.root")).resolveSibling("shared");
-    Path file = shared.resolve("source-documents/sch-text-proposal-1999.txt");
-    assumeTrue(Files.exists(file), "the text proposal is not at hand: no " + file);
+    Path file = SharedFolder.file("source-documents/sch-text-proposal-1999.txt");
     String text = Files.readString(file).replaceAll("\\s+", " ");
     return text.substring(text.indexOf(from), text.indexOf(to));
   }

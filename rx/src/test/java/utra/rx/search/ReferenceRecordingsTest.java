@@ -2,7 +2,6 @@ package utra.rx.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static utra.rx.search.Signals.CHIP_SECONDS;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +37,7 @@ import utra.rx.result.SearchResult;
 import utra.rx.result.SystemInformation;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.SharedFolder;
 
 /** Signals that our transmitter did not make: a separate model's, and real networks'. */
 class ReferenceRecordingsTest {
@@ -92,7 +91,7 @@ class ReferenceRecordingsTest {
   void findsARealNetworkSwappedAndOffTheCentre() throws IOException {
     String name = "captures/fdd-offair-a";
     ShortBuffer iq =
-        ByteBuffer.wrap(Files.readAllBytes(shared(name + ".sigmf-data")))
+        ByteBuffer.wrap(Files.readAllBytes(SharedFolder.file(name + ".sigmf-data")))
             .order(ByteOrder.LITTLE_ENDIAN)
             .asShortBuffer();
     // Each sample is a further eighth of a turn on, which is 960 kHz.
@@ -144,7 +143,7 @@ class ReferenceRecordingsTest {
   @ValueSource(strings = {"captures/fdd-offair-a", "captures/fdd-offair-b"})
   void aDeepSearchGivesEveryCertainCellAndEveryBchBlock(String name) throws IOException {
     Map<Integer, SystemInformation> read = new HashMap<>();
-    try (SampleSource source = Recordings.reader(shared(name + ".sigmf-meta")).open()) {
+    try (SampleSource source = Recordings.reader(SharedFolder.file(name + ".sigmf-meta")).open()) {
       Analysis analysis =
           Analyzer.builder()
               .search(CellSearch.builder().deep(true).build())
@@ -199,7 +198,7 @@ class ReferenceRecordingsTest {
   @Test
   void ourMidambleAndDwPtsAreThoseOfASeparateModel() throws IOException {
     JsonNode truth = truth("vectors/tdd128").get(0);
-    byte[] theirs = Files.readAllBytes(shared("vectors/tdd128.sigmf-data"));
+    byte[] theirs = Files.readAllBytes(SharedFolder.file("vectors/tdd128.sigmf-data"));
     double rateHz = 2.56e6;
     double startSeconds = truth.get("timing_s").asDouble();
     SimulatedCell cell =
@@ -242,7 +241,7 @@ class ReferenceRecordingsTest {
         "vectors/tdd384-final-case2"
       })
   void findsNoTdd128CellOnAnyCarrierOfOtherSignals(String name) {
-    try (SampleSource source = Recordings.reader(shared(name + ".sigmf-meta")).open()) {
+    try (SampleSource source = Recordings.reader(SharedFolder.file(name + ".sigmf-meta")).open()) {
       assertThat(CellSearch.builder().mode(Mode.TDD128).build().search(source).cells()).isEmpty();
     }
   }
@@ -300,25 +299,22 @@ class ReferenceRecordingsTest {
     return ANALYSES.computeIfAbsent(
         name,
         key -> {
-          try (SampleSource source = Recordings.reader(shared(name + ".sigmf-meta")).open()) {
+          try (SampleSource source =
+              Recordings.reader(SharedFolder.file(name + ".sigmf-meta")).open()) {
             return Analyzer.builder().build().analyze(source);
           }
         });
   }
 
   private static SearchResult search(String name) {
-    try (SampleSource source = Recordings.reader(shared(name + ".sigmf-meta")).open()) {
+    try (SampleSource source = Recordings.reader(SharedFolder.file(name + ".sigmf-meta")).open()) {
       return CellSearch.builder().build().search(source);
     }
   }
 
   private static JsonNode truth(String name) throws IOException {
-    return new ObjectMapper().readTree(shared(name + ".truth.json").toFile()).get("cells");
-  }
-
-  private static Path shared(String name) {
-    Path file = Path.of(System.getProperty("utra.root")).resolveSibling("shared").resolve(name);
-    assumeTrue(Files.exists(file), "the reference recordings are not beside the checkout");
-    return file;
+    return new ObjectMapper()
+        .readTree(SharedFolder.file(name + ".truth.json").toFile())
+        .get("cells");
   }
 }
