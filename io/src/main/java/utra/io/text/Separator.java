@@ -1,63 +1,44 @@
 package utra.io.text;
 
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvReader.CsvReaderBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What parts the cells of a line. Where that is no bare comma, a comma is a decimal mark. Each line
- * is parsed alone, so that a stray quote in a title cannot swallow the samples.
- */
-@SuppressWarnings("ImmutableEnumChecker") // The builder is never changed.
+/** What parts the cells of a line. Where that is no bare comma, a comma is a decimal mark. */
 enum Separator {
-  SEMICOLON(';', null),
-  TAB('\t', null),
-  BAR('|', null),
-  COMMA_AND_SPACE('\uffff', ",\\s+"),
-  SPACES(' ', "\\s+"),
-  COMMA(',', null),
+  SEMICOLON(";"),
+  TAB("\t"),
+  BAR("\\|"),
+  COMMA_AND_SPACE(",\\s+"),
+  SPACES("\\s+"),
+  COMMA(","),
   /** The last resort, as a time of day has colons too. */
-  COLON(':', null);
+  COLON(":");
 
   /** As Python and MATLAB print one: (1+2j), 1 - 2i. */
   private static final Pattern COMPLEX =
       Pattern.compile("\\(?([^()]*?[\\d.]) *([+-]) *([+-]?[\\d.,]++(?:[eE][+-]?\\d+)?)[ij]\\)?");
 
   private static final int LONGEST_COMPLEX = 100;
-
   private static final Pattern QUOTED_COMMA = Pattern.compile("(\"[+-]?\\d+),([\\deE+-]+\")");
 
-  private final char delimiter;
-  private final @Nullable Pattern run;
-  private final CsvReaderBuilder csv;
+  private final Pattern pattern;
 
-  /** A separator of several characters is a {@code run}, for which the delimiter stands. */
-  Separator(char delimiter, @Nullable String run) {
-    this.delimiter = delimiter;
-    this.run = run == null ? null : Pattern.compile(run);
-    csv =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .skipEmptyLines(false)
-            .allowExtraCharsAfterClosingQuote(true);
+  Separator(String pattern) {
+    this.pattern = Pattern.compile(pattern);
   }
 
-  /**
-   * Without quotes and spaces, and without the empty cells at the end. Quotes bind only a decimal
-   * comma, since a spreadsheet also puts them around a whole line that it holds in one column.
-   */
+  /** Without quotes and spaces, and without the empty cells at the end. */
   List<String> cells(String line) {
-    String text = delimited(line);
+    String text = withoutBrackets(this == SPACES ? line.strip() : line);
     if (this == COMMA && text.indexOf('"') >= 0) {
       text = QUOTED_COMMA.matcher(text).replaceAll("$1.$2");
     }
     List<String> cells = new ArrayList<>();
-    for (String field : fields(text.replace("\"", ""))) {
-      add(field.strip(), cells);
+    for (String cell : pattern.split(text, -1)) {
+      add(cell.replace("\"", "").strip(), cells);
     }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
@@ -65,18 +46,17 @@ enum Separator {
     return cells;
   }
 
-  /** A title in quotes may hold the separator, as "Q, volts" does. */
+  /**
+   * In a title, quotes hide a separator, as in "Q, volts". Among samples they must not, since a
+   * spreadsheet puts them around a whole line that it holds in one column.
+   */
   List<String> quotedTitles(String line) {
-    return fields(delimited(line));
-  }
-
-  private String delimited(String line) {
-    String text = withoutBrackets(this == SPACES ? line.strip() : line);
-    return run == null ? text : run.matcher(text).replaceAll(String.valueOf(delimiter));
-  }
-
-  private List<String> fields(String text) {
-    return text.isEmpty() ? List.of() : csv.ofSingleCsvRecord(text).getFields();
+    String text = pattern.matcher(this == SPACES ? line.strip() : line).replaceAll("\t");
+    return CsvReader.builder()
+        .fieldSeparator('\t')
+        .allowExtraCharsAfterClosingQuote(true)
+        .ofSingleCsvRecord(text)
+        .getFields();
   }
 
   /** As around a pair that C++, Octave or Python prints. */

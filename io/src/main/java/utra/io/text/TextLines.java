@@ -67,7 +67,7 @@ public final class TextLines implements Closeable {
           throw tooLong();
         }
         number++;
-        if (text.chars().anyMatch(c -> c > ' ' && ",;|\"".indexOf(c) < 0)) {
+        if (!isBlank(text)) {
           return new Line(number, text);
         }
       }
@@ -77,6 +77,16 @@ public final class TextLines implements Closeable {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  /** As is a spreadsheet's empty row. */
+  private static boolean isBlank(String line) {
+    for (int at = 0; at < line.length(); at++) {
+      if (line.charAt(at) > ' ' && ",;|\"".indexOf(line.charAt(at)) < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String plain(String line) {
