@@ -30,16 +30,17 @@ public final class Inputs {
 
   /** Every file that reading this name may open. */
   public static List<Path> files(Path named) {
-    return SigmfRecording.filesRead(SigmfRecording.resolve(named));
+    Path path = SigmfRecording.resolve(named);
+    return SigmfRecording.of(path).map(SigmfRecording::files).orElse(List.of(path));
   }
 
   public static SampleSource read(Path named, ReadRequest given) {
     Path path = SigmfRecording.resolve(named);
     InputFiles.requireReadable(path);
     Opening input = new Opening(path, given);
-    Optional<Path> metadata = SigmfRecording.metadataOf(path);
-    if (metadata.isPresent()) {
-      return SigmfRecording.read(path, metadata.get(), input);
+    Optional<SigmfRecording> pair = SigmfRecording.of(path);
+    if (pair.isPresent()) {
+      return pair.get().read(input);
     }
     if (InputFiles.size(path) == 0) {
       throw input.refusal("is empty", "record it again");

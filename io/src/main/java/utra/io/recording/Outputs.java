@@ -11,6 +11,7 @@ import utra.io.samples.SignalFacts;
 import utra.io.samples.StreamSink;
 import utra.io.sigmf.SigmfArchive;
 import utra.io.sigmf.SigmfRecording;
+import utra.io.sigmf.SigmfWriter;
 import utra.io.wav.WavWriter;
 
 /** Tells what kind of recording an output is to be. */
@@ -20,7 +21,7 @@ public final class Outputs {
   /** The format that an output's name stands for. */
   public static RecordingFormat formatOf(Path path) {
     return switch (FileNames.extension(path)) {
-      case SigmfRecording.META, SigmfRecording.DATA -> new SigmfRecording();
+      case SigmfRecording.META, SigmfRecording.DATA -> new SigmfWriter();
       case "wav", "rf64" -> new WavWriter();
       case SigmfArchive.EXTENSION ->
           throw UtraException.badInput(

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.io.file.Destination;
@@ -40,7 +39,7 @@ public final class SigmfAnnotations {
 
   private final Path meta;
   private final String generator;
-  private StreamSource.@Nullable Place place;
+  private StreamSource.Place start;
 
   /** Samples count from the file's first, and frequencies from its centre. */
   public record Annotation(
@@ -51,22 +50,25 @@ public final class SigmfAnnotations {
   /** Refuses a recording that has no metadata to replace. Either file of the pair names it. */
   public SigmfAnnotations(Path recording, String generator) {
     this.generator = generator;
-    meta =
-        SigmfRecording.metadataOf(SigmfRecording.resolve(recording))
+    SigmfRecording pair =
+        SigmfRecording.of(SigmfRecording.resolve(recording))
             .orElseThrow(
                 () ->
                     UtraException.badInput(
                         "the input is no SigMF pair, so there is no metadata file to annotate",
                         "make one with utra convert, or leave out --annotate"));
+    meta = pair.metadataFile();
     InputFiles.requireReadable(meta);
-    if (Destination.of(meta).isStream()
-        || !Files.isRegularFile(SigmfRecording.dataOf(meta, SigmfReader.read(meta)))) {
+    if (Destination.of(meta).isStream() || !Files.isRegularFile(pair.dataFile())) {
       throw UtraException.badInput(
           "a pipe cannot be annotated", "save the recording as two files first");
     }
     if (InputFiles.size(meta) > RecordingLimits.ANNOTATED_BYTES) {
       throw tooMany((RecordingLimits.ANNOTATED_BYTES >> 20) + " MiB");
     }
+    SigmfReader metadata = pair.metadata();
+    double firstHz = metadata.captures().get(0).frequency() instanceof Double hz ? hz : 0;
+    start = new StreamSource.Place(metadata.firstSampleIndex(), firstHz);
   }
 
   private UtraException tooMany(String limit) {
@@ -81,22 +83,18 @@ public final class SigmfAnnotations {
 
   /** Makes annotations count from the start of what the source reads, and returns its samples. */
   public long alignWith(SampleSource source) {
-    place = StreamSource.behind(source).map(StreamSource::place).orElse(null);
+    start = StreamSource.behind(source).map(StreamSource::place).orElse(start);
     return StreamSource.samplesOf(source).orElse(Long.MAX_VALUE);
   }
 
   /** The file is replaced in one step, and left alone if there is nothing to add or take out. */
   public void replace(List<Annotation> annotations) {
-    SigmfReader facts = SigmfReader.read(meta);
-    double firstHz = facts.captures().get(0).frequency() instanceof Double hz ? hz : 0;
-    StreamSource.Place start =
-        place != null ? place : new StreamSource.Place(facts.firstSampleIndex(), firstHz);
     try {
       File old = meta.toFile();
       List<Entry> entries = new ArrayList<>();
       boolean hadOwn = readOthers(old, entries);
       for (Annotation annotation : annotations) {
-        entries.add(entry(annotation, start.sampleIndex(), start.frequencyHz()));
+        entries.add(entry(annotation));
       }
       entries.sort(Comparator.comparingLong(Entry::start)); // As SigMF requires.
       if (hadOwn || !annotations.isEmpty()) {
@@ -137,14 +135,14 @@ public final class SigmfAnnotations {
   private Optional<Entry> readUnlessOwn(JsonParser in) throws IOException {
     require(in, JsonToken.START_OBJECT);
     StringWriter text = new StringWriter();
-    long start = 0;
+    long first = 0;
     boolean own = false;
     try (JsonGenerator out = JSON.createGenerator(text)) {
       out.writeStartObject();
       while (in.nextToken() == JsonToken.FIELD_NAME) {
         String name = in.currentName();
         if (in.nextToken().isNumeric() && name.equals(START)) {
-          start = in.getNumberValue().longValue();
+          first = in.getNumberValue().longValue();
         }
         own |= name.equals(GENERATOR) && in.getText().equals(generator);
         out.writeFieldName(name);
@@ -152,15 +150,16 @@ public final class SigmfAnnotations {
       }
       out.writeEndObject();
     }
-    return own ? Optional.empty() : Optional.of(new Entry(start, text.toString()));
+    return own ? Optional.empty() : Optional.of(new Entry(first, text.toString()));
   }
 
-  private Entry entry(Annotation annotation, long firstIndex, double centreHz) throws IOException {
-    long start = firstIndex + annotation.firstSample();
+  private Entry entry(Annotation annotation) throws IOException {
+    long first = start.sampleIndex() + annotation.firstSample();
+    double centreHz = start.frequencyHz();
     StringWriter text = new StringWriter();
     try (JsonGenerator out = JSON.createGenerator(text)) {
       out.writeStartObject();
-      out.writeNumberField(START, start);
+      out.writeNumberField(START, first);
       out.writeNumberField("core:sample_count", annotation.samples());
       out.writeNumberField("core:freq_lower_edge", Math.round(centreHz + annotation.lowHz()));
       out.writeNumberField("core:freq_upper_edge", Math.round(centreHz + annotation.highHz()));
@@ -169,7 +168,7 @@ public final class SigmfAnnotations {
       out.writeStringField(GENERATOR, generator);
       out.writeEndObject();
     }
-    return new Entry(start, text.toString());
+    return new Entry(first, text.toString());
   }
 
   private static void rewrite(File document, List<Entry> entries, OutputStream stream)

@@ -8,36 +8,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import utra.core.SampleFormat;
-import utra.core.SampleSink;
+import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
 import utra.io.raw.RawRecording;
 import utra.io.samples.Opening;
-import utra.io.samples.RecordingFormat;
-import utra.io.samples.SignalFacts;
-import utra.io.samples.StreamSink;
 
-/** A SigMF pair, which either of its files names. */
-public final class SigmfRecording implements RecordingFormat {
+/** A SigMF pair, which either of its files names. Its metadata is parsed once. */
+public final class SigmfRecording {
   public static final String META = "sigmf-meta";
   public static final String DATA = "sigmf-data";
 
-  /**
-   * That of either file of a pair, or of a file that the metadata beside it names as its dataset.
-   */
-  public static Optional<Path> metadataOf(Path path) {
-    String extension = FileNames.extension(path);
-    if (extension.equals(META) || extension.equals(DATA)) {
-      return Optional.of(FileNames.withExtension(path, META));
-    }
-    String name = String.valueOf(path.getFileName());
-    return Stream.of(name.replaceFirst("\\.[^.]*$", ""), name)
-        .map(stem -> path.resolveSibling(stem + "." + META))
-        .filter(meta -> Files.isRegularFile(meta) && namesAsDataset(meta, name))
-        .findFirst();
+  private final Path named;
+  private final Path meta;
+  private @Nullable SigmfReader metadata;
+
+  private SigmfRecording(Path named, Path meta) {
+    this.named = named;
+    this.meta = meta;
   }
 
   /** The file that a name stands for: a bare SigMF name has none of its own. */
@@ -53,23 +43,44 @@ public final class SigmfRecording implements RecordingFormat {
         .orElse(path);
   }
 
-  /** The file itself, and those of the pair that it belongs to, if any. */
-  public static List<Path> filesRead(Path path) {
-    return metadataOf(path)
-        .filter(Files::isRegularFile)
-        .map(meta -> List.of(path, meta, dataOf(meta, SigmfReader.read(meta))))
-        .orElse(List.of(path));
+  /** Of either file of a pair, or of a file that the metadata beside it names as its dataset. */
+  public static Optional<SigmfRecording> of(Path path) {
+    String extension = FileNames.extension(path);
+    if (extension.equals(META) || extension.equals(DATA)) {
+      return Optional.of(new SigmfRecording(path, FileNames.withExtension(path, META)));
+    }
+    String name = String.valueOf(path.getFileName());
+    return Stream.of(name.replaceFirst("\\.[^.]*$", ""), name)
+        .map(stem -> new SigmfRecording(path, path.resolveSibling(stem + "." + META)))
+        .filter(pair -> Files.isRegularFile(pair.meta) && pair.hasDataset(name))
+        .findFirst();
   }
 
-  private static boolean namesAsDataset(Path meta, String name) {
+  private boolean hasDataset(String name) {
     try {
-      return SigmfReader.read(meta).dataset().filter(name::equals).isPresent();
+      return metadata().dataset().filter(name::equals).isPresent();
     } catch (UtraException e) {
       return false; // It is not the file that was asked for.
     }
   }
 
-  public static SampleSource read(Path named, Path meta, Opening input) {
+  Path metadataFile() {
+    return meta;
+  }
+
+  SigmfReader metadata() {
+    if (metadata == null) {
+      metadata = SigmfReader.read(meta);
+    }
+    return metadata;
+  }
+
+  /** Every file that reading may open. */
+  public List<Path> files() {
+    return Files.isRegularFile(meta) ? List.of(named, meta, dataFile()) : List.of(named);
+  }
+
+  public SampleSource read(Opening input) {
     if (!Files.exists(meta)) {
       if (input.given().encoding() == null || input.given().sampleRateHz() == null) {
         throw UtraException.badInput(
@@ -78,22 +89,18 @@ public final class SigmfRecording implements RecordingFormat {
       }
       return RawRecording.read(named, input);
     }
-    SigmfReader metadata = SigmfReader.read(meta);
-    Path data = dataOf(meta, metadata);
+    Path data = dataFile();
     InputFiles.requireReadable(data);
     if (!named.equals(meta) && !named.normalize().equals(data.normalize())) {
       input.warn(
           "the samples are read from " + FileNames.quoted(data) + ", which core:dataset names");
     }
-    return new SigmfDataset(metadata, input).open(data, 0, InputFiles.size(data));
+    return new SigmfDataset(metadata(), input).open(data, 0, InputFiles.size(data));
   }
 
-  static Path dataOf(Path meta, SigmfReader metadata) {
+  Path dataFile() {
     Path data =
-        metadata
-            .dataset()
-            .map(name -> inFolder(meta, name, metadata))
-            .orElse(FileNames.withExtension(meta, DATA));
+        metadata().dataset().map(this::inFolder).orElse(FileNames.withExtension(meta, DATA));
     if (!Files.exists(data)) {
       throw UtraException.badInput(
           "the samples " + FileNames.quoted(data) + " do not exist",
@@ -102,18 +109,18 @@ public final class SigmfRecording implements RecordingFormat {
     return data;
   }
 
-  private static Path inFolder(Path meta, String dataset, SigmfReader metadata) {
+  private Path inFolder(String dataset) {
     String stated = "has core:dataset " + FileNames.excerpt(dataset);
     String cure = "put the samples beside the metadata, and give their bare name there";
     try {
       Path data = meta.resolveSibling(dataset);
       Path folder = meta.toAbsolutePath().resolveSibling(".").toRealPath();
       if (leavesFolder(dataset) || !data.toRealPath().startsWith(folder)) {
-        throw metadata.refusal(stated + ", which leads outside its folder", cure);
+        throw metadata().refusal(stated + ", which leads outside its folder", cure);
       }
       return data;
     } catch (IOException | InvalidPathException e) {
-      throw metadata.refusal(stated + ", which is not in its folder", cure);
+      throw metadata().refusal(stated + ", which is not in its folder", cure);
     }
   }
 
@@ -121,23 +128,5 @@ public final class SigmfRecording implements RecordingFormat {
   static boolean leavesFolder(String name) {
     return name.matches("(?s)([/\\\\]|[A-Za-z]:[/\\\\]).*")
         || List.of(name.split("[/\\\\]")).contains("..");
-  }
-
-  @Override
-  public List<Path> files(Path path) {
-    return List.of(FileNames.withExtension(path, META), FileNames.withExtension(path, DATA));
-  }
-
-  @Override
-  public SampleSink write(Path path, SignalFacts given) {
-    SignalFacts facts = given.orFormat(SampleFormat.CF32);
-
-    return StreamSink.open(
-        FileNames.withExtension(path, DATA),
-        facts,
-        files ->
-            files.write(
-                FileNames.withExtension(path, META),
-                () -> SigmfWriter.metadata(facts, FileNames.quoted(path))));
   }
 }

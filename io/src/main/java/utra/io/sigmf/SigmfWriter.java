@@ -1,20 +1,45 @@
 package utra.io.sigmf;
 
+import static utra.io.sigmf.SigmfRecording.DATA;
+import static utra.io.sigmf.SigmfRecording.META;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.io.file.FileNames;
 import utra.io.samples.Capture;
+import utra.io.samples.RecordingFormat;
 import utra.io.samples.SignalFacts;
+import utra.io.samples.StreamSink;
 
-/** Makes SigMF 1.2 metadata. Only a capture has a date, so equal settings give equal files. */
-final class SigmfWriter {
-  private SigmfWriter() {}
+/** Writes a SigMF 1.2 pair. Only a capture has a date, so equal settings give equal files. */
+public final class SigmfWriter implements RecordingFormat {
+  @Override
+  public List<Path> files(Path path) {
+    return List.of(FileNames.withExtension(path, META), FileNames.withExtension(path, DATA));
+  }
+
+  @Override
+  public SampleSink write(Path path, SignalFacts given) {
+    SignalFacts facts = given.orFormat(SampleFormat.CF32);
+
+    return StreamSink.open(
+        FileNames.withExtension(path, DATA),
+        facts,
+        files ->
+            files.write(
+                FileNames.withExtension(path, META),
+                () -> metadata(facts, FileNames.quoted(path))));
+  }
 
   private static String datatype(SampleFormat format, boolean bigEndian) {
     return switch (format) {
@@ -25,7 +50,7 @@ final class SigmfWriter {
     };
   }
 
-  static byte[] metadata(SignalFacts facts, String name) {
+  private static byte[] metadata(SignalFacts facts, String name) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
       json.writeStartObject();
