@@ -6,7 +6,7 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.recording.Inputs;
+import utra.io.recording.RecordingInputs;
 import utra.io.samples.Encoding;
 import utra.io.samples.ReadRequest;
 
@@ -53,6 +53,8 @@ final class RecordingOptions {
             channel.orElse(null),
             capture.orElse(null),
             columns.map(names -> List.of(names.split(",", -1))).orElse(List.of()));
-    return isStdin ? Inputs.read(shell.in(), request) : Inputs.read(path, request);
+    return isStdin
+        ? RecordingInputs.read(shell.in(), request)
+        : RecordingInputs.read(path, request);
   }
 }

@@ -15,8 +15,8 @@ import utra.core.UtraException;
 import utra.io.Recordings;
 import utra.io.file.Destination;
 import utra.io.raw.RawRecording;
-import utra.io.recording.Inputs;
-import utra.io.recording.Outputs;
+import utra.io.recording.RecordingInputs;
+import utra.io.recording.RecordingOutputs;
 import utra.io.samples.Encoding;
 import utra.io.samples.NameFacts;
 import utra.io.samples.SignalFacts;
@@ -64,8 +64,9 @@ final class TxOutput {
 
   /** Refuses to replace any file of the recording that a job reads, by whatever name. */
   void requireOtherThan(Path input) {
-    List<Path> written = isStdout ? List.of(STDOUT) : Outputs.formatOf(path).files(path);
-    List<Path> read = input.equals(Values.STANDARD_STREAM) ? List.of(STDIN) : Inputs.files(input);
+    List<Path> written = isStdout ? List.of(STDOUT) : RecordingOutputs.formatOf(path).files(path);
+    List<Path> read =
+        input.equals(Values.STANDARD_STREAM) ? List.of(STDIN) : RecordingInputs.files(input);
     if (written.stream().anyMatch(out -> read.stream().anyMatch(in -> isOneFile(in, out)))) {
       throw UtraException.badInput(
           "IN and OUT are the same recording", "give the output a name of its own");
@@ -82,7 +83,7 @@ final class TxOutput {
 
   /** Whether the name leaves the format open, as a pipe's does. */
   boolean impliesNoFormat() {
-    return Outputs.formatOf(path) instanceof RawRecording
+    return RecordingOutputs.formatOf(path) instanceof RawRecording
         && NameFacts.impliedEncoding(path).isEmpty();
   }
 
@@ -99,7 +100,9 @@ final class TxOutput {
   SampleSink open(SignalFacts facts) {
     refuseTerminal();
     bigEndian = facts.bigEndian();
-    return isStdout ? Outputs.write(shell.out(), facts) : Outputs.formatOf(path).write(path, facts);
+    return isStdout
+        ? RecordingOutputs.write(shell.out(), facts)
+        : RecordingOutputs.formatOf(path).write(path, facts);
   }
 
   /** Not into a pipe, whose reader may be printing on the same terminal. */
@@ -140,7 +143,7 @@ final class TxOutput {
       warnings.add(
           name() + " holds " + written.id() + ", against its extension; rename it to match");
     }
-    boolean isRaw = Outputs.formatOf(path) instanceof RawRecording;
+    boolean isRaw = RecordingOutputs.formatOf(path) instanceof RawRecording;
     if (isRaw && NameFacts.impliedRateHz(path).filter(hz -> hz != rateHz).isPresent()) {
       warnings.add(name() + " has another sample rate than its name says; rename it to match");
     }

@@ -10,8 +10,8 @@ import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.recording.Inputs;
-import utra.io.recording.Outputs;
+import utra.io.recording.RecordingInputs;
+import utra.io.recording.RecordingOutputs;
 import utra.io.samples.Encoding;
 import utra.io.samples.ReadRequest;
 import utra.io.samples.SignalFacts;
@@ -26,22 +26,22 @@ public final class Recordings {
 
   /** Reads a file, a named pipe or a device. */
   public static Reader reader(Path path) {
-    return new Reader(given -> Inputs.read(path, given));
+    return new Reader(given -> RecordingInputs.read(path, given));
   }
 
   /** Reads raw samples, whose format and rate must be set. The stream is never closed. */
   public static Reader reader(InputStream in) {
-    return new Reader(given -> Inputs.read(in, given));
+    return new Reader(given -> RecordingInputs.read(in, given));
   }
 
   /** Writes a named pipe or a device at once, and a file only when the sink is committed. */
   public static Writer writer(Path path) {
-    return new Writer(given -> Outputs.formatOf(path).write(path, given));
+    return new Writer(given -> RecordingOutputs.formatOf(path).write(path, given));
   }
 
   /** Writes raw samples, whose format must be set. The stream is flushed, but never closed. */
   public static Writer writer(OutputStream out) {
-    return new Writer(given -> Outputs.write(out, given));
+    return new Writer(given -> RecordingOutputs.write(out, given));
   }
 
   /** Builds a {@link SampleSource}. */

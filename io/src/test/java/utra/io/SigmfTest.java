@@ -24,8 +24,8 @@ import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.recording.Outputs;
-import utra.io.samples.Capture;
+import utra.io.recording.RecordingOutputs;
+import utra.io.samples.CaptureNotes;
 import utra.io.samples.SignalFacts;
 import utra.io.sigmf.SigmfAnnotations;
 import utra.testing.SharedFolder;
@@ -92,12 +92,12 @@ class SigmfTest {
   void aCaptureFromARadioIsValidAgainstTheSchema(Instant start) throws IOException {
     JsonSchema schema = schema();
     Path meta = folder.resolve("a.sigmf-meta");
-    Capture notes = new Capture("A \"quoted\" radio");
+    CaptureNotes notes = new CaptureNotes("A \"quoted\" radio");
     SignalFacts facts =
         new SignalFacts(SampleFormat.CS8, 15.36e6, 1907.4e6, "a cell").withCapture(notes);
-    try (SampleSink sink = Outputs.formatOf(meta).write(meta, facts)) {
+    try (SampleSink sink = RecordingOutputs.formatOf(meta).write(meta, facts)) {
       notes.started(start, Map.of("LNA", "16 dB", "antenna power", "off"));
-      notes.add(new Capture.Overrun(1, 2));
+      notes.add(new CaptureNotes.Overrun(1, 2));
       sink.write(SAMPLES, 4);
       sink.commit();
     }

@@ -18,7 +18,7 @@ public record Calibration(String name, Optional<String> radio, List<Sweep> sweep
   static final double SAME_FREQUENCY_HZ = 1;
 
   /** The readings at one frequency. */
-  public record Sweep(double frequencyHz, boolean amplifier, Curve curve) {}
+  public record Sweep(double frequencyHz, boolean amplifier, LevelCurve curve) {}
 
   public Calibration {
     sweeps = sweeps.stream().sorted(Comparator.comparingDouble(Sweep::frequencyHz)).toList();
@@ -42,7 +42,7 @@ public record Calibration(String name, Optional<String> radio, List<Sweep> sweep
    *
    * @throws UtraException if the measurements do not reach so far
    */
-  public Curve at(double frequencyHz, boolean amplifier) {
+  public LevelCurve at(double frequencyHz, boolean amplifier) {
     List<Sweep> usable = sweeps.stream().filter(sweep -> sweep.amplifier() == amplifier).toList();
     String cure = "add a sweep at " + megahertz(frequencyHz) + (amplifier ? " with --amp" : "");
     if (usable.isEmpty()) {
@@ -66,14 +66,14 @@ public record Calibration(String name, Optional<String> radio, List<Sweep> sweep
     throw UtraException.badInput(name + " covers only " + span, cure);
   }
 
-  private Curve between(Sweep below, Sweep above, double frequencyHz, String cure) {
+  private LevelCurve between(Sweep below, Sweep above, double frequencyHz, String cure) {
     double share =
         (frequencyHz - below.frequencyHz()) / (above.frequencyHz() - below.frequencyHz());
-    List<Curve.Point> points = below.curve().towards(above.curve(), share);
+    List<LevelCurve.Point> points = below.curve().towards(above.curve(), share);
     if (points.isEmpty()) {
       String both = megahertz(below.frequencyHz()) + " and " + megahertz(above.frequencyHz());
       throw UtraException.badInput(name + " has no gain in common at " + both, cure);
     }
-    return new Curve(points);
+    return new LevelCurve(points);
   }
 }

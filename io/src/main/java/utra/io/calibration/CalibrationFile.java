@@ -101,11 +101,11 @@ public final class CalibrationFile {
       throw refusal(
           sweep, "level_dbm", counts, "give one reading for each gain, with no decimal comma");
     }
-    List<Curve.Point> points = new ArrayList<>();
+    List<LevelCurve.Point> points = new ArrayList<>();
     for (int i = 0; i < gainsDb.length; i++) {
-      points.add(new Curve.Point(gainsDb[i], levelsDbm[i] + backoffDb));
+      points.add(new LevelCurve.Point(gainsDb[i], levelsDbm[i] + backoffDb));
     }
-    return new Sweep(megahertz * 1e6, amplifier, new Curve(points));
+    return new Sweep(megahertz * 1e6, amplifier, new LevelCurve(points));
   }
 
   private double[] rising(Section sweep, String key) {

@@ -25,10 +25,10 @@ import utra.io.file.BlockStream;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
 import utra.io.samples.Encoding;
+import utra.io.samples.MagicBytes;
 import utra.io.samples.Opening;
 import utra.io.samples.ReadRequest;
 import utra.io.samples.SignalFacts;
-import utra.io.samples.Signatures;
 import utra.io.text.TextColumns;
 
 /** Reads a MATLAB file of version 5 to 7, whose numeric variables are loaded whole. */
@@ -57,7 +57,7 @@ public final class MatReader {
   public static SampleSource read(Path path, Opening input) {
     InputFiles.requireRegular(path);
     String start = InputFiles.peekText(path, 0, 16);
-    if (start.startsWith("MATLAB 7.3") || start.startsWith(Signatures.HDF5)) {
+    if (start.startsWith("MATLAB 7.3") || start.startsWith(MagicBytes.HDF5)) {
       throw input.refusal(
           "is an HDF5 file, as MATLAB's -v7.3 writes, which is not supported", CURE);
     }

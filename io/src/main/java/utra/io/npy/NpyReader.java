@@ -12,9 +12,9 @@ import utra.io.file.BlockStream;
 import utra.io.file.InputFiles;
 import utra.io.file.Spans;
 import utra.io.samples.Encoding;
+import utra.io.samples.MagicBytes;
 import utra.io.samples.Opening;
 import utra.io.samples.RecordingLimits;
-import utra.io.samples.Signatures;
 
 /** Reads a NumPy array: complex, or real with I and Q as its two columns or rows. */
 public final class NpyReader {
@@ -39,7 +39,7 @@ public final class NpyReader {
     long fileBytes = InputFiles.requireRegular(path);
     ByteBuffer start = InputFiles.peek(path, 0, 12);
     if (start.limit() < 12
-        || !InputFiles.peekText(path, 0, Signatures.NUMPY.length()).equals(Signatures.NUMPY)) {
+        || !InputFiles.peekText(path, 0, MagicBytes.NUMPY.length()).equals(MagicBytes.NUMPY)) {
       throw input.refusal("has no NumPy header", "if it holds raw samples, give --format");
     }
     boolean isShort = start.get(6) == 1;

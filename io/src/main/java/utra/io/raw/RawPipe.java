@@ -6,9 +6,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import utra.io.samples.Encoding;
+import utra.io.samples.MagicBytes;
 import utra.io.samples.Opening;
 import utra.io.samples.Probes;
-import utra.io.samples.Signatures;
 
 /** A stream that cannot be looked into beforehand, and so is checked as it passes. */
 public class RawPipe extends FilterInputStream {
@@ -44,7 +44,7 @@ public class RawPipe extends FilterInputStream {
     if (!started && taken > 0) {
       started = true;
       refuseHeader(
-          new String(bytes, at, Math.min(taken, Signatures.BYTES), StandardCharsets.ISO_8859_1));
+          new String(bytes, at, Math.min(taken, MagicBytes.BYTES), StandardCharsets.ISO_8859_1));
     }
     if (!judged) {
       probe(bytes, at, taken);
@@ -70,13 +70,13 @@ public class RawPipe extends FilterInputStream {
   }
 
   private void refuseHeader(String start) {
-    Optional<String> kind = Signatures.kindOf(start);
+    Optional<String> kind = MagicBytes.kindOf(start);
     if (kind.isPresent()) {
       throw input.refusal(
           "is a ." + kind.get() + " file, and a pipe can carry only raw samples",
           "name the file itself");
     }
-    if (Signatures.isCompressed(start)) {
+    if (MagicBytes.isCompressed(start)) {
       input.warnOfCompression();
     }
   }

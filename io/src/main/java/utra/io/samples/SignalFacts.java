@@ -11,7 +11,7 @@ public record SignalFacts(
     @Nullable Double sampleRateHz,
     @Nullable Double centreFrequencyHz,
     @Nullable String description,
-    @Nullable Capture capture,
+    @Nullable CaptureNotes capture,
     boolean bigEndian) {
 
   /** Lower than any carrier, and higher than one whose unit was forgotten or mistaken. */
@@ -52,7 +52,7 @@ public record SignalFacts(
     return hz >= LOWEST_FREQUENCY_HZ && hz <= HIGHEST_HZ;
   }
 
-  public SignalFacts withCapture(Capture notes) {
+  public SignalFacts withCapture(CaptureNotes notes) {
     return new SignalFacts(format, sampleRateHz, centreFrequencyHz, description, notes, bigEndian);
   }
 

@@ -16,7 +16,7 @@ import java.util.Map;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.io.file.FileNames;
-import utra.io.samples.Capture;
+import utra.io.samples.CaptureNotes;
 import utra.io.samples.RecordingFormat;
 import utra.io.samples.SignalFacts;
 import utra.io.samples.StreamSink;
@@ -63,7 +63,7 @@ public final class SigmfWriter implements RecordingFormat {
       if (facts.description() != null) {
         json.writeStringField("core:description", facts.description());
       }
-      Capture capture = facts.capture();
+      CaptureNotes capture = facts.capture();
       if (capture != null) {
         writeRadio(json, capture);
       }
@@ -93,7 +93,7 @@ public final class SigmfWriter implements RecordingFormat {
     return bytes.toByteArray();
   }
 
-  private static void writeRadio(JsonGenerator json, Capture capture) throws IOException {
+  private static void writeRadio(JsonGenerator json, CaptureNotes capture) throws IOException {
     json.writeStringField("core:hw", capture.hardware());
     json.writeArrayFieldStart("core:extensions");
     json.writeStartObject();
@@ -109,8 +109,8 @@ public final class SigmfWriter implements RecordingFormat {
     json.writeEndObject();
   }
 
-  private static void writeOverruns(JsonGenerator json, Capture capture) throws IOException {
-    for (Capture.Overrun overrun : capture.overruns()) {
+  private static void writeOverruns(JsonGenerator json, CaptureNotes capture) throws IOException {
+    for (CaptureNotes.Overrun overrun : capture.overruns()) {
       json.writeStartObject();
       json.writeNumberField("core:sample_start", overrun.firstSample());
       json.writeNumberField("core:sample_count", overrun.samples());

@@ -10,9 +10,9 @@ import utra.core.SampleSource;
 import utra.io.file.InputFiles;
 import utra.io.file.Spans;
 import utra.io.samples.Encoding;
+import utra.io.samples.MagicBytes;
 import utra.io.samples.Opening;
 import utra.io.samples.RecordingLimits;
-import utra.io.samples.Signatures;
 
 /** Reads WAV and RF64, with I and Q as two channels. Recorders often leave the lengths wrong. */
 public final class WavReader {
@@ -47,7 +47,7 @@ public final class WavReader {
 
   private SampleSource open() {
     String start = InputFiles.peekText(path, 0, 12);
-    if (!Signatures.isWav(start)) {
+    if (!MagicBytes.isWav(start)) {
       throw input.refusal("has no WAV header", "if it holds raw samples, give --format and --rate");
     }
     if (start.startsWith("RIFX")) {

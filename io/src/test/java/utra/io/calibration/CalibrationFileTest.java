@@ -35,7 +35,7 @@ class CalibrationFileTest {
   void itInterpolatesOverGainAndFrequency() throws IOException {
     Calibration calibration = read(GOOD);
     assertThat(calibration.at(1900e6, false).fullScaleDbm(5)).hasValue(-55 + 12);
-    Curve quarter = calibration.at(1930e6, false);
+    LevelCurve quarter = calibration.at(1930e6, false);
     assertThat(quarter.fullScaleDbm(15).orElseThrow()).isCloseTo(-46 + 12, within(1e-9));
     assertThat(quarter.minGainDb()).isEqualTo(10);
     assertThat(quarter.fullScaleDbm(40.1)).isEmpty();

@@ -5,7 +5,7 @@ import static utra.core.air.Checks.plain;
 import java.util.List;
 import java.util.OptionalDouble;
 import utra.core.UtraException;
-import utra.io.calibration.Curve;
+import utra.io.calibration.LevelCurve;
 import utra.sdr.RadioSink.GainRange;
 
 /**
@@ -13,7 +13,7 @@ import utra.sdr.RadioSink.GainRange;
  *
  * @param leastBackoffDb the headroom that a level must leave
  */
-record LevelScale(Curve curve, boolean calibrated, double pathLossDb, double leastBackoffDb) {
+record LevelScale(LevelCurve curve, boolean calibrated, double pathLossDb, double leastBackoffDb) {
   /** Here 8 bits leave Ior an RMS magnitude of two codes, and an EVM of about 10 %. */
   static final double MAX_BACKOFF_DB = 36;
 
@@ -26,12 +26,12 @@ record LevelScale(Curve curve, boolean calibrated, double pathLossDb, double lea
   private static final double TOLERANCE_DB = 1e-9;
 
   /** A HackRF as its makers describe it below 2.2 GHz: about 0 dBm at the top gain. */
-  static Curve nominalCurve(boolean amplifier) {
+  static LevelCurve nominalCurve(boolean amplifier) {
     double topDbm = amplifier ? NOMINAL_AMPLIFIER_DB : 0;
-    return new Curve(
+    return new LevelCurve(
         List.of(
-            new Curve.Point(0, topDbm - NOMINAL_TOP_GAIN_DB),
-            new Curve.Point(NOMINAL_TOP_GAIN_DB, topDbm)));
+            new LevelCurve.Point(0, topDbm - NOMINAL_TOP_GAIN_DB),
+            new LevelCurve.Point(NOMINAL_TOP_GAIN_DB, topDbm)));
   }
 
   /** The radio's highest gain that is no more than {@code gainDb}, were its range endless. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import utra.core.UtraException;
 import utra.io.calibration.Calibration;
-import utra.io.calibration.Curve;
+import utra.io.calibration.LevelCurve;
 import utra.rx.result.FoundCell;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
@@ -105,7 +105,7 @@ public final class OnAir {
   }
 
   private LevelScale scale(Optional<RadioInfo> radio) {
-    Optional<Curve> measured = calibration.flatMap(file -> curve(file, radio));
+    Optional<LevelCurve> measured = calibration.flatMap(file -> curve(file, radio));
     return new LevelScale(
         measured.orElse(LevelScale.nominalCurve(request.radio().amplifier())),
         measured.isPresent(),
@@ -114,7 +114,7 @@ public final class OnAir {
   }
 
   /** A calibration that does not fit refuses a set level, and otherwise is left aside. */
-  private Optional<Curve> curve(Calibration file, Optional<RadioInfo> radio) {
+  private Optional<LevelCurve> curve(Calibration file, Optional<RadioInfo> radio) {
     RadioSettings settings = request.radio();
     try {
       radio.ifPresent(info -> file.requireRadio(info.spec()));

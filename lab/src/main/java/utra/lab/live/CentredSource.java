@@ -15,7 +15,7 @@ import utra.dsp.filter.Mixer;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.io.samples.Capture.Overrun;
+import utra.io.samples.CaptureNotes.Overrun;
 import utra.sdr.Radio;
 import utra.sdr.RadioSource;
 

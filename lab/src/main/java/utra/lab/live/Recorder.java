@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
-import utra.io.samples.Capture;
+import utra.io.samples.CaptureNotes;
 import utra.sdr.Radio;
 
 /** Records one carrier from a radio, at the centre of the recording. */
@@ -38,10 +38,10 @@ public final class Recorder {
    * @param onApplied is told the radio's settings once it runs
    */
   public Summary run(
-      Function<Capture, SampleSink> output,
+      Function<CaptureNotes, SampleSink> output,
       OptionalDouble seconds,
       Consumer<Map<String, String>> onApplied) {
-    Capture capture = new Capture(radio.info().name());
+    CaptureNotes capture = new CaptureNotes(radio.info().name());
     // The scalar twins keep up from the first sample, as the vector twins do not in a cold JVM.
     try (SampleSink sink = output.apply(capture);
         CentredSource source =

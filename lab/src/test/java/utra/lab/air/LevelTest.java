@@ -12,7 +12,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
-import utra.io.calibration.Curve;
+import utra.io.calibration.LevelCurve;
 import utra.sdr.RadioSink.GainRange;
 
 class LevelTest {
@@ -21,11 +21,11 @@ class LevelTest {
   /** It compresses at the top, and was not measured at either end of the radio's range. */
   private static final LevelScale MEASURED =
       new LevelScale(
-          new Curve(
+          new LevelCurve(
               List.of(
-                  new Curve.Point(1.5, -45),
-                  new Curve.Point(31.5, -15),
-                  new Curve.Point(41.5, -10))),
+                  new LevelCurve.Point(1.5, -45),
+                  new LevelCurve.Point(31.5, -15),
+                  new LevelCurve.Point(41.5, -10))),
           true,
           30,
           12);

@@ -29,7 +29,7 @@ import utra.core.UtraException;
 import utra.core.air.Bands;
 import utra.core.air.Bands.RfChannel;
 import utra.io.Recordings;
-import utra.io.recording.Outputs;
+import utra.io.recording.RecordingOutputs;
 import utra.io.samples.SignalFacts;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
@@ -303,7 +303,7 @@ class LiveJobsTest {
     SignalFacts facts = new SignalFacts(SampleFormat.CS16, RATE_HZ, CELL_HZ, null);
     return new Recorder(radio, reception(0, RATE_HZ), CELL_HZ)
         .run(
-            capture -> Outputs.formatOf(path).write(path, facts.withCapture(capture)),
+            capture -> RecordingOutputs.formatOf(path).write(path, facts.withCapture(capture)),
             OptionalDouble.of(seconds),
             applied -> {});
   }

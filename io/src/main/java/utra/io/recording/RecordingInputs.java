@@ -13,11 +13,11 @@ import utra.io.npy.NpyReader;
 import utra.io.raw.RawPipe;
 import utra.io.raw.RawRecording;
 import utra.io.samples.Encoding;
+import utra.io.samples.MagicBytes;
 import utra.io.samples.NameFacts;
 import utra.io.samples.Opening;
 import utra.io.samples.ReadRequest;
 import utra.io.samples.SignalFacts;
-import utra.io.samples.Signatures;
 import utra.io.sigmf.SigmfArchive;
 import utra.io.sigmf.SigmfRecording;
 import utra.io.text.TextLines;
@@ -25,8 +25,8 @@ import utra.io.text.TextReader;
 import utra.io.wav.WavReader;
 
 /** Tells what kind of recording an input is, by its content before its name, and opens it. */
-public final class Inputs {
-  private Inputs() {}
+public final class RecordingInputs {
+  private RecordingInputs() {}
 
   /** Every file that reading this name may open. */
   public static List<Path> files(Path named) {
@@ -45,16 +45,16 @@ public final class Inputs {
     if (InputFiles.size(path) == 0) {
       throw input.refusal("is empty", "record it again");
     }
-    String start = Files.isRegularFile(path) ? InputFiles.peekText(path, 0, Signatures.BYTES) : "";
+    String start = Files.isRegularFile(path) ? InputFiles.peekText(path, 0, MagicBytes.BYTES) : "";
     String extension = FileNames.extension(path);
-    if (Signatures.isCompressed(start)) {
+    if (MagicBytes.isCompressed(start)) {
       boolean saidRaw = given.encoding() != null || NameFacts.impliedEncoding(path).isPresent();
       if (!saidRaw || extension.matches("t?gz|zip|npz|xz|zst|bz2|7z")) {
         throw input.refusal("is compressed", "unpack it first");
       }
       input.warnOfCompression();
     }
-    return switch (Signatures.kindOf(start).orElse(given.encoding() == null ? extension : "")) {
+    return switch (MagicBytes.kindOf(start).orElse(given.encoding() == null ? extension : "")) {
       case "wav", "rf64" -> WavReader.read(path, input);
       case "npy" -> NpyReader.read(path, input);
       case "mat" -> MatReader.read(path, input);

@@ -6,14 +6,14 @@ import java.util.OptionalDouble;
 import java.util.TreeSet;
 
 /** A radio's level against its gain at one frequency: straight lines between rising points. */
-public record Curve(List<Point> points) {
+public record LevelCurve(List<Point> points) {
   /** What rounding may add to a value that lies just at an end. */
   private static final double TOLERANCE_DB = 1e-9;
 
   /** The level is that of a signal at full scale, so of a back-off of 0. */
   public record Point(double gainDb, double fullScaleDbm) {}
 
-  public Curve {
+  public LevelCurve {
     points = List.copyOf(points);
   }
 
@@ -43,7 +43,7 @@ public record Curve(List<Point> points) {
   }
 
   /** The points that lie {@code share} of the way to another curve, at the gains that both span. */
-  List<Point> towards(Curve other, double share) {
+  List<Point> towards(LevelCurve other, double share) {
     TreeSet<Double> gainsDb = new TreeSet<>();
     points.forEach(point -> gainsDb.add(point.gainDb()));
     other.points.forEach(point -> gainsDb.add(point.gainDb()));

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Tells a file's kind from its first bytes, given as one character each. */
-public final class Signatures {
+public final class MagicBytes {
   public static final int BYTES = 512;
   public static final String NUMPY = "\u0093NUMPY";
   public static final String HDF5 = "\u0089HDF\r\n";
@@ -16,7 +16,7 @@ public final class Signatures {
 
   private static final Pattern MAT = Pattern.compile("MATLAB \\d\\.\\d MAT-file");
 
-  private Signatures() {}
+  private MagicBytes() {}
 
   public static boolean isCompressed(String start) {
     return COMPRESSED.matcher(start).lookingAt();

@@ -15,8 +15,8 @@ import utra.io.sigmf.SigmfWriter;
 import utra.io.wav.WavWriter;
 
 /** Tells what kind of recording an output is to be. */
-public final class Outputs {
-  private Outputs() {}
+public final class RecordingOutputs {
+  private RecordingOutputs() {}
 
   /** The format that an output's name stands for. */
   public static RecordingFormat formatOf(Path path) {

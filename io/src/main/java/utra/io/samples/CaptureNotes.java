@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** What is known of a recording from a radio. It is filled in while the samples are written. */
-public final class Capture {
+public final class CaptureNotes {
   private final String hardware;
   private final Map<String, String> settings = new LinkedHashMap<>();
   private final List<Overrun> overruns = new ArrayList<>();
@@ -16,7 +16,7 @@ public final class Capture {
   /** Zeros that stand for lost samples. */
   public record Overrun(long firstSample, long samples) {}
 
-  public Capture(String hardware) {
+  public CaptureNotes(String hardware) {
     this.hardware = hardware;
   }
 
