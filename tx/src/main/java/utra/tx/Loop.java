@@ -7,11 +7,11 @@ import java.util.List;
 import utra.core.Sfn;
 import utra.core.air.Checks;
 import utra.core.air.ChipSource;
-import utra.core.air.Cycle;
-import utra.core.air.Multiples;
 import utra.core.air.Powers;
 import utra.core.mix.CellMix;
 import utra.core.mix.Feed;
+import utra.core.plan.Cycle;
+import utra.core.plan.Multiples;
 import utra.tx.stage.Timeline;
 
 /** Which lengths of a signal can be played over and over, and what the others break. */

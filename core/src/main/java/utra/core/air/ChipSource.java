@@ -1,6 +1,7 @@
 package utra.core.air;
 
 import java.util.List;
+import utra.core.plan.Cycle;
 import utra.dsp.kernel.IqBuffer;
 
 /** The chips of a scenario, as a pure function of the frame count. For one thread at a time. */

@@ -2,6 +2,7 @@ package utra.core.air;
 
 import java.util.List;
 import java.util.Map;
+import utra.core.plan.Cycle;
 import utra.core.plan.PowerPlan;
 
 /**

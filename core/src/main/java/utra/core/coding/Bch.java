@@ -16,6 +16,10 @@ public final class Bch {
   public static final int CRC_BITS = 16;
   public static final int SFN_PRIME_BITS = 11;
 
+  /** FDD's P-CCPCH, which has 270 bits a frame. */
+  public static final PhysicalLayout FDD_LAYOUT =
+      new PhysicalLayout.FddDownlink(1, 270, PhysicalLayout.Positions.FIXED);
+
   private Bch() {}
 
   /** The rest of each block is the cell's system information. */
@@ -52,11 +56,6 @@ public final class Bch {
                 "use that code");
       }
     }
-  }
-
-  /** The BCH on FDD's P-CCPCH, which has 270 bits a frame. */
-  public static Cctrch fdd() {
-    return Cctrch.fddDownlink(List.of(transportChannel()), 1, 270, false, Origin.BUILT_IN);
   }
 
   /** The SFN of the first of a block's two frames, which is even. */

@@ -1,7 +1,9 @@
 package utra.core.coding;
 
+import utra.core.plan.TransportFormat;
+
 /** Where an encoder gets its transport blocks. */
 public interface BlockSupply {
-  /** Writes the bits of one block of a TTI, from {@code at} on. */
-  void block(int transportChannel, long ttiFirstFrame, int block, byte[] out, int at);
+  /** Writes the blocks of one TTI, end to end. */
+  void blocks(int transportChannel, long ttiFirstFrame, TransportFormat format, byte[] out);
 }

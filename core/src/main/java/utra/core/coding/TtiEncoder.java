@@ -2,7 +2,6 @@ package utra.core.coding;
 
 import java.util.stream.IntStream;
 import utra.core.plan.TransportChannel;
-import utra.core.plan.TransportFormat;
 
 /** A TTI's steps from CRC to equalisation (TS 25.222 4.2.1 to 4.2.4). It keeps the latest TTI. */
 final class TtiEncoder {
@@ -36,10 +35,7 @@ final class TtiEncoder {
     long firstFrame = frameCount - formats.frameInTti(frameCount);
     if (firstFrame != heldFirstFrame || tfi != heldTfi) {
       TtiSizes sizes = formats.sizes(tfi);
-      TransportFormat format = sizes.format();
-      for (int block = 0; block < format.blocks(); block++) {
-        supply.block(index, firstFrame, block, blocks, block * format.blockBits());
-      }
+      supply.blocks(index, firstFrame, sizes.format(), blocks);
       codec.encode(sizes, blocks, coded);
       Equalisation.pad(coded, sizes.codedBits(), formats.channel().ttiFrames());
       heldFirstFrame = firstFrame;

@@ -4,9 +4,9 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
 import java.util.List;
 import java.util.Optional;
-import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.FddSlotFormat.Use;
+import utra.core.traffic.Cctrch;
 
 /** A channel that the Node B sends: QPSK on codes of one spreading factor (TS 25.213 5.1). */
 public sealed interface DownlinkChannel extends FddChannel

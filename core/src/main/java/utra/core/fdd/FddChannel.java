@@ -3,12 +3,12 @@ package utra.core.fdd;
 import java.util.List;
 import java.util.Optional;
 import utra.core.UtraException;
-import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
+import utra.core.traffic.Cctrch;
 
 /**
  * One physical channel of FDD, as described. Each kind is a record with its own fields and rules,

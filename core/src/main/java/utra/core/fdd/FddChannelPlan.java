@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import utra.core.air.CellPowers;
-import utra.core.air.Cycle;
-import utra.core.air.Multiples;
 import utra.core.air.PowerLevel;
-import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.FddChannel.Kind;
 import utra.core.plan.CommandPattern;
+import utra.core.plan.Cycle;
+import utra.core.plan.Multiples;
+import utra.core.traffic.Cctrch;
 
 /**
  * A channel that has passed the checks, and what it carries in each of its frames. Its frame n

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Set;
 import utra.core.air.Limits;
 import utra.core.coding.Bch;
-import utra.core.coding.Cctrch;
 import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
+import utra.core.traffic.Cctrch;
 
 /** The rules of TS 25.211 and TS 25.213 that several kinds of channel share. */
 public final class FddChannelRules {

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import utra.core.air.Limits;
-import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
+import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.IqBuffer;
 
 /**

@@ -2,7 +2,7 @@ package utra.core.fdd;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import utra.core.coding.Cctrch;
+import utra.core.traffic.Cctrch;
 
 /**
  * Feeds a channel's processor from the described sources. A bit is 0, 1 or {@link Cctrch#DTX}. It

@@ -1,9 +1,9 @@
 package utra.core.fdd;
 
 import java.util.List;
-import utra.core.air.Multiples;
-import utra.core.coding.DataBits;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.plan.Multiples;
+import utra.core.traffic.DataBits;
 
 /**
  * The data of an uncoded channel, for any frame. It allocates nothing in use.

@@ -1,7 +1,7 @@
 package utra.core.fdd;
 
 import java.util.Arrays;
-import utra.core.coding.Cctrch;
+import utra.core.traffic.Cctrch;
 
 /** The PICH's processor, and the places of its indicators (TS 25.211 5.3.3.10). */
 public final class Pich implements ChannelProcessor {

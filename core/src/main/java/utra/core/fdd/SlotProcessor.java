@@ -3,10 +3,10 @@ package utra.core.fdd;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
 import java.util.Arrays;
-import utra.core.coding.Cctrch;
 import utra.core.coding.Tfci;
 import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.plan.CommandPattern;
+import utra.core.traffic.Cctrch;
 
 /**
  * The processor of every kind that its slot format describes in full. Of several codes, only the

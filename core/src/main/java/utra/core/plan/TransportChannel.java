@@ -125,17 +125,13 @@ public record TransportChannel(
   /** The same channel, with no blocks in the TTIs that start outside these frames. */
   public TransportChannel silentOutside(FramePattern frames) {
     TransportFormat empty = new TransportFormat(0, blockBits());
-    int period = frames.period() / ttiFrames();
     if (schedule.isEmpty()) {
       return this;
     }
     if (isUnknown()) {
       return with(Stream.concat(schedule.stream(), Stream.of(empty)).toList(), data, listed);
     }
-    int ttis = schedule.size();
-    while (ttis % period != 0) {
-      ttis += schedule.size();
-    }
+    int ttis = (int) Multiples.leastCommon(schedule.size(), frames.period() / ttiFrames());
     return with(
         IntStream.range(0, ttis)
             .mapToObj(

@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import utra.core.coding.Combinations;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;
+import utra.core.traffic.Combinations;
 
 /** The transport channel elements of SIB5 (TS 25.331 10.3.5), which all modes share. */
 public final class TransportElements {

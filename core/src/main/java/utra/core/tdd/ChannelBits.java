@@ -2,8 +2,8 @@ package utra.core.tdd;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.traffic.Cctrch;
 
 /**
  * The bits of a channel's bursts, made once a frame. It allocates nothing, and is for one thread.

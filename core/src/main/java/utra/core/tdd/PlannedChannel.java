@@ -3,16 +3,16 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import utra.core.air.Cycle;
-import utra.core.air.Multiples;
-import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.CommandPattern.Command;
+import utra.core.plan.Cycle;
 import utra.core.plan.FramePattern;
+import utra.core.plan.Multiples;
 import utra.core.tdd.PlannedPayload.Coded;
 import utra.core.tdd.PlannedPayload.Direct;
 import utra.core.tdd.PlannedPayload.Paged;
+import utra.core.traffic.Cctrch;
 
 /** A channel that has passed the checks, and what it carries in each frame. It is immutable. */
 public final class PlannedChannel {

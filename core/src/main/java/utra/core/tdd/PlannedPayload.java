@@ -1,14 +1,14 @@
 package utra.core.tdd;
 
 import java.util.List;
-import utra.core.air.Cycle;
-import utra.core.air.Multiples;
-import utra.core.coding.Cctrch;
-import utra.core.coding.DataBits;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.coding.Tfci;
+import utra.core.plan.Cycle;
 import utra.core.plan.FramePattern;
+import utra.core.plan.Multiples;
 import utra.core.tdd.TddChannel.Payload;
+import utra.core.traffic.Cctrch;
+import utra.core.traffic.DataBits;
 
 /** What a description puts in a channel's data fields, frame by frame. Each is immutable. */
 sealed interface PlannedPayload {

@@ -1,7 +1,7 @@
 package utra.core.tdd;
 
 import java.util.Optional;
-import utra.core.air.Cycle;
+import utra.core.plan.Cycle;
 import utra.core.plan.PowerPlan;
 
 /**

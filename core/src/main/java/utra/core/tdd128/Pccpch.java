@@ -3,10 +3,10 @@ package utra.core.tdd128;
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.coding.Bch;
-import utra.core.coding.Cctrch;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
+import utra.core.traffic.Cctrch;
 
 /** The P-CCPCH: codes 1 and 2 of TS0, with the BCH at rate 1/3, which is unconfirmed. */
 public final class Pccpch {

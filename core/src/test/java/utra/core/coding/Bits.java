@@ -3,10 +3,10 @@ package utra.core.coding;
 import java.util.Random;
 
 /** What the tests of the coding steps share. */
-final class Bits {
+public final class Bits {
   private Bits() {}
 
-  static byte[] of(String text) {
+  public static byte[] of(String text) {
     byte[] bits = new byte[text.length()];
     for (int i = 0; i < bits.length; i++) {
       bits[i] = (byte) (text.charAt(i) - '0');
@@ -14,7 +14,7 @@ final class Bits {
     return bits;
   }
 
-  static String text(byte[] bits) {
+  public static String text(byte[] bits) {
     StringBuilder text = new StringBuilder();
     for (byte bit : bits) {
       text.append(bit);
@@ -23,7 +23,7 @@ final class Bits {
   }
 
   /** Top bit first. */
-  static byte[] ofHex(String hex) {
+  public static byte[] ofHex(String hex) {
     byte[] bits = new byte[4 * hex.length()];
     for (int i = 0; i < bits.length; i++) {
       bits[i] = (byte) ((Character.digit(hex.charAt(i / 4), 16) >> (3 - i % 4)) & 1);

@@ -21,12 +21,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.UtraException;
-import utra.core.air.Cycle;
+import utra.core.plan.Cycle;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 import utra.core.plan.TransportChannel.Kind;
+import utra.core.traffic.Cctrch;
+import utra.core.traffic.DataBits;
 import utra.dsp.kernel.Kernels;
 
 class CctrchTest {

@@ -21,6 +21,7 @@ import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
+import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.Kernels;
 
 class FddCctrchTest {
@@ -37,7 +38,9 @@ class FddCctrchTest {
             .skip(1)
             .map(line -> line.split("\t"))
             .toList();
-    Cctrch.Decoder decoder = Bch.fdd().decoder(Kernels.scalar(), 1);
+    Cctrch.Decoder decoder =
+        Cctrch.of(List.of(Bch.transportChannel()), Bch.FDD_LAYOUT, Origin.BUILT_IN)
+            .decoder(Kernels.scalar(), 1);
     int exact = 0;
     for (String[] row : truth) {
       int first = Integer.parseInt(row[0]);

@@ -16,12 +16,12 @@ import org.junit.jupiter.api.Test;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.coding.Bch;
-import utra.core.coding.DataBits;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellSet;
 import utra.core.plan.DataSource;
 import utra.core.plan.Network;
 import utra.core.plan.PlacedCell;
+import utra.core.traffic.DataBits;
 
 class BchDecoderTest {
   @Property(tries = 300, seed = "1")

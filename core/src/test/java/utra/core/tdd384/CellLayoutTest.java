@@ -26,11 +26,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Edition;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Cycle;
 import utra.core.air.Powers;
-import utra.core.coding.Cctrch;
-import utra.core.coding.DataBits;
 import utra.core.plan.CommandPattern;
+import utra.core.plan.Cycle;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.PowerPlan;
@@ -45,6 +43,8 @@ import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannel.Paging;
 import utra.core.tdd.TddChannel.RandomAccess;
 import utra.core.tdd.TddChannelBuilder;
+import utra.core.traffic.Cctrch;
+import utra.core.traffic.DataBits;
 import utra.dsp.kernel.IqBuffer;
 
 /** What goes where, and when. */

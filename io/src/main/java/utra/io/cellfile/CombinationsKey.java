@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tomlj.TomlArray;
 import utra.core.coding.CombinationSet;
-import utra.core.coding.Combinations;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;
+import utra.core.traffic.Combinations;
 import utra.io.toml.TypedValues;
 
 /**

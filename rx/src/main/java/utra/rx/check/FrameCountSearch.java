@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import utra.core.Sfn;
 import utra.core.air.ChipSource;
-import utra.core.air.Cycle;
+import utra.core.plan.Cycle;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;

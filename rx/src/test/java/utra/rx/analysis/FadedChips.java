@@ -5,8 +5,8 @@ import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 import java.util.List;
 import java.util.Random;
 import utra.core.air.ChipSource;
-import utra.core.air.Cycle;
 import utra.core.fdd.Fdd;
+import utra.core.plan.Cycle;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 

@@ -3,8 +3,8 @@ package utra.rx.search;
 import java.util.List;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Cycle;
 import utra.core.modes.AirInterfaces;
+import utra.core.plan.Cycle;
 import utra.core.tdd384.EditionRules;
 import utra.dsp.kernel.IqBuffer;
 

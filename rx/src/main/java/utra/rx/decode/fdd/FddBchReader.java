@@ -5,11 +5,12 @@ import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 import java.util.List;
 import java.util.Optional;
 import utra.core.coding.Bch;
-import utra.core.coding.Cctrch;
 import utra.core.coding.DecodedBlock;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.FddSlotFormat;
 import utra.core.fdd.Sttd;
+import utra.core.plan.Origin;
+import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
 import utra.rx.demod.fdd.Despreader;
@@ -17,7 +18,8 @@ import utra.rx.demod.fdd.EqualisedChips;
 
 /** Reads the BCH from the P-CCPCH (TS 25.211 5.3.3.3), frame after frame. */
 public final class FddBchReader {
-  private static final Cctrch BCH = Bch.fdd();
+  private static final Cctrch BCH =
+      Cctrch.of(List.of(Bch.transportChannel()), Bch.FDD_LAYOUT, Origin.BUILT_IN);
   private static final FddSlotFormat FORMAT = FddSlotFormat.PCCPCH;
   private static final int CODE = 1;
   private static final int[] PLACES = FORMAT.places(FddSlotFormat.Use.DATA);

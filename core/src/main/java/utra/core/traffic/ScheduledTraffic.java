@@ -1,4 +1,4 @@
-package utra.core.coding;
+package utra.core.traffic;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import utra.core.UtraException;
-import utra.core.air.Cycle;
+import utra.core.coding.CombinationSet;
+import utra.core.plan.Cycle;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;
@@ -61,6 +62,14 @@ public final class ScheduledTraffic implements Traffic {
   }
 
   @Override
+  public void blocks(int transportChannel, long ttiFirstFrame, TransportFormat format, byte[] out) {
+    int bits = format.blockBits();
+    for (int block = 0; block < format.blocks(); block++) {
+      schedules.get(transportChannel).block(ttiFirstFrame, block, bits, out, block * bits);
+    }
+  }
+
+  /** Writes one block of a TTI, from {@code at} on. */
   public void block(int transportChannel, long ttiFirstFrame, int block, byte[] out, int at) {
     int blockBits = format(transportChannel, ttiFirstFrame).blockBits();
     schedules.get(transportChannel).block(ttiFirstFrame, block, blockBits, out, at);

@@ -1,9 +1,10 @@
-package utra.core.coding;
+package utra.core.traffic;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import utra.core.air.Cycle;
+import utra.core.coding.Bch;
+import utra.core.plan.Cycle;
 import utra.core.plan.DataSource;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;

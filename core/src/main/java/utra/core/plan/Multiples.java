@@ -1,4 +1,4 @@
-package utra.core.air;
+package utra.core.plan;
 
 import java.math.BigInteger;
 

@@ -1,12 +1,20 @@
-package utra.core.coding;
+package utra.core.traffic;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import utra.core.air.Cycle;
+import utra.core.coding.CctrchDecoder;
+import utra.core.coding.CctrchEncoder;
+import utra.core.coding.ChannelCodes;
+import utra.core.coding.CodingChain;
+import utra.core.coding.CombinationSet;
+import utra.core.coding.DecodedBlock;
+import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.PhysicalLayout;
 import utra.core.coding.PhysicalLayout.Direction;
 import utra.core.coding.PhysicalLayout.Interleaving;
 import utra.core.coding.PhysicalLayout.Positions;
+import utra.core.plan.Cycle;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;
@@ -67,7 +75,9 @@ public record Cctrch(CodingChain chain, ScheduledTraffic traffic) {
   }
 
   public int matchedBits(int tfci, int transportChannel) {
-    return chain.combination(tfci).shares().get(transportChannel).tables()[0].length;
+    int[] tfcis = new int[chain.set().channels().get(transportChannel).ttiFrames()];
+    Arrays.fill(tfcis, tfci);
+    return chain.matchedPlaces(transportChannel, tfcis).length / tfcis.length;
   }
 
   public double highestCodeRate() {

@@ -1,12 +1,15 @@
-package utra.core.coding;
+package utra.core.traffic;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import utra.core.air.Multiples;
+import utra.core.coding.CombinationSet;
 import utra.core.coding.CombinationSet.Source;
+import utra.core.coding.Tfci;
+import utra.core.coding.TransportRules;
+import utra.core.plan.Multiples;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 

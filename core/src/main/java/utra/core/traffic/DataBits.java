@@ -1,4 +1,4 @@
-package utra.core.coding;
+package utra.core.traffic;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

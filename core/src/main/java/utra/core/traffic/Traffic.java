@@ -1,7 +1,8 @@
-package utra.core.coding;
+package utra.core.traffic;
 
 import java.util.List;
-import utra.core.air.Cycle;
+import utra.core.coding.BlockSupply;
+import utra.core.plan.Cycle;
 
 /** What a CCTrCH carries: the combination of each frame, and the blocks of each TTI. */
 public interface Traffic extends BlockSupply {

@@ -1,4 +1,4 @@
-package utra.core.coding;
+package utra.core.traffic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +9,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import utra.core.UtraException;
+import utra.core.coding.Bits;
 import utra.core.plan.DataSource;
 
 class DataBitsTest {
