@@ -117,6 +117,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     settings.lockedReference(lockedReference);
     powerDbm.ifPresent(settings::powerDbm);
     iterations.ifPresent(settings::turboIterations);
+    channel.warnings(options.mode).forEach(shell.printer()::warning);
     Analysis analysis;
     AnalysisPage.Subject subject;
     try (SampleSource source =

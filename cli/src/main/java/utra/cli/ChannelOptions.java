@@ -31,7 +31,8 @@ final class ChannelOptions {
   @Option(
       names = "--band",
       paramLabel = "B",
-      description = "The channel's band, where several have it: a to f, or 1 to 26 in FDD.")
+      description =
+          "The channel's band, where several have it: a to d, e and f in tdd128, or 1 to 26 in FDD.")
   Optional<String> band = Optional.empty();
 
   /** Empty if no carrier was named. It may lie outside every band: see {@link #objection}. */
@@ -82,6 +83,11 @@ final class ChannelOptions {
   /** For a carrier outside every band: what a transmitter throws, and a receiver warns with. */
   Optional<UtraException> objection(Optional<Mode> mode) {
     return frequencyHz(mode).flatMap(hz -> Bands.objection(mode, hz));
+  }
+
+  /** For a carrier in a band that the standard has only for another mode. */
+  List<String> warnings(Optional<Mode> mode) {
+    return Bands.warnings(channels(mode));
   }
 
   private void requireInBand(Optional<Mode> mode, String name) {

@@ -76,7 +76,10 @@ final class ReceiverOptions {
 
   /** Receiving outside every band is allowed, but is probably a mistake. */
   static List<String> bandWarnings(ChannelOptions channel, Optional<Mode> mode) {
-    return channel.objection(mode).stream().map(why -> why.problem() + "; " + why.cure()).toList();
+    return channel
+        .objection(mode)
+        .map(why -> List.of(why.problem() + "; " + why.cure()))
+        .orElseGet(() -> channel.warnings(mode));
   }
 
   static void printApplied(Printer printer, Radio radio, Map<String, String> applied) {

@@ -41,7 +41,10 @@ final class ScanCommand implements Callable<Integer> {
 
   private final Shell shell;
 
-  @Option(names = "--band", paramLabel = "B", description = "a to f in TDD, or 1 to 26 in FDD.")
+  @Option(
+      names = "--band",
+      paramLabel = "B",
+      description = "a to d in TDD, e and f in tdd128, or 1 to 26 in FDD.")
   Optional<String> band = Optional.empty();
 
   @Option(
@@ -63,6 +66,7 @@ final class ScanCommand implements Callable<Integer> {
     List<RfChannel> channels = channels();
     RadioSearch search = options.onRadio(receiver.reception(options.swapIq), 0);
     Printer printer = shell.printer();
+    Bands.warnings(channels).forEach(printer::warning);
     ScanReport report = new ScanReport(printer, channels, shell.terminals().stderr());
     try (Radio radio = receiver.open()) {
       Scan scan =

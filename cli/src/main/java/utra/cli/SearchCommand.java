@@ -142,6 +142,7 @@ final class SearchCommand implements Callable<Integer> {
   }
 
   private SampleSource open(Path path) {
+    channel.warnings(options.mode).forEach(shell.printer()::warning);
     SampleSource source =
         recording.open(path, receiver.sampleRateHz, channel.frequencyHz(options.mode), shell);
     return follow || annotate ? shell.withProgress(source) : source;

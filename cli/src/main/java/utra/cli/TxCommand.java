@@ -133,7 +133,9 @@ final class TxCommand implements Callable<Integer> {
   }
 
   private Scenario scenario() {
-    return channel.onCarrier(cell.scenario(cellFile, shell.tables()), OptionalDouble.empty());
+    Scenario scenario = channel.onCarrier(cell.scenario(cellFile, shell.tables()), OptionalDouble.empty());
+    channel.warnings(Optional.of(scenario.mode())).forEach(shell.printer()::warning);
+    return scenario;
   }
 
   private int send(TransmitConfiguration programme) {

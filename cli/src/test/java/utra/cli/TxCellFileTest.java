@@ -33,6 +33,13 @@ class TxCellFileTest {
   }
 
   @Test
+  void aBandThatOnlyTdd128HasStillTakesTdd384WithAWarning() {
+    String command = "tx --uarfcn 11600 --frames 1 --format cs8 -o -";
+    assertThat(utra(command).hasStatus(0).err).containsOnlyOnce("band e only for 1.28 Mcps");
+    assertThat(utra(command + " --mode tdd128").hasStatus(0).err).doesNotContain("only for");
+  }
+
+  @Test
   void theMapShowsSlotsAndCodes() {
     assertThat(utra("tx ^/traffic.toml --frames 1 -o ~/a.cs8").hasStatus(0).err)
         .contains("Cell 37: 0 dB\n  slot 0       down #...............  p-ccpch 1\n")

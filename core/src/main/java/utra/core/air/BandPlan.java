@@ -27,20 +27,21 @@ final class BandPlan {
     addTdd384(plan);
     addFdd(plan);
     addTdd128(plan);
+    // The standard has these for 1.28 Mcps alone. Their carriers keep 2.4 MHz inside the edges.
+    plan.add(numbering(new Band("tdd384", "e", 2302.4e6, 2397.6e6, false), 0, false));
+    plan.add(numbering(new Band("tdd384", "f", 1882.4e6, 1917.6e6, false), 0, false));
     return List.copyOf(plan);
   }
 
-  /** Unconfirmed: these ranges. They keep a carrier 2.4 MHz inside the band's confirmed edges. */
+  /** From a copy of the table of TS 25.102 5.4.4. Unconfirmed: the additional channels' offset. */
   private static void addTdd384(List<Numbering> plan) {
-    plan.add(general("tdd384", "a", 0, 9512, 9588, false));
-    plan.add(general("tdd384", "a", 0, 10062, 10113, false));
-    plan.add(general("tdd384", "b", 0, 9262, 9538, false));
-    plan.add(general("tdd384", "b", 0, 9662, 9938, false));
-    plan.add(general("tdd384", "c", 0, 9562, 9638, false));
-    plan.add(general("tdd384", "d", 0, 12862, 13088, false));
+    plan.add(general("tdd384", "a", 0, 9512, 9588, true));
+    plan.add(general("tdd384", "a", 0, 10062, 10113, true));
+    plan.add(general("tdd384", "b", 0, 9262, 9538, true));
+    plan.add(general("tdd384", "b", 0, 9662, 9938, true));
+    plan.add(general("tdd384", "c", 0, 9562, 9638, true));
+    plan.add(general("tdd384", "d", 0, 12862, 13088, true));
     additional(plan, 2150.1, every5Mhz(2112, 2337));
-    plan.add(general("tdd384", "e", 0, 11512, 11988, false));
-    plan.add(general("tdd384", "f", 0, 9412, 9588, false));
   }
 
   /** Unconfirmed: bands 9 and 26, and the offsets of the additional channels. */
@@ -94,7 +95,14 @@ final class BandPlan {
   private static Numbering general(
       String modeId, String name, int offsetMhz, int first, int last, boolean confirmed) {
     double offsetHz = offsetMhz * 1e6;
-    Band band = new Band(modeId, name, offsetHz + first * RASTER_HZ, offsetHz + last * RASTER_HZ);
+    Band band =
+        new Band(modeId, name, offsetHz + first * RASTER_HZ, offsetHz + last * RASTER_HZ, true);
+    return numbering(band, offsetHz, confirmed);
+  }
+
+  private static Numbering numbering(Band band, double offsetHz, boolean confirmed) {
+    int first = (int) Math.round((band.lowHz() - offsetHz) / RASTER_HZ);
+    int last = (int) Math.round((band.highHz() - offsetHz) / RASTER_HZ);
     return new Numbering(
         band, offsetHz, IntStream.rangeClosed(first, last).boxed().toList(), confirmed);
   }

@@ -29,8 +29,9 @@ public final class Bands {
    * @param name a letter in TDD, and a number in FDD
    * @param lowHz the centre of the lowest carrier that fits in whole
    * @param highHz the centre of the highest
+   * @param standard false where the standard has the band only for another mode
    */
-  public record Band(String modeId, String name, double lowHz, double highHz) {
+  public record Band(String modeId, String name, double lowHz, double highHz, boolean standard) {
     /** Such as "fdd band 1". */
     public String describe() {
       return modeId + " band " + name;
@@ -74,7 +75,7 @@ public final class Bands {
 
   /**
    * The nearest channel of each band that holds the whole carrier, with those right on a channel
-   * first. Empty outside every band.
+   * first. Empty outside every band. One that is not standard counts only where no other does.
    */
   public static List<RfChannel> at(Optional<Mode> mode, double frequencyHz) {
     return at(mode, Optional.empty(), frequencyHz);
@@ -89,6 +90,9 @@ public final class Bands {
       if (band.lowHz() <= frequencyHz && frequencyHz <= band.highHz()) {
         bands.computeIfAbsent(band, unused -> new ArrayList<>()).add(numbering);
       }
+    }
+    if (bands.keySet().stream().anyMatch(Band::standard)) {
+      bands.keySet().removeIf(band -> !band.standard());
     }
     return bands.values().stream()
         .map(plan -> moved(nearest(plan, frequencyHz), frequencyHz))
@@ -131,13 +135,33 @@ public final class Bands {
             guess(mode, frequencyHz)));
   }
 
+  /** For each of these channels' bands that the standard does not have in its mode. */
+  public static List<String> warnings(List<RfChannel> channels) {
+    return channels.stream()
+        .map(RfChannel::band)
+        .distinct()
+        .filter(band -> !band.standard())
+        .map(
+            band ->
+                "TS 25.102 5.4.4 lists band "
+                    + band.name()
+                    + " only for 1.28 Mcps, so a UE of "
+                    + band.modeId()
+                    + " may not tune to it; its bands are "
+                    + names(
+                        BandPlan.ALL.stream()
+                            .filter(each -> each.band().modeId().equals(band.modeId()))
+                            .toList()))
+        .toList();
+  }
+
   /** Such as "2140 MHz", or "1900 Hz" for what would be hard to read so. */
   public static String megahertz(double hz) {
     return Math.abs(hz) < 1e5 ? plain(hz) + " Hz" : plain(Math.rint(hz) / 1e6) + " MHz";
   }
 
   private static String guess(Optional<Mode> mode, double frequencyHz) {
-    List<Numbering> plan = plan(mode, Optional.empty());
+    List<Numbering> plan = standard(plan(mode, Optional.empty()));
     for (double factor : new double[] {1e3, 1e6, 1e9, 1e-3}) {
       double meantHz = frequencyHz * factor;
       if (!at(Optional.empty(), Math.rint(meantHz)).isEmpty()) {
@@ -181,11 +205,20 @@ public final class Bands {
     if (named.isEmpty()) {
       String owner = mode.map(known -> known.id() + " has").orElse("there is");
       throw UtraException.badInput(
-          owner + " no band '" + bandName.get() + "'",
-          "use one of "
-              + ofMode.stream().map(each -> each.band().name()).distinct().collect(joining(", ")));
+          owner + " no band '" + bandName.get() + "'", "use one of " + names(ofMode));
     }
     return named;
+  }
+
+  private static String names(List<Numbering> plan) {
+    return standard(plan).stream()
+        .map(each -> each.band().name())
+        .distinct()
+        .collect(joining(", "));
+  }
+
+  private static List<Numbering> standard(List<Numbering> plan) {
+    return plan.stream().filter(each -> each.band().standard()).toList();
   }
 
   private static String canonical(String bandName) {

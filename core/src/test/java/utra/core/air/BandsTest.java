@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -59,9 +61,62 @@ class BandsTest {
   void aTddCarrierFitsBetweenThePrintedEdges(String name, int lowMhz, int highMhz) {
     assertThat(Bands.at(ANY, Optional.of(name), (lowMhz + 5) * 1e6))
         .extracting(RfChannel::band)
+        .endsWith(new Band("tdd128", name, lowMhz * 1e6 + 0.8e6, highMhz * 1e6 - 0.8e6, true));
+    assertThat(Bands.at(TDD, Optional.of(name), (lowMhz + 5) * 1e6))
+        .extracting(RfChannel::band)
         .containsExactly(
-            new Band("tdd384", name, lowMhz * 1e6 + 2.4e6, highMhz * 1e6 - 2.4e6),
-            new Band("tdd128", name, lowMhz * 1e6 + 0.8e6, highMhz * 1e6 - 0.8e6));
+            new Band(
+                "tdd384",
+                name,
+                lowMhz * 1e6 + 2.4e6,
+                highMhz * 1e6 - 2.4e6,
+                name.compareTo("e") < 0));
+  }
+
+  /** TS 25.102 5.4.4. */
+  @ParameterizedTest
+  @CsvSource({
+    "TDD384, a, 9512-9588 10062-10113",
+    "TDD384, b, 9262-9538 9662-9938",
+    "TDD384, c, 9562-9638",
+    "TDD384, d, 12862-13088 2112-2337/25",
+    "TDD128, a, 9504-9596 10054-10121",
+    "TDD128, b, 9254-9546 9654-9946",
+    "TDD128, c, 9554-9646",
+    "TDD128, d, 12854-13096",
+    "TDD128, e, 11504-11996",
+    "TDD128, f, 9404-9596"
+  })
+  void tddBandsAreThePrintedOnes(Mode mode, String name, String ranges) {
+    List<Integer> printed = new ArrayList<>();
+    for (String range : ranges.split(" ", -1)) {
+      int[] n = Arrays.stream((range + "/1").split("[-/]")).mapToInt(Integer::parseInt).toArray();
+      for (int uarfcn = n[0]; uarfcn <= n[1]; uarfcn += n[2]) {
+        printed.add(uarfcn);
+      }
+    }
+    List<RfChannel> channels = Bands.inBand(Optional.of(mode), name);
+
+    assertThat(channels).extracting(RfChannel::uarfcn).containsExactlyInAnyOrderElementsOf(printed);
+    assertThat(Bands.warnings(channels)).isEmpty();
+  }
+
+  @Test
+  void bandsEAndFAreOnlyFor128McpsAndWarnAt384() {
+    assertThat(Bands.ofUarfcn(ANY, 11600).band().describe()).isEqualTo("tdd128 band e");
+    assertThat(Bands.at(TDD, 1910e6)).extracting(one -> one.band().name()).containsExactly("a");
+    assertThat(Bands.warnings(Bands.inBand(ANY, "f"))).isEmpty();
+    assertThat(Bands.objection(TDD, 2320e6)).isEmpty();
+    assertThat(Bands.objection(TDD, 2290e6).orElseThrow().cure()).contains("band a");
+    for (List<RfChannel> channels :
+        List.of(
+            Bands.at(TDD, 2320e6), List.of(Bands.ofUarfcn(TDD, 11600)), Bands.inBand(TDD, "f"))) {
+      assertThat(Bands.warnings(channels))
+          .singleElement()
+          .asString()
+          .contains("only for 1.28 Mcps")
+          .endsWith("a, b, c, d");
+    }
   }
 
   @ParameterizedTest
@@ -76,7 +131,9 @@ class BandsTest {
       List<Integer> numbers = numbering.uarfcns();
       for (int i = 0; i < numbers.size(); i += 1 + numbers.size() / 16) {
         RfChannel channel = numbering.channel(numbers.get(i));
-        assertThat(Bands.at(ANY, channel.frequencyHz())).contains(channel);
+        Band band = channel.band();
+Optional<String> name = band.standard() ? Optional.empty() : Optional.of(band.name());
+assertThat(Bands.at(band.standard() ? ANY : TDD, name, channel.frequencyHz())).contains(channel);
       }
     }
   }
@@ -125,7 +182,7 @@ class BandsTest {
 
   @Test
   void whatNamesNoChannelIsRefused() {
-    assertThatThrownBy(() -> Bands.inBand(TDD, "1")).hasMessageEndingWith("a, b, c, d, e, f");
+    assertThatThrownBy(() -> Bands.inBand(TDD, "1")).hasMessageEndingWith("a, b, c, d");
     assertThatThrownBy(() -> Bands.inBand(ANY, "")).hasMessageContaining("no band ''");
     assertThatThrownBy(() -> Bands.ofUarfcn(TDD, 10700)).hasMessageContaining("fdd band 1");
     assertThatThrownBy(() -> Bands.ofUarfcn(FDD, 10840)).hasMessageContaining("UARFCN 10838");
