@@ -133,7 +133,8 @@ final class TxCommand implements Callable<Integer> {
   }
 
   private Scenario scenario() {
-    Scenario scenario = channel.onCarrier(cell.scenario(cellFile, shell.tables()), OptionalDouble.empty());
+    Scenario scenario =
+        channel.onCarrier(cell.scenario(cellFile, shell.tables()), OptionalDouble.empty());
     channel.warnings(Optional.of(scenario.mode())).forEach(shell.printer()::warning);
     return scenario;
   }

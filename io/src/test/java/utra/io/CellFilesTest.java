@@ -71,6 +71,32 @@ class CellFilesTest {
   }
 
   @Test
+  void fewerCodesAndAPrachOf5MsAreReadAndPrinted() {
+    Scenario scenario =
+        parse(
+            """
+            mode = "tdd128"
+            [[cell]]
+            [[cell.channel]]
+            slots = [4, 5]
+            codes = "1-4"
+            fewer_codes = true
+            puncturing_limit = 0.8
+            transport = [{ block_bits = 244 }]
+            [[cell.channel]]
+            type = "prach"
+            slots = 1
+            sf = 8
+            codes = 1
+            transport = [{ block_bits = 60, tti_ms = 5 }]
+            """);
+
+    assertThat(channel(scenario).mayUseFewerCodes()).isTrue();
+    assertThat(CellFiles.print(scenario)).contains("fewer_codes = true", "tti_ms = 5");
+    assertPrintsFaithfully(scenario);
+  }
+
+  @Test
   void slotsTimesCodesAreInAllocationOrder() {
     TddChannel channel =
         channel(

@@ -3,6 +3,7 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import utra.core.Sfn;
 import utra.core.air.CellPowers;
 import utra.core.air.CodeUse;
@@ -20,9 +21,9 @@ import utra.core.tdd.TddChannel.Pccpch;
  *
  * <p>Time is counted in 10 ms frames, and slots run on through a frame's sub-frames, as {@link
  * FrameStructure} says: at 1.28 Mcps, TS0 to TS6 are slots 0 to 6 and again 7 to 13. A code of a
- * description is there two physical channels, one in each sub-frame, and those of the first
- * sub-frame come first in the order p. Each carries half of the TFCI's word, and its own SS and
- * TPC.
+ * description is there two physical channels, one in each sub-frame. Each carries half of the
+ * TFCI's word, and its own SS and TPC. A coded channel's order p runs through both sub-frames of
+ * one time slot before the next.
  */
 public final class CellLayout {
   /** Which option of its physical channels each channel uses. */
@@ -49,7 +50,18 @@ public final class CellLayout {
     channels = planner.plans().stream().map(ChannelPlan::planned).toList();
     described = (channel, frameCount) -> channels.get(channel).option(frameCount);
     timeSlots = planner.slots();
-    warnings = rules.warnings(cell, planner.plans(), timeSlots);
+    Stream<String> fewerCodes =
+        planner.plans().stream()
+            .map(ChannelPlan::source)
+            .filter(TddChannel::mayUseFewerCodes)
+            .map(
+                one ->
+                    "which of its codes "
+                        + one.name()
+                        + " leaves out of a frame is a guess (TS 25.222 4.2.7); without fewer_codes it sends them all");
+    warnings =
+        Stream.concat(rules.warnings(cell, planner.plans(), timeSlots).stream(), fewerCodes)
+            .toList();
     schedules = planner.schedules();
     syncChannels =
         rules.syncChannels(cell).stream().filter(one -> cell.downlink() || one.uplink()).toList();

@@ -66,15 +66,14 @@ final class CellPlanner {
 
   /** A cell that stands in for a UE has its downlink checked, but not sent. */
   private ChannelPlan plan(TddChannel channel, boolean padding, PowerPlan power) {
+    PowerLevel level = level(channel.name(), power);
+    BurstPlanner bursts = new BurstPlanner(plans.size(), channel, level, cell, slots, rules);
     ChannelPlan plan =
-        ChannelPlan.of(
+        new ChannelPlan(
             plans.size(),
             channel,
-            padding,
-            level(channel.name(), power),
-            cell.tstd(),
-            slots,
-            rules);
+            new PlannedChannel(channel, padding, bursts.options(), rules),
+            level);
     if (cell.downlink() || channel.uplink()) {
       plans.add(plan);
     }

@@ -1,6 +1,8 @@
 package utra.core.tdd;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.traffic.Cctrch;
@@ -12,6 +14,10 @@ public final class ChannelBits {
   private final PlannedChannel channel;
   private final Cctrch.@Nullable Encoder encoder;
   private final List<byte[][]> bitsOfOption;
+
+  /** The same arrays, as each run of the coding chain fills them. */
+  private final List<byte[][][]> runsOfOption;
+
   private final ControlProcessor control;
   private byte @Nullable [][] made;
   private long madeFrame;
@@ -21,6 +27,7 @@ public final class ChannelBits {
     control = new ControlProcessor(channel.tfciBits());
     encoder = channel.coding().map(Cctrch::encoder).orElse(null);
     bitsOfOption = channel.options().stream().map(ChannelBits::buffers).toList();
+    runsOfOption = bitsOfOption.stream().map(bits -> cut(bits, channel.runsPerFrame())).toList();
   }
 
   /** Which of the channel's options a frame uses; -1 if it sends nothing. */
@@ -32,9 +39,13 @@ public final class ChannelBits {
   public byte[] data(long frameCount, int physicalChannel) {
     byte[][] bits = made;
     if (bits == null || madeFrame != frameCount) {
-      bits = bitsOfOption.get(option(frameCount));
+      int option = option(frameCount);
+      bits = bitsOfOption.get(option);
       if (encoder != null) {
-        encoder.encode(frameCount, bits);
+        byte[][][] runs = runsOfOption.get(option);
+        for (int run = 0; run < runs.length; run++) {
+          encoder.encode(frameCount * runs.length + run, runs[run]);
+        }
       } else {
         for (int p = 0; p < bits.length; p++) {
           channel.rawBits(frameCount, p, bits[p]);
@@ -54,6 +65,13 @@ public final class ChannelBits {
         channel.ss(frameCount, subFrame),
         channel.tpc(frameCount, subFrame),
         format);
+  }
+
+  private static byte[][][] cut(byte[][] bits, int runs) {
+    int each = bits.length / runs;
+    return IntStream.range(0, runs)
+        .mapToObj(run -> Arrays.copyOfRange(bits, run * each, (run + 1) * each))
+        .toArray(byte[][][]::new);
   }
 
   private static byte[][] buffers(List<PhysicalCapacity> option) {

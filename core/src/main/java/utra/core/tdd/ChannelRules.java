@@ -125,9 +125,9 @@ public final class ChannelRules {
     for (TransportChannel transport : channel.transport()) {
       Limits.oneOf(
           transport.origin(),
-          "the TTI in frames",
-          transport.ttiFrames(),
-          List.of(1, 2, 4, 8),
+          "the TTI in ms of " + transport.name() + " on " + channel.name(),
+          transport.ttiMs(),
+          rules.ttisMs(channel),
           "TS 25.222 4.2");
     }
     if (channel instanceof TddChannel.Carrier carrier

@@ -59,6 +59,15 @@ public final class PlannedChannel {
     return payload instanceof Coded coded ? Optional.of(coded.coding()) : Optional.empty();
   }
 
+  /**
+   * How often the coding chain runs in a frame: twice for a TTI of 5 ms, and else once. Run r of
+   * frame f has the count {@code f * runsPerFrame() + r}, and the r-th equal part of the physical
+   * channels.
+   */
+  public int runsPerFrame() {
+    return payload instanceof Coded coded ? coded.runsPerFrame() : 1;
+  }
+
   /** The sets of physical channels that a frame may use, each in the order p. */
   public List<List<PhysicalCapacity>> options() {
     return options;

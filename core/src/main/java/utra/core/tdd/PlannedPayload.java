@@ -28,17 +28,25 @@ sealed interface PlannedPayload {
   /** What repeats in it. */
   List<Cycle> cycles(TddChannel channel);
 
-  /** Transport blocks, which the coding chain turns into bits. */
-  record Coded(Cctrch coding) implements PlannedPayload {
+  /**
+   * Transport blocks, which the coding chain turns into bits.
+   *
+   * @param runsPerFrame how often the chain runs in a frame: once, or for a TTI shorter than a
+   *     frame, which has no sub-frame segmentation (TS 25.222 4.2.11A), once in each sub-frame
+   */
+  record Coded(Cctrch coding, int runsPerFrame) implements PlannedPayload {
+    private static final int FRAME_MS = 10;
+
     /**
      * The 2000 texts have no channel coding, so both editions take the final one, scrambling too.
      */
     private static Coded of(
         TddChannel channel, Payload.Coded coded, List<List<PhysicalCapacity>> options) {
+      int runs = Math.max(1, FRAME_MS / coded.transport().get(0).ttiMs());
       Cctrch coding =
           Cctrch.tdd(
               channel.transport(),
-              options,
+              options.stream().map(all -> all.subList(0, all.size() / runs)).toList(),
               channel.uplink(),
               coded.puncturingLimit(),
               coded.interleaveBySlot(),
@@ -58,12 +66,19 @@ sealed interface PlannedPayload {
                 "TS 25.222 4.3.1",
                 "give it more TFCI bits, or fewer numbers of blocks");
       }
-      return new Coded(coding);
+      return new Coded(coding, runs);
     }
 
     @Override
     public List<Cycle> cycles(TddChannel channel) {
-      return coding.cycles();
+      return coding.cycles().stream()
+          .map(
+              runs ->
+                  new Cycle(
+                      runs.name(),
+                      Multiples.leastCommon(runs.frames(), runsPerFrame) / runsPerFrame,
+                      runs.essential()))
+          .toList();
     }
   }
 

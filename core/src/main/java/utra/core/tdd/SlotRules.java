@@ -205,10 +205,10 @@ public final class SlotRules {
   /** At every spreading factor that the channel may take. */
   private Set<MidambleChoice> midambles(TddChannel channel) {
     Set<MidambleChoice> midambles = new HashSet<>();
-    for (int steps = 0; steps <= ChannelPlan.sfSteps(channel); steps++) {
+    for (int steps = 0; steps <= BurstPlanner.sfSteps(channel); steps++) {
       for (Code code : slot.codesOf(channel)) {
         midambles.add(
-            MidambleChoice.of(slot, channel, code, ChannelPlan.lower(code, steps), rules));
+            MidambleChoice.of(slot, channel, code, BurstPlanner.lower(code, steps), rules));
       }
     }
     return midambles;

@@ -73,9 +73,18 @@ public sealed interface TddChannel {
 
   /** None for a channel that is not coded. */
   default List<TransportChannel> transport() {
+    return coded().map(Payload.Coded::transport).orElse(List.of());
+  }
+
+  default boolean mayUseFewerCodes() {
+    return coded().filter(Payload.Coded::fewerCodes).isPresent();
+  }
+
+  /** Its CCTrCH, if it has one. */
+  default Optional<Payload.Coded> coded() {
     return this instanceof Carrier carrier && carrier.payload() instanceof Payload.Coded coded
-        ? coded.transport()
-        : List.of();
+        ? Optional.of(coded)
+        : Optional.empty();
   }
 
   default boolean carries(TransportChannel.Kind transportKind) {
@@ -262,8 +271,13 @@ public sealed interface TddChannel {
      *
      * @param puncturingLimit PL, 0.4 to 1
      * @param interleaveBySlot whether the second interleaver covers a slot rather than the frame
+     * @param fewerCodes whether a frame takes only as many codes as the puncturing limit asks for
      */
-    record Coded(List<TransportChannel> transport, double puncturingLimit, boolean interleaveBySlot)
+    record Coded(
+        List<TransportChannel> transport,
+        double puncturingLimit,
+        boolean interleaveBySlot,
+        boolean fewerCodes)
         implements Payload {
       public static final double LEAST_PUNCTURING_LIMIT = 0.4;
 
@@ -272,7 +286,7 @@ public sealed interface TddChannel {
       }
 
       public Coded carrying(List<TransportChannel> others) {
-        return new Coded(others, puncturingLimit, interleaveBySlot);
+        return new Coded(others, puncturingLimit, interleaveBySlot, fewerCodes);
       }
     }
   }

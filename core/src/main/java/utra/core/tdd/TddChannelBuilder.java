@@ -45,6 +45,7 @@ public final class TddChannelBuilder {
   private DataSource rawData = new DataSource.Pn9();
   private double puncturingLimit = Payload.Coded.LEAST_PUNCTURING_LIMIT;
   private boolean interleaveBySlot;
+  private boolean fewerCodes;
   private Paging paging = Paging.NOBODY;
   private RandomAccess randomAccess = RandomAccess.ALL_SHIFTS;
   private Origin origin = Origin.BUILT_IN;
@@ -143,6 +144,11 @@ public final class TddChannelBuilder {
     return this;
   }
 
+  public TddChannelBuilder fewerCodes(boolean value) {
+    fewerCodes = value;
+    return this;
+  }
+
   public TddChannelBuilder paging(Paging value) {
     paging = value;
     return this;
@@ -181,7 +187,7 @@ public final class TddChannelBuilder {
     Payload payload =
         transport.isEmpty()
             ? new Payload.Uncoded(rawData)
-            : new Payload.Coded(transport, puncturingLimit, interleaveBySlot);
+            : new Payload.Coded(transport, puncturingLimit, interleaveBySlot, fewerCodes);
     return switch (kind) {
       case P_CCPCH -> new TddChannel.Pccpch(resources, payload);
       case S_CCPCH -> new TddChannel.Sccpch(resources, payload, modulation, tfciBits);

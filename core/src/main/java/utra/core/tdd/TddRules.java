@@ -24,6 +24,11 @@ public interface TddRules {
   /** The same for a channel whose codes and TFCI have passed the shared rules. */
   void checkChannel(TddChannel channel, TddCell cell);
 
+  /** The TTIs that the channel's transport channels may have (TS 25.222 4.2). */
+  default List<Integer> ttisMs(TddChannel channel) {
+    return List.of(10, 20, 40, 80);
+  }
+
   /** The time slots that hold a beacon, the P-CCPCH's first. */
   List<Integer> beaconSlots(TddCell cell);
 

@@ -45,9 +45,7 @@ final class Tdd128Checks {
           "5A.2",
           "give it some, such as 01");
     }
-    if (channel instanceof TddChannel.Carrier carrier
-        && carrier.payload() instanceof TddChannel.Payload.Coded coded
-        && coded.interleaveBySlot()) {
+    if (channel.coded().filter(TddChannel.Payload.Coded::interleaveBySlot).isPresent()) {
       throw channel
           .origin()
           .refusal(

@@ -48,6 +48,8 @@ public final class Tdd128Rules implements TddRules {
   /** The longest TFCI of 8PSK that is only a repetition. */
   private static final int KNOWN_8PSK_TFCI_BITS = 12;
 
+  private static final int SUB_FRAME_MS = 5;
+
   private final ImportedTables tables;
 
   public Tdd128Rules(ImportedTables tables) {
@@ -124,6 +126,14 @@ public final class Tdd128Rules implements TddRules {
     Tdd128Checks.channel(channel);
   }
 
+  /** A PRACH may have 5 ms. Its transport channels then all have, as they share each sub-frame. */
+  @Override
+  public List<Integer> ttisMs(TddChannel channel) {
+    boolean bySubFrame =
+        channel instanceof TddChannel.Prach && channel.transport().get(0).ttiMs() == SUB_FRAME_MS;
+    return bySubFrame ? List.of(SUB_FRAME_MS) : TddRules.super.ttisMs(channel);
+  }
+
   @Override
   public List<Integer> beaconSlots(TddCell cell) {
     return List.of(0);
@@ -159,7 +169,10 @@ public final class Tdd128Rules implements TddRules {
     return new SlotSetup(settings, number == 0, uplink, 1, SubFrame.geometry(k), k, channels);
   }
 
-  /** TFCI, SS and TPC have the spreading factor of the data. Their places are unconfirmed. */
+  /**
+   * TFCI, SS and TPC have the spreading factor of the data, as the uplink's reference channel shows
+   * (TS 25.142 A.2.1.2). Their places are unconfirmed.
+   */
   @Override
   public SlotFormat format(
       TddChannel channel, SlotSetup slot, int sf, boolean control, int subFrame) {

@@ -132,8 +132,9 @@ class BandsTest {
       for (int i = 0; i < numbers.size(); i += 1 + numbers.size() / 16) {
         RfChannel channel = numbering.channel(numbers.get(i));
         Band band = channel.band();
-Optional<String> name = band.standard() ? Optional.empty() : Optional.of(band.name());
-assertThat(Bands.at(band.standard() ? ANY : TDD, name, channel.frequencyHz())).contains(channel);
+        Optional<String> name = band.standard() ? Optional.empty() : Optional.of(band.name());
+        assertThat(Bands.at(band.standard() ? ANY : TDD, name, channel.frequencyHz()))
+            .contains(channel);
       }
     }
   }

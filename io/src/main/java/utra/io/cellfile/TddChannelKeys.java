@@ -24,7 +24,8 @@ final class TddChannelKeys {
   private static final Choices<Kind> KINDS = Choices.of(Kind.values());
   private static final List<String> COMMON_KEYS =
       List.of("name", "type", "direction", "tfci_bits", "tpc", "variable_sf", "transport");
-  private static final List<String> CODING_KEYS = List.of("puncturing_limit", "interleaving");
+  private static final List<String> CODING_KEYS =
+      List.of("puncturing_limit", "interleaving", "fewer_codes");
   private static final List<String> PICH_KEYS =
       List.of("indicator_symbols", "paged", "pch", "gap_frames", "sub_channels");
   private static final List<String> PRACH_KEYS = List.of("odd_shifts_only", "inverted_code");
@@ -80,6 +81,7 @@ final class TddChannelKeys {
             .puncturingLimit(
                 section.number("puncturing_limit", Payload.Coded.LEAST_PUNCTURING_LIMIT, 0, 1))
             .interleaveBySlot(section.choice("interleaving", INTERLEAVING).orElse(false))
+            .fewerCodes(section.flag("fewer_codes", false))
             .paging(paging(section))
             .origin(section.origin());
     section.choice("direction", DIRECTIONS).ifPresent(channel::uplink);
@@ -122,6 +124,9 @@ final class TddChannelKeys {
     if (payload instanceof Payload.Coded coded) {
       out.number("puncturing_limit", coded.puncturingLimit())
           .text("interleaving", INTERLEAVING.word(coded.interleaveBySlot()));
+      if (coded.fewerCodes()) {
+        out.flag("fewer_codes", true);
+      }
       CombinationsKey.write(sent, out);
       coded.transport().forEach(transport -> TransportKeys.write(transport, out));
     } else if (payload instanceof Payload.Uncoded uncoded) {

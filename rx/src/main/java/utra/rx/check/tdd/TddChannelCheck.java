@@ -99,7 +99,15 @@ final class TddChannelCheck {
         soft.data.forEach(channel -> Arrays.fill(channel, 0));
       }
     }
-    chain.frame(frameCount, sent, data, block -> counts.addBlock(block, coding::sentBlock));
+    int runs = planned.runsPerFrame();
+    int each = data.length / runs;
+    for (int run = 0; run < runs; run++) {
+      chain.frame(
+          frameCount * runs + run,
+          sent,
+          Arrays.copyOfRange(data, run * each, (run + 1) * each),
+          block -> counts.addBlock(block, coding::sentBlock));
+    }
   }
 
   /**
