@@ -20,7 +20,10 @@ final class CommonChannels {
 
   static final int SCCPCH_CODE = 3;
 
-  /** A PICH frame starts this long before that of its S-CCPCH (TS 25.211 7.2). */
+  /**
+   * A PICH frame ends this long before the S-CCPCH frame with its paging message starts (TS 25.211
+   * 7.2). The S-CCPCH frame that starts during the PICH's is one too early.
+   */
   static final int PICH_LEAD_CHIPS = 7680;
 
   private CommonChannels() {}

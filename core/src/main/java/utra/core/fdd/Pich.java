@@ -16,9 +16,7 @@ public final class Pich implements ChannelProcessor {
     Arrays.fill(fields[0], Cctrch.DTX);
   }
 
-  /**
-   * The place q of the indicator PI, among Np, in the frame that starts during an SFN. Unconfirmed.
-   */
+  /** The place q of the indicator PI, among Np, in the frame that starts during an SFN. */
   public static int place(int pi, int sfn, int indicators) {
     int turn = 18 * (sfn + sfn / 8 + sfn / 64 + sfn / 512) % MOST_INDICATORS;
     return (pi + turn * indicators / MOST_INDICATORS) % indicators;

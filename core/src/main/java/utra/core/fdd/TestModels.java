@@ -12,8 +12,8 @@ import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 
 /**
- * The test models of TS 25.141 6.1.1. The S-CCPCH, the share of the PICH, the slot formats and the
- * codes of model 3 are unconfirmed.
+ * The test models of TS 25.141 6.1.1. The share of the PICH and the S-CCPCH, the codes of model 3,
+ * and that models 2 and 3 have the data and TPC of model 1, are unconfirmed.
  */
 final class TestModels {
   private static final int[] MODEL_1_CODES = {
@@ -86,13 +86,14 @@ final class TestModels {
   }
 
   /**
-   * TS 25.141 6.1.1.6, unconfirmed: x^9 + x^4 + 1, which starts each frame with the code's number,
-   * lowest bit first, and a 1.
+   * One frame of a code's data: a PN9 whose first nine bits are the code's number, lowest bit
+   * first, filled up with ones. The rule was measured on a radio maker's test model 1.
    */
   static byte[] data(PhysicalCapacity code) {
+    int seed = code.code() | -code.sf();
     byte[] bits = new byte[code.dataBits()];
     for (int n = 0; n < bits.length; n++) {
-      bits[n] = (byte) (n < 9 ? ((code.code() | 256) >> n) & 1 : bits[n - 4] ^ bits[n - 9]);
+      bits[n] = (byte) (n < 9 ? (seed >> n) & 1 : bits[n - 5] ^ bits[n - 9]);
     }
     return bits;
   }

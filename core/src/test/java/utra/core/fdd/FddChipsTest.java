@@ -21,12 +21,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.code.SyncCodes;
 import utra.core.fdd.DownlinkChannel.Beam;
 import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.PayloadChannel.Slots;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
@@ -241,6 +243,23 @@ class FddChipsTest {
         .isEqualTo("0".repeat(56) + "1".repeat(8) + "0".repeat(224) + ".".repeat(12));
   }
 
+  /**
+   * The frame that starts late in SFN 73 has that SFN's places, though most of it lies in SFN 74.
+   * It ends 7680 chips before the S-CCPCH's frame 75 starts.
+   */
+  @Test
+  void aPichFrameHasThePlacesOfTheSfnInWhichItStarts() {
+    int offset = 2 * FRAME - 46_080;
+    Scenario scenario =
+        quiet(new FddPich(A.withOffsetChips(offset), 16, false, 36, List.of(30), List.of()));
+    assertThat(bits(new PlainDespreader(scenario, 0, 73).levels(PRIMARY, 256, 16, offset)))
+        .isEqualTo("0".repeat(56) + "1".repeat(8) + "0".repeat(224) + ".".repeat(12));
+    assertThat(FddCellPlan.layoutOf(AirInterfaces.plan(scenario).cells().get(0)).channels())
+        .filteredOn(plan -> plan.name().equals("s-ccpch"))
+        .singleElement()
+        .matches(plan -> plan.description().offsetChips() == 0);
+  }
+
   @Test
   void theUplinkHasItsDpcchInQAndItsDpdchsInIAndQ() {
     Scenario scenario =
@@ -281,15 +300,60 @@ class FddChipsTest {
     assertThat(10 * Math.log10(power)).isCloseTo(db, within(0.06));
   }
 
-  /** Code 126 is 0111111 from its lowest bit; then come 0, 1, and the sums of stages 4 and 9. */
+  /** The first bits were read from a radio maker's waveform of this model. */
+  @ParameterizedTest
+  @CsvSource({"128, 2, 86, 010000011010110110111011", "256, 3, 0, 110000001110011101001001"})
+  void testModel1HasTheMeasuredDataInEveryFrame(int sf, int code, int offset, String start) {
+    for (long frame : new long[] {0, 9}) {
+      assertThat(
+              testModelData(
+                  new PlainDespreader(quiet(TestModels.model1(0), false), 0, frame),
+                  sf,
+                  code,
+                  offset * 256))
+          .startsWith(start);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tm1", "tm2", "tm3"})
+  void aTestModelsDataIsAPn9ThatStartsFromTheCodesNumber(String preset) {
+    FddCellContent model = FddPresets.load(0, preset);
+    PlainDespreader air = new PlainDespreader(quiet(model, false), 0, 5);
+    for (FddChannel channel : model.channels().subList(1, model.channels().size())) {
+      int sf = channel.format().sf();
+      int code = channel.codes().get(0);
+      String data = testModelData(air, sf, code, channel.offsetChips());
+      StringBuilder expected = new StringBuilder();
+      for (int n = 0; n < data.length(); n++) {
+        expected.append(
+            1 << Math.min(n, 9) < sf
+                ? code >> n & 1
+                : n < 9 ? 1 : expected.charAt(n - 9) ^ expected.charAt(n - 5));
+      }
+      assertThat(data)
+          .as(channel.name())
+          .hasSizeGreaterThanOrEqualTo(150)
+          .isEqualTo(expected.toString());
+    }
+  }
+
   @Test
   void testModel1HasItsLastDpchAndItsPich() {
     Scenario scenario = quiet(TestModels.model1(0), false);
     PlainDespreader air = new PlainDespreader(scenario, 0, 9);
     double[] levels = air.levels(0, 128, 126, 69 * 256);
-    assertThat(bits(levels)).startsWith("011111" + "00" + "101" + "1010");
+    assertThat(bits(levels)).matches("(.{6}00.{32}.{6}11.{32}){7}.{6}00.{32}");
     assertThat(db(levels[0])).isCloseTo(-15, within(0.01));
     assertThat(bits(air.levels(0, 256, 16, 120 * 256)).replaceAll("([01])\\1{15}", "$1"))
         .startsWith("101100010110001010.");
+  }
+
+  /** The data fields of slot format 10, of format 6, or of the S-CCPCH on code 3. */
+  private static String testModelData(PlainDespreader air, int sf, int code, int offset) {
+    String frame = bits(air.levels(0, sf, code, offset));
+    return code == 3
+        ? frame
+        : frame.replaceAll(sf == 128 ? "(.{6})..(.{24}).{8}" : "(..)..(.{8}).{8}", "$1$2");
   }
 }
