@@ -2,6 +2,7 @@ package utra.core.fdd;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import utra.core.UtraException;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
@@ -82,6 +83,11 @@ public sealed interface FddChannel permits DownlinkChannel, PayloadChannel {
 
   /** Refuses a channel that breaks a rule of its kind. */
   void check();
+
+  /** What breaks the standard, but is still sent. Each text goes on from the channel's name. */
+  default Stream<String> warnings() {
+    return FddChannelRules.transportWarnings(this);
+  }
 
   /** In the uplink, the DPCCH's. */
   FddSlotFormat format();

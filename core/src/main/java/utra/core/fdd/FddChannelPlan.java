@@ -28,6 +28,7 @@ public final class FddChannelPlan {
   private final List<List<PhysicalCapacity>> options;
   private final @Nullable Cctrch coding;
   private final @Nullable FrameData uncoded;
+  private final List<FormatDetection> detection;
 
   /** The Ec/Ior of a code in each frame, as ratios, for both antennas together. */
   record Levels(PowerLevel data, PowerLevel control) {}
@@ -40,6 +41,7 @@ public final class FddChannelPlan {
     options = channel.options();
     coding = channel.coding().orElse(null);
     uncoded = coding == null ? channel.uncodedData() : null;
+    detection = coding == null ? List.of() : DetectionRules.of(channel, coding.chain().set());
   }
 
   public String name() {
@@ -97,6 +99,11 @@ public final class FddChannelPlan {
   /** Empty for a channel that is sent uncoded. */
   public Optional<Cctrch> coding() {
     return Optional.ofNullable(coding);
+  }
+
+  /** By transport channel, how a receiver learns its format. */
+  public List<FormatDetection> detection() {
+    return detection;
   }
 
   public boolean hasTfci() {

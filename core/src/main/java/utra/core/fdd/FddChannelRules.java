@@ -1,14 +1,15 @@
 package utra.core.fdd;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import utra.core.air.Limits;
 import utra.core.coding.Bch;
 import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
-import utra.core.traffic.Cctrch;
 
 /** The rules of TS 25.211 and TS 25.213 that several kinds of channel share. */
 public final class FddChannelRules {
@@ -25,11 +26,22 @@ public final class FddChannelRules {
     }
   }
 
-  /** Refuses transport channels of other kinds than the {@code allowed}. */
+  /**
+   * Refuses transport channels of other kinds than the {@code allowed}, and TTIs that FDD lacks.
+   */
   public static void carried(
       FddChannel.Kind carrier, List<TransportChannel> transport, TransportChannel.Kind... allowed) {
     Bch.requireCoding(transport, TransportChannel.Coding.CONVOLUTIONAL_HALF);
     Limits.carried(transport, carrier.label(), List.of(allowed), "TS 25.211 6.1");
+    for (TransportChannel one : transport) {
+      if (!Set.of(10, 20, 40, 80).contains(one.ttiMs())) {
+        throw one.origin()
+            .refusal(
+                "transport channel " + one.name() + " has a TTI of " + one.ttiMs() + " ms",
+                "TS 25.212 4.2",
+                "use 10, 20, 40 or 80 ms");
+      }
+    }
   }
 
   static void slotFormat(FddChannel channel, int number, int formats, String clause) {
@@ -98,17 +110,25 @@ public final class FddChannelRules {
     }
   }
 
-  static void checkTfci(FddChannelPlan plan) {
-    int combinations = plan.coding().map(Cctrch::combinations).orElse(1);
-    if (combinations > 1 && !plan.hasTfci()) {
-      throw plan.description()
-          .basics()
-          .refusal(
-              "has "
-                  + combinations
-                  + " transport format combinations, and no TFCI to tell them apart",
-              "TS 25.212 4.3",
-              "use a slot format with a TFCI, or one number of blocks");
+  /** Stored cell files may break these rules, so they refuse nothing. */
+  static Stream<String> transportWarnings(FddChannel channel) {
+    List<String> warnings = new ArrayList<>();
+    for (TransportChannel one : channel.transport()) {
+      if (one.coding() == TransportChannel.Coding.NONE) {
+        warnings.add(
+            "carries "
+                + one.name()
+                + " with no channel code, which no FDD receiver expects (TS 25.212 4.2.3); use a convolutional or the turbo code");
+      }
+      if (one.kind() == TransportChannel.Kind.PCH && one.ttiMs() != 10) {
+        warnings.add(
+            "carries the PCH "
+                + one.name()
+                + " with a TTI of "
+                + one.ttiMs()
+                + " ms, which no UE expects (TS 25.212 4.2.13.7); use 10 ms");
+      }
     }
+    return warnings.stream();
   }
 }

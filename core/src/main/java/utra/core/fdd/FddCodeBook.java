@@ -15,7 +15,6 @@ import utra.dsp.kernel.IqBuffer;
 /** The downlink codes of TS 25.213, and the slot formats of TS 25.211. */
 public final class FddCodeBook implements CodeBook {
   static final int MAX_SF = 512;
-  private static final String ORDER_DOUBT = "the order of the fields is unconfirmed";
 
   @Override
   public List<Table> tables(Edition edition, ImportedTables imported) {
@@ -35,14 +34,13 @@ public final class FddCodeBook implements CodeBook {
             "dpch-formats",
             "slot formats of the downlink DPCH",
             FddSlotFormat.DPCH_FORMATS,
-            FddSlotFormat::dpch,
-            ORDER_DOUBT),
+            FddSlotFormat::dpch),
         formats(
             "s-ccpch-formats",
             "slot formats of the S-CCPCH",
             FddSlotFormat.SCCPCH_FORMATS,
             FddSlotFormat::sccpch,
-            ORDER_DOUBT),
+            "the order of the fields is unconfirmed"),
         formats(
             "f-dpch-formats",
             "slot formats of the F-DPCH",
@@ -65,7 +63,7 @@ public final class FddCodeBook implements CodeBook {
   }
 
   private static Table formats(
-      String name, String title, int count, IntFunction<FddSlotFormat> format, String doubt) {
+      String name, String title, int count, IntFunction<FddSlotFormat> format, String... doubts) {
     return CodeListings.numbered(
         name,
         title,
@@ -73,7 +71,7 @@ public final class FddCodeBook implements CodeBook {
         0,
         count - 1,
         number -> row(format.apply(number)),
-        List.of(doubt));
+        List.of(doubts));
   }
 
   private static List<Object> row(FddSlotFormat format) {

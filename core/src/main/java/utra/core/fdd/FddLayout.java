@@ -36,11 +36,9 @@ public final class FddLayout {
     List<FddChannel> all = CommonChannels.with(cell, bch);
     FddRules.check(cell, all);
     for (FddChannel channel : all) {
-      FddChannelPlan plan =
+      channels.add(
           new FddChannelPlan(
-              channel, levels(channel), FddRules.secondaryCpich(channel, all).orElse(null));
-      FddChannelRules.checkTfci(plan);
-      channels.add(plan);
+              channel, levels(channel), FddRules.secondaryCpich(channel, all).orElse(null)));
     }
     cell.ocnsFillDb().ifPresent(db -> addOcns(all, ocnsPower(db)));
   }

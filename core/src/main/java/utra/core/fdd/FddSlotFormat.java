@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The fields of a slot in the order sent (TS 25.211 5.2.1 and 5.3). The downlink's orders are
- * unconfirmed, and the formats of compressed mode are left out.
+ * The fields of a slot in the order sent (TS 25.211 5.2.1 and 5.3). The order of the S-CCPCH's
+ * fields is unconfirmed, and the formats of compressed mode are left out.
  */
 public record FddSlotFormat(int sf, List<Field> fields) {
   public static final int DPCH_FORMATS = 17;

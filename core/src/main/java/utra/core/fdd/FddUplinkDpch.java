@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import utra.core.air.Limits;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
@@ -134,6 +135,15 @@ public record FddUplinkDpch(
     }
     FddChannelRules.offsetAndPowers(this);
     FddChannelRules.carried(kind(), transport(), TransportChannel.Kind.DCH);
+  }
+
+  @Override
+  public Stream<String> warnings() {
+    Optional<String> gains =
+        controlPower()
+            .filter(any -> dpdchs.count() > 0)
+            .flatMap(control -> GainFactors.doubt(control, power()));
+    return Stream.concat(PayloadChannel.super.warnings(), gains.stream());
   }
 
   /** The same with its DPDCHs at another power. A DPCCH with a power of its own keeps that. */

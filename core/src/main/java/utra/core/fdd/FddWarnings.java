@@ -9,7 +9,7 @@ import utra.core.fdd.FddChannel.Kind;
 import utra.core.plan.PlacedCell;
 import utra.dsp.Decibels;
 
-/** What a downlink may be meant to do, for a test, but more often does by mistake. */
+/** What a cell may be meant to do, for a test, but more often does by mistake. */
 final class FddWarnings {
   /** The test models' levels are rounded, and miss Ior by less than this. */
   private static final double ROUNDING_DB = 0.1;
@@ -17,11 +17,27 @@ final class FddWarnings {
   private FddWarnings() {}
 
   static Stream<String> of(PlacedCell cell, FddLayout layout) {
-    if (!layout.cell().downlink()) {
-      return Stream.empty();
-    }
-    return Stream.concat(overload(layout).stream(), untimedPichs(layout))
+    Stream<String> ofDownlink =
+        layout.cell().downlink()
+            ? Stream.concat(overload(layout).stream(), untimedPichs(layout))
+            : Stream.empty();
+    return Stream.concat(ofDownlink, layout.channels().stream().flatMap(FddWarnings::ofChannel))
         .map(warning -> "in cell " + cell.name() + ", " + warning);
+  }
+
+  private static Stream<String> ofChannel(FddChannelPlan plan) {
+    return Stream.concat(plan.description().warnings(), strayFractional(plan).stream())
+        .map(warning -> plan.name() + " " + warning);
+  }
+
+  private static Optional<String> strayFractional(FddChannelPlan plan) {
+    FddChannel channel = plan.description();
+    int ofReference = plan.secondaryCpich().map(FddChannel::scramblingCode).orElse(0);
+    return channel instanceof FractionalDpch && channel.scramblingCode() != ofReference
+        ? Optional.of(
+            "is an F-DPCH on another scrambling code than its phase reference, which no UE expects (TS 25.213 5.2.2); use scrambling code "
+                + ofReference)
+        : Optional.empty();
   }
 
   /** Judged in frame 0. */
@@ -50,7 +66,7 @@ final class FddWarnings {
         .map(
             pich ->
                 pich.name()
-                    + " does not lead an S-CCPCH by 7680 chips, so a UE would miss it"
+                    + " does not lead an S-CCPCH by 7680 chips, from the end of its frame to the start of the one with the page, so a UE would miss it"
                     + " (TS 25.211 7.2); give it an offset of "
                     + leads.get(0)
                     + " chips");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
@@ -36,7 +37,8 @@ class FddRefusalsTest {
       + slot_format = 8; codes = 9; offset_chips = 100 | 3 | multiple of 256
       + slot_format = 8; codes = 9; scrambling_code = 16 | 3 | 0 to 15
       + slot_format = 9; codes = 9; tfci = false | 3 | slot format that has none
-      + slot_format = 8; codes = 9; * block_bits = 9; blocks = [0, 1] | 3 | no TFCI
+      + slot_format = 8; codes = 9; * block_bits = 9; blocks = [0, 1]; crc_bits = 0 | 3 | no TFCI
+      + slot_format = 8; codes = 9; * block_bits = 9; tti_ms = 5 | 6 | 10, 20, 40 or 80
       + slot_format = 0; codes = 99; * block_bits = 900; coding = 'turbo' | 6 | rate matching leaves
       + slot_format = 8; codes = 9; * type = 'pch'; block_bits = 9 | 6 | cannot carry a PCH
       + slot_format = 8; codes = 9; phase_reference = 'dedicated' | 3 | only phase reference
@@ -72,10 +74,32 @@ class FddRefusalsTest {
           + slot_format = 8; codes = [9, 10]; power_db = -3 | add up to +0.6 dB against Ior, so the cell is stronger
           ocns_db = -10 | add up to -6.5 dB against Ior, which leaves nothing for the OCNS
           + type = 'pich'; codes = 16; + type = 's-ccpch'; codes = 3 | give it an offset of 30720 chips
+          + type = 's-ccpch'; codes = 3; * type = 'pch'; block_bits = 80; tti_ms = 20; coding = 'conv-1/2' | TTI of 20 ms, which no UE expects (TS 25.212 4.2.13.7)
+          + slot_format = 8; codes = 9; * block_bits = 80; coding = 'none' | no channel code, which no FDD receiver expects (TS 25.212 4.2.3)
+          + direction = 'uplink'; * block_bits = 80; coding = 'none' | no channel code
+          + type = 'f-dpch'; codes = 9; scrambling_code = 2 | (TS 25.213 5.2.2); use scrambling code 0
+          + type = 's-cpich'; codes = 9; scrambling_code = 3; + type = 'f-dpch'; codes = 9; phase_reference = 's-cpich' | use scrambling code 3
+          + direction = 'uplink'; power_db = -2; control_power_db = -7 | the nearest are 8/15, or -5.46 dB
+          + direction = 'uplink'; power_db = -30; control_power_db = 0 | the nearest are 15/1, or +23.52 dB
+          + direction = 'uplink'; control_power_db = 'off' | its DPCCH off
           """)
   void aLikelyMistakeIsWarnedOf(String keys, String text) {
     assertThat(AirInterfaces.plan(cell(keys)).warnings())
         .anyMatch(warning -> warning.contains(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "+ type = 's-ccpch'; codes = 3; * type = 'pch'; block_bits = 80; tti_ms = 10; coding = 'conv-1/2'",
+        "+ type = 's-cpich'; codes = 9; scrambling_code = 3; + type = 'f-dpch'; codes = 8; scrambling_code = 3; phase_reference = 's-cpich'",
+        "+ slot_format = 8; codes = 9; scrambling_code = 2",
+        "+ direction = 'uplink'; power_db = -1.9; control_power_db = -4.6",
+        "+ direction = 'uplink'; power_db = 'off'; control_power_db = -4.6",
+        "+ direction = 'uplink'; dpdchs = 0; control_power_db = -4.6"
+      })
+  void whatKeepsToTheRulesIsNotWarnedOf(String keys) {
+    assertThat(AirInterfaces.plan(cell(keys)).warnings()).isEmpty();
   }
 
   @Test
