@@ -36,6 +36,10 @@
     <module name="OneTopLevelClass"/>
     <module name="ParameterName"/>
     <module name="RedundantModifier"/>
+    <module name="RegexpSinglelineJava">
+      <property name="format" value="(resolveSibling\(&quot;|&quot;\.\./|&quot;\.\.&quot;, &quot;)shared"/>
+      <property name="message" value="Use SharedFolder, so that this test cannot skip where the folder exists."/>
+    </module>
     <module name="SimplifyBooleanExpression"/>
     <module name="StringLiteralEquality"/>
     <module name="TodoComment">

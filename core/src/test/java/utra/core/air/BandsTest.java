@@ -2,7 +2,6 @@ package utra.core.air;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Mode;
 import utra.core.air.Bands.Band;
 import utra.core.air.Bands.RfChannel;
+import utra.testing.SharedFolder;
 
 class BandsTest {
   private static final Optional<Mode> ANY = Optional.empty();
@@ -27,8 +27,7 @@ class BandsTest {
 
   @Test
   void fddBandsAreThePrintedOnes() throws IOException {
-    Path page = Path.of(System.getProperty("utra.root")).resolveSibling("shared/standard/fdd.md");
-    assumeTrue(Files.exists(page), "the reference folder is absent");
+    Path page = SharedFolder.file("standard/fdd.md");
     List<MatchResult> rows =
         Pattern.compile("(?m)^\\| (\\d+)[^|]*\\| (-?\\d+) \\| (\\d+)-(\\d+)[^|]*\\|")
             .matcher(Files.readString(page))

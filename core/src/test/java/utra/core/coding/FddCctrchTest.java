@@ -2,7 +2,6 @@ package utra.core.coding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,18 +22,16 @@ import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.Kernels;
+import utra.testing.SharedFolder;
 
 class FddCctrchTest {
-  private static final Path CAPTURES =
-      Path.of(System.getProperty("utra.root"), "..", "shared", "captures");
 
   @Test
   void everyOffAirBlockDecodesAndTheCleanOnesEncodeBack() throws IOException {
-    Path file = CAPTURES.resolve("fdd-pccpch-bits.bin");
-    assumeTrue(Files.exists(file), "the off-air P-CCPCH bits are not beside the checkout");
+    Path file = SharedFolder.file("captures/fdd-pccpch-bits.bin");
     byte[] packed = Files.readAllBytes(file);
     List<String[]> truth =
-        Files.readAllLines(CAPTURES.resolve("fdd-pccpch-bits.truth.tsv")).stream()
+        Files.readAllLines(SharedFolder.file("captures/fdd-pccpch-bits.truth.tsv")).stream()
             .skip(1)
             .map(line -> line.split("\t"))
             .toList();
