@@ -38,21 +38,19 @@ public final class CellFileReader {
 
   /** Data files lie relative to {@code folder}. */
   public static Scenario parse(String text, String name, Path folder) {
-    Section file =
-        new Section(
-            TypedToml.parse(text, name),
-            "the file's top",
-            new Origin(name, 1),
-            folder,
-            new Allowance());
+    return read(KeyTable.of(TypedToml.parse(text, name), new Origin(name, 1)), folder);
+  }
+
+  /** Reads the keys of a file's top, wherever they come from. */
+  public static Scenario read(KeyTable top, Path folder) {
+    Section file = new Section(top, "the file's top", folder, new Allowance());
     if (file.integer("version", VERSION) != VERSION) {
       throw file.refusal("version", "is unknown", "this utra reads version " + VERSION);
     }
-    Mode mode = file.choice("mode", MODES).orElse(Mode.TDD384);
+    Mode mode = file.choice("mode", MODES).orElse(AirInterfaces.DEFAULT_MODE);
     ModeKeys keys = ModeKeys.of(mode);
-    if (mode != Mode.TDD384 && file.has("edition")) {
-      throw file.refusal("edition", "does nothing here", "it belongs in a file of mode \"tdd384\"");
-    }
+    file.refuseUnless(
+        AirInterfaces.of(mode).hasEditions(), List.of("edition"), "a file of mode \"tdd384\"");
     List<String> cellKeys =
         Stream.of(CELL_KEYS, NetworkKeys.KEYS, PowerKeys.POWER.keys(), keys.keys())
             .flatMap(List::stream)

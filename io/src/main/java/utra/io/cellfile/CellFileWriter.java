@@ -1,9 +1,8 @@
 package utra.io.cellfile;
 
-import java.util.List;
 import utra.core.AntennaPath;
-import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.air.SignalPlan;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.PlacedCell;
 
@@ -12,20 +11,20 @@ public final class CellFileWriter {
   private CellFileWriter() {}
 
   public static String print(Scenario scenario) {
-    List<PlacedCell> cells = AirInterfaces.plan(scenario).placedCells();
+    SignalPlan plan = AirInterfaces.plan(scenario);
     ModeKeys keys = ModeKeys.of(scenario.mode());
     TomlText out = new TomlText();
     out.line("# A cell file for 'utra tx FILE'. The keys are in docs/cell-file.md.")
         .number("version", CellFileReader.VERSION)
         .text("mode", scenario.mode().id());
-    if (scenario.mode() == Mode.TDD384) {
+    if (plan.air().hasEditions()) {
       out.text("edition", scenario.edition().id());
     }
-    for (PlacedCell cell : cells) {
+    for (PlacedCell cell : plan.placedCells()) {
       out.table("[[cell]]").text("name", cell.name());
       PowerKeys.POWER.write(cell.power(), out);
       out.number("delay_chips", cell.delayChips()).number("offset_hz", cell.offsetHz());
-      NetworkKeys.write(cell.network(), scenario.mode(), out);
+      NetworkKeys.write(cell.network(), plan.air(), out);
       keys.write(cell.content(), out);
       NetworkKeys.writeNeighbours(cell.network(), out);
     }
@@ -36,7 +35,7 @@ public final class CellFileWriter {
           .number("power_db", path.powerDb())
           .number("phase_deg", path.phaseDegrees());
     }
-    ImpairKeys.write(AirInterfaces.plan(scenario).channelModel(), out);
+    ImpairKeys.write(plan.channelModel(), out);
     return out.toString();
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.tomlj.TomlArray;
 import utra.core.coding.CombinationSet;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;
@@ -75,7 +74,7 @@ final class CombinationsKey {
   private static List<List<Object>> rows(Section section, int channels) {
     List<List<Object>> rows =
         section.items(KEY).stream()
-            .map(item -> item instanceof TomlArray row ? row.toList() : List.of(item))
+            .map(item -> item instanceof List<?> row ? List.<Object>copyOf(row) : List.of(item))
             .toList();
     if (rows.isEmpty()) {
       throw section.refusal(KEY, "is empty", "list them, as in [[0, 0], [1, 0]], or remove it");

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import org.tomlj.TomlTable;
 import utra.core.UtraException;
 import utra.core.plan.DataSource;
 
@@ -29,7 +28,7 @@ final class DataKey {
     if (Section.isWord(value, "unknown")) {
       return new DataSource.Unknown();
     }
-    if (!(value instanceof TomlTable table) || table.size() != 1) {
+    if (!(value instanceof KeyTable table) || table.entries().size() != 1) {
       throw section.misfit(KEY, value, FORMS);
     }
     Section source = section.sections(KEY, "'data'").get(0);

@@ -3,7 +3,7 @@ package utra.io.cellfile;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import utra.core.Mode;
+import utra.core.air.AirInterface;
 import utra.core.plan.Network;
 
 /** The keys of a cell's system information, which are the same in every mode. */
@@ -48,10 +48,10 @@ final class NetworkKeys {
         cell.sections("neighbour", NEIGHBOUR_HEADER).stream().map(NetworkKeys::neighbour).toList());
   }
 
-  static void write(Network network, Mode mode, TomlText out) {
+  static void write(Network network, AirInterface air, TomlText out) {
     out.text("plmn", network.plmn()).number("location_area", network.locationArea());
     network.cellIdentity().ifPresent(identity -> out.number("cell_identity", identity));
-    if (mode == Mode.FDD || network.qQualMinDb() != Network.TEST.qQualMinDb()) {
+    if (air.isPaired() || network.qQualMinDb() != Network.TEST.qQualMinDb()) {
       out.number("q_qual_min_db", network.qQualMinDb());
     }
     out.number("q_rxlev_min_dbm", network.qRxLevMinDbm())

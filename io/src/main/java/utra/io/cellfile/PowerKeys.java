@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tomlj.TomlArray;
 import utra.core.plan.PowerPlan;
 import utra.io.toml.Unit;
 
@@ -38,7 +37,7 @@ record PowerKeys(String level, String schedule, String period) {
     List<PowerPlan.Step> steps = new ArrayList<>();
     long last = -1;
     for (Object item : section.items(schedule)) {
-      if (!(item instanceof TomlArray pair) || pair.size() != 2) {
+      if (!(item instanceof List<?> pair) || pair.size() != 2) {
         throw section.refusal(
             schedule,
             "is no list of [seconds, dB]",

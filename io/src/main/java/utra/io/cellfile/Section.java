@@ -13,9 +13,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tomlj.TomlArray;
-import org.tomlj.TomlPosition;
-import org.tomlj.TomlTable;
 import utra.core.UtraException;
 import utra.core.plan.Origin;
 import utra.io.toml.TypedValues;
@@ -28,7 +25,7 @@ import utra.io.toml.Unit;
  * @param folder where data files are looked for
  * @param allowance that of the whole file
  */
-record Section(TomlTable table, String title, Origin origin, Path folder, Allowance allowance) {
+record Section(KeyTable table, String title, Path folder, Allowance allowance) {
   private static final int MAX_INTEGER = 1_000_000;
   private static final int MAX_LIST = 10_000;
   private static final int MAX_TABLES = 512;
@@ -37,15 +34,18 @@ record Section(TomlTable table, String title, Origin origin, Path folder, Allowa
   private static final Pattern LONE_NUMBER = Pattern.compile("\\+?\\d[\\w.]*");
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{M}\\p{N}_.+-]{1,40}");
 
+  Origin origin() {
+    return table.origin();
+  }
+
   /** Refuses any other key. */
   void allow(List<String> known) {
-    for (String key : table.keySet()) {
-      if (!known.contains(key)) {
-        throw refusal(
-            key,
-            "is no key of " + title,
-            "the nearest known one is '" + Spelling.nearest(key, known) + "'");
-      }
+    Optional<String> unknown = table.keyOutside(known);
+    if (unknown.isPresent()) {
+      throw refusal(
+          unknown.get(),
+          "is no key of " + title,
+          "the nearest known one is '" + Spelling.nearest(unknown.get(), known) + "'");
     }
   }
 
@@ -63,7 +63,8 @@ record Section(TomlTable table, String title, Origin origin, Path folder, Allowa
   }
 
   @Nullable Object value(String key) {
-    return table.get(List.of(key));
+    KeyTable.Entry entry = table.entries().get(key);
+    return entry == null ? null : entry.value();
   }
 
   void require(String key, String example) {
@@ -187,8 +188,8 @@ record Section(TomlTable table, String title, Origin origin, Path folder, Allowa
   /** The elements of a list, or a lone value as a list of one. */
   List<Object> items(String key) {
     Object value = value(key);
-    if (value instanceof TomlArray array) {
-      return array.toList();
+    if (value instanceof List<?> list) {
+      return List.copyOf(list);
     }
     return value == null ? List.of() : List.of(value);
   }
@@ -209,13 +210,13 @@ record Section(TomlTable table, String title, Origin origin, Path folder, Allowa
     List<Object> items = items(key);
     List<Section> sections = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
-      if (!(items.get(i) instanceof TomlTable child)) {
+      if (!(items.get(i) instanceof KeyTable child)) {
         throw refusal(key, "holds a value where a table belongs", "write " + childTitle);
       }
-      Origin start = value(key) instanceof TomlArray array ? start(array, i) : originOf(key);
-      sections.add(new Section(child, childTitle, start, folder, allowance));
+
+      sections.add(new Section(child, childTitle, folder, allowance));
       if (i == max) {
-        throw start.refusal("there are too many of " + childTitle, "", "keep to " + max);
+        throw child.origin().refusal("there are too many of " + childTitle, "", "keep to " + max);
       }
     }
     return sections;
@@ -227,7 +228,7 @@ record Section(TomlTable table, String title, Origin origin, Path folder, Allowa
 
   UtraException misfit(String key, @Nullable Object value, String wanted) {
     String shown = value instanceof String ? "\"" + shortened(value.toString()) + "\"" : "" + value;
-    boolean nested = value instanceof TomlArray || value instanceof TomlTable;
+    boolean nested = value instanceof List || value instanceof KeyTable;
     return refusal(key, "cannot take " + (nested ? "a list or table" : shown), "give " + wanted);
   }
 
@@ -235,13 +236,9 @@ record Section(TomlTable table, String title, Origin origin, Path folder, Allowa
     return text.length() > 40 ? text.substring(0, 40) + "..." : text;
   }
 
-  private Origin start(TomlArray array, int index) {
-    return new Origin(origin.file(), array.inputPositionOf(index).line());
-  }
-
   Origin originOf(String key) {
-    TomlPosition position = table.inputPositionOf(List.of(key));
-    return position == null ? origin : new Origin(origin.file(), position.line());
+    KeyTable.Entry entry = table.entries().get(key);
+    return entry == null ? origin() : entry.origin();
   }
 
   private Optional<BigDecimal> decimal(String key, @Nullable Object value, Unit unit) {

@@ -2,7 +2,6 @@ package utra.io.cellfile;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tomlj.TomlTable;
 import utra.core.tdd.TddChannel.Code;
 
 /** The physical channels of a TDD channel: the same codes in each of some slots, or a list. */
@@ -26,7 +25,7 @@ final class TddCodeKeys {
   /** {@code usual} is empty unless the channel has a fixed place, which may then be left out. */
   static List<Code> read(Section channel, List<Code> usual, boolean hasTfci) {
     List<Code> codes = new ArrayList<>();
-    if (channel.items("codes").stream().anyMatch(TomlTable.class::isInstance)) {
+    if (channel.items("codes").stream().anyMatch(KeyTable.class::isInstance)) {
       if (channel.has("slots")) {
         throw channel.refusal("slots", "repeats what each entry of 'codes' says", "leave it out");
       }

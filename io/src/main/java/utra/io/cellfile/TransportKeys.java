@@ -2,7 +2,6 @@ package utra.io.cellfile;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tomlj.TomlArray;
 import utra.core.coding.Bch;
 import utra.core.plan.DataSource;
 import utra.core.plan.TransportChannel;
@@ -92,7 +91,7 @@ final class TransportKeys {
       throw section.refusal("blocks", "is empty", "give the blocks of each TTI, as in [1, 0]");
     }
     List<Integer> bits =
-        section.value("block_bits") instanceof TomlArray
+        section.value("block_bits") instanceof List
             ? section.integers("block_bits")
             : List.of(section.integer("block_bits", Bch.BLOCK_BITS));
     if (bits.isEmpty() || (bits.size() > 1 && blocks.size() > 1 && bits.size() != blocks.size())) {
