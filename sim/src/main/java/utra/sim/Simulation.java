@@ -11,7 +11,6 @@ import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.Decibels;
@@ -111,7 +110,7 @@ public final class Simulation {
 
     private Builder add(SimulatedCell cell, CellMix mix) {
       mix.requireRoom(sampleRateHz);
-      List<ChipSource> sources = mix.chips(() -> Powers.AS_PLANNED);
+      List<ChipSource> sources = mix.chips();
       for (int i = 0; i < sources.size(); i++) {
         add(cell.fedBy(mix.feeds().get(i)), sources.get(i));
       }

@@ -12,6 +12,7 @@ import utra.core.mix.CellMix;
 import utra.core.mix.Feed;
 import utra.core.plan.Cycle;
 import utra.core.plan.Multiples;
+import utra.core.traffic.TrafficSource;
 import utra.tx.stage.Timeline;
 
 /** Which lengths of a signal can be played over and over, and what the others break. */
@@ -35,9 +36,9 @@ final class Loop {
             .reduce(1, Loop::commonLength);
   }
 
-  static Loop ofCells(CellMix mix) {
+  static Loop ofCells(CellMix mix, TrafficSource traffic) {
     List<Cycle> cycles = new ArrayList<>();
-    List<ChipSource> sources = mix.chips(() -> Powers.AS_PLANNED);
+    List<ChipSource> sources = mix.chips(() -> Powers.AS_PLANNED, traffic);
     sources.forEach(source -> cycles.addAll(source.cycles()));
     for (Feed feed : mix.feeds()) {
       String name = "the carrier phase of cell " + mix.cells().get(feed.cell()).name();

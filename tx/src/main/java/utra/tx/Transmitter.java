@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -18,11 +19,17 @@ import utra.core.Sfn;
 import utra.core.UtraException;
 import utra.core.air.AirInterface;
 import utra.core.air.SignalPlan;
+import utra.core.data.BlockSource;
+import utra.core.data.TransmitListener;
+import utra.core.mix.BlockSources;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
+import utra.core.traffic.RunSpan;
+import utra.core.traffic.TrafficSource;
 import utra.tx.stage.LiveSink;
 import utra.tx.stage.Outlet;
+import utra.tx.stage.RunData;
 import utra.tx.stage.SinkStage;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
@@ -48,6 +55,8 @@ public final class Transmitter {
   private final OptionalLong frames;
   private final double backoffDb;
   private final OptionalDouble toneOffsetHz;
+  private final BlockSources sources;
+  private final Optional<TransmitListener> listener;
   private final Loop loop;
   private final Set<TransmitRing> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
@@ -59,10 +68,19 @@ public final class Transmitter {
     toneOffsetHz = builder.toneOffsetHz;
     toneOffsetHz.ifPresent(
         hz -> requireInRange("tone offset in Hz", hz, -MAX_TONE_OFFSET_HZ, MAX_TONE_OFFSET_HZ));
-    loop = toneOffsetHz.isPresent() ? Loop.ofTone(toneOffsetHz.getAsDouble()) : Loop.ofCells(mix);
+    listener = builder.listener;
+    if (toneOffsetHz.isPresent() && (listener.isPresent() || !builder.sources.isEmpty())) {
+      throw UtraException.badInput(
+          "a tone carries no data to take or to tell of", "send the cell in place of the tone");
+    }
+    sources = new BlockSources(plan, builder.sources);
     firstSfn = new Sfn(builder.firstSfn);
     frames = builder.frames;
     frames.ifPresent(count -> requireInRange("number of frames", count, 1, MAX_FRAMES));
+    loop =
+        toneOffsetHz.isPresent()
+            ? Loop.ofTone(toneOffsetHz.getAsDouble())
+            : Loop.ofCells(mix, newTraffic());
     backoffDb = builder.backoffDb;
     requireInRange("back-off in dB", backoffDb, 0, 100);
   }
@@ -132,14 +150,16 @@ public final class Transmitter {
    * length, and when a run without one is stopped, unless the sink is stalled. It never closes the
    * sink.
    *
-   * @throws UtraException if the sink's rate is out of range, or writing fails
+   * @throws UtraException if the sink's rate is out of range, writing fails, or a source gives
+   *     blocks that do not fit
    */
   public TransmitSummary run(SampleSink sink) {
     checkSampleRate(sink.sampleRateHz());
     Timeline timeline = Timeline.of(plan, firstSfn.value(), frames, sink.sampleRateHz());
     // No signature of the API may name an internal type, so a live sink arrives as a plain one.
     Outlet outlet = sink instanceof LiveSink live ? Outlet.live(live) : Outlet.stored(sink);
-    TransmitRing ring = new TransmitRing(mix, toneOffsetHz, timeline, backoffDb, outlet);
+    RunData data = new RunData(newTraffic(), listener);
+    TransmitRing ring = new TransmitRing(mix, data, toneOffsetHz, timeline, backoffDb, outlet);
     running.add(ring);
     try {
       if (!stopped) {
@@ -155,6 +175,10 @@ public final class Transmitter {
   public void stop() {
     stopped = true;
     running.forEach(TransmitRing::stop);
+  }
+
+  private TrafficSource newTraffic() {
+    return sources.forRun(new RunSpan(firstSfn.value(), frames));
   }
 
   private TransmitSummary conclude(SinkStage sent, SampleSink sink) {
@@ -188,6 +212,8 @@ public final class Transmitter {
     private double backoffDb = 12;
     private OptionalDouble toneOffsetHz = OptionalDouble.empty();
     private OptionalInt antenna = OptionalInt.empty();
+    private final List<BlockSources.Named> sources = new ArrayList<>();
+    private Optional<TransmitListener> listener = Optional.empty();
 
     private Builder(Scenario scenario) {
       this.scenario = Objects.requireNonNull(scenario);
@@ -227,9 +253,25 @@ public final class Transmitter {
     }
 
     /**
+     * Takes a transport channel's blocks from the caller, in place of its described data. The names
+     * are those of the cell file. A BCH's blocks are then the caller's whole, SFN included.
+     */
+    public Builder blocks(String cell, String channel, String transport, BlockSource source) {
+      sources.add(new BlockSources.Named(cell, channel, transport, Objects.requireNonNull(source)));
+      return this;
+    }
+
+    /** Hands blocks, coded bits, symbols and chips to the listener as they are sent. */
+    public Builder listener(TransmitListener listener) {
+      this.listener = Optional.of(listener);
+      return this;
+    }
+
+    /**
      * Checks the scenario and the settings.
      *
-     * @throws UtraException if a value is out of range, or the mode cannot send the scenario
+     * @throws UtraException if a value is out of range, the mode cannot send the scenario, or a
+     *     payload is unknown and has no source of blocks
      */
     public Transmitter build() {
       return new Transmitter(this);

@@ -7,6 +7,7 @@ import static utra.core.SampleFormat.CS8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -20,6 +21,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Scenario;
+import utra.core.air.AirChannel;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.air.CodeUse;
@@ -29,8 +31,10 @@ import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.Cycle;
 import utra.core.plan.PlacedCell;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 import utra.tx.stage.Outlet;
+import utra.tx.stage.RunData;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
 
@@ -97,6 +101,7 @@ class TimelineTest {
     SignalPlan plan = new SignalPlan(real.air(), cells, List.of(), real.channelModel(), List.of());
     new TransmitRing(
             new CellMix(plan, OptionalInt.empty()),
+            new RunData(TrafficSource.DESCRIBED, Optional.empty()),
             OptionalDouble.empty(),
             new Timeline(firstSfn, frames, rateHz),
             0,
@@ -118,6 +123,11 @@ class TimelineTest {
     }
 
     @Override
+    public List<AirChannel> channels() {
+      return List.of();
+    }
+
+    @Override
     public List<CodeUse> uses() {
       return List.of();
     }
@@ -128,7 +138,7 @@ class TimelineTest {
     }
 
     @Override
-    public ChipSource chips(int antenna, Supplier<Powers> powers) {
+    public ChipSource chips(int antenna, Supplier<Powers> powers, TrafficSource traffic) {
       return source;
     }
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import utra.core.plan.PlacedCell;
+import utra.core.traffic.TrafficSource;
 
 /** One checked cell, with all that its description implies. Any thread may use it. */
 public interface CellPlan {
@@ -15,6 +16,9 @@ public interface CellPlan {
 
   /** The names by which {@link Powers} knows its channels. */
   List<String> channelNames();
+
+  /** Its physical channels, those that are implied included, but not OCNS or other padding. */
+  List<AirChannel> channels();
 
   /** The codes that it uses, those that are implied included. */
   List<CodeUse> uses();
@@ -41,5 +45,10 @@ public interface CellPlan {
   }
 
   /** The same, with powers that may change between frames. They are asked for in each frame. */
-  ChipSource chips(int antenna, Supplier<Powers> powers);
+  default ChipSource chips(int antenna, Supplier<Powers> powers) {
+    return chips(antenna, powers, TrafficSource.DESCRIBED);
+  }
+
+  /** The same, with one run's traffic. */
+  ChipSource chips(int antenna, Supplier<Powers> powers, TrafficSource traffic);
 }

@@ -1,6 +1,7 @@
 package utra.core.coding;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
@@ -24,6 +25,9 @@ public final class CombinationSet {
       return cure;
     }
   }
+
+  /** Stands for the TFI of a channel that may have any format. */
+  public static final int ANY = -1;
 
   private final List<TransportChannel> channels;
   private final List<FormatSet> formatSets;
@@ -83,9 +87,31 @@ public final class CombinationSet {
     return IntStream.range(0, size()).mapToObj(this::ctfc).toList();
   }
 
-  /** For messages. */
+  /** The lowest TFCI that has these TFIs, of which some may be {@link #ANY}; -1 if none has. */
+  public int firstWith(int[] wanted) {
+    for (int tfci = 0; tfci < tfis.length; tfci++) {
+      int i = 0;
+      while (i < wanted.length && (wanted[i] == ANY || wanted[i] == tfis[tfci][i])) {
+        i++;
+      }
+      if (i == wanted.length) {
+        return tfci;
+      }
+    }
+    return -1;
+  }
+
+  /** For messages, such as "2x336 on dtch with 1x100 on dcch". It leaves out {@link #ANY}. */
+  public String text(int[] wanted) {
+    return IntStream.range(0, wanted.length)
+        .filter(i -> wanted[i] != ANY)
+        .mapToObj(
+            i -> formatSets.get(i).sizes(wanted[i]).format() + " on " + channels.get(i).name())
+        .collect(Collectors.joining(" with "));
+  }
+
   String text(int tfci) {
-    return formats(tfci).toString();
+    return text(tfis[tfci]);
   }
 
   Origin origin() {

@@ -88,7 +88,7 @@ abstract class FrameMatching implements Matching {
                 + neededBits
                 + " bits a frame at the puncturing limit "
                 + puncturingLimit
-                + (set.size() > 1 ? " in the combination " + set.text(tfci) : "")
+                + (set.size() > 1 ? " for " + set.text(tfci) : "")
                 + ", and the codes hold "
                 + bits(options.size() - 1),
             clause,

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import utra.core.air.CellPowers;
 import utra.core.fdd.FddSlotFormat.Use;
+import utra.core.traffic.TrafficSource;
 
 /** One downlink channel from one antenna: its bits as levels, on their way to a spreader. */
 final class DownlinkSender {
@@ -29,12 +30,17 @@ final class DownlinkSender {
   /**
    * @param shared whether both antennas send it, each at half its power
    */
-  DownlinkSender(FddChannelPlan plan, int antenna, boolean shared, Supplier<CellPowers> powers) {
+  DownlinkSender(
+      FddChannelPlan plan,
+      int antenna,
+      boolean shared,
+      Supplier<CellPowers> powers,
+      TrafficSource traffic) {
     this.plan = plan;
     this.powers = powers;
     FddSlotFormat format = plan.format();
     codes = plan.description().codes();
-    bits = new FrameBits(plan);
+    bits = new FrameBits(plan, traffic);
     sttd = antenna == 1 ? ((DownlinkChannel) plan.description()).secondAntenna() : null;
     isData = new boolean[format.frameBits()];
     for (int place : format.places(Use.DATA)) {

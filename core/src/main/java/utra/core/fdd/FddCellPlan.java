@@ -3,12 +3,14 @@ package utra.core.fdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import utra.core.air.AirChannel;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.air.CodeUse;
 import utra.core.air.Powers;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.PlacedCell;
+import utra.core.traffic.TrafficSource;
 
 /** A compiled FDD cell. */
 public record FddCellPlan(PlacedCell placed, FddLayout layout) implements CellPlan {
@@ -25,6 +27,14 @@ public record FddCellPlan(PlacedCell placed, FddLayout layout) implements CellPl
   @Override
   public List<String> channelNames() {
     return layout.controlNames();
+  }
+
+  @Override
+  public List<AirChannel> channels() {
+    return layout.channels().stream()
+        .filter(plan -> !plan.isPadding())
+        .<AirChannel>map(FddAirChannel::new)
+        .toList();
   }
 
   @Override
@@ -58,7 +68,7 @@ public record FddCellPlan(PlacedCell placed, FddLayout layout) implements CellPl
   }
 
   @Override
-  public ChipSource chips(int antenna, Supplier<Powers> powers) {
-    return new FddChips(placed, layout, antenna, () -> powers.get().of(placed.name()));
+  public ChipSource chips(int antenna, Supplier<Powers> powers, TrafficSource traffic) {
+    return new FddChips(placed, layout, antenna, () -> powers.get().of(placed.name()), traffic);
   }
 }

@@ -21,6 +21,7 @@ import utra.core.code.SyncCodes;
 import utra.core.plan.Cycle;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 
 /** The frames of one antenna of one FDD cell: every channel, and the SCH on top. */
@@ -39,7 +40,12 @@ final class FddChips implements ChipSource {
   /** The PSC plus the SSC of each slot. */
   private final float[][] sch = new float[SLOTS_PER_FRAME][];
 
-  FddChips(PlacedCell cell, FddLayout layout, int antenna, Supplier<CellPowers> powers) {
+  FddChips(
+      PlacedCell cell,
+      FddLayout layout,
+      int antenna,
+      Supplier<CellPowers> powers,
+      TrafficSource traffic) {
     this.cell = cell;
     this.layout = layout;
     this.antenna = antenna;
@@ -52,12 +58,12 @@ final class FddChips implements ChipSource {
         continue;
       }
       if (plan.isUplink()) {
-        uplinks.add(new UplinkSender(plan, powers));
+        uplinks.add(new UplinkSender(plan, powers, traffic));
       } else {
         byScrambling
             .computeIfAbsent(
                 layout.scramblingCodeNumber(plan.description()), number -> new ArrayList<>())
-            .add(new DownlinkSender(plan, antenna, shared, powers));
+            .add(new DownlinkSender(plan, antenna, shared, powers, traffic));
       }
     }
     byScrambling.forEach(

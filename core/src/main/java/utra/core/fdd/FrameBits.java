@@ -2,11 +2,13 @@ package utra.core.fdd;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import utra.core.coding.PhysicalCapacity;
 import utra.core.traffic.Cctrch;
+import utra.core.traffic.TrafficSource;
 
 /**
- * Feeds a channel's processor from the described sources. A bit is 0, 1 or {@link Cctrch#DTX}. It
- * allocates nothing, and is for one thread.
+ * Feeds a channel's processor from its traffic or its uncoded data. A bit is 0, 1 or {@link
+ * Cctrch#DTX}. It allocates nothing, and is for one thread.
  */
 public final class FrameBits {
   private final FddChannelPlan plan;
@@ -15,22 +17,30 @@ public final class FrameBits {
   private final List<byte[][]> dataOfOption;
   private byte[][] data = new byte[0][];
   private byte[][] fields = new byte[0][];
+  private List<PhysicalCapacity> codes = List.of();
+  private int tfci;
 
   public FrameBits(FddChannelPlan plan) {
+    this(plan, TrafficSource.DESCRIBED);
+  }
+
+  FrameBits(FddChannelPlan plan, TrafficSource traffic) {
     this.plan = plan;
     processor = plan.description().processor();
-    encoder = plan.coding().map(Cctrch::encoder).orElse(null);
+    encoder = plan.coding().map(coding -> coding.encoder(traffic)).orElse(null);
     dataOfOption =
         plan.options().stream()
             .map(
-                codes ->
-                    codes.stream().map(code -> new byte[code.dataBits()]).toArray(byte[][]::new))
+                option ->
+                    option.stream().map(code -> new byte[code.dataBits()]).toArray(byte[][]::new))
             .toList();
   }
 
   /** Makes a frame, which the other methods then give. */
   public void make(long frameCount) {
-    int option = plan.option(frameCount);
+    tfci = encoder == null ? 0 : encoder.tfci(frameCount);
+    int option = encoder == null ? 0 : encoder.option(frameCount);
+    codes = option < 0 ? List.of() : plan.options().get(option);
     if (option >= 0) {
       data = dataOfOption.get(option);
       if (encoder != null) {
@@ -41,7 +51,16 @@ public final class FrameBits {
         }
       }
     }
-    fields = processor.process(frameCount, plan.tfci(frameCount), data);
+    fields = processor.process(frameCount, tfci, data);
+  }
+
+  int tfci() {
+    return tfci;
+  }
+
+  /** Those of the frame's option; in the uplink, its DPDCHs. */
+  List<PhysicalCapacity> codes() {
+    return codes;
   }
 
   /** All the fields of one downlink code, or of the uplink's DPCCH as code 0. */

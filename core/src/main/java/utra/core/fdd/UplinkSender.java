@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import utra.core.air.CellPowers;
 import utra.core.code.Ovsf;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -22,10 +23,10 @@ final class UplinkSender {
 
   private long heldFrame = Long.MIN_VALUE;
 
-  UplinkSender(FddChannelPlan plan, Supplier<CellPowers> powers) {
+  UplinkSender(FddChannelPlan plan, Supplier<CellPowers> powers, TrafficSource traffic) {
     this.plan = plan;
     this.powers = powers;
-    bits = new FrameBits(plan);
+    bits = new FrameBits(plan, traffic);
     scrambling = ((FddUplinkDpch) plan.description()).scrambling();
   }
 
@@ -51,9 +52,8 @@ final class UplinkSender {
     own.clear();
     spread(
         bits.fields(0), plan.format().sf(), 0, plan.controlPower(frameCount, powers.get()), own.im);
-    int option = plan.option(frameCount);
-    for (int n = 0; option >= 0 && n < plan.options().get(option).size(); n++) {
-      PhysicalCapacity dpdch = plan.options().get(option).get(n);
+    for (int n = 0; n < bits.codes().size(); n++) {
+      PhysicalCapacity dpdch = bits.codes().get(n);
       spread(
           bits.data(n),
           dpdch.sf(),

@@ -6,6 +6,7 @@ import static utra.core.air.Checks.requireInRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import utra.core.AntennaPath;
 import utra.core.UtraException;
@@ -13,6 +14,8 @@ import utra.core.air.ChipSource;
 import utra.core.air.Powers;
 import utra.core.air.SignalPlan;
 import utra.core.plan.PlacedCell;
+import utra.core.traffic.RunSpan;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.filter.RootRaisedCosine;
 
 /** What one output is the sum of: the antennas of a plan's cells. */
@@ -56,10 +59,17 @@ public final class CellMix {
     return List.copyOf(feeds);
   }
 
-  /** A new source for each feed. */
-  public List<ChipSource> chips(Supplier<Powers> powers) {
+  /** A new source for each feed, as described. It refuses an unknown payload. */
+  public List<ChipSource> chips() {
+    return chips(
+        () -> Powers.AS_PLANNED,
+        new BlockSources(plan, List.of()).forRun(new RunSpan(0, OptionalLong.empty())));
+  }
+
+  /** The same with one run's powers and traffic. */
+  public List<ChipSource> chips(Supplier<Powers> powers, TrafficSource traffic) {
     return feeds.stream()
-        .map(feed -> plan.cells().get(feed.cell()).chips(feed.antenna(), powers))
+        .map(feed -> plan.cells().get(feed.cell()).chips(feed.antenna(), powers, traffic))
         .toList();
   }
 

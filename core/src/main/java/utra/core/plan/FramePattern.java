@@ -1,5 +1,7 @@
 package utra.core.plan;
 
+import java.util.stream.LongStream;
+
 /**
  * The frames in which a channel is sent: {@code length} of every {@code period}, from {@code
  * offset}.
@@ -9,5 +11,10 @@ public record FramePattern(int period, int offset, int length) {
 
   public boolean includes(long frameCount) {
     return Math.floorMod(frameCount - offset, period) < length;
+  }
+
+  /** Whether it includes one of so many frames in a row. */
+  public boolean includesAny(long firstFrame, int frames) {
+    return LongStream.range(firstFrame, firstFrame + frames).anyMatch(this::includes);
   }
 }

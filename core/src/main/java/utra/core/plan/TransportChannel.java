@@ -25,7 +25,7 @@ public record TransportChannel(
     DataSource data,
     Listed listed,
     Origin origin) {
-  private static final int FRAME_MS = 10;
+  public static final int FRAME_MS = 10;
 
   /**
    * One transport channel's column in a list of transport format combinations.

@@ -143,7 +143,7 @@ public final class BurstAssembler {
   }
 
   /** The bits of one symbol, read as a number. */
-  private static int symbol(byte[] bits, int at, int width) {
+  static int symbol(byte[] bits, int at, int width) {
     int pair = 2 * bits[at] + bits[at + 1];
     return width == BITS_PER_SYMBOL ? pair : 2 * pair + bits[at + 2];
   }

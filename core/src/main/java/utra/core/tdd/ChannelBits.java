@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.traffic.Cctrch;
+import utra.core.traffic.TrafficSource;
 
 /**
  * The bits of a channel's bursts, made once a frame. It allocates nothing, and is for one thread.
@@ -23,16 +24,26 @@ public final class ChannelBits {
   private long madeFrame;
 
   public ChannelBits(PlannedChannel channel) {
+    this(channel, TrafficSource.DESCRIBED);
+  }
+
+  ChannelBits(PlannedChannel channel, TrafficSource traffic) {
     this.channel = channel;
     control = new ControlProcessor(channel.tfciBits());
-    encoder = channel.coding().map(Cctrch::encoder).orElse(null);
+    encoder = channel.coding().map(coding -> coding.encoder(traffic)).orElse(null);
     bitsOfOption = channel.options().stream().map(ChannelBits::buffers).toList();
     runsOfOption = bitsOfOption.stream().map(bits -> cut(bits, channel.runsPerFrame())).toList();
   }
 
   /** Which of the channel's options a frame uses; -1 if it sends nothing. */
   public int option(long frameCount) {
-    return channel.option(frameCount);
+    return encoder != null && channel.isScheduled(frameCount)
+        ? encoder.option(frameCount * channel.runsPerFrame())
+        : channel.option(frameCount);
+  }
+
+  int tfci(long frameCount) {
+    return encoder == null ? 0 : encoder.tfci(frameCount * channel.runsPerFrame());
   }
 
   /** The data of one physical channel, in a frame in which it is sent. The array is reused. */
@@ -61,7 +72,7 @@ public final class ChannelBits {
   byte[] control(long frameCount, SlotFormat format) {
     int subFrame = format.subFrame();
     return control.process(
-        channel.tfci(frameCount),
+        tfci(frameCount),
         channel.ss(frameCount, subFrame),
         channel.tpc(frameCount, subFrame),
         format);

@@ -78,9 +78,13 @@ public final class PlannedChannel {
     return bursts.get(option);
   }
 
+  boolean isScheduled(long frameCount) {
+    return channel.frames().includes(frameCount);
+  }
+
   /** Which of the options a frame uses; -1 if the channel is not scheduled, or has no bits. */
   public int option(long frameCount) {
-    if (!channel.frames().includes(frameCount)) {
+    if (!isScheduled(frameCount)) {
       return -1;
     }
     return payload instanceof Coded coded ? coded.coding().option(tfci(frameCount)) : 0;

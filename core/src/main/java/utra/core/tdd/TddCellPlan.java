@@ -3,11 +3,13 @@ package utra.core.tdd;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import utra.core.air.AirChannel;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.air.CodeUse;
 import utra.core.air.Powers;
 import utra.core.plan.PlacedCell;
+import utra.core.traffic.TrafficSource;
 
 /** A compiled cell of either TDD option. */
 public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schCase)
@@ -28,6 +30,16 @@ public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schC
   }
 
   @Override
+  public List<AirChannel> channels() {
+    return layout.channels().stream()
+        .flatMap(
+            one ->
+                one.description().stream()
+                    .<AirChannel>map(described -> new TddAirChannel(one, described)))
+        .toList();
+  }
+
+  @Override
   public List<CodeUse> uses() {
     return layout.uses();
   }
@@ -38,7 +50,7 @@ public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schC
   }
 
   @Override
-  public ChipSource chips(int antenna, Supplier<Powers> powers) {
-    return new TddChips(placed, layout, antenna, () -> powers.get().of(placed.name()));
+  public ChipSource chips(int antenna, Supplier<Powers> powers, TrafficSource traffic) {
+    return new TddChips(placed, layout, antenna, () -> powers.get().of(placed.name()), traffic);
   }
 }

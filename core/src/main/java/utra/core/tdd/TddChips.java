@@ -15,6 +15,7 @@ import utra.core.air.PowerSchedules;
 import utra.core.plan.Cycle;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -33,13 +34,19 @@ final class TddChips implements ChipSource {
   private final LongToDoubleFunction cellLevel;
   private final List<SlotMaker> slots = new ArrayList<>();
 
-  TddChips(PlacedCell cell, CellLayout layout, int antenna, Supplier<CellPowers> powers) {
+  TddChips(
+      PlacedCell cell,
+      CellLayout layout,
+      int antenna,
+      Supplier<CellPowers> powers,
+      TrafficSource traffic) {
     this.cell = cell;
     this.layout = layout;
     this.antenna = antenna;
     this.powers = powers;
     cellLevel = cell.power().ratio();
-    List<ChannelBits> bits = layout.channels().stream().map(ChannelBits::new).toList();
+    List<ChannelBits> bits =
+        layout.channels().stream().map(channel -> new ChannelBits(channel, traffic)).toList();
     options = (channel, frameCount) -> bits.get(channel).option(frameCount);
     Map<BurstGeometry, SlotMaker> makers = new HashMap<>();
     for (int slot = 0; slot < layout.frame().slots(); slot++) {

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.coding.Bch;
+import utra.core.coding.CombinationSet;
 import utra.core.plan.Cycle;
 import utra.core.plan.DataSource;
 import utra.core.plan.TransportChannel;
@@ -38,10 +39,10 @@ final class BlockSchedule {
     }
   }
 
-  /** The TFI in a frame, or {@link Combinations#ANY} if the payload is unknown. */
+  /** The TFI in a frame, or {@link CombinationSet#ANY} if the payload is unknown. */
   int tfi(long frameCount) {
     return channel.isUnknown()
-        ? Combinations.ANY
+        ? CombinationSet.ANY
         : tfiOfTurn[Math.floorMod(tti(frameCount), tfiOfTurn.length)];
   }
 

@@ -107,8 +107,17 @@ public record Cctrch(CodingChain chain, ScheduledTraffic traffic) {
     traffic.block(transportChannel, ttiFirstFrame, block, out, 0);
   }
 
+  /** How often the chain runs in a radio frame: twice for a TTI of 5 ms, and otherwise once. */
+  public int codingFrames() {
+    return Math.max(1, TransportChannel.FRAME_MS / chain.set().channels().get(0).ttiMs());
+  }
+
   public Encoder encoder() {
-    return new Encoder(chain.encoder(traffic), traffic);
+    return encoder(TrafficSource.DESCRIBED);
+  }
+
+  public Encoder encoder(TrafficSource source) {
+    return new Encoder(chain, source.of(this));
   }
 
   public Decoder decoder(Kernels kernels, int turboIterations) {
@@ -119,10 +128,30 @@ public record Cctrch(CodingChain chain, ScheduledTraffic traffic) {
     return new Decoder(chain.decoder(codes, turboIterations));
   }
 
-  /** Encodes the described traffic. */
-  public record Encoder(CctrchEncoder encoder, Traffic traffic) {
+  /** Turns one run's traffic into the bits of frames. For one thread. */
+  public static final class Encoder {
+    private final CodingChain chain;
+    private final Traffic traffic;
+    private final CctrchEncoder encoder;
+
+    private Encoder(CodingChain chain, Traffic traffic) {
+      this.chain = chain;
+      this.traffic = traffic;
+      encoder = chain.encoder(traffic);
+    }
+
+    public int tfci(long frameCount) {
+      return traffic.tfci(frameCount);
+    }
+
+    /** The option of the physical channels that a frame uses, or -1 if it has no bits. */
+    public int option(long frameCount) {
+      return chain.option(tfci(frameCount));
+    }
+
+    /** Fills the front of an array for each physical channel of that option. */
     public void encode(long frameCount, byte[][] bitsOfEachPhysicalChannel) {
-      encoder.encode(frameCount, traffic.tfci(frameCount), bitsOfEachPhysicalChannel);
+      encoder.encode(frameCount, tfci(frameCount), bitsOfEachPhysicalChannel);
     }
   }
 

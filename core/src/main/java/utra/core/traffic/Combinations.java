@@ -19,9 +19,6 @@ import utra.core.plan.TransportChannel;
  * combination. The TFCIs then count by rising TFIs, with the first channel's changing fastest.
  */
 public final class Combinations {
-  /** Stands for the TFI of a channel whose format is not known. */
-  static final int ANY = -1;
-
   private static final int LONGEST_SCHEDULE_FRAMES = 1 << 16;
   private static final int MOST = Tfci.capacity(32);
 

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import utra.core.UtraException;
 import utra.core.coding.CombinationSet;
@@ -90,19 +89,13 @@ public final class ScheduledTraffic implements Traffic {
 
   private List<Integer> knownTfis(int tfci) {
     return IntStream.range(0, schedules.size())
-        .mapToObj(i -> isKnown(i) ? set.tfi(tfci, i) : Combinations.ANY)
+        .mapToObj(i -> isKnown(i) ? set.tfi(tfci, i) : CombinationSet.ANY)
         .toList();
   }
 
   private UtraException unlisted(int frame, List<Integer> tfis) {
-    List<TransportChannel> channels = set.channels();
-    String needed =
-        IntStream.range(0, tfis.size())
-            .filter(this::isKnown)
-            .mapToObj(
-                i -> channels.get(i).formats().get(tfis.get(i)) + " on " + channels.get(i).name())
-            .collect(Collectors.joining(" with "));
-    return channels
+    String needed = set.text(tfis.stream().mapToInt(Integer::intValue).toArray());
+    return set.channels()
         .get(0)
         .listed()
         .origin()

@@ -10,7 +10,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import utra.core.Scenario;
-import utra.core.air.Powers;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
@@ -68,7 +67,7 @@ public final class Sweep {
   /** A run starts at frame 0, so short ones would see only the start of a schedule. */
   private static boolean hasSchedule(Scenario scenario) {
     return new CellMix(AirInterfaces.plan(scenario), OptionalInt.empty())
-        .chips(() -> Powers.AS_PLANNED).stream()
+        .chips().stream()
             .anyMatch(
                 chips ->
                     chips.leastFrames() > 0

@@ -3,6 +3,7 @@ package utra.tx.stage;
 import static utra.tx.stage.Frame.MARGIN_CHIPS;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import utra.core.air.ChipSource;
 import utra.core.mix.CellMix;
 import utra.core.mix.Feed;
@@ -19,15 +20,25 @@ final class BurstStage implements Stage<Frame> {
   private final Steering steering;
   private final FrameSetting setting;
   private final List<ChipSource> sources;
+  private final @Nullable DataReporter reporter;
   private final IqBuffer[] latest;
 
   /** The chips before {@link #latest}, as far back as a feed's longest delay reaches. */
   private final IqBuffer[] history;
 
   BurstStage(
-      CellMix mix, List<Feed> feeds, Timeline timeline, Steering steering, FrameSetting setting) {
+      CellMix mix,
+      RunData data,
+      List<Feed> feeds,
+      Timeline timeline,
+      Steering steering,
+      FrameSetting setting) {
     length = mix.plan().air().chipsPerFrame();
-    sources = mix.chips(() -> setting.powers);
+    sources = mix.chips(() -> setting.powers, data.traffic());
+    reporter =
+        data.listener()
+            .map(listener -> new DataReporter(mix, data.traffic(), listener))
+            .orElse(null);
     this.timeline = timeline;
     this.steering = steering;
     this.setting = setting;
@@ -47,6 +58,9 @@ final class BurstStage implements Stage<Frame> {
           advance(feed, index, frame.chips[feed]);
         }
       }
+    }
+    if (reporter != null) {
+      reporter.report(timeline.frameCount(frame.index), latest);
     }
     frame.backoffDb = setting.backoffDb;
     frame.iorIocDb = setting.iorIocDb;

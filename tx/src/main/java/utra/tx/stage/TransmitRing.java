@@ -24,6 +24,7 @@ public final class TransmitRing {
   /** With a tone's offset, it sends that tone in place of the chips. */
   public TransmitRing(
       CellMix mix,
+      RunData data,
       OptionalDouble toneOffsetHz,
       Timeline timeline,
       double backoffDb,
@@ -54,7 +55,7 @@ public final class TransmitRing {
               channel.seed(),
               timeline.sampleRateHz(),
               kernels);
-      stages.add(new BurstStage(mix, feeds, timeline, steering, setting));
+      stages.add(new BurstStage(mix, data, feeds, timeline, steering, setting));
       stages.add(shaping);
       capacity = shaping.sampleCapacity();
     }
