@@ -1,6 +1,7 @@
 package utra.rx.cell;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -9,8 +10,8 @@ import utra.core.coding.Bch;
 import utra.core.rrc.BchDecoder;
 
 /**
- * The BCH blocks of one cell whose CRC was good. Whenever a cell is measured while {@link
- * #wantsMore} holds, it adds every such block of the window.
+ * The BCH blocks of one cell whose CRC was good. A measurement adds those of its window while
+ * {@link #wantsMore} holds.
  */
 public final class BchLog {
   /** Half an hour's worth. */
@@ -23,37 +24,25 @@ public final class BchLog {
   private boolean keepReading;
   private final SortedMap<Long, Block> blocks = new TreeMap<>();
   private OptionalInt firstFrameSfn = OptionalInt.empty();
-  private boolean probing;
-  private boolean probed;
 
   /** A block of 246 bits, and the first of its two frames on the cell's clock. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Block(long frame, byte[] bits) {}
 
-  /** Takes a copy of the bits. A block that was added before is ignored. */
-  public void add(long frame, byte[] bits) {
-    probed = true;
-    if (probing || isFull() || blocks.putIfAbsent(frame, new Block(frame, bits.clone())) != null) {
+  /** A block that was added before is ignored. */
+  public void add(Block block) {
+    if (isFull() || blocks.putIfAbsent(block.frame, block) != null) {
       return;
     }
-    decoder.add(bits);
+    decoder.add(block.bits);
     if (firstFrameSfn.isEmpty()) {
-      firstFrameSfn = OptionalInt.of(Sfn.ofFrame(Bch.sfn(bits) - frame).value());
+      firstFrameSfn = OptionalInt.of(Sfn.ofFrame(Bch.sfn(block.bits) - block.frame).value());
     }
   }
 
   /** Until the PLMN is known, or the BCH has shown that it holds none; or as long as asked. */
   public boolean wantsMore() {
-    return probing || keepReading || (!decoder.hasMib() && blocks.size() < BLOCKS_TO_FIND_A_MIB);
-  }
-
-  /** Whether a measurement of the cell still finds a good block. It is not kept. */
-  public boolean probe(Runnable measurement) {
-    probing = true;
-    probed = false;
-    measurement.run();
-    probing = false;
-    return probed;
+    return keepReading || (!decoder.hasMib() && blocks.size() < BLOCKS_TO_FIND_A_MIB);
   }
 
   public void keepReading(boolean wanted) {
@@ -72,6 +61,10 @@ public final class BchLog {
   /** The SFN of the frame at chip 0 of the cell's clock. */
   public OptionalInt firstFrameSfn() {
     return firstFrameSfn;
+  }
+
+  public Optional<Boolean> firstFrameOdd() {
+    return firstFrameSfn.stream().mapToObj(sfn -> sfn % 2 == 1).findAny();
   }
 
   /** In the order of their frames. */

@@ -8,22 +8,24 @@ import utra.core.Mode;
 /**
  * What the search steps learnt of a cell.
  *
+ * @param alternative the other number that it may have, while the SFN's parity is unsure
  * @param firstFrameOdd the SFN parity of the frame at chip 0 of the cell's clock
- * @param firstFrameSfn the SFN of that frame, once a BCH block has had a good CRC
+ * @param sch in a mode whose SCH has several formats
  */
 public record CellIdentity(
     Mode mode,
     int cell,
     OptionalInt alternative,
     int codeGroup,
-    Optional<Edition> edition,
-    OptionalInt schCase,
-    OptionalInt schBits,
     Optional<Boolean> firstFrameOdd,
-    OptionalInt firstFrameSfn) {
+    Optional<SchFormat> sch) {
+  /** Only Case 3 has {@code bits}. */
+  public record SchFormat(Edition edition, int schCase, OptionalInt bits) {}
 
   /** The same codes at another timing are taken for an echo. */
   public boolean isSameCell(CellIdentity other) {
-    return mode == other.mode && cell == other.cell && edition.equals(other.edition);
+    return mode == other.mode
+        && cell == other.cell
+        && sch.map(SchFormat::edition).equals(other.sch.map(SchFormat::edition));
   }
 }

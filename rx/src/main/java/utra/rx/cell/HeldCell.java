@@ -1,6 +1,7 @@
 package utra.rx.cell;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.front.Carrier;
@@ -8,7 +9,7 @@ import utra.rx.front.Window;
 
 /** A confirmed cell, which keeps its own clock from one window to the next. */
 public interface HeldCell {
-  /** A measurement may add to it, and settle what was unsure. */
+  /** A BCH block may add to it, and settle what was unsure. */
   CellIdentity identity();
 
   /** Every window that this cell is given is of this carrier. */
@@ -20,16 +21,34 @@ public interface HeldCell {
   /** The cell's best clock, and its paths. */
   record Fix(CellClock clock, ChannelFit channel) {}
 
-  /** Corrects the clock, as cheaply as it can. If the cell is not seen, the clock runs on. */
+  /** What can be had of the cell in a window, once its clock has been corrected there. */
+  interface InWindow {
+    Fix fix();
+
+    /** Hands on the blocks whose CRC is good. */
+    void readBch(Consumer<BchLog.Block> good);
+
+    /** Its powers, against that in the original window, and what can be cancelled. */
+    Measurement measure();
+  }
+
+  /** Corrects the clock in {@code residual}. If the cell is not seen there, the clock runs on. */
+  Optional<InWindow> lock(Window residual, Window original);
+
   default Optional<Fix> track(Window window) {
-    return measure(window, window).map(Measurement::fix);
+    return lock(window, window).map(InWindow::fix);
   }
 
   /**
-   * Measures the cell in {@code residual}, against the power in {@code original}. Empty if it is
-   * not there.
+   * Locks, logs the BCH while more of it is wanted, and measures. Empty if the cell is not seen.
    */
-  Optional<Measurement> measure(Window residual, Window original);
+  default Optional<Measurement> measure(Window residual, Window original) {
+    Optional<InWindow> seen = lock(residual, original);
+    if (bch().wantsMore()) {
+      seen.ifPresent(here -> here.readBch(bch()::add));
+    }
+    return seen.map(InWindow::measure);
+  }
 
   /** Whether a measurement gets better once weaker cells have been cancelled too. */
   boolean gainsFromCancelling();

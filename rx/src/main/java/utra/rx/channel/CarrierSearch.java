@@ -23,8 +23,9 @@ public final class CarrierSearch {
    */
   public record Peak(double offsetHz, double score) {}
 
-  /** The code is correlated in so many segments, each too short for the carrier to rotate much. */
-  public CarrierSearch(double chipRateHz, int segmentChips, int segments, Kernels kernels) {
+  /** A code is correlated in segments, each too short for the carrier to rotate much. */
+  public CarrierSearch(double chipRateHz, int codeChips, int segmentChips, Kernels kernels) {
+    int segments = codeChips / segmentChips;
     this.kernels = kernels;
     this.segmentChips = segmentChips;
     this.segments = new IqBuffer(segments);

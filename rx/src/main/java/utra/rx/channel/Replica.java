@@ -2,6 +2,7 @@ package utra.rx.channel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import utra.dsp.filter.Mixer;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -84,6 +85,14 @@ public final class Replica {
   public void putBack() {
     addToWindow(takenOut);
     takenOut = ComplexGain.ZERO;
+  }
+
+  /** Does some work on the window while the replica is out of it. */
+  public <T> T without(Supplier<T> work) {
+    takeOut();
+    T result = work.get();
+    putBack();
+    return result;
   }
 
   private void addToWindow(ComplexGain gain) {

@@ -8,6 +8,7 @@ import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Sfn;
 import utra.dsp.Decibels;
+import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.Measurement;
@@ -23,9 +24,7 @@ public record CellReport(
     int cell,
     OptionalInt cellAlternative,
     int codeGroup,
-    Optional<Edition> edition,
-    OptionalInt schCase,
-    OptionalInt schBits,
+    Optional<CellIdentity.SchFormat> sch,
     double timingSeconds,
     Optional<Boolean> sfnOdd,
     OptionalInt sfn,
@@ -51,6 +50,7 @@ public record CellReport(
   public static FoundCell of(Detection detection, CellClock firstClock, OptionalDouble clockError) {
     CellIdentity identity = detection.cell().identity();
     Measurement measurement = detection.measurement();
+    BchLog bch = detection.cell().bch();
     Carrier carrier = detection.cell().carrier();
     double frameChips = firstClock.chipRateHz() / 100;
     long frame = (long) Math.ceil((firstClock.chipAt(0) - 0.5) / frameChips);
@@ -59,32 +59,43 @@ public record CellReport(
         identity.cell(),
         identity.alternative(),
         identity.codeGroup(),
-        identity.edition(),
-        identity.schCase(),
-        identity.schBits(),
+        identity.sch(),
         firstClock.secondsOf(frame * frameChips),
         identity.firstFrameOdd().map(odd -> odd ^ ((frame & 1) != 0)),
-        identity.firstFrameSfn().stream().map(sfn -> Sfn.ofFrame(sfn + frame).value()).findAny(),
-        detection.cell().bch().decoder().plmn(),
+        bch.firstFrameSfn().stream().map(sfn -> Sfn.ofFrame(sfn + frame).value()).findAny(),
+        bch.decoder().plmn(),
         carrier.recordedHz(measurement.clock().offsetHz()),
         clockError.isPresent() || measurement.channel().showsDrift()
             ? OptionalDouble.of(clockError.orElse(measurement.clock().clockError()) * 1e6)
             : OptionalDouble.empty(),
-        decibels(measurement.rscp()),
-        decibels(measurement.rscp() / measurement.io()),
+        Decibels.ofPower(measurement.rscp()),
+        Decibels.ofPower(measurement.rscp() / measurement.io()),
         carrier.swapped(),
         paths(measurement.channel()));
   }
 
-  static double decibels(double powerRatio) {
-    return Decibels.ofPower(powerRatio);
+  @Override
+  public Optional<Edition> edition() {
+    return sch.map(CellIdentity.SchFormat::edition);
+  }
+
+  @Override
+  public OptionalInt schCase() {
+    return sch.stream().mapToInt(CellIdentity.SchFormat::schCase).findAny();
+  }
+
+  @Override
+  public OptionalInt schBits() {
+    return sch.map(CellIdentity.SchFormat::bits).orElse(OptionalInt.empty());
   }
 
   private static List<ChannelPath> paths(ChannelFit fit) {
     double strongest = fit.paths().stream().mapToDouble(fit::signalPower).max().orElseThrow();
     return fit.paths().stream()
         .<ChannelPath>map(
-            path -> new PathReport(path.delayChips(), decibels(fit.signalPower(path) / strongest)))
+            path ->
+                new PathReport(
+                    path.delayChips(), Decibels.ofPower(fit.signalPower(path) / strongest)))
         .filter(path -> path.powerDb() >= WEAKEST_PATH_DB)
         .toList();
   }

@@ -1,7 +1,5 @@
 package utra.rx.report;
 
-import static utra.rx.report.CellReport.decibels;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -107,7 +105,7 @@ public final class Diagnosis {
       return "The input is silent: it holds nothing but zeros or DC. Check the radio's gain and"
           + " cable, and the sample format.";
     }
-    double levelDbfs = decibels(level.meanPower());
+    double levelDbfs = Decibels.ofPower(level.meanPower());
     if (level.faults().outOfStep()) {
       return "The bytes are out of step with the 16-bit values. Try: cutting off a header of odd length; --format cs16be if they are big-endian.";
     }
@@ -158,7 +156,7 @@ public final class Diagnosis {
     if (margin == 0) {
       return "The " + code + " filter has no peak.";
     }
-    double marginDb = decibels(margin);
+    double marginDb = Decibels.ofPower(margin);
     return text(
         "The best %s peak is %.1f dB %s the most that noise gives.",
         code, Math.abs(marginDb), marginDb > 0 ? "above" : "below");

@@ -2,6 +2,7 @@ package utra.rx.report;
 
 import java.util.Arrays;
 import java.util.List;
+import utra.dsp.Decibels;
 import utra.rx.measure.Chart;
 import utra.rx.result.FoundCell;
 import utra.rx.result.Plot;
@@ -41,7 +42,7 @@ public final class StepPlots {
 
   private static double[] decibels(double... scores) {
     return Arrays.stream(scores)
-        .map(score -> score > 0 ? CellReport.decibels(score) : Double.NaN)
+        .map(score -> score > 0 ? Decibels.ofPower(score) : Double.NaN)
         .toArray();
   }
 }

@@ -1,5 +1,7 @@
 package utra.rx.track;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import utra.rx.cell.BchLog;
@@ -82,8 +84,11 @@ final class Track {
   }
 
   private boolean givesBch(Window window) {
-    BchLog bch = cell().bch();
-    return bch.firstFrameSfn().isPresent() && bch.probe(() -> cell().measure(window, window));
+    List<BchLog.Block> good = new ArrayList<>();
+    if (cell().bch().firstFrameSfn().isPresent()) {
+      cell().lock(window, window).ifPresent(here -> here.readBch(good::add));
+    }
+    return !good.isEmpty();
   }
 
   private static double power(Detection seen) {

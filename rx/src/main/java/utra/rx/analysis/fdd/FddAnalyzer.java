@@ -84,7 +84,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
   private static long firstCount(Detection detection, FrameCountSearch counts, Window window) {
     CellClock clock = detection.measurement().clock();
     long frame = clock.firstPeriod(window, 0, CHIPS_PER_FRAME);
-    OptionalInt firstSfn = detection.cell().identity().firstFrameSfn();
+    OptionalInt firstSfn = detection.cell().bch().firstFrameSfn();
     LongStream candidates = LongStream.range(0, Sfn.PERIOD);
     if (firstSfn.isPresent()) {
       long sfn = Math.floorMod(firstSfn.getAsInt() + frame, Sfn.PERIOD);

@@ -124,8 +124,9 @@ public final class TddAnalyzer {
     CellIdentity identity = detection.cell().identity();
     long frame = detection.measurement().clock().firstPeriod(window, 0, rules.grid().frameChips());
     LongStream candidates;
-    if (identity.firstFrameSfn().isPresent()) {
-      long sfn = Math.floorMod(identity.firstFrameSfn().getAsInt() + frame, Sfn.PERIOD);
+    if (detection.cell().bch().firstFrameSfn().isPresent()) {
+      long sfn =
+          Math.floorMod(detection.cell().bch().firstFrameSfn().getAsInt() + frame, Sfn.PERIOD);
       candidates = FrameCountSearch.countsWithSfn(sfn);
     } else if (identity.firstFrameOdd().isPresent()) {
       boolean odd = identity.firstFrameOdd().get() ^ (identity.cell() != layout.parameter());

@@ -3,7 +3,6 @@ package utra.rx.analysis.tdd384;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.ImportedTables;
 import utra.core.Mode;
@@ -59,20 +58,24 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
         window,
         seen,
         identity ->
-            identity.edition().equals(Optional.of(expected.edition()))
-                && identity.schCase().equals(OptionalInt.of(layout.cell().schCase())));
+            identity
+                .sch()
+                .filter(sch -> sch.edition() == expected.edition())
+                .filter(sch -> sch.schCase() == layout.cell().schCase())
+                .isPresent());
   }
 
   @Override
   public CellDecoder blind(Detection seen) {
     CellIdentity identity = seen.cell().identity();
+    CellIdentity.SchFormat sch = identity.sch().orElseThrow();
     TddCell cell =
         TddCell.builder()
             .parameter(identity.cell())
-            .schCase(identity.schCase().orElseThrow())
-            .schBits(identity.schBits().orElse(0))
+            .schCase(sch.schCase())
+            .schBits(sch.bits().orElse(0))
             .build();
-    TddRules rules = Tdd384Rules.of(identity.edition().orElseThrow(), tables);
+    TddRules rules = Tdd384Rules.of(sch.edition(), tables);
     return shared.blind(seen, CellLayout.of(cell, rules));
   }
 

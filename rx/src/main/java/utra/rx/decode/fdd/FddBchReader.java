@@ -4,8 +4,8 @@ import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import utra.core.coding.Bch;
-import utra.core.coding.DecodedBlock;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.FddSlotFormat;
 import utra.core.fdd.Sttd;
@@ -13,6 +13,7 @@ import utra.core.plan.Origin;
 import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
+import utra.rx.decode.BchAssembler;
 import utra.rx.demod.fdd.Despreader;
 import utra.rx.demod.fdd.EqualisedChips;
 
@@ -28,20 +29,17 @@ public final class FddBchReader {
   private final Despreader despreader;
   private final BchLog log;
 
-  /** For a first frame with an even SFN, and with an odd one. */
-  private final List<Cctrch.Decoder> decoders;
+  private final BchAssembler assembler = new BchAssembler(BCH.chain());
 
   private long nextFrame = Long.MIN_VALUE;
 
   public FddBchReader(int primaryCode, BchLog log, Kernels kernels) {
     this.log = log;
     despreader = new Despreader(DownlinkScrambling.PRIMARY_SPACING * primaryCode, kernels);
-    // A few short blocks are done before vector code would be compiled.
-    decoders = List.of(BCH.decoder(Kernels.scalar(), 1), BCH.decoder(Kernels.scalar(), 1));
   }
 
-  /** Logs the good blocks that end in frames not read before. */
-  public void read(EqualisedChips chips, boolean sttd) {
+  /** Hands on the good blocks that end in frames not read before. */
+  public void read(EqualisedChips chips, boolean sttd, Consumer<BchLog.Block> good) {
     Optional<Sttd> diversity = sttd ? Optional.of(STTD) : Optional.empty();
     nextFrame = Math.max(nextFrame, -Math.floorDiv(-chips.firstChip(), CHIPS_PER_FRAME));
     for (; (nextFrame + 1) * CHIPS_PER_FRAME <= chips.endChip(); nextFrame++) {
@@ -53,17 +51,7 @@ public final class FddBchReader {
       for (int i = 0; i < PLACES.length; i++) {
         soft[0][i] = all[PLACES[i]];
       }
-      for (int parity = 0; parity < 2; parity++) {
-        if (log.firstFrameSfn().orElse(parity) % 2 == parity) {
-          decoders.get(parity).frame(nextFrame + parity, 0, soft, this::keep);
-        }
-      }
-    }
-  }
-
-  private void keep(DecodedBlock block) {
-    if (block.crcOk()) {
-      log.add(nextFrame - (Bch.TTI_FRAMES - 1), block.bits());
+      assembler.add(nextFrame, soft, log.firstFrameOdd(), good);
     }
   }
 }

@@ -51,7 +51,7 @@ public final class CpichSounder {
   /** How far the carrier lies from the clock's, closely enough for a slot to be coherent. */
   public double roughOffsetHz(Window window, CellClock clock, long[] slots) {
     CarrierSearch search =
-        new CarrierSearch(Fdd.CHIP_RATE_HZ, SEGMENT_CHIPS, CHIPS_PER_SLOT / SEGMENT_CHIPS, kernels);
+        new CarrierSearch(Fdd.CHIP_RATE_HZ, CHIPS_PER_SLOT, SEGMENT_CHIPS, kernels);
     for (long slot : slots) {
       sampler.sample(window, clock, (double) (slot * CHIPS_PER_SLOT), CHIPS_PER_SLOT, chips);
       search.add(chips, sampler.meanPower(chips, CHIPS_PER_SLOT), pilot(slot));

@@ -15,8 +15,6 @@ import utra.rx.front.Window;
 
 /** Takes a snapshot of the channel from the midamble of each beacon burst. */
 public final class BeaconSounder {
-  /** Before the paths are known: most of them come after the strongest. */
-  public static final int FIRST_LEAD_CHIPS = 12;
 
   private final BurstGeometry geometry;
   private final Function<CellParameter, IqBuffer> midambles;

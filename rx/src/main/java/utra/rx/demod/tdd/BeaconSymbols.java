@@ -3,8 +3,7 @@ package utra.rx.demod.tdd;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import utra.core.code.Ovsf;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
@@ -38,7 +37,7 @@ public final class BeaconSymbols {
   private static final double LEAST_ANTENNA_2_POWER = 0.03;
 
   private final BurstGeometry geometry;
-  private final Function<CellParameter, IqBuffer> midambles;
+  private final BeaconFormat format;
   private final ChannelFit fit;
   private final List<BeaconBurst> bursts;
   private final Kernels kernels;
@@ -54,28 +53,16 @@ public final class BeaconSymbols {
   private double cyclesPerSymbol;
   private double information;
 
-  /**
-   * What a beacon sends.
-   *
-   * @param codes k of each code c16(k); they share the midamble's power equally
-   * @param sttdMidambles gives m(2), where a second antenna would share the code by Block STTD
-   */
-  public record Format(
-      BurstGeometry geometry,
-      List<Integer> codes,
-      Function<CellParameter, IqBuffer> midambles,
-      Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {}
-
   /** Demodulates the bursts, one for each snapshot of the fit. */
-  public BeaconSymbols(Format format, Window window, ChannelFit fit, List<BeaconBurst> bursts) {
+  BeaconSymbols(BeaconFormat format, Window window, ChannelFit fit, List<BeaconBurst> bursts) {
     geometry = format.geometry();
-    midambles = format.midambles();
+    this.format = format;
     codes = format.codes();
     this.fit = fit;
     this.bursts = bursts;
     kernels = window.kernels();
     length = geometry.activeChips() / SF;
-    demodulate(window, format.sttdMidambles());
+    demodulate(window);
     for (int round = 0; round < ROUNDS; round++) {
       decideAndRetune();
     }
@@ -109,21 +96,24 @@ public final class BeaconSymbols {
         }
       }
     }
-    midambles.apply(parameter).copyTo(0, chips, geometry.midambleStart(), geometry.midambleChips());
+    format.midamble(parameter).copyTo(0, chips, geometry.midambleStart(), geometry.midambleChips());
     return chips;
   }
 
-  public List<Integer> codes() {
-    return codes;
-  }
-
-  /** The data symbols of one of the {@link #codes}, as received, with its multiplier still on. */
-  public IqBuffer data(int burst, int code) {
+  /**
+   * The data symbols on one of the format's codes, times the channel's power, so that antennas and
+   * bursts add by merit.
+   *
+   * @param multiplierTurns gives the quarter turns of the multiplier of c16(k), which is taken off
+   */
+  public IqBuffer data(int burst, int code, IntUnaryOperator multiplierTurns) {
+    double radians = -multiplierTurns.applyAsInt(codes.get(code)) * Math.PI / 2;
+    ComplexGain weight = ComplexGain.polar(radians).times(fit.power(burst));
     IqBuffer all = received.get(burst * codes.size() + code);
     IqBuffer data = new IqBuffer(geometry.symbols(SF));
     int first = geometry.data1Chips() / SF;
-    all.copyTo(0, data, 0, first);
-    all.copyTo(geometry.data2Start() / SF, data, first, data.length() - first);
+    weight.addTimes(all, 0, data, 0, first, kernels);
+    weight.addTimes(all, geometry.data2Start() / SF, data, first, data.length() - first, kernels);
     return data;
   }
 
@@ -141,8 +131,7 @@ public final class BeaconSymbols {
     return chips;
   }
 
-  private void demodulate(
-      Window window, Optional<Function<CellParameter, IqBuffer>> sttdMidambles) {
+  private void demodulate(Window window) {
     Rake rake = new Rake(geometry.activeChips());
     IqBuffer chips = new IqBuffer(geometry.activeChips());
     double excess = 0;
@@ -157,8 +146,8 @@ public final class BeaconSymbols {
       IqBuffer symbols = new IqBuffer(length);
       double unexplained = despread(chips, parameter, code, symbols) - 1;
       ComplexGain antenna2 = ComplexGain.ZERO;
-      if (sttdMidambles.isPresent()) {
-        antenna2 = takeOutAntenna2(chips, sttdMidambles.get().apply(parameter), unexplained);
+      if (format.blockSttd()) {
+        antenna2 = takeOutAntenna2(chips, format.midambles().apply(parameter, 2), unexplained);
       }
       if (antenna2.power() > 0) {
         double dataShare = (double) geometry.symbols(SF) / length;
@@ -175,7 +164,7 @@ public final class BeaconSymbols {
 
   /** Returns the symbols' mean power. */
   private double despread(IqBuffer chips, CellParameter parameter, int code, IqBuffer symbols) {
-    IqBuffer midamble = midambles.apply(parameter);
+    IqBuffer midamble = format.midamble(parameter);
     IqBuffer spreading = spreading(parameter, code, Math.sqrt(codes.size()));
     double energy = 0;
     for (int symbol = 0; symbol < length; symbol++) {

@@ -11,6 +11,11 @@ import utra.rx.front.Window;
 
 /** A beacon in one window. The fit has one snapshot for each burst. */
 public record BeaconView(List<BeaconBurst> bursts, ChannelFit fit, BeaconSymbols symbols) {
+  static BeaconView of(
+      BeaconFormat format, Window window, ChannelFit fit, List<BeaconBurst> bursts) {
+    return new BeaconView(bursts, fit, new BeaconSymbols(format, window, fit, bursts));
+  }
+
   public Replica replica(Window window) {
     Replica replica = new Replica(window, fit);
     for (int i = 0; i < bursts.size(); i++) {

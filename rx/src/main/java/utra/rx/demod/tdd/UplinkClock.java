@@ -130,8 +130,7 @@ public final class UplinkClock implements SlotClock {
     int start = SlotChips.MARGIN + anchor.geometry().midambleStart();
     IqBuffer chips = new IqBuffer(length);
     IqBuffer fitted = new IqBuffer(length);
-    CarrierSearch search =
-        new CarrierSearch(clock.chipRateHz(), SEGMENT_CHIPS, length / SEGMENT_CHIPS, kernels);
+    CarrierSearch search = new CarrierSearch(clock.chipRateHz(), length, SEGMENT_CHIPS, kernels);
     for (long slot : slots) {
       slotChips.load(window, place, slot);
       slotChips.chips.copyTo(start, chips, 0, length);

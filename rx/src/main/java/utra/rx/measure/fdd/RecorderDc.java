@@ -15,7 +15,7 @@ final class RecorderDc {
 
   private RecorderDc() {}
 
-  /** Recycles what it took: zero, unless there is a DC that is surely the recorder's. */
+  /** Returns what it took: zero, unless there is a DC that is surely the recorder's. */
   static ComplexGain remove(Window window, CellClock clock) {
     double cycles = Math.abs(clock.offsetHz()) * window.length() / window.carrier().sampleRateHz();
     if (cycles <= CYCLES_APART) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -77,20 +78,17 @@ public final class FddCell implements HeldCell {
   }
 
   public static CellIdentity identityOf(int scramblingCode) {
-    return identityOf(scramblingCode, OptionalInt.empty());
+    return identityOf(scramblingCode, Optional.empty());
   }
 
-  private static CellIdentity identityOf(int scramblingCode, OptionalInt firstFrameSfn) {
+  private static CellIdentity identityOf(int scramblingCode, Optional<Boolean> firstFrameOdd) {
     return new CellIdentity(
         Mode.FDD,
         scramblingCode,
         OptionalInt.empty(),
         scramblingCode / CpichTrial.CODES_PER_GROUP,
-        Optional.empty(),
-        OptionalInt.empty(),
-        OptionalInt.empty(),
-        firstFrameSfn.stream().mapToObj(sfn -> sfn % 2 == 1).findAny(),
-        firstFrameSfn);
+        firstFrameOdd,
+        Optional.empty());
   }
 
   /** Whether the CPICH is there, given a rough carrier and clock. */
@@ -112,7 +110,7 @@ public final class FddCell implements HeldCell {
 
   @Override
   public CellIdentity identity() {
-    return identityOf(code, bch.firstFrameSfn());
+    return identityOf(code, bch.firstFrameOdd());
   }
 
   @Override
@@ -121,16 +119,25 @@ public final class FddCell implements HeldCell {
   }
 
   @Override
-  public Optional<Measurement> measure(Window residual, Window original) {
+  public Optional<InWindow> lock(Window residual, Window original) {
     pilotCancelled = false;
     long[] slots = slots(residual, SLOTS_PER_FRAME);
-    Optional<Measurement> measured =
-        update(residual, slots, SLOTS_PER_FRAME)
-            .map(fit -> measurement(fit, slots, residual, original));
-    if (bch.wantsMore() && measured.filter(FddCell::mayGiveBch).isPresent()) {
-      readBch(residual);
+    return update(residual, slots, SLOTS_PER_FRAME)
+        .map(fit -> new Seen(this, residual, measurement(fit, slots, residual, original)));
+  }
+
+  private record Seen(FddCell cell, Window window, Measurement measure) implements InWindow {
+    @Override
+    public Fix fix() {
+      return measure.fix();
     }
-    return measured;
+
+    @Override
+    public void readBch(Consumer<BchLog.Block> good) {
+      if (mayGiveBch(measure)) {
+        cell.readBch(window, good);
+      }
+    }
   }
 
   /** Takes antenna 1's P-CPICH out of the window that was last measured, once and for good. */
@@ -195,13 +202,13 @@ public final class FddCell implements HeldCell {
   }
 
   /** The demodulator is kept while blocks are wanted, since one may straddle two windows. */
-  private void readBch(Window window) {
+  private void readBch(Window window, Consumer<BchLog.Block> good) {
     DownlinkDemodulator demodulator =
         demodulateAsSignalled(
             window, bchDemodulator == null ? demodulator(1) : bchDemodulator, Need.BCH);
     demodulator.rest();
     FddBchReader reader = bchReader == null ? new FddBchReader(code, bch, kernels) : bchReader;
-    reader.read(demodulator.primary(), demodulator.antennas() == 2);
+    reader.read(demodulator.primary(), demodulator.antennas() == 2, good);
     bchDemodulator = bch.wantsMore() ? demodulator : null;
     bchReader = bch.wantsMore() ? reader : null;
   }

@@ -145,7 +145,7 @@ public final class UplinkPilotSearch {
     }
     double power = sampler.meanPower(frames.get(0), CHIPS_PER_FRAME);
     CarrierSearch carrier =
-        new CarrierSearch(Fdd.CHIP_RATE_HZ, SPREADING_FACTOR, SYMBOLS_A_FRAME, kernels);
+        new CarrierSearch(Fdd.CHIP_RATE_HZ, CHIPS_PER_FRAME, SPREADING_FACTOR, kernels);
     Peak best = new Peak(clock, 0);
     for (int symbol = 0; symbol < (pilot.hasShortCode() ? SYMBOLS_A_FRAME : 1); symbol++) {
       int late = symbol * SPREADING_FACTOR;

@@ -166,8 +166,7 @@ public final class UplinkSearch {
     int length = sought.get(0).length();
     sampler.sample(window, best, 0, length, chips);
     double chipPower = sampler.meanPower(chips, length);
-    CarrierSearch carrier =
-        new CarrierSearch(rateHz, SEGMENT_CHIPS, length / SEGMENT_CHIPS, kernels);
+    CarrierSearch carrier = new CarrierSearch(rateHz, length, SEGMENT_CHIPS, kernels);
     carrier.add(chips, chipPower, sought.get(bestParity));
     CarrierSearch.Peak tuned = carrier.peak(STEP_HZ);
     return new Peak(best.retuned(tuned.offsetHz()), bestParity, bestPower, tuned.score());

@@ -12,7 +12,6 @@ import utra.rx.channel.FalseAlarm;
 import utra.rx.channel.Rake;
 import utra.rx.channel.Replica;
 import utra.rx.demod.tdd.BeaconView;
-import utra.rx.demod.tdd128.Ts0Beacon;
 import utra.rx.front.Window;
 
 /** Step 3: the phase of each SYNC-DL against m(1), which tells where an even frame starts. */
@@ -147,7 +146,7 @@ final class PhasePattern {
   }
 
   private int place(int burst, int start) {
-    return Math.floorMod(Ts0Beacon.subFrameOf(view.bursts().get(burst)) - start, PERIOD);
+    return Math.floorMod(view.bursts().get(burst).startChip() / SubFrame.CHIPS - start, PERIOD);
   }
 
   private long syncChip(int burst) {

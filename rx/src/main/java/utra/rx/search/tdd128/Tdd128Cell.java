@@ -4,17 +4,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import utra.core.Mode;
+import utra.core.coding.CodingChain;
 import utra.core.tdd.CellParameter;
+import utra.core.tdd.CodeMultipliers;
+import utra.core.tdd128.Pccpch;
+import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.HeldCell;
 import utra.rx.cell.Measurement;
-import utra.rx.decode.tdd128.Tdd128BchReader;
+import utra.rx.decode.tdd.TddBchReader;
+import utra.rx.demod.tdd.BeaconLock;
 import utra.rx.demod.tdd.BeaconView;
-import utra.rx.demod.tdd128.Ts0Beacon;
 import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 import utra.rx.search.CellScan;
@@ -23,13 +28,15 @@ import utra.rx.search.CellScan;
 public final class Tdd128Cell implements HeldCell {
   private static final double SURE_LOG_ODDS = Math.log(999);
 
+  private static final CodingChain BCH = Pccpch.coding().chain();
+
   private final Carrier carrier;
-  private final Ts0Beacon beacon;
+  private final BeaconLock beacon;
   private final boolean patternSure;
   private final BchLog bch = new BchLog();
 
   /** Chip 0 of the beacon's clock starts an even frame, as far as is known. */
-  private Tdd128Cell(Carrier carrier, Ts0Beacon beacon, boolean patternSure) {
+  private Tdd128Cell(Carrier carrier, BeaconLock beacon, boolean patternSure) {
     this.carrier = carrier;
     this.beacon = beacon;
     this.patternSure = patternSure;
@@ -38,23 +45,24 @@ public final class Tdd128Cell implements HeldCell {
   /**
    * Steps 3 and 4. The phases rank the starts of an even frame, and a good block overrules them.
    */
-  static Optional<Tdd128Cell> of(CellScan cellScan, Ts0Beacon beacon, BeaconView view) {
+  static Optional<Tdd128Cell> of(CellScan cellScan, BeaconLock beacon, BeaconView view) {
     Window window = cellScan.residual();
-    PhasePattern pattern = new PhasePattern(window, view, beacon.cycling().first().codeGroup());
+    PhasePattern pattern = new PhasePattern(window, view, beacon.schedule().first().codeGroup());
     if (!pattern.isThere()) {
       return Optional.empty();
     }
     List<Integer> starts =
         IntStream.range(0, SyncDl.PATTERN_SUB_FRAMES)
-            .filter(beacon.cycling()::allowsFrameAt)
+            .filter(start -> beacon.schedule().allowsFrameAt(start * SubFrame.CHIPS))
             .boxed()
             .sorted(Comparator.comparingDouble(start -> -pattern.fit(start)))
             .toList();
     for (int start : starts) {
-      List<BchLog.Block> blocks = Tdd128BchReader.read(window, beacon, view, start);
+      List<BchLog.Block> blocks = readBch(window, beacon, view, start * SubFrame.CHIPS);
       if (!blocks.isEmpty()) {
-        Tdd128Cell cell = new Tdd128Cell(window.carrier(), beacon.from(start), true);
-        cell.log(blocks);
+        Tdd128Cell cell =
+            new Tdd128Cell(window.carrier(), beacon.from(start * SubFrame.CHIPS), true);
+        blocks.forEach(cell.bch::add);
         return Optional.of(cell);
       }
     }
@@ -62,28 +70,26 @@ public final class Tdd128Cell implements HeldCell {
       return Optional.empty();
     }
     boolean sure = pattern.logOdds(starts.get(0), starts.get(1)) >= SURE_LOG_ODDS;
-    return Optional.of(new Tdd128Cell(window.carrier(), beacon.from(starts.get(0)), sure));
+    return Optional.of(
+        new Tdd128Cell(window.carrier(), beacon.from(starts.get(0) * SubFrame.CHIPS), sure));
   }
 
   /** Whether the cell parameter alternates with its pair's other, frame by frame. */
   public boolean cycles() {
-    return beacon.cycling().on();
+    return beacon.schedule().cycles();
   }
 
   @Override
   public CellIdentity identity() {
-    CellParameter parameter = beacon.cycling().first();
+    CellParameter parameter = beacon.schedule().first();
     boolean sure = patternSure || bch.firstFrameSfn().isPresent();
     return new CellIdentity(
         Mode.TDD128,
         parameter.value(),
         sure || !cycles() ? OptionalInt.empty() : OptionalInt.of(parameter.value() ^ 1),
         parameter.codeGroup(),
-        Optional.empty(),
-        OptionalInt.empty(),
-        OptionalInt.empty(),
         sure ? Optional.of(false) : Optional.empty(),
-        bch.firstFrameSfn());
+        Optional.empty());
   }
 
   @Override
@@ -97,8 +103,8 @@ public final class Tdd128Cell implements HeldCell {
   }
 
   @Override
-  public Optional<Measurement> measure(Window residual, Window original) {
-    return beacon.update(residual).map(view -> measurement(view, residual, original));
+  public Optional<InWindow> lock(Window residual, Window original) {
+    return beacon.update(residual).map(view -> new Seen(beacon, view, residual, original));
   }
 
   @Override
@@ -106,21 +112,36 @@ public final class Tdd128Cell implements HeldCell {
     return true;
   }
 
-  private Measurement measurement(BeaconView view, Window residual, Window original) {
-    if (bch.wantsMore()) {
-      log(Tdd128BchReader.read(residual, beacon, view, 0));
-    }
-    int codeGroup = beacon.cycling().first().codeGroup();
-    return new Measurement(
-        beacon.clock(),
-        view.fit(),
-        view.fit().strongestPower(burst -> true),
-        view.totalPower(original, beacon.clock(), burst -> true),
-        List.of(
-            view.replica(residual), new PhasePattern(residual, view, codeGroup).replica(residual)));
+  /** Step 4. An even frame is taken to start at {@code frameZeroChip}. */
+  private static List<BchLog.Block> readBch(
+      Window window, BeaconLock beacon, BeaconView view, int frameZeroChip) {
+    return new TddBchReader(beacon, BCH, k -> CodeMultipliers.turns(16, k))
+        .read(view, () -> beacon.secondAntenna(window, view), frameZeroChip, Optional.of(false));
   }
 
-  private void log(List<BchLog.Block> blocks) {
-    blocks.forEach(block -> bch.add(block.frame(), block.bits()));
+  private record Seen(BeaconLock beacon, BeaconView view, Window residual, Window original)
+      implements InWindow {
+    @Override
+    public Fix fix() {
+      return new Fix(beacon.clock(), view.fit());
+    }
+
+    @Override
+    public void readBch(Consumer<BchLog.Block> good) {
+      Tdd128Cell.readBch(residual, beacon, view, 0).forEach(good);
+    }
+
+    @Override
+    public Measurement measure() {
+      int codeGroup = beacon.schedule().first().codeGroup();
+      return new Measurement(
+          beacon.clock(),
+          view.fit(),
+          view.fit().strongestPower(burst -> true),
+          view.totalPower(original, beacon.clock(), burst -> true),
+          List.of(
+              view.replica(residual),
+              new PhasePattern(residual, view, codeGroup).replica(residual)));
+    }
   }
 }

@@ -5,13 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import utra.core.Mode;
 import utra.core.tdd128.SubFrame;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.Detection;
+import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.FalseAlarm;
+import utra.rx.demod.tdd.BeaconLock;
+import utra.rx.demod.tdd.BeaconSchedule;
 import utra.rx.demod.tdd128.Ts0Beacon;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
@@ -21,6 +25,7 @@ import utra.rx.search.RasterSteps;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
+import utra.rx.search.tdd.MidambleTrial;
 
 /**
  * Finds 1.28 Mcps TDD cells: SYNC-DL, basic midamble, phase pattern, BCH. The SYNC-DL is looked for
@@ -34,9 +39,14 @@ public final class Tdd128Steps implements RasterSteps {
   /** Only a prefilter, which about one trial in a window passes by chance. */
   private static final double SYNC_DL_FALSE_ALARM = 1 / SyncDlScan.TRIALS;
 
+  /** The SYNC-DL may have peaked at the wrong offset, or at the end of those tried. */
+  private static final double CARRIER_DOUBT_HZ = 2 * SyncDlScan.STEP_HZ;
+
+  private static final int SEGMENT_CHIPS = 8;
+
   private final boolean deep;
   private final SyncDlScan scan;
-  private final BasicMidambleTrial midambleTrial;
+  private final MidambleTrial midambleTrial;
   private final ChipSampler sampler;
   private @Nullable CarrierPrefilter prefilter;
   private double prefilteredToSeconds;
@@ -44,7 +54,14 @@ public final class Tdd128Steps implements RasterSteps {
   public Tdd128Steps(SearchSettings settings, Kernels kernels) {
     deep = settings.deep();
     scan = new SyncDlScan(settings, kernels);
-    midambleTrial = new BasicMidambleTrial(kernels);
+    midambleTrial =
+        new MidambleTrial(
+            Ts0Beacon.FORMAT,
+            new CarrierSearch(
+                SubFrame.CHIP_RATE_HZ, Ts0Beacon.BURST.midambleChips(), SEGMENT_CHIPS, kernels),
+            CARRIER_DOUBT_HZ,
+            new StepLog.Step(
+                Mode.TDD128, "step 2: basic midamble", "Cell parameter in one frame", false));
     sampler = new ChipSampler();
   }
 
@@ -86,8 +103,11 @@ public final class Tdd128Steps implements RasterSteps {
       if (candidate.score() < least || cellScan.detections().size() > before) {
         return;
       }
-      for (BasicMidambleTrial.Match match : midambleTrial.run(window, candidate.item(), log)) {
-        confirm(match, cellScan).ifPresent(cellScan::admit);
+      // Cells of one group may share a SYNC-DL, so step 2 can give several.
+      List<BeaconSchedule> hypotheses = Ts0Beacon.schedules(candidate.item().codeGroup());
+      for (MidambleTrial.Candidate midamble :
+          midambleTrial.run(window, candidate.item().clock(), hypotheses, log)) {
+        confirm(midamble, cellScan).ifPresent(cellScan::admit);
       }
     }
   }
@@ -148,12 +168,12 @@ public final class Tdd128Steps implements RasterSteps {
     }
   }
 
-  private Optional<Tdd128Cell> confirm(BasicMidambleTrial.Match match, CellScan cellScan) {
+  private Optional<Tdd128Cell> confirm(MidambleTrial.Candidate midamble, CellScan cellScan) {
     Window window = cellScan.residual();
-    Ts0Beacon beacon = new Ts0Beacon(match.clock(), match.cycling());
+    BeaconLock beacon = new BeaconLock(Ts0Beacon.FORMAT, midamble.schedule(), midamble.clock());
     return beacon
         .acquire(window, cellScan.settings().maxDrift())
-        .flatMap(rough -> beacon.update(window))
+
         // One burst alone may be a click, which the thresholds do not allow for.
         .filter(view -> view.fit().showsDrift())
         .flatMap(view -> Tdd128Cell.of(cellScan, beacon, view))

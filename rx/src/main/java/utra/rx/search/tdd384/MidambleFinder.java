@@ -4,6 +4,7 @@ import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
 
 import java.util.List;
 import java.util.Optional;
+import utra.core.tdd384.LongMidambles;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -12,8 +13,10 @@ import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.demod.tdd.BeaconBurst;
+import utra.rx.demod.tdd.BeaconSchedule;
 import utra.rx.demod.tdd384.Tdd384Beacon;
 import utra.rx.front.Window;
+import utra.rx.search.tdd.MidambleTrial;
 
 /**
  * Finds a candidate's slot start and carrier: tries its midamble at every symbol near its start.
@@ -36,14 +39,12 @@ final class MidambleFinder {
 
   MidambleFinder(Kernels kernels) {
     sampler = new ChipSampler();
-    search =
-        new CarrierSearch(
-            Tdd384.CHIP_RATE_HZ, SYMBOL_CHIPS, chips.length() / SYMBOL_CHIPS, kernels);
+    search = new CarrierSearch(Tdd384.CHIP_RATE_HZ, chips.length(), SYMBOL_CHIPS, kernels);
   }
 
-  Optional<MidambleTrial.Match> find(Window window, ScramblingScan.Candidate candidate) {
-    List<BeaconBurst> bursts =
-        Tdd384Beacon.bursts(window, candidate.clock(), 0, candidate.inFrameZero());
+  Optional<MidambleTrial.Candidate> find(Window window, ScramblingScan.Candidate candidate) {
+    BeaconSchedule schedule = Tdd384Beacon.oneSlot(candidate.inFrameZero());
+    List<BeaconBurst> bursts = schedule.bursts(window, candidate.clock(), BURST_TYPE_1);
     IqBuffer[] stretches = new IqBuffer[bursts.size()];
     double[] powers = new double[bursts.size()];
     for (int i = 0; i < stretches.length; i++) {
@@ -53,19 +54,19 @@ final class MidambleFinder {
           window, candidate.clock(), (double) first, stretches[i].length(), stretches[i]);
       powers[i] = sampler.meanPower(stretches[i], stretches[i].length());
     }
-    Optional<MidambleTrial.Match> best = Optional.empty();
+    Optional<MidambleTrial.Candidate> best = Optional.empty();
     double bestScore = FalseAlarm.threshold(bursts.size(), FALSE_ALARM);
     for (int start = 0; start <= 2 * REACH_CHIPS; start += SYMBOL_CHIPS) {
       search.reset();
       for (int i = 0; i < stretches.length; i++) {
         stretches[i].copyTo(start, chips, 0, chips.length());
-        search.add(chips, powers[i], Tdd384Beacon.midamble(bursts.get(i).parameter()));
+        search.add(chips, powers[i], LongMidambles.midamble(bursts.get(i).parameter(), 1));
       }
       CarrierSearch.Peak peak = search.peak(CARRIER_DOUBT_HZ);
       if (peak.score() > bestScore) {
         bestScore = peak.score();
         CellClock clock = candidate.clock().delayed(start - REACH_CHIPS).retuned(peak.offsetHz());
-        best = Optional.of(new MidambleTrial.Match(candidate.inFrameZero(), clock));
+        best = Optional.of(new MidambleTrial.Candidate(schedule, clock));
       }
     }
     return best;

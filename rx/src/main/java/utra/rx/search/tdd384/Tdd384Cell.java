@@ -3,10 +3,18 @@ package utra.rx.search.tdd384;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import utra.core.Mode;
+import utra.core.coding.Bch;
+import utra.core.coding.CodingChain;
+import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.PhysicalLayout;
+import utra.core.plan.Origin;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd384.EditionRules;
+import utra.core.tdd384.Tdd384;
+import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
@@ -15,8 +23,9 @@ import utra.rx.cell.Measurement;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.Replica;
-import utra.rx.decode.tdd384.Tdd384BchReader;
+import utra.rx.decode.tdd.TddBchReader;
 import utra.rx.demod.tdd.BeaconBurst;
+import utra.rx.demod.tdd.BeaconLock;
 import utra.rx.demod.tdd.BeaconView;
 import utra.rx.demod.tdd384.Tdd384Beacon;
 import utra.rx.front.Carrier;
@@ -25,28 +34,38 @@ import utra.rx.front.Window;
 /** A confirmed cell: measures it on its beacon, reads its SFN, and cancels beacon and SCH. */
 final class Tdd384Cell implements HeldCell {
   private static final double SURE_LOG_ODDS = Math.log(999);
+  private static final int BURST_BITS = 2 * Tdd384.BURST_TYPE_1.symbols(16);
+  private static final PhysicalLayout PCCPCH =
+      new PhysicalLayout.Tdd(
+          List.of(List.of(new PhysicalCapacity(0, 16, 1, BURST_BITS))),
+          PhysicalLayout.Direction.DOWNLINK,
+          0.9,
+          PhysicalLayout.Interleaving.BY_FRAME);
+  private static final CodingChain BCH =
+      Cctrch.of(List.of(Bch.transportChannel()), PCCPCH, Origin.BUILT_IN).chain();
 
-  private final CellParameter inFrameZero;
   private final Carrier carrier;
-  private final Tdd384Beacon beacon;
-
+  private final SchVerdict verdict;
+  private final EditionRules rules;
+  private final BeaconLock beacon;
   private final BchLog bch = new BchLog();
-  private SchHypothesis sch;
-  private boolean paritySure;
 
   /** Chip 0 of the clock starts the slot that the verdict is about. */
   Tdd384Cell(Carrier carrier, CellClock clock, CellParameter inFrameZero, SchVerdict verdict) {
     this.carrier = carrier;
-    sch = verdict.best();
-    this.inFrameZero = inFrameZero;
-    paritySure = verdict.parityLogOdds() >= SURE_LOG_ODDS;
-    CellClock atSlotK = sch.secondSlot() ? clock.delayed(-Tdd384Beacon.SECOND_SLOT_CHIPS) : clock;
-    boolean blockSttd = EditionRules.of(sch.edition()).hasBlockSttd();
-    beacon = new Tdd384Beacon(atSlotK, inFrameZero, sch.schCase() != 1, blockSttd);
+    this.verdict = verdict;
+    SchHypothesis sch = verdict.best();
+    rules = EditionRules.of(sch.edition());
+    beacon =
+        new BeaconLock(
+            Tdd384Beacon.format(rules),
+            Tdd384Beacon.schedule(inFrameZero, sch.schCase()),
+            sch.secondSlot() ? clock.delayed(-Tdd384Beacon.SECOND_SLOT_CHIPS) : clock);
   }
 
+  /** One good block settles the parity, since the clock counts the frames from then on. */
   SchHypothesis sch() {
-    return sch;
+    return bch.firstFrameOdd().map(verdict.best()::withFirstFrameOdd).orElse(verdict.best());
   }
 
   @Override
@@ -56,17 +75,16 @@ final class Tdd384Cell implements HeldCell {
 
   @Override
   public CellIdentity identity() {
-    int cell = inFrameZero.value() ^ (sch.firstFrameOdd() ? 1 : 0);
+    SchHypothesis sch = sch();
+    int cell = beacon.schedule().first().value() ^ (sch.firstFrameOdd() ? 1 : 0);
+    OptionalInt bits = sch.schCase() == 3 ? OptionalInt.of(sch.bits()) : OptionalInt.empty();
     return new CellIdentity(
         Mode.TDD384,
         cell,
-        paritySure ? OptionalInt.empty() : OptionalInt.of(cell ^ 1),
+        isParitySure() ? OptionalInt.empty() : OptionalInt.of(cell ^ 1),
         sch.codeGroup(),
-        Optional.of(sch.edition()),
-        OptionalInt.of(sch.schCase()),
-        sch.schCase() == 3 ? OptionalInt.of(sch.bits()) : OptionalInt.empty(),
         Optional.of(sch.firstFrameOdd()),
-        bch.firstFrameSfn());
+        Optional.of(new CellIdentity.SchFormat(sch.edition(), sch.schCase(), bits)));
   }
 
   @Override
@@ -75,13 +93,15 @@ final class Tdd384Cell implements HeldCell {
   }
 
   @Override
-  public Optional<Fix> track(Window window) {
-    return update(window).map(view -> new Fix(beacon.clock(), view.fit()));
-  }
-
-  @Override
-  public Optional<Measurement> measure(Window residual, Window original) {
-    return update(residual).map(view -> measurement(view, residual, original));
+  public Optional<InWindow> lock(Window residual, Window original) {
+    List<BeaconBurst> bursts = beacon.bursts(residual);
+    return beacon
+        .refit(residual, bursts)
+        .map(rough -> schReplica(residual, bursts, rough))
+        .flatMap(
+            sch ->
+                sch.without(() -> beacon.update(residual))
+                    .map(view -> new Seen(this, view, sch, residual, original)));
   }
 
   @Override
@@ -89,46 +109,43 @@ final class Tdd384Cell implements HeldCell {
     return true;
   }
 
-  private Optional<BeaconView> update(Window residual) {
-    List<BeaconBurst> bursts = beacon.allBursts(residual);
-    return beacon
-        .refit(residual, bursts)
-        .flatMap(rough -> updateWithoutSch(residual, schReplica(residual, bursts, rough)));
-  }
-
-  /** The cell's own SCH disturbs the midamble or the data under it. */
-  private Optional<BeaconView> updateWithoutSch(Window residual, Replica replica) {
-    replica.takeOut();
-    Optional<BeaconView> view = beacon.update(residual);
-    if (bch.wantsMore()) {
-      view.ifPresent(clean -> readBch(residual, clean));
+  /** The cell's own SCH disturbs the midamble or the data under it, so they are read without it. */
+  private record Seen(
+      Tdd384Cell cell, BeaconView view, Replica sch, Window residual, Window original)
+      implements InWindow {
+    @Override
+    public Fix fix() {
+      return new Fix(cell.beacon.clock(), view.fit());
     }
-    replica.putBack();
-    return view;
-  }
 
-  /** One good block settles the parity, since the clock counts the frames from then on. */
-  private void readBch(Window window, BeaconView view) {
-    Optional<Boolean> odd = paritySure ? Optional.of(sch.firstFrameOdd()) : Optional.empty();
-    new Tdd384BchReader(EditionRules.of(sch.edition())).read(window, view, odd, bch);
-    OptionalInt firstFrameSfn = bch.firstFrameSfn();
-    if (firstFrameSfn.isPresent()) {
-      sch = sch.withFirstFrameOdd(firstFrameSfn.getAsInt() % 2 == 1);
-      paritySure = true;
+    @Override
+    public void readBch(Consumer<BchLog.Block> good) {
+      Optional<Boolean> odd =
+          cell.isParitySure() ? Optional.of(cell.sch().firstFrameOdd()) : Optional.empty();
+      new TddBchReader(cell.beacon, BCH, cell.rules::multiplierTurns)
+          .read(view, () -> sch.without(() -> cell.beacon.secondAntenna(residual, view)), 0, odd)
+          .forEach(good);
+    }
+
+    @Override
+    public Measurement measure() {
+      IntPredicate inSlotK = i -> !Tdd384Beacon.inSecondSlot(view.bursts().get(i));
+      CellClock clock = cell.beacon.clock();
+      return new Measurement(
+          clock,
+          view.fit(),
+          view.fit().strongestPower(inSlotK),
+          view.totalPower(original, clock, inSlotK),
+          List.of(view.replica(residual), cell.schReplica(residual, view.bursts(), view.fit())));
     }
   }
 
-  private Measurement measurement(BeaconView view, Window residual, Window original) {
-    IntPredicate inSlotK = i -> !Tdd384Beacon.inSecondSlot(view.bursts().get(i));
-    return new Measurement(
-        beacon.clock(),
-        view.fit(),
-        view.fit().strongestPower(inSlotK),
-        view.totalPower(original, beacon.clock(), inSlotK),
-        List.of(view.replica(residual), schReplica(residual, view.bursts(), view.fit())));
+  private boolean isParitySure() {
+    return verdict.parityLogOdds() >= SURE_LOG_ODDS || bch.firstFrameSfn().isPresent();
   }
 
   private Replica schReplica(Window window, List<BeaconBurst> bursts, ChannelFit fit) {
+    SchHypothesis sch = sch();
     Replica replica = new Replica(window, fit);
     for (int i = 0; i < bursts.size(); i++) {
       BeaconBurst burst = bursts.get(i);

@@ -11,7 +11,10 @@ import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
+import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
+import utra.rx.demod.tdd.BeaconLock;
+import utra.rx.demod.tdd.BeaconSchedule;
 import utra.rx.demod.tdd.BeaconView;
 import utra.rx.demod.tdd384.Tdd384Beacon;
 import utra.rx.front.Window;
@@ -26,6 +29,7 @@ import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
 import utra.rx.search.Tuning;
+import utra.rx.search.tdd.MidambleTrial;
 
 /**
  * Finds 3.84 Mcps TDD cells, in two ways that end in the same proof. One starts from the PSC, which
@@ -54,6 +58,11 @@ public final class Tdd384Steps implements PscSteps {
   private static final double DEEP_CANDIDATE_SIGMAS = 3.9;
   private static final int SAME_PLACE_CHIPS = 64;
 
+  /** The PSC may have peaked one tuning away from the best. */
+  private static final double CARRIER_DOUBT_HZ = 11_000;
+
+  private static final int SEGMENT_CHIPS = 32;
+
   private final PscScan pscScan;
   private final Cores<SchScorer> scorers;
   private final MidambleTrial midambleTrial;
@@ -63,7 +72,14 @@ public final class Tdd384Steps implements PscSteps {
   public Tdd384Steps(SearchSettings settings, Kernels kernels) {
     scorers = new Cores<>(() -> new SchScorer(settings.schCase3()));
     pscScan = new PscScan(Tdd384.CHIPS_PER_FRAME, kernels);
-    midambleTrial = new MidambleTrial(kernels);
+    midambleTrial =
+        new MidambleTrial(
+            Tdd384Beacon.format(),
+            new CarrierSearch(
+                Tdd384.CHIP_RATE_HZ, Tdd384.BURST_TYPE_1.midambleChips(), SEGMENT_CHIPS, kernels),
+            CARRIER_DOUBT_HZ,
+            new StepLog.Step(
+                Mode.TDD384, "step 3: basic midamble", "Cell parameter in one frame", false));
     scramblingScan = new ScramblingScan(settings.maxClockError());
     finders = new Cores<>(() -> new MidambleFinder(kernels));
   }
@@ -103,28 +119,28 @@ public final class Tdd384Steps implements PscSteps {
             ? scramblingScan.scan(
                 filtered, unseen, BEACON_CANDIDATES * DEEP_FACTOR, DEEP_CANDIDATE_SIGMAS)
             : scramblingScan.scan(filtered, unseen, BEACON_CANDIDATES, CANDIDATE_SIGMAS);
-    double mostHz =
-        settings.maxClockError() * settings.carrierHz() + MidambleTrial.CARRIER_DOUBT_HZ;
-    for (Optional<MidambleTrial.Match> found :
+    double mostHz = settings.maxClockError() * settings.carrierHz() + CARRIER_DOUBT_HZ;
+    for (Optional<MidambleTrial.Candidate> found :
         finders.map(
             candidates,
             (finder, candidate) -> finder.find(cellScan.residual(), candidate.item()))) {
       found
-          .filter(match -> Math.abs(match.clock().offsetHz()) <= mostHz)
-          .ifPresent(match -> admitSwept(filtered, match, cellScan));
+          .filter(midamble -> Math.abs(midamble.clock().offsetHz()) <= mostHz)
+          .ifPresent(midamble -> admitSwept(filtered, midamble, cellScan));
     }
   }
 
   /**
    * The plots are of the SCH's steps, so they are worked out for a cell that came the other way.
    */
-  private void admitSwept(FilteredWindow filtered, MidambleTrial.Match match, CellScan cellScan) {
-    Optional<Tdd384Cell> cell = confirm(match, cellScan);
+  private void admitSwept(
+      FilteredWindow filtered, MidambleTrial.Candidate midamble, CellScan cellScan) {
+    Optional<Tdd384Cell> cell = confirm(midamble, cellScan);
     StepLog log = cellScan.evidence().steps();
     if (cell.isPresent() && log.isOpen()) {
       SchHypothesis sch = cell.get().sch();
-      log(filtered, match.clock().delayed(sch.tOffsetChips()), log);
-      midambleTrial.run(cellScan.residual(), match.clock(), sch.codeGroup(), log);
+      log(filtered, midamble.clock().delayed(sch.tOffsetChips()), log);
+      tryMidambles(midamble.clock(), sch.codeGroup(), cellScan);
     }
     cell.ifPresent(cellScan::admit);
   }
@@ -141,11 +157,24 @@ public final class Tdd384Steps implements PscSteps {
       cellScan.evidence().sawSsc(candidate.score(), pscScan.terms(filtered.window()));
       SchHypothesis hypothesis = candidate.item().hypothesis();
       CellClock slot = candidate.item().clock().delayed(-hypothesis.tOffsetChips());
-      midambleTrial
-          .run(cellScan.residual(), slot, hypothesis.codeGroup(), log)
-          .flatMap(match -> confirm(match, cellScan))
+      tryMidambles(slot, hypothesis.codeGroup(), cellScan)
+          .flatMap(midamble -> confirm(midamble, cellScan))
           .ifPresent(cellScan::admit);
     }
+  }
+
+  /** Step 3. Chip 0 of the clock starts a beacon slot. */
+  private Optional<MidambleTrial.Candidate> tryMidambles(
+      CellClock clock, int codeGroup, CellScan cellScan) {
+    List<BeaconSchedule> hypotheses = new ArrayList<>();
+    for (int i = 0; i < CellParameter.PER_CODE_GROUP; i++) {
+      hypotheses.add(
+          Tdd384Beacon.oneSlot(new CellParameter(codeGroup * CellParameter.PER_CODE_GROUP + i)));
+    }
+    return midambleTrial
+        .run(cellScan.residual(), clock, hypotheses, cellScan.evidence().steps())
+        .stream()
+        .findFirst();
   }
 
   private List<Scored<SchScorer.Candidate>> candidates(
@@ -180,28 +209,24 @@ public final class Tdd384Steps implements PscSteps {
         Evidence.sscThreshold(frames));
   }
 
-  private Optional<Tdd384Cell> confirm(MidambleTrial.Match match, CellScan cellScan) {
+  private Optional<Tdd384Cell> confirm(MidambleTrial.Candidate midamble, CellScan cellScan) {
+    CellParameter inFrameZero = midamble.schedule().first();
     List<Detection> samePair =
-        cellScan.detections().stream()
-            .filter(seen -> isOf(match.inFrameZero().value() / 2, seen))
-            .toList();
-    if (samePair.stream().anyMatch(seen -> isAtBeaconOf(seen, match.clock()))) {
+        cellScan.detections().stream().filter(seen -> isOf(inFrameZero.value() / 2, seen)).toList();
+    if (samePair.stream().anyMatch(seen -> isAtBeaconOf(seen, midamble.clock()))) {
       return Optional.empty();
     }
     Window window = cellScan.residual();
-    Tdd384Beacon beacon = new Tdd384Beacon(match.clock(), match.inFrameZero(), false, false);
-    Optional<BeaconView> view =
-        beacon
-            .acquire(window, cellScan.settings().maxDrift())
-            .flatMap(rough -> beacon.update(window));
+    BeaconLock beacon =
+        new BeaconLock(Tdd384Beacon.format(), midamble.schedule(), midamble.clock());
+    Optional<BeaconView> view = beacon.acquire(window, cellScan.settings().maxDrift());
     if (view.isEmpty()) {
       return Optional.empty();
     }
     List<SchHypothesis> hypotheses =
-        SchHypothesis.ofGroup(match.inFrameZero().codeGroup(), cellScan.settings().schCase3());
+        SchHypothesis.ofGroup(inFrameZero.codeGroup(), cellScan.settings().schCase3());
     SchVerdict verdict = SchVerdict.of(window, view.get(), hypotheses);
-    Tdd384Cell cell =
-        new Tdd384Cell(window.carrier(), beacon.clock(), match.inFrameZero(), verdict);
+    Tdd384Cell cell = new Tdd384Cell(window.carrier(), beacon.clock(), inFrameZero, verdict);
     boolean twin = !samePair.isEmpty();
     return verdict.provesACell(twin) || (!twin && verdict.isLikely() && hasBch(cell, window))
         ? Optional.of(cell)

@@ -1,0 +1,106 @@
+package utra.rx.demod.tdd;
+
+import java.util.List;
+import java.util.Optional;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ChannelFitter;
+import utra.rx.channel.Pilot;
+import utra.rx.channel.Snapshots;
+import utra.rx.front.Window;
+
+/** Locks a clock to a cell's beacon bursts, which have the midamble m(1). */
+public final class BeaconLock {
+  private final BeaconFormat format;
+  private final BeaconSchedule schedule;
+  private final BeaconSounder sounder;
+  private final ChannelFitter fitter;
+  private CellClock clock;
+  private int leadChips;
+
+  public BeaconLock(BeaconFormat format, BeaconSchedule schedule, CellClock clock) {
+    this.format = format;
+    this.schedule = schedule;
+    this.clock = clock;
+    leadChips = format.firstLeadChips();
+    sounder = new BeaconSounder(format.geometry(), format::midamble);
+    // The midambles next to m(1) are its images, one window early or late.
+    int windowChips = format.geometry().windowChips();
+    fitter = fitter(windowChips - 1, windowChips);
+  }
+
+  public BeaconFormat format() {
+    return format;
+  }
+
+  public BeaconSchedule schedule() {
+    return schedule;
+  }
+
+  public CellClock clock() {
+    return clock;
+  }
+
+  /** The same beacon, counted from a chip that starts a frame. */
+  public BeaconLock from(int chip) {
+    return new BeaconLock(format, schedule.from(chip), clock.delayed(chip));
+  }
+
+  public List<BeaconBurst> bursts(Window window) {
+    return schedule.bursts(window, clock, format.geometry());
+  }
+
+  /** Confirms a new beacon, whose clock may be wrong by {@code maxDrift}. */
+  public Optional<BeaconView> acquire(Window window, double maxDrift) {
+    List<BeaconBurst> bursts = bursts(window);
+    return fitter
+        .acquire(sounder.sound(window, clock, bursts, leadChips), clock, maxDrift)
+        .map(fit -> follow(window, bursts, fit))
+        .flatMap(rough -> update(window));
+  }
+
+  public Optional<BeaconView> update(Window window) {
+    List<BeaconBurst> bursts = bursts(window);
+    return refit(window, bursts).map(fit -> follow(window, bursts, fit));
+  }
+
+  /** Corrects the timing by the midambles, but not the carrier. */
+  public Optional<ChannelFit> refit(Window window, List<BeaconBurst> bursts) {
+    Optional<ChannelFit> fit =
+        fitter.update(sounder.sound(window, clock, bursts, leadChips), clock);
+    if (fit.isPresent()) {
+      clock = fit.get().clock();
+      leadChips = sounder.leadChips(fit.get());
+    }
+    return fit;
+  }
+
+  /** What antenna 2 sends, if m(2) is there. */
+  public Optional<BeaconView> secondAntenna(Window window, BeaconView first) {
+    BeaconFormat second = format.ofSecondAntenna();
+    CellClock at = first.fit().clock();
+    Snapshots snapshots =
+        new BeaconSounder(second.geometry(), second::midamble)
+            .sound(window, at, first.bursts(), sounder.leadChips(first.fit()));
+    // The paths of m(1) and m(3) lie one window to either side of those of m(2).
+    return fitter(second.geometry().windowChips() / 2, 0)
+        .update(snapshots, at)
+        .map(fit -> BeaconView.of(second, window, fit, first.bursts()));
+  }
+
+  private BeaconView follow(Window window, List<BeaconBurst> bursts, ChannelFit fit) {
+    BeaconView view = BeaconView.of(format, window, fit, bursts);
+    // With TSTD, only bursts a whole frame apart come from the same antenna.
+    clock = fit.clock().retuned(view.symbols().offsetHz(schedule.frameChips()));
+    leadChips = sounder.leadChips(fit);
+    return view;
+  }
+
+  /**
+   * With cycling, other cells' midambles come back every two frames. Their correlation with ours is
+   * real, so the two frames together are worth one complex term.
+   */
+  private ChannelFitter fitter(int maxDelayChips, int imageChips) {
+    return new ChannelFitter(new Pilot(maxDelayChips, 2 * schedule.frameChips(), 1, imageChips));
+  }
+}
