@@ -5,8 +5,8 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * CRC attachment (TS 25.222 4.2.1). That the register starts at zero, and that the parity is sent
- * with the coefficient of D^0 first, is unconfirmed.
+ * CRC attachment (TS 25.212 and TS 25.222, 4.2.1). That the register starts at zero, and that the
+ * parity is sent with the coefficient of D^0 first, is unconfirmed for TDD.
  */
 public final class Crc {
   private static final VarHandle EIGHT_BITS =

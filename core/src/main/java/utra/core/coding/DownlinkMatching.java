@@ -10,8 +10,7 @@ import utra.core.plan.TransportChannel;
 
 /**
  * Rate matching and DTX insertion of the FDD downlink (TS 25.212 4.2.7.2 and 4.2.9), which work on
- * whole TTIs. The largest combination fills the frame, and a smaller one leaves DTX. The parameters
- * of turbo puncturing and of flexible positions are unconfirmed.
+ * whole TTIs. The largest combination fills the frame, and a smaller one leaves DTX.
  */
 final class DownlinkMatching implements Matching {
   /** A TTI's bits are shared among up to eight frames, so N is a multiple of an eighth. */

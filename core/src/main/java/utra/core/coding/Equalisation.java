@@ -2,7 +2,7 @@ package utra.core.coding;
 
 import java.util.Arrays;
 
-/** Radio frame size equalisation (TS 25.222 4.2.4), which is unconfirmed. */
+/** Radio frame size equalisation (TS 25.212 and TS 25.222, 4.2.4). */
 public final class Equalisation {
   private Equalisation() {}
 

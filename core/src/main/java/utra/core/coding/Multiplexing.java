@@ -4,8 +4,8 @@ import java.util.List;
 import utra.core.plan.TransportChannel;
 
 /**
- * How transport channels share a frame: the shares of TS 25.222 4.2.7.1, which are unconfirmed, and
- * the concatenation of 4.2.8.
+ * How transport channels share a frame: the shares of TS 25.212 4.2.7, unconfirmed for TDD, and the
+ * concatenation of 4.2.8.
  */
 public final class Multiplexing {
   /** A puncturing limit is a decimal fraction, which a double may miss by a little. */

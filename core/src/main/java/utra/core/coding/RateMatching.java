@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Rate matching of one transport channel in one frame (TS 25.222 4.2.7). The rules are those of the
- * FDD uplink. That TDD shares them, repetition and all of turbo puncturing are unconfirmed.
+ * FDD uplink (TS 25.212 4.2.7.1.2). That TDD shares them is unconfirmed.
  */
 public final class RateMatching {
   private RateMatching() {}

@@ -3,7 +3,7 @@ package utra.core.coding;
 import utra.core.plan.TransportChannel.Coding;
 
 /**
- * Code block segmentation (TS 25.222 4.2.2.2). The sizes are unconfirmed.
+ * Code block segmentation (TS 25.212 and TS 25.222, 4.2.2.2).
  *
  * @param fillerBits the zeros at the front of the first code block
  */

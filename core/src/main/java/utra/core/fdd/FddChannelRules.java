@@ -120,6 +120,14 @@ public final class FddChannelRules {
                 + one.name()
                 + " with no channel code, which no FDD receiver expects (TS 25.212 4.2.3); use a convolutional or the turbo code");
       }
+      if (one.kind() == TransportChannel.Kind.DCH
+          && one.ttiMs() == 80
+          && channel.format().sf() != 512) {
+        warnings.add(
+            "carries the DCH "
+                + one.name()
+                + " with a TTI of 80 ms, which is only for the downlink's SF 512 (TS 25.212 4.2); use 40 ms or less");
+      }
       if (one.kind() == TransportChannel.Kind.PCH && one.ttiMs() != 10) {
         warnings.add(
             "carries the PCH "

@@ -76,6 +76,8 @@ class FddRefusalsTest {
           + type = 'pich'; codes = 16; + type = 's-ccpch'; codes = 3 | give it an offset of 30720 chips
           + type = 's-ccpch'; codes = 3; * type = 'pch'; block_bits = 80; tti_ms = 20; coding = 'conv-1/2' | TTI of 20 ms, which no UE expects (TS 25.212 4.2.13.7)
           + slot_format = 8; codes = 9; * block_bits = 80; coding = 'none' | no channel code, which no FDD receiver expects (TS 25.212 4.2.3)
+          + slot_format = 2; codes = 9; * block_bits = 80; tti_ms = 80 | only for the downlink's SF 512 (TS 25.212 4.2)
+          + direction = 'uplink'; * block_bits = 80; tti_ms = 80 | only for the downlink's SF 512
           + direction = 'uplink'; * block_bits = 80; coding = 'none' | no channel code
           + type = 'f-dpch'; codes = 9; scrambling_code = 2 | (TS 25.213 5.2.2); use scrambling code 0
           + type = 's-cpich'; codes = 9; scrambling_code = 3; + type = 'f-dpch'; codes = 9; phase_reference = 's-cpich' | use scrambling code 3
@@ -94,6 +96,8 @@ class FddRefusalsTest {
         "+ type = 's-ccpch'; codes = 3; * type = 'pch'; block_bits = 80; tti_ms = 10; coding = 'conv-1/2'",
         "+ type = 's-cpich'; codes = 9; scrambling_code = 3; + type = 'f-dpch'; codes = 8; scrambling_code = 3; phase_reference = 's-cpich'",
         "+ slot_format = 8; codes = 9; scrambling_code = 2",
+        "+ slot_format = 0; codes = 99; * block_bits = 80; tti_ms = 80",
+        "+ type = 's-ccpch'; codes = 3; * block_bits = 80; tti_ms = 80",
         "+ direction = 'uplink'; power_db = -1.9; control_power_db = -4.6",
         "+ direction = 'uplink'; power_db = 'off'; control_power_db = -4.6",
         "+ direction = 'uplink'; dpdchs = 0; control_power_db = -4.6"
