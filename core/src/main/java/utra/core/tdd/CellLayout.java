@@ -114,7 +114,7 @@ public final class CellLayout {
   /** The cell parameter in use in a frame. */
   public CellParameter parameterInFrame(long frameCount) {
     CellParameter initial = new CellParameter(cell.parameter());
-    return rules.cycles(cell) ? initial.inFrame(new Sfn((int) (frameCount & 1))) : initial;
+    return cell.sync().cycling() ? initial.inFrame(new Sfn((int) (frameCount & 1))) : initial;
   }
 
   /** Those that are sent: the P-CCPCH, the others as described, then filler beacons and OCNS. */
@@ -189,7 +189,7 @@ public final class CellLayout {
         uses.add(use(channel, code.slot(), code.sf(), code.code()));
       }
     }
-    for (int slot : rules.beaconSlots(cell)) {
+    for (int slot : cell.sync().beaconSlots()) {
       for (PlannedBurst burst : bursts(0, slot)) {
         // SCTD takes further codes.
         if (burst.antenna() == 1) {
@@ -219,7 +219,7 @@ public final class CellLayout {
     List<String> sent = channels.stream().map(PlannedChannel::name).toList();
     List<String> names = new ArrayList<>(sent.subList(0, cell.downlink() ? 1 : 0));
     syncChannels.forEach(one -> names.add(one.name()));
-    rules.beaconSlots(cell).stream()
+    cell.sync().beaconSlots().stream()
         .map(slot -> CellRules.fillerName(cell, slot))
         .filter(sent::contains)
         .forEach(names::add);

@@ -16,7 +16,7 @@ public final class CellRules {
   private CellRules() {}
 
   static String fillerName(TddCell cell, int slot) {
-    return slot == cell.schSlot() ? "beacon-1" : "beacon-2";
+    return slot == cell.pccpchSlot() ? "beacon-1" : "beacon-2";
   }
 
   static String ocnsName(int slot) {
@@ -29,7 +29,7 @@ public final class CellRules {
     Set<String> names = new HashSet<>();
     List<SyncChannel> syncChannels = rules.syncChannels(cell);
     syncChannels.forEach(sync -> names.add(sync.name().toLowerCase(Locale.ROOT)));
-    rules.beaconSlots(cell).forEach(slot -> names.add(fillerName(cell, slot)));
+    cell.sync().beaconSlots().forEach(slot -> names.add(fillerName(cell, slot)));
     Set<Integer> numbers = new HashSet<>();
     for (TddSlot slot : cell.slots()) {
       checkSlot(slot, numbers, rules);
@@ -58,7 +58,7 @@ public final class CellRules {
         .anyMatch(
             code ->
                 rules.beacon().has(code.sf(), code.code())
-                    && rules.beaconSlots(cell).contains(code.slot()));
+                    && cell.sync().beaconSlots().contains(code.slot()));
   }
 
   private static void checkSettings(TddCell cell, TddRules rules) {
@@ -102,7 +102,8 @@ public final class CellRules {
                 : described.get(0));
     return pccpch.codes().isEmpty()
         ? new Pccpch(
-            pccpch.resources().withCodes(rules.beacon().codesIn(cell.schSlot())), pccpch.payload())
+            pccpch.resources().withCodes(rules.beacon().codesIn(cell.pccpchSlot())),
+            pccpch.payload())
         : pccpch;
   }
 

@@ -32,7 +32,7 @@ public record SlotSetup(
             .toList();
     SlotSetup setup = rules.setUp(settings, cell, channels);
     setup.check(rules);
-    if (number == cell.schSlot()) {
+    if (number == cell.pccpchSlot()) {
       setup.checkPccpchSlot(rules);
     }
     return setup;

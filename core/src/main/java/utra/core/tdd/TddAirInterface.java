@@ -24,6 +24,11 @@ public abstract class TddAirInterface implements AirInterface {
   /** Adds a preset's channels to a cell that has none. */
   protected abstract TddCell load(TddCell cell, String preset);
 
+  /** Empty in an option that has no SCH. */
+  protected OptionalInt schCase(TddCell cell) {
+    return OptionalInt.empty();
+  }
+
   @Override
   public int cellCount() {
     return CellParameter.COUNT;
@@ -60,10 +65,7 @@ public abstract class TddAirInterface implements AirInterface {
 
   private CellPlan plan(PlacedCell cell, TddRules rules) {
     CellLayout layout = CellLayout.of(cell, rules);
-    return new TddCellPlan(
-        cell,
-        layout,
-        hasEditions() ? OptionalInt.of(layout.cell().schCase()) : OptionalInt.empty());
+    return new TddCellPlan(cell, layout, schCase(layout.cell()));
   }
 
   private TddCell ofPreset(Scenario scenario) {
@@ -72,7 +74,7 @@ public abstract class TddAirInterface implements AirInterface {
   }
 
   private TddCell ofFile(TddCell first, Scenario scenario) {
-    if (first.subFrames().isPresent() != commonChannels().subFrames().isPresent()) {
+    if (first.sync().getClass() != commonChannels().sync().getClass()) {
       throw Placement.otherMode(scenario);
     }
     return overridden(first, scenario);

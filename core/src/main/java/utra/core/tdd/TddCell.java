@@ -13,25 +13,20 @@ import utra.dsp.Decibels;
  * gives one, are implied.
  *
  * @param parameter the initial cell parameter
- * @param schBits the three extra bits of the withdrawn Case 3
  * @param schPower the Ec/Ior of the SCH or the DwPCH
  * @param referencePower the beacon's Ec/Ior, all its codes together
  * @param beaconDiversity Block STTD or SCTD, as the edition has it
  * @param downlink false to send the uplink channels alone, in place of a UE
- * @param subFrames empty at 3.84 Mcps
  * @param slots only those that differ from the defaults
  */
 public record TddCell(
     int parameter,
-    int schCase,
-    int schSlot,
-    int schBits,
+    Sync sync,
     PowerPlan schPower,
     PowerPlan referencePower,
     boolean beaconDiversity,
     boolean tstd,
     boolean downlink,
-    Optional<SubFrameSettings> subFrames,
     List<TddSlot> slots,
     List<TddChannel> channels,
     Origin origin)
@@ -41,12 +36,22 @@ public record TddCell(
     channels = List.copyOf(channels);
   }
 
-  /**
-   * Starts from cell 0, Case 1 in slot 0, one antenna, and the levels of the test cell in TS
-   * 25.123: the beacon at -3 dB, and the SCH at -9 dB.
-   */
-  public static Builder builder() {
-    return new Builder();
+  /** How a UE finds the cell. Each option has settings of its own for that. */
+  public interface Sync {
+    /** The time slots that hold a beacon, the P-CCPCH's first. */
+    List<Integer> beaconSlots();
+
+    /** Whether the cell parameter alternates with its pair's other one. */
+    boolean cycling();
+  }
+
+  /** Starts from cell 0, one antenna, and the beacon at -3 dB, as the test cell of TS 25.123. */
+  public static Builder builder(Sync sync, PowerPlan schPower) {
+    return new Builder(sync, schPower);
+  }
+
+  public int pccpchSlot() {
+    return sync.beaconSlots().get(0);
   }
 
   @Override
@@ -83,17 +88,12 @@ public record TddCell(
 
   /** A builder that starts from these settings. */
   public Builder toBuilder() {
-    Builder builder = new Builder();
+    Builder builder = new Builder(sync, schPower);
     builder.parameter = parameter;
-    builder.schCase = schCase;
-    builder.schSlot = schSlot;
-    builder.schBits = schBits;
-    builder.schPower = schPower;
     builder.referencePower = referencePower;
     builder.beaconDiversity = beaconDiversity;
     builder.tstd = tstd;
     builder.downlink = downlink;
-    builder.subFrames = subFrames;
     builder.slots.addAll(slots);
     builder.channels.addAll(channels);
     builder.origin = origin;
@@ -103,38 +103,29 @@ public record TddCell(
   /** Collects the settings of a {@link TddCell}, and checks none. */
   public static final class Builder {
     private int parameter;
-    private int schCase = 1;
-    private int schSlot;
-    private int schBits;
-    private PowerPlan schPower = PowerPlan.steady(-9);
+    private Sync sync;
+    private PowerPlan schPower;
     private PowerPlan referencePower = PowerPlan.steady(-3);
     private boolean beaconDiversity;
     private boolean tstd;
     private boolean downlink = true;
-    private Optional<SubFrameSettings> subFrames = Optional.empty();
+
     private final List<TddSlot> slots = new ArrayList<>();
     private final List<TddChannel> channels = new ArrayList<>();
     private Origin origin = Origin.BUILT_IN;
 
-    private Builder() {}
+    private Builder(Sync sync, PowerPlan schPower) {
+      this.sync = sync;
+      this.schPower = schPower;
+    }
 
     public Builder parameter(int parameter) {
       this.parameter = parameter;
       return this;
     }
 
-    public Builder schCase(int schCase) {
-      this.schCase = schCase;
-      return this;
-    }
-
-    public Builder schSlot(int schSlot) {
-      this.schSlot = schSlot;
-      return this;
-    }
-
-    public Builder schBits(int schBits) {
-      this.schBits = schBits;
+    public Builder sync(Sync sync) {
+      this.sync = sync;
       return this;
     }
 
@@ -160,11 +151,6 @@ public record TddCell(
 
     public Builder downlink(boolean downlink) {
       this.downlink = downlink;
-      return this;
-    }
-
-    public Builder subFrames(SubFrameSettings settings) {
-      subFrames = Optional.of(settings);
       return this;
     }
 
@@ -202,15 +188,12 @@ public record TddCell(
     public TddCell build() {
       return new TddCell(
           parameter,
-          schCase,
-          schSlot,
-          schBits,
+          sync,
           schPower,
           referencePower,
           beaconDiversity,
           tstd,
           downlink,
-          subFrames,
           slots,
           channels,
           origin);

@@ -59,6 +59,9 @@ public abstract class TddElements implements RadioElements {
   /** The one PRACH's entry in SIB5's own list. */
   protected abstract void prach(PerWriter out);
 
+  /** Where the SCH lies, in an option that has one. */
+  protected void syncCase(PerWriter out) {}
+
   /** The midambles and burst type in SIB5's own lists. */
   protected abstract void midamble(TddChannel channel, PerWriter out);
 
@@ -111,13 +114,8 @@ public abstract class TddElements implements RadioElements {
         .flags(false, false);
   }
 
-  /** The withdrawn Case 3 has the slots of Case 2. */
   private void pccpchInfo(PerWriter out) {
-    boolean twoSlots = cell.schCase() != 1;
-    out.choice(1, 2).flags(!isExtended(), true);
-    if (!isExtended()) {
-      out.flags(twoSlots).integer(cell.schSlot(), 0, twoSlots ? 6 : 14);
-    }
+    syncCase(out.choice(1, 2).flags(!isExtended(), true));
     out.integer(cell.parameter(), 0, 127).flags(cell.beaconDiversity());
   }
 
@@ -175,8 +173,8 @@ public abstract class TddElements implements RadioElements {
 
   /** SIB5 must name an S-CCPCH. This one and its PICH are not sent. */
   private Announced nominalSccpch() {
-    int slot = cell.schSlot();
-    int first = isExtended() ? 5 : 3;
+    int slot = cell.pccpchSlot();
+    int first = 2 * rules.beacon().codes() + 1;
     TddChannelBuilder pich =
         TddChannel.builder("pich", Kind.PICH)
             .frames(new FramePattern(64, 0, 2))

@@ -29,9 +29,6 @@ public interface TddRules {
     return List.of(10, 20, 40, 80);
   }
 
-  /** The time slots that hold a beacon, the P-CCPCH's first. */
-  List<Integer> beaconSlots(TddCell cell);
-
   /** Checks a time slot's settings against the channels that have a code in it. */
   SlotSetup setUp(TddSlot settings, TddCell cell, List<TddChannel> channels);
 
@@ -45,9 +42,6 @@ public interface TddRules {
   boolean tfciOnLowestCode();
 
   PichProcessor pichProcessor(TddChannel.Pich pich);
-
-  /** Whether the cell parameter alternates with its pair's other one. */
-  boolean cycles(TddCell cell);
 
   /** The one that a search needs comes first. */
   List<SyncChannel> syncChannels(TddCell cell);

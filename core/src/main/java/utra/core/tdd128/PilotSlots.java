@@ -12,7 +12,6 @@ import utra.core.plan.Origin;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ChannelRules;
 import utra.core.tdd.SchBurst;
-import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.SyncChannel;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;

@@ -11,7 +11,6 @@ import utra.core.air.SyncBurst;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.PropagationTable;
 import utra.core.tdd.FullLoad;
-import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddAirInterface;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddRules;
@@ -23,7 +22,7 @@ public final class Tdd128 extends TddAirInterface {
 
   /** Starts from cell 0 without cycling, and with the P-CCPCH and the DwPCH at -3 dB each. */
   public static TddCell.Builder cell() {
-    return TddCell.builder().schPower(PowerPlan.steady(-3)).subFrames(SubFrameSettings.USUAL);
+    return TddCell.builder(SubFrameSettings.USUAL, PowerPlan.steady(-3));
   }
 
   @Override
@@ -111,7 +110,7 @@ public final class Tdd128 extends TddAirInterface {
     Placement.refuseSchSettings(scenario);
     return cell.toBuilder()
         .parameter(scenario.cell())
-        .subFrames(Tdd128Rules.settings(cell).withCycling(scenario.cycle()))
+        .sync(SubFrameSettings.of(cell).withCycling(scenario.cycle()))
         .build();
   }
 
@@ -123,6 +122,6 @@ public final class Tdd128 extends TddAirInterface {
           "tdd128 has no preset '" + preset + "'",
           "use full-load, or no preset for the common channels alone");
     }
-    return FullLoad.of(cell, List.of(0, 2, 3, 4, 5, 6), RULES.beaconSlots(cell));
+    return FullLoad.of(cell, List.of(0, 2, 3, 4, 5, 6), cell.sync().beaconSlots());
   }
 }

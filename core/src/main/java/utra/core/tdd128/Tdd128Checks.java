@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import utra.core.UtraException;
 import utra.core.air.Limits;
-import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Code;
@@ -16,7 +15,7 @@ final class Tdd128Checks {
   private Tdd128Checks() {}
 
   static void cell(TddCell cell) {
-    SubFrameSettings settings = Tdd128Rules.settings(cell);
+    SubFrameSettings settings = SubFrameSettings.of(cell);
     settings
         .uplinkSlots()
         .ifPresent(

@@ -21,7 +21,6 @@ import utra.core.tdd.Modulation;
 import utra.core.tdd.PichProcessor;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.SlotSetup;
-import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.SyncChannel;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
@@ -56,10 +55,6 @@ public final class Tdd128Rules implements TddRules {
     this.tables = tables;
   }
 
-  static SubFrameSettings settings(TddCell cell) {
-    return cell.subFrames().orElse(SubFrameSettings.USUAL);
-  }
-
   /** The last uplink slot. */
   static int switchingPoint(TddCell cell) {
     Stream<Integer> ofSlots =
@@ -69,7 +64,7 @@ public final class Tdd128Rules implements TddRules {
             .filter(TddChannel::uplink)
             .flatMap(channel -> channel.codes().stream())
             .map(TddChannel.Code::slot);
-    return settings(cell)
+    return SubFrameSettings.of(cell)
         .uplinkSlots()
         .orElseGet(() -> Stream.concat(ofSlots, ofChannels).reduce(1, Math::max));
   }
@@ -132,11 +127,6 @@ public final class Tdd128Rules implements TddRules {
     boolean bySubFrame =
         channel instanceof TddChannel.Prach && channel.transport().get(0).ttiMs() == SUB_FRAME_MS;
     return bySubFrame ? List.of(SUB_FRAME_MS) : TddRules.super.ttisMs(channel);
-  }
-
-  @Override
-  public List<Integer> beaconSlots(TddCell cell) {
-    return List.of(0);
   }
 
   @Override
@@ -219,22 +209,18 @@ public final class Tdd128Rules implements TddRules {
   }
 
   @Override
-  public boolean cycles(TddCell cell) {
-    return settings(cell).cycling();
-  }
-
-  @Override
   public List<SyncChannel> syncChannels(TddCell cell) {
     return Stream.concat(
             Stream.of(PilotSlots.dwPch(cell)),
-            settings(cell).upPchs().stream().map(upPch -> PilotSlots.upPch(cell, upPch, tables)))
+            SubFrameSettings.of(cell).upPchs().stream()
+                .map(upPch -> PilotSlots.upPch(cell, upPch, tables)))
         .toList();
   }
 
   @Override
   public List<String> warnings(TddCell cell, List<ChannelPlan> plans, List<SlotSetup> slots) {
     List<String> warnings = new ArrayList<>();
-    if (!settings(cell).upPchs().isEmpty()) {
+    if (!SubFrameSettings.of(cell).upPchs().isEmpty()) {
       SyncUl.standInWarning(tables).ifPresent(warnings::add);
     }
     for (ChannelPlan plan : plans) {

@@ -72,9 +72,7 @@ final class Presets {
   static TddCell load(TddCell cell, String preset) {
     if (preset.equals(FullLoad.NAME)) {
       return FullLoad.of(
-          cell,
-          IntStream.range(0, SLOTS_PER_FRAME).boxed().toList(),
-          Tdd384Slots.beaconSlots(cell));
+          cell, IntStream.range(0, SLOTS_PER_FRAME).boxed().toList(), cell.sync().beaconSlots());
     }
     return REFERENCES.stream()
         .filter(reference -> reference.name().equals(preset))
@@ -99,7 +97,7 @@ final class Presets {
             .tfciBits(16)
             .transport(transport(reference));
     for (int i = 0; i < reference.slots(); i++) {
-      int number = (cell.schSlot() + 1 + i) % SLOTS_PER_FRAME;
+      int number = (cell.pccpchSlot() + 1 + i) % SLOTS_PER_FRAME;
       TddSlot.Builder slot = TddSlot.builder(number).allocation(TddSlot.Allocation.COMMON);
       loaded.slot((reference.sumDb() < 0 ? slot.ocnsFillDb(0).ocnsCodes(1) : slot).build());
       for (int code = 1; code <= reference.codes(); code++) {

@@ -1,10 +1,12 @@
 package utra.core.tdd384;
 
 import utra.core.tdd.BurstGeometry;
+import utra.core.tdd.Modulation;
 import utra.core.tdd.SlotFormat;
 
 /** The 20 downlink and 90 uplink slot formats of TS 25.221 5.2.2.3, from their rule. */
 final class SlotFormats {
+  private static final int TPC_BITS = 2;
   private static final int TFCI_LENGTHS = 5;
   private static final int FIRST_OF_BURST_TYPE_3 = 60;
 
@@ -21,7 +23,15 @@ final class SlotFormats {
   static SlotFormat downlink(int burstType, int sf, int tfciBits) {
     int group = (sf == 1 ? 2 : 0) + burstType - 1;
     return new SlotFormat(
-        group * TFCI_LENGTHS + rank(tfciBits), geometry(burstType), sf, tfciBits, 0, sf);
+        group * TFCI_LENGTHS + rank(tfciBits),
+        geometry(burstType),
+        sf,
+        tfciBits,
+        0,
+        sf,
+        0,
+        Modulation.QPSK,
+        0);
   }
 
   /** Each group of formats starts with one that has neither TPC nor TFCI. */
@@ -36,8 +46,11 @@ final class SlotFormats {
         geometry(burstType),
         sf,
         tfciBits,
-        tpc ? SlotFormat.TPC_BITS : 0,
-        rules.uplinkControlSf(sf));
+        tpc ? TPC_BITS : 0,
+        rules.uplinkControlSf(sf),
+        0,
+        Modulation.QPSK,
+        0);
   }
 
   /** 0 to 4, for 0, 4, 8, 16 and 32 bits. */

@@ -1,12 +1,14 @@
 package utra.core.tdd384;
 
 import java.util.List;
+import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.CodeBook;
 import utra.core.air.SyncBurst;
 import utra.core.plan.PlacedCell;
+import utra.core.plan.PowerPlan;
 import utra.core.plan.PropagationTable;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
@@ -34,6 +36,11 @@ public final class Tdd384 extends TddAirInterface {
 
   /** In Case 2 the second SCH and beacon are in slot k+8. */
   public static final int SECOND_SCH_SLOT_OFFSET = 8;
+
+  /** Starts from Case 1 in slot 0, with the SCH at -9 dB, as the test cell of TS 25.123. */
+  public static TddCell.Builder cell() {
+    return TddCell.builder(SchSettings.USUAL, PowerPlan.steady(-9));
+  }
 
   @Override
   public Mode mode() {
@@ -111,7 +118,12 @@ public final class Tdd384 extends TddAirInterface {
 
   @Override
   protected TddCell commonChannels() {
-    return TddCell.builder().build();
+    return cell().build();
+  }
+
+  @Override
+  protected OptionalInt schCase(TddCell cell) {
+    return OptionalInt.of(SchSettings.of(cell).schCase());
   }
 
   @Override
@@ -123,12 +135,10 @@ public final class Tdd384 extends TddAirInterface {
   protected TddCell overridden(TddCell cell, Scenario scenario) {
     return cell.toBuilder()
         .parameter(scenario.cell())
-        .schCase(scenario.schCase())
-        .schSlot(scenario.schSlot())
-        .schBits(scenario.schBits())
+        .sync(new SchSettings(scenario.schCase(), scenario.schSlot(), scenario.schBits()))
         .channels(
             cell.channels().stream()
-                .map(one -> followingSch(one, cell.schSlot(), scenario.schSlot()))
+                .map(one -> followingSch(one, cell.pccpchSlot(), scenario.schSlot()))
                 .toList())
         .build();
   }

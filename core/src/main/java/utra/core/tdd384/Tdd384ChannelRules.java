@@ -62,11 +62,11 @@ final class Tdd384ChannelRules {
       throw refusal("is a " + kind.label() + ", which has one code", "5.3", "remove the others");
     }
     Code first = channel.codes().get(0);
-    if (kind == Kind.P_CCPCH && (first.slot() != cell.schSlot() || first.code() != 1)) {
+    if (kind == Kind.P_CCPCH && (first.slot() != cell.pccpchSlot() || first.code() != 1)) {
       throw refusal(
           "is the P-CCPCH, which lies on code 1 of the SCH's slot k",
           "5.3.4",
-          "use slot " + cell.schSlot() + " and code 1");
+          "use slot " + cell.pccpchSlot() + " and code 1");
     }
   }
 

@@ -40,6 +40,14 @@ final class Tdd384Elements extends TddElements {
     return "";
   }
 
+  /** The withdrawn Case 3 has the slots of Case 2. */
+  @Override
+  protected void syncCase(PerWriter out) {
+    SchSettings sch = SchSettings.of(cell);
+    boolean twoSlots = sch.schCase() != 1;
+    out.flags(twoSlots).integer(sch.slot(), 0, twoSlots ? 6 : 14);
+  }
+
   @Override
   protected void midamble(TddChannel channel, PerWriter out) {
     Code code = channel.codes().get(0);
@@ -74,13 +82,13 @@ final class Tdd384Elements extends TddElements {
   }
 
   private int freeSlot() {
-    Set<Integer> downlink = new HashSet<>(Tdd384Slots.beaconSlots(cell));
+    Set<Integer> downlink = new HashSet<>(cell.sync().beaconSlots());
     channels().stream()
         .filter(one -> !one.uplink())
         .forEach(one -> one.codes().forEach(code -> downlink.add(code.slot())));
     return IntStream.range(0, Tdd384.SLOTS_PER_FRAME)
         .filter(slot -> !downlink.contains(slot))
         .max()
-        .orElse((cell.schSlot() + 1) % Tdd384.SLOTS_PER_FRAME);
+        .orElse((cell.pccpchSlot() + 1) % Tdd384.SLOTS_PER_FRAME);
   }
 }

@@ -110,34 +110,30 @@ public final class Tdd384Rules implements TddRules {
   @Override
   public void checkCell(TddCell cell) {
     Origin origin = cell.origin();
-    Limits.inRange(origin, "SCH case", cell.schCase(), 1, 3);
-    if (cell.schCase() == 3 && !edition.hasSchCase3()) {
+    SchSettings sch = SchSettings.of(cell);
+    Limits.inRange(origin, "SCH case", sch.schCase(), 1, 3);
+    if (sch.schCase() == 3 && !edition.hasSchCase3()) {
       throw origin.refusal(
           "SCH Case 3 was withdrawn, and the final edition lacks it",
           "TS 25.221 5.3.4",
           "use Case 1 or 2, or the 2000 edition");
     }
-    if (cell.schCase() == 1) {
-      Limits.inRange(origin, "SCH slot", cell.schSlot(), 0, SLOTS_PER_FRAME - 1);
+    if (sch.schCase() == 1) {
+      Limits.inRange(origin, "SCH slot", sch.slot(), 0, SLOTS_PER_FRAME - 1);
     } else {
       Limits.inRange(
           origin,
-          "Case " + cell.schCase() + " SCH slot",
-          cell.schSlot(),
+          "Case " + sch.schCase() + " SCH slot",
+          sch.slot(),
           0,
           SLOTS_PER_FRAME - 1 - SECOND_SCH_SLOT_OFFSET);
     }
-    Limits.inRange(origin, "SCH bits", cell.schBits(), 0, 7);
+    Limits.inRange(origin, "SCH bits", sch.bits(), 0, 7);
   }
 
   @Override
   public void checkChannel(TddChannel channel, TddCell cell) {
     Tdd384ChannelRules.check(channel, cell, edition);
-  }
-
-  @Override
-  public List<Integer> beaconSlots(TddCell cell) {
-    return Tdd384Slots.beaconSlots(cell);
   }
 
   @Override
@@ -171,11 +167,6 @@ public final class Tdd384Rules implements TddRules {
     return edition.pichProcessor(burstBits, pich.paging().indicatorSymbols());
   }
 
-  @Override
-  public boolean cycles(TddCell cell) {
-    return true;
-  }
-
   /** That the SCH is simply added, neither spread nor scrambled, is unconfirmed. */
   @Override
   public List<SyncChannel> syncChannels(TddCell cell) {
@@ -206,16 +197,17 @@ public final class Tdd384Rules implements TddRules {
 
   /** With TSTD, successive bursts change antenna. Which one starts is unconfirmed. */
   private Optional<SchBurst> schBurst(TddCell cell, boolean sfnOdd, int slot) {
-    if (!beaconSlots(cell).contains(slot)) {
+    SchSettings sch = SchSettings.of(cell);
+    if (!sch.beaconSlots().contains(slot)) {
       return Optional.empty();
     }
     int group = new CellParameter(cell.parameter()).codeGroup();
-    boolean secondSlot = slot != cell.schSlot();
+    boolean secondSlot = slot != sch.slot();
     SchWord word =
-        cell.schCase() == 3
-            ? edition.schWordCase3(group, sfnOdd, secondSlot, cell.schBits())
-            : edition.schWord(cell.schCase(), group, sfnOdd, secondSlot);
-    boolean secondAntenna = cell.tstd() && (cell.schCase() == 1 ? sfnOdd : secondSlot);
+        sch.schCase() == 3
+            ? edition.schWordCase3(group, sfnOdd, secondSlot, sch.bits())
+            : edition.schWord(sch.schCase(), group, sfnOdd, secondSlot);
+    boolean secondAntenna = cell.tstd() && (sch.schCase() == 1 ? sfnOdd : secondSlot);
     return Optional.of(
         new SchBurst(edition.tOffsetChips(group), word.chips(), secondAntenna ? 1 : 0));
   }

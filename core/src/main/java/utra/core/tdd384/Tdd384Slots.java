@@ -12,14 +12,8 @@ import utra.core.tdd.TddSlot;
 final class Tdd384Slots {
   private Tdd384Slots() {}
 
-  /** Slot k, and in Cases 2 and 3 slot k+8. Each holds a beacon and the SCH. */
-  static List<Integer> beaconSlots(TddCell cell) {
-    int k = cell.schSlot();
-    return cell.schCase() == 1 ? List.of(k) : List.of(k, k + Tdd384.SECOND_SCH_SLOT_OFFSET);
-  }
-
   static SlotSetup setUp(TddSlot settings, TddCell cell, List<TddChannel> channels) {
-    boolean beacon = beaconSlots(cell).contains(settings.number());
+    boolean beacon = cell.sync().beaconSlots().contains(settings.number());
     boolean uplink = direction(settings, beacon, channels);
     int burstType = burstType(settings, beacon, channels);
     int midambles = settings.midambles().orElse(burstType == 2 ? 3 : 8);

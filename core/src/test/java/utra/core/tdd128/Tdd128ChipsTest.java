@@ -27,13 +27,13 @@ import utra.core.tdd.CellLayout;
 import utra.core.tdd.ChannelBits;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.PlannedChannel;
-import utra.core.tdd.SubFrameSettings;
-import utra.core.tdd.SubFrameSettings.UpPch;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
+import utra.core.tdd128.SubFrameSettings.UpPch;
+import utra.core.tdd384.Tdd384;
 
 class Tdd128ChipsTest {
   private static final double HALF = Math.pow(10, -0.3);
@@ -147,7 +147,7 @@ class Tdd128ChipsTest {
             Tdd128.cell()
                 .parameter(9)
                 .downlink(false)
-                .subFrames(new SubFrameSettings(false, OptionalInt.empty(), List.of(upPch))));
+                .sync(new SubFrameSettings(false, OptionalInt.empty(), List.of(upPch))));
     PlainFrame plain = new PlainFrame(9);
     plain.sync(6400 + 1056, SyncUl.code(19, ImportedTables.NONE), 0, 0.1);
     plain.assertIs(new Tdd128().chips(scenario), 0);
@@ -213,7 +213,7 @@ class Tdd128ChipsTest {
         Tdd128.cell().channel(dpch(2, 1).modulation(Modulation.PSK8).tfciBits(16).build()),
         "6, 12, 24 or 48");
     refused(Tdd128.cell().tstd(true).beaconDiversity(true), "either TSTD or SCTD");
-    refused(TddCell.builder(), "not one of tdd128 cells");
+    refused(Tdd384.cell(), "not one of tdd128 cells");
   }
 
   private static void beacon(

@@ -101,7 +101,8 @@ class BurstsTest {
   /** The multipliers of codes 1 and 2 are -1 and -j, so the second antenna is the first times j. */
   @Test
   void sctdSendsTheSameSymbolsOnCode2() {
-    Scenario scenario = Cells.scenario(cell().beaconDiversity(true).schCase(2), Edition.FINAL);
+    Scenario scenario =
+        Cells.scenario(cell().beaconDiversity(true).sync(new SchSettings(2, 0, 0)), Edition.FINAL);
     for (int slot : List.of(0, 8)) {
       IqBuffer first =
           despread(slotChips(scenario, Powers.AS_PLANNED, 0, 5, slot), BURST_TYPE_1, 5, 1, 1);
@@ -116,7 +117,9 @@ class BurstsTest {
 
   @Test
   void otherBeaconsAreTheSameOnBothAntennasOfBlockSttd() {
-    Scenario scenario = Cells.scenario(cell().beaconDiversity(true).schCase(2), Edition.YEAR_2000);
+    Scenario scenario =
+        Cells.scenario(
+            cell().beaconDiversity(true).sync(new SchSettings(2, 0, 0)), Edition.YEAR_2000);
     IqBuffer first = slotChips(scenario, Powers.AS_PLANNED, 0, 0, 8);
     IqBuffer second = slotChips(scenario, Powers.AS_PLANNED, 1, 0, 8);
     assertThat(Cells.meanPower(first, 0, 976)).isPositive();

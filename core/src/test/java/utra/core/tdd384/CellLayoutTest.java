@@ -251,7 +251,7 @@ class CellLayoutTest {
 
   @Test
   void case3SendsItsBitsInBothSchSlots() {
-    CellLayout layout = layout(cell().parameter(90).schCase(3).schSlot(2).schBits(5));
+    CellLayout layout = layout(cell().parameter(90).sync(new SchSettings(3, 2, 5)));
     SchWord word = EditionRules.of(Edition.YEAR_2000).schWordCase3(22, true, true, 5);
     assertThat(layout.sch(1, 10).orElseThrow().chips().re).isEqualTo(word.chips().re);
     assertThat(names(layout, 1, 2) + " " + names(layout, 1, 10)).isEqualTo("p-ccpch beacon-2");

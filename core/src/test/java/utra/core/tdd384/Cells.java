@@ -57,7 +57,7 @@ final class Cells {
   }
 
   static TddCell.Builder cell(TddChannelBuilder... channels) {
-    TddCell.Builder cell = TddCell.builder().schPower(PowerPlan.steady(Double.NEGATIVE_INFINITY));
+    TddCell.Builder cell = Tdd384.cell().schPower(PowerPlan.steady(Double.NEGATIVE_INFINITY));
     List.of(channels).forEach(channel -> cell.channel(channel.build()));
     return cell.origin(LINE_7);
   }
@@ -86,9 +86,9 @@ final class Cells {
     return Scenario.builder()
         .edition(edition)
         .cell(cell.parameter())
-        .schCase(cell.schCase())
-        .schSlot(cell.schSlot())
-        .schBits(cell.schBits())
+        .schCase(SchSettings.of(cell).schCase())
+        .schSlot(cell.pccpchSlot())
+        .schBits(SchSettings.of(cell).bits())
         .description(new CellSet(List.of(placed("a", cell))))
         .build();
   }

@@ -48,7 +48,8 @@ class FewerCodesTest {
 
     assertThat(ttis(layout(cell(varying(lateTfci, 1).fewerCodes(true)))))
         .startsWith("1:16/1 2:16/1");
-    assertThat(ttis(layout(cell(varying(beacon, 1).fewerCodes(true)).schCase(2))))
+    assertThat(
+            ttis(layout(cell(varying(beacon, 1).fewerCodes(true)).sync(new SchSettings(2, 0, 0)))))
         .startsWith("1:16/1 8:16/1");
   }
 

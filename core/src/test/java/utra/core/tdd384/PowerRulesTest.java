@@ -69,7 +69,7 @@ class PowerRulesTest {
     Scenario scenario =
         Cells.scenario(
             cell(down("a", 8, 5).power(HUNDREDTH))
-                .schCase(2)
+                .sync(new SchSettings(2, 0, 0))
                 .referencePower(TENTH)
                 .beaconDiversity(true),
             edition);
@@ -85,7 +85,11 @@ class PowerRulesTest {
   void tstdSendsSuccessiveSchBurstsFromAlternateAntennas(
       int schCase, int frame, int slot, int antenna) {
     TddCell.Builder cell =
-        cell().schCase(schCase).tstd(true).schPower(TENTH).referencePower(PowerPlan.steady(OFF));
+        cell()
+            .sync(new SchSettings(schCase, 0, 0))
+            .tstd(true)
+            .schPower(TENTH)
+            .referencePower(PowerPlan.steady(OFF));
     Scenario scenario = Cells.scenario(cell, Edition.YEAR_2000);
     assertThat(meanPower(slotChips(scenario, Powers.AS_PLANNED, antenna, frame, slot), 0, 256))
         .isCloseTo(0.1, within(1e-6));

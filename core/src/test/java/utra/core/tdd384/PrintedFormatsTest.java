@@ -200,7 +200,7 @@ class PrintedFormatsTest {
         Cells.cell(
                 Cells.down("a", slot, IntStream.rangeClosed(1, codes).toArray())
                     .burstType(k % 3 == 0 ? 2 : 1))
-            .schCase(2)
+            .sync(new SchSettings(2, 0, 0))
             .slot(Cells.slot(slot).midambles(k).allocation(Allocation.COMMON).build());
     return Cells.layout(cell).bursts(0, slot).stream().map(PlannedBurst::midamble).toList();
   }

@@ -44,7 +44,7 @@ class RefusalsTest {
         cell(up("a").code(1, 4, 2), up("b").code(1, 16, 7)), rule + "a in slot 1 (TS 25.223 6.2)");
     refused(cell(down("a", 1, 1, 1)), rule + "another of its own");
     refused(cell(down("a", 0, 1)), rule + "p-ccpch");
-    refused(cell(down("a", 8).code(8, 1, 1)).schCase(2), rule + "the beacon");
+    refused(cell(down("a", 8).code(8, 1, 1)).sync(new SchSettings(2, 0, 0)), rule + "the beacon");
     refused(
         cell(
             down("a", 1, 1).frames(new FramePattern(4, 1, 1)),
@@ -52,7 +52,7 @@ class RefusalsTest {
         rule + "a");
     refusedInFinal(
         cell(down("a", 8, 2))
-            .schCase(2)
+            .sync(new SchSettings(2, 0, 0))
             .beaconDiversity(true)
             .slot(slot(8).allocation(COMMON).build()),
         rule + "the beacon");
@@ -63,7 +63,9 @@ class RefusalsTest {
     String rule = "mix burst type 2 with type 1 or 3 in slot ";
     refused(cell(down("a", 1, 1), down("b", 1, 5).burstType(2)), rule + "1 (TS 25.221 5.2.3)");
     refused(cell(up("a").code(1, 16, 1).burstType(2), up("b").code(1, 16, 5).burstType(3)), rule);
-    refused(cell(down("a", 8, 1).burstType(2)).schCase(2), "the beacon " + rule + "8");
+    refused(
+        cell(down("a", 8, 1).burstType(2)).sync(new SchSettings(2, 0, 0)),
+        "the beacon " + rule + "8");
     refused(cell(down("a", 1, 1).burstType(3)), "for the uplink only (TS 25.221 5.2.2)");
     refused(cell(down("a", 1, 1).burstType(4)), "burst type 4 is out of range");
   }
@@ -77,12 +79,13 @@ class RefusalsTest {
     for (int k : List.of(1, 2, 9, 10)) {
       refused(
           cell(down("a", 8).code(stated(8, 7, k)))
-              .schCase(2)
+              .sync(new SchSettings(2, 0, 0))
               .slot(slot(8).midambles(16).allocation(UE_SPECIFIC).build()),
           "m(" + k + "), a midamble reserved");
     }
     refused(
-        cell(down("a", 8).code(stated(8, 1, 3))).schCase(2), "which uses m(1) (TS 25.221 5.6.1)");
+        cell(down("a", 8).code(stated(8, 1, 3))).sync(new SchSettings(2, 0, 0)),
+        "which uses m(1) (TS 25.221 5.6.1)");
   }
 
   @Test
@@ -98,7 +101,7 @@ class RefusalsTest {
   void directions() {
     String rule = "holds the SCH and a beacon, so it cannot be uplink (TS 25.221 5.3.4, 5.5.1)";
     refused(cell(up("a").code(0, 16, 5)), rule);
-    refused(cell().schCase(2).slot(slot(8).uplink(true).build()), rule);
+    refused(cell().sync(new SchSettings(2, 0, 0)).slot(slot(8).uplink(true).build()), rule);
     refused(cell(down("a", 1, 1), up("b").code(1, 16, 5)), "either uplink or downlink");
     refused(cell(down("a", 1, 1)).slot(slot(1).uplink(true).build()), "either uplink or downlink");
     refused(channel("a", Kind.PDSCH).code(1, 16, 1).uplink(true), "only the downlink has");
@@ -114,7 +117,11 @@ class RefusalsTest {
     refused(cell(down("a", 1, 1).burstType(2)).slot(slot(1).midambles(8).build()), "use 3 or 6");
     refused(cell().slot(slot(1).midambles(4).allocation(COMMON).build()), "(TS 25.221 Annex B)");
     refused(
-        cell().schCase(2).beaconDiversity(true).slot(slot(8).midambles(4).build()), "needs m(2)");
+        cell()
+            .sync(new SchSettings(2, 0, 0))
+            .beaconDiversity(true)
+            .slot(slot(8).midambles(4).build()),
+        "needs m(2)");
     refused(
         cell(up("a").code(1, 16, 1)).slot(slot(1).allocation(COMMON).build()),
         "only the downlink has a common");
@@ -173,7 +180,9 @@ class RefusalsTest {
     refused(cell(channel("a", Kind.P_CCPCH).code(1, 16, 1)), "lies on code 1 of the SCH's slot k");
     refused(cell(channel("a", Kind.P_CCPCH), channel("b", Kind.P_CCPCH)), "one P-CCPCH");
     refused(channel("a", Kind.P_CCPCH).tfciBits(4), "which has no TFCI");
-    refused(cell(down("a", 8, 1).power(LOW)).schCase(2), "the reference power (TS 25.221 5.5.2)");
+    refused(
+        cell(down("a", 8, 1).power(LOW)).sync(new SchSettings(2, 0, 0)),
+        "the reference power (TS 25.221 5.5.2)");
     refused(
         cell(down("a", 1, 1).transport(List.of(transport(FACH, 1)))),
         "a DPCH cannot carry a FACH (TS 25.221 6)");
@@ -221,10 +230,10 @@ class RefusalsTest {
   @Test
   void rangesAndNames() {
     refused(cell().parameter(128), "cell parameter 128 is out of range");
-    refused(cell().schCase(4), "SCH case 4");
-    refused(cell().schCase(3).schSlot(7), "Case 3 SCH slot 7");
-    refused(cell().schCase(3).schBits(8), "SCH bits 8");
-    refusedInFinal(cell().schCase(3), "Case 3 was withdrawn");
+    refused(cell().sync(new SchSettings(4, 0, 0)), "SCH case 4");
+    refused(cell().sync(new SchSettings(3, 7, 0)), "Case 3 SCH slot 7");
+    refused(cell().sync(new SchSettings(3, 0, 8)), "SCH bits 8");
+    refusedInFinal(cell().sync(new SchSettings(3, 0, 0)), "Case 3 was withdrawn");
     refused(cell().slot(slot(2).build()).slot(slot(2).build()), "described twice");
     refused(cell().slot(slot(2).ocnsFillDb(0).ocnsCodes(0).build()), "OCNS codes 0");
     refused(cell(down("a", 1, 1), down("A", 2, 1)), "another channel has the name 'A'");

@@ -2,15 +2,16 @@ package utra.io.cellfile;
 
 import java.util.List;
 import java.util.stream.Stream;
+import utra.core.Scenario;
 import utra.core.plan.CellContent;
 import utra.core.plan.CommandPattern;
 import utra.core.tdd.Modulation;
-import utra.core.tdd.SubFrameSettings;
-import utra.core.tdd.SubFrameSettings.UpPch;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddRules;
+import utra.core.tdd128.SubFrameSettings;
+import utra.core.tdd128.SubFrameSettings.UpPch;
 import utra.core.tdd128.Tdd128;
 
 /** The keys that only a cell of 1.28 Mcps TDD has. */
@@ -38,7 +39,7 @@ final class Tdd128Keys extends TddKeys {
   @Override
   public void write(CellContent content, TomlText out) {
     super.write(content, out);
-    for (UpPch upPch : ((TddCell) content).subFrames().orElseThrow().upPchs()) {
+    for (UpPch upPch : SubFrameSettings.of((TddCell) content).upPchs()) {
       out.table(UPPCH_HEADER)
           .text("name", upPch.name())
           .number("code", upPch.code())
@@ -59,13 +60,17 @@ final class Tdd128Keys extends TddKeys {
   TddCell.Builder readOwn(Section cell) {
     List<Section> sections = cell.channels("uppch", UPPCH_HEADER);
     Names names = new Names(sections);
-    return TddCell.builder()
-        .schPower(DWPCH_POWER.read(cell, PILOT_DB))
-        .subFrames(
-            new SubFrameSettings(
-                cell.flag("cycle", false),
-                cell.integer("switching_point"),
-                sections.stream().map(section -> upPch(section, names)).toList()));
+    return TddCell.builder(
+        new SubFrameSettings(
+            cell.flag("cycle", false),
+            cell.integer("switching_point"),
+            sections.stream().map(section -> upPch(section, names)).toList()),
+        DWPCH_POWER.read(cell, PILOT_DB));
+  }
+
+  @Override
+  public void lead(CellContent first, Scenario.Builder scenario) {
+    scenario.cell(first.number()).cycle(((TddCell) first).sync().cycling());
   }
 
   @Override
@@ -101,7 +106,7 @@ final class Tdd128Keys extends TddKeys {
 
   @Override
   void writeOwn(TddCell cell, TomlText out) {
-    SubFrameSettings settings = cell.subFrames().orElseThrow();
+    SubFrameSettings settings = SubFrameSettings.of(cell);
     out.flag("cycle", settings.cycling());
     settings.uplinkSlots().ifPresent(last -> out.number("switching_point", last));
     DWPCH_POWER.write(cell.schPower(), out);

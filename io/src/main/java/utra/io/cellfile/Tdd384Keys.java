@@ -3,11 +3,14 @@ package utra.io.cellfile;
 import java.util.List;
 import java.util.stream.Stream;
 import utra.core.Edition;
+import utra.core.Scenario;
+import utra.core.plan.CellContent;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.RandomAccess;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddRules;
+import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384Rules;
 
 /** The keys that only a cell of 3.84 Mcps TDD has. */
@@ -32,11 +35,16 @@ final class Tdd384Keys extends TddKeys {
 
   @Override
   TddCell.Builder readOwn(Section cell) {
-    return TddCell.builder()
-        .schCase(cell.integer("sch_case", 1))
-        .schSlot(cell.integer("sch_slot", 0))
-        .schBits(cell.integer("sch_bits", 0))
-        .schPower(SCH_POWER.read(cell, SCH_DB));
+    SchSettings sch =
+        new SchSettings(
+            cell.integer("sch_case", 1), cell.integer("sch_slot", 0), cell.integer("sch_bits", 0));
+    return TddCell.builder(sch, SCH_POWER.read(cell, SCH_DB));
+  }
+
+  @Override
+  public void lead(CellContent first, Scenario.Builder scenario) {
+    SchSettings sch = SchSettings.of((TddCell) first);
+    scenario.cell(first.number()).schCase(sch.schCase()).schSlot(sch.slot()).schBits(sch.bits());
   }
 
   @Override
@@ -63,9 +71,10 @@ final class Tdd384Keys extends TddKeys {
 
   @Override
   void writeOwn(TddCell cell, TomlText out) {
-    out.number("sch_case", cell.schCase()).number("sch_slot", cell.schSlot());
-    if (cell.schCase() == 3 || cell.schBits() != 0) {
-      out.number("sch_bits", cell.schBits());
+    SchSettings sch = SchSettings.of(cell);
+    out.number("sch_case", sch.schCase()).number("sch_slot", sch.slot());
+    if (sch.schCase() == 3 || sch.bits() != 0) {
+      out.number("sch_bits", sch.bits());
     }
     SCH_POWER.write(cell.schPower(), out);
   }

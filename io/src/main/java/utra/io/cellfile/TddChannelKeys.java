@@ -69,7 +69,7 @@ final class TddChannelKeys {
     String name = names.take(section, KINDS.word(kind));
     int tfciBits = section.integer("tfci_bits", 0);
     List<TddChannel.Code> usual =
-        kind == Kind.P_CCPCH ? rules.beacon().codesIn(cell.schSlot()) : List.of();
+        kind == Kind.P_CCPCH ? rules.beacon().codesIn(cell.pccpchSlot()) : List.of();
     TddChannelBuilder channel =
         TddChannel.builder(name, kind)
             .codes(TddCodeKeys.read(section, usual, tfciBits > 0))

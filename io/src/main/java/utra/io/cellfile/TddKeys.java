@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import utra.core.Scenario;
 import utra.core.plan.CellContent;
 import utra.core.tdd.PagingBlocks;
-import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannelBuilder;
@@ -69,17 +67,6 @@ abstract class TddKeys implements ModeKeys {
         .channels(
             sections.stream().map(one -> TddChannelKeys.read(one, names, bare, this)).toList())
         .build();
-  }
-
-  @Override
-  public void lead(CellContent first, Scenario.Builder scenario) {
-    TddCell cell = (TddCell) first;
-    scenario
-        .cell(cell.parameter())
-        .schCase(cell.schCase())
-        .schSlot(cell.schSlot())
-        .schBits(cell.schBits())
-        .cycle(cell.subFrames().filter(SubFrameSettings::cycling).isPresent());
   }
 
   @Override

@@ -2,16 +2,16 @@ package utra.lab.air;
 
 import java.io.ByteArrayInputStream;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.LongStream;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.UtraException;
+import utra.core.air.CellPlan;
 import utra.core.modes.AirInterfaces;
-import utra.core.plan.CellContent;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
-import utra.core.tdd.TddCell;
 import utra.io.Recordings;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
@@ -28,7 +28,7 @@ final class SelfTest {
   private static final double RASTER_HZ = 200e3;
 
   private final TransmitConfiguration configuration;
-  private final List<PlacedCell> visible;
+  private final List<CellPlan> visible;
 
   SelfTest(TransmitConfiguration configuration) {
     this.configuration = configuration;
@@ -36,7 +36,9 @@ final class SelfTest {
     boolean hasBeacon =
         configuration.toneOffsetHz().isEmpty() && configuration.antenna().orElse(1) == 1;
     visible =
-        configuration.mix().cells().stream().filter(cell -> hasBeacon && isVisible(cell)).toList();
+        AirInterfaces.plan(configuration.scenario()).cells().stream()
+            .filter(cell -> hasBeacon && isVisible(cell.placed()))
+            .toList();
   }
 
   /**
@@ -49,10 +51,8 @@ final class SelfTest {
   }
 
   SearchResult search(byte[] bytes, int length, SampleFormat format) {
-    double ppm = visible.stream().mapToDouble(SelfTest::ppm).max().orElseThrow();
-    boolean case3 =
-        visible.stream()
-            .anyMatch(cell -> cell.content() instanceof TddCell tdd && tdd.schCase() == 3);
+    double ppm = visible.stream().mapToDouble(cell -> ppm(cell.placed())).max().orElseThrow();
+    boolean case3 = visible.stream().anyMatch(CellPlan::hasSchCase3);
     try (SampleSource source =
         Recordings.reader(new ByteArrayInputStream(bytes, 0, length))
             .format(format)
@@ -73,11 +73,11 @@ final class SelfTest {
   /** One cell will do, since a strong one may hide the others. */
   FoundCell judge(SearchResult result) {
     for (FoundCell found : result.cells()) {
-      if (visible.stream().anyMatch(cell -> matches(cell.content(), found))) {
+      if (visible.stream().anyMatch(cell -> matches(cell, found))) {
         return found;
       }
     }
-    List<String> names = visible.stream().map(PlacedCell::name).toList();
+    List<String> names = visible.stream().map(cell -> cell.placed().name()).toList();
     throw UtraException.badInput(
         "the self-test did not find cell "
             + String.join(" or ", names)
@@ -85,11 +85,10 @@ final class SelfTest {
         "check that --backoff leaves a signal, or add --no-self-test");
   }
 
-  private boolean matches(CellContent sent, FoundCell found) {
-    return found.cell() == sent.number()
+  private boolean matches(CellPlan sent, FoundCell found) {
+    return found.cell() == sent.placed().content().number()
         && found.edition().stream().allMatch(configuration.scenario().edition()::equals)
-        && found.schCase().stream()
-            .allMatch(seen -> sent instanceof TddCell tdd && tdd.schCase() == seen);
+        && found.schCase().stream().allMatch(seen -> sent.schCase().equals(OptionalInt.of(seen)));
   }
 
   private boolean isVisible(PlacedCell cell) {
@@ -104,9 +103,9 @@ final class SelfTest {
         .allMatch(index -> Double.isFinite(power.dbAt(configuration.firstSfn() + index)));
   }
 
-  /** A search of 1.28 Mcps TDD tries every carrier of the raster. */
-  private static double ppm(PlacedCell cell) {
-    boolean raster = cell.content() instanceof TddCell tdd && tdd.subFrames().isPresent();
+  /** A search of a narrowband mode tries every carrier of the raster. */
+  private double ppm(PlacedCell cell) {
+    boolean raster = AirInterfaces.of(configuration.scenario().mode()).isNarrowband();
     return Math.abs(raster ? Math.IEEEremainder(cell.offsetHz(), RASTER_HZ) : cell.offsetHz())
         / HZ_PER_PPM;
   }

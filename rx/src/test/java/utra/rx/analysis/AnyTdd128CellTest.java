@@ -13,6 +13,7 @@ import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
+import utra.core.tdd128.SubFrameSettings;
 import utra.rx.CellSearch;
 
 /** Any valid 1.28 Mcps cell file decodes with no error at 30 dB SNR, with an echo 6 dB down. */
@@ -55,7 +56,7 @@ class AnyTdd128CellTest {
 
     TddCell cell = drawn.cell();
     cell.channels().forEach(one -> Statistics.label("modulation").collect(one.modulation()));
-    Statistics.label("cycling").collect(cell.subFrames().orElseThrow().cycling());
+    Statistics.label("cycling").collect(SubFrameSettings.of(cell).cycling());
     Statistics.label("diversity")
         .collect(cell.tstd() ? "tstd" : cell.beaconDiversity() ? "sctd" : "none");
     Statistics.label("downlink").collect(cell.downlink());

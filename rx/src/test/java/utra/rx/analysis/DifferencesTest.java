@@ -16,6 +16,8 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
+import utra.core.tdd384.SchSettings;
+import utra.core.tdd384.Tdd384;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
 import utra.rx.result.ActiveCode;
@@ -29,7 +31,11 @@ class DifferencesTest {
   private static final TddChannel UP = up("0011");
   private static final TddChannel PICH = pich(7, 29);
   private static final TddCell CELL =
-      TddCell.builder().parameter(37).schSlot(2).channels(List.of(DOWN, UP, PICH)).build();
+      Tdd384.cell()
+          .parameter(37)
+          .sync(new SchSettings(1, 2, 0))
+          .channels(List.of(DOWN, UP, PICH))
+          .build();
 
   @Test
   void theSameSignalDiffersInNothing() {

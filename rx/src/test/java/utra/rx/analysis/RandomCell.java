@@ -20,14 +20,15 @@ import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.Modulation;
-import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd128.SubFrame;
+import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.Tdd128;
+import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
 
 /**
@@ -73,11 +74,13 @@ final class RandomCell {
 
   private TddCell bareWideCell() {
     int schCase = 1 + random.nextInt(edition == Edition.FINAL ? 2 : 3);
-    return TddCell.builder()
+    return Tdd384.cell()
         .parameter(random.nextInt(128))
-        .schCase(schCase)
-        .schSlot(random.nextInt(schCase == 1 ? 15 : 7))
-        .schBits(schCase == 3 ? random.nextInt(8) : 0)
+        .sync(
+            new SchSettings(
+                schCase,
+                random.nextInt(schCase == 1 ? 15 : 7),
+                schCase == 3 ? random.nextInt(8) : 0))
         .beaconDiversity(random.nextInt(4) == 0)
         .tstd(random.nextInt(4) == 0)
         .build();
@@ -87,7 +90,7 @@ final class RandomCell {
     int diversity = random.nextInt(5);
     return Tdd128.cell()
         .parameter(random.nextInt(128))
-        .subFrames(
+        .sync(
             new SubFrameSettings(
                 random.nextBoolean(), OptionalInt.of(1 + random.nextInt(5)), List.of()))
         .beaconDiversity(diversity == 0)
@@ -108,7 +111,7 @@ final class RandomCell {
     return Scenario.builder()
         .mode(Mode.TDD128)
         .cell(cell.parameter())
-        .cycle(cell.subFrames().orElseThrow().cycling())
+        .cycle(SubFrameSettings.of(cell).cycling())
         .description(new CellSet(List.of(placed)))
         .build();
   }
@@ -118,9 +121,9 @@ final class RandomCell {
     return Scenario.builder()
         .edition(edition)
         .cell(cell.parameter())
-        .schCase(cell.schCase())
-        .schSlot(cell.schSlot())
-        .schBits(cell.schBits())
+        .schCase(SchSettings.of(cell).schCase())
+        .schSlot(cell.pccpchSlot())
+        .schBits(SchSettings.of(cell).bits())
         .description(new CellSet(List.of(placed)))
         .build();
   }

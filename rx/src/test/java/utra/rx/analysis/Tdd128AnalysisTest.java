@@ -18,12 +18,12 @@ import utra.core.plan.Origin;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.Modulation;
-import utra.core.tdd.SubFrameSettings;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
+import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.Tdd128;
 import utra.dsp.channel.Tap;
 import utra.rx.Analyzer;
@@ -41,7 +41,7 @@ class Tdd128AnalysisTest {
   void eachCodesModulationIsRecognisedWithNoDescription(int k) {
     TddCell cell =
         bare()
-            .subFrames(SubFrameSettings.USUAL.withCycling(k == 4))
+            .sync(SubFrameSettings.USUAL.withCycling(k == 4))
             .beaconDiversity(k == 8)
             .slot(TddSlot.builder(3).midambles(k).build())
             .channel(dpch("up", Modulation.PSK8).uplink(true).code(1, 4, 3).build())

@@ -18,6 +18,7 @@ import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd128.Tdd128;
+import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
 import utra.rx.Analyzer;
 import utra.rx.result.Analysis;
@@ -29,7 +30,7 @@ import utra.sim.Simulation;
 class TddCodeUseTest {
   @Test
   void framesOnFewerCodesAreReceivedAt384() {
-    TddCell cell = TddCell.builder().slot(common()).channel(onFewerCodes(200)).build();
+    TddCell cell = Tdd384.cell().slot(common()).channel(onFewerCodes(200)).build();
 
     assertThat(blocks(RandomCell.scenario(cell, Edition.FINAL), 7.68e6).total()).isGreaterThan(12);
   }

@@ -27,6 +27,7 @@ import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd128.Tdd128;
+import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.Analyzer;
@@ -101,7 +102,7 @@ class TddModulationTest {
   @EnumSource(names = {"TDD384", "TDD128"})
   void aCodeAtMinus17DbReadsWithinAFifthOfADecibel(Mode mode) {
     TddCell.Builder sent =
-        (mode == Mode.TDD128 ? Tdd128.cell() : TddCell.builder())
+        (mode == Mode.TDD128 ? Tdd128.cell() : Tdd384.cell())
             .parameter(58)
             .channel(dpch("weak", -20).code(4, 16, 7).build())
             .channel(dpch("strong", -3).code(4, 16, 1).build());
@@ -126,7 +127,7 @@ class TddModulationTest {
   @EnumSource(Edition.class)
   void spreadingFactorsAndMidamblesAreFoundAndAnUplinkHasItsOwnLimits(Edition edition) {
     TddCell sent =
-        TddCell.builder()
+        Tdd384.cell()
             .parameter(37)
             .slot(TddSlot.builder(3).midambles(16).build())
             .slot(TddSlot.builder(4).allocation(TddSlot.Allocation.COMMON).build())
@@ -212,7 +213,7 @@ class TddModulationTest {
   void aSecondAntennaGivesNoFalseCodesAndNoVerdict(Edition edition) {
     Scenario scenario =
         RandomCell.scenario(
-            TddCell.builder().parameter(37).beaconDiversity(true).tstd(true).build(), edition);
+            Tdd384.cell().parameter(37).beaconDiversity(true).tstd(true).build(), edition);
     List<Tap> other = List.of(new Tap(2.3 / 3.84e6, -2, 1));
     Simulation.Builder air =
         empty(scenario)

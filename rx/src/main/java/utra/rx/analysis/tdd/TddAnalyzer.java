@@ -119,7 +119,7 @@ public final class TddAnalyzer {
 
   private DescribedCell downlink(
       String name, CellLayout layout, Detection detection, FrameCountSearch counts, Window window) {
-    int beaconSlot = layout.cell().schSlot();
+    int beaconSlot = layout.cell().pccpchSlot();
     SlotClock.Place place = placeOf(detection.measurement().fix(), beaconSlot);
     CellIdentity identity = detection.cell().identity();
     long frame = detection.measurement().clock().firstPeriod(window, 0, rules.grid().frameChips());

@@ -14,6 +14,7 @@ import utra.core.tdd.CellParameter;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddRules;
+import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
 import utra.dsp.kernel.Kernels;
@@ -61,7 +62,7 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
             identity
                 .sch()
                 .filter(sch -> sch.edition() == expected.edition())
-                .filter(sch -> sch.schCase() == layout.cell().schCase())
+                .filter(sch -> sch.schCase() == SchSettings.of(layout.cell()).schCase())
                 .isPresent());
   }
 
@@ -70,10 +71,9 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
     CellIdentity identity = seen.cell().identity();
     CellIdentity.SchFormat sch = identity.sch().orElseThrow();
     TddCell cell =
-        TddCell.builder()
+        Tdd384.cell()
             .parameter(identity.cell())
-            .schCase(sch.schCase())
-            .schBits(sch.bits().orElse(0))
+            .sync(new SchSettings(sch.schCase(), 0, sch.bits().orElse(0)))
             .build();
     TddRules rules = Tdd384Rules.of(sch.edition(), tables);
     return shared.blind(seen, CellLayout.of(cell, rules));

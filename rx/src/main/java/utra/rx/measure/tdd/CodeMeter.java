@@ -122,7 +122,7 @@ final class CodeMeter {
         means[slot][k] = powers[slot][k] / slotsSeen[slot];
       }
     }
-    int k = layout.cell().schSlot();
+    int k = layout.cell().pccpchSlot();
     boolean beacon = layout.cell().downlink() && slotsSeen[k] > 0;
     double reference =
         beacon

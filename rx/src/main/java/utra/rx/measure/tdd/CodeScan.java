@@ -103,7 +103,7 @@ public final class CodeScan {
       long count = firstCount + grid.frameOf(number);
       int slot = grid.slotOf(number);
       List<PlannedBurst> bursts = layout.bursts(count, grid.placeInFrame(number));
-      if (described && slot != layout.cell().schSlot() && leaveNoCodeFree(bursts)) {
+      if (described && slot != layout.cell().pccpchSlot() && leaveNoCodeFree(bursts)) {
         continue;
       }
       slotChips.load(window, place, number);
@@ -141,7 +141,7 @@ public final class CodeScan {
   }
 
   private List<ActiveCode> codes(int[][] counts) {
-    int k = layout.cell().schSlot();
+    int k = layout.cell().pccpchSlot();
     double beacon =
         IntStream.range(0, layout.rules().beacon().codes()).mapToDouble(i -> mean(k, i)).sum();
     List<ActiveCode> codes = new ArrayList<>();
@@ -167,7 +167,7 @@ public final class CodeScan {
   }
 
   private Verdict verdict(int slot, int code) {
-    boolean beacon = slot == layout.cell().schSlot() && code <= layout.rules().beacon().codes();
+    boolean beacon = slot == layout.cell().pccpchSlot() && code <= layout.rules().beacon().codes();
     Verdict verdict =
         described || beacon
             ? new Verdict(SF, code, Modulation.QPSK.id())
@@ -190,7 +190,7 @@ public final class CodeScan {
           !layout.isUplink(slot)
               && !(layout.isBeaconSlot(slot)
                   && layout.antennas() > 1
-                  && slot != layout.cell().schSlot());
+                  && slot != layout.cell().pccpchSlot());
       return judged
           ? byAllocation(
               new MidambleFamily(layout.geometry(slot), layout.midambles(slot), parameter),

@@ -68,7 +68,7 @@ public final class MidambleAssociation {
   }
 
   private int beaconOffset(int k) {
-    return layout.geometry(layout.cell().schSlot()).midambleOffsetChips(k);
+    return layout.geometry(layout.cell().pccpchSlot()).midambleOffsetChips(k);
   }
 
   private OptionalInt byDefault(MidambleFamily family, ActiveCode code) {

@@ -1,10 +1,11 @@
-package utra.core.tdd;
+package utra.core.tdd128;
 
 import java.util.List;
 import java.util.OptionalInt;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddCell;
 
 /**
  * What only a cell of the 1.28 Mcps option has.
@@ -13,7 +14,8 @@ import utra.core.plan.PowerPlan;
  * @param uplinkSlots the switching point: TS1 to this one are uplink. Where empty, it follows the
  *     last slot that is described as uplink.
  */
-public record SubFrameSettings(boolean cycling, OptionalInt uplinkSlots, List<UpPch> upPchs) {
+public record SubFrameSettings(boolean cycling, OptionalInt uplinkSlots, List<UpPch> upPchs)
+    implements TddCell.Sync {
   public static final SubFrameSettings USUAL =
       new SubFrameSettings(false, OptionalInt.empty(), List.of());
 
@@ -37,6 +39,16 @@ public record SubFrameSettings(boolean cycling, OptionalInt uplinkSlots, List<Up
     public UpPch {
       subFrames = List.copyOf(subFrames);
     }
+  }
+
+  /** Those of a cell of this option. */
+  public static SubFrameSettings of(TddCell cell) {
+    return (SubFrameSettings) cell.sync();
+  }
+
+  @Override
+  public List<Integer> beaconSlots() {
+    return List.of(0);
   }
 
   public SubFrameSettings withCycling(boolean on) {
