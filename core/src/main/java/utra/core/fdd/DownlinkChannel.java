@@ -5,6 +5,8 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.List;
 import java.util.Optional;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.PhysicalLayout;
+import utra.core.coding.PhysicalLayout.Positions;
 import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.traffic.Cctrch;
 
@@ -51,9 +53,9 @@ public sealed interface DownlinkChannel extends FddChannel
       return Optional.empty();
     }
     int bits = SLOTS_PER_FRAME * format().bits(Use.DATA);
-    return Optional.of(
-        Cctrch.fddDownlink(
-            coded.transport(), codes().size(), bits, coded.flexiblePositions(), origin()));
+    Positions positions = coded.flexiblePositions() ? Positions.FLEXIBLE : Positions.FIXED;
+    PhysicalLayout layout = new PhysicalLayout.FddDownlink(codes().size(), bits, positions);
+    return Optional.of(Cctrch.of(coded.transport(), layout, origin()));
   }
 
   @Override

@@ -41,18 +41,18 @@ public final class DownlinkScrambling {
     int done = 0;
     while (done < count) {
       int run = Math.min(count - done, CHIPS_PER_FRAME - chip);
-      int advanced = chip + number;
-      multiply(X.re, advanced, Y.re, chip, out.re, outAt + done, run);
-      multiply(X.im, advanced, Y.im, chip, out.im, outAt + done, run);
+      multiply(chip + number, chip, out, outAt + done, run);
       done += run;
       chip = 0;
     }
   }
 
-  private static void multiply(
-      float[] x, int xAt, float[] y, int yAt, float[] out, int outAt, int count) {
+  private static void multiply(int xAt, int yAt, IqBuffer out, int outAt, int count) {
     for (int i = 0; i < count; i++) {
-      out[outAt + i] = x[xAt + i] * y[yAt + i];
+      out.re[outAt + i] = X.re[xAt + i] * Y.re[yAt + i];
+    }
+    for (int i = 0; i < count; i++) {
+      out.im[outAt + i] = X.im[xAt + i] * Y.im[yAt + i];
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.air.Limits;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.PhysicalLayout;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
@@ -81,7 +82,11 @@ public record FddUplinkDpch(
   public Optional<Cctrch> coding() {
     return transport().isEmpty()
         ? Optional.empty()
-        : Optional.of(Cctrch.fddUplink(transport(), options(), dpdchs.puncturingLimit(), origin()));
+        : Optional.of(
+            Cctrch.of(
+                transport(),
+                new PhysicalLayout.FddUplink(options(), dpdchs.puncturingLimit()),
+                origin()));
   }
 
   @Override

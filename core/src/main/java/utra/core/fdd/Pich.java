@@ -1,7 +1,7 @@
 package utra.core.fdd;
 
 import java.util.Arrays;
-import utra.core.traffic.Cctrch;
+import utra.core.coding.CodingChain;
 
 /** The PICH's processor, and the places of its indicators (TS 25.211 5.3.3.10). */
 public final class Pich implements ChannelProcessor {
@@ -13,7 +13,7 @@ public final class Pich implements ChannelProcessor {
   private final byte[][] fields = new byte[1][FddSlotFormat.PLAIN.frameBits()];
 
   Pich() {
-    Arrays.fill(fields[0], Cctrch.DTX);
+    Arrays.fill(fields[0], CodingChain.DTX);
   }
 
   /** The place q of the indicator PI, among Np, in the frame that starts during an SFN. */

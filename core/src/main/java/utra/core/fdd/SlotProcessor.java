@@ -3,10 +3,10 @@ package utra.core.fdd;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
 import java.util.Arrays;
+import utra.core.coding.CodingChain;
 import utra.core.coding.Tfci;
 import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.plan.CommandPattern;
-import utra.core.traffic.Cctrch;
 
 /**
  * The processor of every kind that its slot format describes in full. Of several codes, only the
@@ -30,7 +30,7 @@ final class SlotProcessor implements ChannelProcessor {
     tfciPlaces = channel.hasTfci() ? format.places(Use.TFCI) : new int[0];
     fields = new byte[channel.codes().size()][format.frameBits()];
     for (byte[] ofCode : fields) {
-      Arrays.fill(ofCode, Cctrch.DTX);
+      Arrays.fill(ofCode, CodingChain.DTX);
     }
     place(channel.pilots(), format.places(Use.PILOT), fields[0]);
     for (int place : format.places(Use.FBI)) {
