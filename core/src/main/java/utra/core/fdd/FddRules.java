@@ -24,10 +24,11 @@ final class FddRules {
     // The implied channels go first, so that a clash is laid to the line that causes it.
     List<FddChannel> ordered = new ArrayList<>(all);
     ordered.sort(Comparator.comparing(cell.channels()::contains));
+    ordered.forEach(channel -> Limits.newName(channel.origin(), "channel", channel.name(), names));
+    // An implied channel takes its offset from a described one, which must bear the blame for it.
+    Stream.concat(cell.channels().stream(), all.stream()).distinct().forEach(FddChannel::check);
     for (int i = 0; i < ordered.size(); i++) {
       FddChannel channel = ordered.get(i);
-      Limits.newName(channel.origin(), "channel", channel.name(), names);
-      channel.check();
       if ((channel instanceof DownlinkChannel) != cell.downlink()) {
         throw channel
             .origin()

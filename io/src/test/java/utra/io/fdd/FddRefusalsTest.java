@@ -47,6 +47,7 @@ class FddRefusalsTest {
       + type = 's-cpich'; codes = 9; + type = 'pich'; codes = 4; phase_reference = 's-cpich' | 6 | Table 17
       + type = 's-cpich'; codes = 9; offset_chips = 256 | 3 | P-CCPCH's timing
       + type = 'pich'; codes = 9; scrambling_code = 1 | 3 | primary scrambling code
+      + type = 'pich'; codes = 9; offset_chips = 100 | 3 | pich starts 100 chips
       + type = 'pich'; codes = 9; paged = 18 | 3 | 0 to 17
       + type = 'pich'; codes = [8, 9] | 3 | has one code
       + type = 's-cpich'; codes = [8, 9] | 3 | is an S-CPICH
