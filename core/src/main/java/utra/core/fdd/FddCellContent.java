@@ -59,33 +59,11 @@ public record FddCellContent(
   }
 
   public FddCellContent withScramblingCode(int code) {
-    return new FddCellContent(
-        code,
-        cpichPower,
-        pccpchPower,
-        schPower,
-        diversity,
-        tstd,
-        paging,
-        downlink,
-        ocnsFillDb,
-        channels,
-        origin);
+    return with(code, ocnsFillDb, channels);
   }
 
   public FddCellContent withOcns(double fillDb) {
-    return new FddCellContent(
-        scramblingCode,
-        cpichPower,
-        pccpchPower,
-        schPower,
-        diversity,
-        tstd,
-        paging,
-        downlink,
-        OptionalDouble.of(fillDb),
-        channels,
-        origin);
+    return with(scramblingCode, OptionalDouble.of(fillDb), channels);
   }
 
   @Override
@@ -113,18 +91,22 @@ public record FddCellContent(
                   dpch instanceof FddUplinkDpch uplink
                       ? uplink.withPower(each)
                       : ((FddDownlinkDpch) dpch).withPower(each));
-              return new FddCellContent(
-                  scramblingCode,
-                  cpichPower,
-                  pccpchPower,
-                  schPower,
-                  diversity,
-                  tstd,
-                  paging,
-                  downlink,
-                  ocnsFillDb,
-                  all,
-                  origin);
+              return with(scramblingCode, ocnsFillDb, all);
             });
+  }
+
+  private FddCellContent with(int code, OptionalDouble fillDb, List<FddChannel> all) {
+    return new FddCellContent(
+        code,
+        cpichPower,
+        pccpchPower,
+        schPower,
+        diversity,
+        tstd,
+        paging,
+        downlink,
+        fillDb,
+        all,
+        origin);
   }
 }
