@@ -1,6 +1,9 @@
 package utra.core.coding;
 
-/** Bit scrambling (TS 25.222 4.2.9), which restarts in every frame. Its sequence is unconfirmed. */
+/**
+ * Bit scrambling (TS 25.222 4.2.9), which restarts in every frame. Its sequence is that of TS
+ * 25.212 4.5.1a, which a second-hand source confirms for TDD.
+ */
 public final class BitScrambler {
   private final byte[] sequence;
   private final float[] signs;

@@ -1,6 +1,9 @@
 package utra.core.coding;
 
-/** The second interleaver (TS 25.222 4.2.11). That TDD has the columns of FDD is unconfirmed. */
+/**
+ * The second interleaver (TS 25.222 4.2.11). A second-hand source confirms that TDD has the columns
+ * of FDD.
+ */
 public final class SecondInterleaver {
   private static final int[] COLUMNS = {
     0, 20, 10, 5, 15, 25, 3, 13, 23, 8, 18, 28, 1, 11, 21, 6, 16, 26, 4, 14, 24, 19, 9, 29, 12, 2,

@@ -5,7 +5,8 @@ import utra.core.tdd.BurstGeometry;
 
 /**
  * The 5 ms sub-frame (TS 25.221 5A.1): TS0, DwPTS, a guard, UpPTS, and TS1 to TS6. The order of
- * these fields, the burst and the shifts of its midambles are unconfirmed.
+ * these fields, the burst's layout and the shifts of its midambles are unconfirmed. Its 88 bits at
+ * SF 16 are those of the reference channels of TS 25.102 A.3.2.
  */
 public final class SubFrame {
   public static final double CHIP_RATE_HZ = 1.28e6;

@@ -31,7 +31,10 @@ public final class SyncDl {
     }
   }
 
-  /** A new buffer of chips of magnitude 1. That chip i is turned by j^i is unconfirmed. */
+  /**
+   * A new buffer of chips of magnitude 1. That chip i is turned by j^i, and not by (-j)^i, is
+   * unconfirmed.
+   */
   public static IqBuffer code(int codeGroup) {
     return ComplexCode.of(CodeTables.binaryCode(ROWS.get(codeGroup)));
   }

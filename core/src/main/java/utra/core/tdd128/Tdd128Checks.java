@@ -48,7 +48,7 @@ final class Tdd128Checks {
       throw channel
           .origin()
           .refusal(
-              "how interleaving by slot goes with sub-frames is not known",
+              "interleaving by slot is not built for sub-frames",
               "",
               "interleave " + channel.name() + " by frame");
     }

@@ -159,12 +159,22 @@ class Tdd128ChipsTest {
 
   @Test
   void twoCodesWithTfciSsAndTpcLeave328Bits() {
-    TddChannel dpch = dpch(4, 1).code(4, 16, 2).tfciBits(16).tpc(CommandPattern.of("1")).build();
-    assertThat(
-            layout(Tdd128.cell().channel(dpch)).channels().get(1).options().get(0).stream()
-                .mapToInt(PhysicalCapacity::dataBits)
-                .sum())
+    assertThat(frameBits(dpch(4, 1).code(4, 16, 2).tfciBits(16).tpc(CommandPattern.of("1"))))
         .isEqualTo(328);
+  }
+
+  /** TS 25.142 A.2.1.2 punctures 492 bits by 33 %, and TS 25.102 A.3.2 has 1760 in a sub-frame. */
+  @Test
+  void theReferenceChannelsHaveTheirPrintedBits() {
+    TddChannelBuilder uplink =
+        TddChannel.builder("a", Kind.DPCH).uplink(true).code(1, 8, 1).tfciBits(16);
+    TddChannelBuilder twoSlots = TddChannel.builder("a", Kind.PDSCH);
+    for (int code = 1; code <= 10; code++) {
+      twoSlots.code(4, 16, code).code(5, 16, code);
+    }
+
+    assertThat(frameBits(uplink)).isEqualTo(492 * 2 / 3);
+    assertThat(frameBits(twoSlots)).isEqualTo(2 * 1760);
   }
 
   @Test
@@ -226,6 +236,17 @@ class Tdd128ChipsTest {
           subFrame, 0, 16, 2 * antenna - 1 + p, PlainFrame.text(bits[2 * subFrame + p]), power / 2);
     }
     plain.midamble(subFrame, 0, 8, antenna, power);
+  }
+
+  private static int frameBits(TddChannelBuilder channel) {
+    return layout(Tdd128.cell().channel(channel.build()))
+        .channels()
+        .get(1)
+        .options()
+        .get(0)
+        .stream()
+        .mapToInt(PhysicalCapacity::dataBits)
+        .sum();
   }
 
   private static TddChannelBuilder dpch(int slot, int code) {
