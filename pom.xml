@@ -299,6 +299,7 @@
           <sourceFileIncludes>
             <include>utra/*/*.java</include>
             <include>utra/core/data/*.java</include>
+            <include>utra/io/cell/*.java</include>
             <include>utra/rx/result/*.java</include>
           </sourceFileIncludes>
           <doclint>all,-missing</doclint>

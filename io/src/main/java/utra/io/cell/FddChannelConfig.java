@@ -1,0 +1,198 @@
+package utra.io.cell;
+
+import java.util.stream.Stream;
+
+/** A physical channel of FDD. A setting that its kind or its direction lacks is refused. */
+public final class FddChannelConfig {
+  final Keys keys = new Keys();
+
+  private FddChannelConfig(String type) {
+    keys.set("type", type);
+  }
+
+  /** A dedicated channel, in the downlink unless it is told otherwise. */
+  public static FddChannelConfig dpch() {
+    return new FddChannelConfig("dpch");
+  }
+
+  /** An F-DPCH, which carries TPC commands alone. */
+  public static FddChannelConfig fractionalDpch() {
+    return new FddChannelConfig("f-dpch");
+  }
+
+  /** An S-CCPCH, for a FACH or a PCH. */
+  public static FddChannelConfig sccpch() {
+    return new FddChannelConfig("s-ccpch");
+  }
+
+  /** A paging indicator channel. */
+  public static FddChannelConfig pich() {
+    return new FddChannelConfig("pich");
+  }
+
+  /** An S-CPICH, which a DPCH may take as its phase reference. */
+  public static FddChannelConfig secondaryCpich() {
+    return new FddChannelConfig("s-cpich");
+  }
+
+  /** One word, for control lines, dumps and reports. By default, its kind. */
+  public FddChannelConfig name(String name) {
+    keys.set("name", name);
+    return this;
+  }
+
+  /** Makes a DPCH the DPCCH and DPDCHs of a UE. */
+  public FddChannelConfig uplink(boolean uplink) {
+    keys.set("direction", uplink ? "uplink" : "downlink");
+    return this;
+  }
+
+  /** As TS 25.211 numbers those of its kind. In the downlink it sets the spreading factor. */
+  public FddChannelConfig slotFormat(int format) {
+    keys.set("slot_format", format);
+    return this;
+  }
+
+  /** In the downlink: the channelisation code, from 0. A DPCH may have several. */
+  public FddChannelConfig codes(int... codes) {
+    keys.set("codes", codes);
+    return this;
+  }
+
+  /** In the downlink, 0 for the primary code and 1 to 15 for a secondary one. In the uplink, the code's number. */
+  public FddChannelConfig scramblingCode(int code) {
+    keys.set("scrambling_code", code);
+    return this;
+  }
+
+  /** How much later than the P-CCPCH's its frames start. */
+  public FddChannelConfig offsetChips(int chips) {
+    keys.set("offset_chips", chips);
+    return this;
+  }
+
+  /** The Ec/Ior of each code. */
+  public FddChannelConfig power(Power power) {
+    keys.setPower("power", power);
+    return this;
+  }
+
+  /** A steady {@link #power}. */
+  public FddChannelConfig powerDb(double db) {
+    return power(Power.db(db));
+  }
+
+  /** The same for pilot, TPC and TFCI bits; in the uplink, for the DPCCH. */
+  public FddChannelConfig controlPower(Power power) {
+    keys.setPower("control_power", power);
+    return this;
+  }
+
+  /** Sends it from both antennas. By default, as the cell has diversity. */
+  public FddChannelConfig sttd(boolean on) {
+    keys.set("sttd", on);
+    return this;
+  }
+
+  /** The name of an S-CPICH, in place of the P-CPICH. */
+  public FddChannelConfig phaseReference(String channel) {
+    keys.set("phase_reference", channel);
+    return this;
+  }
+
+  /** Those of successive slots, repeated: 1 for up, 0 for down. */
+  public FddChannelConfig tpc(String commands) {
+    keys.set("tpc", commands);
+    return this;
+  }
+
+  /** Whether the slot format's TFCI field is used, as by default, or is DTX. */
+  public FddChannelConfig tfci(boolean sent) {
+    keys.set("tfci", sent);
+    return this;
+  }
+
+  /** Of the downlink's transport channels, which are fixed by default. */
+  public FddChannelConfig flexiblePositions(boolean flexible) {
+    keys.set("positions", flexible ? "flexible" : "fixed");
+    return this;
+  }
+
+  /** What a channel with no transport channel sends uncoded. */
+  public FddChannelConfig data(ChannelData data) {
+    keys.set("data", data.value);
+    return this;
+  }
+
+  /** Adds a transport channel. */
+  public FddChannelConfig transport(TransportConfig transport) {
+    keys.add("transport", transport.keys);
+    return this;
+  }
+
+  /** Lists the combination of the next TFCI, from 0: the number of blocks of each transport channel, in their order. */
+  public FddChannelConfig combination(int... blocks) {
+    keys.add("combinations", blocks);
+    return this;
+  }
+
+  /** The same, where a transport channel has blocks of several sizes. */
+  public FddChannelConfig combination(BlockFormat... formats) {
+    keys.add("combinations", Stream.of(formats).map(BlockFormat::toString).toList());
+    return this;
+  }
+
+  /** In the uplink: 0 to 6. */
+  public FddChannelConfig dpdchs(int count) {
+    keys.set("dpdchs", count);
+    return this;
+  }
+
+  /** In the uplink: the spreading factor of the DPDCHs. */
+  public FddChannelConfig sf(int sf) {
+    keys.set("sf", sf);
+    return this;
+  }
+
+  /** In the uplink: a frame with fewer bits takes a higher spreading factor, or fewer DPDCHs. */
+  public FddChannelConfig variableSf(boolean variable) {
+    keys.set("variable_sf", variable);
+    return this;
+  }
+
+  /** In the uplink: PL. */
+  public FddChannelConfig puncturingLimit(double limit) {
+    keys.set("puncturing_limit", limit);
+    return this;
+  }
+
+  /** In the uplink: the short scrambling code in place of the long one. */
+  public FddChannelConfig shortCode(boolean isShort) {
+    keys.set("short_code", isShort);
+    return this;
+  }
+
+  /** On a PICH: Np, which is 18, 36, 72 or 144. */
+  public FddChannelConfig indicators(int count) {
+    keys.set("indicators", count);
+    return this;
+  }
+
+  /** On a PICH: the values PI that are set. Their places move with the SFN. */
+  public FddChannelConfig paged(int... indicators) {
+    keys.set("paged", indicators);
+    return this;
+  }
+
+  /** On a PICH: the places that are set in every frame. */
+  public FddChannelConfig fixedIndicators(int... places) {
+    keys.set("fixed_indicators", places);
+    return this;
+  }
+
+  /** On an S-CPICH: its phase against the P-CPICH. */
+  public FddChannelConfig phaseDegrees(double degrees) {
+    keys.set("phase_deg", degrees);
+    return this;
+  }
+}
