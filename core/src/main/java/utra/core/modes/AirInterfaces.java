@@ -1,5 +1,6 @@
 package utra.core.modes;
 
+import java.lang.ref.SoftReference;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +20,11 @@ public final class AirInterfaces {
   public static final Mode DEFAULT_MODE = Scenario.builder().build().mode();
 
   /**
-   * A scenario is of the API, which names no internal type, and so cannot hold its own plan. No
-   * plan refers to its scenario, so the two are collected together.
+   * A scenario is of the API, which names no internal type, and so cannot hold its own plan. The map
+ * lets go of a dead scenario's entry only when it is next used, and a plan may hold large data files, so
+ * one that nobody uses yields when memory is short.
    */
-  private static final Map<Scenario, SignalPlan> PLANS =
+  private static final Map<Scenario, SoftReference<SignalPlan>> PLANS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private AirInterfaces() {}
@@ -45,12 +47,13 @@ public final class AirInterfaces {
    * @throws utra.core.UtraException if its mode cannot send it
    */
   public static SignalPlan plan(Scenario scenario) {
-    SignalPlan known = PLANS.get(scenario);
-    if (known != null) {
-      return known;
+    SoftReference<SignalPlan> held = PLANS.get(scenario);
+    SignalPlan plan = held == null ? null : held.get();
+    if (plan == null) {
+      // Outside the lock, since a sweep compiles on every core.
+      plan = of(scenario.mode()).compile(scenario);
+      PLANS.put(scenario, new SoftReference<>(plan));
     }
-    // Outside the lock, since a sweep compiles on every core.
-    SignalPlan compiled = of(scenario.mode()).compile(scenario);
-    return PLANS.computeIfAbsent(scenario, key -> compiled);
+    return plan;
   }
 }
