@@ -18,7 +18,14 @@ import java.util.stream.Stream;
 /** Everything that a user of the API packages can name, as text that is the same on every JDK. */
 final class ApiListing {
   static final Set<String> PACKAGES =
-      Set.of("utra.core", "utra.core.data", "utra.tx", "utra.rx", "utra.rx.result", "utra.io", "utra.io.cell");
+      Set.of(
+          "utra.core",
+          "utra.core.data",
+          "utra.tx",
+          "utra.rx",
+          "utra.rx.result",
+          "utra.io",
+          "utra.io.cell");
 
   private ApiListing() {}
 

@@ -20,9 +20,9 @@ public final class AirInterfaces {
   public static final Mode DEFAULT_MODE = Scenario.builder().build().mode();
 
   /**
-   * A scenario is of the API, which names no internal type, and so cannot hold its own plan. The map
- * lets go of a dead scenario's entry only when it is next used, and a plan may hold large data files, so
- * one that nobody uses yields when memory is short.
+   * A scenario is of the API, which names no internal type, and so cannot hold its own plan. The
+   * map lets go of a dead scenario's entry only when it is next used, and a plan may hold large
+   * data files, so one that nobody uses yields when memory is short.
    */
   private static final Map<Scenario, SoftReference<SignalPlan>> PLANS =
       Collections.synchronizedMap(new WeakHashMap<>());

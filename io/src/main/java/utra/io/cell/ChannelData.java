@@ -11,7 +11,9 @@ public final class ChannelData {
   /** x^15 + x^14 + 1. */
   public static final ChannelData PN15 = new ChannelData("pn15");
 
-  /** For a receiver that is not told the payload, or a transmitter whose caller gives the blocks. */
+  /**
+   * For a receiver that is not told the payload, or a transmitter whose caller gives the blocks.
+   */
   public static final ChannelData UNKNOWN = new ChannelData("unknown");
 
   /** The data of TS 25.141's test models, for an uncoded channel of FDD. */

@@ -59,7 +59,10 @@ public final class FddChannelConfig {
     return this;
   }
 
-  /** In the downlink, 0 for the primary code and 1 to 15 for a secondary one. In the uplink, the code's number. */
+  /**
+   * In the downlink, 0 for the primary code and 1 to 15 for a secondary one. In the uplink, the
+   * code's number.
+   */
   public FddChannelConfig scramblingCode(int code) {
     keys.set("scrambling_code", code);
     return this;
@@ -130,7 +133,10 @@ public final class FddChannelConfig {
     return this;
   }
 
-  /** Lists the combination of the next TFCI, from 0: the number of blocks of each transport channel, in their order. */
+  /**
+   * Lists the combination of the next TFCI, from 0: the number of blocks of each transport channel,
+   * in their order.
+   */
   public FddChannelConfig combination(int... blocks) {
     keys.add("combinations", blocks);
     return this;

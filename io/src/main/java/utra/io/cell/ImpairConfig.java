@@ -1,11 +1,19 @@
 package utra.io.cell;
 
-/** What lies between the transmitter and its samples: paths, a crystal, noise and a radio's faults, in that order. */
+/**
+ * What lies between the transmitter and its samples: paths, a crystal, noise and a radio's faults,
+ * in that order.
+ */
 public final class ImpairConfig {
   final Keys keys = new Keys();
 
   /** The propagation conditions of TS 25.101 and TS 25.102 Annex B. More may be added. */
-  public enum PropagationCase { STATIC, CASE_1, CASE_2, CASE_3 }
+  public enum PropagationCase {
+    STATIC,
+    CASE_1,
+    CASE_2,
+    CASE_3
+  }
 
   private ImpairConfig() {}
 
@@ -20,9 +28,17 @@ public final class ImpairConfig {
     return this;
   }
 
-  /** Adds a path in place of a case's. Such paths are not normalised, and are fixed unless a speed or a Doppler shift is set. */
+  /**
+   * Adds a path in place of a case's. Such paths are not normalised, and are fixed unless a speed
+   * or a Doppler shift is set.
+   */
   public ImpairConfig tap(double delayUs, double powerDb, double phaseDegrees) {
-    keys.add("taps", new Keys().set("delay_us", delayUs).set("power_db", powerDb).set("phase_deg", phaseDegrees));
+    keys.add(
+        "taps",
+        new Keys()
+            .set("delay_us", delayUs)
+            .set("power_db", powerDb)
+            .set("phase_deg", phaseDegrees));
     return this;
   }
 
@@ -50,7 +66,10 @@ public final class ImpairConfig {
     return this;
   }
 
-  /** The error of the receiver's crystal. A fast one takes more samples, and puts the carrier below the centre. */
+  /**
+   * The error of the receiver's crystal. A fast one takes more samples, and puts the carrier below
+   * the centre.
+   */
   public ImpairConfig ppm(double ppm) {
     keys.set("ppm", ppm);
     return this;

@@ -1,18 +1,19 @@
 package utra.io.cell;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import utra.core.plan.Origin;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import utra.core.plan.Origin;
 import utra.io.cellfile.KeyTable;
 
 /** The keys that a builder has been given, in the forms that the cell file's reader takes. */
 final class Keys {
-  private static final Pattern OWN_CLASS = Pattern.compile("utra\\.io\\.cell\\.(Keys|ChannelData|\\w+Config)");
+  private static final Pattern OWN_CLASS =
+      Pattern.compile("utra\\.io\\.cell\\.(Keys|ChannelData|\\w+Config)");
 
   private final Origin origin = caller();
   private final Map<String, KeyTable.Entry> entries = new LinkedHashMap<>();
@@ -30,7 +31,8 @@ final class Keys {
       items.addAll((List<?>) held.value());
     }
     items.add(plain(item));
-    entries.put(key, new KeyTable.Entry(List.copyOf(items), held == null ? caller() : held.origin()));
+    entries.put(
+        key, new KeyTable.Entry(List.copyOf(items), held == null ? caller() : held.origin()));
   }
 
   /** The three keys of a power share a stem. */

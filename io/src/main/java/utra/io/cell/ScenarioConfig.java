@@ -1,12 +1,12 @@
 package utra.io.cell;
 
-import utra.core.Edition;
-import utra.core.Scenario;
-import utra.core.AntennaPath;
-import utra.core.Mode;
 import java.nio.file.Path;
-import utra.io.cellfile.CellFileReader;
+import utra.core.AntennaPath;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.io.cellfile.CellFileReader;
 
 /**
  * Cells of one mode, and what they are sent through: a whole cell file.

@@ -2,7 +2,10 @@ package utra.io.cell;
 
 import java.util.stream.Stream;
 
-/** A physical channel of either TDD option: one CCTrCH on its codes, or a PICH. A setting that its kind or its option lacks is refused. */
+/**
+ * A physical channel of either TDD option: one CCTrCH on its codes, or a PICH. A setting that its
+ * kind or its option lacks is refused.
+ */
 public final class TddChannelConfig {
   final Keys keys = new Keys();
 
@@ -182,7 +185,10 @@ public final class TddChannelConfig {
     return this;
   }
 
-  /** Lists the combination of the next TFCI, from 0: the number of blocks of each transport channel, in their order. */
+  /**
+   * Lists the combination of the next TFCI, from 0: the number of blocks of each transport channel,
+   * in their order.
+   */
   public TddChannelConfig combination(int... blocks) {
     keys.add("combinations", blocks);
     return this;

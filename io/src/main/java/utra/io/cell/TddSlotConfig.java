@@ -5,7 +5,11 @@ public final class TddSlotConfig {
   final Keys keys = new Keys();
 
   /** How the bursts of a slot get their midambles (TS 25.221 5.6). */
-  public enum MidambleAllocation { DEFAULT, COMMON, UE_SPECIFIC }
+  public enum MidambleAllocation {
+    DEFAULT,
+    COMMON,
+    UE_SPECIFIC
+  }
 
   private TddSlotConfig() {}
 

@@ -7,7 +7,15 @@ public final class TransportConfig {
   final Keys keys = new Keys();
 
   /** The kinds of transport channel. More may be added. */
-  public enum TransportType { DCH, BCH, FACH, PCH, RACH, DSCH, USCH }
+  public enum TransportType {
+    DCH,
+    BCH,
+    FACH,
+    PCH,
+    RACH,
+    DSCH,
+    USCH
+  }
 
   private TransportConfig() {}
 
@@ -41,7 +49,9 @@ public final class TransportConfig {
     return this;
   }
 
-  /** The blocks in a TTI, or in successive TTIs, repeated. With unknown data, those that may occur. */
+  /**
+   * The blocks in a TTI, or in successive TTIs, repeated. With unknown data, those that may occur.
+   */
   public TransportConfig blocks(int... blocks) {
     keys.set("blocks", blocks);
     return this;
@@ -55,7 +65,14 @@ public final class TransportConfig {
 
   /** The channel code. */
   public TransportConfig coding(ChannelCoding coding) {
-    keys.set("coding", switch (coding) { case NONE -> "none"; case CONVOLUTIONAL_HALF -> "conv-1/2"; case CONVOLUTIONAL_THIRD -> "conv-1/3"; case TURBO -> "turbo"; });
+    keys.set(
+        "coding",
+        switch (coding) {
+          case NONE -> "none";
+          case CONVOLUTIONAL_HALF -> "conv-1/2";
+          case CONVOLUTIONAL_THIRD -> "conv-1/3";
+          case TURBO -> "turbo";
+        });
     return this;
   }
 

@@ -2,26 +2,26 @@ package utra.io.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
-import java.util.LinkedHashMap;
-import utra.core.Mode;
-import java.nio.file.Path;
-import java.util.TreeSet;
-import java.util.Locale;
-import utra.io.cellfile.KeyTable;
-import java.util.Set;
-import utra.io.cellfile.CellFileReader;
-import utra.core.AntennaPath;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.Map;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import utra.core.AntennaPath;
+import utra.core.Mode;
+import utra.io.cellfile.CellFileReader;
+import utra.io.cellfile.KeyTable;
 
 /**
  * Calls every method of every builder, and compares the keys that they set with those that the cell
@@ -30,7 +30,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 class EveryKeyTest {
   /** The methods that are not named after their key. */
   private static final Map<String, String> KEY_OF_METHOD =
-      Map.of("uplink", "direction", "interleaveBySlot", "interleaving", "flexiblePositions", "positions");
+      Map.of(
+          "uplink",
+          "direction",
+          "interleaveBySlot",
+          "interleaving",
+          "flexiblePositions",
+          "positions");
 
   /** Values of every form that has keys of its own. */
   private static final List<ChannelData> DATA =
@@ -85,7 +91,8 @@ class EveryKeyTest {
     Map<String, KeyTable.Entry> entries = new LinkedHashMap<>(table.entries());
     entries.replaceAll(
         (key, entry) ->
-            new KeyTable.Entry(recording(entry.value(), path + "." + key, allowed), entry.origin()));
+            new KeyTable.Entry(
+                recording(entry.value(), path + "." + key, allowed), entry.origin()));
     return new KeyTable(table.origin(), entries) {
       @Override
       protected Optional<String> keyOutside(List<String> known) {
@@ -111,7 +118,9 @@ class EveryKeyTest {
     }
   }
 
-  /** A builder on which each method has been called. Of two overloads, that of tables comes last. */
+  /**
+   * A builder on which each method has been called. Of two overloads, that of tables comes last.
+   */
   private static Object filled(Class<?> type, Class<?> cell) throws ReflectiveOperationException {
     List<Method> methods =
         Stream.of(type.getMethods())
@@ -145,7 +154,8 @@ class EveryKeyTest {
         .allMatch(key -> key.startsWith(stem) || stem.startsWith(key));
   }
 
-  private static Object[] arguments(Method method, Class<?> cell) throws ReflectiveOperationException {
+  private static Object[] arguments(Method method, Class<?> cell)
+      throws ReflectiveOperationException {
     Object[] arguments = new Object[method.getParameterCount()];
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = any(method.getParameterTypes()[i], cell);
@@ -166,14 +176,22 @@ class EveryKeyTest {
       return filled(type == CellConfig.class ? cell : type, cell);
     }
     return Map.of(
-            int.class, 1,
-            double.class, 1.0,
-            boolean.class, true,
-            String.class, "1",
-            Power.class, Power.db(0).offAt(1).repeatedEvery(2),
-            ChannelData.class, ChannelData.PN9,
-            BlockFormat.class, BlockFormat.of(1, 1),
-            AntennaPath.class, new AntennaPath(1, 0, 0, 0))
+            int.class,
+            1,
+            double.class,
+            1.0,
+            boolean.class,
+            true,
+            String.class,
+            "1",
+            Power.class,
+            Power.db(0).offAt(1).repeatedEvery(2),
+            ChannelData.class,
+            ChannelData.PN9,
+            BlockFormat.class,
+            BlockFormat.of(1, 1),
+            AntennaPath.class,
+            new AntennaPath(1, 0, 0, 0))
         .get(type);
   }
 
