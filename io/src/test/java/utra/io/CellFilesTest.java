@@ -136,7 +136,7 @@ class CellFilesTest {
     Files.write(folder.resolve("a 'b'.bin"), new byte[] {1, 2, 3});
     String text = (CHANNEL + "data = { file = \"a 'b'.bin\" }\n").replace("\n", "\r\n");
     Scenario scenario = CellFiles.read(Files.writeString(folder.resolve("c.toml"), text, UTF_16));
-    Payload payload = ((TddChannel.Carrier) channel(scenario)).payload();
+    Payload payload = ((TddChannel.DataChannel) channel(scenario)).payload();
     assertThat(((DataSource.Bytes) ((Payload.Uncoded) payload).data()).content())
         .containsExactly(1, 2, 3);
     assertPrintsFaithfully(scenario);

@@ -12,7 +12,6 @@ import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.TddChannel.Code;
-import utra.core.tdd.TddChannel.Payload;
 import utra.core.tdd.TddChannel.Resources;
 
 /** The rules of TS 25.221 that a channel must meet by itself. */
@@ -35,6 +34,7 @@ public final class ChannelRules {
     ChannelRules check = new ChannelRules(channel, cell, rules);
 
     check.places();
+    channel.check(check);
     check.codes();
     check.control();
     rules.checkChannel(channel, cell);
@@ -56,6 +56,30 @@ public final class ChannelRules {
     Limits.inRange(origin, "number of frames in a period", frames.length(), 1, frames.period());
   }
 
+  void onlySf16() {
+    spreadingFactors(List.of(16), Clause.COMMON_CHANNELS);
+  }
+
+  void anySfOfItsDirection() {
+    spreadingFactors(
+        channel.uplink() ? List.of(1, 2, 4, 8, 16) : List.of(1, 16), Clause.SLOT_FORMATS);
+  }
+
+  void variableSfFollowsUplinkRate() {
+    if (channel.variableSf() && (!channel.uplink() || channel.transport().isEmpty())) {
+      throw fixedSf(channel.resources(), rules);
+    }
+  }
+
+  void indicatorLength(int symbols) {
+    Limits.oneOf(
+        origin,
+        "the paging indicator length",
+        symbols,
+        List.of(2, 4, 8),
+        rules.clause(Clause.PICH));
+  }
+
   private void places() {
     if (channel.codes().isEmpty()) {
       throw origin.refusal(channel.name() + " has no code", "", "give it a slot and a code");
@@ -67,7 +91,7 @@ public final class ChannelRules {
 
   private void codes() {
     for (Code code : channel.codes()) {
-      spreadingFactor(code.sf());
+
       Limits.inRange(
           origin, "SF " + code.sf() + " code", code.code(), 1, code.sf(), "TS 25.223 6.2");
       long inSlot = channel.codes().stream().filter(other -> other.slot() == code.slot()).count();
@@ -80,18 +104,14 @@ public final class ChannelRules {
     }
   }
 
-  private void spreadingFactor(int sf) {
-    String name = "the spreading factor of " + channel.name();
-    switch (channel.kind()) {
-      case P_CCPCH, S_CCPCH, PICH ->
-          Limits.oneOf(origin, name, sf, List.of(16), rules.clause(Clause.COMMON_CHANNELS));
-      default ->
-          Limits.oneOf(
-              origin,
-              name,
-              sf,
-              channel.uplink() ? List.of(1, 2, 4, 8, 16) : List.of(1, 16),
-              rules.clause(Clause.SLOT_FORMATS));
+  private void spreadingFactors(List<Integer> allowed, Clause clause) {
+    for (Code code : channel.codes()) {
+      Limits.oneOf(
+          origin,
+          "the spreading factor of " + channel.name(),
+          code.sf(),
+          allowed,
+          rules.clause(clause));
     }
   }
 
@@ -104,9 +124,7 @@ public final class ChannelRules {
             .map(symbols -> symbols * channel.modulation().bitsPerSymbol())
             .toList(),
         rules.clause(Clause.SLOT_FORMATS));
-    if (channel.variableSf() && (!channel.uplink() || channel.transport().isEmpty())) {
-      throw fixedSf(channel.resources(), rules);
-    }
+
     if (channel.commands().tpc().commands().contains(CommandPattern.Command.HOLD)) {
       throw origin.refusal(
           "the TPC commands of " + channel.name() + " are not all 0 or 1",
@@ -130,10 +148,7 @@ public final class ChannelRules {
           rules.ttisMs(channel),
           "TS 25.222 4.2");
     }
-    if (channel instanceof TddChannel.Carrier carrier
-        && carrier.payload() instanceof Payload.Uncoded uncoded) {
-      uncoded(uncoded.data());
-    }
+    channel.uncoded().ifPresent(this::uncoded);
   }
 
   private void uncoded(DataSource data) {

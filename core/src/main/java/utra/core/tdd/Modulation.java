@@ -2,7 +2,7 @@ package utra.core.tdd;
 
 import utra.core.code.QuarterTurns;
 
-/** How bits become symbols of magnitude 1. Only the 1.28 Mcps option has 8PSK. */
+/** How bits become symbols of magnitude 1. Each option says which it has. */
 public enum Modulation {
   QPSK("qpsk", Qpsk.BITS_PER_SYMBOL),
   PSK8("8psk", 3);

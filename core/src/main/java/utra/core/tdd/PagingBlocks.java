@@ -52,13 +52,6 @@ public final class PagingBlocks {
 
   private static void checkIndicators(Pich pich, Paging paging, TddRules rules) {
     String clause = rules.clause(Clause.PICH);
-    Limits.oneOf(
-        pich.origin(),
-        "the paging indicator length",
-        paging.indicatorSymbols(),
-        List.of(2, 4, 8),
-        clause);
-
     int perBlock = pich.frames().length() * rules.pichProcessor(pich).indicatorsPerFrame();
     paging.paged().forEach(pi -> Limits.inRange(pich.origin(), "PI", pi, 0, perBlock - 1, clause));
   }

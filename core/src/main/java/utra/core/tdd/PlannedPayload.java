@@ -17,7 +17,7 @@ sealed interface PlannedPayload {
     if (channel instanceof TddChannel.Pich pich) {
       return new Paged(pich, rules.pichProcessor(pich));
     }
-    Payload payload = ((TddChannel.Carrier) channel).payload();
+    Payload payload = ((TddChannel.DataChannel) channel).payload();
     if (payload instanceof Payload.Uncoded uncoded) {
       int frameBits = options.get(0).stream().mapToInt(PhysicalCapacity::dataBits).sum();
       return new Uncoded(DataBits.of(uncoded.data()), channel.frames(), frameBits);

@@ -34,9 +34,7 @@ record TddAirChannel(PlannedChannel planned, TddChannel described) implements Ai
 
   @Override
   public boolean hasUnknownBits() {
-    return described instanceof TddChannel.Carrier carrier
-        && carrier.payload() instanceof TddChannel.Payload.Uncoded uncoded
-        && !uncoded.data().isKnown();
+    return described.uncoded().filter(data -> !data.isKnown()).isPresent();
   }
 
   @Override

@@ -25,6 +25,9 @@ public sealed interface TddChannel {
 
   Resources resources();
 
+  /** Applies the rules that are this kind's own in both options. */
+  void check(ChannelRules rules);
+
   default String name() {
     return resources().name();
   }
@@ -80,9 +83,16 @@ public sealed interface TddChannel {
     return coded().filter(Payload.Coded::fewerCodes).isPresent();
   }
 
+  /** The data that it sends as it comes, if it does. */
+  default Optional<DataSource> uncoded() {
+    return this instanceof DataChannel data && data.payload() instanceof Payload.Uncoded uncoded
+        ? Optional.of(uncoded.data())
+        : Optional.empty();
+  }
+
   /** Its CCTrCH, if it has one. */
   default Optional<Payload.Coded> coded() {
-    return this instanceof Carrier carrier && carrier.payload() instanceof Payload.Coded coded
+    return this instanceof DataChannel data && data.payload() instanceof Payload.Coded coded
         ? Optional.of(coded)
         : Optional.empty();
   }
@@ -92,24 +102,34 @@ public sealed interface TddChannel {
   }
 
   /** A channel that carries data. */
-  sealed interface Carrier extends TddChannel {
+  sealed interface DataChannel extends TddChannel {
     Payload payload();
   }
 
   /** With no codes, it lies on the beacon's. */
-  record Pccpch(Resources resources, Payload payload) implements Carrier {
+  record Pccpch(Resources resources, Payload payload) implements DataChannel {
     @Override
     public Kind kind() {
       return Kind.P_CCPCH;
+    }
+
+    @Override
+    public void check(ChannelRules rules) {
+      rules.onlySf16();
     }
   }
 
   /** It carries the FACH and the PCH. */
   record Sccpch(Resources resources, Payload payload, Modulation modulation, int tfciBits)
-      implements Carrier {
+      implements DataChannel {
     @Override
     public Kind kind() {
       return Kind.S_CCPCH;
+    }
+
+    @Override
+    public void check(ChannelRules rules) {
+      rules.onlySf16();
     }
   }
 
@@ -118,6 +138,12 @@ public sealed interface TddChannel {
     @Override
     public Kind kind() {
       return Kind.PICH;
+    }
+
+    @Override
+    public void check(ChannelRules rules) {
+      rules.onlySf16();
+      rules.indicatorLength(paging.indicatorSymbols());
     }
   }
 
@@ -130,10 +156,16 @@ public sealed interface TddChannel {
       Commands commands,
       boolean uplink,
       boolean variableSf)
-      implements Carrier {
+      implements DataChannel {
     @Override
     public Kind kind() {
       return Kind.DPCH;
+    }
+
+    @Override
+    public void check(ChannelRules rules) {
+      rules.anySfOfItsDirection();
+      rules.variableSfFollowsUplinkRate();
     }
 
     public Dpch on(Resources other) {
@@ -144,10 +176,15 @@ public sealed interface TddChannel {
   /** The downlink shared channel. */
   record Pdsch(
       Resources resources, Payload payload, Modulation modulation, int tfciBits, Commands commands)
-      implements Carrier {
+      implements DataChannel {
     @Override
     public Kind kind() {
       return Kind.PDSCH;
+    }
+
+    @Override
+    public void check(ChannelRules rules) {
+      rules.anySfOfItsDirection();
     }
   }
 
@@ -159,18 +196,29 @@ public sealed interface TddChannel {
       int tfciBits,
       Commands commands,
       boolean variableSf)
-      implements Carrier {
+      implements DataChannel {
     @Override
     public Kind kind() {
       return Kind.PUSCH;
     }
+
+    @Override
+    public void check(ChannelRules rules) {
+      rules.anySfOfItsDirection();
+      rules.variableSfFollowsUplinkRate();
+    }
   }
 
   /** The random access burst. */
-  record Prach(Resources resources, Payload payload, RandomAccess access) implements Carrier {
+  record Prach(Resources resources, Payload payload, RandomAccess access) implements DataChannel {
     @Override
     public Kind kind() {
       return Kind.PRACH;
+    }
+
+    @Override
+    public void check(ChannelRules rules) {
+      rules.anySfOfItsDirection();
     }
   }
 

@@ -33,18 +33,6 @@ public record TddSlot(
     return new Builder(number);
   }
 
-  /** A builder that starts from these settings. */
-  public Builder toBuilder() {
-    Builder builder = new Builder(number);
-    builder.uplink = uplink;
-    builder.midambles = midambles;
-    builder.allocation = allocation;
-    builder.ocnsFillDb = ocnsFillDb;
-    builder.ocnsCodes = ocnsCodes;
-    builder.origin = origin;
-    return builder;
-  }
-
   /** Collects the settings of a {@link TddSlot}, and checks none. */
   public static final class Builder {
     private final int number;

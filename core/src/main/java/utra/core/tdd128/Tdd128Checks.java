@@ -3,7 +3,6 @@ package utra.core.tdd128;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
@@ -38,11 +37,12 @@ final class Tdd128Checks {
   static void channel(TddChannel channel) {
     codes(channel);
     if (!channel.commands().areSent() && !channel.commands().equals(TddChannel.Commands.NONE)) {
-      throw refusal(
-          channel,
-          "has settings of SS or TPC, but no TPC commands",
-          "5A.2",
-          "give it some, such as 01");
+      throw channel
+          .resources()
+          .refusal(
+              "has settings of SS or TPC, but no TPC commands",
+              "TS 25.221 5A.2",
+              "give it some, such as 01");
     }
     if (channel.coded().filter(TddChannel.Payload.Coded::interleaveBySlot).isPresent()) {
       throw channel
@@ -62,26 +62,32 @@ final class Tdd128Checks {
             .filter(code -> code.slot() == 0 && Tdd128Rules.BEACON.has(code.sf(), code.code()))
             .count();
     if (channel.kind() == Kind.P_CCPCH
-        && (beaconCodes != Pccpch.CODES || codes.size() != Pccpch.CODES)) {
-      throw refusal(
-          channel,
-          "is the P-CCPCH, which lies on codes 1 and 2 of TS0",
-          "5A.3",
-          "leave out its slots and codes");
+        && (beaconCodes != Tdd128Pccpch.CODES || codes.size() != Tdd128Pccpch.CODES)) {
+      throw channel
+          .resources()
+          .refusal(
+              "is the P-CCPCH, which lies on codes 1 and 2 of TS0",
+              "TS 25.221 5A.3",
+              "leave out its slots and codes");
     }
     if (beaconCodes == 1) {
-      throw refusal(
-          channel,
-          "has one of the beacon's two codes",
-          "5A.5",
-          "give it codes 1 and 2 of TS0, or neither");
+      throw channel
+          .resources()
+          .refusal(
+              "has one of the beacon's two codes",
+              "TS 25.221 5A.5",
+              "give it codes 1 and 2 of TS0, or neither");
     }
     if (channel.kind() == Kind.PICH && (codes.size() != 2 || codes.get(1).slot() != first.slot())) {
-      throw refusal(channel, "is a PICH, which has two codes of one slot", "5A.3", "give it two");
+      throw channel
+          .resources()
+          .refusal("is a PICH, which has two codes of one slot", "TS 25.221 5A.3", "give it two");
     }
     if (channel.kind() == Kind.PRACH) {
       if (codes.size() > 1) {
-        throw refusal(channel, "is a PRACH, which has one code", "5A.3", "remove the others");
+        throw channel
+            .resources()
+            .refusal("is a PRACH, which has one code", "TS 25.221 5A.3", "remove the others");
       }
       Limits.oneOf(
           channel.origin(),
@@ -90,10 +96,5 @@ final class Tdd128Checks {
           List.of(4, 8, 16),
           "TS 25.221 5A.3");
     }
-  }
-
-  private static UtraException refusal(
-      TddChannel channel, String predicate, String clause, String cure) {
-    return channel.origin().refusal(channel.name() + " " + predicate, "TS 25.221 " + clause, cure);
   }
 }

@@ -30,7 +30,8 @@ import utra.core.tdd.TddSlot;
 /** The 1.28 Mcps option, as the shared planner sees it. */
 public final class Tdd128Rules implements TddRules {
   /** That SCTD takes codes 3 and 4 is unconfirmed. */
-  static final BeaconRules BEACON = new BeaconRules(Pccpch.CODES, Pccpch.CODES, false, Pccpch.BCH);
+  static final BeaconRules BEACON =
+      new BeaconRules(Tdd128Pccpch.CODES, Tdd128Pccpch.CODES, false, Tdd128Pccpch.BCH);
 
   static final String COMMON_GUESS =
       "which common midamble stands for which number of codes is a guess from the 3.84 Mcps option (TS 25.221 5A.6)";
@@ -197,7 +198,7 @@ public final class Tdd128Rules implements TddRules {
   /** A guess: the bits are scrambled, and reach their sub-frames and codes as the BCH's do. */
   @Override
   public PichProcessor pichProcessor(TddChannel.Pich pich) {
-    int burst = Pccpch.BURST_BITS;
+    int burst = Tdd128Pccpch.BURST_BITS;
     int[] places = new int[SubFrame.PER_FRAME * 2 * burst];
     Arrays.setAll(
         places,

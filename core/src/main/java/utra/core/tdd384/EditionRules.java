@@ -147,6 +147,11 @@ public final class EditionRules {
     return !finalText;
   }
 
+  /** What a listing of its codes must say. */
+  List<String> doubts() {
+    return finalText ? List.of("parts of the final edition are unconfirmed") : List.of();
+  }
+
   boolean hasSchCase3() {
     return !finalText;
   }

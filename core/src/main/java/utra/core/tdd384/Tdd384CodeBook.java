@@ -31,8 +31,7 @@ public final class Tdd384CodeBook implements CodeBook {
   @Override
   public List<Table> tables(Edition edition, ImportedTables imported) {
     EditionRules rules = EditionRules.of(edition);
-    List<String> doubt =
-        edition == Edition.FINAL ? List.of("parts of the final edition are unconfirmed") : NONE;
+    List<String> doubt = rules.doubts();
     List<Table> tables = new ArrayList<>();
     tables.add(CodeListings.psc());
     tables.add(CodeListings.ssc(0));

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import utra.core.ImportedTables;
-import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
@@ -62,11 +61,12 @@ record Tdd384Midambles(EditionRules edition, ImportedTables tables) implements M
   public Optional<MidambleChoice> ofPrach(TddChannel.Prach channel, Code code) {
     RandomAccess access = channel.access();
     if (access.invertedCodeToo() && !access.oddShiftsOnly()) {
-      throw refusal(
-          channel,
-          "has the inverted code, which only goes with odd shifts",
-          "5.3.3.5",
-          "use odd shifts only");
+      throw channel
+          .resources()
+          .refusal(
+              "has the inverted code, which only goes with odd shifts",
+              "TS 25.221 5.3.3.5",
+              "use odd shifts only");
     }
     int place = edition.prachPlace(code.sf(), code.code());
     if (place >= PRACH_SHIFTS) {
@@ -84,17 +84,13 @@ record Tdd384Midambles(EditionRules edition, ImportedTables tables) implements M
     List<Integer> allowed =
         MidambleTables.shifts(access.oddShiftsOnly() ? PRACH_SHIFTS / 2 : PRACH_SHIFTS);
     if (!allowed.contains(shift)) {
-      throw refusal(
-          channel,
-          "would use m(" + shift + "), which is not among this PRACH's shifts",
-          "5.3.3.3",
-          "use a lower code, or state midamble " + Limits.listed(allowed));
+      throw channel
+          .resources()
+          .refusal(
+              "would use m(" + shift + "), which is not among this PRACH's shifts",
+              "TS 25.221 5.3.3.3",
+              "use a lower code, or state midamble " + Limits.listed(allowed));
     }
     return Optional.of(new MidambleChoice(shift, inverted));
-  }
-
-  private static UtraException refusal(
-      TddChannel channel, String predicate, String clause, String cure) {
-    return channel.origin().refusal(channel.name() + " " + predicate, "TS 25.221 " + clause, cure);
   }
 }

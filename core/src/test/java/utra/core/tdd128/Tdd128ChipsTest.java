@@ -77,7 +77,7 @@ class Tdd128ChipsTest {
   void s2SaysThatNoPccpchFollows() {
     TddChannel pccpch =
         TddChannel.builder("p", Kind.P_CCPCH)
-            .transport(List.of(Pccpch.BCH))
+            .transport(List.of(Tdd128Pccpch.BCH))
             .frames(new FramePattern(4, 0, 2))
             .build();
     ChipSource chips =

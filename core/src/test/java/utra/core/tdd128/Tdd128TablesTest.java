@@ -108,7 +108,7 @@ class Tdd128TablesTest {
 
   @Test
   void theBchKeeps352BitsAFrame() {
-    assertThat(Pccpch.coding().matchedBits(0, 0)).isEqualTo(352);
+    assertThat(Tdd128Pccpch.coding().matchedBits(0, 0)).isEqualTo(352);
   }
 
   @ParameterizedTest

@@ -115,8 +115,8 @@ final class TddChannelKeys {
     }
     if (channel instanceof TddChannel.Pich pich) {
       writePaging(pich.paging(), out);
-    } else if (channel instanceof TddChannel.Carrier carrier) {
-      writePayload(carrier.payload(), sent.transport(), out);
+    } else if (channel instanceof TddChannel.DataChannel data) {
+      writePayload(data.payload(), sent.transport(), out);
     }
   }
 

@@ -10,9 +10,9 @@ import utra.core.Mode;
 import utra.core.coding.CodingChain;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.CodeMultipliers;
-import utra.core.tdd128.Pccpch;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
+import utra.core.tdd128.Tdd128Pccpch;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.HeldCell;
@@ -28,7 +28,7 @@ import utra.rx.search.CellScan;
 public final class Tdd128Cell implements HeldCell {
   private static final double SURE_LOG_ODDS = Math.log(999);
 
-  private static final CodingChain BCH = Pccpch.coding().chain();
+  private static final CodingChain BCH = Tdd128Pccpch.coding().chain();
 
   private final Carrier carrier;
   private final BeaconLock beacon;

@@ -9,7 +9,7 @@ import utra.core.plan.TransportChannel;
 import utra.core.traffic.Cctrch;
 
 /** The P-CCPCH: codes 1 and 2 of TS0, with the BCH at rate 1/3, which is unconfirmed. */
-public final class Pccpch {
+public final class Tdd128Pccpch {
   public static final int CODES = 2;
 
   /** Of one code in one sub-frame. */
@@ -18,7 +18,7 @@ public final class Pccpch {
   static final TransportChannel BCH =
       Bch.transportChannel(TransportChannel.Coding.CONVOLUTIONAL_THIRD);
 
-  private Pccpch() {}
+  private Tdd128Pccpch() {}
 
   /** A frame has four physical channels: codes 1 and 2 of one sub-frame, and then of the other. */
   public static Cctrch coding() {
