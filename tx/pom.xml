@@ -22,5 +22,16 @@
       <groupId>utra</groupId>
       <artifactId>utra-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>utra</groupId>
+      <artifactId>utra-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>utra</groupId>
+      <artifactId>utra-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

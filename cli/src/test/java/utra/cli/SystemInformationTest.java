@@ -117,6 +117,38 @@ class SystemInformationTest {
     assertThat(shown.distinct("n_GAP")).containsExactly("0");
   }
 
+  /** The PCH has two formats and the FACH three, so a CTFC is TFI 1 plus twice TFI 2. */
+  @ParameterizedTest
+  @ValueSource(strings = {"fdd", "tdd384", "tdd128"})
+  void sib5ListsTheCombinationsInTheOrderOfTheFile(String mode) throws Exception {
+    String cell =
+        """
+        [[cell]]
+        [[cell.channel]]
+        type = "s-ccpch"
+        %s
+        combinations = [[0, "1x168"], [1, 0], [0, 0], [1, "2x88"], [0, "2x88"]]
+        [[cell.channel.transport]]
+        type = "pch"
+        block_bits = 80
+        blocks = [0, 1]
+        [[cell.channel.transport]]
+        block_bits = [168, 88]
+        blocks = [1, 2]
+        """;
+    boolean fdd = mode.equals("fdd");
+    String codes =
+        fdd ? "slot_format = 8\ncodes = 5" : "slots = 4\ncodes = \"1-4\"\ntfci_bits = 16";
+    analysis(cellFile(mode, cell.formatted(codes)));
+    Tshark shown = new Tshark(pcap(), "rrc", "ctfc4", "NumberOfTransportBlocks");
+    assertThat(shown.distinct("ctfc4")).containsExactly("4,1,0,3,2");
+    // Of the choices zero, one and small: the PCH's, then the FACH's of 88 bits, and of 168.
+    assertThat(shown.distinct("NumberOfTransportBlocks"))
+        .singleElement()
+        .asString()
+        .contains("0,1,0,2,1");
+  }
+
   @Test
   void sib5DescribesThe128ChannelsInItsExtensions() throws Exception {
     analysis(Run.LAUNCHER.resolveSibling("examples/tdd128.toml").toString());

@@ -7,14 +7,19 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * of the whole loop. It shares no filter with the product, and fits no gain, phase or timing.
  */
 final class IdealReceiver {
-  private static final double CHIP_RATE_HZ = 3.84e6;
   private static final double ROLL_OFF = 0.22;
 
+  private final double chipRateHz;
   private final double[] spectrum;
   private final int samples;
   private final double binHz;
 
   IdealReceiver(MemorySink recording) {
+    this(recording, 3.84e6);
+  }
+
+  IdealReceiver(MemorySink recording, double chipRateHz) {
+    this.chipRateHz = chipRateHz;
     spectrum = recording.values();
     samples = spectrum.length / 2;
     binHz = recording.sampleRateHz() / samples;
@@ -23,7 +28,7 @@ final class IdealReceiver {
 
   /** I and Q in turn at each chip centre, with the back-off undone. */
   double[] chips(double backoffDb) {
-    int count = (int) Math.round(CHIP_RATE_HZ / binHz);
+    int count = (int) Math.round(chipRateHz / binHz);
     double[] chips = new double[2 * count];
     double scale = Math.pow(10, backoffDb / 20) / samples;
     for (int bin = 0; bin < samples; bin++) {
@@ -55,8 +60,8 @@ final class IdealReceiver {
     return bin <= samples / 2 ? bin : bin - samples;
   }
 
-  private static double raisedCosine(double frequencyHz) {
-    double intoRollOff = (Math.abs(frequencyHz) / CHIP_RATE_HZ - (1 - ROLL_OFF) / 2) / ROLL_OFF;
+  private double raisedCosine(double frequencyHz) {
+    double intoRollOff = (Math.abs(frequencyHz) / chipRateHz - (1 - ROLL_OFF) / 2) / ROLL_OFF;
     return (1 + Math.cos(Math.PI * Math.min(1, Math.max(0, intoRollOff)))) / 2;
   }
 }

@@ -64,7 +64,7 @@ sealed interface PlannedPayload {
                     + tfciBits
                     + " bits cannot tell apart",
                 "TS 25.222 4.3.1",
-                "give it more TFCI bits, or fewer numbers of blocks");
+                "give it more TFCI bits, or " + coding.chain().set().source().cureOfTooMany());
       }
       return new Coded(coding, runs);
     }
