@@ -2,10 +2,18 @@ package utra.dsp;
 
 /** Ratios to and from decibels. */
 public final class Decibels {
+  /** Below what the 24 bits of a float resolve at full scale. */
+  public static final double LEAST_POWER = 1e-15;
+
   private Decibels() {}
 
   public static double ofPower(double ratio) {
     return 10 * Math.log10(ratio);
+  }
+
+  /** With a floor that keeps digital silence finite. */
+  public static double ofPowerFloored(double ratio) {
+    return ofPower(Math.max(ratio, LEAST_POWER));
   }
 
   public static double ofAmplitude(double ratio) {

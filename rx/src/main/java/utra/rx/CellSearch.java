@@ -82,6 +82,11 @@ public final class CellSearch {
   /** Makes this instance's searches, now and later, return what they have. Any thread may call. */
   public void stop() {
     stopped = true;
+    stopRunning();
+  }
+
+  /** Makes the searches in progress return what they have. Later ones run as usual. */
+  public void stopRunning() {
     running.forEach(SearchJob::stop);
   }
 

@@ -22,6 +22,7 @@ import utra.core.plan.ChannelModel;
 import utra.dsp.Decibels;
 import utra.dsp.channel.Crystal;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.stream.Cores;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.sim.SimulatedCell;
@@ -114,7 +115,7 @@ public final class DetectionProbability {
           .longs(trials)
           .forEach(one -> jobs.add(() -> finds(noiseDbfs, one)));
     }
-    List<Boolean> found = Workers.run(jobs, progress);
+    List<Boolean> found = Cores.run(jobs, progress);
     return IntStream.range(0, ecIoDb.size())
         .mapToObj(
             i ->

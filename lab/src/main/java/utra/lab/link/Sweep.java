@@ -13,6 +13,7 @@ import utra.core.Scenario;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
+import utra.dsp.stream.Cores;
 
 /**
  * The points of link curves. Each is cut into runs with seeds of their own, for the cores to share.
@@ -57,7 +58,7 @@ public final class Sweep {
         jobs.add(() -> link.run(condition.iorIocDb()));
       }
     }
-    List<Link.Point> parts = Workers.run(jobs, progress);
+    List<Link.Point> parts = Cores.run(jobs, progress);
     return IntStream.range(0, conditions.size())
         .mapToObj(
             i -> parts.subList(i * runs, (i + 1) * runs).stream().reduce(Sweep::sum).orElseThrow())

@@ -1,6 +1,7 @@
 package utra.rx.measure;
 
 import java.util.List;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Excerpt;
 import utra.rx.result.Figure;
@@ -8,9 +9,9 @@ import utra.rx.result.Plot;
 
 /** How often the instantaneous power exceeds each multiple of its mean. */
 final class Ccdf {
-  private static final Quantity CREST = new Quantity("crest_factor_db", "Crest factor", "dB");
-  private static final Quantity RARE_PEAK =
-      new Quantity("ccdf_0_01_percent_db", "Peak to mean at 0.01 %", "dB");
+  private static final Measurand CREST = new Measurand("crest_factor_db", "Crest factor", "dB");
+  private static final Measurand RARE_PEAK =
+      new Measurand("ccdf_0_01_percent_db", "Peak to mean at 0.01 %", "dB");
   private static final double RARE = 1e-4;
 
   /** Fewer peaks than this give no level. */
@@ -21,7 +22,7 @@ final class Ccdf {
   private static final int POINTS_A_DB = 10;
 
   /** Element i counts the samples of i / 256 times the mean power, or more. */
-  private final long[] atLeast = new long[(int) (BINS_A_MEAN * PowerDb.toPower(MOST_DB)) + 2];
+  private final long[] atLeast = new long[(int) (BINS_A_MEAN * Decibels.toPower(MOST_DB)) + 2];
 
   private final double seconds;
   private double peakOverMean;
@@ -50,7 +51,7 @@ final class Ccdf {
 
   /** A signal has about {@code bandwidthHz} independent samples a second. */
   List<Figure> figures(double bandwidthHz) {
-    Figure crest = CREST.notJudged(PowerDb.of(peakOverMean), "");
+    Figure crest = CREST.notJudged(Decibels.ofPowerFloored(peakOverMean), "");
     if (seconds * bandwidthHz * RARE < LEAST_PEAKS) {
       long neededMs = (long) Math.ceil(1e3 * LEAST_PEAKS / RARE / bandwidthHz);
       return List.of(
@@ -67,18 +68,18 @@ final class Ccdf {
     return List.of(
         crest,
         bin < atLeast.length
-            ? RARE_PEAK.notJudged(PowerDb.of((bin - 0.5) / BINS_A_MEAN), "")
+            ? RARE_PEAK.notJudged(Decibels.ofPowerFloored((bin - 0.5) / BINS_A_MEAN), "")
             : RARE_PEAK.notMeasured("it is more than " + MOST_DB + " dB"));
   }
 
   Plot plot() {
-    double topDb = Math.min(MOST_DB, Math.max(11, PowerDb.of(peakOverMean)));
+    double topDb = Math.min(MOST_DB, Math.max(11, Decibels.ofPowerFloored(peakOverMean)));
     double[] levelsDb = new double[(int) (topDb * POINTS_A_DB) + 1];
     double[] measured = new double[levelsDb.length];
     double[] gaussian = new double[levelsDb.length];
     for (int i = 0; i < levelsDb.length; i++) {
       levelsDb[i] = (double) i / POINTS_A_DB;
-      double power = PowerDb.toPower(levelsDb[i]);
+      double power = Decibels.toPower(levelsDb[i]);
       measured[i] = logarithm(share((int) Math.round(power * BINS_A_MEAN)));
       gaussian[i] = logarithm(Math.exp(-power));
     }

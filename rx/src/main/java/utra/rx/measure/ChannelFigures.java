@@ -5,14 +5,15 @@ import static utra.dsp.filter.RootRaisedCosine.ROLL_OFF;
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.air.Checks;
+import utra.dsp.Decibels;
 import utra.rx.front.Excerpt;
 import utra.rx.result.Figure;
 
 /** What the spectrum says of a channel: its power, its occupied bandwidth, and its leakage. */
 record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
-  static final Quantity POWER = new Quantity("channel_power_dbfs", "Channel power", "dBFS");
-  static final Quantity OCCUPIED =
-      new Quantity("occupied_bandwidth_mhz", "Occupied bandwidth (99 %)", "MHz");
+  static final Measurand POWER = new Measurand("channel_power_dbfs", "Channel power", "dBFS");
+  static final Measurand OCCUPIED =
+      new Measurand("occupied_bandwidth_mhz", "Occupied bandwidth (99 %)", "MHz");
 
   private static final double SHARE_ON_EACH_SIDE = 0.005;
 
@@ -21,7 +22,7 @@ record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
 
   List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
-    figures.add(POWER.notJudged(PowerDb.of(carrierPower()), ""));
+    figures.add(POWER.notJudged(Decibels.ofPowerFloored(carrierPower()), ""));
     figures.add(occupiedBandwidth());
     for (int neighbour = 1; neighbour <= 2; neighbour++) {
       figures.add(aclr(-1, neighbour));
@@ -70,8 +71,8 @@ record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
   private Figure aclr(int side, int neighbour) {
     TransmitterRules rules = emission.rules();
     double offsetHz = neighbour * rules.spacingHz();
-    Quantity aclr =
-        new Quantity(
+    Measurand aclr =
+        new Measurand(
             "aclr_" + (side < 0 ? "lower_" : "upper_") + neighbour + "_db",
             "ACLR at " + (side < 0 ? "-" : "+") + Checks.plain(offsetHz / 1e6) + " MHz",
             "dB");
@@ -82,9 +83,9 @@ record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
     }
     double wanted = spectrum.channelPower(carrierHz, rules.chipRateHz());
     double leaked = spectrum.channelPower(neighbourHz, rules.chipRateHz());
-    double ratioDb = -PowerDb.of(leaked / wanted);
+    double ratioDb = -Decibels.ofPowerFloored(leaked / wanted);
     double limitDb = rules.aclrDb().get(neighbour - 1);
-    return roundingExplains(leaked, wanted / PowerDb.toPower(limitDb), rules.chipRateHz())
+    return roundingExplains(leaked, wanted / Decibels.toPower(limitDb), rules.chipRateHz())
         ? aclr.notMeasured(blameFormat())
         : aclr.atLeast(ratioDb, limitDb, rules.source());
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import utra.core.air.Checks;
+import utra.dsp.Decibels;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
@@ -45,7 +46,7 @@ final class EmissionMask {
     carrierHz = channel.emission().carriersHz().get(0);
     powerStated = statedDbm.isPresent();
     powerDbm = statedDbm.orElse(ASSUMED_DBM);
-    toDbfs = PowerDb.of(channel.carrierPower()) - powerDbm;
+    toDbfs = Decibels.ofPowerFloored(channel.carrierPower()) - powerDbm;
   }
 
   /** Each of the table's rows follows the power between two bounds, and is fixed outside them. */
@@ -72,7 +73,7 @@ final class EmissionMask {
         for (double offsetHz : part.offsetsHz(50e3)) {
           double hz = carrierHz + side * offsetHz;
           if (channel.spectrum().holds(hz, 0)) {
-            double narrowing = PowerDb.of(NARROW_FILTER_HZ / part.filterHz);
+            double narrowing = Decibels.ofPowerFloored(NARROW_FILTER_HZ / part.filterHz);
             points.add(new double[] {hz / 1e6, limitDbm(offsetHz, powerDbm) + toDbfs + narrowing});
           }
         }
@@ -89,8 +90,8 @@ final class EmissionMask {
   /** The least distance under the mask, on either side. */
   private Figure margin(Part part) {
     Spectrum spectrum = channel.spectrum();
-    Quantity margin =
-        new Quantity(
+    Measurand margin =
+        new Measurand(
             "mask_" + part.name + "_margin_db",
             "Mask margin, "
                 + Checks.plain(part.fromHz / 1e6)
@@ -101,11 +102,11 @@ final class EmissionMask {
     double leastDb = Double.POSITIVE_INFINITY;
     boolean surelyOver = false;
     for (double offsetHz : part.offsetsHz(spectrum.binHz() / 2)) {
-      double allowed = PowerDb.toPower(limitDbm(offsetHz, powerDbm) + toDbfs);
+      double allowed = Decibels.toPower(limitDbm(offsetHz, powerDbm) + toDbfs);
       for (double hz : new double[] {carrierHz - offsetHz, carrierHz + offsetHz}) {
         if (spectrum.holds(hz, part.filterHz)) {
           double power = spectrum.bandPower(hz, part.filterHz);
-          leastDb = Math.min(leastDb, -PowerDb.of(power / allowed));
+          leastDb = Math.min(leastDb, -Decibels.ofPowerFloored(power / allowed));
           surelyOver |= power > allowed && !channel.roundingExplains(power, allowed, part.filterHz);
         }
       }

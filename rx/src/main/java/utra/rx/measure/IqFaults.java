@@ -15,8 +15,8 @@ import utra.rx.result.Figure;
  * over any number of slots. The error is taken as the sum of an image and an offset of each.
  */
 public final class IqFaults {
-  private static final Quantity OFFSET = new Quantity("iq_offset_db", "IQ offset", "dB");
-  private static final Quantity DC = new Quantity("recorder_dc_dbfs", "Recorder's DC", "dBFS");
+  private static final Measurand OFFSET = new Measurand("iq_offset_db", "IQ offset", "dB");
+  private static final Measurand DC = new Measurand("recorder_dc_dbfs", "Recorder's DC", "dBFS");
   private static final Imbalance MODULATOR = Imbalance.named("", "");
   private static final Imbalance DEMODULATOR = Imbalance.named("recorder_", "Recorder's ");
 
@@ -33,12 +33,12 @@ public final class IqFaults {
   private double energy;
   private boolean seesCentre;
 
-  private record Imbalance(Quantity gain, Quantity quadrature, Quantity rejection) {
+  private record Imbalance(Measurand gain, Measurand quadrature, Measurand rejection) {
     static Imbalance named(String id, String title) {
       return new Imbalance(
-          new Quantity(id + "iq_gain_imbalance_db", title + "IQ gain imbalance", "dB"),
-          new Quantity(id + "iq_quadrature_error_deg", title + "IQ quadrature error", "deg"),
-          new Quantity(id + "iq_image_rejection_db", title + "IQ image rejection", "dB"));
+          new Measurand(id + "iq_gain_imbalance_db", title + "IQ gain imbalance", "dB"),
+          new Measurand(id + "iq_quadrature_error_deg", title + "IQ quadrature error", "deg"),
+          new Measurand(id + "iq_image_rejection_db", title + "IQ image rejection", "dB"));
     }
 
     /** The I axis is received as 1 + image, and the Q axis as j (1 - image). */

@@ -11,14 +11,14 @@ import utra.rx.result.Plot;
 
 /** Collects the slots of one transmitter, and makes the figures of its modulation accuracy. */
 public final class ModulationAccuracy {
-  public static final Quantity EVM = new Quantity("evm_percent", "Composite EVM", "%");
-  public static final Quantity EQUALISED_EVM =
-      new Quantity("evm_equalised_percent", "Composite EVM, equalised", "%");
-  public static final Quantity PEAK_CODE_DOMAIN_ERROR =
-      new Quantity("peak_code_domain_error_db", "Peak code domain error", "dB");
+  private static final Measurand EVM = new Measurand("evm_percent", "Composite EVM", "%");
+  public static final Measurand EQUALISED_EVM =
+      new Measurand("evm_equalised_percent", "Composite EVM, equalised", "%");
+  private static final Measurand PEAK_CODE_DOMAIN_ERROR =
+      new Measurand("peak_code_domain_error_db", "Peak code domain error", "dB");
 
-  private static final Quantity WORST_SLOT_EVM =
-      new Quantity("evm_worst_slot_percent", "EVM of the worst slot", "%");
+  private static final Measurand WORST_SLOT_EVM =
+      new Measurand("evm_worst_slot_percent", "EVM of the worst slot", "%");
 
   /** One measurement interval, at its time from the start of the input. */
   private record Slot(double timeMs, double errorRatio) {}
@@ -55,9 +55,9 @@ public final class ModulationAccuracy {
       double timeMs,
       IqBuffer aligned,
       IqBuffer ideal,
-      int count,
       double peakCodeErrorRatio,
       Optional<CentreTone> centre) {
+    int count = ideal.length();
     slots.add(new Slot(timeMs, errorRatio(aligned, ideal, count)));
     faults.add(aligned, ideal, count, centre);
     peakCodeError = Math.max(peakCodeError, peakCodeErrorRatio);
@@ -80,14 +80,23 @@ public final class ModulationAccuracy {
     return figures;
   }
 
-  /** With verdicts. The limits hold for each slot, so the worst one is judged too. */
-  public List<Figure> figures() {
-    return figures((quantity, value, limit) -> quantity.atMost(value, limit, limits.source()));
-  }
-
-  /** Without verdicts, where the error is not the transmitter's: {@code why} says whose it is. */
-  public List<Figure> figuresNotJudged(String why) {
-    return figures((quantity, value, limit) -> quantity.notJudged(value, why));
+  /**
+   * The limits hold for each slot, so the worst one is judged too.
+   *
+   * @param whyNotJudged whose the error is, where it is not the transmitter's
+   * @param equalised the EVM behind an equaliser, if it was measured
+   */
+  public List<Figure> figures(Optional<String> whyNotJudged, Optional<Figure> equalised) {
+    double worst = slots.stream().mapToDouble(Slot::errorRatio).max().orElse(0);
+    double peakDb = Decibels.ofPower(Math.max(peakCodeError, Float.MIN_NORMAL));
+    List<Figure> figures = new ArrayList<>();
+    figures.add(judged(EVM, evmPercent(), limits.evmPercent(), whyNotJudged));
+    equalised.ifPresent(figures::add);
+    figures.add(judged(WORST_SLOT_EVM, 100 * Math.sqrt(worst), limits.evmPercent(), whyNotJudged));
+    figures.add(
+        judged(PEAK_CODE_DOMAIN_ERROR, peakDb, limits.peakCodeDomainErrorDb(), whyNotJudged));
+    figures.addAll(faults.figures());
+    return figures;
   }
 
   /** See {@link IqFaults#recorderFigures}. */
@@ -95,19 +104,10 @@ public final class ModulationAccuracy {
     return faults.recorderFigures(removedDc);
   }
 
-  private interface Judge {
-    Figure of(Quantity quantity, double value, double limit);
-  }
-
-  private List<Figure> figures(Judge judge) {
-    double worst = slots.stream().mapToDouble(Slot::errorRatio).max().orElse(0);
-    double peakDb = Decibels.ofPower(Math.max(peakCodeError, Float.MIN_NORMAL));
-    List<Figure> figures = new ArrayList<>();
-    figures.add(judge.of(EVM, evmPercent(), limits.evmPercent()));
-    figures.add(judge.of(WORST_SLOT_EVM, 100 * Math.sqrt(worst), limits.evmPercent()));
-    figures.add(judge.of(PEAK_CODE_DOMAIN_ERROR, peakDb, limits.peakCodeDomainErrorDb()));
-    figures.addAll(faults.figures());
-    return figures;
+  private Figure judged(Measurand measurand, double value, double limit, Optional<String> whyNot) {
+    return whyNot
+        .map(why -> measurand.notJudged(value, why))
+        .orElseGet(() -> measurand.atMost(value, limit, limits.source()));
   }
 
   /** The EVM of each slot against time, under its limit. */

@@ -3,12 +3,15 @@ package utra.rx.measure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import utra.dsp.Decibels;
 import utra.rx.result.Plot;
 
 /** The plots of a cell's modulation that are the same in every mode. */
 public final class ModulationPlots {
   /** The most symbols of one series in a constellation. */
   public static final int CONSTELLATION_POINTS = 1000;
+
+  private static final double LEAST_TAP = 1e-6;
 
   private ModulationPlots() {}
 
@@ -39,8 +42,13 @@ public final class ModulationPlots {
     return new Chart("constellation", title, Plot.Kind.CONSTELLATION, "I", "Q", "", symbols);
   }
 
-  /** Delays and powers are relative to the strongest path. */
-  public static Plot impulseResponse(double[] delaysChips, double[] powersDb) {
+  /** Delays are from the strongest path. The powers are at any scale. */
+  public static Plot impulseResponse(double[] delaysChips, double[] powers) {
+    double peak = Arrays.stream(powers).max().orElseThrow();
+    double[] powersDb =
+        Arrays.stream(powers)
+            .map(power -> Decibels.ofPower(Math.max(power / peak, LEAST_TAP)))
+            .toArray();
     return new Chart(
         "impulse_response",
         "Channel impulse response",

@@ -1,7 +1,7 @@
 package utra.rx.measure;
 
 import java.util.List;
-import utra.dsp.fft.Fft;
+import utra.dsp.fft.HannSpectrum;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Excerpt;
 
@@ -9,21 +9,12 @@ import utra.rx.front.Excerpt;
 final class Periodogram {
   private final Excerpt excerpt;
   private final int size;
-  private final Fft fft;
-  private final float[] window;
-  private final float[] work;
+  private final HannSpectrum hann;
 
   Periodogram(Excerpt excerpt, int size) {
     this.excerpt = excerpt;
     this.size = size;
-    fft = new Fft(size);
-    work = new float[2 * size];
-    window = new float[size];
-    // The window's mean square is 3/8. So scaled, the bins add up to the mean power.
-    double scale = Math.sqrt(8.0 / 3) / size;
-    for (int n = 0; n < size; n++) {
-      window[n] = (float) (scale * (1 - Math.cos(2 * Math.PI * n / size)) / 2);
-    }
+    hann = new HannSpectrum(size);
   }
 
   /** Segments overlap by half or more, unless a span would take more than {@code mostSegments}. */
@@ -45,14 +36,9 @@ final class Periodogram {
   }
 
   private void addSegment(int from, double[] bins) {
-    IqBuffer samples = excerpt.samples();
-    for (int n = 0; n < size; n++) {
-      work[2 * n] = window[n] * samples.re[from + n];
-      work[2 * n + 1] = window[n] * samples.im[from + n];
-    }
-    fft.forward(work);
+    IqBuffer spectrum = hann.of(excerpt.samples(), from);
     for (int k = 0; k < size; k++) {
-      bins[k ^ (size / 2)] += work[2 * k] * work[2 * k] + work[2 * k + 1] * work[2 * k + 1];
+      bins[k ^ (size / 2)] += spectrum.power(k);
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import utra.dsp.Decibels;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Excerpt;
 import utra.rx.result.Figure;
@@ -13,8 +14,8 @@ import utra.rx.result.Plot;
 
 /** Power against time, over the whole bandwidth of the recording. */
 final class PowerProfile {
-  private static final Quantity ON_OFF =
-      new Quantity("on_off_ratio_db", "Active slots over guard periods", "dB");
+  private static final Measurand ON_OFF =
+      new Measurand("on_off_ratio_db", "Active slots over guard periods", "dB");
   private static final int POINTS = 1200;
 
   /** How far under its peak a trace is cut off, so that digital silence does not flatten it. */
@@ -28,9 +29,9 @@ final class PowerProfile {
     }
     double on = Span.meanPower(excerpt, gates.on());
     double off = Span.meanPower(excerpt, gates.guards());
-    double resolved = Math.max(excerpt.roundingNoise(), on * PowerDb.LEAST_POWER);
+    double resolved = Math.max(excerpt.roundingNoise(), on * Decibels.LEAST_POWER);
     return ON_OFF.notJudged(
-        PowerDb.of(on / Math.max(off, resolved)),
+        Decibels.ofPowerFloored(on / Math.max(off, resolved)),
         // A silence in cu8 lies half a step from zero, which is three times the rounding noise.
         off < 4 * resolved ? "or more: " + excerpt.format().id() + " resolves no less power" : "");
   }
@@ -99,7 +100,7 @@ final class PowerProfile {
       for (Span period : periods) {
         parts.add(period.part(i, db.length));
       }
-      db[i] = PowerDb.of(Span.meanPower(excerpt, parts));
+      db[i] = Decibels.ofPowerFloored(Span.meanPower(excerpt, parts));
     }
     double leastDb = Arrays.stream(db).max().orElseThrow() - RANGE_DB;
     return Chart.Trace.of(

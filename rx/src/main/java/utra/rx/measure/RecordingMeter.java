@@ -5,17 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.core.air.Checks;
+import utra.dsp.Decibels;
 import utra.rx.front.Excerpt;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
 /** Measures an excerpt in frequency and in time. */
 public final class RecordingMeter {
-  private static final Quantity FREQUENCY_ERROR =
-      new Quantity("frequency_error_hz", "Frequency error", "Hz");
-  private static final Quantity CLOCK_ERROR = new Quantity("clock_error_ppm", "Clock error", "ppm");
-  private static final Quantity MASK = new Quantity("mask_margin_db", "Mask margin", "dB");
-  private static final Quantity MEAN_POWER = new Quantity("mean_power_dbfs", "Mean power", "dBFS");
+  private static final Measurand FREQUENCY_ERROR =
+      new Measurand("frequency_error_hz", "Frequency error", "Hz");
+  private static final Measurand CLOCK_ERROR =
+      new Measurand("clock_error_ppm", "Clock error", "ppm");
+  private static final Measurand MASK = new Measurand("mask_margin_db", "Mask margin", "dB");
+  private static final Measurand MEAN_POWER =
+      new Measurand("mean_power_dbfs", "Mean power", "dBFS");
 
   /** A Hann window spreads a tone over four bins, which the mask's 30 kHz must hold. */
   private static final double WIDEST_BIN_HZ = EmissionMask.NARROW_FILTER_HZ / 4;
@@ -51,7 +54,7 @@ public final class RecordingMeter {
     double power = Span.meanPower(excerpt, all);
     if (power > 0) {
       Ccdf ccdf = new Ccdf(excerpt, all);
-      figures.add(MEAN_POWER.notJudged(PowerDb.of(power), ""));
+      figures.add(MEAN_POWER.notJudged(Decibels.ofPowerFloored(power), ""));
       figures.addAll(ccdf.figures(excerpt.rateHz()));
       plots.add(ccdf.plot());
     }

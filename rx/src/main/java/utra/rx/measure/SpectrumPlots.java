@@ -3,6 +3,7 @@ package utra.rx.measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import utra.dsp.Decibels;
 import utra.rx.front.Excerpt;
 import utra.rx.result.Plot;
 
@@ -23,7 +24,8 @@ final class SpectrumPlots {
     double[] db = new double[mhz.length];
     for (int i = 0; i < mhz.length; i++) {
       mhz[i] = (i - steps) * STEP_HZ / 1e6;
-      db[i] = PowerDb.of(spectrum.bandPower(mhz[i] * 1e6, EmissionMask.NARROW_FILTER_HZ));
+      db[i] =
+          Decibels.ofPowerFloored(spectrum.bandPower(mhz[i] * 1e6, EmissionMask.NARROW_FILTER_HZ));
     }
     List<Plot.Series> series = new ArrayList<>(List.of(Chart.Trace.of("Spectrum", mhz, db)));
     mask.ifPresent(series::add);
@@ -44,7 +46,8 @@ final class SpectrumPlots {
       for (int row = 0; row < ROWS; row++) {
         mhz[row] = spectrum.frequencyHz(row) / 1e6;
         double levelDb =
-            PowerDb.of(spectrum.power(row) * EmissionMask.NARROW_FILTER_HZ / spectrum.binHz());
+            Decibels.ofPowerFloored(
+                spectrum.power(row) * EmissionMask.NARROW_FILTER_HZ / spectrum.binHz());
         db[row * COLUMNS + column] = levelDb;
         topDb = Math.max(topDb, levelDb);
       }

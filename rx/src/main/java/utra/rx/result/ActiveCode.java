@@ -16,6 +16,11 @@ public interface ActiveCode {
   /** Such as "qpsk". */
   String modulation();
 
+  /** What {@link #modulation} names. */
+  default CodeModulation modulationKind() {
+    return CodeModulation.ofId(modulation());
+  }
+
   /** While it is sent, relative to the P-CCPCH; to the strongest code where there is none. */
   double powerDb();
 

@@ -3,9 +3,10 @@ package utra.rx.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import utra.dsp.fft.HannSpectrum;
+import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Capture;
 import utra.rx.front.InputHistory;
-import utra.rx.front.LineSpectra;
 import utra.rx.front.Window;
 
 /**
@@ -121,9 +122,11 @@ final class CarrierShapes {
   }
 
   private void fold(InputHistory input, long first, long end) {
-    LineSpectra spectra = new LineSpectra(input, size);
+    HannSpectrum hann = new HannSpectrum(size);
+    IqBuffer block = new IqBuffer(size);
     for (long at = first; at + size <= end; at += size) {
-      spectra.addPower(at, bySlot[(int) ((at - first) / input.rateHz() / SLOT_SECONDS) % SLOTS]);
+      input.read(at, block);
+      hann.addPower(block, bySlot[(int) ((at - first) / input.rateHz() / SLOT_SECONDS) % SLOTS]);
       transforms++;
     }
   }

@@ -30,7 +30,7 @@ public final class FilteredWindow {
 
   private final IqBuffer samples;
   private final float[] pscWeights;
-  private final Map<Tuning, float[][]> slotSums = new HashMap<>();
+  private final Map<PscTuning, float[][]> slotSums = new HashMap<>();
   private final IqBuffer scratch = new IqBuffer(BLOCK + SCH_SAMPLES);
   private final float[] shifted = new float[BLOCK + SCH_SAMPLES];
   private final float[] chipPower = new float[BLOCK + SCH_SAMPLES];
@@ -80,7 +80,7 @@ public final class FilteredWindow {
   }
 
   /** What scans have summed over the slots since it was tuned. */
-  Map<Tuning, float[][]> slotSums() {
+  Map<PscTuning, float[][]> slotSums() {
     return slotSums;
   }
 

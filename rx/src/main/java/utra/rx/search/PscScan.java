@@ -3,6 +3,7 @@ package utra.rx.search;
 import java.util.List;
 import utra.core.Mode;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.front.Window;
@@ -34,7 +35,7 @@ public final class PscScan {
   }
 
   /** The best candidates, each as a clock whose chip 0 is the start of an SCH. */
-  public List<Scored<CellClock>> scan(FilteredWindow filtered, List<Tuning> tunings, int count) {
+  public List<Scored<CellClock>> scan(FilteredWindow filtered, List<PscTuning> tunings, int count) {
     double least = overSlots() ? 1 : leastScore(filtered, tunings, count);
     List<Scanned> scans =
         cores.map(
@@ -48,7 +49,7 @@ public final class PscScan {
   }
 
   private Scanned scan(
-      FilteredWindow filtered, Tuning tuning, PscSums sums, TopList<CellClock> peaks) {
+      FilteredWindow filtered, PscTuning tuning, PscSums sums, TopList<CellClock> peaks) {
     float[][] slotSums = overSlots() ? filtered.slotSums().get(tuning) : null;
     if (slotSums == null) {
       slotSums = new float[tuning.clockErrors().size()][PscSums.ROW];
@@ -70,7 +71,7 @@ public final class PscScan {
 
   /** Gives the log the scores of every timing, at the tuning of one candidate. */
   public void log(FilteredWindow filtered, CellClock candidate, Mode mode, StepLog log) {
-    Tuning tuning = new Tuning(candidate.offsetHz(), List.of(candidate.clockError()));
+    PscTuning tuning = new PscTuning(candidate.offsetHz(), List.of(candidate.clockError()));
     int terms = terms(filtered.length());
     float[] scores = new float[period];
     for (int slot = 0; slot < PscSums.SLOTS; slot++) {
@@ -99,16 +100,20 @@ public final class PscScan {
     return period == PscSums.SLOT;
   }
 
-  private double leastScore(FilteredWindow filtered, List<Tuning> tunings, int count) {
+  private double leastScore(FilteredWindow filtered, List<PscTuning> tunings, int count) {
     double trials = 0;
-    for (Tuning tuning : tunings) {
+    for (PscTuning tuning : tunings) {
       trials += (double) period * tuning.clockErrors().size();
     }
     return FalseAlarm.threshold(terms(filtered.length()), Math.min(0.4, SURPLUS * count / trials));
   }
 
   private void listPeaks(
-      FilteredWindow filtered, Tuning tuning, float[][] rows, int slot, TopList<CellClock> peaks) {
+      FilteredWindow filtered,
+      PscTuning tuning,
+      float[][] rows,
+      int slot,
+      TopList<CellClock> peaks) {
     int terms = terms(filtered.length());
     int errors = tuning.clockErrors().size();
     for (int which = 0; which < errors; which++) {

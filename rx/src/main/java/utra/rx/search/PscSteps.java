@@ -11,7 +11,7 @@ public non-sealed interface PscSteps extends SearchSteps {
    * Looks for cells at these tunings of the filtered window, and admits those it confirms to the
    * scan.
    */
-  void acquire(FilteredWindow filtered, List<Tuning> tunings, CellScan cellScan);
+  void acquire(FilteredWindow filtered, List<PscTuning> tunings, CellScan cellScan);
 
   /** The same for all of its offsets at once, if the mode has a way in that needs no tuning. */
   default void sweep(FilteredWindow filtered, CellScan cellScan) {}

@@ -40,7 +40,7 @@ final class PscSums {
   }
 
   /** A row for each clock error, good until the next call. */
-  float[][] ofSlot(FilteredWindow filtered, Tuning tuning, int slot) {
+  float[][] ofSlot(FilteredWindow filtered, PscTuning tuning, int slot) {
     tune((filtered.centreHz() - tuning.offsetHz()) / filtered.window().carrier().sampleRateHz());
     int[] drifts = new int[tuning.clockErrors().size()];
     clearRows(drifts.length);

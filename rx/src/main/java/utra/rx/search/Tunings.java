@@ -29,7 +29,7 @@ final class Tunings {
   }
 
   /** One crystal's error on both, either error alone, and the clock of any cell already found. */
-  List<Tuning> likely(List<CellClock> found) {
+  List<PscTuning> likely(List<CellClock> found) {
     return grid(
         clockStep,
         (offsetHz, error) ->
@@ -37,14 +37,14 @@ final class Tunings {
   }
 
   /** Errors that have nothing to do with each other, at twice the step. */
-  List<Tuning> unlikely() {
+  List<PscTuning> unlikely() {
     return grid(2 * clockStep, (offsetHz, error) -> !isLikely(offsetHz, error));
   }
 
   /**
    * Where the cells already found are. Others come through the same radio, so will be there too.
    */
-  List<Tuning> near(List<CellClock> found) {
+  List<PscTuning> near(List<CellClock> found) {
     return grid(
         clockStep,
         (offsetHz, error) ->
@@ -52,8 +52,8 @@ final class Tunings {
   }
 
   /** One carrier offset, with every clock error. */
-  List<Tuning> at(double offsetHz) {
-    return List.of(new Tuning(offsetHz, outwards(settings.maxClockError(), clockStep)));
+  List<PscTuning> at(double offsetHz) {
+    return List.of(new PscTuning(offsetHz, outwards(settings.maxClockError(), clockStep)));
   }
 
   boolean isNear(CellClock cell, double offsetHz) {
@@ -71,14 +71,14 @@ final class Tunings {
     return offsetHz == 0 || error == 0 || Math.abs(error - crystalError) <= slack;
   }
 
-  private List<Tuning> grid(double errorStep, BiPredicate<Double, Double> wanted) {
+  private List<PscTuning> grid(double errorStep, BiPredicate<Double, Double> wanted) {
     double maxOffsetHz = Math.min(MAX_OFFSET_HZ, settings.maxClockError() * settings.carrierHz());
     List<Double> errors = outwards(settings.maxClockError(), errorStep);
-    List<Tuning> tunings = new ArrayList<>();
+    List<PscTuning> tunings = new ArrayList<>();
     for (double offsetHz : outwards(maxOffsetHz, stepHz)) {
       List<Double> chosen = errors.stream().filter(error -> wanted.test(offsetHz, error)).toList();
       if (!chosen.isEmpty()) {
-        tunings.add(new Tuning(offsetHz, chosen));
+        tunings.add(new PscTuning(offsetHz, chosen));
       }
     }
     return tunings;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.front.Carrier;
@@ -113,7 +114,7 @@ final class WindowFinder {
     int most = (int) Math.round(FIRST_DWELL_SECONDS * residual.carrier().sampleRateHz());
     int length = Math.min(most, residual.length());
     Tunings grid = new Tunings(settings, residual.carrier(), length);
-    List<Tuning> tunings = new ArrayList<>(grid.likely(List.of()));
+    List<PscTuning> tunings = new ArrayList<>(grid.likely(List.of()));
     for (CellClock cell : found) {
       tunings.removeIf(tuning -> grid.isNear(cell, tuning.offsetHz()));
     }
@@ -122,7 +123,7 @@ final class WindowFinder {
       candidates.add(
           new TopList<>(1, FalseAlarm.threshold(scan.terms(length), CANDIDATE_FALSE_ALARM)));
     }
-    for (Map.Entry<Double, List<Tuning>> sharing : byFilter(tunings).entrySet()) {
+    for (Map.Entry<Double, List<PscTuning>> sharing : byFilter(tunings).entrySet()) {
       filtered.tune(sharing.getKey(), length, inputPower);
       cellsWhenTuned = -1;
       for (int i = 0; i < modes.size(); i++) {
@@ -133,9 +134,9 @@ final class WindowFinder {
   }
 
   /** The modes take a filtered window in turn, so that they share its PSC filter's work. */
-  private void searchForOne(CellScan cellScan, List<Tuning> tunings, boolean sweepFirst) {
+  private void searchForOne(CellScan cellScan, List<PscTuning> tunings, boolean sweepFirst) {
     int before = cellScan.count();
-    for (Map.Entry<Double, List<Tuning>> sharing : byFilter(tunings).entrySet()) {
+    for (Map.Entry<Double, List<PscTuning>> sharing : byFilter(tunings).entrySet()) {
       if (sweepFirst && cellScan.count() == before) {
         sweep(sharing.getKey(), cellScan);
       }
@@ -147,8 +148,8 @@ final class WindowFinder {
     }
   }
 
-  private void acquire(PscSteps steps, List<Tuning> tunings, CellScan cellScan) {
-    for (Map.Entry<Double, List<Tuning>> sharing : byFilter(tunings).entrySet()) {
+  private void acquire(PscSteps steps, List<PscTuning> tunings, CellScan cellScan) {
+    for (Map.Entry<Double, List<PscTuning>> sharing : byFilter(tunings).entrySet()) {
       steps.acquire(tuned(sharing.getKey(), cellScan), sharing.getValue(), cellScan);
     }
   }
@@ -171,9 +172,9 @@ final class WindowFinder {
     return new Tunings(settings, residual.carrier(), residual.length());
   }
 
-  private static Map<Double, List<Tuning>> byFilter(List<Tuning> tunings) {
-    Map<Double, List<Tuning>> groups = new LinkedHashMap<>();
-    for (Tuning tuning : tunings) {
+  private static Map<Double, List<PscTuning>> byFilter(List<PscTuning> tunings) {
+    Map<Double, List<PscTuning>> groups = new LinkedHashMap<>();
+    for (PscTuning tuning : tunings) {
       double centreHz =
           Math.round(tuning.offsetHz() / FilteredWindow.WIDTH_HZ) * FilteredWindow.WIDTH_HZ;
       groups.computeIfAbsent(centreHz, any -> new ArrayList<>()).add(tuning);

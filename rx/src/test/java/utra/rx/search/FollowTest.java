@@ -117,7 +117,7 @@ class FollowTest {
   }
 
   @Test
-  void aSignalBetweenTwoLooksIsMissedAndTheDiagnosisSaysWhy() {
+  void aSignalBetweenTwoDwellsIsMissedAndTheDiagnosisSaysWhy() {
     byte[] signal = new byte[(int) (0.45 * RATE_HZ) * SAMPLE_BYTES];
     place(plain(11), 0.002, (int) (0.2 * RATE_HZ), (int) (0.24 * RATE_HZ), signal);
 

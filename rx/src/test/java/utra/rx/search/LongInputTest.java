@@ -98,6 +98,17 @@ class LongInputTest {
   }
 
   @Test
+  void stopHoldsForLaterSearchesAndStopRunningDoesNot() {
+    SearchResult last =
+        search.follow(recording(1e5, heard(plain(1), 0, -20, 0)), r -> search.stopRunning());
+
+    assertThat(Signals.only(last).cell()).isEqualTo(1);
+    assertThat(search.search(recording(0.02, heard(plain(2), 0, -20, 0))).cells()).hasSize(1);
+    search.stop();
+    assertThat(search.search(recording(0.02, heard(plain(2), 0, -20, 0))).cells()).isEmpty();
+  }
+
+  @Test
   void aFailingListenerEndsTheSearch() {
     SampleSource endless = recording(1e5, heard(plain(1), 0, -20, 0));
     RuntimeException failure = new IllegalStateException("listener");

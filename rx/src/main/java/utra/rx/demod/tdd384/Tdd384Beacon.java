@@ -5,6 +5,7 @@ import static utra.core.tdd384.Tdd384.CHIPS_PER_FRAME;
 import static utra.core.tdd384.Tdd384.CHIPS_PER_SLOT;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd384.EditionRules;
 import utra.core.tdd384.LongMidambles;
@@ -40,6 +41,13 @@ public final class Tdd384Beacon {
   public static BeaconSchedule schedule(CellParameter inFrameZero, int schCase) {
     List<Integer> slotStarts = schCase == 1 ? List.of(0) : List.of(0, SECOND_SLOT_CHIPS);
     return new BeaconSchedule(CHIPS_PER_FRAME, CHIPS_PER_FRAME, slotStarts, inFrameZero, true, 0);
+  }
+
+  /** Every way in which one slot of a cell of this group can show itself. */
+  public static List<BeaconSchedule> schedules(int codeGroup) {
+    return IntStream.range(0, CellParameter.PER_CODE_GROUP)
+        .mapToObj(i -> oneSlot(new CellParameter(codeGroup * CellParameter.PER_CODE_GROUP + i)))
+        .toList();
   }
 
   /** One burst a frame. The search finds the two of the other cases one by one. */

@@ -15,6 +15,7 @@ import utra.rx.demod.fdd.ChipEqualiser;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.result.ActiveCode;
+import utra.rx.result.CodeModulation;
 
 /**
  * Finds the codes that carry power under a cell's primary scrambling code, and their spreading
@@ -60,7 +61,7 @@ public final class CodeDomain {
    * @param scramblingCode 0 for the primary one
    */
   public record Code(
-      int spreadingFactor, int code, int scramblingCode, String modulation, double power) {
+      int spreadingFactor, int code, int scramblingCode, CodeModulation modulation, double power) {
     public double powerDb() {
       return Decibels.ofPower(power);
     }
@@ -76,7 +77,7 @@ public final class CodeDomain {
           0,
           spreadingFactor,
           code,
-          modulation,
+          modulation.id(),
           powerDb(),
           evmPercent,
           OptionalInt.empty(),
@@ -249,10 +250,10 @@ public final class CodeDomain {
   }
 
   /** Only the HS-PDSCH, at SF 16, may have anything but QPSK. */
-  private String modulation(Node node) {
+  private CodeModulation modulation(Node node) {
     return node.spreadingFactor() == SHARED_SF
         ? SymbolShape.modulation(node.values(), chipNoise / SHARED_SF)
-        : SymbolShape.QPSK;
+        : CodeModulation.QPSK;
   }
 
   private boolean isActive(Node node) {

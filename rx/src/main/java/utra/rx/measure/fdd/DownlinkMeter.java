@@ -28,6 +28,7 @@ import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.ModulationPlots;
 import utra.rx.measure.SlotAligner;
 import utra.rx.result.ActiveCode;
+import utra.rx.result.CodeModulation;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 import utra.rx.search.fdd.FddCell;
@@ -122,7 +123,12 @@ public final class DownlinkMeter {
     }
     boolean echoes = echoShare() > ECHO_SHARE;
     long[] used = Arrays.stream(slots).limit(echoes ? SLOTS_UNJUDGED : slots.length).toArray();
-    boolean qam = codes.stream().anyMatch(code -> code.modulation().endsWith("qam"));
+    boolean qam =
+        codes.stream()
+            .anyMatch(
+                code ->
+                    code.modulation() == CodeModulation.QAM16
+                        || code.modulation() == CodeModulation.QAM64);
     ModulationAccuracy accuracy = new ModulationAccuracy(qam ? QAM_LIMITS : QPSK_LIMITS);
     Window recorded = window.asRecorded();
     ComplexGain removedDc = RecorderDc.remove(recorded, fit.clock());
@@ -138,13 +144,15 @@ public final class DownlinkMeter {
     if (accuracy.isEmpty()) {
       return unmeasured("no slot is clear enough to rebuild the ideal signal", plots);
     }
-    List<Figure> figures = new ArrayList<>(judged(accuracy, echoes));
+    Optional<Figure> equalisedEvm = Optional.empty();
     if (echoes) {
       errors = new CodeErrors(cell.identity().cell(), codes, kernels);
       double evm = equalised(used, reference, Optional.of(errors)).evmPercent();
-      figures.add(
-          1, ModulationAccuracy.EQUALISED_EVM.notJudged(evm, "noise and other cells are in it"));
+      equalisedEvm =
+          Optional.of(
+              ModulationAccuracy.EQUALISED_EVM.notJudged(evm, "noise and other cells are in it"));
     }
+    List<Figure> figures = accuracy.figures(whyNotJudged(echoes), equalisedEvm);
     figures.addAll(accuracy.recorderFigures(removedDc));
     plots.add(
         errors.constellation("Symbols of the strongest codes" + (echoes ? ", equalised" : "")));
@@ -156,13 +164,13 @@ public final class DownlinkMeter {
     return new Measured(ModulationAccuracy.notMeasured(why), plots, Measured.NOTHING.codeEvm());
   }
 
-  private List<Figure> judged(ModulationAccuracy accuracy, boolean echoes) {
+  private Optional<String> whyNotJudged(boolean echoes) {
     if (echoes) {
-      return accuracy.figuresNotJudged("the signal came by several paths, which count as error");
+      return Optional.of("the signal came by several paths, which count as error");
     }
     return alone
-        ? accuracy.figures()
-        : accuracy.figuresNotJudged("the recording holds other cells, which count as error");
+        ? Optional.empty()
+        : Optional.of("the recording holds other cells, which count as error");
   }
 
   private ModulationAccuracy equalised(
@@ -188,7 +196,7 @@ public final class DownlinkMeter {
       ChipFit.align(got, ideal, CHIPS_PER_SLOT);
       double peak = errors.map(codes -> codes.add(slot, got, ideal)).orElse(0.0);
       double timeMs = 1e3 * fit.clock().secondsOf((double) (slot * CHIPS_PER_SLOT));
-      accuracy.add(timeMs, got, ideal, CHIPS_PER_SLOT, peak, aligned.centre());
+      accuracy.add(timeMs, got, ideal, peak, aligned.centre());
     }
   }
 
@@ -241,11 +249,9 @@ public final class DownlinkMeter {
   }
 
   private Plot impulseResponse() {
-    double most = fit.paths().stream().mapToDouble(FittedPath::meanPower).max().orElseThrow();
+
     return ModulationPlots.impulseResponse(
         fit.paths().stream().mapToDouble(FittedPath::delayChips).toArray(),
-        fit.paths().stream()
-            .mapToDouble(path -> Decibels.ofPower(path.meanPower() / most))
-            .toArray());
+        fit.paths().stream().mapToDouble(FittedPath::meanPower).toArray());
   }
 }

@@ -1,13 +1,14 @@
 package utra.rx.measure.fdd;
 
+import utra.rx.result.CodeModulation;
+
 /**
  * Tells a modulation by the mean fourth power of an axis over the mean product of both axes'
  * energies. That is 1 for QPSK, 1.64 for 16QAM, 1.76 for 64QAM and 3 for noise. Bursts, DTX and
  * fading move both axes together, and so leave it as it is.
  */
 public final class SymbolShape {
-  public static final String QPSK = "qpsk";
-  static final String UNKNOWN = "unknown";
+  public static final CodeModulation QPSK = CodeModulation.QPSK;
 
   private static final double MOST_FOR_QPSK = 1.32;
   private static final double MOST_FOR_16QAM = 1.70;
@@ -22,12 +23,12 @@ public final class SymbolShape {
   private SymbolShape() {}
 
   /**
-   * Names it.
+   * Tells it.
    *
    * @param values I and Q in turn
    * @param noise its power in a symbol
    */
-  static String modulation(float[] values, double noise) {
+  static CodeModulation modulation(float[] values, double noise) {
     double axisNoise = noise / 2;
     double fourth = 0;
     double product = 0;
@@ -43,11 +44,13 @@ public final class SymbolShape {
     // Weighted by power, so that it is the SNR of a burst while it lasts.
     double snr = product / signal / axisNoise;
     if (!(snr > LEAST_SNR && peakedness < MOST_FOR_QAM)) {
-      return UNKNOWN;
+      return CodeModulation.UNKNOWN;
     }
     if (peakedness < MOST_FOR_QPSK) {
       return QPSK;
     }
-    return peakedness > MOST_FOR_16QAM && snr > LEAST_SNR_FOR_64QAM ? "64qam" : "16qam";
+    return peakedness > MOST_FOR_16QAM && snr > LEAST_SNR_FOR_64QAM
+        ? CodeModulation.QAM64
+        : CodeModulation.QAM16;
   }
 }

@@ -18,6 +18,7 @@ import utra.rx.cell.CellReading;
 import utra.rx.measure.Chart;
 import utra.rx.measure.ModulationPlots;
 import utra.rx.result.ActiveCode;
+import utra.rx.result.CodeModulation;
 import utra.rx.result.Plot;
 
 /** Measures a cell's slots in the code domain: each code's power, its error, and its symbols. */
@@ -101,7 +102,7 @@ final class CodeMeter {
     if (sums == null) {
       return code;
     }
-    boolean known = sums.ideal > 0 && !code.modulation().equals(ModulationClassifier.UNKNOWN);
+    boolean known = sums.ideal > 0 && code.modulationKind() != CodeModulation.UNKNOWN;
     return new CellReading.Code(
         code.slot(),
         code.spreadingFactor(),
@@ -152,7 +153,7 @@ final class CodeMeter {
     if (sums.midamble.isEmpty()) {
       sums.midamble = code.midamble();
     }
-    Scatter scatter = scatters.computeIfAbsent(code.modulation(), name -> new Scatter());
+    Scatter scatter = scatters.computeIfAbsent(code.modulation().id(), name -> new Scatter());
     double amplitude = Math.sqrt(meanPower(sent, underSch));
     for (int n = 0; n < sent.length() && amplitude > 0; n++) {
       if (!underSch[n % underSch.length]) {

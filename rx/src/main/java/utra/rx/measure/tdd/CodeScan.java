@@ -17,7 +17,6 @@ import utra.core.tdd.BeaconRules;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.MidambleRules;
-import utra.core.tdd.Modulation;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SchBurst;
 import utra.core.tdd.ScramblingCodes;
@@ -39,6 +38,7 @@ import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.Window;
 import utra.rx.measure.tdd.ModulationClassifier.Verdict;
 import utra.rx.result.ActiveCode;
+import utra.rx.result.CodeModulation;
 
 /** Finds the active midambles and SF 16 codes in a window's slots, without being told the codes. */
 public final class CodeScan {
@@ -156,7 +156,7 @@ public final class CodeScan {
       for (Map.Entry<Verdict, Double> entry : levels.entrySet()) {
         Verdict code = entry.getKey();
         double db = Decibels.ofPower(entry.getValue());
-        codes.add(new CellReading.Code(slot, code.sf(), code.code(), code.modulation(), db));
+        codes.add(new CellReading.Code(slot, code.sf(), code.code(), code.modulation().id(), db));
       }
     }
     return codes;
@@ -170,11 +170,11 @@ public final class CodeScan {
     boolean beacon = slot == layout.cell().pccpchSlot() && code <= layout.rules().beacon().codes();
     Verdict verdict =
         described || beacon
-            ? new Verdict(SF, code, Modulation.QPSK.id())
+            ? new Verdict(SF, code, CodeModulation.QPSK)
             : modulations[slot].verdict(code);
     return rules.hasEightPsk()
         ? verdict
-        : new Verdict(verdict.sf(), verdict.code(), Modulation.QPSK.id());
+        : new Verdict(verdict.sf(), verdict.code(), CodeModulation.QPSK);
   }
 
   private List<User> users(long number, long count, List<PlannedBurst> known, double latestChips) {

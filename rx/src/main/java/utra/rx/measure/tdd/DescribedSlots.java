@@ -6,12 +6,14 @@ import java.util.OptionalInt;
 import utra.core.air.ChipSource;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
+import utra.core.tdd.Modulation;
 import utra.core.tdd.PlannedBurst;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.Window;
+import utra.rx.result.CodeModulation;
 
 /** Measures a described cell against the very chips that its first antenna should send. */
 public final class DescribedSlots {
@@ -75,7 +77,7 @@ public final class DescribedSlots {
     return new IdealSlot.Code(
         burst.sf(),
         burst.code(),
-        burst.format().modulation().id(),
+        burst.format().modulation() == Modulation.PSK8 ? CodeModulation.PSK8 : CodeModulation.QPSK,
         OptionalInt.of(burst.midamble()));
   }
 }

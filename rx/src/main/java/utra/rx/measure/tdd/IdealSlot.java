@@ -9,6 +9,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.result.CodeModulation;
 
 /**
  * What a perfect transmitter would have sent in one slot, without the guard period.
@@ -29,7 +30,7 @@ record IdealSlot(
     boolean isRebuilt,
     List<IqBuffer> roughMidambles) {
 
-  record Code(int spreadingFactor, int code, String modulation, OptionalInt midamble) {}
+  record Code(int spreadingFactor, int code, CodeModulation modulation, OptionalInt midamble) {}
 
   IqBuffer errorOf(IqBuffer received, Kernels kernels) {
     IqBuffer error = new IqBuffer(chips.length());

@@ -36,17 +36,17 @@ public final class MidambleAssociation {
             .toList();
     OptionalInt common =
         others.size() == 1 ? numberOf(others.get(0), seen, slot) : OptionalInt.empty();
-    List<IdealSlot.Code> tied = new ArrayList<>();
+    List<IdealSlot.Code> associated = new ArrayList<>();
     for (ActiveCode code : codes) {
       OptionalInt midamble = byDefault.map(family -> byDefault(family, code)).orElse(common);
-      tied.add(
+      associated.add(
           new IdealSlot.Code(
               code.spreadingFactor(),
               code.code(),
-              code.modulation(),
+              code.modulationKind(),
               isBeacon(code) ? OptionalInt.of(1) : midamble));
     }
-    return tied;
+    return associated;
   }
 
   /** Whether a beacon's m(2) shows. */

@@ -4,18 +4,18 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import utra.core.tdd.BurstAssembler;
-import utra.core.tdd.Modulation;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.demod.tdd.JointDetector.Detection;
 import utra.rx.demod.tdd.JointDetector.User;
 import utra.rx.demod.tdd.PhaseHarmonics;
+import utra.rx.result.CodeModulation;
 
 /**
  * Tells the modulation and spreading factor of one slot's codes from the phases of their symbols.
  * Despread with a wrong factor, symbols are sums of several, and their phases fit no constellation.
  */
 final class ModulationClassifier {
-  static final String UNKNOWN = "unknown";
+
   private static final int SF = BurstAssembler.SPREADING_FACTOR;
 
   /** Noise is taken for a constellation once in 30000 tries. */
@@ -25,7 +25,7 @@ final class ModulationClassifier {
   private final Node[] nodes = new Node[2 * SF];
 
   /** A code, and how it is modulated. */
-  record Verdict(int sf, int code, String modulation) {}
+  record Verdict(int sf, int code, CodeModulation modulation) {}
 
   private static final class Node {
     private final PhaseHarmonics harmonics = new PhaseHarmonics();
@@ -96,10 +96,12 @@ final class ModulationClassifier {
       if (nodes[index].isQpsk() || nodes[index].is8psk()) {
         int sf = Integer.highestOneBit(index);
         return new Verdict(
-            sf, index - sf + 1, (nodes[index].isQpsk() ? Modulation.QPSK : Modulation.PSK8).id());
+            sf, index - sf + 1, nodes[index].isQpsk() ? CodeModulation.QPSK : CodeModulation.PSK8);
       }
     }
     return new Verdict(
-        SF, sf16Code, nodes[SF + sf16Code - 1].mayOnlyBe8psk() ? Modulation.PSK8.id() : UNKNOWN);
+        SF,
+        sf16Code,
+        nodes[SF + sf16Code - 1].mayOnlyBe8psk() ? CodeModulation.PSK8 : CodeModulation.UNKNOWN);
   }
 }

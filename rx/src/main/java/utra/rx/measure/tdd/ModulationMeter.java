@@ -1,7 +1,5 @@
 package utra.rx.measure.tdd;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -12,7 +10,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import utra.core.Mode;
 import utra.core.tdd.CellLayout;
-import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.CellReading;
@@ -22,10 +19,10 @@ import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.Window;
 import utra.rx.measure.IqFaults;
+import utra.rx.measure.Measurand;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.ModulationPlots;
-import utra.rx.measure.Quantity;
 import utra.rx.measure.SlotAligner;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.ChannelReading;
@@ -47,8 +44,6 @@ public final class ModulationMeter {
 
   /** The chance that a slot of mere noise is measured. */
   private static final double FALSE_BURST = 1e-6;
-
-  private static final double LEAST_TAP = 1e-6;
 
   private final Window window;
   private final SlotClock.Place place;
@@ -137,7 +132,6 @@ public final class ModulationMeter {
         timeMs,
         aligned.chips(),
         chips,
-        count,
         codes.peakErrorRatio(ideal, aligned.chips()),
         aligned.centre());
     direction.equalisedErrors.accept(
@@ -167,7 +161,7 @@ public final class ModulationMeter {
         place.hasEchoes() ? Optional.of("multipath (see the equalised EVM)") : intruder;
     List<Figure> figures = figures(main, cause);
     if (!downlink.accuracy.isEmpty() && !uplink.accuracy.isEmpty()) {
-      figures(uplink, cause).forEach(figure -> figures.add(Quantity.ofUplink(figure)));
+      figures(uplink, cause).forEach(figure -> figures.add(Measurand.ofUplink(figure)));
     }
     figures.addAll(main.accuracy.recorderFigures(ComplexGain.ZERO));
     List<Plot> plots =
@@ -181,16 +175,12 @@ public final class ModulationMeter {
 
   private List<Figure> figures(Direction direction, Optional<String> cause) {
     List<Figure> figures =
-        new ArrayList<>(
-            cause
-                .map(what -> "includes " + what + ", so it is not the transmitter's alone")
-                .map(direction.accuracy::figuresNotJudged)
-                .orElseGet(direction.accuracy::figures));
-    figures.add(
-        1,
-        ModulationAccuracy.EQUALISED_EVM.notJudged(
-            100 * Math.sqrt(direction.equalisedErrors.getAverage()),
-            "without echoes and linear distortion; not the standard's EVM"));
+        direction.accuracy.figures(
+            cause.map(what -> "includes " + what + ", so it is not the transmitter's alone"),
+            Optional.of(
+                ModulationAccuracy.EQUALISED_EVM.notJudged(
+                    100 * Math.sqrt(direction.equalisedErrors.getAverage()),
+                    "without echoes and linear distortion; not the standard's EVM")));
     if (place.hasEchoes()) {
       // An echo of a midamble looks partly like its image, and would read as imbalance.
       for (Figure fault : direction.equalisedFaults.figures()) {
@@ -227,11 +217,9 @@ public final class ModulationMeter {
   }
 
   private static Plot impulseResponse(Direction direction) {
-    double peak = Collections.max(direction.tapPowers.values());
+
     return ModulationPlots.impulseResponse(
         direction.tapPowers.keySet().stream().mapToDouble(Integer::doubleValue).toArray(),
-        direction.tapPowers.values().stream()
-            .mapToDouble(power -> Decibels.ofPower(Math.max(power / peak, LEAST_TAP)))
-            .toArray());
+        direction.tapPowers.values().stream().mapToDouble(Double::doubleValue).toArray());
   }
 }

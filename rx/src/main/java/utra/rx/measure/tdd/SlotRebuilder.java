@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.MidambleRules;
-import utra.core.tdd.Modulation;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.result.CodeModulation;
 
 /**
  * Makes the ideal chips of a slot that has no description: each symbol is the nearest point of its
@@ -37,11 +37,9 @@ public final class SlotRebuilder {
     boolean[] underSch = IdealSlot.underSch(seen.sch(), geometry);
     for (IdealSlot.Code code : codes) {
       IqBuffer symbols = detected.despread(code.spreadingFactor(), code.code());
-      boolean eight = code.modulation().equals(Modulation.PSK8.id());
+
       decided.spread(
-          decide(symbols, eight ? Modulation.PSK8 : Modulation.QPSK, underSch),
-          code.spreadingFactor(),
-          code.code());
+          decide(symbols, code.modulation(), underSch), code.spreadingFactor(), code.code());
     }
     IqBuffer chips = decided.scrambled(family.parameter());
     seen.midamblePowers()
@@ -73,7 +71,7 @@ public final class SlotRebuilder {
   }
 
   /** A symbol may also be off, as at the end of burst type 3, where noise cannot explain that. */
-  private static IqBuffer decide(IqBuffer symbols, Modulation modulation, boolean[] underSch) {
+  private static IqBuffer decide(IqBuffer symbols, CodeModulation modulation, boolean[] underSch) {
     int count = symbols.length();
     IqBuffer points = nearestPoints(symbols, modulation);
     float[] along = new float[count];
@@ -102,10 +100,10 @@ public final class SlotRebuilder {
     return points;
   }
 
-  /** A code's multiplier only turns a constellation into itself. */
-  private static IqBuffer nearestPoints(IqBuffer symbols, Modulation modulation) {
+  /** A code's multiplier only rotates a constellation onto itself. */
+  private static IqBuffer nearestPoints(IqBuffer symbols, CodeModulation modulation) {
     IqBuffer points = new IqBuffer(symbols.length());
-    boolean onAxes = modulation == Modulation.QPSK;
+    boolean onAxes = modulation != CodeModulation.PSK8;
     float major = onAxes ? 1 : (float) Math.cos(Math.PI / 8);
     float minor = onAxes ? 0 : (float) Math.sin(Math.PI / 8);
     for (int n = 0; n < symbols.length(); n++) {

@@ -15,9 +15,9 @@ import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
 import utra.rx.search.FilteredWindow;
+import utra.rx.search.PscTuning;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
-import utra.rx.search.Tuning;
 
 /**
  * Step 1 for a weak cell in a slow channel. At each timing, the PSC filter's outputs are added in
@@ -60,7 +60,7 @@ final class CoherentPscScan {
   }
 
   /** The best candidates of one tuning, each as a clock whose chip 0 is the start of an SCH. */
-  List<Scored<CellClock>> scan(FilteredWindow filtered, Tuning tuning, int count) {
+  List<Scored<CellClock>> scan(FilteredWindow filtered, PscTuning tuning, int count) {
     Window window = filtered.window();
     int slots = filterSlots(filtered, tuning.offsetHz());
     TopList<CellClock> peaks = new TopList<>(count, 1);

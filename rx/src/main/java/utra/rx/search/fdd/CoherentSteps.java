@@ -4,14 +4,14 @@ import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
 import java.util.List;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.front.Window;
-import utra.rx.search.Cores;
 import utra.rx.search.FilteredWindow;
+import utra.rx.search.PscTuning;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
-import utra.rx.search.Tuning;
 import utra.rx.search.fdd.SscScorer.GroupCandidate;
 
 /** Steps 1 and 2 of a deep search, which add the SCH in phase over 20 ms, on every core. */
@@ -30,7 +30,7 @@ final class CoherentSteps {
   }
 
   /** The best first. */
-  List<Scored<GroupCandidate>> candidates(FilteredWindow filtered, List<Tuning> tunings) {
+  List<Scored<GroupCandidate>> candidates(FilteredWindow filtered, List<PscTuning> tunings) {
     TopList<CellClock> peaks = new TopList<>(PEAKS, 1);
     scans
         .map(tunings, (scan, tuning) -> scan.scan(filtered, tuning, PEAKS))

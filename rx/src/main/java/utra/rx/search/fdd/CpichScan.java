@@ -8,11 +8,11 @@ import utra.core.fdd.DownlinkScrambling;
 import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.front.Window;
-import utra.rx.search.Cores;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
 

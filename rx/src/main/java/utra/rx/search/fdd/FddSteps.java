@@ -9,20 +9,20 @@ import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
 import utra.core.fdd.Fdd;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.cell.Detection;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.front.Window;
 import utra.rx.search.CellScan;
-import utra.rx.search.Cores;
 import utra.rx.search.Evidence;
 import utra.rx.search.FilteredWindow;
 import utra.rx.search.PscScan;
 import utra.rx.search.PscSteps;
+import utra.rx.search.PscTuning;
 import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
-import utra.rx.search.Tuning;
 import utra.rx.search.fdd.SscScorer.GroupCandidate;
 
 /** Finds FDD cells: slot timing from the PSC, group from the SSCs, and code from the CPICH. */
@@ -62,7 +62,7 @@ public final class FddSteps implements PscSteps {
   }
 
   @Override
-  public void acquire(FilteredWindow filtered, List<Tuning> tunings, CellScan cellScan) {
+  public void acquire(FilteredWindow filtered, List<PscTuning> tunings, CellScan cellScan) {
     int before = cellScan.detections().size();
     cancelPilots(cellScan);
     confirm(candidates(filtered, tunings, cellScan), 1, cellScan);
@@ -127,7 +127,7 @@ public final class FddSteps implements PscSteps {
   }
 
   private List<Scored<GroupCandidate>> candidates(
-      FilteredWindow filtered, List<Tuning> tunings, CellScan cellScan) {
+      FilteredWindow filtered, List<PscTuning> tunings, CellScan cellScan) {
     int effort = cellScan.settings().deep() ? DEEP_FACTOR : 1;
     int slots = pscScan.terms(filtered.window());
     TopList<GroupCandidate> candidates =

@@ -3,10 +3,11 @@ package utra.rx.search.tdd128;
 import java.util.Arrays;
 import java.util.List;
 import utra.core.tdd128.SubFrame;
+import utra.dsp.fft.HannSpectrum;
+import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.InputHistory;
-import utra.rx.front.LineSpectra;
 import utra.rx.front.Window;
 import utra.rx.search.TopList;
 
@@ -81,11 +82,13 @@ final class CarrierPrefilter {
 
   /** Hann windows, half overlapping. */
   private void fold(InputHistory input, long first, int count) {
-    LineSpectra spectra = new LineSpectra(input, size);
+    HannSpectrum hann = new HannSpectrum(size);
+    IqBuffer block = new IqBuffer(size);
     double binsASample = SubFrame.CHIP_RATE_HZ / GapProfile.BIN_CHIPS / rateHz;
     for (int at = 0; at + size <= count; at += size / 2) {
       int bin = (int) (at * binsASample) % GapProfile.BINS;
-      spectra.addPower(first + at, folded[bin]);
+      input.read(first + at, block);
+      hann.addPower(block, folded[bin]);
       transforms[bin]++;
     }
   }

@@ -9,26 +9,25 @@ import utra.core.Mode;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
 import utra.rx.demod.tdd.BeaconLock;
-import utra.rx.demod.tdd.BeaconSchedule;
 import utra.rx.demod.tdd.BeaconView;
 import utra.rx.demod.tdd384.Tdd384Beacon;
 import utra.rx.front.Window;
 import utra.rx.search.CellScan;
-import utra.rx.search.Cores;
 import utra.rx.search.Evidence;
 import utra.rx.search.FilteredWindow;
 import utra.rx.search.PscScan;
 import utra.rx.search.PscSteps;
+import utra.rx.search.PscTuning;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
-import utra.rx.search.Tuning;
 import utra.rx.search.tdd.MidambleTrial;
 
 /**
@@ -90,7 +89,7 @@ public final class Tdd384Steps implements PscSteps {
   }
 
   @Override
-  public void acquire(FilteredWindow filtered, List<Tuning> tunings, CellScan cellScan) {
+  public void acquire(FilteredWindow filtered, List<PscTuning> tunings, CellScan cellScan) {
     int effort = cellScan.settings().deep() ? DEEP_FACTOR : 1;
     List<Scored<CellClock>> peaks =
         pscScan.scan(filtered, tunings, PEAKS_A_TUNING * tunings.size() * effort);
@@ -166,13 +165,13 @@ public final class Tdd384Steps implements PscSteps {
   /** Step 3. Chip 0 of the clock starts a beacon slot. */
   private Optional<MidambleTrial.Candidate> tryMidambles(
       CellClock clock, int codeGroup, CellScan cellScan) {
-    List<BeaconSchedule> hypotheses = new ArrayList<>();
-    for (int i = 0; i < CellParameter.PER_CODE_GROUP; i++) {
-      hypotheses.add(
-          Tdd384Beacon.oneSlot(new CellParameter(codeGroup * CellParameter.PER_CODE_GROUP + i)));
-    }
+
     return midambleTrial
-        .run(cellScan.residual(), clock, hypotheses, cellScan.evidence().steps())
+        .run(
+            cellScan.residual(),
+            clock,
+            Tdd384Beacon.schedules(codeGroup),
+            cellScan.evidence().steps())
         .stream()
         .findFirst();
   }

@@ -5,7 +5,7 @@ import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;
 
 /** Something that can be measured. It makes each kind of {@link Figure}. */
-public record Quantity(String id, String title, String unit) {
+public record Measurand(String id, String title, String unit) {
   private record Reading(
       String id,
       String title,

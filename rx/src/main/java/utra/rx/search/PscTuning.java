@@ -3,4 +3,4 @@ package utra.rx.search;
 import java.util.List;
 
 /** One carrier offset to try, and the clock errors to try with it. */
-public record Tuning(double offsetHz, List<Double> clockErrors) {}
+public record PscTuning(double offsetHz, List<Double> clockErrors) {}

@@ -1,9 +1,12 @@
-package utra.rx.search;
+package utra.dsp.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,5 +38,17 @@ class CoresTest {
 
     assertThatThrownBy(() -> cores.map(JOBS, (tool, job) -> 1 / (job - 250)))
         .isInstanceOf(ArithmeticException.class);
+  }
+
+  /** Every helper is then busy with an outer job, so the inner ones must not wait for one. */
+  @Test
+  void aJobMayShareOutWorkOfItsOwn() {
+    Supplier<List<Integer>> inner =
+        () -> new Cores<>(() -> 1, 4).map(JOBS, (one, job) -> one * job);
+    DoubleAccumulator furthest = new DoubleAccumulator(Math::max, 0);
+    assertThat(Cores.run(Collections.nCopies(40, inner), furthest::accumulate))
+        .hasSize(40)
+        .containsOnly(JOBS);
+    assertThat(furthest.get()).isEqualTo(1);
   }
 }

@@ -1,0 +1,124 @@
+package utra.dsp.stream;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Shares independent jobs among the cores. Each thread has its own tools, which are made when first
+ * needed and then kept. Results keep the order of their jobs, so the number of cores never shows.
+ * For one caller at a time.
+ *
+ * @param <T> a thread's tools: buffers and filters that carry nothing from one job to the next
+ */
+public final class Cores<T> {
+  private static final int COUNT = Runtime.getRuntime().availableProcessors();
+  private static final int HELPER_COUNT = Math.max(1, COUNT - 1);
+  private static final ThreadPoolExecutor HELPERS =
+      new ThreadPoolExecutor(
+          HELPER_COUNT,
+          HELPER_COUNT,
+          0,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          Cores::daemon);
+
+  private final Supplier<T> newTools;
+  private final int threads;
+  private final List<T> tools = new ArrayList<>();
+
+  public Cores(Supplier<T> newTools) {
+    this(newTools, COUNT);
+  }
+
+  public Cores(Supplier<T> newTools, int threads) {
+    this.newTools = newTools;
+    this.threads = threads;
+  }
+
+  /**
+   * For jobs that need no tools. {@code progress} hears the share that is done, from any thread.
+   */
+  public static <R> List<R> run(List<Supplier<R>> jobs, DoubleConsumer progress) {
+    AtomicInteger done = new AtomicInteger();
+    progress.accept(0);
+    return new Cores<>(Object::new)
+        .map(
+            jobs,
+            (none, job) -> {
+              R result = job.get();
+              progress.accept((double) done.incrementAndGet() / jobs.size());
+              return result;
+            });
+  }
+
+  /** The calling thread's tools, for work between two calls of {@link #map}. */
+  public T own() {
+    return toolsOf(0);
+  }
+
+  /**
+   * The caller works too, and waits only for jobs that have begun. So busy cores delay nothing, and
+   * a job may share out work of its own. What a job throws is thrown here, once no job is running.
+   */
+  public <J, R> List<R> map(List<J> jobs, BiFunction<T, J, R> work) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicReferenceArray<R> results = new AtomicReferenceArray<>(jobs.size());
+    List<Runnable> shares = new ArrayList<>();
+    CompletableFuture<?>[] ends = new CompletableFuture<?>[Math.min(threads, jobs.size())];
+    for (int thread = 0; thread < ends.length; thread++) {
+      T kit = toolsOf(thread);
+      Runnable share =
+          () -> {
+            try {
+              for (int job = next.getAndIncrement();
+                  job < jobs.size();
+                  job = next.getAndIncrement()) {
+                results.set(job, work.apply(kit, jobs.get(job)));
+              }
+            } finally {
+              next.set(jobs.size());
+            }
+          };
+      ends[thread] = CompletableFuture.runAsync(share, shares::add);
+    }
+    shares.stream().skip(1).forEach(HELPERS::execute);
+    for (int thread = 0; thread < ends.length; thread++) {
+      if (thread == 0 || HELPERS.remove(shares.get(thread))) {
+        shares.get(thread).run();
+      }
+    }
+    try {
+      CompletableFuture.allOf(ends).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+    return IntStream.range(0, jobs.size()).mapToObj(results::get).toList();
+  }
+
+  private T toolsOf(int thread) {
+    if (thread == tools.size()) {
+      tools.add(newTools.get());
+    }
+    return tools.get(thread);
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "utra-core");
+    thread.setDaemon(true);
+    return thread;
+  }
+}
