@@ -17,6 +17,7 @@ import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.io.CellFiles;
+import utra.io.Dump;
 import utra.io.file.Destination;
 import utra.io.gsmtap.GsmtapFile;
 import utra.rx.Analyzer;
@@ -63,6 +64,8 @@ final class AnalyzeCommand implements Callable<Integer> {
       paramLabel = "OUT.html",
       description = "Write the verdict, the measurements and their plots as one HTML page.")
   Optional<Path> report = Optional.empty();
+
+  @Mixin DumpOption dump = new DumpOption();
 
   @Mixin RecordingOptions recording = new RecordingOptions();
 
@@ -125,7 +128,13 @@ final class AnalyzeCommand implements Callable<Integer> {
             recording.open(input, sampleRateHz, channel.frequencyHz(options.mode), shell))) {
       expected.ifPresent(
           scenario -> settings.expect(channel.onCarrier(scenario, source.centreFrequencyHz())));
-      analysis = settings.build().analyze(source);
+      analysis =
+          dump.around(
+              Dump::commit,
+              listener -> {
+                listener.ifPresent(settings::listener);
+                return settings.build().analyze(source);
+              });
       subject =
           new AnalysisPage.Subject(
               input.equals(Values.STANDARD_STREAM) ? "stdin" : String.valueOf(input.getFileName()),

@@ -54,6 +54,7 @@ import utra.tx.Transmitter;
       "  utra tx --cell 37 --freq 1.9GHz -o cell.sigmf-meta",
       "  utra tx --preset rmc-12.2 --print-config > my.toml",
       "  utra tx my.toml --cell 5 -o my.sigmf-meta",
+      "  utra tx my.toml -o my.sigmf-meta --dump sent",
       "  utra tx --edition final --sch-case 2 --sch-slot 3 --rate 10M -o cell.cs16",
       "  utra tx --preset full-load --frames 16 --format cs8 -o - > load.cs8",
       "  utra tx --device hackrf --uarfcn 9550 --shielded --gain 20 --duration 60"
@@ -93,6 +94,8 @@ final class TxCommand implements Callable<Integer> {
       description = "cs8, cu8, cs16 or cf32. Default: from the extension; cf32 for SigMF.")
   Optional<SampleFormat> format = Optional.empty();
 
+  @Mixin DumpOption dump = new DumpOption();
+
   @Mixin ScenarioOptions cell = new ScenarioOptions();
   @Mixin ProgrammeOptions signal = new ProgrammeOptions();
   @Mixin ChannelOptions channel = new ChannelOptions();
@@ -119,7 +122,12 @@ final class TxCommand implements Callable<Integer> {
     if (printConfig) {
       return printConfig();
     }
-    if (output.isPresent() == radio.device.isPresent()) {
+    if (dump.folder.isPresent() && radio.device.isPresent()) {
+      throw UtraException.badInput(
+          "--dump cannot keep up with a radio",
+          "dump the same cell without --device, which gives the same data");
+    }
+    if (output.isPresent() == radio.device.isPresent() && dump.folder.isEmpty()) {
       throw output.isPresent()
           ? UtraException.badInput("-o and --device both take the signal", "give only one")
           : UtraException.badInput(
@@ -129,7 +137,7 @@ final class TxCommand implements Callable<Integer> {
     if (secondOutput.isPresent()) {
       checkSecondOutput(programme);
     }
-    return output.isPresent() ? write(programme, output.get()) : send(programme);
+    return radio.device.isPresent() ? send(programme) : write(programme);
   }
 
   private Scenario scenario() {
@@ -168,19 +176,19 @@ final class TxCommand implements Callable<Integer> {
     }
   }
 
-  private int write(TransmitConfiguration programme, Path path) {
+  private int write(TransmitConfiguration programme) {
     refuseRadioOptions();
     Optional<Double> frequencyHz = channel.frequencyHz(Optional.of(programme.scenario().mode()));
-    List<Path> paths = Stream.concat(Stream.of(path), secondOutput.stream()).toList();
+    List<Path> paths = Stream.concat(output.stream(), secondOutput.stream()).toList();
     new TxFiles(shell, new TxFiles.Settings(format, frequencyHz, control, json), programme, paths)
-        .run();
+        .run(dump);
     return ExitStatus.DONE;
   }
 
   private int printConfig() {
-    if (output.isPresent() || radio.device.isPresent()) {
+    if (output.isPresent() || radio.device.isPresent() || dump.folder.isPresent()) {
       throw UtraException.badInput(
-          "--print-config sends nothing", "leave out -o and --device, and redirect stdout");
+          "--print-config sends nothing", "leave out -o, --dump and --device, and redirect stdout");
     }
     Scenario scenario = scenario();
     List<String> warnings = Transmitter.builder(scenario).build().warnings();

@@ -1,5 +1,6 @@
 package utra.cli;
 
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import utra.cli.output.AirReports;
 import utra.cli.output.Printer;
 import utra.cli.output.SlotMap;
@@ -14,6 +16,7 @@ import utra.cli.output.TransmitText;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.UtraException;
+import utra.io.Dump;
 import utra.io.Recordings;
 import utra.lab.air.AntennaPair;
 import utra.lab.air.SteeredOutput;
@@ -22,7 +25,7 @@ import utra.tx.TransmitSummary;
 import utra.tx.Transmitter;
 import utra.tx.stage.Timeline;
 
-/** A run of {@code tx} into a file or a pipe, or into one for each antenna. */
+/** A run of {@code tx} into a file or a pipe, into one for each antenna, or into a dump alone. */
 final class TxFiles {
   /** Five minutes, which are 37 GB at the default rate and format. */
   private static final long MAX_UNASKED_FRAMES = 30_000;
@@ -30,6 +33,8 @@ final class TxFiles {
   /** The options that bear on it. */
   record Settings(
       Optional<SampleFormat> format, Optional<Double> frequencyHz, boolean control, boolean json) {}
+
+  private record Sent(List<TransmitSummary> summaries, List<SampleSink> sinks) {}
 
   private final Shell shell;
   private final Printer printer;
@@ -49,27 +54,43 @@ final class TxFiles {
           "--json is for a radio, a file or --control, since stdout has the samples",
           "leave it out");
     }
-    boolean endless = targets.stream().allMatch(TxOutput::isPipe);
+    boolean endless = !targets.isEmpty() && targets.stream().allMatch(TxOutput::isPipe);
     programme = asked.frames().isPresent() || endless ? asked : shortestLoop(asked);
     transmitter = programme.transmitter();
   }
 
-  void run() {
-    if (targets.size() == 1) {
-      try (SampleSink sink = open(0, programme)) {
-        begin(transmitter::stop);
-        report(List.of(settings.control() ? steer(sink) : transmitter.run(sink)), List.of(sink));
-      }
-      return;
+  void run(DumpOption dump) {
+    // An endless run ends in good order on a signal, and then commits its dump.
+    Consumer<Dump> onExit = programme.frames().isPresent() ? Dump::close : endless -> {};
+    Sent sent = dump.around(onExit, targets.size() < 2 ? this::sendOne : this::sendPair);
+    report(sent.summaries(), sent.sinks());
+  }
+
+  private Sent sendOne(Optional<Dump> dump) {
+    Transmitter sender = programme.transmitter(dump);
+    try (SampleSink sink = targets.isEmpty() ? nowhere() : open(0, programme)) {
+      begin(sender::stop);
+      TransmitSummary summary = settings.control() ? steer(sender, sink) : sender.run(sink);
+      return new Sent(List.of(summary), targets.isEmpty() ? List.of() : List.of(sink));
     }
+  }
+
+  private SampleSink nowhere() {
+    return Recordings.writer(OutputStream.nullOutputStream())
+        .format(SampleFormat.CF32)
+        .sampleRateHz(programme.sampleRateHz())
+        .open();
+  }
+
+  private Sent sendPair(Optional<Dump> dump) {
     if (targets.get(0).isSameAs(targets.get(1))) {
       throw UtraException.badInput("-o and --output2 are the same output", "give each its own");
     }
-    AntennaPair pair = new AntennaPair(programme);
+    AntennaPair pair = new AntennaPair(programme, dump);
     try (SampleSink first = open(0, programme.withAntenna(1));
         SampleSink second = open(1, programme.withAntenna(2))) {
       begin(pair::stop);
-      report(pair.run(first, second), List.of(first, second));
+      return new Sent(pair.run(first, second), List.of(first, second));
     }
   }
 
@@ -122,10 +143,10 @@ final class TxFiles {
     return programme.scenario().description().isPresent();
   }
 
-  private TransmitSummary steer(SampleSink sink) {
+  private TransmitSummary steer(Transmitter sender, SampleSink sink) {
     return SteeredOutput.run(
         programme,
-        transmitter,
+        sender,
         sink,
         shell.in(),
         answer -> printer.status(AirReports.render(answer, settings.json())));

@@ -2,9 +2,12 @@ package utra.lab.air;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
+import utra.core.data.SentChips;
+import utra.core.data.TransmitListener;
 import utra.tx.TransmitSummary;
 import utra.tx.Transmitter;
 
@@ -14,13 +17,14 @@ public final class AntennaPair {
   private final Transmitter second;
 
   /**
-   * Opens nothing yet.
+   * Opens nothing yet. Any listener is called by both antennas' threads.
    *
    * @throws utra.core.UtraException if the configuration has no second antenna
    */
-  public AntennaPair(TransmitConfiguration configuration) {
-    first = configuration.withAntenna(1).transmitter();
-    second = configuration.withAntenna(2).transmitter();
+  public AntennaPair(
+      TransmitConfiguration configuration, Optional<? extends TransmitListener> listener) {
+    first = configuration.withAntenna(1).transmitter(listener);
+    second = configuration.withAntenna(2).transmitter(listener.map(ChipsOnly::new));
   }
 
   /** As {@link Transmitter#run}, with a summary for each. If one ends early, so does the other. */
@@ -39,6 +43,14 @@ public final class AntennaPair {
   public void stop() {
     first.stop();
     second.stop();
+  }
+
+  /** The antennas share their blocks and bits. */
+  private record ChipsOnly(TransmitListener listener) implements TransmitListener {
+    @Override
+    public void cellFrame(SentChips chips) {
+      listener.cellFrame(chips);
+    }
   }
 
   /** Stops the other antenna when its own reader has gone. */

@@ -1,9 +1,11 @@
 package utra.lab.air;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import utra.core.Scenario;
+import utra.core.data.TransmitListener;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.tx.Transmitter;
@@ -41,8 +43,14 @@ public record TransmitConfiguration(
    * @throws utra.core.UtraException if a value is out of range
    */
   public Transmitter transmitter() {
+    return transmitter(Optional.empty());
+  }
+
+  /** The same, which tells any listener of its data. */
+  public Transmitter transmitter(Optional<? extends TransmitListener> listener) {
     Transmitter.Builder settings =
         Transmitter.builder(scenario).firstSfn(firstSfn).backoffDb(backoffDb);
+    listener.ifPresent(settings::listener);
     frames.ifPresent(settings::frames);
     toneOffsetHz.ifPresent(settings::tone);
     antenna.ifPresent(settings::antenna);
