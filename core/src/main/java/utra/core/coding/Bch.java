@@ -52,7 +52,7 @@ public final class Bch {
             .origin()
             .refusal(
                 "this mode's BCH has only the convolutional code of rate " + rate,
-                "TS 25.222 4.2.3",
+                "TS 25.212 and TS 25.222 4.2.3",
                 "use that code");
       }
     }

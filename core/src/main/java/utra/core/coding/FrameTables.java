@@ -79,7 +79,7 @@ final class FrameTables {
                   + bits
                   + " bits a "
                   + span,
-              "TS 25.222 4.2.7",
+              "TS 25.212 and TS 25.222 4.2.7",
               "raise its rate matching attribute, or add codes");
     }
   }

@@ -54,17 +54,17 @@ public final class TransportRules {
     require(
         Set.of(5, 10, 20, 40, 80).contains(channel.ttiMs()),
         "has a TTI of " + channel.ttiMs() + " ms",
-        "TS 25.222 4.2",
+        "TS 25.212 and TS 25.222 4.2",
         "use 10, 20, 40 or 80 ms");
     require(
         CRC_BITS.contains(channel.crcBits()),
         "has a CRC of " + channel.crcBits() + " bits",
-        "TS 25.222 4.2.1",
+        "TS 25.212 and TS 25.222 4.2.1",
         "use 0, 8, 12, 16 or 24");
     require(
         channel.rateMatching() >= 1 && channel.rateMatching() <= 256,
         "has the rate matching attribute " + channel.rateMatching(),
-        "TS 25.222 4.2.7",
+        "TS 25.212 and TS 25.222 4.2.7",
         "use 1 to 256");
   }
 
@@ -79,7 +79,7 @@ public final class TransportRules {
             || channel.coding() == Coding.CONVOLUTIONAL_HALF
             || (channel.kind() == Kind.BCH && channel.coding() == Coding.CONVOLUTIONAL_THIRD),
         "is a " + channel.kind() + ", which has only the convolutional code of rate 1/2",
-        "TS 25.222 4.2.3",
+        "TS 25.212 and TS 25.222 4.2.3",
         "use that code");
     require(
         channel.kind() != Kind.BCH

@@ -15,6 +15,7 @@ import utra.core.plan.CommandPattern;
 import utra.core.plan.Cycle;
 import utra.core.plan.Multiples;
 import utra.core.traffic.Cctrch;
+import utra.core.traffic.TrafficSource;
 
 /**
  * A channel that has passed the checks, and what it carries in each of its frames. Its frame n
@@ -93,7 +94,7 @@ public final class FddChannelPlan {
 
   /** Which of the options a frame uses; -1 for an uplink frame with no bits. */
   public int option(long frameCount) {
-    return coding == null ? 0 : coding.option(coding.tfci(frameCount));
+    return coding == null ? 0 : coding.chain().option(tfci(frameCount));
   }
 
   /** Empty for a channel that is sent uncoded. */
@@ -112,7 +113,7 @@ public final class FddChannelPlan {
 
   /** An uncoded channel has one format, and so sends 0. */
   public int tfci(long frameCount) {
-    return coding == null ? 0 : coding.tfci(frameCount);
+    return coding == null ? 0 : coding.traffic().tfci(frameCount);
   }
 
   public boolean tpcUp(long frameCount, int slot) {
@@ -159,13 +160,13 @@ public final class FddChannelPlan {
   }
 
   /** What repeats in this channel's bits. */
-  List<Cycle> cycles() {
+  List<Cycle> cycles(TrafficSource traffic) {
     List<Cycle> cycles = new ArrayList<>();
     if (!channel.tpc().isEmpty()) {
       long slots = Multiples.leastCommon(channel.tpc().period(), SLOTS_PER_FRAME);
       cycles.add(new Cycle("the TPC pattern of " + name(), slots / SLOTS_PER_FRAME, true));
     }
-    coding().ifPresent(chain -> cycles.addAll(chain.cycles()));
+    coding().ifPresent(cctrch -> cycles.addAll(traffic.of(cctrch).cycles()));
     if (uncoded != null) {
       cycles.add(new Cycle(uncoded.name() + " of " + name(), uncoded.periodFrames(), false));
     }

@@ -32,6 +32,7 @@ final class FddChips implements ChipSource {
   private final PlacedCell cell;
   private final FddLayout layout;
   private final int antenna;
+  private final TrafficSource traffic;
   private final Supplier<CellPowers> powers;
   private final LongToDoubleFunction cellLevel;
   private final List<Tree> trees = new ArrayList<>();
@@ -49,6 +50,7 @@ final class FddChips implements ChipSource {
     this.cell = cell;
     this.layout = layout;
     this.antenna = antenna;
+    this.traffic = traffic;
     this.powers = powers;
     cellLevel = cell.power().ratio();
     Map<Integer, List<DownlinkSender>> byScrambling = new TreeMap<>();
@@ -99,7 +101,7 @@ final class FddChips implements ChipSource {
   @Override
   public List<Cycle> cycles() {
     return Stream.concat(
-            layout.channels().stream().flatMap(plan -> plan.cycles().stream()),
+            layout.channels().stream().flatMap(plan -> plan.cycles(traffic).stream()),
             schedules().cycles().stream())
         .distinct()
         .toList();

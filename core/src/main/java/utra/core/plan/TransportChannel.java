@@ -25,7 +25,7 @@ public record TransportChannel(
     DataSource data,
     Listed listed,
     Origin origin) {
-  public static final int FRAME_MS = 10;
+  private static final int FRAME_MS = 10;
 
   /**
    * One transport channel's column in a list of transport format combinations.
@@ -84,6 +84,11 @@ public record TransportChannel(
   /** A TTI of 5 ms counts as one frame: its chain is clocked by sub-frames. */
   public int ttiFrames() {
     return Math.max(1, ttiMs / FRAME_MS);
+  }
+
+  /** How often its coding chain runs in a radio frame: twice for a TTI of 5 ms, and else once. */
+  public int runsPerFrame() {
+    return Math.max(1, FRAME_MS / ttiMs);
   }
 
   /** The transport format set, by TFI: those of the schedule and of the list of combinations. */

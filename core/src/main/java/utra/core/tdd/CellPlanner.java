@@ -106,7 +106,9 @@ final class CellPlanner {
         && channel.frames().length() == channel.frames().period()
         && (channel.transport().isEmpty()
             || channel.transport().stream()
-                .anyMatch(one -> !one.blocks().contains(0) && one.blockBits() + one.crcBits() > 0));
+                .anyMatch(
+                    one ->
+                        !one.mayBeEmpty() && one.formats().get(0).blockBits() + one.crcBits() > 0));
   }
 
   private @Nullable ChannelPlan ocns(SlotSetup slot) {

@@ -13,6 +13,7 @@ import utra.core.tdd.PlannedPayload.Coded;
 import utra.core.tdd.PlannedPayload.Direct;
 import utra.core.tdd.PlannedPayload.Paged;
 import utra.core.traffic.Cctrch;
+import utra.core.traffic.TrafficSource;
 
 /** A channel that has passed the checks, and what it carries in each frame. It is immutable. */
 public final class PlannedChannel {
@@ -65,7 +66,7 @@ public final class PlannedChannel {
    * channels.
    */
   public int runsPerFrame() {
-    return payload instanceof Coded coded ? coded.runsPerFrame() : 1;
+    return payload instanceof Coded coded ? coded.coding().runsPerFrame() : 1;
   }
 
   /** The sets of physical channels that a frame may use, each in the order p. */
@@ -87,12 +88,14 @@ public final class PlannedChannel {
     if (!isScheduled(frameCount)) {
       return -1;
     }
-    return payload instanceof Coded coded ? coded.coding().option(tfci(frameCount)) : 0;
+    return payload instanceof Coded coded ? coded.coding().chain().option(tfci(frameCount)) : 0;
   }
 
   /** An uncoded channel has one format, and so sends 0. */
   public int tfci(long frameCount) {
-    return payload instanceof Coded coded ? coded.coding().tfci(frameCount) : 0;
+    return payload instanceof Coded coded
+        ? coded.coding().traffic().tfci(frameCount * runsPerFrame())
+        : 0;
   }
 
   /** The length of the TFCI's word, which the frame's sub-frames share. */
@@ -128,7 +131,7 @@ public final class PlannedChannel {
   }
 
   /** What repeats in this channel's bits. */
-  public List<Cycle> cycles() {
+  public List<Cycle> cycles(TrafficSource traffic) {
     FramePattern frames = channel.frames();
     List<Cycle> cycles = new ArrayList<>();
     cycles.add(new Cycle("the frame pattern of " + name(), frames.period(), true));
@@ -136,7 +139,7 @@ public final class PlannedChannel {
         new Cycle("the TPC pattern of " + name(), patternFrames(channel.commands().tpc()), true));
     cycles.add(
         new Cycle("the SS pattern of " + name(), patternFrames(channel.commands().ss()), true));
-    cycles.addAll(payload.cycles(channel));
+    cycles.addAll(payload.cycles(channel, traffic));
     return cycles.stream().filter(cycle -> cycle.frames() > 1).toList();
   }
 

@@ -1,7 +1,11 @@
 package utra.core.tdd;
 
 import java.util.List;
+import utra.core.coding.CombinationSet;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.PhysicalLayout;
+import utra.core.coding.PhysicalLayout.Direction;
+import utra.core.coding.PhysicalLayout.Interleaving;
 import utra.core.coding.Tfci;
 import utra.core.plan.Cycle;
 import utra.core.plan.FramePattern;
@@ -9,6 +13,7 @@ import utra.core.plan.Multiples;
 import utra.core.tdd.TddChannel.Payload;
 import utra.core.traffic.Cctrch;
 import utra.core.traffic.DataBits;
+import utra.core.traffic.TrafficSource;
 
 /** What a description puts in a channel's data fields, frame by frame. Each is immutable. */
 sealed interface PlannedPayload {
@@ -26,52 +31,48 @@ sealed interface PlannedPayload {
   }
 
   /** What repeats in it. */
-  List<Cycle> cycles(TddChannel channel);
+  List<Cycle> cycles(TddChannel channel, TrafficSource traffic);
 
   /**
-   * Transport blocks, which the coding chain turns into bits.
-   *
-   * @param runsPerFrame how often the chain runs in a frame: once, or for a TTI shorter than a
-   *     frame, which has no sub-frame segmentation (TS 25.222 4.2.11A), once in each sub-frame
+   * Transport blocks, which the coding chain turns into bits. A TTI shorter than a frame has no
+   * sub-frame segmentation (TS 25.222 4.2.11A), so the chain then runs once in each sub-frame.
    */
-  record Coded(Cctrch coding, int runsPerFrame) implements PlannedPayload {
-    private static final int FRAME_MS = 10;
-
+  record Coded(Cctrch coding) implements PlannedPayload {
     /**
      * The 2000 texts have no channel coding, so both editions take the final one, scrambling too.
      */
     private static Coded of(
         TddChannel channel, Payload.Coded coded, List<List<PhysicalCapacity>> options) {
-      int runs = Math.max(1, FRAME_MS / coded.transport().get(0).ttiMs());
-      Cctrch coding =
-          Cctrch.tdd(
-              channel.transport(),
+      int runs = coded.transport().get(0).runsPerFrame();
+      PhysicalLayout layout =
+          new PhysicalLayout.Tdd(
               options.stream().map(all -> all.subList(0, all.size() / runs)).toList(),
-              channel.uplink(),
+              channel.uplink() ? Direction.UPLINK : Direction.DOWNLINK,
               coded.puncturingLimit(),
-              coded.interleaveBySlot(),
-              true,
-              channel.origin());
+              coded.interleaveBySlot() ? Interleaving.BY_SLOT : Interleaving.BY_FRAME);
+      Cctrch coding = Cctrch.of(channel.transport(), layout, channel.origin());
+      CombinationSet set = coding.chain().set();
       int tfciBits = channel.tfciBits();
-      if (coding.combinations() > Tfci.capacity(tfciBits)) {
+      if (set.size() > Tfci.capacity(tfciBits)) {
         throw channel
             .origin()
             .refusal(
                 channel.name()
                     + " has "
-                    + coding.combinations()
+                    + set.size()
                     + " transport format combinations, which a TFCI of "
                     + tfciBits
                     + " bits cannot tell apart",
                 "TS 25.222 4.3.1",
-                "give it more TFCI bits, or " + coding.chain().set().source().cureOfTooMany());
+                "give it more TFCI bits, or " + set.source().cureOfTooMany());
       }
-      return new Coded(coding, runs);
+      return new Coded(coding);
     }
 
     @Override
-    public List<Cycle> cycles(TddChannel channel) {
-      return coding.cycles().stream()
+    public List<Cycle> cycles(TddChannel channel, TrafficSource traffic) {
+      int runsPerFrame = coding.runsPerFrame();
+      return traffic.of(coding).cycles().stream()
           .map(
               runs ->
                   new Cycle(
@@ -98,7 +99,7 @@ sealed interface PlannedPayload {
     }
 
     @Override
-    public List<Cycle> cycles(TddChannel channel) {
+    public List<Cycle> cycles(TddChannel channel, TrafficSource traffic) {
       long bitsPerPeriod = (long) frameBits * frames.length();
       return data.periodBits().stream()
           .map(bits -> Multiples.leastCommon(bits, bitsPerPeriod) / bitsPerPeriod * frames.period())
@@ -138,7 +139,7 @@ sealed interface PlannedPayload {
     }
 
     @Override
-    public List<Cycle> cycles(TddChannel channel) {
+    public List<Cycle> cycles(TddChannel channel, TrafficSource traffic) {
       return List.of();
     }
   }

@@ -30,6 +30,7 @@ final class TddChips implements ChipSource {
   private final CellLayout layout;
   private final CellLayout.Options options;
   private final int antenna;
+  private final TrafficSource traffic;
   private final Supplier<CellPowers> powers;
   private final LongToDoubleFunction cellLevel;
   private final List<SlotMaker> slots = new ArrayList<>();
@@ -43,6 +44,7 @@ final class TddChips implements ChipSource {
     this.cell = cell;
     this.layout = layout;
     this.antenna = antenna;
+    this.traffic = traffic;
     this.powers = powers;
     cellLevel = cell.power().ratio();
     List<ChannelBits> bits =
@@ -94,7 +96,7 @@ final class TddChips implements ChipSource {
   public List<Cycle> cycles() {
     List<Cycle> cycles = new ArrayList<>();
     layout.rules().syncChannels(layout.cell()).forEach(sync -> cycles.add(sync.cycle()));
-    layout.channels().forEach(channel -> cycles.addAll(channel.cycles()));
+    layout.channels().forEach(channel -> cycles.addAll(channel.cycles(traffic)));
     cycles.addAll(schedules().cycles());
     return cycles.stream().distinct().toList();
   }

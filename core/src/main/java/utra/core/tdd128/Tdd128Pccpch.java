@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import utra.core.coding.Bch;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.PhysicalLayout;
+import utra.core.coding.PhysicalLayout.Direction;
+import utra.core.coding.PhysicalLayout.Interleaving;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.traffic.Cctrch;
@@ -28,6 +31,9 @@ public final class Tdd128Pccpch {
         bursts.add(new PhysicalCapacity(subFrame * SubFrame.SLOTS, 16, code, BURST_BITS));
       }
     }
-    return Cctrch.tdd(List.of(BCH), List.of(bursts), false, 0.4, false, true, Origin.BUILT_IN);
+    return Cctrch.of(
+        List.of(BCH),
+        new PhysicalLayout.Tdd(List.of(bursts), Direction.DOWNLINK, 0.4, Interleaving.BY_FRAME),
+        Origin.BUILT_IN);
   }
 }

@@ -78,7 +78,7 @@ final class BlockSchedule {
       cycles.add(new Cycle("the block schedule of " + channel.name(), periodFrames(), true));
     }
     long bits = bitsBeforeTurn[turns.size()];
-    if (bits > 0 && data.periodBits().isPresent()) {
+    if (bits > 0 && !channel.isUnknown() && data.periodBits().isPresent()) {
       BigInteger period = BigInteger.valueOf(data.periodBits().getAsLong());
       long schedules = period.divide(period.gcd(BigInteger.valueOf(bits))).longValue();
       boolean essential = channel.data() instanceof DataSource.SystemInformation;

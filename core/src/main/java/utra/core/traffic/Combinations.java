@@ -44,7 +44,7 @@ public final class Combinations {
     if (rows.size() > MOST) {
       throw origin.refusal(
           "there are " + rows.size() + " transport format combinations, and a TFCI has 1024 values",
-          "TS 25.222 4.3.1",
+          "TS 25.212 4.3.3, TS 25.222 4.3.1",
           source.cureOfTooMany());
     }
     return new CombinationSet(channels, rows, source, origin);
@@ -105,7 +105,7 @@ public final class Combinations {
       if ((long) rows.size() * formats > MOST) {
         throw origin.refusal(
             "with unknown data every combination of formats has a TFCI, and there are over 1024",
-            "TS 25.222 4.3.1",
+            "TS 25.212 4.3.3, TS 25.222 4.3.1",
             Source.ALL.cureOfTooMany());
       }
       List<List<Integer>> longer = new ArrayList<>();

@@ -50,7 +50,7 @@ public final class SuppliedTraffic implements Traffic {
     this.title = title;
     this.frames = frames;
     set = cctrch.chain().set();
-    span = run.times(cctrch.codingFrames());
+    span = run.times(cctrch.runsPerFrame());
     nextToFetch = span.first();
     supplied = new SuppliedBlocks[set.channels().size()];
     sources.forEach(
@@ -168,6 +168,6 @@ public final class SuppliedTraffic implements Traffic {
   }
 
   private long frame(long count) {
-    return Math.floorDiv(count, cctrch.codingFrames());
+    return Math.floorDiv(count, cctrch.runsPerFrame());
   }
 }

@@ -16,12 +16,15 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import utra.core.coding.PhysicalLayout.Positions;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 import utra.core.traffic.Cctrch;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.Kernels;
+import utra.testing.Chains;
 import utra.testing.SharedFolder;
 
 class FddCctrchTest {
@@ -35,16 +38,22 @@ class FddCctrchTest {
             .skip(1)
             .map(line -> line.split("\t"))
             .toList();
-    Cctrch.Decoder decoder =
+    CctrchDecoder decoder =
         Cctrch.of(List.of(Bch.transportChannel()), Bch.FDD_LAYOUT, Origin.BUILT_IN)
-            .decoder(Kernels.scalar(), 1);
+            .chain()
+            .decoder(new ChannelCodes(Kernels.scalar()), 1);
     int exact = 0;
     for (String[] row : truth) {
       int first = Integer.parseInt(row[0]);
       int sfn = Integer.parseInt(row[2]);
       List<DecodedBlock> blocks = new ArrayList<>();
       for (int n = 0; n < 2; n++) {
-        decoder.frame(sfn + n, 0, soft(new byte[][] {frame(packed, first + n)}), blocks::add);
+        decoder.frame(
+            sfn + n,
+            0,
+            1,
+            soft(new byte[][] {frame(packed, first + n)}),
+            tti -> blocks.addAll(tti.blocks()));
       }
       byte[] block = blocks.get(0).bits();
       assertThat(blocks.get(0).crcOk()).isTrue();
@@ -65,7 +74,7 @@ class FddCctrchTest {
               new DataSource.Pattern(text(block).substring(11)),
               Origin.BUILT_IN);
       Cctrch.Encoder encoder =
-          Cctrch.fddDownlink(List.of(bch), 1, 270, false, Origin.BUILT_IN).encoder();
+          Cctrch.of(List.of(bch), Bch.FDD_LAYOUT, Origin.BUILT_IN).encoder(TrafficSource.DESCRIBED);
       int errors = 0;
       for (int n = 0; n < 2; n++) {
         byte[][] sent = new byte[1][270];
@@ -99,12 +108,13 @@ class FddCctrchTest {
     Cctrch chain =
         downlink(
             frameBits,
-            false,
+            Positions.FIXED,
             dch(tti, blockBits, 16, coding, 256, 1),
             dch(4, 100, 12, Coding.CONVOLUTIONAL_THIRD, 256, 1));
-    assertThat(100.0 * tti * chain.matchedBits(0, 0) / codedBits - 100)
+    assertThat(100.0 * tti * Chains.matchedBits(chain, 0, 0) / codedBits - 100)
         .isCloseTo(percent, within(rounding));
-    assertThat(chain.matchedBits(0, 0) + chain.matchedBits(0, 1)).isEqualTo(frameBits);
+    assertThat(Chains.matchedBits(chain, 0, 0) + Chains.matchedBits(chain, 0, 1))
+        .isEqualTo(frameBits);
   }
 
   /** TS 25.101 A.3.5: 8.6 % punctured and 27.9 % repeated. */
@@ -113,11 +123,13 @@ class FddCctrchTest {
     Cctrch chain =
         downlink(
             2100,
-            false,
+            Positions.FIXED,
             dch(2, 336, 16, Coding.TURBO, 143, 4),
             dch(4, 148, 16, Coding.CONVOLUTIONAL_THIRD, 200, 1));
-    assertThat(100 - 100.0 * 2 * chain.matchedBits(0, 0) / 4236).isCloseTo(8.6, within(0.05));
-    assertThat(100.0 * 4 * chain.matchedBits(0, 1) / 516 - 100).isCloseTo(27.9, within(0.05));
+    assertThat(100 - 100.0 * 2 * Chains.matchedBits(chain, 0, 0) / 4236)
+        .isCloseTo(8.6, within(0.05));
+    assertThat(100.0 * 4 * Chains.matchedBits(chain, 0, 1) / 516 - 100)
+        .isCloseTo(27.9, within(0.05));
   }
 
   @Test
@@ -133,9 +145,9 @@ class FddCctrchTest {
   void aSmallerFormatLeavesDtxInItsOwnPlaceOrAtTheEnd() {
     TransportChannel first = dch(1, 30, 0, Coding.NONE, 1, 2, 1);
     TransportChannel second = dch(1, 30, 0, Coding.NONE, 1, 1);
-    assertThat(dtxPlaces(downlink(90, false, first, second)))
+    assertThat(dtxPlaces(downlink(90, Positions.FIXED, first, second)))
         .isEqualTo(IntStream.range(30, 60).toArray());
-    assertThat(dtxPlaces(downlink(90, true, first, second)))
+    assertThat(dtxPlaces(downlink(90, Positions.FLEXIBLE, first, second)))
         .isEqualTo(IntStream.range(60, 90).toArray());
   }
 
@@ -146,13 +158,16 @@ class FddCctrchTest {
             .mapToObj(sf -> List.of(new PhysicalCapacity(0, sf, sf / 4, 38_400 / sf)))
             .toList();
     Cctrch chain =
-        Cctrch.fddUplink(
-            List.of(dch(1, 100, 0, Coding.NONE, 1, 0, 1, 2, 7)), options, 0.4, Origin.BUILT_IN);
-    assertThat(IntStream.range(0, 4).map(chain::option).toArray()).containsExactly(-1, 0, 1, 2);
+        Cctrch.of(
+            List.of(dch(1, 100, 0, Coding.NONE, 1, 0, 1, 2, 7)),
+            new PhysicalLayout.FddUplink(options, 0.4),
+            Origin.BUILT_IN);
+    assertThat(IntStream.range(0, 4).map(chain.chain()::option).toArray())
+        .containsExactly(-1, 0, 1, 2);
   }
 
   @Property(seed = "5", tries = 60)
-  void anyDownlinkCombinationComesBack(@ForAll long seed, @ForAll boolean flexible) {
+  void anyDownlinkCombinationComesBack(@ForAll long seed, @ForAll Positions positions) {
     SplittableRandom random = new SplittableRandom(seed);
     List<TransportChannel> channels = new ArrayList<>();
     for (int i = random.nextInt(1, 4); i > 0; i--) {
@@ -170,38 +185,38 @@ class FddCctrchTest {
     int mostBits =
         channels.stream().map(FormatSet::new).mapToInt(one -> one.frameBits(one.largest())).sum();
     int bits = (int) (mostBits * random.nextDouble(0.9, 1.5) / codes);
-    Cctrch chain = Cctrch.fddDownlink(channels, codes, bits, flexible, Origin.BUILT_IN);
-    Cctrch.Encoder encoder = chain.encoder();
-    Cctrch.Decoder decoder = chain.decoder(Kernels.scalar(), 4);
-    List<DecodedBlock> blocks = new ArrayList<>();
+    Cctrch chain =
+        Cctrch.of(
+            channels, new PhysicalLayout.FddDownlink(codes, bits, positions), Origin.BUILT_IN);
+    Cctrch.Encoder encoder = chain.encoder(TrafficSource.DESCRIBED);
+    CctrchDecoder decoder = chain.chain().decoder(new ChannelCodes(Kernels.scalar()), 4);
+    List<DecodedTti> ttis = new ArrayList<>();
     for (int frame = 0; frame < 16; frame++) {
       byte[][] sent = new byte[codes][bits];
       encoder.encode(frame, sent);
-      decoder.frame(frame, chain.tfci(frame), soft(sent), blocks::add);
+      decoder.frame(frame, encoder.tfci(frame), 1, soft(sent), ttis::add);
     }
-    assertThat(blocks).isNotEmpty();
-    for (DecodedBlock block : blocks) {
-      byte[] expected = new byte[block.bits().length];
-      chain.sentBlock(block.transportChannel(), block.ttiFirstFrame(), block.block(), expected);
-      assertThat(block.crcOk()).isTrue();
-      assertThat(block.bits()).isEqualTo(expected);
-    }
+    assertThat(ttis).anyMatch(tti -> !tti.blocks().isEmpty());
+    ttis.forEach(tti -> CctrchTest.assertIsAsSent(tti, chain));
   }
 
   /** In frame 1, before the second interleaver. */
   private static int[] dtxPlaces(Cctrch chain) {
     byte[][] sent = new byte[1][90];
-    chain.encoder().encode(1, sent);
+    chain.encoder(TrafficSource.DESCRIBED).encode(1, sent);
     int[] sources = SecondInterleaver.sources(90);
     return IntStream.range(0, 90)
-        .filter(i -> sent[0][i] == Cctrch.DTX)
+        .filter(i -> sent[0][i] == CodingChain.DTX)
         .map(i -> sources[i])
         .sorted()
         .toArray();
   }
 
-  private static Cctrch downlink(int frameBits, boolean flexible, TransportChannel... channels) {
-    return Cctrch.fddDownlink(List.of(channels), 1, frameBits, flexible, Origin.BUILT_IN);
+  private static Cctrch downlink(int frameBits, Positions positions, TransportChannel... channels) {
+    return Cctrch.of(
+        List.of(channels),
+        new PhysicalLayout.FddDownlink(1, frameBits, positions),
+        Origin.BUILT_IN);
   }
 
   private static TransportChannel dch(
@@ -223,7 +238,7 @@ class FddCctrchTest {
     float[][] soft = new float[bits.length][bits[0].length];
     for (int code = 0; code < bits.length; code++) {
       for (int i = 0; i < bits[code].length; i++) {
-        soft[code][i] = bits[code][i] == Cctrch.DTX ? 0 : 1 - 2 * bits[code][i];
+        soft[code][i] = bits[code][i] == CodingChain.DTX ? 0 : 1 - 2 * bits[code][i];
       }
     }
     return soft;

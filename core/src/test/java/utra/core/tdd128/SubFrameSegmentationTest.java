@@ -17,6 +17,7 @@ import utra.core.tdd.ChannelBits;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
+import utra.core.traffic.TrafficSource;
 
 /**
  * TS 25.222 4.2.11A. The blocks have no CRC and fill their bursts, so rate matching leaves them as
@@ -62,7 +63,9 @@ class SubFrameSegmentationTest {
           .containsExactly(interleaved(scrambled(atRateOneHalf(block))));
     }
     // The data and the blocks meet again after 44 sub-frames.
-    assertThat(layout.channels().get(1).cycles()).extracting(Cycle::frames).containsExactly(22L);
+    assertThat(layout.channels().get(1).cycles(TrafficSource.DESCRIBED))
+        .extracting(Cycle::frames)
+        .containsExactly(22L);
   }
 
   @Test

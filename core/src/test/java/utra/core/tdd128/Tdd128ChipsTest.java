@@ -34,6 +34,7 @@ import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd128.SubFrameSettings.UpPch;
 import utra.core.tdd384.Tdd384;
+import utra.core.traffic.TrafficSource;
 
 class Tdd128ChipsTest {
   private static final double HALF = Math.pow(10, -0.3);
@@ -230,7 +231,13 @@ class Tdd128ChipsTest {
       PlainFrame plain, Scenario scenario, long frame, int subFrame, int antenna, double power) {
     CellLayout layout = CellLayout.of(new Tdd128().describe(scenario).cells().get(0), Tdd128.RULES);
     byte[][] bits = new byte[4][88];
-    layout.channels().get(0).coding().orElseThrow().encoder().encode(frame, bits);
+    layout
+        .channels()
+        .get(0)
+        .coding()
+        .orElseThrow()
+        .encoder(TrafficSource.DESCRIBED)
+        .encode(frame, bits);
     for (int p = 0; p < 2; p++) {
       plain.burst(
           subFrame, 0, 16, 2 * antenna - 1 + p, PlainFrame.text(bits[2 * subFrame + p]), power / 2);

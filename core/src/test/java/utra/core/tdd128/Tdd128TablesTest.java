@@ -19,6 +19,7 @@ import utra.core.tdd.ComplexCode;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddListings;
 import utra.dsp.kernel.IqBuffer;
+import utra.testing.Chains;
 
 class Tdd128TablesTest {
   /** The table of TS 25.223 6.2.2. */
@@ -108,7 +109,7 @@ class Tdd128TablesTest {
 
   @Test
   void theBchKeeps352BitsAFrame() {
-    assertThat(Tdd128Pccpch.coding().matchedBits(0, 0)).isEqualTo(352);
+    assertThat(Chains.matchedBits(Tdd128Pccpch.coding(), 0, 0)).isEqualTo(352);
   }
 
   @ParameterizedTest

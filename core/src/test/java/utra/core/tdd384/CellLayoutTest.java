@@ -46,6 +46,7 @@ import utra.core.tdd.TddChannelBuilder;
 import utra.core.traffic.Cctrch;
 import utra.core.traffic.DataBits;
 import utra.dsp.kernel.IqBuffer;
+import utra.testing.Chains;
 
 /** What goes where, and when. */
 class CellLayoutTest {
@@ -187,7 +188,8 @@ class CellLayoutTest {
                     .tfciBits(4)
                     .transport(List.of(transport(PCH, 1), transport(FACH, 1)))));
     Cctrch coding = shared.channels().get(2).coding().orElseThrow();
-    assertThat(IntStream.range(0, 16).filter(frame -> coding.sentBlocks(0, frame) > 0))
+    assertThat(
+            IntStream.range(0, 16).filter(frame -> coding.traffic().format(0, frame).blocks() > 0))
         .containsExactly(8, 9, 10, 11);
     assertThat(names(shared, 0, 2)).isEqualTo("s");
   }
@@ -278,7 +280,7 @@ class CellLayoutTest {
     Scenario scenario = Scenario.builder().preset(preset).schSlot(14).build();
     CellLayout layout = layout(scenario);
     Cctrch coding = layout.channels().get(1).coding().orElseThrow();
-    assertThat(List.of(coding.matchedBits(0, 0), coding.matchedBits(0, 1)))
+    assertThat(List.of(Chains.matchedBits(coding, 0, 0), Chains.matchedBits(coding, 0, 1)))
         .containsExactly(dtchBits, dcchBits);
     assertThat(layout.bursts(0, 0))
         .extracting(PlannedBurst::code)

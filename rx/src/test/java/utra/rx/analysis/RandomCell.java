@@ -30,6 +30,7 @@ import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.Tdd128;
 import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
+import utra.testing.Chains;
 
 /**
  * Draws a valid cell, with powers within 15 dB and code rates of 0.75 or less. It draws freely, and
@@ -134,7 +135,7 @@ final class RandomCell {
           narrow ? CellLayout.of(candidate, Tdd128.RULES) : Tdd384.layout(candidate, edition);
       if (layout.channels().stream()
           .flatMap(channel -> channel.coding().stream())
-          .allMatch(coding -> coding.highestCodeRate() <= 0.75)) {
+          .allMatch(coding -> Chains.highestCodeRate(coding) <= 0.75)) {
         cell = candidate;
       }
     } catch (UtraException refused) {

@@ -29,6 +29,7 @@ import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
+import utra.testing.Chains;
 
 /**
  * Draws a valid FDD downlink, with code rates of 0.75 or less. It draws freely, and keeps each
@@ -112,7 +113,7 @@ final class RandomFddCell {
       valid =
           FddLayout.of(placed(cell())).channels().stream()
               .flatMap(channel -> channel.coding().stream())
-              .allMatch(coding -> coding.highestCodeRate() <= 0.75);
+              .allMatch(coding -> Chains.highestCodeRate(coding) <= 0.75);
     } catch (UtraException refused) {
       valid = false;
     }

@@ -115,7 +115,7 @@ final class DataReporter {
     private final String cell;
     private final AirChannel channel;
     private final CombinationSet set;
-    private final int codingFrames;
+    private final int runsPerFrame;
     private final Traffic traffic;
     private final CctrchEncoder encoder;
 
@@ -123,13 +123,13 @@ final class DataReporter {
       this.cell = cell;
       this.channel = channel;
       set = cctrch.chain().set();
-      codingFrames = cctrch.codingFrames();
+      runsPerFrame = cctrch.runsPerFrame();
       traffic = source.of(cctrch);
       encoder = cctrch.chain().encoder(traffic);
     }
 
     void report(long frame) {
-      for (long count = frame * codingFrames; count < (frame + 1) * codingFrames; count++) {
+      for (long count = frame * runsPerFrame; count < (frame + 1) * runsPerFrame; count++) {
         for (int i = 0; i < set.channels().size(); i++) {
           int frames = set.channels().get(i).ttiFrames();
           if (count % frames == 0 && channel.frames().includesAny(frame, frames)) {
