@@ -57,6 +57,11 @@ final class FddElements implements RadioElements {
   }
 
   @Override
+  public boolean isFdd() {
+    return true;
+  }
+
+  @Override
   public Mode mode() {
     return Mode.FDD;
   }

@@ -9,7 +9,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import utra.core.Mode;
 import utra.core.air.Bands;
 import utra.core.plan.DataSource;
 import utra.core.plan.Network;
@@ -162,7 +161,7 @@ public final class Broadcasts {
     return member.radio.isFdd()
         && uarfcn.isPresent()
         && SIB5BIS_BANDS.stream()
-            .flatMap(band -> Bands.inBand(Optional.of(Mode.FDD), band).stream())
+            .flatMap(band -> Bands.inBand(Optional.of(member.radio.mode()), band).stream())
             .anyMatch(channel -> channel.uarfcn() == uarfcn.getAsInt());
   }
 

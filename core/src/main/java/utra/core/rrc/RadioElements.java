@@ -22,7 +22,6 @@ public interface RadioElements {
   /** A line for each common channel that is sent, but that SIB5 has no words for. */
   List<String> warnings();
 
-  default boolean isFdd() {
-    return mode() == Mode.FDD;
-  }
+  /** Which branch it takes wherever TS 25.331 has a choice of FDD or TDD. */
+  boolean isFdd();
 }

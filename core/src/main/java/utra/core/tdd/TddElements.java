@@ -69,6 +69,11 @@ public abstract class TddElements implements RadioElements {
   protected abstract boolean isExtended();
 
   @Override
+  public boolean isFdd() {
+    return false;
+  }
+
+  @Override
   public int cell() {
     return cell.parameter();
   }

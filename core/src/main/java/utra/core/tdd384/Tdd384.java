@@ -2,16 +2,13 @@ package utra.core.tdd384;
 
 import java.util.List;
 import java.util.OptionalInt;
-import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.CodeBook;
 import utra.core.air.SyncBurst;
-import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.PropagationTable;
 import utra.core.tdd.BurstGeometry;
-import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.TddAirInterface;
 import utra.core.tdd.TddCell;
@@ -95,20 +92,6 @@ public final class Tdd384 extends TddAirInterface {
   @Override
   public List<String> presets() {
     return Presets.NAMES;
-  }
-
-  /**
-   * Checks a cell, and plans it.
-   *
-   * @throws utra.core.UtraException if the cell breaks a rule
-   */
-  public static CellLayout layout(TddCell cell, Edition edition) {
-    return CellLayout.of(cell, Tdd384Rules.of(edition));
-  }
-
-  /** The same for a cell that was compiled, with its system information. */
-  public static CellLayout layout(PlacedCell cell, Edition edition) {
-    return CellLayout.of(cell, Tdd384Rules.of(edition));
   }
 
   @Override

@@ -27,6 +27,7 @@ import utra.core.Edition;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
 import utra.core.air.Powers;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.Cycle;
 import utra.core.plan.DataSource;
@@ -100,7 +101,7 @@ class CellLayoutTest {
   void tpcGoesWithTheTfciOnTheEditionsCodeOfEachMarkedSlot(Edition edition, int code) {
     TddChannelBuilder channel =
         up("a").tfciBits(8).code(2, 16, 1).code(3, 16, 5).code(marked(3, 3)).code(marked(4, 7));
-    CellLayout layout = Tdd384.layout(cell(channel).build(), edition);
+    CellLayout layout = CellLayout.of(cell(channel).build(), Tdd384Rules.of(edition));
     assertThat(withControl(layout)).containsExactly("3/" + code + ": 8+2", "4/7: 8+2");
   }
 
@@ -215,7 +216,7 @@ class CellLayoutTest {
                 .randomAccess(new RandomAccess(large, large)));
     Scenario scenario = Cells.scenario(cell, edition);
     assertThat(layout(scenario).bursts(0, 1).get(0).format().number()).isEqualTo(format);
-    assertThat(new Tdd384().warnings(scenario))
+    assertThat(AirInterfaces.plan(scenario).warnings())
         .hasSize(inverted ? 2 : 1)
         .allMatch(text -> text.contains("guess"));
     IqBuffer chips = Cells.slotChips(scenario, Powers.AS_PLANNED, 0, 0, 1);
@@ -306,7 +307,7 @@ class CellLayoutTest {
                 .power(repeating)
                 .frames(new FramePattern(6, 0, 1)))
             .referencePower(once);
-    ChipSource chips = new Tdd384().chips(Cells.scenario(cell, Edition.FINAL));
+    ChipSource chips = AirInterfaces.plan(Cells.scenario(cell, Edition.FINAL)).chips();
     assertThat(chips.leastFrames()).isEqualTo(108);
     List<Cycle> cycles = chips.cycles();
     assertThat(cycles.stream().filter(Cycle::essential).map(Cycle::frames).distinct())
@@ -327,7 +328,7 @@ class CellLayoutTest {
             .code(1, 16, 1)
             .frames(new FramePattern(16, 2, 2))
             .paging(new Paging(length, paged, "", 4, 1));
-    return Tdd384.layout(cell(pich).build(), edition).channels().get(1);
+    return CellLayout.of(cell(pich).build(), Tdd384Rules.of(edition)).channels().get(1);
   }
 
   private static Code marked(int slot, int code) {

@@ -7,6 +7,7 @@ import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.air.Powers;
 import utra.core.code.Ovsf;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellSet;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
@@ -18,6 +19,7 @@ import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.TddCell;
+import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
@@ -94,17 +96,17 @@ final class Cells {
   }
 
   static CellLayout layout(TddCell.Builder cell) {
-    return Tdd384.layout(cell.build(), Edition.YEAR_2000);
+    return CellLayout.of(cell.build(), Tdd384Rules.of(Edition.YEAR_2000));
   }
 
   static CellLayout layout(Scenario scenario) {
-    return Tdd384.layout(new Tdd384().describe(scenario).cells().get(0), scenario.edition());
+    return TddCellPlan.layoutOf(AirInterfaces.plan(scenario).cells().get(0));
   }
 
   static IqBuffer slotChips(
       Scenario scenario, Powers powers, int antenna, long frameCount, int slot) {
     IqBuffer frame = new IqBuffer(38400);
-    new Tdd384().chips(scenario, powers, 0, antenna).frame(frameCount, frame);
+    AirInterfaces.plan(scenario).cells().get(0).chips(antenna, () -> powers).frame(frameCount, frame);
     IqBuffer chips = new IqBuffer(2560);
     frame.copyTo(2560 * slot, chips, 0, 2560);
     return chips;

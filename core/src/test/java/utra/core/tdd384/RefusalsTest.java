@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import utra.core.Edition;
 import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellSet;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
@@ -266,9 +267,9 @@ class RefusalsTest {
     refused(
         scenario(new PlacedCell("a", LOW, 1e9, 0, good.content(), good.origin())).build(),
         "delay in chips");
-    assertThatThrownBy(() -> new Tdd384().describe(scenario(good).preset("full-load").build()))
+    assertThatThrownBy(() -> AirInterfaces.plan(scenario(good).preset("full-load").build()))
         .hasMessageContaining("both say what to send");
-    assertThatThrownBy(() -> new Tdd384().describe(scenario().build()))
+    assertThatThrownBy(() -> AirInterfaces.plan(scenario().build()))
         .hasMessageContaining("has no cell");
   }
 
@@ -302,7 +303,7 @@ class RefusalsTest {
   }
 
   private static void refused(Scenario scenario, String words) {
-    refused(() -> new Tdd384().describe(scenario), words);
+    refused(() -> AirInterfaces.plan(scenario), words);
   }
 
   private static void refused(ThrowingCallable attempt, String words) {

@@ -56,7 +56,7 @@ final class ControlReader implements Runnable {
           raw.length() > MAX_LINE_CHARS
               ? new Answer.Refused(
                   line, "the line is too long", "keep it to " + MAX_LINE_CHARS + " characters")
-              : control.apply(line));
+              : ControlLines.answer(line, control));
     }
     return !ended;
   }

@@ -21,6 +21,7 @@ public final class OnAir {
   private final Optional<Calibration> calibration;
   private Runnable stopAction = () -> {};
   private boolean stopped;
+  private volatile Optional<TransmitSession> onAir = Optional.empty();
 
   /**
    * Makes every refusal that needs no radio.
@@ -70,11 +71,25 @@ public final class OnAir {
             "the warm-up did not get well above real time, so underruns are likely;"
                 + " close other programs, or lower --rate");
       }
+      onAir = Optional.of(session);
       listener.warmedUp(found);
       AirSummary summary = session.run(lines, listener);
       radio.warnings().stream().filter(text -> !known.contains(text)).forEach(listener::warning);
       return Optional.of(summary);
     }
+  }
+
+  /**
+   * Changes the transmission, as a control line does. Any thread may call it, once the listener has
+   * heard of the warm-up.
+   *
+   * @throws UtraException if the command does not fit this transmission, or that is not on air
+   */
+  public AppliedChange apply(ControlCommand command) {
+    return onAir
+        .flatMap(session -> session.apply(command))
+        .orElseThrow(
+            () -> UtraException.badInput("nothing is on air", "send the command during the run"));
   }
 
   /** Switches the transmitter off at once. Any thread may call it, also before the run. */

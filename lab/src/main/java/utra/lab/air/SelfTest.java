@@ -2,12 +2,12 @@ package utra.lab.air;
 
 import java.io.ByteArrayInputStream;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.LongStream;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.CellPlan;
+import utra.core.air.SignalPlan;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.PlacedCell;
@@ -28,17 +28,16 @@ final class SelfTest {
   private static final double RASTER_HZ = 200e3;
 
   private final TransmitConfiguration configuration;
+  private final SignalPlan plan;
   private final List<CellPlan> visible;
 
   SelfTest(TransmitConfiguration configuration) {
     this.configuration = configuration;
+    plan = AirInterfaces.plan(configuration.scenario());
     // Antenna 2 lacks the beacon's own midamble.
     boolean hasBeacon =
         configuration.toneOffsetHz().isEmpty() && configuration.antenna().orElse(1) == 1;
-    visible =
-        AirInterfaces.plan(configuration.scenario()).cells().stream()
-            .filter(cell -> hasBeacon && isVisible(cell.placed()))
-            .toList();
+    visible = plan.cells().stream().filter(cell -> hasBeacon && isVisible(cell.placed())).toList();
   }
 
   /**
@@ -46,13 +45,11 @@ final class SelfTest {
    * from the centre.
    */
   boolean isPossible() {
-    return !visible.isEmpty()
-        && AirInterfaces.plan(configuration.scenario()).channelModel().equals(ChannelModel.NONE);
+    return !visible.isEmpty() && plan.channelModel().equals(ChannelModel.NONE);
   }
 
   SearchResult search(byte[] bytes, int length, SampleFormat format) {
     double ppm = visible.stream().mapToDouble(cell -> ppm(cell.placed())).max().orElseThrow();
-    boolean case3 = visible.stream().anyMatch(CellPlan::hasSchCase3);
     try (SampleSource source =
         Recordings.reader(new ByteArrayInputStream(bytes, 0, length))
             .format(format)
@@ -64,7 +61,7 @@ final class SelfTest {
           .carriersWithinHz(configuration.sampleRateHz() / 2)
           .mode(configuration.scenario().mode())
           .maxPpm(ppm)
-          .schCase3(case3)
+          .schCase3(visible.stream().anyMatch(CellPlan::hasSchCase3))
           .build()
           .search(source);
     }
@@ -88,7 +85,7 @@ final class SelfTest {
   private boolean matches(CellPlan sent, FoundCell found) {
     return found.cell() == sent.placed().content().number()
         && found.edition().stream().allMatch(configuration.scenario().edition()::equals)
-        && found.schCase().stream().allMatch(seen -> sent.schCase().equals(OptionalInt.of(seen)));
+        && (found.schCase().isEmpty() || found.schCase().equals(sent.schCase()));
   }
 
   private boolean isVisible(PlacedCell cell) {
@@ -105,7 +102,7 @@ final class SelfTest {
 
   /** A search of a narrowband mode tries every carrier of the raster. */
   private double ppm(PlacedCell cell) {
-    boolean raster = AirInterfaces.of(configuration.scenario().mode()).isNarrowband();
+    boolean raster = plan.air().isNarrowband();
     return Math.abs(raster ? Math.IEEEremainder(cell.offsetHz(), RASTER_HZ) : cell.offsetHz())
         / HZ_PER_PPM;
   }

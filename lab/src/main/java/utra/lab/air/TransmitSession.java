@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import utra.core.UtraException;
+import utra.core.modes.AirInterfaces;
 import utra.natives.ThreadPriority;
 import utra.sdr.RadioSink;
 import utra.sdr.StreamStatus;
@@ -25,6 +26,7 @@ final class TransmitSession {
   private final GainSchedule schedule;
   private final RadioClock clock;
   private final MeteredSink meter;
+  private final Control control;
   private final SessionThreads threads = new SessionThreads(this::stop);
   private volatile boolean stopped;
   private volatile boolean over;
@@ -40,6 +42,7 @@ final class TransmitSession {
     schedule = new GainSchedule(level, configuration.sampleRateHz());
     clock = new RadioClock(configuration.sampleRateHz());
     meter = new MeteredSink(radio, clock);
+    control = control(meter.steering(), schedule);
   }
 
   AirSummary run(Optional<InputStream> lines, AirListener listener) {
@@ -60,6 +63,11 @@ final class TransmitSession {
     }
     threads.throwFailure();
     return summarise(reporter.finish());
+  }
+
+  /** Empty once the run is over. Any thread may call it. */
+  Optional<AppliedChange> apply(ControlCommand command) {
+    return over || stopped ? Optional.empty() : Optional.of(control.apply(command));
   }
 
   /** Switches off at once, without playing what is queued. Any thread may call it. */
@@ -84,9 +92,10 @@ final class TransmitSession {
   }
 
   private ControlReader controlReader(InputStream lines, AirListener listener) {
-    control(new Steering(), new GainSchedule(schedule.latest(), configuration.sampleRateHz()))
-        .warmUp();
-    return new ControlReader(lines, control(meter.steering(), schedule), listener::answer);
+    ControlLines.warmUp(
+        control(new Steering(), new GainSchedule(schedule.latest(), configuration.sampleRateHz())),
+        AirInterfaces.plan(configuration.scenario()));
+    return new ControlReader(lines, control, listener::answer);
   }
 
   private Control control(Steering steering, GainSchedule gains) {

@@ -109,6 +109,8 @@ class ControlTest {
     "'backoff 1,500', decimal comma",
     "backoff 1e999, 0 to 100",
     "cell 0 7, -100 to 6",
+    "cell 0 -1e999, -100 to 6",
+    "noise 1e999, -40 to 100",
     "backoff -1, 0 to 100",
     "level -80, only a radio"
   })
@@ -139,7 +141,8 @@ class ControlTest {
   @Test
   void aLineThatComesAfterTheLastFrameIsRefused() {
     read(CELL, "");
-    Answer late = new Control(CELL, sink.steering(), Optional.empty()).apply("cell 0 -3");
+    Answer late =
+        ControlLines.answer("cell 0 -3", new Control(CELL, sink.steering(), Optional.empty()));
     assertThat(((Answer.Refused) late).problem()).contains("last frame");
   }
 

@@ -185,6 +185,24 @@ class OnAirTest {
   }
 
   @Test
+  void aTypedCommandIsTakenOnlyOnAir() throws Exception {
+    ControlCommand quieter = new ControlCommand.SetBackoff(18);
+    assertThatThrownBy(() -> new OnAir(request()).apply(quieter))
+        .hasMessageContaining("nothing is on air");
+    frames = OptionalLong.of(40);
+    CompletableFuture<Optional<AirSummary>> run = start();
+    radio.playTo(FRAME_SAMPLES);
+    AppliedChange change = job.apply(quieter);
+    assertThatThrownBy(() -> job.apply(new ControlCommand.SetCellPower("38", 0)))
+        .hasMessageContaining("there is no cell '38'");
+    radio.runFree();
+    run.join();
+    assertThat(change.level().orElseThrow().dbm()).hasValue(-66);
+    assertThat(powerDb(change.frame()) - powerDb(change.frame() - 1)).isCloseTo(-6, within(0.1));
+    assertThatThrownBy(() -> job.apply(quieter)).hasMessageContaining("nothing is on air");
+  }
+
+  @Test
   void theGainRisesAfterItsFrameHasStartedAndFallsBefore() throws Exception {
     dbm = OptionalDouble.of(-50);
     start();

@@ -14,7 +14,6 @@ import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
 import utra.core.fdd.DownlinkChannel.Beam;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannel.Basics;
@@ -190,7 +189,7 @@ class FddDownlinkTest {
     Simulation.Builder air = Simulation.builder(7.68e6, 0.65).noiseDbfs(IOR_DBFS + 3).seed(2);
     for (int path = 0; path < 4; path++) {
       Tap tap = new Tap(path * CHIP_SECONDS, -2.73 - 3 * path, 0);
-      ChipSource chips = AirInterfaces.of(Mode.FDD).chips(scenario, Powers.AS_PLANNED, 0, 0);
+      ChipSource chips = AirInterfaces.plan(scenario).chips();
       air.add(sent(scenario, List.of(tap)), new FadedChips(chips, 222, new Random(path)));
     }
 

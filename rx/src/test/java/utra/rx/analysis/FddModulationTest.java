@@ -16,7 +16,6 @@ import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
 import utra.core.code.Ovsf;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.FddChannel;
@@ -75,7 +74,7 @@ class FddModulationTest {
 
     assertThat(value(cell, "evm_percent")).isLessThan(0.5);
     List<FddChannelPlan> table =
-        FddLayout.of(AirInterfaces.of(Mode.FDD).describe(TM1).cells().get(0)).channels();
+        FddLayout.of(AirInterfaces.plan(TM1).placedCells().get(0)).channels();
     assertThat(cell.codes()).hasSize(68).allMatch(code -> code.modulation().equals("qpsk"));
     for (FddChannelPlan plan : table) {
       // The PICH is silent for 4 % of the time.
@@ -209,7 +208,7 @@ class FddModulationTest {
   }
 
   private static ChipSource changed(Scenario scenario, BiConsumer<Long, IqBuffer> change) {
-    ChipSource plain = AirInterfaces.of(Mode.FDD).chips(scenario, Powers.AS_PLANNED, 0, 0);
+    ChipSource plain = AirInterfaces.plan(scenario).chips();
     return new ChipSource() {
       @Override
       public void frame(long frameCount, IqBuffer chips) {

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
 import utra.core.fdd.FddCellContent;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddPayload;
@@ -84,7 +83,7 @@ class FddUplinkTest {
     Simulation.Builder air = Simulation.builder(7.68e6, 0.31).noiseDbfs(-6).seed(1);
     for (int path = 0; path < 4; path++) {
       List<Tap> tap = List.of(new Tap(path / 3.84e6, -2.73 - 3 * path, 0));
-      ChipSource chips = AirInterfaces.of(Mode.FDD).chips(scenario, Powers.AS_PLANNED, 0, 0);
+      ChipSource chips = AirInterfaces.plan(scenario).chips();
       air.add(
           new SimulatedCell(scenario, 0, 0.002, -20, 300, 0, tap),
           new FadedChips(chips, 217, new Random(path)));

@@ -30,6 +30,7 @@ import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.Tdd128;
 import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
+import utra.core.tdd384.Tdd384Rules;
 import utra.testing.Chains;
 
 /**
@@ -132,7 +133,9 @@ final class RandomCell {
   private void keepIfValid(TddCell candidate) {
     try {
       CellLayout layout =
-          narrow ? CellLayout.of(candidate, Tdd128.RULES) : Tdd384.layout(candidate, edition);
+          narrow
+              ? CellLayout.of(candidate, Tdd128.RULES)
+              : CellLayout.of(candidate, Tdd384Rules.of(edition));
       if (layout.channels().stream()
           .flatMap(channel -> channel.coding().stream())
           .allMatch(coding -> Chains.highestCodeRate(coding) <= 0.75)) {

@@ -16,7 +16,6 @@ import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.Cycle;
@@ -159,7 +158,7 @@ class TddModulationTest {
   @EnumSource(names = {"TDD384", "TDD128"})
   void aModulatorsFaultsAreMeasured(Mode mode) {
     Scenario scenario = Scenario.builder().mode(mode).cell(5).preset("full-load").build();
-    ChipSource chips = AirInterfaces.of(mode).chips(scenario, Powers.AS_PLANNED, 0, 0);
+    ChipSource chips = AirInterfaces.plan(scenario).chips();
     double gain = Math.pow(10, 0.5 / 20);
     double skew = Math.toRadians(2);
     ChipSource faulty =
