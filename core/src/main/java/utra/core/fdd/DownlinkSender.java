@@ -1,5 +1,6 @@
 package utra.core.fdd;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ final class DownlinkSender {
   private final float[][][] levels;
 
   private final long[] heldFrames = {Long.MIN_VALUE, Long.MIN_VALUE};
+  private CellPowers heldPowers = CellPowers.AS_PLANNED;
+  private long frameOfBits = Long.MIN_VALUE;
 
   /**
    * @param shared whether both antennas send it, each at half its power
@@ -58,7 +61,13 @@ final class DownlinkSender {
     return plan.format().sf();
   }
 
+  /** A power that is set holds from the P-CCPCH's frame border, so also for the rest of a frame. */
+  @SuppressWarnings("ReferenceEquality")
   void send(long frameCount, float gain, TreeSpreader spreader) {
+    if (heldPowers != powers.get()) {
+      heldPowers = powers.get();
+      Arrays.fill(heldFrames, Long.MIN_VALUE);
+    }
     int offsetChips = plan.description().offsetChips();
     if (offsetChips > 0) {
       send(frameCount - 1, offsetChips - Fdd.CHIPS_PER_FRAME, gain, spreader);
@@ -78,9 +87,12 @@ final class DownlinkSender {
   }
 
   private void modulate(long frameCount, float[][] ofCodes) {
-    bits.make(frameCount);
-    float data = (float) Math.sqrt(plan.dataPower(frameCount, powers.get()));
-    float control = (float) Math.sqrt(plan.controlPower(frameCount, powers.get()));
+    if (frameOfBits != frameCount) {
+      bits.make(frameCount);
+      frameOfBits = frameCount;
+    }
+    float data = (float) Math.sqrt(plan.dataPower(frameCount, heldPowers));
+    float control = (float) Math.sqrt(plan.controlPower(frameCount, heldPowers));
     for (int code = 0; code < ofCodes.length; code++) {
       byte[] fields = bits.fields(code);
       float[] out = sttd == null ? ofCodes[code] : firstAntenna;

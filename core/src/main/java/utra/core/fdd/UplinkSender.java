@@ -22,6 +22,7 @@ final class UplinkSender {
   private final IqBuffer own = new IqBuffer(CHIPS_PER_FRAME);
 
   private long heldFrame = Long.MIN_VALUE;
+  private CellPowers heldPowers = CellPowers.AS_PLANNED;
 
   UplinkSender(FddChannelPlan plan, Supplier<CellPowers> powers, TrafficSource traffic) {
     this.plan = plan;
@@ -38,27 +39,33 @@ final class UplinkSender {
     add(frameCount, 0, gain, chips, offset, CHIPS_PER_FRAME - offset);
   }
 
+  /** A power that is set holds from the P-CCPCH's frame border, so also for the rest of a frame. */
+  @SuppressWarnings("ReferenceEquality")
   private void add(long frameCount, int from, float gain, IqBuffer chips, int at, int count) {
-    if (heldFrame != frameCount) {
-      make(frameCount);
+    boolean newFrame = heldFrame != frameCount;
+    if (newFrame) {
+      bits.make(frameCount);
+    }
+    if (newFrame || heldPowers != powers.get()) {
       heldFrame = frameCount;
+      heldPowers = powers.get();
+      modulate(frameCount);
     }
     Kernels.scalar().addScaled(own.re, from, gain, chips.re, at, count);
     Kernels.scalar().addScaled(own.im, from, gain, chips.im, at, count);
   }
 
-  private void make(long frameCount) {
-    bits.make(frameCount);
+  private void modulate(long frameCount) {
     own.clear();
     spread(
-        bits.fields(0), plan.format().sf(), 0, plan.controlPower(frameCount, powers.get()), own.im);
+        bits.fields(0), plan.format().sf(), 0, plan.controlPower(frameCount, heldPowers), own.im);
     for (int n = 0; n < bits.codes().size(); n++) {
       PhysicalCapacity dpdch = bits.codes().get(n);
       spread(
           bits.data(n),
           dpdch.sf(),
           dpdch.code(),
-          plan.dataPower(frameCount, powers.get()),
+          plan.dataPower(frameCount, heldPowers),
           n % 2 == 0 ? own.re : own.im);
     }
     Kernels.scalar().multiply(own, 0, scrambling, 0, own, 0, CHIPS_PER_FRAME);

@@ -27,7 +27,8 @@ class SignalPlanTest {
 
   @ParameterizedTest
   @CsvSource({"TDD384, full-load", "TDD128, full-load", "FDD, rmc-12.2"})
-  void aRunningSourceFollowsEachPowerAndLeavesThePlanAsItWas(Mode mode, String preset) {
+  void aRunningSourceFollowsEachPowerFromTheFrameBorderAndLeavesThePlanAsItWas(
+      Mode mode, String preset) {
     SignalPlan plan = AirInterfaces.plan(Scenario.builder().mode(mode).preset(preset).build());
     CellPlan cell = plan.cells().get(0);
     AtomicReference<Powers> powers = new AtomicReference<>();
@@ -37,14 +38,10 @@ class SignalPlanTest {
       Powers changed = Powers.AS_PLANNED.withChannel(channel, -31);
       for (Powers now : List.of(changed, changed.withChannelAsPlanned(channel))) {
         powers.set(now);
-        // A channel with an offset takes a change at the start of its own frame.
-        frame(plan, running, frame++);
-        boolean asPlanned =
-            Arrays.equals(frame(plan, plan.chips(), frame), frame(plan, running, frame));
+        float[] sent = frame(plan, running, frame);
+        boolean asPlanned = Arrays.equals(frame(plan, plan.chips(), frame), sent);
         assertThat(asPlanned).as(channel.name()).isEqualTo(!now.equals(changed));
-        assertThat(
-                Arrays.equals(
-                    frame(plan, running, frame), frame(plan, cell.chips(0, () -> now), frame)))
+        assertThat(Arrays.equals(sent, frame(plan, cell.chips(0, () -> now), frame)))
             .as(channel.name())
             .isTrue();
         frame++;

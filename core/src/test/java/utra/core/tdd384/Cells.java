@@ -106,7 +106,11 @@ final class Cells {
   static IqBuffer slotChips(
       Scenario scenario, Powers powers, int antenna, long frameCount, int slot) {
     IqBuffer frame = new IqBuffer(38400);
-    AirInterfaces.plan(scenario).cells().get(0).chips(antenna, () -> powers).frame(frameCount, frame);
+    AirInterfaces.plan(scenario)
+        .cells()
+        .get(0)
+        .chips(antenna, () -> powers)
+        .frame(frameCount, frame);
     IqBuffer chips = new IqBuffer(2560);
     frame.copyTo(2560 * slot, chips, 0, 2560);
     return chips;

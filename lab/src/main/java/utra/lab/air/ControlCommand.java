@@ -13,6 +13,7 @@ public sealed interface ControlCommand {
   /** A radio's analogue gain. */
   record SetGain(double db) implements ControlCommand {}
 
+  /** How far a full slot lies under full scale. */
   record SetBackoff(double db) implements ControlCommand {
     public SetBackoff {
       requireInRange("back-off in dB", db, 0, 100);
