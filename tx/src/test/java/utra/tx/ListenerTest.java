@@ -153,6 +153,36 @@ class ListenerTest {
                 .toByteArray());
   }
 
+  /**
+   * A lone code of SF 16 repeats with each symbol, so the first chip of each is that symbol times
+   * one constant. The columns place the first burst, and give its midamble's chips.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          tdd384 | direction = "uplink"; slots = 3; tfci_bits = 16           | 7680 | 61 | 512
+          tdd128 | slots = 4; tfci_bits = 24; tpc = "1"; modulation = "8psk" | 3808 | 22 | 144
+          """)
+  void aTddBurstsSymbolsAreThoseInItsChips(
+      String mode, String keys, int firstChip, int fieldSymbols, int midambleChips) {
+    String cell = "[[cell.channel]]; codes = 3; %s; [[cell.channel.transport]]; block_bits = 90";
+    Heard heard = Heard.of(Heard.sending(mode, cell.formatted(keys).replace(';', '\n')).frames(1));
+    float[] symbols = heard.frames("dpch").get(0).symbols();
+    float[] chips = heard.each(SentChips.class).get(0).chips();
+
+    double re = 0;
+    double im = 0;
+    for (int n = 0; n < 2 * fieldSymbols; n++) {
+      int at = 2 * (firstChip + 16 * n + (n < fieldSymbols ? 0 : midambleChips));
+      re += chips[at] * symbols[2 * n] + chips[at + 1] * symbols[2 * n + 1];
+      im += chips[at + 1] * symbols[2 * n] - chips[at] * symbols[2 * n + 1];
+    }
+    assertThat(Math.hypot(re, im) / Math.hypot(chips[2 * firstChip], chips[2 * firstChip + 1]))
+        .isCloseTo(2.0 * fieldSymbols, within(1e-3));
+  }
+
   /** Slot format 11 has 6 data bits, 2 of TPC, 2 of TFCI, 22 of data and 8 of pilot. */
   @Test
   void dtxKeepsItsPlaceAsABitOfZeroAndASymbolOfNothing() {
