@@ -17,6 +17,7 @@ import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd384.Tdd384;
 
 /** The chips in the transmitter's samples against those of a separate model of the standard. */
@@ -31,7 +32,8 @@ class BeaconVectorTest {
 
   /** The vector has given bits, so the P-CCPCH carries plain PN9 here in place of the BCH. */
   private static final CellSet UNCODED =
-      cellWith(TddChannel.builder("p-ccpch", TddChannel.Kind.P_CCPCH).transport(List.of()).build());
+      cellWith(
+          TddChannelBuilder.of("p-ccpch", TddChannel.Kind.P_CCPCH).transport(List.of()).build());
 
   /** Code group 9 has its SCH at 9 * 71 or 9 * 48 chips. */
   @ParameterizedTest

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import utra.core.air.PowerLevel;
 import utra.core.plan.DataSource;
 import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddChannel.Payload;
+import utra.core.tdd.TddChannel.Resources;
 import utra.dsp.Decibels;
 
 /** Checks a cell, adds its filler beacons and OCNS, and plans all that it sends. */
@@ -88,11 +90,12 @@ final class CellPlanner {
   /** Plans a time slot's padding, and gives the schedule of each slot that is this time slot. */
   private IntFunction<SlotSchedule> schedule(SlotSetup slot) {
     if (slot.beacon() && slot.channels().stream().noneMatch(one -> isSteadyBeacon(slot, one))) {
+      Resources codes =
+          Resources.of(
+              CellRules.fillerName(cell, slot.number()), rules.beacon().codesIn(slot.number()));
       TddChannel filler =
-          TddChannel.builder(CellRules.fillerName(cell, slot.number()), TddChannel.Kind.S_CCPCH)
-              .codes(rules.beacon().codesIn(slot.number()))
-              .rawData(randomData(slot, 0))
-              .build();
+          new TddChannel.Sccpch(
+              codes, new Payload.Uncoded(randomData(slot, 0)), Modulation.QPSK, 0);
       plan(filler, true, beaconCodePower());
     }
     List<ChannelPlan> members =

@@ -3,12 +3,16 @@ package utra.core.tdd;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import utra.core.air.Limits;
+import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
-import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannel.Code;
+import utra.core.tdd.TddChannel.Payload;
 import utra.core.tdd.TddChannel.Pccpch;
+import utra.core.tdd.TddChannel.Resources;
 
 /** The rules for a cell's own settings and names, and the channels that every cell has. */
 public final class CellRules {
@@ -92,18 +96,15 @@ public final class CellRules {
           .refusal(
               "a cell has one P-CCPCH", rules.clause(Clause.P_CCPCH), "make the other an S-CCPCH");
     }
-    Pccpch pccpch =
-        (Pccpch)
-            (described.isEmpty()
-                ? TddChannel.builder("p-ccpch", Kind.P_CCPCH)
-                    .transport(List.of(rules.beacon().bch()))
-                    .origin(cell.origin())
-                    .build()
-                : described.get(0));
+    List<Code> codes = rules.beacon().codesIn(cell.pccpchSlot());
+    if (described.isEmpty()) {
+      return new Pccpch(
+          new Resources("p-ccpch", codes, 1, Optional.empty(), FramePattern.ALWAYS, cell.origin()),
+          Payload.Coded.of(List.of(rules.beacon().bch())));
+    }
+    Pccpch pccpch = (Pccpch) described.get(0);
     return pccpch.codes().isEmpty()
-        ? new Pccpch(
-            pccpch.resources().withCodes(rules.beacon().codesIn(cell.pccpchSlot())),
-            pccpch.payload())
+        ? new Pccpch(pccpch.resources().withCodes(codes), pccpch.payload())
         : pccpch;
   }
 

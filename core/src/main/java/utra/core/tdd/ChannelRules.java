@@ -43,7 +43,8 @@ public final class ChannelRules {
     check.power();
   }
 
-  static UtraException fixedSf(Resources channel, TddRules rules) {
+  /** The refusal of a variable spreading factor. */
+  public static UtraException fixedSf(Resources channel, TddRules rules) {
     return channel.refusal(
         "cannot vary its spreading factor: only an uplink DPCH or a PUSCH does, with the rate of its transport channels",
         rules.clause(Clause.UPLINK_MIDAMBLES),

@@ -1,8 +1,10 @@
 package utra.core.tdd;
 
+import java.util.ArrayList;
 import java.util.List;
 import utra.core.plan.DataSource;
 import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddChannel.Code;
 import utra.dsp.Decibels;
 
 /** The preset that fills slots with 16 equal codes. */
@@ -17,22 +19,29 @@ public final class FullLoad {
   /** Each of the slots is at Ior. Beside a beacon, the codes share what it leaves. */
   public static TddCell of(TddCell cell, List<Integer> slots, List<Integer> beaconSlots) {
     double left = 1 - Decibels.toPower(cell.referencePower().db());
-    TddChannelBuilder plain = uncoded("load", 1.0 / 16, 2L * cell.parameter());
-    TddChannelBuilder beside =
-        uncoded(
-            "load.beacon", left / (16 - FIRST_CODE_BESIDE_BEACON + 1), 2L * cell.parameter() + 1);
+    List<Code> plain = new ArrayList<>();
+    List<Code> beside = new ArrayList<>();
     for (int slot : slots) {
       boolean beacon = beaconSlots.contains(slot);
       for (int code = beacon ? FIRST_CODE_BESIDE_BEACON : 1; code <= 16; code++) {
-        (beacon ? beside : plain).code(slot, 16, code);
+        (beacon ? beside : plain).add(new Code(slot, 16, code));
       }
     }
-    return cell.toBuilder().channel(plain.build()).channel(beside.build()).build();
+    return cell.toBuilder()
+        .channel(uncoded("load", plain, 1.0 / 16, 2L * cell.parameter()))
+        .channel(
+            uncoded(
+                "load.beacon",
+                beside,
+                left / (16 - FIRST_CODE_BESIDE_BEACON + 1),
+                2L * cell.parameter() + 1))
+        .build();
   }
 
-  private static TddChannelBuilder uncoded(String name, double power, long seed) {
-    return TddChannel.builder(name, TddChannel.Kind.DPCH)
-        .power(PowerPlan.steady(Decibels.ofPower(power)))
-        .rawData(new DataSource.Random(seed));
+  private static TddChannel uncoded(String name, List<Code> codes, double power, long seed) {
+    return new TddChannel.Dpch(
+        TddChannel.Resources.of(name, codes).withPower(PowerPlan.steady(Decibels.ofPower(power))),
+        new TddChannel.Payload.Uncoded(new DataSource.Random(seed)),
+        0);
   }
 }

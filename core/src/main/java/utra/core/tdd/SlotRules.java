@@ -3,16 +3,19 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
-import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Multiples;
+import utra.core.plan.Origin;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannel.Payload;
 import utra.core.tdd.TddChannel.Prach;
+import utra.core.tdd.TddChannel.Resources;
 import utra.core.tdd.TddSlot.Allocation;
 
 /**
@@ -82,13 +85,15 @@ public final class SlotRules {
               rules.clause(Clause.MIDAMBLE_ALLOCATION),
               "free one, or remove the OCNS");
     }
-    return TddChannel.builder(name, Kind.DPCH)
-        .uplink(slot.uplink())
-        .tpc(CommandPattern.NONE)
-        .burstType(slot.burstType())
-        .codes(codes)
-        .rawData(data)
-        .build();
+    return new TddChannel.Dpch(
+        new Resources(
+            name, codes, slot.burstType(), Optional.empty(), FramePattern.ALWAYS, Origin.BUILT_IN),
+        new Payload.Uncoded(data),
+        Modulation.QPSK,
+        0,
+        TddChannel.Commands.NONE,
+        slot.uplink(),
+        false);
   }
 
   private boolean hasMidamble(int code, List<Integer> free) {

@@ -25,7 +25,7 @@ public record SlotSetup(
         cell.slots().stream()
             .filter(slot -> slot.number() == number)
             .findFirst()
-            .orElseGet(() -> TddSlot.builder(number).build());
+            .orElseGet(() -> TddSlot.usual(number));
     List<TddChannel> channels =
         all.stream()
             .filter(one -> one.codes().stream().anyMatch(code -> code.slot() == number))

@@ -16,10 +16,6 @@ import utra.core.plan.TransportChannel;
  * fields. Asked for another's, it answers as a downlink QPSK burst with no control bits does.
  */
 public sealed interface TddChannel {
-  /** Starts from the defaults of a cell file. */
-  static TddChannelBuilder builder(String name, Kind kind) {
-    return new TddChannelBuilder(name, kind);
-  }
 
   Kind kind();
 
@@ -168,6 +164,11 @@ public sealed interface TddChannel {
       rules.variableSfFollowsUplinkRate();
     }
 
+    /** A downlink of QPSK with no commands. */
+    public Dpch(Resources resources, Payload payload, int tfciBits) {
+      this(resources, payload, Modulation.QPSK, tfciBits, Commands.NONE, false, false);
+    }
+
     public Dpch on(Resources other) {
       return new Dpch(other, payload, modulation, tfciBits, commands, uplink, variableSf);
     }
@@ -277,6 +278,11 @@ public sealed interface TddChannel {
       codes = List.copyOf(codes);
     }
 
+    /** In every frame, with burst type 1 and the reference power. */
+    public static Resources of(String name, List<Code> codes) {
+      return new Resources(name, codes, 1, Optional.empty(), FramePattern.ALWAYS, Origin.BUILT_IN);
+    }
+
     public Resources withCodes(List<Code> other) {
       return new Resources(name, other, burstType, power, frames, origin);
     }
@@ -331,6 +337,11 @@ public sealed interface TddChannel {
 
       public Coded {
         transport = List.copyOf(transport);
+      }
+
+      /** On all its codes, interleaved by frame, and punctured as far as need be. */
+      public static Coded of(List<TransportChannel> transport) {
+        return new Coded(transport, LEAST_PUNCTURING_LIMIT, false, false);
       }
 
       public Coded carrying(List<TransportChannel> others) {

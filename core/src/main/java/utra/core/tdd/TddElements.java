@@ -12,10 +12,10 @@ import utra.core.rrc.PerWriter;
 import utra.core.rrc.RadioElements;
 import utra.core.rrc.TransportElements;
 import utra.core.tdd.TddChannel.Code;
-import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannel.Payload;
 import utra.core.tdd.TddChannel.Pich;
 import utra.core.tdd.TddChannel.Prach;
+import utra.core.tdd.TddChannel.Resources;
 import utra.core.tdd.TddChannel.Sccpch;
 import utra.dsp.Decibels;
 
@@ -149,9 +149,8 @@ public abstract class TddElements implements RadioElements {
     return channels;
   }
 
-  /** That of the channel's first code. */
-  protected SlotSetup slotOf(TddChannel channel) {
-    return SlotSetup.of(channel.codes().get(0).slot(), cell, channels, rules);
+  protected SlotSetup slotOf(Code code) {
+    return SlotSetup.of(code.slot(), cell, channels, rules);
   }
 
   /** The S-CCPCHs that SIB5 can describe. */
@@ -180,20 +179,19 @@ public abstract class TddElements implements RadioElements {
   private Announced nominalSccpch() {
     int slot = cell.pccpchSlot();
     int first = 2 * rules.beacon().codes() + 1;
-    TddChannelBuilder pich =
-        TddChannel.builder("pich", Kind.PICH)
-            .frames(new FramePattern(64, 0, 2))
-            .paging(new TddChannel.Paging(2, List.of(), "", 4, 1));
-    IntStream.range(0, rules.beacon().codes()).forEach(i -> pich.code(slot, 16, first + 2 + i));
+    List<Code> codes =
+        IntStream.range(first, first + 2 + rules.beacon().codes())
+            .mapToObj(k -> new Code(slot, 16, k))
+            .toList();
+    Resources pich =
+        Resources.of("pich", codes.subList(2, codes.size())).withFrames(new FramePattern(64, 0, 2));
     return new Announced(
-        (Sccpch)
-            TddChannel.builder("s-ccpch", Kind.S_CCPCH)
-                .code(slot, 16, first)
-                .code(slot, 16, first + 1)
-                .tfciBits(8)
-                .transport(TransportElements.NOMINAL_PCH_AND_FACH)
-                .build(),
-        Optional.of((Pich) pich.build()));
+        new Sccpch(
+            Resources.of("s-ccpch", codes.subList(0, 2)),
+            Payload.Coded.of(TransportElements.NOMINAL_PCH_AND_FACH),
+            Modulation.QPSK,
+            8),
+        Optional.of(new Pich(pich, new TddChannel.Paging(2, List.of(), "", 4, 1))));
   }
 
   private String sccpch(Announced announced) {

@@ -28,57 +28,17 @@ public record TddSlot(
     UE_SPECIFIC
   }
 
-  /** Starts from default midambles and no OCNS. */
-  public static Builder builder(int number) {
-    return new Builder(number);
-  }
+  public static final int ALL_CODES = 16;
 
-  /** Collects the settings of a {@link TddSlot}, and checks none. */
-  public static final class Builder {
-    private final int number;
-    private Optional<Boolean> uplink = Optional.empty();
-    private OptionalInt midambles = OptionalInt.empty();
-    private Allocation allocation = Allocation.DEFAULT;
-    private OptionalDouble ocnsFillDb = OptionalDouble.empty();
-    private int ocnsCodes = 16;
-    private Origin origin = Origin.BUILT_IN;
-
-    private Builder(int number) {
-      this.number = number;
-    }
-
-    public Builder uplink(boolean uplink) {
-      this.uplink = Optional.of(uplink);
-      return this;
-    }
-
-    public Builder midambles(int midambles) {
-      this.midambles = OptionalInt.of(midambles);
-      return this;
-    }
-
-    public Builder allocation(Allocation allocation) {
-      this.allocation = allocation;
-      return this;
-    }
-
-    public Builder ocnsFillDb(double ocnsFillDb) {
-      this.ocnsFillDb = OptionalDouble.of(ocnsFillDb);
-      return this;
-    }
-
-    public Builder ocnsCodes(int ocnsCodes) {
-      this.ocnsCodes = ocnsCodes;
-      return this;
-    }
-
-    public Builder origin(Origin origin) {
-      this.origin = origin;
-      return this;
-    }
-
-    public TddSlot build() {
-      return new TddSlot(number, uplink, midambles, allocation, ocnsFillDb, ocnsCodes, origin);
-    }
+  /** With default midambles and no OCNS. */
+  static TddSlot usual(int number) {
+    return new TddSlot(
+        number,
+        Optional.empty(),
+        OptionalInt.empty(),
+        Allocation.DEFAULT,
+        OptionalDouble.empty(),
+        ALL_CODES,
+        Origin.BUILT_IN);
   }
 }

@@ -64,12 +64,7 @@ final class Tdd128Elements extends TddElements {
 
   /** The first described PRACH, or else c8(1) in TS1. Its FPACH, on c16(16) of TS0, is not sent. */
   private void randomAccess(PerWriter out) {
-    TddChannel prach =
-        describedPrach()
-            .map(TddChannel.class::cast)
-            .orElseGet(
-                () -> TddChannel.builder("prach", TddChannel.Kind.PRACH).code(1, 8, 1).build());
-    Code code = prach.codes().get(0);
+    Code code = describedPrach().map(prach -> prach.codes().get(0)).orElse(new Code(1, 8, 1));
     // All eight SYNC-UL codes, wanted at -100 dBm, in steps of 1 dB, four times, in up to 8 runs.
     out.flags(true, true)
         .field(0xFF, 8)
@@ -82,7 +77,7 @@ final class Tdd128Elements extends TddElements {
         .integer(code.slot(), 1, 6)
         .integer(1, 1, 4)
         .choice(code.sf() - 4 + code.code() - 1, 4 + 8 + 16);
-    shifts(prach, out);
+    shifts(code, out);
     out.integer(0, 0, 6)
         .integer(16, 1, 16)
         .choice(0, 3)
@@ -94,7 +89,7 @@ final class Tdd128Elements extends TddElements {
   }
 
   private void sccpch(Announced announced, PerWriter out) {
-    shifts(announced.sccpch(), out.flags(announced.pich().isPresent()));
+    shifts(announced.sccpch().codes().get(0), out.flags(announced.pich().isPresent()));
     // No SS or TPC.
     out.flags(announced.sccpch().modulation() == Modulation.PSK8).choice(0, 3);
     announced
@@ -104,15 +99,15 @@ final class Tdd128Elements extends TddElements {
               pagingMarks(pich, out.flags(true));
               out.integer(pich.codes().get(0).slot(), 0, 6)
                   .list(pich.codes(), 2, code -> out.integer(code.code(), 1, 16));
-              shifts(pich, out);
+              shifts(pich.codes().get(0), out);
               paging(pich, out);
             });
   }
 
   /** A midamble that the user stated for want of a known default is signalled as UE-specific. */
-  private void shifts(TddChannel channel, PerWriter out) {
-    SlotSetup slot = slotOf(channel);
-    OptionalInt stated = channel.codes().get(0).midamble();
+  private void shifts(Code code, PerWriter out) {
+    SlotSetup slot = slotOf(code);
+    OptionalInt stated = code.midamble();
     if (stated.isPresent() && stated.getAsInt() >= 1 && stated.getAsInt() <= slot.midambles()) {
       out.choice(2, 3).integer(stated.getAsInt(), 1, 16);
     } else {

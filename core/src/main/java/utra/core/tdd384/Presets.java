@@ -2,12 +2,16 @@ package utra.core.tdd384;
 
 import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.UtraException;
 import utra.core.plan.DataSource;
+import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
@@ -15,7 +19,8 @@ import utra.core.plan.TransportChannel.Coding;
 import utra.core.tdd.FullLoad;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd.TddChannelBuilder;
+import utra.core.tdd.TddChannel.Code;
+import utra.core.tdd.TddChannel.Resources;
 import utra.core.tdd.TddSlot;
 import utra.dsp.Decibels;
 
@@ -90,21 +95,37 @@ final class Presets {
   /** In the slots after the P-CCPCH's, with a common midamble, and the TFCI in the first. */
   private static TddCell withReference(TddCell cell, Reference reference) {
     TddCell.Builder loaded = cell.toBuilder();
-    TddChannelBuilder dpch =
-        TddChannel.builder("dpch", TddChannel.Kind.DPCH)
-            .burstType(reference.burstType())
-            .power(PowerPlan.steady(reference.sumDb() - Decibels.ofPower(reference.codes())))
-            .tfciBits(16)
-            .transport(transport(reference));
+    List<Code> codes = new ArrayList<>();
+    OptionalDouble ocnsFillDb =
+        reference.sumDb() < 0 ? OptionalDouble.of(0) : OptionalDouble.empty();
     for (int i = 0; i < reference.slots(); i++) {
       int number = (cell.pccpchSlot() + 1 + i) % SLOTS_PER_FRAME;
-      TddSlot.Builder slot = TddSlot.builder(number).allocation(TddSlot.Allocation.COMMON);
-      loaded.slot((reference.sumDb() < 0 ? slot.ocnsFillDb(0).ocnsCodes(1) : slot).build());
+      loaded.slot(
+          new TddSlot(
+              number,
+              Optional.empty(),
+              OptionalInt.empty(),
+              TddSlot.Allocation.COMMON,
+              ocnsFillDb,
+              1,
+              Origin.BUILT_IN));
       for (int code = 1; code <= reference.codes(); code++) {
-        dpch.code(new TddChannel.Code(number, 16, code, OptionalInt.empty(), i == 0));
+        codes.add(new Code(number, 16, code, OptionalInt.empty(), i == 0));
       }
     }
-    return loaded.channel(dpch.build()).build();
+    PowerPlan power = PowerPlan.steady(reference.sumDb() - Decibels.ofPower(reference.codes()));
+    Resources resources =
+        new Resources(
+            "dpch",
+            codes,
+            reference.burstType(),
+            Optional.of(power),
+            FramePattern.ALWAYS,
+            Origin.BUILT_IN);
+    return loaded
+        .channel(
+            new TddChannel.Dpch(resources, TddChannel.Payload.Coded.of(transport(reference)), 16))
+        .build();
   }
 
   private static List<TransportChannel> transport(Reference reference) {

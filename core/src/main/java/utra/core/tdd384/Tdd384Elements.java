@@ -51,7 +51,7 @@ final class Tdd384Elements extends TddElements {
   @Override
   protected void midamble(TddChannel channel, PerWriter out) {
     Code code = channel.codes().get(0);
-    SlotSetup slot = slotOf(channel);
+    SlotSetup slot = slotOf(code);
     boolean type2 = channel.burstType() == 2;
     if (type2) {
       out.choice(1, 3).oneOf(slot.midambles(), 3, 6);

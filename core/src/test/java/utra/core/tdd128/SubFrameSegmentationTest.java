@@ -14,7 +14,6 @@ import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.ChannelBits;
-import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.traffic.TrafficSource;
@@ -128,11 +127,11 @@ class SubFrameSegmentationTest {
   }
 
   private static TddChannelBuilder twoSlots() {
-    return TddChannel.builder("a", Kind.DPCH).code(4, 16, 1).code(4, 16, 2).code(6, 16, 1);
+    return TddChannelBuilder.of("a", Kind.DPCH).code(4, 16, 1).code(4, 16, 2).code(6, 16, 1);
   }
 
   private static TddChannelBuilder prach(Integer... ttisMs) {
-    return TddChannel.builder("a", Kind.PRACH)
+    return TddChannelBuilder.of("a", Kind.PRACH)
         .code(1, 16, 1)
         .transport(
             List.of(ttisMs).stream().map(ms -> plain(TransportChannel.Kind.RACH, ms, 36)).toList());

@@ -31,7 +31,7 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
-import utra.core.tdd.TddSlot;
+import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.SubFrameSettings.UpPch;
 import utra.core.tdd384.Tdd384;
 import utra.core.traffic.TrafficSource;
@@ -77,7 +77,7 @@ class Tdd128ChipsTest {
   @Test
   void s2SaysThatNoPccpchFollows() {
     TddChannel pccpch =
-        TddChannel.builder("p", Kind.P_CCPCH)
+        TddChannelBuilder.of("p", Kind.P_CCPCH)
             .transport(List.of(Tdd128Pccpch.BCH))
             .frames(new FramePattern(4, 0, 2))
             .build();
@@ -111,7 +111,7 @@ class Tdd128ChipsTest {
       String second,
       int data2) {
     TddChannel dpch =
-        TddChannel.builder("a", Kind.DPCH)
+        TddChannelBuilder.of("a", Kind.DPCH)
             .uplink(true)
             .code(new TddChannel.Code(3, sf, 3, OptionalInt.of(2), false))
             .modulation(modulation)
@@ -135,7 +135,7 @@ class Tdd128ChipsTest {
                     Tdd128.cell()
                         .downlink(false)
                         .channel(dpch)
-                        .slot(TddSlot.builder(3).midambles(6).build()))),
+                        .slot(TddSlotBuilder.of(3).midambles(6).build()))),
         5);
   }
 
@@ -168,8 +168,8 @@ class Tdd128ChipsTest {
   @Test
   void theReferenceChannelsHaveTheirPrintedBits() {
     TddChannelBuilder uplink =
-        TddChannel.builder("a", Kind.DPCH).uplink(true).code(1, 8, 1).tfciBits(16);
-    TddChannelBuilder twoSlots = TddChannel.builder("a", Kind.PDSCH);
+        TddChannelBuilder.of("a", Kind.DPCH).uplink(true).code(1, 8, 1).tfciBits(16);
+    TddChannelBuilder twoSlots = TddChannelBuilder.of("a", Kind.PDSCH);
     for (int code = 1; code <= 10; code++) {
       twoSlots.code(4, 16, code).code(5, 16, code);
     }
@@ -181,7 +181,7 @@ class Tdd128ChipsTest {
   @Test
   void aPichSetsOneIndicatorInItsFourBursts() {
     TddChannel pich =
-        TddChannel.builder("pich", Kind.PICH)
+        TddChannelBuilder.of("pich", Kind.PICH)
             .code(0, 16, 5)
             .code(0, 16, 6)
             .paging(new TddChannel.Paging(2, List.of(87), "", 4, 1))
@@ -212,13 +212,13 @@ class Tdd128ChipsTest {
     refused(
         Tdd128.cell()
             .channel(dpch(2, 1).build())
-            .channel(TddChannel.builder("b", Kind.PRACH).code(3, 8, 1).build()),
+            .channel(TddChannelBuilder.of("b", Kind.PRACH).code(3, 8, 1).build()),
         "after TS3");
     refused(Tdd128.cell().channel(dpch(7, 1).build()), "from 0 to 6");
     refused(Tdd128.cell().channel(dpch(0, 3).build()), "reserved for the beacon");
     refused(Tdd128.cell().channel(dpch(0, 2).build()), "one of the beacon's two codes");
     refused(
-        Tdd128.cell().channel(dpch(2, 1).build()).slot(TddSlot.builder(2).midambles(10).build()),
+        Tdd128.cell().channel(dpch(2, 1).build()).slot(TddSlotBuilder.of(2).midambles(10).build()),
         "K = 10 is not known");
     refused(
         Tdd128.cell().channel(dpch(2, 1).modulation(Modulation.PSK8).tfciBits(16).build()),
@@ -257,7 +257,7 @@ class Tdd128ChipsTest {
   }
 
   private static TddChannelBuilder dpch(int slot, int code) {
-    return TddChannel.builder("a", Kind.DPCH).code(slot, 16, code);
+    return TddChannelBuilder.of("a", Kind.DPCH).code(slot, 16, code);
   }
 
   private static void refused(TddCell.Builder cell, String words) {

@@ -20,11 +20,10 @@ import utra.core.tdd.CellParameter;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddCellPlan;
-import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
-import utra.core.tdd.TddSlot;
+import utra.core.tdd.TddSlotBuilder;
 import utra.dsp.kernel.IqBuffer;
 
 /** Short ways to describe cell 0, and to look at its chips. */
@@ -34,7 +33,7 @@ final class Cells {
   private Cells() {}
 
   static TddChannelBuilder channel(String name, Kind kind) {
-    return TddChannel.builder(name, kind).origin(LINE_7);
+    return TddChannelBuilder.of(name, kind).origin(LINE_7);
   }
 
   /** A downlink DPCH on SF 16 codes. */
@@ -54,8 +53,8 @@ final class Cells {
     return new Code(slot, 16, code, OptionalInt.of(midamble), false);
   }
 
-  static TddSlot.Builder slot(int number) {
-    return TddSlot.builder(number).origin(LINE_7);
+  static TddSlotBuilder slot(int number) {
+    return TddSlotBuilder.of(number).origin(LINE_7);
   }
 
   static TddCell.Builder cell(TddChannelBuilder... channels) {

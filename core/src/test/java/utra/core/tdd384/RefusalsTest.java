@@ -15,7 +15,6 @@ import static utra.core.tdd384.Cells.transport;
 import static utra.core.tdd384.Cells.up;
 
 import java.util.List;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import utra.core.Edition;
 import utra.core.Scenario;
@@ -105,8 +104,6 @@ class RefusalsTest {
     refused(cell().sync(new SchSettings(2, 0, 0)).slot(slot(8).uplink(true).build()), rule);
     refused(cell(down("a", 1, 1), up("b").code(1, 16, 5)), "either uplink or downlink");
     refused(cell(down("a", 1, 1)).slot(slot(1).uplink(true).build()), "either uplink or downlink");
-    refused(channel("a", Kind.PDSCH).code(1, 16, 1).uplink(true), "only the downlink has");
-    refused(channel("a", Kind.PUSCH).code(1, 16, 1).uplink(false), "only the uplink has");
     refused(cell().downlink(false), "no uplink channel");
   }
 
@@ -155,7 +152,6 @@ class RefusalsTest {
     refused(cell(channel("a", Kind.S_CCPCH).code(1, 1, 1)), "use 16");
     refused(cell(up("a").code(1, 16, 1).code(1, 16, 2).code(1, 16, 3)), "two at most");
     refused(cell(down("a", 1, 1).variableSf(true)), "cannot vary its spreading factor");
-    refused(prach("a", 1).variableSf(true), "cannot vary its spreading factor");
   }
 
   @Test
@@ -180,15 +176,12 @@ class RefusalsTest {
   void commonChannels() {
     refused(cell(channel("a", Kind.P_CCPCH).code(1, 16, 1)), "lies on code 1 of the SCH's slot k");
     refused(cell(channel("a", Kind.P_CCPCH), channel("b", Kind.P_CCPCH)), "one P-CCPCH");
-    refused(channel("a", Kind.P_CCPCH).tfciBits(4), "which has no TFCI");
     refused(
         cell(down("a", 8, 1).power(LOW)).sync(new SchSettings(2, 0, 0)),
         "the reference power (TS 25.221 5.5.2)");
     refused(
         cell(down("a", 1, 1).transport(List.of(transport(FACH, 1)))),
         "a DPCH cannot carry a FACH (TS 25.221 6)");
-    refused(down("a", 1, 1).paging(new Paging(2, List.of(), "", 4, 1)), "is no PICH");
-    refused(down("a", 1, 1).randomAccess(new RandomAccess(true, false)), "is no PRACH");
   }
 
   @Test
@@ -198,9 +191,6 @@ class RefusalsTest {
     refused(cell(pich(4, 1).code(3, 16, 1), pch()), "which has one code");
     refused(cell(pich(4, 1).paging(new Paging(3, List.of(), "", 4, 1))), "use 2, 4 or 8");
     refused(cell(pich(4, 1).paging(new Paging(8, List.of(30), "", 4, 1))), "from 0 to 29");
-    refused(
-        pich(4, 1).transport(List.of(transport(PCH, 1))),
-        "a PICH cannot carry a PCH (TS 25.221 6)");
     refused(cell(pich(4, 1)), "no S-CCPCH with a PCH");
     refused(cell(pich(0, 1), pch()), "N_GAP 0 is out of range (TS 25.221 6.2.2.1)");
     refused(cell(pich(4, 0), pch()), "N_PCH 0 is out of range");
@@ -213,8 +203,6 @@ class RefusalsTest {
   void randomAccess() {
     refused(cell(prach("a", 1).burstType(1)), "has burst type 3 (TS 25.221 5.3.3.2)");
     refused(cell(channel("a", Kind.PRACH).code(1, 4, 1)), "(TS 25.221 5.3.3.1); use 8 or 16");
-    refused(prach("a", 1).tfciBits(4), "has no TFCI (TS 25.221 5.3.3.2)");
-    refused(prach("a", 1).tpc(CommandPattern.of("1")), "has TPC");
     refused(
         cell(prach("a", 9).randomAccess(new RandomAccess(true, false))),
         "not among this PRACH's shifts");
@@ -296,18 +284,8 @@ class RefusalsTest {
     refused(Cells.scenario(cell, Edition.YEAR_2000), words);
   }
 
-  /** A setting that the channel's kind lacks. */
-  private static void refused(TddChannelBuilder channel, String words) {
-    refused(() -> channel.build(Tdd384Rules.of(Edition.YEAR_2000)), words);
-    assertThatThrownBy(channel::build).isInstanceOf(IllegalStateException.class);
-  }
-
   private static void refused(Scenario scenario, String words) {
-    refused(() -> AirInterfaces.plan(scenario), words);
-  }
-
-  private static void refused(ThrowingCallable attempt, String words) {
-    assertThatThrownBy(attempt)
+    assertThatThrownBy(() -> AirInterfaces.plan(scenario))
         .isInstanceOf(UtraException.class)
         .hasMessageStartingWith("cell.toml line 7: ")
         .hasMessageContaining(words);

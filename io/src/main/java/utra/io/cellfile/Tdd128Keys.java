@@ -8,7 +8,6 @@ import utra.core.plan.CommandPattern;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddRules;
 import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.SubFrameSettings.UpPch;
@@ -74,7 +73,12 @@ final class Tdd128Keys extends TddKeys {
   }
 
   @Override
-  void readOwn(Section section, String name, TddChannelBuilder channel) {
+  Modulation modulation(Section channel) {
+    return channel.choice("modulation", MODULATIONS).orElse(Modulation.QPSK);
+  }
+
+  @Override
+  TddChannel.Commands commands(Section section, String name, CommandPattern tpc) {
     String ss = section.text("ss", "");
     if (!ss.matches("[01-]*")) {
       throw section
@@ -84,8 +88,8 @@ final class Tdd128Keys extends TddKeys {
               "",
               "write 1 for up, 0 for down and - to hold");
     }
-    channel.ss(CommandPattern.of(ss)).repeatCommands(section.flag("repeat_commands", false));
-    section.choice("modulation", MODULATIONS).ifPresent(channel::modulation);
+    return new TddChannel.Commands(
+        tpc, CommandPattern.of(ss), section.flag("repeat_commands", false));
   }
 
   @Override

@@ -8,7 +8,6 @@ import utra.core.plan.CellContent;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.RandomAccess;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddRules;
 import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384Rules;
@@ -48,11 +47,14 @@ final class Tdd384Keys extends TddKeys {
   }
 
   @Override
-  void readOwn(Section section, String name, TddChannelBuilder channel) {
-    section.integer("burst_type").ifPresent(channel::burstType);
-    channel.randomAccess(
-        new RandomAccess(
-            section.flag("odd_shifts_only", false), section.flag("inverted_code", false)));
+  int burstType(Section channel, TddChannel.Kind kind) {
+    return channel.integer("burst_type", kind == TddChannel.Kind.PRACH ? 3 : 1);
+  }
+
+  @Override
+  RandomAccess randomAccess(Section channel) {
+    return new RandomAccess(
+        channel.flag("odd_shifts_only", false), channel.flag("inverted_code", false));
   }
 
   @Override

@@ -2,15 +2,20 @@ package utra.io.cellfile;
 
 import java.util.List;
 import java.util.stream.Stream;
+import utra.core.air.Limits;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.FramePattern;
 import utra.core.plan.TransportChannel;
+import utra.core.tdd.ChannelRules;
+import utra.core.tdd.Clause;
+import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
+import utra.core.tdd.TddChannel.Commands;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannel.Paging;
 import utra.core.tdd.TddChannel.Payload;
-import utra.core.tdd.TddChannelBuilder;
+import utra.core.tdd.TddChannel.Resources;
 import utra.core.tdd.TddRules;
 
 /** The keys of a TDD channel. */
@@ -67,34 +72,88 @@ final class TddChannelKeys {
         List.of(DataKey.KEY),
         "an uncoded channel, or a " + TransportKeys.HEADER);
     String name = names.take(section, KINDS.word(kind));
-    int tfciBits = section.integer("tfci_bits", 0);
     List<TddChannel.Code> usual =
         kind == Kind.P_CCPCH ? rules.beacon().codesIn(cell.pccpchSlot()) : List.of();
-    TddChannelBuilder channel =
-        TddChannel.builder(name, kind)
-            .codes(TddCodeKeys.read(section, usual, tfciBits > 0))
-            .frames(frames(section))
-            .tfciBits(tfciBits)
-            .variableSf(section.flag("variable_sf", false))
-            .transport(transport)
-            .rawData(DataKey.read(section))
-            .puncturingLimit(
-                section.number("puncturing_limit", Payload.Coded.LEAST_PUNCTURING_LIMIT, 0, 1))
-            .interleaveBySlot(section.choice("interleaving", INTERLEAVING).orElse(false))
-            .fewerCodes(section.flag("fewer_codes", false))
-            .paging(paging(section))
-            .origin(section.origin());
-    section.choice("direction", DIRECTIONS).ifPresent(channel::uplink);
-    PowerKeys.POWER.stated(section, cell.referencePower().db()).ifPresent(channel::power);
-    if (section.has("tpc")) {
-      channel.tpc(
-          CommandPattern.of("".equals(section.value("tpc")) ? "" : DataKey.bits(section, "tpc")));
-    }
-    option.readOwn(section, name, channel);
-    return channel.build(rules);
+    Resources resources =
+        new Resources(
+            name,
+            TddCodeKeys.read(section, usual, section.integer("tfci_bits", 0) > 0),
+            option.burstType(section, kind),
+            PowerKeys.POWER.stated(section, cell.referencePower().db()),
+            frames(section),
+            section.origin());
+    return ofKind(kind, resources, transport, section, option);
   }
 
-  /** {@code sent} is the same channel in its paging block, which may add to its combinations. */
+  private static TddChannel ofKind(
+      Kind kind,
+      Resources resources,
+      List<TransportChannel> transport,
+      Section section,
+      TddKeys option) {
+    TddRules rules = option.rules();
+    int tfciBits = section.integer("tfci_bits", 0);
+    Payload payload = payload(section, transport);
+    boolean uplink = section.choice("direction", DIRECTIONS).orElse(kind.isUplinkOnly());
+    boolean needsTpc = uplink && (kind == Kind.DPCH || (kind == Kind.PUSCH && tfciBits > 0));
+    Commands commands = option.commands(section, resources.name(), tpc(section, needsTpc));
+    Modulation modulation = option.modulation(section);
+    boolean variableSf = section.flag("variable_sf", false);
+    TddChannel channel =
+        switch (kind) {
+          case P_CCPCH -> new TddChannel.Pccpch(resources, payload);
+          case S_CCPCH -> new TddChannel.Sccpch(resources, payload, modulation, tfciBits);
+          case PICH -> new TddChannel.Pich(resources, paging(section));
+          case DPCH ->
+              new TddChannel.Dpch(
+                  resources, payload, modulation, tfciBits, commands, uplink, variableSf);
+          case PDSCH -> new TddChannel.Pdsch(resources, payload, modulation, tfciBits, commands);
+          case PUSCH ->
+              new TddChannel.Pusch(resources, payload, modulation, tfciBits, commands, variableSf);
+          case PRACH -> new TddChannel.Prach(resources, payload, option.randomAccess(section));
+        };
+    // A kind that lacks a setting does not give back what the file states.
+    String isA = "is a " + kind.label() + ", which ";
+    String common = rules.clause(Clause.COMMON_CHANNELS);
+    if (channel.uplink() != uplink) {
+      String only = DIRECTIONS.word(channel.uplink());
+      throw resources.refusal(
+          isA + "only the " + only + " has", common, "make it " + only + ", or use a DPCH");
+    } else if (channel.tfciBits() != tfciBits) {
+      throw resources.refusal(
+          isA + "has no TFCI",
+          kind == Kind.PRACH ? rules.clause(Clause.PRACH_BURST) : common,
+          "remove the TFCI");
+    } else if (channel.variableSf() != variableSf) {
+      throw ChannelRules.fixedSf(resources, rules);
+    } else if (!channel.commands().equals(commands)) {
+      throw rules.noCommands(resources);
+    } else if (channel.modulation() != modulation) {
+      throw resources.refusal(isA + "has QPSK", common, "remove its modulation");
+    } else if (!channel.transport().equals(transport)) {
+      Limits.carried(transport, kind.label(), List.of(), rules.clause(Clause.TRANSPORT_MAPPING));
+    }
+    return channel;
+  }
+
+  private static Payload payload(Section section, List<TransportChannel> transport) {
+    return transport.isEmpty()
+        ? new Payload.Uncoded(DataKey.read(section))
+        : new Payload.Coded(
+            transport,
+            section.number("puncturing_limit", Payload.Coded.LEAST_PUNCTURING_LIMIT, 0, 1),
+            section.choice("interleaving", INTERLEAVING).orElse(false),
+            section.flag("fewer_codes", false));
+  }
+
+  /** Up and down in turn leave the other end's power where it is. */
+  private static CommandPattern tpc(Section section, boolean needed) {
+    if (section.has("tpc")) {
+      return CommandPattern.of("".equals(section.value("tpc")) ? "" : DataKey.bits(section, "tpc"));
+    }
+    return CommandPattern.of(needed ? "10" : "");
+  }
+
   static void write(TddChannel channel, TddChannel sent, TddKeys option, TomlText out) {
     out.table(HEADER)
         .text("name", channel.name())

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import utra.core.plan.CellContent;
+import utra.core.plan.CommandPattern;
+import utra.core.tdd.Modulation;
 import utra.core.tdd.PagingBlocks;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddRules;
 import utra.core.tdd.TddSlot;
 import utra.core.tdd.TddSlot.Allocation;
@@ -18,7 +19,6 @@ abstract class TddKeys implements ModeKeys {
   private static final String SLOT_HEADER = "[[cell.slot]]";
 
   private static final double BEACON_DB = -3;
-  private static final int ALL_CODES = 16;
 
   private static final PowerKeys BEACON_POWER = PowerKeys.of("beacon_power");
   private static final Choices<Allocation> ALLOCATIONS = Choices.of(Allocation.values());
@@ -32,8 +32,23 @@ abstract class TddKeys implements ModeKeys {
   /** A cell with what the option's own keys say. */
   abstract TddCell.Builder readOwn(Section cell);
 
-  /** Adds what the option's own keys say of a channel. */
-  abstract void readOwn(Section section, String name, TddChannelBuilder channel);
+  // An option that has keys for a part of a channel reads that part itself.
+
+  int burstType(Section channel, TddChannel.Kind kind) {
+    return 1;
+  }
+
+  TddChannel.RandomAccess randomAccess(Section channel) {
+    return TddChannel.RandomAccess.ALL_SHIFTS;
+  }
+
+  Modulation modulation(Section channel) {
+    return Modulation.QPSK;
+  }
+
+  TddChannel.Commands commands(Section channel, String name, CommandPattern tpc) {
+    return new TddChannel.Commands(tpc, CommandPattern.NONE, false);
+  }
 
   abstract void refuseOtherOptionsKeys(Section channel);
 
@@ -99,7 +114,7 @@ abstract class TddKeys implements ModeKeys {
               section.has("ocns_db")
                   ? OptionalDouble.of(section.number("ocns_db", 0, -150, 20))
                   : OptionalDouble.empty(),
-              section.integer("ocns_codes", ALL_CODES),
+              section.integer("ocns_codes", TddSlot.ALL_CODES),
               section.origin()));
     }
   }

@@ -82,7 +82,7 @@ class DifferencesTest {
 
   @Test
   void aChannelThatIsNotSentDiffers() {
-    TddChannel absent = TddChannel.builder("absent", Kind.DPCH).code(12, 16, 1).build();
+    TddChannel absent = TddChannelBuilder.of("absent", Kind.DPCH).code(12, 16, 1).build();
 
     assertThat(expecting(cell -> cell.channel(absent)).differences())
         .isNotEmpty()
@@ -110,11 +110,11 @@ class DifferencesTest {
   }
 
   private static TddChannelBuilder down() {
-    return TddChannel.builder("down", Kind.DPCH).code(4, 16, 3).power(PowerPlan.steady(-10));
+    return TddChannelBuilder.of("down", Kind.DPCH).code(4, 16, 3).power(PowerPlan.steady(-10));
   }
 
   private static TddChannel up(String tpc) {
-    return TddChannel.builder("up", Kind.DPCH)
+    return TddChannelBuilder.of("up", Kind.DPCH)
         .uplink(true)
         .code(9, 4, 2)
         .tpc(CommandPattern.of(tpc))
@@ -122,7 +122,7 @@ class DifferencesTest {
   }
 
   private static TddChannel pich(Integer... paged) {
-    return TddChannel.builder("pich", Kind.PICH)
+    return TddChannelBuilder.of("pich", Kind.PICH)
         .code(5, 16, 1)
         .paging(new TddChannel.Paging(4, List.of(paged), "", 4, 1))
         .build();

@@ -25,6 +25,7 @@ import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
+import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.Tdd128;
@@ -58,8 +59,8 @@ final class RandomCell {
     cell = narrow ? bareNarrowCell() : bareWideCell();
     for (int slot = 0; slot < timeSlots; slot++) {
       if (random.nextBoolean()) {
-        TddSlot.Builder settings =
-            TddSlot.builder(slot).allocation(pick(TddSlot.Allocation.values()));
+        TddSlotBuilder settings =
+            TddSlotBuilder.of(slot).allocation(pick(TddSlot.Allocation.values()));
         if (random.nextBoolean()) {
           settings.midambles(narrow ? 2 + 2 * random.nextInt(8) : pick(3, 4, 6, 8, 16));
         }
@@ -163,7 +164,7 @@ final class RandomCell {
     int tfciBits = plain ? 0 : pick(0, 4, 8, 16, 32);
     List<TddChannel.Code> codes = codes(kind, plain, uplink, sf, tfciBits > 0);
     TddChannelBuilder channel =
-        TddChannel.builder(name, kind)
+        TddChannelBuilder.of(name, kind)
             .uplink(uplink)
             .burstType(burstType(kind, uplink))
             .codes(codes)

@@ -19,10 +19,9 @@ import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
-import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
-import utra.core.tdd.TddSlot;
+import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.Tdd128;
 import utra.dsp.channel.Tap;
@@ -43,7 +42,7 @@ class Tdd128AnalysisTest {
         bare()
             .sync(SubFrameSettings.USUAL.withCycling(k == 4))
             .beaconDiversity(k == 8)
-            .slot(TddSlot.builder(3).midambles(k).build())
+            .slot(TddSlotBuilder.of(3).midambles(k).build())
             .channel(dpch("up", Modulation.PSK8).uplink(true).code(1, 4, 3).build())
             .channel(dpch("a", Modulation.QPSK).code(3, 16, 1).code(3, 16, 2).build())
             .channel(dpch("b", Modulation.PSK8).code(3, 16, 9).code(3, 16, 10).build())
@@ -181,7 +180,7 @@ class Tdd128AnalysisTest {
   }
 
   private static TddChannelBuilder dpch(String name, Modulation modulation) {
-    return TddChannel.builder(name, Kind.DPCH)
+    return TddChannelBuilder.of(name, Kind.DPCH)
         .modulation(modulation)
         .power(PowerPlan.steady(CODE_DB));
   }

@@ -16,7 +16,9 @@ import utra.core.plan.TransportFormat;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
+import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
+import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.Tdd128;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
@@ -45,7 +47,7 @@ class TddCodeUseTest {
   @Test
   void aPrachOf5MsGivesTwoBlocksInEachOfItsFrames() {
     TddChannel prach =
-        TddChannel.builder("a", Kind.PRACH)
+        TddChannelBuilder.of("a", Kind.PRACH)
             .code(1, 4, 1)
             .frames(new FramePattern(2, 1, 1))
             .transport(List.of(transport(TransportChannel.Kind.RACH, 5, 150, 1)))
@@ -59,12 +61,12 @@ class TddCodeUseTest {
   }
 
   private static TddSlot common() {
-    return TddSlot.builder(3).allocation(TddSlot.Allocation.COMMON).build();
+    return TddSlotBuilder.of(3).allocation(TddSlot.Allocation.COMMON).build();
   }
 
   /** It takes one, two and then all three of its codes. */
   private static TddChannel onFewerCodes(int codedBitsOfABlock) {
-    return TddChannel.builder("a", Kind.DPCH)
+    return TddChannelBuilder.of("a", Kind.DPCH)
         .code(3, 16, 1)
         .code(3, 16, 2)
         .code(5, 16, 1)

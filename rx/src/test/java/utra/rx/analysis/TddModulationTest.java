@@ -25,6 +25,7 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
+import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.Tdd128;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
@@ -128,8 +129,8 @@ class TddModulationTest {
     TddCell sent =
         Tdd384.cell()
             .parameter(37)
-            .slot(TddSlot.builder(3).midambles(16).build())
-            .slot(TddSlot.builder(4).allocation(TddSlot.Allocation.COMMON).build())
+            .slot(TddSlotBuilder.of(3).midambles(16).build())
+            .slot(TddSlotBuilder.of(4).allocation(TddSlot.Allocation.COMMON).build())
             .channel(dpch("whole", -3).code(2, 1, 1).build())
             .channel(dpch("sixteen", -9).code(3, 16, 1).code(3, 16, 2).code(3, 16, 11).build())
             .channel(dpch("common", -9).code(4, 16, 5).code(4, 16, 6).code(4, 16, 7).build())
@@ -244,7 +245,7 @@ class TddModulationTest {
   }
 
   private static TddChannelBuilder dpch(String name, double powerDb) {
-    return TddChannel.builder(name, TddChannel.Kind.DPCH).power(PowerPlan.steady(powerDb));
+    return TddChannelBuilder.of(name, TddChannel.Kind.DPCH).power(PowerPlan.steady(powerDb));
   }
 
   private static Simulation.Builder empty(Scenario scenario) {

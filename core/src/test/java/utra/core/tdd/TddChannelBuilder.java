@@ -3,9 +3,6 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import utra.core.UtraException;
-import utra.core.air.Limits;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
@@ -21,8 +18,8 @@ import utra.core.tdd.TddChannel.RandomAccess;
 import utra.core.tdd.TddChannel.Resources;
 
 /**
- * Makes a channel of any kind from settings that come one by one, as a cell file's do. It holds the
- * defaults, and refuses a setting that the kind does not have. The planner checks the values.
+ * Makes a test's channel of any kind, from the defaults of a cell file. It drops what the kind
+ * lacks.
  */
 public final class TddChannelBuilder {
   /** Up and down in turn leave the other end's power where it is. */
@@ -50,7 +47,11 @@ public final class TddChannelBuilder {
   private RandomAccess randomAccess = RandomAccess.ALL_SHIFTS;
   private Origin origin = Origin.BUILT_IN;
 
-  TddChannelBuilder(String name, Kind kind) {
+  public static TddChannelBuilder of(String name, Kind kind) {
+    return new TddChannelBuilder(name, kind);
+  }
+
+  private TddChannelBuilder(String name, Kind kind) {
     this.name = name;
     this.kind = kind;
     uplink = kind.isUplinkOnly();
@@ -164,25 +165,7 @@ public final class TddChannelBuilder {
     return this;
   }
 
-  /** For a user's settings: one that the kind lacks is refused with the option's clause. */
-  public TddChannel build(TddRules rules) {
-    Optional<Function<TddRules, UtraException>> misfit = misfit(ofKind());
-    if (misfit.isPresent()) {
-      throw misfit.get().apply(rules);
-    }
-    return build();
-  }
-
-  /** For the program's own settings, among which one that the kind lacks is a bug. */
   public TddChannel build() {
-    TddChannel channel = ofKind();
-    if (misfit(channel).isPresent()) {
-      throw new IllegalStateException(name + " has a setting that no " + kind.label() + " has");
-    }
-    return channel;
-  }
-
-  private TddChannel ofKind() {
     Resources resources = new Resources(name, codes, burstType, power, frames, origin);
     Payload payload =
         transport.isEmpty()
@@ -206,42 +189,5 @@ public final class TddChannelBuilder {
     boolean needsTpc = uplink && (kind == Kind.DPCH || (kind == Kind.PUSCH && tfciBits > 0));
     return new Commands(
         tpc.orElse(needsTpc ? STEADY_TPC : CommandPattern.NONE), ss, repeatCommands);
-  }
-
-  /** The refusal of the first setting that the channel does not give back. */
-  private Optional<Function<TddRules, UtraException>> misfit(TddChannel channel) {
-    String isA = "is a " + kind.label() + ", which ";
-    Resources its = channel.resources();
-    if (channel.uplink() != uplink) {
-      String direction = channel.uplink() ? "uplink" : "downlink";
-      String cure = "make it " + direction + ", or use a DPCH";
-      return refusal(its, isA + "only the " + direction + " has", Clause.COMMON_CHANNELS, cure);
-    } else if (kind != Kind.PICH && !paging.equals(Paging.NOBODY)) {
-      return refusal(its, "has paging settings, but is no PICH", Clause.PICH, "remove them");
-    } else if (kind != Kind.PRACH && !randomAccess.equals(RandomAccess.ALL_SHIFTS)) {
-      String predicate = "has random access settings, but is no PRACH";
-      return refusal(its, predicate, Clause.PRACH_MIDAMBLES, "remove them");
-    } else if (channel.tfciBits() != tfciBits) {
-      Clause clause = kind == Kind.PRACH ? Clause.PRACH_BURST : Clause.COMMON_CHANNELS;
-      return refusal(its, isA + "has no TFCI", clause, "remove the TFCI");
-    } else if (channel.variableSf() != variableSf) {
-      return Optional.of(rules -> ChannelRules.fixedSf(its, rules));
-    } else if (!channel.commands().equals(commands())) {
-      return Optional.of(rules -> rules.noCommands(its));
-    } else if (channel.modulation() != modulation) {
-      return refusal(its, isA + "has QPSK", Clause.COMMON_CHANNELS, "remove its modulation");
-    } else if (!channel.transport().equals(transport)) {
-      TransportChannel first = transport.get(0);
-      String problem = Limits.withArticle(kind.label()) + " cannot carry a " + first.kind();
-      return Optional.of(
-          rules ->
-              first.origin().refusal(problem, rules.clause(Clause.TRANSPORT_MAPPING), "remove it"));
-    }
-    return Optional.empty();
-  }
-
-  private static Optional<Function<TddRules, UtraException>> refusal(
-      Resources channel, String predicate, Clause clause, String cure) {
-    return Optional.of(rules -> channel.refusal(predicate, rules.clause(clause), cure));
   }
 }
