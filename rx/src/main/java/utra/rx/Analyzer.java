@@ -58,9 +58,10 @@ public final class Analyzer {
         expected
             .map(
                 scenario ->
-                    search
-                        .settingsFor(source, Set.of(scenario.mode()))
-                        .narrowedTo(scenario.mode(), AirInterfaces.plan(scenario).usesSchCase3()))
+                    search.settingsFor(
+                        source,
+                        Set.of(scenario.mode()),
+                        AirInterfaces.plan(scenario).usesSchCase3()))
             .orElseGet(() -> search.settingsFor(source));
     return new AnalysisJob(source, settings, expected, decoding, conditions, allBchBlocks)
         .analyze();

@@ -30,27 +30,25 @@ public final class CellSearch {
   private static final double MAX_RATE_HZ = 61.44e6;
   private static final double ASSUMED_CARRIER_HZ = 2.2e9;
 
-  private final Set<Mode> modes;
-  private final double maxPpm;
-  private final boolean oneCrystal;
-  private final boolean deep;
-  private final boolean schCase3;
-  private final double carriersWithinHz;
-  private final IqOrder iqOrder;
-  private final ObjDoubleConsumer<String> progress;
+  /** For any input. Each search narrows them to its own. */
+  private final SearchSettings settings;
+
   private final AtomicLong windowsSearched = new AtomicLong();
   private final Set<SearchJob> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
 
   private CellSearch(Builder builder) {
-    modes = EnumSet.copyOf(builder.modes);
-    maxPpm = builder.maxPpm;
-    oneCrystal = builder.oneCrystal;
-    deep = builder.deep;
-    schCase3 = builder.schCase3;
-    carriersWithinHz = builder.carriersWithinHz;
-    iqOrder = builder.iqOrder;
-    progress = builder.progress;
+    settings =
+        new SearchSettings(
+            builder.modes,
+            builder.maxPpm / 1e6,
+            ASSUMED_CARRIER_HZ,
+            builder.oneCrystal,
+            builder.deep,
+            builder.schCase3,
+            builder.carriersWithinHz,
+            builder.iqOrder,
+            builder.progress);
   }
 
   public static Builder builder() {
@@ -118,10 +116,10 @@ public final class CellSearch {
   }
 
   SearchSettings settingsFor(SampleSource source) {
-    return settingsFor(source, modes);
+    return settingsFor(source, settings.modes(), false);
   }
 
-  SearchSettings settingsFor(SampleSource source, Set<Mode> wanted) {
+  SearchSettings settingsFor(SampleSource source, Set<Mode> wanted, boolean usesCase3) {
     double rateHz = source.sampleRateHz();
     if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
       throw UtraException.badInput(
@@ -132,16 +130,8 @@ public final class CellSearch {
     }
     // Some programs write a frequency of zero when they do not know it.
     double carrierHz = source.centreFrequencyHz().orElse(0);
-    return new SearchSettings(
-        carried(wanted, rateHz),
-        maxPpm / 1e6,
-        carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ,
-        oneCrystal,
-        deep,
-        schCase3,
-        carriersWithinHz,
-        iqOrder,
-        progress);
+    return settings.narrowedTo(
+        carried(wanted, rateHz), carrierHz > 0 ? carrierHz : ASSUMED_CARRIER_HZ, usesCase3);
   }
 
   /** The settings of a search. */

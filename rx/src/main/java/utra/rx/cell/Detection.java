@@ -1,5 +1,6 @@
 package utra.rx.cell;
 
+import java.util.Comparator;
 import utra.core.modes.AirInterfaces;
 import utra.rx.front.Carrier;
 
@@ -9,6 +10,9 @@ public record Detection(HeldCell cell, Measurement measurement) {
   private static final double LOUDEST_COPY = 1e-4;
 
   private static final int SAME_TIMING_CHIPS = 32;
+
+  public static final Comparator<Detection> BY_FALLING_RSCP =
+      Comparator.comparingDouble(seen -> -seen.measurement.rscp());
 
   /** Where the cell's carrier lies in the input, once I and Q are in their order. */
   public double offsetHz() {

@@ -111,12 +111,7 @@ public final class Capture {
     int total = Window.MARGIN + window.length();
     for (int at = -RUN_IN; at < total; next += CHUNK) {
       input().read(next, chunk);
-      if (carrier.swapped()) {
-        chunk.swapIAndQ();
-      }
-      if (carrier.centreHz() != 0) {
-        mixer.mix(chunk, 0, chunk, 0, CHUNK, next);
-      }
+      carrier.toCentre(chunk, next, mixer);
       int count = Math.min(resampler.process(chunk, 0, CHUNK, made, 0), total - at);
       int skipped = Math.min(count, Math.max(0, -at));
       made.copyTo(skipped, window.samples(), Math.max(0, at), count - skipped);

@@ -3,7 +3,9 @@ package utra.rx.front;
 import utra.core.Mode;
 import utra.core.air.AirInterface;
 import utra.core.modes.AirInterfaces;
+import utra.dsp.filter.Mixer;
 import utra.dsp.filter.Resampler;
+import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
 /**
@@ -73,6 +75,16 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
   /** Whether a radio's DC offset falls within the carrier. */
   boolean passesCentreOfInput() {
     return Math.abs(centreHz) < halfWidthHz();
+  }
+
+  /** Puts I and Q in their order, and this carrier at 0 Hz, in samples from {@code first} on. */
+  void toCentre(IqBuffer samples, long first, Mixer down) {
+    if (swapped) {
+      samples.swapIAndQ();
+    }
+    if (centreHz != 0) {
+      down.mix(samples, 0, samples, 0, samples.length(), first);
+    }
   }
 
   /** Takes an input that has this carrier at its centre to two samples a chip. */

@@ -18,6 +18,7 @@ public final class InputHistory {
   private static final int CHUNK = 2048;
 
   private final double rateHz;
+  private final SampleFormat format;
   private final SampleCodec codec;
   private final int sampleBytes;
   private final byte[][] blocks;
@@ -29,7 +30,8 @@ public final class InputHistory {
   /** The end of the last block that held more than zeros or DC. */
   private long silentFrom;
 
-  InputHistory(double rateHz, SampleFormat format) {
+  public InputHistory(double rateHz, SampleFormat format) {
+    this.format = format;
     this.rateHz = rateHz;
     codec = Codecs.of(format);
     sampleBytes = format.bytesPerSample();
@@ -56,7 +58,8 @@ public final class InputHistory {
     add(block, block.dcRe, block.dcIm);
   }
 
-  void addAsRecorded(SampleBlock block) {
+  /** For measuring: removing the DC would put some into every silence. */
+  public void addAsRecorded(SampleBlock block) {
     add(block, 0, 0);
   }
 
@@ -101,6 +104,19 @@ public final class InputHistory {
       decoded.copyTo(0, out, (int) (from - first), count);
       from += count;
     }
+  }
+
+  /** The input that the newest window was made of, with I and Q in their order. */
+  public Excerpt during(Window window, boolean swapped) {
+    double scale = rateHz / window.carrier().sampleRateHz();
+    long first = Math.round((double) window.start() * scale);
+    long end = Math.min(received, Math.round((double) window.end() * scale));
+    IqBuffer samples = new IqBuffer((int) (end - first));
+    read(first, samples);
+    if (swapped) {
+      samples.swapIAndQ();
+    }
+    return new Excerpt(samples, rateHz, (double) first / rateHz, format);
   }
 
   private int placeOf(long sample) {

@@ -13,9 +13,6 @@ final class RemovedDc {
   /** At 61.44 MS/s: a window, its margin, and the block by which the input runs ahead of it. */
   private static final int KEPT_BLOCKS = 256;
 
-  /** The signal's own mean has 1/chips of its power, and 25 times that once in 1e11 windows. */
-  private static final double SURE_DC = 25;
-
   private final Step[] steps = Stream.generate(Step::new).limit(KEPT_BLOCKS).toArray(Step[]::new);
   private int next;
 
@@ -48,7 +45,9 @@ final class RemovedDc {
     double rateHz = carrier.sampleRateHz();
     long first = window.start() - Window.MARGIN;
     IqBuffer dc = new IqBuffer(Window.MARGIN + window.length());
-    Step kept = carrier.centreHz() != 0 && isRecorders(newest(), window) ? newest() : new Step();
+    Step newest = steps[(next + KEPT_BLOCKS - 1) % KEPT_BLOCKS];
+    double power = newest.re * newest.re + newest.im * newest.im;
+    Step kept = carrier.centreHz() != 0 && window.isRecordersDc(power) ? newest : new Step();
     for (Step step : steps) {
       int from = indexIn(dc, Math.round(step.fromSeconds * rateHz) - first);
       int to = indexIn(dc, Math.round(step.toSeconds * rateHz) - first);
@@ -57,27 +56,8 @@ final class RemovedDc {
         Arrays.fill(dc.im, from, to, step.im - kept.im);
       }
     }
-    if (carrier.swapped()) {
-      dc.swapIAndQ();
-    }
-    if (carrier.centreHz() != 0) {
-      new Mixer(-carrier.centreHz() / rateHz, kernels).mix(dc, 0, dc, 0, dc.length(), first);
-    }
-    kernels.addScaled(dc.re, 0, 1, window.samples().re, 0, dc.length());
-    kernels.addScaled(dc.im, 0, 1, window.samples().im, 0, dc.length());
-  }
-
-  private Step newest() {
-    return steps[(next + KEPT_BLOCKS - 1) % KEPT_BLOCKS];
-  }
-
-  private static boolean isRecorders(Step dc, Window window) {
-    double energy = 0;
-    for (int i = 0; i < window.length(); i++) {
-      energy += window.samples().power(Window.MARGIN + i);
-    }
-    double chips = (double) window.length() / Window.SAMPLES_PER_CHIP;
-    return (dc.re * dc.re + dc.im * dc.im) * chips > SURE_DC * energy / window.length();
+    carrier.toCentre(dc, first, new Mixer(-carrier.centreHz() / rateHz, kernels));
+    dc.addTo(1, 0, window.samples(), 0, dc.length(), kernels);
   }
 
   private static int indexIn(IqBuffer buffer, long index) {

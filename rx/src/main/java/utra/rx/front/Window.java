@@ -15,6 +15,9 @@ public final class Window {
   /** The index in {@link #samples} of the window's first sample. */
   public static final int MARGIN = 8192;
 
+  /** The signal's own mean has 1/chips of its power, and 25 times that once in 1e11 windows. */
+  private static final double SURE_DC = 25;
+
   private final IqBuffer samples;
   private final RemovedDc removedDc;
   private Carrier carrier;
@@ -70,6 +73,17 @@ public final class Window {
 
   public long end() {
     return start + length;
+  }
+
+  public double meanPower() {
+    IqBuffer energy = new IqBuffer(1);
+    kernels.correlate(samples, MARGIN, samples, MARGIN, length, energy, 0);
+    return energy.re[0] / length;
+  }
+
+  /** Whether a DC of this power is too strong to be the signal's own mean. */
+  public boolean isRecordersDc(double power) {
+    return power * length / SAMPLES_PER_CHIP > SURE_DC * meanPower();
   }
 
   /** Where a position in the whole input lies in {@link #samples}. */

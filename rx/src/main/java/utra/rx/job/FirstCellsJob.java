@@ -38,7 +38,7 @@ public final class FirstCellsJob extends StreamJob {
     windowsSearched.incrementAndGet();
     List<FoundCell> cells =
         finder.scan(capture, List.of(), CellFinder.Reach.EVERYWHERE).stream()
-            .map(seen -> CellReport.of(seen, seen.measurement().clock()))
+            .map(CellReport::of)
             .toList();
     searchedSeconds = capture.main().endSeconds();
     if (!cells.isEmpty()) {

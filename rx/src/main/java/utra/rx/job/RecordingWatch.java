@@ -14,7 +14,7 @@ import utra.rx.channel.CellClock;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excerpt;
-import utra.rx.front.RawInput;
+import utra.rx.front.InputHistory;
 import utra.rx.front.SampleBlock;
 import utra.rx.measure.Conditions;
 import utra.rx.measure.Emission;
@@ -26,17 +26,17 @@ import utra.rx.report.CellReport;
 /** Keeps the input until a capture of it has been measured, which is done once. */
 final class RecordingWatch {
   private final RecordingMeter meter;
-  private @Nullable RawInput input;
+  private @Nullable InputHistory input;
   private RecordingMeter.Readings readings = RecordingMeter.Readings.NONE;
 
   RecordingWatch(SampleSource source, Conditions conditions, boolean wanted) {
     meter = new RecordingMeter(conditions, source.centreFrequencyHz());
-    input = wanted ? new RawInput(source) : null;
+    input = wanted ? new InputHistory(source.sampleRateHz(), source.format()) : null;
   }
 
   void add(SampleBlock block) {
     if (input != null) {
-      input.add(block);
+      input.addAsRecorded(block);
     }
   }
 
@@ -68,8 +68,7 @@ final class RecordingWatch {
             .filter(hz -> Math.abs(hz) < Carrier.RASTER_HZ / 2)
             .findFirst()
             .orElse(clock.offsetHz());
-    Emission.Lock lock =
-        new Emission.Lock(clock, errorHz, CellReport.of(strongest, clock).clockPpm());
+    Emission.Lock lock = new Emission.Lock(clock, errorHz, CellReport.of(strongest).clockPpm());
     measure(
         capture,
         strongest.cell().carrier().swapped(),

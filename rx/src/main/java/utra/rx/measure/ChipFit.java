@@ -19,13 +19,14 @@ public final class ChipFit {
   private ChipFit() {}
 
   /**
-   * Corrects the first {@code count} received chips in place, for frequency, phase and amplitude.
-   * The frequency must already be within a quarter of a cycle over those chips.
+   * Corrects the received chips in place, for frequency, phase and amplitude. The frequency must
+   * already be within a quarter of a cycle over those chips.
    *
    * <p>The scale is the one that leaves the error uncorrelated with the ideal chips, so that noise
    * reads as its share of the signal, however strong it is.
    */
-  public static Channel align(IqBuffer received, IqBuffer ideal, int count) {
+  public static Channel align(IqBuffer received, IqBuffer ideal) {
+    int count = ideal.length();
     double energy = correlation(ideal, ideal, 0, count).re();
     ComplexGain early = correlation(received, ideal, 0, count / 2);
     ComplexGain late = correlation(received, ideal, count / 2, count);
@@ -47,8 +48,8 @@ public final class ChipFit {
    * @param early the received chips, sampled {@code stepChips} early
    * @param late the same, as much late
    */
-  public static double timingErrorChips(
-      IqBuffer early, IqBuffer late, double stepChips, IqBuffer ideal, int count) {
+  static double timingErrorChips(IqBuffer early, IqBuffer late, double stepChips, IqBuffer ideal) {
+    int count = ideal.length();
     ComplexGain first = correlation(early, ideal, 0, count);
     ComplexGain second = correlation(late, ideal, 0, count);
     double idealEnergy = correlation(ideal, ideal, 0, count).re();
@@ -67,6 +68,16 @@ public final class ChipFit {
     return slopeEnergy > 0 ? along / slopeEnergy : 0;
   }
 
+  /** What aligned chips hold beyond the ideal ones. */
+  public static IqBuffer error(IqBuffer aligned, IqBuffer ideal) {
+    IqBuffer error = new IqBuffer(ideal.length());
+    for (int i = 0; i < error.length(); i++) {
+      error.re[i] = aligned.re[i] - ideal.re[i];
+      error.im[i] = aligned.im[i] - ideal.im[i];
+    }
+    return error;
+  }
+
   private static void rotate(IqBuffer chips, int count, double gain, double phase, double perChip) {
     double start = phase - perChip * (count - 1) / 2;
     double re = gain * Math.cos(start);
@@ -74,9 +85,9 @@ public final class ChipFit {
     double stepRe = Math.cos(perChip);
     double stepIm = Math.sin(perChip);
     for (int i = 0; i < count; i++) {
-      double turned = chips.re[i] * re - chips.im[i] * im;
+      double rotated = chips.re[i] * re - chips.im[i] * im;
       chips.im[i] = (float) (chips.re[i] * im + chips.im[i] * re);
-      chips.re[i] = (float) turned;
+      chips.re[i] = (float) rotated;
       double next = re * stepRe - im * stepIm;
       im = re * stepIm + im * stepRe;
       re = next;

@@ -29,16 +29,11 @@ final class FaultFit {
   }
 
   /** Adds an aligned slot. Terms beyond those given are zero in it. */
-  void add(IqBuffer aligned, IqBuffer ideal, int count, List<IqBuffer> terms) {
-    IqBuffer difference = new IqBuffer(count);
-    for (int i = 0; i < count; i++) {
-      difference.re[i] = aligned.re[i] - ideal.re[i];
-      difference.im[i] = aligned.im[i] - ideal.im[i];
-    }
+  void add(IqBuffer aligned, IqBuffer ideal, List<IqBuffer> terms) {
     List<IqBuffer> columns = new ArrayList<>(terms);
-    columns.add(difference);
-    double energy = product(ideal, ideal, count).re();
-    List<ComplexGain> alike = columns.stream().map(one -> product(ideal, one, count)).toList();
+    columns.add(ChipFit.error(aligned, ideal));
+    double energy = product(ideal, ideal).re();
+    List<ComplexGain> alike = columns.stream().map(one -> product(ideal, one)).toList();
     for (int i = 0; i < columns.size(); i++) {
       for (int j = i; j < columns.size(); j++) {
         // The slot's own gain has taken up as much of each term as resembles the ideal chips.
@@ -46,11 +41,11 @@ final class FaultFit {
         int row = i < terms.size() ? i : error;
         int column = j < terms.size() ? j : error;
         products[row][column] =
-            products[row][column].plus(product(columns.get(i), columns.get(j), count)).plus(taken);
+            products[row][column].plus(product(columns.get(i), columns.get(j))).plus(taken);
         products[column][row] = products[row][column].conjugate();
       }
     }
-    chips += count;
+    chips += ideal.length();
   }
 
   /** By their index, the terms that can be told from those before them. */
@@ -87,7 +82,7 @@ final class FaultFit {
     }
   }
 
-  private static ComplexGain product(IqBuffer conjugated, IqBuffer chips, int count) {
-    return ChipFit.correlation(chips, conjugated, 0, count);
+  private static ComplexGain product(IqBuffer conjugated, IqBuffer chips) {
+    return ChipFit.correlation(chips, conjugated, 0, chips.length());
   }
 }

@@ -60,7 +60,8 @@ public final class IqFaults {
    * Adds chips that {@link ChipFit} has aligned, at the scale that they were sent with. Without a
    * {@code centre}, nothing is put down to the recorder.
    */
-  public void add(IqBuffer aligned, IqBuffer ideal, int count, Optional<CentreTone> centre) {
+  public void add(IqBuffer aligned, IqBuffer ideal, Optional<CentreTone> centre) {
+    int count = ideal.length();
     IqBuffer image = new IqBuffer(count);
     IqBuffer leakage = new IqBuffer(count);
     for (int i = 0; i < count; i++) {
@@ -73,11 +74,11 @@ public final class IqFaults {
     if (centre.isPresent()) {
       ComplexGain first = centre.get().first();
       double step = centre.get().radiansPerChip();
-      terms.add(turned(image, ComplexGain.polar(2 * first.radians()), 2 * step));
-      terms.add(turned(leakage, first, step));
+      terms.add(rotated(image, ComplexGain.polar(2 * first.radians()), 2 * step));
+      terms.add(rotated(leakage, first, step));
       seesCentre = true;
     }
-    fit.add(aligned, ideal, count, terms);
+    fit.add(aligned, ideal, terms);
     chips += count;
   }
 
@@ -131,16 +132,16 @@ public final class IqFaults {
     return seesCentre && !toldApart ? "; the recorder's cannot be told from it here" : "";
   }
 
-  private static IqBuffer turned(IqBuffer chips, ComplexGain first, double radiansPerChip) {
-    IqBuffer turned = new IqBuffer(chips.length());
-    ComplexGain.fillWithTone(radiansPerChip / (2 * Math.PI), turned);
-    for (int i = 0; i < turned.length(); i++) {
-      double re = turned.re[i] * first.re() - turned.im[i] * first.im();
-      double im = turned.re[i] * first.im() + turned.im[i] * first.re();
-      turned.re[i] = (float) (chips.re[i] * re - chips.im[i] * im);
-      turned.im[i] = (float) (chips.re[i] * im + chips.im[i] * re);
+  private static IqBuffer rotated(IqBuffer chips, ComplexGain first, double radiansPerChip) {
+    IqBuffer rotated = new IqBuffer(chips.length());
+    ComplexGain.fillWithTone(radiansPerChip / (2 * Math.PI), rotated);
+    for (int i = 0; i < rotated.length(); i++) {
+      double re = rotated.re[i] * first.re() - rotated.im[i] * first.im();
+      double im = rotated.re[i] * first.im() + rotated.im[i] * first.re();
+      rotated.re[i] = (float) (chips.re[i] * re - chips.im[i] * im);
+      rotated.im[i] = (float) (chips.re[i] * im + chips.im[i] * re);
     }
-    return turned;
+    return rotated;
   }
 
   /** Noise alone passes 4.6 times its mean power once in 100. */

@@ -31,53 +31,34 @@ public record Measurand(String id, String title, String unit) {
   }
 
   /** {@code source} names the limit's clause, and says if it is unconfirmed. */
-  public Figure atMost(double value, double limit, String source) {
-    return judged(value, limit, false, source);
+  Figure atMost(double value, double limit, String source) {
+    return judged(value, limit, false, value <= limit, source);
   }
 
-  public Figure atLeast(double value, double limit, String source) {
-    return judged(value, limit, true, source);
+  Figure atLeast(double value, double limit, String source) {
+    return judged(value, limit, true, value >= limit, source);
   }
 
   /** For an error of either sign. */
-  public Figure within(double value, double limit, String source) {
-    return new Reading(
-        id,
-        title,
-        unit,
-        OptionalDouble.of(value),
-        OptionalDouble.of(limit),
-        false,
-        verdict(Math.abs(value) <= limit),
-        source);
+  Figure within(double value, double limit, String source) {
+    return judged(value, limit, false, Math.abs(value) <= limit, source);
   }
 
   /** {@code note} may say what a verdict would need. */
   public Figure notJudged(double value, String note) {
-    return new Reading(
-        id,
-        title,
-        unit,
-        OptionalDouble.of(value),
-        OptionalDouble.empty(),
-        false,
-        Verdict.NOT_JUDGED,
-        note);
+    return withNoLimit(OptionalDouble.of(value), Verdict.NOT_JUDGED, note);
   }
 
-  public Figure notMeasured(String why) {
-    return new Reading(
-        id,
-        title,
-        unit,
-        OptionalDouble.empty(),
-        OptionalDouble.empty(),
-        false,
-        Verdict.NOT_MEASURED,
-        why);
+  Figure notMeasured(String why) {
+    return withNoLimit(OptionalDouble.empty(), Verdict.NOT_MEASURED, why);
   }
 
-  private Figure judged(double value, double limit, boolean least, String source) {
+  private Figure withNoLimit(OptionalDouble value, Verdict verdict, String note) {
+    return new Reading(id, title, unit, value, OptionalDouble.empty(), false, verdict, note);
+  }
+
+  private Figure judged(double value, double limit, boolean least, boolean holds, String source) {
+    Verdict verdict = holds ? Verdict.PASS : Verdict.FAIL;
     return new Reading(
         id,
         title,
@@ -85,11 +66,7 @@ public record Measurand(String id, String title, String unit) {
         OptionalDouble.of(value),
         OptionalDouble.of(limit),
         least,
-        verdict(least ? value >= limit : value <= limit),
+        verdict,
         source);
-  }
-
-  private static Verdict verdict(boolean holds) {
-    return holds ? Verdict.PASS : Verdict.FAIL;
   }
 }

@@ -33,10 +33,10 @@ public final class ModulationAccuracy {
   }
 
   /** The power of the error over that of the ideal chips: the square of the EVM. */
-  public static double errorRatio(IqBuffer aligned, IqBuffer ideal, int count) {
+  public static double errorRatio(IqBuffer aligned, IqBuffer ideal) {
     double error = 0;
     double energy = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < ideal.length(); i++) {
       double re = aligned.re[i] - ideal.re[i];
       double im = aligned.im[i] - ideal.im[i];
       error += re * re + im * im;
@@ -57,9 +57,9 @@ public final class ModulationAccuracy {
       IqBuffer ideal,
       double peakCodeErrorRatio,
       Optional<CentreTone> centre) {
-    int count = ideal.length();
-    slots.add(new Slot(timeMs, errorRatio(aligned, ideal, count)));
-    faults.add(aligned, ideal, count, centre);
+
+    slots.add(new Slot(timeMs, errorRatio(aligned, ideal)));
+    faults.add(aligned, ideal, centre);
     peakCodeError = Math.max(peakCodeError, peakCodeErrorRatio);
   }
 

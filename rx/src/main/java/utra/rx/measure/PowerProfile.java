@@ -48,15 +48,11 @@ final class PowerProfile {
     int period = slots.periodChips();
     int guard = slots.slotChips() - slots.activeChips();
     int margin = 2 * slots.guardChips();
+    int beforeGuard = slots.activeChips() - margin / 2;
     return List.of(
         folded("Power in the slots", excerpt, clock, slots, 0, period),
         folded(
-            "Power around a guard period",
-            excerpt,
-            clock,
-            slots,
-            slots.activeChips() - margin / 2,
-            guard + 2 * margin));
+            "Power around a guard period", excerpt, clock, slots, beforeGuard, guard + 2 * margin));
   }
 
   private static Plot folded(

@@ -39,13 +39,13 @@ public final class SlotAligner {
     for (int round = 1; ; round++) {
       IqBuffer early = sample((double) startChip + delay - STEP_CHIPS, count);
       IqBuffer late = sample((double) startChip + delay + STEP_CHIPS, count);
-      double error = ChipFit.timingErrorChips(early, late, STEP_CHIPS, ideal, count);
+      double error = ChipFit.timingErrorChips(early, late, STEP_CHIPS, ideal);
       if (Math.abs(error) <= STEP_CHIPS || round == TIMING_ROUNDS) {
         double share = Math.max(0, Math.min(1, (1 + error / STEP_CHIPS) / 2));
         IqBuffer chips = new IqBuffer(count);
         new ComplexGain(1 - share, 0).addTimes(early, 0, chips, 0, count, window.kernels());
         new ComplexGain(share, 0).addTimes(late, 0, chips, 0, count, window.kernels());
-        ChipFit.Channel channel = ChipFit.align(chips, ideal, count);
+        ChipFit.Channel channel = ChipFit.align(chips, ideal);
         return new Aligned(
             chips, channel.powerGain(), centre((double) startChip + delay, count, channel));
       }

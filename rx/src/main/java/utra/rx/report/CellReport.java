@@ -41,12 +41,20 @@ public record CellReport(
 
   private record PathReport(double delayChips, double powerDb) implements ChannelPath {}
 
-  /** The timing comes from {@code firstClock}, which was measured nearest the input's start. */
+  public static FoundCell of(Detection detection) {
+    return of(detection, detection.measurement().clock(), OptionalDouble.empty());
+  }
+
   public static FoundCell of(Detection detection, CellClock firstClock) {
     return of(detection, firstClock, OptionalDouble.empty());
   }
 
-  /** The same, where the clock's error may be known better than from this detection. */
+  /**
+   * For a cell that was seen before.
+   *
+   * @param firstClock gives the timing: it was measured nearest the input's start
+   * @param clockError where it is known better than from this detection
+   */
   public static FoundCell of(Detection detection, CellClock firstClock, OptionalDouble clockError) {
     CellIdentity identity = detection.cell().identity();
     Measurement measurement = detection.measurement();

@@ -1,7 +1,6 @@
 package utra.rx.search;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,8 +11,6 @@ import utra.rx.front.Carrier;
 
 /** Runs the modes' search steps on a capture until they find no more, from the likely outwards. */
 public final class CellFinder {
-  private static final Comparator<Detection> BY_FALLING_RSCP =
-      Comparator.comparingDouble(cell -> -cell.measurement().rscp());
 
   private final boolean anyWide;
   private final SearchSettings settings;
@@ -191,7 +188,7 @@ public final class CellFinder {
   /** Off the centre, the image of a 1.28 Mcps cell stands alone, and looks like a cell. */
   private boolean isImage(Capture capture, List<Detection> seen) {
     return seen.stream()
-        .min(BY_FALLING_RSCP)
+        .min(Detection.BY_FALLING_RSCP)
         .filter(cell -> cell.isNarrowband() && cell.cell().carrier().centreHz() != 0)
         .filter(cell -> rasters.stream().anyMatch(raster -> raster.isMirrored(capture, cell)))
         .isPresent();
@@ -202,7 +199,7 @@ public final class CellFinder {
   }
 
   private List<Detection> remembered(List<Detection> seen) {
-    List<Detection> sorted = seen.stream().sorted(BY_FALLING_RSCP).toList();
+    List<Detection> sorted = seen.stream().sorted(Detection.BY_FALLING_RSCP).toList();
     if (!sorted.isEmpty()) {
       boolean order = sorted.get(0).cell().carrier().swapped();
       wideCarriers =

@@ -1,7 +1,6 @@
 package utra.rx.search;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import utra.rx.cell.CellIdentity;
@@ -43,9 +42,7 @@ public final class CellScan {
 
   /** Highest RSCP first. */
   public List<Detection> detections() {
-    return detections.stream()
-        .sorted(Comparator.comparingDouble(seen -> -seen.measurement().rscp()))
-        .toList();
+    return detections.stream().sorted(Detection.BY_FALLING_RSCP).toList();
   }
 
   public boolean holds(CellIdentity identity) {

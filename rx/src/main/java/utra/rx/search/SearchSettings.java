@@ -44,11 +44,11 @@ public record SearchSettings(
   }
 
   /** For a signal of which so much is known. */
-  public SearchSettings narrowedTo(Mode mode, boolean usesCase3) {
+  public SearchSettings narrowedTo(Set<Mode> possible, double knownCarrierHz, boolean usesCase3) {
     return new SearchSettings(
-        Set.of(mode),
+        possible,
         maxClockError,
-        carrierHz,
+        knownCarrierHz,
         oneCrystal,
         deep,
         schCase3 || usesCase3,

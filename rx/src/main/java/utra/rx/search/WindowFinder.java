@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.FalseAlarm;
@@ -47,7 +46,7 @@ final class WindowFinder {
 
   /** Starts on a window, and ends the scan before. Empty if the window is silent. */
   Optional<CellScan> open(Window window) {
-    inputPower = meanPower(window);
+    inputPower = window.meanPower();
     cellsWhenTuned = -1;
     return inputPower < Float.MIN_NORMAL
         ? Optional.empty()
@@ -180,14 +179,5 @@ final class WindowFinder {
       groups.computeIfAbsent(centreHz, any -> new ArrayList<>()).add(tuning);
     }
     return groups;
-  }
-
-  private static double meanPower(Window window) {
-    IqBuffer samples = window.samples();
-    IqBuffer energy = new IqBuffer(1);
-    window
-        .kernels()
-        .correlate(samples, Window.MARGIN, samples, Window.MARGIN, window.length(), energy, 0);
-    return energy.re[0] / window.length();
   }
 }

@@ -75,7 +75,7 @@ public final class Tracker {
     return Stream.concat(
             afresh.stream(),
             seen.stream().filter(one -> afresh.stream().noneMatch(one::isSameCell)))
-        .sorted(Comparator.comparingDouble(one -> -one.measurement().rscp()))
+        .sorted(Detection.BY_FALLING_RSCP)
         .toList();
   }
 

@@ -16,6 +16,7 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.measure.Chart;
+import utra.rx.measure.ChipFit;
 import utra.rx.measure.ModulationPlots;
 import utra.rx.result.Plot;
 
@@ -31,7 +32,6 @@ final class CodeErrors {
   private final Map<Integer, Domain> domains = new HashMap<>();
   private final List<Sums> codes;
   private final List<Sums> plotted;
-  private final IqBuffer error = new IqBuffer(CHIPS_PER_SLOT);
 
   /** One scrambling code. */
   private record Domain(CodeSymbols error, CodeSymbols ideal) {}
@@ -62,8 +62,7 @@ final class CodeErrors {
 
   /** Returns the greatest error on a code of SF 256, against the power of all the ideal chips. */
   double add(long slot, IqBuffer aligned, IqBuffer ideal) {
-    aligned.copyTo(0, error, 0, CHIPS_PER_SLOT);
-    new ComplexGain(-1, 0).addTimes(ideal, 0, error, 0, CHIPS_PER_SLOT, kernels);
+    IqBuffer error = ChipFit.error(aligned, ideal);
     for (Domain domain : domains.values()) {
       domain.error().despread(error, slot);
       domain.ideal().despread(ideal, slot);

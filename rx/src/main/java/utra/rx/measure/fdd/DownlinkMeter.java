@@ -179,7 +179,7 @@ public final class DownlinkMeter {
     for (long slot : slots) {
       reference.make(slot, ideal);
       chips.copySlot(slot, received);
-      double gain = ChipFit.align(received, ideal, CHIPS_PER_SLOT).powerGain();
+      double gain = ChipFit.align(received, ideal).powerGain();
       add(slot, new SlotAligner.Aligned(received, gain, Optional.empty()), accuracy, errors);
     }
     return accuracy;
@@ -193,7 +193,7 @@ public final class DownlinkMeter {
     if (aligned.powerGain() > 0) {
       IqBuffer got = aligned.chips();
       sch.matchLevels(slot, got, ideal);
-      ChipFit.align(got, ideal, CHIPS_PER_SLOT);
+      ChipFit.align(got, ideal);
       double peak = errors.map(codes -> codes.add(slot, got, ideal)).orElse(0.0);
       double timeMs = 1e3 * fit.clock().secondsOf((double) (slot * CHIPS_PER_SLOT));
       accuracy.add(timeMs, got, ideal, peak, aligned.centre());

@@ -10,9 +10,6 @@ final class RecorderDc {
   /** With so many cycles between them, the recording's centre is told from the cell's carrier. */
   private static final double CYCLES_APART = 5;
 
-  /** The signal's own mean has the power of one chip in all; it passes 25 times that never. */
-  private static final double SURE_DC = 25;
-
   private RecorderDc() {}
 
   /** Returns what it took: zero, unless there is a DC that is surely the recorder's. */
@@ -25,15 +22,13 @@ final class RecorderDc {
     int end = Window.MARGIN + window.length();
     double re = 0;
     double im = 0;
-    double energy = 0;
+
     for (int i = Window.MARGIN; i < end; i++) {
       re += samples.re[i];
       im += samples.im[i];
-      energy += samples.power(i);
     }
     ComplexGain dc = new ComplexGain(re, im).times(1.0 / window.length());
-    double share = dc.power() * window.length() / energy;
-    if (!(share * window.length() / Window.SAMPLES_PER_CHIP > SURE_DC)) {
+    if (!window.isRecordersDc(dc.power())) {
       return ComplexGain.ZERO;
     }
     for (int i = 0; i < end; i++) {

@@ -16,6 +16,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.CellReading;
 import utra.rx.measure.Chart;
+import utra.rx.measure.ChipFit;
 import utra.rx.measure.ModulationPlots;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CodeModulation;
@@ -71,7 +72,7 @@ final class CodeMeter {
 
   /** The greatest power of the error on one SF 16 code, against that of all the ideal chips. */
   double peakErrorRatio(IdealSlot ideal, IqBuffer aligned) {
-    IqBuffer error = ideal.errorOf(aligned, kernels);
+    IqBuffer error = ChipFit.error(aligned, ideal.chips());
     DataChips data = DataChips.descrambled(error, ideal.family(), kernels);
     double peak = 0;
     for (int k = 1; k <= SF; k++) {

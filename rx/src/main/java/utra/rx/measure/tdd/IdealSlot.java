@@ -6,8 +6,6 @@ import java.util.OptionalInt;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.SchBurst;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
-import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.result.CodeModulation;
 
@@ -31,13 +29,6 @@ record IdealSlot(
     List<IqBuffer> roughMidambles) {
 
   record Code(int spreadingFactor, int code, CodeModulation modulation, OptionalInt midamble) {}
-
-  IqBuffer errorOf(IqBuffer received, Kernels kernels) {
-    IqBuffer error = new IqBuffer(chips.length());
-    received.copyTo(0, error, 0, error.length());
-    new ComplexGain(-1, 0).addTimes(chips, 0, error, 0, error.length(), kernels);
-    return error;
-  }
 
   /** For each SF 16 symbol of both data fields, whether the SCH lies on it. */
   static boolean[] underSch(Optional<SchBurst> sch, BurstGeometry geometry) {

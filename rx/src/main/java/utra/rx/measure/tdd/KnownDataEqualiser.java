@@ -65,9 +65,8 @@ final class KnownDataEqualiser {
     channel.addConvolved(ideal, 1, model, 0);
     IqBuffer residual = new IqBuffer(count);
     aligned.copyTo(0, residual, 0, count);
-    ChipFit.align(residual, model, count);
-    new ComplexGain(-1, 0).addTimes(model, 0, residual, 0, count, kernels);
-    return residual;
+    ChipFit.align(residual, model);
+    return ChipFit.error(residual, model);
   }
 
   /** With the ideal chips at each delay from {@code firstDelay}. */

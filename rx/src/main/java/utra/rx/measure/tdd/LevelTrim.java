@@ -4,6 +4,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.measure.ChipFit;
 
 /**
  * Sets the levels in a rebuilt slot by least squares: its ideal chips gain as much of each part as
@@ -17,7 +18,7 @@ final class LevelTrim {
   LevelTrim(IdealSlot ideal, IqBuffer received, Kernels kernels) {
     this.ideal = ideal;
     this.kernels = kernels;
-    error = ideal.errorOf(received, kernels);
+    error = ChipFit.error(received, ideal.chips());
   }
 
   void sch() {
@@ -36,9 +37,7 @@ final class LevelTrim {
       addShare(symbols, errors.despread(sf, code.code()), 0, more);
       change.spread(more, sf, code.code());
     }
-    new ComplexGain(1, 0)
-        .addTimes(
-            change.scrambled(family.parameter()), 0, ideal.chips(), 0, error.length(), kernels);
+    change.scrambled(family.parameter()).addTo(1, 0, ideal.chips(), 0, error.length(), kernels);
     ideal.roughMidambles().forEach(midamble -> trim(midamble, family.geometry().midambleStart()));
   }
 

@@ -106,7 +106,7 @@ public final class ModulationMeter {
   /** A slot that holds nothing of its ideal chips is left out. */
   public void add(IdealSlot ideal) {
     IqBuffer chips = ideal.chips();
-    int count = chips.length();
+
     Optional<Fit> found = fit(ideal);
     for (int round = 0;
         round < SCH_ROUNDS && ideal.isRebuilt() && ideal.sch().isPresent() && found.isPresent();
@@ -122,8 +122,8 @@ public final class ModulationMeter {
     if (ideal.isRebuilt()) {
       new LevelTrim(ideal, equalised.chips(), kernels).codesAndMidambles();
     }
-    if (ModulationAccuracy.errorRatio(aligned.chips(), chips, count)
-        > count / -Math.log(FALSE_BURST)) {
+    if (ModulationAccuracy.errorRatio(aligned.chips(), chips)
+        > chips.length() / -Math.log(FALSE_BURST)) {
       return;
     }
     Direction direction = ideal.uplink() ? uplink : downlink;
@@ -134,8 +134,7 @@ public final class ModulationMeter {
         chips,
         codes.peakErrorRatio(ideal, aligned.chips()),
         aligned.centre());
-    direction.equalisedErrors.accept(
-        ModulationAccuracy.errorRatio(equalised.chips(), chips, count));
+    direction.equalisedErrors.accept(ModulationAccuracy.errorRatio(equalised.chips(), chips));
     Response channel = equalised.channel();
     for (int tap = 0; tap < channel.length(); tap++) {
       int delay = channel.firstDelayChips() + tap;
@@ -143,7 +142,7 @@ public final class ModulationMeter {
     }
     int slot = grid.slotOf(ideal.number());
     if (place.hasEchoes()) {
-      direction.equalisedFaults.add(equalised.chips(), chips, count, Optional.empty());
+      direction.equalisedFaults.add(equalised.chips(), chips, Optional.empty());
       codes.add(slot, ideal, equalised.chips(), aligned.powerGain() * channel.power());
     } else {
       codes.add(slot, ideal, aligned.chips(), aligned.powerGain());

@@ -7,7 +7,6 @@ import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.MidambleRules;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.result.CodeModulation;
 
@@ -42,17 +41,11 @@ public final class SlotRebuilder {
           decide(symbols, code.modulation(), underSch), code.spreadingFactor(), code.code());
     }
     IqBuffer chips = decided.scrambled(family.parameter());
-    seen.midamblePowers()
-        .forEach(
-            (k, power) ->
-                new ComplexGain(Math.sqrt(power), 0)
-                    .addTimes(
-                        midamble(family, k),
-                        0,
-                        chips,
-                        geometry.midambleStart(),
-                        geometry.midambleChips(),
-                        kernels));
+    for (Map.Entry<Integer, Double> each : seen.midamblePowers().entrySet()) {
+      IqBuffer midamble = midamble(family, each.getKey());
+      float amplitude = (float) Math.sqrt(each.getValue());
+      midamble.addTo(amplitude, 0, chips, geometry.midambleStart(), midamble.length(), kernels);
+    }
     return new IdealSlot(
         seen.number(),
         uplink,

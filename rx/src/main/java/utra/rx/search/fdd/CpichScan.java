@@ -34,6 +34,7 @@ final class CpichScan {
   /** A window takes a few scans, and leaves most of its false-alarm rate to other steps. */
   private static final double THRESHOLD = Math.log(TRIALS / (FalseAlarm.PER_WINDOW / 20));
 
+  private final Window window;
   private final Kernels kernels;
   private final Fft fft;
   private final Cores<Buffers> cores =
@@ -44,16 +45,17 @@ final class CpichScan {
 
   private record Buffers(IqBuffer code, IqBuffer matched) {}
 
-  CpichScan(Kernels kernels) {
-    this.kernels = kernels;
+  CpichScan(Window window) {
+    this.window = window;
+    kernels = window.kernels();
     fft = new Fft(FFT_SIZE, kernels);
   }
 
   /** The strongest first. The clock's carrier must hold to a fraction of a cycle in the window. */
-  List<Candidate> run(Window window, CellClock clock) {
+  List<Candidate> run(CellClock clock) {
     List<IqBuffer> spectra =
         IntStream.range(0, HALVES)
-            .mapToObj(half -> spectrum(window, clock.delayed((double) half / HALVES)))
+            .mapToObj(half -> spectrum(clock.delayed((double) half / HALVES)))
             .toList();
     TopList<Candidate> candidates = new TopList<>(DownlinkScrambling.PRIMARY_CODES, THRESHOLD);
     candidates.offerAll(
@@ -64,7 +66,7 @@ final class CpichScan {
   }
 
   /** The conjugate spectrum of the frames' sum, which is repeated to fill the transform. */
-  private IqBuffer spectrum(Window window, CellClock clock) {
+  private IqBuffer spectrum(CellClock clock) {
     ChipSampler sampler = new ChipSampler();
     IqBuffer chips = new IqBuffer(CHIPS_PER_FRAME);
     IqBuffer sum = new IqBuffer(FFT_SIZE);

@@ -106,8 +106,7 @@ public final class FddSteps implements PscSteps {
     }
     scanned = now;
     CellClock clock = strongest.get().measurement().clock();
-    for (CpichScan.Candidate candidate :
-        new CpichScan(cellScan.residual().kernels()).run(cellScan.residual(), clock)) {
+    for (CpichScan.Candidate candidate : new CpichScan(cellScan.residual()).run(clock)) {
       admit(new FddCell(candidate.code(), cellScan.residual(), candidate.clock()), cellScan);
     }
   }

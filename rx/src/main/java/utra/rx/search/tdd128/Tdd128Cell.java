@@ -25,7 +25,7 @@ import utra.rx.front.Window;
 import utra.rx.search.CellScan;
 
 /** A confirmed cell: measures it on its P-CCPCH, reads its BCH, and cancels P-CCPCH and DwPCH. */
-public final class Tdd128Cell implements HeldCell {
+final class Tdd128Cell implements HeldCell {
   private static final double SURE_LOG_ODDS = Math.log(999);
 
   private static final CodingChain BCH = Tdd128Pccpch.coding().chain();
@@ -75,7 +75,7 @@ public final class Tdd128Cell implements HeldCell {
   }
 
   /** Whether the cell parameter alternates with its pair's other, frame by frame. */
-  public boolean cycles() {
+  boolean cycles() {
     return beacon.schedule().cycles();
   }
 
