@@ -3,10 +3,12 @@ package utra.rx.front;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import utra.core.SampleFormat;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
 
 class RemovedDcTest {
   private static final double RATE_HZ = 5.12e6;
@@ -36,6 +38,17 @@ class RemovedDcTest {
 
     assertThat(restoredIm(capture, 640e3, 3)).isCloseTo(0, within(1e-4f));
     assertThat(restoredIm(capture, 640e3, 1)).isCloseTo(2, within(1e-4f));
+  }
+
+  @Test
+  void everyWindowOfACaptureHasItsTwins() {
+    Capture capture = withRisingDc(1);
+    capture.use(Kernels.fastest());
+    Window cut = capture.window(new Carrier(1.28e6, 640e3));
+
+    assertThat(List.of(capture.main(), cut, cut.asRecorded()))
+        .extracting(Window::kernels)
+        .containsOnly(Kernels.fastest());
   }
 
   /** At a block's second sample. 640 kHz make a quarter of a turn in each sample, backwards. */

@@ -37,7 +37,7 @@ final class CoherentSscScorer {
   /** The PSC plus each SSC, summed over a run for each slot of a frame. */
   private final IqBuffer folded = new IqBuffer(SLOTS_PER_FRAME * CODES);
 
-  private final float[] energies = new float[SscAllocation.CODE_GROUPS * SLOTS_PER_FRAME];
+  private final float[] energies = new float[SscScorer.HYPOTHESES];
 
   /** The candidate's best hypothesis. Its score is a mean over the runs. */
   Scored<GroupCandidate> score(FilteredWindow filtered, CellClock clock) {
@@ -56,13 +56,8 @@ final class CoherentSscScorer {
       fold(run, Math.min(RUN_SLOTS, slots - run));
       addEnergies();
     }
-    int best = 0;
-    for (int i = 1; i < energies.length; i++) {
-      best = energies[i] > energies[best] ? i : best;
-    }
-    CellClock frame = clock.delayed((double) ((first + best % SLOTS_PER_FRAME) * CHIPS_PER_SLOT));
-    return new Scored<>(
-        new GroupCandidate(frame, best / SLOTS_PER_FRAME), energies[best] / (2.0 * slots));
+    return GroupCandidate.best(
+        energies, clock.delayed((double) (first * CHIPS_PER_SLOT)), 2.0 * slots);
   }
 
   /** How the PSC rotates. */

@@ -16,7 +16,9 @@ import utra.rx.search.TopList;
 
 /** Step 2: scores every code group and frame timing at a PSC candidate. */
 final class SscScorer {
-  private static final int CODE_GROUPS = 64;
+  /** Every code group, and in it every slot at which a frame may start. */
+  static final int HYPOTHESES = SscAllocation.CODE_GROUPS * SLOTS_PER_FRAME;
+
   private static final double FLANK_CHIPS = 2;
 
   private final SchCorrelator correlator = new SchCorrelator();
@@ -24,6 +26,17 @@ final class SscScorer {
 
   /** A code group, and a clock with the start of a frame at chip 0. */
   record GroupCandidate(CellClock clock, int codeGroup) {
+    /** The hypothesis of most energy, with slots counted from chip 0 of the clock. */
+    static TopList.Scored<GroupCandidate> best(float[] energies, CellClock clock, double terms) {
+      int best = 0;
+      for (int i = 1; i < HYPOTHESES; i++) {
+        best = energies[i] > energies[best] ? i : best;
+      }
+      CellClock frame = clock.delayed(best % SLOTS_PER_FRAME * CHIPS_PER_SLOT);
+      return new TopList.Scored<>(
+          new GroupCandidate(frame, best / SLOTS_PER_FRAME), energies[best] / terms);
+    }
+
     /** Whether it is the same peak, seen from the next timing or tuning. */
     boolean isFlankOf(GroupCandidate peak, Window window) {
       double middle = window.start() + window.length() / 2.0;
@@ -35,42 +48,29 @@ final class SscScorer {
 
   /** The candidate's best hypothesis, as a mean over {@code slots}. */
   TopList.Scored<GroupCandidate> score(FilteredWindow filtered, CellClock clock, int slots) {
-    sumEnergies(filtered, clock);
-    float best = 0;
-    int bestGroup = 0;
-    int bestStart = 0;
-    for (int group = 0; group < CODE_GROUPS; group++) {
-      for (int start = 0; start < SLOTS_PER_FRAME; start++) {
-        float energy = energy(group, start);
-        if (energy > best) {
-          best = energy;
-          bestGroup = group;
-          bestStart = start;
-        }
-      }
-    }
-    return new TopList.Scored<>(
-        new GroupCandidate(clock.delayed(bestStart * CHIPS_PER_SLOT), bestGroup), best / slots);
+    return GroupCandidate.best(hypotheses(filtered, clock), clock, slots);
   }
 
   /** Each group's score at its best frame timing. */
   float[] groupScores(FilteredWindow filtered, CellClock clock, int slots) {
-    sumEnergies(filtered, clock);
-    float[] scores = new float[CODE_GROUPS];
-    for (int group = 0; group < CODE_GROUPS; group++) {
-      for (int start = 0; start < SLOTS_PER_FRAME; start++) {
-        scores[group] = Math.max(scores[group], energy(group, start) / slots);
-      }
+    float[] hypotheses = hypotheses(filtered, clock);
+    float[] scores = new float[SscAllocation.CODE_GROUPS];
+    for (int i = 0; i < HYPOTHESES; i++) {
+      scores[i / SLOTS_PER_FRAME] = Math.max(scores[i / SLOTS_PER_FRAME], hypotheses[i] / slots);
     }
     return scores;
   }
 
-  private float energy(int group, int start) {
-    float energy = 0;
-    for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
-      energy += energies[(start + slot) % SLOTS_PER_FRAME][SscAllocation.code(group, slot)];
+  private float[] hypotheses(FilteredWindow filtered, CellClock clock) {
+    sumEnergies(filtered, clock);
+    float[] sums = new float[HYPOTHESES];
+    for (int i = 0; i < HYPOTHESES; i++) {
+      for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
+        sums[i] +=
+            energies[(i + slot) % SLOTS_PER_FRAME][SscAllocation.code(i / SLOTS_PER_FRAME, slot)];
+      }
     }
-    return energy;
+    return sums;
   }
 
   /** The PSC and the slot's SSC have the same sign (TS 25.211 5.3.3.5), so they add coherently. */
