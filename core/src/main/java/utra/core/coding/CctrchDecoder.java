@@ -61,8 +61,11 @@ public final class CctrchDecoder {
   /**
    * Takes a frame of an FDD downlink with fixed positions and no TFCI (TS 25.212 4.3.1). Each TTI
    * is decoded in every format that a combination gives its channel, by rising TFI.
+   *
+   * @param dtxEnergy the square of a soft bit that is as likely sent as not
    */
-  public void blindFrame(long frameCount, float[][] soft, Consumer<List<DecodedTti>> out) {
+  public void blindFrame(
+      long frameCount, float[][] soft, double dtxEnergy, Consumer<List<BlindTti>> out) {
     collect(chain.combination(0), soft);
     for (int i = 0; i < ttis.size(); i++) {
       TtiDecoder tti = ttis.get(i);
@@ -70,7 +73,7 @@ public final class CctrchDecoder {
         for (int tfi = 0; tfi < set.formatSets().get(i).size(); tfi++) {
           int tfci = firstWith(i, tfi);
           if (tfci >= 0) {
-            tti.add(tfci, tfi, 0, chain.combination(tfci).shares().get(i), frame);
+            tti.addBlindly(tfci, tfi, dtxEnergy, chain.combination(tfci).shares().get(i), frame);
           }
         }
         if (tti.isComplete()) {

@@ -53,6 +53,11 @@ public final class CodingChain {
     return combinations.get(tfci).option();
   }
 
+  /** Those that any combination has, rising, and so with -1 first if one has no bits. */
+  public List<Integer> optionsInUse() {
+    return combinations.stream().map(Combination::option).distinct().sorted().toList();
+  }
+
   /**
    * For each bit of a TTI after rate matching, its place among the coded bits. DTX is left out.
    * Where frames are matched one by one, they lie end to end.

@@ -1,5 +1,8 @@
 package utra.core.coding;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * The codes of the TFCI (TS 25.222 4.3.1). Those of 4, 8 and 16 bits are unconfirmed. For 8PSK a
  * word is followed by its first half again: for 6 and 12 bits that is the sixfold repetition, and
@@ -16,8 +19,8 @@ public final class Tfci {
     "0000010000", "0000111000"
   };
 
-  /** By length and value. Bit i of a word is code bit i. */
-  private static final int[][] WORDS = {words(4), words(8), words(16), words(32)};
+  /** By length and code bit: which bits of the value it is the sum of. */
+  private static final int[][] ROWS = {rows(4), rows(8), rows(16), rows(32)};
 
   private Tfci() {}
 
@@ -38,43 +41,37 @@ public final class Tfci {
       throw new IllegalArgumentException(codedBits + " coded bits cannot hold TFCI " + value);
     }
     for (int i = 0; i < codedBits; i++) {
-      out[i] = (byte) ((word(value, codedBits) >>> (i % Integer.highestOneBit(codedBits))) & 1);
+      int[] rows = ROWS[lengthIndex(codedBits)];
+      out[i] = (byte) (Integer.bitCount(value & rows[i % rows.length]) & 1);
     }
   }
 
-  /** The most likely of the values from 0 up to {@code valuesInUse}. */
-  public static int decode(float[] soft, int codedBits, int valuesInUse) {
-    int period = Integer.highestOneBit(codedBits);
-    int best = 0;
-    float leastCost = 0;
-    for (int value = 1; value < Math.min(valuesInUse, capacity(codedBits)); value++) {
-      float cost = 0;
-      for (int ones = word(value, codedBits); ones != 0; ones &= ones - 1) {
-        for (int i = Integer.numberOfTrailingZeros(ones); i < codedBits; i += period) {
-          cost += soft[i];
-        }
-      }
-      if (cost < leastCost) {
-        leastCost = cost;
-        best = value;
-      }
-    }
-    return best;
-  }
-
-  private static int word(int value, int codedBits) {
-    return WORDS[Integer.numberOfTrailingZeros(Integer.highestOneBit(codedBits) / 4)][value];
-  }
-
-  private static int[] words(int codedBits) {
-    int[] words = new int[capacity(codedBits)];
+  /**
+   * Fills {@code out} with the correlation of the soft bits with each value's word. The code is
+   * linear, so that is a Hadamard transform.
+   */
+  public static void correlate(float[] soft, int codedBits, float[] out) {
+    int[] rows = ROWS[lengthIndex(codedBits)];
+    int values = capacity(codedBits);
+    Arrays.fill(out, 0, values, 0);
     for (int i = 0; i < codedBits; i++) {
-      int row = basisRow(codedBits, i);
-      for (int value = 0; value < words.length; value++) {
-        words[value] |= (Integer.bitCount(value & row) & 1) << i;
+      out[rows[i % rows.length]] += soft[i];
+    }
+    for (int step = 1; step < values; step *= 2) {
+      for (int low = 0; low < values; low = (low + step + 1) & ~step) {
+        float sum = out[low] + out[low + step];
+        out[low + step] = out[low] - out[low + step];
+        out[low] = sum;
       }
     }
-    return words;
+  }
+
+  private static int lengthIndex(int codedBits) {
+    return Integer.numberOfTrailingZeros(Integer.highestOneBit(codedBits) / 4);
+  }
+
+  private static int[] rows(int codedBits) {
+    return IntStream.range(0, codedBits).map(i -> basisRow(codedBits, i)).toArray();
   }
 
   /** Bit n is M(i,n). */

@@ -62,6 +62,17 @@ final class TtiDecoder {
     IndexTables.scatterAdd(sources, frame, share.firstBit(), claim.soft);
   }
 
+  /** The same for a format that nothing signals. Its confidence is its energy beyond DTX. */
+  void addBlindly(int tfci, int tfi, double dtxEnergy, Combination.Share share, float[] frame) {
+    int[] sources = share.tables()[formats.frameInTti(nextFrame - 1)];
+    double excess = 0;
+    for (int i = 0; i < sources.length; i++) {
+      double soft = frame[share.firstBit() + i];
+      excess += sources[i] == formats.dtxPlace() ? 0 : soft * soft - dtxEnergy;
+    }
+    add(tfci, tfi, (float) excess, share, frame);
+  }
+
   boolean isComplete() {
     return formats.frameInTti(nextFrame) == 0;
   }
@@ -81,8 +92,10 @@ final class TtiDecoder {
   }
 
   /** In the order in which the formats were first claimed. */
-  List<DecodedTti> decodeAll() {
-    return claims.subList(0, claimed).stream().map(this::decode).toList();
+  List<BlindTti> decodeAll() {
+    return claims.subList(0, claimed).stream()
+        .map(claim -> new BlindTti(decode(claim), claim.confidence))
+        .toList();
   }
 
   private Claim claim(int tfci, int tfi) {

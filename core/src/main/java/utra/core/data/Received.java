@@ -11,6 +11,6 @@ public interface Received {
    */
   long frame();
 
-  /** From the source's first sample to its first chip, on the strongest path. */
+  /** From the source's first sample to the start of its first frame, or of an estimate's slot. */
   double seconds();
 }

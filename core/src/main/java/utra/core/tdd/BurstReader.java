@@ -2,17 +2,33 @@ package utra.core.tdd;
 
 import static utra.core.tdd.BurstAssembler.SPREADING_FACTOR;
 
+import java.nio.FloatBuffer;
+import java.util.function.Function;
 import utra.core.code.Ovsf;
+import utra.core.code.QuarterTurns;
 import utra.dsp.kernel.IqBuffer;
 
 /**
  * Undoes a burst's spreading and mapping, from the symbols of the SF 16 codes. A burst at spreading
- * factor Q lies on the 16/Q of them that are under its code. It allocates nothing, and is for one
- * thread.
+ * factor Q lies on the 16/Q of them that are under its code. Reading bits allocates nothing, and is
+ * for one thread.
  */
 public final class BurstReader {
   private final float[] control = new float[BurstAssembler.MAX_CONTROL_BITS];
   private Modulation modulation = Modulation.QPSK;
+
+  /**
+   * Where a symbol lies.
+   *
+   * @param chip its first, in the two data fields put end to end
+   * @param turns its code's multiplier, as a power of j
+   */
+  public record Spreading(int chip, int sf, int code, int turns) {}
+
+  /** Takes symbols, with the multiplier taken off. */
+  public interface Symbols {
+    void add(Spreading spreading, float re, float im);
+  }
 
   /**
    * Writes log-likelihood ratios, as many of each kind as the burst's format has.
@@ -75,6 +91,52 @@ public final class BurstReader {
       PlannedBurst burst, IqBuffer antenna1, IqBuffer antenna2, float noiseVariance, float[] data) {
     int fieldSymbols = burst.geometry().data1Chips() / burst.sf();
     BlockSttd.decode(antenna1, antenna2, fieldSymbols, 1 / noiseVariance, data);
+  }
+
+  /** Puts what {@link #read} wrote back in the order sent. */
+  public static float[] inOrderSent(
+      SlotFormat format, float[] data, float[] tfci, float[] commands) {
+    int before = format.tfci1Bits();
+    return FloatBuffer.allocate(format.dataBits() + format.controlBits())
+        .put(data, 0, format.data1Bits())
+        .put(tfci, format.firstTfciBit(), before)
+        .put(commands, 0, format.ssBits() + format.tpcBits())
+        .put(tfci, format.firstTfciBit() + before, format.tfciBits() - before)
+        .put(data, format.data1Bits(), format.data2Bits())
+        .array();
+  }
+
+  /** Gives a burst's symbols in the order sent, at the scale of those of the SF 16 codes. */
+  public static void symbols(PlannedBurst burst, IqBuffer[] sf16, Symbols out) {
+    SlotFormat format = burst.format();
+    int width = format.modulation().bitsPerSymbol();
+    int data1 = format.data1Bits();
+    int symbols = (format.dataBits() + format.controlBits()) / width;
+    for (int bit = 0, chip = 0; bit < symbols * width; bit += width) {
+      boolean control = bit >= data1 && bit < data1 + format.controlBits();
+      int sf = control ? format.controlSf() : format.sf();
+      int code = control ? burst.controlCode() : burst.code();
+      int turns = control ? burst.controlTurns() : burst.multiplierTurns();
+      float scale = (float) Math.sqrt(format.sf() / (double) SPREADING_FACTOR);
+      float re = scale * sum(sf16, chip, sf, code, symbol -> symbol.re);
+      float im = scale * sum(sf16, chip, sf, code, symbol -> symbol.im);
+      out.add(
+          new Spreading(chip, sf, code, turns),
+          re * QuarterTurns.re(turns) + im * QuarterTurns.im(turns),
+          im * QuarterTurns.re(turns) - re * QuarterTurns.im(turns));
+      chip += sf;
+    }
+  }
+
+  private static float sum(
+      IqBuffer[] sf16, int chip, int sf, int code, Function<IqBuffer, float[]> part) {
+    int under = SPREADING_FACTOR / sf;
+    float sum = 0;
+    for (int index = (code - 1) * under; index < code * under; index++) {
+      int sign = BurstAssembler.chipSign(Ovsf.hadamardRow(SPREADING_FACTOR, index), chip);
+      sum += sign * part.apply(sf16[index])[chip / SPREADING_FACTOR];
+    }
+    return sum;
   }
 
   private void readField(

@@ -9,6 +9,7 @@ import utra.core.air.CellPowers;
 import utra.core.air.CodeUse;
 import utra.core.air.PowerLevel;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.plan.Multiples;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.TddChannel.Payload;
@@ -115,6 +116,14 @@ public final class CellLayout {
   public CellParameter parameterInFrame(long frameCount) {
     CellParameter initial = new CellParameter(cell.parameter());
     return cell.sync().cycling() ? initial.inFrame(new Sfn((int) (frameCount & 1))) : initial;
+  }
+
+  /** After how many frames the cell parameter and every channel's pattern of frames repeat. */
+  public long patternFrames() {
+    return channels.stream()
+        .flatMap(channel -> channel.description().stream())
+        .mapToLong(channel -> channel.frames().period())
+        .reduce(cell.sync().cycling() ? 2 : 1, Multiples::leastCommon);
   }
 
   /** Those that are sent: the P-CCPCH, the others as described, then filler beacons and OCNS. */

@@ -41,14 +41,14 @@ class TfciTest {
       least = value == 0 ? least : Math.min(least, Bits.text(bits).replace("0", "").length());
       float[] soft = Bits.soft(bits);
       random.ints(0, codedBits).distinct().limit(distance / 2 - 1).forEach(i -> soft[i] *= -1);
-      assertThat(Tfci.decode(soft, codedBits, values)).isEqualTo(value);
+      assertThat(TfciWords.likeliest(soft, codedBits, values)).isEqualTo(value);
     }
     assertThat(least).isEqualTo(distance);
   }
 
   @Test
   void onlyValuesInUseAreDecoded() {
-    assertThat(Tfci.decode(Bits.soft(encoded(3, 8)), 8, 2)).isEqualTo(1);
+    assertThat(TfciWords.likeliest(Bits.soft(encoded(3, 8)), 8, 2)).isEqualTo(1);
   }
 
   private static byte[] encoded(int value, int codedBits) {

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.ImportedTables;
 import utra.core.code.CodeListings;
 import utra.core.coding.Tfci;
+import utra.core.coding.TfciWords;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
 import utra.core.tdd.Modulation;
@@ -122,7 +123,7 @@ class Tdd128TablesTest {
       for (int i = 0; i < bits; i++) {
         soft[i] = (1 - 2 * word[i]) * (i == value % bits ? -1 : 1);
       }
-      assertThat(Tfci.decode(soft, bits, 1024)).isEqualTo(value);
+      assertThat(TfciWords.likeliest(soft, bits, 1024)).isEqualTo(value);
     }
   }
 

@@ -9,6 +9,9 @@ public interface CellDecoder {
   /** Decodes the slots that end in this window. It may overlap the one before. */
   void decode(Window window, boolean last);
 
+  /** Gives whatever it still holds back, as no more windows will come. */
+  default void finish() {}
+
   CellAnalysis result();
 
   /** What differs from the description, apart from the errors that the result counts. */

@@ -1,14 +1,25 @@
 package utra.rx.check;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import utra.core.coding.DecodedBlock;
+import utra.core.coding.DecodedTti;
+import utra.core.plan.CommandPattern.Command;
 import utra.core.plan.TransportChannel;
-import utra.rx.decode.DecodeSettings;
+import utra.core.plan.TransportFormat;
+import utra.core.traffic.Cctrch;
+import utra.core.traffic.ScheduledTraffic;
+import utra.rx.decode.ReceivedTfci;
+import utra.rx.decode.SoftFrame;
 import utra.rx.result.ChannelReading;
 import utra.rx.result.ErrorCount;
 import utra.rx.result.SyncRun;
@@ -21,11 +32,15 @@ public final class ChannelCounts {
   private final String name;
   private final String kind;
   private final List<TransportChannel> transport;
+  private final Optional<Cctrch> coding;
+  private final boolean known;
+  private final int runsPerFrame;
   private final long blockLimit;
   private final List<Integer> firstTfci = new ArrayList<>();
   private final StringBuilder firstTpc = new StringBuilder();
   private final StringBuilder firstSs = new StringBuilder();
   private final SortedSet<Integer> paged = new TreeSet<>();
+  private final SortedMap<Integer, Long> unlistedTfci = new TreeMap<>();
   private final Tally tfci = new Tally();
   private final Tally tpc = new Tally();
   private final Tally ss = new Tally();
@@ -35,9 +50,9 @@ public final class ChannelCounts {
   private final List<Tally> bits;
   private long frames;
 
-  /** Gives the bits that a transport block should have. */
-  public interface SentBlocks {
-    void fill(int transportChannel, long ttiFirstFrame, int block, byte[] out);
+  /** Gives the bits that one code of an uncoded channel should have. */
+  public interface UncodedBits {
+    void fill(int code, byte[] out);
   }
 
   private record Reading(
@@ -46,6 +61,7 @@ public final class ChannelCounts {
       long frames,
       List<Integer> firstTfci,
       ErrorCount tfci,
+      Map<Integer, Long> unlistedTfci,
       String firstTpc,
       ErrorCount tpc,
       String firstSs,
@@ -60,39 +76,56 @@ public final class ChannelCounts {
   private record Transport(String name, String kind, ErrorCount blocks, ErrorCount bits)
       implements TransportReading {}
 
-  public ChannelCounts(
-      String name, Enum<?> kind, List<TransportChannel> transport, DecodeSettings settings) {
-    this.name = name;
-    this.kind = id(kind);
-    this.transport = transport;
-    blockLimit = settings.blockLimit();
-    blocks = transport.stream().map(channel -> new Tally()).toList();
-    bits = transport.stream().map(channel -> new Tally()).toList();
+  public ChannelCounts(DescribedChannel channel, long blockLimit) {
+    name = channel.name();
+    kind = id(channel.kind());
+    coding = channel.coding();
+    known = channel.isKnown();
+    runsPerFrame = channel.runsPerFrame();
+    transport = channel.transport();
+    this.blockLimit = blockLimit;
+    blocks = transport.stream().map(one -> new Tally()).toList();
+    bits = transport.stream().map(one -> new Tally()).toList();
   }
 
   public void addFrame() {
     frames++;
   }
 
-  public void addTfci(int read, int sent) {
-    tfci.add(read != sent);
+  /**
+   * With a known payload it is judged among all the words of its code, so that a wrong one shows
+   * even if only one is in use. Otherwise any listed one is right.
+   */
+  public void addTfci(long frameCount, ReceivedTfci read) {
+    int sent = coding.map(one -> one.traffic().tfci(frameCount)).orElse(0);
+    if (!read.wasSent() && (!known || read.value() == sent)) {
+      return;
+    }
+    tfci.add(known ? read.nearest() != sent : read.isUnlisted());
     if (firstTfci.size() < FRAMES_LISTED) {
-      firstTfci.add(read);
+      firstTfci.add(known ? read.nearest() : read.value());
+    }
+    if (read.isUnlisted()) {
+      unlistedTfci.merge(read.value(), 1L, Long::sum);
     }
   }
 
-  public void addTpc(boolean readUp, boolean sentUp) {
-    tpc.add(readUp != sentUp);
-    if (firstTpc.length() < FRAMES_LISTED) {
-      firstTpc.append(readUp ? '1' : '0');
-    }
+  /** Commands are only listed where the payload is unknown, as their sender is someone else's. */
+  public void addCommands(
+      SoftFrame.Control read, IntFunction<Command> sentTpc, IntFunction<Command> sentSs) {
+    addCommands(read.tpc(), sentTpc, tpc, firstTpc);
+    addCommands(read.ss(), sentSs, ss, firstSs);
   }
 
-  /** Commands are written as {@link ChannelReading#firstSs} lists them. */
-  public void addSs(char read, char sent) {
-    ss.add(read != sent);
-    if (firstSs.length() < FRAMES_LISTED) {
-      firstSs.append(read);
+  private void addCommands(
+      List<Command> read, IntFunction<Command> sent, Tally tally, StringBuilder first) {
+    for (int i = 0; i < read.size(); i++) {
+      if (known) {
+        tally.add(read.get(i) != sent.apply(i));
+      }
+      if (first.length() < FRAMES_LISTED) {
+        first.append(read.get(i).sign());
+      }
     }
   }
 
@@ -105,20 +138,51 @@ public final class ChannelCounts {
   }
 
   /** Soft bits are positive for 0. */
-  public void addUncoded(float[] soft, byte[] sent) {
-    for (int i = 0; i < soft.length; i++) {
-      uncoded.add((soft[i] < 0) != (sent[i] != 0));
+  public void addUncoded(float[][] soft, UncodedBits source) {
+    for (int code = 0; known && code < soft.length; code++) {
+      byte[] sent = new byte[soft[code].length];
+      source.fill(code, sent);
+      for (int i = 0; i < sent.length; i++) {
+        uncoded.add((soft[code][i] < 0) != (sent[i] != 0));
+      }
     }
   }
 
-  public void addBlock(DecodedBlock block, SentBlocks source) {
-    int index = block.transportChannel();
+  /** Takes a TTI that ends in this frame. */
+  public void addTti(long frameCount, DecodedTti tti) {
+    int index = tti.transportChannel();
+    TransportChannel channel = transport.get(index);
+    if (!channel.isUnknown()) {
+      int run = Math.floorMod(tti.firstFrame(), runsPerFrame);
+      compare((frameCount + 1 - channel.ttiFrames()) * runsPerFrame + run, tti);
+    } else if (tti.tfci() >= 0) {
+      tti.blocks().forEach(block -> addBlock(index, !block.crcOk()));
+    }
+  }
+
+  /** The blocks that were described are counted, and in another format all of them are lost. */
+  private void compare(long firstFrame, DecodedTti tti) {
+    int index = tti.transportChannel();
+    ScheduledTraffic traffic = coding.orElseThrow().traffic();
+    TransportFormat format = traffic.format(index, firstFrame);
+    boolean hasCrc = transport.get(index).crcBits() > 0;
+    boolean inFormat = tti.format().equals(format);
+    byte[] sent = new byte[format.blockBits()];
+    for (int i = 0; i < format.blocks() && blocks.get(index).total() < blockLimit; i++) {
+      traffic.block(index, firstFrame, i, sent, 0);
+      byte[] read = inFormat ? tti.blocks().get(i).bits() : new byte[sent.length];
+      boolean differs = bits.get(index).compare(sent, read, sent.length);
+      addBlock(index, !inFormat || !tti.blocks().get(i).crcOk() || (differs && !hasCrc));
+    }
+    if (format.blocks() == 0 && hasCrc && tti.crcOk()) {
+      // These were surely sent, where none should be.
+      tti.blocks().forEach(block -> addBlock(index, true));
+    }
+  }
+
+  private void addBlock(int index, boolean wrong) {
     if (blocks.get(index).total() < blockLimit) {
-      TransportChannel format = transport.get(index);
-      byte[] sent = new byte[format.blockBits()];
-      source.fill(index, block.ttiFirstFrame(), block.block(), sent);
-      boolean differs = bits.get(index).compare(sent, block.bits(), sent.length);
-      blocks.get(index).add(!block.crcOk() || (differs && format.crcBits() == 0));
+      blocks.get(index).add(wrong);
     }
   }
 
@@ -129,6 +193,7 @@ public final class ChannelCounts {
         frames,
         List.copyOf(firstTfci),
         tfci.count(),
+        Collections.unmodifiableMap(new TreeMap<>(unlistedTfci)),
         firstTpc.toString(),
         tpc.count(),
         firstSs.toString(),
@@ -146,7 +211,7 @@ public final class ChannelCounts {
         channel.name(), id(channel.kind()), blocks.get(index).count(), bits.get(index).count());
   }
 
-  private static String id(Enum<?> kind) {
+  static String id(Enum<?> kind) {
     return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

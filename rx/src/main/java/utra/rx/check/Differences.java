@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import utra.core.plan.TransportChannel.Kind;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
 import utra.rx.result.ErrorCount;
@@ -19,6 +20,18 @@ public final class Differences {
     for (ChannelReading channel : cell.channels()) {
       String name = cell.name().orElse("") + "/" + channel.name();
       add(name, channel.tfci(), "TFCIs", lines);
+      channel
+          .unlistedTfci()
+          .forEach(
+              (tfci, frames) ->
+                  lines.add(
+                      name
+                          + ": TFCI "
+                          + tfci
+                          + " came in "
+                          + frames
+                          + (frames == 1 ? " frame" : " frames")
+                          + ", but is not among its combinations"));
       add(name, channel.tpc(), "TPC commands", lines);
       add(name, channel.ss(), "SS commands", lines);
       add(name, channel.pagingIndicators(), "paging indicators", lines);
@@ -26,7 +39,7 @@ public final class Differences {
       for (TransportReading transport : channel.transport()) {
         add(name + "/" + transport.name(), transport.blocks(), "blocks", lines);
         add(name + "/" + transport.name(), transport.bits(), "bits", lines);
-        if (transport.kind().equals("bch")
+        if (is(transport, Kind.BCH)
             && transport.bits().errors() > 0
             && transport.blocks().errors() == 0) {
           lines.add(
@@ -68,11 +81,29 @@ public final class Differences {
             .flatMap(channel -> channel.transport().stream())
             .toList();
     return Stream.of(
-            all.stream().filter(transport -> transport.kind().equals("dch")),
-            all.stream().filter(transport -> !transport.kind().equals("bch")),
+            all.stream().filter(transport -> is(transport, Kind.DCH)),
+            all.stream().filter(transport -> !is(transport, Kind.BCH)),
             all.stream())
         .flatMap(choices -> choices)
         .findFirst();
+  }
+
+  /** All that a channel has wrong, of whatever kind. */
+  public static long errors(ChannelReading channel) {
+    return Stream.concat(
+            Stream.of(
+                channel.tfci(),
+                channel.tpc(),
+                channel.ss(),
+                channel.pagingIndicators(),
+                channel.uncodedBits()),
+            channel.transport().stream().flatMap(one -> Stream.of(one.blocks(), one.bits())))
+        .mapToLong(ErrorCount::errors)
+        .sum();
+  }
+
+  private static boolean is(TransportReading transport, Kind kind) {
+    return transport.kind().equals(ChannelCounts.id(kind));
   }
 
   private static void add(String name, ErrorCount count, String things, List<String> lines) {

@@ -28,7 +28,7 @@ public final class FrameCountSearch {
   private static final double CLOSE = 0.98;
 
   /** How often the SFN may have wrapped since the transmitter started: 87 minutes' worth. */
-  private static final int SFN_WRAPS = 128;
+  public static final int SFN_WRAPS = 128;
 
   private final ChipSource described;
   private final Kernels kernels;
@@ -71,7 +71,7 @@ public final class FrameCountSearch {
    * @param counts the candidates for that frame
    */
   public long search(Window window, CellClock clock, long frame, long[] counts) {
-    long[] left = distinct(counts);
+    long[] left = distinct(counts, described.cycles());
     double[] totals = score(received(window, clock, frame), left, 0);
     long last = clock.lastPeriod(window, 0, slotChips, frameChips);
     for (long other = clock.firstPeriod(window, 0, frameChips) - 1; other <= last; other++) {
@@ -101,15 +101,20 @@ public final class FrameCountSearch {
   }
 
   /** Of counts that give the same chips, only the first need be tried. */
-  private long[] distinct(long[] counts) {
+  public static long[] distinct(long[] counts, List<Cycle> cycles) {
     BigInteger period = BigInteger.ONE;
-    for (Cycle cycle : described.cycles()) {
+    for (Cycle cycle : cycles) {
       BigInteger frames = BigInteger.valueOf(cycle.frames());
       period = period.divide(period.gcd(frames)).multiply(frames);
     }
     long frames = period.bitLength() < Long.SIZE - 1 ? period.longValue() : Long.MAX_VALUE;
     Set<Long> phases = new HashSet<>();
     return Arrays.stream(counts).filter(count -> phases.add(count % frames)).toArray();
+  }
+
+  /** How many frames of the clock lie before its chip 0 in the input. */
+  public static long framesBefore(CellClock clock, int frameChips) {
+    return -(long) Math.ceil((clock.chipAt(0) - 1) / frameChips);
   }
 
   /** The counts that a frame with this SFN may have. */

@@ -164,6 +164,7 @@ public final class AnalysisJob extends StreamJob {
     if (inputEnded) {
       dwell(capture, true);
     }
+    decoders.values().forEach(cell -> cell.decoder().finish());
     recording.measureWithNoCell(capture, settings.iqOrder() == IqOrder.SWAPPED);
     return report(
         found.stream().map(seen -> CellReport.of(seen, seen.measurement().clock())).toList(),

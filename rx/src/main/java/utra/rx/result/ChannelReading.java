@@ -1,6 +1,7 @@
 package utra.rx.result;
 
 import java.util.List;
+import java.util.Map;
 
 /** What was received of one described channel. A count of something it lacks has a total of 0. */
 public interface ChannelReading {
@@ -15,11 +16,18 @@ public interface ChannelReading {
   /** The TFCI of its first frames, 64 at most. */
   List<Integer> firstTfci();
 
+  /** Where the payload is unknown, only a TFCI that is not among the combinations is wrong. */
   ErrorCount tfci();
+
+  /** The TFCIs beyond doubt that are not among its combinations, rising, each with its frames. */
+  default Map<Integer, Long> unlistedTfci() {
+    return Map.of();
+  }
 
   /** Its first TPC commands, 64 at most: 1 for up, and 0 for down. */
   String firstTpc();
 
+  /** The commands of a channel whose payload is unknown are listed, but not compared. */
   ErrorCount tpc();
 
   /** In 1.28 Mcps TDD, its first SS commands, 64 at most: 1 for up, 0 for down, and - for hold. */

@@ -10,5 +10,6 @@ public interface TransportReading {
   /** A block is in error if its CRC fails; without a CRC, if a bit differs. */
   ErrorCount blocks();
 
+  /** None are compared where the payload is unknown. */
   ErrorCount bits();
 }

@@ -8,55 +8,64 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import utra.core.Mode;
-import utra.core.air.ChipSource;
+import utra.core.air.CellPlan;
 import utra.core.fdd.DownlinkScrambling;
+import utra.core.fdd.Fdd;
+import utra.core.fdd.FddCellPlan;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
-import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.Kernels;
-import utra.rx.analysis.CellDecoder;
+import utra.rx.analysis.CellReceiver;
+import utra.rx.analysis.DescribedCell;
+import utra.rx.analysis.fdd.DownlinkChannelReceiver.Reference;
 import utra.rx.cell.CellReading;
-import utra.rx.check.fdd.ChannelReceiver;
-import utra.rx.check.fdd.ChannelReceiver.Reference;
+import utra.rx.channel.CellClock;
 import utra.rx.check.fdd.CodeLevel;
+import utra.rx.check.fdd.DescribedFddChannel;
 import utra.rx.decode.DecodeSettings;
+import utra.rx.decode.FrameSink;
+import utra.rx.decode.FrameTime;
+import utra.rx.decode.SlotEstimate;
+import utra.rx.demod.ImpulseResponse;
 import utra.rx.demod.fdd.Cpich;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.demod.fdd.Despreader;
 import utra.rx.demod.fdd.DownlinkDemodulator;
 import utra.rx.demod.fdd.DownlinkPaths;
+import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.DownlinkMeter;
 import utra.rx.measure.fdd.IdealSlots;
 import utra.rx.measure.fdd.SymbolShape;
 import utra.rx.result.CellAnalysis;
+import utra.rx.result.ChannelReading;
 import utra.rx.search.fdd.FddCell;
 
 /** Walks a described cell's downlink through the input. */
-final class DescribedDownlink implements CellDecoder {
+final class DescribedDownlink implements CellReceiver {
   private final String name;
   private final FddLayout layout;
   private final FddCell cell;
   private final long firstCount;
   private final Kernels kernels;
   private final DownlinkDemodulator demodulator;
-  private final List<ChannelReceiver> channels = new ArrayList<>();
+  private final List<DownlinkChannelReceiver> channels = new ArrayList<>();
   private final List<String> differences = new ArrayList<>();
   private final boolean alone;
+  private final boolean measures;
   private final Optional<IdealSlots> ideal;
+  private final boolean listening;
   private DownlinkMeter.Measured measured = DownlinkMeter.Measured.NOTHING;
   private boolean started;
 
   /**
-   * @param sent the chips of antenna 1
    * @param firstCount the frame that starts at chip 0 of the cell's clock
    * @param alone whether no other cell's codes could be taken for strays
    */
   DescribedDownlink(
-      PlacedCell described,
-      ChipSource sent,
+      CellPlan described,
       FddCell cell,
       long firstCount,
       boolean alone,
@@ -66,10 +75,14 @@ final class DescribedDownlink implements CellDecoder {
     this.firstCount = firstCount;
     this.alone = alone;
     this.kernels = kernels;
-    name = described.name();
+    name = described.placed().name();
+    layout = FddCellPlan.layoutOf(described);
+    measures = settings.measure();
+    listening = settings.listener().isPresent();
     ideal =
-        settings.measure() ? Optional.of(IdealSlots.described(sent, firstCount)) : Optional.empty();
-    layout = FddLayout.of(described);
+        measures && DescribedCell.isKnown(DescribedFddChannel.allOf(layout))
+            ? Optional.of(IdealSlots.described(described.chips(0), firstCount))
+            : Optional.empty();
     demodulator = cell.demodulator(layout.antennas());
     Reference primary = new Reference(layout.channels().get(0), demodulator.primary());
     Map<FddChannel, Reference> secondaries = new HashMap<>();
@@ -83,19 +96,24 @@ final class DescribedDownlink implements CellDecoder {
           despreaders.computeIfAbsent(
               layout.scramblingCodeNumber(plan.description()),
               number -> new Despreader(number, kernels));
-      channels.add(new ChannelReceiver(plan, reference, despreader, settings, kernels));
+      channels.add(
+          new DownlinkChannelReceiver(channels.size(), plan, reference, despreader, settings));
     }
   }
 
   @Override
-  public void decode(Window window, boolean last) {
+  public void receive(Window window, boolean last, FrameSink sink) {
     // Unseen, it is decoded where it should be, and so gives errors.
     if (started) {
       cell.refit(window);
     }
-    demodulator.demodulate(
-        window, cell.paths(window, layout.antennas(), DownlinkPaths.Need.EVERY_CODE), last);
-    channels.forEach(channel -> channel.receive(firstCount));
+    DownlinkPaths paths = cell.paths(window, layout.antennas(), DownlinkPaths.Need.EVERY_CODE);
+    if (listening) {
+      demodulator.sendEstimatesTo(
+          (slot, chips, response) -> sink.estimate(estimate(paths.clock(), slot, chips, response)));
+    }
+    demodulator.demodulate(window, paths, last);
+    channels.forEach(channel -> channel.receive(paths.clock(), firstCount, sink));
     if (!started) {
       checkSchSign();
       examineCodes(window);
@@ -104,21 +122,36 @@ final class DescribedDownlink implements CellDecoder {
   }
 
   @Override
-  public CellAnalysis result() {
+  public CellAnalysis result(List<ChannelReading> readings) {
     return new CellReading(
         Mode.FDD,
         layout.cell().scramblingCode(),
         Optional.of(name),
         measured.readings(codes()),
-        channels.stream().flatMap(channel -> channel.reading().stream()).toList(),
+        readings,
         measured.figures(),
         measured.plots());
+  }
+
+  private SlotEstimate estimate(
+      CellClock clock, long slot, EqualisedChips chips, ImpulseResponse response) {
+    return new SlotEstimate(
+        new FrameTime(
+            firstCount + Math.floorDiv(slot, Fdd.SLOTS_PER_FRAME),
+            clock.secondsOf((double) (slot * Fdd.CHIPS_PER_SLOT))),
+        Math.floorMod(slot, Fdd.SLOTS_PER_FRAME),
+        channels.stream()
+            .filter(channel -> channel.reference().chips().equals(chips))
+            .findFirst()
+            .flatMap(channel -> channel.plan().secondaryCpich())
+            .map(FddChannel::name),
+        response);
   }
 
   /** Those that have been sent so far, in the order of the code tree. */
   private List<CodeDomain.Code> codes() {
     List<CodeDomain.Code> codes = new ArrayList<>();
-    for (ChannelReceiver channel : channels) {
+    for (DownlinkChannelReceiver channel : channels) {
       double pilot = receiverOf(channel.reference().pilot().description()).levels().get(0).power();
       double scale = channel.plan().secondaryCpich().isPresent() ? pilot : 1;
       for (CodeLevel level : channel.levels()) {
@@ -141,7 +174,7 @@ final class DescribedDownlink implements CellDecoder {
   @Override
   public List<String> differences() {
     List<String> all = new ArrayList<>(differences);
-    for (ChannelReceiver channel : channels.subList(1, channels.size())) {
+    for (DownlinkChannelReceiver channel : channels.subList(1, channels.size())) {
       for (CodeLevel level : channel.levels()) {
         level.errorDb().ifPresent(db -> all.add(wrongLevel(channel, level, db)));
       }
@@ -149,7 +182,7 @@ final class DescribedDownlink implements CellDecoder {
     return all;
   }
 
-  private String wrongLevel(ChannelReceiver channel, CodeLevel level, double errorDb) {
+  private String wrongLevel(DownlinkChannelReceiver channel, CodeLevel level, double errorDb) {
     return String.format(
         Locale.ROOT,
         "%s/%s: code %d of SF %d is %.1f dB %s than described, against %s",
@@ -172,7 +205,7 @@ final class DescribedDownlink implements CellDecoder {
     return new Reference(plan, demodulator.addReference(cpich));
   }
 
-  private ChannelReceiver receiverOf(FddChannel described) {
+  private DownlinkChannelReceiver receiverOf(FddChannel described) {
     return channels.stream()
         .filter(channel -> channel.plan().name().equals(described.name()))
         .findAny()
@@ -190,7 +223,7 @@ final class DescribedDownlink implements CellDecoder {
   }
 
   private void examineCodes(Window window) {
-    if (!alone && ideal.isEmpty()) {
+    if (!alone && !measures) {
       return;
     }
     Descrambler descrambler =
@@ -200,10 +233,13 @@ final class DescribedDownlink implements CellDecoder {
     if (alone) {
       reportStrays(found);
     }
-    if (ideal.isPresent()) {
+    if (measures) {
+      DownlinkMeter meter =
+          new DownlinkMeter(cell, alone, demodulator.primary(), descrambler, kernels);
       measured =
-          new DownlinkMeter(cell, alone, demodulator.primary(), descrambler, kernels)
-              .measure(window, found, codes(), ideal.get());
+          ideal
+              .map(sent -> meter.measure(window, found, codes(), sent))
+              .orElseGet(() -> meter.measure(window, found));
     }
   }
 
@@ -223,7 +259,7 @@ final class DescribedDownlink implements CellDecoder {
   }
 
   /** Judged at SF 256 at most, below which a frame offset mixes two codes. */
-  private static boolean sharesABranch(ChannelReceiver channel, CodeDomain.Code found) {
+  private static boolean sharesABranch(DownlinkChannelReceiver channel, CodeDomain.Code found) {
     int own = channel.plan().format().sf();
     int lower = Math.min(Cpich.SPREADING_FACTOR, Math.min(own, found.spreadingFactor()));
     int branch = found.code() * lower / found.spreadingFactor();

@@ -5,23 +5,28 @@ import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.stream.LongStream;
-import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.Sfn;
-import utra.core.air.AirInterface;
+import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
-import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddCellPlan;
 import utra.core.fdd.FddLayout;
 import utra.core.modes.AirInterfaces;
-import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.CellDecoder;
+import utra.rx.analysis.CellReceiver;
+import utra.rx.analysis.CountDoubt;
+import utra.rx.analysis.DescribedCell;
+import utra.rx.analysis.FirstCount;
+import utra.rx.analysis.FirstSfn;
 import utra.rx.analysis.ModeAnalyzer;
+import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.channel.CellClock;
 import utra.rx.check.FrameCountSearch;
+import utra.rx.check.fdd.DescribedFddChannel;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.front.Window;
 import utra.rx.search.SearchSettings;
@@ -42,32 +47,19 @@ public final class FddAnalyzer implements ModeAnalyzer {
   @Override
   public Optional<CellDecoder> lock(
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
-    AirInterface air = AirInterfaces.of(Mode.FDD);
-    List<PlacedCell> cells = air.describe(expected).cells();
-    PlacedCell cell = cells.get(cellIndex);
-    FddCellContent content = (FddCellContent) cell.content();
-    ChipSource chips = air.chips(expected, Powers.AS_PLANNED, cellIndex, 0);
-    FrameCountSearch counts = new FrameCountSearch(chips, kernels);
-    if (!content.downlink()) {
-      FddLayout layout = FddLayout.of(cell);
-      return UplinkCell.lock(cell, layout, counts, window, settings, kernels)
-          .map(lock -> new UplinkCell(cell.name(), layout, lock, window, decoding, kernels));
+    List<CellPlan> cells = AirInterfaces.plan(expected).cells();
+    CellPlan plan = cells.get(cellIndex);
+    FddLayout layout = FddCellPlan.layoutOf(plan);
+    if (!layout.cell().downlink()) {
+      return UplinkCell.find(plan.placed(), layout, window, settings)
+          .map(clock -> uplink(plan, clock, window));
     }
     boolean alone = seen.size() == 1 && cells.size() == 1;
+    CellIdentity identity = FddCell.identityOf(layout.cell().scramblingCode());
     return seen.stream()
-        .filter(
-            one -> one.cell().identity().isSameCell(FddCell.identityOf(content.scramblingCode())))
+        .filter(one -> one.cell().identity().isSameCell(identity))
         .findFirst()
-        .map(
-            one ->
-                new DescribedDownlink(
-                    cell,
-                    chips,
-                    (FddCell) one.cell(),
-                    firstCount(one, counts, window),
-                    alone,
-                    decoding,
-                    kernels));
+        .map(one -> downlink(plan, one, alone, window));
   }
 
   @Override
@@ -80,16 +72,57 @@ public final class FddAnalyzer implements ModeAnalyzer {
     return new UndescribedFddCell(seen, all.size() == 1, decoding.measure(), kernels);
   }
 
-  /** The BCH gives the count but for the SFN's wraps; without it, every SFN is tried. */
-  private static long firstCount(Detection detection, FrameCountSearch counts, Window window) {
+  private CellDecoder downlink(CellPlan plan, Detection detection, boolean alone, Window window) {
     CellClock clock = detection.measurement().clock();
     long frame = clock.firstPeriod(window, 0, CHIPS_PER_FRAME);
-    OptionalInt firstSfn = detection.cell().bch().firstFrameSfn();
-    LongStream candidates = LongStream.range(0, Sfn.PERIOD);
-    if (firstSfn.isPresent()) {
-      long sfn = Math.floorMod(firstSfn.getAsInt() + frame, Sfn.PERIOD);
-      candidates = FrameCountSearch.countsWithSfn(sfn);
+    FirstCount first = firstCount(plan, clock, frame, FirstSfn.of(detection.cell()), window);
+    FddCell cell = (FddCell) detection.cell();
+    return join(
+        plan, new DescribedDownlink(plan, cell, first.count(), alone, decoding, kernels), first);
+  }
+
+  private CellDecoder uplink(CellPlan plan, CellClock clock, Window window) {
+    double middle = clock.chipAt((window.start() + window.end()) / 2.0);
+    long frame = (long) Math.floor(middle / CHIPS_PER_FRAME);
+    FirstCount first = firstCount(plan, clock, frame, OptionalInt.empty(), window);
+    UplinkCell.Lock lock = new UplinkCell.Lock(clock, first.count());
+    FddLayout layout = FddCellPlan.layoutOf(plan);
+    return join(plan, new UplinkCell(plan.placed().name(), layout, lock, window, decoding), first);
+  }
+
+  /**
+   * The count at chip 0 of the clock. Of those that give the same chips, it is the one that starts
+   * the input earliest.
+   *
+   * @param frame one of the clock that lies in the window
+   */
+  private FirstCount firstCount(
+      CellPlan plan, CellClock clock, long frame, OptionalInt firstSfn, Window window) {
+    ChipSource chips = plan.chips(0);
+    long before = FrameCountSearch.framesBefore(clock, CHIPS_PER_FRAME);
+    OptionalLong sfn =
+        firstSfn.stream().mapToLong(first -> Math.floorMod(first + frame, Sfn.PERIOD)).findAny();
+    if (!DescribedCell.isKnown(DescribedFddChannel.allOf(FddCellPlan.layoutOf(plan)))) {
+      return sfn.isPresent()
+          ? new FirstCount(sfn.getAsLong() - frame, CountDoubt.ofWraps(1, chips.cycles()))
+          : new FirstCount(before, CountDoubt.beyond(1, chips.cycles()));
     }
-    return counts.search(window, clock, frame, candidates.toArray());
+    LongStream candidates =
+        sfn.isPresent()
+            ? FrameCountSearch.countsWithSfn(sfn.getAsLong())
+            : LongStream.range(before + frame, before + frame + Sfn.PERIOD);
+    return new FirstCount(
+        new FrameCountSearch(chips, kernels).search(window, clock, frame, candidates.toArray()),
+        CountDoubt.NONE);
+  }
+
+  private CellDecoder join(CellPlan plan, CellReceiver receiver, FirstCount first) {
+    return new DescribedCell(
+        plan.placed().name(),
+        DescribedFddChannel.allOf(FddCellPlan.layoutOf(plan)),
+        List.of(receiver),
+        first.doubt(),
+        decoding,
+        kernels);
   }
 }

@@ -1,53 +1,49 @@
 package utra.rx.analysis.fdd;
 
-import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import utra.core.Mode;
-import utra.core.Sfn;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.Kernels;
-import utra.rx.analysis.CellDecoder;
+import utra.rx.analysis.CellReceiver;
 import utra.rx.cell.CellReading;
 import utra.rx.channel.CellClock;
-import utra.rx.check.FrameCountSearch;
-import utra.rx.check.fdd.UplinkUser;
 import utra.rx.decode.DecodeSettings;
+import utra.rx.decode.FrameSink;
+import utra.rx.decode.FrameTime;
+import utra.rx.decode.SlotEstimate;
 import utra.rx.demod.fdd.UplinkDemodulator;
 import utra.rx.demod.fdd.UplinkPilot;
 import utra.rx.front.Window;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
+import utra.rx.result.ChannelReading;
 import utra.rx.result.Figure;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.fdd.UplinkPilotSearch;
 
 /** Walks the UEs of a described cell with no downlink through the input. */
-final class UplinkCell implements CellDecoder {
+final class UplinkCell implements CellReceiver {
   private final String name;
   private final int scramblingCode;
   private final long firstCount;
   private final List<Figure> figures;
   private final List<UplinkDemodulator> demodulators = new ArrayList<>();
   private final List<UplinkUser> users = new ArrayList<>();
+  private final List<SlotEstimate> estimates = new ArrayList<>();
 
   /** Chip 0 of the clock starts the cell's frame {@code firstCount}, before any UE's offset. */
   record Lock(CellClock clock, long firstCount) {}
 
-  UplinkCell(
-      String name,
-      FddLayout layout,
-      Lock lock,
-      Window window,
-      DecodeSettings decoding,
-      Kernels kernels) {
+  UplinkCell(String name, FddLayout layout, Lock lock, Window window, DecodeSettings decoding) {
+    Kernels kernels = window.kernels();
     this.name = name;
     scramblingCode = layout.cell().scramblingCode();
     firstCount = lock.firstCount();
@@ -57,20 +53,30 @@ final class UplinkCell implements CellDecoder {
             : List.of();
     for (FddChannelPlan plan : layout.channels()) {
       CellClock clock = lock.clock().delayed(plan.description().offsetChips());
-      demodulators.add(
-          new UplinkDemodulator(new UplinkPilot(plan, kernels), clock, window, kernels));
-      users.add(new UplinkUser(plan, decoding, kernels));
+      UplinkDemodulator demodulator =
+          new UplinkDemodulator(new UplinkPilot(plan, kernels), clock, window, kernels);
+      if (decoding.listener().isPresent()) {
+        demodulator.sendEstimatesTo(
+            (slot, seconds, response) ->
+                estimates.add(
+                    new SlotEstimate(
+                        new FrameTime(firstCount + Math.floorDiv(slot, SLOTS_PER_FRAME), seconds),
+                        Math.floorMod(slot, SLOTS_PER_FRAME),
+                        Optional.of(plan.name()),
+                        response)));
+      }
+      demodulators.add(demodulator);
+      users.add(new UplinkUser(users.size(), plan, decoding));
     }
   }
 
-  /** Looks for the UEs, the strongest DPCCH first. The first that is found places the others. */
-  static Optional<Lock> lock(
-      PlacedCell cell,
-      FddLayout layout,
-      FrameCountSearch counts,
-      Window window,
-      SearchSettings settings,
-      Kernels kernels) {
+  /**
+   * Looks for the UEs, the strongest DPCCH first. The first that is found places the others. Chip 0
+   * of the clock starts a frame of the cell.
+   */
+  static Optional<CellClock> find(
+      PlacedCell cell, FddLayout layout, Window window, SearchSettings settings) {
+    Kernels kernels = window.kernels();
     List<FddChannelPlan> plans = new ArrayList<>(layout.channels());
     plans.sort(Comparator.comparingDouble(plan -> -plan.controlPower(0)));
     for (FddChannelPlan plan : plans) {
@@ -78,27 +84,34 @@ final class UplinkCell implements CellDecoder {
           new UplinkPilotSearch(new UplinkPilot(plan, kernels), settings, kernels)
               .search(window, cell.offsetHz());
       if (found.isPresent()) {
-        CellClock clock = found.get().delayed(-plan.description().offsetChips());
-        return Optional.of(new Lock(clock, firstCount(clock, counts, window)));
+        return Optional.of(found.get().delayed(-plan.description().offsetChips()));
       }
     }
     return Optional.empty();
   }
 
   @Override
-  public void decode(Window window, boolean last) {
+  public void receive(Window window, boolean last, FrameSink sink) {
     for (int i = 0; i < users.size(); i++) {
       UplinkUser user = users.get(i);
       demodulators
           .get(i)
           .demodulate(
-              window, last, (frame, chips, power) -> user.frame(firstCount + frame, chips, power));
+              window,
+              last,
+              frame ->
+                  sink.frame(
+                      user.read(
+                          new FrameTime(firstCount + frame.number(), frame.seconds()), frame)));
     }
+    estimates.sort(Comparator.comparingDouble(estimate -> estimate.time().seconds()));
+    estimates.forEach(sink::estimate);
+    estimates.clear();
   }
 
   @Override
-  public CellAnalysis result() {
-    List<ActiveCode> all = users.stream().flatMap(user -> user.codes().stream()).toList();
+  public CellAnalysis result(List<ChannelReading> channels) {
+    List<ActiveCode> all = users.stream().flatMap(user -> user.levels().codes().stream()).toList();
     double mostDb = all.stream().mapToDouble(ActiveCode::powerDb).max().orElse(0);
     List<ActiveCode> codes =
         all.stream()
@@ -112,26 +125,11 @@ final class UplinkCell implements CellDecoder {
                         code.powerDb() - mostDb))
             .toList();
     return new CellReading(
-        Mode.FDD,
-        scramblingCode,
-        Optional.of(name),
-        codes,
-        users.stream().map(UplinkUser::reading).toList(),
-        figures,
-        List.of());
+        Mode.FDD, scramblingCode, Optional.of(name), codes, channels, figures, List.of());
   }
 
   @Override
   public List<String> differences() {
-    return users.stream().flatMap(user -> user.differences(name).stream()).toList();
-  }
-
-  /** Of counts that give the same chips, it takes the one that starts the input earliest. */
-  private static long firstCount(CellClock clock, FrameCountSearch counts, Window window) {
-    double middle = clock.chipAt((window.start() + window.end()) / 2.0);
-    long frame = (long) Math.floor(middle / CHIPS_PER_FRAME);
-    long sinceStart = frame - (long) Math.ceil((clock.chipAt(0) - 1) / CHIPS_PER_FRAME);
-    long[] candidates = LongStream.range(sinceStart, sinceStart + Sfn.PERIOD).toArray();
-    return counts.search(window, clock, frame, candidates);
+    return users.stream().flatMap(user -> user.levels().differences(name).stream()).toList();
   }
 }

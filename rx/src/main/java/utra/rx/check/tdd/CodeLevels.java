@@ -57,7 +57,7 @@ public final class CodeLevels {
     this.layout = layout;
   }
 
-  void add(long frameCount, Received received) {
+  public void add(long frameCount, Received received) {
     PlannedBurst burst = received.burst();
     Place place =
         new Place(

@@ -4,12 +4,14 @@ import static utra.dsp.filter.RootRaisedCosine.raisedCosine;
 import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
+import utra.rx.demod.ImpulseResponse;
 
 /** One antenna's paths, each with a gain in every block, as one pilot shows them. */
 final class AntennaChannel {
@@ -53,6 +55,17 @@ final class AntennaChannel {
   ComplexGain gain(int path, long block) {
     return ComplexGain.at(
         gains[path], (int) (block - fingers.firstBlock()) * steps / fingers.blocks());
+  }
+
+  ImpulseResponse response(int antenna, long block) {
+    float[] delays = new float[gains.length];
+    float[] values = new float[2 * gains.length];
+    for (int path = 0; path < gains.length; path++) {
+      delays[path] = (float) fingers.delayChips(path);
+      values[2 * path] = (float) gain(path, block).re();
+      values[2 * path + 1] = (float) gain(path, block).im();
+    }
+    return new ImpulseResponse(antenna, OptionalInt.empty(), delays, values);
   }
 
   /** What disturbs the pilot in the strongest path's finger: noise, and the other paths. */

@@ -63,6 +63,30 @@ public final class DespreadFrame {
     return soft;
   }
 
+  /** Each bit's amplitude, against the pilot's symbol, with the equaliser's bias taken out. */
+  public float[] equalised() {
+    float[] bits = new float[values.length];
+    for (int i = 0; i < bits.length; i++) {
+      double gain = gain(i - i % runBits);
+      bits[i] = gain > 0 ? (float) (values[i] / gain) : 0;
+    }
+    return bits;
+  }
+
+  /**
+   * Midway between the mean squares of a soft bit that is sent, and of one that is not (TS 25.212
+   * A.1.1). A log-likelihood ratio with the mean m has the variance 2m.
+   */
+  public double dtxEnergy(double amplitude) {
+    double sum = 0;
+    for (int from = 0; from < values.length; from += runBits) {
+      double signal = amplitude * gain(from);
+      double mean = 2 * signal * signal / noise(from);
+      sum += 2 * mean + mean * mean / 2;
+    }
+    return sum * runBits / values.length;
+  }
+
   /** Over the bits whose amplitude, as {@link #softBits} takes it, is not 0. */
   public Energy energy(float[] amplitudes) {
     float[] together = sentTogether();

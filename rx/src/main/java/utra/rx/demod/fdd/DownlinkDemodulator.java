@@ -4,9 +4,12 @@ import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import utra.core.fdd.Fdd;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
+import utra.rx.demod.ImpulseResponse;
 import utra.rx.front.Window;
 
 /**
@@ -36,6 +39,17 @@ public final class DownlinkDemodulator {
   private long firstBlock = Long.MIN_VALUE;
   private long nextBlock = Long.MIN_VALUE;
   private boolean sttdSignalled;
+  private Optional<Estimates> estimates = Optional.empty();
+
+  /** Takes the channel in the middle of each slot. */
+  public interface Estimates {
+    /**
+     * Takes one antenna's, as one phase reference shows it.
+     *
+     * @param slot counted from chip 0 of the clock
+     */
+    void accept(long slot, EqualisedChips reference, ImpulseResponse response);
+  }
 
   public DownlinkDemodulator(int primaryCode, Cpich primary, int antennas, Kernels kernels) {
     this.kernels = kernels;
@@ -49,6 +63,10 @@ public final class DownlinkDemodulator {
     EqualisedChips chips = new EqualisedChips(pilot, fingers.size());
     references.add(chips);
     return chips;
+  }
+
+  public void sendEstimatesTo(Estimates out) {
+    estimates = Optional.of(out);
   }
 
   /** The chips by the P-CPICH. */
@@ -69,7 +87,9 @@ public final class DownlinkDemodulator {
       firstBlock = inWindow;
       nextBlock = inWindow;
     }
-    long end = clock.lastPeriod(window, 0, BLOCK_CHIPS, BLOCK_CHIPS) + 1;
+    // The input's last block need be whole only on its first path.
+    int earliest = last ? paths.earliestChips() : 0;
+    long end = clock.lastPeriod(window, earliest, BLOCK_CHIPS, BLOCK_CHIPS) + 1;
     end = Math.min(end, inWindow + paths.need().mostBlocks());
     long to = last ? end : end - OVERLAP_BLOCKS;
     long from = Math.max(firstBlock, Math.min(nextBlock - OVERLAP_BLOCKS, end - LEAST_BLOCKS));
@@ -90,8 +110,22 @@ public final class DownlinkDemodulator {
     for (EqualisedChips chips : references) {
       List<AntennaChannel> channels = chips.equals(primary()) ? byPrimary : channels(chips);
       chips.append(new ChipEqualiser(channels, noiseShare, kernels), sch, nextBlock, to);
+      estimates.ifPresent(out -> giveEstimates(chips, channels, to, out));
     }
     nextBlock = to;
+  }
+
+  private void giveEstimates(
+      EqualisedChips reference, List<AntennaChannel> channels, long toBlock, Estimates out) {
+    int blocksASlot = Fdd.CHIPS_PER_SLOT / BLOCK_CHIPS;
+    for (long block = nextBlock; block < toBlock; block++) {
+      for (int antenna = 0;
+          antenna < channels.size() && Math.floorMod(block, blocksASlot) == blocksASlot / 2;
+          antenna++) {
+        ImpulseResponse response = channels.get(antenna).response(antenna, block);
+        out.accept(Math.floorDiv(block, blocksASlot), reference, response);
+      }
+    }
   }
 
   public int antennas() {

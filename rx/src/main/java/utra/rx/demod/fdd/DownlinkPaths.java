@@ -81,4 +81,9 @@ public record DownlinkPaths(CellClock clock, List<double[]> antennas, Need need)
         .mapToDouble(path -> path.delayChips() + lateChips)
         .toArray();
   }
+
+  /** The delay of the first antenna's first path: 0 or less. */
+  int earliestChips() {
+    return (int) Math.min(0, Math.round(Arrays.stream(antennas.get(0)).min().orElse(0)));
+  }
 }

@@ -7,10 +7,13 @@ import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
+import utra.rx.demod.ImpulseResponse;
 import utra.rx.front.Window;
 
 /**
@@ -32,20 +35,31 @@ public final class UplinkDemodulator {
   private final Fingers fingers;
   private final IqBuffer conjugateCode = new IqBuffer(CHIPS_PER_FRAME);
   private final IqBuffer[] frame = {new IqBuffer(CHIPS_PER_FRAME)};
+  private final double[] blockGains = new double[CHIPS_PER_FRAME / BLOCK_CHIPS];
+  private Optional<Estimates> estimates = Optional.empty();
   private CellClock clock;
   private double[] delaysChips = {0};
   private long nextSlot;
 
-  /** Where whole frames go. */
-  public interface Frames {
-    /**
-     * Takes one frame.
-     *
-     * @param frame counted from chip 0 of the clock
-     * @param chips I and Q as they were spread, weighted so that their sums are soft bits
-     * @param pilotPower as received, on all paths together
-     */
-    void accept(long frame, IqBuffer chips, double pilotPower);
+  /**
+   * One frame, which holds until the next.
+   *
+   * @param number counted from chip 0 of the clock
+   * @param chips I and Q as they were spread, weighted so that their sums are soft bits
+   * @param blockGains what that makes of a chip of the DPCCH, block by block
+   * @param pilotPower as received, on all paths together
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Frame(
+      long number, double seconds, IqBuffer chips, double[] blockGains, double pilotPower) {
+    double dpcchGain(int chip) {
+      return blockGains[chip / BLOCK_CHIPS];
+    }
+  }
+
+  /** Takes the channel in each slot, counted from chip 0 of the clock. */
+  public interface Estimates {
+    void accept(long slot, double seconds, ImpulseResponse response);
   }
 
   /** Chip 0 of the clock starts a frame of this UE. It begins with the window's first whole one. */
@@ -60,8 +74,12 @@ public final class UplinkDemodulator {
     kernels.addScaled(pilot.scrambling().im, 0, -1, conjugateCode.im, 0, CHIPS_PER_FRAME);
   }
 
+  public void sendEstimatesTo(Estimates out) {
+    estimates = Optional.of(out);
+  }
+
   /** Unseen, the UE is demodulated where it was, and so gives errors. */
-  public void demodulate(Window window, boolean last, Frames out) {
+  public void demodulate(Window window, boolean last, Consumer<Frame> out) {
     paths
         .update(window, clock)
         .ifPresent(
@@ -71,7 +89,9 @@ public final class UplinkDemodulator {
                   DownlinkPaths.of(clock, fit, DownlinkPaths.Need.EVERY_CODE).antennas().get(0);
             });
     long from = Math.min(nextSlot, clock.firstPeriod(window, 0, CHIPS_PER_SLOT));
-    int needed = CHIPS_PER_SLOT + (last ? 0 : REACH_CHIPS);
+    // The input's last slot need be whole only on its first path.
+    int earliest = (int) Math.round(Arrays.stream(delaysChips).min().orElse(0));
+    int needed = CHIPS_PER_SLOT + (last ? earliest : REACH_CHIPS);
     long to = clock.lastPeriod(window, 0, needed, CHIPS_PER_SLOT) + 1;
     if (to <= nextSlot) {
       return;
@@ -86,10 +106,21 @@ public final class UplinkDemodulator {
     double pilotShare = pilotPower * (1 + noiseShare) / (fingers.totalPower() + Float.MIN_NORMAL);
     for (; nextSlot < to; nextSlot++) {
       equalise(equaliser, pilotShare);
-      if (Math.floorMod(nextSlot + 1, SLOTS_PER_FRAME) == 0) {
-        out.accept(Math.floorDiv(nextSlot, SLOTS_PER_FRAME), frame[0], pilotPower);
+      long slot = nextSlot;
+      estimates.ifPresent(
+          sink ->
+              sink.accept(slot, secondsOf(slot), channel.get(0).response(0, slot * BLOCKS_A_SLOT)));
+      if (Math.floorMod(slot + 1, SLOTS_PER_FRAME) == 0) {
+        long number = Math.floorDiv(slot, SLOTS_PER_FRAME);
+        out.accept(
+            new Frame(
+                number, secondsOf(number * SLOTS_PER_FRAME), frame[0], blockGains, pilotPower));
       }
     }
+  }
+
+  private double secondsOf(long slot) {
+    return clock.secondsOf((double) (slot * CHIPS_PER_SLOT));
   }
 
   /**
@@ -101,6 +132,8 @@ public final class UplinkDemodulator {
       int at = Math.floorMod(block * BLOCK_CHIPS, CHIPS_PER_FRAME);
       double gain = equaliser.equalise(block, frame, at).first();
       float weight = (float) (pilotShare / Math.max(LEAST_DISTURBANCE, 1 - gain));
+      // The chips of the scrambling code have the magnitude sqrt 2.
+      blockGains[at / BLOCK_CHIPS] = Math.sqrt(2) * weight * gain;
       kernels.multiplyScaled(frame[0], at, conjugateCode, at, weight, 0, frame[0], at, BLOCK_CHIPS);
     }
   }

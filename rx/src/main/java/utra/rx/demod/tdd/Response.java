@@ -1,7 +1,9 @@
 package utra.rx.demod.tdd;
 
+import java.util.OptionalInt;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.demod.ImpulseResponse;
 
 /**
  * A channel's impulse response, one tap a chip, without the empty taps at its ends. One that comes
@@ -91,5 +93,17 @@ public final class Response {
 
   void copyTaps(IqBuffer target, int at) {
     taps.copyTo(0, target, at, length);
+  }
+
+  /** A copy, with every tap times a gain. */
+  ImpulseResponse scaled(double gain, int antenna, int midamble) {
+    float[] delays = new float[length];
+    float[] gains = new float[2 * length];
+    for (int tap = 0; tap < length; tap++) {
+      delays[tap] = (float) (firstDelayChips + tap);
+      gains[2 * tap] = (float) (gain * taps.re[tap]);
+      gains[2 * tap + 1] = (float) (gain * taps.im[tap]);
+    }
+    return new ImpulseResponse(antenna, OptionalInt.of(midamble), delays, gains);
   }
 }

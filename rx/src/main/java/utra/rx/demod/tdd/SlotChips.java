@@ -42,6 +42,9 @@ public final class SlotChips {
   private double latestChips;
   private double leastNoise;
 
+  /** A copy of a slot as it was loaded, which outlasts its window. */
+  public record Kept(long number, SlotClock.Place place, IqBuffer chips) {}
+
   public SlotChips(SlotGrid grid, MidambleRules midambles, Kernels kernels) {
     this.grid = grid;
     this.midambles = midambles;
@@ -56,6 +59,15 @@ public final class SlotChips {
     CellClock clock = place.clock();
     sampler.sample(
         window, clock, (double) (grid.startChip(slotNumber) - MARGIN), chips.length(), chips);
+    loaded(place);
+  }
+
+  void load(Kept kept) {
+    kept.chips().copyTo(0, chips, 0, chips.length());
+    loaded(kept.place());
+  }
+
+  private void loaded(SlotClock.Place place) {
     earliestChips = place.earliestChips();
     latestChips = place.latestChips();
     leastNoise = LEAST_NOISE * meanPower(chips, chips.length()) + Float.MIN_NORMAL;

@@ -2,21 +2,27 @@ package utra.rx.demod.tdd;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
-import utra.core.tdd.CellParameter;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SchBurst;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.TddSlot;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.demod.ImpulseResponse;
 import utra.rx.demod.tdd.JointDetector.Detection;
 import utra.rx.demod.tdd.JointDetector.User;
 import utra.rx.front.Window;
@@ -35,6 +41,9 @@ public final class SlotReceiver {
   private final Map<Link, ChannelMemory> memories = new HashMap<>();
   private final JointDetector detector;
   private final JointDetector beaconDetector;
+  private Map<Integer, Group> groups = Map.of();
+  private Sharing sharing = Sharing.BY_ANTENNA;
+  private long slotNumber;
 
   /**
    * One burst's symbols on the SF 16 codes under its own. They hold until the next slot.
@@ -48,15 +57,36 @@ public final class SlotReceiver {
   /** One radio channel, which stays the same from sub-frame to sub-frame unless it fades. */
   private record Link(int slot, int group) {}
 
+  /** What is remembered of each group's earlier estimates, if anything. */
+  private interface Memories {
+    @Nullable ChannelMemory of(int group);
+  }
+
+  /** Which of a slot's bursts are taken to come through one radio channel. */
+  private enum Sharing {
+    BY_ANTENNA,
+    BY_MIDAMBLE;
+
+    int groupOf(PlannedBurst burst) {
+      int user = this == BY_ANTENNA ? 0 : 2 * burst.midamble() + (burst.invertedMidamble() ? 1 : 0);
+      return 2 * user + burst.antenna();
+    }
+  }
+
   /** Midambles that went through one channel, with the power that each was sent at. */
   private static final class Group {
     private final int[] midambles = new int[SF];
     private final double[] powers = new double[SF];
-    private final boolean inverted;
+    private final PlannedBurst first;
+    private @Nullable Response response;
 
-    Group(boolean inverted) {
-      this.inverted = inverted;
+    Group(PlannedBurst first) {
+      this.first = first;
       Arrays.setAll(midambles, i -> i + 1);
+    }
+
+    Response response() {
+      return Objects.requireNonNull(response);
     }
   }
 
@@ -68,42 +98,111 @@ public final class SlotReceiver {
     beaconDetector = new JointDetector(kernels);
   }
 
-  /** Slots count from chip 0 of the place's clock. */
-  public List<Received> receive(
-      Window window,
-      SlotClock.Place place,
-      long slotNumber,
-      long frameCount,
-      List<PlannedBurst> bursts) {
-    slotChips.load(window, place, slotNumber);
+  /** Slots count from chip 0 of the place's clock. A slot is loaded anew for each detection. */
+  public void load(Window window, SlotClock.Place place, long number) {
+    slotChips.load(window, place, number);
+    slotNumber = number;
+  }
+
+  public void load(SlotChips.Kept kept) {
+    slotChips.load(kept);
+    slotNumber = kept.number();
+  }
+
+  /** A copy of the slot that was just loaded. */
+  public SlotChips.Kept keep(SlotClock.Place place) {
+    IqBuffer copy = new IqBuffer(slotChips.chips.length());
+    slotChips.chips.copyTo(0, copy, 0, copy.length());
+    return new SlotChips.Kept(slotNumber, place, copy);
+  }
+
+  /** Detects the bursts that the loaded slot holds. */
+  public List<Received> receive(long frameCount, List<PlannedBurst> bursts) {
     int slot = rules.grid().slotOf(slotNumber);
     // Users send from different places, and a midamble of their own means a beam of their own.
-    boolean ownChannels =
-        layout.isUplink(slot) || layout.allocation(slot) == TddSlot.Allocation.UE_SPECIFIC;
-    Map<Integer, Group> groups = groups(bursts, frameCount, ownChannels);
-    BurstGeometry geometry = layout.geometry(slot);
-    CellParameter parameter = layout.parameterInFrame(frameCount);
-    MidambleFamily family = new MidambleFamily(geometry, layout.midambles(slot), parameter);
+    sharing =
+        layout.isUplink(slot) || layout.allocation(slot) == TddSlot.Allocation.UE_SPECIFIC
+            ? Sharing.BY_MIDAMBLE
+            : Sharing.BY_ANTENNA;
+    List<Received> received =
+        detect(frameCount, bursts, estimate(frameCount, bursts), group -> memory(slot, group));
+    if (rules.refinesEstimates()) {
+      received.stream()
+          .collect(Collectors.groupingBy(one -> sharing.groupOf(one.burst())))
+          .values()
+          .forEach(PhaseTrim::apply);
+    }
+    return received;
+  }
+
+  /**
+   * Detects bursts of which any may be missing. So no midamble's estimate leans on another's, or on
+   * an earlier slot's.
+   *
+   * @param midambles those that a burst may have, of which the strongest is taken
+   */
+  public List<Received> probe(
+      long frameCount, List<PlannedBurst> bursts, Function<PlannedBurst, IntStream> midambles) {
+    sharing = Sharing.BY_MIDAMBLE;
+    SlotChannels[] estimates = estimate(frameCount, bursts);
+    List<PlannedBurst> seen = new ArrayList<>();
+    for (PlannedBurst burst : bursts) {
+      SlotChannels estimate = estimates[burst.invertedMidamble() ? 1 : 0];
+      int strongest =
+          midambles
+              .apply(burst)
+              .boxed()
+              .max(Comparator.comparingDouble(k -> estimate.response(k).power()))
+              .orElse(burst.midamble());
+      seen.add(burst.with(strongest, burst.level()));
+    }
+    return detect(frameCount, seen, estimates, group -> null);
+  }
+
+  /** Gives each radio channel of the latest detection, with the name of a channel that owns it. */
+  public void estimates(BiConsumer<Optional<String>, ImpulseResponse> out) {
+    for (Group group : new TreeMap<>(groups).values()) {
+      int k = IntStream.rangeClosed(1, SF).filter(i -> group.powers[i - 1] > 0).min().orElse(1);
+      out.accept(
+          Optional.of(layout.channels().get(group.first.channel()).name())
+              .filter(name -> sharing == Sharing.BY_MIDAMBLE),
+          group.response().scaled(Math.sqrt(group.powers[k - 1]), group.first.antenna(), k));
+    }
+  }
+
+  private MidambleFamily family(long frameCount) {
+    int slot = rules.grid().slotOf(slotNumber);
+    return new MidambleFamily(
+        layout.geometry(slot), layout.midambles(slot), layout.parameterInFrame(frameCount));
+  }
+
+  private SlotChannels[] estimate(long frameCount, List<PlannedBurst> bursts) {
+    MidambleFamily family = family(frameCount);
     layout
-        .sch(frameCount, slot)
+        .sch(frameCount, rules.grid().slotOf(slotNumber))
         .filter(slotChips::overlaps)
         .ifPresent(
             sch ->
                 slotChips.cancel(
                     sch, slotChips.estimate(family).response(beaconMidamble(sch, bursts))));
-    SlotChannels[] estimates = slotChips.estimate(family, bursts);
-    Map<Integer, Response> responses = new HashMap<>();
+    return slotChips.estimate(family, bursts);
+  }
+
+  private List<Received> detect(
+      long frameCount, List<PlannedBurst> bursts, SlotChannels[] estimates, Memories memory) {
+    groups = groups(bursts, frameCount);
     groups.forEach(
         (key, group) -> {
-          SlotChannels estimate = estimates[group.inverted ? 1 : 0];
-          Response response = estimate.pooled(group.midambles, group.powers, memory(slot, key));
+          SlotChannels estimate = estimates[group.first.invertedMidamble() ? 1 : 0];
+          group.response = estimate.pooled(group.midambles, group.powers, memory.of(key));
           estimate.cancelMidambles(
-              response, group.midambles, group.powers, slotChips.chips, SlotChips.MARGIN);
-          responses.put(key, response);
+              group.response(), group.midambles, group.powers, slotChips.chips, SlotChips.MARGIN);
         });
-    List<User> users = users(bursts, frameCount, ownChannels, responses);
+    MidambleFamily family = family(frameCount);
+    BurstGeometry geometry = family.geometry();
+    List<User> users = users(bursts, frameCount);
     double noise = slotChips.noisePower(estimates[0]);
-    IqBuffer scrambling = ScramblingCodes.of(parameter);
+    IqBuffer scrambling = ScramblingCodes.of(family.parameter());
     Detection detection =
         detector.detect(slotChips.chips, SlotChips.MARGIN, geometry, scrambling, users, noise);
     List<Received> received = byBurst(bursts, users, detection, geometry.symbols(SF));
@@ -111,12 +210,6 @@ public final class SlotReceiver {
         && bursts.get(1).antenna() == 1
         && bursts.get(1).code() == bursts.get(0).code()) {
       detectBeaconAgain(received, users, family, noise, frameCount);
-    }
-    if (rules.refinesEstimates()) {
-      received.stream()
-          .collect(Collectors.groupingBy(one -> groupOf(one.burst(), ownChannels)))
-          .values()
-          .forEach(PhaseTrim::apply);
     }
     return received;
   }
@@ -151,28 +244,21 @@ public final class SlotReceiver {
     }
   }
 
-  private static Map<Integer, Group> groups(
-      List<PlannedBurst> bursts, long frameCount, boolean ownChannels) {
-    Map<Integer, Group> groups = new HashMap<>();
+  private Map<Integer, Group> groups(List<PlannedBurst> bursts, long frameCount) {
+    Map<Integer, Group> all = new HashMap<>();
     for (PlannedBurst burst : bursts) {
-      Group group =
-          groups.computeIfAbsent(
-              groupOf(burst, ownChannels), key -> new Group(burst.invertedMidamble()));
+      Group group = all.computeIfAbsent(sharing.groupOf(burst), key -> new Group(burst));
       group.powers[burst.midamble() - 1] += burst.power(frameCount);
     }
-    return groups;
+    return all;
   }
 
   /** A burst at spreading factor Q is detected as the 16/Q codes of SF 16 under it. */
-  private static List<User> users(
-      List<PlannedBurst> bursts,
-      long frameCount,
-      boolean ownChannels,
-      Map<Integer, Response> responses) {
+  private List<User> users(List<PlannedBurst> bursts, long frameCount) {
     List<User> users = new ArrayList<>();
     for (PlannedBurst burst : bursts) {
       int under = SF / burst.sf();
-      Response response = Objects.requireNonNull(responses.get(groupOf(burst, ownChannels)));
+      Response response = Objects.requireNonNull(groups.get(sharing.groupOf(burst))).response();
       for (int i = 1; i <= under; i++) {
         users.add(
             new User(
@@ -182,11 +268,6 @@ public final class SlotReceiver {
       }
     }
     return users;
-  }
-
-  private static int groupOf(PlannedBurst burst, boolean ownChannels) {
-    int user = ownChannels ? 2 * burst.midamble() + (burst.invertedMidamble() ? 1 : 0) : 0;
-    return 2 * user + burst.antenna();
   }
 
   private List<Received> byBurst(

@@ -1,11 +1,14 @@
 package utra.rx.demod.tdd;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
-import utra.core.tdd.CellParameter;
 import utra.core.tdd.PlannedBurst;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -34,42 +37,28 @@ public final class UplinkClock implements SlotClock {
   private final SlotGrid grid;
   private final SlotChips slotChips;
   private final int maxDelayChips;
-  private final Anchor anchor;
+  private final UplinkBursts bursts;
   private final long firstCount;
   private final Kernels kernels;
-  private final BeaconSounder sounder;
+  private final Map<Anchor, BeaconSounder> sounders = new HashMap<>();
   private final ChannelFitter fitter;
   private CellClock clock;
-  private double maxDrift;
+  private Anchor anchor;
 
-  /** A midamble, and the slot that it is sent in, counted through the frame. */
-  public record Anchor(int slot, BurstGeometry geometry, boolean inverted, int midamble) {
-    public static Anchor of(int slot, PlannedBurst burst) {
-      return new Anchor(slot, burst.geometry(), burst.invertedMidamble(), burst.midamble());
-    }
-
-    public IqBuffer chips(CellLayout layout, CellParameter parameter) {
-      return layout.rules().midambles().midamble(geometry, parameter, inverted, midamble);
-    }
-  }
-
-  /**
-   * Chip 0 of the clock starts the frame {@code firstCount}; its rate may be wrong by {@code
-   * maxDrift}.
-   */
+  /** Chip 0 of the clock starts the frame {@code firstCount}. */
   public UplinkClock(
-      CellLayout layout,
+      UplinkBursts bursts,
       ReceiverRules rules,
       Anchor anchor,
       CellClock clock,
       long firstCount,
-      double maxDrift,
       Kernels kernels) {
-    this.layout = layout;
+    this.bursts = bursts;
+    layout = bursts.layout();
     this.anchor = anchor;
     this.clock = clock;
     this.firstCount = firstCount;
-    this.maxDrift = maxDrift;
+
     this.kernels = kernels;
 
     grid = rules.grid();
@@ -78,20 +67,30 @@ public final class UplinkClock implements SlotClock {
     int prefixChips = geometry.midambleChips() - geometry.basicMidambleChips();
     int roomChips = Math.min(family(firstCount).windowChips(), prefixChips);
     maxDelayChips = Math.min(MAX_DELAY_CHIPS, (roomChips - 1) / 2);
-    sounder = new BeaconSounder(geometry, parameter -> anchor.chips(layout, parameter));
+
     fitter = new ChannelFitter(new Pilot(maxDelayChips, 2 * grid.frameChips(), 1, 0));
   }
 
   @Override
   public Optional<Place> follow(Window window) {
+    anchor = strongestAlternative(window);
+    return acquire(window, 0);
+  }
+
+  /** For a clock whose rate may be wrong by {@code maxDrift}. */
+  public Optional<Place> acquire(Window window, double maxDrift) {
     List<Long> slots = slots(window);
-    List<BeaconBurst> bursts =
+    List<BeaconBurst> sounded =
         slots.stream()
             .map(
                 slot ->
                     new BeaconBurst(grid.startChip(slot), layout.parameterInFrame(countOf(slot))))
             .toList();
-    Snapshots snapshots = sounder.sound(window, clock, bursts, maxDelayChips);
+    BeaconSounder sounder =
+        sounders.computeIfAbsent(
+            anchor,
+            one -> new BeaconSounder(one.geometry(), parameter -> one.chips(layout, parameter)));
+    Snapshots snapshots = sounder.sound(window, clock, sounded, maxDelayChips);
     Optional<ChannelFit> fit =
         maxDrift > 0 ? fitter.acquire(snapshots, clock, maxDrift) : fitter.update(snapshots, clock);
     if (fit.isEmpty()) {
@@ -102,8 +101,20 @@ public final class UplinkClock implements SlotClock {
       clock = place.clock().retuned(offsetHz(window, place, slots));
       place = new Place(clock, place.earliestChips(), place.latestChips());
     }
-    maxDrift = 0;
     return Optional.of(place);
+  }
+
+  /** A user's midamble may change with its rate, or the user fall silent. */
+  private Anchor strongestAlternative(Window window) {
+    List<Anchor> anchors = bursts.alternatives(anchor);
+    double[] sums = new double[anchors.size()];
+    for (long slot : anchors.size() > 1 ? slots(window) : List.<Long>of()) {
+      double[] energies =
+          bursts.energies(window, clock, grid.startChip(slot), countOf(slot), anchors);
+      Arrays.setAll(sums, i -> sums[i] + energies[i]);
+    }
+    return anchors.get(
+        IntStream.range(0, sums.length).reduce(0, (best, i) -> sums[i] > sums[best] ? i : best));
   }
 
   /** The numbers of the slots in which the window holds the anchor. */
@@ -150,7 +161,7 @@ public final class UplinkClock implements SlotClock {
   }
 
   private List<PlannedBurst> burstsOf(long slot) {
-    return layout.bursts(countOf(slot), grid.placeInFrame(slot));
+    return bursts.in(countOf(slot), grid.placeInFrame(slot));
   }
 
   private long countOf(long slot) {

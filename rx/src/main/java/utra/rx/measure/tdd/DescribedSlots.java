@@ -41,10 +41,15 @@ public final class DescribedSlots {
       }
       ideal(number, count, frame).ifPresent(meter::add);
     }
+    return meter.result(intruder(layout, alone));
+  }
+
+  /** What the recording may hold beside the first antenna's chips. */
+  static Optional<String> intruder(CellLayout layout, boolean alone) {
     if (layout.antennas() > 1) {
-      return meter.result(Optional.of("whatever came from the second antenna"));
+      return Optional.of("whatever came from the second antenna");
     }
-    return meter.result(alone ? Optional.empty() : Optional.of("other cells"));
+    return alone ? Optional.empty() : Optional.of("other cells");
   }
 
   private Optional<IdealSlot> ideal(long number, long count, IqBuffer frame) {
@@ -73,7 +78,7 @@ public final class DescribedSlots {
             List.of()));
   }
 
-  private static IdealSlot.Code codeOf(PlannedBurst burst) {
+  static IdealSlot.Code codeOf(PlannedBurst burst) {
     return new IdealSlot.Code(
         burst.sf(),
         burst.code(),

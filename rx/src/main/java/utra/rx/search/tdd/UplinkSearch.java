@@ -20,9 +20,10 @@ import utra.rx.channel.ChipSampler;
 import utra.rx.channel.ComplexGain;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.check.FrameCountSearch;
+import utra.rx.demod.tdd.Anchor;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
-import utra.rx.demod.tdd.UplinkClock.Anchor;
+import utra.rx.demod.tdd.UplinkBursts;
 import utra.rx.front.Window;
 import utra.rx.search.SearchSettings;
 
@@ -48,7 +49,7 @@ public final class UplinkSearch {
   private final CellLayout layout;
 
   private final SlotGrid grid;
-  private final FrameCountSearch counts;
+
   private final SearchSettings settings;
   private final Kernels kernels;
   private final ChipSampler sampler;
@@ -63,13 +64,8 @@ public final class UplinkSearch {
   private record Peak(CellClock clock, int parity, double power, double score) {}
 
   public UplinkSearch(
-      CellLayout layout,
-      ReceiverRules rules,
-      FrameCountSearch counts,
-      SearchSettings settings,
-      Kernels kernels) {
-    this.layout = layout;
-    this.counts = counts;
+      UplinkBursts bursts, ReceiverRules rules, SearchSettings settings, Kernels kernels) {
+    layout = bursts.layout();
     this.settings = settings;
     this.kernels = kernels;
     sampler = new ChipSampler();
@@ -77,7 +73,7 @@ public final class UplinkSearch {
     grid = rules.grid();
     for (int count = 0; count < Sfn.PERIOD; count++) {
       for (int slot = 0; slot < grid.slotsPerFrame(); slot++) {
-        for (PlannedBurst burst : layout.bursts(count, slot)) {
+        for (PlannedBurst burst : bursts.in(count, slot)) {
           double energy = burst.power(count) * burst.geometry().midambleChips();
           anchors.merge(Anchor.of(slot, burst), energy, Double::sum);
         }
@@ -85,9 +81,18 @@ public final class UplinkSearch {
     }
   }
 
-  public Optional<Lock> search(Window window) {
+  /** Where the payload is known. */
+  public Optional<Lock> search(Window window, FrameCountSearch counts) {
+    List<Lock> candidates = candidates(window);
+    return candidates.isEmpty()
+        ? Optional.empty()
+        : Optional.of(identify(window, candidates, counts));
+  }
+
+  /** All that the first peak may be, each with the parity of its frame for a count. */
+  List<Lock> candidates(Window window) {
     if (anchors.isEmpty()) {
-      return Optional.empty();
+      return List.of();
     }
     Anchor sought = Collections.max(anchors.entrySet(), Map.Entry.comparingByValue()).getKey();
     // A short midamble among many is too weak alone, but they add up if they share a channel.
@@ -97,7 +102,8 @@ public final class UplinkSearch {
         .distinct()
         .flatMap(midambles -> find(window, midambles).stream())
         .findFirst()
-        .map(peak -> identify(window, sought, peak));
+        .map(peak -> candidates(sought, peak))
+        .orElse(List.of());
   }
 
   private Optional<Peak> find(Window window, List<Anchor> midambles) {
@@ -172,8 +178,7 @@ public final class UplinkSearch {
     return new Peak(best.retuned(tuned.offsetHz()), bestParity, bestPower, tuned.score());
   }
 
-  private Lock identify(Window window, Anchor sought, Peak peak) {
-    List<Lock> candidates = candidates(sought, peak);
+  private Lock identify(Window window, List<Lock> candidates, FrameCountSearch counts) {
     List<IqBuffer> slots = new ArrayList<>();
     for (Lock candidate : candidates) {
       IqBuffer chips = new IqBuffer(grid.slotChips());
@@ -188,7 +193,7 @@ public final class UplinkSearch {
     Map<Lock, Double> scores = new LinkedHashMap<>();
     double bestScore = 0;
     int step = layout.parameterInFrame(0).equals(layout.parameterInFrame(1)) ? 1 : 2;
-    for (int count = peak.parity() % step; count < Sfn.PERIOD; count += step) {
+    for (long count = candidates.get(0).count() % step; count < Sfn.PERIOD; count += step) {
       counts.describe(count);
       for (int i = 0; i < candidates.size(); i++) {
         double score = counts.match(slots.get(i), 0, candidates.get(i).anchor().slot());
@@ -228,7 +233,7 @@ public final class UplinkSearch {
           if (Math.abs(late) < period * 3 / 4) {
             double start =
                 (double) grid.startChip(anchor.slot()) + anchor.geometry().midambleStart();
-            candidates.add(new Lock(anchor, peak.clock().delayed(-late - start), 0));
+            candidates.add(new Lock(anchor, peak.clock().delayed(-late - start), peak.parity()));
           }
         }
       }

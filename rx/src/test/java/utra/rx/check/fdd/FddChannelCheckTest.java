@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import utra.core.ImportedTables;
+import utra.core.coding.ChannelCodes;
 import utra.core.fdd.FddCellContent;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
@@ -21,7 +21,11 @@ import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.Kernels;
-import utra.rx.decode.DecodeSettings;
+import utra.rx.check.ChannelCheck;
+import utra.rx.decode.ChannelDecoder;
+import utra.rx.decode.FrameTime;
+import utra.rx.decode.SoftFrame;
+import utra.rx.decode.fdd.FddFrameReader;
 import utra.rx.result.ChannelReading;
 
 /** Clean soft bits, but for one field that is inverted from frame 20 on. */
@@ -77,11 +81,11 @@ class FddChannelCheckTest {
 
   private static ChannelReading read(PowerPlan power, Use inverted) {
     FddChannelPlan plan = plan(power);
-    FddChannelCheck check =
-        new FddChannelCheck(
-            plan,
-            new DecodeSettings(8, 1000, false, Optional.empty(), ImportedTables.NONE),
-            Kernels.scalar());
+    ChannelCheck check = new DescribedFddChannel(plan).check(1000);
+    FddFrameReader reader = new FddFrameReader(plan);
+    ChannelDecoder decoder =
+        new ChannelDecoder(
+            plan.coding().orElseThrow().chain(), new ChannelCodes(Kernels.scalar()), 8);
     FrameBits bits = new FrameBits(plan);
     for (int frame = 0; frame < FRAMES; frame++) {
       bits.make(frame);
@@ -93,7 +97,15 @@ class FddChannelCheckTest {
       for (int place : plan.format().places(inverted)) {
         soft[place] *= frame < DAMAGED_FROM ? 1 : -1;
       }
-      check.frame(frame, new float[][] {soft});
+      SoftFrame read =
+          new SoftFrame(
+              0,
+              new FrameTime(frame, 0),
+              new float[][] {reader.data(soft)},
+              reader.tfci(soft),
+              reader.control(soft, 0),
+              Optional.empty());
+      check.check(frame, read, decoder.decode(frame, read));
     }
     return check.reading();
   }

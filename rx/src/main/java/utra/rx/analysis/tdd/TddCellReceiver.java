@@ -4,70 +4,75 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import utra.core.air.ChipSource;
+import utra.core.air.CellPlan;
 import utra.core.tdd.CellLayout;
-import utra.dsp.kernel.Kernels;
-import utra.rx.analysis.CellDecoder;
+import utra.core.tdd.TddCellPlan;
+import utra.rx.analysis.CellReceiver;
+import utra.rx.analysis.DescribedCell;
 import utra.rx.check.tdd.CodeLevels;
-import utra.rx.check.tdd.FrameReceiver;
+import utra.rx.check.tdd.DescribedTddChannel;
 import utra.rx.decode.DecodeSettings;
+import utra.rx.decode.FrameSink;
+import utra.rx.decode.tdd.TddFrameReceiver;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotChips;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.demod.tdd.SlotReceiver;
 import utra.rx.front.Window;
 import utra.rx.measure.tdd.CodeScan;
+import utra.rx.measure.tdd.DecidedSlots;
 import utra.rx.measure.tdd.DescribedSlots;
 import utra.rx.measure.tdd.ModulationMeter;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
+import utra.rx.result.ChannelReading;
 
 /** Walks a described cell's slots through the input. */
-final class DescribedCell implements CellDecoder {
+final class TddCellReceiver implements CellReceiver {
   /** The RRC filter's reach beyond the chips that a slot takes. */
   private static final int FILTER_CHIPS = 16;
 
+  private final CellPlan plan;
   private final String name;
   private final CellLayout layout;
   private final ReceiverRules rules;
   private final SlotGrid grid;
   private final SlotClock slotClock;
   private final CodeLevels levels;
-  private final FrameReceiver frames;
+  private final TddFrameReceiver frames;
   private final List<String> differences = new ArrayList<>();
+  private final long firstSlot;
   private SlotClock.Place place;
+  private Optional<DecidedSlots> decided = Optional.empty();
+  private boolean alone;
   private long nextSlot;
   private ModulationMeter.Result measured = ModulationMeter.Result.NONE;
 
   /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
-  DescribedCell(
-      String name,
-      CellLayout layout,
-      ReceiverRules rules,
-      SlotClock slotClock,
-      SlotClock.Place place,
-      long firstCount,
-      Window window,
-      DecodeSettings settings,
-      Kernels kernels) {
-    this.name = name;
-    this.layout = layout;
+  record Timing(SlotClock slotClock, SlotClock.Place place, long firstCount) {}
+
+  TddCellReceiver(
+      CellPlan plan, ReceiverRules rules, Timing timing, Window window, DecodeSettings settings) {
+    this.plan = plan;
     this.rules = rules;
+    name = plan.placed().name();
+    layout = TddCellPlan.layoutOf(plan);
     grid = rules.grid();
-    this.slotClock = slotClock;
-    this.place = place;
+    slotClock = timing.slotClock();
+    place = timing.place();
     levels = new CodeLevels(layout, grid);
-    frames = new FrameReceiver(layout, rules, firstCount, levels, settings, kernels);
+    frames =
+        new TddFrameReceiver(
+            layout, rules, timing.firstCount(), this::observe, settings, window.kernels());
     // A slot counts if its first path does not start before the input.
-    long first = grid.first(window, place.clock(), (int) place.earliestChips());
-    for (nextSlot = first - grid.placeInFrame(first); nextSlot < first; nextSlot++) {
-      frames.miss(nextSlot);
-    }
+    firstSlot = grid.first(window, place.clock(), (int) place.earliestChips());
+    nextSlot = firstSlot - grid.placeInFrame(firstSlot);
   }
 
   /** Another cell's codes would look like strays too, so this is for a cell that is alone. */
-  void lookForStrayCodes(Window window, Kernels kernels) {
-    CodeScan codeScan = new CodeScan(layout, rules, true, kernels);
+  void lookForStrayCodes(Window window) {
+    CodeScan codeScan = new CodeScan(layout, rules, true, window.kernels());
     codeScan.add(window, place, frames.countOf(0));
     for (ActiveCode code : codeScan.strayCodes()) {
       differences.add(
@@ -81,14 +86,20 @@ final class DescribedCell implements CellDecoder {
     }
   }
 
-  /** Measures the modulation in the window that the cell was locked in. */
-  void measure(Window window, ChipSource chips, boolean alone, Kernels kernels) {
-    measured =
-        new DescribedSlots(layout, grid, chips).measure(window, place, frames.countOf(0), alone);
+  /** Measures the modulation in the window that the cell was locked in, which comes first. */
+  void measure(Window window, boolean isAlone) {
+    alone = isAlone;
+    if (DescribedCell.isKnown(DescribedTddChannel.allOf(layout))) {
+      measured =
+          new DescribedSlots(layout, grid, plan.chips(0))
+              .measure(window, place, frames.countOf(0), alone);
+    } else {
+      decided = Optional.of(new DecidedSlots(layout, grid));
+    }
   }
 
   @Override
-  public void decode(Window window, boolean last) {
+  public void receive(Window window, boolean last, FrameSink sink) {
     // Unseen, it is decoded where it should be, and so gives errors.
     place = slotClock.follow(window).orElse(place);
     // The input need not hold the last guard period.
@@ -99,21 +110,28 @@ final class DescribedCell implements CellDecoder {
           place
               .clock()
               .positionOf((double) (grid.startChip(nextSlot) - SlotChips.MARGIN - FILTER_CHIPS));
-      if (window.indexOf(start) < 0) {
-        frames.miss(nextSlot);
+      if (nextSlot < firstSlot || window.indexOf(start) < 0) {
+        frames.miss(place, nextSlot, sink);
       } else {
-        frames.receive(window, place, nextSlot);
+        frames.receive(window, place, nextSlot, sink);
       }
     }
     for (; last && grid.placeInFrame(nextSlot) != 0; nextSlot++) {
-      frames.miss(nextSlot);
+      frames.miss(place, nextSlot, sink);
     }
+    decided.ifPresent(slots -> measured = slots.measure(window, place, alone));
+    decided = Optional.empty();
+  }
+
+  private void observe(long slotNumber, long frameCount, List<SlotReceiver.Received> bursts) {
+    bursts.forEach(burst -> levels.add(frameCount, burst));
+    decided.ifPresent(slots -> slots.add(slotNumber, frameCount, bursts));
   }
 
   @Override
-  public CellAnalysis result() {
+  public CellAnalysis result(List<ChannelReading> channels) {
     return measured.reading(
-        rules.mode(), layout.parameter(), Optional.of(name), levels.codes(), frames.readings());
+        rules.mode(), layout.parameter(), Optional.of(name), levels.codes(), channels);
   }
 
   @Override

@@ -1,0 +1,18 @@
+package utra.rx.analysis;
+
+import java.util.List;
+import utra.rx.decode.FrameSink;
+import utra.rx.front.Window;
+import utra.rx.result.CellAnalysis;
+import utra.rx.result.ChannelReading;
+
+/** Demodulates one described cell through consecutive windows, and measures its codes. */
+public interface CellReceiver {
+  /** Gives the frames that end in this window. It may overlap the one before. */
+  void receive(Window window, boolean last, FrameSink sink);
+
+  CellAnalysis result(List<ChannelReading> channels);
+
+  /** Those of its codes and their levels. */
+  List<String> differences();
+}

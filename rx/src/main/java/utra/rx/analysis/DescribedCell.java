@@ -1,0 +1,92 @@
+package utra.rx.analysis;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import utra.core.coding.ChannelCodes;
+import utra.dsp.kernel.Kernels;
+import utra.rx.check.DescribedChannel;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.front.Window;
+import utra.rx.result.CellAnalysis;
+
+/** Joins the steps for one described cell of any mode: demodulate, decode, and check. */
+public final class DescribedCell implements CellDecoder {
+  private final String name;
+  private final Map<Integer, DescribedChannel> channels;
+  private final DecodeSettings settings;
+  private final ChannelCodes codes;
+  private List<? extends CellReceiver> receivers;
+  private CellOutlet outlet;
+  private @Nullable FrameAlignment alignment;
+
+  /**
+   * @param channels by their places in the cell's layout
+   * @param receivers one for each timing that the frames may have, the likeliest first
+   */
+  public DescribedCell(
+      String name,
+      Map<Integer, DescribedChannel> channels,
+      List<? extends CellReceiver> receivers,
+      CountDoubt doubt,
+      DecodeSettings settings,
+      Kernels kernels) {
+    this.name = name;
+    this.channels = channels;
+    this.receivers = receivers;
+    this.settings = settings;
+    codes = new ChannelCodes(kernels);
+    outlet = new CellOutlet(name, channels, decoders(), 0, settings);
+    alignment = new FrameAlignment(channels, doubt, receivers.size(), this::decoders);
+    if (alignment.isSettled()) {
+      alignment = null;
+    }
+  }
+
+  /** Whether the description gives every bit that the cell sends, and so its very chips. */
+  public static boolean isKnown(Map<Integer, DescribedChannel> channels) {
+    return channels.values().stream().allMatch(DescribedChannel::isKnown);
+  }
+
+  @Override
+  public void decode(Window window, boolean last) {
+    FrameAlignment open = alignment;
+    if (open == null) {
+      receivers.get(0).receive(window, last, outlet);
+      return;
+    }
+    for (int i = 0; i < receivers.size(); i++) {
+      CellReceiver receiver = receivers.get(i);
+      open.sink(i).ifPresent(sink -> receiver.receive(window, last, sink));
+    }
+    if (open.isSettled()) {
+      finish();
+    }
+  }
+
+  @Override
+  public void finish() {
+    FrameAlignment open = alignment;
+    if (open != null) {
+      alignment = null;
+      FrameAlignment.Choice choice = open.choose();
+      receivers = List.of(receivers.get(choice.receiver()));
+      outlet = new CellOutlet(name, channels, decoders(), choice.shiftFrames(), settings);
+      open.release(choice.receiver(), outlet);
+    }
+  }
+
+  @Override
+  public CellAnalysis result() {
+    return receivers.get(0).result(outlet.readings());
+  }
+
+  @Override
+  public List<String> differences() {
+    return receivers.get(0).differences();
+  }
+
+  private CellDecoders decoders() {
+    return new CellDecoders(channels, codes, settings.turboIterations());
+  }
+}

@@ -1,0 +1,146 @@
+package utra.rx.analysis.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import utra.core.fdd.DownlinkChannel;
+import utra.core.fdd.FddChannelPlan;
+import utra.core.fdd.Sttd;
+import utra.rx.channel.CellClock;
+import utra.rx.check.fdd.ChannelLevels;
+import utra.rx.check.fdd.ChannelLevels.Amplitudes;
+import utra.rx.check.fdd.CodeLevel;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.decode.FieldsBuilder;
+import utra.rx.decode.FrameSink;
+import utra.rx.decode.FrameTime;
+import utra.rx.decode.ReceivedTfci;
+import utra.rx.decode.SoftFrame;
+import utra.rx.decode.fdd.FddFrameReader;
+import utra.rx.demod.fdd.DespreadFrame;
+import utra.rx.demod.fdd.Despreader;
+import utra.rx.demod.fdd.EqualisedChips;
+
+/** Despreads one described channel frame by frame, reads its fields, and has its level measured. */
+final class DownlinkChannelReceiver {
+  private final int index;
+  private final FddChannelPlan plan;
+  private final Reference reference;
+  private final Despreader despreader;
+  private final Optional<Sttd> sttd;
+  private final Optional<FddFrameReader> reader;
+  private final boolean listening;
+  private final ChannelLevels levels;
+  private long nextFrame = Long.MIN_VALUE;
+
+  /** A CPICH, and the chips as it shows them. */
+  record Reference(FddChannelPlan pilot, EqualisedChips chips) {}
+
+  /** {@code index} is the channel's place in its layout. */
+  DownlinkChannelReceiver(
+      int index,
+      FddChannelPlan plan,
+      Reference reference,
+      Despreader despreader,
+      DecodeSettings settings) {
+    this.index = index;
+    this.plan = plan;
+    this.reference = reference;
+    this.despreader = despreader;
+    listening = settings.listener().isPresent();
+    DownlinkChannel channel = (DownlinkChannel) plan.description();
+    boolean shared = plan.isCpich() ? reference.chips().antennas() == 2 : channel.sttd();
+    sttd = shared ? Optional.of(channel.secondAntenna()) : Optional.empty();
+    reader =
+        plan.isPadding() || (plan.isCpich() && !listening)
+            ? Optional.empty()
+            : Optional.of(new FddFrameReader(plan));
+    levels = new ChannelLevels(plan);
+  }
+
+  /**
+   * Gives the frames that are now whole. The clock's chip 0 starts the frame {@code firstCount}.
+   */
+  void receive(CellClock clock, long firstCount, FrameSink sink) {
+    EqualisedChips chips = reference.chips();
+    int offsetChips = plan.description().offsetChips();
+    nextFrame =
+        Math.max(nextFrame, -Math.floorDiv(offsetChips - chips.firstChip(), CHIPS_PER_FRAME));
+    for (; (nextFrame + 1) * CHIPS_PER_FRAME + offsetChips <= chips.endChip(); nextFrame++) {
+      long firstChip = nextFrame * CHIPS_PER_FRAME + offsetChips;
+      FrameTime time = new FrameTime(firstCount + nextFrame, clock.secondsOf((double) firstChip));
+      frame(time, firstChip, sink);
+    }
+  }
+
+  FddChannelPlan plan() {
+    return plan;
+  }
+
+  Reference reference() {
+    return reference;
+  }
+
+  List<CodeLevel> levels() {
+    return levels.codes();
+  }
+
+  private void frame(FrameTime time, long firstChip, FrameSink sink) {
+    long count = time.count();
+    List<DespreadFrame> codes = new ArrayList<>();
+    for (int code : plan.description().codes()) {
+      codes.add(despreader.frame(reference.chips(), firstChip, plan.format().sf(), code, sttd));
+    }
+    double pilotPower = reference.pilot().dataPower(count);
+    // Squared amplitudes of a bit on one antenna are so many times the channel's powers.
+    double perPower = reference.chips().antennas() / (sttd.isPresent() ? 4.0 : 2.0);
+    Amplitudes amplitudes =
+        new Amplitudes(
+            Math.sqrt(perPower * plan.dataPower(count) / pilotPower),
+            Math.sqrt(perPower * plan.controlPower(count) / pilotPower),
+            perPower);
+    Optional<SoftFrame> frame = reader.map(fields -> read(fields, time, codes, amplitudes));
+    if (pilotPower > 0
+        && (plan.description().offsetChips() == 0
+            || pilotPower == reference.pilot().dataPower(count + 1))) {
+      levels.add(count, frame.flatMap(SoftFrame::tfci), codes, amplitudes);
+    }
+    frame.ifPresent(sink::frame);
+  }
+
+  private SoftFrame read(
+      FddFrameReader fields, FrameTime time, List<DespreadFrame> codes, Amplitudes amplitudes) {
+    double amplitude = orOne(amplitudes.data());
+    float[][] soft = codes.stream().map(code -> code.softBits(amplitude)).toArray(float[][]::new);
+    Optional<ReceivedTfci> tfci = fields.tfci(soft[0]);
+    boolean sent = plan.dataPower(time.count()) > 0 || plan.controlPower(time.count()) > 0;
+    return new SoftFrame(
+        index,
+        time,
+        Arrays.stream(soft).map(fields::data).toArray(float[][]::new),
+        tfci,
+        fields.control(soft[0], tfci.isPresent() ? 0 : codes.get(0).dtxEnergy(amplitude)),
+        listening && sent ? Optional.of(allFields(codes, soft, amplitudes)) : Optional.empty());
+  }
+
+  private SoftFrame.Fields allFields(
+      List<DespreadFrame> codes, float[][] soft, Amplitudes amplitudes) {
+    FieldsBuilder all = new FieldsBuilder();
+    for (int i = 0; i < soft.length; i++) {
+      float[] symbols = codes.get(i).equalised();
+      for (int bit = 0; bit < symbols.length; bit++) {
+        symbols[bit] /= (float) (Math.sqrt(2) * orOne(levels.amplitude(bit, amplitudes)));
+      }
+      all.addCode(soft[i], symbols);
+    }
+    return all.build();
+  }
+
+  /** What is off, or has no pilot, is still received. */
+  private static double orOne(double amplitude) {
+    return amplitude > 0 && Double.isFinite(amplitude) ? amplitude : 1;
+  }
+}

@@ -1,0 +1,65 @@
+package utra.rx.analysis.fdd;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.fdd.FddChannelPlan;
+import utra.rx.check.fdd.UplinkLevels;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.decode.FieldsBuilder;
+import utra.rx.decode.FrameTime;
+import utra.rx.decode.ReceivedTfci;
+import utra.rx.decode.SoftFrame;
+import utra.rx.decode.fdd.FddFrameReader;
+import utra.rx.demod.fdd.UplinkBranch;
+import utra.rx.demod.fdd.UplinkDemodulator;
+
+/** Despreads one UE's DPCCH, and then the DPDCHs that its TFCI calls for. */
+final class UplinkUser {
+  private final int index;
+  private final FddChannelPlan plan;
+  private final FddFrameReader reader;
+  private final UplinkLevels levels;
+  private final boolean listening;
+
+  /** {@code index} is the channel's place in its layout. */
+  UplinkUser(int index, FddChannelPlan plan, DecodeSettings settings) {
+    this.index = index;
+    this.plan = plan;
+    reader = new FddFrameReader(plan);
+    levels = new UplinkLevels(plan);
+    listening = settings.listener().isPresent();
+  }
+
+  UplinkLevels levels() {
+    return levels;
+  }
+
+  SoftFrame read(FrameTime time, UplinkDemodulator.Frame frame) {
+    long count = time.count();
+    float[] dpcch = UplinkBranch.DPCCH.despread(frame);
+    Optional<ReceivedTfci> tfci =
+        reader.tfci(dpcch).or(() -> Optional.of(ReceivedTfci.inferred(plan.tfci(count), 1)));
+    List<UplinkBranch> branches = dpdchs(tfci.orElseThrow());
+    float[][] data = branches.stream().map(one -> one.despread(frame)).toArray(float[][]::new);
+    levels.add(count, frame, dpcch, branches, data);
+    Optional<SoftFrame.Fields> fields = Optional.empty();
+    if (listening && (plan.dataPower(count) > 0 || plan.controlPower(count) > 0)) {
+      FieldsBuilder all = new FieldsBuilder();
+      all.addCode(dpcch, UplinkBranch.DPCCH.symbols(frame, dpcch, 1));
+      double amplitude = Math.sqrt(plan.dataPower(count) / plan.controlPower(count));
+      for (int i = 0; i < data.length; i++) {
+        all.addCode(data[i].clone(), branches.get(i).symbols(frame, data[i], amplitude));
+      }
+      fields = Optional.of(all.build());
+    }
+    return new SoftFrame(index, time, data, tfci, reader.control(dpcch, 0), fields);
+  }
+
+  private List<UplinkBranch> dpdchs(ReceivedTfci tfci) {
+    int option =
+        plan.coding()
+            .map(coding -> tfci.isUnlisted() ? -1 : coding.chain().option(tfci.value()))
+            .orElse(0);
+    return option < 0 ? List.of() : UplinkBranch.dpdchs(plan.options().get(option));
+  }
+}

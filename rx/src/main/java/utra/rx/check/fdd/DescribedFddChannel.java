@@ -1,0 +1,70 @@
+package utra.rx.check.fdd;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import utra.core.fdd.FddChannelPlan;
+import utra.core.fdd.FddLayout;
+import utra.core.fdd.FddPayload;
+import utra.core.plan.TransportChannel;
+import utra.core.traffic.Cctrch;
+import utra.rx.check.ChannelCheck;
+import utra.rx.check.DescribedChannel;
+
+/** A channel of either direction, as its cell's description has it. */
+public record DescribedFddChannel(FddChannelPlan plan) implements DescribedChannel {
+  /** Those that a receiver is meant to read, by their places in the layout. */
+  public static SortedMap<Integer, DescribedChannel> allOf(FddLayout layout) {
+    SortedMap<Integer, DescribedChannel> all = new TreeMap<>();
+    List<FddChannelPlan> plans = layout.channels();
+    for (int i = 0; i < plans.size(); i++) {
+      if (!plans.get(i).isPadding()) {
+        all.put(i, new DescribedFddChannel(plans.get(i)));
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public String name() {
+    return plan.name();
+  }
+
+  @Override
+  public Enum<?> kind() {
+    return plan.description().kind();
+  }
+
+  @Override
+  public Optional<Cctrch> coding() {
+    return plan.coding();
+  }
+
+  @Override
+  public boolean hasTfci() {
+    return plan.hasTfci();
+  }
+
+  @Override
+  public boolean isPilot() {
+    return plan.isCpich();
+  }
+
+  @Override
+  public boolean isKnown() {
+    return plan.description().payload() instanceof FddPayload.Uncoded uncoded
+        ? uncoded.data().isKnown()
+        : transport().stream().noneMatch(TransportChannel::isUnknown);
+  }
+
+  @Override
+  public boolean sendsData(long frameCount) {
+    return plan.dataPower(frameCount) > 0;
+  }
+
+  @Override
+  public ChannelCheck check(long blockLimit) {
+    return new FddChannelCheck(this, blockLimit);
+  }
+}

@@ -1,0 +1,47 @@
+package utra.rx.decode;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import utra.core.plan.CommandPattern.Command;
+
+/**
+ * One frame of one channel, between the demodulator and the channel decoder.
+ *
+ * @param channel its place in the cell's layout
+ * @param data the soft bits of each code's data fields; none where a frame has no codes
+ * @param tfci empty on a channel that has none
+ * @param fields only where a listener wants them
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record SoftFrame(
+    int channel,
+    FrameTime time,
+    float[][] data,
+    Optional<ReceivedTfci> tfci,
+    Control control,
+    Optional<Fields> fields) {
+  /**
+   * What the control fields told.
+   *
+   * @param tpc one for each slot in FDD, and for each sub-frame in TDD
+   * @param quality in FDD, the ratio that the synchronisation primitives judge
+   * @param dtxEnergy in FDD's downlink, the square of a soft bit midway between sent and not sent
+   */
+  public record Control(List<Command> tpc, List<Command> ss, double quality, double dtxEnergy) {}
+
+  /** All fields of all codes, as {@link utra.core.data.ReceivedFrame} lays them out. */
+  public record Fields(int codes, float[] softBits, float[] symbols) {}
+
+  /** One that outlasts the demodulator's next frame, which may use the same arrays. */
+  public SoftFrame copy() {
+    float[][] kept = Arrays.stream(data).map(float[]::clone).toArray(float[][]::new);
+    return new SoftFrame(channel, time, kept, tfci, control, fields);
+  }
+
+  /** How many values its arrays hold. */
+  public int floats() {
+    return Arrays.stream(data).mapToInt(code -> code.length).sum()
+        + fields.map(all -> all.softBits().length + all.symbols().length).orElse(0);
+  }
+}
