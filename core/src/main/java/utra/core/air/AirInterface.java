@@ -3,7 +3,6 @@ package utra.core.air;
 import java.util.List;
 import utra.core.Mode;
 import utra.core.Scenario;
-import utra.core.plan.CellSet;
 import utra.core.plan.PropagationTable;
 
 /**
@@ -83,28 +82,4 @@ public interface AirInterface {
    * @throws utra.core.UtraException if this mode cannot send the scenario
    */
   SignalPlan compile(Scenario scenario);
-
-  default CellSet describe(Scenario scenario) {
-    return new CellSet(compile(scenario).placedCells());
-  }
-
-  default List<String> warnings(Scenario scenario) {
-    return compile(scenario).warnings();
-  }
-
-  default int antennas(Scenario scenario) {
-    return compile(scenario).antennas();
-  }
-
-  default ChipSource chips(Scenario scenario, Powers powers, int cellIndex, int antenna) {
-    return compile(scenario).cells().get(cellIndex).chips(antenna, () -> powers);
-  }
-
-  default ChipSource chips(Scenario scenario) {
-    return compile(scenario).chips();
-  }
-
-  default List<Powers.Channel> channels(Scenario scenario) {
-    return compile(scenario).channels();
-  }
 }

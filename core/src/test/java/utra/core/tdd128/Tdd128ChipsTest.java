@@ -14,8 +14,8 @@ import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.air.ChipSource;
-import utra.core.air.Powers;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.CellSet;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
@@ -28,6 +28,7 @@ import utra.core.tdd.ChannelBits;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.TddCell;
+import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannelBuilder;
@@ -51,7 +52,7 @@ class Tdd128ChipsTest {
       plain.sync(
           6400 * subFrame + 896, SyncDl.code(14), S1[2 * (int) (frame & 1) + subFrame], HALF);
     }
-    plain.assertIs(new Tdd128().chips(scenario), frame);
+    plain.assertIs(AirInterfaces.plan(scenario).chips(), frame);
   }
 
   @Test
@@ -60,7 +61,7 @@ class Tdd128ChipsTest {
     PlainFrame plain = new PlainFrame(0);
     beacon(plain, scenario, 0, 0, 2, HALF / 2);
     beacon(plain, scenario, 0, 1, 2, HALF / 2);
-    plain.assertIs(new Tdd128().chips(scenario, Powers.AS_PLANNED, 0, 1), 0);
+    plain.assertIs(AirInterfaces.plan(scenario).cells().get(0).chips(1), 0);
   }
 
   @Test
@@ -70,7 +71,7 @@ class Tdd128ChipsTest {
       PlainFrame plain = new PlainFrame(0);
       beacon(plain, scenario, 0, antenna, 1, HALF);
       plain.sync(6400 * antenna + 896, SyncDl.code(0), S1[antenna], HALF);
-      plain.assertIs(new Tdd128().chips(scenario, Powers.AS_PLANNED, 0, antenna), 0);
+      plain.assertIs(AirInterfaces.plan(scenario).cells().get(0).chips(antenna), 0);
     }
   }
 
@@ -82,7 +83,7 @@ class Tdd128ChipsTest {
             .frames(new FramePattern(4, 0, 2))
             .build();
     ChipSource chips =
-        new Tdd128().chips(scenario(Tdd128.cell().referencePower(OFF).channel(pccpch)));
+        AirInterfaces.plan(scenario(Tdd128.cell().referencePower(OFF).channel(pccpch))).chips();
     int[] degrees = {315, 225, 315, 45, 135, 45, 225, 135};
     for (int frame = 0; frame < 4; frame++) {
       PlainFrame plain = new PlainFrame(0);
@@ -129,13 +130,13 @@ class Tdd128ChipsTest {
       plain.midamble(subFrame, 3, 6, 2, 0.1);
     }
     plain.assertIs(
-        new Tdd128()
-            .chips(
+        AirInterfaces.plan(
                 scenario(
                     Tdd128.cell()
                         .downlink(false)
                         .channel(dpch)
-                        .slot(TddSlotBuilder.of(3).midambles(6).build()))),
+                        .slot(TddSlotBuilder.of(3).midambles(6).build())))
+            .chips(),
         5);
   }
 
@@ -151,8 +152,8 @@ class Tdd128ChipsTest {
                 .sync(new SubFrameSettings(false, OptionalInt.empty(), List.of(upPch))));
     PlainFrame plain = new PlainFrame(9);
     plain.sync(6400 + 1056, SyncUl.code(19, ImportedTables.NONE), 0, 0.1);
-    plain.assertIs(new Tdd128().chips(scenario), 0);
-    assertThat(new Tdd128().warnings(scenario))
+    plain.assertIs(AirInterfaces.plan(scenario).chips(), 0);
+    assertThat(AirInterfaces.plan(scenario).warnings())
         .singleElement()
         .asString()
         .contains("not the 3GPP codes");
@@ -197,7 +198,7 @@ class Tdd128ChipsTest {
   @Test
   void fullLoadFillsEverySlotButTs1() {
     Scenario scenario = Scenario.builder().mode(Mode.TDD128).preset("full-load").build();
-    CellLayout layout = CellLayout.of(new Tdd128().describe(scenario).cells().get(0), Tdd128.RULES);
+    CellLayout layout = TddCellPlan.layoutOf(AirInterfaces.plan(scenario).cells().get(0));
     for (int slot = 0; slot < 14; slot++) {
       assertThat(layout.bursts(0, slot).stream().mapToDouble(burst -> burst.power(0)).sum())
           .isCloseTo(slot % 7 == 1 ? 0 : 1, within(1e-9));
@@ -229,7 +230,7 @@ class Tdd128ChipsTest {
 
   private static void beacon(
       PlainFrame plain, Scenario scenario, long frame, int subFrame, int antenna, double power) {
-    CellLayout layout = CellLayout.of(new Tdd128().describe(scenario).cells().get(0), Tdd128.RULES);
+    CellLayout layout = TddCellPlan.layoutOf(AirInterfaces.plan(scenario).cells().get(0));
     byte[][] bits = new byte[4][88];
     layout
         .channels()
@@ -261,7 +262,7 @@ class Tdd128ChipsTest {
   }
 
   private static void refused(TddCell.Builder cell, String words) {
-    assertThatThrownBy(() -> new Tdd128().describe(scenario(cell)))
+    assertThatThrownBy(() -> AirInterfaces.plan(scenario(cell)))
         .isInstanceOf(UtraException.class)
         .hasMessageContaining(words);
   }
