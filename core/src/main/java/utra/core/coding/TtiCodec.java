@@ -53,9 +53,6 @@ public final class TtiCodec {
       int at = segments.fillerBits() + block * (blockBits + crcBits);
       blocks.add(
           new DecodedBlock(
-              -1,
-              0,
-              block,
               Arrays.copyOfRange(codeBlocks, at, at + blockBits),
               crc.holds(codeBlocks, at, blockBits)));
     }

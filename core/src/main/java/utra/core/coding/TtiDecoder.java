@@ -118,10 +118,7 @@ final class TtiDecoder {
   private DecodedTti decode(Claim claim) {
     TtiSizes sizes = formats.sizes(claim.tfi);
     List<DecodedBlock> blocks = codec.decode(sizes, claim.soft, turboIterations);
-    blocks.replaceAll(
-        block ->
-            new DecodedBlock(
-                index, firstFrame, block.block(), block.bits(), block.crcOk() && claim.tfci >= 0));
+    blocks.replaceAll(block -> new DecodedBlock(block.bits(), block.crcOk() && claim.tfci >= 0));
     return new DecodedTti(index, firstFrame, claim.tfci, sizes.format(), blocks);
   }
 }

@@ -108,16 +108,6 @@ public record TransportChannel(
     return !data.isKnown();
   }
 
-  /** How many blocks each TTI in turn carries. */
-  public List<Integer> blocks() {
-    return schedule.stream().map(TransportFormat::blocks).toList();
-  }
-
-  /** The size of its largest blocks. */
-  public int blockBits() {
-    return formats().stream().mapToInt(TransportFormat::blockBits).max().orElse(0);
-  }
-
   /** The same channel with these bits, if it carries system information. */
   public TransportChannel withSystemInformation(DataSource bits) {
     return data instanceof DataSource.SystemInformation ? with(schedule, bits, listed) : this;
@@ -129,10 +119,10 @@ public record TransportChannel(
 
   /** The same channel, with no blocks in the TTIs that start outside these frames. */
   public TransportChannel silentOutside(FramePattern frames) {
-    TransportFormat empty = new TransportFormat(0, blockBits());
     if (schedule.isEmpty()) {
       return this;
     }
+    TransportFormat empty = new TransportFormat(0, schedule.get(0).blockBits());
     if (isUnknown()) {
       return with(Stream.concat(schedule.stream(), Stream.of(empty)).toList(), data, listed);
     }

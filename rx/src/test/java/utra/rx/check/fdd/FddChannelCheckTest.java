@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import utra.core.coding.ChannelCodes;
+import utra.core.coding.CodingChain;
 import utra.core.fdd.FddCellContent;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
@@ -19,7 +20,6 @@ import utra.core.plan.Origin;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
-import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.Kernels;
 import utra.rx.check.ChannelCheck;
 import utra.rx.decode.ChannelDecoder;
@@ -92,7 +92,7 @@ class FddChannelCheckTest {
       byte[] fields = bits.fields(0);
       float[] soft = new float[fields.length];
       for (int i = 0; i < soft.length; i++) {
-        soft[i] = fields[i] == Cctrch.DTX ? 0 : 1 - 2 * fields[i];
+        soft[i] = fields[i] == CodingChain.DTX ? 0 : 1 - 2 * fields[i];
       }
       for (int place : plan.format().places(inverted)) {
         soft[place] *= frame < DAMAGED_FROM ? 1 : -1;
