@@ -22,16 +22,6 @@ public record CellReading(
     List<Plot> plots)
     implements CellAnalysis {
 
-  /** Of a cell whose modulation is not measured. */
-  public CellReading(
-      Mode mode,
-      int cell,
-      Optional<String> name,
-      List<ActiveCode> codes,
-      List<ChannelReading> channels) {
-    this(mode, cell, name, codes, channels, List.of(), List.of());
-  }
-
   /** The value behind an {@link ActiveCode}. */
   public record Code(
       int slot,
@@ -54,6 +44,19 @@ public record CellReading(
           OptionalDouble.empty(),
           OptionalInt.empty(),
           OptionalInt.empty());
+    }
+
+    /** Another code's facts, with what a measurement adds. */
+    public static Code measured(ActiveCode of, OptionalDouble evmPercent, OptionalInt midamble) {
+      return new Code(
+          of.slot(),
+          of.spreadingFactor(),
+          of.code(),
+          of.modulation(),
+          of.powerDb(),
+          evmPercent,
+          midamble,
+          of.scramblingCode());
     }
   }
 }

@@ -72,7 +72,7 @@ public final class ModulationAccuracy {
     return 100 * Math.sqrt(slots.stream().mapToDouble(Slot::errorRatio).average().orElse(0));
   }
 
-  public static List<Figure> notMeasured(String why) {
+  static List<Figure> notMeasured(String why) {
     List<Figure> figures = new ArrayList<>();
     figures.add(EVM.notMeasured(why));
     figures.add(PEAK_CODE_DOMAIN_ERROR.notMeasured(why));

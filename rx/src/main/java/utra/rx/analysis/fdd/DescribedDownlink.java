@@ -19,7 +19,6 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.analysis.DescribedCell;
 import utra.rx.analysis.fdd.DownlinkChannelReceiver.Reference;
-import utra.rx.cell.CellReading;
 import utra.rx.channel.CellClock;
 import utra.rx.check.fdd.CodeLevel;
 import utra.rx.check.fdd.DescribedFddChannel;
@@ -35,12 +34,14 @@ import utra.rx.demod.fdd.DownlinkDemodulator;
 import utra.rx.demod.fdd.DownlinkPaths;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.DownlinkMeter;
 import utra.rx.measure.fdd.IdealSlots;
-import utra.rx.measure.fdd.SymbolShape;
+import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
+import utra.rx.result.CodeModulation;
 import utra.rx.search.fdd.FddCell;
 
 /** Walks a described cell's downlink through the input. */
@@ -57,7 +58,7 @@ final class DescribedDownlink implements CellReceiver {
   private final boolean measures;
   private final Optional<IdealSlots> ideal;
   private final boolean listening;
-  private DownlinkMeter.Measured measured = DownlinkMeter.Measured.NOTHING;
+  private MeasuredModulation measured = MeasuredModulation.NONE;
   private boolean started;
 
   /**
@@ -123,14 +124,9 @@ final class DescribedDownlink implements CellReceiver {
 
   @Override
   public CellAnalysis result(List<ChannelReading> readings) {
-    return new CellReading(
-        Mode.FDD,
-        layout.cell().scramblingCode(),
-        Optional.of(name),
-        measured.readings(codes()),
-        readings,
-        measured.figures(),
-        measured.plots());
+    List<ActiveCode> codes = codes().stream().map(CodeDomain.Code::reading).toList();
+    return measured.reading(
+        Mode.FDD, layout.cell().scramblingCode(), Optional.of(name), codes, readings);
   }
 
   private SlotEstimate estimate(
@@ -162,7 +158,7 @@ final class DescribedDownlink implements CellReceiver {
                   level.spreadingFactor(),
                   level.code(),
                   channel.plan().description().scramblingCode(),
-                  SymbolShape.QPSK,
+                  CodeModulation.QPSK,
                   power));
         }
       }
@@ -235,11 +231,17 @@ final class DescribedDownlink implements CellReceiver {
     }
     if (measures) {
       DownlinkMeter meter =
-          new DownlinkMeter(cell, alone, demodulator.primary(), descrambler, kernels);
+          new DownlinkMeter(
+              window,
+              cell.identity().cell(),
+              cell.channel(),
+              alone,
+              demodulator.primary(),
+              descrambler);
       measured =
           ideal
-              .map(sent -> meter.measure(window, found, codes(), sent))
-              .orElseGet(() -> meter.measure(window, found));
+              .map(sent -> meter.measure(found, codes(), sent))
+              .orElseGet(() -> meter.measure(found));
     }
   }
 

@@ -69,7 +69,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
 
   @Override
   public CellDecoder blind(Detection seen, List<Detection> all) {
-    return new UndescribedFddCell(seen, all.size() == 1, decoding.measure(), kernels);
+    return new UndescribedFddCell(seen, all.size() == 1, decoding.measure());
   }
 
   private CellDecoder downlink(CellPlan plan, Detection detection, boolean alone, Window window) {

@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.Optional;
 import utra.core.Mode;
 import utra.core.fdd.DownlinkScrambling;
-import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.CellDecoder;
-import utra.rx.cell.CellReading;
 import utra.rx.cell.Detection;
 import utra.rx.cell.Measurement;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.demod.fdd.DownlinkPaths;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.DownlinkMeter;
+import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 import utra.rx.search.fdd.FddCell;
 
@@ -27,44 +27,38 @@ final class UndescribedFddCell implements CellDecoder {
   private final DownlinkPaths.Need need;
   private final boolean alone;
   private final boolean measure;
-  private final Kernels kernels;
   private List<CodeDomain.Code> codes = List.of();
-  private DownlinkMeter.Measured measured = DownlinkMeter.Measured.NOTHING;
+  private MeasuredModulation measured = MeasuredModulation.NONE;
 
-  UndescribedFddCell(Detection seen, boolean alone, boolean measure, Kernels kernels) {
+  UndescribedFddCell(Detection seen, boolean alone, boolean measure) {
     cell = (FddCell) seen.cell();
     Measurement found = seen.measurement();
     boolean buried = !alone && found.rscp() < WEAK * found.io() && found.channel().isOn(0);
     need = buried ? DownlinkPaths.Need.STRONGEST_CODES : DownlinkPaths.Need.EVERY_CODE;
     this.alone = alone;
     this.measure = measure;
-    this.kernels = kernels;
   }
 
   @Override
   public void decode(Window window, boolean last) {
     if (codes.isEmpty()) {
+      int number = cell.identity().cell();
       Descrambler descrambler =
-          new Descrambler(DownlinkScrambling.PRIMARY_SPACING * cell.identity().cell(), kernels);
+          new Descrambler(DownlinkScrambling.PRIMARY_SPACING * number, window.kernels());
       EqualisedChips chips = cell.demodulateAlone(window, need).primary();
       codes = CodeDomain.of(chips, descrambler);
       if (measure) {
         measured =
-            new DownlinkMeter(cell, alone, chips, descrambler, kernels).measure(window, codes);
+            new DownlinkMeter(window, number, cell.channel(), alone, chips, descrambler)
+                .measure(codes);
       }
     }
   }
 
   @Override
   public CellAnalysis result() {
-    return new CellReading(
-        Mode.FDD,
-        cell.identity().cell(),
-        Optional.empty(),
-        measured.readings(codes),
-        List.of(),
-        measured.figures(),
-        measured.plots());
+    List<ActiveCode> found = codes.stream().map(CodeDomain.Code::reading).toList();
+    return measured.reading(Mode.FDD, cell.identity().cell(), Optional.empty(), found, List.of());
   }
 
   @Override

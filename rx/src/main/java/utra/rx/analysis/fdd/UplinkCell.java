@@ -21,11 +21,10 @@ import utra.rx.decode.SlotEstimate;
 import utra.rx.demod.fdd.UplinkDemodulator;
 import utra.rx.demod.fdd.UplinkPilot;
 import utra.rx.front.Window;
-import utra.rx.measure.ModulationAccuracy;
+import utra.rx.measure.MeasuredModulation;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
-import utra.rx.result.Figure;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.fdd.UplinkPilotSearch;
 
@@ -34,7 +33,7 @@ final class UplinkCell implements CellReceiver {
   private final String name;
   private final int scramblingCode;
   private final long firstCount;
-  private final List<Figure> figures;
+  private final MeasuredModulation measured;
   private final List<UplinkDemodulator> demodulators = new ArrayList<>();
   private final List<UplinkUser> users = new ArrayList<>();
   private final List<SlotEstimate> estimates = new ArrayList<>();
@@ -47,10 +46,11 @@ final class UplinkCell implements CellReceiver {
     this.name = name;
     scramblingCode = layout.cell().scramblingCode();
     firstCount = lock.firstCount();
-    figures =
+    measured =
         decoding.measure()
-            ? ModulationAccuracy.notMeasured("in FDD, only a downlink's modulation is measured")
-            : List.of();
+            ? MeasuredModulation.notMeasured(
+                "in FDD, only a downlink's modulation is measured", List.of())
+            : MeasuredModulation.NONE;
     for (FddChannelPlan plan : layout.channels()) {
       CellClock clock = lock.clock().delayed(plan.description().offsetChips());
       UplinkDemodulator demodulator =
@@ -124,8 +124,7 @@ final class UplinkCell implements CellReceiver {
                         code.modulation(),
                         code.powerDb() - mostDb))
             .toList();
-    return new CellReading(
-        Mode.FDD, scramblingCode, Optional.of(name), codes, channels, figures, List.of());
+    return measured.reading(Mode.FDD, scramblingCode, Optional.of(name), codes, channels);
   }
 
   @Override

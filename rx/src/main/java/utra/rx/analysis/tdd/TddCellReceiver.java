@@ -20,10 +20,10 @@ import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.SlotReceiver;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.tdd.CodeScan;
 import utra.rx.measure.tdd.DecidedSlots;
 import utra.rx.measure.tdd.DescribedSlots;
-import utra.rx.measure.tdd.ModulationMeter;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
@@ -47,7 +47,7 @@ final class TddCellReceiver implements CellReceiver {
   private Optional<DecidedSlots> decided = Optional.empty();
   private boolean alone;
   private long nextSlot;
-  private ModulationMeter.Result measured = ModulationMeter.Result.NONE;
+  private MeasuredModulation measured = MeasuredModulation.NONE;
 
   /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
   record Timing(SlotClock slotClock, SlotClock.Place place, long firstCount) {}

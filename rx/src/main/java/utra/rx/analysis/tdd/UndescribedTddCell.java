@@ -9,6 +9,7 @@ import utra.rx.cell.CellIdentity;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.tdd.CodeScan;
 import utra.rx.measure.tdd.DataChips;
 import utra.rx.measure.tdd.MidambleAssociation;
@@ -30,7 +31,7 @@ final class UndescribedTddCell implements CellDecoder {
   private final boolean measures;
   private final Kernels kernels;
   private final CodeScan codeScan;
-  private ModulationMeter.Result measured = ModulationMeter.Result.NONE;
+  private MeasuredModulation measured = MeasuredModulation.NONE;
 
   UndescribedTddCell(
       CellIdentity identity,
@@ -68,7 +69,7 @@ final class UndescribedTddCell implements CellDecoder {
     return List.of();
   }
 
-  private ModulationMeter.Result measure(Window window, List<ScannedSlot> slots) {
+  private MeasuredModulation measure(Window window, List<ScannedSlot> slots) {
     ModulationMeter meter = new ModulationMeter(window, place, layout, rules.grid());
     SlotRebuilder rebuilder = new SlotRebuilder(layout.rules().midambles(), kernels);
     MidambleAssociation association = new MidambleAssociation(layout, rules);

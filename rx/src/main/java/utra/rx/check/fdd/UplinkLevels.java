@@ -13,6 +13,7 @@ import utra.rx.cell.CellReading;
 import utra.rx.demod.fdd.UplinkBranch;
 import utra.rx.demod.fdd.UplinkDemodulator;
 import utra.rx.result.ActiveCode;
+import utra.rx.result.CodeModulation;
 
 /** Measures one UE's codes against its DPCCH. */
 public final class UplinkLevels {
@@ -79,7 +80,9 @@ public final class UplinkLevels {
     levels.forEach(
         (branch, level) -> {
           if (level.isMeasured()) {
-            codes.add(new CellReading.Code(0, branch.sf(), branch.code(), "bpsk", level.dbfs()));
+            codes.add(
+                new CellReading.Code(
+                    0, branch.sf(), branch.code(), CodeModulation.BPSK.id(), level.dbfs()));
           }
         });
     return codes;

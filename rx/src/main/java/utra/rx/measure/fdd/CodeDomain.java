@@ -66,20 +66,20 @@ public final class CodeDomain {
       return Decibels.ofPower(power);
     }
 
-    boolean isSameCode(Code other) {
-      return spreadingFactor == other.spreadingFactor
-          && code == other.code
-          && scramblingCode == other.scramblingCode;
+    boolean isSameCode(ActiveCode other) {
+      return spreadingFactor == other.spreadingFactor()
+          && code == other.code()
+          && scramblingCode == other.scramblingCode().orElse(0);
     }
 
-    ActiveCode reading(OptionalDouble evmPercent) {
+    public ActiveCode reading() {
       return new CellReading.Code(
           0,
           spreadingFactor,
           code,
           modulation.id(),
           powerDb(),
-          evmPercent,
+          OptionalDouble.empty(),
           OptionalInt.empty(),
           scramblingCode == 0 ? OptionalInt.empty() : OptionalInt.of(scramblingCode));
     }

@@ -8,16 +8,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import utra.core.code.SyncCodes;
 import utra.core.fdd.DownlinkScrambling;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.cell.CellReading;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.measure.Chart;
 import utra.rx.measure.ChipFit;
 import utra.rx.measure.ModulationPlots;
+import utra.rx.result.ActiveCode;
 import utra.rx.result.Plot;
 
 /** Projects each slot's error onto the codes: their EVM, and the peak code domain error. */
@@ -81,12 +84,16 @@ final class CodeErrors {
     return peak / primary.ideal().power(1, 0);
   }
 
-  /** Empty over 100 %, which is what a code reads that was silent in the slots measured. */
-  OptionalDouble evmPercent(CodeDomain.Code code) {
-    return codes.stream()
-        .filter(sums -> sums.code.isSameCode(code) && sums.ideal > sums.error)
-        .mapToDouble(sums -> 100 * Math.sqrt(sums.error / sums.ideal))
-        .findFirst();
+  /**
+   * The code with its EVM, unless that is over 100 %, as for one that was silent in these slots.
+   */
+  ActiveCode completed(ActiveCode code) {
+    OptionalDouble evmPercent =
+        codes.stream()
+            .filter(sums -> sums.code.isSameCode(code) && sums.ideal > sums.error)
+            .mapToDouble(sums -> 100 * Math.sqrt(sums.error / sums.ideal))
+            .findFirst();
+    return CellReading.Code.measured(code, evmPercent, OptionalInt.empty());
   }
 
   Plot constellation(String title) {

@@ -7,13 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ComplexGain;
@@ -23,15 +20,14 @@ import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.demod.fdd.SchCanceller;
 import utra.rx.front.Window;
 import utra.rx.measure.ChipFit;
+import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.ModulationPlots;
 import utra.rx.measure.SlotAligner;
-import utra.rx.result.ActiveCode;
 import utra.rx.result.CodeModulation;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
-import utra.rx.search.fdd.FddCell;
 
 /** Measures a downlink's modulation in one window, slot by slot (TS 25.104 6.8). */
 public final class DownlinkMeter {
@@ -56,70 +52,64 @@ public final class DownlinkMeter {
   /** A description is set aside if it leaves so many times the error that decisions leave. */
   private static final double MISDESCRIBED = 2;
 
-  private final FddCell cell;
+  private final Window window;
+  private final int primaryCode;
   private final boolean alone;
   private final EqualisedChips chips;
-  private final Kernels kernels;
+
   private final Descrambler descrambler;
   private final SchCanceller sch;
   private final ChannelFit fit;
   private final IqBuffer received = new IqBuffer(CHIPS_PER_SLOT);
   private final IqBuffer ideal = new IqBuffer(CHIPS_PER_SLOT);
 
-  /** The figures and plots of a cell, and the EVM of each code. */
-  public record Measured(
-      List<Figure> figures, List<Plot> plots, Function<CodeDomain.Code, OptionalDouble> codeEvm) {
-    public static final Measured NOTHING =
-        new Measured(List.of(), List.of(), code -> OptionalDouble.empty());
-
-    public List<ActiveCode> readings(List<CodeDomain.Code> codes) {
-      return codes.stream().map(code -> code.reading(codeEvm.apply(code))).toList();
-    }
-  }
-
   /** A cell is {@code alone} if no other is known to be in the recording. */
   public DownlinkMeter(
-      FddCell cell, boolean alone, EqualisedChips chips, Descrambler descrambler, Kernels kernels) {
-    this.cell = cell;
+      Window window,
+      int primaryCode,
+      ChannelFit fit,
+      boolean alone,
+      EqualisedChips chips,
+      Descrambler descrambler) {
+    this.window = window;
+    this.primaryCode = primaryCode;
+    this.fit = fit;
     this.alone = alone;
     this.chips = chips;
     this.descrambler = descrambler;
-    this.kernels = kernels;
-    sch = new SchCanceller(cell.identity().cell(), kernels);
-    fit = cell.channel();
+
+    sch = new SchCanceller(primaryCode, window.kernels());
   }
 
   /** With no description. */
-  public Measured measure(Window window, List<CodeDomain.Code> found) {
-    return measure(window, found, IdealSlots.decided(chips, found, descrambler));
+  public MeasuredModulation measure(List<CodeDomain.Code> found) {
+    return measure(found, IdealSlots.decided(chips, found, descrambler));
   }
 
   /**
    * Against a description, which needs no decisions and so is right in any noise. But other data or
    * levels than the described ones are no fault of the modulation, so then decisions are used.
    */
-  public Measured measure(
-      Window window,
-      List<CodeDomain.Code> found,
-      List<CodeDomain.Code> planned,
-      IdealSlots described) {
+  public MeasuredModulation measure(
+      List<CodeDomain.Code> found, List<CodeDomain.Code> planned, IdealSlots described) {
     IdealSlots decided = IdealSlots.decided(chips, found, descrambler);
-    long[] some = Arrays.stream(slots(window)).limit(SLOTS_UNJUDGED).toArray();
+    long[] some = Arrays.stream(slots()).limit(SLOTS_UNJUDGED).toArray();
     double describedError = equalised(some, described, Optional.empty()).evmPercent();
     double decidedError = equalised(some, decided, Optional.empty()).evmPercent();
     return describedError * describedError > MISDESCRIBED * decidedError * decidedError
-        ? measure(window, found, decided)
-        : measure(window, planned, described);
+        ? measure(found, decided)
+        : measure(planned, described);
   }
 
-  private Measured measure(Window window, List<CodeDomain.Code> codes, IdealSlots reference) {
-    long[] slots = slots(window);
+  private MeasuredModulation measure(List<CodeDomain.Code> codes, IdealSlots reference) {
+    long[] slots = slots();
     if (!alone) {
       slots = Arrays.stream(slots).limit(SLOTS_AMONG_CELLS).toArray();
     }
     List<Plot> plots = new ArrayList<>(List.of(codePower(slots), impulseResponse()));
     if (chips.holdsBothAntennas()) {
-      return unmeasured("the recording holds both antennas; record antenna 1 alone", plots);
+      return MeasuredModulation.notMeasured(
+          "the recording holds both antennas; record antenna 1 alone", plots);
     }
     boolean echoes = echoShare() > ECHO_SHARE;
     long[] used = Arrays.stream(slots).limit(echoes ? SLOTS_UNJUDGED : slots.length).toArray();
@@ -133,7 +123,7 @@ public final class DownlinkMeter {
     Window recorded = window.asRecorded();
     ComplexGain removedDc = RecorderDc.remove(recorded, fit.clock());
     SlotAligner aligner = new SlotAligner(recorded, fit.clock());
-    CodeErrors errors = new CodeErrors(cell.identity().cell(), codes, kernels);
+    CodeErrors errors = new CodeErrors(primaryCode, codes, window.kernels());
     for (long slot : used) {
       reference.make(slot, ideal);
       // In a fade, every code may be decided to be silent.
@@ -142,11 +132,12 @@ public final class DownlinkMeter {
       }
     }
     if (accuracy.isEmpty()) {
-      return unmeasured("no slot is clear enough to rebuild the ideal signal", plots);
+      return MeasuredModulation.notMeasured(
+          "no slot is clear enough to rebuild the ideal signal", plots);
     }
     Optional<Figure> equalisedEvm = Optional.empty();
     if (echoes) {
-      errors = new CodeErrors(cell.identity().cell(), codes, kernels);
+      errors = new CodeErrors(primaryCode, codes, window.kernels());
       double evm = equalised(used, reference, Optional.of(errors)).evmPercent();
       equalisedEvm =
           Optional.of(
@@ -157,11 +148,7 @@ public final class DownlinkMeter {
     plots.add(
         errors.constellation("Symbols of the strongest codes" + (echoes ? ", equalised" : "")));
     plots.add(accuracy.evmBySlot());
-    return new Measured(List.copyOf(figures), List.copyOf(plots), errors::evmPercent);
-  }
-
-  private static Measured unmeasured(String why, List<Plot> plots) {
-    return new Measured(ModulationAccuracy.notMeasured(why), plots, Measured.NOTHING.codeEvm());
+    return new MeasuredModulation(figures, plots, errors::completed);
   }
 
   private Optional<String> whyNotJudged(boolean echoes) {
@@ -201,7 +188,7 @@ public final class DownlinkMeter {
   }
 
   /** Those that lie well inside the window, and inside the time for which the cell was on. */
-  private long[] slots(Window window) {
+  private long[] slots() {
     CellClock clock = fit.clock();
     int last = fit.chips().size() - 1;
     int[] on = IntStream.rangeClosed(0, last).filter(fit::isOn).toArray();

@@ -7,8 +7,7 @@ import utra.rx.result.CodeModulation;
  * energies. That is 1 for QPSK, 1.64 for 16QAM, 1.76 for 64QAM and 3 for noise. Bursts, DTX and
  * fading move both axes together, and so leave it as it is.
  */
-public final class SymbolShape {
-  public static final CodeModulation QPSK = CodeModulation.QPSK;
+final class SymbolShape {
 
   private static final double MOST_FOR_QPSK = 1.32;
   private static final double MOST_FOR_16QAM = 1.70;
@@ -47,7 +46,7 @@ public final class SymbolShape {
       return CodeModulation.UNKNOWN;
     }
     if (peakedness < MOST_FOR_QPSK) {
-      return QPSK;
+      return CodeModulation.QPSK;
     }
     return peakedness > MOST_FOR_16QAM && snr > LEAST_SNR_FOR_64QAM
         ? CodeModulation.QAM64

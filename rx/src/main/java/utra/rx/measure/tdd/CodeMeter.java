@@ -104,17 +104,11 @@ final class CodeMeter {
       return code;
     }
     boolean known = sums.ideal > 0 && code.modulationKind() != CodeModulation.UNKNOWN;
-    return new CellReading.Code(
-        code.slot(),
-        code.spreadingFactor(),
-        code.code(),
-        code.modulation(),
-        code.powerDb(),
+    OptionalDouble evmPercent =
         known
             ? OptionalDouble.of(100 * Math.sqrt(sums.error / sums.ideal))
-            : OptionalDouble.empty(),
-        sums.midamble,
-        OptionalInt.empty());
+            : OptionalDouble.empty();
+    return CellReading.Code.measured(code, evmPercent, sums.midamble);
   }
 
   Plot codePower() {

@@ -20,6 +20,7 @@ import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.SlotReceiver.Received;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasuredModulation;
 
 /**
  * Measures a described cell whose payload is unknown. The ideal chips have the bursts that were
@@ -80,7 +81,7 @@ public final class DecidedSlots {
   }
 
   /** Measures those that lie well inside the window. */
-  public ModulationMeter.Result measure(Window window, SlotClock.Place place, boolean alone) {
+  public MeasuredModulation measure(Window window, SlotClock.Place place, boolean alone) {
     ModulationMeter meter = new ModulationMeter(window, place, layout, grid);
     slots.values().stream()
         .filter(slot -> slot.number() >= meter.firstSlot() && slot.number() <= meter.lastSlot())

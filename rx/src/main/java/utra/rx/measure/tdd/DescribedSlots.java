@@ -13,6 +13,7 @@ import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasuredModulation;
 import utra.rx.result.CodeModulation;
 
 /** Measures a described cell against the very chips that its first antenna should send. */
@@ -28,7 +29,7 @@ public final class DescribedSlots {
   }
 
   /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
-  public ModulationMeter.Result measure(
+  public MeasuredModulation measure(
       Window window, SlotClock.Place place, long firstCount, boolean alone) {
     ModulationMeter meter = new ModulationMeter(window, place, layout, grid);
     IqBuffer frame = new IqBuffer(grid.frameChips());

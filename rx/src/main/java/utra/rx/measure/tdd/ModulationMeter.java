@@ -6,13 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import utra.core.Mode;
 import utra.core.tdd.CellLayout;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.cell.CellReading;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 import utra.rx.demod.tdd.SlotClock;
@@ -20,12 +17,11 @@ import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.Window;
 import utra.rx.measure.IqFaults;
 import utra.rx.measure.Measurand;
+import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.ModulationPlots;
 import utra.rx.measure.SlotAligner;
-import utra.rx.result.ActiveCode;
-import utra.rx.result.ChannelReading;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
@@ -54,22 +50,6 @@ public final class ModulationMeter {
   private final CodeMeter codes;
   private final Direction downlink = new Direction(BASE_STATION);
   private final Direction uplink = new Direction(UE);
-
-  /** What is kept of a measurement, once its window has gone. */
-  public record Result(
-      List<Figure> figures, List<Plot> plots, UnaryOperator<ActiveCode> completed) {
-    public static final Result NONE = new Result(List.of(), List.of(), code -> code);
-
-    public CellReading reading(
-        Mode mode,
-        int cell,
-        Optional<String> name,
-        List<ActiveCode> codes,
-        List<ChannelReading> channels) {
-      return new CellReading(
-          mode, cell, name, codes.stream().map(completed).toList(), channels, figures, plots);
-    }
-  }
 
   private static final class Direction {
     private final ModulationAccuracy accuracy;
@@ -150,11 +130,10 @@ public final class ModulationMeter {
   }
 
   /** {@code intruder} names what the recording may hold that the ideal chips do not. */
-  public Result result(Optional<String> intruder) {
+  public MeasuredModulation result(Optional<String> intruder) {
     Direction main = downlink.accuracy.isEmpty() ? uplink : downlink;
     if (main.accuracy.isEmpty()) {
-      return new Result(
-          ModulationAccuracy.notMeasured("no whole burst was received"), List.of(), code -> code);
+      return MeasuredModulation.notMeasured("no whole burst was received", List.of());
     }
     Optional<String> cause =
         place.hasEchoes() ? Optional.of("multipath (see the equalised EVM)") : intruder;
@@ -169,7 +148,7 @@ public final class ModulationMeter {
             codes.constellation(place.hasEchoes() ? "Constellation, equalised" : "Constellation"),
             impulseResponse(main),
             main.accuracy.evmBySlot());
-    return new Result(List.copyOf(figures), plots, codes::completed);
+    return new MeasuredModulation(figures, plots, codes::completed);
   }
 
   private List<Figure> figures(Direction direction, Optional<String> cause) {
