@@ -29,7 +29,6 @@ import utra.lab.air.AirSummary;
 import utra.lab.air.OnAir;
 import utra.lab.air.TransmitConfiguration;
 import utra.sdr.Radio;
-import utra.tx.Transmitter;
 
 /** {@code utra tx}. */
 @Command(
@@ -191,7 +190,7 @@ final class TxCommand implements Callable<Integer> {
           "--print-config sends nothing", "leave out -o, --dump and --device, and redirect stdout");
     }
     Scenario scenario = scenario();
-    List<String> warnings = Transmitter.builder(scenario).build().warnings();
+    List<String> warnings = TransmitConfiguration.warningsOf(scenario);
     Printer printer = shell.printer();
     printer.result(CellFiles.print(scenario).lines().toList());
     warnings.forEach(printer::warning);

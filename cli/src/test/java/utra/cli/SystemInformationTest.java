@@ -213,6 +213,24 @@ class SystemInformationTest {
   }
 
   @Test
+  void aBchOfUnknownDataIsPrintedButNotSent() throws IOException {
+    String file =
+        cellFile(
+            "tdd384",
+            """
+            [[cell]]
+            [[cell.channel]]
+            type = "p-ccpch"
+            [[cell.channel.transport]]
+            data = "unknown"
+            """);
+    assertThat(run("tx", file, "--print-config").hasStatus(0).text()).contains("\"unknown\"");
+    run("tx", file, "-o", folder.resolve("cell.cs8").toString())
+        .failsWith(2, "line 5", "can be received but not sent");
+    assertThat(folder.resolve("cell.cs8")).doesNotExist();
+  }
+
+  @Test
   void theCarrierOfTheFlagsNumbersTheOtherCarriers() throws IOException {
     String file = cellFile("fdd", "[[cell]]\ncell = 1\n[[cell]]\ncell = 2\noffset_hz = -5e6\n");
     assertThat(run("tx", file, "--print-config").err).contains("SIB11 leaves out");

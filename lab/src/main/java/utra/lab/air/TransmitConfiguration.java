@@ -1,5 +1,6 @@
 package utra.lab.air;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -72,6 +73,11 @@ public record TransmitConfiguration(
   public TransmitConfiguration withAntenna(int number) {
     return new TransmitConfiguration(
         scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.of(number));
+  }
+
+  /** Checks a scenario and gives its warnings, also if it has a payload that cannot be sent. */
+  public static List<String> warningsOf(Scenario scenario) {
+    return new CellMix(AirInterfaces.plan(scenario), OptionalInt.empty()).plan().warnings();
   }
 
   /** The cells, and how they reach the output. */
