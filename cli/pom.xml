@@ -41,6 +41,10 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+    </dependency>
     <!-- Last on the class path, so that a command which reads no text never opens this large jar. -->
     <dependency>
       <groupId>com.ibm.icu</groupId>

@@ -1,11 +1,10 @@
 package utra.cli.output;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SystemInformation;
@@ -70,61 +69,35 @@ public final class BroadcastOutput {
         .column("Received", "", block -> block.received() ? "yes" : "no");
   }
 
-  static void fields(SystemInformation information, JsonGenerator json) throws IOException {
+  static JsonObject json(SystemInformation information) {
+    JsonObject json = new JsonObject();
     if (information.schedule().isEmpty()) {
-      return;
+      return json;
     }
-    Map<String, Integer> rest = new LinkedHashMap<>(information.values());
-    for (String key : IDENTITIES) {
-      if (rest.containsKey(key)) {
-        json.writeNumberField(key, rest.remove(key));
-      }
-    }
-    json.writeObjectFieldStart("system_information");
-    for (Map.Entry<String, Integer> value : rest.entrySet()) {
-      if (value.getKey().equals("barred")) {
-        json.writeBooleanField(value.getKey(), value.getValue() == 1);
-      } else {
-        json.writeNumberField(value.getKey(), value.getValue());
-      }
-    }
-    json.writeEndObject();
-    schedule(information, json);
-    if (!information.neighbours().isEmpty()) {
-      neighbours(information, json);
-    }
+    Map<String, Object> rest = new LinkedHashMap<>(information.values());
+    IDENTITIES.forEach(key -> json.put(key, Optional.ofNullable(rest.remove(key))));
+    rest.computeIfPresent("barred", (key, value) -> value.equals(1));
+    json.put("system_information", rest)
+        .put("schedule", information.schedule(), BroadcastOutput::json);
+    return information.neighbours().isEmpty()
+        ? json
+        : json.put("neighbours", information.neighbours(), BroadcastOutput::json);
   }
 
-  private static void schedule(SystemInformation information, JsonGenerator json)
-      throws IOException {
-    json.writeArrayFieldStart("schedule");
-    for (SystemInformation.ScheduledBlock block : information.schedule()) {
-      json.writeStartObject();
-      json.writeStringField("block", block.name());
-      new SearchJson(json).number("value_tag", block.valueTag());
-      json.writeNumberField("period_frames", block.periodFrames());
-      json.writeFieldName("positions");
-      json.writeArray(
-          block.positions().stream().mapToInt(Integer::intValue).toArray(),
-          0,
-          block.positions().size());
-      json.writeBooleanField("received", block.received());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static JsonObject json(SystemInformation.ScheduledBlock block) {
+    return new JsonObject()
+        .put("block", block.name())
+        .put("value_tag", block.valueTag())
+        .put("period_frames", block.periodFrames())
+        .put("positions", block.positions())
+        .put("received", block.received());
   }
 
-  private static void neighbours(SystemInformation information, JsonGenerator json)
-      throws IOException {
-    json.writeArrayFieldStart("neighbours");
-    for (SystemInformation.Neighbour neighbour : information.neighbours()) {
-      json.writeStartObject();
-      json.writeNumberField("cell", neighbour.cell());
-      new SearchJson(json).number("uarfcn", neighbour.uarfcn());
-      json.writeNumberField("q_offset_db", neighbour.qOffsetDb());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static JsonObject json(SystemInformation.Neighbour neighbour) {
+    return new JsonObject()
+        .put("cell", neighbour.cell())
+        .put("uarfcn", neighbour.uarfcn())
+        .put("q_offset_db", neighbour.qOffsetDb());
   }
 
   private static String neighbour(SystemInformation.Neighbour neighbour) {

@@ -1,7 +1,5 @@
 package utra.cli.output;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -36,24 +34,18 @@ public final class CodeReports {
   }
 
   public static String json(CodeBook.Table table, List<List<Object>> rows) {
-    return JsonLine.of(
-        json -> {
-          json.writeStringField("table", table.name());
-          json.writeArrayFieldStart("rows");
-          for (List<Object> row : rows) {
-            row(json, table.columns(), row);
-          }
-          json.writeEndArray();
-          AirJson.warnings(json, table.warnings());
-        });
+    return new JsonObject()
+        .put("table", table.name())
+        .put("rows", rows, row -> json(table.columns(), row))
+        .put("warnings", table.warnings())
+        .line();
   }
 
-  private static void row(JsonGenerator json, List<String> columns, List<Object> row)
-      throws IOException {
-    json.writeStartObject();
+  private static JsonObject json(List<String> columns, List<Object> row) {
+    JsonObject json = new JsonObject();
     for (int i = 0; i < row.size(); i++) {
-      json.writeObjectField(columns.get(i), row.get(i));
+      json.put(columns.get(i), row.get(i));
     }
-    json.writeEndObject();
+    return json;
   }
 }

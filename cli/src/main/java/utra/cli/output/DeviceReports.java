@@ -1,14 +1,8 @@
 package utra.cli.output;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import utra.lab.radios.Inventory;
 import utra.sdr.RadioInfo;
 
@@ -40,32 +34,24 @@ public final class DeviceReports {
     return lines;
   }
 
-  /** One line. The keys of the details are in snake case, as all others are. */
   public static String json(Inventory found) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      json.writeStartObject();
-      json.writeArrayFieldStart("radios");
-      for (RadioInfo radio : found.radios()) {
-        json.writeStartObject();
-        json.writeStringField("device", radio.spec());
-        json.writeStringField("name", radio.name());
-        json.writeObjectFieldStart("details");
-        for (Map.Entry<String, String> detail : radio.details().entrySet()) {
-          String key = detail.getKey().toLowerCase(Locale.ROOT).replace(' ', '_');
-          json.writeStringField(key, detail.getValue());
-        }
-        json.writeEndObject();
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-      json.writeFieldName("problems");
-      json.writeArray(found.problems().toArray(String[]::new), 0, found.problems().size());
-      json.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return new JsonObject()
+        .put("radios", found.radios(), DeviceReports::json)
+        .put("problems", found.problems())
+        .line();
+  }
+
+  /** The keys of the details are in snake case, as all others are. */
+  private static JsonObject json(RadioInfo radio) {
+    JsonObject details = new JsonObject();
+    radio
+        .details()
+        .forEach(
+            (key, value) -> details.put(key.toLowerCase(Locale.ROOT).replace(' ', '_'), value));
+    return new JsonObject()
+        .put("device", radio.spec())
+        .put("name", radio.name())
+        .put("details", details);
   }
 
   /** The text comes from the device, and is there to be pasted into a command. */

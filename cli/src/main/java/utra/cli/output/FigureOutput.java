@@ -1,10 +1,9 @@
 package utra.cli.output;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import utra.rx.result.Analysis;
 import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;
@@ -62,23 +61,15 @@ public final class FigureOutput {
     return List.of("Limits: fail (" + counts + "): " + titles);
   }
 
-  static void json(List<Figure> figures, JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("measurements");
-    for (Figure figure : figures) {
-      json.writeStartObject();
-      json.writeStringField("id", figure.id());
-      json.writeStringField("title", figure.title());
-      JsonLine.number(json, "value", figure.value().orElse(Double.NaN), 4);
-      json.writeStringField("unit", figure.unit());
-      JsonLine.number(
-          json, figure.limitIsLeast() ? "min" : "max", figure.limit().orElse(Double.NaN), 4);
-      json.writeStringField("verdict", figure.verdict().name().toLowerCase(Locale.ROOT));
-      if (!figure.note().isEmpty()) {
-        json.writeStringField("note", figure.note());
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  static JsonObject json(Figure figure) {
+    return new JsonObject()
+        .put("id", figure.id())
+        .put("title", figure.title())
+        .put("value", figure.value(), 4)
+        .put("unit", figure.unit())
+        .put(figure.limitIsLeast() ? "min" : "max", figure.limit(), 4)
+        .put("verdict", figure.verdict().name().toLowerCase(Locale.ROOT))
+        .put("note", Optional.of(figure.note()).filter(note -> !note.isEmpty()));
   }
 
   public static String value(Figure figure) {

@@ -2,10 +2,9 @@ package utra.cli.output;
 
 import static utra.cli.output.Decimals.upTo;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import utra.lab.link.DemodulationLimit;
@@ -43,20 +42,7 @@ public final class LinkReport {
   public void link(
       Curve curve, List<Link.Point> points, boolean primitives, List<String> warnings) {
     if (json) {
-      json(
-          points,
-          warnings,
-          (point, out) -> {
-            JsonLine.number(out, Curve.IOR_IOC.field(), point.iorIocDb(), 6);
-            rate(Curve.BLER, new Rate(point.errors(), point.blocks()), out);
-            if (point.uncoded().total() > 0) {
-              rate(Curve.BER, new Rate(point.uncoded().errors(), point.uncoded().total()), out);
-            }
-            if (curve.limit().isPresent()) {
-              limit(curve.limit().get(), out);
-            }
-            SyncReport.json(primitives ? point.synchronisation() : List.of(), out);
-          });
+      json(points, warnings, point -> json(point, curve.limit(), primitives));
       return;
     }
     text(curve, warnings);
@@ -74,10 +60,7 @@ public final class LinkReport {
       json(
           curve.points(),
           warnings,
-          (point, out) -> {
-            JsonLine.number(out, curve.x().field(), point.db(), 6);
-            rate(curve.y(), point.rate(), out);
-          });
+          point -> level(curve.x(), point.db()).putAll(rate(curve.y(), point.rate())));
     } else {
       text(curve, warnings);
     }
@@ -93,14 +76,12 @@ public final class LinkReport {
       json(
           rows,
           warnings,
-          (row, out) -> {
-            out.writeStringField("mode", limits.get(row).mode().id());
-            out.writeStringField("preset", limits.get(row).preset());
-            out.writeStringField("channel", limits.get(row).propagation().id());
-            JsonLine.number(out, Curve.IOR_IOC.field(), points.get(row).iorIocDb(), 6);
-            rate(Curve.BLER, rate.apply(row), out);
-            limit(limits.get(row), out);
-          });
+          row ->
+              new JsonObject()
+                  .put("mode", limits.get(row).mode().id())
+                  .put("preset", limits.get(row).preset())
+                  .put("channel", limits.get(row).propagation().id())
+                  .putAll(json(points.get(row), Optional.of(limits.get(row)), false)));
       return;
     }
     warnings.forEach(printer::warning);
@@ -122,44 +103,42 @@ public final class LinkReport {
             .lines());
   }
 
-  private interface Fields<T> {
-    void write(T point, JsonGenerator out) throws IOException;
-  }
-
   private void text(Curve curve, List<String> warnings) {
     warnings.forEach(printer::warning);
     curve.notes().forEach(printer::status);
     printer.result(curve.table().lines());
   }
 
-  private <T> void json(List<T> points, List<String> warnings, Fields<T> fields) {
+  private <T> void json(List<T> points, List<String> warnings, Function<T, JsonObject> render) {
     printer.result(
-        List.of(
-            JsonLine.of(
-                out -> {
-                  out.writeArrayFieldStart("points");
-                  for (T point : points) {
-                    out.writeStartObject();
-                    fields.write(point, out);
-                    out.writeEndObject();
-                  }
-                  out.writeEndArray();
-                  JsonLine.strings(out, "warnings", warnings);
-                })));
+        List.of(new JsonObject().put("points", points, render).put("warnings", warnings).line()));
   }
 
-  private static void rate(Curve.Axis axis, Rate rate, JsonGenerator out) throws IOException {
-    out.writeNumberField(axis.trialsField(), rate.trials());
-    out.writeNumberField(axis.eventsField(), rate.events());
-    if (rate.trials() > 0) {
-      JsonLine.number(out, axis.field(), rate.value(), 12);
-      JsonLine.number(out, axis.field() + "_low", rate.low(), 12);
-      JsonLine.number(out, axis.field() + "_high", rate.high(), 12);
+  private static JsonObject json(
+      Link.Point point, Optional<DemodulationLimit> limit, boolean primitives) {
+    JsonObject json = level(Curve.IOR_IOC, point.iorIocDb());
+    json.putAll(rate(Curve.BLER, new Rate(point.errors(), point.blocks())));
+    if (point.uncoded().total() > 0) {
+      json.putAll(rate(Curve.BER, new Rate(point.uncoded().errors(), point.uncoded().total())));
     }
+    limit.ifPresent(
+        one -> json.put("ec_ior_db", one.ecIorDb(), 2).put("limit_ior_ioc_db", one.iorIocDb(), 2));
+    return json.putAll(SyncReport.json(primitives ? point.synchronisation() : List.of()));
   }
 
-  private static void limit(DemodulationLimit limit, JsonGenerator out) throws IOException {
-    JsonLine.number(out, "ec_ior_db", limit.ecIorDb(), 2);
-    JsonLine.number(out, "limit_ior_ioc_db", limit.iorIocDb(), 2);
+  private static JsonObject level(Curve.Axis axis, double db) {
+    return new JsonObject().put(axis.field(), db, 6);
+  }
+
+  private static JsonObject rate(Curve.Axis axis, Rate rate) {
+    JsonObject json =
+        new JsonObject()
+            .put(axis.trialsField(), rate.trials())
+            .put(axis.eventsField(), rate.events());
+    return rate.trials() == 0
+        ? json
+        : json.put(axis.field(), rate.value(), 12)
+            .put(axis.field() + "_low", rate.low(), 12)
+            .put(axis.field() + "_high", rate.high(), 12);
   }
 }

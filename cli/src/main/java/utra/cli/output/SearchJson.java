@@ -1,9 +1,7 @@
 package utra.cli.output;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
+import utra.core.Edition;
 import utra.lab.live.Scan;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
@@ -11,94 +9,58 @@ import utra.rx.result.SearchResult;
 
 /** A search result for programs: one line. A value that is not known is left out. */
 final class SearchJson {
-  private final JsonGenerator json;
-
-  SearchJson(JsonGenerator json) {
-    this.json = json;
-  }
+  private SearchJson() {}
 
   static String render(SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse) {
-    return JsonLine.of(json -> new SearchJson(json).result(result, withSignalTime, ppmToUse));
+    return new JsonObject()
+        .put("signal_s", withSignalTime ? result.signalSeconds() : Double.NaN, 6)
+        .put("cells", result.cells(), SearchJson::cell)
+        .put("ppm_to_use", ppmToUse, 3)
+        .put("warnings", result.warnings())
+        .put("diagnosis", result.diagnosis())
+        .line();
   }
 
   static String render(Scan.Result scan) {
-    return JsonLine.of(json -> new SearchJson(json).scan(scan));
+    return new JsonObject()
+        .put("cells", scan.hits(), SearchJson::onChannel)
+        .put("channels_searched", scan.channelsSearched())
+        .put("warnings", scan.warnings())
+        .line();
   }
 
-  private void result(SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse)
-      throws IOException {
-    if (withSignalTime) {
-      number("signal_s", result.signalSeconds(), 6);
-    }
-    json.writeArrayFieldStart("cells");
-    for (FoundCell cell : result.cells()) {
-      json.writeStartObject();
-      cellFields(cell);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    number("ppm_to_use", ppmToUse.orElse(Double.NaN), 3);
-    JsonLine.strings(json, "warnings", result.warnings());
-    if (result.diagnosis().isPresent()) {
-      json.writeStringField("diagnosis", result.diagnosis().get());
-    }
+  static JsonObject cell(FoundCell cell) {
+    return new JsonObject()
+        .put("mode", cell.mode().id())
+        .put("cell", cell.cell())
+        .put("cell_alternative", cell.cellAlternative())
+        .put("code_group", cell.codeGroup())
+        .put("edition", cell.edition().map(Edition::id))
+        .put("sch_case", cell.schCase())
+        .put("sch_bits", cell.schBits())
+        .put("timing_s", cell.timingSeconds(), 10)
+        .put("sfn_odd", cell.sfnOdd())
+        .put("sfn", cell.sfn())
+        .put("plmn", cell.plmn())
+        .put("freq_offset_hz", cell.frequencyOffsetHz(), 1)
+        .put("clock_ppm", cell.clockPpm(), 3)
+        .put("rscp_dbfs", cell.rscpDbfs(), 2)
+        .put("ec_io_db", cell.ecIoDb(), 2)
+        .put("iq_swapped", cell.iqSwapped())
+        .put("paths", cell.paths(), SearchJson::path);
   }
 
-  private void scan(Scan.Result scan) throws IOException {
-    json.writeArrayFieldStart("cells");
-    for (Scan.Hit hit : scan.hits()) {
-      json.writeStartObject();
-      json.writeStringField("band", hit.channel().band().name());
-      json.writeNumberField("uarfcn", hit.channel().uarfcn());
-      number("freq_hz", hit.channel().frequencyHz(), 1);
-      cellFields(hit.cell());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeNumberField("channels_searched", scan.channelsSearched());
-    JsonLine.strings(json, "warnings", scan.warnings());
+  private static JsonObject onChannel(Scan.Hit hit) {
+    return new JsonObject()
+        .put("band", hit.channel().band().name())
+        .put("uarfcn", hit.channel().uarfcn())
+        .put("freq_hz", hit.channel().frequencyHz(), 1)
+        .putAll(cell(hit.cell()));
   }
 
-  void cellFields(FoundCell cell) throws IOException {
-    json.writeStringField("mode", cell.mode().id());
-    json.writeNumberField("cell", cell.cell());
-    number("cell_alternative", cell.cellAlternative());
-    json.writeNumberField("code_group", cell.codeGroup());
-    if (cell.edition().isPresent()) {
-      json.writeStringField("edition", cell.edition().get().id());
-    }
-    number("sch_case", cell.schCase());
-    number("sch_bits", cell.schBits());
-    number("timing_s", cell.timingSeconds(), 10);
-    if (cell.sfnOdd().isPresent()) {
-      json.writeBooleanField("sfn_odd", cell.sfnOdd().get());
-    }
-    number("sfn", cell.sfn());
-    if (cell.plmn().isPresent()) {
-      json.writeStringField("plmn", cell.plmn().get());
-    }
-    number("freq_offset_hz", cell.frequencyOffsetHz(), 1);
-    number("clock_ppm", cell.clockPpm().orElse(Double.NaN), 3);
-    number("rscp_dbfs", cell.rscpDbfs(), 2);
-    number("ec_io_db", cell.ecIoDb(), 2);
-    json.writeBooleanField("iq_swapped", cell.iqSwapped());
-    json.writeArrayFieldStart("paths");
-    for (ChannelPath path : cell.paths()) {
-      json.writeStartObject();
-      number("delay_chips", path.delayChips(), 3);
-      number("power_db", path.powerDb(), 2);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  void number(String field, OptionalInt value) throws IOException {
-    if (value.isPresent()) {
-      json.writeNumberField(field, value.getAsInt());
-    }
-  }
-
-  private void number(String field, double value, int places) throws IOException {
-    JsonLine.number(json, field, value, places);
+  private static JsonObject path(ChannelPath path) {
+    return new JsonObject()
+        .put("delay_chips", path.delayChips(), 3)
+        .put("power_db", path.powerDb(), 2);
   }
 }

@@ -1,7 +1,5 @@
 package utra.cli.output;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,21 +32,18 @@ final class SyncReport {
     return lines;
   }
 
-  static void json(List<SyncRun> runs, JsonGenerator json) throws IOException {
-    if (runs.isEmpty()) {
-      return;
-    }
-    json.writeArrayFieldStart("synchronisation");
-    for (SyncRun run : runs) {
-      json.writeStartObject();
-      json.writeNumberField("first_frame", run.firstFrame());
-      json.writeNumberField("frames", run.frames());
-      json.writeNumberField("phase", run.phase());
-      json.writeStringField("primitive", id(run));
-      JsonLine.number(json, "quality_db", run.qualityDb(), 2);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  static JsonObject json(List<SyncRun> runs) {
+    JsonObject json = new JsonObject();
+    return runs.isEmpty() ? json : json.put("synchronisation", runs, SyncReport::json);
+  }
+
+  private static JsonObject json(SyncRun run) {
+    return new JsonObject()
+        .put("first_frame", run.firstFrame())
+        .put("frames", run.frames())
+        .put("phase", run.phase())
+        .put("primitive", id(run))
+        .put("quality_db", run.qualityDb(), 2);
   }
 
   private static String id(SyncRun run) {

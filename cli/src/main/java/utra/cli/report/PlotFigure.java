@@ -2,11 +2,9 @@ package utra.cli.report;
 
 import static utra.cli.report.Html.element;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import utra.cli.output.JsonLine;
+import utra.cli.output.JsonObject;
 import utra.cli.output.Printer;
 import utra.rx.result.Plot;
 
@@ -29,38 +27,32 @@ final class PlotFigure {
   }
 
   private static Html of(Plot plot, boolean logY) {
-    String data =
-        JsonLine.of(
-            json -> {
-              json.writeStringField("id", plot.id());
-              json.writeStringField("kind", plot.kind().name());
-              json.writeStringField("xLabel", Printer.escaped(plot.xLabel()));
-              json.writeStringField("yLabel", Printer.escaped(plot.yLabel()));
-              json.writeStringField("valueLabel", Printer.escaped(plot.valueLabel()));
-              json.writeBooleanField("logY", logY);
-              json.writeArrayFieldStart("series");
-              for (Plot.Series series : plot.series()) {
-                series(json, series, logY);
-              }
-              json.writeEndArray();
-            });
-    return element("figure", element("figcaption", plot.title()), Html.data(data));
+    JsonObject data =
+        new JsonObject()
+            .put("id", plot.id())
+            .put("kind", plot.kind().name())
+            .put("xLabel", Printer.escaped(plot.xLabel()))
+            .put("yLabel", Printer.escaped(plot.yLabel()))
+            .put("valueLabel", Printer.escaped(plot.valueLabel()))
+            .put("logY", logY)
+            .put("series", plot.series(), series -> json(series, logY));
+    return element("figure", element("figcaption", plot.title()), Html.data(data.line()));
   }
 
-  private static void series(JsonGenerator json, Plot.Series series, boolean logY)
-      throws IOException {
-    json.writeStartObject();
-    json.writeStringField("name", Printer.escaped(series.name()));
-    json.writeBooleanField("isLimit", series.isLimit());
-    numbers(json, "x", series.x(), places(series.x(), X_DIGITS));
+  private static JsonObject json(Plot.Series series, boolean logY) {
     int yPlaces = logY ? 15 : places(series.y(), Y_DIGITS);
-    numbers(json, "y", series.y(), yPlaces);
-    numbers(json, "values", series.values(), places(series.values(), COLOUR_DIGITS));
+    JsonObject json =
+        new JsonObject()
+            .put("name", Printer.escaped(series.name()))
+            .put("isLimit", series.isLimit())
+            .put("x", rounded(series.x(), places(series.x(), X_DIGITS)))
+            .put("y", rounded(series.y(), yPlaces))
+            .put("values", rounded(series.values(), places(series.values(), COLOUR_DIGITS)));
     if (series instanceof CurvePage.Bounded bounded) {
-      numbers(json, "low", bounded.low(), yPlaces);
-      numbers(json, "high", bounded.high(), yPlaces);
+      json.put("low", rounded(bounded.low(), yPlaces))
+          .put("high", rounded(bounded.high(), yPlaces));
     }
-    json.writeEndObject();
+    return json;
   }
 
   private static int places(double[] values, int digits) {
@@ -72,17 +64,8 @@ final class PlotFigure {
         : 6;
   }
 
-  private static void numbers(JsonGenerator json, String field, double[] values, int places)
-      throws IOException {
+  private static double[] rounded(double[] values, int places) {
     double scale = Math.pow(10, places);
-    json.writeArrayFieldStart(field);
-    for (double value : values) {
-      if (Double.isFinite(value * scale)) {
-        json.writeNumber(Math.rint(value * scale) / scale);
-      } else {
-        json.writeNull();
-      }
-    }
-    json.writeEndArray();
+    return Arrays.stream(values).map(value -> Math.rint(value * scale) / scale).toArray();
   }
 }

@@ -1,11 +1,10 @@
 package utra.io.dump;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.ByteArrayOutputStream;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,7 +24,6 @@ final class DumpIndex {
 
   private static final String FORMAT = "utra-dump";
   private static final int VERSION = 1;
-  private static final JsonFactory JSON = new JsonFactory();
 
   /** The keys of the lists of cells, channels and transport channels, and of each one's rows. */
   private static final List<String> NODES = List.of("cells", "channels", "transport");
@@ -36,16 +34,12 @@ final class DumpIndex {
 
   /** Encodes maps, lists, strings, numbers and booleans. */
   static byte[] encoded(Object value) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator json = JSON.createGenerator(bytes)) {
-      write(value, json);
-    }
-    return bytes.toByteArray();
+    return JSON.std.asBytes(value);
   }
 
   static void write(DumpNode root, List<DumpNode.Array> arrays, OutputStream out)
       throws IOException {
-    try (JsonGenerator json = JSON.createGenerator(out)) {
+    try (JsonGenerator json = JSON.std.getStreamingFactory().createGenerator(out)) {
       json.writeStartObject();
       json.writeStringField("format", FORMAT);
       json.writeNumberField("version", VERSION);
@@ -69,7 +63,7 @@ final class DumpIndex {
     if (!Files.isRegularFile(index, LinkOption.NOFOLLOW_LINKS)) {
       return Optional.empty();
     }
-    try (JsonParser json = JSON.createParser(index.toFile())) {
+    try (JsonParser json = JSON.std.createParser(index.toFile())) {
       Map<String, Long> sizes = new HashMap<>();
       boolean isDump = false;
       json.nextToken();
@@ -133,24 +127,5 @@ final class DumpIndex {
       json.writeEndObject();
     }
     json.writeEndArray();
-  }
-
-  private static void write(Object value, JsonGenerator json) throws IOException {
-    if (value instanceof Map<?, ?> fields) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> field : fields.entrySet()) {
-        json.writeFieldName(field.getKey().toString());
-        write(field.getValue(), json);
-      }
-      json.writeEndObject();
-    } else if (value instanceof List<?> items) {
-      json.writeStartArray();
-      for (Object item : items) {
-        write(item, json);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeObject(value);
-    }
   }
 }

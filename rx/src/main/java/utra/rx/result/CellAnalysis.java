@@ -2,6 +2,7 @@ package utra.rx.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import utra.core.Mode;
 
 /** One cell's codes and channels. */
@@ -23,6 +24,14 @@ public interface CellAnalysis {
   /** The measurements of this cell's modulation. */
   default List<Figure> figures() {
     return List.of();
+  }
+
+  /** The composite EVM among the figures, if it was measured. */
+  default OptionalDouble evmPercent() {
+    return figures().stream()
+        .filter(figure -> figure.id().equals(Figure.EVM_ID))
+        .flatMapToDouble(figure -> figure.value().stream())
+        .findFirst();
   }
 
   default List<Plot> plots() {
