@@ -44,6 +44,28 @@ class TddCodeUseTest {
     assertThat(blocks(RandomCell.narrowScenario(cell), 2.56e6).total()).isGreaterThan(12);
   }
 
+  /** Empty slots then hold only what the filters and the front end leave. */
+  @Test
+  void withNoNoiseEmptySlotsAndFramesAreStillSeenAsEmpty() {
+    TddChannel channel =
+        TddChannelBuilder.of("a", Kind.DPCH)
+            .code(1, 16, 1)
+            .code(2, 16, 1)
+            .code(3, 16, 1)
+            .tfciBits(16)
+            .puncturingLimit(1)
+            .fewerCodes(true)
+            .transport(List.of(transport(TransportChannel.Kind.DCH, 10, 84, 1, 2, 0, 3)))
+            .build();
+    Scenario scenario = RandomCell.scenario(Tdd384.cell().channel(channel).build(), Edition.FINAL);
+    Simulation air =
+        Simulation.builder(7.68e6, 0.1)
+            .add(new SimulatedCell(scenario, 100, 0, -15, 0, 0, List.of(Tap.DIRECT)))
+            .build();
+
+    assertThat(blocks(scenario, air).total()).isGreaterThan(9);
+  }
+
   @Test
   void aPrachOf5MsGivesTwoBlocksInEachOfItsFrames() {
     TddChannel prach =
@@ -102,6 +124,10 @@ class TddCodeUseTest {
             .add(new SimulatedCell(scenario, 100, 0.009, -20, 300, 0, taps))
             .noiseDbfs(-45)
             .build();
+    return blocks(scenario, air);
+  }
+
+  private static ErrorCount blocks(Scenario scenario, Simulation air) {
     Analysis analysis = Analyzer.builder().expect(scenario).build().analyze(air.open());
 
     assertThat(analysis.differences()).isEmpty();

@@ -73,7 +73,7 @@ public final class TddFrameReceiver {
     int slot = grid.placeInFrame(slotNumber);
     if (options.decides(count, slot)) {
       slots.load(window, place, slotNumber);
-      kept.add(slots.keep(place));
+      kept.add(slots.keep(window, place));
     } else {
       List<PlannedBurst> bursts = layout.bursts(count, slot, options::widest);
       if (!bursts.isEmpty()) {

@@ -19,6 +19,11 @@ public final class SlotChips {
   /** The chips on each side of a slot that paths may reach, and so the index of its chip 0. */
   public static final int MARGIN = 128;
 
+  /**
+   * Of a slot's power. Noise or random data has a mean of this size less than once in 1e18 slots.
+   */
+  private static final double DOMINANT_DC = 0.05;
+
   /** A path between two chips spreads this far to each side. */
   private static final int TAIL_CHIPS = 6;
 
@@ -29,6 +34,9 @@ public final class SlotChips {
 
   /** Under this share of the slot's power, the model's own errors are the noise. */
   private static final double LEAST_NOISE = 1e-4;
+
+  /** Of the window's power: more than other slots' tails put on any one code of an empty slot. */
+  private static final double TAILS = 1e-5;
 
   public final IqBuffer chips;
   private final SlotGrid grid;
@@ -41,6 +49,8 @@ public final class SlotChips {
   private double earliestChips;
   private double latestChips;
   private double leastNoise;
+  private double windowPower;
+  private long windowStart = Long.MIN_VALUE;
 
   /** A copy of a slot as it was loaded, which outlasts its window. */
   public record Kept(long number, SlotClock.Place place, IqBuffer chips) {}
@@ -56,10 +66,21 @@ public final class SlotChips {
 
   /** Slots count from chip 0 of the place's clock. */
   public void load(Window window, SlotClock.Place place, long slotNumber) {
+
     CellClock clock = place.clock();
     sampler.sample(
         window, clock, (double) (grid.startChip(slotNumber) - MARGIN), chips.length(), chips);
     loaded(place);
+  }
+
+  Kept keep(Window window, SlotClock.Place place, long slotNumber) {
+    if (window.start() != windowStart) {
+      windowStart = window.start();
+      windowPower = window.meanPower();
+    }
+    IqBuffer copy = new IqBuffer(chips.length());
+    chips.copyTo(0, copy, 0, copy.length());
+    return new Kept(slotNumber, place, copy);
   }
 
   void load(Kept kept) {
@@ -75,6 +96,30 @@ public final class SlotChips {
 
   double meanPower(IqBuffer values, int count) {
     return sampler.meanPower(values, count);
+  }
+
+  /**
+   * Readies a kept slot for the question whether it holds bursts at all. With little noise, an
+   * empty one holds the filter's tails, and a constant from the front end's removal of the window's
+   * mean. Neither is white, so each would pass for a burst on some code.
+   */
+  void discountResidue() {
+    leastNoise = Math.max(leastNoise, TAILS * windowPower);
+    int length = chips.length() - 2 * MARGIN;
+    double re = 0;
+    double im = 0;
+    double power = 0;
+    for (int i = MARGIN; i < MARGIN + length; i++) {
+      re += chips.re[i] / length;
+      im += chips.im[i] / length;
+      power += chips.power(i) / length;
+    }
+    if (re * re + im * im > DOMINANT_DC * power) {
+      for (int i = 0; i < chips.length(); i++) {
+        chips.re[i] -= (float) re;
+        chips.im[i] -= (float) im;
+      }
+    }
   }
 
   public double noisePower(SlotChannels channels) {

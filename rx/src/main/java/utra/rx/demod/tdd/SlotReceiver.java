@@ -110,10 +110,8 @@ public final class SlotReceiver {
   }
 
   /** A copy of the slot that was just loaded. */
-  public SlotChips.Kept keep(SlotClock.Place place) {
-    IqBuffer copy = new IqBuffer(slotChips.chips.length());
-    slotChips.chips.copyTo(0, copy, 0, copy.length());
-    return new SlotChips.Kept(slotNumber, place, copy);
+  public SlotChips.Kept keep(Window window, SlotClock.Place place) {
+    return slotChips.keep(window, place, slotNumber);
   }
 
   /** Detects the bursts that the loaded slot holds. */
@@ -144,6 +142,7 @@ public final class SlotReceiver {
   public List<Received> probe(
       long frameCount, List<PlannedBurst> bursts, Function<PlannedBurst, IntStream> midambles) {
     sharing = Sharing.BY_MIDAMBLE;
+    slotChips.discountResidue();
     SlotChannels[] estimates = estimate(frameCount, bursts);
     List<PlannedBurst> seen = new ArrayList<>();
     for (PlannedBurst burst : bursts) {
