@@ -11,6 +11,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <utra.version>0.1.0-SNAPSHOT</utra.version>
+    <!-- Or OwnBlocks, with -Dexample=OwnBlocks. -->
+    <example>FindACell</example>
   </properties>
 
   <dependencies>
@@ -53,7 +55,7 @@
             <argument>--add-modules=jdk.incubator.vector</argument>
             <argument>-classpath</argument>
             <classpath/>
-            <argument>example.FindACell</argument>
+            <argument>example.${example}</argument>
             <argument>target/cell.sigmf-meta</argument>
           </arguments>
         </configuration>
