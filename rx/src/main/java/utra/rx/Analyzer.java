@@ -94,7 +94,10 @@ public final class Analyzer {
       return this;
     }
 
-    /** Hands blocks, soft bits, symbols and channel estimates to the listener as they come. */
+    /**
+     * Hands blocks, soft bits, symbols and channel estimates to the listener as they come. The
+     * source is then read to its end, also with nothing to expect.
+     */
     public Builder listener(ReceiveListener listener) {
       this.listener = Optional.of(listener);
       return this;

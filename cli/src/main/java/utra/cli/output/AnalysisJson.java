@@ -2,6 +2,7 @@ package utra.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.Analysis;
@@ -70,12 +71,30 @@ final class AnalysisJson {
     return named(channel.name(), channel.kind())
         .put("frames", channel.frames())
         .putAll(received("tfci", channel.firstTfci(), "tfci_errors", channel.tfci()))
-        .putAll(received("tpc", channel.firstTpc(), "tpc_errors", channel.tpc()))
-        .putAll(received("ss", channel.firstSs(), "ss_errors", channel.ss()))
+        .putAll(unlisted(channel.unlistedTfci()))
+        .putAll(commands("tpc", channel.firstTpc(), channel.tpc()))
+        .putAll(commands("ss", channel.firstSs(), channel.ss()))
         .putAll(received("paged", channel.paged(), "indicator_errors", channel.pagingIndicators()))
         .putAll(errorRate("bit", "ber", channel.uncodedBits()))
         .putAll(SyncReport.json(channel.synchronisation()))
         .put("transport", channel.transport(), AnalysisJson::transport);
+  }
+
+  private static JsonObject unlisted(Map<Integer, Long> framesOfTfci) {
+    JsonObject json = new JsonObject();
+    return framesOfTfci.isEmpty()
+        ? json
+        : json.put(
+            "unlisted_tfci",
+            List.copyOf(framesOfTfci.entrySet()),
+            one -> new JsonObject().put("tfci", one.getKey()).put("frames", one.getValue()));
+  }
+
+  /** Beside an unknown payload they are listed, but not compared. */
+  private static JsonObject commands(String key, String first, ErrorCount count) {
+    return count.total() == 0 && !first.isEmpty()
+        ? new JsonObject().put(key, first)
+        : received(key, first, key + "_errors", count);
   }
 
   private static JsonObject transport(TransportReading transport) {

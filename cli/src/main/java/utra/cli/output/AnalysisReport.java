@@ -168,7 +168,12 @@ public final class AnalysisReport {
           channel.firstTpc().chars().mapToObj(bit -> bit - '0').toList(),
           channel.tpc(),
           notes);
-      note(channel, "SS", List.of(channel.firstSs().split("")), channel.ss(), notes);
+      note(
+          channel,
+          "SS",
+          channel.firstSs().chars().mapToObj(Character::toString).toList(),
+          channel.ss(),
+          notes);
       note(channel, "paged PI", channel.paged(), channel.pagingIndicators(), notes);
     }
     return notes;
@@ -176,7 +181,7 @@ public final class AnalysisReport {
 
   private static void note(
       ChannelReading channel, String what, List<?> values, ErrorCount count, List<String> notes) {
-    if (count.total() > 0) {
+    if (count.total() > 0 || !values.isEmpty()) {
       String shown = values.stream().limit(VALUES_SHOWN).map(String::valueOf).collect(joining(" "));
       notes.add(
           channel.name()
@@ -185,11 +190,9 @@ public final class AnalysisReport {
               + ": "
               + (shown.isEmpty() ? "none" : shown)
               + (values.size() > VALUES_SHOWN ? " ..." : "")
-              + " ("
-              + count.errors()
-              + " of "
-              + count.total()
-              + " wrong)");
+              + (count.total() > 0
+                  ? " (" + count.errors() + " of " + count.total() + " wrong)"
+                  : " (not compared)"));
     }
   }
 

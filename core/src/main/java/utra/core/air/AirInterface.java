@@ -17,6 +17,11 @@ public interface AirInterface {
   /** The chips in 10 ms. */
   int chipsPerFrame();
 
+  /** Counted through all its sub-frames. */
+  default int slotsPerFrame() {
+    return 15;
+  }
+
   /** The lowest sample rate that holds the carrier. */
   double minSampleRateHz();
 

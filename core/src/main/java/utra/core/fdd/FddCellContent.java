@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.core.plan.CellContent;
+import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.dsp.Decibels;
@@ -18,6 +19,7 @@ import utra.dsp.Decibels;
  * @param paging whether a PICH and an S-CCPCH are implied where the channels have none
  * @param downlink false to send uplink channels, in place of a UE
  * @param ocnsFillDb the power, against Ior, that OCNS fills the cell up to
+ * @param bchData system information, or unknown in a cell that is only received
  */
 public record FddCellContent(
     int scramblingCode,
@@ -30,6 +32,7 @@ public record FddCellContent(
     boolean downlink,
     OptionalDouble ocnsFillDb,
     List<FddChannel> channels,
+    DataSource bchData,
     Origin origin)
     implements CellContent {
   /** The levels of TS 25.101 Annex C. */
@@ -55,6 +58,7 @@ public record FddCellContent(
         channels.stream().allMatch(DownlinkChannel.class::isInstance),
         OptionalDouble.empty(),
         channels,
+        DataSource.SystemInformation.PENDING,
         Origin.BUILT_IN);
   }
 
@@ -107,6 +111,7 @@ public record FddCellContent(
         downlink,
         fillDb,
         all,
+        bchData,
         origin);
   }
 }

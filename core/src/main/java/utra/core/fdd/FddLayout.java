@@ -10,6 +10,7 @@ import utra.core.code.SyncCodes;
 import utra.core.coding.Bch;
 import utra.core.fdd.FddChannelPlan.Levels;
 import utra.core.fdd.FddSlotFormat.Use;
+import utra.core.plan.DataSource;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
@@ -51,7 +52,7 @@ public final class FddLayout {
   public static FddLayout of(PlacedCell cell) {
     return new FddLayout(
         (FddCellContent) cell.content(),
-        Bch.transportChannel().withSystemInformation(cell.systemInformation()));
+        Bch.transportChannel().withSystemInformation(bchData(cell)));
   }
 
   public FddCellContent cell() {
@@ -147,5 +148,10 @@ public final class FddLayout {
             + format.bits(Use.TPC)
             + (plan.hasTfci() ? format.bits(Use.TFCI) : 0);
     return (double) bits / format.slotBits();
+  }
+
+  private static DataSource bchData(PlacedCell cell) {
+    DataSource described = ((FddCellContent) cell.content()).bchData();
+    return described.isKnown() ? cell.systemInformation() : described;
   }
 }

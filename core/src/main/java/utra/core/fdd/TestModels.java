@@ -8,6 +8,7 @@ import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.plan.CommandPattern;
+import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 
@@ -112,6 +113,7 @@ final class TestModels {
         true,
         OptionalDouble.empty(),
         channels,
+        DataSource.SystemInformation.PENDING,
         Origin.BUILT_IN);
   }
 

@@ -66,6 +66,11 @@ public final class Tdd128 extends TddAirInterface {
   }
 
   @Override
+  public int slotsPerFrame() {
+    return RULES.frame().slots();
+  }
+
+  @Override
   public int chipsPerFrame() {
     return SubFrame.CHIPS_PER_FRAME;
   }

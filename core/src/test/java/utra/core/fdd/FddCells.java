@@ -37,6 +37,7 @@ final class FddCells {
             cell.downlink(),
             cell.ocnsFillDb(),
             cell.channels(),
+            DataSource.SystemInformation.PENDING,
             Origin.BUILT_IN));
   }
 
@@ -54,6 +55,7 @@ final class FddCells {
             true,
             OptionalDouble.empty(),
             List.of(channels),
+            DataSource.SystemInformation.PENDING,
             Origin.BUILT_IN));
   }
 

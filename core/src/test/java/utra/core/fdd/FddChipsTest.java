@@ -30,6 +30,7 @@ import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.CommandPattern;
+import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.dsp.kernel.IqBuffer;
@@ -147,6 +148,7 @@ class FddChipsTest {
                 true,
                 OptionalDouble.empty(),
                 List.of(),
+                DataSource.SystemInformation.PENDING,
                 Origin.BUILT_IN));
     // Group 0 sends SSC 1 in slot 1, and SSC 2 in slot 2.
     for (int slot = 1; slot <= 2; slot++) {

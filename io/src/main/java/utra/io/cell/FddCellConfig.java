@@ -53,4 +53,12 @@ public final class FddCellConfig extends CellConfig<FddCellConfig> {
     keys.add("channel", channel.keys);
     return this;
   }
+
+  /**
+   * Describes a BCH that carries another cell's system information, and so can only be received.
+   */
+  public FddCellConfig unknownBchData() {
+    keys.set("bch_data", "unknown");
+    return this;
+  }
 }

@@ -8,6 +8,7 @@ import utra.core.fdd.DownlinkChannel;
 import utra.core.fdd.FddCellContent;
 import utra.core.fdd.FddChannel;
 import utra.core.plan.CellContent;
+import utra.core.plan.DataSource;
 
 /** The keys of an FDD cell. */
 final class FddKeys implements ModeKeys {
@@ -15,9 +16,13 @@ final class FddKeys implements ModeKeys {
   private static final PowerKeys PCCPCH_POWER = PowerKeys.of("pccpch_power");
   private static final PowerKeys SCH_POWER = PowerKeys.of("sch_power");
 
+  private static final Choices<Boolean> BCH_IS_UNKNOWN =
+      Choices.of("system-information", "unknown");
+
   @Override
   public List<String> keys() {
-    List<String> own = List.of("diversity", "tstd", "paging", "downlink", "ocns_db", "channel");
+    List<String> own =
+        List.of("diversity", "tstd", "paging", "downlink", "ocns_db", "bch_data", "channel");
     return Stream.of(own, CPICH_POWER.keys(), PCCPCH_POWER.keys(), SCH_POWER.keys())
         .flatMap(List::stream)
         .toList();
@@ -43,6 +48,9 @@ final class FddKeys implements ModeKeys {
             ? OptionalDouble.of(cell.number("ocns_db", 0, -150, 0))
             : OptionalDouble.empty(),
         channels,
+        cell.choice("bch_data", BCH_IS_UNKNOWN).orElse(false)
+            ? new DataSource.Unknown()
+            : DataSource.SystemInformation.PENDING,
         cell.origin());
   }
 
@@ -63,6 +71,9 @@ final class FddKeys implements ModeKeys {
         .flag("paging", cell.paging())
         .flag("downlink", cell.downlink());
     cell.ocnsFillDb().ifPresent(db -> out.number("ocns_db", db));
+    if (!cell.bchData().isKnown()) {
+      out.text("bch_data", "unknown");
+    }
     cell.channels().forEach(channel -> FddChannelKeys.write(channel, out));
   }
 }

@@ -33,6 +33,8 @@ class EveryKeyTest {
       Map.of(
           "uplink",
           "direction",
+          "unknownBchData",
+          "bchData",
           "interleaveBySlot",
           "interleaving",
           "flexiblePositions",

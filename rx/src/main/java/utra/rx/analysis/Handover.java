@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import utra.core.coding.Bch;
 import utra.core.coding.DecodedTti;
 import utra.core.data.ChannelEstimate;
 import utra.core.data.ReceiveListener;
@@ -33,9 +34,9 @@ final class Handover {
   /** When each channel's latest frames started. */
   private final Map<Integer, double[]> frameSeconds = new HashMap<>();
 
-  record Block(byte[] bits, boolean crcOk) implements ReceivedBlock {}
+  private record Block(byte[] bits, boolean crcOk) implements ReceivedBlock {}
 
-  record Tti(
+  private record Tti(
       String cell,
       long frame,
       double seconds,
@@ -104,6 +105,22 @@ final class Handover {
         tti(channel, tti, new FrameTime(first, starts[Math.floorMod(first, FRAMES_KEPT)] + late));
       }
     }
+  }
+
+  /** Takes a good block of a cell with no description, under the names that one would imply. */
+  void bchBlock(FrameTime time, byte[] bits) {
+    listener.tti(
+        new Tti(
+            cell,
+            time.count(),
+            time.seconds(),
+            "p-ccpch",
+            Bch.transportChannel().name(),
+            Bch.TTI_FRAMES,
+            OptionalInt.empty(),
+            true,
+            bits.length,
+            List.of(new Block(bits, true))));
   }
 
   void estimate(long count, SlotEstimate estimate) {

@@ -77,7 +77,8 @@ public final class AnalysisJob extends StreamJob {
       Conditions conditions,
       boolean allBchBlocks) {
     super(source, settings);
-    broadcasts = new BroadcastWatch(allBchBlocks);
+    broadcasts =
+        new BroadcastWatch(allBchBlocks, decoding.listener().filter(any -> expected.isEmpty()));
     recording = new RecordingWatch(source, conditions, decoding.measure());
     if (decoding.measure()) {
       evidence.steps().open();
@@ -86,7 +87,7 @@ public final class AnalysisJob extends StreamJob {
     this.decoding = decoding;
     described =
         expected.map(scenario -> AirInterfaces.plan(scenario).placedCells()).orElse(List.of());
-    toTheEnd = expected.isPresent() || allBchBlocks;
+    toTheEnd = expected.isPresent() || allBchBlocks || decoding.listener().isPresent();
   }
 
   /** Unless all of the input is decoded, nearly all of the work is in the windows searched. */

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import utra.core.data.ReceiveListener;
 import utra.core.rrc.BchDecoder;
+import utra.rx.analysis.UndescribedOutlet;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
@@ -28,51 +31,58 @@ final class BroadcastWatch {
   private static final double MOST_SECONDS_WITHOUT_MIB = 0.399;
 
   private final boolean toTheEnd;
+  private final Optional<ReceiveListener> listener;
   private final List<Watched> cells = new ArrayList<>();
   private final Map<Carrier, Seam> seams = new HashMap<>();
   private double readToSeconds;
 
-  private record Watched(Detection first, double sinceSeconds) {
+  private record Watched(Detection first, double sinceSeconds, Optional<UndescribedOutlet> outlet) {
     BchLog log() {
       return first.cell().bch();
     }
   }
 
-  BroadcastWatch(boolean toTheEnd) {
+  /** A listener gets every cell's blocks and estimates, to the end of the input. */
+  BroadcastWatch(boolean toTheEnd, Optional<ReceiveListener> listener) {
+    this.listener = listener;
     this.toTheEnd = toTheEnd;
   }
 
   /** Takes a cell that was just measured in this capture. */
   void add(Detection detection, Capture capture) {
     detection.cell().bch().keepReading(true);
-    cells.add(new Watched(detection, capture.main().endSeconds()));
+    HeldCell cell = detection.cell();
+    Optional<UndescribedOutlet> outlet =
+        listener.map(out -> new UndescribedOutlet(nameOf(cell.identity()), cell, out));
+    outlet.ifPresent(
+        out -> {
+          cell.bch().blocks().forEach(out::add);
+          out.give(detection.measurement().fix());
+        });
+    cells.add(new Watched(detection, capture.main().endSeconds(), outlet));
   }
 
   void read(Capture capture) {
     double now = capture.main().endSeconds();
     Map<Carrier, List<Watched>> open =
         cells.stream()
-            .filter(this::isOpen)
+            .filter(this::isRead)
             .collect(Collectors.groupingBy(cell -> cell.first.cell().carrier()));
     open.forEach(
         (carrier, watched) -> {
-          List<HeldCell> due =
-              watched.stream()
-                  .filter(cell -> cell.sinceSeconds < now)
-                  .map(cell -> cell.first.cell())
-                  .toList();
+          List<Watched> due = watched.stream().filter(cell -> cell.sinceSeconds < now).toList();
           Window window = capture.window(carrier);
           seams
               .computeIfAbsent(carrier, Seam::new)
-              .advance(window, across -> due.forEach(cell -> cell.measure(across, across)));
-          due.forEach(cell -> cell.measure(window, window));
+              .advance(window, across -> due.forEach(cell -> read(cell, across)));
+          due.forEach(cell -> read(cell, window));
         });
     readToSeconds = now;
-    cells.forEach(cell -> cell.log().keepReading(isOpen(cell)));
+    cells.forEach(cell -> cell.log().keepReading(isRead(cell)));
   }
 
   boolean isDone() {
-    return cells.stream().noneMatch(this::isOpen);
+    return cells.stream().noneMatch(this::isRead);
   }
 
   /** In the order in which the cells were added. */
@@ -98,6 +108,40 @@ final class BroadcastWatch {
       }
     }
     return warnings;
+  }
+
+  /** The log takes no more for a listener's sake, so that it stays small. */
+  private void read(Watched watched, Window window) {
+    boolean logs = isOpen(watched);
+    Optional<HeldCell.InWindow> seen = watched.first.cell().lock(window, window);
+    seen.ifPresent(
+        here -> {
+          here.readBch(
+              block -> {
+                if (logs) {
+                  watched.log().add(block);
+                }
+                watched.outlet.ifPresent(out -> out.add(block));
+              });
+          watched.outlet.ifPresent(out -> out.give(here.fix()));
+        });
+  }
+
+  /** A number that is taken, on another carrier, gets a count after it. */
+  private String nameOf(CellIdentity identity) {
+    long namesakes =
+        cells.stream()
+            .map(cell -> cell.first.cell().identity())
+            .filter(other -> other.mode() == identity.mode() && other.cell() == identity.cell())
+            .count();
+    return identity.mode().id()
+        + "-"
+        + identity.cell()
+        + (namesakes > 0 ? "-" + (namesakes + 1) : "");
+  }
+
+  private boolean isRead(Watched cell) {
+    return cell.outlet.isPresent() || isOpen(cell);
   }
 
   private boolean isOpen(Watched cell) {

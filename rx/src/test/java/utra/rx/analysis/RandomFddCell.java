@@ -95,6 +95,7 @@ final class RandomFddCell {
         true,
         ocns ? OptionalDouble.of(0) : OptionalDouble.empty(),
         channels,
+        DataSource.SystemInformation.PENDING,
         Origin.BUILT_IN);
   }
 

@@ -10,6 +10,7 @@ import utra.core.fdd.DownlinkChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.Sttd;
 import utra.rx.channel.CellClock;
+import utra.rx.channel.ComplexGain;
 import utra.rx.check.fdd.ChannelLevels;
 import utra.rx.check.fdd.ChannelLevels.Amplitudes;
 import utra.rx.check.fdd.CodeLevel;
@@ -134,9 +135,22 @@ final class DownlinkChannelReceiver {
       for (int bit = 0; bit < symbols.length; bit++) {
         symbols[bit] /= (float) (Math.sqrt(2) * orOne(levels.amplitude(bit, amplitudes)));
       }
-      all.addCode(soft[i], symbols);
+      all.addCode(withoutBeamPhase(soft[i]), withoutBeamPhase(symbols));
     }
     return all.build();
+  }
+
+  /** An S-CPICH is received by the P-CPICH, against which its beam is rotated. */
+  private float[] withoutBeamPhase(float[] pairs) {
+    if (plan.isCpich() && plan.phaseDegrees() != 0) {
+      ComplexGain back = ComplexGain.polar(-Math.toRadians(plan.phaseDegrees()));
+      for (int i = 0; i < pairs.length; i += 2) {
+        ComplexGain value = new ComplexGain(pairs[i], pairs[i + 1]).times(back);
+        pairs[i] = (float) value.re();
+        pairs[i + 1] = (float) value.im();
+      }
+    }
+    return pairs;
   }
 
   /** What is off, or has no pilot, is still received. */

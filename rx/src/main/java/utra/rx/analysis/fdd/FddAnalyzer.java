@@ -12,6 +12,7 @@ import utra.core.Sfn;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.fdd.FddCellPlan;
+import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.kernel.Kernels;
@@ -51,6 +52,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
     CellPlan plan = cells.get(cellIndex);
     FddLayout layout = FddCellPlan.layoutOf(plan);
     if (!layout.cell().downlink()) {
+      layout.channels().forEach(FddAnalyzer::requireDetectable);
       return UplinkCell.find(plan.placed(), layout, window, settings)
           .map(clock -> uplink(plan, clock, window));
     }
@@ -114,6 +116,23 @@ public final class FddAnalyzer implements ModeAnalyzer {
     return new FirstCount(
         new FrameCountSearch(chips, kernels).search(window, clock, frame, candidates.toArray()),
         CountDoubt.NONE);
+  }
+
+  /** An uplink's rate matching follows the whole combination, which is not detected blindly. */
+  private static void requireDetectable(FddChannelPlan channel) {
+    if (!channel.hasTfci()
+        && channel
+            .coding()
+            .filter(one -> one.chain().set().size() > 1 && !one.traffic().isKnown())
+            .isPresent()) {
+      throw channel
+          .description()
+          .basics()
+          .refusal(
+              "is an uplink with no TFCI, whose formats cannot be told if its data is unknown",
+              "",
+              "describe its data and the order of its blocks, or give it one format");
+    }
   }
 
   private CellDecoder join(CellPlan plan, CellReceiver receiver, FirstCount first) {

@@ -37,6 +37,7 @@ final class UplinkUser {
   SoftFrame read(FrameTime time, UplinkDemodulator.Frame frame) {
     long count = time.count();
     float[] dpcch = UplinkBranch.DPCCH.despread(frame);
+    // With no TFCI, the combination is the described one.
     Optional<ReceivedTfci> tfci =
         reader.tfci(dpcch).or(() -> Optional.of(ReceivedTfci.inferred(plan.tfci(count), 1)));
     List<UplinkBranch> branches = dpdchs(tfci.orElseThrow());

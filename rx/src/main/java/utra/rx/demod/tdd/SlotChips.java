@@ -38,6 +38,9 @@ public final class SlotChips {
   /** Of the window's power: more than other slots' tails put on any one code of an empty slot. */
   private static final double TAILS = 1e-5;
 
+  /** A window may be silent, so this share of the power is kept for the next: -4.6 dB a second. */
+  private static final double POWER_KEPT = 0.9;
+
   public final IqBuffer chips;
   private final SlotGrid grid;
   private final MidambleRules midambles;
@@ -76,7 +79,7 @@ public final class SlotChips {
   Kept keep(Window window, SlotClock.Place place, long slotNumber) {
     if (window.start() != windowStart) {
       windowStart = window.start();
-      windowPower = window.meanPower();
+      windowPower = Math.max(POWER_KEPT * windowPower, window.meanPower());
     }
     IqBuffer copy = new IqBuffer(chips.length());
     chips.copyTo(0, copy, 0, copy.length());
