@@ -49,6 +49,20 @@ public final class CctrchDecoder {
     }
   }
 
+  /**
+   * Takes another combination that the next {@link #frame} may have. It has no confidence, and so
+   * is taken only if a CRC or the TTI's other frames bear it out.
+   */
+  public void alternative(long frameCount, int tfci, float[][] soft) {
+    Combination combination = chain.combination(tfci);
+    collect(combination, soft);
+    for (int i = 0; i < ttis.size(); i++) {
+      if (ttis.get(i).enter(frameCount)) {
+        ttis.get(i).add(tfci, set.tfi(tfci, i), 0, combination.shares().get(i), frame);
+      }
+    }
+  }
+
   /** Takes a frame of which nothing can be used. Its TTIs go on without it. */
   public void erasedFrame(long frameCount, Consumer<DecodedTti> out) {
     for (TtiDecoder tti : ttis) {

@@ -30,6 +30,7 @@ final class TtiDecoder {
   private final List<Claim> claims = new ArrayList<>();
 
   private int claimed;
+  private boolean isDecoded;
   private long firstFrame;
   private long nextFrame = Long.MIN_VALUE;
 
@@ -41,8 +42,12 @@ final class TtiDecoder {
     codec = new TtiCodec(channel.crcBits(), channel.coding(), codes);
   }
 
-  /** Moves on to a frame. False if an earlier frame of its TTI was left out. */
+  /** Moves on to a frame, or stays in it. False if an earlier frame of its TTI was left out. */
   boolean enter(long frameCount) {
+    if (nextFrame == frameCount + 1 && !isDecoded) {
+      return true;
+    }
+    isDecoded = false;
     if (formats.frameInTti(frameCount) == 0) {
       firstFrame = frameCount;
       claimed = 0;
@@ -79,6 +84,7 @@ final class TtiDecoder {
 
   /** The most confident format whose CRCs prove it, or else the most confident of all. */
   DecodedTti decodeLikeliest() {
+    isDecoded = true;
     claims.subList(0, claimed).sort(Comparator.comparingDouble(claim -> -claim.confidence));
     @Nullable DecodedTti likeliest = null;
     for (Claim claim : claims.subList(0, claimed)) {
@@ -93,6 +99,7 @@ final class TtiDecoder {
 
   /** In the order in which the formats were first claimed. */
   List<BlindTti> decodeAll() {
+    isDecoded = true;
     return claims.subList(0, claimed).stream()
         .map(claim -> new BlindTti(decode(claim), claim.confidence))
         .toList();

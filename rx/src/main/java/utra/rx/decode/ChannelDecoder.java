@@ -45,6 +45,7 @@ public final class ChannelDecoder {
         decoder.erasedFrame(count, ttis::add);
       } else {
         float[][] soft = Arrays.copyOfRange(frame.data(), run * codes, (run + 1) * codes);
+        tfci.doubted().ifPresent(other -> decoder.alternative(count, other, soft));
         decoder.frame(count, tfci.value(), tfci.confidence(), soft, ttis::add);
       }
     }

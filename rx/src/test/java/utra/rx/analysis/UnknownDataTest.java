@@ -351,4 +351,31 @@ class UnknownDataTest {
     assertThat(loop.analyze(link.expected(SHUFFLED), 0, heard).differences()).isEmpty();
     assertBlocks(loop, heard, 2, 40);
   }
+
+  /** Their energy alone would miss one burst in twenty at this level. */
+  @Test
+  void burstsThatAreTooWeakToBeSureOfAreProvedByTheirCrc() {
+    String file =
+        """
+        mode = "tdd128"
+        [[cell]]
+        [[cell.channel]]
+        slots = 4
+        codes = 1
+        power_db = -10
+        tfci_bits = 16
+        [[cell.channel.transport]]
+        name = "dtch"
+        block_bits = 40
+        blocks = [1, 0, 1]
+        coding = "conv-1/3"
+        data = "%s"
+        """;
+    DataLoop loop = new DataLoop(file.formatted("pn9") + "[impair]\nior_ioc_db = -0.5\n", 0, 120);
+    Heard heard = new Heard();
+    loop.analyze(file.formatted("unknown"), 0, heard);
+
+    assertThat(heard.frames.stream().filter(frame -> frame.tfci().isPresent())).hasSizeLessThan(80);
+    assertThat(DataLoop.blocksOf(heard.ttisOf("dtch"))).isEqualTo(loop.sentBlocks("dtch", 0, 120));
+  }
 }

@@ -7,6 +7,7 @@ import utra.core.tdd.TddChannel;
 import utra.rx.check.ChannelCheck;
 import utra.rx.check.ChannelCounts;
 import utra.rx.decode.FieldsBuilder;
+import utra.rx.decode.ReceivedTfci;
 import utra.rx.decode.SoftFrame;
 import utra.rx.result.ChannelReading;
 
@@ -24,7 +25,7 @@ final class TddChannelCheck implements ChannelCheck {
 
   @Override
   public void check(long frameCount, SoftFrame frame, List<DecodedTti> ttis) {
-    if (frame.data().length > 0) {
+    if (frame.tfci().map(ReceivedTfci::wasSent).orElse(true)) {
       counts.addFrame();
     }
     counts.addCommands(

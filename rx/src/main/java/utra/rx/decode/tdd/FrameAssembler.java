@@ -111,6 +111,10 @@ final class FrameAssembler {
   }
 
   private SoftFrame frame(FrameTime time, Optional<OptionDetector.Decision> decision) {
+    boolean sent = decision.map(one -> one.option() >= 0).orElse(true);
+    if (!sent) {
+      commands.clear();
+    }
     List<Command> tpc = commands.values().stream().flatMap(one -> one.tpc().stream()).toList();
     List<Command> ss = commands.values().stream().flatMap(one -> one.ss().stream()).toList();
     return new SoftFrame(
@@ -119,20 +123,31 @@ final class FrameAssembler {
         Arrays.copyOf(data, codes),
         tfciReader.map(words -> readTfci(words, decision)),
         new SoftFrame.Control(tpc, ss, 0, 0),
-        fields.filter(all -> codes > 0).map(BurstFields::build));
+        fields.filter(all -> sent).map(BurstFields::build));
   }
 
   private ReceivedTfci readTfci(TfciReader words, Optional<OptionDetector.Decision> decision) {
     if (decision.isEmpty()) {
       return words.read(tfci, value -> true, tfciNoise);
     }
+    OptionDetector.Decision made = decision.get();
+    if (made.option() >= 0) {
+      return words.read(tfci, having(made.option()), tfciNoise);
+    }
+    int empty =
+        IntStream.iterate(0, value -> value + 1).filter(having(-1)).findFirst().orElseThrow();
+    ReceivedTfci none = ReceivedTfci.inferred(empty, (float) made.margin());
+    return made.doubted().stream()
+        .mapToObj(option -> words.read(tfci, having(option), tfciNoise))
+        .filter(word -> !word.isUnlisted())
+        .map(word -> none.orPerhaps(word.value()))
+        .findAny()
+        .orElse(none);
+  }
+
+  private IntPredicate having(int option) {
     CodingChain chain = planned.coding().orElseThrow().chain();
-    IntPredicate possible = value -> chain.option(value) == decision.get().option();
-    return codes > 0
-        ? words.read(tfci, possible, tfciNoise)
-        : ReceivedTfci.inferred(
-            IntStream.range(0, chain.set().size()).filter(possible).findFirst().orElseThrow(),
-            (float) decision.get().margin());
+    return value -> chain.option(value) == option;
   }
 
   private void addBlockSttd(Received first, List<Received> slot) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import utra.core.coding.CodingChain;
@@ -54,9 +55,11 @@ final class OptionDetector {
    * The option of one channel in one frame.
    *
    * @param option -1 for no burst
-   * @param margin by how much it beats the next, in nats
+   * @param margin by how much a burst and none differ in likelihood, in nats
+   * @param doubted where no burst is taken, but one may have been too weak to be sure of: its
+   *     option
    */
-  record Decision(int option, double margin) {}
+  record Decision(int option, double margin, OptionalInt doubted) {}
 
   /** A channel whose combinations differ in their options. */
   private record Varying(
@@ -172,8 +175,11 @@ final class OptionDetector {
       }
     }
     return againstNone < 0 && channel.options().contains(-1)
-        ? new Decision(-1, -againstNone)
-        : new Decision(best, Math.abs(againstNone));
+        ? new Decision(
+            -1,
+            -againstNone,
+            againstNone > -BURST_NATS ? OptionalInt.of(best) : OptionalInt.empty())
+        : new Decision(best, Math.abs(againstNone), OptionalInt.empty());
   }
 
   /**
@@ -238,7 +244,7 @@ final class OptionDetector {
   }
 
   /** A default midamble follows the spreading factor, and a common one the number of codes. */
-  private IntStream midamblesOf(PlannedBurst burst) {
+  IntStream midamblesOf(PlannedBurst burst) {
     int slot = burst.slot();
     boolean beacon = layout.isBeaconSlot(slot);
     MidambleRules rules = layout.rules().midambles();

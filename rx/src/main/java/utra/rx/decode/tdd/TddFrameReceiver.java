@@ -115,6 +115,9 @@ public final class TddFrameReceiver {
         read(slot.place(), slot.number(), bursts);
       }
     }
+    decided.forEach(
+        (channel, decision) ->
+            decision.doubted().ifPresent(option -> readDoubted(count, channel, option, received)));
     kept.clear();
     estimates.sort(Comparator.comparingInt(SlotEstimate::slot));
     estimates.forEach(sink::estimate);
@@ -141,6 +144,21 @@ public final class TddFrameReceiver {
               estimates.add(
                   new SlotEstimate(
                       timeOf(place, slotNumber), grid.placeInFrame(slotNumber), owner, response)));
+    }
+  }
+
+  /** These bursts are left for a CRC to prove, and so may steer no other channel's estimate. */
+  private void readDoubted(long count, int channel, int option, CellLayout.Options others) {
+    CellLayout.Options with = (one, frame) -> one == channel ? option : others.of(one, frame);
+    for (SlotChips.Kept slot : kept) {
+      List<PlannedBurst> bursts = layout.bursts(count, grid.placeInFrame(slot.number()), with);
+      if (bursts.stream().anyMatch(burst -> burst.channel() == channel)) {
+        slots.load(slot);
+        List<Received> received = slots.probe(count, bursts, options::midamblesOf);
+        received.stream()
+            .filter(one -> one.burst().channel() == channel)
+            .forEach(one -> Objects.requireNonNull(channels.get(channel)).add(one, received));
+      }
     }
   }
 
