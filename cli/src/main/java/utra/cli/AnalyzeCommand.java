@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import utra.cli.output.AnalysisJson;
 import utra.cli.output.AnalysisReport;
 import utra.cli.output.Printer;
 import utra.cli.report.AnalysisPage;
@@ -64,6 +65,9 @@ final class AnalyzeCommand implements Callable<Integer> {
       paramLabel = "OUT.html",
       description = "Write the verdict, the measurements and their plots as one HTML page.")
   Optional<Path> report = Optional.empty();
+
+  @Option(names = "--plots", description = "Print JSON, with the numbers behind each plot.")
+  boolean plots;
 
   @Mixin DumpOption dump = new DumpOption();
 
@@ -147,7 +151,11 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
     pcap.ifPresent(path -> GsmtapFile.write(path, packets(analysis)));
     report.ifPresent(path -> AnalysisPage.write(analysis, subject, path));
-    AnalysisReport.print(analysis, cellFile.isPresent(), options.json, printer);
+    if (options.json || plots) {
+      printer.result(List.of(new AnalysisJson(cellFile.isPresent(), plots).render(analysis)));
+    } else {
+      AnalysisReport.print(analysis, cellFile.isPresent(), printer);
+    }
     boolean passed =
         cellFile.isPresent()
             ? analysis.differences().isEmpty()

@@ -46,6 +46,12 @@ class PackagedCommandIT {
   }
 
   @Test
+  void aDumpMayBeLargerThanTheHeap() throws Exception {
+    bash("UTRA_JAVA_OPTS=-Xmx48m \"$UTRA\" tx --frames 200 --rate 7.68M --dump d").hasStatus(0);
+    assertThat(folder.resolve("d/0/chips.npy")).hasSize(128 + 200 * 38_400 * 8);
+  }
+
+  @Test
   void aClosedPipeEndsTxQuietly() throws Exception {
     Run run = bash(ENDLESS_TX + " | head -c 1000").hasStatus(0);
     assertThat(run.out).hasSize(1000);

@@ -1,13 +1,19 @@
 package utra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import utra.cli.output.Table;
@@ -41,6 +47,36 @@ class ReportTest {
             "The first 1000 rows of 1100",
             "Leon Sorokin",
             "Permission is hereby granted");
+  }
+
+  @Test
+  void eachPlotOfThePageHasItsNumbersInTheJson() throws IOException {
+    utra("tx", "--rate=7.68M", "-o", recording()).hasStatus(0);
+    JsonNode json =
+        utra("analyze", recording(), "--plots", "--report", page().toString()).jsonLines().get(0);
+
+    List<JsonNode> plots = new ArrayList<>();
+    json.get("plots").forEach(plots::add);
+    json.at("/cells/0/plots").forEach(plots::add);
+    Matcher drawn = Pattern.compile("\\{\"id\":.*?(?=</script>)").matcher(Files.readString(page()));
+    assertThat(plots).hasSizeGreaterThan(7);
+    while (drawn.find()) {
+      JsonNode inPage = new ObjectMapper().readTree(drawn.group());
+      JsonNode plot =
+          plots.stream()
+              .filter(one -> one.get("id").equals(inPage.get("id")))
+              .findFirst()
+              .orElseThrow();
+      plots.remove(plot);
+      assertThat(plot.get("series")).hasSameSizeAs(inPage.get("series"));
+      JsonNode y = plot.at("/series/0/y");
+      assertThat(y).hasSameSizeAs(inPage.at("/series/0/y"));
+      for (int i = 0; i < y.size(); i++) {
+        assertThat(y.get(i).asDouble())
+            .isCloseTo(inPage.at("/series/0/y/" + i).asDouble(), within(0.06));
+      }
+    }
+    assertThat(plots).isEmpty();
   }
 
   @Test

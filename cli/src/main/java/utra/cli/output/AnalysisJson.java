@@ -2,6 +2,7 @@ package utra.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import utra.rx.result.ActiveCode;
@@ -10,14 +11,18 @@ import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
 import utra.rx.result.ErrorCount;
 import utra.rx.result.FoundCell;
+import utra.rx.result.Plot;
 import utra.rx.result.SystemInformation;
 import utra.rx.result.TransportReading;
 
-/** An analysis for programs: the JSON of a search, with more in each cell. */
-final class AnalysisJson {
-  private AnalysisJson() {}
-
-  static String render(Analysis analysis, boolean expected) {
+/**
+ * An analysis for programs: the JSON of a search, with more in each cell.
+ *
+ * @param expected whether it was held against a description
+ * @param plots whether to add the numbers behind each plot
+ */
+public record AnalysisJson(boolean expected, boolean plots) {
+  public String render(Analysis analysis) {
     List<JsonObject> cells = new ArrayList<>();
     List<CellAnalysis> rest = new ArrayList<>(analysis.cells());
     for (SystemInformation information : analysis.systemInformation()) {
@@ -25,7 +30,7 @@ final class AnalysisJson {
       JsonObject json = SearchJson.cell(found).putAll(BroadcastOutput.json(information));
       for (int i = 0; i < rest.size(); i++) {
         if (rest.get(i).mode() == found.mode() && rest.get(i).cell() == found.cell()) {
-          json.putAll(cell(rest.remove(i), expected));
+          json.putAll(cell(rest.remove(i)));
           break;
         }
       }
@@ -34,25 +39,51 @@ final class AnalysisJson {
     // An uplink alone is no cell to a search.
     for (CellAnalysis cell : rest) {
       JsonObject json = new JsonObject().put("mode", cell.mode().id()).put("cell", cell.cell());
-      cells.add(json.putAll(cell(cell, expected)));
+      cells.add(json.putAll(cell(cell)));
     }
     return new JsonObject()
         .put("cells", cells, cell -> cell)
         .put("measurements", analysis.figures(), FigureOutput::json)
+        .putAll(plots(analysis.plots()))
         .put("differences", Optional.of(analysis.differences()).filter(all -> expected))
         .put("warnings", analysis.search().warnings())
         .put("diagnosis", analysis.search().diagnosis())
         .line();
   }
 
-  private static JsonObject cell(CellAnalysis cell, boolean expected) {
+  private JsonObject cell(CellAnalysis cell) {
     JsonObject json =
         new JsonObject()
             .put("name", cell.name())
             .put("evm_percent", cell.evmPercent(), 3)
             .put("measurements", cell.figures(), FigureOutput::json)
+            .putAll(plots(cell.plots()))
             .put("codes", cell.codes(), AnalysisJson::code);
     return expected ? json.put("channels", cell.channels(), AnalysisJson::channel) : json;
+  }
+
+  private JsonObject plots(List<Plot> all) {
+    return plots ? new JsonObject().put("plots", all, AnalysisJson::plot) : new JsonObject();
+  }
+
+  private static JsonObject plot(Plot plot) {
+    return new JsonObject()
+        .put("id", plot.id())
+        .put("title", plot.title())
+        .put("kind", plot.kind().name().toLowerCase(Locale.ROOT))
+        .put("x_label", plot.xLabel())
+        .put("y_label", plot.yLabel())
+        .put("value_label", plot.valueLabel())
+        .put("series", plot.series(), AnalysisJson::series);
+  }
+
+  private static JsonObject series(Plot.Series series) {
+    return new JsonObject()
+        .put("name", series.name())
+        .put("is_limit", series.isLimit())
+        .put("x", series.x())
+        .put("y", series.y())
+        .put("values", series.values());
   }
 
   private static JsonObject code(ActiveCode code) {

@@ -26,11 +26,7 @@ public final class AnalysisReport {
 
   private AnalysisReport() {}
 
-  public static void print(Analysis analysis, boolean expected, boolean json, Printer printer) {
-    if (json) {
-      printer.result(List.of(AnalysisJson.render(analysis, expected)));
-      return;
-    }
+  public static void print(Analysis analysis, boolean expected, Printer printer) {
     List<String> lines = new ArrayList<>();
     if (analysis.cells().isEmpty() || !analysis.search().cells().isEmpty()) {
       lines.addAll(SearchText.render(analysis.search()));

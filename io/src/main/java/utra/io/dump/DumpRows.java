@@ -51,7 +51,7 @@ public final class DumpRows {
       crcOk[i] = (byte) (blocks.get(i).crcOk() ? 1 : 0);
     }
     return new DumpRow(tti.frame(), tti.cell(), tti.channel(), tti.transport())
-        .field("time_s", tti.seconds())
+        .field("time_s", rounded(tti.seconds()))
         .field("frames", tti.frames())
         .field("tfci", tti.tfci())
         .field("format_known", tti.formatKnown())
@@ -63,7 +63,7 @@ public final class DumpRows {
 
   public static DumpRow of(ReceivedFrame frame) {
     return new DumpRow(frame.frame(), frame.cell(), frame.channel())
-        .field("time_s", frame.seconds())
+        .field("time_s", rounded(frame.seconds()))
         .field("tfci", frame.tfci())
         .field("codes", frame.codes())
         .floats("soft", FLOAT32, frame.softBits())
@@ -79,7 +79,7 @@ public final class DumpRows {
       float[] delaysChips = estimate.delaysChips();
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("slot", estimate.slot());
-      fields.put("time_s", estimate.seconds());
+      fields.put("time_s", rounded(estimate.seconds()));
       fields.put("antenna", estimate.antenna());
       estimate.midamble().ifPresent(k -> fields.put("midamble", k));
       estimate.channel().ifPresent(name -> fields.put("channel", name));
@@ -88,5 +88,10 @@ public final class DumpRows {
       row.floats("channel", COMPLEX64, estimate.gains()).floats("delays", FLOAT32, delaysChips);
     }
     return row.field("estimates", described);
+  }
+
+  /** To a thousandth of a chip or better, which keeps the index short. */
+  private static double rounded(double seconds) {
+    return (double) Math.round(seconds * 1e10) / 1e10;
   }
 }
