@@ -17,8 +17,8 @@ import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd384.Tdd384;
+import utra.testing.TddChannelBuilder;
 
 /** The chips in the transmitter's samples against those of a separate model of the standard. */
 class BeaconVectorTest {

@@ -15,8 +15,8 @@ import utra.core.plan.TransportFormat;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.ChannelBits;
 import utra.core.tdd.TddChannel.Kind;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.traffic.TrafficSource;
+import utra.testing.TddChannelBuilder;
 
 /**
  * TS 25.222 4.2.11A. The blocks have no CRC and fill their bursts, so rate matching leaves them as

@@ -31,11 +31,11 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
-import utra.core.tdd.TddChannelBuilder;
-import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.SubFrameSettings.UpPch;
 import utra.core.tdd384.Tdd384;
 import utra.core.traffic.TrafficSource;
+import utra.testing.TddChannelBuilder;
+import utra.testing.TddSlotBuilder;
 
 class Tdd128ChipsTest {
   private static final double HALF = Math.pow(10, -0.3);

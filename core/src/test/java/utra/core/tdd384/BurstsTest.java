@@ -35,9 +35,9 @@ import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot.Allocation;
 import utra.dsp.kernel.IqBuffer;
+import utra.testing.TddChannelBuilder;
 
 /** The chips of every slot format, against a plain spreader, and read back. */
 class BurstsTest {

@@ -43,11 +43,11 @@ import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannel.Paging;
 import utra.core.tdd.TddChannel.RandomAccess;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.traffic.Cctrch;
 import utra.core.traffic.DataBits;
 import utra.dsp.kernel.IqBuffer;
 import utra.testing.Chains;
+import utra.testing.TddChannelBuilder;
 
 /** What goes where, and when. */
 class CellLayoutTest {

@@ -22,9 +22,9 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
-import utra.core.tdd.TddChannelBuilder;
-import utra.core.tdd.TddSlotBuilder;
 import utra.dsp.kernel.IqBuffer;
+import utra.testing.TddChannelBuilder;
+import utra.testing.TddSlotBuilder;
 
 /** Short ways to describe cell 0, and to look at its chips. */
 final class Cells {

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.TddChannel.Code;
-import utra.core.tdd.TddChannelBuilder;
+import utra.testing.TddChannelBuilder;
 
 /**
  * TS 25.222 4.2.7: a frame may use fewer codes than are allocated, and the puncturing limit keeps

@@ -31,7 +31,7 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannel.Paging;
 import utra.core.tdd.TddChannel.RandomAccess;
-import utra.core.tdd.TddChannelBuilder;
+import utra.testing.TddChannelBuilder;
 
 /** Each description breaks one rule, and is refused with its line, the rule and the clause. */
 class RefusalsTest {

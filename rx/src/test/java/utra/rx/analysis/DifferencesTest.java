@@ -15,7 +15,6 @@ import utra.core.plan.PowerPlan;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
 import utra.rx.Analyzer;
@@ -24,6 +23,7 @@ import utra.rx.result.ActiveCode;
 import utra.rx.result.Analysis;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddChannelBuilder;
 
 /** Each way in which a signal can differ from its description is named. */
 class DifferencesTest {

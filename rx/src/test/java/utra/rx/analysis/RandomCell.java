@@ -23,9 +23,7 @@ import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
-import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.Tdd128;
@@ -33,6 +31,8 @@ import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
 import utra.testing.Chains;
+import utra.testing.TddChannelBuilder;
+import utra.testing.TddSlotBuilder;
 
 /**
  * Draws a valid cell, with powers within 15 dB and code rates of 0.75 or less. It draws freely, and

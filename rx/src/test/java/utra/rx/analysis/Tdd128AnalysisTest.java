@@ -20,8 +20,6 @@ import utra.core.plan.PowerPlan;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel.Kind;
-import utra.core.tdd.TddChannelBuilder;
-import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.Tdd128;
 import utra.dsp.channel.Tap;
@@ -31,6 +29,8 @@ import utra.rx.result.Analysis;
 import utra.rx.result.ChannelReading;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddChannelBuilder;
+import utra.testing.TddSlotBuilder;
 
 class Tdd128AnalysisTest {
   private static final double CODE_DB = -12.05;

@@ -16,9 +16,7 @@ import utra.core.plan.TransportFormat;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
-import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.Tdd128;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
@@ -27,6 +25,8 @@ import utra.rx.result.Analysis;
 import utra.rx.result.ErrorCount;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddChannelBuilder;
+import utra.testing.TddSlotBuilder;
 
 /** The receiver follows a channel whose codes change, or whose TTI is a sub-frame. */
 class TddCodeUseTest {

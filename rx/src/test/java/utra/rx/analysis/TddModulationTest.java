@@ -23,9 +23,7 @@ import utra.core.plan.PowerPlan;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd.TddChannelBuilder;
 import utra.core.tdd.TddSlot;
-import utra.core.tdd.TddSlotBuilder;
 import utra.core.tdd128.Tdd128;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
@@ -39,6 +37,8 @@ import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddChannelBuilder;
+import utra.testing.TddSlotBuilder;
 
 /** Known faults are measured truly, in both TDD modes, with a description and without. */
 class TddModulationTest {

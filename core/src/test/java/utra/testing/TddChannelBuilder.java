@@ -1,4 +1,4 @@
-package utra.core.tdd;
+package utra.testing;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,8 @@ import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
+import utra.core.tdd.Modulation;
+import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Commands;
 import utra.core.tdd.TddChannel.Kind;

@@ -1,9 +1,10 @@
-package utra.core.tdd;
+package utra.testing;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import utra.core.plan.Origin;
+import utra.core.tdd.TddSlot;
 import utra.core.tdd.TddSlot.Allocation;
 
 /** Makes a test's slot, from default midambles and no OCNS. */
