@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Mode;
 import utra.core.UtraException;
 
-/** The rules of docs/architecture.md. */
+/** The rules of docs/how-it-works/architecture.md. */
 class ArchitectureTest {
   private static final String MODE_LISTS =
       "utra\\.(core\\.modes\\.AirInterfaces|rx\\.modes\\.ModeReceivers)(\\$.*)?";

@@ -34,7 +34,7 @@ record ManualPage(Path file, Node document) {
   }
 
   static List<ManualPage> all() throws IOException {
-    try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
+    try (Stream<Path> files = Files.walk(ROOT.resolve("docs"))) {
       Stream<Path> pages = files.filter(file -> file.toString().endsWith(".md")).sorted();
       return Stream.concat(Stream.of(readme()), pages.map(ManualPage::read)).toList();
     }

@@ -14,7 +14,7 @@ public final class CellFileWriter {
     SignalPlan plan = AirInterfaces.plan(scenario);
     ModeKeys keys = ModeKeys.of(scenario.mode());
     TomlText out = new TomlText();
-    out.line("# A cell file for 'utra tx FILE'. The keys are in docs/cell-file.md.")
+    out.line("# A cell file for 'utra tx FILE'. The keys are in docs/reference/cell-file.md.")
         .number("version", CellFileReader.VERSION)
         .text("mode", scenario.mode().id());
     if (plan.air().hasEditions()) {

@@ -91,7 +91,8 @@ class CalibrationFileTest {
 
   @Test
   void theExampleInTheManualIsValid() throws IOException {
-    String page = Files.readString(Path.of(System.getProperty("utra.root"), "docs", "on-air.md"));
+    String page =
+        Files.readString(Path.of(System.getProperty("utra.root"), "docs/reference/on-air.md"));
     Calibration example = read(page.split("```toml\n", -1)[1].split("```", -1)[0]);
     assertThat(example.at(1910e6, false).maxGainDb()).isEqualTo(47);
   }

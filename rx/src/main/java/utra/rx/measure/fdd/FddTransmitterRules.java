@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import utra.core.fdd.Fdd;
 import utra.rx.measure.TransmitterRules;
 
-/** What is asked of an FDD transmitter. docs/conformance.md gives the sources. */
+/** What is asked of an FDD transmitter. docs/reference/conformance.md gives the sources. */
 public final class FddTransmitterRules {
   private FddTransmitterRules() {}
 
