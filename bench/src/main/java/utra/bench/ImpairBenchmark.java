@@ -1,13 +1,14 @@
 package utra.bench;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import utra.core.Mode;
-import utra.core.plan.ChannelModel;
-import utra.core.plan.Propagation;
-import utra.lab.Impair;
+import utra.core.Propagation;
+import utra.lab.impair.Impair;
+import utra.lab.impair.RadioChannel;
 import utra.tx.Transmitter;
 
 /** The whole of {@code impair --channel case3 --ior-ioc 5}, from cs8 to cs8 at 15.36 MS/s. */
@@ -20,10 +21,8 @@ public class ImpairBenchmark {
 
   @Benchmark
   public void impair() {
-    ChannelModel channel =
-        ChannelModel.NONE
-            .through(Propagation.CASE_3)
-            .withDefault(ChannelModel.Setting.IOR_IOC_DB, 5);
+    RadioChannel.Value noise = new RadioChannel.Value("ior_ioc_db", "Ior/Ioc", 5);
+    RadioChannel channel = RadioChannel.of(Propagation.CASE_3, List.of(), List.of(noise), 0);
     CountingSink sink = new CountingSink(Transmitter.builder(TransmitBenchmark.FULL_LOAD).build());
     new Impair(
             recording.rewind(),

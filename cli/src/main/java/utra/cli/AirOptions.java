@@ -60,18 +60,18 @@ final class AirOptions {
   boolean noSelfTest;
 
   AirRequest request(
-      TransmitConfiguration programme, RadioSettings.Builder radio, double frequencyHz) {
+      TransmitConfiguration configuration, RadioSettings.Builder radio, double frequencyHz) {
     if (gainDb.isPresent() && levelDbm.isPresent()) {
       throw UtraException.badInput("--gain and --level both set the gain", "give only one");
     }
     gainDb.ifPresent(radio::gainDb);
-    double widthHz = programme.mix().widthHz();
+    double widthHz = configuration.widthHz();
     if (widthHz > ONE_CHANNEL_HZ) {
       radio.signalWidthHz(widthHz);
     }
     return new AirRequest(
-        programme,
-        radio.trigger(trigger).build(frequencyHz, programme.sampleRateHz()),
+        configuration,
+        radio.trigger(trigger).build(frequencyHz, configuration.sampleRateHz()),
         new Clearance(shielded, anyFrequency),
         new LevelRequest(
             levelDbm.map(OptionalDouble::of).orElse(OptionalDouble.empty()),

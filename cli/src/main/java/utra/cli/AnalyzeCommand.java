@@ -19,8 +19,7 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.io.CellFiles;
 import utra.io.Dump;
-import utra.io.file.Destination;
-import utra.io.gsmtap.GsmtapFile;
+import utra.lab.file.ResultFiles;
 import utra.rx.Analyzer;
 import utra.rx.result.Analysis;
 
@@ -119,17 +118,17 @@ final class AnalyzeCommand implements Callable<Integer> {
         cellFile.map(file -> CellFiles.read(file).toBuilder().tables(shell.tables()).build());
     pcap.ifPresent(path -> checkOutputName("--pcap", path, "bch.pcap"));
     report.ifPresent(path -> checkOutputName("--report", path, "report.html"));
-    report.ifPresent(Destination::of);
+    report.ifPresent(ResultFiles::requireWritable);
     settings.allBchBlocks(pcap.isPresent());
     settings.lockedReference(lockedReference);
     powerDbm.ifPresent(settings::powerDbm);
     iterations.ifPresent(settings::turboIterations);
-    channel.warnings(options.mode).forEach(shell.printer()::warning);
+    channel.in(options.mode).warnings().forEach(shell.printer()::warning);
     Analysis analysis;
     AnalysisPage.Subject subject;
     try (SampleSource source =
         shell.withProgress(
-            recording.open(input, sampleRateHz, channel.frequencyHz(options.mode), shell))) {
+            recording.open(input, sampleRateHz, channel.in(options.mode).frequencyHz(), shell))) {
       expected.ifPresent(
           scenario -> settings.expect(channel.onCarrier(scenario, source.centreFrequencyHz())));
       analysis =
@@ -149,7 +148,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     } finally {
       printer.erase();
     }
-    pcap.ifPresent(path -> GsmtapFile.write(path, packets(analysis)));
+    pcap.ifPresent(path -> ResultFiles.writePcap(path, analysis));
     report.ifPresent(path -> AnalysisPage.write(analysis, subject, path));
     if (options.json || plots) {
       printer.result(List.of(new AnalysisJson(cellFile.isPresent(), plots).render(analysis)));
@@ -183,21 +182,5 @@ final class AnalyzeCommand implements Callable<Integer> {
     } catch (IOException e) {
       return false; // One of them does not exist yet.
     }
-  }
-
-  private static List<GsmtapFile.Packet> packets(Analysis analysis) {
-    return analysis.systemInformation().stream()
-        .flatMap(
-            one ->
-                one.messages().stream()
-                    .map(
-                        message ->
-                            new GsmtapFile.Packet(
-                                message.seconds(),
-                                one.cell().cell(),
-                                message.sfn(),
-                                message.kind(),
-                                message.bits())))
-        .toList();
   }
 }

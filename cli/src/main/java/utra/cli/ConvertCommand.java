@@ -1,7 +1,6 @@
 package utra.cli;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,10 +11,9 @@ import utra.cli.output.ProgressBar;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.samples.Encoding;
-import utra.io.samples.SignalFacts;
-import utra.io.samples.StreamSource;
-import utra.lab.Convert;
+import utra.lab.convert.Convert;
+import utra.lab.file.CountedStreams;
+import utra.lab.file.FormatName;
 
 /** {@code utra convert}. */
 @Command(
@@ -56,7 +54,7 @@ final class ConvertCommand implements Callable<Integer> {
       paramLabel = "F",
       description =
           "cs8, cu8, cs16, cf32, or cs16be for a bench generator. Default: from the extension; cf32 for SigMF, cs16 for WAV; else the input's.")
-  Optional<Encoding> outFormat = Optional.empty();
+  Optional<FormatName> outFormat = Optional.empty();
 
   @Option(
       names = "--out-rate",
@@ -111,20 +109,22 @@ final class ConvertCommand implements Callable<Integer> {
     try (SampleSource source = files.open(sampleRateHz, frequencyHz, shell)) {
       Convert.Settings settings =
           new Convert.Settings(startSeconds, durationSeconds, offsetHz(source), gainDb);
-      SignalFacts facts = outputFacts(source, settings.offsetHz(), target);
-      try (SampleSink sink = target.open(facts)) {
+      double rateHz = outRateHz.orElse(source.sampleRateHz());
+      Optional<Double> centreHz =
+          source.centreFrequencyHz().stream().mapToObj(hz -> hz + settings.offsetHz()).findAny();
+      try (SampleSink sink = target.open().forConverted(source, outFormat, rateHz, centreHz)) {
         // With no length to measure a bar against, the progress is the time that was read.
-        boolean hasLength =
-            StreamSource.samplesOf(source).isPresent() || Double.isFinite(durationSeconds);
-        boolean shown = shell.terminals().stderr() && !target.isPipe();
+        boolean hasLength = CountedStreams.hasLength(source) || Double.isFinite(durationSeconds);
+        boolean shown = target.showsProgress();
         Convert.Summary summary =
             new Convert(shown && !hasLength ? shell.withProgress(source) : source, sink, settings)
                 .run(new ProgressBar(printer, shown && hasLength));
         summary.warnings().forEach(printer::warning);
         if (summary.complete()) {
-          target.warnings(sink, false).forEach(printer::warning);
+          target.file().warnings(sink.format(), outFormat, rateHz).forEach(printer::warning);
           printer.status(
-              ConvertText.summarise(summary, facts.centreFrequencyHz(), target.describe(sink)));
+              ConvertText.summarise(
+                  summary, centreHz.orElse(null), target.file().describe(sink, outFormat)));
         }
       }
     } finally {
@@ -147,16 +147,5 @@ final class ConvertCommand implements Callable<Integer> {
           "give it with --freq, or use --out-offset");
     }
     return outFrequencyHz.get() - source.centreFrequencyHz().getAsDouble();
-  }
-
-  private SignalFacts outputFacts(SampleSource source, double offset, TxOutput target) {
-    OptionalDouble centreHz = source.centreFrequencyHz();
-    SignalFacts facts =
-        new SignalFacts(
-            target.impliesNoFormat() ? source.format() : null,
-            outRateHz.orElse(source.sampleRateHz()),
-            centreHz.isPresent() ? Double.valueOf(centreHz.getAsDouble() + offset) : null,
-            null);
-    return outFormat.map(facts::withEncoding).orElse(facts);
   }
 }

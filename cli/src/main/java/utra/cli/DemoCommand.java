@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import utra.cli.output.Printer;
 import utra.cli.output.SearchReports;
-import utra.lab.Demo;
+import utra.lab.demo.Demo;
 
 /** {@code utra demo}. */
 @Command(

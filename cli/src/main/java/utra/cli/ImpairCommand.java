@@ -6,21 +6,18 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import utra.cli.output.ChannelText;
+import utra.cli.output.ConvertText;
 import utra.cli.output.Printer;
 import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.core.air.Checks;
-import utra.core.modes.AirInterfaces;
-import utra.core.plan.ChannelModel;
-import utra.core.plan.ChannelModel.Setting;
-import utra.core.plan.Propagation;
-import utra.io.Recordings;
-import utra.io.samples.SignalFacts;
-import utra.lab.Impair;
+import utra.lab.ModeTraits;
+import utra.lab.impair.Impair;
+import utra.lab.impair.RadioChannel;
+import utra.lab.option.Quantity;
+import utra.lab.text.Decimals;
 
 /** {@code utra impair}. */
 @Command(
@@ -92,63 +89,37 @@ final class ImpairCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Mode mode = statedMode.orElse(Mode.TDD384);
-    ChannelModel asked = options.channel();
-    if (snrDb.isPresent() && Double.isFinite(asked.iorIocDb())) {
+    Mode mode = statedMode.orElse(ModeTraits.DEFAULT_MODE);
+    RadioChannel asked = options.channel();
+    if (snrDb.isPresent() && asked.hasNoise()) {
       throw UtraException.badInput("--snr and --ior-ioc both set the noise", "give only one");
     }
-    snrDb.ifPresent(db -> Checks.requireInRange("--snr", db, -60, 150));
-    Checks.requireInRange("back-off in dB", backoffDb, 0, 100);
+    snrDb.ifPresent(db -> Quantity.requireInRange("--snr", db, -60, 150));
+    Quantity.requireInRange("back-off in dB", backoffDb, 0, 100);
     TxOutput target = files.target(shell);
     try (SampleSource source = files.open(sampleRateHz, frequencyHz, shell)) {
-      double carrierHz = source.centreFrequencyHz().orElse(0);
-      ChannelModel channel =
-          carrierHz > 0 ? asked.withDefault(Setting.CARRIER_HZ, carrierHz) : asked;
+      RadioChannel channel = asked.on(source);
       String text =
-          ChannelText.describe(channel, mode)
-              + snrDb.map(db -> ", SNR " + Checks.plain(db) + " dB").orElse("");
-      warnOfAssumedMode(channel, source.sampleRateHz());
-      try (SampleSink sink = open(target, source, text)) {
+          channel.describe(mode)
+              + snrDb.map(db -> ", SNR " + Decimals.plain(db) + " dB").orElse("");
+      if (statedMode.isEmpty()) {
+        channel.doubtOf(mode, source.sampleRateHz()).ifPresent(shell.printer()::warning);
+      }
+      try (SampleSink sink =
+          target.withProgress(
+              target.open().forImpaired(source, outFormat, text), OptionalDouble.empty())) {
         OptionalDouble snr = snrDb.map(OptionalDouble::of).orElse(OptionalDouble.empty());
         Impair.Summary summary =
             new Impair(source, sink, new Impair.Settings(channel, mode, -backoffDb, snr)).run();
         Printer printer = shell.printer();
         summary.warnings().forEach(printer::warning);
         if (summary.complete()) {
-          target.warnings(sink, false).forEach(printer::warning);
+          target.warnings(sink.format(), sink.sampleRateHz()).forEach(printer::warning);
           printer.status(text);
-          printer.status(ChannelText.summarise(summary, target.describe(sink)));
+          printer.status(ConvertText.summarise(summary, target.describe(sink)));
         }
       }
     }
     return ExitStatus.DONE;
-  }
-
-  /** Taken for the wrong chip rate, Ioc is 4.8 dB off, and nothing else would show it. */
-  private void warnOfAssumedMode(ChannelModel channel, double rateHz) {
-    double wideHz = AirInterfaces.of(Mode.TDD384).chipRateHz();
-    double narrowHz = AirInterfaces.of(Mode.TDD128).chipRateHz();
-    boolean looksNarrow = rateHz < wideHz || (rateHz % narrowHz == 0 && rateHz % wideHz != 0);
-    boolean matters =
-        Double.isFinite(channel.iorIocDb()) || channel.propagation() != Propagation.STATIC;
-    if (statedMode.isEmpty() && looksNarrow && matters) {
-      shell
-          .printer()
-          .warning(
-              "the sample rate suggests tdd128, but Ioc and the cases' taps are those of tdd384;"
-                  + " state the signal's --mode");
-    }
-  }
-
-  private SampleSink open(TxOutput target, SampleSource source, String description) {
-    Recordings.Writer writer =
-        target.writer().sampleRateHz(source.sampleRateHz()).description(description);
-    source.centreFrequencyHz().stream()
-        .filter(hz -> hz >= SignalFacts.LOWEST_FREQUENCY_HZ)
-        .forEach(writer::centreFrequencyHz);
-    outFormat
-        .or(() -> target.impliesNoFormat() ? Optional.of(source.format()) : Optional.empty())
-        .ifPresent(writer::format);
-    return target.withProgress(writer.open(), OptionalDouble.empty());
   }
 }

@@ -1,16 +1,10 @@
 package utra.cli;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Option;
-import utra.core.air.Checks;
-import utra.core.plan.ChannelModel;
-import utra.core.plan.ChannelModel.Setting;
-import utra.core.plan.Origin;
-import utra.core.plan.Propagation;
-import utra.dsp.channel.Tap;
+import utra.core.Propagation;
+import utra.lab.impair.RadioChannel;
 
 /** The options that describe a channel. */
 final class ImpairOptions {
@@ -26,13 +20,12 @@ final class ImpairOptions {
       converter = Values.FixedPath.class,
       description =
           "A path of your own: delay in microseconds, power and phase. Repeat it for more. Paths are fixed, unless --speed or --doppler is given.")
-  List<Tap> taps = new ArrayList<>();
+  List<RadioChannel.OwnPath> taps = new ArrayList<>();
 
   @Option(names = "--seed", paramLabel = "N", description = "Of noise and fading. Default: 0.")
   Long seed = 0L;
 
-  private final Map<Setting, String> flags = new EnumMap<>(Setting.class);
-  private final Map<Setting, Double> settings = new EnumMap<>(Setting.class);
+  private final List<RadioChannel.Value> values = new ArrayList<>();
 
   @Option(
       names = "--speed",
@@ -40,7 +33,7 @@ final class ImpairOptions {
       converter = Values.Speed.class,
       description = "Of the fading, at --freq.")
   void speed(double value) {
-    set("--speed", Setting.SPEED_KMH, value);
+    set("--speed", "speed_kmh", value);
   }
 
   @Option(
@@ -49,7 +42,7 @@ final class ImpairOptions {
       converter = Values.Hertz.class,
       description = "The largest Doppler shift, in place of --speed.")
   void doppler(double value) {
-    set("--doppler", Setting.DOPPLER_HZ, value);
+    set("--doppler", "doppler_hz", value);
   }
 
   @Option(
@@ -58,7 +51,7 @@ final class ImpairOptions {
       converter = Values.Microseconds.class,
       description = "Of all paths, in microseconds.")
   void delay(double value) {
-    set("--delay", Setting.DELAY_US, value);
+    set("--delay", "delay_us", value);
   }
 
   @Option(
@@ -67,7 +60,7 @@ final class ImpairOptions {
       converter = Values.Ppm.class,
       description = "How fast the receiver's crystal runs. It moves the carrier and the clock.")
   void ppm(double value) {
-    set("--ppm", Setting.PPM, value);
+    set("--ppm", "ppm", value);
   }
 
   @Option(
@@ -76,7 +69,7 @@ final class ImpairOptions {
       converter = Values.Hertz.class,
       description = "Moves the carrier alone.")
   void offset(double value) {
-    set("--offset", Setting.OFFSET_HZ, value);
+    set("--offset", "offset_hz", value);
   }
 
   @Option(
@@ -85,7 +78,7 @@ final class ImpairOptions {
       converter = Values.Decibels.class,
       description = "Noise, in the chip rate's bandwidth, so far under Ior.")
   void iorIoc(double value) {
-    set("--ior-ioc", Setting.IOR_IOC_DB, value);
+    set("--ior-ioc", "ior_ioc_db", value);
   }
 
   @Option(
@@ -94,7 +87,7 @@ final class ImpairOptions {
       converter = Values.Degrees.class,
       description = "RMS.")
   void phaseNoise(double value) {
-    set("--phase-noise", Setting.PHASE_NOISE_DEG, value);
+    set("--phase-noise", "phase_noise_deg", value);
   }
 
   @Option(
@@ -103,7 +96,7 @@ final class ImpairOptions {
       converter = Values.Hertz.class,
       description = "Its bandwidth. Default: 10k.")
   void phaseNoiseCorner(double value) {
-    set("--phase-noise-corner", Setting.PHASE_NOISE_HZ, value);
+    set("--phase-noise-corner", "phase_noise_hz", value);
   }
 
   @Option(
@@ -112,7 +105,7 @@ final class ImpairOptions {
       converter = Values.Decibels.class,
       description = "Q's gain over I's.")
   void iqGain(double value) {
-    set("--iq-gain", Setting.IQ_GAIN_DB, value);
+    set("--iq-gain", "iq_gain_db", value);
   }
 
   @Option(
@@ -121,7 +114,7 @@ final class ImpairOptions {
       converter = Values.Degrees.class,
       description = "The quadrature error.")
   void iqPhase(double value) {
-    set("--iq-phase", Setting.IQ_PHASE_DEG, value);
+    set("--iq-phase", "iq_phase_deg", value);
   }
 
   @Option(
@@ -130,7 +123,7 @@ final class ImpairOptions {
       converter = Values.Decibels.class,
       description = "The power of a DC offset.")
   void dc(double value) {
-    set("--dc", Setting.DC_DBFS, value);
+    set("--dc", "dc_dbfs", value);
   }
 
   @Option(
@@ -139,7 +132,7 @@ final class ImpairOptions {
       converter = Values.Decibels.class,
       description = "The largest I or Q.")
   void clip(double value) {
-    set("--clip", Setting.CLIP_DBFS, value);
+    set("--clip", "clip_dbfs", value);
   }
 
   @Option(
@@ -147,19 +140,14 @@ final class ImpairOptions {
       paramLabel = "N",
       description = "Of a converter over the full scale, 1 to 16.")
   void bits(Integer value) {
-    set("--bits", Setting.BITS, value);
+    set("--bits", "bits", value);
   }
 
-  ChannelModel channel() {
-    settings.forEach(
-        (setting, value) ->
-            Checks.requireInRange(
-                flags.getOrDefault(setting, ""), value, setting.min(), setting.max()));
-    return new ChannelModel(propagation, taps, settings, seed).checked(Origin.BUILT_IN);
+  RadioChannel channel() {
+    return RadioChannel.of(propagation, taps, values, seed);
   }
 
-  private void set(String flag, Setting setting, double value) {
-    flags.put(setting, flag);
-    settings.put(setting, value);
+  private void set(String flag, String key, double value) {
+    values.add(new RadioChannel.Value(key, flag, value));
   }
 }

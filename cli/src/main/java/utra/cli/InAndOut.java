@@ -21,7 +21,7 @@ final class InAndOut {
 
   TxOutput target(Shell shell) {
     TxOutput target = new TxOutput(output, shell);
-    target.requireOtherThan(input);
+    target.file().requireOtherThan(input);
     return target;
   }
 

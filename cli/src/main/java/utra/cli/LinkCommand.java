@@ -1,7 +1,5 @@
 package utra.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,23 +11,22 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import utra.cli.output.ChannelText;
 import utra.cli.output.Curve;
 import utra.cli.output.LinkReport;
 import utra.cli.output.Printer;
 import utra.cli.output.ProgressBar;
 import utra.cli.report.LinkPage;
+import utra.core.Propagation;
 import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.core.air.Checks;
-import utra.core.modes.AirInterfaces;
-import utra.core.plan.ChannelModel;
-import utra.core.plan.Propagation;
-import utra.io.file.WholeFile;
+import utra.lab.air.TransmitConfiguration;
+import utra.lab.file.ResultFiles;
+import utra.lab.impair.RadioChannel;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.DetectionProbability;
 import utra.lab.link.Link;
 import utra.lab.link.Sweep;
+import utra.lab.text.Decimals;
 
 /** {@code utra link}. */
 @Command(
@@ -149,8 +146,8 @@ final class LinkCommand implements Callable<Integer> {
         return runLimits(report, progress);
       }
       Scenario scenario = cell.scenario(cellFile, shell.tables());
-      ChannelModel own = AirInterfaces.plan(scenario).channelModel();
-      ChannelModel channel = propagation.map(own::through).orElse(own);
+      RadioChannel own = RadioChannel.of(scenario);
+      RadioChannel channel = propagation.map(own::through).orElse(own);
       if (iorIoc.isEmpty()) {
         runDetection(scenario, channel, report, progress);
       } else {
@@ -163,7 +160,7 @@ final class LinkCommand implements Callable<Integer> {
   }
 
   private void runLink(
-      Scenario asked, ChannelModel channel, LinkReport report, ProgressBar progress) {
+      Scenario asked, RadioChannel channel, LinkReport report, ProgressBar progress) {
     Optional<DemodulationLimit> test = DemodulationLimit.of(asked, channel.propagation());
     Optional<Double> levelDb = ecIorDb.or(() -> test.map(DemodulationLimit::ecIorDb));
     Scenario scenario = levelDb.map(db -> DemodulationLimit.atLevel(asked, db)).orElse(asked);
@@ -180,8 +177,8 @@ final class LinkCommand implements Callable<Integer> {
             primitives,
             progress);
     warnings.addAll(LinkReport.warnings(points, primitives));
-    List<String> notes = new ArrayList<>(List.of(ChannelText.describe(channel, scenario.mode())));
-    levelDb.ifPresent(db -> notes.add("DPCH Ec/Ior: " + Checks.plain(db) + " dB"));
+    List<String> notes = new ArrayList<>(List.of(channel.describe(scenario.mode())));
+    levelDb.ifPresent(db -> notes.add("DPCH Ec/Ior: " + Decimals.plain(db) + " dB"));
     limit.ifPresent(
         one ->
             notes.add(
@@ -189,7 +186,7 @@ final class LinkCommand implements Callable<Integer> {
                     + one.standard()
                     + (one.isConfirmed() ? "" : " (unconfirmed)")
                     + ": a BLER of 0.01 at an Ior/Ioc of "
-                    + Checks.plain(one.iorIocDb())
+                    + Decimals.plain(one.iorIocDb())
                     + " dB"));
     Curve curve = Curve.ofLink(title(asked), points, limit, notes);
     report.link(curve, points, primitives, warnings);
@@ -197,7 +194,7 @@ final class LinkCommand implements Callable<Integer> {
   }
 
   private void runDetection(
-      Scenario scenario, ChannelModel channel, LinkReport report, ProgressBar progress) {
+      Scenario scenario, RadioChannel channel, LinkReport report, ProgressBar progress) {
     List<String> warnings = signalWarnings(scenario);
     DetectionProbability detection = new DetectionProbability(scenario, channel, deep);
     List<Curve.Point> points =
@@ -206,7 +203,7 @@ final class LinkCommand implements Callable<Integer> {
             .toList();
     List<String> notes =
         List.of(
-            ChannelText.describe(channel, scenario.mode()),
+            channel.describe(scenario.mode()),
             "Found in 80 ms at up to 20 ppm, against the Ec/Io of " + detection.reference());
     Curve curve =
         new Curve(title(scenario), Curve.EC_IO, Curve.FOUND, points, Optional.empty(), notes);
@@ -238,7 +235,7 @@ final class LinkCommand implements Callable<Integer> {
   }
 
   private static List<String> signalWarnings(Scenario scenario) {
-    return new ArrayList<>(AirInterfaces.plan(scenario).warnings());
+    return new ArrayList<>(TransmitConfiguration.warningsOf(scenario));
   }
 
   private String title(Scenario scenario) {
@@ -248,7 +245,7 @@ final class LinkCommand implements Callable<Integer> {
   }
 
   private void save(Curve curve, List<String> warnings) {
-    csv.ifPresent(path -> WholeFile.write(path, out -> out.write(curve.csv().getBytes(UTF_8))));
+    csv.ifPresent(path -> ResultFiles.write(path, curve.csv()));
     page.ifPresent(path -> LinkPage.write(curve, warnings, path));
   }
 

@@ -69,7 +69,8 @@ final class ReceiverOptions {
 
   static double carrierHz(ChannelOptions channel, Optional<Mode> mode) {
     return channel
-        .frequencyHz(mode)
+        .in(mode)
+        .frequencyHz()
         .orElseThrow(
             () -> UtraException.badInput("the radio has no frequency", "give --freq or --uarfcn"));
   }
@@ -77,9 +78,10 @@ final class ReceiverOptions {
   /** Receiving outside every band is allowed, but is probably a mistake. */
   static List<String> bandWarnings(ChannelOptions channel, Optional<Mode> mode) {
     return channel
-        .objection(mode)
+        .in(mode)
+        .objection()
         .map(why -> List.of(why.problem() + "; " + why.cure()))
-        .orElseGet(() -> channel.warnings(mode));
+        .orElseGet(() -> channel.in(mode).warnings());
   }
 
   static void printApplied(Printer printer, Radio radio, Map<String, String> applied) {

@@ -11,10 +11,9 @@ import utra.cli.output.Printer;
 import utra.cli.output.RecordText;
 import utra.core.Mode;
 import utra.core.SampleFormat;
-import utra.core.air.Checks;
-import utra.io.samples.SignalFacts;
 import utra.lab.live.Reception;
 import utra.lab.live.Recorder;
+import utra.lab.option.Quantity;
 import utra.sdr.Radio;
 
 /** {@code utra record}. */
@@ -68,17 +67,12 @@ final class RecordCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    seconds.ifPresent(length -> Checks.requireInRange("duration in seconds", length, 0.001, 1e8));
+    seconds.ifPresent(length -> Quantity.requireInRange("duration in seconds", length, 0.001, 1e8));
     double carrierHz = ReceiverOptions.carrierHz(channel, mode);
     Reception reception = receiver.reception();
-    String description = channel.describe(mode);
+    String description = channel.in(mode).describe();
     TxOutput target = new TxOutput(output, shell);
-    SignalFacts facts =
-        new SignalFacts(
-            format.orElse(null),
-            reception.sampleRateHz(),
-            carrierHz >= SignalFacts.LOWEST_FREQUENCY_HZ ? carrierHz : null,
-            description);
+    var sink = target.open().forCapture(format, reception.sampleRateHz(), carrierHz, description);
     OptionalDouble length = seconds.map(OptionalDouble::of).orElse(OptionalDouble.empty());
     Printer printer = shell.printer();
     printer.status(description);
@@ -88,14 +82,13 @@ final class RecordCommand implements Callable<Integer> {
       shell.onSignal().accept(recorder::stop);
       Recorder.Summary summary =
           recorder.run(
-              capture -> target.withProgress(target.open(facts.withCapture(capture)), length),
+              sink.andThen(opened -> target.withProgress(opened, length)),
               length,
               applied -> ReceiverOptions.printApplied(printer, radio, applied));
       summary.warnings().forEach(printer::warning);
       format.ifPresent(
-          given ->
-              target.warnings(given, reception.sampleRateHz(), false).forEach(printer::warning));
-      printer.status(RecordText.summarise(summary, target.name()));
+          given -> target.warnings(given, reception.sampleRateHz()).forEach(printer::warning));
+      printer.status(RecordText.summarise(summary, target.file().name()));
       return summary.overruns() == 0 ? ExitStatus.DONE : ExitStatus.STREAM_FAILED;
     }
   }

@@ -6,9 +6,8 @@ import java.util.Optional;
 import picocli.CommandLine.Option;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.recording.RecordingInputs;
-import utra.io.samples.Encoding;
-import utra.io.samples.ReadRequest;
+import utra.lab.file.FormatName;
+import utra.lab.file.InputRequest;
 
 /** How to read a recording. */
 final class RecordingOptions {
@@ -17,7 +16,7 @@ final class RecordingOptions {
       paramLabel = "F",
       description =
           "cs8, cu8, cs16, cf32, or another such as cs16be. Default: from the header, the name or the samples.")
-  Optional<Encoding> format = Optional.empty();
+  Optional<FormatName> format = Optional.empty();
 
   @Option(
       names = "--input-channel",
@@ -45,16 +44,9 @@ final class RecordingOptions {
       throw UtraException.badInput(
           "the input is a terminal", "pipe samples into it, or name a recording");
     }
-    ReadRequest request =
-        new ReadRequest(
-            format.orElse(null),
-            sampleRateHz.orElse(null),
-            frequencyHz.orElse(null),
-            channel.orElse(null),
-            capture.orElse(null),
-            columns.map(names -> List.of(names.split(",", -1))).orElse(List.of()));
-    return isStdin
-        ? RecordingInputs.read(shell.in(), request)
-        : RecordingInputs.read(path, request);
+    List<String> names = columns.map(text -> List.of(text.split(",", -1))).orElse(List.of());
+    InputRequest request =
+        new InputRequest(format, sampleRateHz, frequencyHz, channel, capture, names);
+    return isStdin ? request.open(shell.in()) : request.open(path);
   }
 }

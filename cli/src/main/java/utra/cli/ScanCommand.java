@@ -4,19 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import utra.cli.output.Printer;
 import utra.cli.output.ScanReport;
-import utra.core.UtraException;
-import utra.core.air.Bands;
-import utra.core.air.Bands.RfChannel;
+import utra.lab.band.BandChannel;
+import utra.lab.band.ChannelRange;
 import utra.lab.live.RadioSearch;
 import utra.lab.live.Scan;
-import utra.lab.option.Quantity;
 import utra.sdr.Radio;
 
 /** {@code utra scan}. */
@@ -34,8 +30,6 @@ import utra.sdr.Radio;
       "  utra scan --device hackrf --uarfcn 9512-9588 --json"
     })
 final class ScanCommand implements Callable<Integer> {
-  private static final Pattern RANGE =
-      Pattern.compile("\\s*(\\d{1,6})(?:\\s*(?:-|:|\\.\\.)\\s*(\\d{1,6}))?\\s*");
   private static final double SECONDS_A_CHANNEL = 0.06;
   private static final double DEEP_SECONDS_A_CHANNEL = 0.1;
 
@@ -63,10 +57,11 @@ final class ScanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<RfChannel> channels = channels();
+    ChannelRange asked = ChannelRange.of(options.mode, band, range);
+    List<BandChannel> channels = asked.channels();
     RadioSearch search = options.onRadio(receiver.reception(options.swapIq), 0);
     Printer printer = shell.printer();
-    Bands.warnings(channels).forEach(printer::warning);
+    asked.warnings().forEach(printer::warning);
     ScanReport report = new ScanReport(printer, channels, shell.terminals().stderr());
     try (Radio radio = receiver.open()) {
       Scan scan =
@@ -89,43 +84,12 @@ final class ScanCommand implements Callable<Integer> {
                 }
 
                 @Override
-                public void searched(RfChannel channel, int channelsDone, int cellsFound) {
+                public void searched(BandChannel channel, int channelsDone, int cellsFound) {
                   report.progress(channel, channelsDone, cellsFound);
                 }
               });
       report.print(result, options.json);
       return result.hits().isEmpty() ? ExitStatus.NOT_FOUND : ExitStatus.DONE;
     }
-  }
-
-  private List<RfChannel> channels() {
-    if (range.isEmpty()) {
-      return Bands.inBand(
-          options.mode,
-          band.orElseThrow(
-              () ->
-                  UtraException.badInput(
-                      "nothing to scan was named", "give --band or --uarfcn FIRST-LAST")));
-    }
-    Matcher numbers = RANGE.matcher(Quantity.folded(range.get()));
-    if (!numbers.matches()) {
-      throw UtraException.badInput(
-          "--uarfcn '" + range.get() + "' is not a range", "write it like 9512-9588");
-    }
-    int first = Integer.parseInt(numbers.group(1));
-    int last = numbers.group(2) == null ? first : Integer.parseInt(numbers.group(2));
-    List<RfChannel> inRange = Bands.inRange(options.mode, first, last);
-    if (band.isEmpty()) {
-      return inRange;
-    }
-    List<RfChannel> inBoth =
-        Bands.inBand(options.mode, band.get()).stream()
-            .filter(channel -> channel.uarfcn() >= first && channel.uarfcn() <= last)
-            .toList();
-    if (inBoth.isEmpty()) {
-      throw UtraException.badInput(
-          "band '" + band.get() + "' has none of these UARFCNs", "leave out --band or --uarfcn");
-    }
-    return inBoth;
   }
 }

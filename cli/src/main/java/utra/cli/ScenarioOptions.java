@@ -8,9 +8,9 @@ import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.core.air.CellPlan;
-import utra.core.modes.AirInterfaces;
 import utra.io.CellFiles;
+import utra.lab.ModeTraits;
+import utra.lab.air.TransmitConfiguration;
 
 /**
  * The options that describe a cell. One that is left out keeps the file's value, or the default.
@@ -76,26 +76,15 @@ final class ScenarioOptions {
     schCase.ifPresent(scenario::schCase);
     schSlot.ifPresent(scenario::schSlot);
     preset.ifPresent(scenario::preset);
-    if (cycle && scenario.cycle(true).build().mode() != Mode.TDD128) {
+    if (cycle && !ModeTraits.of(scenario.cycle(true).build().mode()).hasOptionalCycling()) {
       throw UtraException.badInput(
           "--cycle is for tdd128",
           "leave it out: a tdd384 cell always cycles, and an fdd cell never");
     }
-    return refuseUnaskedCase3(scenario.build());
-  }
-
-  /** No UE knows it, so a file alone does not switch it on. */
-  private Scenario refuseUnaskedCase3(Scenario scenario) {
-    if (scenario.description().isPresent() && !schCase.equals(Optional.of(3))) {
-      for (CellPlan cell : AirInterfaces.plan(scenario).cells()) {
-        if (cell.hasSchCase3()) {
-          throw cell.placed()
-              .origin()
-              .refusal(
-                  "SCH Case 3 was withdrawn from the standard", "", "add --sch-case 3 to send it");
-        }
-      }
+    Scenario built = scenario.build();
+    if (!schCase.equals(Optional.of(3))) {
+      TransmitConfiguration.refuseDescribedCase3(built);
     }
-    return scenario;
+    return built;
   }
 }

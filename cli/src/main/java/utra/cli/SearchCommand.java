@@ -14,11 +14,11 @@ import utra.cli.output.Printer;
 import utra.cli.output.SearchReports;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.core.air.Checks;
-import utra.lab.CellMarks;
+import utra.lab.file.CellMarks;
 import utra.lab.live.LiveSearch;
 import utra.lab.live.RadioSearch;
 import utra.lab.live.Reception;
+import utra.lab.option.Quantity;
 import utra.rx.CellSearch;
 import utra.rx.result.SearchResult;
 import utra.sdr.Radio;
@@ -97,7 +97,7 @@ final class SearchCommand implements Callable<Integer> {
       throw UtraException.badInput(
           "--annotate is for a SigMF recording", "make one with utra record, and search that");
     }
-    seconds.ifPresent(length -> Checks.requireInRange("duration in seconds", length, 0.02, 1e8));
+    seconds.ifPresent(length -> Quantity.requireInRange("duration in seconds", length, 0.02, 1e8));
     SearchReports reports = input.isPresent() ? searchRecording(input.get()) : searchRadio();
     return reports.hadCell() ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
   }
@@ -142,9 +142,9 @@ final class SearchCommand implements Callable<Integer> {
   }
 
   private SampleSource open(Path path) {
-    channel.warnings(options.mode).forEach(shell.printer()::warning);
+    channel.in(options.mode).warnings().forEach(shell.printer()::warning);
     SampleSource source =
-        recording.open(path, receiver.sampleRateHz, channel.frequencyHz(options.mode), shell);
+        recording.open(path, receiver.sampleRateHz, channel.in(options.mode).frequencyHz(), shell);
     return follow || annotate ? shell.withProgress(source) : source;
   }
 
@@ -160,7 +160,7 @@ final class SearchCommand implements Callable<Integer> {
     Reception reception = receiver.reception(options.swapIq);
     RadioSearch search = options.onRadio(reception, reception.reachHz());
     Printer printer = shell.printer();
-    printer.status(channel.describe(options.mode));
+    printer.status(channel.in(options.mode).describe());
     try (Radio radio = receiver.open()) {
       LiveSearch live =
           new LiveSearch(

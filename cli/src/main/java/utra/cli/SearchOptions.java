@@ -5,9 +5,9 @@ import picocli.CommandLine.Option;
 import utra.cli.output.Printer;
 import utra.cli.output.ProgressBar;
 import utra.core.Mode;
-import utra.core.air.Checks;
 import utra.lab.live.RadioSearch;
 import utra.lab.live.Reception;
+import utra.lab.option.Quantity;
 import utra.rx.CellSearch;
 
 /** The options that {@code search} and {@code scan} share. */
@@ -49,7 +49,7 @@ final class SearchOptions {
     mode.ifPresent(settings::mode);
     maxPpm.ifPresent(settings::maxPpm);
     if (schCase.isPresent()) {
-      Checks.requireInRange("SCH case", schCase.get(), 1, 3);
+      Quantity.requireInRange("SCH case", schCase.get(), 1, 3);
       settings.schCase3(schCase.get() == 3);
     }
     return settings;

@@ -96,7 +96,7 @@ final class TxCommand implements Callable<Integer> {
   @Mixin DumpOption dump = new DumpOption();
 
   @Mixin ScenarioOptions cell = new ScenarioOptions();
-  @Mixin ProgrammeOptions signal = new ProgrammeOptions();
+  @Mixin SignalOptions signal = new SignalOptions();
   @Mixin ChannelOptions channel = new ChannelOptions();
 
   @Mixin(name = "radio")
@@ -132,36 +132,38 @@ final class TxCommand implements Callable<Integer> {
           : UtraException.badInput(
               "-o FILE is missing", "add it, or --device for a radio, or see 'utra tx --help'");
     }
-    TransmitConfiguration programme = signal.programme(scenario(), radio.device.isPresent());
+    TransmitConfiguration configuration =
+        signal.configuration(scenario(), radio.device.isPresent());
     if (secondOutput.isPresent()) {
-      checkSecondOutput(programme);
+      checkSecondOutput(configuration);
     }
-    return radio.device.isPresent() ? send(programme) : write(programme);
+    return radio.device.isPresent() ? send(configuration) : write(configuration);
   }
 
   private Scenario scenario() {
     Scenario scenario =
         channel.onCarrier(cell.scenario(cellFile, shell.tables()), OptionalDouble.empty());
-    channel.warnings(Optional.of(scenario.mode())).forEach(shell.printer()::warning);
+    channel.in(Optional.of(scenario.mode())).warnings().forEach(shell.printer()::warning);
     return scenario;
   }
 
-  private int send(TransmitConfiguration programme) {
+  private int send(TransmitConfiguration configuration) {
     if (format.isPresent()) {
       throw UtraException.badInput("a radio has its own sample format", "leave out --format");
     }
-    Optional<Mode> mode = Optional.of(programme.scenario().mode());
+    Optional<Mode> mode = Optional.of(configuration.scenario().mode());
     double frequencyHz =
         channel
-            .frequencyHz(mode)
+            .in(mode)
+            .frequencyHz()
             .orElseThrow(
                 () -> UtraException.badInput("--device needs a carrier", "add --freq or --uarfcn"));
-    AirRequest request = air.request(programme, radio.settings(), frequencyHz);
+    AirRequest request = air.request(configuration, radio.settings(), frequencyHz);
     OnAir job = new OnAir(request);
     shell.onSignal().accept(job::stop);
     AirReports reports =
         new AirReports(shell.printer(), request, json, shell.terminals().stderr(), job::stop);
-    reports.begin(channel.describe(mode), channel.channels(mode));
+    reports.begin(channel.in(mode).describe(), channel.in(mode).channel());
     Optional<InputStream> lines = control ? Optional.of(shell.in()) : Optional.empty();
     try {
       Optional<AirSummary> summary =
@@ -175,11 +177,13 @@ final class TxCommand implements Callable<Integer> {
     }
   }
 
-  private int write(TransmitConfiguration programme) {
+  private int write(TransmitConfiguration configuration) {
     refuseRadioOptions();
-    Optional<Double> frequencyHz = channel.frequencyHz(Optional.of(programme.scenario().mode()));
+    Optional<Double> frequencyHz =
+        channel.in(Optional.of(configuration.scenario().mode())).frequencyHz();
     List<Path> paths = Stream.concat(output.stream(), secondOutput.stream()).toList();
-    new TxFiles(shell, new TxFiles.Settings(format, frequencyHz, control, json), programme, paths)
+    new TxFiles(
+            shell, new TxFiles.Settings(format, frequencyHz, control, json), configuration, paths)
         .run(dump);
     return ExitStatus.DONE;
   }
@@ -197,10 +201,10 @@ final class TxCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  private void checkSecondOutput(TransmitConfiguration programme) {
+  private void checkSecondOutput(TransmitConfiguration configuration) {
     if (output.isEmpty()
-        || programme.antenna().isPresent()
-        || programme.toneOffsetHz().isPresent()
+        || configuration.antenna().isPresent()
+        || configuration.toneOffsetHz().isPresent()
         || control) {
       throw UtraException.badInput(
           "--output2 takes antenna 2 while -o takes antenna 1",

@@ -5,13 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import utra.cli.output.AirReports;
 import utra.cli.output.Printer;
-import utra.cli.output.SlotMap;
 import utra.cli.output.TransmitText;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
@@ -19,11 +17,11 @@ import utra.core.UtraException;
 import utra.io.Dump;
 import utra.io.Recordings;
 import utra.lab.air.AntennaPair;
+import utra.lab.air.SlotMap;
 import utra.lab.air.SteeredOutput;
 import utra.lab.air.TransmitConfiguration;
 import utra.tx.TransmitSummary;
 import utra.tx.Transmitter;
-import utra.tx.stage.Timeline;
 
 /** A run of {@code tx} into a file or a pipe, into one for each antenna, or into a dump alone. */
 final class TxFiles {
@@ -40,7 +38,7 @@ final class TxFiles {
   private final Printer printer;
   private final Settings settings;
   private final List<TxOutput> targets;
-  private final TransmitConfiguration programme;
+  private final TransmitConfiguration configuration;
   private final Transmitter transmitter;
   private final AtomicBoolean signalled = new AtomicBoolean();
 
@@ -49,26 +47,29 @@ final class TxFiles {
     this.settings = settings;
     printer = shell.printer();
     targets = paths.stream().map(path -> new TxOutput(path, shell)).toList();
-    if (settings.json() && !settings.control() && targets.stream().anyMatch(TxOutput::isStdout)) {
+    if (settings.json()
+        && !settings.control()
+        && targets.stream().anyMatch(target -> target.file().isStdout())) {
       throw UtraException.badInput(
           "--json is for a radio, a file or --control, since stdout has the samples",
           "leave it out");
     }
-    boolean endless = !targets.isEmpty() && targets.stream().allMatch(TxOutput::isPipe);
-    programme = asked.frames().isPresent() || endless ? asked : shortestLoop(asked);
-    transmitter = programme.transmitter();
+    boolean endless =
+        !targets.isEmpty() && targets.stream().allMatch(target -> target.file().isPipe());
+    configuration = asked.frames().isPresent() || endless ? asked : shortestLoop(asked);
+    transmitter = configuration.transmitter();
   }
 
   void run(DumpOption dump) {
     // An endless run ends in good order on a signal, and then commits its dump.
-    Consumer<Dump> onExit = programme.frames().isPresent() ? Dump::close : endless -> {};
+    Consumer<Dump> onExit = configuration.frames().isPresent() ? Dump::close : endless -> {};
     Sent sent = dump.around(onExit, targets.size() < 2 ? this::sendOne : this::sendPair);
     report(sent.summaries(), sent.sinks());
   }
 
   private Sent sendOne(Optional<Dump> dump) {
-    Transmitter sender = programme.transmitter(dump);
-    try (SampleSink sink = targets.isEmpty() ? nowhere() : open(0, programme)) {
+    Transmitter sender = configuration.transmitter(dump);
+    try (SampleSink sink = targets.isEmpty() ? nowhere() : open(0, configuration)) {
       begin(sender::stop);
       TransmitSummary summary = settings.control() ? steer(sender, sink) : sender.run(sink);
       return new Sent(List.of(summary), targets.isEmpty() ? List.of() : List.of(sink));
@@ -78,17 +79,17 @@ final class TxFiles {
   private SampleSink nowhere() {
     return Recordings.writer(OutputStream.nullOutputStream())
         .format(SampleFormat.CF32)
-        .sampleRateHz(programme.sampleRateHz())
+        .sampleRateHz(configuration.sampleRateHz())
         .open();
   }
 
   private Sent sendPair(Optional<Dump> dump) {
-    if (targets.get(0).isSameAs(targets.get(1))) {
+    if (targets.get(0).file().isSameAs(targets.get(1).file())) {
       throw UtraException.badInput("-o and --output2 are the same output", "give each its own");
     }
-    AntennaPair pair = new AntennaPair(programme, dump);
-    try (SampleSink first = open(0, programme.withAntenna(1));
-        SampleSink second = open(1, programme.withAntenna(2))) {
+    AntennaPair pair = new AntennaPair(configuration, dump);
+    try (SampleSink first = open(0, configuration.withAntenna(1));
+        SampleSink second = open(1, configuration.withAntenna(2))) {
       begin(pair::stop);
       return new Sent(pair.run(first, second), List.of(first, second));
     }
@@ -105,7 +106,8 @@ final class TxFiles {
   }
 
   private SampleSink open(int index, TransmitConfiguration content) {
-    Recordings.Writer writer = targets.get(index).writer().sampleRateHz(content.sampleRateHz());
+    Recordings.Writer writer =
+        targets.get(index).open().writer().sampleRateHz(content.sampleRateHz());
     List<String> notes = new ArrayList<>(transmitter.warnings());
     notes.add(0, TransmitText.describe(content));
     writer.description(String.join(". Warning: ", notes));
@@ -113,17 +115,13 @@ final class TxFiles {
     settings.frequencyHz().ifPresent(writer::centreFrequencyHz);
     SampleSink sink = writer.open();
     // A progress line would overwrite the control line that is being typed.
-    return index > 0 || settings.control() ? sink : targets.get(0).withProgress(sink, seconds());
-  }
-
-  private OptionalDouble seconds() {
-    return programme.frames().stream()
-        .mapToDouble(frames -> (double) frames / Timeline.FRAMES_PER_SECOND)
-        .findAny();
+    return index > 0 || settings.control()
+        ? sink
+        : targets.get(0).withProgress(sink, configuration.seconds());
   }
 
   private void begin(Runnable stop) {
-    if (programme.frames().isEmpty()) { // Only then is a signal the normal end.
+    if (configuration.frames().isEmpty()) { // Only then is a signal the normal end.
       shell
           .onSignal()
           .accept(
@@ -133,19 +131,19 @@ final class TxFiles {
               });
     }
     if (mapComesFirst()) {
-      SlotMap.lines(programme).forEach(printer::status);
+      SlotMap.lines(configuration).forEach(printer::status);
     }
     transmitter.warnings().forEach(printer::warning);
   }
 
   /** Without a cell file, a run that fails or loses its reader has nothing else to say. */
   private boolean mapComesFirst() {
-    return programme.scenario().description().isPresent();
+    return configuration.scenario().description().isPresent();
   }
 
   private TransmitSummary steer(Transmitter sender, SampleSink sink) {
     return SteeredOutput.run(
-        programme,
+        configuration,
         sender,
         sink,
         shell.in(),
@@ -155,7 +153,7 @@ final class TxFiles {
   private void report(List<TransmitSummary> summaries, List<SampleSink> sinks) {
     List<String> warnings = new ArrayList<>();
     summaries.forEach(summary -> warnings.addAll(summary.warnings()));
-    OptionalLong length = programme.frames();
+    OptionalLong length = configuration.frames();
     boolean readerStayed =
         length.isPresent()
             ? summaries.stream().allMatch(summary -> summary.frames() == length.getAsLong())
@@ -164,15 +162,18 @@ final class TxFiles {
       warnings.forEach(printer::warning);
       return;
     }
-    warnings.addAll(transmitter.loopWarnings(programme.sampleRateHz()));
+    warnings.addAll(transmitter.loopWarnings(configuration.sampleRateHz()));
     for (int i = 0; i < sinks.size(); i++) {
-      warnings.addAll(targets.get(i).warnings(sinks.get(i), settings.frequencyHz().isPresent()));
+      warnings.addAll(targets.get(i).warnings(sinks.get(i).format(), sinks.get(i).sampleRateHz()));
+      if (settings.frequencyHz().isPresent() && targets.get(i).file().isRaw()) {
+        warnings.add("raw samples have no place for --freq; write a .sigmf-meta file to keep it");
+      }
     }
     warnings.stream().distinct().forEach(printer::warning);
     if (!mapComesFirst()) {
-      SlotMap.lines(programme).forEach(printer::status);
+      SlotMap.lines(configuration).forEach(printer::status);
     }
-    printer.status(TransmitText.describe(programme));
+    printer.status(TransmitText.describe(configuration));
     for (int i = 0; i < sinks.size(); i++) {
       printer.status(
           TransmitText.summarise(summaries.get(i), targets.get(i).describe(sinks.get(i))));
@@ -180,7 +181,7 @@ final class TxFiles {
     if (settings.json()) {
       warnings.addAll(0, transmitter.warnings());
       String line = AirReports.written(summaries, warnings.stream().distinct().toList());
-      if (targets.stream().anyMatch(TxOutput::isStdout)) {
+      if (targets.stream().anyMatch(target -> target.file().isStdout())) {
         printer.status(line);
       } else {
         printer.result(List.of(line));

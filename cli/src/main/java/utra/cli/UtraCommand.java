@@ -3,6 +3,7 @@ package utra.cli;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,8 +15,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import utra.core.UtraException;
-import utra.dsp.kernel.Kernels;
-import utra.io.config.ConfigFolder;
+import utra.lab.Host;
 import utra.sdr.radios.Radios;
 
 /** The root of the commands, and the one place where a failure becomes a line and a status. */
@@ -107,7 +107,7 @@ final class UtraCommand implements Callable<Integer> {
         new LinkCommand(shell),
         new ScanCommand(shell),
         new RecordCommand(shell),
-        new CodesCommand(shell, ConfigFolder::path),
+        new CodesCommand(shell, Host::configFolder),
         new DevicesCommand(shell),
         new StopCommand(shell));
   }
@@ -125,13 +125,13 @@ final class UtraCommand implements Callable<Integer> {
 
   private static String versionText() {
     String version = UtraCommand.class.getPackage().getImplementationVersion();
-    Kernels kernels = Kernels.fastest();
+    OptionalInt vectorBits = Host.vectorBits();
     return String.join(
         "\n",
         "utra " + (version == null ? "(not packaged)" : version),
         "Java " + Runtime.version(),
-        kernels.isVector()
-            ? "Kernels: vector, " + kernels.lanes() * Float.SIZE + " bits"
+        vectorBits.isPresent()
+            ? "Kernels: vector, " + vectorBits.getAsInt() + " bits"
             : "Kernels: scalar (this JVM offers no usable Vector API)");
   }
 

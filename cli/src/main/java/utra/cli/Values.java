@@ -14,13 +14,11 @@ import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import utra.core.Edition;
 import utra.core.Mode;
+import utra.core.Propagation;
 import utra.core.SampleFormat;
 import utra.core.UtraException;
-import utra.core.air.Checks;
-import utra.core.plan.ChannelModel;
-import utra.core.plan.Propagation;
-import utra.dsp.channel.Tap;
-import utra.io.samples.Encoding;
+import utra.lab.file.FormatName;
+import utra.lab.impair.RadioChannel;
 import utra.lab.option.Quantity;
 
 /** Reads the values of options. The libraries check their ranges. */
@@ -50,8 +48,8 @@ final class Values {
 
   /** What may be typed for an option of this type, if there is a list of it. */
   static Optional<List<String>> choices(Class<?> type) {
-    if (type == Encoding.class) {
-      return Optional.of(Encoding.USUAL_IDS);
+    if (type == FormatName.class) {
+      return Optional.of(FormatName.USUAL_IDS);
     }
     return CHOICES.stream().filter(choice -> choice.type() == type).findAny().map(Choice::ids);
   }
@@ -60,7 +58,7 @@ final class Values {
     CHOICES.forEach(choice -> choice.register(line));
     line.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE))
         .registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE))
-        .registerConverter(Encoding.class, Values::encoding)
+        .registerConverter(FormatName.class, Values::encoding)
         .registerConverter(Path.class, Values::path);
   }
 
@@ -138,7 +136,7 @@ final class Values {
         }
         for (BigDecimal db = parts.get(0); db.compareTo(last) <= 0; db = db.add(step)) {
           values.add(db.doubleValue());
-          Checks.requireInRange("number of points", values.size(), 1, MOST);
+          Quantity.requireInRange("number of points", values.size(), 1, MOST);
         }
       }
       return new Steps(values);
@@ -170,17 +168,14 @@ final class Values {
   }
 
   /** A path's delay, power and phase. */
-  static final class FixedPath implements ITypeConverter<Tap> {
+  static final class FixedPath implements ITypeConverter<RadioChannel.OwnPath> {
     @Override
-    public Tap convert(String text) {
+    public RadioChannel.OwnPath convert(String text) {
       String[] parts = text.split(":", 3);
       double delayUs = new Microseconds().convert(parts[0]);
       double powerDb = parts.length > 1 ? new Decibels().convert(parts[1]) : 0;
       double degrees = parts.length > 2 ? new Degrees().convert(parts[2]) : 0;
-      Checks.requireInRange("delay in microseconds", delayUs, 0, ChannelModel.MAX_TAP_DELAY_US);
-      Checks.requireInRange("power in dB", powerDb, -150, 20);
-      Checks.requireInRange("phase in degrees", degrees, -360, 360);
-      return new Tap(delayUs / 1e6, powerDb, Math.toRadians(degrees));
+      return new RadioChannel.OwnPath(delayUs, powerDb, degrees);
     }
   }
 
@@ -204,8 +199,8 @@ final class Values {
     throw unsupported(text, Arrays.stream(choices).map(id).toList());
   }
 
-  private static Encoding encoding(String text) {
-    return Encoding.named(text).orElseThrow(() -> unsupported(text, Encoding.USUAL_IDS));
+  private static FormatName encoding(String text) {
+    return FormatName.of(text).orElseThrow(() -> unsupported(text, FormatName.USUAL_IDS));
   }
 
   private static UtraException unsupported(String text, List<String> ids) {

@@ -1,5 +1,7 @@
 package utra.architecture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
@@ -8,7 +10,10 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +25,7 @@ import utra.core.UtraException;
 /** The rules of docs/how-it-works/architecture.md. */
 class ArchitectureTest {
   private static final String MODE_LISTS =
-      "utra\\.(core\\.modes\\.AirInterfaces|rx\\.modes\\.ModeReceivers)(\\$.*)?";
+      "utra\\.(core\\.modes\\.AirInterfaces|rx\\.modes\\.ModeReceivers|io\\.cellfile\\.ModeKeys)(\\$.*)?";
 
   @ParameterizedTest
   @CsvSource({
@@ -32,7 +37,8 @@ class ArchitectureTest {
     "sim, sim core dsp",
     "natives, natives",
     "sdr, sdr natives core dsp",
-    "lab, lab tx rx io sim sdr natives core dsp"
+    "lab, lab tx rx io sim sdr natives core dsp",
+    "cli, cli lab tx rx io sdr natives core"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     noClasses()
@@ -93,15 +99,61 @@ class ArchitectureTest {
   @ParameterizedTest
   @EnumSource(Mode.class)
   void aModeIsAPlugIn(Mode mode) {
-    String[] packages = packagesOf("*." + mode.id() + " rx.*." + mode.id());
-    String keys = "utra\\.io\\.cellfile\\.(?i)" + mode.id() + "\\w*Keys(\\$.*)?";
     classes()
         .that()
-        .resideInAnyPackage(packages)
+        .resideInAnyPackage(packagesOf(mode))
         .should()
-        .onlyHaveDependentClassesThat(
-            resideInAnyPackage(packages).or(nameMatching(MODE_LISTS)).or(nameMatching(keys)))
+        .onlyHaveDependentClassesThat(mayName(mode))
         .check(Product.CLASSES);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Mode.class)
+  void noSharedCodeNamesAMode(Mode mode) {
+    noClasses()
+        .that(not(mayName(mode).or(equivalentTo(Mode.class))))
+        .should()
+        .accessField(Mode.class, mode.name())
+        .check(Product.CLASSES);
+  }
+
+  @Test
+  void theCommandRunsOnTheApi() {
+    noClasses()
+        .that()
+        .resideInAPackage("utra.cli..")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(packagesOf("core tx rx io"))
+                .and(resideOutsideOfPackages(ApiListing.PACKAGES.toArray(String[]::new))))
+        .check(Product.CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "front, channel cell demod decode check measure search analysis",
+    "cell, demod decode check measure search analysis",
+    "demod, decode check measure search analysis",
+    "decode, check measure search analysis",
+    "check, analysis",
+    "measure, analysis"
+  })
+  void aStepOfTheReceiverKnowsNothingOfThoseThatUseIt(String step, String users) {
+    noClasses()
+        .that()
+        .resideInAPackage("utra.rx." + step + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packagesOf("rx." + users.replace(" ", " rx.")))
+        .check(Product.CLASSES);
+  }
+
+  @Test
+  void aClassNameIsUsedOnce() {
+    assertThat(Product.CLASSES)
+        .filteredOn(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+        .map(JavaClass::getSimpleName)
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -134,6 +186,16 @@ class ArchitectureTest {
         .should()
         .be(UtraException.class)
         .check(Product.CLASSES);
+  }
+
+  /** The mode's own classes, and the one list of modes in each of core, rx and io. */
+  private static DescribedPredicate<JavaClass> mayName(Mode mode) {
+    String keys = "utra\\.io\\.cell(file)?\\.(?i)" + mode.id() + "\\w*(Keys|Config)(\\$.*)?";
+    return resideInAnyPackage(packagesOf(mode)).or(nameMatching(MODE_LISTS)).or(nameMatching(keys));
+  }
+
+  private static String[] packagesOf(Mode mode) {
+    return packagesOf("*." + mode.id() + " rx.*." + mode.id());
   }
 
   private static String[] packagesOf(String names) {

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.cli.output.Printer;
 import utra.cli.output.ScanReport;
-import utra.core.air.Bands;
-import utra.core.air.Bands.RfChannel;
+import utra.lab.band.BandChannel;
+import utra.lab.band.ChannelRange;
 
 class ProgressTest {
   private static final Terminals TERMINAL = new Terminals(false, false, true);
@@ -94,7 +94,8 @@ class ProgressTest {
   @ParameterizedTest
   @CsvSource({"true, 20", "false, 0"})
   void aScanShowsEachChannelOnATerminalAlone(boolean terminal, int lines) {
-    List<RfChannel> channels = Bands.inRange(Optional.empty(), 10600, 10619);
+    List<BandChannel> channels =
+        ChannelRange.of(Optional.empty(), Optional.empty(), Optional.of("10600-10619")).channels();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     ScanReport report =
         new ScanReport(new Printer(OutputStream.nullOutputStream(), err), channels, terminal);

@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.core.air.Bands.RfChannel;
 import utra.lab.air.AirRequest;
 import utra.lab.air.AirStatus;
 import utra.lab.air.AirSummary;
 import utra.lab.air.Answer;
 import utra.lab.air.Level;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.band.BandChannel;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
 import utra.tx.TransmitSummary;
@@ -25,7 +25,7 @@ final class AirJson {
 
   static String onAir(
       AirRequest request,
-      List<RfChannel> channels,
+      Optional<BandChannel> channel,
       Setup setup,
       Optional<FoundCell> selfTest,
       List<String> warnings) {
@@ -34,9 +34,7 @@ final class AirJson {
             .put("sfn", request.configuration().firstSfn())
             .put("device", setup.radio().spec())
             .put("freq_hz", request.radio().frequencyHz(), 3);
-    if (!channels.isEmpty()) {
-      json.put("band", channels.get(0).band().name()).put("uarfcn", channels.get(0).uarfcn());
-    }
+    channel.ifPresent(one -> json.put("band", one.band()).put("uarfcn", one.uarfcn()));
     return json.put("ppm", request.radio().ppm(), 4)
         .putAll(signal(request.configuration()))
         .putAll(level(setup.level()))

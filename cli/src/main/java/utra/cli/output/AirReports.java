@@ -8,17 +8,19 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import utra.core.Edition;
-import utra.core.Mode;
 import utra.core.Sfn;
 import utra.core.UtraException;
-import utra.core.air.Bands.RfChannel;
+import utra.lab.ModeTraits;
 import utra.lab.air.AirListener;
 import utra.lab.air.AirRequest;
 import utra.lab.air.AirStatus;
 import utra.lab.air.AirSummary;
 import utra.lab.air.Answer;
 import utra.lab.air.Level;
+import utra.lab.air.SlotMap;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.band.BandChannel;
+import utra.lab.text.Decimals;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
 import utra.tx.TransmitSummary;
@@ -36,7 +38,7 @@ public final class AirReports implements AirListener {
   private final boolean terminal;
   private final Runnable onReaderGone;
   private final List<String> warnings = new ArrayList<>();
-  private List<RfChannel> channels = List.of();
+  private Optional<BandChannel> channel = Optional.empty();
   private Optional<FoundCell> selfTest = Optional.empty();
   private AirJson.@Nullable Setup setup;
   private long statuses;
@@ -66,14 +68,14 @@ public final class AirReports implements AirListener {
   }
 
   /** Says what is about to be sent, and where, before the radio is opened. */
-  public synchronized void begin(String carrier, List<RfChannel> inBands) {
-    channels = inBands;
-    TransmitConfiguration programme = request.configuration();
+  public synchronized void begin(String carrier, Optional<BandChannel> inBand) {
+    channel = inBand;
+    TransmitConfiguration configuration = request.configuration();
     say("Carrier", carrier);
-    say("Signal", TransmitText.describe(programme));
-    if (programme.toneOffsetHz().isEmpty()) {
-      if (programme.scenario().mode() == Mode.TDD384) {
-        boolean isFinal = programme.scenario().edition() == Edition.FINAL;
+    say("Signal", TransmitText.describe(configuration));
+    if (configuration.toneOffsetHz().isEmpty()) {
+      if (ModeTraits.of(configuration.scenario().mode()).hasEditions()) {
+        boolean isFinal = configuration.scenario().edition() == Edition.FINAL;
         say(
             "Note",
             isFinal
@@ -81,8 +83,8 @@ public final class AirReports implements AirListener {
                 : "a commercial UE needs --edition final, and parts of final are unconfirmed");
       }
       say("Note", "nothing answers a UE, so it cannot register");
-      SlotMap.lines(programme).forEach(printer::status);
-      programme.transmitter().warnings().forEach(this::warning);
+      SlotMap.lines(configuration).forEach(printer::status);
+      configuration.transmitter().warnings().forEach(this::warning);
     }
   }
 
@@ -124,7 +126,7 @@ public final class AirReports implements AirListener {
   @Override
   public synchronized void onAir(Sfn first) {
     if (json) {
-      emit(AirJson.onAir(request, channels, Objects.requireNonNull(setup), selfTest, warnings));
+      emit(AirJson.onAir(request, channel, Objects.requireNonNull(setup), selfTest, warnings));
     }
     say("On air", "from SFN " + first.value() + "; Ctrl-C switches off");
   }

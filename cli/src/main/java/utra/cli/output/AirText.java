@@ -1,9 +1,9 @@
 package utra.cli.output;
 
 import static java.util.stream.Collectors.joining;
-import static utra.cli.output.Decimals.count;
-import static utra.cli.output.Decimals.fixed;
-import static utra.cli.output.Decimals.upTo;
+import static utra.lab.text.Decimals.count;
+import static utra.lab.text.Decimals.fixed;
+import static utra.lab.text.Decimals.upTo;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +12,7 @@ import utra.lab.air.AirStatus;
 import utra.lab.air.AirSummary;
 import utra.lab.air.Answer;
 import utra.lab.air.Level;
+import utra.lab.text.Decimals;
 import utra.rx.result.FoundCell;
 
 /** A transmission through a radio, in words. */

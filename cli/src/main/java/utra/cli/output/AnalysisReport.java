@@ -8,7 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
-import utra.core.Mode;
+import utra.lab.ModeTraits;
+import utra.lab.text.Decimals;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.Analysis;
 import utra.rx.result.CellAnalysis;
@@ -31,14 +32,14 @@ public final class AnalysisReport {
     if (analysis.cells().isEmpty() || !analysis.search().cells().isEmpty()) {
       lines.addAll(SearchText.render(analysis.search()));
     } else {
-      boolean fdd = analysis.cells().get(0).mode() == Mode.FDD;
-      lines.add("An uplink, locked to by its " + (fdd ? "DPCCH pilots" : "midambles"));
+      boolean slots = ModeTraits.of(analysis.cells().get(0).mode()).hasTimeSlots();
+      lines.add("An uplink, locked to by its " + (slots ? "midambles" : "DPCCH pilots"));
     }
     analysis.systemInformation().forEach(one -> lines.addAll(BroadcastOutput.lines(one)));
     for (CellAnalysis cell : analysis.cells()) {
       lines.add("");
       lines.add(title(cell) + ": SF/code (power in dB)" + legend(cell.codes()));
-      addCodes(cell.codes(), cell.mode() != Mode.FDD, lines);
+      addCodes(cell.codes(), ModeTraits.of(cell.mode()).hasTimeSlots(), lines);
       addChannels(cell.channels(), lines);
       lines.addAll(FigureOutput.lines("Cell " + cell.cell(), cell.figures()));
     }

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import utra.core.air.CodeBook;
+import utra.lab.codes.CodeCatalogue;
 
 /** A mode's codes and tables, as comma-separated text or JSON. */
 public final class CodeReports {
   private CodeReports() {}
 
-  public static List<String> list(List<CodeBook.Table> tables) {
+  public static List<String> list(List<CodeCatalogue.Entry> tables) {
     return tables.stream()
         .map(
             table ->
@@ -23,20 +23,39 @@ public final class CodeReports {
         .toList();
   }
 
-  public static List<String> text(CodeBook.Table table, List<List<Object>> rows) {
+  public static String imported(CodeCatalogue.Imported table) {
+    return "Imported "
+        + table.codes()
+        + " "
+        + table.title()
+        + table
+            .lossDb()
+            .map(
+                db ->
+                    String.format(
+                        Locale.ROOT,
+                        ", with estimation losses of %.2f to %.2f dB,",
+                        db.getMin(),
+                        db.getMax()))
+            .orElse("")
+        + " into "
+        + table.path();
+  }
+
+  public static List<String> text(CodeCatalogue.Listing table) {
     List<String> lines = new ArrayList<>();
     table.warnings().forEach(warning -> lines.add("# " + warning));
     lines.add("# " + String.join(",", table.columns()));
-    for (List<Object> row : rows) {
+    for (List<Object> row : table.rows()) {
       lines.add(row.stream().map(Object::toString).collect(Collectors.joining(",")));
     }
     return lines;
   }
 
-  public static String json(CodeBook.Table table, List<List<Object>> rows) {
+  public static String json(CodeCatalogue.Listing table) {
     return new JsonObject()
         .put("table", table.name())
-        .put("rows", rows, row -> json(table.columns(), row))
+        .put("rows", table.rows(), row -> json(table.columns(), row))
         .put("warnings", table.warnings())
         .line();
   }

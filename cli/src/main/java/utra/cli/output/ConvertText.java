@@ -1,9 +1,12 @@
 package utra.cli.output;
 
-import static utra.cli.output.Decimals.upTo;
+import static utra.lab.text.Decimals.upTo;
 
 import org.jspecify.annotations.Nullable;
-import utra.lab.Convert;
+import utra.lab.convert.Convert;
+import utra.lab.file.Written;
+import utra.lab.impair.Impair;
+import utra.lab.text.Decimals;
 
 /** What {@code convert} says. */
 public final class ConvertText {
@@ -17,5 +20,13 @@ public final class ConvertText {
         + upTo(summary.samples() / output.sampleRateHz(), 6)
         + " s"
         + (centreHz == null ? "" : ", centred on " + upTo(centreHz / 1e6, 6) + " MHz");
+  }
+
+  public static String summarise(Impair.Summary summary, Written output) {
+    String noise =
+        Double.isFinite(summary.noiseDbfs())
+            ? ", with noise at " + Decimals.upTo(summary.noiseDbfs(), 2) + " dBFS"
+            : "";
+    return output.sentence(summary.samples()) + noise;
   }
 }

@@ -1,6 +1,6 @@
 package utra.cli.output;
 
-import static utra.cli.output.Decimals.fixed;
+import static utra.lab.text.Decimals.fixed;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,6 +10,7 @@ import java.util.Optional;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.Link;
 import utra.lab.link.Rate;
+import utra.lab.text.Decimals;
 
 /**
  * A sweep's result, as every output shows it.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import utra.lab.text.Decimals;
 import utra.rx.result.Analysis;
 import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;

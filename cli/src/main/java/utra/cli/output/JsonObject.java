@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import utra.lab.text.Decimals;
 
 /** The fields of a JSON object, in their order. A value that is not known is left out. */
 public final class JsonObject {

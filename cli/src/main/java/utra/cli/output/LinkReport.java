@@ -1,6 +1,6 @@
 package utra.cli.output;
 
-import static utra.cli.output.Decimals.upTo;
+import static utra.lab.text.Decimals.upTo;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.Link;
 import utra.lab.link.Rate;
+import utra.lab.text.Decimals;
 
 /** The results of {@code link}, as text and as JSON. */
 public final class LinkReport {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
-import utra.io.file.IoFailures;
+import utra.lab.file.ResultFiles;
 
 /**
  * Prints results on stdout and all else on stderr, in UTF-8 and at once. A line stays one line of
@@ -37,10 +37,8 @@ public final class Printer {
       write(out, text.toString());
       return true;
     } catch (IOException e) {
-      if (IoFailures.isClosedPipe(e)) {
-        return false;
-      }
-      throw IoFailures.writing("stdout", e);
+      ResultFiles.requireClosedPipe("stdout", e);
+      return false;
     }
   }
 

@@ -1,6 +1,7 @@
 package utra.cli.output;
 
 import utra.lab.live.Recorder;
+import utra.lab.text.Decimals;
 
 /** What {@code record} tells the user. */
 public final class RecordText {

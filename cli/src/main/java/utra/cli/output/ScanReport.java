@@ -1,12 +1,11 @@
 package utra.cli.output;
 
-import static utra.cli.output.Decimals.count;
-import static utra.cli.output.Decimals.fixed;
+import static utra.lab.text.Decimals.count;
+import static utra.lab.text.Decimals.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
-import utra.core.air.Bands;
-import utra.core.air.Bands.RfChannel;
+import utra.lab.band.BandChannel;
 import utra.lab.live.Scan;
 
 /** A scan's progress, and its table of cells. */
@@ -14,10 +13,10 @@ public final class ScanReport {
   private static final int BAR_WIDTH = 24;
 
   private final Printer printer;
-  private final List<RfChannel> channels;
+  private final List<BandChannel> channels;
   private final boolean redraw;
 
-  public ScanReport(Printer printer, List<RfChannel> channels, boolean redraw) {
+  public ScanReport(Printer printer, List<BandChannel> channels, boolean redraw) {
     this.printer = printer;
     this.channels = channels;
     this.redraw = redraw;
@@ -28,19 +27,19 @@ public final class ScanReport {
         "Scanning "
             + count(channels.size(), "channel")
             + " from "
-            + Bands.megahertz(channels.get(0).frequencyHz())
+            + channels.get(0).megahertz()
             + " to "
-            + Bands.megahertz(channels.get(channels.size() - 1).frequencyHz()));
+            + channels.get(channels.size() - 1).megahertz());
   }
 
-  public void progress(RfChannel channel, int done, int cells) {
+  public void progress(BandChannel channel, int done, int cells) {
     String line =
         ProgressBar.bar((double) done / channels.size(), BAR_WIDTH)
             + done
             + "/"
             + channels.size()
             + ", "
-            + Bands.megahertz(channel.frequencyHz())
+            + channel.megahertz()
             + ", "
             + count(cells, "cell");
     if (redraw) {
@@ -60,7 +59,7 @@ public final class ScanReport {
     if (!result.hits().isEmpty()) {
       Table<Scan.Hit> table =
           new Table<>(result.hits())
-              .column("Band", "", hit -> hit.channel().band().name())
+              .column("Band", "", hit -> hit.channel().band())
               .column("UARFCN", "", hit -> Integer.toString(hit.channel().uarfcn()))
               .column("Carrier", "MHz", hit -> fixed(hit.channel().frequencyHz() / 1e6, 1));
       lines.add("");

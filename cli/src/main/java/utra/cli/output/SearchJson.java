@@ -52,7 +52,7 @@ final class SearchJson {
 
   private static JsonObject onChannel(Scan.Hit hit) {
     return new JsonObject()
-        .put("band", hit.channel().band().name())
+        .put("band", hit.channel().band())
         .put("uarfcn", hit.channel().uarfcn())
         .put("freq_hz", hit.channel().frequencyHz(), 1)
         .putAll(cell(hit.cell()));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import utra.lab.text.Decimals;
 import utra.rx.result.SearchResult;
 
 /** Prints the reports of one search. Warnings are part of JSON, and go to stderr beside text. */

@@ -1,12 +1,13 @@
 package utra.cli.output;
 
-import static utra.cli.output.Decimals.fixed;
+import static utra.lab.text.Decimals.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import utra.core.Edition;
+import utra.lab.text.Decimals;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;

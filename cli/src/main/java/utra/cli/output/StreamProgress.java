@@ -1,14 +1,13 @@
 package utra.cli.output;
 
-import java.util.List;
 import java.util.OptionalDouble;
-import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
-import utra.io.samples.StreamSource;
+import utra.lab.file.CountedStreams;
+import utra.lab.text.Decimals;
 
 /** Shows on a terminal how much signal has passed, until the stream is closed. */
-public final class StreamProgress {
+public final class StreamProgress implements CountedStreams.Counter {
   private static final int STEPS_A_SECOND = 10;
 
   private final Printer printer;
@@ -28,17 +27,18 @@ public final class StreamProgress {
   }
 
   public static SampleSource reading(SampleSource source, Printer printer) {
-    return new Source(
+    return CountedStreams.of(
         source, new StreamProgress(printer, source.sampleRateHz(), OptionalDouble.empty(), "read"));
   }
 
   /** With a bar, if the length is known. */
   public static SampleSink writing(SampleSink sink, OptionalDouble totalSeconds, Printer printer) {
-    return new Sink(
+    return CountedStreams.of(
         sink, new StreamProgress(printer, sink.sampleRateHz(), totalSeconds, "written"));
   }
 
-  private synchronized void add(int count) {
+  @Override
+  public synchronized void add(int count) {
     samples += count;
     long steps = (long) (samples * STEPS_A_SECOND / sampleRateHz);
     if (steps > stepsShown && !ended) {
@@ -57,74 +57,9 @@ public final class StreamProgress {
   }
 
   /** A read may still return after this, and must not draw over the command's last words. */
-  private synchronized void end() {
+  @Override
+  public synchronized void end() {
     ended = true;
     printer.erase();
-  }
-
-  private record Source(SampleSource inner, StreamProgress progress)
-      implements SampleSource, StreamSource.Wrapper {
-    @Override
-    public SampleFormat format() {
-      return inner.format();
-    }
-
-    @Override
-    public double sampleRateHz() {
-      return inner.sampleRateHz();
-    }
-
-    @Override
-    public OptionalDouble centreFrequencyHz() {
-      return inner.centreFrequencyHz();
-    }
-
-    @Override
-    public int read(byte[] bytes, int maxSamples) {
-      int count = inner.read(bytes, maxSamples);
-      progress.add(Math.max(0, count));
-      return count;
-    }
-
-    @Override
-    public List<String> warnings() {
-      return inner.warnings();
-    }
-
-    @Override
-    public void close() {
-      progress.end();
-      inner.close();
-    }
-  }
-
-  private record Sink(SampleSink inner, StreamProgress progress) implements SampleSink {
-    @Override
-    public SampleFormat format() {
-      return inner.format();
-    }
-
-    @Override
-    public double sampleRateHz() {
-      return inner.sampleRateHz();
-    }
-
-    @Override
-    public boolean write(byte[] bytes, int samples) {
-      boolean taken = inner.write(bytes, samples);
-      progress.add(samples);
-      return taken;
-    }
-
-    @Override
-    public void commit() {
-      inner.commit();
-    }
-
-    @Override
-    public void close() {
-      progress.end();
-      inner.close();
-    }
   }
 }

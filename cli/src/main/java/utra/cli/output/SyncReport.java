@@ -3,6 +3,7 @@ package utra.cli.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import utra.lab.text.Decimals;
 import utra.rx.result.SyncRun;
 
 /** A channel's synchronisation primitives, as runs of frames. */

@@ -1,9 +1,11 @@
 package utra.cli.output;
 
 import java.util.Locale;
-import utra.core.Mode;
 import utra.core.Scenario;
+import utra.lab.ModeTraits;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.file.Written;
+import utra.lab.text.Decimals;
 import utra.tx.TransmitSummary;
 
 /** What was sent, in words. */
@@ -11,18 +13,18 @@ public final class TransmitText {
   private TransmitText() {}
 
   /** The cell or the tone, for the summary and for a recording's metadata. */
-  public static String describe(TransmitConfiguration programme) {
-    if (programme.toneOffsetHz().isPresent()) {
-      String kilohertz = Decimals.upTo(programme.toneOffsetHz().getAsDouble() / 1e3, 3);
+  public static String describe(TransmitConfiguration configuration) {
+    if (configuration.toneOffsetHz().isPresent()) {
+      String kilohertz = Decimals.upTo(configuration.toneOffsetHz().getAsDouble() / 1e3, 3);
       return "a tone at Ior's power, " + kilohertz + " kHz from the centre";
     }
-    Scenario scenario = programme.scenario();
+    Scenario scenario = configuration.scenario();
     return String.format(
         Locale.ROOT,
         "%s cell %d, %s%s%s, from SFN %d",
         scenario.mode().id(),
         scenario.cell(),
-        scenario.mode() == Mode.TDD384
+        ModeTraits.of(scenario.mode()).hasEditions()
             ? "edition "
                 + scenario.edition().id()
                 + ", SCH case "
@@ -31,16 +33,18 @@ public final class TransmitText {
                 + scenario.schSlot()
                 + ", "
             : (scenario.cycle() ? "cycling, " : ""),
-        scenario.preset().orElseGet(() -> load(programme)),
-        programme.antenna().isPresent() ? ", antenna " + programme.antenna().getAsInt() : "",
-        programme.firstSfn());
+        scenario.preset().orElseGet(() -> load(configuration)),
+        configuration.antenna().isPresent()
+            ? ", antenna " + configuration.antenna().getAsInt()
+            : "",
+        configuration.firstSfn());
   }
 
-  private static String load(TransmitConfiguration programme) {
-    if (programme.scenario().description().isEmpty()) {
+  private static String load(TransmitConfiguration configuration) {
+    if (configuration.scenario().description().isEmpty()) {
       return "common channels";
     }
-    int others = programme.mix().cells().size() - 1;
+    int others = configuration.cells() - 1;
     return (others == 0 ? "" : "with " + Decimals.count(others, "other cell") + ", ")
         + "as in the cell file";
   }
@@ -54,7 +58,7 @@ public final class TransmitText {
         Decimals.duration(summary.samples() / output.sampleRateHz()),
         output.name(),
         summary.samples(),
-        output.encoding().id(),
+        output.format(),
         Decimals.upTo(output.sampleRateHz() / 1e6, 9),
         summary.clippedSamples());
   }

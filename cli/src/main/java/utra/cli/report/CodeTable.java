@@ -11,9 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
-import utra.cli.output.Decimals;
 import utra.cli.output.Table;
-import utra.core.Mode;
+import utra.lab.ModeTraits;
+import utra.lab.text.Decimals;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 
@@ -44,7 +44,7 @@ final class CodeTable {
 
   static Html of(CellAnalysis cell) {
     List<ActiveCode> codes = cell.codes();
-    boolean hasSlots = cell.mode() != Mode.FDD;
+    boolean hasSlots = ModeTraits.of(cell.mode()).hasTimeSlots();
     Map<Identity, List<ActiveCode>> bySlots = new LinkedHashMap<>();
     codes.forEach(
         code -> bySlots.computeIfAbsent(Identity.of(code), unused -> new ArrayList<>()).add(code));

@@ -6,11 +6,32 @@ import java.util.Comparator;
 import java.util.List;
 import utra.cli.output.Curve;
 import utra.lab.link.DemodulationLimit;
-import utra.rx.measure.Chart;
 import utra.rx.result.Plot;
 
 /** The page of a sweep: its curve with the standard's limit, and its table. */
 public final class LinkPage {
+  private record Lines(String id, String title, String xLabel, String yLabel, List<Series> series)
+      implements Plot {
+    @Override
+    public Kind kind() {
+      return Kind.LINES;
+    }
+
+    @Override
+    public String valueLabel() {
+      return "";
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Limit(String name, double[] x, double[] y, double[] values)
+      implements Plot.Series {
+    @Override
+    public boolean isLimit() {
+      return true;
+    }
+  }
+
   private LinkPage() {}
 
   public static void write(Curve curve, List<String> warnings, Path path) {
@@ -29,19 +50,18 @@ public final class LinkPage {
         .ifPresent(
             limit ->
                 series.add(
-                    Chart.Trace.limit(
+                    new Limit(
                         "Limit of " + limit.standard(),
                         new double[] {limit.iorIocDb()},
-                        new double[] {DemodulationLimit.BLER})));
+                        new double[] {DemodulationLimit.BLER},
+                        new double[0])));
     List<Plot> plots =
         List.of(
-            new Chart(
+            new Lines(
                 "curve",
                 curve.y().title() + ", with 95 % intervals",
-                Plot.Kind.LINES,
                 curve.x().title() + " (dB)",
                 curve.y().title(),
-                "",
                 series));
     CurvePage page =
         new CurvePage("Link curve", curve.title())

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
-import utra.io.file.WholeFile;
+import utra.lab.file.ResultFiles;
 
 /** One HTML file with its style, scripts and data. It stays under 3 MB, whatever is added. */
 final class Page {
@@ -106,7 +106,7 @@ final class Page {
             style,
             body().markup(),
             script);
-    WholeFile.write(path, out -> out.write(text.getBytes(UTF_8)));
+    ResultFiles.write(path, text);
   }
 
   private Html body() {

@@ -66,6 +66,11 @@ public interface AirInterface {
 
   PropagationTable propagation();
 
+  /** Those of the UE's specification for the reference channels, where they are known. */
+  default DemodulationLevels demodulationLevels() {
+    return new DemodulationLevels(new double[0][], false);
+  }
+
   /** The channel, by its name in {@link Powers}, whose Ec/Io says how hard a cell is to find. */
   String searchReference();
 

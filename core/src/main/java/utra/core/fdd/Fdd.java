@@ -7,6 +7,7 @@ import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.core.air.CodeBook;
+import utra.core.air.DemodulationLevels;
 import utra.core.air.Placement;
 import utra.core.air.SignalPlan;
 import utra.core.air.SyncBurst;
@@ -39,6 +40,17 @@ public final class Fdd implements AirInterface {
   @Override
   public String ueSpecification() {
     return "TS 25.101";
+  }
+
+  @Override
+  public DemodulationLevels demodulationLevels() {
+    double[][] rows = {
+      {-1, -16.6, -1, -12.8, -1, -9.8, -1, -5.5},
+      {9, -15.0, 9, -10.0, 9, -6.8, 9, -2.2},
+      {-3, -7.7, -3, -2.7, 3, -5.1, 6, -3.2},
+      {-3, -11.8, -3, -7.4, 3, -8.5, 6, -5.1}
+    };
+    return new DemodulationLevels(rows, false);
   }
 
   @Override

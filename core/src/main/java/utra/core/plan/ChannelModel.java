@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import utra.core.Propagation;
 import utra.dsp.channel.Crystal;
 import utra.dsp.channel.RadioFaults;
 import utra.dsp.channel.Tap;
@@ -99,7 +100,7 @@ public record ChannelModel(
   }
 
   public List<Tap> taps(PropagationTable table) {
-    return ownTaps.isEmpty() ? propagation.taps(table) : ownTaps;
+    return ownTaps.isEmpty() ? table.taps(propagation) : ownTaps;
   }
 
   /** Whether each tap is a Rayleigh path; otherwise they are fixed. */

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.CodeBook;
+import utra.core.air.DemodulationLevels;
 import utra.core.air.SyncBurst;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.PropagationTable;
@@ -47,6 +48,17 @@ public final class Tdd384 extends TddAirInterface {
   @Override
   public boolean hasEditions() {
     return true;
+  }
+
+  @Override
+  public DemodulationLevels demodulationLevels() {
+    double[][] rows = {
+      {1.1, -6, 3.8, -3, 3.6, 0, 3.0, 0},
+      {13.9, -6, 19.8, -3, 20.6, 0, 20.0, 0},
+      {5.8, -3, 9.2, 0, 12.7, 0, 12.0, 0},
+      {4.8, -3, 8.5, 0, 13.3, 0, 11.5, 0}
+    };
+    return new DemodulationLevels(rows, true);
   }
 
   @Override

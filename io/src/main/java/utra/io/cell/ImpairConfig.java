@@ -1,19 +1,13 @@
 package utra.io.cell;
 
+import utra.core.Propagation;
+
 /**
  * What lies between the transmitter and its samples: paths, a crystal, noise and a radio's faults,
  * in that order.
  */
 public final class ImpairConfig {
   final Keys keys = new Keys();
-
-  /** The propagation conditions of TS 25.101 and TS 25.102 Annex B. More may be added. */
-  public enum PropagationCase {
-    STATIC,
-    CASE_1,
-    CASE_2,
-    CASE_3
-  }
 
   private ImpairConfig() {}
 
@@ -23,7 +17,7 @@ public final class ImpairConfig {
   }
 
   /** The paths and the speed of a standard case. */
-  public ImpairConfig channel(PropagationCase conditions) {
+  public ImpairConfig channel(Propagation conditions) {
     keys.set("channel", conditions);
     return this;
   }

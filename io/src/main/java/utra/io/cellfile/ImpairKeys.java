@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import utra.core.Propagation;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.ChannelModel.Setting;
-import utra.core.plan.Propagation;
 import utra.dsp.channel.Tap;
 
 /** The table {@code [impair]}: the channel that a file's cells are sent through. */

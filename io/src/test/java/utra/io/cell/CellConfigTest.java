@@ -13,10 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import utra.core.AntennaPath;
 import utra.core.Edition;
+import utra.core.Propagation;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.io.CellFiles;
-import utra.io.cell.ImpairConfig.PropagationCase;
 import utra.io.cell.TddChannelConfig.DataModulation;
 import utra.io.cell.TransportConfig.TransportType;
 
@@ -173,7 +173,7 @@ class CellConfigTest {
 
   @Test
   void faded() {
-    ImpairConfig impair = ImpairConfig.create().channel(PropagationCase.CASE_3).iorIocDb(6);
+    ImpairConfig impair = ImpairConfig.create().channel(Propagation.CASE_3).iorIocDb(6);
     assertIsExample(ScenarioConfig.of(FddCellConfig.of(300).ocnsDb(0)).impair(impair), "faded");
   }
 

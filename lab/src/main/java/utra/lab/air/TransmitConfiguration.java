@@ -6,6 +6,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import utra.core.Scenario;
+import utra.core.air.AirInterface;
+import utra.core.air.CellPlan;
+import utra.core.air.Checks;
 import utra.core.data.TransmitListener;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
@@ -60,6 +63,39 @@ public record TransmitConfiguration(
     return transmitter;
   }
 
+  /** No UE knows SCH Case 3, so a cell file alone does not switch it on. */
+  public static void refuseDescribedCase3(Scenario scenario) {
+    if (scenario.description().isPresent()) {
+      for (CellPlan cell : AirInterfaces.plan(scenario).cells()) {
+        if (cell.hasSchCase3()) {
+          throw cell.placed()
+              .origin()
+              .refusal(
+                  "SCH Case 3 was withdrawn from the standard", "", "add --sch-case 3 to send it");
+        }
+      }
+    }
+  }
+
+  /** The default rate of a file, or more where a radio needs it. */
+  public static double rateOnRadioHz(Scenario scenario, double rateInFileHz) {
+    AirInterface air = AirInterfaces.of(scenario.mode());
+    return Math.max(rateInFileHz, air.samplesPerChipOnRadio() * air.chipRateHz());
+  }
+
+  /** Cut to whole frames. */
+  public static long framesIn(double seconds) {
+    Checks.requireInRange("duration in seconds", seconds, 0.01, 1e8);
+    // The margin keeps 0.29 s, which is a little less in binary, at 29 frames.
+    return (long) (seconds * Timeline.FRAMES_PER_SECOND + 1e-4);
+  }
+
+  public OptionalDouble seconds() {
+    return frames.stream()
+        .mapToDouble(count -> (double) count / Timeline.FRAMES_PER_SECOND)
+        .findAny();
+  }
+
   public TransmitConfiguration withFrames(OptionalLong length) {
     return new TransmitConfiguration(
         scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz, antenna);
@@ -80,8 +116,17 @@ public record TransmitConfiguration(
     return new CellMix(AirInterfaces.plan(scenario), OptionalInt.empty()).plan().warnings();
   }
 
+  public int cells() {
+    return mix().cells().size();
+  }
+
+  /** The band about the centre that holds every carrier. */
+  public double widthHz() {
+    return mix().widthHz();
+  }
+
   /** The cells, and how they reach the output. */
-  public CellMix mix() {
+  CellMix mix() {
     return new CellMix(AirInterfaces.plan(scenario), antenna);
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.ImportedTables;
 import utra.core.Mode;
+import utra.core.Propagation;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.air.Checks;
@@ -15,7 +16,6 @@ import utra.core.plan.CellContent;
 import utra.core.plan.CellSet;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.PlacedCell;
-import utra.core.plan.Propagation;
 
 /**
  * One demodulation test of TS 25.101 8 or TS 25.102 8, for a BLER of 1e-2. Only the static limits
@@ -29,23 +29,10 @@ public record DemodulationLimit(
 
   private static final List<String> PRESETS = List.of("rmc-12.2", "rmc-64", "rmc-144", "rmc-384");
 
-  /** A row for each propagation, with Ior/Ioc and Ec/Ior for each preset in turn. */
-  private static final double[][] TDD_384 = {
-    {1.1, -6, 3.8, -3, 3.6, 0, 3.0, 0},
-    {13.9, -6, 19.8, -3, 20.6, 0, 20.0, 0},
-    {5.8, -3, 9.2, 0, 12.7, 0, 12.0, 0},
-    {4.8, -3, 8.5, 0, 13.3, 0, 11.5, 0}
-  };
-
-  private static final double[][] FDD = {
-    {-1, -16.6, -1, -12.8, -1, -9.8, -1, -5.5},
-    {9, -15.0, 9, -10.0, 9, -6.8, 9, -2.2},
-    {-3, -7.7, -3, -2.7, 3, -5.1, 6, -3.2},
-    {-3, -11.8, -3, -7.4, 3, -8.5, 6, -5.1}
-  };
-
   public static List<DemodulationLimit> all() {
-    return Stream.concat(of(Mode.TDD384, TDD_384), of(Mode.FDD, FDD)).toList();
+    return AirInterfaces.all().stream()
+        .flatMap(air -> of(air.mode(), air.demodulationLevels().rows()))
+        .toList();
   }
 
   /** The test of a scenario's preset in a propagation, if the standard has one. */
@@ -88,11 +75,12 @@ public record DemodulationLimit(
   }
 
   public String standard() {
-    return mode == Mode.FDD ? "TS 25.101" : "TS 25.102";
+    return AirInterfaces.of(mode).ueSpecification();
   }
 
   public boolean isConfirmed() {
-    return mode == Mode.TDD384 && propagation == Propagation.STATIC;
+    return AirInterfaces.of(mode).demodulationLevels().staticConfirmed()
+        && propagation == Propagation.STATIC;
   }
 
   public Sweep.Condition condition(ImportedTables tables) {

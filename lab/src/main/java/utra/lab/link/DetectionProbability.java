@@ -10,7 +10,6 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.UtraException;
@@ -23,6 +22,7 @@ import utra.dsp.Decibels;
 import utra.dsp.channel.Crystal;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Cores;
+import utra.lab.impair.RadioChannel;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.sim.SimulatedCell;
@@ -53,9 +53,9 @@ public final class DetectionProbability {
 
   private final double cellPower;
 
-  public DetectionProbability(Scenario scenario, ChannelModel channel, boolean deep) {
+  public DetectionProbability(Scenario scenario, RadioChannel channel, boolean deep) {
     this.scenario = scenario;
-    this.channel = channel.withDefault(ChannelModel.Setting.CARRIER_HZ, CARRIER_HZ);
+    this.channel = channel.model().withDefault(ChannelModel.Setting.CARRIER_HZ, CARRIER_HZ);
     air = AirInterfaces.of(scenario.mode());
     search =
         CellSearch.builder()
@@ -141,8 +141,7 @@ public final class DetectionProbability {
 
   private boolean finds(double noiseDbfs, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Scenario sent =
-        scenario.toBuilder().cell(random.nextInt(scenario.mode() == Mode.FDD ? 512 : 128)).build();
+    Scenario sent = scenario.toBuilder().cell(random.nextInt(air.cellCount())).build();
     double ppm = random.nextDouble(-MAX_PPM, MAX_PPM);
     double carrierHz = channel.carrierHz(air.propagation());
     SimulatedCell cell =

@@ -14,6 +14,7 @@ import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.dsp.stream.Cores;
+import utra.lab.impair.RadioChannel;
 
 /**
  * The points of link curves. Each is cut into runs with seeds of their own, for the cores to share.
@@ -23,7 +24,11 @@ public final class Sweep {
   private static final long BLOCKS_A_RUN = 250;
 
   /** One signal in one channel at one level of noise. */
-  public record Condition(Scenario scenario, ChannelModel channel, double iorIocDb) {}
+  public record Condition(Scenario scenario, ChannelModel channel, double iorIocDb) {
+    public Condition(Scenario scenario, RadioChannel channel, double iorIocDb) {
+      this(scenario, channel.model(), iorIocDb);
+    }
+  }
 
   private Sweep() {}
 

@@ -11,6 +11,7 @@ import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.core.air.AirInterface;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.kernel.Kernels;
 import utra.rx.CellSearch;
@@ -124,9 +125,11 @@ public final class LiveSearch {
   /** A cold JVM is slower than the signal, and a radio does not wait. */
   private void warmUp() {
     Mode mode =
-        reception.sampleRateHz() < AirInterfaces.of(Mode.TDD384).minSampleRateHz()
-            ? Mode.TDD128
-            : Mode.TDD384;
+        AirInterfaces.all().stream()
+            .filter(air -> air.minSampleRateHz() <= reception.sampleRateHz())
+            .map(AirInterface::mode)
+            .findFirst()
+            .orElse(AirInterfaces.DEFAULT_MODE);
     SimulatedCell cell =
         new SimulatedCell(Scenario.builder().mode(mode).build(), 0, 0, -15, 1000, 0, List.of());
     Simulation signal =
@@ -166,8 +169,8 @@ public final class LiveSearch {
   /** A 1.28 Mcps cell may be on another carrier of the raster than the one asked for. */
   private static double errorHz(FoundCell cell) {
     double offsetHz = offsetOnAirHz(cell);
-    return cell.mode() == Mode.TDD128
-            && Math.abs(offsetHz) > AirInterfaces.of(Mode.TDD128).chipRateHz() / 2
+    AirInterface air = AirInterfaces.of(cell.mode());
+    return air.isNarrowband() && Math.abs(offsetHz) > air.chipRateHz() / 2
         ? Math.IEEEremainder(offsetHz, Carrier.RASTER_HZ)
         : offsetHz;
   }

@@ -12,8 +12,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import utra.core.UtraException;
-import utra.core.air.Bands.RfChannel;
 import utra.core.modes.AirInterfaces;
+import utra.lab.band.BandChannel;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.sdr.Radio;
@@ -38,7 +38,7 @@ public final class Scan {
   private volatile boolean stopped;
 
   /** A cell, on the channel nearest its carrier. */
-  public record Hit(RfChannel channel, FoundCell cell) {
+  public record Hit(BandChannel channel, FoundCell cell) {
     double carrierHz() {
       return channel.frequencyHz() + LiveSearch.offsetOnAirHz(cell);
     }
@@ -63,11 +63,11 @@ public final class Scan {
     /** No channel had a cell, and they are all searched again. */
     void tryingSwapped();
 
-    void searched(RfChannel channel, int channelsDone, int cellsFound);
+    void searched(BandChannel channel, int channelsDone, int cellsFound);
   }
 
   private record Pending(
-      RfChannel channel, List<String> warnings, CompletableFuture<SearchResult> result) {}
+      BandChannel channel, List<String> warnings, CompletableFuture<SearchResult> result) {}
 
   public Scan(Radio radio, RadioSearch search, double secondsAChannel) {
     this.radio = radio;
@@ -76,7 +76,7 @@ public final class Scan {
   }
 
   /** The channels must be in order of frequency. */
-  public Result run(List<RfChannel> channels, Listener listener) {
+  public Result run(List<BandChannel> channels, Listener listener) {
     Result result = pass(search, channels, listener);
     if (!result.hits().isEmpty() || stopped || search.swapped().isEmpty()) {
       return result;
@@ -86,14 +86,14 @@ public final class Scan {
     return swapped.hits().isEmpty() ? result : swapped;
   }
 
-  private Result pass(RadioSearch how, List<RfChannel> channels, Listener listener) {
+  private Result pass(RadioSearch how, List<BandChannel> channels, Listener listener) {
     int workerCount = workerCount();
     ExecutorService workers = Executors.newFixedThreadPool(workerCount);
     Deque<Pending> pending = new ArrayDeque<>();
     Tally tally = new Tally(listener);
     try {
       for (int i = 0; i < channels.size() && !stopped; i++) {
-        RfChannel channel = channels.get(i);
+        BandChannel channel = channels.get(i);
         Optional<RadioCapture> taken = take(how.reception(), channel);
         if (taken.isEmpty()) {
           break;
@@ -131,7 +131,7 @@ public final class Scan {
   }
 
   /** Empty if Ctrl-C came first: the driver then closes the radio, without waiting for the scan. */
-  private Optional<RadioCapture> take(Reception reception, RfChannel channel) {
+  private Optional<RadioCapture> take(Reception reception, BandChannel channel) {
     try {
       return Optional.of(
               RadioCapture.take(radio, reception, channel.frequencyHz(), secondsAChannel))

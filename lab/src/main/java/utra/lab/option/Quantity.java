@@ -3,6 +3,7 @@ package utra.lab.option;
 import java.math.BigDecimal;
 import java.util.Optional;
 import utra.core.UtraException;
+import utra.core.air.Checks;
 import utra.io.toml.TypedValues;
 import utra.io.toml.Unit;
 
@@ -44,6 +45,11 @@ public enum Quantity {
     }
     Optional<BigDecimal> number = TypedValues.number(text, unit, (problem, cure) -> misfit(text));
     return number.filter(n -> Double.isFinite(n.doubleValue())).orElseThrow(() -> misfit(text));
+  }
+
+  /** Refuses an option's value in the words that the libraries use. Both limits are allowed. */
+  public static void requireInRange(String name, double value, double min, double max) {
+    Checks.requireInRange(name, value, min, max);
   }
 
   /** For a value with a form of its own: in lower case, with plain spaces, hyphens and digits. */

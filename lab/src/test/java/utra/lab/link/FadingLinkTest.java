@@ -8,9 +8,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.ImportedTables;
 import utra.core.Mode;
+import utra.core.Propagation;
 import utra.core.Scenario;
 import utra.core.plan.ChannelModel;
-import utra.core.plan.Propagation;
 import utra.io.CellFiles;
 
 /** The receivers in the Rayleigh channels of TS 25.101 and TS 25.102 Annex B. */

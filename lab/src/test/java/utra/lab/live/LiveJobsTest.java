@@ -26,11 +26,11 @@ import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.core.air.Bands;
-import utra.core.air.Bands.RfChannel;
 import utra.io.Recordings;
 import utra.io.recording.RecordingOutputs;
 import utra.io.samples.SignalFacts;
+import utra.lab.band.BandChannel;
+import utra.lab.band.ChannelRange;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
@@ -283,7 +283,8 @@ class LiveJobsTest {
 
   private static Scan.Result run(Scan scan, int first, int last, List<Integer> done) {
     return scan.run(
-        Bands.inRange(Optional.of(Mode.TDD384), first, last),
+        ChannelRange.of(Optional.of(Mode.TDD384), Optional.empty(), Optional.of(first + "-" + last))
+            .channels(),
         new Scan.Listener() {
           @Override
           public void applied(Map<String, String> settings) {}
@@ -292,7 +293,7 @@ class LiveJobsTest {
           public void tryingSwapped() {}
 
           @Override
-          public void searched(RfChannel channel, int channelsDone, int cellsFound) {
+          public void searched(BandChannel channel, int channelsDone, int cellsFound) {
             done.add(channel.uarfcn());
           }
         });

@@ -14,9 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Edition;
 import utra.core.Mode;
+import utra.core.Propagation;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
-import utra.core.plan.Propagation;
 import utra.dsp.channel.Tap;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
@@ -93,7 +93,7 @@ class SensitivityTest {
     double startSeconds = random.nextDouble(FRAME_SECONDS);
     List<Tap> taps =
         setting == Setting.FADING
-            ? Propagation.CASE_3.taps(AirInterfaces.of(Mode.TDD384).propagation())
+            ? AirInterfaces.of(Mode.TDD384).propagation().taps(Propagation.CASE_3)
             : List.of(Tap.DIRECT);
     List<SimulatedCell> cells = new ArrayList<>();
     cells.add(cell(number, edition, random.nextInt(4096), startSeconds, IOR_DBFS, ppm, taps));

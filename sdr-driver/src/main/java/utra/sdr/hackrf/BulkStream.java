@@ -26,7 +26,7 @@ abstract class BulkStream implements RadioStream {
 
   final Object lock = new Object();
   final Firmware firmware;
-  final Tuning tuning;
+  final HackRfTuning tuning;
   final TransferPlan plan;
   final TransferRing ring;
   final Pacing pacing;
@@ -46,7 +46,7 @@ abstract class BulkStream implements RadioStream {
   private long silentNanos;
   private long completedAtLastPoll;
 
-  BulkStream(Usb.Link link, Firmware firmware, Tuning tuning) {
+  BulkStream(Usb.Link link, Firmware firmware, HackRfTuning tuning) {
     this.firmware = firmware;
     this.tuning = tuning;
     plan = TransferPlan.of(tuning.direction, tuning.settings.sampleRateHz());

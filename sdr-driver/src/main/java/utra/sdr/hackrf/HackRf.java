@@ -69,7 +69,7 @@ final class HackRf implements Radio {
 
   @Override
   public synchronized RadioSink transmit(RadioSettings settings) {
-    Tuning tuning = prepare(Direction.SEND, settings);
+    HackRfTuning tuning = prepare(Direction.SEND, settings);
     HackRfSink sink = new HackRfSink(link, firmware, tuning, bufferBytes);
     hasSent = true;
     stream = sink;
@@ -86,7 +86,7 @@ final class HackRf implements Radio {
     return source;
   }
 
-  private Tuning prepare(Direction direction, RadioSettings settings) {
+  private HackRfTuning prepare(Direction direction, RadioSettings settings) {
     BulkStream last = stream;
     if (last != null) {
       if (!last.hasEnded()) {
@@ -94,7 +94,7 @@ final class HackRf implements Radio {
       }
       last.close();
     }
-    Tuning tuning = new Tuning(direction, settings, board);
+    HackRfTuning tuning = new HackRfTuning(direction, settings, board);
     // Not at opening, so that such a radio can still be switched off.
     if (!board.usb().highSpeed()) {
       throw Problems.fullSpeed();

@@ -29,7 +29,7 @@ final class HackRfSink extends BulkStream implements RadioSink {
   private boolean bridging;
   private boolean draining;
 
-  HackRfSink(Usb.Link link, Firmware firmware, Tuning tuning, int radioBufferBytes) {
+  HackRfSink(Usb.Link link, Firmware firmware, HackRfTuning tuning, int radioBufferBytes) {
     super(link, firmware, tuning);
     this.radioBufferBytes = radioBufferBytes;
     gainDb = tuning.txGainDb();
@@ -194,12 +194,12 @@ final class HackRfSink extends BulkStream implements RadioSink {
 
   @Override
   public GainRange gainRange() {
-    return new GainRange(0, Tuning.MAX_TX_GAIN_DB, 1);
+    return new GainRange(0, HackRfTuning.MAX_TX_GAIN_DB, 1);
   }
 
   @Override
   public void setGainDb(double wantedDb) {
-    int steppedDb = Tuning.txGainDb(wantedDb);
+    int steppedDb = HackRfTuning.txGainDb(wantedDb);
     try {
       if (!hasEnded()) {
         firmware.setGain(Request.TX_GAIN, steppedDb);

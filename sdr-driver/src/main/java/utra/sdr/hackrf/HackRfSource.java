@@ -20,7 +20,7 @@ final class HackRfSource extends BulkStream implements RadioSource {
   private long lossBeforeBytes;
   private long shortfalls;
 
-  HackRfSource(Usb.Link link, Firmware firmware, Tuning tuning) {
+  HackRfSource(Usb.Link link, Firmware firmware, HackRfTuning tuning) {
     super(link, firmware, tuning);
     int chunks = (int) Math.ceil(READER_QUEUE_SECONDS * tuning.bytesPerSecond() / plan.bytes());
     queue = new ReceiveQueue(plan.bytes(), chunks);

@@ -132,7 +132,7 @@ final class Problems {
     return direction == Direction.SEND
         ? failed(
             "the HackRF ended the stream, as it does after an underrun of "
-                + Tuning.UNDERRUN_LIMIT_SECONDS
+                + HackRfTuning.UNDERRUN_LIMIT_SECONDS
                 + " s",
             "start again, and do not suspend the program while it is on air",
             null)

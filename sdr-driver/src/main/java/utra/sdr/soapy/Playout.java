@@ -16,7 +16,7 @@ final class Playout {
   private static final long CLOCK_TEST_NANOS = 10_000_000;
   private static final int MAX_EVENTS = 64;
 
-  private final Link link;
+  private final OpenChannel link;
   private final Backlog backlog;
   private final ByteBuffer silence;
   private Optional<SoapyDevice> clock;
@@ -24,7 +24,7 @@ final class Playout {
   private OptionalLong burstNs = OptionalLong.empty();
   private boolean fresh = true;
 
-  Playout(Link link, Backlog backlog, Optional<SoapyDevice> clock) {
+  Playout(OpenChannel link, Backlog backlog, Optional<SoapyDevice> clock) {
     this.link = link;
     this.backlog = backlog;
     this.clock = clock;

@@ -130,7 +130,7 @@ final class SoapyRadio implements Radio {
   }
 
   private synchronized <T> T start(
-      Direction direction, RadioSettings settings, BiFunction<Link, Gains, T> streamOf) {
+      Direction direction, RadioSettings settings, BiFunction<OpenChannel, Gains, T> streamOf) {
     requireIdle();
     if (settings.trigger()) {
       throw UtraException.badInput(
@@ -139,7 +139,7 @@ final class SoapyRadio implements Radio {
     SoapyStream stream = null;
     try {
       SoapyChannel channel = channel(direction);
-      Tuning tuning = new Tuning(channel, settings, warnings::add);
+      SoapyTuning tuning = new SoapyTuning(channel, settings, warnings::add);
       WireFormat wire = WireFormat.of(channel);
       Gains gains = gains(channel, direction);
       if (direction == Direction.TX) {
@@ -159,13 +159,13 @@ final class SoapyRadio implements Radio {
       pump = new Pump(stream, this::quieten);
       sending = direction == Direction.TX;
       return streamOf.apply(
-          new Link(
+          new OpenChannel(
               stream,
               pump,
               wire,
               settings,
               tuning.deviceRateHz(),
-              Link.chunkSamples(stream, settings.sampleRateHz()),
+              OpenChannel.chunkSamples(stream, settings.sampleRateHz()),
               Collections.unmodifiableMap(applied),
               warnings::add),
           gains);

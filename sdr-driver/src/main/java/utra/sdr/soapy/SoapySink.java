@@ -21,7 +21,7 @@ final class SoapySink implements RadioSink {
   /** Silence starts when the module's buffers are down to this part. */
   private static final double LOW_WATER = 1.0 / 3;
 
-  private final Link link;
+  private final OpenChannel link;
   private final Pump pump;
   private final Gains gains;
   private final Backlog backlog;
@@ -39,7 +39,7 @@ final class SoapySink implements RadioSink {
   private long underruns;
   private long lostSamples;
 
-  SoapySink(Link link, Gains gains, Optional<SoapyDevice> clock) {
+  SoapySink(OpenChannel link, Gains gains, Optional<SoapyDevice> clock) {
     this.link = link;
     this.gains = gains;
     pump = link.pump();

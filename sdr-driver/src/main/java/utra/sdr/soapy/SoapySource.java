@@ -16,7 +16,7 @@ final class SoapySource implements RadioSource {
       "the radio overran and has no timestamps to tell how many samples it lost; each such gap"
           + " counts as 1 sample";
 
-  private final Link link;
+  private final OpenChannel link;
   private final Pump pump;
   private final SampleQueue queue;
   private long samples;
@@ -27,7 +27,7 @@ final class SoapySource implements RadioSource {
   private volatile boolean lossUnknown;
 
   /** The stream is active. */
-  SoapySource(Link link) {
+  SoapySource(OpenChannel link) {
     this.link = link;
     pump = link.pump();
     queue = new SampleQueue(link.sampleBytes());

@@ -28,7 +28,7 @@ class TuningTest {
   private final FakeHackRf fake = new FakeHackRf();
 
   private static Map<String, String> applied(RadioSettings settings) {
-    return new Tuning(Direction.RECEIVE, settings, BOARD).applied(0);
+    return new HackRfTuning(Direction.RECEIVE, settings, BOARD).applied(0);
   }
 
   /** The lines not marked are those of hackrf_transfer -t -f 1900000000 -s 15360000 -x 20. */
@@ -76,7 +76,7 @@ class TuningTest {
       @ForAll @DoubleRange(min = -200, max = 200) double ppm,
       @ForAll @DoubleRange(min = 2e6, max = 20e6) double rateHz) {
     FakeHackRf radio = new FakeHackRf();
-    new Tuning(Direction.SEND, builder().ppm(ppm).build(2140e6, rateHz), BOARD)
+    new HackRfTuning(Direction.SEND, builder().ppm(ppm).build(2140e6, rateHz), BOARD)
         .sendTo(new Firmware(radio, radio.api));
     ByteBuffer rate = payload(radio, "6 ");
     ByteBuffer tune = payload(radio, "16 ");

@@ -1,4 +1,4 @@
-package utra.lab;
+package utra.lab.demo;
 
 import java.io.ByteArrayOutputStream;
 import utra.core.SampleFormat;

@@ -1,4 +1,4 @@
-package utra.cli.output;
+package utra.lab.air;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
@@ -20,7 +20,7 @@ import utra.core.air.Checks;
 import utra.core.air.CodeUse;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.PlacedCell;
-import utra.lab.air.TransmitConfiguration;
+import utra.lab.text.Decimals;
 
 /** Which channel has which codes in which slots. Slots that are alike share a line. */
 public final class SlotMap {
@@ -30,12 +30,12 @@ public final class SlotMap {
   private SlotMap() {}
 
   /** None for a tone. */
-  public static List<String> lines(TransmitConfiguration programme) {
+  public static List<String> lines(TransmitConfiguration configuration) {
     List<String> lines = new ArrayList<>();
-    if (programme.toneOffsetHz().isPresent()) {
+    if (configuration.toneOffsetHz().isPresent()) {
       return lines;
     }
-    for (CellPlan cell : AirInterfaces.plan(programme.scenario()).cells()) {
+    for (CellPlan cell : AirInterfaces.plan(configuration.scenario()).cells()) {
       lines.add(heading(cell.placed()));
       List<CodeUse> uses = cell.uses();
       // A UE that sends only its UpPCH uses no code.

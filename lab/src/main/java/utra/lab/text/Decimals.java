@@ -1,7 +1,8 @@
-package utra.cli.output;
+package utra.lab.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import utra.core.air.Checks;
 
 /** Numbers as text: the same in every locale, with no exponent and no negative zero. */
 public final class Decimals {
@@ -17,6 +18,11 @@ public final class Decimals {
   /** As {@link #fixed}, without the zeros at the end of the fraction. */
   public static String upTo(double value, int places) {
     return fixed(value, places).replaceFirst("\\.0*$|(\\.\\d*[1-9])0+$", "$1");
+  }
+
+  /** As a user would type it: 12, 0.5 or 61.44. */
+  public static String plain(double value) {
+    return Checks.plain(value);
   }
 
   public static String duration(double seconds) {

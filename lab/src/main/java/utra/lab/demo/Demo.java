@@ -1,11 +1,10 @@
-package utra.lab;
+package utra.lab.demo;
 
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.Scenario;
@@ -19,6 +18,7 @@ import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.io.Recordings;
+import utra.lab.convert.WideCarrier;
 import utra.rx.CellSearch;
 import utra.rx.result.SearchResult;
 import utra.sim.SimulatedCell;
@@ -41,13 +41,13 @@ public final class Demo {
   /** The recording starts this far into the first frame. */
   private static final int MISSED_SAMPLES = 49_321;
 
-  private static final double CHIP_SECONDS = 1 / Carrier.CHIP_RATE_HZ;
+  private static final double CHIP_SECONDS = 1 / WideCarrier.CHIP_RATE_HZ;
 
   static final SimulatedCell SENT =
       new SimulatedCell(
-          Scenario.builder().mode(Mode.TDD384).cell(37).build(),
+          Scenario.builder().cell(37).build(),
           FIRST_SFN + 1,
-          (Carrier.FRAME_SECONDS - MISSED_SAMPLES / RATE_HZ) * Crystal.speed(CRYSTAL_PPM),
+          (WideCarrier.FRAME_SECONDS - MISSED_SAMPLES / RATE_HZ) * Crystal.speed(CRYSTAL_PPM),
           -BACKOFF_DB,
           Crystal.carrierOffsetHz(CRYSTAL_PPM, CARRIER_HZ),
           CRYSTAL_PPM,
@@ -98,12 +98,12 @@ public final class Demo {
             SENT.firstSfn(),
             SENT.startSeconds() * 1e3));
     Route route = new Route(SENT.taps(), 0, 0, SENT.frequencyOffsetHz(), SENT.clockPpm());
-    Propagator air = new Propagator(route, RATE_HZ, Carrier.BANDWIDTH_HZ, kernels);
+    Propagator air = new Propagator(route, RATE_HZ, WideCarrier.BANDWIDTH_HZ, kernels);
     int heard = sent.length() - MISSED_SAMPLES;
     IqBuffer received = new IqBuffer(air.maxOutput(heard));
     int count = air.process(sent, MISSED_SAMPLES, heard, received);
     double noisePower =
-        Decibels.toPower(SENT.iorDbfs() - IOR_OVER_NOISE_DB) * RATE_HZ / Carrier.CHIP_RATE_HZ;
+        Decibels.toPower(SENT.iorDbfs() - IOR_OVER_NOISE_DB) * RATE_HZ / WideCarrier.CHIP_RATE_HZ;
     new WhiteNoise(NOISE_SEED).addTo(received, 0, count, noisePower);
     byte[] bytes = new byte[count * SampleFormat.CS8.bytesPerSample()];
     SampleCodec.CS8.encode(received, count, 1, bytes, kernels);

@@ -14,7 +14,7 @@ import utra.natives.soapy.SoapyChannel.Range;
 import utra.sdr.RadioSettings;
 
 /** Sets rate, filter and frequency, and reads each back: a module may round without a word. */
-final class Tuning {
+final class SoapyTuning {
   /** A base station's tolerance (TS 25.104 6.3). */
   private static final double WARN_PPM = 0.05;
 
@@ -27,7 +27,7 @@ final class Tuning {
   private final Map<String, String> applied = new LinkedHashMap<>();
   private final double deviceRateHz;
 
-  Tuning(SoapyChannel channel, RadioSettings settings, Consumer<String> warnings) {
+  SoapyTuning(SoapyChannel channel, RadioSettings settings, Consumer<String> warnings) {
     this.channel = channel;
     this.settings = settings;
     this.warnings = warnings;

@@ -13,7 +13,7 @@ import utra.sdr.RadioSettings;
  * @param deviceRateHz the rate by the device's own clock
  * @param chunkSamples how many samples to move at once
  */
-record Link(
+record OpenChannel(
     SoapyStream stream,
     Pump pump,
     WireFormat wire,

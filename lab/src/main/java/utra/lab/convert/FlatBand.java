@@ -1,16 +1,16 @@
-package utra.lab;
+package utra.lab.convert;
 
 import utra.dsp.filter.RootRaisedCosine;
 
 /** How much of a sampled band a filter leaves as it is. The rest is its room to roll off. */
-final class FlatBand {
+public final class FlatBand {
   private static final double USUAL_SHARE = 0.8;
   private static final double WIDEST_SHARE = 0.94;
 
   private FlatBand() {}
 
   /** The usual share, unless one carrier at this chip rate needs more. */
-  static double hz(double sampledHz, double chipRateHz) {
+  public static double hz(double sampledHz, double chipRateHz) {
     double carrierHz = (1 + RootRaisedCosine.ROLL_OFF) * chipRateHz;
     return Math.min(WIDEST_SHARE * sampledHz, Math.max(USUAL_SHARE * sampledHz, carrierHz));
   }

@@ -1,4 +1,4 @@
-package utra.lab;
+package utra.lab.impair;
 
 import static utra.core.air.Checks.requireInRange;
 
@@ -26,6 +26,7 @@ import utra.dsp.channel.WhiteNoise;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.lab.convert.FlatBand;
 
 /** Streams samples through a {@link ChannelModel}, in constant memory. */
 public final class Impair {
@@ -55,7 +56,7 @@ public final class Impair {
    * @param iorDbfs what the channel's Ior/Ioc is taken of
    * @param snrDb in place of that: the input's power over that of the noise in the whole band
    */
-  public record Settings(ChannelModel channel, Mode mode, double iorDbfs, OptionalDouble snrDb) {}
+  public record Settings(RadioChannel channel, Mode mode, double iorDbfs, OptionalDouble snrDb) {}
 
   /**
    * What was written.
@@ -69,7 +70,7 @@ public final class Impair {
     this.source = source;
     this.sink = sink;
     this.settings = settings;
-    ChannelModel channel = settings.channel();
+    ChannelModel channel = settings.channel().model();
     AirInterface air = AirInterfaces.of(settings.mode());
     PropagationTable table = air.propagation();
     double rateHz = source.sampleRateHz();

@@ -1,4 +1,4 @@
-package utra.lab;
+package utra.lab.file;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

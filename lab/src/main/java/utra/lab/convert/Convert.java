@@ -1,4 +1,4 @@
-package utra.lab;
+package utra.lab.convert;
 
 import java.util.ArrayList;
 import java.util.List;

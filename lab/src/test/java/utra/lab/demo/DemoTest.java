@@ -1,4 +1,4 @@
-package utra.lab;
+package utra.lab.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package utra.lab;
+package utra.lab.convert;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +40,7 @@ final class Retuner {
           "a centre " + mega(offsetHz) + " MHz from the input's is outside the sampled band",
           "choose one within " + mega(Math.max(inRateHz, outRateHz) / 2) + " MHz");
     }
-    double flatHz = FlatBand.hz(keptHz, Carrier.CHIP_RATE_HZ);
+    double flatHz = FlatBand.hz(keptHz, WideCarrier.CHIP_RATE_HZ);
     double middleHz = (lowHz + highHz) / 2;
     toMiddle = new Mixer(-middleHz / inRateHz, kernels);
     resampler = new Resampler(inRateHz, outRateHz, flatHz / 2, keptHz / 2, kernels);
@@ -52,12 +52,12 @@ final class Retuner {
               + " MHz that leave one edge of the band come back at the other;"
               + " any other --out-rate filters them out");
     }
-    if (outRateHz < inRateHz && keptHz < Carrier.BANDWIDTH_HZ) {
+    if (outRateHz < inRateHz && keptHz < WideCarrier.BANDWIDTH_HZ) {
       warnings.add(
           "only "
               + mega(keptHz)
               + " MHz are kept, and a 3.84 Mcps carrier takes "
-              + mega(Carrier.BANDWIDTH_HZ));
+              + mega(WideCarrier.BANDWIDTH_HZ));
     }
   }
 

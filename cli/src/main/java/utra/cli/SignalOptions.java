@@ -1,7 +1,5 @@
 package utra.cli;
 
-import static utra.core.air.Checks.requireInRange;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -9,14 +7,11 @@ import java.util.OptionalLong;
 import picocli.CommandLine.Option;
 import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.core.air.AirInterface;
-import utra.core.modes.AirInterfaces;
 import utra.lab.air.TransmitConfiguration;
 import utra.tx.Transmitter;
-import utra.tx.stage.Timeline;
 
 /** The options of {@code tx} that shape the signal, wherever it goes. */
-final class ProgrammeOptions {
+final class SignalOptions {
   /** Clear of the oscillator's leakage, flat in any filter, and whole turns in every frame. */
   private static final double DEFAULT_TONE_OFFSET_HZ = 500e3;
 
@@ -72,7 +67,7 @@ final class ProgrammeOptions {
       description = "Send one antenna alone. Default: both, mixed through the cell file's paths.")
   Optional<Integer> antenna = Optional.empty();
 
-  TransmitConfiguration programme(Scenario scenario, boolean onRadio) {
+  TransmitConfiguration configuration(Scenario scenario, boolean onRadio) {
     if (toneOffsetHz.isPresent() && !tone) {
       throw UtraException.badInput("--cw-offset has no tone to move", "add --cw");
     }
@@ -89,9 +84,8 @@ final class ProgrammeOptions {
   }
 
   private static double defaultRateHz(Scenario scenario, boolean onRadio) {
-    AirInterface air = AirInterfaces.of(scenario.mode());
     double rateHz = Transmitter.builder(scenario).build().defaultSampleRateHz();
-    return onRadio ? Math.max(rateHz, air.samplesPerChipOnRadio() * air.chipRateHz()) : rateHz;
+    return onRadio ? TransmitConfiguration.rateOnRadioHz(scenario, rateHz) : rateHz;
   }
 
   private OptionalLong length() {
@@ -101,8 +95,6 @@ final class ProgrammeOptions {
     if (frames.isPresent()) {
       throw UtraException.badInput("--frames and --duration both set the length", "give only one");
     }
-    requireInRange("duration in seconds", seconds.get(), 0.01, 1e8);
-    // The margin keeps 0.29 s, which is a little less in binary, at 29 frames.
-    return OptionalLong.of((long) (seconds.get() * Timeline.FRAMES_PER_SECOND + 1e-4));
+    return OptionalLong.of(TransmitConfiguration.framesIn(seconds.get()));
   }
 }

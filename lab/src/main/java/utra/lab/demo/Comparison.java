@@ -1,4 +1,4 @@
-package utra.lab;
+package utra.lab.demo;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import utra.core.Scenario;
 import utra.dsp.channel.Tap;
+import utra.lab.convert.WideCarrier;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
 import utra.sim.SimulatedCell;
@@ -55,7 +56,7 @@ final class Comparison {
   }
 
   private void compareClocks(SimulatedCell sent, FoundCell found) {
-    double lateChips = (found.timingSeconds() - sent.startSeconds()) * Carrier.CHIP_RATE_HZ;
+    double lateChips = (found.timingSeconds() - sent.startSeconds()) * WideCarrier.CHIP_RATE_HZ;
     expectSmall("timing", lateChips, TIMING_CHIPS);
     expectSmall("frequency", found.frequencyOffsetHz() - sent.frequencyOffsetHz(), FREQUENCY_HZ);
     expectSmall(
@@ -69,7 +70,7 @@ final class Comparison {
     }
     List<Tap> byDelay = taps.stream().sorted(Comparator.comparing(Tap::delaySeconds)).toList();
     for (int i = 0; i < paths.size(); i++) {
-      double sentChips = byDelay.get(i).delaySeconds() * Carrier.CHIP_RATE_HZ;
+      double sentChips = byDelay.get(i).delaySeconds() * WideCarrier.CHIP_RATE_HZ;
       expectSmall("delay of path " + (i + 1), paths.get(i).delayChips() - sentChips, TIMING_CHIPS);
       expectSmall(
           "power of path " + (i + 1), paths.get(i).powerDb() - byDelay.get(i).powerDb(), PATH_DB);

@@ -10,7 +10,7 @@ import utra.core.UtraException;
 import utra.sdr.RadioSettings;
 
 /** Settings, checked and rounded to what the radio has. The firmware itself checks nothing. */
-final class Tuning {
+final class HackRfTuning {
   static final int MAX_TX_GAIN_DB = 47;
 
   /** After so long with no samples, the host is taken to be dead and the converter stops. */
@@ -43,7 +43,7 @@ final class Tuning {
   private final int lnaDb;
   private final int vgaDb;
 
-  Tuning(Direction direction, RadioSettings settings, Board board) {
+  HackRfTuning(Direction direction, RadioSettings settings, Board board) {
     this.direction = direction;
     this.settings = settings;
     this.board = board;

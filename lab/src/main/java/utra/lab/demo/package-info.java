@@ -1,0 +1,5 @@
+/** The demonstration. */
+@NullMarked
+package utra.lab.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package utra.lab.file;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.core.SampleSource;
+import utra.io.samples.StreamSource;
+
+/** Sources and sinks that tell a counter how many samples pass. */
+public final class CountedStreams {
+  /** It may be told of samples on one thread, and of the end on another. */
+  public interface Counter {
+    void add(int samples);
+
+    void end();
+  }
+
+  private CountedStreams() {}
+
+  public static SampleSource of(SampleSource source, Counter counter) {
+    return new Source(source, counter);
+  }
+
+  public static SampleSink of(SampleSink sink, Counter counter) {
+    return new Sink(sink, counter);
+  }
+
+  /** Whether a source knows its length before it is read. */
+  public static boolean hasLength(SampleSource source) {
+    return StreamSource.samplesOf(source).isPresent();
+  }
+
+  private record Source(SampleSource inner, Counter counter)
+      implements SampleSource, StreamSource.Wrapper {
+    @Override
+    public SampleFormat format() {
+      return inner.format();
+    }
+
+    @Override
+    public double sampleRateHz() {
+      return inner.sampleRateHz();
+    }
+
+    @Override
+    public OptionalDouble centreFrequencyHz() {
+      return inner.centreFrequencyHz();
+    }
+
+    @Override
+    public int read(byte[] bytes, int maxSamples) {
+      int count = inner.read(bytes, maxSamples);
+      counter.add(Math.max(0, count));
+      return count;
+    }
+
+    @Override
+    public List<String> warnings() {
+      return inner.warnings();
+    }
+
+    @Override
+    public void close() {
+      counter.end();
+      inner.close();
+    }
+  }
+
+  private record Sink(SampleSink inner, Counter counter) implements SampleSink {
+    @Override
+    public SampleFormat format() {
+      return inner.format();
+    }
+
+    @Override
+    public double sampleRateHz() {
+      return inner.sampleRateHz();
+    }
+
+    @Override
+    public boolean write(byte[] bytes, int samples) {
+      boolean taken = inner.write(bytes, samples);
+      counter.add(samples);
+      return taken;
+    }
+
+    @Override
+    public void commit() {
+      inner.commit();
+    }
+
+    @Override
+    public void close() {
+      counter.end();
+      inner.close();
+    }
+  }
+}

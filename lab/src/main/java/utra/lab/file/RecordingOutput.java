@@ -1,0 +1,169 @@
+package utra.lab.file;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import utra.core.SampleFormat;
+import utra.core.SampleSink;
+import utra.core.SampleSource;
+import utra.core.UtraException;
+import utra.io.Recordings;
+import utra.io.file.Destination;
+import utra.io.raw.RawRecording;
+import utra.io.recording.RecordingInputs;
+import utra.io.recording.RecordingOutputs;
+import utra.io.samples.CaptureNotes;
+import utra.io.samples.Encoding;
+import utra.io.samples.NameFacts;
+import utra.io.samples.SignalFacts;
+
+/** Where a job's samples go: a file, a named pipe, or the caller's standard output. */
+public final class RecordingOutput {
+  private static final Path STDOUT = Path.of("/dev/stdout");
+
+  private final Path path;
+  private final OutputStream stdout;
+  private final boolean isStdout;
+
+  /** The path "-" stands for {@code stdout}. */
+  public RecordingOutput(Path path, OutputStream stdout) {
+    this.path = path;
+    this.stdout = stdout;
+    // /dev/stdout cannot be opened again if it is a socket, or belongs to another user.
+    isStdout = path.toString().equals("-") || path.equals(STDOUT);
+  }
+
+  /** Whether there is a reader, who can end an endless run. */
+  public boolean isPipe() {
+    return isStdout || (!path.equals(Path.of("/dev/null")) && Destination.of(path).isStream());
+  }
+
+  public boolean isStdout() {
+    return isStdout;
+  }
+
+  public String name() {
+    return isStdout ? "stdout" : path.toString();
+  }
+
+  /** Also through a link, or as the two names of one SigMF pair. */
+  public boolean isSameAs(RecordingOutput other) {
+    return isStdout ? other.isStdout : !other.isStdout && identity().equals(other.identity());
+  }
+
+  private String identity() {
+    File file = path.toFile();
+    try {
+      file = file.getCanonicalFile();
+    } catch (IOException e) {
+      // Opening it will say what is wrong.
+    }
+    return file.getAbsolutePath().replaceFirst("\\.sigmf-data$", ".sigmf-meta");
+  }
+
+  /** Refuses to replace any file of the recording that a job reads, by whatever name. */
+  public void requireOtherThan(Path input) {
+    List<Path> written = isStdout ? List.of(STDOUT) : RecordingOutputs.formatOf(path).files(path);
+    List<Path> read =
+        input.toString().equals("-")
+            ? List.of(Path.of("/dev/stdin"))
+            : RecordingInputs.files(input);
+    if (written.stream().anyMatch(out -> read.stream().anyMatch(in -> isOneFile(in, out)))) {
+      throw UtraException.badInput(
+          "IN and OUT are the same recording", "give the output a name of its own");
+    }
+  }
+
+  private static boolean isOneFile(Path first, Path second) {
+    try {
+      return Files.isRegularFile(first) && Files.isSameFile(first, second);
+    } catch (IOException e) {
+      return false; // The second does not exist yet.
+    }
+  }
+
+  public Recordings.Writer writer() {
+    return isStdout ? Recordings.writer(stdout) : Recordings.writer(path);
+  }
+
+  /** For a source's samples after a channel. Without a format, the name's or the source's holds. */
+  public SampleSink forImpaired(
+      SampleSource source, Optional<SampleFormat> format, String description) {
+    return open(
+        new SignalFacts(
+            format.orElse(impliesNoFormat() ? source.format() : null),
+            source.sampleRateHz(),
+            carrier(source.centreFrequencyHz().orElse(0)),
+            description));
+  }
+
+  /** The same for samples at another rate and centre. */
+  public SampleSink forConverted(
+      SampleSource source, Optional<FormatName> format, double rateHz, Optional<Double> centreHz) {
+    SignalFacts facts =
+        new SignalFacts(
+            impliesNoFormat() ? source.format() : null, rateHz, centreHz.orElse(null), null);
+    return open(format.map(name -> facts.withEncoding(name.encoding)).orElse(facts));
+  }
+
+  /** For a radio's samples, once the radio is known. The values are checked now. */
+  public Function<CaptureNotes, SampleSink> forCapture(
+      Optional<SampleFormat> format, double rateHz, double carrierHz, String description) {
+    SignalFacts facts =
+        new SignalFacts(format.orElse(null), rateHz, carrier(carrierHz), description);
+    return capture -> open(facts.withCapture(capture));
+  }
+
+  /** The output as its reader must know it, given any format that was named for it. */
+  public Written describe(SampleSink sink, Optional<FormatName> named) {
+    return new Written(encoding(sink.format(), named).id(), sink.sampleRateHz(), name());
+  }
+
+  /** What a later reader of the output will not be told, or told wrongly. */
+  public List<String> warnings(SampleFormat format, Optional<FormatName> named, double rateHz) {
+    Encoding written = encoding(format, named);
+    List<String> warnings = new ArrayList<>();
+    if (!NameFacts.impliedEncoding(path).orElse(written).equals(written)) {
+      warnings.add(
+          name() + " holds " + written.id() + ", against its extension; rename it to match");
+    }
+    if (isRaw() && NameFacts.impliedRateHz(path).filter(hz -> hz != rateHz).isPresent()) {
+      warnings.add(name() + " has another sample rate than its name says; rename it to match");
+    }
+    return warnings;
+  }
+
+  /** Whether it holds samples alone. */
+  public boolean isRaw() {
+    return RecordingOutputs.formatOf(path) instanceof RawRecording;
+  }
+
+  private boolean impliesNoFormat() {
+    return isRaw() && NameFacts.impliedEncoding(path).isEmpty();
+  }
+
+  private SampleSink open(SignalFacts facts) {
+    return isStdout
+        ? RecordingOutputs.write(stdout, facts)
+        : RecordingOutputs.formatOf(path).write(path, facts);
+  }
+
+  private static @Nullable Double carrier(double hz) {
+    return hz >= SignalFacts.LOWEST_FREQUENCY_HZ ? hz : null;
+  }
+
+  /** How samples of this format lie in the output. */
+  private Encoding encoding(SampleFormat format, Optional<FormatName> named) {
+    boolean swapped =
+        named.filter(name -> name.encoding.bigEndian()).isPresent()
+            || NameFacts.impliedEncoding(path).filter(Encoding.CS16BE::equals).isPresent();
+    return swapped && format == SampleFormat.CS16 ? Encoding.CS16BE : Encoding.of(format);
+  }
+}

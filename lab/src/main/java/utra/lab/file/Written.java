@@ -1,0 +1,17 @@
+package utra.lab.file;
+
+import static utra.lab.text.Decimals.upTo;
+
+/** An output as its reader must know it. */
+public record Written(String format, double sampleRateHz, String name) {
+  public String sentence(long samples) {
+    return "Wrote "
+        + samples
+        + " samples of "
+        + format
+        + " at "
+        + upTo(sampleRateHz / 1e6, 6)
+        + " MS/s to "
+        + name;
+  }
+}
