@@ -89,7 +89,7 @@ final class ScanCommand implements Callable<Integer> {
                 }
               });
       report.print(result, options.json);
-      return result.hits().isEmpty() ? ExitStatus.NOT_FOUND : ExitStatus.DONE;
+      return result.cells().isEmpty() ? ExitStatus.NOT_FOUND : ExitStatus.DONE;
     }
   }
 }

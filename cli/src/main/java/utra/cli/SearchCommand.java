@@ -32,7 +32,7 @@ import utra.sdr.Radio;
       "       utra search [OPTIONS] --device D (--freq HZ | --uarfcn N)"
     },
     description =
-        "It looks at 100 ms at a time, and stops after the first piece that holds a cell; on a"
+        "It takes 100 ms at a time, and stops after the first capture that holds a cell; on a"
             + " radio, after 2 s. A flag beats the metadata. --max-ppm is taken of the carrier"
             + " frequency, or of 2.2 GHz if that is not known. Where the centre has no cell, I and Q are tried swapped, and then the carriers on the 200 kHz raster.",
     sortOptions = false,

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.UtraException;
-import utra.dsp.channel.Tap;
+import utra.lab.impair.RadioChannel;
 import utra.lab.option.Quantity;
 
 class ValuesTest {
@@ -47,7 +47,7 @@ class ValuesTest {
     assertThat(new Values.Seconds().convert("500 µs")).isEqualTo(500e-6);
     assertThat(new Values.Speed().convert("120 km/h")).isEqualTo(120);
     assertThat(new Values.FixedPath().convert("2000ns:−3dB:90°"))
-        .isEqualTo(new Tap(2e-6, -3, Math.PI / 2));
+        .isEqualTo(new RadioChannel.OwnPath(2, -3, 90));
   }
 
   @ParameterizedTest

@@ -14,6 +14,7 @@ import utra.rx.result.ActiveCode;
 import utra.rx.result.Analysis;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
+import utra.rx.result.CodeModulation;
 import utra.rx.result.ErrorCount;
 
 /** An analysis for people: the search's table, each cell's codes and channels, and the verdict. */
@@ -109,7 +110,7 @@ public final class AnalysisReport {
     code.evmPercent().ifPresent(evm -> text.append(String.format(Locale.ROOT, " %4.1f%%", evm)));
     code.midamble().ifPresent(k -> text.append(" m").append(k));
     code.scramblingCode().ifPresent(number -> text.append(" s").append(number));
-    if (!code.modulation().equals("qpsk")) {
+    if (code.modulationKind() != CodeModulation.QPSK) {
       text.append(' ').append(code.modulation());
     }
     return text.toString();

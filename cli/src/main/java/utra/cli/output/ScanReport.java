@@ -54,18 +54,18 @@ public final class ScanReport {
     }
     result.warnings().forEach(printer::warning);
     List<String> lines = new ArrayList<>();
-    String cells = result.hits().isEmpty() ? "No cell" : count(result.hits().size(), "cell");
+    String cells = result.cells().isEmpty() ? "No cell" : count(result.cells().size(), "cell");
     lines.add(cells + " on " + count(result.channelsSearched(), "channel"));
-    if (!result.hits().isEmpty()) {
-      Table<Scan.Hit> table =
-          new Table<>(result.hits())
-              .column("Band", "", hit -> hit.channel().band())
-              .column("UARFCN", "", hit -> Integer.toString(hit.channel().uarfcn()))
-              .column("Carrier", "MHz", hit -> fixed(hit.channel().frequencyHz() / 1e6, 1));
+    if (!result.cells().isEmpty()) {
+      Table<Scan.OnChannel> table =
+          new Table<>(result.cells())
+              .column("Band", "", found -> found.channel().band())
+              .column("UARFCN", "", found -> Integer.toString(found.channel().uarfcn()))
+              .column("Carrier", "MHz", found -> fixed(found.channel().frequencyHz() / 1e6, 1));
       lines.add("");
       lines.addAll(
-          SearchText.withCellColumns(table, Scan.Hit::cell)
-              .column("Offset", "Hz", hit -> fixed(hit.cell().frequencyOffsetHz(), 0))
+          SearchText.withCellColumns(table, Scan.OnChannel::cell)
+              .column("Offset", "Hz", found -> fixed(found.cell().frequencyOffsetHz(), 0))
               .lines());
     }
     printer.result(lines);

@@ -23,7 +23,7 @@ final class SearchJson {
 
   static String render(Scan.Result scan) {
     return new JsonObject()
-        .put("cells", scan.hits(), SearchJson::onChannel)
+        .put("cells", scan.cells(), SearchJson::onChannel)
         .put("channels_searched", scan.channelsSearched())
         .put("warnings", scan.warnings())
         .line();
@@ -50,12 +50,12 @@ final class SearchJson {
         .put("paths", cell.paths(), SearchJson::path);
   }
 
-  private static JsonObject onChannel(Scan.Hit hit) {
+  private static JsonObject onChannel(Scan.OnChannel found) {
     return new JsonObject()
-        .put("band", hit.channel().band())
-        .put("uarfcn", hit.channel().uarfcn())
-        .put("freq_hz", hit.channel().frequencyHz(), 1)
-        .putAll(cell(hit.cell()));
+        .put("band", found.channel().band())
+        .put("uarfcn", found.channel().uarfcn())
+        .put("freq_hz", found.channel().frequencyHz(), 1)
+        .putAll(cell(found.cell()));
   }
 
   private static JsonObject path(ChannelPath path) {

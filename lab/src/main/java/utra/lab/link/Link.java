@@ -175,8 +175,7 @@ public final class Link {
 
   /** With no dedicated transport channel, a frame stands for a block. */
   private Optional<Point> uncoded(double iorIocDb, List<CellAnalysis> probe) {
-    boolean dedicated =
-        Differences.leading(probe).filter(one -> one.kind().equals("dch")).isPresent();
+    boolean dedicated = Differences.leading(probe).filter(Differences::isDedicated).isPresent();
     if (dedicated || uncodedBits(probe).total() == 0) {
       return Optional.empty();
     }

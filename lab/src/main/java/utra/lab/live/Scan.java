@@ -38,12 +38,12 @@ public final class Scan {
   private volatile boolean stopped;
 
   /** A cell, on the channel nearest its carrier. */
-  public record Hit(BandChannel channel, FoundCell cell) {
+  public record OnChannel(BandChannel channel, FoundCell cell) {
     double carrierHz() {
       return channel.frequencyHz() + LiveSearch.offsetOnAirHz(cell);
     }
 
-    boolean isImageOf(Hit other) {
+    boolean isImageOf(OnChannel other) {
       double apartHz = Math.abs(carrierHz() - other.carrierHz());
       return cell.mode() == other.cell.mode()
           && cell.codeGroup() == other.cell.codeGroup()
@@ -53,7 +53,7 @@ public final class Scan {
   }
 
   /** The cells by rising frequency. Fewer channels were searched than asked if it was stopped. */
-  public record Result(List<Hit> hits, int channelsSearched, List<String> warnings) {}
+  public record Result(List<OnChannel> cells, int channelsSearched, List<String> warnings) {}
 
   /** Hears of a scan's course, on the thread that runs it. */
   public interface Listener {
@@ -78,12 +78,12 @@ public final class Scan {
   /** The channels must be in order of frequency. */
   public Result run(List<BandChannel> channels, Listener listener) {
     Result result = pass(search, channels, listener);
-    if (!result.hits().isEmpty() || stopped || search.swapped().isEmpty()) {
+    if (!result.cells().isEmpty() || stopped || search.swapped().isEmpty()) {
       return result;
     }
     listener.tryingSwapped();
     Result swapped = pass(search.swapped().get(), channels, listener);
-    return swapped.hits().isEmpty() ? result : swapped;
+    return swapped.cells().isEmpty() ? result : swapped;
   }
 
   private Result pass(RadioSearch how, List<BandChannel> channels, Listener listener) {
@@ -146,7 +146,7 @@ public final class Scan {
 
   private static final class Tally {
     private final Listener listener;
-    private final List<Hit> hits = new ArrayList<>();
+    private final List<OnChannel> cells = new ArrayList<>();
 
     /** One of each wording, since they differ only in their numbers from channel to channel. */
     private final Map<String, String> warnings = new LinkedHashMap<>();
@@ -160,7 +160,11 @@ public final class Scan {
 
     void add(Pending pending) {
       try {
-        pending.result().join().cells().forEach(cell -> add(new Hit(pending.channel(), cell)));
+        pending
+            .result()
+            .join()
+            .cells()
+            .forEach(cell -> add(new OnChannel(pending.channel(), cell)));
       } catch (CompletionException e) {
         throw e.getCause() instanceof RuntimeException cause ? cause : e;
       }
@@ -169,27 +173,27 @@ public final class Scan {
         warnings.putIfAbsent(wording, "UARFCN " + pending.channel().uarfcn() + ": " + warning);
         channelsWarned.merge(wording, 1, Integer::sum);
       }
-      listener.searched(pending.channel(), ++done, hits.size());
+      listener.searched(pending.channel(), ++done, cells.size());
     }
 
-    private void add(Hit hit) {
-      if (hits.stream().anyMatch(hit::isImageOf)) {
+    private void add(OnChannel found) {
+      if (cells.stream().anyMatch(found::isImageOf)) {
         return;
       }
-      hits.removeIf(other -> other.isImageOf(hit));
-      for (Hit other : List.copyOf(hits)) {
-        if (other.cell().mode() == hit.cell().mode()
-            && other.cell().cell() == hit.cell().cell()
-            && Math.abs(other.carrierHz() - hit.carrierHz()) < SAME_CARRIER_HZ) {
-          if (Math.abs(hit.cell().frequencyOffsetHz())
+      cells.removeIf(other -> other.isImageOf(found));
+      for (OnChannel other : List.copyOf(cells)) {
+        if (other.cell().mode() == found.cell().mode()
+            && other.cell().cell() == found.cell().cell()
+            && Math.abs(other.carrierHz() - found.carrierHz()) < SAME_CARRIER_HZ) {
+          if (Math.abs(found.cell().frequencyOffsetHz())
               < Math.abs(other.cell().frequencyOffsetHz())) {
-            hits.remove(other);
-            hits.add(hit);
+            cells.remove(other);
+            cells.add(found);
           }
           return;
         }
       }
-      hits.add(hit);
+      cells.add(found);
     }
 
     Result result(List<String> ofRadio) {
@@ -199,7 +203,7 @@ public final class Scan {
             int more = channelsWarned.getOrDefault(wording, 1) - 1;
             lines.add(more == 0 ? first : first + " (and on " + more + " more channels)");
           });
-      return new Result(List.copyOf(hits), done, lines);
+      return new Result(List.copyOf(cells), done, lines);
     }
   }
 }

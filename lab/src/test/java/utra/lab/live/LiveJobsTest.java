@@ -110,7 +110,7 @@ class LiveJobsTest {
     Scan.Result result = run(new Scan(radio, plainly(reception(0, RATE_HZ), wide), 0.03), done);
 
     assertThat(done).containsExactly(9535, 9536, 9537, 9538, 9539);
-    assertThat(result.hits()).extracting(hit -> hit.channel().uarfcn()).containsExactly(9537);
+    assertThat(result.cells()).extracting(found -> found.channel().uarfcn()).containsExactly(9537);
   }
 
   /** The last is asked for the carrier next to the cell's. */
@@ -154,7 +154,7 @@ class LiveJobsTest {
     Scan.Result result =
         run(new Scan(radio, plainly(reception(0, 5.12e6), narrow), 0.03), new ArrayList<>());
 
-    assertThat(result.hits()).extracting(hit -> hit.channel().uarfcn()).containsExactly(9537);
+    assertThat(result.cells()).extracting(found -> found.channel().uarfcn()).containsExactly(9537);
   }
 
   @Test
@@ -179,7 +179,7 @@ class LiveJobsTest {
 
     assertThat(result.cells()).extracting(FoundCell::iqSwapped).containsExactly(true);
     assertThat(live.ppmToUse(result).orElseThrow()).isCloseTo(1.5, within(0.01));
-    assertThat(scanned.hits()).extracting(hit -> hit.channel().uarfcn()).containsExactly(9537);
+    assertThat(scanned.cells()).extracting(found -> found.channel().uarfcn()).containsExactly(9537);
   }
 
   /** The radio is tuned 3 MHz down, so its mirror puts the cell on the channel 6 MHz up. */
@@ -189,7 +189,7 @@ class LiveJobsTest {
 
     Scan.Result result = run(new Scan(radio, inEitherOrder(), 0.03), 9567, 9567, new ArrayList<>());
 
-    assertThat(result.hits()).isEmpty();
+    assertThat(result.cells()).isEmpty();
   }
 
   @Test
@@ -200,7 +200,7 @@ class LiveJobsTest {
         run(new Scan(radio, plainly(reception(0, RATE_HZ), search), 0.03), new ArrayList<>());
 
     assertThat(result.channelsSearched()).isEqualTo(3);
-    assertThat(result.hits()).extracting(hit -> hit.channel().uarfcn()).containsExactly(9537);
+    assertThat(result.cells()).extracting(found -> found.channel().uarfcn()).containsExactly(9537);
   }
 
   @Test

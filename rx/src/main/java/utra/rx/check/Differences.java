@@ -81,7 +81,7 @@ public final class Differences {
             .flatMap(channel -> channel.transport().stream())
             .toList();
     return Stream.of(
-            all.stream().filter(transport -> is(transport, Kind.DCH)),
+            all.stream().filter(Differences::isDedicated),
             all.stream().filter(transport -> !is(transport, Kind.BCH)),
             all.stream())
         .flatMap(choices -> choices)
@@ -100,6 +100,10 @@ public final class Differences {
             channel.transport().stream().flatMap(one -> Stream.of(one.blocks(), one.bits())))
         .mapToLong(ErrorCount::errors)
         .sum();
+  }
+
+  public static boolean isDedicated(TransportReading transport) {
+    return is(transport, Kind.DCH);
   }
 
   private static boolean is(TransportReading transport, Kind kind) {
