@@ -136,7 +136,7 @@ class Tdd128AnalysisTest {
     assertThat(channels.get(0).transport().get(0).blocks().errors()).isZero();
     assertThat(channels.get(1).uncodedBits().total()).isPositive();
     // With SCTD, a stronger antenna 2 pulls the carrier off: see the limits in
-    // docs/how-it-works/search.md.
+    // docs/reference/search.md.
     if (tstd) {
       assertThat(channels.get(1).uncodedBits().errors()).isZero();
     }
