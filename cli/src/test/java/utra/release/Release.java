@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import utra.cli.Run;
 
 /**
- * What the release wrote, and the command that is held to it. docs/how-it-works/testing.md
- * tells of the properties {@code release.only}, {@code release.write} and {@code release.launcher}.
+ * What the release wrote, and the command that is held to it. docs/how-it-works/testing.md tells of
+ * the properties {@code release.only}, {@code release.write} and {@code release.launcher}.
  */
 final class Release {
   static final Path ROOT = Path.of(System.getProperty("utra.root"));
