@@ -54,12 +54,9 @@ public final class Bands {
     }
   }
 
-  /** Refuses a number that no band has, or that stands for two frequencies. */
-  public static RfChannel ofUarfcn(Optional<Mode> mode, int uarfcn) {
-    return ofUarfcn(mode, Optional.empty(), uarfcn);
-  }
-
-  /** As {@link #ofUarfcn(Optional, int)}, in the band of that name if there is a name. */
+  /**
+   * Refuses a number that no band has, or that stands for two frequencies. A name picks the band.
+   */
   public static RfChannel ofUarfcn(Optional<Mode> mode, Optional<String> bandName, int uarfcn) {
     List<Numbering> plan = plan(mode, bandName);
     List<RfChannel> found = byFrequency(channels(plan).filter(each -> each.uarfcn() == uarfcn));

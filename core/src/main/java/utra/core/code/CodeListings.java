@@ -30,13 +30,12 @@ public final class CodeListings {
     return text.toString();
   }
 
-  /** A table with one row for each number, which is its first column. */
+  /** A table with one row for each of so many numbers from 0, which are its first column. */
   public static Table numbered(
       String name,
       String title,
       List<String> columns,
-      int first,
-      int last,
+      int count,
       IntFunction<List<Object>> rest,
       List<String> warnings) {
     IntFunction<List<List<Object>>> rows =
@@ -45,30 +44,17 @@ public final class CodeListings {
           row.add(0, number);
           return List.of(row);
         };
-    return new Table(name, title, columns, first, last, rows, warnings);
+    return new Table(name, title, columns, 0, count - 1, rows, warnings);
   }
 
   public static Table psc() {
-    return numbered(
-        "psc",
-        "primary synchronisation code, without 1+j",
-        List.of("code", "chips"),
-        0,
-        0,
-        i -> List.of(signs(SyncCodes.psc())),
-        List.of());
+    return syncCodes("psc", "primary synchronisation code", 0, 1, i -> SyncCodes.psc());
   }
 
   /** {@code first} is the number that the mode gives the first code. */
   public static Table ssc(int first) {
-    return numbered(
-        "ssc",
-        "secondary synchronisation codes, without 1+j",
-        List.of("code", "chips"),
-        first,
-        first + SyncCodes.SSC_COUNT - 1,
-        i -> List.of(signs(SyncCodes.ssc(i - first))),
-        List.of());
+    return syncCodes(
+        "ssc", "secondary synchronisation codes", first, SyncCodes.SSC_COUNT, SyncCodes::ssc);
   }
 
   /** Its numbers are the spreading factors. */
@@ -89,5 +75,13 @@ public final class CodeListings {
         maxSf,
         rows,
         warnings);
+  }
+
+  private static Table syncCodes(
+      String name, String title, int first, int count, IntFunction<float[]> code) {
+    IntFunction<List<List<Object>>> rows = i -> List.of(List.of(i, signs(code.apply(i - first))));
+    List<String> columns = List.of("code", "chips");
+    return new Table(
+        name, title + ", without 1+j", columns, first, first + count - 1, rows, List.of());
   }
 }

@@ -70,7 +70,9 @@ public final class TransportRules {
 
   private void checkBlocks() {
     require(!channel.schedule().isEmpty(), "has no number of blocks", "", "give at least one");
-    channel.formats().forEach(format -> check(format, (fault, cure) -> refusal(fault, "", cure)));
+    channel
+        .formats()
+        .forEach(format -> check(format, (fault, cure) -> channel.refusal(fault, "", cure)));
   }
 
   private void checkKind() {
@@ -93,13 +95,7 @@ public final class TransportRules {
 
   private void require(boolean holds, String fault, String clause, String cure) {
     if (!holds) {
-      throw refusal(fault, clause, cure);
+      throw channel.refusal(fault, clause, cure);
     }
-  }
-
-  private UtraException refusal(String fault, String clause, String cure) {
-    return channel
-        .origin()
-        .refusal("transport channel " + channel.name() + " " + fault, clause, cure);
   }
 }

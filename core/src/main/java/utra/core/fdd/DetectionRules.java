@@ -66,15 +66,13 @@ final class DetectionRules {
     List<Fault> faults = rules.faults(best);
     if (!faults.isEmpty()) {
       Fault fault = faults.get(0);
-      throw carrier
-          .basics()
-          .refusal(
-              "has "
-                  + set.size()
-                  + " transport format combinations and no TFCI to tell them apart, and "
-                  + fault.reason(),
-              fault.clause(),
-              "use a slot format with a TFCI, or " + fault.cure());
+      throw carrier.refusal(
+          "has "
+              + set.size()
+              + " transport format combinations and no TFCI to tell them apart, and "
+              + fault.reason(),
+          fault.clause(),
+          "use a slot format with a TFCI, or " + fault.cure());
     }
     return best;
   }

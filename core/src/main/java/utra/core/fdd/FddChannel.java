@@ -3,9 +3,9 @@ package utra.core.fdd;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import utra.core.UtraException;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
+import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
@@ -16,7 +16,7 @@ import utra.core.traffic.Cctrch;
  * and names its {@link ChannelProcessor}. What a kind derives from its fields, such as its format,
  * holds only once {@link #check} has passed.
  */
-public sealed interface FddChannel permits DownlinkChannel, PayloadChannel {
+public sealed interface FddChannel extends NamedPart permits DownlinkChannel, PayloadChannel {
   String PRIMARY_CPICH = "p-cpich";
 
   /** The TPC commands of a channel that states none. */
@@ -57,7 +57,8 @@ public sealed interface FddChannel permits DownlinkChannel, PayloadChannel {
    * @param offsetChips how much later than the P-CCPCH's its frames start
    * @param power the Ec/Ior of each code, while it is on
    */
-  record Basics(String name, int scramblingCode, int offsetChips, PowerPlan power, Origin origin) {
+  record Basics(String name, int scramblingCode, int offsetChips, PowerPlan power, Origin origin)
+      implements NamedPart {
     /** On the primary scrambling code, with the P-CCPCH's timing. */
     public static Basics of(String name, double powerDb) {
       return new Basics(name, 0, 0, PowerPlan.steady(powerDb), Origin.BUILT_IN);
@@ -69,11 +70,6 @@ public sealed interface FddChannel permits DownlinkChannel, PayloadChannel {
 
     Basics withPower(PowerPlan other) {
       return new Basics(name, scramblingCode, offsetChips, other, origin);
-    }
-
-    /** {@code predicate} goes on from the channel's name. */
-    public UtraException refusal(String predicate, String clause, String cure) {
-      return origin.refusal(name + " " + predicate, clause, cure);
     }
   }
 
@@ -142,6 +138,7 @@ public sealed interface FddChannel permits DownlinkChannel, PayloadChannel {
     return PRIMARY_CPICH;
   }
 
+  @Override
   default String name() {
     return basics().name();
   }
@@ -158,6 +155,7 @@ public sealed interface FddChannel permits DownlinkChannel, PayloadChannel {
     return basics().power();
   }
 
+  @Override
   default Origin origin() {
     return basics().origin();
   }

@@ -11,7 +11,6 @@ import utra.core.air.CellPowers;
 import utra.core.air.PowerLevel;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.FddChannel.Kind;
-import utra.core.plan.CommandPattern;
 import utra.core.plan.Cycle;
 import utra.core.plan.Multiples;
 import utra.core.traffic.Cctrch;
@@ -92,11 +91,6 @@ public final class FddChannelPlan {
     return options;
   }
 
-  /** Which of the options a frame uses; -1 for an uplink frame with no bits. */
-  public int option(long frameCount) {
-    return coding == null ? 0 : coding.chain().option(tfci(frameCount));
-  }
-
   /** Empty for a channel that is sent uncoded. */
   public Optional<Cctrch> coding() {
     return Optional.ofNullable(coding);
@@ -114,10 +108,6 @@ public final class FddChannelPlan {
   /** An uncoded channel has one format, and so sends 0. */
   public int tfci(long frameCount) {
     return coding == null ? 0 : coding.traffic().tfci(frameCount);
-  }
-
-  public boolean tpcUp(long frameCount, int slot) {
-    return channel.tpc().at(frameCount * SLOTS_PER_FRAME + slot) == CommandPattern.Command.UP;
   }
 
   /** The Ec/Ior of each code's data, as a ratio, for both antennas together. */

@@ -35,11 +35,8 @@ public final class FddChannelRules {
     Limits.carried(transport, carrier.label(), List.of(allowed), "TS 25.211 6.1");
     for (TransportChannel one : transport) {
       if (!Set.of(10, 20, 40, 80).contains(one.ttiMs())) {
-        throw one.origin()
-            .refusal(
-                "transport channel " + one.name() + " has a TTI of " + one.ttiMs() + " ms",
-                "TS 25.212 4.2",
-                "use 10, 20, 40 or 80 ms");
+        throw one.refusal(
+            "has a TTI of " + one.ttiMs() + " ms", "TS 25.212 4.2", "use 10, 20, 40 or 80 ms");
       }
     }
   }
@@ -64,12 +61,10 @@ public final class FddChannelRules {
         SECONDARY_CODES,
         "TS 25.213 5.2.2");
     if (channel.offsetChips() % OFFSET_STEP_CHIPS != 0) {
-      throw channel
-          .basics()
-          .refusal(
-              "starts " + channel.offsetChips() + " chips into the frame",
-              "TS 25.211 7.1",
-              "use a multiple of 256");
+      throw channel.refusal(
+          "starts " + channel.offsetChips() + " chips into the frame",
+          "TS 25.211 7.1",
+          "use a multiple of 256");
     }
     offsetAndPowers(channel);
   }
@@ -89,24 +84,20 @@ public final class FddChannelRules {
 
   static void pagesOnPrimaryCode(DownlinkChannel channel) {
     if (channel.scramblingCode() != 0) {
-      throw channel
-          .basics()
-          .refusal(
-              "pages, which is done on the primary scrambling code",
-              "TS 25.213 5.2.2",
-              "use that code, 0");
+      throw channel.refusal(
+          "pages, which is done on the primary scrambling code",
+          "TS 25.213 5.2.2",
+          "use that code, 0");
     }
   }
 
   /** In the downlink, only a field of 8 bits a slot may be left empty. */
   static void optionalTfci(PayloadChannel channel) {
     if (!channel.slots().tfci() && channel.format().bits(Use.TFCI) == 2) {
-      throw channel
-          .basics()
-          .refusal(
-              "leaves out a TFCI of 2 bits a slot",
-              "TS 25.211 5.3.2",
-              "use the slot format that has none");
+      throw channel.refusal(
+          "leaves out a TFCI of 2 bits a slot",
+          "TS 25.211 5.3.2",
+          "use the slot format that has none");
     }
   }
 

@@ -25,8 +25,7 @@ public final class FddCodeBook implements CodeBook {
             "ssc-allocation",
             "the SSC of each slot, by code group",
             List.of("group", "codes"),
-            0,
-            SscAllocation.CODE_GROUPS - 1,
+            SscAllocation.CODE_GROUPS,
             FddCodeBook::allocation,
             List.of()),
         CodeListings.ovsf(0, MAX_SF, List.of()),
@@ -51,8 +50,7 @@ public final class FddCodeBook implements CodeBook {
             "scrambling",
             "primary scrambling codes, a frame of I and of Q",
             List.of("code", "i_hex", "q_hex"),
-            0,
-            DownlinkScrambling.PRIMARY_CODES - 1,
+            DownlinkScrambling.PRIMARY_CODES,
             FddCodeBook::scrambling,
             List.of()));
   }
@@ -68,8 +66,7 @@ public final class FddCodeBook implements CodeBook {
         name,
         title,
         List.of("format", "sf", "fields"),
-        0,
-        count - 1,
+        count,
         number -> row(format.apply(number)),
         List.of(doubts));
   }

@@ -4,8 +4,10 @@ import static utra.core.fdd.FddRules.ofType;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import utra.core.Mode;
+import utra.core.air.Bands;
 import utra.core.coding.Bch;
 import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.FddSlotFormat.Use;
@@ -25,6 +27,9 @@ final class FddElements implements RadioElements {
 
   private static final FddSccpch NOMINAL_SCCPCH =
       new FddSccpch(NOMINAL, Slots.of(2), CommonChannels.SCCPCH_CODE, false, FddPayload.ZEROS);
+
+  /** Unconfirmed. */
+  private static final List<String> SIB5BIS_BANDS = List.of("4", "9", "10");
 
   private final FddCellContent cell;
   private final List<FddChannel> channels;
@@ -62,8 +67,10 @@ final class FddElements implements RadioElements {
   }
 
   @Override
-  public Mode mode() {
-    return Mode.FDD;
+  public boolean isInSib5bisBand(int uarfcn) {
+    return SIB5BIS_BANDS.stream()
+        .flatMap(band -> Bands.inBand(Optional.of(Mode.FDD), band).stream())
+        .anyMatch(channel -> channel.uarfcn() == uarfcn);
   }
 
   @Override

@@ -30,13 +30,10 @@ final class FddRules {
     for (int i = 0; i < ordered.size(); i++) {
       FddChannel channel = ordered.get(i);
       if ((channel instanceof DownlinkChannel) != cell.downlink()) {
-        throw channel
-            .origin()
-            .refusal(
-                channel.name()
-                    + " goes the other way from its cell, and each direction of FDD has a carrier of its own",
-                "",
-                "put uplink channels in a cell with downlink = false, and no others");
+        throw channel.refusal(
+            "goes the other way from its cell, and each direction of FDD has a carrier of its own",
+            "",
+            "put uplink channels in a cell with downlink = false, and no others");
       }
       checkCodes(channel, ordered.subList(0, i));
     }
@@ -107,15 +104,10 @@ final class FddRules {
       } else if (!(channel instanceof FddUplinkDpch uplink)) {
         channel.codes().forEach(code -> checkBranch(channel, code, other));
       } else if (uplink.shortCode() == ((FddUplinkDpch) other).shortCode()) {
-        throw channel
-            .origin()
-            .refusal(
-                channel.name()
-                    + " and "
-                    + other.name()
-                    + " have one scrambling code, and each UE has its own",
-                "TS 25.213 4.3.2",
-                "give one of them another");
+        throw channel.refusal(
+            "and " + other.name() + " have one scrambling code, and each UE has its own",
+            "TS 25.213 4.3.2",
+            "give one of them another");
       }
     }
   }
@@ -123,12 +115,10 @@ final class FddRules {
   /** An F-DPCH takes one of a slot's ten symbols, so that several UEs can share a code. */
   private static void checkSharing(FractionalDpch channel, FractionalDpch other) {
     if (channel.code() == other.code() && channel.tpcChip() == other.tpcChip()) {
-      throw channel
-          .origin()
-          .refusal(
-              channel.name() + " and " + other.name() + " send at the same time on one code",
-              "TS 25.211 5.3.2.6",
-              "give one of them another offset, slot format or code");
+      throw channel.refusal(
+          "and " + other.name() + " send at the same time on one code",
+          "TS 25.211 5.3.2.6",
+          "give one of them another offset, slot format or code");
     }
   }
 

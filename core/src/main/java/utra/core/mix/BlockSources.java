@@ -89,12 +89,8 @@ public final class BlockSources {
       for (int i = 0; i < all.size(); i++) {
         TransportChannel transport = all.get(i);
         if (transport.isUnknown() && (one == null || !one.sources().containsKey(i))) {
-          throw transport
-              .origin()
-              .refusal(
-                  "transport channel " + transport.name() + " of " + channel.name() + fault,
-                  "",
-                  cure + ", or in Java a BlockSource");
+          throw transport.refusal(
+              "of " + channel.name() + fault, "", cure + ", or in Java a BlockSource");
         }
       }
     }

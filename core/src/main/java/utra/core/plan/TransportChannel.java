@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import utra.core.UtraException;
 
 /**
  * A transport channel and its formats (TS 25.222 4.2).
@@ -106,6 +107,11 @@ public record TransportChannel(
 
   public boolean isUnknown() {
     return !data.isKnown();
+  }
+
+  /** {@code predicate} goes on from the channel's name. */
+  public UtraException refusal(String predicate, String clause, String cure) {
+    return origin.refusal("transport channel " + name + " " + predicate, clause, cure);
   }
 
   /** The same channel with these bits, if it carries system information. */

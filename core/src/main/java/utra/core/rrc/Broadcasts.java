@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import utra.core.air.Bands;
 import utra.core.plan.DataSource;
 import utra.core.plan.Network;
 import utra.core.plan.PlacedCell;
@@ -20,9 +18,6 @@ public final class Broadcasts {
 
   /** A cell nearer than this to another is on its carrier, and only mistuned. */
   private static final double LEAST_SPACING_HZ = 1.2e6;
-
-  /** Unconfirmed. */
-  private static final Set<String> SIB5BIS_BANDS = Set.of("4", "9", "10");
 
   private final List<Member> members;
   private final List<String> warnings = new ArrayList<>();
@@ -98,28 +93,20 @@ public final class Broadcasts {
   /** What a cell's BCH blocks hold after their SFN, through one period of the schedule. */
   private DataSource bch(Member member) {
     Network network = member.network;
-    BlockType sib5Type =
-        network.sib5bis().orElse(isInSib5bisBand(member)) ? BlockType.SIB5BIS : BlockType.SIB5;
+    boolean inBisBand = network.uarfcn().stream().anyMatch(member.radio::isInSib5bisBand);
+    BlockType sib5Type = network.sib5bis().orElse(inBisBand) ? BlockType.SIB5BIS : BlockType.SIB5;
     try {
       List<NeighbourList.Entry> neighbours = neighbours(member);
       String sib5 = member.radio.sib5();
       ValueTags tags = tags(member, neighbours);
       tags.count(sib5Type, sib5.hashCode());
-      Schedule schedule = new Schedule();
-      schedule.add(
-          BlockType.SIB1, OptionalInt.of(tags.of(BlockType.SIB1)), CellBlocks.sib1(network));
-      schedule.add(
-          BlockType.SIB3,
-          OptionalInt.of(tags.of(BlockType.SIB3)),
-          CellBlocks.sib3(network, member.radio));
-      schedule.add(BlockType.SIB7, OptionalInt.empty(), CellBlocks.sib7(member.radio));
-      schedule.add(
-          BlockType.SIB11,
-          OptionalInt.of(tags.of(BlockType.SIB11)),
-          new NeighbourList(member.radio, neighbours).sib11());
-      schedule.add(sib5Type, OptionalInt.of(tags.of(sib5Type)), sib5);
-      return new DataSource.SystemInformation(
-          schedule.bits(tags.of(BlockType.MIB), network.plmn()));
+      Schedule schedule = new Schedule(tags);
+      schedule.add(BlockType.SIB1, CellBlocks.sib1(network));
+      schedule.add(BlockType.SIB3, CellBlocks.sib3(network, member.radio));
+      schedule.add(BlockType.SIB7, CellBlocks.sib7(member.radio));
+      schedule.add(BlockType.SIB11, new NeighbourList(member.radio, neighbours).sib11());
+      schedule.add(sib5Type, sib5);
+      return new DataSource.SystemInformation(schedule.bits(network.plmn()));
     } catch (PerException e) {
       throw member
           .cell
@@ -154,15 +141,6 @@ public final class Broadcasts {
     return one.network.uarfcn().isPresent()
         ? one.network.uarfcn().equals(other.network.uarfcn())
         : Math.abs(one.cell.offsetHz() - other.cell.offsetHz()) < LEAST_SPACING_HZ;
-  }
-
-  private static boolean isInSib5bisBand(Member member) {
-    OptionalInt uarfcn = member.network.uarfcn();
-    return member.radio.isFdd()
-        && uarfcn.isPresent()
-        && SIB5BIS_BANDS.stream()
-            .flatMap(band -> Bands.inBand(Optional.of(member.radio.mode()), band).stream())
-            .anyMatch(channel -> channel.uarfcn() == uarfcn.getAsInt());
   }
 
   /** The other cells that are sent, and then those that the cell's settings add. */

@@ -1,11 +1,13 @@
 package utra.core.rrc;
 
 import java.util.List;
-import utra.core.Mode;
 
 /** The information elements of one cell that depend on its mode. Each mode implements it. */
 public interface RadioElements {
-  Mode mode();
+  /** Whether a cell on this carrier sends SIB5bis in place of SIB5. */
+  default boolean isInSib5bisBand(int uarfcn) {
+    return false;
+  }
 
   /** Its cell parameter or scrambling code. */
   int cell();

@@ -1,10 +1,10 @@
 package utra.core.rrc;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.coding.Bch;
@@ -19,11 +19,16 @@ final class Schedule {
   /** The segments of each BCH block that is not the MIB's. */
   private final List<List<Segment>> payloads = new ArrayList<>();
 
-  private final Map<BlockType, OptionalInt> tags = new EnumMap<>(BlockType.class);
+  private final Set<BlockType> types = EnumSet.noneOf(BlockType.class);
+  private final ValueTags tags;
+
+  Schedule(ValueTags tags) {
+    this.tags = tags;
+  }
 
   /** A short block joins the first others that leave it room. */
-  void add(BlockType type, OptionalInt valueTag, String bits) {
-    tags.put(type, valueTag);
+  void add(BlockType type, String bits) {
+    types.add(type);
     for (Segment segment : Segment.split(type, bits)) {
       payloads.stream()
           .filter(
@@ -36,8 +41,8 @@ final class Schedule {
   }
 
   /** The payloads of one period, from SFN 0. */
-  String bits(int mibTag, String plmn) {
-    List<Segment> mib = Segment.split(BlockType.MIB, mib(mibTag, plmn));
+  String bits(String plmn) {
+    List<Segment> mib = Segment.split(BlockType.MIB, mib(plmn));
     if (mib.size() > 1) {
       throw new PerException("the MIB outgrows its BCH block");
     }
@@ -53,14 +58,14 @@ final class Schedule {
     return bits.toString();
   }
 
-  private String mib(int tag, String plmn) {
+  private String mib(String plmn) {
     // No extension, and a GSM-MAP network.
-    PerWriter out = new PerWriter().flags(false).integer(tag, 1, 8).choice(0, 4);
+    PerWriter out = new PerWriter().flags(false).integer(tags.of(BlockType.MIB), 1, 8).choice(0, 4);
     String mnc = plmn.substring(4);
     plmn.substring(0, 3).chars().forEach(digit -> out.integer(digit - '0', 0, 9));
     out.integer(mnc.length(), 2, 3);
     mnc.chars().forEach(digit -> out.integer(digit - '0', 0, 9));
-    return out.list(List.copyOf(tags.keySet()), 32, type -> reference(type).write(out)).bits();
+    return out.list(List.copyOf(types), 32, type -> reference(type).write(out)).bits();
   }
 
   private Reference reference(BlockType type) {
@@ -69,8 +74,8 @@ final class Schedule {
             .filter(i -> payloads.get(i).stream().anyMatch(segment -> segment.type() == type))
             .mapToObj(Schedule::frameOf)
             .toList();
-    return new Reference(
-        type, tags.getOrDefault(type, OptionalInt.empty()), periodFrames(), positions);
+    OptionalInt tag = type.tagBits() == 0 ? OptionalInt.empty() : OptionalInt.of(tags.of(type));
+    return new Reference(type, tag, periodFrames(), positions);
   }
 
   private int periodFrames() {

@@ -22,25 +22,6 @@ public record BurstGeometry(
     int windowChips,
     int mainShifts,
     boolean intermediateShifts) {
-  /** With intermediate shifts, as at 3.84 Mcps. */
-  public BurstGeometry(
-      int data1Chips,
-      int midambleChips,
-      int data2Chips,
-      int guardChips,
-      int basicMidambleChips,
-      int windowChips,
-      int mainShifts) {
-    this(
-        data1Chips,
-        midambleChips,
-        data2Chips,
-        guardChips,
-        basicMidambleChips,
-        windowChips,
-        mainShifts,
-        true);
-  }
 
   public int midambleStart() {
     return data1Chips;

@@ -153,11 +153,6 @@ public final class CellLayout {
     return cell.downlink() ? syncChannels.get(0).bursts().at(frameCount, slot) : Optional.empty();
   }
 
-  /** Its Ec/Ior while it lasts, as a ratio. */
-  public double schPower(long frameCount) {
-    return cell.downlink() ? syncPower(0, frameCount, CellPowers.AS_PLANNED) : 0;
-  }
-
   /** That of burst type 1 where types 1 and 3 are mixed. */
   public BurstGeometry geometry(int slot) {
     return setup(slot).geometry();

@@ -76,9 +76,7 @@ public final class CellRules {
   private static void checkSlot(TddSlot slot, Set<Integer> numbers, TddRules rules) {
     Limits.inRange(slot.origin(), "slot", slot.number(), 0, rules.frame().timeSlots() - 1);
     if (!numbers.add(slot.number())) {
-      throw slot.origin()
-          .refusal(
-              "slot " + slot.number() + " is described twice", "", "put its settings together");
+      throw slot.refusal("is described twice", "", "put its settings together");
     }
     if (slot.ocnsFillDb().isPresent()) {
       Limits.level(slot.origin(), slot.ocnsFillDb().getAsDouble(), 0);

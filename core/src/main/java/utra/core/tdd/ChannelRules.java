@@ -9,10 +9,10 @@ import utra.core.coding.Bch;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
+import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.TddChannel.Code;
-import utra.core.tdd.TddChannel.Resources;
 
 /** The rules of TS 25.221 that a channel must meet by itself. */
 public final class ChannelRules {
@@ -44,7 +44,7 @@ public final class ChannelRules {
   }
 
   /** The refusal of a variable spreading factor. */
-  public static UtraException fixedSf(Resources channel, TddRules rules) {
+  public static UtraException fixedSf(NamedPart channel, TddRules rules) {
     return channel.refusal(
         "cannot vary its spreading factor: only an uplink DPCH or a PUSCH does, with the rate of its transport channels",
         rules.clause(Clause.UPLINK_MIDAMBLES),
@@ -68,7 +68,7 @@ public final class ChannelRules {
 
   void variableSfFollowsUplinkRate() {
     if (channel.variableSf() && (!channel.uplink() || channel.transport().isEmpty())) {
-      throw fixedSf(channel.resources(), rules);
+      throw fixedSf(channel, rules);
     }
   }
 
@@ -83,7 +83,7 @@ public final class ChannelRules {
 
   private void places() {
     if (channel.codes().isEmpty()) {
-      throw origin.refusal(channel.name() + " has no code", "", "give it a slot and a code");
+      throw channel.refusal("has no code", "", "give it a slot and a code");
     }
     for (Code code : channel.codes()) {
       Limits.inRange(origin, "slot", code.slot(), 0, rules.frame().timeSlots() - 1);
@@ -191,6 +191,6 @@ public final class ChannelRules {
   }
 
   private UtraException refusal(String predicate, Clause clause, String cure) {
-    return channel.resources().refusal(predicate, rules.clause(clause), cure);
+    return channel.refusal(predicate, rules.clause(clause), cure);
   }
 }

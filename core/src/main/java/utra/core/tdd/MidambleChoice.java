@@ -23,24 +23,20 @@ public record MidambleChoice(int shift, boolean inverted) {
     OptionalInt stated = assigned.midamble();
     if (slot.beacon() && rules.beacon().has(used.sf(), used.code())) {
       if (stated.orElse(1) != 1) {
-        throw channel
-            .resources()
-            .refusal(
-                "is a beacon channel, which uses m(1)",
-                rules.clause(Clause.DOWNLINK_MIDAMBLES),
-                "remove its midamble");
+        throw channel.refusal(
+            "is a beacon channel, which uses m(1)",
+            rules.clause(Clause.DOWNLINK_MIDAMBLES),
+            "remove its midamble");
       }
       return new MidambleChoice(1, false);
     }
     stated.ifPresent(shift -> checkUsable(slot, channel, shift, rules));
     if (slot.allocation() == Allocation.COMMON) {
       if (stated.isPresent()) {
-        throw channel
-            .resources()
-            .refusal(
-                "states a midamble, but the number of codes decides the common one",
-                rules.clause(Clause.COMMON_MIDAMBLE),
-                "remove it");
+        throw channel.refusal(
+            "states a midamble, but the number of codes decides the common one",
+            rules.clause(Clause.COMMON_MIDAMBLE),
+            "remove it");
       }
       return COMMON;
     }
@@ -62,17 +58,12 @@ public record MidambleChoice(int shift, boolean inverted) {
 
   private static void checkUsable(SlotSetup slot, TddChannel channel, int shift, TddRules rules) {
     if (slot.beacon() && rules.midambles().isReservedByBeacon(shift)) {
-      throw channel
-          .resources()
-          .refusal(
-              "would use m("
-                  + shift
-                  + "), a midamble reserved for the beacon in slot "
-                  + slot.number(),
-              rules.clause(Clause.BEACON),
-              slot.allocation() == Allocation.DEFAULT
-                  ? "use codes from 5 up, with their default midambles"
-                  : "use another midamble");
+      throw channel.refusal(
+          "would use m(" + shift + "), a midamble reserved for the beacon in slot " + slot.number(),
+          rules.clause(Clause.BEACON),
+          slot.allocation() == Allocation.DEFAULT
+              ? "use codes from 5 up, with their default midambles"
+              : "use another midamble");
     }
     Limits.oneOf(
         channel.origin(),
@@ -88,12 +79,10 @@ public record MidambleChoice(int shift, boolean inverted) {
         .findFirst()
         .orElseThrow(
             () ->
-                channel
-                    .resources()
-                    .refusal(
-                        "has no midamble, and those of slot " + slot.number() + " are UE-specific",
-                        rules.clause(Clause.MIDAMBLE_ALLOCATION),
-                        "state one"));
+                channel.refusal(
+                    "has no midamble, and those of slot " + slot.number() + " are UE-specific",
+                    rules.clause(Clause.MIDAMBLE_ALLOCATION),
+                    "state one"));
   }
 
   private static int byDefault(
@@ -103,30 +92,26 @@ public record MidambleChoice(int shift, boolean inverted) {
     if (known.isEmpty()) {
       return stated.orElseThrow(
           () ->
-              channel
-                  .resources()
-                  .refusal(
-                      "uses "
-                          + SlotRules.label(used)
-                          + ", whose default midamble with K = "
-                          + slot.midambles()
-                          + " is not known",
-                      rules.clause(Clause.MIDAMBLE_ASSOCIATION),
-                      "state its midamble, or use another code or allocation"));
+              channel.refusal(
+                  "uses "
+                      + SlotRules.label(used)
+                      + ", whose default midamble with K = "
+                      + slot.midambles()
+                      + " is not known",
+                  rules.clause(Clause.MIDAMBLE_ASSOCIATION),
+                  "state its midamble, or use another code or allocation"));
     }
     if (used.equals(assigned) && stated.isPresent() && !stated.equals(known)) {
-      throw channel
-          .resources()
-          .refusal(
-              "states m("
-                  + stated.getAsInt()
-                  + "), but the default midamble of "
-                  + SlotRules.label(used)
-                  + " is m("
-                  + known.getAsInt()
-                  + ")",
-              rules.clause(Clause.DEFAULT_MIDAMBLES),
-              "remove it, or make the slot's midambles UE-specific");
+      throw channel.refusal(
+          "states m("
+              + stated.getAsInt()
+              + "), but the default midamble of "
+              + SlotRules.label(used)
+              + " is m("
+              + known.getAsInt()
+              + ")",
+          rules.clause(Clause.DEFAULT_MIDAMBLES),
+          "remove it, or make the slot's midambles UE-specific");
     }
     return known.getAsInt();
   }

@@ -106,12 +106,10 @@ public final class PagingBlocks {
     long commonPeriod = Multiples.leastCommon(frames.period(), block.period());
     for (long frame = 0; frame < commonPeriod; frame++) {
       if (block.includes(frame) && !frames.includes(frame)) {
-        throw channel
-            .origin()
-            .refusal(
-                channel.name() + " is not sent in frame " + frame + ", which is in its PCH block",
-                CLAUSE + ".1",
-                "remove its frame pattern, and it follows the PICH");
+        throw channel.refusal(
+            "is not sent in frame " + frame + ", which is in its PCH block",
+            CLAUSE + ".1",
+            "remove its frame pattern, and it follows the PICH");
       }
     }
     boolean alone = !channel.carries(TransportChannel.Kind.FACH);

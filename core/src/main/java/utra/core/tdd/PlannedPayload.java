@@ -54,17 +54,14 @@ sealed interface PlannedPayload {
       CombinationSet set = coding.chain().set();
       int tfciBits = channel.tfciBits();
       if (set.size() > Tfci.capacity(tfciBits)) {
-        throw channel
-            .origin()
-            .refusal(
-                channel.name()
-                    + " has "
-                    + set.size()
-                    + " transport format combinations, which a TFCI of "
-                    + tfciBits
-                    + " bits cannot tell apart",
-                "TS 25.222 4.3.1",
-                "give it more TFCI bits, or " + set.source().cureOfTooMany());
+        throw channel.refusal(
+            "has "
+                + set.size()
+                + " transport format combinations, which a TFCI of "
+                + tfciBits
+                + " bits cannot tell apart",
+            "TS 25.222 4.3.1",
+            "give it more TFCI bits, or " + set.source().cureOfTooMany());
       }
       return new Coded(coding);
     }

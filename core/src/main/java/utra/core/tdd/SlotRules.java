@@ -79,9 +79,8 @@ public final class SlotRules {
             .toList();
     if (codes.isEmpty()) {
       throw slot.settings()
-          .origin()
           .refusal(
-              "slot " + slot.number() + " has no code with a free midamble left for OCNS",
+              "has no code with a free midamble left for OCNS",
               rules.clause(Clause.MIDAMBLE_ALLOCATION),
               "free one, or remove the OCNS");
     }
@@ -152,17 +151,10 @@ public final class SlotRules {
         if ((leaves(channel) & leaves(code.sf(), lower)) == 0) {
           String missing =
               lower == primary ? "its primary, code " : "the secondary before it, code ";
-          throw channel
-              .origin()
-              .refusal(
-                  channel.name()
-                      + " has the secondary "
-                      + label(code)
-                      + " without "
-                      + missing
-                      + lower,
-                  rules.clause(Clause.DEFAULT_MIDAMBLES),
-                  "give it code " + lower + " first, or use another midamble allocation");
+          throw channel.refusal(
+              "has the secondary " + label(code) + " without " + missing + lower,
+              rules.clause(Clause.DEFAULT_MIDAMBLES),
+              "give it code " + lower + " first, or use another midamble allocation");
         }
       }
     }
@@ -171,21 +163,18 @@ public final class SlotRules {
   private void checkOwnMidambles(TddChannel channel, Set<MidambleChoice> own, TddChannel other) {
     for (MidambleChoice midamble : midambles(other)) {
       if (!midamble.equals(MidambleChoice.COMMON) && own.contains(midamble)) {
-        throw channel
-            .origin()
-            .refusal(
-                channel.name()
-                    + " and "
-                    + other.name()
-                    + " both use m("
-                    + midamble.shift()
-                    + ") in slot "
-                    + slot.number()
-                    + ", and each UE has a midamble of its own",
-                slot.uplink()
-                    ? rules.clause(Clause.UPLINK_MIDAMBLES)
-                    : rules.clause(Clause.DOWNLINK_MIDAMBLES),
-                "give one of them another midamble or code");
+        throw channel.refusal(
+            "and "
+                + other.name()
+                + " both use m("
+                + midamble.shift()
+                + ") in slot "
+                + slot.number()
+                + ", and each UE has a midamble of its own",
+            slot.uplink()
+                ? rules.clause(Clause.UPLINK_MIDAMBLES)
+                : rules.clause(Clause.DOWNLINK_MIDAMBLES),
+            "give one of them another midamble or code");
       }
     }
   }
@@ -194,16 +183,10 @@ public final class SlotRules {
     if (channel instanceof Prach one
         && other instanceof Prach two
         && !one.access().equals(two.access())) {
-      throw channel
-          .origin()
-          .refusal(
-              channel.name()
-                  + " and "
-                  + other.name()
-                  + " have different sets of shifts in slot "
-                  + slot.number(),
-              rules.clause(Clause.PRACH_MIDAMBLES),
-              "give them the same");
+      throw channel.refusal(
+          "and " + other.name() + " have different sets of shifts in slot " + slot.number(),
+          rules.clause(Clause.PRACH_MIDAMBLES),
+          "give them the same");
     }
   }
 

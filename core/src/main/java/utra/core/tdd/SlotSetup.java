@@ -53,35 +53,28 @@ public record SlotSetup(
   private void check(TddRules rules) {
     for (TddChannel channel : channels) {
       if (channel.uplink() != uplink) {
-        throw channel
-            .origin()
-            .refusal(
-                channel.name()
-                    + " goes the other way from slot "
-                    + number()
-                    + ", and a slot is either uplink or downlink",
-                rules.clause(Clause.FRAME_STRUCTURE),
-                "move it to another slot");
+        throw channel.refusal(
+            "goes the other way from slot "
+                + number()
+                + ", and a slot is either uplink or downlink",
+            rules.clause(Clause.FRAME_STRUCTURE),
+            "move it to another slot");
       }
     }
     if (allocation() == Allocation.COMMON && uplink) {
-      throw settings
-          .origin()
-          .refusal(
-              "slot " + number() + " is uplink, and only the downlink has a common midamble",
-              rules.clause(Clause.UPLINK_MIDAMBLES),
-              "use default or UE-specific midambles");
+      throw settings.refusal(
+          "is uplink, and only the downlink has a common midamble",
+          rules.clause(Clause.UPLINK_MIDAMBLES),
+          "use default or UE-specific midambles");
     }
   }
 
   private void checkPccpchSlot(TddRules rules) {
     if (midambles != 8 || allocation() != Allocation.DEFAULT) {
-      throw settings
-          .origin()
-          .refusal(
-              "slot " + number() + " holds the P-CCPCH, so it has default midambles with K = 8",
-              rules.clause(Clause.DOWNLINK_MIDAMBLES),
-              "remove its midamble settings");
+      throw settings.refusal(
+          "holds the P-CCPCH, so it has default midambles with K = 8",
+          rules.clause(Clause.DOWNLINK_MIDAMBLES),
+          "remove its midamble settings");
     }
   }
 }

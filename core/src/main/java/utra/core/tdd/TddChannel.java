@@ -3,10 +3,10 @@ package utra.core.tdd;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import utra.core.UtraException;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
+import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
@@ -15,7 +15,7 @@ import utra.core.plan.TransportChannel;
  * One CCTrCH on its physical channels, or a PICH (TS 25.221 5.2, 5.3). Each kind has only its own
  * fields. Asked for another's, it answers as a downlink QPSK burst with no control bits does.
  */
-public sealed interface TddChannel {
+public sealed interface TddChannel extends NamedPart {
 
   Kind kind();
 
@@ -24,6 +24,7 @@ public sealed interface TddChannel {
   /** Applies the rules that are this kind's own in both options. */
   void check(ChannelRules rules);
 
+  @Override
   default String name() {
     return resources().name();
   }
@@ -44,6 +45,7 @@ public sealed interface TddChannel {
     return resources().frames();
   }
 
+  @Override
   default Origin origin() {
     return resources().origin();
   }
@@ -273,7 +275,8 @@ public sealed interface TddChannel {
       int burstType,
       Optional<PowerPlan> power,
       FramePattern frames,
-      Origin origin) {
+      Origin origin)
+      implements NamedPart {
     public Resources {
       codes = List.copyOf(codes);
     }
@@ -293,11 +296,6 @@ public sealed interface TddChannel {
 
     public Resources withFrames(FramePattern other) {
       return new Resources(name, codes, burstType, power, other, origin);
-    }
-
-    /** A refusal whose sentence starts with the channel's name. */
-    public UtraException refusal(String predicate, String clause, String cure) {
-      return origin.refusal(name + " " + predicate, clause, cure);
     }
   }
 

@@ -40,9 +40,9 @@ public abstract class TddElements implements RadioElements {
           List.of(64, 2),
           List.of(64, 4));
 
-  private final TddCell cell;
+  protected final TddCell cell;
+  protected final List<TddChannel> channels;
   private final TddRules rules;
-  private final List<TddChannel> channels;
 
   /** An S-CCPCH that SIB5 names, and the PICH that goes with it. */
   protected record Announced(Sccpch sccpch, Optional<Pich> pich) {}
@@ -143,10 +143,6 @@ public abstract class TddElements implements RadioElements {
 
   private <T> Stream<T> described(Class<T> kind) {
     return channels.stream().filter(kind::isInstance).map(kind::cast);
-  }
-
-  protected List<TddChannel> channels() {
-    return channels;
   }
 
   protected SlotSetup slotOf(Code code) {

@@ -2,6 +2,7 @@ package utra.core.tdd;
 
 import java.util.List;
 import utra.core.UtraException;
+import utra.core.plan.NamedPart;
 import utra.core.rrc.RadioElements;
 
 /** All in which the TDD options differ, for the planner that they share. It is immutable. */
@@ -16,7 +17,7 @@ public interface TddRules {
   String clause(Clause topic);
 
   /** The refusal of TPC or SS on a channel that has none. */
-  UtraException noCommands(TddChannel.Resources channel);
+  UtraException noCommands(NamedPart channel);
 
   /** Refuses a cell whose own settings the option does not allow. */
   void checkCell(TddCell cell);

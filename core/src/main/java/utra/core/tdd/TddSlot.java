@@ -3,6 +3,7 @@ package utra.core.tdd;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
 
 /**
@@ -20,7 +21,8 @@ public record TddSlot(
     Allocation allocation,
     OptionalDouble ocnsFillDb,
     int ocnsCodes,
-    Origin origin) {
+    Origin origin)
+    implements NamedPart {
   /** TS 25.221 5.6. */
   public enum Allocation {
     DEFAULT,
@@ -40,5 +42,10 @@ public record TddSlot(
         OptionalDouble.empty(),
         ALL_CODES,
         Origin.BUILT_IN);
+  }
+
+  @Override
+  public String name() {
+    return "slot " + number;
   }
 }

@@ -37,12 +37,10 @@ final class Tdd128Checks {
   static void channel(TddChannel channel) {
     codes(channel);
     if (!channel.commands().areSent() && !channel.commands().equals(TddChannel.Commands.NONE)) {
-      throw channel
-          .resources()
-          .refusal(
-              "has settings of SS or TPC, but no TPC commands",
-              "TS 25.221 5A.2",
-              "give it some, such as 01");
+      throw channel.refusal(
+          "has settings of SS or TPC, but no TPC commands",
+          "TS 25.221 5A.2",
+          "give it some, such as 01");
     }
     if (channel.coded().filter(TddChannel.Payload.Coded::interleaveBySlot).isPresent()) {
       throw channel
@@ -63,31 +61,25 @@ final class Tdd128Checks {
             .count();
     if (channel.kind() == Kind.P_CCPCH
         && (beaconCodes != Tdd128Pccpch.CODES || codes.size() != Tdd128Pccpch.CODES)) {
-      throw channel
-          .resources()
-          .refusal(
-              "is the P-CCPCH, which lies on codes 1 and 2 of TS0",
-              "TS 25.221 5A.3",
-              "leave out its slots and codes");
+      throw channel.refusal(
+          "is the P-CCPCH, which lies on codes 1 and 2 of TS0",
+          "TS 25.221 5A.3",
+          "leave out its slots and codes");
     }
     if (beaconCodes == 1) {
-      throw channel
-          .resources()
-          .refusal(
-              "has one of the beacon's two codes",
-              "TS 25.221 5A.5",
-              "give it codes 1 and 2 of TS0, or neither");
+      throw channel.refusal(
+          "has one of the beacon's two codes",
+          "TS 25.221 5A.5",
+          "give it codes 1 and 2 of TS0, or neither");
     }
     if (channel.kind() == Kind.PICH && (codes.size() != 2 || codes.get(1).slot() != first.slot())) {
-      throw channel
-          .resources()
-          .refusal("is a PICH, which has two codes of one slot", "TS 25.221 5A.3", "give it two");
+      throw channel.refusal(
+          "is a PICH, which has two codes of one slot", "TS 25.221 5A.3", "give it two");
     }
     if (channel.kind() == Kind.PRACH) {
       if (codes.size() > 1) {
-        throw channel
-            .resources()
-            .refusal("is a PRACH, which has one code", "TS 25.221 5A.3", "remove the others");
+        throw channel.refusal(
+            "is a PRACH, which has one code", "TS 25.221 5A.3", "remove the others");
       }
       Limits.oneOf(
           channel.origin(),

@@ -2,7 +2,6 @@ package utra.core.tdd128;
 
 import java.util.List;
 import java.util.OptionalInt;
-import utra.core.Mode;
 import utra.core.rrc.PerWriter;
 import utra.core.rrc.TransportElements;
 import utra.core.tdd.Modulation;
@@ -19,16 +18,9 @@ import utra.core.tdd.TddSlot;
  * replace in SIB5's own lists has its first value there.
  */
 final class Tdd128Elements extends TddElements {
-  private final TddCell cell;
 
   Tdd128Elements(TddCell cell, TddRules rules) {
     super(cell, rules);
-    this.cell = cell;
-  }
-
-  @Override
-  public Mode mode() {
-    return Mode.TDD128;
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import utra.core.ImportedTables;
 import utra.core.UtraException;
 import utra.core.air.Limits;
+import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
 import utra.core.rrc.RadioElements;
 import utra.core.tdd.BeaconRules;
@@ -105,7 +106,7 @@ public final class Tdd128Rules implements TddRules {
   }
 
   @Override
-  public UtraException noCommands(TddChannel.Resources channel) {
+  public UtraException noCommands(NamedPart channel) {
     return channel.refusal(
         "is a common channel, which has no SS or TPC",
         clause(Clause.COMMON_CHANNELS),

@@ -23,14 +23,15 @@ public final class Tdd384 extends TddAirInterface {
   public static final int SLOTS_PER_FRAME = 15;
   public static final int CHIPS_PER_FRAME = CHIPS_PER_SLOT * SLOTS_PER_FRAME;
   public static final double CHIP_RATE_HZ = 3.84e6;
-  public static final BurstGeometry BURST_TYPE_1 = new BurstGeometry(976, 512, 976, 96, 456, 57, 8);
+  public static final BurstGeometry BURST_TYPE_1 =
+      new BurstGeometry(976, 512, 976, 96, 456, 57, 8, true);
 
   /** Its W is unconfirmed. */
   public static final BurstGeometry BURST_TYPE_2 =
-      new BurstGeometry(1104, 256, 1104, 96, 192, 64, 3);
+      new BurstGeometry(1104, 256, 1104, 96, 192, 64, 3, true);
 
   public static final BurstGeometry BURST_TYPE_3 =
-      new BurstGeometry(976, 512, 880, 192, 456, 57, 8);
+      new BurstGeometry(976, 512, 880, 192, 456, 57, 8, true);
 
   /** In Case 2 the second SCH and beacon are in slot k+8. */
   public static final int SECOND_SCH_SLOT_OFFSET = 8;

@@ -3,6 +3,7 @@ package utra.core.tdd384;
 import java.util.List;
 import utra.core.UtraException;
 import utra.core.air.Limits;
+import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.Modulation;
@@ -79,11 +80,11 @@ final class Tdd384ChannelRules {
             "give it TPC commands, such as 01");
       }
     } else if (!channel.uplink()) {
-      throw noTpc(channel.resources());
+      throw noTpc(channel);
     }
   }
 
-  static UtraException noTpc(TddChannel.Resources channel) {
+  static UtraException noTpc(NamedPart channel) {
     return channel.refusal(
         "has TPC, which only an uplink DPCH or a PUSCH sends", "TS 25.221 5.2.2.2", "remove it");
   }
@@ -99,6 +100,6 @@ final class Tdd384ChannelRules {
   }
 
   private UtraException refusal(String predicate, String clause, String cure) {
-    return origin.refusal(channel.name() + " " + predicate, "TS 25.221 " + clause, cure);
+    return channel.refusal(predicate, "TS 25.221 " + clause, cure);
   }
 }

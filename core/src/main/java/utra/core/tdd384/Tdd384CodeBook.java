@@ -1,21 +1,19 @@
 package utra.core.tdd384;
 
 import static utra.core.code.CodeListings.numbered;
-import static utra.core.tdd.TddListings.binary;
-import static utra.core.tdd.TddListings.upTo;
+import static utra.core.tdd.TddListings.byCell;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import utra.core.Edition;
 import utra.core.ImportedTables;
 import utra.core.air.CodeBook;
 import utra.core.code.CodeListings;
 import utra.core.tdd.CellParameter;
-import utra.core.tdd.ScramblingCodes;
+import utra.core.tdd.MidambleRules;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.TddListings;
 
@@ -25,8 +23,8 @@ public final class Tdd384CodeBook implements CodeBook {
   private static final List<Integer> TFCI_BITS = List.of(0, 4, 8, 16, 32);
   private static final List<String> TURNS = List.of("", "j", "-", "-j");
   private static final List<String> NONE = List.of();
-  private static final List<String> DEFAULTS_DOUBT =
-      List.of("the default midambles are unconfirmed, and those of K = 3 and 6 are a guess");
+  private static final String DEFAULTS_DOUBT =
+      "the default midambles are unconfirmed, and those of K = 3 and 6 are a guess";
 
   @Override
   public List<Table> tables(Edition edition, ImportedTables imported) {
@@ -55,34 +53,25 @@ public final class Tdd384CodeBook implements CodeBook {
               group -> case3(rules, group),
               NONE));
     }
-    tables.add(CodeListings.ovsf(1, 16, List.of("the numbering of the codes is unconfirmed")));
-    tables.add(binary("scrambling", "scrambling codes", ScramblingCodes::of, NONE));
+    tables.add(TddListings.ovsf());
+    tables.add(TddListings.scrambling());
     tables.add(
-        binary(
+        byCell(
             "long-midambles",
             "basic midambles of burst types 1 and 3",
             LongMidambles::basicCode,
             NONE));
     tables.add(
-        binary(
+        byCell(
             "short-midambles",
             "basic midambles of burst type 2",
             cell -> ShortMidambles.basicCode(cell, imported),
             ShortMidambles.standInWarning(imported).stream().toList()));
+    MidambleRules midambles = Tdd384Rules.of(edition).midambles();
+    tables.add(TddListings.defaultMidambles(midambles, MIDAMBLE_COUNTS, DEFAULTS_DOUBT));
     tables.add(
-        byCount(
-            "default-midambles",
-            "the midamble of each code, by K; * is a secondary code",
-            List.of("k", "sf", "midambles"),
-            k -> TddListings.defaults(Tdd384Rules.of(edition).midambles(), k),
-            DEFAULTS_DOUBT));
-    tables.add(
-        byCount(
-            "common-midambles",
-            "the common midamble of 1 to 16 codes, by K",
-            List.of("k", "slot", "midambles"),
-            Tdd384CodeBook::common,
-            NONE));
+        TddListings.commonMidambles(
+            List.of("k", "slot", "midambles"), MIDAMBLE_COUNTS, k -> common(midambles, k), NONE));
     tables.add(formats("downlink", downlinkFormats(), NONE));
     tables.add(formats("uplink", uplinkFormats(rules), doubt));
     return tables;
@@ -132,33 +121,12 @@ public final class Tdd384CodeBook implements CodeBook {
         .collect(Collectors.joining(" "));
   }
 
-  private static Table byCount(
-      String name,
-      String title,
-      List<String> columns,
-      IntFunction<List<List<Object>>> rows,
-      List<String> warnings) {
-    return new Table(
-        name,
-        title,
-        columns,
-        3,
-        16,
-        k -> MIDAMBLE_COUNTS.contains(k) ? rows.apply(k) : List.of(),
-        warnings);
-  }
-
   /** Annex B has tables of a beacon slot for K = 8 and 16 alone. */
-  private static List<List<Object>> common(int k) {
-    List<List<Object>> rows = new ArrayList<>();
-    for (boolean beacon : k >= 8 ? List.of(false, true) : List.of(false)) {
-      rows.add(
-          List.of(
-              k,
-              beacon ? "beacon" : "other",
-              upTo(16, codes -> Integer.toString(MidambleTables.common(k, beacon, codes)))));
-    }
-    return rows;
+  private static List<List<Object>> common(MidambleRules rules, int k) {
+    List<Object> other = List.of(k, "other", TddListings.common(rules, k, false));
+    return k < 8
+        ? List.of(other)
+        : List.of(other, List.of(k, "beacon", TddListings.common(rules, k, true)));
   }
 
   private static List<SlotFormat> downlinkFormats() {
@@ -198,8 +166,7 @@ public final class Tdd384CodeBook implements CodeBook {
             "data_bits",
             "data1_bits",
             "data2_bits"),
-        0,
-        formats.size() - 1,
+        formats.size(),
         number -> row(formats.get(number)),
         warnings);
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import utra.core.Mode;
 import utra.core.rrc.PerWriter;
 import utra.core.rrc.TransportElements;
 import utra.core.tdd.SlotSetup;
@@ -18,16 +17,9 @@ import utra.core.tdd.TddSlot;
 
 /** The 3.84 Mcps TDD branches of a cell's system information. */
 final class Tdd384Elements extends TddElements {
-  private final TddCell cell;
 
   Tdd384Elements(TddCell cell, TddRules rules) {
     super(cell, rules);
-    this.cell = cell;
-  }
-
-  @Override
-  public Mode mode() {
-    return Mode.TDD384;
   }
 
   @Override
@@ -83,7 +75,7 @@ final class Tdd384Elements extends TddElements {
 
   private int freeSlot() {
     Set<Integer> downlink = new HashSet<>(cell.sync().beaconSlots());
-    channels().stream()
+    channels.stream()
         .filter(one -> !one.uplink())
         .forEach(one -> one.codes().forEach(code -> downlink.add(code.slot())));
     return IntStream.range(0, Tdd384.SLOTS_PER_FRAME)

@@ -12,6 +12,7 @@ import utra.core.UtraException;
 import utra.core.air.Limits;
 import utra.core.coding.Bch;
 import utra.core.plan.Cycle;
+import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
 import utra.core.rrc.RadioElements;
 import utra.core.tdd.BeaconRules;
@@ -103,7 +104,7 @@ public final class Tdd384Rules implements TddRules {
   }
 
   @Override
-  public UtraException noCommands(TddChannel.Resources channel) {
+  public UtraException noCommands(NamedPart channel) {
     return Tdd384ChannelRules.noTpc(channel);
   }
 

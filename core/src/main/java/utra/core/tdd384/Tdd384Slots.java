@@ -60,16 +60,10 @@ final class Tdd384Slots {
     for (TddChannel channel : channels) {
       if ((channel.burstType() == 2) != type2) {
         String other = beacon ? "the beacon" : channels.get(0).name();
-        throw channel
-            .origin()
-            .refusal(
-                channel.name()
-                    + " and "
-                    + other
-                    + " mix burst type 2 with type 1 or 3 in slot "
-                    + settings.number(),
-                "TS 25.221 5.2.3",
-                "change the burst type, or use another slot");
+        throw channel.refusal(
+            "and " + other + " mix burst type 2 with type 1 or 3 in slot " + settings.number(),
+            "TS 25.221 5.2.3",
+            "change the burst type, or use another slot");
       }
     }
     boolean type3 =

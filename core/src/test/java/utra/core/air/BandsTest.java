@@ -102,14 +102,17 @@ class BandsTest {
 
   @Test
   void bandsEAndFAreOnlyFor128McpsAndWarnAt384() {
-    assertThat(Bands.ofUarfcn(ANY, 11600).band().describe()).isEqualTo("tdd128 band e");
+    assertThat(Bands.ofUarfcn(ANY, Optional.empty(), 11600).band().describe())
+        .isEqualTo("tdd128 band e");
     assertThat(Bands.at(TDD, 1910e6)).extracting(one -> one.band().name()).containsExactly("a");
     assertThat(Bands.warnings(Bands.inBand(ANY, "f"))).isEmpty();
     assertThat(Bands.objection(TDD, 2320e6)).isEmpty();
     assertThat(Bands.objection(TDD, 2290e6).orElseThrow().cure()).contains("band a");
     for (List<RfChannel> channels :
         List.of(
-            Bands.at(TDD, 2320e6), List.of(Bands.ofUarfcn(TDD, 11600)), Bands.inBand(TDD, "f"))) {
+            Bands.at(TDD, 2320e6),
+            List.of(Bands.ofUarfcn(TDD, Optional.empty(), 11600)),
+            Bands.inBand(TDD, "f"))) {
       assertThat(Bands.warnings(channels))
           .singleElement()
           .asString()
@@ -148,7 +151,7 @@ class BandsTest {
 
   @Test
   void aChannelSaysWhereItIs() {
-    assertThat(Bands.ofUarfcn(ANY, 10700).describe())
+    assertThat(Bands.ofUarfcn(ANY, Optional.empty(), 10700).describe())
         .isEqualTo("fdd band 1, UARFCN 10700, 2140 MHz");
     assertThat(Bands.at(TDD, 2017.35e6).get(0).describe())
         .isEqualTo("tdd384 band a, UARFCN 10087 - 50 kHz, 2017.35 MHz");
@@ -184,9 +187,11 @@ class BandsTest {
   void whatNamesNoChannelIsRefused() {
     assertThatThrownBy(() -> Bands.inBand(TDD, "1")).hasMessageEndingWith("a, b, c, d");
     assertThatThrownBy(() -> Bands.inBand(ANY, "")).hasMessageContaining("no band ''");
-    assertThatThrownBy(() -> Bands.ofUarfcn(TDD, 10700)).hasMessageContaining("fdd band 1");
-    assertThatThrownBy(() -> Bands.ofUarfcn(FDD, 10840)).hasMessageContaining("UARFCN 10838");
-    assertThatThrownBy(() -> Bands.ofUarfcn(ANY, 2237))
+    assertThatThrownBy(() -> Bands.ofUarfcn(TDD, Optional.empty(), 10700))
+        .hasMessageContaining("fdd band 1");
+    assertThatThrownBy(() -> Bands.ofUarfcn(FDD, Optional.empty(), 10840))
+        .hasMessageContaining("UARFCN 10838");
+    assertThatThrownBy(() -> Bands.ofUarfcn(ANY, Optional.empty(), 2237))
         .hasMessageContaining("2597.5 MHz in tdd384 band d and 2622.4 MHz in fdd band 7");
     assertThatThrownBy(() -> Bands.inRange(ANY, 9600, 9500)).hasMessageContaining("backwards");
     assertThatThrownBy(() -> Bands.inRange(ANY, 1, 9)).hasMessageContaining("not in any band");

@@ -32,9 +32,9 @@ class BchDecoderTest {
             .ints(length, 0, 2)
             .mapToObj(Integer::toString)
             .collect(Collectors.joining());
-    Schedule schedule = new Schedule();
-    schedule.add(BlockType.SIB2, OptionalInt.of(3), bits);
-    List<byte[]> blocks = blocks(schedule.bits(1, "001-01"));
+    Schedule schedule = new Schedule(new ValueTags(OptionalInt.of(3)));
+    schedule.add(BlockType.SIB2, bits);
+    List<byte[]> blocks = blocks(schedule.bits("001-01"));
     BchDecoder decoder = new BchDecoder();
     decoder.add(blocks.get(0));
     Reference reference = decoder.schedule().get(0);
@@ -71,10 +71,10 @@ class BchDecoderTest {
 
   @Test
   void reportsTheSoundPartOfABlock() {
-    Schedule schedule = new Schedule();
-    schedule.add(BlockType.SIB1, OptionalInt.of(1), CellBlocks.sib1(Network.TEST).substring(0, 30));
+    Schedule schedule = new Schedule(new ValueTags(OptionalInt.of(1)));
+    schedule.add(BlockType.SIB1, CellBlocks.sib1(Network.TEST).substring(0, 30));
     BchDecoder decoder = new BchDecoder();
-    blocks(schedule.bits(1, "001-01")).forEach(decoder::add);
+    blocks(schedule.bits("001-01")).forEach(decoder::add);
     decoder.add(blocks("1".repeat(Segment.PAYLOAD_BITS)).get(0));
     assertThat(decoder.values()).containsEntry("location_area", 1);
     assertThat(decoder.faults()).hasSize(2).first().asString().contains("SIB1", "ends early");

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Edition;
+import utra.core.tdd.MidambleRules;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.TddCell;
@@ -22,6 +23,7 @@ import utra.core.tdd.TddSlot.Allocation;
  * Slot formats and midamble tables against the printed rows of TS 25.221, where those are at hand.
  */
 class PrintedFormatsTest {
+  private static final MidambleRules MIDAMBLES = Tdd384Rules.of(Edition.FINAL).midambles();
   private static final String TEXT = "source-documents/ts25221-crs-2000-09.txt";
   private static final String FACT_SHEET = "standard/tdd384.md";
 
@@ -133,7 +135,7 @@ class PrintedFormatsTest {
       for (String count : cells.get(cells.size() - 1).split("\\D+", 0)) {
         int codes = Integer.parseInt(count);
         counts.add(codes);
-        assertThat(MidambleTables.common(k, beacon, codes)).isEqualTo(shift);
+        assertThat(MIDAMBLES.common(k, beacon, codes)).isEqualTo(shift);
         List<Integer> expected =
             IntStream.range(0, codes).mapToObj(i -> beacon && i == 0 ? 1 : shift).toList();
         assertThat(midamblesSent(k, beacon, codes)).isEqualTo(expected);
@@ -188,10 +190,10 @@ class PrintedFormatsTest {
   }
 
   private static String entry(int k, int sf, int code) {
-    OptionalInt midamble = MidambleTables.byDefault(k, sf, code);
+    OptionalInt midamble = MIDAMBLES.byDefault(k, sf, code);
     return midamble.isEmpty()
         ? "?"
-        : midamble.getAsInt() + (MidambleTables.isSecondary(k, sf, code) ? "*" : "");
+        : midamble.getAsInt() + (MIDAMBLES.isSecondary(k, sf, code) ? "*" : "");
   }
 
   private static List<Integer> midamblesSent(int k, boolean beacon, int codes) {

@@ -26,7 +26,7 @@ import utra.rx.demod.tdd.JointDetector.User;
 
 class JointDetectorTest {
   /** The burst of 1.28 Mcps TDD. */
-  private static final BurstGeometry SHORT = new BurstGeometry(352, 144, 352, 16, 128, 16, 8);
+  private static final BurstGeometry SHORT = new BurstGeometry(352, 144, 352, 16, 128, 16, 8, true);
 
   private final JointDetector detector = new JointDetector(Kernels.fastest());
 

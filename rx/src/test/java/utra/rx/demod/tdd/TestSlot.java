@@ -20,9 +20,9 @@ import utra.rx.demod.tdd.JointDetector.User;
 /** A received slot, made chip by chip from the formulas, with all that was sent in it. */
 final class TestSlot {
   static final int AT = 128;
-  static final BurstGeometry TYPE_1 = new BurstGeometry(976, 512, 976, 96, 456, 57, 8);
-  static final BurstGeometry TYPE_2 = new BurstGeometry(1104, 256, 1104, 96, 192, 64, 3);
-  static final BurstGeometry TYPE_3 = new BurstGeometry(976, 512, 880, 192, 456, 57, 8);
+  static final BurstGeometry TYPE_1 = new BurstGeometry(976, 512, 976, 96, 456, 57, 8, true);
+  static final BurstGeometry TYPE_2 = new BurstGeometry(1104, 256, 1104, 96, 192, 64, 3, true);
+  static final BurstGeometry TYPE_3 = new BurstGeometry(976, 512, 880, 192, 456, 57, 8, true);
   private static final CellParameter CELL = new CellParameter(5);
   static final IqBuffer SCRAMBLING = ScramblingCodes.of(CELL);
   private static final int TAIL_CHIPS = 8;
