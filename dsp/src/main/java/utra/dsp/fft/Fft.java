@@ -8,12 +8,8 @@ import utra.dsp.kernel.Kernels;
  * be shared between threads, and allocates nothing once warm.
  */
 public final class Fft {
-  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
-
-  private static final class Scratch {
-    IqBuffer passes = new IqBuffer(0);
-    IqBuffer planes = new IqBuffer(0);
-  }
+  private static final ThreadLocal<IqBuffer> SCRATCH =
+      ThreadLocal.withInitial(() -> new IqBuffer(0));
 
   private final int size;
   private final Kernels kernels;
@@ -35,45 +31,23 @@ public final class Fft {
 
   /** {@code X[k] = sum_n x[n] exp(-j 2 pi k n / size)}. */
   public void forward(IqBuffer x) {
-    plan.run(x.re, x.im, scratch().passes);
-  }
-
-  /** The same on interleaved I and Q, at the cost of two copies. */
-  public void forward(float[] interleaved) {
-    transform(interleaved, 0, 1);
+    plan.run(x.re, x.im, scratch());
   }
 
   /** The inverse, unscaled: after {@link #forward} it gives the input times the size. */
   public void inverse(IqBuffer x) {
     // Swapping I and Q, before and after, turns a transform the other way.
-    plan.run(x.im, x.re, scratch().passes);
-  }
-
-  public void inverse(float[] interleaved) {
-    transform(interleaved, 1, 0);
+    plan.run(x.im, x.re, scratch());
   }
 
   Kernels kernels() {
     return kernels;
   }
 
-  private void transform(float[] interleaved, int reAt, int imAt) {
-    IqBuffer x = scratch().planes;
-    kernels.everyOther(interleaved, reAt, x.re, size);
-    kernels.everyOther(interleaved, imAt, x.im, size);
-    forward(x);
-    for (int i = 0; i < size; i++) {
-      interleaved[2 * i + reAt] = x.re[i];
-      interleaved[2 * i + imAt] = x.im[i];
+  private IqBuffer scratch() {
+    if (SCRATCH.get().length() < size) {
+      SCRATCH.set(new IqBuffer(size));
     }
-  }
-
-  private Scratch scratch() {
-    Scratch scratch = SCRATCH.get();
-    if (scratch.passes.length() < size) {
-      scratch.passes = new IqBuffer(size);
-      scratch.planes = new IqBuffer(size);
-    }
-    return scratch;
+    return SCRATCH.get();
   }
 }

@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a producer and its stages once, on a ring or inline, and owns start, stop and failure. */
+/** Runs a producer and its stages once, on a ring, and owns start, stop and failure. */
 public final class Pipeline<B> {
   private final String name;
   private final Supplier<B> blocks;
@@ -37,25 +37,13 @@ public final class Pipeline<B> {
    * @param size how many blocks the ring holds: a power of two
    */
   public void runOnRing(int size) {
-    start();
+    if (started.getAndSet(true)) {
+      throw new IllegalStateException("a pipeline runs once");
+    }
     Ring<B> running = new Ring<>(name, size, blocks, producer, stages);
     ring = running;
     if (!stopped) {
       running.run();
-    }
-  }
-
-  /** Does the same work on the caller's thread, so a stop cannot cut a blocked read short. */
-  public void runInline() {
-    start();
-    B block = blocks.get();
-    while (!stopped && producer.fill(block)) {
-      for (int i = 0; i < stages.size() && !stopped; i++) {
-        stages.get(i).process(block);
-      }
-    }
-    for (int i = 0; i < stages.size() && !stopped; i++) {
-      stages.get(i).finish();
     }
   }
 
@@ -65,12 +53,6 @@ public final class Pipeline<B> {
     Ring<B> running = ring;
     if (running != null) {
       running.halt();
-    }
-  }
-
-  private void start() {
-    if (started.getAndSet(true)) {
-      throw new IllegalStateException("a pipeline runs once");
     }
   }
 }

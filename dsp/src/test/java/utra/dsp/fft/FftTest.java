@@ -16,21 +16,23 @@ class FftTest {
   @ParameterizedTest
   @ValueSource(ints = {8, 1024, 16384})
   void aDelayedImpulseTurnsClockwiseAndComesBackTimesTheSize(int size) {
-    float[] x = new float[2 * size];
-    x[2 * 3] = 1;
+    IqBuffer x = new IqBuffer(size);
+    x.re[3] = 1;
     Fft fft = new Fft(size);
     fft.forward(x);
-    float[] expected = new float[2 * size];
+    IqBuffer expected = new IqBuffer(size);
     for (int k = 0; k < size; k++) {
-      expected[2 * k] = (float) Math.cos(2 * Math.PI * 3 * k / size);
-      expected[2 * k + 1] = (float) -Math.sin(2 * Math.PI * 3 * k / size);
+      expected.re[k] = (float) Math.cos(2 * Math.PI * 3 * k / size);
+      expected.im[k] = (float) -Math.sin(2 * Math.PI * 3 * k / size);
     }
-    assertThat(x).containsExactly(expected, within(1e-5f));
+    assertThat(x.re).containsExactly(expected.re, within(1e-5f));
+    assertThat(x.im).containsExactly(expected.im, within(1e-5f));
 
     fft.inverse(x);
-    float[] impulse = new float[2 * size];
-    impulse[2 * 3] = size;
-    assertThat(x).containsExactly(impulse, within(1e-5f * size));
+    IqBuffer impulse = new IqBuffer(size);
+    impulse.re[3] = size;
+    assertThat(x.re).containsExactly(impulse.re, within(1e-5f * size));
+    assertThat(x.im).containsExactly(impulse.im, within(1e-5f * size));
   }
 
   @ParameterizedTest

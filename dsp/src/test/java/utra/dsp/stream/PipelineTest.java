@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A ring size of 0 stands for an inline run. The timeout only turns a hang into a failure. */
+/** The timeout only turns a hang into a failure. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PipelineTest {
   private static final long ENDLESS = Long.MAX_VALUE;
@@ -29,6 +29,10 @@ class PipelineTest {
   private final Semaphore entered = new Semaphore(0);
   private final Semaphore stall = new Semaphore(0);
   private Pipeline<Block> pipeline;
+
+  private static final class Block {
+    long sampleIndex;
+  }
 
   @AfterEach
   void leavesNoThread() throws InterruptedException {
@@ -40,7 +44,7 @@ class PipelineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 3000", "1, 3000", "2, 3000", "16, 3000", "0, 0", "4, 0"})
+  @CsvSource({"1, 3000", "2, 3000", "16, 3000", "1, 0", "4, 0"})
   void everyStageSeesEveryBlockInOrderAfterTheStageBefore(int size, long count) {
     List<Long> seen = new ArrayList<>();
     Set<Block> blocks = ConcurrentHashMap.newKeySet();
@@ -54,11 +58,11 @@ class PipelineTest {
     run(size);
     assertThat(seen).isEqualTo(LongStream.range(0, count).map(n -> 3 * n + 1).boxed().toList());
     assertThat(finished).containsExactly("a", "b", "c");
-    assertThat(blocks).hasSize(count == 0 ? 0 : Math.max(1, size));
+    assertThat(blocks).hasSize(count == 0 ? 0 : size);
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0", "0, 1", "0, 2", "4, 0", "4, 1", "4, 2", "1, 1"})
+  @CsvSource({"1, 0", "1, 1", "1, 2", "4, 0", "4, 1", "4, 2"})
   void aFailureInAnyStageEndsTheRun(int size, int failing) {
     for (int failAt = 0; failAt < 40; failAt++) {
       List<Stage<Block>> stages = new ArrayList<>();
@@ -72,7 +76,7 @@ class PipelineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 4})
+  @ValueSource(ints = {1, 4})
   void aFailureInTheProducerEndsTheRun(int size) {
     build(after(10, () -> failsAt(0).process(new Block())), List.of(finishing("a", block -> {})));
     assertThatThrownBy(() -> run(size)).isSameAs(failure);
@@ -80,7 +84,7 @@ class PipelineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 4})
+  @ValueSource(ints = {1, 4})
   void anErrorInFinishIsRethrownAndLaterStagesDoNotFinish(int size) {
     Error error = new OutOfMemoryError("on purpose");
     Stage<Block> failing =
@@ -99,7 +103,7 @@ class PipelineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 8})
+  @ValueSource(ints = {1, 8})
   void aStageThatStopsSeesNoFurtherBlock(int size) {
     AtomicLong seen = new AtomicLong();
     Stage<Block> stopping =
@@ -115,7 +119,7 @@ class PipelineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 4})
+  @ValueSource(ints = {1, 4})
   void aStopBeforeTheRunHoldsAndThereIsNoSecondRun(int size) {
     build(counter(ENDLESS), List.of(finishing("a", failsAt(0))));
     pipeline.stop();
@@ -176,11 +180,7 @@ class PipelineTest {
   }
 
   private void run(int size) {
-    if (size == 0) {
-      pipeline.runInline();
-    } else {
-      pipeline.runOnRing(size);
-    }
+    pipeline.runOnRing(size);
   }
 
   /** A read of stdin ignores interrupts too. */

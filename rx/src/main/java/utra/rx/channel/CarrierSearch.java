@@ -9,9 +9,9 @@ import utra.dsp.kernel.Kernels;
 public final class CarrierSearch {
   private final Kernels kernels;
   private final int segmentChips;
-  private final IqBuffer segments;
+  private final int segments;
   private final Fft fft;
-  private final float[] spectrum;
+  private final IqBuffer spectrum;
   private final double[] power;
   private final double binHz;
   private int runs;
@@ -25,13 +25,12 @@ public final class CarrierSearch {
 
   /** A code is correlated in segments, each too short for the carrier to rotate much. */
   public CarrierSearch(double chipRateHz, int codeChips, int segmentChips, Kernels kernels) {
-    int segments = codeChips / segmentChips;
+    segments = codeChips / segmentChips;
     this.kernels = kernels;
     this.segmentChips = segmentChips;
-    this.segments = new IqBuffer(segments);
     int bins = 4 * Integer.highestOneBit(segments);
     fft = new Fft(bins, kernels);
-    spectrum = new float[2 * bins];
+    spectrum = new IqBuffer(bins);
     power = new double[bins];
     binHz = chipRateHz / segmentChips / bins;
   }
@@ -47,17 +46,15 @@ public final class CarrierSearch {
     if (chipPower < Float.MIN_NORMAL) {
       return;
     }
-    Arrays.fill(spectrum, 0);
-    for (int i = 0; i < segments.length(); i++) {
-      kernels.correlate(chips, i * segmentChips, code, i * segmentChips, segmentChips, segments, i);
-      spectrum[2 * i] = segments.re[i];
-      spectrum[2 * i + 1] = segments.im[i];
+    spectrum.clear();
+    for (int i = 0; i < segments; i++) {
+      kernels.correlate(chips, i * segmentChips, code, i * segmentChips, segmentChips, spectrum, i);
     }
     fft.forward(spectrum);
-    double scale = 1 / (chipPower * segmentChips * segments.length());
+    double scale = 1 / (chipPower * segmentChips * segments);
     for (int bin = 0; bin < power.length; bin++) {
-      double re = spectrum[2 * bin];
-      double im = spectrum[2 * bin + 1];
+      double re = spectrum.re[bin];
+      double im = spectrum.im[bin];
       power[bin] += scale * (re * re + im * im);
     }
   }

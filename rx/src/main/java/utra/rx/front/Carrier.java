@@ -5,6 +5,7 @@ import utra.core.air.AirInterface;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.Resampler;
+import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -19,8 +20,6 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
   /** Carriers lie at multiples of this, in every mode. */
   public static final double RASTER_HZ = 200e3;
 
-  private static final double ROLL_OFF = 0.22;
-
   /** 100 ppm of a carrier at 2.5 GHz, and a little more. */
   private static final double MOST_ERROR_HZ = 257_600;
 
@@ -30,10 +29,6 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
   public Carrier {
     // Minus zero would not equal zero.
     centreHz += 0.0;
-  }
-
-  public Carrier(double chipRateHz, double centreHz) {
-    this(chipRateHz, centreHz, false);
   }
 
   /** The one whose windows hold a cell that lies {@code offsetHz} from the input's centre. */
@@ -69,7 +64,7 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
   }
 
   public double halfWidthHz() {
-    return Math.rint(chipRateHz * (1 + ROLL_OFF) / 2);
+    return Math.rint(chipRateHz * (1 + RootRaisedCosine.ROLL_OFF) / 2);
   }
 
   /** Whether a radio's DC offset falls within the carrier. */

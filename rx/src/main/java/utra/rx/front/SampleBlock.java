@@ -1,12 +1,15 @@
 package utra.rx.front;
 
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.stream.Block;
 
 /** A few milliseconds of input on their way round the receiver's ring. */
-public final class SampleBlock extends Block {
+public final class SampleBlock {
   final byte[] bytes;
   final IqBuffer baseband;
+
+  /** The place of its first sample in the input. */
+  long sampleIndex;
+
   int samples;
   boolean last;
 

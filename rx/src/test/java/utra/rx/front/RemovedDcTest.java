@@ -44,7 +44,7 @@ class RemovedDcTest {
   void everyWindowOfACaptureHasItsTwins() {
     Capture capture = withRisingDc(1);
     capture.use(Kernels.fastest());
-    Window cut = capture.window(new Carrier(1.28e6, 640e3));
+    Window cut = capture.window(new Carrier(1.28e6, 640e3, false));
 
     assertThat(List.of(capture.main(), cut, cut.asRecorded()))
         .extracting(Window::kernels)
@@ -54,14 +54,14 @@ class RemovedDcTest {
   /** At a block's second sample. 640 kHz make a quarter of a turn in each sample, backwards. */
   private static float restoredIm(Capture capture, double centreHz, int block) {
     int at = Window.MARGIN + block * 12_800 + 1;
-    Window window = capture.window(new Carrier(1.28e6, centreHz));
+    Window window = capture.window(new Carrier(1.28e6, centreHz, false));
     return window.asRecorded().samples().im[at] - window.samples().im[at];
   }
 
   /** Four blocks of loud noise. */
   private static Capture withRisingDc(float step) {
     WindowAssembler windows =
-        new WindowAssembler(new Carrier(3.84e6, 0), RATE_HZ, SampleFormat.CS8);
+        new WindowAssembler(new Carrier(3.84e6, 0, false), RATE_HZ, SampleFormat.CS8);
     SampleBlock block = new SampleBlock(2 * 25_600, 38_400);
     new SplittableRandom(1).nextBytes(block.bytes);
     block.samples = 25_600;

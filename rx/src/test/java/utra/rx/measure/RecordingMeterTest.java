@@ -193,22 +193,17 @@ class RecordingMeterTest {
   /** Of unit power, with the exact root-raised-cosine spectrum. */
   private static IqBuffer shapedNoise(double centreHz) {
     Random random = new Random(Math.round(centreHz));
-    float[] bins = new float[2 * SAMPLES];
+    IqBuffer noise = new IqBuffer(SAMPLES);
     for (int k = 0; k < SAMPLES; k++) {
       double f = Math.abs(Math.IEEEremainder(k * RATE_HZ / SAMPLES - centreHz, RATE_HZ)) / 3.84e6;
       if (f < 0.61) {
         double gain =
             Math.cos(Math.PI / 2 * Math.max(0, f - 0.39) / 0.22) * Math.sqrt(4.0 / SAMPLES);
-        bins[2 * k] = (float) (gain * random.nextGaussian());
-        bins[2 * k + 1] = (float) (gain * random.nextGaussian());
+        noise.re[k] = (float) (gain * random.nextGaussian());
+        noise.im[k] = (float) (gain * random.nextGaussian());
       }
     }
-    new Fft(SAMPLES).inverse(bins);
-    IqBuffer noise = new IqBuffer(SAMPLES);
-    for (int n = 0; n < SAMPLES; n++) {
-      noise.re[n] = bins[2 * n];
-      noise.im[n] = bins[2 * n + 1];
-    }
+    new Fft(SAMPLES).inverse(noise);
     return noise;
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static utra.rx.search.Signals.RATE_HZ;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
@@ -99,24 +98,24 @@ class FalseCellTest {
     long pilotSeed = random.nextLong();
     double load = random.nextDouble();
     Fft fft = new Fft(SYMBOL_SAMPLES);
-    float[] symbol = new float[2 * SYMBOL_SAMPLES];
+    IqBuffer symbol = new IqBuffer(SYMBOL_SAMPLES);
     for (int at = 0, n = 0; at < air.length(); n++) {
       SplittableRandom pilots = new SplittableRandom(pilotSeed + n % 140);
-      Arrays.fill(symbol, 0);
+      symbol.clear();
       for (int carrier = -150; carrier <= 150; carrier++) {
         boolean pilot = carrier % 6 == 0 && n % 7 % 4 == 0;
         if (pilot || random.nextDouble() < load) {
           int bin = Math.floorMod(carrier, SYMBOL_SAMPLES);
-          symbol[2 * bin] = sign(pilot ? pilots : random) / 25;
-          symbol[2 * bin + 1] = sign(pilot ? pilots : random) / 25;
+          symbol.re[bin] = sign(pilot ? pilots : random) / 25;
+          symbol.im[bin] = sign(pilot ? pilots : random) / 25;
         }
       }
       fft.inverse(symbol);
       for (int i = -PREFIX_SAMPLES - (n % 7 == 0 ? 4 : 0);
           i < SYMBOL_SAMPLES && at < air.length();
           i++) {
-        air.re[at] = symbol[2 * Math.floorMod(i, SYMBOL_SAMPLES)];
-        air.im[at++] = symbol[2 * Math.floorMod(i, SYMBOL_SAMPLES) + 1];
+        air.re[at] = symbol.re[Math.floorMod(i, SYMBOL_SAMPLES)];
+        air.im[at++] = symbol.im[Math.floorMod(i, SYMBOL_SAMPLES)];
       }
     }
   }

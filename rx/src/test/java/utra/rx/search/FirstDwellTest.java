@@ -44,9 +44,9 @@ class FirstDwellTest {
   private static List<Integer> cells(Simulation.Builder air, Reach reach) {
     SampleSource source = air.build().open();
     Kernels kernels = Kernels.scalar();
-    Carrier main = new Carrier(3.84e6, 0);
+    Carrier main = new Carrier(3.84e6, 0, false);
     WindowAssembler windows = new WindowAssembler(main, RATE_HZ, source.format());
-    FrontEnd.pipeline(source, main, kernels, block -> windows.add(block, whole -> {})).runInline();
+    FrontEnd.pipeline(source, main, kernels, block -> windows.add(block, whole -> {})).runOnRing(1);
     SearchSettings settings =
         new SearchSettings(
             Set.of(Mode.TDD384),

@@ -3,10 +3,9 @@ package utra.tx.stage;
 import java.util.List;
 import utra.core.mix.Feed;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.stream.Block;
 
 /** 10 ms of signal on its way round the ring. Each stage fills the next of its buffers. */
-final class Frame extends Block {
+final class Frame {
   /** How much of each neighbouring frame comes along: more than the shaping filter reaches. */
   static final int MARGIN_CHIPS = 32;
 
@@ -15,6 +14,9 @@ final class Frame extends Block {
 
   /** The SFN, before it is wrapped at 4096. */
   long frameCount;
+
+  /** The place of its first sample in the stream. */
+  long sampleIndex;
 
   int sampleCount;
   int clippedSamples;

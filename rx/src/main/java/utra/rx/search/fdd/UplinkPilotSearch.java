@@ -48,8 +48,8 @@ public final class UplinkPilotSearch {
   private final Kernels kernels;
   private final ChipSampler sampler;
   private final Fft fft;
-  private final float[] pilotSpectrum;
-  private final float[] work = new float[2 * FFT_SIZE];
+  private final IqBuffer pilotSpectrum;
+  private final IqBuffer work = new IqBuffer(FFT_SIZE);
 
   private record Peak(CellClock clock, double power) {}
 
@@ -95,7 +95,7 @@ public final class UplinkPilotSearch {
     for (int half = 0; half < Window.SAMPLES_PER_CHIP; half++) {
       CellClock clock = new CellClock((double) (first + half), 0, centreHz, Fdd.CHIP_RATE_HZ);
       sampler.sample(window, clock, 0, count, chips);
-      float[] received = spectrum(chips);
+      IqBuffer received = spectrum(chips);
       for (int step = -steps; step <= steps; step++) {
         Peak peak = correlate(received, step * stepBins, clock);
         best = peak.power() > best.power() ? peak : best;
@@ -105,18 +105,19 @@ public final class UplinkPilotSearch {
   }
 
   /** A carrier offset is a shift of the spectrum. Lag n puts the pilot's chip n at the stretch. */
-  private Peak correlate(float[] received, int offsetBins, CellClock clock) {
-    for (int i = 0; i < work.length; i += 2) {
-      int from = (i + 2 * offsetBins) & (work.length - 1);
-      work[i] = pilotSpectrum[i] * received[from] + pilotSpectrum[i + 1] * received[from + 1];
-      work[i + 1] = pilotSpectrum[i + 1] * received[from] - pilotSpectrum[i] * received[from + 1];
+  private Peak correlate(IqBuffer received, int offsetBins, CellClock clock) {
+    IqBuffer sent = pilotSpectrum;
+    for (int i = 0; i < FFT_SIZE; i++) {
+      int from = (i + offsetBins) & (FFT_SIZE - 1);
+      work.re[i] = sent.re[i] * received.re[from] + sent.im[i] * received.im[from];
+      work.im[i] = sent.im[i] * received.re[from] - sent.re[i] * received.im[from];
     }
     fft.inverse(work);
     int best = 0;
     double most = 0;
     for (int lag = 0; lag < CHIPS_PER_FRAME; lag++) {
-      double re = work[2 * lag];
-      double im = work[2 * lag + 1];
+      double re = work.re[lag];
+      double im = work.im[lag];
       if (re * re + im * im > most) {
         most = re * re + im * im;
         best = lag;
@@ -160,12 +161,9 @@ public final class UplinkPilotSearch {
     return best.clock();
   }
 
-  private float[] spectrum(IqBuffer chips) {
-    float[] spectrum = new float[2 * FFT_SIZE];
-    for (int i = 0; i < chips.length(); i++) {
-      spectrum[2 * i] = chips.re[i];
-      spectrum[2 * i + 1] = chips.im[i];
-    }
+  private IqBuffer spectrum(IqBuffer chips) {
+    IqBuffer spectrum = new IqBuffer(FFT_SIZE);
+    chips.copyTo(0, spectrum, 0, chips.length());
     fft.forward(spectrum);
     return spectrum;
   }
