@@ -10,6 +10,7 @@ final class Product {
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.contains("/utra/bench/"))
+          .withImportOption(location -> !location.contains("/utra/testing/"))
           .importPackages("utra");
 
   private Product() {}
