@@ -55,7 +55,7 @@ final class CellOutlet implements FrameSink {
 
   @Override
   public void estimate(SlotEstimate estimate) {
-    handover.ifPresent(out -> out.estimate(estimate.time().count() + shiftFrames, estimate));
+    handover.ifPresent(out -> out.estimate(shiftFrames, estimate));
   }
 
   List<ChannelReading> readings() {

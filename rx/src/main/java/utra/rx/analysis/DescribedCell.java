@@ -10,8 +10,10 @@ import utra.rx.decode.DecodeSettings;
 import utra.rx.front.Window;
 import utra.rx.result.CellAnalysis;
 
-/** Joins the steps for one described cell of any mode: demodulate, decode, and check. */
-public final class DescribedCell implements CellDecoder {
+/**
+ * Joins the steps for one described cell of any mode, window by window: demodulate, decode, check.
+ */
+public final class DescribedCell {
   private final String name;
   private final Map<Integer, DescribedChannel> channels;
   private final DecodeSettings settings;
@@ -48,7 +50,7 @@ public final class DescribedCell implements CellDecoder {
     return channels.values().stream().allMatch(DescribedChannel::isKnown);
   }
 
-  @Override
+  /** Decodes the slots that end in this window. It may overlap the one before. */
   public void decode(Window window, boolean last) {
     FrameAlignment open = alignment;
     if (open == null) {
@@ -64,7 +66,7 @@ public final class DescribedCell implements CellDecoder {
     }
   }
 
-  @Override
+  /** Gives whatever it still holds back, as no more windows will come. */
   public void finish() {
     FrameAlignment open = alignment;
     if (open != null) {
@@ -76,12 +78,11 @@ public final class DescribedCell implements CellDecoder {
     }
   }
 
-  @Override
   public CellAnalysis result() {
     return receivers.get(0).result(outlet.readings());
   }
 
-  @Override
+  /** What differs from the description, apart from the errors that the result counts. */
   public List<String> differences() {
     return receivers.get(0).differences();
   }

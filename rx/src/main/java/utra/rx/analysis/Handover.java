@@ -123,12 +123,13 @@ final class Handover {
             List.of(new Block(bits, true))));
   }
 
-  void estimate(long count, SlotEstimate estimate) {
+  /** {@code shiftFrames} is what the estimate's frame count is short by. */
+  void estimate(long shiftFrames, SlotEstimate estimate) {
     ImpulseResponse response = estimate.response();
     listener.channelEstimate(
         new Estimate(
             cell,
-            count,
+            estimate.time().count() + shiftFrames,
             estimate.time().seconds(),
             estimate.slot(),
             response.antenna() + 1,

@@ -5,6 +5,7 @@ import java.util.Optional;
 import utra.core.Scenario;
 import utra.rx.cell.Detection;
 import utra.rx.front.Window;
+import utra.rx.result.CellAnalysis;
 
 /** One mode's way of taking cells apart. */
 public interface ModeAnalyzer {
@@ -12,13 +13,9 @@ public interface ModeAnalyzer {
    * Locks to one cell of a description, if it is among the detections or can be found otherwise.
    * The detections are of the window's carrier, as every window that the decoder gets will be.
    */
-  Optional<CellDecoder> lock(Scenario expected, int cellIndex, Window window, List<Detection> seen);
+  Optional<DescribedCell> lock(
+      Scenario expected, int cellIndex, Window window, List<Detection> seen);
 
-  /** Lists the codes of a cell that has no description. */
-  CellDecoder blind(Detection seen);
-
-  /** The same, knowing all the cells that were seen with it. */
-  default CellDecoder blind(Detection seen, List<Detection> all) {
-    return blind(seen);
-  }
+  /** Lists the codes of a cell that has no description, and is one of {@code all} in a window. */
+  CellAnalysis blind(Detection seen, List<Detection> all, Window window);
 }

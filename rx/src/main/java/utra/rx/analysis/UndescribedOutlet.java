@@ -47,17 +47,18 @@ public final class UndescribedOutlet {
     }
     blocks.clear();
     ChannelFit fit = fix.channel();
-    double slotChips = (double) air.chipsPerFrame() / air.slotsPerFrame();
+    int slots = air.slotsPerFrame();
+    double slotChips = (double) air.chipsPerFrame() / slots;
     for (int i = 0; i < fit.chips().size(); i++) {
       double middle = fix.clock().chipAt(fit.clock().positionOf((double) fit.chips().get(i)));
       long slot = (long) Math.floor(middle / slotChips);
       if (slot >= nextSlot) {
         nextSlot = slot + 1;
-        long count = countOf(Math.floorDiv(slot, air.slotsPerFrame()));
-        FrameTime time = new FrameTime(count, fix.clock().secondsOf((double) slot * slotChips));
-        int inFrame = Math.floorMod(slot, air.slotsPerFrame());
+        double seconds = fix.clock().secondsOf((double) slot * slotChips);
         handover.estimate(
-            count, new SlotEstimate(time, inFrame, Optional.empty(), response(fit, i)));
+            0,
+            SlotEstimate.of(
+                countOf(0) * slots + slot, slots, seconds, Optional.empty(), response(fit, i)));
       }
     }
   }

@@ -27,7 +27,11 @@ public final class BchLog {
 
   /** A block of 246 bits, and the first of its two frames on the cell's clock. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Block(long frame, byte[] bits) {}
+  public record Block(long frame, byte[] bits) {
+    private int firstFrameSfn() {
+      return Sfn.ofFrame(Bch.sfn(bits) - frame).value();
+    }
+  }
 
   /** A block that was added before is ignored. */
   public void add(Block block) {
@@ -36,7 +40,7 @@ public final class BchLog {
     }
     decoder.add(block.bits);
     if (firstFrameSfn.isEmpty()) {
-      firstFrameSfn = OptionalInt.of(Sfn.ofFrame(Bch.sfn(block.bits) - block.frame).value());
+      firstFrameSfn = OptionalInt.of(block.firstFrameSfn());
     }
   }
 
@@ -61,6 +65,16 @@ public final class BchLog {
   /** The SFN of the frame at chip 0 of the cell's clock. */
   public OptionalInt firstFrameSfn() {
     return firstFrameSfn;
+  }
+
+  /**
+   * The same, but empty unless the blocks count on from one to the next. A BCH may be filled with
+   * any bits.
+   */
+  public OptionalInt consistentFirstFrameSfn() {
+    return blocks.values().stream().map(Block::firstFrameSfn).distinct().count() > 1
+        ? OptionalInt.empty()
+        : firstFrameSfn;
   }
 
   public Optional<Boolean> firstFrameOdd() {

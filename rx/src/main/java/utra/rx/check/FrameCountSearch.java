@@ -21,8 +21,6 @@ import utra.rx.front.Window;
  * but TTIs, schedules and data all follow the frame count. So the described chips are tried.
  */
 public final class FrameCountSearch {
-  public static final int SLOT_CHIPS = 2560;
-  public static final int FRAME_CHIPS = 15 * SLOT_CHIPS;
 
   /** Counts that match this nearly as well as the best are tried on the next frame too. */
   private static final double CLOSE = 0.98;
@@ -38,16 +36,6 @@ public final class FrameCountSearch {
   private final int slotChips;
   private final IqBuffer chips;
   private final IqBuffer sums = new IqBuffer(2);
-
-  /** For frames of 15 equal slots. */
-  public FrameCountSearch(ChipSource described, Kernels kernels) {
-    this(
-        described,
-        FRAME_CHIPS,
-        IntStream.range(0, FRAME_CHIPS / SLOT_CHIPS).mapToObj(n -> n * SLOT_CHIPS).toList(),
-        SLOT_CHIPS,
-        kernels);
-  }
 
   public FrameCountSearch(
       ChipSource described,

@@ -14,7 +14,7 @@ import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.Kernels;
-import utra.rx.analysis.CellDecoder;
+import utra.rx.analysis.DescribedCell;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
@@ -49,6 +49,7 @@ public final class AnalysisJob extends StreamJob {
   private final List<PlacedCell> described;
   private final DecodeSettings decoding;
   private final SortedMap<Integer, Locked> decoders = new TreeMap<>();
+  private final List<CellAnalysis> undescribed = new ArrayList<>();
   private final List<Detection> found = new ArrayList<>();
   private final BroadcastWatch broadcasts;
   private final RecordingWatch recording;
@@ -58,7 +59,7 @@ public final class AnalysisJob extends StreamJob {
   private boolean finished;
   private double searchedToSeconds;
 
-  private record Locked(Carrier carrier, CellDecoder decoder) {}
+  private record Locked(Carrier carrier, DescribedCell decoder) {}
 
   private record Result(
       SearchResult search,
@@ -99,7 +100,7 @@ public final class AnalysisJob extends StreamJob {
 
   public Analysis analyze() {
     SearchResult search = run();
-    List<CellAnalysis> cells = results();
+    List<CellAnalysis> cells = expected.isPresent() ? results() : List.copyOf(undescribed);
     List<String> warnings = new ArrayList<>(search.warnings());
     warnings.addAll(broadcasts.warnings());
     if (found.isEmpty() && decoders.values().stream().anyMatch(one -> one.carrier().swapped())) {
@@ -187,11 +188,7 @@ public final class AnalysisJob extends StreamJob {
       lock(capture);
     }
     broadcasts.read(capture);
-    if (!listed) {
-      decoders
-          .values()
-          .forEach(cell -> cell.decoder().decode(capture.window(cell.carrier()), last));
-    }
+    decoders.values().forEach(cell -> cell.decoder().decode(capture.window(cell.carrier()), last));
     searchedToSeconds = window.endSeconds();
     if (expected.isEmpty() ? !found.isEmpty() && broadcasts.isDone() : hasEnoughBlocks()) {
       finished = true;
@@ -233,14 +230,15 @@ public final class AnalysisJob extends StreamJob {
       }
       if (expected.isEmpty()) {
         HeldCell cell = detection.cell();
-        ModeAnalyzer analyzer = analyzer(cell.identity().mode(), capture);
-        decoders.put(decoders.size(), new Locked(cell.carrier(), analyzer.blind(detection, seen)));
+        undescribed.add(
+            analyzer(cell.identity().mode())
+                .blind(detection, seen, capture.window(cell.carrier())));
       }
     }
   }
 
-  private ModeAnalyzer analyzer(Mode mode, Capture capture) {
-    return ModeReceivers.of(mode).analyzer(settings, decoding, capture.main().kernels());
+  private ModeAnalyzer analyzer(Mode mode) {
+    return ModeReceivers.of(mode).analyzer(settings, decoding);
   }
 
   private void lockMissing(Capture capture, List<Detection> seen) {
@@ -254,11 +252,11 @@ public final class AnalysisJob extends StreamJob {
   /** The analyzer gets one carrier's window, and the cells that were seen in it. */
   private void lockDescribed(int index, Capture capture, List<Detection> seen) {
     Scenario scenario = expected.orElseThrow();
-    ModeAnalyzer analyzer = analyzer(scenario.mode(), capture);
+    ModeAnalyzer analyzer = analyzer(scenario.mode());
     for (Carrier carrier : carriersToTry(scenario.mode(), described.get(index).offsetHz(), seen)) {
       List<Detection> there =
           seen.stream().filter(one -> one.cell().carrier().equals(carrier)).toList();
-      Optional<CellDecoder> decoder =
+      Optional<DescribedCell> decoder =
           analyzer.lock(scenario, index, capture.window(carrier), there);
       if (decoder.isPresent()) {
         decoders.put(index, new Locked(carrier, decoder.get()));

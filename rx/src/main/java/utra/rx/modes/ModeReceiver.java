@@ -12,7 +12,7 @@ import utra.rx.search.SearchSteps;
 public interface ModeReceiver {
   SearchSteps searchSteps(SearchSettings settings, Kernels kernels);
 
-  ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding, Kernels kernels);
+  ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding);
 
   /** Those of a base station, or else of a UE. */
   TransmitterRules transmitterRules(boolean downlink);

@@ -36,9 +36,8 @@ public final class ModeReceivers {
     }
 
     @Override
-    public ModeAnalyzer analyzer(
-        SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
-      return new Tdd384Analyzer(settings, decoding, kernels);
+    public ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding) {
+      return new Tdd384Analyzer(settings, decoding);
     }
 
     @Override
@@ -54,9 +53,8 @@ public final class ModeReceivers {
     }
 
     @Override
-    public ModeAnalyzer analyzer(
-        SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
-      return new Tdd128Analyzer(settings, decoding, kernels);
+    public ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding) {
+      return new Tdd128Analyzer(settings, decoding);
     }
 
     @Override
@@ -72,9 +70,8 @@ public final class ModeReceivers {
     }
 
     @Override
-    public ModeAnalyzer analyzer(
-        SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
-      return new FddAnalyzer(settings, decoding, kernels);
+    public ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding) {
+      return new FddAnalyzer(settings, decoding);
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import utra.core.Mode;
 import utra.core.air.CellPlan;
-import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.Fdd;
 import utra.core.fdd.FddCellPlan;
 import utra.core.fdd.FddChannel;
@@ -24,7 +23,6 @@ import utra.rx.check.fdd.CodeLevel;
 import utra.rx.check.fdd.DescribedFddChannel;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
-import utra.rx.decode.FrameTime;
 import utra.rx.decode.SlotEstimate;
 import utra.rx.demod.ImpulseResponse;
 import utra.rx.demod.fdd.Cpich;
@@ -131,11 +129,10 @@ final class DescribedDownlink implements CellReceiver {
 
   private SlotEstimate estimate(
       CellClock clock, long slot, EqualisedChips chips, ImpulseResponse response) {
-    return new SlotEstimate(
-        new FrameTime(
-            firstCount + Math.floorDiv(slot, Fdd.SLOTS_PER_FRAME),
-            clock.secondsOf((double) (slot * Fdd.CHIPS_PER_SLOT))),
-        Math.floorMod(slot, Fdd.SLOTS_PER_FRAME),
+    return SlotEstimate.of(
+        firstCount * Fdd.SLOTS_PER_FRAME + slot,
+        Fdd.SLOTS_PER_FRAME,
+        clock.secondsOf((double) (slot * Fdd.CHIPS_PER_SLOT)),
         channels.stream()
             .filter(channel -> channel.reference().chips().equals(chips))
             .findFirst()
@@ -222,9 +219,7 @@ final class DescribedDownlink implements CellReceiver {
     if (!alone && !measures) {
       return;
     }
-    Descrambler descrambler =
-        new Descrambler(
-            DownlinkScrambling.PRIMARY_SPACING * layout.cell().scramblingCode(), kernels);
+    Descrambler descrambler = Descrambler.primary(layout.cell().scramblingCode(), kernels);
     List<CodeDomain.Code> found = CodeDomain.of(demodulator.primary(), descrambler);
     if (alone) {
       reportStrays(found);

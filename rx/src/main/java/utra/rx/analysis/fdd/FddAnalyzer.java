@@ -1,52 +1,68 @@
 package utra.rx.analysis.fdd;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
+import utra.core.fdd.Fdd;
 import utra.core.fdd.FddCellPlan;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.core.modes.AirInterfaces;
-import utra.dsp.kernel.Kernels;
-import utra.rx.analysis.CellDecoder;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.analysis.CountDoubt;
 import utra.rx.analysis.DescribedCell;
-import utra.rx.analysis.FirstCount;
-import utra.rx.analysis.FirstSfn;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
+import utra.rx.cell.Measurement;
 import utra.rx.channel.CellClock;
 import utra.rx.check.FrameCountSearch;
 import utra.rx.check.fdd.DescribedFddChannel;
 import utra.rx.decode.DecodeSettings;
+import utra.rx.demod.fdd.Descrambler;
+import utra.rx.demod.fdd.DownlinkPaths.Need;
+import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.fdd.CodeDomain;
+import utra.rx.measure.fdd.DownlinkMeter;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.CellAnalysis;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.fdd.FddCell;
 
 /** Ties an FDD cell's description to a recording: its timing, and its frame count. */
 public final class FddAnalyzer implements ModeAnalyzer {
+  /** An Ec/Io of -15 dB. */
+  private static final double WEAK = 0.0316;
+
+  private static final List<Integer> SLOT_STARTS =
+      IntStream.range(0, Fdd.SLOTS_PER_FRAME).mapToObj(slot -> slot * CHIPS_PER_SLOT).toList();
+
   private final SearchSettings settings;
   private final DecodeSettings decoding;
-  private final Kernels kernels;
 
-  public FddAnalyzer(SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
+  /** The count of the frame at chip 0 of a cell's clock, as far as the lock tells it. */
+  private record FirstCount(long count, CountDoubt doubt) {}
+
+  public FddAnalyzer(SearchSettings settings, DecodeSettings decoding) {
     this.settings = settings;
     this.decoding = decoding;
-    this.kernels = kernels;
   }
 
   @Override
-  public Optional<CellDecoder> lock(
+  public Optional<DescribedCell> lock(
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
     List<CellPlan> cells = AirInterfaces.plan(expected).cells();
     CellPlan plan = cells.get(cellIndex);
@@ -65,31 +81,41 @@ public final class FddAnalyzer implements ModeAnalyzer {
   }
 
   @Override
-  public CellDecoder blind(Detection seen) {
-    return blind(seen, List.of(seen));
+  public CellAnalysis blind(Detection seen, List<Detection> all, Window window) {
+    FddCell cell = (FddCell) seen.cell();
+    int number = cell.identity().cell();
+    Measurement found = seen.measurement();
+    boolean alone = all.size() == 1;
+    boolean buried = !alone && found.rscp() < WEAK * found.io() && found.channel().isOn(0);
+    EqualisedChips chips =
+        cell.demodulateAlone(window, buried ? Need.STRONGEST_CODES : Need.EVERY_CODE).primary();
+    Descrambler descrambler = Descrambler.primary(number, window.kernels());
+    List<CodeDomain.Code> codes = CodeDomain.of(chips, descrambler);
+    MeasuredModulation measured =
+        decoding.measure()
+            ? new DownlinkMeter(window, number, cell.channel(), alone, chips, descrambler)
+                .measure(codes)
+            : MeasuredModulation.NONE;
+    List<ActiveCode> listed = codes.stream().map(CodeDomain.Code::reading).toList();
+    return measured.reading(Mode.FDD, number, Optional.empty(), listed, List.of());
   }
 
-  @Override
-  public CellDecoder blind(Detection seen, List<Detection> all) {
-    return new UndescribedFddCell(seen, all.size() == 1, decoding.measure());
-  }
-
-  private CellDecoder downlink(CellPlan plan, Detection detection, boolean alone, Window window) {
+  private DescribedCell downlink(CellPlan plan, Detection detection, boolean alone, Window window) {
     CellClock clock = detection.measurement().clock();
     long frame = clock.firstPeriod(window, 0, CHIPS_PER_FRAME);
-    FirstCount first = firstCount(plan, clock, frame, FirstSfn.of(detection.cell()), window);
+    FirstCount first =
+        firstCount(plan, clock, frame, detection.cell().bch().consistentFirstFrameSfn(), window);
     FddCell cell = (FddCell) detection.cell();
-    return join(
-        plan, new DescribedDownlink(plan, cell, first.count(), alone, decoding, kernels), first);
+    CellReceiver receiver =
+        new DescribedDownlink(plan, cell, first.count(), alone, decoding, window.kernels());
+    return join(plan, receiver, first, window);
   }
 
-  private CellDecoder uplink(CellPlan plan, CellClock clock, Window window) {
+  private DescribedCell uplink(CellPlan plan, CellClock clock, Window window) {
     double middle = clock.chipAt((window.start() + window.end()) / 2.0);
     long frame = (long) Math.floor(middle / CHIPS_PER_FRAME);
     FirstCount first = firstCount(plan, clock, frame, OptionalInt.empty(), window);
-    UplinkCell.Lock lock = new UplinkCell.Lock(clock, first.count());
-    FddLayout layout = FddCellPlan.layoutOf(plan);
-    return join(plan, new UplinkCell(plan.placed().name(), layout, lock, window, decoding), first);
+    return join(plan, new UplinkCell(plan, clock, first.count(), window, decoding), first, window);
   }
 
   /**
@@ -113,9 +139,10 @@ public final class FddAnalyzer implements ModeAnalyzer {
         sfn.isPresent()
             ? FrameCountSearch.countsWithSfn(sfn.getAsLong())
             : LongStream.range(before + frame, before + frame + Sfn.PERIOD);
+    FrameCountSearch search =
+        new FrameCountSearch(chips, CHIPS_PER_FRAME, SLOT_STARTS, CHIPS_PER_SLOT, window.kernels());
     return new FirstCount(
-        new FrameCountSearch(chips, kernels).search(window, clock, frame, candidates.toArray()),
-        CountDoubt.NONE);
+        search.search(window, clock, frame, candidates.toArray()), CountDoubt.NONE);
   }
 
   /** An uplink's rate matching follows the whole combination, which is not detected blindly. */
@@ -135,13 +162,14 @@ public final class FddAnalyzer implements ModeAnalyzer {
     }
   }
 
-  private CellDecoder join(CellPlan plan, CellReceiver receiver, FirstCount first) {
+  private DescribedCell join(
+      CellPlan plan, CellReceiver receiver, FirstCount first, Window window) {
     return new DescribedCell(
         plan.placed().name(),
         DescribedFddChannel.allOf(FddCellPlan.layoutOf(plan)),
         List.of(receiver),
         first.doubt(),
         decoding,
-        kernels);
+        window.kernels());
   }
 }

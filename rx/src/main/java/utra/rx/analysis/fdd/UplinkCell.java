@@ -1,12 +1,12 @@
 package utra.rx.analysis.fdd;
 
-import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import utra.core.Mode;
+import utra.core.air.CellPlan;
+import utra.core.fdd.FddCellPlan;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.core.plan.PlacedCell;
@@ -16,7 +16,6 @@ import utra.rx.cell.CellReading;
 import utra.rx.channel.CellClock;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
-import utra.rx.decode.FrameTime;
 import utra.rx.decode.SlotEstimate;
 import utra.rx.demod.fdd.UplinkDemodulator;
 import utra.rx.demod.fdd.UplinkPilot;
@@ -32,41 +31,24 @@ import utra.rx.search.fdd.UplinkPilotSearch;
 final class UplinkCell implements CellReceiver {
   private final String name;
   private final int scramblingCode;
-  private final long firstCount;
   private final MeasuredModulation measured;
-  private final List<UplinkDemodulator> demodulators = new ArrayList<>();
   private final List<UplinkUser> users = new ArrayList<>();
-  private final List<SlotEstimate> estimates = new ArrayList<>();
 
   /** Chip 0 of the clock starts the cell's frame {@code firstCount}, before any UE's offset. */
-  record Lock(CellClock clock, long firstCount) {}
-
-  UplinkCell(String name, FddLayout layout, Lock lock, Window window, DecodeSettings decoding) {
-    Kernels kernels = window.kernels();
-    this.name = name;
+  UplinkCell(
+      CellPlan cell, CellClock clock, long firstCount, Window window, DecodeSettings decoding) {
+    FddLayout layout = FddCellPlan.layoutOf(cell);
+    name = cell.placed().name();
     scramblingCode = layout.cell().scramblingCode();
-    firstCount = lock.firstCount();
     measured =
         decoding.measure()
             ? MeasuredModulation.notMeasured(
                 "in FDD, only a downlink's modulation is measured", List.of())
             : MeasuredModulation.NONE;
     for (FddChannelPlan plan : layout.channels()) {
-      CellClock clock = lock.clock().delayed(plan.description().offsetChips());
-      UplinkDemodulator demodulator =
-          new UplinkDemodulator(new UplinkPilot(plan, kernels), clock, window, kernels);
-      if (decoding.listener().isPresent()) {
-        demodulator.sendEstimatesTo(
-            (slot, seconds, response) ->
-                estimates.add(
-                    new SlotEstimate(
-                        new FrameTime(firstCount + Math.floorDiv(slot, SLOTS_PER_FRAME), seconds),
-                        Math.floorMod(slot, SLOTS_PER_FRAME),
-                        Optional.of(plan.name()),
-                        response)));
-      }
-      demodulators.add(demodulator);
-      users.add(new UplinkUser(users.size(), plan, decoding));
+      CellClock own = clock.delayed(plan.description().offsetChips());
+      UplinkDemodulator demodulator = new UplinkDemodulator(plan, own, window);
+      users.add(new UplinkUser(users.size(), plan, demodulator, firstCount, decoding));
     }
   }
 
@@ -92,21 +74,10 @@ final class UplinkCell implements CellReceiver {
 
   @Override
   public void receive(Window window, boolean last, FrameSink sink) {
-    for (int i = 0; i < users.size(); i++) {
-      UplinkUser user = users.get(i);
-      demodulators
-          .get(i)
-          .demodulate(
-              window,
-              last,
-              frame ->
-                  sink.frame(
-                      user.read(
-                          new FrameTime(firstCount + frame.number(), frame.seconds()), frame)));
-    }
+    List<SlotEstimate> estimates = new ArrayList<>();
+    users.forEach(user -> user.receive(window, last, sink::frame, estimates::add));
     estimates.sort(Comparator.comparingDouble(estimate -> estimate.time().seconds()));
     estimates.forEach(sink::estimate);
-    estimates.clear();
   }
 
   @Override

@@ -2,29 +2,42 @@ package utra.rx.analysis.fdd;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import utra.core.fdd.Fdd;
 import utra.core.fdd.FddChannelPlan;
 import utra.rx.check.fdd.UplinkLevels;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FieldsBuilder;
 import utra.rx.decode.FrameTime;
 import utra.rx.decode.ReceivedTfci;
+import utra.rx.decode.SlotEstimate;
 import utra.rx.decode.SoftFrame;
 import utra.rx.decode.fdd.FddFrameReader;
 import utra.rx.demod.fdd.UplinkBranch;
 import utra.rx.demod.fdd.UplinkDemodulator;
+import utra.rx.front.Window;
 
 /** Despreads one UE's DPCCH, and then the DPDCHs that its TFCI calls for. */
 final class UplinkUser {
   private final int index;
   private final FddChannelPlan plan;
+  private final UplinkDemodulator demodulator;
+  private final long firstCount;
   private final FddFrameReader reader;
   private final UplinkLevels levels;
   private final boolean listening;
 
   /** {@code index} is the channel's place in its layout. */
-  UplinkUser(int index, FddChannelPlan plan, DecodeSettings settings) {
+  UplinkUser(
+      int index,
+      FddChannelPlan plan,
+      UplinkDemodulator demodulator,
+      long firstCount,
+      DecodeSettings settings) {
     this.index = index;
     this.plan = plan;
+    this.demodulator = demodulator;
+    this.firstCount = firstCount;
     reader = new FddFrameReader(plan);
     levels = new UplinkLevels(plan);
     listening = settings.listener().isPresent();
@@ -34,8 +47,23 @@ final class UplinkUser {
     return levels;
   }
 
-  SoftFrame read(FrameTime time, UplinkDemodulator.Frame frame) {
-    long count = time.count();
+  void receive(
+      Window window, boolean last, Consumer<SoftFrame> frames, Consumer<SlotEstimate> estimates) {
+    if (listening) {
+      long firstSlot = firstCount * Fdd.SLOTS_PER_FRAME;
+      Optional<String> owner = Optional.of(plan.name());
+      demodulator.sendEstimatesTo(
+          (slot, seconds, response) ->
+              estimates.accept(
+                  SlotEstimate.of(
+                      firstSlot + slot, Fdd.SLOTS_PER_FRAME, seconds, owner, response)));
+    }
+    demodulator.demodulate(window, last, frame -> frames.accept(read(frame)));
+  }
+
+  private SoftFrame read(UplinkDemodulator.Frame frame) {
+    long count = firstCount + frame.number();
+    FrameTime time = new FrameTime(count, frame.seconds());
     float[] dpcch = UplinkBranch.DPCCH.despread(frame);
     // With no TFCI, the combination is the described one.
     Optional<ReceivedTfci> tfci =

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import utra.core.Scenario;
 import utra.core.Sfn;
@@ -16,12 +15,9 @@ import utra.core.plan.Cycle;
 import utra.core.plan.PlacedCell;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.TddCellPlan;
-import utra.dsp.kernel.Kernels;
-import utra.rx.analysis.CellDecoder;
 import utra.rx.analysis.CountDoubt;
 import utra.rx.analysis.DescribedCell;
-import utra.rx.analysis.FirstSfn;
-import utra.rx.analysis.tdd.TddCellReceiver.Timing;
+import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
@@ -30,47 +26,52 @@ import utra.rx.check.tdd.DescribedTddChannel;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotClock;
+import utra.rx.demod.tdd.SlotClock.Timing;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.UplinkBursts;
 import utra.rx.demod.tdd.UplinkClock;
+import utra.rx.demod.tdd.UplinkLock;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.tdd.CodeScan;
+import utra.rx.measure.tdd.ScannedSlot;
+import utra.rx.measure.tdd.UndescribedSlots;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.CellAnalysis;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.tdd.MidambleLock;
 import utra.rx.search.tdd.UplinkSearch;
 
 /** Ties a TDD cell's description to a recording: its slots, and its frame count. */
-public final class TddAnalyzer {
+public abstract class TddAnalyzer implements ModeAnalyzer {
   private final ReceiverRules rules;
   private final SearchSettings settings;
   private final DecodeSettings decoding;
-  private final Kernels kernels;
 
   /** Each timing that the frames may have, the likeliest first. */
   private record Lock(List<Timing> timings, CountDoubt doubt) {}
 
-  public TddAnalyzer(
-      ReceiverRules rules, SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
+  protected TddAnalyzer(ReceiverRules rules, SearchSettings settings, DecodeSettings decoding) {
     this.rules = rules;
     this.settings = settings;
     this.decoding = decoding;
-    this.kernels = kernels;
   }
 
-  /**
-   * Locks to one cell of a description.
-   *
-   * @param fits whether a detection of the right mode and number is as described otherwise
-   */
-  public Optional<CellDecoder> lock(
-      Scenario expected,
-      int cellIndex,
-      CellLayout layout,
-      Window window,
-      List<Detection> seen,
-      Predicate<CellIdentity> fits) {
+  /** The layout of a cell with no description, which holds only what the search has found. */
+  protected abstract CellLayout layoutOf(CellIdentity found);
+
+  /** Whether a detection of the right mode and number is as described otherwise. */
+  protected boolean fits(CellIdentity found, Scenario expected, CellLayout layout) {
+    return true;
+  }
+
+  @Override
+  public Optional<DescribedCell> lock(
+      Scenario expected, int cellIndex, Window window, List<Detection> seen) {
     SignalPlan plan = AirInterfaces.plan(expected);
     List<PlacedCell> cells = plan.placedCells();
     CellPlan cell = plan.cells().get(cellIndex);
+    CellLayout layout = TddCellPlan.layoutOf(cell);
     double offsetHz = cells.get(cellIndex).offsetHz();
     boolean alone =
         seen.size() <= 1
@@ -83,7 +84,7 @@ public final class TddAnalyzer {
         layout.cell().downlink()
             ? seen.stream()
                 .filter(detection -> hasNumber(detection.cell().identity(), layout))
-                .filter(detection -> fits.test(detection.cell().identity()))
+                .filter(detection -> fits(detection.cell().identity(), expected, layout))
                 .findFirst()
                 .map(detection -> downlink(cell, detection, window))
             : uplink(cell, window);
@@ -108,18 +109,23 @@ public final class TddAnalyzer {
             receivers,
             lock.get().doubt(),
             decoding,
-            kernels));
+            window.kernels()));
   }
 
-  /** Lists a cell's codes. The layout holds only what the search has found. */
-  public CellDecoder blind(Detection seen, CellLayout layout) {
-    return new UndescribedTddCell(
-        seen.cell().identity(),
-        placeOf(seen.measurement().fix(), 0),
-        layout,
-        rules,
-        decoding.measure(),
-        kernels);
+  @Override
+  public CellAnalysis blind(Detection seen, List<Detection> all, Window window) {
+    CellIdentity identity = seen.cell().identity();
+    SlotClock.Place place = placeOf(seen.measurement().fix(), 0);
+    CellLayout layout = layoutOf(identity);
+    CodeScan scan = new CodeScan(layout, rules, false, window.kernels());
+    List<ScannedSlot> slots =
+        scan.add(window, place, identity.firstFrameOdd().orElse(false) ? 1 : 0);
+    List<ActiveCode> codes = scan.codes();
+    MeasuredModulation measured =
+        decoding.measure()
+            ? new UndescribedSlots(layout, rules).measure(window, place, slots, codes)
+            : MeasuredModulation.NONE;
+    return measured.reading(identity.mode(), identity.cell(), Optional.empty(), codes, List.of());
   }
 
   private boolean hasNumber(CellIdentity identity, CellLayout layout) {
@@ -134,7 +140,7 @@ public final class TddAnalyzer {
     SlotClock.Place place = placeOf(detection.measurement().fix(), beaconSlot);
     CellIdentity identity = detection.cell().identity();
     long frame = detection.measurement().clock().firstPeriod(window, 0, rules.grid().frameChips());
-    OptionalInt sfn = FirstSfn.of(detection.cell());
+    OptionalInt sfn = detection.cell().bch().consistentFirstFrameSfn();
     LongStream candidates = LongStream.range(0, Sfn.PERIOD);
     if (sfn.isPresent()) {
       candidates =
@@ -155,7 +161,7 @@ public final class TddAnalyzer {
               ? CountDoubt.ofWraps(period, chips.cycles())
               : CountDoubt.beyond(period, chips.cycles());
     }
-    long firstCount = countSearch(chips).search(window, place.clock(), frame, counts);
+    long firstCount = countSearch(chips, window).search(window, place.clock(), frame, counts);
     SlotClock clock = later -> detection.cell().track(later).map(seen -> placeOf(seen, beaconSlot));
     return new Lock(List.of(new Timing(clock, place, firstCount)), doubt);
   }
@@ -163,41 +169,37 @@ public final class TddAnalyzer {
   private Optional<Lock> uplink(CellPlan cell, Window window) {
     CellLayout layout = TddCellPlan.layoutOf(cell);
     if (!isKnown(layout)) {
-      List<Timing> timings =
-          new MidambleLock(layout, rules, settings)
-              .search(window).stream()
-                  .map(found -> new Timing(found.clock(), found.place(), found.firstCount()))
-                  .toList();
+      List<Timing> timings = new MidambleLock(layout, rules.grid(), settings).search(window);
       CountDoubt doubt = CountDoubt.beyond(layout.patternFrames(), cell.chips(0).cycles());
       return timings.isEmpty() ? Optional.empty() : Optional.of(new Lock(timings, doubt));
     }
-    FrameCountSearch counts = countSearch(cell.chips(0));
-    UplinkBursts bursts = UplinkBursts.described(layout);
-    return new UplinkSearch(bursts, rules, settings, kernels)
+    FrameCountSearch counts = countSearch(cell.chips(0), window);
+    UplinkBursts bursts = UplinkBursts.described(layout, rules.grid());
+    return new UplinkSearch(bursts, settings, window.kernels())
         .search(window, counts)
         .flatMap(
             lock ->
-                new UplinkClock(bursts, rules, lock.anchor(), lock.clock(), lock.count(), kernels)
+                new UplinkClock(bursts, lock, window.kernels())
                     .acquire(window, settings.maxDrift())
                     .map(place -> byChips(bursts, lock, place, counts, window)));
   }
 
   private Lock byChips(
       UplinkBursts bursts,
-      UplinkSearch.Lock lock,
+      UplinkLock lock,
       SlotClock.Place place,
       FrameCountSearch counts,
       Window window) {
     long firstCount = counts.search(window, place.clock(), 0, withParity(lock.count()).toArray());
-    SlotClock clock =
-        new UplinkClock(bursts, rules, lock.anchor(), place.clock(), firstCount, kernels);
+    UplinkLock counted = new UplinkLock(lock.anchor(), place.clock(), firstCount);
+    SlotClock clock = new UplinkClock(bursts, counted, window.kernels());
     return new Lock(List.of(new Timing(clock, place, firstCount)), CountDoubt.NONE);
   }
 
-  private FrameCountSearch countSearch(ChipSource chips) {
+  private FrameCountSearch countSearch(ChipSource chips, Window window) {
     SlotGrid grid = rules.grid();
     return new FrameCountSearch(
-        chips, grid.frameChips(), grid.startsInFrame(), grid.slotChips(), kernels);
+        chips, grid.frameChips(), grid.startsInFrame(), grid.slotChips(), window.kernels());
   }
 
   private static boolean isKnown(CellLayout layout) {
@@ -209,9 +211,7 @@ public final class TddAnalyzer {
   }
 
   private SlotClock.Place placeOf(HeldCell.Fix fix, int beaconSlot) {
-    return new SlotClock.Place(
-        fix.clock().delayed((double) -rules.grid().startChip(beaconSlot)),
-        fix.channel().earliestChips(),
-        fix.channel().latestChips());
+    return SlotClock.Place.of(fix.channel())
+        .on(fix.clock().delayed((double) -rules.grid().startChip(beaconSlot)));
   }
 }

@@ -49,11 +49,12 @@ final class TddCellReceiver implements CellReceiver {
   private long nextSlot;
   private MeasuredModulation measured = MeasuredModulation.NONE;
 
-  /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
-  record Timing(SlotClock slotClock, SlotClock.Place place, long firstCount) {}
-
   TddCellReceiver(
-      CellPlan plan, ReceiverRules rules, Timing timing, Window window, DecodeSettings settings) {
+      CellPlan plan,
+      ReceiverRules rules,
+      SlotClock.Timing timing,
+      Window window,
+      DecodeSettings settings) {
     this.plan = plan;
     this.rules = rules;
     name = plan.placed().name();

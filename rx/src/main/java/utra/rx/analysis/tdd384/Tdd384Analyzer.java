@@ -2,36 +2,27 @@ package utra.rx.analysis.tdd384;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import utra.core.Edition;
 import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
-import utra.core.modes.AirInterfaces;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.TddCell;
-import utra.core.tdd.TddCellPlan;
-import utra.core.tdd.TddRules;
 import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
-import utra.dsp.kernel.Kernels;
-import utra.rx.analysis.CellDecoder;
-import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.analysis.tdd.TddAnalyzer;
 import utra.rx.cell.CellIdentity;
-import utra.rx.cell.Detection;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
-import utra.rx.front.Window;
 import utra.rx.search.SearchSettings;
 
 /** Takes 3.84 Mcps TDD cells apart. */
-public final class Tdd384Analyzer implements ModeAnalyzer {
+public final class Tdd384Analyzer extends TddAnalyzer {
   private static final ReceiverRules RULES =
       new ReceiverRules(
           Mode.TDD384,
@@ -40,43 +31,31 @@ public final class Tdd384Analyzer implements ModeAnalyzer {
           /* refinesEstimates= */ false,
           Tdd384Analyzer::families);
 
-  private final TddAnalyzer shared;
   private final ImportedTables tables;
 
-  public Tdd384Analyzer(SearchSettings settings, DecodeSettings decoding, Kernels kernels) {
+  public Tdd384Analyzer(SearchSettings settings, DecodeSettings decoding) {
+    super(RULES, settings, decoding);
     tables = decoding.tables();
-    shared = new TddAnalyzer(RULES, settings, decoding, kernels);
   }
 
   @Override
-  public Optional<CellDecoder> lock(
-      Scenario expected, int cellIndex, Window window, List<Detection> seen) {
-    CellLayout layout = TddCellPlan.layoutOf(AirInterfaces.plan(expected).cells().get(cellIndex));
-    return shared.lock(
-        expected,
-        cellIndex,
-        layout,
-        window,
-        seen,
-        identity ->
-            identity
-                .sch()
-                .filter(sch -> sch.edition() == expected.edition())
-                .filter(sch -> sch.schCase() == SchSettings.of(layout.cell()).schCase())
-                .isPresent());
+  protected boolean fits(CellIdentity found, Scenario expected, CellLayout layout) {
+    return found
+        .sch()
+        .filter(sch -> sch.edition() == expected.edition())
+        .filter(sch -> sch.schCase() == SchSettings.of(layout.cell()).schCase())
+        .isPresent();
   }
 
   @Override
-  public CellDecoder blind(Detection seen) {
-    CellIdentity identity = seen.cell().identity();
-    CellIdentity.SchFormat sch = identity.sch().orElseThrow();
+  protected CellLayout layoutOf(CellIdentity found) {
+    CellIdentity.SchFormat sch = found.sch().orElseThrow();
     TddCell cell =
         Tdd384.cell()
-            .parameter(identity.cell())
+            .parameter(found.cell())
             .sync(new SchSettings(sch.schCase(), 0, sch.bits().orElse(0)))
             .build();
-    TddRules rules = Tdd384Rules.of(sch.edition(), tables);
-    return shared.blind(seen, CellLayout.of(cell, rules));
+    return CellLayout.of(cell, Tdd384Rules.of(sch.edition(), tables));
   }
 
   /** The SCH does not tell k, so a later slot may already belong to the next frame. */

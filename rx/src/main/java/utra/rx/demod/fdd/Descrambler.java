@@ -24,6 +24,10 @@ public final class Descrambler {
     }
   }
 
+  public static Descrambler primary(int primaryCode, Kernels kernels) {
+    return new Descrambler(DownlinkScrambling.PRIMARY_SPACING * primaryCode, kernels);
+  }
+
   /** Fills the start of {@code out}. {@code chips[from]} is the cell's chip {@code firstChip}. */
   public void apply(IqBuffer chips, int from, long firstChip, int count, IqBuffer out) {
     int inFrame = Math.floorMod(firstChip, CHIPS_PER_FRAME);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import utra.core.fdd.FddChannelPlan;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -63,10 +64,10 @@ public final class UplinkDemodulator {
   }
 
   /** Chip 0 of the clock starts a frame of this UE. It begins with the window's first whole one. */
-  public UplinkDemodulator(UplinkPilot pilot, CellClock clock, Window window, Kernels kernels) {
-    this.pilot = pilot;
+  public UplinkDemodulator(FddChannelPlan plan, CellClock clock, Window window) {
     this.clock = clock;
-    this.kernels = kernels;
+    kernels = window.kernels();
+    pilot = new UplinkPilot(plan, kernels);
     paths = new UplinkPaths(pilot, kernels);
     fingers = new Fingers();
     nextSlot = SLOTS_PER_FRAME * clock.firstPeriod(window, 0, CHIPS_PER_FRAME);

@@ -2,6 +2,7 @@ package utra.rx.demod.tdd;
 
 import java.util.Optional;
 import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFit;
 import utra.rx.front.Window;
 
 /** Keeps a cell's slots in place from window to window. */
@@ -14,10 +15,22 @@ public interface SlotClock {
    * @param latestChips that of the last; 0 or more
    */
   record Place(CellClock clock, double earliestChips, double latestChips) {
+    public static Place of(ChannelFit fit) {
+      return new Place(fit.clock(), fit.earliestChips(), fit.latestChips());
+    }
+
+    /** The same paths. */
+    public Place on(CellClock other) {
+      return new Place(other, earliestChips, latestChips);
+    }
+
     public boolean hasEchoes() {
       return latestChips > earliestChips;
     }
   }
+
+  /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
+  record Timing(SlotClock slotClock, Place place, long firstCount) {}
 
   /** Empty if the cell is not seen in this window. */
   Optional<Place> follow(Window window);

@@ -18,6 +18,7 @@ import utra.rx.front.Window;
 /** The bursts whose midambles an uplink is found and followed by. */
 public final class UplinkBursts {
   private final CellLayout layout;
+  private final SlotGrid grid;
 
   /** One for each midamble that a channel may send in a slot. Empty where they are described. */
   private final List<PlannedBurst> possible;
@@ -26,18 +27,19 @@ public final class UplinkBursts {
   private final Map<List<Object>, IqBuffer> midambles = new HashMap<>();
   private final IqBuffer sum = new IqBuffer(1);
 
-  private UplinkBursts(CellLayout layout, List<PlannedBurst> possible) {
+  private UplinkBursts(CellLayout layout, SlotGrid grid, List<PlannedBurst> possible) {
     this.layout = layout;
+    this.grid = grid;
     this.possible = possible;
   }
 
   /** Those that a known payload gives in each frame. */
-  public static UplinkBursts described(CellLayout layout) {
-    return new UplinkBursts(layout, List.of());
+  public static UplinkBursts described(CellLayout layout, SlotGrid grid) {
+    return new UplinkBursts(layout, grid, List.of());
   }
 
   /** Those of every combination in every frame, where the payload is unknown. */
-  public static UplinkBursts possible(CellLayout layout) {
+  public static UplinkBursts possible(CellLayout layout, SlotGrid grid) {
     Map<List<Object>, PlannedBurst> distinct = new LinkedHashMap<>();
     for (PlannedChannel channel : layout.channels()) {
       for (int option :
@@ -47,11 +49,15 @@ public final class UplinkBursts {
         }
       }
     }
-    return new UplinkBursts(layout, List.copyOf(distinct.values()));
+    return new UplinkBursts(layout, grid, List.copyOf(distinct.values()));
   }
 
   public CellLayout layout() {
     return layout;
+  }
+
+  public SlotGrid grid() {
+    return grid;
   }
 
   public List<PlannedBurst> in(long frameCount, int slot) {

@@ -45,24 +45,17 @@ public final class UplinkClock implements SlotClock {
   private CellClock clock;
   private Anchor anchor;
 
-  /** Chip 0 of the clock starts the frame {@code firstCount}. */
-  public UplinkClock(
-      UplinkBursts bursts,
-      ReceiverRules rules,
-      Anchor anchor,
-      CellClock clock,
-      long firstCount,
-      Kernels kernels) {
+  public UplinkClock(UplinkBursts bursts, UplinkLock lock, Kernels kernels) {
     this.bursts = bursts;
     layout = bursts.layout();
-    this.anchor = anchor;
-    this.clock = clock;
-    this.firstCount = firstCount;
+    anchor = lock.anchor();
+    clock = lock.clock();
+    firstCount = lock.count();
 
     this.kernels = kernels;
 
-    grid = rules.grid();
-    slotChips = new SlotChips(rules.grid(), layout.rules().midambles(), kernels);
+    grid = bursts.grid();
+    slotChips = new SlotChips(grid, layout.rules().midambles(), kernels);
     BurstGeometry geometry = anchor.geometry();
     int prefixChips = geometry.midambleChips() - geometry.basicMidambleChips();
     int roomChips = Math.min(family(firstCount).windowChips(), prefixChips);
@@ -96,10 +89,10 @@ public final class UplinkClock implements SlotClock {
     if (fit.isEmpty()) {
       return Optional.empty();
     }
-    Place place = new Place(fit.get().clock(), fit.get().earliestChips(), fit.get().latestChips());
+    Place place = Place.of(fit.get());
     for (int round = maxDrift > 0 ? ACQUIRING_ROUNDS : 1; round > 0; round--) {
       clock = place.clock().retuned(offsetHz(window, place, slots));
-      place = new Place(clock, place.earliestChips(), place.latestChips());
+      place = place.on(clock);
     }
     return Optional.of(place);
   }

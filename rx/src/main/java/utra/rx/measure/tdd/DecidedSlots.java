@@ -83,9 +83,7 @@ public final class DecidedSlots {
   /** Measures those that lie well inside the window. */
   public MeasuredModulation measure(Window window, SlotClock.Place place, boolean alone) {
     ModulationMeter meter = new ModulationMeter(window, place, layout, grid);
-    slots.values().stream()
-        .filter(slot -> slot.number() >= meter.firstSlot() && slot.number() <= meter.lastSlot())
-        .forEach(meter::add);
+    slots.values().stream().filter(slot -> meter.holds(slot.number())).forEach(meter::add);
     return meter.result(DescribedSlots.intruder(layout, alone));
   }
 

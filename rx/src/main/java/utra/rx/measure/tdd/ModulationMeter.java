@@ -83,6 +83,10 @@ public final class ModulationMeter {
     return grid.last(window, place.clock(), grid.burst().activeChips() + EDGE_CHIPS);
   }
 
+  boolean holds(long slot) {
+    return slot >= firstSlot() && slot <= lastSlot();
+  }
+
   /** A slot that holds nothing of its ideal chips is left out. */
   public void add(IdealSlot ideal) {
     IqBuffer chips = ideal.chips();

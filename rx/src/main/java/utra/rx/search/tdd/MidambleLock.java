@@ -16,11 +16,11 @@ import utra.core.tdd.TddChannel;
 import utra.rx.channel.CellClock;
 import utra.rx.check.FrameCountSearch;
 import utra.rx.demod.tdd.Anchor;
-import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.UplinkBursts;
 import utra.rx.demod.tdd.UplinkClock;
+import utra.rx.demod.tdd.UplinkLock;
 import utra.rx.front.Window;
 import utra.rx.search.SearchSettings;
 
@@ -37,27 +37,22 @@ public final class MidambleLock {
 
   private final CellLayout layout;
   private final UplinkBursts bursts;
-  private final ReceiverRules rules;
   private final SlotGrid grid;
   private final SearchSettings settings;
 
-  /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
-  public record Found(SlotClock clock, SlotClock.Place place, long firstCount) {}
+  private record Scored(UplinkLock lock, double energy) {}
 
-  private record Scored(UplinkSearch.Lock lock, double energy) {}
-
-  public MidambleLock(CellLayout layout, ReceiverRules rules, SearchSettings settings) {
+  public MidambleLock(CellLayout layout, SlotGrid grid, SearchSettings settings) {
     this.layout = layout;
-    this.rules = rules;
+    this.grid = grid;
     this.settings = settings;
-    bursts = UplinkBursts.possible(layout);
-    grid = rules.grid();
+    bursts = UplinkBursts.possible(layout, grid);
   }
 
   /** The timings that fit, the likeliest first; none if the uplink is not there. */
-  public List<Found> search(Window window) {
-    List<UplinkSearch.Lock> locks =
-        new UplinkSearch(bursts, rules, settings, window.kernels())
+  public List<SlotClock.Timing> search(Window window) {
+    List<UplinkLock> locks =
+        new UplinkSearch(bursts, settings, window.kernels())
             .candidates(window).stream()
                 .map(lock -> new Scored(lock, atPeak(window, lock)))
                 .sorted(Comparator.comparingDouble(one -> -one.energy()))
@@ -73,15 +68,15 @@ public final class MidambleLock {
   }
 
   /** {@code place} is that of the first lock. */
-  private List<Found> likeliest(
-      Window window, List<UplinkSearch.Lock> locks, SlotClock.Place place) {
+  private List<SlotClock.Timing> likeliest(
+      Window window, List<UplinkLock> locks, SlotClock.Place place) {
     List<Scored> scored = new ArrayList<>();
     Set<Long> timings = new HashSet<>();
-    for (UplinkSearch.Lock lock : locks) {
+    for (UplinkLock lock : locks) {
       long lateChips = Math.round(locks.get(0).clock().chipAt(lock.clock().origin()));
       if (timings.add(lateChips)) {
         CellClock clock = place.clock().delayed((double) lateChips);
-        scored.add(inWindow(window, new UplinkSearch.Lock(lock.anchor(), clock, lock.count())));
+        scored.add(inWindow(window, new UplinkLock(lock.anchor(), clock, lock.count())));
       }
     }
     scored.sort(Comparator.comparingDouble(one -> -one.energy()));
@@ -92,25 +87,22 @@ public final class MidambleLock {
         .sorted(Comparator.comparingDouble(this::secondsToFirstFrame))
         .map(
             lock ->
-                new Found(
-                    clockOf(lock, window),
-                    new SlotClock.Place(lock.clock(), place.earliestChips(), place.latestChips()),
-                    lock.count()))
+                new SlotClock.Timing(clockOf(lock, window), place.on(lock.clock()), lock.count()))
         .toList();
   }
 
   /** Where nothing else tells, an input is taken to start with a frame, as a generator's does. */
-  private double secondsToFirstFrame(UplinkSearch.Lock lock) {
+  private double secondsToFirstFrame(UplinkLock lock) {
     long before = FrameCountSearch.framesBefore(lock.clock(), grid.frameChips());
     return lock.clock().secondsOf((double) (-before * grid.frameChips()));
   }
 
-  private double atPeak(Window window, UplinkSearch.Lock lock) {
+  private double atPeak(Window window, UplinkLock lock) {
     return Arrays.stream(byChannel(window, lock, lock.anchor().slot())).sum();
   }
 
   /** With the count that puts each channel's pattern of frames on its bursts. */
-  private Scored inWindow(Window window, UplinkSearch.Lock lock) {
+  private Scored inWindow(Window window, UplinkLock lock) {
     Map<Long, double[]> energies = new TreeMap<>();
     long last = grid.last(window, lock.clock(), grid.burst().data2Start());
     for (long slot = grid.first(window, lock.clock(), grid.burst().midambleStart());
@@ -126,7 +118,7 @@ public final class MidambleLock {
       if (layout.parameterInFrame(count).equals(layout.parameterInFrame(lock.count()))) {
         double energy = scheduled(energies, count);
         if (energy > best.energy()) {
-          best = new Scored(new UplinkSearch.Lock(lock.anchor(), lock.clock(), count), energy);
+          best = new Scored(new UplinkLock(lock.anchor(), lock.clock(), count), energy);
         }
       }
     }
@@ -154,7 +146,7 @@ public final class MidambleLock {
   }
 
   /** The energy of the strongest midamble that each channel may have in a slot. */
-  private double[] byChannel(Window window, UplinkSearch.Lock lock, long slot) {
+  private double[] byChannel(Window window, UplinkLock lock, long slot) {
     long count = lock.count() + grid.frameOf(slot);
     List<PlannedBurst> possible = bursts.in(count, grid.placeInFrame(slot));
     double[] most = new double[layout.channels().size()];
@@ -171,8 +163,7 @@ public final class MidambleLock {
     return most;
   }
 
-  private UplinkClock clockOf(UplinkSearch.Lock lock, Window window) {
-    return new UplinkClock(
-        bursts, rules, lock.anchor(), lock.clock(), lock.count(), window.kernels());
+  private UplinkClock clockOf(UplinkLock lock, Window window) {
+    return new UplinkClock(bursts, lock, window.kernels());
   }
 }

@@ -21,9 +21,9 @@ import utra.rx.channel.ComplexGain;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.check.FrameCountSearch;
 import utra.rx.demod.tdd.Anchor;
-import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.UplinkBursts;
+import utra.rx.demod.tdd.UplinkLock;
 import utra.rx.front.Window;
 import utra.rx.search.SearchSettings;
 
@@ -57,20 +57,16 @@ public final class UplinkSearch {
   /** Each midamble that is ever sent, with its energy in all frames. */
   private final Map<Anchor, Double> anchors = new LinkedHashMap<>();
 
-  /** Chip 0 of the clock starts the frame {@code count}, which holds the anchor. */
-  public record Lock(Anchor anchor, CellClock clock, long count) {}
-
   /** Chip 0 of the clock starts the midamble that was looked for. */
   private record Peak(CellClock clock, int parity, double power, double score) {}
 
-  public UplinkSearch(
-      UplinkBursts bursts, ReceiverRules rules, SearchSettings settings, Kernels kernels) {
+  public UplinkSearch(UplinkBursts bursts, SearchSettings settings, Kernels kernels) {
     layout = bursts.layout();
     this.settings = settings;
     this.kernels = kernels;
     sampler = new ChipSampler();
 
-    grid = rules.grid();
+    grid = bursts.grid();
     for (int count = 0; count < Sfn.PERIOD; count++) {
       for (int slot = 0; slot < grid.slotsPerFrame(); slot++) {
         for (PlannedBurst burst : bursts.in(count, slot)) {
@@ -82,15 +78,15 @@ public final class UplinkSearch {
   }
 
   /** Where the payload is known. */
-  public Optional<Lock> search(Window window, FrameCountSearch counts) {
-    List<Lock> candidates = candidates(window);
+  public Optional<UplinkLock> search(Window window, FrameCountSearch counts) {
+    List<UplinkLock> candidates = candidates(window);
     return candidates.isEmpty()
         ? Optional.empty()
         : Optional.of(identify(window, candidates, counts));
   }
 
   /** All that the first peak may be, each with the parity of its frame for a count. */
-  List<Lock> candidates(Window window) {
+  List<UplinkLock> candidates(Window window) {
     if (anchors.isEmpty()) {
       return List.of();
     }
@@ -178,9 +174,9 @@ public final class UplinkSearch {
     return new Peak(best.retuned(tuned.offsetHz()), bestParity, bestPower, tuned.score());
   }
 
-  private Lock identify(Window window, List<Lock> candidates, FrameCountSearch counts) {
+  private UplinkLock identify(Window window, List<UplinkLock> candidates, FrameCountSearch counts) {
     List<IqBuffer> slots = new ArrayList<>();
-    for (Lock candidate : candidates) {
+    for (UplinkLock candidate : candidates) {
       IqBuffer chips = new IqBuffer(grid.slotChips());
       sampler.sample(
           window,
@@ -190,7 +186,7 @@ public final class UplinkSearch {
           chips);
       slots.add(chips);
     }
-    Map<Lock, Double> scores = new LinkedHashMap<>();
+    Map<UplinkLock, Double> scores = new LinkedHashMap<>();
     double bestScore = 0;
     int step = layout.parameterInFrame(0).equals(layout.parameterInFrame(1)) ? 1 : 2;
     for (long count = candidates.get(0).count() % step; count < Sfn.PERIOD; count += step) {
@@ -199,7 +195,8 @@ public final class UplinkSearch {
         double score = counts.match(slots.get(i), 0, candidates.get(i).anchor().slot());
         if (score >= CLOSE * bestScore) {
           bestScore = Math.max(bestScore, score);
-          scores.put(new Lock(candidates.get(i).anchor(), candidates.get(i).clock(), count), score);
+          scores.put(
+              new UplinkLock(candidates.get(i).anchor(), candidates.get(i).clock(), count), score);
         }
       }
     }
@@ -207,7 +204,7 @@ public final class UplinkSearch {
     double least = CLOSE * bestScore;
     return scores.entrySet().stream()
         .filter(entry -> entry.getValue() >= least)
-        .sorted(Map.Entry.<Lock, Double>comparingByValue().reversed())
+        .sorted(Map.Entry.<UplinkLock, Double>comparingByValue().reversed())
         .limit(layout.frame().subFrames() > 1 ? MOST_RIVALS : 1)
         .map(Map.Entry::getKey)
         .map(lock -> Map.entry(lock, counts.fit(window, lock.clock(), lock.count())))
@@ -220,9 +217,9 @@ public final class UplinkSearch {
    * Every described midamble of the same basic code, at each delay at which it overlaps the sought
    * one.
    */
-  private List<Lock> candidates(Anchor sought, Peak peak) {
+  private List<UplinkLock> candidates(Anchor sought, Peak peak) {
     int period = sought.geometry().basicMidambleChips();
-    List<Lock> candidates = new ArrayList<>();
+    List<UplinkLock> candidates = new ArrayList<>();
     for (Anchor anchor : anchors.keySet()) {
       if (anchor.inverted() == sought.inverted()
           && anchor.geometry().basicMidambleChips() == period) {
@@ -233,7 +230,8 @@ public final class UplinkSearch {
           if (Math.abs(late) < period * 3 / 4) {
             double start =
                 (double) grid.startChip(anchor.slot()) + anchor.geometry().midambleStart();
-            candidates.add(new Lock(anchor, peak.clock().delayed(-late - start), peak.parity()));
+            candidates.add(
+                new UplinkLock(anchor, peak.clock().delayed(-late - start), peak.parity()));
           }
         }
       }
