@@ -22,7 +22,7 @@ import utra.core.plan.Origin;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.TddCell;
-import utra.core.tdd384.Tdd384;
+import utra.testing.TddCellBuilder;
 import utra.tx.stage.LiveSink;
 import utra.tx.stage.Steering;
 
@@ -44,7 +44,7 @@ class AllocationTest {
 
   @Test
   void norDoesOneThatMixesCellsAndAntennas() throws InterruptedException {
-    TddCell cell = Tdd384.cell().tstd(true).build();
+    TddCell cell = TddCellBuilder.tdd384().tstd(true).build();
     PowerPlan fading = new PowerPlan(0, List.of(new PowerPlan.Step(3, -6)), 8);
     CellSet cells =
         new CellSet(

@@ -17,7 +17,7 @@ import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd384.Tdd384;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 
 /** The chips in the transmitter's samples against those of a separate model of the standard. */
@@ -75,7 +75,7 @@ class BeaconVectorTest {
   }
 
   private static CellSet cellWith(TddChannel channel) {
-    TddCell cell = Tdd384.cell().channel(channel).build();
+    TddCell cell = TddCellBuilder.tdd384().channel(channel).build();
     return new CellSet(
         List.of(new PlacedCell("a", PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN)));
   }

@@ -3,12 +3,12 @@ package utra.core.air;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import utra.core.plan.FramePattern;
-import utra.core.plan.Origin;
+import utra.core.plan.NamedPart;
 import utra.core.traffic.Cctrch;
 import utra.core.traffic.TrafficSource;
 
 /** A physical channel of any mode, as far as its data goes. */
-public interface AirChannel {
+public interface AirChannel extends NamedPart {
   /**
    * One frame before spreading, as {@link utra.core.data.SentFrame} lays it out.
    *
@@ -16,10 +16,6 @@ public interface AirChannel {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Content(int tfci, int codes, byte[] bits, float[] symbols) {}
-
-  String name();
-
-  Origin origin();
 
   /** The frames in which it may be sent. */
   FramePattern frames();

@@ -3,6 +3,7 @@ package utra.core.air;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -54,6 +55,17 @@ public final class Placement {
     PlacedCell first = cells.get(0);
     cells.set(0, first.holding(overridden.apply(kind.cast(first.content()))));
     return new CellSet(cells, described.channel());
+  }
+
+  /** The scenario's preset, if it has one. Refuses a name that the mode lacks. */
+  public static Optional<String> preset(Scenario scenario, List<String> known) {
+    Optional<String> preset = scenario.preset();
+    if (preset.isPresent() && !known.contains(preset.get())) {
+      throw UtraException.badInput(
+          scenario.mode().id() + " has no preset '" + preset.get() + "'",
+          "use " + String.join(", ", known) + ", or no preset for the common channels alone");
+    }
+    return preset;
   }
 
   /** For the modes whose synchronisation channel has one place. */

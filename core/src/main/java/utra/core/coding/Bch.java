@@ -3,7 +3,6 @@ package utra.core.coding;
 import java.util.List;
 import utra.core.Sfn;
 import utra.core.plan.DataSource;
-import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 
 /**
@@ -29,17 +28,9 @@ public final class Bch {
 
   /** The same with another code: 1.28 Mcps TDD has rate 1/3. */
   public static TransportChannel transportChannel(TransportChannel.Coding coding) {
-    return new TransportChannel(
-        "BCH",
-        TransportChannel.Kind.BCH,
-        TTI_FRAMES,
-        BLOCK_BITS,
-        List.of(1),
-        CRC_BITS,
-        coding,
-        1,
-        DataSource.SystemInformation.PENDING,
-        Origin.BUILT_IN);
+    return TransportChannel.of("BCH", TransportChannel.Kind.BCH, TTI_FRAMES, BLOCK_BITS, 1)
+        .codedBy(CRC_BITS, coding, 1)
+        .carrying(DataSource.SystemInformation.PENDING);
   }
 
   /** Refuses a BCH among these channels that has another code than its mode's. */

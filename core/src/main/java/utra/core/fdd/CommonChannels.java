@@ -6,10 +6,8 @@ import java.util.Optional;
 import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.plan.DataSource;
-import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
-import utra.core.plan.TransportChannel.Coding;
 
 /** The channels that a cell has without being told. */
 final class CommonChannels {
@@ -64,31 +62,17 @@ final class CommonChannels {
 
   /** It never rests, so its level is steady. A PCH block of zeros is a page for nobody. */
   private static FddSccpch sccpch(FddCellContent cell, int offsetChips) {
+    DataSource zeros = new DataSource.Pattern("0");
     List<TransportChannel> transport =
         List.of(
-            common("pch", TransportChannel.Kind.PCH, 1, 80),
-            common("fach", TransportChannel.Kind.FACH, 4, 168));
+            TransportChannel.of("pch", TransportChannel.Kind.PCH, 1, 80, 1).carrying(zeros),
+            TransportChannel.of("fach", TransportChannel.Kind.FACH, 4, 168, 1).carrying(zeros));
     return new FddSccpch(
         implied("s-ccpch", offsetChips, cell),
         Slots.of(2),
         SCCPCH_CODE,
         cell.diversity(),
         new FddPayload.Coded(transport, true));
-  }
-
-  private static TransportChannel common(
-      String name, TransportChannel.Kind kind, int ttiFrames, int blockBits) {
-    return new TransportChannel(
-        name,
-        kind,
-        ttiFrames,
-        blockBits,
-        List.of(1),
-        16,
-        Coding.CONVOLUTIONAL_HALF,
-        256,
-        new DataSource.Pattern("0"),
-        Origin.BUILT_IN);
   }
 
   private static Optional<Integer> firstOffsetChips(

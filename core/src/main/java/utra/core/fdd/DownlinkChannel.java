@@ -31,8 +31,23 @@ public sealed interface DownlinkChannel extends FddChannel
     public static final Beam CELL_WIDE = new Beam(false, PRIMARY_CPICH);
   }
 
+  /** Its first channelisation code. Only a DPCH may have more. */
+  int code();
+
+  @Override
+  default List<Integer> codes() {
+    return List.of(code());
+  }
+
+  @Override
+  default void check() {
+    FddChannelRules.downlink(this);
+  }
+
   /** What antenna 2 sends of it, with transmit diversity. */
-  Sttd secondAntenna();
+  default Sttd secondAntenna() {
+    return Sttd.withinSlots(format());
+  }
 
   /** The share of a code's frame that its data fills, where that holds no DTX. */
   default double dataShare() {

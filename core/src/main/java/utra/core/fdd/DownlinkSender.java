@@ -2,7 +2,6 @@ package utra.core.fdd;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import utra.core.air.CellPowers;
 import utra.core.fdd.FddSlotFormat.Use;
@@ -14,7 +13,7 @@ final class DownlinkSender {
   static final float[] LEVEL_OF_BIT = {1, -1, 0};
 
   private final FddChannelPlan plan;
-  private final Supplier<CellPowers> powers;
+
   private final List<Integer> codes;
   private final FrameBits bits;
   private final @Nullable Sttd sttd;
@@ -28,19 +27,14 @@ final class DownlinkSender {
 
   private final long[] heldFrames = {Long.MIN_VALUE, Long.MIN_VALUE};
   private CellPowers heldPowers = CellPowers.AS_PLANNED;
-  private long frameOfBits = Long.MIN_VALUE;
 
   /**
    * @param shared whether both antennas send it, each at half its power
    */
-  DownlinkSender(
-      FddChannelPlan plan,
-      int antenna,
-      boolean shared,
-      Supplier<CellPowers> powers,
-      TrafficSource traffic) {
+  DownlinkSender(FddChannelPlan plan, int antenna, boolean shared, TrafficSource traffic) {
+
     this.plan = plan;
-    this.powers = powers;
+
     FddSlotFormat format = plan.format();
     codes = plan.description().codes();
     bits = new FrameBits(plan, traffic);
@@ -63,9 +57,9 @@ final class DownlinkSender {
 
   /** A power that is set holds from the P-CCPCH's frame border, so also for the rest of a frame. */
   @SuppressWarnings("ReferenceEquality")
-  void send(long frameCount, float gain, TreeSpreader spreader) {
-    if (heldPowers != powers.get()) {
-      heldPowers = powers.get();
+  void send(long frameCount, float gain, CellPowers powers, TreeSpreader spreader) {
+    if (heldPowers != powers) {
+      heldPowers = powers;
       Arrays.fill(heldFrames, Long.MIN_VALUE);
     }
     int offsetChips = plan.description().offsetChips();
@@ -87,10 +81,7 @@ final class DownlinkSender {
   }
 
   private void modulate(long frameCount, float[][] ofCodes) {
-    if (frameOfBits != frameCount) {
-      bits.make(frameCount);
-      frameOfBits = frameCount;
-    }
+    bits.make(frameCount);
     float data = (float) Math.sqrt(plan.dataPower(frameCount, heldPowers));
     float control = (float) Math.sqrt(plan.controlPower(frameCount, heldPowers));
     for (int code = 0; code < ofCodes.length; code++) {

@@ -119,8 +119,7 @@ public final class Fdd implements AirInterface {
         CHIPS_PER_FRAME,
         FddCellContent.class,
         () ->
-            scenario
-                .preset()
+            Placement.preset(scenario, FddPresets.NAMES)
                 .map(name -> FddPresets.load(code, name))
                 .orElseGet(() -> FddCellContent.of(code, List.of())),
         first -> first.withScramblingCode(code));

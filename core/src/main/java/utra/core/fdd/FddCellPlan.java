@@ -31,10 +31,7 @@ public record FddCellPlan(PlacedCell placed, FddLayout layout) implements CellPl
 
   @Override
   public List<AirChannel> channels() {
-    return layout.channels().stream()
-        .filter(plan -> !plan.isPadding())
-        .<AirChannel>map(FddAirChannel::new)
-        .toList();
+    return List.copyOf(layout.channels().stream().filter(plan -> !plan.isPadding()).toList());
   }
 
   @Override
@@ -69,6 +66,6 @@ public record FddCellPlan(PlacedCell placed, FddLayout layout) implements CellPl
 
   @Override
   public ChipSource chips(int antenna, Supplier<Powers> powers, TrafficSource traffic) {
-    return new FddChips(placed, layout, antenna, () -> powers.get().of(placed.name()), traffic);
+    return new FddChips(placed, layout, antenna, powers, traffic);
   }
 }

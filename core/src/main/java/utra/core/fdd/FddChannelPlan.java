@@ -6,13 +6,17 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.AirChannel;
 import utra.core.air.CellPowers;
 import utra.core.air.PowerLevel;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.FddChannel.Kind;
 import utra.core.plan.Cycle;
+import utra.core.plan.FramePattern;
 import utra.core.plan.Multiples;
+import utra.core.plan.Origin;
 import utra.core.traffic.Cctrch;
 import utra.core.traffic.TrafficSource;
 
@@ -20,7 +24,7 @@ import utra.core.traffic.TrafficSource;
  * A channel that has passed the checks, and what it carries in each of its frames. Its frame n
  * starts its offset after the P-CCPCH's frame n. It is immutable.
  */
-public final class FddChannelPlan {
+public final class FddChannelPlan implements AirChannel {
   private final FddChannel channel;
   private final FddSlotFormat format;
   private final Levels levels;
@@ -44,8 +48,29 @@ public final class FddChannelPlan {
     detection = coding == null ? List.of() : DetectionRules.of(channel, coding.chain().set());
   }
 
+  @Override
   public String name() {
     return channel.name();
+  }
+
+  @Override
+  public Origin origin() {
+    return channel.origin();
+  }
+
+  @Override
+  public FramePattern frames() {
+    return FramePattern.ALWAYS;
+  }
+
+  @Override
+  public boolean hasUnknownBits() {
+    return channel.payload() instanceof FddPayload.Uncoded bits && !bits.data().isKnown();
+  }
+
+  @Override
+  public LongFunction<Optional<Content>> contents(TrafficSource traffic) {
+    return new FrameBits(this, traffic)::content;
   }
 
   public FddChannel description() {
@@ -91,7 +116,7 @@ public final class FddChannelPlan {
     return options;
   }
 
-  /** Empty for a channel that is sent uncoded. */
+  @Override
   public Optional<Cctrch> coding() {
     return Optional.ofNullable(coding);
   }

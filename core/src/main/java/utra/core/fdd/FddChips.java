@@ -7,16 +7,14 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import utra.core.air.CellChips;
 import utra.core.air.CellPowers;
-import utra.core.air.ChipSource;
-import utra.core.air.PowerSchedules;
+import utra.core.air.Powers;
 import utra.core.code.SyncCodes;
 import utra.core.plan.Cycle;
 import utra.core.plan.PlacedCell;
@@ -25,16 +23,14 @@ import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 
 /** The frames of one antenna of one FDD cell: every channel, and the SCH on top. */
-final class FddChips implements ChipSource {
+final class FddChips extends CellChips {
   /** The channels of one scrambling code, by falling spreading factor. */
   private record Tree(TreeSpreader spreader, List<DownlinkSender> senders) {}
 
-  private final PlacedCell cell;
   private final FddLayout layout;
   private final int antenna;
   private final TrafficSource traffic;
-  private final Supplier<CellPowers> powers;
-  private final LongToDoubleFunction cellLevel;
+
   private final List<Tree> trees = new ArrayList<>();
   private final List<UplinkSender> uplinks = new ArrayList<>();
 
@@ -45,14 +41,13 @@ final class FddChips implements ChipSource {
       PlacedCell cell,
       FddLayout layout,
       int antenna,
-      Supplier<CellPowers> powers,
+      Supplier<Powers> powers,
       TrafficSource traffic) {
-    this.cell = cell;
+    super(cell, powers);
     this.layout = layout;
     this.antenna = antenna;
     this.traffic = traffic;
-    this.powers = powers;
-    cellLevel = cell.power().ratio();
+
     Map<Integer, List<DownlinkSender>> byScrambling = new TreeMap<>();
     for (FddChannelPlan plan : layout.channels()) {
       boolean shared = plan.isCpich() ? layout.antennas() == 2 : plan.description().sttd();
@@ -60,12 +55,12 @@ final class FddChips implements ChipSource {
         continue;
       }
       if (plan.isUplink()) {
-        uplinks.add(new UplinkSender(plan, powers, traffic));
+        uplinks.add(new UplinkSender(plan, traffic));
       } else {
         byScrambling
             .computeIfAbsent(
                 layout.scramblingCodeNumber(plan.description()), number -> new ArrayList<>())
-            .add(new DownlinkSender(plan, antenna, shared, powers, traffic));
+            .add(new DownlinkSender(plan, antenna, shared, traffic));
       }
     }
     byScrambling.forEach(
@@ -78,20 +73,19 @@ final class FddChips implements ChipSource {
   }
 
   @Override
-  public void frame(long frameCount, IqBuffer chips) {
-    CellPowers set = powers.get();
-    float amplitude = (float) Math.sqrt(set.gain() * cellLevel.applyAsDouble(frameCount));
+  protected void make(long frameCount, double ior, CellPowers set, IqBuffer chips) {
+    float amplitude = (float) Math.sqrt(ior);
     chips.clear(0, CHIPS_PER_FRAME);
     for (int i = 0; i < trees.size(); i++) {
       Tree tree = trees.get(i);
       tree.spreader().clear();
       for (int n = 0; n < tree.senders().size(); n++) {
-        tree.senders().get(n).send(frameCount, amplitude, tree.spreader());
+        tree.senders().get(n).send(frameCount, amplitude, set, tree.spreader());
       }
       tree.spreader().addTo(chips);
     }
     for (int i = 0; i < uplinks.size(); i++) {
-      uplinks.get(i).addTo(frameCount, amplitude, chips);
+      uplinks.get(i).addTo(frameCount, amplitude, set, chips);
     }
     if (layout.cell().downlink()) {
       addSch(amplitude * (float) Math.sqrt(layout.schPower(frameCount, set)), chips);
@@ -99,22 +93,12 @@ final class FddChips implements ChipSource {
   }
 
   @Override
-  public List<Cycle> cycles() {
-    return Stream.concat(
-            layout.channels().stream().flatMap(plan -> plan.cycles(traffic).stream()),
-            schedules().cycles().stream())
-        .distinct()
-        .toList();
+  protected Stream<Cycle> channelCycles() {
+    return layout.channels().stream().flatMap(plan -> plan.cycles(traffic).stream());
   }
 
   @Override
-  public long leastFrames() {
-    return schedules().leastFrames();
-  }
-
-  private PowerSchedules schedules() {
-    Map<String, PowerPlan> plans = new LinkedHashMap<>();
-    plans.put("cell " + cell.name(), cell.power());
+  protected void addPowers(Map<String, PowerPlan> plans) {
     plans.put("the SCH", layout.cell().schPower());
     for (FddChannelPlan plan : layout.channels()) {
       plans.put(plan.name(), plan.description().power());
@@ -122,7 +106,6 @@ final class FddChips implements ChipSource {
           .controlPower()
           .ifPresent(power -> plans.put("the control bits of " + plan.name(), power));
     }
-    return new PowerSchedules(plans);
   }
 
   /**

@@ -39,8 +39,8 @@ public record FddDownlinkDpch(
   }
 
   @Override
-  public Sttd secondAntenna() {
-    return Sttd.withinSlots(format());
+  public int code() {
+    return codes.get(0);
   }
 
   @Override

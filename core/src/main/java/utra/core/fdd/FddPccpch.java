@@ -1,6 +1,5 @@
 package utra.core.fdd;
 
-import java.util.List;
 import utra.core.plan.TransportChannel;
 
 /** The P-CCPCH (TS 25.211 5.3.3.3), which every cell implies. */
@@ -17,8 +16,8 @@ record FddPccpch(Basics basics, boolean sttd, TransportChannel bch) implements D
   }
 
   @Override
-  public List<Integer> codes() {
-    return List.of(1);
+  public int code() {
+    return 1;
   }
 
   @Override
@@ -29,10 +28,5 @@ record FddPccpch(Basics basics, boolean sttd, TransportChannel bch) implements D
   @Override
   public FddPayload payload() {
     return FddPayload.Coded.of(bch);
-  }
-
-  @Override
-  public void check() {
-    FddChannelRules.downlink(this);
   }
 }

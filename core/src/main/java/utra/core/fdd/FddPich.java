@@ -40,11 +40,6 @@ public record FddPich(
   }
 
   @Override
-  public List<Integer> codes() {
-    return List.of(code);
-  }
-
-  @Override
   public Sttd secondAntenna() {
     return Sttd.acrossSlots(format());
   }

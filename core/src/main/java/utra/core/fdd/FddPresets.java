@@ -1,12 +1,11 @@
 package utra.core.fdd;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import utra.core.UtraException;
-import utra.core.plan.DataSource;
-import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 
@@ -22,13 +21,7 @@ final class FddPresets {
   private FddPresets() {}
 
   static FddCellContent load(int scramblingCode, String preset) {
-    IntFunction<FddCellContent> cell = PRESETS.get(preset);
-    if (cell == null) {
-      throw UtraException.badInput(
-          "fdd has no preset '" + preset + "'",
-          "use " + String.join(", ", NAMES) + ", or no preset for the common channels alone");
-    }
-    return cell.apply(scramblingCode);
+    return requireNonNull(PRESETS.get(preset)).apply(scramblingCode);
   }
 
   private static Map<String, IntFunction<FddCellContent>> presets() {
@@ -68,16 +61,7 @@ final class FddPresets {
 
   private static TransportChannel dch(
       String name, int ttiFrames, int blockBits, int crcBits, Coding coding) {
-    return new TransportChannel(
-        name,
-        TransportChannel.Kind.DCH,
-        ttiFrames,
-        blockBits,
-        List.of(1),
-        crcBits,
-        coding,
-        256,
-        new DataSource.Pn9(),
-        Origin.BUILT_IN);
+    return TransportChannel.of(name, TransportChannel.Kind.DCH, ttiFrames, blockBits, 1)
+        .codedBy(crcBits, coding, 256);
   }
 }

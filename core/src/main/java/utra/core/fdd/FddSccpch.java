@@ -1,6 +1,5 @@
 package utra.core.fdd;
 
-import java.util.List;
 import utra.core.plan.TransportChannel;
 
 /** An S-CCPCH (TS 25.211 5.3.3.4), with FACHs and a PCH. */
@@ -15,16 +14,6 @@ public record FddSccpch(Basics basics, Slots slots, int code, boolean sttd, FddP
   @Override
   public FddSlotFormat format() {
     return FddSlotFormat.sccpch(slots.format());
-  }
-
-  @Override
-  public List<Integer> codes() {
-    return List.of(code);
-  }
-
-  @Override
-  public Sttd secondAntenna() {
-    return Sttd.withinSlots(format());
   }
 
   @Override

@@ -1,6 +1,5 @@
 package utra.core.fdd;
 
-import java.util.List;
 import utra.core.plan.CommandPattern;
 
 /** An F-DPCH (TS 25.211 5.3.2.6): one symbol of TPC in each slot, so that UEs can share a code. */
@@ -15,11 +14,6 @@ public record FractionalDpch(Basics basics, int slotFormat, int code, Beam beam,
   @Override
   public FddSlotFormat format() {
     return FddSlotFormat.fdpch(slotFormat);
-  }
-
-  @Override
-  public List<Integer> codes() {
-    return List.of(code);
   }
 
   @Override

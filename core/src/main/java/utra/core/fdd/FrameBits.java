@@ -1,16 +1,24 @@
 package utra.core.fdd;
 
+import static utra.core.fdd.DownlinkSender.LEVEL_OF_BIT;
+
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.AirChannel.Content;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.coding.TransportBlocks;
 import utra.core.traffic.Cctrch;
 import utra.core.traffic.TrafficSource;
 
 /**
  * Feeds a channel's processor from its traffic or its uncoded data. A bit is 0, 1 or {@link
- * Cctrch#DTX}. It allocates nothing, and is for one thread.
+ * Cctrch#DTX}. Making a frame allocates nothing. It is for one thread.
  */
 public final class FrameBits {
+  private static final float QPSK_AMPLITUDE = (float) Math.sqrt(0.5);
+
   private final FddChannelPlan plan;
   private final ChannelProcessor processor;
   private final Cctrch.@Nullable Encoder encoder;
@@ -19,12 +27,9 @@ public final class FrameBits {
   private byte[][] fields = new byte[0][];
   private List<PhysicalCapacity> codes = List.of();
   private int tfci;
+  private long madeFrame = Long.MIN_VALUE;
 
-  public FrameBits(FddChannelPlan plan) {
-    this(plan, TrafficSource.DESCRIBED);
-  }
-
-  FrameBits(FddChannelPlan plan, TrafficSource traffic) {
+  public FrameBits(FddChannelPlan plan, TrafficSource traffic) {
     this.plan = plan;
     processor = plan.description().processor();
     encoder = plan.coding().map(coding -> coding.encoder(traffic)).orElse(null);
@@ -36,8 +41,12 @@ public final class FrameBits {
             .toList();
   }
 
-  /** Makes a frame, which the other methods then give. */
+  /** Makes a frame, unless it is the latest. The other methods then give it. */
   public void make(long frameCount) {
+    if (frameCount == madeFrame) {
+      return;
+    }
+    madeFrame = frameCount;
     tfci = encoder == null ? 0 : encoder.tfci(frameCount);
     int option = encoder == null ? 0 : encoder.option(frameCount);
     codes = option < 0 ? List.of() : plan.options().get(option);
@@ -54,10 +63,6 @@ public final class FrameBits {
     fields = processor.process(frameCount, tfci, data);
   }
 
-  int tfci() {
-    return tfci;
-  }
-
   /** Those of the frame's option; in the uplink, its DPDCHs. */
   List<PhysicalCapacity> codes() {
     return codes;
@@ -71,5 +76,44 @@ public final class FrameBits {
   /** The data bits of one code of the frame's option; in the uplink, a DPDCH's. */
   public byte[] data(int code) {
     return data[code];
+  }
+
+  /** A copy of a frame, with its symbols. */
+  Optional<Content> content(long frameCount) {
+    make(frameCount);
+    return Optional.of(plan.isUplink() ? uplink() : downlink());
+  }
+
+  private Content downlink() {
+    List<byte[]> all = new ArrayList<>();
+    for (int code = 0; code < plan.description().codes().size(); code++) {
+      all.add(fields(code));
+    }
+    byte[] bits = TransportBlocks.joined(all);
+    float[] symbols = new float[bits.length];
+    for (int i = 0; i < bits.length; i++) {
+      symbols[i] = QPSK_AMPLITUDE * LEVEL_OF_BIT[bits[i]];
+      bits[i] = (byte) (bits[i] == 1 ? 1 : 0);
+    }
+    return new Content(tfci, all.size(), bits, symbols);
+  }
+
+  /** TS 25.213 4.2.1: the DPCCH is in Q, and the DPDCHs take I and Q in turn. */
+  private Content uplink() {
+    List<byte[]> all = new ArrayList<>(List.of(fields(0)));
+    for (int n = 0; n < codes.size(); n++) {
+      all.add(data(n));
+    }
+    byte[] bits = TransportBlocks.joined(all);
+    float[] symbols = new float[2 * bits.length];
+    int at = 0;
+    for (int code = 0; code < all.size(); code++) {
+      int axis = code % 2 == 0 ? 1 : 0;
+      for (int end = at + all.get(code).length; at < end; at++) {
+        symbols[2 * at + axis] = LEVEL_OF_BIT[bits[at]];
+        bits[at] = (byte) (bits[at] == 1 ? 1 : 0);
+      }
+    }
+    return new Content(tfci, all.size(), bits, symbols);
   }
 }

@@ -61,23 +61,8 @@ record Ocns(Basics basics, int code, boolean sttd, long seed, double share)
   }
 
   @Override
-  public List<Integer> codes() {
-    return List.of(code);
-  }
-
-  @Override
-  public Sttd secondAntenna() {
-    return Sttd.withinSlots(format());
-  }
-
-  @Override
   public FddPayload payload() {
     return new FddPayload.Uncoded(new DataSource.Random(seed));
-  }
-
-  @Override
-  public void check() {
-    FddChannelRules.downlink(this);
   }
 
   private static double weight(int index) {

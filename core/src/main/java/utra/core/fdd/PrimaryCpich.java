@@ -1,7 +1,5 @@
 package utra.core.fdd;
 
-import java.util.List;
-
 /** The P-CPICH (TS 25.211 5.3.3.1.1), which every cell implies. */
 record PrimaryCpich(Basics basics) implements DownlinkChannel {
 
@@ -16,17 +14,12 @@ record PrimaryCpich(Basics basics) implements DownlinkChannel {
   }
 
   @Override
-  public List<Integer> codes() {
-    return List.of(0);
+  public int code() {
+    return 0;
   }
 
   @Override
   public Sttd secondAntenna() {
     return Sttd.ofCpich();
-  }
-
-  @Override
-  public void check() {
-    FddChannelRules.downlink(this);
   }
 }

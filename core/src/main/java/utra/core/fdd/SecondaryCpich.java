@@ -1,7 +1,5 @@
 package utra.core.fdd;
 
-import java.util.List;
-
 /**
  * An S-CPICH (TS 25.211 5.3.3.1.2).
  *
@@ -18,11 +16,6 @@ public record SecondaryCpich(Basics basics, int code, double phaseDegrees)
   @Override
   public FddSlotFormat format() {
     return FddSlotFormat.PLAIN;
-  }
-
-  @Override
-  public List<Integer> codes() {
-    return List.of(code);
   }
 
   @Override

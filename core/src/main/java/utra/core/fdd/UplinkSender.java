@@ -3,7 +3,6 @@ package utra.core.fdd;
 import static utra.core.fdd.DownlinkSender.LEVEL_OF_BIT;
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 
-import java.util.function.Supplier;
 import utra.core.air.CellPowers;
 import utra.core.code.Ovsf;
 import utra.core.coding.PhysicalCapacity;
@@ -14,7 +13,7 @@ import utra.dsp.kernel.Kernels;
 /** Spreads and scrambles one UE's DPCCH and DPDCHs (TS 25.213 4.2.1). */
 final class UplinkSender {
   private final FddChannelPlan plan;
-  private final Supplier<CellPowers> powers;
+
   private final FrameBits bits;
   private final IqBuffer scrambling;
 
@@ -24,14 +23,20 @@ final class UplinkSender {
   private long heldFrame = Long.MIN_VALUE;
   private CellPowers heldPowers = CellPowers.AS_PLANNED;
 
-  UplinkSender(FddChannelPlan plan, Supplier<CellPowers> powers, TrafficSource traffic) {
+  UplinkSender(FddChannelPlan plan, TrafficSource traffic) {
     this.plan = plan;
-    this.powers = powers;
+
     bits = new FrameBits(plan, traffic);
     scrambling = ((FddUplinkDpch) plan.description()).scrambling();
   }
 
-  void addTo(long frameCount, float gain, IqBuffer chips) {
+  /** A power that is set holds from the P-CCPCH's frame border, so also for the rest of a frame. */
+  @SuppressWarnings("ReferenceEquality")
+  void addTo(long frameCount, float gain, CellPowers powers, IqBuffer chips) {
+    if (heldPowers != powers) {
+      heldPowers = powers;
+      heldFrame = Long.MIN_VALUE;
+    }
     int offset = plan.description().offsetChips();
     if (offset > 0) {
       add(frameCount - 1, CHIPS_PER_FRAME - offset, gain, chips, 0, offset);
@@ -39,23 +44,17 @@ final class UplinkSender {
     add(frameCount, 0, gain, chips, offset, CHIPS_PER_FRAME - offset);
   }
 
-  /** A power that is set holds from the P-CCPCH's frame border, so also for the rest of a frame. */
-  @SuppressWarnings("ReferenceEquality")
   private void add(long frameCount, int from, float gain, IqBuffer chips, int at, int count) {
-    boolean newFrame = heldFrame != frameCount;
-    if (newFrame) {
-      bits.make(frameCount);
-    }
-    if (newFrame || heldPowers != powers.get()) {
-      heldFrame = frameCount;
-      heldPowers = powers.get();
+    if (heldFrame != frameCount) {
       modulate(frameCount);
+      heldFrame = frameCount;
     }
     Kernels.scalar().addScaled(own.re, from, gain, chips.re, at, count);
     Kernels.scalar().addScaled(own.im, from, gain, chips.im, at, count);
   }
 
   private void modulate(long frameCount) {
+    bits.make(frameCount);
     own.clear();
     spread(
         bits.fields(0), plan.format().sf(), 0, plan.controlPower(frameCount, heldPowers), own.im);

@@ -57,29 +57,33 @@ public record TransportChannel(
     listed = new Listed(listed.byTfci().stream().map(plain).toList(), listed.origin());
   }
 
-  /** With blocks of one size, so many in each TTI in turn, and no list of combinations. */
-  public TransportChannel(
-      String name,
-      Kind kind,
-      int ttiFrames,
-      int blockBits,
-      List<Integer> blocks,
-      int crcBits,
-      Coding coding,
-      int rateMatching,
-      DataSource data,
-      Origin origin) {
-    this(
+  /**
+   * A built-in channel of PN9, with a CRC of 16 bits, the code of rate 1/2 and the attribute 256.
+   *
+   * @param blocks so many in each TTI in turn
+   */
+  public static TransportChannel of(
+      String name, Kind kind, int ttiFrames, int blockBits, int... blocks) {
+    return new TransportChannel(
         name,
         kind,
         ttiFrames * FRAME_MS,
-        blocks.stream().map(count -> new TransportFormat(count, blockBits)).toList(),
-        crcBits,
-        coding,
-        rateMatching,
-        data,
+        IntStream.of(blocks).mapToObj(count -> new TransportFormat(count, blockBits)).toList(),
+        16,
+        Coding.CONVOLUTIONAL_HALF,
+        256,
+        new DataSource.Pn9(),
         Listed.NONE,
-        origin);
+        Origin.BUILT_IN);
+  }
+
+  public TransportChannel codedBy(int parityBits, Coding code, int attribute) {
+    return new TransportChannel(
+        name, kind, ttiMs, schedule, parityBits, code, attribute, data, listed, origin);
+  }
+
+  public TransportChannel carrying(DataSource bits) {
+    return with(schedule, bits, listed);
   }
 
   /** A TTI of 5 ms counts as one frame: its chain is clocked by sub-frames. */
@@ -116,7 +120,7 @@ public record TransportChannel(
 
   /** The same channel with these bits, if it carries system information. */
   public TransportChannel withSystemInformation(DataSource bits) {
-    return data instanceof DataSource.SystemInformation ? with(schedule, bits, listed) : this;
+    return data instanceof DataSource.SystemInformation ? carrying(bits) : this;
   }
 
   public TransportChannel withListed(Listed column) {

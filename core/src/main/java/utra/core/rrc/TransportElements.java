@@ -5,8 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import utra.core.plan.DataSource;
-import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;
 import utra.core.traffic.Combinations;
@@ -16,11 +14,11 @@ public final class TransportElements {
   /** The formats of an S-CCPCH that is announced only since SIB5 must name one. */
   public static final List<TransportChannel> NOMINAL_PCH_AND_FACH =
       List.of(
-          nominal(TransportChannel.Kind.PCH, 240, List.of(0, 1)),
-          nominal(TransportChannel.Kind.FACH, 168, List.of(0, 0, 1, 1)));
+          nominal(TransportChannel.Kind.PCH, 240, 0, 1),
+          nominal(TransportChannel.Kind.FACH, 168, 0, 0, 1, 1));
 
   private static final List<TransportChannel> RACH =
-      List.of(nominal(TransportChannel.Kind.RACH, 168, List.of(1)));
+      List.of(nominal(TransportChannel.Kind.RACH, 168, 1));
   static final List<Integer> CTFC_WIDTHS = List.of(2, 4, 6, 8, 12, 16, 24);
 
   /** maxTF. */
@@ -105,18 +103,9 @@ public final class TransportElements {
   }
 
   private static TransportChannel nominal(
-      TransportChannel.Kind kind, int blockBits, List<Integer> blocks) {
-    return new TransportChannel(
-        kind.name(),
-        kind,
-        2,
-        blockBits,
-        blocks,
-        16,
-        TransportChannel.Coding.CONVOLUTIONAL_HALF,
-        128,
-        new DataSource.Pn9(),
-        Origin.BUILT_IN);
+      TransportChannel.Kind kind, int blockBits, int... blocks) {
+    return TransportChannel.of(kind.name(), kind, 2, blockBits, blocks)
+        .codedBy(16, TransportChannel.Coding.CONVOLUTIONAL_HALF, 128);
   }
 
   private void formatSet(TransportChannel channel, int ttiFrames) {

@@ -48,12 +48,12 @@ public final class CellLayout {
   private CellLayout(TddCell cell, TddRules rules, CellPlanner planner) {
     this.cell = cell;
     this.rules = rules;
-    channels = planner.plans().stream().map(ChannelPlan::planned).toList();
+    channels = planner.plans();
     described = (channel, frameCount) -> channels.get(channel).option(frameCount);
     timeSlots = planner.slots();
     Stream<String> fewerCodes =
-        planner.plans().stream()
-            .map(ChannelPlan::source)
+        channels.stream()
+            .map(PlannedChannel::source)
             .filter(TddChannel::mayUseFewerCodes)
             .map(
                 one ->
@@ -61,8 +61,7 @@ public final class CellLayout {
                         + one.name()
                         + " leaves out of a frame is a guess (TS 25.222 4.2.7); without fewer_codes it sends them all");
     warnings =
-        Stream.concat(rules.warnings(cell, planner.plans(), timeSlots).stream(), fewerCodes)
-            .toList();
+        Stream.concat(rules.warnings(cell, channels, timeSlots).stream(), fewerCodes).toList();
     schedules = planner.schedules();
     syncChannels =
         rules.syncChannels(cell).stream().filter(one -> cell.downlink() || one.uplink()).toList();
@@ -91,8 +90,7 @@ public final class CellLayout {
               .toList();
       pccpch = new Pccpch(pccpch.resources(), coded.carrying(bch));
     }
-    TddCell sent = content.toBuilder().channels(CellRules.withPccpch(content, pccpch)).build();
-    return of(sent, rules);
+    return of(content.withChannels(CellRules.withPccpch(content, pccpch)), rules);
   }
 
   public TddCell cell() {

@@ -19,7 +19,7 @@ final class CellPlanner {
 
   private final List<TddChannel> described;
   private final List<SlotSetup> slots;
-  private final List<ChannelPlan> plans = new ArrayList<>();
+  private final List<PlannedChannel> plans = new ArrayList<>();
   private final List<SlotSchedule> schedules = new ArrayList<>();
 
   CellPlanner(TddCell cell, TddRules rules) {
@@ -47,7 +47,7 @@ final class CellPlanner {
     return slots;
   }
 
-  List<ChannelPlan> plans() {
+  List<PlannedChannel> plans() {
     return List.copyOf(plans);
   }
 
@@ -67,15 +67,11 @@ final class CellPlanner {
   }
 
   /** A cell that stands in for a UE has its downlink checked, but not sent. */
-  private ChannelPlan plan(TddChannel channel, boolean padding, PowerPlan power) {
+  private PlannedChannel plan(TddChannel channel, boolean padding, PowerPlan power) {
     PowerLevel level = level(channel.name(), power);
-    BurstPlanner bursts = new BurstPlanner(plans.size(), channel, level, cell, slots, rules);
-    ChannelPlan plan =
-        new ChannelPlan(
-            plans.size(),
-            channel,
-            new PlannedChannel(channel, padding, bursts.options(), rules),
-            level);
+    PlannedChannel plan =
+        new PlannedChannel(
+            new BurstPlanner(plans.size(), channel, level, cell, slots, rules), padding);
     if (cell.downlink() || channel.uplink()) {
       plans.add(plan);
     }
@@ -98,9 +94,9 @@ final class CellPlanner {
               codes, new Payload.Uncoded(randomData(slot, 0)), Modulation.QPSK, 0);
       plan(filler, true, beaconCodePower());
     }
-    List<ChannelPlan> members =
+    List<PlannedChannel> members =
         plans.stream().filter(plan -> !slot.codesOf(plan.source()).isEmpty()).toList();
-    ChannelPlan ocns = ocns(slot);
+    PlannedChannel ocns = ocns(slot);
     return index -> new SlotSchedule(slot, index, members, ocns, cell.beaconDiversity(), rules);
   }
 
@@ -114,14 +110,14 @@ final class CellPlanner {
                         !one.mayBeEmpty() && one.formats().get(0).blockBits() + one.crcBits() > 0));
   }
 
-  private @Nullable ChannelPlan ocns(SlotSetup slot) {
+  private @Nullable PlannedChannel ocns(SlotSetup slot) {
     if (slot.settings().ocnsFillDb().isEmpty()) {
       return null;
     }
     String name = CellRules.ocnsName(slot.number());
     TddChannel ocns =
         new SlotRules(slot, cell.beaconDiversity(), rules).ocns(name, randomData(slot, 1));
-    ChannelPlan plan =
+    PlannedChannel plan =
         plan(ocns, true, PowerPlan.steady(slot.settings().ocnsFillDb().getAsDouble()));
     return cell.downlink() || slot.uplink() ? plan : null;
   }

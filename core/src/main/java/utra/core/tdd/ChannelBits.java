@@ -1,15 +1,19 @@
 package utra.core.tdd;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import utra.core.air.AirChannel.Content;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.traffic.Cctrch;
 import utra.core.traffic.TrafficSource;
 
 /**
- * The bits of a channel's bursts, made once a frame. It allocates nothing, and is for one thread.
+ * The bits of a channel's bursts, made once a frame. Making them allocates nothing. It is for one
+ * thread.
  */
 public final class ChannelBits {
   private final PlannedChannel channel;
@@ -23,11 +27,7 @@ public final class ChannelBits {
   private byte @Nullable [][] made;
   private long madeFrame;
 
-  public ChannelBits(PlannedChannel channel) {
-    this(channel, TrafficSource.DESCRIBED);
-  }
-
-  ChannelBits(PlannedChannel channel, TrafficSource traffic) {
+  public ChannelBits(PlannedChannel channel, TrafficSource traffic) {
     this.channel = channel;
     control = new ControlProcessor(channel.tfciBits());
     encoder = channel.coding().map(coding -> coding.encoder(traffic)).orElse(null);
@@ -42,7 +42,7 @@ public final class ChannelBits {
         : channel.option(frameCount);
   }
 
-  int tfci(long frameCount) {
+  private int tfci(long frameCount) {
     return encoder == null ? 0 : encoder.tfci(frameCount * channel.runsPerFrame());
   }
 
@@ -87,5 +87,35 @@ public final class ChannelBits {
 
   private static byte[][] buffers(List<PhysicalCapacity> option) {
     return option.stream().map(code -> new byte[code.dataBits()]).toArray(byte[][]::new);
+  }
+
+  /**
+   * A copy of a frame, with its symbols. A burst's control fields lie about its midamble, and so
+   * between its data fields.
+   */
+  Optional<Content> content(long frameCount) {
+    int option = option(frameCount);
+    if (option < 0) {
+      return Optional.empty();
+    }
+    List<PlannedBurst> bursts = channel.bursts(option);
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    for (PlannedBurst burst : bursts) {
+      SlotFormat format = burst.format();
+      byte[] data = data(frameCount, burst.physicalChannel());
+      all.write(data, 0, format.data1Bits());
+      all.write(control(frameCount, format), 0, format.controlBits());
+      all.write(data, format.data1Bits(), format.dataBits() - format.data1Bits());
+    }
+    byte[] bits = all.toByteArray();
+    Modulation modulation = bursts.get(0).format().modulation();
+    int width = modulation.bitsPerSymbol();
+    float[] symbols = new float[2 * bits.length / width];
+    for (int n = 0; n < bits.length / width; n++) {
+      int point = BurstAssembler.symbol(bits, n * width, width);
+      symbols[2 * n] = modulation.re(point, 0);
+      symbols[2 * n + 1] = modulation.im(point, 0);
+    }
+    return Optional.of(new Content(tfci(frameCount), bursts.size(), bits, symbols));
   }
 }

@@ -16,26 +16,26 @@ public final class FullLoad {
 
   private FullLoad() {}
 
-  /** Each of the slots is at Ior. Beside a beacon, the codes share what it leaves. */
-  public static TddCell of(TddCell cell, List<Integer> slots, List<Integer> beaconSlots) {
+  /**
+   * For a cell with no channels. Each of the slots is at Ior. Beside a beacon, the codes share what
+   * it leaves.
+   */
+  public static TddCell of(TddCell cell, List<Integer> slots) {
     double left = 1 - Decibels.toPower(cell.referencePower().db());
     List<Code> plain = new ArrayList<>();
     List<Code> beside = new ArrayList<>();
     for (int slot : slots) {
-      boolean beacon = beaconSlots.contains(slot);
+      boolean beacon = cell.sync().beaconSlots().contains(slot);
       for (int code = beacon ? FIRST_CODE_BESIDE_BEACON : 1; code <= 16; code++) {
         (beacon ? beside : plain).add(new Code(slot, 16, code));
       }
     }
-    return cell.toBuilder()
-        .channel(uncoded("load", plain, 1.0 / 16, 2L * cell.parameter()))
-        .channel(
-            uncoded(
-                "load.beacon",
-                beside,
-                left / (16 - FIRST_CODE_BESIDE_BEACON + 1),
-                2L * cell.parameter() + 1))
-        .build();
+    double share = left / (16 - FIRST_CODE_BESIDE_BEACON + 1);
+    long seed = 2L * cell.parameter();
+    return cell.withChannels(
+        List.of(
+            uncoded("load", plain, 1.0 / 16, seed),
+            uncoded("load.beacon", beside, share, seed + 1)));
   }
 
   private static TddChannel uncoded(String name, List<Code> codes, double power, long seed) {

@@ -3,12 +3,16 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
+import utra.core.air.AirChannel;
+import utra.core.air.PowerLevel;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.CommandPattern.Command;
 import utra.core.plan.Cycle;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Multiples;
+import utra.core.plan.Origin;
 import utra.core.tdd.PlannedPayload.Coded;
 import utra.core.tdd.PlannedPayload.Direct;
 import utra.core.tdd.PlannedPayload.Paged;
@@ -16,10 +20,15 @@ import utra.core.traffic.Cctrch;
 import utra.core.traffic.TrafficSource;
 
 /** A channel that has passed the checks, and what it carries in each frame. It is immutable. */
-public final class PlannedChannel {
+public final class PlannedChannel implements AirChannel {
+  private final int index;
   private final TddChannel channel;
   private final boolean padding;
+  private final PowerLevel level;
+
+  /** The sets that a frame may use, by rising capacity, each in the order p. */
   private final List<List<PlannedBurst>> bursts;
+
   private final List<List<PhysicalCapacity>> options;
   private final PlannedPayload payload;
   private final int subFrames;
@@ -29,13 +38,14 @@ public final class PlannedChannel {
 
   /**
    * @param padding whether this is OCNS or a filler beacon, which no receiver is meant to read
-   * @param bursts the sets that a frame may use, by rising capacity, each in the order p
    */
-  PlannedChannel(
-      TddChannel channel, boolean padding, List<List<PlannedBurst>> bursts, TddRules rules) {
-    this.channel = channel;
+  PlannedChannel(BurstPlanner planner, boolean padding) {
+    index = planner.index();
+    channel = planner.channel();
+    level = planner.level();
     this.padding = padding;
-    this.bursts = List.copyOf(bursts);
+    bursts = List.copyOf(planner.options());
+    TddRules rules = planner.rules();
     subFrames = rules.frame().subFrames();
     options = bursts.stream().map(PlannedChannel::capacities).toList();
     List<PhysicalCapacity> codes = options.get(0);
@@ -46,8 +56,43 @@ public final class PlannedChannel {
     payload = PlannedPayload.of(channel, options, rules);
   }
 
+  @Override
   public String name() {
     return channel.name();
+  }
+
+  @Override
+  public Origin origin() {
+    return channel.origin();
+  }
+
+  @Override
+  public FramePattern frames() {
+    return channel.frames();
+  }
+
+  @Override
+  public boolean hasUnknownBits() {
+    return channel.uncoded().filter(data -> !data.isKnown()).isPresent();
+  }
+
+  @Override
+  public LongFunction<Optional<Content>> contents(TrafficSource traffic) {
+    return new ChannelBits(this, traffic)::content;
+  }
+
+  /** Its place in the layout. */
+  int index() {
+    return index;
+  }
+
+  PowerLevel level() {
+    return level;
+  }
+
+  /** As described, or as the planner made it up. */
+  public TddChannel source() {
+    return channel;
   }
 
   /** With what the paging block implies filled in. Empty for OCNS and filler beacons. */
@@ -55,7 +100,7 @@ public final class PlannedChannel {
     return padding ? Optional.empty() : Optional.of(channel);
   }
 
-  /** Empty for a channel that is sent uncoded. */
+  @Override
   public Optional<Cctrch> coding() {
     return payload instanceof Coded coded ? Optional.of(coded.coding()) : Optional.empty();
   }

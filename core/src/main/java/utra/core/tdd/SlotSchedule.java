@@ -34,8 +34,8 @@ final class SlotSchedule {
 
   private final SlotSetup slot;
   private final int index;
-  private final List<ChannelPlan> channels;
-  private final @Nullable ChannelPlan ocns;
+  private final List<PlannedChannel> channels;
+  private final @Nullable PlannedChannel ocns;
   private final boolean diversity;
   private final TddRules rules;
   private final Node root;
@@ -48,8 +48,8 @@ final class SlotSchedule {
   SlotSchedule(
       SlotSetup slot,
       int index,
-      List<ChannelPlan> channels,
-      @Nullable ChannelPlan ocns,
+      List<PlannedChannel> channels,
+      @Nullable PlannedChannel ocns,
       boolean diversity,
       TddRules rules) {
     this.slot = slot;
@@ -83,13 +83,11 @@ final class SlotSchedule {
 
   private Node node(int level) {
     return new Node(
-        level < channels.size()
-            ? FIRST_OPTION + channels.get(level).planned().options().size()
-            : 0);
+        level < channels.size() ? FIRST_OPTION + channels.get(level).options().size() : 0);
   }
 
   private static int state(
-      ChannelPlan channel, long frameCount, Options options, CellPowers powers) {
+      PlannedChannel channel, long frameCount, Options options, CellPowers powers) {
     int option = options.of(channel.index(), frameCount);
     if (option < 0) {
       return UNSCHEDULED;
@@ -102,7 +100,7 @@ final class SlotSchedule {
     List<PlannedBurst> beacons = new ArrayList<>();
     int beaconCodes = 0;
     int codes = slot.beacon() ? rules.beacon().codes() : 0;
-    for (ChannelPlan channel : channels) {
+    for (PlannedChannel channel : channels) {
       int state = state(channel, frameCount, options, powers);
       if (state == UNSCHEDULED) {
         continue;
@@ -126,8 +124,8 @@ final class SlotSchedule {
     return new Bursts(withoutOcns, withCommonMidamble(sent, codes + filling.size()));
   }
 
-  private List<PlannedBurst> inSlot(ChannelPlan channel, int option) {
-    return channel.planned().bursts(option).stream().filter(one -> one.slot() == index).toList();
+  private List<PlannedBurst> inSlot(PlannedChannel channel, int option) {
+    return channel.bursts(option).stream().filter(one -> one.slot() == index).toList();
   }
 
   /**
@@ -145,7 +143,7 @@ final class SlotSchedule {
   }
 
   /** Its level is that of the whole slot, until a power is set for each of its codes. */
-  private List<PlannedBurst> filling(ChannelPlan noise, List<PlannedBurst> others) {
+  private List<PlannedBurst> filling(PlannedChannel noise, List<PlannedBurst> others) {
     List<PlannedBurst> bursts = inSlot(noise, 0);
     String name = noise.source().name();
     PowerLevel share =

@@ -21,7 +21,7 @@ public abstract class TddAirInterface implements AirInterface {
   /** Applies the scenario's own settings to a cell. */
   protected abstract TddCell overridden(TddCell cell, Scenario scenario);
 
-  /** Adds a preset's channels to a cell that has none. */
+  /** Adds the channels of one of the {@link #presets} to a cell that has none. */
   protected abstract TddCell load(TddCell cell, String preset);
 
   /** Empty in an option that has no SCH. */
@@ -70,7 +70,7 @@ public abstract class TddAirInterface implements AirInterface {
 
   private TddCell ofPreset(Scenario scenario) {
     TddCell bare = overridden(commonChannels(), scenario);
-    return scenario.preset().map(preset -> load(bare, preset)).orElse(bare);
+    return Placement.preset(scenario, presets()).map(preset -> load(bare, preset)).orElse(bare);
   }
 
   private TddCell ofFile(TddCell first, Scenario scenario) {

@@ -31,6 +31,9 @@ public record TddCell(
     List<TddChannel> channels,
     Origin origin)
     implements CellContent {
+  /** That of the test cell of TS 25.123. */
+  public static final double BEACON_DB = -3;
+
   public TddCell {
     slots = List.copyOf(slots);
     channels = List.copyOf(channels);
@@ -45,9 +48,20 @@ public record TddCell(
     boolean cycling();
   }
 
-  /** Starts from cell 0, one antenna, and the beacon at -3 dB, as the test cell of TS 25.123. */
-  public static Builder builder(Sync sync, PowerPlan schPower) {
-    return new Builder(sync, schPower);
+  /** The common channels alone, from one antenna. */
+  public static TddCell of(int parameter, Sync sync, PowerPlan schPower) {
+    PowerPlan beacon = PowerPlan.steady(BEACON_DB);
+    return new TddCell(
+        parameter,
+        sync,
+        schPower,
+        beacon,
+        false,
+        false,
+        true,
+        List.of(),
+        List.of(),
+        Origin.BUILT_IN);
   }
 
   public int pccpchSlot() {
@@ -66,137 +80,44 @@ public record TddCell(
 
   @Override
   public Optional<CellContent> withDpchPower(double sumDb) {
-    return channels.stream()
-        .filter(TddChannel.Dpch.class::isInstance)
-        .map(TddChannel.Dpch.class::cast)
-        .findFirst()
-        .map(
-            dpch -> {
-              long codes =
-                  dpch.codes().stream()
-                      .filter(code -> code.slot() == dpch.codes().get(0).slot())
-                      .count();
-              List<TddChannel> all = new ArrayList<>(channels);
-              all.set(
-                  all.indexOf(dpch),
-                  dpch.on(
-                      dpch.resources()
-                          .withPower(PowerPlan.steady(sumDb - Decibels.ofPower((double) codes)))));
-              return toBuilder().channels(all).build();
-            });
+    List<TddChannel> all = new ArrayList<>(channels);
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i) instanceof TddChannel.Dpch dpch) {
+        int slot = dpch.codes().get(0).slot();
+        double codes = (double) dpch.codes().stream().filter(code -> code.slot() == slot).count();
+        PowerPlan each = PowerPlan.steady(sumDb - Decibels.ofPower(codes));
+        all.set(i, dpch.on(dpch.resources().withPower(each)));
+        return Optional.of(withChannels(all));
+      }
+    }
+    return Optional.empty();
   }
 
-  /** A builder that starts from these settings. */
-  public Builder toBuilder() {
-    Builder builder = new Builder(sync, schPower);
-    builder.parameter = parameter;
-    builder.referencePower = referencePower;
-    builder.beaconDiversity = beaconDiversity;
-    builder.tstd = tstd;
-    builder.downlink = downlink;
-    builder.slots.addAll(slots);
-    builder.channels.addAll(channels);
-    builder.origin = origin;
-    return builder;
+  /** The same with what a search reports of it changed. */
+  public TddCell withIdentity(int newParameter, Sync newSync) {
+    return with(newParameter, newSync, slots, channels);
   }
 
-  /** Collects the settings of a {@link TddCell}, and checks none. */
-  public static final class Builder {
-    private int parameter;
-    private Sync sync;
-    private PowerPlan schPower;
-    private PowerPlan referencePower = PowerPlan.steady(-3);
-    private boolean beaconDiversity;
-    private boolean tstd;
-    private boolean downlink = true;
+  public TddCell withSlots(List<TddSlot> all) {
+    return with(parameter, sync, all, channels);
+  }
 
-    private final List<TddSlot> slots = new ArrayList<>();
-    private final List<TddChannel> channels = new ArrayList<>();
-    private Origin origin = Origin.BUILT_IN;
+  public TddCell withChannels(List<TddChannel> all) {
+    return with(parameter, sync, slots, all);
+  }
 
-    private Builder(Sync sync, PowerPlan schPower) {
-      this.sync = sync;
-      this.schPower = schPower;
-    }
-
-    public Builder parameter(int parameter) {
-      this.parameter = parameter;
-      return this;
-    }
-
-    public Builder sync(Sync sync) {
-      this.sync = sync;
-      return this;
-    }
-
-    public Builder schPower(PowerPlan schPower) {
-      this.schPower = schPower;
-      return this;
-    }
-
-    public Builder referencePower(PowerPlan referencePower) {
-      this.referencePower = referencePower;
-      return this;
-    }
-
-    public Builder beaconDiversity(boolean beaconDiversity) {
-      this.beaconDiversity = beaconDiversity;
-      return this;
-    }
-
-    public Builder tstd(boolean tstd) {
-      this.tstd = tstd;
-      return this;
-    }
-
-    public Builder downlink(boolean downlink) {
-      this.downlink = downlink;
-      return this;
-    }
-
-    /** Adds one. */
-    public Builder slot(TddSlot slot) {
-      slots.add(slot);
-      return this;
-    }
-
-    /** Replaces all. */
-    public Builder slots(List<TddSlot> all) {
-      slots.clear();
-      slots.addAll(all);
-      return this;
-    }
-
-    /** Adds one. */
-    public Builder channel(TddChannel channel) {
-      channels.add(channel);
-      return this;
-    }
-
-    /** Replaces all. */
-    public Builder channels(List<TddChannel> all) {
-      channels.clear();
-      channels.addAll(all);
-      return this;
-    }
-
-    public Builder origin(Origin origin) {
-      this.origin = origin;
-      return this;
-    }
-
-    public TddCell build() {
-      return new TddCell(
-          parameter,
-          sync,
-          schPower,
-          referencePower,
-          beaconDiversity,
-          tstd,
-          downlink,
-          slots,
-          channels,
-          origin);
-    }
+  private TddCell with(
+      int newParameter, Sync newSync, List<TddSlot> newSlots, List<TddChannel> newChannels) {
+    return new TddCell(
+        newParameter,
+        newSync,
+        schPower,
+        referencePower,
+        beaconDiversity,
+        tstd,
+        downlink,
+        newSlots,
+        newChannels,
+        origin);
   }
 }

@@ -31,12 +31,8 @@ public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schC
 
   @Override
   public List<AirChannel> channels() {
-    return layout.channels().stream()
-        .flatMap(
-            one ->
-                one.description().stream()
-                    .<AirChannel>map(described -> new TddAirChannel(one, described)))
-        .toList();
+    return List.copyOf(
+        layout.channels().stream().filter(one -> one.description().isPresent()).toList());
   }
 
   @Override
@@ -51,6 +47,6 @@ public record TddCellPlan(PlacedCell placed, CellLayout layout, OptionalInt schC
 
   @Override
   public ChipSource chips(int antenna, Supplier<Powers> powers, TrafficSource traffic) {
-    return new TddChips(placed, layout, antenna, () -> powers.get().of(placed.name()), traffic);
+    return new TddChips(placed, layout, antenna, powers, traffic);
   }
 }

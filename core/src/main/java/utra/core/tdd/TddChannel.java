@@ -22,7 +22,10 @@ public sealed interface TddChannel extends NamedPart {
   Resources resources();
 
   /** Applies the rules that are this kind's own in both options. */
-  void check(ChannelRules rules);
+  default void check(ChannelRules rules) {
+    rules.anySfOfItsDirection();
+    rules.variableSfFollowsUplinkRate();
+  }
 
   @Override
   default String name() {
@@ -160,12 +163,6 @@ public sealed interface TddChannel extends NamedPart {
       return Kind.DPCH;
     }
 
-    @Override
-    public void check(ChannelRules rules) {
-      rules.anySfOfItsDirection();
-      rules.variableSfFollowsUplinkRate();
-    }
-
     /** A downlink of QPSK with no commands. */
     public Dpch(Resources resources, Payload payload, int tfciBits) {
       this(resources, payload, Modulation.QPSK, tfciBits, Commands.NONE, false, false);
@@ -184,11 +181,6 @@ public sealed interface TddChannel extends NamedPart {
     public Kind kind() {
       return Kind.PDSCH;
     }
-
-    @Override
-    public void check(ChannelRules rules) {
-      rules.anySfOfItsDirection();
-    }
   }
 
   /** The uplink shared channel. */
@@ -204,12 +196,6 @@ public sealed interface TddChannel extends NamedPart {
     public Kind kind() {
       return Kind.PUSCH;
     }
-
-    @Override
-    public void check(ChannelRules rules) {
-      rules.anySfOfItsDirection();
-      rules.variableSfFollowsUplinkRate();
-    }
   }
 
   /** The random access burst. */
@@ -217,11 +203,6 @@ public sealed interface TddChannel extends NamedPart {
     @Override
     public Kind kind() {
       return Kind.PRACH;
-    }
-
-    @Override
-    public void check(ChannelRules rules) {
-      rules.anySfOfItsDirection();
     }
   }
 

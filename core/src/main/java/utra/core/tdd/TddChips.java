@@ -2,16 +2,15 @@ package utra.core.tdd;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import utra.core.air.CellChips;
 import utra.core.air.CellPowers;
-import utra.core.air.ChipSource;
-import utra.core.air.PowerSchedules;
+import utra.core.air.Powers;
 import utra.core.plan.Cycle;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
@@ -22,31 +21,28 @@ import utra.dsp.kernel.IqBuffer;
  * The frames of one antenna of one cell: the bursts of every slot, and the synchronisation codes on
  * top.
  */
-final class TddChips implements ChipSource {
+final class TddChips extends CellChips {
   /** What makes the slots that have one length of midamble. The codes change with the SFN. */
   private record SlotMaker(BurstAssembler assembler, CellCodes evenCodes, CellCodes oddCodes) {}
 
-  private final PlacedCell cell;
   private final CellLayout layout;
   private final CellLayout.Options options;
   private final int antenna;
   private final TrafficSource traffic;
-  private final Supplier<CellPowers> powers;
-  private final LongToDoubleFunction cellLevel;
+
   private final List<SlotMaker> slots = new ArrayList<>();
 
   TddChips(
       PlacedCell cell,
       CellLayout layout,
       int antenna,
-      Supplier<CellPowers> powers,
+      Supplier<Powers> powers,
       TrafficSource traffic) {
-    this.cell = cell;
+    super(cell, powers);
     this.layout = layout;
     this.antenna = antenna;
     this.traffic = traffic;
-    this.powers = powers;
-    cellLevel = cell.power().ratio();
+
     List<ChannelBits> bits =
         layout.channels().stream().map(channel -> new ChannelBits(channel, traffic)).toList();
     options = (channel, frameCount) -> bits.get(channel).option(frameCount);
@@ -64,9 +60,7 @@ final class TddChips implements ChipSource {
   }
 
   @Override
-  public void frame(long frameCount, IqBuffer chips) {
-    CellPowers set = powers.get();
-    double ior = set.gain() * cellLevel.applyAsDouble(frameCount);
+  protected void make(long frameCount, double ior, CellPowers set, IqBuffer chips) {
     FrameStructure frame = layout.frame();
     int end = 0;
     for (int slot = 0; slot < frame.slots(); slot++) {
@@ -93,22 +87,14 @@ final class TddChips implements ChipSource {
   }
 
   @Override
-  public List<Cycle> cycles() {
-    List<Cycle> cycles = new ArrayList<>();
-    layout.rules().syncChannels(layout.cell()).forEach(sync -> cycles.add(sync.cycle()));
-    layout.channels().forEach(channel -> cycles.addAll(channel.cycles(traffic)));
-    cycles.addAll(schedules().cycles());
-    return cycles.stream().distinct().toList();
+  protected Stream<Cycle> channelCycles() {
+    return Stream.concat(
+        layout.rules().syncChannels(layout.cell()).stream().map(SyncChannel::cycle),
+        layout.channels().stream().flatMap(channel -> channel.cycles(traffic).stream()));
   }
 
   @Override
-  public long leastFrames() {
-    return schedules().leastFrames();
-  }
-
-  private PowerSchedules schedules() {
-    Map<String, PowerPlan> plans = new LinkedHashMap<>();
-    plans.put("cell " + cell.name(), cell.power());
+  protected void addPowers(Map<String, PowerPlan> plans) {
     layout.syncChannels().forEach(sync -> plans.put(sync.title(), sync.power()));
     plans.put("the beacon", layout.cell().referencePower());
     for (PlannedChannel channel : layout.channels()) {
@@ -117,7 +103,6 @@ final class TddChips implements ChipSource {
           .flatMap(TddChannel::power)
           .ifPresent(plan -> plans.put(channel.name(), plan));
     }
-    return new PowerSchedules(plans);
   }
 
   private static void add(SchBurst sch, float amplitude, IqBuffer chips, int slotStart) {

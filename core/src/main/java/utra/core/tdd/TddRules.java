@@ -48,7 +48,7 @@ public interface TddRules {
   List<SyncChannel> syncChannels(TddCell cell);
 
   /** Each stand-in and guess that the signal rests on. */
-  List<String> warnings(TddCell cell, List<ChannelPlan> plans, List<SlotSetup> slots);
+  List<String> warnings(TddCell cell, List<PlannedChannel> plans, List<SlotSetup> slots);
 
   /** The cell's branches of its system information. */
   RadioElements elements(TddCell cell);

@@ -4,7 +4,6 @@ import java.util.List;
 import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
-import utra.core.UtraException;
 import utra.core.air.CodeBook;
 import utra.core.air.Placement;
 import utra.core.air.SyncBurst;
@@ -20,9 +19,12 @@ public final class Tdd128 extends TddAirInterface {
   /** With the stand-ins for the SYNC-UL codes. */
   public static final TddRules RULES = new Tdd128Rules(ImportedTables.NONE);
 
-  /** Starts from cell 0 without cycling, and with the P-CCPCH and the DwPCH at -3 dB each. */
-  public static TddCell.Builder cell() {
-    return TddCell.builder(SubFrameSettings.USUAL, PowerPlan.steady(-3));
+  /** The usual level of the DwPCH and of an UpPCH. */
+  public static final double PILOT_DB = -3;
+
+  /** The common channels alone, without cycling. */
+  public static TddCell cell(int parameter) {
+    return TddCell.of(parameter, SubFrameSettings.USUAL, PowerPlan.steady(PILOT_DB));
   }
 
   @Override
@@ -107,26 +109,19 @@ public final class Tdd128 extends TddAirInterface {
 
   @Override
   protected TddCell commonChannels() {
-    return cell().build();
+    return cell(0);
   }
 
   @Override
   protected TddCell overridden(TddCell cell, Scenario scenario) {
     Placement.refuseSchSettings(scenario);
-    return cell.toBuilder()
-        .parameter(scenario.cell())
-        .sync(SubFrameSettings.of(cell).withCycling(scenario.cycle()))
-        .build();
+    return cell.withIdentity(
+        scenario.cell(), SubFrameSettings.of(cell).withCycling(scenario.cycle()));
   }
 
   /** TS1 is always uplink, and stays empty. */
   @Override
   protected TddCell load(TddCell cell, String preset) {
-    if (!preset.equals(FullLoad.NAME)) {
-      throw UtraException.badInput(
-          "tdd128 has no preset '" + preset + "'",
-          "use full-load, or no preset for the common channels alone");
-    }
-    return FullLoad.of(cell, List.of(0, 2, 3, 4, 5, 6), cell.sync().beaconSlots());
+    return FullLoad.of(cell, List.of(0, 2, 3, 4, 5, 6));
   }
 }

@@ -13,13 +13,13 @@ import utra.core.plan.Origin;
 import utra.core.rrc.RadioElements;
 import utra.core.tdd.BeaconRules;
 import utra.core.tdd.BurstAssembler;
-import utra.core.tdd.ChannelPlan;
 import utra.core.tdd.Clause;
 import utra.core.tdd.CodeMultipliers;
 import utra.core.tdd.FrameStructure;
 import utra.core.tdd.MidambleRules;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.PichProcessor;
+import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.SlotSetup;
 import utra.core.tdd.SyncChannel;
@@ -220,12 +220,12 @@ public final class Tdd128Rules implements TddRules {
   }
 
   @Override
-  public List<String> warnings(TddCell cell, List<ChannelPlan> plans, List<SlotSetup> slots) {
+  public List<String> warnings(TddCell cell, List<PlannedChannel> plans, List<SlotSetup> slots) {
     List<String> warnings = new ArrayList<>();
     if (!SubFrameSettings.of(cell).upPchs().isEmpty()) {
       SyncUl.standInWarning(tables).ifPresent(warnings::add);
     }
-    for (ChannelPlan plan : plans) {
+    for (PlannedChannel plan : plans) {
       TddChannel channel = plan.source();
       if (channel.modulation() == Modulation.PSK8 && channel.tfciBits() > KNOWN_8PSK_TFCI_BITS) {
         warnings.add(

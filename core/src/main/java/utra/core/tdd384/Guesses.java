@@ -3,8 +3,8 @@ package utra.core.tdd384;
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.ImportedTables;
-import utra.core.tdd.ChannelPlan;
 import utra.core.tdd.PlannedBurst;
+import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.SlotSetup;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
@@ -15,9 +15,12 @@ final class Guesses {
   private Guesses() {}
 
   static List<String> of(
-      List<ChannelPlan> plans, List<SlotSetup> slots, EditionRules rules, ImportedTables tables) {
+      List<PlannedChannel> plans,
+      List<SlotSetup> slots,
+      EditionRules rules,
+      ImportedTables tables) {
     List<String> warnings = new ArrayList<>();
-    for (ChannelPlan plan : plans) {
+    for (PlannedChannel plan : plans) {
       TddChannel channel = plan.source();
       if (channel.burstType() == 2) {
         ShortMidambles.standInWarning(tables).ifPresent(warnings::add);
@@ -33,7 +36,7 @@ final class Guesses {
                 + channel.name()
                 + " is a guess, as the figures of TS 25.221 5.3.3.5 are not available; state it if you know it");
       }
-      if (plan.planned().bursts(0).stream().anyMatch(PlannedBurst::invertedMidamble)) {
+      if (plan.bursts(0).stream().anyMatch(PlannedBurst::invertedMidamble)) {
         warnings.add(
             "that the PRACH "
                 + channel.name()

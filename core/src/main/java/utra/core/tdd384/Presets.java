@@ -9,8 +9,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import utra.core.UtraException;
-import utra.core.plan.DataSource;
 import utra.core.plan.FramePattern;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
@@ -20,6 +18,7 @@ import utra.core.tdd.FullLoad;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Code;
+import utra.core.tdd.TddChannel.Payload;
 import utra.core.tdd.TddChannel.Resources;
 import utra.core.tdd.TddSlot;
 import utra.dsp.Decibels;
@@ -76,31 +75,24 @@ final class Presets {
   /** Adds a preset's channels to a cell that has none. */
   static TddCell load(TddCell cell, String preset) {
     if (preset.equals(FullLoad.NAME)) {
-      return FullLoad.of(
-          cell, IntStream.range(0, SLOTS_PER_FRAME).boxed().toList(), cell.sync().beaconSlots());
+      return FullLoad.of(cell, IntStream.range(0, SLOTS_PER_FRAME).boxed().toList());
     }
     return REFERENCES.stream()
         .filter(reference -> reference.name().equals(preset))
         .findFirst()
         .map(reference -> withReference(cell, reference))
-        .orElseThrow(
-            () ->
-                UtraException.badInput(
-                    "tdd384 has no preset '" + preset + "'",
-                    "use "
-                        + String.join(", ", NAMES)
-                        + ", or no preset for the common channels alone"));
+        .orElseThrow();
   }
 
   /** In the slots after the P-CCPCH's, with a common midamble, and the TFCI in the first. */
   private static TddCell withReference(TddCell cell, Reference reference) {
-    TddCell.Builder loaded = cell.toBuilder();
+    List<TddSlot> slots = new ArrayList<>();
     List<Code> codes = new ArrayList<>();
     OptionalDouble ocnsFillDb =
         reference.sumDb() < 0 ? OptionalDouble.of(0) : OptionalDouble.empty();
     for (int i = 0; i < reference.slots(); i++) {
       int number = (cell.pccpchSlot() + 1 + i) % SLOTS_PER_FRAME;
-      loaded.slot(
+      slots.add(
           new TddSlot(
               number,
               Optional.empty(),
@@ -122,36 +114,16 @@ final class Presets {
             Optional.of(power),
             FramePattern.ALWAYS,
             Origin.BUILT_IN);
-    return loaded
-        .channel(
-            new TddChannel.Dpch(resources, TddChannel.Payload.Coded.of(transport(reference)), 16))
-        .build();
+    Payload payload = Payload.Coded.of(transport(reference));
+    return cell.withSlots(slots).withChannels(List.of(new TddChannel.Dpch(resources, payload, 16)));
   }
 
   private static List<TransportChannel> transport(Reference reference) {
     TransportChannel.Kind dch = TransportChannel.Kind.DCH;
     return List.of(
-        new TransportChannel(
-            "dtch",
-            dch,
-            2,
-            reference.blockBits(),
-            List.of(reference.blocks()),
-            16,
-            reference.dtch(),
-            reference.rateMatching(),
-            new DataSource.Pn9(),
-            Origin.BUILT_IN),
-        new TransportChannel(
-            "dcch",
-            dch,
-            4,
-            100,
-            List.of(1),
-            12,
-            reference.dcch(),
-            DCCH_RATE_MATCHING,
-            new DataSource.Pn9(),
-            Origin.BUILT_IN));
+        TransportChannel.of("dtch", dch, 2, reference.blockBits(), reference.blocks())
+            .codedBy(16, reference.dtch(), reference.rateMatching()),
+        TransportChannel.of("dcch", dch, 4, 100, 1)
+            .codedBy(12, reference.dcch(), DCCH_RATE_MATCHING));
   }
 }

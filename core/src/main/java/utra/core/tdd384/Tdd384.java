@@ -36,9 +36,12 @@ public final class Tdd384 extends TddAirInterface {
   /** In Case 2 the second SCH and beacon are in slot k+8. */
   public static final int SECOND_SCH_SLOT_OFFSET = 8;
 
-  /** Starts from Case 1 in slot 0, with the SCH at -9 dB, as the test cell of TS 25.123. */
-  public static TddCell.Builder cell() {
-    return TddCell.builder(SchSettings.USUAL, PowerPlan.steady(-9));
+  /** The SCH's level in the test cell of TS 25.123. */
+  public static final double SCH_DB = -9;
+
+  /** The common channels alone. */
+  public static TddCell cell(int parameter, SchSettings sch) {
+    return TddCell.of(parameter, sch, PowerPlan.steady(SCH_DB));
   }
 
   @Override
@@ -114,7 +117,7 @@ public final class Tdd384 extends TddAirInterface {
 
   @Override
   protected TddCell commonChannels() {
-    return cell().build();
+    return cell(0, SchSettings.USUAL);
   }
 
   @Override
@@ -129,14 +132,12 @@ public final class Tdd384 extends TddAirInterface {
 
   @Override
   protected TddCell overridden(TddCell cell, Scenario scenario) {
-    return cell.toBuilder()
-        .parameter(scenario.cell())
-        .sync(new SchSettings(scenario.schCase(), scenario.schSlot(), scenario.schBits()))
-        .channels(
-            cell.channels().stream()
-                .map(one -> followingSch(one, cell.pccpchSlot(), scenario.schSlot()))
-                .toList())
-        .build();
+    SchSettings sch = new SchSettings(scenario.schCase(), scenario.schSlot(), scenario.schBits());
+    List<TddChannel> channels =
+        cell.channels().stream()
+            .map(one -> followingSch(one, cell.pccpchSlot(), sch.slot()))
+            .toList();
+    return cell.withIdentity(scenario.cell(), sch).withChannels(channels);
   }
 
   /** A described P-CCPCH moves with the SCH. */

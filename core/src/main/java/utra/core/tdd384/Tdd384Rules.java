@@ -17,11 +17,11 @@ import utra.core.plan.Origin;
 import utra.core.rrc.RadioElements;
 import utra.core.tdd.BeaconRules;
 import utra.core.tdd.CellParameter;
-import utra.core.tdd.ChannelPlan;
 import utra.core.tdd.Clause;
 import utra.core.tdd.FrameStructure;
 import utra.core.tdd.MidambleRules;
 import utra.core.tdd.PichProcessor;
+import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.SchBurst;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.SlotSetup;
@@ -187,7 +187,7 @@ public final class Tdd384Rules implements TddRules {
   }
 
   @Override
-  public List<String> warnings(TddCell cell, List<ChannelPlan> plans, List<SlotSetup> slots) {
+  public List<String> warnings(TddCell cell, List<PlannedChannel> plans, List<SlotSetup> slots) {
     return Guesses.of(plans, slots, edition, tables);
   }
 

@@ -34,6 +34,7 @@ import utra.core.traffic.DataBits;
 import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.Kernels;
 import utra.testing.Chains;
+import utra.testing.TestTransports;
 
 class CctrchTest {
   private static final Origin PLACE = new Origin("cell.toml", 7);
@@ -234,7 +235,7 @@ class CctrchTest {
       double limit,
       String why) {
     TransportChannel channel =
-        new TransportChannel(
+        TestTransports.channel(
             "x", kind, frames, bits, List.of(blocks), crc, coding, rm, new DataSource.Pn9(), PLACE);
     assertThatThrownBy(() -> chain(List.of(channel), options(1), limit))
         .isInstanceOf(UtraException.class)
@@ -291,7 +292,7 @@ class CctrchTest {
 
   private static TransportChannel channel(
       int frames, int bits, List<Integer> blocks, int crcBits, Coding coding, int rm) {
-    return new TransportChannel(
+    return TestTransports.channel(
         "DTCH", Kind.DCH, frames, bits, blocks, crcBits, coding, rm, new DataSource.Pn9(), PLACE);
   }
 }

@@ -26,6 +26,7 @@ import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.Kernels;
 import utra.testing.Chains;
 import utra.testing.SharedFolder;
+import utra.testing.TestTransports;
 
 class FddCctrchTest {
 
@@ -62,7 +63,7 @@ class FddCctrchTest {
           .isEqualTo(new java.math.BigInteger("1" + row[4], 16).toString(2).substring(1));
 
       TransportChannel bch =
-          new TransportChannel(
+          TestTransports.channel(
               "bch",
               TransportChannel.Kind.BCH,
               2,
@@ -221,7 +222,7 @@ class FddCctrchTest {
 
   private static TransportChannel dch(
       int tti, int blockBits, int crcBits, Coding coding, int attribute, Integer... blocks) {
-    return new TransportChannel(
+    return TestTransports.channel(
         "dch",
         TransportChannel.Kind.DCH,
         tti,

@@ -16,6 +16,7 @@ import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
+import utra.testing.TestTransports;
 
 /**
  * The restrictions of TS 25.212 4.3.1 and 4.3.1a, each at its limit and just past it. A transport
@@ -82,7 +83,7 @@ class FormatDetectionTest {
     for (String one : transport.split("; ", -1)) {
       String[] words = one.split(" ", -1);
       channels.add(
-          new TransportChannel(
+          TestTransports.channel(
               "t" + channels.size(),
               TransportChannel.Kind.DCH,
               Integer.parseInt(words[0]),

@@ -16,6 +16,7 @@ import utra.core.tdd.CellLayout;
 import utra.core.tdd.ChannelBits;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.traffic.TrafficSource;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 
 /**
@@ -120,7 +121,7 @@ class SubFrameSegmentationTest {
   }
 
   private static List<String> sent(CellLayout layout, long frame, int subFrame, int timeSlot) {
-    ChannelBits bits = new ChannelBits(layout.channels().get(1));
+    ChannelBits bits = new ChannelBits(layout.channels().get(1), TrafficSource.DESCRIBED);
     return layout.bursts(frame, 7 * subFrame + timeSlot).stream()
         .map(burst -> PlainFrame.text(bits.data(frame, burst.physicalChannel())))
         .toList();
@@ -154,6 +155,6 @@ class SubFrameSegmentationTest {
   }
 
   private static CellLayout layout(TddChannelBuilder channel) {
-    return CellLayout.of(Tdd128.cell().channel(channel.build()).build(), Tdd128.RULES);
+    return CellLayout.of(TddCellBuilder.tdd128().channel(channel.build()).build(), Tdd128.RULES);
   }
 }

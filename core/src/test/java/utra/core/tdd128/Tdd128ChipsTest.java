@@ -32,8 +32,8 @@ import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd128.SubFrameSettings.UpPch;
-import utra.core.tdd384.Tdd384;
 import utra.core.traffic.TrafficSource;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 import utra.testing.TddSlotBuilder;
 
@@ -45,7 +45,8 @@ class Tdd128ChipsTest {
   @ParameterizedTest
   @CsvSource({"0,false", "1,false", "7,true", "-2,true"})
   void theCommonChannelsAreTheBchOnTwoCodesAndTheDwPch(long frame, boolean cycle) {
-    Scenario scenario = scenario(Tdd128.cell().parameter(58)).toBuilder().cycle(cycle).build();
+    Scenario scenario =
+        scenario(TddCellBuilder.tdd128().parameter(58)).toBuilder().cycle(cycle).build();
     PlainFrame plain = new PlainFrame(cycle && frame % 2 != 0 ? 59 : 58);
     for (int subFrame = 0; subFrame < 2; subFrame++) {
       beacon(plain, scenario, frame, subFrame, 1, HALF);
@@ -57,7 +58,7 @@ class Tdd128ChipsTest {
 
   @Test
   void sctdRepeatsTheBeaconOnCodes3And4() {
-    Scenario scenario = scenario(Tdd128.cell().beaconDiversity(true));
+    Scenario scenario = scenario(TddCellBuilder.tdd128().beaconDiversity(true));
     PlainFrame plain = new PlainFrame(0);
     beacon(plain, scenario, 0, 0, 2, HALF / 2);
     beacon(plain, scenario, 0, 1, 2, HALF / 2);
@@ -66,7 +67,7 @@ class Tdd128ChipsTest {
 
   @Test
   void tstdGivesEachAntennaOneSubFrame() {
-    Scenario scenario = scenario(Tdd128.cell().tstd(true));
+    Scenario scenario = scenario(TddCellBuilder.tdd128().tstd(true));
     for (int antenna = 0; antenna < 2; antenna++) {
       PlainFrame plain = new PlainFrame(0);
       beacon(plain, scenario, 0, antenna, 1, HALF);
@@ -83,7 +84,8 @@ class Tdd128ChipsTest {
             .frames(new FramePattern(4, 0, 2))
             .build();
     ChipSource chips =
-        AirInterfaces.plan(scenario(Tdd128.cell().referencePower(OFF).channel(pccpch))).chips();
+        AirInterfaces.plan(scenario(TddCellBuilder.tdd128().referencePower(OFF).channel(pccpch)))
+            .chips();
     int[] degrees = {315, 225, 315, 45, 135, 45, 225, 135};
     for (int frame = 0; frame < 4; frame++) {
       PlainFrame plain = new PlainFrame(0);
@@ -132,7 +134,7 @@ class Tdd128ChipsTest {
     plain.assertIs(
         AirInterfaces.plan(
                 scenario(
-                    Tdd128.cell()
+                    TddCellBuilder.tdd128()
                         .downlink(false)
                         .channel(dpch)
                         .slot(TddSlotBuilder.of(3).midambles(6).build())))
@@ -146,7 +148,7 @@ class Tdd128ChipsTest {
         new UpPch("up", 3, PowerPlan.steady(-10), FramePattern.ALWAYS, List.of(1), Origin.BUILT_IN);
     Scenario scenario =
         scenario(
-            Tdd128.cell()
+            TddCellBuilder.tdd128()
                 .parameter(9)
                 .downlink(false)
                 .sync(new SubFrameSettings(false, OptionalInt.empty(), List.of(upPch))));
@@ -187,10 +189,10 @@ class Tdd128ChipsTest {
             .code(0, 16, 6)
             .paging(new TddChannel.Paging(2, List.of(87), "", 4, 1))
             .build();
-    PlannedChannel planned = layout(Tdd128.cell().channel(pich)).channels().get(1);
+    PlannedChannel planned = layout(TddCellBuilder.tdd128().channel(pich)).channels().get(1);
     float[] soft = new float[352];
     for (int i = 0; i < soft.length; i++) {
-      soft[i] = 1 - 2 * new ChannelBits(planned).data(0, i / 88)[i % 88];
+      soft[i] = 1 - 2 * new ChannelBits(planned, TrafficSource.DESCRIBED).data(0, i / 88)[i % 88];
     }
     assertThat(planned.readIndicators(soft)).hasSize(88).containsOnlyOnce(true).endsWith(true);
   }
@@ -208,24 +210,27 @@ class Tdd128ChipsTest {
 
   @Test
   void refusesWhatTheOptionLacks() {
-    refused(Tdd128.cell().channel(dpch(1, 1).build()), "TS1 is uplink");
-    refused(Tdd128.cell().channel(dpch(0, 9).uplink(true).build()), "TS0 is downlink");
+    refused(TddCellBuilder.tdd128().channel(dpch(1, 1).build()), "TS1 is uplink");
+    refused(TddCellBuilder.tdd128().channel(dpch(0, 9).uplink(true).build()), "TS0 is downlink");
     refused(
-        Tdd128.cell()
+        TddCellBuilder.tdd128()
             .channel(dpch(2, 1).build())
             .channel(TddChannelBuilder.of("b", Kind.PRACH).code(3, 8, 1).build()),
         "after TS3");
-    refused(Tdd128.cell().channel(dpch(7, 1).build()), "from 0 to 6");
-    refused(Tdd128.cell().channel(dpch(0, 3).build()), "reserved for the beacon");
-    refused(Tdd128.cell().channel(dpch(0, 2).build()), "one of the beacon's two codes");
+    refused(TddCellBuilder.tdd128().channel(dpch(7, 1).build()), "from 0 to 6");
+    refused(TddCellBuilder.tdd128().channel(dpch(0, 3).build()), "reserved for the beacon");
+    refused(TddCellBuilder.tdd128().channel(dpch(0, 2).build()), "one of the beacon's two codes");
     refused(
-        Tdd128.cell().channel(dpch(2, 1).build()).slot(TddSlotBuilder.of(2).midambles(10).build()),
+        TddCellBuilder.tdd128()
+            .channel(dpch(2, 1).build())
+            .slot(TddSlotBuilder.of(2).midambles(10).build()),
         "K = 10 is not known");
     refused(
-        Tdd128.cell().channel(dpch(2, 1).modulation(Modulation.PSK8).tfciBits(16).build()),
+        TddCellBuilder.tdd128()
+            .channel(dpch(2, 1).modulation(Modulation.PSK8).tfciBits(16).build()),
         "6, 12, 24 or 48");
-    refused(Tdd128.cell().tstd(true).beaconDiversity(true), "either TSTD or SCTD");
-    refused(Tdd384.cell(), "not one of tdd128 cells");
+    refused(TddCellBuilder.tdd128().tstd(true).beaconDiversity(true), "either TSTD or SCTD");
+    refused(TddCellBuilder.tdd384(), "not one of tdd128 cells");
   }
 
   private static void beacon(
@@ -247,7 +252,7 @@ class Tdd128ChipsTest {
   }
 
   private static int frameBits(TddChannelBuilder channel) {
-    return layout(Tdd128.cell().channel(channel.build()))
+    return layout(TddCellBuilder.tdd128().channel(channel.build()))
         .channels()
         .get(1)
         .options()
@@ -261,17 +266,17 @@ class Tdd128ChipsTest {
     return TddChannelBuilder.of("a", Kind.DPCH).code(slot, 16, code);
   }
 
-  private static void refused(TddCell.Builder cell, String words) {
+  private static void refused(TddCellBuilder cell, String words) {
     assertThatThrownBy(() -> AirInterfaces.plan(scenario(cell)))
         .isInstanceOf(UtraException.class)
         .hasMessageContaining(words);
   }
 
-  private static CellLayout layout(TddCell.Builder cell) {
+  private static CellLayout layout(TddCellBuilder cell) {
     return CellLayout.of(cell.build(), Tdd128.RULES);
   }
 
-  private static Scenario scenario(TddCell.Builder builder) {
+  private static Scenario scenario(TddCellBuilder builder) {
     TddCell cell = builder.build();
     PlacedCell placed = new PlacedCell("a", PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN);
     return Scenario.builder()

@@ -36,6 +36,7 @@ import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.SlotFormat;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddSlot.Allocation;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 import utra.testing.TddChannelBuilder;
 
@@ -89,7 +90,8 @@ class BurstsTest {
       }
     }
     CellLayout layout = Cells.layout(scenario);
-    String sent = text(new ChannelBits(layout.channels().get(0)).data(4, 0));
+    String sent =
+        text(new ChannelBits(layout.channels().get(0), TrafficSource.DESCRIBED).data(4, 0));
     IqBuffer faded = new IqBuffer(122);
     float[] soft = new float[244];
     new BurstReader().readBlockSttd(layout.bursts(4, 0).get(0), first, faded, 1, soft);
@@ -142,7 +144,8 @@ class BurstsTest {
     CellLayout layout = Cells.layout(scenario);
     PlannedBurst burst = layout.bursts(FRAME, SLOT).get(0);
     SlotFormat format = burst.format();
-    String data = text(new ChannelBits(layout.channels().get(1)).data(FRAME, 0));
+    String data =
+        text(new ChannelBits(layout.channels().get(1), TrafficSource.DESCRIBED).data(FRAME, 0));
     byte[] word = new byte[tfciBits];
     if (tfciBits > 0) {
       Tfci.encode(1, tfciBits, word);

@@ -38,7 +38,6 @@ import utra.core.tdd.CellParameter;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.SlotRules;
-import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannel.Paging;
@@ -47,6 +46,7 @@ import utra.core.traffic.Cctrch;
 import utra.core.traffic.DataBits;
 import utra.dsp.kernel.IqBuffer;
 import utra.testing.Chains;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 
 /** What goes where, and when. */
@@ -208,7 +208,7 @@ class CellLayoutTest {
       int midamble,
       boolean inverted,
       int format) {
-    TddCell.Builder cell =
+    TddCellBuilder cell =
         cell(
             channel("r", Kind.PRACH)
                 .code(1, sf, code)
@@ -300,7 +300,7 @@ class CellLayoutTest {
   void ttisPatternsAndSchedulesAreEssentialCyclesAndDataIsNot() {
     PowerPlan repeating = new PowerPlan(-6, List.of(new PowerPlan.Step(3, -9)), 10);
     PowerPlan once = new PowerPlan(-6, List.of(new PowerPlan.Step(100, -9)), 0);
-    TddCell.Builder cell =
+    TddCellBuilder cell =
         cell(up("a")
                 .code(1, 16, 1)
                 .tpc(CommandPattern.of("011"))

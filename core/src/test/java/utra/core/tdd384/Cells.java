@@ -23,8 +23,10 @@ import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
 import utra.dsp.kernel.IqBuffer;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 import utra.testing.TddSlotBuilder;
+import utra.testing.TestTransports;
 
 /** Short ways to describe cell 0, and to look at its chips. */
 final class Cells {
@@ -57,15 +59,16 @@ final class Cells {
     return TddSlotBuilder.of(number).origin(LINE_7);
   }
 
-  static TddCell.Builder cell(TddChannelBuilder... channels) {
-    TddCell.Builder cell = Tdd384.cell().schPower(PowerPlan.steady(Double.NEGATIVE_INFINITY));
+  static TddCellBuilder cell(TddChannelBuilder... channels) {
+    TddCellBuilder cell =
+        TddCellBuilder.tdd384().schPower(PowerPlan.steady(Double.NEGATIVE_INFINITY));
     List.of(channels).forEach(channel -> cell.channel(channel.build()));
     return cell.origin(LINE_7);
   }
 
   /** Blocks of 80 bits every 20 ms, which take 104 coded bits a frame each. */
   static TransportChannel transport(TransportChannel.Kind kind, Integer... blocks) {
-    return new TransportChannel(
+    return TestTransports.channel(
         kind.name(),
         kind,
         2,
@@ -82,7 +85,7 @@ final class Cells {
     return new PlacedCell(name, PowerPlan.steady(0), 0, 0, cell, LINE_7);
   }
 
-  static Scenario scenario(TddCell.Builder described, Edition edition) {
+  static Scenario scenario(TddCellBuilder described, Edition edition) {
     TddCell cell = described.build();
     return Scenario.builder()
         .edition(edition)
@@ -94,7 +97,7 @@ final class Cells {
         .build();
   }
 
-  static CellLayout layout(TddCell.Builder cell) {
+  static CellLayout layout(TddCellBuilder cell) {
     return CellLayout.of(cell.build(), Tdd384Rules.of(Edition.YEAR_2000));
   }
 

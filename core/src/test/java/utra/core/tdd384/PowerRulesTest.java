@@ -25,9 +25,9 @@ import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.PlannedBurst;
-import utra.core.tdd.TddCell;
 import utra.core.tdd.TddSlot.Allocation;
 import utra.dsp.kernel.IqBuffer;
+import utra.testing.TddCellBuilder;
 
 /** Powers, as measured on the chips. */
 class PowerRulesTest {
@@ -37,14 +37,14 @@ class PowerRulesTest {
 
   @Test
   void aDefaultMidambleHasThePowerOfItsCodes() {
-    TddCell.Builder cell =
+    TddCellBuilder cell =
         cell(down("a", 1, 1, 2, 3).power(TENTH), down("b", 1, 7).power(HUNDREDTH));
     assertMidambles(chips(cell, 0, 1), Map.of(1, 0.2, 2, 0.1, 6, 0.01));
   }
 
   @Test
   void theCommonMidambleHasThePowerOfAllCodes() {
-    TddCell.Builder cell =
+    TddCellBuilder cell =
         cell(
             down("a", 1, 2, 9).power(TENTH),
             down("b", 1, 4).power(HUNDREDTH).frames(new FramePattern(4, 0, 1)));
@@ -55,7 +55,7 @@ class PowerRulesTest {
 
   @Test
   void aUeSpecificMidambleHasThePowerOfItsUser() {
-    TddCell.Builder cell =
+    TddCellBuilder cell =
         cell(
             down("a", 1, 9).code(stated(1, 2, 16)).power(TENTH),
             down("b", 1).code(stated(1, 4, 9)).power(HUNDREDTH));
@@ -84,7 +84,7 @@ class PowerRulesTest {
   @CsvSource({"1, 0, 0, 0", "1, 1, 0, 1", "2, 1, 0, 0", "2, 0, 8, 1", "3, 1, 8, 1"})
   void tstdSendsSuccessiveSchBurstsFromAlternateAntennas(
       int schCase, int frame, int slot, int antenna) {
-    TddCell.Builder cell =
+    TddCellBuilder cell =
         cell()
             .sync(new SchSettings(schCase, 0, 0))
             .tstd(true)
@@ -106,7 +106,7 @@ class PowerRulesTest {
             List.of(
                 new PowerPlan.Step(1, OFF), new PowerPlan.Step(2, -3), new PowerPlan.Step(3, 0)),
             4);
-    TddCell.Builder cell =
+    TddCellBuilder cell =
         cell(
             (allocation == Allocation.COMMON ? down("a", 1, 1) : down("a", 1).code(stated(1, 1, 1)))
                 .power(schedule));
@@ -123,7 +123,7 @@ class PowerRulesTest {
 
   @Test
   void aControlledPowerMovesOnlyItsChannelAndTheOcns() {
-    TddCell.Builder cell = cell(down("a", 1, 1).power(TENTH), down("b", 1, 3).power(TENTH));
+    TddCellBuilder cell = cell(down("a", 1, 1).power(TENTH), down("b", 1, 3).power(TENTH));
     Scenario scenario =
         Cells.scenario(cell.slot(slot(1).ocnsFillDb(0).ocnsCodes(1).build()), Edition.FINAL);
     Powers powers = Powers.AS_PLANNED.withChannel(new Powers.Channel("a", "b"), -20);
@@ -153,7 +153,7 @@ class PowerRulesTest {
     assertMidambles(slotChips(scenario, Powers.AS_PLANNED, 0, 10, 0), Map.of(1, 0.01));
   }
 
-  private static IqBuffer chips(TddCell.Builder cell, int frame, int slot) {
+  private static IqBuffer chips(TddCellBuilder cell, int frame, int slot) {
     return slotChips(Cells.scenario(cell, Edition.YEAR_2000), Powers.AS_PLANNED, 0, frame, slot);
   }
 

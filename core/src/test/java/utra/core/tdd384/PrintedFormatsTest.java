@@ -16,8 +16,8 @@ import utra.core.Edition;
 import utra.core.tdd.MidambleRules;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SlotFormat;
-import utra.core.tdd.TddCell;
 import utra.core.tdd.TddSlot.Allocation;
+import utra.testing.TddCellBuilder;
 
 /**
  * Slot formats and midamble tables against the printed rows of TS 25.221, where those are at hand.
@@ -198,7 +198,7 @@ class PrintedFormatsTest {
 
   private static List<Integer> midamblesSent(int k, boolean beacon, int codes) {
     int slot = beacon ? 8 : 1;
-    TddCell.Builder cell =
+    TddCellBuilder cell =
         Cells.cell(
                 Cells.down("a", slot, IntStream.rangeClosed(1, codes).toArray())
                     .burstType(k % 3 == 0 ? 2 : 1))

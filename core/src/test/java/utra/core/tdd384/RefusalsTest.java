@@ -27,10 +27,10 @@ import utra.core.plan.FramePattern;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.PowerPlan.Step;
-import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddChannel.Paging;
 import utra.core.tdd.TddChannel.RandomAccess;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 
 /** Each description breaks one rule, and is refused with its line, the rule and the clause. */
@@ -280,7 +280,7 @@ class RefusalsTest {
     return channel(name, Kind.PRACH).code(1, 16, code);
   }
 
-  private static void refused(TddCell.Builder cell, String words) {
+  private static void refused(TddCellBuilder cell, String words) {
     refused(Cells.scenario(cell, Edition.YEAR_2000), words);
   }
 
@@ -291,7 +291,7 @@ class RefusalsTest {
         .hasMessageContaining(words);
   }
 
-  private static void refusedInFinal(TddCell.Builder cell, String words) {
+  private static void refusedInFinal(TddCellBuilder cell, String words) {
     refused(Cells.scenario(cell, Edition.FINAL), words);
   }
 }

@@ -27,6 +27,7 @@ import utra.core.tdd.CellParameter;
 import utra.core.tdd.ChannelBits;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.ScramblingCodes;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 
 class Tdd384ChipsTest {
@@ -147,7 +148,7 @@ class Tdd384ChipsTest {
 
   private static int[] bitPairs(CellLayout layout, PlannedBurst burst, long frameCount) {
     byte[] bits =
-        new ChannelBits(layout.channels().get(burst.channel()))
+        new ChannelBits(layout.channels().get(burst.channel()), TrafficSource.DESCRIBED)
             .data(frameCount, burst.physicalChannel());
     int[] pairs = new int[122];
     Arrays.setAll(pairs, n -> 2 * bits[2 * n] + bits[2 * n + 1]);

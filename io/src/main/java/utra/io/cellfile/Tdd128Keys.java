@@ -1,5 +1,7 @@
 package utra.io.cellfile;
 
+import static utra.core.tdd128.Tdd128.PILOT_DB;
+
 import java.util.List;
 import java.util.stream.Stream;
 import utra.core.Scenario;
@@ -8,7 +10,6 @@ import utra.core.plan.CommandPattern;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd.TddRules;
 import utra.core.tdd128.SubFrameSettings;
 import utra.core.tdd128.SubFrameSettings.UpPch;
 import utra.core.tdd128.Tdd128;
@@ -20,8 +21,7 @@ final class Tdd128Keys extends TddKeys {
   private static final Choices<Modulation> MODULATIONS =
       new Choices<>(List.of(Modulation.values()), Modulation::id);
   private static final String UPPCH_HEADER = "[[cell.uppch]]";
-  private static final double PILOT_DB = -3;
-  private static final PowerKeys DWPCH_POWER = PowerKeys.of("dwpch_power");
+
   private static final List<String> UPPCH_KEYS =
       Stream.of(
               List.of("name", "code", "sub_frames"),
@@ -30,9 +30,12 @@ final class Tdd128Keys extends TddKeys {
           .flatMap(List::stream)
           .toList();
 
-  @Override
-  TddRules rules() {
-    return Tdd128.RULES;
+  Tdd128Keys() {
+    super(
+        Tdd128.RULES,
+        List.of("cycle", "switching_point", "uppch"),
+        PowerKeys.of("dwpch_power"),
+        PILOT_DB);
   }
 
   @Override
@@ -49,22 +52,13 @@ final class Tdd128Keys extends TddKeys {
   }
 
   @Override
-  List<String> ownKeys() {
-    return Stream.concat(
-            Stream.of("cycle", "switching_point", "uppch"), DWPCH_POWER.keys().stream())
-        .toList();
-  }
-
-  @Override
-  TddCell.Builder readOwn(Section cell) {
+  TddCell.Sync readSync(Section cell) {
     List<Section> sections = cell.channels("uppch", UPPCH_HEADER);
     Names names = new Names(sections);
-    return TddCell.builder(
-        new SubFrameSettings(
-            cell.flag("cycle", false),
-            cell.integer("switching_point"),
-            sections.stream().map(section -> upPch(section, names)).toList()),
-        DWPCH_POWER.read(cell, PILOT_DB));
+    return new SubFrameSettings(
+        cell.flag("cycle", false),
+        cell.integer("switching_point"),
+        sections.stream().map(section -> upPch(section, names)).toList());
   }
 
   @Override
@@ -113,7 +107,6 @@ final class Tdd128Keys extends TddKeys {
     SubFrameSettings settings = SubFrameSettings.of(cell);
     out.flag("cycle", settings.cycling());
     settings.uplinkSlots().ifPresent(last -> out.number("switching_point", last));
-    DWPCH_POWER.write(cell.schPower(), out);
   }
 
   private static UpPch upPch(Section section, Names names) {

@@ -1,15 +1,14 @@
 package utra.io.cellfile;
 
 import java.util.List;
-import java.util.stream.Stream;
 import utra.core.Edition;
 import utra.core.Scenario;
 import utra.core.plan.CellContent;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.RandomAccess;
-import utra.core.tdd.TddRules;
 import utra.core.tdd384.SchSettings;
+import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
 
 /** The keys that only a cell of 3.84 Mcps TDD has. */
@@ -17,27 +16,17 @@ final class Tdd384Keys extends TddKeys {
   static final List<String> CHANNEL_KEYS =
       List.of("burst_type", "odd_shifts_only", "inverted_code");
 
-  private static final double SCH_DB = -9;
-  private static final PowerKeys SCH_POWER = PowerKeys.of("sch_power");
+  private static final List<String> SCH_KEYS = List.of("sch_case", "sch_slot", "sch_bits");
 
   /** What the reader asks of the rules is the same in both editions. */
-  @Override
-  TddRules rules() {
-    return Tdd384Rules.of(Edition.FINAL);
+  Tdd384Keys() {
+    super(Tdd384Rules.of(Edition.FINAL), SCH_KEYS, PowerKeys.of("sch_power"), Tdd384.SCH_DB);
   }
 
   @Override
-  List<String> ownKeys() {
-    return Stream.concat(Stream.of("sch_case", "sch_slot", "sch_bits"), SCH_POWER.keys().stream())
-        .toList();
-  }
-
-  @Override
-  TddCell.Builder readOwn(Section cell) {
-    SchSettings sch =
-        new SchSettings(
-            cell.integer("sch_case", 1), cell.integer("sch_slot", 0), cell.integer("sch_bits", 0));
-    return TddCell.builder(sch, SCH_POWER.read(cell, SCH_DB));
+  TddCell.Sync readSync(Section cell) {
+    return new SchSettings(
+        cell.integer("sch_case", 1), cell.integer("sch_slot", 0), cell.integer("sch_bits", 0));
   }
 
   @Override
@@ -78,6 +67,5 @@ final class Tdd384Keys extends TddKeys {
     if (sch.schCase() == 3 || sch.bits() != 0) {
       out.number("sch_bits", sch.bits());
     }
-    SCH_POWER.write(cell.schPower(), out);
   }
 }

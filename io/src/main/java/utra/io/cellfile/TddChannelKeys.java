@@ -44,8 +44,7 @@ final class TddChannelKeys {
               PowerKeys.POWER.keys(),
               List.of(DataKey.KEY, CombinationsKey.KEY),
               CODING_KEYS,
-              PICH_KEYS,
-              PRACH_KEYS)
+              PICH_KEYS)
           .flatMap(List::stream)
           .toList();
 
@@ -54,7 +53,7 @@ final class TddChannelKeys {
   static TddChannel read(Section section, Names names, TddCell cell, TddKeys option) {
     section.allow(KEYS);
     option.refuseOtherOptionsKeys(section);
-    TddRules rules = option.rules();
+    TddRules rules = option.rules;
     Kind kind = section.choice("type", KINDS).orElse(Kind.DPCH);
     List<TransportChannel> transport =
         TransportKeys.readAll(
@@ -91,7 +90,7 @@ final class TddChannelKeys {
       List<TransportChannel> transport,
       Section section,
       TddKeys option) {
-    TddRules rules = option.rules();
+    TddRules rules = option.rules;
     int tfciBits = section.integer("tfci_bits", 0);
     Payload payload = payload(section, transport);
     boolean uplink = section.choice("direction", DIRECTIONS).orElse(kind.isUplinkOnly());

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import utra.core.plan.CellContent;
 import utra.core.plan.CommandPattern;
+import utra.core.plan.PowerPlan;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.PagingBlocks;
 import utra.core.tdd.TddCell;
@@ -18,19 +19,25 @@ import utra.core.tdd.TddSlot.Allocation;
 abstract class TddKeys implements ModeKeys {
   private static final String SLOT_HEADER = "[[cell.slot]]";
 
-  private static final double BEACON_DB = -3;
-
   private static final PowerKeys BEACON_POWER = PowerKeys.of("beacon_power");
   private static final Choices<Allocation> ALLOCATIONS = Choices.of(Allocation.values());
   private static final List<String> SLOT_KEYS =
       List.of("slots", "direction", "midambles", "allocation", "ocns_db", "ocns_codes");
 
-  abstract TddRules rules();
+  final TddRules rules;
+  private final List<String> syncKeys;
+  private final PowerKeys syncPower;
+  private final double usualSyncDb;
 
-  abstract List<String> ownKeys();
+  /** {@code syncPower} are the keys of the SCH's or the DwPCH's power. */
+  TddKeys(TddRules rules, List<String> syncKeys, PowerKeys syncPower, double usualSyncDb) {
+    this.rules = rules;
+    this.syncKeys = syncKeys;
+    this.syncPower = syncPower;
+    this.usualSyncDb = usualSyncDb;
+  }
 
-  /** A cell with what the option's own keys say. */
-  abstract TddCell.Builder readOwn(Section cell);
+  abstract TddCell.Sync readSync(Section cell);
 
   // An option that has keys for a part of a channel reads that part itself.
 
@@ -59,41 +66,46 @@ abstract class TddKeys implements ModeKeys {
   @Override
   public List<String> keys() {
     List<String> shared = List.of("diversity", "tstd", "downlink", "slot", "channel");
-    return Stream.of(ownKeys(), shared, BEACON_POWER.keys()).flatMap(List::stream).toList();
+    return Stream.of(syncKeys, syncPower.keys(), shared, BEACON_POWER.keys())
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
   public CellContent read(Section cell) {
     List<TddSlot> slots = new ArrayList<>();
     cell.sections("slot", SLOT_HEADER).forEach(section -> readSlots(section, slots));
+    TddCell.Sync sync = readSync(cell);
+    PowerPlan schPower = syncPower.read(cell, usualSyncDb);
     TddCell bare =
-        readOwn(cell)
-            .parameter(cell.integer("cell", 0))
-            .referencePower(BEACON_POWER.read(cell, BEACON_DB))
-            .beaconDiversity(cell.flag("diversity", false))
-            .tstd(cell.flag("tstd", false))
-            .downlink(cell.flag("downlink", true))
-            .slots(slots)
-            .origin(cell.origin())
-            .build();
+        new TddCell(
+            cell.integer("cell", 0),
+            sync,
+            schPower,
+            BEACON_POWER.read(cell, TddCell.BEACON_DB),
+            cell.flag("diversity", false),
+            cell.flag("tstd", false),
+            cell.flag("downlink", true),
+            slots,
+            List.of(),
+            cell.origin());
     List<Section> sections = cell.channels("channel", TddChannelKeys.HEADER);
     Names names = new Names(sections);
-    return bare.toBuilder()
-        .channels(
-            sections.stream().map(one -> TddChannelKeys.read(one, names, bare, this)).toList())
-        .build();
+    return bare.withChannels(
+        sections.stream().map(one -> TddChannelKeys.read(one, names, bare, this)).toList());
   }
 
   @Override
   public void write(CellContent content, TomlText out) {
     TddCell cell = (TddCell) content;
     writeOwn(cell, out.number("cell", cell.parameter()));
+    syncPower.write(cell.schPower(), out);
     BEACON_POWER.write(cell.referencePower(), out);
     out.flag("diversity", cell.beaconDiversity())
         .flag("tstd", cell.tstd())
         .flag("downlink", cell.downlink());
     cell.slots().forEach(slot -> writeSlot(slot, out));
-    List<TddChannel> sent = PagingBlocks.apply(cell.channels(), rules());
+    List<TddChannel> sent = PagingBlocks.apply(cell.channels(), rules);
     for (int i = 0; i < sent.size(); i++) {
       TddChannelKeys.write(cell.channels().get(i), sent.get(i), this, out);
     }

@@ -23,8 +23,7 @@ class Tdd128WarmUpTest {
   @CsvSource({"false,0", "true,-1.6e6"})
   void theSelfTestFindsTheCellOnItsCarrier(boolean cycle, double offsetHz) {
     PlacedCell cell =
-        new PlacedCell(
-            "a", PowerPlan.steady(0), 0, offsetHz, Tdd128.cell().build(), Origin.BUILT_IN);
+        new PlacedCell("a", PowerPlan.steady(0), 0, offsetHz, Tdd128.cell(0), Origin.BUILT_IN);
     Scenario scenario =
         Scenario.builder()
             .mode(Mode.TDD128)

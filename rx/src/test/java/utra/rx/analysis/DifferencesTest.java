@@ -16,13 +16,13 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd384.SchSettings;
-import utra.core.tdd384.Tdd384;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.Analysis;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 
 /** Each way in which a signal can differ from its description is named. */
@@ -31,7 +31,7 @@ class DifferencesTest {
   private static final TddChannel UP = up("0011");
   private static final TddChannel PICH = pich(7, 29);
   private static final TddCell CELL =
-      Tdd384.cell()
+      TddCellBuilder.tdd384()
           .parameter(37)
           .sync(new SchSettings(1, 2, 0))
           .channels(List.of(DOWN, UP, PICH))
@@ -128,8 +128,9 @@ class DifferencesTest {
         .build();
   }
 
-  private static Analysis expecting(UnaryOperator<TddCell.Builder> change) {
-    Scenario expected = RandomCell.scenario(change.apply(CELL.toBuilder()).build(), Edition.FINAL);
+  private static Analysis expecting(UnaryOperator<TddCellBuilder> change) {
+    Scenario expected =
+        RandomCell.scenario(change.apply(TddCellBuilder.of(CELL)).build(), Edition.FINAL);
     return analyze(Analyzer.builder().expect(expected), RandomCell.scenario(CELL, Edition.FINAL));
   }
 

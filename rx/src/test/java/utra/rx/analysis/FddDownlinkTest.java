@@ -36,6 +36,7 @@ import utra.rx.result.Analysis;
 import utra.rx.result.ErrorCount;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TestTransports;
 
 /**
  * The FDD downlink receiver: slot formats, diversity, levels, the code domain, noise and fading.
@@ -171,7 +172,7 @@ class FddDownlinkTest {
   @Test
   void theChannelEstimateFollowsFastFading() {
     TransportChannel dtch =
-        new TransportChannel(
+        TestTransports.channel(
             "dtch",
             TransportChannel.Kind.DCH,
             2,

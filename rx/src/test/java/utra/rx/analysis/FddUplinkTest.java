@@ -34,6 +34,7 @@ import utra.rx.result.ChannelReading;
 import utra.rx.result.ErrorCount;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TestTransports;
 
 /** An FDD uplink through the transmitter, a channel and the receiver. */
 class FddUplinkTest {
@@ -186,7 +187,7 @@ class FddUplinkTest {
             speech(false)
                 .transport(
                     List.of(
-                        new TransportChannel(
+                        TestTransports.channel(
                             "dtch",
                             TransportChannel.Kind.DCH,
                             1,
@@ -241,7 +242,7 @@ class FddUplinkTest {
 
   private static TransportChannel dch(
       int ttiFrames, int bits, List<Integer> blocks, Coding coding) {
-    return new TransportChannel(
+    return TestTransports.channel(
         "dtch",
         TransportChannel.Kind.DCH,
         ttiFrames,

@@ -31,8 +31,10 @@ import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
 import utra.testing.Chains;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 import utra.testing.TddSlotBuilder;
+import utra.testing.TestTransports;
 
 /**
  * Draws a valid cell, with powers within 15 dB and code rates of 0.75 or less. It draws freely, and
@@ -64,20 +66,20 @@ final class RandomCell {
         if (random.nextBoolean()) {
           settings.midambles(narrow ? 2 + 2 * random.nextInt(8) : pick(3, 4, 6, 8, 16));
         }
-        keepIfValid(cell.toBuilder().slot(settings.build()).build());
+        keepIfValid(TddCellBuilder.of(cell).slot(settings.build()).build());
       }
     }
     for (int i = 0; i < (narrow ? 2 : 1) * TRIES; i++) {
-      keepIfValid(cell.toBuilder().channel(channel("c" + i)).build());
+      keepIfValid(TddCellBuilder.of(cell).channel(channel("c" + i)).build());
     }
     if (random.nextInt(5) == 0) {
-      keepIfValid(cell.toBuilder().downlink(false).build());
+      keepIfValid(TddCellBuilder.of(cell).downlink(false).build());
     }
   }
 
   private TddCell bareWideCell() {
     int schCase = 1 + random.nextInt(edition == Edition.FINAL ? 2 : 3);
-    return Tdd384.cell()
+    return TddCellBuilder.tdd384()
         .parameter(random.nextInt(128))
         .sync(
             new SchSettings(
@@ -91,7 +93,7 @@ final class RandomCell {
 
   private TddCell bareNarrowCell() {
     int diversity = random.nextInt(5);
-    return Tdd128.cell()
+    return TddCellBuilder.tdd128()
         .parameter(random.nextInt(128))
         .sync(
             new SubFrameSettings(
@@ -281,7 +283,7 @@ final class RandomCell {
     Coding coding = pick(Coding.CONVOLUTIONAL_HALF, Coding.CONVOLUTIONAL_THIRD, Coding.TURBO);
     DataSource data =
         pick(new DataSource.Pn9(), new DataSource.Pn15(), new DataSource.Pattern("0010111"));
-    return new TransportChannel(
+    return TestTransports.channel(
         name,
         kind,
         ttiFrames,

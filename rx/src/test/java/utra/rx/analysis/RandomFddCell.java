@@ -30,6 +30,7 @@ import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 import utra.testing.Chains;
+import utra.testing.TestTransports;
 
 /**
  * Draws a valid FDD downlink, with code rates of 0.75 or less. It draws freely, and keeps each
@@ -184,7 +185,7 @@ final class RandomFddCell {
     for (int i = 0; i < count; i++) {
       int ttiFrames = pick(1, 2, 4);
       all.add(
-          new TransportChannel(
+          TestTransports.channel(
               "t" + i,
               kind == Kind.DPCH ? TransportChannel.Kind.DCH : TransportChannel.Kind.FACH,
               ttiFrames,

@@ -21,7 +21,6 @@ import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd128.SubFrameSettings;
-import utra.core.tdd128.Tdd128;
 import utra.dsp.channel.Tap;
 import utra.rx.Analyzer;
 import utra.rx.result.ActiveCode;
@@ -29,6 +28,7 @@ import utra.rx.result.Analysis;
 import utra.rx.result.ChannelReading;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 import utra.testing.TddSlotBuilder;
 
@@ -176,8 +176,8 @@ class Tdd128AnalysisTest {
         .open();
   }
 
-  private static TddCell.Builder bare() {
-    return Tdd128.cell().parameter(58);
+  private static TddCellBuilder bare() {
+    return TddCellBuilder.tdd128().parameter(58);
   }
 
   private static TddChannelBuilder dpch(String name, Modulation modulation) {

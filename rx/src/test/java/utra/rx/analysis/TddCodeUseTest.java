@@ -17,14 +17,13 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd.TddSlot;
-import utra.core.tdd128.Tdd128;
-import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
 import utra.rx.Analyzer;
 import utra.rx.result.Analysis;
 import utra.rx.result.ErrorCount;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 import utra.testing.TddSlotBuilder;
 
@@ -32,14 +31,14 @@ import utra.testing.TddSlotBuilder;
 class TddCodeUseTest {
   @Test
   void framesOnFewerCodesAreReceivedAt384() {
-    TddCell cell = Tdd384.cell().slot(common()).channel(onFewerCodes(200)).build();
+    TddCell cell = TddCellBuilder.tdd384().slot(common()).channel(onFewerCodes(200)).build();
 
     assertThat(blocks(RandomCell.scenario(cell, Edition.FINAL), 7.68e6).total()).isGreaterThan(12);
   }
 
   @Test
   void framesOnFewerCodesOfSeveralSlotsAreReceivedAt128() {
-    TddCell cell = Tdd128.cell().slot(common()).channel(onFewerCodes(130)).build();
+    TddCell cell = TddCellBuilder.tdd128().slot(common()).channel(onFewerCodes(130)).build();
 
     assertThat(blocks(RandomCell.narrowScenario(cell), 2.56e6).total()).isGreaterThan(12);
   }
@@ -57,7 +56,8 @@ class TddCodeUseTest {
             .fewerCodes(true)
             .transport(List.of(transport(TransportChannel.Kind.DCH, 10, 84, 1, 2, 0, 3)))
             .build();
-    Scenario scenario = RandomCell.scenario(Tdd384.cell().channel(channel).build(), Edition.FINAL);
+    Scenario scenario =
+        RandomCell.scenario(TddCellBuilder.tdd384().channel(channel).build(), Edition.FINAL);
     Simulation air =
         Simulation.builder(7.68e6, 0.1)
             .add(new SimulatedCell(scenario, 100, 0, -15, 0, 0, List.of(Tap.DIRECT)))
@@ -76,7 +76,7 @@ class TddCodeUseTest {
             .build();
 
     ErrorCount blocks =
-        blocks(RandomCell.narrowScenario(Tdd128.cell().channel(prach).build()), 2.56e6);
+        blocks(RandomCell.narrowScenario(TddCellBuilder.tdd128().channel(prach).build()), 2.56e6);
 
     // The recording holds frames 100 to 108 whole, of which four are odd.
     assertThat(blocks.total()).isEqualTo(8);

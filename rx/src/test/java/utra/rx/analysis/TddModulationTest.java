@@ -24,8 +24,6 @@ import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddSlot;
-import utra.core.tdd128.Tdd128;
-import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.Analyzer;
@@ -37,6 +35,7 @@ import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
 import utra.testing.TddChannelBuilder;
 import utra.testing.TddSlotBuilder;
 
@@ -101,8 +100,8 @@ class TddModulationTest {
   @ParameterizedTest
   @EnumSource(names = {"TDD384", "TDD128"})
   void aCodeAtMinus17DbReadsWithinAFifthOfADecibel(Mode mode) {
-    TddCell.Builder sent =
-        (mode == Mode.TDD128 ? Tdd128.cell() : Tdd384.cell())
+    TddCellBuilder sent =
+        (mode == Mode.TDD128 ? TddCellBuilder.tdd128() : TddCellBuilder.tdd384())
             .parameter(58)
             .channel(dpch("weak", -20).code(4, 16, 7).build())
             .channel(dpch("strong", -3).code(4, 16, 1).build());
@@ -127,7 +126,7 @@ class TddModulationTest {
   @EnumSource(Edition.class)
   void spreadingFactorsAndMidamblesAreFoundAndAnUplinkHasItsOwnLimits(Edition edition) {
     TddCell sent =
-        Tdd384.cell()
+        TddCellBuilder.tdd384()
             .parameter(37)
             .slot(TddSlotBuilder.of(3).midambles(16).build())
             .slot(TddSlotBuilder.of(4).allocation(TddSlot.Allocation.COMMON).build())
@@ -213,7 +212,8 @@ class TddModulationTest {
   void aSecondAntennaGivesNoFalseCodesAndNoVerdict(Edition edition) {
     Scenario scenario =
         RandomCell.scenario(
-            Tdd384.cell().parameter(37).beaconDiversity(true).tstd(true).build(), edition);
+            TddCellBuilder.tdd384().parameter(37).beaconDiversity(true).tstd(true).build(),
+            edition);
     List<Tap> other = List.of(new Tap(2.3 / 3.84e6, -2, 1));
     Simulation.Builder air =
         empty(scenario)
@@ -235,7 +235,7 @@ class TddModulationTest {
 
   private static Scenario narrow8psk() {
     return RandomCell.narrowScenario(
-        Tdd128.cell()
+        TddCellBuilder.tdd128()
             .parameter(58)
             .channel(
                 dpch("a", -9).modulation(Modulation.PSK8).code(3, 16, 9).code(3, 16, 10).build())

@@ -23,7 +23,6 @@ import utra.core.plan.PowerPlan;
 import utra.core.tdd.TddCell;
 import utra.core.tdd384.EditionRules;
 import utra.core.tdd384.SchWord;
-import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.Tap;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.CellSearch;
@@ -31,6 +30,7 @@ import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
 
 /** The SFN that a search reads from the BCH. */
 class BchSearchTest {
@@ -144,7 +144,7 @@ class BchSearchTest {
   }
 
   private static Scenario withDiversity(Edition edition) {
-    TddCell cell = Tdd384.cell().beaconDiversity(true).build();
+    TddCell cell = TddCellBuilder.tdd384().beaconDiversity(true).build();
     PlacedCell placed = new PlacedCell("cell", PowerPlan.steady(0), 0, 0, cell, Origin.BUILT_IN);
     return Scenario.builder()
         .description(new CellSet(List.of(placed)))

@@ -31,7 +31,7 @@ public final class Tdd128Analyzer extends TddAnalyzer {
 
   @Override
   protected CellLayout layoutOf(CellIdentity found) {
-    return CellLayout.of(Tdd128.cell().parameter(found.cell()).build(), Tdd128.RULES);
+    return CellLayout.of(Tdd128.cell(found.cell()), Tdd128.RULES);
   }
 
   /** Every K, with the longest windows first, and both parameters in case the cell cycles. */

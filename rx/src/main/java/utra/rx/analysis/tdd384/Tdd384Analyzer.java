@@ -51,10 +51,7 @@ public final class Tdd384Analyzer extends TddAnalyzer {
   protected CellLayout layoutOf(CellIdentity found) {
     CellIdentity.SchFormat sch = found.sch().orElseThrow();
     TddCell cell =
-        Tdd384.cell()
-            .parameter(found.cell())
-            .sync(new SchSettings(sch.schCase(), 0, sch.bits().orElse(0)))
-            .build();
+        Tdd384.cell(found.cell(), new SchSettings(sch.schCase(), 0, sch.bits().orElse(0)));
     return CellLayout.of(cell, Tdd384Rules.of(sch.edition(), tables));
   }
 

@@ -20,6 +20,7 @@ import utra.core.plan.Origin;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.Kernels;
 import utra.rx.check.ChannelCheck;
 import utra.rx.decode.ChannelDecoder;
@@ -27,6 +28,7 @@ import utra.rx.decode.FrameTime;
 import utra.rx.decode.SoftFrame;
 import utra.rx.decode.fdd.FddFrameReader;
 import utra.rx.result.ChannelReading;
+import utra.testing.TestTransports;
 
 /** Clean soft bits, but for one field that is inverted from frame 20 on. */
 class FddChannelCheckTest {
@@ -86,7 +88,7 @@ class FddChannelCheckTest {
     ChannelDecoder decoder =
         new ChannelDecoder(
             plan.coding().orElseThrow().chain(), new ChannelCodes(Kernels.scalar()), 8);
-    FrameBits bits = new FrameBits(plan);
+    FrameBits bits = new FrameBits(plan, TrafficSource.DESCRIBED);
     for (int frame = 0; frame < FRAMES; frame++) {
       bits.make(frame);
       byte[] fields = bits.fields(0);
@@ -112,7 +114,7 @@ class FddChannelCheckTest {
 
   private static FddChannelPlan plan(PowerPlan power) {
     TransportChannel dch =
-        new TransportChannel(
+        TestTransports.channel(
             "dch",
             TransportChannel.Kind.DCH,
             1,
