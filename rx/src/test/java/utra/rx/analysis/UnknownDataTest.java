@@ -337,6 +337,24 @@ class UnknownDataTest {
     }
   }
 
+  /** Pilots and an F-DPCH's commands leave both antennas at once, and so add or cancel. */
+  @Test
+  void symbolsThatBothAntennasSendAreEqualisedToo() {
+    String file =
+        Link.FDD_DOWN.sent().replace("cell = 37", "cell = 37\ndiversity = true")
+            + "[[cell.channel]]\ntype = \"f-dpch\"\ncodes = 10\npower_db = -12\n"
+            + "[[path]]\nantenna = 2\nphase_deg = 60\n";
+    DataLoop loop = new DataLoop(file, 0, 4);
+    Heard heard = new Heard();
+    loop.analyze(file, 0, heard);
+
+    for (String channel : List.of("user", "p-cpich", "f-dpch")) {
+      assertSameFrame(
+          loop.sentFrames.stream().filter(one -> one.channel().equals(channel)).toList().get(1),
+          heard.frames.stream().filter(one -> one.channel().equals(channel)).toList().get(1));
+    }
+  }
+
   /** Nothing tells the longer TTI's place until its first block, which comes late. */
   @ParameterizedTest
   @EnumSource(names = {"TDD384_UP", "TDD128_UP", "FDD_UP"})

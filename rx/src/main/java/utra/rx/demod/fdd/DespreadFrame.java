@@ -8,6 +8,9 @@ import utra.core.fdd.Sttd;
  * frame has a value, silent ones too: I and Q of each symbol in turn (TS 25.213 5.1).
  */
 public final class DespreadFrame {
+  /** Where two antennas cancel a bit, equalising it by more than this would only raise noise. */
+  private static final double MOST_MAKE_UP = 10;
+
   private final EqualisedChips chips;
   private final long firstChip;
   private final int spreadingFactor;
@@ -65,9 +68,12 @@ public final class DespreadFrame {
 
   /** Each bit's amplitude, against the pilot's symbol, with the equaliser's bias taken out. */
   public float[] equalised() {
+    float[] together = sentTogether();
     float[] bits = new float[values.length];
     for (int i = 0; i < bits.length; i++) {
-      double gain = gain(i - i % runBits);
+      int from = i - i % runBits;
+      double apart = gain(from);
+      double gain = Math.max(apart / MOST_MAKE_UP, apart + together[i] * crossGain(from));
       bits[i] = gain > 0 ? (float) (values[i] / gain) : 0;
     }
     return bits;
@@ -95,7 +101,7 @@ public final class DespreadFrame {
     double variance = 0;
     for (int from = 0; from < values.length; from += runBits) {
       double apart = gain(from);
-      double cross = 2 * chips.response(chipOf(from)).cross().re();
+      double cross = crossGain(from);
       double noisePerGain = apart > 0 ? noise(from) / apart : 0;
       for (int i = from; i < from + runBits; i++) {
         if (amplitudes[i] != 0) {
@@ -132,6 +138,11 @@ public final class DespreadFrame {
   private double gain(int bit) {
     ChipEqualiser.Response response = chips.response(chipOf(bit));
     return response.first() + (sttd.isPresent() ? response.second() : 0);
+  }
+
+  /** What a bit gains by being sent on both antennas at once, with the same sign. */
+  private double crossGain(int bit) {
+    return 2 * chips.response(chipOf(bit)).cross().re();
   }
 
   /** On one axis of a symbol. */
