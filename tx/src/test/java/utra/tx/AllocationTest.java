@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +31,9 @@ import utra.tx.stage.Steering;
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class AllocationTest {
   private static final int WINDOW_FRAMES = 200;
-  private static final int MAX_WINDOWS = 50;
+
+  /** The JIT has a thread of its own, which no number of frames hurries. Only a failure waits. */
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
 
   private final AtomicLong frames = new AtomicLong();
 
@@ -75,7 +79,8 @@ class AllocationTest {
     try {
       awaitWindow(run);
       long bytes = -1;
-      for (int window = 0; window < MAX_WINDOWS && bytes != 0; window++) {
+      Instant deadline = Instant.now().plus(PATIENCE);
+      while (bytes != 0 && Instant.now().isBefore(deadline)) {
         long before = allocatedBytes();
         awaitWindow(run);
         bytes = allocatedBytes() - before;

@@ -5,6 +5,8 @@ import static utra.dsp.kernel.Signals.noise;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,8 +32,8 @@ class AllocationTest {
   private static final int N = 1001;
   private static final int CALLS_PER_ROUND = 50;
 
-  /** Far more than the JIT needs; only a failing case runs them all. */
-  private static final int MOST_ROUNDS = 5_000;
+  /** The JIT has a thread of its own, which no number of calls hurries. Only a failure waits. */
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   static Iterable<Map.Entry<String, Runnable>> jobs() {
     Kernels k = Kernels.fastest();
@@ -79,7 +81,8 @@ class AllocationTest {
   void nothingIsAllocatedOnceWarm(Map.Entry<String, Runnable> job) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long bytes = Long.MAX_VALUE;
-    for (int round = 0; round < MOST_ROUNDS && bytes > 0; round++) {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (bytes > 0 && Instant.now().isBefore(deadline)) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int call = 0; call < CALLS_PER_ROUND; call++) {
         job.getValue().run();
