@@ -31,6 +31,18 @@
     <jmh.version>1.37</jmh.version>
     <!-- Tests tagged "long" run in the profile of that name. -->
     <tests.excluded>long</tests.excluded>
+    <!-- A module may run two test classes at once. Those that need a quiet machine are @Isolated. -->
+    <tests.inPairs>false</tests.inPairs>
+    <tests.engines>
+      junit.jupiter.execution.parallel.enabled = ${tests.inPairs}
+      junit.jupiter.execution.parallel.mode.classes.default = concurrent
+      junit.jupiter.execution.parallel.config.strategy = fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+      junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+      jqwik.database =
+      jqwik.reporting.onlyfailures = true
+      jqwik.seeds.whenfixed = ALLOW
+    </tests.engines>
     <!-- The two warning flags are properties because dsp must relax them on JDK 17. -->
     <javac.lint>-Xlint:all,-processing</javac.lint>
     <javac.failOnWarning>true</javac.failOnWarning>
@@ -268,17 +280,17 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector</argLine>
+            <!-- The launcher's options and collector, and the same heap on every machine. -->
+            <argLine>
+              "@${maven.multiModuleProjectDirectory}/cli/src/main/dist/bin/jvm.options"
+              --add-modules jdk.incubator.vector -XX:+UseSerialGC -Xms1g -Xmx3g
+            </argLine>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>
               <utra.root>${maven.multiModuleProjectDirectory}</utra.root>
             </systemPropertyVariables>
             <properties>
-              <configurationParameters>
-                jqwik.database =
-                jqwik.reporting.onlyfailures = true
-                jqwik.seeds.whenfixed = ALLOW
-              </configurationParameters>
+              <configurationParameters>${tests.engines}</configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -310,6 +322,8 @@
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>
+          <!-- It ends before the optimising compiler pays. -->
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
         </configuration>
         <executions>
           <execution>

@@ -13,6 +13,10 @@
   <artifactId>utra-cli</artifactId>
   <description>The utra command.</description>
 
+  <properties>
+    <tests.inPairs>true</tests.inPairs>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>utra</groupId>
@@ -136,7 +140,7 @@
             <utra.root>${maven.multiModuleProjectDirectory}</utra.root>
           </systemPropertyVariables>
           <properties>
-            <configurationParameters>jqwik.database =</configurationParameters>
+            <configurationParameters>${tests.engines}</configurationParameters>
           </properties>
         </configuration>
         <executions>

@@ -13,6 +13,10 @@
   <artifactId>utra-lab</artifactId>
   <description>Jobs that join transmitter, channel and receiver.</description>
 
+  <properties>
+    <tests.inPairs>true</tests.inPairs>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>utra</groupId>

@@ -15,6 +15,7 @@
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
+    <tests.inPairs>true</tests.inPairs>
   </properties>
 
   <dependencies>

@@ -13,10 +13,12 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import utra.cli.Run;
 import utra.cli.radio.Tools;
 
 /** Holds the commands that need a radio to the release, under the emulator. */
+@Isolated("runs against the clock")
 class ReleasedRadioIT {
   private static final String TX = "tx --device hackrf --shielded --rate 5M --json ";
   private static final String AIR = "--rx cell.cs8@1907.4e6";

@@ -15,6 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.CharRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 import utra.core.Edition;
 import utra.core.Mode;
 import utra.rx.result.ChannelPath;
@@ -124,6 +126,7 @@ class SearchReportsTest {
   }
 
   @Test
+  @ResourceLock(Resources.GLOBAL)
   void theTableIsTheSameInAnyLocale() {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.forLanguageTag("ar-EG"));

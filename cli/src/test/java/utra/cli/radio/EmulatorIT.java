@@ -9,10 +9,12 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The emulated radio under the makers' own tools, with none of this project's Java. */
+@Isolated("runs against the clock")
 class EmulatorIT {
   /** At this rate the tool's queue lasts 262 ms, so a busy machine does not make it fall short. */
   private static final String TRANSFER = "hackrf_transfer -s 2000000 -f 1900000000 ";

@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each fault ends a command within 2 s, with its own cause and cure, and status 3. */
+@Isolated("runs against the clock")
 class FaultsIT {
   private static final double MOST_SECONDS = 2;
   private static final String TX =

@@ -11,11 +11,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The emulated radio plays cell 37 on UARFCN 9537, and nothing elsewhere. */
+@Isolated("runs against the clock")
 class ReceiveIT {
   private static final String AIR = "--rx cell.cs8@1907.4e6 ";
 

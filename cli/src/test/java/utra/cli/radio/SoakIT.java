@@ -8,9 +8,11 @@ import java.time.Duration;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** A full load at 15.36 MS/s, for {@code utra.soak.seconds} or ten minutes. */
 @Tag("long")
+@Isolated("runs against the clock")
 class SoakIT {
   private static final long SECONDS = Long.getLong("utra.soak.seconds", 600);
   private static final long BYTES_A_SECOND = 2 * 15_360_000;

@@ -10,8 +10,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** What reaches the radio's converter, and when, against the file that {@code tx -o} writes. */
+@Isolated("runs against the clock")
 class TransmitIT {
   private static final String SIGNAL = "--preset full-load --cell 37 --sfn 4090 --rate 15.36M ";
   private static final String TX = "tx --shielded --uarfcn 9537 --json " + SIGNAL;

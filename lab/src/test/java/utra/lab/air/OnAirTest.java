@@ -23,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Edition;
@@ -36,6 +37,7 @@ import utra.sdr.RadioSettings;
 import utra.sdr.safety.Clearance;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Isolated("runs against the clock")
 class OnAirTest {
   private static final int FIRST_SFN = 4090;
   private static final Scenario FULL = Scenario.builder().cell(37).preset("full-load").build();

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,7 @@ import utra.sim.Simulation;
 
 /** Following through changes of the signal. The timeout only turns a hang into a failure. */
 @Timeout(120)
+@Isolated("counts allocation")
 class FollowTest {
   private static final int SAMPLES_A_FRAME = 76_800;
   private static final int SAMPLE_BYTES = 2;

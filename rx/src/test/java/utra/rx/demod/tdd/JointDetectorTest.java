@@ -16,6 +16,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.tdd.BurstGeometry;
@@ -172,6 +174,7 @@ class JointDetectorTest {
   }
 
   @Test
+  @ResourceLock(Resources.GLOBAL)
   void estimateAndDetectionAllocateNothingOnceWarm() {
     TestSlot slot = new TestSlot(TYPE_1, 1);
     Response channel = slot.channel(0, 0, 3.75, 0, 46, 0);
