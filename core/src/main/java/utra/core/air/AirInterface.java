@@ -12,10 +12,14 @@ import utra.core.plan.PropagationTable;
 public interface AirInterface {
   Mode mode();
 
-  double chipRateHz();
+  default double chipRateHz() {
+    return 3.84e6;
+  }
 
   /** The chips in 10 ms. */
-  int chipsPerFrame();
+  default int chipsPerFrame() {
+    return (int) (chipRateHz() / 100);
+  }
 
   /** Counted through all its sub-frames. */
   default int slotsPerFrame() {
@@ -23,7 +27,9 @@ public interface AirInterface {
   }
 
   /** The lowest sample rate that holds the carrier. */
-  double minSampleRateHz();
+  default double minSampleRateHz() {
+    return 5e6;
+  }
 
   /** What sets the default rate of a radio. */
   default int samplesPerChipOnRadio() {

@@ -29,5 +29,7 @@ public interface CodeBook {
 
   List<Table> tables(Edition edition, ImportedTables imported);
 
-  Optional<Missing> missing();
+  default Optional<Missing> missing() {
+    return Optional.empty();
+  }
 }

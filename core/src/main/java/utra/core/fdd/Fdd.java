@@ -69,21 +69,6 @@ public final class Fdd implements AirInterface {
   }
 
   @Override
-  public double chipRateHz() {
-    return CHIP_RATE_HZ;
-  }
-
-  @Override
-  public int chipsPerFrame() {
-    return CHIPS_PER_FRAME;
-  }
-
-  @Override
-  public double minSampleRateHz() {
-    return 5e6;
-  }
-
-  @Override
   public List<SyncBurst> syncBursts(Scenario scenario) {
     return IntStream.range(0, SLOTS_PER_FRAME)
         .mapToObj(slot -> SyncBurst.sch(slot * CHIPS_PER_SLOT))

@@ -5,11 +5,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
+import utra.core.plan.FramePattern;
 import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.traffic.Cctrch;
+import utra.core.traffic.FrameData;
 
 /**
  * One physical channel of FDD, as described. Each kind is a record with its own fields and rules,
@@ -112,7 +114,10 @@ public sealed interface FddChannel extends NamedPart permits DownlinkChannel, Pa
 
   /** What the processor takes where there is no {@link #coding}. */
   default FrameData uncodedData() {
-    return FrameData.of(payload(), options().get(0));
+    List<PhysicalCapacity> codes = options().get(0);
+    return payload() instanceof FddPayload.Uncoded uncoded
+        ? FrameData.of(uncoded.data(), FramePattern.ALWAYS, codes)
+        : TestModels.data(codes);
   }
 
   /** The Ec/Ior of pilot, TPC and TFCI bits, where that differs from {@link #power}. */

@@ -1,71 +1,46 @@
 package utra.core.fdd;
 
-import static java.util.Objects.requireNonNull;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import utra.core.air.AirChannel;
 import utra.core.air.CellPowers;
 import utra.core.air.PowerLevel;
-import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.FddChannel.Kind;
 import utra.core.plan.Cycle;
 import utra.core.plan.FramePattern;
-import utra.core.plan.Multiples;
-import utra.core.plan.Origin;
 import utra.core.traffic.Cctrch;
+import utra.core.traffic.ChannelPayload;
 import utra.core.traffic.TrafficSource;
 
 /**
  * A channel that has passed the checks, and what it carries in each of its frames. Its frame n
- * starts its offset after the P-CCPCH's frame n. It is immutable.
+ * starts its offset after the P-CCPCH's frame n. The downlink has one option. The uplink's are sets
+ * of DPDCHs.
  */
-public final class FddChannelPlan implements AirChannel {
+public final class FddChannelPlan extends AirChannel {
   private final FddChannel channel;
   private final FddSlotFormat format;
   private final Levels levels;
   private final @Nullable SecondaryCpich secondaryCpich;
-  private final List<List<PhysicalCapacity>> options;
-  private final @Nullable Cctrch coding;
-  private final @Nullable FrameData uncoded;
+
   private final List<FormatDetection> detection;
 
   /** The Ec/Ior of a code in each frame, as ratios, for both antennas together. */
   record Levels(PowerLevel data, PowerLevel control) {}
 
   FddChannelPlan(FddChannel channel, Levels levels, @Nullable SecondaryCpich secondaryCpich) {
+    super(channel, FramePattern.ALWAYS, channel.options(), payload(channel));
     this.channel = channel;
     this.levels = levels;
     this.secondaryCpich = secondaryCpich;
     format = channel.format();
-    options = channel.options();
-    coding = channel.coding().orElse(null);
-    uncoded = coding == null ? channel.uncodedData() : null;
-    detection = coding == null ? List.of() : DetectionRules.of(channel, coding.chain().set());
-  }
-
-  @Override
-  public String name() {
-    return channel.name();
-  }
-
-  @Override
-  public Origin origin() {
-    return channel.origin();
-  }
-
-  @Override
-  public FramePattern frames() {
-    return FramePattern.ALWAYS;
-  }
-
-  @Override
-  public boolean hasUnknownBits() {
-    return channel.payload() instanceof FddPayload.Uncoded bits && !bits.data().isKnown();
+    detection =
+        coding().map(coding -> DetectionRules.of(channel, coding.chain().set())).orElse(List.of());
   }
 
   @Override
@@ -107,20 +82,6 @@ public final class FddChannelPlan implements AirChannel {
         : 0;
   }
 
-  /**
-   * The sets of codes that a frame may use, by rising size, each with its data bits in a frame. The
-   * downlink has one set. In the uplink they are DPDCHs: the first in I, the second in Q, and so
-   * on.
-   */
-  public List<List<PhysicalCapacity>> options() {
-    return options;
-  }
-
-  @Override
-  public Optional<Cctrch> coding() {
-    return Optional.ofNullable(coding);
-  }
-
   /** By transport channel, how a receiver learns its format. */
   public List<FormatDetection> detection() {
     return detection;
@@ -128,11 +89,6 @@ public final class FddChannelPlan implements AirChannel {
 
   public boolean hasTfci() {
     return channel.hasTfci();
-  }
-
-  /** An uncoded channel has one format, and so sends 0. */
-  public int tfci(long frameCount) {
-    return coding == null ? 0 : coding.traffic().tfci(frameCount);
   }
 
   /** The Ec/Ior of each code's data, as a ratio, for both antennas together. */
@@ -158,14 +114,9 @@ public final class FddChannelPlan implements AirChannel {
     return channel.pilots();
   }
 
-  /** One code's data in a frame of a channel that has no {@link #coding}. */
-  public void rawBits(long frameCount, int code, byte[] out) {
-    requireNonNull(uncoded).source().fill(frameCount, code, out);
-  }
-
   /** A PICH's indicators, by their places q. */
   public boolean[] indicators(long frameCount) {
-    byte[] bits = new byte[options.get(0).get(0).dataBits()];
+    byte[] bits = new byte[options().get(0).get(0).dataBits()];
     rawBits(frameCount, 0, bits);
     boolean[] set = new boolean[bits.length];
     for (int q = 0; q < set.length; q++) {
@@ -174,17 +125,13 @@ public final class FddChannelPlan implements AirChannel {
     return set;
   }
 
-  /** What repeats in this channel's bits. */
-  List<Cycle> cycles(TrafficSource traffic) {
-    List<Cycle> cycles = new ArrayList<>();
-    if (!channel.tpc().isEmpty()) {
-      long slots = Multiples.leastCommon(channel.tpc().period(), SLOTS_PER_FRAME);
-      cycles.add(new Cycle("the TPC pattern of " + name(), slots / SLOTS_PER_FRAME, true));
-    }
-    coding().ifPresent(cctrch -> cycles.addAll(traffic.of(cctrch).cycles()));
-    if (uncoded != null) {
-      cycles.add(new Cycle(uncoded.name() + " of " + name(), uncoded.periodFrames(), false));
-    }
-    return cycles.stream().filter(cycle -> cycle.frames() > 1).toList();
+  @Override
+  protected Stream<Cycle> ownCycles() {
+    return Stream.of(commandCycle("TPC", channel.tpc(), SLOTS_PER_FRAME));
+  }
+
+  private static ChannelPayload payload(FddChannel channel) {
+    Optional<Cctrch> coding = channel.coding();
+    return coding.isPresent() ? coding.get() : channel.uncodedData();
   }
 }

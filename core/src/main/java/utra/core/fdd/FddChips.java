@@ -94,7 +94,7 @@ final class FddChips extends CellChips {
 
   @Override
   protected Stream<Cycle> channelCycles() {
-    return layout.channels().stream().flatMap(plan -> plan.cycles(traffic).stream());
+    return layout.channels().stream().flatMap(plan -> plan.cycles(traffic));
   }
 
   @Override

@@ -2,7 +2,6 @@ package utra.core.fdd;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -53,11 +52,6 @@ public final class FddCodeBook implements CodeBook {
             DownlinkScrambling.PRIMARY_CODES,
             FddCodeBook::scrambling,
             List.of()));
-  }
-
-  @Override
-  public Optional<Missing> missing() {
-    return Optional.empty();
   }
 
   private static Table formats(

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import utra.core.Sfn;
 import utra.core.air.Limits;
 import utra.core.coding.PhysicalCapacity;
+import utra.core.traffic.FrameData;
 
 /**
  * A PICH (TS 25.211 5.3.3.10). Its data is a bit for each place q, 1 for an indicator that is set.
@@ -64,6 +65,7 @@ public record FddPich(
     return new FrameData(
         "the paging indicators",
         paged.isEmpty() ? 1 : Sfn.PERIOD,
+        true,
         (frameCount, codeIndex, out) -> setIndicators(frameCount, out));
   }
 

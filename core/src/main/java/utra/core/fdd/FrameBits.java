@@ -5,60 +5,45 @@ import static utra.core.fdd.DownlinkSender.LEVEL_OF_BIT;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import utra.core.air.AirChannel.Content;
+import utra.core.air.DataFields;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.coding.TransportBlocks;
-import utra.core.traffic.Cctrch;
 import utra.core.traffic.TrafficSource;
 
 /**
  * Feeds a channel's processor from its traffic or its uncoded data. A bit is 0, 1 or {@link
- * Cctrch#DTX}. Making a frame allocates nothing. It is for one thread.
+ * utra.core.coding.CodingChain#DTX}. Making a frame allocates nothing. It is for one thread.
  */
 public final class FrameBits {
   private static final float QPSK_AMPLITUDE = (float) Math.sqrt(0.5);
 
   private final FddChannelPlan plan;
   private final ChannelProcessor processor;
-  private final Cctrch.@Nullable Encoder encoder;
-  private final List<byte[][]> dataOfOption;
+  private final DataFields source;
   private byte[][] data = new byte[0][];
   private byte[][] fields = new byte[0][];
   private List<PhysicalCapacity> codes = List.of();
   private int tfci;
-  private long madeFrame = Long.MIN_VALUE;
+  private long madeFrame;
 
   public FrameBits(FddChannelPlan plan, TrafficSource traffic) {
     this.plan = plan;
     processor = plan.description().processor();
-    encoder = plan.coding().map(coding -> coding.encoder(traffic)).orElse(null);
-    dataOfOption =
-        plan.options().stream()
-            .map(
-                option ->
-                    option.stream().map(code -> new byte[code.dataBits()]).toArray(byte[][]::new))
-            .toList();
+    source = new DataFields(plan, traffic);
   }
 
   /** Makes a frame, unless it is the latest. The other methods then give it. */
   public void make(long frameCount) {
-    if (frameCount == madeFrame) {
+    if (fields.length > 0 && frameCount == madeFrame) {
       return;
     }
     madeFrame = frameCount;
-    tfci = encoder == null ? 0 : encoder.tfci(frameCount);
-    int option = encoder == null ? 0 : encoder.option(frameCount);
+    tfci = source.tfci(frameCount);
+    int option = source.option(frameCount);
     codes = option < 0 ? List.of() : plan.options().get(option);
     if (option >= 0) {
-      data = dataOfOption.get(option);
-      if (encoder != null) {
-        encoder.encode(frameCount, data);
-      } else {
-        for (int code = 0; code < data.length; code++) {
-          plan.rawBits(frameCount, code, data[code]);
-        }
-      }
+      data = source.bits(frameCount);
     }
     fields = processor.process(frameCount, tfci, data);
   }

@@ -11,6 +11,7 @@ import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
+import utra.core.traffic.FrameData;
 
 /**
  * The test models of TS 25.141 6.1.1. The share of the PICH and the S-CCPCH, the codes of model 3,
@@ -84,6 +85,13 @@ final class TestModels {
 
   static FddCellContent model4(int scramblingCode) {
     return cell(scramblingCode, -10, List.of());
+  }
+
+  static FrameData data(List<PhysicalCapacity> codes) {
+    List<byte[]> frames = codes.stream().map(TestModels::data).toList();
+    FrameData.Source source =
+        (frame, i, out) -> System.arraycopy(frames.get(i), 0, out, 0, frames.get(i).length);
+    return new FrameData("the data", 1, true, source);
   }
 
   /**

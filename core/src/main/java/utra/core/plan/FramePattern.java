@@ -10,7 +10,16 @@ public record FramePattern(int period, int offset, int length) {
   public static final FramePattern ALWAYS = new FramePattern(1, 0, 1);
 
   public boolean includes(long frameCount) {
-    return Math.floorMod(frameCount - offset, period) < length;
+    return placeInPeriod(frameCount) < length;
+  }
+
+  public int placeInPeriod(long frameCount) {
+    return Math.floorMod(frameCount - offset, period);
+  }
+
+  /** For a frame that it includes: how many it has included since its offset. */
+  public long sentBefore(long frameCount) {
+    return Math.floorDiv(frameCount - offset, period) * length + placeInPeriod(frameCount);
   }
 
   /** Whether it includes one of so many frames in a row. */

@@ -70,7 +70,7 @@ final class CellPlanner {
   private PlannedChannel plan(TddChannel channel, boolean padding, PowerPlan power) {
     PowerLevel level = level(channel.name(), power);
     PlannedChannel plan =
-        new PlannedChannel(
+        PlannedChannel.of(
             new BurstPlanner(plans.size(), channel, level, cell, slots, rules), padding);
     if (cell.downlink() || channel.uplink()) {
       plans.add(plan);

@@ -2,6 +2,7 @@ package utra.core.tdd;
 
 import utra.core.air.CellPowers;
 import utra.core.air.PowerLevel;
+import utra.core.coding.PhysicalCapacity;
 
 /**
  * One burst from one antenna.
@@ -50,6 +51,10 @@ public record PlannedBurst(
   /** The code of the TFCI and TPC: the last one of their spreading factor under the data's. */
   public int controlCode() {
     return code * format.controlSf() / format.sf();
+  }
+
+  PhysicalCapacity capacity() {
+    return new PhysicalCapacity(slot, sf(), code, format.dataBits());
   }
 
   public PlannedBurst with(int newMidamble, PowerLevel newLevel) {

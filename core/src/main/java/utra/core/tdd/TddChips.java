@@ -90,7 +90,7 @@ final class TddChips extends CellChips {
   protected Stream<Cycle> channelCycles() {
     return Stream.concat(
         layout.rules().syncChannels(layout.cell()).stream().map(SyncChannel::cycle),
-        layout.channels().stream().flatMap(channel -> channel.cycles(traffic).stream()));
+        layout.channels().stream().flatMap(channel -> channel.cycles(traffic)));
   }
 
   @Override

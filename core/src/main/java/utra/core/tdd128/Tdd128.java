@@ -73,11 +73,6 @@ public final class Tdd128 extends TddAirInterface {
   }
 
   @Override
-  public int chipsPerFrame() {
-    return SubFrame.CHIPS_PER_FRAME;
-  }
-
-  @Override
   public double minSampleRateHz() {
     return 2e6;
   }

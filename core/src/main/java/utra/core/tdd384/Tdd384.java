@@ -81,21 +81,6 @@ public final class Tdd384 extends TddAirInterface {
   }
 
   @Override
-  public double chipRateHz() {
-    return CHIP_RATE_HZ;
-  }
-
-  @Override
-  public int chipsPerFrame() {
-    return CHIPS_PER_FRAME;
-  }
-
-  @Override
-  public double minSampleRateHz() {
-    return 5e6;
-  }
-
-  @Override
   public List<SyncBurst> syncBursts(Scenario scenario) {
     int codeGroup = new CellParameter(scenario.cell()).codeGroup();
     int offset = EditionRules.of(scenario.edition()).tOffsetChips(codeGroup);

@@ -5,11 +5,13 @@ import utra.core.coding.CctrchEncoder;
 import utra.core.coding.CodingChain;
 import utra.core.coding.CombinationSet;
 import utra.core.coding.PhysicalLayout;
+import utra.core.plan.Cycle;
+import utra.core.plan.Multiples;
 import utra.core.plan.Origin;
 import utra.core.plan.TransportChannel;
 
 /** A coded composite transport channel as described: its coding, and the traffic that fills it. */
-public record Cctrch(CodingChain chain, ScheduledTraffic traffic) {
+public record Cctrch(CodingChain chain, ScheduledTraffic traffic) implements ChannelPayload {
   /** Refuses what cannot be carried. */
   public static Cctrch of(List<TransportChannel> channels, PhysicalLayout layout, Origin origin) {
     CombinationSet set = Combinations.of(channels, origin);
@@ -19,6 +21,16 @@ public record Cctrch(CodingChain chain, ScheduledTraffic traffic) {
   /** As {@link TransportChannel#runsPerFrame}, which its channels share. */
   public int runsPerFrame() {
     return chain.set().channels().get(0).runsPerFrame();
+  }
+
+  @Override
+  public List<Cycle> cycles(String channel, TrafficSource source) {
+    return source.of(this).cycles().stream().map(this::inFrames).toList();
+  }
+
+  private Cycle inFrames(Cycle runs) {
+    long frames = Multiples.leastCommon(runs.frames(), runsPerFrame()) / runsPerFrame();
+    return new Cycle(runs.name(), frames, runs.essential());
   }
 
   public Encoder encoder(TrafficSource source) {

@@ -1,8 +1,7 @@
 package utra.io.cellfile;
 
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import utra.core.air.Limits;
@@ -94,13 +93,8 @@ final class FddChannelKeys {
           .toList();
 
   /** The kinds that a file can describe. */
-  private static final Map<Kind, Function<FddChannelKeys, FddChannel>> READERS =
-      Map.of(
-          Kind.DPCH, FddChannelKeys::dpch,
-          Kind.F_DPCH, FddChannelKeys::fractionalDpch,
-          Kind.S_CCPCH, FddChannelKeys::sccpch,
-          Kind.PICH, FddChannelKeys::pich,
-          Kind.S_CPICH, FddChannelKeys::secondaryCpich);
+  private static final Set<Kind> BUILT =
+      Set.of(Kind.DPCH, Kind.F_DPCH, Kind.S_CCPCH, Kind.PICH, Kind.S_CPICH);
 
   private final Section section;
   private final List<TransportChannel> transport;
@@ -145,8 +139,7 @@ final class FddChannelKeys {
               "TS 25.211 5.3.3",
               "remove this one, and set its power among the cell's keys");
     }
-    Function<FddChannelKeys, FddChannel> reader = READERS.get(kind);
-    if (reader == null) {
+    if (!BUILT.contains(kind)) {
       throw section
           .origin()
           .refusal(
@@ -161,13 +154,25 @@ final class FddChannelKeys {
           "TS 25.211 5.3",
           "make it downlink, or use a DPCH");
     }
-    FddChannel channel = reader.apply(keys);
+    FddChannel channel = keys.channel();
     // A kind that has no field for one of these would drop it in silence.
     PhaseReferences.check(keys.basics, kind, keys.beam.phaseReference());
     if (!(channel instanceof PayloadChannel)) {
       FddChannelRules.carried(kind, keys.transport);
     }
     return channel;
+  }
+
+  private FddChannel channel() {
+    return switch (shape.kind()) {
+      case F_DPCH ->
+          new FractionalDpch(basics, section.integer("slot_format", 0), onlyCode(), beam, tpc());
+      case S_CCPCH -> new FddSccpch(basics, slots(), onlyCode(), beam.sttd(), payload());
+      case PICH -> pich();
+      case S_CPICH ->
+          new SecondaryCpich(basics, onlyCode(), section.number("phase_deg", 0, -360, 360));
+      default -> dpch();
+    };
   }
 
   private FddChannel dpch() {
@@ -179,14 +184,6 @@ final class FddChannelKeys {
     return new FddDownlinkDpch(basics, slots(), section.integers("codes"), beam, tpc(), payload());
   }
 
-  private FddChannel fractionalDpch() {
-    return new FractionalDpch(basics, section.integer("slot_format", 0), onlyCode(), beam, tpc());
-  }
-
-  private FddChannel sccpch() {
-    return new FddSccpch(basics, slots(), onlyCode(), beam.sttd(), payload());
-  }
-
   private FddChannel pich() {
     return new FddPich(
         basics,
@@ -195,10 +192,6 @@ final class FddChannelKeys {
         section.integer("indicators", FddPich.FEWEST_INDICATORS),
         section.integers("paged"),
         section.integers("fixed_indicators"));
-  }
-
-  private FddChannel secondaryCpich() {
-    return new SecondaryCpich(basics, onlyCode(), section.number("phase_deg", 0, -360, 360));
   }
 
   private int onlyCode() {

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import utra.core.Scenario;
 import utra.core.plan.CellContent;
-import utra.core.plan.CommandPattern;
-import utra.core.tdd.Modulation;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd128.SubFrameSettings;
@@ -18,8 +16,6 @@ import utra.core.tdd128.Tdd128;
 final class Tdd128Keys extends TddKeys {
   static final List<String> CHANNEL_KEYS = List.of("modulation", "ss", "repeat_commands");
 
-  private static final Choices<Modulation> MODULATIONS =
-      new Choices<>(List.of(Modulation.values()), Modulation::id);
   private static final String UPPCH_HEADER = "[[cell.uppch]]";
 
   private static final List<String> UPPCH_KEYS =
@@ -64,26 +60,6 @@ final class Tdd128Keys extends TddKeys {
   @Override
   public void lead(CellContent first, Scenario.Builder scenario) {
     scenario.cell(first.number()).cycle(((TddCell) first).sync().cycling());
-  }
-
-  @Override
-  Modulation modulation(Section channel) {
-    return channel.choice("modulation", MODULATIONS).orElse(Modulation.QPSK);
-  }
-
-  @Override
-  TddChannel.Commands commands(Section section, String name, CommandPattern tpc) {
-    String ss = section.text("ss", "");
-    if (!ss.matches("[01-]*")) {
-      throw section
-          .origin()
-          .refusal(
-              "the SS commands of " + name + " are not all 0, 1 or -",
-              "",
-              "write 1 for up, 0 for down and - to hold");
-    }
-    return new TddChannel.Commands(
-        tpc, CommandPattern.of(ss), section.flag("repeat_commands", false));
   }
 
   @Override

@@ -6,7 +6,6 @@ import utra.core.Scenario;
 import utra.core.plan.CellContent;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
-import utra.core.tdd.TddChannel.RandomAccess;
 import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
@@ -36,14 +35,8 @@ final class Tdd384Keys extends TddKeys {
   }
 
   @Override
-  int burstType(Section channel, TddChannel.Kind kind) {
-    return channel.integer("burst_type", kind == TddChannel.Kind.PRACH ? 3 : 1);
-  }
-
-  @Override
-  RandomAccess randomAccess(Section channel) {
-    return new RandomAccess(
-        channel.flag("odd_shifts_only", false), channel.flag("inverted_code", false));
+  int usualBurstType(TddChannel.Kind kind) {
+    return kind == TddChannel.Kind.PRACH ? 3 : 1;
   }
 
   @Override

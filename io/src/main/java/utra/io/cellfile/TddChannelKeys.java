@@ -27,6 +27,8 @@ final class TddChannelKeys {
 
   private static final Choices<Boolean> INTERLEAVING = Choices.of("frame", "slot");
   private static final Choices<Kind> KINDS = Choices.of(Kind.values());
+  private static final Choices<Modulation> MODULATIONS =
+      new Choices<>(List.of(Modulation.values()), Modulation::id);
   private static final List<String> COMMON_KEYS =
       List.of("name", "type", "direction", "tfci_bits", "tpc", "variable_sf", "transport");
   private static final List<String> CODING_KEYS =
@@ -52,6 +54,7 @@ final class TddChannelKeys {
 
   static TddChannel read(Section section, Names names, TddCell cell, TddKeys option) {
     section.allow(KEYS);
+    // From here on, the other option's keys are absent, and so read as their defaults.
     option.refuseOtherOptionsKeys(section);
     TddRules rules = option.rules;
     Kind kind = section.choice("type", KINDS).orElse(Kind.DPCH);
@@ -77,11 +80,11 @@ final class TddChannelKeys {
         new Resources(
             name,
             TddCodeKeys.read(section, usual, section.integer("tfci_bits", 0) > 0),
-            option.burstType(section, kind),
+            section.integer("burst_type", option.usualBurstType(kind)),
             PowerKeys.POWER.stated(section, cell.referencePower().db()),
             frames(section),
             section.origin());
-    return ofKind(kind, resources, transport, section, option);
+    return ofKind(kind, resources, transport, section, rules);
   }
 
   private static TddChannel ofKind(
@@ -89,14 +92,17 @@ final class TddChannelKeys {
       Resources resources,
       List<TransportChannel> transport,
       Section section,
-      TddKeys option) {
-    TddRules rules = option.rules;
+      TddRules rules) {
     int tfciBits = section.integer("tfci_bits", 0);
     Payload payload = payload(section, transport);
     boolean uplink = section.choice("direction", DIRECTIONS).orElse(kind.isUplinkOnly());
     boolean needsTpc = uplink && (kind == Kind.DPCH || (kind == Kind.PUSCH && tfciBits > 0));
-    Commands commands = option.commands(section, resources.name(), tpc(section, needsTpc));
-    Modulation modulation = option.modulation(section);
+    Commands commands =
+        new Commands(
+            tpc(section, needsTpc),
+            ss(section, resources.name()),
+            section.flag("repeat_commands", false));
+    Modulation modulation = section.choice("modulation", MODULATIONS).orElse(Modulation.QPSK);
     boolean variableSf = section.flag("variable_sf", false);
     TddChannel channel =
         switch (kind) {
@@ -109,7 +115,7 @@ final class TddChannelKeys {
           case PDSCH -> new TddChannel.Pdsch(resources, payload, modulation, tfciBits, commands);
           case PUSCH ->
               new TddChannel.Pusch(resources, payload, modulation, tfciBits, commands, variableSf);
-          case PRACH -> new TddChannel.Prach(resources, payload, option.randomAccess(section));
+          case PRACH -> new TddChannel.Prach(resources, payload, randomAccess(section));
         };
     // A kind that lacks a setting does not give back what the file states.
     String isA = "is a " + kind.label() + ", which ";
@@ -151,6 +157,24 @@ final class TddChannelKeys {
       return CommandPattern.of("".equals(section.value("tpc")) ? "" : DataKey.bits(section, "tpc"));
     }
     return CommandPattern.of(needed ? "10" : "");
+  }
+
+  private static CommandPattern ss(Section section, String name) {
+    String ss = section.text("ss", "");
+    if (!ss.matches("[01-]*")) {
+      throw section
+          .origin()
+          .refusal(
+              "the SS commands of " + name + " are not all 0, 1 or -",
+              "",
+              "write 1 for up, 0 for down and - to hold");
+    }
+    return CommandPattern.of(ss);
+  }
+
+  private static TddChannel.RandomAccess randomAccess(Section section) {
+    return new TddChannel.RandomAccess(
+        section.flag("odd_shifts_only", false), section.flag("inverted_code", false));
   }
 
   static void write(TddChannel channel, TddChannel sent, TddKeys option, TomlText out) {

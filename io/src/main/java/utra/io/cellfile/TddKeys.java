@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import utra.core.plan.CellContent;
-import utra.core.plan.CommandPattern;
 import utra.core.plan.PowerPlan;
-import utra.core.tdd.Modulation;
 import utra.core.tdd.PagingBlocks;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
@@ -39,22 +37,8 @@ abstract class TddKeys implements ModeKeys {
 
   abstract TddCell.Sync readSync(Section cell);
 
-  // An option that has keys for a part of a channel reads that part itself.
-
-  int burstType(Section channel, TddChannel.Kind kind) {
+  int usualBurstType(TddChannel.Kind kind) {
     return 1;
-  }
-
-  TddChannel.RandomAccess randomAccess(Section channel) {
-    return TddChannel.RandomAccess.ALL_SHIFTS;
-  }
-
-  Modulation modulation(Section channel) {
-    return Modulation.QPSK;
-  }
-
-  TddChannel.Commands commands(Section channel, String name, CommandPattern tpc) {
-    return new TddChannel.Commands(tpc, CommandPattern.NONE, false);
   }
 
   abstract void refuseOtherOptionsKeys(Section channel);

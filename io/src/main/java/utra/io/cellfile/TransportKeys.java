@@ -26,8 +26,7 @@ final class TransportKeys {
           "rate_matching",
           DataKey.KEY);
   private static final Choices<Kind> KINDS = Choices.of(Kind.values());
-  private static final Choices<Integer> TTIS =
-      new Choices<>(List.of(5, 10, 20, 40, 80), String::valueOf);
+  private static final List<Integer> TTIS_MS = List.of(5, 10, 20, 40, 80);
   private static final Choices<Coding> CODINGS =
       new Choices<>(
           List.of(Coding.values()),
@@ -63,7 +62,7 @@ final class TransportKeys {
     }
     List<TransportFormat> schedule = schedule(section);
     int ttiMs = section.integer("tti_ms", kind == Kind.RACH ? FRAME_MS : 2 * FRAME_MS);
-    if (!TTIS.values().contains(ttiMs)) {
+    if (!TTIS_MS.contains(ttiMs)) {
       throw section.refusal(
           "tti_ms",
           "is no TTI (TS 25.222 4.2)",
