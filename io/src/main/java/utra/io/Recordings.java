@@ -15,6 +15,7 @@ import utra.io.recording.RecordingOutputs;
 import utra.io.samples.Encoding;
 import utra.io.samples.ReadRequest;
 import utra.io.samples.SignalFacts;
+import utra.io.samples.StreamSink;
 
 /**
  * Opens recordings. It reads SigMF, WAV, NumPy, MATLAB, text and raw files, and writes SigMF, WAV
@@ -41,7 +42,7 @@ public final class Recordings {
 
   /** Writes raw samples, whose format must be set. The stream is flushed, but never closed. */
   public static Writer writer(OutputStream out) {
-    return new Writer(given -> RecordingOutputs.write(out, given));
+    return new Writer(given -> StreamSink.borrowing(out, given));
   }
 
   /** Builds a {@link SampleSource}. */

@@ -30,6 +30,22 @@ public final class IqBuffer {
     System.arraycopy(im, from, target.im, at, count);
   }
 
+  public IqBuffer copy(int from, int count) {
+    IqBuffer copy = new IqBuffer(count);
+    copyTo(from, copy, 0, count);
+    return copy;
+  }
+
+  /** Fills all of {@code target}, as if this buffer repeated for ever in both directions. */
+  public void repeatInto(long from, IqBuffer target) {
+    int at = Math.floorMod(from, length());
+    for (int done = 0; done < target.length(); at = 0) {
+      int run = Math.min(length() - at, target.length() - done);
+      copyTo(at, target, done, run);
+      done += run;
+    }
+  }
+
   /** Adds the first {@code count} samples, times a complex gain, to {@code sum}. */
   public void addTo(float gainRe, float gainIm, IqBuffer sum, int at, int count, Kernels kernels) {
     kernels.addScaled(re, 0, gainRe, sum.re, at, count);

@@ -1,14 +1,10 @@
 package utra.io.recording;
 
-import java.io.OutputStream;
 import java.nio.file.Path;
-import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.io.file.FileNames;
 import utra.io.raw.RawRecording;
 import utra.io.samples.RecordingFormat;
-import utra.io.samples.SignalFacts;
-import utra.io.samples.StreamSink;
 import utra.io.sigmf.SigmfArchive;
 import utra.io.sigmf.SigmfRecording;
 import utra.io.sigmf.SigmfWriter;
@@ -33,10 +29,5 @@ public final class RecordingOutputs {
               "name a .sigmf-meta, .wav or raw file");
       default -> new RawRecording();
     };
-  }
-
-  /** Writes raw samples to a stream, and leaves it open. */
-  public static SampleSink write(OutputStream out, SignalFacts given) {
-    return StreamSink.borrowing(out, given);
   }
 }

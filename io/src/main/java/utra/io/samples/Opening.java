@@ -165,8 +165,7 @@ public final class Opening {
       return hz;
     }
     if (named.sampleRateHz() == null) {
-      throw UtraException.badInput(
-          "the sample rate of " + name + " is not known", "give it, as in --rate 15.36M");
+      throw SignalFacts.unknownRate(name);
     }
     warnOfName("sample rate", mega(named.sampleRateHz()) + " MS/s", "--rate");
     return named.sampleRateHz();

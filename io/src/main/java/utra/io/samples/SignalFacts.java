@@ -90,10 +90,14 @@ public record SignalFacts(
 
   public double requireSampleRateHz(String name) {
     if (sampleRateHz == null) {
-      throw UtraException.badInput(
-          "the sample rate of " + name + " is not known", "give it, as in --rate 15.36M");
+      throw unknownRate(name);
     }
     return sampleRateHz;
+  }
+
+  static UtraException unknownRate(String name) {
+    return UtraException.badInput(
+        "the sample rate of " + name + " is not known", "give it, as in --rate 15.36M");
   }
 
   public OptionalDouble frequencyHz() {

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -187,7 +188,7 @@ final class SigmfReader {
     if (json.nextToken() != null) {
       throw broken(path, "goes on after its end" + place(json.currentTokenLocation()));
     }
-    if (differs(global(METADATA_ONLY), "false")) {
+    if (!"false".equals(Objects.requireNonNullElse(global(METADATA_ONLY), "false"))) {
       throw refusal("comes with no samples (" + METADATA_ONLY + ")", "name a whole recording");
     }
   }
@@ -316,10 +317,6 @@ final class SigmfReader {
     if (json.currentToken() != token) {
       throw broken(path, "should have " + what + place(json.currentTokenLocation()));
     }
-  }
-
-  private static boolean differs(@Nullable Object value, Object usual) {
-    return value != null && !value.equals(usual);
   }
 
   private static String shown(@Nullable Object value) {

@@ -23,6 +23,7 @@ import utra.io.samples.CaptureNotes;
 import utra.io.samples.Encoding;
 import utra.io.samples.NameFacts;
 import utra.io.samples.SignalFacts;
+import utra.io.samples.StreamSink;
 
 /** Where a job's samples go: a file, a named pipe, or the caller's standard output. */
 public final class RecordingOutput {
@@ -151,7 +152,7 @@ public final class RecordingOutput {
 
   private SampleSink open(SignalFacts facts) {
     return isStdout
-        ? RecordingOutputs.write(stdout, facts)
+        ? StreamSink.borrowing(stdout, facts)
         : RecordingOutputs.formatOf(path).write(path, facts);
   }
 

@@ -8,21 +8,35 @@ import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 
 /** A confirmed cell, which keeps its own clock from one window to the next. */
-public interface HeldCell {
+public abstract class HeldCell {
+  /** The odds at which the SFN's parity counts as known. */
+  protected static final double SURE_LOG_ODDS = Math.log(999);
+
+  private final Carrier carrier;
+  private final BchLog bch = new BchLog();
+
+  protected HeldCell(Carrier carrier) {
+    this.carrier = carrier;
+  }
+
   /** A BCH block may add to it, and settle what was unsure. */
-  CellIdentity identity();
+  public abstract CellIdentity identity();
 
   /** Every window that this cell is given is of this carrier. */
-  Carrier carrier();
+  public final Carrier carrier() {
+    return carrier;
+  }
 
-  /** The same log at every call, which {@link #measure} feeds. */
-  BchLog bch();
+  /** {@link #measure} feeds it. */
+  public final BchLog bch() {
+    return bch;
+  }
 
   /** The cell's best clock, and its paths. */
-  record Fix(CellClock clock, ChannelFit channel) {}
+  public record Fix(CellClock clock, ChannelFit channel) {}
 
   /** What can be had of the cell in a window, once its clock has been corrected there. */
-  interface InWindow {
+  public interface InWindow {
     Fix fix();
 
     /** Hands on the blocks whose CRC is good. */
@@ -33,16 +47,16 @@ public interface HeldCell {
   }
 
   /** Corrects the clock in {@code residual}. If the cell is not seen there, the clock runs on. */
-  Optional<InWindow> lock(Window residual, Window original);
+  public abstract Optional<InWindow> lock(Window residual, Window original);
 
-  default Optional<Fix> track(Window window) {
+  public Optional<Fix> track(Window window) {
     return lock(window, window).map(InWindow::fix);
   }
 
   /**
    * Locks, logs the BCH while more of it is wanted, and measures. Empty if the cell is not seen.
    */
-  default Optional<Measurement> measure(Window residual, Window original) {
+  public Optional<Measurement> measure(Window residual, Window original) {
     Optional<InWindow> seen = lock(residual, original);
     if (bch().wantsMore()) {
       seen.ifPresent(here -> here.readBch(bch()::add));
@@ -51,5 +65,7 @@ public interface HeldCell {
   }
 
   /** Whether a measurement gets better once weaker cells have been cancelled too. */
-  boolean gainsFromCancelling();
+  public boolean gainsFromCancelling() {
+    return true;
+  }
 }

@@ -1,5 +1,6 @@
 package utra.rx.channel;
 
+import java.util.stream.LongStream;
 import utra.rx.front.Window;
 
 /**
@@ -48,6 +49,12 @@ public record CellClock(double origin, double clockError, double offsetHz, doubl
   public long lastPeriod(Window window, int chip, int lengthChips, int periodChips) {
     return (long)
         Math.floor((chipAt((double) (window.end() + 2)) - chip - lengthChips) / periodChips);
+  }
+
+  /** The periods that lie whole inside the window. Period 0 starts at chip 0. */
+  public LongStream periods(Window window, int periodChips) {
+    return LongStream.rangeClosed(
+        firstPeriod(window, 0, periodChips), lastPeriod(window, 0, periodChips, periodChips));
   }
 
   double cyclesPerSample() {

@@ -96,6 +96,11 @@ public record ChannelFit(
     return path.meanPower() - noisePower;
   }
 
+  /** That of all paths together. */
+  public double signalPower() {
+    return paths.stream().mapToDouble(this::signalPower).sum();
+  }
+
   /** The strongest path's power in the chosen snapshots while the cell was on, less the noise. */
   public double strongestPower(IntPredicate snapshots) {
     FittedPath strongest =

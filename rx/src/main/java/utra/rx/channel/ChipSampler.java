@@ -60,6 +60,12 @@ public final class ChipSampler {
     }
   }
 
+  public IqBuffer sample(Window window, CellClock clock, double firstChip, int count) {
+    IqBuffer chips = new IqBuffer(count);
+    sample(window, clock, firstChip, count, chips);
+    return chips;
+  }
+
   /** The mean power of chips that {@link #sample} gave. */
   public double meanPower(IqBuffer chips, int count) {
     kernels.correlate(chips, 0, chips, 0, count, energy, 0);

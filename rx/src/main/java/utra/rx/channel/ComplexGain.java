@@ -53,6 +53,11 @@ public record ComplexGain(double re, double im) {
     return Math.atan2(im, re);
   }
 
+  public void put(IqBuffer values, int index) {
+    values.re[index] = (float) re;
+    values.im[index] = (float) im;
+  }
+
   /** Adds this times {@code x} to {@code y}. */
   public void addTimes(IqBuffer x, int from, IqBuffer y, int at, int count, Kernels kernels) {
     kernels.addScaled(x.re, from, (float) re, y.re, at, count);

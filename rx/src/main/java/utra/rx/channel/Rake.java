@@ -5,11 +5,10 @@ import utra.rx.front.Window;
 
 /** Maximum-ratio combining of a channel's paths. */
 public final class Rake {
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final IqBuffer finger;
 
   public Rake(int maxChips) {
-    sampler = new ChipSampler();
     finger = new IqBuffer(maxChips);
   }
 

@@ -108,12 +108,7 @@ public final class Snapshots {
     IqBuffer wrapped = new IqBuffer(taps + INTERPOLATOR_TAPS);
     for (int snapshot = 0; snapshot < count(); snapshot++) {
       double shift = 2 * drift * (chip(snapshot) - middleChip());
-      int from = Math.floorMod((int) Math.floor(shift) - TAPS_BEFORE, taps);
-      for (int done = 0; done < wrapped.length(); from = 0) {
-        int run = Math.min(taps - from, wrapped.length() - done);
-        response(snapshot).copyTo(from, wrapped, done, run);
-        done += run;
-      }
+      response(snapshot).repeatInto((int) Math.floor(shift) - TAPS_BEFORE, wrapped);
       IqBuffer out = aligned.add(chip(snapshot));
       kernels.fir(wrapped.re, 0, interpolator(shift), out.re, 0, taps);
       kernels.fir(wrapped.im, 0, interpolator(shift), out.im, 0, taps);

@@ -107,7 +107,7 @@ public final class Differences {
   }
 
   private static boolean is(TransportReading transport, Kind kind) {
-    return transport.kind().equals(ChannelCounts.id(kind));
+    return transport.kind().equals(ChannelCheck.id(kind));
   }
 
   private static void add(String name, ErrorCount count, String things, List<String> lines) {

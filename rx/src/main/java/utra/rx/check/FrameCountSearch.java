@@ -30,7 +30,7 @@ public final class FrameCountSearch {
 
   private final ChipSource described;
   private final Kernels kernels;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final int frameChips;
   private final List<Integer> slotStarts;
   private final int slotChips;
@@ -49,7 +49,6 @@ public final class FrameCountSearch {
     chips = new IqBuffer(frameChips);
     this.described = described;
     this.kernels = kernels;
-    sampler = new ChipSampler();
   }
 
   /**

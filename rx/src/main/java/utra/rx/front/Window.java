@@ -75,6 +75,16 @@ public final class Window {
     return start + length;
   }
 
+  /** As a position in the whole input. */
+  public double middle() {
+    return start + length / 2.0;
+  }
+
+  /** Its length in whole chips. */
+  public int chips() {
+    return length / SAMPLES_PER_CHIP;
+  }
+
   public double meanPower() {
     IqBuffer energy = new IqBuffer(1);
     kernels.correlate(samples, MARGIN, samples, MARGIN, length, energy, 0);

@@ -168,9 +168,7 @@ public final class AnalysisJob extends StreamJob {
     }
     decoders.values().forEach(cell -> cell.decoder().finish());
     recording.measureWithNoCell(capture, settings.iqOrder() == IqOrder.SWAPPED);
-    return report(
-        found.stream().map(seen -> CellReport.of(seen, seen.measurement().clock())).toList(),
-        searchedToSeconds);
+    return report(found.stream().map(CellReport::of).toList(), searchedToSeconds);
   }
 
   private void dwell(Capture capture, boolean last) {

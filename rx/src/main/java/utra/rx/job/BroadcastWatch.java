@@ -13,13 +13,11 @@ import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
-import utra.rx.channel.CellClock;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Seam;
 import utra.rx.front.Window;
 import utra.rx.report.BroadcastReport;
-import utra.rx.report.CellReport;
 import utra.rx.result.SystemInformation;
 
 /** Reads on in the found cells' BCHs, until their system information is whole. */
@@ -87,14 +85,7 @@ final class BroadcastWatch {
 
   /** In the order in which the cells were added. */
   List<SystemInformation> results() {
-    return cells.stream()
-        .map(
-            cell -> {
-              CellClock clock = cell.first.measurement().clock();
-              return BroadcastReport.of(
-                  CellReport.of(cell.first, clock), cell.log(), clock.secondsOf(0));
-            })
-        .toList();
+    return cells.stream().map(cell -> BroadcastReport.of(cell.first)).toList();
   }
 
   List<String> warnings() {

@@ -69,10 +69,9 @@ final class RecordingWatch {
             .findFirst()
             .orElse(clock.offsetHz());
     Emission.Lock lock = new Emission.Lock(clock, errorHz, CellReport.of(strongest).clockPpm());
+    Emission emission = new Emission(rules, carriersHz, Optional.of(lock));
     measure(
-        capture,
-        strongest.cell().carrier().swapped(),
-        excerpt -> meter.measure(excerpt, new Emission(rules, carriersHz, Optional.of(lock))));
+        capture, strongest.cell().carrier().swapped(), excerpt -> meter.measure(excerpt, emission));
   }
 
   void measureUplink(Capture capture, Mode mode, double carrierHz, boolean swapped) {

@@ -136,10 +136,7 @@ public final class IqFaults {
     IqBuffer rotated = new IqBuffer(chips.length());
     ComplexGain.fillWithTone(radiansPerChip / (2 * Math.PI), rotated);
     for (int i = 0; i < rotated.length(); i++) {
-      double re = rotated.re[i] * first.re() - rotated.im[i] * first.im();
-      double im = rotated.re[i] * first.im() + rotated.im[i] * first.re();
-      rotated.re[i] = (float) (chips.re[i] * re - chips.im[i] * im);
-      rotated.im[i] = (float) (chips.re[i] * im + chips.im[i] * re);
+      ComplexGain.at(chips, i).times(ComplexGain.at(rotated, i).times(first)).put(rotated, i);
     }
     return rotated;
   }

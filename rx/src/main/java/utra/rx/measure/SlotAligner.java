@@ -16,7 +16,7 @@ public final class SlotAligner {
 
   private final Window window;
   private final CellClock clock;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = ChipSampler.exact();
 
   /**
    * Chips at the scale of the ideal ones.
@@ -29,7 +29,6 @@ public final class SlotAligner {
   public SlotAligner(Window window, CellClock clock) {
     this.window = window;
     this.clock = clock;
-    sampler = ChipSampler.exact();
   }
 
   /** The best timing must lie within half a chip of {@code startChip}. */
@@ -37,8 +36,9 @@ public final class SlotAligner {
     int count = ideal.length();
     double delay = 0;
     for (int round = 1; ; round++) {
-      IqBuffer early = sample((double) startChip + delay - STEP_CHIPS, count);
-      IqBuffer late = sample((double) startChip + delay + STEP_CHIPS, count);
+      IqBuffer early =
+          sampler.sample(window, clock, (double) startChip + delay - STEP_CHIPS, count);
+      IqBuffer late = sampler.sample(window, clock, (double) startChip + delay + STEP_CHIPS, count);
       double error = ChipFit.timingErrorChips(early, late, STEP_CHIPS, ideal);
       if (Math.abs(error) <= STEP_CHIPS || round == TIMING_ROUNDS) {
         double share = Math.max(0, Math.min(1, (1 + error / STEP_CHIPS) / 2));
@@ -65,11 +65,5 @@ public final class SlotAligner {
         new CentreTone(
             ComplexGain.polar(-carrier - fitted).times(1 / Math.sqrt(channel.powerGain())),
             -perSample * Window.SAMPLES_PER_CHIP - channel.radiansPerChip()));
-  }
-
-  private IqBuffer sample(double firstChip, int count) {
-    IqBuffer chips = new IqBuffer(count);
-    sampler.sample(window, clock, firstChip, count, chips);
-    return chips;
   }
 }

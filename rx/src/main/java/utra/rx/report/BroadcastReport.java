@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import utra.core.coding.Bch;
 import utra.core.rrc.BchDecoder;
 import utra.rx.cell.BchLog;
+import utra.rx.cell.Detection;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SystemInformation;
 
@@ -33,8 +34,10 @@ public record BroadcastReport(
 
   private record Received(String kind, double seconds, int sfn, String bits) implements Message {}
 
-  /** {@code frameZeroSeconds} is when frame 0 of the cell's clock starts. */
-  public static SystemInformation of(FoundCell cell, BchLog log, double frameZeroSeconds) {
+  /** All that has been logged of the cell, on the clock of its first detection. */
+  public static SystemInformation of(Detection first) {
+    BchLog log = first.cell().bch();
+    double frameZeroSeconds = first.measurement().clock().secondsOf(0);
     BchDecoder decoder = log.decoder();
     BchDecoder inOrder = new BchDecoder();
     List<Message> messages = new ArrayList<>();
@@ -47,7 +50,7 @@ public record BroadcastReport(
       }
     }
     return new BroadcastReport(
-        cell,
+        CellReport.of(first),
         Collections.unmodifiableMap(decoder.values()),
         decoder.schedule().stream()
             .<ScheduledBlock>map(

@@ -45,10 +45,6 @@ public record CellReport(
     return of(detection, detection.measurement().clock(), OptionalDouble.empty());
   }
 
-  public static FoundCell of(Detection detection, CellClock firstClock) {
-    return of(detection, firstClock, OptionalDouble.empty());
-  }
-
   /**
    * For a cell that was seen before.
    *

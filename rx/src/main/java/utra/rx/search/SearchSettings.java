@@ -35,6 +35,11 @@ public record SearchSettings(
     return 2 * maxClockError + 1e-5;
   }
 
+  /** How far the crystal may put a carrier off. */
+  public double maxOffsetHz() {
+    return maxClockError * carrierHz;
+  }
+
   /** The one that the front end streams: the widest, at the centre. */
   public Carrier mainCarrier() {
     return modes.stream()

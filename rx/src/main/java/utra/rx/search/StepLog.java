@@ -53,6 +53,11 @@ public final class StepLog {
     best.put(step, new Scores(step, tried, peaks, peak, threshold));
   }
 
+  /** For a step that tries every code group. */
+  public void offerGroups(Mode mode, String title, float[] scores, double threshold) {
+    offer(new Step(mode, title, "Code group", false), scores, 0, 1, threshold);
+  }
+
   /** By mode, and then by step. */
   public List<Scores> scores() {
     return List.copyOf(best.values());

@@ -72,7 +72,7 @@ final class Tunings {
   }
 
   private List<PscTuning> grid(double errorStep, BiPredicate<Double, Double> wanted) {
-    double maxOffsetHz = Math.min(MAX_OFFSET_HZ, settings.maxClockError() * settings.carrierHz());
+    double maxOffsetHz = Math.min(MAX_OFFSET_HZ, settings.maxOffsetHz());
     List<Double> errors = outwards(settings.maxClockError(), errorStep);
     List<PscTuning> tunings = new ArrayList<>();
     for (double offsetHz : outwards(maxOffsetHz, stepHz)) {

@@ -34,7 +34,7 @@ public final class Tracker {
 
   public View dwell(Capture capture, Reach reach) {
     Window window = capture.main();
-    double seconds = (window.start() + window.length() / 2.0) / window.carrier().sampleRateHz();
+    double seconds = window.middle() / window.carrier().sampleRateHz();
     List<Track> next = new ArrayList<>();
     List<FoundCell> cells = new ArrayList<>();
     boolean hasNewCell = false;

@@ -130,12 +130,18 @@ class TrackerTest {
 
     @Override
     public void acquire(CellScan cellScan, boolean preDetect) {
-      cellScan.admit(new ScriptedCell(timing, cellScan.residual().carrier(), new BchLog()));
+      cellScan.admit(new ScriptedCell(timing, cellScan.residual().carrier()));
     }
   }
 
-  private record ScriptedCell(DoubleUnaryOperator timing, Carrier carrier, BchLog bch)
-      implements HeldCell {
+  private static final class ScriptedCell extends HeldCell {
+    private final DoubleUnaryOperator timing;
+
+    ScriptedCell(DoubleUnaryOperator timing, Carrier carrier) {
+      super(carrier);
+      this.timing = timing;
+    }
+
     @Override
     public CellIdentity identity() {
       return new CellIdentity(

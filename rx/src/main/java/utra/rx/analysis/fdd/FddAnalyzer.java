@@ -112,8 +112,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
   }
 
   private DescribedCell uplink(CellPlan plan, CellClock clock, Window window) {
-    double middle = clock.chipAt((window.start() + window.end()) / 2.0);
-    long frame = (long) Math.floor(middle / CHIPS_PER_FRAME);
+    long frame = (long) Math.floor(clock.chipAt(window.middle()) / CHIPS_PER_FRAME);
     FirstCount first = firstCount(plan, clock, frame, OptionalInt.empty(), window);
     return join(plan, new UplinkCell(plan, clock, first.count(), window, decoding), first, window);
   }

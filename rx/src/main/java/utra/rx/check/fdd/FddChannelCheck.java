@@ -15,29 +15,27 @@ import utra.core.plan.CommandPattern;
 import utra.core.plan.CommandPattern.Command;
 import utra.core.plan.TransportChannel;
 import utra.rx.check.ChannelCheck;
-import utra.rx.check.ChannelCounts;
 import utra.rx.decode.ReceivedTfci;
 import utra.rx.decode.SoftFrame;
 import utra.rx.decode.fdd.SyncLog;
 import utra.rx.decode.fdd.SyncPrimitives.Block;
 import utra.rx.decode.fdd.SyncPrimitives.Link;
 import utra.rx.decode.fdd.SyncPrimitives.TrCh;
-import utra.rx.result.ChannelReading;
+import utra.rx.result.SyncRun;
 
 /**
  * Counts what an FDD channel has that differs from its description. What is described as off is not
  * counted, but the primitives see it as a UE would.
  */
-final class FddChannelCheck implements ChannelCheck {
+final class FddChannelCheck extends ChannelCheck {
   private final DescribedFddChannel described;
   private final FddChannelPlan plan;
-  private final ChannelCounts counts;
   private final Optional<SyncLog> sync;
 
   FddChannelCheck(DescribedFddChannel described, long blockLimit) {
+    super(described, blockLimit);
     this.described = described;
     plan = described.plan();
-    counts = new ChannelCounts(described, blockLimit);
     sync = link(plan).map(SyncLog::new);
   }
 
@@ -46,35 +44,32 @@ final class FddChannelCheck implements ChannelCheck {
     boolean dataOn = described.sendsData(frameCount);
     boolean controlOn = plan.controlPower(frameCount) > 0;
     if (dataOn || controlOn) {
-      counts.addFrame();
+      addFrame();
     }
     if (controlOn) {
-      frame
-          .tfci()
-          .filter(ReceivedTfci::wasSent)
-          .ifPresent(tfci -> counts.addTfci(frameCount, tfci));
+      frame.tfci().filter(ReceivedTfci::wasSent).ifPresent(tfci -> addTfci(frameCount, tfci));
       CommandPattern tpc = plan.description().tpc();
-      counts.addCommands(
+      addCommands(
           frame.control(),
           slot -> tpc.at(frameCount * SLOTS_PER_FRAME + slot),
           slot -> Command.HOLD);
     }
     for (DecodedTti tti : ttis) {
       if (described.sendsTti(frameCount, tti)) {
-        counts.addTti(frameCount, tti);
+        addTti(frameCount, tti);
       }
     }
     if (dataOn && plan.description().kind() == FddChannel.Kind.PICH) {
       checkIndicators(frameCount, frame.data()[0]);
     } else if (dataOn && plan.coding().isEmpty()) {
-      counts.addUncoded(frame.data(), (code, out) -> plan.rawBits(frameCount, code, out));
+      addUncoded(frame.data(), (code, out) -> plan.rawBits(frameCount, code, out));
     }
     sync.ifPresent(log -> log.frame(frameCount, frame.control().quality(), blocks(ttis)));
   }
 
   @Override
-  public ChannelReading reading() {
-    return counts.reading(sync.map(SyncLog::runs).orElse(List.of()));
+  protected List<SyncRun> synchronisation() {
+    return sync.map(SyncLog::runs).orElse(List.of());
   }
 
   private static Optional<Link> link(FddChannelPlan plan) {
@@ -102,7 +97,7 @@ final class FddChannelCheck implements ChannelCheck {
     boolean[] read = Pich.read(soft, sent.length);
     int sfn = Math.floorMod(frameCount, Sfn.PERIOD);
     for (int q = 0; q < read.length; q++) {
-      counts.addIndicator(Pich.pi(q, sfn, read.length), read[q], sent[q]);
+      addIndicator(Pich.pi(q, sfn, read.length), read[q], sent[q]);
     }
   }
 }

@@ -47,10 +47,7 @@ public final class FddBchReader {
           despreader
               .frame(chips, nextFrame * CHIPS_PER_FRAME, FORMAT.sf(), CODE, diversity)
               .softBits(1);
-      float[][] soft = new float[1][PLACES.length];
-      for (int i = 0; i < PLACES.length; i++) {
-        soft[0][i] = all[PLACES[i]];
-      }
+      float[][] soft = {FddFrameReader.gather(all, PLACES)};
       assembler.add(nextFrame, soft, log.firstFrameOdd(), good);
     }
   }

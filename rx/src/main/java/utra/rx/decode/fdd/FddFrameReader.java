@@ -84,7 +84,7 @@ public final class FddFrameReader {
     return !plan.description().sttd() || plan.format().bits(Use.PILOT) < 8 || bit / 2 % 2 == 1;
   }
 
-  private static float[] gather(float[] fields, int[] places) {
+  static float[] gather(float[] fields, int[] places) {
     float[] bits = new float[places.length];
     for (int i = 0; i < places.length; i++) {
       bits[i] = fields[places[i]];

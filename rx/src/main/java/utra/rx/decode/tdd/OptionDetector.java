@@ -46,6 +46,7 @@ final class OptionDetector {
   private static final double WEAKEST = 1e-3;
 
   private final CellLayout layout;
+  private final SlotChips chips;
   private final SlotReceiver slots;
   private final BurstReader reader = new BurstReader();
   private final float[] commands = new float[SlotFormat.MAX_COMMAND_BITS];
@@ -85,7 +86,8 @@ final class OptionDetector {
     private boolean hasOwnCodes;
   }
 
-  OptionDetector(CellLayout layout, SlotReceiver slots) {
+  OptionDetector(CellLayout layout, SlotChips chips, SlotReceiver slots) {
+    this.chips = chips;
     this.layout = layout;
     this.slots = slots;
     for (int i = 0; i < layout.channels().size(); i++) {
@@ -138,7 +140,7 @@ final class OptionDetector {
           }
         });
     for (SlotChips.Kept slot : kept) {
-      slots.load(slot);
+      chips.load(slot);
       int place = Math.floorMod(slot.number(), layout.frame().slots());
       List<PlannedBurst> bursts = layout.bursts(frameCount, place, this::widest);
       List<Received> received = slots.probe(frameCount, bursts, this::midamblesOf);

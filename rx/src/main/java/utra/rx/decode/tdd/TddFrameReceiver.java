@@ -34,6 +34,7 @@ public final class TddFrameReceiver {
   private final long firstCount;
   private final boolean listening;
   private final Observer observer;
+  private final SlotChips chips;
   private final SlotReceiver slots;
   private final OptionDetector options;
   private final SortedMap<Integer, FrameAssembler> channels = new TreeMap<>();
@@ -58,8 +59,9 @@ public final class TddFrameReceiver {
     this.observer = observer;
     listening = settings.listener().isPresent();
     grid = rules.grid();
-    slots = new SlotReceiver(layout, rules, kernels);
-    options = new OptionDetector(layout, slots);
+    chips = new SlotChips(grid, layout.rules().midambles(), kernels);
+    slots = new SlotReceiver(layout, rules, chips, kernels);
+    options = new OptionDetector(layout, chips, slots);
     for (int i = 0; i < layout.channels().size(); i++) {
       PlannedChannel planned = layout.channels().get(i);
       if (planned.description().isPresent()) {
@@ -72,12 +74,11 @@ public final class TddFrameReceiver {
     long count = countOf(slotNumber);
     int slot = grid.placeInFrame(slotNumber);
     if (options.decides(count, slot)) {
-      slots.load(window, place, slotNumber);
-      kept.add(slots.keep(window, place));
+      kept.add(chips.keep(window, place, slotNumber));
     } else {
       List<PlannedBurst> bursts = layout.bursts(count, slot, options::widest);
       if (!bursts.isEmpty()) {
-        slots.load(window, place, slotNumber);
+        chips.load(window, place, slotNumber);
         read(place, slotNumber, bursts);
       }
     }
@@ -111,7 +112,7 @@ public final class TddFrameReceiver {
     for (SlotChips.Kept slot : kept) {
       List<PlannedBurst> bursts = layout.bursts(count, grid.placeInFrame(slot.number()), received);
       if (!bursts.isEmpty()) {
-        slots.load(slot);
+        chips.load(slot);
         read(slot.place(), slot.number(), bursts);
       }
     }
@@ -153,7 +154,7 @@ public final class TddFrameReceiver {
     for (SlotChips.Kept slot : kept) {
       List<PlannedBurst> bursts = layout.bursts(count, grid.placeInFrame(slot.number()), with);
       if (bursts.stream().anyMatch(burst -> burst.channel() == channel)) {
-        slots.load(slot);
+        chips.load(slot);
         List<Received> received = slots.probe(count, bursts, options::midamblesOf);
         received.stream()
             .filter(one -> one.burst().channel() == channel)

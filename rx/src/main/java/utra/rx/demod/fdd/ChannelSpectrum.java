@@ -60,9 +60,7 @@ final class ChannelSpectrum {
     ComplexGain.fillWithTone(-delayChips / BINS, tone);
     ComplexGain start = ComplexGain.polar(2 * Math.PI * delayChips * HALF_WIDTH / BINS);
     for (int i = 0; i < WIDTH; i++) {
-      ComplexGain value = ComplexGain.at(tone, i).times(start).times(PULSE[i]);
-      tone.re[i] = (float) value.re();
-      tone.im[i] = (float) value.im();
+      ComplexGain.at(tone, i).times(start).times(PULSE[i]).put(tone, i);
     }
     return tone;
   }

@@ -9,12 +9,17 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
+import utra.rx.channel.ChannelFitter;
 import utra.rx.channel.ChipSampler;
+import utra.rx.channel.Pilot;
 import utra.rx.channel.Snapshots;
 import utra.rx.front.Window;
 
 /** Takes snapshots of the channel from whole slots of the P-CPICH (TS 25.211 5.3.3.1). */
 public final class CpichSounder {
+  /** 26 microseconds, beyond the 20 of the standard's longest test channel. */
+  private static final int MAX_DELAY_CHIPS = 100;
+
   private static final int SEGMENT_CHIPS = 64;
 
   /** The PSC may have peaked one tuning away from the best. */
@@ -25,16 +30,21 @@ public final class CpichSounder {
 
   private final IqBuffer frame;
   private final Kernels kernels;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final PilotCorrelator correlator;
+  private final IqBuffer pilot = new IqBuffer(CHIPS_PER_SLOT);
   private final IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
 
   /** For one antenna's frame of the pilot. */
   public CpichSounder(IqBuffer frame, Kernels kernels) {
     this.frame = frame;
     this.kernels = kernels;
-    sampler = new ChipSampler();
     correlator = new PilotCorrelator(frame, kernels);
+  }
+
+  /** For snapshots in which a frame's interference is worth so many independent terms. */
+  public static ChannelFitter fitter(int termsAFrame) {
+    return new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, Fdd.CHIPS_PER_FRAME, termsAFrame, 0));
   }
 
   /** Slots count from chip 0 of the clock, which starts a frame. */
@@ -54,7 +64,8 @@ public final class CpichSounder {
         new CarrierSearch(Fdd.CHIP_RATE_HZ, CHIPS_PER_SLOT, SEGMENT_CHIPS, kernels);
     for (long slot : slots) {
       sampler.sample(window, clock, (double) (slot * CHIPS_PER_SLOT), CHIPS_PER_SLOT, chips);
-      search.add(chips, sampler.meanPower(chips, CHIPS_PER_SLOT), pilot(slot));
+      frame.repeatInto(slot * CHIPS_PER_SLOT, pilot);
+      search.add(chips, sampler.meanPower(chips, CHIPS_PER_SLOT), pilot);
     }
     CarrierSearch.Peak peak = search.peak(CARRIER_DOUBT_HZ);
     // At antenna 2's timing the peak may be one of its two equal lines, with the carrier between.
@@ -76,12 +87,5 @@ public final class CpichSounder {
       power += sampler.meanPower(chips, Cpich.BLOCK_CHIPS) / slots.length;
     }
     return power;
-  }
-
-  private IqBuffer pilot(long slot) {
-    IqBuffer pilot = new IqBuffer(CHIPS_PER_SLOT);
-    int fromChip = Math.floorMod(slot, SLOTS_PER_FRAME) * CHIPS_PER_SLOT;
-    frame.copyTo(fromChip, pilot, 0, CHIPS_PER_SLOT);
-    return pilot;
   }
 }

@@ -56,7 +56,7 @@ public record DownlinkPaths(CellClock clock, List<double[]> antennas, Need need)
 
   /** An antenna 2 that was not seen is looked for where antenna 1 is. */
   public DownlinkPaths withSecondAntenna(Optional<ChannelFit> second, Window window) {
-    double middle = (window.start() + window.end()) / 2.0;
+    double middle = window.middle();
     double[] delays =
         second
             .map(fit -> delays(fit, clock.chipAt(middle) - fit.clock().chipAt(middle), need))

@@ -33,7 +33,7 @@ public final class UplinkDemodulator {
   private final UplinkPilot pilot;
   private final UplinkPaths paths;
   private final Kernels kernels;
-  private final Fingers fingers;
+  private final Fingers fingers = new Fingers();
   private final IqBuffer conjugateCode = new IqBuffer(CHIPS_PER_FRAME);
   private final IqBuffer[] frame = {new IqBuffer(CHIPS_PER_FRAME)};
   private final double[] blockGains = new double[CHIPS_PER_FRAME / BLOCK_CHIPS];
@@ -69,7 +69,6 @@ public final class UplinkDemodulator {
     kernels = window.kernels();
     pilot = new UplinkPilot(plan, kernels);
     paths = new UplinkPaths(pilot, kernels);
-    fingers = new Fingers();
     nextSlot = SLOTS_PER_FRAME * clock.firstPeriod(window, 0, CHIPS_PER_FRAME);
     kernels.addScaled(pilot.scrambling().re, 0, 1, conjugateCode.re, 0, CHIPS_PER_FRAME);
     kernels.addScaled(pilot.scrambling().im, 0, -1, conjugateCode.im, 0, CHIPS_PER_FRAME);
@@ -157,8 +156,7 @@ public final class UplinkDemodulator {
     int slots = measured[0].length();
     IqBuffer[] clean = new IqBuffer[measured.length];
     for (int path = 0; path < clean.length; path++) {
-      clean[path] = new IqBuffer(slots);
-      measured[path].copyTo(0, clean[path], 0, slots);
+      clean[path] = measured[path].copy(0, slots);
       for (int other = 0; other < clean.length; other++) {
         ComplexGain lobe = pilot.sideLobe(delaysChips[path] - delaysChips[other]);
         IqBuffer source = other < path ? clean[other] : measured[other];

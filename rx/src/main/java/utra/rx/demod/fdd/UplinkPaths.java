@@ -5,19 +5,15 @@ import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
 import java.util.Optional;
-import java.util.stream.LongStream;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ChannelFitter;
-import utra.rx.channel.Pilot;
 import utra.rx.channel.Snapshots;
 import utra.rx.front.Window;
 
 /** Fits one UE's paths and clock to the pilots of a window. Chip 0 of a clock starts its frame. */
 public final class UplinkPaths {
-  /** As in the downlink: 26 microseconds. */
-  private static final int MAX_DELAY_CHIPS = 100;
 
   private final CpichSounder sounder;
   private final ChannelFitter fitter;
@@ -25,8 +21,7 @@ public final class UplinkPaths {
   public UplinkPaths(UplinkPilot pilot, Kernels kernels) {
     sounder = new CpichSounder(pilot.chips(0, CHIPS_PER_FRAME), kernels);
     // What another short code leaves is much the same in every slot.
-    int terms = pilot.hasShortCode() ? 1 : SLOTS_PER_FRAME;
-    fitter = new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, CHIPS_PER_FRAME, terms, 0));
+    fitter = CpichSounder.fitter(pilot.hasShortCode() ? 1 : SLOTS_PER_FRAME);
   }
 
   /** For a clock whose rate may be wrong by {@code maxDrift}. Empty if the UE is not there. */
@@ -39,8 +34,6 @@ public final class UplinkPaths {
   }
 
   private Snapshots sound(Window window, CellClock clock) {
-    long first = clock.firstPeriod(window, 0, CHIPS_PER_SLOT);
-    long last = clock.lastPeriod(window, 0, CHIPS_PER_SLOT, CHIPS_PER_SLOT);
-    return sounder.sound(window, clock, LongStream.rangeClosed(first, last).toArray());
+    return sounder.sound(window, clock, clock.periods(window, CHIPS_PER_SLOT).toArray());
   }
 }

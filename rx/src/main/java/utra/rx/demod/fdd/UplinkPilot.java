@@ -65,12 +65,7 @@ public final class UplinkPilot {
   /** At unit power in the pilot fields, and zero between them. Frames repeat. */
   public IqBuffer chips(long firstChip, int count) {
     IqBuffer chips = new IqBuffer(count);
-    int from = Math.floorMod(firstChip, CHIPS_PER_FRAME);
-    for (int done = 0; done < count; from = 0) {
-      int run = Math.min(count - done, CHIPS_PER_FRAME - from);
-      frame.copyTo(from, chips, done, run);
-      done += run;
-    }
+    frame.repeatInto(firstChip, chips);
     return chips;
   }
 

@@ -19,7 +19,7 @@ public final class BeaconSounder {
   private final BurstGeometry geometry;
   private final Function<CellParameter, IqBuffer> midambles;
   private final Map<CellParameter, MidambleEstimator> estimators = new HashMap<>();
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final IqBuffer chips;
   private final IqBuffer taps;
 
@@ -27,7 +27,6 @@ public final class BeaconSounder {
   public BeaconSounder(BurstGeometry geometry, Function<CellParameter, IqBuffer> midambles) {
     this.geometry = geometry;
     this.midambles = midambles;
-    sampler = new ChipSampler();
     chips = new IqBuffer(geometry.basicMidambleChips());
     taps = new IqBuffer(geometry.basicMidambleChips());
   }

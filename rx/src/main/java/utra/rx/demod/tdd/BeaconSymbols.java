@@ -126,7 +126,7 @@ public final class BeaconSymbols {
     float[] channelisation = Ovsf.code(SF, codes.get(code) - 1);
     IqBuffer chips = new IqBuffer(SF);
     for (int i = 0; i < SF; i++) {
-      SoftDecisions.put(ComplexGain.at(scrambling, i).times(gain * channelisation[i]), chips, i);
+      ComplexGain.at(scrambling, i).times(gain * channelisation[i]).put(chips, i);
     }
     return chips;
   }
@@ -200,7 +200,7 @@ public final class BeaconSymbols {
     double middle = (length - 1) / 2.0;
     ComplexGain toMiddle = ComplexGain.polar(2 * Math.PI * cyclesPerSymbol * middle);
     for (int symbol = 0; symbol < length; symbol++) {
-      SoftDecisions.put(ComplexGain.at(rotation, symbol).times(toMiddle), rotation, symbol);
+      ComplexGain.at(rotation, symbol).times(toMiddle).put(rotation, symbol);
     }
     IqBuffer values = new IqBuffer(length);
     double slope = 0;

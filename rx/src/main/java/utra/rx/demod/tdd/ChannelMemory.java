@@ -49,8 +49,7 @@ final class ChannelMemory {
 
   private void restart(IqBuffer taps, int count, int lead, double noise) {
     leadChips = lead;
-    mean = new IqBuffer(count);
-    taps.copyTo(0, mean, 0, count);
+    mean = taps.copy(0, count);
     variance = new double[count];
     Arrays.fill(variance, noise);
     movement = new double[count];
@@ -67,7 +66,7 @@ final class ChannelMemory {
     }
     ComplexGain rotation = ComplexGain.polar(correlation.radians());
     for (int i = 0; i < mean.length(); i++) {
-      SoftDecisions.put(ComplexGain.at(mean, i).times(rotation), mean, i);
+      ComplexGain.at(mean, i).times(rotation).put(mean, i);
     }
   }
 

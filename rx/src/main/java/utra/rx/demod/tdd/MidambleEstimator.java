@@ -19,8 +19,7 @@ public final class MidambleEstimator {
   /** {@code midamble} is m(1), whole. */
   public MidambleEstimator(BurstGeometry geometry, IqBuffer midamble, Kernels kernels) {
     period = geometry.basicMidambleChips();
-    IqBuffer code = new IqBuffer(period);
-    midamble.copyTo(geometry.midambleChips() - period, code, 0, period);
+    IqBuffer code = midamble.copy(geometry.midambleChips() - period, period);
     IqBuffer inverse = CyclicInverse.of(code);
     IqBuffer taps = new IqBuffer(4 * Integer.highestOneBit(period - 1));
     inverse.copyTo(0, taps, 0, period);

@@ -33,13 +33,9 @@ final class MidambleWindows {
     }
   }
 
-  int count() {
-    return midambles.length;
-  }
-
-  /** The k of the midamble at that place, from 0, among those in use. */
-  int midamble(int index) {
-    return midambles[index];
+  /** The k of each one in use. */
+  int[] midambles() {
+    return midambles;
   }
 
   boolean has(int midamble) {
@@ -56,7 +52,8 @@ final class MidambleWindows {
 
   int checked(int midamble) {
     if (!has(midamble)) {
-      throw new IllegalArgumentException("K = " + count() + " has no midamble " + midamble);
+      throw new IllegalArgumentException(
+          "K = " + midambles.length + " has no midamble " + midamble);
     }
     return midamble;
   }

@@ -47,7 +47,7 @@ final class PhaseTrim {
       for (int k = (one.burst().code() - 1) * under; k < one.burst().code() * under; k++) {
         IqBuffer symbols = one.symbols()[k];
         for (int n = 0; n < symbols.length(); n++) {
-          SoftDecisions.put(ComplexGain.at(symbols, n).times(rotation), symbols, n);
+          ComplexGain.at(symbols, n).times(rotation).put(symbols, n);
         }
       }
     }

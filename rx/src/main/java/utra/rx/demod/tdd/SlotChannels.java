@@ -44,8 +44,7 @@ public final class SlotChannels {
     int offset = geometry.midambleOffsetChips(1);
     m1.copyTo(0, basicCode, offset, period - offset);
     m1.copyTo(period - offset, basicCode, 0, offset);
-    for (int i = 0; i < windows.count(); i++) {
-      int k = windows.midamble(i);
+    for (int k : windows.midambles()) {
       midambleChips[k] = geometry.midamble(basicCode, k);
       responses[k] = new Response(windows.length(k), kernels);
     }
@@ -58,8 +57,7 @@ public final class SlotChannels {
     tapNoise = detector.noise(taps);
     noisePower = tapNoise / noiseGain;
     poolsInUse = 0;
-    for (int i = 0; i < windows.count(); i++) {
-      int k = windows.midamble(i);
+    for (int k : windows.midambles()) {
       taps.copyTo(windows.start(k), window, 0, windows.length(k));
       active[k] = detector.detect(window, windows.length(k), tapNoise);
       responses[k].set(-leadChips, window, windows.length(k));
@@ -125,8 +123,7 @@ public final class SlotChannels {
 
   /** Subtracts every active midamble, and so its tails in the data fields, by its own response. */
   public void cancelMidambles(IqBuffer slot, int at) {
-    for (int i = 0; i < windows.count(); i++) {
-      int k = windows.midamble(i);
+    for (int k : windows.midambles()) {
       if (active[k]) {
         responses[k].addConvolved(midambleChips[k], -1, slot, at + geometry.midambleStart());
       }
@@ -149,8 +146,7 @@ public final class SlotChannels {
   /** Adds every active midamble as if it repeated for ever, with one start at {@code at}. */
   void addPeriodic(IqBuffer out, int at) {
     int period = geometry.basicMidambleChips();
-    for (int i = 0; i < windows.count(); i++) {
-      int k = windows.midamble(i);
+    for (int k : windows.midambles()) {
       if (active[k]) {
         midambleChips[k].copyTo(0, window, 0, period);
         responses[k].addConvolved(window, 1, out, at - period);

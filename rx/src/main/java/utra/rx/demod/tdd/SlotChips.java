@@ -45,10 +45,11 @@ public final class SlotChips {
   private final SlotGrid grid;
   private final MidambleRules midambles;
   private final Kernels kernels;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final Map<List<Integer>, SlotChannelEstimator> estimators = new HashMap<>();
   private final IqBuffer scratch;
   private final IqBuffer sums = new IqBuffer(2);
+  private long number;
   private double earliestChips;
   private double latestChips;
   private double leastNoise;
@@ -64,7 +65,6 @@ public final class SlotChips {
     chips = new IqBuffer(grid.slotChips() + 2 * MARGIN);
     scratch = new IqBuffer(chips.length());
     this.kernels = kernels;
-    sampler = new ChipSampler();
   }
 
   /** Slots count from chip 0 of the place's clock. */
@@ -73,28 +73,33 @@ public final class SlotChips {
     CellClock clock = place.clock();
     sampler.sample(
         window, clock, (double) (grid.startChip(slotNumber) - MARGIN), chips.length(), chips);
-    loaded(place);
+    loaded(slotNumber, place);
   }
 
-  Kept keep(Window window, SlotClock.Place place, long slotNumber) {
+  /** Loads a slot, and gives a copy of it. */
+  public Kept keep(Window window, SlotClock.Place place, long slotNumber) {
+    load(window, place, slotNumber);
     if (window.start() != windowStart) {
       windowStart = window.start();
       windowPower = Math.max(POWER_KEPT * windowPower, window.meanPower());
     }
-    IqBuffer copy = new IqBuffer(chips.length());
-    chips.copyTo(0, copy, 0, copy.length());
-    return new Kept(slotNumber, place, copy);
+    return new Kept(slotNumber, place, chips.copy(0, chips.length()));
   }
 
-  void load(Kept kept) {
+  public void load(Kept kept) {
     kept.chips().copyTo(0, chips, 0, chips.length());
-    loaded(kept.place());
+    loaded(kept.number(), kept.place());
   }
 
-  private void loaded(SlotClock.Place place) {
+  private void loaded(long slotNumber, SlotClock.Place place) {
+    number = slotNumber;
     earliestChips = place.earliestChips();
     latestChips = place.latestChips();
     leastNoise = LEAST_NOISE * meanPower(chips, chips.length()) + Float.MIN_NORMAL;
+  }
+
+  int timeSlot() {
+    return grid.slotOf(number);
   }
 
   double meanPower(IqBuffer values, int count) {

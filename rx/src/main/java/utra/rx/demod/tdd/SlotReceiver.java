@@ -25,7 +25,6 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.demod.ImpulseResponse;
 import utra.rx.demod.tdd.JointDetector.Detection;
 import utra.rx.demod.tdd.JointDetector.User;
-import utra.rx.front.Window;
 
 /**
  * Receives one described slot: estimates its channels, cancels SCH and midambles, and detects all
@@ -43,7 +42,6 @@ public final class SlotReceiver {
   private final JointDetector beaconDetector;
   private Map<Integer, Group> groups = Map.of();
   private Sharing sharing = Sharing.BY_ANTENNA;
-  private long slotNumber;
 
   /**
    * One burst's symbols on the SF 16 codes under its own. They hold until the next slot.
@@ -90,33 +88,19 @@ public final class SlotReceiver {
     }
   }
 
-  public SlotReceiver(CellLayout layout, ReceiverRules rules, Kernels kernels) {
+  /** It works on what is loaded into {@code slotChips}, which must be anew for each detection. */
+  public SlotReceiver(
+      CellLayout layout, ReceiverRules rules, SlotChips slotChips, Kernels kernels) {
     this.rules = rules;
     this.layout = layout;
-    slotChips = new SlotChips(rules.grid(), layout.rules().midambles(), kernels);
+    this.slotChips = slotChips;
     detector = new JointDetector(kernels);
     beaconDetector = new JointDetector(kernels);
   }
 
-  /** Slots count from chip 0 of the place's clock. A slot is loaded anew for each detection. */
-  public void load(Window window, SlotClock.Place place, long number) {
-    slotChips.load(window, place, number);
-    slotNumber = number;
-  }
-
-  public void load(SlotChips.Kept kept) {
-    slotChips.load(kept);
-    slotNumber = kept.number();
-  }
-
-  /** A copy of the slot that was just loaded. */
-  public SlotChips.Kept keep(Window window, SlotClock.Place place) {
-    return slotChips.keep(window, place, slotNumber);
-  }
-
   /** Detects the bursts that the loaded slot holds. */
   public List<Received> receive(long frameCount, List<PlannedBurst> bursts) {
-    int slot = rules.grid().slotOf(slotNumber);
+    int slot = slotChips.timeSlot();
     // Users send from different places, and a midamble of their own means a beam of their own.
     sharing =
         layout.isUplink(slot) || layout.allocation(slot) == TddSlot.Allocation.UE_SPECIFIC
@@ -170,15 +154,13 @@ public final class SlotReceiver {
   }
 
   private MidambleFamily family(long frameCount) {
-    int slot = rules.grid().slotOf(slotNumber);
-    return new MidambleFamily(
-        layout.geometry(slot), layout.midambles(slot), layout.parameterInFrame(frameCount));
+    return MidambleFamily.of(layout, slotChips.timeSlot(), frameCount);
   }
 
   private SlotChannels[] estimate(long frameCount, List<PlannedBurst> bursts) {
     MidambleFamily family = family(frameCount);
     layout
-        .sch(frameCount, rules.grid().slotOf(slotNumber))
+        .sch(frameCount, slotChips.timeSlot())
         .filter(slotChips::overlaps)
         .ifPresent(
             sch ->

@@ -4,13 +4,13 @@ import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 
 /** The expected value of received QPSK symbols without their noise. Antenna 1 has the gain 1. */
-public final class SoftDecisions {
+final class SoftDecisions {
   private SoftDecisions() {}
 
   /** For the symbols of one data field. */
   static void oneAntenna(IqBuffer received, int from, int count, double snr, IqBuffer out) {
     for (int n = from; n < from + count; n++) {
-      put(decide(ComplexGain.at(received, n), snr), out, n);
+      decide(ComplexGain.at(received, n), snr).put(out, n);
     }
   }
 
@@ -18,7 +18,7 @@ public final class SoftDecisions {
   static void blockSttd(
       IqBuffer received, int from, int count, double snr, ComplexGain antenna2, IqBuffer out) {
     ComplexGain both = antenna2.plus(new ComplexGain(1, 0));
-    put(decide(ComplexGain.at(received, from).times(both.conjugate()), snr).times(both), out, from);
+    decide(ComplexGain.at(received, from).times(both.conjugate()), snr).times(both).put(out, from);
     ComplexGain negated = antenna2.times(-1);
     int half = count / 2;
     for (int n = from + 1; n <= from + half; n++) {
@@ -26,8 +26,8 @@ public final class SoftDecisions {
       ComplexGain inB = ComplexGain.at(received, n + half);
       ComplexGain a = decide(inA.plus(antenna2.times(inB.conjugate())), snr);
       ComplexGain b = decide(inB.plus(negated.times(inA.conjugate())), snr);
-      put(a.plus(negated.times(b.conjugate())), out, n);
-      put(b.plus(antenna2.times(a.conjugate())), out, n + half);
+      a.plus(negated.times(b.conjugate())).put(out, n);
+      b.plus(antenna2.times(a.conjugate())).put(out, n + half);
     }
   }
 
@@ -42,10 +42,5 @@ public final class SoftDecisions {
   private static double softSign(double x) {
     double limited = Math.max(-3, Math.min(3, x));
     return limited * (27 + limited * limited) / (27 + 9 * limited * limited);
-  }
-
-  public static void put(ComplexGain value, IqBuffer out, int at) {
-    out.re[at] = (float) value.re();
-    out.im[at] = (float) value.im();
   }
 }

@@ -85,9 +85,8 @@ public final class UplinkBursts {
   public double[] energies(
       Window window, CellClock clock, long startChip, long frameCount, List<Anchor> anchors) {
     BurstGeometry geometry = anchors.get(0).geometry();
-    IqBuffer chips = new IqBuffer(geometry.midambleChips());
-    sampler.sample(
-        window, clock, (double) (startChip + geometry.midambleStart()), chips.length(), chips);
+    double first = (double) (startChip + geometry.midambleStart());
+    IqBuffer chips = sampler.sample(window, clock, first, geometry.midambleChips());
     CellParameter parameter = layout.parameterInFrame(frameCount);
     double[] energies = new double[anchors.size()];
     for (int i = 0; i < energies.length; i++) {

@@ -28,8 +28,7 @@ public interface IdealSlots {
           source.frame(count, frame);
           held = count;
         }
-        frame.copyTo(
-            Math.floorMod(slot, SLOTS_PER_FRAME) * CHIPS_PER_SLOT, ideal, 0, CHIPS_PER_SLOT);
+        frame.repeatInto(slot * CHIPS_PER_SLOT, ideal);
       }
     };
   }

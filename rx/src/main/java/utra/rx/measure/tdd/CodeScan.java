@@ -244,9 +244,8 @@ public final class CodeScan {
     modulations[grid.slotOf(number)].add(users, detection);
     Map<Integer, IqBuffer> symbols = new TreeMap<>();
     for (int u = 0; u < users.size(); u++) {
-      IqBuffer copy = new IqBuffer(family.geometry().symbols(SF));
-      detection.symbols(u).copyTo(0, copy, 0, copy.length());
-      symbols.put(users.get(u).sf16Code(), copy);
+      symbols.put(
+          users.get(u).sf16Code(), detection.symbols(u).copy(0, family.geometry().symbols(SF)));
     }
     double total = IntStream.rangeClosed(1, SF).mapToDouble(channels::power).sum();
     Map<Integer, Double> powers = new TreeMap<>();

@@ -43,9 +43,8 @@ public final class DecidedSlots {
       return;
     }
     int slot = grid.slotOf(number);
-    BurstGeometry geometry = layout.geometry(slot);
-    MidambleFamily family =
-        new MidambleFamily(geometry, layout.midambles(slot), layout.parameterInFrame(frameCount));
+    MidambleFamily family = MidambleFamily.of(layout, slot, frameCount);
+    BurstGeometry geometry = family.geometry();
     IqBuffer chips = new IqBuffer(geometry.activeChips());
     Map<Anchor, Double> midamblePowers = new LinkedHashMap<>();
     for (Received one : bursts) {
@@ -59,10 +58,8 @@ public final class DecidedSlots {
           IqBuffer midamble = anchor.chips(layout, family.parameter());
           midambles.add(midamble);
           for (int i = 0; i < midamble.length(); i++) {
-            add(
-                ComplexGain.at(midamble, i).times(Math.sqrt(power)),
-                chips,
-                geometry.midambleStart() + i);
+            ComplexGain chip = ComplexGain.at(midamble, i).times(Math.sqrt(power));
+            add(chip, chips, geometry.midambleStart() + i);
           }
         });
     slots.put(

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import utra.core.air.ChipSource;
-import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.PlannedBurst;
@@ -33,11 +32,9 @@ public final class DescribedSlots {
       Window window, SlotClock.Place place, long firstCount, boolean alone) {
     ModulationMeter meter = new ModulationMeter(window, place, layout, grid);
     IqBuffer frame = new IqBuffer(grid.frameChips());
-    long first = meter.firstSlot();
-    long last = meter.lastSlot();
-    for (long number = first; number <= last; number++) {
+    for (long number = meter.firstSlot; number <= meter.lastSlot; number++) {
       long count = firstCount + grid.frameOf(number);
-      if (number == first || grid.placeInFrame(number) == 0) {
+      if (number == meter.firstSlot || grid.placeInFrame(number) == 0) {
         source.frame(count, frame);
       }
       ideal(number, count, frame).ifPresent(meter::add);
@@ -64,14 +61,14 @@ public final class DescribedSlots {
     if (codes.isEmpty()) {
       return Optional.empty();
     }
-    BurstGeometry geometry = layout.geometry(slot);
-    IqBuffer chips = new IqBuffer(geometry.activeChips());
-    frame.copyTo(grid.frame().slotStartChip(inFrame), chips, 0, chips.length());
+    MidambleFamily family = MidambleFamily.of(layout, slot, count);
+    IqBuffer chips =
+        frame.copy(grid.frame().slotStartChip(inFrame), family.geometry().activeChips());
     return Optional.of(
         new IdealSlot(
             number,
             layout.isUplink(slot),
-            new MidambleFamily(geometry, layout.midambles(slot), layout.parameterInFrame(count)),
+            family,
             chips,
             codes,
             layout.sch(count, inFrame),

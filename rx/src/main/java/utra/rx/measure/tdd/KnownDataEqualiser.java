@@ -6,7 +6,6 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 import utra.rx.demod.tdd.SlotClock;
-import utra.rx.demod.tdd.SoftDecisions;
 import utra.rx.measure.ChipFit;
 
 /**
@@ -50,10 +49,9 @@ final class KnownDataEqualiser {
     double gain = Math.sqrt((double) count / (count - taps)) / channel.power();
     IqBuffer matched = new IqBuffer(taps);
     for (int tap = 0; tap < taps; tap++) {
-      SoftDecisions.put(ComplexGain.at(response, tap).conjugate(), matched, taps - 1 - tap);
+      ComplexGain.at(response, tap).conjugate().put(matched, taps - 1 - tap);
     }
-    IqBuffer chips = new IqBuffer(count);
-    ideal.copyTo(0, chips, 0, count);
+    IqBuffer chips = ideal.copy(0, count);
     Response.of(1 - taps - firstDelayChips, matched, kernels)
         .addConvolved(residual, gain, chips, 0);
     return new Equalised(chips, channel);
@@ -63,8 +61,7 @@ final class KnownDataEqualiser {
     int count = ideal.length();
     IqBuffer model = new IqBuffer(count);
     channel.addConvolved(ideal, 1, model, 0);
-    IqBuffer residual = new IqBuffer(count);
-    aligned.copyTo(0, residual, 0, count);
+    IqBuffer residual = aligned.copy(0, count);
     ChipFit.align(residual, model);
     return ChipFit.error(residual, model);
   }
@@ -104,7 +101,7 @@ final class KnownDataEqualiser {
     }
     IqBuffer result = new IqBuffer(size);
     for (int i = 0; i < size; i++) {
-      SoftDecisions.put(solution[i], result, i);
+      solution[i].put(result, i);
     }
     return result;
   }

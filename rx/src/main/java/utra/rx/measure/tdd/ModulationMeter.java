@@ -41,7 +41,11 @@ public final class ModulationMeter {
   /** The chance that a slot of mere noise is measured. */
   private static final double FALSE_BURST = 1e-6;
 
-  private final Window window;
+  /** The slots that lie well inside the window. */
+  final long firstSlot;
+
+  final long lastSlot;
+
   private final SlotClock.Place place;
   private final SlotGrid grid;
   private final Kernels kernels;
@@ -65,26 +69,18 @@ public final class ModulationMeter {
   private record Fit(SlotAligner.Aligned aligned, KnownDataEqualiser.Equalised equalised) {}
 
   public ModulationMeter(Window window, SlotClock.Place place, CellLayout layout, SlotGrid grid) {
-    this.window = window;
     this.place = place;
     this.grid = grid;
+    firstSlot = grid.first(window, place.clock(), -EDGE_CHIPS);
+    lastSlot = grid.last(window, place.clock(), grid.burst().activeChips() + EDGE_CHIPS);
     kernels = window.kernels();
     aligner = new SlotAligner(window.asRecorded(), place.clock());
     equaliser = new KnownDataEqualiser(place, kernels);
     codes = new CodeMeter(layout, kernels);
   }
 
-  /** The first slot that lies well inside the window. */
-  public long firstSlot() {
-    return grid.first(window, place.clock(), -EDGE_CHIPS);
-  }
-
-  public long lastSlot() {
-    return grid.last(window, place.clock(), grid.burst().activeChips() + EDGE_CHIPS);
-  }
-
   boolean holds(long slot) {
-    return slot >= firstSlot() && slot <= lastSlot();
+    return slot >= firstSlot && slot <= lastSlot;
   }
 
   /** A slot that holds nothing of its ideal chips is left out. */

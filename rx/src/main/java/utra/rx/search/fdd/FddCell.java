@@ -1,6 +1,5 @@
 package utra.rx.search.fdd;
 
-import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
@@ -10,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
 import utra.core.fdd.SscAllocation;
@@ -23,8 +21,6 @@ import utra.rx.cell.HeldCell;
 import utra.rx.cell.Measurement;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
-import utra.rx.channel.ChannelFitter;
-import utra.rx.channel.Pilot;
 import utra.rx.channel.Replica;
 import utra.rx.channel.Snapshots;
 import utra.rx.decode.fdd.FddBchReader;
@@ -33,7 +29,6 @@ import utra.rx.demod.fdd.CpichSounder;
 import utra.rx.demod.fdd.DownlinkDemodulator;
 import utra.rx.demod.fdd.DownlinkPaths;
 import utra.rx.demod.fdd.DownlinkPaths.Need;
-import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 import utra.rx.search.SearchSettings;
 
@@ -41,9 +36,7 @@ import utra.rx.search.SearchSettings;
  * A cell known by its scrambling code: measures it on its P-CPICH, reads its BCH, and cancels its
  * SCH and, if asked, its P-CPICH.
  */
-public final class FddCell implements HeldCell {
-  /** 26 microseconds, beyond the 20 of the standard's longest test channel. */
-  private static final int MAX_DELAY_CHIPS = 100;
+public final class FddCell extends HeldCell {
 
   /** Enough to prove a cell. They are consecutive, so that the carrier is not ambiguous. */
   private static final int PROVING_SLOTS_A_FRAME = 2;
@@ -55,11 +48,9 @@ public final class FddCell implements HeldCell {
   private static final double LEAST_PILOT_FOR_BCH = Decibels.toPower(-25);
 
   private final int code;
-  private final Carrier carrier;
   private final Cpich pilot;
   private final Kernels kernels;
   private final CpichSounder sounder;
-  private final BchLog bch = new BchLog();
   private CellClock clock;
   private boolean pilotCancelled;
   private @Nullable ChannelFit latestFit;
@@ -69,7 +60,7 @@ public final class FddCell implements HeldCell {
 
   /** Chip 0 of the clock starts a frame. */
   FddCell(int scramblingCode, Window window, CellClock clock) {
-    carrier = window.carrier();
+    super(window.carrier());
     this.clock = clock;
     kernels = window.kernels();
     code = scramblingCode;
@@ -98,24 +89,15 @@ public final class FddCell implements HeldCell {
     long[] slots = slots(window, slotsAFrame);
     clock = clock.retuned(sounder.roughOffsetHz(window, clock, slots));
     Optional<ChannelFit> fit =
-        fitter(slotsAFrame).acquire(sounder.sound(window, clock, slots), clock, maxDrift);
+        CpichSounder.fitter(slotsAFrame)
+            .acquire(sounder.sound(window, clock, slots), clock, maxDrift);
     fit.ifPresent(this::follow);
     return fit.isPresent();
   }
 
   @Override
-  public Carrier carrier() {
-    return carrier;
-  }
-
-  @Override
   public CellIdentity identity() {
-    return identityOf(code, bch.firstFrameOdd());
-  }
-
-  @Override
-  public BchLog bch() {
-    return bch;
+    return identityOf(code, bch().firstFrameOdd());
   }
 
   @Override
@@ -134,7 +116,7 @@ public final class FddCell implements HeldCell {
 
     @Override
     public void readBch(Consumer<BchLog.Block> good) {
-      if (mayGiveBch(measure)) {
+      if (measure.channel().signalPower() > LEAST_PILOT_FOR_BCH * measure.io()) {
         cell.readBch(window, good);
       }
     }
@@ -151,7 +133,7 @@ public final class FddCell implements HeldCell {
     IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
     for (int i = 0; i < fit.chips().size(); i++) {
       long first = fit.chips().get(i) - CHIPS_PER_SLOT / 2;
-      pilot.chips(0).copyTo(Math.floorMod(first, CHIPS_PER_FRAME), chips, 0, CHIPS_PER_SLOT);
+      pilot.chips(0).repeatInto(first, chips);
       replica.add(chips, first, i);
     }
     replica.takeOut();
@@ -172,7 +154,8 @@ public final class FddCell implements HeldCell {
       secondSounder = new CpichSounder(pilot.chips(1), kernels);
     }
     Snapshots snapshots = secondSounder.sound(window, clock, slots(window, SLOTS_PER_FRAME));
-    return first.withSecondAntenna(fitter(SLOTS_PER_FRAME).update(snapshots, clock), window);
+    return first.withSecondAntenna(
+        CpichSounder.fitter(SLOTS_PER_FRAME).update(snapshots, clock), window);
   }
 
   /** Antenna 1's, in the latest window in which it was seen. */
@@ -207,16 +190,10 @@ public final class FddCell implements HeldCell {
         demodulateAsSignalled(
             window, bchDemodulator == null ? demodulator(1) : bchDemodulator, Need.BCH);
     demodulator.rest();
-    FddBchReader reader = bchReader == null ? new FddBchReader(code, bch, kernels) : bchReader;
+    FddBchReader reader = bchReader == null ? new FddBchReader(code, bch(), kernels) : bchReader;
     reader.read(demodulator.primary(), demodulator.antennas() == 2, good);
-    bchDemodulator = bch.wantsMore() ? demodulator : null;
-    bchReader = bch.wantsMore() ? reader : null;
-  }
-
-  private static boolean mayGiveBch(Measurement measurement) {
-    ChannelFit fit = measurement.channel();
-    double allPaths = fit.paths().stream().mapToDouble(fit::signalPower).sum();
-    return allPaths > LEAST_PILOT_FOR_BCH * measurement.io();
+    bchDemodulator = bch().wantsMore() ? demodulator : null;
+    bchReader = bch().wantsMore() ? reader : null;
   }
 
   private Measurement measurement(ChannelFit fit, long[] slots, Window residual, Window original) {
@@ -238,7 +215,7 @@ public final class FddCell implements HeldCell {
 
   private Optional<ChannelFit> update(Window window, long[] slots, int slotsAFrame) {
     Optional<ChannelFit> fit =
-        fitter(slotsAFrame).update(sounder.sound(window, clock, slots), clock);
+        CpichSounder.fitter(slotsAFrame).update(sounder.sound(window, clock, slots), clock);
     fit.ifPresent(this::follow);
     return fit;
   }
@@ -248,14 +225,9 @@ public final class FddCell implements HeldCell {
     clock = fit.clock().retuned(fit.rotation(CHIPS_PER_SLOT).offsetHz());
   }
 
-  private ChannelFitter fitter(int slotsAFrame) {
-    return new ChannelFitter(new Pilot(MAX_DELAY_CHIPS, CHIPS_PER_FRAME, slotsAFrame, 0));
-  }
-
   private long[] slots(Window window, int slotsAFrame) {
-    return LongStream.rangeClosed(
-            clock.firstPeriod(window, 0, CHIPS_PER_SLOT),
-            clock.lastPeriod(window, 0, CHIPS_PER_SLOT, CHIPS_PER_SLOT))
+    return clock
+        .periods(window, CHIPS_PER_SLOT)
         .filter(slot -> Math.floorMod(slot, SLOTS_PER_FRAME) < slotsAFrame)
         .toArray();
   }

@@ -44,7 +44,7 @@ public final class FddSteps implements PscSteps {
 
   private final PscScan pscScan;
   private final Cores<SscScorer> scorers = new Cores<>(SscScorer::new);
-  private final CpichTrial cpichTrial;
+  private final CpichTrial cpichTrial = new CpichTrial();
   private final CoherentSteps coherentSteps;
   private @Nullable Scanned scanned;
 
@@ -52,7 +52,6 @@ public final class FddSteps implements PscSteps {
 
   public FddSteps(Kernels kernels) {
     pscScan = new PscScan(Fdd.CHIPS_PER_SLOT, kernels);
-    cpichTrial = new CpichTrial();
     coherentSteps = new CoherentSteps(kernels);
   }
 
@@ -138,7 +137,7 @@ public final class FddSteps implements PscSteps {
     for (Scored<CellClock> peak : peaks) {
       cellScan.evidence().sawPsc(peak.score(), slots);
       CellClock clock = peak.item();
-      double chips = clock.chipAt(filtered.window().start() + filtered.window().length() / 2.0);
+      double chips = clock.chipAt(filtered.window().middle());
       if (timings.size() < wanted) {
         timings.putIfAbsent(Math.round(2 * chips), clock);
       }
@@ -157,11 +156,10 @@ public final class FddSteps implements PscSteps {
               .findFirst()
               .orElse(peaks.get(0).item());
       pscScan.log(filtered, best, Mode.FDD, log);
-      log.offer(
-          new StepLog.Step(Mode.FDD, "step 2: PSC and SSCs", "Code group", false),
+      log.offerGroups(
+          Mode.FDD,
+          "step 2: PSC and SSCs",
           scorers.own().groupScores(filtered, best, slots),
-          0,
-          1,
           Evidence.sscThreshold(slots));
     }
     return candidates.bestFirst();

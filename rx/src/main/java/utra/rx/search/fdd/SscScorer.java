@@ -39,8 +39,7 @@ final class SscScorer {
 
     /** Whether it is the same peak, seen from the next timing or tuning. */
     boolean isFlankOf(GroupCandidate peak, Window window) {
-      double middle = window.start() + window.length() / 2.0;
-      double apartChips = clock.chipAt(middle) - peak.clock.chipAt(middle);
+      double apartChips = clock.chipAt(window.middle()) - peak.clock.chipAt(window.middle());
       return codeGroup == peak.codeGroup
           && Math.abs(Math.IEEEremainder(apartChips, Fdd.CHIPS_PER_FRAME)) <= FLANK_CHIPS;
     }

@@ -46,7 +46,7 @@ public final class UplinkPilotSearch {
   private final UplinkPilot pilot;
   private final SearchSettings settings;
   private final Kernels kernels;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final Fft fft;
   private final IqBuffer pilotSpectrum;
   private final IqBuffer work = new IqBuffer(FFT_SIZE);
@@ -58,7 +58,6 @@ public final class UplinkPilotSearch {
     this.settings = settings;
     this.kernels = kernels;
     fft = new Fft(FFT_SIZE, kernels);
-    sampler = new ChipSampler();
     pilotSpectrum = spectrum(pilot.chips(0, FFT_SIZE));
   }
 
@@ -67,11 +66,11 @@ public final class UplinkPilotSearch {
     if (window.length() < LEAST_SLOTS * CHIPS_PER_SLOT * Window.SAMPLES_PER_CHIP) {
       return Optional.empty();
     }
-    double reachHz = Math.min(MAX_OFFSET_HZ, settings.maxClockError() * settings.carrierHz());
+    double reachHz = Math.min(MAX_OFFSET_HZ, settings.maxOffsetHz());
     boolean thorough =
         settings.deep() || window.start() % (long) window.carrier().sampleRateHz() == 0;
     for (int slots : STRETCH_SLOTS) {
-      int chips = Math.min(slots * CHIPS_PER_SLOT, window.length() / Window.SAMPLES_PER_CHIP);
+      int chips = Math.min(slots * CHIPS_PER_SLOT, window.chips());
       int stepBins = Math.max(1, (int) (CYCLES_A_STEP * FFT_SIZE / chips));
       int steps = (int) Math.ceil(reachHz / BIN_HZ / stepBins);
       if (slots > 1 && !thorough && 2 * steps > QUICK_CARRIERS) {
@@ -135,8 +134,8 @@ public final class UplinkPilotSearch {
 
   /** Settles the carrier, and with a short code the symbol that starts a frame. */
   private CellClock framed(Window window, CellClock clock, int mostChips) {
-    int count = Math.min(mostChips, window.length() / Window.SAMPLES_PER_CHIP);
-    long first = (long) clock.chipAt((window.start() + window.end()) / 2.0) - count / 2;
+    int count = Math.min(mostChips, window.chips());
+    long first = (long) clock.chipAt(window.middle()) - count / 2;
     List<IqBuffer> frames = new ArrayList<>();
     for (int done = 0; done < count; done += CHIPS_PER_FRAME) {
       IqBuffer chips = new IqBuffer(CHIPS_PER_FRAME);

@@ -52,9 +52,8 @@ public final class MidambleTrial {
     IqBuffer[] received = new IqBuffer[bursts.size()];
     double[] powers = new double[bursts.size()];
     for (int i = 0; i < received.length; i++) {
-      received[i] = new IqBuffer(geometry.midambleChips());
       long first = bursts.get(i).startChip() + geometry.midambleStart();
-      sampler.sample(window, clock, (double) first, geometry.midambleChips(), received[i]);
+      received[i] = sampler.sample(window, clock, (double) first, geometry.midambleChips());
       powers[i] = sampler.meanPower(received[i], geometry.midambleChips());
     }
     double threshold = FalseAlarm.threshold(bursts.size(), FALSE_ALARM);

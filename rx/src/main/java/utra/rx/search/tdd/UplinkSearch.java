@@ -52,7 +52,7 @@ public final class UplinkSearch {
 
   private final SearchSettings settings;
   private final Kernels kernels;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
 
   /** Each midamble that is ever sent, with its energy in all frames. */
   private final Map<Anchor, Double> anchors = new LinkedHashMap<>();
@@ -64,7 +64,6 @@ public final class UplinkSearch {
     layout = bursts.layout();
     this.settings = settings;
     this.kernels = kernels;
-    sampler = new ChipSampler();
 
     grid = bursts.grid();
     for (int count = 0; count < Sfn.PERIOD; count++) {
@@ -104,7 +103,7 @@ public final class UplinkSearch {
 
   private Optional<Peak> find(Window window, List<Anchor> midambles) {
     List<IqBuffer> sought = List.of(sum(midambles, 0), sum(midambles, 1));
-    int chips = window.length() / Window.SAMPLES_PER_CHIP;
+    int chips = window.chips();
     for (int from = 0; from < chips; from += grid.frameChips()) {
       Peak peak =
           strongest(window, sought, from, Math.min(chips, from + grid.frameChips() + STEP_CHIPS));
@@ -119,14 +118,9 @@ public final class UplinkSearch {
   private IqBuffer sum(List<Anchor> midambles, int parity) {
     IqBuffer sum = new IqBuffer(midambles.get(0).geometry().midambleChips());
     for (Anchor anchor : midambles) {
-      new ComplexGain(Math.sqrt(anchors.getOrDefault(anchor, 0.0)), 0)
-          .addTimes(
-              anchor.chips(layout, layout.parameterInFrame(parity)),
-              0,
-              sum,
-              0,
-              sum.length(),
-              kernels);
+      float amplitude = (float) Math.sqrt(anchors.getOrDefault(anchor, 0.0));
+      IqBuffer chips = anchor.chips(layout, layout.parameterInFrame(parity));
+      chips.addTo(amplitude, 0, sum, 0, sum.length(), kernels);
     }
     IqBuffer unit = new IqBuffer(sum.length());
     new ComplexGain(1 / Math.sqrt(sampler.meanPower(sum, sum.length())), 0)
@@ -145,13 +139,12 @@ public final class UplinkSearch {
     CellClock best = new CellClock((double) window.start(), 0, 0, rateHz);
     int bestParity = 0;
     double bestPower = 0;
-    int steps =
-        (int) Math.round(Math.min(1e6, settings.maxClockError() * settings.carrierHz()) / STEP_HZ);
+    int steps = (int) Math.round(Math.min(1e6, settings.maxOffsetHz()) / STEP_HZ);
     for (int step = -2 * steps; step <= 2 * steps + 1; step++) {
       CellClock clock =
           new CellClock((double) (window.start() + (step & 1)), 0, (step >> 1) * STEP_HZ, rateHz);
       for (int first = fromChip; first < toChip; first += STEP_CHIPS) {
-        int count = Math.min(FFT_SIZE, window.length() / Window.SAMPLES_PER_CHIP - first);
+        int count = Math.min(FFT_SIZE, window.chips() - first);
         sampler.sample(window, clock, first, count, chips);
         for (int parity = 0; parity < 2; parity++) {
           filters.get(parity).apply(chips, 0, count, out);
@@ -177,14 +170,8 @@ public final class UplinkSearch {
   private UplinkLock identify(Window window, List<UplinkLock> candidates, FrameCountSearch counts) {
     List<IqBuffer> slots = new ArrayList<>();
     for (UplinkLock candidate : candidates) {
-      IqBuffer chips = new IqBuffer(grid.slotChips());
-      sampler.sample(
-          window,
-          candidate.clock(),
-          (double) grid.startChip(candidate.anchor().slot()),
-          grid.slotChips(),
-          chips);
-      slots.add(chips);
+      double first = (double) grid.startChip(candidate.anchor().slot());
+      slots.add(sampler.sample(window, candidate.clock(), first, grid.slotChips()));
     }
     Map<UplinkLock, Double> scores = new LinkedHashMap<>();
     double bestScore = 0;

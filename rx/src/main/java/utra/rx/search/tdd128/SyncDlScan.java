@@ -46,7 +46,7 @@ final class SyncDlScan {
 
   private final SearchSettings settings;
   private final Kernels kernels;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final SyncDlBank bank;
   private final int slack;
   private final IqBuffer chips;
@@ -74,7 +74,6 @@ final class SyncDlScan {
   SyncDlScan(SearchSettings settings, Kernels kernels) {
     this.settings = settings;
     this.kernels = kernels;
-    sampler = new ChipSampler();
     int driftSteps = driftSteps(LONGEST_WINDOW);
     slack = (driftSteps / 8 + 1) * 4;
     outputs = PLACES + 2 * slack;
@@ -99,7 +98,7 @@ final class SyncDlScan {
    */
   void scan(Window window, int middleChip, TopList<Candidate> candidates, StepLog log) {
     int first = Math.floorMod(Window.SAMPLES_PER_CHIP * middleChip - PLACES / 2, PERIOD);
-    double maxHz = Math.min(MAX_OFFSET_HZ, settings.maxClockError() * settings.carrierHz());
+    double maxHz = Math.min(MAX_OFFSET_HZ, settings.maxOffsetHz());
     List<TopList<Candidate>> best = new ArrayList<>();
     for (int code = 0; code < CODES; code++) {
       best.add(new TopList<>(1, candidates.floor()));
@@ -149,12 +148,7 @@ final class SyncDlScan {
         first * chips,
         chips,
         limit);
-    log.offer(
-        new StepLog.Step(Mode.TDD128, "step 1: SYNC-DL codes", "Code group", false),
-        ofCode,
-        0,
-        1,
-        limit);
+    log.offerGroups(Mode.TDD128, "step 1: SYNC-DL codes", ofCode, limit);
   }
 
   /** Between two steps, the ends of the window are an eighth of a chip off. */

@@ -25,19 +25,16 @@ import utra.rx.front.Window;
 import utra.rx.search.CellScan;
 
 /** A confirmed cell: measures it on its P-CCPCH, reads its BCH, and cancels P-CCPCH and DwPCH. */
-final class Tdd128Cell implements HeldCell {
-  private static final double SURE_LOG_ODDS = Math.log(999);
+final class Tdd128Cell extends HeldCell {
 
   private static final CodingChain BCH = Tdd128Pccpch.coding().chain();
 
-  private final Carrier carrier;
   private final BeaconLock beacon;
   private final boolean patternSure;
-  private final BchLog bch = new BchLog();
 
   /** Chip 0 of the beacon's clock starts an even frame, as far as is known. */
   private Tdd128Cell(Carrier carrier, BeaconLock beacon, boolean patternSure) {
-    this.carrier = carrier;
+    super(carrier);
     this.beacon = beacon;
     this.patternSure = patternSure;
   }
@@ -62,7 +59,7 @@ final class Tdd128Cell implements HeldCell {
       if (!blocks.isEmpty()) {
         Tdd128Cell cell =
             new Tdd128Cell(window.carrier(), beacon.from(start * SubFrame.CHIPS), true);
-        blocks.forEach(cell.bch::add);
+        blocks.forEach(cell.bch()::add);
         return Optional.of(cell);
       }
     }
@@ -82,7 +79,7 @@ final class Tdd128Cell implements HeldCell {
   @Override
   public CellIdentity identity() {
     CellParameter parameter = beacon.schedule().first();
-    boolean sure = patternSure || bch.firstFrameSfn().isPresent();
+    boolean sure = patternSure || bch().firstFrameSfn().isPresent();
     return new CellIdentity(
         Mode.TDD128,
         parameter.value(),
@@ -93,23 +90,8 @@ final class Tdd128Cell implements HeldCell {
   }
 
   @Override
-  public Carrier carrier() {
-    return carrier;
-  }
-
-  @Override
-  public BchLog bch() {
-    return bch;
-  }
-
-  @Override
   public Optional<InWindow> lock(Window residual, Window original) {
     return beacon.update(residual).map(view -> new Seen(beacon, view, residual, original));
-  }
-
-  @Override
-  public boolean gainsFromCancelling() {
-    return true;
   }
 
   /** Step 4. An even frame is taken to start at {@code frameZeroChip}. */

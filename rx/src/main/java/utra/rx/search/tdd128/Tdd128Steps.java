@@ -47,7 +47,7 @@ public final class Tdd128Steps implements RasterSteps {
   private final boolean deep;
   private final SyncDlScan scan;
   private final MidambleTrial midambleTrial;
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private @Nullable CarrierPrefilter prefilter;
   private double prefilteredToSeconds;
 
@@ -62,7 +62,6 @@ public final class Tdd128Steps implements RasterSteps {
             CARRIER_DOUBT_HZ,
             new StepLog.Step(
                 Mode.TDD128, "step 2: basic midamble", "Cell parameter in one frame", false));
-    sampler = new ChipSampler();
   }
 
   @Override
@@ -116,7 +115,7 @@ public final class Tdd128Steps implements RasterSteps {
     CellClock clock = new CellClock((double) window.start(), 0, 0, SubFrame.CHIP_RATE_HZ);
     GapProfile profile = new GapProfile();
     IqBuffer chips = new IqBuffer(SubFrame.CHIPS);
-    int total = window.length() / Window.SAMPLES_PER_CHIP;
+    int total = window.chips();
     for (int first = 0; first < total; first += SubFrame.CHIPS) {
       int count = Math.min(SubFrame.CHIPS, total - first);
       sampler.sample(window, clock, first, count, chips);
@@ -143,8 +142,7 @@ public final class Tdd128Steps implements RasterSteps {
     List<Integer> middles = new ArrayList<>();
     for (Detection seen : cellScan.detections()) {
       // A network's cells are synchronised, and a further one's SYNC-DL comes in the guard period.
-      double middle =
-          seen.measurement().clock().chipAt((double) window.start() + window.length() / 2.0);
+      double middle = seen.measurement().clock().chipAt(window.middle());
       double start = middle - window.length() / 2.0 / Window.SAMPLES_PER_CHIP;
       int sync = Math.floorMod(Math.round(SubFrame.SYNC_DL_START_CHIP - start), SubFrame.CHIPS);
       for (int step = -1; step <= 1; step++) {

@@ -33,12 +33,11 @@ final class MidambleFinder {
   /** Only a prefilter, for each of some 5000 starts and carriers. */
   private static final double FALSE_ALARM = 1e-7;
 
-  private final ChipSampler sampler;
+  private final ChipSampler sampler = new ChipSampler();
   private final CarrierSearch search;
   private final IqBuffer chips = new IqBuffer(BURST_TYPE_1.midambleChips());
 
   MidambleFinder(Kernels kernels) {
-    sampler = new ChipSampler();
     search = new CarrierSearch(Tdd384.CHIP_RATE_HZ, chips.length(), SYMBOL_CHIPS, kernels);
   }
 
@@ -46,13 +45,12 @@ final class MidambleFinder {
     BeaconSchedule schedule = Tdd384Beacon.oneSlot(candidate.inFrameZero());
     List<BeaconBurst> bursts = schedule.bursts(window, candidate.clock(), BURST_TYPE_1);
     IqBuffer[] stretches = new IqBuffer[bursts.size()];
+    int count = 2 * REACH_CHIPS + chips.length();
     double[] powers = new double[bursts.size()];
     for (int i = 0; i < stretches.length; i++) {
-      stretches[i] = new IqBuffer(2 * REACH_CHIPS + chips.length());
       long first = bursts.get(i).startChip() + BURST_TYPE_1.midambleStart() - REACH_CHIPS;
-      sampler.sample(
-          window, candidate.clock(), (double) first, stretches[i].length(), stretches[i]);
-      powers[i] = sampler.meanPower(stretches[i], stretches[i].length());
+      stretches[i] = sampler.sample(window, candidate.clock(), (double) first, count);
+      powers[i] = sampler.meanPower(stretches[i], count);
     }
     Optional<MidambleTrial.Candidate> best = Optional.empty();
     double bestScore = FalseAlarm.threshold(bursts.size(), FALSE_ALARM);

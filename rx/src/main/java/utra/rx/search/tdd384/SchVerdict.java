@@ -7,7 +7,6 @@ import utra.core.code.SyncCodes;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.FalseAlarm;
-import utra.rx.channel.FittedPath;
 import utra.rx.channel.Rake;
 import utra.rx.channel.Replica;
 import utra.rx.demod.tdd.BeaconBurst;
@@ -39,12 +38,8 @@ record SchVerdict(SchHypothesis best, double score, double parityLogOdds, double
 
   /** For a beacon with one burst a frame. */
   static SchVerdict of(Window window, BeaconView beacon, List<SchHypothesis> hypotheses) {
-    Kernels kernels = window.kernels();
-    double power = 0;
-    for (FittedPath path : beacon.fit().paths()) {
-      power += beacon.fit().signalPower(path);
-    }
-    double ecIo = power / beacon.totalPower(window, beacon.fit().clock(), any -> true);
+    double ecIo =
+        beacon.fit().signalPower() / beacon.totalPower(window, beacon.fit().clock(), any -> true);
     // Where the SCH lies on the midamble, that would bias the signs.
     Replica replica = beacon.replica(window);
     replica.takeOut();
@@ -57,7 +52,8 @@ record SchVerdict(SchHypothesis best, double score, double parityLogOdds, double
           chipsAtOffset.computeIfAbsent(
               hypothesis.tOffsetChips(), offset -> combine(window, beacon, offset));
       for (int parity = 0; parity < 2; parity++) {
-        scores[i] += energy(received.get(parity), hypothesis.word(parity).chips(), kernels);
+        scores[i] +=
+            energy(received.get(parity), hypothesis.word(parity).chips(), window.kernels());
       }
       best = scores[i] > scores[best] ? i : best;
     }

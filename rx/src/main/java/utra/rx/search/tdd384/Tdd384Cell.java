@@ -32,8 +32,7 @@ import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 
 /** A confirmed cell: measures it on its beacon, reads its SFN, and cancels beacon and SCH. */
-final class Tdd384Cell implements HeldCell {
-  private static final double SURE_LOG_ODDS = Math.log(999);
+final class Tdd384Cell extends HeldCell {
   private static final int BURST_BITS = 2 * Tdd384.BURST_TYPE_1.symbols(16);
   private static final PhysicalLayout PCCPCH =
       new PhysicalLayout.Tdd(
@@ -44,15 +43,13 @@ final class Tdd384Cell implements HeldCell {
   private static final CodingChain BCH =
       Cctrch.of(List.of(Bch.transportChannel()), PCCPCH, Origin.BUILT_IN).chain();
 
-  private final Carrier carrier;
   private final SchVerdict verdict;
   private final EditionRules rules;
   private final BeaconLock beacon;
-  private final BchLog bch = new BchLog();
 
   /** Chip 0 of the clock starts the slot that the verdict is about. */
   Tdd384Cell(Carrier carrier, CellClock clock, CellParameter inFrameZero, SchVerdict verdict) {
-    this.carrier = carrier;
+    super(carrier);
     this.verdict = verdict;
     SchHypothesis sch = verdict.best();
     rules = EditionRules.of(sch.edition());
@@ -65,12 +62,7 @@ final class Tdd384Cell implements HeldCell {
 
   /** One good block settles the parity, since the clock counts the frames from then on. */
   SchHypothesis sch() {
-    return bch.firstFrameOdd().map(verdict.best()::withFirstFrameOdd).orElse(verdict.best());
-  }
-
-  @Override
-  public Carrier carrier() {
-    return carrier;
+    return bch().firstFrameOdd().map(verdict.best()::withFirstFrameOdd).orElse(verdict.best());
   }
 
   @Override
@@ -88,11 +80,6 @@ final class Tdd384Cell implements HeldCell {
   }
 
   @Override
-  public BchLog bch() {
-    return bch;
-  }
-
-  @Override
   public Optional<InWindow> lock(Window residual, Window original) {
     List<BeaconBurst> bursts = beacon.bursts(residual);
     return beacon
@@ -102,11 +89,6 @@ final class Tdd384Cell implements HeldCell {
             sch ->
                 sch.without(() -> beacon.update(residual))
                     .map(view -> new Seen(this, view, sch, residual, original)));
-  }
-
-  @Override
-  public boolean gainsFromCancelling() {
-    return true;
   }
 
   /** The cell's own SCH disturbs the midamble or the data under it, so they are read without it. */
@@ -141,7 +123,7 @@ final class Tdd384Cell implements HeldCell {
   }
 
   private boolean isParitySure() {
-    return verdict.parityLogOdds() >= SURE_LOG_ODDS || bch.firstFrameSfn().isPresent();
+    return verdict.parityLogOdds() >= SURE_LOG_ODDS || bch().firstFrameSfn().isPresent();
   }
 
   private Replica schReplica(Window window, List<BeaconBurst> bursts, ChannelFit fit) {

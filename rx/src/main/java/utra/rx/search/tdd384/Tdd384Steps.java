@@ -118,7 +118,7 @@ public final class Tdd384Steps implements PscSteps {
             ? scramblingScan.scan(
                 filtered, unseen, BEACON_CANDIDATES * DEEP_FACTOR, DEEP_CANDIDATE_SIGMAS)
             : scramblingScan.scan(filtered, unseen, BEACON_CANDIDATES, CANDIDATE_SIGMAS);
-    double mostHz = settings.maxClockError() * settings.carrierHz() + CARRIER_DOUBT_HZ;
+    double mostHz = settings.maxOffsetHz() + CARRIER_DOUBT_HZ;
     for (Optional<MidambleTrial.Candidate> found :
         finders.map(
             candidates,
@@ -200,12 +200,7 @@ public final class Tdd384Steps implements PscSteps {
       int group = candidate.item().hypothesis().codeGroup();
       scores[group] = Math.max(scores[group], (float) candidate.score());
     }
-    log.offer(
-        new StepLog.Step(Mode.TDD384, "step 2: PSC and SSCs", "Code group", false),
-        scores,
-        0,
-        1,
-        Evidence.sscThreshold(frames));
+    log.offerGroups(Mode.TDD384, "step 2: PSC and SSCs", scores, Evidence.sscThreshold(frames));
   }
 
   private Optional<Tdd384Cell> confirm(MidambleTrial.Candidate midamble, CellScan cellScan) {

@@ -36,8 +36,8 @@ class ChannelMemoryTest {
       IqBuffer truth = new IqBuffer(TAPS);
       IqBuffer single = new IqBuffer(TAPS);
       for (int i = 0; i < TAPS; i++) {
-        SoftDecisions.put(ComplexGain.at(paths, i).times(carrier), truth, i);
-        SoftDecisions.put(ComplexGain.at(truth, i).plus(gaussian(NOISE, random)), single, i);
+        ComplexGain.at(paths, i).times(carrier).put(truth, i);
+        ComplexGain.at(truth, i).plus(gaussian(NOISE, random)).put(single, i);
       }
       IqBuffer blended = new IqBuffer(TAPS);
       single.copyTo(0, blended, 0, TAPS);
@@ -55,7 +55,7 @@ class ChannelMemoryTest {
     for (int path = 0; path < POWERS.length; path++) {
       int tap = 3 + 4 * path;
       ComplexGain change = gaussian(POWERS[path] * (1 - correlation * correlation), random);
-      SoftDecisions.put(ComplexGain.at(paths, tap).times(correlation).plus(change), paths, tap);
+      ComplexGain.at(paths, tap).times(correlation).plus(change).put(paths, tap);
     }
   }
 
