@@ -159,7 +159,7 @@ class CombinationsTest {
   }
 
   private static Cctrch dpch(Scenario scenario) {
-    return AirInterfaces.plan(scenario).cells().get(0).channels().stream()
+    return AirInterfaces.plan(scenario).cells().get(0).dataChannels().stream()
         .filter(channel -> channel.name().equals("dpch"))
         .findFirst()
         .flatMap(AirChannel::coding)

@@ -48,6 +48,9 @@ public abstract class AirChannel implements NamedPart {
   /** A new source of each frame's content, for one thread. It is empty if nothing is sent. */
   public abstract LongFunction<Optional<Content>> contents(TrafficSource traffic);
 
+  /** Whether it is OCNS or a filler beacon, which no receiver is meant to read. */
+  public abstract boolean isPadding();
+
   /** What repeats in it beside its data. */
   protected abstract Stream<Cycle> ownCycles();
 

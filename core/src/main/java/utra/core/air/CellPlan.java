@@ -17,8 +17,13 @@ public interface CellPlan {
   /** The names by which {@link Powers} knows its channels. */
   List<String> channelNames();
 
-  /** Its physical channels, those that are implied included, but not OCNS or other padding. */
-  List<AirChannel> channels();
+  /** Its physical channels, those that are implied included. */
+  List<? extends AirChannel> channels();
+
+  /** The same without OCNS and other padding. */
+  default List<AirChannel> dataChannels() {
+    return List.copyOf(channels().stream().filter(one -> !one.isPadding()).toList());
+  }
 
   /** The codes that it uses, those that are implied included. */
   List<CodeUse> uses();

@@ -11,9 +11,7 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.plan.CellContent;
 import utra.core.plan.CellSet;
-import utra.core.plan.Origin;
 import utra.core.plan.PlacedCell;
-import utra.core.plan.PowerPlan;
 
 /** The cells of a scenario in any mode, and the checks of how they are placed. */
 public final class Placement {
@@ -38,9 +36,7 @@ public final class Placement {
       Supplier<T> ofFlags,
       UnaryOperator<T> overridden) {
     if (scenario.description().isEmpty()) {
-      String name = Integer.toString(scenario.cell());
-      return new CellSet(
-          List.of(new PlacedCell(name, PowerPlan.steady(0), 0, 0, ofFlags.get(), Origin.BUILT_IN)));
+      return new CellSet(List.of(PlacedCell.alone(ofFlags.get())));
     }
     CellSet described = described(scenario, kind);
     List<PlacedCell> cells = new ArrayList<>(described.cells());

@@ -88,10 +88,7 @@ public final class Fdd implements AirInterface {
             set.cells(),
             scenario.uarfcn(),
             cell -> new FddElements((FddCellContent) cell.content()));
-    List<CellPlan> cells =
-        broadcasts.cells().stream()
-            .<CellPlan>map(cell -> new FddCellPlan(cell, FddLayout.of(cell)))
-            .toList();
+    List<CellPlan> cells = broadcasts.cells().stream().<CellPlan>map(FddLayout::of).toList();
     return new SignalPlan(
         this, cells, scenario.antennaPaths(), set.channel(), broadcasts.warnings());
   }

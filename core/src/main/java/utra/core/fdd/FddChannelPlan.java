@@ -52,7 +52,7 @@ public final class FddChannelPlan extends AirChannel {
     return channel;
   }
 
-  /** Whether it is OCNS, which no receiver is meant to read. */
+  @Override
   public boolean isPadding() {
     return channel instanceof Ocns;
   }

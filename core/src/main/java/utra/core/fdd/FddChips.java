@@ -17,7 +17,6 @@ import utra.core.air.CellPowers;
 import utra.core.air.Powers;
 import utra.core.code.SyncCodes;
 import utra.core.plan.Cycle;
-import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
@@ -37,13 +36,8 @@ final class FddChips extends CellChips {
   /** The PSC plus the SSC of each slot. */
   private final float[][] sch = new float[SLOTS_PER_FRAME][];
 
-  FddChips(
-      PlacedCell cell,
-      FddLayout layout,
-      int antenna,
-      Supplier<Powers> powers,
-      TrafficSource traffic) {
-    super(cell, powers);
+  FddChips(FddLayout layout, int antenna, Supplier<Powers> powers, TrafficSource traffic) {
+    super(layout.placed(), powers);
     this.layout = layout;
     this.antenna = antenna;
     this.traffic = traffic;

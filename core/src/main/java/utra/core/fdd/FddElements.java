@@ -166,7 +166,8 @@ final class FddElements implements RadioElements {
     if (pages) {
       FddPich own =
           ofType(FddPich.class, channels)
-              .filter(one -> leads(one, channel))
+              .filter(
+                  one -> one.offsetChips() == CommonChannels.pichOffsetChips(channel.offsetChips()))
               .findFirst()
               .orElse(pich);
       out.choice(0, 2)
@@ -175,10 +176,5 @@ final class FddElements implements RadioElements {
           .flags(own.sttd());
     }
     return out.bits();
-  }
-
-  private static boolean leads(FddChannel pich, FddChannel sccpch) {
-    return (pich.offsetChips() + CommonChannels.PICH_LEAD_CHIPS) % Fdd.CHIPS_PER_FRAME
-        == sccpch.offsetChips();
   }
 }

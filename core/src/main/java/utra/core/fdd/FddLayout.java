@@ -3,36 +3,47 @@ package utra.core.fdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import utra.core.air.CellPlan;
 import utra.core.air.CellPowers;
+import utra.core.air.ChipSource;
+import utra.core.air.CodeUse;
 import utra.core.air.PowerLevel;
+import utra.core.air.Powers;
 import utra.core.code.SyncCodes;
 import utra.core.coding.Bch;
+import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.FddChannelPlan.Levels;
 import utra.core.fdd.FddSlotFormat.Use;
-import utra.core.plan.DataSource;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
+import utra.core.traffic.TrafficSource;
 import utra.dsp.Decibels;
 
 /**
  * The checked plan of an FDD cell, which the transmitter and the receiver share. It includes what a
  * description only implies. Any thread may use it.
  */
-public final class FddLayout {
+public final class FddLayout implements CellPlan {
   static final String SCH = "sch";
 
   /** The SCH takes this share of each slot, and the P-CCPCH the rest. */
   private static final double SCH_SHARE = (double) SyncCodes.LENGTH_CHIPS / Fdd.CHIPS_PER_SLOT;
 
+  private final PlacedCell placed;
   private final FddCellContent cell;
 
   private final List<FddChannelPlan> channels = new ArrayList<>();
   private final PowerLevel schLevel;
 
-  private FddLayout(FddCellContent cell, TransportChannel bch) {
-    this.cell = cell;
+  private FddLayout(PlacedCell placed) {
+    this.placed = placed;
+    cell = (FddCellContent) placed.content();
+    TransportChannel bch =
+        Bch.transportChannel()
+            .carrying(cell.bchData().isKnown() ? placed.systemInformation() : cell.bchData());
     schLevel = PowerLevel.of(SCH, cell.schPower());
     List<FddChannel> all = CommonChannels.with(cell, bch);
     FddRules.check(cell, all);
@@ -50,9 +61,52 @@ public final class FddLayout {
    * @throws utra.core.UtraException if the cell breaks a rule
    */
   public static FddLayout of(PlacedCell cell) {
-    return new FddLayout(
-        (FddCellContent) cell.content(),
-        Bch.transportChannel().withSystemInformation(bchData(cell)));
+    return new FddLayout(cell);
+  }
+
+  /** For the mode's own receiver, which is only given the mode's cells. */
+  public static FddLayout from(CellPlan cell) {
+    return (FddLayout) cell;
+  }
+
+  @Override
+  public PlacedCell placed() {
+    return placed;
+  }
+
+  @Override
+  public ChipSource chips(int antenna, Supplier<Powers> powers, TrafficSource traffic) {
+    return new FddChips(this, antenna, powers, traffic);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return FddWarnings.of(this).toList();
+  }
+
+  @Override
+  public List<CodeUse> uses() {
+    List<CodeUse> uses = new ArrayList<>();
+    for (FddChannelPlan plan : channels) {
+      String name = plan.isPadding() ? Ocns.NAME : plan.name();
+      int scrambling = plan.description().scramblingCode();
+      String label = name + (scrambling == 0 ? "" : " on scrambling code " + scrambling);
+      if (plan.isUplink()) {
+        uses.add(new CodeUse(CodeUse.EVERY_SLOT, true, label, plan.format().sf(), 0, 0));
+      }
+      // The last option is the widest.
+      for (PhysicalCapacity code : plan.options().get(plan.options().size() - 1)) {
+        uses.add(
+            new CodeUse(
+                CodeUse.EVERY_SLOT,
+                plan.isUplink(),
+                label,
+                code.sf(),
+                code.code(),
+                code.code() * FddCodeBook.MAX_SF / code.sf()));
+      }
+    }
+    return uses;
   }
 
   public FddCellContent cell() {
@@ -60,6 +114,7 @@ public final class FddLayout {
   }
 
   /** The P-CPICH, the P-CCPCH, the others as described, the implied ones, and then OCNS. */
+  @Override
   public List<FddChannelPlan> channels() {
     return List.copyOf(channels);
   }
@@ -75,12 +130,13 @@ public final class FddLayout {
   }
 
   /** With 2, every CPICH is sent from both, at half its power. */
+  @Override
   public int antennas() {
     return cell.downlink() && CommonChannels.hasDiversity(cell) ? 2 : 1;
   }
 
-  /** The names by which a power can be set while the cell runs. */
-  List<String> controlNames() {
+  @Override
+  public List<String> channelNames() {
     return Stream.concat(
             channels.stream().map(channel -> channel.isPadding() ? Ocns.NAME : channel.name()),
             cell.downlink() ? Stream.of(SCH) : Stream.empty())
@@ -148,10 +204,5 @@ public final class FddLayout {
             + format.bits(Use.TPC)
             + (plan.hasTfci() ? format.bits(Use.TFCI) : 0);
     return (double) bits / format.slotBits();
-  }
-
-  private static DataSource bchData(PlacedCell cell) {
-    DataSource described = ((FddCellContent) cell.content()).bchData();
-    return described.isKnown() ? cell.systemInformation() : described;
   }
 }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import utra.core.air.CellPowers;
 import utra.core.fdd.FddChannel.Kind;
-import utra.core.plan.PlacedCell;
 import utra.dsp.Decibels;
 
 /** What a cell may be meant to do, for a test, but more often does by mistake. */
@@ -16,13 +15,13 @@ final class FddWarnings {
 
   private FddWarnings() {}
 
-  static Stream<String> of(PlacedCell cell, FddLayout layout) {
+  static Stream<String> of(FddLayout layout) {
     Stream<String> ofDownlink =
         layout.cell().downlink()
             ? Stream.concat(overload(layout).stream(), untimedPichs(layout))
             : Stream.empty();
     return Stream.concat(ofDownlink, layout.channels().stream().flatMap(FddWarnings::ofChannel))
-        .map(warning -> "in cell " + cell.name() + ", " + warning);
+        .map(warning -> "in cell " + layout.placed().name() + ", " + warning);
   }
 
   private static Stream<String> ofChannel(FddChannelPlan plan) {

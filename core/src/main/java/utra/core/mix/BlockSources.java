@@ -33,7 +33,7 @@ public final class BlockSources {
   /** Refuses a name that the plan lacks, and a payload that neither it nor a source gives. */
   public BlockSources(SignalPlan plan, List<Named> sources) {
     sources.forEach(source -> place(plan, source));
-    plan.cells().forEach(cell -> cell.channels().forEach(this::requireData));
+    plan.cells().forEach(cell -> cell.dataChannels().forEach(this::requireData));
   }
 
   /** New traffic for one run. No source is asked before a frame is made. */
@@ -52,7 +52,7 @@ public final class BlockSources {
   private void place(SignalPlan plan, Named named) {
     CellPlan cell = find("cell", named.cell(), plan.cells(), one -> one.placed().name());
     List<AirChannel> coded =
-        cell.channels().stream().filter(one -> one.coding().isPresent()).toList();
+        cell.dataChannels().stream().filter(one -> one.coding().isPresent()).toList();
     AirChannel channel = find("coded channel", named.channel(), coded, AirChannel::name);
     Cctrch cctrch = channel.coding().orElseThrow();
     List<TransportChannel> all = cctrch.chain().set().channels();

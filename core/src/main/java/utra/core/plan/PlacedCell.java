@@ -35,6 +35,12 @@ public record PlacedCell(
         DataSource.SystemInformation.PENDING);
   }
 
+  /** The only cell of a signal, named by its number. */
+  public static PlacedCell alone(CellContent content) {
+    String name = Integer.toString(content.number());
+    return new PlacedCell(name, PowerPlan.steady(0), 0, 0, content, Origin.BUILT_IN);
+  }
+
   public PlacedCell broadcasting(Network settings, DataSource bits) {
     return new PlacedCell(name, power, delayChips, offsetHz, content, origin, settings, bits);
   }

@@ -3,17 +3,23 @@ package utra.core.tdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import utra.core.Sfn;
+import utra.core.air.CellPlan;
 import utra.core.air.CellPowers;
+import utra.core.air.ChipSource;
 import utra.core.air.CodeUse;
 import utra.core.air.PowerLevel;
+import utra.core.air.Powers;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.Multiples;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.TddChannel.Payload;
 import utra.core.tdd.TddChannel.Pccpch;
+import utra.core.traffic.TrafficSource;
 
 /**
  * The checked plan of a cell of either option, which the transmitter and the receiver share. It
@@ -26,7 +32,7 @@ import utra.core.tdd.TddChannel.Pccpch;
  * TFCI's word, and its own SS and TPC. A coded channel's order p runs through both sub-frames of
  * one time slot before the next.
  */
-public final class CellLayout {
+public final class CellLayout implements CellPlan {
   /** Which option of its physical channels each channel uses. */
   @FunctionalInterface
   public interface Options {
@@ -34,6 +40,7 @@ public final class CellLayout {
     int of(int channel, long frameCount);
   }
 
+  private final PlacedCell placed;
   private final TddCell cell;
   private final TddRules rules;
   private final List<PlannedChannel> channels;
@@ -45,7 +52,9 @@ public final class CellLayout {
   private final List<SyncChannel> syncChannels;
   private final List<PowerLevel> syncLevels;
 
-  private CellLayout(TddCell cell, TddRules rules, CellPlanner planner) {
+  private CellLayout(PlacedCell placed, TddCell cell, TddRules rules) {
+    CellPlanner planner = new CellPlanner(cell, rules);
+    this.placed = placed;
     this.cell = cell;
     this.rules = rules;
     channels = planner.plans();
@@ -75,7 +84,7 @@ public final class CellLayout {
    * @throws utra.core.UtraException if the cell breaks a rule
    */
   public static CellLayout of(TddCell cell, TddRules rules) {
-    return new CellLayout(cell, rules, new CellPlanner(cell, rules));
+    return new CellLayout(PlacedCell.alone(cell), cell, rules);
   }
 
   /** The same for a cell that a mode has described, with its system information. */
@@ -90,7 +99,27 @@ public final class CellLayout {
               .toList();
       pccpch = new Pccpch(pccpch.resources(), coded.carrying(bch));
     }
-    return of(content.withChannels(CellRules.withPccpch(content, pccpch)), rules);
+    return new CellLayout(cell, content.withChannels(CellRules.withPccpch(content, pccpch)), rules);
+  }
+
+  /** For the mode's own receiver, which is only given the mode's cells. */
+  public static CellLayout from(CellPlan cell) {
+    return (CellLayout) cell;
+  }
+
+  @Override
+  public PlacedCell placed() {
+    return placed;
+  }
+
+  @Override
+  public ChipSource chips(int antenna, Supplier<Powers> powers, TrafficSource traffic) {
+    return new TddChips(this, antenna, powers, traffic);
+  }
+
+  @Override
+  public OptionalInt schCase() {
+    return rules.schCase(cell);
   }
 
   public TddCell cell() {
@@ -125,6 +154,7 @@ public final class CellLayout {
   }
 
   /** Those that are sent: the P-CCPCH, the others as described, then filler beacons and OCNS. */
+  @Override
   public List<PlannedChannel> channels() {
     return channels;
   }
@@ -173,16 +203,18 @@ public final class CellLayout {
     return setup(slot).beacon();
   }
 
+  @Override
   public int antennas() {
     return cell.downlink() && (cell.beaconDiversity() || cell.tstd()) ? 2 : 1;
   }
 
-  /** Each stand-in and guess that the signal rests on. */
+  @Override
   public List<String> warnings() {
     return warnings;
   }
 
-  /** The codes that the cell uses, by time slot, those that are implied included. */
+  /** By time slot. */
+  @Override
   public List<CodeUse> uses() {
     List<CodeUse> uses = new ArrayList<>();
     for (PlannedChannel channel : channels) {
@@ -211,8 +243,8 @@ public final class CellLayout {
     return syncLevels.get(index).at(frameCount, powers);
   }
 
-  /** The names by which a power can be set while the cell runs. */
-  List<String> controlNames() {
+  @Override
+  public List<String> channelNames() {
     return controlNames;
   }
 

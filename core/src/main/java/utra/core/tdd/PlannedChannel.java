@@ -55,7 +55,6 @@ public final class PlannedChannel extends AirChannel {
     this.paging = paging;
   }
 
-  /** {@code padding} is for OCNS and filler beacons, which no receiver is meant to read. */
   static PlannedChannel of(BurstPlanner planner, boolean padding) {
     PichBlock paging =
         planner.channel() instanceof TddChannel.Pich pich
@@ -67,6 +66,11 @@ public final class PlannedChannel extends AirChannel {
   @Override
   public LongFunction<Optional<Content>> contents(TrafficSource traffic) {
     return new ChannelBits(this, traffic)::content;
+  }
+
+  @Override
+  public boolean isPadding() {
+    return padding;
   }
 
   /** Its place in the layout. */

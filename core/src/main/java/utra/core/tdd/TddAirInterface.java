@@ -1,14 +1,12 @@
 package utra.core.tdd;
 
 import java.util.List;
-import java.util.OptionalInt;
 import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.core.air.Placement;
 import utra.core.air.SignalPlan;
 import utra.core.plan.CellSet;
-import utra.core.plan.PlacedCell;
 import utra.core.rrc.Broadcasts;
 
 /** Compiles the cells of either TDD option, by the option's rules. */
@@ -23,11 +21,6 @@ public abstract class TddAirInterface implements AirInterface {
 
   /** Adds the channels of one of the {@link #presets} to a cell that has none. */
   protected abstract TddCell load(TddCell cell, String preset);
-
-  /** Empty in an option that has no SCH. */
-  protected OptionalInt schCase(TddCell cell) {
-    return OptionalInt.empty();
-  }
 
   @Override
   public int cellCount() {
@@ -58,14 +51,10 @@ public abstract class TddAirInterface implements AirInterface {
     Broadcasts broadcasts =
         new Broadcasts(
             set.cells(), scenario.uarfcn(), cell -> rules.elements((TddCell) cell.content()));
-    List<CellPlan> cells = broadcasts.cells().stream().map(cell -> plan(cell, rules)).toList();
+    List<CellPlan> cells =
+        broadcasts.cells().stream().<CellPlan>map(cell -> CellLayout.of(cell, rules)).toList();
     return new SignalPlan(
         this, cells, scenario.antennaPaths(), set.channel(), broadcasts.warnings());
-  }
-
-  private CellPlan plan(PlacedCell cell, TddRules rules) {
-    CellLayout layout = CellLayout.of(cell, rules);
-    return new TddCellPlan(cell, layout, schCase(layout.cell()));
   }
 
   private TddCell ofPreset(Scenario scenario) {

@@ -12,7 +12,6 @@ import utra.core.air.CellChips;
 import utra.core.air.CellPowers;
 import utra.core.air.Powers;
 import utra.core.plan.Cycle;
-import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
@@ -32,13 +31,8 @@ final class TddChips extends CellChips {
 
   private final List<SlotMaker> slots = new ArrayList<>();
 
-  TddChips(
-      PlacedCell cell,
-      CellLayout layout,
-      int antenna,
-      Supplier<Powers> powers,
-      TrafficSource traffic) {
-    super(cell, powers);
+  TddChips(CellLayout layout, int antenna, Supplier<Powers> powers, TrafficSource traffic) {
+    super(layout.placed(), powers);
     this.layout = layout;
     this.antenna = antenna;
     this.traffic = traffic;

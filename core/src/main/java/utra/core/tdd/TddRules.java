@@ -1,6 +1,7 @@
 package utra.core.tdd;
 
 import java.util.List;
+import java.util.OptionalInt;
 import utra.core.UtraException;
 import utra.core.plan.NamedPart;
 import utra.core.rrc.RadioElements;
@@ -43,6 +44,11 @@ public interface TddRules {
   boolean tfciOnLowestCode();
 
   PichProcessor pichProcessor(TddChannel.Pich pich);
+
+  /** Empty in an option that has no SCH. */
+  default OptionalInt schCase(TddCell cell) {
+    return OptionalInt.empty();
+  }
 
   /** The one that a search needs comes first. */
   List<SyncChannel> syncChannels(TddCell cell);

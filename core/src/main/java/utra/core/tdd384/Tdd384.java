@@ -1,7 +1,6 @@
 package utra.core.tdd384;
 
 import java.util.List;
-import java.util.OptionalInt;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.CodeBook;
@@ -103,11 +102,6 @@ public final class Tdd384 extends TddAirInterface {
   @Override
   protected TddCell commonChannels() {
     return cell(0, SchSettings.USUAL);
-  }
-
-  @Override
-  protected OptionalInt schCase(TddCell cell) {
-    return OptionalInt.of(SchSettings.of(cell).schCase());
   }
 
   @Override

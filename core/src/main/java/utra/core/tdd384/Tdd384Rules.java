@@ -5,6 +5,7 @@ import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import utra.core.Edition;
 import utra.core.ImportedTables;
@@ -166,6 +167,11 @@ public final class Tdd384Rules implements TddRules {
   public PichProcessor pichProcessor(TddChannel.Pich pich) {
     int burstBits = SlotFormats.downlink(pich.burstType(), 16, 0).dataBits();
     return edition.pichProcessor(burstBits, pich.paging().indicatorSymbols());
+  }
+
+  @Override
+  public OptionalInt schCase(TddCell cell) {
+    return OptionalInt.of(SchSettings.of(cell).schCase());
   }
 
   /** That the SCH is simply added, neither spread nor scrambled, is unconfirmed. */

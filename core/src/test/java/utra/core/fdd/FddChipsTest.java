@@ -256,7 +256,7 @@ class FddChipsTest {
         quiet(new FddPich(A.withOffsetChips(offset), 16, false, 36, List.of(30), List.of()));
     assertThat(bits(new PlainDespreader(scenario, 0, 73).levels(PRIMARY, 256, 16, offset)))
         .isEqualTo("0".repeat(56) + "1".repeat(8) + "0".repeat(224) + ".".repeat(12));
-    assertThat(FddCellPlan.layoutOf(AirInterfaces.plan(scenario).cells().get(0)).channels())
+    assertThat(FddLayout.from(AirInterfaces.plan(scenario).cells().get(0)).channels())
         .filteredOn(plan -> plan.name().equals("s-ccpch"))
         .singleElement()
         .matches(plan -> plan.description().offsetChips() == 0);

@@ -28,7 +28,6 @@ import utra.core.tdd.ChannelBits;
 import utra.core.tdd.Modulation;
 import utra.core.tdd.PlannedChannel;
 import utra.core.tdd.TddCell;
-import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddChannel;
 import utra.core.tdd.TddChannel.Kind;
 import utra.core.tdd128.SubFrameSettings.UpPch;
@@ -200,7 +199,7 @@ class Tdd128ChipsTest {
   @Test
   void fullLoadFillsEverySlotButTs1() {
     Scenario scenario = Scenario.builder().mode(Mode.TDD128).preset("full-load").build();
-    CellLayout layout = TddCellPlan.layoutOf(AirInterfaces.plan(scenario).cells().get(0));
+    CellLayout layout = CellLayout.from(AirInterfaces.plan(scenario).cells().get(0));
     for (int slot = 0; slot < 14; slot++) {
       assertThat(layout.bursts(0, slot).stream().mapToDouble(burst -> burst.power(0)).sum())
           .isCloseTo(slot % 7 == 1 ? 0 : 1, within(1e-9));
@@ -235,7 +234,7 @@ class Tdd128ChipsTest {
 
   private static void beacon(
       PlainFrame plain, Scenario scenario, long frame, int subFrame, int antenna, double power) {
-    CellLayout layout = TddCellPlan.layoutOf(AirInterfaces.plan(scenario).cells().get(0));
+    CellLayout layout = CellLayout.from(AirInterfaces.plan(scenario).cells().get(0));
     byte[][] bits = new byte[4][88];
     layout
         .channels()

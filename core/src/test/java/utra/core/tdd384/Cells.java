@@ -19,7 +19,6 @@ import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd.TddCell;
-import utra.core.tdd.TddCellPlan;
 import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Kind;
 import utra.dsp.kernel.IqBuffer;
@@ -102,7 +101,7 @@ final class Cells {
   }
 
   static CellLayout layout(Scenario scenario) {
-    return TddCellPlan.layoutOf(AirInterfaces.plan(scenario).cells().get(0));
+    return CellLayout.from(AirInterfaces.plan(scenario).cells().get(0));
   }
 
   static IqBuffer slotChips(

@@ -88,7 +88,7 @@ final class DataReporter {
 
     CellReporter(CellPlan cell, TrafficSource traffic) {
       name = cell.placed().name();
-      channels = cell.channels();
+      channels = cell.dataChannels();
       contents = channels.stream().map(channel -> channel.contents(traffic)).toList();
       for (AirChannel channel : channels) {
         channel.coding().ifPresent(one -> coded.add(new TtiReporter(name, channel, one, traffic)));

@@ -10,7 +10,6 @@ import java.util.Optional;
 import utra.core.Mode;
 import utra.core.air.CellPlan;
 import utra.core.fdd.Fdd;
-import utra.core.fdd.FddCellPlan;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
@@ -75,7 +74,7 @@ final class DescribedDownlink implements CellReceiver {
     this.alone = alone;
     this.kernels = kernels;
     name = described.placed().name();
-    layout = FddCellPlan.layoutOf(described);
+    layout = FddLayout.from(described);
     measures = settings.measure();
     listening = settings.listener().isPresent();
     ideal =

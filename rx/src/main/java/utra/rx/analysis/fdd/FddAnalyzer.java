@@ -15,7 +15,6 @@ import utra.core.Sfn;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.fdd.Fdd;
-import utra.core.fdd.FddCellPlan;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.core.modes.AirInterfaces;
@@ -66,7 +65,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
     List<CellPlan> cells = AirInterfaces.plan(expected).cells();
     CellPlan plan = cells.get(cellIndex);
-    FddLayout layout = FddCellPlan.layoutOf(plan);
+    FddLayout layout = FddLayout.from(plan);
     if (!layout.cell().downlink()) {
       layout.channels().forEach(FddAnalyzer::requireDetectable);
       return UplinkCell.find(plan.placed(), layout, window, settings)
@@ -129,7 +128,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
     long before = FrameCountSearch.framesBefore(clock, CHIPS_PER_FRAME);
     OptionalLong sfn =
         firstSfn.stream().mapToLong(first -> Math.floorMod(first + frame, Sfn.PERIOD)).findAny();
-    if (!DescribedCell.isKnown(DescribedFddChannel.allOf(FddCellPlan.layoutOf(plan)))) {
+    if (!DescribedCell.isKnown(DescribedFddChannel.allOf(FddLayout.from(plan)))) {
       return sfn.isPresent()
           ? new FirstCount(sfn.getAsLong() - frame, CountDoubt.ofWraps(1, chips.cycles()))
           : new FirstCount(before, CountDoubt.beyond(1, chips.cycles()));
@@ -165,7 +164,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
       CellPlan plan, CellReceiver receiver, FirstCount first, Window window) {
     return new DescribedCell(
         plan.placed().name(),
-        DescribedFddChannel.allOf(FddCellPlan.layoutOf(plan)),
+        DescribedFddChannel.allOf(FddLayout.from(plan)),
         List.of(receiver),
         first.doubt(),
         decoding,

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import utra.core.Mode;
 import utra.core.air.CellPlan;
-import utra.core.fdd.FddCellPlan;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.core.plan.PlacedCell;
@@ -37,7 +36,7 @@ final class UplinkCell implements CellReceiver {
   /** Chip 0 of the clock starts the cell's frame {@code firstCount}, before any UE's offset. */
   UplinkCell(
       CellPlan cell, CellClock clock, long firstCount, Window window, DecodeSettings decoding) {
-    FddLayout layout = FddCellPlan.layoutOf(cell);
+    FddLayout layout = FddLayout.from(cell);
     name = cell.placed().name();
     scramblingCode = layout.cell().scramblingCode();
     measured =

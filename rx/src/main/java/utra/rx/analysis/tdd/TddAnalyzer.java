@@ -14,7 +14,6 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.Cycle;
 import utra.core.plan.PlacedCell;
 import utra.core.tdd.CellLayout;
-import utra.core.tdd.TddCellPlan;
 import utra.rx.analysis.CountDoubt;
 import utra.rx.analysis.DescribedCell;
 import utra.rx.analysis.ModeAnalyzer;
@@ -71,7 +70,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     SignalPlan plan = AirInterfaces.plan(expected);
     List<PlacedCell> cells = plan.placedCells();
     CellPlan cell = plan.cells().get(cellIndex);
-    CellLayout layout = TddCellPlan.layoutOf(cell);
+    CellLayout layout = CellLayout.from(cell);
     double offsetHz = cells.get(cellIndex).offsetHz();
     boolean alone =
         seen.size() <= 1
@@ -135,7 +134,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
   }
 
   private Lock downlink(CellPlan cell, Detection detection, Window window) {
-    CellLayout layout = TddCellPlan.layoutOf(cell);
+    CellLayout layout = CellLayout.from(cell);
     int beaconSlot = layout.cell().pccpchSlot();
     SlotClock.Place place = placeOf(detection.measurement().fix(), beaconSlot);
     CellIdentity identity = detection.cell().identity();
@@ -167,7 +166,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
   }
 
   private Optional<Lock> uplink(CellPlan cell, Window window) {
-    CellLayout layout = TddCellPlan.layoutOf(cell);
+    CellLayout layout = CellLayout.from(cell);
     if (!isKnown(layout)) {
       List<Timing> timings = new MidambleLock(layout, rules.grid(), settings).search(window);
       CountDoubt doubt = CountDoubt.beyond(layout.patternFrames(), cell.chips(0).cycles());

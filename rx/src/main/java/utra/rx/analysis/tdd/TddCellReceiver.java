@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import utra.core.air.CellPlan;
 import utra.core.tdd.CellLayout;
-import utra.core.tdd.TddCellPlan;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.analysis.DescribedCell;
 import utra.rx.check.tdd.CodeLevels;
@@ -58,7 +57,7 @@ final class TddCellReceiver implements CellReceiver {
     this.plan = plan;
     this.rules = rules;
     name = plan.placed().name();
-    layout = TddCellPlan.layoutOf(plan);
+    layout = CellLayout.from(plan);
     grid = rules.grid();
     slotClock = timing.slotClock();
     place = timing.place();
