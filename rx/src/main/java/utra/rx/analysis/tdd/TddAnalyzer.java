@@ -32,8 +32,7 @@ import utra.rx.demod.tdd.UplinkClock;
 import utra.rx.demod.tdd.UplinkLock;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasuredModulation;
-import utra.rx.measure.tdd.CodeScan;
-import utra.rx.measure.tdd.ScannedSlot;
+import utra.rx.measure.tdd.BlindCodeScan;
 import utra.rx.measure.tdd.UndescribedSlots;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
@@ -116,13 +115,12 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     CellIdentity identity = seen.cell().identity();
     SlotClock.Place place = placeOf(seen.measurement().fix(), 0);
     CellLayout layout = layoutOf(identity);
-    CodeScan scan = new CodeScan(layout, rules, false, window.kernels());
-    List<ScannedSlot> slots =
-        scan.add(window, place, identity.firstFrameOdd().orElse(false) ? 1 : 0);
+    BlindCodeScan scan = new BlindCodeScan(layout, rules, window.kernels());
+    scan.add(window, place, identity.firstFrameOdd().orElse(false) ? 1 : 0);
     List<ActiveCode> codes = scan.codes();
     MeasuredModulation measured =
         decoding.measure()
-            ? new UndescribedSlots(layout, rules).measure(window, place, slots, codes)
+            ? new UndescribedSlots(layout, rules).measure(window, place, scan.slots(), codes)
             : MeasuredModulation.NONE;
     return measured.reading(identity.mode(), identity.cell(), Optional.empty(), codes, List.of());
   }

@@ -20,9 +20,9 @@ import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.SlotReceiver;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasuredModulation;
-import utra.rx.measure.tdd.CodeScan;
 import utra.rx.measure.tdd.DecidedSlots;
 import utra.rx.measure.tdd.DescribedSlots;
+import utra.rx.measure.tdd.StrayCodeScan;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
@@ -72,9 +72,9 @@ final class TddCellReceiver implements CellReceiver {
 
   /** Another cell's codes would look like strays too, so this is for a cell that is alone. */
   void lookForStrayCodes(Window window) {
-    CodeScan codeScan = new CodeScan(layout, rules, true, window.kernels());
+    StrayCodeScan codeScan = new StrayCodeScan(layout, rules, window.kernels());
     codeScan.add(window, place, frames.countOf(0));
-    for (ActiveCode code : codeScan.strayCodes()) {
+    for (ActiveCode code : codeScan.codes()) {
       differences.add(
           String.format(
               Locale.ROOT,

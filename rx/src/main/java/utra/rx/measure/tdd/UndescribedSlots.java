@@ -19,7 +19,7 @@ public final class UndescribedSlots {
     this.rules = rules;
   }
 
-  /** Takes the slots and the codes that a {@link CodeScan} found in the window. */
+  /** Takes the slots and the codes that a {@link BlindCodeScan} found in the window. */
   public MeasuredModulation measure(
       Window window, SlotClock.Place place, List<ScannedSlot> slots, List<ActiveCode> all) {
     ModulationMeter meter = new ModulationMeter(window, place, layout, rules.grid());

@@ -1,0 +1,103 @@
+package utra.rx.measure.tdd;
+
+import static utra.rx.demod.tdd.SlotChips.MARGIN;
+import static utra.rx.demod.tdd.SlotReceiver.SF;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import utra.core.tdd.CellLayout;
+import utra.core.tdd.SchBurst;
+import utra.core.tdd.ScramblingCodes;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.demod.tdd.JointDetector;
+import utra.rx.demod.tdd.JointDetector.Detection;
+import utra.rx.demod.tdd.JointDetector.User;
+import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.demod.tdd.ReceiverRules;
+import utra.rx.demod.tdd.SlotChannels;
+import utra.rx.demod.tdd.SlotClock;
+import utra.rx.front.Window;
+import utra.rx.measure.tdd.ModulationClassifier.Verdict;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.CodeModulation;
+
+/** Lists and demodulates the codes of a cell whose layout gives only its parameter and its SCH. */
+public final class BlindCodeScan extends CodeScan {
+  /** Against all midambles of a slot: the weakest code, where the beacon has a quarter of it. */
+  private static final double WEAKEST_MIDAMBLE = WEAKEST / 4;
+
+  /** A midamble this strong, against the strongest, gives its codes a channel of their own. */
+  private static final double OWN_MIDAMBLE_SHARE = 0.1;
+
+  private final ModulationClassifier[] modulations = new ModulationClassifier[seen.length];
+  private final JointDetector detector;
+  private final List<ScannedSlot> scanned = new ArrayList<>();
+
+  public BlindCodeScan(CellLayout layout, ReceiverRules rules, Kernels kernels) {
+    super(layout, rules, kernels);
+    detector = new JointDetector(kernels);
+    Arrays.setAll(modulations, slot -> new ModulationClassifier());
+  }
+
+  public List<ActiveCode> codes() {
+    return codes(seen);
+  }
+
+  /** What each slot held. */
+  public List<ScannedSlot> slots() {
+    return List.copyOf(scanned);
+  }
+
+  @Override
+  void scan(Window window, SlotClock.Place place, long number, long frameCount) {
+    Optional<SchBurst> sch = load(window, place, number, frameCount);
+    search(grid.slotOf(number), frameCount, place.latestChips())
+        .filter(found -> !found.users().isEmpty())
+        .ifPresent(found -> recognise(number, found, sch));
+  }
+
+  @Override
+  boolean hasOwnChannel(SlotChannels channels, int midamble, int strongest) {
+    return channels.power(midamble) > OWN_MIDAMBLE_SHARE * channels.power(strongest);
+  }
+
+  @Override
+  Verdict verdict(int slot, int code) {
+    if (slot == layout.cell().pccpchSlot() && code <= layout.rules().beacon().codes()) {
+      return super.verdict(slot, code);
+    }
+    Verdict verdict = modulations[slot].verdict(code);
+    return rules.hasEightPsk()
+        ? verdict
+        : new Verdict(verdict.sf(), verdict.code(), CodeModulation.QPSK);
+  }
+
+  private void recognise(long number, Found found, Optional<SchBurst> sch) {
+    MidambleFamily family = found.family();
+    SlotChannels channels = found.channels();
+    List<User> users = found.users();
+    tally(grid.slotOf(number), users);
+    IqBuffer scrambling = ScramblingCodes.of(family.parameter());
+    double noise = slotChips.noisePower(channels);
+    Detection detection =
+        detector.detect(slotChips.chips, MARGIN, family.geometry(), scrambling, users, noise);
+    modulations[grid.slotOf(number)].add(users, detection);
+    Map<Integer, IqBuffer> symbols = new TreeMap<>();
+    for (int u = 0; u < users.size(); u++) {
+      symbols.put(
+          users.get(u).sf16Code(), detection.symbols(u).copy(0, family.geometry().symbols(SF)));
+    }
+    double total = IntStream.rangeClosed(1, SF).mapToDouble(channels::power).sum();
+    Map<Integer, Double> powers = new TreeMap<>();
+    IntStream.rangeClosed(1, SF)
+        .filter(k -> channels.power(k) > WEAKEST_MIDAMBLE * total)
+        .forEach(k -> powers.put(k, channels.power(k)));
+    scanned.add(new ScannedSlot(number, family, symbols, powers, sch));
+  }
+}
