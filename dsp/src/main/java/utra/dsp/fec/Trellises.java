@@ -1,22 +1,15 @@
 package utra.dsp.fec;
 
 import utra.dsp.kernel.Kernels;
+import utra.dsp.kernel.TwinChoice;
 
 /** The decoders' hot loops. They work in integers, so the twins agree exactly. */
 public interface Trellises {
   /** The twins of the same kind as these kernels. */
   static Trellises of(Kernels kernels) {
-    if (!kernels.isVector()) {
-      return new ScalarTrellises();
-    }
-    try {
-      return Class.forName("utra.dsp.simd.VectorTrellises")
-          .asSubclass(Trellises.class)
-          .getConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the vector kernels lack their trellises", e);
-    }
+    return kernels.isVector()
+        ? TwinChoice.vectorTwins("VectorTrellises", Trellises.class)
+        : new ScalarTrellises();
   }
 
   /** Fills row {@code step + 1} of the path metrics from row {@code step}. */

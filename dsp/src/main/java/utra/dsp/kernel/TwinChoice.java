@@ -1,7 +1,7 @@
 package utra.dsp.kernel;
 
 /** Finds the vector twins by name, so that nothing else needs the incubator module to load. */
-final class TwinChoice {
+public final class TwinChoice {
   /**
    * Until the JIT has compiled them the vector twins are many times slower than the scalar ones,
    * which costs most of a second. They win that back over about this much work.
@@ -9,6 +9,18 @@ final class TwinChoice {
   static final double BREAK_EVEN_MULTIPLY_ADDS = 5e9;
 
   private TwinChoice() {}
+
+  /** A new one of the class of this name in {@code utra.dsp.simd}. */
+  public static <T> T vectorTwins(String name, Class<T> type) {
+    try {
+      return Class.forName("utra.dsp.simd.".concat(name))
+          .asSubclass(type)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the vector twins lack " + name, e);
+    }
+  }
 
   static Kernels fastest() {
     return Loaded.FASTEST;
@@ -19,15 +31,11 @@ final class TwinChoice {
 
     private static Kernels load() {
       try {
-        Kernels vector =
-            Class.forName("utra.dsp.simd.VectorKernels")
-                .asSubclass(Kernels.class)
-                .getConstructor()
-                .newInstance();
+        Kernels vector = vectorTwins("VectorKernels", Kernels.class);
         // Narrower vectors are what the API offers where it only emulates them. No twin is
         // laid out for wider ones.
         return vector.lanes() >= 4 && vector.lanes() <= 16 ? vector : ScalarKernels.INSTANCE;
-      } catch (ReflectiveOperationException | LinkageError moduleAbsent) {
+      } catch (LinkageError moduleAbsent) {
         return ScalarKernels.INSTANCE;
       }
     }

@@ -2,6 +2,7 @@ package utra.dsp.linalg;
 
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.kernel.TwinChoice;
 
 /** The hot loops of the solvers, as scalar and vector twins. They keep no state. */
 public interface MatrixKernels {
@@ -10,17 +11,9 @@ public interface MatrixKernels {
 
   /** The twins of the same kind as {@code kernels}. */
   static MatrixKernels of(Kernels kernels) {
-    if (!kernels.isVector() || kernels.lanes() > WIDEST) {
-      return new ScalarMatrixKernels();
-    }
-    try {
-      return Class.forName("utra.dsp.simd.VectorMatrixKernels")
-          .asSubclass(MatrixKernels.class)
-          .getConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the vector twins are incomplete", e);
-    }
+    return kernels.isVector() && kernels.lanes() <= WIDEST
+        ? TwinChoice.vectorTwins("VectorMatrixKernels", MatrixKernels.class)
+        : new ScalarMatrixKernels();
   }
 
   int lanes();

@@ -24,7 +24,7 @@ public record FittedPath(double delayChips, IqBuffer gains) {
     return sum / gains.length();
   }
 
-  public ComplexGain gain(int snapshot) {
+  ComplexGain gain(int snapshot) {
     return ComplexGain.at(gains, snapshot);
   }
 }

@@ -33,7 +33,7 @@ public final class Snapshots {
     return response;
   }
 
-  public int count() {
+  int count() {
     return responses.size();
   }
 

@@ -10,13 +10,13 @@ public final class Tally {
 
   private record Count(long total, long errors) implements ErrorCount {}
 
-  public void add(boolean wrong) {
+  void add(boolean wrong) {
     total++;
     errors += wrong ? 1 : 0;
   }
 
   /** Returns whether any bit differs. */
-  public boolean compare(byte[] sent, byte[] received, int bits) {
+  boolean compare(byte[] sent, byte[] received, int bits) {
     total += bits;
     int first = Arrays.mismatch(sent, 0, bits, received, 0, bits);
     if (first < 0) {
@@ -28,11 +28,11 @@ public final class Tally {
     return true;
   }
 
-  public long total() {
+  long total() {
     return total;
   }
 
-  public ErrorCount count() {
+  ErrorCount count() {
     return new Count(total, errors);
   }
 }

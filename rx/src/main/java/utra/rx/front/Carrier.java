@@ -63,7 +63,7 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
     return Window.SAMPLES_PER_CHIP * chipRateHz;
   }
 
-  public double halfWidthHz() {
+  double halfWidthHz() {
     return Math.rint(chipRateHz * (1 + RootRaisedCosine.ROLL_OFF) / 2);
   }
 

@@ -82,7 +82,7 @@ public final class IqFaults {
     chips += count;
   }
 
-  public static List<Figure> notMeasured(String why) {
+  static List<Figure> notMeasured(String why) {
     return Stream.of(OFFSET, MODULATOR.gain(), MODULATOR.quadrature(), MODULATOR.rejection())
         .map(one -> one.notMeasured(why))
         .toList();
@@ -112,7 +112,7 @@ public final class IqFaults {
    *
    * @param removedDc what was taken from the recording before its slots were sampled
    */
-  public List<Figure> recorderFigures(ComplexGain removedDc) {
+  List<Figure> recorderFigures(ComplexGain removedDc) {
     Map<Integer, FaultFit.Term> terms = fit.solve();
     List<Figure> figures = new ArrayList<>();
     FaultFit.Term rest = terms.get(RECORDER_DC);

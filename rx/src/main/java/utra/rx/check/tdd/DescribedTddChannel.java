@@ -3,6 +3,7 @@ package utra.rx.check.tdd;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import utra.core.plan.DataSource;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.PlannedChannel;
@@ -48,11 +49,8 @@ public record DescribedTddChannel(PlannedChannel planned, TddChannel description
 
   @Override
   public boolean isKnown() {
-    if (description instanceof TddChannel.DataChannel data
-        && data.payload() instanceof TddChannel.Payload.Uncoded uncoded) {
-      return uncoded.data().isKnown();
-    }
-    return transport().stream().noneMatch(TransportChannel::isUnknown);
+    return description.uncoded().map(DataSource::isKnown).orElse(true)
+        && transport().stream().noneMatch(TransportChannel::isUnknown);
   }
 
   /** A frame whose power is off has no burst, and is not received at all. */

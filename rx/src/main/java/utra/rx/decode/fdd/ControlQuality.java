@@ -5,7 +5,7 @@ package utra.rx.decode.fdd;
  * density. It uses only what a UE knows, and the soft bits may have any scale. So that a mean over
  * frames is unbiased, a frame of noise may come out below zero.
  */
-public final class ControlQuality {
+final class ControlQuality {
   /** 60 dB, for a recording with no noise. */
   private static final double BEST = 1e6;
 
@@ -21,7 +21,7 @@ public final class ControlQuality {
   private int degreesOfFreedom;
 
   /** One slot's pilot field, and the bits that it should be. */
-  public void addPilot(float[] soft, byte[] sent, int at, int bits) {
+  void addPilot(float[] soft, byte[] sent, int at, int bits) {
     double sum = 0;
     double squares = 0;
     for (int i = 0; i < bits; i++) {
@@ -34,7 +34,7 @@ public final class ControlQuality {
   }
 
   /** One slot's TPC field, whose bits are all alike. Returns their sum. */
-  public double addTpc(float[] soft, int at, int bits) {
+  double addTpc(float[] soft, int at, int bits) {
     double sum = 0;
     double squares = 0;
     for (int i = 0; i < bits; i++) {
@@ -49,7 +49,7 @@ public final class ControlQuality {
   }
 
   /** As a ratio: from the pilots, or from the TPC fields where there are none. */
-  public double ratio() {
+  double ratio() {
     // Less two, since it is the noise's inverse that must be unbiased.
     double noise = scatter / (degreesOfFreedom - 2);
     double mean = pilotSum / Math.max(pilotBits, 1);

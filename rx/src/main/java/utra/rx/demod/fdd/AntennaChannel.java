@@ -19,6 +19,7 @@ final class AntennaChannel {
   private static final double RIDGE = 1e-4;
 
   private final Fingers fingers;
+  private final Kernels kernels;
   private final IqBuffer[] gains;
   private final RealMatrix overlaps;
   private final int steps;
@@ -33,6 +34,7 @@ final class AntennaChannel {
    */
   AntennaChannel(Fingers fingers, IqBuffer[] measured, int pilotChips, Kernels kernels) {
     this.fingers = fingers;
+    this.kernels = kernels;
     steps = measured[0].length();
     fingerNoise = pilotChips * GainSmoother.smooth(measured[0]).noisePower();
     overlaps = overlaps();
@@ -85,6 +87,17 @@ final class AntennaChannel {
   /** The share of that power on paths other than the first. */
   double echoShare() {
     return gains.length > 1 && power() > 0 ? 1 - covariance(0, 0) / power() : 0;
+  }
+
+  /** Combines the fingers, times a scale, over a block and a margin on each side of it. */
+  void rake(long block, int marginChips, double scale, IqBuffer out, int at) {
+    int from = fingers.indexOf(block * BLOCK_CHIPS) - marginChips;
+    int count = BLOCK_CHIPS + 2 * marginChips;
+    out.clear(at, at + count);
+    for (int path = 0; path < gains.length; path++) {
+      ComplexGain weight = gain(path, block).conjugate().times(scale);
+      weight.addTimes(fingers.chips(path), from, out, at, count, kernels);
+    }
   }
 
   /** What a rake makes of a chip in one block. */

@@ -21,7 +21,6 @@ public final class ChipEqualiser {
   private final List<AntennaChannel> channels;
   private final List<ChannelSpectrum> spectra;
   private final float noise;
-  private final Kernels kernels;
   private final Fft fft;
   private final IqBuffer[] work = {new IqBuffer(BINS), new IqBuffer(BINS)};
   private final IqBuffer first = new IqBuffer(BINS);
@@ -57,7 +56,6 @@ public final class ChipEqualiser {
   /** {@code noiseShare} is the power of all other signals against the cell's own. */
   ChipEqualiser(List<AntennaChannel> channels, double noiseShare, Kernels kernels) {
     this.channels = channels;
-    this.kernels = kernels;
     fft = new Fft(BINS, kernels);
     spectra = channels.stream().map(channel -> new ChannelSpectrum(channel, kernels)).toList();
     double power = channels.stream().mapToDouble(AntennaChannel::power).sum();
@@ -76,7 +74,7 @@ public final class ChipEqualiser {
       return rakeAlone(block, out[0], at);
     }
     for (int antenna = 0; antenna < channels.size(); antenna++) {
-      rake(channels.get(antenna), block, work[antenna]);
+      channels.get(antenna).rake(block, Fingers.MARGIN_CHIPS, scale / BINS, work[antenna], 0);
       fft.forward(work[antenna]);
       ChannelSpectrum spectrum = spectra.get(antenna);
       spectrum.moveTo(block);
@@ -92,25 +90,9 @@ public final class ChipEqualiser {
 
   private Response rakeAlone(long block, IqBuffer out, int at) {
     AntennaChannel channel = channels.get(0);
-    Fingers fingers = channel.fingers();
     double power = scale * channel.rakedPower(block);
-    int from = fingers.indexOf(block * BLOCK_CHIPS);
-    out.clear(at, at + BLOCK_CHIPS);
-    for (int path = 0; path < fingers.paths(); path++) {
-      ComplexGain weight = channel.gain(path, block).conjugate().times(scale / (power + noise));
-      weight.addTimes(fingers.chips(path), from, out, at, BLOCK_CHIPS, kernels);
-    }
+    channel.rake(block, 0, scale / (power + noise), out, at);
     return new Response(power / (power + noise), 0, ComplexGain.ZERO);
-  }
-
-  private void rake(AntennaChannel channel, long block, IqBuffer raked) {
-    Fingers fingers = channel.fingers();
-    int from = fingers.indexOf(block * BLOCK_CHIPS) - Fingers.MARGIN_CHIPS;
-    raked.clear();
-    for (int path = 0; path < fingers.paths(); path++) {
-      ComplexGain weight = channel.gain(path, block).conjugate().times(scale / BINS);
-      weight.addTimes(fingers.chips(path), from, raked, 0, BINS, kernels);
-    }
   }
 
   private Response filterOne() {

@@ -14,7 +14,7 @@ import utra.rx.channel.Snapshots;
 import utra.rx.front.Window;
 
 /** Takes a snapshot of the channel from the midamble of each beacon burst. */
-public final class BeaconSounder {
+final class BeaconSounder {
 
   private final BurstGeometry geometry;
   private final Function<CellParameter, IqBuffer> midambles;
@@ -24,7 +24,7 @@ public final class BeaconSounder {
   private final IqBuffer taps;
 
   /** {@code midambles} gives m(1). */
-  public BeaconSounder(BurstGeometry geometry, Function<CellParameter, IqBuffer> midambles) {
+  BeaconSounder(BurstGeometry geometry, Function<CellParameter, IqBuffer> midambles) {
     this.geometry = geometry;
     this.midambles = midambles;
     chips = new IqBuffer(geometry.basicMidambleChips());
@@ -32,13 +32,13 @@ public final class BeaconSounder {
   }
 
   /** The lead that centres the known paths among the delays that data does not disturb. */
-  public int leadChips(ChannelFit fit) {
+  int leadChips(ChannelFit fit) {
     double lead = (cyclicPrefixChips() - fit.earliestChips() - fit.latestChips()) / 2;
     return (int) Math.max(0, Math.min(cyclicPrefixChips(), Math.round(lead)));
   }
 
   /** Paths up to {@code leadChips} early, and the rest of the cyclic prefix late, are exact. */
-  public Snapshots sound(Window window, CellClock clock, List<BeaconBurst> bursts, int leadChips) {
+  Snapshots sound(Window window, CellClock clock, List<BeaconBurst> bursts, int leadChips) {
     int period = geometry.basicMidambleChips();
     Snapshots snapshots = new Snapshots(period, window.kernels());
     for (BeaconBurst burst : bursts) {

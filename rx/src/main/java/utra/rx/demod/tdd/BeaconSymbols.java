@@ -69,7 +69,7 @@ public final class BeaconSymbols {
   }
 
   /** How far the carrier lies from the fit's. Bursts repeat after {@code frameChips}. */
-  public double offsetHz(int frameChips) {
+  double offsetHz(int frameChips) {
     double symbolRateHz = fit.clock().chipRateHz() / SF;
     double inBurstHz = cyclesPerSymbol * symbolRateHz;
     double sigmaHz = symbolRateHz / (2 * Math.PI * Math.sqrt(information));
@@ -84,7 +84,7 @@ public final class BeaconSymbols {
   }
 
   /** The expected value of a burst's chips, given what was received. */
-  public IqBuffer chips(int burst) {
+  IqBuffer chips(int burst) {
     IqBuffer chips = new IqBuffer(geometry.activeChips());
     CellParameter parameter = bursts.get(burst).parameter();
     for (int code = 0; code < codes.size(); code++) {

@@ -11,7 +11,7 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.demod.tdd.MidambleFamily;
 
 /** The chips of a burst's two data fields, end to end and without their scrambling. */
-public final class DataChips {
+final class DataChips {
   public static final int SF = BurstAssembler.SPREADING_FACTOR;
 
   /** A row for each position in an SF 16 symbol, and a column for each symbol. */

@@ -13,17 +13,17 @@ import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.result.ActiveCode;
 
 /** Tells which midamble goes with each code of a slot that has no description (TS 25.221 5.6). */
-public final class MidambleAssociation {
+final class MidambleAssociation {
   private final CellLayout layout;
   private final ReceiverRules rules;
 
-  public MidambleAssociation(CellLayout layout, ReceiverRules rules) {
+  MidambleAssociation(CellLayout layout, ReceiverRules rules) {
     this.layout = layout;
     this.rules = rules;
   }
 
   /** A code gets none where users have their own midambles: no rule associates those with codes. */
-  public List<IdealSlot.Code> withMidambles(List<ActiveCode> codes, ScannedSlot seen) {
+  List<IdealSlot.Code> withMidambles(List<ActiveCode> codes, ScannedSlot seen) {
     int slot = rules.grid().slotOf(seen.number());
     Set<Integer> offsets = seen.midambleOffsets();
     Optional<MidambleFamily> byDefault =
@@ -50,7 +50,7 @@ public final class MidambleAssociation {
   }
 
   /** Whether a beacon's m(2) shows. */
-  public boolean hasSecondAntenna(ScannedSlot seen) {
+  boolean hasSecondAntenna(ScannedSlot seen) {
     return layout.isBeaconSlot(rules.grid().slotOf(seen.number()))
         && seen.midambleOffsets().contains(beaconOffset(2));
   }

@@ -26,7 +26,7 @@ import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
 /** Measures the slots of one window against their ideal chips. */
-public final class ModulationMeter {
+final class ModulationMeter {
   private static final ModulationLimits BASE_STATION =
       new ModulationLimits(12.5, -28, "TS 25.105, unconfirmed");
   private static final ModulationLimits UE =
@@ -68,7 +68,7 @@ public final class ModulationMeter {
 
   private record Fit(SlotAligner.Aligned aligned, KnownDataEqualiser.Equalised equalised) {}
 
-  public ModulationMeter(Window window, SlotClock.Place place, CellLayout layout, SlotGrid grid) {
+  ModulationMeter(Window window, SlotClock.Place place, CellLayout layout, SlotGrid grid) {
     this.place = place;
     this.grid = grid;
     firstSlot = grid.first(window, place.clock(), -EDGE_CHIPS);
@@ -84,7 +84,7 @@ public final class ModulationMeter {
   }
 
   /** A slot that holds nothing of its ideal chips is left out. */
-  public void add(IdealSlot ideal) {
+  void add(IdealSlot ideal) {
     IqBuffer chips = ideal.chips();
 
     Optional<Fit> found = fit(ideal);
@@ -130,7 +130,7 @@ public final class ModulationMeter {
   }
 
   /** {@code intruder} names what the recording may hold that the ideal chips do not. */
-  public MeasuredModulation result(Optional<String> intruder) {
+  MeasuredModulation result(Optional<String> intruder) {
     Direction main = downlink.accuracy.isEmpty() ? uplink : downlink;
     if (main.accuracy.isEmpty()) {
       return MeasuredModulation.notMeasured("no whole burst was received", List.of());

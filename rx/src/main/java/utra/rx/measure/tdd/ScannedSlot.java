@@ -23,7 +23,7 @@ public record ScannedSlot(
     Optional<SchBurst> sch) {
 
   /** Whether any SF 16 code under this one is active. */
-  public boolean holds(ActiveCode code) {
+  boolean holds(ActiveCode code) {
     int under = DataChips.SF / code.spreadingFactor();
     return symbols.keySet().stream().anyMatch(k -> (k - 1) / under == code.code() - 1);
   }

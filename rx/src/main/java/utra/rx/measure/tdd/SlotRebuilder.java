@@ -14,7 +14,7 @@ import utra.rx.result.CodeModulation;
  * Makes the ideal chips of a slot that has no description: each symbol is the nearest point of its
  * constellation, and each code and midamble has the level that it was received with.
  */
-public final class SlotRebuilder {
+final class SlotRebuilder {
   /** Noise takes a symbol this many standard deviations towards zero once in 30000. */
   private static final double SIGMAS = 4;
 
@@ -22,12 +22,12 @@ public final class SlotRebuilder {
   private final Kernels kernels;
   private final Map<List<Object>, IqBuffer> midambleChips = new HashMap<>();
 
-  public SlotRebuilder(MidambleRules midambles, Kernels kernels) {
+  SlotRebuilder(MidambleRules midambles, Kernels kernels) {
     this.midambles = midambles;
     this.kernels = kernels;
   }
 
-  public IdealSlot rebuild(ScannedSlot seen, List<IdealSlot.Code> codes, boolean uplink) {
+  IdealSlot rebuild(ScannedSlot seen, List<IdealSlot.Code> codes, boolean uplink) {
     MidambleFamily family = seen.family();
     BurstGeometry geometry = family.geometry();
     DataChips detected = new DataChips(geometry, kernels);

@@ -18,7 +18,7 @@ import utra.rx.search.StepLog;
 
 /** Step 3: tries a group's eight primary scrambling codes on CPICH symbols of every slot. */
 final class CpichTrial {
-  static final int CODES_PER_GROUP = 8;
+  private static final int CODES_PER_GROUP = DownlinkScrambling.PRIMARY_CODES_PER_GROUP;
   private static final int SYMBOL_CHIPS = 256;
 
   /** Only a prefilter: the channel fit that follows has the last word. */

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
+import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.SscAllocation;
 import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
@@ -77,7 +78,7 @@ public final class FddCell extends HeldCell {
         Mode.FDD,
         scramblingCode,
         OptionalInt.empty(),
-        scramblingCode / CpichTrial.CODES_PER_GROUP,
+        scramblingCode / DownlinkScrambling.PRIMARY_CODES_PER_GROUP,
         firstFrameOdd,
         Optional.empty());
   }
