@@ -93,7 +93,7 @@ public final class Fdd implements AirInterface {
         this, cells, scenario.antennaPaths(), set.channel(), broadcasts.warnings());
   }
 
-  private static CellSet placed(Scenario scenario) {
+  private CellSet placed(Scenario scenario) {
     Placement.refuseSchSettings(scenario);
     int code = scenario.cell();
     return Placement.of(
@@ -101,7 +101,7 @@ public final class Fdd implements AirInterface {
         CHIPS_PER_FRAME,
         FddCellContent.class,
         () ->
-            Placement.preset(scenario, FddPresets.NAMES)
+            Placement.preset(scenario, presets())
                 .map(name -> FddPresets.load(code, name))
                 .orElseGet(() -> FddCellContent.of(code, List.of())),
         first -> first.withScramblingCode(code));

@@ -42,7 +42,8 @@ public final class AirInterfaces {
   }
 
   /**
-   * Compiles a scenario when it is first asked for, and gives that plan from then on.
+   * Compiles a scenario when it is first asked for, and gives that plan again for as long as anyone
+   * holds it, or memory allows.
    *
    * @throws utra.core.UtraException if its mode cannot send it
    */

@@ -89,7 +89,6 @@ public final class CellLayout implements CellPlan {
 
   /** The same for a cell that a mode has described, with its system information. */
   public static CellLayout of(PlacedCell cell, TddRules rules) {
-
     TddCell content = (TddCell) cell.content();
     Pccpch pccpch = CellRules.pccpch(content, rules);
     if (pccpch.payload() instanceof Payload.Coded coded) {
