@@ -17,6 +17,7 @@ final class CellDecoders {
     channels.forEach(
         (index, channel) ->
             channel
+                .plan()
                 .coding()
                 .map(coding -> new ChannelDecoder(coding.chain(), codes, turboIterations))
                 .ifPresent(decoder -> decoders.put(index, decoder)));

@@ -45,11 +45,6 @@ public final class DescribedCell {
     }
   }
 
-  /** Whether the description gives every bit that the cell sends, and so its very chips. */
-  public static boolean isKnown(Map<Integer, DescribedChannel> channels) {
-    return channels.values().stream().allMatch(DescribedChannel::isKnown);
-  }
-
   /** Decodes the slots that end in this window. It may overlap the one before. */
   public void decode(Window window, boolean last) {
     FrameAlignment open = alignment;

@@ -103,7 +103,7 @@ final class FrameAlignment {
         long passed = tti.blocks().stream().filter(DecodedBlock::crcOk).count();
         evidenceBits += passed * channel.transport().get(tti.transportChannel()).crcBits();
       }
-      if (channel.coding().isPresent() && channel.hasTfci()) {
+      if (channel.plan().coding().isPresent() && channel.hasTfci()) {
         frame
             .tfci()
             .filter(tfci -> !tfci.isUnlisted())
@@ -118,7 +118,7 @@ final class FrameAlignment {
     }
 
     private void weighChange(DescribedChannel channel, long count, @Nullable Integer from, int to) {
-      CombinationSet set = channel.coding().orElseThrow().chain().set();
+      CombinationSet set = channel.plan().coding().orElseThrow().chain().set();
       for (int i = 0; from != null && i < set.channels().size(); i++) {
         if (count % set.channels().get(i).ttiFrames() != 0 && set.tfi(from, i) != set.tfi(to, i)) {
           evidenceBits -= FORMAT_CHANGE_BITS;
@@ -156,7 +156,8 @@ final class FrameAlignment {
     ttiFrames = transport.stream().mapToInt(TransportChannel::ttiFrames).max().orElse(1);
     hasCrc = transport.stream().anyMatch(one -> one.crcBits() > 0);
     payloadTells =
-        (channels.values().stream().anyMatch(one -> one.isKnown() && !one.isPilot())
+        (channels.values().stream()
+                    .anyMatch(one -> DescribedChannel.isKnown(one.plan()) && !one.isPilot())
                 || transport.stream().anyMatch(one -> !one.isUnknown()))
             && doubt.shifts(0, ttiFrames).length > 1;
     for (int i = 0; i < receiverCount; i++) {

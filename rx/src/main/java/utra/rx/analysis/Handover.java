@@ -92,14 +92,14 @@ final class Handover {
                         cell,
                         count,
                         frame.time().seconds(),
-                        channel.name(),
+                        channel.plan().name(),
                         tfci,
                         all.codes(),
                         all.softBits(),
                         all.symbols())));
     for (DecodedTti tti : ttis) {
       if (channel.sendsTti(count, tti)) {
-        int runs = channel.runsPerFrame();
+        int runs = channel.plan().runsPerFrame();
         long first = Math.floorDiv(tti.firstFrame(), runs);
         double late = FRAME_SECONDS * Math.floorMod(tti.firstFrame(), runs) / runs;
         tti(channel, tti, new FrameTime(first, starts[Math.floorMod(first, FRAMES_KEPT)] + late));
@@ -147,7 +147,7 @@ final class Handover {
             cell,
             time.count(),
             time.seconds(),
-            channel.name(),
+            channel.plan().name(),
             transport.name(),
             transport.ttiFrames(),
             told && channel.hasTfci() ? OptionalInt.of(tti.tfci()) : OptionalInt.empty(),

@@ -5,18 +5,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import utra.core.air.AirChannel;
 import utra.core.coding.DecodedTti;
 import utra.core.plan.CommandPattern.Command;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportFormat;
-import utra.core.traffic.Cctrch;
 import utra.core.traffic.ScheduledTraffic;
 import utra.rx.decode.ReceivedTfci;
 import utra.rx.decode.SoftFrame;
@@ -29,12 +28,10 @@ import utra.rx.result.TransportReading;
 public abstract class ChannelCheck {
   private static final int FRAMES_LISTED = 64;
 
-  private final String name;
+  private final AirChannel plan;
   private final String kind;
   private final List<TransportChannel> transport;
-  private final Optional<Cctrch> coding;
   private final boolean known;
-  private final int runsPerFrame;
   private final long blockLimit;
   private final List<Integer> firstTfci = new ArrayList<>();
   private final StringBuilder firstTpc = new StringBuilder();
@@ -77,11 +74,9 @@ public abstract class ChannelCheck {
       implements TransportReading {}
 
   protected ChannelCheck(DescribedChannel channel, long blockLimit) {
-    name = channel.name();
+    plan = channel.plan();
     kind = id(channel.kind());
-    coding = channel.coding();
-    known = channel.isKnown();
-    runsPerFrame = channel.runsPerFrame();
+    known = DescribedChannel.isKnown(plan);
     transport = channel.transport();
     this.blockLimit = blockLimit;
     blocks = transport.stream().map(one -> new Tally()).toList();
@@ -105,7 +100,7 @@ public abstract class ChannelCheck {
    * even if only one is in use. Otherwise any listed one is right.
    */
   protected void addTfci(long frameCount, ReceivedTfci read) {
-    int sent = coding.map(one -> one.traffic().tfci(frameCount)).orElse(0);
+    int sent = plan.coding().map(one -> one.traffic().tfci(frameCount)).orElse(0);
     if (!read.wasSent() && (!known || read.value() == sent)) {
       return;
     }
@@ -161,8 +156,8 @@ public abstract class ChannelCheck {
     int index = tti.transportChannel();
     TransportChannel channel = transport.get(index);
     if (!channel.isUnknown()) {
-      int run = Math.floorMod(tti.firstFrame(), runsPerFrame);
-      compare((frameCount + 1 - channel.ttiFrames()) * runsPerFrame + run, tti);
+      int run = Math.floorMod(tti.firstFrame(), plan.runsPerFrame());
+      compare((frameCount + 1 - channel.ttiFrames()) * plan.runsPerFrame() + run, tti);
     } else if (tti.tfci() >= 0) {
       tti.blocks().forEach(block -> addBlock(index, !block.crcOk()));
     }
@@ -171,7 +166,7 @@ public abstract class ChannelCheck {
   /** The blocks that were described are counted, and in another format all of them are lost. */
   private void compare(long firstFrame, DecodedTti tti) {
     int index = tti.transportChannel();
-    ScheduledTraffic traffic = coding.orElseThrow().traffic();
+    ScheduledTraffic traffic = plan.coding().orElseThrow().traffic();
     TransportFormat format = traffic.format(index, firstFrame);
     boolean hasCrc = transport.get(index).crcBits() > 0;
     boolean inFormat = tti.format().equals(format);
@@ -196,7 +191,7 @@ public abstract class ChannelCheck {
 
   public ChannelReading reading() {
     return new Reading(
-        name,
+        plan.name(),
         kind,
         frames,
         List.copyOf(firstTfci),

@@ -1,25 +1,19 @@
 package utra.rx.check;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.LongStream;
+import utra.core.air.AirChannel;
+import utra.core.air.CellPlan;
 import utra.core.coding.DecodedTti;
 import utra.core.plan.TransportChannel;
-import utra.core.traffic.Cctrch;
 
 /** One channel of a description, of any mode. */
 public interface DescribedChannel {
-  String name();
+  AirChannel plan();
 
   Enum<?> kind();
 
-  /** Empty for a channel that is sent uncoded. */
-  Optional<Cctrch> coding();
-
   boolean hasTfci();
-
-  /** Whether the description gives all that it carries. */
-  boolean isKnown();
 
   /** False in a frame in which its data is described as off. */
   boolean sendsData(long frameCount);
@@ -27,9 +21,14 @@ public interface DescribedChannel {
   /** A new one, which counts so many blocks of a transport channel at most. */
   ChannelCheck check(long blockLimit);
 
-  /** How many TTIs of 5 ms a frame holds; else 1. */
-  default int runsPerFrame() {
-    return coding().map(Cctrch::runsPerFrame).orElse(1);
+  /** Whether the description gives all that a channel carries. */
+  static boolean isKnown(AirChannel plan) {
+    return !plan.hasUnknownBits() && plan.coding().map(one -> one.traffic().isKnown()).orElse(true);
+  }
+
+  /** Whether it gives every bit that a cell sends, and so its very chips. */
+  static boolean isKnown(CellPlan cell) {
+    return cell.dataChannels().stream().allMatch(DescribedChannel::isKnown);
   }
 
   /** A pilot is only handed to a listener, and has no reading. */
@@ -38,7 +37,7 @@ public interface DescribedChannel {
   }
 
   default List<TransportChannel> transport() {
-    return coding().map(one -> one.chain().set().channels()).orElse(List.of());
+    return plan().coding().map(one -> one.chain().set().channels()).orElse(List.of());
   }
 
   /** Whether the data is on throughout a TTI that ends in this frame. */

@@ -8,18 +8,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import utra.core.Mode;
-import utra.core.air.CellPlan;
 import utra.core.fdd.Fdd;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.CellReceiver;
-import utra.rx.analysis.DescribedCell;
 import utra.rx.analysis.fdd.DownlinkChannelReceiver.Reference;
 import utra.rx.channel.CellClock;
+import utra.rx.check.DescribedChannel;
 import utra.rx.check.fdd.CodeLevel;
-import utra.rx.check.fdd.DescribedFddChannel;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.SlotEstimate;
@@ -63,23 +61,23 @@ final class DescribedDownlink implements CellReceiver {
    * @param alone whether no other cell's codes could be taken for strays
    */
   DescribedDownlink(
-      CellPlan described,
+      FddLayout layout,
       FddCell cell,
       long firstCount,
       boolean alone,
       DecodeSettings settings,
       Kernels kernels) {
+    this.layout = layout;
     this.cell = cell;
     this.firstCount = firstCount;
     this.alone = alone;
     this.kernels = kernels;
-    name = described.placed().name();
-    layout = FddLayout.from(described);
+    name = layout.placed().name();
     measures = settings.measure();
     listening = settings.listener().isPresent();
     ideal =
-        measures && DescribedCell.isKnown(DescribedFddChannel.allOf(layout))
-            ? Optional.of(IdealSlots.described(described.chips(0), firstCount))
+        measures && DescribedChannel.isKnown(layout)
+            ? Optional.of(IdealSlots.described(layout.chips(0), firstCount))
             : Optional.empty();
     demodulator = cell.demodulator(layout.antennas());
     Reference primary = new Reference(layout.channels().get(0), demodulator.primary());

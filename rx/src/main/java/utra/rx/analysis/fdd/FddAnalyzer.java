@@ -26,6 +26,7 @@ import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.Measurement;
 import utra.rx.channel.CellClock;
+import utra.rx.check.DescribedChannel;
 import utra.rx.check.FrameCountSearch;
 import utra.rx.check.fdd.DescribedFddChannel;
 import utra.rx.decode.DecodeSettings;
@@ -64,19 +65,17 @@ public final class FddAnalyzer implements ModeAnalyzer {
   public Optional<DescribedCell> lock(
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
     List<CellPlan> cells = AirInterfaces.plan(expected).cells();
-    CellPlan plan = cells.get(cellIndex);
-    FddLayout layout = FddLayout.from(plan);
+    FddLayout layout = FddLayout.from(cells.get(cellIndex));
     if (!layout.cell().downlink()) {
       layout.channels().forEach(FddAnalyzer::requireDetectable);
-      return UplinkCell.find(plan.placed(), layout, window, settings)
-          .map(clock -> uplink(plan, clock, window));
+      return UplinkCell.find(layout, window, settings).map(clock -> uplink(layout, clock, window));
     }
     boolean alone = seen.size() == 1 && cells.size() == 1;
     CellIdentity identity = FddCell.identityOf(layout.cell().scramblingCode());
     return seen.stream()
         .filter(one -> one.cell().identity().isSameCell(identity))
         .findFirst()
-        .map(one -> downlink(plan, one, alone, window));
+        .map(one -> downlink(layout, one, alone, window));
   }
 
   @Override
@@ -99,21 +98,23 @@ public final class FddAnalyzer implements ModeAnalyzer {
     return measured.reading(Mode.FDD, number, Optional.empty(), listed, List.of());
   }
 
-  private DescribedCell downlink(CellPlan plan, Detection detection, boolean alone, Window window) {
+  private DescribedCell downlink(
+      FddLayout layout, Detection detection, boolean alone, Window window) {
     CellClock clock = detection.measurement().clock();
     long frame = clock.firstPeriod(window, 0, CHIPS_PER_FRAME);
     FirstCount first =
-        firstCount(plan, clock, frame, detection.cell().bch().consistentFirstFrameSfn(), window);
+        firstCount(layout, clock, frame, detection.cell().bch().consistentFirstFrameSfn(), window);
     FddCell cell = (FddCell) detection.cell();
     CellReceiver receiver =
-        new DescribedDownlink(plan, cell, first.count(), alone, decoding, window.kernels());
-    return join(plan, receiver, first, window);
+        new DescribedDownlink(layout, cell, first.count(), alone, decoding, window.kernels());
+    return join(layout, receiver, first, window);
   }
 
-  private DescribedCell uplink(CellPlan plan, CellClock clock, Window window) {
+  private DescribedCell uplink(FddLayout layout, CellClock clock, Window window) {
     long frame = (long) Math.floor(clock.chipAt(window.middle()) / CHIPS_PER_FRAME);
-    FirstCount first = firstCount(plan, clock, frame, OptionalInt.empty(), window);
-    return join(plan, new UplinkCell(plan, clock, first.count(), window, decoding), first, window);
+    FirstCount first = firstCount(layout, clock, frame, OptionalInt.empty(), window);
+    return join(
+        layout, new UplinkCell(layout, clock, first.count(), window, decoding), first, window);
   }
 
   /**
@@ -123,12 +124,12 @@ public final class FddAnalyzer implements ModeAnalyzer {
    * @param frame one of the clock that lies in the window
    */
   private FirstCount firstCount(
-      CellPlan plan, CellClock clock, long frame, OptionalInt firstSfn, Window window) {
-    ChipSource chips = plan.chips(0);
+      FddLayout layout, CellClock clock, long frame, OptionalInt firstSfn, Window window) {
+    ChipSource chips = layout.chips(0);
     long before = FrameCountSearch.framesBefore(clock, CHIPS_PER_FRAME);
     OptionalLong sfn =
         firstSfn.stream().mapToLong(first -> Math.floorMod(first + frame, Sfn.PERIOD)).findAny();
-    if (!DescribedCell.isKnown(DescribedFddChannel.allOf(FddLayout.from(plan)))) {
+    if (!DescribedChannel.isKnown(layout)) {
       return sfn.isPresent()
           ? new FirstCount(sfn.getAsLong() - frame, CountDoubt.ofWraps(1, chips.cycles()))
           : new FirstCount(before, CountDoubt.beyond(1, chips.cycles()));
@@ -161,10 +162,10 @@ public final class FddAnalyzer implements ModeAnalyzer {
   }
 
   private DescribedCell join(
-      CellPlan plan, CellReceiver receiver, FirstCount first, Window window) {
+      FddLayout layout, CellReceiver receiver, FirstCount first, Window window) {
     return new DescribedCell(
-        plan.placed().name(),
-        DescribedFddChannel.allOf(FddLayout.from(plan)),
+        layout.placed().name(),
+        DescribedFddChannel.allOf(layout),
         List.of(receiver),
         first.doubt(),
         decoding,

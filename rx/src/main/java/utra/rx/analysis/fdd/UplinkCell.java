@@ -5,10 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import utra.core.Mode;
-import utra.core.air.CellPlan;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
-import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.cell.CellReading;
@@ -35,9 +33,8 @@ final class UplinkCell implements CellReceiver {
 
   /** Chip 0 of the clock starts the cell's frame {@code firstCount}, before any UE's offset. */
   UplinkCell(
-      CellPlan cell, CellClock clock, long firstCount, Window window, DecodeSettings decoding) {
-    FddLayout layout = FddLayout.from(cell);
-    name = cell.placed().name();
+      FddLayout layout, CellClock clock, long firstCount, Window window, DecodeSettings decoding) {
+    name = layout.placed().name();
     scramblingCode = layout.cell().scramblingCode();
     measured =
         decoding.measure()
@@ -55,15 +52,14 @@ final class UplinkCell implements CellReceiver {
    * Looks for the UEs, the strongest DPCCH first. The first that is found places the others. Chip 0
    * of the clock starts a frame of the cell.
    */
-  static Optional<CellClock> find(
-      PlacedCell cell, FddLayout layout, Window window, SearchSettings settings) {
+  static Optional<CellClock> find(FddLayout layout, Window window, SearchSettings settings) {
     Kernels kernels = window.kernels();
     List<FddChannelPlan> plans = new ArrayList<>(layout.channels());
     plans.sort(Comparator.comparingDouble(plan -> -plan.controlPower(0)));
     for (FddChannelPlan plan : plans) {
       Optional<CellClock> found =
           new UplinkPilotSearch(new UplinkPilot(plan, kernels), settings, kernels)
-              .search(window, cell.offsetHz());
+              .search(window, layout.placed().offsetHz());
       if (found.isPresent()) {
         return Optional.of(found.get().delayed(-plan.description().offsetChips()));
       }

@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.stream.LongStream;
 import utra.core.Scenario;
 import utra.core.Sfn;
-import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
 import utra.core.air.SignalPlan;
 import utra.core.modes.AirInterfaces;
@@ -20,6 +19,7 @@ import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
+import utra.rx.check.DescribedChannel;
 import utra.rx.check.FrameCountSearch;
 import utra.rx.check.tdd.DescribedTddChannel;
 import utra.rx.decode.DecodeSettings;
@@ -68,8 +68,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
     SignalPlan plan = AirInterfaces.plan(expected);
     List<PlacedCell> cells = plan.placedCells();
-    CellPlan cell = plan.cells().get(cellIndex);
-    CellLayout layout = CellLayout.from(cell);
+    CellLayout layout = CellLayout.from(plan.cells().get(cellIndex));
     double offsetHz = cells.get(cellIndex).offsetHz();
     boolean alone =
         seen.size() <= 1
@@ -84,14 +83,14 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
                 .filter(detection -> hasNumber(detection.cell().identity(), layout))
                 .filter(detection -> fits(detection.cell().identity(), expected, layout))
                 .findFirst()
-                .map(detection -> downlink(cell, detection, window))
-            : uplink(cell, window);
+                .map(detection -> downlink(layout, detection, window))
+            : uplink(layout, window);
     if (lock.isEmpty()) {
       return Optional.empty();
     }
     List<TddCellReceiver> receivers = new ArrayList<>();
     for (Timing timing : lock.get().timings()) {
-      TddCellReceiver receiver = new TddCellReceiver(cell, rules, timing, window, decoding);
+      TddCellReceiver receiver = new TddCellReceiver(layout, rules, timing, window, decoding);
       if (layout.cell().downlink() && seen.size() == 1 && cells.size() == 1) {
         receiver.lookForStrayCodes(window);
       }
@@ -102,7 +101,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     }
     return Optional.of(
         new DescribedCell(
-            cell.placed().name(),
+            layout.placed().name(),
             DescribedTddChannel.allOf(layout),
             receivers,
             lock.get().doubt(),
@@ -131,8 +130,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
             || identity.alternative().orElse(-1) == layout.parameter());
   }
 
-  private Lock downlink(CellPlan cell, Detection detection, Window window) {
-    CellLayout layout = CellLayout.from(cell);
+  private Lock downlink(CellLayout layout, Detection detection, Window window) {
     int beaconSlot = layout.cell().pccpchSlot();
     SlotClock.Place place = placeOf(detection.measurement().fix(), beaconSlot);
     CellIdentity identity = detection.cell().identity();
@@ -146,10 +144,10 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
       boolean odd = identity.firstFrameOdd().get() ^ (identity.cell() != layout.parameter());
       candidates = withParity(frame + (odd ? 1 : 0));
     }
-    ChipSource chips = cell.chips(0);
+    ChipSource chips = layout.chips(0);
     long[] counts = candidates.toArray();
     CountDoubt doubt = CountDoubt.NONE;
-    if (!isKnown(layout)) {
+    if (!DescribedChannel.isKnown(layout)) {
       // The midambles tell no more than which channels are sent in which frames.
       long period = layout.patternFrames();
       counts = FrameCountSearch.distinct(counts, List.of(new Cycle("the slots", period, true)));
@@ -163,14 +161,13 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     return new Lock(List.of(new Timing(clock, place, firstCount)), doubt);
   }
 
-  private Optional<Lock> uplink(CellPlan cell, Window window) {
-    CellLayout layout = CellLayout.from(cell);
-    if (!isKnown(layout)) {
+  private Optional<Lock> uplink(CellLayout layout, Window window) {
+    if (!DescribedChannel.isKnown(layout)) {
       List<Timing> timings = new MidambleLock(layout, rules.grid(), settings).search(window);
-      CountDoubt doubt = CountDoubt.beyond(layout.patternFrames(), cell.chips(0).cycles());
+      CountDoubt doubt = CountDoubt.beyond(layout.patternFrames(), layout.chips(0).cycles());
       return timings.isEmpty() ? Optional.empty() : Optional.of(new Lock(timings, doubt));
     }
-    FrameCountSearch counts = countSearch(cell.chips(0), window);
+    FrameCountSearch counts = countSearch(layout.chips(0), window);
     UplinkBursts bursts = UplinkBursts.described(layout, rules.grid());
     return new UplinkSearch(bursts, settings, window.kernels())
         .search(window, counts)
@@ -197,10 +194,6 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     SlotGrid grid = rules.grid();
     return new FrameCountSearch(
         chips, grid.frameChips(), grid.startsInFrame(), grid.slotChips(), window.kernels());
-  }
-
-  private static boolean isKnown(CellLayout layout) {
-    return DescribedCell.isKnown(DescribedTddChannel.allOf(layout));
   }
 
   private static LongStream withParity(long of) {

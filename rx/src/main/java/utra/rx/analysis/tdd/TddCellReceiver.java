@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import utra.core.air.CellPlan;
 import utra.core.tdd.CellLayout;
 import utra.rx.analysis.CellReceiver;
-import utra.rx.analysis.DescribedCell;
+import utra.rx.check.DescribedChannel;
 import utra.rx.check.tdd.CodeLevels;
-import utra.rx.check.tdd.DescribedTddChannel;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.tdd.TddFrameReceiver;
@@ -32,7 +30,6 @@ final class TddCellReceiver implements CellReceiver {
   /** The RRC filter's reach beyond the chips that a slot takes. */
   private static final int FILTER_CHIPS = 16;
 
-  private final CellPlan plan;
   private final String name;
   private final CellLayout layout;
   private final ReceiverRules rules;
@@ -49,15 +46,14 @@ final class TddCellReceiver implements CellReceiver {
   private MeasuredModulation measured = MeasuredModulation.NONE;
 
   TddCellReceiver(
-      CellPlan plan,
+      CellLayout layout,
       ReceiverRules rules,
       SlotClock.Timing timing,
       Window window,
       DecodeSettings settings) {
-    this.plan = plan;
+    this.layout = layout;
     this.rules = rules;
-    name = plan.placed().name();
-    layout = CellLayout.from(plan);
+    name = layout.placed().name();
     grid = rules.grid();
     slotClock = timing.slotClock();
     place = timing.place();
@@ -89,10 +85,8 @@ final class TddCellReceiver implements CellReceiver {
   /** Measures the modulation in the window that the cell was locked in, which comes first. */
   void measure(Window window, boolean isAlone) {
     alone = isAlone;
-    if (DescribedCell.isKnown(DescribedTddChannel.allOf(layout))) {
-      measured =
-          new DescribedSlots(layout, grid, plan.chips(0))
-              .measure(window, place, frames.countOf(0), alone);
+    if (DescribedChannel.isKnown(layout)) {
+      measured = new DescribedSlots(layout, grid).measure(window, place, frames.countOf(0), alone);
     } else {
       decided = Optional.of(new DecidedSlots(layout, grid));
     }

@@ -10,6 +10,7 @@ import utra.core.coding.CodingChain;
 import utra.core.fdd.ChannelProcessor;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddSlotFormat;
+import utra.rx.check.DescribedChannel;
 import utra.rx.decode.ReceivedTfci;
 import utra.rx.demod.fdd.DespreadFrame;
 
@@ -32,7 +33,7 @@ public final class ChannelLevels {
 
   public ChannelLevels(FddChannelPlan plan) {
     this.plan = plan;
-    known = new DescribedFddChannel(plan).isKnown();
+    known = DescribedChannel.isKnown(plan);
     plan.description().codes().forEach(code -> codes.add(new CodeLevel(plan.format().sf(), code)));
     isData = new boolean[plan.format().frameBits()];
     for (int place : plan.format().places(FddSlotFormat.Use.DATA)) {

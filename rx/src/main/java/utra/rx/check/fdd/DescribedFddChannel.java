@@ -1,14 +1,10 @@
 package utra.rx.check.fdd;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
-import utra.core.fdd.FddPayload;
-import utra.core.plan.TransportChannel;
-import utra.core.traffic.Cctrch;
 import utra.rx.check.ChannelCheck;
 import utra.rx.check.DescribedChannel;
 
@@ -27,18 +23,8 @@ public record DescribedFddChannel(FddChannelPlan plan) implements DescribedChann
   }
 
   @Override
-  public String name() {
-    return plan.name();
-  }
-
-  @Override
   public Enum<?> kind() {
     return plan.description().kind();
-  }
-
-  @Override
-  public Optional<Cctrch> coding() {
-    return plan.coding();
   }
 
   @Override
@@ -49,13 +35,6 @@ public record DescribedFddChannel(FddChannelPlan plan) implements DescribedChann
   @Override
   public boolean isPilot() {
     return plan.isCpich();
-  }
-
-  @Override
-  public boolean isKnown() {
-    return plan.description().payload() instanceof FddPayload.Uncoded uncoded
-        ? uncoded.data().isKnown()
-        : transport().stream().noneMatch(TransportChannel::isUnknown);
   }
 
   @Override

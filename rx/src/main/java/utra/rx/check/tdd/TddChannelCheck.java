@@ -16,8 +16,8 @@ final class TddChannelCheck extends ChannelCheck {
 
   TddChannelCheck(DescribedTddChannel channel, long blockLimit) {
     super(channel, blockLimit);
-    planned = channel.planned();
-    described = channel.description();
+    planned = channel.plan();
+    described = planned.source();
   }
 
   @Override

@@ -19,18 +19,17 @@ import utra.rx.result.CodeModulation;
 public final class DescribedSlots {
   private final CellLayout layout;
   private final SlotGrid grid;
-  private final ChipSource source;
 
-  public DescribedSlots(CellLayout layout, SlotGrid grid, ChipSource source) {
+  public DescribedSlots(CellLayout layout, SlotGrid grid) {
     this.layout = layout;
     this.grid = grid;
-    this.source = source;
   }
 
   /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
   public MeasuredModulation measure(
       Window window, SlotClock.Place place, long firstCount, boolean alone) {
     ModulationMeter meter = new ModulationMeter(window, place, layout, grid);
+    ChipSource source = layout.chips(0);
     IqBuffer frame = new IqBuffer(grid.frameChips());
     for (long number = meter.firstSlot; number <= meter.lastSlot; number++) {
       long count = firstCount + grid.frameOf(number);
