@@ -4,7 +4,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -22,15 +21,11 @@ record ManualCommand(String typed, List<String> shown) {
   private static final Pattern MENTION =
       Pattern.compile("\\S+ [a-z]+( --\\S+)*|.* ([A-Z]+\\b|…).*");
 
-  /** A here-document with its command, or else one line. */
-  private static final Pattern LINE = Pattern.compile(".*<<'(\\w+)'\n(?s:.*?)\n\\1\\b|.+");
-
   /** If the first line has the prompt {@code $}, those without it are output. */
   static List<ManualCommand> inBlock(String block) {
     List<ManualCommand> commands = new ArrayList<>();
     boolean prompted = block.startsWith("$ ");
-    String joined = block.replaceAll("\\\\\n *", "").replaceAll("\\|\n *", "| ");
-    for (String line : LINE.matcher(joined).results().map(MatchResult::group).toList()) {
+    for (String line : block.replaceAll("\\\\\n *", "").replaceAll("\\|\n *", "| ").split("\n")) {
       if (line.isBlank() || line.startsWith("#") || line.equals("...")) {
         continue;
       }
