@@ -21,10 +21,12 @@
           <parameter>
             <includes>
               <include>utra.core</include>
+              <include>utra.core.data</include>
               <include>utra.tx</include>
               <include>utra.rx</include>
               <include>utra.rx.result</include>
               <include>utra.io</include>
+              <include>utra.io.cell</include>
             </includes>
             <includeExclusively>true</includeExclusively>
             <onlyModified>true</onlyModified>
