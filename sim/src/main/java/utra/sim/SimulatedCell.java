@@ -41,13 +41,12 @@ public record SimulatedCell(
   SimulatedCell fedBy(Feed feed) {
     List<Tap> both = new ArrayList<>();
     for (AntennaPath path : feed.paths()) {
-      for (Tap tap : taps) {
-        both.add(
-            new Tap(
-                tap.delaySeconds() + path.delayChips() / air().chipRateHz(),
-                tap.powerDb() + path.powerDb(),
-                tap.phaseRadians() + Math.toRadians(path.phaseDegrees())));
-      }
+      Tap first =
+          new Tap(
+              path.delayChips() / air().chipRateHz(),
+              path.powerDb(),
+              Math.toRadians(path.phaseDegrees()));
+      taps.forEach(tap -> both.add(tap.after(first)));
     }
     double speed = Crystal.speed(clockPpm);
     return new SimulatedCell(
