@@ -3,6 +3,8 @@ package utra.rx;
 import static utra.core.air.Checks.requireInRange;
 
 import java.util.EnumSet;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,6 +19,7 @@ import utra.rx.job.FirstCellsJob;
 import utra.rx.job.FollowJob;
 import utra.rx.job.SearchJob;
 import utra.rx.result.SearchResult;
+import utra.rx.result.Trial;
 import utra.rx.search.IqOrder;
 import utra.rx.search.SearchSettings;
 
@@ -48,6 +51,8 @@ public final class CellSearch {
             builder.schCase3,
             builder.carriersWithinHz,
             builder.iqOrder,
+            builder.cell,
+            builder.trials,
             builder.progress);
   }
 
@@ -59,7 +64,7 @@ public final class CellSearch {
    * Looks at 100 ms at a time, until a capture holds a cell or the input ends.
    *
    * @throws UtraException if the rate is not 2 to 61.44 MS/s or is too low for the chosen mode, the
-   *     input is under 20 ms or is not numbers, or reading fails
+   *     input is under 10 ms (2 ms for a known cell) or is not numbers, or reading fails
    */
   public SearchResult search(SampleSource source) {
     return run(new FirstCellsJob(source, settingsFor(source), windowsSearched));
@@ -143,13 +148,27 @@ public final class CellSearch {
     private boolean schCase3;
     private double carriersWithinHz = Double.POSITIVE_INFINITY;
     private IqOrder iqOrder = IqOrder.UNKNOWN;
+    private OptionalInt cell = OptionalInt.empty();
+    private Optional<Consumer<Trial>> trials = Optional.empty();
     private ObjDoubleConsumer<String> progress = (stage, share) -> {};
 
     private Builder() {}
 
     /** Tries only this mode, instead of all. */
     public Builder mode(Mode mode) {
+      cell = modes.equals(EnumSet.of(mode)) ? cell : OptionalInt.empty();
       modes = EnumSet.of(mode);
+      return this;
+    }
+
+    /**
+     * Looks for this cell alone, by its pilots. It needs no synchronisation channel, and may be
+     * weaker and briefer than an unknown one. A later {@link #mode} that differs undoes this.
+     */
+    public Builder cell(Mode mode, int number) {
+      requireInRange(mode.id() + " cell", number, 0, AirInterfaces.of(mode).cellCount() - 1);
+      modes = EnumSet.of(mode);
+      cell = OptionalInt.of(number);
       return this;
     }
 
@@ -206,6 +225,12 @@ public final class CellSearch {
      */
     public Builder progress(ObjDoubleConsumer<String> listener) {
       progress = listener;
+      return this;
+    }
+
+    /** Is told of each hypothesis in turn, once it has ended. */
+    public Builder trials(Consumer<Trial> listener) {
+      trials = Optional.of(listener);
       return this;
     }
 

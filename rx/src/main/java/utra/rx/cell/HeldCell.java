@@ -64,6 +64,14 @@ public abstract class HeldCell {
     return seen.map(InWindow::measure);
   }
 
+  /**
+   * Whether it shares a pilot with a cell on its carrier, and lacks a proof of its own. It may then
+   * be only what cancelling left of that cell.
+   */
+  public boolean mayBeResidueOf(Detection other) {
+    return false;
+  }
+
   /** Whether a measurement gets better once weaker cells have been cancelled too. */
   public boolean gainsFromCancelling() {
     return true;

@@ -26,6 +26,7 @@ public final class Capture {
   private final List<Window> spare = new ArrayList<>();
   private final IqBuffer chunk = new IqBuffer(CHUNK);
   private @Nullable InputHistory input;
+  private @Nullable InputSpectrum spectrum;
 
   Capture(Window main, @Nullable InputHistory input) {
     this.main = main;
@@ -67,6 +68,15 @@ public final class Capture {
     return Objects.requireNonNull(input, "nothing was cut yet");
   }
 
+  public InputSpectrum spectrum() {
+    if (spectrum == null) {
+      double scale = input().rateHz() / main.carrier().sampleRateHz();
+      long first = (long) ((double) main.start() * scale);
+      spectrum = new InputSpectrum(input(), first, (long) ((double) main.end() * scale));
+    }
+    return spectrum;
+  }
+
   /** The window is good until the next capture, or until it is released. */
   public Window window(Carrier carrier) {
     return carrier.equals(main.carrier()) ? main : cut.computeIfAbsent(carrier, this::cutOut);
@@ -84,6 +94,7 @@ public final class Capture {
   Capture renewed() {
     spare.addAll(cut.values());
     cut.clear();
+    spectrum = null;
     return this;
   }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.SampleSource;
@@ -36,8 +35,10 @@ import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 import utra.rx.result.SearchResult;
 import utra.rx.result.SystemInformation;
-import utra.rx.search.CellFinder;
+import utra.rx.search.Dwell;
 import utra.rx.search.IqOrder;
+import utra.rx.search.Pacing;
+import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
 
 /** Finds the cells, and then decodes the described ones to the end of the input. */
@@ -53,6 +54,7 @@ public final class AnalysisJob extends StreamJob {
   private final List<Detection> found = new ArrayList<>();
   private final BroadcastWatch broadcasts;
   private final RecordingWatch recording;
+  private final Pacing pacing;
   private final boolean toTheEnd;
 
   private int windowsSearched;
@@ -84,6 +86,7 @@ public final class AnalysisJob extends StreamJob {
     if (decoding.measure()) {
       evidence.steps().open();
     }
+    pacing = new Pacing(settings);
     this.expected = expected;
     this.decoding = decoding;
     described =
@@ -140,15 +143,27 @@ public final class AnalysisJob extends StreamJob {
     List<String> lines = new ArrayList<>();
     for (Detection seen : found) {
       CellIdentity identity = seen.cell().identity();
-      if (decoders.values().stream()
-          .filter(known -> known.carrier().equals(seen.cell().carrier()))
-          .map(known -> known.decoder().result())
-          .noneMatch(known -> known.mode() == identity.mode() && known.cell() == identity.cell())) {
+      if (isOnDescribedCarrier(seen)
+          && decoders.values().stream()
+              .filter(known -> known.carrier().equals(seen.cell().carrier()))
+              .map(known -> known.decoder().result())
+              .noneMatch(
+                  known -> known.mode() == identity.mode() && known.cell() == identity.cell())) {
         lines.add(
             identity.mode().id() + " cell " + identity.cell() + " is there, but not as described");
       }
     }
     return lines;
+  }
+
+  /** Or on that of a described cell that was recorded elsewhere. */
+  private boolean isOnDescribedCarrier(Detection seen) {
+    return described.stream().anyMatch(cell -> isAt(seen, cell.offsetHz()))
+        || decoders.values().stream().anyMatch(one -> one.carrier().equals(seen.cell().carrier()));
+  }
+
+  private static boolean isAt(Detection seen, double offsetHz) {
+    return Math.abs(seen.offsetHz() - offsetHz) < seen.cell().carrier().chipRateHz() / 2;
   }
 
   @Override
@@ -180,10 +195,9 @@ public final class AnalysisJob extends StreamJob {
     boolean retry =
         decoders.size() < described.size()
             && window.start() / window.capacity() % WINDOWS_A_RETRY == 0;
-    if (!listed
-        && (decoders.isEmpty() || retry)
-        && window.endSeconds() - searchedToSeconds >= LEAST_SECONDS / 2) {
-      lock(capture);
+    boolean isNew = window.endSeconds() - searchedToSeconds >= leastSeconds();
+    if (!listed && (decoders.isEmpty() || retry) && (isNew || pacing.isBehind())) {
+      lock(capture, last || !decoders.isEmpty() ? Scope.ALL : pacing.next(capture));
     }
     broadcasts.read(capture);
     decoders.values().forEach(cell -> cell.decoder().decode(capture.window(cell.carrier()), last));
@@ -194,22 +208,26 @@ public final class AnalysisJob extends StreamJob {
     }
   }
 
-  private void lock(Capture capture) {
-    CellFinder finder = finderFor(capture);
-    windowsSearched++;
-    List<Detection> seen =
-        finder.scanKnownCarriers(capture, List.of(), CellFinder.Reach.EVERYWHERE);
-    if (seen.isEmpty()) {
-      // An uplink has no cell to show where it lies, and is tried where it is described.
+  private void lock(Capture capture, Scope scope) {
+    Dwell dwell = finderFor(capture).dwell(capture);
+    windowsSearched += scope == Scope.ALL ? 1 : 0;
+    // An uplink has no cell to show where it lies, and is tried where it is described.
+    List<Detection> seen = List.of();
+    if (described.stream().anyMatch(cell -> !cell.content().downlink())
+        && dwell.search(Scope.STRONG).isEmpty()) {
       lockMissing(capture, seen);
-      if (decoders.isEmpty()) {
-        seen = finder.searchElsewhere(capture, CellFinder.Reach.EVERYWHERE);
-      }
+    }
+    if (decoders.isEmpty() || described.stream().anyMatch(cell -> cell.content().downlink())) {
+      seen = dwell.search(scope);
     }
     take(capture, seen);
-    if (!seen.isEmpty()) {
+    if (scope == Scope.ALL || !seen.isEmpty()) {
       lockMissing(capture, seen);
-      recording.measureDownlink(capture, seen, described);
+    }
+    if (!seen.isEmpty()) {
+      List<Detection> describedFirst =
+          seen.stream().sorted(Comparator.comparing(one -> !isOnDescribedCarrier(one))).toList();
+      recording.measureDownlink(capture, describedFirst, described);
     } else if (!decoders.isEmpty()) {
       int first = decoders.firstKey();
       recording.measureUplink(
@@ -263,23 +281,25 @@ public final class AnalysisJob extends StreamJob {
     }
   }
 
-  /** A lone cell may have been recorded off the centre; narrow ones must else lie as described. */
+  /**
+   * Cells that are described on one carrier may have been recorded off it, if no other cell is
+   * there. Those of several carriers must lie as described.
+   */
   private List<Carrier> carriersToTry(Mode mode, double offsetHz, List<Detection> seen) {
-    ToDoubleFunction<Carrier> apartHz = one -> Math.abs(one.centreHz() - offsetHz);
-    List<Carrier> carriers = seen.stream().map(one -> one.cell().carrier()).toList();
-    Stream<Boolean> orders =
-        !carriers.isEmpty()
-            ? Stream.of(carriers.get(0).swapped())
-            : settings.iqOrder().toTry(false).stream();
+    double chipRateHz = AirInterfaces.of(mode).chipRateHz();
+    boolean mayLieElsewhere =
+        described.stream().allMatch(cell -> Math.abs(cell.offsetHz() - offsetHz) < chipRateHz / 2)
+            && seen.stream().noneMatch(one -> isAt(one, offsetHz));
+    List<Boolean> orders =
+        seen.isEmpty()
+            ? settings.iqOrder().toTry()
+            : List.of(seen.get(0).cell().carrier().swapped());
     return Stream.concat(
-            carriers.stream()
-                .filter(
-                    one ->
-                        described.size() == 1
-                            || !AirInterfaces.of(mode).isNarrowband()
-                            || apartHz.applyAsDouble(one) <= Carrier.RASTER_HZ)
-                .sorted(Comparator.comparingDouble(apartHz)),
-            orders.map(swapped -> Carrier.of(mode, offsetHz, swapped)))
+            seen.stream()
+                .filter(one -> mayLieElsewhere || isAt(one, offsetHz))
+                .sorted(Comparator.comparingDouble(one -> Math.abs(one.offsetHz() - offsetHz)))
+                .map(one -> one.cell().carrier()),
+            orders.stream().map(swapped -> Carrier.of(mode, offsetHz, swapped)))
         .distinct()
         .toList();
   }

@@ -10,18 +10,22 @@ import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.rx.search.CellFinder;
+import utra.rx.search.Pacing;
+import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
 
 /** Searches one window after another, and stops at the first that holds a cell. */
 public final class FirstCellsJob extends StreamJob {
   private @Nullable SearchResult found;
   private final AtomicLong windowsSearched;
+  private final Pacing pacing;
   private double searchedSeconds;
 
   /** {@code windowsSearched} counts for all searches that are parts of one job, as in a scan. */
   public FirstCellsJob(SampleSource source, SearchSettings settings, AtomicLong windowsSearched) {
     super(source, settings);
     this.windowsSearched = windowsSearched;
+    pacing = new Pacing(settings);
   }
 
   @Override
@@ -31,15 +35,18 @@ public final class FirstCellsJob extends StreamJob {
 
   @Override
   void dwell(Capture capture) {
-    if (found != null) {
-      return;
+    if (found == null) {
+      search(capture, pacing.next(capture));
     }
+  }
+
+  private void search(Capture capture, Scope scope) {
     CellFinder finder = finderFor(capture);
-    windowsSearched.incrementAndGet();
+    if (scope == Scope.ALL) {
+      windowsSearched.incrementAndGet();
+    }
     List<FoundCell> cells =
-        finder.scan(capture, List.of(), CellFinder.Reach.EVERYWHERE).stream()
-            .map(CellReport::of)
-            .toList();
+        finder.dwell(capture).search(scope).stream().map(CellReport::of).toList();
     searchedSeconds = capture.main().endSeconds();
     if (!cells.isEmpty()) {
       found = report(cells, searchedSeconds);
@@ -49,8 +56,9 @@ public final class FirstCellsJob extends StreamJob {
 
   @Override
   SearchResult dwellLast(Capture capture, boolean inputEnded) {
-    if (inputEnded && capture.main().endSeconds() - searchedSeconds >= LEAST_SECONDS / 2) {
-      dwell(capture);
+    boolean isNew = capture.main().endSeconds() - searchedSeconds >= leastSeconds();
+    if (found == null && inputEnded && (isNew || pacing.isBehind())) {
+      search(capture, Scope.ALL);
     }
     return found != null ? found : report(List.of(), searchedSeconds);
   }

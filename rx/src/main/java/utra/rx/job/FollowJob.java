@@ -12,7 +12,7 @@ import utra.rx.front.InputSnapshot;
 import utra.rx.report.Diagnosis;
 import utra.rx.report.SearchReport;
 import utra.rx.result.SearchResult;
-import utra.rx.search.CellFinder.Reach;
+import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
 import utra.rx.track.Tracker;
 
@@ -78,10 +78,11 @@ public final class FollowJob extends SearchJob {
     }
     requireNumbers(snapshot.level());
     boolean due = dwells > 0 && dwells % DWELLS_A_REPORT == 0;
-    Reach reach = dwells % DWELLS_A_WIDE_SEARCH == 0 ? Reach.EVERYWHERE : Reach.NEAR;
+    Scope brief = tracker.isEmpty() ? Scope.LIKELY : Scope.KNOWN;
+    Scope scope = dwells % DWELLS_A_WIDE_SEARCH == 0 ? Scope.ALL : brief;
     double seconds = tracker.isEmpty() || settings.deep() ? WHOLE_SECONDS : BRIEF_SECONDS;
     dwells++;
-    Tracker.View view = tracker.dwell(capture.cutFrom(snapshot, seconds), reach);
+    Tracker.View view = tracker.dwell(capture.cutFrom(snapshot, seconds), scope);
     // A cell that came on just before a report would wait over a second for the next.
     if (due || (view.hasNewCell() && latest != null)) {
       publish(view, snapshot);
@@ -94,14 +95,14 @@ public final class FollowJob extends SearchJob {
   private synchronized SearchResult conclude(InputSnapshot last) {
     done = true;
     requireNumbers(last.level());
-    if (last.seconds() < LEAST_SECONDS) {
+    if (last.seconds() < leastSeconds()) {
       return tooShort(last.level(), last.endsInput());
     }
     if (latest != null && last.seconds() - latest.signalSeconds() < SAME_MOMENT_SECONDS) {
       return latest;
     }
-    Reach reach = tracker.isEmpty() ? Reach.EVERYWHERE : Reach.NEAR;
-    return publish(tracker.dwell(capture.cutFrom(last, WHOLE_SECONDS), reach), last);
+    Scope scope = tracker.isEmpty() ? Scope.ALL : Scope.KNOWN;
+    return publish(tracker.dwell(capture.cutFrom(last, WHOLE_SECONDS), scope), last);
   }
 
   private SearchResult publish(Tracker.View view, InputSnapshot snapshot) {

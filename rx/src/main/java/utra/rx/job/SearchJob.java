@@ -1,10 +1,13 @@
 package utra.rx.job;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
@@ -23,8 +26,11 @@ import utra.rx.search.SearchSteps;
 
 /** One run of a search over an input: its ring, its checks of the input, and its reports. */
 public abstract class SearchJob {
-  /** Two frames, since a TDD cell alternates between two; less a little for a slow clock. */
-  static final double LEAST_SECONDS = 0.0199;
+  /** One frame, less a little for a slow clock. */
+  private static final double FRAME_SECONDS = 0.00995;
+
+  /** Three slots of FDD's pilot. A TDD cell is found if they hold its beacon. */
+  private static final double KNOWN_CELL_SECONDS = 0.00199;
 
   final SampleSource source;
   final SearchSettings settings;
@@ -50,11 +56,15 @@ public abstract class SearchJob {
   }
 
   final CellFinder newFinder(Kernels kernels) {
-    List<SearchSteps> steps =
-        settings.modes().stream()
-            .map(mode -> ModeReceivers.of(mode).searchSteps(settings, kernels))
-            .toList();
+    Map<Mode, SearchSteps> steps = new EnumMap<>(Mode.class);
+    for (Mode mode : settings.modes()) {
+      steps.put(mode, ModeReceivers.of(mode).searchSteps(settings, kernels));
+    }
     return new CellFinder(steps, settings, evidence);
+  }
+
+  final double leastSeconds() {
+    return settings.cell().isPresent() ? KNOWN_CELL_SECONDS : FRAME_SECONDS;
   }
 
   final boolean isStopped() {
@@ -68,14 +78,15 @@ public abstract class SearchJob {
     }
   }
 
-  /** For under {@link #LEAST_SECONDS} of input, which is the user's mistake if that was all. */
+  /** For under {@link #leastSeconds} of input, which is the user's mistake if that was all. */
   final SearchResult tooShort(InputLevel level, boolean ended) {
+    String least = Math.round(1e3 * leastSeconds()) + " ms";
     if (!ended) {
-      String diagnosis = "The search was stopped before 20 ms of signal had arrived.";
+      String diagnosis = "The search was stopped before " + least + " of signal had arrived.";
       return new SearchReport(List.of(), 0, source.warnings(), Optional.of(diagnosis));
     }
     throw level.samples() == 0
-        ? UtraException.badInput("the input holds no samples", "give a recording of 20 ms or more")
+        ? UtraException.badInput("the input holds no samples", "give a recording of " + least + " or more")
         : UtraException.badInput(
             String.format(
                 Locale.ROOT,
@@ -83,7 +94,7 @@ public abstract class SearchJob {
                 level.samples(),
                 1e3 * level.samples() / source.sampleRateHz()),
             Diagnosis.formatDoubt(source)
-                .orElse("record 20 ms or more, and check the rate and the format"));
+                .orElse("record " + least + " or more, and check the rate and the format"));
   }
 
   final SearchResult report(List<FoundCell> cells, double signalSeconds, InputLevel level) {

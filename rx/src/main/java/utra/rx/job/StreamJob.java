@@ -85,7 +85,7 @@ public abstract class StreamJob extends SearchJob {
   private synchronized SearchResult conclude() {
     done = true;
     requireNumbers(level);
-    return windows.receivedSeconds() >= LEAST_SECONDS
+    return windows.receivedSeconds() >= leastSeconds()
         ? dwellLast(windows.last(), ended)
         : tooShort(level, ended);
   }

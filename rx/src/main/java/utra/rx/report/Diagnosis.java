@@ -115,19 +115,14 @@ public final class Diagnosis {
             || evidence.syncDlMargin()
                 > Math.max(1, Math.max(evidence.pscMargin(), evidence.sscMargin()));
     return text(
-        "%s The level is %.1f dBFS, with %.2f %% of the samples clipped. %s%s Try: %s.",
+        "%s The level is %.1f dBFS, with %.2f %% of the samples clipped. %s Try: %s.",
         narrow ? failedNarrowStep(evidence) : failedStep(evidence),
         levelDbfs,
         100 * level.clippedShare(),
         narrow
             ? bestPeak("SYNC-DL", evidence.syncDlMargin())
             : bestPeak("PSC", evidence.pscMargin()),
-        evidence.carrierHz().isPresent()
-            ? text(
-                " The spectrum shows a signal near %+.1f MHz.",
-                evidence.carrierHz().getAsDouble() / 1e6)
-            : "",
-        String.join("; ", advice(level, levelDbfs, evidence, settings)));
+        String.join("; ", advice(level, levelDbfs, settings)));
   }
 
   /** Once a cell was found, the settings are proved, and the steps' best peaks are that cell's. */
@@ -162,8 +157,7 @@ public final class Diagnosis {
         code, Math.abs(marginDb), marginDb > 0 ? "above" : "below");
   }
 
-  private static List<String> advice(
-      InputLevel level, double levelDbfs, Evidence evidence, SearchSettings settings) {
+  private static List<String> advice(InputLevel level, double levelDbfs, SearchSettings settings) {
     List<String> advice = new ArrayList<>();
     if (level.clippedShare() > NOTABLE_CLIPPING) {
       advice.add("less gain");
@@ -178,9 +172,6 @@ public final class Diagnosis {
       advice.add("leaving out --swap-iq");
     } else if (settings.iqOrder() == IqOrder.STRAIGHT || settings.oneCrystal()) {
       advice.add("--swap-iq if the spectrum is mirrored");
-    }
-    if (evidence.carrierHz().isPresent() && !settings.oneCrystal()) {
-      advice.add("--freq with the exact centre, which places the 200 kHz raster");
     }
     double maxPpm = Math.round(settings.maxClockError() * 1e9) / 1e3;
     if (maxPpm < 100) {

@@ -3,11 +3,7 @@ package utra.rx.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import utra.dsp.fft.HannSpectrum;
-import utra.dsp.kernel.IqBuffer;
-import utra.rx.front.Capture;
-import utra.rx.front.InputHistory;
-import utra.rx.front.Window;
+import utra.rx.front.InputSpectrum;
 
 /**
  * Tells where the input's spectrum has the shape of the main carrier: a step down at half the chip
@@ -15,8 +11,6 @@ import utra.rx.front.Window;
  * may fill only one.
  */
 final class CarrierShapes {
-  private static final double WIDEST_LINE_HZ = 40e3;
-
   private static final double INSIDE_HZ = 1e6;
 
   /** It ends before the roll-off of a carrier 5 MHz away begins. */
@@ -28,30 +22,21 @@ final class CarrierShapes {
   /** A spur counts for no more than twice the carrier's level. */
   private static final double MOST_LEVEL = 2;
 
-  /** Beyond so many samples, only the capture's last 20 ms or more are read. */
-  private static final double MOST_SAMPLES = 1.6e6;
+  /** A radio's own filter may fall off from this share of the rate on, and hide an edge. */
+  private static final double FLAT_SHARE = 0.45;
 
-  private static final int SLOTS = PscSums.SLOTS;
-  private static final double SLOT_SECONDS = 0.01 / SLOTS;
+  private static final int SLOTS = InputSpectrum.SLOTS;
 
+  private final InputSpectrum spectrum;
   private final double edgeHz;
-  private final int size;
   private final double lineHz;
-  private final float[][] bySlot;
-  private int transforms;
 
   private record Shape(double hz, double sigmas, double power) {}
 
-  CarrierShapes(Capture capture) {
-    double rateHz = capture.input().rateHz();
-    size = 2 * Integer.highestOneBit((int) (rateHz / WIDEST_LINE_HZ));
-    lineHz = rateHz / size;
-    bySlot = new float[SLOTS][size];
-    Window main = capture.main();
-    edgeHz = main.carrier().chipRateHz() / 2;
-    long end = (long) (main.endSeconds() * rateHz);
-    double samples = main.length() * rateHz / main.carrier().sampleRateHz();
-    fold(capture.input(), end - (long) Math.min(samples, MOST_SAMPLES), end);
+  CarrierShapes(InputSpectrum spectrum, double chipRateHz) {
+    this.spectrum = spectrum;
+    edgeHz = chipRateHz / 2;
+    lineHz = spectrum.lineHz();
   }
 
   /** In the samples as recorded, within {@code reachHz} of their centre; the strongest first. */
@@ -73,12 +58,8 @@ final class CarrierShapes {
   }
 
   private void addShapes(int firstSlot, int slots, double reachHz, List<Shape> shapes) {
-    float[] power = new float[size];
-    for (int slot = firstSlot; slot < firstSlot + slots; slot++) {
-      Rows.add(power, bySlot[slot % SLOTS], size);
-    }
-    // Under a Hann window, two lines hold one line's worth of chance.
-    double terms = (double) transforms * slots / SLOTS / lineHz / 2;
+    float[] power = spectrum.lines(firstSlot, slots);
+    double terms = spectrum.termsAHz(firstSlot, slots);
     double sigma = Math.sqrt((1 / INSIDE_HZ + 1 / OUTSIDE_HZ) / terms);
     int reach = (int) (reachHz / lineHz);
     for (int line = -reach; line <= reach; line++) {
@@ -86,9 +67,12 @@ final class CarrierShapes {
       level = mean(power, line, -edgeHz, edgeHz, MOST_LEVEL * level);
       double lower = step(power, line, -1, level) / sigma;
       double upper = step(power, line, 1, level) / sigma;
-      double sigmas = sigmas(Math.max(lower, upper), Math.min(lower, upper));
+      double sigmas =
+          Math.abs(line * lineHz) + edgeHz > FLAT_SHARE * spectrum.rateHz()
+              ? (line > 0 ? lower : upper)
+              : sigmas(Math.max(lower, upper), Math.min(lower, upper));
       if (sigmas > LEAST_SIGMAS) {
-        shapes.add(new Shape(line * lineHz, sigmas, level / slots));
+        shapes.add(new Shape(line * lineHz, sigmas, level));
       }
     }
   }
@@ -115,19 +99,9 @@ final class CarrierShapes {
     int to = (int) Math.floor(Math.max(oneHz, otherHz) / lineHz);
     double sum = 0;
     for (int i = line + from; i <= line + to; i++) {
-      double one = power[i & (size - 1)];
+      double one = power[i & (power.length - 1)];
       sum += one < most ? one : most;
     }
     return sum / (to - from + 1);
-  }
-
-  private void fold(InputHistory input, long first, long end) {
-    HannSpectrum hann = new HannSpectrum(size);
-    IqBuffer block = new IqBuffer(size);
-    for (long at = first; at + size <= end; at += size) {
-      input.read(at, block);
-      hann.addPower(block, bySlot[(int) ((at - first) / input.rateHz() / SLOT_SECONDS) % SLOTS]);
-      transforms++;
-    }
   }
 }

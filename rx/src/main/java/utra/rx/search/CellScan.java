@@ -3,33 +3,68 @@ package utra.rx.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
-import utra.rx.cell.Measurement;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.Replica;
+import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 
-/** The cells found so far in one window, and what is left of it with them cancelled. */
+/** The cells found so far on one carrier, and what is left of its window with them cancelled. */
 public final class CellScan {
-  private final Window original;
   private final Window residual;
   private final SearchSettings settings;
   private final Evidence evidence;
   private final List<Detection> detections = new ArrayList<>();
+  private Window original;
+  private double inputPower;
+  private long version;
+  private @Nullable FilteredWindow whole;
+  private @Nullable FilteredWindow start;
 
-  CellScan(Window original, Window residual, SearchSettings settings, Evidence evidence) {
-    this.original = original;
-    this.residual = residual;
+  /** For carriers of this one's chip rate. */
+  CellScan(Carrier like, SearchSettings settings, Evidence evidence) {
     this.settings = settings;
     this.evidence = evidence;
+    residual = new Window(like);
+    original = residual;
+  }
+
+  void begin(Capture capture, Carrier carrier) {
+    original = capture.window(carrier);
     residual.copyFrom(original);
+    inputPower = residual.meanPower();
+    detections.clear();
+    version++;
   }
 
   public Window residual() {
     return residual;
+  }
+
+  /** Changes whenever the residual does, so that a step can tell what it has done already. */
+  public long version() {
+    return version;
+  }
+
+  /** The residual after the RRC filter. The modes of one chip rate share it. */
+  public FilteredWindow filtered(double centreHz) {
+    if (whole == null) {
+      whole = new FilteredWindow(residual, residual.capacity());
+    }
+    return whole.tuned(centreHz, version, inputPower);
+  }
+
+  /** The same for as much as a pre-detection takes. */
+  FilteredWindow filteredStart(double centreHz) {
+    if (start == null) {
+      start = new FilteredWindow(residual, PscSteps.preDetectionSamples(residual));
+    }
+    return start.tuned(centreHz, version, inputPower);
   }
 
   public SearchSettings settings() {
@@ -45,46 +80,56 @@ public final class CellScan {
     return detections.stream().sorted(Detection.BY_FALLING_RSCP).toList();
   }
 
+  public int count() {
+    return detections.size();
+  }
+
   public boolean holds(CellIdentity identity) {
     return detections.stream().anyMatch(seen -> seen.cell().identity().isSameCell(identity));
   }
 
-  /** Measures a cell and cancels it, unless it is already here or cannot be measured. */
-  public void admit(HeldCell cell) {
-    if (!holds(cell.identity())) {
-      measureAndCancel(cell).ifPresent(detections::add);
-    }
+  /** These ways to go on, which end once one of them has given a cell. */
+  public <T> Stream<T> untilACell(List<T> ways) {
+    int before = count();
+    return ways.stream().takeWhile(any -> count() == before);
   }
 
   Carrier carrier() {
-    return original.carrier();
+    return residual.carrier();
   }
 
-  int count() {
-    return detections.size();
+  boolean isSilent() {
+    return inputPower < Float.MIN_NORMAL;
   }
 
   List<CellClock> clocks() {
     return detections.stream().map(seen -> seen.measurement().clock()).toList();
   }
 
-  /** Measures each cell again, now that those admitted after it are cancelled too. */
+  /** Empty if the cell is already here, or is not seen. */
+  Optional<Detection> measure(HeldCell cell) {
+    // Measuring may settle the cell's parity, and so show it to be one that is already here.
+    return holds(cell.identity()) || isSilent()
+        ? Optional.empty()
+        : cell.measure(residual, original)
+            .filter(found -> found.rscp() > 0 && !holds(cell.identity()))
+            .map(found -> new Detection(cell, found));
+  }
+
+  void cancel(Detection cell) {
+    cell.measurement().replicas().forEach(Replica::takeOut);
+    detections.add(cell);
+    version++;
+  }
+
+  /** Measures each cell again, now that those found after it are cancelled too. */
   void refine() {
     for (Detection seen : List.copyOf(detections.subList(0, Math.max(count() - 1, 0)))) {
       if (seen.cell().gainsFromCancelling()) {
         seen.measurement().replicas().forEach(Replica::putBack);
         detections.remove(seen);
-        admit(seen.cell());
+        measure(seen.cell()).ifPresent(this::cancel);
       }
     }
-  }
-
-  private Optional<Detection> measureAndCancel(HeldCell cell) {
-    // Measuring may settle the cell's parity, and so show it to be one that is already here.
-    Optional<Measurement> measurement =
-        cell.measure(residual, original)
-            .filter(found -> found.rscp() > 0 && !holds(cell.identity()));
-    measurement.ifPresent(found -> found.replicas().forEach(Replica::takeOut));
-    return measurement.map(found -> new Detection(cell, found));
   }
 }

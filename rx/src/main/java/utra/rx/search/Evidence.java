@@ -1,6 +1,5 @@
 package utra.rx.search;
 
-import java.util.OptionalDouble;
 import utra.rx.channel.FalseAlarm;
 
 /** How far the search steps got, for the diagnosis of a search that finds nothing. */
@@ -15,7 +14,6 @@ public final class Evidence {
   private double bestPscMargin;
   private double bestSscMargin;
   private double bestSyncDlMargin;
-  private OptionalDouble carrierHz = OptionalDouble.empty();
 
   /** The best PSC score of a scan, a mean of {@code terms}. */
   public void sawPsc(double score, int terms) {
@@ -43,17 +41,6 @@ public final class Evidence {
 
   public double syncDlMargin() {
     return bestSyncDlMargin;
-  }
-
-  /** The spectrum has the shape of a 3.84 Mcps carrier here. The first is kept: it is strongest. */
-  void sawCarrier(double recordedHz) {
-    if (carrierHz.isEmpty()) {
-      carrierHz = OptionalDouble.of(recordedHz);
-    }
-  }
-
-  public OptionalDouble carrierHz() {
-    return carrierHz;
   }
 
   public StepLog steps() {

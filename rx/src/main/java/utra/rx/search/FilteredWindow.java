@@ -36,25 +36,39 @@ public final class FilteredWindow {
   private final float[] chipPower = new float[BLOCK + SCH_SAMPLES];
   private final float[] noise = new float[BLOCK + SCH_SAMPLES];
   private final Window window;
+  private final int mostSamples;
+  private long version = -1;
   private double centreHz;
   private int length;
   private float leastNoise;
 
-  FilteredWindow(Window window) {
+  /** It filters the window's first {@code mostSamples}. */
+  FilteredWindow(Window window, int mostSamples) {
     this.window = window;
-    samples = new IqBuffer(window.samples().length());
+    this.mostSamples = mostSamples;
+    samples = new IqBuffer(mostSamples + 2 * Window.MARGIN);
     pscWeights = new float[samples.length()];
   }
 
   /**
-   * Filters the first {@code newLength} samples of what the window holds now. {@code inputPower} is
-   * from before any cancelling.
+   * @param newVersion tells whether the window has changed since the last call
+   * @param inputPower is from before any cancelling
    */
-  void tune(double newCentreHz, int newLength, double inputPower) {
-    centreHz = newCentreHz;
-    length = newLength;
-    leastNoise = (float) (LEAST_NOISE * SyncCodes.LENGTH_CHIPS * inputPower) + Float.MIN_NORMAL;
-    slotSums.clear();
+  FilteredWindow tuned(double newCentreHz, long newVersion, double inputPower) {
+    if (newVersion != version) {
+      slotSums.clear();
+    }
+    if (newVersion != version || newCentreHz != centreHz) {
+      version = newVersion;
+      centreHz = newCentreHz;
+      length = Math.min(mostSamples, window.length());
+      leastNoise = (float) (LEAST_NOISE * SyncCodes.LENGTH_CHIPS * inputPower) + Float.MIN_NORMAL;
+      filter();
+    }
+    return this;
+  }
+
+  private void filter() {
     Mixer mixer = new Mixer(-centreHz / window.carrier().sampleRateHz(), window.kernels());
     int end = Window.MARGIN + length;
     for (int at = Window.MARGIN - BLOCK; at < end + INNER_SAMPLES; at += BLOCK) {
@@ -74,12 +88,12 @@ public final class FilteredWindow {
     Arrays.fill(pscWeights, end - SCH_SAMPLES, end + Window.MARGIN, 0);
   }
 
-  /** The samples that are filtered: all of the window's, except in a first dwell. */
+  /** The samples that are filtered: all of the window's, except in a pre-detection. */
   public int length() {
     return length;
   }
 
-  /** What scans have summed over the slots since it was tuned. */
+  /** What scans have summed over the slots since the window changed. */
   Map<PscTuning, float[][]> slotSums() {
     return slotSums;
   }

@@ -9,7 +9,7 @@ public enum IqOrder {
   SWAPPED;
 
   /** For each order that is left to try, whether it is the swapped one. */
-  public List<Boolean> toTry(boolean swappedFirst) {
-    return this == UNKNOWN ? List.of(swappedFirst, !swappedFirst) : List.of(this == SWAPPED);
+  public List<Boolean> toTry() {
+    return this == UNKNOWN ? List.of(false, true) : List.of(this == SWAPPED);
   }
 }

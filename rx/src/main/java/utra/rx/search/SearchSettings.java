@@ -1,11 +1,15 @@
 package utra.rx.search;
 
 import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import utra.core.Mode;
 import utra.core.modes.AirInterfaces;
 import utra.rx.front.Carrier;
+import utra.rx.result.Trial;
 
 /**
  * How widely and how hard to search.
@@ -16,6 +20,8 @@ import utra.rx.front.Carrier;
  * @param schCase3 whether the withdrawn SCH Case 3 is tried too
  * @param carriersWithinHz how far from the centre the 1.28 Mcps raster is searched; if finite, that
  *     of 3.84 Mcps is not
+ * @param cell the one cell to look for, if it is known
+ * @param trials is told how each hypothesis ended
  * @param progress is told what is being tried, and how much of one capture's search is done
  */
 public record SearchSettings(
@@ -27,6 +33,8 @@ public record SearchSettings(
     boolean schCase3,
     double carriersWithinHz,
     IqOrder iqOrder,
+    OptionalInt cell,
+    Optional<Consumer<Trial>> trials,
     ObjDoubleConsumer<String> progress) {
   /**
    * The clock tried and the true one may lie at opposite ends of the range, or a little outside.
@@ -59,6 +67,8 @@ public record SearchSettings(
         schCase3 || usesCase3,
         carriersWithinHz,
         iqOrder,
+        cell,
+        trials,
         progress);
   }
 

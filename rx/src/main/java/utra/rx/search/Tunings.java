@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import utra.core.code.SyncCodes;
 import utra.rx.channel.CellClock;
-import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 
 /** The grid of carrier offsets and clock errors, and its more and less likely parts. */
@@ -15,6 +14,7 @@ final class Tunings {
   private static final double MAX_OFFSET_HZ = 1e6;
 
   private final SearchSettings settings;
+  private final double reachHz;
 
   /** Half the width of the PSC filter's response, which loses at most 0.9 dB between two. */
   private final double stepHz;
@@ -22,38 +22,33 @@ final class Tunings {
   /** Between two steps, the ends of the window are a quarter chip off. */
   private final double clockStep;
 
-  Tunings(SearchSettings settings, Carrier carrier, int samples) {
-    stepHz = carrier.chipRateHz() / SyncCodes.LENGTH_CHIPS / 2;
+  Tunings(SearchSettings settings, Hypothesis hypothesis, int samples) {
     this.settings = settings;
+    reachHz = Math.min(MAX_OFFSET_HZ, hypothesis.reachHz());
+    stepHz = hypothesis.carrier().chipRateHz() / SyncCodes.LENGTH_CHIPS / 2;
     clockStep = (double) Window.SAMPLES_PER_CHIP / samples;
   }
 
-  /** One crystal's error on both, either error alone, and the clock of any cell already found. */
-  List<PscTuning> likely(List<CellClock> found) {
-    return grid(
-        clockStep,
-        (offsetHz, error) ->
-            isLikely(offsetHz, error) || found.stream().anyMatch(cell -> hasClock(cell, error)));
-  }
-
-  /** Errors that have nothing to do with each other, at twice the step. */
-  List<PscTuning> unlikely() {
-    return grid(2 * clockStep, (offsetHz, error) -> !isLikely(offsetHz, error));
-  }
-
-  /**
-   * Where the cells already found are. Others come through the same radio, so will be there too.
-   */
-  List<PscTuning> near(List<CellClock> found) {
-    return grid(
-        clockStep,
-        (offsetHz, error) ->
-            found.stream().anyMatch(cell -> hasClock(cell, error) && isNear(cell, offsetHz)));
+  /** The clock of a cell that was found is likely at any offset. The others take twice the step. */
+  List<PscTuning> of(Hypothesis.Offsets offsets, List<CellClock> found) {
+    return switch (offsets) {
+      case NEAR ->
+          grid(
+              clockStep,
+              (hz, error) ->
+                  found.stream().anyMatch(cell -> hasClock(cell, error) && isNear(cell, hz)));
+      case LIKELY ->
+          grid(
+              clockStep,
+              (hz, error) ->
+                  isLikely(hz, error) || found.stream().anyMatch(cell -> hasClock(cell, error)));
+      case OTHER -> grid(2 * clockStep, (hz, error) -> !isLikely(hz, error));
+    };
   }
 
   /** One carrier offset, with every clock error. */
-  List<PscTuning> at(double offsetHz) {
-    return List.of(new PscTuning(offsetHz, outwards(settings.maxClockError(), clockStep)));
+  PscTuning at(double offsetHz) {
+    return new PscTuning(offsetHz, outwards(settings.maxClockError(), clockStep));
   }
 
   boolean isNear(CellClock cell, double offsetHz) {
@@ -72,10 +67,9 @@ final class Tunings {
   }
 
   private List<PscTuning> grid(double errorStep, BiPredicate<Double, Double> wanted) {
-    double maxOffsetHz = Math.min(MAX_OFFSET_HZ, settings.maxOffsetHz());
     List<Double> errors = outwards(settings.maxClockError(), errorStep);
     List<PscTuning> tunings = new ArrayList<>();
-    for (double offsetHz : outwards(maxOffsetHz, stepHz)) {
+    for (double offsetHz : outwards(reachHz, stepHz)) {
       List<Double> chosen = errors.stream().filter(error -> wanted.test(offsetHz, error)).toList();
       if (!chosen.isEmpty()) {
         tunings.add(new PscTuning(offsetHz, chosen));

@@ -8,10 +8,11 @@ import java.util.stream.Stream;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 import utra.rx.result.FoundCell;
 import utra.rx.search.CellFinder;
-import utra.rx.search.CellFinder.Reach;
+import utra.rx.search.Scope;
 
 /** Holds cells from one dwell to the next. */
 public final class Tracker {
@@ -32,13 +33,13 @@ public final class Tracker {
     return tracks.isEmpty();
   }
 
-  public View dwell(Capture capture, Reach reach) {
+  public View dwell(Capture capture, Scope scope) {
     Window window = capture.main();
     double seconds = window.middle() / window.carrier().sampleRateHz();
     List<Track> next = new ArrayList<>();
     List<FoundCell> cells = new ArrayList<>();
     boolean hasNewCell = false;
-    for (Detection seen : scan(capture, reach, seconds)) {
+    for (Detection seen : scan(capture, scope, seconds)) {
       hasNewCell |= tracks.stream().noneMatch(track -> track.mayBe(seen));
       Track track =
           trackOf(seen)
@@ -61,17 +62,18 @@ public final class Tracker {
    * After lost samples, a held cell may lock to another of its own midambles. So one that is not as
    * it was is searched for afresh, and kept as it is only if that fails.
    */
-  private List<Detection> scan(Capture capture, Reach reach, double seconds) {
+  private List<Detection> scan(Capture capture, Scope scope, double seconds) {
     List<HeldCell> held =
         new ArrayList<>(tracks.stream().filter(Track::isSure).map(Track::cell).toList());
-    List<Detection> seen = finder.scan(capture, held, reach);
+    List<Carrier> known = tracks.stream().map(track -> track.cell().carrier()).distinct().toList();
+    List<Detection> seen = finder.dwell(capture, held, known).search(scope);
     List<Detection> doubted =
-        seen.stream().filter(one -> isDoubted(one, capture, reach, seconds)).toList();
+        seen.stream().filter(one -> isDoubted(one, capture, scope, seconds)).toList();
     if (doubted.isEmpty()) {
       return seen;
     }
     doubted.forEach(one -> held.remove(one.cell()));
-    List<Detection> afresh = finder.scan(capture, held, Reach.NEAR);
+    List<Detection> afresh = finder.dwell(capture, held, known).search(Scope.KNOWN);
     return Stream.concat(
             afresh.stream(),
             seen.stream().filter(one -> afresh.stream().noneMatch(one::isSameCell)))
@@ -79,10 +81,10 @@ public final class Tracker {
         .toList();
   }
 
-  private boolean isDoubted(Detection seen, Capture capture, Reach reach, double seconds) {
+  private boolean isDoubted(Detection seen, Capture capture, Scope scope, double seconds) {
     Window window = capture.window(seen.cell().carrier());
     return trackOf(seen)
-        .filter(track -> track.doubts(seen, seconds, window, reach == Reach.EVERYWHERE))
+        .filter(track -> track.doubts(seen, seconds, window, scope == Scope.ALL))
         .isPresent();
   }
 

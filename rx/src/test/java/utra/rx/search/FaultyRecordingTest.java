@@ -1,4 +1,6 @@
 package utra.rx.search;
+import utra.rx.result.Trial;
+import java.util.Locale;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -46,19 +48,23 @@ class FaultyRecordingTest {
     float[] iq = recording(mode, carrierHz - 3000, WIDE_RATE_HZ, 0.03);
     // The gain of I leaves an image 14 dB down, and its DC is 20 dB above the cell.
     byte[] bytes = Signals.cf32(iq.length / 2, i -> unbalanced(iq, swapped ? i ^ 1 : i));
-    List<String> stages = new ArrayList<>();
+    List<Trial> trials = new ArrayList<>();
 
     FoundCell cell =
         Signals.only(
-            quick().progress((stage, share) -> stages.add(stage)).build().search(wide(bytes)));
+            quick().trials(trials::add).build().search(wide(bytes)));
 
     assertIsTheCell(cell);
     assertThat(cell.mode()).isEqualTo(mode);
     assertThat(cell.iqSwapped()).isEqualTo(swapped);
     assertThat(cell.frequencyOffsetHz())
         .isCloseTo((swapped ? -1 : 1) * (carrierHz - 3000), within(30.0));
-    assertThat(stages.stream().anyMatch(stage -> stage.contains("off the centre")))
-        .isEqualTo(carrierHz != 0);
+    assertThat(trials)
+        .filteredOn(trial -> trial.cells().contains(CELL))
+        .last()
+        .extracting(Trial::hypothesis)
+        .asString()
+        .contains(String.format(Locale.ROOT, "%+.3f MHz", (swapped ? -carrierHz : carrierHz) / 1e6 + 0));
   }
 
   @Test

@@ -7,12 +7,14 @@ import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,9 +38,11 @@ import utra.rx.result.FoundCell;
 import utra.rx.search.CellFinder;
 import utra.rx.search.CellScan;
 import utra.rx.search.Evidence;
+import utra.rx.search.Hypothesis;
 import utra.rx.search.IqOrder;
-import utra.rx.search.RasterSteps;
+import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
+import utra.rx.search.SearchSteps;
 
 /** The tracker on a scripted cell, so that no search step runs. It dwells twice a second. */
 class TrackerTest {
@@ -104,33 +108,36 @@ class TrackerTest {
             false,
             0,
             IqOrder.STRAIGHT,
+            OptionalInt.empty(),
+            Optional.empty(),
             (stage, share) -> {});
     Tracker tracker =
-        new Tracker(new CellFinder(List.of(new ScriptedSteps(timing)), settings, new Evidence()));
+        new Tracker(
+            new CellFinder(
+                Map.of(Mode.TDD128, new ScriptedSteps(timing)), settings, new Evidence()));
     Capture capture = new Capture(settings.mainCarrier());
     List<Tracker.View> views = new ArrayList<>();
     new DecimatingReader(source, dwell -> (dwell + 1) / 2.0)
         .pipeline(
-            snapshot ->
-                views.add(tracker.dwell(capture.cutFrom(snapshot, 0.002), CellFinder.Reach.NEAR)))
+            snapshot -> views.add(tracker.dwell(capture.cutFrom(snapshot, 0.002), Scope.LIKELY)))
         .runOnRing(2);
     return views;
   }
 
-  private record ScriptedSteps(DoubleUnaryOperator timing) implements RasterSteps {
+  private record ScriptedSteps(DoubleUnaryOperator timing) implements SearchSteps {
     @Override
-    public double chipRateHz() {
-      return CHIP_RATE_HZ;
+    public Set<Hypothesis.Method> methods() {
+      return Set.of(Hypothesis.Method.SYNC);
     }
 
     @Override
-    public List<Carrier> prefilter(Capture capture, List<Carrier> carriers) {
+    public List<Double> placesHz(Capture capture, double reachHz) {
       return List.of();
     }
 
     @Override
-    public void acquire(CellScan cellScan, boolean preDetect) {
-      cellScan.admit(new ScriptedCell(timing, cellScan.residual().carrier()));
+    public Stream<Candidate> propose(Hypothesis hypothesis, CellScan scan) {
+      return Stream.of(() -> Optional.of(new ScriptedCell(timing, hypothesis.carrier())));
     }
   }
 

@@ -1,11 +1,14 @@
 package utra.rx.search.fdd;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.fdd.Fdd;
 import utra.dsp.kernel.Kernels;
@@ -17,6 +20,8 @@ import utra.rx.front.Window;
 import utra.rx.search.CellScan;
 import utra.rx.search.Evidence;
 import utra.rx.search.FilteredWindow;
+import utra.rx.search.Hypothesis;
+import utra.rx.search.Hypothesis.Method;
 import utra.rx.search.PscScan;
 import utra.rx.search.PscSteps;
 import utra.rx.search.PscTuning;
@@ -26,7 +31,7 @@ import utra.rx.search.TopList.Scored;
 import utra.rx.search.fdd.SscScorer.GroupCandidate;
 
 /** Finds FDD cells: slot timing from the PSC, group from the SSCs, and code from the CPICH. */
-public final class FddSteps implements PscSteps {
+public final class FddSteps extends PscSteps {
   /** More timings go on to step 2 the more pairs of carrier and clock error there are. */
   private static final int TIMINGS_A_PAIR = 12;
 
@@ -46,87 +51,94 @@ public final class FddSteps implements PscSteps {
   private final Cores<SscScorer> scorers = new Cores<>(SscScorer::new);
   private final CpichTrial cpichTrial = new CpichTrial();
   private final CoherentSteps coherentSteps;
-  private @Nullable Scanned scanned;
-
-  private record Scanned(CellScan cellScan, int cells) {}
+  private long pilotsScannedAt = -1;
 
   public FddSteps(Kernels kernels) {
+    super(Fdd.CHIPS_PER_SLOT, kernels);
     pscScan = new PscScan(Fdd.CHIPS_PER_SLOT, kernels);
     coherentSteps = new CoherentSteps(kernels);
   }
 
   @Override
-  public int pscPeriodChips() {
-    return Fdd.CHIPS_PER_SLOT;
+  public Set<Method> methods() {
+    return EnumSet.of(Method.STRONG, Method.SYNC);
   }
 
   @Override
-  public void acquire(FilteredWindow filtered, List<PscTuning> tunings, CellScan cellScan) {
-    int before = cellScan.detections().size();
-    cancelPilots(cellScan);
-    confirm(candidates(filtered, tunings, cellScan), 1, cellScan);
-    if (cellScan.settings().deep() && cellScan.detections().size() == before) {
-      scanPilots(cellScan);
-    }
-    if (cellScan.settings().deep() && cellScan.detections().size() == before) {
-      confirm(coherentSteps.candidates(filtered, tunings), DEEP_SYMBOLS_A_SLOT, cellScan);
-    }
+  public Stream<Candidate> propose(Hypothesis hypothesis, CellScan scan) {
+    cancelPilots(scan);
+    return fromPsc(hypothesis, scan);
   }
 
-  private void confirm(
-      List<Scored<GroupCandidate>> candidates, int symbolsASlot, CellScan cellScan) {
-    Window window = cellScan.residual();
+  @Override
+  protected Stream<Candidate> fromPsc(
+      FilteredWindow filtered, List<PscTuning> tunings, CellScan scan) {
+    List<Supplier<Stream<Candidate>>> ways =
+        List.of(
+            () -> tryCodes(candidates(filtered, tunings, scan), 1, scan),
+            () -> everyPilot(scan),
+            () -> tryCodes(coherentSteps.candidates(filtered, tunings), DEEP_SYMBOLS_A_SLOT, scan));
+    return scan.untilACell(scan.settings().deep() ? ways : ways.subList(0, 1))
+        .flatMap(Supplier::get);
+  }
+
+  /** Step 3. The flanks of a peak that gave a cell are passed over. */
+  private Stream<Candidate> tryCodes(
+      List<Scored<GroupCandidate>> groups, int symbolsASlot, CellScan scan) {
+    Window window = scan.residual();
     List<GroupCandidate> fruitful = new ArrayList<>();
-    for (Scored<GroupCandidate> scored : candidates) {
-      GroupCandidate candidate = scored.item();
-      if (fruitful.stream().anyMatch(peak -> candidate.isFlankOf(peak, window))) {
-        continue;
-      }
-      for (int code :
-          cpichTrial.run(window, candidate, symbolsASlot, cellScan.evidence().steps())) {
-        if (!cellScan.holds(FddCell.identityOf(code))) {
-          FddCell cell = new FddCell(code, window, candidate.clock());
-          if (cell.acquire(window, cellScan.settings())) {
-            admit(cell, cellScan);
-            fruitful.add(candidate);
-          }
-        }
-      }
+    return groups.stream()
+        .map(Scored::item)
+        .filter(group -> fruitful.stream().noneMatch(peak -> group.isFlankOf(peak, window)))
+        .flatMap(
+            group -> {
+              cancelPilots(scan);
+              return cpichTrial.run(window, group, symbolsASlot, scan.evidence().steps()).stream()
+                  .filter(code -> !scan.holds(FddCell.identityOf(code)))
+                  .map(code -> () -> confirm(code, group, fruitful, scan));
+            });
+  }
+
+  private static Optional<FddCell> confirm(
+      int code, GroupCandidate group, List<GroupCandidate> fruitful, CellScan scan) {
+    FddCell cell = new FddCell(code, scan.residual(), group.clock());
+    if (!cell.acquire(scan.residual(), scan.settings())) {
+      return Optional.empty();
     }
+    fruitful.add(group);
+    return Optional.of(cell);
   }
 
   /** On the strongest cell's clock, unless nothing has changed since the last scan. */
-  private void scanPilots(CellScan cellScan) {
-    Scanned now = new Scanned(cellScan, cellScan.detections().size());
+  private Stream<Candidate> everyPilot(CellScan scan) {
     Optional<Detection> strongest =
-        cellScan.detections().stream().filter(seen -> seen.cell() instanceof FddCell).findFirst();
-    if (strongest.isEmpty() || now.equals(scanned)) {
-      return;
+        scan.detections().stream().filter(seen -> seen.cell() instanceof FddCell).findFirst();
+    if (strongest.isEmpty() || scan.version() == pilotsScannedAt) {
+      return Stream.empty();
     }
-    scanned = now;
-    CellClock clock = strongest.get().measurement().clock();
-    for (CpichScan.Candidate candidate : new CpichScan(cellScan.residual()).run(clock)) {
-      admit(new FddCell(candidate.code(), cellScan.residual(), candidate.clock()), cellScan);
-    }
-  }
-
-  private static void admit(FddCell cell, CellScan cellScan) {
-    cellScan.admit(cell);
-    cancelPilots(cellScan);
+    pilotsScannedAt = scan.version();
+    return new CpichScan(scan.residual())
+        .run(strongest.get().measurement().clock()).stream()
+            .map(
+                peak ->
+                    () -> {
+                      cancelPilots(scan);
+                      return Optional.of(new FddCell(peak.code(), scan.residual(), peak.clock()));
+                    });
   }
 
   /** Pilots repeat every frame, so they are what hides a weak cell from a long sum. */
-  private static void cancelPilots(CellScan cellScan) {
-    for (Detection seen : cellScan.detections()) {
-      if (cellScan.settings().deep() && seen.cell() instanceof FddCell cell) {
-        cell.cancelPilot(cellScan.residual());
+  private static void cancelPilots(CellScan scan) {
+    for (Detection seen : scan.detections()) {
+      if (scan.settings().deep() && seen.cell() instanceof FddCell cell) {
+        cell.cancelPilot(scan.residual());
       }
     }
   }
 
   private List<Scored<GroupCandidate>> candidates(
-      FilteredWindow filtered, List<PscTuning> tunings, CellScan cellScan) {
-    int effort = cellScan.settings().deep() ? DEEP_FACTOR : 1;
+      FilteredWindow filtered, List<PscTuning> tunings, CellScan scan) {
+    int effort = scan.settings().deep() ? DEEP_FACTOR : 1;
     int slots = pscScan.terms(filtered.window());
     TopList<GroupCandidate> candidates =
         new TopList<>(CANDIDATES, FalseAlarm.threshold(slots, CANDIDATE_FALSE_ALARM * effort));
@@ -135,7 +147,7 @@ public final class FddSteps implements PscSteps {
     Map<Long, CellClock> timings = new LinkedHashMap<>();
     List<Scored<CellClock>> peaks = pscScan.scan(filtered, tunings, PEAKS_A_TIMING * wanted);
     for (Scored<CellClock> peak : peaks) {
-      cellScan.evidence().sawPsc(peak.score(), slots);
+      scan.evidence().sawPsc(peak.score(), slots);
       CellClock clock = peak.item();
       double chips = clock.chipAt(filtered.window().middle());
       if (timings.size() < wanted) {
@@ -145,10 +157,8 @@ public final class FddSteps implements PscSteps {
     candidates.offerAll(
         scorers.map(
             List.copyOf(timings.values()), (scorer, at) -> scorer.score(filtered, at, slots)));
-    candidates
-        .bestFirst()
-        .forEach(candidate -> cellScan.evidence().sawSsc(candidate.score(), slots));
-    StepLog log = cellScan.evidence().steps();
+    candidates.bestFirst().forEach(candidate -> scan.evidence().sawSsc(candidate.score(), slots));
+    StepLog log = scan.evidence().steps();
     if (log.isOpen() && !peaks.isEmpty()) {
       CellClock best =
           candidates.bestFirst().stream()

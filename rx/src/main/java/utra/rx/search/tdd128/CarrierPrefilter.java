@@ -1,5 +1,6 @@
 package utra.rx.search.tdd128;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import utra.core.tdd128.SubFrame;
@@ -25,6 +26,8 @@ final class CarrierPrefilter {
   /** Some lines hold no carrier: those at the input's edges, or between two carriers. */
   private static final double EMPTY_SHARE = 0.05;
 
+  private static final double STEP_HZ = Carrier.RASTER_HZ / 2;
+
   private final double rateHz;
   private final int size;
   private final float[][] folded;
@@ -39,20 +42,26 @@ final class CarrierPrefilter {
     fold(capture.input(), (long) ((double) main.start() * scale), (int) (main.length() * scale));
   }
 
-  /** By falling power of the DwPTS, so that a carrier comes before its own skirts. */
-  List<Carrier> passed(List<Carrier> carriers, boolean deep) {
-    TopList<Carrier> passed = new TopList<>(carriers.size(), 0);
-    for (Carrier carrier : carriers) {
-      double centreHz = carrier.recordedHz(0);
-      GapProfile profile = profile(centreHz);
+  /** By falling power of the DwPTS. A carrier's own skirts are left out. */
+  List<Double> placesHz(double reachHz, boolean deep) {
+    int steps = (int) (reachHz / STEP_HZ);
+    TopList<Double> passed = new TopList<>(2 * steps + 1, 0);
+    for (int step = -steps; step <= steps; step++) {
+      GapProfile profile = profile(step * STEP_HZ);
       GapProfile.Gap best = profile.gaps().get(0);
       if (best.contrast() > profile.threshold()
           && profile.hasFewBursts()
-          && (deep || standsOut(centreHz, best))) {
-        passed.offer(carrier, best.power());
+          && (deep || standsOut(step * STEP_HZ, best))) {
+        passed.offer(step * STEP_HZ, best.power());
       }
     }
-    return passed.bestFirst().stream().map(TopList.Scored::item).toList();
+    List<Double> placesHz = new ArrayList<>();
+    for (TopList.Scored<Double> place : passed.bestFirst()) {
+      if (placesHz.stream().allMatch(hz -> Math.abs(hz - place.item()) > SubFrame.CHIP_RATE_HZ)) {
+        placesHz.add(place.item());
+      }
+    }
+    return placesHz;
   }
 
   /**

@@ -96,9 +96,10 @@ final class SyncDlScan {
    *
    * @param middleChip of the stretch, counted from the window's start; it holds at mid-window
    */
-  void scan(Window window, int middleChip, TopList<Candidate> candidates, StepLog log) {
+  void scan(
+      Window window, int middleChip, double reachHz, TopList<Candidate> candidates, StepLog log) {
     int first = Math.floorMod(Window.SAMPLES_PER_CHIP * middleChip - PLACES / 2, PERIOD);
-    double maxHz = Math.min(MAX_OFFSET_HZ, settings.maxOffsetHz());
+    double maxHz = Math.min(MAX_OFFSET_HZ, reachHz);
     List<TopList<Candidate>> best = new ArrayList<>();
     for (int code = 0; code < CODES; code++) {
       best.add(new TopList<>(1, candidates.floor()));

@@ -15,6 +15,7 @@ import utra.core.tdd128.SyncDl;
 import utra.core.tdd128.Tdd128Pccpch;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.cell.Measurement;
 import utra.rx.decode.tdd.TddBchReader;
@@ -72,7 +73,7 @@ final class Tdd128Cell extends HeldCell {
   }
 
   /** Whether the cell parameter alternates with its pair's other, frame by frame. */
-  boolean cycles() {
+  private boolean cycles() {
     return beacon.schedule().cycles();
   }
 
@@ -87,6 +88,15 @@ final class Tdd128Cell extends HeldCell {
         parameter.codeGroup(),
         sure ? Optional.of(false) : Optional.empty(),
         Optional.empty());
+  }
+
+  /** A cycling cell has the midambles of its pair's other cell too, so only a BCH proves that. */
+  @Override
+  public boolean mayBeResidueOf(Detection other) {
+    return other.cell() instanceof Tdd128Cell twin
+        && twin.identity().cell() / 2 == identity().cell() / 2
+        && (twin.cycles() || cycles())
+        && bch().firstFrameSfn().isEmpty();
   }
 
   @Override

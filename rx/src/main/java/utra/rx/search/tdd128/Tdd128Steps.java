@@ -1,10 +1,12 @@
 package utra.rx.search.tdd128;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.tdd128.SubFrame;
 import utra.dsp.kernel.IqBuffer;
@@ -15,14 +17,14 @@ import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.demod.tdd.BeaconLock;
-import utra.rx.demod.tdd.BeaconSchedule;
 import utra.rx.demod.tdd128.Ts0Beacon;
 import utra.rx.front.Capture;
-import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 import utra.rx.search.CellScan;
-import utra.rx.search.RasterSteps;
+import utra.rx.search.Hypothesis;
+import utra.rx.search.Hypothesis.Method;
 import utra.rx.search.SearchSettings;
+import utra.rx.search.SearchSteps;
 import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
 import utra.rx.search.tdd.MidambleTrial;
@@ -31,7 +33,7 @@ import utra.rx.search.tdd.MidambleTrial;
  * Finds 1.28 Mcps TDD cells: SYNC-DL, basic midamble, phase pattern, BCH. The SYNC-DL is looked for
  * where the power shows a burst between two silences, and beside the cells already found.
  */
-public final class Tdd128Steps implements RasterSteps {
+public final class Tdd128Steps implements SearchSteps {
   private static final int STRETCHES = 4;
   private static final int CANDIDATES = 8;
   private static final int DEEP_FACTOR = 16;
@@ -45,15 +47,13 @@ public final class Tdd128Steps implements RasterSteps {
   private static final int SEGMENT_CHIPS = 8;
 
   private final boolean deep;
-  private final SyncDlScan scan;
+  private final SyncDlScan syncDl;
   private final MidambleTrial midambleTrial;
   private final ChipSampler sampler = new ChipSampler();
-  private @Nullable CarrierPrefilter prefilter;
-  private double prefilteredToSeconds;
 
   public Tdd128Steps(SearchSettings settings, Kernels kernels) {
     deep = settings.deep();
-    scan = new SyncDlScan(settings, kernels);
+    syncDl = new SyncDlScan(settings, kernels);
     midambleTrial =
         new MidambleTrial(
             Ts0Beacon.FORMAT,
@@ -65,50 +65,45 @@ public final class Tdd128Steps implements RasterSteps {
   }
 
   @Override
-  public double chipRateHz() {
-    return SubFrame.CHIP_RATE_HZ;
+  public Set<Method> methods() {
+    return EnumSet.of(Method.STRONG, Method.SYNC);
   }
 
   @Override
-  public List<Carrier> prefilter(Capture capture, List<Carrier> carriers) {
-    // It serves both orders of I and Q.
-    if (prefilter == null || prefilteredToSeconds != capture.main().endSeconds()) {
-      prefilter = new CarrierPrefilter(capture);
-      prefilteredToSeconds = capture.main().endSeconds();
-    }
-    return prefilter.passed(carriers, deep);
+  public List<Double> placesHz(Capture capture, double reachHz) {
+    return reachHz > 0 ? new CarrierPrefilter(capture).placesHz(reachHz, deep) : List.of();
   }
 
   @Override
-  public void acquire(CellScan cellScan, boolean preDetect) {
-    Window window = cellScan.residual();
+  public Stream<Candidate> propose(Hypothesis hypothesis, CellScan scan) {
+    boolean preDetect = hypothesis.method() == Method.STRONG;
+    Window window = scan.residual();
     GapProfile profile = profile(window);
     List<GapProfile.Gap> gaps = profile.gaps();
-    if (gaps.get(0).contrast() <= (preDetect && !deep ? profile.threshold() : 0)) {
-      return;
+    if (gaps.get(0).contrast() <= (preDetect ? profile.threshold() : 0)) {
+      return Stream.empty();
     }
     int terms = SyncDlScan.terms(window);
     TopList<SyncDlScan.Candidate> candidates =
         new TopList<>(CANDIDATES * (deep ? DEEP_FACTOR : 1), 1);
-    StepLog log = cellScan.evidence().steps();
-    stretches(cellScan, gaps).forEach(chip -> scan.scan(window, chip, candidates, log));
+    StepLog log = scan.evidence().steps();
+    stretches(scan, gaps)
+        .forEach(chip -> syncDl.scan(window, chip, hypothesis.reachHz(), candidates, log));
     double least =
         FalseAlarm.threshold(terms, deep ? 1e3 * SYNC_DL_FALSE_ALARM : SYNC_DL_FALSE_ALARM);
     double noiseLimit = SyncDlScan.noiseLimit(window);
-    int before = cellScan.detections().size();
-    for (TopList.Scored<SyncDlScan.Candidate> candidate : candidates.bestFirst()) {
-      cellScan.evidence().sawSyncDl(candidate.score() / noiseLimit);
-      // The other candidates may be the new cell's side lobes, so the next pass makes new ones.
-      if (candidate.score() < least || cellScan.detections().size() > before) {
-        return;
-      }
-      // Cells of one group may share a SYNC-DL, so step 2 can give several.
-      List<BeaconSchedule> hypotheses = Ts0Beacon.schedules(candidate.item().codeGroup());
-      for (MidambleTrial.Candidate midamble :
-          midambleTrial.run(window, candidate.item().clock(), hypotheses, log)) {
-        confirm(midamble, cellScan).ifPresent(cellScan::admit);
-      }
-    }
+    List<TopList.Scored<SyncDlScan.Candidate>> peaks = candidates.bestFirst();
+    peaks.forEach(peak -> scan.evidence().sawSyncDl(peak.score() / noiseLimit));
+    // The other peaks may be a new cell's side lobes. Cells of one group may share a SYNC-DL.
+    return scan.untilACell(peaks)
+        .filter(peak -> peak.score() >= least)
+        .map(TopList.Scored::item)
+        .flatMap(
+            peak ->
+                midambleTrial
+                    .run(window, peak.clock(), Ts0Beacon.schedules(peak.codeGroup()), log)
+                    .stream())
+        .map(midamble -> () -> confirm(midamble, scan));
   }
 
   private GapProfile profile(Window window) {
@@ -131,16 +126,16 @@ public final class Tdd128Steps implements RasterSteps {
   }
 
   /** The middles of the stretches to scan, in chips from the window's start. */
-  private static List<Integer> stretches(CellScan cellScan, List<GapProfile.Gap> gaps) {
-    if (cellScan.settings().deep()) {
+  private static List<Integer> stretches(CellScan scan, List<GapProfile.Gap> gaps) {
+    if (scan.settings().deep()) {
       return IntStream.iterate(
               0, chip -> chip < SubFrame.CHIPS, chip -> chip + SyncDlScan.STRETCH_CHIPS)
           .boxed()
           .toList();
     }
-    Window window = cellScan.residual();
+    Window window = scan.residual();
     List<Integer> middles = new ArrayList<>();
-    for (Detection seen : cellScan.detections()) {
+    for (Detection seen : scan.detections()) {
       // A network's cells are synchronised, and a further one's SYNC-DL comes in the guard period.
       double middle = seen.measurement().clock().chipAt(window.middle());
       double start = middle - window.length() / 2.0 / Window.SAMPLES_PER_CHIP;
@@ -166,25 +161,14 @@ public final class Tdd128Steps implements RasterSteps {
     }
   }
 
-  private Optional<Tdd128Cell> confirm(MidambleTrial.Candidate midamble, CellScan cellScan) {
-    Window window = cellScan.residual();
+  private Optional<Tdd128Cell> confirm(MidambleTrial.Candidate midamble, CellScan scan) {
+    Window window = scan.residual();
     BeaconLock beacon = new BeaconLock(Ts0Beacon.FORMAT, midamble.schedule(), midamble.clock());
     return beacon
-        .acquire(window, cellScan.settings().maxDrift())
+        .acquire(window, scan.settings().maxDrift())
 
         // One burst alone may be a click, which the thresholds do not allow for.
         .filter(view -> view.fit().showsDrift())
-        .flatMap(view -> Tdd128Cell.of(cellScan, beacon, view))
-        .filter(cell -> cell.bch().firstFrameSfn().isPresent() || !sharesCodes(cell, cellScan));
-  }
-
-  /** A cycling cell has the midambles of its pair's other cell too, so only a BCH proves that. */
-  private static boolean sharesCodes(Tdd128Cell cell, CellScan cellScan) {
-    return cellScan.detections().stream()
-        .anyMatch(
-            seen ->
-                seen.cell() instanceof Tdd128Cell other
-                    && other.identity().cell() / 2 == cell.identity().cell() / 2
-                    && (other.cycles() || cell.cycles()));
+        .flatMap(view -> Tdd128Cell.of(scan, beacon, view));
   }
 }

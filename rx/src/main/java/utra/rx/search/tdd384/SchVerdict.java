@@ -67,16 +67,14 @@ record SchVerdict(SchHypothesis best, double score, double parityLogOdds, double
     return new SchVerdict(hypotheses.get(best), scores[best], scores[best] - rival, ecIo);
   }
 
-  /**
-   * Whether there is an SCH, without which a midamble is not a beacon's.
-   *
-   * @param twin whether a cell that was found has the same midambles
-   */
-  boolean provesACell(boolean twin) {
-    if (twin) {
-      return beats(TWIN_FALSE_ALARM);
-    }
+  /** Whether there is an SCH, without which a midamble is not a beacon's. */
+  boolean provesACell() {
     return beaconEcIo < FAINT_EC_IO ? isLikely() : beats(NO_SCH_FALSE_ALARM);
+  }
+
+  /** The same, where a cell that was found has the same midambles. */
+  boolean provesATwin() {
+    return beats(TWIN_FALSE_ALARM);
   }
 
   boolean isLikely() {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import utra.core.Mode;
 import utra.core.coding.Bch;
 import utra.core.coding.CodingChain;
@@ -18,6 +19,7 @@ import utra.core.traffic.Cctrch;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.cell.Measurement;
 import utra.rx.channel.CellClock;
@@ -42,6 +44,8 @@ final class Tdd384Cell extends HeldCell {
           PhysicalLayout.Interleaving.BY_FRAME);
   private static final CodingChain BCH =
       Cctrch.of(List.of(Bch.transportChannel()), PCCPCH, Origin.BUILT_IN).chain();
+
+  private static final int SAME_PLACE_CHIPS = 64;
 
   private final SchVerdict verdict;
   private final EditionRules rules;
@@ -77,6 +81,21 @@ final class Tdd384Cell extends HeldCell {
         sch.codeGroup(),
         Optional.of(sch.firstFrameOdd()),
         Optional.of(new CellIdentity.SchFormat(sch.edition(), sch.schCase(), bits)));
+  }
+
+  /** A cell has the midambles of its pair's other too, in slot k and perhaps in slot k+8. */
+  @Override
+  public boolean mayBeResidueOf(Detection other) {
+    if (!(other.cell() instanceof Tdd384Cell twin)
+        || twin.identity().cell() / 2 != identity().cell() / 2) {
+      return false;
+    }
+    double chip = other.measurement().clock().chipAt(beacon.clock().origin());
+    return !verdict.provesATwin()
+        || IntStream.of(-1, 0, 1)
+            .mapToDouble(slots -> chip + slots * Tdd384Beacon.SECOND_SLOT_CHIPS)
+            .map(apart -> Math.IEEEremainder(apart, Tdd384.CHIPS_PER_FRAME))
+            .anyMatch(apart -> Math.abs(apart) < SAME_PLACE_CHIPS);
   }
 
   @Override

@@ -1,9 +1,13 @@
 package utra.rx.search.tdd384;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.tdd.CellParameter;
@@ -21,6 +25,8 @@ import utra.rx.front.Window;
 import utra.rx.search.CellScan;
 import utra.rx.search.Evidence;
 import utra.rx.search.FilteredWindow;
+import utra.rx.search.Hypothesis;
+import utra.rx.search.Hypothesis.Method;
 import utra.rx.search.PscScan;
 import utra.rx.search.PscSteps;
 import utra.rx.search.PscTuning;
@@ -37,7 +43,7 @@ import utra.rx.search.tdd.MidambleTrial;
  * deeper unless other codes fill the slot. The two bursts a frame of Case 2 are found one by one,
  * and either leads to the cell.
  */
-public final class Tdd384Steps implements PscSteps {
+public final class Tdd384Steps extends PscSteps {
   /** The true peak must rank this high among one tuning's; some tunings hold more of the list. */
   private static final int PEAKS_A_TUNING = 256;
 
@@ -55,7 +61,6 @@ public final class Tdd384Steps implements PscSteps {
   private static final double CANDIDATE_SIGMAS = 4.5;
 
   private static final double DEEP_CANDIDATE_SIGMAS = 3.9;
-  private static final int SAME_PLACE_CHIPS = 64;
 
   /** The PSC may have peaked one tuning away from the best. */
   private static final double CARRIER_DOUBT_HZ = 11_000;
@@ -69,6 +74,7 @@ public final class Tdd384Steps implements PscSteps {
   private final Cores<MidambleFinder> finders;
 
   public Tdd384Steps(SearchSettings settings, Kernels kernels) {
+    super(Tdd384.CHIPS_PER_FRAME, kernels);
     scorers = new Cores<>(() -> new SchScorer(settings.schCase3()));
     pscScan = new PscScan(Tdd384.CHIPS_PER_FRAME, kernels);
     midambleTrial =
@@ -84,94 +90,95 @@ public final class Tdd384Steps implements PscSteps {
   }
 
   @Override
-  public int pscPeriodChips() {
-    return Tdd384.CHIPS_PER_FRAME;
+  public Set<Method> methods() {
+    return EnumSet.of(Method.STRONG, Method.BEACON, Method.SYNC);
   }
 
   @Override
-  public void acquire(FilteredWindow filtered, List<PscTuning> tunings, CellScan cellScan) {
-    int effort = cellScan.settings().deep() ? DEEP_FACTOR : 1;
+  public Stream<Candidate> propose(Hypothesis hypothesis, CellScan scan) {
+    return hypothesis.method() == Method.BEACON
+        ? scan.untilACell(filtersHz(hypothesis, scan))
+            .flatMap(centreHz -> fromBeacon(scan.filtered(centreHz), hypothesis, scan))
+        : fromPsc(hypothesis, scan);
+  }
+
+  @Override
+  protected Stream<Candidate> fromPsc(
+      FilteredWindow filtered, List<PscTuning> tunings, CellScan scan) {
+    int effort = scan.settings().deep() ? DEEP_FACTOR : 1;
     List<Scored<CellClock>> peaks =
         pscScan.scan(filtered, tunings, PEAKS_A_TUNING * tunings.size() * effort);
     if (peaks.isEmpty()) {
-      return;
+      return Stream.empty();
     }
-    cellScan.evidence().sawPsc(peaks.get(0).score(), pscScan.terms(filtered.window()));
-    if (cellScan.detections().isEmpty()) {
-      follow(filtered, peaks.subList(0, Math.min(FEW, peaks.size())), 1, cellScan);
-      if (!cellScan.detections().isEmpty()) {
-        return;
-      }
-    }
-    int candidates = Math.max(LEAST_CANDIDATES, CANDIDATES_A_TUNING * tunings.size());
-    follow(filtered, peaks, candidates * effort, cellScan);
+    scan.evidence().sawPsc(peaks.get(0).score(), pscScan.terms(filtered.window()));
+    int count = effort * Math.max(LEAST_CANDIDATES, CANDIDATES_A_TUNING * tunings.size());
+    List<Supplier<Stream<Candidate>>> ways =
+        List.of(
+            () -> fromSch(filtered, peaks.subList(0, Math.min(FEW, peaks.size())), 1, scan),
+            () -> fromSch(filtered, peaks, count, scan));
+    return scan.untilACell(scan.count() == 0 ? ways : ways.subList(1, 2)).flatMap(Supplier::get);
   }
 
-  @Override
-  public void sweep(FilteredWindow filtered, CellScan cellScan) {
-    SearchSettings settings = cellScan.settings();
+  private Stream<Candidate> fromBeacon(
+      FilteredWindow filtered, Hypothesis hypothesis, CellScan scan) {
+    SearchSettings settings = scan.settings();
     // The traffic of a cell that was found would fill the list.
-    IntPredicate unseen =
-        pair -> cellScan.detections().stream().noneMatch(seen -> isOf(pair, seen));
+    IntPredicate unseen = pair -> scan.detections().stream().noneMatch(seen -> isOf(pair, seen));
     List<Scored<ScramblingScan.Candidate>> candidates =
         settings.deep()
             ? scramblingScan.scan(
                 filtered, unseen, BEACON_CANDIDATES * DEEP_FACTOR, DEEP_CANDIDATE_SIGMAS)
             : scramblingScan.scan(filtered, unseen, BEACON_CANDIDATES, CANDIDATE_SIGMAS);
-    double mostHz = settings.maxOffsetHz() + CARRIER_DOUBT_HZ;
-    for (Optional<MidambleTrial.Candidate> found :
-        finders.map(
-            candidates,
-            (finder, candidate) -> finder.find(cellScan.residual(), candidate.item()))) {
-      found
-          .filter(midamble -> Math.abs(midamble.clock().offsetHz()) <= mostHz)
-          .ifPresent(midamble -> admitSwept(filtered, midamble, cellScan));
-    }
+    double mostHz = hypothesis.reachHz() + CARRIER_DOUBT_HZ;
+    return finders
+        .map(candidates, (finder, candidate) -> finder.find(scan.residual(), candidate.item()))
+        .stream()
+        .flatMap(Optional::stream)
+        .filter(midamble -> Math.abs(midamble.clock().offsetHz()) <= mostHz)
+        .map(midamble -> () -> confirmAndLog(filtered, midamble, scan));
   }
 
   /**
    * The plots are of the SCH's steps, so they are worked out for a cell that came the other way.
    */
-  private void admitSwept(
-      FilteredWindow filtered, MidambleTrial.Candidate midamble, CellScan cellScan) {
-    Optional<Tdd384Cell> cell = confirm(midamble, cellScan);
-    StepLog log = cellScan.evidence().steps();
+  private Optional<Tdd384Cell> confirmAndLog(
+      FilteredWindow filtered, MidambleTrial.Candidate midamble, CellScan scan) {
+    Optional<Tdd384Cell> cell = confirm(midamble, scan);
+    StepLog log = scan.evidence().steps();
     if (cell.isPresent() && log.isOpen()) {
       SchHypothesis sch = cell.get().sch();
       log(filtered, midamble.clock().delayed(sch.tOffsetChips()), log);
-      tryMidambles(midamble.clock(), sch.codeGroup(), cellScan);
+      tryMidambles(midamble.clock(), sch.codeGroup(), scan);
     }
-    cell.ifPresent(cellScan::admit);
+    return cell;
   }
 
-  /** Steps 2 and 3, and the proof. */
-  private void follow(
-      FilteredWindow filtered, List<Scored<CellClock>> peaks, int count, CellScan cellScan) {
+  /** Steps 2 and 3. */
+  private Stream<Candidate> fromSch(
+      FilteredWindow filtered, List<Scored<CellClock>> peaks, int count, CellScan scan) {
     List<Scored<SchScorer.Candidate>> candidates = candidates(filtered, peaks, count);
-    StepLog log = cellScan.evidence().steps();
+    StepLog log = scan.evidence().steps();
     if (log.isOpen() && !candidates.isEmpty()) {
       log(filtered, candidates.get(0).item().clock(), log);
     }
-    for (Scored<SchScorer.Candidate> candidate : candidates) {
-      cellScan.evidence().sawSsc(candidate.score(), pscScan.terms(filtered.window()));
-      SchHypothesis hypothesis = candidate.item().hypothesis();
-      CellClock slot = candidate.item().clock().delayed(-hypothesis.tOffsetChips());
-      tryMidambles(slot, hypothesis.codeGroup(), cellScan)
-          .flatMap(midamble -> confirm(midamble, cellScan))
-          .ifPresent(cellScan::admit);
-    }
+    return candidates.stream()
+        .flatMap(
+            candidate -> {
+              scan.evidence().sawSsc(candidate.score(), pscScan.terms(filtered.window()));
+              SchHypothesis sch = candidate.item().hypothesis();
+              CellClock slot = candidate.item().clock().delayed(-sch.tOffsetChips());
+              return tryMidambles(slot, sch.codeGroup(), scan).stream();
+            })
+        .map(midamble -> () -> confirm(midamble, scan));
   }
 
   /** Step 3. Chip 0 of the clock starts a beacon slot. */
   private Optional<MidambleTrial.Candidate> tryMidambles(
-      CellClock clock, int codeGroup, CellScan cellScan) {
+      CellClock clock, int codeGroup, CellScan scan) {
 
     return midambleTrial
-        .run(
-            cellScan.residual(),
-            clock,
-            Tdd384Beacon.schedules(codeGroup),
-            cellScan.evidence().steps())
+        .run(scan.residual(), clock, Tdd384Beacon.schedules(codeGroup), scan.evidence().steps())
         .stream()
         .findFirst();
   }
@@ -203,26 +210,20 @@ public final class Tdd384Steps implements PscSteps {
     log.offerGroups(Mode.TDD384, "step 2: PSC and SSCs", scores, Evidence.sscThreshold(frames));
   }
 
-  private Optional<Tdd384Cell> confirm(MidambleTrial.Candidate midamble, CellScan cellScan) {
+  private Optional<Tdd384Cell> confirm(MidambleTrial.Candidate midamble, CellScan scan) {
     CellParameter inFrameZero = midamble.schedule().first();
-    List<Detection> samePair =
-        cellScan.detections().stream().filter(seen -> isOf(inFrameZero.value() / 2, seen)).toList();
-    if (samePair.stream().anyMatch(seen -> isAtBeaconOf(seen, midamble.clock()))) {
-      return Optional.empty();
-    }
-    Window window = cellScan.residual();
+    Window window = scan.residual();
     BeaconLock beacon =
         new BeaconLock(Tdd384Beacon.format(), midamble.schedule(), midamble.clock());
-    Optional<BeaconView> view = beacon.acquire(window, cellScan.settings().maxDrift());
+    Optional<BeaconView> view = beacon.acquire(window, scan.settings().maxDrift());
     if (view.isEmpty()) {
       return Optional.empty();
     }
     List<SchHypothesis> hypotheses =
-        SchHypothesis.ofGroup(inFrameZero.codeGroup(), cellScan.settings().schCase3());
+        SchHypothesis.ofGroup(inFrameZero.codeGroup(), scan.settings().schCase3());
     SchVerdict verdict = SchVerdict.of(window, view.get(), hypotheses);
     Tdd384Cell cell = new Tdd384Cell(window.carrier(), beacon.clock(), inFrameZero, verdict);
-    boolean twin = !samePair.isEmpty();
-    return verdict.provesACell(twin) || (!twin && verdict.isLikely() && hasBch(cell, window))
+    return verdict.provesACell() || (verdict.isLikely() && hasBch(cell, window))
         ? Optional.of(cell)
         : Optional.empty();
   }
@@ -234,14 +235,5 @@ public final class Tdd384Steps implements PscSteps {
   private static boolean isOf(int pair, Detection seen) {
     CellIdentity identity = seen.cell().identity();
     return identity.mode() == Mode.TDD384 && identity.cell() / 2 == pair;
-  }
-
-  /** There, a midamble is only what cancelling left of that cell. */
-  private static boolean isAtBeaconOf(Detection seen, CellClock clock) {
-    double chip = seen.measurement().clock().chipAt(clock.origin());
-    return Math.abs(Math.IEEEremainder(chip, Tdd384.CHIPS_PER_FRAME)) < SAME_PLACE_CHIPS
-        || Math.abs(
-                Math.IEEEremainder(chip - Tdd384Beacon.SECOND_SLOT_CHIPS, Tdd384.CHIPS_PER_FRAME))
-            < SAME_PLACE_CHIPS;
   }
 }

@@ -5,6 +5,9 @@ import static utra.rx.search.Signals.CARRIER_HZ;
 import static utra.rx.search.Signals.RATE_HZ;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import utra.core.Mode;
@@ -13,11 +16,10 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.front.Carrier;
 import utra.rx.front.FrontEnd;
 import utra.rx.front.WindowAssembler;
-import utra.rx.search.CellFinder.Reach;
 import utra.rx.search.tdd384.Tdd384Steps;
 import utra.sim.Simulation;
 
-class FirstDwellTest {
+class ScopeTest {
   private static final double NOISE_DBFS = -20;
 
   @Test
@@ -25,13 +27,13 @@ class FirstDwellTest {
     Simulation.Builder air =
         weakCell().add(Signals.heard(Signals.plain(90), 0.007, NOISE_DBFS + 5, -15));
 
-    assertThat(cells(air, Reach.FIRST_DWELL)).containsExactly(90, 37);
+    assertThat(cells(air, Scope.STRONG)).containsExactly(90, 37);
   }
 
   @Test
   void aWeakCellAloneTakesTheWholeSearch() {
-    assertThat(cells(weakCell(), Reach.FIRST_DWELL)).isEmpty();
-    assertThat(cells(weakCell(), Reach.EVERYWHERE)).containsExactly(37);
+    assertThat(cells(weakCell(), Scope.STRONG)).isEmpty();
+    assertThat(cells(weakCell(), Scope.ALL)).containsExactly(37);
   }
 
   /** Its SCH is 17 dB under the noise. */
@@ -41,7 +43,7 @@ class FirstDwellTest {
         .noiseDbfs(NOISE_DBFS);
   }
 
-  private static List<Integer> cells(Simulation.Builder air, Reach reach) {
+  private static List<Integer> cells(Simulation.Builder air, Scope scope) {
     SampleSource source = air.build().open();
     Kernels kernels = Kernels.scalar();
     Carrier main = new Carrier(3.84e6, 0, false);
@@ -57,10 +59,13 @@ class FirstDwellTest {
             false,
             0,
             IqOrder.UNKNOWN,
+            OptionalInt.empty(),
+            Optional.empty(),
             (stage, share) -> {});
     CellFinder finder =
-        new CellFinder(List.of(new Tdd384Steps(settings, kernels)), settings, new Evidence());
-    return finder.scan(windows.last(), List.of(), reach).stream()
+        new CellFinder(
+            Map.of(Mode.TDD384, new Tdd384Steps(settings, kernels)), settings, new Evidence());
+    return finder.dwell(windows.last()).search(scope).stream()
         .map(seen -> seen.cell().identity().cell())
         .toList();
   }

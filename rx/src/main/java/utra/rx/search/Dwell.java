@@ -1,0 +1,202 @@
+package utra.rx.search;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
+import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
+import utra.rx.result.Trial;
+import utra.rx.result.Trial.Outcome;
+
+/** The search of one capture: for each hypothesis in turn, propose, confirm and cancel. */
+public final class Dwell {
+  private final CellFinder finder;
+  private final SearchSettings settings;
+  private final Planner planner;
+  private final Capture capture;
+  private final List<HeldCell> held;
+  private final Set<Hypothesis> tried = new HashSet<>();
+
+  /** The cells of the carriers that have been left. */
+  private final List<Detection> found = new ArrayList<>();
+
+  private @Nullable CellScan open;
+
+  Dwell(CellFinder finder, Planner planner, Capture capture, List<HeldCell> held) {
+    this.finder = finder;
+    this.planner = planner;
+    this.capture = capture;
+    this.held = new ArrayList<>(held);
+    settings = finder.settings();
+  }
+
+  /** Highest RSCP first. A later call with a wider scope goes on from where this one ended. */
+  public List<Detection> search(Scope scope) {
+    if (held.isEmpty() && capture.isSilent()) {
+      announce("silence", 0);
+      return List.of();
+    }
+    for (Carrier carrier : held.stream().map(HeldCell::carrier).distinct().toList()) {
+      CellScan scan = scanOf(carrier);
+      held.stream()
+          .filter(cell -> cell.carrier().equals(carrier))
+          .forEach(cell -> scan.measure(cell).ifPresent(scan::cancel));
+      scan.detections().stream()
+          .findFirst()
+          .ifPresent(cell -> run(planner.after(cell, scope), scope));
+    }
+    held.clear();
+    List<Stage> stages =
+        List.of(Stage.values()).stream().filter(stage -> stage.suits(settings)).toList();
+    for (Stage stage : stages) {
+      if (stage.scope.compareTo(scope) <= 0) {
+        run(stage, (double) stages.indexOf(stage) / stages.size(), scope);
+      }
+    }
+    leave();
+    return found.stream().sorted(Detection.BY_FALLING_RSCP).toList();
+  }
+
+  private void run(Stage stage, double shareDone, Scope scope) {
+    for (Hypothesis hypothesis : planner.of(stage)) {
+      if (!tried.add(hypothesis)) {
+        continue;
+      }
+      if (cells().stream().anyMatch(cell -> rulesOut(cell, hypothesis))) {
+        tell(hypothesis, Outcome.RULED_OUT, List.of());
+      } else {
+        announce(stage.words, shareDone);
+        run(List.of(hypothesis), scope);
+      }
+    }
+  }
+
+  /** Tests these hypotheses. What a new cell leads to takes the place of those that are left. */
+  private void run(List<Hypothesis> first, Scope scope) {
+    Deque<Hypothesis> next = new ArrayDeque<>(first);
+    while (!next.isEmpty()) {
+      List<Detection> cells = test(next.remove());
+      if (!cells.isEmpty()) {
+        next = new ArrayDeque<>(planner.after(cells.get(0), scope));
+        announce(settings.deep() ? "weaker cells" : "", 0.5);
+      }
+    }
+  }
+
+  private List<Detection> test(Hypothesis hypothesis) {
+    CellScan scan = scanOf(hypothesis.carrier());
+    List<Detection> cells = new ArrayList<>();
+    List<Outcome> outcomes = new ArrayList<>(List.of(Outcome.NO_CANDIDATE));
+    if (!scan.isSilent()) {
+      planner
+          .stepsOf(hypothesis.mode())
+          .propose(hypothesis, scan)
+          .forEachOrdered(candidate -> outcomes.add(confirmAndCancel(candidate, scan, cells)));
+    }
+    tell(hypothesis, outcomes.stream().max(Outcome::compareTo).orElseThrow(), cells);
+    return cells;
+  }
+
+  private Outcome confirmAndCancel(
+      SearchSteps.Candidate candidate, CellScan scan, List<Detection> cells) {
+    // The carriers that nobody named are many, and their first cell pays for that.
+    Optional<Detection> confirmed =
+        candidate
+            .confirm()
+            .flatMap(scan::measure)
+            .filter(
+                cell ->
+                    cell.isBeyondDoubt() || scan.count() > 0 || planner.isNamed(scan.carrier()));
+    if (confirmed.isEmpty()) {
+      return Outcome.NOT_CONFIRMED;
+    }
+    Detection cell = confirmed.get();
+    if (cells().stream().anyMatch(other -> Ghosts.isGhost(cell, other))) {
+      return Outcome.GHOST;
+    }
+    found.removeIf(other -> Ghosts.isGhost(other, cell));
+    scan.cancel(cell);
+    cells.add(cell);
+    return Outcome.CELLS;
+  }
+
+  /**
+   * A cell settles the order of I and Q, and carriers that share more than their roll-offs are not
+   * in use together. A deep search allows for that between two chip rates, and any search does for
+   * a strong cell at the centre.
+   */
+  private boolean rulesOut(Detection cell, Hypothesis hypothesis) {
+    Carrier carrier = hypothesis.carrier();
+    boolean mayShare =
+        carrier.chipRateHz() != cell.cell().carrier().chipRateHz()
+            && (settings.deep()
+                || (carrier.centreHz() == 0 && hypothesis.method() == Hypothesis.Method.STRONG));
+    return carrier.swapped() != cell.cell().carrier().swapped()
+        || (cell.overlaps(carrier) && !mayShare);
+  }
+
+  private List<Detection> cells() {
+    List<Detection> cells = new ArrayList<>(found);
+    if (open != null) {
+      cells.addAll(open.detections());
+    }
+    return cells;
+  }
+
+  private CellScan scanOf(Carrier carrier) {
+    if (open == null || !open.carrier().equals(carrier)) {
+      leave();
+      open = finder.scanFor(carrier);
+      open.begin(capture, carrier);
+    }
+    return open;
+  }
+
+  private void leave() {
+    if (open != null) {
+      open.refine();
+      open.detections().stream()
+          .filter(cell -> found.stream().noneMatch(cell::isSameCell))
+          .toList()
+          .forEach(found::add);
+      if (open.count() == 0) {
+        capture.release(open.carrier());
+      }
+      open = null;
+    }
+  }
+
+  private void tell(Hypothesis hypothesis, Outcome outcome, List<Detection> cells) {
+    settings
+        .trials()
+        .ifPresent(
+            listener ->
+                listener.accept(
+                    new TrialReport(
+                        capture.main().endSeconds(),
+                        hypothesis.describe(),
+                        outcome,
+                        cells.stream().map(cell -> cell.cell().identity().cell()).toList())));
+  }
+
+  private record TrialReport(
+      double signalSeconds, String hypothesis, Outcome outcome, List<Integer> cells)
+      implements Trial {}
+
+  private void announce(String words, double shareDone) {
+    if (!words.isEmpty()) {
+      double seconds = capture.main().endSeconds();
+      settings
+          .progress()
+          .accept(String.format(Locale.ROOT, "%.1f s: %s", seconds, words), shareDone);
+    }
+  }
+}

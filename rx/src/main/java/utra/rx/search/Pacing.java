@@ -1,0 +1,42 @@
+package utra.rx.search;
+
+import org.jspecify.annotations.Nullable;
+import utra.rx.front.Capture;
+import utra.rx.front.InputSpectrum;
+
+/**
+ * Spares a long input with no cell most of its cost. While level and spectrum stay the same, a new
+ * cell can only be a weak one, so the costly hypotheses run on one dwell in a few.
+ */
+public final class Pacing {
+  private static final int DWELLS_A_WHOLE_SEARCH = 8;
+
+  /** A change that is none costs only a whole search. */
+  private static final double CHANGE_FALSE_ALARM = 1e-2;
+
+  private final boolean deep;
+  private @Nullable InputSpectrum searched;
+  private int dwellsSince;
+
+  public Pacing(SearchSettings settings) {
+    deep = settings.deep();
+  }
+
+  public Scope next(Capture capture) {
+    InputSpectrum now = capture.spectrum();
+    if (deep
+        || searched == null
+        || ++dwellsSince == DWELLS_A_WHOLE_SEARCH
+        || now.differsFrom(searched, CHANGE_FALSE_ALARM)) {
+      searched = now;
+      dwellsSince = 0;
+      return Scope.ALL;
+    }
+    return Scope.STRONG;
+  }
+
+  /** Whether the latest dwell left hypotheses out, which the end of the input must make up for. */
+  public boolean isBehind() {
+    return dwellsSince > 0;
+  }
+}

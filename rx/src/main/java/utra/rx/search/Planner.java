@@ -1,0 +1,170 @@
+package utra.rx.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import utra.core.Mode;
+import utra.core.modes.AirInterfaces;
+import utra.dsp.Decibels;
+import utra.rx.cell.Detection;
+import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
+import utra.rx.search.Hypothesis.Method;
+import utra.rx.search.Hypothesis.Offsets;
+
+/** Turns the settings and one capture's spectrum into hypotheses, {@link Stage} by stage. */
+final class Planner {
+  /** The spectrum places a carrier to within 400 kHz, even through echoes. */
+  private static final int NOMINALS_BESIDE = 4;
+
+  /** An image lies 10 dB or more under its cell, whose pilot is 2 dB or more under the whole. */
+  private static final double LOUDEST_IMAGE_EC_IO = Decibels.toPower(-12);
+
+  private final Map<Mode, SearchSteps> steps;
+  private final SearchSettings settings;
+  private final Capture capture;
+  private final List<Carrier> known;
+  private final List<Boolean> orders;
+  private final Raster channels;
+
+  /** Modes of one chip rate share their carriers. The narrowest cost least, and go first. */
+  private final SortedMap<Double, List<Mode>> byChipRate = new TreeMap<>();
+
+  private final Map<Double, List<Double>> placesHz = new HashMap<>();
+
+  /** {@code known} are the carriers that held cells before. */
+  Planner(
+      Map<Mode, SearchSteps> steps, SearchSettings settings, Capture capture, List<Carrier> known) {
+    this.steps = steps;
+    this.settings = settings;
+    this.capture = capture;
+    this.known = known;
+    orders = known.isEmpty() ? settings.iqOrder().toTry() : List.of(known.get(0).swapped());
+    channels = Raster.ofChannels(settings.carrierHz());
+    for (Mode mode : steps.keySet()) {
+      byChipRate
+          .computeIfAbsent(AirInterfaces.of(mode).chipRateHz(), any -> new ArrayList<>())
+          .add(mode);
+    }
+  }
+
+  List<Hypothesis> of(Stage stage) {
+    List<Boolean> tried =
+        switch (stage.order) {
+          case FIRST -> orders.subList(0, 1);
+          case SECOND -> orders.subList(1, orders.size());
+          case BOTH -> orders;
+        };
+    // Between two nominal carriers, a cell is up to half a step from either.
+    double reachHz =
+        stage.where == Stage.Where.CENTRE
+            ? settings.maxOffsetHz()
+            : Math.max(settings.maxOffsetHz(), channels.halved().stepHz() / 2);
+    return byChipRate.keySet().stream()
+        .flatMap(chipRateHz -> carriers(stage.where, chipRateHz, tried))
+        .flatMap(carrier -> on(carrier, stage.methods, stage.offsets(), reachHz))
+        .toList();
+  }
+
+  /**
+   * What a new cell leads to. Cancelling it may uncover others on its carrier, which are looked for
+   * with every means near it, and with cheap ones afar. And it may be the image of a cell.
+   */
+  List<Hypothesis> after(Detection cell, Scope scope) {
+    Carrier carrier = cell.cell().carrier();
+    Mode mode = cell.cell().identity().mode();
+    double reachHz =
+        Math.max(settings.maxOffsetHz(), Math.abs(cell.offsetHz() - carrier.centreHz()));
+    List<Hypothesis> next = new ArrayList<>();
+    if (settings.cell().isEmpty()) {
+      on(carrier, List.of(Method.SYNC), Offsets.NEAR, reachHz)
+          .sorted(Comparator.comparing(one -> one.mode() != mode))
+          .forEach(next::add);
+      if (scope != Scope.KNOWN) {
+        List<Method> afar = List.of(Method.BEACON, settings.deep() ? Method.SYNC : Method.STRONG);
+        on(carrier, afar, Offsets.LIKELY, reachHz).forEach(next::add);
+      }
+    }
+    if (orders.size() > 1 && mayBeAnImage(cell)) {
+      Method method = settings.cell().isEmpty() ? Method.STRONG : Method.PILOTS;
+      next.add(new Hypothesis(mode, carrier.image(), method, Offsets.LIKELY, reachHz));
+    }
+    return next;
+  }
+
+  /** Whether the user or an earlier dwell pointed to the carrier, in this order of I and Q. */
+  boolean isNamed(Carrier carrier) {
+    return known.contains(carrier) || carrier.equals(carrier.centred(orders.get(0)));
+  }
+
+  private boolean mayBeAnImage(Detection cell) {
+    Carrier carrier = cell.cell().carrier();
+    double own = capture.spectrum().power(carrier.recordedHz(0), carrier.chipRateHz());
+    double mirrored = capture.spectrum().power(-carrier.recordedHz(0), carrier.chipRateHz());
+    return cell.measurement().rscp() * own
+        < LOUDEST_IMAGE_EC_IO * cell.measurement().io() * mirrored;
+  }
+
+  private Stream<Hypothesis> on(
+      Carrier carrier, List<Method> methods, Offsets offsets, double reachHz) {
+    return methods.stream()
+        .flatMap(
+            method ->
+                byChipRate.getOrDefault(carrier.chipRateHz(), List.of()).stream()
+                    .filter(mode -> stepsOf(mode).methods().contains(method))
+                    .map(mode -> new Hypothesis(mode, carrier, method, offsets, reachHz)));
+  }
+
+  private Stream<Carrier> carriers(Stage.Where where, double chipRateHz, List<Boolean> tried) {
+    Raster nominal = channels.halved();
+    Stream<Double> recordedHz =
+        switch (where) {
+          case KNOWN ->
+              known.stream()
+                  .filter(carrier -> carrier.chipRateHz() == chipRateHz)
+                  .map(carrier -> carrier.recordedHz(0));
+          case CENTRE -> Stream.of(0.0);
+          case PLACES -> places(chipRateHz).map(nominal::nearestHz);
+          case BESIDE_PLACES ->
+              places(chipRateHz).flatMap(hz -> nominal.aroundHz(hz, NOMINALS_BESIDE).stream());
+          case CHANNELS ->
+              places(chipRateHz)
+                  .flatMap(hz -> Stream.of(channels.nearestHz(hz), nominal.nearestHz(hz)))
+                  .filter(hz -> hz != 0);
+        };
+    return recordedHz
+        .filter(hz -> where == Stage.Where.KNOWN || Math.abs(hz) <= reachHz(chipRateHz))
+        .flatMap(hz -> tried.stream().map(swapped -> Carrier.recordedAt(chipRateHz, hz, swapped)))
+        .distinct();
+  }
+
+  private Stream<Double> places(double chipRateHz) {
+    SearchSteps any = stepsOf(byChipRate.getOrDefault(chipRateHz, List.of()).get(0));
+    return placesHz
+        .computeIfAbsent(chipRateHz, rate -> any.placesHz(capture, reachHz(rate)))
+        .stream();
+  }
+
+  /**
+   * The band's edge may cut off a quarter of a carrier. On a channel, only narrow ones lie apart.
+   */
+  private double reachHz(double chipRateHz) {
+    double inBandHz = capture.input().rateHz() / 2 - chipRateHz / 4 + channels.stepHz() / 2;
+    boolean narrow =
+        byChipRate.getOrDefault(chipRateHz, List.of()).stream()
+            .anyMatch(mode -> AirInterfaces.of(mode).isNarrowband());
+    return narrow || Double.isInfinite(settings.carriersWithinHz())
+        ? Math.min(settings.carriersWithinHz(), inBandHz)
+        : 0;
+  }
+
+  SearchSteps stepsOf(Mode mode) {
+    return Objects.requireNonNull(steps.get(mode));
+  }
+}

@@ -1,0 +1,12 @@
+package utra.rx.search;
+
+/** How far down the list of hypotheses a dwell goes. Each takes in those before it. */
+public enum Scope {
+  /** The carriers that held cells before. */
+  KNOWN,
+  /** Strong cells on any carrier. */
+  STRONG,
+  /** Weak cells too, where they are likely. */
+  LIKELY,
+  ALL
+}
