@@ -97,7 +97,7 @@ public final class LiveSearch {
         throw e;
       }
       String diagnosis = "The search was stopped before the radio had given enough signal.";
-      SearchResult none = new SearchReport(List.of(), 0, warnings, Optional.of(diagnosis));
+      SearchResult none = SearchReport.empty(warnings, diagnosis);
       reports.accept(none);
       return none;
     }
@@ -146,7 +146,7 @@ public final class LiveSearch {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    return new SearchReport(result.cells(), seconds, all, result.diagnosis());
+    return new SearchReport(result.cells(), result.interferers(), seconds, all, result.diagnosis());
   }
 
   /**

@@ -1,7 +1,5 @@
 package utra.rx.channel;
 
-import static utra.dsp.filter.RootRaisedCosine.raisedCosine;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,9 +27,12 @@ final class JointFit {
   private final int maxDelayChips;
   private final double resolutionChips;
 
+  /** The rows that a path has in a matrix. */
+  private final int parts;
+
   /**
    * A matrix has a row for each path, and the real and imaginary parts of every snapshot as
-   * columns.
+   * columns. A complex pulse mixes those parts, so then each has a row of its own.
    *
    * @param unmix the inverse of the pulses' overlaps
    * @param explained the mean power that these paths account for
@@ -43,6 +44,7 @@ final class JointFit {
     this.snapshots = snapshots;
     this.maxDelayChips = maxDelayChips;
     this.resolutionChips = resolutionChips;
+    parts = snapshots.pulse().isReal() ? 1 : 2;
   }
 
   /**
@@ -111,17 +113,19 @@ final class JointFit {
             .subtract(slopes.multiply(model.gains()));
     RealMatrix free = bends.subtract(slopes.multiply(model.unmix()).multiply(slopes.transpose()));
     RealMatrix gainsAcross = model.gains().transpose();
-    RealMatrix normal = model.gains().multiply(gainsAcross);
+    RealMatrix products = model.gains().multiply(gainsAcross);
     RealMatrix gradients = residualSlopes.multiply(gainsAcross);
     // Scaled to the total power, so that the solver's test for a singular matrix suits any level.
-    double scale = 1 / normal.getTrace();
+    double scale = 1 / products.getTrace();
+    RealMatrix normal = new Array2DRowRealMatrix(delays.length, delays.length);
     RealMatrix gradient = new Array2DRowRealMatrix(delays.length, 1);
-    for (int i = 0; i < delays.length; i++) {
-      gradient.setEntry(i, 0, scale * gradients.getEntry(i, i));
-      for (int k = 0; k < delays.length; k++) {
-        normal.multiplyEntry(i, k, scale * free.getEntry(i, k));
+    for (int i = 0; i < parts * delays.length; i++) {
+      gradient.addToEntry(i / parts, 0, scale * gradients.getEntry(i, i));
+      for (int k = 0; k < parts * delays.length; k++) {
+        normal.addToEntry(
+            i / parts, k / parts, products.getEntry(i, k) * (scale * free.getEntry(i, k)));
       }
-      normal.addToEntry(i, i, 1e-6);
+      normal.addToEntry(i / parts, i / parts, 1e-6);
     }
     var solver = new LUDecomposition(normal).getSolver();
     return solver.isNonSingular() ? solver.solve(gradient).getColumn(0) : new double[delays.length];
@@ -140,22 +144,29 @@ final class JointFit {
   }
 
   private RealMatrix overlaps(double[] delays, double shiftChips) {
-    double[][] rows = new double[delays.length][delays.length];
+    double[][] rows = new double[parts * delays.length][parts * delays.length];
     for (int i = 0; i < delays.length; i++) {
       for (int k = 0; k < delays.length; k++) {
-        rows[i][k] = raisedCosine(delays[i] + shiftChips - delays[k]);
+        ComplexGain overlap = snapshots.pulse().at(delays[i] + shiftChips - delays[k]);
+        rows[parts * i][parts * k] = overlap.re();
+        if (parts == 2) {
+          rows[2 * i][2 * k + 1] = -overlap.im();
+          rows[2 * i + 1][2 * k] = overlap.im();
+          rows[2 * i + 1][2 * k + 1] = overlap.re();
+        }
       }
     }
     return new Array2DRowRealMatrix(rows, false);
   }
 
   private RealMatrix values(double[] delays, double shiftChips) {
-    double[][] rows = new double[delays.length][2 * snapshots.count()];
+    int step = 2 / parts;
+    double[][] rows = new double[parts * delays.length][step * snapshots.count()];
     for (int i = 0; i < delays.length; i++) {
       IqBuffer values = snapshots.at(delays[i] + shiftChips);
       for (int snapshot = 0; snapshot < values.length(); snapshot++) {
-        rows[i][2 * snapshot] = values.re[snapshot];
-        rows[i][2 * snapshot + 1] = values.im[snapshot];
+        rows[parts * i][step * snapshot] = values.re[snapshot];
+        rows[parts * (i + 1) - 1][step * (snapshot + 1) - 1] = values.im[snapshot];
       }
     }
     return new Array2DRowRealMatrix(rows, false);
@@ -176,9 +187,11 @@ final class JointFit {
 
   private FittedPath path(Model model, int index) {
     IqBuffer gains = new IqBuffer(snapshots.count());
+    int step = 2 / parts;
     for (int snapshot = 0; snapshot < gains.length(); snapshot++) {
-      gains.re[snapshot] = (float) model.gains().getEntry(index, 2 * snapshot);
-      gains.im[snapshot] = (float) model.gains().getEntry(index, 2 * snapshot + 1);
+      gains.re[snapshot] = (float) model.gains().getEntry(parts * index, step * snapshot);
+      gains.im[snapshot] =
+          (float) model.gains().getEntry(parts * (index + 1) - 1, step * (snapshot + 1) - 1);
     }
     return new FittedPath(model.delays()[index], gains);
   }

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 
 /**
- * Explains snapshots as a few raised-cosine pulses, so that a pulse's own side lobes are never
- * taken for paths. It takes out the strongest, fits it again together with its neighbours, and
- * repeats.
+ * Explains snapshots as a few {@link Pulse}s, so that a pulse's own side lobes are never taken for
+ * paths. It takes out the strongest, fits it again together with its neighbours, and repeats.
  */
 final class PathFinder {
   private static final int MAX_PATHS = 24;
@@ -20,8 +18,6 @@ final class PathFinder {
 
   private static final double NEIGHBOUR_CHIPS = 4;
   private static final double CROWDING = 1.05;
-
-  private static final int PULSE_HALF_TAPS = 20;
 
   private final Snapshots residual;
   private final int maxDelayChips;
@@ -100,19 +96,21 @@ final class PathFinder {
   }
 
   private void addPulse(FittedPath path, float sign) {
-    int first = (int) Math.round(residual.tapOf(path.delayChips())) - PULSE_HALF_TAPS;
-    float[] pulse = new float[2 * PULSE_HALF_TAPS + 1];
-    for (int k = 0; k < pulse.length; k++) {
+    int peak = (int) Math.round(residual.tapOf(path.delayChips()));
+    int reach = 2 * residual.pulse().reachChips();
+    int first = Math.max(0, peak - reach);
+    IqBuffer pulse = new IqBuffer(Math.min(residual.taps(), peak + reach + 1) - first);
+    for (int k = 0; k < pulse.length(); k++) {
       double fromPeak = residual.delayOf(first + k) - path.delayChips();
-      pulse[k] = sign * (float) RootRaisedCosine.raisedCosine(fromPeak);
+      residual.pulse().at(fromPeak).times(sign).put(pulse, k);
     }
     for (int snapshot = 0; snapshot < residual.count(); snapshot++) {
       IqBuffer response = residual.response(snapshot);
       float re = path.gains().re[snapshot];
       float im = path.gains().im[snapshot];
-      for (int k = 0; k < pulse.length; k++) {
-        response.re[first + k] += re * pulse[k];
-        response.im[first + k] += im * pulse[k];
+      for (int k = 0; k < pulse.length(); k++) {
+        response.re[first + k] += re * pulse.re[k] - im * pulse.im[k];
+        response.im[first + k] += im * pulse.re[k] + re * pulse.im[k];
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import utra.dsp.filter.Mixer;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.front.Notches;
 import utra.rx.front.Window;
 
 /**
@@ -61,7 +62,11 @@ public final class Replica {
     int inside = Window.MARGIN - first;
     stretch.samples().clear(0, Math.max(0, Math.min(length, inside)));
     stretch.samples().clear(Math.max(0, Math.min(length, inside + window.length())), length);
-    stretches.add(stretch);
+    stretches.add(
+        window
+            .notches()
+            .map(cut -> new Stretch(first - Notches.REACH, cut.appliedTo(stretch.samples())))
+            .orElse(stretch));
   }
 
   /** Subtracts the replica from its window. */

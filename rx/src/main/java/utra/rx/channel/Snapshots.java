@@ -7,7 +7,7 @@ import utra.dsp.kernel.Kernels;
 
 /**
  * A cell's channel impulse response at several moments, at two taps a chip. Delay zero is the
- * middle tap. A path shows as a raised-cosine pulse, so the response can be interpolated.
+ * middle tap. A path shows as a {@link Pulse}, so the response can be interpolated.
  */
 public final class Snapshots {
   private static final int PHASES = 128;
@@ -16,11 +16,13 @@ public final class Snapshots {
   private static final float[][] INTERPOLATORS = interpolators();
 
   private final int taps;
+  private final Pulse pulse;
   private final Kernels kernels;
   private final List<IqBuffer> responses = new ArrayList<>();
   private final List<Long> chips = new ArrayList<>();
 
-  public Snapshots(int spanChips, Kernels kernels) {
+  public Snapshots(int spanChips, Pulse pulse, Kernels kernels) {
+    this.pulse = pulse;
     this.kernels = kernels;
     taps = 2 * spanChips;
   }
@@ -31,6 +33,10 @@ public final class Snapshots {
     responses.add(response);
     chips.add(chip);
     return response;
+  }
+
+  Pulse pulse() {
+    return pulse;
   }
 
   int count() {
@@ -104,7 +110,7 @@ public final class Snapshots {
 
   /** A copy in which a delay that grows by {@code drift} chips a chip stands still. */
   Snapshots withoutDrift(double drift) {
-    Snapshots aligned = new Snapshots(taps / 2, kernels);
+    Snapshots aligned = new Snapshots(taps / 2, pulse, kernels);
     IqBuffer wrapped = new IqBuffer(taps + INTERPOLATOR_TAPS);
     for (int snapshot = 0; snapshot < count(); snapshot++) {
       double shift = 2 * drift * (chip(snapshot) - middleChip());

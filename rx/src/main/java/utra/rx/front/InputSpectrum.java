@@ -1,5 +1,6 @@
 package utra.rx.front;
 
+import java.util.List;
 import org.apache.commons.math3.special.Erf;
 import utra.dsp.fft.HannSpectrum;
 import utra.dsp.kernel.IqBuffer;
@@ -19,6 +20,9 @@ public final class InputSpectrum {
 
   /** Changes are looked for in bands as narrow as the narrowest carrier. */
   private static final double BAND_HZ = 1e6;
+
+  /** Of a tone's spectrum under that window, in lines squared. */
+  private static final double HANN_TONE_VARIANCE = 1.0 / 3;
 
   private final int size;
   private final double lineHz;
@@ -79,6 +83,11 @@ public final class InputSpectrum {
       sum += whole[Math.floorMod(line, size)];
     }
     return sum;
+  }
+
+  /** The tones and narrow carriers that dominate the whole input, by rising frequency. */
+  public List<NarrowSignal> narrowSignals() {
+    return new NarrowSignals(whole, lineHz, HANN_TONE_VARIANCE).dominating(rateHz());
   }
 
   /** Whether some band's power differs by more than steady noise makes it, at that rate. */

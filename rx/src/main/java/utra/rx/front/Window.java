@@ -1,5 +1,7 @@
 package utra.rx.front;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -22,6 +24,7 @@ public final class Window {
   private final RemovedDc removedDc;
   private Carrier carrier;
   private Kernels kernels = Kernels.scalar();
+  private @Nullable Notches notches;
   private long start;
   private int length;
 
@@ -42,6 +45,11 @@ public final class Window {
   /** The twins that the job chose for its size. Every step that works on the window uses them. */
   public Kernels kernels() {
     return kernels;
+  }
+
+  /** What it went through, if narrow signals were taken out of it. */
+  public Optional<Notches> notches() {
+    return Optional.ofNullable(notches);
   }
 
   /** The samples in 100 ms. */
@@ -106,6 +114,7 @@ public final class Window {
     other.samples.copyTo(0, samples, 0, samples.length());
     span(other.carrier, other.start, other.length);
     kernels = other.kernels;
+    notches = other.notches;
   }
 
   /**
@@ -117,6 +126,10 @@ public final class Window {
     copy.copyFrom(this);
     removedDc.restore(copy);
     return copy;
+  }
+
+  void notchedBy(Notches filter) {
+    notches = filter;
   }
 
   void use(Kernels chosen) {

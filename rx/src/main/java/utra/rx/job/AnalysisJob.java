@@ -128,6 +128,7 @@ public final class AnalysisJob extends StreamJob {
     return new Result(
         new SearchReport(
             information.stream().map(SystemInformation::cell).toList(),
+            search.interferers(),
             search.signalSeconds(),
             warnings,
             search.diagnosis().filter(why -> cells.isEmpty())),

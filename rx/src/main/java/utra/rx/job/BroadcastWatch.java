@@ -15,6 +15,7 @@ import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
+import utra.rx.front.Excision;
 import utra.rx.front.Seam;
 import utra.rx.front.Window;
 import utra.rx.report.BroadcastReport;
@@ -70,10 +71,8 @@ final class BroadcastWatch {
         (carrier, watched) -> {
           List<Watched> due = watched.stream().filter(cell -> cell.sinceSeconds < now).toList();
           Window window = capture.window(carrier);
-          seams
-              .computeIfAbsent(carrier, Seam::new)
-              .advance(window, across -> due.forEach(cell -> read(cell, across)));
-          due.forEach(cell -> read(cell, window));
+          seams.computeIfAbsent(carrier, Seam::new).advance(window, across -> read(due, across));
+          read(due, window);
         });
     readToSeconds = now;
     cells.forEach(cell -> cell.log().keepReading(isRead(cell)));
@@ -99,6 +98,13 @@ final class BroadcastWatch {
       }
     }
     return warnings;
+  }
+
+  private void read(List<Watched> due, Window window) {
+    if (!due.isEmpty()) {
+      Window cleansed = Excision.cleansed(window);
+      due.forEach(cell -> read(cell, cleansed));
+    }
   }
 
   /** The log takes no more for a listener's sake, so that it stays small. */

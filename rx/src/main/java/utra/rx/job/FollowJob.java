@@ -125,6 +125,10 @@ public final class FollowJob extends SearchJob {
 
   private static SearchResult withDiagnosis(SearchResult empty, String diagnosis) {
     return new SearchReport(
-        List.of(), empty.signalSeconds(), empty.warnings(), Optional.of(diagnosis));
+        List.of(),
+        empty.interferers(),
+        empty.signalSeconds(),
+        empty.warnings(),
+        Optional.of(diagnosis));
   }
 }

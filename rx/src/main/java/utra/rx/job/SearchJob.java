@@ -15,8 +15,10 @@ import utra.dsp.stream.Pipeline;
 import utra.rx.front.InputLevel;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.Diagnosis;
+import utra.rx.report.InterfererText;
 import utra.rx.report.SearchReport;
 import utra.rx.result.FoundCell;
+import utra.rx.result.Interferer;
 import utra.rx.result.SearchResult;
 import utra.rx.search.CellFinder;
 import utra.rx.search.Evidence;
@@ -83,10 +85,11 @@ public abstract class SearchJob {
     String least = Math.round(1e3 * leastSeconds()) + " ms";
     if (!ended) {
       String diagnosis = "The search was stopped before " + least + " of signal had arrived.";
-      return new SearchReport(List.of(), 0, source.warnings(), Optional.of(diagnosis));
+      return SearchReport.empty(source.warnings(), diagnosis);
     }
     throw level.samples() == 0
-        ? UtraException.badInput("the input holds no samples", "give a recording of " + least + " or more")
+        ? UtraException.badInput(
+            "the input holds no samples", "give a recording of " + least + " or more")
         : UtraException.badInput(
             String.format(
                 Locale.ROOT,
@@ -109,8 +112,11 @@ public abstract class SearchJob {
     if (cells.isEmpty()) {
       Diagnosis.ofModesLeftOut(source.sampleRateHz(), settings).ifPresent(warnings::add);
     }
+    List<Interferer> interferers = evidence.interferers().on(cells);
+    interferers.stream().map(InterfererText::warning).forEach(warnings::add);
     return new SearchReport(
         cells,
+        interferers,
         signalSeconds,
         warnings,
         cells.isEmpty()

@@ -3,14 +3,25 @@ package utra.rx.report;
 import java.util.List;
 import java.util.Optional;
 import utra.rx.result.FoundCell;
+import utra.rx.result.Interferer;
 import utra.rx.result.SearchResult;
 
 /** A search's outcome. */
 public record SearchReport(
-    List<FoundCell> cells, double signalSeconds, List<String> warnings, Optional<String> diagnosis)
+    List<FoundCell> cells,
+    List<Interferer> interferers,
+    double signalSeconds,
+    List<String> warnings,
+    Optional<String> diagnosis)
     implements SearchResult {
   public SearchReport {
     cells = List.copyOf(cells);
+    interferers = List.copyOf(interferers);
     warnings = List.copyOf(warnings);
+  }
+
+  /** That of a search which saw no signal. */
+  public static SearchReport empty(List<String> warnings, String diagnosis) {
+    return new SearchReport(List.of(), List.of(), 0, warnings, Optional.of(diagnosis));
   }
 }

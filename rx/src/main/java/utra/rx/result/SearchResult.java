@@ -11,6 +11,14 @@ public interface SearchResult {
   /** How much signal had been looked at when this result was made. */
   double signalSeconds();
 
+  /**
+   * The narrow signals that were taken out of the cells' carriers, or with no cell, out of the one
+   * at the centre; by rising frequency. Each has a warning too.
+   */
+  default List<Interferer> interferers() {
+    return List.of();
+  }
+
   List<String> warnings();
 
   /** Only when no cell was found: the step that failed, level, clipping, and what to try. */

@@ -12,6 +12,7 @@ import utra.rx.channel.CellClock;
 import utra.rx.channel.Replica;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
+import utra.rx.front.Excision;
 import utra.rx.front.Window;
 
 /** The cells found so far on one carrier, and what is left of its window with them cancelled. */
@@ -34,9 +35,11 @@ public final class CellScan {
     original = residual;
   }
 
+  /** Narrow interferers are taken out of the residual alone, so Io still holds them. */
   void begin(Capture capture, Carrier carrier) {
     original = capture.window(carrier);
     residual.copyFrom(original);
+    evidence.interferers().add(residual, Excision.cleanse(residual));
     inputPower = residual.meanPower();
     detections.clear();
     version++;

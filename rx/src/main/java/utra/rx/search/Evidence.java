@@ -11,6 +11,7 @@ public final class Evidence {
   private static final double SSC_TRIALS = 1e3 * PSC_TRIALS;
 
   private final StepLog steps = new StepLog();
+  private final InterfererLog interferers = new InterfererLog();
   private double bestPscMargin;
   private double bestSscMargin;
   private double bestSyncDlMargin;
@@ -41,6 +42,10 @@ public final class Evidence {
 
   public double syncDlMargin() {
     return bestSyncDlMargin;
+  }
+
+  public InterfererLog interferers() {
+    return interferers;
   }
 
   public StepLog steps() {

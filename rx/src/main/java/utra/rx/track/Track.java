@@ -9,6 +9,7 @@ import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.channel.FittedPath;
+import utra.rx.front.Excision;
 import utra.rx.front.Window;
 import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
@@ -86,7 +87,7 @@ final class Track {
   private boolean givesBch(Window window) {
     List<BchLog.Block> good = new ArrayList<>();
     if (cell().bch().firstFrameSfn().isPresent()) {
-      cell().lock(window, window).ifPresent(here -> here.readBch(good::add));
+      cell().lock(Excision.cleansed(window), window).ifPresent(here -> here.readBch(good::add));
     }
     return !good.isEmpty();
   }

@@ -12,6 +12,7 @@ import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFitter;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.Pilot;
+import utra.rx.channel.Pulse;
 import utra.rx.channel.Snapshots;
 import utra.rx.front.Window;
 
@@ -49,7 +50,8 @@ public final class CpichSounder {
 
   /** Slots count from chip 0 of the clock, which starts a frame. */
   public Snapshots sound(Window window, CellClock clock, long[] slots) {
-    Snapshots snapshots = new Snapshots(PilotCorrelator.SPAN_CHIPS, kernels);
+    Snapshots snapshots =
+        new Snapshots(PilotCorrelator.SPAN_CHIPS, Pulse.in(window, clock), kernels);
     Mixer carrier = new Mixer(-clock.offsetHz() / window.carrier().sampleRateHz(), kernels);
     for (long slot : slots) {
       IqBuffer response = snapshots.add(slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2);

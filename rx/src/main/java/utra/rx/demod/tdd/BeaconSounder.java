@@ -10,6 +10,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ChipSampler;
+import utra.rx.channel.Pulse;
 import utra.rx.channel.Snapshots;
 import utra.rx.front.Window;
 
@@ -40,7 +41,7 @@ final class BeaconSounder {
   /** Paths up to {@code leadChips} early, and the rest of the cyclic prefix late, are exact. */
   Snapshots sound(Window window, CellClock clock, List<BeaconBurst> bursts, int leadChips) {
     int period = geometry.basicMidambleChips();
-    Snapshots snapshots = new Snapshots(period, window.kernels());
+    Snapshots snapshots = new Snapshots(period, Pulse.in(window, clock), window.kernels());
     for (BeaconBurst burst : bursts) {
       MidambleEstimator estimator =
           estimators.computeIfAbsent(

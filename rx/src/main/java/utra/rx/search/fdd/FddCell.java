@@ -117,7 +117,9 @@ public final class FddCell extends HeldCell {
 
     @Override
     public void readBch(Consumer<BchLog.Block> good) {
-      if (measure.channel().signalPower() > LEAST_PILOT_FOR_BCH * measure.io()) {
+      // Io holds the interferers that were taken out.
+      double io = window.notches().isPresent() ? window.meanPower() : measure.io();
+      if (measure.channel().signalPower() > LEAST_PILOT_FOR_BCH * io) {
         cell.readBch(window, good);
       }
     }
