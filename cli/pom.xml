@@ -50,6 +50,10 @@
       <groupId>com.fasterxml.jackson.jr</groupId>
       <artifactId>jackson-jr-objects</artifactId>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
     <!-- Last on the class path, so that a command which reads no text never opens this large jar. -->
     <dependency>
       <groupId>com.ibm.icu</groupId>

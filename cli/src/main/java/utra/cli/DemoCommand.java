@@ -23,7 +23,7 @@ final class DemoCommand implements Callable<Integer> {
   public Integer call() {
     Demo.Outcome outcome = Demo.run(printer::status);
     printer.status("");
-    new SearchReports(printer, false).printOnly(outcome.result());
+    new SearchReports(printer, SearchReports.Form.TEXT).printOnly(outcome.result());
     return outcome.foundWhatWasSent() ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
   }
 }

@@ -59,8 +59,8 @@ final class ScanCommand implements Callable<Integer> {
   public Integer call() {
     ChannelRange asked = ChannelRange.of(options.mode, band, range);
     List<BandChannel> channels = asked.channels();
-    RadioSearch search = options.onRadio(receiver.reception(options.swapIq), 0);
     Printer printer = shell.printer();
+    RadioSearch search = options.onRadio(receiver.reception(options.swapIq), 0, printer::status);
     asked.warnings().forEach(printer::warning);
     ScanReport report = new ScanReport(printer, channels, shell.terminals().stderr());
     try (Radio radio = receiver.open()) {

@@ -1,20 +1,29 @@
 package utra.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import utra.cli.output.Printer;
 import utra.cli.output.SearchReports;
+import utra.cli.output.SearchReports.Form;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.lab.file.CellMarks;
+import utra.lab.file.RecordingNames;
 import utra.lab.live.LiveSearch;
 import utra.lab.live.RadioSearch;
 import utra.lab.live.Reception;
@@ -26,20 +35,22 @@ import utra.sdr.Radio;
 /** {@code utra search}. */
 @Command(
     name = "search",
-    header = "Find the cells in a recording, in a pipe or on a radio.",
+    header = "Find the cells in recordings, in a pipe or on a radio.",
     customSynopsis = {
-      "utra search [OPTIONS] FILE",
+      "utra search [OPTIONS] FILE...",
       "       utra search [OPTIONS] --device D (--freq HZ | --uarfcn N)"
     },
     description =
         "It takes 100 ms at a time, and stops after the first capture that holds a cell; on a"
             + " radio, after 2 s. A flag beats the metadata. --max-ppm is taken of the carrier"
-            + " frequency, or of 2.2 GHz if that is not known. Where the centre has no cell, I and Q are tried swapped, and then the carriers on the 200 kHz raster.",
+            + " frequency, or of 2.2 GHz if that is not known. Of several files, a bad one is"
+            + " reported, the others go on, and the status is 2.",
     sortOptions = false,
     footer = {
       "",
       "Examples:",
       "  utra search capture.sigmf-meta",
+      "  utra search capture.sigmf-meta --csv",
       "  utra search capture.cs8 --rate 10M --freq 2.14GHz --max-ppm 60 --json",
       "  utra search capture.cu8 --rate 2.4M --mode tdd128",
       "  utra tx --frames 8 --format cs8 -o - | utra search - --format cs8 --rate 15.36M",
@@ -47,14 +58,20 @@ import utra.sdr.Radio;
     })
 final class SearchCommand implements Callable<Integer> {
   private final Shell shell;
+  private volatile boolean stopped;
+
+  @Spec CommandSpec spec = CommandSpec.create();
 
   @Parameters(
       paramLabel = "FILE",
-      arity = "0..1",
-      description = "A SigMF, WAV, NumPy, MAT, text or raw file, or - for stdin.")
-  Optional<Path> input = Optional.empty();
+      arity = "0..*",
+      description = "SigMF, WAV, NumPy, MAT, text or raw files, or - for stdin.")
+  List<Path> inputs = new ArrayList<>();
 
   @Mixin SearchOptions options = new SearchOptions();
+
+  @Option(names = "--csv", description = "Print a title row, and a row a cell, as CSV.")
+  boolean csv;
 
   @Option(
       names = "--follow",
@@ -85,32 +102,98 @@ final class SearchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (input.isPresent() == receiver.radio.device.isPresent()) {
+    if (inputs.isEmpty() == receiver.radio.device.isEmpty()) {
       throw UtraException.badInput(
-          input.isPresent() ? "both a file and a radio were named" : "FILE is missing",
+          inputs.isEmpty() ? "FILE is missing" : "both a file and a radio were named",
           "give one of FILE, - and --device");
     }
-    if (seconds.isPresent() && (input.isPresent() || !follow)) {
+    if (seconds.isPresent() && (!inputs.isEmpty() || !follow)) {
       throw UtraException.badInput("--duration is for --device with --follow", "leave it out");
     }
-    if (annotate && input.isEmpty()) {
+    if (annotate && inputs.isEmpty()) {
       throw UtraException.badInput(
           "--annotate is for a SigMF recording", "make one with utra record, and search that");
     }
+    if (csv && options.json) {
+      throw UtraException.badInput("--csv and --json both print on stdout", "keep one of them");
+    }
     seconds.ifPresent(length -> Quantity.requireInRange("duration in seconds", length, 0.02, 1e8));
-    SearchReports reports = input.isPresent() ? searchRecording(input.get()) : searchRadio();
+    return inputs.isEmpty() ? statusOf(searchRadio()) : searchRecordings();
+  }
+
+  private Form form() {
+    if (csv) {
+      return Form.CSV;
+    }
+    return options.json ? Form.JSON : Form.TEXT;
+  }
+
+  private static int statusOf(SearchReports reports) {
     return reports.hadCell() ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
   }
 
-  private SearchReports searchRecording(Path path) {
+  private int searchRecordings() {
     if (receiver.hasSettings()) {
       throw UtraException.badInput(
           "a radio's settings were given for a recording", "leave them out, or use --device");
     }
-    Optional<CellMarks> marks = annotate ? Optional.of(new CellMarks(path)) : Optional.empty();
+    if (Collections.frequency(inputs, Values.STANDARD_STREAM) > 1) {
+      throw UtraException.badInput("stdin can be read only once", "keep one - of them");
+    }
     Printer printer = shell.printer();
     CellSearch search = options.settings(printer, shell).build();
-    SearchReports reports = new SearchReports(printer, options.json);
+    channel.in(options.mode).warnings().forEach(printer::warning);
+    if (follow) {
+      shell.onSignal().accept(() -> stop(search));
+    }
+    // A path drops the slashes that it finds idle.
+    List<String> typed = spec.positionalParameters().get(0).originalStringValues();
+    SearchReports reports = new SearchReports(printer, form());
+    if (inputs.size() > 1) {
+      return Math.max(searchEach(typed, search, reports), statusOf(reports));
+    }
+    if (csv) {
+      reports.begin(typed.get(0));
+    }
+    searchRecording(inputs.get(0), search, reports);
+    return statusOf(reports);
+  }
+
+  /** Returns the status of the worst failure, or 0. */
+  private int searchEach(List<String> typed, CellSearch search, SearchReports reports) {
+    Set<Path> secondHalves = RecordingNames.secondHalves(inputs);
+    int status = ExitStatus.DONE;
+    for (int i = 0; i < inputs.size() && !stopped && !reports.isReaderGone(); i++) {
+      if (secondHalves.contains(inputs.get(i))) {
+        continue;
+      }
+      reports.begin(typed.get(i));
+      if (options.verbose) {
+        shell.printer().status(typed.get(i) + ":");
+      }
+      try {
+        searchRecording(inputs.get(i), search, reports);
+      } catch (RuntimeException e) {
+        if (shell.printer().hasFailed()) {
+          throw e;
+        }
+        Failure failure = Failure.of(e, shell.printer());
+        reports.printError(failure.problem(), failure.cure());
+        // A file that cannot be read is a bad file, whatever the reason.
+        int ofFile = e instanceof UtraException ? ExitStatus.BAD_INPUT : failure.status();
+        status = Math.max(status, ofFile);
+      }
+    }
+    return status;
+  }
+
+  private void stop(CellSearch search) {
+    stopped = true;
+    search.stop();
+  }
+
+  private void searchRecording(Path path, CellSearch search, SearchReports reports) {
+    Optional<CellMarks> marks = annotate ? Optional.of(new CellMarks(path)) : Optional.empty();
     try (SampleSource source = open(path)) {
       if (follow) {
         follow(
@@ -123,15 +206,14 @@ final class SearchCommand implements Callable<Integer> {
       } else {
         SearchResult result = search.search(source);
         reports.printOnly(result);
-        if (reports.hadCell()) {
+        if (!result.cells().isEmpty()) {
           marks.ifPresent(all -> trackForMarks(path, result, all));
         }
       }
     } finally {
-      printer.erase();
+      shell.printer().erase();
     }
     marks.ifPresent(all -> shell.printer().status(all.write()));
-    return reports;
   }
 
   /** A search stops at its first cell, and its clock is too rough to count frames far from it. */
@@ -142,7 +224,6 @@ final class SearchCommand implements Callable<Integer> {
   }
 
   private SampleSource open(Path path) {
-    channel.in(options.mode).warnings().forEach(shell.printer()::warning);
     SampleSource source =
         recording.open(path, receiver.sampleRateHz, channel.in(options.mode).frequencyHz(), shell);
     return follow || annotate ? shell.withProgress(source) : source;
@@ -158,8 +239,18 @@ final class SearchCommand implements Callable<Integer> {
     }
     double carrierHz = ReceiverOptions.carrierHz(channel, options.mode);
     Reception reception = receiver.reception(options.swapIq);
-    RadioSearch search = options.onRadio(reception, reception.reachHz());
     Printer printer = shell.printer();
+    // The warm-up searches a simulated cell, before the radio starts.
+    AtomicBoolean radioStarted = new AtomicBoolean();
+    RadioSearch search =
+        options.onRadio(
+            reception,
+            reception.reachHz(),
+            line -> {
+              if (radioStarted.get()) {
+                printer.status(line);
+              }
+            });
     printer.status(channel.in(options.mode).describe());
     try (Radio radio = receiver.open()) {
       LiveSearch live =
@@ -168,9 +259,16 @@ final class SearchCommand implements Callable<Integer> {
               carrierHz,
               search,
               ReceiverOptions.bandWarnings(channel, options.mode),
-              applied -> ReceiverOptions.printApplied(printer, radio, applied));
-      SearchReports reports = new SearchReports(printer, options.json, live::ppmToUse);
+              applied -> {
+                radioStarted.set(true);
+                ReceiverOptions.printApplied(printer, radio, applied);
+              });
+      SearchReports reports = new SearchReports(printer, form(), live::ppmToUse);
+      if (csv) {
+        reports.begin(receiver.radio.device.orElseThrow());
+      }
       if (follow) {
+        shell.onSignal().accept(live::stop);
         OptionalDouble length = seconds.map(OptionalDouble::of).orElse(OptionalDouble.empty());
         follow(live::stop, reports, listener -> live.follow(length, listener));
       } else {
@@ -180,9 +278,8 @@ final class SearchCommand implements Callable<Integer> {
     }
   }
 
-  private void follow(
+  private static void follow(
       Runnable stop, SearchReports reports, Function<Consumer<SearchResult>, SearchResult> run) {
-    shell.onSignal().accept(stop);
     reports.conclude(
         run.apply(
             report -> {

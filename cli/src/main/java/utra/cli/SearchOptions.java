@@ -1,22 +1,31 @@
 package utra.cli;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 import utra.cli.output.Printer;
 import utra.cli.output.ProgressBar;
+import utra.cli.output.TrialText;
 import utra.core.Mode;
+import utra.core.UtraException;
 import utra.lab.live.RadioSearch;
 import utra.lab.live.Reception;
 import utra.lab.option.Quantity;
 import utra.rx.CellSearch;
 
-/** The options that {@code search} and {@code scan} share. */
+/** The options that {@code search}, {@code analyze} and {@code scan} share. */
 final class SearchOptions {
   @Option(
       names = "--mode",
       paramLabel = "M",
       description = "tdd384, tdd128 or fdd. Default: all that the sample rate can carry.")
   Optional<Mode> mode = Optional.empty();
+
+  @Option(
+      names = "--cell",
+      paramLabel = "N",
+      description = "With --mode: look for this cell alone, by its pilots. It may be weaker.")
+  Optional<Integer> cell = Optional.empty();
 
   @Option(
       names = "--max-ppm",
@@ -43,10 +52,14 @@ final class SearchOptions {
   @Option(names = "--json", description = "Print each report as one line of JSON.")
   boolean json;
 
+  @Option(names = "--verbose", description = "Print each hypothesis, and how it ended, on stderr.")
+  boolean verbose;
+
   CellSearch.Builder settings() {
     CellSearch.Builder settings = CellSearch.builder().deep(deep);
     swapIq.ifPresent(settings::swapIq);
     mode.ifPresent(settings::mode);
+    cell.ifPresent(number -> settings.cell(modeOfCell(), number));
     maxPpm.ifPresent(settings::maxPpm);
     if (schCase.isPresent()) {
       Quantity.requireInRange("SCH case", schCase.get(), 1, 3);
@@ -56,12 +69,25 @@ final class SearchOptions {
   }
 
   /** For a radio, looking so far to either side of the carrier. */
-  RadioSearch onRadio(Reception reception, double reachHz) {
-    return RadioSearch.of(reception, settings().carriersWithinHz(reachHz), swapIq);
+  RadioSearch onRadio(Reception reception, double reachHz, Consumer<String> log) {
+    return RadioSearch.of(reception, logged(log).carriersWithinHz(reachHz), swapIq);
   }
 
   /** The settings, with a progress bar that the printer's next line takes away. */
   CellSearch.Builder settings(Printer printer, Shell shell) {
-    return settings().progress(new ProgressBar(printer, shell.terminals().stderr())::show);
+    return logged(printer::status)
+        .progress(new ProgressBar(printer, shell.terminals().stderr())::show);
+  }
+
+  private CellSearch.Builder logged(Consumer<String> log) {
+    return verbose ? settings().trials(trial -> log.accept(TrialText.line(trial))) : settings();
+  }
+
+  private Mode modeOfCell() {
+    return mode.orElseThrow(
+        () ->
+            UtraException.badInput(
+                "--cell needs --mode, since each mode numbers its own cells",
+                "add --mode tdd384, tdd128 or fdd"));
   }
 }

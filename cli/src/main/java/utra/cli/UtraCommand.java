@@ -1,7 +1,5 @@
 package utra.cli;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -18,7 +16,7 @@ import utra.core.UtraException;
 import utra.lab.Host;
 import utra.sdr.radios.Radios;
 
-/** The root of the commands, and the one place where a failure becomes a line and a status. */
+/** The root of the commands, where a failure that ends one becomes a line and a status. */
 @Command(
     name = "utra",
     description = "Makes UMTS (UTRA) test cells, and finds cells in IQ recordings.",
@@ -135,25 +133,9 @@ final class UtraCommand implements Callable<Integer> {
             : "Kernels: scalar (this JVM offers no usable Vector API)");
   }
 
-  private static int report(Shell shell, Throwable failure) {
-    if (Boolean.getBoolean("utra.trace")) {
-      StringWriter trace = new StringWriter();
-      failure.printStackTrace(new PrintWriter(trace));
-      trace.toString().replace("\t", "  ").lines().forEach(shell.printer()::status);
-    }
-    if (failure instanceof UtraException known) {
-      shell.printer().error(known.problem(), known.cure());
-      return ExitStatus.of(known);
-    }
-    if (failure instanceof OutOfMemoryError) {
-      shell.printer().error("out of memory", "allow more, as in UTRA_JAVA_OPTS=-Xmx1g");
-    } else {
-      shell
-          .printer()
-          .error(
-              "internal error: " + failure,
-              "please report it, with the output under UTRA_JAVA_OPTS=-Dutra.trace=true");
-    }
-    return ExitStatus.STREAM_FAILED;
+  private static int report(Shell shell, Throwable thrown) {
+    Failure failure = Failure.of(thrown, shell.printer());
+    shell.printer().error(failure.problem(), failure.cure());
+    return failure.status();
   }
 }

@@ -68,7 +68,7 @@ class ArchitectureTest {
     "org.apache.commons.compress, io",
     "org.apache.commons.io, io.file",
     "com.ibm.icu, io.file",
-    "de.siegmar.fastcsv, io.text",
+    "de.siegmar.fastcsv, io.text cli.output",
     "us.hebi.matlab, io",
     "org.HdrHistogram, lab",
     "picocli, cli",

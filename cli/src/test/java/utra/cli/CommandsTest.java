@@ -106,7 +106,7 @@ class CommandsTest {
           ``                                          | no command
           serch                                       | try search
           search                                      | FILE is missing
-          search a b                                  | extra argument 'b'
+          analyze a b                                 | extra argument 'b'
           search a --jsno                             | unknown option '--jsno'
           search a --rate                             | --rate HZ is missing
           search ~/none.cs8 --rate 10M                | does not exist

@@ -1,6 +1,7 @@
 package utra.cli;
 
 import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,10 +100,21 @@ final class ManualReader {
 
   private Run inBash(String line) throws IOException, InterruptedException {
     String utra =
-        "utra() { \"$JAVA_HOME/bin/java\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -cp '%s' %s \"$@\"; }\n"
+        "utra() { \"$JAVA_HOME/bin/java\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -cp '%s' %s \"$@\"; }; export -f utra\n"
             .formatted(System.getProperty("java.class.path"), Main.class.getName());
     String script = line.contains("gnuradio") ? line.replace("python3", gnuRadioPython()) : line;
-    return Run.inBash(folder, utra + script);
+    if (line.contains("parallel ")) {
+      requireParallel();
+    }
+    return Run.inBash(folder, utra + "export PARALLEL_HOME=\"$PWD\"\n" + script);
+  }
+
+  /** Debian's moreutils has another program of that name. */
+  private void requireParallel() throws IOException, InterruptedException {
+    assumeTrue(
+        Boolean.getBoolean("utra.parallel.required")
+            || Run.inBash(folder, "parallel --version").text().contains("GNU"),
+        "GNU parallel is not installed");
   }
 
   /** Debian installs GNU Radio for its own Python, which another on the PATH may hide. */

@@ -125,6 +125,14 @@ public final class CellSearch {
   }
 
   SearchSettings settingsFor(SampleSource source, Set<Mode> wanted, boolean usesCase3) {
+    if (settings.cell().isPresent() && !wanted.equals(settings.modes())) {
+      throw UtraException.badInput(
+          "the cell to look for is of "
+              + settings.modes().iterator().next().id()
+              + ", but the signal is described as "
+              + wanted.iterator().next().id(),
+          "give the description's mode, or leave out --cell");
+    }
     double rateHz = source.sampleRateHz();
     if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
       throw UtraException.badInput(

@@ -25,9 +25,15 @@ public final class JsonObject {
 
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
-  /** Takes text, a number, a boolean, or a list or a map of those. */
+  /** Takes text, a number, a boolean, a list or a map of those, or an optional one. */
   public JsonObject put(String key, Object value) {
-    fields.put(key, value instanceof JsonObject object ? object.fields : value);
+    if (value instanceof Optional<?> known) {
+      known.ifPresent(present -> put(key, present));
+    } else if (value instanceof OptionalInt known) {
+      known.ifPresent(present -> put(key, present));
+    } else {
+      fields.put(key, value instanceof JsonObject object ? object.fields : value);
+    }
     return this;
   }
 
@@ -36,28 +42,36 @@ public final class JsonObject {
     return put(key, Arrays.stream(values).mapToObj(x -> Double.isFinite(x) ? x : null).toList());
   }
 
-  JsonObject put(String key, Optional<?> value) {
-    return value.isPresent() ? put(key, value.get()) : this;
-  }
-
-  JsonObject put(String key, OptionalInt value) {
-    return value.isPresent() ? put(key, value.getAsInt()) : this;
-  }
-
-  /** Always with a point, so that a typed reader sees the same type in every report. */
   JsonObject put(String key, double value, int places) {
-    String text = Decimals.upTo(value, places);
-    return text.isEmpty()
-        ? this
-        : put(key, new BigDecimal(text.contains(".") ? text : text + ".0"));
+    return put(key, rounded(value, places));
   }
 
   JsonObject put(String key, OptionalDouble value, int places) {
-    return put(key, value.orElse(Double.NaN), places);
+    return put(key, rounded(value, places));
   }
 
   public <T> JsonObject put(String key, List<T> items, Function<T, JsonObject> render) {
-    return put(key, items.stream().map(item -> render.apply(item).fields).toList());
+    return put(key, array(items, render));
+  }
+
+  /** Always with a point, so that a typed reader sees the same type in every report. */
+  static Optional<BigDecimal> rounded(double value, int places) {
+    String text = Decimals.upTo(value, places);
+    return text.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new BigDecimal(text.contains(".") ? text : text + ".0"));
+  }
+
+  static Optional<BigDecimal> rounded(OptionalDouble value, int places) {
+    return rounded(value.orElse(Double.NaN), places);
+  }
+
+  static <T> List<Map<String, Object>> array(List<T> items, Function<T, JsonObject> render) {
+    return items.stream().map(item -> render.apply(item).fields).toList();
+  }
+
+  Optional<Object> get(String key) {
+    return Optional.ofNullable(fields.get(key));
   }
 
   JsonObject putAll(JsonObject other) {
@@ -66,8 +80,12 @@ public final class JsonObject {
   }
 
   public String line() {
+    return json(fields);
+  }
+
+  static String json(Object value) {
     try {
-      return WRITER.asString(fields);
+      return WRITER.asString(value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -19,6 +19,8 @@ public final class Printer {
   /** How wide the line is that {@link #redraw} left on the terminal. */
   private int drawnColumns;
 
+  private boolean failed;
+
   public Printer(OutputStream out, OutputStream err) {
     this.out = out;
     this.err = err;
@@ -37,9 +39,15 @@ public final class Printer {
       write(out, text.toString());
       return true;
     } catch (IOException e) {
+      failed = true;
       ResultFiles.requireClosedPipe("stdout", e);
       return false;
     }
+  }
+
+  /** Whether stdout has refused a result. */
+  public synchronized boolean hasFailed() {
+    return failed;
   }
 
   public synchronized void status(String line) {

@@ -1,5 +1,9 @@
 package utra.cli.output;
 
+import static utra.cli.output.JsonObject.rounded;
+
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.core.Edition;
 import utra.lab.live.Scan;
@@ -9,16 +13,57 @@ import utra.rx.result.SearchResult;
 
 /** A search result for programs: one line. A value that is not known is left out. */
 final class SearchJson {
+  static final String FILE = "file";
+  static final String SIGNAL_TIME = "signal_s";
+
+  /** These are the columns of CSV too. */
+  static final FieldList<FoundCell> CELL =
+      new FieldList<FoundCell>()
+          .add("mode", cell -> cell.mode().id())
+          .add("cell", FoundCell::cell)
+          .add("cell_alternative", FoundCell::cellAlternative)
+          .add("code_group", FoundCell::codeGroup)
+          .add("edition", cell -> cell.edition().map(Edition::id))
+          .add("sch_case", FoundCell::schCase)
+          .add("sch_bits", FoundCell::schBits)
+          .add("timing_s", cell -> rounded(cell.timingSeconds(), 10))
+          .add("sfn_odd", FoundCell::sfnOdd)
+          .add("sfn", FoundCell::sfn)
+          .add("plmn", FoundCell::plmn)
+          .add("freq_offset_hz", cell -> rounded(cell.frequencyOffsetHz(), 1))
+          .add("clock_ppm", cell -> rounded(cell.clockPpm(), 3))
+          .add("rscp_dbfs", cell -> rounded(cell.rscpDbfs(), 2))
+          .add("ec_io_db", cell -> rounded(cell.ecIoDb(), 2))
+          .add("iq_swapped", FoundCell::iqSwapped)
+          .add("paths", cell -> JsonObject.array(cell.paths(), SearchJson::path));
+
   private SearchJson() {}
 
-  static String render(SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse) {
-    return new JsonObject()
-        .put("signal_s", withSignalTime ? result.signalSeconds() : Double.NaN, 6)
+  static String render(
+      Optional<String> file, SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse) {
+    return origin(file, result, withSignalTime)
         .put("cells", result.cells(), SearchJson::cell)
         .put("ppm_to_use", ppmToUse, 3)
         .put("warnings", result.warnings())
         .put("diagnosis", result.diagnosis())
         .line();
+  }
+
+  /** It has the lists of every other line, so that a reader of those need not look out for it. */
+  static String renderError(String file, String error) {
+    return new JsonObject()
+        .put(FILE, file)
+        .put("cells", List.of())
+        .put("warnings", List.of())
+        .put("error", error)
+        .line();
+  }
+
+  /** Where a report comes from. */
+  static JsonObject origin(Optional<String> file, SearchResult result, boolean withSignalTime) {
+    return new JsonObject()
+        .put(FILE, file)
+        .put(SIGNAL_TIME, withSignalTime ? result.signalSeconds() : Double.NaN, 6);
   }
 
   static String render(Scan.Result scan) {
@@ -30,24 +75,7 @@ final class SearchJson {
   }
 
   static JsonObject cell(FoundCell cell) {
-    return new JsonObject()
-        .put("mode", cell.mode().id())
-        .put("cell", cell.cell())
-        .put("cell_alternative", cell.cellAlternative())
-        .put("code_group", cell.codeGroup())
-        .put("edition", cell.edition().map(Edition::id))
-        .put("sch_case", cell.schCase())
-        .put("sch_bits", cell.schBits())
-        .put("timing_s", cell.timingSeconds(), 10)
-        .put("sfn_odd", cell.sfnOdd())
-        .put("sfn", cell.sfn())
-        .put("plmn", cell.plmn())
-        .put("freq_offset_hz", cell.frequencyOffsetHz(), 1)
-        .put("clock_ppm", cell.clockPpm(), 3)
-        .put("rscp_dbfs", cell.rscpDbfs(), 2)
-        .put("ec_io_db", cell.ecIoDb(), 2)
-        .put("iq_swapped", cell.iqSwapped())
-        .put("paths", cell.paths(), SearchJson::path);
+    return CELL.of(cell);
   }
 
   private static JsonObject onChannel(Scan.OnChannel found) {

@@ -4,34 +4,61 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import utra.lab.text.Decimals;
 import utra.rx.result.SearchResult;
 
-/** Prints the reports of one search. Warnings are part of JSON, and go to stderr beside text. */
+/** Prints the reports of searches. Warnings are part of JSON, and else go to stderr. */
 public final class SearchReports {
+  /** What stdout gets. */
+  public enum Form {
+    TEXT,
+    JSON,
+    CSV
+  }
+
   private final Printer printer;
-  private final boolean json;
+  private final Form form;
   private final Function<SearchResult, OptionalDouble> ppmToUse;
 
   /** As last printed, by their wording without the numbers, which grow from report to report. */
   private final Map<String, String> warned = new HashMap<>();
 
+  private Optional<String> file = Optional.empty();
   private boolean started;
   private boolean hadCell;
   private boolean readerGone;
 
-  public SearchReports(Printer printer, boolean json) {
-    this(printer, json, result -> OptionalDouble.empty());
+  public SearchReports(Printer printer, Form form) {
+    this(printer, form, result -> OptionalDouble.empty());
   }
 
   /** For a radio, whose crystal a result tells how to correct. */
   public SearchReports(
-      Printer printer, boolean json, Function<SearchResult, OptionalDouble> ppmToUse) {
+      Printer printer, Form form, Function<SearchResult, OptionalDouble> ppmToUse) {
     this.ppmToUse = ppmToUse;
     this.printer = printer;
-    this.json = json;
+    this.form = form;
+  }
+
+  /** Names the input of the reports that follow. CSV needs it, and so do several inputs. */
+  public synchronized void begin(String name) {
+    file = Optional.of(name);
+    warned.clear();
+    if (form == Form.CSV && !started) {
+      write(List.of(SearchCsv.titles()));
+    }
+  }
+
+  /** For an input that was named, and cannot be searched. */
+  public synchronized void printError(String problem, String cure) {
+    String name = file.orElseThrow();
+    printer.error(problem.contains("'" + name + "'") ? problem : named(problem), cure);
+    if (form == Form.JSON) {
+      write(List.of(SearchJson.renderError(name, problem + "; " + cure)));
+    }
   }
 
   /** For a search with one result. */
@@ -47,9 +74,12 @@ public final class SearchReports {
     return !readerGone;
   }
 
-  /** Prints the warnings whose final form has not been seen. */
+  /** Prints the warnings whose final form has not been seen, and what CSV has no row for. */
   public synchronized void conclude(SearchResult last) {
     last.warnings().stream().filter(w -> !warned.containsValue(w)).forEach(this::warn);
+    if (form == Form.CSV && last.cells().isEmpty() && !readerGone) {
+      printer.status(named(String.join(". ", SearchText.render(last))));
+    }
   }
 
   /** Whether any report had a cell. */
@@ -57,35 +87,52 @@ public final class SearchReports {
     return hadCell;
   }
 
+  public synchronized boolean isReaderGone() {
+    return readerGone;
+  }
+
   private void print(SearchResult result, boolean following) {
     hadCell |= !result.cells().isEmpty();
-    List<String> lines = new ArrayList<>();
-    if (json) {
-      lines.add(SearchJson.render(result, following, ppmToUse.apply(result)));
-    } else {
-      if (started) {
-        lines.add("");
-      }
-      lines.addAll(SearchText.render(result));
-      ppmToUse
-          .apply(result)
-          .ifPresent(
-              ppm ->
-                  lines.addAll(
-                      List.of(
-                          "",
-                          "If this cell's frequency is exact, correct the radio with --ppm "
-                              + Decimals.fixed(ppm, 2))));
+    write(
+        switch (form) {
+          case TEXT -> text(result);
+          case JSON -> List.of(SearchJson.render(file, result, following, ppmToUse.apply(result)));
+          case CSV -> SearchCsv.rows(file, result, following);
+        });
+  }
+
+  private List<String> text(SearchResult result) {
+    List<String> lines = new ArrayList<>(SearchText.render(result));
+    lines.set(0, named(lines.get(0)));
+    if (started) {
+      lines.add(0, "");
     }
+    ppmToUse
+        .apply(result)
+        .ifPresent(
+            ppm ->
+                lines.addAll(
+                    List.of(
+                        "",
+                        "If this cell's frequency is exact, correct the radio with --ppm "
+                            + Decimals.fixed(ppm, 2))));
+    return lines;
+  }
+
+  private void write(List<String> lines) {
     started = true;
     readerGone = readerGone || !printer.result(lines);
   }
 
   private void warn(String warning) {
-    if (!json && !readerGone) {
+    if (form != Form.JSON && !readerGone) {
       warned.put(wording(warning), warning);
-      printer.warning(warning);
+      printer.warning(named(warning));
     }
+  }
+
+  private String named(String text) {
+    return file.map(name -> name + ": " + text).orElse(text);
   }
 
   private static String wording(String warning) {

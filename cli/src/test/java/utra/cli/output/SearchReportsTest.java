@@ -100,11 +100,36 @@ class SearchReportsTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
 
   private SearchReports reports(boolean json) {
-    return new SearchReports(new Printer(out, err), json);
+    return new SearchReports(
+        new Printer(out, err), json ? SearchReports.Form.JSON : SearchReports.Form.TEXT);
   }
 
   private static Result nothing(double seconds, String warning) {
     return new Result(List.of(), seconds, List.of(warning), Optional.of("no peak"));
+  }
+
+  @Test
+  void aFilesNameStaysTextInCsv() {
+    SearchReports reports = new SearchReports(new Printer(out, err), SearchReports.Form.CSV);
+    for (String name :
+        List.of("=1+1", "+1", "-1", " @a", "-", "a,\"b\"", "a;=1", "\t=1\n\u001b[2J", "été")) {
+      reports.begin(name);
+      reports.printOnly(new Result(List.of(FDD), 0.1, List.of(), Optional.empty()));
+    }
+
+    assertThat(out.toString(UTF_8).lines().skip(1))
+        .allMatch(row -> row.contains(",12000.0,,-30.0,"))
+        .map(row -> row.substring(0, row.indexOf(",fdd,500,,62,")))
+        .containsExactly(
+            "'=1+1",
+            "'+1",
+            "'-1",
+            "' @a",
+            "-",
+            "\"a,\"\"b\"\"\"",
+            "\"a;=1\"",
+            "\\u0009=1\\u000a\\u001b[2J",
+            "été");
   }
 
   @Test
