@@ -77,7 +77,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       paramLabel = "HZ",
       converter = Values.Hertz.class,
       description =
-          "Sample rate, 5M to 61.44M; for tdd128, from 2M. Default: from the header or the name.")
+          "Sample rate, 3.84M to 122.88M; for tdd128, from 1.28M. Default: from the header or the name.")
   Optional<Double> sampleRateHz = Optional.empty();
 
   @Mixin ChannelOptions channel = new ChannelOptions();

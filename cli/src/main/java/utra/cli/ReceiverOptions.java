@@ -25,7 +25,8 @@ final class ReceiverOptions {
       names = "--rate",
       paramLabel = "HZ",
       converter = Values.Hertz.class,
-      description = "Sample rate, 5M to 61.44M; for tdd128, from 2M. Default on a radio: 15.36M.")
+      description =
+          "Sample rate, 3.84M to 122.88M; for tdd128, from 1.28M. Default on a radio: 15.36M.")
   Optional<Double> sampleRateHz = Optional.empty();
 
   @Option(

@@ -116,7 +116,7 @@ class CommandsTest {
           search ~/short.cs8                          | --rate
           search ~/short.cs8 --rate 10M               | 20 ms
           search ~/short.cs8 --rate 10M --follow      | 20 ms
-          search ~/short.cs8 --rate 1M                | 61.44
+          search ~/short.cs8 --rate 1M                | 1.28 MS/s
           search ~/short.cs8 --rate 10M --max-ppm 101 | 100
           search ~/short.cs8 --rate 10M --freq 1.9M   | 1.9GHz
           search ~/nan.cf32 --rate 5M                 | NaN

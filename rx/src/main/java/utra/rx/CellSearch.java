@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Collectors;
 import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.UtraException;
@@ -28,9 +29,8 @@ import utra.rx.search.SearchSettings;
  * at the same time. It never closes a source.
  */
 public final class CellSearch {
-  private static final double MIN_RATE_HZ = 2e6;
 
-  private static final double MAX_RATE_HZ = 61.44e6;
+  private static final double MAX_RATE_HZ = 122.88e6;
   private static final double ASSUMED_CARRIER_HZ = 2.2e9;
 
   /** For any input. Each search narrows them to its own. */
@@ -63,8 +63,8 @@ public final class CellSearch {
   /**
    * Looks at 100 ms at a time, until a capture holds a cell or the input ends.
    *
-   * @throws UtraException if the rate is not 2 to 61.44 MS/s or is too low for the chosen mode, the
-   *     input is under 10 ms (2 ms for a known cell) or is not numbers, or reading fails
+   * @throws UtraException if the rate is under the chip rate or over 122.88 MS/s, the input is
+   *     under 10 ms (2 ms for a known cell) or is not numbers, or reading fails
    */
   public SearchResult search(SampleSource source) {
     return run(new FirstCellsJob(source, settingsFor(source), windowsSearched));
@@ -105,19 +105,31 @@ public final class CellSearch {
     }
   }
 
-  /** Those of the modes that the rate can carry. */
+  /** Those of the modes that the rate can carry: it takes one sample a chip. */
   private static Set<Mode> carried(Set<Mode> wanted, double rateHz) {
-    Set<Mode> carried = EnumSet.copyOf(wanted);
-    carried.removeIf(mode -> rateHz < AirInterfaces.of(mode).minSampleRateHz());
-    if (carried.isEmpty()) {
+    String refusal = "a sample rate of " + Checks.plain(rateHz) + " S/s cannot be searched";
+    if (rateHz > MAX_RATE_HZ) {
       throw UtraException.badInput(
-          "a sample rate of "
-              + Checks.plain(rateHz)
-              + " S/s cannot be searched for "
-              + wanted.iterator().next().id(),
-          "give the recording's true rate, or record again: it must be from 5 to 61.44 MS/s for that mode");
+          refusal,
+          "if that is the true rate, lower it to 122.88 MS/s or less with utra convert --out-rate");
+    }
+    Set<Mode> carried = EnumSet.copyOf(wanted);
+    carried.removeIf(mode -> !(rateHz >= AirInterfaces.of(mode).chipRateHz()));
+    if (carried.isEmpty()) {
+      String least =
+          wanted.stream()
+              .map(mode -> megaChips(mode) + " MS/s for " + mode.id())
+              .collect(Collectors.joining(", "));
+      throw UtraException.badInput(
+          refusal + ": it is under the chip rate",
+          "give the recording's true rate, or record again at up to 122.88 MS/s and at least "
+              + least);
     }
     return carried;
+  }
+
+  private static String megaChips(Mode mode) {
+    return Checks.plain(AirInterfaces.of(mode).chipRateHz() / 1e6);
   }
 
   SearchSettings settingsFor(SampleSource source) {
@@ -134,13 +146,6 @@ public final class CellSearch {
           "give the description's mode, or leave out --cell");
     }
     double rateHz = source.sampleRateHz();
-    if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
-      throw UtraException.badInput(
-          "a sample rate of " + Checks.plain(rateHz) + " S/s cannot be searched",
-          rateHz > MAX_RATE_HZ
-              ? "if that is the true rate, lower it to 61.44 MS/s or less with utra convert --out-rate"
-              : "give the recording's true rate, which must be from 2 to 61.44 MS/s (5 or more for tdd384 and fdd)");
-    }
     // Some programs write a frequency of zero when they do not know it.
     double carrierHz = source.centreFrequencyHz().orElse(0);
     return settings.narrowedTo(

@@ -17,10 +17,14 @@ import utra.dsp.Decibels;
 import utra.dsp.channel.Degrader;
 import utra.dsp.channel.RadioFaults;
 import utra.dsp.channel.WhiteNoise;
+import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.Kernels;
 
 /** A repeatable recording of any number of cells in white noise, whose truth is known exactly. */
 public final class Simulation {
+  /** The filters that delay a signal need some room beside it. */
+  private static final double SPARE = 1.05;
+
   private record Transmission(SimulatedCell cell, ChipSource chips) {}
 
   private final double sampleRateHz;
@@ -29,6 +33,7 @@ public final class Simulation {
   private final double noiseDbfs;
   private final double dopplerHz;
   private final RadioFaults faults;
+  private final boolean antiAliasFilter;
   private final long seed;
   private final SampleFormat format;
   private final OptionalDouble centreFrequencyHz;
@@ -40,13 +45,14 @@ public final class Simulation {
     noiseDbfs = builder.noiseDbfs;
     dopplerHz = builder.dopplerHz;
     faults = builder.faults;
+    antiAliasFilter = builder.antiAliasFilter;
     seed = builder.seed;
     format = builder.format;
     centreFrequencyHz = builder.centreFrequencyHz;
   }
 
   public static Builder builder(double sampleRateHz, double seconds) {
-    requireInRange("sample rate in MS/s", sampleRateHz / 1e6, 2, 61.44);
+    requireInRange("sample rate in MS/s", sampleRateHz / 1e6, 1.28, 122.88);
     requireInRange("length in seconds", seconds, 0, 1e6);
     return new Builder(sampleRateHz, seconds);
   }
@@ -61,13 +67,15 @@ public final class Simulation {
     List<Signal> signals = new ArrayList<>();
     SplittableRandom seeds = new SplittableRandom(~seed);
     for (Transmission transmission : transmissions) {
-      signals.add(
+      int factor = oversampling(transmission.cell());
+      Signal signal =
           new CellSignal(
               transmission.cell(),
               transmission.chips(),
               dopplerHz,
               seeds.nextLong(),
-              sampleRateHz));
+              factor * sampleRateHz);
+      signals.add(factor == 1 ? signal : new Decimated(signal, factor, antiAliasFilter));
     }
     double chipRateHz =
         transmissions.isEmpty()
@@ -81,6 +89,14 @@ public final class Simulation {
     return new SignalSource(signals, samples, format, sampleRateHz, centreFrequencyHz);
   }
 
+  /** A cell is made at a rate that holds its carrier; for a filter, also at its offset. */
+  private int oversampling(SimulatedCell cell) {
+    double widthHz = SPARE * (1 + RootRaisedCosine.ROLL_OFF) * cell.air().chipRateHz();
+    return antiAliasFilter
+        ? 1 + (int) Math.ceil((widthHz + 2 * Math.abs(cell.frequencyOffsetHz())) / sampleRateHz)
+        : (int) Math.ceil(widthHz / sampleRateHz);
+  }
+
   /** Starts as silence in cf32, with no centre frequency. */
   public static final class Builder {
     private final double sampleRateHz;
@@ -89,6 +105,7 @@ public final class Simulation {
     private double noiseDbfs = Double.NEGATIVE_INFINITY;
     private double dopplerHz;
     private RadioFaults faults = RadioFaults.NONE;
+    private boolean antiAliasFilter;
     private long seed;
     private SampleFormat format = SampleFormat.CF32;
     private OptionalDouble centreFrequencyHz = OptionalDouble.empty();
@@ -109,7 +126,10 @@ public final class Simulation {
     }
 
     private Builder add(SimulatedCell cell, CellMix mix) {
-      mix.requireRoom(sampleRateHz);
+      // A rate that cuts even a carrier at the centre is chosen for that.
+      if (sampleRateHz >= cell.air().minSampleRateHz()) {
+        mix.requireRoom(sampleRateHz);
+      }
       List<ChipSource> sources = mix.chips();
       for (int i = 0; i < sources.size(); i++) {
         add(cell.fedBy(mix.feeds().get(i)), sources.get(i));
@@ -140,6 +160,15 @@ public final class Simulation {
 
     public Builder faults(RadioFaults faults) {
       this.faults = faults;
+      return this;
+    }
+
+    /**
+     * Filters the cells as a radio does, flat to 0.45 of the rate. By default, what lies beyond the
+     * band's edge folds back, as in a generator's samples.
+     */
+    public Builder antiAliasFilter(boolean on) {
+      antiAliasFilter = on;
       return this;
     }
 

@@ -126,7 +126,7 @@ public final class LiveSearch {
   private void warmUp() {
     Mode mode =
         AirInterfaces.all().stream()
-            .filter(air -> air.minSampleRateHz() <= reception.sampleRateHz())
+            .filter(air -> air.chipRateHz() <= reception.sampleRateHz())
             .map(AirInterface::mode)
             .findFirst()
             .orElse(AirInterfaces.DEFAULT_MODE);

@@ -24,7 +24,7 @@ public record Reception(RadioSettings.Builder settings, double sampleRateHz, dou
   private static final double MARGIN_HZ = 0.25e6;
 
   public Reception {
-    requireInRange("sample rate in MS/s", sampleRateHz / 1e6, 2, 61.44);
+    requireInRange("sample rate in MS/s", sampleRateHz / 1e6, 1.28, 122.88);
     double mostHz = Math.max(0, sampleRateHz / 2 - HALF_CARRIER_HZ);
     requireInRange("tuning offset in MHz", tuneOffsetHz / 1e6, -mostHz / 1e6, mostHz / 1e6);
   }

@@ -1,36 +1,44 @@
 package utra.rx.front;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import utra.dsp.filter.Mixer;
-import utra.dsp.filter.Resampler;
-import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
 /**
  * Up to 100 ms of the input, as a window for each carrier. Any but the main one is cut out of the
- * input when it is first asked for, so it costs nothing until then.
+ * input when it is asked for, so it costs nothing until then. Only the latest few are kept.
  */
 public final class Capture {
-  private static final int CHUNK = 8192;
-
-  /** Samples of a window that are made and thrown away, while the resampler's filter fills. */
-  private static final int RUN_IN = 64;
+  /** Of the windows that are kept: four of 3.84 Mcps, in 25 MB. */
+  private static final double MOST_CHIP_RATES_HZ = 4 * 3.84e6;
 
   private final Window main;
-  private final Map<Carrier, Window> cut = new HashMap<>();
+  private final Cutter cutter;
+
+  /** The one that was asked for longest ago comes first. */
+  private final Map<Carrier, Window> cut = new LinkedHashMap<>(16, 0.75f, true);
+
   private final List<Window> spare = new ArrayList<>();
-  private final IqBuffer chunk = new IqBuffer(CHUNK);
+
+  /** A spare window that still has its samples. */
+  private @Nullable Window released;
+
   private @Nullable InputHistory input;
   private @Nullable InputSpectrum spectrum;
 
   Capture(Window main, @Nullable InputHistory input) {
     this.main = main;
     this.input = input;
+    cutter = new Cutter(main);
+    if (input != null) {
+      main.cutFromInputAt(input.rateHz());
+    }
   }
 
   /** One that is not streamed, but filled by {@link #cutFrom}. */
@@ -45,7 +53,9 @@ public final class Capture {
     long end = Math.round(snapshot.seconds() * rateHz);
     int length = (int) Math.min(Math.round(seconds * rateHz), end);
     main.span(main.carrier(), end - length, length);
-    fill(main);
+    main.cutFromInputAt(input.rateHz());
+    cutter.renew();
+    cutter.fill(main, input);
     return renewed();
   }
 
@@ -79,7 +89,16 @@ public final class Capture {
 
   /** The window is good until the next capture, or until it is released. */
   public Window window(Carrier carrier) {
-    return carrier.equals(main.carrier()) ? main : cut.computeIfAbsent(carrier, this::cutOut);
+    Window window = carrier.equals(main.carrier()) ? main : cut.get(carrier);
+    if (window == null) {
+      window = cutOut(carrier);
+      cut.put(carrier, window);
+      // A caller may still be using the oldest, so its memory is not handed on.
+      while (cut.keySet().stream().mapToDouble(Carrier::chipRateHz).sum() > MOST_CHIP_RATES_HZ) {
+        cut.remove(cut.keySet().iterator().next());
+      }
+    }
+    return window;
   }
 
   /** Lets another carrier have the window's memory. */
@@ -87,6 +106,7 @@ public final class Capture {
     Window window = cut.remove(carrier);
     if (window != null) {
       spare.add(window);
+      released = window;
     }
   }
 
@@ -94,46 +114,48 @@ public final class Capture {
   Capture renewed() {
     spare.addAll(cut.values());
     cut.clear();
+    released = null;
+    cutter.renew();
     spectrum = null;
     return this;
   }
 
   private Window cutOut(Carrier carrier) {
+    Optional<Window> twin = sameFrequencies(carrier);
     Window window = blank(carrier);
+    if (twin.isPresent()) {
+      boolean mirrored = twin.get().carrier().swapped() != carrier.swapped();
+      if (!window.equals(twin.get())) {
+        window.copyFrom(twin.get());
+      }
+      if (mirrored) {
+        window.samples().swapIAndQ();
+      }
+    }
     double scale = carrier.sampleRateHz() / main.carrier().sampleRateHz();
     long end = Math.round((double) main.end() * scale);
     int length = (int) Math.min(Math.round(main.length() * scale), end);
     window.span(carrier, end - length, length);
-    window.use(main.kernels());
-    fill(window);
+    window.belongWith(main);
+    if (twin.isEmpty()) {
+      cutter.fill(window, input());
+    }
     return window;
   }
 
-  private void fill(Window window) {
-    Kernels kernels = window.kernels();
-    Carrier carrier = window.carrier();
-    double rateHz = input().rateHz();
-    double firstAt = (double) (window.start() - Window.MARGIN - RUN_IN) * rateHz;
-    firstAt /= carrier.sampleRateHz();
-    long next = (long) Math.floor(firstAt);
-    Resampler resampler = carrier.resampler(rateHz, firstAt - (double) next, kernels);
-    Mixer mixer = new Mixer(-carrier.centreHz() / rateHz, kernels);
-    IqBuffer made = new IqBuffer(resampler.maxOutput(CHUNK));
-    int total = Window.MARGIN + window.length();
-    for (int at = -RUN_IN; at < total; next += CHUNK) {
-      input().read(next, chunk);
-      carrier.toCentre(chunk, next, mixer);
-      int count = Math.min(resampler.process(chunk, 0, CHUNK, made, 0), total - at);
-      int skipped = Math.min(count, Math.max(0, -at));
-      made.copyTo(skipped, window.samples(), Math.max(0, at), count - skipped);
-      at += count;
-    }
-    window.samples().clear(total, window.samples().length());
+  /** A window of the same part of the input, in either order of I and Q. */
+  private Optional<Window> sameFrequencies(Carrier carrier) {
+    return Stream.concat(Stream.of(main, released), cut.values().stream())
+        .filter(Objects::nonNull)
+        .filter(window -> window.carrier().chipRateHz() == carrier.chipRateHz())
+        .filter(window -> window.carrier().recordedHz(0) == carrier.recordedHz(0))
+        .findFirst();
   }
 
   private Window blank(Carrier carrier) {
-    for (int i = 0; i < spare.size(); i++) {
+    for (int i = spare.size() - 1; i >= 0; i--) {
       if (spare.get(i).carrier().chipRateHz() == carrier.chipRateHz()) {
+        released = spare.get(i).equals(released) ? null : released;
         return spare.remove(i);
       }
     }

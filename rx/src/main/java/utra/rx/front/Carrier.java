@@ -26,6 +26,9 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
   /** What the transition band keeps when the input is barely wider than the carrier. */
   private static final double HALF_TRANSITION_HZ = 0.2e6;
 
+  /** The same in chip rates, where the input is narrower than the carrier. */
+  private static final double LEAST_HALF_TRANSITION = 0.052;
+
   public Carrier {
     // Minus zero would not equal zero.
     centreHz += 0.0;
@@ -82,11 +85,28 @@ public record Carrier(double chipRateHz, double centreHz, boolean swapped) {
     }
   }
 
-  /** Takes an input that has this carrier at its centre to two samples a chip. */
-  Resampler resampler(double inputRateHz, double firstOutputAt, Kernels kernels) {
-    double narrowerHz = Math.min(inputRateHz, sampleRateHz());
-    double passHz = Math.min(halfWidthHz() + MOST_ERROR_HZ, narrowerHz / 2 - HALF_TRANSITION_HZ);
-    return new Resampler(
-        inputRateHz, sampleRateHz(), passHz, narrowerHz - passHz, firstOutputAt, kernels);
+  /** How far from the window's centre the edge of a cell's carrier may lie. */
+  double reachHz() {
+    return halfWidthHz() + MOST_ERROR_HZ;
+  }
+
+  /** How far a window that is made from samples at this rate is flat. */
+  double passHz(double inputRateHz) {
+    double edgeHz = Math.min(inputRateHz, sampleRateHz()) / 2;
+    double roomHz = Math.max(LEAST_HALF_TRANSITION * chipRateHz, edgeHz - halfWidthHz());
+    return Math.min(reachHz(), edgeHz - Math.min(HALF_TRANSITION_HZ, roomHz));
+  }
+
+  /** Whether a window at the centre of an input at this rate has all of its frequencies. */
+  boolean holdsAllOf(double inputRateHz) {
+    return inputRateHz == sampleRateHz()
+        || (inputRateHz < sampleRateHz() && passHz(inputRateHz) < reachHz());
+  }
+
+  /** It lets no image or alias fall within {@code passHz}. */
+  static Resampler resampler(
+      double inRateHz, double outRateHz, double passHz, double firstOutputAt, Kernels kernels) {
+    double stopHz = Math.min(inRateHz, outRateHz) - passHz;
+    return new Resampler(inRateHz, outRateHz, passHz, stopHz, firstOutputAt, kernels);
   }
 }

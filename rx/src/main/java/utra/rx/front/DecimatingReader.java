@@ -1,6 +1,7 @@
 package utra.rx.front;
 
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
@@ -11,7 +12,7 @@ import utra.dsp.stream.Stage;
 
 /**
  * Reads the input without resampling it, and hands over its newest part at set times. It allocates
- * nothing as it runs.
+ * nothing once warm.
  */
 public final class DecimatingReader implements Producer<InputSnapshot> {
   /** After the first snapshot, DC and level come from one block in so many. */
@@ -26,6 +27,11 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
   private final SampleBlock block;
   private final Conditioner conditioner;
   private final InputSnapshot newest;
+
+  /** All slots of the ring are this one snapshot, so that the input is held twice and no more. */
+  private final InputSnapshot handed;
+
+  private final Semaphore handedIsFree = new Semaphore(1);
   private long blocks;
   private long snapshots;
   private boolean closed;
@@ -40,11 +46,20 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
     double dcSamples = Conditioner.DC_TIME_CONSTANT_SECONDS * source.sampleRateHz();
     conditioner = new Conditioner(source.format(), dcSamples / BLOCKS_A_METERING, Kernels.scalar());
     newest = new InputSnapshot(source);
+    handed = new InputSnapshot(source);
   }
 
   /** This reader, and then {@code consumer}. */
   public Pipeline<InputSnapshot> pipeline(Stage<InputSnapshot> consumer) {
-    return new Pipeline<>("rx", () -> new InputSnapshot(source), this, List.of(consumer));
+    Stage<InputSnapshot> freeing =
+        snapshot -> {
+          try {
+            consumer.process(snapshot);
+          } finally {
+            handedIsFree.release();
+          }
+        };
+    return new Pipeline<>("rx", () -> handed, this, List.of(freeing));
   }
 
   @Override
@@ -54,6 +69,12 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
       if (!read() || !take()) {
         return false;
       }
+    }
+    try {
+      handedIsFree.acquire();
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      return false;
     }
     snapshot.copyFrom(newest, dueSeconds);
     snapshots++;

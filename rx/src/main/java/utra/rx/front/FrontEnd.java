@@ -22,7 +22,7 @@ public final class FrontEnd implements Stage<SampleBlock> {
     double rateHz = source.sampleRateHz();
     conditioner =
         new Conditioner(source.format(), Conditioner.DC_TIME_CONSTANT_SECONDS * rateHz, kernels);
-    resampler = main.resampler(rateHz, 0, kernels);
+    resampler = Carrier.resampler(rateHz, main.sampleRateHz(), main.passHz(rateHz), 0, kernels);
   }
 
   /** Reading, then the front end, then {@code consumer}. The main carrier is at the centre. */

@@ -1,5 +1,6 @@
 package utra.rx.front;
 
+import java.util.Arrays;
 import utra.core.SampleFormat;
 import utra.core.air.Codecs;
 import utra.dsp.format.SampleCodec;
@@ -8,20 +9,30 @@ import utra.dsp.kernel.Kernels;
 
 /**
  * The newest input at its own rate: enough for any carrier's window and its margin. It keeps the
- * bytes, and converts only what is read.
+ * bytes, and converts only what is read. Floats that would take more room than 16 bits do at the
+ * highest rate are kept in 16 bits, with a scale for each chunk: that adds noise at about -80 dB.
  */
 public final class InputHistory {
   /** A window, and its margin at the lowest chip rate. */
   private static final double KEPT_SECONDS = 0.105;
 
+  /** What is kept is then 52 MB at the most. */
+  private static final double MOST_BYTES_A_SECOND = 4 * 122.88e6;
+
   private static final int BLOCK = FrontEnd.MAX_BLOCK_SAMPLES;
   private static final int CHUNK = 2048;
+  private static final int CHUNKS_A_BLOCK = BLOCK / CHUNK;
 
   private final double rateHz;
   private final SampleFormat format;
+  private final boolean packed;
   private final SampleCodec codec;
   private final int sampleBytes;
+
+  /** Each is made when the input first reaches it. */
   private final byte[][] blocks;
+
+  private final float[] scales;
   private final IqBuffer dc;
   private final byte[] chunk;
   private final IqBuffer decoded = new IqBuffer(CHUNK);
@@ -33,12 +44,16 @@ public final class InputHistory {
   public InputHistory(double rateHz, SampleFormat format) {
     this.format = format;
     this.rateHz = rateHz;
-    codec = Codecs.of(format);
-    sampleBytes = format.bytesPerSample();
+    packed = format == SampleFormat.CF32 && rateHz * format.bytesPerSample() > MOST_BYTES_A_SECOND;
+    SampleFormat kept = packed ? SampleFormat.CS16 : format;
+    codec = Codecs.of(kept);
+    sampleBytes = kept.bytesPerSample();
     // The input runs ahead of a window's end by up to a block, and the oldest is only partly used.
-    blocks = new byte[(int) (KEPT_SECONDS * rateHz) / BLOCK + 3][BLOCK * sampleBytes];
+    blocks = new byte[(int) (KEPT_SECONDS * rateHz) / BLOCK + 3][0];
+    scales = new float[blocks.length * CHUNKS_A_BLOCK];
+    Arrays.fill(scales, 1);
     dc = new IqBuffer(blocks.length);
-    chunk = new byte[CHUNK * sampleBytes];
+    chunk = new byte[CHUNK * format.bytesPerSample()];
   }
 
   public double rateHz() {
@@ -53,38 +68,60 @@ public final class InputHistory {
     return (double) silentFrom <= seconds * rateHz;
   }
 
-  /** It will read without its DC. Only the last block of the input may be short. */
+  /** Only the last block of the input may be short. */
   void add(SampleBlock block) {
-    add(block, block.dcRe, block.dcIm);
-  }
-
-  /** For measuring: removing the DC would put some into every silence. */
-  public void addAsRecorded(SampleBlock block) {
-    add(block, 0, 0);
-  }
-
-  private void add(SampleBlock block, float dcRe, float dcIm) {
     int place = placeOf(received);
-    System.arraycopy(block.bytes, 0, blocks[place], 0, block.samples * sampleBytes);
-    dc.re[place] = dcRe;
-    dc.im[place] = dcIm;
+    if (packed) {
+      pack(block, place);
+    } else {
+      System.arraycopy(block.bytes, 0, blockAt(place), 0, block.samples * sampleBytes);
+    }
+    dc.re[place] = block.dcRe;
+    dc.im[place] = block.dcIm;
     received += block.samples;
     silentFrom = block.constant ? silentFrom : received;
   }
 
-  void copyFrom(InputHistory other) {
-    for (int i = 0; i < blocks.length; i++) {
-      System.arraycopy(other.blocks[i], 0, blocks[i], 0, blocks[i].length);
+  private void pack(SampleBlock block, int place) {
+    int floatBytes = format.bytesPerSample();
+    for (int at = 0; at < block.samples; at += CHUNK) {
+      int count = Math.min(CHUNK, block.samples - at);
+      System.arraycopy(block.bytes, at * floatBytes, chunk, 0, count * floatBytes);
+      SampleCodec.CF32.decode(chunk, count, decoded, Kernels.fastest());
+      SampleCodec.CF32.zeroInvalid(decoded, count);
+      float peak = Math.max(peak(decoded.re, count), peak(decoded.im, count));
+      // A power of two, so that floats which were made from 16 bits lose nothing.
+      float scale = Math.scalb(2f, Math.getExponent(Math.max(peak, Float.MIN_NORMAL)));
+      codec.encode(decoded, count, 1 / scale, chunk, Kernels.fastest());
+      System.arraycopy(chunk, 0, blockAt(place), at * sampleBytes, count * sampleBytes);
+      scales[place * CHUNKS_A_BLOCK + at / CHUNK] = scale;
     }
+  }
+
+  void copyFrom(InputHistory other) {
+    for (int i = 0; i < blocks.length && other.blocks[i].length > 0; i++) {
+      System.arraycopy(other.blocks[i], 0, blockAt(i), 0, other.blocks[i].length);
+    }
+    System.arraycopy(other.scales, 0, scales, 0, scales.length);
     other.dc.copyTo(0, dc, 0, dc.length());
     received = other.received;
     silentFrom = other.silentFrom;
   }
 
   /**
-   * Fills {@code out} from sample {@code first} of the input on. What is not held reads as zero.
+   * Fills {@code out} from sample {@code first} of the input on, without its DC. What is not held
+   * reads as zero.
    */
-  public synchronized void read(long first, IqBuffer out) {
+  public void read(long first, IqBuffer out) {
+    // So few samples are read that the vector twins would never repay their compiling.
+    read(first, out, Kernels.scalar());
+  }
+
+  void read(long first, IqBuffer out, Kernels kernels) {
+    read(first, out, 1, kernels);
+  }
+
+  private synchronized void read(long first, IqBuffer out, float dcShare, Kernels kernels) {
     long oldest = (received / BLOCK + 1 - blocks.length) * BLOCK;
     long from = Math.max(first, Math.max(0, oldest));
     long to = Math.min(first + out.length(), received);
@@ -94,38 +131,59 @@ public final class InputHistory {
     while (from < to) {
       int place = placeOf(from);
       int at = (int) (from % BLOCK);
-      int count = (int) Math.min(to - from, Math.min(CHUNK, BLOCK - at));
-      System.arraycopy(blocks[place], at * sampleBytes, chunk, 0, count * sampleBytes);
-      // So few samples are read that the vector twins would never repay their compiling.
-      codec.decode(chunk, count, decoded, Kernels.scalar());
+      int count = (int) Math.min(to - from, CHUNK - at % CHUNK);
+      System.arraycopy(blockAt(place), at * sampleBytes, chunk, 0, count * sampleBytes);
+      codec.decode(chunk, count, decoded, kernels);
       codec.zeroInvalid(decoded, count);
-      subtract(decoded.re, count, dc.re[place]);
-      subtract(decoded.im, count, dc.im[place]);
+      float scale = scales[place * CHUNKS_A_BLOCK + at / CHUNK];
+      scaleAndSubtract(decoded.re, count, scale, dcShare * dc.re[place]);
+      scaleAndSubtract(decoded.im, count, scale, dcShare * dc.im[place]);
       decoded.copyTo(0, out, (int) (from - first), count);
       from += count;
     }
   }
 
-  /** The input that the newest window was made of, with I and Q in their order. */
+  /**
+   * The input that the newest window was made of, with I and Q in their order. It has its DC, since
+   * removing that would put some into every silence. It is good for as long as the window is.
+   */
   public Excerpt during(Window window, boolean swapped) {
     double scale = rateHz / window.carrier().sampleRateHz();
     long first = Math.round((double) window.start() * scale);
     long end = Math.min(received, Math.round((double) window.end() * scale));
-    IqBuffer samples = new IqBuffer((int) (end - first));
-    read(first, samples);
-    if (swapped) {
-      samples.swapIAndQ();
+    SampleReader reader =
+        (from, out) -> {
+          read(first + from, out, 0, Kernels.scalar());
+          if (swapped) {
+            out.swapIAndQ();
+          }
+        };
+    return new Excerpt(reader, (int) (end - first), rateHz, (double) first / rateHz, format);
+  }
+
+  private byte[] blockAt(int place) {
+    if (blocks[place].length == 0) {
+      blocks[place] = new byte[BLOCK * sampleBytes];
     }
-    return new Excerpt(samples, rateHz, (double) first / rateHz, format);
+    return blocks[place];
   }
 
   private int placeOf(long sample) {
     return (int) (sample / BLOCK % blocks.length);
   }
 
-  private static void subtract(float[] values, int count, float offset) {
+  private static float peak(float[] values, int count) {
+    float peak = 0;
     for (int i = 0; i < count; i++) {
-      values[i] -= offset;
+      float size = Math.abs(values[i]);
+      peak = size > peak ? size : peak;
+    }
+    return peak;
+  }
+
+  private static void scaleAndSubtract(float[] values, int count, float scale, float offset) {
+    for (int i = 0; i < count; i++) {
+      values[i] = scale * values[i] - offset;
     }
   }
 }

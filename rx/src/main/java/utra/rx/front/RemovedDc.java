@@ -10,8 +10,8 @@ import utra.dsp.kernel.Kernels;
  * What the front end took from each of the latest blocks, so that a measurement can put it back.
  */
 final class RemovedDc {
-  /** At 61.44 MS/s: a window, its margin, and the block by which the input runs ahead of it. */
-  private static final int KEPT_BLOCKS = 256;
+  /** At 122.88 MS/s: a window, its margin, and the block by which the input runs ahead of it. */
+  private static final int KEPT_BLOCKS = 512;
 
   private final Step[] steps = Stream.generate(Step::new).limit(KEPT_BLOCKS).toArray(Step[]::new);
   private int next;

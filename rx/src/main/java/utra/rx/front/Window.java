@@ -25,6 +25,7 @@ public final class Window {
   private Carrier carrier;
   private Kernels kernels = Kernels.scalar();
   private @Nullable Notches notches;
+  private double inputRateHz = Double.POSITIVE_INFINITY;
   private long start;
   private int length;
 
@@ -50,6 +51,14 @@ public final class Window {
   /** What it went through, if narrow signals were taken out of it. */
   public Optional<Notches> notches() {
     return Optional.ofNullable(notches);
+  }
+
+  /** What the window has of a cell's carrier that lies {@code offsetHz} from its centre. */
+  public Passband passband(double offsetHz) {
+    Passband recorded =
+        Passband.of(inputRateHz, carrier.centreHz() + offsetHz, carrier.chipRateHz());
+    // Off the centre, a filter has stopped everything by the input's edge.
+    return recorded.narrowedBy(carrier.centreHz() == 0 ? 0 : Passband.SLOPE / 2);
   }
 
   /** The samples in 100 ms. */
@@ -113,8 +122,8 @@ public final class Window {
   public void copyFrom(Window other) {
     other.samples.copyTo(0, samples, 0, samples.length());
     span(other.carrier, other.start, other.length);
-    kernels = other.kernels;
     notches = other.notches;
+    belongWith(other);
   }
 
   /**
@@ -134,6 +143,16 @@ public final class Window {
 
   void use(Kernels chosen) {
     kernels = chosen;
+  }
+
+  void cutFromInputAt(double rateHz) {
+    inputRateHz = rateHz;
+  }
+
+  /** Takes the twins and the input of another window. */
+  void belongWith(Window other) {
+    kernels = other.kernels;
+    inputRateHz = other.inputRateHz;
   }
 
   RemovedDc removedDc() {

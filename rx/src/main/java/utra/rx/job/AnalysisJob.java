@@ -22,7 +22,6 @@ import utra.rx.check.Differences;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
-import utra.rx.front.SampleBlock;
 import utra.rx.front.Window;
 import utra.rx.measure.Conditions;
 import utra.rx.modes.ModeReceivers;
@@ -165,11 +164,6 @@ public final class AnalysisJob extends StreamJob {
 
   private static boolean isAt(Detection seen, double offsetHz) {
     return Math.abs(seen.offsetHz() - offsetHz) < seen.cell().carrier().chipRateHz() / 2;
-  }
-
-  @Override
-  void see(SampleBlock block) {
-    recording.add(block);
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.plan.PlacedCell;
@@ -14,8 +13,6 @@ import utra.rx.channel.CellClock;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excerpt;
-import utra.rx.front.InputHistory;
-import utra.rx.front.SampleBlock;
 import utra.rx.measure.Conditions;
 import utra.rx.measure.Emission;
 import utra.rx.measure.RecordingMeter;
@@ -23,21 +20,15 @@ import utra.rx.measure.TransmitterRules;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.CellReport;
 
-/** Keeps the input until a capture of it has been measured, which is done once. */
+/** Measures the recording itself, in one capture. */
 final class RecordingWatch {
   private final RecordingMeter meter;
-  private @Nullable InputHistory input;
+  private boolean due;
   private RecordingMeter.Readings readings = RecordingMeter.Readings.NONE;
 
   RecordingWatch(SampleSource source, Conditions conditions, boolean wanted) {
     meter = new RecordingMeter(conditions, source.centreFrequencyHz());
-    input = wanted ? new InputHistory(source.sampleRateHz(), source.format()) : null;
-  }
-
-  void add(SampleBlock block) {
-    if (input != null) {
-      input.addAsRecorded(block);
-    }
+    due = wanted;
   }
 
   RecordingMeter.Readings readings() {
@@ -46,7 +37,7 @@ final class RecordingWatch {
 
   /** Measures the transmitter of the first of the cells, which is the strongest. */
   void measureDownlink(Capture capture, List<Detection> seen, List<PlacedCell> described) {
-    if (input == null) {
+    if (!due) {
       return;
     }
     Detection strongest = seen.get(0);
@@ -87,10 +78,9 @@ final class RecordingWatch {
 
   private void measure(
       Capture capture, boolean swapped, Function<Excerpt, RecordingMeter.Readings> how) {
-    if (input != null) {
-      Excerpt excerpt = input.during(capture.main(), swapped);
-      input = null;
-      readings = how.apply(excerpt);
+    if (due) {
+      due = false;
+      readings = how.apply(capture.input().during(capture.main(), swapped));
     }
   }
 }

@@ -37,9 +37,6 @@ public abstract class StreamJob extends SearchJob {
   /** The twins that suit this job, if it searches one more window. */
   abstract Kernels kernels();
 
-  /** Sees each block before any capture that it completes. */
-  void see(SampleBlock block) {}
-
   /** Takes one whole capture. */
   abstract void dwell(Capture capture);
 
@@ -71,7 +68,6 @@ public abstract class StreamJob extends SearchJob {
       return;
     }
     level.add(block);
-    see(block);
     ended = block.isLast();
     windows.add(block, dweller);
   }

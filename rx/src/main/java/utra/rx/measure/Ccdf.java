@@ -2,7 +2,6 @@ package utra.rx.measure;
 
 import java.util.List;
 import utra.dsp.Decibels;
-import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Excerpt;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
@@ -31,7 +30,7 @@ final class Ccdf {
   Ccdf(Excerpt excerpt, List<Span> spans) {
     double mean = Span.meanPower(excerpt, spans);
     for (Span span : spans) {
-      count(excerpt.samples(), span, 1 / mean);
+      count(excerpt, span, 1 / mean);
     }
     for (int i = atLeast.length - 2; i >= 0; i--) {
       atLeast[i] += atLeast[i + 1];
@@ -39,10 +38,10 @@ final class Ccdf {
     seconds = (double) atLeast[0] / excerpt.rateHz();
   }
 
-  private void count(IqBuffer samples, Span span, double scale) {
+  private void count(Excerpt excerpt, Span span, double scale) {
     double peak = peakOverMean;
     for (int n = span.from(); n < span.to(); n++) {
-      double power = scale * samples.power(n);
+      double power = scale * excerpt.power(n);
       peak = power > peak ? power : peak;
       atLeast[Math.min(atLeast.length - 1, (int) (power * BINS_A_MEAN))]++;
     }

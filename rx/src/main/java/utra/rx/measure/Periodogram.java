@@ -10,11 +10,13 @@ final class Periodogram {
   private final Excerpt excerpt;
   private final int size;
   private final HannSpectrum hann;
+  private final IqBuffer segment;
 
   Periodogram(Excerpt excerpt, int size) {
     this.excerpt = excerpt;
     this.size = size;
     hann = new HannSpectrum(size);
+    segment = new IqBuffer(size);
   }
 
   /** Segments overlap by half or more, unless a span would take more than {@code mostSegments}. */
@@ -36,7 +38,8 @@ final class Periodogram {
   }
 
   private void addSegment(int from, double[] bins) {
-    IqBuffer spectrum = hann.of(excerpt.samples(), from);
+    excerpt.read(from, segment);
+    IqBuffer spectrum = hann.of(segment, 0);
     for (int k = 0; k < size; k++) {
       bins[k ^ (size / 2)] += spectrum.power(k);
     }

@@ -85,7 +85,7 @@ public final class Diagnosis {
   /** Names the modes that are too wide for the rate. */
   public static Optional<String> ofModesLeftOut(double rateHz, SearchSettings settings) {
     List<AirInterface> tooWide =
-        AirInterfaces.all().stream().filter(air -> rateHz < air.minSampleRateHz()).toList();
+        AirInterfaces.all().stream().filter(air -> rateHz < air.chipRateHz()).toList();
     return tooWide.stream()
         .findFirst()
         .map(
@@ -96,7 +96,7 @@ public final class Diagnosis {
                     tooWide.stream()
                         .map(air -> air.mode().id())
                         .collect(Collectors.joining(" and ")),
-                    Checks.plain(first.minSampleRateHz() / 1e6)));
+                    Checks.plain(first.chipRateHz() / 1e6)));
   }
 
   /** The step that failed, the level, clipping, the best peak, and what to try. */

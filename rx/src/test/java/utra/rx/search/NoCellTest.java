@@ -87,7 +87,7 @@ class NoCellTest {
     assertRefused(new byte[0], RATE_HZ, "no samples");
     assertRefused(cf32(70_000, i -> 0.1), RATE_HZ, "too short");
     assertRefused(cf32(SAMPLES, i -> Double.NaN), RATE_HZ, "NaN");
-    assertRefused(cf32(SAMPLES, i -> 0.1), 1.9e6, "from 2 to 61.44 MS/s");
+    assertRefused(cf32(SAMPLES, i -> 0.1), 1.27e6, "1.28 MS/s for tdd128");
     assertThatThrownBy(() -> CellSearch.builder().maxPpm(101)).hasMessageContaining("0 to 100");
   }
 

@@ -248,7 +248,7 @@ class Tdd128SearchTest {
     assertThat(result.warnings()).singleElement().asString().contains("only tdd128");
     assertThatThrownBy(() -> CellSearch.builder().mode(Mode.FDD).build().search(noise.open()))
         .hasMessageContaining("fdd")
-        .hasMessageContaining("from 5 to 61.44 MS/s");
+        .hasMessageContaining("3.84 MS/s for fdd");
   }
 
   /** Moves the loaded TS2 to TS1, and silences the rest. */
