@@ -1,4 +1,12 @@
 package utra.architecture;
+import static java.util.stream.Collectors.joining;
+import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import java.util.List;
+import java.util.ArrayList;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
@@ -38,7 +46,7 @@ class ArchitectureTest {
     "natives, natives",
     "sdr, sdr natives core dsp",
     "lab, lab tx rx io sim sdr natives core dsp",
-    "cli, cli lab tx rx io sdr natives core"
+    "cli, cli lab tx rx io sdr core"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     noClasses()
@@ -115,6 +123,26 @@ class ArchitectureTest {
         .should()
         .accessField(Mode.class, mode.name())
         .check(Product.CLASSES);
+  }
+
+  /** The class files do not show a mode that is named in a string. */
+  @Test
+  void onlyTheTableOfBandsHasAModesId() throws IOException {
+    Pattern id =
+        Pattern.compile(
+            Arrays.stream(Mode.values()).map(Mode::id).collect(joining("|", "\"(", ")\"")));
+    List<String> naming = new ArrayList<>();
+    for (String module : "dsp core tx rx io sim sdr-driver lab cli".split(" ", -1)) {
+      Path sources = Path.of(System.getProperty("utra.root"), module, "src/main/java");
+      try (Stream<Path> files = Files.walk(sources)) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          if (id.matcher(Files.readString(file)).find()) {
+            naming.add(file.getFileName().toString());
+          }
+        }
+      }
+    }
+    assertThat(naming).containsExactlyInAnyOrder("Mode.java", "BandPlan.java");
   }
 
   @Test

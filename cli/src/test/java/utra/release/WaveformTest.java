@@ -1,4 +1,6 @@
 package utra.release;
+import java.nio.file.Path;
+import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -95,6 +97,21 @@ class WaveformTest {
     List<String> names = signals().map(signal -> signal.name + ".txt").toList();
     assertThat(Release.FOLDER.resolve("waveforms").toFile().list())
         .containsExactlyInAnyOrderElementsOf(names);
+  }
+
+  /** So the fingerprints of the release's examples hold for those that are shipped. */
+  @Test
+  void theShippedExamplesSayWhatTheReleasedOnesDid() throws IOException {
+    try (Stream<Path> released = Files.list(Release.FOLDER.resolve("examples"))) {
+      for (Path example : released.toList()) {
+        Path shipped = Release.ROOT.resolve("examples").resolve(example.getFileName());
+        assertThat(settings(shipped)).as("%s", shipped).isNotEmpty().isEqualTo(settings(example));
+      }
+    }
+  }
+
+  private static List<String> settings(Path cellFile) throws IOException {
+    return Files.readAllLines(cellFile).stream().map(line -> line.replaceFirst("#.*", "")).toList();
   }
 
   private static Signal named(String name) throws IOException {

@@ -21,9 +21,9 @@ public final class EstimationLoss {
       double re = 0;
       double im = 0;
       for (int i = 0; i < code.length; i++) {
-        int turn = bin * i % code.length;
-        re += code[i] * cos[turn];
-        im += code[i] * sin[turn];
+        int angle = bin * i % code.length;
+        re += code[i] * cos[angle];
+        im += code[i] * sin[angle];
       }
       sum += 1 / (re * re + im * im);
     }

@@ -18,8 +18,8 @@ public final class Pich implements ChannelProcessor {
 
   /** The place q of the indicator PI, among Np, in the frame that starts during an SFN. */
   public static int place(int pi, int sfn, int indicators) {
-    int turn = 18 * (sfn + sfn / 8 + sfn / 64 + sfn / 512) % MOST_INDICATORS;
-    return (pi + turn * indicators / MOST_INDICATORS) % indicators;
+    int shift = 18 * (sfn + sfn / 8 + sfn / 64 + sfn / 512) % MOST_INDICATORS;
+    return (pi + shift * indicators / MOST_INDICATORS) % indicators;
   }
 
   /** The inverse of {@link #place}. */

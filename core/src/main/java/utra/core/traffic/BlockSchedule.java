@@ -17,9 +17,9 @@ import utra.core.plan.TransportFormat;
 final class BlockSchedule {
   private final TransportChannel channel;
   private final DataBits data;
-  private final List<TransportFormat> turns;
-  private final int[] tfiOfTurn;
-  private final long[] bitsBeforeTurn;
+  private final List<TransportFormat> cycle;
+  private final int[] tfis;
+  private final long[] bitsBefore;
 
   /** The bits at the front of a block that are not the data source's. */
   private final int headerBits;
@@ -29,13 +29,13 @@ final class BlockSchedule {
     data = DataBits.of(channel.data());
     headerBits = channel.kind() == TransportChannel.Kind.BCH ? Bch.SFN_PRIME_BITS : 0;
     boolean steady = channel.isUnknown() || channel.schedule().stream().distinct().count() == 1;
-    turns = steady ? channel.schedule().subList(0, 1) : channel.schedule();
-    tfiOfTurn = turns.stream().mapToInt(channel.formats()::indexOf).toArray();
-    bitsBeforeTurn = new long[turns.size() + 1];
-    for (int turn = 0; turn < turns.size(); turn++) {
-      TransportFormat format = turns.get(turn);
-      bitsBeforeTurn[turn + 1] =
-          bitsBeforeTurn[turn] + (long) format.blocks() * (format.blockBits() - headerBits);
+    cycle = steady ? channel.schedule().subList(0, 1) : channel.schedule();
+    tfis = cycle.stream().mapToInt(channel.formats()::indexOf).toArray();
+    bitsBefore = new long[cycle.size() + 1];
+    for (int index = 0; index < cycle.size(); index++) {
+      TransportFormat format = cycle.get(index);
+      bitsBefore[index + 1] =
+          bitsBefore[index] + (long) format.blocks() * (format.blockBits() - headerBits);
     }
   }
 
@@ -43,12 +43,12 @@ final class BlockSchedule {
   int tfi(long frameCount) {
     return channel.isUnknown()
         ? CombinationSet.ANY
-        : tfiOfTurn[Math.floorMod(tti(frameCount), tfiOfTurn.length)];
+        : tfis[Math.floorMod(tti(frameCount), tfis.length)];
   }
 
   /** After how many frames the formats repeat. */
   long periodFrames() {
-    return (long) channel.ttiFrames() * turns.size();
+    return (long) channel.ttiFrames() * cycle.size();
   }
 
   /** The data runs on from block to block, and has its bit 0 in frame 0. */
@@ -56,8 +56,8 @@ final class BlockSchedule {
     long tti = tti(ttiFirstFrame);
     int dataBits = blockBits - headerBits;
     long firstBit =
-        Math.floorDiv(tti, turns.size()) * bitsBeforeTurn[turns.size()]
-            + bitsBeforeTurn[Math.floorMod(tti, turns.size())]
+        Math.floorDiv(tti, cycle.size()) * bitsBefore[cycle.size()]
+            + bitsBefore[Math.floorMod(tti, cycle.size())]
             + (long) block * dataBits;
     if (headerBits > 0) {
       Bch.writeSfn(ttiFirstFrame, out, at);
@@ -74,10 +74,10 @@ final class BlockSchedule {
 
   List<Cycle> cycles() {
     List<Cycle> cycles = new ArrayList<>(ttiCycles());
-    if (turns.size() > 1) {
+    if (cycle.size() > 1) {
       cycles.add(new Cycle("the block schedule of " + channel.name(), periodFrames(), true));
     }
-    long bits = bitsBeforeTurn[turns.size()];
+    long bits = bitsBefore[cycle.size()];
     if (bits > 0 && !channel.isUnknown() && data.periodBits().isPresent()) {
       BigInteger period = BigInteger.valueOf(data.periodBits().getAsLong());
       long schedules = period.divide(period.gcd(BigInteger.valueOf(bits))).longValue();

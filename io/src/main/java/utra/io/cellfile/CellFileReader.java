@@ -74,7 +74,7 @@ public final class CellFileReader {
     Scenario.Builder scenario =
         Scenario.builder().mode(mode).description(new CellSet(cells, ImpairKeys.read(file)));
     file.choice("edition", EDITIONS).ifPresent(scenario::edition);
-    keys.lead(cells.get(0).content(), scenario);
+    keys.takeDefaults(cells.get(0).content(), scenario);
     return scenario
         .antennaPaths(
             file.sections("path", "[[path]]", MAX_PATHS).stream()

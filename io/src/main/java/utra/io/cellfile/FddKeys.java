@@ -55,7 +55,7 @@ final class FddKeys implements ModeKeys {
   }
 
   @Override
-  public void lead(CellContent first, Scenario.Builder scenario) {
+  public void takeDefaults(CellContent first, Scenario.Builder scenario) {
     scenario.cell(first.number());
   }
 

@@ -20,7 +20,7 @@ interface ModeKeys {
   CellContent read(Section cell);
 
   /** Copies what flags can override from the first cell into the scenario. */
-  void lead(CellContent first, Scenario.Builder scenario);
+  void takeDefaults(CellContent first, Scenario.Builder scenario);
 
   /** Its keys come first, and then its tables. */
   void write(CellContent content, TomlText out);

@@ -58,7 +58,7 @@ final class Tdd128Keys extends TddKeys {
   }
 
   @Override
-  public void lead(CellContent first, Scenario.Builder scenario) {
+  public void takeDefaults(CellContent first, Scenario.Builder scenario) {
     scenario.cell(first.number()).cycle(((TddCell) first).sync().cycling());
   }
 

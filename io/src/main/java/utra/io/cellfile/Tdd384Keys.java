@@ -29,7 +29,7 @@ final class Tdd384Keys extends TddKeys {
   }
 
   @Override
-  public void lead(CellContent first, Scenario.Builder scenario) {
+  public void takeDefaults(CellContent first, Scenario.Builder scenario) {
     SchSettings sch = SchSettings.of((TddCell) first);
     scenario.cell(first.number()).schCase(sch.schCase()).schSlot(sch.slot()).schBits(sch.bits());
   }

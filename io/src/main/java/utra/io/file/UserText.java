@@ -26,6 +26,9 @@ public final class UserText {
   /** What ICU gives UTF-16 for any bytes at all. */
   private static final int BASE_CONFIDENCE = 10;
 
+  /** No character. ICU judges UTF-16 by 15 characters, and a ruled line reads well either way. */
+  private static final int SWAPPED_LINE_FEED = 0x0a00;
+
   private static final int PROBE_BYTES = 8192;
 
   private UserText() {}
@@ -64,8 +67,11 @@ public final class UserText {
     for (String name : CharsetDetector.getAllDetectableCharsets()) {
       detector.setDetectableCharset(name, CANDIDATES.contains(name));
     }
-    CharsetMatch best = detector.detect();
-    boolean unicode = best != null && best.getConfidence() > BASE_CONFIDENCE;
-    return Charset.forName(unicode ? best.getName() : "windows-1252");
+    return Arrays.stream(detector.detectAll())
+        .filter(match -> match.getConfidence() > BASE_CONFIDENCE)
+        .map(match -> Charset.forName(match.getName()))
+        .filter(charset -> new String(bytes, charset).indexOf(SWAPPED_LINE_FEED) < 0)
+        .findFirst()
+        .orElse(Charset.forName("windows-1252"));
   }
 }

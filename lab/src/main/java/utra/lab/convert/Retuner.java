@@ -40,7 +40,7 @@ final class Retuner {
           "a centre " + mega(offsetHz) + " MHz from the input's is outside the sampled band",
           "choose one within " + mega(Math.max(inRateHz, outRateHz) / 2) + " MHz");
     }
-    double flatHz = FlatBand.hz(keptHz, WideCarrier.CHIP_RATE_HZ);
+    double flatHz = FlatWidth.hz(keptHz, WideCarrier.CHIP_RATE_HZ);
     double middleHz = (lowHz + highHz) / 2;
     toMiddle = new Mixer(-middleHz / inRateHz, kernels);
     resampler = new Resampler(inRateHz, outRateHz, flatHz / 2, keptHz / 2, kernels);

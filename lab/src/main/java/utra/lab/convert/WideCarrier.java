@@ -2,7 +2,7 @@ package utra.lab.convert;
 
 import utra.dsp.filter.RootRaisedCosine;
 
-/** The 3.84 Mcps carrier, which the demo uses. */
+/** The widest carrier: the one that a conversion must keep whole, and the demo's. */
 public final class WideCarrier {
   public static final double CHIP_RATE_HZ = 3.84e6;
   static final int CHIPS_PER_FRAME = 38_400;

@@ -26,7 +26,7 @@ import utra.dsp.channel.WhiteNoise;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.lab.convert.FlatBand;
+import utra.lab.convert.FlatWidth;
 
 /** Streams samples through a {@link ChannelModel}, in constant memory. */
 public final class Impair {
@@ -76,7 +76,7 @@ public final class Impair {
     double rateHz = source.sampleRateHz();
     requireInRange("sample rate in MS/s", rateHz / 1e6, 0.1, 250);
     double chipRateHz = air.chipRateHz();
-    double bandHz = FlatBand.hz(rateHz, chipRateHz);
+    double bandHz = FlatWidth.hz(rateHz, chipRateHz);
     SplittableRandom seeds = new SplittableRandom(channel.seed());
     List<Tap> taps =
         channel.taps(table).stream().map(tap -> tap.delayedBy(channel.delaySeconds())).toList();

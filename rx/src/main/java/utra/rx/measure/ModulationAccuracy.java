@@ -11,7 +11,7 @@ import utra.rx.result.Plot;
 
 /** Collects the slots of one transmitter, and makes the figures of its modulation accuracy. */
 public final class ModulationAccuracy {
-  private static final Measurand EVM = new Measurand(Figure.EVM_ID, "Composite EVM", "%");
+  private static final Measurand EVM = new Measurand("evm_percent", "Composite EVM", "%");
   public static final Measurand EQUALISED_EVM =
       new Measurand("evm_equalised_percent", "Composite EVM, equalised", "%");
   private static final Measurand PEAK_CODE_DOMAIN_ERROR =

@@ -29,7 +29,7 @@ public interface CellAnalysis {
   /** The composite EVM among the figures, if it was measured. */
   default OptionalDouble evmPercent() {
     return figures().stream()
-        .filter(figure -> figure.id().equals(Figure.EVM_ID))
+        .filter(figure -> figure.id().equals("evm_percent"))
         .flatMapToDouble(figure -> figure.value().stream())
         .findFirst();
   }

@@ -4,9 +4,6 @@ import java.util.OptionalDouble;
 
 /** One measurement: its value, limit and verdict, or why it was not measured. */
 public interface Figure {
-  /** The {@link #id} of a cell's composite EVM. */
-  String EVM_ID = "evm_percent";
-
   /** What a figure amounts to. More may be added. */
   enum Verdict {
     PASS,

@@ -3,11 +3,11 @@ package utra.lab.convert;
 import utra.dsp.filter.RootRaisedCosine;
 
 /** How much of a sampled band a filter leaves as it is. The rest is its room to roll off. */
-public final class FlatBand {
+public final class FlatWidth {
   private static final double USUAL_SHARE = 0.8;
   private static final double WIDEST_SHARE = 0.94;
 
-  private FlatBand() {}
+  private FlatWidth() {}
 
   /** The usual share, unless one carrier at this chip rate needs more. */
   public static double hz(double sampledHz, double chipRateHz) {
