@@ -33,8 +33,6 @@
     <tests.excluded>long</tests.excluded>
     <!-- A module may run two test classes at once. Those that need a quiet machine are @Isolated. -->
     <tests.inPairs>false</tests.inPairs>
-    <!-- A module whose tests run much code briefly takes the launcher's options for a short job. -->
-    <tests.compiler/>
     <tests.engines>
       junit.jupiter.execution.parallel.enabled = ${tests.inPairs}
       junit.jupiter.execution.parallel.mode.classes.default = concurrent
@@ -291,7 +289,6 @@
             <argLine>
               "@${maven.multiModuleProjectDirectory}/cli/src/main/dist/bin/jvm.options"
               --add-modules jdk.incubator.vector -XX:+UseSerialGC -Xms1g -Xmx3g
-              -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${tests.compiler}
             </argLine>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>

@@ -16,7 +16,6 @@
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
     <tests.inPairs>true</tests.inPairs>
-    <tests.compiler>"@${maven.multiModuleProjectDirectory}/cli/src/main/dist/bin/jvm-short.options"</tests.compiler>
   </properties>
 
   <dependencies>

@@ -15,7 +15,6 @@
 
   <properties>
     <tests.inPairs>true</tests.inPairs>
-    <tests.compiler>"@${maven.multiModuleProjectDirectory}/cli/src/main/dist/bin/jvm-short.options"</tests.compiler>
   </properties>
 
   <dependencies>
