@@ -34,6 +34,7 @@ final class SearchJson {
           .add("clock_ppm", cell -> rounded(cell.clockPpm(), 3))
           .add("rscp_dbfs", cell -> rounded(cell.rscpDbfs(), 2))
           .add("ec_io_db", cell -> rounded(cell.ecIoDb(), 2))
+          .add("load_db", cell -> rounded(cell.loadDb(), 2))
           .add("iq_swapped", FoundCell::iqSwapped)
           .add("paths", cell -> JsonObject.array(cell.paths(), SearchJson::path));
 

@@ -4,6 +4,7 @@ import static utra.lab.text.Decimals.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import utra.core.Edition;
@@ -53,12 +54,10 @@ public final class SearchText {
 
   public static Table<FoundCell> table(List<FoundCell> cells) {
     return withCellColumns(new Table<>(cells), cell -> cell)
+        .column("Load", "dB", cell -> optional(cell.loadDb()))
         .column("Timing", "ms", cell -> fixed(cell.timingSeconds() * 1e3, 5))
         .column("Offset", "Hz", cell -> fixed(cell.frequencyOffsetHz(), 0))
-        .column(
-            "Clock",
-            "ppm",
-            cell -> cell.clockPpm().isPresent() ? fixed(cell.clockPpm().getAsDouble(), 1) : "")
+        .column("Clock", "ppm", cell -> optional(cell.clockPpm()))
         .column("Edition", "", cell -> cell.edition().map(Edition::id).orElse(""))
         .column("SCH", "case", cell -> optional("", cell.schCase()))
         .column("SCH", "bits", cell -> optional("", cell.schBits()))
@@ -89,6 +88,10 @@ public final class SearchText {
 
   private static String optional(String prefix, OptionalInt value) {
     return value.isPresent() ? prefix + value.getAsInt() : "";
+  }
+
+  private static String optional(OptionalDouble value) {
+    return value.isPresent() ? fixed(value.getAsDouble(), 1) : "";
   }
 
   private static String padded(String text, int width) {

@@ -63,7 +63,13 @@ class UserTextTest {
   @ParameterizedTest
   @CsvSource({"UTF-8", "UTF-16LE", "UTF-16BE"})
   void soDoesOneThatStartsInAnotherScript(Charset charset) {
-    for (String remark : List.of("基站测试小区的配置文件和发射功率的说明", "Испытательная сота", "セル設定", "─".repeat(20), "\u3000\u3000\u3000\u3000一个小区")) {
+    for (String remark :
+        List.of(
+            "基站测试小区的配置文件和发射功率的说明",
+            "Испытательная сота",
+            "セル設定",
+            "─".repeat(20),
+            "\u3000\u3000\u3000\u3000一个小区")) {
       String text = "# " + remark + "\ncell = 1\n";
       assertThat(UserText.decode(text.getBytes(charset))).isEqualTo(text);
     }

@@ -1,6 +1,7 @@
 package utra.rx.cell;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
@@ -44,6 +45,11 @@ public abstract class HeldCell {
 
     /** Its powers, against that in the original window, and what can be cancelled. */
     Measurement measure();
+
+    /** See {@link Load}. It is apart from the rest, since tracking does not need it. */
+    default OptionalDouble load() {
+      return OptionalDouble.empty();
+    }
   }
 
   /** Corrects the clock in {@code residual}. If the cell is not seen there, the clock runs on. */
@@ -61,7 +67,7 @@ public abstract class HeldCell {
     if (bch().wantsMore()) {
       seen.ifPresent(here -> here.readBch(bch()::add));
     }
-    return seen.map(InWindow::measure);
+    return seen.map(here -> here.measure().withLoad(here.load()));
   }
 
   /**

@@ -83,6 +83,12 @@ public final class Snapshots {
     return profile;
   }
 
+  /** The mean power of the tap nearest to a delay. */
+  public double meanPowerAt(double delayChips) {
+    int tap = (int) Math.round(tapOf(delayChips));
+    return powerProfile(tap, tap + 1)[tap];
+  }
+
   /** {@link #at} rounds a delay to this. */
   static double nearestExactDelay(double delayChips) {
     return Math.rint(2 * PHASES * delayChips) / (2 * PHASES);

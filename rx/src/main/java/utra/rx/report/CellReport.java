@@ -33,6 +33,7 @@ public record CellReport(
     OptionalDouble clockPpm,
     double rscpDbfs,
     double ecIoDb,
+    OptionalDouble loadDb,
     boolean iqSwapped,
     List<ChannelPath> paths)
     implements FoundCell {
@@ -74,6 +75,7 @@ public record CellReport(
             : OptionalDouble.empty(),
         Decibels.ofPower(measurement.rscp()),
         Decibels.ofPower(measurement.rscp() / measurement.io()),
+        measurement.load().stream().map(Decibels::ofPower).findAny(),
         carrier.swapped(),
         paths(measurement.channel()));
   }

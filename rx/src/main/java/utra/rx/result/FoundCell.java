@@ -55,6 +55,14 @@ public interface FoundCell {
   /** The same against all power after the RRC filter; in TDD, during the P-CCPCH's burst. */
   double ecIoDb();
 
+  /**
+   * The cell's total power against its pilot's; in TDD, in the P-CCPCH's slot. It is given where
+   * its standard error is under 0.5 dB.
+   */
+  default OptionalDouble loadDb() {
+    return OptionalDouble.empty();
+  }
+
   /** Whether the cell was found in a mirrored spectrum. */
   boolean iqSwapped();
 

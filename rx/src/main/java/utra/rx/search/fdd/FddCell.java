@@ -6,6 +6,7 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ import utra.rx.channel.Replica;
 import utra.rx.channel.Snapshots;
 import utra.rx.decode.fdd.FddBchReader;
 import utra.rx.demod.fdd.Cpich;
+import utra.rx.demod.fdd.CpichLoad;
 import utra.rx.demod.fdd.CpichSounder;
 import utra.rx.demod.fdd.DownlinkDemodulator;
 import utra.rx.demod.fdd.DownlinkPaths;
@@ -113,6 +115,11 @@ public final class FddCell extends HeldCell {
     @Override
     public Fix fix() {
       return measure.fix();
+    }
+
+    @Override
+    public OptionalDouble load() {
+      return CpichLoad.of(window, cell.pilot, measure);
     }
 
     @Override

@@ -3,6 +3,7 @@ package utra.rx.search.tdd128;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import utra.rx.cell.Measurement;
 import utra.rx.decode.tdd.TddBchReader;
 import utra.rx.demod.tdd.BeaconLock;
 import utra.rx.demod.tdd.BeaconView;
+import utra.rx.demod.tdd.MidambleLoad;
 import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 import utra.rx.search.CellScan;
@@ -116,6 +118,11 @@ final class Tdd128Cell extends HeldCell {
     @Override
     public Fix fix() {
       return new Fix(beacon.clock(), view.fit());
+    }
+
+    @Override
+    public OptionalDouble load() {
+      return MidambleLoad.of(residual, beacon.format(), view, burst -> true);
     }
 
     @Override

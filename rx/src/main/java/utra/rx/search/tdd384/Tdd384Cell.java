@@ -2,6 +2,7 @@ package utra.rx.search.tdd384;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -29,6 +30,7 @@ import utra.rx.decode.tdd.TddBchReader;
 import utra.rx.demod.tdd.BeaconBurst;
 import utra.rx.demod.tdd.BeaconLock;
 import utra.rx.demod.tdd.BeaconView;
+import utra.rx.demod.tdd.MidambleLoad;
 import utra.rx.demod.tdd384.Tdd384Beacon;
 import utra.rx.front.Carrier;
 import utra.rx.front.Window;
@@ -117,6 +119,15 @@ final class Tdd384Cell extends HeldCell {
     @Override
     public Fix fix() {
       return new Fix(cell.beacon.clock(), view.fit());
+    }
+
+    @Override
+    public OptionalDouble load() {
+      return MidambleLoad.of(
+          residual,
+          cell.beacon.format(),
+          view,
+          i -> !Tdd384Beacon.inSecondSlot(view.bursts().get(i)));
     }
 
     @Override
