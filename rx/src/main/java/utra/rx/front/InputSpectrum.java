@@ -1,6 +1,7 @@
 package utra.rx.front;
 
 import java.util.List;
+import java.util.function.ObjLongConsumer;
 import org.apache.commons.math3.special.Erf;
 import utra.dsp.fft.HannSpectrum;
 import utra.dsp.kernel.IqBuffer;
@@ -31,15 +32,24 @@ public final class InputSpectrum {
   private final float[] whole;
 
   InputSpectrum(InputHistory input, long first, long end) {
-    size = 2 * Integer.highestOneBit((int) (input.rateHz() / WIDEST_LINE_HZ));
-    lineHz = input.rateHz() / size;
+    this(input.rateHz(), first, end, (block, at) -> input.read(at, block));
+  }
+
+  /** Of samples in memory. */
+  public InputSpectrum(double rateHz, IqBuffer samples) {
+    this(rateHz, 0, samples.length(), (block, at) -> samples.repeatInto(at, block));
+  }
+
+  private InputSpectrum(double rateHz, long first, long end, ObjLongConsumer<IqBuffer> reader) {
+    size = 2 * Integer.highestOneBit((int) (rateHz / WIDEST_LINE_HZ));
+    lineHz = rateHz / size;
     bySlot = new float[SLOTS][size];
     HannSpectrum hann = new HannSpectrum(size);
     IqBuffer block = new IqBuffer(size);
     long hop = (long) (size * Math.max(1, (double) (end - first) / MOST_SAMPLES));
     for (long at = first; at + size <= end; at += hop) {
-      int slot = (int) ((double) (at - first) / input.rateHz() / SLOT_SECONDS) % SLOTS;
-      input.read(at, block);
+      int slot = (int) ((double) (at - first) / rateHz / SLOT_SECONDS) % SLOTS;
+      reader.accept(block, at);
       hann.addPower(block, bySlot[slot]);
       transforms[slot]++;
     }
