@@ -3,7 +3,6 @@ package utra.rx.channel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 
 /** Turns snapshots into a clock and paths, or finds that they hold no cell. */
@@ -58,14 +57,15 @@ public final class ChannelFitter {
   }
 
   private Optional<ChannelFit> fit(
-      Snapshots snapshots, CellClock clock, double firstDrift, double falseAlarm) {
-    if (snapshots.count() == 0) {
+      Snapshots sounded, CellClock clock, double firstDrift, double falseAlarm) {
+    if (sounded.count() == 0) {
       return Optional.empty();
     }
+    Snapshots snapshots = sounded.pulse().taper().map(sounded::tapered).orElse(sounded);
     Snapshots aligned = snapshots.withoutDrift(firstDrift);
     NoiseFloor noise = NoiseFloor.of(aligned, pilot);
     Settled settled = settle(snapshots, noise, firstDrift, RESOLUTION_CHIPS);
-    double gapChips = FittedPath.leastGapChips(settled.paths());
+    double gapChips = FittedPath.leastGapChips(settled.paths()) * snapshots.pulse().width();
     if (gapChips < 2 * WELL_APART_CHIPS
         && snapshots.count() <= FEW_SNAPSHOTS
         && fade(settled.paths())) {
@@ -106,7 +106,7 @@ public final class ChannelFitter {
       IqBuffer taps = snapshots.response(snapshot);
       for (int tap = middle - PEAK_HALF_TAPS; tap < middle + PEAK_HALF_TAPS; tap++) {
         alike += taps.re[tap] * taps.re[tap + 1] + taps.im[tap] * taps.im[tap + 1];
-        alike -= RootRaisedCosine.raisedCosine(0.5) * noise.power();
+        alike -= snapshots.pulse().at(0.5).re() * noise.power();
         power += (taps.power(tap) + taps.power(tap + 1)) / 2 - noise.power();
       }
     }
@@ -135,7 +135,10 @@ public final class ChannelFitter {
     for (int round = 1; ; round++) {
       Snapshots residual = snapshots.withoutDrift(drift);
       List<FittedPath> paths =
-          new PathFinder(residual, pilot.maxDelayChips() + IMAGE_MARGIN_CHIPS, resolutionChips)
+          new PathFinder(
+                  residual,
+                  pilot.maxDelayChips() + IMAGE_MARGIN_CHIPS,
+                  resolutionChips / snapshots.pulse().width())
               .find(noise.threshold(PATH_FALSE_ALARM));
       double step = paths.isEmpty() ? 0 : DriftFit.fine(residual, paths);
       drift += step;

@@ -3,7 +3,6 @@ package utra.rx.channel;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 
 /** How fast the paths move through a set of snapshots, in chips a chip. */
@@ -11,9 +10,7 @@ final class DriftFit {
   /** The step of the coarse search moves the first and the last snapshot by this much. */
   private static final double STEP_CHIPS = 0.125;
 
-  /** How late minus early, half a chip to each side of a unit pulse, grows with its delay. */
-  private static final double DISCRIMINATOR_GAIN =
-      (RootRaisedCosine.raisedCosine(0.49) - RootRaisedCosine.raisedCosine(0.51)) / 0.01;
+  private static final double PROBE_CHIPS = 0.01;
 
   /** How far fading can pull the first and the last snapshot. */
   private static final double WANDER_CHIPS = 2;
@@ -101,10 +98,24 @@ final class DriftFit {
       moment += errors[i] * chips;
       spread += weights[i] * chips * chips;
     }
-    double drift = spread > 0 ? moment / spread / DISCRIMINATOR_GAIN : 0;
+    double drift = spread > 0 ? moment / spread / discriminatorGain(residual.pulse()) : 0;
     // The discriminator is straight for only half a chip.
     double limit = 0.5 / Math.max(residual.halfSpanChips(), 1);
     return Math.max(-limit, Math.min(limit, drift));
+  }
+
+  /**
+   * How late minus early, half a chip to each side, grows with a unit pulse's delay, in what a fit
+   * at the old delay leaves.
+   */
+  private static double discriminatorGain(Pulse pulse) {
+    ComplexGain fitted = pulse.at(-PROBE_CHIPS);
+    double error = 0;
+    for (double side : new double[] {-0.5, 0.5}) {
+      ComplexGain left = pulse.at(side - PROBE_CHIPS).plus(fitted.times(pulse.at(side)).times(-1));
+      error += Math.signum(side) * left.times(fitted.conjugate()).re();
+    }
+    return error / PROBE_CHIPS;
   }
 
   private static void addPower(IqBuffer response, int firstTap, float[] pile) {

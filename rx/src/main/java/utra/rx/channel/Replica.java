@@ -2,11 +2,14 @@ package utra.rx.channel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import utra.dsp.filter.BandPass;
 import utra.dsp.filter.Mixer;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Notches;
+import utra.rx.front.Passband;
 import utra.rx.front.Window;
 
 /**
@@ -17,10 +20,14 @@ public final class Replica {
   private static final int PADDING = PulseBank.SHORT.taps() - 1;
   private static final int MOST_SHAPED = PulseBank.MAX_SEGMENT_CHIPS + PulseBank.WIDEST_GROUP;
 
+  /** How many samples longer a pulse rings if the input's edge cuts it. */
+  private static final int EDGE_REACH = 64;
+
   private final Window window;
   private final ChannelFit fit;
   private final Kernels kernels;
   private final Mixer carrier;
+  private final Optional<BandPass> edges;
   private final List<Stretch> stretches = new ArrayList<>();
   private final IqBuffer padded = new IqBuffer(MOST_SHAPED + PADDING);
   private final float[] shaped = new float[MOST_SHAPED];
@@ -33,12 +40,16 @@ public final class Replica {
     this.fit = fit;
     kernels = window.kernels();
     carrier = new Mixer(fit.clock().cyclesPerSample(), kernels);
+    edges =
+        Optional.of(window.passband(fit.clock().offsetHz()))
+            .filter(Passband::cutsCarrier)
+            .map(passband -> passband.filter(kernels));
   }
 
   /** Adds chips that went through the paths with their gains in {@code snapshot}. */
   public void add(IqBuffer chips, long firstChip, int snapshot) {
     CellClock clock = fit.clock();
-    int reach = PulseBank.SHORT.taps() + 2;
+    int reach = PulseBank.SHORT.taps() + 2 + (edges.isPresent() ? EDGE_REACH : 0);
     int first = (int) window.indexOf(clock.positionOf(firstChip + fit.earliestChips())) - reach;
     double lastChip = firstChip + chips.length() + fit.latestChips();
     int end = (int) window.indexOf(clock.positionOf(lastChip)) + reach;
@@ -56,6 +67,7 @@ public final class Replica {
         shape(padded.im, count, at.phase(), stretch.samples().im, at.firstIndex() - first);
       }
     }
+    edges.ifPresent(filter -> filter.apply(stretch.samples(), end - first));
     carrier.mix(stretch.samples(), 0, stretch.samples(), 0, end - first, first);
     // The window is silent beyond its ends, and must stay so.
     int length = end - first;

@@ -114,6 +114,26 @@ public final class Snapshots {
     return values;
   }
 
+  /** These snapshots after the pulse's taper, which they must pass once before paths are fitted. */
+  Snapshots tapered(IqBuffer taper) {
+    Snapshots tapered = new Snapshots(taps / 2, pulse, kernels);
+    IqBuffer wrapped = new IqBuffer(taps + taper.length());
+    IqBuffer byImaginary = new IqBuffer(taps);
+    for (int snapshot = 0; snapshot < count(); snapshot++) {
+      response(snapshot).repeatInto(-EdgeTaper.REACH_TAPS, wrapped);
+      IqBuffer out = tapered.add(chip(snapshot));
+      filter(wrapped, taper.re, out);
+      filter(wrapped, taper.im, byImaginary);
+      byImaginary.addTo(0, 1, out, 0, taps, kernels);
+    }
+    return tapered;
+  }
+
+  private void filter(IqBuffer in, float[] weights, IqBuffer out) {
+    kernels.fir(in.re, 0, weights, out.re, 0, taps);
+    kernels.fir(in.im, 0, weights, out.im, 0, taps);
+  }
+
   /** A copy in which a delay that grows by {@code drift} chips a chip stands still. */
   Snapshots withoutDrift(double drift) {
     Snapshots aligned = new Snapshots(taps / 2, pulse, kernels);
@@ -121,9 +141,7 @@ public final class Snapshots {
     for (int snapshot = 0; snapshot < count(); snapshot++) {
       double shift = 2 * drift * (chip(snapshot) - middleChip());
       response(snapshot).repeatInto((int) Math.floor(shift) - TAPS_BEFORE, wrapped);
-      IqBuffer out = aligned.add(chip(snapshot));
-      kernels.fir(wrapped.re, 0, interpolator(shift), out.re, 0, taps);
-      kernels.fir(wrapped.im, 0, interpolator(shift), out.im, 0, taps);
+      filter(wrapped, interpolator(shift), aligned.add(chip(snapshot)));
     }
     return aligned;
   }

@@ -41,12 +41,10 @@ public record Passband(double low, double high) {
 
   /** Why a figure that needs the whole carrier has no value. */
   public String whyNotMeasured() {
-    return "the edge of the recorded band cuts off " + cutShareInWords() + " of the carrier";
-  }
-
-  public String cutShareInWords() {
     long percent = Math.round(100 * (1 - keptShare()));
-    return percent < 1 ? "under 1 %" : percent + " %";
+    return "the edge of the recorded band cuts off "
+        + (percent < 1 ? "under 1" : String.valueOf(percent))
+        + " % of the carrier";
   }
 
   /** For two samples a chip. */

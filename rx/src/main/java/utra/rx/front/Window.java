@@ -53,12 +53,14 @@ public final class Window {
     return Optional.ofNullable(notches);
   }
 
-  /** What the window has of a cell's carrier that lies {@code offsetHz} from its centre. */
+  /** What the input has of a cell's carrier that lies {@code offsetHz} from the window's centre. */
+  public Passband recorded(double offsetHz) {
+    return Passband.of(inputRateHz, carrier.centreHz() + offsetHz, carrier.chipRateHz());
+  }
+
+  /** What the window has of it. Off the centre, a filter stops everything by the input's edge. */
   public Passband passband(double offsetHz) {
-    Passband recorded =
-        Passband.of(inputRateHz, carrier.centreHz() + offsetHz, carrier.chipRateHz());
-    // Off the centre, a filter has stopped everything by the input's edge.
-    return recorded.narrowedBy(carrier.centreHz() == 0 ? 0 : Passband.SLOPE / 2);
+    return recorded(offsetHz).narrowedBy(carrier.centreHz() == 0 ? 0 : Passband.SLOPE / 2);
   }
 
   /** The samples in 100 ms. */

@@ -14,6 +14,7 @@ import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Pipeline;
 import utra.rx.front.InputLevel;
 import utra.rx.modes.ModeReceivers;
+import utra.rx.report.CutCarriers;
 import utra.rx.report.Diagnosis;
 import utra.rx.report.InterfererText;
 import utra.rx.report.SearchReport;
@@ -112,6 +113,7 @@ public abstract class SearchJob {
     if (cells.isEmpty()) {
       Diagnosis.ofModesLeftOut(source.sampleRateHz(), settings).ifPresent(warnings::add);
     }
+    warnings.addAll(CutCarriers.warnings(cells, source.sampleRateHz()));
     List<Interferer> interferers = evidence.interferers().on(cells);
     interferers.stream().map(InterfererText::warning).forEach(warnings::add);
     return new SearchReport(

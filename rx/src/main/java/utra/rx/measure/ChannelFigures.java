@@ -4,9 +4,11 @@ import static utra.dsp.filter.RootRaisedCosine.ROLL_OFF;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import utra.core.air.Checks;
 import utra.dsp.Decibels;
 import utra.rx.front.Excerpt;
+import utra.rx.front.Passband;
 import utra.rx.result.Figure;
 
 /** What the spectrum says of a channel: its power, its occupied bandwidth, and its leakage. */
@@ -22,7 +24,9 @@ record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
 
   List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
-    figures.add(POWER.notJudged(Decibels.ofPowerFloored(carrierPower()), ""));
+    String note =
+        cutOff(emission.carriersHz().get(0)).map(why -> "of what was recorded: " + why).orElse("");
+    figures.add(POWER.notJudged(Decibels.ofPowerFloored(carrierPower()), note));
     figures.add(occupiedBandwidth());
     for (int neighbour = 1; neighbour <= 2; neighbour++) {
       figures.add(aclr(-1, neighbour));
@@ -34,6 +38,13 @@ record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
   /** The mean power of the strongest carrier, in 1.22 times the chip rate. */
   double carrierPower() {
     return spectrum.bandPower(emission.carriersHz().get(0), filterHz());
+  }
+
+  /** What of a carrier is missing, if its power cannot be the reference for other bands. */
+  Optional<String> cutOff(double carrierHz) {
+    return Optional.of(Passband.of(excerpt.rateHz(), carrierHz, emission.rules().chipRateHz()))
+        .filter(Passband::cutsCarrier)
+        .map(Passband::whyNotMeasured);
   }
 
   private double filterHz() {
@@ -80,6 +91,9 @@ record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
     double neighbourHz = carrierHz + side * offsetHz;
     if (!spectrum.holds(neighbourHz, filterHz())) {
       return aclr.notMeasured(needsRate(neighbourHz, filterHz()));
+    }
+    if (cutOff(carrierHz).isPresent()) {
+      return aclr.notMeasured(cutOff(carrierHz).orElseThrow());
     }
     double wanted = spectrum.channelPower(carrierHz, rules.chipRateHz());
     double leaked = spectrum.channelPower(neighbourHz, rules.chipRateHz());

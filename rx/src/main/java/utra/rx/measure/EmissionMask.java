@@ -3,6 +3,7 @@ package utra.rx.measure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import utra.core.air.Checks;
@@ -65,8 +66,12 @@ final class EmissionMask {
     return PARTS.stream().map(this::margin).toList();
   }
 
-  /** In dBFS in 30 kHz, against MHz from the centre of the input. */
-  Plot.Series trace() {
+  /** In dBFS in 30 kHz, against MHz from the centre of the input. None for a cut carrier. */
+  Optional<Plot.Series> trace() {
+    return channel.cutOff(carrierHz).isPresent() ? Optional.empty() : Optional.of(limits());
+  }
+
+  private Plot.Series limits() {
     List<double[]> points = new ArrayList<>();
     for (int side : new int[] {-1, 1}) {
       for (Part part : PARTS) {
@@ -99,6 +104,9 @@ final class EmissionMask {
                 + Checks.plain(part.toHz / 1e6)
                 + " MHz",
             "dB");
+    if (channel.cutOff(carrierHz).isPresent()) {
+      return margin.notMeasured(channel.cutOff(carrierHz).orElseThrow());
+    }
     double leastDb = Double.POSITIVE_INFINITY;
     boolean surelyOver = false;
     for (double offsetHz : part.offsetsHz(spectrum.binHz() / 2)) {

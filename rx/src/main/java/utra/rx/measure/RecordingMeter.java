@@ -83,7 +83,8 @@ public final class RecordingMeter {
     rules.slots().ifPresent(slots -> figures.add(PowerProfile.onOffRatio(excerpt, gates)));
 
     List<Plot> plots = new ArrayList<>();
-    plots.add(SpectrumPlots.spectrum(excerpt, channel.spectrum(), mask.map(EmissionMask::trace)));
+    plots.add(
+        SpectrumPlots.spectrum(excerpt, channel.spectrum(), mask.flatMap(EmissionMask::trace)));
     plots.add(SpectrumPlots.spectrogram(excerpt));
     if (rules.slots().isPresent() && emission.lock().isPresent()) {
       plots.addAll(

@@ -79,7 +79,10 @@ public final class CpichSounder {
     return peak.offsetHz();
   }
 
-  /** The mean power of all that the slots hold, from a block of each that moves through them. */
+  /**
+   * The mean power of all that the slots hold, from a block of each that moves through them. What
+   * the input's edge cuts off counts as if it were like the rest.
+   */
   public double totalPower(Window window, CellClock clock, long[] slots) {
     double power = 0;
     for (long slot : slots) {
@@ -88,6 +91,6 @@ public final class CpichSounder {
       sampler.sample(window, clock, (double) first, Cpich.BLOCK_CHIPS, chips);
       power += sampler.meanPower(chips, Cpich.BLOCK_CHIPS) / slots.length;
     }
-    return power;
+    return power / window.passband(clock.offsetHz()).keptShare();
   }
 }

@@ -135,6 +135,7 @@ public final class DownlinkDemodulator {
   /** Frees what is needed only during a window, for a caller that holds many cells. */
   public void rest() {
     fingers.forEach(Fingers::release);
+    references.forEach(EqualisedChips::rest);
   }
 
   private List<AntennaChannel> channels(EqualisedChips chips) {

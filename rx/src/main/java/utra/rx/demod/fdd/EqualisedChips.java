@@ -39,17 +39,13 @@ public final class EqualisedChips {
   EqualisedChips(Cpich pilot, int antennas) {
     this.pilot = pilot;
     chips = new IqBuffer[antennas];
-    Arrays.setAll(chips, antenna -> new IqBuffer(CAPACITY_BLOCKS * BLOCK_CHIPS));
+    Arrays.setAll(chips, antenna -> new IqBuffer(0));
   }
 
   /** Equalises more blocks. If they do not follow on, what was kept is dropped. */
   void append(ChipEqualiser equaliser, SchCanceller sch, long fromBlock, long toBlock) {
     int kept = fromBlock == firstBlock + blocks ? Math.min(blocks, KEPT_BLOCKS) : 0;
-    for (IqBuffer ofAntenna : chips) {
-      ofAntenna.copyTo((blocks - kept) * BLOCK_CHIPS, ofAntenna, 0, kept * BLOCK_CHIPS);
-    }
-    System.arraycopy(responses, blocks - kept, responses, 0, kept);
-    System.arraycopy(noiseScales, blocks - kept, noiseScales, 0, kept);
+    keepLast(kept, CAPACITY_BLOCKS);
     firstBlock = fromBlock - kept;
     blocks = (int) (toBlock - firstBlock);
     for (int i = kept; i < blocks; i++) {
@@ -57,6 +53,26 @@ public final class EqualisedChips {
     }
     sch.cancel(this, fromBlock * BLOCK_CHIPS);
     Arrays.fill(noiseScales, kept, blocks, noiseScale(kept));
+  }
+
+  /** Frees all but what the next window needs. */
+  void rest() {
+    keepLast(Math.min(blocks, KEPT_BLOCKS), KEPT_BLOCKS);
+  }
+
+  private void keepLast(int kept, int roomBlocks) {
+    int dropped = blocks - kept;
+    for (int antenna = 0; antenna < chips.length; antenna++) {
+      IqBuffer old = chips[antenna];
+      if (old.length() != roomBlocks * BLOCK_CHIPS) {
+        chips[antenna] = new IqBuffer(roomBlocks * BLOCK_CHIPS);
+      }
+      old.copyTo(dropped * BLOCK_CHIPS, chips[antenna], 0, kept * BLOCK_CHIPS);
+    }
+    System.arraycopy(responses, dropped, responses, 0, kept);
+    System.arraycopy(noiseScales, dropped, noiseScales, 0, kept);
+    firstBlock += dropped;
+    blocks = kept;
   }
 
   Cpich pilot() {

@@ -24,7 +24,10 @@ public record BeaconView(List<BeaconBurst> bursts, ChannelFit fit, BeaconSymbols
     return replica;
   }
 
-  /** All power after the RRC filter, over those chips of the chosen bursts that the window has. */
+  /**
+   * All power after the RRC filter, over those chips of the chosen bursts that the window has. What
+   * the input's edge cuts off counts as if it were like the rest.
+   */
   public double totalPower(Window window, CellClock clock, IntPredicate chosen) {
     ChipSampler sampler = new ChipSampler();
     IqBuffer chips = new IqBuffer(symbols.burstChips());
@@ -41,6 +44,6 @@ public record BeaconView(List<BeaconBurst> bursts, ChannelFit fit, BeaconSymbols
         count += inside;
       }
     }
-    return energy / Math.max(count, 1);
+    return energy / Math.max(count, 1) / window.passband(clock.offsetHz()).keptShare();
   }
 }

@@ -18,6 +18,7 @@ import utra.rx.channel.FittedPath;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.demod.fdd.SchCanceller;
+import utra.rx.front.Passband;
 import utra.rx.front.Window;
 import utra.rx.measure.ChipFit;
 import utra.rx.measure.MeasuredModulation;
@@ -110,6 +111,10 @@ public final class DownlinkMeter {
     if (chips.holdsBothAntennas()) {
       return MeasuredModulation.notMeasured(
           "the recording holds both antennas; record antenna 1 alone", plots);
+    }
+    Passband passband = window.recorded(fit.clock().offsetHz());
+    if (passband.cutsCarrier()) {
+      return MeasuredModulation.notMeasured(passband.whyNotMeasured(), plots);
     }
     boolean echoes = echoShare() > ECHO_SHARE;
     long[] used = Arrays.stream(slots).limit(echoes ? SLOTS_UNJUDGED : slots.length).toArray();

@@ -14,6 +14,7 @@ import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.front.Passband;
 import utra.rx.front.Window;
 import utra.rx.measure.IqFaults;
 import utra.rx.measure.Measurand;
@@ -49,6 +50,7 @@ final class ModulationMeter {
   private final SlotClock.Place place;
   private final SlotGrid grid;
   private final Kernels kernels;
+  private final Passband passband;
   private final SlotAligner aligner;
   private final KnownDataEqualiser equaliser;
   private final CodeMeter codes;
@@ -74,6 +76,7 @@ final class ModulationMeter {
     firstSlot = grid.first(window, place.clock(), -EDGE_CHIPS);
     lastSlot = grid.last(window, place.clock(), grid.burst().activeChips() + EDGE_CHIPS);
     kernels = window.kernels();
+    passband = window.recorded(place.clock().offsetHz());
     aligner = new SlotAligner(window.asRecorded(), place.clock());
     equaliser = new KnownDataEqualiser(place, kernels);
     codes = new CodeMeter(layout, kernels);
@@ -134,6 +137,10 @@ final class ModulationMeter {
     Direction main = downlink.accuracy.isEmpty() ? uplink : downlink;
     if (main.accuracy.isEmpty()) {
       return MeasuredModulation.notMeasured("no whole burst was received", List.of());
+    }
+    if (passband.cutsCarrier()) {
+      return MeasuredModulation.notMeasured(
+          passband.whyNotMeasured(), List.of(codes.codePower(), impulseResponse(main)));
     }
     Optional<String> cause =
         place.hasEchoes() ? Optional.of("multipath (see the equalised EVM)") : intruder;

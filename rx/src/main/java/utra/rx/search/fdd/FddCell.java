@@ -199,9 +199,9 @@ public final class FddCell extends HeldCell {
     DownlinkDemodulator demodulator =
         demodulateAsSignalled(
             window, bchDemodulator == null ? demodulator(1) : bchDemodulator, Need.BCH);
-    demodulator.rest();
     FddBchReader reader = bchReader == null ? new FddBchReader(code, bch(), kernels) : bchReader;
     reader.read(demodulator.primary(), demodulator.antennas() == 2, good);
+    demodulator.rest();
     bchDemodulator = bch().wantsMore() ? demodulator : null;
     bchReader = bch().wantsMore() ? reader : null;
   }
