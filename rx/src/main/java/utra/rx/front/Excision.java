@@ -21,6 +21,9 @@ public final class Excision {
   /** At the input's ends, the resampler's filter lay partly over nothing. */
   private static final int UNSETTLED_SAMPLES = 16;
 
+  /** What the input's edge leaves of a carrier must not pass for a narrow signal. */
+  private static final double UNDER_A_CUT_CARRIER = 0.8;
+
   private Excision() {}
 
   /** A spectrum from blocks all over a window. */
@@ -53,8 +56,13 @@ public final class Excision {
         addPower(block, scale, lines);
       }
       Carrier carrier = window.carrier();
+      Passband passband = window.passband(0);
+      double widestHz =
+          passband.cutsCarrier()
+              ? UNDER_A_CUT_CARRIER * passband.keptShare() * carrier.chipRateHz()
+              : Double.POSITIVE_INFINITY;
       return new NarrowSignals(lines, carrier.sampleRateHz() / size, BlackmanHarris.TONE_VARIANCE)
-          .dominating(carrier.chipRateHz());
+          .dominating(carrier.chipRateHz(), widestHz);
     }
 
     private void taper(IqBuffer samples, int from, IqBuffer block) {

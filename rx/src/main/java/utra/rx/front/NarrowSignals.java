@@ -90,6 +90,11 @@ final class NarrowSignals {
 
   /** Those in and just beside a band about 0 Hz, by rising frequency. */
   List<NarrowSignal> dominating(double bandHz) {
+    return dominating(bandHz, WIDEST_HZ);
+  }
+
+  /** The same, with none as wide as {@code widestHz}. */
+  List<NarrowSignal> dominating(double bandHz, double widestHz) {
     Run band = around(power.length / 2, bandHz);
     double level = level(band);
     double densest = density(around(power.length / 2, 2 * REACH * bandHz));
@@ -98,7 +103,7 @@ final class NarrowSignals {
       Suspect one = new Suspect(run, density(run), describe(run));
       if (one.density > FAINTEST * densest
           && Math.abs(one.signal.frequencyOffsetHz()) < REACH * bandHz
-          && isNarrow(run, level)) {
+          && widthHz(run, level) < Math.min(WIDEST_HZ, widestHz)) {
         suspects.add(one);
       }
     }
@@ -167,7 +172,7 @@ final class NarrowSignals {
     return count;
   }
 
-  private boolean isNarrow(Run run, double level) {
+  private double widthHz(Run run, double level) {
     int peak = run.from;
     for (int line = run.from; line < run.to; line++) {
       peak = smoothed(line) > smoothed(peak) ? line : peak;
@@ -181,7 +186,7 @@ final class NarrowSignals {
     while (to < power.length - 1 && smoothed(to) > edge) {
       to++;
     }
-    return (to - from) * lineHz < WIDEST_HZ;
+    return (to - from) * lineHz;
   }
 
   /** Cuts a run at its deepest valley between two peaks above {@code faintest}, and so on. */
