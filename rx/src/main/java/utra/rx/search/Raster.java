@@ -28,7 +28,7 @@ record Raster(double stepHz, double throughHz) {
   /** By rising distance from {@code hz}. */
   List<Double> aroundHz(double hz, int eachSide) {
     return IntStream.rangeClosed(-eachSide, eachSide)
-        .mapToObj(step -> nearestHz(hz + step * stepHz))
+        .mapToObj(step -> nearestHz(nearestHz(hz) + step * stepHz))
         .sorted(Comparator.comparingDouble(point -> Math.abs(point - hz)))
         .toList();
   }
