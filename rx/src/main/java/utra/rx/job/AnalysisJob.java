@@ -96,7 +96,7 @@ public final class AnalysisJob extends StreamJob {
   /** Unless all of the input is decoded, nearly all of the work is in the windows searched. */
   @Override
   Kernels kernels() {
-    int windows = windowsSearched + 1;
+    int windows = Math.max(1, windowsSearched);
     return toTheEnd ? Kernels.fastest() : Kernels.forJob(settings.multiplyAddsAWindow() * windows);
   }
 
@@ -204,8 +204,8 @@ public final class AnalysisJob extends StreamJob {
   }
 
   private void lock(Capture capture, Scope scope) {
-    Dwell dwell = finderFor(capture).dwell(capture);
     windowsSearched += scope == Scope.ALL ? 1 : 0;
+    Dwell dwell = finderFor(capture).dwell(capture);
     // An uplink has no cell to show where it lies, and is tried where it is described.
     List<Detection> seen = List.of();
     if (described.stream().anyMatch(cell -> !cell.content().downlink())

@@ -9,7 +9,6 @@ import utra.rx.front.Capture;
 import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
-import utra.rx.search.CellFinder;
 import utra.rx.search.Pacing;
 import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
@@ -30,7 +29,8 @@ public final class FirstCellsJob extends StreamJob {
 
   @Override
   Kernels kernels() {
-    return Kernels.forJob(settings.multiplyAddsAWindow() * (double) (windowsSearched.get() + 1));
+    return Kernels.forJob(
+        settings.multiplyAddsAWindow() * (double) Math.max(1, windowsSearched.get()));
   }
 
   @Override
@@ -41,12 +41,11 @@ public final class FirstCellsJob extends StreamJob {
   }
 
   private void search(Capture capture, Scope scope) {
-    CellFinder finder = finderFor(capture);
     if (scope == Scope.ALL) {
       windowsSearched.incrementAndGet();
     }
     List<FoundCell> cells =
-        finder.dwell(capture).search(scope).stream().map(CellReport::of).toList();
+        finderFor(capture).dwell(capture).search(scope).stream().map(CellReport::of).toList();
     searchedSeconds = capture.main().endSeconds();
     if (!cells.isEmpty()) {
       found = report(cells, searchedSeconds);

@@ -2,12 +2,14 @@ package utra.rx.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
@@ -54,8 +56,7 @@ public final class Dwell {
           .ifPresent(cell -> run(planner.after(cell, scope), scope));
     }
     held.clear();
-    List<Stage> stages =
-        List.of(Stage.values()).stream().filter(stage -> stage.suits(settings)).toList();
+    List<Stage> stages = Stream.of(Stage.values()).filter(stage -> stage.suits(settings)).toList();
     for (Stage stage : stages) {
       if (stage.scope.compareTo(scope) <= 0) {
         run(stage, (double) stages.indexOf(stage) / stages.size(), scope);
@@ -66,7 +67,7 @@ public final class Dwell {
   }
 
   private void run(Stage stage, double shareDone, Scope scope) {
-    for (Hypothesis hypothesis : planner.of(stage)) {
+    for (Hypothesis hypothesis : planner.of(stage, cells())) {
       if (!tried.add(hypothesis)) {
         continue;
       }
@@ -83,16 +84,16 @@ public final class Dwell {
   private void run(List<Hypothesis> first, Scope scope) {
     Deque<Hypothesis> next = new ArrayDeque<>(first);
     while (!next.isEmpty()) {
-      List<Detection> cells = test(next.remove());
-      if (!cells.isEmpty()) {
-        next = new ArrayDeque<>(planner.after(cells.get(0), scope));
+      Hypothesis hypothesis = next.remove();
+      CellScan scan = scanOf(hypothesis.carrier());
+      if (test(hypothesis, scan) == Outcome.CELLS) {
+        next = new ArrayDeque<>(planner.after(scan.detections().get(0), scope));
         announce(settings.deep() ? "weaker cells" : "", 0.5);
       }
     }
   }
 
-  private List<Detection> test(Hypothesis hypothesis) {
-    CellScan scan = scanOf(hypothesis.carrier());
+  private Outcome test(Hypothesis hypothesis, CellScan scan) {
     List<Detection> cells = new ArrayList<>();
     List<Outcome> outcomes = new ArrayList<>(List.of(Outcome.NO_CANDIDATE));
     if (!scan.isSilent()) {
@@ -101,8 +102,9 @@ public final class Dwell {
           .propose(hypothesis, scan)
           .forEachOrdered(candidate -> outcomes.add(confirmAndCancel(candidate, scan, cells)));
     }
-    tell(hypothesis, outcomes.stream().max(Outcome::compareTo).orElseThrow(), cells);
-    return cells;
+    Outcome furthest = Collections.max(outcomes);
+    tell(hypothesis, furthest, cells);
+    return furthest;
   }
 
   private Outcome confirmAndCancel(

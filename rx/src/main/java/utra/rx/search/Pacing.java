@@ -9,7 +9,8 @@ import utra.rx.front.InputSpectrum;
  * cell can only be a weak one, so the costly hypotheses run on one dwell in a few.
  */
 public final class Pacing {
-  private static final int DWELLS_A_WHOLE_SEARCH = 8;
+  private static final int DWELLS_A_LIKELY_SEARCH = 6;
+  private static final int DWELLS_A_WHOLE_SEARCH = 2 * DWELLS_A_LIKELY_SEARCH;
 
   /** A change that is none costs only a whole search. */
   private static final double CHANGE_FALSE_ALARM = 1e-2;
@@ -32,7 +33,7 @@ public final class Pacing {
       dwellsSince = 0;
       return Scope.ALL;
     }
-    return Scope.STRONG;
+    return dwellsSince % DWELLS_A_LIKELY_SEARCH == 0 ? Scope.LIKELY : Scope.STRONG;
   }
 
   /** Whether the latest dwell left hypotheses out, which the end of the input must make up for. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.modes.AirInterfaces;
@@ -54,7 +55,7 @@ final class Planner {
     }
   }
 
-  List<Hypothesis> of(Stage stage) {
+  List<Hypothesis> of(Stage stage, List<Detection> found) {
     List<Boolean> tried =
         switch (stage.order) {
           case FIRST -> orders.subList(0, 1);
@@ -67,14 +68,15 @@ final class Planner {
             ? settings.maxOffsetHz()
             : Math.max(settings.maxOffsetHz(), channels.halved().stepHz() / 2);
     return byChipRate.keySet().stream()
-        .flatMap(chipRateHz -> carriers(stage.where, chipRateHz, tried))
+        .flatMap(chipRateHz -> carriers(stage.where, chipRateHz, tried, found))
         .flatMap(carrier -> on(carrier, stage.methods, stage.offsets(), reachHz))
         .toList();
   }
 
   /**
-   * What a new cell leads to. Cancelling it may uncover others on its carrier, which are looked for
-   * with every means near it, and with cheap ones afar. And it may be the image of a cell.
+   * What a new cell leads to, given the strongest on its carrier. Cancelling may uncover others,
+   * which are looked for with every means near it, and with cheap ones afar. And it may be the
+   * image of a cell.
    */
   List<Hypothesis> after(Detection cell, Scope scope) {
     Carrier carrier = cell.cell().carrier();
@@ -118,11 +120,20 @@ final class Planner {
             method ->
                 byChipRate.getOrDefault(carrier.chipRateHz(), List.of()).stream()
                     .filter(mode -> stepsOf(mode).methods().contains(method))
+                    .filter(mode -> offsets != Offsets.OTHER || stepsOf(mode).hasOtherOffsets())
                     .map(mode -> new Hypothesis(mode, carrier, method, offsets, reachHz)));
   }
 
-  private Stream<Carrier> carriers(Stage.Where where, double chipRateHz, List<Boolean> tried) {
+  private Stream<Carrier> carriers(
+      Stage.Where where, double chipRateHz, List<Boolean> tried, List<Detection> found) {
     Raster nominal = channels.halved();
+    Predicate<Double> unexplained =
+        hz ->
+            found.stream()
+                .noneMatch(
+                    cell ->
+                        cell.overlaps(
+                            Carrier.recordedAt(chipRateHz, hz, cell.cell().carrier().swapped())));
     Stream<Double> recordedHz =
         switch (where) {
           case KNOWN ->
@@ -132,9 +143,12 @@ final class Planner {
           case CENTRE -> Stream.of(0.0);
           case PLACES -> places(chipRateHz).map(nominal::nearestHz);
           case BESIDE_PLACES ->
-              places(chipRateHz).flatMap(hz -> nominal.aroundHz(hz, NOMINALS_BESIDE).stream());
+              places(chipRateHz)
+                  .filter(unexplained)
+                  .flatMap(hz -> nominal.aroundHz(hz, NOMINALS_BESIDE).stream());
           case CHANNELS ->
               places(chipRateHz)
+                  .filter(unexplained)
                   .flatMap(hz -> Stream.of(channels.nearestHz(hz), nominal.nearestHz(hz)))
                   .filter(hz -> hz != 0);
         };

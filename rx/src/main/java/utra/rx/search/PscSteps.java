@@ -33,6 +33,11 @@ public abstract class PscSteps implements SearchSteps {
       FilteredWindow filtered, List<PscTuning> tunings, CellScan scan);
 
   @Override
+  public final boolean hasOtherOffsets() {
+    return true;
+  }
+
+  @Override
   public final List<Double> placesHz(Capture capture, double reachHz) {
     return new CarrierShapes(capture.spectrum(), capture.main().carrier().chipRateHz())
         .placesHz(reachHz);

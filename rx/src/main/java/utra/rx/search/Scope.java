@@ -4,9 +4,9 @@ package utra.rx.search;
 public enum Scope {
   /** The carriers that held cells before. */
   KNOWN,
-  /** Strong cells on any carrier. */
+  /** Strong cells at the centre. */
   STRONG,
-  /** Weak cells too, where they are likely. */
+  /** Strong cells anywhere, and weak ones where they are likely. */
   LIKELY,
   ALL
 }

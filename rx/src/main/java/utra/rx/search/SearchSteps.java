@@ -17,6 +17,11 @@ public interface SearchSteps {
 
   Set<Hypothesis.Method> methods();
 
+  /** Whether the likely offsets leave any out. Where all cost little more, they need not. */
+  default boolean hasOtherOffsets() {
+    return false;
+  }
+
   /**
    * Where the input shows carriers of this chip rate, in the samples as recorded, within {@code
    * reachHz} of their centre; the strongest first.

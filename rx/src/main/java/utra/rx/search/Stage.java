@@ -11,7 +11,7 @@ import utra.rx.search.Hypothesis.Offsets;
 enum Stage {
   KNOWN("", Scope.KNOWN, Where.KNOWN, Order.FIRST, Method.STRONG, BEACON, SYNC),
   STRONG("", Scope.STRONG, Where.CENTRE, Order.FIRST, Method.STRONG),
-  PLACES("carriers in the spectrum", Scope.STRONG, Where.PLACES, Order.BOTH, Method.STRONG),
+  PLACES("carriers in the spectrum", Scope.LIKELY, Where.PLACES, Order.BOTH, Method.STRONG),
   SWAPPED("", Scope.LIKELY, Where.CENTRE, Order.SECOND, Method.STRONG),
   LIKELY("likely offsets", Scope.LIKELY, Where.CENTRE, Order.FIRST, BEACON, SYNC),
   BESIDE("carriers in the spectrum", Scope.ALL, Where.BESIDE_PLACES, Order.BOTH, Method.STRONG),

@@ -33,7 +33,7 @@ class LateCellTest {
 
   /** In one slot of 15, it adds too little to the power to show in the spectrum. */
   @ParameterizedTest
-  @CsvSource({"0.2, 0.3", "0.9, 0.9"})
+  @CsvSource({"0.2, 0.3", "0.7, 0.7"})
   void aWeakCellIsFoundAFewDwellsOnOrAtTheEnd(double cellSeconds, double foundSeconds) {
     SearchResult result = search(settings(Mode.TDD384), Mode.TDD384, 0.1, -9, cellSeconds);
     assertThat(Signals.only(result).cell()).isEqualTo(37);
