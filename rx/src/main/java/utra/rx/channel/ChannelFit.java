@@ -2,6 +2,7 @@ package utra.rx.channel;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,9 @@ public record ChannelFit(
 
   private static final double OFF_NOISE_POWERS = 8;
   private static final double SILENT_SHARE = 1e-4;
+
+  /** In less, even a strong pilot leaves the clock's error open by several ppm. */
+  private static final double CLOCK_SECONDS = 0.004;
 
   /**
    * How the gains rotate from one snapshot to another.
@@ -89,6 +93,16 @@ public record ChannelFit(
   /** Whether the cell was seen at two moments at least. */
   public boolean showsDrift() {
     return IntStream.range(0, chips.size()).filter(this::isOn).limit(2).count() == 2;
+  }
+
+  /** Whether it was seen for long enough that its drift is worth reporting. */
+  public boolean showsClockError() {
+    LongSummaryStatistics on =
+        IntStream.range(0, chips.size())
+            .filter(this::isOn)
+            .mapToLong(chips::get)
+            .summaryStatistics();
+    return on.getCount() > 1 && on.getMax() - on.getMin() >= CLOCK_SECONDS * clock.chipRateHz();
   }
 
   /** A path's mean power, less the noise. */

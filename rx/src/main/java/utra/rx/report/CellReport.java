@@ -70,7 +70,7 @@ public record CellReport(
         bch.firstFrameSfn().stream().map(sfn -> Sfn.ofFrame(sfn + frame).value()).findAny(),
         bch.decoder().plmn(),
         carrier.recordedHz(measurement.clock().offsetHz()),
-        clockError.isPresent() || measurement.channel().showsDrift()
+        clockError.isPresent() || measurement.channel().showsClockError()
             ? OptionalDouble.of(clockError.orElse(measurement.clock().clockError()) * 1e6)
             : OptionalDouble.empty(),
         Decibels.ofPower(measurement.rscp()),

@@ -14,7 +14,7 @@ import utra.rx.front.Window;
  */
 public final class ChipRateLine {
   /** A line that is none costs only a search. */
-  private static final double FALSE_ALARM = 1e-3;
+  public static final double FALSE_ALARM = 1e-3;
 
   /** A Hann window of this length passes about what the product of the two roll-offs does. */
   private static final int TAPS = 20;

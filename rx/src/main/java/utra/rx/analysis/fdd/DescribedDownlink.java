@@ -203,11 +203,12 @@ final class DescribedDownlink implements CellReceiver {
   }
 
   private void checkSchSign() {
-    if (demodulator.sttdSignalled() != layout.cell().diversity()) {
+    boolean described = layout.cell().diversity();
+    if (demodulator.sttdSignalled().orElse(described) != described) {
       differences.add(
           name
               + ": the SCH's sign says that the P-CCPCH has "
-              + (demodulator.sttdSignalled() ? "STTD" : "no STTD")
+              + (described ? "no STTD" : "STTD")
               + ", unlike the description");
     }
   }

@@ -60,15 +60,21 @@ public final class CpichSounder {
     return snapshots;
   }
 
-  /** How far the carrier lies from the clock's, closely enough for a slot to be coherent. */
-  public double roughOffsetHz(Window window, CellClock clock, long[] slots) {
+  /** The pilot's power in these slots at each carrier, out to a cycle in two segments. */
+  public CarrierSearch carriers(Window window, CellClock clock, long[] slots, int segmentChips) {
     CarrierSearch search =
-        new CarrierSearch(Fdd.CHIP_RATE_HZ, CHIPS_PER_SLOT, SEGMENT_CHIPS, kernels);
+        new CarrierSearch(Fdd.CHIP_RATE_HZ, CHIPS_PER_SLOT, segmentChips, kernels);
     for (long slot : slots) {
       sampler.sample(window, clock, (double) (slot * CHIPS_PER_SLOT), CHIPS_PER_SLOT, chips);
       frame.repeatInto(slot * CHIPS_PER_SLOT, pilot);
       search.add(chips, sampler.meanPower(chips, CHIPS_PER_SLOT), pilot);
     }
+    return search;
+  }
+
+  /** How far the carrier lies from the clock's, closely enough for a slot to be coherent. */
+  public double roughOffsetHz(Window window, CellClock clock, long[] slots) {
+    CarrierSearch search = carriers(window, clock, slots, SEGMENT_CHIPS);
     CarrierSearch.Peak peak = search.peak(CARRIER_DOUBT_HZ);
     // At antenna 2's timing the peak may be one of its two equal lines, with the carrier between.
     for (double sideHz : new double[] {-SECOND_ANTENNA_HZ, SECOND_ANTENNA_HZ}) {

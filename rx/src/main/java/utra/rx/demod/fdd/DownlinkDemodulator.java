@@ -38,7 +38,7 @@ public final class DownlinkDemodulator {
   private final List<EqualisedChips> references = new ArrayList<>();
   private long firstBlock = Long.MIN_VALUE;
   private long nextBlock = Long.MIN_VALUE;
-  private boolean sttdSignalled;
+  private Optional<Boolean> sttdSignalled = Optional.empty();
   private Optional<Estimates> estimates = Optional.empty();
 
   /** Takes the channel in the middle of each slot. */
@@ -74,8 +74,8 @@ public final class DownlinkDemodulator {
     return references.get(0);
   }
 
-  /** What the SCH's sign said of the P-CCPCH in the latest window. */
-  public boolean sttdSignalled() {
+  /** What the SCH's sign said of the P-CCPCH in the latest window, if an SCH showed. */
+  public Optional<Boolean> sttdSignalled() {
     return sttdSignalled;
   }
 

@@ -7,6 +7,7 @@ import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import utra.core.code.SyncCodes;
 import utra.core.fdd.DownlinkScrambling;
@@ -21,6 +22,10 @@ import utra.rx.channel.ComplexGain;
  */
 public final class SchCanceller {
   private static final int LENGTH = SyncCodes.LENGTH_CHIPS;
+  private static final int EVEN_SLOTS = (SLOTS_PER_FRAME + 1) / 2;
+
+  /** A cell with no SCH passes this once in 16,000 windows. */
+  private static final double SURE_DEVIATIONS = 4;
 
   private final IqBuffer[] primary = new IqBuffer[SLOTS_PER_FRAME];
   private final IqBuffer[] secondary = new IqBuffer[SLOTS_PER_FRAME];
@@ -39,23 +44,32 @@ public final class SchCanceller {
 
   /**
    * Whether the SCH's sign against the P-CPICH is +1, which says that the P-CCPCH has STTD (TS
-   * 25.211 5.3.3.5). Only even slots count, since they come from antenna 1 under TSTD too.
+   * 25.211 5.3.3.5). Only even slots count, since they come from antenna 1 under TSTD too. Empty if
+   * no SCH shows.
    */
-  boolean signalsSttd(AntennaChannel channel) {
+  Optional<Boolean> signalsSttd(AntennaChannel channel) {
     Fingers fingers = channel.fingers();
     long firstChip = fingers.firstBlock() * BLOCK_CHIPS;
     double correlation = 0;
-    for (long chip : bursts(firstChip, firstChip + (long) fingers.blocks() * BLOCK_CHIPS, 0)) {
+    double weights = 0;
+    long[] bursts = bursts(firstChip, firstChip + (long) fingers.blocks() * BLOCK_CHIPS, 0);
+    for (long chip : bursts) {
       for (int path = 0; path < fingers.paths(); path++) {
         ComplexGain weight = channel.gain(path, chip / BLOCK_CHIPS).conjugate();
         for (IqBuffer[] code : List.of(primary, secondary)) {
           kernels.correlate(
               fingers.chips(path), fingers.indexOf(chip), code[slotOf(chip)], 0, LENGTH, sum, 0);
           correlation += ComplexGain.at(sum, 0).times(weight).re();
+          weights += weight.power();
         }
       }
     }
-    return correlation > 0;
+    // What repeats in every frame, as the pilot does, does not average out.
+    double frames = Math.max(1, (double) bursts.length / EVEN_SLOTS);
+    double variance = frames * weights * LENGTH * fingers.totalPower() / 2;
+    return correlation * correlation > SURE_DEVIATIONS * SURE_DEVIATIONS * variance
+        ? Optional.of(correlation > 0)
+        : Optional.empty();
   }
 
   void cancel(EqualisedChips chips, long fromChip) {

@@ -34,9 +34,6 @@ public final class CodeDomain {
   /** A code must stand so far above the noise. Noise does that about once in 1e7 times. */
   private static final double ACTIVE_DEVIATIONS = 6;
 
-  /** The P-CCPCH rests during the SCH. */
-  private static final double PCCPCH_DUTY = 0.9;
-
   /** The energies' covariance is -1 for QPSK, -0.68 for 16QAM, and -0.5 or less with STTD. */
   private static final double DEPENDENT = 0.3;
 
@@ -244,9 +241,23 @@ public final class CodeDomain {
   private void add(Node node) {
     double power = signal(node) / pilotPower;
     if (node.spreadingFactor() == LEAF_SF && node.code() <= 1) {
-      power = node.code() == 0 ? 1 : power / PCCPCH_DUTY;
+      power = node.code() == 0 ? 1 : pccpchSignal(node) / pilotPower;
     }
     found.add(new Code(node.spreadingFactor(), node.code(), 0, modulation(node), power));
+  }
+
+  /** It rests during the SCH, though a generator with no SCH may leave it on. */
+  private double pccpchSignal(Node node) {
+    int run = 2 * CHIPS_PER_SLOT / LEAF_SF;
+    double energy = 0;
+    int symbols = 0;
+    for (int at = 0; at < node.values().length; at += 2) {
+      if (at % run != 0) {
+        energy += energy(node.values(), at, 2);
+        symbols++;
+      }
+    }
+    return Math.max(energy / symbols - chipNoise / LEAF_SF, signal(node) / 2);
   }
 
   /** Only the HS-PDSCH, at SF 16, may have anything but QPSK. */

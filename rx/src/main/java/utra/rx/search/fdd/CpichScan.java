@@ -1,116 +1,196 @@
 package utra.rx.search.fdd;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.rx.search.fdd.FrameMatcher.FFT_SIZE;
+import static utra.rx.search.fdd.FrameMatcher.MOST_CHIPS;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import utra.core.fdd.DownlinkScrambling;
-import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.FalseAlarm;
+import utra.rx.demod.fdd.Cpich;
 import utra.rx.front.Window;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
 
 /**
- * Finds a cell's neighbours with no help from their SCH. A network's cells share a carrier and a
- * chip rate, so on one cell's clock the frames of every P-CPICH add up in phase. Their sum is
+ * Finds P-CPICHs with no help from an SCH. The frames of a window are added up, and their sum is
  * correlated with all 512 primary scrambling codes, at every half chip.
  */
 final class CpichScan {
-  private static final int FFT_SIZE = 1 << 16;
-
-  /** As much of a code as one transform can try at every timing. */
-  private static final int CODE_CHIPS = FFT_SIZE - CHIPS_PER_FRAME;
-
+  private static final int CODES = DownlinkScrambling.PRIMARY_CODES;
   private static final int HALVES = Window.SAMPLES_PER_CHIP;
-  private static final double TRIALS =
-      (double) DownlinkScrambling.PRIMARY_CODES * CHIPS_PER_FRAME * HALVES;
+
+  /** Codes and timings. */
+  static final double TRIALS = (double) CODES * CHIPS_PER_FRAME * HALVES;
 
   /** A window takes a few scans, and leaves most of its false-alarm rate to other steps. */
-  private static final double THRESHOLD = Math.log(TRIALS / (FalseAlarm.PER_WINDOW / 20));
+  static final double FALSE_ALARM = FalseAlarm.PER_WINDOW / 20;
+
+  /** So many candidates of noise are cheap to refute, and each lowers the threshold. */
+  private static final int FALSE_CANDIDATES = 8;
+
+  /**
+   * Four symbols. At a shorter lag the cell's other codes show too, with either sign, and may
+   * cancel the pilot. And at this one the pattern of antenna 2 adds to that of antenna 1.
+   */
+  private static final int FIRST_LAG_CHIPS = 4 * Cpich.SPREADING_FACTOR;
+
+  /** The term that is the chips themselves. */
+  private static final int NO_LAG = 0;
 
   private final Window window;
-  private final Kernels kernels;
-  private final Fft fft;
-  private final Cores<Buffers> cores =
-      new Cores<>(() -> new Buffers(new IqBuffer(FFT_SIZE), new IqBuffer(FFT_SIZE)));
+  private final CellClock clock;
+  private final long firstChip;
+  private final int count;
 
   /** A primary scrambling code, and a clock with the start of its frame at chip 0. */
   record Candidate(int code, CellClock clock) {}
 
-  private record Buffers(IqBuffer code, IqBuffer matched) {}
+  /** One thread's, with a matcher for each half chip. */
+  private record Tools(List<FrameMatcher> matchers, Terms code, IqBuffer stretch) {}
 
-  CpichScan(Window window) {
-    this.window = window;
-    kernels = window.kernels();
-    fft = new Fft(FFT_SIZE, kernels);
+  /** Chips, and their products with their own past. */
+  private record Terms(IqBuffer chips, IqBuffer conjugate, Kernels kernels) {
+    Terms(int length, Kernels kernels) {
+      this(new IqBuffer(length), new IqBuffer(length), kernels);
+    }
+
+    /** Call it once the chips are in. */
+    void conjugateChips() {
+      System.arraycopy(chips.re, 0, conjugate.re, 0, chips.length());
+      for (int i = 0; i < chips.length(); i++) {
+        conjugate.im[i] = -chips.im[i];
+      }
+    }
+
+    void put(int lagChips, int from, int count, IqBuffer out) {
+      if (lagChips == NO_LAG) {
+        chips.copyTo(from, out, 0, count);
+      } else {
+        kernels.multiply(chips, from + lagChips, conjugate, from, out, 0, count);
+      }
+    }
   }
 
-  /** The strongest first. The clock's carrier must hold to a fraction of a cycle in the window. */
-  List<Candidate> run(CellClock clock) {
-    List<IqBuffer> spectra =
+  /** Of so many chips in the window's middle, through which the clock's timing must hold. */
+  CpichScan(Window window, CellClock clock, int mostChips) {
+    this.window = window;
+    this.clock = clock;
+    long first = clock.firstPeriod(window, 0, 1);
+    int all = (int) (clock.lastPeriod(window, 0, 1, 1) - first);
+    count = Math.min(all, mostChips);
+    firstChip = first + (all - count) / 2;
+  }
+
+  /**
+   * Cells on the clock's own carrier, which must hold to a fraction of a cycle, as a network's
+   * cells do. The strongest come first, and noise gives none.
+   */
+  List<Candidate> onCarrier() {
+    return run(List.of(NO_LAG), Math.log(TRIALS / FALSE_ALARM));
+  }
+
+  /**
+   * Cells on any carrier, which only turns the product of two chips by a fixed angle. The product
+   * squares the pilot's Ec/Io, and each lag adds as much again. Noise gives a few candidates.
+   *
+   * @param lags consecutive ones, over which the carrier must turn by well under a cycle
+   */
+  List<Candidate> onAnyCarrier(int lags) {
+    return run(
+        IntStream.range(FIRST_LAG_CHIPS, FIRST_LAG_CHIPS + lags).boxed().toList(),
+        Math.log(TRIALS / FALSE_CANDIDATES));
+  }
+
+  /** The whole slots of a candidate among the chips that were scanned. */
+  long[] slots(Candidate candidate) {
+    double first = candidate.clock().chipAt(clock.positionOf((double) firstChip));
+    return candidate
+        .clock()
+        .periods(window, CHIPS_PER_SLOT)
+        .filter(
+            slot -> slot * CHIPS_PER_SLOT >= first && (slot + 1) * CHIPS_PER_SLOT <= first + count)
+        .toArray();
+  }
+
+  private List<Candidate> run(List<Integer> lags, double threshold) {
+    Kernels kernels = FrameMatcher.kernelsFor(CODES * (lags.size() + HALVES), window.kernels());
+    int codeChips = MOST_CHIPS + lags.get(lags.size() - 1);
+    Cores<Tools> cores =
+        new Cores<>(
+            () ->
+                new Tools(
+                    Stream.generate(() -> new FrameMatcher(kernels)).limit(HALVES).toList(),
+                    new Terms(codeChips, kernels),
+                    new IqBuffer(FFT_SIZE)));
+    List<List<IqBuffer>> spectra =
         IntStream.range(0, HALVES)
-            .mapToObj(half -> spectrum(clock.delayed((double) half / HALVES)))
+            .mapToObj(half -> spectra(half, lags, cores.own().matchers().get(0), kernels))
             .toList();
-    TopList<Candidate> candidates = new TopList<>(DownlinkScrambling.PRIMARY_CODES, THRESHOLD);
+    TopList<Candidate> candidates = new TopList<>(CODES, threshold);
     candidates.offerAll(
         cores.map(
-            IntStream.range(0, DownlinkScrambling.PRIMARY_CODES).boxed().toList(),
-            (buffers, code) -> best(code, spectra, clock, buffers)));
+            IntStream.range(0, CODES).boxed().toList(),
+            (tools, code) -> best(code, lags, spectra, tools)));
     return candidates.bestFirst().stream().map(Scored::item).toList();
   }
 
-  /** The conjugate spectrum of the frames' sum, which is repeated to fill the transform. */
-  private IqBuffer spectrum(CellClock clock) {
+  /** For each lag, that of the frames' sum. */
+  private List<IqBuffer> spectra(
+      int half, List<Integer> lags, FrameMatcher matcher, Kernels kernels) {
+    Terms received = new Terms(count, kernels);
     ChipSampler sampler = new ChipSampler();
-    IqBuffer chips = new IqBuffer(CHIPS_PER_FRAME);
-    IqBuffer sum = new IqBuffer(FFT_SIZE);
-    long end = clock.lastPeriod(window, 0, 1, 1);
-    long chip = clock.firstPeriod(window, 0, 1);
-    while (chip < end) {
-      int inFrame = Math.floorMod(chip, CHIPS_PER_FRAME);
-      int count = (int) Math.min(end - chip, CHIPS_PER_FRAME - inFrame);
-      sampler.sample(window, clock, (double) chip, count, chips);
-      chips.addTo(1f / FFT_SIZE, 0, sum, inFrame, count, kernels);
-      chip += count;
+    sampler.sample(window, clock, firstChip + (double) half / HALVES, count, received.chips());
+    // Products of products would leave a float's range, in a recording of a very low level.
+    float scale = (float) (1 / Math.sqrt(sampler.meanPower(received.chips(), count) + 1e-30));
+    for (int i = 0; i < count; i++) {
+      received.chips().re[i] *= scale;
+      received.chips().im[i] *= scale;
     }
-    sum.copyTo(0, sum, CHIPS_PER_FRAME, CODE_CHIPS);
-    fft.forward(sum);
-    for (int bin = 0; bin < FFT_SIZE; bin++) {
-      sum.im[bin] = -sum.im[bin];
+    received.conjugateChips();
+    return lags.stream().map(lag -> matcher.frameSpectrum(sum(received, lag))).toList();
+  }
+
+  private IqBuffer sum(Terms received, int lagChips) {
+    IqBuffer frame = new IqBuffer(CHIPS_PER_FRAME);
+    IqBuffer sum = new IqBuffer(CHIPS_PER_FRAME);
+    for (int from = 0; from < count - lagChips; from += CHIPS_PER_FRAME) {
+      int run = Math.min(CHIPS_PER_FRAME, count - lagChips - from);
+      received.put(lagChips, from, run, frame);
+      frame.addTo(1, 0, sum, 0, run, received.kernels());
     }
     return sum;
   }
 
-  /** Against the mean of the code's own timings, so that a tone scores 1. */
   private Scored<Candidate> best(
-      int code, List<IqBuffer> spectra, CellClock clock, Buffers buffers) {
-    IqBuffer matched = buffers.matched();
-    DownlinkScrambling.primary(code, 0, CODE_CHIPS, buffers.code(), 0);
-    buffers.code().clear(CODE_CHIPS, FFT_SIZE);
-    fft.forward(buffers.code());
-    double total = Double.MIN_NORMAL;
-    float peak = 0;
-    double delayChips = 0;
-    for (int half = 0; half < HALVES; half++) {
-      kernels.multiply(buffers.code(), 0, spectra.get(half), 0, matched, 0, FFT_SIZE);
-      // The product is the conjugate of the correlation's spectrum, so it goes forward again.
-      fft.forward(matched);
-      for (int chip = 0; chip < CHIPS_PER_FRAME; chip++) {
-        float power = matched.power(chip);
-        total += power;
-        if (power > peak) {
-          peak = power;
-          delayChips = chip + (double) half / HALVES;
-        }
+      int code, List<Integer> lags, List<List<IqBuffer>> spectra, Tools tools) {
+    IqBuffer chips = tools.code().chips();
+    DownlinkScrambling.primary(code, 0, chips.length(), chips, 0);
+    tools.code().conjugateChips();
+    for (int i = 0; i < lags.size(); i++) {
+      tools.code().put(lags.get(i), 0, MOST_CHIPS, tools.stretch());
+      tools.matchers().get(0).toStretchSpectrum(tools.stretch(), MOST_CHIPS);
+      for (int half = 0; half < HALVES; half++) {
+        tools.matchers().get(half).add(tools.stretch(), 0, spectra.get(half).get(i));
       }
     }
-    return new Scored<>(
-        new Candidate(code, clock.delayed(delayChips)), peak / total * HALVES * CHIPS_PER_FRAME);
+    return IntStream.range(0, HALVES)
+        .mapToObj(
+            half -> {
+              FrameMatcher.Peak peak = tools.matchers().get(half).peak();
+              double chip = firstChip + peak.chip() + (double) half / HALVES;
+              return new Scored<>(new Candidate(code, clock.delayed(chip)), peak.score());
+            })
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
   }
 }

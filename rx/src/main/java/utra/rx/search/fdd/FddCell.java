@@ -56,6 +56,7 @@ public final class FddCell extends HeldCell {
   private final CpichSounder sounder;
   private CellClock clock;
   private boolean pilotCancelled;
+  private @Nullable ClockPrior prior;
   private @Nullable ChannelFit latestFit;
   private @Nullable CpichSounder secondSounder;
   private @Nullable DownlinkDemodulator bchDemodulator;
@@ -85,17 +86,33 @@ public final class FddCell extends HeldCell {
         Optional.empty());
   }
 
+  /**
+   * A cell that only its CPICH speaks for. That was picked from far more timings than an SCH
+   * leaves, so the proof takes every slot, and must be beyond doubt.
+   */
+  static Optional<FddCell> byPilot(
+      int code, Window window, CellClock clock, SearchSettings settings) {
+    FddCell cell = new FddCell(code, window, clock);
+    cell.prior = ClockPrior.of(clock.offsetHz(), settings);
+    return cell.acquire(window, settings.maxDrift(), SLOTS_PER_FRAME)
+        .filter(ChannelFit::beyondDoubt)
+        .map(fit -> cell);
+  }
+
   /** Whether the CPICH is there, given a rough carrier and clock. */
   boolean acquire(Window window, SearchSettings settings) {
     int slotsAFrame = (settings.deep() ? 2 : 1) * PROVING_SLOTS_A_FRAME;
-    double maxDrift = settings.maxDrift();
+    return acquire(window, settings.maxDrift(), slotsAFrame).isPresent();
+  }
+
+  private Optional<ChannelFit> acquire(Window window, double maxDrift, int slotsAFrame) {
     long[] slots = slots(window, slotsAFrame);
     clock = clock.retuned(sounder.roughOffsetHz(window, clock, slots));
     Optional<ChannelFit> fit =
         CpichSounder.fitter(slotsAFrame)
             .acquire(sounder.sound(window, clock, slots), clock, maxDrift);
     fit.ifPresent(this::follow);
-    return fit.isPresent();
+    return fit;
   }
 
   @Override
@@ -157,15 +174,15 @@ public final class FddCell extends HeldCell {
   /** Antenna 1's are those of the latest fit, and antenna 2's are looked for in the window. */
   public DownlinkPaths paths(Window window, int antennas, Need need) {
     DownlinkPaths first = DownlinkPaths.of(clock, channel(), need);
-    if (antennas == 1) {
-      return first;
-    }
+    return antennas == 1 ? first : first.withSecondAntenna(secondAntenna(window), window);
+  }
+
+  private Optional<ChannelFit> secondAntenna(Window window) {
     if (secondSounder == null) {
       secondSounder = new CpichSounder(pilot.chips(1), kernels);
     }
     Snapshots snapshots = secondSounder.sound(window, clock, slots(window, SLOTS_PER_FRAME));
-    return first.withSecondAntenna(
-        CpichSounder.fitter(SLOTS_PER_FRAME).update(snapshots, clock), window);
+    return CpichSounder.fitter(SLOTS_PER_FRAME).update(snapshots, clock);
   }
 
   /** Antenna 1's, in the latest window in which it was seen. */
@@ -177,7 +194,7 @@ public final class FddCell extends HeldCell {
     return new DownlinkDemodulator(code, pilot, antennas, kernels);
   }
 
-  /** One window, from as many antennas as the SCH's sign tells of. */
+  /** One window, from as many antennas as the SCH's sign tells of, or else the CPICHs. */
   public DownlinkDemodulator demodulateAlone(Window window, Need need) {
     return demodulateAsSignalled(window, demodulator(1), need);
   }
@@ -185,7 +202,9 @@ public final class FddCell extends HeldCell {
   private DownlinkDemodulator demodulateAsSignalled(
       Window window, DownlinkDemodulator soFar, Need need) {
     soFar.demodulate(window, paths(window, soFar.antennas(), need), true);
-    int antennas = soFar.sttdSignalled() ? 2 : 1;
+    // A cell with transmit diversity sends both CPICHs (TS 25.211 5.3.3.1).
+    boolean sttd = soFar.sttdSignalled().orElseGet(() -> secondAntenna(window).isPresent());
+    int antennas = sttd ? 2 : 1;
     if (antennas == soFar.antennas()) {
       return soFar;
     }
@@ -233,6 +252,9 @@ public final class FddCell extends HeldCell {
   private void follow(ChannelFit fit) {
     latestFit = fit;
     clock = fit.clock().retuned(fit.rotation(CHIPS_PER_SLOT).offsetHz());
+    if (prior != null && !fit.showsClockError()) {
+      clock = prior.weigh(clock, fit);
+    }
   }
 
   private long[] slots(Window window, int slotsAFrame) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,7 +31,10 @@ import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
 import utra.rx.search.fdd.SscScorer.GroupCandidate;
 
-/** Finds FDD cells: slot timing from the PSC, group from the SSCs, and code from the CPICH. */
+/**
+ * Finds FDD cells: slot timing from the PSC, group from the SSCs, and code from the CPICH. Or else
+ * by the CPICH alone.
+ */
 public final class FddSteps extends PscSteps {
   /** More timings go on to step 2 the more pairs of carrier and clock error there are. */
   private static final int TIMINGS_A_PAIR = 12;
@@ -47,7 +51,14 @@ public final class FddSteps extends PscSteps {
   /** Noise passes a few of the 1e8 hypotheses that steps 1 and 2 try. */
   private static final double CANDIDATE_FALSE_ALARM = 1e-7;
 
+  /** Further off, the front end would cut into the carrier. */
+  static final double MAX_OFFSET_HZ = 1e6;
+
+  /** Echoes can put a carrier's place in the spectrum this far off. */
+  static final double PLACE_DOUBT_HZ = 450e3;
+
   private final PscScan pscScan;
+  private final KnownCellSteps knownCell = new KnownCellSteps();
   private final Cores<SscScorer> scorers = new Cores<>(SscScorer::new);
   private final CpichTrial cpichTrial = new CpichTrial();
   private final CoherentSteps coherentSteps;
@@ -61,13 +72,23 @@ public final class FddSteps extends PscSteps {
 
   @Override
   public Set<Method> methods() {
-    return EnumSet.of(Method.STRONG, Method.SYNC);
+    return EnumSet.of(Method.STRONG, Method.SYNC, Method.PILOTS);
   }
 
   @Override
   public Stream<Candidate> propose(Hypothesis hypothesis, CellScan scan) {
     cancelPilots(scan);
-    return fromPsc(hypothesis, scan);
+    if (hypothesis.method() != Method.PILOTS) {
+      return fromPsc(hypothesis, scan);
+    }
+    double reachHz = Math.min(MAX_OFFSET_HZ, hypothesis.reachHz());
+    OptionalInt known = scan.settings().cell();
+    if (known.isPresent()) {
+      return knownCell.propose(known.getAsInt(), reachHz, scan);
+    }
+    return Stream.<Supplier<Stream<Candidate>>>of(
+            () -> NoSchSteps.propose(reachHz, scan), () -> everyPilot(scan))
+        .flatMap(Supplier::get);
   }
 
   @Override
@@ -117,8 +138,9 @@ public final class FddSteps extends PscSteps {
       return Stream.empty();
     }
     pilotsScannedAt = scan.version();
-    return new CpichScan(scan.residual())
-        .run(strongest.get().measurement().clock()).stream()
+    return new CpichScan(
+            scan.residual(), strongest.get().measurement().clock(), scan.residual().chips())
+        .onCarrier().stream()
             .map(
                 peak ->
                     () -> {

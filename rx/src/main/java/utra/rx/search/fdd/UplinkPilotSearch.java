@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import utra.core.fdd.Fdd;
-import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CarrierSearch;
@@ -18,6 +17,7 @@ import utra.rx.demod.fdd.UplinkPaths;
 import utra.rx.demod.fdd.UplinkPilot;
 import utra.rx.front.Window;
 import utra.rx.search.SearchSettings;
+import utra.rx.search.fdd.StretchScan.Stretch;
 
 /**
  * Finds an uplink by its DPCCH pilots. A stretch from the middle of the window is correlated with
@@ -26,9 +26,6 @@ import utra.rx.search.SearchSettings;
  * word.
  */
 public final class UplinkPilotSearch {
-  private static final int FFT_SIZE = 65536;
-  private static final double BIN_HZ = Fdd.CHIP_RATE_HZ / FFT_SIZE;
-  private static final double MAX_OFFSET_HZ = 1e6;
   private static final int SYMBOLS_A_FRAME = CHIPS_PER_FRAME / SPREADING_FACTOR;
   private static final double SYMBOL_RATE_HZ = Fdd.CHIP_RATE_HZ / SPREADING_FACTOR;
 
@@ -47,9 +44,7 @@ public final class UplinkPilotSearch {
   private final SearchSettings settings;
   private final Kernels kernels;
   private final ChipSampler sampler = new ChipSampler();
-  private final Fft fft;
-  private final IqBuffer pilotSpectrum;
-  private final IqBuffer work = new IqBuffer(FFT_SIZE);
+  private final StretchScan scan;
 
   private record Peak(CellClock clock, double power) {}
 
@@ -57,8 +52,7 @@ public final class UplinkPilotSearch {
     this.pilot = pilot;
     this.settings = settings;
     this.kernels = kernels;
-    fft = new Fft(FFT_SIZE, kernels);
-    pilotSpectrum = spectrum(pilot.chips(0, FFT_SIZE));
+    scan = new StretchScan(pilot.chips(0, CHIPS_PER_FRAME), kernels);
   }
 
   /** Chip 0 of the clock starts a frame of the uplink, on its strongest path. */
@@ -66,63 +60,24 @@ public final class UplinkPilotSearch {
     if (window.length() < LEAST_SLOTS * CHIPS_PER_SLOT * Window.SAMPLES_PER_CHIP) {
       return Optional.empty();
     }
-    double reachHz = Math.min(MAX_OFFSET_HZ, settings.maxOffsetHz());
+    double reachHz = Math.min(FddSteps.MAX_OFFSET_HZ, settings.maxOffsetHz());
     boolean thorough =
         settings.deep() || window.start() % (long) window.carrier().sampleRateHz() == 0;
     for (int slots : STRETCH_SLOTS) {
       int chips = Math.min(slots * CHIPS_PER_SLOT, window.chips());
-      int stepBins = Math.max(1, (int) (CYCLES_A_STEP * FFT_SIZE / chips));
-      int steps = (int) Math.ceil(reachHz / BIN_HZ / stepBins);
-      if (slots > 1 && !thorough && 2 * steps > QUICK_CARRIERS) {
+      long first = window.start() + (window.length() - Window.SAMPLES_PER_CHIP * chips) / 2;
+      CellClock start = new CellClock((double) first, 0, centreHz, Fdd.CHIP_RATE_HZ);
+      Stretch stretch = Stretch.of(start, chips, reachHz, CYCLES_A_STEP);
+      if (slots > 1 && !thorough && stretch.offsetBins().size() - 1 > QUICK_CARRIERS) {
         break;
       }
       Optional<CellClock> clock =
-          strongest(window, centreHz, chips, stepBins, steps)
-              .flatMap(peak -> confirm(window, peak));
+          scan.strongest(window, stretch).flatMap(peak -> confirm(window, peak.item()));
       if (clock.isPresent()) {
         return clock;
       }
     }
     return Optional.empty();
-  }
-
-  private Optional<CellClock> strongest(
-      Window window, double centreHz, int count, int stepBins, int steps) {
-    IqBuffer chips = new IqBuffer(count);
-    long first = window.start() + (window.length() - Window.SAMPLES_PER_CHIP * count) / 2;
-    Peak best = new Peak(new CellClock(0, 0, 0, Fdd.CHIP_RATE_HZ), 0);
-    for (int half = 0; half < Window.SAMPLES_PER_CHIP; half++) {
-      CellClock clock = new CellClock((double) (first + half), 0, centreHz, Fdd.CHIP_RATE_HZ);
-      sampler.sample(window, clock, 0, count, chips);
-      IqBuffer received = spectrum(chips);
-      for (int step = -steps; step <= steps; step++) {
-        Peak peak = correlate(received, step * stepBins, clock);
-        best = peak.power() > best.power() ? peak : best;
-      }
-    }
-    return best.power() > 0 ? Optional.of(best.clock()) : Optional.empty();
-  }
-
-  /** A carrier offset is a shift of the spectrum. Lag n puts the pilot's chip n at the stretch. */
-  private Peak correlate(IqBuffer received, int offsetBins, CellClock clock) {
-    IqBuffer sent = pilotSpectrum;
-    for (int i = 0; i < FFT_SIZE; i++) {
-      int from = (i + offsetBins) & (FFT_SIZE - 1);
-      work.re[i] = sent.re[i] * received.re[from] + sent.im[i] * received.im[from];
-      work.im[i] = sent.im[i] * received.re[from] - sent.re[i] * received.im[from];
-    }
-    fft.inverse(work);
-    int best = 0;
-    double most = 0;
-    for (int lag = 0; lag < CHIPS_PER_FRAME; lag++) {
-      double re = work.re[lag];
-      double im = work.im[lag];
-      if (re * re + im * im > most) {
-        most = re * re + im * im;
-        best = lag;
-      }
-    }
-    return new Peak(clock.delayed(-best).retuned(offsetBins * BIN_HZ), most);
   }
 
   /** Until the drift is known, the timing holds for only a frame around the stretch. */
@@ -158,12 +113,5 @@ public final class UplinkPilotSearch {
       }
     }
     return best.clock();
-  }
-
-  private IqBuffer spectrum(IqBuffer chips) {
-    IqBuffer spectrum = new IqBuffer(FFT_SIZE);
-    chips.copyTo(0, spectrum, 0, chips.length());
-    fft.forward(spectrum);
-    return spectrum;
   }
 }
