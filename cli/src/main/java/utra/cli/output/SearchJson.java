@@ -36,6 +36,8 @@ final class SearchJson {
           .add("ec_io_db", cell -> rounded(cell.ecIoDb(), 2))
           .add("load_db", cell -> rounded(cell.loadDb(), 2))
           .add("iq_swapped", FoundCell::iqSwapped)
+          .add("sync_dl_reversed", FoundCell::syncDlReversed)
+          .add("data_rotation_deg", FoundCell::dataRotationDegrees)
           .add("paths", cell -> JsonObject.array(cell.paths(), SearchJson::path));
 
   private SearchJson() {}

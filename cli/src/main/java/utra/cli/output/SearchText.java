@@ -63,7 +63,9 @@ public final class SearchText {
         .column("SCH", "bits", cell -> optional("", cell.schBits()))
         .column("SFN", "", SearchText::sfn)
         .column("PLMN", "", cell -> cell.plmn().orElse(""))
-        .column("I and Q", "", cell -> cell.iqSwapped() ? "swapped" : "");
+        .column("I and Q", "", cell -> cell.iqSwapped() ? "swapped" : "")
+        .column("SYNC-DL", "", cell -> cell.syncDlReversed().orElse(false) ? "reversed" : "")
+        .column("Data", "deg", cell -> optional("", cell.dataRotationDegrees()));
   }
 
   private static String sfn(FoundCell cell) {

@@ -24,15 +24,15 @@ final class PilotSlots {
   private PilotSlots() {}
 
   /** It goes from the antenna of m(1), against which its phase counts. */
-  static SyncChannel dwPch(TddCell cell) {
+  static SyncChannel dwPch(TddCell cell, PilotPhases pilots) {
     FramePattern pccpch =
         cell.channels().stream()
             .filter(one -> one.kind() == TddChannel.Kind.P_CCPCH)
             .map(TddChannel::frames)
             .findFirst()
             .orElse(FramePattern.ALWAYS);
-    List<Optional<SchBurst>> s1 = pattern(cell, SyncDl.Phases.S1);
-    List<Optional<SchBurst>> s2 = pattern(cell, SyncDl.Phases.S2);
+    List<Optional<SchBurst>> s1 = pattern(cell, SyncDl.Phases.S1, pilots);
+    List<Optional<SchBurst>> s2 = pattern(cell, SyncDl.Phases.S2, pilots);
     return new SyncChannel(
         "dwpch",
         "the DwPCH",
@@ -78,14 +78,15 @@ final class PilotSlots {
     ChannelRules.checkFrames(origin, upPch.frames());
   }
 
-  private static List<Optional<SchBurst>> pattern(TddCell cell, SyncDl.Phases phases) {
+  private static List<Optional<SchBurst>> pattern(
+      TddCell cell, SyncDl.Phases phases, PilotPhases pilots) {
     return IntStream.range(0, SyncDl.PATTERN_SUB_FRAMES)
         .mapToObj(
             subFrame ->
                 Optional.of(
                     new SchBurst(
                         SubFrame.SYNC_DL_START_CHIP,
-                        SyncDl.modulated(codeGroup(cell), phases, subFrame),
+                        pilots.syncDl(SyncDl.modulated(codeGroup(cell), phases, subFrame)),
                         cell.tstd() ? subFrame % 2 : 0)))
         .toList();
   }

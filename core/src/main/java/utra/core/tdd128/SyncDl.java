@@ -39,6 +39,16 @@ public final class SyncDl {
     return ComplexCode.of(CodeTables.binaryCode(ROWS.get(codeGroup)));
   }
 
+  /** A new buffer in which chip i, from 1, is turned by (-j)^i in place of j^i. */
+  public static IqBuffer reversed(IqBuffer code) {
+    IqBuffer chips = code.copy(0, CHIPS);
+    for (int i = 0; i < CHIPS; i += 2) {
+      chips.re[i] = -chips.re[i];
+      chips.im[i] = -chips.im[i];
+    }
+    return chips;
+  }
+
   /** A new buffer with the code as it is sent in sub-frame 0 to 3 of a pattern. */
   public static IqBuffer modulated(int codeGroup, Phases phases, int subFrame) {
     IqBuffer chips = code(codeGroup);

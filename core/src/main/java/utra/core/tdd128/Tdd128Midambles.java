@@ -17,9 +17,15 @@ import utra.dsp.kernel.IqBuffer;
 final class Tdd128Midambles implements MidambleRules {
   private static final int LEAVES = BurstAssembler.SPREADING_FACTOR;
 
+  private final PilotPhases pilots;
+
+  Tdd128Midambles(PilotPhases pilots) {
+    this.pilots = pilots;
+  }
+
   @Override
   public IqBuffer basicCode(BurstGeometry geometry, CellParameter parameter) {
-    return BasicMidambles.basicCode(parameter);
+    return pilots.rotated(BasicMidambles.basicCode(parameter));
   }
 
   @Override

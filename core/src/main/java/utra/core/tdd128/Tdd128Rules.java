@@ -44,7 +44,6 @@ public final class Tdd128Rules implements TddRules {
           SubFrame.PER_FRAME,
           SubFrame.SLOTS,
           SubFrame::slotStartChip);
-  private static final MidambleRules MIDAMBLES = new Tdd128Midambles();
 
   /** The longest TFCI of 8PSK that is only a repetition. */
   private static final int KNOWN_8PSK_TFCI_BITS = 12;
@@ -52,9 +51,22 @@ public final class Tdd128Rules implements TddRules {
   private static final int SUB_FRAME_MS = 5;
 
   private final ImportedTables tables;
+  private final PilotPhases pilots;
+  private final MidambleRules midambles;
 
   public Tdd128Rules(ImportedTables tables) {
+    this(tables, PilotPhases.OURS);
+  }
+
+  private Tdd128Rules(ImportedTables tables, PilotPhases pilots) {
     this.tables = tables;
+    this.pilots = pilots;
+    midambles = new Tdd128Midambles(pilots);
+  }
+
+  /** The same rules, as a transmitter with those pilots reads them. */
+  public Tdd128Rules with(PilotPhases other) {
+    return new Tdd128Rules(tables, other);
   }
 
   /** The last uplink slot. */
@@ -83,7 +95,7 @@ public final class Tdd128Rules implements TddRules {
 
   @Override
   public MidambleRules midambles() {
-    return MIDAMBLES;
+    return midambles;
   }
 
   /** Only the sections of clause 5A are known, and not what lies below them. */
@@ -213,7 +225,7 @@ public final class Tdd128Rules implements TddRules {
   @Override
   public List<SyncChannel> syncChannels(TddCell cell) {
     return Stream.concat(
-            Stream.of(PilotSlots.dwPch(cell)),
+            Stream.of(PilotSlots.dwPch(cell, pilots)),
             SubFrameSettings.of(cell).upPchs().stream()
                 .map(upPch -> PilotSlots.upPch(cell, upPch, tables)))
         .toList();

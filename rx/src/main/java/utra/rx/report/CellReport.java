@@ -35,6 +35,7 @@ public record CellReport(
     double ecIoDb,
     OptionalDouble loadDb,
     boolean iqSwapped,
+    Optional<CellIdentity.Conventions> conventions,
     List<ChannelPath> paths)
     implements FoundCell {
 
@@ -77,6 +78,7 @@ public record CellReport(
         Decibels.ofPower(measurement.rscp() / measurement.io()),
         measurement.load().stream().map(Decibels::ofPower).findAny(),
         carrier.swapped(),
+        identity.conventions(),
         paths(measurement.channel()));
   }
 
@@ -93,6 +95,19 @@ public record CellReport(
   @Override
   public OptionalInt schBits() {
     return sch.map(CellIdentity.SchFormat::bits).orElse(OptionalInt.empty());
+  }
+
+  @Override
+  public Optional<Boolean> syncDlReversed() {
+    return conventions.flatMap(CellIdentity.Conventions::syncDlReversed);
+  }
+
+  @Override
+  public OptionalInt dataRotationDegrees() {
+    return conventions.stream()
+        .mapToInt(CellIdentity.Conventions::dataDegrees)
+        .filter(degrees -> degrees != 0)
+        .findAny();
   }
 
   private static List<ChannelPath> paths(ChannelFit fit) {

@@ -66,6 +66,22 @@ public interface FoundCell {
   /** Whether the cell was found in a mirrored spectrum. */
   boolean iqSwapped();
 
+  /**
+   * At 1.28 Mcps, whether chip i of the SYNC-DL is turned by (-j)^i, and not by j^i as we send it.
+   * The sources leave that open. It is empty for a known cell with no DwPCH.
+   */
+  default Optional<Boolean> syncDlReversed() {
+    return Optional.empty();
+  }
+
+  /**
+   * At 1.28 Mcps, -45 or 45 if the data is seen to be rotated against the midamble. Only a BCH
+   * block tells the sign; with none it is -45.
+   */
+  default OptionalInt dataRotationDegrees() {
+    return OptionalInt.empty();
+  }
+
   /** By rising delay, down to the noise or to -25 dB. */
   List<ChannelPath> paths();
 }

@@ -80,7 +80,7 @@ class Tdd128SearchTest {
 
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"-5, 190", "-8, 180", "-10, 100"})
+  @CsvSource({"-8, 198", "-11, 196", "-14, 180"})
   void findsWeakCells(double ecIoDb, int least) {
     int found = found(ecIoDb, 200);
     System.out.printf("DwPCH and P-CCPCH Ec/Io %.0f dB: %d of 200%n", ecIoDb, found);

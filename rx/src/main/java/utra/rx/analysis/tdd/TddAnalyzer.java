@@ -63,12 +63,25 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     return true;
   }
 
+  /** A described layout, with what the search has found of its transmitter's conventions. */
+  protected CellLayout asSent(CellLayout described, CellIdentity found) {
+    return described;
+  }
+
   @Override
   public Optional<DescribedCell> lock(
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
     SignalPlan plan = AirInterfaces.plan(expected);
     List<PlacedCell> cells = plan.placedCells();
-    CellLayout layout = CellLayout.from(plan.cells().get(cellIndex));
+    CellLayout described = CellLayout.from(plan.cells().get(cellIndex));
+    Optional<Detection> found =
+        seen.stream()
+            .filter(one -> described.cell().downlink())
+            .filter(one -> hasNumber(one.cell().identity(), described))
+            .filter(one -> fits(one.cell().identity(), expected, described))
+            .findFirst();
+    CellLayout layout =
+        found.map(one -> asSent(described, one.cell().identity())).orElse(described);
     double offsetHz = cells.get(cellIndex).offsetHz();
     boolean alone =
         seen.size() <= 1
@@ -79,11 +92,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
                 == 1;
     Optional<Lock> lock =
         layout.cell().downlink()
-            ? seen.stream()
-                .filter(detection -> hasNumber(detection.cell().identity(), layout))
-                .filter(detection -> fits(detection.cell().identity(), expected, layout))
-                .findFirst()
-                .map(detection -> downlink(layout, detection, window))
+            ? found.map(detection -> downlink(layout, detection, window))
             : uplink(layout, window);
     if (lock.isEmpty()) {
       return Optional.empty();

@@ -5,8 +5,10 @@ import java.util.List;
 import utra.core.Mode;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.CellParameter;
+import utra.core.tdd128.PilotPhases;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.Tdd128;
+import utra.core.tdd128.Tdd128Rules;
 import utra.rx.analysis.tdd.TddAnalyzer;
 import utra.rx.cell.CellIdentity;
 import utra.rx.decode.DecodeSettings;
@@ -31,7 +33,20 @@ public final class Tdd128Analyzer extends TddAnalyzer {
 
   @Override
   protected CellLayout layoutOf(CellIdentity found) {
-    return CellLayout.of(Tdd128.cell(found.cell()), Tdd128.RULES);
+    return CellLayout.of(
+        Tdd128.cell(found.cell()), ((Tdd128Rules) Tdd128.RULES).with(pilots(found)));
+  }
+
+  @Override
+  protected CellLayout asSent(CellLayout described, CellIdentity found) {
+    return pilots(found).equals(PilotPhases.OURS)
+        ? described
+        : CellLayout.of(described.placed(), ((Tdd128Rules) described.rules()).with(pilots(found)));
+  }
+
+  private static PilotPhases pilots(CellIdentity found) {
+    CellIdentity.Conventions seen = found.conventions().orElseThrow();
+    return new PilotPhases(seen.syncDlReversed().orElse(false), seen.dataDegrees());
   }
 
   /** Every K, with the longest windows first, and both parameters in case the cell cycles. */

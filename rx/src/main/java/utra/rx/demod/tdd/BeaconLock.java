@@ -46,6 +46,13 @@ public final class BeaconLock {
     return new BeaconLock(format, schedule.from(chip), clock.delayed(chip));
   }
 
+  /** The same paths, under another schedule whose chip 0 is this clock's {@code chip}. */
+  public BeaconLock from(int chip, BeaconSchedule other) {
+    BeaconLock lock = new BeaconLock(format, other, clock.delayed(chip));
+    lock.leadChips = leadChips;
+    return lock;
+  }
+
   public List<BeaconBurst> bursts(Window window) {
     return schedule.bursts(window, clock, format.geometry());
   }

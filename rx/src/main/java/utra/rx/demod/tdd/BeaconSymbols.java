@@ -21,6 +21,11 @@ import utra.rx.front.Window;
  * is five times as long as its midamble, so they give a far better carrier offset.
  */
 public final class BeaconSymbols {
+  /**
+   * Diagonal data is taken to be rotated by this much. Its bits tell if it is a quarter turn more.
+   */
+  public static final int DIAGONAL_DEGREES = -45;
+
   private static final int SF = 16;
   private static final int ROUNDS = 5;
   private static final double LEAST_NOISE = 0.01;
@@ -52,6 +57,7 @@ public final class BeaconSymbols {
   private double noise;
   private double cyclesPerSymbol;
   private double information;
+  private BeaconPhases.Fit phases = new BeaconPhases.Fit(0, 0, false);
 
   /** Demodulates the bursts, one for each snapshot of the fit. */
   BeaconSymbols(BeaconFormat format, Window window, ChannelFit fit, List<BeaconBurst> bursts) {
@@ -63,9 +69,39 @@ public final class BeaconSymbols {
     kernels = window.kernels();
     length = geometry.activeChips() / SF;
     demodulate(window);
+    if (format.mayBeDiagonal()) {
+      fitPhases();
+    }
     for (int round = 0; round < ROUNDS; round++) {
       decideAndRetune();
     }
+  }
+
+  /** Whether the data came on the diagonals. {@link #data} has it on the axes all the same. */
+  public boolean isDiagonal() {
+    return phases.diagonal();
+  }
+
+  /**
+   * The standard deviation of the carrier's estimate, if data may be diagonal; 0 if it is small.
+   */
+  public double carrierSigmaHz() {
+    return phases.sigma() * fit.clock().chipRateHz() / SF;
+  }
+
+  /** The data's power on the weakest code, noise included, against what a beacon would have. */
+  public double leastCodePower() {
+    double[] energies = new double[codes.size()];
+    double expected = 0;
+    for (int entry = 0; entry < received.size(); entry++) {
+      double power = fit.power(entry / codes.size());
+      expected += power * geometry.symbols(SF) / codes.size();
+      for (int symbol = 0; symbol < length; symbol++) {
+        energies[entry % codes.size()] +=
+            isMidamble(symbol) ? 0 : power * received.get(entry).power(symbol);
+      }
+    }
+    return Arrays.stream(energies).min().orElseThrow() / expected;
   }
 
   /** How far the carrier lies from the fit's. Bursts repeat after {@code frameChips}. */
@@ -87,11 +123,13 @@ public final class BeaconSymbols {
   IqBuffer chips(int burst) {
     IqBuffer chips = new IqBuffer(geometry.activeChips());
     CellParameter parameter = bursts.get(burst).parameter();
+    ComplexGain rotation = dataRotation();
     for (int code = 0; code < codes.size(); code++) {
       IqBuffer spreading = spreading(parameter, code, 1 / Math.sqrt(codes.size()));
       for (int symbol = 0; symbol < length; symbol++) {
         if (!isMidamble(symbol)) {
           ComplexGain.at(decided.get(burst * codes.size() + code), symbol)
+              .times(rotation)
               .addTimes(spreading, 0, chips, symbol * SF, SF, kernels);
         }
       }
@@ -191,6 +229,34 @@ public final class BeaconSymbols {
     }
     gain.times(-1).addTimes(midamble, 0, chips, geometry.midambleStart(), count, kernels);
     return gain;
+  }
+
+  /** Gives the rounds their start, and puts the data on the axes. */
+  private void fitPhases() {
+    BeaconPhases likelihood = new BeaconPhases(length, this::isMidamble);
+    double mean = fit.signalPower();
+    double trust = mean / (mean + fit.paths().size() * fit.noisePower());
+    for (int entry = 0; entry < received.size(); entry++) {
+      // A faint burst that seems stronger than the rest mostly has more noise in its gain.
+      double power = trust * Math.min(mean, fit.power(entry / codes.size()));
+      if (power > 0) {
+        likelihood.add(received.get(entry), power / noise, fit.noisePower() / power / 2);
+      }
+    }
+    phases = likelihood.fit();
+    cyclesPerSymbol = phases.cyclesPerSymbol();
+    ComplexGain back = dataRotation().conjugate();
+    for (IqBuffer symbols : received) {
+      for (int symbol = 0; symbol < length; symbol++) {
+        if (!isMidamble(symbol)) {
+          ComplexGain.at(symbols, symbol).times(back).put(symbols, symbol);
+        }
+      }
+    }
+  }
+
+  private ComplexGain dataRotation() {
+    return ComplexGain.polar(isDiagonal() ? Math.toRadians(DIAGONAL_DEGREES) : 0);
   }
 
   /** One round of expectation and maximisation: soft decisions, then the slope of their phase. */

@@ -20,7 +20,13 @@ public final class Ts0Beacon {
   private static final int FIRST_LEAD_CHIPS = 4;
 
   public static final BeaconFormat FORMAT =
-      new BeaconFormat(BURST, List.of(1, 2), Ts0Beacon::midamble, FIRST_LEAD_CHIPS, false);
+      new BeaconFormat(
+          BURST,
+          List.of(1, 2),
+          Ts0Beacon::midamble,
+          FIRST_LEAD_CHIPS,
+          /* blockSttd= */ false,
+          /* mayBeDiagonal= */ true);
 
   private static final Map<Integer, IqBuffer> MIDAMBLES = new ConcurrentHashMap<>();
 
@@ -39,7 +45,7 @@ public final class Ts0Beacon {
     return all;
   }
 
-  private static BeaconSchedule schedule(CellParameter first, boolean cycles, int chipsBefore) {
+  public static BeaconSchedule schedule(CellParameter first, boolean cycles, int chipsBefore) {
     return new BeaconSchedule(
         SubFrame.CHIPS_PER_FRAME, SubFrame.CHIPS, List.of(0), first, cycles, chipsBefore);
   }

@@ -28,6 +28,9 @@ final class CarrierPrefilter {
 
   private static final double STEP_HZ = Carrier.RASTER_HZ / 2;
 
+  /** Any closer, a place's band takes in the skirt of a stronger carrier, and is drawn to it. */
+  private static final double LEAST_SPACING_HZ = 1.5e6;
+
   private final double rateHz;
   private final int size;
   private final float[][] folded;
@@ -57,7 +60,7 @@ final class CarrierPrefilter {
     }
     List<Double> placesHz = new ArrayList<>();
     for (TopList.Scored<Double> place : passed.bestFirst()) {
-      if (placesHz.stream().allMatch(hz -> Math.abs(hz - place.item()) > SubFrame.CHIP_RATE_HZ)) {
+      if (placesHz.stream().allMatch(hz -> Math.abs(hz - place.item()) >= LEAST_SPACING_HZ)) {
         placesHz.add(place.item());
       }
     }

@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
 import utra.rx.channel.FalseAlarm;
+import utra.rx.search.TopList;
 
 /**
  * A carrier's power through the sub-frame, summed over all sub-frames. The SYNC-DL shows in it as a
@@ -36,13 +37,21 @@ final class GapProfile {
 
   private static final int MOST_BURSTS = 8;
 
+  /** From the end of TS0's burst to the SYNC-DL. */
+  private static final int GUARD_BINS = 6;
+
+  /** A data field, and what lies between TS0 and the UpPTS, less a bin for echoes. */
+  private static final int FIELD_BINS = 44;
+
+  private static final int QUIET_BINS = 25;
+
   private final double[] energy = new double[BINS];
   private final double[] weight = new double[BINS];
 
   /** A place where the SYNC-DL may start, its power, and that over the power around it. */
   record Gap(int chip, double power, double contrast) {
     boolean overlaps(Gap other) {
-      return Math.abs(Math.IEEEremainder(chip - other.chip, SubFrame.CHIPS)) <= SyncDl.CHIPS;
+      return apartChips(chip, other.chip) <= SyncDl.CHIPS;
     }
   }
 
@@ -66,6 +75,32 @@ final class GapProfile {
     }
     gaps.sort(Comparator.comparingDouble(gap -> -gap.contrast()));
     return gaps;
+  }
+
+  /**
+   * Where a SYNC-DL would start if a fall in power is the end of TS0, the steepest first. A loaded
+   * TS0 shows so even if its SYNC-DL does not.
+   */
+  List<Integer> afterSlotEnds() {
+    double floor = LEAST_NOISE * mean(0, BINS) + Float.MIN_NORMAL;
+    double least = threshold(FIELD_BINS, QUIET_BINS);
+    TopList<Integer> falls = new TopList<>(BINS, least);
+    for (int bin = 0; bin < BINS; bin++) {
+      double field = mean(bin - GUARD_BINS - FIELD_BINS, FIELD_BINS);
+      falls.offer(bin * BIN_CHIPS, field / (mean(bin - GUARD_BINS + 1, QUIET_BINS) + floor));
+    }
+    List<Integer> chips = new ArrayList<>();
+    for (TopList.Scored<Integer> fall : falls.bestFirst()) {
+      if (chips.stream().allMatch(chip -> apartChips(chip, fall.item()) > FIELD_BINS * BIN_CHIPS)) {
+        chips.add(fall.item());
+      }
+    }
+    return chips;
+  }
+
+  /** Between two places in the sub-frame, the shorter way round. */
+  static double apartChips(double chip, double other) {
+    return Math.abs(Math.IEEEremainder(chip - other, SubFrame.CHIPS));
   }
 
   /**
@@ -102,8 +137,13 @@ final class GapProfile {
 
   /** The contrast that steady noise exceeds somewhere in the sub-frame, at the false-alarm rate. */
   double threshold() {
+    return threshold(SYNC_BINS, BINS_BEFORE + BINS_AFTER);
+  }
+
+  /** The same for the power of so many bins over that of so many others. */
+  private double threshold(int bins, int otherBins) {
     double chipsABin = Arrays.stream(weight).sum() / BINS;
-    double terms = chipsABin / (1.0 / SYNC_BINS + 1.0 / (BINS_BEFORE + BINS_AFTER));
+    double terms = chipsABin / (1.0 / bins + 1.0 / otherBins);
     return FalseAlarm.threshold((int) terms, FALSE_ALARM / BINS);
   }
 

@@ -1,155 +1,132 @@
 package utra.rx.search.tdd128;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
-import utra.rx.channel.ComplexGain;
-import utra.rx.channel.FalseAlarm;
-import utra.rx.channel.Rake;
-import utra.rx.channel.Replica;
-import utra.rx.demod.tdd.BeaconView;
-import utra.rx.front.Window;
 
-/** Step 3: the phase of each SYNC-DL against m(1), which tells where an even frame starts. */
+/**
+ * Step 3: the phase of each SYNC-DL against m(1), which tells where an even frame starts. S1 a
+ * sub-frame later is much like S1 rotated by 90 degrees. So no start may rest on the phase that all
+ * bursts share, which a small error of the carrier or another transmitter's habit can change; nor
+ * on the better of four fits that are all bad. Likelihoods are against phases that are random.
+ */
 final class PhasePattern {
   private static final int PERIOD = SyncDl.PATTERN_SUB_FRAMES;
 
-  /** A midamble with no SYNC-DL after it is not that of TS0. */
-  private static final double NO_SYNC_FALSE_ALARM = 1e-3;
+  /** What fading may add between a midamble and its SYNC-DL: 20 degrees, as a variance. */
+  private static final double WANDER = Math.pow(Math.toRadians(20), 2);
 
-  /**
-   * What comes back in every sub-frame, or in every frame, matches no more than this share of S1 or
-   * S2. A true SYNC-DL matches more from an Ec/Io of -17 dB.
-   */
-  private static final double REPEATING_SHARE = 0.5;
+  private static final int COMMON_PHASES = 24;
 
-  private final BeaconView view;
-  private final int codeGroup;
-  private final Kernels kernels;
+  // These chances are guesses, on the side of doubt.
+  private static final double OTHER_COMMON_PHASE_CHANCE = 0.1;
+  private static final double S2_CHANCE = 0.02;
+  private static final double OTHER_PATTERN_CHANCE = 1e-3;
 
-  /** Each burst's correlation, times its channel's power, so that bursts add by merit. */
-  private final List<ComplexGain> correlations = new ArrayList<>();
+  private final List<Phase> phases;
 
-  private double channelPower;
-  private double squaredPowers;
-  private double noise;
-
-  PhasePattern(Window window, BeaconView view, int codeGroup) {
-    this.view = view;
-    this.codeGroup = codeGroup;
-    kernels = window.kernels();
-    Rake rake = new Rake(SyncDl.CHIPS);
-    IqBuffer code = SyncDl.code(codeGroup);
-    IqBuffer chips = new IqBuffer(SyncDl.CHIPS);
-    IqBuffer sums = new IqBuffer(2);
-    for (int i = 0; i < view.bursts().size(); i++) {
-      rake.combine(window, view.fit(), i, syncChip(i), SyncDl.CHIPS, chips);
-      kernels.correlate(chips, 0, code, 0, SyncDl.CHIPS, sums, 0);
-      kernels.correlate(chips, 0, chips, 0, SyncDl.CHIPS, sums, 1);
-      double power = view.fit().power(i);
-      correlations.add(ComplexGain.at(sums, 0).times(power));
-      channelPower += power;
-      squaredPowers += power * power;
-      noise += sums.re[1] * power * power;
+  /** One SYNC-DL's. The variance is that from noise, and may be infinite. */
+  record Phase(int subFrame, double radians, double variance) {
+    /** Of a von Mises distribution. */
+    private double concentration() {
+      return 1 / (variance + WANDER);
     }
   }
 
-  /**
-   * With I and Q swapped, these codes show as themselves half a chip rate away, but their phases
-   * rotate the other way.
-   */
-  boolean isMirrored() {
-    List<ComplexGain> mirrored = correlations.stream().map(ComplexGain::conjugate).toList();
-    return bestFit(mirrored) > bestFit(correlations);
+  /** In the order of time. */
+  PhasePattern(List<Phase> phases) {
+    this.phases = phases;
   }
 
-  boolean isThere() {
-    return energy() > noise * FalseAlarm.threshold(correlations.size(), NO_SYNC_FALSE_ALARM);
+  /** That a pattern starts at this sub-frame. */
+  double logLikelihood(int start) {
+    double[] terms = new double[COMMON_PHASES];
+    Arrays.setAll(terms, step -> fit(start, step, new double[phases.size()]));
+    double norm = phases.stream().mapToDouble(phase -> logBessel(phase.concentration())).sum();
+    return logSum(logSum(terms) - norm, Math.log(OTHER_PATTERN_CHANCE));
   }
 
-  /**
-   * Idle data comes back with every frame or TTI, so its chance likeness to a SYNC-DL and a
-   * midamble does not average out. A true SYNC-DL is too strong for chance even in one burst, or
-   * has the phases of S1 and S2.
-   *
-   * @param besideACell whether such data is known to be there; one pattern must then be proof
-   *     enough
-   */
-  boolean couldBeRepeatingData(boolean besideACell) {
-    double chance = noise * FalseAlarm.threshold(1, FalseAlarm.PER_WINDOW / SyncDlScan.TRIALS);
-    int bursts = correlations.size();
-    double fit =
-        bestFit(
-            IntStream.range(0, bursts)
-                .mapToObj(i -> correlations.get(i).times(view.fit().power(i)))
+  /** That the phases rotate the other way than S1 and S2 do. */
+  double mirroredLogOdds() {
+    PhasePattern mirrored =
+        new PhasePattern(
+            phases.stream()
+                .map(phase -> new Phase(phase.subFrame(), -phase.radians(), phase.variance()))
                 .toList());
-    double inPattern = fit * fit / squaredPowers;
-    // With TSTD or fading, only some of the bursts count.
-    double terms =
-        Math.min(bursts, PERIOD) * channelPower * channelPower / (bursts * squaredPowers);
-    return energy() < chance
-        && (inPattern < REPEATING_SHARE * energy() || (besideACell && terms * inPattern < chance));
+    return mirrored.logLikelihood() - logLikelihood();
   }
 
-  /** How well S1 and S2 fit, if they start at this sub-frame. */
-  double fit(int start) {
-    return fit(correlations, start);
-  }
-
-  /** The natural log of the odds of one start against another. All power counts as noise. */
-  double logOdds(int start, int other) {
-    double amplitude = fit(start) / (SyncDl.CHIPS * channelPower);
-    double chipNoise = noise / (SyncDl.CHIPS * channelPower);
-    return 2 * amplitude * (fit(start) - fit(other)) / chipNoise;
-  }
-
-  /** For a clock whose chip 0 starts a pattern. */
-  Replica replica(Window window) {
-    Replica replica = new Replica(window, view.fit());
-    for (int i = 0; i < correlations.size(); i++) {
-      replica.add(
-          SyncDl.modulated(codeGroup, sent(correlations, i, 0), place(i, 0)), syncChip(i), i);
+  /** The likeliest phase of each burst, less the common one, if a pattern starts there. */
+  double[] sentRadians(int start) {
+    double[] sent = new double[phases.size()];
+    int best = 0;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int step = 0; step < COMMON_PHASES; step++) {
+      double fit = fit(start, step, sent);
+      if (fit > most) {
+        most = fit;
+        best = step;
+      }
     }
-    return replica;
+    fit(start, best, sent);
+    return sent;
   }
 
-  private double energy() {
-    return correlations.stream().mapToDouble(ComplexGain::power).sum();
+  /** The logarithm of the sum of the values whose logarithms these are. */
+  static double logSum(double... logs) {
+    double most = Arrays.stream(logs).max().orElse(Double.NEGATIVE_INFINITY);
+    return most + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - most)).sum());
   }
 
-  private double bestFit(List<ComplexGain> seen) {
-    return IntStream.range(0, PERIOD).mapToDouble(start -> fit(seen, start)).max().orElseThrow();
+  private double logLikelihood() {
+    return logSum(IntStream.range(0, PERIOD).mapToDouble(this::logLikelihood).toArray());
   }
 
-  private double fit(List<ComplexGain> seen, int start) {
-    return IntStream.range(0, seen.size())
-        .mapToDouble(i -> along(seen, i, sent(seen, i, start), start))
-        .sum();
-  }
-
-  /** The likelier pattern of the four sub-frames that this burst is one of. */
-  private SyncDl.Phases sent(List<ComplexGain> seen, int burst, int start) {
-    int first = burst - place(burst, start);
-    double forS1 = 0;
-    for (int i = Math.max(0, first); i < Math.min(correlations.size(), first + PERIOD); i++) {
-      forS1 += along(seen, i, SyncDl.Phases.S1, start) - along(seen, i, SyncDl.Phases.S2, start);
+  /**
+   * Under one common phase, with its chance. Each pattern is S1 or S2; the likelier fills {@code
+   * sent}.
+   */
+  private double fit(int start, int step, double[] sent) {
+    double common = Math.IEEEremainder(2 * Math.PI * step / COMMON_PHASES, 2 * Math.PI);
+    double usual = Math.sqrt(2 * Math.PI / WANDER) * Math.exp(-common * common / (2 * WANDER));
+    double chance = OTHER_COMMON_PHASE_CHANCE + (1 - OTHER_COMMON_PHASE_CHANCE) * usual;
+    double sum = Math.log(chance / COMMON_PHASES);
+    int end = 0;
+    while (end < phases.size()) {
+      int first = end;
+      double forS1 = Math.log(1 - S2_CHANCE);
+      double forS2 = Math.log(S2_CHANCE);
+      for (; end < phases.size() && period(end, start) == period(first, start); end++) {
+        Phase phase = phases.get(end);
+        double radians = phase.radians() - common;
+        forS1 += phase.concentration() * Math.cos(radians - radians(SyncDl.Phases.S1, end, start));
+        forS2 += phase.concentration() * Math.cos(radians - radians(SyncDl.Phases.S2, end, start));
+      }
+      for (int i = first; i < end; i++) {
+        sent[i] = radians(forS1 >= forS2 ? SyncDl.Phases.S1 : SyncDl.Phases.S2, i, start);
+      }
+      sum += Math.max(forS1, forS2) + Math.log1p(Math.exp(-Math.abs(forS1 - forS2)));
     }
-    return forS1 >= 0 ? SyncDl.Phases.S1 : SyncDl.Phases.S2;
+    return sum;
   }
 
-  private double along(List<ComplexGain> seen, int burst, SyncDl.Phases phases, int start) {
-    return seen.get(burst).times(ComplexGain.polar(-phases.radians(place(burst, start)))).re();
+  private int period(int burst, int start) {
+    return Math.floorDiv(phases.get(burst).subFrame() - start, PERIOD);
   }
 
-  private int place(int burst, int start) {
-    return Math.floorMod(view.bursts().get(burst).startChip() / SubFrame.CHIPS - start, PERIOD);
+  private double radians(SyncDl.Phases pattern, int burst, int start) {
+    return pattern.radians(Math.floorMod(phases.get(burst).subFrame() - start, PERIOD));
   }
 
-  private long syncChip(int burst) {
-    return view.bursts().get(burst).startChip() + SubFrame.SYNC_DL_START_CHIP;
+  /** The logarithm of I0, by its series. */
+  private static double logBessel(double x) {
+    double term = 1;
+    double sum = 1;
+    for (int k = 1; term > 1e-9 * sum; k++) {
+      term *= x * x / (4.0 * k * k);
+      sum += term;
+    }
+    return Math.log(sum);
   }
 }

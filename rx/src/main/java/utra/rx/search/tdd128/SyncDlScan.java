@@ -20,8 +20,9 @@ import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
 
 /**
- * Step 1: correlates a stretch of every sub-frame with the 32 SYNC-DL codes, at each carrier offset
- * and clock error, and sums the powers. Each is taken against the power of its own 64 chips.
+ * Step 1: correlates a stretch of every sub-frame with the 32 SYNC-DL codes in both rotations, at
+ * each carrier offset and clock error, and sums the powers. Each is taken against the power of its
+ * own 64 chips.
  */
 final class SyncDlScan {
   /** The width of a stretch. */
@@ -31,20 +32,21 @@ final class SyncDlScan {
   static final double STEP_HZ = SubFrame.CHIP_RATE_HZ / SyncDl.CHIPS / 2;
 
   /** About how many codes, timings and tunings a window tries. */
-  static final double TRIALS = 1e6;
-
-  /** Further off, the front end would cut into the carrier. */
-  private static final double MAX_OFFSET_HZ = 400e3;
+  static final double TRIALS = 2e6;
 
   /** Offsets this close share one RRC filter. */
   private static final double FILTER_WIDTH_HZ = 9 * STEP_HZ;
 
-  private static final int CODES = CellParameter.CODE_GROUPS;
+  private static final int GROUPS = CellParameter.CODE_GROUPS;
+
+  /** Each group's code as we send it, and then each in the other rotation. */
+  private static final int CODES = 2 * GROUPS;
+
   private static final int PLACES = Window.SAMPLES_PER_CHIP * STRETCH_CHIPS;
   private static final int PERIOD = Window.SAMPLES_PER_CHIP * SubFrame.CHIPS;
   private static final int LONGEST_WINDOW = 20 * PERIOD;
 
-  private final SearchSettings settings;
+  private final ClockGrid clocks;
   private final Kernels kernels;
   private final ChipSampler sampler = new ChipSampler();
   private final SyncDlBank bank;
@@ -52,6 +54,7 @@ final class SyncDlScan {
   private final IqBuffer chips;
   private final IqBuffer mixed;
   private final IqBuffer matched;
+  private final IqBuffer reversed;
   private final int outputs;
 
   /**
@@ -72,15 +75,16 @@ final class SyncDlScan {
   private record Row(int at, IqBuffer samples, float[] weights) {}
 
   SyncDlScan(SearchSettings settings, Kernels kernels) {
-    this.settings = settings;
+    clocks = new ClockGrid(settings.maxClockError());
     this.kernels = kernels;
-    int driftSteps = driftSteps(LONGEST_WINDOW);
-    slack = (driftSteps / 8 + 1) * 4;
+    int driftSteps = clocks.steps(LONGEST_WINDOW);
+    slack = (driftSteps / 4 + 1) * 4;
     outputs = PLACES + 2 * slack;
     bank = new SyncDlBank(outputs, kernels);
     mixed = new IqBuffer(outputs + SyncDlBank.SPAN);
     chips = new IqBuffer(mixed.length() / Window.SAMPLES_PER_CHIP);
     matched = new IqBuffer(outputs);
+    reversed = new IqBuffer(outputs);
     power = new float[CODES * outputs];
     shifted = new float[power.length];
     sums = new float[2 * driftSteps + 1][power.length];
@@ -92,22 +96,25 @@ final class SyncDlScan {
   }
 
   /**
-   * Offers each code's best peak.
+   * Offers each code group's best peak.
    *
    * @param middleChip of the stretch, counted from the window's start; it holds at mid-window
+   * @param offsetsHz rising
    */
   void scan(
-      Window window, int middleChip, double reachHz, TopList<Candidate> candidates, StepLog log) {
+      Window window,
+      int middleChip,
+      List<Double> offsetsHz,
+      TopList<Candidate> candidates,
+      StepLog log) {
     int first = Math.floorMod(Window.SAMPLES_PER_CHIP * middleChip - PLACES / 2, PERIOD);
-    double maxHz = Math.min(MAX_OFFSET_HZ, reachHz);
     List<TopList<Candidate>> best = new ArrayList<>();
-    for (int code = 0; code < CODES; code++) {
+    for (int code = 0; code < GROUPS; code++) {
       best.add(new TopList<>(1, candidates.floor()));
     }
     List<Row> rows = List.of();
     double filterHz = Double.NaN;
-    for (long step = -Math.round(maxHz / STEP_HZ); step <= Math.round(maxHz / STEP_HZ); step++) {
-      double offsetHz = (double) step * STEP_HZ;
+    for (double offsetHz : offsetsHz) {
       double wantedHz = Math.rint(offsetHz / FILTER_WIDTH_HZ) * FILTER_WIDTH_HZ;
       if (wantedHz != filterHz) {
         filterHz = wantedHz;
@@ -115,7 +122,7 @@ final class SyncDlScan {
       }
       sum(window, rows, offsetHz - filterHz);
       for (int code = 0; code < CODES; code++) {
-        offerPeak(window, first, code, offsetHz, best.get(code));
+        offerPeak(window, first, code, offsetHz, best.get(code % GROUPS));
       }
       if (log.isOpen()) {
         log(window, first, log);
@@ -131,12 +138,12 @@ final class SyncDlScan {
   }
 
   private void log(Window window, int first, StepLog log) {
-    float[] ofCode = new float[CODES];
+    float[] ofCode = new float[GROUPS];
     float[] ofPlace = new float[PLACES];
     for (float[] ofError : sums) {
       for (int code = 0; code < CODES; code++) {
         for (int place = 0; place < PLACES; place++) {
-          ofCode[code] = Math.max(ofCode[code], ofError[code * outputs + place]);
+          ofCode[code % GROUPS] = Math.max(ofCode[code % GROUPS], ofError[code * outputs + place]);
           ofPlace[place] = Math.max(ofPlace[place], ofError[code * outputs + place]);
         }
       }
@@ -150,11 +157,6 @@ final class SyncDlScan {
         chips,
         limit);
     log.offerGroups(Mode.TDD128, "step 1: SYNC-DL codes", ofCode, limit);
-  }
-
-  /** Between two steps, the ends of the window are an eighth of a chip off. */
-  private int driftSteps(int windowLength) {
-    return (int) Math.round(settings.maxClockError() * windowLength);
   }
 
   private List<Row> rows(Window window, int first, double filterHz) {
@@ -192,17 +194,18 @@ final class SyncDlScan {
     for (float[] ofError : sums) {
       Arrays.fill(ofError, 0);
     }
-    int steps = driftSteps(window.length());
+    int steps = clocks.steps(window.length());
     for (Row row : rows) {
       kernels.multiply(row.samples(), 0, tone, 0, mixed, 0, mixed.length());
       bank.load(mixed);
-      float fromMiddle = (float) row.at() / window.length() - 0.5f;
-      for (int code = 0; code < CODES; code++) {
-        bank.correlate(code, matched);
+      for (int code = 0; code < GROUPS; code++) {
+        bank.correlate(code, matched, reversed);
         kernels.weightedPower(matched, 0, row.weights(), 0, power, code * outputs, outputs);
+        kernels.weightedPower(
+            reversed, 0, row.weights(), 0, power, (GROUPS + code) * outputs, outputs);
       }
       for (int step = -steps; step <= steps; step++) {
-        int from = slack + Math.round(step * fromMiddle);
+        int from = slack + ClockGrid.shift(window, step, row.at());
         Rows.addShifted(sums[step + steps], power, from, shifted, power.length - 2 * slack);
       }
     }
@@ -210,17 +213,16 @@ final class SyncDlScan {
 
   private void offerPeak(
       Window window, int first, int code, double offsetHz, TopList<Candidate> best) {
-    int steps = driftSteps(window.length());
+    int steps = clocks.steps(window.length());
     for (int step = -steps; step <= steps; step++) {
       float[] scores = sums[step + steps];
       int end = code * outputs + PLACES;
       int peak = Rows.nextAbove(scores, code * outputs, end, (float) best.floor());
       for (; peak < end; peak = Rows.nextAbove(scores, peak + 1, end, (float) best.floor())) {
-        double error = (double) step / window.length();
-        int at = first + peak % outputs;
-        double origin = (double) window.start() + at + error * (at - window.length() / 2.0);
-        CellClock clock = new CellClock(origin, error, offsetHz, SubFrame.CHIP_RATE_HZ);
-        best.offer(new Candidate(code, clock.delayed(-SubFrame.SYNC_DL_START_CHIP)), scores[peak]);
+        CellClock clock = ClockGrid.clock(window, step, first + peak % outputs, offsetHz);
+        best.offer(
+            new Candidate(code % GROUPS, clock.delayed(-SubFrame.SYNC_DL_START_CHIP)),
+            scores[peak]);
       }
     }
   }

@@ -1,77 +1,67 @@
 package utra.rx.search.tdd128;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import utra.core.Mode;
-import utra.core.coding.CodingChain;
 import utra.core.tdd.CellParameter;
-import utra.core.tdd.CodeMultipliers;
-import utra.core.tdd128.SubFrame;
-import utra.core.tdd128.SyncDl;
-import utra.core.tdd128.Tdd128Pccpch;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
+import utra.rx.cell.CellIdentity.Conventions;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.cell.Measurement;
-import utra.rx.decode.tdd.TddBchReader;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.Replica;
 import utra.rx.demod.tdd.BeaconLock;
 import utra.rx.demod.tdd.BeaconView;
 import utra.rx.demod.tdd.MidambleLoad;
 import utra.rx.front.Carrier;
 import utra.rx.front.Window;
-import utra.rx.search.CellScan;
+import utra.rx.search.tdd128.Numbering.Reading;
 
 /** A confirmed cell: measures it on its P-CCPCH, reads its BCH, and cancels P-CCPCH and DwPCH. */
 final class Tdd128Cell extends HeldCell {
-
-  private static final CodingChain BCH = Tdd128Pccpch.coding().chain();
-
   private final BeaconLock beacon;
-  private final boolean patternSure;
-
-  /** Chip 0 of the beacon's clock starts an even frame, as far as is known. */
-  private Tdd128Cell(Carrier carrier, BeaconLock beacon, boolean patternSure) {
-    super(carrier);
-    this.beacon = beacon;
-    this.patternSure = patternSure;
-  }
+  private final Certainty certainty;
+  private final Conventions conventions;
 
   /**
-   * Steps 3 and 4. The phases rank the starts of an even frame, and a good block overrules them.
+   * What is sure of a reading.
+   *
+   * @param start that an even frame starts there
+   * @param numberGivenStart whether a later BCH block, which proves the start, settles the number
    */
-  static Optional<Tdd128Cell> of(CellScan cellScan, BeaconLock beacon, BeaconView view) {
-    Window window = cellScan.residual();
-    PhasePattern pattern = new PhasePattern(window, view, beacon.schedule().first().codeGroup());
-    if (!pattern.isThere()) {
-      return Optional.empty();
+  record Certainty(boolean start, boolean number, boolean numberGivenStart) {
+    static Certainty of(Numbering numbering, Reading reading) {
+      Predicate<Reading> start = other -> other.start() == reading.start();
+      Predicate<Reading> number = other -> other.cell() == reading.cell();
+      return new Certainty(
+          isSure(numbering.logOdds(start, start.negate())),
+          isSure(numbering.logOdds(number, number.negate())),
+          isSure(numbering.logOdds(start.and(number), start.and(number.negate()))));
     }
-    List<Integer> starts =
-        IntStream.range(0, SyncDl.PATTERN_SUB_FRAMES)
-            .filter(start -> beacon.schedule().allowsFrameAt(start * SubFrame.CHIPS))
-            .boxed()
-            .sorted(Comparator.comparingDouble(start -> -pattern.fit(start)))
-            .toList();
-    for (int start : starts) {
-      List<BchLog.Block> blocks = readBch(window, beacon, view, start * SubFrame.CHIPS);
-      if (!blocks.isEmpty()) {
-        Tdd128Cell cell =
-            new Tdd128Cell(window.carrier(), beacon.from(start * SubFrame.CHIPS), true);
-        blocks.forEach(cell.bch()::add);
-        return Optional.of(cell);
-      }
-    }
-    if (pattern.isMirrored() || pattern.couldBeRepeatingData(!cellScan.detections().isEmpty())) {
-      return Optional.empty();
-    }
-    boolean sure = pattern.logOdds(starts.get(0), starts.get(1)) >= SURE_LOG_ODDS;
-    return Optional.of(
-        new Tdd128Cell(window.carrier(), beacon.from(starts.get(0) * SubFrame.CHIPS), sure));
+  }
+
+  /** Chip 0 of the beacon's clock starts an even frame, as far as is known. */
+  Tdd128Cell(Carrier carrier, BeaconLock beacon, Certainty certainty, Conventions conventions) {
+    super(carrier);
+    this.beacon = beacon;
+    this.certainty = certainty;
+    this.conventions = conventions;
+  }
+
+  static boolean isSure(double logOdds) {
+    return logOdds >= SURE_LOG_ODDS;
+  }
+
+  /** Whether the cell surely has the pair's other number. */
+  static boolean isRuledOut(Numbering numbering, Reading reading) {
+    Predicate<Reading> number = other -> other.cell() == reading.cell();
+    return isSure(numbering.logOdds(number.negate(), number));
   }
 
   /** Whether the cell parameter alternates with its pair's other, frame by frame. */
@@ -82,14 +72,17 @@ final class Tdd128Cell extends HeldCell {
   @Override
   public CellIdentity identity() {
     CellParameter parameter = beacon.schedule().first();
-    boolean sure = patternSure || bch().firstFrameSfn().isPresent();
+    boolean hasBlock = bch().firstFrameSfn().isPresent();
     return new CellIdentity(
         Mode.TDD128,
         parameter.value(),
-        sure || !cycles() ? OptionalInt.empty() : OptionalInt.of(parameter.value() ^ 1),
+        certainty.number() || (hasBlock && certainty.numberGivenStart())
+            ? OptionalInt.empty()
+            : OptionalInt.of(parameter.value() ^ 1),
         parameter.codeGroup(),
-        sure ? Optional.of(false) : Optional.empty(),
-        Optional.empty());
+        certainty.start() || hasBlock ? Optional.of(false) : Optional.empty(),
+        Optional.empty(),
+        Optional.of(conventions));
   }
 
   /** A cycling cell has the midambles of its pair's other cell too, so only a BCH proves that. */
@@ -103,44 +96,47 @@ final class Tdd128Cell extends HeldCell {
 
   @Override
   public Optional<InWindow> lock(Window residual, Window original) {
-    return beacon.update(residual).map(view -> new Seen(beacon, view, residual, original));
+    return beacon.update(residual).map(view -> new Seen(this, view, residual, original));
   }
 
-  /** Step 4. An even frame is taken to start at {@code frameZeroChip}. */
-  private static List<BchLog.Block> readBch(
-      Window window, BeaconLock beacon, BeaconView view, int frameZeroChip) {
-    return new TddBchReader(beacon, BCH, k -> CodeMultipliers.turns(16, k))
-        .read(view, () -> beacon.secondAntenna(window, view), frameZeroChip, Optional.of(false));
-  }
-
-  private record Seen(BeaconLock beacon, BeaconView view, Window residual, Window original)
+  private record Seen(Tdd128Cell cell, BeaconView view, Window residual, Window original)
       implements InWindow {
     @Override
     public Fix fix() {
-      return new Fix(beacon.clock(), view.fit());
+      return new Fix(cell.beacon.clock(), view.fit());
     }
 
     @Override
     public OptionalDouble load() {
-      return MidambleLoad.of(residual, beacon.format(), view, burst -> true);
+      return MidambleLoad.of(residual, cell.beacon.format(), view, burst -> true);
     }
 
     @Override
     public void readBch(Consumer<BchLog.Block> good) {
-      Tdd128Cell.readBch(residual, beacon, view, 0).forEach(good);
+      BeaconLock beacon = cell.beacon;
+      int degrees = cell.conventions.dataDegrees();
+      Ts0Proof.readBch(beacon, view, () -> beacon.secondAntenna(residual, view), 0, degrees)
+          .forEach(good);
     }
 
     @Override
     public Measurement measure() {
-      int codeGroup = beacon.schedule().first().codeGroup();
+      CellClock clock = cell.beacon.clock();
+      List<Replica> replicas = List.of(view.replica(residual));
+      if (cell.conventions.syncDlReversed().isPresent()) {
+        int codeGroup = cell.beacon.schedule().first().codeGroup();
+        SyncDlBursts syncDl =
+            new SyncDlBursts(residual, view, codeGroup, cell.conventions.syncDlReversed().get());
+        replicas = List.of(replicas.get(0), syncDl.replica(residual));
+        clock =
+            clock.retuned(syncDl.carrierErrorHz(clock.offsetHz() - view.fit().clock().offsetHz()));
+      }
       return new Measurement(
-          beacon.clock(),
+          clock,
           view.fit(),
           view.fit().strongestPower(burst -> true),
-          view.totalPower(original, beacon.clock(), burst -> true),
-          List.of(
-              view.replica(residual),
-              new PhasePattern(residual, view, codeGroup).replica(residual)));
+          view.totalPower(original, clock, burst -> true),
+          replicas);
     }
   }
 }

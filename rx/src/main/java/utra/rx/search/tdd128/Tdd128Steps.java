@@ -5,24 +5,25 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
+import utra.core.tdd.CellParameter;
 import utra.core.tdd128.SubFrame;
-import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.Detection;
 import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
-import utra.rx.channel.ChipSampler;
 import utra.rx.channel.FalseAlarm;
-import utra.rx.demod.tdd.BeaconLock;
+import utra.rx.demod.tdd.BeaconSchedule;
 import utra.rx.demod.tdd128.Ts0Beacon;
 import utra.rx.front.Capture;
 import utra.rx.front.Window;
 import utra.rx.search.CellScan;
 import utra.rx.search.Hypothesis;
 import utra.rx.search.Hypothesis.Method;
+import utra.rx.search.Hypothesis.Offsets;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.SearchSteps;
 import utra.rx.search.StepLog;
@@ -30,13 +31,15 @@ import utra.rx.search.TopList;
 import utra.rx.search.tdd.MidambleTrial;
 
 /**
- * Finds 1.28 Mcps TDD cells: SYNC-DL, basic midamble, phase pattern, BCH. The SYNC-DL is looked for
- * where the power shows a burst between two silences, and beside the cells already found.
+ * Finds 1.28 Mcps TDD cells. The SYNC-DL, the beacon's data or a known cell's midamble gives a
+ * timing and a few cell parameters. Then come the basic midamble, the phase pattern and the BCH.
  */
 public final class Tdd128Steps implements SearchSteps {
-  private static final int STRETCHES = 4;
   private static final int CANDIDATES = 8;
   private static final int DEEP_FACTOR = 16;
+
+  /** Enough for every midamble of three slots. */
+  private static final int KNOWN_CELL_CANDIDATES = 24;
 
   /** Only a prefilter, which about one trial in a window passes by chance. */
   private static final double SYNC_DL_FALSE_ALARM = 1 / SyncDlScan.TRIALS;
@@ -44,16 +47,21 @@ public final class Tdd128Steps implements SearchSteps {
   /** The SYNC-DL may have peaked at the wrong offset, or at the end of those tried. */
   private static final double CARRIER_DOUBT_HZ = 2 * SyncDlScan.STEP_HZ;
 
+  /** Further off, the front end would cut into the carrier. */
+  private static final double MAX_OFFSET_HZ = 400e3;
+
   private static final int SEGMENT_CHIPS = 8;
 
-  private final boolean deep;
+  private final SearchSettings settings;
   private final SyncDlScan syncDl;
+  private final SlotStartFinder slotStarts;
   private final MidambleTrial midambleTrial;
-  private final ChipSampler sampler = new ChipSampler();
+  private @Nullable BeaconDataScan beaconData;
 
   public Tdd128Steps(SearchSettings settings, Kernels kernels) {
-    deep = settings.deep();
+    this.settings = settings;
     syncDl = new SyncDlScan(settings, kernels);
+    slotStarts = new SlotStartFinder(kernels);
     midambleTrial =
         new MidambleTrial(
             Ts0Beacon.FORMAT,
@@ -64,33 +72,49 @@ public final class Tdd128Steps implements SearchSteps {
                 Mode.TDD128, "step 2: basic midamble", "Cell parameter in one frame", false));
   }
 
+  /** A cell with no DwPCH is found only if it is known. */
   @Override
   public Set<Method> methods() {
-    return EnumSet.of(Method.STRONG, Method.SYNC);
+    return settings.cell().isPresent()
+        ? EnumSet.of(Method.PILOTS)
+        : EnumSet.of(Method.STRONG, Method.BEACON, Method.SYNC);
   }
 
   @Override
   public List<Double> placesHz(Capture capture, double reachHz) {
-    return reachHz > 0 ? new CarrierPrefilter(capture).placesHz(reachHz, deep) : List.of();
+    return reachHz > 0
+        ? new CarrierPrefilter(capture).placesHz(reachHz, settings.deep())
+        : List.of();
   }
 
   @Override
   public Stream<Candidate> propose(Hypothesis hypothesis, CellScan scan) {
-    boolean preDetect = hypothesis.method() == Method.STRONG;
+    return switch (hypothesis.method()) {
+      case STRONG -> bySyncDl(hypothesis, scan, new SyncDlPlaces(scan).strong());
+      case BEACON -> byBeaconData(hypothesis, scan);
+      case SYNC ->
+          bySyncDl(
+              hypothesis,
+              scan,
+              settings.deep() ? SyncDlPlaces.everywhere() : new SyncDlPlaces(scan).likely());
+      case PILOTS ->
+          Stream.concat(
+              bySyncDl(hypothesis, scan, new SyncDlPlaces(scan).strong()),
+              scan.untilACell(List.<Candidate>of(() -> byMidamble(hypothesis, scan))));
+    };
+  }
+
+  private Stream<Candidate> bySyncDl(Hypothesis hypothesis, CellScan scan, List<Integer> places) {
     Window window = scan.residual();
-    GapProfile profile = profile(window);
-    List<GapProfile.Gap> gaps = profile.gaps();
-    if (gaps.get(0).contrast() <= (preDetect ? profile.threshold() : 0)) {
-      return Stream.empty();
-    }
-    int terms = SyncDlScan.terms(window);
+    boolean deep = settings.deep() && hypothesis.method() == Method.SYNC;
     TopList<SyncDlScan.Candidate> candidates =
         new TopList<>(CANDIDATES * (deep ? DEEP_FACTOR : 1), 1);
-    StepLog log = scan.evidence().steps();
-    stretches(scan, gaps)
-        .forEach(chip -> syncDl.scan(window, chip, hypothesis.reachHz(), candidates, log));
+    List<Double> offsetsHz = offsetsHz(hypothesis, scan, SyncDlScan.STEP_HZ);
+    places.forEach(
+        chip -> syncDl.scan(window, chip, offsetsHz, candidates, scan.evidence().steps()));
     double least =
-        FalseAlarm.threshold(terms, deep ? 1e3 * SYNC_DL_FALSE_ALARM : SYNC_DL_FALSE_ALARM);
+        FalseAlarm.threshold(
+            SyncDlScan.terms(window), deep ? 1e3 * SYNC_DL_FALSE_ALARM : SYNC_DL_FALSE_ALARM);
     double noiseLimit = SyncDlScan.noiseLimit(window);
     List<TopList.Scored<SyncDlScan.Candidate>> peaks = candidates.bestFirst();
     peaks.forEach(peak -> scan.evidence().sawSyncDl(peak.score() / noiseLimit));
@@ -98,77 +122,85 @@ public final class Tdd128Steps implements SearchSteps {
     return scan.untilACell(peaks)
         .filter(peak -> peak.score() >= least)
         .map(TopList.Scored::item)
-        .flatMap(
-            peak ->
-                midambleTrial
-                    .run(window, peak.clock(), Ts0Beacon.schedules(peak.codeGroup()), log)
-                    .stream())
+        .flatMap(peak -> midambles(scan, peak.clock(), schedules(peak.codeGroup())))
         .map(midamble -> () -> confirm(midamble, scan));
   }
 
-  private GapProfile profile(Window window) {
-    CellClock clock = new CellClock((double) window.start(), 0, 0, SubFrame.CHIP_RATE_HZ);
-    GapProfile profile = new GapProfile();
-    IqBuffer chips = new IqBuffer(SubFrame.CHIPS);
-    int total = window.chips();
-    for (int first = 0; first < total; first += SubFrame.CHIPS) {
-      int count = Math.min(SubFrame.CHIPS, total - first);
-      sampler.sample(window, clock, first, count, chips);
-      for (int bin = 0; bin < count / GapProfile.BIN_CHIPS; bin++) {
-        float energy = 0;
-        for (int chip = 0; chip < GapProfile.BIN_CHIPS; chip++) {
-          energy += chips.power(bin * GapProfile.BIN_CHIPS + chip);
-        }
-        profile.add(bin, energy / GapProfile.BIN_CHIPS, GapProfile.BIN_CHIPS);
-      }
+  private Stream<Candidate> byBeaconData(Hypothesis hypothesis, CellScan scan) {
+    if (beaconData == null) {
+      beaconData = new BeaconDataScan(settings);
     }
-    return profile;
+    Window window = scan.residual();
+    double stepHz = BeaconDataScan.WIDTH_HZ / (settings.deep() ? 3 : 1);
+    List<MidambleTrial.Candidate> slots =
+        new ArrayList<>(beaconData.scan(window, offsetsHz(hypothesis, scan, stepHz)));
+    // A cell's other slots look like beacons. The other cell of its pair is left to the SYNC-DL.
+    for (Detection seen : scan.detections()) {
+      slots.removeIf(slot -> pairOf(slot) == seen.cell().identity().cell() / 2);
+    }
+    int before = scan.count();
+    return scan.untilACell(slots)
+        .flatMap(
+            slot ->
+                slotStarts.find(window, slot).stream()
+                    .takeWhile(any -> scan.count() == before)
+                    .flatMap(clock -> midambles(scan, clock, ScheduleSums.schedules(pairOf(slot)))))
+        .map(midamble -> () -> confirm(midamble, scan));
   }
 
-  /** The middles of the stretches to scan, in chips from the window's start. */
-  private static List<Integer> stretches(CellScan scan, List<GapProfile.Gap> gaps) {
-    if (scan.settings().deep()) {
-      return IntStream.iterate(
-              0, chip -> chip < SubFrame.CHIPS, chip -> chip + SyncDlScan.STRETCH_CHIPS)
-          .boxed()
+  /** The first slot that proves to be TS0, or else the first that looks like it. */
+  private Optional<Tdd128Cell> byMidamble(Hypothesis hypothesis, CellScan scan) {
+    CellParameter cell = new CellParameter(settings.cell().orElseThrow());
+    List<CellClock> clocks =
+        new MidambleScan(scan.residual(), settings)
+            .scan(cell, offsetsHz(hypothesis, scan, MidambleScan.STEP_HZ));
+    Optional<Tdd128Cell> likeliest = Optional.empty();
+    for (CellClock clock : clocks.subList(0, Math.min(clocks.size(), KNOWN_CELL_CANDIDATES))) {
+      Optional<Ts0Proof.Verdict> verdict =
+          midambles(scan, clock, schedules(cell.codeGroup()))
+              .findFirst()
+              .flatMap(midamble -> Ts0Proof.of(midamble, scan));
+      if (verdict.filter(Ts0Proof.Verdict::isTs0).isPresent()) {
+        return verdict.map(Ts0Proof.Verdict::cell);
+      }
+      likeliest = likeliest.or(() -> verdict.map(Ts0Proof.Verdict::cell));
+    }
+    return likeliest;
+  }
+
+  private static Optional<Tdd128Cell> confirm(MidambleTrial.Candidate midamble, CellScan scan) {
+    return Ts0Proof.of(midamble, scan).filter(Ts0Proof.Verdict::isTs0).map(Ts0Proof.Verdict::cell);
+  }
+
+  private Stream<MidambleTrial.Candidate> midambles(
+      CellScan scan, CellClock clock, List<BeaconSchedule> schedules) {
+    return schedules.isEmpty()
+        ? Stream.empty()
+        : midambleTrial.run(scan.residual(), clock, schedules, scan.evidence().steps()).stream();
+  }
+
+  /** Those of a code group that are looked for. */
+  private List<BeaconSchedule> schedules(int codeGroup) {
+    return Ts0Beacon.schedules(codeGroup).stream()
+        .filter(one -> one.first().value() / 2 == settings.cell().orElse(one.first().value()) / 2)
+        .toList();
+  }
+
+  /** Rising, on a grid of this step. Near the cells found, the two to either side of each. */
+  private static List<Double> offsetsHz(Hypothesis hypothesis, CellScan scan, double stepHz) {
+    if (hypothesis.offsets() == Offsets.NEAR) {
+      return scan.detections().stream()
+          .map(seen -> seen.measurement().clock().offsetHz() / stepHz)
+          .flatMap(steps -> Stream.of(Math.floor(steps) * stepHz, Math.ceil(steps) * stepHz))
+          .distinct()
+          .sorted()
           .toList();
     }
-    Window window = scan.residual();
-    List<Integer> middles = new ArrayList<>();
-    for (Detection seen : scan.detections()) {
-      // A network's cells are synchronised, and a further one's SYNC-DL comes in the guard period.
-      double middle = seen.measurement().clock().chipAt(window.middle());
-      double start = middle - window.length() / 2.0 / Window.SAMPLES_PER_CHIP;
-      int sync = Math.floorMod(Math.round(SubFrame.SYNC_DL_START_CHIP - start), SubFrame.CHIPS);
-      for (int step = -1; step <= 1; step++) {
-        addIfNew(sync + step * SyncDlScan.STRETCH_CHIPS, middles);
-      }
-    }
-    int wanted = middles.size() + STRETCHES;
-    for (int i = 0; i < gaps.size() && middles.size() < wanted; i++) {
-      addIfNew(gaps.get(i).chip(), middles);
-    }
-    return middles;
+    long steps = (long) Math.ceil(Math.min(MAX_OFFSET_HZ, hypothesis.reachHz()) / stepHz - 0.5);
+    return LongStream.rangeClosed(-steps, steps).mapToObj(step -> (double) step * stepHz).toList();
   }
 
-  private static void addIfNew(int chip, List<Integer> middles) {
-    if (middles.stream()
-        .noneMatch(
-            other ->
-                Math.abs(Math.IEEEremainder(chip - other, SubFrame.CHIPS))
-                    <= SyncDlScan.STRETCH_CHIPS / 2.0)) {
-      middles.add(chip);
-    }
-  }
-
-  private Optional<Tdd128Cell> confirm(MidambleTrial.Candidate midamble, CellScan scan) {
-    Window window = scan.residual();
-    BeaconLock beacon = new BeaconLock(Ts0Beacon.FORMAT, midamble.schedule(), midamble.clock());
-    return beacon
-        .acquire(window, scan.settings().maxDrift())
-
-        // One burst alone may be a click, which the thresholds do not allow for.
-        .filter(view -> view.fit().showsDrift())
-        .flatMap(view -> Tdd128Cell.of(scan, beacon, view));
+  private static int pairOf(MidambleTrial.Candidate slot) {
+    return slot.schedule().first().value() / 2;
   }
 }
