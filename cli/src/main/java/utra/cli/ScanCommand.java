@@ -1,18 +1,18 @@
 package utra.cli;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import utra.cli.output.Printer;
+import utra.cli.output.ScanProgress;
 import utra.cli.output.ScanReport;
 import utra.lab.band.BandChannel;
 import utra.lab.band.ChannelRange;
-import utra.lab.live.RadioSearch;
 import utra.lab.live.Scan;
+import utra.lab.live.ScanSettings;
 import utra.sdr.Radio;
 
 /** {@code utra scan}. */
@@ -21,18 +21,18 @@ import utra.sdr.Radio;
     header = "Find the cells in a band, or in a range of channels.",
     customSynopsis = "utra scan [OPTIONS] --device D (--band B | --uarfcn FIRST-LAST)",
     description =
-        "Every channel of the 200 kHz raster is searched. Ctrl-C prints what was found so far.",
+        "Every channel of the 200 kHz raster is searched, unless a cell that was found overlaps it."
+            + " The radio is tuned once for all that a capture covers, or with --tune-offset for"
+            + " each. Ctrl-C prints what was found so far.",
     sortOptions = false,
     footer = {
       "",
       "Examples:",
       "  utra scan --device hackrf --band 1 --mode fdd",
+      "  utra scan --device hackrf --band 1 --fast",
       "  utra scan --device hackrf --uarfcn 9512-9588 --json"
     })
 final class ScanCommand implements Callable<Integer> {
-  private static final double SECONDS_A_CHANNEL = 0.06;
-  private static final double DEEP_SECONDS_A_CHANNEL = 0.1;
-
   private final Shell shell;
 
   @Option(
@@ -47,6 +47,11 @@ final class ScanCommand implements Callable<Integer> {
       description = "Downlink channel numbers, both included.")
   Optional<String> range = Optional.empty();
 
+  @Option(
+      names = "--fast",
+      description = "Pass over channels whose spectrum looks empty. It can miss a weak cell.")
+  boolean fast;
+
   @Mixin SearchOptions options = new SearchOptions();
 
   @Mixin ReceiverOptions receiver = new ReceiverOptions();
@@ -60,35 +65,21 @@ final class ScanCommand implements Callable<Integer> {
     ChannelRange asked = ChannelRange.of(options.mode, band, range);
     List<BandChannel> channels = asked.channels();
     Printer printer = shell.printer();
-    RadioSearch search = options.onRadio(receiver.reception(options.swapIq), 0, printer::status);
+    ScanSettings settings =
+        options
+            .forScan(receiver.reception(options.swapIq), printer::status)
+            .fast(fast)
+            .tuneEachChannel(receiver.tuneOffsetHz.isPresent());
     asked.warnings().forEach(printer::warning);
-    ScanReport report = new ScanReport(printer, channels, shell.terminals().stderr());
     try (Radio radio = receiver.open()) {
-      Scan scan =
-          new Scan(radio, search, options.deep ? DEEP_SECONDS_A_CHANNEL : SECONDS_A_CHANNEL);
+      Scan scan = new Scan(radio, settings);
       shell.onSignal().accept(scan::stop);
-      report.begin();
-      Scan.Result result =
-          scan.run(
-              channels,
-              new Scan.Listener() {
-                @Override
-                public void applied(Map<String, String> settings) {
-                  ReceiverOptions.printApplied(printer, radio, settings);
-                }
-
-                @Override
-                public void tryingSwapped() {
-                  printer.status(
-                      "No cell yet; again with I and Q swapped, which --no-swap-iq leaves out");
-                }
-
-                @Override
-                public void searched(BandChannel channel, int channelsDone, int cellsFound) {
-                  report.progress(channel, channelsDone, cellsFound);
-                }
-              });
-      report.print(result, options.json);
+      ScanProgress progress =
+          new ScanProgress(
+              printer, channels, applied -> ReceiverOptions.printApplied(printer, radio, applied));
+      progress.begin(options.verbose, shell.terminals().stderr());
+      Scan.Result result = scan.run(channels, progress);
+      ScanReport.print(result, options.json, printer);
       return result.cells().isEmpty() ? ExitStatus.NOT_FOUND : ExitStatus.DONE;
     }
   }

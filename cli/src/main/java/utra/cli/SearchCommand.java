@@ -245,7 +245,6 @@ final class SearchCommand implements Callable<Integer> {
     RadioSearch search =
         options.onRadio(
             reception,
-            reception.reachHz(),
             line -> {
               if (radioStarted.get()) {
                 printer.status(line);

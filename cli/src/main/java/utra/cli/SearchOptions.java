@@ -10,6 +10,7 @@ import utra.core.Mode;
 import utra.core.UtraException;
 import utra.lab.live.RadioSearch;
 import utra.lab.live.Reception;
+import utra.lab.live.ScanSettings;
 import utra.lab.option.Quantity;
 import utra.rx.CellSearch;
 
@@ -68,9 +69,16 @@ final class SearchOptions {
     return settings;
   }
 
-  /** For a radio, looking so far to either side of the carrier. */
-  RadioSearch onRadio(Reception reception, double reachHz, Consumer<String> log) {
-    return RadioSearch.of(reception, logged(log).carriersWithinHz(reachHz), swapIq);
+  /** For a radio, looking to either side of the carrier. */
+  RadioSearch onRadio(Reception reception, Consumer<String> log) {
+    return RadioSearch.of(reception, logged(log).carriersWithinHz(reception.reachHz()), swapIq);
+  }
+
+  ScanSettings forScan(Reception reception, Consumer<String> log) {
+    ScanSettings scan = new ScanSettings(reception, logged(log)).deep(deep).oneAtATime(verbose);
+    mode.ifPresent(scan::mode);
+    swapIq.ifPresent(scan::swapIq);
+    return scan;
   }
 
   /** The settings, with a progress bar that the printer's next line takes away. */

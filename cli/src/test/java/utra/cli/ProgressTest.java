@@ -17,9 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.cli.output.Printer;
-import utra.cli.output.ScanReport;
+import utra.cli.output.ScanProgress;
 import utra.lab.band.BandChannel;
 import utra.lab.band.ChannelRange;
+import utra.lab.live.Scan;
 
 class ProgressTest {
   private static final Terminals TERMINAL = new Terminals(false, false, true);
@@ -97,10 +98,17 @@ class ProgressTest {
     List<BandChannel> channels =
         ChannelRange.of(Optional.empty(), Optional.empty(), Optional.of("10600-10619")).channels();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    ScanReport report =
-        new ScanReport(new Printer(OutputStream.nullOutputStream(), err), channels, terminal);
+    ScanProgress report =
+        new ScanProgress(
+            new Printer(OutputStream.nullOutputStream(), err), channels, applied -> {});
+    report.begin(false, terminal);
+    err.reset();
 
-    channels.forEach(channel -> report.progress(channel, channels.indexOf(channel) + 1, 0));
+    channels.forEach(
+        channel ->
+            report.ended(
+                new Scan.Progress(
+                    channel, Scan.Outcome.SEARCHED, channels.indexOf(channel) + 1, 0)));
 
     assertThat(err.toString(UTF_8).lines().filter(line -> !line.isEmpty())).hasSize(lines);
   }

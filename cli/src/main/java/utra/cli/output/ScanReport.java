@@ -5,49 +5,13 @@ import static utra.lab.text.Decimals.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
-import utra.lab.band.BandChannel;
 import utra.lab.live.Scan;
 
-/** A scan's progress, and its table of cells. */
+/** A scan's table of cells. */
 public final class ScanReport {
-  private static final int BAR_WIDTH = 24;
+  private ScanReport() {}
 
-  private final Printer printer;
-  private final List<BandChannel> channels;
-  private final boolean redraw;
-
-  public ScanReport(Printer printer, List<BandChannel> channels, boolean redraw) {
-    this.printer = printer;
-    this.channels = channels;
-    this.redraw = redraw;
-  }
-
-  public void begin() {
-    printer.status(
-        "Scanning "
-            + count(channels.size(), "channel")
-            + " from "
-            + channels.get(0).megahertz()
-            + " to "
-            + channels.get(channels.size() - 1).megahertz());
-  }
-
-  public void progress(BandChannel channel, int done, int cells) {
-    String line =
-        ProgressBar.bar((double) done / channels.size(), BAR_WIDTH)
-            + done
-            + "/"
-            + channels.size()
-            + ", "
-            + channel.megahertz()
-            + ", "
-            + count(cells, "cell");
-    if (redraw) {
-      printer.redraw(line);
-    }
-  }
-
-  public void print(Scan.Result result, boolean json) {
+  public static void print(Scan.Result result, boolean json, Printer printer) {
     if (json) {
       printer.result(List.of(SearchJson.render(result)));
       return;
@@ -55,7 +19,14 @@ public final class ScanReport {
     result.warnings().forEach(printer::warning);
     List<String> lines = new ArrayList<>();
     String cells = result.cells().isEmpty() ? "No cell" : count(result.cells().size(), "cell");
-    lines.add(cells + " on " + count(result.channelsSearched(), "channel"));
+    int channels = result.channelsSearched() + result.channelsPassedOver();
+    lines.add(
+        cells
+            + " on "
+            + count(channels, "channel")
+            + (result.channelsPassedOver() == 0
+                ? ""
+                : ", of which " + result.channelsPassedOver() + " looked empty"));
     if (!result.cells().isEmpty()) {
       Table<Scan.OnChannel> table =
           new Table<>(result.cells())

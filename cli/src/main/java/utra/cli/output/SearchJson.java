@@ -73,6 +73,7 @@ final class SearchJson {
     return new JsonObject()
         .put("cells", scan.cells(), SearchJson::onChannel)
         .put("channels_searched", scan.channelsSearched())
+        .put("channels_passed_over", scan.channelsPassedOver())
         .put("warnings", scan.warnings())
         .line();
   }

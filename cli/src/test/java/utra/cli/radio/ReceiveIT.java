@@ -66,7 +66,16 @@ class ReceiveIT {
   void scanFindsTheCellOnItsChannelOnly() throws Exception {
     Outcome scan = utra("", "scan --json --mode tdd384 --device hackrf --uarfcn 9534-9540");
     assertThat(theOneCell(scan).required("uarfcn").asInt()).isEqualTo(9537);
-    assertThat(scan.requests("tune").stream().map(Event::asSent).distinct()).hasSize(7);
+    assertThat(scan.requests("tune").stream().map(Event::asSent).distinct()).hasSize(1);
+    assertThat(scan.lastJson().required("channels_searched").asInt()).isEqualTo(7);
+  }
+
+  @Test
+  void aFastScanSaysWhatItPassedOver() throws Exception {
+    Outcome scan = utra("", "scan --json --mode tdd384 --device hackrf --uarfcn 9534-9563 --fast");
+    assertThat(theOneCell(scan).required("uarfcn").asInt()).isEqualTo(9537);
+    assertThat(scan.lastJson().required("channels_passed_over").asInt()).isPositive();
+    assertThat(scan.lastJson().required("warnings").toString()).contains("can miss");
   }
 
   /** This takes in UARFCN 9556, where the cell has an image one chip rate from its carrier. */

@@ -65,7 +65,7 @@ public final class LiveSearch {
       if (captures == 1) {
         onApplied.accept(capture.applied());
       }
-      SearchResult result = search.search(capture.open());
+      SearchResult result = search.search(capture.open(0));
       double seconds = captures * PIECE_SECONDS;
       if (!result.cells().isEmpty()) {
         return completed(result, seconds, capture.warnings());
@@ -80,7 +80,7 @@ public final class LiveSearch {
 
   private Optional<SearchResult> cellsInOneCapture(RadioSearch how, double seconds) {
     RadioCapture capture = RadioCapture.take(radio, how.reception(), carrierHz, PIECE_SECONDS);
-    return Optional.of(how.search().search(capture.open()))
+    return Optional.of(how.search().search(capture.open(0)))
         .filter(result -> !result.cells().isEmpty())
         .map(result -> completed(result, seconds, capture.warnings()));
   }

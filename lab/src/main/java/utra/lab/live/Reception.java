@@ -23,6 +23,12 @@ public record Reception(RadioSettings.Builder settings, double sampleRateHz, dou
   /** Room for the crystal's error. */
   private static final double MARGIN_HZ = 0.25e6;
 
+  /** Of the rate: what a HackRF's maker lets its filter pass. Beyond it, aliases come in. */
+  private static final double USABLE_SHARE = 0.75;
+
+  /** Half of a carrier in chip rates, at a roll-off of 0.22. */
+  private static final double HALF_WIDTH = 0.61;
+
   public Reception {
     requireInRange("sample rate in MS/s", sampleRateHz / 1e6, 1.28, 122.88);
     double mostHz = Math.max(0, sampleRateHz / 2 - HALF_CARRIER_HZ);
@@ -40,6 +46,22 @@ public record Reception(RadioSettings.Builder settings, double sampleRateHz, dou
   /** How far from the carrier another may lie, before the mixing would wrap it round the band. */
   public double reachHz() {
     return Math.max(0, sampleRateHz / 2 - Math.abs(tuneOffsetHz) - HALF_NARROW_CARRIER_HZ);
+  }
+
+  /** How far from the radio's centre a carrier may lie, and still be whole in the usable band. */
+  double sharedHz(double chipRateHz) {
+    double filterHz = settings.build(0, sampleRateHz).filterHz().orElse(sampleRateHz);
+    return Math.min(USABLE_SHARE * sampleRateHz, filterHz) / 2 - edgeHz(chipRateHz);
+  }
+
+  /** With no offset, and a filter for the carriers within {@code reachHz} of the centre. */
+  Reception centred(double reachHz, double chipRateHz) {
+    settings.signalWidthHz(Math.min(sampleRateHz, 2 * (reachHz + edgeHz(chipRateHz))));
+    return new Reception(settings, sampleRateHz, 0);
+  }
+
+  private static double edgeHz(double chipRateHz) {
+    return HALF_WIDTH * chipRateHz + MARGIN_HZ;
   }
 
   /** Unless the user chose a filter, it is wide enough for the carrier's far edge. */

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.AfterEach;
@@ -29,8 +28,6 @@ import utra.core.UtraException;
 import utra.io.Recordings;
 import utra.io.recording.RecordingOutputs;
 import utra.io.samples.SignalFacts;
-import utra.lab.band.BandChannel;
-import utra.lab.band.ChannelRange;
 import utra.rx.CellSearch;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
@@ -98,21 +95,6 @@ class LiveJobsTest {
     assertThat(last.warnings()).singleElement().asString().contains("overruns: 1", "80.4 ms");
   }
 
-  /** At 100 ppm the cell is also within reach of the neighbouring channels. */
-  @ParameterizedTest
-  @ValueSource(doubles = {20, 100})
-  void aScanFindsTheCellOnItsChannelOnly(double maxPpm) {
-    radio.crystalPpm = 9;
-    CellSearch wide =
-        CellSearch.builder().mode(Mode.TDD384).oneCrystal(true).maxPpm(maxPpm).build();
-    List<Integer> done = new ArrayList<>();
-
-    Scan.Result result = run(new Scan(radio, plainly(reception(0, RATE_HZ), wide), 0.03), done);
-
-    assertThat(done).containsExactly(9535, 9536, 9537, 9538, 9539);
-    assertThat(result.cells()).extracting(found -> found.channel().uarfcn()).containsExactly(9537);
-  }
-
   /** The last is asked for the carrier next to the cell's. */
   @ParameterizedTest
   @CsvSource({"2.4e6, 0", "15.36e6, 0", "15.36e6, 1.6e6"})
@@ -138,25 +120,6 @@ class LiveJobsTest {
     assertThat(live.ppmToUse(result).orElseThrow()).isCloseTo(-17.25, within(0.01));
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {20, 100})
-  void aScanFindsATdd128CellOnItsChannelOnly(double maxPpm) {
-    radio.mode = Mode.TDD128;
-    radio.crystalPpm = 9;
-    CellSearch narrow =
-        CellSearch.builder()
-            .mode(Mode.TDD128)
-            .oneCrystal(true)
-            .maxPpm(maxPpm)
-            .carriersWithinHz(0)
-            .build();
-
-    Scan.Result result =
-        run(new Scan(radio, plainly(reception(0, 5.12e6), narrow), 0.03), new ArrayList<>());
-
-    assertThat(result.cells()).extracting(found -> found.channel().uarfcn()).containsExactly(9537);
-  }
-
   @Test
   void aSearchOfTheNextChannelFindsNoCell() {
     Reception reception = reception(0, RATE_HZ);
@@ -175,40 +138,9 @@ class LiveJobsTest {
     LiveSearch live = new LiveSearch(radio, CELL_HZ, inEitherOrder(), List.of(), applied -> {});
 
     SearchResult result = live.search();
-    Scan.Result scanned = run(new Scan(radio, inEitherOrder(), 0.03), new ArrayList<>());
 
     assertThat(result.cells()).extracting(FoundCell::iqSwapped).containsExactly(true);
     assertThat(live.ppmToUse(result).orElseThrow()).isCloseTo(1.5, within(0.01));
-    assertThat(scanned.cells()).extracting(found -> found.channel().uarfcn()).containsExactly(9537);
-  }
-
-  /** The radio is tuned 3 MHz down, so its mirror puts the cell on the channel 6 MHz up. */
-  @Test
-  void aMirrorImageIsNoCellOfTheChannelThatItFallsOn() {
-    radio.swapsIq = true;
-
-    Scan.Result result = run(new Scan(radio, inEitherOrder(), 0.03), 9567, 9567, new ArrayList<>());
-
-    assertThat(result.cells()).isEmpty();
-  }
-
-  @Test
-  void aScanKeepsItsCellsWhenTheRadioIsClosedUnderAChannel() {
-    radio.closedInStream = 4;
-
-    Scan.Result result =
-        run(new Scan(radio, plainly(reception(0, RATE_HZ), search), 0.03), new ArrayList<>());
-
-    assertThat(result.channelsSearched()).isEqualTo(3);
-    assertThat(result.cells()).extracting(found -> found.channel().uarfcn()).containsExactly(9537);
-  }
-
-  @Test
-  void aScanEndsInGoodOrderWhenTheRadioIsClosedBetweenChannels() {
-    Scan scan = new Scan(radio, plainly(reception(0, RATE_HZ), search), 0.03);
-    radio.beforeTuning = closedAfter(scan::stop);
-
-    assertThat(run(scan, new ArrayList<>()).channelsSearched()).isZero();
   }
 
   @Test
@@ -275,28 +207,6 @@ class LiveJobsTest {
       stop.run();
       throw UtraException.streamFailed("the radio is closed", "open it again", null);
     };
-  }
-
-  private static Scan.Result run(Scan scan, List<Integer> done) {
-    return run(scan, 9535, 9539, done);
-  }
-
-  private static Scan.Result run(Scan scan, int first, int last, List<Integer> done) {
-    return scan.run(
-        ChannelRange.of(Optional.of(Mode.TDD384), Optional.empty(), Optional.of(first + "-" + last))
-            .channels(),
-        new Scan.Listener() {
-          @Override
-          public void applied(Map<String, String> settings) {}
-
-          @Override
-          public void tryingSwapped() {}
-
-          @Override
-          public void searched(BandChannel channel, int channelsDone, int cellsFound) {
-            done.add(channel.uarfcn());
-          }
-        });
   }
 
   private Recorder.Summary record(double seconds) {

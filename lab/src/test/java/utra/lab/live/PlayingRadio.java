@@ -9,6 +9,7 @@ import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
+import utra.dsp.channel.RadioFaults;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
@@ -27,7 +28,17 @@ final class PlayingRadio implements Radio {
   private static final int DC_STEPS = 20;
 
   final List<RadioSettings> tunings = new ArrayList<>();
+  final List<Neighbour> neighbours = new ArrayList<>();
   Mode mode = Mode.TDD384;
+  RadioFaults faults = RadioFaults.NONE;
+  long seed;
+
+  /** As behind a converter, which mirrors each carrier where it is. */
+  boolean carriersInverted;
+
+  /** How far the DC spike sinks after a tuning, in steps of the converter. */
+  int dcDriftSteps;
+
   double crystalPpm;
   boolean swapsIq;
   double iorDbfs = -15;
@@ -41,6 +52,9 @@ final class PlayingRadio implements Radio {
   int closedInStream = Integer.MAX_VALUE;
 
   Runnable beforeTuning = () -> {};
+
+  /** Another cell on the air. */
+  record Neighbour(Mode mode, int cell, double apartHz, double iorDbfs) {}
 
   @Override
   public RadioInfo info() {
@@ -63,14 +77,22 @@ final class PlayingRadio implements Radio {
     tunings.add(settings);
     openStreams++;
     double clock = settings.corrected(1 + crystalPpm / 1e6);
-    double offsetHz = CELL_HZ / clock - settings.frequencyHz();
     Simulation.Builder air = Simulation.builder(settings.sampleRateHz(), 1000);
-    if (Math.abs(offsetHz)
-        < settings.sampleRateHz() / 2 - 0.612 * AirInterfaces.of(mode).chipRateHz()) {
-      Scenario cell = Scenario.builder().mode(mode).cell(37).build();
-      air.add(new SimulatedCell(cell, 0, 0.002, iorDbfs, offsetHz, (clock - 1) * 1e6, List.of()));
+    List<Neighbour> all = new ArrayList<>(neighbours);
+    all.add(new Neighbour(mode, 37, 0, iorDbfs));
+    for (Neighbour one : all) {
+      double offsetHz = (CELL_HZ + one.apartHz()) / clock - settings.frequencyHz();
+      if (Math.abs(offsetHz)
+          < settings.sampleRateHz() / 2 - 0.612 * AirInterfaces.of(one.mode()).chipRateHz()) {
+        Scenario cell = Scenario.builder().mode(one.mode()).cell(one.cell()).build();
+        double placedHz = carriersInverted ? -offsetHz : offsetHz;
+        air.add(
+            new SimulatedCell(
+                cell, 0, 0.002, one.iorDbfs(), placedHz, (clock - 1) * 1e6, List.of()));
+      }
     }
-    return new Stream(air.noiseDbfs(noiseDbfs).format(SampleFormat.CS8).build().open());
+    air.noiseDbfs(noiseDbfs).faults(faults).seed(seed + tunings.size());
+    return new Stream(air.format(SampleFormat.CS8).build().open());
   }
 
   @Override
@@ -101,10 +123,11 @@ final class PlayingRadio implements Radio {
           air.read(
               bytes,
               (int) (position < loseAt ? Math.min(maxSamples, loseAt - position) : maxSamples));
+      int dc = DC_STEPS + (int) (dcDriftSteps * Math.exp(-position / sampleRateHz() / 0.02));
       for (int i = 0; i < 2 * count; i++) {
-        bytes[i] = (byte) Math.min(127, bytes[i] + DC_STEPS);
+        bytes[i] = (byte) Math.min(127, bytes[i] + dc);
       }
-      for (int i = 0; swapsIq && i < 2 * count; i += 2) {
+      for (int i = 0; swapsIq != carriersInverted && i < 2 * count; i += 2) {
         byte inPhase = bytes[i];
         bytes[i] = bytes[i + 1];
         bytes[i + 1] = inPhase;
