@@ -36,6 +36,7 @@ public final class CellSearch {
   /** For any input. Each search narrows them to its own. */
   private final SearchSettings settings;
 
+  private final boolean diagnose;
   private final AtomicLong windowsSearched = new AtomicLong();
   private final Set<SearchJob> running = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
@@ -54,6 +55,7 @@ public final class CellSearch {
             builder.cell,
             builder.trials,
             builder.progress);
+    diagnose = builder.diagnose;
   }
 
   public static Builder builder() {
@@ -67,7 +69,7 @@ public final class CellSearch {
    *     under 10 ms (2 ms for a known cell) or is not numbers, or reading fails
    */
   public SearchResult search(SampleSource source) {
-    return run(new FirstCellsJob(source, settingsFor(source), windowsSearched));
+    return run(new FirstCellsJob(source, settingsFor(source), windowsSearched, diagnose));
   }
 
   /**
@@ -158,6 +160,7 @@ public final class CellSearch {
     private double maxPpm = 20;
     private boolean oneCrystal;
     private boolean deep;
+    private boolean diagnose = true;
     private boolean schCase3;
     private double carriersWithinHz = Double.POSITIVE_INFINITY;
     private IqOrder iqOrder = IqOrder.UNKNOWN;
@@ -244,6 +247,15 @@ public final class CellSearch {
     /** Is told of each hypothesis in turn, once it has ended. */
     public Builder trials(Consumer<Trial> listener) {
       trials = Optional.of(listener);
+      return this;
+    }
+
+    /**
+     * On by default. Off, a {@link CellSearch#search} that finds nothing gives no diagnosis, which
+     * saves time where many such results go unread.
+     */
+    public Builder diagnose(boolean on) {
+      diagnose = on;
       return this;
     }
 

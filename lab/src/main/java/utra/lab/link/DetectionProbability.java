@@ -62,6 +62,7 @@ public final class DetectionProbability {
             .swapIq(false)
             .mode(scenario.mode())
             .deep(deep)
+            .diagnose(false)
             .schCase3(scenario.schCase() == 3)
             .build();
     CellPlan first = AirInterfaces.plan(scenario).cells().get(0);

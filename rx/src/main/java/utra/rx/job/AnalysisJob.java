@@ -167,6 +167,11 @@ public final class AnalysisJob extends StreamJob {
   }
 
   @Override
+  boolean wantsDiagnosis() {
+    return found.isEmpty() && decoders.isEmpty();
+  }
+
+  @Override
   void dwell(Capture capture) {
     dwell(capture, false);
   }
@@ -178,6 +183,7 @@ public final class AnalysisJob extends StreamJob {
     }
     decoders.values().forEach(cell -> cell.decoder().finish());
     recording.measureWithNoCell(capture, settings.iqOrder() == IqOrder.SWAPPED);
+    noteNoCell(capture);
     return report(found.stream().map(CellReport::of).toList(), searchedToSeconds);
   }
 
@@ -230,6 +236,8 @@ public final class AnalysisJob extends StreamJob {
           expected.orElseThrow().mode(),
           described.get(first).offsetHz(),
           decoders.values().iterator().next().carrier().swapped());
+    } else {
+      noteNoCell(capture);
     }
   }
 

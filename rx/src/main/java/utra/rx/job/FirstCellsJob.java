@@ -18,12 +18,15 @@ public final class FirstCellsJob extends StreamJob {
   private @Nullable SearchResult found;
   private final AtomicLong windowsSearched;
   private final Pacing pacing;
+  private final boolean diagnose;
   private double searchedSeconds;
 
   /** {@code windowsSearched} counts for all searches that are parts of one job, as in a scan. */
-  public FirstCellsJob(SampleSource source, SearchSettings settings, AtomicLong windowsSearched) {
+  public FirstCellsJob(
+      SampleSource source, SearchSettings settings, AtomicLong windowsSearched, boolean diagnose) {
     super(source, settings);
     this.windowsSearched = windowsSearched;
+    this.diagnose = diagnose;
     pacing = new Pacing(settings);
   }
 
@@ -31,6 +34,11 @@ public final class FirstCellsJob extends StreamJob {
   Kernels kernels() {
     return Kernels.forJob(
         settings.multiplyAddsAWindow() * (double) Math.max(1, windowsSearched.get()));
+  }
+
+  @Override
+  boolean wantsDiagnosis() {
+    return diagnose;
   }
 
   @Override
@@ -47,7 +55,9 @@ public final class FirstCellsJob extends StreamJob {
     List<FoundCell> cells =
         finderFor(capture).dwell(capture).search(scope).stream().map(CellReport::of).toList();
     searchedSeconds = capture.main().endSeconds();
-    if (!cells.isEmpty()) {
+    if (cells.isEmpty()) {
+      noteNoCell(capture);
+    } else {
       found = report(cells, searchedSeconds);
       stop();
     }
@@ -59,6 +69,10 @@ public final class FirstCellsJob extends StreamJob {
     if (found == null && inputEnded && (isNew || pacing.isBehind())) {
       search(capture, Scope.ALL);
     }
-    return found != null ? found : report(List.of(), searchedSeconds);
+    if (found != null) {
+      return found;
+    }
+    noteNoCell(capture);
+    return report(List.of(), searchedSeconds);
   }
 }

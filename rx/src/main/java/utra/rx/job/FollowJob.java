@@ -82,7 +82,7 @@ public final class FollowJob extends SearchJob {
     Scope scope = dwells % DWELLS_A_WIDE_SEARCH == 0 ? Scope.ALL : brief;
     double seconds = tracker.isEmpty() || settings.deep() ? WHOLE_SECONDS : BRIEF_SECONDS;
     dwells++;
-    Tracker.View view = tracker.dwell(capture.cutFrom(snapshot, seconds), scope);
+    Tracker.View view = search(snapshot, seconds, scope);
     // A cell that came on just before a report would wait over a second for the next.
     if (due || (view.hasNewCell() && latest != null)) {
       publish(view, snapshot);
@@ -102,7 +102,21 @@ public final class FollowJob extends SearchJob {
       return latest;
     }
     Scope scope = tracker.isEmpty() ? Scope.ALL : Scope.KNOWN;
-    return publish(tracker.dwell(capture.cutFrom(last, WHOLE_SECONDS), scope), last);
+    return publish(search(last, WHOLE_SECONDS, scope), last);
+  }
+
+  private Tracker.View search(InputSnapshot snapshot, double seconds, Scope scope) {
+    Tracker.View view = tracker.dwell(capture.cutFrom(snapshot, seconds), scope);
+    if (view.cells().isEmpty()) {
+      noteNoCell(capture);
+    }
+    return view;
+  }
+
+  /** After a cell, a report tells only when it was last seen. */
+  @Override
+  boolean wantsDiagnosis() {
+    return lastWithCell == null;
   }
 
   private SearchResult publish(Tracker.View view, InputSnapshot snapshot) {

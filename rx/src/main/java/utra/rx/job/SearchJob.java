@@ -12,6 +12,8 @@ import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Pipeline;
+import utra.rx.content.TellingDwell;
+import utra.rx.front.Capture;
 import utra.rx.front.InputLevel;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.CutCarriers;
@@ -38,6 +40,7 @@ public abstract class SearchJob {
   final SampleSource source;
   final SearchSettings settings;
   final Evidence evidence = new Evidence();
+  private final TellingDwell telling = new TellingDwell();
   private volatile @Nullable Pipeline<?> pipeline;
   private volatile boolean stopped;
 
@@ -64,6 +67,15 @@ public abstract class SearchJob {
       steps.put(mode, ModeReceivers.of(mode).searchSteps(settings, kernels));
     }
     return new CellFinder(steps, settings, evidence);
+  }
+
+  /** Whether a report with no cell is to say what the input holds. */
+  abstract boolean wantsDiagnosis();
+
+  final void noteNoCell(Capture capture) {
+    if (wantsDiagnosis()) {
+      telling.add(capture);
+    }
   }
 
   final double leastSeconds() {
@@ -121,8 +133,8 @@ public abstract class SearchJob {
         interferers,
         signalSeconds,
         warnings,
-        cells.isEmpty()
-            ? Optional.of(Diagnosis.ofFailure(level, evidence, settings))
+        cells.isEmpty() && wantsDiagnosis()
+            ? Optional.of(Diagnosis.ofFailure(telling, source, level, evidence, settings))
             : Optional.empty());
   }
 

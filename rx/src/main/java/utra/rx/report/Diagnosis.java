@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import utra.core.Mode;
 import utra.core.SampleFormat;
@@ -13,25 +14,26 @@ import utra.core.air.Checks;
 import utra.core.air.FormatDoubt;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.Decibels;
+import utra.rx.content.Finding;
+import utra.rx.content.Finding.Kind;
+import utra.rx.content.TellingDwell;
 import utra.rx.front.InputLevel;
 import utra.rx.search.Evidence;
-import utra.rx.search.IqOrder;
 import utra.rx.search.SearchSettings;
 
-/** Says what was wrong with the input, and why a search found nothing. */
+/** Says what was wrong with the input, and what it holds if a search found nothing. */
 public final class Diagnosis {
   /** For a search that has left parts of the input out. */
   public static final String ONLY_DWELLS =
       "--follow looks only twice a second; for a briefer signal, search without it.";
 
-  private static final double NOTABLE_INVALID = 0.01;
   private static final double NOTABLE_CLIPPING = 1e-3;
 
   /** With I and Q both at full scale: the most that a converter can give. */
   private static final double FULL_SCALE_CORNER_POWER = 2;
 
-  /** Two steps of an 8-bit converter. */
-  private static final double LOW_LEVEL_DBFS = -36;
+  private static final Set<Kind> MAY_HIDE_A_CELL =
+      Set.of(Kind.NOISE, Kind.FILTERED_NOISE, Kind.CHIPS);
 
   private Diagnosis() {}
 
@@ -99,30 +101,27 @@ public final class Diagnosis {
                     Checks.plain(first.chipRateHz() / 1e6)));
   }
 
-  /** The step that failed, the level, clipping, the best peak, and what to try. */
-  public static String ofFailure(InputLevel level, Evidence evidence, SearchSettings settings) {
-    if (level.isSilent()) {
-      return "The input is silent: it holds nothing but zeros or DC. Check the radio's gain and"
-          + " cable, and the sample format.";
-    }
-    double levelDbfs = Decibels.ofPower(level.meanPower());
-    if (level.faults().outOfStep()) {
+  /** What the recording holds, and one thing to try. */
+  public static String ofFailure(
+      TellingDwell dwell,
+      SampleSource source,
+      InputLevel level,
+      Evidence evidence,
+      SearchSettings settings) {
+    if (level.faults().outOfStep() && !level.isSilent()) {
       return "The bytes are out of step with the 16-bit values. Try: cutting off a header of odd length; --format cs16be if they are big-endian.";
     }
-    // Of several modes, it tells of the one whose first step got further.
-    boolean narrow =
-        settings.modes().stream().allMatch(mode -> AirInterfaces.of(mode).isNarrowband())
-            || evidence.syncDlMargin()
-                > Math.max(1, Math.max(evidence.pscMargin(), evidence.sscMargin()));
+    Finding finding = level.isSilent() ? Finding.of(Kind.SILENCE) : dwell.finding();
+    // Any other signal is no noise to the sync filters, and their thresholds do not hold for it.
+    boolean syncStoodOut =
+        MAY_HIDE_A_CELL.contains(finding.kind()) && !finding.inBursts() && evidence.syncStoodOut();
     return text(
-        "%s The level is %.1f dBFS, with %.2f %% of the samples clipped. %s Try: %s.",
-        narrow ? failedNarrowStep(evidence) : failedStep(evidence),
-        levelDbfs,
-        100 * level.clippedShare(),
-        narrow
-            ? bestPeak("SYNC-DL", evidence.syncDlMargin())
-            : bestPeak("PSC", evidence.pscMargin()),
-        String.join("; ", advice(level, levelDbfs, settings)));
+        "The recording holds %s.%s Try: %s.",
+        FindingText.of(finding),
+        syncStoodOut
+            ? " Something resembles a synchronisation code, but no pilot confirms it."
+            : "",
+        new Advice(source, level, settings, syncStoodOut).on(finding));
   }
 
   /** Once a cell was found, the settings are proved, and the steps' best peaks are that cell's. */
@@ -132,61 +131,7 @@ public final class Diagnosis {
         lastSeenSeconds);
   }
 
-  private static String failedStep(Evidence evidence) {
-    if (evidence.sscMargin() > 1) {
-      return "Step 3 failed: something resembles an SCH, but no midamble or CPICH confirms it.";
-    }
-    return evidence.pscMargin() > 1
-        ? "Step 2 failed: something resembles the PSC, but no secondary codes go with it."
-        : "Step 1 failed: no primary synchronisation code (PSC) stands out.";
-  }
-
-  private static String failedNarrowStep(Evidence evidence) {
-    return evidence.syncDlMargin() > 1
-        ? "Step 2 failed: something resembles a SYNC-DL code, but no midamble in TS0 confirms it."
-        : "Step 1 failed: no SYNC-DL code of tdd128 stands out.";
-  }
-
-  private static String bestPeak(String code, double margin) {
-    if (margin == 0) {
-      return "The " + code + " filter has no peak.";
-    }
-    double marginDb = Decibels.ofPower(margin);
-    return text(
-        "The best %s peak is %.1f dB %s the most that noise gives.",
-        code, Math.abs(marginDb), marginDb > 0 ? "above" : "below");
-  }
-
-  private static List<String> advice(InputLevel level, double levelDbfs, SearchSettings settings) {
-    List<String> advice = new ArrayList<>();
-    if (level.clippedShare() > NOTABLE_CLIPPING) {
-      advice.add("less gain");
-    } else if (levelDbfs < LOW_LEVEL_DBFS) {
-      advice.add("more gain");
-    }
-    advice.add("checking the sample rate and the format");
-    if (level.invalidSamples() > NOTABLE_INVALID * level.samples()) {
-      advice.add("cutting off any header, since many values are no numbers");
-    }
-    if (settings.iqOrder() == IqOrder.SWAPPED) {
-      advice.add("leaving out --swap-iq");
-    } else if (settings.iqOrder() == IqOrder.STRAIGHT || settings.oneCrystal()) {
-      advice.add("--swap-iq if the spectrum is mirrored");
-    }
-    double maxPpm = Math.round(settings.maxClockError() * 1e9) / 1e3;
-    if (maxPpm < 100) {
-      advice.add(
-          text(
-              "--max-ppm 100 (%s ppm of %.0f MHz was searched)",
-              Checks.plain(maxPpm), settings.carrierHz() / 1e6));
-    }
-    if (!settings.deep()) {
-      advice.add("--deep for a weak cell");
-    }
-    return advice;
-  }
-
-  private static String text(String format, Object... values) {
+  static String text(String format, Object... values) {
     return String.format(Locale.ROOT, format, values);
   }
 }

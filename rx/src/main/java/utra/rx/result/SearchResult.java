@@ -21,6 +21,6 @@ public interface SearchResult {
 
   List<String> warnings();
 
-  /** Only when no cell was found: the step that failed, level, clipping, and what to try. */
+  /** Only when no cell was found: what the recording holds, and one thing to try. */
   Optional<String> diagnosis();
 }

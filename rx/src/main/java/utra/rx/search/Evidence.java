@@ -26,22 +26,14 @@ public final class Evidence {
     bestSscMargin = Math.max(bestSscMargin, score / sscThreshold(terms));
   }
 
-  /** The best PSC peak over what noise can give; 0 if there was none. */
-  public double pscMargin() {
-    return bestPscMargin;
-  }
-
-  public double sscMargin() {
-    return bestSscMargin;
-  }
-
   /** A SYNC-DL peak over what noise can give. */
   public void sawSyncDl(double margin) {
     bestSyncDlMargin = Math.max(bestSyncDlMargin, margin);
   }
 
-  public double syncDlMargin() {
-    return bestSyncDlMargin;
+  /** Whether any of those scores was more than noise can give. */
+  public boolean syncStoodOut() {
+    return Math.max(bestSyncDlMargin, Math.max(bestPscMargin, bestSscMargin)) > 1;
   }
 
   public InterfererLog interferers() {

@@ -244,7 +244,7 @@ class Tdd128SearchTest {
 
     SearchResult result = ANY_MODE.search(noise.open());
 
-    assertThat(result.diagnosis().orElseThrow()).contains("Step 1", "SYNC-DL");
+    assertThat(result.diagnosis().orElseThrow()).contains("noise alone");
     assertThat(result.warnings()).singleElement().asString().contains("only tdd128");
     assertThatThrownBy(() -> CellSearch.builder().mode(Mode.FDD).build().search(noise.open()))
         .hasMessageContaining("fdd")
