@@ -78,6 +78,11 @@ public abstract class HeldCell {
     return false;
   }
 
+  /** Whether it reads a BCH block that lies partly in the window before. */
+  public boolean readsAcrossWindows() {
+    return false;
+  }
+
   /** Whether a measurement gets better once weaker cells have been cancelled too. */
   public boolean gainsFromCancelling() {
     return true;

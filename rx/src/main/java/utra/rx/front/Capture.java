@@ -15,7 +15,7 @@ import utra.dsp.kernel.Kernels;
  * input when it is asked for, so it costs nothing until then. Only the latest few are kept.
  */
 public final class Capture {
-  /** Of the windows that are kept: four of 3.84 Mcps, in 25 MB. */
+  /** Of the windows that are kept: four of 3.84 Mcps, in 25 MB, or two beside a large input. */
   private static final double MOST_CHIP_RATES_HZ = 4 * 3.84e6;
 
   private final Window main;
@@ -93,8 +93,9 @@ public final class Capture {
     if (window == null) {
       window = cutOut(carrier);
       cut.put(carrier, window);
+      double mostHz = MOST_CHIP_RATES_HZ / (input().isLarge() ? 2 : 1);
       // A caller may still be using the oldest, so its memory is not handed on.
-      while (cut.keySet().stream().mapToDouble(Carrier::chipRateHz).sum() > MOST_CHIP_RATES_HZ) {
+      while (cut.keySet().stream().mapToDouble(Carrier::chipRateHz).sum() > mostHz) {
         cut.remove(cut.keySet().iterator().next());
       }
     }

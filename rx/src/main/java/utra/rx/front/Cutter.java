@@ -84,8 +84,8 @@ final class Cutter {
     if (slice != null && Math.abs(hz - slice.centreHz) <= slackHz) {
       return slice;
     }
-    Source whole =
-        new Source(input.rateHz(), 0, (first, out) -> input.read(first, out, main.kernels()));
+    Kernels kernels = FrontEnd.twinsAt(input.rateHz(), main.kernels());
+    Source whole = new Source(input.rateHz(), 0, (first, out) -> input.read(first, out, kernels));
     double betweenHz = (hz + latestHz) / 2;
     latestHz = hz;
     // From a slice, a narrower window still has to be filtered.
@@ -110,7 +110,7 @@ final class Cutter {
 
   /** Phases count from the start of the input, so they do not depend on the source. */
   private void cut(Source source, Target target, long first, int count, IqBuffer out) {
-    Kernels kernels = main.kernels();
+    Kernels kernels = FrontEnd.twinsAt(source.rateHz, main.kernels());
     double firstAt = (double) (first - RUN_IN) * (source.rateHz / target.rateHz);
     long next = (long) Math.floor(firstAt);
     Resampler resampler =

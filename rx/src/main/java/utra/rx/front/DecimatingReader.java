@@ -28,7 +28,10 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
   private final Conditioner conditioner;
   private final InputSnapshot newest;
 
-  /** All slots of the ring are this one snapshot, so that the input is held twice and no more. */
+  /**
+   * All slots of the ring are this one snapshot. Of a large input it is the newest itself, and
+   * reading waits while that is in use.
+   */
   private final InputSnapshot handed;
 
   private final Semaphore handedIsFree = new Semaphore(1);
@@ -46,7 +49,7 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
     double dcSamples = Conditioner.DC_TIME_CONSTANT_SECONDS * source.sampleRateHz();
     conditioner = new Conditioner(source.format(), dcSamples / BLOCKS_A_METERING, Kernels.scalar());
     newest = new InputSnapshot(source);
-    handed = new InputSnapshot(source);
+    handed = newest.history.isLarge() ? newest : new InputSnapshot(source);
   }
 
   /** This reader, and then {@code consumer}. */
@@ -65,15 +68,16 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
   @Override
   public boolean fill(InputSnapshot snapshot) {
     double dueSeconds = snapshotSeconds.applyAsDouble(snapshots);
+    boolean inPlace = handed.equals(newest);
+    if (inPlace && !awaitHanded()) {
+      return false;
+    }
     while (newest.seconds() < dueSeconds + SAMPLES_AHEAD / source.sampleRateHz()) {
       if (!read() || !take()) {
         return false;
       }
     }
-    try {
-      handedIsFree.acquire();
-    } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
+    if (!inPlace && !awaitHanded()) {
       return false;
     }
     snapshot.copyFrom(newest, dueSeconds);
@@ -92,6 +96,17 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
     RuntimeException cause = failure;
     if (cause != null) {
       throw cause;
+    }
+  }
+
+  /** False if the run was stopped meanwhile. */
+  private boolean awaitHanded() {
+    try {
+      handedIsFree.acquire();
+      return true;
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      return false;
     }
   }
 

@@ -15,6 +15,9 @@ import utra.dsp.stream.Stage;
 public final class FrontEnd implements Stage<SampleBlock> {
   static final int MAX_BLOCK_SAMPLES = 32_768;
 
+  /** Above this, filtering out a few carriers repays the compiling of the vector twins. */
+  private static final double MOST_SCALAR_RATE_HZ = 40e6;
+
   private final Conditioner conditioner;
   private final Resampler resampler;
 
@@ -28,7 +31,7 @@ public final class FrontEnd implements Stage<SampleBlock> {
   /** Reading, then the front end, then {@code consumer}. The main carrier is at the centre. */
   public static Pipeline<SampleBlock> pipeline(
       SampleSource source, Carrier main, Kernels kernels, Stage<SampleBlock> consumer) {
-    FrontEnd frontEnd = new FrontEnd(source, main, kernels);
+    FrontEnd frontEnd = new FrontEnd(source, main, twinsAt(source.sampleRateHz(), kernels));
     int bytes = MAX_BLOCK_SAMPLES * source.format().bytesPerSample();
     // The last block also takes the resampler's tail.
     int capacity = frontEnd.resampler.maxOutput(MAX_BLOCK_SAMPLES + 1024);
@@ -37,6 +40,11 @@ public final class FrontEnd implements Stage<SampleBlock> {
         () -> new SampleBlock(bytes, capacity),
         new BlockReader(source, MAX_BLOCK_SAMPLES),
         List.of(frontEnd, consumer));
+  }
+
+  /** Those for filtering an input, in a job that chose {@code ofJob} for its windows. */
+  static Kernels twinsAt(double inputRateHz, Kernels ofJob) {
+    return inputRateHz > MOST_SCALAR_RATE_HZ ? Kernels.fastest() : ofJob;
   }
 
   @Override

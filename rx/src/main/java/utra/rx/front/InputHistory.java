@@ -60,6 +60,11 @@ public final class InputHistory {
     return rateHz;
   }
 
+  /** Whether it takes so much memory that a job should not hold two. */
+  boolean isLarge() {
+    return rateHz * sampleBytes > MOST_BYTES_A_SECOND / 2;
+  }
+
   long received() {
     return received;
   }

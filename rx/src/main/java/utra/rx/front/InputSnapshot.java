@@ -35,9 +35,12 @@ public final class InputSnapshot {
     ended = block.last;
   }
 
+  /** The other may be this one. */
   void copyFrom(InputSnapshot other, double atSeconds) {
-    history.copyFrom(other.history);
-    level.copyFrom(other.level);
+    if (!equals(other)) {
+      history.copyFrom(other.history);
+      level.copyFrom(other.level);
+    }
     seconds = atSeconds;
   }
 }

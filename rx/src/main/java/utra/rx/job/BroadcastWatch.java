@@ -71,7 +71,11 @@ final class BroadcastWatch {
         (carrier, watched) -> {
           List<Watched> due = watched.stream().filter(cell -> cell.sinceSeconds < now).toList();
           Window window = capture.window(carrier);
-          seams.computeIfAbsent(carrier, Seam::new).advance(window, across -> read(due, across));
+          // A seam costs memory on each carrier. A listener is owed the slot that a join cuts.
+          if (listener.isPresent()
+              || !watched.stream().allMatch(cell -> cell.first.cell().readsAcrossWindows())) {
+            seams.computeIfAbsent(carrier, Seam::new).advance(window, across -> read(due, across));
+          }
           read(due, window);
         });
     readToSeconds = now;

@@ -26,7 +26,8 @@ public final class FddBchReader {
   private static final int[] PLACES = FORMAT.places(FddSlotFormat.Use.DATA);
   private static final Sttd STTD = Sttd.acrossSlots(FORMAT);
 
-  private final Despreader despreader;
+  private final int primaryCode;
+  private final Kernels kernels;
   private final BchLog log;
 
   private final BchAssembler assembler = new BchAssembler(BCH.chain());
@@ -35,11 +36,15 @@ public final class FddBchReader {
 
   public FddBchReader(int primaryCode, BchLog log, Kernels kernels) {
     this.log = log;
-    despreader = new Despreader(DownlinkScrambling.PRIMARY_SPACING * primaryCode, kernels);
+    this.primaryCode = primaryCode;
+    this.kernels = kernels;
   }
 
   /** Hands on the good blocks that end in frames not read before. */
   public void read(EqualisedChips chips, boolean sttd, Consumer<BchLog.Block> good) {
+    // It is not kept, since a search may hold a reader for each of many cells.
+    Despreader despreader =
+        new Despreader(DownlinkScrambling.PRIMARY_SPACING * primaryCode, kernels);
     Optional<Sttd> diversity = sttd ? Optional.of(STTD) : Optional.empty();
     nextFrame = Math.max(nextFrame, -Math.floorDiv(-chips.firstChip(), CHIPS_PER_FRAME));
     for (; (nextFrame + 1) * CHIPS_PER_FRAME <= chips.endChip(); nextFrame++) {

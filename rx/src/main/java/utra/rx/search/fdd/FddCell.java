@@ -236,6 +236,11 @@ public final class FddCell extends HeldCell {
         List.of(schReplica(residual, fit, slots)));
   }
 
+  @Override
+  public boolean readsAcrossWindows() {
+    return true;
+  }
+
   /** Other cells' SCHs are a small part of what disturbs a CPICH. */
   @Override
   public boolean gainsFromCancelling() {
