@@ -171,6 +171,12 @@ class SurveyTest {
     utra(command).failsWith(2, words);
   }
 
+  @ParameterizedTest
+  @CsvSource({"search, 5, 0", "search, 90, 1", "analyze, 5, 0", "analyze, 90, 1"})
+  void aKnownCellIsLookedForAlone(String command, int cell, int status) {
+    utra(command + " ~/a.sigmf-meta --mode tdd128 --max-ppm 1 --cell " + cell).hasStatus(status);
+  }
+
   @Test
   void aKnownCellMustBeOfTheModeThatIsExpected() throws IOException {
     Files.write(folder.resolve("a.toml"), utra("tx --mode tdd128 --print-config").out);

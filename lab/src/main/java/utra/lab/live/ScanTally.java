@@ -22,6 +22,11 @@ final class ScanTally {
    */
   private static final double IMAGE_TOLERANCE_HZ = 5e3;
 
+  /** Codes of period 16 let an idle cell be found 240 or 480 kHz off too, 9 dB or more down. */
+  private static final double SIDE_LOBES_HZ = 500e3;
+
+  private static final double LOUDEST_SIDE_LOBE_EC_IO_DB = -9;
+
   private final ScanSettings settings;
   private final List<OnChannel> cells = new ArrayList<>();
 
@@ -96,11 +101,12 @@ final class ScanTally {
   /**
    * Carriers that share more than their roll-offs are not in use together, though a deep scan
    * allows for that between two chip rates. A step of the raster is left for carriers that are
-   * packed closely, and the cell is still looked for on a channel that is nearer to it.
+   * packed closely, and the cell is still looked for on a channel that may be its true one.
    */
   private boolean rulesOut(OnChannel found, BandChannel channel, double chipRateHz) {
     double apartHz = Math.abs(channel.frequencyHz() - found.carrierHz());
     return apartHz >= found.distanceHz()
+        && (apartHz > SIDE_LOBES_HZ || found.cell().ecIoDb() > LOUDEST_SIDE_LOBE_EC_IO_DB)
         && apartHz < (found.chipRateHz() + chipRateHz) / 2 - Carrier.RASTER_HZ
         && (!settings.deep || chipRateHz == found.chipRateHz());
   }
@@ -116,6 +122,7 @@ final class ScanTally {
     return one.cell().mode() == of.cell().mode()
         && one.cell().codeGroup() == of.cell().codeGroup()
         && one.cell().rscpDbfs() < of.cell().rscpDbfs()
-        && Math.abs(apartHz - one.chipRateHz()) < IMAGE_TOLERANCE_HZ;
+        && (Math.abs(apartHz - one.chipRateHz()) < IMAGE_TOLERANCE_HZ
+            || (apartHz > SAME_CARRIER_HZ && apartHz < SIDE_LOBES_HZ));
   }
 }

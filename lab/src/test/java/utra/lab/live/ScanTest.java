@@ -109,6 +109,15 @@ class ScanTest {
     assertThat(result.cells().get(0).cell().ecIoDb()).isCloseTo(-12.2, within(0.7));
   }
 
+  /** The first channel is searched to its end before the second, and shows a side lobe. */
+  @Test
+  void aSideLobeNeitherHidesItsCellNorIsListed() {
+    radio.mode = Mode.FDD;
+    ScanSettings settings = settings(RATE_HZ, 22).tuneEachChannel(true).oneAtATime(true);
+
+    assertThat(found(scan(settings, 9536, 9537))).containsExactly("37 on 9537");
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aSwappedCellIsOnItsOwnChannelWhoeverSwappedIt(boolean sender) {
