@@ -43,6 +43,7 @@ public record AnalysisJson(boolean expected, boolean plots) {
     }
     return new JsonObject()
         .put("cells", cells, cell -> cell)
+        .putAll(SearchJson.interferers(analysis.search()))
         .put("measurements", analysis.figures(), FigureOutput::json)
         .putAll(plots(analysis.plots()))
         .put("differences", Optional.of(analysis.differences()).filter(all -> expected))

@@ -3,12 +3,14 @@ package utra.cli.output;
 import static utra.cli.output.JsonObject.rounded;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.core.Edition;
 import utra.lab.live.Scan;
 import utra.rx.result.ChannelPath;
 import utra.rx.result.FoundCell;
+import utra.rx.result.Interferer;
 import utra.rx.result.SearchResult;
 
 /** A search result for programs: one line. A value that is not known is left out. */
@@ -46,6 +48,7 @@ final class SearchJson {
       Optional<String> file, SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse) {
     return origin(file, result, withSignalTime)
         .put("cells", result.cells(), SearchJson::cell)
+        .putAll(interferers(result))
         .put("ppm_to_use", ppmToUse, 3)
         .put("warnings", result.warnings())
         .put("diagnosis", result.diagnosis())
@@ -80,6 +83,21 @@ final class SearchJson {
 
   static JsonObject cell(FoundCell cell) {
     return CELL.of(cell);
+  }
+
+  /** Left out where there are none. */
+  static JsonObject interferers(SearchResult result) {
+    return result.interferers().isEmpty()
+        ? new JsonObject()
+        : new JsonObject().put("interferers", result.interferers(), SearchJson::interferer);
+  }
+
+  private static JsonObject interferer(Interferer one) {
+    return new JsonObject()
+        .put("kind", one.kind().name().toLowerCase(Locale.ROOT))
+        .put("freq_offset_hz", one.frequencyOffsetHz(), 0)
+        .put("width_hz", one.widthHz(), 0)
+        .put("power_dbfs", one.powerDbfs(), 2);
   }
 
   private static JsonObject onChannel(Scan.OnChannel found) {

@@ -70,7 +70,11 @@ public final class SearchReports {
   /** For each report of a search that follows. Returns false once the reader has gone. */
   public synchronized boolean printNext(SearchResult report) {
     print(report, true);
-    report.warnings().stream().filter(w -> !warned.containsKey(wording(w))).forEach(this::warn);
+    // Two interferers of one report may have the same wording.
+    report.warnings().stream()
+        .filter(w -> !warned.containsKey(wording(w)))
+        .toList()
+        .forEach(this::warn);
     return !readerGone;
   }
 

@@ -120,6 +120,7 @@ public final class Excision {
         .fillAfter(samples, last, beyond);
     Notches notches = new Notches(signals, window.carrier().sampleRateHz(), window.kernels());
     notches.apply(samples, from, to);
+    ClickBlanker.blank(samples, from, to, window.carrier().sampleRateHz());
     samples.clear(0, from);
     samples.clear(to, to + Notches.REACH);
     window.notchedBy(notches);

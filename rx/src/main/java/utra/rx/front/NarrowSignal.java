@@ -9,10 +9,10 @@ public record NarrowSignal(
     implements Interferer {
   private static final double WIDEST_TONE_HZ = 20e3;
 
-  /** GMSK at 270.833 kbit/s with a BT of 0.3 has the spread of a flat band of about this. */
-  private static final double GSM_HZ = 190e3;
+  /** GMSK at 270.833 kbit/s with a BT of 0.3 is 170 kHz wide, and its channel 200 kHz. */
+  private static final double GSM_HZ = 180e3;
 
-  private static final double GSM_TOLERANCE_HZ = 40e3;
+  private static final double GSM_TOLERANCE_HZ = 45e3;
 
   @Override
   public Kind kind() {

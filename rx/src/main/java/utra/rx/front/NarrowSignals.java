@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import utra.rx.result.Interferer;
 
 /**
  * Finds the narrow signals that dominate a band of a spectrum.
@@ -36,6 +35,9 @@ final class NarrowSignals {
 
   /** A tone of this share of what is left costs 1 dB. It counts if it is no part of a comb. */
   private static final double LEAST_TONE_SHARE = 0.25;
+
+  /** Nor may it be wider. The lines of constant data are, since they stop with each data field. */
+  private static final double STEADY_HZ = 3e3;
 
   private static final int MOST_FAINT_TONES = 5;
   private static final double OVER_THE_NEXT = 10;
@@ -152,6 +154,7 @@ final class NarrowSignals {
     double left = sum(band);
     int linesLeft = band.lines();
     int count = 0;
+    boolean steady = true;
     for (int i = 0; i < suspects.size(); i++) {
       Suspect one = suspects.get(i);
       left -= sum(one.run.within(band));
@@ -159,9 +162,10 @@ final class NarrowSignals {
       if (linesLeft < FREE_SHARE * band.lines()) {
         break;
       }
+      steady = (steady || count == i) && one.signal.widthHz() < Math.max(STEADY_HZ, lineHz / 2);
       boolean loneTone =
           i < MOST_FAINT_TONES
-              && one.signal.kind() == Interferer.Kind.TONE
+              && steady
               && one.signal.power() > LEAST_TONE_SHARE * band.lines() * left / linesLeft
               && (i + 1 == suspects.size()
                   || one.density > OVER_THE_NEXT * suspects.get(i + 1).density);
@@ -193,13 +197,13 @@ final class NarrowSignals {
   private void split(Run run, double faintest, List<NarrowSignal> signals) {
     double[] highestAfter = new double[run.lines() + 1];
     for (int i = run.lines() - 1; i >= 0; i--) {
-      highestAfter[i] = Math.max(highestAfter[i + 1], smoothed(run.from + i));
+      highestAfter[i] = Math.max(highestAfter[i + 1], smoothed(run.from + i, run));
     }
     double highestBefore = 0;
     double deepest = VALLEY;
     int cut = run.from;
     for (int i = 0; i < run.lines(); i++) {
-      double here = smoothed(run.from + i);
+      double here = smoothed(run.from + i, run);
       double rim = Math.min(highestBefore, highestAfter[i]);
       if (rim > faintest && rim > deepest * here) {
         deepest = rim / here;
@@ -245,8 +249,13 @@ final class NarrowSignals {
   }
 
   private double smoothed(int line) {
+    return smoothed(line, new Run(0, power.length));
+  }
+
+  /** Only the lines of {@code own} count. */
+  private double smoothed(int line, Run own) {
     Run near = around(line, SMOOTHING_HZ);
-    return sum(near) / near.lines();
+    return sum(near.within(own)) / near.lines();
   }
 
   private Run around(int line, double widthHz) {
