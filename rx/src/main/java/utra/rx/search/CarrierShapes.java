@@ -3,105 +3,105 @@ package utra.rx.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.special.Erf;
 import utra.rx.front.InputSpectrum;
 
 /**
- * Tells where the input's spectrum has the shape of the main carrier: a step down at half the chip
- * rate to either side. It looks at the whole frame, and at every two slots of it, since a TDD cell
- * may fill only one.
+ * Tells where the input's spectrum has the {@link Outline} of the main carrier. It takes the whole
+ * frame, and every two slots of it, since a TDD cell may fill only one.
  */
 final class CarrierShapes {
-  private static final double INSIDE_HZ = 1e6;
+  /** That a capture of white noise gives a place. One costs only the time to search it. */
+  private static final double FALSE_ALARM = 1e-2;
 
-  /** It ends before the roll-off of a carrier 5 MHz away begins. */
-  private static final double OUTSIDE_HZ = 0.6e6;
+  /** Outlines this far apart, in chip rates, meet different noise. */
+  private static final double INDEPENDENT = 0.05;
 
-  /** Noise passes at about one of 30,000 places, of which there are some hundreds. */
-  private static final double LEAST_SIGMAS = 4;
+  private static final int BINS_A_CHIP_RATE = 64;
+  private static final int BINS_A_STEP = 2;
 
-  /** A spur counts for no more than twice the carrier's level. */
-  private static final double MOST_LEVEL = 2;
+  /** With fewer terms, a bin of noise may pass for an interferer. */
+  private static final double FEWEST_TERMS = 16;
 
-  /** A radio's own filter may fall off from this share of the rate on, and hide an edge. */
-  private static final double FLAT_SHARE = 0.45;
+  /** Carriers lie a chip rate apart at the least, and each may be placed a little wrong. */
+  private static final double NEAREST = 0.9;
+
+  /** Filters leave copies of a carrier, which a clean recording shows. */
+  private static final double FAINTEST = 1e-5;
 
   private static final int SLOTS = InputSpectrum.SLOTS;
 
   private final InputSpectrum spectrum;
-  private final double edgeHz;
-  private final double lineHz;
-
-  private record Shape(double hz, double sigmas, double power) {}
+  private final double chipRateHz;
 
   CarrierShapes(InputSpectrum spectrum, double chipRateHz) {
     this.spectrum = spectrum;
-    edgeHz = chipRateHz / 2;
-    lineHz = spectrum.lineHz();
+    this.chipRateHz = chipRateHz;
   }
 
   /** In the samples as recorded, within {@code reachHz} of their centre; the strongest first. */
   List<Double> placesHz(double reachHz) {
-    List<Shape> shapes = new ArrayList<>();
-    addShapes(0, SLOTS, reachHz, shapes);
+    double reach = reachHz / chipRateHz;
+    double trials = (SLOTS + 1) * (1 + 2 * reach / INDEPENDENT);
+    double leastSigmas = Math.sqrt(2) * Erf.erfcInv(2 * FALSE_ALARM / trials);
+    Bins whole = bins(0, SLOTS);
+    List<Outline> passed = new ArrayList<>(scan(whole, reach, leastSigmas));
     for (int slot = 0; slot < SLOTS; slot++) {
-      addShapes(slot, 2, reachHz, shapes);
-    }
-    shapes.sort(Comparator.comparingDouble(shape -> -shape.sigmas()));
-    List<Shape> best = new ArrayList<>();
-    for (Shape shape : shapes) {
-      if (best.stream().allMatch(other -> Math.abs(other.hz() - shape.hz()) > 2 * edgeHz)) {
-        best.add(shape);
+      for (Outline outline : scan(bins(slot, 2), reach, leastSigmas)) {
+        // What is there all the time is better judged from the whole frame.
+        if (outline.isLouderThan(new Outline(whole, outline.centre()))) {
+          passed.add(outline);
+        }
       }
     }
-    best.sort(Comparator.comparingDouble(shape -> -shape.power()));
-    return best.stream().map(Shape::hz).toList();
-  }
-
-  private void addShapes(int firstSlot, int slots, double reachHz, List<Shape> shapes) {
-    float[] power = spectrum.lines(firstSlot, slots);
-    double terms = spectrum.termsAHz(firstSlot, slots);
-    double sigma = Math.sqrt((1 / INSIDE_HZ + 1 / OUTSIDE_HZ) / terms);
-    int reach = (int) (reachHz / lineHz);
-    for (int line = -reach; line <= reach; line++) {
-      double level = mean(power, line, -edgeHz, edgeHz, Double.MAX_VALUE);
-      level = mean(power, line, -edgeHz, edgeHz, MOST_LEVEL * level);
-      double lower = step(power, line, -1, level) / sigma;
-      double upper = step(power, line, 1, level) / sigma;
-      double sigmas =
-          Math.abs(line * lineHz) + edgeHz > FLAT_SHARE * spectrum.rateHz()
-              ? (line > 0 ? lower : upper)
-              : sigmas(Math.max(lower, upper), Math.min(lower, upper));
-      if (sigmas > LEAST_SIGMAS) {
-        shapes.add(new Shape(line * lineHz, sigmas, level));
+    List<TopList.Scored<Outline>> ranked = new ArrayList<>();
+    passed.forEach(outline -> ranked.add(new TopList.Scored<>(outline, outline.clarity())));
+    ranked.sort(Comparator.comparingDouble(one -> -one.score()));
+    List<OutlineFit> fits = new ArrayList<>();
+    for (TopList.Scored<Outline> one : ranked) {
+      Outline outline = one.item();
+      if (isFree(outline.centre(), fits)) {
+        OutlineFit fit = OutlineFit.of(outline);
+        if (isFree(fit.centre(), fits)) {
+          fits.add(fit);
+        }
       }
     }
+    fits.sort(Comparator.comparingDouble(fit -> -fit.density()));
+    return fits.stream()
+        .filter(fit -> fit.hasCarriersWidth() && fit.density() > FAINTEST * fits.get(0).density())
+        .map(fit -> Math.max(-reachHz, Math.min(reachHz, fit.centre() * chipRateHz)))
+        .toList();
   }
 
-  /** One edge is enough, though it counts for little, where a louder neighbour covers the other. */
-  private static double sigmas(double clearer, double fainter) {
-    if (fainter > clearer / 4) {
-      return (clearer + fainter) / Math.sqrt(2);
+  private static boolean isFree(double centre, List<OutlineFit> fits) {
+    for (OutlineFit fit : fits) {
+      if (Math.abs(fit.centre() - centre) < NEAREST) {
+        return false;
+      }
     }
-    return fainter < -clearer / 4 ? clearer / 4 : 0;
+    return true;
   }
 
-  /** By what share of the level the power falls at one edge. */
-  private double step(float[] power, int line, int side, double level) {
-    double most = MOST_LEVEL * level;
-    double inside = mean(power, line, side * (edgeHz - INSIDE_HZ), side * edgeHz, most);
-    double outside = mean(power, line, side * edgeHz, side * (edgeHz + OUTSIDE_HZ), most);
-    return (inside - outside) / level;
-  }
-
-  /** Between two offsets from a line, in either order, with no line counting above {@code most}. */
-  private double mean(float[] power, int line, double oneHz, double otherHz, double most) {
-    int from = (int) Math.ceil(Math.min(oneHz, otherHz) / lineHz);
-    int to = (int) Math.floor(Math.max(oneHz, otherHz) / lineHz);
-    double sum = 0;
-    for (int i = line + from; i <= line + to; i++) {
-      double one = power[i & (power.length - 1)];
-      sum += one < most ? one : most;
+  private static List<Outline> scan(Bins bins, double reach, double leastSigmas) {
+    List<Outline> passed = new ArrayList<>();
+    double step = BINS_A_STEP * bins.width();
+    int steps = bins.terms() < FEWEST_TERMS ? -1 : (int) (reach / step);
+    for (int i = -steps; i <= steps; i++) {
+      Outline outline = new Outline(bins, i * step);
+      if (outline.sigmas() > leastSigmas) {
+        passed.add(outline);
+      }
     }
-    return sum / (to - from + 1);
+    return passed;
+  }
+
+  private Bins bins(int firstSlot, int slots) {
+    int lines = (int) Math.max(1, Math.round(chipRateHz / BINS_A_CHIP_RATE / spectrum.lineHz()));
+    return new Bins(
+        spectrum.lines(firstSlot, slots),
+        lines,
+        spectrum.lineHz() / chipRateHz,
+        spectrum.termsAHz(firstSlot, slots) * spectrum.lineHz() * lines);
   }
 }

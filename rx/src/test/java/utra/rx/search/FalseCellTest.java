@@ -7,21 +7,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import utra.core.SampleFormat;
-import utra.dsp.Decibels;
-import utra.dsp.channel.WhiteNoise;
+import utra.core.Mode;
 import utra.dsp.fft.Fft;
+import utra.dsp.filter.Resampler;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.CellSearch;
 import utra.rx.channel.ComplexGain;
 import utra.rx.result.FoundCell;
 
-/** Searches of all modes, in 20 to 100 ms that hold no cell. The kinds of signal take turns. */
+/**
+ * Searches in 10 to 100 ms that hold no cell. The kinds of signal take turns, and so do the ways in
+ * which they are recorded and searched.
+ */
 class FalseCellTest {
+  private static final double LEVEL_DBFS = -36;
   private static final int SYMBOL_SAMPLES = 512;
   private static final int PREFIX_SAMPLES = 36;
 
@@ -36,10 +40,28 @@ class FalseCellTest {
     CHIPS
   }
 
+  /** Their number has no factor in common with that of the kinds, so each meets each. */
+  enum Setting {
+    PLAIN,
+    /** Under one to four tones and GSM carriers, which are taken out. */
+    INTERFERED,
+    /** Anywhere in 15.36 to 30.72 MS/s, perhaps under interferers. */
+    WIDE,
+    ONE_FRAME,
+    /** For a random cell of a random mode, perhaps under interferers. */
+    KNOWN_CELL,
+    ONE_FRAME_INTERFERED
+  }
+
   @ParameterizedTest
   @EnumSource(Kind.class)
   void otherSignalsHoldNoCell(Kind kind) {
-    assertThat(search(kind, 0.025, 1, false)).isEmpty();
+    assertThat(search(kind, Setting.PLAIN, 0.025, 1, false)).isEmpty();
+  }
+
+  @Test
+  void norDoTheyUnderInterferers() {
+    assertThat(search(Kind.CHIPS, Setting.INTERFERED, 0.01, 2, false)).isEmpty();
   }
 
   @Tag("long")
@@ -47,9 +69,19 @@ class FalseCellTest {
   @CsvSource({"false, 1000", "true, 100"})
   void noneInManySearches(boolean deep, int searches) {
     List<FoundCell> cells = new ArrayList<>();
-    for (int seed = 0; seed < searches; seed++) {
+    for (int seed = 0; seed < Integer.getInteger("draws", searches); seed++) {
       Kind kind = Kind.values()[seed % Kind.values().length];
-      cells.addAll(search(kind, new SplittableRandom(~seed).nextDouble(0.02, 0.1), seed, deep));
+      Setting setting = Setting.values()[seed % Setting.values().length];
+      double seconds =
+          switch (setting) {
+            case ONE_FRAME, ONE_FRAME_INTERFERED -> 0.01;
+            case WIDE -> new SplittableRandom(~seed).nextDouble(0.01, 0.03);
+            default -> new SplittableRandom(~seed).nextDouble(0.02, 0.1);
+          };
+      for (FoundCell cell : search(kind, setting, seconds, seed, deep)) {
+        System.out.printf("seed %d, %s, %s: %s%n", seed, kind, setting, cell);
+        cells.add(cell);
+      }
       if (seed % 10 == 9) {
         System.out.printf(
             "%d false cells in %d searches, deep: %b%n", cells.size(), seed + 1, deep);
@@ -58,9 +90,59 @@ class FalseCellTest {
     assertThat(cells).isEmpty();
   }
 
-  static List<FoundCell> search(Kind kind, double seconds, long seed, boolean deep) {
+  static List<FoundCell> search(
+      Kind kind, Setting setting, double seconds, long seed, boolean deep) {
     SplittableRandom random = new SplittableRandom(seed);
-    IqBuffer air = new IqBuffer((int) (seconds * RATE_HZ));
+    Air air = new Air(RATE_HZ, seconds);
+    add(kind, air.samples, random);
+    // Away from the centre, they draw the raster's searches too.
+    double offsetHz = random.nextBoolean() ? 200e3 * random.nextInt(-8, 9) : 0;
+    int factor = setting == Setting.WIDE ? random.nextInt(2, 5) : 1;
+    offsetHz += 100e3 * random.nextInt(-38 * (factor - 1), 38 * (factor - 1) + 1);
+    air =
+        new Air(factor * RATE_HZ, seconds)
+            .add(upsampled(air.samples, factor), offsetHz, LEVEL_DBFS);
+    air.addNoise(LEVEL_DBFS + random.nextDouble(-43, -3), seed);
+    boolean interfered =
+        switch (setting) {
+          case INTERFERED, ONE_FRAME_INTERFERED -> true;
+          case WIDE, KNOWN_CELL -> random.nextBoolean();
+          default -> false;
+        };
+    for (int left = interfered ? random.nextInt(1, 5) : 0; left > 0; left--) {
+      addInterferer(air, offsetHz, random);
+    }
+    CellSearch.Builder search = CellSearch.builder().deep(deep);
+    if (setting == Setting.KNOWN_CELL) {
+      search.cell(Mode.values()[random.nextInt(Mode.values().length)], random.nextInt(128));
+    }
+    return search.build().search(air.open()).cells();
+  }
+
+  private static IqBuffer upsampled(IqBuffer samples, int factor) {
+    if (factor == 1) {
+      return samples;
+    }
+    Resampler resampler =
+        new Resampler(RATE_HZ, factor * RATE_HZ, 3e6, 4.68e6, 0, Kernels.fastest());
+    IqBuffer made = new IqBuffer(resampler.maxOutput(samples.length()) + factor);
+    resampler.process(samples, 0, samples.length(), made, 0);
+    return made;
+  }
+
+  private static void addInterferer(Air air, double aboutHz, SplittableRandom random) {
+    double dbfs = LEVEL_DBFS + random.nextDouble(25);
+    if (random.nextBoolean()) {
+      double driftHz = random.nextBoolean() ? random.nextDouble(30e3) : 0;
+      air.addTone(aboutHz + random.nextDouble(-2e6, 2e6), driftHz, dbfs);
+    } else {
+      int slotsOn = random.nextBoolean() ? 0xff : random.nextInt(1, 0xff);
+      air.addGsm(
+          aboutHz + 200e3 * random.nextInt(-11, 12), slotsOn, 4 * random.nextInt(2), dbfs, random);
+    }
+  }
+
+  private static void add(Kind kind, IqBuffer air, SplittableRandom random) {
     switch (kind) {
       case NOISE -> {}
       case TONES -> addTones(air, random);
@@ -68,19 +150,6 @@ class FalseCellTest {
       case NARROW_BURSTS -> addNarrowBursts(air, random);
       case CHIPS -> addChips(air, random);
     }
-    // Away from the centre, they draw the raster's searches too.
-    if (seed % 2 == 1) {
-      IqBuffer tone = new IqBuffer(air.length());
-      ComplexGain.fillWithTone(200e3 * random.nextInt(-8, 9) / RATE_HZ, tone);
-      Kernels.scalar().multiply(air, 0, tone, 0, air, 0, air.length());
-    }
-    new WhiteNoise(seed).addTo(air, 0, air.length(), Decibels.toPower(random.nextDouble(-40, 0)));
-    byte[] bytes = Signals.cf32(air.length(), i -> 0.05 * (i % 2 == 0 ? air.re : air.im)[i / 2]);
-    return CellSearch.builder()
-        .deep(deep)
-        .build()
-        .search(Signals.source(bytes, SampleFormat.CF32, RATE_HZ))
-        .cells();
   }
 
   private static void addTones(IqBuffer air, SplittableRandom random) {
