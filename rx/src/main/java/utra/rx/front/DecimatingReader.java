@@ -48,8 +48,11 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
     block = new SampleBlock(FrontEnd.MAX_BLOCK_SAMPLES * source.format().bytesPerSample(), 0);
     double dcSamples = Conditioner.DC_TIME_CONSTANT_SECONDS * source.sampleRateHz();
     conditioner = new Conditioner(source.format(), dcSamples / BLOCKS_A_METERING, Kernels.scalar());
-    newest = new InputSnapshot(source);
-    handed = newest.history.isLarge() ? newest : new InputSnapshot(source);
+    newest = new InputSnapshot(source.sampleRateHz(), source.format());
+    handed =
+        newest.history.isLarge()
+            ? newest
+            : new InputSnapshot(source.sampleRateHz(), source.format());
   }
 
   /** This reader, and then {@code consumer}. */

@@ -1,6 +1,6 @@
 package utra.rx.front;
 
-import utra.core.SampleSource;
+import utra.core.SampleFormat;
 
 /**
  * What a {@link DecimatingReader} hands over at one moment: the input's last 100 ms, and its level.
@@ -11,8 +11,8 @@ public final class InputSnapshot {
   private double seconds;
   private boolean ended;
 
-  InputSnapshot(SampleSource source) {
-    history = new InputHistory(source.sampleRateHz(), source.format());
+  InputSnapshot(double rateHz, SampleFormat format) {
+    history = new InputHistory(rateHz, format);
   }
 
   /** From the start of the input. */
