@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -95,6 +96,30 @@ class AnnotateTest {
       assertThat(frames.get(frame + 1).get("core:sample_start").asDouble())
           .isCloseTo(20_000 + frame * 50_000 * (1 + 15e-6), within(2.0));
     }
+  }
+
+  @Test
+  void framesAfterDroppedSamplesAreMarkedWhereTheyLie() throws IOException {
+    utra(
+            "tx",
+            "--mode=tdd128",
+            "--rate=2.56M",
+            "--frames=9",
+            "--format=cs8",
+            "-o",
+            meta().toString())
+        .hasStatus(0);
+    Path data = Path.of(meta().toString().replace("-meta", "-data"));
+    byte[] whole = Files.readAllBytes(data);
+    try (OutputStream out = Files.newOutputStream(data)) {
+      out.write(whole, 0, 2 * 110_000);
+      out.write(whole, 2 * 111_000, whole.length - 2 * 111_000);
+    }
+
+    assertThat(utra("search", meta().toString(), "--annotate", "--json").hasStatus(0).text())
+        .contains("\"drops\":[{\"time_s\":0.04", "\"samples\":1000,\"whole_frames_known\":true");
+    assertThat(marks("cell 0 frame").stream().map(mark -> mark.get("core:sample_start").asInt()))
+        .containsExactly(0, 25_600, 51_200, 76_800, 102_400, 127_000, 152_600, 178_200, 203_800);
   }
 
   @Test

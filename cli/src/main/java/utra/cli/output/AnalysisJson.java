@@ -47,6 +47,7 @@ public record AnalysisJson(boolean expected, boolean plots) {
         .put("measurements", analysis.figures(), FigureOutput::json)
         .putAll(plots(analysis.plots()))
         .put("differences", Optional.of(analysis.differences()).filter(all -> expected))
+        .putAll(SearchJson.drops(analysis.search()))
         .put("warnings", analysis.search().warnings())
         .put("diagnosis", analysis.search().diagnosis())
         .line();

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import utra.core.Edition;
 import utra.lab.live.Scan;
 import utra.rx.result.ChannelPath;
+import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
 import utra.rx.result.Interferer;
 import utra.rx.result.SearchResult;
@@ -50,6 +51,7 @@ final class SearchJson {
         .put("cells", result.cells(), SearchJson::cell)
         .putAll(interferers(result))
         .put("ppm_to_use", ppmToUse, 3)
+        .putAll(drops(result))
         .put("warnings", result.warnings())
         .put("diagnosis", result.diagnosis())
         .line();
@@ -98,6 +100,20 @@ final class SearchJson {
         .put("freq_offset_hz", one.frequencyOffsetHz(), 0)
         .put("width_hz", one.widthHz(), 0)
         .put("power_dbfs", one.powerDbfs(), 2);
+  }
+
+  /** Nothing, if no samples are missing. */
+  static JsonObject drops(SearchResult result) {
+    JsonObject json = new JsonObject();
+    return result.drops().isEmpty() ? json : json.put("drops", result.drops(), SearchJson::drop);
+  }
+
+  private static JsonObject drop(Drop drop) {
+    return new JsonObject()
+        .put("time_s", drop.timeSeconds(), 6)
+        .put("time_doubt_s", drop.timeDoubtSeconds(), 6)
+        .put("samples", drop.samples())
+        .put("whole_frames_known", drop.wholeFramesKnown());
   }
 
   private static JsonObject onChannel(Scan.OnChannel found) {

@@ -139,7 +139,10 @@ public final class SearchReports {
     return file.map(name -> name + ": " + text).orElse(text);
   }
 
+  /** Each drop is an event of its own, and is known by its time. */
   private static String wording(String warning) {
-    return warning.replaceAll("[\\d.]", "");
+    return warning.startsWith("dropped samples at")
+        ? warning.replaceAll(":.*", "")
+        : warning.replaceAll("[\\d.]", "");
   }
 }

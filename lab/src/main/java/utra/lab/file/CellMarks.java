@@ -11,6 +11,9 @@ import utra.core.modes.AirInterfaces;
 import utra.io.sigmf.SigmfAnnotations;
 import utra.io.sigmf.SigmfAnnotations.Annotation;
 import utra.rx.CellSearch;
+import utra.rx.front.Gap;
+import utra.rx.front.TimeBase;
+import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 
@@ -57,7 +60,7 @@ public final class CellMarks {
     if (marks.size() < MOST && report.signalSeconds() > markedSeconds) {
       long length = file.alignWith(source);
       for (FoundCell cell : report.cells()) {
-        new Timeline(cell, source.sampleRateHz(), length)
+        new Timeline(cell, report.drops(), source.sampleRateHz(), length)
             .mark(markedSeconds, report.signalSeconds());
       }
       markedSeconds = report.signalSeconds();
@@ -73,16 +76,25 @@ public final class CellMarks {
         : done + ", for the first " + Math.round(markedSeconds) + " s only, to keep it small";
   }
 
-  /** One cell's chips on the recording's samples. Frame 0 is the one at its timing. */
+  /**
+   * One cell's chips on the recording's samples. Frame 0 is the one at its timing, and those after
+   * a drop come sooner.
+   */
   private final class Timeline {
     private final FoundCell cell;
     private final AirInterface air;
+    private final List<Drop> drops;
+    private final TimeBase timeBase;
     private final double rateHz;
     private final long length;
     private final double chipSeconds;
 
-    Timeline(FoundCell cell, double rateHz, long length) {
+    Timeline(FoundCell cell, List<Drop> drops, double rateHz, long length) {
       this.cell = cell;
+      this.drops = drops;
+      timeBase = new TimeBase(rateHz);
+      drops.forEach(
+          drop -> timeBase.add(new Gap(Math.round(drop.timeSeconds() * rateHz), drop.samples())));
       this.rateHz = rateHz;
       this.length = length;
       air = AirInterfaces.of(cell.mode());
@@ -118,7 +130,7 @@ public final class CellMarks {
      * cell, so the half chip keeps two reports' timings from disagreeing about it.
      */
     private long frameAt(double seconds) {
-      double chip = (seconds - cell.timingSeconds()) / chipSeconds + 0.5;
+      double chip = (timeBase.trueSeconds(seconds) - cell.timingSeconds()) / chipSeconds + 0.5;
       return (long) Math.floor(chip / air.chipsPerFrame());
     }
 
@@ -133,7 +145,7 @@ public final class CellMarks {
       long first = Math.max(0, sample(startChip));
       long end = Math.min(length, sample(startChip + chips));
       double halfWidthHz = WIDTH_IN_CHIP_RATES * air.chipRateHz() / 2;
-      if (end - first > chipSeconds * rateHz) {
+      if (end - first > chipSeconds * rateHz && isSure(first) && isSure(end)) {
         marks.add(
             new Annotation(
                 first,
@@ -145,8 +157,16 @@ public final class CellMarks {
       }
     }
 
+    /** Around a drop whose time is not known to a frame, nothing is marked. */
+    private boolean isSure(long sample) {
+      return drops.stream()
+          .filter(drop -> drop.timeDoubtSeconds() > chipSeconds * air.chipsPerFrame())
+          .allMatch(
+              drop -> Math.abs(sample / rateHz - drop.timeSeconds()) > drop.timeDoubtSeconds());
+    }
+
     private long sample(long chip) {
-      return Math.round((cell.timingSeconds() + chip * chipSeconds) * rateHz);
+      return Math.round(timeBase.inputSeconds(cell.timingSeconds() + chip * chipSeconds) * rateHz);
     }
   }
 }

@@ -146,7 +146,8 @@ public final class LiveSearch {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    return new SearchReport(result.cells(), result.interferers(), seconds, all, result.diagnosis());
+    return new SearchReport(
+        result.cells(), result.interferers(), result.drops(), seconds, all, result.diagnosis());
   }
 
   /**

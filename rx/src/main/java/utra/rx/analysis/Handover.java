@@ -36,7 +36,7 @@ final class Handover {
 
   private record Block(byte[] bits, boolean crcOk) implements ReceivedBlock {}
 
-  private record Tti(
+  record Tti(
       String cell,
       long frame,
       double seconds,
@@ -49,7 +49,7 @@ final class Handover {
       List<ReceivedBlock> blocks)
       implements ReceivedTti {}
 
-  private record Frame(
+  record Frame(
       String cell,
       long frame,
       double seconds,
@@ -60,7 +60,7 @@ final class Handover {
       float[] symbols)
       implements ReceivedFrame {}
 
-  private record Estimate(
+  record Estimate(
       String cell,
       long frame,
       double seconds,

@@ -83,6 +83,11 @@ public abstract class HeldCell {
     return false;
   }
 
+  /** Empty for a cell that cannot be watched for dropped samples. */
+  public Optional<Signature> signature() {
+    return Optional.empty();
+  }
+
   /** Whether a measurement gets better once weaker cells have been cancelled too. */
   public boolean gainsFromCancelling() {
     return true;

@@ -31,6 +31,8 @@ public final class Capture {
 
   private @Nullable InputHistory input;
   private @Nullable InputSpectrum spectrum;
+  private @Nullable TimeBase timeBase;
+  private boolean isCut;
 
   Capture(Window main, @Nullable InputHistory input) {
     this.main = main;
@@ -49,14 +51,39 @@ public final class Capture {
   /** Becomes the last {@code seconds} of a snapshot, or all of a shorter input. */
   public Capture cutFrom(InputSnapshot snapshot, double seconds) {
     input = snapshot.history;
+    double endSeconds = snapshot.seconds();
+    if (timeBase != null) {
+      input.keepTo(timeBase);
+      endSeconds = timeBase.trueSeconds(endSeconds);
+    }
+    return cut(Math.max(0, endSeconds - seconds), endSeconds);
+  }
+
+  /** Becomes another part of the input that is still held, between two true times. */
+  public Capture cut(double fromSeconds, double toSeconds) {
     double rateHz = main.carrier().sampleRateHz();
-    long end = Math.round(snapshot.seconds() * rateHz);
-    int length = (int) Math.min(Math.round(seconds * rateHz), end);
-    main.span(main.carrier(), end - length, length);
-    main.cutFromInputAt(input.rateHz());
+    long start = Math.round(fromSeconds * rateHz);
+    long length = Math.min(main.capacity(), Math.round(toSeconds * rateHz) - start);
+    main.span(main.carrier(), start, (int) length);
+    main.cutFromInputAt(input().rateHz());
     cutter.renew();
-    cutter.fill(main, input);
+    cutter.fill(main, input());
+    isCut = true;
     return renewed();
+  }
+
+  /** Its windows are in this true time from now on. */
+  public void keepTo(TimeBase shared) {
+    timeBase = shared;
+    main.removedDc().keepTo(shared);
+    if (input != null) {
+      input.keepTo(shared);
+    }
+  }
+
+  /** Whether the main window was ever filled by {@link #cut}. */
+  boolean isCut() {
+    return isCut;
   }
 
   /** Chooses the twins for this capture's windows, before any is cut, and for all that follow. */

@@ -36,6 +36,7 @@ public final class InputHistory {
   private final IqBuffer dc;
   private final byte[] chunk;
   private final IqBuffer decoded = new IqBuffer(CHUNK);
+  private TimeBase timeBase;
   private long received;
 
   /** The end of the last block that held more than zeros or DC. */
@@ -44,6 +45,7 @@ public final class InputHistory {
   public InputHistory(double rateHz, SampleFormat format) {
     this.format = format;
     this.rateHz = rateHz;
+    timeBase = new TimeBase(rateHz);
     packed = format == SampleFormat.CF32 && rateHz * format.bytesPerSample() > MOST_BYTES_A_SECOND;
     SampleFormat kept = packed ? SampleFormat.CS16 : format;
     codec = Codecs.of(kept);
@@ -65,12 +67,17 @@ public final class InputHistory {
     return rateHz * sampleBytes > MOST_BYTES_A_SECOND / 2;
   }
 
+  /** All that is read from now on is in true time. */
+  void keepTo(TimeBase shared) {
+    timeBase = shared;
+  }
+
   long received() {
     return received;
   }
 
   boolean isSilentSince(double seconds) {
-    return (double) silentFrom <= seconds * rateHz;
+    return (double) timeBase.trueSamples(silentFrom) <= seconds * rateHz;
   }
 
   /** Only the last block of the input may be short. */
@@ -126,7 +133,11 @@ public final class InputHistory {
     read(first, out, 1, kernels);
   }
 
-  private synchronized void read(long first, IqBuffer out, float dcShare, Kernels kernels) {
+  private void read(long first, IqBuffer out, float dcShare, Kernels kernels) {
+    timeBase.read((from, part) -> decode(from, part, dcShare, kernels), first, out);
+  }
+
+  private synchronized void decode(long first, IqBuffer out, float dcShare, Kernels kernels) {
     long oldest = (received / BLOCK + 1 - blocks.length) * BLOCK;
     long from = Math.max(first, Math.max(0, oldest));
     long to = Math.min(first + out.length(), received);
@@ -155,7 +166,7 @@ public final class InputHistory {
   public Excerpt during(Window window, boolean swapped) {
     double scale = rateHz / window.carrier().sampleRateHz();
     long first = Math.round((double) window.start() * scale);
-    long end = Math.min(received, Math.round((double) window.end() * scale));
+    long end = Math.min(timeBase.trueSamples(received), Math.round((double) window.end() * scale));
     SampleReader reader =
         (from, out) -> {
           read(first + from, out, 0, Kernels.scalar());

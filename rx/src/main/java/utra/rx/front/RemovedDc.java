@@ -14,6 +14,7 @@ final class RemovedDc {
   private static final int KEPT_BLOCKS = 512;
 
   private final Step[] steps = Stream.generate(Step::new).limit(KEPT_BLOCKS).toArray(Step[]::new);
+  private TimeBase timeBase = new TimeBase(1);
   private int next;
 
   private static final class Step {
@@ -21,6 +22,10 @@ final class RemovedDc {
     double toSeconds;
     float re;
     float im;
+  }
+
+  void keepTo(TimeBase shared) {
+    timeBase = shared;
   }
 
   void add(SampleBlock block, double inputRateHz) {
@@ -49,8 +54,8 @@ final class RemovedDc {
     double power = newest.re * newest.re + newest.im * newest.im;
     Step kept = carrier.centreHz() != 0 && window.isRecordersDc(power) ? newest : new Step();
     for (Step step : steps) {
-      int from = indexIn(dc, Math.round(step.fromSeconds * rateHz) - first);
-      int to = indexIn(dc, Math.round(step.toSeconds * rateHz) - first);
+      int from = indexIn(dc, Math.round(timeBase.trueSeconds(step.fromSeconds) * rateHz) - first);
+      int to = indexIn(dc, Math.round(timeBase.trueSeconds(step.toSeconds) * rateHz) - first);
       if (from < to) {
         Arrays.fill(dc.re, from, to, step.re - kept.re);
         Arrays.fill(dc.im, from, to, step.im - kept.im);

@@ -128,6 +128,16 @@ public final class Window {
     belongWith(other);
   }
 
+  /** Becomes the part of another between two positions. */
+  public void copyFrom(Window other, long from, long to) {
+    int total = MARGIN + (int) (to - from);
+    other.samples.copyTo((int) (from - other.start), samples, 0, total);
+    samples.clear(total, total + MARGIN);
+    span(other.carrier, from, total - MARGIN);
+    notches = other.notches;
+    belongWith(other);
+  }
+
   /**
    * A copy with the DC that the front end took out put back. The DC was estimated from the signal
    * itself, and the error of that would show as EVM. Only for a window of the current capture.

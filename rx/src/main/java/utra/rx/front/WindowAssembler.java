@@ -4,13 +4,22 @@ import java.util.function.Consumer;
 import utra.core.SampleFormat;
 import utra.dsp.kernel.IqBuffer;
 
-/** Cuts the baseband into consecutive windows, in one buffer. */
+/**
+ * Cuts the baseband into consecutive windows, in one buffer. A consumer may cut a capture anew, as
+ * it must after a gap. The next then starts where that one ends, and all are cut from the input.
+ */
 public final class WindowAssembler {
+  private static final double CAPTURE_SECONDS = 0.1;
+
+  /** A resampler reads up to this far past the end of a window. */
+  private static final int SAMPLES_AHEAD = 1024;
+
   private final Window window;
   private final int capacity;
   private final InputHistory input;
   private final Capture capture;
   private final double inputRateHz;
+  private TimeBase timeBase;
   private long received;
   private int filled;
 
@@ -20,6 +29,12 @@ public final class WindowAssembler {
     capacity = window.capacity();
     input = new InputHistory(inputRateHz, format);
     capture = new Capture(window, input);
+    timeBase = new TimeBase(inputRateHz);
+  }
+
+  public void keepTo(TimeBase shared) {
+    timeBase = shared;
+    capture.keepTo(shared);
   }
 
   /** Hands each capture that the block completes to {@code consumer}, which must not keep it. */
@@ -27,7 +42,7 @@ public final class WindowAssembler {
     window.removedDc().add(block, inputRateHz);
     input.add(block);
     int done = 0;
-    while (done < block.basebandSamples) {
+    while (done < block.basebandSamples && !capture.isCut()) {
       if (filled == 0 && received > 0) {
         window.samples().copyTo(capacity, window.samples(), 0, Window.MARGIN);
       }
@@ -42,14 +57,37 @@ public final class WindowAssembler {
         consumer.accept(capture.renewed());
       }
     }
+    received += block.basebandSamples - done;
+    catchUp(consumer);
+  }
+
+  /** Hands on the whole captures that follow one which was cut anew. */
+  public void catchUp(Consumer<Capture> consumer) {
+    while (capture.isCut()
+        && window.endSeconds() + CAPTURE_SECONDS + SAMPLES_AHEAD / inputRateHz < endSeconds()) {
+      consumer.accept(capture.cut(window.endSeconds(), window.endSeconds() + CAPTURE_SECONDS));
+    }
+  }
+
+  /** Whether the latest capture reaches to the end of the input so far. */
+  public boolean isAtEnd() {
+    return !capture.isCut()
+        || window.endSeconds() > endSeconds() - 1 / window.carrier().chipRateHz();
   }
 
   public double receivedSeconds() {
     return (double) received / window.carrier().sampleRateHz();
   }
 
+  private double endSeconds() {
+    return timeBase.trueSeconds((double) input.received() / inputRateHz);
+  }
+
   /** The last 100 ms of the input, or all of a shorter one. Nothing may be added afterwards. */
   public Capture last() {
+    if (capture.isCut()) {
+      return capture.cut(Math.max(0, endSeconds() - CAPTURE_SECONDS), endSeconds());
+    }
     if (received > filled && filled > 0) {
       IqBuffer samples = window.samples();
       IqBuffer newest = new IqBuffer(filled);

@@ -14,6 +14,7 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.DescribedCell;
+import utra.rx.analysis.InputTimeListener;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
@@ -39,6 +40,8 @@ import utra.rx.search.IqOrder;
 import utra.rx.search.Pacing;
 import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
+import utra.rx.track.DropLog;
+import utra.rx.track.DropWatch;
 
 /** Finds the cells, and then decodes the described ones to the end of the input. */
 public final class AnalysisJob extends StreamJob {
@@ -79,15 +82,16 @@ public final class AnalysisJob extends StreamJob {
       Conditions conditions,
       boolean allBchBlocks) {
     super(source, settings);
+    this.decoding = InputTimeListener.within(decoding, drops.timeBase());
     broadcasts =
-        new BroadcastWatch(allBchBlocks, decoding.listener().filter(any -> expected.isEmpty()));
+        new BroadcastWatch(
+            allBchBlocks, this.decoding.listener().filter(any -> expected.isEmpty()));
     recording = new RecordingWatch(source, conditions, decoding.measure());
     if (decoding.measure()) {
       evidence.steps().open();
     }
     pacing = new Pacing(settings);
     this.expected = expected;
-    this.decoding = decoding;
     described =
         expected.map(scenario -> AirInterfaces.plan(scenario).placedCells()).orElse(List.of());
     toTheEnd = expected.isPresent() || allBchBlocks || decoding.listener().isPresent();
@@ -108,7 +112,7 @@ public final class AnalysisJob extends StreamJob {
     if (found.isEmpty() && decoders.values().stream().anyMatch(one -> one.carrier().swapped())) {
       warnings.add("I and Q are swapped, and were read the other way round");
     }
-    List<SystemInformation> information = broadcasts.results();
+    List<SystemInformation> information = broadcasts.results(drops.timeBase());
     List<String> differences = new ArrayList<>();
     for (int i = 0; i < described.size(); i++) {
       if (!decoders.containsKey(i)) {
@@ -128,6 +132,7 @@ public final class AnalysisJob extends StreamJob {
         new SearchReport(
             information.stream().map(SystemInformation::cell).toList(),
             search.interferers(),
+            search.drops(),
             search.signalSeconds(),
             warnings,
             search.diagnosis().filter(why -> cells.isEmpty())),
@@ -177,20 +182,30 @@ public final class AnalysisJob extends StreamJob {
   }
 
   @Override
-  SearchResult dwellLast(Capture capture, boolean inputEnded) {
-    if (inputEnded) {
-      dwell(capture, true);
-    }
+  void dwellLast(Capture capture) {
+    dwell(capture, true);
+  }
+
+  @Override
+  boolean isFinished() {
+    return finished;
+  }
+
+  @Override
+  SearchResult result(Capture capture) {
     decoders.values().forEach(cell -> cell.decoder().finish());
     recording.measureWithNoCell(capture, settings.iqOrder() == IqOrder.SWAPPED);
     noteNoCell(capture);
-    return report(found.stream().map(CellReport::of).toList(), searchedToSeconds);
+    return report(
+        found.stream().map(CellReport::of).toList(),
+        drops.timeBase().inputSeconds(searchedToSeconds));
   }
 
   private void dwell(Capture capture, boolean last) {
     if (finished) {
       return;
     }
+    mend(capture);
     Window window = capture.main();
     boolean listed = expected.isEmpty() && !found.isEmpty();
     boolean retry =
@@ -200,12 +215,28 @@ public final class AnalysisJob extends StreamJob {
     if (!listed && (decoders.isEmpty() || retry) && (isNew || pacing.isBehind())) {
       lock(capture, last || !decoders.isEmpty() ? Scope.ALL : pacing.next(capture));
     }
+    dropWatch.resume(capture, DropWatch.Subject.of(found));
     broadcasts.read(capture);
-    decoders.values().forEach(cell -> cell.decoder().decode(capture.window(cell.carrier()), last));
+    decode(capture, last);
     searchedToSeconds = window.endSeconds();
     if (expected.isEmpty() ? !found.isEmpty() && broadcasts.isDone() : hasEnoughBlocks()) {
       finished = true;
       stop();
+    }
+  }
+
+  private void decode(Capture capture, boolean last) {
+    for (Locked cell : decoders.values()) {
+      cell.decoder().decode(capture.window(cell.carrier()), last && isAtEnd());
+    }
+  }
+
+  /** Puts the capture back on the cells' time base, before any of it is decoded. */
+  private void mend(Capture capture) {
+    double fromSeconds = (double) capture.main().start() / capture.main().carrier().sampleRateHz();
+    DropLog.Interval input = dropWatch.inputOf(capture);
+    if (dropWatch.examine(capture, DropWatch.Subject.of(found))) {
+      dropWatch.cutOnwards(capture, fromSeconds, input.toSeconds());
     }
   }
 
@@ -220,6 +251,13 @@ public final class AnalysisJob extends StreamJob {
     }
     if (decoders.isEmpty() || described.stream().anyMatch(cell -> cell.content().downlink())) {
       seen = dwell.search(scope);
+    }
+    if (found.isEmpty()) {
+      // What is decoded starts with the part that is locked to.
+      double enoughSeconds = expected.isPresent() ? 0 : CLEAR_SECONDS;
+      seen =
+          withoutDrops(
+              capture, seen, enoughSeconds, () -> finderFor(capture).dwell(capture).search(scope));
     }
     take(capture, seen);
     if (scope == Scope.ALL || !seen.isEmpty()) {

@@ -17,6 +17,7 @@ import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excision;
 import utra.rx.front.Seam;
+import utra.rx.front.TimeBase;
 import utra.rx.front.Window;
 import utra.rx.report.BroadcastReport;
 import utra.rx.result.SystemInformation;
@@ -87,8 +88,8 @@ final class BroadcastWatch {
   }
 
   /** In the order in which the cells were added. */
-  List<SystemInformation> results() {
-    return cells.stream().map(cell -> BroadcastReport.of(cell.first)).toList();
+  List<SystemInformation> results(TimeBase timeBase) {
+    return cells.stream().map(cell -> BroadcastReport.of(cell.first, timeBase)).toList();
   }
 
   List<String> warnings() {

@@ -2,9 +2,11 @@ package utra.rx.job;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.dsp.kernel.Kernels;
+import utra.rx.cell.Detection;
 import utra.rx.front.Capture;
 import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
@@ -52,9 +54,12 @@ public final class FirstCellsJob extends StreamJob {
     if (scope == Scope.ALL) {
       windowsSearched.incrementAndGet();
     }
+    searchedSeconds = dropWatch.inputOf(capture).toSeconds();
+    Supplier<List<Detection>> search = () -> finderFor(capture).dwell(capture).search(scope);
     List<FoundCell> cells =
-        finderFor(capture).dwell(capture).search(scope).stream().map(CellReport::of).toList();
-    searchedSeconds = capture.main().endSeconds();
+        withoutDrops(capture, search.get(), CLEAR_SECONDS, search).stream()
+            .map(CellReport::of)
+            .toList();
     if (cells.isEmpty()) {
       noteNoCell(capture);
     } else {
@@ -64,15 +69,24 @@ public final class FirstCellsJob extends StreamJob {
   }
 
   @Override
-  SearchResult dwellLast(Capture capture, boolean inputEnded) {
-    boolean isNew = capture.main().endSeconds() - searchedSeconds >= leastSeconds();
-    if (found == null && inputEnded && (isNew || pacing.isBehind())) {
+  void dwellLast(Capture capture) {
+    boolean isNew = dropWatch.inputOf(capture).toSeconds() - searchedSeconds >= leastSeconds();
+    if (isNew || pacing.isBehind()) {
       search(capture, Scope.ALL);
     }
+  }
+
+  @Override
+  boolean isFinished() {
+    return found != null;
+  }
+
+  @Override
+  SearchResult result(Capture last) {
     if (found != null) {
       return found;
     }
-    noteNoCell(capture);
+    noteNoCell(last);
     return report(List.of(), searchedSeconds);
   }
 }

@@ -14,6 +14,7 @@ import utra.rx.report.SearchReport;
 import utra.rx.result.SearchResult;
 import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
+import utra.rx.track.DropLog;
 import utra.rx.track.Tracker;
 
 /**
@@ -55,6 +56,7 @@ public final class FollowJob extends SearchJob {
     super(source, settings);
     this.reports = reports;
     capture = new Capture(settings.mainCarrier());
+    capture.keepTo(drops.timeBase());
     capture.use(Kernels.fastest());
     tracker = new Tracker(newFinder(Kernels.fastest()));
   }
@@ -105,12 +107,31 @@ public final class FollowJob extends SearchJob {
     return publish(search(last, WHOLE_SECONDS, scope), last);
   }
 
+  /** Held cells are measured only once the capture is back on their time base. */
   private Tracker.View search(InputSnapshot snapshot, double seconds, Scope scope) {
-    Tracker.View view = tracker.dwell(capture.cutFrom(snapshot, seconds), scope);
+    DropLog.Interval input = dropWatch.inputOf(capture.cutFrom(snapshot, seconds));
+    boolean isFirst = tracker.isEmpty();
+    if (!isFirst) {
+      avoidDrops(input);
+    }
+    Tracker.View view = tracker.dwell(capture, scope);
+    if (isFirst && avoidDrops(input)) {
+      tracker.forget();
+      view = tracker.dwell(capture, scope);
+    }
+    dropWatch.resume(capture, tracker.subjects(capture));
     if (view.cells().isEmpty()) {
       noteNoCell(capture);
     }
     return view;
+  }
+
+  private boolean avoidDrops(DropLog.Interval input) {
+    boolean dropped = dropWatch.examine(capture, tracker.subjects(capture));
+    if (dropped) {
+      dropWatch.cutClear(capture, input, CLEAR_SECONDS);
+    }
+    return dropped;
   }
 
   /** After a cell, a report tells only when it was last seen. */
@@ -141,6 +162,7 @@ public final class FollowJob extends SearchJob {
     return new SearchReport(
         List.of(),
         empty.interferers(),
+        empty.drops(),
         empty.signalSeconds(),
         empty.warnings(),
         Optional.of(diagnosis));

@@ -18,6 +18,7 @@ import utra.rx.front.InputLevel;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.CutCarriers;
 import utra.rx.report.Diagnosis;
+import utra.rx.report.DropText;
 import utra.rx.report.InterfererText;
 import utra.rx.report.SearchReport;
 import utra.rx.result.FoundCell;
@@ -28,6 +29,8 @@ import utra.rx.search.Evidence;
 import utra.rx.search.IqOrder;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.SearchSteps;
+import utra.rx.track.DropLog;
+import utra.rx.track.DropWatch;
 
 /** One run of a search over an input: its ring, its checks of the input, and its reports. */
 public abstract class SearchJob {
@@ -37,9 +40,14 @@ public abstract class SearchJob {
   /** Three slots of FDD's pilot. A TDD cell is found if they hold its beacon. */
   private static final double KNOWN_CELL_SECONDS = 0.00199;
 
+  /** Four frames hold a BCH block, so a part this long can stand for a capture with a drop. */
+  static final double CLEAR_SECONDS = 0.04;
+
   final SampleSource source;
   final SearchSettings settings;
   final Evidence evidence = new Evidence();
+  final DropLog drops;
+  final DropWatch dropWatch;
   private final TellingDwell telling = new TellingDwell();
   private volatile @Nullable Pipeline<?> pipeline;
   private volatile boolean stopped;
@@ -47,6 +55,8 @@ public abstract class SearchJob {
   SearchJob(SampleSource source, SearchSettings settings) {
     this.source = source;
     this.settings = settings;
+    drops = new DropLog(source.sampleRateHz());
+    dropWatch = new DropWatch(drops);
   }
 
   /** Reads until the input ends or {@link #stop} is called. */
@@ -126,11 +136,13 @@ public abstract class SearchJob {
       Diagnosis.ofModesLeftOut(source.sampleRateHz(), settings).ifPresent(warnings::add);
     }
     warnings.addAll(CutCarriers.warnings(cells, source.sampleRateHz()));
+    warnings.addAll(DropText.warnings(drops.drops(), source.sampleRateHz()));
     List<Interferer> interferers = evidence.interferers().on(cells);
     interferers.stream().map(InterfererText::warning).forEach(warnings::add);
     return new SearchReport(
         cells,
         interferers,
+        drops.drops(),
         signalSeconds,
         warnings,
         cells.isEmpty() && wantsDiagnosis()

@@ -2,9 +2,11 @@ package utra.rx.job;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
 import utra.dsp.kernel.Kernels;
+import utra.rx.cell.Detection;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.FrontEnd;
@@ -15,6 +17,8 @@ import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.rx.search.CellFinder;
 import utra.rx.search.SearchSettings;
+import utra.rx.track.DropLog;
+import utra.rx.track.DropWatch;
 
 /** A job that takes the whole input, in consecutive captures of 100 ms. */
 public abstract class StreamJob extends SearchJob {
@@ -32,6 +36,7 @@ public abstract class StreamJob extends SearchJob {
     super(source, settings);
     main = settings.mainCarrier();
     windows = new WindowAssembler(main, source.sampleRateHz(), source.format());
+    windows.keepTo(drops.timeBase());
   }
 
   /** The twins that suit this job, if it searches one more window. */
@@ -40,8 +45,13 @@ public abstract class StreamJob extends SearchJob {
   /** Takes one whole capture. */
   abstract void dwell(Capture capture);
 
-  /** Takes the last capture, which may be short or overlap the one before, and gives the result. */
-  abstract SearchResult dwellLast(Capture capture, boolean inputEnded);
+  /** Takes the capture at the input's end, which may be short or overlap the one before. */
+  abstract void dwellLast(Capture capture);
+
+  /** Whether it wants no more captures. */
+  abstract boolean isFinished();
+
+  abstract SearchResult result(Capture last);
 
   @Override
   public final SearchResult run() {
@@ -57,6 +67,33 @@ public abstract class StreamJob extends SearchJob {
       finder = newFinder(kernels);
     }
     return finder;
+  }
+
+  /**
+   * For the first cells of an input. If they show that samples are missing, the capture is cut to a
+   * part with no drop, and searched again; or, if that is too little for them, with its gaps.
+   */
+  final List<Detection> withoutDrops(
+      Capture capture,
+      List<Detection> seen,
+      double enoughSeconds,
+      Supplier<List<Detection>> search) {
+    DropLog.Interval input = dropWatch.inputOf(capture);
+    if (seen.isEmpty() || !dropWatch.examine(capture, DropWatch.Subject.of(seen))) {
+      return seen;
+    }
+    dropWatch.cutClear(capture, input, enoughSeconds);
+    List<Detection> again = search.get();
+    if (again.isEmpty()) {
+      dropWatch.cutWhole(capture, input);
+      return search.get();
+    }
+    return again;
+  }
+
+  /** False if a drop was found in the last capture, which then ends before the input does. */
+  final boolean isAtEnd() {
+    return windows.isAtEnd();
   }
 
   final SearchResult report(List<FoundCell> cells, double signalSeconds) {
@@ -81,8 +118,18 @@ public abstract class StreamJob extends SearchJob {
   private synchronized SearchResult conclude() {
     done = true;
     requireNumbers(level);
-    return windows.receivedSeconds() >= leastSeconds()
-        ? dwellLast(windows.last(), ended)
-        : tooShort(level, ended);
+    if (windows.receivedSeconds() < leastSeconds()) {
+      return tooShort(level, ended);
+    }
+    Capture last = windows.last();
+    while (ended && !isFinished()) {
+      dwellLast(last);
+      if (isAtEnd() || isFinished()) {
+        break;
+      }
+      windows.catchUp(dweller);
+      last = windows.last();
+    }
+    return result(last);
   }
 }

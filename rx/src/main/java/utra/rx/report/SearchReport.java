@@ -2,6 +2,7 @@ package utra.rx.report;
 
 import java.util.List;
 import java.util.Optional;
+import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
 import utra.rx.result.Interferer;
 import utra.rx.result.SearchResult;
@@ -10,6 +11,7 @@ import utra.rx.result.SearchResult;
 public record SearchReport(
     List<FoundCell> cells,
     List<Interferer> interferers,
+    List<Drop> drops,
     double signalSeconds,
     List<String> warnings,
     Optional<String> diagnosis)
@@ -17,11 +19,12 @@ public record SearchReport(
   public SearchReport {
     cells = List.copyOf(cells);
     interferers = List.copyOf(interferers);
+    drops = List.copyOf(drops);
     warnings = List.copyOf(warnings);
   }
 
   /** That of a search which saw no signal. */
   public static SearchReport empty(List<String> warnings, String diagnosis) {
-    return new SearchReport(List.of(), List.of(), 0, warnings, Optional.of(diagnosis));
+    return new SearchReport(List.of(), List.of(), List.of(), 0, warnings, Optional.of(diagnosis));
   }
 }

@@ -19,6 +19,14 @@ public interface SearchResult {
     return List.of();
   }
 
+  /**
+   * Where samples are missing from the input so far, in the order of time. Each has a warning too.
+   * The cells' timing and SFN are those before the first.
+   */
+  default List<Drop> drops() {
+    return List.of();
+  }
+
   List<String> warnings();
 
   /** Only when no cell was found: what the recording holds, and one thing to try. */

@@ -65,9 +65,17 @@ final class PathHistory {
 
   /** Whether a strong path lies where this one should be by now. */
   boolean fits(Measurement measurement, double seconds) {
+    return Math.abs(lateChips(measurement, seconds)) < doubtChips(seconds);
+  }
+
+  /** How far the path may be from where it should be by then. */
+  double doubtChips(double seconds) {
     double elapsedChips = Math.abs(seconds - latestSeconds) * latest.chipRateHz();
-    return Math.abs(lateChips(measurement, seconds))
-        < WANDER_CHIPS + elapsedChips * (hasBaseline ? CLOCK_DOUBT : FIRST_CLOCK_DOUBT);
+    return WANDER_CHIPS + elapsedChips * (hasBaseline ? CLOCK_DOUBT : FIRST_CLOCK_DOUBT);
+  }
+
+  CellClock latest() {
+    return latest;
   }
 
   /** Takes a measurement that {@link #fits}. */

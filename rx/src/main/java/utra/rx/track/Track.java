@@ -1,6 +1,7 @@
 package utra.rx.track;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -19,12 +20,16 @@ final class Track {
   /** Under the 2 dB that a loaded cell loses when other midambles stand for half of its beacons. */
   private static final double MOST_POWER_STEP = 1.5;
 
+  private static final double LEAST_ECHO_SHARE = 0.02;
+
   private final PathHistory timeline;
   private Detection last;
   private double seenSeconds;
+  private double widestSpreadChips;
 
   Track(Detection first, double seconds, Optional<PathHistory> lender) {
     last = first;
+    widestSpreadChips = spreadChips(first);
     seenSeconds = seconds;
     timeline = new PathHistory(first.measurement().clock(), seconds, lender);
   }
@@ -76,8 +81,15 @@ final class Track {
     }
     timeline.extend(seen.measurement(), seconds);
     last = seen;
+    widestSpreadChips = Math.max(widestSpreadChips, spreadChips(seen));
     seenSeconds = seconds;
     return true;
+  }
+
+  /** Between two dwells, any of the cell's paths may have become the strongest. */
+  DropWatch.Subject subject(double seconds) {
+    return new DropWatch.Subject(
+        last, Optional.of(timeline.latest()), timeline.doubtChips(seconds) + widestSpreadChips);
   }
 
   FoundCell report() {
@@ -90,6 +102,16 @@ final class Track {
       cell().lock(Excision.cleansed(window), window).ifPresent(here -> here.readBch(good::add));
     }
     return !good.isEmpty();
+  }
+
+  private static double spreadChips(Detection seen) {
+    double least = LEAST_ECHO_SHARE * power(seen);
+    DoubleSummaryStatistics delays =
+        seen.measurement().channel().paths().stream()
+            .filter(path -> path.meanPower() > least)
+            .mapToDouble(FittedPath::delayChips)
+            .summaryStatistics();
+    return Math.max(0, delays.getMax() - delays.getMin());
   }
 
   private static double power(Detection seen) {

@@ -33,9 +33,18 @@ public final class Tracker {
     return tracks.isEmpty();
   }
 
+  /** For cells that turn out to have been found across dropped samples. */
+  public void forget() {
+    tracks = List.of();
+  }
+
+  /** The held cells, as they should be in a capture; those of the last dwell first. */
+  public List<DropWatch.Subject> subjects(Capture capture) {
+    return tracks.stream().map(track -> track.subject(secondsOf(capture))).toList();
+  }
+
   public View dwell(Capture capture, Scope scope) {
-    Window window = capture.main();
-    double seconds = window.middle() / window.carrier().sampleRateHz();
+    double seconds = secondsOf(capture);
     List<Track> next = new ArrayList<>();
     List<FoundCell> cells = new ArrayList<>();
     boolean hasNewCell = false;
@@ -86,6 +95,10 @@ public final class Tracker {
     return trackOf(seen)
         .filter(track -> track.doubts(seen, seconds, window, scope == Scope.ALL))
         .isPresent();
+  }
+
+  private static double secondsOf(Capture capture) {
+    return capture.main().middle() / capture.main().carrier().sampleRateHz();
   }
 
   private Optional<Track> trackOf(Detection seen) {

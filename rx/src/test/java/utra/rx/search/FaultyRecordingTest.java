@@ -1,6 +1,4 @@
 package utra.rx.search;
-import utra.rx.result.Trial;
-import java.util.Locale;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +23,10 @@ import utra.core.Scenario;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
 import utra.rx.result.Analysis;
+import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
+import utra.rx.result.Trial;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
 
@@ -50,9 +51,7 @@ class FaultyRecordingTest {
     byte[] bytes = Signals.cf32(iq.length / 2, i -> unbalanced(iq, swapped ? i ^ 1 : i));
     List<Trial> trials = new ArrayList<>();
 
-    FoundCell cell =
-        Signals.only(
-            quick().trials(trials::add).build().search(wide(bytes)));
+    FoundCell cell = Signals.only(quick().trials(trials::add).build().search(wide(bytes)));
 
     assertIsTheCell(cell);
     assertThat(cell.mode()).isEqualTo(mode);
@@ -64,7 +63,8 @@ class FaultyRecordingTest {
         .last()
         .extracting(Trial::hypothesis)
         .asString()
-        .contains(String.format(Locale.ROOT, "%+.3f MHz", (swapped ? -carrierHz : carrierHz) / 1e6 + 0));
+        .contains(
+            String.format(Locale.ROOT, "%+.3f MHz", (swapped ? -carrierHz : carrierHz) / 1e6 + 0));
   }
 
   @Test
@@ -111,13 +111,13 @@ class FaultyRecordingTest {
             iq.length / 2 - droppedSamples,
             i -> iq[(i < 0.3 * 2 * rateHz ? i : i + 2 * droppedSamples) ^ 1]);
 
-    FoundCell cell =
-        Signals.only(
-            quick().build().follow(Signals.source(bytes, SampleFormat.CF32, rateHz), any -> {}));
+    SearchResult result =
+        quick().build().follow(Signals.source(bytes, SampleFormat.CF32, rateHz), any -> {});
+    FoundCell cell = Signals.only(result);
 
     assertThat(cell.iqSwapped()).isTrue();
-    assertThat(cell.timingSeconds())
-        .isCloseTo(START_SECONDS - droppedSamples / rateHz, within(Signals.CHIP_SECONDS));
+    assertThat(cell.timingSeconds()).isCloseTo(START_SECONDS, within(Signals.CHIP_SECONDS));
+    assertThat(result.drops()).extracting(Drop::samples).containsExactly((long) droppedSamples);
   }
 
   @Test

@@ -25,6 +25,7 @@ import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.rx.CellSearch;
+import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
 import utra.sim.SimulatedCell;
@@ -73,9 +74,10 @@ class FollowTest {
     "TDD384, 2, 0.3, 40960",
     "TDD384, 1, 0.7, 76800",
     "TDD384, 1, 0.485, 131072",
-    "FDD, 1, 0.7, 131072"
+    "FDD, 1, 0.7, 131072",
+    "FDD, 1, 0.7, 230400"
   })
-  void afterLostSamplesTheCellIsListedOnceAtItsNewTiming(
+  void afterLostSamplesTheCellKeepsItsTimingAndItsSfn(
       Mode mode, int schCase, double gapSeconds, int lost) {
     Scenario scenario =
         mode == Mode.FDD
@@ -96,11 +98,14 @@ class FollowTest {
 
     assertThat(reports).hasSize(1);
     FoundCell cell = Signals.only(reports.get(0));
-    long startSample = Math.round(startSeconds * RATE_HZ) - lost;
     assertThat(cell.cell()).isEqualTo(37);
-    assertThat(cell.timingSeconds())
-        .isCloseTo(Math.floorMod(startSample, SAMPLES_A_FRAME) / RATE_HZ, within(CHIP_SECONDS / 2));
-    assertThat(cell.sfn()).hasValue((int) (100 - Math.floorDiv(startSample, SAMPLES_A_FRAME)));
+    assertThat(cell.timingSeconds()).isCloseTo(startSeconds, within(CHIP_SECONDS / 2));
+    assertThat(cell.sfn()).hasValue(100);
+    assertThat(reports.get(0).drops()).hasSize(1);
+    Drop drop = reports.get(0).drops().get(0);
+    assertThat(drop.samples()).isEqualTo(lost);
+    assertThat(drop.timeSeconds()).isCloseTo(gapSeconds, within(drop.timeDoubtSeconds()));
+    assertThat(drop.timeDoubtSeconds()).isLessThan(gapSeconds == 0.485 ? 0.001 : 0.25);
   }
 
   @ParameterizedTest

@@ -60,8 +60,9 @@ class TrackerTest {
     assertThat(only(views.get(1)).timingSeconds()).isCloseTo(0.003, within(1e-8));
   }
 
+  /** Lost samples never reach the tracker, so this is a transmitter that has restarted. */
   @Test
-  void aCellWhoseTimingJumpsIsListedOnceAtItsNewTiming() {
+  void aCellWhoseOwnTimingJumpsIsListedOnceAtItsNewTiming() {
     List<Tracker.View> views = follow(1.6, seconds -> seconds < 1.2 ? 0.003 : 0.007);
 
     assertThat(only(views.get(1)).timingSeconds()).isCloseTo(0.003, within(1e-8));

@@ -1,7 +1,11 @@
 package utra.rx.demod.tdd;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import utra.rx.cell.HeldCell;
+import utra.rx.cell.Signature;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.ChannelFitter;
@@ -51,6 +55,34 @@ public final class BeaconLock {
     BeaconLock lock = new BeaconLock(format, other, clock.delayed(chip));
     lock.leadChips = leadChips;
     return lock;
+  }
+
+  /**
+   * The midambles of one cycle, each with the sync burst that goes with it.
+   *
+   * @param cell makes the cell of such a beacon
+   */
+  public Signature signature(
+      Function<BeaconBurst, Optional<Signature.Part>> sync, Function<BeaconLock, HeldCell> cell) {
+    int cycleChips = schedule.cycles() ? 2 * schedule.frameChips() : schedule.periodChips();
+    List<Signature.Mark> marks = new ArrayList<>();
+    for (int period = 0; period < cycleChips; period += schedule.periodChips()) {
+      for (int slotStart : schedule.slotStarts()) {
+        int start = period + slotStart;
+        BeaconBurst burst = new BeaconBurst(start, schedule.parameterAt(start));
+        List<Signature.Part> parts = new ArrayList<>();
+        parts.add(
+            new Signature.Part(
+                start + format.geometry().midambleStart(), format.midamble(burst.parameter())));
+        sync.apply(burst).ifPresent(parts::add);
+        marks.add(new Signature.Mark(parts));
+      }
+    }
+    return new Signature(
+        clock,
+        cycleChips,
+        marks,
+        (window, other) -> cell.apply(new BeaconLock(format, schedule, other)));
   }
 
   public List<BeaconBurst> bursts(Window window) {

@@ -21,6 +21,7 @@ import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.HeldCell;
 import utra.rx.cell.Measurement;
+import utra.rx.cell.Signature;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.Replica;
@@ -239,6 +240,22 @@ public final class FddCell extends HeldCell {
   @Override
   public boolean readsAcrossWindows() {
     return true;
+  }
+
+  @Override
+  public Optional<Signature> signature() {
+    List<Signature.Mark> slots =
+        IntStream.range(0, SLOTS_PER_FRAME)
+            .map(slot -> slot * CHIPS_PER_SLOT)
+            .mapToObj(chip -> new Signature.Part(chip, pilot.chips(0), chip, CHIPS_PER_SLOT))
+            .map(slot -> new Signature.Mark(List.of(slot)))
+            .toList();
+    return Optional.of(
+        new Signature(
+            clock,
+            SLOTS_PER_FRAME * CHIPS_PER_SLOT,
+            slots,
+            (window, other) -> new FddCell(code, window, other)));
   }
 
   /** Other cells' SCHs are a small part of what disturbs a CPICH. */

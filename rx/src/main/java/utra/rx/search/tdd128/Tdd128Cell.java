@@ -8,12 +8,16 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import utra.core.Mode;
 import utra.core.tdd.CellParameter;
+import utra.core.tdd128.SubFrame;
+import utra.core.tdd128.SyncDl;
+import utra.dsp.kernel.IqBuffer;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.CellIdentity.Conventions;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.cell.Measurement;
+import utra.rx.cell.Signature;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.Replica;
 import utra.rx.demod.tdd.BeaconLock;
@@ -83,6 +87,21 @@ final class Tdd128Cell extends HeldCell {
         certainty.start() || hasBlock ? Optional.of(false) : Optional.empty(),
         Optional.empty(),
         Optional.of(conventions));
+  }
+
+  @Override
+  public Optional<Signature> signature() {
+    IqBuffer code = SyncDl.code(beacon.schedule().first().codeGroup());
+    Optional<IqBuffer> sent =
+        conventions.syncDlReversed().map(reversed -> reversed ? SyncDl.reversed(code) : code);
+    return Optional.of(
+        beacon.signature(
+            burst ->
+                sent.map(
+                    chips ->
+                        new Signature.Part(
+                            (int) burst.startChip() + SubFrame.SYNC_DL_START_CHIP, chips)),
+            retimed -> new Tdd128Cell(carrier(), retimed, certainty, conventions)));
   }
 
   /** A cycling cell has the midambles of its pair's other cell too, so only a BCH proves that. */

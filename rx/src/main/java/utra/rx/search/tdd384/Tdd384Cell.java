@@ -23,6 +23,7 @@ import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.cell.Measurement;
+import utra.rx.cell.Signature;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
 import utra.rx.channel.Replica;
@@ -150,6 +151,25 @@ final class Tdd384Cell extends HeldCell {
           view.totalPower(original, clock, inSlotK),
           List.of(view.replica(residual), cell.schReplica(residual, view.bursts(), view.fit())));
     }
+  }
+
+  @Override
+  public Optional<Signature> signature() {
+    return Optional.of(beacon.signature(this::schPart, retimed -> new Tdd384Cell(this, retimed)));
+  }
+
+  private Optional<Signature.Part> schPart(BeaconBurst burst) {
+    SchHypothesis sch = sch();
+    IqBuffer chips =
+        sch.inSlot(Tdd384Beacon.inSecondSlot(burst)).word(Tdd384Beacon.frameOf(burst)).chips();
+    return Optional.of(new Signature.Part((int) burst.startChip() + sch.tOffsetChips(), chips));
+  }
+
+  private Tdd384Cell(Tdd384Cell same, BeaconLock retimed) {
+    super(same.carrier());
+    verdict = same.verdict;
+    rules = same.rules;
+    beacon = retimed;
   }
 
   private boolean isParitySure() {

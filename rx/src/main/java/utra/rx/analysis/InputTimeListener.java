@@ -1,0 +1,74 @@
+package utra.rx.analysis;
+
+import utra.core.data.ChannelEstimate;
+import utra.core.data.ReceiveListener;
+import utra.core.data.ReceivedFrame;
+import utra.core.data.ReceivedTti;
+import utra.rx.decode.DecodeSettings;
+import utra.rx.front.TimeBase;
+
+/** Gives a listener the input's own times, where the receivers keep true time. */
+public final class InputTimeListener implements ReceiveListener {
+  private final ReceiveListener listener;
+  private final TimeBase timeBase;
+
+  private InputTimeListener(ReceiveListener listener, TimeBase timeBase) {
+    this.listener = listener;
+    this.timeBase = timeBase;
+  }
+
+  /** The same settings, with one of these before their listener. */
+  public static DecodeSettings within(DecodeSettings settings, TimeBase timeBase) {
+    return new DecodeSettings(
+        settings.turboIterations(),
+        settings.blockLimit(),
+        settings.measure(),
+        settings.listener().map(listener -> new InputTimeListener(listener, timeBase)),
+        settings.tables());
+  }
+
+  @Override
+  public void tti(ReceivedTti tti) {
+    listener.tti(
+        new Handover.Tti(
+            tti.cell(),
+            tti.frame(),
+            timeBase.inputSeconds(tti.seconds()),
+            tti.channel(),
+            tti.transport(),
+            tti.frames(),
+            tti.tfci(),
+            tti.formatKnown(),
+            tti.blockBits(),
+            tti.blocks()));
+  }
+
+  @Override
+  public void channelFrame(ReceivedFrame frame) {
+    listener.channelFrame(
+        new Handover.Frame(
+            frame.cell(),
+            frame.frame(),
+            timeBase.inputSeconds(frame.seconds()),
+            frame.channel(),
+            frame.tfci(),
+            frame.codes(),
+            frame.softBits(),
+            frame.symbols()));
+  }
+
+  @Override
+  public void channelEstimate(ChannelEstimate estimate) {
+    listener.channelEstimate(
+        new Handover.Estimate(
+            estimate.cell(),
+            estimate.frame(),
+            timeBase.inputSeconds(estimate.seconds()),
+            estimate.slot(),
+            estimate.antenna(),
+            estimate.midamble(),
+            estimate.channel(),
+            estimate.delaysChips(),
+            estimate.gains()));
+  }
+}
