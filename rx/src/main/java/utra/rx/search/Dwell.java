@@ -4,11 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import utra.rx.cell.Detection;
@@ -25,7 +23,7 @@ public final class Dwell {
   private final Planner planner;
   private final Capture capture;
   private final List<HeldCell> held;
-  private final Set<Hypothesis> tried = new HashSet<>();
+  private final List<Hypothesis> tried = new ArrayList<>();
 
   /** The cells of the carriers that have been left. */
   private final List<Detection> found = new ArrayList<>();
@@ -56,8 +54,9 @@ public final class Dwell {
           .ifPresent(cell -> run(planner.after(cell, scope), scope));
     }
     held.clear();
-    List<Stage> stages = Stream.of(Stage.values()).filter(stage -> stage.suits(settings)).toList();
-    for (Stage stage : stages) {
+    List<SearchStage> stages =
+        Stream.of(SearchStage.values()).filter(stage -> stage.suits(settings)).toList();
+    for (SearchStage stage : stages) {
       if (stage.scope.compareTo(scope) <= 0) {
         run(stage, (double) stages.indexOf(stage) / stages.size(), scope);
       }
@@ -66,11 +65,12 @@ public final class Dwell {
     return found.stream().sorted(Detection.BY_FALLING_RSCP).toList();
   }
 
-  private void run(Stage stage, double shareDone, Scope scope) {
+  private void run(SearchStage stage, double shareDone, Scope scope) {
     for (Hypothesis hypothesis : planner.of(stage, cells())) {
-      if (!tried.add(hypothesis)) {
+      if (tried.stream().anyMatch(earlier -> earlier.covers(hypothesis))) {
         continue;
       }
+      tried.add(hypothesis);
       if (cells().stream().anyMatch(cell -> rulesOut(cell, hypothesis))) {
         tell(hypothesis, Outcome.RULED_OUT, List.of());
       } else {

@@ -39,6 +39,12 @@ public record Hypothesis(
     OTHER
   }
 
+  /** Whether testing this one tests the other too. */
+  boolean covers(Hypothesis other) {
+    return reachHz >= other.reachHz
+        && other.equals(new Hypothesis(mode, carrier, method, offsets, other.reachHz));
+  }
+
   String describe() {
     return String.format(
         Locale.ROOT,

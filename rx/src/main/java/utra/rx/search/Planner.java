@@ -19,7 +19,7 @@ import utra.rx.front.Carrier;
 import utra.rx.search.Hypothesis.Method;
 import utra.rx.search.Hypothesis.Offsets;
 
-/** Turns the settings and one capture's spectrum into hypotheses, {@link Stage} by stage. */
+/** Turns the settings and one capture's spectrum into hypotheses, {@link SearchStage} by stage. */
 final class Planner {
   /** The spectrum places a carrier to within 400 kHz, even through echoes. */
   private static final int NOMINALS_BESIDE = 4;
@@ -55,7 +55,7 @@ final class Planner {
     }
   }
 
-  List<Hypothesis> of(Stage stage, List<Detection> found) {
+  List<Hypothesis> of(SearchStage stage, List<Detection> found) {
     List<Boolean> tried =
         switch (stage.order) {
           case FIRST -> orders.subList(0, 1);
@@ -64,7 +64,7 @@ final class Planner {
         };
     // Between two nominal carriers, a cell is up to half a step from either.
     double reachHz =
-        stage.where == Stage.Where.CENTRE
+        stage.where == SearchStage.Where.CENTRE
             ? settings.maxOffsetHz()
             : Math.max(settings.maxOffsetHz(), channels.halved().stepHz() / 2);
     return byChipRate.keySet().stream()
@@ -125,7 +125,7 @@ final class Planner {
   }
 
   private Stream<Carrier> carriers(
-      Stage.Where where, double chipRateHz, List<Boolean> tried, List<Detection> found) {
+      SearchStage.Where where, double chipRateHz, List<Boolean> tried, List<Detection> found) {
     Raster nominal = channels.halved();
     Predicate<Double> unexplained =
         hz ->
@@ -153,7 +153,7 @@ final class Planner {
                   .filter(hz -> hz != 0);
         };
     return recordedHz
-        .filter(hz -> where == Stage.Where.KNOWN || Math.abs(hz) <= reachHz(chipRateHz))
+        .filter(hz -> where == SearchStage.Where.KNOWN || Math.abs(hz) <= reachHz(chipRateHz))
         .flatMap(hz -> tried.stream().map(swapped -> Carrier.recordedAt(chipRateHz, hz, swapped)))
         .distinct();
   }

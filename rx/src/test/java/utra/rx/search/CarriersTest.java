@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
@@ -43,6 +44,23 @@ class CarriersTest {
   @Test
   void inManyDraws() {
     LongStream.rangeClosed(1, 60).forEach(CarriersTest::draw);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-240e3", "280e3"})
+  void aCellIsNotFoundAtASideLobeOfItsSch(double offsetHz) {
+    SimulatedCell idle = cell(Mode.FDD, 28, 0.001, -25, offsetHz, 0);
+    assertAllFound(CellSearch.builder().mode(Mode.FDD).build(), List.of(idle), "");
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @EnumSource(Mode.class)
+  void atEveryOffsetNearTheCentre(Mode mode) {
+    for (double hz = -980e3; hz < 1e6; hz += 60e3) {
+      SimulatedCell cell = cell(mode, (int) Math.abs(hz / 1e4), 0.001, -25, hz, 0);
+      assertAllFound(CellSearch.builder().mode(mode).build(), List.of(cell), "");
+    }
   }
 
   @Test

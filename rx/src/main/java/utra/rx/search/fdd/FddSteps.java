@@ -123,7 +123,8 @@ public final class FddSteps extends PscSteps {
   private static Optional<FddCell> confirm(
       int code, GroupCandidate group, List<GroupCandidate> fruitful, CellScan scan) {
     FddCell cell = new FddCell(code, scan.residual(), group.clock());
-    if (!cell.acquire(scan.residual(), scan.settings())) {
+    if (!cell.acquire(scan.residual(), scan.settings())
+        || SchSideLobe.holds(scan.residual(), cell.channel().clock(), group.codeGroup())) {
       return Optional.empty();
     }
     fruitful.add(group);

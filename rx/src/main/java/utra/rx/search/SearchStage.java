@@ -8,7 +8,7 @@ import utra.rx.search.Hypothesis.Method;
 import utra.rx.search.Hypothesis.Offsets;
 
 /** The order of a search, from the likely to the unlikely. */
-enum Stage {
+enum SearchStage {
   KNOWN("", Scope.KNOWN, Where.KNOWN, Order.FIRST, Method.STRONG, BEACON, SYNC),
   STRONG("", Scope.STRONG, Where.CENTRE, Order.FIRST, Method.STRONG),
   PLACES("carriers in the spectrum", Scope.LIKELY, Where.PLACES, Order.BOTH, Method.STRONG),
@@ -21,10 +21,11 @@ enum Stage {
   DEEP_SWAPPED("I and Q swapped", Scope.ALL, Where.CENTRE, Order.SECOND, SYNC),
   NO_SYNC("cells with no SCH", Scope.ALL, Where.PLACES, Order.BOTH, Method.PILOTS),
 
-  // The search for one known cell has these stages alone.
+  // The search for one known cell has these stages alone. Its places come first, since beside its
+  // carrier a code with constant data passes for its pilot.
   CELL_AGAIN("", Scope.KNOWN, Where.KNOWN, Order.FIRST, Method.PILOTS),
+  CELL_PLACES("", Scope.LIKELY, Where.PLACES, Order.BOTH, Method.PILOTS),
   CELL("", Scope.STRONG, Where.CENTRE, Order.FIRST, Method.PILOTS),
-  CELL_ELSEWHERE("carriers in the spectrum", Scope.LIKELY, Where.PLACES, Order.BOTH, Method.PILOTS),
   CELL_SWAPPED("I and Q swapped", Scope.ALL, Where.CENTRE, Order.SECOND, Method.PILOTS);
 
   /** The carriers of a stage. A place is where the input's spectrum shows one. */
@@ -56,7 +57,7 @@ enum Stage {
   @SuppressWarnings("ImmutableEnumChecker") // It is made by List.of.
   final List<Method> methods;
 
-  Stage(String words, Scope scope, Where where, Order order, Method... methods) {
+  SearchStage(String words, Scope scope, Where where, Order order, Method... methods) {
     this.words = words;
     this.scope = scope;
     this.where = where;
