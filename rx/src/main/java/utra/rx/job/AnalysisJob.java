@@ -153,7 +153,10 @@ public final class AnalysisJob extends StreamJob {
               .filter(known -> known.carrier().equals(seen.cell().carrier()))
               .map(known -> known.decoder().result())
               .noneMatch(
-                  known -> known.mode() == identity.mode() && known.cell() == identity.cell())) {
+                  known ->
+                      known.mode() == identity.mode()
+                          && (known.cell() == identity.cell()
+                              || identity.alternative().orElse(-1) == known.cell()))) {
         lines.add(
             identity.mode().id() + " cell " + identity.cell() + " is there, but not as described");
       }

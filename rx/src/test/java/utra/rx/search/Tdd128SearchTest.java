@@ -74,16 +74,16 @@ class Tdd128SearchTest {
   }
 
   @Test
-  void findsACellAtMinus5Db() {
-    assertThat(found(-5, 20)).isGreaterThanOrEqualTo(19);
+  void findsACellAtMinus11Db() {
+    assertThat(found(ANY_MODE, -11, 8)).isEqualTo(8);
   }
 
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"-8, 198", "-11, 196", "-14, 180"})
-  void findsWeakCells(double ecIoDb, int least) {
-    int found = found(ecIoDb, 200);
-    System.out.printf("DwPCH and P-CCPCH Ec/Io %.0f dB: %d of 200%n", ecIoDb, found);
+  @CsvSource({"-11, false, 196", "-14, false, 180", "-14, true, 180"})
+  void findsWeakCells(double ecIoDb, boolean deep, int least) {
+    int found = found(CellSearch.builder().deep(deep).build(), ecIoDb, 200);
+    System.out.printf("DwPCH and P-CCPCH Ec/Io %.0f dB, deep %b: %d of 200%n", ecIoDb, deep, found);
     assertThat(found).isGreaterThanOrEqualTo(least);
   }
 
@@ -149,6 +149,18 @@ class Tdd128SearchTest {
     assertThat(found).hasSize(2);
     assertIs(found.get(0), strong);
     assertIs(found.get(1), weak);
+  }
+
+  @Test
+  void aWeakCellFromAnotherCrystalIsFoundBesideAStrongOne() {
+    SimulatedCell strong = Signals.heard(scenario(40, false, false), 0.001, -15, 8);
+    SimulatedCell weak = Signals.heard(scenario(90, true, false), 0.0033, -35, -6);
+    Simulation both =
+        Simulation.builder(RATE_HZ, 0.08).add(strong).add(weak).noiseDbfs(-30).build();
+
+    assertThat(ANY_MODE.search(both.open()).cells())
+        .extracting(FoundCell::cell)
+        .containsExactly(40, 90);
   }
 
   @Test
@@ -272,7 +284,7 @@ class Tdd128SearchTest {
   }
 
   /** The DwPCH and the P-CCPCH are both sent at -3 dB, each alone in its part of the sub-frame. */
-  private static int found(double ecIoDb, int trials) {
+  private static int found(CellSearch search, double ecIoDb, int trials) {
     Random random = new Random(25_123);
     int found = 0;
     for (int trial = 0; trial < trials; trial++) {
@@ -285,8 +297,8 @@ class Tdd128SearchTest {
               .centreFrequencyHz(Signals.CARRIER_HZ)
               .seed(trial)
               .build();
-      for (FoundCell cell : ANY_MODE.search(recording.open()).cells()) {
-        assertThat(cell.cell() / 2).as("%s", cell).isEqualTo(sent.scenario().cell() / 2);
+      for (FoundCell cell : search.search(recording.open()).cells()) {
+        assertThat(sent.scenario().cell()).isIn(cell.cell(), cell.cellAlternative().orElse(-1));
         double errorChips = (cell.timingSeconds() - sent.startSeconds()) / CHIP_SECONDS;
         found += cell.cell() == sent.scenario().cell() && Math.abs(errorChips) < 0.5 ? 1 : 0;
       }

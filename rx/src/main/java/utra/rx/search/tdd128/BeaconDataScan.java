@@ -12,12 +12,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd128.SubFrame;
+import utra.rx.channel.CellClock;
 import utra.rx.demod.tdd.BeaconSchedule;
 import utra.rx.front.Window;
 import utra.rx.search.Rows;
@@ -99,14 +101,17 @@ final class BeaconDataScan {
   /**
    * Each slot's best candidate, then each slot's second, and so on. Chip 0 of a clock starts a
    * symbol near the start of the slot.
+   *
+   * @param found a cell that came through the same radio, whose clock error alone is then tried
    */
-  List<Candidate> scan(Window window, List<Double> offsetsHz) {
+  List<Candidate> scan(Window window, List<Double> offsetsHz, Optional<CellClock> found) {
     Map<BeaconSchedule, Peak[]> peaks = new LinkedHashMap<>();
     float floor = (float) (leastSigmas * HalfSymbolCovariance.sigma(window));
-    int steps = clocks.steps(window.length());
+    int steps = found.isPresent() ? 0 : clocks.steps(window.length());
+    int middle = found.map(clock -> ClockGrid.stepOf(window, clock)).orElse(0);
     for (double offsetHz : offsetsHz) {
       covariance.measure(window, offsetHz);
-      for (int step = -steps; step <= steps; step++) {
+      for (int step = middle - steps; step <= middle + steps; step++) {
         for (int subFrame = 0; subFrame < energies.length; subFrame++) {
           covariance.despread(window, subFrame, step, energies[subFrame]);
         }

@@ -31,6 +31,9 @@ final class CarrierPrefilter {
   /** Any closer, a place's band takes in the skirt of a stronger carrier, and is drawn to it. */
   private static final double LEAST_SPACING_HZ = 1.5e6;
 
+  /** Overlapping Hann windows weigh the samples unevenly, and so hold a little less chance. */
+  private static final double WINDOW_EFFICIENCY = 0.9;
+
   private final double rateHz;
   private final int size;
   private final float[][] folded;
@@ -49,14 +52,13 @@ final class CarrierPrefilter {
   List<Double> placesHz(double reachHz, boolean deep) {
     int steps = (int) (reachHz / STEP_HZ);
     TopList<Double> passed = new TopList<>(2 * steps + 1, 0);
+    double falseAlarm = GapProfile.FALSE_ALARM / (deep ? 1 : 2 * steps + 1);
     for (int step = -steps; step <= steps; step++) {
-      GapProfile profile = profile(step * STEP_HZ);
-      GapProfile.Gap best = profile.gaps().get(0);
-      if (best.contrast() > profile.threshold()
-          && profile.hasFewBursts()
-          && (deep || standsOut(step * STEP_HZ, best))) {
-        passed.offer(step * STEP_HZ, best.power());
-      }
+      double centreHz = step * STEP_HZ;
+      profile(centreHz).dwPts(falseAlarm).stream()
+          .findFirst()
+          .filter(best -> deep || standsOut(centreHz, best))
+          .ifPresent(best -> passed.offer(centreHz, best.power()));
     }
     List<Double> placesHz = new ArrayList<>();
     for (TopList.Scored<Double> place : passed.bestFirst()) {
@@ -114,15 +116,17 @@ final class CarrierPrefilter {
       double fromEdge = SubFrame.CHIP_RATE_HZ / 2 - Math.abs((first + i) * lineHz - centreHz);
       shares[i] = Math.max(0, Math.min(1, fromEdge / lineHz + 0.5));
     }
-    GapProfile profile = new GapProfile();
-    double hopChips = size / 2.0 / rateHz * SubFrame.CHIP_RATE_HZ;
+    double[] energies = new double[GapProfile.BINS];
+    double[] chips = new double[GapProfile.BINS];
+    double hopChips = WINDOW_EFFICIENCY * size / 2 / rateHz * SubFrame.CHIP_RATE_HZ;
     for (int bin = 0; bin < GapProfile.BINS; bin++) {
       double sum = 0;
       for (int i = 0; i < shares.length; i++) {
         sum += shares[i] * folded[bin][(first + i) & (size - 1)];
       }
-      profile.add(bin, sum / Math.max(transforms[bin], 1), transforms[bin] * hopChips);
+      energies[bin] = sum * hopChips;
+      chips[bin] = transforms[bin] * hopChips;
     }
-    return profile;
+    return new GapProfile(energies, chips);
   }
 }

@@ -15,6 +15,11 @@ record ClockGrid(double maxClockError) {
     return (int) Math.round(maxClockError * windowLength / Window.SAMPLES_PER_CHIP);
   }
 
+  /** The step nearest to a clock. */
+  static int stepOf(Window window, CellClock clock) {
+    return (int) Math.round(clock.clockError() * window.length() / Window.SAMPLES_PER_CHIP);
+  }
+
   /** How many samples a place has moved by that sample of the window. At most {@code step}. */
   static int shift(Window window, int step, int sample) {
     return (int) Math.round(step * (2.0 * Math.min(sample, window.length()) / window.length() - 1));

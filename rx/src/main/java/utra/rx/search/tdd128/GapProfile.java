@@ -1,10 +1,11 @@
 package utra.rx.search.tdd128;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
 import utra.rx.channel.FalseAlarm;
@@ -19,6 +20,9 @@ final class GapProfile {
   static final int BIN_CHIPS = 8;
   static final int BINS = SubFrame.CHIPS / BIN_CHIPS;
 
+  /** For a whole capture. Only a prefilter: what passes is searched. */
+  static final double FALSE_ALARM = 1e-2;
+
   private static final int SYNC_BINS = SyncDl.CHIPS / BIN_CHIPS;
 
   /** The silences of 48 and 96 chips, less a bin at each end for echoes and drift. */
@@ -29,13 +33,14 @@ final class GapProfile {
   /** One silence may be this much under the other by chance; more is the edge of a slot. */
   private static final double UNEVEN = 0.9;
 
-  /** Only a prefilter: a carrier that passes is searched. */
-  private static final double FALSE_ALARM = 1e-2;
-
   /** Keeps the rounding errors in a recording's silent slots from showing as bursts. */
   private static final double LEAST_NOISE = 1e-6;
 
+  /** A sub-frame has one DwPTS for each cell that has a timing of its own. */
   private static final int MOST_BURSTS = 8;
+
+  /** By chance, the next burst after those stands 1.6 sigmas high, and one place in 1e6 at 4.8. */
+  private static final double ABOVE_THE_NEXT = 3;
 
   /** From the end of TS0's burst to the SYNC-DL. */
   private static final int GUARD_BINS = 6;
@@ -45,36 +50,71 @@ final class GapProfile {
 
   private static final int QUIET_BINS = 25;
 
-  private final double[] energy = new double[BINS];
-  private final double[] weight = new double[BINS];
+  /** Sums of all bins before each, twice round the sub-frame. */
+  private final double[] energyBefore = new double[2 * BINS + 1];
 
-  /** A place where the SYNC-DL may start, its power, and that over the power around it. */
-  record Gap(int chip, double power, double contrast) {
+  private final double[] chipsBefore = new double[2 * BINS + 1];
+  private final double floor;
+  private final Gap[] gaps = new Gap[BINS];
+
+  /** A place where the SYNC-DL may start, the power there, and the power around it. */
+  record Gap(int chip, double inside, double around) {
+    double power() {
+      return inside - around;
+    }
+
+    double contrast() {
+      return inside / around;
+    }
+
     boolean overlaps(Gap other) {
       return apartChips(chip, other.chip) <= SyncDl.CHIPS;
     }
   }
 
-  /** Adds a mean power, which was measured over about {@code chips}. */
-  void add(int bin, double power, double chips) {
-    energy[bin] += power * chips;
-    weight[bin] += chips;
-  }
-
-  /** Every place, by falling contrast. */
-  List<Gap> gaps() {
-    double floor = LEAST_NOISE * mean(0, BINS) + Float.MIN_NORMAL;
-    List<Gap> gaps = new ArrayList<>();
+  /** Of each bin: its energy, and about how many independent chips that is of. */
+  GapProfile(double[] energy, double[] chips) {
+    for (int bin = 0; bin < 2 * BINS; bin++) {
+      energyBefore[bin + 1] = energyBefore[bin] + energy[bin % BINS];
+      chipsBefore[bin + 1] = chipsBefore[bin] + chips[bin % BINS];
+    }
+    floor = LEAST_NOISE * mean(0, BINS) + Float.MIN_NORMAL;
     for (int bin = 0; bin < BINS; bin++) {
       double before = mean(bin - 1 - BINS_BEFORE, BINS_BEFORE);
       double after = mean(bin + SYNC_BINS + 1, BINS_AFTER);
       double both = (BINS_BEFORE * before + BINS_AFTER * after) / (BINS_BEFORE + BINS_AFTER);
       double around = Math.max(both, UNEVEN * Math.max(before, after)) + floor;
-      double inside = mean(bin, SYNC_BINS);
-      gaps.add(new Gap(bin * BIN_CHIPS, inside - around, inside / around));
+      gaps[bin] = new Gap(bin * BIN_CHIPS, mean(bin, SYNC_BINS), around);
     }
-    gaps.sort(Comparator.comparingDouble(gap -> -gap.contrast()));
-    return gaps;
+  }
+
+  /** Every place, by falling contrast. */
+  List<Gap> gaps() {
+    return Stream.of(gaps).sorted(Comparator.comparingDouble(gap -> -gap.contrast())).toList();
+  }
+
+  /**
+   * The bursts that stand above steady noise at that false-alarm rate, and above the profile's own
+   * ripple; by falling contrast. Other signals ripple far more than noise: their pilots and idle
+   * data come back with every frame, and do not average out.
+   */
+  List<Gap> dwPts(double falseAlarm) {
+    double ofNoise = threshold(SYNC_BINS, BINS_BEFORE + BINS_AFTER, falseAlarm);
+    if (IntStream.range(0, BINS).noneMatch(bin -> gaps[bin].contrast() > ofNoise)) {
+      return List.of();
+    }
+    List<Gap> all = gaps();
+    Gap best = all.get(0);
+    // The ripple in a slot that is louder than the burst itself says nothing of a silence.
+    List<Gap> rivals = apart(all.stream().filter(gap -> gap.around() < best.inside()));
+    double next = rivals.size() > MOST_BURSTS ? rivals.get(MOST_BURSTS).contrast() : 1;
+    double least = Math.max(ofNoise, 1 + ABOVE_THE_NEXT * (next - 1));
+    // The pilot symbols of an idle OFDM carrier look the same, but there are dozens of them.
+    Stream<Gap> loud =
+        all.stream().filter(gap -> gap.contrast() > ofNoise && gap.power() > best.power() / 2);
+    return apart(loud).size() > MOST_BURSTS
+        ? List.of()
+        : apart(all.stream().takeWhile(gap -> gap.contrast() > least));
   }
 
   /**
@@ -82,9 +122,7 @@ final class GapProfile {
    * TS0 shows so even if its SYNC-DL does not.
    */
   List<Integer> afterSlotEnds() {
-    double floor = LEAST_NOISE * mean(0, BINS) + Float.MIN_NORMAL;
-    double least = threshold(FIELD_BINS, QUIET_BINS);
-    TopList<Integer> falls = new TopList<>(BINS, least);
+    TopList<Integer> falls = new TopList<>(BINS, threshold(FIELD_BINS, QUIET_BINS, FALSE_ALARM));
     for (int bin = 0; bin < BINS; bin++) {
       double field = mean(bin - GUARD_BINS - FIELD_BINS, FIELD_BINS);
       falls.offer(bin * BIN_CHIPS, field / (mean(bin - GUARD_BINS + 1, QUIET_BINS) + floor));
@@ -100,26 +138,8 @@ final class GapProfile {
 
   /** Between two places in the sub-frame, the shorter way round. */
   static double apartChips(double chip, double other) {
-    return Math.abs(Math.IEEEremainder(chip - other, SubFrame.CHIPS));
-  }
-
-  /**
-   * A sub-frame has one DwPTS for each cell. The pilot symbols of an idle OFDM carrier look the
-   * same, but there are dozens of them.
-   */
-  boolean hasFewBursts() {
-    List<Gap> gaps = gaps();
-    double leastContrast = threshold();
-    double leastPower = gaps.get(0).power() / 2;
-    List<Gap> bursts = new ArrayList<>();
-    for (Gap gap : gaps) {
-      if (gap.contrast() > leastContrast
-          && gap.power() > leastPower
-          && bursts.stream().noneMatch(gap::overlaps)) {
-        bursts.add(gap);
-      }
-    }
-    return bursts.size() <= MOST_BURSTS;
+    double apart = Math.abs(chip - other);
+    return Math.abs(apart - SubFrame.CHIPS * Math.rint(apart / SubFrame.CHIPS));
   }
 
   /** How far some other power, given for each bin, is higher in a gap's burst than after it. */
@@ -135,25 +155,25 @@ final class GapProfile {
     return excess;
   }
 
-  /** The contrast that steady noise exceeds somewhere in the sub-frame, at the false-alarm rate. */
-  double threshold() {
-    return threshold(SYNC_BINS, BINS_BEFORE + BINS_AFTER);
+  /** The first of these that do not overlap, until there are too many. */
+  private static List<Gap> apart(Stream<Gap> places) {
+    List<Gap> bursts = new ArrayList<>();
+    places
+        .filter(gap -> bursts.stream().noneMatch(gap::overlaps))
+        .limit(MOST_BURSTS + 1)
+        .forEachOrdered(bursts::add);
+    return bursts;
   }
 
-  /** The same for the power of so many bins over that of so many others. */
-  private double threshold(int bins, int otherBins) {
-    double chipsABin = Arrays.stream(weight).sum() / BINS;
-    double terms = chipsABin / (1.0 / bins + 1.0 / otherBins);
-    return FalseAlarm.threshold((int) terms, FALSE_ALARM / BINS);
+  /** What the power of so many bins over that of so many others exceeds somewhere in noise. */
+  private double threshold(int bins, int otherBins, double falseAlarm) {
+    double terms = chipsBefore[BINS] / BINS / (1.0 / bins + 1.0 / otherBins);
+    return FalseAlarm.threshold((int) terms, falseAlarm / BINS);
   }
 
   private double mean(int from, int bins) {
-    double sum = 0;
-    double chips = 0;
-    for (int bin = from + BINS; bin < from + BINS + bins; bin++) {
-      sum += energy[bin % BINS];
-      chips += weight[bin % BINS];
-    }
-    return chips > 0 ? sum / chips : 0;
+    int first = Math.floorMod(from, BINS);
+    double chips = chipsBefore[first + bins] - chipsBefore[first];
+    return chips > 0 ? (energyBefore[first + bins] - energyBefore[first]) / chips : 0;
   }
 }

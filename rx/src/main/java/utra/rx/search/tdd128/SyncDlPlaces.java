@@ -18,8 +18,7 @@ final class SyncDlPlaces {
   private static final int STRETCHES = 3;
 
   private final CellScan scan;
-  private final GapProfile profile = new GapProfile();
-  private final List<GapProfile.Gap> gaps;
+  private final GapProfile profile;
 
   SyncDlPlaces(CellScan scan) {
     this.scan = scan;
@@ -27,6 +26,8 @@ final class SyncDlPlaces {
     ChipSampler sampler = new ChipSampler();
     CellClock clock = new CellClock((double) window.start(), 0, 0, SubFrame.CHIP_RATE_HZ);
     IqBuffer chips = new IqBuffer(SubFrame.CHIPS);
+    double[] energies = new double[GapProfile.BINS];
+    double[] counts = new double[GapProfile.BINS];
     for (int first = 0; first < window.chips(); first += SubFrame.CHIPS) {
       int count = Math.min(SubFrame.CHIPS, window.chips() - first);
       sampler.sample(window, clock, first, count, chips);
@@ -35,10 +36,11 @@ final class SyncDlPlaces {
         for (int chip = 0; chip < GapProfile.BIN_CHIPS; chip++) {
           energy += chips.power(bin * GapProfile.BIN_CHIPS + chip);
         }
-        profile.add(bin, energy / GapProfile.BIN_CHIPS, GapProfile.BIN_CHIPS);
+        energies[bin] += energy;
+        counts[bin] += GapProfile.BIN_CHIPS;
       }
     }
-    gaps = profile.gaps();
+    profile = new GapProfile(energies, counts);
   }
 
   static List<Integer> everywhere() {
@@ -50,10 +52,8 @@ final class SyncDlPlaces {
 
   /** The bursts between two silences that noise would not give. */
   List<Integer> strong() {
-    double least = profile.threshold();
     List<Integer> middles = new ArrayList<>();
-    addNew(
-        gaps.stream().takeWhile(gap -> gap.contrast() > least).map(GapProfile.Gap::chip), middles);
+    addNew(profile.dwPts(GapProfile.FALSE_ALARM).stream().map(GapProfile.Gap::chip), middles);
     return middles;
   }
 
@@ -68,7 +68,9 @@ final class SyncDlPlaces {
       int sync = Math.floorMod(Math.round(SubFrame.SYNC_DL_START_CHIP - start), SubFrame.CHIPS);
       addNew(Stream.of(-1, 0, 1).map(step -> sync + step * SyncDlScan.STRETCH_CHIPS), middles);
     }
-    addNew(gaps.stream().filter(gap -> gap.contrast() > 0).map(GapProfile.Gap::chip), middles);
+    addNew(
+        profile.gaps().stream().filter(gap -> gap.contrast() > 0).map(GapProfile.Gap::chip),
+        middles);
     addNew(profile.afterSlotEnds().stream(), middles);
     return middles;
   }

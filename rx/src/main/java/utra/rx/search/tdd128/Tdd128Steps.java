@@ -132,8 +132,10 @@ public final class Tdd128Steps implements SearchSteps {
     }
     Window window = scan.residual();
     double stepHz = BeaconDataScan.WIDTH_HZ / (settings.deep() ? 3 : 1);
+    Optional<CellClock> found =
+        scan.detections().stream().findFirst().map(seen -> seen.measurement().clock());
     List<MidambleTrial.Candidate> slots =
-        new ArrayList<>(beaconData.scan(window, offsetsHz(hypothesis, scan, stepHz)));
+        new ArrayList<>(beaconData.scan(window, offsetsHz(hypothesis, scan, stepHz), found));
     // A cell's other slots look like beacons. The other cell of its pair is left to the SYNC-DL.
     for (Detection seen : scan.detections()) {
       slots.removeIf(slot -> pairOf(slot) == seen.cell().identity().cell() / 2);
