@@ -1,4 +1,7 @@
 package utra.rx.search.fdd;
+import utra.rx.front.Carrier;
+import java.util.HashMap;
+import java.util.Map;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
@@ -31,21 +34,25 @@ final class KnownCellSteps {
   private static final int LONG_STRETCHES = 2;
   private static final int DEEP_LONG_STRETCHES = 8;
 
-  private long triedVersion = -1;
-  private double triedReachHz;
+  /** How far the windows of the latest capture were searched in vain. */
+  private final Map<Searched, Double> triedReachHz = new HashMap<>();
 
-  /** Carriers that were tried in this same residual are not tried again. */
+  /** The power stands for the samples. */
+  private record Searched(Carrier carrier, long end, double power) {}
+
+  /** Offsets that were tried in this same window are not tried again. */
   Stream<Candidate> propose(int code, double reachHz, CellScan scan) {
     if (scan.holds(FddCell.identityOf(code))) {
       return Stream.empty();
     }
-    double triedHz = scan.version() == triedVersion ? triedReachHz : -1;
-    triedVersion = scan.version();
-    triedReachHz = Math.max(reachHz, triedHz);
+    Window window = scan.residual();
+    Searched searched = new Searched(window.carrier(), window.end(), window.meanPower());
+    triedReachHz.keySet().removeIf(earlier -> earlier.end() != searched.end());
+    double triedHz = triedReachHz.getOrDefault(searched, -1.0);
     if (reachHz <= triedHz) {
       return Stream.empty();
     }
-    Window window = scan.residual();
+    triedReachHz.put(searched, reachHz);
     List<Stretch> stretches =
         stretches(window, reachHz, scan.settings()).stream()
             .map(stretch -> stretch.beyond(triedHz))
@@ -59,7 +66,13 @@ final class KnownCellSteps {
               Kernels kernels = FrameMatcher.kernelsFor(job, window.kernels());
               return strongest(code, stretch, window, kernels).stream();
             })
-        .map(clock -> () -> FddCell.byPilot(code, window, clock, scan.settings()));
+        .map(
+            clock ->
+                () -> {
+                  Optional<FddCell> cell = FddCell.byPilot(code, window, clock, scan.settings());
+                  cell.ifPresent(any -> triedReachHz.remove(searched));
+                  return cell;
+                });
   }
 
   /** Noise passes in about two stretches of three, and then fails the proof. */
