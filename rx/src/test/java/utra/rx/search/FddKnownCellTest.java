@@ -87,12 +87,7 @@ class FddKnownCellTest {
   /** Where only the clock is off, 2 ms cannot tell by how much: 20 ppm are 0.8 chip a frame. */
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({
-    "0.002, -10, 1, 40",
-    "0.002, -15, 1, 40",
-    "0.002, -20, 1, 36",
-    "0.08, -26, 0.5, 38"
-  })
+  @CsvSource({"0.002, -10, 1, 40", "0.002, -15, 1, 40", "0.002, -20, 1, 36", "0.08, -26, 0.5, 38"})
   void findsMostOfForty(double seconds, double ecIoDb, double withinChips, int least) {
     int found = 0;
     for (int seed = 0; seed < 40; seed++) {

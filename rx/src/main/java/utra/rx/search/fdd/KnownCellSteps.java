@@ -1,18 +1,18 @@
 package utra.rx.search.fdd;
-import utra.rx.front.Carrier;
-import java.util.HashMap;
-import java.util.Map;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import utra.core.fdd.Fdd;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.demod.fdd.Cpich;
+import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 import utra.rx.search.CellScan;
 import utra.rx.search.SearchSettings;
