@@ -106,7 +106,9 @@ public final class CellMarks {
       Scenario.Builder found = Scenario.builder().mode(cell.mode()).cell(cell.cell());
       cell.edition().ifPresent(found::edition);
       cell.schCase().ifPresent(found::schCase);
-      List<SyncBurst> bursts = air.syncBursts(found.build());
+      // The edition tells where the SCH is, and only an SCH tells the edition.
+      boolean schUnknown = air.hasEditions() && cell.edition().isEmpty();
+      List<SyncBurst> bursts = schUnknown ? List.of() : air.syncBursts(found.build());
       // Without the SFN's parity, either sub-frame may be the first of a frame.
       boolean subFrames = air.hasSubFrames() && cell.sfnOdd().isEmpty();
       boolean isLast = Math.round(toSeconds * rateHz) >= length - 1;

@@ -10,7 +10,7 @@ import utra.core.Mode;
  *
  * @param alternative the other number that it may have, while the SFN's parity is unsure
  * @param firstFrameOdd the SFN parity of the frame at chip 0 of the cell's clock
- * @param sch in a mode whose SCH has several formats
+ * @param sch in a mode whose SCH has several formats, if the SCH has told which
  * @param conventions in a mode whose transmitters differ in them
  */
 public record CellIdentity(
@@ -47,6 +47,6 @@ public record CellIdentity(
   public boolean isSameCell(CellIdentity other) {
     return mode == other.mode
         && cell == other.cell
-        && sch.map(SchFormat::edition).equals(other.sch.map(SchFormat::edition));
+        && (sch.isEmpty() || other.sch.isEmpty() || sch.get().edition == other.sch.get().edition);
   }
 }

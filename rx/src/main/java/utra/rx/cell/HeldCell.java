@@ -88,6 +88,11 @@ public abstract class HeldCell {
     return Optional.empty();
   }
 
+  /** Whether it shows no sync channel, so that acquiring it afresh would tell no more of it. */
+  public boolean lacksSync() {
+    return false;
+  }
+
   /** Whether a measurement gets better once weaker cells have been cancelled too. */
   public boolean gainsFromCancelling() {
     return true;

@@ -80,14 +80,28 @@ public record ChannelFit(
    * end of the window counts as off; in the middle, it is a fade.
    */
   public boolean isOn(int snapshot) {
+    IntPredicate seen = seen();
+    return IntStream.rangeClosed(0, snapshot).anyMatch(seen)
+        && IntStream.range(snapshot, chips.size()).anyMatch(seen);
+  }
+
+  /** The share of the snapshots that hold more than noise. */
+  public double seenShare() {
+    return (double) IntStream.range(0, chips.size()).filter(seen()).count() / chips.size();
+  }
+
+  private IntPredicate seen() {
     double most = IntStream.range(0, chips.size()).mapToDouble(this::power).max().orElse(0);
     double off =
         Math.min(
             most * OFF_SHARE,
             Math.max(most * SILENT_SHARE, OFF_NOISE_POWERS * noisePower * paths.size()));
-    IntPredicate seen = other -> power(other) > off;
-    return IntStream.rangeClosed(0, snapshot).anyMatch(seen)
-        && IntStream.range(snapshot, chips.size()).anyMatch(seen);
+    return snapshot -> power(snapshot) > off;
+  }
+
+  /** The same paths and gains on another clock. */
+  public ChannelFit on(CellClock other) {
+    return new ChannelFit(other, paths, chips, noisePower, beyondDoubt);
   }
 
   /** Whether the cell was seen at two moments at least. */

@@ -7,11 +7,16 @@ import utra.dsp.kernel.IqBuffer;
 
 /** Turns snapshots into a clock and paths, or finds that they hold no cell. */
 public final class ChannelFitter {
-  /** A window tries under 1e5 delays, drifts and codes that no earlier step has ruled out. */
-  private static final double NEW_CELL_FALSE_ALARM = FalseAlarm.PER_WINDOW / 1e5;
+  /** A held cell is looked for at under 500 taps, in each of the two fits of a measurement. */
+  private static final double TAPS = 500;
 
-  private static final double HELD_CELL_FALSE_ALARM = FalseAlarm.PER_WINDOW / 1e3;
-  private static final double PATH_FALSE_ALARM = 1e-6;
+  private static final double HELD_CELL_FALSE_ALARM = FalseAlarm.PER_WINDOW / (2 * TAPS);
+
+  /** The steps before pass on some 20 candidates in noise, each with about 10 distinct drifts. */
+  private static final double NEW_CELL_FALSE_ALARM = FalseAlarm.PER_WINDOW / (20 * 10 * TAPS);
+
+  /** One fit in 2000 lists a path that is noise. */
+  private static final double PATH_FALSE_ALARM = 5e-4 / TAPS;
 
   /**
    * Closer pulses are so alike that noise, or a radio's filter, would decide how they share their
@@ -19,17 +24,30 @@ public final class ChannelFitter {
    */
   private static final double RESOLUTION_CHIPS = 0.75;
 
+  /** Paths this close have been pushed against the resolution, or nearly. */
   private static final double CLOSE_CHIPS = 1.1;
+
+  /** Beyond this, the main lobes of two pulses do not overlap. */
   private static final double WELL_APART_CHIPS = 2;
 
   /** In more than these, the fading of close paths averages out of the drift. */
   private static final int FEW_SNAPSHOTS = 20;
 
+  /** It only picks between two ways to fit the drift. A steady path at an SNR of 6 dB has this. */
   private static final double STEADY_LIKENESS = 0.8;
 
+  /** A pulse's main lobe and first side lobes. */
   private static final int PEAK_HALF_TAPS = 4;
+
+  /**
+   * Between the 0 of a band's edge and the 0.25 of the worst true cell; see {@link #fillsTheBand}.
+   */
   private static final double LEAST_LIKENESS = 0.2;
+
+  /** A round moves the ends by half a chip at most, and the coarse search leaves less. */
   private static final int DRIFT_ROUNDS = 4;
+
+  /** Such an error leaves a cancelled cell 35 dB down. */
   private static final double SETTLED_CHIPS = 0.01;
 
   /** Room for the side lobes of images just outside the wanted delays. */

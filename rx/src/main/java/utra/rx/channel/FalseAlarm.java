@@ -2,6 +2,7 @@ package utra.rx.channel;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 
 /** Thresholds from false-alarm rates. */
@@ -19,6 +20,21 @@ public final class FalseAlarm {
   public static double threshold(int terms, double probability) {
     return ANSWERS.computeIfAbsent(
         new Question(Math.max(terms, 1), probability), FalseAlarm::solve);
+  }
+
+  /** The probability that the sum of {@code terms} independent unit noise powers exceeds this. */
+  public static double chance(int terms, double sum) {
+    return sum > 0 ? Gamma.regularizedGammaQ(Math.max(terms, 1), sum) : 1;
+  }
+
+  /** The standard deviations that a normal value exceeds with that probability. */
+  public static double sigmas(double probability) {
+    return Math.sqrt(2) * Erf.erfcInv(2 * probability);
+  }
+
+  /** The inverse of {@link #sigmas}. */
+  public static double chanceOfSigmas(double sigmas) {
+    return Erf.erfc(sigmas / Math.sqrt(2)) / 2;
   }
 
   private static double solve(Question question) {

@@ -11,12 +11,16 @@ import utra.dsp.kernel.IqBuffer;
  * paths. It takes out the strongest, fits it again together with its neighbours, and repeats.
  */
 final class PathFinder {
+  /** A bound on the work. What counts as a path is the caller's threshold, which noise sets. */
   private static final int MAX_PATHS = 24;
 
   /** Deeper than is reported, since cancelling a cell needs its faint paths too. */
   private static final double DEPTH = 5e-4;
 
+  /** Further apart, a pulse's side lobes are over 25 dB down, and each is fitted alone. */
   private static final double NEIGHBOUR_CHIPS = 4;
+
+  /** A fit that ends within 5 % of the resolution was stopped by it, and not by the signal. */
   private static final double CROWDING = 1.05;
 
   private final Snapshots residual;

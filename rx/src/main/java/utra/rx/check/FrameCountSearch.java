@@ -58,7 +58,25 @@ public final class FrameCountSearch {
    * @param counts the candidates for that frame
    */
   public long search(Window window, CellClock clock, long frame, long[] counts) {
-    long[] left = distinct(counts, described.cycles());
+    return best(window, clock, frame, distinct(counts, described.cycles()));
+  }
+
+  /** The same with no SFN to go by. Random data has no cycle, and makes every count distinct. */
+  public long searchWithoutSfn(Window window, CellClock clock, long frame, long[] counts) {
+    long[] few = distinct(counts, described.cycles());
+    boolean areAll = few.length == counts.length || repeats(counts[0]);
+    return best(window, clock, frame, areAll ? few : counts);
+  }
+
+  private boolean repeats(long count) {
+    IqBuffer later = new IqBuffer(frameChips);
+    described.frame(count + periodFrames(described.cycles()), later);
+    describe(count);
+    return Arrays.equals(chips.re, later.re);
+  }
+
+  private long best(Window window, CellClock clock, long frame, long[] counts) {
+    long[] left = counts;
     double[] totals = score(received(window, clock, frame), left, 0);
     long last = clock.lastPeriod(window, 0, slotChips, frameChips);
     for (long other = clock.firstPeriod(window, 0, frameChips) - 1; other <= last; other++) {
@@ -89,14 +107,18 @@ public final class FrameCountSearch {
 
   /** Of counts that give the same chips, only the first need be tried. */
   public static long[] distinct(long[] counts, List<Cycle> cycles) {
+    long frames = periodFrames(cycles);
+    Set<Long> phases = new HashSet<>();
+    return Arrays.stream(counts).filter(count -> phases.add(count % frames)).toArray();
+  }
+
+  private static long periodFrames(List<Cycle> cycles) {
     BigInteger period = BigInteger.ONE;
     for (Cycle cycle : cycles) {
       BigInteger frames = BigInteger.valueOf(cycle.frames());
       period = period.divide(period.gcd(frames)).multiply(frames);
     }
-    long frames = period.bitLength() < Long.SIZE - 1 ? period.longValue() : Long.MAX_VALUE;
-    Set<Long> phases = new HashSet<>();
-    return Arrays.stream(counts).filter(count -> phases.add(count % frames)).toArray();
+    return period.bitLength() < Long.SIZE - 1 ? period.longValue() : Long.MAX_VALUE;
   }
 
   /** How many frames of the clock lie before its chip 0 in the input. */

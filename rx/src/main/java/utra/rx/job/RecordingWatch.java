@@ -58,11 +58,19 @@ final class RecordingWatch {
             .mapToDouble(cell -> strongest.offsetHz() - cell.offsetHz())
             .filter(hz -> Math.abs(hz) < Carrier.RASTER_HZ / 2)
             .findFirst()
-            .orElse(clock.offsetHz());
+            .orElse(fromNominalHz(strongest));
     Emission.Lock lock = new Emission.Lock(clock, errorHz, CellReport.of(strongest).clockPpm());
     Emission emission = new Emission(rules, carriersHz, Optional.of(lock));
     measure(
         capture, strongest.cell().carrier().swapped(), excerpt -> meter.measure(excerpt, emission));
+  }
+
+  /** Off the centre, a cell may be held on a nominal carrier beside its own. */
+  private static double fromNominalHz(Detection cell) {
+    double offsetHz = cell.measurement().clock().offsetHz();
+    return cell.cell().carrier().centreHz() == 0
+        ? offsetHz
+        : Math.IEEEremainder(offsetHz, Carrier.RASTER_HZ / 2);
   }
 
   void measureUplink(Capture capture, Mode mode, double carrierHz, boolean swapped) {

@@ -21,6 +21,7 @@ public final class CellScan {
   private final SearchSettings settings;
   private final Evidence evidence;
   private final List<Detection> detections = new ArrayList<>();
+  private final List<Detection> setAside = new ArrayList<>();
   private Window original;
   private double inputPower;
   private long version;
@@ -42,6 +43,7 @@ public final class CellScan {
     evidence.interferers().add(residual, Excision.cleanse(residual));
     inputPower = residual.meanPower();
     detections.clear();
+    setAside.clear();
     version++;
   }
 
@@ -109,14 +111,22 @@ public final class CellScan {
     return detections.stream().map(seen -> seen.measurement().clock()).toList();
   }
 
-  /** Empty if the cell is already here, or is not seen. */
-  Optional<Detection> measure(HeldCell cell) {
+  /** Empty if the cell is already here, or is not seen, or is what one set aside has left. */
+  public Optional<Detection> measure(HeldCell cell) {
     // Measuring may settle the cell's parity, and so show it to be one that is already here.
     return holds(cell.identity()) || isSilent()
         ? Optional.empty()
         : cell.measure(residual, original)
             .filter(found -> found.rscp() > 0 && !holds(cell.identity()))
+            .filter(found -> setAside.stream().noneMatch(cell::mayBeResidueOf))
             .map(found -> new Detection(cell, found));
+  }
+
+  /** Cancels a cell that is not asked for, and may hide the one that is. It is not reported. */
+  public void setAside(Detection cell) {
+    cell.measurement().replicas().forEach(Replica::takeOut);
+    setAside.add(cell);
+    version++;
   }
 
   void cancel(Detection cell) {

@@ -116,6 +116,11 @@ public final class FilteredWindow {
     return centreHz;
   }
 
+  /** Whether a carrier this far from the centre is this filter's, on a grid of {@code stepHz}. */
+  public boolean serves(double fromCentreHz, double stepHz) {
+    return Math.abs(fromCentreHz) <= (WIDTH_HZ + stepHz) / 2;
+  }
+
   public float leastNoise() {
     return leastNoise;
   }

@@ -50,9 +50,9 @@ final class Track {
     return seenSeconds;
   }
 
-  /** A cell of unsure parity is acquired afresh, which gives it another chance to be sure. */
+  /** A cell of unsure parity is acquired afresh, which gives its SCH another chance. */
   boolean isSure() {
-    return cell().identity().alternative().isEmpty();
+    return cell().identity().alternative().isEmpty() || cell().lacksSync();
   }
 
   boolean mayBe(Detection seen) {

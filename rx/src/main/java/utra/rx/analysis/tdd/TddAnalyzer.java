@@ -59,7 +59,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
   protected abstract CellLayout layoutOf(CellIdentity found);
 
   /** Whether a detection of the right mode and number is as described otherwise. */
-  protected boolean fits(CellIdentity found, Scenario expected, CellLayout layout) {
+  protected boolean fits(HeldCell found, Scenario expected, CellLayout layout) {
     return true;
   }
 
@@ -78,7 +78,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
         seen.stream()
             .filter(one -> described.cell().downlink())
             .filter(one -> hasNumber(one.cell().identity(), described))
-            .filter(one -> fits(one.cell().identity(), expected, described))
+            .filter(one -> fits(one.cell(), expected, described))
             .findFirst();
     CellLayout layout =
         found.map(one -> asSent(described, one.cell().identity())).orElse(described);
@@ -165,7 +165,11 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
               ? CountDoubt.ofWraps(period, chips.cycles())
               : CountDoubt.beyond(period, chips.cycles());
     }
-    long firstCount = countSearch(chips, window).search(window, place.clock(), frame, counts);
+    FrameCountSearch search = countSearch(chips, window);
+    long firstCount =
+        sfn.isPresent()
+            ? search.search(window, place.clock(), frame, counts)
+            : search.searchWithoutSfn(window, place.clock(), frame, counts);
     SlotClock clock = later -> detection.cell().track(later).map(seen -> placeOf(seen, beaconSlot));
     return new Lock(List.of(new Timing(clock, place, firstCount)), doubt);
   }

@@ -2,6 +2,7 @@ package utra.rx.analysis.tdd384;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.ImportedTables;
 import utra.core.Mode;
@@ -15,6 +16,7 @@ import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
 import utra.rx.analysis.tdd.TddAnalyzer;
 import utra.rx.cell.CellIdentity;
+import utra.rx.cell.HeldCell;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
@@ -31,6 +33,10 @@ public final class Tdd384Analyzer extends TddAnalyzer {
           /* refinesEstimates= */ false,
           Tdd384Analyzer::families);
 
+  /** Without an SCH, the editions differ in nothing that a scan of the codes depends on. */
+  private static final CellIdentity.SchFormat ANY_FORMAT =
+      new CellIdentity.SchFormat(Edition.FINAL, 1, OptionalInt.empty());
+
   private final ImportedTables tables;
 
   public Tdd384Analyzer(SearchSettings settings, DecodeSettings decoding) {
@@ -38,18 +44,23 @@ public final class Tdd384Analyzer extends TddAnalyzer {
     tables = decoding.tables();
   }
 
+  /** An SCH that is described must be there. What it leaves unsure is taken to be as described. */
   @Override
-  protected boolean fits(CellIdentity found, Scenario expected, CellLayout layout) {
-    return found
-        .sch()
-        .filter(sch -> sch.edition() == expected.edition())
-        .filter(sch -> sch.schCase() == SchSettings.of(layout.cell()).schCase())
-        .isPresent();
+  protected boolean fits(HeldCell found, Scenario expected, CellLayout layout) {
+    if (found.lacksSync()) {
+      return !layout.cell().schPower().steps().isEmpty()
+          || layout.cell().schPower().db() == Double.NEGATIVE_INFINITY;
+    }
+    return found.identity().sch().stream()
+        .allMatch(
+            sch ->
+                sch.edition() == expected.edition()
+                    && sch.schCase() == SchSettings.of(layout.cell()).schCase());
   }
 
   @Override
   protected CellLayout layoutOf(CellIdentity found) {
-    CellIdentity.SchFormat sch = found.sch().orElseThrow();
+    CellIdentity.SchFormat sch = found.sch().orElse(ANY_FORMAT);
     TddCell cell =
         Tdd384.cell(found.cell(), new SchSettings(sch.schCase(), 0, sch.bits().orElse(0)));
     return CellLayout.of(cell, Tdd384Rules.of(sch.edition(), tables));

@@ -37,7 +37,11 @@ public abstract class CodeScan {
   /** Against the beacon. Below it lie a transmitter's own errors. */
   static final double WEAKEST = 1e-3;
 
-  /** In a slot that is not described, midambles must explain this much of the power. */
+  /**
+   * Against the noise, in a slot that is not described. It is no test of whether a midamble is
+   * there, which {@link SlotChannels#isActive} makes. A weaker one leaves its symbols under 7 dB,
+   * too little to tell their modulation, so the slot's other families are tried instead.
+   */
   private static final double LEAST_MIDAMBLE_SHARE = 0.3;
 
   /** More shifts must explain this much more, since they also leave shorter windows. */

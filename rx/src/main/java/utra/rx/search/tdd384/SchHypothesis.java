@@ -2,9 +2,11 @@ package utra.rx.search.tdd384;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import utra.core.Edition;
 import utra.core.tdd384.EditionRules;
 import utra.core.tdd384.SchWord;
+import utra.rx.cell.CellIdentity;
 
 /**
  * What a train of SCH bursts, one a frame, may be.
@@ -23,8 +25,8 @@ record SchHypothesis(
   private static final int CASE_3_VALUES = 8;
 
   /**
-   * Those of one edition are neighbours. Case 3 comes first, to win a tie: in group 0, with the
-   * bits 000, it sends just what Case 2 does.
+   * Those of one edition are neighbours. In group 0, Case 3 with the bits 000 sends just what Case
+   * 2 does, and stands for both.
    */
   static List<SchHypothesis> ofGroup(int codeGroup, boolean case3Too) {
     List<SchHypothesis> all = new ArrayList<>();
@@ -37,8 +39,10 @@ record SchHypothesis(
     for (Edition edition : Edition.values()) {
       for (boolean odd : new boolean[] {false, true}) {
         all.add(new SchHypothesis(edition, 1, codeGroup, odd, false, 0));
-        all.add(new SchHypothesis(edition, 2, codeGroup, odd, false, 0));
-        all.add(new SchHypothesis(edition, 2, codeGroup, odd, true, 0));
+        if (!case3Too || codeGroup > 0 || edition != Edition.YEAR_2000) {
+          all.add(new SchHypothesis(edition, 2, codeGroup, odd, false, 0));
+          all.add(new SchHypothesis(edition, 2, codeGroup, odd, true, 0));
+        }
       }
     }
     return all;
@@ -50,6 +54,11 @@ record SchHypothesis(
 
   SchHypothesis withFirstFrameOdd(boolean odd) {
     return new SchHypothesis(edition, schCase, codeGroup, odd, secondSlot, bits);
+  }
+
+  CellIdentity.SchFormat format() {
+    return new CellIdentity.SchFormat(
+        edition, schCase, schCase == 3 ? OptionalInt.of(bits) : OptionalInt.empty());
   }
 
   SchWord word(long frame) {

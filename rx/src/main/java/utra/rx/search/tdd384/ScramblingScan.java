@@ -14,6 +14,7 @@ import utra.core.tdd.ComplexCode;
 import utra.core.tdd.ScramblingCodes;
 import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
+import utra.rx.channel.FalseAlarm;
 import utra.rx.front.Window;
 import utra.rx.search.FilteredWindow;
 import utra.rx.search.Rows;
@@ -32,11 +33,8 @@ final class ScramblingScan {
   /** A frame's scores: every start of a slot, for each phase in turn. */
   private static final int PLACES = PHASES * SEGMENTS_A_FRAME;
 
-  /**
-   * Traffic and midambles resemble many codes. Where they alone would fill the list, a candidate
-   * must beat its last by this much; the best of so many noise values does by about 1.15.
-   */
-  private static final double ABOVE_A_CROWD = 1.3;
+  /** Where traffic sets the threshold, it may take this share of the list. */
+  private static final double CROWD_SHARE = 0.25;
 
   private final ChipCovariance covariance = new ChipCovariance();
   private final Cores<PairScan> cores = new Cores<>(PairScan::new);
@@ -49,10 +47,19 @@ final class ScramblingScan {
     this.maxClockError = maxClockError;
   }
 
-  /** The best candidates among these pairs of codes, in standard deviations of the noise. */
-  List<Scored<Candidate>> scan(
-      FilteredWindow filtered, IntPredicate wantedPairs, int count, double leastSigmas) {
+  /**
+   * The best candidates among these pairs of codes, in standard deviations of the noise. The
+   * threshold is where noise would just fill the list.
+   */
+  List<Scored<Candidate>> scan(FilteredWindow filtered, IntPredicate wantedPairs, int count) {
     covariance.measure(filtered);
+    double trials = (2.0 * clockSteps(filtered) + 1) * CellParameter.COUNT * PLACES;
+    double leastSigmas = FalseAlarm.sigmas(count / trials);
+    // Traffic and midambles resemble many codes. Where they alone would fill the list at one start,
+    // its last entry tells their spread, which then takes the place of the noise's.
+    double aboveACrowd =
+        FalseAlarm.sigmas(CROWD_SHARE * count / trials)
+            / FalseAlarm.sigmas(SEGMENTS_A_FRAME * count / trials);
     List<Integer> pairs =
         IntStream.range(0, CellParameter.COUNT / 2).filter(wantedPairs).boxed().toList();
     List<List<TopList<Candidate>>> ofPairs =
@@ -67,7 +74,7 @@ final class ScramblingScan {
           peaks.offerAll(atStart.get(start).inAnyOrder());
         }
       }
-      double least = rivals.floor() > leastSigmas ? ABOVE_A_CROWD * rivals.floor() : 0;
+      double least = rivals.floor() > leastSigmas ? aboveACrowd * rivals.floor() : 0;
       for (Scored<Candidate> peak : peaks.inAnyOrder()) {
         if (peak.score() > least) {
           best.offer(peak.item(), peak.score());
@@ -97,7 +104,7 @@ final class ScramblingScan {
         atStart.add(new TopList<>(1, leastSigmas));
       }
       double step = (double) Window.SAMPLES_PER_CHIP / filtered.length();
-      long steps = Math.round(maxClockError / step);
+      long steps = clockSteps(filtered);
       float floor = (float) (leastSigmas * sigma);
       for (int parity = 0; parity < 2; parity++) {
         for (long i = -steps; i <= steps; i++) {
@@ -140,6 +147,11 @@ final class ScramblingScan {
         Rows.addShifted(pile, energies[(frame + parity) % 2][frame], from, scratch, PLACES);
       }
     }
+  }
+
+  /** To each side of zero. A step moves the window's ends by half a chip. */
+  private long clockSteps(FilteredWindow filtered) {
+    return Math.round(maxClockError * filtered.length() / Window.SAMPLES_PER_CHIP);
   }
 
   private static CellClock clock(

@@ -7,13 +7,13 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import utra.core.Edition;
 import utra.core.Mode;
 import utra.core.coding.Bch;
 import utra.core.coding.CodingChain;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.coding.PhysicalLayout;
 import utra.core.plan.Origin;
-import utra.core.tdd.CellParameter;
 import utra.core.tdd384.EditionRules;
 import utra.core.tdd384.Tdd384;
 import utra.core.traffic.Cctrch;
@@ -51,39 +51,53 @@ final class Tdd384Cell extends HeldCell {
   private static final int SAME_PLACE_CHIPS = 64;
 
   private final SchVerdict verdict;
-  private final EditionRules rules;
+  private final SchHypothesis assumed;
   private final BeaconLock beacon;
 
-  /** Chip 0 of the clock starts the slot that the verdict is about. */
-  Tdd384Cell(Carrier carrier, CellClock clock, CellParameter inFrameZero, SchVerdict verdict) {
+  /**
+   * @param train the slot that the verdict is about
+   * @param assumed the best guess, also of what the verdict does not tell
+   */
+  Tdd384Cell(Carrier carrier, BeaconLock train, SchVerdict verdict, SchHypothesis assumed) {
     super(carrier);
     this.verdict = verdict;
-    SchHypothesis sch = verdict.best();
-    rules = EditionRules.of(sch.edition());
+    this.assumed = assumed;
+    CellClock clock = train.clock();
     beacon =
         new BeaconLock(
-            Tdd384Beacon.format(rules),
-            Tdd384Beacon.schedule(inFrameZero, sch.schCase()),
-            sch.secondSlot() ? clock.delayed(-Tdd384Beacon.SECOND_SLOT_CHIPS) : clock);
+            lacksSync()
+                ? Tdd384Beacon.format()
+                : Tdd384Beacon.format(EditionRules.of(assumed.edition())),
+            Tdd384Beacon.schedule(train.schedule().first(), assumed.schCase()),
+            assumed.secondSlot() ? clock.delayed(-Tdd384Beacon.SECOND_SLOT_CHIPS) : clock);
+  }
+
+  /** Where one frame has shown a single burst, the other beacon slot gives the clock its rate. */
+  void acquire(Window window, double maxDrift) {
+    beacon.acquire(window, maxDrift);
   }
 
   /** One good block settles the parity, since the clock counts the frames from then on. */
   SchHypothesis sch() {
-    return bch().firstFrameOdd().map(verdict.best()::withFirstFrameOdd).orElse(verdict.best());
+    return bch().firstFrameOdd().map(assumed::withFirstFrameOdd).orElse(assumed);
+  }
+
+  @Override
+  public boolean lacksSync() {
+    return !verdict.isLikely();
   }
 
   @Override
   public CellIdentity identity() {
     SchHypothesis sch = sch();
     int cell = beacon.schedule().first().value() ^ (sch.firstFrameOdd() ? 1 : 0);
-    OptionalInt bits = sch.schCase() == 3 ? OptionalInt.of(sch.bits()) : OptionalInt.empty();
     return new CellIdentity(
         Mode.TDD384,
         cell,
         isParitySure() ? OptionalInt.empty() : OptionalInt.of(cell ^ 1),
         sch.codeGroup(),
         Optional.of(sch.firstFrameOdd()),
-        Optional.of(new CellIdentity.SchFormat(sch.edition(), sch.schCase(), bits)));
+        verdict.tellsTheFormat() ? Optional.of(sch.format()) : Optional.empty());
   }
 
   /** A cell has the midambles of its pair's other too, in slot k and perhaps in slot k+8. */
@@ -135,20 +149,40 @@ final class Tdd384Cell extends HeldCell {
     public void readBch(Consumer<BchLog.Block> good) {
       Optional<Boolean> odd =
           cell.isParitySure() ? Optional.of(cell.sch().firstFrameOdd()) : Optional.empty();
-      new TddBchReader(cell.beacon, BCH, cell.rules::multiplierTurns)
-          .read(view, () -> sch.without(() -> cell.beacon.secondAntenna(residual, view)), 0, odd)
-          .forEach(good);
+      List<Edition> editions =
+          cell.verdict.tellsTheFormat()
+              ? List.of(cell.assumed.edition())
+              : List.of(Edition.values());
+      editions.stream()
+          .map(edition -> blocks(EditionRules.of(edition), odd))
+          .filter(blocks -> !blocks.isEmpty())
+          .findFirst()
+          .ifPresent(blocks -> blocks.forEach(good));
+    }
+
+    private List<BchLog.Block> blocks(EditionRules rules, Optional<Boolean> odd) {
+      BeaconLock lock =
+          new BeaconLock(Tdd384Beacon.format(rules), cell.beacon.schedule(), cell.beacon.clock());
+      return new TddBchReader(lock, BCH, rules::multiplierTurns)
+          .read(view, () -> sch.without(() -> lock.secondAntenna(residual, view)), 0, odd);
+    }
+
+    /**
+     * The bursts of slot k; or of slot k+8, which has the same power, if the window has no other.
+     */
+    private IntPredicate measured() {
+      boolean second = view.bursts().stream().allMatch(Tdd384Beacon::inSecondSlot);
+      return i -> Tdd384Beacon.inSecondSlot(view.bursts().get(i)) == second;
     }
 
     @Override
     public Measurement measure() {
-      IntPredicate inSlotK = i -> !Tdd384Beacon.inSecondSlot(view.bursts().get(i));
       CellClock clock = cell.beacon.clock();
       return new Measurement(
           clock,
           view.fit(),
-          view.fit().strongestPower(inSlotK),
-          view.totalPower(original, clock, inSlotK),
+          view.fit().strongestPower(measured()),
+          view.totalPower(original, clock, measured()),
           List.of(view.replica(residual), cell.schReplica(residual, view.bursts(), view.fit())));
     }
   }
@@ -159,6 +193,9 @@ final class Tdd384Cell extends HeldCell {
   }
 
   private Optional<Signature.Part> schPart(BeaconBurst burst) {
+    if (lacksSync()) {
+      return Optional.empty();
+    }
     SchHypothesis sch = sch();
     IqBuffer chips =
         sch.inSlot(Tdd384Beacon.inSecondSlot(burst)).word(Tdd384Beacon.frameOf(burst)).chips();
@@ -168,18 +205,18 @@ final class Tdd384Cell extends HeldCell {
   private Tdd384Cell(Tdd384Cell same, BeaconLock retimed) {
     super(same.carrier());
     verdict = same.verdict;
-    rules = same.rules;
+    assumed = same.assumed;
     beacon = retimed;
   }
 
   private boolean isParitySure() {
-    return verdict.parityLogOdds() >= SURE_LOG_ODDS || bch().firstFrameSfn().isPresent();
+    return verdict.tellsTheParity() || bch().firstFrameSfn().isPresent();
   }
 
   private Replica schReplica(Window window, List<BeaconBurst> bursts, ChannelFit fit) {
     SchHypothesis sch = sch();
     Replica replica = new Replica(window, fit);
-    for (int i = 0; i < bursts.size(); i++) {
+    for (int i = 0; i < bursts.size() && !lacksSync(); i++) {
       BeaconBurst burst = bursts.get(i);
       IqBuffer chips =
           sch.inSlot(Tdd384Beacon.inSecondSlot(burst)).word(Tdd384Beacon.frameOf(burst)).chips();

@@ -2,11 +2,13 @@ package utra.rx.search.tdd384;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.Edition;
 import utra.core.Mode;
@@ -16,13 +18,12 @@ import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Cores;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
+import utra.rx.cell.HeldCell;
 import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
-import utra.rx.demod.tdd.BeaconLock;
-import utra.rx.demod.tdd.BeaconView;
 import utra.rx.demod.tdd384.Tdd384Beacon;
-import utra.rx.front.Window;
 import utra.rx.search.CellScan;
+import utra.rx.search.ChipRateLine;
 import utra.rx.search.Evidence;
 import utra.rx.search.FilteredWindow;
 import utra.rx.search.Hypothesis;
@@ -37,11 +38,11 @@ import utra.rx.search.TopList.Scored;
 import utra.rx.search.tdd.MidambleTrial;
 
 /**
- * Finds 3.84 Mcps TDD cells, in two ways that end in the same proof. One starts from the PSC, which
- * holds a small part of a cell's known energy and whose best peak is often wrong, so each step
- * passes a list on to one that sees more. The other starts from the beacon's data, and reaches
- * deeper unless other codes fill the slot. The two bursts a frame of Case 2 are found one by one,
- * and either leads to the cell.
+ * Finds 3.84 Mcps TDD cells, in three ways that end in the same proof. One starts from the PSC,
+ * which holds a small part of a cell's known energy and whose best peak is often wrong, so each
+ * step passes a list on to one that sees more. Another starts from the beacon's data, and reaches
+ * deeper unless other codes fill the slot. The third starts from the midambles. The two bursts a
+ * frame of Case 2 are found one by one, and either leads to the cell.
  */
 public final class Tdd384Steps extends PscSteps {
   /** The true peak must rank this high among one tuning's; some tunings hold more of the list. */
@@ -57,13 +58,14 @@ public final class Tdd384Steps extends PscSteps {
   private static final int BEACON_CANDIDATES = 8;
   private static final int DEEP_FACTOR = 8;
 
-  /** Noise gives about as many candidates above these as are taken. */
-  private static final double CANDIDATE_SIGMAS = 4.5;
-
-  private static final double DEEP_CANDIDATE_SIGMAS = 3.9;
+  /** So many strong cells are cancelled, at most, to uncover a known one. */
+  private static final int MOST_SET_ASIDE = 6;
 
   /** The PSC may have peaked one tuning away from the best. */
   private static final double CARRIER_DOUBT_HZ = 11_000;
+
+  /** Echoes may put a carrier's place in the spectrum so far off. */
+  private static final double PLACE_DOUBT_HZ = 400e3;
 
   private static final int SEGMENT_CHIPS = 32;
 
@@ -72,6 +74,8 @@ public final class Tdd384Steps extends PscSteps {
   private final MidambleTrial midambleTrial;
   private final ScramblingScan scramblingScan;
   private final Cores<MidambleFinder> finders;
+  private final MidambleScan midambleScan = new MidambleScan();
+  private final PrefixScan prefixScan = new PrefixScan();
 
   public Tdd384Steps(SearchSettings settings, Kernels kernels) {
     super(Tdd384.CHIPS_PER_FRAME, kernels);
@@ -91,15 +95,119 @@ public final class Tdd384Steps extends PscSteps {
 
   @Override
   public Set<Method> methods() {
-    return EnumSet.of(Method.STRONG, Method.BEACON, Method.SYNC);
+    return EnumSet.allOf(Method.class);
   }
 
   @Override
   public Stream<Candidate> propose(Hypothesis hypothesis, CellScan scan) {
-    return hypothesis.method() == Method.BEACON
-        ? scan.untilACell(filtersHz(hypothesis, scan))
-            .flatMap(centreHz -> fromBeacon(scan.filtered(centreHz), hypothesis, scan))
-        : fromPsc(hypothesis, scan);
+    return switch (hypothesis.method()) {
+      case STRONG, SYNC -> fromPsc(hypothesis, scan);
+      case BEACON ->
+          scan.untilACell(filtersHz(hypothesis, scan))
+              .flatMap(centreHz -> fromBeacon(scan.filtered(centreHz), hypothesis, scan));
+      case PILOTS ->
+          scan.settings().cell().isPresent()
+              ? ofKnownCell(scan.settings().cell().getAsInt(), hypothesis, scan)
+              : withoutSch(hypothesis, scan);
+    };
+  }
+
+  /** The strong cells come first: each is either the one that is wanted, or in its way. */
+  private Stream<Candidate> ofKnownCell(int number, Hypothesis hypothesis, CellScan scan) {
+    Hypothesis strong =
+        new Hypothesis(
+            hypothesis.mode(),
+            hypothesis.carrier(),
+            Method.STRONG,
+            hypothesis.offsets(),
+            hypothesis.reachHz());
+    for (int i = 0; i < MOST_SET_ASIDE && scan.count() == 0; i++) {
+      long before = scan.version();
+      Optional<? extends HeldCell> wanted =
+          fromPsc(strong, scan)
+              .takeWhile(any -> scan.version() == before)
+              .flatMap(candidate -> ifNumbered(number, candidate.confirm(), scan).stream())
+              .findFirst();
+      if (wanted.isPresent()) {
+        return Stream.of(() -> wanted);
+      }
+      if (scan.version() == before) {
+        break;
+      }
+    }
+    List<CellParameter> pair = List.of(new CellParameter(number), new CellParameter(number ^ 1));
+    List<Supplier<Stream<MidambleTrial.Candidate>>> ways =
+        List.of(
+            () ->
+                fromPrefixes(
+                    prefixScan.prefixes(scan.filtered(0)), pair, hypothesis.reachHz(), scan),
+            () -> places(number / 2, hypothesis, scan));
+    return ways.stream()
+        .flatMap(way -> scan.count() == 0 ? way.get() : Stream.empty())
+        .map(midamble -> () -> ifNumbered(number, confirm(midamble, scan), scan));
+  }
+
+  /** Any other cell is set aside. */
+  private static Optional<? extends HeldCell> ifNumbered(
+      int number, Optional<? extends HeldCell> found, CellScan scan) {
+    Optional<Detection> seen = found.flatMap(scan::measure);
+    if (seen.isEmpty()) {
+      return Optional.empty();
+    }
+    if (seen.get().cell().identity().cell() == number) {
+      return found;
+    }
+    scan.setAside(seen.get());
+    return Optional.empty();
+  }
+
+  /** For a cell with no SCH whose slots are too full for its beacon's data to stand out. */
+  private Stream<Candidate> withoutSch(Hypothesis hypothesis, CellScan scan) {
+    SearchSettings settings = scan.settings();
+    if (!settings.deep()
+        && ChipRateLine.find(scan.residual(), settings.maxClockError()).isEmpty()) {
+      return Stream.empty();
+    }
+    List<CellParameter> all =
+        IntStream.range(0, CellParameter.COUNT).mapToObj(CellParameter::new).toList();
+    List<CellClock> prefixes = prefixScan.prefixes(scan.filtered(0));
+    List<CellClock> best = prefixes.stream().limit(1).toList();
+    List<Supplier<Stream<MidambleTrial.Candidate>>> ways =
+        List.of(
+            () -> fromPrefixes(prefixes, all, hypothesis.reachHz(), scan),
+            () -> fromPrefixes(best, all, hypothesis.reachHz() + PLACE_DOUBT_HZ, scan));
+    return scan.untilACell(ways)
+        .flatMap(Supplier::get)
+        .map(midamble -> () -> confirm(midamble, scan));
+  }
+
+  /** Every slot of a cell that has one of these codes in a loaded slot. */
+  private Stream<MidambleTrial.Candidate> fromPrefixes(
+      List<CellClock> prefixes, List<CellParameter> codes, double reachHz, CellScan scan) {
+    Set<Integer> pairs = new HashSet<>();
+    return scan.untilACell(prefixes)
+        .flatMap(prefix -> prefixScan.slot(scan.residual(), prefix, codes, reachHz).stream())
+        .filter(slot -> pairs.add(slot.parameter().value() / 2))
+        .flatMap(slot -> scan.untilACell(CellProof.everySlot(slot.parameter(), slot.clock())));
+  }
+
+  /**
+   * Where a pair of codes has its midambles, with the carrier measured; until one is a beacon's.
+   */
+  private Stream<MidambleTrial.Candidate> places(int pair, Hypothesis hypothesis, CellScan scan) {
+    double maxClockError = scan.settings().maxClockError();
+    return scan.untilACell(filtersHz(hypothesis, scan))
+        .map(hz -> midambleScan.scan(scan.filtered(hz), pair, hypothesis.reachHz(), maxClockError))
+        .flatMap(scan::untilACell)
+        .flatMap(
+            place ->
+                midambleTrial
+                    .run(
+                        scan.residual(),
+                        place.clock(),
+                        List.of(place.schedule()),
+                        scan.evidence().steps())
+                    .stream());
   }
 
   @Override
@@ -126,10 +234,8 @@ public final class Tdd384Steps extends PscSteps {
     // The traffic of a cell that was found would fill the list.
     IntPredicate unseen = pair -> scan.detections().stream().noneMatch(seen -> isOf(pair, seen));
     List<Scored<ScramblingScan.Candidate>> candidates =
-        settings.deep()
-            ? scramblingScan.scan(
-                filtered, unseen, BEACON_CANDIDATES * DEEP_FACTOR, DEEP_CANDIDATE_SIGMAS)
-            : scramblingScan.scan(filtered, unseen, BEACON_CANDIDATES, CANDIDATE_SIGMAS);
+        scramblingScan.scan(
+            filtered, unseen, BEACON_CANDIDATES * (settings.deep() ? DEEP_FACTOR : 1));
     double mostHz = hypothesis.reachHz() + CARRIER_DOUBT_HZ;
     return finders
         .map(candidates, (finder, candidate) -> finder.find(scan.residual(), candidate.item()))
@@ -146,7 +252,7 @@ public final class Tdd384Steps extends PscSteps {
       FilteredWindow filtered, MidambleTrial.Candidate midamble, CellScan scan) {
     Optional<Tdd384Cell> cell = confirm(midamble, scan);
     StepLog log = scan.evidence().steps();
-    if (cell.isPresent() && log.isOpen()) {
+    if (cell.isPresent() && !cell.get().lacksSync() && log.isOpen()) {
       SchHypothesis sch = cell.get().sch();
       log(filtered, midamble.clock().delayed(sch.tOffsetChips()), log);
       tryMidambles(midamble.clock(), sch.codeGroup(), scan);
@@ -210,26 +316,8 @@ public final class Tdd384Steps extends PscSteps {
     log.offerGroups(Mode.TDD384, "step 2: PSC and SSCs", scores, Evidence.sscThreshold(frames));
   }
 
-  private Optional<Tdd384Cell> confirm(MidambleTrial.Candidate midamble, CellScan scan) {
-    CellParameter inFrameZero = midamble.schedule().first();
-    Window window = scan.residual();
-    BeaconLock beacon =
-        new BeaconLock(Tdd384Beacon.format(), midamble.schedule(), midamble.clock());
-    Optional<BeaconView> view = beacon.acquire(window, scan.settings().maxDrift());
-    if (view.isEmpty()) {
-      return Optional.empty();
-    }
-    List<SchHypothesis> hypotheses =
-        SchHypothesis.ofGroup(inFrameZero.codeGroup(), scan.settings().schCase3());
-    SchVerdict verdict = SchVerdict.of(window, view.get(), hypotheses);
-    Tdd384Cell cell = new Tdd384Cell(window.carrier(), beacon.clock(), inFrameZero, verdict);
-    return verdict.provesACell() || (verdict.isLikely() && hasBch(cell, window))
-        ? Optional.of(cell)
-        : Optional.empty();
-  }
-
-  private static boolean hasBch(Tdd384Cell cell, Window window) {
-    return cell.measure(window, window).isPresent() && cell.bch().firstFrameSfn().isPresent();
+  private static Optional<Tdd384Cell> confirm(MidambleTrial.Candidate midamble, CellScan scan) {
+    return new CellProof(scan.residual(), scan.settings()).confirm(midamble);
   }
 
   private static boolean isOf(int pair, Detection seen) {
