@@ -1,7 +1,7 @@
 package utra.rx.front;
 
 import java.util.List;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
@@ -34,7 +34,8 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
    */
   private final InputSnapshot handed;
 
-  private final Semaphore handedIsFree = new Semaphore(1);
+  private volatile boolean handedIsFree = true;
+  private volatile @Nullable Thread waiting;
   private long blocks;
   private long snapshots;
   private boolean closed;
@@ -62,7 +63,8 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
           try {
             consumer.process(snapshot);
           } finally {
-            handedIsFree.release();
+            handedIsFree = true;
+            LockSupport.unpark(waiting);
           }
         };
     return new Pipeline<>("rx", () -> handed, this, List.of(freeing));
@@ -102,15 +104,17 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
     }
   }
 
-  /** False if the run was stopped meanwhile. */
+  /** False if the run was stopped meanwhile. A lock would allocate as it waits. */
   private boolean awaitHanded() {
-    try {
-      handedIsFree.acquire();
-      return true;
-    } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
-      return false;
+    waiting = Thread.currentThread();
+    while (!handedIsFree) {
+      if (Thread.currentThread().isInterrupted()) {
+        return false;
+      }
+      LockSupport.park();
     }
+    handedIsFree = false;
+    return true;
   }
 
   private boolean read() {

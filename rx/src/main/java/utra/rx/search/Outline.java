@@ -66,8 +66,10 @@ final class Outline {
   Outline(Bins bins, double centre) {
     this.bins = bins;
     this.centre = centre;
-    double from = Math.max(centre - TOP, -USABLE_SHARE * bins.rate());
-    double to = Math.min(centre + TOP, USABLE_SHARE * bins.rate());
+    // In a wide input, all of a carrier may lie that far out.
+    double usable = Math.max(USABLE_SHARE * bins.rate(), Math.abs(centre));
+    double from = Math.max(centre - TOP, -usable);
+    double to = Math.min(centre + TOP, usable);
     Stretch all = bins.between(from, to, Double.MAX_VALUE);
     coveredAbove = COVERED * all.quantile(1.0 / 3);
     top = bins.between(from, to, coveredAbove);
@@ -150,7 +152,7 @@ final class Outline {
     if (isStep(-side) && Math.min(own, other) > LIKE_STEPS * Math.max(own, other)) {
       return true;
     }
-    if (mayBeFiltered(centre + side * 0.5)) {
+    if (mayBeFiltersEdge(side)) {
       return false;
     }
     boolean hidden = flank(-side).foot().count() < FEWEST_BINS;
@@ -166,6 +168,12 @@ final class Outline {
   /** Whether a radio's filter may fall off there. */
   boolean mayBeFiltered(double frequency) {
     return Math.abs(frequency) > FLAT_SHARE * bins.rate();
+  }
+
+  /** A filter falls only outwards, so a step down towards the input's centre is not its work. */
+  boolean mayBeFiltersEdge(int side) {
+    double edge = centre + side * 0.5;
+    return side * edge > 0 && mayBeFiltered(edge);
   }
 
   private double step(int side) {

@@ -62,7 +62,7 @@ record OutlineFit(double centre, double density, boolean hasCarriersWidth) {
         (byOuter - byInner) * inner > 0
             && both[byBoth] - inside[byInner] - outside[byOuter] > DISAGREEMENT
             && outline.mayBeFiltered(outline.centre() + shift(byOuter) - inner * 0.5)
-            && !outline.mayBeFiltered(outline.centre() + inner * 0.5);
+            && !outline.mayBeFiltersEdge(inner);
     return outline.centre() + shift(cut ? byInner : byBoth);
   }
 

@@ -122,7 +122,15 @@ class CutCarrierTest {
 
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"1, 0, true", "1, 0, false", "1.1, 0, true", "2, 0.75, true", "2, -0.75, false"})
+  @CsvSource({
+    "1, 0, true",
+    "1, 0, false",
+    "1.1, 0, true",
+    "2, 0.75, true",
+    "2, -0.75, false",
+    "16, -7.75, false",
+    "8, 3.7, true"
+  })
   void soDoSeededDraws(double rate, double offset, boolean filtered) {
     Errors worst = new Errors(0, 0, 0);
     for (Mode mode : Mode.values()) {
