@@ -132,6 +132,24 @@ class Tdd128DrawsTest {
     }
   }
 
+  /** The frame is odd, so the search gives the described number only as the alternative. */
+  @Test
+  void oneFrameIsAnalysed() {
+    Scenario cell = Scenario.builder().mode(Mode.TDD128).cell(93).cycle(true).build();
+    SimulatedCell sent = new SimulatedCell(cell, 301, 0, -20, 900, 0, List.of());
+
+    Analysis analysis =
+        Analyzer.builder()
+            .search(search().build())
+            .expect(cell)
+            .build()
+            .analyze(air(sent, ours(sent), 0.01, -1e-3));
+
+    assertThat(Signals.only(analysis.search()).cellAlternative()).hasValue(93);
+    assertThat(analysis.differences()).isEmpty();
+    assertThat(analysis.cells().get(0).evmPercent().orElseThrow()).isLessThan(3);
+  }
+
   @ParameterizedTest
   @CsvSource({"OURS, false, -13", "REVERSED, true, -1", "OFF, false, -11", "OFF, true, -8"})
   void aKnownCellIsFoundByItsMidamble(SyncDlChips syncDl, boolean loaded, double ecIoDb) {
