@@ -69,14 +69,15 @@ class FalseCellTest {
   @CsvSource({"false, 1000", "true, 100"})
   void noneInManySearches(boolean deep, int searches) {
     List<FoundCell> cells = new ArrayList<>();
-    for (int seed = 0; seed < Integer.getInteger("draws", searches); seed++) {
+    for (int seed = 0; seed < searches * Integer.getInteger("draws", 1000) / 1000; seed++) {
       Kind kind = Kind.values()[seed % Kind.values().length];
       Setting setting = Setting.values()[seed % Setting.values().length];
       double seconds =
           switch (setting) {
             case ONE_FRAME, ONE_FRAME_INTERFERED -> 0.01;
-            case WIDE -> new SplittableRandom(~seed).nextDouble(0.01, 0.03);
-            default -> new SplittableRandom(~seed).nextDouble(0.02, 0.1);
+            case PLAIN -> new SplittableRandom(~seed).nextDouble(0.02, 0.1);
+            case WIDE -> new SplittableRandom(~seed).nextDouble(0.01, 0.015);
+            default -> new SplittableRandom(~seed).nextDouble(0.02, 0.03);
           };
       for (FoundCell cell : search(kind, setting, seconds, seed, deep)) {
         System.out.printf("seed %d, %s, %s: %s%n", seed, kind, setting, cell);

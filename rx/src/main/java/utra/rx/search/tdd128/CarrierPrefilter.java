@@ -46,6 +46,7 @@ final class CarrierPrefilter {
     Window main = capture.main();
     double scale = rateHz / main.carrier().sampleRateHz();
     fold(capture.input(), (long) ((double) main.start() * scale), (int) (main.length() * scale));
+    CoveredLines.level(folded, transforms, (int) (SubFrame.CHIP_RATE_HZ / rateHz * size));
   }
 
   /** By falling power of the DwPTS. A carrier's own skirts are left out. */
