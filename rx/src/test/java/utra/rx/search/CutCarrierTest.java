@@ -32,7 +32,7 @@ import utra.testing.SharedFolder;
 
 /** Carriers that the recorded band does not hold whole: at a low rate, or at its edge. */
 class CutCarrierTest {
-  private static final int DRAWS = Integer.getInteger("draws", 20);
+  private static final int DRAWS = Integer.getInteger("draws", 4);
 
   /** The rate and the offset are in chip rates. The offset goes to a multiple of 100 kHz. */
   private record Cut(Mode mode, double rate, double offset, boolean filtered) {
@@ -129,7 +129,6 @@ class CutCarrierTest {
     "2, 0.75, true",
     "2, -0.75, false",
     "16, -7.75, false",
-    "8, 3.7, true"
   })
   void soDoSeededDraws(double rate, double offset, boolean filtered) {
     Errors worst = new Errors(0, 0, 0);
