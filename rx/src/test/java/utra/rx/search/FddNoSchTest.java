@@ -51,6 +51,24 @@ class FddNoSchTest {
     assertThat(cell.evmPercent().orElseThrow()).isLessThan(1);
   }
 
+  /** The second starts inside a slot's SCH, which the frame's two ends then share. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.00997, 0.0050001})
+  void oneFrameAtAnyTimingMatchesItsDescription(double startSeconds) {
+    Scenario scenario = Scenario.builder().mode(Mode.FDD).cell(77).preset("tm1").build();
+    SimulatedCell cell = Signals.heard(scenario, startSeconds, -20, 1);
+    Simulation recording = Simulation.builder(Signals.RATE_HZ, 0.01).add(cell).build();
+    Analyzer analyzer = Analyzer.builder().search(search(2)).expect(scenario).measure(true).build();
+
+    Analysis analysis = analyzer.analyze(recording.open());
+
+    FoundCell found = Signals.only(analysis.search());
+    assertThat(found.timingSeconds()).isCloseTo(startSeconds, within(0.1 * CHIP_SECONDS));
+    assertThat(found.sfn()).isEmpty();
+    assertThat(analysis.differences()).isEmpty();
+    assertThat(analysis.cells().get(0).evmPercent().orElseThrow()).isLessThan(1);
+  }
+
   /** A search for the known cell costs less, and the BCH is read in the same way. */
   @ParameterizedTest
   @CsvSource({"false, 1", "false, 2", "true, 3", "true, 4"})

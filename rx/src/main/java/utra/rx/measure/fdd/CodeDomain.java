@@ -5,6 +5,7 @@ import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -196,8 +197,20 @@ public final class CodeDomain {
   }
 
   private boolean areOneCode(Node even, Node odd) {
-    double least = even.spreadingFactor() == 2 * SHARED_SF ? SHARED_DEPENDENT : DEPENDENT;
-    return dependence(even, odd, false) < -least || dependence(even, odd, true) < -least;
+    double dependence = Math.min(dependence(even, odd, false), dependence(even, odd, true));
+    // In a frame or two, a few codes with related data can seem as slightly dependent.
+    return dependence < -DEPENDENT
+        || (even.spreadingFactor() == 2 * SHARED_SF
+            && dependence < -SHARED_DEPENDENT
+            && fillsItsBranch(even)
+            && fillsItsBranch(odd));
+  }
+
+  /** As a code with random data does, down to the factor of most dedicated channels. */
+  private boolean fillsItsBranch(Node node) {
+    return isActive(node)
+        && (node.spreadingFactor() == LEAF_SF / 2
+            || Arrays.stream(node.children(0)).allMatch(this::fillsItsBranch));
   }
 
   /**
