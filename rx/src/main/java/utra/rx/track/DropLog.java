@@ -3,6 +3,7 @@ package utra.rx.track;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import utra.rx.front.Gap;
 import utra.rx.front.TimeBase;
 import utra.rx.result.Drop;
@@ -89,11 +90,19 @@ public final class DropLog {
     add(new Entry(gap, entry.timeSeconds, entry.timeDoubtSeconds, wholeFramesKnown));
   }
 
-  /** Does nothing if the entry has been changed since. */
-  void remove(Entry entry) {
-    if (entries.remove(entry)) {
-      timeBase.remove(entry.gap);
-    }
+  /** Takes a drop back, and returns true, unless its whole frames have been counted since. */
+  boolean withdraw(Entry drop) {
+    Optional<Entry> now =
+        entries.stream()
+            .filter(one -> one.timeSeconds == drop.timeSeconds && !one.wholeFramesKnown)
+            .findAny();
+    now.ifPresent(this::remove);
+    return now.isPresent();
+  }
+
+  private void remove(Entry entry) {
+    entries.remove(entry);
+    timeBase.remove(entry.gap);
   }
 
   long samplesOf(double seconds) {

@@ -251,7 +251,12 @@ public final class DropWatch {
         break;
       }
     }
-    unproved.forEach(log::remove);
+    for (DropLog.Entry entry : unproved) {
+      if (log.withdraw(entry)) {
+        // It has counted on a time base that is no more.
+        counts.remove(one.cell());
+      }
+    }
   }
 
   /** For a cell whose timing has stayed, as it does if whole frames are lost. */

@@ -22,6 +22,9 @@ final class PathHistory {
 
   private static final double CLOCK_DOUBT = 1e-7;
 
+  /** That of one dwell at a strong cell that does not fade. */
+  private static final double FIRST_STEADY_CLOCK_DOUBT = 7e-7;
+
   /** Cells this close in carrier are locked to like references, and so share the radio's error. */
   private static final double SAME_REFERENCE_HZ = 500;
 
@@ -65,13 +68,18 @@ final class PathHistory {
 
   /** Whether a strong path lies where this one should be by now. */
   boolean fits(Measurement measurement, double seconds) {
-    return Math.abs(lateChips(measurement, seconds)) < doubtChips(seconds);
+    return Math.abs(lateChips(measurement, seconds)) < doubtChips(seconds, false);
   }
 
-  /** How far the path may be from where it should be by then. */
-  double doubtChips(double seconds) {
+  /**
+   * How far the path may be from where it should be by then.
+   *
+   * @param isSteady whether the cell is strong and does not fade
+   */
+  double doubtChips(double seconds, boolean isSteady) {
+    double firstDoubt = isSteady ? FIRST_STEADY_CLOCK_DOUBT : FIRST_CLOCK_DOUBT;
     double elapsedChips = Math.abs(seconds - latestSeconds) * latest.chipRateHz();
-    return WANDER_CHIPS + elapsedChips * (hasBaseline ? CLOCK_DOUBT : FIRST_CLOCK_DOUBT);
+    return WANDER_CHIPS + elapsedChips * (hasBaseline ? CLOCK_DOUBT : firstDoubt);
   }
 
   CellClock latest() {

@@ -36,6 +36,9 @@ record Sides(
   /** What may be left on a clock that a cell has left: an echo's fade is seldom deeper for long. */
   private static final double LEFT_BY_ECHO = 0.01;
 
+  /** Under this, a path that has only faded cannot be told from one that has gone. */
+  private static final double LEAST_NEAR_SCORE = 30;
+
   /** Further off, only the side lobes of other codes are left. */
   private static final double LEFT_AFAR = 0.15;
 
@@ -56,13 +59,15 @@ record Sides(
   boolean showCell() {
     return isBeyondChance(0, NEW_TIMING_FALSE_ALARM)
         && IntStream.range(1, before.get(0).parts().size())
-            .filter(part -> Math.max(level(before, part), level(after, part)) > Presence.LEAST_LEVEL)
+            .filter(
+                part -> Math.max(level(before, part), level(after, part)) > Presence.LEAST_LEVEL)
             .allMatch(part -> isBeyondChance(part, NO_SYNC_FALSE_ALARM));
   }
 
   private boolean isBeyondChance(int part, double falseAlarm) {
     return Stream.of(before, after)
-        .allMatch(side -> level(side, part) > FalseAlarm.threshold(nearest(side).size(), falseAlarm));
+        .allMatch(
+            side -> level(side, part) > FalseAlarm.threshold(nearest(side).size(), falseAlarm));
   }
 
   /** By how much the paths after the jump still lie later than those before it. */
@@ -91,7 +96,7 @@ record Sides(
     double share = isFar ? LEFT_AFAR : LEFT_BY_ECHO;
     // One of a frame's two beacons may have moved to the other's place.
     long frameChips = Math.round(jump.before().chipRateHz() / 100);
-    return (isFar || before.size() + after.size() >= NEAREST)
+    return (isFar || isAbrupt())
         && IntStream.range(0, before.get(0).parts().size())
             .anyMatch(
                 part -> {
@@ -103,14 +108,12 @@ record Sides(
                 });
   }
 
-  /** Whether the channel is the same from each sounding to the next, across the jump too. */
+  /** Whether the channel is the same all around the jump. */
   boolean areSteady(double jumpChips) {
-    List<Sounding> row = new ArrayList<>(nearest(before));
-    Collections.reverse(row);
-    row.addAll(nearest(after));
-    return row.size() >= NEAREST
-        && IntStream.range(1, row.size())
-            .allMatch(i -> isSteady(row.get(i - 1), row.get(i), Math.abs(jumpChips)));
+    return before.size() + after.size() >= NEAREST
+        && Stream.of(before, after)
+            .flatMap(side -> side.stream().limit(2 * NEAREST))
+            .allMatch(one -> isSteady(before.get(0), one, Math.abs(jumpChips)));
   }
 
   /** A part's share of the input's power in the soundings nearest to the jump. */
@@ -137,6 +140,13 @@ record Sides(
     return product.power() > STEADY_LIKENESS * first * second
         && Math.max(ratio, 1 / ratio) < STEADY_POWER_RATIO + 6 / Math.sqrt(one.peakScore())
         && Math.abs(moved) < jumpChips / 3;
+  }
+
+  /** Where one path fades out and another in, both are weak in between. */
+  private boolean isAbrupt() {
+    double least = Math.max(LEAST_NEAR_SCORE, Math.max(level(before, 0), level(after, 0)) / 2);
+    return before.size() + after.size() >= NEAREST
+        && Math.min(before.get(0).score(0, 0), after.get(0).score(0, 0)) > least;
   }
 
   private static Stream<List<Sounding>> bySlot(List<Sounding> side, long periodChips) {

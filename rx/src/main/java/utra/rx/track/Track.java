@@ -5,10 +5,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
+import utra.rx.channel.ChannelFit;
 import utra.rx.channel.FittedPath;
 import utra.rx.front.Excision;
 import utra.rx.front.Window;
@@ -89,7 +91,9 @@ final class Track {
   /** Between two dwells, any of the cell's paths may have become the strongest. */
   DropWatch.Subject subject(double seconds) {
     return new DropWatch.Subject(
-        last, Optional.of(timeline.latest()), timeline.doubtChips(seconds) + widestSpreadChips);
+        last,
+        Optional.of(timeline.latest()),
+        timeline.doubtChips(seconds, isSteady(last)) + widestSpreadChips);
   }
 
   FoundCell report() {
@@ -102,6 +106,16 @@ final class Track {
       cell().lock(Excision.cleansed(window), window).ifPresent(here -> here.readBch(good::add));
     }
     return !good.isEmpty();
+  }
+
+  /** Whether its power stayed within 3 dB through four frames. */
+  private static boolean isSteady(Detection seen) {
+    ChannelFit fit = seen.measurement().channel();
+    List<Long> chips = fit.chips();
+    DoubleSummaryStatistics powers =
+        IntStream.range(0, chips.size()).mapToDouble(fit::power).summaryStatistics();
+    return chips.get(chips.size() - 1) - chips.get(0) > 0.029 * fit.clock().chipRateHz()
+        && powers.getMax() < 2 * powers.getMin();
   }
 
   private static double spreadChips(Detection seen) {

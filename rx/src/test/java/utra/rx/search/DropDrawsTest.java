@@ -7,13 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Mode;
-import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.channel.Tap;
+import utra.rx.Analyzer;
 import utra.rx.CellSearch;
 import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
@@ -70,27 +71,43 @@ class DropDrawsTest {
   @ParameterizedTest
   @EnumSource(Mode.class)
   void fadingIsNoDrop(Mode mode) {
-    double chipRateHz = AirInterfaces.of(mode).chipRateHz();
-    double rateHz = 2 * chipRateHz;
     List<Drop> drops = new ArrayList<>();
     for (int draw = 0; draw < DRAWS; draw++) {
       SplittableRandom random = new SplittableRandom(5000 + 1000L * mode.ordinal() + draw);
-      double delayChips = Math.exp(random.nextDouble(Math.log(0.4), Math.log(14)));
-      List<Tap> taps = List.of(Tap.DIRECT, new Tap(delayChips / chipRateHz, 0, 0));
-      Simulation.Builder air =
-          Simulation.builder(rateHz, 0.1)
-              .add(cell(mode, random.nextInt(128), -20, 1, taps, random))
-              .dopplerHz(Math.exp(random.nextDouble(Math.log(3), Math.log(200))))
-              .noiseDbfs(random.nextDouble(-40, -20))
-              .seed(draw);
-      SampleSource source = air.build().open();
-      drops.addAll(search(mode).search(source).drops());
+      drops.addAll(search(mode).search(fading(mode, 0.1, random).build().open()).drops());
     }
     System.out.printf("%s: %d drops in %d fading captures%n", mode.id(), drops.size(), DRAWS);
     assertThat(drops).isEmpty();
   }
 
-  /** An unknown count of whole frames, or of half frames, may leave the timing in doubt too. */
+  @Test
+  void norIsItFromOneCaptureOrDwellToTheNext() {
+    Mode mode = Mode.TDD128;
+    Analyzer analyzer = Analyzer.builder().search(search(mode)).allBchBlocks(true).build();
+    List<Drop> drops = new ArrayList<>();
+    for (int draw = 0; draw < DRAWS / 4; draw++) {
+      byte[] air = LossyRecording.air(fading(mode, 1.5, new SplittableRandom(9000 + draw)));
+      drops.addAll(
+          analyzer.analyze(LossyRecording.of(air, 2.56e6, 1.5, List.of())).search().drops());
+      drops.addAll(
+          search(mode).follow(LossyRecording.of(air, 2.56e6, 1.5, List.of()), any -> {}).drops());
+    }
+    System.out.printf("%d drops in %d fading recordings of 1.5 s%n", drops.size(), DRAWS / 4);
+    assertThat(drops).isEmpty();
+  }
+
+  private static Simulation.Builder fading(Mode mode, double seconds, SplittableRandom random) {
+    double chipRateHz = AirInterfaces.of(mode).chipRateHz();
+    double delayChips = Math.exp(random.nextDouble(Math.log(0.4), Math.log(14)));
+    List<Tap> taps = List.of(Tap.DIRECT, new Tap(delayChips / chipRateHz, 0, 0));
+    return Simulation.builder(2 * chipRateHz, seconds)
+        .add(cell(mode, random.nextInt(128), -20, 1, taps, random))
+        .dopplerHz(Math.exp(random.nextDouble(Math.log(1), Math.log(200))))
+        .noiseDbfs(random.nextDouble(-40, -20))
+        .seed(random.nextLong());
+  }
+
+  /** Where whole frames are not known, the size may be short by them. */
   private static boolean isRight(
       SearchResult result, SimulatedCell sent, Loss loss, double rateHz) {
     if (result.drops().size() != 1 || result.cells().isEmpty()) {

@@ -69,6 +69,7 @@ class FollowTest {
   @ParameterizedTest
   @CsvSource({
     "TDD384, 1, 0.7, 9",
+    "TDD384, 1, 0.3, 6",
     "TDD384, 1, 0.7, 114",
     "TDD384, 1, 0.3, 10240",
     "TDD384, 2, 0.3, 40960",
