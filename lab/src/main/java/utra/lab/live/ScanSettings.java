@@ -66,7 +66,13 @@ public final class ScanSettings {
 
   CellSearch search(boolean swapped) {
     mode.ifPresent(search::mode);
-    return search.deep(deep).oneCrystal(true).carriersWithinHz(0).swapIq(swapped).build();
+    return search
+        .diagnose(false)
+        .deep(deep)
+        .oneCrystal(true)
+        .carriersWithinHz(0)
+        .swapIq(swapped)
+        .build();
   }
 
   /**

@@ -166,8 +166,11 @@ final class Baseband {
   /** Flat where the signal is, and falling with it at the edges. */
   private void whiten() {
     int size = bins.length() / CELLS;
+    double[] raw = new double[CELLS];
     for (int cell = 0; cell < CELLS; cell++) {
-      cells[cell] = limited((cell + CELLS / 2) % CELLS * size, size);
+      int first = (cell + CELLS / 2) % CELLS * size;
+      raw[cell] = limited(first, size, Double.MAX_VALUE);
+      cells[cell] = withoutSpur(first, size, raw[cell]);
     }
     int half = Math.max(1, halfWidthBins() / size);
     double[] inside = Arrays.copyOfRange(cells, CELLS / 2 - half, CELLS / 2 + half);
@@ -175,6 +178,10 @@ final class Baseband {
     double knee = inside[half] / 2 + Double.MIN_NORMAL;
     for (int cell = 0; cell < CELLS; cell++) {
       boolean within = Math.abs(cell + 0.5 - CELLS / 2.0) * rateHz / CELLS < REACH * widthHz();
+      // The skirts of two tones would still beat.
+      for (int near = Math.max(0, cell - 1); near <= Math.min(CELLS - 1, cell + 1); near++) {
+        within &= raw[near] < MOST_BIN * Math.max(inside[half], cells[near] / 2);
+      }
       double level = smoothed(cell);
       float gain = within ? (float) (Math.sqrt(level) / (level + knee)) : 0;
       int first = (cell + CELLS / 2) % CELLS * size;
@@ -194,27 +201,22 @@ final class Baseband {
   }
 
   /** The mean power of some bins, once any spur among them is cut down. */
-  private double limited(int first, int count) {
-    double most = Double.MAX_VALUE;
-    double mean = 0;
-    while (most > 2 * MOST_BIN * mean) {
-      most = mean == 0 ? most : MOST_BIN * mean;
-      double sum = 0;
-      for (int bin = first; bin < first + count; bin++) {
-        double power = (double) bins.re[bin] * bins.re[bin] + (double) bins.im[bin] * bins.im[bin];
-        if (power > most) {
-          float gain = (float) Math.sqrt(most / power);
-          bins.re[bin] *= gain;
-          bins.im[bin] *= gain;
-          power = most;
-        }
-        sum += power;
+  private double withoutSpur(int first, int count, double mean) {
+    double left = limited(first, count, MOST_BIN * mean);
+    return left < mean / 2 ? withoutSpur(first, count, left) : left;
+  }
+
+  private double limited(int first, int count, double most) {
+    double sum = 0;
+    for (int bin = first; bin < first + count; bin++) {
+      double power = (double) bins.re[bin] * bins.re[bin] + (double) bins.im[bin] * bins.im[bin];
+      if (power > most) {
+        float gain = (float) Math.sqrt(most / power);
+        bins.re[bin] *= gain;
+        bins.im[bin] *= gain;
       }
-      if (sum == 0) {
-        return 0;
-      }
-      mean = sum / count;
+      sum += Math.min(power, most);
     }
-    return mean;
+    return sum / count;
   }
 }

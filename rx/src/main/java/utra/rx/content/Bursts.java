@@ -27,6 +27,15 @@ record Bursts(int longestSamples, int blocks, BitSet on) {
   /** Noise moves each end of the shortest burst by a tenth of it. Chance changes 1 or more. */
   private static final double MOST_CHANGE = 0.4;
 
+  /** Neighbouring samples of a signal alone correlate by 0.5, and those of noise by under 0.1. */
+  private static final double LEAST_ALIKE = 0.2;
+
+  /** Gaps that are 3 dB quieter keep 0.85 of that, even 5 dB over the noise. */
+  private static final double ALIKE_IN_GAPS = 0.75;
+
+  /** Of the bursts' energy. Less is only their tails. */
+  private static final double LEAST_IN_GAPS = 0.01;
+
   /** Finds them, and silences what lies between them, which is only noise. */
   static Bursts keepOnly(IqBuffer x, int count) {
     double[] power = powers(x, count / BLOCK);
@@ -43,7 +52,7 @@ record Bursts(int longestSamples, int blocks, BitSet on) {
       double quieter = Math.min(power[i], power[i - SPAN]);
       abrupt |= louder > Math.max(least, LEAST_STEP * quieter) && quieter < least;
     }
-    if (!abrupt) {
+    if (!abrupt || fillsGaps(x, power, least)) {
       return new Bursts(count, 0, new BitSet());
     }
     BitSet on = new BitSet();
@@ -74,6 +83,24 @@ record Bursts(int longestSamples, int blocks, BitSet on) {
     int rarer = Math.min(changed.cardinality(), blocks - lag - changed.cardinality());
     changed.xor(on.get(lag, blocks));
     return rarer > 2 * SPAN && changed.cardinality() < MOST_CHANGE * rarer;
+  }
+
+  /**
+   * Whether the signal is only quieter there, as a cell is between its sync codes. It is narrower
+   * than the noise, so its neighbouring samples are more alike.
+   */
+  private static boolean fillsGaps(IqBuffer x, double[] power, double least) {
+    double[] alike = new double[2];
+    double[] energy = {Double.MIN_NORMAL, Double.MIN_NORMAL};
+    for (int n = 1; n < power.length * BLOCK; n++) {
+      int loud = power[n / BLOCK] > least ? 1 : 0;
+      alike[loud] += x.re[n] * x.re[n - 1] + x.im[n] * x.im[n - 1];
+      energy[loud] += x.power(n);
+    }
+    double inBursts = alike[1] / energy[1];
+    return energy[0] > LEAST_IN_GAPS * energy[1]
+        && inBursts > LEAST_ALIKE
+        && alike[0] / energy[0] > ALIKE_IN_GAPS * inBursts;
   }
 
   private static double[] powers(IqBuffer x, int blocks) {

@@ -42,6 +42,11 @@ final class ChipRateFinder {
   /** A pilot at -20 dB. */
   private static final double LEAST_PILOT_SHARE = 0.01;
 
+  /** Under this, what repeats may be sync codes alone, which match best some chips apart. */
+  private static final double LEAST_SURE_SHARE = 0.03;
+
+  private static final int CODE_CHIPS = 16;
+
   /** A line between two bins shows with about this share of its power. */
   private static final double SCALLOP = 0.7;
 
@@ -68,7 +73,7 @@ final class ChipRateFinder {
     }
   }
 
-  private record Repeat(ChipRate rate, double share) {}
+  private record Repeat(ChipRate rate, double merit) {}
 
   private record Line(double hz, double doubt, double merit) {
     boolean isNear(Period period, double share) {
@@ -88,14 +93,12 @@ final class ChipRateFinder {
       lines = lines(envelope, LEAST_OF_SEVERAL, LEAST_OF_WIDTH);
     }
     // The sync codes, and a few codes of 16 chips, have lines at sixteenths of the chip rate too.
-    for (Period period : PERIODS) {
-      Optional<Repeat> best =
-          lines.stream()
-              .flatMap(line -> repeat(line, period).stream())
-              .max(Comparator.comparingDouble(Repeat::share));
-      if (best.isPresent()) {
-        return best.map(Repeat::rate);
-      }
+    Optional<Repeat> best =
+        lines.stream()
+            .flatMap(line -> PERIODS.stream().flatMap(one -> repeat(line, one).stream()).limit(1))
+            .max(Comparator.comparingDouble(Repeat::merit));
+    if (best.isPresent()) {
+      return best.map(Repeat::rate);
     }
     double least = lines.isEmpty() ? 0 : lines.get(0).merit() / 2;
     return lines.stream()
@@ -104,16 +107,18 @@ final class ChipRateFinder {
         .map(line -> new ChipRate(line.hz(), line.doubt(), likeliest(line).chipRateHz(), false));
   }
 
-  /** At one sample a chip, or with a roll-off cut away, there is no line. */
+  /** At one sample a chip, or with a roll-off cut away, there is no line, or only a sync code's. */
   Optional<ChipRate> byFrame() {
-    for (Period period : PERIODS) {
+    // The longest goes first: three of its slots are about as long as the shortest.
+    for (int i = PERIODS.size() - 1; i >= 0; i--) {
+      Period period = PERIODS.get(i);
       double lag = period.chips() * signal.rateHz() / signal.widthHz();
       Peak peak = Peak.between(lags, lag / MOST_OF_WIDTH, lag / LEAST_OF_WIDTH);
       // What repeats from slot to slot leaves open which lag is the frame's.
       double rival = Peak.between(lags, 0.3 * peak.index(), (1 - Peak.NEAR) * peak.index()).power();
       if (lag / MOST_OF_WIDTH < lags.length
           && peak.power() > peak.noise() * Math.log(lag / FalseAlarm.PER_WINDOW)
-          && peak.share() > LEAST_PILOT_SHARE
+          && shareOf(peak) > LEAST_SURE_SHARE
           && peak.power() > 2 * rival) {
         return Optional.of(ofLag(peak, period));
       }
@@ -168,23 +173,32 @@ final class ChipRateFinder {
       return Optional.empty();
     }
     Peak peak = Peak.between(lags, Math.ceil(lag - reach), lag + reach);
-    double share = peak.share() * lags.length / (lags.length - lag);
+    double share = shareOf(peak);
     ChipRate byLine = new ChipRate(line.hz(), line.doubt(), period.chipRateHz(), true);
     boolean shortest = period.equals(PERIODS.get(0));
     if (!(peak.power() > peak.noise() * Math.log(2 * reach / FRAME_FALSE_ALARM))
         || share < (shortest ? LEAST_MIDAMBLE_SHARE : LEAST_PILOT_SHARE)) {
       // The phases of a sync code may cancel what a midamble repeats. Its bursts still recur.
       return shortest && signal.bursts().recurAfter(lag)
-          ? Optional.of(new Repeat(byLine, 0))
+          ? Optional.of(new Repeat(byLine, LEAST_MIDAMBLE_SHARE * line.merit()))
           : Optional.empty();
     }
     ChipRate byLag = ofLag(peak, period);
-    return Optional.of(new Repeat(byLag.doubt() < byLine.doubt() ? byLag : byLine, share));
+    boolean finer = byLag.doubt() < byLine.doubt();
+    return Optional.of(new Repeat(finer ? byLag : byLine, share * line.merit()));
+  }
+
+  /** Of the part of the signal that the lag overlaps. */
+  private double shareOf(Peak peak) {
+    return peak.share() * lags.length / (lags.length - peak.index());
   }
 
   private ChipRate ofLag(Peak peak, Period period) {
     double hz = period.chips() * signal.rateHz() / peak.place();
-    return new ChipRate(hz, 0.5 / peak.place(), period.chipRateHz(), true);
+    // Where short codes change from frame to frame, they may match best up to a code's length off.
+    boolean sure = period.equals(PERIODS.get(0)) || !signal.bursts().present();
+    double doubt = sure ? 0.5 / peak.place() : (double) CODE_CHIPS / period.chips();
+    return new ChipRate(hz, doubt, period.chipRateHz(), true);
   }
 
   private static boolean isNominal(Line line) {
@@ -200,9 +214,11 @@ final class ChipRateFinder {
     Period longest = PERIODS.get(PERIODS.size() - 1);
     double chipsASample = line.hz() / signal.rateHz();
     boolean brief = signal.bursts().longestSamples() * chipsASample < 0.85 * longest.slotChips();
-    // A cell in one slot may change its midamble from frame to frame.
+    // A cell may change its midambles from frame to frame, but not from slot to slot.
+    double slotLag = longest.slotChips() / chipsASample;
     boolean ruledOut =
         !signal.bursts().present()
+            && Peak.between(lags, slotLag - 1, slotLag + 1).share() < LEAST_SURE_SHARE
             && signal.length() * chipsASample > longest.chips() + longest.slotChips();
     return !line.isNear(longest, NEAR) && (brief || (ruledOut && line.isNear(shortest, NEAR)))
         ? shortest

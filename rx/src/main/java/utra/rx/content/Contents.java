@@ -22,12 +22,21 @@ final class Contents {
   /** A steady tone is not taken for that spike beyond this. */
   private static final double LEAST_TONE_HZ = 500;
 
+  /** Of the rate. A wider plateau has no centre to speak of. */
+  private static final double WIDEST_ON_EDGE = 0.85;
+
+  /** The pilots of an idle OFDM carrier beat, with lines up to this share of its width. */
+  private static final double MOST_PILOT_BEAT = 0.85;
+
   /** The cyclic part of a midamble repeats up to 0.025 of a burst, and LTE's prefix 0.066. */
   private static final double MOST_MIDAMBLE_SHARE = 0.03;
 
   private final Stretch input;
   private final InputSpectrum spectrum;
   private final double rateHz;
+  private final List<NarrowSignal> dominant;
+
+  /** The same without the radio's own spike, the strongest first. */
   private final List<NarrowSignal> narrow;
 
   /**
@@ -43,8 +52,9 @@ final class Contents {
     this.input = input;
     this.spectrum = spectrum;
     rateHz = input.rateHz();
+    dominant = spectrum.narrowSignals();
     narrow =
-        spectrum.narrowSignals().stream()
+        dominant.stream()
             .filter(one -> !isRadiosOwn(one))
             .sorted(Comparator.comparingDouble(one -> -one.power()))
             .toList();
@@ -62,7 +72,7 @@ final class Contents {
     List<Reading> readings = new ArrayList<>();
     for (Plateau plateau : candidates(plateaus)) {
       if (readings.stream().allMatch(one -> one.weight() == 0 || mayImprove(one, plateau))) {
-        readings.add(read(plateau));
+        readings.add(read(plateau, readings));
       }
     }
     return readings.stream()
@@ -81,13 +91,22 @@ final class Contents {
 
   /** A real signal at a quarter of its rate lands there when its samples are taken in pairs. */
   private boolean liesOnEdge(Plateau plateau) {
-    double widthHz = plateau.widthHz();
-    // Two carriers at the band's two ends have a gap there.
-    double edgeHz = Math.max(widthHz / 50, 3 * spectrum.lineHz());
     return !isNarrow(plateau)
+        && plateau.widthHz() < WIDEST_ON_EDGE * rateHz
         && plateau.isCentredOn(rateHz / 2, rateHz)
-        && spectrum.power(rateHz / 2, edgeHz) / edgeHz
-            > 0.7 * spectrum.power(rateHz / 2, widthHz) / widthHz;
+        && density(0, rateHz / 10) < density(rateHz / 2, plateau.widthHz()) / 2;
+  }
+
+  /** Signals near the band's two ends are not one, if there is a gap at the edge. */
+  private boolean bridgesEdge(Plateau plateau) {
+    double widthHz = plateau.widthHz();
+    double edgeHz = Math.max(widthHz / 50, 3 * spectrum.lineHz());
+    return Math.abs(plateau.centreHz()) + 0.45 * widthHz > rateHz / 2
+        && density(rateHz / 2, edgeHz) < 0.6 * density(plateau.centreHz(), widthHz);
+  }
+
+  private double density(double centreHz, double widthHz) {
+    return spectrum.power(centreHz, widthHz) / widthHz;
   }
 
   /** The widest first, since the lobes of a short code look like signals of their own. */
@@ -98,7 +117,8 @@ final class Contents {
           .filter(one -> isSignal(one) && steady.stream().noneMatch(old -> old.isLike(one, rateHz)))
           .forEach(plateaus::add);
     }
-    if (plateaus.stream().allMatch(this::isNarrow)) {
+    // A signal at one sample a chip is as flat as noise.
+    if (plateaus.isEmpty() && dominant.isEmpty()) {
       plateaus.add(new Plateau(0, rateHz));
     }
     plateaus.sort(Comparator.comparingDouble(one -> -one.widthHz()));
@@ -109,7 +129,7 @@ final class Contents {
     return wider.weight() < Reading.FINAL && wider.plateau().holds(plateau.centreHz(), rateHz);
   }
 
-  private Reading read(Plateau plateau) {
+  private Reading read(Plateau plateau, List<Reading> wider) {
     Baseband signal = new Baseband(input, plateau);
     float[] lags = signal.lagPowers();
     Optional<CyclicPrefix> prefix = CyclicPrefix.find(signal, lags);
@@ -118,11 +138,17 @@ final class Contents {
     boolean surelyOfdm =
         !inBursts && prefix.filter(one -> one.share() > MOST_MIDAMBLE_SHARE).isPresent();
     ChipRateFinder finder = new ChipRateFinder(signal, lags);
-    Optional<ChipRate> chips =
+    Optional<ChipRate> line =
         finder
             .byLine()
-            .or(() -> prefix.isEmpty() ? finder.byFrame() : Optional.empty())
-            .filter(rate -> rate.framed() || (!surelyOfdm && isWorthNaming(rate, plateau)));
+            .filter(rate -> prefix.isEmpty() || rate.hz() > MOST_PILOT_BEAT * plateau.widthHz());
+    // The pilots of OFDM repeat with a frame too.
+    boolean inOfdm =
+        prefix.isPresent() || wider.stream().anyMatch(one -> one.finding().kind() == Kind.OFDM);
+    Optional<ChipRate> chips =
+        line.filter(ChipRate::framed)
+            .or(() -> inOfdm ? Optional.empty() : finder.byFrame())
+            .or(() -> line.filter(rate -> !surelyOfdm && isWorthNaming(rate, plateau)));
 
     if (chips.isPresent()) {
       ChipRate rate = chips.get();
@@ -182,6 +208,9 @@ final class Contents {
       List<Double> placesHz = narrow.stream().map(NarrowSignal::frequencyOffsetHz).toList();
       return Finding.of(Kind.TONE, placesHz, 0);
     }
+    if (readings.isEmpty()) {
+      return Finding.of(Kind.NOISE, List.of(), rateHz);
+    }
     // Noise does not come in bursts.
     Reading widest = readings.get(0);
     if (widest.finding().inBursts()) {
@@ -221,14 +250,13 @@ final class Contents {
     return plateau.widthHz() < WIDEST_NARROW_HZ;
   }
 
-  /** Not the skirt of a tone, nor a radio's hump at 0 Hz. */
+  /** Not the skirt of a tone, nor of a radio's spike at 0 Hz. */
   private boolean isSignal(Plateau plateau) {
-    return !isNarrow(plateau)
-        || narrow.stream()
-            .noneMatch(
-                one ->
-                    one.kind() == Interferer.Kind.TONE
-                        && plateau.holds(one.frequencyOffsetHz(), rateHz));
+    return isNarrow(plateau)
+        ? dominant.stream()
+            .filter(one -> one.kind() == Interferer.Kind.TONE || isRadiosOwn(one))
+            .noneMatch(one -> plateau.holds(one.frequencyOffsetHz(), rateHz))
+        : !bridgesEdge(plateau);
   }
 
   private static boolean isRadiosOwn(NarrowSignal signal) {

@@ -23,7 +23,14 @@ record CyclicPrefix(double spacingHz, double share) {
 
   private static final int LEAST_SUBCARRIERS = 24;
   private static final int MOST_SUBCARRIERS = 8192;
-  private static final int OTHER_LAGS = 6;
+  private static final int OTHER_LAGS = 8;
+
+  /** Less is not worth testing: it is a prefix of 1/32 at 3 dB under the noise. */
+  private static final double LEAST_SHARE = 0.01;
+
+  /** Narrow carriers are alike over many lags, and have no peak. */
+  private static final double LEAST_OVER_NEIGHBOURS = 3;
+
   private static final int LEAST_SYMBOLS = 16;
 
   /** A symbol with its prefix, over one without. */
@@ -47,12 +54,13 @@ record CyclicPrefix(double spacingHz, double share) {
     }
     candidates.addAll(highest(signal, lags));
     double leastLag = LEAST_SUBCARRIERS * signal.rateHz() / signal.widthHz();
-    // This only spares work: chance passes at one lag in 20.
+
     candidates.removeIf(
         peak ->
             peak.index() < leastLag
                 || peak.index() > lags.length / LEAST_SYMBOLS
-                || !(peak.power() > 3 * peak.noise()));
+                || !(peak.share() > LEAST_SHARE
+                    && peak.power() > LEAST_OVER_NEIGHBOURS * peak.noise()));
     if (candidates.isEmpty()) {
       return Optional.empty();
     }
@@ -71,7 +79,7 @@ record CyclicPrefix(double spacingHz, double share) {
         .orElse(signal.rateHz() / peak.place());
   }
 
-  /** Those that chance gives in one signal of ten, the longest lag first. */
+  /** Those that chance gives in one signal of ten, the highest first. */
   private static List<Peak> highest(Baseband signal, float[] lags) {
     double samplesAHertz = signal.rateHz() / signal.widthHz();
     double end = Math.min(MOST_SUBCARRIERS * samplesAHertz, (double) lags.length / LEAST_SYMBOLS);
@@ -85,7 +93,6 @@ record CyclicPrefix(double spacingHz, double share) {
     return peaks.stream()
         .sorted(Comparator.comparingDouble(peak -> -peak.power()))
         .limit(OTHER_LAGS)
-        .sorted(Comparator.comparingInt(peak -> -peak.index()))
         .toList();
   }
 
