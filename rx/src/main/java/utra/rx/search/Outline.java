@@ -165,6 +165,17 @@ final class Outline {
         && stretch(-side, 0, TOP).mean() - stretch(side, 0, TOP).mean() < own / 2;
   }
 
+  /** Whether something covers part of that roll-off. Its skirts then bend the rest. */
+  boolean isBlurred(int side) {
+    for (double offset = TOP; offset < FOOT + FOOT_LENGTH / 3; offset += bins.width()) {
+      int bin = bins.nearest(centre + side * offset);
+      if (bins.has(bin) && bins.isCovered(bin, coveredAbove)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether a radio's filter may fall off there. */
   boolean mayBeFiltered(double frequency) {
     return Math.abs(frequency) > FLAT_SHARE * bins.rate();

@@ -73,7 +73,8 @@ record OutlineFit(double centre, double density, boolean hasCarriersWidth) {
   private static double[] misfits(Outline outline, int side) {
     double[] misfits = new double[2 * STEPS + 1];
     Outline.Flank flank = outline.flank(side);
-    if (!outline.hasEdge(side)) {
+    boolean otherIsClear = outline.hasEdge(-side) && !outline.isBlurred(-side);
+    if (!outline.hasEdge(side) || (outline.isBlurred(side) && otherIsClear)) {
       return misfits;
     }
     Bins bins = outline.bins();
@@ -121,6 +122,7 @@ record OutlineFit(double centre, double density, boolean hasCarriersWidth) {
       double floor = rough.flank(side).floor();
       wide &=
           rough.hasEdge(side)
+              && !rough.isBlurred(side)
               && skirt * (1 - doubt(placed)) - floor > MOST_SKIRT * (placed.level() - floor);
     }
     return wide;
