@@ -137,7 +137,8 @@ final class JumpFinder {
     if (Math.abs(found.chipAt(stretch.clock().origin())) > Sides.ECHO_CHIPS
         && edge - direction >= 0
         && edge - direction < soundings.size()
-        && others.stream().anyMatch(one -> overlap(one, soundings.get(lastSeen)) && presence.shows(one, 0))) {
+        && others.stream()
+            .anyMatch(one -> overlap(one, soundings.get(lastSeen)) && presence.shows(one, 0))) {
       edge -= direction;
     }
     return between(found, others, presence, edge, direction);
