@@ -25,7 +25,7 @@ enum SearchStage {
   // carrier a code with constant data passes for its pilot.
   CELL_AGAIN("", Scope.KNOWN, Where.KNOWN, Order.FIRST, Method.PILOTS),
   CELL_PLACES("", Scope.LIKELY, Where.PLACES, Order.BOTH, Method.PILOTS),
-  CELL("", Scope.STRONG, Where.CENTRE, Order.FIRST, Method.PILOTS),
+  CELL("", Scope.LIKELY, Where.CENTRE, Order.FIRST, Method.PILOTS),
   CELL_SWAPPED("I and Q swapped", Scope.ALL, Where.CENTRE, Order.SECOND, Method.PILOTS);
 
   /** The carriers of a stage. A place is where the input's spectrum shows one. */
