@@ -36,8 +36,8 @@ import utra.rx.result.Plot;
 import utra.rx.result.SearchResult;
 import utra.rx.result.SystemInformation;
 import utra.rx.search.Dwell;
+import utra.rx.search.DwellPacing;
 import utra.rx.search.IqOrder;
-import utra.rx.search.Pacing;
 import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
 import utra.rx.track.DropLog;
@@ -56,7 +56,7 @@ public final class AnalysisJob extends StreamJob {
   private final List<Detection> found = new ArrayList<>();
   private final BroadcastWatch broadcasts;
   private final RecordingWatch recording;
-  private final Pacing pacing;
+  private final DwellPacing pacing;
   private final boolean toTheEnd;
 
   private int windowsSearched;
@@ -90,7 +90,7 @@ public final class AnalysisJob extends StreamJob {
     if (decoding.measure()) {
       evidence.steps().open();
     }
-    pacing = new Pacing(settings);
+    pacing = new DwellPacing(settings);
     this.expected = expected;
     described =
         expected.map(scenario -> AirInterfaces.plan(scenario).placedCells()).orElse(List.of());

@@ -11,7 +11,7 @@ import utra.rx.front.Capture;
 import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
-import utra.rx.search.Pacing;
+import utra.rx.search.DwellPacing;
 import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
 
@@ -19,7 +19,7 @@ import utra.rx.search.SearchSettings;
 public final class FirstCellsJob extends StreamJob {
   private @Nullable SearchResult found;
   private final AtomicLong windowsSearched;
-  private final Pacing pacing;
+  private final DwellPacing pacing;
   private final boolean diagnose;
   private double searchedSeconds;
 
@@ -29,7 +29,7 @@ public final class FirstCellsJob extends StreamJob {
     super(source, settings);
     this.windowsSearched = windowsSearched;
     this.diagnose = diagnose;
-    pacing = new Pacing(settings);
+    pacing = new DwellPacing(settings);
   }
 
   @Override

@@ -8,7 +8,7 @@ import utra.rx.front.InputSpectrum;
  * Spares a long input with no cell most of its cost. While level and spectrum stay the same, a new
  * cell can only be a weak one, so the costly hypotheses run on one dwell in a few.
  */
-public final class Pacing {
+public final class DwellPacing {
   private static final int DWELLS_A_LIKELY_SEARCH = 6;
   private static final int DWELLS_A_WHOLE_SEARCH = 2 * DWELLS_A_LIKELY_SEARCH;
 
@@ -19,7 +19,7 @@ public final class Pacing {
   private @Nullable InputSpectrum searched;
   private int dwellsSince;
 
-  public Pacing(SearchSettings settings) {
+  public DwellPacing(SearchSettings settings) {
     deep = settings.deep();
   }
 
