@@ -53,15 +53,14 @@ class DroppedSamplesTest {
     }
   }
 
-  /** Early, a few samples, a midamble's shift, whole slots, a sub-frame, and many frames. */
+  /** Early, a few samples, a midamble's shift, a sub-frame, and many frames. */
   @ParameterizedTest
   @CsvSource({
     "TDD128, 0.003, 4096, false",
     "TDD128, 0.045, 3, true",
     "TDD128, 0.045, 32, true",
     "TDD128, 0.045, 12800, true",
-    "TDD128, 0.045, 186880, true",
-    "TDD384, 0.045, 15360, true"
+    "TDD128, 0.045, 186880, true"
   })
   void aSearchGivesWhatWasBeforeTheDrop(Mode mode, double seconds, int samples, boolean counted) {
     Loss loss = new Loss(seconds, samples);
@@ -86,6 +85,7 @@ class DroppedSamplesTest {
     "TDD384, 0.003, 70000, false",
     "TDD384, 0.045, 3, true",
     "TDD384, 0.045, 114, true",
+    "TDD384, 0.045, 15360, true",
     "TDD384, 0.045, 76800, true",
     "TDD384, 0.045, 153600, true",
     "TDD128, 0.045, 114, true"
