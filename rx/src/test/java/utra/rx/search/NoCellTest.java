@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,17 +62,14 @@ class NoCellTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "cases/uplink | a 3.84 Mcps signal at .0.0. MHz, with no downlink pilot.*--expect",
-        "cases/preambles | a 3.84 Mcps signal at .0.0. MHz, in bursts, with no down.*--expect",
+        "cases/uplink | a 3.84 Mcps signal at .0.0. MHz, with no downlink pilot",
+        "cases/preambles | a 3.84 Mcps signal at .0.0. MHz, in bursts, with no downlink",
         "captures/lte-hackrf | an OFDM carrier.* 18.0 MHz wide at .0.0. MHz.* 15 kHz.*another freq"
       })
   void recordingsFromElsewhereAreNamed(String name, String words) {
     Path file = SharedFolder.file(name + ".sigmf-meta");
 
-    assertThat(
-            diagnosis(
-                CellSearch.builder().maxPpm(1).carriersWithinHz(0), Recordings.reader(file).open()))
-        .containsPattern(words);
+    assertThat(diagnosis(narrowly(), Recordings.reader(file).open())).containsPattern(words);
   }
 
   @ParameterizedTest
@@ -90,16 +88,26 @@ class NoCellTest {
         .endsWith("Try: --rate 7.68M.");
   }
 
+  @Tag("long")
   @Test
   void aSettingThatRulesOutACellIsWhatToChange() {
     byte[] chips = new Air(RATE_HZ, 0.011, 1).chips(3.84e6, 0, any -> true).noise(9, 4e6).cf32();
-    byte[] fast = new Air(RATE_HZ, 0.02, 1).chips(3.8403e6, 0, any -> true).noise(9, 4e6).cf32();
+    byte[] fast = new Air(RATE_HZ, 0.011, 1).chips(3.8403e6, 0, any -> true).noise(9, 4e6).cf32();
 
     assertThat(diagnosis(narrowly(), cf32Source(chips, RATE_HZ))).contains("leaving out --mode");
     assertThat(diagnosis(narrowly().cell(Mode.FDD, 3), cf32Source(chips, RATE_HZ)))
         .contains("leaving out --cell");
-    assertThat(diagnosis(narrowly().mode(Mode.FDD), cf32Source(fast, RATE_HZ)))
+    assertThat(diagnosis(narrowly().cell(Mode.FDD, 3), cf32Source(fast, RATE_HZ)))
         .contains("--max-ppm 100");
+  }
+
+  @Tag("long")
+  @Test
+  void anUplinkIsPointedToItsAnalysis() {
+    byte[] chips = new Air(RATE_HZ, 0.011, 1).chips(3.84e6, 0, any -> true).noise(9, 4e6).cf32();
+
+    assertThat(diagnosis(CellSearch.builder(), cf32Source(chips, RATE_HZ)))
+        .contains("no downlink pilot", "analyze --expect");
   }
 
   @Test
