@@ -20,10 +20,10 @@ public record Detection(HeldCell cell, Measurement measurement) {
             || Math.abs(offsetHz() - other.offsetHz()) < Carrier.RASTER_HZ / 2);
   }
 
-  /** Carriers that share more than their roll-offs are not in use together. */
-  public boolean overlaps(Carrier other) {
-    return Math.abs(offsetHz() - other.centreHz())
-        < (cell.carrier().chipRateHz() + other.chipRateHz()) / 2;
+  /** With a carrier at this place in the samples as recorded, by more than their roll-offs. */
+  public boolean overlaps(double chipRateHz, double recordedHz) {
+    return Math.abs(cell.carrier().recordedHz(measurement.clock().offsetHz()) - recordedHz)
+        < (cell.carrier().chipRateHz() + chipRateHz) / 2;
   }
 
   /** Whether the cell may open a carrier, or an order of I and Q, that the user did not name. */

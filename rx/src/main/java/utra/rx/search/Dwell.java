@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +12,13 @@ import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
-import utra.rx.result.Trial;
 import utra.rx.result.Trial.Outcome;
 
 /** The search of one capture: for each hypothesis in turn, propose, confirm and cancel. */
 public final class Dwell {
   private final CellFinder finder;
   private final SearchSettings settings;
+  private final Commentary commentary;
   private final Planner planner;
   private final Capture capture;
   private final List<HeldCell> held;
@@ -36,12 +35,13 @@ public final class Dwell {
     this.capture = capture;
     this.held = new ArrayList<>(held);
     settings = finder.settings();
+    commentary = new Commentary(settings, capture.main().endSeconds());
   }
 
   /** Highest RSCP first. A later call with a wider scope goes on from where this one ended. */
   public List<Detection> search(Scope scope) {
     if (held.isEmpty() && capture.isSilent()) {
-      announce("silence", 0);
+      commentary.announce("silence", 0);
       return List.of();
     }
     for (Carrier carrier : held.stream().map(HeldCell::carrier).distinct().toList()) {
@@ -49,9 +49,7 @@ public final class Dwell {
       held.stream()
           .filter(cell -> cell.carrier().equals(carrier))
           .forEach(cell -> scan.measure(cell).ifPresent(scan::cancel));
-      scan.detections().stream()
-          .findFirst()
-          .ifPresent(cell -> run(planner.after(cell, scope), scope));
+      run(planner.after(scan, scope), scope);
     }
     held.clear();
     List<SearchStage> stages =
@@ -72,9 +70,9 @@ public final class Dwell {
       }
       tried.add(hypothesis);
       if (cells().stream().anyMatch(cell -> rulesOut(cell, hypothesis))) {
-        tell(hypothesis, Outcome.RULED_OUT, List.of());
+        commentary.tell(hypothesis, Outcome.RULED_OUT, List.of());
       } else {
-        announce(stage.words, shareDone);
+        commentary.announce(stage.words, shareDone);
         run(List.of(hypothesis), scope);
       }
     }
@@ -87,8 +85,8 @@ public final class Dwell {
       Hypothesis hypothesis = next.remove();
       CellScan scan = scanOf(hypothesis.carrier());
       if (test(hypothesis, scan) == Outcome.CELLS) {
-        next = new ArrayDeque<>(planner.after(scan.detections().get(0), scope));
-        announce(settings.deep() ? "weaker cells" : "", 0.5);
+        next = new ArrayDeque<>(planner.after(scan, scope));
+        commentary.announce(settings.deep() ? "weaker cells" : "", 0.5);
       }
     }
   }
@@ -103,7 +101,7 @@ public final class Dwell {
           .forEachOrdered(candidate -> outcomes.add(confirmAndCancel(candidate, scan, cells)));
     }
     Outcome furthest = Collections.max(outcomes);
-    tell(hypothesis, furthest, cells);
+    commentary.tell(hypothesis, furthest, cells);
     return furthest;
   }
 
@@ -142,7 +140,7 @@ public final class Dwell {
             && (settings.deep()
                 || (carrier.centreHz() == 0 && hypothesis.method() == Hypothesis.Method.STRONG));
     return carrier.swapped() != cell.cell().carrier().swapped()
-        || (cell.overlaps(carrier) && !mayShare);
+        || (cell.overlaps(carrier.chipRateHz(), carrier.recordedHz(0)) && !mayShare);
   }
 
   private List<Detection> cells() {
@@ -165,40 +163,13 @@ public final class Dwell {
   private void leave() {
     if (open != null) {
       open.refine();
-      open.detections().stream()
-          .filter(cell -> found.stream().noneMatch(cell::isSameCell))
-          .toList()
-          .forEach(found::add);
+      List<Detection> again = open.detections();
+      found.removeIf(cell -> again.stream().anyMatch(cell::isSameCell));
+      found.addAll(again);
       if (open.count() == 0) {
         capture.release(open.carrier());
       }
       open = null;
-    }
-  }
-
-  private void tell(Hypothesis hypothesis, Outcome outcome, List<Detection> cells) {
-    settings
-        .trials()
-        .ifPresent(
-            listener ->
-                listener.accept(
-                    new TrialReport(
-                        capture.main().endSeconds(),
-                        hypothesis.describe(),
-                        outcome,
-                        cells.stream().map(cell -> cell.cell().identity().cell()).toList())));
-  }
-
-  private record TrialReport(
-      double signalSeconds, String hypothesis, Outcome outcome, List<Integer> cells)
-      implements Trial {}
-
-  private void announce(String words, double shareDone) {
-    if (!words.isEmpty()) {
-      double seconds = capture.main().endSeconds();
-      settings
-          .progress()
-          .accept(String.format(Locale.ROOT, "%.1f s: %s", seconds, words), shareDone);
     }
   }
 }

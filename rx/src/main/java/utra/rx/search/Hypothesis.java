@@ -1,6 +1,5 @@
 package utra.rx.search;
 
-import java.util.Locale;
 import utra.core.Mode;
 import utra.rx.front.Carrier;
 
@@ -14,19 +13,13 @@ public record Hypothesis(
   /** The ways into a cell, by rising cost. */
   public enum Method {
     /** As {@link #SYNC}, but only where a cheap pre-detection shows a strong cell. */
-    STRONG("strong sync"),
+    STRONG,
     /** The energy of a beacon's data, which shows at all offsets at once. */
-    BEACON("beacon data"),
+    BEACON,
     /** The synchronisation channel, summed over the whole dwell. */
-    SYNC("sync"),
+    SYNC,
     /** The pilots alone: those of the cell that the settings name, or else those of every cell. */
-    PILOTS("pilots");
-
-    private final String words;
-
-    Method(String words) {
-      this.words = words;
-    }
+    PILOTS
   }
 
   /** Which pairs of carrier offset and clock error are tried. */
@@ -43,22 +36,5 @@ public record Hypothesis(
   boolean covers(Hypothesis other) {
     return reachHz >= other.reachHz
         && other.equals(new Hypothesis(mode, carrier, method, offsets, other.reachHz));
-  }
-
-  String describe() {
-    return String.format(
-        Locale.ROOT,
-        "%s at %+.3f MHz%s, by %s, %s",
-        mode.id(),
-        carrier.recordedHz(0) / 1e6,
-        carrier.swapped() ? " with I and Q swapped" : "",
-        method.words,
-        offsets == Offsets.NEAR
-            ? "near the cells found"
-            : String.format(
-                Locale.ROOT,
-                "%s offsets within %.0f kHz",
-                offsets.name().toLowerCase(Locale.ROOT),
-                reachHz / 1e3));
   }
 }

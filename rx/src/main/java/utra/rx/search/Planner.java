@@ -6,8 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import utra.core.Mode;
@@ -34,9 +32,6 @@ final class Planner {
   private final List<Boolean> orders;
   private final Raster channels;
 
-  /** Modes of one chip rate share their carriers. The narrowest cost least, and go first. */
-  private final SortedMap<Double, List<Mode>> byChipRate = new TreeMap<>();
-
   private final Map<Double, List<Double>> placesHz = new HashMap<>();
 
   /** {@code known} are the carriers that held cells before. */
@@ -48,11 +43,6 @@ final class Planner {
     this.known = known;
     orders = known.isEmpty() ? settings.iqOrder().toTry() : List.of(known.get(0).swapped());
     channels = Raster.ofChannels(settings.carrierHz());
-    for (Mode mode : steps.keySet()) {
-      byChipRate
-          .computeIfAbsent(AirInterfaces.of(mode).chipRateHz(), any -> new ArrayList<>())
-          .add(mode);
-    }
   }
 
   List<Hypothesis> of(SearchStage stage, List<Detection> found) {
@@ -67,18 +57,25 @@ final class Planner {
         stage.where == SearchStage.Where.CENTRE
             ? settings.maxOffsetHz()
             : Math.max(settings.maxOffsetHz(), channels.halved().stepHz() / 2);
-    return byChipRate.keySet().stream()
+    // Modes of one chip rate share their carriers. The narrowest cost least, and go first.
+    return steps.keySet().stream()
+        .map(mode -> AirInterfaces.of(mode).chipRateHz())
+        .distinct()
+        .sorted()
         .flatMap(chipRateHz -> carriers(stage.where, chipRateHz, tried, found))
         .flatMap(carrier -> on(carrier, stage.methods, stage.offsets(), reachHz))
         .toList();
   }
 
   /**
-   * What a new cell leads to, given the strongest on its carrier. Cancelling may uncover others,
-   * which are looked for with every means near it, and with cheap ones afar. And it may be the
-   * image of a cell.
+   * What a carrier's cells lead to. Cancelling them may uncover others, which are looked for with
+   * every means near them, and with cheap ones afar. And the strongest may be an image.
    */
-  List<Hypothesis> after(Detection cell, Scope scope) {
+  List<Hypothesis> after(CellScan scan, Scope scope) {
+    if (scan.count() == 0) {
+      return List.of();
+    }
+    Detection cell = scan.detections().get(0);
     Carrier carrier = cell.cell().carrier();
     Mode mode = cell.cell().identity().mode();
     double reachHz =
@@ -118,7 +115,7 @@ final class Planner {
     return methods.stream()
         .flatMap(
             method ->
-                byChipRate.getOrDefault(carrier.chipRateHz(), List.of()).stream()
+                modesAt(carrier.chipRateHz())
                     .filter(mode -> stepsOf(mode).methods().contains(method))
                     .filter(mode -> offsets != Offsets.OTHER || stepsOf(mode).hasOtherOffsets())
                     .map(mode -> new Hypothesis(mode, carrier, method, offsets, reachHz)));
@@ -128,18 +125,13 @@ final class Planner {
       SearchStage.Where where, double chipRateHz, List<Boolean> tried, List<Detection> found) {
     Raster nominal = channels.halved();
     Predicate<Double> unexplained =
-        hz ->
-            found.stream()
-                .noneMatch(
-                    cell ->
-                        cell.overlaps(
-                            Carrier.recordedAt(chipRateHz, hz, cell.cell().carrier().swapped())));
+        hz -> found.stream().noneMatch(cell -> cell.overlaps(chipRateHz, hz));
     Stream<Double> recordedHz =
         switch (where) {
           case KNOWN ->
               known.stream()
-                  .filter(carrier -> carrier.chipRateHz() == chipRateHz)
-                  .map(carrier -> carrier.recordedHz(0));
+                  .filter(one -> one.chipRateHz() == chipRateHz)
+                  .map(one -> one.recordedHz(0));
           case CENTRE -> Stream.of(0.0);
           case PLACES -> places(chipRateHz).map(nominal::nearestHz);
           case BESIDE_PLACES ->
@@ -159,23 +151,24 @@ final class Planner {
   }
 
   private Stream<Double> places(double chipRateHz) {
-    SearchSteps any = stepsOf(byChipRate.getOrDefault(chipRateHz, List.of()).get(0));
+    SearchSteps any = stepsOf(modesAt(chipRateHz).findFirst().orElseThrow());
     return placesHz
         .computeIfAbsent(chipRateHz, rate -> any.placesHz(capture, reachHz(rate)))
         .stream();
   }
 
-  /**
-   * The band's edge may cut off a quarter of a carrier. On a channel, only narrow ones lie apart.
-   */
+  /** The band's edge may cut off a quarter. On a channel, only narrow carriers lie apart. */
   private double reachHz(double chipRateHz) {
     double inBandHz = capture.input().rateHz() / 2 - chipRateHz / 4 + channels.stepHz() / 2;
-    boolean narrow =
-        byChipRate.getOrDefault(chipRateHz, List.of()).stream()
-            .anyMatch(mode -> AirInterfaces.of(mode).isNarrowband());
+    boolean narrow = modesAt(chipRateHz).anyMatch(mode -> AirInterfaces.of(mode).isNarrowband());
     return narrow || Double.isInfinite(settings.carriersWithinHz())
         ? Math.min(settings.carriersWithinHz(), inBandHz)
         : 0;
+  }
+
+  private Stream<Mode> modesAt(double chipRateHz) {
+    return steps.keySet().stream()
+        .filter(mode -> AirInterfaces.of(mode).chipRateHz() == chipRateHz);
   }
 
   SearchSteps stepsOf(Mode mode) {
