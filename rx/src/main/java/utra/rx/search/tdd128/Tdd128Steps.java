@@ -154,8 +154,8 @@ public final class Tdd128Steps implements SearchSteps {
   private Optional<Tdd128Cell> byMidamble(Hypothesis hypothesis, CellScan scan) {
     CellParameter cell = new CellParameter(settings.cell().orElseThrow());
     List<CellClock> clocks =
-        new MidambleScan(scan.residual(), settings)
-            .scan(cell, offsetsHz(hypothesis, scan, MidambleScan.STEP_HZ));
+        new Ts0MidambleScan(scan.residual(), settings)
+            .scan(cell, offsetsHz(hypothesis, scan, Ts0MidambleScan.STEP_HZ));
     Optional<Tdd128Cell> likeliest = Optional.empty();
     for (CellClock clock : clocks.subList(0, Math.min(clocks.size(), KNOWN_CELL_CANDIDATES))) {
       Optional<Ts0Proof.Verdict> verdict =

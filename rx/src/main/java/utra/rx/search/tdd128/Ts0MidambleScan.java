@@ -26,7 +26,7 @@ import utra.rx.search.SearchSettings;
  * and clock error, and sums the powers over the sub-frames. Every slot's midambles match, since all
  * are shifts of one code.
  */
-final class MidambleScan {
+final class Ts0MidambleScan {
   private static final int CHIPS = Ts0Beacon.BURST.midambleChips();
 
   /** At most 2 dB are lost between two. A cell that can be proved has more than that to spare. */
@@ -75,7 +75,7 @@ final class MidambleScan {
     }
   }
 
-  MidambleScan(Window window, SearchSettings settings) {
+  Ts0MidambleScan(Window window, SearchSettings settings) {
     this.window = window;
     kernels = window.kernels();
     clocks = new ClockGrid(settings.maxClockError());
