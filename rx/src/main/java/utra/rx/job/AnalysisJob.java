@@ -290,9 +290,11 @@ public final class AnalysisJob extends StreamJob {
       }
       if (expected.isEmpty()) {
         HeldCell cell = detection.cell();
+        List<Detection> onCarrier =
+            seen.stream().filter(one -> isAt(one, detection.offsetHz())).toList();
         undescribed.add(
             analyzer(cell.identity().mode())
-                .blind(detection, seen, capture.window(cell.carrier())));
+                .blind(detection, onCarrier, capture.window(cell.carrier())));
       }
     }
   }

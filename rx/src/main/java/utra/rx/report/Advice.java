@@ -5,6 +5,7 @@ import static utra.rx.report.Diagnosis.text;
 import java.util.Optional;
 import utra.core.Mode;
 import utra.core.SampleSource;
+import utra.core.air.AirInterface;
 import utra.core.air.Checks;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.Decibels;
@@ -36,7 +37,7 @@ record Advice(
   String on(Finding finding) {
     return switch (finding.kind()) {
       case SILENCE -> "checking the radio's gain and cable, and the sample format";
-      case NOISE, FILTERED_NOISE -> onInput().orElseGet(this::onNoise);
+      case NOISE, FILTERED_NOISE -> onInput().orElseGet(() -> onNoise(finding));
       case REAL -> "a recording with both I and Q";
       case REAL_PAIRS ->
           "a recording with I and Q, or making them from the real samples with a Hilbert transform";
@@ -67,7 +68,22 @@ record Advice(
         : Optional.empty();
   }
 
-  private String onNoise() {
+  /** Part of a carrier has no chip rate, and so looks like noise. */
+  boolean mayBeTooNarrow(Finding finding) {
+    return (finding.kind() == Finding.Kind.NOISE || finding.kind() == Finding.Kind.FILTERED_NOISE)
+        && source.sampleRateHz() < widestHz();
+  }
+
+  private static double widestHz() {
+    return AirInterfaces.all().stream().mapToDouble(AirInterface::chipRateHz).max().orElseThrow();
+  }
+
+  private String onNoise(Finding finding) {
+    if (mayBeTooNarrow(finding)) {
+      return text(
+          "a rate of %s MS/s or more, or for a narrow cell under the noise, --deep",
+          Checks.plain(widestHz() / 1e6));
+    }
     if (mayWiden() && (syncStoodOut || settings.deep())) {
       return widen();
     }

@@ -115,13 +115,29 @@ public final class Diagnosis {
     // Any other signal is no noise to the sync filters, and their thresholds do not hold for it.
     boolean syncStoodOut =
         MAY_HIDE_A_CELL.contains(finding.kind()) && !finding.inBursts() && evidence.syncStoodOut();
+    Advice advice = new Advice(source, level, settings, syncStoodOut);
     return text(
-        "The recording holds %s.%s Try: %s.",
-        FindingText.of(finding),
+        "The recording holds %s%s.%s Try: %s.",
+        FindingText.of(finding, lack(finding, settings)),
+        advice.mayBeTooNarrow(finding) ? ", or part of a carrier that is wider than it" : "",
         syncStoodOut
             ? " Something resembles a synchronisation code, but no pilot confirms it."
             : "",
-        new Advice(source, level, settings, syncStoodOut).on(finding));
+        advice.on(finding));
+  }
+
+  /** Only the pilots that were looked for are known to be absent. */
+  private static String lack(Finding finding, SearchSettings settings) {
+    String modes = settings.modes().stream().map(Mode::id).collect(Collectors.joining(" or "));
+    if (settings.cell().isPresent()) {
+      return text("no pilot of %s cell %d", modes, settings.cell().getAsInt());
+    }
+    boolean everyMode =
+        AirInterfaces.all().stream()
+            .filter(
+                air -> finding.chipRate().stream().anyMatch(r -> r.nominalHz() == air.chipRateHz()))
+            .allMatch(air -> settings.modes().contains(air.mode()));
+    return everyMode ? "no downlink pilot, such as a UE's uplink" : "no downlink pilot of " + modes;
   }
 
   /** Once a cell was found, the settings are proved, and the steps' best peaks are that cell's. */

@@ -9,6 +9,9 @@ import utra.rx.result.Drop;
 public final class DropText {
   private static final int MOST_NAMED = 10;
 
+  private static final String UNCOUNTED =
+      ", or that plus whole frames (sub-frames at 1.28 Mcps), or else too many by the rest of one";
+
   private DropText() {}
 
   public static List<String> warnings(List<Drop> drops, double rateHz) {
@@ -29,6 +32,6 @@ public final class DropText {
         Math.max(0.01, 1e3 * drop.timeDoubtSeconds()),
         drop.samples(),
         1e3 * (double) drop.samples() / rateHz,
-        drop.wholeFramesKnown() ? "" : ", or that plus whole frames");
+        drop.wholeFramesKnown() ? "" : UNCOUNTED);
   }
 }

@@ -21,8 +21,8 @@ final class FindingText {
 
   private FindingText() {}
 
-  /** What follows "The recording holds". */
-  static String of(Finding finding) {
+  /** What follows "The recording holds". {@code lack} says what a signal of chips does not have. */
+  static String of(Finding finding, String lack) {
     List<Double> placesHz = finding.placesHz();
     String bursts = finding.inBursts() ? ", in bursts" : "";
     return switch (finding.kind()) {
@@ -37,10 +37,11 @@ final class FindingText {
       case NARROW -> narrow(finding);
       case CHIPS ->
           text(
-              "a %s Mcps signal%s%s, with no downlink pilot, such as a UE's uplink",
+              "a %s Mcps signal%s%s, with %s",
               Checks.plain(finding.chipRate().orElseThrow().nominalHz() / 1e6),
               places(placesHz, 2),
-              bursts);
+              bursts,
+              lack);
       case WRONG_RATE -> wrongRate(finding.chipRate().orElseThrow());
       case OFDM ->
           text(

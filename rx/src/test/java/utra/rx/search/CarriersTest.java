@@ -17,6 +17,8 @@ import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
+import utra.rx.result.CellAnalysis;
+import utra.rx.result.Figure;
 import utra.rx.result.FoundCell;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
@@ -74,6 +76,18 @@ class CarriersTest {
         .isEmpty();
     assertThat(analyzer.expect(beside.scenario()).build().analyze(air.open()).differences())
         .containsExactly("33 was not found", "fdd cell 22 is there, but not as described");
+  }
+
+  @Test
+  void anotherCarriersCellTakesNoVerdictFromTheEvm() {
+    Simulation air =
+        air(List.of(cell(Mode.FDD, 22, 0.001, -50, 0, 0), cell(Mode.FDD, 33, 0.002, -25, 5e6, 0)));
+    CellSearch search = CellSearch.builder().mode(Mode.FDD).maxPpm(1).build();
+    assertThat(Analyzer.builder().search(search).build().analyze(air.open()).cells())
+        .flatExtracting(CellAnalysis::figures)
+        .filteredOn(figure -> figure.id().equals("evm_percent"))
+        .extracting(Figure::verdict)
+        .containsExactly(Figure.Verdict.PASS, Figure.Verdict.FAIL);
   }
 
   /** From the lower edge up, with any gaps, up to 20 dB apart, through one crystal. */

@@ -96,7 +96,7 @@ class NoCellTest {
 
     assertThat(diagnosis(narrowly(), cf32Source(chips, RATE_HZ))).contains("leaving out --mode");
     assertThat(diagnosis(narrowly().cell(Mode.FDD, 3), cf32Source(chips, RATE_HZ)))
-        .contains("leaving out --cell");
+        .contains("no pilot of fdd cell 3", "leaving out --cell");
     assertThat(diagnosis(narrowly().cell(Mode.FDD, 3), cf32Source(fast, RATE_HZ)))
         .contains("--max-ppm 100");
   }
@@ -108,6 +108,14 @@ class NoCellTest {
 
     assertThat(diagnosis(CellSearch.builder(), cf32Source(chips, RATE_HZ)))
         .contains("no downlink pilot", "analyze --expect");
+  }
+
+  @Test
+  void noiseAtALowRateMayBePartOfACarrier() {
+    byte[] noise = new Air(2.4e6, 0.02, 1).noise(0, 2.4e6).cf32();
+
+    assertThat(diagnosis(narrowly(), cf32Source(noise, 2.4e6)))
+        .contains("part of a carrier", "Try: a rate of 3.84 MS/s or more");
   }
 
   @Test
