@@ -114,8 +114,8 @@ class CommandsTest {
           search - --format cs8 --rate 10M            | no samples
           search - --rate 10M                         | --format
           search ~/short.cs8                          | --rate
-          search ~/short.cs8 --rate 10M               | 20 ms
-          search ~/short.cs8 --rate 10M --follow      | 20 ms
+          search ~/short.cs8 --rate 10M               | 10 ms
+          search ~/short.cs8 --rate 10M --follow      | 10 ms
           search ~/short.cs8 --rate 1M                | 1.28 MS/s
           search ~/short.cs8 --rate 10M --max-ppm 101 | 100
           search ~/short.cs8 --rate 10M --freq 1.9M   | 1.9GHz

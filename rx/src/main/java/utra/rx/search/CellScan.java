@@ -17,6 +17,9 @@ import utra.rx.front.Window;
 
 /** The cells found so far on one carrier, and what is left of its window with them cancelled. */
 public final class CellScan {
+  /** So far under its interferers, a window holds only what the notches let through. */
+  private static final double DYNAMIC_RANGE = 1e-6;
+
   private final Window residual;
   private final SearchSettings settings;
   private final Evidence evidence;
@@ -24,6 +27,7 @@ public final class CellScan {
   private final List<Detection> setAside = new ArrayList<>();
   private Window original;
   private double inputPower;
+  private boolean silent;
   private long version;
   private @Nullable FilteredWindow whole;
   private @Nullable FilteredWindow start;
@@ -42,6 +46,7 @@ public final class CellScan {
     residual.copyFrom(original);
     evidence.interferers().add(residual, Excision.cleanse(residual));
     inputPower = residual.meanPower();
+    silent = inputPower < Float.MIN_NORMAL + DYNAMIC_RANGE * original.meanPower();
     detections.clear();
     setAside.clear();
     version++;
@@ -104,7 +109,7 @@ public final class CellScan {
   }
 
   boolean isSilent() {
-    return inputPower < Float.MIN_NORMAL;
+    return silent;
   }
 
   List<CellClock> clocks() {

@@ -113,8 +113,8 @@ public final class Dwell {
             .confirm()
             .flatMap(scan::measure)
             .filter(
-                cell ->
-                    cell.isBeyondDoubt() || scan.count() > 0 || planner.isNamed(scan.carrier()));
+                cell -> cell.isBeyondDoubt() || scan.count() > 0 || planner.isNamed(scan.carrier()))
+            .filter(planner::isAskedFor);
     if (confirmed.isEmpty()) {
       return Outcome.NOT_CONFIRMED;
     }

@@ -102,6 +102,12 @@ final class Planner {
     return known.contains(carrier) || carrier.equals(carrier.centred(orders.get(0)));
   }
 
+  /** A method that needs no tuning may find a cell of the next channel. */
+  boolean isAskedFor(Detection cell) {
+    double slackHz = settings.maxOffsetHz() + channels.stepHz() / 2;
+    return Math.abs(cell.offsetHz()) <= reachHz(cell.cell().carrier().chipRateHz()) + slackHz;
+  }
+
   private boolean mayBeAnImage(Detection cell) {
     Carrier carrier = cell.cell().carrier();
     double own = capture.spectrum().power(carrier.recordedHz(0), carrier.chipRateHz());

@@ -40,6 +40,9 @@ record CellProof(Window window, SearchSettings settings) {
   /** Only a prefilter, which spares the BCH's decoder. */
   private static final double QPSK_FALSE_ALARM = 1e-3;
 
+  /** Under -8 dB, two frames of an SCH that is 6 dB weaker may not prove a cell. */
+  private static final double FAINT_EC_IO = 0.16;
+
   /** How finely an SCH is looked for that lies a frame away from its only midamble. */
   private static final double DELAY_STEP_CHIPS = 0.2;
 
@@ -147,11 +150,26 @@ record CellProof(Window window, SearchSettings settings) {
     if (!verdict.tellsTheParity() && known >> 1 == inFrameZero >> 1) {
       assumed = assumed.withFirstFrameOdd(known != inFrameZero);
     }
-    Tdd384Cell cell = new Tdd384Cell(window.carrier(), train.lock(), verdict, assumed);
+    Tdd384Cell cell =
+        new Tdd384Cell(
+            window.carrier(), train.lock(), verdict, assumed, statesFormat(train, verdict));
     if (assumed.schCase() > 1 && train.view().bursts().size() == 1) {
       cell.acquire(window, settings.maxDrift());
     }
     return cell;
+  }
+
+  /**
+   * From two frames on, a cell with an SCH has its likeliest edition and case. In a faint beacon a
+   * hint counts as an SCH, since it can give no more.
+   */
+  private boolean statesFormat(Train train, SchVerdict verdict) {
+    BeaconView view = train.view();
+    if (verdict.tellsTheFormat() || view.bursts().size() < 2 || !verdict.isLikely()) {
+      return verdict.tellsTheFormat();
+    }
+    double io = view.totalPower(window, view.fit().clock(), any -> true);
+    return verdict.provesACell() || view.fit().signalPower() < FAINT_EC_IO * io;
   }
 
   /** Where nothing tells, the input is taken to start at an even SFN, as a generator's does. */

@@ -52,14 +52,22 @@ final class Tdd384Cell extends HeldCell {
 
   private final SchVerdict verdict;
   private final SchHypothesis assumed;
+  private final boolean statesFormat;
   private final BeaconLock beacon;
 
   /**
    * @param train the slot that the verdict is about
    * @param assumed the best guess, also of what the verdict does not tell
+   * @param statesFormat whether that guess of edition and case is reported
    */
-  Tdd384Cell(Carrier carrier, BeaconLock train, SchVerdict verdict, SchHypothesis assumed) {
+  Tdd384Cell(
+      Carrier carrier,
+      BeaconLock train,
+      SchVerdict verdict,
+      SchHypothesis assumed,
+      boolean statesFormat) {
     super(carrier);
+    this.statesFormat = statesFormat;
     this.verdict = verdict;
     this.assumed = assumed;
     CellClock clock = train.clock();
@@ -97,7 +105,7 @@ final class Tdd384Cell extends HeldCell {
         isParitySure() ? OptionalInt.empty() : OptionalInt.of(cell ^ 1),
         sch.codeGroup(),
         Optional.of(sch.firstFrameOdd()),
-        verdict.tellsTheFormat() ? Optional.of(sch.format()) : Optional.empty());
+        statesFormat ? Optional.of(sch.format()) : Optional.empty());
   }
 
   /** A cell has the midambles of its pair's other too, in slot k and perhaps in slot k+8. */
@@ -206,6 +214,7 @@ final class Tdd384Cell extends HeldCell {
     super(same.carrier());
     verdict = same.verdict;
     assumed = same.assumed;
+    statesFormat = same.statesFormat;
     beacon = retimed;
   }
 
