@@ -26,6 +26,11 @@ final class JumpFinder {
 
   private static final int MOST_STEPS_TRIED = 3;
 
+  /** So many soundings give five slopes over two steps each, of which a jump spoils two. */
+  private static final int LEAST_BY_ANTENNA = 7;
+
+  private static final double USUAL_CLOCK_ERROR = 50e-6;
+
   private final MarkSounder sounder;
   private final ClockSpan stretch;
   private final double doubtChips;
@@ -198,17 +203,30 @@ final class JumpFinder {
     return stretch.clock().drifted(drift, (double) sounding.chip()).delayed(sounding.peakChips());
   }
 
-  /** A clock that was fitted across a short jump has taken some of it for drift. */
+  /**
+   * A clock that was fitted across a short jump has taken some of it for drift. With TSTD the peak
+   * goes to and fro between two antennas' paths, so only every second sounding shows the drift. Too
+   * few for that are believed only if they give a clock that a radio may have.
+   */
   private double drift(List<Sounding> clear) {
     if (earlier > 0 || clear.size() < 4) {
       return 0;
     }
-    double[] slopes = new double[clear.size() - 1];
+    if (clear.size() >= LEAST_BY_ANTENNA) {
+      return medianSlope(clear, 2);
+    }
+    double drift = medianSlope(clear, 1);
+    double most = Math.max(USUAL_CLOCK_ERROR, Math.abs(stretch.clock().clockError()));
+    return Math.abs(stretch.clock().drifted(drift, 0).clockError()) <= most ? drift : 0;
+  }
+
+  private static double medianSlope(List<Sounding> row, int lag) {
+    double[] slopes = new double[row.size() - lag];
     Arrays.setAll(
         slopes,
         i ->
-            (clear.get(i + 1).peakChips() - clear.get(i).peakChips())
-                / (double) (clear.get(i + 1).chip() - clear.get(i).chip()));
+            (row.get(i + lag).peakChips() - row.get(i).peakChips())
+                / (double) (row.get(i + lag).chip() - row.get(i).chip()));
     Arrays.sort(slopes);
     return (slopes[slopes.length / 2] + slopes[(slopes.length - 1) / 2]) / 2;
   }

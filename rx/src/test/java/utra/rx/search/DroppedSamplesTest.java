@@ -20,6 +20,12 @@ import utra.core.Scenario;
 import utra.core.data.ReceiveListener;
 import utra.core.data.ReceivedTti;
 import utra.core.modes.AirInterfaces;
+import utra.core.plan.CellSet;
+import utra.core.plan.Origin;
+import utra.core.plan.PlacedCell;
+import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddCell;
+import utra.dsp.channel.Tap;
 import utra.io.Recordings;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
@@ -31,6 +37,7 @@ import utra.rx.search.LossyRecording.Loss;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
 import utra.testing.SharedFolder;
+import utra.testing.TddCellBuilder;
 
 /** A loaded cell at two samples a chip, whose frame of SFN 100 starts at 1 ms. */
 class DroppedSamplesTest {
@@ -189,6 +196,27 @@ class DroppedSamplesTest {
       assertThat(result.cells()).extracting(FoundCell::cell).contains(37);
       assertThat(result.drops()).isEmpty();
     }
+  }
+
+  /** With TSTD, the strongest path goes to and fro with every sub-frame. */
+  @ParameterizedTest
+  @CsvSource({"0.02", "0.03", "0.04"})
+  void aChangeOfAntennaIsNoDrop(double seconds) {
+    Mode mode = Mode.TDD128;
+    TddCell tstd = TddCellBuilder.tdd128().parameter(58).tstd(true).build();
+    PlacedCell placed = new PlacedCell("a", PowerPlan.steady(0), 0, 0, tstd, Origin.BUILT_IN);
+    Scenario cell =
+        Scenario.builder().mode(mode).cell(58).description(new CellSet(List.of(placed))).build();
+    Simulation.Builder air = Simulation.builder(rateHz(mode), seconds).noiseDbfs(-50);
+    for (int antenna = 1; antenna <= 2; antenna++) {
+      List<Tap> path = List.of(new Tap(1.2e-6 * antenna, -6.0 / antenna, antenna));
+      air.addAntenna(new SimulatedCell(cell, 100, START_SECONDS, -20, 0, 0, path), antenna);
+    }
+
+    SearchResult result = search(mode).search(air.build().open());
+
+    assertThat(result.cells()).extracting(FoundCell::cell).containsExactly(58);
+    assertThat(result.drops()).isEmpty();
   }
 
   private static void assertDrops(SearchResult result, Loss... losses) {
