@@ -176,6 +176,32 @@ class Tdd128DrawsTest {
     assertThat(known.search(air(sent, ours(sent), 0.04, -1)).cells()).isEmpty();
   }
 
+  /** The input holds TS2 to TS5, whose midambles each have two codes, as the beacon's has. */
+  @Test
+  void aTrafficSlotDoesNotPassForAKnownCellsTs0() {
+    SimulatedCell sent = at(draw(false, true), 0.0033, 0, -20);
+    CellSearch known = search().cell(Mode.TDD128, sent.scenario().cell()).swapIq(false).build();
+
+    assertThat(known.search(air(sent, ours(sent), 0.0025, -0.1)).cells()).isEmpty();
+  }
+
+  /** One frame has no BCH block. The number asked for is the cell's, or its pair's other. */
+  @ParameterizedTest
+  @CsvSource({"OURS, 23", "OFF, 23", "OFF, 22"})
+  void noOtherMidambleOfTs0PassesForAKnownCellsBeacon(SyncDlChips syncDl, int asked) {
+    Scenario cell = Scenario.builder().mode(Mode.TDD128).cell(22).preset("full-load").build();
+    SimulatedCell sent = new SimulatedCell(cell, 1, 0.007, -20, 0, 0, List.of(Tap.DIRECT));
+    CellSearch known = search().cell(Mode.TDD128, asked).swapIq(false).build();
+
+    List<FoundCell> found = known.search(air(sent, other(sent, syncDl, 0, 0), 0.01, -0.1)).cells();
+
+    assertThat(found).hasSizeBetween(asked == cell.cell() ? 1 : 0, 1);
+    for (FoundCell one : found) {
+      assertMayBe(one, sent);
+      assertThat(one.rscpDbfs()).isCloseTo(sent.iorDbfs() - 3, within(1.0));
+    }
+  }
+
   @Tag("long")
   @ParameterizedTest
   @CsvSource({"OURS, -14, 90", "OFF, -12, 90"})

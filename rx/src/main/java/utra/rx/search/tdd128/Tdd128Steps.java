@@ -150,28 +150,36 @@ public final class Tdd128Steps implements SearchSteps {
         .map(midamble -> () -> confirm(midamble, scan));
   }
 
-  /** The first slot that proves to be TS0, or else the first that looks like it. */
+  /**
+   * The first slot that proves to be the cell's TS0, or else the first that looks like a TS0. The
+   * pair's other cell has these midambles in all its slots, so beside it only a proof counts.
+   */
   private Optional<Tdd128Cell> byMidamble(Hypothesis hypothesis, CellScan scan) {
     CellParameter cell = new CellParameter(settings.cell().orElseThrow());
     List<CellClock> clocks =
         new Ts0MidambleScan(scan.residual(), settings)
             .scan(cell, offsetsHz(hypothesis, scan, Ts0MidambleScan.STEP_HZ));
-    Optional<Tdd128Cell> likeliest = Optional.empty();
+    Optional<Ts0Proof.Verdict> likeliest = Optional.empty();
     for (CellClock clock : clocks.subList(0, Math.min(clocks.size(), KNOWN_CELL_CANDIDATES))) {
       Optional<Ts0Proof.Verdict> verdict =
           midambles(scan, clock, schedules(cell.codeGroup()))
               .findFirst()
               .flatMap(midamble -> Ts0Proof.of(midamble, scan));
       if (verdict.filter(Ts0Proof.Verdict::isTs0).isPresent()) {
-        return verdict.map(Ts0Proof.Verdict::cell);
+        likeliest = verdict;
+        if (verdict.flatMap(Ts0Proof.Verdict::cell).isPresent()) {
+          break;
+        }
       }
-      likeliest = likeliest.or(() -> verdict.map(Ts0Proof.Verdict::cell));
+      likeliest = likeliest.or(() -> verdict);
     }
-    return likeliest;
+    return likeliest.flatMap(Ts0Proof.Verdict::cell);
   }
 
   private static Optional<Tdd128Cell> confirm(MidambleTrial.Candidate midamble, CellScan scan) {
-    return Ts0Proof.of(midamble, scan).filter(Ts0Proof.Verdict::isTs0).map(Ts0Proof.Verdict::cell);
+    return Ts0Proof.of(midamble, scan)
+        .filter(Ts0Proof.Verdict::isTs0)
+        .flatMap(Ts0Proof.Verdict::cell);
   }
 
   private Stream<MidambleTrial.Candidate> midambles(

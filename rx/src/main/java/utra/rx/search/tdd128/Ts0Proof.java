@@ -39,9 +39,10 @@ final class Ts0Proof {
   private Optional<BeaconView> second = Optional.empty();
 
   /**
+   * @param cell empty if it surely is the other cell of the known one's pair
    * @param isTs0 whether a SYNC-DL or a BCH block shows that; if not, the slot only looks like it
    */
-  record Verdict(Tdd128Cell cell, boolean isTs0) {}
+  record Verdict(Optional<Tdd128Cell> cell, boolean isTs0) {}
 
   /** The good blocks if an even frame starts at that sub-frame, and the data is so rotated. */
   private record Bch(int start, int dataDegrees, List<BchLog.Block> blocks) {}
@@ -99,17 +100,24 @@ final class Ts0Proof {
     Optional<Boolean> reversed =
         Optional.of(syncDl.isReversed())
             .filter(any -> hasSyncDl || (read.isPresent() && known.isEmpty()));
-    return numbering.readings().stream()
-        .filter(reading -> reading.cell() == known.orElse(reading.cell()))
-        .findFirst()
-        .filter(reading -> !Tdd128Cell.isRuledOut(numbering, reading))
-        .map(reading -> cell(numbering, reading, reversed, read))
-        .map(cell -> new Verdict(cell, hasSyncDl || read.isPresent()));
+    Optional<Tdd128Cell> cell =
+        numbering.readings().stream()
+            .filter(reading -> reading.cell() == known.orElse(reading.cell()))
+            .findFirst()
+            .filter(reading -> !Tdd128Cell.isRuledOut(numbering, reading))
+            .map(reading -> cell(numbering, reading, reversed, read));
+    return Optional.of(new Verdict(cell, hasSyncDl || read.isPresent()));
   }
 
-  /** All that can be asked of a slot with no SYNC-DL and no BCH block. */
+  /**
+   * All that can be asked of a slot with no SYNC-DL and no BCH block. In less than a sub-frame, the
+   * true TS0 may be missing, and a traffic slot with two codes a midamble looks just like it.
+   */
   private boolean looksLikeABeacon() {
-    return view.fit().beyondDoubt() && view.symbols().leastCodePower() > LEAST_CODE_POWER;
+    return view.fit().beyondDoubt()
+        && view.fit().showsDrift()
+        && view.symbols().leastCodePower() > LEAST_CODE_POWER
+        && new Ts0Guards(window, view).areSilent();
   }
 
   private Tdd128Cell cell(
