@@ -80,7 +80,7 @@ class MislabelledTest {
   @Test
   void aRefusalNamesTheFormatThatWouldDo() {
     utra("search ~/integers.cf32 --rate 2.56M").failsWith(2, "NaN", "give --format cs16");
-    utra("search ~/true.cs8 --rate 5M --format cs16").failsWith(2, "short", "give --format cs8");
+    utra("search ~/true.cs8 --rate 10M --format cs16").failsWith(2, "short", "give --format cs8");
   }
 
   @Test
@@ -93,7 +93,7 @@ class MislabelledTest {
 
   @Test
   void aRateTooHighNamesTheCommandThatLowersIt() {
-    utra("search ~/true.cs8 --rate 122.88M").failsWith(2, "utra convert --out-rate");
+    utra("search ~/true.cs8 --rate 125M").failsWith(2, "utra convert --out-rate");
   }
 
   private static byte[] bytes(String name) throws IOException {

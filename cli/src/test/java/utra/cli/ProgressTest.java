@@ -83,7 +83,7 @@ class ProgressTest {
     assertThat(run.err)
         .contains("0.1 s: silence")
         .doesNotContain("offsets", "swapped", "carriers", "clipped");
-    assertThat(run.text()).contains("The input is silent");
+    assertThat(run.text()).contains("it is silent");
   }
 
   @Test

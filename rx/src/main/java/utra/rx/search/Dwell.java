@@ -72,7 +72,8 @@ public final class Dwell {
       if (cells().stream().anyMatch(cell -> rulesOut(cell, hypothesis))) {
         commentary.tell(hypothesis, Outcome.RULED_OUT, List.of());
       } else {
-        commentary.announce(stage.words, shareDone);
+        commentary.announce(
+            planner.isMirrored(hypothesis) ? "I and Q swapped" : stage.words, shareDone);
         run(List.of(hypothesis), scope);
       }
     }

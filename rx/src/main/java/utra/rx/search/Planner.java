@@ -97,6 +97,10 @@ final class Planner {
     return next;
   }
 
+  boolean isMirrored(Hypothesis hypothesis) {
+    return hypothesis.carrier().swapped() != orders.get(0);
+  }
+
   /** Whether the user or an earlier dwell pointed to the carrier, in this order of I and Q. */
   boolean isNamed(Carrier carrier) {
     return known.contains(carrier) || carrier.equals(carrier.centred(orders.get(0)));

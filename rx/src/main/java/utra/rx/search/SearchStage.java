@@ -16,9 +16,9 @@ enum SearchStage {
   LIKELY("likely offsets", Scope.LIKELY, Where.CENTRE, Order.FIRST, BEACON, SYNC),
   BESIDE("carriers in the spectrum", Scope.ALL, Where.BESIDE_PLACES, Order.BOTH, Method.STRONG),
   OTHER("other offsets", Scope.ALL, Where.CENTRE, Order.FIRST, SYNC),
-  WEAK_SWAPPED("I and Q swapped", Scope.ALL, Where.CENTRE, Order.SECOND, BEACON, SYNC),
+  WEAK_SWAPPED("", Scope.ALL, Where.CENTRE, Order.SECOND, BEACON, SYNC),
   WEAK_PLACES("weak carriers", Scope.ALL, Where.CHANNELS, Order.BOTH, BEACON, SYNC),
-  DEEP_SWAPPED("I and Q swapped", Scope.ALL, Where.CENTRE, Order.SECOND, SYNC),
+  DEEP_SWAPPED("", Scope.ALL, Where.CENTRE, Order.SECOND, SYNC),
   NO_SYNC("cells with no SCH", Scope.ALL, Where.PLACES, Order.BOTH, Method.PILOTS),
 
   // The search for one known cell has these stages alone. Its places come first, since beside its
@@ -26,7 +26,7 @@ enum SearchStage {
   CELL_AGAIN("", Scope.KNOWN, Where.KNOWN, Order.FIRST, Method.PILOTS),
   CELL_PLACES("", Scope.LIKELY, Where.PLACES, Order.BOTH, Method.PILOTS),
   CELL("", Scope.LIKELY, Where.CENTRE, Order.FIRST, Method.PILOTS),
-  CELL_SWAPPED("I and Q swapped", Scope.ALL, Where.CENTRE, Order.SECOND, Method.PILOTS);
+  CELL_SWAPPED("", Scope.ALL, Where.CENTRE, Order.SECOND, Method.PILOTS);
 
   /** The carriers of a stage. A place is where the input's spectrum shows one. */
   enum Where {
@@ -47,7 +47,7 @@ enum SearchStage {
     BOTH
   }
 
-  /** For a progress bar; none for a stage that is over at once. */
+  /** For a progress bar; none for a stage that is over at once, or has only the second order. */
   final String words;
 
   final Scope scope;
