@@ -85,6 +85,11 @@ public final class InputSpectrum {
     return transforms(firstSlot, slots) / lineHz / 2;
   }
 
+  /** A band's share of all the power. */
+  public double share(double centreHz, double widthHz) {
+    return power(centreHz, widthHz) / power(0, rateHz() - lineHz());
+  }
+
   /** The mean power in a band. */
   public double power(double centreHz, double widthHz) {
     double sum = 0;

@@ -69,7 +69,7 @@ public final class Dwell {
         continue;
       }
       tried.add(hypothesis);
-      if (cells().stream().anyMatch(cell -> rulesOut(cell, hypothesis))) {
+      if (cells().stream().anyMatch(cell -> rulesOut(cell, hypothesis.carrier(), stage))) {
         commentary.tell(hypothesis, Outcome.RULED_OUT, List.of());
       } else {
         commentary.announce(
@@ -134,12 +134,10 @@ public final class Dwell {
    * in use together. A deep search allows for that between two chip rates, and any search does for
    * a strong cell at the centre.
    */
-  private boolean rulesOut(Detection cell, Hypothesis hypothesis) {
-    Carrier carrier = hypothesis.carrier();
+  private boolean rulesOut(Detection cell, Carrier carrier, SearchStage stage) {
     boolean mayShare =
         carrier.chipRateHz() != cell.cell().carrier().chipRateHz()
-            && (settings.deep()
-                || (carrier.centreHz() == 0 && hypothesis.method() == Hypothesis.Method.STRONG));
+            && (settings.deep() || stage == SearchStage.STRONG);
     return carrier.swapped() != cell.cell().carrier().swapped()
         || (cell.overlaps(carrier.chipRateHz(), carrier.recordedHz(0)) && !mayShare);
   }

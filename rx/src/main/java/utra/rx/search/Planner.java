@@ -62,7 +62,7 @@ final class Planner {
         .map(mode -> AirInterfaces.of(mode).chipRateHz())
         .distinct()
         .sorted()
-        .flatMap(chipRateHz -> carriers(stage.where, chipRateHz, tried, found))
+        .flatMap(chipRateHz -> carriers(stage, chipRateHz, tried, found))
         .flatMap(carrier -> on(carrier, stage.methods, stage.offsets(), reachHz))
         .toList();
   }
@@ -132,39 +132,40 @@ final class Planner {
   }
 
   private Stream<Carrier> carriers(
-      SearchStage.Where where, double chipRateHz, List<Boolean> tried, List<Detection> found) {
+      SearchStage stage, double chipRateHz, List<Boolean> tried, List<Detection> found) {
     Raster nominal = channels.halved();
     Predicate<Double> unexplained =
         hz -> found.stream().noneMatch(cell -> cell.overlaps(chipRateHz, hz));
     Stream<Double> recordedHz =
-        switch (where) {
+        switch (stage.where) {
           case KNOWN ->
               known.stream()
                   .filter(one -> one.chipRateHz() == chipRateHz)
                   .map(one -> one.recordedHz(0));
           case CENTRE -> Stream.of(0.0);
-          case PLACES -> places(chipRateHz).map(nominal::nearestHz);
+          case PLACES -> places(stage, chipRateHz).map(nominal::nearestHz);
           case BESIDE_PLACES ->
-              places(chipRateHz)
+              places(stage, chipRateHz)
                   .filter(unexplained)
                   .flatMap(hz -> nominal.aroundHz(hz, NOMINALS_BESIDE).stream());
           case CHANNELS ->
-              places(chipRateHz)
+              places(stage, chipRateHz)
                   .filter(unexplained)
                   .flatMap(hz -> Stream.of(channels.nearestHz(hz), nominal.nearestHz(hz)))
                   .filter(hz -> hz != 0);
         };
     return recordedHz
-        .filter(hz -> where == SearchStage.Where.KNOWN || Math.abs(hz) <= reachHz(chipRateHz))
+        .filter(hz -> stage.where == SearchStage.Where.KNOWN || Math.abs(hz) <= reachHz(chipRateHz))
         .flatMap(hz -> tried.stream().map(swapped -> Carrier.recordedAt(chipRateHz, hz, swapped)))
         .distinct();
   }
 
-  private Stream<Double> places(double chipRateHz) {
+  private Stream<Double> places(SearchStage stage, double chipRateHz) {
     SearchSteps any = stepsOf(modesAt(chipRateHz).findFirst().orElseThrow());
     return placesHz
         .computeIfAbsent(chipRateHz, rate -> any.placesHz(capture, reachHz(rate)))
-        .stream();
+        .stream()
+        .filter(hz -> capture.spectrum().share(hz, chipRateHz) >= stage.leastShare());
   }
 
   /** The band's edge may cut off a quarter. On a channel, only narrow carriers lie apart. */

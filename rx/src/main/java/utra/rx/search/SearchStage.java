@@ -69,6 +69,14 @@ enum SearchStage {
     return this == OTHER || this == DEEP_SWAPPED ? Offsets.OTHER : Offsets.LIKELY;
   }
 
+  /**
+   * The share of the input's power that a place must hold. A loud carrier's skirts and the noise of
+   * its rounding show as places 30 dB and more under it, and are not worth the costly stages.
+   */
+  double leastShare() {
+    return this == PLACES ? 0 : this == BESIDE || this == CELL_PLACES ? 1e-4 : 1e-3;
+  }
+
   /** A radio has one crystal, its search is made again and again, and a swap is rare. */
   boolean suits(SearchSettings settings) {
     return settings.cell().isPresent() == compareTo(CELL_AGAIN) >= 0

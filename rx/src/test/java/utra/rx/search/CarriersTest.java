@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Mode;
+import utra.core.SampleFormat;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
 import utra.rx.Analyzer;
@@ -20,6 +21,7 @@ import utra.rx.CellSearch;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.Figure;
 import utra.rx.result.FoundCell;
+import utra.rx.result.Trial;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
 
@@ -88,6 +90,20 @@ class CarriersTest {
         .filteredOn(figure -> figure.id().equals("evm_percent"))
         .extracting(Figure::verdict)
         .containsExactly(Figure.Verdict.PASS, Figure.Verdict.FAIL);
+  }
+
+  @Test
+  void theRoundingNoiseOfBurstsGetsNoCostlySearch() {
+    List<Trial> trials = new ArrayList<>();
+    Simulation.Builder air = Simulation.builder(15.36e6, 0.03).format(SampleFormat.CS8);
+    air.add(cell(Mode.TDD384, 0, 0, -12, 0, 0));
+    Signals.only(CellSearch.builder().trials(trials::add).build().search(air.build().open()));
+    assertThat(trials)
+        .filteredOn(trial -> trial.outcome() != Trial.Outcome.RULED_OUT)
+        .extracting(Trial::hypothesis)
+        .filteredOn(words -> !words.contains("+0.000 MHz"))
+        .hasSizeLessThan(8)
+        .allMatch(words -> words.contains("strong sync"));
   }
 
   /** From the lower edge up, with any gaps, up to 20 dB apart, through one crystal. */
