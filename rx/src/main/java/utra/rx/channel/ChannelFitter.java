@@ -81,7 +81,7 @@ public final class ChannelFitter {
     }
     Snapshots snapshots = sounded.pulse().taper().map(sounded::tapered).orElse(sounded);
     Snapshots aligned = snapshots.withoutDrift(firstDrift);
-    NoiseFloor noise = NoiseFloor.of(aligned, pilot);
+    NoiseFloor noise = new NoiseFloor(aligned, pilot);
     Settled settled = settle(snapshots, noise, firstDrift, RESOLUTION_CHIPS);
     double gapChips = FittedPath.leastGapChips(settled.paths()) * snapshots.pulse().width();
     if (gapChips < 2 * WELL_APART_CHIPS

@@ -1,5 +1,6 @@
 package utra.rx.channel;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.special.Erf;
@@ -20,6 +21,33 @@ public final class FalseAlarm {
   public static double threshold(int terms, double probability) {
     return ANSWERS.computeIfAbsent(
         new Question(Math.max(terms, 1), probability), FalseAlarm::solve);
+  }
+
+  /**
+   * The same for noise powers whose means are unequal, as a multiple of their mean. Its Chernoff
+   * bound has the exponent that equal terms have at their threshold. That is exact for equal terms,
+   * and at most 0.5 dB too high where one holds all the power.
+   */
+  static double threshold(double[] means, double probability) {
+    double equal = threshold(means.length, probability);
+    double most = Arrays.stream(means).max().orElse(0);
+    if (most <= 0) {
+      return equal;
+    }
+    double wanted = means.length * (equal - 1 - Math.log(equal));
+    double tilt = 0;
+    double sum = 0;
+    for (double step = 0.5; step > 1e-6; step /= 2) {
+      double exponent = 0;
+      sum = 0;
+      for (double mean : means) {
+        double growth = 1 / (1 - (tilt + step) * mean / most);
+        exponent += growth - 1 - Math.log(growth);
+        sum += growth * mean;
+      }
+      tilt += exponent < wanted ? step : 0;
+    }
+    return sum / Arrays.stream(means).sum();
   }
 
   /** The probability that the sum of {@code terms} independent unit noise powers exceeds this. */

@@ -1,62 +1,111 @@
 package utra.rx.channel;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import utra.dsp.kernel.IqBuffer;
 
 /**
- * The power of a tap that holds no path. Part of it repeats from frame to frame and does not
- * average out, so that part is measured, and gets the higher threshold that it needs.
+ * The power of a tap that holds no path. Part of it repeats from frame to frame, and bursts put it
+ * into a few snapshots. Neither averages out, so both are measured, and get the higher threshold
+ * that they need.
  */
-record NoiseFloor(double power, double repeatingShare, int snapshots, int repeatTerms) {
+final class NoiseFloor {
   /** Noise exceeds this multiple of its median in under 1 % of taps, even if all of it repeats. */
   private static final double EMPTY_TAP_LIMIT = 8;
 
-  static NoiseFloor of(Snapshots snapshots, Pilot pilot) {
+  /** Two snapshots of 256 chips that have nothing in common seem to share up to this. */
+  private static final double CHANCE_SHARE = 0.1;
+
+  private final double power;
+  private final double repeatingShare;
+  private final int repeatTerms;
+  private final double[] powerBySnapshot;
+  private final double[] repeatingByPlace;
+
+  /** Sums over the snapshots that lie whole periods apart. */
+  private static final class Place {
+    double power;
+    double pairedPower;
+    double alike;
+
+    double repeatingPower(double shareIfUnpaired) {
+      return power
+          * Math.max(CHANCE_SHARE, pairedPower > 0 ? alike / pairedPower : shareIfUnpaired);
+    }
+  }
+
+  NoiseFloor(Snapshots snapshots, Pilot pilot) {
     float[] profile = snapshots.powerProfile(0, snapshots.taps());
     float[] sorted = profile.clone();
     Arrays.sort(sorted);
     double limit = EMPTY_TAP_LIMIT * sorted[sorted.length / 2];
     int[] empty = IntStream.range(0, profile.length).filter(tap -> profile[tap] <= limit).toArray();
-    double power = Arrays.stream(empty).mapToDouble(tap -> profile[tap]).average().orElse(0);
-    return new NoiseFloor(
-        power,
-        repeatingShare(snapshots, empty, pilot.repeatChips()),
-        snapshots.count(),
-        Math.min(pilot.repeatTerms(), snapshots.count()));
+    power = Arrays.stream(empty).mapToDouble(tap -> profile[tap]).average().orElse(0);
+    powerBySnapshot = new double[snapshots.count()];
+    Arrays.setAll(powerBySnapshot, snapshot -> energy(snapshots.response(snapshot), empty));
+    Collection<Place> places = places(snapshots, powerBySnapshot, empty, pilot.repeatChips());
+    double alike = places.stream().mapToDouble(place -> place.alike).sum();
+    double paired = places.stream().mapToDouble(place -> place.pairedPower).sum();
+    // Unknown counts as all.
+    double share = paired > 0 ? Math.min(1, alike / paired) : 1;
+    repeatingShare = share;
+    repeatingByPlace = places.stream().mapToDouble(place -> place.repeatingPower(share)).toArray();
+    repeatTerms = Math.min(pilot.repeatTerms(), snapshots.count());
+  }
+
+  double power() {
+    return power;
   }
 
   /** What the mean power of an empty tap exceeds with that probability. */
   double threshold(double probability) {
+    double repeating =
+        Math.max(
+            FalseAlarm.threshold(repeatTerms, probability),
+            FalseAlarm.threshold(repeatingByPlace, probability));
     return power
-        * (repeatingShare * FalseAlarm.threshold(repeatTerms, probability)
-            + (1 - repeatingShare) * FalseAlarm.threshold(snapshots, probability));
+        * (repeatingShare * repeating
+            + (1 - repeatingShare) * FalseAlarm.threshold(powerBySnapshot, probability));
   }
 
-  /** The correlation of the empty taps with those one period later. Unknown counts as all. */
-  private static double repeatingShare(Snapshots snapshots, int[] emptyTaps, int repeatChips) {
-    double alike = 0;
-    double total = 0;
+  /** Correlates the empty taps with those one period later. */
+  private static Collection<Place> places(
+      Snapshots snapshots, double[] powers, int[] emptyTaps, int repeatChips) {
+    Map<Integer, Place> places = new TreeMap<>();
     int later = 0;
     for (int earlier = 0; earlier < snapshots.count(); earlier++) {
       long wanted = snapshots.chip(earlier) + repeatChips;
+      Place place = places.computeIfAbsent(Math.floorMod(wanted, repeatChips), any -> new Place());
+      place.power += powers[earlier];
       while (later < snapshots.count() - 1 && snapshots.chip(later) < wanted) {
         later++;
       }
-      if (snapshots.chip(later) != wanted) {
-        continue;
+      if (snapshots.chip(later) == wanted) {
+        place.pairedPower += (powers[earlier] + powers[later]) / 2;
+        place.alike += likeness(snapshots.response(earlier), snapshots.response(later), emptyTaps);
       }
-      IqBuffer a = snapshots.response(earlier);
-      IqBuffer b = snapshots.response(later);
-      double re = 0;
-      double im = 0;
-      for (int tap : emptyTaps) {
-        re += a.re[tap] * b.re[tap] + a.im[tap] * b.im[tap];
-        im += a.im[tap] * b.re[tap] - a.re[tap] * b.im[tap];
-        total += (a.power(tap) + b.power(tap)) / 2;
-      }
-      alike += Math.hypot(re, im);
     }
-    return total > 0 ? Math.min(1, alike / total) : 1;
+    return places.values();
+  }
+
+  private static double energy(IqBuffer response, int[] taps) {
+    double sum = 0;
+    for (int tap : taps) {
+      sum += response.power(tap);
+    }
+    return sum;
+  }
+
+  private static double likeness(IqBuffer a, IqBuffer b, int[] taps) {
+    double re = 0;
+    double im = 0;
+    for (int tap : taps) {
+      re += a.re[tap] * b.re[tap] + a.im[tap] * b.im[tap];
+      im += a.im[tap] * b.re[tap] - a.re[tap] * b.im[tap];
+    }
+    return Math.hypot(re, im);
   }
 }

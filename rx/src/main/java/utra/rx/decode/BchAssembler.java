@@ -3,6 +3,7 @@ package utra.rx.decode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import utra.core.coding.CctrchDecoder;
 import utra.core.coding.ChannelCodes;
 import utra.core.coding.CodingChain;
@@ -41,9 +42,14 @@ public final class BchAssembler {
     earlierFrame = frame;
   }
 
+  /** The CRC of zeros is zero, so silence and constant symbols pass it. */
+  private static boolean allZero(byte[] bits) {
+    return IntStream.range(0, bits.length).allMatch(i -> bits[i] == 0);
+  }
+
   private static void keep(DecodedTti tti, long frame, Consumer<BchLog.Block> good) {
     for (DecodedBlock block : tti.blocks()) {
-      if (block.crcOk()) {
+      if (block.crcOk() && !allZero(block.bits())) {
         good.accept(new BchLog.Block(frame, block.bits().clone()));
       }
     }

@@ -36,6 +36,20 @@ class BchAssemblerTest {
     assertThat(blocks(Optional.empty(), 1, 2, 3, 5, 6)).containsExactly("1: 102", "5: 106");
   }
 
+  @Test
+  void constantSymbolsAreNoBlock() {
+    float[][] soft = new float[1][270];
+    Arrays.fill(soft[0], 1);
+    BchAssembler assembler = new BchAssembler(CODING);
+    List<Long> found = new ArrayList<>();
+
+    for (int frame = 0; frame < 2; frame++) {
+      assembler.add(frame, soft, Optional.empty(), block -> found.add(block.frame()));
+    }
+
+    assertThat(found).isEmpty();
+  }
+
   /** Each good block's first frame, and its SFN. */
   private static List<String> blocks(Optional<Boolean> firstFrameOdd, int... frames) {
     CctrchEncoder encoder =

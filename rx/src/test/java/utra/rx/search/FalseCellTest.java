@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Mode;
+import utra.dsp.Decibels;
 import utra.dsp.fft.Fft;
 import utra.dsp.filter.Resampler;
 import utra.dsp.kernel.IqBuffer;
@@ -89,6 +91,50 @@ class FalseCellTest {
       }
     }
     assertThat(cells).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void burstsOfNoiseAreNotAKnownCell(int seed) {
+    assertThat(searchBursts(CellSearch.builder().cell(Mode.FDD, 77).maxPpm(0.5), 0.02, seed))
+        .isEmpty();
+  }
+
+  /** Half are for a known FDD cell. The TDD modes' and a blind search share the rest. */
+  @Tag("long")
+  @Test
+  void noneInManyBursts() {
+    List<FoundCell> cells = new ArrayList<>();
+    int searches = Integer.getInteger("draws", 1000) / 10;
+    for (int seed = 0; seed < searches; seed++) {
+      SplittableRandom random = new SplittableRandom(~seed);
+      CellSearch.Builder search = CellSearch.builder().maxPpm(2);
+      int turn = seed / 2 % 6;
+      if (turn < 5) {
+        Mode mode = turn % 2 == 0 ? Mode.FDD : turn == 1 ? Mode.TDD384 : Mode.TDD128;
+        search.cell(mode, random.nextInt(128));
+      }
+      cells.addAll(searchBursts(search, random.nextDouble(0.01, 0.05), seed));
+    }
+    System.out.printf("%d false cells in %d searches of bursts%n", cells.size(), searches);
+    assertThat(cells).isEmpty();
+  }
+
+  /** Noise that is 10 to 40 dB louder for up to a slot of each frame. An odd seed's repeats. */
+  private static List<FoundCell> searchBursts(
+      CellSearch.Builder search, double seconds, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Air air = new Air(RATE_HZ, seconds).addNoise(LEVEL_DBFS - 30, seed);
+    int frame = (int) (0.01 * RATE_HZ);
+    double burstSeconds = random.nextDouble(0.2, 1) * 0.01 / 15;
+    float gain = (float) Math.sqrt(Decibels.toPower(random.nextDouble(-20, 10)));
+    for (int at = random.nextInt(frame); at < air.samples.length(); at += frame) {
+      IqBuffer burst =
+          new Air(RATE_HZ, burstSeconds).addNoise(LEVEL_DBFS, seed % 2 == 1 ? ~seed : ~at).samples;
+      int count = Math.min(burst.length(), air.samples.length() - at);
+      burst.addTo(gain, 0, air.samples, at, count, Kernels.scalar());
+    }
+    return search.build().search(air.open()).cells();
   }
 
   static List<FoundCell> search(

@@ -11,11 +11,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Mode;
+import utra.core.Scenario;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
 import utra.rx.result.Analysis;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
+import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
 
 /** The search for one FDD cell by its P-CPICH. None of these cells has an SCH. */
@@ -60,6 +62,35 @@ class FddKnownCellTest {
 
     assertThat(searchFor(draw.code() ^ 1, 1).search(draw.alone(0.002).build().open()).cells())
         .isEmpty();
+  }
+
+  @Test
+  void aTddCellIsNotTakenForIt() {
+    Simulation recording =
+        Simulation.builder(Signals.RATE_HZ, 0.02)
+            .add(Signals.heard(Signals.plain(9), 0.003, PilotDraw.IOR_DBFS, 0))
+            .centreFrequencyHz(Signals.CARRIER_HZ)
+            .noiseDbfs(-70)
+            .build();
+
+    assertThat(searchFor(77, 0.5).search(recording.open()).cells()).isEmpty();
+  }
+
+  /** The default cell has codes with constant data, which lie within the search's reach. */
+  @Test
+  void aCarrierBeyondReachIsNotTakenFromAnotherCode() {
+    Scenario scenario = Scenario.builder().mode(Mode.FDD).cell(77).build();
+    SimulatedCell cell =
+        new SimulatedCell(scenario, 100, 0.003, PilotDraw.IOR_DBFS, 16_000, 0, List.of());
+    Simulation recording =
+        Simulation.builder(Signals.RATE_HZ, 0.01)
+            .add(cell)
+            .centreFrequencyHz(Signals.CARRIER_HZ)
+            .build();
+
+    FoundCell found = Signals.only(searchFor(77, 1).search(recording.open()));
+
+    assertThat(found.frequencyOffsetHz()).isCloseTo(16_000, within(100.0));
   }
 
   @Test

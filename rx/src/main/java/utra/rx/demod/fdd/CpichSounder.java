@@ -23,6 +23,9 @@ public final class CpichSounder {
 
   private static final int SEGMENT_CHIPS = 64;
 
+  /** The furthest carrier may turn by so much over chips that add in phase, which costs 1 dB. */
+  private static final double MOST_CYCLES = 0.25;
+
   /** The PSC may have peaked one tuning away from the best. */
   private static final double CARRIER_DOUBT_HZ = 11_000;
 
@@ -60,8 +63,21 @@ public final class CpichSounder {
     return snapshots;
   }
 
+  /** For how long a carrier that is up to {@code reachHz} off stays in phase; a symbol at most. */
+  public static int coherentChips(double reachHz) {
+    return (int)
+        Math.max(1, Math.min(Cpich.SPREADING_FACTOR, MOST_CYCLES * Fdd.CHIP_RATE_HZ / reachHz));
+  }
+
+  /** Of all within {@code reachHz} of the clock's. */
+  public CarrierSearch.Peak strongestCarrier(
+      Window window, CellClock clock, long[] slots, double reachHz) {
+    return carriers(window, clock, slots, Integer.highestOneBit(coherentChips(reachHz)))
+        .peak(reachHz);
+  }
+
   /** The pilot's power in these slots at each carrier, out to a cycle in two segments. */
-  public CarrierSearch carriers(Window window, CellClock clock, long[] slots, int segmentChips) {
+  private CarrierSearch carriers(Window window, CellClock clock, long[] slots, int segmentChips) {
     CarrierSearch search =
         new CarrierSearch(Fdd.CHIP_RATE_HZ, CHIPS_PER_SLOT, segmentChips, kernels);
     for (long slot : slots) {

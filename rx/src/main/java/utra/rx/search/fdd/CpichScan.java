@@ -58,6 +58,26 @@ final class CpichScan {
   /** One thread's, with a matcher for each half chip. */
   private record Tools(List<FrameMatcher> matchers, Terms code, IqBuffer stretch) {}
 
+  /**
+   * The frames' sums at one half chip.
+   *
+   * @param spectra one for each lag
+   * @param energyBefore that of all lags, before each chip and before the frame's end
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Sums(List<IqBuffer> spectra, double[] energyBefore) {
+    /** A code's stretch covers only part of the frame, and so meets a burst at some timings. */
+    double noiseAgainstMean(int chip) {
+      double all = energyBefore[CHIPS_PER_FRAME];
+      int end = chip + MOST_CHIPS;
+      double met =
+          energyBefore[end % CHIPS_PER_FRAME]
+              - energyBefore[chip]
+              + (end < CHIPS_PER_FRAME ? 0 : all);
+      return met > 0 ? met / all * CHIPS_PER_FRAME / MOST_CHIPS : 1;
+    }
+  }
+
   /** Chips, and their products with their own past. */
   private record Terms(IqBuffer chips, IqBuffer conjugate, Kernels kernels) {
     Terms(int length, Kernels kernels) {
@@ -132,21 +152,19 @@ final class CpichScan {
                     Stream.generate(() -> new FrameMatcher(kernels)).limit(HALVES).toList(),
                     new Terms(codeChips, kernels),
                     new IqBuffer(FFT_SIZE)));
-    List<List<IqBuffer>> spectra =
+    List<Sums> sums =
         IntStream.range(0, HALVES)
-            .mapToObj(half -> spectra(half, lags, cores.own().matchers().get(0), kernels))
+            .mapToObj(half -> sums(half, lags, cores.own().matchers().get(0), kernels))
             .toList();
     TopList<Candidate> candidates = new TopList<>(CODES, threshold);
     candidates.offerAll(
         cores.map(
             IntStream.range(0, CODES).boxed().toList(),
-            (tools, code) -> best(code, lags, spectra, tools)));
+            (tools, code) -> best(code, lags, sums, tools)));
     return candidates.bestFirst().stream().map(Scored::item).toList();
   }
 
-  /** For each lag, that of the frames' sum. */
-  private List<IqBuffer> spectra(
-      int half, List<Integer> lags, FrameMatcher matcher, Kernels kernels) {
+  private Sums sums(int half, List<Integer> lags, FrameMatcher matcher, Kernels kernels) {
     Terms received = new Terms(count, kernels);
     ChipSampler sampler = new ChipSampler();
     sampler.sample(window, clock, firstChip + (double) half / HALVES, count, received.chips());
@@ -157,7 +175,16 @@ final class CpichScan {
       received.chips().im[i] *= scale;
     }
     received.conjugateChips();
-    return lags.stream().map(lag -> matcher.frameSpectrum(sum(received, lag))).toList();
+    List<IqBuffer> frames = lags.stream().map(lag -> sum(received, lag)).toList();
+    double[] energyBefore = new double[CHIPS_PER_FRAME + 1];
+    for (IqBuffer frame : frames) {
+      double energy = 0;
+      for (int chip = 0; chip < CHIPS_PER_FRAME; chip++) {
+        energy += frame.power(chip);
+        energyBefore[chip + 1] += energy;
+      }
+    }
+    return new Sums(frames.stream().map(matcher::frameSpectrum).toList(), energyBefore);
   }
 
   private IqBuffer sum(Terms received, int lagChips) {
@@ -171,8 +198,7 @@ final class CpichScan {
     return sum;
   }
 
-  private Scored<Candidate> best(
-      int code, List<Integer> lags, List<List<IqBuffer>> spectra, Tools tools) {
+  private Scored<Candidate> best(int code, List<Integer> lags, List<Sums> sums, Tools tools) {
     IqBuffer chips = tools.code().chips();
     DownlinkScrambling.primary(code, 0, chips.length(), chips, 0);
     tools.code().conjugateChips();
@@ -180,7 +206,7 @@ final class CpichScan {
       tools.code().put(lags.get(i), 0, MOST_CHIPS, tools.stretch());
       tools.matchers().get(0).toStretchSpectrum(tools.stretch(), MOST_CHIPS);
       for (int half = 0; half < HALVES; half++) {
-        tools.matchers().get(half).add(tools.stretch(), 0, spectra.get(half).get(i));
+        tools.matchers().get(half).add(tools.stretch(), 0, sums.get(half).spectra().get(i));
       }
     }
     return IntStream.range(0, HALVES)
@@ -188,7 +214,8 @@ final class CpichScan {
             half -> {
               FrameMatcher.Peak peak = tools.matchers().get(half).peak();
               double chip = firstChip + peak.chip() + (double) half / HALVES;
-              return new Scored<>(new Candidate(code, clock.delayed(chip)), peak.score());
+              double score = peak.score() / sums.get(half).noiseAgainstMean(peak.chip());
+              return new Scored<>(new Candidate(code, clock.delayed(chip)), score);
             })
         .max(Comparator.naturalOrder())
         .orElseThrow();

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
 import utra.core.fdd.DownlinkScrambling;
+import utra.core.fdd.Fdd;
 import utra.core.fdd.SscAllocation;
 import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
@@ -98,6 +99,20 @@ public final class FddCell extends HeldCell {
     return cell.acquire(window, settings.maxDrift(), SLOTS_PER_FRAME)
         .filter(ChannelFit::beyondDoubt)
         .map(fit -> cell);
+  }
+
+  /**
+   * Another code with constant data is just like the pilot, some multiple of the symbol rate away.
+   * So this gives the same cell on the strongest carrier within reach, if that is another one.
+   */
+  Optional<FddCell> onStrongerCarrier(Window window, double reachHz, SearchSettings settings) {
+    long[] all = slots(window, SLOTS_PER_FRAME);
+    int stride = Math.max(1, all.length / SLOTS_PER_FRAME);
+    long[] some = IntStream.range(0, all.length / stride).mapToLong(i -> all[i * stride]).toArray();
+    double awayHz = sounder.strongestCarrier(window, clock, some, reachHz).offsetHz();
+    return Math.abs(awayHz) > Fdd.CHIP_RATE_HZ / Cpich.SPREADING_FACTOR / 2
+        ? byPilot(code, window, clock.retuned(awayHz), settings)
+        : Optional.empty();
   }
 
   /** Whether the CPICH is there, given a rough carrier and clock. */

@@ -69,10 +69,17 @@ final class KnownCellSteps {
         .map(
             clock ->
                 () -> {
-                  Optional<FddCell> cell = FddCell.byPilot(code, window, clock, scan.settings());
+                  Optional<FddCell> cell = proven(code, window, clock, reachHz, scan.settings());
                   cell.ifPresent(any -> triedReachHz.remove(searched));
                   return cell;
                 });
+  }
+
+  private static Optional<FddCell> proven(
+      int code, Window window, CellClock clock, double reachHz, SearchSettings settings) {
+    double doubtHz = Math.max(reachHz, FddSteps.PLACE_DOUBT_HZ);
+    return FddCell.byPilot(code, window, clock, settings)
+        .map(cell -> cell.onStrongerCarrier(window, doubtHz, settings).orElse(cell));
   }
 
   /** Noise passes in about two stretches of three, and then fails the proof. */

@@ -31,9 +31,6 @@ final class NoSchSteps {
 
   private static final List<Integer> DEEP_LAGS = List.of(1, 16);
 
-  /** The furthest carrier may turn by so much over the lags, or a segment, which costs 1 dB. */
-  private static final double MOST_CYCLES = 0.25;
-
   /** In chip rates from the carrier. An edge at 0.5 leaves nothing of the line. */
   private static final double LEAST_EDGE = 0.53;
 
@@ -59,7 +56,7 @@ final class NoSchSteps {
                         new CellClock(window.middle(), 0, 0, CHIP_RATE_HZ),
                         CHIPS_PER_FRAME));
     return (deep ? DEEP_LAGS.stream() : scan.untilACell(LAGS))
-        .map(lags -> Math.min(lags, coherentChips(reachHz)))
+        .map(lags -> Math.min(lags, CpichSounder.coherentChips(reachHz)))
         .distinct()
         .flatMap(lags -> codes.onAnyCarrier(lags).stream())
         .filter(peak -> !scan.holds(FddCell.identityOf(peak.code())))
@@ -107,11 +104,9 @@ final class NoSchSteps {
   private static Optional<CellClock> tuned(
       CpichScan.Candidate peak, long[] slots, double reachHz, Window window) {
     IqBuffer pilot = Cpich.primary(peak.code(), window.kernels()).chips(0);
-    int segmentChips = Integer.highestOneBit(coherentChips(reachHz));
     CarrierSearch.Peak carrier =
         new CpichSounder(pilot, window.kernels())
-            .carriers(window, peak.clock(), slots, segmentChips)
-            .peak(reachHz);
+            .strongestCarrier(window, peak.clock(), slots, reachHz);
     double carriers = 1 + 4 * reachHz * CHIPS_PER_SLOT / CHIP_RATE_HZ;
     // What repeats in every frame does not average out.
     double threshold =
@@ -121,10 +116,5 @@ final class NoSchSteps {
     return carrier.score() > threshold
         ? Optional.of(peak.clock().retuned(carrier.offsetHz()))
         : Optional.empty();
-  }
-
-  private static int coherentChips(double reachHz) {
-    return (int)
-        Math.max(1, Math.min(Cpich.SPREADING_FACTOR, MOST_CYCLES * CHIP_RATE_HZ / reachHz));
   }
 }
