@@ -26,6 +26,9 @@ final class CarrierShapes {
   /** Carriers lie a chip rate apart at the least, and each may be placed a little wrong. */
   private static final double NEAREST = 0.9;
 
+  /** A loud 1.28 Mcps carrier may pass for a wide one. The next then has two edges of its own. */
+  private static final double NEAREST_WITH_BOTH_EDGES = 2.0 / 3;
+
   /** Filters leave copies of a carrier, which a clean recording shows. */
   private static final double FAINTEST = 1e-5;
 
@@ -60,9 +63,11 @@ final class CarrierShapes {
     List<OutlineFit> fits = new ArrayList<>();
     for (TopList.Scored<Outline> one : ranked) {
       Outline outline = one.item();
-      if (isFree(outline.centre(), fits)) {
+      double nearest =
+          outline.hasEdge(-1) && outline.hasEdge(1) ? NEAREST_WITH_BOTH_EDGES : NEAREST;
+      if (isFree(outline.centre(), nearest, fits)) {
         OutlineFit fit = OutlineFit.of(outline);
-        if (isFree(fit.centre(), fits)) {
+        if (isFree(fit.centre(), nearest, fits)) {
           fits.add(fit);
         }
       }
@@ -74,9 +79,9 @@ final class CarrierShapes {
         .toList();
   }
 
-  private static boolean isFree(double centre, List<OutlineFit> fits) {
+  private static boolean isFree(double centre, double nearest, List<OutlineFit> fits) {
     for (OutlineFit fit : fits) {
-      if (Math.abs(fit.centre() - centre) < NEAREST) {
+      if (Math.abs(fit.centre() - centre) < nearest) {
         return false;
       }
     }

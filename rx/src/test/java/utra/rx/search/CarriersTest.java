@@ -44,6 +44,16 @@ class CarriersTest {
     draw(0);
   }
 
+  @Test
+  void aWideCarrierShowsBesideLouderNarrowOnes() {
+    List<SimulatedCell> sent =
+        List.of(
+            cell(Mode.TDD128, 116, 0.0011, -41, -9.536e6, 0),
+            cell(Mode.TDD128, 81, 0.0022, -29.5, -7.79e6, 0),
+            cell(Mode.TDD384, 73, 0.002, -37, -4.462e6, 0));
+    assertAllFound(CellSearch.builder().maxPpm(1).build(), sent, "");
+  }
+
   @Tag("long")
   @Test
   void inManyDraws() {
