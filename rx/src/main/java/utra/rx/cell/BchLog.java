@@ -53,6 +53,10 @@ public final class BchLog {
     keepReading = wanted;
   }
 
+  public int size() {
+    return blocks.size();
+  }
+
   public boolean isFull() {
     return blocks.size() == MOST_BLOCKS;
   }

@@ -93,6 +93,9 @@ public abstract class HeldCell {
     return false;
   }
 
+  /** Tries again for the BCH blocks that it missed, once weaker cells have been cancelled too. */
+  public void readMissedBlocks(Window residual, Measurement cancelled) {}
+
   /** Whether a measurement gets better once weaker cells have been cancelled too. */
   public boolean gainsFromCancelling() {
     return true;

@@ -81,8 +81,8 @@ public final class Replica {
             .orElse(stretch));
   }
 
-  /** Subtracts the replica from its window. */
-  public void takeOut() {
+  /** Subtracts the replica from its window, at the gain that it returns. */
+  public ComplexGain takeOut() {
     IqBuffer sums = new IqBuffer(2);
     ComplexGain correlation = ComplexGain.ZERO;
     double energy = 0;
@@ -96,6 +96,7 @@ public final class Replica {
     }
     takenOut = energy > 0 ? correlation.times(1 / energy) : ComplexGain.ZERO;
     addToWindow(takenOut.times(-1));
+    return takenOut;
   }
 
   /** Undoes {@link #takeOut}. */
@@ -112,7 +113,7 @@ public final class Replica {
     return result;
   }
 
-  private void addToWindow(ComplexGain gain) {
+  public void addToWindow(ComplexGain gain) {
     for (Stretch stretch : stretches) {
       IqBuffer samples = stretch.samples();
       gain.addTimes(samples, 0, window.samples(), stretch.firstIndex(), samples.length(), kernels);

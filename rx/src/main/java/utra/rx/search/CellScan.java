@@ -147,6 +147,8 @@ public final class CellScan {
         seen.measurement().replicas().forEach(Replica::putBack);
         detections.remove(seen);
         measure(seen.cell()).ifPresent(this::cancel);
+      } else {
+        seen.cell().readMissedBlocks(residual, seen.measurement());
       }
     }
   }

@@ -25,6 +25,7 @@ import utra.rx.cell.Measurement;
 import utra.rx.cell.Signature;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
+import utra.rx.channel.ComplexGain;
 import utra.rx.channel.Replica;
 import utra.rx.channel.Snapshots;
 import utra.rx.decode.fdd.FddBchReader;
@@ -57,7 +58,11 @@ public final class FddCell extends HeldCell {
   private final Kernels kernels;
   private final CpichSounder sounder;
   private CellClock clock;
-  private boolean pilotCancelled;
+  private boolean missedBlocks;
+
+  /** The replica itself would take too much memory, in each of many cells. */
+  private Optional<ComplexGain> cancelledPilot = Optional.empty();
+
   private @Nullable ClockPrior prior;
   private @Nullable ChannelFit latestFit;
   private @Nullable CpichSounder secondSounder;
@@ -138,7 +143,8 @@ public final class FddCell extends HeldCell {
 
   @Override
   public Optional<InWindow> lock(Window residual, Window original) {
-    pilotCancelled = false;
+    cancelledPilot = Optional.empty();
+    missedBlocks = false;
     long[] slots = slots(residual, SLOTS_PER_FRAME);
     return update(residual, slots, SLOTS_PER_FRAME)
         .map(fit -> new Seen(this, residual, measurement(fit, slots, residual, original)));
@@ -165,12 +171,30 @@ public final class FddCell extends HeldCell {
     }
   }
 
-  /** Takes antenna 1's P-CPICH out of the window that was last measured, once and for good. */
+  /** Takes antenna 1's P-CPICH out of the window that was last measured. */
   void cancelPilot(Window residual) {
-    if (pilotCancelled) {
-      return;
+    if (cancelledPilot.isEmpty()) {
+      cancelledPilot = Optional.of(pilotReplica(residual).takeOut());
     }
-    pilotCancelled = true;
+  }
+
+  /** It pays only where pilots are cancelled. */
+  @Override
+  public void readMissedBlocks(Window residual, Measurement cancelled) {
+    if (missedBlocks && cancelledPilot.isPresent()) {
+      Replica replica = pilotReplica(residual);
+      replica.addToWindow(cancelledPilot.orElseThrow());
+      cancelled.replicas().forEach(Replica::putBack);
+      DownlinkDemodulator demodulator = demodulateAlone(residual, Need.BCH);
+      new FddBchReader(code, bch(), kernels)
+          .read(demodulator.primary(), demodulator.antennas() == 2, bch()::add);
+      cancelled.replicas().forEach(Replica::takeOut);
+      replica.addToWindow(cancelledPilot.orElseThrow().times(-1));
+      missedBlocks = false;
+    }
+  }
+
+  private Replica pilotReplica(Window residual) {
     ChannelFit fit = channel();
     Replica replica = new Replica(residual, fit);
     IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
@@ -179,7 +203,7 @@ public final class FddCell extends HeldCell {
       pilot.chips(0).repeatInto(first, chips);
       replica.add(chips, first, i);
     }
-    replica.takeOut();
+    return replica;
   }
 
   /** Corrects the clock and the paths as well as it can. Unseen, both stay as they were. */
@@ -235,7 +259,9 @@ public final class FddCell extends HeldCell {
         demodulateAsSignalled(
             window, bchDemodulator == null ? demodulator(1) : bchDemodulator, Need.BCH);
     FddBchReader reader = bchReader == null ? new FddBchReader(code, bch(), kernels) : bchReader;
+    int before = bch().size();
     reader.read(demodulator.primary(), demodulator.antennas() == 2, good);
+    missedBlocks = bch().size() - before < (window.chips() / Fdd.CHIPS_PER_FRAME - 1) / 2;
     demodulator.rest();
     bchDemodulator = bch().wantsMore() ? demodulator : null;
     bchReader = bch().wantsMore() ? reader : null;
