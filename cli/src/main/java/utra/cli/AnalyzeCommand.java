@@ -90,20 +90,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       description = "Of the turbo decoder, 1 to 32. Default: 8.")
   Optional<Integer> iterations = Optional.empty();
 
-  @Option(names = "--limits", description = "Exit with 1 if a measurement fails its limit.")
-  boolean limits;
-
-  @Option(
-      names = "--locked-reference",
-      description = "The recorder's reference is locked, so judge the frequency error.")
-  boolean lockedReference;
-
-  @Option(
-      names = "--power",
-      paramLabel = "DBM",
-      converter = Values.Dbm.class,
-      description = "The transmitter's output power, by which the spectrum mask is judged.")
-  Optional<Double> powerDbm = Optional.empty();
+  @Mixin VerdictOptions judging = new VerdictOptions();
 
   AnalyzeCommand(Shell shell) {
     this.shell = shell;
@@ -120,8 +107,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     report.ifPresent(path -> checkOutputName("--report", path, "report.html"));
     report.ifPresent(ResultFiles::requireWritable);
     settings.allBchBlocks(pcap.isPresent());
-    settings.lockedReference(lockedReference);
-    powerDbm.ifPresent(settings::powerDbm);
+    judging.applyTo(settings);
+    settings.openEnded(isPipe(input));
     iterations.ifPresent(settings::turboIterations);
     channel.in(options.mode).warnings().forEach(shell.printer()::warning);
     Analysis analysis;
@@ -155,12 +142,12 @@ final class AnalyzeCommand implements Callable<Integer> {
     } else {
       AnalysisReport.print(analysis, cellFile.isPresent(), printer);
     }
-    boolean passed =
-        cellFile.isPresent()
-            ? analysis.differences().isEmpty()
-            : !analysis.search().cells().isEmpty();
-    boolean withinLimits = !limits || analysis.failures().isEmpty();
-    return passed && withinLimits ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
+    return judging.accepts(analysis) ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
+  }
+
+  private static boolean isPipe(Path path) {
+    return path.equals(Values.STANDARD_STREAM)
+        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
 
   /** So that a slip of the hand overwrites no recording and no cell file. */

@@ -12,9 +12,13 @@ import utra.core.UtraException;
 import utra.core.data.ReceiveListener;
 import utra.core.modes.AirInterfaces;
 import utra.rx.decode.DecodeSettings;
+import utra.rx.front.SpanSource;
 import utra.rx.job.AnalysisJob;
+import utra.rx.job.AnalysisRequest;
 import utra.rx.measure.Conditions;
+import utra.rx.measure.MeasureSettings.Extent;
 import utra.rx.result.Analysis;
+import utra.rx.result.BaseStationClass;
 import utra.rx.search.SearchSettings;
 
 /**
@@ -24,24 +28,32 @@ import utra.rx.search.SearchSettings;
  */
 public final class Analyzer {
   private final CellSearch search;
-  private final Optional<Scenario> expected;
-  private final DecodeSettings decoding;
-
-  private final Conditions conditions;
-  private final boolean allBchBlocks;
+  private final AnalysisRequest request;
+  private final double startSeconds;
+  private final double durationSeconds;
 
   private Analyzer(Builder builder) {
-    allBchBlocks = builder.allBchBlocks;
-    conditions = new Conditions(builder.lockedReference, builder.powerDbm);
     search = builder.search;
-    expected = builder.expected;
-    decoding =
-        new DecodeSettings(
-            builder.turboIterations,
-            builder.blocks,
-            builder.measure,
-            builder.listener,
-            builder.tables);
+    startSeconds = builder.startSeconds;
+    durationSeconds = builder.durationSeconds.orElse(Double.POSITIVE_INFINITY);
+    boolean bounded = builder.durationSeconds.isPresent();
+    Extent measured = builder.limits || bounded ? Extent.EVERY_SLOT : Extent.FIRST_WINDOW;
+    request =
+        new AnalysisRequest(
+            builder.expected,
+            new DecodeSettings(
+                builder.turboIterations, builder.blocks, builder.listener, builder.tables),
+            builder.measure ? measured : Extent.NONE,
+            new Conditions(
+                builder.lockedReference,
+                builder.powerDbm,
+                builder.fullScaleDbm,
+                builder.stationClass,
+                builder.testLimits),
+            builder.limits,
+            builder.strict,
+            builder.allBchBlocks,
+            bounded || (builder.limits && !builder.openEnded));
   }
 
   public static Builder builder() {
@@ -55,7 +67,8 @@ public final class Analyzer {
    */
   public Analysis analyze(SampleSource source) {
     SearchSettings settings =
-        expected
+        request
+            .expected()
             .map(
                 scenario ->
                     search.settingsFor(
@@ -63,12 +76,14 @@ public final class Analyzer {
                         Set.of(scenario.mode()),
                         AirInterfaces.plan(scenario).usesSchCase3()))
             .orElseGet(() -> search.settingsFor(source));
-    return new AnalysisJob(source, settings, expected, decoding, conditions, allBchBlocks)
+    return new AnalysisJob(new SpanSource(source, startSeconds, durationSeconds), settings, request)
         .analyze();
   }
 
   /** The settings of an analysis. */
   public static final class Builder {
+    private static final double MOST_SECONDS = 1e7;
+
     private CellSearch search = CellSearch.builder().build();
     private Optional<Scenario> expected = Optional.empty();
     private Optional<ReceiveListener> listener = Optional.empty();
@@ -80,6 +95,14 @@ public final class Analyzer {
     private boolean measure = true;
     private boolean lockedReference;
     private OptionalDouble powerDbm = OptionalDouble.empty();
+    private OptionalDouble fullScaleDbm = OptionalDouble.empty();
+    private BaseStationClass stationClass = BaseStationClass.WIDE_AREA;
+    private boolean testLimits;
+    private boolean limits;
+    private boolean strict;
+    private boolean openEnded;
+    private double startSeconds;
+    private OptionalDouble durationSeconds = OptionalDouble.empty();
 
     private Builder() {}
 
@@ -153,6 +176,63 @@ public final class Analyzer {
     public Builder powerDbm(double dbm) {
       requireInRange("power in dBm", dbm, -100, 70);
       powerDbm = OptionalDouble.of(dbm);
+      return this;
+    }
+
+    /** States the transmitter's power that 0 dBFS stands for, so that levels come in dBm too. */
+    public Builder fullScaleDbm(double dbm) {
+      requireInRange("full scale in dBm", dbm, -150, 120);
+      fullScaleDbm = OptionalDouble.of(dbm);
+      return this;
+    }
+
+    /** Wide area by default. */
+    public Builder baseStationClass(BaseStationClass stationClass) {
+      this.stationClass = stationClass;
+      return this;
+    }
+
+    /** Judges by the test limits, which add a tolerance to the minimum requirements. */
+    public Builder testLimits(boolean on) {
+      testLimits = on;
+      return this;
+    }
+
+    /**
+     * Judges every slot to the end of the source, and not only the first 100 ms. The verdict then
+     * covers the limits also where something is expected.
+     */
+    public Builder limits(boolean on) {
+      limits = on;
+      return this;
+    }
+
+    /** States that the source may never end, so that {@link #limits} alone reads no further. */
+    public Builder openEnded(boolean open) {
+      openEnded = open;
+      return this;
+    }
+
+    /** Makes a difference of what is otherwise only a warning about the description. */
+    public Builder strict(boolean on) {
+      strict = on;
+      return this;
+    }
+
+    /**
+     * Leaves out what comes before. Times still count from the source's first sample, but a cell's
+     * timing and SFN from this one.
+     */
+    public Builder start(double seconds) {
+      requireInRange("start in seconds", seconds, 0, MOST_SECONDS);
+      startSeconds = seconds;
+      return this;
+    }
+
+    /** Reads and measures just so much from the start, or to the end of a shorter source. */
+    public Builder duration(double seconds) {
+      requireInRange("duration in seconds", seconds, 0.002, MOST_SECONDS);
+      durationSeconds = OptionalDouble.of(seconds);
       return this;
     }
 

@@ -13,6 +13,7 @@ import utra.rx.result.ErrorCount;
 import utra.rx.result.FoundCell;
 import utra.rx.result.Plot;
 import utra.rx.result.SystemInformation;
+import utra.rx.result.TimeSpan;
 import utra.rx.result.TransportReading;
 
 /**
@@ -42,6 +43,10 @@ public record AnalysisJson(boolean expected, boolean plots) {
       cells.add(json.putAll(cell(cell)));
     }
     return new JsonObject()
+        .put("verdict", analysis.verdict().name().toLowerCase(Locale.ROOT))
+        .putAll(span("", analysis.span()))
+        .putAll(span("measured_", analysis.measuredSpan()))
+        .put("unjudged", analysis.unjudged())
         .put("cells", cells, cell -> cell)
         .putAll(SearchJson.interferers(analysis.search()))
         .put("measurements", analysis.figures(), FigureOutput::json)
@@ -51,6 +56,12 @@ public record AnalysisJson(boolean expected, boolean plots) {
         .put("warnings", analysis.search().warnings())
         .put("diagnosis", analysis.search().diagnosis())
         .line();
+  }
+
+  private static JsonObject span(String prefix, TimeSpan span) {
+    return new JsonObject()
+        .put(prefix + "start_s", span.startSeconds(), 6)
+        .put(prefix + "end_s", span.endSeconds(), 6);
   }
 
   private JsonObject cell(CellAnalysis cell) {

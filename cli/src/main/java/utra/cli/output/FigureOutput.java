@@ -55,11 +55,10 @@ public final class FigureOutput {
     long unmeasured = all.stream().filter(one -> one.verdict() == Verdict.NOT_MEASURED).count();
     String counts =
         passed + " passed, " + failed.size() + " failed, " + unmeasured + " not measured";
-    if (failed.isEmpty()) {
-      return List.of("Limits: " + (passed > 0 ? "pass" : "no verdict") + " (" + counts + ")");
-    }
-    String titles = String.join("; ", failed.stream().distinct().toList());
-    return List.of("Limits: fail (" + counts + "): " + titles);
+    String titles =
+        failed.isEmpty() ? "" : ": " + String.join("; ", failed.stream().distinct().toList());
+    String verdict = analysis.limitsVerdict().name().toLowerCase(Locale.ROOT);
+    return List.of("Limits: " + verdict + " (" + counts + ")" + titles);
   }
 
   static JsonObject json(Figure figure) {
@@ -69,6 +68,7 @@ public final class FigureOutput {
         .put("value", figure.value(), 4)
         .put("unit", figure.unit())
         .put(figure.limitIsLeast() ? "min" : "max", figure.limit(), 4)
+        .put("time_s", figure.worstSeconds(), 6)
         .put("verdict", figure.verdict().name().toLowerCase(Locale.ROOT))
         .put("note", Optional.of(figure.note()).filter(note -> !note.isEmpty()));
   }

@@ -1,6 +1,7 @@
 package utra.rx.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import utra.rx.decode.FrameSink;
 import utra.rx.front.Window;
 import utra.rx.result.CellAnalysis;
@@ -10,6 +11,11 @@ import utra.rx.result.ChannelReading;
 public interface CellReceiver {
   /** Gives the frames that end in this window. It may overlap the one before. */
   void receive(Window window, boolean last, FrameSink sink);
+
+  /** In the latest window. Empty where the users have timings of their own. */
+  default Optional<CellTiming> timing() {
+    return Optional.empty();
+  }
 
   CellAnalysis result(List<ChannelReading> channels);
 

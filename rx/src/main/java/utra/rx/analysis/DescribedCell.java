@@ -2,6 +2,7 @@ package utra.rx.analysis;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import utra.core.coding.ChannelCodes;
 import utra.dsp.kernel.Kernels;
@@ -71,6 +72,11 @@ public final class DescribedCell {
       outlet = new CellOutlet(name, channels, decoders(), choice.shiftFrames(), settings);
       open.release(choice.receiver(), outlet);
     }
+  }
+
+  /** See {@link CellReceiver#timing}. */
+  public Optional<CellTiming> timing() {
+    return receivers.get(0).timing();
   }
 
   public CellAnalysis result() {

@@ -5,25 +5,24 @@ import utra.core.data.ReceiveListener;
 import utra.core.data.ReceivedFrame;
 import utra.core.data.ReceivedTti;
 import utra.rx.decode.DecodeSettings;
-import utra.rx.front.TimeBase;
+import utra.rx.front.InputClock;
 
 /** Gives a listener the input's own times, where the receivers keep true time. */
 public final class InputTimeListener implements ReceiveListener {
   private final ReceiveListener listener;
-  private final TimeBase timeBase;
+  private final InputClock clock;
 
-  private InputTimeListener(ReceiveListener listener, TimeBase timeBase) {
+  private InputTimeListener(ReceiveListener listener, InputClock clock) {
     this.listener = listener;
-    this.timeBase = timeBase;
+    this.clock = clock;
   }
 
   /** The same settings, with one of these before their listener. */
-  public static DecodeSettings within(DecodeSettings settings, TimeBase timeBase) {
+  public static DecodeSettings within(DecodeSettings settings, InputClock clock) {
     return new DecodeSettings(
         settings.turboIterations(),
         settings.blockLimit(),
-        settings.measure(),
-        settings.listener().map(listener -> new InputTimeListener(listener, timeBase)),
+        settings.listener().map(listener -> new InputTimeListener(listener, clock)),
         settings.tables());
   }
 
@@ -33,7 +32,7 @@ public final class InputTimeListener implements ReceiveListener {
         new Handover.Tti(
             tti.cell(),
             tti.frame(),
-            timeBase.inputSeconds(tti.seconds()),
+            clock.inputSeconds(tti.seconds()),
             tti.channel(),
             tti.transport(),
             tti.frames(),
@@ -49,7 +48,7 @@ public final class InputTimeListener implements ReceiveListener {
         new Handover.Frame(
             frame.cell(),
             frame.frame(),
-            timeBase.inputSeconds(frame.seconds()),
+            clock.inputSeconds(frame.seconds()),
             frame.channel(),
             frame.tfci(),
             frame.codes(),
@@ -63,7 +62,7 @@ public final class InputTimeListener implements ReceiveListener {
         new Handover.Estimate(
             estimate.cell(),
             estimate.frame(),
-            timeBase.inputSeconds(estimate.seconds()),
+            clock.inputSeconds(estimate.seconds()),
             estimate.slot(),
             estimate.antenna(),
             estimate.midamble(),

@@ -5,7 +5,6 @@ import java.util.Optional;
 import utra.core.Scenario;
 import utra.rx.cell.Detection;
 import utra.rx.front.Window;
-import utra.rx.result.CellAnalysis;
 
 /** One mode's way of taking cells apart. */
 public interface ModeAnalyzer {
@@ -17,5 +16,5 @@ public interface ModeAnalyzer {
       Scenario expected, int cellIndex, Window window, List<Detection> seen);
 
   /** Lists the codes of a cell that has no description, and is one of {@code all} in a window. */
-  CellAnalysis blind(Detection seen, List<Detection> all, Window window);
+  UndescribedCell blind(Detection seen, List<Detection> all, Window window);
 }

@@ -8,33 +8,34 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import utra.core.Mode;
-import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.Kernels;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.DescribedCell;
 import utra.rx.analysis.InputTimeListener;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
-import utra.rx.cell.HeldCell;
 import utra.rx.check.Differences;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
+import utra.rx.front.SpanSource;
 import utra.rx.front.Window;
-import utra.rx.measure.Conditions;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.modes.ModeReceivers;
+import utra.rx.report.AnalysisReading;
 import utra.rx.report.CellReport;
 import utra.rx.report.SearchReport;
 import utra.rx.report.StepPlots;
 import utra.rx.result.Analysis;
 import utra.rx.result.CellAnalysis;
-import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 import utra.rx.result.SearchResult;
 import utra.rx.result.SystemInformation;
+import utra.rx.result.TimeSpan;
 import utra.rx.search.Dwell;
 import utra.rx.search.DwellPacing;
 import utra.rx.search.IqOrder;
@@ -48,11 +49,14 @@ public final class AnalysisJob extends StreamJob {
   /** Once one cell is locked, a missing one is looked for in one window of so many. */
   private static final int WINDOWS_A_RETRY = 10;
 
+  private final AnalysisRequest request;
   private final Optional<Scenario> expected;
   private final List<PlacedCell> described;
   private final DecodeSettings decoding;
+  private final MeasureSettings measuring;
+  private final AnalysisSettings analysing;
   private final SortedMap<Integer, Locked> decoders = new TreeMap<>();
-  private final List<CellAnalysis> undescribed = new ArrayList<>();
+  private final UndescribedCells undescribed;
   private final List<Detection> found = new ArrayList<>();
   private final BroadcastWatch broadcasts;
   private final RecordingWatch recording;
@@ -62,39 +66,34 @@ public final class AnalysisJob extends StreamJob {
   private int windowsSearched;
   private boolean finished;
   private double searchedToSeconds;
+  private Optional<TimeSpan> measured = Optional.empty();
 
   private record Locked(Carrier carrier, DescribedCell decoder) {}
 
-  private record Result(
-      SearchResult search,
-      List<CellAnalysis> cells,
-      List<SystemInformation> systemInformation,
-      List<String> differences,
-      List<Figure> figures,
-      List<Plot> plots)
-      implements Analysis {}
-
-  public AnalysisJob(
-      SampleSource source,
-      SearchSettings settings,
-      Optional<Scenario> expected,
-      DecodeSettings decoding,
-      Conditions conditions,
-      boolean allBchBlocks) {
+  public AnalysisJob(SpanSource source, SearchSettings settings, AnalysisRequest request) {
     super(source, settings);
-    this.decoding = InputTimeListener.within(decoding, drops.timeBase());
+    this.request = request;
+    expected = request.expected();
+    drops.countFrom(source.startSeconds());
+    decoding = InputTimeListener.within(request.decoding(), drops);
+    measuring = new MeasureSettings(request.extent(), request.conditions(), drops);
+    analysing = new AnalysisSettings(settings, decoding, measuring);
+    undescribed = new UndescribedCells(analysing);
     broadcasts =
         new BroadcastWatch(
-            allBchBlocks, this.decoding.listener().filter(any -> expected.isEmpty()));
-    recording = new RecordingWatch(source, conditions, decoding.measure());
-    if (decoding.measure()) {
+            request.allBchBlocks(), decoding.listener().filter(any -> expected.isEmpty()));
+    recording = new RecordingWatch(source, measuring);
+    if (measuring.isWanted()) {
       evidence.steps().open();
     }
     pacing = new DwellPacing(settings);
-    this.expected = expected;
     described =
         expected.map(scenario -> AirInterfaces.plan(scenario).placedCells()).orElse(List.of());
-    toTheEnd = expected.isPresent() || allBchBlocks || decoding.listener().isPresent();
+    toTheEnd =
+        expected.isPresent()
+            || request.toTheEnd()
+            || request.allBchBlocks()
+            || decoding.listener().isPresent();
   }
 
   /** Unless all of the input is decoded, nearly all of the work is in the windows searched. */
@@ -106,13 +105,14 @@ public final class AnalysisJob extends StreamJob {
 
   public Analysis analyze() {
     SearchResult search = run();
-    List<CellAnalysis> cells = expected.isPresent() ? results() : List.copyOf(undescribed);
+    List<CellAnalysis> cells = expected.isPresent() ? results() : undescribed.results();
     List<String> warnings = new ArrayList<>(search.warnings());
     warnings.addAll(broadcasts.warnings());
+    warnings.addAll(undescribed.warnings());
     if (found.isEmpty() && decoders.values().stream().anyMatch(one -> one.carrier().swapped())) {
       warnings.add("I and Q are swapped, and were read the other way round");
     }
-    List<SystemInformation> information = broadcasts.results(drops.timeBase());
+    List<SystemInformation> information = broadcasts.results(drops);
     List<String> differences = new ArrayList<>();
     for (int i = 0; i < described.size(); i++) {
       if (!decoders.containsKey(i)) {
@@ -128,7 +128,9 @@ public final class AnalysisJob extends StreamJob {
     }
     List<Plot> plots = new ArrayList<>(recording.readings().plots());
     plots.addAll(StepPlots.of(evidence.steps(), search.cells()));
-    return new Result(
+    TimeSpan read =
+        new AnalysisReading.Times(drops.inputSeconds(0), drops.inputSeconds(searchedToSeconds));
+    return new AnalysisReading(
         new SearchReport(
             information.stream().map(SystemInformation::cell).toList(),
             search.interferers(),
@@ -140,7 +142,10 @@ public final class AnalysisJob extends StreamJob {
         information,
         List.copyOf(differences),
         recording.readings().figures(),
-        List.copyOf(plots));
+        List.copyOf(plots),
+        expected.isPresent() ? read : measured.orElse(read),
+        measured.orElse(read),
+        expected.isEmpty() || request.limits());
   }
 
   /** The cells that were found, but that no description fits. */
@@ -197,6 +202,9 @@ public final class AnalysisJob extends StreamJob {
   @Override
   SearchResult result(Capture capture) {
     decoders.values().forEach(cell -> cell.decoder().finish());
+    if (measured.isEmpty()) {
+      noteMeasured(capture.main());
+    }
     recording.measureWithNoCell(capture, settings.iqOrder() == IqOrder.SWAPPED);
     noteNoCell(capture);
     return report(
@@ -209,22 +217,49 @@ public final class AnalysisJob extends StreamJob {
       return;
     }
     mend(capture);
-    Window window = capture.main();
     boolean listed = expected.isEmpty() && !found.isEmpty();
-    boolean retry =
-        decoders.size() < described.size()
-            && window.start() / window.capacity() % WINDOWS_A_RETRY == 0;
-    boolean isNew = window.endSeconds() - searchedToSeconds >= leastSeconds();
-    if (!listed && (decoders.isEmpty() || retry) && (isNew || pacing.isBehind())) {
+    if (!listed && isSearchDue(capture.main())) {
       lock(capture, last || !decoders.isEmpty() ? Scope.ALL : pacing.next(capture));
     }
     dropWatch.resume(capture, DropWatch.Subject.of(found));
     broadcasts.read(capture);
     decode(capture, last);
-    searchedToSeconds = window.endSeconds();
-    if (expected.isEmpty() ? !found.isEmpty() && broadcasts.isDone() : hasEnoughBlocks()) {
+    if (listed && measuring.takesEverySlot()) {
+      undescribed.measure(
+          capture, last && isAtEnd(), () -> finderFor(capture).dwell(capture).search(Scope.LIKELY));
+    }
+    if (!found.isEmpty() || !decoders.isEmpty()) {
+      noteMeasured(capture.main());
+    }
+    searchedToSeconds = capture.main().endSeconds();
+    if (hasAllItWants()) {
       finished = true;
       stop();
+    }
+  }
+
+  private boolean isSearchDue(Window window) {
+    boolean retry =
+        decoders.size() < described.size()
+            && window.start() / window.capacity() % WINDOWS_A_RETRY == 0;
+    boolean isNew = window.endSeconds() - searchedToSeconds >= leastSeconds();
+    return (decoders.isEmpty() || retry) && (isNew || pacing.isBehind());
+  }
+
+  private boolean hasAllItWants() {
+    return expected.isPresent()
+        ? hasEnoughBlocks()
+        : !found.isEmpty() && broadcasts.isDone() && !request.toTheEnd();
+  }
+
+  private void noteMeasured(Window window) {
+    if (measured.isEmpty() || measuring.takesEverySlot()) {
+      double start = drops.inputSeconds((double) window.start() / window.carrier().sampleRateHz());
+      measured =
+          Optional.of(
+              new AnalysisReading.Times(
+                  measured.map(TimeSpan::startSeconds).orElse(start),
+                  drops.inputSeconds(window.endSeconds())));
     }
   }
 
@@ -288,19 +323,14 @@ public final class AnalysisJob extends StreamJob {
         found.add(detection);
         broadcasts.add(detection, capture);
       }
-      if (expected.isEmpty()) {
-        HeldCell cell = detection.cell();
-        List<Detection> onCarrier =
-            seen.stream().filter(one -> isAt(one, detection.offsetHz())).toList();
-        undescribed.add(
-            analyzer(cell.identity().mode())
-                .blind(detection, onCarrier, capture.window(cell.carrier())));
-      }
+    }
+    if (expected.isEmpty()) {
+      undescribed.add(seen, capture);
     }
   }
 
   private ModeAnalyzer analyzer(Mode mode) {
-    return ModeReceivers.of(mode).analyzer(settings, decoding);
+    return ModeReceivers.of(mode).analyzer(analysing);
   }
 
   private void lockMissing(Capture capture, List<Detection> seen) {

@@ -16,8 +16,8 @@ import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excision;
+import utra.rx.front.InputClock;
 import utra.rx.front.Seam;
-import utra.rx.front.TimeBase;
 import utra.rx.front.Window;
 import utra.rx.report.BroadcastReport;
 import utra.rx.result.SystemInformation;
@@ -88,8 +88,8 @@ final class BroadcastWatch {
   }
 
   /** In the order in which the cells were added. */
-  List<SystemInformation> results(TimeBase timeBase) {
-    return cells.stream().map(cell -> BroadcastReport.of(cell.first, timeBase)).toList();
+  List<SystemInformation> results(InputClock clock) {
+    return cells.stream().map(cell -> BroadcastReport.of(cell.first, clock)).toList();
   }
 
   List<String> warnings() {

@@ -13,8 +13,8 @@ import utra.rx.channel.CellClock;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excerpt;
-import utra.rx.measure.Conditions;
 import utra.rx.measure.Emission;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.RecordingMeter;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.modes.ModeReceivers;
@@ -26,9 +26,9 @@ final class RecordingWatch {
   private boolean due;
   private RecordingMeter.Readings readings = RecordingMeter.Readings.NONE;
 
-  RecordingWatch(SampleSource source, Conditions conditions, boolean wanted) {
-    meter = new RecordingMeter(conditions, source.centreFrequencyHz());
-    due = wanted;
+  RecordingWatch(SampleSource source, MeasureSettings settings) {
+    meter = new RecordingMeter(settings.conditions(), source.centreFrequencyHz());
+    due = settings.isWanted();
   }
 
   RecordingMeter.Readings readings() {

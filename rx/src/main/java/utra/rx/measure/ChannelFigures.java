@@ -76,7 +76,7 @@ record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
         (spectrum.bandPower(centreHz, spanHz) - spectrum.bandPower(centreHz, limitHz)) / 2;
     return widthHz > limitHz && roundingExplains(outside, allowed, outsideHz)
         ? OCCUPIED.notMeasured(blameFormat())
-        : OCCUPIED.atMost(widthHz / 1e6, limitHz / 1e6, rules.source());
+        : OCCUPIED.atMost(widthHz / 1e6, new Limit(limitHz / 1e6, rules.source()));
   }
 
   private Figure aclr(int side, int neighbour) {
@@ -101,7 +101,7 @@ record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
     double limitDb = rules.aclrDb().get(neighbour - 1);
     return roundingExplains(leaked, wanted / Decibels.toPower(limitDb), rules.chipRateHz())
         ? aclr.notMeasured(blameFormat())
-        : aclr.atLeast(ratioDb, limitDb, rules.source());
+        : aclr.atLeast(ratioDb, new Limit(limitDb, rules.source()));
   }
 
   /**

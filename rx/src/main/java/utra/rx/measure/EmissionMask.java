@@ -137,7 +137,7 @@ final class EmissionMask {
           leastDb, "against the mask of tdd384; this mode's is not known at that power");
     }
     return surelyOver || spectrum.holds(furthestHz, part.filterHz)
-        ? margin.atLeast(leastDb, 0, rules.source())
+        ? margin.atLeast(leastDb, new Limit(0, rules.source()))
         : margin.notJudged(leastDb, "of the offsets that were recorded; for a verdict " + wider);
   }
 }

@@ -14,34 +14,39 @@ public record Measurand(String id, String title, String unit) {
       OptionalDouble limit,
       boolean limitIsLeast,
       Verdict verdict,
-      String note)
+      String note,
+      OptionalDouble worstSeconds)
       implements Figure {}
 
-  /** The same figure, renamed for an uplink that is measured beside its cell's downlink. */
-  public static Figure ofUplink(Figure figure) {
-    return new Reading(
-        "uplink_" + figure.id(),
-        figure.title() + " (uplink)",
-        figure.unit(),
-        figure.value(),
-        figure.limit(),
-        figure.limitIsLeast(),
-        figure.verdict(),
-        figure.note());
+  /** The same figure of one part of a cell: "antenna 2" gives its id the prefix "antenna_2_". */
+  public static Figure of(String part, Figure figure) {
+    String id = part.replace(' ', '_') + "_" + figure.id();
+    return new Measurand(id, figure.title() + " (" + part + ")", figure.unit())
+        .like(figure, figure.worstSeconds());
   }
 
-  /** {@code source} names the limit's clause, and says if it is unconfirmed. */
-  Figure atMost(double value, double limit, String source) {
-    return judged(value, limit, false, value <= limit, source);
+  /** The same figure, as that of the slot or the interval which starts then in the input. */
+  public static Figure at(double inputSeconds, Figure figure) {
+    return new Measurand(figure.id(), figure.title(), figure.unit())
+        .like(figure, OptionalDouble.of(inputSeconds));
   }
 
-  Figure atLeast(double value, double limit, String source) {
-    return judged(value, limit, true, value >= limit, source);
+  Figure atMost(double value, Limit limit) {
+    return judged(OptionalDouble.of(value), limit, false, value <= limit.value());
+  }
+
+  Figure atLeast(double value, Limit limit) {
+    return judged(OptionalDouble.of(value), limit, true, value >= limit.value());
   }
 
   /** For an error of either sign. */
-  Figure within(double value, double limit, String source) {
-    return judged(value, limit, false, Math.abs(value) <= limit, source);
+  Figure within(double value, Limit limit) {
+    return judged(OptionalDouble.of(value), limit, false, Math.abs(value) <= limit.value());
+  }
+
+  /** So far over its limit that it has no value. */
+  Figure beyond(Limit limit) {
+    return judged(OptionalDouble.empty(), limit, false, false);
   }
 
   /** {@code note} may say what a verdict would need. */
@@ -49,24 +54,38 @@ public record Measurand(String id, String title, String unit) {
     return withNoLimit(OptionalDouble.of(value), Verdict.NOT_JUDGED, note);
   }
 
-  Figure notMeasured(String why) {
+  public Figure notMeasured(String why) {
     return withNoLimit(OptionalDouble.empty(), Verdict.NOT_MEASURED, why);
   }
 
   private Figure withNoLimit(OptionalDouble value, Verdict verdict, String note) {
-    return new Reading(id, title, unit, value, OptionalDouble.empty(), false, verdict, note);
+    OptionalDouble none = OptionalDouble.empty();
+    return new Reading(id, title, unit, value, none, false, verdict, note, none);
   }
 
-  private Figure judged(double value, double limit, boolean least, boolean holds, String source) {
-    Verdict verdict = holds ? Verdict.PASS : Verdict.FAIL;
+  private Figure judged(OptionalDouble value, Limit limit, boolean least, boolean holds) {
     return new Reading(
         id,
         title,
         unit,
-        OptionalDouble.of(value),
-        OptionalDouble.of(limit),
+        value,
+        OptionalDouble.of(limit.value()),
         least,
-        verdict,
-        source);
+        holds ? Verdict.PASS : Verdict.FAIL,
+        limit.source(),
+        OptionalDouble.empty());
+  }
+
+  private Figure like(Figure figure, OptionalDouble worstSeconds) {
+    return new Reading(
+        id,
+        title,
+        unit,
+        figure.value(),
+        figure.limit(),
+        figure.limitIsLeast(),
+        figure.verdict(),
+        figure.note(),
+        worstSeconds);
   }
 }

@@ -1,6 +1,7 @@
 package utra.rx.measure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import utra.dsp.Decibels;
@@ -9,27 +10,35 @@ import utra.rx.channel.ComplexGain;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
-/** Collects the slots of one transmitter, and makes the figures of its modulation accuracy. */
+/**
+ * Collects the slots of one transmitter in bounded memory, and judges its modulation accuracy.
+ * Times are true ones, of a slot's start.
+ */
 public final class ModulationAccuracy {
   private static final Measurand EVM = new Measurand("evm_percent", "Composite EVM", "%");
-  public static final Measurand EQUALISED_EVM =
+  private static final Measurand WORST_SLOT_EVM =
+      new Measurand("evm_worst_slot_percent", "EVM of the worst slot", "%");
+  private static final Measurand EQUALISED_EVM =
       new Measurand("evm_equalised_percent", "Composite EVM, equalised", "%");
+  private static final Measurand WORST_EQUALISED_EVM =
+      new Measurand("evm_equalised_worst_slot_percent", "EVM of the worst slot, equalised", "%");
   private static final Measurand PEAK_CODE_DOMAIN_ERROR =
       new Measurand("peak_code_domain_error_db", "Peak code domain error", "dB");
 
-  private static final Measurand WORST_SLOT_EVM =
-      new Measurand("evm_worst_slot_percent", "EVM of the worst slot", "%");
+  /** An error as strong as the signal is no measurement of it, though it still fails. */
+  private static final double MOST_PERCENT = 100;
 
-  /** One measurement interval, at its time from the start of the input. */
-  private record Slot(double timeMs, double errorRatio) {}
+  /** Past this, an error that is not the transmitter's alone says nothing of the transmitter. */
+  private static final double MOST_SHARED_PERCENT = 50;
 
-  private final ModulationLimits limits;
-  private final List<Slot> slots = new ArrayList<>();
+  private final MeasureSettings settings;
+  private final SlotSeries errors = new SlotSeries();
+  private final SlotSeries equalisedErrors = new SlotSeries();
+  private final SlotSeries peakCodeErrors = new SlotSeries();
   private final IqFaults faults = new IqFaults();
-  private double peakCodeError;
 
-  public ModulationAccuracy(ModulationLimits limits) {
-    this.limits = limits;
+  public ModulationAccuracy(MeasureSettings settings) {
+    this.settings = settings;
   }
 
   /** The power of the error over that of the ideal chips: the square of the EVM. */
@@ -52,24 +61,45 @@ public final class ModulationAccuracy {
    *     power of all the ideal chips
    */
   public void add(
-      double timeMs,
+      double seconds,
       IqBuffer aligned,
       IqBuffer ideal,
       double peakCodeErrorRatio,
       Optional<CentreTone> centre) {
-
-    slots.add(new Slot(timeMs, errorRatio(aligned, ideal)));
+    double inputSeconds = settings.clock().inputSeconds(seconds);
+    errors.add(inputSeconds, errorRatio(aligned, ideal));
+    peakCodeErrors.add(inputSeconds, peakCodeErrorRatio);
     faults.add(aligned, ideal, centre);
-    peakCodeError = Math.max(peakCodeError, peakCodeErrorRatio);
+  }
+
+  /** What is left of a slot's error once a linear channel is fitted. */
+  public void addEqualised(double seconds, double errorRatio) {
+    equalisedErrors.add(settings.clock().inputSeconds(seconds), errorRatio);
+  }
+
+  /** A slot that has the transmitter's power, but in which nothing of its signal can be told. */
+  public void addLost(double seconds) {
+    double inputSeconds = settings.clock().inputSeconds(seconds);
+    errors.add(inputSeconds, 1);
+    if (equalisedErrors.slots() > 0) {
+      equalisedErrors.add(inputSeconds, 1);
+    }
   }
 
   public boolean isEmpty() {
-    return slots.isEmpty();
+    return errors.slots() == 0;
   }
 
   /** The root mean square over the slots. */
   public double evmPercent() {
-    return 100 * Math.sqrt(slots.stream().mapToDouble(Slot::errorRatio).average().orElse(0));
+    return percent(errors.mean());
+  }
+
+  /** Whether the error leaves nothing worth showing, such as a constellation or a code's EVM. */
+  public boolean isBuried(ErrorSources sources) {
+    SlotSeries least = sources.echoes() && equalisedErrors.slots() > 0 ? equalisedErrors : errors;
+    return percent(least.mean())
+        >= (sources.intruder().isPresent() ? MOST_SHARED_PERCENT : MOST_PERCENT);
   }
 
   static List<Figure> notMeasured(String why) {
@@ -80,23 +110,52 @@ public final class ModulationAccuracy {
     return figures;
   }
 
-  /**
-   * The limits hold for each slot, so the worst one is judged too.
-   *
-   * @param whyNotJudged whose the error is, where it is not the transmitter's
-   * @param equalised the EVM behind an equaliser, if it was measured
-   */
-  public List<Figure> figures(Optional<String> whyNotJudged, Optional<Figure> equalised) {
-    double worst = slots.stream().mapToDouble(Slot::errorRatio).max().orElse(0);
-    double peakDb = Decibels.ofPower(Math.max(peakCodeError, Float.MIN_NORMAL));
+  /** The limits hold for each slot, so the worst one is judged too. */
+  public List<Figure> figures(ModulationLimits limits, ErrorSources sources) {
+    if (sources.intruder().isPresent() && isBuried(sources)) {
+      return notMeasured("the cell lies under " + sources.intruder().orElseThrow() + " and noise");
+    }
+    Limit limit = limits.evmPercent().limit(settings.conditions()).orElseThrow();
+    Optional<String> whyNot = sources.whyNotJudged();
     List<Figure> figures = new ArrayList<>();
-    figures.add(judged(EVM, evmPercent(), limits.evmPercent(), whyNotJudged));
-    equalised.ifPresent(figures::add);
-    figures.add(judged(WORST_SLOT_EVM, 100 * Math.sqrt(worst), limits.evmPercent(), whyNotJudged));
+    figures.add(evm(EVM, errors.mean(), limit, whyNot));
+    if (equalisedErrors.slots() > 0) {
+      figures.add(equalised(EQUALISED_EVM, equalisedErrors.mean(), limit, sources));
+    }
     figures.add(
-        judged(PEAK_CODE_DOMAIN_ERROR, peakDb, limits.peakCodeDomainErrorDb(), whyNotJudged));
-    figures.addAll(faults.figures());
+        Measurand.at(errors.worstSeconds(), evm(WORST_SLOT_EVM, errors.worst(), limit, whyNot)));
+    if (equalisedErrors.slots() > 0 && sources.echoes()) {
+      Figure worst = equalised(WORST_EQUALISED_EVM, equalisedErrors.worst(), limit, sources);
+      figures.add(Measurand.at(equalisedErrors.worstSeconds(), worst));
+    }
+    if (isBuried(sources)) {
+      String why = "the error is as strong as the signal";
+      figures.add(PEAK_CODE_DOMAIN_ERROR.notMeasured(why));
+      figures.addAll(IqFaults.notMeasured(why));
+    } else {
+      figures.add(
+          Measurand.at(
+              peakCodeErrors.worstSeconds(),
+              inDecibels(
+                  PEAK_CODE_DOMAIN_ERROR,
+                  peakCodeErrors.worst(),
+                  limits.peakCodeDomainErrorDb(),
+                  sources)));
+      figures.addAll(faults.figures());
+    }
     return figures;
+  }
+
+  /** Judges another error of the same slots, which is given as a ratio of powers. */
+  public Figure inDecibels(
+      Measurand measurand, double ratio, Requirement requirement, ErrorSources sources) {
+    double db = Decibels.ofPower(Math.max(ratio, Float.MIN_NORMAL));
+    Optional<Limit> limit = requirement.limit(settings.conditions());
+    return sources
+        .whyNotJudged()
+        .or(() -> Optional.of(TransmitterRules.NO_LIMIT).filter(why -> limit.isEmpty()))
+        .map(why -> measurand.notJudged(db, why))
+        .orElseGet(() -> measurand.atMost(db, limit.orElseThrow()));
   }
 
   /** See {@link IqFaults#recorderFigures}. */
@@ -104,18 +163,14 @@ public final class ModulationAccuracy {
     return faults.recorderFigures(removedDc);
   }
 
-  private Figure judged(Measurand measurand, double value, double limit, Optional<String> whyNot) {
-    return whyNot
-        .map(why -> measurand.notJudged(value, why))
-        .orElseGet(() -> measurand.atMost(value, limit, limits.source()));
-  }
-
   /** The EVM of each slot against time, under its limit. */
-  public Plot evmBySlot() {
-    double[] times = slots.stream().mapToDouble(Slot::timeMs).toArray();
-    double[] evm = slots.stream().mapToDouble(slot -> 100 * Math.sqrt(slot.errorRatio())).toArray();
+  public Plot evmBySlot(ModulationLimits limits) {
+    double[] times = Arrays.stream(errors.seconds()).map(seconds -> 1e3 * seconds).toArray();
+    double[] evm =
+        Arrays.stream(errors.ratios()).map(one -> Math.min(MOST_PERCENT, percent(one))).toArray();
     double[] ends = {times[0], times[times.length - 1]};
-    double[] limit = {limits.evmPercent(), limits.evmPercent()};
+    double limit = limits.evmPercent().limit(settings.conditions()).orElseThrow().value();
+    String name = errors.slotsAPoint() == 1 ? "EVM" : "Worst of " + errors.slotsAPoint() + " slots";
     return new Chart(
         "evm_by_slot",
         "EVM by slot",
@@ -123,6 +178,39 @@ public final class ModulationAccuracy {
         "Time (ms)",
         "EVM (%)",
         "",
-        List.of(Chart.Trace.of("EVM", times, evm), Chart.Trace.limit("Limit", ends, limit)));
+        List.of(
+            Chart.Trace.of(name, times, evm),
+            Chart.Trace.limit("Limit", ends, new double[] {limit, limit})));
+  }
+
+  private static Figure evm(
+      Measurand measurand, double ratio, Limit limit, Optional<String> whyNotJudged) {
+    double percent = percent(ratio);
+    if (whyNotJudged.isPresent()) {
+      return percent < MOST_SHARED_PERCENT
+          ? measurand.notJudged(percent, whyNotJudged.orElseThrow())
+          : measurand.notMeasured(whyNotJudged.orElseThrow());
+    }
+    return percent < MOST_PERCENT
+        ? measurand.atMost(percent, limit)
+        : measurand.beyond(limit.noting("the error is as strong as the signal, or stronger"));
+  }
+
+  /** It is the least that the EVM can be, so beside echoes it can fail, but never pass. */
+  private static Figure equalised(
+      Measurand measurand, double ratio, Limit limit, ErrorSources sources) {
+    boolean fails =
+        sources.echoes() && sources.intruder().isEmpty() && percent(ratio) > limit.value();
+    return fails
+        ? evm(measurand, ratio, limit.noting("echoes are left out"), Optional.empty())
+        : evm(
+            measurand,
+            ratio,
+            limit,
+            Optional.of("without echoes and linear distortion; not the standard's EVM"));
+  }
+
+  private static double percent(double errorRatio) {
+    return 100 * Math.sqrt(errorRatio);
   }
 }

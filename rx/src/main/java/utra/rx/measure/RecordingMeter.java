@@ -130,6 +130,6 @@ public final class RecordingMeter {
     double ppm = rules.frequencyErrorPpm().orElseThrow();
     double carrierHz = centreHz.orElseThrow() + emission.carriersHz().get(0);
     return FREQUENCY_ERROR.within(
-        errorHz, ppm * carrierHz / 1e6, Checks.plain(ppm) + " ppm; " + rules.source());
+        errorHz, new Limit(ppm * carrierHz / 1e6, Checks.plain(ppm) + " ppm; " + rules.source()));
   }
 }

@@ -2,8 +2,8 @@ package utra.rx.modes;
 
 import utra.core.air.AirInterface;
 import utra.dsp.kernel.Kernels;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.ModeAnalyzer;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.SearchSteps;
@@ -12,7 +12,7 @@ import utra.rx.search.SearchSteps;
 public interface ModeReceiver {
   SearchSteps searchSteps(SearchSettings settings, Kernels kernels);
 
-  ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding);
+  ModeAnalyzer analyzer(AnalysisSettings settings);
 
   /** Those of a base station, or else of a UE. */
   TransmitterRules transmitterRules(boolean downlink);

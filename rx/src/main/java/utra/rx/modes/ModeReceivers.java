@@ -2,11 +2,11 @@ package utra.rx.modes;
 
 import utra.core.Mode;
 import utra.dsp.kernel.Kernels;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.analysis.fdd.FddAnalyzer;
 import utra.rx.analysis.tdd128.Tdd128Analyzer;
 import utra.rx.analysis.tdd384.Tdd384Analyzer;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.measure.fdd.FddTransmitterRules;
 import utra.rx.measure.tdd128.Tdd128TransmitterRules;
@@ -36,8 +36,8 @@ public final class ModeReceivers {
     }
 
     @Override
-    public ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding) {
-      return new Tdd384Analyzer(settings, decoding);
+    public ModeAnalyzer analyzer(AnalysisSettings settings) {
+      return new Tdd384Analyzer(settings);
     }
 
     @Override
@@ -53,8 +53,8 @@ public final class ModeReceivers {
     }
 
     @Override
-    public ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding) {
-      return new Tdd128Analyzer(settings, decoding);
+    public ModeAnalyzer analyzer(AnalysisSettings settings) {
+      return new Tdd128Analyzer(settings);
     }
 
     @Override
@@ -70,8 +70,8 @@ public final class ModeReceivers {
     }
 
     @Override
-    public ModeAnalyzer analyzer(SearchSettings settings, DecodeSettings decoding) {
-      return new FddAnalyzer(settings, decoding);
+    public ModeAnalyzer analyzer(AnalysisSettings settings) {
+      return new FddAnalyzer(settings);
     }
 
     @Override

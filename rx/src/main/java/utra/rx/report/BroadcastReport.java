@@ -9,7 +9,7 @@ import utra.core.coding.Bch;
 import utra.core.rrc.BchDecoder;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.Detection;
-import utra.rx.front.TimeBase;
+import utra.rx.front.InputClock;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SystemInformation;
 
@@ -36,7 +36,7 @@ public record BroadcastReport(
   private record Received(String kind, double seconds, int sfn, String bits) implements Message {}
 
   /** All that has been logged of the cell, on the clock of its first detection. */
-  public static SystemInformation of(Detection first, TimeBase timeBase) {
+  public static SystemInformation of(Detection first, InputClock clock) {
     BchLog log = first.cell().bch();
     double frameZeroSeconds = first.measurement().clock().secondsOf(0);
     BchDecoder decoder = log.decoder();
@@ -44,7 +44,7 @@ public record BroadcastReport(
     List<Message> messages = new ArrayList<>();
     for (BchLog.Block block : log.blocks()) {
       double seconds =
-          timeBase.inputSeconds(frameZeroSeconds + FRAME_SECONDS * (double) block.frame());
+          clock.inputSeconds(frameZeroSeconds + FRAME_SECONDS * (double) block.frame());
       int sfn = Bch.sfn(block.bits());
       messages.add(new Received("BCH", seconds, sfn, BchDecoder.text(block.bits())));
       for (BchDecoder.Reassembled whole : inOrder.add(block.bits())) {

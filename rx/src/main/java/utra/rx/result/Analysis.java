@@ -33,4 +33,51 @@ public interface Analysis {
         .filter(figure -> figure.verdict() == Figure.Verdict.FAIL)
         .toList();
   }
+
+  /**
+   * That on the description, where something was expected, and that on the limits, where they were
+   * asked for or nothing was expected.
+   */
+  default OverallVerdict verdict() {
+    return differences().isEmpty() ? limitsVerdict() : OverallVerdict.FAIL;
+  }
+
+  /** That on the figures alone. */
+  default OverallVerdict limitsVerdict() {
+    if (!failures().isEmpty()) {
+      return OverallVerdict.FAIL;
+    }
+    return unjudged().isEmpty() ? OverallVerdict.PASS : OverallVerdict.INCOMPLETE;
+  }
+
+  /** A line for each modulation that got no verdict, with the reason; or that there is no cell. */
+  default List<String> unjudged() {
+    return cells().isEmpty()
+        ? List.of("there is no cell")
+        : cells().stream().flatMap(Analysis::unjudged).toList();
+  }
+
+  private static Stream<String> unjudged(CellAnalysis cell) {
+    String owner = cell.mode().id() + " cell " + cell.cell() + ": ";
+    // An uplink or a second antenna has a composite EVM of its own, under a prefix.
+    List<Figure> evms =
+        cell.figures().stream().filter(figure -> figure.id().endsWith("evm_percent")).toList();
+    return evms.isEmpty()
+        ? Stream.of(owner + "its modulation was not measured")
+        : evms.stream()
+            .filter(evm -> evm.limit().isEmpty())
+            .map(evm -> owner + evm.title() + " has no verdict: " + evm.note());
+  }
+
+  /** What {@link #verdict} is about: all that was decoded, or else all that was measured. */
+  default TimeSpan span() {
+    return measuredSpan();
+  }
+
+  /** What the figures are about. */
+  default TimeSpan measuredSpan() {
+    /** All that the search read. */
+    record Searched(double startSeconds, double endSeconds) implements TimeSpan {}
+    return new Searched(0, search().signalSeconds());
+  }
 }

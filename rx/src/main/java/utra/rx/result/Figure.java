@@ -23,6 +23,7 @@ public interface Figure {
   /** Such as "%" or "dB". */
   String unit();
 
+  /** Empty if it was not measured, or if it fails by too much to have one. */
   OptionalDouble value();
 
   OptionalDouble limit();
@@ -34,4 +35,9 @@ public interface Figure {
 
   /** Where the limit comes from, or why there is no value or no verdict. */
   String note();
+
+  /** Of a figure that is the worst of many: when in the input that slot or interval began. */
+  default OptionalDouble worstSeconds() {
+    return OptionalDouble.empty();
+  }
 }

@@ -5,13 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import utra.rx.front.Gap;
+import utra.rx.front.InputClock;
 import utra.rx.front.TimeBase;
 import utra.rx.result.Drop;
 
 /** The drops of one input, each of which is a gap of its time base. Times given to it are true. */
-public final class DropLog {
+public final class DropLog implements InputClock {
   private final TimeBase timeBase;
   private final List<Entry> entries = new ArrayList<>();
+
+  private double originSeconds;
 
   /** From one true time to another. */
   public record Interval(double fromSeconds, double toSeconds) {
@@ -26,6 +29,10 @@ public final class DropLog {
     public long samples() {
       return gap.samples();
     }
+
+    Entry later(double seconds) {
+      return new Entry(gap, timeSeconds + seconds, timeDoubtSeconds, wholeFramesKnown);
+    }
   }
 
   public DropLog(double rateHz) {
@@ -38,7 +45,28 @@ public final class DropLog {
 
   /** In the order of time. */
   public List<Drop> drops() {
-    return List.copyOf(entries);
+    return entries.stream().<Drop>map(entry -> entry.later(originSeconds)).toList();
+  }
+
+  /** What is read starts so late in the user's input. */
+  public void countFrom(double seconds) {
+    originSeconds = seconds;
+  }
+
+  @Override
+  public double inputSeconds(double trueSeconds) {
+    return originSeconds + timeBase.inputSeconds(trueSeconds);
+  }
+
+  @Override
+  public boolean isUnbroken(double fromSeconds, double toSeconds) {
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      Interval unsure = around(entries.get(i));
+      if (unsure.fromSeconds < toSeconds) {
+        return unsure.toSeconds <= fromSeconds;
+      }
+    }
+    return true;
   }
 
   /** The parts of an interval that no drop may lie in. */

@@ -129,7 +129,7 @@ class RecordingMeterTest {
   @Test
   void aPowerWhoseMaskIsNotKnownGetsNoVerdict() {
     RecordingMeter.Readings readings =
-        new RecordingMeter(new Conditions(false, OptionalDouble.of(29)), OptionalDouble.empty())
+        new RecordingMeter(Conditions.atPower(OptionalDouble.of(29)), OptionalDouble.empty())
             .measure(
                 new Excerpt(CARRIER, RATE_HZ, 0, SampleFormat.CF32),
                 new Emission(RULES, List.of(0.0), Optional.empty()));
@@ -138,7 +138,7 @@ class RecordingMeterTest {
   }
 
   private static RecordingMeter meter() {
-    return new RecordingMeter(new Conditions(false, OptionalDouble.of(40)), OptionalDouble.empty());
+    return new RecordingMeter(Conditions.atPower(OptionalDouble.of(40)), OptionalDouble.empty());
   }
 
   private static RecordingMeter.Readings measure(IqBuffer samples) {

@@ -13,12 +13,13 @@ import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.dsp.kernel.Kernels;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CellReceiver;
+import utra.rx.analysis.CellTiming;
 import utra.rx.analysis.fdd.DownlinkChannelReceiver.Reference;
 import utra.rx.channel.CellClock;
 import utra.rx.check.DescribedChannel;
 import utra.rx.check.fdd.CodeLevel;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.SlotEstimate;
 import utra.rx.demod.ImpulseResponse;
@@ -29,6 +30,7 @@ import utra.rx.demod.fdd.DownlinkDemodulator;
 import utra.rx.demod.fdd.DownlinkPaths;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.DownlinkMeter;
@@ -50,6 +52,7 @@ final class DescribedDownlink implements CellReceiver {
   private final List<DownlinkChannelReceiver> channels = new ArrayList<>();
   private final List<String> differences = new ArrayList<>();
   private final boolean alone;
+  private final MeasureSettings measuring;
   private final boolean measures;
   private final Optional<IdealSlots> ideal;
   private final boolean listening;
@@ -65,7 +68,7 @@ final class DescribedDownlink implements CellReceiver {
       FddCell cell,
       long firstCount,
       boolean alone,
-      DecodeSettings settings,
+      AnalysisSettings settings,
       Kernels kernels) {
     this.layout = layout;
     this.cell = cell;
@@ -73,8 +76,9 @@ final class DescribedDownlink implements CellReceiver {
     this.alone = alone;
     this.kernels = kernels;
     name = layout.placed().name();
-    measures = settings.measure();
-    listening = settings.listener().isPresent();
+    measuring = settings.measuring();
+    measures = measuring.isWanted();
+    listening = settings.decoding().listener().isPresent();
     ideal =
         measures && DescribedChannel.isKnown(layout)
             ? Optional.of(IdealSlots.described(layout.chips(0), firstCount))
@@ -93,7 +97,8 @@ final class DescribedDownlink implements CellReceiver {
               layout.scramblingCodeNumber(plan.description()),
               number -> new Despreader(number, kernels));
       channels.add(
-          new DownlinkChannelReceiver(channels.size(), plan, reference, despreader, settings));
+          new DownlinkChannelReceiver(
+              channels.size(), plan, reference, despreader, settings.decoding()));
     }
   }
 
@@ -115,6 +120,11 @@ final class DescribedDownlink implements CellReceiver {
       examineCodes(window);
     }
     started = true;
+  }
+
+  @Override
+  public Optional<CellTiming> timing() {
+    return Optional.of(new CellTiming(cell.channel().clock(), firstCount));
   }
 
   @Override
@@ -230,7 +240,8 @@ final class DescribedDownlink implements CellReceiver {
               cell.channel(),
               alone,
               demodulator.primary(),
-              descrambler);
+              descrambler,
+              measuring);
       measured =
           ideal
               .map(sent -> meter.measure(found, codes(), sent))

@@ -18,10 +18,13 @@ import utra.core.fdd.Fdd;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.core.modes.AirInterfaces;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.analysis.CountDoubt;
 import utra.rx.analysis.DescribedCell;
+import utra.rx.analysis.FirstWindowOnly;
 import utra.rx.analysis.ModeAnalyzer;
+import utra.rx.analysis.UndescribedCell;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.Measurement;
@@ -29,7 +32,6 @@ import utra.rx.channel.CellClock;
 import utra.rx.check.DescribedChannel;
 import utra.rx.check.FrameCountSearch;
 import utra.rx.check.fdd.DescribedFddChannel;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.demod.fdd.DownlinkPaths.Need;
 import utra.rx.demod.fdd.EqualisedChips;
@@ -38,8 +40,6 @@ import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.DownlinkMeter;
 import utra.rx.result.ActiveCode;
-import utra.rx.result.CellAnalysis;
-import utra.rx.search.SearchSettings;
 import utra.rx.search.fdd.FddCell;
 
 /** Ties an FDD cell's description to a recording: its timing, and its frame count. */
@@ -50,15 +50,13 @@ public final class FddAnalyzer implements ModeAnalyzer {
   private static final List<Integer> SLOT_STARTS =
       IntStream.range(0, Fdd.SLOTS_PER_FRAME).mapToObj(slot -> slot * CHIPS_PER_SLOT).toList();
 
-  private final SearchSettings settings;
-  private final DecodeSettings decoding;
+  private final AnalysisSettings settings;
 
   /** The count of the frame at chip 0 of a cell's clock, as far as the lock tells it. */
   private record FirstCount(long count, CountDoubt doubt) {}
 
-  public FddAnalyzer(SearchSettings settings, DecodeSettings decoding) {
+  public FddAnalyzer(AnalysisSettings settings) {
     this.settings = settings;
-    this.decoding = decoding;
   }
 
   @Override
@@ -68,7 +66,8 @@ public final class FddAnalyzer implements ModeAnalyzer {
     FddLayout layout = FddLayout.from(cells.get(cellIndex));
     if (!layout.cell().downlink()) {
       layout.channels().forEach(FddAnalyzer::requireDetectable);
-      return UplinkCell.find(layout, window, settings).map(clock -> uplink(layout, clock, window));
+      return UplinkCell.find(layout, window, settings.search())
+          .map(clock -> uplink(layout, clock, window));
     }
     boolean alone = seen.size() == 1 && cells.size() == 1;
     CellIdentity identity = FddCell.identityOf(layout.cell().scramblingCode());
@@ -79,7 +78,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
   }
 
   @Override
-  public CellAnalysis blind(Detection seen, List<Detection> all, Window window) {
+  public UndescribedCell blind(Detection seen, List<Detection> all, Window window) {
     FddCell cell = (FddCell) seen.cell();
     int number = cell.identity().cell();
     Measurement found = seen.measurement();
@@ -90,12 +89,14 @@ public final class FddAnalyzer implements ModeAnalyzer {
     Descrambler descrambler = Descrambler.primary(number, window.kernels());
     List<CodeDomain.Code> codes = CodeDomain.of(chips, descrambler);
     MeasuredModulation measured =
-        decoding.measure()
-            ? new DownlinkMeter(window, number, cell.channel(), alone, chips, descrambler)
+        settings.measuring().isWanted()
+            ? new DownlinkMeter(
+                    window, number, cell.channel(), alone, chips, descrambler, settings.measuring())
                 .measure(codes)
             : MeasuredModulation.NONE;
     List<ActiveCode> listed = codes.stream().map(CodeDomain.Code::reading).toList();
-    return measured.reading(Mode.FDD, number, Optional.empty(), listed, List.of());
+    return new FirstWindowOnly(
+        measured.reading(Mode.FDD, number, Optional.empty(), listed, List.of()));
   }
 
   private DescribedCell downlink(
@@ -106,7 +107,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
         firstCount(layout, clock, frame, detection.cell().bch().consistentFirstFrameSfn(), window);
     FddCell cell = (FddCell) detection.cell();
     CellReceiver receiver =
-        new DescribedDownlink(layout, cell, first.count(), alone, decoding, window.kernels());
+        new DescribedDownlink(layout, cell, first.count(), alone, settings, window.kernels());
     return join(layout, receiver, first, window);
   }
 
@@ -114,7 +115,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
     long frame = (long) Math.floor(clock.chipAt(window.middle()) / CHIPS_PER_FRAME);
     FirstCount first = firstCount(layout, clock, frame, OptionalInt.empty(), window);
     return join(
-        layout, new UplinkCell(layout, clock, first.count(), window, decoding), first, window);
+        layout, new UplinkCell(layout, clock, first.count(), window, settings), first, window);
   }
 
   /**
@@ -168,7 +169,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
         DescribedFddChannel.allOf(layout),
         List.of(receiver),
         first.doubt(),
-        decoding,
+        settings.decoding(),
         window.kernels());
   }
 }

@@ -8,10 +8,10 @@ import utra.core.Mode;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.dsp.kernel.Kernels;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.cell.CellReading;
 import utra.rx.channel.CellClock;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.SlotEstimate;
 import utra.rx.demod.fdd.UplinkDemodulator;
@@ -33,18 +33,22 @@ final class UplinkCell implements CellReceiver {
 
   /** Chip 0 of the clock starts the cell's frame {@code firstCount}, before any UE's offset. */
   UplinkCell(
-      FddLayout layout, CellClock clock, long firstCount, Window window, DecodeSettings decoding) {
+      FddLayout layout,
+      CellClock clock,
+      long firstCount,
+      Window window,
+      AnalysisSettings settings) {
     name = layout.placed().name();
     scramblingCode = layout.cell().scramblingCode();
     measured =
-        decoding.measure()
+        settings.measuring().isWanted()
             ? MeasuredModulation.notMeasured(
                 "in FDD, only a downlink's modulation is measured", List.of())
             : MeasuredModulation.NONE;
     for (FddChannelPlan plan : layout.channels()) {
       CellClock own = clock.delayed(plan.description().offsetChips());
       UplinkDemodulator demodulator = new UplinkDemodulator(plan, own, window);
-      users.add(new UplinkUser(users.size(), plan, demodulator, firstCount, decoding));
+      users.add(new UplinkUser(users.size(), plan, demodulator, firstCount, settings.decoding()));
     }
   }
 

@@ -13,16 +13,18 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.Cycle;
 import utra.core.plan.PlacedCell;
 import utra.core.tdd.CellLayout;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CountDoubt;
 import utra.rx.analysis.DescribedCell;
+import utra.rx.analysis.FirstWindowOnly;
 import utra.rx.analysis.ModeAnalyzer;
+import utra.rx.analysis.UndescribedCell;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.check.DescribedChannel;
 import utra.rx.check.FrameCountSearch;
 import utra.rx.check.tdd.DescribedTddChannel;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotClock.Timing;
@@ -35,24 +37,20 @@ import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.tdd.BlindCodeScan;
 import utra.rx.measure.tdd.UndescribedSlots;
 import utra.rx.result.ActiveCode;
-import utra.rx.result.CellAnalysis;
-import utra.rx.search.SearchSettings;
 import utra.rx.search.tdd.MidambleLock;
 import utra.rx.search.tdd.UplinkSearch;
 
 /** Ties a TDD cell's description to a recording: its slots, and its frame count. */
 public abstract class TddAnalyzer implements ModeAnalyzer {
   private final ReceiverRules rules;
-  private final SearchSettings settings;
-  private final DecodeSettings decoding;
+  private final AnalysisSettings settings;
 
   /** Each timing that the frames may have, the likeliest first. */
   private record Lock(List<Timing> timings, CountDoubt doubt) {}
 
-  protected TddAnalyzer(ReceiverRules rules, SearchSettings settings, DecodeSettings decoding) {
+  protected TddAnalyzer(ReceiverRules rules, AnalysisSettings settings) {
     this.rules = rules;
     this.settings = settings;
-    this.decoding = decoding;
   }
 
   /** The layout of a cell with no description, which holds only what the search has found. */
@@ -99,11 +97,11 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     }
     List<TddCellReceiver> receivers = new ArrayList<>();
     for (Timing timing : lock.get().timings()) {
-      TddCellReceiver receiver = new TddCellReceiver(layout, rules, timing, window, decoding);
+      TddCellReceiver receiver = new TddCellReceiver(layout, rules, timing, window, settings);
       if (layout.cell().downlink() && seen.size() == 1 && cells.size() == 1) {
         receiver.lookForStrayCodes(window);
       }
-      if (decoding.measure()) {
+      if (settings.measuring().isWanted()) {
         receiver.measure(window, alone);
       }
       receivers.add(receiver);
@@ -114,12 +112,12 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
             DescribedTddChannel.allOf(layout),
             receivers,
             lock.get().doubt(),
-            decoding,
+            settings.decoding(),
             window.kernels()));
   }
 
   @Override
-  public CellAnalysis blind(Detection seen, List<Detection> all, Window window) {
+  public UndescribedCell blind(Detection seen, List<Detection> all, Window window) {
     CellIdentity identity = seen.cell().identity();
     SlotClock.Place place = placeOf(seen.measurement().fix(), 0);
     CellLayout layout = layoutOf(identity);
@@ -127,10 +125,12 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     scan.add(window, place, identity.firstFrameOdd().orElse(false) ? 1 : 0);
     List<ActiveCode> codes = scan.codes();
     MeasuredModulation measured =
-        decoding.measure()
-            ? new UndescribedSlots(layout, rules).measure(window, place, scan.slots(), codes)
+        settings.measuring().isWanted()
+            ? new UndescribedSlots(layout, rules, settings.measuring())
+                .measure(window, place, scan.slots(), codes)
             : MeasuredModulation.NONE;
-    return measured.reading(identity.mode(), identity.cell(), Optional.empty(), codes, List.of());
+    return new FirstWindowOnly(
+        measured.reading(identity.mode(), identity.cell(), Optional.empty(), codes, List.of()));
   }
 
   private boolean hasNumber(CellIdentity identity, CellLayout layout) {
@@ -176,18 +176,19 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
 
   private Optional<Lock> uplink(CellLayout layout, Window window) {
     if (!DescribedChannel.isKnown(layout)) {
-      List<Timing> timings = new MidambleLock(layout, rules.grid(), settings).search(window);
+      List<Timing> timings =
+          new MidambleLock(layout, rules.grid(), settings.search()).search(window);
       CountDoubt doubt = CountDoubt.beyond(layout.patternFrames(), layout.chips(0).cycles());
       return timings.isEmpty() ? Optional.empty() : Optional.of(new Lock(timings, doubt));
     }
     FrameCountSearch counts = countSearch(layout.chips(0), window);
     UplinkBursts bursts = UplinkBursts.described(layout, rules.grid());
-    return new UplinkSearch(bursts, settings, window.kernels())
+    return new UplinkSearch(bursts, settings.search(), window.kernels())
         .search(window, counts)
         .flatMap(
             lock ->
                 new UplinkClock(bursts, lock, window.kernels())
-                    .acquire(window, settings.maxDrift())
+                    .acquire(window, settings.search().maxDrift())
                     .map(place -> byChips(bursts, lock, place, counts, window)));
   }
 

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import utra.core.tdd.CellLayout;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CellReceiver;
+import utra.rx.analysis.CellTiming;
 import utra.rx.check.DescribedChannel;
 import utra.rx.check.tdd.CodeLevels;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.tdd.TddFrameReceiver;
 import utra.rx.demod.tdd.ReceiverRules;
@@ -17,6 +18,7 @@ import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.SlotReceiver;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.tdd.DecidedSlots;
 import utra.rx.measure.tdd.DescribedSlots;
@@ -38,6 +40,7 @@ final class TddCellReceiver implements CellReceiver {
   private final CodeLevels levels;
   private final TddFrameReceiver frames;
   private final List<String> differences = new ArrayList<>();
+  private final MeasureSettings measuring;
   private final long firstSlot;
   private SlotClock.Place place;
   private Optional<DecidedSlots> decided = Optional.empty();
@@ -50,7 +53,8 @@ final class TddCellReceiver implements CellReceiver {
       ReceiverRules rules,
       SlotClock.Timing timing,
       Window window,
-      DecodeSettings settings) {
+      AnalysisSettings settings) {
+    measuring = settings.measuring();
     this.layout = layout;
     this.rules = rules;
     name = layout.placed().name();
@@ -60,7 +64,12 @@ final class TddCellReceiver implements CellReceiver {
     levels = new CodeLevels(layout, grid);
     frames =
         new TddFrameReceiver(
-            layout, rules, timing.firstCount(), this::observe, settings, window.kernels());
+            layout,
+            rules,
+            timing.firstCount(),
+            this::observe,
+            settings.decoding(),
+            window.kernels());
     // A slot counts if its first path does not start before the input.
     firstSlot = grid.first(window, place.clock(), (int) place.earliestChips());
     nextSlot = firstSlot - grid.placeInFrame(firstSlot);
@@ -86,9 +95,11 @@ final class TddCellReceiver implements CellReceiver {
   void measure(Window window, boolean isAlone) {
     alone = isAlone;
     if (DescribedChannel.isKnown(layout)) {
-      measured = new DescribedSlots(layout, grid).measure(window, place, frames.countOf(0), alone);
+      measured =
+          new DescribedSlots(layout, grid, measuring)
+              .measure(window, place, frames.countOf(0), alone);
     } else {
-      decided = Optional.of(new DecidedSlots(layout, grid));
+      decided = Optional.of(new DecidedSlots(layout, grid, measuring));
     }
   }
 
@@ -120,6 +131,11 @@ final class TddCellReceiver implements CellReceiver {
   private void observe(long slotNumber, long frameCount, List<SlotReceiver.Received> bursts) {
     bursts.forEach(burst -> levels.add(frameCount, burst));
     decided.ifPresent(slots -> slots.add(slotNumber, frameCount, bursts));
+  }
+
+  @Override
+  public Optional<CellTiming> timing() {
+    return Optional.of(new CellTiming(place.clock(), frames.countOf(0)));
   }
 
   @Override

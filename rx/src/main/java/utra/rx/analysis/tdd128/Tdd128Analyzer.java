@@ -9,13 +9,12 @@ import utra.core.tdd128.PilotPhases;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.Tdd128;
 import utra.core.tdd128.Tdd128Rules;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.tdd.TddAnalyzer;
 import utra.rx.cell.CellIdentity;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
-import utra.rx.search.SearchSettings;
 
 /** Takes 1.28 Mcps TDD cells apart. */
 public final class Tdd128Analyzer extends TddAnalyzer {
@@ -27,8 +26,8 @@ public final class Tdd128Analyzer extends TddAnalyzer {
           /* refinesEstimates= */ true,
           Tdd128Analyzer::families);
 
-  public Tdd128Analyzer(SearchSettings settings, DecodeSettings decoding) {
-    super(RULES, settings, decoding);
+  public Tdd128Analyzer(AnalysisSettings settings) {
+    super(RULES, settings);
   }
 
   @Override

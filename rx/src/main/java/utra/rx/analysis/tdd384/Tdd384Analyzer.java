@@ -14,14 +14,13 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd384.SchSettings;
 import utra.core.tdd384.Tdd384;
 import utra.core.tdd384.Tdd384Rules;
+import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.tdd.TddAnalyzer;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.HeldCell;
-import utra.rx.decode.DecodeSettings;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
-import utra.rx.search.SearchSettings;
 
 /** Takes 3.84 Mcps TDD cells apart. */
 public final class Tdd384Analyzer extends TddAnalyzer {
@@ -39,9 +38,9 @@ public final class Tdd384Analyzer extends TddAnalyzer {
 
   private final ImportedTables tables;
 
-  public Tdd384Analyzer(SearchSettings settings, DecodeSettings decoding) {
-    super(RULES, settings, decoding);
-    tables = decoding.tables();
+  public Tdd384Analyzer(AnalysisSettings settings) {
+    super(RULES, settings);
+    tables = settings.decoding().tables();
   }
 
   /** An SCH that is described must be there. What it leaves unsure is taken to be as described. */

@@ -21,10 +21,13 @@ import utra.rx.demod.fdd.SchCanceller;
 import utra.rx.front.Passband;
 import utra.rx.front.Window;
 import utra.rx.measure.ChipFit;
+import utra.rx.measure.ErrorSources;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.ModulationPlots;
+import utra.rx.measure.Requirement;
 import utra.rx.measure.SlotAligner;
 import utra.rx.result.CodeModulation;
 import utra.rx.result.Figure;
@@ -33,8 +36,10 @@ import utra.rx.result.Plot;
 /** Measures a downlink's modulation in one window, slot by slot (TS 25.104 6.8). */
 public final class DownlinkMeter {
   private static final String SOURCE = "TS 25.104 6.8, unconfirmed";
-  private static final ModulationLimits QPSK_LIMITS = new ModulationLimits(17.5, -33, SOURCE);
-  private static final ModulationLimits QAM_LIMITS = new ModulationLimits(12.5, -33, SOURCE);
+  private static final ModulationLimits QPSK_LIMITS =
+      new ModulationLimits(Requirement.ofMinimum(17.5, SOURCE), Requirement.ofMinimum(-33, SOURCE));
+  private static final ModulationLimits QAM_LIMITS =
+      new ModulationLimits(Requirement.ofMinimum(12.5, SOURCE), Requirement.ofMinimum(-33, SOURCE));
 
   /** Nearer than this, a path may be the transmitter's own filter, and so counts against it. */
   private static final double ECHO_CHIPS = 1.5;
@@ -53,6 +58,7 @@ public final class DownlinkMeter {
   /** A description is set aside if it leaves so many times the error that decisions leave. */
   private static final double MISDESCRIBED = 2;
 
+  private final MeasureSettings settings;
   private final Window window;
   private final int primaryCode;
   private final boolean alone;
@@ -71,7 +77,9 @@ public final class DownlinkMeter {
       ChannelFit fit,
       boolean alone,
       EqualisedChips chips,
-      Descrambler descrambler) {
+      Descrambler descrambler,
+      MeasureSettings settings) {
+    this.settings = settings;
     this.window = window;
     this.primaryCode = primaryCode;
     this.fit = fit;
@@ -124,7 +132,8 @@ public final class DownlinkMeter {
                 code ->
                     code.modulation() == CodeModulation.QAM16
                         || code.modulation() == CodeModulation.QAM64);
-    ModulationAccuracy accuracy = new ModulationAccuracy(qam ? QAM_LIMITS : QPSK_LIMITS);
+    ModulationLimits limits = qam ? QAM_LIMITS : QPSK_LIMITS;
+    ModulationAccuracy accuracy = new ModulationAccuracy(settings);
     Window recorded = window.asRecorded();
     ComplexGain removedDc = RecorderDc.remove(recorded, fit.clock());
     SlotAligner aligner = new SlotAligner(recorded, fit.clock());
@@ -140,34 +149,25 @@ public final class DownlinkMeter {
       return MeasuredModulation.notMeasured(
           "no slot is clear enough to rebuild the ideal signal", plots);
     }
-    Optional<Figure> equalisedEvm = Optional.empty();
     if (echoes) {
       errors = new CodeErrors(primaryCode, codes, window.kernels());
       double evm = equalised(used, reference, Optional.of(errors)).evmPercent();
-      equalisedEvm =
-          Optional.of(
-              ModulationAccuracy.EQUALISED_EVM.notJudged(evm, "noise and other cells are in it"));
+      accuracy.addEqualised(
+          fit.clock().secondsOf((double) (used[0] * CHIPS_PER_SLOT)), evm * evm / 1e4);
     }
-    List<Figure> figures = accuracy.figures(whyNotJudged(echoes), equalisedEvm);
+    List<Figure> figures =
+        accuracy.figures(
+            limits, new ErrorSources(echoes, Optional.of("other cells").filter(cause -> !alone)));
     figures.addAll(accuracy.recorderFigures(removedDc));
     plots.add(
         errors.constellation("Symbols of the strongest codes" + (echoes ? ", equalised" : "")));
-    plots.add(accuracy.evmBySlot());
+    plots.add(accuracy.evmBySlot(limits));
     return new MeasuredModulation(figures, plots, errors::completed);
-  }
-
-  private Optional<String> whyNotJudged(boolean echoes) {
-    if (echoes) {
-      return Optional.of("the signal came by several paths, which count as error");
-    }
-    return alone
-        ? Optional.empty()
-        : Optional.of("the recording holds other cells, which count as error");
   }
 
   private ModulationAccuracy equalised(
       long[] slots, IdealSlots reference, Optional<CodeErrors> errors) {
-    ModulationAccuracy accuracy = new ModulationAccuracy(QPSK_LIMITS);
+    ModulationAccuracy accuracy = new ModulationAccuracy(settings);
     for (long slot : slots) {
       reference.make(slot, ideal);
       chips.copySlot(slot, received);
@@ -187,8 +187,8 @@ public final class DownlinkMeter {
       sch.matchLevels(slot, got, ideal);
       ChipFit.align(got, ideal);
       double peak = errors.map(codes -> codes.add(slot, got, ideal)).orElse(0.0);
-      double timeMs = 1e3 * fit.clock().secondsOf((double) (slot * CHIPS_PER_SLOT));
-      accuracy.add(timeMs, got, ideal, peak, aligned.centre());
+      double seconds = fit.clock().secondsOf((double) (slot * CHIPS_PER_SLOT));
+      accuracy.add(seconds, got, ideal, peak, aligned.centre());
     }
   }
 

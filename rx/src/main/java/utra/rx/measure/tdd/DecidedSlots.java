@@ -20,6 +20,7 @@ import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.demod.tdd.SlotReceiver.Received;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 
 /**
@@ -29,9 +30,11 @@ import utra.rx.measure.MeasuredModulation;
 public final class DecidedSlots {
   private final CellLayout layout;
   private final SlotGrid grid;
+  private final MeasureSettings settings;
   private final SortedMap<Long, IdealSlot> slots = new TreeMap<>();
 
-  public DecidedSlots(CellLayout layout, SlotGrid grid) {
+  public DecidedSlots(CellLayout layout, SlotGrid grid, MeasureSettings settings) {
+    this.settings = settings;
     this.layout = layout;
     this.grid = grid;
   }
@@ -79,7 +82,7 @@ public final class DecidedSlots {
 
   /** Measures those that lie well inside the window. */
   public MeasuredModulation measure(Window window, SlotClock.Place place, boolean alone) {
-    ModulationMeter meter = new ModulationMeter(window, place, layout, grid);
+    ModulationMeter meter = new ModulationMeter(window, place, layout, grid, settings);
     slots.values().stream().filter(slot -> meter.holds(slot.number())).forEach(meter::add);
     return meter.result(DescribedSlots.intruder(layout, alone));
   }

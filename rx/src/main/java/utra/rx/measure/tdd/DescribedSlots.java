@@ -12,6 +12,7 @@ import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.result.CodeModulation;
 
@@ -19,8 +20,10 @@ import utra.rx.result.CodeModulation;
 public final class DescribedSlots {
   private final CellLayout layout;
   private final SlotGrid grid;
+  private final MeasureSettings settings;
 
-  public DescribedSlots(CellLayout layout, SlotGrid grid) {
+  public DescribedSlots(CellLayout layout, SlotGrid grid, MeasureSettings settings) {
+    this.settings = settings;
     this.layout = layout;
     this.grid = grid;
   }
@@ -28,7 +31,7 @@ public final class DescribedSlots {
   /** Chip 0 of the place's clock starts the frame {@code firstCount}. */
   public MeasuredModulation measure(
       Window window, SlotClock.Place place, long firstCount, boolean alone) {
-    ModulationMeter meter = new ModulationMeter(window, place, layout, grid);
+    ModulationMeter meter = new ModulationMeter(window, place, layout, grid, settings);
     ChipSource source = layout.chips(0);
     IqBuffer frame = new IqBuffer(grid.frameChips());
     for (long number = meter.firstSlot; number <= meter.lastSlot; number++) {

@@ -1,7 +1,6 @@
 package utra.rx.measure.tdd;
 
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -16,12 +15,15 @@ import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.Passband;
 import utra.rx.front.Window;
+import utra.rx.measure.ErrorSources;
 import utra.rx.measure.IqFaults;
 import utra.rx.measure.Measurand;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.ModulationPlots;
+import utra.rx.measure.Requirement;
 import utra.rx.measure.SlotAligner;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
@@ -29,9 +31,13 @@ import utra.rx.result.Plot;
 /** Measures the slots of one window against their ideal chips. */
 final class ModulationMeter {
   private static final ModulationLimits BASE_STATION =
-      new ModulationLimits(12.5, -28, "TS 25.105, unconfirmed");
+      new ModulationLimits(
+          Requirement.ofMinimum(12.5, "TS 25.105, unconfirmed"),
+          Requirement.ofMinimum(-28, "TS 25.105, unconfirmed"));
   private static final ModulationLimits UE =
-      new ModulationLimits(17.5, -21, "TS 25.102, unconfirmed");
+      new ModulationLimits(
+          Requirement.ofMinimum(17.5, "TS 25.102, unconfirmed"),
+          Requirement.ofMinimum(-21, "TS 25.102, unconfirmed"));
 
   /** The filter's reach, beyond which the edge of a recording does no harm. */
   private static final int EDGE_CHIPS = 32;
@@ -54,23 +60,31 @@ final class ModulationMeter {
   private final SlotAligner aligner;
   private final KnownDataEqualiser equaliser;
   private final CodeMeter codes;
-  private final Direction downlink = new Direction(BASE_STATION);
-  private final Direction uplink = new Direction(UE);
+  private final Direction downlink;
+  private final Direction uplink;
 
   private static final class Direction {
     private final ModulationAccuracy accuracy;
-    private final DoubleSummaryStatistics equalisedErrors = new DoubleSummaryStatistics();
+    private final ModulationLimits limits;
     private final IqFaults equalisedFaults = new IqFaults();
     private final SortedMap<Integer, Double> tapPowers = new TreeMap<>();
 
-    Direction(ModulationLimits limits) {
-      accuracy = new ModulationAccuracy(limits);
+    Direction(ModulationLimits limits, MeasureSettings settings) {
+      this.limits = limits;
+      accuracy = new ModulationAccuracy(settings);
     }
   }
 
   private record Fit(SlotAligner.Aligned aligned, KnownDataEqualiser.Equalised equalised) {}
 
-  ModulationMeter(Window window, SlotClock.Place place, CellLayout layout, SlotGrid grid) {
+  ModulationMeter(
+      Window window,
+      SlotClock.Place place,
+      CellLayout layout,
+      SlotGrid grid,
+      MeasureSettings settings) {
+    downlink = new Direction(BASE_STATION, settings);
+    uplink = new Direction(UE, settings);
     this.place = place;
     this.grid = grid;
     firstSlot = grid.first(window, place.clock(), -EDGE_CHIPS);
@@ -110,14 +124,15 @@ final class ModulationMeter {
       return;
     }
     Direction direction = ideal.uplink() ? uplink : downlink;
-    double timeMs = 1e3 * place.clock().secondsOf((double) grid.startChip(ideal.number()));
+    double seconds = place.clock().secondsOf((double) grid.startChip(ideal.number()));
     direction.accuracy.add(
-        timeMs,
+        seconds,
         aligned.chips(),
         chips,
         codes.peakErrorRatio(ideal, aligned.chips()),
         aligned.centre());
-    direction.equalisedErrors.accept(ModulationAccuracy.errorRatio(equalised.chips(), chips));
+    direction.accuracy.addEqualised(
+        seconds, ModulationAccuracy.errorRatio(equalised.chips(), chips));
     Response channel = equalised.channel();
     for (int tap = 0; tap < channel.length(); tap++) {
       int delay = channel.firstDelayChips() + tap;
@@ -142,11 +157,10 @@ final class ModulationMeter {
       return MeasuredModulation.notMeasured(
           passband.whyNotMeasured(), List.of(codes.codePower(), impulseResponse(main)));
     }
-    Optional<String> cause =
-        place.hasEchoes() ? Optional.of("multipath (see the equalised EVM)") : intruder;
+    ErrorSources cause = new ErrorSources(place.hasEchoes(), intruder);
     List<Figure> figures = figures(main, cause);
     if (!downlink.accuracy.isEmpty() && !uplink.accuracy.isEmpty()) {
-      figures(uplink, cause).forEach(figure -> figures.add(Measurand.ofUplink(figure)));
+      figures(uplink, cause).forEach(figure -> figures.add(Measurand.of("uplink", figure)));
     }
     figures.addAll(main.accuracy.recorderFigures(ComplexGain.ZERO));
     List<Plot> plots =
@@ -154,18 +168,12 @@ final class ModulationMeter {
             codes.codePower(),
             codes.constellation(place.hasEchoes() ? "Constellation, equalised" : "Constellation"),
             impulseResponse(main),
-            main.accuracy.evmBySlot());
+            main.accuracy.evmBySlot(main.limits));
     return new MeasuredModulation(figures, plots, codes::completed);
   }
 
-  private List<Figure> figures(Direction direction, Optional<String> cause) {
-    List<Figure> figures =
-        direction.accuracy.figures(
-            cause.map(what -> "includes " + what + ", so it is not the transmitter's alone"),
-            Optional.of(
-                ModulationAccuracy.EQUALISED_EVM.notJudged(
-                    100 * Math.sqrt(direction.equalisedErrors.getAverage()),
-                    "without echoes and linear distortion; not the standard's EVM")));
+  private List<Figure> figures(Direction direction, ErrorSources cause) {
+    List<Figure> figures = direction.accuracy.figures(direction.limits, cause);
     if (place.hasEchoes()) {
       // An echo of a midamble looks partly like its image, and would read as imbalance.
       for (Figure fault : direction.equalisedFaults.figures()) {

@@ -6,6 +6,7 @@ import utra.core.tdd.CellLayout;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.front.Window;
+import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.result.ActiveCode;
 
@@ -13,8 +14,10 @@ import utra.rx.result.ActiveCode;
 public final class UndescribedSlots {
   private final CellLayout layout;
   private final ReceiverRules rules;
+  private final MeasureSettings settings;
 
-  public UndescribedSlots(CellLayout layout, ReceiverRules rules) {
+  public UndescribedSlots(CellLayout layout, ReceiverRules rules, MeasureSettings settings) {
+    this.settings = settings;
     this.layout = layout;
     this.rules = rules;
   }
@@ -22,7 +25,7 @@ public final class UndescribedSlots {
   /** Takes the slots and the codes that a {@link BlindCodeScan} found in the window. */
   public MeasuredModulation measure(
       Window window, SlotClock.Place place, List<ScannedSlot> slots, List<ActiveCode> all) {
-    ModulationMeter meter = new ModulationMeter(window, place, layout, rules.grid());
+    ModulationMeter meter = new ModulationMeter(window, place, layout, rules.grid(), settings);
     SlotRebuilder rebuilder = new SlotRebuilder(layout.rules().midambles(), window.kernels());
     MidambleAssociation association = new MidambleAssociation(layout, rules);
     for (ScannedSlot seen : slots) {

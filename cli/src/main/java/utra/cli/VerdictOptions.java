@@ -1,0 +1,99 @@
+package utra.cli;
+
+import java.util.Locale;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import utra.core.UtraException;
+import utra.rx.Analyzer;
+import utra.rx.result.Analysis;
+import utra.rx.result.BaseStationClass;
+import utra.rx.result.OverallVerdict;
+
+/** What an analysis judges, by which limits, and what its exit status follows. */
+final class VerdictOptions {
+  @Option(
+      names = "--limits",
+      description = "Judge every slot of a file, and exit with 1 if a measurement fails.")
+  boolean limits;
+
+  @Option(
+      names = "--strict",
+      description =
+          "Exit with 1 unless the verdict is pass. With --expect, warnings are differences.")
+  boolean strict;
+
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      converter = Values.Seconds.class,
+      description = "Leave out what comes before, as in 2.5s or 20ms.")
+  double startSeconds;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      converter = Values.Seconds.class,
+      description = "Read and measure just so much, also of a pipe.")
+  Optional<Double> durationSeconds = Optional.empty();
+
+  @Option(
+      names = "--bs-class",
+      paramLabel = "CLASS",
+      description = "The base station's class: wide, medium or local. Default: wide.")
+  String stationClass = "wide";
+
+  @Option(
+      names = "--test-limits",
+      description = "Judge by the test limits, in place of the minimum requirements.")
+  boolean testLimits;
+
+  @Option(
+      names = "--locked-reference",
+      description = "The recorder's reference is locked, so judge the frequency error.")
+  boolean lockedReference;
+
+  @Option(
+      names = "--power",
+      paramLabel = "DBM",
+      converter = Values.Dbm.class,
+      description = "The transmitter's output power, by which the spectrum mask is judged.")
+  Optional<Double> powerDbm = Optional.empty();
+
+  @Option(
+      names = "--full-scale",
+      paramLabel = "DBM",
+      converter = Values.Dbm.class,
+      description = "The transmitter's power that 0 dBFS stands for. Levels are then in dBm.")
+  Optional<Double> fullScaleDbm = Optional.empty();
+
+  void applyTo(Analyzer.Builder settings) {
+    settings.limits(limits).strict(strict).start(startSeconds);
+    settings.baseStationClass(stationClass()).testLimits(testLimits);
+    settings.lockedReference(lockedReference);
+    durationSeconds.ifPresent(settings::duration);
+    powerDbm.ifPresent(settings::powerDbm);
+    fullScaleDbm.ifPresent(settings::fullScaleDbm);
+  }
+
+  /** Whether the command exits with 0. */
+  boolean accepts(Analysis analysis) {
+    if (strict) {
+      return analysis.verdict() == OverallVerdict.PASS;
+    }
+    return !analysis.cells().isEmpty()
+        && analysis.differences().isEmpty()
+        && (!limits || analysis.failures().isEmpty());
+  }
+
+  private BaseStationClass stationClass() {
+    return switch (stationClass.toLowerCase(Locale.ROOT)) {
+      case "wide", "wide-area" -> BaseStationClass.WIDE_AREA;
+      case "medium", "medium-range" -> BaseStationClass.MEDIUM_RANGE;
+      case "local", "local-area" -> BaseStationClass.LOCAL_AREA;
+      default ->
+          throw UtraException.badInput(
+              "'" + stationClass + "' is no class of base station",
+              "give --bs-class wide, medium or local");
+    };
+  }
+}

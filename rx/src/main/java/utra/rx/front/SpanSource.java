@@ -1,0 +1,80 @@
+package utra.rx.front;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import utra.core.SampleFormat;
+import utra.core.SampleSource;
+import utra.core.UtraException;
+import utra.core.air.Checks;
+import utra.core.air.FormatDoubt;
+
+/** A part of another source. What comes before it is read and dropped, as a pipe needs. */
+public final class SpanSource implements SampleSource, FormatDoubt.Source {
+  private final SampleSource source;
+  private final long first;
+  private final long end;
+  private long position;
+
+  /** {@code durationSeconds} is infinite for all that follows the start. */
+  public SpanSource(SampleSource source, double startSeconds, double durationSeconds) {
+    this.source = source;
+    first = Math.round(startSeconds * source.sampleRateHz());
+    long wanted = Math.max(1, Math.round(durationSeconds * source.sampleRateHz()));
+    end = first + Math.min(wanted, Long.MAX_VALUE - first);
+  }
+
+  public double startSeconds() {
+    return (double) first / sampleRateHz();
+  }
+
+  @Override
+  public int read(byte[] bytes, int maxSamples) {
+    while (position < first) {
+      if (readUpTo(first, bytes, maxSamples) < 0) {
+        throw UtraException.badInput(
+            "the input ends after "
+                + Checks.plain(Math.rint(1e6 * (double) position / sampleRateHz()) / 1e6)
+                + " s, before the span starts",
+            "give an earlier --start, with a unit as in 20ms");
+      }
+    }
+    return position < end ? readUpTo(end, bytes, maxSamples) : -1;
+  }
+
+  private int readUpTo(long sample, byte[] bytes, int maxSamples) {
+    int count = source.read(bytes, (int) Math.min(maxSamples, sample - position));
+    position += Math.max(0, count);
+    return count;
+  }
+
+  @Override
+  public SampleFormat format() {
+    return source.format();
+  }
+
+  @Override
+  public double sampleRateHz() {
+    return source.sampleRateHz();
+  }
+
+  @Override
+  public OptionalDouble centreFrequencyHz() {
+    return source.centreFrequencyHz();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return source.warnings();
+  }
+
+  @Override
+  public Optional<FormatDoubt> formatDoubt() {
+    return FormatDoubt.of(source);
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+}

@@ -1,0 +1,35 @@
+package utra.rx.report;
+
+import java.util.List;
+import utra.rx.result.Analysis;
+import utra.rx.result.CellAnalysis;
+import utra.rx.result.Figure;
+import utra.rx.result.OverallVerdict;
+import utra.rx.result.Plot;
+import utra.rx.result.SearchResult;
+import utra.rx.result.SystemInformation;
+import utra.rx.result.TimeSpan;
+
+/** The value behind an {@link Analysis}. */
+public record AnalysisReading(
+    SearchResult search,
+    List<CellAnalysis> cells,
+    List<SystemInformation> systemInformation,
+    List<String> differences,
+    List<Figure> figures,
+    List<Plot> plots,
+    TimeSpan span,
+    TimeSpan measuredSpan,
+    boolean coversLimits)
+    implements Analysis {
+  /** The value behind a {@link TimeSpan}. */
+  public record Times(double startSeconds, double endSeconds) implements TimeSpan {}
+
+  @Override
+  public OverallVerdict verdict() {
+    if (!differences.isEmpty()) {
+      return OverallVerdict.FAIL;
+    }
+    return coversLimits ? limitsVerdict() : OverallVerdict.PASS;
+  }
+}
