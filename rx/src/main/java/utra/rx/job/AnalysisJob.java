@@ -24,7 +24,9 @@ import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.SpanSource;
 import utra.rx.front.Window;
+import utra.rx.measure.FullScale;
 import utra.rx.measure.MeasureSettings;
+import utra.rx.measure.RecordingMeter;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.AnalysisReading;
 import utra.rx.report.CellReport;
@@ -38,7 +40,6 @@ import utra.rx.result.SystemInformation;
 import utra.rx.result.TimeSpan;
 import utra.rx.search.Dwell;
 import utra.rx.search.DwellPacing;
-import utra.rx.search.IqOrder;
 import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
 import utra.rx.track.DropLog;
@@ -82,7 +83,7 @@ public final class AnalysisJob extends StreamJob {
     broadcasts =
         new BroadcastWatch(
             request.allBchBlocks(), decoding.listener().filter(any -> expected.isEmpty()));
-    recording = new RecordingWatch(source, measuring);
+    recording = new RecordingWatch(source, settings, measuring);
     if (measuring.isWanted()) {
       evidence.steps().open();
     }
@@ -109,6 +110,8 @@ public final class AnalysisJob extends StreamJob {
     List<String> warnings = new ArrayList<>(search.warnings());
     warnings.addAll(broadcasts.warnings());
     warnings.addAll(undescribed.warnings());
+    RecordingMeter.Readings readings = recording.readings();
+    warnings.addAll(readings.warnings());
     if (found.isEmpty() && decoders.values().stream().anyMatch(one -> one.carrier().swapped())) {
       warnings.add("I and Q are swapped, and were read the other way round");
     }
@@ -126,10 +129,11 @@ public final class AnalysisJob extends StreamJob {
       cells.forEach(cell -> differences.addAll(Differences.of(cell)));
       cells.forEach(cell -> warnings.addAll(Differences.unchecked(cell)));
     }
-    List<Plot> plots = new ArrayList<>(recording.readings().plots());
+    List<Plot> plots = new ArrayList<>(readings.plots());
     plots.addAll(StepPlots.of(evidence.steps(), search.cells()));
     TimeSpan read =
         new AnalysisReading.Times(drops.inputSeconds(0), drops.inputSeconds(searchedToSeconds));
+    FullScale fullScale = new FullScale(request.conditions().fullScaleDbm());
     return new AnalysisReading(
         new SearchReport(
             information.stream().map(SystemInformation::cell).toList(),
@@ -138,11 +142,11 @@ public final class AnalysisJob extends StreamJob {
             search.signalSeconds(),
             warnings,
             search.diagnosis().filter(why -> cells.isEmpty())),
-        cells,
+        fullScale.cells(cells),
         information,
         List.copyOf(differences),
-        recording.readings().figures(),
-        List.copyOf(plots),
+        fullScale.figures(readings.figures()),
+        fullScale.plots(plots),
         expected.isPresent() ? read : measured.orElse(read),
         measured.orElse(read),
         expected.isEmpty() || request.limits());
@@ -202,10 +206,11 @@ public final class AnalysisJob extends StreamJob {
   @Override
   SearchResult result(Capture capture) {
     decoders.values().forEach(cell -> cell.decoder().finish());
+    recording.finish(capture);
+    measured = measured.or(recording::span);
     if (measured.isEmpty()) {
       noteMeasured(capture.main());
     }
-    recording.measureWithNoCell(capture, settings.iqOrder() == IqOrder.SWAPPED);
     noteNoCell(capture);
     return report(
         found.stream().map(CellReport::of).toList(),
@@ -224,6 +229,7 @@ public final class AnalysisJob extends StreamJob {
     dropWatch.resume(capture, DropWatch.Subject.of(found));
     broadcasts.read(capture);
     decode(capture, last);
+    recording.measure(capture);
     if (listed && measuring.takesEverySlot()) {
       undescribed.measure(
           capture, last && isAtEnd(), () -> finderFor(capture).dwell(capture).search(Scope.LIKELY));
@@ -304,13 +310,11 @@ public final class AnalysisJob extends StreamJob {
     if (!seen.isEmpty()) {
       List<Detection> describedFirst =
           seen.stream().sorted(Comparator.comparing(one -> !isOnDescribedCarrier(one))).toList();
-      recording.measureDownlink(capture, describedFirst, described);
+      recording.takeCells(describedFirst, described);
     } else if (!decoders.isEmpty()) {
-      int first = decoders.firstKey();
-      recording.measureUplink(
-          capture,
+      recording.takeDescribed(
           expected.orElseThrow().mode(),
-          described.get(first).offsetHz(),
+          described.get(decoders.firstKey()),
           decoders.values().iterator().next().carrier().swapped());
     } else {
       noteNoCell(capture);

@@ -9,25 +9,35 @@ import utra.core.SampleSource;
 import utra.core.plan.PlacedCell;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
-import utra.rx.channel.CellClock;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excerpt;
+import utra.rx.front.InputClock;
 import utra.rx.measure.Emission;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.RecordingMeter;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.modes.ModeReceivers;
+import utra.rx.report.AnalysisReading;
 import utra.rx.report.CellReport;
+import utra.rx.result.TimeSpan;
+import utra.rx.search.IqOrder;
+import utra.rx.search.SearchSettings;
 
 /** Measures the recording itself, in one capture. */
 final class RecordingWatch {
   private final RecordingMeter meter;
+  private final InputClock clock;
+  private Optional<TimeSpan> span = Optional.empty();
   private boolean due;
+  private boolean swapped;
+  private Optional<Emission> transmitter = Optional.empty();
   private RecordingMeter.Readings readings = RecordingMeter.Readings.NONE;
 
-  RecordingWatch(SampleSource source, MeasureSettings settings) {
+  RecordingWatch(SampleSource source, SearchSettings search, MeasureSettings settings) {
+    swapped = search.iqOrder() == IqOrder.SWAPPED;
     meter = new RecordingMeter(settings.conditions(), source.centreFrequencyHz());
+    clock = settings.clock();
     due = settings.isWanted();
   }
 
@@ -36,8 +46,8 @@ final class RecordingWatch {
   }
 
   /** Measures the transmitter of the first of the cells, which is the strongest. */
-  void measureDownlink(Capture capture, List<Detection> seen, List<PlacedCell> described) {
-    if (!due) {
+  void takeCells(List<Detection> seen, List<PlacedCell> described) {
+    if (transmitter.isPresent()) {
       return;
     }
     Detection strongest = seen.get(0);
@@ -51,7 +61,6 @@ final class RecordingWatch {
         carriersHz.add(cell.offsetHz());
       }
     }
-    CellClock clock = strongest.measurement().clock();
     double errorHz =
         described.stream()
             .filter(cell -> cell.content().number() == identity.cell())
@@ -59,10 +68,11 @@ final class RecordingWatch {
             .filter(hz -> Math.abs(hz) < Carrier.RASTER_HZ / 2)
             .findFirst()
             .orElse(fromNominalHz(strongest));
-    Emission.Lock lock = new Emission.Lock(clock, errorHz, CellReport.of(strongest).clockPpm());
-    Emission emission = new Emission(rules, carriersHz, Optional.of(lock));
-    measure(
-        capture, strongest.cell().carrier().swapped(), excerpt -> meter.measure(excerpt, emission));
+    Emission.Lock lock =
+        new Emission.Lock(
+            strongest.measurement().clock(), errorHz, CellReport.of(strongest).clockPpm());
+    transmitter = Optional.of(new Emission(rules, carriersHz, Optional.of(lock)));
+    swapped = strongest.cell().carrier().swapped();
   }
 
   /** Off the centre, a cell may be held on a nominal carrier beside its own. */
@@ -73,22 +83,40 @@ final class RecordingWatch {
         : Math.IEEEremainder(offsetHz, Carrier.RASTER_HZ / 2);
   }
 
-  void measureUplink(Capture capture, Mode mode, double carrierHz, boolean swapped) {
-    Emission emission =
-        new Emission(
-            ModeReceivers.of(mode).transmitterRules(false), List.of(carrierHz), Optional.empty());
-    measure(capture, swapped, excerpt -> meter.measure(excerpt, emission));
+  /** For a described signal that the search does not list. */
+  void takeDescribed(Mode mode, PlacedCell cell, boolean isSwapped) {
+    if (transmitter.isEmpty()) {
+      TransmitterRules rules = ModeReceivers.of(mode).transmitterRules(false);
+      transmitter = Optional.of(new Emission(rules, List.of(cell.offsetHz()), Optional.empty()));
+      swapped = isSwapped;
+    }
   }
 
-  void measureWithNoCell(Capture capture, boolean swapped) {
-    measure(capture, swapped, meter::measure);
+  /** Takes each capture, after its cells have been looked for. */
+  void measure(Capture capture) {
+    transmitter.ifPresent(
+        emission -> measure(capture, excerpt -> meter.measure(excerpt, emission)));
   }
 
-  private void measure(
-      Capture capture, boolean swapped, Function<Excerpt, RecordingMeter.Readings> how) {
+  void finish(Capture last) {
+    measure(last, meter::measure);
+  }
+
+  /** What the readings are about, once there are any. */
+  Optional<TimeSpan> span() {
+    return span;
+  }
+
+  private void measure(Capture capture, Function<Excerpt, RecordingMeter.Readings> how) {
     if (due) {
       due = false;
-      readings = how.apply(capture.input().during(capture.main(), swapped));
+      Excerpt excerpt = capture.input().during(capture.main(), swapped);
+      readings = how.apply(excerpt);
+      span =
+          Optional.of(
+              new AnalysisReading.Times(
+                  clock.inputSeconds(excerpt.startSeconds()),
+                  clock.inputSeconds(excerpt.secondsAt(excerpt.length()))));
     }
   }
 }

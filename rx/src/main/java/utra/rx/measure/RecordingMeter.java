@@ -27,8 +27,8 @@ public final class RecordingMeter {
   private final OptionalDouble centreHz;
 
   /** The figures and plots of a recording. */
-  public record Readings(List<Figure> figures, List<Plot> plots) {
-    public static final Readings NONE = new Readings(List.of(), List.of());
+  public record Readings(List<Figure> figures, List<Plot> plots, List<String> warnings) {
+    public static final Readings NONE = new Readings(List.of(), List.of(), List.of());
 
     public Readings {
       figures = List.copyOf(figures);
@@ -58,7 +58,7 @@ public final class RecordingMeter {
       figures.addAll(ccdf.figures(excerpt.rateHz()));
       plots.add(ccdf.plot());
     }
-    return new Readings(figures, plots);
+    return new Readings(figures, plots, List.of());
   }
 
   public Readings measure(Excerpt excerpt, Emission emission) {
@@ -93,7 +93,7 @@ public final class RecordingMeter {
       plots.add(PowerProfile.overExcerpt(excerpt));
     }
     plots.add(ccdf.plot());
-    return new Readings(figures, plots);
+    return new Readings(figures, plots, List.of());
   }
 
   private static Spectrum spectrum(Excerpt excerpt, List<Span> spans) {
