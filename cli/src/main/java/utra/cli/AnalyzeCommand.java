@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import utra.cli.output.AnalysisJson;
 import utra.cli.output.AnalysisReport;
+import utra.cli.output.AnalysisView;
 import utra.cli.output.Printer;
 import utra.cli.report.AnalysisPage;
 import utra.core.SampleSource;
@@ -136,11 +137,12 @@ final class AnalyzeCommand implements Callable<Integer> {
       printer.erase();
     }
     pcap.ifPresent(path -> ResultFiles.writePcap(path, analysis));
-    report.ifPresent(path -> AnalysisPage.write(analysis, subject, path));
+    AnalysisView view = judging.view(analysis, cellFile.isPresent());
+    report.ifPresent(path -> AnalysisPage.write(view, subject, path));
     if (options.json || plots) {
-      printer.result(List.of(new AnalysisJson(cellFile.isPresent(), plots).render(analysis)));
+      printer.result(List.of(new AnalysisJson(view, plots).render()));
     } else {
-      AnalysisReport.print(analysis, cellFile.isPresent(), printer);
+      AnalysisReport.print(view, printer);
     }
     return judging.accepts(analysis) ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
   }

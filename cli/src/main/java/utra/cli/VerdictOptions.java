@@ -1,9 +1,15 @@
 package utra.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import picocli.CommandLine.Option;
+import utra.cli.output.AnalysisView;
+import utra.cli.output.LevelDisplay;
 import utra.core.UtraException;
+import utra.lab.text.Decimals;
 import utra.rx.Analyzer;
 import utra.rx.result.Analysis;
 import utra.rx.result.BaseStationClass;
@@ -83,6 +89,24 @@ final class VerdictOptions {
     return !analysis.cells().isEmpty()
         && analysis.differences().isEmpty()
         && (!limits || analysis.failures().isEmpty());
+  }
+
+  AnalysisView view(Analysis analysis, boolean described) {
+    List<String> conditions = new ArrayList<>();
+    conditions.add(testLimits ? "test limits" : "minimum requirements");
+    if (analysis.cells().isEmpty() || !analysis.search().cells().isEmpty()) {
+      // An uplink alone is no base station's.
+      conditions.add(
+          stationClass().name().toLowerCase(Locale.ROOT).replace('_', '-') + " base station");
+    }
+    powerDbm.ifPresent(dbm -> conditions.add("output power " + Decimals.upTo(dbm, 2) + " dBm"));
+    fullScaleDbm.ifPresent(dbm -> conditions.add("0 dBFS is " + Decimals.upTo(dbm, 2) + " dBm"));
+    if (lockedReference) {
+      conditions.add("locked reference");
+    }
+    LevelDisplay levels =
+        new LevelDisplay(fullScaleDbm.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
+    return new AnalysisView(analysis, described, limits, levels, conditions);
   }
 
   private BaseStationClass stationClass() {

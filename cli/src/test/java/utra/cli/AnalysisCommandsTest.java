@@ -45,7 +45,15 @@ class AnalysisCommandsTest {
         .hasStatus(0);
 
     assertThat(utra("analyze", recording(), "--expect", example("minimal")).hasStatus(0).text())
-        .containsPattern("\nLimits: fail .*\nCell file: pass .*\n$");
+        .startsWith("Verdict: pass (against the cell file alone)\n")
+        .containsPattern(
+            "\nCell file: pass .*\nLimits: fail .*; not in the verdict without --limits\n");
+    assertThat(
+            utra("analyze", recording(), "--expect", example("minimal"), "--limits")
+                .hasStatus(1)
+                .text())
+        .startsWith("Verdict: fail (against the cell file and the limits)\n")
+        .doesNotContain("not in the verdict");
   }
 
   @Test

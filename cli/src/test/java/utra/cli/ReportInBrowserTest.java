@@ -97,7 +97,10 @@ class ReportInBrowserTest {
 
     assertThat(drawnPlots()).contains("spectrum");
     assertThat(text(".verdict"))
-        .contains("NO CELL", run.hasStatus(1).jsonLines().get(0).get("diagnosis").asText());
+        .contains(
+            "INCOMPLETE",
+            "there is no cell",
+            run.hasStatus(1).jsonLines().get(0).get("diagnosis").asText());
     assertThat(text("h1")).isEqualTo("<img src=x onerror=alert(1)>\\u001b[2J.cs8");
     assertThat(new String(browser().print(), ISO_8859_1)).startsWith("%PDF").contains("/Image");
     assertThat(browser().complaints()).isEmpty();

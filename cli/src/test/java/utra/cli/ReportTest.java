@@ -87,8 +87,7 @@ class ReportTest {
         .hasStatus(0);
 
     assertThat(Files.readString(page()))
-        .contains(
-            "&lt;b&gt;\\u001b[2J.toml", "All is as the cell file describes", "System information")
+        .contains("&lt;b&gt;\\u001b[2J.toml", "Cell file: pass", "System information")
         .doesNotContain("\u001b");
     Files.writeString(
         Path.of(recording()), "{\"global\": {\"core:datatype\": \"\\u001b[2J\\u202e\"}}");

@@ -19,16 +19,20 @@ import utra.rx.result.TransportReading;
 /**
  * An analysis for programs: the JSON of a search, with more in each cell.
  *
- * @param expected whether it was held against a description
  * @param plots whether to add the numbers behind each plot
  */
-public record AnalysisJson(boolean expected, boolean plots) {
-  public String render(Analysis analysis) {
+public record AnalysisJson(AnalysisView view, boolean plots) {
+  public String render() {
+    Analysis analysis = view.analysis();
+    LevelDisplay levels = view.levels();
     List<JsonObject> cells = new ArrayList<>();
     List<CellAnalysis> rest = new ArrayList<>(analysis.cells());
     for (SystemInformation information : analysis.systemInformation()) {
       FoundCell found = information.cell();
-      JsonObject json = SearchJson.cell(found).putAll(BroadcastOutput.json(information));
+      JsonObject json =
+          SearchJson.cell(found)
+              .put("rscp_dbm", levels.dbm(found.rscpDbfs()), 2)
+              .putAll(BroadcastOutput.json(information));
       for (int i = 0; i < rest.size(); i++) {
         if (rest.get(i).mode() == found.mode() && rest.get(i).cell() == found.cell()) {
           json.putAll(cell(rest.remove(i)));
@@ -43,15 +47,16 @@ public record AnalysisJson(boolean expected, boolean plots) {
       cells.add(json.putAll(cell(cell)));
     }
     return new JsonObject()
-        .put("verdict", analysis.verdict().name().toLowerCase(Locale.ROOT))
+        .put("verdict", VerdictText.word(analysis.verdict()))
         .putAll(span("", analysis.span()))
         .putAll(span("measured_", analysis.measuredSpan()))
         .put("unjudged", analysis.unjudged())
+        .put("full_scale_dbm", levels.fullScaleDbm(), 2)
         .put("cells", cells, cell -> cell)
-        .putAll(SearchJson.interferers(analysis.search()))
+        .putAll(SearchJson.interferers(analysis.search(), levels))
         .put("measurements", analysis.figures(), FigureOutput::json)
         .putAll(plots(analysis.plots()))
-        .put("differences", Optional.of(analysis.differences()).filter(all -> expected))
+        .put("differences", Optional.of(analysis.differences()).filter(all -> view.described()))
         .putAll(SearchJson.drops(analysis.search()))
         .put("warnings", analysis.search().warnings())
         .put("diagnosis", analysis.search().diagnosis())
@@ -72,7 +77,7 @@ public record AnalysisJson(boolean expected, boolean plots) {
             .put("measurements", cell.figures(), FigureOutput::json)
             .putAll(plots(cell.plots()))
             .put("codes", cell.codes(), AnalysisJson::code);
-    return expected ? json.put("channels", cell.channels(), AnalysisJson::channel) : json;
+    return view.described() ? json.put("channels", cell.channels(), AnalysisJson::channel) : json;
   }
 
   private JsonObject plots(List<Plot> all) {
@@ -80,9 +85,12 @@ public record AnalysisJson(boolean expected, boolean plots) {
   }
 
   private static JsonObject plot(Plot plot) {
+    Optional<PlotCaption> caption = PlotCaption.of(plot);
     return new JsonObject()
         .put("id", plot.id())
         .put("title", plot.title())
+        .put("shows", caption.map(PlotCaption::shows))
+        .put("good", caption.map(PlotCaption::good))
         .put("kind", plot.kind().name().toLowerCase(Locale.ROOT))
         .put("x_label", plot.xLabel())
         .put("y_label", plot.yLabel())

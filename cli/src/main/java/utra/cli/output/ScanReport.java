@@ -35,7 +35,7 @@ public final class ScanReport {
               .column("Carrier", "MHz", found -> fixed(found.channel().frequencyHz() / 1e6, 1));
       lines.add("");
       lines.addAll(
-          SearchText.withCellColumns(table, Scan.OnChannel::cell)
+          SearchText.withCellColumns(table, Scan.OnChannel::cell, LevelDisplay.DBFS)
               .column("Offset", "Hz", found -> fixed(found.cell().frequencyOffsetHz(), 0))
               .lines());
     }

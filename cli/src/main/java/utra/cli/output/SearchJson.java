@@ -49,7 +49,7 @@ final class SearchJson {
       Optional<String> file, SearchResult result, boolean withSignalTime, OptionalDouble ppmToUse) {
     return origin(file, result, withSignalTime)
         .put("cells", result.cells(), SearchJson::cell)
-        .putAll(interferers(result))
+        .putAll(interferers(result, LevelDisplay.DBFS))
         .put("ppm_to_use", ppmToUse, 3)
         .putAll(drops(result))
         .put("warnings", result.warnings())
@@ -88,18 +88,19 @@ final class SearchJson {
   }
 
   /** Left out where there are none. */
-  static JsonObject interferers(SearchResult result) {
+  static JsonObject interferers(SearchResult result, LevelDisplay levels) {
     return result.interferers().isEmpty()
         ? new JsonObject()
-        : new JsonObject().put("interferers", result.interferers(), SearchJson::interferer);
+        : new JsonObject().put("interferers", result.interferers(), one -> interferer(one, levels));
   }
 
-  private static JsonObject interferer(Interferer one) {
+  private static JsonObject interferer(Interferer one, LevelDisplay levels) {
     return new JsonObject()
         .put("kind", one.kind().name().toLowerCase(Locale.ROOT))
         .put("freq_offset_hz", one.frequencyOffsetHz(), 0)
         .put("width_hz", one.widthHz(), 0)
-        .put("power_dbfs", one.powerDbfs(), 2);
+        .put("power_dbfs", one.powerDbfs(), 2)
+        .put("power_dbm", levels.dbm(one.powerDbfs()), 2);
   }
 
   /** Nothing, if no samples are missing. */

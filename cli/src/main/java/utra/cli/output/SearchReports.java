@@ -82,7 +82,7 @@ public final class SearchReports {
   public synchronized void conclude(SearchResult last) {
     last.warnings().stream().filter(w -> !warned.containsValue(w)).forEach(this::warn);
     if (form == Form.CSV && last.cells().isEmpty() && !readerGone) {
-      printer.status(named(String.join(". ", SearchText.render(last))));
+      printer.status(named(String.join(". ", SearchText.render(last, LevelDisplay.DBFS))));
     }
   }
 
@@ -106,7 +106,7 @@ public final class SearchReports {
   }
 
   private List<String> text(SearchResult result) {
-    List<String> lines = new ArrayList<>(SearchText.render(result));
+    List<String> lines = new ArrayList<>(SearchText.render(result, LevelDisplay.DBFS));
     lines.set(0, named(lines.get(0)));
     if (started) {
       lines.add(0, "");

@@ -19,18 +19,30 @@ public final class SearchText {
 
   private SearchText() {}
 
-  static List<String> render(SearchResult result) {
+  /** Such as "3 cells after 100 ms of signal". */
+  static String headline(SearchResult result) {
+    return (result.cells().isEmpty() ? "No cell" : Decimals.count(result.cells().size(), "cell"))
+        + " after "
+        + Decimals.duration(result.signalSeconds())
+        + " of signal";
+  }
+
+  static List<String> render(SearchResult result, LevelDisplay levels) {
     List<FoundCell> cells = result.cells();
-    String span = Decimals.duration(result.signalSeconds()) + " of signal";
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(List.of(headline(result)));
     if (cells.isEmpty()) {
-      lines.add("No cell after " + span);
       result.diagnosis().ifPresent(text -> lines.add("Diagnosis: " + text));
       return lines;
     }
-    lines.add(Decimals.count(cells.size(), "cell") + " after " + span);
     lines.add("");
-    lines.addAll(table(cells).lines());
+    lines.addAll(table(cells, levels).lines());
+    lines.addAll(pathLines(cells));
+    return lines;
+  }
+
+  /** After an empty line. Nothing, if no cell has a path. */
+  static List<String> pathLines(List<FoundCell> cells) {
+    List<String> lines = new ArrayList<>();
     if (cells.stream().anyMatch(cell -> !cell.paths().isEmpty())) {
       lines.add("");
       lines.add("Paths: delay in chips (power in dB), against the strongest");
@@ -40,7 +52,8 @@ public final class SearchText {
   }
 
   /** The columns that tell a cell and its strength. */
-  static <T> Table<T> withCellColumns(Table<T> table, Function<T, FoundCell> cellOf) {
+  static <T> Table<T> withCellColumns(
+      Table<T> table, Function<T, FoundCell> cellOf, LevelDisplay levels) {
     return table
         .column("Mode", "", cellOf.andThen(cell -> cell.mode().id()))
         .column(
@@ -48,12 +61,13 @@ public final class SearchText {
             "",
             cellOf.andThen(cell -> cell.cell() + optional(" or ", cell.cellAlternative())))
         .column("Code", "group", cellOf.andThen(cell -> Integer.toString(cell.codeGroup())))
-        .column("RSCP", "dBFS", cellOf.andThen(cell -> fixed(cell.rscpDbfs(), 1)))
+        .column(
+            "RSCP", levels.unit(), cellOf.andThen(cell -> fixed(levels.level(cell.rscpDbfs()), 1)))
         .column("Ec/Io", "dB", cellOf.andThen(cell -> fixed(cell.ecIoDb(), 1)));
   }
 
-  public static Table<FoundCell> table(List<FoundCell> cells) {
-    return withCellColumns(new Table<>(cells), cell -> cell)
+  public static Table<FoundCell> table(List<FoundCell> cells, LevelDisplay levels) {
+    return withCellColumns(new Table<>(cells), cell -> cell, levels)
         .column("Load", "dB", cell -> optional(cell.loadDb()))
         .column("Timing", "ms", cell -> fixed(cell.timingSeconds() * 1e3, 5))
         .column("Offset", "Hz", cell -> fixed(cell.frequencyOffsetHz(), 0))

@@ -9,37 +9,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import utra.cli.output.AnalysisReport;
+import java.util.stream.Stream;
+import utra.cli.output.AnalysisView;
 import utra.cli.output.BroadcastOutput;
+import utra.cli.output.CellText;
+import utra.cli.output.ChannelText;
 import utra.cli.output.SearchText;
-import utra.cli.output.Table;
+import utra.cli.output.SpanText;
+import utra.cli.output.Survey;
 import utra.core.SampleFormat;
 import utra.lab.text.Decimals;
 import utra.rx.result.Analysis;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.FoundCell;
 import utra.rx.result.Plot;
-import utra.rx.result.SearchResult;
 import utra.rx.result.SystemInformation;
 
-/** An analysis as a page: the verdict first, and then the evidence for it. */
+/** An analysis as a page. A transmitter's starts with its verdict, and a survey with its cells. */
 public final class AnalysisPage {
+  private static final String SEARCH_STEP = "search_step";
+
   /** Plots of any other id come last. */
   private static final List<String> PLOT_ORDER =
       List.of(
           "spectrum",
           "spectrogram",
-          "search_step",
-          "code_power",
           "constellation",
-          "impulse_response",
           "evm_by_slot",
+          "code_power",
+          "impulse_response",
           "power_time",
           "ccdf");
 
   private static final int MOST_WARNINGS = 50;
 
+  private final AnalysisView view;
   private final Analysis analysis;
+  private final Subject subject;
   private final Page page;
 
   /** What was analysed. */
@@ -50,25 +56,73 @@ public final class AnalysisPage {
       OptionalDouble centreHz,
       Optional<String> cellFile) {}
 
-  private AnalysisPage(Analysis analysis, String title) {
-    this.analysis = analysis;
-    page = new Page("Signal analysis", title);
+  private AnalysisPage(AnalysisView view, Subject subject) {
+    this.view = view;
+    this.subject = subject;
+    analysis = view.analysis();
+    page = new Page(view.isSurvey() ? "Cell survey" : "Transmitter report", subject.name());
   }
 
   /** The file appears only when it is complete. */
-  public static void write(Analysis analysis, Subject subject, Path path) {
-    AnalysisPage report = new AnalysisPage(analysis, subject.name());
-    report.addSummary(subject);
-    report.addMeasurements();
-    report.addPlots();
-    report.addCodesAndChannels();
-    analysis.systemInformation().forEach(report::addSystemInformation);
+  public static void write(AnalysisView view, Subject subject, Path path) {
+    AnalysisPage report = new AnalysisPage(view, subject);
+    if (view.isSurvey()) {
+      report.addSurvey();
+    } else {
+      report.addTransmitter();
+    }
     report.page.write(path);
   }
 
-  private void addSummary(Subject subject) {
-    SearchResult search = analysis.search();
-    page.add(VerdictBanner.of(analysis, subject.cellFile().isPresent()));
+  private void addTransmitter() {
+    VerdictBanner.of(view).forEach(page::add);
+    page.add(Readouts.of(view.figures()));
+    page.add(warnings());
+    page.section("Recording", List.of(facts()));
+    page.section("Cells", List.of(cellTable()));
+    analysis.cells().forEach(this::addMeasurements);
+    page.section("Measurements: the recording", List.of(FigureTable.of(analysis.figures())));
+    addRecordingPlots();
+    analysis.cells().forEach(this::addPlots);
+    analysis.cells().forEach(this::addCodesAndChannels);
+    for (BroadcastBlock block : BroadcastBlock.of(analysis.systemInformation())) {
+      page.section("System information: " + block.title(), List.of(block.open()));
+    }
+    addSearchSteps();
+  }
+
+  private void addSurvey() {
+    Survey survey = new Survey(analysis);
+    page.section(
+        Decimals.count(analysis.search().cells().size(), "cell")
+            + ", from "
+            + SpanText.of(analysis),
+        List.of(cellTable(), Html.list("ul.reasons", survey.whyNoEvm())));
+    List<SystemInformation> information = analysis.systemInformation();
+    List<Html> whole = BroadcastBlock.of(information).stream().map(BroadcastBlock::folded).toList();
+    page.section(
+        "System information",
+        whole.isEmpty()
+            ? List.of(element("p", "No cell's MIB could be read."))
+            : List.of(
+                element("div.wide", Html.table(BroadcastOutput.summaryTable(information))),
+                element(
+                    "p.note.hint",
+                    "Open a cell for all its values, its schedule and its neighbours."),
+                element("div.folded", whole)));
+    page.section("Recording", List.of(facts(), warnings()));
+    addRecordingPlots();
+    for (CellAnalysis cell : survey.strongCells()) {
+      addMeasurements(cell);
+      addPlots(cell);
+      addCodesAndChannels(cell);
+    }
+    page.section("Measurements: the recording", List.of(FigureTable.of(survey.figures())));
+    page.section("Verdict", VerdictBanner.of(view));
+    addSearchSteps();
+  }
+
+  private Html facts() {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "Samples",
@@ -76,87 +130,62 @@ public final class AnalysisPage {
     subject
         .centreHz()
         .ifPresent(hz -> facts.put("Centre frequency", Decimals.upTo(hz / 1e6, 6) + " MHz"));
-    facts.put("Signal searched", Decimals.duration(search.signalSeconds()));
+    facts.put("Signal searched", Decimals.duration(analysis.search().signalSeconds()));
     subject.cellFile().ifPresent(name -> facts.put("Cell file", name));
-    page.add(facts(facts));
-    page.add(Html.list("ul.warnings", search.warnings().stream().limit(MOST_WARNINGS).toList()));
-    page.section("Cells", List.of(Html.table(SearchText.table(search.cells()))));
+    return Html.facts(facts);
   }
 
-  private void addMeasurements() {
-    for (CellAnalysis cell : analysis.cells()) {
-      section("Measurements", cell, FigureTable.of(cell.figures()));
-    }
-    page.section("Measurements: the recording", List.of(FigureTable.of(analysis.figures())));
+  private Html warnings() {
+    List<String> warnings = view.levels().warnings(analysis.search());
+    return Html.list("ul.warnings", warnings.stream().limit(MOST_WARNINGS).toList());
   }
 
-  private void addPlots() {
-    page.section("Plots: the recording", List.of(plots(analysis.plots())));
-    analysis.cells().forEach(cell -> section("Plots", cell, plots(cell.plots())));
+  private Html cellTable() {
+    List<FoundCell> cells = analysis.search().cells();
+    return cells.isEmpty()
+        ? Html.NONE
+        : element("div.wide", Html.table(SearchText.table(cells, view.levels())));
   }
 
-  private Html plots(List<Plot> plots) {
+  private void addMeasurements(CellAnalysis cell) {
+    section("Measurements", cell, FigureTable.of(cell.figures()));
+  }
+
+  private void addRecordingPlots() {
+    Stream<Plot> plots = analysis.plots().stream().filter(plot -> !plot.id().equals(SEARCH_STEP));
+    page.section("Plots: the recording", List.of(plots(plots)));
+  }
+
+  private void addPlots(CellAnalysis cell) {
+    section("Plots", cell, plots(cell.plots().stream()));
+  }
+
+  private void addSearchSteps() {
+    Html steps = plots(analysis.plots().stream().filter(plot -> plot.id().equals(SEARCH_STEP)));
+    page.section(
+        "The steps of the search",
+        steps.bytes() == 0 ? List.of() : List.of(element("div.steps", steps)));
+  }
+
+  private Html plots(Stream<Plot> plots) {
     return page.plots(
-        plots.stream()
-            .sorted(Comparator.comparingInt(AnalysisPage::rank))
-            .map(PlotFigure::linear)
-            .toList());
+        plots.sorted(Comparator.comparingInt(AnalysisPage::rank)).map(PlotFigure::linear).toList());
   }
 
   private static int rank(Plot plot) {
     return PLOT_ORDER.contains(plot.id()) ? PLOT_ORDER.indexOf(plot.id()) : PLOT_ORDER.size();
   }
 
-  private void addCodesAndChannels() {
-    analysis.cells().forEach(cell -> section("Codes", cell, CodeTable.of(cell)));
-    for (CellAnalysis cell : analysis.cells()) {
-      section(
-          "Channels",
-          cell,
-          Html.table(AnalysisReport.channelTable(cell.channels())),
-          Html.list("ul", AnalysisReport.controlNotes(cell.channels())));
-    }
-  }
-
-  private void addSystemInformation(SystemInformation information) {
-    if (information.schedule().isEmpty()) {
-      return;
-    }
-    FoundCell cell = information.cell();
-    Map<String, String> values = new LinkedHashMap<>();
-    cell.plmn().ifPresent(plmn -> values.put("plmn", plmn));
-    information.values().forEach((key, value) -> values.put(key, value.toString()));
-    page.section(
-        "System information: " + cell.mode().id() + " cell " + cell.cell(),
-        List.of(
-            facts(values),
-            element(
-                "div.codes",
-                Html.table(BroadcastOutput.scheduleTable(information)),
-                Html.table(neighbours(information)))));
-  }
-
-  private static Table<?> neighbours(SystemInformation information) {
-    return new Table<>(information.neighbours())
-        .column("Neighbour", "", one -> Integer.toString(one.cell()))
-        .column(
-            "UARFCN",
-            "",
-            one -> one.uarfcn().isPresent() ? Integer.toString(one.uarfcn().getAsInt()) : "")
-        .column("Qoffset", "dB", one -> Integer.toString(one.qOffsetDb()));
+  private void addCodesAndChannels(CellAnalysis cell) {
+    section("Codes", cell, CodeTable.of(cell));
+    section(
+        "Channels",
+        cell,
+        Html.table(ChannelText.table(cell.channels())),
+        Html.list("ul", ChannelText.controlNotes(cell.channels())));
   }
 
   private void section(String topic, CellAnalysis cell, Html... parts) {
-    page.section(topic + ": " + AnalysisReport.title(cell), List.of(parts));
-  }
-
-  private static Html facts(Map<String, String> facts) {
-    return element(
-        "dl",
-        facts.entrySet().stream()
-            .map(
-                fact ->
-                    element("div", element("dt", fact.getKey()), element("dd", fact.getValue())))
-            .toList());
+    page.section(topic + ": " + CellText.title(cell), List.of(parts));
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import utra.cli.output.Printer;
 import utra.cli.output.Table;
 
@@ -58,6 +59,17 @@ final class Html {
     return items.isEmpty()
         ? NONE
         : element(tag, items.stream().map(item -> element("li", item)).toList());
+  }
+
+  /** Names with their values. */
+  static Html facts(Map<String, String> facts) {
+    return element(
+        "dl",
+        facts.entrySet().stream()
+            .map(
+                fact ->
+                    element("div", element("dt", fact.getKey()), element("dd", fact.getValue())))
+            .toList());
   }
 
   static Html table(Table<?> table) {

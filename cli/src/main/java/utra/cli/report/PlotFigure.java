@@ -5,6 +5,7 @@ import static utra.cli.report.Html.element;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import utra.cli.output.JsonObject;
+import utra.cli.output.PlotCaption;
 import utra.cli.output.Printer;
 import utra.rx.result.Plot;
 
@@ -36,7 +37,18 @@ final class PlotFigure {
             .put("valueLabel", Printer.escaped(plot.valueLabel()))
             .put("logY", logY)
             .put("series", plot.series(), series -> json(series, logY));
-    return element("figure", element("figcaption", plot.title()), Html.data(data.line()));
+    return element(
+        "figure",
+        element("figcaption", plot.title()),
+        PlotCaption.of(plot).map(PlotFigure::sentences).orElse(Html.NONE),
+        Html.data(data.line()));
+  }
+
+  private static Html sentences(PlotCaption caption) {
+    return element(
+        "div.about",
+        element("p", element("b", "Shows"), element("span", caption.shows())),
+        element("p", element("b", "Good"), element("span", caption.good())));
   }
 
   private static JsonObject json(Plot.Series series, boolean logY) {

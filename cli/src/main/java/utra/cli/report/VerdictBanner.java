@@ -4,79 +4,60 @@ import static utra.cli.report.Html.element;
 
 import java.util.ArrayList;
 import java.util.List;
-import utra.cli.output.AnalysisReport;
+import utra.cli.output.AnalysisView;
+import utra.cli.output.SpanText;
+import utra.cli.output.VerdictText;
 import utra.rx.result.Analysis;
-import utra.rx.result.CellAnalysis;
-import utra.rx.result.Figure;
-import utra.rx.result.Figure.Verdict;
+import utra.rx.result.OverallVerdict;
 
-/** The top of a report: one word, and the reasons for it. */
+/** One word, what it covers, and the reasons for it. */
 final class VerdictBanner {
   private static final int MOST_REASONS = 50;
 
   private VerdictBanner() {}
 
-  static Html of(Analysis analysis, boolean expected) {
-    List<Figure> figures = new ArrayList<>(analysis.figures());
-    List<String> reasons = new ArrayList<>(analysis.differences());
-    addFailures("", analysis.figures(), reasons);
-    for (CellAnalysis cell : analysis.cells()) {
-      figures.addAll(cell.figures());
-      addFailures(AnalysisReport.title(cell) + ": ", cell.figures(), reasons);
+  /** What has no part in the verdict stands under the banner, and not in it. */
+  static List<Html> of(AnalysisView view) {
+    Analysis analysis = view.analysis();
+    VerdictText text = new VerdictText(view);
+    List<Html> inside = new ArrayList<>();
+    List<Html> under = new ArrayList<>();
+    inside.add(element("p.scope", "Judged " + text.scope() + ", from " + SpanText.of(analysis)));
+    for (VerdictText.Finding finding : text.findings()) {
+      (finding.counts() ? inside : under).add(finding(finding));
     }
-    if (analysis.cells().isEmpty() && analysis.search().cells().isEmpty()) {
-      List<String> diagnosis = new ArrayList<>(analysis.search().diagnosis().stream().toList());
-      diagnosis.addAll(analysis.differences());
-      return banner("caution", "NO CELL", "No cell was found.", diagnosis);
-    }
-    long passed = count(figures, Verdict.PASS);
-    String summary =
-        "Limits: "
-            + passed
-            + " passed, "
-            + count(figures, Verdict.FAIL)
-            + " failed, "
-            + count(figures, Verdict.NOT_MEASURED)
-            + " not measured."
-            + (expected && analysis.differences().isEmpty()
-                ? " All is as the cell file describes."
-                : "");
-    if (!reasons.isEmpty()) {
-      return banner("fail", "FAIL", summary, reasons);
-    }
-    return passed > 0 || expected
-        ? banner("pass", "PASS", summary, reasons)
-        : banner("plain", "NO VERDICT", summary, reasons);
+    analysis.search().diagnosis().ifPresent(why -> inside.add(element("p", "Diagnosis: " + why)));
+    under.add(remark("Conditions", view.conditions()));
+    text.omissions().forEach((why, titles) -> under.add(remark(why, titles)));
+    return List.of(
+        element(
+            "div.verdict." + state(analysis.verdict()),
+            element("strong", analysis.verdict().name()),
+            element("div", inside)),
+        element("div.remarks", under));
   }
 
-  private static void addFailures(String owner, List<Figure> figures, List<String> reasons) {
-    figures.stream()
-        .filter(figure -> figure.verdict() == Verdict.FAIL)
-        .map(
-            figure ->
-                owner
-                    + figure.title()
-                    + " is "
-                    + FigureTable.value(figure)
-                    + " ("
-                    + FigureTable.limit(figure)
-                    + ")")
-        .forEach(reasons::add);
-  }
-
-  private static long count(List<Figure> figures, Verdict verdict) {
-    return figures.stream().filter(figure -> figure.verdict() == verdict).count();
-  }
-
-  private static Html banner(String state, String word, String summary, List<String> reasons) {
-    List<String> shown =
-        new ArrayList<>(reasons.subList(0, Math.min(MOST_REASONS, reasons.size())));
+  private static Html finding(VerdictText.Finding finding) {
+    List<String> reasons = finding.reasons();
+    List<String> shown = new ArrayList<>(reasons.stream().limit(MOST_REASONS).toList());
     if (shown.size() < reasons.size()) {
       shown.add("and " + (reasons.size() - shown.size()) + " more");
     }
     return element(
-        "div.verdict." + state,
-        element("strong", word),
-        element("div", element("b", summary), Html.list("ul", shown)));
+        "div.finding." + state(finding.verdict()),
+        element("b", finding.line()),
+        Html.list("ul", shown));
+  }
+
+  private static Html remark(String label, List<String> items) {
+    return element("p", element("span", label), element("span", String.join("; ", items)));
+  }
+
+  private static String state(OverallVerdict verdict) {
+    return switch (verdict) {
+      case PASS -> "pass";
+      case INCOMPLETE -> "caution";
+      case FAIL -> "fail";
+    };
   }
 }

@@ -56,14 +56,14 @@
       return {x: [-reach * aspect, reach * aspect], y: [-reach, reach]};
     }
     const sparse = plot.kind === 'STEMS' || plot.series.every(s => s.x.length <= MARKED_POINTS);
-    const x = padded(extent(xs), sparse ? 0.04 : 0);
+    const x = padded(extent(xs), sparse || plot.id === 'search_step' ? 0.04 : 0);
     if (plot.logY) {
       const [low, high] = extent(ys.filter(y => y > 0));
       const bottom = Math.floor(Math.log10((low || 0.01) / 2));
       return {x, y: [10 ** bottom, 1.3 * 10 ** Math.ceil(Math.log10(high))]};
     }
     const [low, high] = extent(ys);
-    if (plot.yLabel.includes('dBFS') && high - low < LEAST_SPAN_DB) {
+    if (/dBFS|dBm/.test(plot.yLabel) && high - low < LEAST_SPAN_DB) {
       return {x, y: padded([(low + high - LEAST_SPAN_DB) / 2, (low + high + LEAST_SPAN_DB) / 2], 0.08)};
     }
     const stemsInDb = plot.kind === 'STEMS' && plot.yLabel.includes('dB');

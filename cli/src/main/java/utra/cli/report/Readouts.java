@@ -1,0 +1,72 @@
+package utra.cli.report;
+
+import static utra.cli.report.Html.element;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import utra.cli.output.FigureOutput;
+import utra.rx.result.Figure;
+
+/** The few figures that an engineer looks for first, in large digits. */
+final class Readouts {
+  /** By their ids. Of several, such as the two sides' ACLR, the worst is shown. */
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind("(channel|mean)_power_db(fs|m)", Comparator.comparing(Figure::id).reversed()),
+          Kind.worstIfFarFromZero(".*frequency_error_hz"),
+          Kind.worstIfFarFromZero(".*evm_(worst_slot_)?percent"),
+          new Kind(".*peak_code_domain_error_db", Comparator.comparingDouble(Readouts::value)),
+          Kind.worstIfLow("aclr_.*"),
+          Kind.worstIfLow("mask_.*"));
+
+  private record Kind(String ids, Comparator<Figure> worstLast) {
+    static Kind worstIfFarFromZero(String ids) {
+      return new Kind(ids, Comparator.comparingDouble(figure -> Math.abs(value(figure))));
+    }
+
+    /** Against the limit, where there is one. */
+    static Kind worstIfLow(String ids) {
+      return new Kind(ids, Comparator.comparingDouble(one -> one.limit().orElse(0) - value(one)));
+    }
+  }
+
+  private Readouts() {}
+
+  static Html of(List<Figure> figures) {
+    List<Html> tiles =
+        KINDS.stream().flatMap(kind -> worst(kind, figures).stream()).map(Readouts::tile).toList();
+    return tiles.isEmpty() ? Html.NONE : element("div.tiles", tiles);
+  }
+
+  private static Optional<Figure> worst(Kind kind, List<Figure> figures) {
+    return figures.stream()
+        .filter(figure -> figure.id().matches(kind.ids()))
+        .filter(figure -> figure.verdict() != Figure.Verdict.NOT_MEASURED)
+        .max(Comparator.comparingInt(Readouts::gravity).thenComparing(kind.worstLast()));
+  }
+
+  /** A figure with no verdict may be worse than one that passed, so that one does not hide it. */
+  private static int gravity(Figure figure) {
+    return figure.verdict() == Figure.Verdict.FAIL ? 1 : 0;
+  }
+
+  /** One that fails by too much to have a value is the worst of all. */
+  private static double value(Figure figure) {
+    return figure.value().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private static Html tile(Figure figure) {
+    String limit = FigureTable.limit(figure);
+    return element(
+        "div." + FigureTable.state(figure),
+        element("span", figure.title()),
+        figure.value().isEmpty()
+            ? element("b", "over range")
+            : element("b", Html.text(FigureOutput.value(figure)), element("small", figure.unit())),
+        element(
+            "span",
+            element("i.badge", FigureTable.word(figure)),
+            Html.text(limit.isEmpty() ? "not judged" : limit)));
+  }
+}
