@@ -162,7 +162,9 @@ final class TxFiles {
       warnings.forEach(printer::warning);
       return;
     }
+    List<String> notes = transmitter.loopNotes();
     warnings.addAll(transmitter.loopWarnings(configuration.sampleRateHz()));
+    warnings.removeAll(notes);
     for (int i = 0; i < sinks.size(); i++) {
       warnings.addAll(targets.get(i).warnings(sinks.get(i).format(), sinks.get(i).sampleRateHz()));
       if (settings.frequencyHz().isPresent() && targets.get(i).file().isRaw()) {
@@ -178,9 +180,10 @@ final class TxFiles {
       printer.status(
           TransmitText.summarise(summaries.get(i), targets.get(i).describe(sinks.get(i))));
     }
+    notes.forEach(note -> printer.status("Note: " + note));
     if (settings.json()) {
       warnings.addAll(0, transmitter.warnings());
-      String line = AirReports.written(summaries, warnings.stream().distinct().toList());
+      String line = AirReports.written(summaries, warnings.stream().distinct().toList(), notes);
       if (targets.stream().anyMatch(target -> target.file().isStdout())) {
         printer.status(line);
       } else {

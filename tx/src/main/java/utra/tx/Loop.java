@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import utra.core.Sfn;
 import utra.core.air.Checks;
 import utra.core.air.ChipSource;
@@ -23,12 +24,17 @@ final class Loop {
   private static final long ENDLESS_FRAMES = 1L << 40;
 
   private final List<Cycle> cycles;
+
+  /** Those that follow from the standard or the payload, and not from an offset that was chosen. */
+  private final List<Cycle> inherent;
+
   private final long essentialFrames;
   private final long leastFrames;
 
-  private Loop(List<Cycle> cycles, long leastFrames) {
+  private Loop(List<Cycle> inherent, List<Cycle> phases, long leastFrames) {
     this.leastFrames = Math.max(MIN_FRAMES, leastFrames);
-    this.cycles = cycles;
+    this.inherent = inherent;
+    cycles = Stream.concat(inherent.stream(), phases.stream()).distinct().toList();
     essentialFrames =
         cycles.stream()
             .filter(Cycle::essential)
@@ -40,20 +46,22 @@ final class Loop {
     List<Cycle> cycles = new ArrayList<>();
     List<ChipSource> sources = mix.chips(() -> Powers.AS_PLANNED, traffic);
     sources.forEach(source -> cycles.addAll(source.cycles()));
+    cycles.add(new Cycle("the SFN count", Sfn.PERIOD, false));
+    List<Cycle> phases = new ArrayList<>();
     for (Feed feed : mix.feeds()) {
       String name = "the carrier phase of cell " + mix.cells().get(feed.cell()).name();
-      cycles.add(new Cycle(name, framesToMakeWhole(feed.offsetHz()).longValueExact(), false));
+      phases.add(new Cycle(name, framesToMakeWhole(feed.offsetHz()).longValueExact(), false));
     }
-    cycles.add(new Cycle("the SFN count", Sfn.PERIOD, false));
     return new Loop(
         cycles.stream().distinct().toList(),
+        phases,
         sources.stream().mapToLong(ChipSource::leastFrames).max().orElse(0));
   }
 
   /** For a tone of whole hertz. */
   static Loop ofTone(double offsetHz) {
     long frames = framesToMakeWhole(offsetHz).longValueExact();
-    return new Loop(List.of(new Cycle("the phase of the tone", frames, true)), 0);
+    return new Loop(List.of(), List.of(new Cycle("the phase of the tone", frames, true)), 0);
   }
 
   long shortestFrames() {
@@ -65,7 +73,7 @@ final class Loop {
     List<String> warnings = new ArrayList<>();
     for (Cycle cycle : cycles) {
       if (frames % cycle.frames() != 0) {
-        warnings.add(breaks(frames, cycle.name()) + nearestLength(frames, cycle.frames()));
+        warnings.add(cut(frames, cycle));
       }
     }
     BigInteger samplePeriod = framesToMakeWhole(sampleRateHz);
@@ -79,6 +87,18 @@ final class Loop {
                   : "use a rate that is a multiple of " + Timeline.FRAMES_PER_SECOND + " Hz"));
     }
     return List.copyOf(warnings);
+  }
+
+  /** The warnings about cycles that the shortest loop cuts too. */
+  List<String> notes(long frames) {
+    return inherent.stream()
+        .filter(cycle -> frames % cycle.frames() != 0 && shortestFrames() % cycle.frames() != 0)
+        .map(cycle -> cut(frames, cycle))
+        .toList();
+  }
+
+  private String cut(long frames, Cycle cycle) {
+    return breaks(frames, cycle.name()) + nearestLength(frames, cycle.frames());
   }
 
   private static String breaks(long frames, String what) {

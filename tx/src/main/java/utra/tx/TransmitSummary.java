@@ -1,6 +1,8 @@
 package utra.tx;
 
 import java.util.List;
+import java.util.Optional;
+import utra.tx.stage.SinkStage;
 
 /** What a run of the {@link Transmitter} handed to its sink. */
 public final class TransmitSummary {
@@ -8,11 +10,13 @@ public final class TransmitSummary {
   private final long samples;
   private final long clippedSamples;
   private final List<String> warnings;
+  private final Optional<String> roundingWarning;
 
-  TransmitSummary(long frames, long samples, long clippedSamples, List<String> warnings) {
-    this.frames = frames;
-    this.samples = samples;
-    this.clippedSamples = clippedSamples;
+  TransmitSummary(SinkStage sent, List<String> warnings, Optional<String> roundingWarning) {
+    frames = sent.frames();
+    samples = sent.samples();
+    clippedSamples = sent.clippedSamples();
+    this.roundingWarning = roundingWarning;
     this.warnings = List.copyOf(warnings);
   }
 
@@ -27,6 +31,11 @@ public final class TransmitSummary {
   /** The samples whose I or Q did not fit the format. None are clipped in cf32. */
   public long clippedSamples() {
     return clippedSamples;
+  }
+
+  /** The one of the {@link #warnings} that says that the format has too few bits for the level. */
+  public Optional<String> roundingWarning() {
+    return roundingWarning;
   }
 
   /** What went amiss, a line each. {@link Transmitter#loopWarnings} is not repeated here. */

@@ -145,6 +145,14 @@ public final class Transmitter {
   }
 
   /**
+   * Those of the {@link #loopWarnings} that no setting is to blame for: the shortest loop breaks
+   * the same, as it does the SFN count.
+   */
+  public List<String> loopNotes() {
+    return frames.isEmpty() ? List.of() : loop.notes(frames.getAsLong());
+  }
+
+  /**
    * Sends from the first frame, at the sink's rate and in its format, and returns at the end, on
    * {@link #stop}, or when the sink's reader has gone. It commits the sink at the end of a set
    * length, and when a run without one is stopped, unless the sink is stalled. It never closes the
@@ -168,7 +176,7 @@ public final class Transmitter {
     } finally {
       running.remove(ring);
     }
-    return conclude(ring.output(), sink);
+    return conclude(ring, sink);
   }
 
   /** Ends the run at a frame border, and any later run at once. Any thread may call it. */
@@ -181,7 +189,8 @@ public final class Transmitter {
     return sources.forRun(new RunSpan(firstSfn.value(), frames));
   }
 
-  private TransmitSummary conclude(SinkStage sent, SampleSink sink) {
+  private TransmitSummary conclude(TransmitRing ring, SampleSink sink) {
+    SinkStage sent = ring.output();
     List<String> warnings = new ArrayList<>();
     if (sent.clippedSamples() > 0) {
       warnings.add(
@@ -192,6 +201,8 @@ public final class Transmitter {
               sent.samples(),
               plain(backoffDb)));
     }
+    Optional<String> rounding = ring.rounding().warning();
+    rounding.ifPresent(warnings::add);
     if (sent.isStalled()) {
       warnings.add("stopped while the output was taking no samples; check what reads it");
     } else if (!sent.isReaderGone()) {
@@ -201,7 +212,7 @@ public final class Transmitter {
         sink.commit();
       }
     }
-    return new TransmitSummary(sent.frames(), sent.samples(), sent.clippedSamples(), warnings);
+    return new TransmitSummary(sent, warnings, rounding);
   }
 
   /** Collects the settings of a {@link Transmitter}. */

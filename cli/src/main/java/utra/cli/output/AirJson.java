@@ -82,12 +82,13 @@ final class AirJson {
         .line();
   }
 
-  static String written(List<TransmitSummary> outputs, List<String> warnings) {
+  static String written(List<TransmitSummary> outputs, List<String> warnings, List<String> notes) {
     return event("summary")
         .put("frames", outputs.get(0).frames())
         .put("samples", outputs.get(0).samples())
         .put("clipped_samples", outputs.stream().mapToLong(TransmitSummary::clippedSamples).sum())
         .put("warnings", warnings)
+        .put("notes", notes)
         .line();
   }
 

@@ -63,8 +63,9 @@ public final class AirReports implements AirListener {
   }
 
   /** The summary of a run into files or pipes, as a line of JSON. */
-  public static String written(List<TransmitSummary> outputs, List<String> warnings) {
-    return AirJson.written(outputs, warnings);
+  public static String written(
+      List<TransmitSummary> outputs, List<String> warnings, List<String> notes) {
+    return AirJson.written(outputs, warnings, notes);
   }
 
   /** Says what is about to be sent, and where, before the radio is opened. */

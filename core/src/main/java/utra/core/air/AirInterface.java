@@ -26,6 +26,11 @@ public interface AirInterface {
     return 15;
   }
 
+  /** The silence at the end of a time slot's usual burst. */
+  default int guardChips() {
+    return 0;
+  }
+
   /** The lowest sample rate that holds the carrier. */
   default double minSampleRateHz() {
     return 5e6;

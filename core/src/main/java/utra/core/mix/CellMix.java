@@ -4,6 +4,7 @@ import static utra.core.air.Checks.plain;
 import static utra.core.air.Checks.requireInRange;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -16,6 +17,7 @@ import utra.core.air.SignalPlan;
 import utra.core.plan.PlacedCell;
 import utra.core.traffic.RunSpan;
 import utra.core.traffic.TrafficSource;
+import utra.dsp.Decibels;
 import utra.dsp.filter.RootRaisedCosine;
 
 /** What one output is the sum of: the antennas of a plan's cells. */
@@ -71,6 +73,24 @@ public final class CellMix {
     return feeds.stream()
         .map(feed -> plan.cells().get(feed.cell()).chips(feed.antenna(), powers, traffic))
         .toList();
+  }
+
+  /** By rising frequency. Cells within half a chip rate of each other are only mistuned. */
+  public List<MixedCarrier> carriers() {
+    List<MixedCarrier> carriers = new ArrayList<>();
+    double withinHz = plan.air().chipRateHz() / 2;
+    for (PlacedCell cell : cells) {
+      MixedCarrier shared =
+          carriers.stream()
+              .filter(carrier -> Math.abs(carrier.offsetHz() - cell.offsetHz()) < withinHz)
+              .findFirst()
+              .orElse(new MixedCarrier(cell.offsetHz(), 0));
+      carriers.remove(shared);
+      double power = Decibels.toPower(cell.power().highestDb());
+      carriers.add(new MixedCarrier(shared.offsetHz(), shared.power() + power));
+    }
+    carriers.sort(Comparator.comparingDouble(MixedCarrier::offsetHz));
+    return carriers;
   }
 
   /** The band about the centre that holds every carrier, roll-offs included. */

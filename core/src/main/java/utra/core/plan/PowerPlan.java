@@ -41,6 +41,10 @@ public record PowerPlan(double db, List<Step> steps, long periodFrames) {
     return now;
   }
 
+  public double highestDb() {
+    return steps.stream().mapToDouble(Step::db).reduce(db, Math::max);
+  }
+
   /** The same plan at another level. */
   public PowerPlan plus(double gainDb) {
     return new PowerPlan(

@@ -73,6 +73,11 @@ public final class Tdd128 extends TddAirInterface {
   }
 
   @Override
+  public int guardChips() {
+    return SubFrame.geometry(SubFrame.BEACON_MIDAMBLES).guardChips();
+  }
+
+  @Override
   public double minSampleRateHz() {
     return 2e6;
   }

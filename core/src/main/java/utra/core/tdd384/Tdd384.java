@@ -49,6 +49,11 @@ public final class Tdd384 extends TddAirInterface {
   }
 
   @Override
+  public int guardChips() {
+    return BURST_TYPE_1.guardChips();
+  }
+
+  @Override
   public boolean hasEditions() {
     return true;
   }

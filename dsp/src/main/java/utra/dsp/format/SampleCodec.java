@@ -37,6 +37,11 @@ public enum SampleCodec {
     return kernels.quantise(in, 0, count, gain, integers, out);
   }
 
+  /** The distance between two codes, with full scale at 1; 0 in cf32. */
+  public double step() {
+    return integers == null ? 0 : 1.0 / integers.fullScale;
+  }
+
   /** Reads {@code count} samples. */
   public void decode(byte[] in, int count, IqBuffer out, Kernels kernels) {
     if (integers == null) {

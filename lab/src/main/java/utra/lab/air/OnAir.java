@@ -66,6 +66,10 @@ public final class OnAir {
       if (onStop(session::stop)) {
         return Optional.empty();
       }
+      // A back-off that a level has set has another cure, and a warning of its own.
+      if (request.level().dbm().isEmpty()) {
+        warmUp.sent().roundingWarning().ifPresent(listener::warning);
+      }
       if (!warmUp.isWarm()) {
         listener.warning(
             "the warm-up did not get well above real time, so underruns are likely;"

@@ -9,6 +9,7 @@ import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
+import utra.tx.TransmitSummary;
 import utra.tx.Transmitter;
 import utra.tx.stage.Timeline;
 
@@ -38,6 +39,7 @@ final class WarmUp {
   private volatile @Nullable Thread searcher;
   private volatile boolean stopped;
   private volatile boolean warm;
+  private Optional<TransmitSummary> sent = Optional.empty();
 
   WarmUp(TransmitConfiguration configuration, SampleFormat format, boolean selfTest) {
     this.configuration = configuration;
@@ -54,7 +56,8 @@ final class WarmUp {
    * @throws UtraException if it did not find the cell that is sent
    */
   Optional<FoundCell> run() {
-    transmitter.run(new MeteredSink(new Discard(), new RadioClock(configuration.sampleRateHz())));
+    RadioClock clock = new RadioClock(configuration.sampleRateHz());
+    sent = Optional.of(transmitter.run(new MeteredSink(new Discard(), clock)));
     Thread started = searcher;
     if (started != null) {
       threads.await(started);
@@ -66,6 +69,11 @@ final class WarmUp {
   /** After the run: whether the ring got fast enough in the time allowed. */
   boolean isWarm() {
     return warm;
+  }
+
+  /** After the run: what it made, which is what the radio will get. */
+  TransmitSummary sent() {
+    return sent.orElseThrow();
   }
 
   void stop() {

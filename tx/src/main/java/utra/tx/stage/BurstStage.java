@@ -22,6 +22,7 @@ final class BurstStage implements Stage<Frame> {
   private final List<ChipSource> sources;
   private final @Nullable DataReporter reporter;
   private final IqBuffer[] latest;
+  private final ActivePower power;
 
   /** The chips before {@link #latest}, as far back as a feed's longest delay reaches. */
   private final IqBuffer[] history;
@@ -39,6 +40,7 @@ final class BurstStage implements Stage<Frame> {
         data.listener()
             .map(listener -> new DataReporter(mix, data.traffic(), listener))
             .orElse(null);
+    power = new ActivePower(mix.plan().air(), feeds);
     this.timeline = timeline;
     this.steering = steering;
     this.setting = setting;
@@ -62,6 +64,8 @@ final class BurstStage implements Stage<Frame> {
     if (reporter != null) {
       reporter.report(timeline.frameCount(frame.index), latest);
     }
+    power.measure(latest);
+    frame.activePower = power.mean();
     frame.backoffDb = setting.backoffDb;
     frame.iorIocDb = setting.iorIocDb;
     steering.settle(frame.index + 1, setting);

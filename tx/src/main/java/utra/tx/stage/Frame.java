@@ -23,6 +23,9 @@ final class Frame {
   double backoffDb;
   double iorIocDb;
 
+  /** Its mean power while it is on, against Ior. */
+  double activePower;
+
   /** When it started round the ring, and how long its bytes then took. */
   long startNanos;
 

@@ -25,6 +25,7 @@ final class ToneStage implements Stage<Frame> {
     steering.settle(frame.index, setting);
     frame.backoffDb = setting.backoffDb;
     frame.iorIocDb = setting.iorIocDb;
+    frame.activePower = 1;
     mixer.mix(ones, 0, frame.samples, 0, frame.sampleCount, frame.sampleIndex);
   }
 }

@@ -19,6 +19,7 @@ import utra.dsp.stream.Stage;
 public final class TransmitRing {
   private final Pipeline<Frame> pipeline;
   private final SinkStage output;
+  private final FormatStage format;
   private final int ringFrames;
 
   /** With a tone's offset, it sends that tone in place of the chips. */
@@ -60,7 +61,8 @@ public final class TransmitRing {
       capacity = shaping.sampleCapacity();
     }
     output = new SinkStage(outlet, this::stop);
-    stages.add(new FormatStage(channel, air.chipRateHz(), sink, kernels));
+    format = new FormatStage(mix, sink, kernels);
+    stages.add(format);
     stages.add(output);
     pipeline =
         new Pipeline<>(
@@ -81,6 +83,10 @@ public final class TransmitRing {
 
   public SinkStage output() {
     return output;
+  }
+
+  public RoundingNoise rounding() {
+    return format.rounding();
   }
 
   /** The twins round differently, and a cs8 file must hold just the bytes that a HackRF gets. */
