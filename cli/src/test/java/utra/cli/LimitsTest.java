@@ -10,6 +10,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import utra.core.Mode;
+import utra.testing.SharedFolder;
 
 /** The verdicts of {@code analyze}, on what {@code tx} writes. */
 class LimitsTest {
@@ -51,6 +56,40 @@ class LimitsTest {
     assertThat(analyze().hasStatus(0).text()).contains("Limits: fail", "ACLR at +5 MHz");
     analyze("--limits").hasStatus(1);
     analyze("--power", "1000").hasStatus(2);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Mode.class)
+  void theDefaultWaveformFailsInNoFormat(Mode mode) throws IOException {
+    for (String format : List.of("cs8", "cu8", "cs16", "cf32")) {
+      send(format, "--mode", mode.id());
+      Run run =
+          utra(
+              List.of("analyze", recording(), "--mode", mode.id(), "--max-ppm", "1"),
+              "--json",
+              "--limits",
+              "--power",
+              "43");
+      JsonNode report = run.jsonLines().get(0);
+      assertThat(report.at("/measurements").findParents("id"))
+          .as(format)
+          .noneMatch(one -> one.at("/verdict").asText().equals("fail"));
+      assertThat(report.at("/verdict").asText()).as(format).isEqualTo("pass");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "captures/fdd-offair-a, incomplete",
+    "captures/fdd-offair-b, incomplete",
+    "cases/two-carriers, pass",
+    "cases/three-carriers, pass"
+  })
+  void recordingsFromOutsideHaveTheirVerdicts(String name, String verdict) throws IOException {
+    String file = SharedFolder.file(name + ".sigmf-meta").toString();
+    Run run =
+        utra(List.of("analyze", file, "--mode", "fdd", "--json", "--limits", "--locked-reference"));
+    assertThat(run.hasStatus(0).jsonLines().get(0).at("/verdict").asText()).isEqualTo(verdict);
   }
 
   private void send(String format, String... more) {

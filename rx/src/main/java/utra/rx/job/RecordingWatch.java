@@ -2,121 +2,192 @@ package utra.rx.job;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.plan.PlacedCell;
-import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excerpt;
-import utra.rx.front.InputClock;
+import utra.rx.measure.CarrierLock;
 import utra.rx.measure.Emission;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.RecordingMeter;
+import utra.rx.measure.RecordingSetup;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.AnalysisReading;
-import utra.rx.report.CellReport;
 import utra.rx.result.TimeSpan;
 import utra.rx.search.IqOrder;
 import utra.rx.search.SearchSettings;
 
-/** Measures the recording itself, in one capture. */
+/**
+ * Measures the recording itself: a cell's transmitter, or else a bare carrier, or else all of it.
+ */
 final class RecordingWatch {
-  private final RecordingMeter meter;
-  private final InputClock clock;
-  private Optional<TimeSpan> span = Optional.empty();
-  private boolean due;
+  /**
+   * Where not every slot is wanted, a bare carrier is measured until it has lasted about a capture.
+   */
+  private static final double ENOUGH_SECONDS = 0.09;
+
+  private final RecordingSetup setup;
+
+  /** What a carrier with no cell may be: one for each chip rate that is searched. */
+  private final List<Emission> bareCarriers;
+
   private boolean swapped;
   private Optional<Emission> transmitter = Optional.empty();
-  private RecordingMeter.Readings readings = RecordingMeter.Readings.NONE;
+  private Optional<RecordingMeter> meter = Optional.empty();
+  private Subject subject = Subject.ANYTHING;
+  private double measuredToSeconds;
+
+  /** What the meter is of. Each gives way to those after it. */
+  private enum Subject {
+    ANYTHING,
+    BARE_CARRIER,
+    CELL
+  }
 
   RecordingWatch(SampleSource source, SearchSettings search, MeasureSettings settings) {
+    setup =
+        new RecordingSetup(
+            settings, source.centreFrequencyHz(), source.sampleRateHz(), source.format());
     swapped = search.iqOrder() == IqOrder.SWAPPED;
-    meter = new RecordingMeter(settings.conditions(), source.centreFrequencyHz());
-    clock = settings.clock();
-    due = settings.isWanted();
+    Emission.Standing standing =
+        search.modes().size() == 1 ? Emission.Standing.ALONE : Emission.Standing.UNKNOWN_KIND;
+    Map<Double, Emission> byChipRate = new TreeMap<>();
+    for (Mode mode : search.modes()) {
+      TransmitterRules rules = ModeReceivers.of(mode).transmitterRules(true);
+      // Rules with no slots assume less.
+      if (rules.slots().isEmpty() || !byChipRate.containsKey(rules.chipRateHz())) {
+        byChipRate.put(rules.chipRateHz(), new Emission(rules, List.of(), standing));
+      }
+    }
+    bareCarriers = List.copyOf(byChipRate.values());
   }
 
-  RecordingMeter.Readings readings() {
-    return readings;
-  }
-
-  /** Measures the transmitter of the first of the cells, which is the strongest. */
+  /** The transmitter is that of the first of the cells, with every carrier of its mode. */
   void takeCells(List<Detection> seen, List<PlacedCell> described) {
     if (transmitter.isPresent()) {
       return;
     }
-    Detection strongest = seen.get(0);
-    CellIdentity identity = strongest.cell().identity();
-    TransmitterRules rules = ModeReceivers.of(identity.mode()).transmitterRules(true);
-    List<Double> carriersHz = new ArrayList<>();
+    Detection main = seen.get(0);
+    TransmitterRules rules = ModeReceivers.of(main.cell().identity().mode()).transmitterRules(true);
+    List<Emission.Place> carriers = new ArrayList<>();
     for (Detection cell : seen) {
-      if (cell.cell().identity().mode() == identity.mode()
-          && carriersHz.stream()
-              .allMatch(hz -> Math.abs(hz - cell.offsetHz()) > rules.spacingHz() / 2)) {
-        carriersHz.add(cell.offsetHz());
+      if (cell.cell().identity().mode() == rules.mode()
+          && carriers.stream().noneMatch(one -> isOn(cell, one.offsetHz(), rules))) {
+        OptionalDouble describedHz = describedHz(cell, described);
+        CarrierLock lock = new CarrierLock(setup, cell, describedHz);
+        carriers.add(
+            new Emission.Place(cell.offsetHz(), describedHz.isPresent(), Optional.of(lock)));
       }
     }
-    double errorHz =
-        described.stream()
-            .filter(cell -> cell.content().number() == identity.cell())
-            .mapToDouble(cell -> strongest.offsetHz() - cell.offsetHz())
-            .filter(hz -> Math.abs(hz) < Carrier.RASTER_HZ / 2)
-            .findFirst()
-            .orElse(fromNominalHz(strongest));
-    Emission.Lock lock =
-        new Emission.Lock(
-            strongest.measurement().clock(), errorHz, CellReport.of(strongest).clockPpm());
-    transmitter = Optional.of(new Emission(rules, carriersHz, Optional.of(lock)));
-    swapped = strongest.cell().carrier().swapped();
-  }
-
-  /** Off the centre, a cell may be held on a nominal carrier beside its own. */
-  private static double fromNominalHz(Detection cell) {
-    double offsetHz = cell.measurement().clock().offsetHz();
-    return cell.cell().carrier().centreHz() == 0
-        ? offsetHz
-        : Math.IEEEremainder(offsetHz, Carrier.RASTER_HZ / 2);
+    boolean shared =
+        seen.stream()
+            .skip(1)
+            .filter(cell -> isOn(cell, main.offsetHz(), rules))
+            .anyMatch(
+                cell -> describedHz(cell, described).isEmpty() || !carriers.get(0).described());
+    transmitter =
+        Optional.of(
+            new Emission(
+                rules, carriers, shared ? Emission.Standing.SHARED : Emission.Standing.ALONE));
+    swapped = main.cell().carrier().swapped();
   }
 
   /** For a described signal that the search does not list. */
   void takeDescribed(Mode mode, PlacedCell cell, boolean isSwapped) {
     if (transmitter.isEmpty()) {
-      TransmitterRules rules = ModeReceivers.of(mode).transmitterRules(false);
-      transmitter = Optional.of(new Emission(rules, List.of(cell.offsetHz()), Optional.empty()));
+      TransmitterRules rules = ModeReceivers.of(mode).transmitterRules(cell.content().downlink());
+      Emission.Place place = new Emission.Place(cell.offsetHz(), true, Optional.empty());
+      transmitter = Optional.of(new Emission(rules, List.of(place), Emission.Standing.ALONE));
       swapped = isSwapped;
     }
   }
 
   /** Takes each capture, after its cells have been looked for. */
   void measure(Capture capture) {
-    transmitter.ifPresent(
-        emission -> measure(capture, excerpt -> meter.measure(excerpt, emission)));
+    if (!setup.settings().isWanted()) {
+      return;
+    }
+    Excerpt whole = excerptOf(capture);
+    Excerpt fresh = whole.from(measuredToSeconds);
+    boolean started =
+        transmitter.isPresent()
+            ? subject != Subject.CELL
+                && start(Subject.CELL, capture, whole, List.of(transmitter.get()))
+            : subject == Subject.ANYTHING
+                && !capture.isSilent()
+                && start(Subject.BARE_CARRIER, capture, whole, bareCarriers);
+    if (!started && fresh.length() > 0 && wantsMore()) {
+      follow(capture, fresh);
+      meter.ifPresentOrElse(
+          one -> one.add(fresh),
+          () -> meter = Optional.of(RecordingMeter.withNoCarrier(setup, fresh)));
+    }
+    measuredToSeconds = Math.max(measuredToSeconds, whole.secondsAt(whole.length()));
   }
 
   void finish(Capture last) {
-    measure(last, meter::measure);
+    if (meter.isEmpty() && setup.settings().isWanted()) {
+      meter = Optional.of(RecordingMeter.withNoCarrier(setup, excerptOf(last)));
+    }
+  }
+
+  RecordingMeter.Readings readings() {
+    return meter.map(RecordingMeter::readings).orElse(RecordingMeter.Readings.NONE);
   }
 
   /** What the readings are about, once there are any. */
   Optional<TimeSpan> span() {
-    return span;
+    return meter.map(one -> new AnalysisReading.Times(one.startSeconds(), one.endSeconds()));
   }
 
-  private void measure(Capture capture, Function<Excerpt, RecordingMeter.Readings> how) {
-    if (due) {
-      due = false;
-      Excerpt excerpt = capture.input().during(capture.main(), swapped);
-      readings = how.apply(excerpt);
-      span =
-          Optional.of(
-              new AnalysisReading.Times(
-                  clock.inputSeconds(excerpt.startSeconds()),
-                  clock.inputSeconds(excerpt.secondsAt(excerpt.length()))));
+  /** Whether the capture shows one of the candidates. If so, measuring starts anew with it. */
+  private boolean start(Subject next, Capture capture, Excerpt whole, List<Emission> candidates) {
+    Optional<RecordingMeter> started = RecordingMeter.of(setup, whole, candidates);
+    if (started.isPresent()) {
+      meter = started;
+      subject = next;
+      follow(capture, whole);
     }
+    return started.isPresent();
+  }
+
+  private boolean wantsMore() {
+    return setup.settings().takesEverySlot()
+        || (subject == Subject.BARE_CARRIER
+            && setup.settings().clock().inputSeconds(measuredToSeconds)
+                    - meter.orElseThrow().startSeconds()
+                < ENOUGH_SECONDS);
+  }
+
+  private void follow(Capture capture, Excerpt fresh) {
+    transmitter.stream()
+        .flatMap(emission -> emission.carriers().stream())
+        .flatMap(carrier -> carrier.lock().stream())
+        .forEach(lock -> lock.follow(capture, fresh));
+  }
+
+  private Excerpt excerptOf(Capture capture) {
+    return capture.input().during(capture.main(), swapped).using(capture.main().kernels());
+  }
+
+  private static boolean isOn(Detection cell, double carrierHz, TransmitterRules rules) {
+    return Math.abs(cell.offsetHz() - carrierHz) <= rules.spacingHz() / 2;
+  }
+
+  /** A cell that was recorded elsewhere is not held to its described offset. */
+  private static OptionalDouble describedHz(Detection seen, List<PlacedCell> described) {
+    return described.stream()
+        .filter(cell -> cell.content().number() == seen.cell().identity().cell())
+        .mapToDouble(PlacedCell::offsetHz)
+        .filter(hz -> Math.abs(seen.offsetHz() - hz) < Carrier.RASTER_HZ / 2)
+        .findFirst();
   }
 }

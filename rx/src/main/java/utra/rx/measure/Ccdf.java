@@ -16,71 +16,75 @@ final class Ccdf {
   /** Fewer peaks than this give no level. */
   private static final int LEAST_PEAKS = 10;
 
-  private static final int BINS_A_MEAN = 256;
+  /** The mean is known only at the end, so a power's bin is its float's top bits: under 0.02 dB. */
+  private static final int DROPPED_BITS = 15;
+
   private static final int MOST_DB = 25;
   private static final int POINTS_A_DB = 10;
 
-  /** Element i counts the samples of i / 256 times the mean power, or more. */
-  private final long[] atLeast = new long[(int) (BINS_A_MEAN * Decibels.toPower(MOST_DB)) + 2];
+  private final long[] counts = new long[1 << (Integer.SIZE - 1 - DROPPED_BITS)];
+  private final float[] powers = new float[4096];
+  private long samples;
+  private double energy;
+  private int peakBits;
 
-  private final double seconds;
-  private double peakOverMean;
-
-  /** The spans must hold some power. */
-  Ccdf(Excerpt excerpt, List<Span> spans) {
-    double mean = Span.meanPower(excerpt, spans);
-    for (Span span : spans) {
-      count(excerpt, span, 1 / mean);
+  void add(Excerpt excerpt, Span span) {
+    for (int from = span.from(); from < span.to(); from += powers.length) {
+      int count = Math.min(powers.length, span.to() - from);
+      excerpt.powers(from, count, powers);
+      count(count);
     }
-    for (int i = atLeast.length - 2; i >= 0; i--) {
-      atLeast[i] += atLeast[i + 1];
-    }
-    seconds = (double) atLeast[0] / excerpt.rateHz();
+    samples += span.length();
   }
 
-  private void count(Excerpt excerpt, Span span, double scale) {
-    double peak = peakOverMean;
-    for (int n = span.from(); n < span.to(); n++) {
-      double power = scale * excerpt.power(n);
-      peak = power > peak ? power : peak;
-      atLeast[Math.min(atLeast.length - 1, (int) (power * BINS_A_MEAN))]++;
+  private void count(int count) {
+    double sum = 0;
+    int peak = peakBits;
+    for (int n = 0; n < count; n++) {
+      int bits = Float.floatToRawIntBits(powers[n]) & Integer.MAX_VALUE;
+      sum += powers[n];
+      peak = Math.max(peak, bits);
+      counts[bits >> DROPPED_BITS]++;
     }
-    peakOverMean = peak;
+    energy += sum;
+    peakBits = peak;
   }
 
-  /** A signal has about {@code bandwidthHz} independent samples a second. */
-  List<Figure> figures(double bandwidthHz) {
-    Figure crest = CREST.notJudged(Decibels.ofPowerFloored(peakOverMean), "");
-    if (seconds * bandwidthHz * RARE < LEAST_PEAKS) {
+  double meanPower() {
+    return energy / (double) Math.max(1, samples);
+  }
+
+  /**
+   * A signal has about {@code bandwidthHz} independent samples a second. It must have some power.
+   */
+  List<Figure> figures(double rateHz, double bandwidthHz) {
+    Figure crest = CREST.notJudged(overMeanDb(peakBits), "");
+    if ((double) samples / rateHz * bandwidthHz * RARE < LEAST_PEAKS) {
       long neededMs = (long) Math.ceil(1e3 * LEAST_PEAKS / RARE / bandwidthHz);
       return List.of(
-          crest,
-          RARE_PEAK.notMeasured(
-              "it takes "
-                  + neededMs
-                  + " ms with the transmitter on, of the 100 ms that are measured"));
+          crest, RARE_PEAK.notMeasured("it takes " + neededMs + " ms with the transmitter on"));
     }
+    double[] shares = sharesFrom();
     int bin = 0;
-    while (bin < atLeast.length && share(bin) > RARE) {
+    while (bin + 1 < shares.length && shares[bin + 1] > RARE) {
       bin++;
     }
-    return List.of(
-        crest,
-        bin < atLeast.length
-            ? RARE_PEAK.notJudged(Decibels.ofPowerFloored((bin - 0.5) / BINS_A_MEAN), "")
-            : RARE_PEAK.notMeasured("it is more than " + MOST_DB + " dB"));
+    int middle = (bin << DROPPED_BITS) + (1 << (DROPPED_BITS - 1));
+    return List.of(crest, RARE_PEAK.notJudged(overMeanDb(Math.min(middle, peakBits)), ""));
   }
 
   Plot plot() {
-    double topDb = Math.min(MOST_DB, Math.max(11, Decibels.ofPowerFloored(peakOverMean)));
+    double topDb = Math.min(MOST_DB, Math.max(11, overMeanDb(peakBits)));
+    double[] shares = sharesFrom();
     double[] levelsDb = new double[(int) (topDb * POINTS_A_DB) + 1];
     double[] measured = new double[levelsDb.length];
     double[] gaussian = new double[levelsDb.length];
     for (int i = 0; i < levelsDb.length; i++) {
       levelsDb[i] = (double) i / POINTS_A_DB;
-      double power = Decibels.toPower(levelsDb[i]);
-      measured[i] = logarithm(share((int) Math.round(power * BINS_A_MEAN)));
-      gaussian[i] = logarithm(Math.exp(-power));
+      double ratio = Decibels.toPower(levelsDb[i]);
+      measured[i] =
+          logarithm(shares[Float.floatToIntBits((float) (ratio * meanPower())) >> DROPPED_BITS]);
+      gaussian[i] = logarithm(Math.exp(-ratio));
     }
     return new Chart(
         "ccdf",
@@ -94,8 +98,19 @@ final class Ccdf {
             Chart.Trace.of("Gaussian noise", levelsDb, gaussian)));
   }
 
-  private double share(int bin) {
-    return (double) atLeast[bin] / (double) atLeast[0];
+  private double overMeanDb(int bits) {
+    return Decibels.ofPowerFloored(Float.intBitsToFloat(bits) / meanPower());
+  }
+
+  /** Element i is the share of the samples in bin i and above. */
+  private double[] sharesFrom() {
+    double[] shares = new double[counts.length];
+    long above = 0;
+    for (int bin = counts.length - 1; bin >= 0; bin--) {
+      above += counts[bin];
+      shares[bin] = (double) above / (double) samples;
+    }
+    return shares;
   }
 
   private static double logarithm(double probability) {

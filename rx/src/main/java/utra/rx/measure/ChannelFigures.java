@@ -1,126 +1,109 @@
 package utra.rx.measure;
 
-import static utra.dsp.filter.RootRaisedCosine.ROLL_OFF;
-
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import utra.core.air.Checks;
-import utra.dsp.Decibels;
-import utra.rx.front.Excerpt;
-import utra.rx.front.Passband;
 import utra.rx.result.Figure;
+import utra.rx.result.Plot;
 
-/** What the spectrum says of a channel: its power, its occupied bandwidth, and its leakage. */
-record ChannelFigures(Excerpt excerpt, Spectrum spectrum, Emission emission) {
-  static final Measurand POWER = new Measurand("channel_power_dbfs", "Channel power", "dBFS");
-  static final Measurand OCCUPIED =
-      new Measurand("occupied_bandwidth_mhz", "Occupied bandwidth (99 %)", "MHz");
+/** What the spectrum says of a transmitter: its carriers, their width, and what leaks from them. */
+final class ChannelFigures {
+  private static final Measurand MASK = new Measurand("mask_margin_db", "Mask margin", "dB");
+  private static final String UNKNOWN_KIND =
+      "with no cell, the kind of transmitter is unknown; --mode judges it as a base station";
 
-  private static final double SHARE_ON_EACH_SIDE = 0.005;
+  private final RecordingSetup setup;
+  private final Emission emission;
+  private final List<MaskGauge> masks;
 
-  /** Of the channel spacing. In a recording no wider than the limit, nothing could fail. */
-  private static final double LEAST_OCCUPIED_SPAN = 1.2;
+  ChannelFigures(RecordingSetup setup, Emission emission) {
+    this.setup = setup;
+    this.emission = emission;
+    masks =
+        emission.rules().limits().mask().stream()
+            .flatMap(mask -> MaskDemands.of(setup, emission, mask).stream())
+            .map(demand -> new MaskGauge(setup, emission, demand))
+            .toList();
+  }
 
-  List<Figure> figures() {
-    List<Figure> figures = new ArrayList<>();
-    String note =
-        cutOff(emission.carriersHz().get(0)).map(why -> "of what was recorded: " + why).orElse("");
-    figures.add(POWER.notJudged(Decibels.ofPowerFloored(carrierPower()), note));
-    figures.add(occupiedBandwidth());
+  List<Gauge> gauges() {
+    List<Gauge> gauges = new ArrayList<>(List.of(new BandwidthGauge(setup, emission)));
     for (int neighbour = 1; neighbour <= 2; neighbour++) {
-      figures.add(aclr(-1, neighbour));
-      figures.add(aclr(1, neighbour));
+      gauges.add(new LeakageGauge(setup, emission, -1, neighbour));
+      gauges.add(new LeakageGauge(setup, emission, 1, neighbour));
+    }
+    gauges.addAll(masks);
+    return gauges;
+  }
+
+  /** The series is of {@link #gauges}. */
+  List<Figure> figures(SpectrumSeries series) {
+    List<Figure> figures =
+        new ArrayList<>(new CarrierFigures(setup, emission, series.whole()).figures());
+    boolean judged = emission.standing() != Emission.Standing.UNKNOWN_KIND;
+    series.figures().forEach(figure -> figures.add(judged ? figure : withoutVerdict(figure)));
+    if (masks.isEmpty()) {
+      figures.add(MASK.notMeasured("no mask is known for this kind of transmitter"));
     }
     return figures;
   }
 
-  /** The mean power of the strongest carrier, in 1.22 times the chip rate. */
-  double carrierPower() {
-    return spectrum.bandPower(emission.carriersHz().get(0), filterHz());
+  List<String> warnings(Spectrum whole) {
+    return Stream.of(
+            new CarrierFigures(setup, emission, whole).offChannel(),
+            MaskScale.of(setup.conditions(), emission, whole).disagreement(setup.conditions()))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
-  /** What of a carrier is missing, if its power cannot be the reference for other bands. */
-  Optional<String> cutOff(double carrierHz) {
-    return Optional.of(Passband.of(excerpt.rateHz(), carrierHz, emission.rules().chipRateHz()))
-        .filter(Passband::cutsCarrier)
-        .map(Passband::whyNotMeasured);
-  }
-
-  private double filterHz() {
-    return (1 + ROLL_OFF) * emission.rules().chipRateHz();
-  }
-
-  private Figure occupiedBandwidth() {
-    TransmitterRules rules = emission.rules();
-    double centreHz = (emission.outermostHz(-1) + emission.outermostHz(1)) / 2;
-    double apartHz = emission.outermostHz(1) - emission.outermostHz(-1);
-    double leastHz = apartHz + LEAST_OCCUPIED_SPAN * rules.spacingHz();
-    if (!spectrum.holds(centreHz, leastHz)) {
-      return OCCUPIED.notMeasured(needsRate(centreHz, leastHz));
+  /** A trace for the mask, and one for a second mask that applies. */
+  List<Plot.Series> maskTraces(Spectrum whole) {
+    MaskScale scale = MaskScale.of(setup.conditions(), emission, whole);
+    String name =
+        "Mask at "
+            + (scale.stated() ? "" : "an assumed ")
+            + Checks.plain(Math.rint(10 * scale.powerDbm()) / 10)
+            + " dBm";
+    Map<String, SortedMap<Double, Double>> traces = new LinkedHashMap<>();
+    Collection<EmissionMask.Section> seconds =
+        emission.rules().limits().mask().map(mask -> mask.byBand().values()).orElse(List.of());
+    for (MaskGauge mask : masks) {
+      boolean second = seconds.stream().anyMatch(one -> one.id().equals(mask.measurand().id()));
+      traces
+          .computeIfAbsent(second ? "The band's mask" : name, any -> new TreeMap<>())
+          .putAll(mask.trace(whole));
     }
-    double spanHz = apartHz + 2 * rules.spacingHz();
-    double widthHz =
-        spectrum.quantileHz(centreHz, spanHz, 1 - SHARE_ON_EACH_SIDE)
-            - spectrum.quantileHz(centreHz, spanHz, SHARE_ON_EACH_SIDE);
-    if (emission.carriersHz().size() > 1) {
-      return OCCUPIED.notJudged(widthHz / 1e6, "of all carriers together");
-    }
-    if (rules.occupiedHz().isEmpty()) {
-      return OCCUPIED.notJudged(widthHz / 1e6, TransmitterRules.NO_LIMIT);
-    }
-    double limitHz = rules.occupiedHz().orElseThrow();
-    double allowed = SHARE_ON_EACH_SIDE * spectrum.bandPower(centreHz, spanHz);
-    double outsideHz = (Math.min(spanHz, excerpt.rateHz()) - limitHz) / 2;
-    double outside =
-        (spectrum.bandPower(centreHz, spanHz) - spectrum.bandPower(centreHz, limitHz)) / 2;
-    return widthHz > limitHz && roundingExplains(outside, allowed, outsideHz)
-        ? OCCUPIED.notMeasured(blameFormat())
-        : OCCUPIED.atMost(widthHz / 1e6, new Limit(limitHz / 1e6, rules.source()));
+    traces.values().removeIf(Map::isEmpty);
+    return traces.entrySet().stream()
+        .map(trace -> limitTrace(trace.getKey(), trace.getValue()))
+        .toList();
   }
 
-  private Figure aclr(int side, int neighbour) {
-    TransmitterRules rules = emission.rules();
-    double offsetHz = neighbour * rules.spacingHz();
-    Measurand aclr =
-        new Measurand(
-            "aclr_" + (side < 0 ? "lower_" : "upper_") + neighbour + "_db",
-            "ACLR at " + (side < 0 ? "-" : "+") + Checks.plain(offsetHz / 1e6) + " MHz",
-            "dB");
-    double carrierHz = emission.outermostHz(side);
-    double neighbourHz = carrierHz + side * offsetHz;
-    if (!spectrum.holds(neighbourHz, filterHz())) {
-      return aclr.notMeasured(needsRate(neighbourHz, filterHz()));
+  private Plot.Series limitTrace(String name, SortedMap<Double, Double> levelsByHz) {
+    levelsByHz.put(emission.main().offsetHz(), Double.NaN);
+    return Chart.Trace.limit(
+        name,
+        levelsByHz.keySet().stream().mapToDouble(hz -> hz / 1e6).toArray(),
+        levelsByHz.values().stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  private static Figure withoutVerdict(Figure figure) {
+    if (figure.value().isEmpty()) {
+      return figure;
     }
-    if (cutOff(carrierHz).isPresent()) {
-      return aclr.notMeasured(cutOff(carrierHz).orElseThrow());
-    }
-    double wanted = spectrum.channelPower(carrierHz, rules.chipRateHz());
-    double leaked = spectrum.channelPower(neighbourHz, rules.chipRateHz());
-    double ratioDb = -Decibels.ofPowerFloored(leaked / wanted);
-    double limitDb = rules.aclrDb().get(neighbour - 1);
-    return roundingExplains(leaked, wanted / Decibels.toPower(limitDb), rules.chipRateHz())
-        ? aclr.notMeasured(blameFormat())
-        : aclr.atLeast(ratioDb, new Limit(limitDb, rules.source()));
-  }
-
-  /**
-   * Whether a band is over its limit by no more than the sample format may have added. That noise
-   * is only roughly white, so twice its nominal power is allowed for.
-   */
-  boolean roundingExplains(double power, double allowed, double widthHz) {
-    return power > allowed
-        && power <= allowed + 2 * excerpt.roundingNoise() * widthHz / excerpt.rateHz();
-  }
-
-  String blameFormat() {
-    return "the rounding noise of "
-        + excerpt.format().id()
-        + " hides the limit at this level; record with more bits or more gain";
-  }
-
-  static String needsRate(double centreHz, double widthHz) {
-    double megasamples = Math.ceil((2 * Math.abs(centreHz) + widthHz) / 1e5) / 10;
-    return "it takes a recording of " + Checks.plain(megasamples) + " MS/s or more";
+    String note = figure.limit().isPresent() ? UNKNOWN_KIND : UNKNOWN_KIND + "; " + figure.note();
+    Figure plain =
+        new Measurand(figure.id(), figure.title(), figure.unit())
+            .notJudged(figure.value().orElseThrow(), note);
+    return figure.worstSeconds().isPresent()
+        ? Measurand.at(figure.worstSeconds().orElseThrow(), plain)
+        : plain;
   }
 }

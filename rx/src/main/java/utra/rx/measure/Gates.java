@@ -2,92 +2,140 @@ package utra.rx.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Excerpt;
+import utra.rx.front.InputClock;
 
-/** The parts of an excerpt in which a transmitter is on, and those in which it must be off. */
-record Gates(List<Span> on, List<Span> guards) {
-  /** A slot is active if it is within 20 dB of the strongest, and twice as strong as the guards. */
+/**
+ * Tells in which parts of each excerpt a transmitter is on. Silences, dropped samples and the edges
+ * of both are left out. The first excerpt sets the level that counts as on.
+ */
+final class Gates {
+  /** A slot is active if it is within 20 dB of the strongest, and twice as strong as the noise. */
   private static final double WEAKEST_ACTIVE = 0.01;
 
-  private static final int ENVELOPE_CHIPS = 16;
+  /** The power is followed in blocks, whose scatter is an eighth. */
+  private static final int BLOCK_CHIPS = 64;
 
-  static Gates open(Excerpt excerpt) {
-    return new Gates(List.of(Span.all(excerpt)), List.of());
+  /** The strongest level is one that lasts so long. */
+  private static final int STEADY_BLOCKS = 10;
+
+  /** Two codes of SF 256 may cancel for 256 chips, so without slots a silence is longer. */
+  private static final int LONGEST_DIP_BLOCKS = 5;
+
+  private static final double FLOOR_WIDTH_HZ = 200e3;
+
+  private final TransmitterRules rules;
+  private final InputClock inputClock;
+  private final double strongest;
+  private double floor;
+
+  /** The true time up to which slots have been taken. */
+  private double takenToSeconds;
+
+  /** Where the transmitter is on, and where it must be off. */
+  record Parts(List<Span> on, List<Span> guards) {}
+
+  /** {@code clock} is the cell's, if there is one. */
+  Gates(TransmitterRules rules, InputClock inputClock, Excerpt first, Optional<CellClock> clock) {
+    this.rules = rules;
+    this.inputClock = inputClock;
+    takenToSeconds = first.startSeconds();
+    List<Span> steady = bursts(first, clock);
+    if (steady.isEmpty()) {
+      steady = Span.all(first).parts(STEADY_BLOCKS * blockSamples(first));
+    }
+    strongest = steady.stream().mapToDouble(span -> span.meanPower(first)).max().orElse(0);
   }
 
-  static Gates of(Excerpt excerpt, Emission emission) {
-    if (emission.rules().slots().isEmpty()) {
-      return open(excerpt);
-    }
-    TransmitterRules.Slots slots = emission.rules().slots().orElseThrow();
-    Gates gates =
-        emission
-            .lock()
-            .map(lock -> byTiming(excerpt, slots, lock.clock()))
-            .orElseGet(() -> byPower(excerpt, slots, emission.rules().chipRateHz()));
-    return gates.on.isEmpty() ? open(excerpt) : gates;
+  /** Noise that is less than 20 dB under the carrier is silence too, once the spectrum shows it. */
+  void learnFloor(Spectrum spectrum) {
+    floor = spectrum.floorPower(FLOOR_WIDTH_HZ);
   }
 
-  private static Gates byTiming(Excerpt excerpt, TransmitterRules.Slots slots, CellClock clock) {
-    int period = slots.periodChips();
-    // The middle third of a guard period is clear of the pulses and echoes on both sides.
-    int third = slots.guardChips() / 3;
-    List<Span> guards = new ArrayList<>();
-    for (int start : slots.guardStarts()) {
-      guards.addAll(periods(excerpt, clock, period, start + third, third));
+  /** It may be asked again, until {@link #pass}. A slot may begin in the excerpt before. */
+  Parts in(Excerpt excerpt, Optional<CellClock> clock) {
+    if (rules.slots().isEmpty() || clock.isEmpty()) {
+      double least = Math.max(WEAKEST_ACTIVE * strongest, Math.min(2 * floor, strongest / 4));
+      return new Parts(runs(excerpt, Span.all(excerpt), least, 0), List.of());
     }
-    List<Span> bursts = new ArrayList<>();
-    for (int start : slots.starts()) {
-      bursts.addAll(periods(excerpt, clock, period, start, slots.activeChips()));
-    }
-    double[] powers = bursts.stream().mapToDouble(span -> span.meanPower(excerpt)).toArray();
-    double strongest = Arrays.stream(powers).max().orElse(0);
+    List<Span> guards = guards(excerpt, rules.slots().orElseThrow(), clock.orElseThrow());
     double overNoise = Math.min(2 * Span.meanPower(excerpt, guards), strongest / 2);
     double least = Math.max(WEAKEST_ACTIVE * strongest, overNoise);
-    return new Gates(
-        IntStream.range(0, powers.length)
-            .filter(i -> powers[i] >= least)
-            .mapToObj(bursts::get)
-            .toList(),
-        guards);
+    List<Span> on = new ArrayList<>();
+    bursts(excerpt, clock).forEach(burst -> on.addAll(runs(excerpt, burst, least / 2, least)));
+    return new Parts(on, on.isEmpty() ? List.of() : guards);
   }
 
-  /** Each whole period of a stretch of chips that repeats. */
-  static List<Span> periods(Excerpt excerpt, CellClock clock, int period, int start, int chips) {
-    double periodSeconds = clock.secondsOf(period) - clock.secondsOf(0);
-    double first = Math.floor((excerpt.startSeconds() - clock.secondsOf(start)) / periodSeconds);
-    List<Span> spans = new ArrayList<>();
-    for (double chip = first * period + start; ; chip += period) {
-      int from = excerpt.indexAt(clock.secondsOf(chip));
-      int to = excerpt.indexAt(clock.secondsOf(chip + chips));
-      if (to > excerpt.length()) {
-        return spans;
-      }
-      if (from >= 0) {
-        spans.add(new Span(from, to));
+  /** What has been measured is not given again. */
+  void pass(Excerpt excerpt, Parts parts) {
+    parts.on.forEach(span -> takenToSeconds = excerpt.secondsAt(span.to()));
+  }
+
+  private List<Span> bursts(Excerpt excerpt, Optional<CellClock> clock) {
+    List<Span> bursts = new ArrayList<>();
+    if (rules.slots().isPresent() && clock.isPresent()) {
+      TransmitterRules.Slots slots = rules.slots().orElseThrow();
+      double slotSeconds = slots.slotChips() / rules.chipRateHz();
+      int earliest =
+          excerpt.indexAt(Math.max(takenToSeconds, excerpt.startSeconds() - slotSeconds));
+      for (int start : slots.starts()) {
+        Span.periods(excerpt, clock.get(), slots.periodChips(), start, slots.activeChips()).stream()
+            .filter(span -> span.from() >= earliest && span.to() <= excerpt.length())
+            .forEach(bursts::add);
       }
     }
+    bursts.sort(Comparator.comparingInt(Span::from));
+    return bursts;
   }
 
-  /** With no timing: each run of strong samples that lasts half a burst, less its two edges. */
-  private static Gates byPower(Excerpt excerpt, TransmitterRules.Slots slots, double chipRateHz) {
-    int step = (int) Math.round(ENVELOPE_CHIPS * excerpt.rateHz() / chipRateHz);
-    double[] energies = new double[excerpt.length() / step];
-    Arrays.setAll(energies, i -> excerpt.energy(i * step, (i + 1) * step));
-    double least = WEAKEST_ACTIVE * Arrays.stream(energies).max().orElse(0);
+  /** The middle third of a guard period is clear of the pulses and echoes on both sides. */
+  private List<Span> guards(Excerpt excerpt, TransmitterRules.Slots slots, CellClock clock) {
+    int third = slots.guardChips() / 3;
+    return slots.guardStarts().stream()
+        .flatMap(
+            start ->
+                Span.periods(excerpt, clock, slots.periodChips(), start + third, third).stream())
+        .filter(span -> span.liesIn(excerpt) && span.isUnbroken(excerpt, inputClock))
+        .toList();
+  }
+
+  /** Each run of strong blocks in a span that has a mean power, less a block at a silence. */
+  private List<Span> runs(Excerpt excerpt, Span span, double leastPower, double leastMean) {
+    List<Span> blocks = span.parts(blockSamples(excerpt));
+    boolean[] on = new boolean[blocks.size()];
+    int longestDip = rules.slots().isPresent() ? 0 : LONGEST_DIP_BLOCKS;
+    int latestOn = -1;
+    double mean = 0;
+    for (int i = 0; i < on.length; i++) {
+      double power = blocks.get(i).meanPower(excerpt);
+      mean += power / on.length;
+      if (power > leastPower) {
+        boolean bridges = latestOn >= 0 && i - latestOn - 1 <= longestDip;
+        Arrays.fill(on, bridges ? latestOn : i, i + 1, true);
+        latestOn = i;
+      }
+    }
     List<Span> runs = new ArrayList<>();
     int start = 0;
-    for (int i = 0; i <= energies.length; i++) {
-      if (i == energies.length || energies[i] < least) {
-        if ((i - start - 2) * ENVELOPE_CHIPS >= slots.activeChips() / 2) {
-          runs.add(new Span((start + 1) * step, (i - 1) * step));
+    for (int i = 0; i <= on.length && mean >= leastMean; i++) {
+      if (i == on.length || !on[i] || !blocks.get(i).isUnbroken(excerpt, inputClock)) {
+        int first = start == 0 ? 0 : start + 1;
+        int last = i == on.length ? i - 1 : i - 2;
+        if (first <= last) {
+          runs.add(new Span(blocks.get(first).from(), blocks.get(last).to()));
         }
         start = i + 1;
       }
     }
-    return new Gates(runs, List.of());
+    runs.removeIf(run -> run.length() < Periodogram.sizeAt(excerpt.rateHz()));
+    return runs;
+  }
+
+  private int blockSamples(Excerpt excerpt) {
+    return (int) Math.round(BLOCK_CHIPS * excerpt.rateHz() / rules.chipRateHz());
   }
 }

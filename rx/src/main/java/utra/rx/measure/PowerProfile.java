@@ -3,82 +3,108 @@ package utra.rx.measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import utra.dsp.Decibels;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Excerpt;
-import utra.rx.result.Figure;
+import utra.rx.front.InputClock;
 import utra.rx.result.Plot;
 
 /** Power against time, over the whole bandwidth of the recording. */
 final class PowerProfile {
-  private static final Measurand ON_OFF =
-      new Measurand("on_off_ratio_db", "Active slots over guard periods", "dB");
   private static final int POINTS = 1200;
-
-  /** How far under its peak a trace is cut off, so that digital silence does not flatten it. */
   private static final double RANGE_DB = 100;
 
-  private PowerProfile() {}
+  private final InputClock inputClock;
+  private final TimeColumns overTime;
+  private final List<Fold> folds = new ArrayList<>();
 
-  static Figure onOffRatio(Excerpt excerpt, Gates gates) {
-    if (gates.guards().isEmpty()) {
-      return ON_OFF.notMeasured("only a downlink tells where the guard periods lie");
+  /** The mean of all periods of some chips. */
+  private final class Fold {
+    private final String title;
+    private final TransmitterRules.Slots slots;
+    private final int first;
+    private final int chips;
+    private final double[] energies;
+    private final long[] samples;
+
+    Fold(String title, TransmitterRules.Slots slots, int first, int chips) {
+      this.title = title;
+      this.slots = slots;
+      this.first = first;
+      this.chips = chips;
+      energies = new double[Math.min(POINTS, chips)];
+      samples = new long[energies.length];
     }
-    double on = Span.meanPower(excerpt, gates.on());
-    double off = Span.meanPower(excerpt, gates.guards());
-    double resolved = Math.max(excerpt.roundingNoise(), on * Decibels.LEAST_POWER);
-    return ON_OFF.notJudged(
-        Decibels.ofPowerFloored(on / Math.max(off, resolved)),
-        // A silence in cu8 lies half a step from zero, which is three times the rounding noise.
-        off < 4 * resolved ? "or more: " + excerpt.format().id() + " resolves no less power" : "");
+
+    void add(Excerpt excerpt, CellClock clock) {
+      for (Span period : Span.periods(excerpt, clock, slots.periodChips(), first, chips)) {
+        for (int i = 0; i < energies.length; i++) {
+          Span part = period.part(i, energies.length);
+          if (part.liesIn(excerpt) && part.isUnbroken(excerpt, inputClock)) {
+            energies[i] += part.energy(excerpt);
+            samples[i] += part.length();
+          }
+        }
+      }
+    }
+
+    Plot plot() {
+      double[] x = new double[energies.length];
+      double[] db = new double[x.length];
+      Arrays.setAll(x, i -> first + (i + 0.5) * chips / x.length);
+      Arrays.setAll(db, i -> Decibels.ofPowerFloored(energies[i] / (double) samples[i]));
+      double topDb = Arrays.stream(db).filter(Double::isFinite).max().orElse(0) + 3;
+      double[] guards =
+          guardEndsByStart(slots).entrySet().stream()
+              .filter(guard -> guard.getKey() >= first && guard.getValue() <= first + chips)
+              .flatMapToDouble(
+                  guard -> DoubleStream.of(guard.getKey(), guard.getValue(), guard.getValue()))
+              .toArray();
+      double[] marks = new double[guards.length];
+      Arrays.setAll(marks, i -> i % 3 == 2 ? Double.NaN : topDb);
+      return chart(
+          title,
+          "From the start of the P-CCPCH's slot (chips)",
+          List.of(trace(x, db), Chart.Trace.limit("Guard periods", guards, marks)));
+    }
   }
 
-  static Plot overExcerpt(Excerpt excerpt) {
-    Span all = Span.all(excerpt);
-    double[] ms = new double[POINTS];
-    Arrays.setAll(ms, i -> 1e3 * excerpt.secondsAt((i + 0.5) * all.length() / POINTS));
-    return chart("Power against time", "Time (ms)", List.of(trace(ms, excerpt, List.of(all))));
+  /**
+   * With slots whose timing is known, it gives the mean of all periods, and a close-up of the guard
+   * after the P-CCPCH's burst.
+   */
+  PowerProfile(InputClock inputClock, Excerpt first, Optional<TransmitterRules.Slots> timedSlots) {
+    this.inputClock = inputClock;
+    overTime = new TimeColumns(inputClock, first, POINTS, 1);
+    if (timedSlots.isPresent()) {
+      TransmitterRules.Slots slots = timedSlots.orElseThrow();
+      int guard = slots.slotChips() - slots.activeChips();
+      int margin = 2 * slots.guardChips();
+      int beforeGuard = slots.activeChips() - margin / 2;
+      folds.add(new Fold("Power in the slots", slots, 0, slots.periodChips()));
+      folds.add(new Fold("Power around a guard period", slots, beforeGuard, guard + 2 * margin));
+    }
   }
 
-  /** The mean of all periods, and a close-up of the guard after the P-CCPCH's burst. */
-  static List<Plot> overSlots(Excerpt excerpt, TransmitterRules.Slots slots, CellClock clock) {
-    int period = slots.periodChips();
-    int guard = slots.slotChips() - slots.activeChips();
-    int margin = 2 * slots.guardChips();
-    int beforeGuard = slots.activeChips() - margin / 2;
-    return List.of(
-        folded("Power in the slots", excerpt, clock, slots, 0, period),
-        folded(
-            "Power around a guard period", excerpt, clock, slots, beforeGuard, guard + 2 * margin));
+  void add(Excerpt excerpt, Optional<CellClock> clock) {
+    if (folds.isEmpty()) {
+      overTime.add(excerpt, part -> new double[] {part.meanPower(excerpt)});
+    }
+    folds.forEach(fold -> fold.add(excerpt, clock.orElseThrow()));
   }
 
-  private static Plot folded(
-      String title,
-      Excerpt excerpt,
-      CellClock clock,
-      TransmitterRules.Slots slots,
-      int first,
-      int chips) {
-    double[] x = new double[Math.min(POINTS, chips)];
-    Arrays.setAll(x, i -> first + (i + 0.5) * chips / x.length);
-    Plot.Series power =
-        trace(x, excerpt, Gates.periods(excerpt, clock, slots.periodChips(), first, chips));
-    double topDb = Arrays.stream(power.y()).max().orElseThrow() + 3;
-    double[] guards =
-        guardEndsByStart(slots).entrySet().stream()
-            .filter(guard -> guard.getKey() >= first && guard.getValue() <= first + chips)
-            .flatMapToDouble(
-                guard -> DoubleStream.of(guard.getKey(), guard.getValue(), guard.getValue()))
-            .toArray();
-    double[] marks = new double[guards.length];
-    Arrays.setAll(marks, i -> i % 3 == 2 ? Double.NaN : topDb);
-    return chart(
-        title,
-        "From the start of the P-CCPCH's slot (chips)",
-        List.of(power, Chart.Trace.limit("Guard periods", guards, marks)));
+  List<Plot> plots() {
+    return folds.isEmpty()
+        ? List.of(
+            chart(
+                "Power against time",
+                "Time (ms)",
+                List.of(trace(overTime.milliseconds(), overTime.decibels(0)))))
+        : folds.stream().map(Fold::plot).toList();
   }
 
   /** Each burst's own, and any that lies between the slots, as the one after the DwPTS does. */
@@ -89,18 +115,8 @@ final class PowerProfile {
     return ends;
   }
 
-  private static Plot.Series trace(double[] x, Excerpt excerpt, List<Span> periods) {
-    double[] db = new double[x.length];
-    for (int i = 0; i < db.length; i++) {
-      List<Span> parts = new ArrayList<>();
-      for (Span period : periods) {
-        parts.add(period.part(i, db.length));
-      }
-      db[i] = Decibels.ofPowerFloored(Span.meanPower(excerpt, parts));
-    }
-    double leastDb = Arrays.stream(db).max().orElseThrow() - RANGE_DB;
-    return Chart.Trace.of(
-        "Power", x, Arrays.stream(db).map(one -> Math.max(one, leastDb)).toArray());
+  private static Plot.Series trace(double[] x, double[] db) {
+    return Chart.Trace.of("Power", x, TimeColumns.within(RANGE_DB, db));
   }
 
   private static Plot chart(String title, String xLabel, List<Plot.Series> series) {

@@ -3,28 +3,29 @@ package utra.rx.measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import utra.core.air.Checks;
 import utra.dsp.Decibels;
+import utra.rx.channel.CellClock;
 import utra.rx.front.Excerpt;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
-/** Measures an excerpt in frequency and in time. */
+/** Measures consecutive excerpts in frequency and in time, in bounded memory. */
 public final class RecordingMeter {
-  private static final Measurand FREQUENCY_ERROR =
-      new Measurand("frequency_error_hz", "Frequency error", "Hz");
-  private static final Measurand CLOCK_ERROR =
-      new Measurand("clock_error_ppm", "Clock error", "ppm");
-  private static final Measurand MASK = new Measurand("mask_margin_db", "Mask margin", "dB");
   private static final Measurand MEAN_POWER =
       new Measurand("mean_power_dbfs", "Mean power", "dBFS");
+  private static final Measurand ON_OFF =
+      new Measurand("on_off_ratio_db", "Active slots over guard periods", "dB");
 
-  /** A Hann window spreads a tone over four bins, which the mask's 30 kHz must hold. */
-  private static final double WIDEST_BIN_HZ = EmissionMask.NARROW_FILTER_HZ / 4;
-
-  private final Conditions conditions;
-  private final OptionalDouble centreHz;
+  private final RecordingSetup setup;
+  private final Optional<Transmitter> transmitter;
+  private final SpectrumSeries spectra;
+  private final SpectrumPlots spectrumPlots;
+  private final PowerProfile profile;
+  private final Ccdf ccdf = new Ccdf();
+  private double guardEnergy;
+  private long guardSamples;
+  private double startSeconds = Double.POSITIVE_INFINITY;
+  private double endSeconds;
 
   /** The figures and plots of a recording. */
   public record Readings(List<Figure> figures, List<Plot> plots, List<String> warnings) {
@@ -33,103 +34,128 @@ public final class RecordingMeter {
     public Readings {
       figures = List.copyOf(figures);
       plots = List.copyOf(plots);
+      warnings = List.copyOf(warnings);
     }
   }
 
-  /** {@code centreHz} is the radio frequency at the centre of the input. */
-  public RecordingMeter(Conditions conditions, OptionalDouble centreHz) {
-    this.conditions = conditions;
-    // Some programs write a frequency of zero when they do not know it.
-    this.centreHz = centreHz.stream().filter(hz -> hz > 0).findAny();
+  private record Transmitter(Emission emission, Acquisition acquired, ChannelFigures channel) {
+    static Transmitter of(RecordingSetup setup, Acquisition acquired) {
+      Emission emission = acquired.census().emission();
+      return new Transmitter(emission, acquired, new ChannelFigures(setup, emission));
+    }
   }
 
-  /** With no cell there is no channel, and so no limit. */
-  public Readings measure(Excerpt excerpt) {
-    List<Span> all = List.of(Span.all(excerpt));
+  private RecordingMeter(RecordingSetup setup, Excerpt first, Optional<Transmitter> transmitter) {
+    this.setup = setup;
+    this.transmitter = transmitter;
+    Periodogram periodogram = new Periodogram(first);
+    spectra =
+        new SpectrumSeries(
+            periodogram,
+            setup.clock(),
+            transmitter.map(one -> one.channel.gauges()).orElse(List.of()),
+            transmitter.map(one -> one.acquired.sketch()).orElse(periodogram.newSum().mean()));
+    spectrumPlots = new SpectrumPlots(setup.clock(), first);
+    profile =
+        new PowerProfile(
+            setup.clock(),
+            first,
+            cellClock().flatMap(any -> transmitter).flatMap(one -> one.emission.rules().slots()));
+    add(first);
+  }
+
+  /** With no carrier there is no channel, and so no limit. */
+  public static RecordingMeter withNoCarrier(RecordingSetup setup, Excerpt first) {
+    return new RecordingMeter(setup, first, Optional.empty());
+  }
+
+  /** Of the candidate that the first excerpt bears out best; empty if it has no carrier of any. */
+  public static Optional<RecordingMeter> of(
+      RecordingSetup setup, Excerpt first, List<Emission> candidates) {
+    return Acquisition.best(setup.clock(), first, candidates)
+        .map(
+            acquired ->
+                new RecordingMeter(setup, first, Optional.of(Transmitter.of(setup, acquired))));
+  }
+
+  /** Takes the next excerpt, once the cells' locks have followed it. */
+  public void add(Excerpt excerpt) {
+    Gates.Parts parts =
+        transmitter
+            .map(one -> one.acquired.gates().in(excerpt, cellClock()))
+            .orElse(new Gates.Parts(List.of(Span.all(excerpt)), List.of()));
+    transmitter.ifPresent(one -> one.acquired.gates().pass(excerpt, parts));
+    for (Span span : parts.on()) {
+      spectra.add(excerpt, span);
+      ccdf.add(excerpt, span);
+      startSeconds =
+          Math.min(startSeconds, setup.clock().inputSeconds(excerpt.secondsAt(span.from())));
+      endSeconds = setup.clock().inputSeconds(excerpt.secondsAt(span.to()));
+    }
+    guardEnergy += parts.guards().stream().mapToDouble(span -> span.energy(excerpt)).sum();
+    guardSamples += Span.samples(parts.guards());
+    spectrumPlots.add(excerpt);
+    profile.add(excerpt, cellClock());
+  }
+
+  /** In the input's time, where what was measured starts. */
+  public double startSeconds() {
+    return startSeconds;
+  }
+
+  public double endSeconds() {
+    return endSeconds;
+  }
+
+  /** Nothing may be added afterwards. */
+  public Readings readings() {
+    Spectrum whole = spectra.whole();
     List<Figure> figures = new ArrayList<>();
     List<Plot> plots = new ArrayList<>();
-    plots.add(SpectrumPlots.spectrum(excerpt, spectrum(excerpt, all), Optional.empty()));
-    plots.add(SpectrumPlots.spectrogram(excerpt));
-    plots.add(PowerProfile.overExcerpt(excerpt));
-    double power = Span.meanPower(excerpt, all);
-    if (power > 0) {
-      Ccdf ccdf = new Ccdf(excerpt, all);
-      figures.add(MEAN_POWER.notJudged(Decibels.ofPowerFloored(power), ""));
-      figures.addAll(ccdf.figures(excerpt.rateHz()));
-      plots.add(ccdf.plot());
-    }
-    return new Readings(figures, plots, List.of());
-  }
-
-  public Readings measure(Excerpt excerpt, Emission emission) {
-    TransmitterRules rules = emission.rules();
-    Gates gates = Gates.of(excerpt, emission);
-    ChannelFigures channel = new ChannelFigures(excerpt, spectrum(excerpt, gates.on()), emission);
-    if (channel.carrierPower() == 0) {
-      return measure(excerpt);
-    }
-    Optional<EmissionMask> mask =
-        rules.maskFromDbm().isPresent()
-            ? Optional.of(new EmissionMask(channel, conditions.powerDbm()))
-            : Optional.empty();
-    Ccdf ccdf = new Ccdf(excerpt, gates.on());
-
-    List<Figure> figures = new ArrayList<>(errors(emission));
-    figures.addAll(channel.figures());
-    figures.addAll(
-        mask.map(EmissionMask::figures)
-            .orElse(List.of(MASK.notMeasured("no mask is known for this kind of transmitter"))));
-    figures.addAll(ccdf.figures(rules.chipRateHz()));
-    rules.slots().ifPresent(slots -> figures.add(PowerProfile.onOffRatio(excerpt, gates)));
-
-    List<Plot> plots = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     plots.add(
-        SpectrumPlots.spectrum(excerpt, channel.spectrum(), mask.flatMap(EmissionMask::trace)));
-    plots.add(SpectrumPlots.spectrogram(excerpt));
-    if (rules.slots().isPresent() && emission.lock().isPresent()) {
-      plots.addAll(
-          PowerProfile.overSlots(excerpt, rules.slots().get(), emission.lock().get().clock()));
-    } else {
-      plots.add(PowerProfile.overExcerpt(excerpt));
+        SpectrumPlots.spectrum(
+            whole, transmitter.map(one -> one.channel.maskTraces(whole)).orElse(List.of())));
+    plots.add(spectrumPlots.spectrogram());
+    plots.addAll(profile.plots());
+    if (ccdf.meanPower() == 0) {
+      return new Readings(figures, plots, warnings);
     }
     plots.add(ccdf.plot());
-    return new Readings(figures, plots, List.of());
+    if (transmitter
+        .map(one -> one.emission.main())
+        .filter(one -> one.described() || one.lock().isPresent())
+        .isEmpty()) {
+      figures.add(MEAN_POWER.notJudged(Decibels.ofPowerFloored(ccdf.meanPower()), ""));
+    }
+    transmitter.ifPresent(
+        one -> {
+          figures.addAll(one.channel.figures(spectra));
+          warnings.addAll(one.acquired.census().warnings());
+          warnings.addAll(one.channel.warnings(whole));
+        });
+    Optional<TransmitterRules> rules = transmitter.map(one -> one.emission.rules());
+    figures.addAll(
+        ccdf.figures(
+            setup.rateHz(), rules.map(TransmitterRules::chipRateHz).orElse(setup.rateHz())));
+    rules.flatMap(TransmitterRules::slots).ifPresent(slots -> figures.add(onOffRatio()));
+    return new Readings(figures, plots, warnings);
   }
 
-  private static Spectrum spectrum(Excerpt excerpt, List<Span> spans) {
-    int size = 2 * Integer.highestOneBit((int) Math.ceil(excerpt.rateHz() / WIDEST_BIN_HZ) - 1);
-    return new Periodogram(excerpt, size).of(spans, Integer.MAX_VALUE);
+  private Optional<CellClock> cellClock() {
+    return transmitter.flatMap(one -> one.emission.clock());
   }
 
-  private List<Figure> errors(Emission emission) {
-    if (emission.lock().isEmpty()) {
-      String why = "it is measured on a downlink";
-      return List.of(FREQUENCY_ERROR.notMeasured(why), CLOCK_ERROR.notMeasured(why));
+  private Figure onOffRatio() {
+    if (guardSamples == 0) {
+      return ON_OFF.notMeasured("only a downlink tells where the guard periods lie");
     }
-    Emission.Lock lock = emission.lock().get();
-    return List.of(
-        frequencyError(lock.frequencyErrorHz(), emission),
-        lock.clockPpm().isPresent()
-            ? CLOCK_ERROR.notJudged(lock.clockPpm().orElseThrow(), "")
-            : CLOCK_ERROR.notMeasured("it takes two bursts or more"));
-  }
-
-  private Figure frequencyError(double errorHz, Emission emission) {
-    TransmitterRules rules = emission.rules();
-    if (rules.frequencyErrorPpm().isEmpty()) {
-      return FREQUENCY_ERROR.notJudged(errorHz, TransmitterRules.NO_LIMIT);
-    }
-    if (!conditions.lockedReference()) {
-      return FREQUENCY_ERROR.notJudged(
-          errorHz,
-          "it includes the recorder's; a verdict needs a locked reference (--locked-reference)");
-    }
-    if (centreHz.isEmpty()) {
-      return FREQUENCY_ERROR.notJudged(errorHz, "a verdict needs the radio frequency (--freq)");
-    }
-    double ppm = rules.frequencyErrorPpm().orElseThrow();
-    double carrierHz = centreHz.orElseThrow() + emission.carriersHz().get(0);
-    return FREQUENCY_ERROR.within(
-        errorHz, new Limit(ppm * carrierHz / 1e6, Checks.plain(ppm) + " ppm; " + rules.source()));
+    double on = ccdf.meanPower();
+    double off = guardEnergy / (double) guardSamples;
+    double resolved = Math.max(Excerpt.roundingNoise(setup.format()), on * Decibels.LEAST_POWER);
+    return ON_OFF.notJudged(
+        Decibels.ofPowerFloored(on / Math.max(off, resolved)),
+        // A silence in cu8 lies half a step from zero, which is three times the rounding noise.
+        off < 4 * resolved ? "or more: " + setup.format().id() + " resolves no less power" : "");
   }
 }

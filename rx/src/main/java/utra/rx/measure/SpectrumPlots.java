@@ -1,10 +1,12 @@
 package utra.rx.measure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import utra.dsp.Decibels;
 import utra.rx.front.Excerpt;
+import utra.rx.front.InputClock;
 import utra.rx.result.Plot;
 
 /** The spectrum as a trace, and against time. */
@@ -16,10 +18,18 @@ final class SpectrumPlots {
   private static final int SEGMENTS_A_COLUMN = 24;
   private static final double COLOUR_RANGE_DB = 90;
 
-  private SpectrumPlots() {}
+  private final Periodogram periodogram;
+  private final TimeColumns columns;
+  private final double rowHz;
 
-  static Plot spectrum(Excerpt excerpt, Spectrum spectrum, Optional<Plot.Series> mask) {
-    int steps = (int) (excerpt.rateHz() / 2 / STEP_HZ) - 2;
+  SpectrumPlots(InputClock clock, Excerpt first) {
+    periodogram = new Periodogram(first, ROWS);
+    columns = new TimeColumns(clock, first, COLUMNS, ROWS);
+    rowHz = first.rateHz() / ROWS;
+  }
+
+  static Plot spectrum(Spectrum spectrum, List<Plot.Series> masks) {
+    int steps = (int) (spectrum.rateHz() / 2 / STEP_HZ) - 2;
     double[] mhz = new double[2 * steps + 1];
     double[] db = new double[mhz.length];
     for (int i = 0; i < mhz.length; i++) {
@@ -28,33 +38,23 @@ final class SpectrumPlots {
           Decibels.ofPowerFloored(spectrum.bandPower(mhz[i] * 1e6, EmissionMask.NARROW_FILTER_HZ));
     }
     List<Plot.Series> series = new ArrayList<>(List.of(Chart.Trace.of("Spectrum", mhz, db)));
-    mask.ifPresent(series::add);
+    series.addAll(masks);
     return new Chart(
         "spectrum", "Spectrum", Plot.Kind.LINES, FREQUENCY, "Power in 30 kHz (dBFS)", "", series);
   }
 
-  static Plot spectrogram(Excerpt excerpt) {
-    Periodogram periodogram = new Periodogram(excerpt, ROWS);
-    double[] ms = new double[COLUMNS];
-    double[] mhz = new double[ROWS];
-    double[] db = new double[ROWS * COLUMNS];
-    double topDb = Double.NEGATIVE_INFINITY;
-    for (int column = 0; column < COLUMNS; column++) {
-      Span span = Span.all(excerpt).part(column, COLUMNS);
-      Spectrum spectrum = periodogram.of(List.of(span), SEGMENTS_A_COLUMN);
-      ms[column] = 1e3 * excerpt.secondsAt(span.from() + span.length() / 2.0);
-      for (int row = 0; row < ROWS; row++) {
-        mhz[row] = spectrum.frequencyHz(row) / 1e6;
-        double levelDb =
-            Decibels.ofPowerFloored(
-                spectrum.power(row) * EmissionMask.NARROW_FILTER_HZ / spectrum.binHz());
-        db[row * COLUMNS + column] = levelDb;
-        topDb = Math.max(topDb, levelDb);
-      }
-    }
-    for (int i = 0; i < db.length; i++) {
-      db[i] = Math.max(db[i], topDb - COLOUR_RANGE_DB);
-    }
+  void add(Excerpt excerpt) {
+    columns.add(excerpt, part -> densities(excerpt, part));
+  }
+
+  Plot spectrogram() {
+    double[] mhz =
+        IntStream.range(0, ROWS).mapToDouble(row -> (row - ROWS / 2.0) * rowHz / 1e6).toArray();
+    double[] db =
+        IntStream.range(0, ROWS)
+            .mapToObj(columns::decibels)
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
     return new Chart(
         "spectrogram",
         "Spectrogram",
@@ -62,6 +62,23 @@ final class SpectrumPlots {
         "Time (ms)",
         FREQUENCY,
         "Density (dBFS in 30 kHz)",
-        List.of(Chart.Trace.grid(ms, mhz, db)));
+        List.of(
+            Chart.Trace.grid(
+                columns.milliseconds(), mhz, TimeColumns.within(COLOUR_RANGE_DB, db))));
+  }
+
+  /** A part that is shorter than a segment borrows from those before it. */
+  private double[] densities(Excerpt excerpt, Span part) {
+    int from = Math.max(0, Math.min(part.from(), part.to() - ROWS));
+    Spectrum.Sum sum = periodogram.newSum();
+    periodogram.transform(
+        excerpt,
+        new Span(from, Math.max(part.to(), from + ROWS)),
+        SEGMENTS_A_COLUMN,
+        (at, transform, seconds) -> sum.add(transform, seconds));
+    Spectrum spectrum = sum.mean();
+    double[] densities = new double[ROWS];
+    Arrays.setAll(densities, row -> spectrum.power(row) * EmissionMask.NARROW_FILTER_HZ / rowHz);
+    return densities;
   }
 }

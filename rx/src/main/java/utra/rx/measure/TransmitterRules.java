@@ -2,25 +2,17 @@ package utra.rx.measure;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import utra.core.Mode;
+import utra.core.modes.AirInterfaces;
+import utra.dsp.filter.RootRaisedCosine;
 
 /**
- * What a mode asks of a transmitter. A limit that is not known is empty.
+ * What a mode asks of a transmitter.
  *
- * @param source the specification of the limits, and whether they are confirmed
- * @param aclrDb for the first and the second neighbouring channel
- * @param maskFromDbm the least output power for which the mask is known
  * @param slots empty for a transmitter that is always on
  */
 public record TransmitterRules(
-    double chipRateHz,
-    double spacingHz,
-    String source,
-    OptionalDouble occupiedHz,
-    List<Double> aclrDb,
-    OptionalDouble frequencyErrorPpm,
-    OptionalDouble maskFromDbm,
-    Optional<Slots> slots) {
+    Mode mode, double spacingHz, RadioLimits limits, Optional<Slots> slots) {
   static final String NO_LIMIT = "no limit is known for this kind of transmitter";
 
   /**
@@ -36,4 +28,13 @@ public record TransmitterRules(
       List<Integer> starts,
       List<Integer> guardStarts,
       int guardChips) {}
+
+  public double chipRateHz() {
+    return AirInterfaces.of(mode).chipRateHz();
+  }
+
+  /** That of a carrier with all of its roll-off. */
+  double widthHz() {
+    return (1 + RootRaisedCosine.ROLL_OFF) * chipRateHz();
+  }
 }

@@ -1,15 +1,23 @@
 package utra.rx.measure.tdd384;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import utra.core.Mode;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd384.Tdd384;
+import utra.rx.measure.EmissionMask;
+import utra.rx.measure.RadioLimits;
+import utra.rx.measure.Requirement;
 import utra.rx.measure.TransmitterRules;
+import utra.rx.result.BaseStationClass;
 
 /** What is asked of a 3.84 Mcps TDD transmitter. The limits are unconfirmed. */
 public final class Tdd384TransmitterRules {
+  private static final String SOURCE = "TS 25.105, unconfirmed";
+  private static final String UE_SOURCE = "TS 25.102, unconfirmed";
+
   private Tdd384TransmitterRules() {}
 
   public static TransmitterRules rules(boolean downlink) {
@@ -19,13 +27,9 @@ public final class Tdd384TransmitterRules {
             .mapToObj(slot -> slot * burst.slotChips())
             .toList();
     return new TransmitterRules(
-        Tdd384.CHIP_RATE_HZ,
+        Mode.TDD384,
         5e6,
-        (downlink ? "TS 25.105" : "TS 25.102") + ", unconfirmed",
-        OptionalDouble.of(5e6),
-        downlink ? List.of(45.0, 55.0) : List.of(33.0, 43.0),
-        OptionalDouble.of(downlink ? 0.05 : 0.1),
-        downlink ? OptionalDouble.of(Double.NEGATIVE_INFINITY) : OptionalDouble.empty(),
+        downlink ? baseStation() : RadioLimits.ofUe(UE_SOURCE, Requirement.ofMinimum(5, UE_SOURCE)),
         Optional.of(
             new TransmitterRules.Slots(
                 Tdd384.CHIPS_PER_FRAME,
@@ -34,5 +38,21 @@ public final class Tdd384TransmitterRules {
                 starts,
                 starts.stream().map(start -> start + burst.activeChips()).toList(),
                 burst.guardChips())));
+  }
+
+  private static RadioLimits baseStation() {
+    return new RadioLimits(
+        Tdd384TransmitterRules::frequencyError,
+        Requirement.ofMinimum(5, SOURCE),
+        List.of(Requirement.ofMinimum(45, SOURCE), Requirement.ofMinimum(55, SOURCE)),
+        Optional.of(EmissionMask.ofFiveMegahertz(SOURCE, Map.of())));
+  }
+
+  private static Requirement frequencyError(BaseStationClass stationClass, double carrierHz) {
+    return switch (stationClass) {
+      case WIDE_AREA -> RadioLimits.ppm(0.05, carrierHz, SOURCE);
+      case MEDIUM_RANGE -> Requirement.UNKNOWN;
+      case LOCAL_AREA -> RadioLimits.ppm(0.1, carrierHz, SOURCE);
+    };
   }
 }

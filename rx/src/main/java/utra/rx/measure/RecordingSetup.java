@@ -1,0 +1,68 @@
+package utra.rx.measure;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import utra.core.SampleFormat;
+import utra.core.air.Checks;
+import utra.rx.front.Carrier;
+import utra.rx.front.Excerpt;
+import utra.rx.front.InputClock;
+import utra.rx.front.Passband;
+
+/**
+ * The set-up of a recording, and what it lets a figure show.
+ *
+ * @param centreHz the radio frequency at the centre of the input
+ */
+public record RecordingSetup(
+    MeasureSettings settings, OptionalDouble centreHz, double rateHz, SampleFormat format) {
+  private static final double BURST_SECONDS = 0.6e-3;
+  private static final double ROUNDING_SIGMAS = 4;
+
+  public RecordingSetup {
+    // Some programs write a frequency of zero when they do not know it.
+    centreHz = centreHz.stream().filter(hz -> hz > 0).findAny();
+  }
+
+  Conditions conditions() {
+    return settings.conditions();
+  }
+
+  InputClock clock() {
+    return settings.clock();
+  }
+
+  /** The nearest multiple of 100 kHz, in radio frequency if that is known, from the centre. */
+  double nominalHz(double offsetHz) {
+    double stepHz = Carrier.RASTER_HZ / 2;
+    return stepHz * Math.rint((centreHz.orElse(0) + offsetHz) / stepHz) - centreHz.orElse(0);
+  }
+
+  /** What of a carrier is missing, if its power cannot be the reference for other bands. */
+  Optional<String> cutOff(double carrierHz, TransmitterRules rules) {
+    return Optional.of(Passband.of(rateHz, carrierHz, rules.chipRateHz()))
+        .filter(Passband::cutsCarrier)
+        .map(Passband::whyNotMeasured);
+  }
+
+  /**
+   * The most that the sample format may have added to a band. That noise is only roughly white, so
+   * twice its nominal power is allowed for. A waveform may repeat one burst, and with it that
+   * burst's rounding errors, whose scatter then never averages out.
+   */
+  double mostRoundingNoise(double widthHz) {
+    double scatter = WorstInterval.scatter(ROUNDING_SIGMAS, widthHz * BURST_SECONDS);
+    return 2 * scatter * Excerpt.roundingNoise(format) * widthHz / rateHz;
+  }
+
+  String blameFormat() {
+    return "the rounding noise of "
+        + format.id()
+        + " hides the limit at this level; record with more bits or more gain";
+  }
+
+  static String needsRate(double centreHz, double widthHz) {
+    double megasamples = Math.ceil((2 * Math.abs(centreHz) + widthHz) / 1e5) / 10;
+    return "it takes a recording of " + Checks.plain(megasamples) + " MS/s or more";
+  }
+}
