@@ -47,9 +47,7 @@ public final class Excerpt {
     return startSeconds;
   }
 
-  public SampleFormat format() {
-    return format;
-  }
+  
 
   public double seconds() {
     return length / rateHz;

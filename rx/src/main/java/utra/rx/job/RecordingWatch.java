@@ -117,14 +117,7 @@ final class RecordingWatch {
     }
     Excerpt whole = excerptOf(capture);
     Excerpt fresh = whole.from(measuredToSeconds);
-    boolean started =
-        transmitter.isPresent()
-            ? subject != Subject.CELL
-                && start(Subject.CELL, capture, whole, List.of(transmitter.get()))
-            : subject == Subject.ANYTHING
-                && !capture.isSilent()
-                && start(Subject.BARE_CARRIER, capture, whole, bareCarriers);
-    if (!started && fresh.length() > 0 && wantsMore()) {
+    if (!startsAnew(capture, whole) && fresh.length() > 0 && wantsMore()) {
       follow(capture, fresh);
       meter.ifPresentOrElse(
           one -> one.add(fresh),
@@ -148,9 +141,14 @@ final class RecordingWatch {
     return meter.map(one -> new AnalysisReading.Times(one.startSeconds(), one.endSeconds()));
   }
 
-  /** Whether the capture shows one of the candidates. If so, measuring starts anew with it. */
-  private boolean start(Subject next, Capture capture, Excerpt whole, List<Emission> candidates) {
-    Optional<RecordingMeter> started = RecordingMeter.of(setup, whole, candidates);
+  /** Whether the capture is the first to show a better subject. If so, it is measured whole. */
+  private boolean startsAnew(Capture capture, Excerpt whole) {
+    Subject next = transmitter.isPresent() ? Subject.CELL : Subject.BARE_CARRIER;
+    if (subject == next || capture.isSilent()) {
+      return false;
+    }
+    Optional<RecordingMeter> started =
+        RecordingMeter.of(setup, whole, transmitter.map(List::of).orElse(bareCarriers));
     if (started.isPresent()) {
       meter = started;
       subject = next;

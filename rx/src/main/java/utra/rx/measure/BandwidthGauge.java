@@ -1,6 +1,7 @@
 package utra.rx.measure;
 
 import java.util.Optional;
+import utra.dsp.Decibels;
 import utra.rx.result.Figure;
 
 /** The occupied bandwidth, in a span of two channels (TS 25.104 6.6.1). */
@@ -38,7 +39,7 @@ record BandwidthGauge(RecordingSetup setup, Emission emission) implements Gauge 
   /** Without a verdict, its worst interval is of no use. */
   @Override
   public double badness(Spectrum interval, Spectrum whole) {
-    return whyNotJudged().isEmpty() ? widthHz(interval) : Double.NaN;
+    return whyNotJudged().isEmpty() ? Decibels.ofPowerFloored(widthHz(interval)) : Double.NaN;
   }
 
   @Override

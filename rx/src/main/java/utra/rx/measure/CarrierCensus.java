@@ -34,8 +34,11 @@ final class CarrierCensus {
 
   private static final double MOST_WIDTH = 1.26;
 
-  /** Beside a carrier the density falls so far, even towards another that is 1.1 away. */
+  /** The density falls so far between two carriers, even if they are only 1.1 apart. */
   private static final double SHALLOWEST_VALLEY = 0.42;
+
+  /** And so far beside the outermost, even behind a hard limiter. A radio's ripple does not. */
+  private static final double HIGHEST_SHOULDER = 0.16;
 
   private static final double VALLEY_REACH = 0.68;
 
@@ -50,6 +53,16 @@ final class CarrierCensus {
   private final double chipRateHz;
   private final List<Emission.Place> carriers = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+
+  /** Each valley is the least density on that side, against the plateau's. */
+  private record Plateau(double centre, double lowerValley, double upperValley) {
+    boolean endsOn(int side, List<Plateau> all) {
+      return (side < 0 ? lowerValley : upperValley) <= HIGHEST_SHOULDER
+          || all.stream()
+              .mapToDouble(other -> side * (other.centre - centre))
+              .anyMatch(apart -> apart > LEAST_WIDTH && apart < 2 * VALLEY_REACH);
+    }
+  }
 
   CarrierCensus(Emission known, Spectrum spectrum) {
     this.known = known;
@@ -106,15 +119,19 @@ final class CarrierCensus {
   /** The strongest first. One carrier is there several times. */
   private List<Double> plateausHz() {
     int places = (int) (spectrum.rateHz() / chipRateHz / RESOLUTION / 2);
-    return IntStream.rangeClosed(-places, places)
-        .boxed()
-        .flatMap(i -> centreNear(i * RESOLUTION).stream())
-        .map(centre -> centre * chipRateHz)
+    List<Plateau> all =
+        IntStream.rangeClosed(-places, places)
+            .boxed()
+            .flatMap(i -> plateauNear(i * RESOLUTION).stream())
+            .toList();
+    return all.stream()
+        .filter(one -> one.endsOn(-1, all) && one.endsOn(1, all))
+        .map(one -> one.centre * chipRateHz)
         .sorted(Comparator.comparingDouble(hz -> -power(hz)))
         .toList();
   }
 
-  private Optional<Double> centreNear(double place) {
+  private Optional<Plateau> plateauNear(double place) {
     double part = 2 * FLAT_REACH / FLAT_PARTS;
     double[] levels =
         IntStream.range(0, FLAT_PARTS)
@@ -122,7 +139,9 @@ final class CarrierCensus {
             .sorted()
             .toArray();
     double level = levels[FLAT_PARTS / 2];
-    double valley = Math.max(valley(place, -1), valley(place, 1));
+    double lower = valley(place, -1);
+    double upper = valley(place, 1);
+    double valley = Math.max(lower, upper);
     if (levels[0] <= DEEPEST_DIP * level || valley > SHALLOWEST_VALLEY * level) {
       return Optional.empty();
     }
@@ -130,7 +149,7 @@ final class CarrierCensus {
     double foot = EmissionMask.bounded(4 * valley, FOOT * level, level / 2);
     double off = (edge(place, 1, foot) - edge(place, -1, foot)) / 2;
     return width >= LEAST_WIDTH && width <= MOST_WIDTH && Math.abs(off) <= RESOLUTION
-        ? Optional.of(place + off)
+        ? Optional.of(new Plateau(place + off, lower / level, upper / level))
         : Optional.empty();
   }
 

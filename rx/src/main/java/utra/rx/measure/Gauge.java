@@ -13,7 +13,7 @@ interface Gauge {
   /** The narrowest filter, whose power scatters most. */
   double filterHz();
 
-  /** It grows as the figure gets worse, and is NaN if the recording cannot show it. */
+  /** In decibels. It grows as the figure gets worse, and is NaN if the recording cannot show it. */
   double badness(Spectrum interval, Spectrum whole);
 
   Figure figure(Measurand name, Spectrum interval, Spectrum whole);

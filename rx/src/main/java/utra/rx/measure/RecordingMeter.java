@@ -122,10 +122,7 @@ public final class RecordingMeter {
       return new Readings(figures, plots, warnings);
     }
     plots.add(ccdf.plot());
-    if (transmitter
-        .map(one -> one.emission.main())
-        .filter(one -> one.described() || one.lock().isPresent())
-        .isEmpty()) {
+    if (transmitter.map(one -> one.emission.isBare()).orElse(true)) {
       figures.add(MEAN_POWER.notJudged(Decibels.ofPowerFloored(ccdf.meanPower()), ""));
     }
     transmitter.ifPresent(

@@ -29,6 +29,9 @@ final class WorstInterval {
   /** A third of the differences between two Gaussians are under so many of their sigmas. */
   private static final double THIRD_OF_CHANGES = 0.609;
 
+  /** Regrowth that is strong enough to come near a limit scatters by less. */
+  private static final double MOST_CHANCE_DB = 5;
+
   private static final int MOST_CHANGES = 1024;
 
   private final Gauge gauge;
@@ -115,7 +118,8 @@ final class WorstInterval {
   private boolean isChance(Spectrum interval, Spectrum whole) {
     double change = changes.stream().sorted().skip(changes.size() / 3).findFirst().orElse(0.0);
     double sigma = change / THIRD_OF_CHANGES / Math.sqrt(steps);
-    return gauge.badness(interval, whole) - gauge.badness(whole, whole) < MEASURED_SIGMAS * sigma;
+    return gauge.badness(interval, whole) - gauge.badness(whole, whole)
+        < Math.min(MOST_CHANCE_DB, MEASURED_SIGMAS * sigma);
   }
 
   /** The same quantity in its worst interval: "_worst" goes before the unit that ends the id. */

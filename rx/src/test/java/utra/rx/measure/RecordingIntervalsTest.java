@@ -6,7 +6,7 @@ import static utra.rx.measure.ShapedNoise.clipped;
 import static utra.rx.measure.ShapedNoise.plus;
 
 import java.util.Arrays;
-import java.util.Random;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -88,7 +88,7 @@ class RecordingIntervalsTest {
     IqBuffer carrier = narrow.carrier(0, 1.28e6);
     // At 34 dBm, the mask falls to -28 dBm in 30 kHz.
     double db = -28 - 1 - 34 + 10 * Math.log10(narrow.rateHz() / 30e3);
-    Random random = new Random(1);
+    SplittableRandom random = new SplittableRandom(1);
     Result result =
         new MeterBench(Mode.TDD128, narrow.rateHz(), 34)
             .measure(
@@ -103,6 +103,18 @@ class RecordingIntervalsTest {
                 });
     assertThat(result.value("mask_near_margin_db")).isCloseTo(1, within(0.05));
     assertThat(result.verdict("mask_near_margin_worst_db")).isEqualTo(Verdict.PASS);
+    assertThat(result.failures()).isEmpty();
+  }
+
+  /** Peaks are rarest at the lower chip rate, so their regrowth scatters most there. */
+  @Test
+  @Tag("long")
+  void aMinuteOfClippingJustInsideTheLimitPasses() {
+    ShapedNoise narrow = new ShapedNoise(5.12e6, 1 << 19);
+    Result result =
+        new MeterBench(Mode.TDD128, narrow.rateHz(), 0)
+            .measure(586, i -> clipped(narrow.carrier(0, 1.28e6, i), 6.85));
+    assertThat(result.value("aclr_upper_1_db")).isCloseTo(41, within(0.2));
     assertThat(result.failures()).isEmpty();
   }
 

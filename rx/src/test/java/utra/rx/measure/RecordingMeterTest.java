@@ -200,6 +200,15 @@ class RecordingMeterTest {
   }
 
   @Test
+  void carriersWhoseSkirtsOverlapAreToldApart() {
+    Result result =
+        FDD.measureBare(plus(WIDE.carrier(-2.1e6, 3.84e6), WIDE.carrier(2.1e6, 3.84e6), 0))
+            .orElseThrow();
+    assertThat(result.value("carrier_2_nominal_mhz")).isEqualTo(2.1);
+    assertThat(result.value("aclr_lower_1_db")).isGreaterThan(100);
+  }
+
+  @Test
   void anOuterCarrierIsHeldToItsOwnPower() {
     IqBuffer both = plus(CARRIER, WIDE.carrier(5e6, 3.84e6), -10);
     Result result = FDD.measure(plus(both, WIDE.carrier(10e6, 3.84e6), -53));
@@ -238,6 +247,7 @@ class RecordingMeterTest {
                 plus(noise, NARROW.tone(0), 30),
                 NARROW.band(0, 2.5e6),
                 NARROW.band(0, 8e6),
+                plus(noise, NARROW.band(0, 3.84e6), 0),
                 otherMode))
         .allMatch(signal -> bench.measureBare(signal).isEmpty());
   }

@@ -10,8 +10,12 @@ import utra.dsp.kernel.Kernels;
 record ShapedNoise(double rateHz, int samples) {
   /** Gaussian, of unit power, with the exact root-raised-cosine spectrum. */
   IqBuffer carrier(double centreHz, double chipRateHz) {
+    return carrier(centreHz, chipRateHz, Math.round(centreHz));
+  }
+
+  IqBuffer carrier(double centreHz, double chipRateHz, long seed) {
     return noise(
-        Math.round(centreHz),
+        seed,
         hz -> {
           double f = Math.abs(hz - centreHz) / chipRateHz;
           double gain = Math.cos(Math.PI / 2 * Math.max(0, f - 0.39) / 0.22);
