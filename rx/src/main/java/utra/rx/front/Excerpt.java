@@ -47,8 +47,6 @@ public final class Excerpt {
     return startSeconds;
   }
 
-  
-
   public double seconds() {
     return length / rateHz;
   }

@@ -67,7 +67,7 @@ record BandwidthGauge(RecordingSetup setup, Emission emission) implements Gauge 
       return Optional.of("of all carriers together");
     }
     if (emission.standing() == Emission.Standing.SHARED) {
-      return Optional.of("other cells share the carrier, so it is not one transmitter's");
+      return Optional.of("several cells share the carrier, so it is not one transmitter's");
     }
     return limit().isEmpty() ? Optional.of(TransmitterRules.NO_LIMIT) : Optional.empty();
   }

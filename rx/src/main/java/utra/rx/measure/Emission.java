@@ -37,8 +37,8 @@ public record Emission(TransmitterRules rules, List<Place> carriers, Standing st
 
   /** Whether only the spectrum speaks for it. */
   boolean isBare() {
- return !main().described && main().lock.isEmpty();
- }
+    return !main().described && main().lock.isEmpty();
+  }
 
   /** The lowest carrier for a side of -1, and the highest for 1. */
   double outermostHz(int side) {

@@ -247,7 +247,7 @@ class RecordingMeterTest {
                 plus(noise, NARROW.tone(0), 30),
                 NARROW.band(0, 2.5e6),
                 NARROW.band(0, 8e6),
-                plus(noise, NARROW.band(0, 3.84e6), 0),
+                plus(noise, NARROW.band(1e6, 3.84e6), 0),
                 otherMode))
         .allMatch(signal -> bench.measureBare(signal).isEmpty());
   }
