@@ -5,23 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import utra.core.coding.DecodedTti;
-import utra.rx.check.ChannelCheck;
 import utra.rx.check.DescribedChannel;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.SlotEstimate;
 import utra.rx.decode.SoftFrame;
-import utra.rx.result.ChannelReading;
 
 /** Decodes a cell's frames, and hands the outcome to the checks and to the listener. */
 final class CellOutlet implements FrameSink {
   private final Map<Integer, DescribedChannel> channels;
   private final CellDecoders decoders;
   private final long shiftFrames;
-  private final SortedMap<Integer, ChannelCheck> checks = new TreeMap<>();
+  private final HeldChecks checks;
   private final Optional<Handover> handover;
 
   /** {@code shiftFrames} is what the receiver's frame count is short by. */
@@ -30,16 +26,12 @@ final class CellOutlet implements FrameSink {
       Map<Integer, DescribedChannel> channels,
       CellDecoders decoders,
       long shiftFrames,
+      HeldChecks checks,
       DecodeSettings settings) {
     this.channels = channels;
     this.decoders = decoders;
     this.shiftFrames = shiftFrames;
-    channels.forEach(
-        (index, one) -> {
-          if (!one.isPilot()) {
-            checks.put(index, one.check(settings.blockLimit()));
-          }
-        });
+    this.checks = checks;
     handover = settings.listener().map(listener -> new Handover(cell, listener));
   }
 
@@ -47,8 +39,7 @@ final class CellOutlet implements FrameSink {
   public void frame(SoftFrame frame) {
     long count = frame.time().count() + shiftFrames;
     List<DecodedTti> ttis = decoders.decode(count, frame);
-    Optional.ofNullable(checks.get(frame.channel()))
-        .ifPresent(one -> one.check(count, frame, ttis));
+    checks.add(count, frame, ttis);
     handover.ifPresent(
         out -> out.frame(requireNonNull(channels.get(frame.channel())), count, frame, ttis));
   }
@@ -58,7 +49,7 @@ final class CellOutlet implements FrameSink {
     handover.ifPresent(out -> out.estimate(shiftFrames, estimate));
   }
 
-  List<ChannelReading> readings() {
-    return checks.values().stream().map(ChannelCheck::reading).toList();
+  HeldChecks checks() {
+    return checks;
   }
 }

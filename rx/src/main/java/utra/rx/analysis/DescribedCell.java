@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import utra.core.coding.ChannelCodes;
 import utra.dsp.kernel.Kernels;
 import utra.rx.check.DescribedChannel;
+import utra.rx.check.watch.WatchedCell;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.front.Window;
 import utra.rx.result.CellAnalysis;
@@ -22,6 +23,8 @@ public final class DescribedCell {
   private List<? extends CellReceiver> receivers;
   private CellOutlet outlet;
   private @Nullable FrameAlignment alignment;
+  private Optional<WatchedCell> watched = Optional.empty();
+  private long shiftFrames;
 
   /**
    * @param channels by their places in the cell's layout
@@ -39,11 +42,22 @@ public final class DescribedCell {
     this.receivers = receivers;
     this.settings = settings;
     codes = new ChannelCodes(kernels);
-    outlet = new CellOutlet(name, channels, decoders(), 0, settings);
+    outlet = newOutlet();
     alignment = new FrameAlignment(channels, doubt, receivers.size(), this::decoders);
     if (alignment.isSettled()) {
       alignment = null;
     }
+  }
+
+  /** Before the first window: frames are then counted only as {@link #lookedTo} lets them be. */
+  public void watchAs(WatchedCell cell) {
+    watched = Optional.of(cell);
+    outlet = newOutlet();
+  }
+
+  /** The cell has been looked at up to this true time. */
+  public void lookedTo(double seconds) {
+    outlet.checks().lookedTo(seconds);
   }
 
   /** Decodes the slots that end in this window. It may overlap the one before. */
@@ -58,34 +72,48 @@ public final class DescribedCell {
       open.sink(i).ifPresent(sink -> receiver.receive(window, last, sink));
     }
     if (open.isSettled()) {
-      finish();
+      settle();
     }
   }
 
   /** Gives whatever it still holds back, as no more windows will come. */
   public void finish() {
+    settle();
+    outlet.checks().finish();
+  }
+
+  private void settle() {
     FrameAlignment open = alignment;
     if (open != null) {
       alignment = null;
       FrameAlignment.Choice choice = open.choose();
       receivers = List.of(receivers.get(choice.receiver()));
-      outlet = new CellOutlet(name, channels, decoders(), choice.shiftFrames(), settings);
+      shiftFrames = choice.shiftFrames();
+      outlet = newOutlet();
       open.release(choice.receiver(), outlet);
     }
   }
 
   /** See {@link CellReceiver#timing}. */
   public Optional<CellTiming> timing() {
-    return receivers.get(0).timing();
+    return receivers
+        .get(0)
+        .timing()
+        .map(own -> new CellTiming(own.clock(), own.firstCount() + shiftFrames));
   }
 
   public CellAnalysis result() {
-    return receivers.get(0).result(outlet.readings());
+    return receivers.get(0).result(outlet.checks().readings());
   }
 
   /** What differs from the description, apart from the errors that the result counts. */
   public List<String> differences() {
     return receivers.get(0).differences();
+  }
+
+  private CellOutlet newOutlet() {
+    HeldChecks checks = new HeldChecks(channels, settings.blockLimit(), watched);
+    return new CellOutlet(name, channels, decoders(), shiftFrames, checks, settings);
   }
 
   private CellDecoders decoders() {

@@ -49,4 +49,9 @@ public record CellIdentity(
         && cell == other.cell
         && (sch.isEmpty() || other.sch.isEmpty() || sch.get().edition == other.sch.get().edition);
   }
+
+  /** Whether it has this number, or may have it while the SFN's parity is unsure. */
+  public boolean mayBe(Mode of, int number) {
+    return mode == of && (cell == number || alternative.orElse(-1) == number);
+  }
 }

@@ -8,6 +8,7 @@ import utra.dsp.filter.BandPass;
 import utra.dsp.filter.Mixer;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ChipShaper.Shaped;
 import utra.rx.front.Notches;
 import utra.rx.front.Passband;
 import utra.rx.front.Window;
@@ -17,9 +18,6 @@ import utra.rx.front.Window;
  * the pilot are not known, and are fitted by least squares when the replica is taken out.
  */
 public final class Replica {
-  private static final int PADDING = PulseBank.SHORT.taps() - 1;
-  private static final int MOST_SHAPED = PulseBank.MAX_SEGMENT_CHIPS + PulseBank.WIDEST_GROUP;
-
   /** How many samples longer a pulse rings if the input's edge cuts it. */
   private static final int EDGE_REACH = 64;
 
@@ -28,17 +26,15 @@ public final class Replica {
   private final Kernels kernels;
   private final Mixer carrier;
   private final Optional<BandPass> edges;
-  private final List<Stretch> stretches = new ArrayList<>();
-  private final IqBuffer padded = new IqBuffer(MOST_SHAPED + PADDING);
-  private final float[] shaped = new float[MOST_SHAPED];
+  private final List<Shaped> stretches = new ArrayList<>();
+  private final ChipShaper shaper;
   private ComplexGain takenOut = ComplexGain.ZERO;
-
-  private record Stretch(int firstIndex, IqBuffer samples) {}
 
   public Replica(Window window, ChannelFit fit) {
     this.window = window;
     this.fit = fit;
     kernels = window.kernels();
+    shaper = new ChipShaper(window, fit.clock());
     carrier = new Mixer(fit.clock().cyclesPerSample(), kernels);
     edges =
         Optional.of(window.passband(fit.clock().offsetHz()))
@@ -49,23 +45,13 @@ public final class Replica {
   /** Adds chips that went through the paths with their gains in {@code snapshot}. */
   public void add(IqBuffer chips, long firstChip, int snapshot) {
     CellClock clock = fit.clock();
-    int reach = PulseBank.SHORT.taps() + 2 + (edges.isPresent() ? EDGE_REACH : 0);
+    int reach = ChipShaper.REACH + (edges.isPresent() ? EDGE_REACH : 0);
     int first = (int) window.indexOf(clock.positionOf(firstChip + fit.earliestChips())) - reach;
     double lastChip = firstChip + chips.length() + fit.latestChips();
     int end = (int) window.indexOf(clock.positionOf(lastChip)) + reach;
-    Stretch stretch = new Stretch(first, new IqBuffer(end - first));
-    int segmentChips = PulseBank.SHORT.segmentChips(clock);
+    Shaped stretch = new Shaped(first, new IqBuffer(end - first));
     for (FittedPath path : fit.paths()) {
-      for (int done = 0; done < chips.length(); done += segmentChips) {
-        int count = Math.min(segmentChips, chips.length() - done);
-        padded.clear(0, count + 2 * PADDING);
-        // The bank's taps are halved, as a receive filter's must be.
-        path.gain(snapshot).times(2).addTimes(chips, done, padded, PADDING, count, kernels);
-        PulseBank.Alignment at =
-            PulseBank.SHORT.align(window, clock, firstChip + done + path.delayChips(), count);
-        shape(padded.re, count, at.phase(), stretch.samples().re, at.firstIndex() - first);
-        shape(padded.im, count, at.phase(), stretch.samples().im, at.firstIndex() - first);
-      }
+      shaper.add(chips, firstChip + path.delayChips(), path.gain(snapshot), stretch);
     }
     edges.ifPresent(filter -> filter.apply(stretch.samples(), end - first));
     carrier.mix(stretch.samples(), 0, stretch.samples(), 0, end - first, first);
@@ -77,7 +63,7 @@ public final class Replica {
     stretches.add(
         window
             .notches()
-            .map(cut -> new Stretch(first - Notches.REACH, cut.appliedTo(stretch.samples())))
+            .map(cut -> new Shaped(first - Notches.REACH, cut.appliedTo(stretch.samples())))
             .orElse(stretch));
   }
 
@@ -86,7 +72,7 @@ public final class Replica {
     IqBuffer sums = new IqBuffer(2);
     ComplexGain correlation = ComplexGain.ZERO;
     double energy = 0;
-    for (Stretch stretch : stretches) {
+    for (Shaped stretch : stretches) {
       IqBuffer samples = stretch.samples();
       kernels.correlate(
           window.samples(), stretch.firstIndex(), samples, 0, samples.length(), sums, 0);
@@ -114,21 +100,9 @@ public final class Replica {
   }
 
   public void addToWindow(ComplexGain gain) {
-    for (Stretch stretch : stretches) {
+    for (Shaped stretch : stretches) {
       IqBuffer samples = stretch.samples();
       gain.addTimes(samples, 0, window.samples(), stretch.firstIndex(), samples.length(), kernels);
-    }
-  }
-
-  /** The transpose of sampling: the pulse is even, so the mirrored phase has the reversed taps. */
-  private void shape(float[] chips, int count, int phase, float[] out, int at) {
-    int mirrored = PulseBank.SHORT.phases() - phase;
-    for (int parity = 0; parity < 2; parity++) {
-      float[] taps = parity == 0 ? PulseBank.SHORT.odd(mirrored) : PulseBank.SHORT.even(mirrored);
-      kernels.fir(chips, 0, taps, shaped, 0, PulseBank.inWholeGroups(count + PADDING, kernels));
-      for (int i = 0; i < count + PADDING; i++) {
-        out[at + 2 * i + parity] += shaped[i];
-      }
     }
   }
 }

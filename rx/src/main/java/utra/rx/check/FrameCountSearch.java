@@ -25,6 +25,9 @@ public final class FrameCountSearch {
   /** Counts that match this nearly as well as the best are tried on the next frame too. */
   private static final double CLOSE = 0.98;
 
+  /** What a frame's score must be of that which noise gives, if the cell is to be in it. */
+  private static final double ON_OVER_NOISE = 4;
+
   /** How often the SFN may have wrapped since the transmitter started: 87 minutes' worth. */
   public static final int SFN_WRAPS = 128;
 
@@ -76,6 +79,30 @@ public final class FrameCountSearch {
   }
 
   private long best(Window window, CellClock clock, long frame, long[] counts) {
+    long later = counts.length > 1 ? firstFrameOn(window, clock, frame, counts) - frame : 0;
+    long[] laterCounts = Arrays.stream(counts).map(count -> count + later).toArray();
+    return bestFrom(window, clock, frame + later, laterCounts);
+  }
+
+  /**
+   * The cell may come on in the window, and noise would then pick the count. Its pilots show
+   * whatever the count is, but for its parity.
+   */
+  private long firstFrameOn(Window window, CellClock clock, long frame, long[] counts) {
+    long[] two = {counts[0], counts[0] + 1};
+    long last = clock.lastPeriod(window, 0, frameChips, frameChips);
+    for (long other = frame; other <= last; other++) {
+      IqBuffer received = received(window, clock, other);
+      double[] scores = score(received, two, other - frame);
+      double noise = slotStarts.size() * sampler.meanPower(received, frameChips);
+      if (scores[bestOf(scores)] > ON_OVER_NOISE * noise) {
+        return other;
+      }
+    }
+    return frame;
+  }
+
+  private long bestFrom(Window window, CellClock clock, long frame, long[] counts) {
     long[] left = counts;
     double[] totals = score(received(window, clock, frame), left, 0);
     long last = clock.lastPeriod(window, 0, slotChips, frameChips);

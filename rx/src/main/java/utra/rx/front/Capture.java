@@ -48,6 +48,11 @@ public final class Capture {
     this(new Window(main), null);
   }
 
+  /** One of the same input, whose main window has been made from one of this capture's. */
+  public Capture holding(Window changed) {
+    return new Capture(changed, input);
+  }
+
   /** Becomes the last {@code seconds} of a snapshot, or all of a shorter input. */
   public Capture cutFrom(InputSnapshot snapshot, double seconds) {
     input = snapshot.history;

@@ -1,12 +1,16 @@
 package utra.rx.modes;
 
 import utra.core.Mode;
+import utra.core.air.CellPlan;
 import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.analysis.fdd.FddAnalyzer;
 import utra.rx.analysis.tdd128.Tdd128Analyzer;
 import utra.rx.analysis.tdd384.Tdd384Analyzer;
+import utra.rx.check.Landmarks;
+import utra.rx.check.fdd.FddLandmarks;
+import utra.rx.check.tdd.TddLandmarks;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.measure.fdd.FddTransmitterRules;
 import utra.rx.measure.tdd128.Tdd128TransmitterRules;
@@ -41,6 +45,11 @@ public final class ModeReceivers {
     }
 
     @Override
+    public Landmarks landmarks(CellPlan cell) {
+      return TddLandmarks.of(cell);
+    }
+
+    @Override
     public TransmitterRules transmitterRules(boolean downlink) {
       return Tdd384TransmitterRules.rules(downlink);
     }
@@ -58,6 +67,11 @@ public final class ModeReceivers {
     }
 
     @Override
+    public Landmarks landmarks(CellPlan cell) {
+      return TddLandmarks.of(cell);
+    }
+
+    @Override
     public TransmitterRules transmitterRules(boolean downlink) {
       return Tdd128TransmitterRules.rules(downlink);
     }
@@ -72,6 +86,11 @@ public final class ModeReceivers {
     @Override
     public ModeAnalyzer analyzer(AnalysisSettings settings) {
       return new FddAnalyzer(settings);
+    }
+
+    @Override
+    public Landmarks landmarks(CellPlan cell) {
+      return FddLandmarks.of(cell);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import utra.core.Mode;
+import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
@@ -34,6 +35,11 @@ public final class CellFinder {
    */
   public Dwell dwell(Capture capture, List<HeldCell> held, List<Carrier> known) {
     return new Dwell(this, new Planner(steps, settings, capture, known), capture, held);
+  }
+
+  /** Searches the carrier of a capture's main window at all offsets, and no other carrier. */
+  public List<Detection> searchAlone(Capture capture) {
+    return dwell(capture, List.of(), List.of(capture.main().carrier())).searchKnownWidely();
   }
 
   SearchSettings settings() {

@@ -63,6 +63,16 @@ public final class Dwell {
     return found.stream().sorted(Detection.BY_FALLING_RSCP).toList();
   }
 
+  /** The known carriers alone, but with the unlikely offsets too. */
+  List<Detection> searchKnownWidely() {
+    run(SearchStage.KNOWN, 0, Scope.ALL);
+    if (SearchStage.OTHER.suits(settings)) {
+      run(planner.atOtherOffsetsOfKnown(), Scope.ALL);
+    }
+    leave();
+    return found.stream().sorted(Detection.BY_FALLING_RSCP).toList();
+  }
+
   private void run(SearchStage stage, double shareDone, Scope scope) {
     for (Hypothesis hypothesis : planner.of(stage, cells())) {
       if (tried.stream().anyMatch(earlier -> earlier.covers(hypothesis))) {

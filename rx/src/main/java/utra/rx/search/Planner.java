@@ -97,6 +97,12 @@ final class Planner {
     return next;
   }
 
+  List<Hypothesis> atOtherOffsetsOfKnown() {
+    return known.stream()
+        .flatMap(one -> on(one, SearchStage.OTHER.methods, Offsets.OTHER, settings.maxOffsetHz()))
+        .toList();
+  }
+
   boolean isMirrored(Hypothesis hypothesis) {
     return hypothesis.carrier().swapped() != orders.get(0);
   }

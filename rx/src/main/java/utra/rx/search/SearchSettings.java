@@ -72,6 +72,22 @@ public record SearchSettings(
         progress);
   }
 
+  /** For a search of any cell, of which the user is told nothing as it goes. */
+  public SearchSettings quiet() {
+    return new SearchSettings(
+        modes,
+        maxClockError,
+        carrierHz,
+        oneCrystal,
+        deep,
+        schCase3,
+        carriersWithinHz,
+        iqOrder,
+        OptionalInt.empty(),
+        Optional.empty(),
+        (words, share) -> {});
+  }
+
   /** Roughly what searching one window costs: 2e9 for the two 3.84 Mcps modes at 44 kHz. */
   public double multiplyAddsAWindow() {
     double wide = 2e8 + 1.8e4 * maxClockError * carrierHz;

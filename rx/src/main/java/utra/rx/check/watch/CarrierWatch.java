@@ -1,0 +1,153 @@
+package utra.rx.check.watch;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import utra.rx.cell.Detection;
+import utra.rx.check.Landmarks;
+import utra.rx.front.InputClock;
+import utra.rx.front.Window;
+
+/**
+ * Looks at the described cells of one carrier, window by window. While nothing changes, it takes a
+ * quarter of every other slot.
+ */
+public final class CarrierWatch {
+  /** A search costs as much as several windows, so only so many may follow each other. */
+  private static final double MOST_SEARCHES = 6;
+
+  /** After those, a residue that keeps changing is searched in one window of so many. */
+  private static final double WINDOWS_A_SEARCH = 30;
+
+  /** A site is looked at in every other frame, so a cell may be on this far beyond the looks. */
+  private static final double UNSEEN_SECONDS = 0.022;
+
+  /** The SCH is measured in each frame of the first window, and in one frame of the others. */
+  private static final int SYNC_BURSTS_A_FRAME = 2;
+
+  private final Canceller canceller;
+  private @Nullable ResidueRise rise;
+  private List<Look> latest = List.of();
+  private double describedPower;
+  private double searches = MOST_SEARCHES;
+
+  public CarrierWatch(InputClock input) {
+    canceller = new Canceller(input);
+  }
+
+  public void add(WatchedCell cell) {
+    canceller.add(cell);
+  }
+
+  public List<WatchedCell> cells() {
+    return canceller.cells();
+  }
+
+  /** That of the first cell's strongest slot. */
+  public double describedPower() {
+    return describedPower;
+  }
+
+  /** Whether the latest looks lack the cell that was locked to by this detection. */
+  public boolean misses(Detection seen) {
+    return cells().stream()
+        .anyMatch(
+            cell ->
+                cell.detection.isSameCell(seen)
+                    && cell.attendance.missedSinceSeconds().isPresent());
+  }
+
+  /** Looks at some of the cells, once all have been placed in the window. */
+  public void look(Window window, List<WatchedCell> some, boolean last) {
+    canceller.adapt(window, some.stream().filter(WatchedCell::hasMoved).toList());
+    for (WatchedCell cell : some) {
+      boolean isNew = cell.isNew();
+      List<WatchedCell.Visit> visits =
+          cell.takeNewVisits(window).stream()
+              .filter(visit -> canceller.isSound(cell.snippet(window, visit)))
+              .toList();
+      List<Look> looks = looks(window, cell, isNew || last ? visits : fewOf(visits, cell));
+      if (looks.stream().anyMatch(look -> look.isBeacon() && cell.attendance.lacks(look))) {
+        canceller.adapt(window, List.of(cell));
+        looks = looks(window, cell, visits);
+      }
+      cell.take(looks);
+      measureSync(window, cell, looks, isNew);
+      if (cell.equals(cells().get(0))) {
+        latest = looks;
+      }
+    }
+  }
+
+  /**
+   * What is left of the window that was last looked at, if that is more than before: so at the
+   * start, unless next to nothing is left.
+   *
+   * @param scratch gives a window to hold it
+   */
+  public Optional<Window> risenResidue(Window window, Supplier<Window> scratch) {
+    WatchedCell first = cells().get(0);
+    if (rise == null) {
+      rise = new ResidueRise(first.landmarks.sites().size(), first.lookChips());
+    }
+    double sentPower = latest.stream().mapToDouble(one -> one.share().sentPower()).max().orElse(0);
+    describedPower = sentPower > 0 ? sentPower * first.attendance.usualLevel() : describedPower;
+    searches = Math.min(MOST_SEARCHES, searches + 1 / WINDOWS_A_SEARCH);
+    Optional<ResidueRise.Risen> risen = rise.add(latest, describedPower);
+    if (risen.isEmpty() || searches < 1) {
+      return Optional.empty();
+    }
+    searches--;
+    rise.settle(latest);
+    // What has risen may be a new echo.
+    canceller.adapt(window, cells().stream().filter(cell -> !cell.hasMoved()).toList());
+    double rateHz = window.carrier().sampleRateHz();
+    long from = (long) ((risen.get().fromSeconds() - UNSEEN_SECONDS) * rateHz);
+    long to = (long) ((risen.get().toSeconds() + UNSEEN_SECONDS) * rateHz);
+    Window residue = scratch.get();
+    canceller.cancel(window, Math.max(from, window.start()), Math.min(to, window.end()), residue);
+    return Optional.of(residue);
+  }
+
+  private List<Look> looks(Window window, WatchedCell cell, List<WatchedCell.Visit> visits) {
+    // The first cell's looks watch the residue too, so they alone take in its empty slots.
+    boolean everySite = cell.equals(cells().get(0));
+    return visits.stream()
+        .filter(visit -> everySite || cell.sendsAt(visit))
+        .map(visit -> canceller.look(window, cell, visit))
+        .toList();
+  }
+
+  /** Each site in every other frame; and every beacon, unless all sites are beacons. */
+  private static List<WatchedCell.Visit> fewOf(List<WatchedCell.Visit> visits, WatchedCell cell) {
+    boolean beaconsAreRare = !cell.landmarks.sites().stream().allMatch(Landmarks.Site::beacon);
+    return visits.stream()
+        .filter(
+            visit ->
+                (visit.frame() + visit.siteIndex()) % 2 == 0
+                    || (beaconsAreRare && visit.site().beacon()))
+        .toList();
+  }
+
+  private void measureSync(Window window, WatchedCell cell, List<Look> looks, boolean isNew) {
+    if (cell.hasOtherSyncChips()) {
+      return;
+    }
+    Set<Long> spoilt = new HashSet<>();
+    List<Long> frames = new ArrayList<>();
+    for (Look look : looks) {
+      if (look.isBeacon()) {
+        (cell.attendance.shows(look) ? frames : spoilt).add(look.visit().frame());
+      }
+    }
+    // The first frame may have begun in the window before.
+    List<Long> whole = frames.stream().distinct().filter(one -> !spoilt.contains(one)).toList();
+    for (long frame : isNew || whole.size() < 2 ? whole : whole.subList(1, 2)) {
+      cell.syncLevel.add(window, cell, frame, SYNC_BURSTS_A_FRAME, canceller);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package utra.rx.check.watch;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/**
+ * A cell through one window in which every beacon showed it.
+ *
+ * @param level its channel's power gain, against the description
+ * @param levelDoubt the deviation of that, as a share of it
+ * @param steady whether it changed by no more than noise and echoes explain
+ * @param snr of all its beacons together, against all else that is on its carrier
+ */
+record Standing(double level, double levelDoubt, boolean steady, double snr) {
+  /** Echoes make a look's level depend a little on its chips. */
+  private static final double LEAST_SCATTER = 0.015;
+
+  /** A walker's fading changes a level by several times this much, in a second. */
+  private static final double SCATTER_A_SECOND = 0.8;
+
+  /** What a measured variance may exceed the true one by. */
+  private static final double VARIANCE_DOUBT = 3;
+
+  static Optional<Standing> of(List<Look> looks, WatchedCell cell) {
+    List<Look> beacons = looks.stream().filter(one -> one.isBeacon() && one.isSent()).toList();
+    if (beacons.size() < 2 || !beacons.stream().allMatch(cell.attendance::shows)) {
+      return Optional.empty();
+    }
+    SummaryStatistics levels = new SummaryStatistics();
+    double noiseVariance = 0;
+    double snr = 0;
+    for (Look look : beacons) {
+      SnippetFit.Share share = look.share();
+      levels.addValue(share.level() - share.noise());
+      noiseVariance += 2 * share.level() * share.noise() / share.taps() / beacons.size();
+      snr += cell.lookChips() * share.power() / (look.residuePower() + look.othersPower());
+    }
+    double level = levels.getMean();
+    double seconds = beacons.get(beacons.size() - 1).seconds() - beacons.get(0).seconds();
+    double scatter = level * (LEAST_SCATTER + SCATTER_A_SECOND * seconds);
+    double variance = levels.getVariance();
+    return Optional.of(
+        new Standing(
+            level,
+            Math.sqrt(Math.max(variance, noiseVariance) / beacons.size()) / level,
+            variance < VARIANCE_DOUBT * noiseVariance + scatter * scatter,
+            snr));
+  }
+}

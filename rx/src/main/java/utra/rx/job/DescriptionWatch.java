@@ -1,0 +1,156 @@
+package utra.rx.job;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import utra.core.Mode;
+import utra.core.air.CellPlan;
+import utra.core.air.SignalPlan;
+import utra.rx.analysis.CellTiming;
+import utra.rx.analysis.DescribedCell;
+import utra.rx.cell.Detection;
+import utra.rx.check.Landmarks;
+import utra.rx.check.watch.AbsenceLines;
+import utra.rx.check.watch.CarrierWatch;
+import utra.rx.check.watch.CellRelation;
+import utra.rx.check.watch.WatchedCell;
+import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
+import utra.rx.front.InputClock;
+import utra.rx.front.Window;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.search.CellFinder;
+import utra.rx.search.Evidence;
+import utra.rx.search.SearchSettings;
+import utra.rx.search.SearchSteps;
+
+/**
+ * What a description says of time, and of its cells together: that each is there throughout, as
+ * strong, as late and as far off the first as described, and that no other cell comes.
+ */
+final class DescriptionWatch {
+  private final SignalPlan plan;
+  private final SearchSettings settings;
+  private final InputClock input;
+  private final Map<Carrier, CarrierWatch> carriers = new LinkedHashMap<>();
+  private final SortedMap<Integer, Member> members = new TreeMap<>();
+  private final SortedMap<Integer, CellRelation> relations = new TreeMap<>();
+  private final Set<Member> lookedAt = new HashSet<>();
+  private @Nullable CellFinder finder;
+  private @Nullable Window scratch;
+  private double lookedToSeconds;
+
+  private record Member(Carrier carrier, DescribedCell decoder, WatchedCell cell) {}
+
+  DescriptionWatch(SignalPlan plan, SearchSettings settings, InputClock input) {
+    this.plan = plan;
+    this.settings = settings.quiet();
+    this.input = input;
+  }
+
+  /** Takes a downlink that has just been locked to, before any of it is decoded. */
+  void add(int index, DescribedCell decoder, Detection seen) {
+    CellPlan described = plan.cells().get(index);
+    Landmarks landmarks = ModeReceivers.of(plan.air().mode()).landmarks(described);
+    WatchedCell cell = new WatchedCell(described, landmarks, seen, input);
+    Carrier carrier = seen.cell().carrier();
+    decoder.watchAs(cell);
+    members.put(index, new Member(carrier, decoder, cell));
+    carriers.computeIfAbsent(carrier, any -> new CarrierWatch(input)).add(cell);
+  }
+
+  /** Looks at the cells that have been decoded in this capture, and not yet looked at. */
+  void look(Capture capture, boolean last) {
+    carriers.forEach(
+        (carrier, watch) -> {
+          List<Member> due =
+              members.values().stream()
+                  .filter(one -> one.carrier.equals(carrier) && lookedAt.add(one))
+                  .toList();
+          if (!due.isEmpty()) {
+            Window window = capture.window(carrier);
+            for (Member one : due) {
+              CellTiming timing = one.decoder.timing().orElseThrow();
+              one.cell.place(window, timing.clock(), timing.firstCount());
+            }
+            watch.look(window, due.stream().map(Member::cell).toList(), last);
+            due.forEach(one -> one.decoder.lookedTo(window.endSeconds()));
+          }
+        });
+  }
+
+  /** The cells that show, beside the known ones, where the residue of a carrier has risen. */
+  List<Detection> searchResidues(Capture capture, List<Detection> known) {
+    List<Detection> found = new ArrayList<>();
+    carriers.forEach(
+        (carrier, watch) -> {
+          Window window = capture.window(carrier);
+          watch.risenResidue(window, () -> scratchFor(window)).stream()
+              .flatMap(residue -> finderFor(window).searchAlone(capture.holding(residue)).stream())
+              .filter(seen -> Strangers.isNew(seen, known, watch))
+              .forEach(found::add);
+        });
+    return found;
+  }
+
+  /** Compares the cells, once all have been looked at in a capture. */
+  void endCapture(Capture capture) {
+    double toSeconds = capture.main().endSeconds();
+    double fromSeconds = lookedToSeconds;
+    Member first = members.get(0);
+    if (first != null) {
+      members
+          .tailMap(1)
+          .forEach(
+              (index, one) ->
+                  relations
+                      .computeIfAbsent(index, any -> new CellRelation(one.cell, first.cell, input))
+                      .add(fromSeconds, toSeconds));
+    }
+    lookedToSeconds = toSeconds;
+    lookedAt.clear();
+  }
+
+  List<String> differences() {
+    return members.values().stream()
+        .flatMap(one -> AbsenceLines.dropOuts(one.cell).stream())
+        .toList();
+  }
+
+  /** What differs only for a user who asks for strictness. */
+  List<String> doubts() {
+    List<String> lines = new ArrayList<>();
+    for (Member one : members.values()) {
+      lines.addAll(
+          AbsenceLines.atEnds(
+              one.cell, input, plan.channelModel().delaySeconds(), lookedToSeconds));
+      one.cell.wrongSyncLevel().ifPresent(lines::add);
+    }
+    boolean fades = plan.channelModel().fades(plan.air().propagation());
+    relations.values().forEach(relation -> lines.addAll(relation.lines(fades)));
+    return lines;
+  }
+
+  /** One of its own, so that the plots and the diagnosis stay those of the input's search. */
+  private CellFinder finderFor(Window window) {
+    if (finder == null) {
+      Mode mode = plan.air().mode();
+      SearchSteps steps = ModeReceivers.of(mode).searchSteps(settings, window.kernels());
+      finder = new CellFinder(Map.of(mode, steps), settings, new Evidence());
+    }
+    return finder;
+  }
+
+  private Window scratchFor(Window window) {
+    if (scratch == null) {
+      scratch = new Window(window.carrier());
+    }
+    return scratch;
+  }
+}
