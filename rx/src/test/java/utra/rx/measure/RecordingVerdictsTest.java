@@ -121,6 +121,25 @@ class RecordingVerdictsTest {
     assertThat(result.failures()).isEmpty();
   }
 
+  /** Each has only its beacon, at a time of its own. */
+  @ParameterizedTest
+  @CsvSource({"TDD384, 5e6", "TDD128, 1.6e6"})
+  void staggeredTddCarriersPass(Mode mode, double spacingHz) {
+    Simulation.Builder air =
+        Simulation.builder(mode == Mode.TDD384 ? 30.72e6 : 10.24e6, 0.06).format(SampleFormat.CF32);
+    for (int i = 0; i < 3; i++) {
+      Scenario beacon = Scenario.builder().mode(mode).cell(8 * i).build();
+      air.add(
+          new SimulatedCell(
+              beacon, 0, 0.00093 * i, IOR_DBFS - 3 * i, (i - 1) * spacingHz, 0, List.of()));
+    }
+    Result result =
+        Result.of(analyzer(mode, 1).limits(true).powerDbm(30).build().analyze(air.build().open()));
+    assertThat(result.value("carrier_3_nominal_mhz")).isEqualTo(spacingHz / 1e6);
+    assertThat(result.value("aclr_upper_1_worst_db")).isGreaterThan(55);
+    assertThat(result.failures()).isEmpty();
+  }
+
   @Test
   void aFaintCellInTheNextChannelIsLeakage() {
     double rateHz = 15.36e6;
