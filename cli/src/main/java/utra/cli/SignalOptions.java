@@ -51,6 +51,14 @@ final class SignalOptions {
       description = "RMS of a fully loaded slot under full scale, 0 to 100. Default: 12.")
   double backoffDb = 12;
 
+  @Option(
+      names = "--crest",
+      paramLabel = "DB",
+      converter = Values.Decibels.class,
+      description =
+          "Lower the peaks to this much over the mean, 1 to 30, and print the cost in EVM and ACLR.")
+  Optional<Double> crestDb = Optional.empty();
+
   @Option(names = "--cw", description = "Send a tone at Ior's power in place of the cell.")
   boolean tone;
 
@@ -80,12 +88,14 @@ final class SignalOptions {
         tone
             ? OptionalDouble.of(Math.rint(toneOffsetHz.orElse(DEFAULT_TONE_OFFSET_HZ)))
             : OptionalDouble.empty(),
-        antenna.map(OptionalInt::of).orElse(OptionalInt.empty()));
+        antenna.map(OptionalInt::of).orElse(OptionalInt.empty()),
+        crestDb.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
   }
 
   private static double defaultRateHz(Scenario scenario, boolean onRadio) {
-    double rateHz = Transmitter.builder(scenario).build().defaultSampleRateHz();
-    return onRadio ? TransmitConfiguration.rateOnRadioHz(scenario, rateHz) : rateHz;
+    return onRadio
+        ? TransmitConfiguration.rateOnRadioHz(scenario)
+        : Transmitter.builder(scenario).build().defaultSampleRateHz();
   }
 
   private OptionalLong length() {

@@ -56,6 +56,7 @@ import utra.sdr.Radio;
       "  utra tx my.toml -o my.sigmf-meta --dump sent",
       "  utra tx --edition final --sch-case 2 --sch-slot 3 --rate 10M -o cell.cs16",
       "  utra tx --preset full-load --frames 16 --format cs8 -o - > load.cs8",
+      "  utra tx --mode fdd --preset tm1 --carriers 4 --crest 7 -o four.sigmf-meta",
       "  utra tx --device hackrf --uarfcn 9550 --shielded --gain 20 --duration 60"
     })
 final class TxCommand implements Callable<Integer> {
@@ -96,6 +97,8 @@ final class TxCommand implements Callable<Integer> {
   @Mixin DumpOption dump = new DumpOption();
 
   @Mixin ScenarioOptions cell = new ScenarioOptions();
+  @Mixin CarrierOptions carriers = new CarrierOptions();
+
   @Mixin SignalOptions signal = new SignalOptions();
   @Mixin ChannelOptions channel = new ChannelOptions();
 
@@ -144,7 +147,7 @@ final class TxCommand implements Callable<Integer> {
     Scenario scenario =
         channel.onCarrier(cell.scenario(cellFile, shell.tables()), OptionalDouble.empty());
     channel.in(Optional.of(scenario.mode())).warnings().forEach(shell.printer()::warning);
-    return scenario;
+    return carriers.appliedTo(scenario);
   }
 
   private int send(TransmitConfiguration configuration) {

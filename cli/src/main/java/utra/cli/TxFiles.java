@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import utra.cli.output.AirReports;
+import utra.cli.output.CrestOutput;
 import utra.cli.output.Printer;
 import utra.cli.output.TransmitText;
 import utra.core.SampleFormat;
@@ -150,6 +151,10 @@ final class TxFiles {
         answer -> printer.status(AirReports.render(answer, settings.json())));
   }
 
+  private void reportCrest(TransmitSummary summary) {
+    summary.crest().map(CrestOutput::lines).ifPresent(lines -> lines.forEach(printer::status));
+  }
+
   private void report(List<TransmitSummary> summaries, List<SampleSink> sinks) {
     List<String> warnings = new ArrayList<>();
     summaries.forEach(summary -> warnings.addAll(summary.warnings()));
@@ -160,6 +165,7 @@ final class TxFiles {
             : signalled.get();
     if (!readerStayed) {
       warnings.forEach(printer::warning);
+      summaries.forEach(this::reportCrest);
       return;
     }
     List<String> notes = transmitter.loopNotes();
@@ -179,6 +185,7 @@ final class TxFiles {
     for (int i = 0; i < sinks.size(); i++) {
       printer.status(
           TransmitText.summarise(summaries.get(i), targets.get(i).describe(sinks.get(i))));
+      reportCrest(summaries.get(i));
     }
     notes.forEach(note -> printer.status("Note: " + note));
     if (settings.json()) {

@@ -68,6 +68,7 @@ class TxDeviceTest {
           --device none --shielded --freq 1910M --ppm -300           | -200 to 200
           --device none --shielded --freq 1910M --calibration no.toml | no such file
           --device none --shielded --freq 1910M -o -                 | give only one
+          --device none --shielded --freq 1902M --carriers 3         | 1897 MHz is outside
           --format cs8 -o - --gain 3                                 | --gain is for a radio
           --format cs8 -o - --ppm 3                                  | --ppm is for a radio
           --format cs8 -o - --json                                   | --json is for a radio
@@ -139,6 +140,15 @@ class TxDeviceTest {
         .contains("\"frames\":10,", "\"underruns\":2,\"dropped_samples\":200,");
     assertThat(summary.at("/frame_latency_ms/p99").asDouble()).isPositive();
     assertThat(err.toString(UTF_8)).contains("dropped 200 samples");
+  }
+
+  @Test
+  void whatPeakCancellingAndRoundingCostIsSaidBeforeItGoesOnAir() {
+    String signal = "--mode tdd128 --preset full-load --carriers 3 --crest 7 --backoff 33";
+    assertThat(tx(out, false, signal + " --uarfcn 9550 --frames 2 --json")).isZero();
+    assertThat(err.toString(UTF_8))
+        .containsSubsequence("rounding to cs8", "Crest factor 7.0", "Self-test passed", "On air");
+    assertThat(out.toString(UTF_8)).contains("\"crest\":{\"target_db\":7.0,");
   }
 
   @Test

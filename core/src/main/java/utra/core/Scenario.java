@@ -3,6 +3,7 @@ package utra.core;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,8 @@ public final class Scenario {
   private final List<AntennaPath> antennaPaths;
   private final OptionalInt uarfcn;
   private final ImportedTables tables;
+  private final int carriers;
+  private final OptionalDouble carrierSpacingHz;
 
   private Scenario(Builder builder) {
     mode = builder.mode;
@@ -37,6 +40,8 @@ public final class Scenario {
     antennaPaths = builder.antennaPaths;
     uarfcn = builder.uarfcn;
     tables = builder.tables;
+    carriers = builder.carriers;
+    carrierSpacingHz = builder.carrierSpacingHz;
   }
 
   /** Starts from tdd384, cell 0, the 2000 edition, Case 1, slot 0 and the common channels only. */
@@ -51,6 +56,8 @@ public final class Scenario {
     builder.description = description;
     builder.antennaPaths = antennaPaths;
     builder.uarfcn = uarfcn;
+    builder.carriers = carriers;
+    builder.carrierSpacingHz = carrierSpacingHz;
     return builder.schCase(schCase).schSlot(schSlot).schBits(schBits).cycle(cycle);
   }
 
@@ -94,6 +101,15 @@ public final class Scenario {
     return uarfcn;
   }
 
+  public int carriers() {
+    return carriers;
+  }
+
+  /** Empty for the mode's own. */
+  public OptionalDouble carrierSpacingHz() {
+    return carrierSpacingHz;
+  }
+
   public ImportedTables tables() {
     return tables;
   }
@@ -117,6 +133,8 @@ public final class Scenario {
 
     private OptionalInt uarfcn = OptionalInt.empty();
     private ImportedTables tables = ImportedTables.NONE;
+    private int carriers = 1;
+    private OptionalDouble carrierSpacingHz = OptionalDouble.empty();
 
     private Builder() {}
 
@@ -193,6 +211,21 @@ public final class Scenario {
     /** The carrier that the system information goes by, unless a cell states its own. */
     public Builder uarfcn(int uarfcn) {
       this.uarfcn = OptionalInt.of(uarfcn);
+      return this;
+    }
+
+    /**
+     * Copies the cells onto so many carriers about the centre, 1 to 32, which share their power.
+     * Each copy has other scrambling codes and a later timing than the one below it.
+     */
+    public Builder carriers(int carriers) {
+      this.carriers = carriers;
+      return this;
+    }
+
+    /** From one of the {@link #carriers} to the next. Default: 5 MHz, and 1.6 MHz in tdd128. */
+    public Builder carrierSpacingHz(double spacingHz) {
+      carrierSpacingHz = OptionalDouble.of(spacingHz);
       return this;
     }
 

@@ -11,8 +11,14 @@ public final class TransmitSummary {
   private final long clippedSamples;
   private final List<String> warnings;
   private final Optional<String> roundingWarning;
+  private final Optional<CrestReport> crest;
 
-  TransmitSummary(SinkStage sent, List<String> warnings, Optional<String> roundingWarning) {
+  TransmitSummary(
+      SinkStage sent,
+      List<String> warnings,
+      Optional<String> roundingWarning,
+      Optional<CrestReport> crest) {
+    this.crest = crest;
     frames = sent.frames();
     samples = sent.samples();
     clippedSamples = sent.clippedSamples();
@@ -36,6 +42,11 @@ public final class TransmitSummary {
   /** The one of the {@link #warnings} that says that the format has too few bits for the level. */
   public Optional<String> roundingWarning() {
     return roundingWarning;
+  }
+
+  /** Empty if no crest factor was asked for, or only silence was sent. */
+  public Optional<CrestReport> crest() {
+    return crest;
   }
 
   /** What went amiss, a line each. {@link Transmitter#loopWarnings} is not repeated here. */

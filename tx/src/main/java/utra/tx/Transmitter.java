@@ -27,9 +27,11 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.core.traffic.RunSpan;
 import utra.core.traffic.TrafficSource;
+import utra.tx.stage.CrestStage;
 import utra.tx.stage.LiveSink;
 import utra.tx.stage.Outlet;
 import utra.tx.stage.RunData;
+import utra.tx.stage.RunSignal;
 import utra.tx.stage.SinkStage;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
@@ -39,9 +41,6 @@ import utra.tx.stage.TransmitRing;
  * scaled automatically: a fully loaded slot lies the back-off under full scale.
  */
 public final class Transmitter {
-  private static final int DEFAULT_SAMPLES_PER_CHIP = 4;
-  private static final double MAX_SAMPLE_RATE_HZ = 61.44e6;
-
   /** The tone stays inside the carrier's channel, and so inside every rate's band. */
   private static final double MAX_TONE_OFFSET_HZ = 2e6;
 
@@ -51,10 +50,12 @@ public final class Transmitter {
   private final SignalPlan plan;
   private final AirInterface air;
   private final CellMix mix;
+  private final SampleRates rates;
   private final Sfn firstSfn;
   private final OptionalLong frames;
   private final double backoffDb;
   private final OptionalDouble toneOffsetHz;
+  private final OptionalDouble crestDb;
   private final BlockSources sources;
   private final Optional<TransmitListener> listener;
   private final Loop loop;
@@ -65,6 +66,7 @@ public final class Transmitter {
     plan = AirInterfaces.plan(builder.scenario);
     air = plan.air();
     mix = new CellMix(plan, builder.antenna);
+    rates = new SampleRates(mix, builder.scenario.carriers());
     toneOffsetHz = builder.toneOffsetHz;
     toneOffsetHz.ifPresent(
         hz -> requireInRange("tone offset in Hz", hz, -MAX_TONE_OFFSET_HZ, MAX_TONE_OFFSET_HZ));
@@ -73,6 +75,13 @@ public final class Transmitter {
       throw UtraException.badInput(
           "a tone carries no data to take or to tell of", "send the cell in place of the tone");
     }
+    crestDb = builder.crestDb;
+    if (toneOffsetHz.isPresent() && (crestDb.isPresent() || builder.scenario.carriers() > 1)) {
+      throw UtraException.badInput(
+          "a tone has no peaks to lower and no carriers to copy",
+          "send the cell in place of the tone");
+    }
+    crestDb.ifPresent(db -> CrestStage.check(db, mix));
     sources = new BlockSources(plan, builder.sources);
     firstSfn = new Sfn(builder.firstSfn);
     frames = builder.frames;
@@ -90,11 +99,13 @@ public final class Transmitter {
     return new Builder(scenario);
   }
 
-  /** Four samples a chip, or as many more as the outermost carrier needs. */
+  /**
+   * Four samples a chip, or as many more as the outermost carrier needs. For a scenario's several
+   * carriers it is a multiple of four that also holds two neighbouring channels on each side, as
+   * far as 61.44 MS/s does.
+   */
   public double defaultSampleRateHz() {
-    double samplesPerChip =
-        Math.max(DEFAULT_SAMPLES_PER_CHIP, Math.ceil(mix.widthHz() / air.chipRateHz()));
-    return Math.min(MAX_SAMPLE_RATE_HZ, samplesPerChip * air.chipRateHz());
+    return rates.defaultHz();
   }
 
   /**
@@ -103,17 +114,7 @@ public final class Transmitter {
    * @throws UtraException if the mode cannot be sent at this rate
    */
   public void checkSampleRate(double sampleRateHz) {
-    double min = air.minSampleRateHz();
-    if (Double.isNaN(sampleRateHz) || sampleRateHz < min || sampleRateHz > MAX_SAMPLE_RATE_HZ) {
-      throw UtraException.badInput(
-          "sample rate " + plain(sampleRateHz) + " Hz is out of range for " + air.mode().id(),
-          "use a rate from "
-              + plain(min / 1e6)
-              + " to "
-              + plain(MAX_SAMPLE_RATE_HZ / 1e6)
-              + " MS/s");
-    }
-    mix.requireRoom(sampleRateHz);
+    rates.check(sampleRateHz);
   }
 
   /** Each stand-in and guess that the signal rests on, a line each. */
@@ -167,7 +168,8 @@ public final class Transmitter {
     // No signature of the API may name an internal type, so a live sink arrives as a plain one.
     Outlet outlet = sink instanceof LiveSink live ? Outlet.live(live) : Outlet.stored(sink);
     RunData data = new RunData(newTraffic(), listener);
-    TransmitRing ring = new TransmitRing(mix, data, toneOffsetHz, timeline, backoffDb, outlet);
+    RunSignal signal = new RunSignal(toneOffsetHz, crestDb, backoffDb);
+    TransmitRing ring = new TransmitRing(mix, data, signal, timeline, outlet);
     running.add(ring);
     try {
       if (!stopped) {
@@ -203,6 +205,9 @@ public final class Transmitter {
     }
     Optional<String> rounding = ring.rounding().warning();
     rounding.ifPresent(warnings::add);
+    Optional<CrestReport> crest =
+        ring.crest().map(meter -> new CrestReport(crestDb.orElseThrow(), meter));
+    crest.ifPresent(report -> warnings.addAll(report.warnings()));
     if (sent.isStalled()) {
       warnings.add("stopped while the output was taking no samples; check what reads it");
     } else if (!sent.isReaderGone()) {
@@ -212,7 +217,7 @@ public final class Transmitter {
         sink.commit();
       }
     }
-    return new TransmitSummary(sent, warnings, rounding);
+    return new TransmitSummary(sent, warnings, rounding, crest);
   }
 
   /** Collects the settings of a {@link Transmitter}. */
@@ -222,6 +227,7 @@ public final class Transmitter {
     private OptionalLong frames = OptionalLong.empty();
     private double backoffDb = 12;
     private OptionalDouble toneOffsetHz = OptionalDouble.empty();
+    private OptionalDouble crestDb = OptionalDouble.empty();
     private OptionalInt antenna = OptionalInt.empty();
     private final List<BlockSources.Named> sources = new ArrayList<>();
     private Optional<TransmitListener> listener = Optional.empty();
@@ -254,6 +260,15 @@ public final class Transmitter {
      */
     public Builder tone(double offsetHz) {
       toneOffsetHz = OptionalDouble.of(Math.rint(offsetHz));
+      return this;
+    }
+
+    /**
+     * Lowers the peaks, those between samples too, to this much over the mean of the active slots:
+     * 1 to 30. The mean stays as it is. {@link TransmitSummary#crest} tells what that cost.
+     */
+    public Builder crestDb(double crestDb) {
+      this.crestDb = OptionalDouble.of(crestDb);
       return this;
     }
 

@@ -36,6 +36,7 @@ class AllocationTest {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
   private final AtomicLong frames = new AtomicLong();
+  private int stages = 4;
 
   /** The Vector API allocates until it is compiled, so the first windows are the warm-up. */
   @ParameterizedTest
@@ -70,10 +71,23 @@ class AllocationTest {
         Scenario.builder().mode(Mode.FDD).preset(preset).build(), SampleFormat.CS8, 7.68e6, true);
   }
 
+  @Test
+  void norDoesOneThatLowersThePeaksOfTwoCarriers() throws InterruptedException {
+    Scenario two = Scenario.builder().mode(Mode.TDD128).preset("full-load").carriers(2).build();
+    stages++;
+    assertAllocatesNothing(Transmitter.builder(two).crestDb(6), SampleFormat.CS8, 6.4e6, true);
+  }
+
   private void assertAllocatesNothing(
       Scenario scenario, SampleFormat format, double rateHz, boolean live)
       throws InterruptedException {
-    Transmitter transmitter = Transmitter.builder(scenario).build();
+    assertAllocatesNothing(Transmitter.builder(scenario), format, rateHz, live);
+  }
+
+  private void assertAllocatesNothing(
+      Transmitter.Builder settings, SampleFormat format, double rateHz, boolean live)
+      throws InterruptedException {
+    Transmitter transmitter = settings.build();
     MemorySink counting = live ? new LiveCounting(format, rateHz) : new Counting(format, rateHz);
     CompletableFuture<?> run = CompletableFuture.runAsync(() -> transmitter.run(counting));
     try {
@@ -131,13 +145,13 @@ class AllocationTest {
     }
   }
 
-  private static long allocatedBytes() {
+  private long allocatedBytes() {
     long[] ids =
         Arrays.stream(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false, 0))
             .filter(thread -> thread.getThreadName().startsWith("utra-tx"))
             .mapToLong(thread -> thread.getThreadId())
             .toArray();
-    assertThat(ids).as("the producer and four stages").hasSize(5);
+    assertThat(ids).as("the producer and the stages").hasSize(1 + stages);
     long[] bytes =
         ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getThreadAllocatedBytes(ids);
     assertThat(bytes).doesNotContain(-1);

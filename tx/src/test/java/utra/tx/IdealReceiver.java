@@ -1,5 +1,6 @@
 package utra.tx;
 
+import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -28,12 +29,18 @@ final class IdealReceiver {
 
   /** I and Q in turn at each chip centre, with the back-off undone. */
   double[] chips(double backoffDb) {
+    return chips(backoffDb, 0);
+  }
+
+  /** The same of a carrier off the centre. */
+  double[] chips(double backoffDb, double centreHz) {
+    int centreBin = (int) Math.round(centreHz / binHz);
     int count = (int) Math.round(chipRateHz / binHz);
     double[] chips = new double[2 * count];
     double scale = Math.pow(10, backoffDb / 20) / samples;
     for (int bin = 0; bin < samples; bin++) {
-      double gain = scale * Math.sqrt(raisedCosine(signed(bin) * binHz));
-      int alias = Math.floorMod(signed(bin), count);
+      double gain = scale * Math.sqrt(raisedCosine(signed(bin) * binHz - centreHz));
+      int alias = Math.floorMod(signed(bin) - centreBin, count);
       chips[2 * alias] += gain * spectrum[2 * bin];
       chips[2 * alias + 1] += gain * spectrum[2 * bin + 1];
     }
@@ -43,7 +50,48 @@ final class IdealReceiver {
 
   /** The worse of the two channels this far from the carrier. */
   double aclrDb(double offsetHz) {
-    return 10 * Math.log10(power(0) / Math.max(power(offsetHz), power(-offsetHz)));
+    return aclrDb(0, offsetHz);
+  }
+
+  /** The same, outwards from the carriers that lie so far to each side of the centre. */
+  double aclrDb(double outermostHz, double offsetHz) {
+    double above = power(outermostHz) / power(outermostHz + offsetHz);
+    double below = power(-outermostHz) / power(-outermostHz - offsetHz);
+    return 10 * Math.log10(Math.min(above, below));
+  }
+
+  /** The power in a rectangular band, against that of the carrier at {@code carrierHz}. */
+  double bandDbc(double carrierHz, double centreHz, double widthHz) {
+    return 10 * Math.log10(band(centreHz, widthHz) / band(carrierHz, (1 + ROLL_OFF) * chipRateHz));
+  }
+
+  /** The highest power of the signal that an ideal converter makes, at so many times the rate. */
+  double peakPower(int oversampling) {
+    int size = samples * oversampling;
+    double[] fine = new double[2 * size];
+    for (int bin = 0; bin < samples; bin++) {
+      System.arraycopy(spectrum, 2 * bin, fine, 2 * Math.floorMod(signed(bin), size), 2);
+    }
+    new DoubleFFT_1D(size).complexInverse(fine, false);
+    double peak = 0;
+    for (int i = 0; i < fine.length; i += 2) {
+      peak = Math.max(peak, fine[i] * fine[i] + fine[i + 1] * fine[i + 1]);
+    }
+    return peak / samples / samples;
+  }
+
+  double meanPower() {
+    return Arrays.stream(spectrum).map(value -> value * value).sum() / samples / samples;
+  }
+
+  private double band(double centreHz, double widthHz) {
+    double sum = 0;
+    long first = Math.round((centreHz - widthHz / 2) / binHz);
+    for (long line = first; line < first + Math.round(widthHz / binHz); line++) {
+      int bin = Math.floorMod(line, samples);
+      sum += spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1];
+    }
+    return sum;
   }
 
   private double power(double centreHz) {

@@ -35,6 +35,7 @@ import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 import utra.tx.stage.Outlet;
 import utra.tx.stage.RunData;
+import utra.tx.stage.RunSignal;
 import utra.tx.stage.Timeline;
 import utra.tx.stage.TransmitRing;
 
@@ -102,9 +103,8 @@ class TimelineTest {
     new TransmitRing(
             new CellMix(plan, OptionalInt.empty()),
             new RunData(TrafficSource.DESCRIBED, Optional.empty()),
-            OptionalDouble.empty(),
+            new RunSignal(OptionalDouble.empty(), OptionalDouble.empty(), 0),
             new Timeline(firstSfn, frames, rateHz),
-            0,
             Outlet.stored(sink))
         .run();
     return sink;

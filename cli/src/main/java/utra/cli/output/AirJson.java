@@ -14,6 +14,7 @@ import utra.lab.air.TransmitConfiguration;
 import utra.lab.band.BandChannel;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
+import utra.tx.CrestReport;
 import utra.tx.TransmitSummary;
 
 /** The events of a transmission for programs: a line each, whose first field is its kind. */
@@ -28,6 +29,7 @@ final class AirJson {
       Optional<BandChannel> channel,
       Setup setup,
       Optional<FoundCell> selfTest,
+      Optional<CrestReport> crest,
       List<String> warnings) {
     JsonObject json =
         event("on_air")
@@ -39,6 +41,7 @@ final class AirJson {
         .putAll(signal(request.configuration()))
         .putAll(level(setup.level()))
         .put("self_test", selfTest.isPresent() ? "passed" : "skipped")
+        .put("crest", crest.map(CrestOutput::json))
         .put("applied", setup.applied())
         .put("warnings", warnings)
         .line();
@@ -87,6 +90,14 @@ final class AirJson {
         .put("frames", outputs.get(0).frames())
         .put("samples", outputs.get(0).samples())
         .put("clipped_samples", outputs.stream().mapToLong(TransmitSummary::clippedSamples).sum())
+        .put("crest", outputs.get(0).crest().map(CrestOutput::json))
+        .put(
+            "crest2",
+            outputs.stream()
+                .skip(1)
+                .findAny()
+                .flatMap(TransmitSummary::crest)
+                .map(CrestOutput::json))
         .put("warnings", warnings)
         .put("notes", notes)
         .line();

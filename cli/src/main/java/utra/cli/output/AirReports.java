@@ -23,6 +23,7 @@ import utra.lab.band.BandChannel;
 import utra.lab.text.Decimals;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
+import utra.tx.CrestReport;
 import utra.tx.TransmitSummary;
 
 /** Prints a transmission through a radio: words on stderr, and answers and JSON on stdout. */
@@ -40,6 +41,7 @@ public final class AirReports implements AirListener {
   private final List<String> warnings = new ArrayList<>();
   private Optional<BandChannel> channel = Optional.empty();
   private Optional<FoundCell> selfTest = Optional.empty();
+  private Optional<CrestReport> crest = Optional.empty();
   private AirJson.@Nullable Setup setup;
   private long statuses;
 
@@ -112,6 +114,13 @@ public final class AirReports implements AirListener {
   }
 
   @Override
+  public synchronized void peaksLowered(CrestReport report) {
+    crest = Optional.of(report);
+    CrestOutput.lines(report).forEach(text -> say("Peaks", text.strip()));
+    report.warnings().forEach(this::warning);
+  }
+
+  @Override
   public synchronized void warmedUp(Optional<FoundCell> found) {
     selfTest = found;
     say("Self-test", found.map(AirText::selfTest).orElse("skipped"));
@@ -127,7 +136,9 @@ public final class AirReports implements AirListener {
   @Override
   public synchronized void onAir(Sfn first) {
     if (json) {
-      emit(AirJson.onAir(request, channel, Objects.requireNonNull(setup), selfTest, warnings));
+      emit(
+          AirJson.onAir(
+              request, channel, Objects.requireNonNull(setup), selfTest, crest, warnings));
     }
     say("On air", "from SFN " + first.value() + "; Ctrl-C switches off");
   }

@@ -1,6 +1,7 @@
 package utra.cli.output;
 
 import java.util.Locale;
+import java.util.OptionalDouble;
 import utra.core.Scenario;
 import utra.lab.ModeTraits;
 import utra.lab.air.TransmitConfiguration;
@@ -21,7 +22,7 @@ public final class TransmitText {
     Scenario scenario = configuration.scenario();
     return String.format(
         Locale.ROOT,
-        "%s cell %d, %s%s%s, from SFN %d",
+        "%s cell %d, %s%s%s%s, from SFN %d",
         scenario.mode().id(),
         scenario.cell(),
         ModeTraits.of(scenario.mode()).hasEditions()
@@ -34,17 +35,27 @@ public final class TransmitText {
                 + ", "
             : (scenario.cycle() ? "cycling, " : ""),
         scenario.preset().orElseGet(() -> load(configuration)),
+        forAmplifier(configuration),
         configuration.antenna().isPresent()
             ? ", antenna " + configuration.antenna().getAsInt()
             : "",
         configuration.firstSfn());
   }
 
+  private static String forAmplifier(TransmitConfiguration configuration) {
+    int carriers = configuration.scenario().carriers();
+    OptionalDouble crestDb = configuration.crestDb();
+    return (carriers > 1 ? ", copied onto " + carriers + " carriers" : "")
+        + (crestDb.isPresent()
+            ? ", peaks lowered for " + Decimals.plain(crestDb.getAsDouble()) + " dB"
+            : "");
+  }
+
   private static String load(TransmitConfiguration configuration) {
     if (configuration.scenario().description().isEmpty()) {
       return "common channels";
     }
-    int others = configuration.cells() - 1;
+    int others = configuration.cells() / configuration.scenario().carriers() - 1;
     return (others == 0 ? "" : "with " + Decimals.count(others, "other cell") + ", ")
         + "as in the cell file";
   }

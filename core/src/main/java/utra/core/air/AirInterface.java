@@ -31,6 +31,11 @@ public interface AirInterface {
     return 0;
   }
 
+  /** The nominal distance of neighbouring channels. */
+  default double channelSpacingHz() {
+    return 5e6;
+  }
+
   /** The lowest sample rate that holds the carrier. */
   default double minSampleRateHz() {
     return 5e6;
@@ -43,6 +48,14 @@ public interface AirInterface {
 
   /** Cells are numbered from 0, by their cell parameter or their primary scrambling code. */
   int cellCount();
+
+  /**
+   * The cells fall into runs of this many numbers, and two carriers of one transmitter take theirs
+   * from different runs.
+   */
+  default int kindredCells() {
+    return 1;
+  }
 
   /** Whether uplink and downlink each have a carrier of their own. */
   boolean isPaired();

@@ -23,7 +23,8 @@ public final class Placement {
   private Placement() {}
 
   /**
-   * The scenario's described cells, or else one cell that is known by its number.
+   * The scenario's described cells, or else one cell that is known by its number, on each of its
+   * carriers.
    *
    * @param kind what the mode's cells hold
    * @param ofFlags the content of a scenario that has no description
@@ -31,12 +32,12 @@ public final class Placement {
    */
   public static <T extends CellContent> CellSet of(
       Scenario scenario,
-      int chipsPerFrame,
+      AirInterface air,
       Class<T> kind,
       Supplier<T> ofFlags,
       UnaryOperator<T> overridden) {
     if (scenario.description().isEmpty()) {
-      return new CellSet(List.of(PlacedCell.alone(ofFlags.get())));
+      return new CellSet(CarrierCopies.of(scenario, air, List.of(PlacedCell.alone(ofFlags.get()))));
     }
     CellSet described = described(scenario, kind);
     List<PlacedCell> cells = new ArrayList<>(described.cells());
@@ -44,13 +45,13 @@ public final class Placement {
     for (PlacedCell cell : cells) {
       Limits.newName(cell.origin(), "cell", cell.name(), names);
       Limits.power(cell.origin(), cell.power(), MAX_CELL_DB);
-      Limits.inRange(cell.origin(), "delay in chips", cell.delayChips(), 0, chipsPerFrame);
+      Limits.inRange(cell.origin(), "delay in chips", cell.delayChips(), 0, air.chipsPerFrame());
       Limits.inRange(
           cell.origin(), "carrier offset in Hz", cell.offsetHz(), -MAX_OFFSET_HZ, MAX_OFFSET_HZ);
     }
     PlacedCell first = cells.get(0);
     cells.set(0, first.holding(overridden.apply(kind.cast(first.content()))));
-    return new CellSet(cells, described.channel());
+    return new CellSet(CarrierCopies.of(scenario, air, cells), described.channel());
   }
 
   /** The scenario's preset, if it has one. Refuses a name that the mode lacks. */

@@ -85,9 +85,7 @@ public final class Fdd implements AirInterface {
     CellSet set = placed(scenario);
     Broadcasts broadcasts =
         new Broadcasts(
-            set.cells(),
-            scenario.uarfcn(),
-            cell -> new FddElements((FddCellContent) cell.content()));
+            set.cells(), scenario, cell -> new FddElements((FddCellContent) cell.content()));
     List<CellPlan> cells = broadcasts.cells().stream().<CellPlan>map(FddLayout::of).toList();
     return new SignalPlan(
         this, cells, scenario.antennaPaths(), set.channel(), broadcasts.warnings());
@@ -98,7 +96,7 @@ public final class Fdd implements AirInterface {
     int code = scenario.cell();
     return Placement.of(
         scenario,
-        CHIPS_PER_FRAME,
+        this,
         FddCellContent.class,
         () ->
             Placement.preset(scenario, presets())

@@ -75,6 +75,20 @@ public record FddCellContent(
     return scramblingCode;
   }
 
+  /** A UE's scrambling code does not follow from its cell's, so it is moved by as much. */
+  @Override
+  public CellContent renumbered(int number) {
+    List<FddChannel> moved =
+        channels.stream()
+            .map(
+                channel ->
+                    channel instanceof FddUplinkDpch uplink
+                        ? uplink.withScramblingCodeMoved(number - scramblingCode)
+                        : channel)
+            .toList();
+    return with(number, ocnsFillDb, moved);
+  }
+
   @Override
   public List<PowerPlan> searchedPowers() {
     return List.of(schPower, cpichPower);

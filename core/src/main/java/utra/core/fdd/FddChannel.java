@@ -70,6 +70,10 @@ public sealed interface FddChannel extends NamedPart permits DownlinkChannel, Pa
       return new Basics(name, scramblingCode, chips, power, origin);
     }
 
+    Basics withScramblingCode(int code) {
+      return new Basics(name, code, offsetChips, power, origin);
+    }
+
     Basics withPower(PowerPlan other) {
       return new Basics(name, scramblingCode, offsetChips, other, origin);
     }

@@ -156,6 +156,12 @@ public record FddUplinkDpch(
     return new FddUplinkDpch(basics.withPower(power), slots, dpdchs, shortCode, tpc, payload);
   }
 
+  FddUplinkDpch withScramblingCodeMoved(int by) {
+    int code = Math.floorMod(scramblingCode() + by, UplinkScrambling.CODES);
+    return new FddUplinkDpch(
+        basics.withScramblingCode(code), slots, dpdchs, shortCode, tpc, payload);
+  }
+
   private static List<PhysicalCapacity> option(int count, int sf) {
     return IntStream.range(0, count)
         .mapToObj(

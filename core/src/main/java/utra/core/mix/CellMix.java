@@ -61,6 +61,11 @@ public final class CellMix {
     return List.copyOf(feeds);
   }
 
+  /** The same, each going on through the plan's channel. */
+  public List<Feed> feedsThroughChannel() {
+    return feeds.stream().map(feed -> feed.through(plan.channelModel(), plan.air())).toList();
+  }
+
   /** A new source for each feed, as described. It refuses an unknown payload. */
   public List<ChipSource> chips() {
     return chips(

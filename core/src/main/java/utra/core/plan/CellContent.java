@@ -8,6 +8,9 @@ public interface CellContent {
   /** What a search reports as the cell: the initial cell parameter, or the scrambling code. */
   int number();
 
+  /** The same with another {@link #number}, and with it other scrambling codes. */
+  CellContent renumbered(int number);
+
   /** False for a cell that sends its uplink channels alone, in place of a UE. */
   boolean downlink();
 

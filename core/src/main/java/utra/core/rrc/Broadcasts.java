@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import utra.core.Scenario;
 import utra.core.plan.DataSource;
 import utra.core.plan.Network;
 import utra.core.plan.PlacedCell;
@@ -26,12 +27,13 @@ public final class Broadcasts {
   private record Member(PlacedCell cell, Network network, RadioElements radio) {}
 
   /**
-   * @param uarfcn the carrier at an offset of 0, which counts if no cell states its own
+   * @param scenario its UARFCN is that at an offset of 0, and counts if no cell states its own
    * @param elements of each cell, once that has passed its mode's checks
    * @throws UtraException if a setting cannot be signalled
    */
   public Broadcasts(
-      List<PlacedCell> cells, OptionalInt uarfcn, Function<PlacedCell, RadioElements> elements) {
+      List<PlacedCell> cells, Scenario scenario, Function<PlacedCell, RadioElements> elements) {
+    OptionalInt uarfcn = scenario.uarfcn();
     members =
         cells.stream()
             .map(
@@ -45,7 +47,7 @@ public final class Broadcasts {
       NetworkRules.check(member.network, member.radio, member.cell.origin());
       warnings.addAll(member.radio.warnings());
     }
-    baseStations().forEach(member -> checkCarrier(member, uarfcn));
+    baseStations().forEach(member -> checkCarrier(member, scenario));
   }
 
   /** The cells with their system information, and with their UARFCNs where those are known. */
@@ -64,10 +66,13 @@ public final class Broadcasts {
     return members.stream().filter(member -> member.cell.content().downlink()).toList();
   }
 
-  private void checkCarrier(Member member, OptionalInt centre) {
+  private void checkCarrier(Member member, Scenario scenario) {
+    OptionalInt centre = scenario.uarfcn();
     OptionalInt stated = member.network.uarfcn();
     if (stated.isEmpty()) {
-      if (baseStations().stream().anyMatch(other -> !shareCarrier(member, other))) {
+      // Copies are there to load an amplifier, and no UE is meant to reselect among them.
+      if (scenario.carriers() == 1
+          && baseStations().stream().anyMatch(other -> !shareCarrier(member, other))) {
         warnings.add(
             "SIB11 leaves out the cells of other carriers, whose UARFCN is not known; give --uarfcn, or a cell's key uarfcn");
       }

@@ -27,6 +27,12 @@ public abstract class TddAirInterface implements AirInterface {
     return CellParameter.COUNT;
   }
 
+  /** Those of a code group have the same synchronisation codes. */
+  @Override
+  public int kindredCells() {
+    return CellParameter.PER_CODE_GROUP;
+  }
+
   @Override
   public boolean isPaired() {
     return false;
@@ -43,14 +49,13 @@ public abstract class TddAirInterface implements AirInterface {
     CellSet set =
         Placement.of(
             scenario,
-            chipsPerFrame(),
+            this,
             TddCell.class,
             () -> ofPreset(scenario),
             first -> ofFile(first, scenario));
     // This checks each channel by itself, and the layout then checks their slots.
     Broadcasts broadcasts =
-        new Broadcasts(
-            set.cells(), scenario.uarfcn(), cell -> rules.elements((TddCell) cell.content()));
+        new Broadcasts(set.cells(), scenario, cell -> rules.elements((TddCell) cell.content()));
     List<CellPlan> cells =
         broadcasts.cells().stream().<CellPlan>map(cell -> CellLayout.of(cell, rules)).toList();
     return new SignalPlan(

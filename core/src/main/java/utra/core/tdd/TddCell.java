@@ -74,6 +74,11 @@ public record TddCell(
   }
 
   @Override
+  public CellContent renumbered(int number) {
+    return withIdentity(number, sync);
+  }
+
+  @Override
   public List<PowerPlan> searchedPowers() {
     return List.of(schPower, referencePower);
   }

@@ -78,6 +78,11 @@ public final class Tdd128 extends TddAirInterface {
   }
 
   @Override
+  public double channelSpacingHz() {
+    return 1.6e6;
+  }
+
+  @Override
   public double minSampleRateHz() {
     return 2e6;
   }

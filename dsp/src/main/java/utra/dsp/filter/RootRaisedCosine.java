@@ -29,6 +29,12 @@ public final class RootRaisedCosine {
     return sinc(tChips) * (atPole ? Math.PI / 4 : Math.cos(Math.PI * u / 2) / denominator);
   }
 
+  /** The ideal pulse's power response, so many chip rates from the carrier. */
+  public static double powerResponse(double chipRates) {
+    double intoRollOff = (Math.abs(chipRates) - (1 - ROLL_OFF) / 2) / ROLL_OFF;
+    return (1 + Math.cos(Math.PI * Math.min(1, Math.max(0, intoRollOff)))) / 2;
+  }
+
   static double sinc(double x) {
     return x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
   }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import utra.core.Sfn;
 import utra.rx.result.FoundCell;
 import utra.sdr.RadioInfo;
+import utra.tx.CrestReport;
 
 /** Hears what a transmission does, from several threads. What it throws ends the transmission. */
 public interface AirListener {
@@ -12,6 +13,9 @@ public interface AirListener {
 
   /** The radio is set, and still off. */
   void ready(RadioInfo radio, Map<String, String> applied, Level level);
+
+  /** What crest reduction did to the frames of the warm-up, if it was asked for. */
+  default void peaksLowered(CrestReport report) {}
 
   /** Comes after the warm-up, with what the self-test found if there was one. */
   void warmedUp(Optional<FoundCell> selfTest);

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import utra.core.Scenario;
 import utra.core.UtraException;
+import utra.core.mix.MixedCarrier;
 import utra.io.calibration.Calibration;
 import utra.io.calibration.LevelCurve;
 import utra.rx.result.FoundCell;
@@ -30,10 +32,15 @@ public final class OnAir {
    */
   public OnAir(AirRequest request) {
     this.request = request;
-    request
-        .clearance()
-        .require(request.configuration().scenario().mode(), request.radio().frequencyHz());
+    Scenario scenario = request.configuration().scenario();
+    double centreHz = request.radio().frequencyHz();
+    request.clearance().require(scenario.mode(), centreHz);
     request.configuration().transmitter();
+    if (scenario.carriers() > 1) {
+      for (MixedCarrier carrier : request.configuration().mix().carriers()) {
+        request.clearance().require(scenario.mode(), centreHz + carrier.offsetHz());
+      }
+    }
     calibration = request.level().calibration();
     if (request.level().dbm().isPresent()) {
       scale(Optional.empty()).requireInReach(request.level().dbm().getAsDouble());
@@ -70,6 +77,7 @@ public final class OnAir {
       if (request.level().dbm().isEmpty()) {
         warmUp.sent().roundingWarning().ifPresent(listener::warning);
       }
+      warmUp.sent().crest().ifPresent(listener::peaksLowered);
       if (!warmUp.isWarm()) {
         listener.warning(
             "the warm-up did not get well above real time, so underruns are likely;"

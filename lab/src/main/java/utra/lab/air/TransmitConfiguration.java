@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import utra.core.Scenario;
-import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.core.air.Checks;
+import utra.core.air.SignalPlan;
 import utra.core.data.TransmitListener;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
@@ -21,6 +21,7 @@ import utra.tx.stage.Timeline;
  * @param frames empty for a run that lasts until it is stopped
  * @param toneOffsetHz present if a tone is sent in place of the cell
  * @param antenna 1 or 2; empty for all, mixed
+ * @param crestDb present if the peaks are lowered
  */
 public record TransmitConfiguration(
     Scenario scenario,
@@ -29,8 +30,12 @@ public record TransmitConfiguration(
     double sampleRateHz,
     double backoffDb,
     OptionalDouble toneOffsetHz,
-    OptionalInt antenna) {
-  /** With the antennas mixed. */
+    OptionalInt antenna,
+    OptionalDouble crestDb) {
+  /** The most that a HackRF, and many another radio on USB 2, takes. */
+  private static final double COMMON_TOP_RATE_HZ = 20e6;
+
+  /** With the antennas mixed, and the peaks as they come. */
   public TransmitConfiguration(
       Scenario scenario,
       int firstSfn,
@@ -38,7 +43,15 @@ public record TransmitConfiguration(
       double sampleRateHz,
       double backoffDb,
       OptionalDouble toneOffsetHz) {
-    this(scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.empty());
+    this(
+        scenario,
+        firstSfn,
+        frames,
+        sampleRateHz,
+        backoffDb,
+        toneOffsetHz,
+        OptionalInt.empty(),
+        OptionalDouble.empty());
   }
 
   /**
@@ -58,6 +71,7 @@ public record TransmitConfiguration(
     frames.ifPresent(settings::frames);
     toneOffsetHz.ifPresent(settings::tone);
     antenna.ifPresent(settings::antenna);
+    crestDb.ifPresent(settings::crestDb);
     Transmitter transmitter = settings.build();
     transmitter.checkSampleRate(sampleRateHz);
     return transmitter;
@@ -77,10 +91,16 @@ public record TransmitConfiguration(
     }
   }
 
-  /** The default rate of a file, or more where a radio needs it. */
-  public static double rateOnRadioHz(Scenario scenario, double rateInFileHz) {
-    AirInterface air = AirInterfaces.of(scenario.mode());
-    return Math.max(rateInFileHz, air.samplesPerChipOnRadio() * air.chipRateHz());
+  /** The default rate of a radio, which need not hold the carriers' neighbours. */
+  public static double rateOnRadioHz(Scenario scenario) {
+    SignalPlan plan = AirInterfaces.plan(scenario);
+    double chipRateHz = plan.air().chipRateHz();
+    double widthHz = new CellMix(plan, OptionalInt.empty()).widthHz();
+    double rateHz =
+        chipRateHz * Math.max(plan.air().samplesPerChipOnRadio(), Math.ceil(widthHz / chipRateHz));
+    return scenario.carriers() > 1 && widthHz <= COMMON_TOP_RATE_HZ
+        ? Math.min(rateHz, COMMON_TOP_RATE_HZ)
+        : rateHz;
   }
 
   /** Cut to whole frames. */
@@ -98,17 +118,24 @@ public record TransmitConfiguration(
 
   public TransmitConfiguration withFrames(OptionalLong length) {
     return new TransmitConfiguration(
-        scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz, antenna);
+        scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz, antenna, crestDb);
   }
 
   TransmitConfiguration withBackoffDb(double db) {
     return new TransmitConfiguration(
-        scenario, firstSfn, frames, sampleRateHz, db, toneOffsetHz, antenna);
+        scenario, firstSfn, frames, sampleRateHz, db, toneOffsetHz, antenna, crestDb);
   }
 
   public TransmitConfiguration withAntenna(int number) {
     return new TransmitConfiguration(
-        scenario, firstSfn, frames, sampleRateHz, backoffDb, toneOffsetHz, OptionalInt.of(number));
+        scenario,
+        firstSfn,
+        frames,
+        sampleRateHz,
+        backoffDb,
+        toneOffsetHz,
+        OptionalInt.of(number),
+        crestDb);
   }
 
   /** Checks a scenario and gives its warnings, also if it has a payload that cannot be sent. */

@@ -39,7 +39,8 @@ class Tdd128WarmUpTest {
             10.24e6,
             12,
             OptionalDouble.empty(),
-            OptionalInt.empty());
+            OptionalInt.empty(),
+            OptionalDouble.empty());
     assertThat(new WarmUp(configuration, SampleFormat.CS8, true).run().map(FoundCell::cell))
         .contains(59);
   }

@@ -19,7 +19,6 @@ final class ActivePower {
   private final int[] delayBlocks;
   private final double[] gains;
   private final boolean[] active;
-  private double mean;
 
   ActivePower(AirInterface air, List<Feed> feeds) {
     guardBlocks = air.guardChips() / BLOCK_CHIPS;
@@ -28,8 +27,8 @@ final class ActivePower {
     active = new boolean[air.chipsPerFrame() / BLOCK_CHIPS];
   }
 
-  /** Takes one frame of each feed. */
-  void measure(IqBuffer[] chips) {
+  /** Takes one frame of each feed. A silent one has a mean of 0. */
+  void measure(IqBuffer[] chips, RecentPowers into) {
     Arrays.fill(active, false);
     double energy = 0;
     for (int feed = 0; feed < chips.length; feed++) {
@@ -39,12 +38,7 @@ final class ActivePower {
     for (boolean on : active) {
       blocks += on ? 1 : 0;
     }
-    mean = blocks == 0 ? 0 : energy / (blocks * BLOCK_CHIPS);
-  }
-
-  /** Against Ior; 0 in a silent frame. */
-  double mean() {
-    return mean;
+    into.push(blocks == 0 ? 0 : energy / (blocks * BLOCK_CHIPS), (double) blocks / active.length);
   }
 
   /** Returns the energy of the chips. */

@@ -1,8 +1,7 @@
 package utra.tx.stage;
 
-import static utra.tx.stage.Frame.MARGIN_CHIPS;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import utra.core.air.ChipSource;
 import utra.core.mix.CellMix;
@@ -16,6 +15,7 @@ import utra.dsp.stream.Stage;
  */
 final class BurstStage implements Stage<Frame> {
   private final int length;
+  private final int marginChips;
   private final Timeline timeline;
   private final Steering steering;
   private final FrameSetting setting;
@@ -23,6 +23,7 @@ final class BurstStage implements Stage<Frame> {
   private final @Nullable DataReporter reporter;
   private final IqBuffer[] latest;
   private final ActivePower power;
+  private final RecentPowers powers = new RecentPowers();
 
   /** The chips before {@link #latest}, as far back as a feed's longest delay reaches. */
   private final IqBuffer[] history;
@@ -30,10 +31,12 @@ final class BurstStage implements Stage<Frame> {
   BurstStage(
       CellMix mix,
       RunData data,
-      List<Feed> feeds,
+      ShapingGrid grid,
       Timeline timeline,
       Steering steering,
       FrameSetting setting) {
+    List<Feed> feeds = mix.feedsThroughChannel();
+    marginChips = grid.marginChips();
     length = mix.plan().air().chipsPerFrame();
     sources = mix.chips(() -> setting.powers, data.traffic());
     reporter =
@@ -47,7 +50,7 @@ final class BurstStage implements Stage<Frame> {
     latest = feeds.stream().map(feed -> new IqBuffer(length)).toArray(IqBuffer[]::new);
     history =
         feeds.stream()
-            .map(feed -> new IqBuffer(Frame.MARGIN_CHIPS + feed.longestDelayChips()))
+            .map(feed -> new IqBuffer(marginChips + feed.longestDelayChips()))
             .toArray(IqBuffer[]::new);
   }
 
@@ -55,23 +58,27 @@ final class BurstStage implements Stage<Frame> {
   public void process(Frame frame) {
     if (frame.index == 0) {
       steering.settle(0, setting);
-      for (int feed = 0; feed < latest.length; feed++) {
-        for (int index = -2 - history[feed].length() / length; index < 0; index++) {
-          advance(feed, index, frame.chips[feed]);
-        }
+      int longest = Stream.of(history).mapToInt(IqBuffer::length).max().orElseThrow();
+      int framesBefore = Math.max(RecentPowers.FRAMES_BEFORE, 1 + longest / length);
+      for (int index = -1 - framesBefore; index < 0; index++) {
+        advance(index, frame);
       }
     }
     if (reporter != null) {
       reporter.report(timeline.frameCount(frame.index), latest);
     }
-    power.measure(latest);
-    frame.activePower = power.mean();
     frame.backoffDb = setting.backoffDb;
     frame.iorIocDb = setting.iorIocDb;
     steering.settle(frame.index + 1, setting);
+    advance(frame.index, frame);
+    powers.copyTo(frame.powers);
+  }
+
+  private void advance(long index, Frame frame) {
     for (int feed = 0; feed < latest.length; feed++) {
-      advance(feed, frame.index, frame.chips[feed]);
+      advance(feed, index, frame.chips[feed]);
     }
+    power.measure(latest, powers);
   }
 
   /** Lays out frame {@code index}, which was made last, and makes the next. */
@@ -81,6 +88,6 @@ final class BurstStage implements Stage<Frame> {
     latest[feed].copyTo(0, chips, lead, length);
     chips.copyTo(length, history[feed], 0, lead);
     sources.get(feed).frame(timeline.frameCount(index + 1), latest[feed]);
-    latest[feed].copyTo(0, chips, lead + length, MARGIN_CHIPS);
+    latest[feed].copyTo(0, chips, lead + length, marginChips);
   }
 }

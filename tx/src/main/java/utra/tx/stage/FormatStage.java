@@ -48,7 +48,7 @@ final class FormatStage implements Stage<Frame> {
     degrader.apply(
         frame.samples, frame.sampleCount, noisePower, Decibels.toAmplitude(frame.backoffDb));
     float gain = (float) Decibels.toAmplitude(-frame.backoffDb);
-    rounding.count((frame.activePower + ioc) * gain * gain);
+    rounding.count((frame.powers.mean(0) + ioc) * gain * gain);
     frame.clippedSamples =
         codec.encode(frame.samples, frame.sampleCount, gain, frame.bytes, kernels);
     frame.latencyNanos = System.nanoTime() - frame.startNanos;

@@ -6,9 +6,6 @@ import utra.dsp.kernel.IqBuffer;
 
 /** 10 ms of signal on its way round the ring. Each stage fills the next of its buffers. */
 final class Frame {
-  /** How much of each neighbouring frame comes along: more than the shaping filter reaches. */
-  static final int MARGIN_CHIPS = 32;
-
   /** Frames since the start of the run. */
   long index;
 
@@ -23,8 +20,7 @@ final class Frame {
   double backoffDb;
   double iorIocDb;
 
-  /** Its mean power while it is on, against Ior. */
-  double activePower;
+  final RecentPowers powers = new RecentPowers();
 
   /** When it started round the ring, and how long its bytes then took. */
   long startNanos;
@@ -37,13 +33,10 @@ final class Frame {
   final IqBuffer samples;
   final byte[] bytes;
 
-  Frame(int chipsPerFrame, List<Feed> feeds, int sampleCapacity, int byteCapacity) {
+  Frame(int chipsWithMargins, List<Feed> feeds, int sampleCapacity, int byteCapacity) {
     chips =
         feeds.stream()
-            .map(
-                feed ->
-                    new IqBuffer(
-                        MARGIN_CHIPS + feed.longestDelayChips() + chipsPerFrame + MARGIN_CHIPS))
+            .map(feed -> new IqBuffer(feed.longestDelayChips() + chipsWithMargins))
             .toArray(IqBuffer[]::new);
     samples = new IqBuffer(sampleCapacity);
     bytes = new byte[byteCapacity];

@@ -1,7 +1,5 @@
 package utra.tx.stage;
 
-import static utra.tx.stage.Frame.MARGIN_CHIPS;
-
 import utra.core.AntennaPath;
 import utra.core.mix.Feed;
 import utra.dsp.filter.Mixer;
@@ -15,6 +13,7 @@ import utra.dsp.kernel.Kernels;
  */
 final class ShapedPath {
   private final int feedIndex;
+  private final ShapingGrid grid;
   private final PulseShaper shaper;
   private final Mixer mixer;
   private final boolean offCentre;
@@ -27,37 +26,33 @@ final class ShapedPath {
 
   private int earlyCount;
 
-  ShapedPath(
-      int feedIndex,
-      Feed feed,
-      AntennaPath path,
-      double chipRateHz,
-      double sampleRateHz,
-      Kernels kernels) {
+  ShapedPath(int feedIndex, Feed feed, AntennaPath path, ShapingGrid grid, Kernels kernels) {
     this.feedIndex = feedIndex;
-    double delayChips = feed.delayChips() + path.delayChips();
-    startChip = MARGIN_CHIPS + feed.longestDelayChips() - (int) delayChips;
-    shaper = new PulseShaper(chipRateHz, sampleRateHz, delayChips % 1, kernels);
-    early = new IqBuffer(shaper.maxOutput(2 * MARGIN_CHIPS));
-    mixer = new Mixer(feed.offsetHz() / sampleRateHz, kernels);
+    this.grid = grid;
+    double delayChips = feed.delayChips() + path.delayChips() + grid.earlyChips();
+    startChip = grid.marginChips() + feed.longestDelayChips() - (int) delayChips;
+    shaper = new PulseShaper(grid.chipRateHz(), grid.rateHz(), delayChips % 1, kernels);
+    early = new IqBuffer(shaper.maxOutput(2 * grid.marginChips()));
+    mixer = new Mixer(feed.offsetHz() / grid.rateHz(), kernels);
     offCentre = feed.offsetHz() != 0;
   }
 
   int sampleCapacity(int chipsPerFrame) {
-    return early.length() + shaper.maxOutput(chipsPerFrame + 2 * MARGIN_CHIPS);
+    return early.length() + shaper.maxOutput(chipsPerFrame + 2 * grid.marginChips());
   }
 
-  /** Writes just the samples of the frame's own 10 ms, on the carrier, but without the gain. */
+  /** Writes just the grid's samples of this frame, on the carrier, but without the gain. */
   void shape(Frame frame, int chipsPerFrame, IqBuffer out) {
     // A later frame's first chips went into the filter as the margin of the frame before.
-    int from = startChip + (frame.index == 0 ? -shaper.leadChips() : MARGIN_CHIPS);
-    int chips = startChip + chipsPerFrame + MARGIN_CHIPS - from;
+    int from = startChip + (frame.index == 0 ? -shaper.leadChips() : grid.marginChips());
+    int chips = startChip + chipsPerFrame + grid.marginChips() - from;
+    int count = grid.count(frame);
     early.copyTo(0, out, 0, earlyCount);
     earlyCount += shaper.process(frame.chips[feedIndex], from, chips, out, earlyCount);
-    earlyCount -= frame.sampleCount;
-    out.copyTo(frame.sampleCount, early, 0, earlyCount);
+    earlyCount -= count;
+    out.copyTo(count, early, 0, earlyCount);
     if (offCentre) {
-      mixer.mix(out, 0, out, 0, frame.sampleCount, frame.sampleIndex);
+      mixer.mix(out, 0, out, 0, count, grid.firstSample(frame));
     }
   }
 }

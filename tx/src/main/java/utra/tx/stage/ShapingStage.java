@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import utra.core.AntennaPath;
 import utra.core.air.AirInterface;
+import utra.core.mix.CellMix;
 import utra.core.mix.Feed;
 import utra.dsp.channel.PathGain;
 import utra.dsp.channel.Tap;
@@ -18,23 +19,22 @@ import utra.dsp.stream.Stage;
 final class ShapingStage implements Stage<Frame> {
   private final List<ShapedPath> paths = new ArrayList<>();
   private final List<PathGain> gains = new ArrayList<>();
+  private final ShapingGrid grid;
   private final int chipsPerFrame;
   private final IqBuffer shaped;
 
-  ShapingStage(
-      AirInterface air,
-      List<Feed> feeds,
-      double dopplerHz,
-      long seed,
-      double sampleRateHz,
-      Kernels kernels) {
-    SplittableRandom seeds = new SplittableRandom(seed);
+  ShapingStage(CellMix mix, ShapingGrid grid, Kernels kernels) {
+    this.grid = grid;
+    AirInterface air = mix.plan().air();
+    List<Feed> feeds = mix.feedsThroughChannel();
+    double dopplerHz = mix.plan().channelModel().dopplerHz(air.propagation());
+    SplittableRandom seeds = new SplittableRandom(mix.plan().channelModel().seed());
     chipsPerFrame = air.chipsPerFrame();
     for (int i = 0; i < feeds.size(); i++) {
       for (AntennaPath path : feeds.get(i).paths()) {
         Tap tap = new Tap(0, path.powerDb(), Math.toRadians(path.phaseDegrees()));
-        gains.add(new PathGain(tap, dopplerHz, seeds, sampleRateHz, kernels));
-        paths.add(new ShapedPath(i, feeds.get(i), path, air.chipRateHz(), sampleRateHz, kernels));
+        gains.add(new PathGain(tap, dopplerHz, seeds, grid.rateHz(), kernels));
+        paths.add(new ShapedPath(i, feeds.get(i), path, grid, kernels));
       }
     }
     shaped = new IqBuffer(paths.get(0).sampleCapacity(chipsPerFrame));
@@ -54,7 +54,7 @@ final class ShapingStage implements Stage<Frame> {
     }
     for (int i = done; i < paths.size(); i++) {
       paths.get(i).shape(frame, chipsPerFrame, shaped);
-      gains.get(i).addTo(shaped, frame.samples, 0, frame.sampleCount);
+      gains.get(i).addTo(shaped, frame.samples, 0, grid.count(frame));
     }
   }
 }

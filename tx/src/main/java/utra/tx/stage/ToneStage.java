@@ -9,6 +9,7 @@ import utra.dsp.stream.Stage;
 final class ToneStage implements Stage<Frame> {
   private final Mixer mixer;
   private final IqBuffer ones;
+  private final RecentPowers powers = new RecentPowers();
   private final Steering steering;
   private final FrameSetting setting;
 
@@ -18,14 +19,16 @@ final class ToneStage implements Stage<Frame> {
     this.setting = setting;
     ones = new IqBuffer(maxSamples);
     Arrays.fill(ones.re, 1);
+    powers.push(1, 1);
   }
 
   @Override
   public void process(Frame frame) {
+    powers.push(1, 1);
     steering.settle(frame.index, setting);
     frame.backoffDb = setting.backoffDb;
     frame.iorIocDb = setting.iorIocDb;
-    frame.activePower = 1;
+    powers.copyTo(frame.powers);
     mixer.mix(ones, 0, frame.samples, 0, frame.sampleCount, frame.sampleIndex);
   }
 }

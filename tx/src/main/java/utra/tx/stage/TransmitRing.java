@@ -2,64 +2,64 @@ package utra.tx.stage;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.air.AirInterface;
 import utra.core.mix.CellMix;
 import utra.core.mix.Feed;
-import utra.core.plan.ChannelModel;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Pipeline;
 import utra.dsp.stream.Stage;
 
-/** One run of the transmitter: burst assembly, shaping, sample format and sink, on one ring. */
+/**
+ * One run of the transmitter: burst assembly, shaping, any crest reduction, sample format and sink,
+ * on one ring.
+ */
 public final class TransmitRing {
   private final Pipeline<Frame> pipeline;
   private final SinkStage output;
+  private final Optional<CrestStage> crest;
   private final FormatStage format;
   private final int ringFrames;
 
-  /** With a tone's offset, it sends that tone in place of the chips. */
   public TransmitRing(
-      CellMix mix,
-      RunData data,
-      OptionalDouble toneOffsetHz,
-      Timeline timeline,
-      double backoffDb,
-      Outlet outlet) {
+      CellMix mix, RunData data, RunSignal signal, Timeline timeline, Outlet outlet) {
     SampleSink sink = outlet.sink();
     AirInterface air = mix.plan().air();
-    ChannelModel channel = mix.plan().channelModel();
-    List<Feed> feeds = mix.feeds().stream().map(feed -> feed.through(channel, air)).toList();
-    Kernels kernels = kernelsFor(timeline, outlet);
+    List<Feed> feeds = mix.feedsThroughChannel();
+    boolean lowersPeaks = signal.crestDb().isPresent();
+    Kernels kernels = lowersPeaks ? Kernels.fastest() : kernelsFor(timeline, outlet);
+    ShapingGrid grid =
+        lowersPeaks
+            ? ShapingGrid.forPeaks(mix, timeline.sampleRateHz())
+            : ShapingGrid.ofSink(air, timeline.sampleRateHz());
     Steering steering = outlet.steering();
     ringFrames = outlet.ringFrames();
-    FrameSetting setting = new FrameSetting(backoffDb, channel.iorIocDb());
-    int chips = air.chipsPerFrame();
+    FrameSetting setting =
+        new FrameSetting(signal.backoffDb(), mix.plan().channelModel().iorIocDb());
+    int chips = air.chipsPerFrame() + 2 * grid.marginChips();
     int samples = timeline.maxSamplesPerFrame();
     int bytes = samples * sink.format().bytesPerSample();
     List<Stage<Frame>> stages = new ArrayList<>();
     int capacity;
-    if (toneOffsetHz.isPresent()) {
-      Mixer mixer = new Mixer(toneOffsetHz.getAsDouble() / timeline.sampleRateHz(), kernels);
+    if (signal.toneOffsetHz().isPresent()) {
+      Mixer mixer = new Mixer(signal.toneOffsetHz().getAsDouble() / grid.rateHz(), kernels);
       stages.add(new ToneStage(mixer, samples, steering, setting));
       capacity = samples;
     } else {
-      ShapingStage shaping =
-          new ShapingStage(
-              air,
-              feeds,
-              channel.dopplerHz(air.propagation()),
-              channel.seed(),
-              timeline.sampleRateHz(),
-              kernels);
-      stages.add(new BurstStage(mix, data, feeds, timeline, steering, setting));
+      ShapingStage shaping = new ShapingStage(mix, grid, kernels);
+      stages.add(new BurstStage(mix, data, grid, timeline, steering, setting));
       stages.add(shaping);
       capacity = shaping.sampleCapacity();
     }
+    crest =
+        signal.crestDb().stream()
+            .mapToObj(db -> new CrestStage(db, mix, grid, samples, kernels))
+            .findAny();
+    crest.ifPresent(stages::add);
     output = new SinkStage(outlet, this::stop);
     format = new FormatStage(mix, sink, kernels);
     stages.add(format);
@@ -87,6 +87,11 @@ public final class TransmitRing {
 
   public RoundingNoise rounding() {
     return format.rounding();
+  }
+
+  /** After a run that lowered the peaks of some signal: what it measured. */
+  public Optional<CrestMeter> crest() {
+    return crest.map(CrestStage::meter).filter(CrestMeter::hasSignal);
   }
 
   /** The twins round differently, and a cs8 file must hold just the bytes that a HackRF gets. */
