@@ -32,6 +32,16 @@ for name, variables in {
     "analyser": {"Y": x.astype("c8")[:, None], "XDelta": 1 / RATE, "InputCenter": 2.14e9},
     "vectors": {"I": pairs[:, 0], "Q": pairs[:, 1], "limits": np.eye(2)},
     "columns": {"x": shorts},
+    "struct": {
+        "waveStruct": {
+            "type": "UMTS",
+            "config": {"SampleRate": 3.84e6, "taps": np.ones(4) * 1j},
+            "Fs": float(RATE),
+            "waveform": x[:, None],
+        },
+        "fc": 2.14e9,
+    },
+    "cell": {"runs": np.array(["note", {"I": pairs[:, 0], "Q": pairs[:, 1]}], dtype=object)},
     "two": {"a": -x, "b": x},
 }.items():
     scipy.io.savemat(name + ".mat", variables, do_compression=name in ("analyser", "two"))

@@ -28,6 +28,7 @@ import utra.lab.file.FormatName;
       "  utra convert capture.cs8 capture.sigmf-meta --rate 20M --freq 2140M",
       "  utra convert capture.sigmf-meta one.wav --out-freq 2142.4M --out-rate 7.68M",
       "  utra convert capture.sigmf-meta part.sigmf-meta --start 20ms --duration 40ms",
+      "  utra convert analyser.iq.tar generator.wv",
       "  utra convert capture.sigmf-meta generator.bin --out-format cs16be"
     })
 final class ConvertCommand implements Callable<Integer> {
@@ -53,7 +54,7 @@ final class ConvertCommand implements Callable<Integer> {
       names = "--out-format",
       paramLabel = "F",
       description =
-          "cs8, cu8, cs16, cf32, or cs16be for a bench generator. Default: from the extension; cf32 for SigMF, cs16 for WAV; else the input's.")
+          "cs8, cu8, cs16, cf32, cs16be or sc16q11. Default: from the extension, or else the input's.")
   Optional<FormatName> outFormat = Optional.empty();
 
   @Option(
@@ -121,10 +122,9 @@ final class ConvertCommand implements Callable<Integer> {
                 .run(new ProgressBar(printer, shown && hasLength));
         summary.warnings().forEach(printer::warning);
         if (summary.complete()) {
-          target.file().warnings(sink.format(), outFormat, rateHz).forEach(printer::warning);
+          target.warnings(sink).forEach(printer::warning);
           printer.status(
-              ConvertText.summarise(
-                  summary, centreHz.orElse(null), target.file().describe(sink, outFormat)));
+              ConvertText.summarise(summary, centreHz.orElse(null), target.describe(sink)));
         }
       }
     } finally {

@@ -114,7 +114,7 @@ final class ImpairCommand implements Callable<Integer> {
         Printer printer = shell.printer();
         summary.warnings().forEach(printer::warning);
         if (summary.complete()) {
-          target.warnings(sink.format(), sink.sampleRateHz()).forEach(printer::warning);
+          target.warnings(sink).forEach(printer::warning);
           printer.status(text);
           printer.status(ConvertText.summarise(summary, target.describe(sink)));
         }

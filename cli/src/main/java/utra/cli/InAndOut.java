@@ -14,7 +14,7 @@ final class InAndOut {
   @Parameters(
       index = "1",
       paramLabel = "OUT",
-      description = "A SigMF name, a .wav or raw file, or - for stdout.")
+      description = "A SigMF, .wav, .wv, .iq.tar, .npy, .mat or raw file, or - for stdout.")
   Path output = Values.STANDARD_STREAM;
 
   @Mixin RecordingOptions recording = new RecordingOptions();

@@ -82,12 +82,14 @@ final class RecordCommand implements Callable<Integer> {
       shell.onSignal().accept(recorder::stop);
       Recorder.Summary summary =
           recorder.run(
-              sink.andThen(opened -> target.withProgress(opened, length)),
+              sink.andThen(
+                  opened -> {
+                    target.warnings(opened).forEach(printer::warning);
+                    return target.withProgress(opened, length);
+                  }),
               length,
               applied -> ReceiverOptions.printApplied(printer, radio, applied));
       summary.warnings().forEach(printer::warning);
-      format.ifPresent(
-          given -> target.warnings(given, reception.sampleRateHz()).forEach(printer::warning));
       printer.status(RecordText.summarise(summary, target.file().name()));
       return summary.overruns() == 0 ? ExitStatus.DONE : ExitStatus.STREAM_FAILED;
     }

@@ -15,7 +15,7 @@ final class RecordingOptions {
       names = "--format",
       paramLabel = "F",
       description =
-          "cs8, cu8, cs16, cf32, or another such as cs16be. Default: from the header, the name or the samples.")
+          "cs8, cu8, cs16, cf32, or another such as cs16be or sc16q11. Default: from the header, the name or the samples.")
   Optional<FormatName> format = Optional.empty();
 
   @Option(
@@ -24,13 +24,14 @@ final class RecordingOptions {
       description = "Which of a recording's channels, from 0.")
   Optional<Integer> channel = Optional.empty();
 
-  @Option(names = "--capture", paramLabel = "N", description = "Which SigMF capture, from 0.")
+  @Option(names = "--capture", paramLabel = "N", description = "Which capture or segment, from 0.")
   Optional<Integer> capture = Optional.empty();
 
   @Option(
       names = "--iq",
       paramLabel = "I,Q",
-      description = "The columns of a text file, from 1, or the variables of a MAT file.")
+      description =
+          "The columns of a text file, from 1; the variables of a MAT file; or pairs or blocks for an .iqw.")
   Optional<String> columns = Optional.empty();
 
   boolean choosesAPart() {

@@ -20,7 +20,6 @@ import picocli.CommandLine.Spec;
 import utra.cli.output.AirReports;
 import utra.cli.output.Printer;
 import utra.core.Mode;
-import utra.core.SampleFormat;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.io.CellFiles;
@@ -28,6 +27,7 @@ import utra.lab.air.AirRequest;
 import utra.lab.air.AirSummary;
 import utra.lab.air.OnAir;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.file.FormatName;
 import utra.sdr.Radio;
 
 /** {@code utra tx}. */
@@ -91,8 +91,9 @@ final class TxCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "F",
-      description = "cs8, cu8, cs16 or cf32. Default: from the extension; cf32 for SigMF.")
-  Optional<SampleFormat> format = Optional.empty();
+      description =
+          "cs8, cu8, cs16, cf32, cs16be or sc16q11. Default: from the extension; cf32 for SigMF.")
+  Optional<FormatName> format = Optional.empty();
 
   @Mixin DumpOption dump = new DumpOption();
 

@@ -21,6 +21,7 @@ import utra.lab.air.AntennaPair;
 import utra.lab.air.SlotMap;
 import utra.lab.air.SteeredOutput;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.file.FormatName;
 import utra.tx.TransmitSummary;
 import utra.tx.Transmitter;
 
@@ -31,7 +32,7 @@ final class TxFiles {
 
   /** The options that bear on it. */
   record Settings(
-      Optional<SampleFormat> format, Optional<Double> frequencyHz, boolean control, boolean json) {}
+      Optional<FormatName> format, Optional<Double> frequencyHz, boolean control, boolean json) {}
 
   private record Sent(List<TransmitSummary> summaries, List<SampleSink> sinks) {}
 
@@ -107,14 +108,17 @@ final class TxFiles {
   }
 
   private SampleSink open(int index, TransmitConfiguration content) {
-    Recordings.Writer writer =
-        targets.get(index).open().writer().sampleRateHz(content.sampleRateHz());
     List<String> notes = new ArrayList<>(transmitter.warnings());
     notes.add(0, TransmitText.describe(content));
-    writer.description(String.join(". Warning: ", notes));
-    settings.format().ifPresent(writer::format);
-    settings.frequencyHz().ifPresent(writer::centreFrequencyHz);
-    SampleSink sink = writer.open();
+    SampleSink sink =
+        targets
+            .get(index)
+            .open()
+            .forTransmitted(
+                settings.format(),
+                content.sampleRateHz(),
+                settings.frequencyHz(),
+                String.join(". Warning: ", notes));
     // A progress line would overwrite the control line that is being typed.
     return index > 0 || settings.control()
         ? sink
@@ -172,8 +176,8 @@ final class TxFiles {
     warnings.addAll(transmitter.loopWarnings(configuration.sampleRateHz()));
     warnings.removeAll(notes);
     for (int i = 0; i < sinks.size(); i++) {
-      warnings.addAll(targets.get(i).warnings(sinks.get(i).format(), sinks.get(i).sampleRateHz()));
-      if (settings.frequencyHz().isPresent() && targets.get(i).file().isRaw()) {
+      warnings.addAll(targets.get(i).warnings(sinks.get(i)));
+      if (settings.frequencyHz().isPresent() && !targets.get(i).file().keepsTuning()) {
         warnings.add("raw samples have no place for --freq; write a .sigmf-meta file to keep it");
       }
     }

@@ -2,10 +2,8 @@ package utra.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.cli.output.StreamProgress;
-import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.lab.file.RecordingOutput;
@@ -37,10 +35,10 @@ record TxOutput(Path path, Shell shell) {
   }
 
   Written describe(SampleSink sink) {
-    return file().describe(sink, Optional.empty());
+    return file().describe(sink);
   }
 
-  List<String> warnings(SampleFormat format, double rateHz) {
-    return file().warnings(format, Optional.empty(), rateHz);
+  List<String> warnings(SampleSink sink) {
+    return file().warnings(sink);
   }
 }

@@ -144,7 +144,7 @@ class ConvertTest {
         "~/old.cs8 --out-freq=2G, --freq",
     "~/old.cs8 --out-offset=9M, outside the sampled band", "~/old.cs8 --out-rate=7.68, units",
         "~/old.cs8 --out-format=cf64, not written",
-    "~/a.npy, not written", "~/a.wav --out-format=cs16be, little-endian",
+    "~/a.csv, not written", "~/a.wav --out-format=cs16be, little-endian",
         "~/old.cs8 --capture=1, --capture"
   })
   void aRefusalLeavesTheFilesAsTheyWere(String arguments, String fault) throws IOException {

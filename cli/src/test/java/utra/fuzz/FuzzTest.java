@@ -29,6 +29,14 @@ class FuzzTest {
     "npy, 500",
     "mat, 500",
     "text, 300",
+    "wv, 400",
+    "iq-tar, 200",
+    "iqw, 200",
+    "sdriq, 200",
+    "blue, 400",
+    "gnuradio, 400",
+    "portapack, 200",
+    "signal-hound, 300",
     "raw, 300"
   })
   void anyInputEndsInAResultOrAClearRefusal(String name, int runs) throws IOException {

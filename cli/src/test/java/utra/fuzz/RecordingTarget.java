@@ -29,14 +29,20 @@ record RecordingTarget(Path folder, String extension) implements Target {
                   Target.texts(
                       "Title\r\nt;Re;Im\r\n[s];[V];[V]\r\n0;0,5;-1,5e-3\r\n1;\"0,25\";NaN\r\n2;-3;4\r\nEnd\r\n",
                       "\ufeff0,1\n0.5,-2\n# remark\n3,4\n",
+                      "InputCenter, 2.14e9\nXDelta, 1.25e-07\nCh1_Clock[MHz];8,0\nY\n0.5, -1\n-0.25, 2\n",
                       "(1,-2)\n(-3,4)\n",
                       "1 - 2i\n-3.5 + 4i\n");
               case "wav" -> List.of(rf64());
+              case "wv" -> InstrumentSeeds.wv();
+              case "tar" -> InstrumentSeeds.iqTar(folder);
+              case "iqw" -> List.of(InstrumentSeeds.floats(4), InstrumentSeeds.floats(200));
+              case "sdriq" -> List.of(InstrumentSeeds.sdriq(16), InstrumentSeeds.sdriq(24));
+              case "blue" -> List.of(InstrumentSeeds.blue());
               default -> List.<byte[]>of();
             });
     try (Stream<Path> files = Files.list(FOREIGN)) {
       for (Path file : files.sorted().toList()) {
-        if (file.getFileName().toString().matches("(?!flat|mono|two).*\\." + extension)) {
+        if (file.getFileName().toString().matches("(?!flat|mono|two|detached).*\\." + extension)) {
           seeds.add(Files.readAllBytes(file));
         }
       }

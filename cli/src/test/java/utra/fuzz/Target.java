@@ -33,6 +33,14 @@ public interface Target {
             Map.entry("npy", new RecordingTarget(folder, "npy")),
             Map.entry("mat", new RecordingTarget(folder, "mat")),
             Map.entry("text", new RecordingTarget(folder, "txt")),
+            Map.entry("wv", new RecordingTarget(folder, "wv")),
+            Map.entry("iq-tar", new RecordingTarget(folder, "tar")),
+            Map.entry("iqw", new RecordingTarget(folder, "iqw")),
+            Map.entry("sdriq", new RecordingTarget(folder, "sdriq")),
+            Map.entry("blue", new RecordingTarget(folder, "blue")),
+            Map.entry("gnuradio", new RecordingTarget(folder, "meta")),
+            Map.entry("portapack", DescriptionTarget.portaPack(folder)),
+            Map.entry("signal-hound", DescriptionTarget.signalHound(folder)),
             Map.entry("raw", new RawTarget(folder))));
   }
 

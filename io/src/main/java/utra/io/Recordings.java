@@ -18,9 +18,9 @@ import utra.io.samples.SignalFacts;
 import utra.io.samples.StreamSink;
 
 /**
- * Opens recordings. It reads SigMF, WAV, NumPy, MATLAB, text and raw files, and writes SigMF, WAV
- * and raw ones. A value that is set here beats a file's header, its name and any guess. What was
- * guessed is among the source's warnings.
+ * Opens recordings. It reads SigMF, WAV, NumPy, MATLAB, text and raw files and those of bench
+ * instruments, and writes the kind that the name stands for. A value that is set here beats a
+ * file's header, its name and any guess. What was guessed is among the source's warnings.
  */
 public final class Recordings {
   private Recordings() {}
@@ -80,7 +80,7 @@ public final class Recordings {
       return this;
     }
 
-    /** Which of a SigMF recording's captures, from 0. */
+    /** Which of a recording's captures or segments, from 0. */
     public Reader capture(int capture) {
       this.capture = capture;
       return this;
@@ -116,7 +116,7 @@ public final class Recordings {
       this.opener = opener;
     }
 
-    /** Unless this is set, SigMF is written as cf32, and WAV as cs16. */
+    /** Unless this is set, a raw file's name decides; WAV and .wv are cs16, and the rest cf32. */
     public Writer format(SampleFormat format) {
       this.format = format;
       return this;

@@ -1,7 +1,12 @@
 package utra.io.file;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What a file's name says, and how it appears in a message. */
 public final class FileNames {
@@ -24,6 +29,35 @@ public final class FileNames {
     boolean upperCase = name.endsWith(extension(path).toUpperCase(Locale.ROOT));
     return path.resolveSibling(
         name.substring(0, start) + (upperCase ? extension.toUpperCase(Locale.ROOT) : extension));
+  }
+
+  /** The regular file of the same stem with one of these extensions, in either letter case. */
+  public static Optional<Path> sibling(Path path, String... extensions) {
+    return Stream.of(extensions)
+        .flatMap(extension -> Stream.of(extension, extension.toUpperCase(Locale.ROOT)))
+        .map(extension -> path.resolveSibling(stem(path) + "." + extension))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+
+  /** The same, or the name that it would have. */
+  public static Path siblingOrNew(Path path, String extension) {
+    return sibling(path, extension).orElse(path.resolveSibling(stem(path) + "." + extension));
+  }
+
+  private static String stem(Path path) {
+    return String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+
+  /** Whether a name that stands in a file leads out of that file's folder, on any system. */
+  public static boolean leavesFolder(String name) {
+    return name.matches("(?s)([/\\\\]|[A-Za-z]:[/\\\\]).*")
+        || List.of(name.split("[/\\\\]")).contains("..");
+  }
+
+  /** Whether a file, at the end of its links, is within the folder of the one that names it. */
+  public static boolean staysBeside(Path naming, Path named) throws IOException {
+    return named.toRealPath().startsWith(naming.toAbsolutePath().resolveSibling(".").toRealPath());
   }
 
   public static String quoted(Path path) {

@@ -1,162 +1,124 @@
 package utra.io.mat;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.MatlabType;
+import java.util.stream.Stream;
 import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Source;
-import us.hebi.matlab.mat.types.Sources;
 import utra.core.SampleSource;
 import utra.io.file.BlockStream;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
 import utra.io.samples.Encoding;
-import utra.io.samples.MagicBytes;
+import utra.io.samples.HeaderFacts;
 import utra.io.samples.Opening;
-import utra.io.samples.ReadRequest;
-import utra.io.samples.SignalFacts;
 import utra.io.text.TextColumns;
 
 /** Reads a MATLAB file of version 5 to 7, whose numeric variables are loaded whole. */
 public final class MatReader {
 
-  private static final String CURE = "save one complex vector, as in save('x.mat', 'x', '-v7')";
-  private static final Set<MatlabType> NUMERIC =
-      EnumSet.of(
-          MatlabType.Double,
-          MatlabType.Single,
-          MatlabType.Int8,
-          MatlabType.UInt8,
-          MatlabType.Int16,
-          MatlabType.UInt16,
-          MatlabType.Int32,
-          MatlabType.UInt32,
-          MatlabType.Int64);
+  private static final String CURE = MatVariables.CURE;
+
+  /** A lower rate is in some other unit than Hz. */
+  private static final double LOWEST_RATE_HZ = 1e5;
+
+  /** A vector so many times shorter than another is a setting, such as a filter's taps. */
+  private static final int SETTING_RATIO = 100;
 
   private final Opening input;
-  private final Map<String, Matrix> variables = new LinkedHashMap<>();
+  private final Map<String, Matrix> variables;
 
-  private MatReader(Opening input) {
+  private MatReader(Path path, Opening input) {
     this.input = input;
+    variables = MatVariables.load(path, input);
   }
 
   public static SampleSource read(Path path, Opening input) {
     InputFiles.requireRegular(path);
-    String start = InputFiles.peekText(path, 0, 16);
-    if (start.startsWith("MATLAB 7.3") || start.startsWith(MagicBytes.HDF5)) {
-      throw input.refusal(
-          "is an HDF5 file, as MATLAB's -v7.3 writes, which is not supported", CURE);
-    }
-    MatReader reader = new MatReader(input);
-    reader.load(path);
+    MatReader reader = new MatReader(path, input);
     input.ignoreFormat();
-    reader.readFacts();
-    List<String> names = input.columns();
-    return reader.open(names.isEmpty() ? reader.choose() : names);
+    List<String> asked = input.columns();
+    List<String> names = asked.isEmpty() ? reader.choose() : asked;
+    reader.readFacts(MatVariables.holder(names.get(0)));
+    return reader.open(names);
   }
 
-  private void load(Path path) {
-    Budget budget = new Budget();
-    try (Source source = Sources.openStreamingFile(path.toFile())) {
-      MatFile file =
-          Mat5.newReader(source)
-              .setEntryFilter(header -> NUMERIC.contains(header.getType()))
-              .setBufferAllocator(budget)
-              .disableSubsystemProcessing()
-              .readMat();
-      for (MatFile.Entry entry : file.getEntries()) {
-        if (entry.getValue() instanceof Matrix matrix
-            && matrix.getNumDimensions() == 2
-            && matrix.getNumRows() > 0
-            && matrix.getNumCols() > 0) {
-          variables.put(entry.getName(), matrix);
-        }
-      }
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      if (budget.isSpent()) {
-        throw input.refusal(
-            "has variables that need over half of the memory",
-            "allow more, as in UTRA_JAVA_OPTS=-Xmx8g, or write raw samples with fwrite");
-      }
-      // The library believes each length that it reads, and fails in many ways on a wrong one.
-      throw input.refusal("is damaged, or is no MAT file of version 5 to 7", CURE);
+  /** The scalars beside the samples beat those elsewhere, and then the least nested do. */
+  private void readFacts(String holder) {
+    HeaderFacts facts = new HeaderFacts(LOWEST_RATE_HZ);
+    variables.forEach(
+        (name, matrix) -> {
+          if (matrix.getNumElements() == 1) {
+            long rank = MatVariables.holder(name).equals(holder) ? 0 : 1 + MatVariables.depth(name);
+            facts.add(MatVariables.field(name), variable(name).getDouble(0), rank);
+          }
+        });
+    facts.state(input);
+    if (input.given().sampleRateHz() == null) {
+      facts.rate().ifPresent(rate -> warnOf("--rate", rate));
+    }
+    if (input.given().centreFrequencyHz() == null) {
+      facts.centre().ifPresent(centre -> warnOf("--freq", centre));
     }
   }
 
-  private void readFacts() {
-    ReadRequest given = input.given();
-    input.state(
-        given.sampleRateHz() != null
-            ? 0
-            : scalar("fs|sampl(e|ing)?_?rate|samp_rate|xdelta", "--rate", 1e5),
-        given.centreFrequencyHz() != null
-            ? 0
-            : scalar(
-                "fc|(input|cent(er|re)_?)(center|freq(uency)?)",
-                "--freq",
-                SignalFacts.LOWEST_FREQUENCY_HZ));
-  }
-
-  /** In Hz, or 0. A value under {@code lowestHz} is in some other unit. */
-  private double scalar(String names, String flag, double lowestHz) {
-    List<String> found =
-        matching(names).stream().filter(name -> variable(name).getNumElements() == 1).toList();
-    if (found.size() != 1) {
-      return 0;
-    }
-    String name = found.get(0);
-    double value = variable(name).getDouble(0);
-    // Keysight and Tektronix analysers state the time between samples.
-    double hz = name.equalsIgnoreCase("xdelta") ? Math.rint(1e3 / value) / 1e3 : value;
-    if (!(hz >= lowestHz && hz <= SignalFacts.HIGHEST_HZ)) {
-      return 0;
-    }
+  private void warnOf(String flag, HeaderFacts.Fact fact) {
     input.warn(
         flag
             + " "
-            + Opening.mega(hz)
+            + Opening.mega(fact.hz())
             + "M is taken from the variable "
-            + name
+            + fact.name()
             + "; the flag overrides it");
-    return hz;
   }
 
+  /** The least nested of the variables that can be the samples. */
   private List<String> choose() {
-    List<String> pair = new ArrayList<>(matching(TextColumns.I_NAMES));
-    pair.addAll(matching(TextColumns.Q_NAMES));
-    pair.removeIf(name -> variable(name).getNumElements() < 2);
-    List<String> whole =
+    long longest =
         variables.keySet().stream()
-            .filter(name -> holdsIq(variable(name), pair.size() == 2))
+            .filter(name -> holdsIq(variable(name), false) || isNamed(name, TextColumns.I_NAMES))
+            .mapToLong(name -> variable(name).getNumElements())
+            .max()
+            .orElse(0);
+    Map<Long, List<String>> byDepth =
+        variables.keySet().stream()
+            .filter(name -> variable(name).getNumElements() > Math.max(1, longest / SETTING_RATIO))
+            .collect(Collectors.groupingBy(MatVariables::depth, TreeMap::new, Collectors.toList()));
+    for (List<String> level : byDepth.values()) {
+      List<String> chosen = chooseAmong(level);
+      if (!chosen.isEmpty()) {
+        if (variables.size() > 1) {
+          input.warn(
+              "the samples are taken from " + listed(chosen) + "; --iq names other variables");
+        }
+        return chosen;
+      }
+    }
+    throw input.refusal(
+        "has no complex or N x 2 variable", CURE + ", or name two real ones with --iq");
+  }
+
+  private List<String> chooseAmong(List<String> names) {
+    List<String> pair =
+        Stream.of(TextColumns.I_NAMES, TextColumns.Q_NAMES)
+            .flatMap(part -> names.stream().filter(name -> isNamed(name, part)))
             .toList();
-    if (whole.size() > 1 || (whole.isEmpty() && pair.size() != 2)) {
-      throw whole.isEmpty()
-          ? input.refusal(
-              "has no complex or N x 2 variable outside a struct or a cell",
-              CURE + ", or name two real ones with --iq")
-          : input.refusal(
-              "has several variables that may be the samples: " + listed(whole),
-              "name one with --iq");
+    boolean hasPair =
+        pair.size() == 2
+            && isNamed(pair.get(0), TextColumns.I_NAMES)
+            && isNamed(pair.get(1), TextColumns.Q_NAMES);
+    List<String> whole = names.stream().filter(name -> holdsIq(variable(name), hasPair)).toList();
+    if (whole.size() > 1) {
+      throw input.refusal(
+          "has several variables that may be the samples: " + listed(whole), "name one with --iq");
     }
-    List<String> chosen = whole.isEmpty() ? pair : whole;
-    if (variables.size() > 1) {
-      input.warn("the samples are taken from " + listed(chosen) + "; --iq names other variables");
-    }
-    return chosen;
+    return whole.isEmpty() && hasPair ? pair : whole;
   }
 
   /** Beside vectors that are named I and Q, two real columns are something else. */
@@ -246,35 +208,11 @@ public final class MatReader {
     return matrix;
   }
 
-  private List<String> matching(String names) {
-    return variables.keySet().stream().filter(name -> name.matches("(?i)" + names)).toList();
+  private static boolean isNamed(String name, String names) {
+    return MatVariables.field(name).matches("(?i)" + names);
   }
 
   private static String listed(Collection<String> names) {
     return names.stream().limit(8).map(FileNames::excerpt).collect(Collectors.joining(", "));
-  }
-
-  /** Lets the variables take half of the heap. */
-  private static final class Budget implements BufferAllocator {
-    /** What a variable costs besides its numbers. */
-    private static final int OVERHEAD_BYTES = 1024;
-
-    private long leftBytes = Runtime.getRuntime().maxMemory() / 2;
-
-    @Override
-    public ByteBuffer allocate(int bytes) {
-      leftBytes -= (long) bytes + OVERHEAD_BYTES;
-      if (isSpent()) {
-        throw new IllegalStateException(); // The library hides what is thrown here.
-      }
-      return ByteBuffer.allocate(bytes);
-    }
-
-    boolean isSpent() {
-      return leftBytes < 0;
-    }
-
-    @Override
-    public void release(ByteBuffer buffer) {}
   }
 }

@@ -1,16 +1,12 @@
 package utra.io.npy;
 
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import utra.core.SampleSource;
-import utra.io.file.BlockStream;
 import utra.io.file.InputFiles;
-import utra.io.file.Spans;
+import utra.io.file.Planes;
 import utra.io.samples.Encoding;
 import utra.io.samples.MagicBytes;
 import utra.io.samples.Opening;
@@ -107,7 +103,7 @@ public final class NpyReader {
     }
     requireWhole(slow * rowBytes);
     long from = dataAt + input.channel(slow) * rowBytes;
-    return input.open(() -> Spans.of(path, from, rowBytes), input.encoding(stated), 1, rowBytes);
+    return input.open(path, from, rowBytes, stated, 1);
   }
 
   private SampleSource real(Encoding stated, long slow, long fast) {
@@ -127,47 +123,17 @@ public final class NpyReader {
     }
     requireWhole(bytes);
     input.ignoreFormat();
-    return input.open(() -> zip(bytes / 2, stated.bytes()), stated, 1, bytes);
+    return input.open(
+        () -> Planes.interleave(path, dataAt, bytes / 2, stated.bytes()), stated, 1, bytes);
   }
 
   private SampleSource interleaved(Encoding stated, long channels, long bytes) {
-    if (bytes != heldBytes) {
-      input.warn(
-          input.name()
-              + " states "
-              + bytes
-              + " bytes of samples but holds "
-              + heldBytes
-              + "; the fewer are read");
-    }
-    long kept = Math.min(bytes, heldBytes);
-    return input.open(() -> Spans.of(path, dataAt, kept), input.encoding(stated), channels, kept);
+    return input.open(path, dataAt, input.fewerBytes(bytes, heldBytes), stated, channels);
   }
 
   private void requireWhole(long bytes) {
     if (bytes > heldBytes) {
       throw input.refusal("is cut short", "copy it again");
     }
-  }
-
-  /** All of I comes first in the file, and then all of Q. */
-  private InputStream zip(long planeBytes, int size) {
-    InputStream i = Spans.of(path, dataAt, planeBytes);
-    InputStream q = Spans.of(path, dataAt + planeBytes, planeBytes);
-    Closeable both =
-        () -> {
-          i.close();
-          q.close();
-        };
-    return new BlockStream(both) {
-      @Override
-      protected void fill(ByteBuffer empty) throws IOException {
-        byte[] re = i.readNBytes(BLOCK_BYTES / 2);
-        byte[] im = q.readNBytes(re.length);
-        for (int at = 0; at + size <= im.length; at += size) {
-          empty.put(re, at, size).put(im, at, size);
-        }
-      }
-    };
   }
 }

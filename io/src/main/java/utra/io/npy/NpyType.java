@@ -32,11 +32,15 @@ public enum NpyType {
   }
 
   public byte[] header(long length) {
+    return header(descriptor, length + ",");
+  }
+
+  static byte[] header(String descriptor, String shape) {
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     header.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1));
     int textBytes = header.remaining() - Short.BYTES;
     String text =
-        "{'descr': '" + descriptor + "', 'fortran_order': False, 'shape': (" + length + ",), }";
+        "{'descr': '" + descriptor + "', 'fortran_order': False, 'shape': (" + shape + "), }";
     String padded = text + " ".repeat(textBytes - text.length() - 1) + "\n";
     header.putShort((short) textBytes).put(padded.getBytes(StandardCharsets.US_ASCII));
     return header.array();

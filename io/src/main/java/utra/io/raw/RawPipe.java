@@ -6,9 +6,11 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import utra.io.samples.Encoding;
+import utra.io.samples.FileKind;
 import utra.io.samples.MagicBytes;
 import utra.io.samples.Opening;
 import utra.io.samples.Probes;
+import utra.io.samples.UnreadContainers;
 
 /** A stream that cannot be looked into beforehand, and so is checked as it passes. */
 public class RawPipe extends FilterInputStream {
@@ -21,7 +23,7 @@ public class RawPipe extends FilterInputStream {
   private final byte[] block = new byte[Probes.BLOCK_BYTES];
   private int place;
   private boolean judged;
-  private boolean started;
+  private String start = "";
 
   RawPipe(InputStream in, Encoding stated, Opening input) {
     super(in);
@@ -41,10 +43,11 @@ public class RawPipe extends FilterInputStream {
   @Override
   public int read(byte[] bytes, int at, int count) throws IOException {
     int taken = in.read(bytes, at, count);
-    if (!started && taken > 0) {
-      started = true;
-      refuseHeader(
-          new String(bytes, at, Math.min(taken, MagicBytes.BYTES), StandardCharsets.ISO_8859_1));
+    // A header may come in pieces.
+    int ofStart = Math.min(taken, MagicBytes.BYTES - start.length());
+    if (ofStart > 0) {
+      start += new String(bytes, at, ofStart, StandardCharsets.ISO_8859_1);
+      refuseHeader();
     }
     if (!judged) {
       probe(bytes, at, taken);
@@ -69,11 +72,12 @@ public class RawPipe extends FilterInputStream {
     }
   }
 
-  private void refuseHeader(String start) {
-    Optional<String> kind = MagicBytes.kindOf(start);
+  private void refuseHeader() {
+    UnreadContainers.refuseByContent(start, input);
+    Optional<FileKind> kind = FileKind.startingWith(start);
     if (kind.isPresent()) {
       throw input.refusal(
-          "is a ." + kind.get() + " file, and a pipe can carry only raw samples",
+          "is " + kind.get().title() + ", and a pipe can carry only raw samples",
           "name the file itself");
     }
     if (MagicBytes.isCompressed(start)) {

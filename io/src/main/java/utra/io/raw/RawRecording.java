@@ -75,13 +75,21 @@ public final class RawRecording implements RecordingFormat {
 
   @Override
   public SampleSink write(Path path, SignalFacts given) {
-    Optional<Encoding> implied =
+    Encoding said = given.encoding();
+    // A name such as .cs16be tells how the cs16 that was asked for is to be stored.
+    SignalFacts facts =
         NameFacts.impliedEncoding(path)
             .filter(
                 named ->
-                    given.format() == null
-                        || (named.isWritable() && given.format() == named.delivered()));
-    boolean settled = implied.isEmpty() || given.bigEndian();
-    return StreamSink.open(path, settled ? given : given.withEncoding(implied.get()), files -> {});
+                    said == null
+                        || (named.isWritable() && said.equals(Encoding.of(named.delivered()))))
+            .map(given::withEncoding)
+            .orElse(given);
+    return StreamSink.open(path, facts, files -> {});
+  }
+
+  @Override
+  public boolean keepsTuning() {
+    return false;
   }
 }

@@ -6,20 +6,32 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import utra.core.SampleSource;
+import utra.io.blue.BlueReader;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
+import utra.io.gnuradio.MetaFileReader;
 import utra.io.mat.MatReader;
 import utra.io.npy.NpyReader;
+import utra.io.portapack.PortaPackReader;
 import utra.io.raw.RawPipe;
 import utra.io.raw.RawRecording;
+import utra.io.rohde.IqTarReader;
+import utra.io.rohde.IqwReader;
+import utra.io.rohde.WvReader;
 import utra.io.samples.Encoding;
+import utra.io.samples.FileKind;
+import utra.io.samples.FilePair;
 import utra.io.samples.MagicBytes;
 import utra.io.samples.NameFacts;
 import utra.io.samples.Opening;
 import utra.io.samples.ReadRequest;
 import utra.io.samples.SignalFacts;
+import utra.io.samples.UnreadContainers;
+import utra.io.sdrangel.SdriqReader;
 import utra.io.sigmf.SigmfArchive;
 import utra.io.sigmf.SigmfRecording;
+import utra.io.signalhound.SpikeReader;
+import utra.io.tar.TarIndex;
 import utra.io.text.TextLines;
 import utra.io.text.TextReader;
 import utra.io.wav.WavReader;
@@ -31,22 +43,58 @@ public final class RecordingInputs {
   /** Every file that reading this name may open. */
   public static List<Path> files(Path named) {
     Path path = SigmfRecording.resolve(named);
-    return SigmfRecording.of(path).map(SigmfRecording::files).orElse(List.of(path));
+    return SigmfRecording.of(path)
+        .map(SigmfRecording::files)
+        .or(() -> pairOf(path).map(pair -> List.of(pair.description(), pair.samples())))
+        .orElse(List.of(path));
+  }
+
+  /** Whether this file only describes the samples in another. */
+  public static boolean isDescription(Path path) {
+    return FileNames.extension(path).equals(SigmfRecording.META)
+        || pairOf(path).filter(pair -> pair.description().equals(path)).isPresent();
+  }
+
+  private static Optional<FilePair> pairOf(Path path) {
+    if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+      return Optional.empty();
+    }
+    return PortaPackReader.pairOf(path)
+        .or(() -> SpikeReader.pairOf(path))
+        .or(() -> MetaFileReader.pairOf(path))
+        .or(() -> BlueReader.pairOf(path));
   }
 
   public static SampleSource read(Path named, ReadRequest given) {
     Path path = SigmfRecording.resolve(named);
     InputFiles.requireReadable(path);
     Opening input = new Opening(path, given);
-    Optional<SigmfRecording> pair = SigmfRecording.of(path);
-    if (pair.isPresent()) {
-      return pair.get().read(input);
+    Optional<SigmfRecording> sigmf = SigmfRecording.of(path);
+    if (sigmf.isPresent()) {
+      return sigmf.get().read(input);
     }
+    Optional<FilePair> pair = pairOf(path);
+    if (pair.isPresent() && !Files.exists(pair.get().samples())) {
+      throw input.refusal(
+          "describes " + FileNames.quoted(pair.get().samples()) + ", which does not exist",
+          "keep both files in one folder, under one name");
+    }
+    return pair.isPresent() ? pair.get().reader().apply(input) : readSingle(path, input);
+  }
+
+  private static SampleSource readSingle(Path path, Opening input) {
+    ReadRequest given = input.given();
     if (InputFiles.size(path) == 0) {
       throw input.refusal("is empty", "record it again");
     }
     String start = Files.isRegularFile(path) ? InputFiles.peekText(path, 0, MagicBytes.BYTES) : "";
     String extension = FileNames.extension(path);
+    UnreadContainers.refuseByContent(start, input);
+    Optional<FileKind> shown = FileKind.startingWith(start);
+    if (shown.isPresent()) {
+      return read(shown.get(), path, input);
+    }
+    UnreadContainers.refuseByName(extension, input);
     if (MagicBytes.isCompressed(start)) {
       boolean saidRaw = given.encoding() != null || NameFacts.impliedEncoding(path).isPresent();
       if (!saidRaw || extension.matches("t?gz|zip|npz|xz|zst|bz2|7z")) {
@@ -54,17 +102,35 @@ public final class RecordingInputs {
       }
       input.warnOfCompression();
     }
-    return switch (MagicBytes.kindOf(start).orElse(given.encoding() == null ? extension : "")) {
-      case "wav", "rf64" -> WavReader.read(path, input);
-      case "npy" -> NpyReader.read(path, input);
-      case "mat" -> MatReader.read(path, input);
-      case SigmfArchive.EXTENSION -> SigmfArchive.read(path, input);
-      case "csv", "tsv", "txt" -> TextReader.read(path, input);
-      default ->
-          TextLines.looksLikeText(path)
-              ? TextReader.read(path, input)
-              : RawRecording.read(path, input);
+    Optional<FileKind> named = FileKind.withExtension(extension);
+    if (named.isPresent() && given.encoding() == null) {
+      return read(named.get(), path, input);
+    }
+    return TextLines.looksLikeText(path)
+        ? TextReader.read(path, input)
+        : RawRecording.read(path, input);
+  }
+
+  private static SampleSource read(FileKind kind, Path path, Opening input) {
+    return switch (kind) {
+      case WAV -> WavReader.read(path, input);
+      case NUMPY -> NpyReader.read(path, input);
+      case MAT -> MatReader.read(path, input);
+      case TAR -> readArchive(path, input);
+      case WV -> WvReader.read(path, input);
+      case IQW -> IqwReader.read(path, input);
+      case BLUE -> BlueReader.read(path, input);
+      case SDRIQ -> SdriqReader.read(path, input);
+      case GNU_RADIO -> MetaFileReader.read(path, input);
+      case TEXT -> TextReader.read(path, input);
     };
+  }
+
+  private static SampleSource readArchive(Path path, Opening input) {
+    TarIndex archive = new TarIndex(path, input);
+    return archive.names(SigmfRecording.META).isEmpty()
+        ? IqTarReader.read(path, archive, input)
+        : SigmfArchive.read(path, archive, input);
   }
 
   /** Reads raw samples from a stream, and leaves it open. */

@@ -1,20 +1,21 @@
 package utra.io.samples;
 
-import java.util.Optional;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 
-/** Tells a file's kind from its first bytes, given as one character each. */
+/** What a file's first bytes tell, given as one character each. */
 public final class MagicBytes {
   public static final int BYTES = 512;
   public static final String NUMPY = "\u0093NUMPY";
-  public static final String HDF5 = "\u0089HDF\r\n";
 
   /** Of gzip, zip, xz, zstd, bzip2 and 7z. */
   private static final Pattern COMPRESSED =
       Pattern.compile(
           "\\x1f\\x8b\\x08|PK\\x03\\x04|\\xfd7zXZ|\\x28\\xb5\\x2f\\xfd|BZh\\d1AY|7z\\xbc\\xaf");
-
-  private static final Pattern MAT = Pattern.compile("MATLAB \\d\\.\\d MAT-file");
 
   private MagicBytes() {}
 
@@ -22,18 +23,21 @@ public final class MagicBytes {
     return COMPRESSED.matcher(start).lookingAt();
   }
 
-  /** The usual extension of a recording that starts so. */
-  public static Optional<String> kindOf(String start) {
-    if (isWav(start)) {
-      return Optional.of("wav");
+  /** SDRangel's header has no fixed bytes, but ends in a CRC-32 of the 28 before it. */
+  public static boolean isSdriq(String start) {
+    if (start.length() < 32) {
+      return false;
     }
-    if (start.startsWith(NUMPY)) {
-      return Optional.of("npy");
-    }
-    if (MAT.matcher(start).lookingAt() || start.startsWith(HDF5)) {
-      return Optional.of("mat");
-    }
-    return start.startsWith("ustar", 257) ? Optional.of("sigmf") : Optional.empty();
+    ByteBuffer header = StandardCharsets.ISO_8859_1.encode(start).order(ByteOrder.LITTLE_ENDIAN);
+    CRC32 crc = new CRC32();
+    crc.update(header.slice(0, 28));
+    return header.getInt(28) == (int) crc.getValue();
+  }
+
+  /** Whether the start matches a regular expression. */
+  static Predicate<String> matching(String regex) {
+    Pattern pattern = Pattern.compile(regex, Pattern.DOTALL);
+    return start -> pattern.matcher(start).lookingAt();
   }
 
   public static boolean isWav(String start) {

@@ -40,6 +40,9 @@ public record NameFacts(
           entry("fc64", "cf64"),
           entry("sc16", "cs16"),
           entry("sc8", "cs8"),
+          entry("c16", "cs16"),
+          entry("c8", "cs8"),
+          entry("iqw", "cf32"),
           entry("complex16s", "cs8"),
           entry("complex16u", "cu8"),
           entry("complex32s", "cs16"));

@@ -70,10 +70,20 @@ public final class Opening {
     statedFrequencyHz = SignalFacts.isRadioFrequency(frequencyHz) ? frequencyHz : null;
   }
 
+  boolean isRateInName() {
+    return named.sampleRateHz() != null;
+  }
+
   /** Where the chosen captures start. */
   public void place(StreamSource.Place start) {
     place = start;
     hasCaptures = true;
+  }
+
+  /** For a format that has segments to choose from: the one that was asked for, if any. */
+  @Nullable Integer capture() {
+    hasCaptures = true;
+    return given.capture();
   }
 
   /** For a format that has columns or variables to choose from. */
@@ -118,6 +128,25 @@ public final class Opening {
     return channel;
   }
 
+  /** The fewer of the bytes that a header states and those that are there. */
+  public long fewerBytes(long stated, long held) {
+    if (stated != held) {
+      warn(
+          name
+              + " states "
+              + stated
+              + " bytes of samples but holds "
+              + held
+              + "; the fewer are read");
+    }
+    return Math.min(stated, held);
+  }
+
+  /** Of samples that lie in a part of a file, whose header states their encoding. */
+  public SampleSource open(Path path, long from, long bytes, Encoding stated, long channels) {
+    return open(() -> Spans.of(path, from, bytes), encoding(stated), channels, bytes);
+  }
+
   /** Opening a named pipe waits for its writer, so every refusal comes before {@code stream}. */
   public SampleSource open(
       Supplier<InputStream> stream, Encoding encoding, long channels, long bytes) {
@@ -133,7 +162,7 @@ public final class Opening {
     InputStream in =
         encoding.isNative() && channels == 1
             ? stream.get()
-            : new Transcoder(stream.get(), encoding, (int) channels, channel, leftOver);
+            : new Transcoder(stream.get(), encoding, (int) channels, channel, leftOver, this);
     OptionalLong samples =
         bytes == InputFiles.UNKNOWN_SIZE
             ? OptionalLong.empty()
@@ -143,7 +172,7 @@ public final class Opening {
 
   private void refuseIdleFlags() {
     if (given.capture() != null && !hasCaptures) {
-      throw refusal("has no SigMF captures", "leave out --capture");
+      throw refusal("has no captures or segments", "leave out --capture");
     }
     if (!given.columns().isEmpty() && !hasColumns) {
       throw refusal("has no columns or variables", "leave out --iq");

@@ -8,6 +8,11 @@ import utra.core.SampleSink;
 public interface RecordingFormat {
   SampleSink write(Path path, SignalFacts given);
 
+  /** Whether a reader of the file learns the sample rate and the centre frequency. */
+  default boolean keepsTuning() {
+    return true;
+  }
+
   /** The files that writing to this name replaces. */
   default List<Path> files(Path path) {
     return List.of(path);

@@ -1,18 +1,21 @@
 package utra.io.samples;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleFormat;
 import utra.core.UtraException;
 
 /** What the user or a file says about some samples. A null is something not said. */
 public record SignalFacts(
-    @Nullable SampleFormat format,
+    @Nullable Encoding encoding,
     @Nullable Double sampleRateHz,
     @Nullable Double centreFrequencyHz,
     @Nullable String description,
-    @Nullable CaptureNotes capture,
-    boolean bigEndian) {
+    @Nullable CaptureNotes capture) {
 
   /** Lower than any carrier, and higher than one whose unit was forgotten or mistaken. */
   public static final double LOWEST_FREQUENCY_HZ = 10e6;
@@ -41,7 +44,12 @@ public record SignalFacts(
       @Nullable Double sampleRateHz,
       @Nullable Double centreFrequencyHz,
       @Nullable String description) {
-    this(format, sampleRateHz, centreFrequencyHz, description, null, false);
+    this(
+        format == null ? null : Encoding.of(format),
+        sampleRateHz,
+        centreFrequencyHz,
+        description,
+        null);
   }
 
   public static boolean isSampleRate(double hz) {
@@ -53,34 +61,43 @@ public record SignalFacts(
   }
 
   public SignalFacts withCapture(CaptureNotes notes) {
-    return new SignalFacts(format, sampleRateHz, centreFrequencyHz, description, notes, bigEndian);
+    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, notes);
   }
 
-  /** Only cs16 can be written big-endian. */
-  public SignalFacts withEncoding(Encoding encoding) {
-    if (!encoding.isWritable()) {
+  public SignalFacts withEncoding(Encoding written) {
+    if (!written.isWritable()) {
       throw UtraException.badInput(
-          encoding.id() + " is read but not written",
+          written.id() + " is read but not written",
           "write one of " + String.join(", ", Encoding.USUAL_IDS));
     }
-    return new SignalFacts(
-        encoding.delivered(),
-        sampleRateHz,
-        centreFrequencyHz,
-        description,
-        capture,
-        encoding.bigEndian());
+    return new SignalFacts(written, sampleRateHz, centreFrequencyHz, description, capture);
   }
 
-  public SignalFacts orFormat(SampleFormat fallback) {
-    return format != null ? this : withEncoding(Encoding.of(fallback));
+  /** For a kind of file that can hold only some encodings, of which the first is its default. */
+  public SignalFacts heldBy(String kind, Encoding... possible) {
+    if (encoding == null) {
+      return withEncoding(possible[0]);
+    }
+    if (!List.of(possible).contains(encoding)) {
+      throw UtraException.badInput(
+          kind
+              + " cannot hold "
+              + encoding.id()
+              + (encoding.bigEndian() ? ", as it is little-endian" : ""),
+          "write "
+              + Stream.of(possible).map(Encoding::id).collect(Collectors.joining(" or "))
+              + ", or name a ."
+              + encoding.id()
+              + " file");
+    }
+    return this;
   }
 
-  public SampleFormat requireFormat(String name) {
-    if (format == null) {
+  public Encoding requireEncoding(String name) {
+    if (encoding == null) {
       throw unknownFormat(name);
     }
-    return format;
+    return encoding;
   }
 
   public static UtraException unknownFormat(String name) {
@@ -98,6 +115,11 @@ public record SignalFacts(
   static UtraException unknownRate(String name) {
     return UtraException.badInput(
         "the sample rate of " + name + " is not known", "give it, as in --rate 15.36M");
+  }
+
+  /** With no exponent, and no fraction if it is whole. */
+  public static String plainHz(double hz) {
+    return BigDecimal.valueOf(hz).stripTrailingZeros().toPlainString();
   }
 
   public OptionalDouble frequencyHz() {

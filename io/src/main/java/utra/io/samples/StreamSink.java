@@ -6,29 +6,25 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import utra.core.SampleFormat;
-import utra.core.SampleSink;
 import utra.io.file.Destination;
 import utra.io.file.FileNames;
 import utra.io.file.IoFailures;
 import utra.io.file.OutputFiles;
 
 /** Writes samples to a byte stream, and commits the files behind it, if any. */
-public final class StreamSink implements SampleSink {
+public final class StreamSink implements EncodedSink {
   private final OutputStream out;
   private final String name;
-  private final SampleFormat format;
+  private final Encoding encoding;
   private final double sampleRateHz;
   private final OutputFiles files;
-  private final boolean bigEndian;
-  private byte[] swapped = new byte[0];
+  private byte[] stored = new byte[0];
 
   private StreamSink(OutputStream out, String name, SignalFacts facts, OutputFiles files) {
     this.out = out;
     this.name = name;
     this.files = files;
-    bigEndian = facts.bigEndian();
-    format = facts.requireFormat(name);
+    encoding = facts.requireEncoding(name);
     sampleRateHz = facts.requireSampleRateHz(name);
   }
 
@@ -47,7 +43,7 @@ public final class StreamSink implements SampleSink {
     String name = FileNames.quoted(path);
     // Opening a named pipe waits for its reader, so every refusal comes first.
     Destination destination = Destination.of(path);
-    facts.requireFormat(name);
+    facts.requireEncoding(name);
     facts.requireSampleRateHz(name);
     OutputFiles files = filesFor(facts);
     try {
@@ -60,8 +56,8 @@ public final class StreamSink implements SampleSink {
   }
 
   @Override
-  public SampleFormat format() {
-    return format;
+  public Encoding encoding() {
+    return encoding;
   }
 
   @Override
@@ -72,8 +68,8 @@ public final class StreamSink implements SampleSink {
   @Override
   public boolean write(byte[] bytes, int samples) {
     try {
-      int count = samples * format.bytesPerSample();
-      out.write(bigEndian ? swap(bytes, count) : bytes, 0, count);
+      int count = samples * format().bytesPerSample();
+      out.write(encoding.isNative() ? bytes : store(bytes, count), 0, count);
       out.flush();
       return true;
     } catch (IOException e) {
@@ -84,14 +80,12 @@ public final class StreamSink implements SampleSink {
     }
   }
 
-  private byte[] swap(byte[] bytes, int count) {
-    if (swapped.length < count) {
-      swapped = new byte[count];
+  private byte[] store(byte[] cs16, int count) {
+    if (stored.length < count) {
+      stored = new byte[count];
     }
-    for (int at = 0; at < count; at++) {
-      swapped[at] = bytes[at ^ 1];
-    }
-    return swapped;
+    encoding.store(cs16, count, stored);
+    return stored;
   }
 
   /** Writes over the start of a file, which must not be a pipe. */
@@ -103,6 +97,11 @@ public final class StreamSink implements SampleSink {
     } catch (IOException e) {
       throw IoFailures.writing(name, e);
     }
+  }
+
+  /** For the bytes that are no samples. */
+  OutputStream stream() {
+    return out;
   }
 
   @Override

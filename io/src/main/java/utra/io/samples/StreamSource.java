@@ -51,7 +51,7 @@ public final class StreamSource implements SampleSource, FormatDoubt.Source {
     this.samples = samples;
     this.place = place;
     this.leftOver = leftOver;
-    format = facts.requireFormat(input.name());
+    format = facts.requireEncoding(input.name()).delivered();
     sampleRateHz = facts.requireSampleRateHz(input.name());
     centreFrequencyHz = facts.frequencyHz();
     partial = new byte[format.bytesPerSample()];

@@ -13,15 +13,24 @@ final class Transcoder extends BlockStream {
   private final int frameBytes;
   private final int channelAt;
   private final LongConsumer leftOver;
+  private final Opening input;
   private final byte[] stored = new byte[BLOCK_BYTES / 2];
   private int held;
+  private boolean overflowed;
 
   /** {@code leftOver} is told the bytes that follow the last whole sample. */
-  Transcoder(InputStream in, Encoding encoding, int channels, int channel, LongConsumer leftOver) {
+  Transcoder(
+      InputStream in,
+      Encoding encoding,
+      int channels,
+      int channel,
+      LongConsumer leftOver,
+      Opening input) {
     super(in);
     this.in = in;
     this.encoding = encoding;
     this.leftOver = leftOver;
+    this.input = input;
     frameBytes = 2 * encoding.bytes() * channels;
     channelAt = 2 * encoding.bytes() * channel;
   }
@@ -38,10 +47,25 @@ final class Transcoder extends BlockStream {
     }
     int at = 0;
     for (; at + frameBytes <= held; at += frameBytes) {
-      encoding.deliver(stored, at + channelAt, empty);
-      encoding.deliver(stored, at + channelAt + encoding.bytes(), empty);
+      deliver(at + channelAt, empty);
+      deliver(at + channelAt + encoding.bytes(), empty);
     }
     held -= at;
     System.arraycopy(stored, at, stored, 0, held);
+  }
+
+  private void deliver(int at, ByteBuffer to) {
+    encoding.deliver(stored, at, to);
+    if (!overflowed && encoding.overflows(stored, at)) {
+      overflowed = true;
+      input.warn(
+          input.name()
+              + " has values beyond the "
+              + encoding.usedBits()
+              + " bits of "
+              + encoding.id()
+              + "; if it uses all of its bits, give --format cs"
+              + 8 * encoding.bytes());
+    }
   }
 }

@@ -114,19 +114,12 @@ public final class SigmfRecording {
     String cure = "put the samples beside the metadata, and give their bare name there";
     try {
       Path data = meta.resolveSibling(dataset);
-      Path folder = meta.toAbsolutePath().resolveSibling(".").toRealPath();
-      if (leavesFolder(dataset) || !data.toRealPath().startsWith(folder)) {
+      if (FileNames.leavesFolder(dataset) || !FileNames.staysBeside(meta, data)) {
         throw metadata().refusal(stated + ", which leads outside its folder", cure);
       }
       return data;
     } catch (IOException | InvalidPathException e) {
       throw metadata().refusal(stated + ", which is not in its folder", cure);
     }
-  }
-
-  /** On any system. */
-  static boolean leavesFolder(String name) {
-    return name.matches("(?s)([/\\\\]|[A-Za-z]:[/\\\\]).*")
-        || List.of(name.split("[/\\\\]")).contains("..");
   }
 }

@@ -8,15 +8,14 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.io.file.FileNames;
 import utra.io.samples.CaptureNotes;
+import utra.io.samples.Encoding;
 import utra.io.samples.RecordingFormat;
 import utra.io.samples.SignalFacts;
 import utra.io.samples.StreamSink;
@@ -30,8 +29,9 @@ public final class SigmfWriter implements RecordingFormat {
 
   @Override
   public SampleSink write(Path path, SignalFacts given) {
-    SignalFacts facts = given.orFormat(SampleFormat.CF32);
-
+    SignalFacts facts =
+        given.heldBy(
+            "SigMF", Encoding.CF32, Encoding.CS16, Encoding.CS16BE, Encoding.CS8, Encoding.CU8);
     return StreamSink.open(
         FileNames.withExtension(path, DATA),
         facts,
@@ -41,11 +41,11 @@ public final class SigmfWriter implements RecordingFormat {
                 () -> metadata(facts, FileNames.quoted(path))));
   }
 
-  private static String datatype(SampleFormat format, boolean bigEndian) {
-    return switch (format) {
+  private static String datatype(Encoding encoding) {
+    return switch (encoding.delivered()) {
       case CS8 -> "ci8";
       case CU8 -> "cu8";
-      case CS16 -> bigEndian ? "ci16_be" : "ci16_le";
+      case CS16 -> encoding.bigEndian() ? "ci16_be" : "ci16_le";
       case CF32 -> "cf32_le";
     };
   }
@@ -55,8 +55,7 @@ public final class SigmfWriter implements RecordingFormat {
     try (JsonGenerator json = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
       json.writeStartObject();
       json.writeObjectFieldStart("global");
-      json.writeStringField(
-          "core:datatype", datatype(facts.requireFormat(name), facts.bigEndian()));
+      json.writeStringField("core:datatype", datatype(facts.requireEncoding(name)));
       writeHz(json, "core:sample_rate", facts.requireSampleRateHz(name));
       json.writeStringField("core:version", "1.2.0");
       json.writeStringField("core:recorder", "utra");
@@ -122,6 +121,6 @@ public final class SigmfWriter implements RecordingFormat {
 
   private static void writeHz(JsonGenerator json, String field, double hz) throws IOException {
     json.writeFieldName(field);
-    json.writeNumber(BigDecimal.valueOf(hz).stripTrailingZeros().toPlainString());
+    json.writeNumber(SignalFacts.plainHz(hz));
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
@@ -17,6 +18,7 @@ import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
 import utra.io.file.IoFailures;
 import utra.io.samples.Encoding;
+import utra.io.samples.HeaderFacts;
 import utra.io.samples.Opening;
 import utra.io.samples.RecordingLimits;
 import utra.io.toml.TypedValues;
@@ -25,11 +27,15 @@ import utra.io.toml.TypedValues;
 public final class TextReader extends BlockStream {
   private static final int FIRST_LINES = 2 * RecordingLimits.TITLE_LINES + 1;
 
+  /** As an R&S header says it. */
+  private static final Pattern POLAR = Pattern.compile("(?i)\\W*Format\\W+polar");
+
   private final TextLines lines;
   private final Opening input;
   private final Deque<TextLines.Line> ahead = new ArrayDeque<>();
   private final Layout layout;
   private final List<Integer> columns;
+  private final HeaderFacts facts = new HeaderFacts(HeaderFacts.LOWEST_TEXT_RATE_HZ);
   private String titleRow = "";
   private TextLines.@Nullable Line lastTitle;
   private TextLines.@Nullable Line stray;
@@ -66,6 +72,7 @@ public final class TextReader extends BlockStream {
     if (lastTitle != null && isLikeASample(cells(lastTitle))) {
       input.warn(shown(lastTitle) + ", is taken for a title; if it is a sample, mend it");
     }
+    facts.state(input);
     input.ignoreFormat();
     input.warn(
         input.name()
@@ -137,6 +144,10 @@ public final class TextReader extends BlockStream {
     while (!fits(ahead.getFirst())) {
       lastTitle = ahead.removeFirst();
       String text = lastTitle.text();
+      facts.addLine(text);
+      if (POLAR.matcher(text).lookingAt() && input.given().columns().isEmpty()) {
+        throw input.refusal("holds magnitude and phase", "save it as I and Q");
+      }
       String row = text.replaceFirst("^\\s*[#%]+\\s*", "");
       List<String> cells = layout.separator().cells(row);
       if (cells.size() > layout.shape().length() && row.contains("\"")) {

@@ -11,6 +11,7 @@ import utra.dsp.format.SampleCodec;
 import utra.io.file.Destination;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
+import utra.io.samples.Encoding;
 import utra.io.samples.Opening;
 import utra.io.samples.RecordingFormat;
 import utra.io.samples.SignalFacts;
@@ -29,11 +30,9 @@ public final class WavWriter implements RecordingFormat {
 
   @Override
   public SampleSink write(Path path, SignalFacts given) {
-    SignalFacts facts = given.orFormat(SampleFormat.CS16);
+    SignalFacts facts =
+        given.heldBy("WAV", Encoding.CS16, Encoding.CF32, Encoding.CS8, Encoding.CU8);
     double rateHz = facts.requireSampleRateHz(FileNames.quoted(path));
-    if (facts.bigEndian()) {
-      throw UtraException.badInput("WAV is little-endian", "name a .cs16be file, or write cs16");
-    }
     if (rateHz != Math.rint(rateHz) || rateHz > FIELD_LIMIT) {
       throw UtraException.badInput(
           "WAV cannot state a rate of " + Opening.mega(rateHz) + " MS/s",

@@ -5,6 +5,8 @@ import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
+import utra.io.samples.EncodedSink;
+import utra.io.samples.Encoding;
 import utra.io.samples.StreamSource;
 
 /** Sources and sinks that tell a counter how many samples pass. */
@@ -67,10 +69,10 @@ public final class CountedStreams {
     }
   }
 
-  private record Sink(SampleSink inner, Counter counter) implements SampleSink {
+  private record Sink(SampleSink inner, Counter counter) implements EncodedSink {
     @Override
-    public SampleFormat format() {
-      return inner.format();
+    public Encoding encoding() {
+      return EncodedSink.encodingOf(inner);
     }
 
     @Override

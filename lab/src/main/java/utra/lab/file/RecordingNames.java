@@ -14,12 +14,14 @@ import utra.io.sigmf.SigmfRecording;
 public final class RecordingNames {
   private RecordingNames() {}
 
-  /** Those that hold the samples of a SigMF recording whose metadata is named too. */
+  /** Those that hold the samples of a recording whose description is named too. */
   public static Set<Path> secondHalves(List<Path> named) {
     Set<Path> samples = new HashSet<>();
-    named.stream().filter(RecordingNames::isMetadata).forEach(meta -> addSamples(meta, samples));
+    named.stream()
+        .filter(RecordingInputs::isDescription)
+        .forEach(meta -> addSamples(meta, samples));
     return named.stream()
-        .filter(path -> !isMetadata(path) && samples.contains(absolute(path)))
+        .filter(path -> samples.contains(absolute(path)) && !RecordingInputs.isDescription(path))
         .collect(Collectors.toSet());
   }
 
@@ -30,10 +32,6 @@ public final class RecordingNames {
       // Reading the pair will fail in the same way, and once is enough.
       samples.add(absolute(FileNames.withExtension(meta, SigmfRecording.DATA)));
     }
-  }
-
-  private static boolean isMetadata(Path path) {
-    return FileNames.extension(path).equals(SigmfRecording.META);
   }
 
   private static Path absolute(Path path) {

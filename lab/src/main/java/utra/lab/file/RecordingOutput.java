@@ -14,12 +14,12 @@ import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
-import utra.io.Recordings;
 import utra.io.file.Destination;
 import utra.io.raw.RawRecording;
 import utra.io.recording.RecordingInputs;
 import utra.io.recording.RecordingOutputs;
 import utra.io.samples.CaptureNotes;
+import utra.io.samples.EncodedSink;
 import utra.io.samples.Encoding;
 import utra.io.samples.NameFacts;
 import utra.io.samples.SignalFacts;
@@ -90,8 +90,10 @@ public final class RecordingOutput {
     }
   }
 
-  public Recordings.Writer writer() {
-    return isStdout ? Recordings.writer(stdout) : Recordings.writer(path);
+  /** For a transmitter's samples. Without a format, the name's holds. */
+  public SampleSink forTransmitted(
+      Optional<FormatName> format, double rateHz, Optional<Double> centreHz, String description) {
+    return open(new SignalFacts(null, rateHz, centreHz.orElse(null), description), format);
   }
 
   /** For a source's samples after a channel. Without a format, the name's or the source's holds. */
@@ -111,7 +113,7 @@ public final class RecordingOutput {
     SignalFacts facts =
         new SignalFacts(
             impliesNoFormat() ? source.format() : null, rateHz, centreHz.orElse(null), null);
-    return open(format.map(name -> facts.withEncoding(name.encoding)).orElse(facts));
+    return open(facts, format);
   }
 
   /** For a radio's samples, once the radio is known. The values are checked now. */
@@ -122,32 +124,38 @@ public final class RecordingOutput {
     return capture -> open(facts.withCapture(capture));
   }
 
-  /** The output as its reader must know it, given any format that was named for it. */
-  public Written describe(SampleSink sink, Optional<FormatName> named) {
-    return new Written(encoding(sink.format(), named).id(), sink.sampleRateHz(), name());
+  /** The output as its reader must know it. */
+  public Written describe(SampleSink sink) {
+    return new Written(EncodedSink.encodingOf(sink).id(), sink.sampleRateHz(), name());
   }
 
   /** What a later reader of the output will not be told, or told wrongly. */
-  public List<String> warnings(SampleFormat format, Optional<FormatName> named, double rateHz) {
-    Encoding written = encoding(format, named);
+  public List<String> warnings(SampleSink sink) {
+    Encoding written = EncodedSink.encodingOf(sink);
+    double rateHz = sink.sampleRateHz();
     List<String> warnings = new ArrayList<>();
     if (!NameFacts.impliedEncoding(path).orElse(written).equals(written)) {
       warnings.add(
           name() + " holds " + written.id() + ", against its extension; rename it to match");
     }
-    if (isRaw() && NameFacts.impliedRateHz(path).filter(hz -> hz != rateHz).isPresent()) {
+    if (!keepsTuning() && NameFacts.impliedRateHz(path).filter(hz -> hz != rateHz).isPresent()) {
       warnings.add(name() + " has another sample rate than its name says; rename it to match");
     }
     return warnings;
   }
 
-  /** Whether it holds samples alone. */
-  public boolean isRaw() {
-    return RecordingOutputs.formatOf(path) instanceof RawRecording;
+  /** Whether it has a place for the sample rate and the centre frequency. */
+  public boolean keepsTuning() {
+    return RecordingOutputs.formatOf(path).keepsTuning();
   }
 
   private boolean impliesNoFormat() {
-    return isRaw() && NameFacts.impliedEncoding(path).isEmpty();
+    return RecordingOutputs.formatOf(path) instanceof RawRecording
+        && NameFacts.impliedEncoding(path).isEmpty();
+  }
+
+  private SampleSink open(SignalFacts facts, Optional<FormatName> format) {
+    return open(format.map(name -> facts.withEncoding(name.encoding)).orElse(facts));
   }
 
   private SampleSink open(SignalFacts facts) {
@@ -158,13 +166,5 @@ public final class RecordingOutput {
 
   private static @Nullable Double carrier(double hz) {
     return hz >= SignalFacts.LOWEST_FREQUENCY_HZ ? hz : null;
-  }
-
-  /** How samples of this format lie in the output. */
-  private Encoding encoding(SampleFormat format, Optional<FormatName> named) {
-    boolean swapped =
-        named.filter(name -> name.encoding.bigEndian()).isPresent()
-            || NameFacts.impliedEncoding(path).filter(Encoding.CS16BE::equals).isPresent();
-    return swapped && format == SampleFormat.CS16 ? Encoding.CS16BE : Encoding.of(format);
   }
 }

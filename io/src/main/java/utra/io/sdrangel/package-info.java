@@ -1,0 +1,5 @@
+/** SDRangel's recordings. */
+@NullMarked
+package utra.io.sdrangel;
+
+import org.jspecify.annotations.NullMarked;
