@@ -47,7 +47,7 @@ class TwoReportsTest {
         .contains("\nNot judged without --locked-reference: Frequency error");
     assertThat(page())
         .startsWith("<div class=\"verdict fail\"><strong>FAIL")
-        .contains("from 5 to 30 ms")
+        .contains("from 5 to 30 ms", "<div class=\"fail\"><span>EVM of the worst slot</span>")
         .containsPattern(failure);
   }
 
@@ -61,6 +61,17 @@ class TwoReportsTest {
         .startsWith("Verdict: incomplete")
         .containsPattern("\nLimits: incomplete .*\n  fdd cell 0: .*multipath");
     assertThat(page()).startsWith("<div class=\"verdict caution\"><strong>INCOMPLETE");
+  }
+
+  @Test
+  void theReadoutShowsTheEvmThatFailedAndNotAGreaterOneWithNoVerdict() throws IOException {
+    utra("tx --mode fdd --frames 3 --rate 7.68M -o ~/clean.sigmf-meta").hasStatus(0);
+    utra("impair ~/clean.sigmf-meta ~/a.sigmf-meta --mode fdd --tap 0:0:0 --tap 2:-12:0 --snr 8")
+        .hasStatus(0);
+
+    analyze("--limits").hasStatus(1);
+
+    assertThat(page()).containsPattern("<div class=\"fail\"><span>[^<]*EVM[^<]*equalised</span>");
   }
 
   @Test

@@ -15,7 +15,7 @@ final class Readouts {
       List.of(
           new Kind("(channel|mean)_power_db(fs|m)", Comparator.comparing(Figure::id).reversed()),
           Kind.worstIfFarFromZero(".*frequency_error_hz"),
-          Kind.worstIfFarFromZero(".*evm_(worst_slot_)?percent"),
+          Kind.worstIfFarFromZero(".*evm_.*percent"),
           new Kind(".*peak_code_domain_error_db", Comparator.comparingDouble(Readouts::value)),
           Kind.worstIfLow("aclr_.*"),
           Kind.worstIfLow("mask_.*"));
@@ -25,9 +25,12 @@ final class Readouts {
       return new Kind(ids, Comparator.comparingDouble(figure -> Math.abs(value(figure))));
     }
 
-    /** Against the limit, where there is one. */
+    /** Against the limit, so those that have one go first. */
     static Kind worstIfLow(String ids) {
-      return new Kind(ids, Comparator.comparingDouble(one -> one.limit().orElse(0) - value(one)));
+      return new Kind(
+          ids,
+          Comparator.<Figure, Boolean>comparing(one -> one.limit().isPresent())
+              .thenComparingDouble(one -> one.limit().orElse(0) - value(one)));
     }
   }
 
@@ -46,7 +49,7 @@ final class Readouts {
         .max(Comparator.comparingInt(Readouts::gravity).thenComparing(kind.worstLast()));
   }
 
-  /** A figure with no verdict may be worse than one that passed, so that one does not hide it. */
+  /** A pass ranks no higher than no verdict, or it would hide a worse EVM that has none. */
   private static int gravity(Figure figure) {
     return figure.verdict() == Figure.Verdict.FAIL ? 1 : 0;
   }
