@@ -34,7 +34,9 @@ import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.DownlinkMeter;
-import utra.rx.measure.fdd.IdealSlots;
+import utra.rx.measure.fdd.MeteredCell;
+import utra.rx.cell.Detection;
+import java.util.stream.IntStream;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
@@ -52,11 +54,9 @@ final class DescribedDownlink implements CellReceiver {
   private final List<DownlinkChannelReceiver> channels = new ArrayList<>();
   private final List<String> differences = new ArrayList<>();
   private final boolean alone;
-  private final MeasureSettings measuring;
   private final boolean measures;
-  private final Optional<IdealSlots> ideal;
+  private final DownlinkModulation modulation;
   private final boolean listening;
-  private MeasuredModulation measured = MeasuredModulation.NONE;
   private boolean started;
 
   /**
@@ -65,24 +65,20 @@ final class DescribedDownlink implements CellReceiver {
    */
   DescribedDownlink(
       FddLayout layout,
-      FddCell cell,
+      Detection seen,
       long firstCount,
       boolean alone,
       AnalysisSettings settings,
       Kernels kernels) {
     this.layout = layout;
-    this.cell = cell;
+    cell = (FddCell) seen.cell();
     this.firstCount = firstCount;
     this.alone = alone;
     this.kernels = kernels;
     name = layout.placed().name();
-    measuring = settings.measuring();
-    measures = measuring.isWanted();
+    measures = settings.measuring().isWanted();
     listening = settings.decoding().listener().isPresent();
-    ideal =
-        measures && DescribedChannel.isKnown(layout)
-            ? Optional.of(IdealSlots.described(layout.chips(0), firstCount))
-            : Optional.empty();
+    modulation = new DownlinkModulation(seen, alone, settings.measuring());
     demodulator = cell.demodulator(layout.antennas());
     Reference primary = new Reference(layout.channels().get(0), demodulator.primary());
     Map<FddChannel, Reference> secondaries = new HashMap<>();
@@ -115,9 +111,11 @@ final class DescribedDownlink implements CellReceiver {
     }
     demodulator.demodulate(window, paths, last);
     channels.forEach(channel -> channel.receive(paths.clock(), firstCount, sink));
-    if (!started) {
+    if (started) {
+      modulation.measure(window, last);
+    } else {
       checkSchSign();
-      examineCodes(window);
+      examineCodes(window, last);
     }
     started = true;
   }
@@ -130,7 +128,7 @@ final class DescribedDownlink implements CellReceiver {
   @Override
   public CellAnalysis result(List<ChannelReading> readings) {
     List<ActiveCode> codes = codes().stream().map(CodeDomain.Code::reading).toList();
-    return measured.reading(
+    return modulation.result().reading(
         Mode.FDD, layout.cell().scramblingCode(), Optional.of(name), codes, readings);
   }
 
@@ -223,7 +221,7 @@ final class DescribedDownlink implements CellReceiver {
     }
   }
 
-  private void examineCodes(Window window) {
+  private void examineCodes(Window window, boolean last) {
     if (!alone && !measures) {
       return;
     }
@@ -232,21 +230,21 @@ final class DescribedDownlink implements CellReceiver {
     if (alone) {
       reportStrays(found);
     }
-    if (measures) {
-      DownlinkMeter meter =
-          new DownlinkMeter(
-              window,
-              cell.identity().cell(),
-              cell.channel(),
-              alone,
-              demodulator.primary(),
-              descrambler,
-              measuring);
-      measured =
-          ideal
-              .map(sent -> meter.measure(found, codes(), sent))
-              .orElseGet(() -> meter.measure(found));
-    }
+    List<CodeDomain.Code> likely = new ArrayList<>(codes());
+    found.stream().filter(code -> likely.stream().noneMatch(code::isSameCode)).toList().forEach(likely::add);
+    modulation.start(
+        window,
+        last,
+        new DownlinkModulation.FirstLook(demodulator.primary(), descrambler, found, likely),
+        measures ? describedChips() : Optional.empty());
+  }
+
+  /** Empty if some data is unknown. */
+  private Optional<MeteredCell.Chips> describedChips() {
+    return Optional.of(layout)
+        .filter(DescribedChannel::isKnown)
+        .map(known -> IntStream.range(0, known.antennas()).mapToObj(known::chips).toList())
+        .map(antennas -> new MeteredCell.Chips(antennas, firstCount));
   }
 
   private void reportStrays(List<CodeDomain.Code> found) {

@@ -22,7 +22,6 @@ import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.analysis.CountDoubt;
 import utra.rx.analysis.DescribedCell;
-import utra.rx.analysis.FirstWindowOnly;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.analysis.UndescribedCell;
 import utra.rx.cell.CellIdentity;
@@ -44,9 +43,6 @@ import utra.rx.search.fdd.FddCell;
 
 /** Ties an FDD cell's description to a recording: its timing, and its frame count. */
 public final class FddAnalyzer implements ModeAnalyzer {
-  /** An Ec/Io of -15 dB. */
-  private static final double WEAK = 0.0316;
-
   private static final List<Integer> SLOT_STARTS =
       IntStream.range(0, Fdd.SLOTS_PER_FRAME).mapToObj(slot -> slot * CHIPS_PER_SLOT).toList();
 
@@ -79,24 +75,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
 
   @Override
   public UndescribedCell blind(Detection seen, List<Detection> all, Window window) {
-    FddCell cell = (FddCell) seen.cell();
-    int number = cell.identity().cell();
-    Measurement found = seen.measurement();
-    boolean alone = all.size() == 1;
-    boolean buried = !alone && found.rscp() < WEAK * found.io() && found.channel().isOn(0);
-    EqualisedChips chips =
-        cell.demodulateAlone(window, buried ? Need.STRONGEST_CODES : Need.EVERY_CODE).primary();
-    Descrambler descrambler = Descrambler.primary(number, window.kernels());
-    List<CodeDomain.Code> codes = CodeDomain.of(chips, descrambler);
-    MeasuredModulation measured =
-        settings.measuring().isWanted()
-            ? new DownlinkMeter(
-                    window, number, cell.channel(), alone, chips, descrambler, settings.measuring())
-                .measure(codes)
-            : MeasuredModulation.NONE;
-    List<ActiveCode> listed = codes.stream().map(CodeDomain.Code::reading).toList();
-    return new FirstWindowOnly(
-        measured.reading(Mode.FDD, number, Optional.empty(), listed, List.of()));
+    return new UndescribedDownlink(seen, all.size() == 1, window, settings.measuring());
   }
 
   private DescribedCell downlink(
@@ -105,9 +84,8 @@ public final class FddAnalyzer implements ModeAnalyzer {
     long frame = clock.firstPeriod(window, 0, CHIPS_PER_FRAME);
     FirstCount first =
         firstCount(layout, clock, frame, detection.cell().bch().consistentFirstFrameSfn(), window);
-    FddCell cell = (FddCell) detection.cell();
     CellReceiver receiver =
-        new DescribedDownlink(layout, cell, first.count(), alone, settings, window.kernels());
+        new DescribedDownlink(layout, detection, first.count(), alone, settings, window.kernels());
     return join(layout, receiver, first, window);
   }
 

@@ -119,11 +119,6 @@ public final class EqualisedChips {
     chips[0].copyTo(indexOf(slot * CHIPS_PER_SLOT), out, 0, CHIPS_PER_SLOT);
   }
 
-  /** The {@link #noise} of antenna 1 in the middle of a slot. */
-  public double slotNoise(long slot) {
-    return noise(0, slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2);
-  }
-
   /** Whether antenna 2 arrives, and is not only signalled. */
   public boolean holdsBothAntennas() {
     return Arrays.stream(responses, 0, blocks)

@@ -86,16 +86,10 @@ public final class SchCanceller {
     }
   }
 
-  /** Gives the PSC and the SSC of an ideal slot the levels that they have in a received one. */
-  public void matchLevels(long slot, IqBuffer aligned, IqBuffer ideal) {
-    for (IqBuffer[] codes : List.of(primary, secondary)) {
-      IqBuffer code = codes[Math.floorMod(slot, SLOTS_PER_FRAME)];
-      kernels.correlate(aligned, 0, code, 0, LENGTH, sum, 0);
-      double missing = sum.re[0];
-      kernels.correlate(ideal, 0, code, 0, LENGTH, sum, 0);
-      new ComplexGain((missing - sum.re[0]) / LENGTH, 0)
-          .addTimes(code, 0, ideal, 0, LENGTH, kernels);
-    }
+  /** The PSC and the SSC of a slot, at unit power. */
+  public List<IqBuffer> codes(long slot) {
+    int inFrame = Math.floorMod(slot, SLOTS_PER_FRAME);
+    return List.of(primary[inFrame], secondary[inFrame]);
   }
 
   private Level level(EqualisedChips chips, long[] bursts, IqBuffer[] code, int antenna) {

@@ -64,6 +64,10 @@ public final class CodeDomain {
       return Decibels.ofPower(power);
     }
 
+    public boolean isSameCode(Code other) {
+      return isSameCode(other.reading());
+    }
+
     boolean isSameCode(ActiveCode other) {
       return spreadingFactor == other.spreadingFactor()
           && code == other.code()

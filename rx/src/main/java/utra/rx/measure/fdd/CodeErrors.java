@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -35,6 +36,7 @@ final class CodeErrors {
   private final Map<Integer, Domain> domains = new HashMap<>();
   private final List<Sums> codes;
   private final List<Sums> plotted;
+  private double idealPower;
 
   /** One scrambling code. */
   private record Domain(CodeSymbols error, CodeSymbols ideal) {}
@@ -63,30 +65,50 @@ final class CodeErrors {
     active.forEach(code -> domain(code.scramblingCode()));
   }
 
-  /** Returns the greatest error on a code of SF 256, against the power of all the ideal chips. */
-  double add(long slot, IqBuffer aligned, IqBuffer ideal) {
+  /**
+   * Takes a slot. Returns the greatest error on a code of SF 256, against all the ideal chips.
+   *
+   * @param equalised if there are any, the codes' errors are taken from these chips
+   */
+  double add(long slot, IqBuffer aligned, Optional<IqBuffer> equalised, IqBuffer ideal) {
     IqBuffer error = ChipFit.error(aligned, ideal);
     for (Domain domain : domains.values()) {
       domain.error().despread(error, slot);
       domain.ideal().despread(ideal, slot);
     }
-    for (Sums sums : codes) {
-      Domain domain = domain(sums.code.scramblingCode());
-      sums.error += domain.error().power(sums.code.spreadingFactor(), sums.code.code());
-      sums.ideal += domain.ideal().power(sums.code.spreadingFactor(), sums.code.code());
-    }
-    plotted.forEach(this::addPoints);
     double peak = 0;
     Domain primary = domain(0);
     for (int code = 0; code < CodeSymbols.LEAF_SF; code++) {
       peak = Math.max(peak, primary.error().power(CodeSymbols.LEAF_SF, code));
     }
-    return peak / primary.ideal().power(1, 0);
+    idealPower = primary.ideal().power(1, 0);
+    equalised
+        .map(chips -> ChipFit.error(chips, ideal))
+        .ifPresent(left -> domains.values().forEach(it -> it.error().despread(left, slot)));
+    for (Sums sums : codes) {
+      Domain domain = domain(sums.code.scramblingCode());
+      int sf = sums.code.spreadingFactor();
+      if (pastSch(domain.ideal(), sf, sums.code.code()) > SILENT_SHARE * idealPower) {
+        sums.error += domain.error().power(sf, sums.code.code());
+        sums.ideal += domain.ideal().power(sf, sums.code.code());
+      }
+    }
+    plotted.forEach(this::addPoints);
+    return peak / idealPower;
   }
 
-  /**
-   * The code with its EVM, unless that is over 100 %, as for one that was silent in these slots.
-   */
+  /** In the latest slot, under the primary scrambling code. The SCH alone does not count. */
+  boolean isOn(int spreadingFactor, int code) {
+    return pastSch(domain(0).ideal(), spreadingFactor, code) > SILENT_SHARE * idealPower;
+  }
+
+  /** There, a code's error against its own power. */
+  double relativeError(int spreadingFactor, int code) {
+    Domain primary = domain(0);
+    return primary.error().power(spreadingFactor, code) / primary.ideal().power(spreadingFactor, code);
+  }
+
+  /** The code with its EVM over the slots in which it was on, unless that is over 100 %. */
   ActiveCode completed(ActiveCode code) {
     OptionalDouble evmPercent =
         codes.stream()
@@ -120,15 +142,23 @@ final class CodeErrors {
     IqBuffer errors = domain.error().symbols(sf);
     int first = CodeSymbols.first(sf, sums.code.code());
     int end = first + CodeSymbols.count(sf);
-    // The SCH lies on every code in the first 256 chips.
-    int from = first + CodeSymbols.count(sf) * SyncCodes.LENGTH_CHIPS / CHIPS_PER_SLOT;
-    double power = IntStream.range(from, end).mapToDouble(ideal::power).average().orElseThrow();
-    if (power > SILENT_SHARE * domain.ideal().power(1, 0)) {
+    int from = first + schSymbols(sf);
+    double power = pastSch(domain.ideal(), sf, sums.code.code());
+    if (power > SILENT_SHARE * idealPower) {
       IntStream.range(from, end)
           .limit(ModulationPlots.CONSTELLATION_POINTS - sums.points.size())
           .mapToObj(i -> ComplexGain.at(ideal, i).plus(ComplexGain.at(errors, i)))
           .forEach(symbol -> sums.points.add(symbol.times(1 / Math.sqrt(power))));
     }
+  }
+
+  /** The SCH lies on every code in the first 256 chips, so a code's power is taken after them. */
+  private static double pastSch(CodeSymbols ideal, int spreadingFactor, int code) {
+    return ideal.power(spreadingFactor, code, schSymbols(spreadingFactor));
+  }
+
+  private static int schSymbols(int spreadingFactor) {
+    return CodeSymbols.count(spreadingFactor) * SyncCodes.LENGTH_CHIPS / CHIPS_PER_SLOT;
   }
 
   private Domain domain(int secondary) {

@@ -50,6 +50,28 @@ final class CodeSymbols {
     return levels[Integer.numberOfTrailingZeros(Math.min(spreadingFactor, LEAF_SF))];
   }
 
+  /** Copies some symbols of a node of a {@link CodeTree}, I and Q in turn, to symbol {@code at}. */
+  void read(int node, int from, int count, float[] values, int at) {
+    int sf = CodeTree.spreadingFactor(node);
+    IqBuffer symbols = symbols(sf);
+    int first = first(sf, CodeTree.code(node)) + from;
+    for (int i = 0; i < count; i++) {
+      values[2 * (at + i)] = symbols.re[first + i];
+      values[2 * (at + i) + 1] = symbols.im[first + i];
+    }
+  }
+
+  /** The reverse, of all its symbols. */
+  void write(int node, float[] values) {
+    int sf = CodeTree.spreadingFactor(node);
+    IqBuffer symbols = symbols(sf);
+    int first = first(sf, CodeTree.code(node));
+    for (int i = 0; i < values.length / 2; i++) {
+      symbols.re[first + i] = values[2 * i];
+      symbols.im[first + i] = values[2 * i + 1];
+    }
+  }
+
   /** How many symbols a code has in {@link #symbols}. */
   static int count(int spreadingFactor) {
     return CHIPS_PER_SLOT / Math.min(spreadingFactor, LEAF_SF);
@@ -61,14 +83,19 @@ final class CodeSymbols {
   }
 
   double power(int spreadingFactor, int code) {
+    return power(spreadingFactor, code, 0);
+  }
+
+  /** Without its first symbols. */
+  double power(int spreadingFactor, int code, int skipped) {
     IqBuffer symbols = symbols(spreadingFactor);
     int first = first(spreadingFactor, code);
     int count = count(spreadingFactor);
     double sum = 0;
-    for (int i = first; i < first + count; i++) {
+    for (int i = first + skipped; i < first + count; i++) {
       sum += symbols.power(i);
     }
-    return sum / count;
+    return sum / (count - skipped);
   }
 
   private static void split(float[] parents, float[] children, int count) {

@@ -1,59 +1,28 @@
 package utra.rx.measure.fdd;
 
-import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
-import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
-import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
-
-import java.util.List;
-import utra.core.air.ChipSource;
+import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
-import utra.rx.demod.fdd.Descrambler;
-import utra.rx.demod.fdd.EqualisedChips;
+import utra.rx.channel.ComplexGain;
 
 /** What a cell should have sent. The level is free, and the SCH may be left out. */
-public interface IdealSlots {
-  /** Fills {@code ideal} with a slot, counted from chip 0 of the cell's clock. */
-  void make(long slot, IqBuffer ideal);
+interface IdealSlots {
+  /**
+   * A slot as it was received, without its SCH, and as far as is known without echoes.
+   *
+   * @param slot counted from chip 0 of the cell's clock
+   * @param round how often this slot was asked for before
+   */
+  record Heard(long slot, int round, IqBuffer chips, Optional<Diversity> diversity) {}
 
-  /** From a description, whose frame {@code firstCount} starts at chip 0 of the clock. */
-  static IdealSlots described(ChipSource source, long firstCount) {
-    IqBuffer frame = new IqBuffer(CHIPS_PER_FRAME);
-    return new IdealSlots() {
-      private long held = Long.MIN_VALUE;
+  /**
+   * What it takes to tell two antennas apart.
+   *
+   * @param secondGain antenna 2's against antenna 1's
+   * @param before the slot before, of which only the end is needed
+   * @param after the next, of which only the start is needed
+   */
+  record Diversity(ComplexGain secondGain, IqBuffer before, IqBuffer after) {}
 
-      @Override
-      public void make(long slot, IqBuffer ideal) {
-        long count = firstCount + Math.floorDiv(slot, SLOTS_PER_FRAME);
-        if (count != held) {
-          source.frame(count, frame);
-          held = count;
-        }
-        frame.repeatInto(slot * CHIPS_PER_SLOT, ideal);
-      }
-    };
-  }
-
-  /** From decisions on the symbols of the active codes, at their measured levels. */
-  static IdealSlots decided(
-      EqualisedChips chips, List<CodeDomain.Code> codes, Descrambler descrambler) {
-    CodeSymbols received = new CodeSymbols(descrambler);
-    CodeSymbols decided = new CodeSymbols(descrambler);
-    return (slot, ideal) -> {
-      chips.copySlot(slot, ideal);
-      received.despread(ideal, slot);
-      decided.clear();
-      double chipNoise = chips.slotNoise(slot);
-      for (CodeDomain.Code code : codes) {
-        int sf = code.spreadingFactor();
-        int count = CodeSymbols.count(sf);
-        SymbolLevels.decide(
-            received.symbols(sf),
-            CodeSymbols.first(sf, code.code()),
-            count,
-            chipNoise * count / CHIPS_PER_SLOT,
-            decided.symbols(sf));
-      }
-      decided.spread(slot, ideal);
-    };
-  }
+  /** Fills in each antenna's chips. Returns false if another round may better them. */
+  boolean make(Heard heard, IqBuffer[] sent);
 }

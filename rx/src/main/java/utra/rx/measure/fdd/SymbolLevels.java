@@ -1,96 +1,204 @@
 package utra.rx.measure.fdd;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import utra.dsp.kernel.IqBuffer;
+import java.util.List;
 
 /**
- * Decides the symbols of one code in one slot, with no slot format. Each axis has a sign and one of
- * a few levels: those of data and control bits, of DTX, of a step in power, or of QAM. The levels
- * are measured, and two are told apart only if noise cannot have made them.
+ * Accounts for QPSK with several levels in a slot, with no slot format: those of data and control
+ * bits, of DTX, or of a step in power. The values are cut into groups, by time or by magnitude. Each
+ * level and each cut must be paid for by the error that it removes, so noise earns none.
  */
 final class SymbolLevels {
-  /** Noise alone, cut in two, gives levels 1.6 deviations apart. */
-  private static final double APART_DEVIATIONS = 4;
-
-  /** Enough for the four levels of 64QAM, and too few to follow an error. */
-  private static final int MOST_CUTS = 2;
-
-  /** The mean magnitude of noise, and its deviation. */
-  private static final double NOISE_MEAN = Math.sqrt(2 / Math.PI);
-
-  private static final double NOISE_SPREAD = Math.sqrt(1 - 2 / Math.PI);
-
-  private final double deviation;
-
-  /** Running sums of the magnitudes in rising order. */
-  private final double[] sums;
+  /** An F-DPCH has ten users in a slot. */
+  private static final int MOST_LEVELS = 12;
 
   private final float[] magnitudes;
-  private final float[] tops = new float[1 << MOST_CUTS];
-  private final float[] levels = new float[1 << MOST_CUTS];
-  private int found;
+  private final List<Group> groups = new ArrayList<>();
+  private double cutNats;
 
-  private SymbolLevels(float[] magnitudes, double deviation) {
-    this.magnitudes = magnitudes;
-    this.deviation = deviation;
-    Arrays.sort(magnitudes);
-    sums = new double[magnitudes.length + 1];
-    for (int i = 0; i < magnitudes.length; i++) {
-      sums[i + 1] = sums[i] + magnitudes[i];
+  /** The first {@code count} values of one order of a group, against the others. */
+  private record Cut(boolean byTime, int count, double removed, double nats) {
+    static final Cut NONE = new Cut(true, 0, 0, Double.POSITIVE_INFINITY);
+
+    double gain(double variance) {
+      return removed / (2 * variance) - nats;
     }
-    group(0, magnitudes.length, MOST_CUTS);
   }
 
-  /** {@code noise} is the power of the error in one symbol. */
-  static void decide(IqBuffer received, int first, int count, double noise, IqBuffer decided) {
-    float[] magnitudes = new float[2 * count];
+  /** Some values, by their indices in the order of time, and in that of their magnitudes. */
+  private final class Group {
+    private final int[] byTime;
+    private final int[] byMagnitude;
+    private final double sum;
+    private final double energy;
+    private final Cut[] cuts;
+
+    Group(int[] byTime, int[] byMagnitude) {
+      this.byTime = byTime;
+      this.byMagnitude = byMagnitude;
+      double total = 0;
+      double squares = 0;
+      for (int index : byTime) {
+        total += magnitudes[index];
+        squares += (double) magnitudes[index] * magnitudes[index];
+      }
+      sum = total;
+      energy = squares;
+      cuts = new Cut[] {bestCut(true), bestCut(false)};
+    }
+
+    /** What a level takes out of the error. */
+    double explained() {
+      return sum * sum / byTime.length;
+    }
+
+    double nats(double variance) {
+      return byTime.length * CodeFit.SIGN_NATS + CodeFit.levelNats(explained(), variance);
+    }
+
+    /** One value alone would be its own level, whatever its error. */
+    boolean isOn(double variance) {
+      return byTime.length > 1 && explained() / (2 * variance) > nats(variance);
+    }
+
+    private Cut bestCut(boolean inTime) {
+      int[] order = inTime ? byTime : byMagnitude;
+      int size = order.length;
+      int best = 0;
+      double most = 0;
+      double before = 0;
+      for (int count = 1; count < size - 1; count++) {
+        before += magnitudes[order[count - 1]];
+        double apart = before * size - sum * count;
+        double weight = (double) count * (size - count) * size;
+        if (apart * apart > most * weight && (count > 1 || !inTime)) {
+          most = apart * apart / weight;
+          best = count;
+        }
+      }
+      if (best == 0) {
+        return Cut.NONE;
+      }
+      double share = (double) best / size;
+      double which = inTime ? 0 : -best * Math.log(share) - (size - best) * Math.log(1 - share);
+      return new Cut(inTime, best, most, which + Math.log(size));
+    }
+  }
+
+  private SymbolLevels(float[] values) {
+    int count = values.length;
+    magnitudes = new float[count];
+    long[] keys = new long[count];
+    int[] byTime = new int[count];
     for (int i = 0; i < count; i++) {
-      magnitudes[2 * i] = Math.abs(received.re[first + i]);
-      magnitudes[2 * i + 1] = Math.abs(received.im[first + i]);
+      magnitudes[i] = Math.abs(values[i]);
+      keys[i] = (long) Float.floatToRawIntBits(magnitudes[i]) << Integer.SIZE | i;
+      byTime[i] = i;
     }
-    SymbolLevels levels = new SymbolLevels(magnitudes, Math.sqrt(noise / 2));
-    for (int i = first; i < first + count; i++) {
-      decided.re[i] = levels.nearest(received.re[i]);
-      decided.im[i] = levels.nearest(received.im[i]);
+    Arrays.sort(keys);
+    int[] byMagnitude = new int[count];
+    Arrays.setAll(byMagnitude, i -> (int) keys[i]);
+    groups.add(new Group(byTime, byMagnitude));
+  }
+
+  /**
+   * @param noise the variance that every code has
+   * @param peakNoise the same in the worst part of the slot. The levels are chosen against it, so
+   *     that a burst of noise does not pass for a field of bits.
+   */
+  static CodeFit fit(float[] values, double noise, double peakNoise) {
+    SymbolLevels levels = new SymbolLevels(values);
+    int count = values.length;
+    Account best = levels.account(peakNoise);
+    Account last = best;
+    while (levels.groups.size() < MOST_LEVELS
+        && last.error() > count * peakNoise
+        && levels.cut(Math.max(peakNoise, last.error() / count / 4))) {
+      last = levels.account(peakNoise);
+      best = last.total(count, peakNoise) < best.total(count, peakNoise) ? last : best;
+    }
+    List<Group> on = best.on();
+    return new CodeFit(
+        best.total(count, noise),
+        best.error() / (count - on.size()),
+        count - on.size(),
+        CodeFit.isNoise(best.error(), count, noise),
+        (received, sent, random) -> decide(on, received, sent));
+  }
+
+  /** The groups that have a level, the error that they leave, and what they cost to state. */
+  private record Account(List<Group> on, double error, double nats) {
+    double total(int count, double noise) {
+      return nats + CodeFit.errorNats(error, count, noise);
     }
   }
 
-  private float nearest(float value) {
-    int level = 0;
-    while (level < found - 1 && Math.abs(value) > tops[level]) {
-      level++;
+  private Account account(double noise) {
+    double least = 0;
+    for (Group group : groups) {
+      least += group.energy - group.explained();
     }
-    return Math.copySign(levels[level], value);
-  }
-
-  private void group(int from, int to, int cuts) {
-    int cut = cuts > 0 ? bestCut(from, to) : from;
-    if (cut > from && mean(cut, to) - mean(from, cut) > APART_DEVIATIONS * deviation) {
-      group(from, cut, cuts - 1);
-      group(cut, to, cuts - 1);
-      return;
-    }
-    double silence = deviation * (NOISE_MEAN + 3 * NOISE_SPREAD / Math.sqrt(to - from));
-    tops[found] = magnitudes[to - 1];
-    levels[found++] = mean(from, to) < silence ? 0 : (float) mean(from, to);
-  }
-
-  /** The one that leaves the least squared error. */
-  private int bestCut(int from, int to) {
-    int best = from;
-    double most = 0;
-    for (int cut = from + 1; cut < to; cut++) {
-      double apart = mean(cut, to) - mean(from, cut);
-      double explained = apart * apart * (cut - from) * (to - cut);
-      if (explained > most) {
-        most = explained;
-        best = cut;
+    double variance = Math.max(noise, least / magnitudes.length);
+    List<Group> on = new ArrayList<>();
+    double error = 0;
+    double nats = cutNats;
+    for (Group group : groups) {
+      error += group.energy;
+      if (group.isOn(variance)) {
+        on.add(group);
+        error -= group.explained();
+        nats += group.nats(variance);
       }
     }
-    return best;
+    return new Account(on, Math.max(0, error), nats);
   }
 
-  private double mean(int from, int to) {
-    return (sums[to] - sums[from]) / (to - from);
+  /** Makes the most promising cut, if any is left. It may pay only once others follow. */
+  private boolean cut(double variance) {
+    int chosen = 0;
+    Cut best = Cut.NONE;
+    for (int i = 0; i < groups.size(); i++) {
+      for (Cut cut : groups.get(i).cuts) {
+        if (cut.gain(variance) > best.gain(variance)) {
+          best = cut;
+          chosen = i;
+        }
+      }
+    }
+    if (best.count() == 0) {
+      return false;
+    }
+    Group group = groups.remove(chosen);
+    boolean[] isFirst = new boolean[magnitudes.length];
+    for (int i = 0; i < best.count(); i++) {
+      isFirst[(best.byTime() ? group.byTime : group.byMagnitude)[i]] = true;
+    }
+    int[][] byTime = parted(group.byTime, isFirst, best.count());
+    int[][] byMagnitude = parted(group.byMagnitude, isFirst, best.count());
+    groups.add(new Group(byTime[0], byMagnitude[0]));
+    groups.add(new Group(byTime[1], byMagnitude[1]));
+    cutNats += best.nats();
+    return true;
+  }
+
+  private static int[][] parted(int[] order, boolean[] isFirst, int firsts) {
+    int[][] parts = {new int[firsts], new int[order.length - firsts]};
+    int[] filled = new int[2];
+    for (int index : order) {
+      int part = isFirst[index] ? 0 : 1;
+      parts[part][filled[part]++] = index;
+    }
+    return parts;
+  }
+
+  private static void decide(List<Group> on, float[] values, float[] sent) {
+    Arrays.fill(sent, 0);
+    for (Group group : on) {
+      float level = (float) (group.sum / group.byTime.length);
+      for (int index : group.byTime) {
+        sent[index] = Math.copySign(level, values[index]);
+      }
+    }
   }
 }

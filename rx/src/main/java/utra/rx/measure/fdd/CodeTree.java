@@ -1,0 +1,240 @@
+package utra.rx.measure.fdd;
+
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+import static utra.rx.measure.fdd.CodeSymbols.LEAF_SF;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds the likeliest set of codes in one slot of one scrambling code, so that codes may come, go
+ * and change from slot to slot. Each node of the tree is off, carries symbols, or is split into its
+ * children. A node's number is its spreading factor plus its code.
+ */
+final class CodeTree {
+  static final int LEAST_SF = 4;
+  static final int SHARED_SF = 16;
+  static final int NODES = 2 * LEAF_SF;
+
+  /** The odds against a code that was not seen lately. Noise then makes one in 200 slots. */
+  private static final double NEW_CODE_NATS = 8;
+
+  /** Under this SNR, enough signs are wrong to matter. */
+  private static final double DOUBTFUL_SNR = 16;
+
+  /** No constellation is much likelier than this, for each value, than Gaussian symbols are. */
+  private static final double MOST_SHAPE_NATS = 0.35;
+
+  /** QAM that is likelier than Gaussian symbols by this is not a sum of several codes. */
+  private static final double CLEAR_SHAPE_NATS = 16;
+
+  private final int firstFreeCode;
+  private final float[][] values;
+  private final double[] energies = new double[NODES];
+  private final CodeFit[] fits = new CodeFit[NODES];
+  private final double[] nats = new double[NODES];
+  private final boolean[] isSplit = new boolean[NODES];
+  private final boolean[] isExplained = new boolean[NODES];
+  private final long[] knownUntilSlot = new long[NODES];
+  private final Qam[] qam = new Qam[SHARED_SF];
+  private long slot;
+  private double chipNoise;
+  private double peakChipNoise;
+
+  /** A node of the chosen set. */
+  record Choice(int node, CodeFit fit) {}
+
+  /**
+   * A code of SF 16 that was decided as QAM.
+   *
+   * @param marginNats by which that beat every other account
+   * @param natsFor64 by which 64QAM beat 16QAM; negative if it lost
+   */
+  record Qam(int code, double marginNats, double natsFor64) {}
+
+  /**
+   * @param values of each node, which the caller fills for each slot
+   * @param hasPilot whether code 0 of SF 256 is the P-CPICH, which is left to the caller
+   */
+  CodeTree(float[][] values, boolean hasPilot) {
+    this.values = values;
+    firstFreeCode = hasPilot ? 1 : 0;
+    Arrays.fill(knownUntilSlot, Long.MIN_VALUE);
+    Arrays.setAll(qam, code -> new Qam(code, 0, 0));
+  }
+
+  static int spreadingFactor(int node) {
+    return Integer.highestOneBit(node);
+  }
+
+  static int code(int node) {
+    return node - spreadingFactor(node);
+  }
+
+  /** A longer look has found this code, so that a slot need not prove it. */
+  void expect(CodeDomain.Code code) {
+    int node = code.spreadingFactor() + code.code();
+    knownUntilSlot[node < NODES ? node : node / 2] = Long.MAX_VALUE;
+  }
+
+  /** The noise is the power in a chip: over the slot, and in its worst part. */
+  List<Choice> choose(long thisSlot, double noise, double peakNoise) {
+    slot = thisSlot;
+    chipNoise = noise;
+    peakChipNoise = peakNoise;
+    List<Choice> chosen = new ArrayList<>();
+    for (int node = NODES - 1; node >= LEAST_SF; node--) {
+      tryOneLevel(node);
+    }
+    for (int node = LEAST_SF; node < 2 * LEAST_SF; node++) {
+      tryMoreLevels(node);
+      collect(node, chosen);
+    }
+    return chosen;
+  }
+
+  /** Those of the latest choice. */
+  List<Qam> qamCodes(List<Choice> chosen) {
+    List<Qam> codes = new ArrayList<>();
+    for (Choice choice : chosen) {
+      if (spreadingFactor(choice.node()) == SHARED_SF && isQam(choice.node())) {
+        codes.add(qam[code(choice.node())]);
+      }
+    }
+    return codes;
+  }
+
+  /** Makes the codes of the final choice likelier for a frame. */
+  void remember(List<Choice> chosen) {
+    for (Choice choice : chosen) {
+      if (!choice.fit().decision().equals(CodeFit.SILENCE)) {
+        int node = choice.node();
+        knownUntilSlot[node] = Math.max(knownUntilSlot[node], slot + SLOTS_PER_FRAME);
+      }
+    }
+  }
+
+  private void tryOneLevel(int node) {
+    isSplit[node] = node < LEAF_SF;
+    nats[node] = isSplit[node] ? nats[2 * node] + nats[2 * node + 1] : Double.POSITIVE_INFINITY;
+    isExplained[node] = !isSplit[node] || (isExplained[2 * node] && isExplained[2 * node + 1]);
+    if (code(node) < firstFreeCode) {
+      nats[node] = isSplit[node] ? nats[node] : 0;
+      return;
+    }
+    double sum = 0;
+    double energy = 0;
+    for (float value : values[node]) {
+      sum += Math.abs(value);
+      energy += (double) value * value;
+    }
+    energies[node] = energy;
+    int count = values[node].length;
+    double noise = noise(node);
+    // Of equal accounts, the children's is kept.
+    offer(node, CodeFit.silent(energy, count, noise).plus(isSplit[node] ? 1 : 0));
+    double error = Math.max(0, energy - sum * sum / count);
+    double ifSure = count * CodeFit.SIGN_NATS + CodeFit.errorNats(error, count, noise);
+    double least =
+        energy < DOUBTFUL_SNR * count * noise && CodeFit.isNoise(error, count, noise)
+            ? Math.min(ifSure, gaussianNats(node) - MOST_SHAPE_NATS * count * error / energy)
+            : ifSure;
+    if (energy > count * noise && least + newCodeNats(node) < nats[node]) {
+      offer(node, AxisPoints.QPSK.fit(values[node], energy, noise).plus(newCodeNats(node)));
+    }
+    if (spreadingFactor(node) == SHARED_SF) {
+      tryQam(node);
+    }
+  }
+
+  /** Only the HS-PDSCH, at SF 16, may have anything but QPSK (TS 25.213 5.1). */
+  private void tryQam(int node) {
+    int count = values[node].length;
+    double noise = noise(node);
+    qam[code(node)] = new Qam(code(node), 0, 0);
+    double least = Math.min(count * 2 * CodeFit.SIGN_NATS, gaussianNats(node) - count / 2.0);
+    if (energies[node] > 2 * count * noise
+        && (!isExplained[node] || nats[node] > least + count * (0.5 - MOST_SHAPE_NATS))) {
+      CodeFit of16 = AxisPoints.QAM16.fit(values[node], energies[node], noise);
+      CodeFit of64 = AxisPoints.QAM64.fit(values[node], energies[node], noise);
+      CodeFit better = (of64.nats() < of16.nats() ? of64 : of16).plus(newCodeNats(node));
+      qam[code(node)] = new Qam(code(node), nats[node] - better.nats(), of16.nats() - of64.nats());
+      offer(node, better);
+      isExplained[node] &= !isQam(node);
+    }
+  }
+
+  private boolean isQam(int node) {
+    return qam[code(node)].marginNats() > 0;
+  }
+
+  /** Returns whether the node may still be part of a code above it. */
+  private boolean tryMoreLevels(int node) {
+    if (isExplained[node]) {
+      return false;
+    }
+    boolean wasQam = spreadingFactor(node) == SHARED_SF && isQam(node);
+    boolean isClearQam =
+        wasQam
+            && fits[node].leavesOnlyNoise()
+            && nats[node] < gaussianNats(node) - CLEAR_SHAPE_NATS;
+    double other = Double.POSITIVE_INFINITY;
+    boolean mayBeWhole = !isSplit[node];
+    if (node < LEAF_SF && !isClearQam) {
+      boolean even = tryMoreLevels(2 * node);
+      boolean odd = tryMoreLevels(2 * node + 1);
+      mayBeWhole |= even && odd;
+      other = nats[2 * node] + nats[2 * node + 1];
+      if (other <= nats[node]) {
+        nats[node] = other;
+        isSplit[node] = true;
+        isExplained[node] = isExplained[2 * node] && isExplained[2 * node + 1];
+      }
+    }
+    if (mayBeWhole && code(node) >= firstFreeCode) {
+      double peak = noise(node) * peakChipNoise / chipNoise;
+      CodeFit fit = SymbolLevels.fit(values[node], noise(node), peak).plus(newCodeNats(node));
+      other = Math.min(other, fit.nats());
+      offer(node, fit);
+    }
+    if (wasQam) {
+      Qam old = qam[code(node)];
+      double margin = Math.min(old.marginNats(), other - nats[node]);
+      qam[code(node)] = new Qam(old.code(), margin, old.natsFor64());
+    }
+    return !isClearQam && !(isSplit[node] && isExplained[node]);
+  }
+
+  private void offer(int node, CodeFit fit) {
+    if (fit.nats() < nats[node]) {
+      nats[node] = fit.nats();
+      fits[node] = fit;
+      isSplit[node] = false;
+      isExplained[node] = fit.leavesOnlyNoise();
+    }
+  }
+
+  private void collect(int node, List<Choice> chosen) {
+    if (isSplit[node]) {
+      collect(2 * node, chosen);
+      collect(2 * node + 1, chosen);
+    } else if (code(node) >= firstFreeCode) {
+      chosen.add(new Choice(node, fits[node]));
+    }
+  }
+
+  private double gaussianNats(int node) {
+    int count = values[node].length;
+    return count * (1 + Math.log(energies[node] / (count * noise(node)))) / 2;
+  }
+
+  private double newCodeNats(int node) {
+    return knownUntilSlot[node] >= slot ? 0 : NEW_CODE_NATS;
+  }
+
+  /** The variance of one value. */
+  private double noise(int node) {
+    return chipNoise / (2 * spreadingFactor(node));
+  }
+}

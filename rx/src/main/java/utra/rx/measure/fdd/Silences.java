@@ -1,0 +1,47 @@
+package utra.rx.measure.fdd;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The times in which a transmitter was silent, in bounded memory. */
+final class Silences {
+  private static final int MOST_NAMED = 5;
+
+  private final List<Run> named = new ArrayList<>();
+  private long runs;
+  private long nextSlot = Long.MIN_VALUE;
+
+  private record Run(double fromSeconds, double toSeconds) {}
+
+  /** Adds a silent slot, with its times in the input. */
+  void add(long slot, double fromSeconds, double toSeconds) {
+    if (slot != nextSlot && ++runs <= MOST_NAMED) {
+      named.add(new Run(Math.max(0, fromSeconds), toSeconds));
+    } else if (runs <= MOST_NAMED) {
+      named.set(named.size() - 1, new Run(named.get(named.size() - 1).fromSeconds(), toSeconds));
+    }
+    nextSlot = slot + 1;
+  }
+
+  boolean endsBefore(long slot) {
+    return slot == nextSlot;
+  }
+
+  List<String> warnings(String cell) {
+    List<String> lines = new ArrayList<>();
+    for (Run run : named) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%s is silent from %.1f to %.1f ms, so its modulation is not measured there",
+              cell,
+              1e3 * run.fromSeconds(),
+              1e3 * run.toSeconds()));
+    }
+    if (runs > MOST_NAMED) {
+      lines.add(cell + " has " + runs + " such silences in all");
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,235 @@
+package utra.rx.measure.fdd;
+
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.rx.measure.fdd.SlotSamples.GUARD_CHIPS;
+
+import java.util.List;
+import java.util.Optional;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.demod.fdd.Cpich;
+import utra.rx.demod.fdd.SchCanceller;
+import utra.rx.measure.SlotAligner;
+import utra.rx.measure.fdd.ChipMath.Range;
+
+/**
+ * Finds a slot's ideal chips and fits the slot to them. Decisions need the channel, and the channel
+ * is measured against them, so the two are made in turn until neither changes.
+ */
+final class SlotFitter {
+  /** Antennas that arrive further apart disturb each other too much for decisions. */
+  static final double MOST_BLIND_DELAY_CHIPS = 0.6;
+
+  private static final int MOST_ROUNDS = 24;
+
+  /** A round that changes the error by less than this share is the last. */
+  private static final double SETTLED_SHARE = 0.03;
+
+  private static final double STALLED_SHARE = 0.01;
+
+  /** An error ratio that is of no account: an EVM of 0.03 %. */
+  private static final double NEGLIGIBLE = 1e-7;
+
+  /** A description is set aside if it leaves so many times the error that decisions leave. */
+  private static final double MISDESCRIBED = 1.1;
+
+  /** A right description is no further from the decisions than so many times their error. */
+  private static final double NEAR_DECISIONS = 4;
+
+  private final ChipMath math;
+  private final Cpich cpich;
+  private final Optional<SecondAntenna> second;
+  private final EchoChannel channel;
+  private final DecidedDownlinkSlots decided;
+  private final Optional<DescribedDownlinkSlots> described;
+  private final SchLevels decidedSch;
+  private final SchLevels describedSch;
+  private final IqBuffer[] codes;
+  private final IqBuffer[] sent;
+  private final IqBuffer pilot = new IqBuffer(CHIPS_PER_SLOT);
+  private final IqBuffer ideal = new IqBuffer(CHIPS_PER_SLOT);
+  private final IqBuffer clear = new IqBuffer(CHIPS_PER_SLOT);
+  private final IqBuffer residual = new IqBuffer(CHIPS_PER_SLOT);
+
+  /** A slot that has been sampled, and those of its chips that the input holds whole. */
+  private record Job(SlotSamples samples, long slot, Range trusted) {}
+
+  SlotFitter(MeteredCell cell, ChipMath math) {
+    this.math = math;
+    cpich = Cpich.primary(cell.primaryCode(), math.kernels());
+    second = cell.secondDelayChips().stream().mapToObj(d -> new SecondAntenna(d, math)).findAny();
+    channel = new EchoChannel(math);
+    int antennas = second.isPresent() ? 2 : 1;
+    codes = ChipMath.slots(antennas);
+    sent = ChipMath.slots(antennas);
+    decided = new DecidedDownlinkSlots(cell.primaryCode(), cell.likelyCodes(), antennas, math);
+    described = cell.described().map(it -> new DescribedDownlinkSlots(it.antennas(), it.firstCount()));
+    SchCanceller sch = new SchCanceller(cell.primaryCode(), math.kernels());
+    decidedSch = new SchLevels(sch, second, math);
+    describedSch = new SchLevels(sch, second, math);
+  }
+
+  boolean hasTwoAntennas() {
+    return second.isPresent();
+  }
+
+  /** Whether a slot needs {@link SlotSamples#GUARD_CHIPS} of those beside it. */
+  boolean needsGuard() {
+    return second.isPresent() || !channel.isFlat();
+  }
+
+  SlotSamples.Level take(SlotSamples samples, long slot) {
+    cpich.chips(0).repeatInto(slot * CHIPS_PER_SLOT, pilot);
+    return samples.take(slot, pilot);
+  }
+
+  /** Of the slot that was last taken. */
+  FittedSlot fit(SlotSamples samples, long slot, Range whole) {
+    channel.startSlot();
+    second.ifPresent(
+        antenna -> {
+          cpich.chips(1).repeatInto(slot * CHIPS_PER_SLOT, pilot);
+          antenna.startSlot(samples.chips(), pilot);
+        });
+    Job job = new Job(samples, slot, second.map(it -> it.interior(whole)).orElse(whole));
+    if (second.filter(it -> Math.abs(it.delayChips()) > MOST_BLIND_DELAY_CHIPS).isPresent()
+        && described.isPresent()) {
+      return byDescription(job);
+    }
+    settle(job, decided, decidedSch);
+    FittedSlot byDecisions = result(job, decided.conclude());
+    double error = byDecisions.equalised().errorRatio();
+    if (described.isEmpty() || distanceOfDescription(slot) > NEAR_DECISIONS * error) {
+      return byDecisions;
+    }
+    // Other data or levels than the described ones are no fault of the modulation.
+    FittedSlot asDescribed = byDescription(job);
+    return asDescribed.equalised().errorRatio() > MISDESCRIBED * error ? byDecisions : asDescribed;
+  }
+
+  private FittedSlot byDescription(Job job) {
+    describedSch.forget(job.slot());
+    described.orElseThrow().copy(job.slot(), codes);
+    compose(job.slot(), describedSch);
+    channel.fit(job.samples(), ideal, job.trusted());
+    settle(job, described.orElseThrow(), describedSch);
+    return result(job, List.of());
+  }
+
+  /** From the present ideal chips, past the SCH, as a share of their power. */
+  private double distanceOfDescription(long slot) {
+    IqBuffer byDecisions = ideal.copy(0, CHIPS_PER_SLOT);
+    described.orElseThrow().copy(slot, codes);
+    compose(slot, describedSch);
+    int from = Cpich.BLOCK_CHIPS;
+    double shared = math.product(ideal, byDecisions, from, CHIPS_PER_SLOT).power();
+    double both =
+        math.energy(ideal, from, CHIPS_PER_SLOT) * math.energy(byDecisions, from, CHIPS_PER_SLOT);
+    return both > 0 ? 1 - shared / both : 1;
+  }
+
+  private void settle(Job job, IdealSlots source, SchLevels sch) {
+    if (source.equals(decided)) {
+      for (IqBuffer antenna : codes) {
+        antenna.clear();
+      }
+      if (!sch.isKnown(job.slot())) {
+        sch.fit(job.slot(), job.samples().chips());
+      }
+      compose(job.slot(), sch);
+    }
+    double lastError = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      boolean isFinal = source.make(heard(job, round, sch), codes);
+      compose(job.slot(), sch);
+      math.difference(clear, ideal, job.trusted(), residual);
+      double removed = sch.fit(job.slot(), residual);
+      if (second.isPresent()) {
+        removed += second.orElseThrow().fit(residual, sent[1]);
+      }
+      compose(job.slot(), sch);
+      double change = removed / math.energy(ideal) + channel.fit(job.samples(), ideal, job.trusted());
+      double error = channel.errorRatio();
+      boolean isWhole = round > 0 || job.trusted().equals(Range.WHOLE);
+      if ((isFinal && isWhole && change < SETTLED_SHARE * error + NEGLIGIBLE)
+          || !(Math.abs(error - lastError) > STALLED_SHARE * error)) {
+        break;
+      }
+      lastError = error;
+    }
+    if (!(channel.errorRatio() < 1)) {
+      sch.forget(job.slot());
+    }
+  }
+
+  /** Leaves the chips without echoes in {@link #clear}. */
+  private IdealSlots.Heard heard(Job job, int round, SchLevels sch) {
+    Optional<IqBuffer> wide = clarify(job);
+    if (round > 0) {
+      job.trusted().fillOutside(clear, ideal);
+    }
+    // Swaps the model for its codes alone, as if both antennas came at the same time.
+    IqBuffer chips = clear.copy(0, CHIPS_PER_SLOT);
+    math.add(-1, ideal, chips);
+    math.add(1, codes[0], chips);
+    Optional<IdealSlots.Diversity> diversity =
+        second.map(
+            antenna -> {
+              math.add(antenna.gain(), codes[1], chips);
+              IqBuffer[] beside = ChipMath.slots(2);
+              wide.orElseThrow().copyTo(0, beside[0], CHIPS_PER_SLOT - GUARD_CHIPS, GUARD_CHIPS);
+              wide.orElseThrow().copyTo(GUARD_CHIPS + CHIPS_PER_SLOT, beside[1], 0, GUARD_CHIPS);
+              sch.cancelRoughly(job.slot() + 1, beside[1]);
+              return new IdealSlots.Diversity(antenna.gain(), beside[0], beside[1]);
+            });
+    return new IdealSlots.Heard(job.slot(), round, chips, diversity);
+  }
+
+  private Optional<IqBuffer> clarify(Job job) {
+    job.samples().chips().copyTo(0, clear, 0, CHIPS_PER_SLOT);
+    if (!needsGuard()) {
+      return Optional.empty();
+    }
+    IqBuffer wide = job.samples().wideChips();
+    if (!channel.isFlat()) {
+      channel.equalise(wide, ideal);
+      wide.copyTo(GUARD_CHIPS, clear, 0, CHIPS_PER_SLOT);
+    }
+    return Optional.of(wide);
+  }
+
+  private void compose(long slot, SchLevels sch) {
+    for (int antenna = 0; antenna < sent.length; antenna++) {
+      codes[antenna].copyTo(0, sent[antenna], 0, CHIPS_PER_SLOT);
+    }
+    sch.addTo(slot, sent);
+    sent[0].copyTo(0, ideal, 0, CHIPS_PER_SLOT);
+    second.ifPresent(antenna -> antenna.addArrived(sent[1], ideal));
+  }
+
+  private FittedSlot result(Job job, List<CodeTree.Qam> qam) {
+    Optional<IqBuffer> equalised = Optional.empty();
+    if (channel.hasEchoes()) {
+      clarify(job);
+      job.trusted().fillOutside(clear, ideal);
+      equalised = Optional.of(clear.copy(0, CHIPS_PER_SLOT));
+    }
+    SlotSamples samples = job.samples();
+    SlotAligner.Aligned aligned =
+        channel.isFlat() ? samples.aligned() : samples.alignedAside(ideal, job.trusted());
+    job.trusted().fillOutside(aligned.chips(), ideal);
+    double scale = aligned.powerGain() / CHIPS_PER_SLOT;
+    return new FittedSlot(
+        job.slot(),
+        aligned,
+        ideal.copy(0, CHIPS_PER_SLOT),
+        new FittedSlot.Equalised(channel.errorRatio(), channel.shape(), equalised),
+        second.map(
+            antenna ->
+                new FittedSlot.Antennas(
+                    scale * math.energy(sent[0]),
+                    scale * math.energy(sent[1]) * antenna.gain().power(),
+                    antenna.gain(),
+                    antenna.delayChips())),
+        qam);
+  }
+}
