@@ -177,12 +177,11 @@ class FddModulationTest {
   }
 
   @Test
-  void twoAntennasInOneRecordingAreNotMeasuredButOneIs() {
+  void twoAntennasInOneRecordingAreMeasuredAndSoIsOne() {
     Scenario scenario =
         RandomFddCell.scenario(RandomFddCell.cell(77, true, true, false, List.of()));
 
-    assertThat(figure(blind(air().add(sent(scenario, 0))), "evm_percent").verdict())
-        .isEqualTo(Figure.Verdict.NOT_MEASURED);
+    assertThat(value(blind(air().add(sent(scenario, 0))), "evm_percent")).isLessThan(0.5);
     assertThat(value(blind(air().addAntenna(sent(scenario, 0), 1)), "evm_percent")).isLessThan(0.5);
   }
 

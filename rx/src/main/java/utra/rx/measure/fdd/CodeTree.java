@@ -37,6 +37,8 @@ final class CodeTree {
   private final boolean[] isSplit = new boolean[NODES];
   private final boolean[] isExplained = new boolean[NODES];
   private final long[] knownUntilSlot = new long[NODES];
+  private final double[] doubtNats = new double[NODES];
+  private final double[] doubtErrors = new double[NODES];
   private final Qam[] qam = new Qam[SHARED_SF];
   private long slot;
   private double chipNoise;
@@ -76,6 +78,15 @@ final class CodeTree {
   void expect(CodeDomain.Code code) {
     int node = code.spreadingFactor() + code.code();
     knownUntilSlot[node < NODES ? node : node / 2] = Long.MAX_VALUE;
+  }
+
+  /**
+   * Counts against any code at a node, in the slot that is chosen next: by some odds, and by an
+   * error that it leaves elsewhere, which may be negative.
+   */
+  void doubt(int node, double moreNats, double moreError) {
+    doubtNats[node] = moreNats;
+    doubtErrors[node] = moreError;
   }
 
   /** The noise is the power in a chip: over the slot, and in its worst part. */
@@ -194,7 +205,9 @@ final class CodeTree {
     }
     if (mayBeWhole && code(node) >= firstFreeCode) {
       double peak = noise(node) * peakChipNoise / chipNoise;
-      CodeFit fit = SymbolLevels.fit(values[node], noise(node), peak).plus(newCodeNats(node));
+      // An F-DPCH may have one symbol in a slot, which a beam's phase gives two levels.
+      int leastValues = node >= LEAF_SF && knownUntilSlot[node] == Long.MAX_VALUE ? 1 : 2;
+      CodeFit fit = SymbolLevels.fit(values[node], noise(node), peak, leastValues).plus(newCodeNats(node));
       other = Math.min(other, fit.nats());
       offer(node, fit);
     }
@@ -230,7 +243,7 @@ final class CodeTree {
   }
 
   private double newCodeNats(int node) {
-    return knownUntilSlot[node] >= slot ? 0 : NEW_CODE_NATS;
+    return doubtNats[node] + doubtErrors[node] / (2 * noise(node)) + (knownUntilSlot[node] >= slot ? 0 : NEW_CODE_NATS);
   }
 
   /** The variance of one value. */

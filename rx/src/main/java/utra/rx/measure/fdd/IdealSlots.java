@@ -21,7 +21,14 @@ interface IdealSlots {
    * @param before the slot before, of which only the end is needed
    * @param after the next, of which only the start is needed
    */
-  record Diversity(ComplexGain secondGain, IqBuffer before, IqBuffer after) {}
+  record Diversity(ComplexGain secondGain, IqBuffer before, IqBuffer after, Trace trace) {}
+
+  /**
+   * What a delay shows of antenna 2 alone: the part of its pulse that antenna 1's lacks, matched.
+   *
+   * @param chips antenna 2's, times {@code weight}, in noise of that many times the usual power
+   */
+  record Trace(IqBuffer chips, double weight) {}
 
   /** Fills in each antenna's chips. Returns false if another round may better them. */
   boolean make(Heard heard, IqBuffer[] sent);

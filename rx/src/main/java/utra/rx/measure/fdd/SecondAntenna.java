@@ -31,6 +31,11 @@ final class SecondAntenna {
     return gain;
   }
 
+  /** What its chips have at antenna 1's timing, before any are cancelled. */
+  ComplexGain gainOnTime() {
+    return gain.times(raisedCosine(delayChips));
+  }
+
   double delayChips() {
     return delayChips;
   }
@@ -52,6 +57,19 @@ final class SecondAntenna {
   /** Adds what arrives of the chips that it sends. */
   void addArrived(IqBuffer sent, IqBuffer sum) {
     math.add(gain, delayed(sent, delayChips), sum);
+  }
+
+  /** From the chips that it was taken to send, and what the model then leaves. */
+  IdealSlots.Trace trace(IqBuffer sent, IqBuffer residual) {
+    double share = 0;
+    for (int chip = 1; chip <= PULSE_CHIPS; chip++) {
+      share += Math.pow(raisedCosine(chip - delayChips), 2) + Math.pow(raisedCosine(chip + delayChips), 2);
+    }
+    IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
+    math.add(gain.conjugate(), delayed(residual, -delayChips), chips);
+    math.add(gainOnTime().conjugate().times(-1), residual, chips);
+    math.add(share * gain.power(), sent, chips);
+    return new IdealSlots.Trace(chips, share * gain.power());
   }
 
   /** Takes a step by what the model leaves. Returns the energy that this removes. */

@@ -6,6 +6,7 @@ import static utra.rx.measure.fdd.SlotSamples.GUARD_CHIPS;
 import java.util.List;
 import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
+import utra.rx.channel.ComplexGain;
 import utra.rx.demod.fdd.Cpich;
 import utra.rx.demod.fdd.SchCanceller;
 import utra.rx.measure.SlotAligner;
@@ -170,17 +171,22 @@ final class SlotFitter {
     // Swaps the model for its codes alone, as if both antennas came at the same time.
     IqBuffer chips = clear.copy(0, CHIPS_PER_SLOT);
     math.add(-1, ideal, chips);
+    Optional<IdealSlots.Diversity> diversity = Optional.empty();
+    if (second.isPresent()) {
+      SecondAntenna antenna = second.orElseThrow();
+      IqBuffer[] beside = ChipMath.slots(2);
+      wide.orElseThrow().copyTo(0, beside[0], CHIPS_PER_SLOT - GUARD_CHIPS, GUARD_CHIPS);
+      wide.orElseThrow().copyTo(GUARD_CHIPS + CHIPS_PER_SLOT, beside[1], 0, GUARD_CHIPS);
+      sch.cancelRoughly(job.slot() + 1, beside[1]);
+      ComplexGain gain = round == 0 ? antenna.gainOnTime() : antenna.gain();
+      IdealSlots.Trace trace =
+          round == 0
+              ? new IdealSlots.Trace(new IqBuffer(CHIPS_PER_SLOT), 0)
+              : antenna.trace(codes[1], chips);
+      diversity = Optional.of(new IdealSlots.Diversity(gain, beside[0], beside[1], trace));
+      math.add(gain, codes[1], chips);
+    }
     math.add(1, codes[0], chips);
-    Optional<IdealSlots.Diversity> diversity =
-        second.map(
-            antenna -> {
-              math.add(antenna.gain(), codes[1], chips);
-              IqBuffer[] beside = ChipMath.slots(2);
-              wide.orElseThrow().copyTo(0, beside[0], CHIPS_PER_SLOT - GUARD_CHIPS, GUARD_CHIPS);
-              wide.orElseThrow().copyTo(GUARD_CHIPS + CHIPS_PER_SLOT, beside[1], 0, GUARD_CHIPS);
-              sch.cancelRoughly(job.slot() + 1, beside[1]);
-              return new IdealSlots.Diversity(antenna.gain(), beside[0], beside[1]);
-            });
     return new IdealSlots.Heard(job.slot(), round, chips, diversity);
   }
 

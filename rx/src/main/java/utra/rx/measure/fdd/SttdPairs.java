@@ -23,10 +23,23 @@ final class SttdPairs {
   /** Of two ways that fit, the one with less DTX is taken. This is against the squared level. */
   private static final double DTX_COST = 0.1;
 
+  /** Of the energy: half of what the misfit is where every other value is DTX. */
+  private static final double CLEAR_MISFIT = DTX_COST / 2;
+
+  /** A later way must be better by this share of the misfit, as constant data fits several. */
+  private static final double MARGIN = 0.25;
+
+  /** Antennas that cancel leave nothing of a symbol that both send. */
+  private static final double LEAST_SUM = 0.1;
+
   private final float[] received;
+  private final float[] trace;
+  private final double traceWeight;
   private final int count;
   private final ComplexGain gain;
+  private final ComplexGain sum;
   private final double norm;
+  private double leastMisfit;
   private IntFunction<Role> roles = symbol -> Role.ALONE;
 
   /** What antenna 2 sends with a symbol, and how far on that symbol's partner is. */
@@ -53,26 +66,41 @@ final class SttdPairs {
   /**
    * @param received I and Q in turn, with {@link #REACH_SYMBOLS} of each slot beside this one
    * @param gain antenna 2's, against antenna 1's
+   * @param trace the symbols of an {@link IdealSlots.Trace}
    */
-  SttdPairs(float[] received, ComplexGain gain) {
+  SttdPairs(float[] received, ComplexGain gain, float[] trace, double traceWeight) {
+    this.trace = trace;
+    this.traceWeight = traceWeight;
     this.received = received;
     this.gain = gain;
     count = received.length / 2 - 2 * REACH_SYMBOLS;
+    sum = gain.plus(new ComplexGain(1, 0));
     norm = Math.sqrt(1 + gain.power());
   }
 
-  /** Fills {@code values} with antenna 1's symbols, at the power of both antennas. */
-  void unmix(int node, int slotInFrame, float[] values) {
-    double least = Double.POSITIVE_INFINITY;
+  /**
+   * Fills {@code values} with antenna 1's symbols, at the power of both antennas. Returns by how
+   * much antenna 2's then raise the error of the trace.
+   */
+  double unmix(int node, int slotInFrame, float[] values) {
+    double toBeat = Double.POSITIVE_INFINITY;
+    double ofTrace = 0;
+    float[] tried = new float[values.length];
     for (IntFunction<Role> way : ways(node, slotInFrame)) {
-      unmix(way, values);
-      double misfit = misfit(values);
-      if (misfit < least) {
-        least = misfit;
+      for (int i = 0; i < count; i++) {
+        put(unmixed(i, way.apply(i)), tried, i);
+      }
+      double misfit = misfit(tried);
+      double error = traceError(way, tried);
+      if (misfit + error < toBeat) {
+        toBeat = (1 - MARGIN) * misfit + error;
+        ofTrace = error;
+        leastMisfit = misfit;
         roles = way;
+        System.arraycopy(tried, 0, values, 0, values.length);
       }
     }
-    unmix(roles, values);
+    return ofTrace;
   }
 
   /** Turns the decided values into antenna 1's in place, and gives antenna 2's. */
@@ -80,17 +108,44 @@ final class SttdPairs {
     float[] whole = decided.clone();
     for (int i = 0; i < count; i++) {
       Role role = roles.apply(i);
+      int place = i + role.step;
+      boolean isInside = place >= 0 && place < count;
       ComplexGain own = at(whole, i).times(1 / amplitude(role));
-      ComplexGain other =
-          switch (role) {
-            case ALONE -> ComplexGain.ZERO;
-            case REPEATED, PILOT -> own;
-            case NEGATED_PILOT -> own.times(-1);
-            default -> partner(whole, i, role).conjugate().times(-Math.signum(role.step) / norm);
-          };
-      put(own, decided, i);
-      put(other, second, i);
+      ComplexGain partner = isInside ? at(whole, place) : nearest(whole, outside(place, role));
+      ComplexGain other = bySecond(role, own, partner);
+      double level = isInside ? 0 : levelAlone(i, own, other);
+      put(level > 0 ? signs(own).times(level) : own, decided, i);
+      put(level > 0 ? signs(other).times(level) : other, second, i);
     }
+  }
+
+  /** Whether its pairs leave plain QPSK. */
+  boolean isClear() {
+    double energy = 0;
+    for (int i = 2 * REACH_SYMBOLS; i < 2 * (REACH_SYMBOLS + count); i++) {
+      energy += received[i] * received[i];
+    }
+    return hasPairs() && leastMisfit < CLEAR_MISFIT * energy;
+  }
+
+  boolean hasPairs() {
+    return roles.apply(1).step != 0;
+  }
+
+  /**
+   * The slots beside are less clean than this one, so a symbol whose partner lies there may fit
+   * better at a level that it alone gives. Returns that, or else 0.
+   */
+  private double levelAlone(int symbol, ComplexGain own, ComplexGain other) {
+    ComplexGain heard = at(received, REACH_SYMBOLS + symbol);
+    ComplexGain pattern = signs(own).plus(gain.times(signs(other)));
+    double level = heard.times(pattern.conjugate()).re() / pattern.power();
+    double asDecided = own.plus(gain.times(other)).plus(heard.times(-1)).power();
+    return pattern.power() > 1 && pattern.times(-level).plus(heard).power() < asDecided ? level : 0;
+  }
+
+  private static ComplexGain signs(ComplexGain value) {
+    return new ComplexGain(Math.signum(value.re()), Math.signum(value.im()));
   }
 
   private List<IntFunction<Role>> ways(int node, int slotInFrame) {
@@ -140,10 +195,26 @@ final class SttdPairs {
     return Math.max(Math.max(first.re(), first.im()), Math.max(third.re(), third.im())) < 0;
   }
 
-  private void unmix(IntFunction<Role> way, float[] values) {
-    for (int i = 0; i < count; i++) {
-      put(unmixed(i, way.apply(i)), values, i);
+  private double traceError(IntFunction<Role> way, float[] values) {
+    double error = 0;
+    for (int i = 0; i < count && traceWeight > 0; i++) {
+      Role role = way.apply(i);
+      int place = i + role.step;
+      ComplexGain partner = place >= 0 && place < count ? at(values, place) : outside(place, role);
+      ComplexGain sent = bySecond(role, at(values, i).times(1 / amplitude(role)), partner);
+      error += traceWeight * sent.power() - 2 * at(trace, i).times(sent.conjugate()).re();
     }
+    return error;
+  }
+
+  /** {@code own} is at one antenna's power, and {@code partner} at that of both. */
+  private ComplexGain bySecond(Role role, ComplexGain own, ComplexGain partner) {
+    return switch (role) {
+      case ALONE -> ComplexGain.ZERO;
+      case REPEATED, PILOT -> own;
+      case NEGATED_PILOT -> own.times(-1);
+      default -> partner.conjugate().times(-Math.signum(role.step) / norm);
+    };
   }
 
   private ComplexGain unmixed(int symbol, Role role) {
@@ -153,7 +224,7 @@ final class SttdPairs {
     double side = Math.signum(role.step);
     return switch (role) {
       case ALONE -> own;
-      case REPEATED -> own.times(ComplexGain.polar(-one.plus(gain).radians()));
+      case REPEATED -> own.times(sum.conjugate()).times(1 / amplitude(role));
       case PILOT, NEGATED_PILOT -> {
         // The two come with the sum and the difference of the gains, and hold one symbol.
         ComplexGain mine = one.plus(gain.times(side));
@@ -169,25 +240,25 @@ final class SttdPairs {
   private double amplitude(Role role) {
     return switch (role) {
       case ALONE -> 1;
-      case REPEATED -> Math.max(Math.hypot(1 + gain.re(), gain.im()), Float.MIN_NORMAL);
+      case REPEATED -> Math.max(Math.sqrt(sum.power()), LEAST_SUM);
       default -> norm;
     };
   }
 
-  /** One in another slot gets the nearest level that this slot has. */
-  private ComplexGain partner(float[] decided, int symbol, Role role) {
-    int place = symbol + role.step;
-    if (place >= 0 && place < count) {
-      return at(decided, place);
-    }
-    Role opposite =
+  /** The partner of a symbol with this role, in another slot. */
+  private ComplexGain outside(int place, Role role) {
+    return unmixed(
+        place,
         switch (role) {
           case FIRST -> Role.SECOND;
           case SECOND -> Role.FIRST;
-          case FIRST_APART -> Role.SECOND_APART;
+          case FIRST_APART, PILOT -> Role.SECOND_APART;
           default -> Role.FIRST_APART;
-        };
-    ComplexGain value = unmixed(place, opposite);
+        });
+  }
+
+  /** Of the levels that were decided in this slot. */
+  private static ComplexGain nearest(float[] decided, ComplexGain value) {
     return new ComplexGain(nearest(decided, value.re()), nearest(decided, value.im()));
   }
 
@@ -201,13 +272,13 @@ final class SttdPairs {
   }
 
   private static double misfit(float[] values) {
-    double sum = Double.MIN_NORMAL;
+    double sizes = Double.MIN_NORMAL;
     double energy = 0;
     for (float value : values) {
-      sum += Math.abs(value);
+      sizes += Math.abs(value);
       energy += value * value;
     }
-    double level = energy / sum;
+    double level = energy / sizes;
     double misfit = 0;
     for (float value : values) {
       double apart = Math.abs(value) - level;

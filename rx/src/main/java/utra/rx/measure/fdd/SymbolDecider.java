@@ -17,8 +17,22 @@ import utra.rx.demod.fdd.Descrambler;
 final class SymbolDecider {
   private static final int PILOT_SYMBOLS = CodeSymbols.count(LEAF_SF);
 
+  /** The odds against a code without STTD, in a cell that has it. */
+  private static final double UNPAIRED_NATS = 6;
+
+  /**
+   * Where both antennas arrive alike, a code with STTD is the same signal as its two children from
+   * antenna 1 alone. These odds against each make it the first.
+   */
+  private static final double UNDER_PAIRS_NATS = 100;
+
+  private static final double LEAST_SNR = 1.2;
+  private static final double MOST_LOPSIDED = 0.47;
+
   private final boolean hasPilot;
-  private final CodeSymbols[] received = new CodeSymbols[3];
+
+  /** The slot; with two antennas also the one before, the next, and the trace of antenna 2. */
+  private final CodeSymbols[] received = new CodeSymbols[4];
   private final CodeSymbols[] sent;
   private final float[][] values = new float[NODES][];
   private final SttdPairs[] pairs = new SttdPairs[NODES];
@@ -74,19 +88,21 @@ final class SymbolDecider {
             both -> {
               received[1].despread(both.before(), slot - 1);
               received[2].despread(both.after(), slot + 1);
+              received[3].despread(both.trace().chips(), slot);
             });
-    for (int node = LEAST_SF; node < NODES; node++) {
-      received[0].read(node, 0, values[node].length / 2, values[node], 0);
-      if (secondGain.isPresent() && !(hasPilot && CodeTree.code(node) == 0)) {
-        pairs[node] = new SttdPairs(withNeighbours(node), secondGain.orElseThrow());
-        pairs[node].unmix(node, Math.floorMod(slot, SLOTS_PER_FRAME), values[node]);
-      }
-    }
     for (CodeSymbols symbols : sent) {
       symbols.clear();
     }
+    for (int node = LEAST_SF; node < NODES; node++) {
+      received[0].read(node, 0, values[node].length / 2, values[node], 0);
+    }
     if (hasPilot) {
       rebuildPilots();
+    }
+    for (int node = LEAST_SF; node < NODES && secondGain.isPresent(); node++) {
+      if (!hasPilot || CodeTree.code(node) > 0) {
+        unmix(node, heard.diversity().orElseThrow());
+      }
     }
   }
 
@@ -116,6 +132,31 @@ final class SymbolDecider {
       sent[antenna].spread(slot, out[antenna]);
     }
     return new Noise(sum / information, information / (2.0 * out[0].length()));
+  }
+
+  /** A node's parent comes first. */
+  private void unmix(int node, IdealSlots.Diversity both) {
+    float[] trace = new float[values[node].length];
+    received[3].read(node, 0, trace.length / 2, trace, 0);
+    pairs[node] = new SttdPairs(withNeighbours(node), both.secondGain(), trace, both.trace().weight());
+    double error =
+        mayBeACode(node)
+            ? pairs[node].unmix(node, Math.floorMod(slot, SLOTS_PER_FRAME), values[node])
+            : 0;
+    boolean hasPairedParent = node >= 2 * LEAST_SF && pairs[node / 2] != null && pairs[node / 2].isClear();
+    double nats = hasPairedParent ? UNDER_PAIRS_NATS : UNPAIRED_NATS;
+    tree.doubt(node, pairs[node].hasPairs() ? 0 : nats, error);
+  }
+
+  /** With STTD, a code has power in both of its children. */
+  private boolean mayBeACode(int node) {
+    int sf = CodeTree.spreadingFactor(node);
+    double power = received[0].power(sf, CodeTree.code(node));
+    if (power < LEAST_SNR * pilotNoise / sf) {
+      return false;
+    }
+    return sf == LEAF_SF
+        || Math.abs(received[0].power(2 * sf, 2 * CodeTree.code(node)) / power - 0.5) < MOST_LOPSIDED;
   }
 
   private float[] withNeighbours(int node) {

@@ -14,6 +14,7 @@ final class SymbolLevels {
   private static final int MOST_LEVELS = 12;
 
   private final float[] magnitudes;
+  private final int leastValues;
   private final List<Group> groups = new ArrayList<>();
   private double cutNats;
 
@@ -57,9 +58,8 @@ final class SymbolLevels {
       return byTime.length * CodeFit.SIGN_NATS + CodeFit.levelNats(explained(), variance);
     }
 
-    /** One value alone would be its own level, whatever its error. */
     boolean isOn(double variance) {
-      return byTime.length > 1 && explained() / (2 * variance) > nats(variance);
+      return byTime.length >= leastValues && explained() / (2 * variance) > nats(variance);
     }
 
     private Cut bestCut(boolean inTime) {
@@ -68,11 +68,11 @@ final class SymbolLevels {
       int best = 0;
       double most = 0;
       double before = 0;
-      for (int count = 1; count < size - 1; count++) {
+      for (int count = 1; count <= size - leastValues; count++) {
         before += magnitudes[order[count - 1]];
         double apart = before * size - sum * count;
         double weight = (double) count * (size - count) * size;
-        if (apart * apart > most * weight && (count > 1 || !inTime)) {
+        if (apart * apart > most * weight && (count >= leastValues || !inTime)) {
           most = apart * apart / weight;
           best = count;
         }
@@ -86,7 +86,8 @@ final class SymbolLevels {
     }
   }
 
-  private SymbolLevels(float[] values) {
+  private SymbolLevels(float[] values, int leastValues) {
+    this.leastValues = leastValues;
     int count = values.length;
     magnitudes = new float[count];
     long[] keys = new long[count];
@@ -106,9 +107,10 @@ final class SymbolLevels {
    * @param noise the variance that every code has
    * @param peakNoise the same in the worst part of the slot. The levels are chosen against it, so
    *     that a burst of noise does not pass for a field of bits.
+   * @param leastValues that a level must have; one alone is its own level, whatever its error
    */
-  static CodeFit fit(float[] values, double noise, double peakNoise) {
-    SymbolLevels levels = new SymbolLevels(values);
+  static CodeFit fit(float[] values, double noise, double peakNoise, int leastValues) {
+    SymbolLevels levels = new SymbolLevels(values, leastValues);
     int count = values.length;
     Account best = levels.account(peakNoise);
     Account last = best;
