@@ -47,14 +47,17 @@ public final class SlotAligner {
         new ComplexGain(share, 0).addTimes(late, 0, chips, 0, count, window.kernels());
         ChipFit.Channel channel = ChipFit.align(chips, ideal);
         return new Aligned(
-            chips, channel.powerGain(), centre(window, clock, (double) startChip + delay, count, channel));
+            chips,
+            channel.powerGain(),
+            centre(window, clock, (double) startChip + delay, count, channel));
       }
       delay = Math.max(-1, Math.min(1, delay + error));
     }
   }
 
   /** What the recording's centre has become in chips that were sampled, and fitted so. */
-  public static Optional<CentreTone> centre(Window window, CellClock clock, double firstChip, int count, ChipFit.Channel channel) {
+  public static Optional<CentreTone> centre(
+      Window window, CellClock clock, double firstChip, int count, ChipFit.Channel channel) {
     if (window.carrier().centreHz() != 0 || !(channel.powerGain() > 0)) {
       return Optional.empty();
     }

@@ -14,39 +14,19 @@ import static utra.rx.analysis.FddRecording.value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import net.jqwik.api.EdgeCasesMode;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import utra.core.SampleSource;
 import utra.core.Scenario;
-import utra.core.fdd.DownlinkChannel.Beam;
-import utra.core.fdd.FddChannel;
-import utra.core.fdd.FddChannel.Basics;
-import utra.core.fdd.PayloadChannel.Slots;
-import utra.core.fdd.FddDownlinkDpch;
-import utra.core.fdd.FddPayload;
-import utra.core.modes.AirInterfaces;
 import utra.dsp.channel.Tap;
-import utra.io.Recordings;
-import utra.rx.Analyzer;
 import utra.rx.analysis.ModelDownlink.Code;
-import utra.rx.result.ActiveCode;
 import utra.rx.result.Analysis;
-import utra.rx.result.CellAnalysis;
 import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;
 import utra.rx.result.OverallVerdict;
 import utra.rx.result.Plot;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
-import utra.testing.SharedFolder;
 
 /** Every slot of an FDD downlink is judged, whatever changes along the file. */
 class FddEverySlotTest {
@@ -82,7 +62,8 @@ class FddEverySlotTest {
 
     Figure worst = figure(analysis, "evm_worst_slot_percent");
     assertThat(worst.verdict()).isEqualTo(Verdict.FAIL);
-    assertThat(worst.worstSeconds()).hasValueCloseTo(START_SECONDS + slot * SLOT_SECONDS, within(1e-6));
+    assertThat(worst.worstSeconds())
+        .hasValueCloseTo(START_SECONDS + slot * SLOT_SECONDS, within(1e-6));
   }
 
   @Test
@@ -99,17 +80,24 @@ class FddEverySlotTest {
   @Test
   void aSilenceIsLeftOutWithAWarning() {
     Analysis analysis =
-        tm1(START_SECONDS, 0.14).withSilence(0.0901, 0.1205).withNoise(3).analyze(analyzer().limits(true));
+        tm1(START_SECONDS, 0.14)
+            .withSilence(0.0901, 0.1205)
+            .withNoise(3)
+            .analyze(analyzer().limits(true));
 
     assertThat(value(analysis, "evm_worst_slot_percent")).isLessThan(3.3);
     assertThat(slotPlot(analysis).x().length).isBetween(161, 163);
-    assertThat(analysis.search().warnings()).anyMatch(line -> line.contains("silent from 90.3 to 120.3 ms"));
+    assertThat(analysis.search().warnings())
+        .anyMatch(line -> line.contains("silent from 90.3 to 120.3 ms"));
   }
 
   @Test
   void powerWithNoCellInItIsNoSilence() {
     Analysis analysis =
-        tm1(START_SECONDS, 0.2).withSilence(0.1, 0.2).withNoise(100, 0.1, 0.2).analyze(analyzer().limits(true));
+        tm1(START_SECONDS, 0.2)
+            .withSilence(0.1, 0.2)
+            .withNoise(100, 0.1, 0.2)
+            .analyze(analyzer().limits(true));
 
     assertThat(slotPlot(analysis).x()).hasSize(299);
     assertThat(analysis.verdict()).isEqualTo(OverallVerdict.FAIL);
@@ -117,9 +105,11 @@ class FddEverySlotTest {
 
   @Test
   void otherDataAndLevelsThanTheDescribedAreNoError() {
-    FddRecording other = FddRecording.of(Simulation.builder(RATE_HZ, 0.13).add(sent(preset("tm3"), 0)));
+    FddRecording other =
+        FddRecording.of(Simulation.builder(RATE_HZ, 0.13).add(sent(preset("tm3"), 0)));
 
-    Analysis analysis = tm1(0, 0.13).thenAs(other, 0.11).analyze(analyzer().expect(TM1).limits(true));
+    Analysis analysis =
+        tm1(0, 0.13).thenAs(other, 0.11).analyze(analyzer().expect(TM1).limits(true));
 
     assertThat(analysis.differences()).isNotEmpty();
     assertThat(value(analysis, "evm_percent")).isLessThan(0.5);
@@ -129,11 +119,13 @@ class FddEverySlotTest {
   @ParameterizedTest
   @CsvSource({"2, 3.3, -3", "8, 7.5, -6", "4, 61.2, -4"})
   void aCleanTransmitterReadsLowThroughStrongEchoes(int points, double delayChips, double db) {
-    List<Tap> taps = List.of(Tap.DIRECT, new Tap(delayChips / 3.84e6, db, 2), new Tap(4e-6, -12, 4));
+    List<Tap> taps =
+        List.of(Tap.DIRECT, new Tap(delayChips / 3.84e6, db, 2), new Tap(4e-6, -12, 4));
     SimulatedCell path = new SimulatedCell(TM1, 0, 0.001, IOR_DBFS, 200, -0.1, taps);
     ModelDownlink cell = new ModelDownlink(0, slot -> ModelDownlink.shared(8, points, 0.6));
 
-    Analysis analysis = FddRecording.of(Simulation.builder(RATE_HZ, 0.02).add(path, cell)).analyze(analyzer());
+    Analysis analysis =
+        FddRecording.of(Simulation.builder(RATE_HZ, 0.02).add(path, cell)).analyze(analyzer());
 
     assertThat(value(analysis, "evm_equalised_worst_slot_percent")).isLessThan(1);
     assertThat(analysis.verdict()).isEqualTo(OverallVerdict.INCOMPLETE);

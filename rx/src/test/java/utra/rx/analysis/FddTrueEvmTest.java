@@ -2,9 +2,7 @@ package utra.rx.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static utra.rx.analysis.FddRecording.IOR_DBFS;
 import static utra.rx.analysis.FddRecording.RATE_HZ;
-import static utra.rx.analysis.FddRecording.SLOT_SECONDS;
 import static utra.rx.analysis.FddRecording.analyzer;
 import static utra.rx.analysis.FddRecording.figure;
 import static utra.rx.analysis.FddRecording.preset;
@@ -14,7 +12,6 @@ import static utra.rx.analysis.FddRecording.value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -27,25 +24,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.Scenario;
-import utra.core.fdd.DownlinkChannel.Beam;
-import utra.core.fdd.FddChannel;
-import utra.core.fdd.FddChannel.Basics;
-import utra.core.fdd.PayloadChannel.Slots;
-import utra.core.fdd.FddDownlinkDpch;
-import utra.core.fdd.FddPayload;
 import utra.core.modes.AirInterfaces;
-import utra.dsp.channel.Tap;
 import utra.io.Recordings;
 import utra.rx.Analyzer;
 import utra.rx.analysis.ModelDownlink.Code;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.Analysis;
 import utra.rx.result.CellAnalysis;
-import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;
-import utra.rx.result.OverallVerdict;
 import utra.rx.result.Plot;
-import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
 import utra.testing.SharedFolder;
 
@@ -58,7 +45,8 @@ class FddTrueEvmTest {
   void anExactPulseReadsUnderTwoTenthsOfAPercent(double rateHz, int cell, double startChips) {
     Scenario tm1 = Scenario.builder().mode(Mode.FDD).cell(cell).preset("tm1").build();
     FddRecording recording =
-        new FddRecording(rateHz, 0.012).withExactPulse(AirInterfaces.plan(tm1).chips(), startChips, 300);
+        new FddRecording(rateHz, 0.012)
+            .withExactPulse(AirInterfaces.plan(tm1).chips(), startChips, 300);
 
     assertThat(value(recording.analyze(analyzer()), "evm_worst_slot_percent")).isLessThan(0.2);
   }
@@ -101,8 +89,10 @@ class FddTrueEvmTest {
 
   @Test
   void theSharedCaseOf64QamReadsTrue() {
-    try (SampleSource source = Recordings.reader(SharedFolder.file("cases/qam64.sigmf-meta")).open()) {
-      assertThat(value(analyzer().build().analyze(source), "evm_percent")).isCloseTo(13, within(0.2));
+    try (SampleSource source =
+        Recordings.reader(SharedFolder.file("cases/qam64.sigmf-meta")).open()) {
+      assertThat(value(analyzer().build().analyze(source), "evm_percent"))
+          .isCloseTo(13, within(0.2));
     }
   }
 
@@ -111,10 +101,14 @@ class FddTrueEvmTest {
   void anErrorOnThe64QamCodesAloneIsTheirRelativeError(double db, boolean test, Verdict verdict) {
     List<Code> codes = new ArrayList<>(ModelDownlink.shared(4, 8, 0.3));
     codes.replaceAll(
-        code -> code.sf() == 16 ? new Code(16, code.code(), code.power(), 8, Math.pow(10, db / 20)) : code);
+        code ->
+            code.sf() == 16
+                ? new Code(16, code.code(), code.power(), 8, Math.pow(10, db / 20))
+                : code);
 
     Analysis analysis =
-        FddRecording.of(new ModelDownlink(0, slot -> codes), 0, 0.02).analyze(analyzer().testLimits(test));
+        FddRecording.of(new ModelDownlink(0, slot -> codes), 0, 0.02)
+            .analyze(analyzer().testLimits(test));
 
     assertThat(value(analysis, RELATIVE)).isCloseTo(db, within(0.4));
     assertThat(figure(analysis, RELATIVE).verdict()).isEqualTo(verdict);
@@ -138,10 +132,12 @@ class FddTrueEvmTest {
   void fieldsAndLevelsOfAnyCellAreNoError(@ForAll long seed) {
     RandomFddCell drawn = new RandomFddCell(seed);
     FddRecording recording =
-        FddRecording.of(Simulation.builder(RATE_HZ, 0.02).addAntenna(sent(drawn.scenario(), 0.001), 1));
+        FddRecording.of(
+            Simulation.builder(RATE_HZ, 0.02).addAntenna(sent(drawn.scenario(), 0.001), 1));
     boolean isPrimary = drawn.channels().stream().allMatch(one -> one.scramblingCode() == 0);
 
-    Analysis analysis = recording.analyze(isPrimary ? analyzer() : analyzer().expect(drawn.scenario()));
+    Analysis analysis =
+        recording.analyze(isPrimary ? analyzer() : analyzer().expect(drawn.scenario()));
 
     assertThat(value(analysis, "evm_worst_slot_percent")).isLessThan(1);
   }
@@ -154,7 +150,9 @@ class FddTrueEvmTest {
             .analyze(analyzer());
 
     CellAnalysis cell = analysis.cells().get(0);
-    assertThat(cell.figures()).isNotEmpty().allMatch(one -> one.value().isEmpty() && !one.note().isEmpty());
+    assertThat(cell.figures())
+        .isNotEmpty()
+        .allMatch(one -> one.value().isEmpty() && !one.note().isEmpty());
     assertThat(cell.codes()).isNotEmpty().allMatch(code -> code.evmPercent().isEmpty());
     assertThat(cell.plots()).map(Plot::id).containsExactly("code_power", "impulse_response");
   }
@@ -181,6 +179,8 @@ class FddTrueEvmTest {
         .hasSize(count)
         .containsOnly(points * points + "qam");
     double codeError = percent * percent / 1e4 / 16 / (power / count);
-    assertThat(value(analysis, RELATIVE)).as(draw).isCloseTo(10 * Math.log10(codeError), within(0.6));
+    assertThat(value(analysis, RELATIVE))
+        .as(draw)
+        .isCloseTo(10 * Math.log10(codeError), within(0.6));
   }
 }

@@ -4,52 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static utra.rx.analysis.FddRecording.IOR_DBFS;
 import static utra.rx.analysis.FddRecording.RATE_HZ;
-import static utra.rx.analysis.FddRecording.SLOT_SECONDS;
 import static utra.rx.analysis.FddRecording.analyzer;
 import static utra.rx.analysis.FddRecording.figure;
-import static utra.rx.analysis.FddRecording.preset;
 import static utra.rx.analysis.FddRecording.sent;
 import static utra.rx.analysis.FddRecording.value;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import net.jqwik.api.EdgeCasesMode;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import utra.core.SampleSource;
 import utra.core.Scenario;
-import utra.core.fdd.Fdd;
-import utra.core.fdd.FddLayout;
-import utra.dsp.kernel.IqBuffer;
 import utra.core.fdd.DownlinkChannel.Beam;
+import utra.core.fdd.Fdd;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannel.Basics;
-import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.fdd.FddDownlinkDpch;
+import utra.core.fdd.FddLayout;
 import utra.core.fdd.FddPayload;
+import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.channel.Tap;
-import utra.io.Recordings;
-import utra.rx.Analyzer;
-import utra.rx.analysis.ModelDownlink.Code;
-import utra.rx.result.ActiveCode;
+import utra.dsp.kernel.IqBuffer;
 import utra.rx.result.Analysis;
-import utra.rx.result.CellAnalysis;
-import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;
-import utra.rx.result.OverallVerdict;
-import utra.rx.result.Plot;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
-import utra.testing.SharedFolder;
 
 /** A cell with transmit diversity, whose antennas are recorded as a sum. */
 class FddTwoAntennasTest {
@@ -78,7 +58,8 @@ class FddTwoAntennasTest {
     "-3, 60, 0.25, 20, true",
     "2, 170, 3.4, 0, true"
   })
-  void eachAntennaHasItsOwnFit(double db, double degrees, double lateChips, double percent, boolean described) {
+  void eachAntennaHasItsOwnFit(
+      double db, double degrees, double lateChips, double percent, boolean described) {
     Analysis analysis =
         both(new Tap(lateChips / 3.84e6, db, Math.toRadians(degrees)))
             .withNoise(percent)
@@ -88,12 +69,16 @@ class FddTwoAntennasTest {
     double second = power(1) * Math.pow(10, db / 10);
     double evm = Math.hypot(0.26, percent / Math.sqrt(first + second));
     assertThat(value(analysis, "evm_percent")).isCloseTo(evm, within(0.5 + 0.02 * evm));
-    assertThat(figure(analysis, "evm_percent").verdict()).isEqualTo(evm < 17.5 ? Verdict.PASS : Verdict.FAIL);
-    assertThat(value(analysis, "antenna_1_power_dbfs")).isCloseTo(IOR_DBFS + 10 * Math.log10(first), within(0.2));
-    assertThat(value(analysis, "antenna_2_power_dbfs")).isCloseTo(IOR_DBFS + 10 * Math.log10(second), within(0.2));
+    assertThat(figure(analysis, "evm_percent").verdict())
+        .isEqualTo(evm < 17.5 ? Verdict.PASS : Verdict.FAIL);
+    assertThat(value(analysis, "antenna_1_power_dbfs"))
+        .isCloseTo(IOR_DBFS + 10 * Math.log10(first), within(0.2));
+    assertThat(value(analysis, "antenna_2_power_dbfs"))
+        .isCloseTo(IOR_DBFS + 10 * Math.log10(second), within(0.2));
     assertThat(value(analysis, "antenna_2_gain_db")).isCloseTo(db, within(0.1));
     assertThat(value(analysis, "antenna_2_phase_deg")).isCloseTo(degrees, within(1.0));
-    assertThat(value(analysis, "antenna_2_time_alignment_error_ns")).isCloseTo(lateChips / 3.84e-3, within(2.0));
+    assertThat(value(analysis, "antenna_2_time_alignment_error_ns"))
+        .isCloseTo(lateChips / 3.84e-3, within(2.0));
   }
 
   @Test

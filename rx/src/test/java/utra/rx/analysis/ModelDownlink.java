@@ -45,7 +45,8 @@ final class ModelDownlink implements ChipSource {
   /** The last codes of SF 16 with this power together, and six of SF 128 that make up the rest. */
   static List<Code> shared(int count, int points, double power) {
     List<Code> codes = new ArrayList<>();
-    IntStream.range(16 - count, 16).forEach(i -> codes.add(new Code(16, i, power / count, points, 0)));
+    IntStream.range(16 - count, 16)
+        .forEach(i -> codes.add(new Code(16, i, power / count, points, 0)));
     double rest = 1 - COMMON_POWER - power;
     IntStream.range(2, 8).forEach(i -> codes.add(Code.qpsk(128, i, rest / 6)));
     return codes;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import utra.core.Mode;
 import utra.core.fdd.Fdd;
 import utra.core.fdd.FddChannel;
@@ -17,6 +18,7 @@ import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.analysis.CellTiming;
 import utra.rx.analysis.fdd.DownlinkChannelReceiver.Reference;
+import utra.rx.cell.Detection;
 import utra.rx.channel.CellClock;
 import utra.rx.check.DescribedChannel;
 import utra.rx.check.fdd.CodeLevel;
@@ -30,13 +32,8 @@ import utra.rx.demod.fdd.DownlinkDemodulator;
 import utra.rx.demod.fdd.DownlinkPaths;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
-import utra.rx.measure.MeasureSettings;
-import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.fdd.CodeDomain;
-import utra.rx.measure.fdd.DownlinkMeter;
 import utra.rx.measure.fdd.MeteredCell;
-import utra.rx.cell.Detection;
-import java.util.stream.IntStream;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
@@ -128,8 +125,9 @@ final class DescribedDownlink implements CellReceiver {
   @Override
   public CellAnalysis result(List<ChannelReading> readings) {
     List<ActiveCode> codes = codes().stream().map(CodeDomain.Code::reading).toList();
-    return modulation.result().reading(
-        Mode.FDD, layout.cell().scramblingCode(), Optional.of(name), codes, readings);
+    return modulation
+        .result()
+        .reading(Mode.FDD, layout.cell().scramblingCode(), Optional.of(name), codes, readings);
   }
 
   private SlotEstimate estimate(
@@ -231,7 +229,10 @@ final class DescribedDownlink implements CellReceiver {
       reportStrays(found);
     }
     List<CodeDomain.Code> likely = new ArrayList<>(codes());
-    found.stream().filter(code -> likely.stream().noneMatch(code::isSameCode)).toList().forEach(likely::add);
+    found.stream()
+        .filter(code -> likely.stream().noneMatch(code::isSameCode))
+        .toList()
+        .forEach(likely::add);
     modulation.start(
         window,
         last,

@@ -65,13 +65,15 @@ final class DownlinkModulation {
     }
     plots =
         List.of(
-            DownlinkPlots.codePower(look.chips(), look.descrambler(), slotsOn(window, look.chips())),
+            DownlinkPlots.codePower(
+                look.chips(), look.descrambler(), slotsOn(window, look.chips())),
             DownlinkPlots.impulseResponse(cell.channel()));
     OptionalDouble secondDelayChips =
         look.chips().holdsBothAntennas()
             ? OptionalDouble.of(cell.paths(window, 2, Need.EVERY_CODE).antennas().get(1)[0])
             : OptionalDouble.empty();
-    Optional<String> why = whyNot(window, look, described.isPresent() ? 0 : secondDelayChips.orElse(0));
+    Optional<String> why =
+        whyNot(window, look, described.isPresent() ? 0 : secondDelayChips.orElse(0));
     if (why.isPresent()) {
       unmeasured = MeasuredModulation.notMeasured(why.orElseThrow(), plots);
       return;

@@ -9,7 +9,6 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.Sfn;
 import utra.core.air.CellPlan;
@@ -26,19 +25,11 @@ import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.analysis.UndescribedCell;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
-import utra.rx.cell.Measurement;
 import utra.rx.channel.CellClock;
 import utra.rx.check.DescribedChannel;
 import utra.rx.check.FrameCountSearch;
 import utra.rx.check.fdd.DescribedFddChannel;
-import utra.rx.demod.fdd.Descrambler;
-import utra.rx.demod.fdd.DownlinkPaths.Need;
-import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
-import utra.rx.measure.MeasuredModulation;
-import utra.rx.measure.fdd.CodeDomain;
-import utra.rx.measure.fdd.DownlinkMeter;
-import utra.rx.result.ActiveCode;
 import utra.rx.search.fdd.FddCell;
 
 /** Ties an FDD cell's description to a recording: its timing, and its frame count. */

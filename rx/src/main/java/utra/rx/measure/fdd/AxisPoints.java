@@ -115,7 +115,8 @@ final class AxisPoints {
       error = Math.max(0, error - along * along / points);
       level += along / points;
     }
-    double nats = error / (2 * variance) + count * Math.log((top + 1) * Math.sqrt(variance / noise));
+    double nats =
+        error / (2 * variance) + count * Math.log((top + 1) * Math.sqrt(variance / noise));
     return new Trial(nats, level, variance, error / (count - 1), count - 1);
   }
 

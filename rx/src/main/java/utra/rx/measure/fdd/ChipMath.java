@@ -36,7 +36,9 @@ final class ChipMath {
   }
 
   static IqBuffer[] slots(int count) {
-    return Stream.generate(() -> new IqBuffer(CHIPS_PER_SLOT)).limit(count).toArray(IqBuffer[]::new);
+    return Stream.generate(() -> new IqBuffer(CHIPS_PER_SLOT))
+        .limit(count)
+        .toArray(IqBuffer[]::new);
   }
 
   Kernels kernels() {

@@ -105,7 +105,8 @@ final class CodeErrors {
   /** There, a code's error against its own power. */
   double relativeError(int spreadingFactor, int code) {
     Domain primary = domain(0);
-    return primary.error().power(spreadingFactor, code) / primary.ideal().power(spreadingFactor, code);
+    return primary.error().power(spreadingFactor, code)
+        / primary.ideal().power(spreadingFactor, code);
   }
 
   /** The code with its EVM over the slots in which it was on, unless that is over 100 %. */

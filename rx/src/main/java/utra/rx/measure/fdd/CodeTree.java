@@ -197,17 +197,10 @@ final class CodeTree {
       boolean odd = tryMoreLevels(2 * node + 1);
       mayBeWhole |= even && odd;
       other = nats[2 * node] + nats[2 * node + 1];
-      if (other <= nats[node]) {
-        nats[node] = other;
-        isSplit[node] = true;
-        isExplained[node] = isExplained[2 * node] && isExplained[2 * node + 1];
-      }
+      offerSplit(node);
     }
     if (mayBeWhole && code(node) >= firstFreeCode) {
-      double peak = noise(node) * peakChipNoise / chipNoise;
-      // An F-DPCH may have one symbol in a slot, which a beam's phase gives two levels.
-      int leastValues = node >= LEAF_SF && knownUntilSlot[node] == Long.MAX_VALUE ? 1 : 2;
-      CodeFit fit = SymbolLevels.fit(values[node], noise(node), peak, leastValues).plus(newCodeNats(node));
+      CodeFit fit = withLevels(node);
       other = Math.min(other, fit.nats());
       offer(node, fit);
     }
@@ -217,6 +210,22 @@ final class CodeTree {
       qam[code(node)] = new Qam(old.code(), margin, old.natsFor64());
     }
     return !isClearQam && !(isSplit[node] && isExplained[node]);
+  }
+
+  private CodeFit withLevels(int node) {
+    double peak = noise(node) * peakChipNoise / chipNoise;
+    // An F-DPCH may have one symbol in a slot, which a beam's phase gives two levels.
+    int leastValues = node >= LEAF_SF && knownUntilSlot[node] == Long.MAX_VALUE ? 1 : 2;
+    return SymbolLevels.fit(values[node], noise(node), peak, leastValues).plus(newCodeNats(node));
+  }
+
+  private void offerSplit(int node) {
+    double children = nats[2 * node] + nats[2 * node + 1];
+    if (children <= nats[node]) {
+      nats[node] = children;
+      isSplit[node] = true;
+      isExplained[node] = isExplained[2 * node] && isExplained[2 * node + 1];
+    }
   }
 
   private void offer(int node, CodeFit fit) {
@@ -243,7 +252,9 @@ final class CodeTree {
   }
 
   private double newCodeNats(int node) {
-    return doubtNats[node] + doubtErrors[node] / (2 * noise(node)) + (knownUntilSlot[node] >= slot ? 0 : NEW_CODE_NATS);
+    return doubtNats[node]
+        + doubtErrors[node] / (2 * noise(node))
+        + (knownUntilSlot[node] >= slot ? 0 : NEW_CODE_NATS);
   }
 
   /** The variance of one value. */

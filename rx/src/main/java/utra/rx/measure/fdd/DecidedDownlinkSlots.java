@@ -100,7 +100,9 @@ final class DecidedDownlinkSlots implements IdealSlots {
 
   private void add(double sign, Domain domain, Heard heard) {
     math.add(sign, domain.sent()[0], rest);
-    heard.diversity().ifPresent(two -> math.add(two.secondGain().times(sign), domain.sent()[1], rest));
+    heard
+        .diversity()
+        .ifPresent(two -> math.add(two.secondGain().times(sign), domain.sent()[1], rest));
   }
 
   private double excessOfWorstPart() {

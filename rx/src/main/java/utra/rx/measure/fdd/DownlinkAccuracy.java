@@ -96,7 +96,8 @@ final class DownlinkAccuracy {
       return MeasuredModulation.notMeasured("the cell is on for no whole slot", firstPlots);
     }
     boolean echoes = hasEchoes();
-    ErrorSources sources = new ErrorSources(echoes, Optional.of("other cells").filter(it -> !isAlone));
+    ErrorSources sources =
+        new ErrorSources(echoes, Optional.of("other cells").filter(it -> !isAlone));
     ModulationLimits limits = qam.isAnyOn() ? DownlinkLimits.WITH_QAM : DownlinkLimits.QPSK_ALONE;
     List<Figure> figures = new ArrayList<>(accuracy.figures(limits, sources));
     figures.removeIf(figure -> !echoes && figure.id().startsWith("evm_equalised"));

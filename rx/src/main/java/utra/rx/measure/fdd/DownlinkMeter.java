@@ -131,7 +131,9 @@ public final class DownlinkMeter {
 
   private boolean hasEnough() {
     return isAlone
-        ? !settings.takesEverySlot() && accuracy.hasEchoes() && accuracy.slots() >= SLOTS_WITH_ECHOES
+        ? !settings.takesEverySlot()
+            && accuracy.hasEchoes()
+            && accuracy.slots() >= SLOTS_WITH_ECHOES
         : accuracy.slots() >= SLOTS_AMONG_CELLS;
   }
 

@@ -122,7 +122,9 @@ final class EchoChannel {
     return errorRatio;
   }
 
-  /** Fits the samples and the taps to each other. Returns the share of the error that it removed. */
+  /**
+   * Fits the samples and the taps to each other. Returns the share of the error that it removed.
+   */
   double fit(SlotSamples samples, IqBuffer ideal, Range trusted) {
     double removed = 0;
     boolean isTransformed = false;

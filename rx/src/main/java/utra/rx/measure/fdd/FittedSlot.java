@@ -27,6 +27,8 @@ record FittedSlot(
    */
   record Equalised(double errorRatio, IqBuffer taps, Optional<IqBuffer> chips) {}
 
-  /** Each antenna's power against full scale, and antenna 2's gain and delay against antenna 1's. */
+  /**
+   * Each antenna's power against full scale, and antenna 2's gain and delay against antenna 1's.
+   */
   record Antennas(double firstPower, double secondPower, ComplexGain gain, double delayChips) {}
 }

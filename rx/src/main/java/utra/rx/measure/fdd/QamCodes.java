@@ -28,7 +28,8 @@ final class QamCodes {
   private static final int SUBFRAME_SLOTS = 3;
 
   private final InputClock clock;
-  private final List<History> codes = IntStream.range(0, SHARED_SF).mapToObj(i -> new History()).toList();
+  private final List<History> codes =
+      IntStream.range(0, SHARED_SF).mapToObj(i -> new History()).toList();
   private final FrameMeans of16 = new FrameMeans();
   private final FrameMeans of64 = new FrameMeans();
   private long slots;
@@ -114,7 +115,8 @@ final class QamCodes {
       return code;
     }
     CodeModulation modulation = history.natsFor64 > 0 ? CodeModulation.QAM64 : CodeModulation.QAM16;
-    return new CellReading.Code(code.slot(), SHARED_SF, code.code(), modulation.id(), code.powerDb());
+    return new CellReading.Code(
+        code.slot(), SHARED_SF, code.code(), modulation.id(), code.powerDb());
   }
 
   List<Figure> figures(ModulationAccuracy accuracy, ErrorSources sources) {

@@ -78,7 +78,9 @@ final class SchLevels {
   }
 
   private List<IqBuffer> arrived(long slot, int antenna) {
-    return antenna == 0 ? codes.codes(slot) : codes.codes(slot).stream().map(this::bySecond).toList();
+    return antenna == 0
+        ? codes.codes(slot)
+        : codes.codes(slot).stream().map(this::bySecond).toList();
   }
 
   private IqBuffer bySecond(IqBuffer code) {

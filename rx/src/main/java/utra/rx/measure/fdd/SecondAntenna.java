@@ -63,7 +63,9 @@ final class SecondAntenna {
   IdealSlots.Trace trace(IqBuffer sent, IqBuffer residual) {
     double share = 0;
     for (int chip = 1; chip <= PULSE_CHIPS; chip++) {
-      share += Math.pow(raisedCosine(chip - delayChips), 2) + Math.pow(raisedCosine(chip + delayChips), 2);
+      share +=
+          Math.pow(raisedCosine(chip - delayChips), 2)
+              + Math.pow(raisedCosine(chip + delayChips), 2);
     }
     IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
     math.add(gain.conjugate(), delayed(residual, -delayChips), chips);

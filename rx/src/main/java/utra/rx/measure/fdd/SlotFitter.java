@@ -63,7 +63,8 @@ final class SlotFitter {
     codes = ChipMath.slots(antennas);
     sent = ChipMath.slots(antennas);
     decided = new DecidedDownlinkSlots(cell.primaryCode(), cell.likelyCodes(), antennas, math);
-    described = cell.described().map(it -> new DescribedDownlinkSlots(it.antennas(), it.firstCount()));
+    described =
+        cell.described().map(it -> new DescribedDownlinkSlots(it.antennas(), it.firstCount()));
     SchCanceller sch = new SchCanceller(cell.primaryCode(), math.kernels());
     decidedSch = new SchLevels(sch, second, math);
     describedSch = new SchLevels(sch, second, math);
@@ -148,7 +149,8 @@ final class SlotFitter {
         removed += second.orElseThrow().fit(residual, sent[1]);
       }
       compose(job.slot(), sch);
-      double change = removed / math.energy(ideal) + channel.fit(job.samples(), ideal, job.trusted());
+      double change =
+          removed / math.energy(ideal) + channel.fit(job.samples(), ideal, job.trusted());
       double error = channel.errorRatio();
       boolean isWhole = round > 0 || job.trusted().equals(Range.WHOLE);
       if ((isFinal && isWhole && change < SETTLED_SHARE * error + NEGLIGIBLE)

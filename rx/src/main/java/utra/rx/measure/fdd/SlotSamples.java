@@ -156,7 +156,8 @@ final class SlotSamples {
         sample();
       }
       correct();
-      double step = more.power() * energy + turn * turn * rampedEnergy + steps * steps * slopeEnergy;
+      double step =
+          more.power() * energy + turn * turn * rampedEnergy + steps * steps * slopeEnergy;
       removed += step;
       if (step < SETTLED_SHARE * before) {
         break;
@@ -179,10 +180,12 @@ final class SlotSamples {
   /** A copy of the chips as they are fitted now. */
   SlotAligner.Aligned aligned() {
     Optional<CentreTone> centre =
-        SlotAligner.centre(window, clock,
-                (double) firstChip + delayChips,
-                CHIPS_PER_SLOT,
-                new ChipFit.Channel(gain.power(), gain.radians(), radiansPerChip));
+        SlotAligner.centre(
+            window,
+            clock,
+            (double) firstChip + delayChips,
+            CHIPS_PER_SLOT,
+            new ChipFit.Channel(gain.power(), gain.radians(), radiansPerChip));
     return new SlotAligner.Aligned(chips.copy(0, CHIPS_PER_SLOT), gain.power(), centre);
   }
 

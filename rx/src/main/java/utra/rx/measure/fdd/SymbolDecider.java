@@ -33,6 +33,7 @@ final class SymbolDecider {
 
   /** The slot; with two antennas also the one before, the next, and the trace of antenna 2. */
   private final CodeSymbols[] received = new CodeSymbols[4];
+
   private final CodeSymbols[] sent;
   private final float[][] values = new float[NODES][];
   private final SttdPairs[] pairs = new SttdPairs[NODES];
@@ -138,12 +139,14 @@ final class SymbolDecider {
   private void unmix(int node, IdealSlots.Diversity both) {
     float[] trace = new float[values[node].length];
     received[3].read(node, 0, trace.length / 2, trace, 0);
-    pairs[node] = new SttdPairs(withNeighbours(node), both.secondGain(), trace, both.trace().weight());
+    pairs[node] =
+        new SttdPairs(withNeighbours(node), both.secondGain(), trace, both.trace().weight());
     double error =
         mayBeACode(node)
             ? pairs[node].unmix(node, Math.floorMod(slot, SLOTS_PER_FRAME), values[node])
             : 0;
-    boolean hasPairedParent = node >= 2 * LEAST_SF && pairs[node / 2] != null && pairs[node / 2].isClear();
+    boolean hasPairedParent =
+        node >= 2 * LEAST_SF && pairs[node / 2] != null && pairs[node / 2].isClear();
     double nats = hasPairedParent ? UNDER_PAIRS_NATS : UNPAIRED_NATS;
     tree.doubt(node, pairs[node].hasPairs() ? 0 : nats, error);
   }
@@ -156,7 +159,8 @@ final class SymbolDecider {
       return false;
     }
     return sf == LEAF_SF
-        || Math.abs(received[0].power(2 * sf, 2 * CodeTree.code(node)) / power - 0.5) < MOST_LOPSIDED;
+        || Math.abs(received[0].power(2 * sf, 2 * CodeTree.code(node)) / power - 0.5)
+            < MOST_LOPSIDED;
   }
 
   private float[] withNeighbours(int node) {

@@ -6,8 +6,8 @@ import java.util.List;
 
 /**
  * Accounts for QPSK with several levels in a slot, with no slot format: those of data and control
- * bits, of DTX, or of a step in power. The values are cut into groups, by time or by magnitude. Each
- * level and each cut must be paid for by the error that it removes, so noise earns none.
+ * bits, of DTX, or of a step in power. The values are cut into groups, by time or by magnitude.
+ * Each level and each cut must be paid for by the error that it removes, so noise earns none.
  */
 final class SymbolLevels {
   /** An F-DPCH has ten users in a slot. */
