@@ -35,6 +35,19 @@ class TxCarriersTest {
         .isEqualTo(utra(copies + toPipe).hasStatus(0).out);
   }
 
+  @ParameterizedTest
+  @CsvSource({"fdd, tm1, 4", "tdd384, full-load, 2", "tdd128, full-load, 3"})
+  void carriersWithLoweredPeaksPassTheLimitsAndTheirCellFile(String mode, String preset, int count)
+      throws IOException {
+    String copies = "tx --mode " + mode + " --preset " + preset + " --carriers " + count;
+    Files.write(folder.resolve("all.toml"), utra(copies + " --print-config").hasStatus(0).out);
+    utra(copies + " --crest 7 --frames 4 -o ~/all.sigmf-meta").hasStatus(0);
+    Run run = utra("analyze ~/all.sigmf-meta --expect ~/all.toml --limits --power 43 --json");
+    JsonNode report = run.jsonLines().get(0);
+    assertThat(report.get("verdict").asText()).as(run.text()).isEqualTo("pass");
+    assertThat(report.get("cells")).hasSize(count);
+  }
+
   @Test
   void eachCopyOfAUeHasAScramblingCodeOfItsOwn() {
     String printed = utra("tx @fdd-uplink.toml --carriers 3 --print-config").hasStatus(0).text();

@@ -68,7 +68,7 @@ class TxDeviceTest {
           --device none --shielded --freq 1910M --ppm -300           | -200 to 200
           --device none --shielded --freq 1910M --calibration no.toml | no such file
           --device none --shielded --freq 1910M -o -                 | give only one
-          --device none --shielded --freq 2012M --carriers 3         | 2007 MHz is outside
+          --device none --shielded --freq 2015M --carriers 3         | 2010 MHz is outside
           --format cs8 -o - --gain 3                                 | --gain is for a radio
           --format cs8 -o - --ppm 3                                  | --ppm is for a radio
           --format cs8 -o - --json                                   | --json is for a radio
