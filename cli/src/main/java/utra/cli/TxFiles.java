@@ -20,6 +20,7 @@ import utra.io.Recordings;
 import utra.lab.air.AntennaPair;
 import utra.lab.air.SlotMap;
 import utra.lab.air.SteeredOutput;
+import utra.lab.air.StoredWarnings;
 import utra.lab.air.TransmitConfiguration;
 import utra.lab.file.FormatName;
 import utra.tx.TransmitSummary;
@@ -161,7 +162,11 @@ final class TxFiles {
 
   private void report(List<TransmitSummary> summaries, List<SampleSink> sinks) {
     List<String> warnings = new ArrayList<>();
-    summaries.forEach(summary -> warnings.addAll(summary.warnings()));
+    for (int i = 0; i < summaries.size(); i++) {
+      TransmitSummary summary = summaries.get(i);
+      warnings.addAll(
+          sinks.isEmpty() ? summary.warnings() : StoredWarnings.of(summary, sinks.get(i)));
+    }
     OptionalLong length = configuration.frames();
     boolean readerStayed =
         length.isPresent()

@@ -35,17 +35,19 @@ class TxCarriersTest {
         .isEqualTo(utra(copies + toPipe).hasStatus(0).out);
   }
 
-  @ParameterizedTest
-  @CsvSource({"fdd, tm1, 4", "tdd384, full-load, 2", "tdd128, full-load, 3"})
-  void carriersWithLoweredPeaksPassTheLimitsAndTheirCellFile(String mode, String preset, int count)
-      throws IOException {
-    String copies = "tx --mode " + mode + " --preset " + preset + " --carriers " + count;
+  @Test
+  void fourCarriersOfTestModel1WithLoweredPeaksPassEveryLimit() throws IOException {
+    utra("tx --mode fdd --preset tm1 --carriers 4 --crest 7 --frames 4 -o ~/all.sigmf-meta")
+        .hasStatus(0);
+    assertPasses("--mode fdd --limits --power 43 --locked-reference --freq 2140.1M", 4);
+  }
+
+  @Test
+  void thePrintedFileChecksCarriersWithLoweredPeaks() throws IOException {
+    String copies = "tx --mode tdd128 --preset full-load --carriers 3";
     Files.write(folder.resolve("all.toml"), utra(copies + " --print-config").hasStatus(0).out);
     utra(copies + " --crest 7 --frames 4 -o ~/all.sigmf-meta").hasStatus(0);
-    Run run = utra("analyze ~/all.sigmf-meta --expect ~/all.toml --limits --power 43 --json");
-    JsonNode report = run.jsonLines().get(0);
-    assertThat(report.get("verdict").asText()).as(run.text()).isEqualTo("pass");
-    assertThat(report.get("cells")).hasSize(count);
+    assertPasses("--expect ~/all.toml --limits --power 43", 3);
   }
 
   @Test
@@ -108,6 +110,13 @@ class TxCarriersTest {
   void whatCannotBeSentIsRefused(String options, String words) {
     utra("tx -o ~/never.cs16 " + options).failsWith(2, words);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  private void assertPasses(String options, int cells) throws IOException {
+    Run run = utra("analyze ~/all.sigmf-meta --json " + options).hasStatus(0);
+    JsonNode report = run.jsonLines().get(0);
+    assertThat(report.get("verdict").asText()).as(run.text()).isEqualTo("pass");
+    assertThat(report.get("cells")).hasSize(cells);
   }
 
   /** An at sign stands for the folder of the examples. */

@@ -62,6 +62,16 @@ class TxWarningsTest {
   }
 
   @Test
+  void twelveBitsInSixteenCountAsTwelve() {
+    String signal = "--mode fdd --preset tm1 --frames 1 -o - --format ";
+    assertThat(tx(signal + "sc16q11").err).doesNotContain("rounding");
+    assertThat(tx(signal + "cs16be --backoff 60").err).doesNotContain("rounding");
+    assertThat(tx(signal + "sc16q11 --backoff 60").err)
+        .contains("to sc16q11 adds an EVM of about 10.0");
+    assertThat(tx(signal + "sc16q11 --backoff 90").err).containsOnlyOnce("rounding");
+  }
+
+  @Test
   void theStatedEvmIsThatOfTheSamples() {
     String signal = "--mode fdd --preset tm1 --backoff 36 --frames 1 -o - --format ";
     Run rounded = tx(signal + "cs8");

@@ -2,6 +2,7 @@ package utra.tx;
 
 import java.util.List;
 import java.util.Optional;
+import utra.tx.stage.RoundingNoise;
 import utra.tx.stage.SinkStage;
 
 /** What a run of the {@link Transmitter} handed to its sink. */
@@ -10,19 +11,16 @@ public final class TransmitSummary {
   private final long samples;
   private final long clippedSamples;
   private final List<String> warnings;
-  private final Optional<String> roundingWarning;
+  private final RoundingNoise rounding;
   private final Optional<CrestReport> crest;
 
   TransmitSummary(
-      SinkStage sent,
-      List<String> warnings,
-      Optional<String> roundingWarning,
-      Optional<CrestReport> crest) {
+      SinkStage sent, List<String> warnings, RoundingNoise rounding, Optional<CrestReport> crest) {
     this.crest = crest;
     frames = sent.frames();
     samples = sent.samples();
     clippedSamples = sent.clippedSamples();
-    this.roundingWarning = roundingWarning;
+    this.rounding = rounding;
     this.warnings = List.copyOf(warnings);
   }
 
@@ -41,7 +39,12 @@ public final class TransmitSummary {
 
   /** The one of the {@link #warnings} that says that the format has too few bits for the level. */
   public Optional<String> roundingWarning() {
-    return roundingWarning;
+    return rounding.warning();
+  }
+
+  /** The same for a sink that stores I and Q in fewer bits than its format has, under this name. */
+  public Optional<String> roundingWarning(String formatName, int bits) {
+    return rounding.warning(formatName, Math.scalb(1.0, 1 - bits));
   }
 
   /** Empty if no crest factor was asked for, or only silence was sent. */

@@ -203,8 +203,7 @@ public final class Transmitter {
               sent.samples(),
               plain(backoffDb)));
     }
-    Optional<String> rounding = ring.rounding().warning();
-    rounding.ifPresent(warnings::add);
+    ring.rounding().warning().ifPresent(warnings::add);
     Optional<CrestReport> crest =
         ring.crest().map(meter -> new CrestReport(crestDb.orElseThrow(), meter));
     crest.ifPresent(report -> warnings.addAll(report.warnings()));
@@ -217,7 +216,7 @@ public final class Transmitter {
         sink.commit();
       }
     }
-    return new TransmitSummary(sent, warnings, rounding, crest);
+    return new TransmitSummary(sent, warnings, ring.rounding(), crest);
   }
 
   /** Collects the settings of a {@link Transmitter}. */

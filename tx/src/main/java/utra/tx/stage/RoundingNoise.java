@@ -15,10 +15,7 @@ public final class RoundingNoise {
   private static final double HARMFUL_EVM = 0.03;
 
   private final SampleFormat format;
-  private final double step;
-
-  /** The noise in the channels of all carriers together, against full scale. */
-  private final double inBand;
+  private final double occupied;
 
   private double levelSum;
   private long frames;
@@ -26,8 +23,7 @@ public final class RoundingNoise {
   /** {@code occupied} is the share of the sample rate that the carriers' chip rates add up to. */
   RoundingNoise(SampleFormat format, double occupied) {
     this.format = format;
-    step = Codecs.of(format).step();
-    inBand = step * step / 6 * occupied;
+    this.occupied = occupied;
   }
 
   /** Takes the power of a frame while it is on, against full scale. */
@@ -39,9 +35,14 @@ public final class RoundingNoise {
   }
 
   /** The cause and the cure, if rounding has spoiled the signal. */
-  public synchronized Optional<String> warning() {
+  public Optional<String> warning() {
+    return warning(format.id(), Codecs.of(format).step());
+  }
+
+  /** The same for another format, whose codes lie {@code step} of full scale apart. */
+  public synchronized Optional<String> warning(String formatName, double step) {
     double level = levelSum / frames;
-    double evm = Math.sqrt(inBand / level);
+    double evm = step * Math.sqrt(occupied / 6 / level);
     if (frames == 0 || evm < HARMFUL_EVM) {
       return Optional.empty();
     }
@@ -54,7 +55,7 @@ public final class RoundingNoise {
         String.format(
             Locale.ROOT,
             "rounding to %s %s at %.0f dBFS; lower the back-off by %.0f dB or more, or use a format with more bits",
-            format.id(),
+            formatName,
             harm,
             Decibels.ofPower(level),
             Math.ceil(Decibels.ofAmplitude(evm / HARMFUL_EVM))));
