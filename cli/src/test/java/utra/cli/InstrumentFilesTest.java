@@ -77,7 +77,9 @@ class InstrumentFilesTest {
 
   @Test
   void roundingToTwelveBitsIsWarnedOfWhereSixteenWouldDo() {
-    utra(TX + "a.cs16 --backoff 55").hasStatus(0);
+    assertThat(utra(TX + "a.sc16q11").hasStatus(0).err).doesNotContain("rounding");
+    assertThat(utra(TX + "a.sc16q11 --backoff 55").err).contains("rounding to sc16q11");
+    assertThat(utra(TX + "a.cs16 --backoff 55").hasStatus(0).err).doesNotContain("rounding");
     assertThat(utra("convert ~/a.cs16 ~/b.sc16q11 --rate 5.76M").err)
         .contains("rounding to sc16q11");
     assertThat(utra("convert ~/a.cs16 ~/b.wv --rate 5.76M").err).doesNotContain("rounding");

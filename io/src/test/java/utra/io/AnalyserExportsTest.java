@@ -42,7 +42,7 @@ class AnalyserExportsTest {
       value = {
         "InputZoom, TRUE~InputCenter, 2140000000~XStart, 0~XDelta, 1.30208333333333e-07~XUnit, Sec~Y~@`, `@en",
         "InputCenter\t2.14E+09~InputRefImped\t50~XDelta\t1.30208E-07~FreqValidMax\t2143000000~Y~@`\t`@en",
-        "InputCenter,2140000000,~XDelta,1.302083e-7,~Y,~@,@en",
+        "InputCenter,2140000000,Hz,locked~XDelta,1.302083e-7,checked~Y,,~@,@en",
         "\"InputCenter\";\"2.140.000.000\"~\"XDelta\";\"1,30208333E-07\"~@;@de",
         "SamplingFrequency,7680000~NumberSamples,24~DateTime,2024-01-01T12:00:00~Frequency,2140000000~AcquisitionBandwidth,5000000~@,@en",
         "DataImportExport_MandatoryData;~Format;complex~Ch1_Samples;24~Ch1_Clock[Hz];7,6800000E+006~Ch1_CenterFrequency[Hz];2,1400000E+009~DataImportExport_EndHeaderSection;~A_I;A_Q~@;@de",

@@ -27,12 +27,13 @@ public final class HeaderFacts {
   /** Tektronix's name for the centre. Anywhere but beside its rate, it may mean anything. */
   private static final String BARE_CENTRE = "frequency";
 
-  /** A name, perhaps a unit in brackets, a separator, a number, and perhaps a unit. */
+  /** A name, perhaps a unit in brackets, a separator, a number, perhaps a unit, and a remark. */
   private static final Pattern LINE =
       Pattern.compile(
           "\\W*+(?<name>\\p{Alpha}[\\w -]{0,40}?) *(?:[\\[(](?<before>[\\w/]{1,5})[\\])])?"
               + "[\"'\\s,;:=|]++\\+?(?<number>\\d[\\d.,' ]{0,40}+(?:[eE][+-]?\\d{1,3})?)"
-              + "[\"'\\s,;|]*+(?<after>[\\p{Alpha}µ/]{1,5})?[\"'\\s,;|]*+(?:#.*)?");
+              + "[\"'\\s,;|]*+(?<after>[\\p{Alpha}µ][\\p{Alpha}/]{0,4}\\b)?"
+              + "[\"'\\s,;|]*+(?:[#\\p{L}].*)?");
 
   private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(([.,])\\d{3})(\\2\\d{3})+");
 

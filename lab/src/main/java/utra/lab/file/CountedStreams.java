@@ -1,6 +1,7 @@
 package utra.lab.file;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
@@ -73,6 +74,11 @@ public final class CountedStreams {
     @Override
     public Encoding encoding() {
       return EncodedSink.encodingOf(inner);
+    }
+
+    @Override
+    public Optional<String> roundingWarning() {
+      return EncodedSink.roundingWarningOf(inner);
     }
 
     @Override
