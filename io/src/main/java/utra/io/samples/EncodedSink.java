@@ -1,6 +1,5 @@
 package utra.io.samples;
 
-import java.util.Optional;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 
@@ -11,14 +10,7 @@ public interface EncodedSink extends SampleSink {
     return sink instanceof EncodedSink encoded ? encoded.encoding() : Encoding.of(sink.format());
   }
 
-  static Optional<String> roundingWarningOf(SampleSink sink) {
-    return sink instanceof EncodedSink encoded ? encoded.roundingWarning() : Optional.empty();
-  }
-
   Encoding encoding();
-
-  /** The cause and the cure, if storing them in fewer bits has spoiled the samples so far. */
-  Optional<String> roundingWarning();
 
   @Override
   default SampleFormat format() {

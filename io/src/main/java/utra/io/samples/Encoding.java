@@ -117,8 +117,7 @@ public record Encoding(Kind kind, int bytes, boolean bigEndian, int spareBits) {
     return spareBits > 0 && limited(code(from, at)) != code(from, at);
   }
 
-  /** The nearest code that the used bits can hold. */
-  long limited(long code) {
+  private long limited(long code) {
     long highest = (1L << (usedBits() - 1)) - 1;
     return Math.max(-highest - 1, Math.min(highest, code));
   }
@@ -141,6 +140,18 @@ public record Encoding(Kind kind, int bytes, boolean bigEndian, int spareBits) {
       to.putShort((short) (limited(code(from, at)) << spareBits));
     } else {
       to.putFloat((float) value(from, at));
+    }
+  }
+
+  /** Turns so many bytes of cs16 into this encoding, which has 16 bits too. */
+  void store(byte[] cs16, int count, byte[] to) {
+    double scale = Math.scalb(1.0, -spareBits);
+    int low = bigEndian ? 1 : 0;
+    for (int at = 0; at < count; at += 2) {
+      // Ties go to the even code, as rounding them all up would add a carrier leak.
+      long code = limited((long) Math.rint(CS16.code(cs16, at) * scale));
+      to[at + low] = (byte) code;
+      to[at + 1 - low] = (byte) (code >> 8);
     }
   }
 }

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Consumer;
 import utra.io.file.Destination;
 import utra.io.file.FileNames;
@@ -19,14 +18,13 @@ public final class StreamSink implements EncodedSink {
   private final Encoding encoding;
   private final double sampleRateHz;
   private final OutputFiles files;
-  private final Repacker repacker;
+  private byte[] stored = new byte[0];
 
   private StreamSink(OutputStream out, String name, SignalFacts facts, OutputFiles files) {
     this.out = out;
     this.name = name;
     this.files = files;
     encoding = facts.requireEncoding(name);
-    repacker = new Repacker(encoding);
     sampleRateHz = facts.requireSampleRateHz(name);
   }
 
@@ -71,7 +69,7 @@ public final class StreamSink implements EncodedSink {
   public boolean write(byte[] bytes, int samples) {
     try {
       int count = samples * format().bytesPerSample();
-      out.write(encoding.isNative() ? bytes : repacker.repack(bytes, count), 0, count);
+      out.write(encoding.isNative() ? bytes : store(bytes, count), 0, count);
       out.flush();
       return true;
     } catch (IOException e) {
@@ -82,9 +80,12 @@ public final class StreamSink implements EncodedSink {
     }
   }
 
-  @Override
-  public Optional<String> roundingWarning() {
-    return repacker.warning();
+  private byte[] store(byte[] cs16, int count) {
+    if (stored.length < count) {
+      stored = new byte[count];
+    }
+    encoding.store(cs16, count, stored);
+    return stored;
   }
 
   /** Writes over the start of a file, which must not be a pipe. */

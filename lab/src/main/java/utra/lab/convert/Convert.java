@@ -15,6 +15,8 @@ import utra.dsp.Decibels;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.io.samples.EncodedSink;
+import utra.io.samples.Encoding;
 import utra.io.samples.StreamSource;
 
 /** Streams a part of a recording into a sink's format and rate, in constant memory. */
@@ -26,6 +28,7 @@ public final class Convert {
 
   private final SampleSource source;
   private final SampleSink sink;
+  private final Encoding stored;
   private final Settings settings;
   private final Kernels kernels = Kernels.fastest();
   private final Retuner retuner;
@@ -69,6 +72,7 @@ public final class Convert {
   public Convert(SampleSource source, SampleSink sink, Settings settings) {
     this.source = source;
     this.sink = sink;
+    stored = EncodedSink.encodingOf(sink);
     this.settings = settings;
     double ratio = sink.sampleRateHz() / source.sampleRateHz();
     retuner = new Retuner(source.sampleRateHz(), sink.sampleRateHz(), settings.offsetHz(), kernels);
@@ -135,7 +139,7 @@ public final class Convert {
   }
 
   private void pass(int count) {
-    if (keepsValues && source.format().bytesPerSample() == sink.format().bytesPerSample()) {
+    if (keepsValues && sourceBits() == stored.usedBits()) {
       if (source.format() != sink.format()) { // Scaling cs8 to cu8, or back, would merge two codes.
         SampleCodec.flipSigns(inBytes, count, inBytes);
       }
@@ -165,8 +169,11 @@ public final class Convert {
   }
 
   private boolean rounds() {
-    return sink.format() != SampleFormat.CF32
-        && (!keepsValues || sink.format().bytesPerSample() < source.format().bytesPerSample());
+    return sink.format() != SampleFormat.CF32 && (!keepsValues || stored.usedBits() < sourceBits());
+  }
+
+  private int sourceBits() {
+    return Encoding.of(source.format()).usedBits();
   }
 
   private void write(byte[] bytes, int count) {
@@ -193,7 +200,7 @@ public final class Convert {
   }
 
   private void warnOfLevel(List<String> warnings) {
-    double codes = Math.scalb(1.0, 4 * sink.format().bytesPerSample() - 1);
+    double codes = Math.scalb(1.0, stored.usedBits() - 1);
     long fittingDb = (long) Math.floor(Decibels.ofAmplitude((codes - 1) / codes / peak));
     String cure = "give --gain " + fittingDb + ", or write cf32";
     if (clipped > 0) {
@@ -201,10 +208,7 @@ public final class Convert {
     } else if (gain * Math.sqrt(energy / written) * codes < FEWEST_CODES
         && fittingDb > settings.gainDb()) {
       warnings.add(
-          "the signal is so weak that rounding to "
-              + sink.format().id()
-              + " loses much of it; "
-              + cure);
+          "the signal is so weak that rounding to " + stored.id() + " loses much of it; " + cure);
     }
   }
 }

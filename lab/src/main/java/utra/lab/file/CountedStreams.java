@@ -1,7 +1,6 @@
 package utra.lab.file;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
@@ -74,11 +73,6 @@ public final class CountedStreams {
     @Override
     public Encoding encoding() {
       return EncodedSink.encodingOf(inner);
-    }
-
-    @Override
-    public Optional<String> roundingWarning() {
-      return EncodedSink.roundingWarningOf(inner);
     }
 
     @Override

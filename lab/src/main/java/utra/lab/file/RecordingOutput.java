@@ -129,12 +129,11 @@ public final class RecordingOutput {
     return new Written(EncodedSink.encodingOf(sink).id(), sink.sampleRateHz(), name());
   }
 
-  /** What the output has lost so far, and what a later reader of it will be told wrongly. */
+  /** What a later reader of the output will not be told, or told wrongly. */
   public List<String> warnings(SampleSink sink) {
     Encoding written = EncodedSink.encodingOf(sink);
     double rateHz = sink.sampleRateHz();
     List<String> warnings = new ArrayList<>();
-    EncodedSink.roundingWarningOf(sink).ifPresent(warnings::add);
     if (!NameFacts.impliedEncoding(path).orElse(written).equals(written)) {
       warnings.add(
           name() + " holds " + written.id() + ", against its extension; rename it to match");
