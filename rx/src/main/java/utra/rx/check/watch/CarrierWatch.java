@@ -1,5 +1,7 @@
 package utra.rx.check.watch;
 
+import java.util.TreeSet;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +28,9 @@ public final class CarrierWatch {
   /** A site is looked at in every other frame, so a cell may be on this far beyond the looks. */
   private static final double UNSEEN_SECONDS = 0.022;
 
-  /** The SCH is measured in each frame of the first window, and in one frame of the others. */
+  /** The SCH is measured in each frame of the first window, and then in one of so many. */
+private static final int FRAMES_A_SYNC_LEVEL = 49;
+
   private static final int SYNC_BURSTS_A_FRAME = 2;
 
   private final Canceller canceller;
@@ -138,16 +142,15 @@ public final class CarrierWatch {
       return;
     }
     Set<Long> spoilt = new HashSet<>();
-    List<Long> frames = new ArrayList<>();
+    Set<Long> frames = new TreeSet<>();
     for (Look look : looks) {
       if (look.isBeacon()) {
         (cell.attendance.shows(look) ? frames : spoilt).add(look.visit().frame());
       }
     }
-    // The first frame may have begun in the window before.
-    List<Long> whole = frames.stream().distinct().filter(one -> !spoilt.contains(one)).toList();
-    for (long frame : isNew || whole.size() < 2 ? whole : whole.subList(1, 2)) {
-      cell.syncLevel.add(window, cell, frame, SYNC_BURSTS_A_FRAME, canceller);
+    frames.removeIf(one -> spoilt.contains(one) || !(isNew || one % FRAMES_A_SYNC_LEVEL == 0));
+    for (long frame : frames) {
+cell.syncLevel.add(window, cell, frame, SYNC_BURSTS_A_FRAME, canceller);
     }
   }
 }

@@ -1,5 +1,8 @@
 package utra.rx.check.watch;
 
+import utra.rx.front.Carrier;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +39,28 @@ final class SnippetFit {
   private final ComplexGain[][] products;
   private final ComplexGain[] gains;
 
-  private record Tap(Arrival arrival, int lag) {}
+  /** Samples that get one gain. Those of the recorder's DC belong to no arrival. */
+  private record Tap(Optional<Arrival> arrival, int lag, IqBuffer samples, int firstIndex) {
+    static Tap of(Arrival arrival, int lag) {
+      return new Tap(Optional.of(arrival), lag, arrival.samples(), arrival.indexAt(lag));
+    }
+
+    /** The front end takes a signal's own mean for DC, which leaves an error of up to -27 dB. */
+    static Tap ofDc(Snippet snippet) {
+      Carrier carrier = snippet.window().carrier();
+      IqBuffer tone = new IqBuffer(snippet.length());
+      if (carrier.centreHz() == 0) {
+        Arrays.fill(tone.re, 1);
+      } else if (Math.abs(carrier.centreHz()) < carrier.chipRateHz()) {
+        ComplexGain.fillWithTone(-carrier.centreHz() / carrier.sampleRateHz(), tone);
+      }
+      return new Tap(Optional.empty(), 0, tone, 0);
+    }
+
+    boolean isOf(WatchedCell cell, int antenna) {
+      return arrival.isPresent() && arrival.get().cell().equals(cell) && arrival.get().antenna() == antenna;
+    }
+  }
 
   /**
    * What one arrival has of a snippet.
@@ -57,12 +81,13 @@ final class SnippetFit {
   SnippetFit(Snippet snippet, List<Arrival> arrivals) {
     this.snippet = snippet;
     kernels = snippet.window().kernels();
-    arrivals.forEach(one -> one.lags().forEach(lag -> taps.add(new Tap(one, lag))));
+    arrivals.forEach(one -> one.lags().forEach(lag -> taps.add(Tap.of(one, lag))));
+taps.add(Tap.ofDc(snippet));
     residue = snippet.window().samples().copy(snippet.firstIndex(), snippet.length());
     products = new ComplexGain[taps.size()][taps.size()];
-    gains = taps.isEmpty() ? new ComplexGain[0] : solve();
+    gains = solve();
     for (int i = 0; i < taps.size(); i++) {
-      add(gains[i].times(-1), taps.get(i).arrival, taps.get(i).lag, residue);
+      add(gains[i].times(-1), taps.get(i), residue);
     }
   }
 
@@ -115,20 +140,17 @@ final class SnippetFit {
   IqBuffer through(Arrival other) {
     IqBuffer arrived = new IqBuffer(snippet.length());
     for (int i : tapsOf(other.cell(), other.antenna())) {
-      add(gains[i], other, taps.get(i).lag, arrived);
+      add(gains[i], Tap.of(other, taps.get(i).lag), arrived);
     }
     return arrived;
   }
 
   private int[] tapsOf(WatchedCell cell, int antenna) {
     return IntStream.range(0, taps.size())
-        .filter(i -> taps.get(i).arrival.cell().equals(cell))
-        .filter(i -> taps.get(i).arrival.antenna() == antenna)
-        .toArray();
+        .filter(i -> taps.get(i).isOf(cell, antenna)).toArray();
   }
 
-  private void add(ComplexGain gain, Arrival arrival, int lag, IqBuffer to) {
-    gain.addTimes(arrival.samples(), arrival.indexAt(lag), to, 0, snippet.length(), kernels);
+  private void add(ComplexGain gain, Tap tap, IqBuffer to) { gain.addTimes(tap.samples, tap.firstIndex, to, 0, snippet.length(), kernels);
   }
 
   /** The normal equations, with each complex number as two real ones. */
@@ -141,9 +163,9 @@ final class SnippetFit {
       seen[2 * i] = match.re();
       seen[2 * i + 1] = match.im();
       for (int j = 0; j <= i; j++) {
-        Arrival other = taps.get(j).arrival;
+        
         ComplexGain product =
-            correlate(other.samples(), other.indexAt(taps.get(j).lag), taps.get(i));
+            correlate(taps.get(j).samples, taps.get(j).firstIndex, taps.get(i));
         products[i][j] = i == j ? new ComplexGain(product.re(), 0) : product;
         products[j][i] = products[i][j].conjugate();
       }
@@ -168,8 +190,8 @@ final class SnippetFit {
   }
 
   private ComplexGain correlate(IqBuffer samples, int at, Tap tap) {
-    Arrival with = tap.arrival;
-    kernels.correlate(samples, at, with.samples(), with.indexAt(tap.lag), snippet.length(), sum, 0);
+    
+    kernels.correlate(samples, at, tap.samples, tap.firstIndex, snippet.length(), sum, 0);
     return ComplexGain.at(sum, 0);
   }
 
