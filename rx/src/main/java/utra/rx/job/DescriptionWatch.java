@@ -20,6 +20,7 @@ import utra.rx.check.watch.AbsenceLines;
 import utra.rx.check.watch.CarrierWatch;
 import utra.rx.check.watch.CellRelation;
 import utra.rx.check.watch.WatchedCell;
+import utra.rx.check.watch.Wording;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.InputClock;
@@ -62,7 +63,9 @@ final class DescriptionWatch {
     Carrier carrier = seen.cell().carrier();
     decoder.watchAs(cell);
     members.put(index, new Member(carrier, decoder, cell));
-    carriers.computeIfAbsent(carrier, any -> new CarrierWatch(input)).add(cell);
+    carriers
+        .computeIfAbsent(carrier, any -> new CarrierWatch(input, plan.cells().size() > 1))
+        .add(cell);
   }
 
   /** Looks at the cells that have been decoded in this capture, and not yet looked at. */
@@ -91,10 +94,21 @@ final class DescriptionWatch {
     carriers.forEach(
         (carrier, watch) -> {
           Window window = capture.window(carrier);
-          watch.risenResidue(window, () -> scratchFor(window)).stream()
-              .flatMap(residue -> finderFor(window).searchAlone(capture.holding(residue)).stream())
-              .filter(seen -> Strangers.isNew(seen, known, watch))
-              .forEach(found::add);
+          List<Detection> seen =
+              watch
+                  .risenResidue(window, () -> scratchFor(window))
+                  .map(residue -> finderFor(window).searchAlone(capture.holding(residue)))
+                  .orElse(List.of());
+          for (Detection one : seen) {
+            if (Strangers.isNew(one, known, watch)) {
+              found.add(one);
+            } else if (Strangers.isClear(one, watch)) {
+              double seconds = Spell.of(one).middleSeconds();
+              watch.cells().stream()
+                  .filter(cell -> cell.isFoundAs(one))
+                  .forEach(cell -> cell.noteSeenAt(seconds));
+            }
+          }
         });
     return found;
   }
@@ -130,6 +144,15 @@ final class DescriptionWatch {
       lines.addAll(
           AbsenceLines.atEnds(
               one.cell, input, plan.channelModel().delaySeconds(), lookedToSeconds));
+      one.cell
+          .unscheduledSeconds()
+          .ifPresent(
+              seconds ->
+                  lines.add(
+                      one.cell.name()
+                          + " is on at "
+                          + Wording.at(input, seconds)
+                          + ", but is described as off"));
       one.cell.wrongSyncLevel().ifPresent(lines::add);
     }
     boolean fades = plan.channelModel().fades(plan.air().propagation());

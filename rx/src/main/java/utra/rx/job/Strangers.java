@@ -3,13 +3,11 @@ package utra.rx.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import utra.dsp.Decibels;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.Signature;
 import utra.rx.channel.CellClock;
-import utra.rx.channel.ChannelFit;
 import utra.rx.check.watch.CarrierWatch;
 import utra.rx.check.watch.Wording;
 import utra.rx.front.InputClock;
@@ -40,27 +38,6 @@ final class Strangers {
   private final List<Detection> hidden = new ArrayList<>();
   private boolean hasMore;
 
-  /** The run of snapshots that stands out most over a fifth of the highest power, and its mean. */
-  private record Spell(int firstSnapshot, double power) {
-    static Spell of(ChannelFit fit) {
-      int count = fit.chips().size();
-      double threshold = IntStream.range(0, count).mapToDouble(fit::power).max().orElseThrow() / 5;
-      Spell best = new Spell(0, 0);
-      double bestExcess = 0;
-      double excess = 0;
-      int first = 0;
-      for (int i = 0; i < count; i++) {
-        first = excess > 0 ? first : i;
-        excess = Math.max(0, excess) + fit.power(i) - threshold;
-        if (excess > bestExcess) {
-          bestExcess = excess;
-          best = new Spell(first, threshold + excess / (i + 1 - first));
-        }
-      }
-      return best;
-    }
-  }
-
   Strangers(InputClock input) {
     this.input = input;
   }
@@ -72,11 +49,16 @@ final class Strangers {
    */
   static boolean isNew(Detection seen, List<Detection> known, CarrierWatch watch) {
     // A cell that shows far off while it is missed has moved, and is not its own echo.
-    return seen.isBeyondDoubt()
-        && Spell.of(seen.measurement().channel()).power >= FAINTEST_PILOT * watch.describedPower()
+    return isClear(seen, watch)
         && known.stream()
             .noneMatch(
                 other -> isRemnant(seen, other, watch.misses(other) ? NEAR_SECONDS : ECHO_SECONDS));
+  }
+
+  /** Whether it is too sure and too strong to be made by noise or distortion. */
+  static boolean isClear(Detection seen, CarrierWatch watch) {
+    return seen.isBeyondDoubt()
+        && Spell.of(seen).power() >= FAINTEST_PILOT * watch.describedPower();
   }
 
   /** Takes a cell that showed only once the described ones were taken out. */
@@ -115,8 +97,7 @@ final class Strangers {
 
   /** Empty if it is on from the start. */
   private Optional<String> onset(Detection seen) {
-    ChannelFit fit = seen.measurement().channel();
-    double seconds = fit.clock().secondsOf((double) fit.chips().get(Spell.of(fit).firstSnapshot));
+    double seconds = Spell.of(seen).fromSeconds();
     return seconds < FIRST_BEACON_SECONDS
         ? Optional.empty()
         : Optional.of(": it comes on at " + Wording.at(input, seconds));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,6 +12,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.fdd.FddCellContent;
+import utra.core.plan.DataSource;
+import utra.core.plan.Origin;
+import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.rx.result.Analysis;
 import utra.rx.result.OverallVerdict;
@@ -67,6 +72,46 @@ class AbsenceTest {
                 .add(Scene.plain(cell), time -> time < 0.05)
                 .strictly(cell))
         .containsExactly("5 is absent at the end, from 0.050 s to 0.080 s");
+  }
+
+  @Test
+  void aLongSilenceSpoilsNoLevel() {
+    Scenario cell = Scene.bare(Mode.FDD, 5);
+
+    assertThat(
+            new Scene(Mode.FDD, 0.25, -300)
+                .add(Scene.plain(cell), time -> time < 0.06)
+                .strictly(cell))
+        .containsExactly("5 is absent at the end, from 0.060 s to 0.250 s");
+  }
+
+  @Test
+  void aDropOutDiffersWhereTheDataIsUnknown() {
+    FddCellContent sent = FddCellContent.of(37, List.of());
+    Scenario foreign =
+        Scene.together(
+            Mode.FDD,
+            PlacedCell.alone(
+                new FddCellContent(
+                    37,
+                    sent.cpichPower(),
+                    sent.pccpchPower(),
+                    sent.schPower(),
+                    false,
+                    false,
+                    true,
+                    true,
+                    OptionalDouble.empty(),
+                    List.of(),
+                    new DataSource.Unknown(),
+                    Origin.BUILT_IN)));
+    Scene scene =
+        new Scene(Mode.FDD, 0.12, -20)
+            .add(Scene.plain(Scene.bare(Mode.FDD, 37)), time -> time < 0.06 || time >= 0.08);
+
+    assertThat(scene.strictly(foreign))
+        .filteredOn(line -> !line.endsWith("are wrong"))
+        .containsExactly("37 drops out from 0.060 s to 0.080 s");
   }
 
   @Test

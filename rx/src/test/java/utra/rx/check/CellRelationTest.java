@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -67,15 +68,41 @@ class CellRelationTest {
     assertThat(scene.strictly(cells)).isEmpty();
   }
 
+  @Test
+  void aSecondCellThatComesOnLateIsDecodedFromThen() {
+    Mode mode = Mode.TDD384;
+    PowerPlan late =
+        new PowerPlan(Double.NEGATIVE_INFINITY, List.of(new PowerPlan.Step(15, -6)), 0);
+    Scene scene = new Scene(mode, 0.35, -30).add(Scene.plain(pair(mode, late, 1500, 100)));
+
+    assertThat(scene.strictly(pair(mode, -6, 1500, 100)))
+        .containsExactly("b is absent at the start, from 0.000 s to 0.150 s");
+  }
+
+  @Test
+  void aCellThatIgnoresItsScheduleIsNamed() {
+    Mode mode = Mode.FDD;
+    PowerPlan pause =
+        new PowerPlan(-6, List.of(new PowerPlan.Step(12, Double.NEGATIVE_INFINITY)), 16);
+    Scene scene = new Scene(mode, 0.17, -30).add(Scene.plain(pair(mode, -6, 1500, 100)));
+
+    assertThat(scene.strictly(pair(mode, pause, 1500, 100)))
+        .containsExactly("b is on at 0.140 s, but is described as off");
+  }
+
   private static void assertLine(String line, String words, double amount, double tolerance) {
     assertThat(line).startsWith("b is").contains(words, "against a");
     assertThat(Scene.numbers(line)[0]).isCloseTo(amount, within(tolerance));
   }
 
   private static Scenario pair(Mode mode, double db, double delayChips, double offsetHz) {
+    return pair(mode, PowerPlan.steady(db), delayChips, offsetHz);
+  }
+
+  private static Scenario pair(Mode mode, PowerPlan power, double delayChips, double offsetHz) {
     return Scene.together(
         mode,
         Scene.placed("a", Scene.bare(mode, 37), PowerPlan.steady(0), 0, 0),
-        Scene.placed("b", Scene.bare(mode, 90), PowerPlan.steady(db), delayChips, offsetHz));
+        Scene.placed("b", Scene.bare(mode, 90), power, delayChips, offsetHz));
   }
 }

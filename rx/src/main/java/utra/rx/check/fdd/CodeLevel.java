@@ -24,6 +24,9 @@ public final class CodeLevel {
 
   /** {@code powers} is the sum of the described ones over the bits that were sent. */
   void add(DespreadFrame.Energy more, double powers, int sentBits) {
+    if (wouldDrown(more)) {
+      return;
+    }
     energy = energy.plus(more);
     describedPowers += powers;
     bits += sentBits;
@@ -52,6 +55,16 @@ public final class CodeLevel {
     return Math.abs(db) > TOLERANCE_DB && Math.abs(energy.signal() - energy.described()) > doubt
         ? OptionalDouble.of(db)
         : OptionalDouble.empty();
+  }
+
+  /**
+   * In a window with no cell, the equaliser raises what little there is. Such a frame tells
+   * nothing, and has more noise than all those that did tell.
+   */
+  private boolean wouldDrown(DespreadFrame.Energy more) {
+    double deviation = Math.sqrt(energy.variance());
+    return energy.described() > deviation
+        && Math.sqrt(more.variance()) > deviation + SURE_DEVIATIONS * more.described();
   }
 
   private double ratio() {

@@ -10,6 +10,9 @@ final class Absence {
   /** What a residue may grow by, through its own noise. */
   private static final double RESIDUE_DOUBT = 1.3;
 
+  /** Steps no larger than the noise explains are known better than their number says. */
+  private static final int STEPS_THAT_NOISE_IS_WORTH = 8;
+
   private static final double FRAME_SECONDS = 0.01;
 
   private final Look first;
@@ -98,6 +101,8 @@ final class Absence {
     double squares = (fall * fall + rise * rise) / edges;
     double variance = steps.variance();
     double count = (double) steps.count();
+    double noiseVariance = 2 * first.share().noise() / first.share().taps();
+    count += variance < 2 * noiseVariance ? STEPS_THAT_NOISE_IS_WORTH : 0;
     double staying = Math.log(variance / Math.max(highestLevel, Double.MIN_NORMAL));
     return count * Math.log1p(squares / (count * variance))
             + (double) beacons * Math.max(0, staying)

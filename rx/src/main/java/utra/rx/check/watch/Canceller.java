@@ -46,10 +46,6 @@ final class Canceller {
     Snippet snippet = cell.snippet(window, visit);
     SnippetFit fit = new SnippetFit(snippet, arrivals(snippet, 0));
     double residuePower = fit.residuePower();
-    double othersPower = 0;
-    for (WatchedCell other : cells) {
-      othersPower += other.equals(cell) ? 0 : fit.shareOf(other, 0, residuePower).power();
-    }
     long slotStart = visit.frame() * cell.frameChips + visit.site().slotStartChip();
     return new Look(
         visit,
@@ -57,8 +53,7 @@ final class Canceller {
         snippet.fromSeconds(),
         snippet.toSeconds(),
         fit.shareOf(cell, 0, residuePower),
-        residuePower,
-        othersPower);
+        residuePower);
   }
 
   List<Arrival> arrivals(Snippet snippet, int reach) {

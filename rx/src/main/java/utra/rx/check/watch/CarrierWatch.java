@@ -1,12 +1,10 @@
 package utra.rx.check.watch;
 
-import java.util.TreeSet;
-
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import utra.rx.cell.Detection;
@@ -29,17 +27,20 @@ public final class CarrierWatch {
   private static final double UNSEEN_SECONDS = 0.022;
 
   /** The SCH is measured in each frame of the first window, and then in one of so many. */
-private static final int FRAMES_A_SYNC_LEVEL = 49;
+  private static final int FRAMES_A_SYNC_LEVEL = 49;
 
   private static final int SYNC_BURSTS_A_FRAME = 2;
 
   private final Canceller canceller;
+  private final boolean comparing;
   private @Nullable ResidueRise rise;
   private List<Look> latest = List.of();
   private double describedPower;
   private double searches = MOST_SEARCHES;
 
-  public CarrierWatch(InputClock input) {
+  /** {@code comparing} is whether the description has several cells, on any carriers. */
+  public CarrierWatch(InputClock input, boolean comparing) {
+    this.comparing = comparing;
     canceller = new Canceller(input);
   }
 
@@ -59,10 +60,7 @@ private static final int FRAMES_A_SYNC_LEVEL = 49;
   /** Whether the latest looks lack the cell that was locked to by this detection. */
   public boolean misses(Detection seen) {
     return cells().stream()
-        .anyMatch(
-            cell ->
-                cell.detection.isSameCell(seen)
-                    && cell.attendance.missedSinceSeconds().isPresent());
+        .anyMatch(cell -> cell.isFoundAs(seen) && cell.attendance.missedSinceSeconds().isPresent());
   }
 
   /** Looks at some of the cells, once all have been placed in the window. */
@@ -79,7 +77,8 @@ private static final int FRAMES_A_SYNC_LEVEL = 49;
         canceller.adapt(window, List.of(cell));
         looks = looks(window, cell, visits);
       }
-      cell.take(looks);
+      cell.attendance.add(looks);
+      cell.stand(comparing ? Standing.of(window, cell, looks, canceller) : Optional.empty());
       measureSync(window, cell, looks, isNew);
       if (cell.equals(cells().get(0))) {
         latest = looks;
@@ -150,7 +149,7 @@ private static final int FRAMES_A_SYNC_LEVEL = 49;
     }
     frames.removeIf(one -> spoilt.contains(one) || !(isNew || one % FRAMES_A_SYNC_LEVEL == 0));
     for (long frame : frames) {
-cell.syncLevel.add(window, cell, frame, SYNC_BURSTS_A_FRAME, canceller);
+      cell.syncLevel.add(window, cell, frame, SYNC_BURSTS_A_FRAME, canceller);
     }
   }
 }

@@ -21,9 +21,6 @@ public final class CellRelation {
 
   private static final double SURE_DEVIATIONS = 5;
 
-  /** The shortest burst that a carrier is measured on is a slot. */
-  private static final double SLOT_SECONDS = 0.01 / 15;
-
   /** A path within 6 dB of the strongest could be another cell's strongest. */
   private static final double RIVAL_PATH = 0.25;
 
@@ -33,6 +30,7 @@ public final class CellRelation {
   private final SummaryStatistics delayChips = new SummaryStatistics();
   private final SummaryStatistics offsetHz = new SummaryStatistics();
   private final SummaryStatistics offsetDoubtHz = new SummaryStatistics();
+  private long steadyWindows;
   private double worstPowerDb;
   private double wrongPowerFromSeconds;
   private double wrongPowerToSeconds;
@@ -55,12 +53,15 @@ public final class CellRelation {
       return;
     }
     double describedHz = cell.plan.placed().offsetHz() - first.plan.placed().offsetHz();
-    double apartHz = (carrierHz(cell) - carrierHz(first)) * (1 + first.clock().clockError());
-    offsetHz.addValue(apartHz - describedHz);
-    // The Cramer-Rao bound for a tone.
-    double deviationHz =
-        Math.sqrt(6 / own.get().snr() + 6 / other.get().snr()) / (2 * Math.PI * SLOT_SECONDS);
-    offsetDoubtHz.addValue(SURE_DEVIATIONS * deviationHz + CLOCK_DOUBT * Math.abs(describedHz));
+    CarrierTrim trim = own.get().trim();
+    CarrierTrim firstTrim = other.get().trim();
+    double apartHz = carrierHz(cell) + trim.offsetHz() - carrierHz(first) - firstTrim.offsetHz();
+    double deviationHz = Math.hypot(trim.deviationHz(), firstTrim.deviationHz());
+    steadyWindows++;
+    if (Double.isFinite(deviationHz)) {
+      offsetHz.addValue(apartHz * (1 + first.clock().clockError()) - describedHz);
+      offsetDoubtHz.addValue(SURE_DEVIATIONS * deviationHz + CLOCK_DOUBT * Math.abs(describedHz));
+    }
     double db = Decibels.ofPower(own.get().level() / other.get().level());
     double doubt = SURE_DEVIATIONS * Math.hypot(own.get().levelDoubt(), other.get().levelDoubt());
     if (Math.abs(db) > Math.max(POWER_TOLERANCE_DB, Decibels.ofPower(1 + doubt) + 1)) {
@@ -75,7 +76,7 @@ public final class CellRelation {
    * delay beyond any echo's is.
    */
   public List<String> lines(boolean describedAsFading) {
-    boolean fixed = !describedAsFading && 2 * offsetHz.getN() > delayChips.getN();
+    boolean fixed = !describedAsFading && 2 * steadyWindows > delayChips.getN();
     List<String> errors = new ArrayList<>();
     String against = " than described, against " + first.name();
     if (fixed && worstPowerDb != 0) {

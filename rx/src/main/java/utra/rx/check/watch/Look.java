@@ -9,7 +9,6 @@ import utra.rx.channel.FalseAlarm;
  * @param fromSeconds when the samples that were looked at start
  * @param share that of the cell's first antenna
  * @param residuePower what is left without all the carrier's described cells
- * @param othersPower what the other described cells add to that
  */
 record Look(
     WatchedCell.Visit visit,
@@ -17,8 +16,7 @@ record Look(
     double fromSeconds,
     double toSeconds,
     SnippetFit.Share share,
-    double residuePower,
-    double othersPower) {
+    double residuePower) {
   /** Noise passes for the cell in one look of a million. */
   private static final double FALSE_ALARM = 1e-6;
 

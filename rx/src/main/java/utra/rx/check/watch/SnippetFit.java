@@ -1,11 +1,9 @@
 package utra.rx.check.watch;
 
-import utra.rx.front.Carrier;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -15,6 +13,7 @@ import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
+import utra.rx.front.Carrier;
 import utra.rx.front.Window;
 
 /**
@@ -58,7 +57,9 @@ final class SnippetFit {
     }
 
     boolean isOf(WatchedCell cell, int antenna) {
-      return arrival.isPresent() && arrival.get().cell().equals(cell) && arrival.get().antenna() == antenna;
+      return arrival.isPresent()
+          && arrival.get().cell().equals(cell)
+          && arrival.get().antenna() == antenna;
     }
   }
 
@@ -82,7 +83,7 @@ final class SnippetFit {
     this.snippet = snippet;
     kernels = snippet.window().kernels();
     arrivals.forEach(one -> one.lags().forEach(lag -> taps.add(Tap.of(one, lag))));
-taps.add(Tap.ofDc(snippet));
+    taps.add(Tap.ofDc(snippet));
     residue = snippet.window().samples().copy(snippet.firstIndex(), snippet.length());
     products = new ComplexGain[taps.size()][taps.size()];
     gains = solve();
@@ -101,6 +102,13 @@ taps.add(Tap.ofDc(snippet));
     return filteredPower(residue, kernels);
   }
 
+  /** The sum of some samples times the conjugates of as many others. */
+  static ComplexGain product(IqBuffer samples, IqBuffer with, Kernels kernels) {
+    IqBuffer sum = new IqBuffer(1);
+    kernels.correlate(samples, 0, with, 0, samples.length(), sum, 0);
+    return ComplexGain.at(sum, 0);
+  }
+
   /** Of samples at two a chip. */
   static double filteredPower(IqBuffer samples, Kernels kernels) {
     int pairs = samples.length() / 2;
@@ -113,9 +121,7 @@ taps.add(Tap.ofDc(snippet));
       kernels.everyOther(samples.im, parity, half, pairs);
       kernels.firAdd(half, 0, FILTER[parity], filtered.im, 0, chips);
     }
-    IqBuffer energy = new IqBuffer(1);
-    kernels.correlate(filtered, 0, filtered, 0, chips, energy, 0);
-    return energy.re[0] / chips;
+    return product(filtered, filtered, kernels).re() / chips;
   }
 
   /** {@code residuePower} is this fit's. */
@@ -146,11 +152,11 @@ taps.add(Tap.ofDc(snippet));
   }
 
   private int[] tapsOf(WatchedCell cell, int antenna) {
-    return IntStream.range(0, taps.size())
-        .filter(i -> taps.get(i).isOf(cell, antenna)).toArray();
+    return IntStream.range(0, taps.size()).filter(i -> taps.get(i).isOf(cell, antenna)).toArray();
   }
 
-  private void add(ComplexGain gain, Tap tap, IqBuffer to) { gain.addTimes(tap.samples, tap.firstIndex, to, 0, snippet.length(), kernels);
+  private void add(ComplexGain gain, Tap tap, IqBuffer to) {
+    gain.addTimes(tap.samples, tap.firstIndex, to, 0, snippet.length(), kernels);
   }
 
   /** The normal equations, with each complex number as two real ones. */
@@ -163,9 +169,8 @@ taps.add(Tap.ofDc(snippet));
       seen[2 * i] = match.re();
       seen[2 * i + 1] = match.im();
       for (int j = 0; j <= i; j++) {
-        
-        ComplexGain product =
-            correlate(taps.get(j).samples, taps.get(j).firstIndex, taps.get(i));
+
+        ComplexGain product = correlate(taps.get(j).samples, taps.get(j).firstIndex, taps.get(i));
         products[i][j] = i == j ? new ComplexGain(product.re(), 0) : product;
         products[j][i] = products[i][j].conjugate();
       }
@@ -190,7 +195,7 @@ taps.add(Tap.ofDc(snippet));
   }
 
   private ComplexGain correlate(IqBuffer samples, int at, Tap tap) {
-    
+
     kernels.correlate(samples, at, tap.samples, tap.firstIndex, snippet.length(), sum, 0);
     return ComplexGain.at(sum, 0);
   }

@@ -3,6 +3,7 @@ package utra.rx.check.watch;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import utra.rx.front.Window;
 
 /**
  * A cell through one window in which every beacon showed it.
@@ -10,9 +11,8 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  * @param level its channel's power gain, against the description
  * @param levelDoubt the deviation of that, as a share of it
  * @param steady whether it changed by no more than noise and echoes explain
- * @param snr of all its beacons together, against all else that is on its carrier
  */
-record Standing(double level, double levelDoubt, boolean steady, double snr) {
+record Standing(double level, double levelDoubt, boolean steady, CarrierTrim trim) {
   /** Echoes make a look's level depend a little on its chips. */
   private static final double LEAST_SCATTER = 0.015;
 
@@ -22,19 +22,19 @@ record Standing(double level, double levelDoubt, boolean steady, double snr) {
   /** What a measured variance may exceed the true one by. */
   private static final double VARIANCE_DOUBT = 3;
 
-  static Optional<Standing> of(List<Look> looks, WatchedCell cell) {
+  static Optional<Standing> of(
+      Window window, WatchedCell cell, List<Look> looks, Canceller canceller) {
     List<Look> beacons = looks.stream().filter(one -> one.isBeacon() && one.isSent()).toList();
     if (beacons.size() < 2 || !beacons.stream().allMatch(cell.attendance::shows)) {
       return Optional.empty();
     }
     SummaryStatistics levels = new SummaryStatistics();
     double noiseVariance = 0;
-    double snr = 0;
+
     for (Look look : beacons) {
       SnippetFit.Share share = look.share();
       levels.addValue(share.level() - share.noise());
       noiseVariance += 2 * share.level() * share.noise() / share.taps() / beacons.size();
-      snr += cell.lookChips() * share.power() / (look.residuePower() + look.othersPower());
     }
     double level = levels.getMean();
     double seconds = beacons.get(beacons.size() - 1).seconds() - beacons.get(0).seconds();
@@ -45,6 +45,6 @@ record Standing(double level, double levelDoubt, boolean steady, double snr) {
             level,
             Math.sqrt(Math.max(variance, noiseVariance) / beacons.size()) / level,
             variance < VARIANCE_DOUBT * noiseVariance + scatter * scatter,
-            snr));
+            CarrierTrim.of(window, cell, beacons, canceller)));
   }
 }

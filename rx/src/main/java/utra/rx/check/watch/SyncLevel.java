@@ -90,8 +90,8 @@ final class SyncLevel {
     int length = Window.SAMPLES_PER_CHIP * burst.chips();
     IqBuffer left = fit.residue().copy(first, length);
     IqBuffer shape = fit.through(full.get()).copy(first, length);
-    double shapeEnergy = product(shape, shape, kernels).re();
-    ComplexGain gain = product(left, shape, kernels).times(1 / shapeEnergy);
+    double shapeEnergy = SnippetFit.product(shape, shape, kernels).re();
+    ComplexGain gain = SnippetFit.product(left, shape, kernels).times(1 / shapeEnergy);
     gain.times(-1).addTimes(shape, 0, left, 0, length, kernels);
     double noise = Window.SAMPLES_PER_CHIP * SnippetFit.filteredPower(left, kernels);
     double energy = gain.power() * shapeEnergy - noise;
@@ -101,14 +101,8 @@ final class SyncLevel {
     described +=
         planned
             .map(one -> fit.through(one).copy(first, length))
-            .map(one -> product(one, one, kernels).re())
+            .map(one -> SnippetFit.product(one, one, kernels).re())
             .orElse(0.0);
-  }
-
-  private static ComplexGain product(IqBuffer samples, IqBuffer with, Kernels kernels) {
-    IqBuffer sum = new IqBuffer(1);
-    kernels.correlate(samples, 0, with, 0, samples.length(), sum, 0);
-    return ComplexGain.at(sum, 0);
   }
 
   /** A burst is shorter than a look, and may have chips that are zero. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -50,6 +51,7 @@ public final class WatchedCell {
   private boolean moved;
   private boolean shared;
   private Optional<Standing> standing = Optional.empty();
+  private OptionalDouble unscheduledSeconds = OptionalDouble.empty();
   private long nextSite = Long.MIN_VALUE;
 
   /** Chip 0 of the clock starts the frame {@code firstCount}. */
@@ -92,6 +94,24 @@ public final class WatchedCell {
     return plan.placed().name();
   }
 
+  /** Takes note that a search has found the cell at this true time. */
+  public void noteSeenAt(double seconds) {
+    double chip = clock().chipAt(seconds * Window.SAMPLES_PER_CHIP * clock().chipRateHz());
+    if (unscheduledSeconds.isEmpty()
+        && !isDescribedAsOn(countOf((long) Math.floor(chip / frameChips)))) {
+      unscheduledSeconds = OptionalDouble.of(seconds);
+    }
+  }
+
+  /** When it was first seen while it is described as off. */
+  public OptionalDouble unscheduledSeconds() {
+    return unscheduledSeconds;
+  }
+
+  public boolean isFoundAs(Detection seen) {
+    return detection.isSameCell(seen);
+  }
+
   /** The line on its SCH's level. */
   public Optional<String> wrongSyncLevel() {
     return syncLevel.error().map(error -> name() + ": " + landmarks.syncTitle() + " " + error);
@@ -102,10 +122,8 @@ public final class WatchedCell {
     return nextSite == Long.MIN_VALUE;
   }
 
-  /** Takes one window's looks. */
-  void take(List<Look> looks) {
-    attendance.add(looks);
-    standing = Standing.of(looks, this);
+  void stand(Optional<Standing> latest) {
+    standing = latest;
   }
 
   /** In the latest window. */
