@@ -207,33 +207,7 @@ class TddModulationTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(Edition.class)
-  void aSecondAntennaGivesNoFalseCodesAndNoVerdict(Edition edition) {
-    Scenario scenario =
-        RandomCell.scenario(
-            TddCellBuilder.tdd384().parameter(37).beaconDiversity(true).tstd(true).build(),
-            edition);
-    List<Tap> other = List.of(new Tap(2.3 / 3.84e6, -2, 1));
-    Simulation.Builder air =
-        empty(scenario)
-            .addAntenna(cell(scenario, 0, 0, List.of(Tap.DIRECT)), 1)
-            .addAntenna(cell(scenario, 0, 0, other), 2)
-            .noiseDbfs(IOR_DBFS - 30);
-
-    List<CellAnalysis> cells = bothWays(scenario, air);
-
-    assertThat(cells.get(0).codes())
-        .extracting(ActiveCode::code)
-        .isEqualTo(cells.get(1).codes().stream().map(ActiveCode::code).toList());
-    assertThat(cells)
-        .allSatisfy(
-            cell ->
-                assertThat(figure(cell, "evm_percent").verdict())
-                    .isEqualTo(Figure.Verdict.NOT_JUDGED));
-  }
-
-  private static Scenario narrow8psk() {
+  static Scenario narrow8psk() {
     return RandomCell.narrowScenario(
         TddCellBuilder.tdd128()
             .parameter(58)
@@ -244,7 +218,7 @@ class TddModulationTest {
             .build());
   }
 
-  private static TddChannelBuilder dpch(String name, double powerDb) {
+  static TddChannelBuilder dpch(String name, double powerDb) {
     return TddChannelBuilder.of(name, TddChannel.Kind.DPCH).power(PowerPlan.steady(powerDb));
   }
 

@@ -1,5 +1,9 @@
 package utra.rx.analysis.tdd;
 
+import utra.rx.measure.tdd.ExpectedSlots;
+import utra.rx.measure.tdd.ModulationMeter;
+import utra.rx.measure.tdd.ModulationRules;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +39,6 @@ import utra.rx.demod.tdd.UplinkLock;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.tdd.BlindCodeScan;
-import utra.rx.measure.tdd.UndescribedSlots;
 import utra.rx.result.ActiveCode;
 import utra.rx.search.tdd.MidambleLock;
 import utra.rx.search.tdd.UplinkSearch;
@@ -43,12 +46,14 @@ import utra.rx.search.tdd.UplinkSearch;
 /** Ties a TDD cell's description to a recording: its slots, and its frame count. */
 public abstract class TddAnalyzer implements ModeAnalyzer {
   private final ReceiverRules rules;
+  private final ModulationRules modulation;
   private final AnalysisSettings settings;
 
   /** Each timing that the frames may have, the likeliest first. */
   private record Lock(List<Timing> timings, CountDoubt doubt) {}
 
-  protected TddAnalyzer(ReceiverRules rules, AnalysisSettings settings) {
+  protected TddAnalyzer(ReceiverRules rules, ModulationRules modulation, AnalysisSettings settings) {
+    this.modulation = modulation;
     this.rules = rules;
     this.settings = settings;
   }
@@ -102,7 +107,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
         receiver.lookForStrayCodes(window);
       }
       if (settings.measuring().isWanted()) {
-        receiver.measure(window, alone);
+        receiver.measure(modulation, window, alone);
       }
       receivers.add(receiver);
     }
@@ -121,16 +126,24 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     CellIdentity identity = seen.cell().identity();
     SlotClock.Place place = placeOf(seen.measurement().fix(), 0);
     CellLayout layout = layoutOf(identity);
+    long firstCount = identity.firstFrameOdd().orElse(false) ? 1 : 0;
     BlindCodeScan scan = new BlindCodeScan(layout, rules, window.kernels());
-    scan.add(window, place, identity.firstFrameOdd().orElse(false) ? 1 : 0);
+    scan.add(window, place, firstCount);
     List<ActiveCode> codes = scan.codes();
-    MeasuredModulation measured =
-        settings.measuring().isWanted()
-            ? new UndescribedSlots(layout, rules, settings.measuring())
-                .measure(window, place, scan.slots(), codes)
-            : MeasuredModulation.NONE;
-    return new FirstWindowOnly(
-        measured.reading(identity.mode(), identity.cell(), Optional.empty(), codes, List.of()));
+    Optional<ModulationMeter> meter = Optional.empty();
+    if (settings.measuring().isWanted()) {
+      ExpectedSlots slots = ExpectedSlots.scanned(layout, rules, firstCount, codes);
+      meter = Optional.of(new ModulationMeter(slots, modulation, settings.measuring(), window, place));
+      // A short window ends with the input, or at dropped samples.
+      meter.get().add(window, place, window.length() < window.capacity());
+    }
+    SlotClock clock = later -> seen.cell().track(later).map(fix -> placeOf(fix, 0));
+    UndescribedCell cell =
+        new UndescribedTddCell(identity, codes, new Timing(clock, place, firstCount), meter);
+    if (all.size() > 1) {
+      cell.shareCarrier();
+    }
+    return cell;
   }
 
   private boolean hasNumber(CellIdentity identity, CellLayout layout) {

@@ -1,5 +1,9 @@
 package utra.rx.analysis.tdd;
 
+import utra.rx.measure.tdd.ExpectedSlots;
+import utra.rx.measure.tdd.ModulationMeter;
+import utra.rx.measure.tdd.ModulationRules;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,8 +24,6 @@ import utra.rx.demod.tdd.SlotReceiver;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
-import utra.rx.measure.tdd.DecidedSlots;
-import utra.rx.measure.tdd.DescribedSlots;
 import utra.rx.measure.tdd.StrayCodeScan;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
@@ -43,10 +45,9 @@ final class TddCellReceiver implements CellReceiver {
   private final MeasureSettings measuring;
   private final long firstSlot;
   private SlotClock.Place place;
-  private Optional<DecidedSlots> decided = Optional.empty();
+  private Optional<ModulationMeter> meter = Optional.empty();
   private boolean alone;
   private long nextSlot;
-  private MeasuredModulation measured = MeasuredModulation.NONE;
 
   TddCellReceiver(
       CellLayout layout,
@@ -91,16 +92,11 @@ final class TddCellReceiver implements CellReceiver {
     }
   }
 
-  /** Measures the modulation in the window that the cell was locked in, which comes first. */
-  void measure(Window window, boolean isAlone) {
+  /** Measures the modulation, from the window that the cell was locked in, which comes first. */
+  void measure(ModulationRules modulation, Window window, boolean isAlone) {
     alone = isAlone;
-    if (DescribedChannel.isKnown(layout)) {
-      measured =
-          new DescribedSlots(layout, grid, measuring)
-              .measure(window, place, frames.countOf(0), alone);
-    } else {
-      decided = Optional.of(new DecidedSlots(layout, grid, measuring));
-    }
+    ExpectedSlots slots = ExpectedSlots.described(layout, rules, frames.countOf(0));
+    meter = Optional.of(new ModulationMeter(slots, modulation, measuring, window, place));
   }
 
   @Override
@@ -124,13 +120,11 @@ final class TddCellReceiver implements CellReceiver {
     for (; last && grid.placeInFrame(nextSlot) != 0; nextSlot++) {
       frames.miss(place, nextSlot, sink);
     }
-    decided.ifPresent(slots -> measured = slots.measure(window, place, alone));
-    decided = Optional.empty();
+    meter.ifPresent(one -> one.add(window, place, last));
   }
 
   private void observe(long slotNumber, long frameCount, List<SlotReceiver.Received> bursts) {
     bursts.forEach(burst -> levels.add(frameCount, burst));
-    decided.ifPresent(slots -> slots.add(slotNumber, frameCount, bursts));
   }
 
   @Override
@@ -140,6 +134,9 @@ final class TddCellReceiver implements CellReceiver {
 
   @Override
   public CellAnalysis result(List<ChannelReading> channels) {
+    meter.ifPresent(ModulationMeter::flush);
+    MeasuredModulation measured =
+        meter.map(one -> one.result(alone)).orElse(MeasuredModulation.NONE);
     return measured.reading(
         rules.mode(), layout.parameter(), Optional.of(name), levels.codes(), channels);
   }

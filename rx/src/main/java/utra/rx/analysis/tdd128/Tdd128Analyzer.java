@@ -1,5 +1,9 @@
 package utra.rx.analysis.tdd128;
 
+import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.tdd.ModulationRules;
+import utra.rx.measure.Requirement;
+
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.Mode;
@@ -26,8 +30,20 @@ public final class Tdd128Analyzer extends TddAnalyzer {
           /* refinesEstimates= */ true,
           Tdd128Analyzer::families);
 
+  private static final String TEST_LIMIT = "TS 37.145-1 6.5.4.7";
+
+  private static final ModulationRules MODULATION =
+      new ModulationRules(
+          new ModulationLimits(
+              Requirement.ofMinimum(12.5, "inferred from " + TEST_LIMIT + ", with no test tolerance")
+                  .withTestLimit(12.5, TEST_LIMIT),
+              Requirement.ofMinimum(-28, "inferred from " + TEST_LIMIT + ", less a test tolerance of 1 dB")
+                  .withTestLimit(-27, TEST_LIMIT)),
+          ModulationRules.UE,
+          /* earlyEndChips= */ 0);
+
   public Tdd128Analyzer(AnalysisSettings settings) {
-    super(RULES, settings);
+    super(RULES, MODULATION, settings);
   }
 
   @Override

@@ -1,5 +1,9 @@
 package utra.rx.analysis.tdd384;
 
+import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.tdd.ModulationRules;
+import utra.rx.measure.Requirement;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -32,6 +36,14 @@ public final class Tdd384Analyzer extends TddAnalyzer {
           /* refinesEstimates= */ false,
           Tdd384Analyzer::families);
 
+  private static final ModulationRules MODULATION =
+      new ModulationRules(
+          new ModulationLimits(
+              Requirement.ofMinimum(12.5, "TS 25.105, unconfirmed"),
+              Requirement.ofMinimum(-28, "TS 25.105, unconfirmed")),
+          ModulationRules.UE,
+          Tdd384.BURST_TYPE_3.guardChips() - Tdd384.BURST_TYPE_1.guardChips());
+
   /** Without an SCH, the editions differ in nothing that a scan of the codes depends on. */
   private static final CellIdentity.SchFormat ANY_FORMAT =
       new CellIdentity.SchFormat(Edition.FINAL, 1, OptionalInt.empty());
@@ -39,7 +51,7 @@ public final class Tdd384Analyzer extends TddAnalyzer {
   private final ImportedTables tables;
 
   public Tdd384Analyzer(AnalysisSettings settings) {
-    super(RULES, settings);
+    super(RULES, MODULATION, settings);
     tables = settings.decoding().tables();
   }
 

@@ -27,17 +27,13 @@ import utra.rx.measure.tdd.ModulationClassifier.Verdict;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CodeModulation;
 
-/** Lists and demodulates the codes of a cell whose layout gives only its parameter and its SCH. */
+/** Lists the codes of a cell whose layout gives only its parameter and its SCH. */
 public final class BlindCodeScan extends CodeScan {
-  /** Against all midambles of a slot: the weakest code, where the beacon has a quarter of it. */
-  private static final double WEAKEST_MIDAMBLE = WEAKEST / 4;
-
   /** A midamble this strong, against the strongest, gives its codes a channel of their own. */
   private static final double OWN_MIDAMBLE_SHARE = 0.1;
 
   private final ModulationClassifier[] modulations = new ModulationClassifier[seen.length];
   private final JointDetector detector;
-  private final List<ScannedSlot> scanned = new ArrayList<>();
 
   public BlindCodeScan(CellLayout layout, ReceiverRules rules, Kernels kernels) {
     super(layout, rules, kernels);
@@ -49,17 +45,12 @@ public final class BlindCodeScan extends CodeScan {
     return codes(seen);
   }
 
-  /** What each slot held. */
-  public List<ScannedSlot> slots() {
-    return List.copyOf(scanned);
-  }
-
   @Override
   void scan(Window window, SlotClock.Place place, long number, long frameCount) {
-    Optional<SchBurst> sch = load(window, place, number, frameCount);
-    search(grid.slotOf(number), frameCount, place.latestChips())
+    load(window, place, number, frameCount);
+    search(grid.slotOf(number), frameCount, place)
         .filter(found -> !found.users().isEmpty())
-        .ifPresent(found -> recognise(number, found, sch));
+        .ifPresent(found -> recognise(number, found));
   }
 
   @Override
@@ -78,7 +69,7 @@ public final class BlindCodeScan extends CodeScan {
         : new Verdict(verdict.sf(), verdict.code(), CodeModulation.QPSK);
   }
 
-  private void recognise(long number, Found found, Optional<SchBurst> sch) {
+  private void recognise(long number, Found found) {
     MidambleFamily family = found.family();
     SlotChannels channels = found.channels();
     List<User> users = found.users();
@@ -88,16 +79,5 @@ public final class BlindCodeScan extends CodeScan {
     Detection detection =
         detector.detect(slotChips.chips, MARGIN, family.geometry(), scrambling, users, noise);
     modulations[grid.slotOf(number)].add(users, detection);
-    Map<Integer, IqBuffer> symbols = new TreeMap<>();
-    for (int u = 0; u < users.size(); u++) {
-      symbols.put(
-          users.get(u).sf16Code(), detection.symbols(u).copy(0, family.geometry().symbols(SF)));
-    }
-    double total = IntStream.rangeClosed(1, SF).mapToDouble(channels::power).sum();
-    Map<Integer, Double> powers = new TreeMap<>();
-    IntStream.rangeClosed(1, SF)
-        .filter(k -> channels.power(k) > WEAKEST_MIDAMBLE * total)
-        .forEach(k -> powers.put(k, channels.power(k)));
-    scanned.add(new ScannedSlot(number, family, symbols, powers, sch));
   }
 }

@@ -44,9 +44,6 @@ public abstract class CodeScan {
    */
   private static final double LEAST_MIDAMBLE_SHARE = 0.3;
 
-  /** More shifts must explain this much more, since they also leave shorter windows. */
-  private static final double BETTER_FIT = 1.002;
-
   private static final int SCH_ITERATIONS = 6;
 
   final CellLayout layout;
@@ -90,13 +87,12 @@ public abstract class CodeScan {
     return new Verdict(SF, sf16Code, CodeModulation.QPSK);
   }
 
-  /** Loads a slot, and gives the SCH that was cancelled in it. */
-  final Optional<SchBurst> load(Window window, SlotClock.Place place, long number, long count) {
+  /** Loads a slot, and cancels its SCH. */
+  final void load(Window window, SlotClock.Place place, long number, long count) {
     slotChips.load(window, place, number);
     MidambleFamily beacon = rules.families().apply(layout.parameterInFrame(count)).get(0).get(0);
     Optional<SchBurst> sch = layout.sch(count, grid.slotOf(number)).filter(slotChips::overlaps);
     sch.ifPresent(burst -> cancel(burst, slotChips.estimate(beacon)));
-    return sch;
   }
 
   /** Adds one slot's users to the codes' levels, and gives the codes that they are on, by k - 1. */
@@ -140,9 +136,9 @@ public abstract class CodeScan {
   }
 
   /** Tries the midambles that the loaded slot may hold, until some explain its power. */
-  final Optional<Found> search(int slot, long count, double latestChips) {
+  final Optional<Found> search(int slot, long count, SlotClock.Place place) {
     for (List<MidambleFamily> rivals : rules.families().apply(layout.parameterInFrame(count))) {
-      MidambleFamily family = bestFit(rivals, latestChips);
+      MidambleFamily family = BurstFinder.bestFit(slotChips, rivals, place);
       SlotChannels channels = slotChips.estimate(family);
       double explained = IntStream.rangeClosed(1, SF).mapToDouble(channels::power).sum();
       if (layout.isBeaconSlot(slot) || explained > LEAST_MIDAMBLE_SHARE * channels.noisePower()) {
@@ -169,28 +165,6 @@ public abstract class CodeScan {
   /** In a beacon slot, m(2) is kept for it. */
   private boolean showsSecondAntenna(SlotChannels channels) {
     return hasOwnChannel(channels, 2, 1);
-  }
-
-  /** The one that puts most power where the beacon's strongest path is, and has room for all. */
-  private MidambleFamily bestFit(List<MidambleFamily> rivals, double latestChips) {
-    MidambleFamily best = rivals.get(0);
-    double bestPower = 0;
-    for (MidambleFamily family : rivals) {
-      if (rivals.size() > 1 && family.windowChips() > latestChips + 1) {
-        SlotChannels channels = slotChips.estimate(family);
-        double onTime =
-            midambles.shifts(family.shifts()).stream()
-                .filter(channels::isActive)
-                .map(channels::response)
-                .mapToDouble(taps -> taps.re(0) * taps.re(0) + taps.im(0) * taps.im(0))
-                .sum();
-        if (onTime > BETTER_FIT * bestPower) {
-          best = family;
-          bestPower = onTime;
-        }
-      }
-    }
-    return best;
   }
 
   /** Takes every code to come through the strongest midamble's channel, as a downlink's do. */

@@ -59,12 +59,13 @@ final class DataChips {
   }
 
   /** Adds symbols that are in the order of {@link #despread}. */
-  void spread(IqBuffer symbols, int sf, int k) {
+  void spread(IqBuffer symbols, double amplitude, int sf, int k) {
     float[] code = Ovsf.code(sf, k - 1);
     int columns = geometry.symbols(SF);
     for (int p = 0; p < SF; p++) {
-      kernels.addScaled(symbols.re, p / sf * columns, code[p % sf], rows[p].re, 0, columns);
-      kernels.addScaled(symbols.im, p / sf * columns, code[p % sf], rows[p].im, 0, columns);
+      float gain = (float) amplitude * code[p % sf];
+      kernels.addScaled(symbols.re, p / sf * columns, gain, rows[p].re, 0, columns);
+      kernels.addScaled(symbols.im, p / sf * columns, gain, rows[p].im, 0, columns);
     }
   }
 

@@ -23,62 +23,47 @@ final class MidambleAssociation {
   }
 
   /** A code gets none where users have their own midambles: no rule associates those with codes. */
-  List<IdealSlot.Code> withMidambles(List<ActiveCode> codes, ScannedSlot seen) {
-    int slot = rules.grid().slotOf(seen.number());
-    Set<Integer> offsets = seen.midambleOffsets();
-    Optional<MidambleFamily> byDefault =
-        candidates(seen, slot).stream()
-            .filter(family -> defaultOffsets(family, codes).equals(offsets))
-            .findFirst();
+  OptionalInt midambleOf(DecidedCode code, IdealBurst burst, int slot) {
+    if (layout.isBeaconSlot(slot) && layout.rules().beacon().has(code.sf(), code.code())) {
+      return OptionalInt.of(1);
+    }
+    MidambleFamily seen = burst.family();
+    // Where a midamble starts in the basic code does not depend on K.
+    Set<Integer> offsets =
+        burst.midambles().stream()
+            .map(seen.geometry()::midambleOffsetChips)
+            .collect(Collectors.toSet());
     List<Integer> others =
         offsets.stream()
             .filter(offset -> !layout.isBeaconSlot(slot) || offset != beaconOffset(1))
             .toList();
-    OptionalInt common =
-        others.size() == 1 ? numberOf(others.get(0), seen, slot) : OptionalInt.empty();
-    List<IdealSlot.Code> associated = new ArrayList<>();
-    for (ActiveCode code : codes) {
-      OptionalInt midamble = byDefault.map(family -> byDefault(family, code)).orElse(common);
-      associated.add(
-          new IdealSlot.Code(
-              code.spreadingFactor(),
-              code.code(),
-              code.modulationKind(),
-              isBeacon(code) ? OptionalInt.of(1) : midamble));
-    }
-    return associated;
+    return candidates(seen, slot).stream()
+        .filter(family -> defaultOffsets(family, burst.codes()).equals(offsets))
+        .findFirst()
+        .map(family -> byDefault(family, code))
+        .orElseGet(
+            () -> others.size() == 1 ? numberOf(others.get(0), seen, slot) : OptionalInt.empty());
   }
 
-  /** Whether a beacon's m(2) shows. */
-  boolean hasSecondAntenna(ScannedSlot seen) {
-    return layout.isBeaconSlot(rules.grid().slotOf(seen.number()))
-        && seen.midambleOffsets().contains(beaconOffset(2));
-  }
-
-  private Set<Integer> defaultOffsets(MidambleFamily family, List<ActiveCode> codes) {
+  private Set<Integer> defaultOffsets(MidambleFamily family, List<DecidedCode> codes) {
     return codes.stream()
         .map(code -> byDefault(family, code))
         .map(k -> k.isPresent() ? family.geometry().midambleOffsetChips(k.getAsInt()) : -1)
         .collect(Collectors.toSet());
   }
 
-  private boolean isBeacon(ActiveCode code) {
-    return layout.isBeaconSlot(code.slot())
-        && layout.rules().beacon().has(code.spreadingFactor(), code.code());
-  }
-
   private int beaconOffset(int k) {
     return layout.geometry(layout.cell().pccpchSlot()).midambleOffsetChips(k);
   }
 
-  private OptionalInt byDefault(MidambleFamily family, ActiveCode code) {
+  private OptionalInt byDefault(MidambleFamily family, DecidedCode code) {
     return layout
         .rules()
         .midambles()
-        .byDefault(family.shifts(), code.spreadingFactor(), code.code());
+        .byDefault(family.shifts(), code.sf(), code.code());
   }
 
-  private OptionalInt numberOf(int offset, ScannedSlot seen, int slot) {
+  private OptionalInt numberOf(int offset, MidambleFamily seen, int slot) {
     return candidates(seen, slot).stream()
         .flatMapToInt(
             family ->
@@ -89,8 +74,7 @@ final class MidambleAssociation {
   }
 
   /** Each K of the slot's basic code. Several may fit, so the usual one comes first. */
-  private List<MidambleFamily> candidates(ScannedSlot seen, int slot) {
-    MidambleFamily found = seen.family();
+  private List<MidambleFamily> candidates(MidambleFamily found, int slot) {
     return rules.families().apply(found.parameter()).stream()
         .flatMap(List::stream)
         .filter(family -> family.parameter().equals(found.parameter()))

@@ -1,218 +1,205 @@
 package utra.rx.measure.tdd;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import utra.core.tdd.CellLayout;
+import utra.rx.result.ActiveCode;
+import java.util.Arrays;
+import utra.rx.channel.CellClock;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.channel.ComplexGain;
-import utra.rx.demod.tdd.Response;
-import utra.rx.demod.tdd.SlotClock;
-import utra.rx.demod.tdd.SlotGrid;
-import utra.rx.front.Passband;
-import utra.rx.front.Window;
-import utra.rx.measure.ErrorSources;
-import utra.rx.measure.IqFaults;
-import utra.rx.measure.Measurand;
+import java.util.List;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
-import utra.rx.measure.ModulationAccuracy;
-import utra.rx.measure.ModulationLimits;
-import utra.rx.measure.ModulationPlots;
-import utra.rx.measure.Requirement;
+import java.util.Optional;
+import utra.rx.front.Passband;
 import utra.rx.measure.SlotAligner;
-import utra.rx.result.Figure;
-import utra.rx.result.Plot;
+import utra.rx.demod.tdd.SlotChips;
+import utra.rx.demod.tdd.SlotClock;
+import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.front.Window;
 
-/** Measures the slots of one window against their ideal chips. */
-final class ModulationMeter {
-  private static final ModulationLimits BASE_STATION =
-      new ModulationLimits(
-          Requirement.ofMinimum(12.5, "TS 25.105, unconfirmed"),
-          Requirement.ofMinimum(-28, "TS 25.105, unconfirmed"));
-  private static final ModulationLimits UE =
-      new ModulationLimits(
-          Requirement.ofMinimum(17.5, "TS 25.102, unconfirmed"),
-          Requirement.ofMinimum(-21, "TS 25.102, unconfirmed"));
+import static utra.rx.demod.tdd.SlotChips.MARGIN;
 
-  /** The filter's reach, beyond which the edge of a recording does no harm. */
-  private static final int EDGE_CHIPS = 32;
+/** Walks a cell's slots through consecutive windows, and measures each burst once. */
+public final class ModulationMeter {
+  /** The filter's reach, beyond which the end of a window does no harm. */
+  private static final int FILTER_CHIPS = 48;
 
-  /** The first finds the SCH's level, and the second what the first fit made of its absence. */
-  private static final int SCH_ROUNDS = 2;
+  /** A slot whose power is this close to that of an idle one holds no burst that could be found. */
+  private static final double LIKE_IDLE = 0.15;
 
-  /** The chance that a slot of mere noise is measured. */
-  private static final double FALSE_BURST = 1e-6;
-
-  /** The slots that lie well inside the window. */
-  final long firstSlot;
-
-  final long lastSlot;
-
-  private final SlotClock.Place place;
+  private final ExpectedSlots slots;
   private final SlotGrid grid;
+  private final MeasureSettings settings;
   private final Kernels kernels;
+  private final SlotChips chips;
+  private final BurstFinder finder;
+  private final BurstMeter meter;
+  private final ModulationTally tally;
+  private final BurstLog log;
   private final Passband passband;
-  private final SlotAligner aligner;
-  private final KnownDataEqualiser equaliser;
-  private final CodeMeter codes;
-  private final Direction downlink;
-  private final Direction uplink;
+  private final long firstPosition;
 
-  private static final class Direction {
-    private final ModulationAccuracy accuracy;
-    private final ModulationLimits limits;
-    private final IqFaults equalisedFaults = new IqFaults();
-    private final SortedMap<Integer, Double> tapPowers = new TreeMap<>();
+  /** Of the latest two beacon slots, which may come from different antennas. */
+  private final double[] beaconPowers = new double[2];
 
-    Direction(ModulationLimits limits, MeasureSettings settings) {
-      this.limits = limits;
-      accuracy = new ModulationAccuracy(settings);
-    }
-  }
+  private long nextSlot;
+  private double idlePower;
+  private boolean finished;
 
-  private record Fit(SlotAligner.Aligned aligned, KnownDataEqualiser.Equalised equalised) {}
-
-  ModulationMeter(
+  /** It starts with the first whole burst of this window, which must be added next. */
+  public ModulationMeter(
+      ExpectedSlots slots,
+      ModulationRules rules,
+      MeasureSettings settings,
       Window window,
-      SlotClock.Place place,
-      CellLayout layout,
-      SlotGrid grid,
-      MeasureSettings settings) {
-    downlink = new Direction(BASE_STATION, settings);
-    uplink = new Direction(UE, settings);
-    this.place = place;
-    this.grid = grid;
-    firstSlot = grid.first(window, place.clock(), -EDGE_CHIPS);
-    lastSlot = grid.last(window, place.clock(), grid.burst().activeChips() + EDGE_CHIPS);
+      SlotClock.Place place) {
+    this.slots = slots;
+    this.settings = settings;
+    grid = slots.rules.grid();
     kernels = window.kernels();
+    chips = new SlotChips(grid, slots.layout.rules().midambles(), kernels);
+    finder = new BurstFinder(slots, kernels);
+    BurstRebuilder rebuilder = new BurstRebuilder(slots, rules.earlyEndChips(), kernels);
+    meter = new BurstMeter(slots, new BurstDecider(slots, rebuilder, kernels), kernels);
+    tally = new ModulationTally(slots, rules, settings, kernels);
+    firstPosition = window.start();
+    log =
+        new BurstLog(slots, tally, settings.clock(), firstPosition / window.carrier().sampleRateHz());
     passband = window.recorded(place.clock().offsetHz());
-    aligner = new SlotAligner(window.asRecorded(), place.clock());
-    equaliser = new KnownDataEqualiser(place, kernels);
-    codes = new CodeMeter(layout, kernels);
+    nextSlot = grid.first(window, place.clock(), 0);
+    Arrays.fill(beaconPowers, window.meanPower());
   }
 
-  boolean holds(long slot) {
-    return slot >= firstSlot && slot <= lastSlot;
+  /** Whether a further window would be measured. */
+  public boolean wantsMore() {
+    return !finished;
   }
 
-  /** A slot that holds nothing of its ideal chips is left out. */
-  void add(IdealSlot ideal) {
-    IqBuffer chips = ideal.chips();
-
-    Optional<Fit> found = fit(ideal);
-    for (int round = 0;
-        round < SCH_ROUNDS && ideal.isRebuilt() && ideal.sch().isPresent() && found.isPresent();
-        round++) {
-      new LevelTrim(ideal, found.get().equalised().chips(), kernels).sch();
-      found = fit(ideal);
-    }
-    if (found.isEmpty()) {
+  /** Measures the bursts that end in a window, which may overlap the one before. */
+  public void add(Window window, SlotClock.Place place, boolean last) {
+    if (finished) {
       return;
     }
-    SlotAligner.Aligned aligned = found.get().aligned();
-    KnownDataEqualiser.Equalised equalised = found.get().equalised();
-    if (ideal.isRebuilt()) {
-      new LevelTrim(ideal, equalised.chips(), kernels).codesAndMidambles();
+    finished = !settings.takesEverySlot();
+    boolean toTheEnd = last || finished;
+    CellClock clock = place.clock();
+    Window recorded = window.asRecorded();
+    BurstMeter.Input input =
+        new BurstMeter.Input(
+            new SlotAligner(recorded, clock),
+            clock.chipAt((double) firstPosition),
+            clock.chipAt((double) window.end()));
+    int activeChips = grid.burst().activeChips();
+    long lastSlot = grid.last(window, clock, activeChips + (toTheEnd ? 0 : MARGIN + FILTER_CHIPS));
+    idlePower = 0;
+    if (place.hasEchoes() && window.start() == firstPosition) {
+      learnEchoes(recorded, place, input, lastSlot);
     }
-    if (ModulationAccuracy.errorRatio(aligned.chips(), chips)
-        > chips.length() / -Math.log(FALSE_BURST)) {
-      return;
-    }
-    Direction direction = ideal.uplink() ? uplink : downlink;
-    double seconds = place.clock().secondsOf((double) grid.startChip(ideal.number()));
-    direction.accuracy.add(
-        seconds,
-        aligned.chips(),
-        chips,
-        codes.peakErrorRatio(ideal, aligned.chips()),
-        aligned.centre());
-    direction.accuracy.addEqualised(
-        seconds, ModulationAccuracy.errorRatio(equalised.chips(), chips));
-    Response channel = equalised.channel();
-    for (int tap = 0; tap < channel.length(); tap++) {
-      int delay = channel.firstDelayChips() + tap;
-      direction.tapPowers.merge(delay, tapPower(channel, delay) / channel.power(), Double::sum);
-    }
-    int slot = grid.slotOf(ideal.number());
-    if (place.hasEchoes()) {
-      direction.equalisedFaults.add(equalised.chips(), chips, Optional.empty());
-      codes.add(slot, ideal, equalised.chips(), aligned.powerGain() * channel.power());
-    } else {
-      codes.add(slot, ideal, aligned.chips(), aligned.powerGain());
-    }
-  }
-
-  /** {@code intruder} names what the recording may hold that the ideal chips do not. */
-  MeasuredModulation result(Optional<String> intruder) {
-    Direction main = downlink.accuracy.isEmpty() ? uplink : downlink;
-    if (main.accuracy.isEmpty()) {
-      return MeasuredModulation.notMeasured("no whole burst was received", List.of());
-    }
-    if (passband.cutsCarrier()) {
-      return MeasuredModulation.notMeasured(
-          passband.whyNotMeasured(), List.of(codes.codePower(), impulseResponse(main)));
-    }
-    ErrorSources cause = new ErrorSources(place.hasEchoes(), intruder);
-    List<Figure> figures = figures(main, cause);
-    if (!downlink.accuracy.isEmpty() && !uplink.accuracy.isEmpty()) {
-      figures(uplink, cause).forEach(figure -> figures.add(Measurand.of("uplink", figure)));
-    }
-    figures.addAll(main.accuracy.recorderFigures(ComplexGain.ZERO));
-    List<Plot> plots =
-        List.of(
-            codes.codePower(),
-            codes.constellation(place.hasEchoes() ? "Constellation, equalised" : "Constellation"),
-            impulseResponse(main),
-            main.accuracy.evmBySlot(main.limits));
-    return new MeasuredModulation(figures, plots, codes::completed);
-  }
-
-  private List<Figure> figures(Direction direction, ErrorSources cause) {
-    List<Figure> figures = direction.accuracy.figures(direction.limits, cause);
-    if (place.hasEchoes()) {
-      // An echo of a midamble looks partly like its image, and would read as imbalance.
-      for (Figure fault : direction.equalisedFaults.figures()) {
-        figures.replaceAll(figure -> figure.id().equals(fault.id()) ? fault : figure);
+    for (; nextSlot <= lastSlot; nextSlot++) {
+      double start = clock.positionOf((double) (grid.startChip(nextSlot) - MARGIN - FILTER_CHIPS));
+      ExpectedSlot slot = slots.at(nextSlot);
+      // A description of an uplink alone says nothing of what else is on its carrier.
+      if (window.indexOf(start) >= 0
+          && (slots.layout.cell().downlink() || slot.family().isPresent())) {
+        examine(recorded, place, slot, input);
       }
     }
-    return figures;
+    if (toTheEnd) {
+      log.flush();
+    }
   }
 
-  /** Another path, or an uplink's own timing, may lie whole chips from the clock's. */
-  private Optional<Fit> fit(IdealSlot ideal) {
-    long start = grid.startChip(ideal.number());
-    Optional<Fit> fit = fit(start, ideal.chips());
-    int delay = fit.map(one -> strongestDelay(one.equalised().channel())).orElse(0);
-    return delay == 0 ? fit : fit(start + delay, ideal.chips());
+  /** Counts the slots that still wait for later ones, where no last window will come. */
+  public void flush() {
+    log.flush();
   }
 
-  private Optional<Fit> fit(long startChip, IqBuffer ideal) {
-    SlotAligner.Aligned aligned = aligner.align(startChip, ideal);
-    return aligned.powerGain() > 0
-        ? Optional.of(new Fit(aligned, equaliser.equalise(aligned.chips(), ideal)))
-        : Optional.empty();
+  /** So far. */
+  public MeasuredModulation result(boolean aloneOnCarrier) {
+    return tally.result(passband, aloneOnCarrier ? Optional.empty() : Optional.of("other cells"));
   }
 
-  private static int strongestDelay(Response channel) {
-    return IntStream.range(0, channel.length())
-        .mapToObj(tap -> channel.firstDelayChips() + tap)
-        .max(Comparator.comparingDouble(delay -> tapPower(channel, delay)))
-        .orElse(0);
+  /** These codes, and those that came on later. */
+  public List<ActiveCode> withLaterCodes(List<ActiveCode> listed) {
+    return tally.codes.withOthers(listed);
   }
 
-  private static double tapPower(Response channel, int delay) {
-    return new ComplexGain(channel.re(delay), channel.im(delay)).power();
+  /** Of the times in which the transmitter was silent. */
+  public List<String> warnings(String cell) {
+    return log.warnings(cell);
   }
 
-  private static Plot impulseResponse(Direction direction) {
+  /** The slots before the first beacon may need its channel too. */
+  private void learnEchoes(
+      Window window, SlotClock.Place place, BurstMeter.Input input, long lastSlot) {
+    for (long number = nextSlot; number <= lastSlot; number++) {
+      if (slots.isBeaconSlot(number)) {
+        chips.load(window, place, number);
+        finder.find(chips, slots.at(number), place).ifPresent(one -> meter.measure(one, input));
+        return;
+      }
+    }
+  }
 
-    return ModulationPlots.impulseResponse(
-        direction.tapPowers.keySet().stream().mapToDouble(Integer::doubleValue).toArray(),
-        direction.tapPowers.values().stream().mapToDouble(Double::doubleValue).toArray());
+  private void examine(Window window, SlotClock.Place place, ExpectedSlot slot, BurstMeter.Input input) {
+    CellClock clock = place.clock();
+    long number = slot.number();
+    double startChip = (double) grid.startChip(number);
+    int activeChips = grid.burst().activeChips();
+    boolean beacon = slots.isBeaconSlot(number);
+    double weakest =
+        slot.bursts().isEmpty() || beacon
+            ? CodeScan.WEAKEST * Math.max(beaconPowers[0], beaconPowers[1])
+            : 0;
+    double unfiltered =
+        ChipSums.meanPower(
+            window.samples(),
+            (int) window.indexOf(clock.positionOf(startChip)),
+            Window.SAMPLES_PER_CHIP * activeChips,
+            kernels);
+    boolean due = log.isInUse(number) || log.isYoung(clock.secondsOf(startChip));
+    if (!due && !beacon && unfiltered <= weakest) {
+      return;
+    }
+    chips.load(window, place, number);
+    double power = power(slot);
+    if (!due && !beacon && Math.abs(power - idlePower) < LIKE_IDLE * idlePower) {
+      return;
+    }
+    Optional<FoundBurst> found =
+        power > (beacon ? 0 : weakest) ? finder.find(chips, slot, place) : Optional.empty();
+    if (beacon && found.isPresent()) {
+      beaconPowers[0] = beaconPowers[1];
+      beaconPowers[1] = power;
+    }
+    found = found.filter(one -> power > weakest);
+    if (found.isEmpty() && !due) {
+      idlePower = power < Math.max(beaconPowers[0], beaconPowers[1]) / 10 ? power : 0;
+      return;
+    }
+    Optional<MeasuredBurst> burst = found.flatMap(one -> meter.measure(one, input));
+    log.add(
+        new SlotOutcome(
+            number,
+            clock.secondsOf(startChip),
+            clock.secondsOf(startChip + activeChips),
+            found.isPresent(),
+            burst,
+            power,
+            found
+                .map(one -> BurstEnds.of(one, burst, kernels))
+                .orElseGet(() -> BurstEnds.of(chips.chips, MARGIN, activeChips, kernels)),
+            place.hasEchoes()));
+  }
+
+  /** Of the loaded burst, apart from the time of an SCH, which may be sent without it. */
+  private double power(ExpectedSlot slot) {
+    int count = grid.burst().activeChips();
+    int from = slot.sch().map(sch -> Math.min(sch.startChip(), count)).orElse(0);
+    int length = slot.sch().map(sch -> Math.min(sch.chips().length(), count - from)).orElse(0);
+    double energy = count * ChipSums.meanPower(chips.chips, MARGIN, count, kernels);
+    if (length > 0) {
+      energy -= length * ChipSums.meanPower(chips.chips, MARGIN + from, length, kernels);
+    }
+    return Math.max(energy, 0) / (count - length);
   }
 }

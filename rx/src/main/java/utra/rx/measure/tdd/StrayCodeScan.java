@@ -43,7 +43,7 @@ public final class StrayCodeScan extends CodeScan {
     load(window, place, number, frameCount);
     List<User> users =
         bursts.isEmpty()
-            ? search(slot, frameCount, place.latestChips()).map(Found::users).orElse(List.of())
+            ? search(slot, frameCount, place).map(Found::users).orElse(List.of())
             : byAllocation(MidambleFamily.of(layout, slot, frameCount), slot, bursts);
     for (int code : tally(slot, users)) {
       stray[slot][code] += isTaken(code, bursts) ? 0 : 1;

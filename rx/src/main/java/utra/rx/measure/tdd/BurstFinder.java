@@ -1,0 +1,137 @@
+package utra.rx.measure.tdd;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import utra.core.tdd.BurstGeometry;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import java.util.List;
+import utra.rx.demod.tdd.MidambleFamily;
+import java.util.Optional;
+import utra.rx.demod.tdd.Response;
+import utra.rx.demod.tdd.SlotChannels;
+import utra.rx.demod.tdd.SlotChips;
+import utra.rx.demod.tdd.SlotClock;
+
+/** Tells whether a slot holds a burst of the cell, by its midambles. */
+final class BurstFinder {
+  /** Against the noise. A weaker burst is not told from another cell's. */
+  private static final double LEAST_SHARE = 0.3;
+
+  /** A beacon is due, so it is enough that m(1) has this many times the noise of a tap. */
+  private static final double LEAST_BEACON_SNR = 25;
+
+  /** Against the first. A weaker second antenna adds under 1 % to the EVM. */
+  static final double WEAKEST_ANTENNA = 1e-4;
+
+  /** More shifts must explain this much more, since they also leave shorter windows. */
+  private static final double BETTER_FIT = 1.002;
+
+  /** An SCH may come from either antenna, and each fit takes some of the other's share. */
+  private static final int SCH_ROUNDS = 2;
+
+  private final ExpectedSlots slots;
+  private final Kernels kernels;
+
+  BurstFinder(ExpectedSlots slots, Kernels kernels) {
+    this.slots = slots;
+    this.kernels = kernels;
+  }
+
+  /** It cancels the SCH in the loaded chips. What it gives holds until their next estimate. */
+  Optional<FoundBurst> find(SlotChips loaded, ExpectedSlot slot, SlotClock.Place place) {
+    List<List<MidambleFamily>> inTurn = new ArrayList<>();
+    slot.family().ifPresent(family -> inTurn.add(List.of(family)));
+    inTurn.addAll(slots.rules.families().apply(slots.layout.parameterInFrame(slot.frameCount())));
+    boolean beacon = slots.isBeaconSlot(slot.number());
+    BurstGeometry ofBeacon = slots.layout.geometry(slots.rules.grid().slotOf(slot.number()));
+    for (List<MidambleFamily> all : inTurn) {
+      List<MidambleFamily> rivals =
+          all.stream().filter(one -> !beacon || one.geometry().equals(ofBeacon)).toList();
+      Optional<FoundBurst> found =
+          rivals.isEmpty()
+              ? Optional.empty()
+              : find(loaded, slot, place, bestFit(loaded, rivals, place));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The family that puts most power on one delay among the beacon's paths, and has room for all. */
+  static MidambleFamily bestFit(
+      SlotChips loaded, List<MidambleFamily> rivals, SlotClock.Place place) {
+    MidambleFamily best = rivals.get(0);
+    double bestPower = 0;
+    for (MidambleFamily family : rivals) {
+      if (rivals.size() > 1 && family.windowChips() > place.latestChips() + 1) {
+        SlotChannels channels = loaded.estimate(family);
+        List<Response> active =
+            shifts(family).filter(channels::isActive).mapToObj(channels::response).toList();
+        long last = Math.round(place.latestChips());
+        for (int delay = (int) Math.round(place.earliestChips()); delay <= last; delay++) {
+          double onTime = 0;
+          for (Response response : active) {
+            onTime += ChipSums.tapPower(response, delay);
+          }
+          if (onTime > BETTER_FIT * bestPower) {
+            best = family;
+            bestPower = onTime;
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  private Optional<FoundBurst> find(
+      SlotChips loaded, ExpectedSlot slot, SlotClock.Place place, MidambleFamily family) {
+    SlotChannels[] estimates = loaded.estimate(family, slot.bursts());
+    SlotChannels channels =
+        Arrays.stream(estimates)
+            .max(Comparator.comparingDouble(one -> explained(one, family)))
+            .orElseThrow();
+    double noise = Arrays.stream(estimates).mapToDouble(SlotChannels::noisePower).min().orElse(0);
+    double tapNoise = noise / family.geometry().basicMidambleChips();
+    boolean beacon = slots.isBeaconSlot(slot.number()) && channels.isActive(1);
+    if (explained(channels, family) <= LEAST_SHARE * noise
+        && !(beacon && channels.power(1) > LEAST_BEACON_SNR * tapNoise)) {
+      return Optional.empty();
+    }
+    IqBuffer chips = loaded.chips.copy(0, loaded.chips.length());
+    for (int round = 0; round < SCH_ROUNDS && beacon && slot.sch().isPresent(); round++) {
+      for (int k = 1; k <= (channels.isActive(2) ? 2 : 1); k++) {
+        loaded.cancel(slot.sch().get(), channels.response(k));
+      }
+      channels = loaded.estimate(family);
+    }
+    boolean second = beacon && channels.power(2) > WEAKEST_ANTENNA * channels.power(1);
+    int strongest =
+        shifts(family)
+            .filter(channels::isActive)
+            .filter(k -> k != 2 || !second)
+            .boxed()
+            .max(Comparator.comparingDouble(channels::power))
+            .orElse(1);
+    return Optional.of(
+        new FoundBurst(
+            slot,
+            place,
+            family,
+            chips,
+            channels.response(strongest),
+            second ? Optional.of(channels.response(2)) : Optional.empty(),
+            channels.noisePower() / ChipSums.meanPower(chips, kernels)));
+  }
+
+  private static double explained(SlotChannels channels, MidambleFamily family) {
+    return shifts(family).mapToDouble(channels::power).sum();
+  }
+
+  private static IntStream shifts(MidambleFamily family) {
+    return IntStream.rangeClosed(1, family.geometry().shifts());
+  }
+}

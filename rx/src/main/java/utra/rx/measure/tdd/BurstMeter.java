@@ -1,0 +1,156 @@
+package utra.rx.measure.tdd;
+
+import utra.rx.channel.ComplexGain;
+import org.jspecify.annotations.Nullable;
+
+import java.util.ArrayList;
+import utra.core.tdd.BurstGeometry;
+import java.util.stream.IntStream;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import java.util.List;
+import java.util.Optional;
+import utra.rx.demod.tdd.Response;
+import utra.rx.measure.SlotAligner;
+import utra.rx.demod.tdd.SlotChips;
+import utra.rx.demod.tdd.SlotGrid;
+import java.util.IntSummaryStatistics;
+
+/**
+ * Measures one slot. It decides what was sent, fits that to what came, and decides again, until the
+ * decisions stay. With one path and a good signal, the first ones do.
+ */
+final class BurstMeter {
+  private static final int MOST_ROUNDS = 8;
+
+  /** Decisions have settled once they change by less than this share of the error: 0.1 dB. */
+  private static final double SETTLED = 0.02;
+
+  /** Under an EVM of 0.03 %, nothing is worth another round. */
+  private static final double NEGLIGIBLE = 1e-7;
+
+  /** Ideal chips that change by less than this share of their power keep their alignment. */
+  private static final double SAME_ALIGNMENT = 1e-3;
+
+  /** Codes with an error of 50 % are decided so often wrongly that it would read over 1 dB low. */
+  private static final double MOST_DOUBTFUL = 0.25;
+
+  /** So many chips at an edge of the recording lack part of their pulses, and are left out. */
+  private static final int EDGE_CHIPS = 16;
+
+  /** A burst with this many times the beacon's error is tried through the beacon's channel. */
+  private static final double OVER_BEACON = 2;
+
+  /** A midamble's tap with this share of its power is a path, or a tail of one. */
+  private static final double PATH_SHARE = 0.01;
+
+  private final ExpectedSlots slots;
+  private final BurstDecider decider;
+  private final Kernels kernels;
+
+  /** What the latest beacon came through, if that has echoes. */
+  private Optional<Echoes> echoes = Optional.empty();
+
+  /** A window, and the chips of the cell's clock between which the recording is whole. */
+  record Input(SlotAligner aligner, double firstChip, double endChip) {}
+
+  private record Echoes(Response channel, double errorRatio) {}
+
+  BurstMeter(ExpectedSlots slots, BurstDecider decider, Kernels kernels) {
+    this.slots = slots;
+    this.decider = decider;
+    this.kernels = kernels;
+  }
+
+  /** Empty if what was sent cannot be told. */
+  Optional<MeasuredBurst> measure(FoundBurst found, Input input) {
+    Optional<MeasuredBurst> burst = iterate(found, input);
+    if (slots.isBeaconSlot(found.slot().number())) {
+      int delay = found.delayChips();
+      echoes =
+          burst
+              .filter(MeasuredBurst::linear)
+              .map(
+                  one ->
+                      new Echoes(
+                          ChipSums.changed(one.channel(), new ComplexGain(1, 0), delay, kernels),
+                          one.equalisedRatio()));
+      return burst;
+    }
+    // A slot with many midambles has windows that are too short for a late echo.
+    double error = burst.map(MeasuredBurst::equalisedRatio).orElse(Double.POSITIVE_INFINITY);
+    return echoes
+        .filter(known -> error > Math.max(OVER_BEACON * known.errorRatio(), SAME_ALIGNMENT))
+        .flatMap(known -> decider.through(known.channel(), found))
+        .flatMap(again -> iterate(again, input))
+        .filter(again -> again.equalisedRatio() < error)
+        .or(() -> burst);
+  }
+
+  private Optional<MeasuredBurst> iterate(FoundBurst found, Input input) {
+    int delay = found.delayChips();
+    long startChip = slots.rules.grid().startChip(found.slot().number()) + delay;
+    EchoFit.Extent extent = extent(found, input, startChip);
+    BurstModel model =
+        decider
+            .first(found)
+            .fittedTo(found.chips().copy(SlotChips.MARGIN + delay, found.activeChips()), kernels);
+    IqBuffer ideal = model.chips(kernels);
+    SlotAligner.@Nullable Aligned aligned = null;
+    for (int round = 1; model.first().codes().stream().anyMatch(code -> code.power() > 0); round++) {
+      aligned = aligned == null ? input.aligner().align(startChip, ideal) : aligned;
+      if (!(aligned.powerGain() > 0)) {
+        break;
+      }
+      BurstChannels fit = BurstChannels.of(model, aligned.chips(), ideal, extent, kernels);
+      EchoFit.Channels channels = fit.used();
+      IqBuffer equalised =
+          decider.withError(model.first().chips(), channels.channels().get(0), channels.residual());
+      BurstModel next = decider.again(found, model, channels, equalised);
+      next = next.fittedTo(aligned.chips(), kernels);
+      IqBuffer nextIdeal = next.chips(kernels);
+      double change =
+          ChipSums.meanPower(ChipSums.sum(nextIdeal, -1, ideal, kernels), kernels)
+              / ChipSums.meanPower(ideal, kernels);
+      if (change < SETTLED * channels.errorRatio() + NEGLIGIBLE || round == MOST_ROUNDS) {
+        extent.mend(aligned.chips(), ideal);
+        return next.first().doubtful() > MOST_DOUBTFUL
+            ? Optional.empty()
+            : Optional.of(
+                new MeasuredBurst(
+                    found.slot(),
+                    model,
+                    aligned,
+                    ideal,
+                    equalised,
+                    fit.fitted(),
+                    channels.errorRatio(),
+                    fit.linear()));
+      }
+      model = next;
+      ideal = nextIdeal;
+      if (change > SAME_ALIGNMENT || !model.others().isEmpty()) {
+        aligned = null;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The paths of the whole window, and any that only this burst's midamble shows. */
+  private static EchoFit.Extent extent(FoundBurst found, Input input, long startChip) {
+    Response channel = found.channel();
+    int delay = found.delayChips();
+    IntSummaryStatistics paths =
+        IntStream.concat(
+                ChipSums.delays(channel)
+                    .filter(tap -> ChipSums.tapPower(channel, tap) > PATH_SHARE * channel.power()),
+                IntStream.of(
+                    delay,
+                    (int) Math.floor(found.place().earliestChips()),
+                    (int) Math.ceil(found.place().latestChips())))
+            .summaryStatistics();
+    double fromChip = Math.ceil(input.firstChip() - (double) startChip) + EDGE_CHIPS;
+    double toChip = input.endChip() - (double) startChip - EDGE_CHIPS;
+    return new EchoFit.Extent(paths.getMin() - delay, paths.getMax() - delay, (int) Math.max(0, fromChip), (int) Math.min(found.activeChips(), toChip));
+  }
+}

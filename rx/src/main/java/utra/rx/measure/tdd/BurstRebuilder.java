@@ -1,0 +1,136 @@
+package utra.rx.measure.tdd;
+
+import java.util.ArrayList;
+
+import java.util.HashMap;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import java.util.List;
+import java.util.Map;
+import utra.rx.demod.tdd.MidambleFamily;
+import java.util.Optional;
+import utra.core.tdd.SchBurst;
+import java.util.Set;
+import utra.rx.demod.tdd.SlotChannels;
+import utra.rx.demod.tdd.SlotChips;
+import utra.rx.demod.tdd.SlotClock;
+import java.util.TreeSet;
+
+/** Makes a slot's ideal chips from those that were received, once their channel is taken off. */
+final class BurstRebuilder {
+  /** Against all midambles of a slot: the weakest code, where the beacon has a quarter of it. */
+  private static final double WEAKEST_MIDAMBLE = 2.5e-5;
+
+  private final ExpectedSlots slots;
+  private final int earlyEndChips;
+  private final Kernels kernels;
+  private final SlotChips flat;
+  private final IqBuffer padded;
+  private final Map<List<Object>, IqBuffer> midambleChips = new HashMap<>();
+
+  BurstRebuilder(ExpectedSlots slots, int earlyEndChips, Kernels kernels) {
+    this.slots = slots;
+    this.earlyEndChips = earlyEndChips;
+    this.kernels = kernels;
+    flat = new SlotChips(slots.rules.grid(), slots.layout.rules().midambles(), kernels);
+    padded = new IqBuffer(flat.chips.length());
+  }
+
+  /**
+   * @param sch the one that these chips hold
+   * @param before what an earlier round made of the same slot
+   */
+  IdealBurst rebuild(
+      IqBuffer chips,
+      FoundBurst found,
+      Optional<SchBurst> sch,
+      Optional<IdealBurst> before) {
+    if (sch.isEmpty()) {
+      return withoutSch(chips, found);
+    }
+    IqBuffer part = sch.get().chips();
+    int at = sch.get().startChip();
+    double amplitude = before.map(IdealBurst::schAmplitude).orElseGet(() -> share(chips, part, at));
+    IqBuffer rest = chips.copy(0, chips.length());
+    ChipSums.add(part, -amplitude, rest, at, kernels);
+    IdealBurst burst = withoutSch(rest, found);
+    amplitude = SchLevel.amplitude(chips, burst.chips(), sch.get(), amplitude, kernels);
+    ChipSums.add(part, amplitude, burst.chips(), at, kernels);
+    return new IdealBurst(
+        burst.family(), burst.codes(), burst.midambles(), amplitude, burst.doubtful(), burst.chips());
+  }
+
+  /** A burst whose midamble field is empty. */
+  IqBuffer spread(List<DecidedCode> codes, MidambleFamily family) {
+    DataChips data = new DataChips(family.geometry(), kernels);
+    codes.forEach(code -> data.spread(code.points(), code.amplitude(), code.sf(), code.code()));
+    return data.scrambled(family.parameter());
+  }
+
+  IqBuffer midamble(MidambleFamily family, boolean inverted, int k) {
+    return midambleChips.computeIfAbsent(
+        List.of(family, inverted, k),
+        key ->
+            slots
+                .layout
+                .rules()
+                .midambles()
+                .midamble(family.geometry(), family.parameter(), inverted, k));
+  }
+
+  /** Readies chips that have come through no channel for estimates of their midambles. */
+  SlotChips load(IqBuffer chips, FoundBurst found) {
+    chips.copyTo(0, padded, SlotChips.MARGIN, chips.length());
+    SlotClock.Place onePath = new SlotClock.Place(found.place().clock(), 0, 0);
+    flat.load(new SlotChips.Kept(found.slot().number(), onePath, padded));
+    return flat;
+  }
+
+  private IdealBurst withoutSch(IqBuffer chips, FoundBurst found) {
+    MidambleFamily family = found.family();
+    ExpectedSlot slot = found.slot();
+    SlotChannels[] estimates = load(chips, found).estimate(family, slot.bursts());
+    boolean mayEndEarly =
+        !slots.isBeaconSlot(slot.number()) && family.geometry().equals(slots.rules.grid().burst());
+    CodeDecider.Decisions decided =
+        new CodeDecider(
+                DataChips.descrambled(chips, family, kernels),
+                estimates[0].noisePower(),
+                slots.rules.hasEightPsk(),
+                mayEndEarly ? earlyEndChips : 0,
+                kernels)
+            .decide(slot, () -> DataChips.descrambled(slot.chips().get(), family, kernels));
+    IqBuffer ideal = spread(decided.codes(), family);
+    double least = WEAKEST_MIDAMBLE * ChipSums.meanPower(chips, kernels);
+    int start = family.geometry().midambleStart();
+    List<IqBuffer> parts = new ArrayList<>();
+    Set<Integer> midambles = new TreeSet<>();
+    for (int basic = 0; basic < estimates.length; basic++) {
+      for (int k = 1; k <= family.geometry().shifts(); k++) {
+        double amplitude = estimates[basic].isActive(k) ? estimates[basic].response(k).re(0) : 0;
+        if (amplitude > Math.sqrt(least)) {
+          IqBuffer midamble = midamble(family, basic == 1, k);
+          ChipSums.add(midamble, amplitude, ideal, start, kernels);
+          parts.add(midamble);
+          if (basic == 0) {
+            midambles.add(k);
+          }
+        }
+      }
+    }
+    // The estimator uses only part of the field, so least squares have the last word.
+    IqBuffer error = ChipSums.sum(chips, -1, ideal, kernels);
+    for (IqBuffer part : parts) {
+      double more = share(error, part, start);
+      ChipSums.add(part, more, ideal, start, kernels);
+      ChipSums.add(part, -more, error, start, kernels);
+    }
+    return new IdealBurst(family, decided.codes(), midambles, 0, decided.doubtful(), ideal);
+  }
+
+  /** How much of a part of unit power the chips hold, in phase. */
+  private double share(IqBuffer chips, IqBuffer part, int at) {
+    return ChipSums.product(chips, part, at, kernels).re()
+        / Math.min(part.length(), chips.length() - at);
+  }
+}

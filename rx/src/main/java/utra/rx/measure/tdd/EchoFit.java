@@ -1,0 +1,144 @@
+package utra.rx.measure.tdd;
+
+import java.util.ArrayList;
+import utra.rx.measure.ChipFit;
+import utra.rx.channel.ComplexGain;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import java.util.List;
+import utra.rx.demod.tdd.Response;
+import java.util.stream.Stream;
+
+/** Fits a linear channel to each antenna's ideal chips in one burst, by least squares. */
+final class EchoFit {
+  /** Each path's pulse is followed this far to both sides. */
+  private static final int TAIL_CHIPS = 10;
+
+  /** Echoes disturb the fit of the frequency, and their ends fall outside the burst. */
+  private static final int ROUNDS = 3;
+
+  private final List<IqBuffer> sources;
+  private final int[] firstDelays;
+  private final int taps;
+  private final Extent extent;
+  private final NormalEquations equations;
+  private final Kernels kernels;
+
+  /** The delays at which paths were seen, and the chips of the burst that can be measured. */
+  record Extent(int earliestChips, int latestChips, int fromChip, int toChip) {
+    /** Gives the other chips, at an edge of the recording, their ideal values. */
+    void mend(IqBuffer received, IqBuffer ideal) {
+      ideal.copyTo(0, received, 0, fromChip);
+      ideal.copyTo(toChip, received, toChip, ideal.length() - toChip);
+    }
+  }
+
+  /**
+   * @param channels of the first antenna, and then of the others
+   * @param errorRatio the power of the residual against that of what the channels explain
+   */
+  record Channels(List<Response> channels, IqBuffer residual, double errorRatio) {}
+
+  EchoFit(IqBuffer first, List<AntennaPath> others, Extent extent, Kernels kernels) {
+    this.kernels = kernels;
+    this.extent = extent;
+    sources = Stream.concat(Stream.of(first), others.stream().map(AntennaPath::chips)).toList();
+    firstDelays =
+        DoubleStream.concat(DoubleStream.of(0), others.stream().mapToDouble(AntennaPath::delayChips))
+            .mapToInt(delay -> (int) Math.round(delay) + extent.earliestChips() - TAIL_CHIPS)
+            .toArray();
+    taps = extent.latestChips() - extent.earliestChips() + 2 * TAIL_CHIPS + 1;
+    // Two delayed copies have a product that depends only on how far apart they lie.
+    ComplexGain[][][] byLag = new ComplexGain[sources.size()][sources.size()][2 * taps];
+    equations =
+        new NormalEquations(
+            weights(),
+            (i, j) -> {
+              ComplexGain[] known = byLag[i / taps][j / taps];
+              int lag = taps + i % taps - j % taps;
+              if (known[lag] == null) {
+                known[lag] =
+                    ChipSums.product(
+                        sources.get(j / taps), sources.get(i / taps), delay(i) - delay(j), kernels);
+              }
+              return known[lag];
+            });
+  }
+
+  /** The share of a white error that the fit takes up by chance. */
+  double chanceShare() {
+    return (double) weights() / sources.get(0).length();
+  }
+
+  /**
+   * One step from no channel at all, which is exact for weak echoes.
+   *
+   * @return each antenna's taps, and the mean power of the error that all taps explain
+   */
+  Step explain(IqBuffer error) {
+    List<ComplexGain> products = products(error);
+    List<ComplexGain> weights = equations.solve(products);
+    double explained = 0;
+    for (int i = 0; i < weights.size(); i++) {
+      explained += products.get(i).times(weights.get(i).conjugate()).re();
+    }
+    List<ComplexGain> withMainPath = new ArrayList<>(weights);
+    withMainPath.set(-firstDelays[0], weights.get(-firstDelays[0]).plus(new ComplexGain(1, 0)));
+    return new Step(responses(withMainPath), explained / error.length());
+  }
+
+  record Step(List<Response> channels, double explainedPower) {}
+
+  /** The whole fit, with the frequency fitted anew. */
+  Channels fit(IqBuffer aligned) {
+    int count = aligned.length();
+    IqBuffer received = aligned.copy(0, count);
+    List<ComplexGain> weights = new ArrayList<>(equations.solve(products(received)));
+    for (int round = 1; ; round++) {
+      List<Response> channels = responses(weights);
+      IqBuffer model = new IqBuffer(count);
+      for (int source = 0; source < channels.size(); source++) {
+        channels.get(source).addConvolved(sources.get(source), 1, model, 0);
+      }
+      extent.mend(received, model);
+      ChipFit.align(received, model);
+      IqBuffer residual = ChipSums.sum(received, -1, model, kernels);
+      if (round == ROUNDS) {
+        double ratio = ChipSums.meanPower(residual, kernels) / ChipSums.meanPower(model, kernels);
+        return new Channels(channels, residual, ratio / (1 - chanceShare()));
+      }
+      List<ComplexGain> step = equations.solve(products(residual));
+      for (int i = 0; i < weights.size(); i++) {
+        weights.set(i, weights.get(i).plus(step.get(i)));
+      }
+    }
+  }
+
+  private int weights() {
+    return sources.size() * taps;
+  }
+
+  private int delay(int weight) {
+    return firstDelays[weight / taps] + weight % taps;
+  }
+
+  private List<ComplexGain> products(IqBuffer target) {
+    return IntStream.range(0, weights())
+        .mapToObj(i -> ChipSums.product(target, sources.get(i / taps), delay(i), kernels))
+        .toList();
+  }
+
+  private List<Response> responses(List<ComplexGain> weights) {
+    List<Response> responses = new ArrayList<>();
+    for (int source = 0; source < sources.size(); source++) {
+      IqBuffer values = new IqBuffer(taps);
+      for (int tap = 0; tap < taps; tap++) {
+        weights.get(source * taps + tap).put(values, tap);
+      }
+      responses.add(Response.of(firstDelays[source], values, kernels));
+    }
+    return responses;
+  }
+}

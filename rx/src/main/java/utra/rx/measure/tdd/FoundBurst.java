@@ -1,0 +1,33 @@
+package utra.rx.measure.tdd;
+
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.demod.tdd.MidambleFamily;
+import java.util.Optional;
+import utra.rx.demod.tdd.Response;
+import utra.rx.demod.tdd.SlotClock;
+
+/**
+ * A slot that holds a midamble of the cell.
+ *
+ * @param chips as received, with {@link SlotChips#MARGIN} on each side
+ * @param channel that of the first antenna's strongest midamble
+ * @param secondChannel that of m(2) in a beacon slot, which may be a second antenna's
+ * @param noiseShare of the slot's power
+ */
+record FoundBurst(
+    ExpectedSlot slot,
+    SlotClock.Place place,
+    MidambleFamily family,
+    IqBuffer chips,
+    Response channel,
+    Optional<Response> secondChannel,
+    double noiseShare) {
+  int activeChips() {
+    return family.geometry().activeChips();
+  }
+
+  /** Of the strongest path. Another antenna's, or an uplink's, may lie whole chips from the clock's. */
+  int delayChips() {
+    return ChipSums.strongestDelay(channel);
+  }
+}

@@ -1,0 +1,193 @@
+package utra.rx.measure.tdd;
+
+import utra.rx.channel.ComplexGain;
+import utra.dsp.Decibels;
+import utra.rx.measure.ErrorSources;
+import utra.rx.result.Figure;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.measure.IqFaults;
+import utra.dsp.kernel.Kernels;
+import java.util.List;
+import utra.rx.measure.Measurand;
+import utra.rx.measure.MeasureSettings;
+import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.ModulationAccuracy;
+import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.ModulationPlots;
+import java.util.Optional;
+import utra.rx.front.Passband;
+import utra.rx.result.Plot;
+import utra.rx.demod.tdd.Response;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Collects a cell's bursts in bounded memory, and makes its figures and plots. */
+final class ModulationTally {
+  private static final Measurand RELATIVE_CODE_ERROR =
+      new Measurand("relative_code_domain_error_db", "Relative code domain error", "dB");
+
+  /** A transmitter's own filter can leave taps this close to its pulse, but hardly further ones. */
+  private static final int NEAR_CHIPS = 1;
+
+  final CodeMeter codes;
+
+  private final ExpectedSlots slots;
+  private final Kernels kernels;
+  private final AntennaLevels antennas;
+  private final Direction downlink;
+  private final Direction uplink;
+
+  private static final class Direction {
+    private final ModulationAccuracy accuracy;
+    private final ModulationLimits limits;
+    private final IqFaults equalisedFaults = new IqFaults();
+    private final SortedMap<Integer, Double> tapPowers = new TreeMap<>();
+    private boolean hadOnePath;
+    private boolean echoes;
+
+    Direction(ModulationLimits limits, MeasureSettings settings) {
+      this.limits = limits;
+      accuracy = new ModulationAccuracy(settings);
+    }
+  }
+
+  ModulationTally(
+      ExpectedSlots slots, ModulationRules rules, MeasureSettings settings, Kernels kernels) {
+    this.slots = slots;
+    this.kernels = kernels;
+    downlink = new Direction(rules.baseStation(), settings);
+    uplink = new Direction(rules.ue(), settings);
+    codes = new CodeMeter(slots);
+    antennas = new AntennaLevels(slots);
+  }
+
+  /** A slot with no burst is lost. */
+  void add(SlotOutcome slot, boolean inUplinkSlot) {
+    double seconds = slot.fromSeconds();
+    if (slot.burst().isEmpty()) {
+      ModulationAccuracy accuracy = (inUplinkSlot ? uplink : downlink).accuracy;
+      boolean first = accuracy.isEmpty();
+      accuracy.addLost(seconds);
+      if (first) {
+        accuracy.addEqualised(seconds, 1);
+      }
+      return;
+    }
+    MeasuredBurst burst = slot.burst().get();
+    boolean isUplink = inUplinkSlot || showsUplink(burst);
+    Direction direction = isUplink ? uplink : downlink;
+    IqBuffer aligned = burst.aligned().chips();
+    IqBuffer error = ChipSums.sum(aligned, -1, burst.ideal(), kernels);
+    double power = ChipSums.meanPower(burst.ideal(), kernels);
+    IdealBurst first = burst.model().first();
+    CodeMeter.Errors errors = new CodeMeter.Errors(error, first.family(), kernels);
+    direction.accuracy.add(
+        seconds, aligned, burst.ideal(), errors.peakPower() / power, burst.aligned().centre());
+    direction.accuracy.addEqualised(seconds, burst.equalisedRatio());
+    Response channel = burst.channel();
+    ChipSums.delays(channel)
+        .forEach(
+            delay ->
+                direction.tapPowers.merge(
+                    delay, ChipSums.tapPower(channel, delay) / channel.power(), Double::sum));
+    double errorRatio = ChipSums.meanPower(error, kernels) / power;
+    if (burst.linear() && (slot.tracksEchoes() || isEcho(burst, errorRatio, direction))) {
+      direction.echoes = true;
+      direction.equalisedFaults.add(burst.equalised(), first.chips(), Optional.empty());
+      IqBuffer left = ChipSums.sum(burst.equalised(), -1, first.chips(), kernels);
+      errors = new CodeMeter.Errors(left, first.family(), kernels);
+    }
+    direction.hadOnePath |= !burst.linear();
+    codes.add(burst, errors, isUplink);
+    antennas.add(burst);
+  }
+
+  /** {@code intruder} names what the recording may hold that the ideal chips do not. */
+  MeasuredModulation result(Passband passband, Optional<String> intruder) {
+    Direction main = downlink.accuracy.isEmpty() ? uplink : downlink;
+    if (main.accuracy.isEmpty()) {
+      return MeasuredModulation.notMeasured(
+          "no whole burst stands out from " + intruder.map(one -> one + " and ").orElse("") + "the noise",
+          List.of());
+    }
+    List<Plot> levels =
+        main.tapPowers.isEmpty() ? List.of() : List.of(codes.codePower(), impulseResponse(main));
+    if (passband.cutsCarrier()) {
+      return MeasuredModulation.notMeasured(passband.whyNotMeasured(), levels);
+    }
+    List<Figure> figures = figures(main, intruder);
+    if (!downlink.accuracy.isEmpty() && !uplink.accuracy.isEmpty()) {
+      figures(uplink, intruder).forEach(figure -> figures.add(Measurand.of("uplink", figure)));
+    }
+    if (isBuried(main, intruder)) {
+      return new MeasuredModulation(figures, levels, code -> code);
+    }
+    figures.addAll(antennas.figures());
+    figures.addAll(main.accuracy.recorderFigures(ComplexGain.ZERO));
+    List<Plot> plots =
+        List.of(
+            levels.get(0),
+            codes.constellation(main.echoes ? "Constellation, equalised" : "Constellation"),
+            levels.get(1),
+            main.accuracy.evmBySlot(main.limits));
+    boolean uplinkBuried = isBuried(uplink, intruder);
+    return new MeasuredModulation(figures, plots, code -> codes.completed(code, uplinkBuried));
+  }
+
+  private static boolean isBuried(Direction direction, Optional<String> intruder) {
+    return direction.accuracy.isBuried(new ErrorSources(direction.echoes, intruder));
+  }
+
+  private List<Figure> figures(Direction direction, Optional<String> intruder) {
+    ErrorSources sources = new ErrorSources(direction.echoes, intruder);
+    List<Figure> figures = direction.accuracy.figures(direction.limits, sources);
+    if (isBuried(direction, intruder)) {
+      return figures;
+    }
+    if (direction.echoes) {
+      // An echo of a midamble looks partly like its image, and would read as imbalance.
+      for (Figure fault : direction.equalisedFaults.figures()) {
+        figures.replaceAll(figure -> figure.id().equals(fault.id()) ? fault : figure);
+      }
+    }
+    codes.worst(direction == uplink).map(ModulationTally::relativeError).ifPresent(figures::add);
+    return figures;
+  }
+
+  private static Figure relativeError(CodeMeter.Worst worst) {
+    return worst.errorRatio() < 1
+        ? RELATIVE_CODE_ERROR.notJudged(
+            Decibels.ofPowerFloored(worst.errorRatio()),
+            "of the worst code, " + worst.name() + "; its limit is only for 64QAM")
+        : RELATIVE_CODE_ERROR.notMeasured("the error on " + worst.name() + " is as strong as that code");
+  }
+
+  /** Such a burst may come on in a slot that the first window left idle. */
+  private boolean showsUplink(MeasuredBurst burst) {
+    return burst.slot().family().isEmpty()
+        && !slots.isBeaconSlot(burst.slot().number())
+        && burst.model().first().codes().stream()
+            .anyMatch(code -> ExpectedSlots.isUplinkOnly(code.sf()) && code.isClear());
+  }
+
+  /**
+   * For an echo that the window's beacons do not show, as it has only just begun. It must be most
+   * of the error, and be new, or else too late for the transmitter's own filter.
+   */
+  private static boolean isEcho(MeasuredBurst burst, double errorRatio, Direction direction) {
+    Response channel = burst.channel();
+    double far =
+        ChipSums.delays(channel)
+            .filter(delay -> Math.abs(delay) > NEAR_CHIPS)
+            .mapToDouble(delay -> ChipSums.tapPower(channel, delay))
+            .sum();
+    return burst.equalisedRatio() < errorRatio / 2
+        && (direction.hadOnePath || far > (channel.power() - ChipSums.tapPower(channel, 0)) / 2);
+  }
+
+  private static Plot impulseResponse(Direction direction) {
+    return ModulationPlots.impulseResponse(
+        direction.tapPowers.keySet().stream().mapToDouble(Integer::doubleValue).toArray(),
+        direction.tapPowers.values().stream().mapToDouble(Double::doubleValue).toArray());
+  }
+}
