@@ -1,41 +1,32 @@
 package utra.rx.analysis;
 
-import utra.rx.result.Analysis;
-import utra.core.Edition;
-import java.util.List;
-import utra.core.Mode;
-import utra.core.plan.PowerPlan;
-import utra.core.Scenario;
-import utra.core.tdd384.SchSettings;
-import utra.sim.SimulatedCell;
-import utra.sim.Simulation;
-import utra.dsp.channel.Tap;
-import utra.testing.TddCellBuilder;
-import utra.core.tdd.TddChannel;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static utra.rx.analysis.TddModulationTest.dpch;
+import static utra.rx.analysis.TddRecording.builder;
+import static utra.rx.analysis.TddRecording.chipRateHz;
 import static utra.rx.analysis.TddRecording.figure;
-import static utra.rx.analysis.TddRecording.slotTimes;
+import static utra.rx.analysis.TddRecording.filling;
+import static utra.rx.analysis.TddRecording.scenario;
 import static utra.rx.analysis.TddRecording.value;
+import static utra.rx.analysis.TddRecording.verdict;
+import static utra.rx.result.Figure.Verdict.FAIL;
+import static utra.rx.result.Figure.Verdict.NOT_JUDGED;
+import static utra.rx.result.Figure.Verdict.PASS;
 
-import org.junit.jupiter.api.Tag;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
-
-import static utra.rx.analysis.TddRecording.verdict;
-import static utra.rx.analysis.TddRecording.chipRateHz;
-import static utra.rx.analysis.TddRecording.scenario;
-import static utra.rx.analysis.TddRecording.builder;
-import static utra.rx.analysis.TddRecording.filling;
-import static utra.rx.analysis.TddRecording.fullLoad;
-import static utra.rx.result.Figure.Verdict.FAIL;
-import static utra.rx.result.Figure.Verdict.PASS;
-import static utra.rx.result.Figure.Verdict.NOT_JUDGED;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.Scenario;
+import utra.core.tdd384.SchSettings;
+import utra.dsp.channel.Tap;
+import utra.rx.result.Analysis;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
 
 /** Both antennas of a TDD cell are measured, with every kind of diversity. */
 class TddDiversityTest {
@@ -66,7 +57,8 @@ class TddDiversityTest {
       // In turn, each has a timing of its own in its own slots.
       if (beacon || mode == Mode.TDD384) {
         assertThat(value(analysis, "antenna_2_delay_chips")).isCloseTo(delayChips, within(0.02));
-        assertThat(value(analysis, "antenna_2_phase_deg")).isCloseTo(Math.toDegrees(2), within(1.0));
+        assertThat(value(analysis, "antenna_2_phase_deg"))
+            .isCloseTo(Math.toDegrees(2), within(1.0));
       }
     }
     assertThat(verdict(recording.noise(22).blind())).isEqualTo(FAIL);
@@ -83,7 +75,8 @@ class TddDiversityTest {
   void oneAloneIsJudged(Mode mode, Edition edition, boolean beacon, boolean tstd, int antenna) {
     Scenario scenario = withDiversity(mode, edition, beacon, tstd);
     Simulation.Builder air =
-        TddRecording.air(scenario, 0.04).addAntenna(TddRecording.cell(scenario, Tap.DIRECT), antenna);
+        TddRecording.air(scenario, 0.04)
+            .addAntenna(TddRecording.cell(scenario, Tap.DIRECT), antenna);
 
     List<Analysis> analyses = TddRecording.of(scenario, air).noise(1).bothWays();
 
@@ -91,7 +84,8 @@ class TddDiversityTest {
       assertThat(verdict(analysis)).isEqualTo(PASS);
       assertThat(analysis.search().warnings()).noneMatch(line -> line.contains("silent"));
     }
-    assertThat(figure(analyses.get(1), "antenna_" + (3 - antenna) + "_power_dbfs").value()).isEmpty();
+    assertThat(figure(analyses.get(1), "antenna_" + (3 - antenna) + "_power_dbfs").value())
+        .isEmpty();
   }
 
   @Test

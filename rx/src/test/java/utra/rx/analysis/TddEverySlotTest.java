@@ -1,41 +1,37 @@
 package utra.rx.analysis;
 
-import utra.rx.result.ActiveCode;
-import utra.rx.result.Analysis;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import utra.rx.result.Figure;
-import java.util.stream.IntStream;
-import utra.dsp.kernel.IqBuffer;
-import java.util.List;
-import utra.core.Mode;
-import utra.core.tdd.Modulation;
-import utra.core.Scenario;
-import utra.sim.SimulatedCell;
-import utra.dsp.channel.Tap;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static utra.rx.analysis.TddModulationTest.dpch;
+import static utra.rx.analysis.TddRecording.builder;
 import static utra.rx.analysis.TddRecording.figure;
+import static utra.rx.analysis.TddRecording.filling;
+import static utra.rx.analysis.TddRecording.fullLoad;
+import static utra.rx.analysis.TddRecording.scenario;
 import static utra.rx.analysis.TddRecording.slotTimes;
 import static utra.rx.analysis.TddRecording.value;
+import static utra.rx.analysis.TddRecording.verdict;
+import static utra.rx.result.Figure.Verdict.FAIL;
+import static utra.rx.result.Figure.Verdict.NOT_JUDGED;
+import static utra.rx.result.Figure.Verdict.PASS;
 
-import org.junit.jupiter.api.Tag;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import static utra.rx.analysis.TddRecording.verdict;
-import static utra.rx.analysis.TddRecording.scenario;
-import static utra.rx.analysis.TddRecording.builder;
-import static utra.rx.analysis.TddRecording.filling;
-import static utra.rx.analysis.TddRecording.fullLoad;
-import static utra.rx.result.Figure.Verdict.FAIL;
-import static utra.rx.result.Figure.Verdict.PASS;
-import static utra.rx.result.Figure.Verdict.NOT_JUDGED;
+import utra.core.Mode;
+import utra.core.Scenario;
+import utra.core.tdd.Modulation;
+import utra.dsp.channel.Tap;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.Analysis;
+import utra.rx.result.Figure;
+import utra.sim.SimulatedCell;
 
 /** With limits, every burst of a TDD recording counts once. These last for three windows. */
 class TddEverySlotTest {
@@ -96,7 +92,8 @@ class TddEverySlotTest {
     Analysis analysis = FULL.copy().silence(from, to).noise(2, from, to).blind();
 
     assertThat(value(analysis, "evm_worst_slot_percent")).isLessThan(2.5);
-    assertThat(Arrays.stream(slotTimes(analysis))).noneMatch(ms -> ms > 1e3 * from && ms < 1e3 * to);
+    assertThat(Arrays.stream(slotTimes(analysis)))
+        .noneMatch(ms -> ms > 1e3 * from && ms < 1e3 * to);
     String warning =
         analysis.search().warnings().stream()
             .filter(line -> line.contains("is silent"))
@@ -180,7 +177,8 @@ class TddEverySlotTest {
   @ValueSource(doubles = {0.1533, 0.2281})
   void anEchoThatBeginsLateInMidBurstFailsNoCleanTransmitter(double seconds) {
     TddRecording echoed =
-        TddRecording.of(FULL.scenario(), SECONDS, Tap.DIRECT, new Tap(3.4 / 1.28e6, -6, 1)).noise(2);
+        TddRecording.of(FULL.scenario(), SECONDS, Tap.DIRECT, new Tap(3.4 / 1.28e6, -6, 1))
+            .noise(2);
 
     for (Analysis analysis : FULL.copy().splice(echoed, seconds, SECONDS).bothWays()) {
       assertThat(verdict(analysis)).isEqualTo(NOT_JUDGED);

@@ -1,41 +1,38 @@
 package utra.rx.analysis;
 
-import utra.core.Edition;
-import java.util.stream.IntStream;
-import utra.testing.TddCellBuilder;
-import utra.testing.TddChannelBuilder;
-
-import utra.core.modes.AirInterfaces;
-import utra.rx.result.Analysis;
-import utra.rx.Analyzer;
-import utra.core.tdd.CellLayout;
-import utra.rx.CellSearch;
-import utra.core.air.ChipSource;
-import utra.rx.channel.ComplexGain;
-import utra.dsp.Decibels;
-import java.util.stream.DoubleStream;
-import utra.dsp.fft.Fft;
-import utra.rx.result.Figure;
-import utra.core.tdd.FrameStructure;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
-import java.util.List;
-import utra.core.Mode;
-import utra.io.Recordings;
-import utra.core.SampleFormat;
-import utra.core.SampleSource;
-import utra.core.Scenario;
-import utra.sim.SimulatedCell;
-import utra.sim.Simulation;
-import java.util.SplittableRandom;
-import utra.dsp.channel.Tap;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.SampleFormat;
+import utra.core.SampleSource;
+import utra.core.Scenario;
+import utra.core.air.ChipSource;
+import utra.core.modes.AirInterfaces;
+import utra.core.tdd.CellLayout;
+import utra.core.tdd.FrameStructure;
+import utra.dsp.Decibels;
+import utra.dsp.channel.Tap;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.io.Recordings;
+import utra.rx.Analyzer;
+import utra.rx.CellSearch;
+import utra.rx.channel.ComplexGain;
+import utra.rx.result.Analysis;
+import utra.rx.result.Figure;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
+import utra.testing.TddChannelBuilder;
 
 /** Samples that a test can spoil, and then analyse. Its bursts have a power of -20 dBFS. */
 record TddRecording(Scenario scenario, IqBuffer samples, double rateHz) {
@@ -171,12 +168,14 @@ record TddRecording(Scenario scenario, IqBuffer samples, double rateHz) {
     int activeChips = scenario.mode() == Mode.TDD128 ? 848 : 2464;
     DoubleStream.Builder ratios = DoubleStream.builder();
     for (int slot = 0; slot < frames * frame.slots(); slot++) {
-      int from = slot / frame.slots() * frame.chipsPerFrame() + frame.slotStartChip(slot % frame.slots());
+      int from =
+          slot / frame.slots() * frame.chipsPerFrame() + frame.slotStartChip(slot % frame.slots());
       ComplexGain product = ComplexGain.ZERO;
       double ideal = 0;
       double all = 0;
       for (int i = from; i < from + activeChips; i++) {
-        product = product.plus(ComplexGain.at(received, i).times(ComplexGain.at(sent, i).conjugate()));
+        product =
+            product.plus(ComplexGain.at(received, i).times(ComplexGain.at(sent, i).conjugate()));
         ideal += sent.power(i);
         all += received.power(i);
       }
@@ -194,7 +193,10 @@ record TddRecording(Scenario scenario, IqBuffer samples, double rateHz) {
   /** Adds white noise that is this share of a burst's amplitude behind the RRC filter. */
   TddRecording noise(double percent, double fromSeconds, double toSeconds) {
     double sigma =
-        Decibels.toAmplitude(BURST_DBFS) * percent / 100 * Math.sqrt(rateHz / chipRateHz(scenario.mode()) / 2);
+        Decibels.toAmplitude(BURST_DBFS)
+            * percent
+            / 100
+            * Math.sqrt(rateHz / chipRateHz(scenario.mode()) / 2);
     SplittableRandom random = new SplittableRandom(index(fromSeconds) + (long) percent);
     for (int i = index(fromSeconds); i < index(toSeconds); i++) {
       samples.re[i] += (float) (sigma * random.nextGaussian());

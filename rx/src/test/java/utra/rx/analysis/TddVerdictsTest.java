@@ -1,50 +1,45 @@
 package utra.rx.analysis;
 
-import utra.rx.result.Analysis;
-import utra.rx.Analyzer;
-import utra.rx.result.CellAnalysis;
-import utra.rx.CellSearch;
-import utra.core.plan.DataSource;
-import utra.dsp.Decibels;
-import utra.rx.result.Figure;
-import java.util.stream.IntStream;
-import utra.dsp.kernel.Kernels;
-import java.util.List;
-import utra.core.Mode;
-import utra.core.tdd.Modulation;
-import utra.rx.result.Plot;
-import utra.core.plan.PowerPlan;
-import utra.core.Scenario;
-import utra.sim.SimulatedCell;
-import utra.sim.Simulation;
-import utra.dsp.channel.Tap;
-import utra.testing.TddCellBuilder;
-import utra.testing.TddChannelBuilder;
-import utra.testing.TddSlotBuilder;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static utra.rx.analysis.TddModulationTest.dpch;
+import static utra.rx.analysis.TddRecording.builder;
+import static utra.rx.analysis.TddRecording.chipRateHz;
 import static utra.rx.analysis.TddRecording.figure;
-import static utra.rx.analysis.TddRecording.slotTimes;
+import static utra.rx.analysis.TddRecording.filling;
+import static utra.rx.analysis.TddRecording.fullLoad;
+import static utra.rx.analysis.TddRecording.scenario;
 import static utra.rx.analysis.TddRecording.value;
+import static utra.rx.analysis.TddRecording.verdict;
+import static utra.rx.result.Figure.Verdict.FAIL;
+import static utra.rx.result.Figure.Verdict.NOT_JUDGED;
+import static utra.rx.result.Figure.Verdict.PASS;
 
-import org.junit.jupiter.api.Tag;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
-
-import static utra.rx.analysis.TddRecording.verdict;
-import static utra.rx.analysis.TddRecording.chipRateHz;
-import static utra.rx.analysis.TddRecording.scenario;
-import static utra.rx.analysis.TddRecording.builder;
-import static utra.rx.analysis.TddRecording.filling;
-import static utra.rx.analysis.TddRecording.fullLoad;
-import static utra.rx.result.Figure.Verdict.FAIL;
-import static utra.rx.result.Figure.Verdict.PASS;
-import static utra.rx.result.Figure.Verdict.NOT_JUDGED;
+import utra.core.Mode;
+import utra.core.Scenario;
+import utra.core.plan.DataSource;
+import utra.core.plan.PowerPlan;
+import utra.core.tdd.Modulation;
+import utra.dsp.Decibels;
+import utra.dsp.channel.Tap;
+import utra.dsp.kernel.Kernels;
+import utra.rx.Analyzer;
+import utra.rx.CellSearch;
+import utra.rx.result.Analysis;
+import utra.rx.result.CellAnalysis;
+import utra.rx.result.Figure;
+import utra.rx.result.Plot;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
+import utra.testing.TddChannelBuilder;
+import utra.testing.TddSlotBuilder;
 
 /** A TDD cell's EVM is the true one, and its verdict is fair both ways. */
 class TddVerdictsTest {
@@ -144,7 +139,8 @@ class TddVerdictsTest {
   void aTransmittersOwnNoiseReadsTrueThroughAnEcho(double percent, Figure.Verdict verdict) {
     TddRecording sent = TddRecording.of(fullLoad(Mode.TDD384), 0.02).noise(percent);
     TddRecording received = sent.copy();
-    sent.samples().addTo(0, 0.7f, received.samples(), 10, sent.samples().length() - 10, Kernels.scalar());
+    sent.samples()
+        .addTo(0, 0.7f, received.samples(), 10, sent.samples().length() - 10, Kernels.scalar());
 
     Analysis analysis = received.blind();
 
@@ -184,14 +180,17 @@ class TddVerdictsTest {
   @EnumSource(names = {"TDD384", "TDD128"})
   void otherDataAndOtherLevelsThanDescribedAreNoModulationError(Mode mode) {
     Scenario described = scenario(mode, builder(mode).channel(filling(8).build()));
-    TddChannelBuilder other = filling(8).power(PowerPlan.steady(-13)).rawData(new DataSource.Random(5));
+    TddChannelBuilder other =
+        filling(8).power(PowerPlan.steady(-13)).rawData(new DataSource.Random(5));
     TddRecording sent = TddRecording.of(scenario(mode, builder(mode).channel(other.build())), 0.07);
     TddRecording recording = TddRecording.of(described, 0.07).splice(sent, 0.011, 0.07).noise(3);
 
     Analysis analysis = recording.described();
 
-    assertThat(value(analysis, "evm_percent")).isCloseTo(value(recording.blind(), "evm_percent"), within(0.05));
-    assertThat(value(analysis, "evm_worst_slot_percent")).isCloseTo(3 / Math.sqrt(0.4), within(0.4));
+    assertThat(value(analysis, "evm_percent"))
+        .isCloseTo(value(recording.blind(), "evm_percent"), within(0.05));
+    assertThat(value(analysis, "evm_worst_slot_percent"))
+        .isCloseTo(3 / Math.sqrt(0.4), within(0.4));
     assertThat(analysis.differences()).anyMatch(line -> line.contains("weaker than described"));
     assertThat(analysis.differences()).anyMatch(line -> line.contains("bit"));
   }
@@ -222,7 +221,11 @@ class TddVerdictsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"TDD128, false, -28, inferred", "TDD128, true, -27, 37.145-1", "TDD384, true, -28, unconfirmed"})
+  @CsvSource({
+    "TDD128, false, -28, inferred",
+    "TDD128, true, -27, 37.145-1",
+    "TDD384, true, -28, unconfirmed"
+  })
   void eachModeHasItsOwnLimits(Mode mode, boolean testLimits, double db, String source) {
     Analysis analysis =
         TddRecording.of(scenario(mode, builder(mode)), 0.02)

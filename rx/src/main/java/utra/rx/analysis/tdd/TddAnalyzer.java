@@ -1,9 +1,5 @@
 package utra.rx.analysis.tdd;
 
-import utra.rx.measure.tdd.ExpectedSlots;
-import utra.rx.measure.tdd.ModulationMeter;
-import utra.rx.measure.tdd.ModulationRules;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +16,6 @@ import utra.core.tdd.CellLayout;
 import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CountDoubt;
 import utra.rx.analysis.DescribedCell;
-import utra.rx.analysis.FirstWindowOnly;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.analysis.UndescribedCell;
 import utra.rx.cell.CellIdentity;
@@ -37,8 +32,10 @@ import utra.rx.demod.tdd.UplinkBursts;
 import utra.rx.demod.tdd.UplinkClock;
 import utra.rx.demod.tdd.UplinkLock;
 import utra.rx.front.Window;
-import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.tdd.BlindCodeScan;
+import utra.rx.measure.tdd.ExpectedSlots;
+import utra.rx.measure.tdd.ModulationMeter;
+import utra.rx.measure.tdd.ModulationRules;
 import utra.rx.result.ActiveCode;
 import utra.rx.search.tdd.MidambleLock;
 import utra.rx.search.tdd.UplinkSearch;
@@ -52,7 +49,8 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
   /** Each timing that the frames may have, the likeliest first. */
   private record Lock(List<Timing> timings, CountDoubt doubt) {}
 
-  protected TddAnalyzer(ReceiverRules rules, ModulationRules modulation, AnalysisSettings settings) {
+  protected TddAnalyzer(
+      ReceiverRules rules, ModulationRules modulation, AnalysisSettings settings) {
     this.modulation = modulation;
     this.rules = rules;
     this.settings = settings;
@@ -133,7 +131,8 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     Optional<ModulationMeter> meter = Optional.empty();
     if (settings.measuring().isWanted()) {
       ExpectedSlots slots = ExpectedSlots.scanned(layout, rules, firstCount, codes);
-      meter = Optional.of(new ModulationMeter(slots, modulation, settings.measuring(), window, place));
+      meter =
+          Optional.of(new ModulationMeter(slots, modulation, settings.measuring(), window, place));
       // A short window ends with the input, or at dropped samples.
       meter.get().add(window, place, window.length() < window.capacity());
     }

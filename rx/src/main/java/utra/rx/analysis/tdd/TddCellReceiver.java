@@ -1,9 +1,5 @@
 package utra.rx.analysis.tdd;
 
-import utra.rx.measure.tdd.ExpectedSlots;
-import utra.rx.measure.tdd.ModulationMeter;
-import utra.rx.measure.tdd.ModulationRules;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +8,6 @@ import utra.core.tdd.CellLayout;
 import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.analysis.CellTiming;
-import utra.rx.check.DescribedChannel;
 import utra.rx.check.tdd.CodeLevels;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.tdd.TddFrameReceiver;
@@ -24,6 +19,9 @@ import utra.rx.demod.tdd.SlotReceiver;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.tdd.ExpectedSlots;
+import utra.rx.measure.tdd.ModulationMeter;
+import utra.rx.measure.tdd.ModulationRules;
 import utra.rx.measure.tdd.StrayCodeScan;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;

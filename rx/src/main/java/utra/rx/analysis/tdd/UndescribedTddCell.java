@@ -1,15 +1,15 @@
 package utra.rx.analysis.tdd;
 
-import utra.rx.result.ActiveCode;
-import utra.rx.result.CellAnalysis;
-import utra.rx.cell.CellIdentity;
 import java.util.List;
+import java.util.Optional;
+import utra.rx.analysis.UndescribedCell;
+import utra.rx.cell.CellIdentity;
+import utra.rx.demod.tdd.SlotClock;
+import utra.rx.front.Window;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.tdd.ModulationMeter;
-import java.util.Optional;
-import utra.rx.demod.tdd.SlotClock;
-import utra.rx.analysis.UndescribedCell;
-import utra.rx.front.Window;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.CellAnalysis;
 
 /** Follows a TDD cell that has no description through the input, and measures its bursts. */
 final class UndescribedTddCell implements UndescribedCell {

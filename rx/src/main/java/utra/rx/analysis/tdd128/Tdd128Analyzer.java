@@ -1,9 +1,5 @@
 package utra.rx.analysis.tdd128;
 
-import utra.rx.measure.ModulationLimits;
-import utra.rx.measure.tdd.ModulationRules;
-import utra.rx.measure.Requirement;
-
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.Mode;
@@ -19,6 +15,9 @@ import utra.rx.cell.CellIdentity;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.Requirement;
+import utra.rx.measure.tdd.ModulationRules;
 
 /** Takes 1.28 Mcps TDD cells apart. */
 public final class Tdd128Analyzer extends TddAnalyzer {
@@ -35,9 +34,11 @@ public final class Tdd128Analyzer extends TddAnalyzer {
   private static final ModulationRules MODULATION =
       new ModulationRules(
           new ModulationLimits(
-              Requirement.ofMinimum(12.5, "inferred from " + TEST_LIMIT + ", with no test tolerance")
+              Requirement.ofMinimum(
+                      12.5, "inferred from " + TEST_LIMIT + ", with no test tolerance")
                   .withTestLimit(12.5, TEST_LIMIT),
-              Requirement.ofMinimum(-28, "inferred from " + TEST_LIMIT + ", less a test tolerance of 1 dB")
+              Requirement.ofMinimum(
+                      -28, "inferred from " + TEST_LIMIT + ", less a test tolerance of 1 dB")
                   .withTestLimit(-27, TEST_LIMIT)),
           ModulationRules.UE,
           /* earlyEndChips= */ 0);

@@ -1,9 +1,5 @@
 package utra.rx.analysis.tdd384;
 
-import utra.rx.measure.ModulationLimits;
-import utra.rx.measure.tdd.ModulationRules;
-import utra.rx.measure.Requirement;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -25,6 +21,9 @@ import utra.rx.cell.HeldCell;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.Requirement;
+import utra.rx.measure.tdd.ModulationRules;
 
 /** Takes 3.84 Mcps TDD cells apart. */
 public final class Tdd384Analyzer extends TddAnalyzer {

@@ -1,14 +1,14 @@
 package utra.rx.measure.tdd;
 
 import java.util.ArrayList;
-import utra.rx.channel.ComplexGain;
-import utra.dsp.Decibels;
-import utra.rx.result.Figure;
-import java.util.List;
-import utra.rx.measure.Measurand;
-import utra.rx.demod.tdd.SlotGrid;
-import utra.core.tdd.TddCell;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import utra.core.tdd.TddCell;
+import utra.dsp.Decibels;
+import utra.rx.channel.ComplexGain;
+import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.measure.Measurand;
+import utra.rx.result.Figure;
 
 /** Compares a cell's two antennas by what both send alike: the beacon, or else the SCH. */
 final class AntennaLevels {
@@ -22,7 +22,9 @@ final class AntennaLevels {
   /** Noise alone makes a few of the many estimates of m(2) or of an SCH look like an antenna. */
   private static final double LEAST_SHARE_SEEN = 0.25;
 
-  /** Its spread in power, against the square of its mean, must be under this for a step to count. */
+  /**
+   * Its spread in power, against the square of its mean, must be under this for a step to count.
+   */
   private static final double STEADY = 1e-3;
 
   private final ExpectedSlots slots;
@@ -77,7 +79,8 @@ final class AntennaLevels {
             Measurand.of(
                 "antenna " + (antenna + 1),
                 there
-                    ? POWER.notJudged(Decibels.ofPower(power), "of " + channel + ", while it is sent")
+                    ? POWER.notJudged(
+                        Decibels.ofPower(power), "of " + channel + ", while it is sent")
                     : POWER.notMeasured("the recording holds nothing of this antenna")));
       }
       if (delays.getCount() > 0 && showsSecond()) {
@@ -113,7 +116,8 @@ final class AntennaLevels {
     inTurn.add(grid.placeInFrame(number) / grid.frame().timeSlots(), beacon);
     if (burst.slot().sch().isPresent() && (slots.described || !burst.linear())) {
       double amplitude = model.first().schAmplitude();
-      boolean second = slots.described ? burst.slot().sch().get().antenna() == 1 : model.sch().isPresent();
+      boolean second =
+          slots.described ? burst.slot().sch().get().antenna() == 1 : model.sch().isPresent();
       sch.add(
           second ? 1 : 0,
           model.sch().map(burst::powerOf).orElse(burst.powerGain() * amplitude * amplitude));

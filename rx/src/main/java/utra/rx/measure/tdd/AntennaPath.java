@@ -1,15 +1,15 @@
 package utra.rx.measure.tdd;
 
+import static utra.dsp.filter.RootRaisedCosine.raisedCosine;
+
 import java.util.ArrayList;
-import utra.rx.channel.ComplexGain;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import java.util.List;
+import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
-import utra.dsp.filter.RootRaisedCosine;
-
-import static utra.dsp.filter.RootRaisedCosine.raisedCosine;
 
 /** Ideal chips from a second antenna, with their gain and delay against the first antenna's. */
 record AntennaPath(IqBuffer chips, ComplexGain gain, double delayChips) {

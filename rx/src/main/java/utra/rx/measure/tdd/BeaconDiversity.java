@@ -1,12 +1,12 @@
 package utra.rx.measure.tdd;
 
 import java.util.ArrayList;
-import utra.rx.result.CodeModulation;
-import utra.rx.channel.ComplexGain;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import java.util.List;
 import utra.core.tdd.TddRules;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
+import utra.rx.result.CodeModulation;
 
 /**
  * One way in which a second antenna sends the beacon, beside m(2) (TS 25.221 5.5.2): the same
@@ -52,7 +52,8 @@ record BeaconDiversity(TddRules rules, int codeOffset, boolean blockSttd) {
           0,
           kernels);
       DecidedCode decided =
-          DecidedCode.nearest(SF, code, CodeModulation.QPSK, both, kernels).at(1 / Math.sqrt(count));
+          DecidedCode.nearest(SF, code, CodeModulation.QPSK, both, kernels)
+              .at(1 / Math.sqrt(count));
       IqBuffer points =
           blockSttd ? sttd(decided.points(), 1) : turned(decided.points(), turns, kernels);
       codes.first().add(decided);
@@ -69,7 +70,10 @@ record BeaconDiversity(TddRules rules, int codeOffset, boolean blockSttd) {
     return out;
   }
 
-  /** {@link BlockSttd} on symbols: each field's halves A, B become -conj B, conj A. A sign of -1 undoes it. */
+  /**
+   * {@link BlockSttd} on symbols: each field's halves A, B become -conj B, conj A. A sign of -1
+   * undoes it.
+   */
   private static IqBuffer sttd(IqBuffer symbols, int sign) {
     IqBuffer out = symbols.copy(0, symbols.length());
     int field = symbols.length() / 2;

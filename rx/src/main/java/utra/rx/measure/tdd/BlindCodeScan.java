@@ -1,17 +1,10 @@
 package utra.rx.measure.tdd;
 
 import static utra.rx.demod.tdd.SlotChips.MARGIN;
-import static utra.rx.demod.tdd.SlotReceiver.SF;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import utra.core.tdd.CellLayout;
-import utra.core.tdd.SchBurst;
 import utra.core.tdd.ScramblingCodes;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;

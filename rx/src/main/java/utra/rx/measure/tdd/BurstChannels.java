@@ -1,11 +1,11 @@
 package utra.rx.measure.tdd;
 
 import java.util.ArrayList;
+import java.util.List;
 import utra.core.tdd.BurstGeometry;
-import utra.rx.channel.ComplexGain;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import java.util.List;
+import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 
 /**
@@ -50,7 +50,9 @@ record BurstChannels(EchoFit.Channels used, List<Response> fitted, boolean linea
       double after = ChipSums.meanPower(channels.residual(), from, count, kernels);
       // A close echo may widen the pulse too, but then leaves little other error.
       double widening =
-          after < before / 4 ? 0 : widening(error.copy(from, count), ideal.copy(from, count), kernels);
+          after < before / 4
+              ? 0
+              : widening(error.copy(from, count), ideal.copy(from, count), kernels);
       if (before - after - widening > LEAST_IN_MIDAMBLE * explained) {
         return new BurstChannels(channels, channels.channels(), true);
       }
@@ -60,7 +62,8 @@ record BurstChannels(EchoFit.Channels used, List<Response> fitted, boolean linea
     List<Response> paths = new ArrayList<>(List.of(Response.of(0, one, kernels)));
     model.others().forEach(path -> paths.add(path.response(kernels)));
     double left = Math.max(errorPower - explained, 0) / (1 - echoes.chanceShare());
-    return new BurstChannels(new EchoFit.Channels(paths, error, left / power), step.channels(), false);
+    return new BurstChannels(
+        new EchoFit.Channels(paths, error, left / power), step.channels(), false);
   }
 
   /** The power of the error that pairs of equal taps close to the pulse explain. */
@@ -69,7 +72,8 @@ record BurstChannels(EchoFit.Channels used, List<Response> fitted, boolean linea
     double explained = 0;
     for (int delay = 1; delay <= WIDENING_CHIPS && energy > 0; delay++) {
       ComplexGain late = ChipSums.product(error, ideal, delay, kernels);
-      explained += late.plus(ChipSums.product(error, ideal, -delay, kernels)).power() / (2 * energy);
+      explained +=
+          late.plus(ChipSums.product(error, ideal, -delay, kernels)).power() / (2 * energy);
     }
     return explained / error.length();
   }

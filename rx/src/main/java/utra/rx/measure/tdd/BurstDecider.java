@@ -1,24 +1,22 @@
 package utra.rx.measure.tdd;
 
+import static utra.rx.demod.tdd.SlotChips.MARGIN;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.Stream;
-
-import utra.rx.demod.tdd.SlotChips;
-import utra.rx.demod.tdd.SlotClock;
-
-import utra.rx.channel.ComplexGain;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import java.util.List;
-import utra.rx.demod.tdd.MidambleFamily;
 import java.util.Optional;
-import utra.rx.demod.tdd.Response;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import utra.core.tdd.SchBurst;
 import utra.core.tdd.TddRules;
-
-import static utra.rx.demod.tdd.SlotChips.MARGIN;
-import java.util.function.ToDoubleFunction;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
+import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.demod.tdd.Response;
+import utra.rx.demod.tdd.SlotChips;
+import utra.rx.demod.tdd.SlotClock;
 
 /**
  * Decides what was sent in a slot: first through the channels that its midambles show, and then
@@ -150,7 +148,8 @@ final class BurstDecider {
     DataChips first = data(firstChips, found);
     DataChips second = data(equalised(chips, channel, found), found);
     double level = rebuilder.load(firstChips, found).estimate(found.family()).response(1).re(0);
-    double weight = channel.power() / (found.channel().power() * Math.abs(level) + Float.MIN_NORMAL);
+    double weight =
+        channel.power() / (found.channel().power() * Math.abs(level) + Float.MIN_NORMAL);
     ToDoubleFunction<BeaconDiversity.Codes> error =
         codes -> {
           IqBuffer left = less(chips, channel, beaconChips(codes.second(), 2, found));
@@ -185,6 +184,9 @@ final class BurstDecider {
   private Optional<AntennaPath> apart(SchBurst sch, IdealBurst ideal, IqBuffer chips) {
     IqBuffer error = ChipSums.sum(chips, -1, ideal.chips(), kernels);
     int length = Math.min(sch.chips().length(), error.length() - sch.startChip());
+    // What is in phase with it and on time is a matter of its level.
+    double inPhase = ChipSums.product(error, sch.chips(), sch.startChip(), kernels).re() / length;
+    ChipSums.add(sch.chips(), -inPhase, error, sch.startChip(), kernels);
     double under = ChipSums.meanPower(error, sch.startChip(), length, kernels);
     if (under < SCH_EXCESS * ChipSums.meanPower(error, kernels)) {
       return Optional.empty();
@@ -193,7 +195,7 @@ final class BurstDecider {
     if (ChipSums.tapPower(left, ChipSums.strongestDelay(left)) <= SCH_SNR * under / length) {
       return Optional.empty();
     }
-    ChipSums.add(sch.chips(), ideal.schAmplitude(), error, sch.startChip(), kernels);
+    ChipSums.add(sch.chips(), ideal.schAmplitude() + inPhase, error, sch.startChip(), kernels);
     Response paths = correlation(error, sch);
     int delay = ChipSums.strongestDelay(paths);
     IqBuffer alone = new IqBuffer(chips.length());

@@ -1,8 +1,8 @@
 package utra.rx.measure.tdd;
 
+import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import java.util.Optional;
 import utra.rx.demod.tdd.SlotChips;
 
 /** The power at the two ends of a burst, which shows whether a silence has cut it. */
@@ -27,7 +27,8 @@ record BurstEnds(double headPower, double tailPower) {
     BurstEnds half = of(found.chips(), at, count, CHIPS / 2, kernels);
     BurstEnds ideal = of(burst.get().ideal(), 0, count, CHIPS / 2, kernels);
     double least = LEAST_SHARE * ChipSums.meanPower(burst.get().ideal(), kernels);
-    boolean endsEarly = burst.get().model().first().codes().stream().anyMatch(DecidedCode::endsEarly);
+    boolean endsEarly =
+        burst.get().model().first().codes().stream().anyMatch(DecidedCode::endsEarly);
     double tail = ideal.tailPower > least ? half.tailPower : whole.tailPower;
     return new BurstEnds(
         ideal.headPower > least ? half.headPower : whole.headPower,

@@ -2,14 +2,14 @@ package utra.rx.measure.tdd;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import utra.core.tdd.BurstGeometry;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import utra.core.tdd.BurstGeometry;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import java.util.List;
 import utra.rx.demod.tdd.MidambleFamily;
-import java.util.Optional;
 import utra.rx.demod.tdd.Response;
 import utra.rx.demod.tdd.SlotChannels;
 import utra.rx.demod.tdd.SlotChips;
@@ -61,7 +61,9 @@ final class BurstFinder {
     return Optional.empty();
   }
 
-  /** The family that puts most power on one delay among the beacon's paths, and has room for all. */
+  /**
+   * The family that puts most power on one delay among the beacon's paths, and has room for all.
+   */
   static MidambleFamily bestFit(
       SlotChips loaded, List<MidambleFamily> rivals, SlotClock.Place place) {
     MidambleFamily best = rivals.get(0);

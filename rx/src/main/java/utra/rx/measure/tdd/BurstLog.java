@@ -1,16 +1,15 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.measure.ModulationAccuracy;
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import utra.rx.front.InputClock;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.front.InputClock;
+import utra.rx.measure.ModulationAccuracy;
 
 /**
  * Tells which slots count. A burst that was measured does, and so does a slot in use that has power
@@ -78,7 +77,7 @@ final class BurstLog {
     this.clock = clock;
     this.fromSeconds = fromSeconds;
     grid = slots.rules.grid();
-    double frameSeconds = grid.frameChips() / (double) grid.frame().chipRateHz();
+    double frameSeconds = grid.frameChips() / grid.frame().chipRateHz();
     silences =
         new Silences(
             clock,
@@ -165,7 +164,8 @@ final class BurstLog {
     MeasuredBurst echoed = before.linear() ? before : after;
     double most = ModulationAccuracy.errorRatio(echoed.aligned().chips(), echoed.ideal());
     double error = slot.burst().map(MeasuredBurst::equalisedRatio).orElse(UNDECIDED_ERROR);
-    return error < most && error > OVER_NEIGHBOURS * Math.max(before.equalisedRatio(), after.equalisedRatio());
+    return error < most
+        && error > OVER_NEIGHBOURS * Math.max(before.equalisedRatio(), after.equalisedRatio());
   }
 
   /** A burst that lacks the same end as the one a frame before is not cut, but badly ramped. */

@@ -1,20 +1,15 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.channel.ComplexGain;
-import org.jspecify.annotations.Nullable;
-
-import java.util.ArrayList;
-import utra.core.tdd.BurstGeometry;
+import java.util.IntSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import java.util.List;
-import java.util.Optional;
+import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
-import utra.rx.measure.SlotAligner;
 import utra.rx.demod.tdd.SlotChips;
-import utra.rx.demod.tdd.SlotGrid;
-import java.util.IntSummaryStatistics;
+import utra.rx.measure.SlotAligner;
 
 /**
  * Measures one slot. It decides what was sent, fits that to what came, and decides again, until the
@@ -97,7 +92,9 @@ final class BurstMeter {
             .fittedTo(found.chips().copy(SlotChips.MARGIN + delay, found.activeChips()), kernels);
     IqBuffer ideal = model.chips(kernels);
     SlotAligner.@Nullable Aligned aligned = null;
-    for (int round = 1; model.first().codes().stream().anyMatch(code -> code.power() > 0); round++) {
+    for (int round = 1;
+        model.first().codes().stream().anyMatch(code -> code.power() > 0);
+        round++) {
       aligned = aligned == null ? input.aligner().align(startChip, ideal) : aligned;
       if (!(aligned.powerGain() > 0)) {
         break;
@@ -151,6 +148,10 @@ final class BurstMeter {
             .summaryStatistics();
     double fromChip = Math.ceil(input.firstChip() - (double) startChip) + EDGE_CHIPS;
     double toChip = input.endChip() - (double) startChip - EDGE_CHIPS;
-    return new EchoFit.Extent(paths.getMin() - delay, paths.getMax() - delay, (int) Math.max(0, fromChip), (int) Math.min(found.activeChips(), toChip));
+    return new EchoFit.Extent(
+        paths.getMin() - delay,
+        paths.getMax() - delay,
+        (int) Math.max(0, fromChip),
+        (int) Math.min(found.activeChips(), toChip));
   }
 }

@@ -1,10 +1,10 @@
 package utra.rx.measure.tdd;
 
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
 
 /**
  * The ideal chips of one slot, from one antenna or two.

@@ -1,20 +1,19 @@
 package utra.rx.measure.tdd;
 
 import java.util.ArrayList;
-
 import java.util.HashMap;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import java.util.List;
 import java.util.Map;
-import utra.rx.demod.tdd.MidambleFamily;
 import java.util.Optional;
-import utra.core.tdd.SchBurst;
 import java.util.Set;
+import java.util.TreeSet;
+import utra.core.tdd.SchBurst;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.SlotChannels;
 import utra.rx.demod.tdd.SlotChips;
 import utra.rx.demod.tdd.SlotClock;
-import java.util.TreeSet;
 
 /** Makes a slot's ideal chips from those that were received, once their channel is taken off. */
 final class BurstRebuilder {
@@ -41,10 +40,7 @@ final class BurstRebuilder {
    * @param before what an earlier round made of the same slot
    */
   IdealBurst rebuild(
-      IqBuffer chips,
-      FoundBurst found,
-      Optional<SchBurst> sch,
-      Optional<IdealBurst> before) {
+      IqBuffer chips, FoundBurst found, Optional<SchBurst> sch, Optional<IdealBurst> before) {
     if (sch.isEmpty()) {
       return withoutSch(chips, found);
     }
@@ -57,7 +53,12 @@ final class BurstRebuilder {
     amplitude = SchLevel.amplitude(chips, burst.chips(), sch.get(), amplitude, kernels);
     ChipSums.add(part, amplitude, burst.chips(), at, kernels);
     return new IdealBurst(
-        burst.family(), burst.codes(), burst.midambles(), amplitude, burst.doubtful(), burst.chips());
+        burst.family(),
+        burst.codes(),
+        burst.midambles(),
+        amplitude,
+        burst.doubtful(),
+        burst.chips());
   }
 
   /** A burst whose midamble field is empty. */

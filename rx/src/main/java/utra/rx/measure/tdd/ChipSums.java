@@ -1,9 +1,9 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.channel.ComplexGain;
 import java.util.stream.IntStream;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 
 /** The sums over a burst's chips or symbols that its measurement keeps needing. */

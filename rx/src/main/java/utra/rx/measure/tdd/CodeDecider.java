@@ -2,15 +2,15 @@ package utra.rx.measure.tdd;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import utra.rx.result.CodeModulation;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import utra.core.tdd.Modulation;
+import utra.core.tdd.PlannedBurst;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import java.util.List;
-import utra.core.tdd.Modulation;
-import java.util.Optional;
-import utra.core.tdd.PlannedBurst;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import utra.rx.result.CodeModulation;
 
 /**
  * Tells the codes of one burst from its own symbols: which are there, with what spreading factor
@@ -120,7 +120,8 @@ final class CodeDecider {
 
   /** Wrong decisions take under 1 % from its error. */
   private static boolean isSure(DecidedCode code) {
-    return code.errorPower() < (code.modulation() == CodeModulation.PSK8 ? 1 : 4) * CLEAN * code.power();
+    return code.errorPower()
+        < (code.modulation() == CodeModulation.PSK8 ? 1 : 4) * CLEAN * code.power();
   }
 
   /** Empty if the code holds other data, which is a bit error and no error of the modulation. */

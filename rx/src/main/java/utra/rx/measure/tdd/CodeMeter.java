@@ -1,30 +1,30 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.result.ActiveCode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import utra.core.tdd.CellLayout;
-import utra.rx.cell.CellReading;
-import utra.rx.measure.Chart;
-import utra.rx.result.CodeModulation;
 import java.util.Comparator;
-import utra.dsp.Decibels;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import utra.rx.demod.tdd.MidambleFamily;
-import utra.rx.measure.ModulationPlots;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import utra.rx.result.Plot;
-import utra.rx.demod.tdd.SlotGrid;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import utra.core.tdd.CellLayout;
+import utra.dsp.Decibels;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.cell.CellReading;
+import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.measure.Chart;
+import utra.rx.measure.ModulationPlots;
+import utra.rx.result.ActiveCode;
+import utra.rx.result.CodeModulation;
+import utra.rx.result.Plot;
 
 /** Measures a cell's bursts in the code domain: each code's power, its error, and its symbols. */
 final class CodeMeter {
@@ -97,7 +97,8 @@ final class CodeMeter {
 
     void offer(DecidedCode code, IqBuffer errors) {
       for (int n = 0; n < errors.length(); n++, offered++) {
-        double at = offered < re.length ? (double) offered : random.nextDouble() * (double) (offered + 1);
+        double at =
+            offered < re.length ? (double) offered : random.nextDouble() * (double) (offered + 1);
         if (at < re.length) {
           re[(int) at] = code.points().re[n] + errors.re[n] / code.amplitude();
           im[(int) at] = code.points().im[n] + errors.im[n] / code.amplitude();

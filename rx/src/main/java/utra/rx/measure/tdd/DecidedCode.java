@@ -1,8 +1,8 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.result.CodeModulation;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.result.CodeModulation;
 
 /**
  * One code of one burst, with each symbol at a point of its constellation.
@@ -22,7 +22,9 @@ record DecidedCode(
   /** Decided as QPSK, noise alone reads 1.75 times its error, and as 8PSK 2.9 times. */
   private static final double CLEAR_RATIO_A_POINT = 1;
 
-  /** Takes each symbol for the nearest point. A multiplier only turns a constellation onto itself. */
+  /**
+   * Takes each symbol for the nearest point. A multiplier only turns a constellation onto itself.
+   */
   static DecidedCode nearest(
       int sf, int code, CodeModulation modulation, IqBuffer symbols, Kernels kernels) {
     IqBuffer points = new IqBuffer(symbols.length());
@@ -32,8 +34,7 @@ record DecidedCode(
     float middle = (major + minor) / 2;
     for (int n = 0; n < symbols.length(); n++) {
       // Without a jump, which random data would make unpredictable.
-      float lean =
-          Math.copySign(major - middle, Math.abs(symbols.re[n]) - Math.abs(symbols.im[n]));
+      float lean = Math.copySign(major - middle, Math.abs(symbols.re[n]) - Math.abs(symbols.im[n]));
       points.re[n] = Math.copySign(middle + lean, symbols.re[n]);
       points.im[n] = Math.copySign(middle - lean, symbols.im[n]);
     }

@@ -1,15 +1,15 @@
 package utra.rx.measure.tdd;
 
 import java.util.ArrayList;
-import utra.rx.measure.ChipFit;
-import utra.rx.channel.ComplexGain;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import java.util.List;
+import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
-import java.util.stream.Stream;
+import utra.rx.measure.ChipFit;
 
 /** Fits a linear channel to each antenna's ideal chips in one burst, by least squares. */
 final class EchoFit {
@@ -46,7 +46,8 @@ final class EchoFit {
     this.extent = extent;
     sources = Stream.concat(Stream.of(first), others.stream().map(AntennaPath::chips)).toList();
     firstDelays =
-        DoubleStream.concat(DoubleStream.of(0), others.stream().mapToDouble(AntennaPath::delayChips))
+        DoubleStream.concat(
+                DoubleStream.of(0), others.stream().mapToDouble(AntennaPath::delayChips))
             .mapToInt(delay -> (int) Math.round(delay) + extent.earliestChips() - TAIL_CHIPS)
             .toArray();
     taps = extent.latestChips() - extent.earliestChips() + 2 * TAIL_CHIPS + 1;

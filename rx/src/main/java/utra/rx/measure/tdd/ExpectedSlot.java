@@ -1,12 +1,12 @@
 package utra.rx.measure.tdd;
 
-import utra.dsp.kernel.IqBuffer;
 import java.util.List;
-import utra.rx.demod.tdd.MidambleFamily;
 import java.util.Optional;
+import java.util.function.Supplier;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SchBurst;
-import java.util.function.Supplier;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.demod.tdd.MidambleFamily;
 
 /**
  * What is known of a slot before it is looked at. None of it need be true of the signal.

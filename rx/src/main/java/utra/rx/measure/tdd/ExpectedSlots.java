@@ -1,21 +1,21 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.result.ActiveCode;
-import utra.core.tdd.CellLayout;
-import utra.core.air.ChipSource;
-import utra.core.air.CodeUse;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import utra.dsp.kernel.IqBuffer;
 import java.util.List;
 import java.util.Map;
-import utra.rx.demod.tdd.MidambleFamily;
 import java.util.Optional;
-import utra.core.tdd.PlannedBurst;
-import utra.rx.demod.tdd.ReceiverRules;
 import java.util.Set;
-import utra.rx.demod.tdd.SlotGrid;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import utra.core.air.ChipSource;
+import utra.core.air.CodeUse;
+import utra.core.tdd.CellLayout;
+import utra.core.tdd.PlannedBurst;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.demod.tdd.ReceiverRules;
+import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.result.ActiveCode;
 
 /** Tells what a description, or else a scan of the first window, knows of each slot of a cell. */
 public final class ExpectedSlots {

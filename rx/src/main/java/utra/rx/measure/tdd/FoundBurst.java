@@ -1,8 +1,8 @@
 package utra.rx.measure.tdd;
 
+import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.demod.tdd.MidambleFamily;
-import java.util.Optional;
 import utra.rx.demod.tdd.Response;
 import utra.rx.demod.tdd.SlotClock;
 
@@ -26,7 +26,9 @@ record FoundBurst(
     return family.geometry().activeChips();
   }
 
-  /** Of the strongest path. Another antenna's, or an uplink's, may lie whole chips from the clock's. */
+  /**
+   * Of the strongest path. Another antenna's, or an uplink's, may lie whole chips from the clock's.
+   */
   int delayChips() {
     return ChipSums.strongestDelay(channel);
   }

@@ -1,10 +1,10 @@
 package utra.rx.measure.tdd;
 
+import java.util.List;
+import java.util.Set;
 import utra.core.tdd.BeaconRules;
 import utra.dsp.kernel.IqBuffer;
-import java.util.List;
 import utra.rx.demod.tdd.MidambleFamily;
-import java.util.Set;
 
 /**
  * What a perfect antenna would have sent in one slot, without the guard period. Each code, each

@@ -1,7 +1,6 @@
 package utra.rx.measure.tdd;
 
 import java.util.List;
-
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.demod.tdd.Response;
 import utra.rx.measure.SlotAligner;

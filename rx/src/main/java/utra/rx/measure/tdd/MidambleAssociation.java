@@ -1,16 +1,13 @@
 package utra.rx.measure.tdd;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import utra.core.tdd.CellLayout;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
-import utra.rx.result.ActiveCode;
 
 /** Tells which midamble goes with each code of a slot that has no description (TS 25.221 5.6). */
 final class MidambleAssociation {
@@ -57,10 +54,7 @@ final class MidambleAssociation {
   }
 
   private OptionalInt byDefault(MidambleFamily family, DecidedCode code) {
-    return layout
-        .rules()
-        .midambles()
-        .byDefault(family.shifts(), code.sf(), code.code());
+    return layout.rules().midambles().byDefault(family.shifts(), code.sf(), code.code());
   }
 
   private OptionalInt numberOf(int offset, MidambleFamily seen, int slot) {

@@ -1,11 +1,11 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.channel.ComplexGain;
-import utra.dsp.fft.Fft;
 import java.util.HashMap;
+import java.util.Map;
+import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import java.util.Map;
+import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 
 /** Takes a channel off chips, as far as noise allows, and leaves the strongest path's gain at 1. */
@@ -40,7 +40,8 @@ final class MmseFilter {
     int size = 2 * Integer.highestOneBit(received.length() + channel.length());
     Fft fft = transforms.computeIfAbsent(size, key -> new Fft(size, kernels));
     IqBuffer weights = new IqBuffer(size);
-    ChipSums.delays(channel).forEach(tap -> ChipSums.tap(channel, tap).put(weights, tap & (size - 1)));
+    ChipSums.delays(channel)
+        .forEach(tap -> ChipSums.tap(channel, tap).put(weights, tap & (size - 1)));
     fft.forward(weights);
     float noise = (float) (noiseShare * channel.power());
     double gain = 0;

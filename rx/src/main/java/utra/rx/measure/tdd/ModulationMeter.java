@@ -1,30 +1,25 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.result.ActiveCode;
-import java.util.Arrays;
-import utra.rx.channel.CellClock;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
+import static utra.rx.demod.tdd.SlotChips.MARGIN;
+
 import java.util.List;
-import utra.rx.measure.MeasureSettings;
-import utra.rx.measure.MeasuredModulation;
 import java.util.Optional;
-import utra.rx.front.Passband;
-import utra.rx.measure.SlotAligner;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
 import utra.rx.demod.tdd.SlotChips;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.demod.tdd.SlotGrid;
+import utra.rx.front.Passband;
 import utra.rx.front.Window;
-
-import static utra.rx.demod.tdd.SlotChips.MARGIN;
+import utra.rx.measure.MeasureSettings;
+import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.SlotAligner;
+import utra.rx.result.ActiveCode;
 
 /** Walks a cell's slots through consecutive windows, and measures each burst once. */
 public final class ModulationMeter {
   /** The filter's reach, beyond which the end of a window does no harm. */
   private static final int FILTER_CHIPS = 48;
-
-  /** A slot whose power is this close to that of an idle one holds no burst that could be found. */
-  private static final double LIKE_IDLE = 0.15;
 
   private final ExpectedSlots slots;
   private final SlotGrid grid;
@@ -35,14 +30,11 @@ public final class ModulationMeter {
   private final BurstMeter meter;
   private final ModulationTally tally;
   private final BurstLog log;
+  private final IdleSlots idle;
   private final Passband passband;
   private final long firstPosition;
 
-  /** Of the latest two beacon slots, which may come from different antennas. */
-  private final double[] beaconPowers = new double[2];
-
   private long nextSlot;
-  private double idlePower;
   private boolean finished;
 
   /** It starts with the first whole burst of this window, which must be added next. */
@@ -63,10 +55,11 @@ public final class ModulationMeter {
     tally = new ModulationTally(slots, rules, settings, kernels);
     firstPosition = window.start();
     log =
-        new BurstLog(slots, tally, settings.clock(), firstPosition / window.carrier().sampleRateHz());
+        new BurstLog(
+            slots, tally, settings.clock(), firstPosition / window.carrier().sampleRateHz());
     passband = window.recorded(place.clock().offsetHz());
     nextSlot = grid.first(window, place.clock(), 0);
-    Arrays.fill(beaconPowers, window.meanPower());
+    idle = new IdleSlots(window.meanPower());
   }
 
   /** Whether a further window would be measured. */
@@ -90,7 +83,7 @@ public final class ModulationMeter {
             clock.chipAt((double) window.end()));
     int activeChips = grid.burst().activeChips();
     long lastSlot = grid.last(window, clock, activeChips + (toTheEnd ? 0 : MARGIN + FILTER_CHIPS));
-    idlePower = 0;
+    idle.forgetNoise();
     if (place.hasEchoes() && window.start() == firstPosition) {
       learnEchoes(recorded, place, input, lastSlot);
     }
@@ -140,40 +133,36 @@ public final class ModulationMeter {
     }
   }
 
-  private void examine(Window window, SlotClock.Place place, ExpectedSlot slot, BurstMeter.Input input) {
+  private void examine(
+      Window window, SlotClock.Place place, ExpectedSlot slot, BurstMeter.Input input) {
     CellClock clock = place.clock();
     long number = slot.number();
     double startChip = (double) grid.startChip(number);
     int activeChips = grid.burst().activeChips();
     boolean beacon = slots.isBeaconSlot(number);
-    double weakest =
-        slot.bursts().isEmpty() || beacon
-            ? CodeScan.WEAKEST * Math.max(beaconPowers[0], beaconPowers[1])
-            : 0;
+    double weakest = slot.bursts().isEmpty() || beacon ? idle.weakestBurst() : 0;
     double unfiltered =
         ChipSums.meanPower(
             window.samples(),
             (int) window.indexOf(clock.positionOf(startChip)),
             Window.SAMPLES_PER_CHIP * activeChips,
             kernels);
-    boolean due = log.isInUse(number) || log.isYoung(clock.secondsOf(startChip));
-    if (!due && !beacon && unfiltered <= weakest) {
+    boolean due = beacon || log.isInUse(number) || log.isYoung(clock.secondsOf(startChip));
+    if (!due && unfiltered <= weakest) {
       return;
     }
     chips.load(window, place, number);
     double power = power(slot);
-    if (!due && !beacon && Math.abs(power - idlePower) < LIKE_IDLE * idlePower) {
+    if (!due && idle.isNoise(power)) {
       return;
     }
-    Optional<FoundBurst> found =
-        power > (beacon ? 0 : weakest) ? finder.find(chips, slot, place) : Optional.empty();
+    Optional<FoundBurst> found = finder.find(chips, slot, place);
     if (beacon && found.isPresent()) {
-      beaconPowers[0] = beaconPowers[1];
-      beaconPowers[1] = power;
+      idle.addBeacon(power);
     }
     found = found.filter(one -> power > weakest);
     if (found.isEmpty() && !due) {
-      idlePower = power < Math.max(beaconPowers[0], beaconPowers[1]) / 10 ? power : 0;
+      idle.addNoise(power);
       return;
     }
     Optional<MeasuredBurst> burst = found.flatMap(one -> meter.measure(one, input));

@@ -1,25 +1,25 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.channel.ComplexGain;
-import utra.dsp.Decibels;
-import utra.rx.measure.ErrorSources;
-import utra.rx.result.Figure;
-import utra.dsp.kernel.IqBuffer;
-import utra.rx.measure.IqFaults;
-import utra.dsp.kernel.Kernels;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import utra.dsp.Decibels;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
+import utra.rx.demod.tdd.Response;
+import utra.rx.front.Passband;
+import utra.rx.measure.ErrorSources;
+import utra.rx.measure.IqFaults;
 import utra.rx.measure.Measurand;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.ModulationPlots;
-import java.util.Optional;
-import utra.rx.front.Passband;
+import utra.rx.result.Figure;
 import utra.rx.result.Plot;
-import utra.rx.demod.tdd.Response;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** Collects a cell's bursts in bounded memory, and makes its figures and plots. */
 final class ModulationTally {
@@ -107,7 +107,9 @@ final class ModulationTally {
     Direction main = downlink.accuracy.isEmpty() ? uplink : downlink;
     if (main.accuracy.isEmpty()) {
       return MeasuredModulation.notMeasured(
-          "no whole burst stands out from " + intruder.map(one -> one + " and ").orElse("") + "the noise",
+          "no whole burst stands out from "
+              + intruder.map(one -> one + " and ").orElse("")
+              + "the noise",
           List.of());
     }
     List<Plot> levels =
@@ -159,7 +161,8 @@ final class ModulationTally {
         ? RELATIVE_CODE_ERROR.notJudged(
             Decibels.ofPowerFloored(worst.errorRatio()),
             "of the worst code, " + worst.name() + "; its limit is only for 64QAM")
-        : RELATIVE_CODE_ERROR.notMeasured("the error on " + worst.name() + " is as strong as that code");
+        : RELATIVE_CODE_ERROR.notMeasured(
+            "the error on " + worst.name() + " is as strong as that code");
   }
 
   /** Such a burst may come on in a slot that the first window left idle. */

@@ -1,18 +1,16 @@
 package utra.rx.measure.tdd;
 
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
-
-import utra.rx.channel.ComplexGain;
-import java.util.stream.IntStream;
 import java.util.List;
-
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealVector;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
 
 /** The complex weights with which some columns come closest to a target, by least squares. */
 final class NormalEquations {

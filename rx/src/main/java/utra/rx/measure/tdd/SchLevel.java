@@ -1,10 +1,10 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.channel.ComplexGain;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import java.util.List;
 import utra.core.tdd.SchBurst;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
 
 /**
  * The level that an SCH was sent with. An amplifier that compresses lowers it against the burst
@@ -14,6 +14,12 @@ import utra.core.tdd.SchBurst;
 final class SchLevel {
   /** Noise alone gives the product this multiple of a chip's error once in 20000 slots. */
   private static final double PRODUCT_SNR = 10;
+
+  /**
+   * The pulses are mixed, and the chips show this share of it: the integral of a pulse's fourth
+   * power.
+   */
+  private static final double SEEN_AT_CHIPS = 0.78;
 
   private static final double MOST_LOWERED = 2;
 
@@ -29,7 +35,8 @@ final class SchLevel {
     IqBuffer target = received.copy(sch.startChip(), count);
     IqBuffer burst = ideal.copy(sch.startChip(), count);
     IqBuffer sync = sch.chips().copy(0, count);
-    double plain = ChipSums.product(ChipSums.sum(target, -1, burst, kernels), sync, kernels).re() / count;
+    double plain =
+        ChipSums.product(ChipSums.sum(target, -1, burst, kernels), sync, kernels).re() / count;
     IqBuffer cubed = ChipSums.sum(burst, guess, sync, kernels);
     for (int i = 0; i < count; i++) {
       ComplexGain.at(cubed, i).times(cubed.power(i)).put(cubed, i);
@@ -43,7 +50,7 @@ final class SchLevel {
       return plain;
     }
     double lowered = ChipSums.ratio(weights.get(1), weights.get(0)).re() / plain;
-    return lowered > 1 ? plain * Math.min(lowered, MOST_LOWERED) : plain;
+    return lowered > 1 ? plain * Math.min(1 + (lowered - 1) / SEEN_AT_CHIPS, MOST_LOWERED) : plain;
   }
 
   private static double error(

@@ -1,9 +1,9 @@
 package utra.rx.measure.tdd;
 
 import java.util.ArrayList;
-import utra.rx.front.InputClock;
 import java.util.List;
 import java.util.Locale;
+import utra.rx.front.InputClock;
 
 /** The times in which a transmitter was silent, in bounded memory. It is given true times. */
 final class Silences {
