@@ -56,7 +56,8 @@ class TddDiversityTest {
           .isCloseTo(db, within(0.1));
       // In turn, each has a timing of its own in its own slots.
       if (beacon || mode == Mode.TDD384) {
-        assertThat(value(analysis, "antenna_2_delay_chips")).isCloseTo(delayChips, within(0.02));
+        assertThat(1e-9 * chipRateHz(mode) * value(analysis, "antenna_2_time_alignment_error_ns"))
+            .isCloseTo(delayChips, within(0.02));
         assertThat(value(analysis, "antenna_2_phase_deg"))
             .isCloseTo(Math.toDegrees(2), within(1.0));
       }

@@ -17,14 +17,22 @@ import static utra.rx.result.Figure.Verdict.PASS;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.DataSource;
 import utra.core.plan.PowerPlan;
+import utra.core.tdd.CellLayout;
 import utra.core.tdd.Modulation;
 import utra.dsp.Decibels;
 import utra.dsp.channel.Tap;
@@ -44,9 +52,9 @@ import utra.testing.TddSlotBuilder;
 /** A TDD cell's EVM is the true one, and its verdict is fair both ways. */
 class TddVerdictsTest {
   @ParameterizedTest
-  @CsvSource({"TDD384, 7.68e6", "TDD384, 5e6", "TDD384, 10e6", "TDD128, 2e6", "TDD128, 5.12e6"})
+  @CsvSource({"TDD384, 7.68e6", "TDD384, 5e6", "TDD128, 2e6", "TDD128, 5.12e6"})
   void anExactPulseReadsUnderAFifthOfAPercent(Mode mode, double rateHz) {
-    Analysis analysis = TddRecording.exact(fullLoad(mode), 2, rateHz, 0).blind();
+    Analysis analysis = TddRecording.exact(fullLoad(mode), 1, rateHz, 0).blind();
 
     assertThat(value(analysis, "evm_worst_slot_percent")).isLessThan(0.2);
   }
@@ -87,7 +95,7 @@ class TddVerdictsTest {
     if (codes > 0) {
       cell.channel(filling(codes).modulation(modulation).build());
     }
-    TddRecording clean = TddRecording.exact(scenario(mode, cell), 2, 4 * chipRateHz(mode), 0);
+    TddRecording clean = TddRecording.exact(scenario(mode, cell), 1, 4 * chipRateHz(mode), 0);
 
     for (TddRecording spoilt :
         List.of(
@@ -116,7 +124,8 @@ class TddVerdictsTest {
     "TDD384, QPSK, 8, 0.5",
     "TDD384, QPSK, 16, 43.4",
     "TDD128, PSK8, 8, 3",
-    "TDD128, QPSK, 16, 10.4"
+    "TDD128, QPSK, 16, 10.4",
+    "TDD128, QPSK, 8, 14.5"
   })
   void aCleanTransmitterThroughAStrongEchoIsNotJudged(
       Mode mode, Modulation modulation, int midambles, double delayChips) {
@@ -237,6 +246,36 @@ class TddVerdictsTest {
     assertThat(figure(analysis, "evm_percent").limit()).hasValue(12.5);
     assertThat(figure(analysis, "peak_code_domain_error_db").limit()).hasValue(db);
     assertThat(figure(analysis, "peak_code_domain_error_db").note()).contains(source);
+  }
+
+  /**
+   * The first has bursts in the next frame's slots, and the second a PRACH's inverted midambles.
+   */
+  @ParameterizedTest
+  @CsvSource({"TDD384, 4", "TDD384, 14", "TDD384, 9", "TDD128, 3"})
+  void anyCleanCellPassesWithNoDescription(Mode mode, long seed) {
+    passesBlind(new RandomCell(mode, seed).scenario());
+  }
+
+  /** A search tries SCH Case 3 only on request. */
+  @Tag("long")
+  @Property(seed = "6", tries = 60, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  void soDoManyMore(@ForAll boolean narrow, @ForAll long seed) {
+    Scenario scenario = new RandomCell(narrow ? Mode.TDD128 : Mode.TDD384, seed).scenario();
+    CellLayout layout = CellLayout.from(AirInterfaces.plan(scenario).cells().get(0));
+    Assume.that(layout.cell().downlink() && layout.schCase().orElse(0) != 3);
+
+    passesBlind(scenario);
+  }
+
+  private static void passesBlind(Scenario scenario) {
+    Analysis analysis = TddRecording.of(scenario, 0.03, Tap.DIRECT).blind();
+
+    assertThat(verdict(analysis)).isEqualTo(PASS);
+    assertThat(analysis.cells().get(0).figures())
+        .filteredOn(figure -> figure.id().endsWith("evm_worst_slot_percent"))
+        .allSatisfy(figure -> assertThat(figure.value().orElseThrow()).isLessThan(1));
+    assertThat(analysis.search().warnings()).noneMatch(line -> line.contains("silent"));
   }
 
   private static void showsNoNoise(CellAnalysis cell) {

@@ -26,6 +26,7 @@ public final class Tdd128Analyzer extends TddAnalyzer {
           Mode.TDD128,
           new SlotGrid(Tdd128.RULES.frame(), SubFrame.geometry(SubFrame.BEACON_MIDAMBLES)),
           /* hasEightPsk= */ true,
+          /* hasInvertedMidambles= */ false,
           /* refinesEstimates= */ true,
           Tdd128Analyzer::families);
 

@@ -32,6 +32,7 @@ public final class Tdd384Analyzer extends TddAnalyzer {
           Mode.TDD384,
           new SlotGrid(Tdd384Rules.of(Edition.FINAL).frame(), Tdd384.BURST_TYPE_1),
           /* hasEightPsk= */ false,
+          /* hasInvertedMidambles= */ true,
           /* refinesEstimates= */ false,
           Tdd384Analyzer::families);
 

@@ -141,9 +141,20 @@ public final class SlotChips {
 
   /** The estimate of the basic code, and then of its time-inverted twin if a burst uses that. */
   public SlotChannels[] estimate(MidambleFamily family, List<PlannedBurst> bursts) {
-    if (bursts.stream().noneMatch(PlannedBurst::invertedMidamble)) {
-      return new SlotChannels[] {estimate(family)};
-    }
+    return bursts.stream().anyMatch(PlannedBurst::invertedMidamble)
+        ? estimateBoth(family)
+        : new SlotChannels[] {estimate(family)};
+  }
+
+  /** The estimate of the time-inverted basic code, in what the plain one's midambles leave. */
+  public SlotChannels estimateInverted(MidambleFamily family, SlotChannels plain) {
+    chips.copyTo(0, scratch, 0, chips.length());
+    plain.cancelMidambles(scratch, MARGIN);
+    return estimate(family, true, scratch);
+  }
+
+  /** That of the basic code, and then that of its time-inverted twin, each without the other. */
+  public SlotChannels[] estimateBoth(MidambleFamily family) {
     SlotChannels[] both = {estimate(family, false, chips), estimate(family, true, chips)};
     for (int round = 0; round < 2 * TWO_CODE_ROUNDS; round++) {
       int which = 1 - round % 2;

@@ -3,6 +3,7 @@ package utra.rx.measure.tdd;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import utra.core.tdd.TddCell;
 import utra.dsp.Decibels;
 import utra.rx.channel.ComplexGain;
@@ -13,7 +14,9 @@ import utra.rx.result.Figure;
 /** Compares a cell's two antennas by what both send alike: the beacon, or else the SCH. */
 final class AntennaLevels {
   private static final Measurand POWER = new Measurand("power_dbfs", "Power", "dBFS");
-  private static final Measurand DELAY = new Measurand("delay_chips", "Delay", "chips");
+  private static final Measurand GAIN = new Measurand("gain_db", "Gain", "dB");
+  private static final Measurand TIME_ALIGNMENT =
+      new Measurand("time_alignment_error_ns", "Time alignment error", "ns");
   private static final Measurand PHASE = new Measurand("phase_deg", "Phase", "deg");
 
   /** With no description, TSTD shows in sub-frames whose beacons differ by 0.5 dB or more. */
@@ -46,7 +49,7 @@ final class AntennaLevels {
     }
 
     /** Among echoes, an antenna has no one delay or phase. */
-    void add(AntennaPath path, MeasuredBurst burst) {
+    void add(SecondPath path, MeasuredBurst burst) {
       if (!burst.linear()) {
         delays.accept(path.delayChips());
         gains = gains.plus(path.gain());
@@ -54,8 +57,7 @@ final class AntennaLevels {
     }
 
     boolean showsSecond() {
-      return (double) powers[1].getCount() > LEAST_SHARE_SEEN * (double) powers[0].getCount()
-          && powers[0].getCount() > 0;
+      return holds(0) && holds(1);
     }
 
     boolean alternates() {
@@ -69,27 +71,37 @@ final class AntennaLevels {
       return count > 1 && squares[antenna] / (double) count < (1 + STEADY) * mean * mean;
     }
 
-    List<Figure> figures(String channel) {
-      List<Figure> figures = new ArrayList<>();
-      for (int antenna = 0; antenna < 2; antenna++) {
-        double power = powers[antenna].getAverage();
-        // Beside the other antenna's chips, a fit finds this much of any that are not there.
-        boolean there = power > BurstFinder.WEAKEST_ANTENNA * powers[1 - antenna].getAverage();
-        figures.add(
-            Measurand.of(
-                "antenna " + (antenna + 1),
-                there
-                    ? POWER.notJudged(
-                        Decibels.ofPower(power), "of " + channel + ", while it is sent")
-                    : POWER.notMeasured("the recording holds nothing of this antenna")));
+    /** Beside the other antenna's chips, a fit finds a little of any that are not there. */
+    private boolean holds(int antenna) {
+      DoubleSummaryStatistics own = powers[antenna];
+      DoubleSummaryStatistics other = powers[1 - antenna];
+      return own.getAverage() > CodeScan.WEAKEST * other.getAverage()
+          && (double) own.getCount() > LEAST_SHARE_SEEN * (double) other.getCount();
+    }
+
+    List<Figure> figures(String channel, double chipRateHz) {
+      List<Figure> second = new ArrayList<>(List.of(power(1, channel)));
+      if (holds(0) && holds(1)) {
+        String note = "against antenna 1, with the cables and the combiner";
+        double gain = powers[1].getAverage() / powers[0].getAverage();
+        second.add(GAIN.notJudged(Decibels.ofPower(gain), note));
+        if (delays.getCount() > 0) {
+          second.add(PHASE.notJudged(Math.toDegrees(gains.radians()), note));
+          second.add(TIME_ALIGNMENT.notJudged(1e9 * delays.getAverage() / chipRateHz, note));
+        }
       }
-      if (delays.getCount() > 0 && showsSecond()) {
-        String note = "against antenna 1, as recorded";
-        figures.add(Measurand.of("antenna 2", DELAY.notJudged(delays.getAverage(), note)));
-        figures.add(
-            Measurand.of("antenna 2", PHASE.notJudged(Math.toDegrees(gains.radians()), note)));
-      }
-      return figures;
+      return Stream.concat(
+              Stream.of(Measurand.of("antenna 1", power(0, channel))),
+              second.stream().map(figure -> Measurand.of("antenna 2", figure)))
+          .toList();
+    }
+
+    private Figure power(int antenna, String channel) {
+      return holds(antenna)
+          ? POWER.notJudged(
+              Decibels.ofPower(powers[antenna].getAverage()),
+              "of " + channel + ", while it is sent")
+          : POWER.notMeasured("nothing of this antenna is within 30 dB of the other");
     }
   }
 
@@ -128,15 +140,16 @@ final class AntennaLevels {
   /** None for a cell that is not described with two antennas, and shows only one. */
   List<Figure> figures() {
     TddCell cell = slots.layout.cell();
+    double chipRateHz = slots.layout.frame().chipRateHz();
     boolean subFrames = slots.rules.grid().frame().subFrames() > 1;
     if (cell.beaconDiversity() || together.showsSecond()) {
-      return together.figures("its beacon");
+      return together.figures("its beacon", chipRateHz);
     }
     if (subFrames && (cell.tstd() || (!slots.described && inTurn.alternates()))) {
-      return inTurn.figures("its beacon");
+      return inTurn.figures("its beacon", chipRateHz);
     }
     return cell.tstd() || (!slots.described && sch.showsSecond())
-        ? sch.figures("its SCH")
+        ? sch.figures("its SCH", chipRateHz)
         : List.of();
   }
 }

@@ -31,7 +31,7 @@ record BurstChannels(EchoFit.Channels used, List<Response> fitted, boolean linea
   private static final int WIDENING_CHIPS = 3;
 
   static BurstChannels of(
-      BurstModel model, IqBuffer aligned, IqBuffer ideal, EchoFit.Extent extent, Kernels kernels) {
+      BurstModel model, IqBuffer aligned, IqBuffer ideal, BurstExtent extent, Kernels kernels) {
     IqBuffer received = aligned.copy(0, aligned.length());
     extent.mend(received, ideal);
     IqBuffer error = ChipSums.sum(received, -1, ideal, kernels);

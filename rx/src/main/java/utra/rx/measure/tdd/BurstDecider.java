@@ -75,6 +75,7 @@ final class BurstDecider {
                     found.slot(),
                     found.place(),
                     seen.family(),
+                    seen.twoBasicCodes(),
                     found.chips(),
                     ChipSums.changed(known, ChipSums.tap(seen.channel(), 0), 0, kernels),
                     Optional.empty(),
@@ -91,7 +92,7 @@ final class BurstDecider {
   /** {@code chips} are the first antenna's, {@link #withError}. */
   BurstModel again(FoundBurst found, BurstModel model, EchoFit.Channels fit, IqBuffer chips) {
     Optional<SchBurst> sent = found.slot().sch();
-    Optional<AntennaPath> sch =
+    Optional<SecondPath> sch =
         model.sch().or(() -> sent.flatMap(one -> apart(one, model.first(), chips)));
     IqBuffer own = chips;
     if (sch.isPresent() && model.sch().isEmpty()) {
@@ -163,8 +164,8 @@ final class BurstDecider {
     List<Trial> trials = new ArrayList<>();
     for (BeaconDiversity kind : kinds) {
       BeaconDiversity.Codes codes = kind.decide(first, second, weight, kernels);
-      AntennaPath path =
-          new AntennaPath(beaconChips(codes.second(), 2, found), ComplexGain.ZERO, delay);
+      SecondPath path =
+          new SecondPath(beaconChips(codes.second(), 2, found), ComplexGain.ZERO, delay);
       trials.add(
           new Trial(
               new BurstModel.SecondBeacon(kind, codes.second(), path),
@@ -181,7 +182,7 @@ final class BurstDecider {
   }
 
   /** An SCH that the first antenna's channel does not explain, wherever it lies. */
-  private Optional<AntennaPath> apart(SchBurst sch, IdealBurst ideal, IqBuffer chips) {
+  private Optional<SecondPath> apart(SchBurst sch, IdealBurst ideal, IqBuffer chips) {
     IqBuffer error = ChipSums.sum(chips, -1, ideal.chips(), kernels);
     int length = Math.min(sch.chips().length(), error.length() - sch.startChip());
     // What is in phase with it and on time is a matter of its level.
@@ -200,7 +201,7 @@ final class BurstDecider {
     int delay = ChipSums.strongestDelay(paths);
     IqBuffer alone = new IqBuffer(chips.length());
     ChipSums.add(sch.chips(), 1, alone, sch.startChip(), kernels);
-    return Optional.of(new AntennaPath(alone, ChipSums.tap(paths, delay), delay));
+    return Optional.of(new SecondPath(alone, ChipSums.tap(paths, delay), delay));
   }
 
   private Response correlation(IqBuffer chips, SchBurst sch) {

@@ -10,7 +10,6 @@ import utra.core.tdd.BurstGeometry;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.demod.tdd.MidambleFamily;
-import utra.rx.demod.tdd.Response;
 import utra.rx.demod.tdd.SlotChannels;
 import utra.rx.demod.tdd.SlotChips;
 import utra.rx.demod.tdd.SlotClock;
@@ -20,11 +19,22 @@ final class BurstFinder {
   /** Against the noise. A weaker burst is not told from another cell's. */
   private static final double LEAST_SHARE = 0.3;
 
+  /**
+   * Of a midamble field's power, what lies on one delay. Another basic code is not like noise, and
+   * spreads over all delays, of which the best gets under 0.2.
+   */
+  private static final double SURE_ON_TIME = 0.4;
+
+  private static final double LEAST_ON_TIME = 0.1;
+
+  /** What else such a midamble field holds adds under 1.5 % to the EVM. */
+  private static final double ALL_ON_TIME = 0.999;
+
   /** A beacon is due, so it is enough that m(1) has this many times the noise of a tap. */
   private static final double LEAST_BEACON_SNR = 25;
 
   /** Against the first. A weaker second antenna adds under 1 % to the EVM. */
-  static final double WEAKEST_ANTENNA = 1e-4;
+  private static final double WEAKEST_ANTENNA = 1e-4;
 
   /** More shifts must explain this much more, since they also leave shorter windows. */
   private static final double BETTER_FIT = 1.002;
@@ -34,6 +44,8 @@ final class BurstFinder {
 
   private final ExpectedSlots slots;
   private final Kernels kernels;
+
+  private record Candidate(MidambleFamily family, boolean twoBasicCodes, double onTime) {}
 
   BurstFinder(ExpectedSlots slots, Kernels kernels) {
     this.slots = slots;
@@ -47,18 +59,43 @@ final class BurstFinder {
     inTurn.addAll(slots.rules.families().apply(slots.layout.parameterInFrame(slot.frameCount())));
     boolean beacon = slots.isBeaconSlot(slot.number());
     BurstGeometry ofBeacon = slots.layout.geometry(slots.rules.grid().slotOf(slot.number()));
+    Optional<Candidate> best = Optional.empty();
     for (List<MidambleFamily> all : inTurn) {
       List<MidambleFamily> rivals =
           all.stream().filter(one -> !beacon || one.geometry().equals(ofBeacon)).toList();
-      Optional<FoundBurst> found =
-          rivals.isEmpty()
-              ? Optional.empty()
-              : find(loaded, slot, place, bestFit(loaded, rivals, place));
-      if (found.isPresent()) {
-        return found;
+      if (!rivals.isEmpty() && best.filter(one -> one.onTime() > SURE_ON_TIME).isEmpty()) {
+        Candidate next = candidate(loaded, rivals, place, beacon);
+        best = best.filter(one -> one.onTime() >= next.onTime()).or(() -> Optional.of(next));
       }
     }
-    return Optional.empty();
+    return best.flatMap(one -> find(loaded, slot, place, one));
+  }
+
+  /** A PRACH may use the time-inverted basic code, alone or beside the plain one. */
+  private Candidate candidate(
+      SlotChips loaded, List<MidambleFamily> rivals, SlotClock.Place place, boolean beacon) {
+    MidambleFamily family = bestFit(loaded, rivals, place);
+    BurstGeometry geometry = family.geometry();
+    int start = SlotChips.MARGIN + geometry.midambleStart();
+    double field =
+        ChipSums.meanPower(loaded.chips, start, geometry.midambleChips(), kernels)
+            + Float.MIN_NORMAL;
+    SlotChannels channels = loaded.estimate(family);
+    Candidate plain = new Candidate(family, false, onTime(channels, family) / field);
+    if (beacon
+        || !slots.rules.hasInvertedMidambles()
+        || geometry.midambleChips() != slots.rules.grid().burst().midambleChips()
+        || plain.onTime() > ALL_ON_TIME) {
+      return plain;
+    }
+    MidambleFamily finest = rivals.get(rivals.size() - 1);
+    SlotChannels inverted = loaded.estimateInverted(finest, channels);
+    if (onTime(inverted, finest) <= SURE_ON_TIME * explained(inverted, finest)) {
+      return plain;
+    }
+    double both =
+        Arrays.stream(loaded.estimateBoth(finest)).mapToDouble(one -> onTime(one, finest)).sum();
+    return both / field > plain.onTime() ? new Candidate(finest, true, both / field) : plain;
   }
 
   /**
@@ -70,19 +107,15 @@ final class BurstFinder {
     double bestPower = 0;
     for (MidambleFamily family : rivals) {
       if (rivals.size() > 1 && family.windowChips() > place.latestChips() + 1) {
-        SlotChannels channels = loaded.estimate(family);
-        List<Response> active =
-            shifts(family).filter(channels::isActive).mapToObj(channels::response).toList();
-        long last = Math.round(place.latestChips());
-        for (int delay = (int) Math.round(place.earliestChips()); delay <= last; delay++) {
-          double onTime = 0;
-          for (Response response : active) {
-            onTime += ChipSums.tapPower(response, delay);
-          }
-          if (onTime > BETTER_FIT * bestPower) {
-            best = family;
-            bestPower = onTime;
-          }
+        double onTime =
+            onTime(
+                loaded.estimate(family),
+                family,
+                (int) Math.round(place.earliestChips()),
+                (int) Math.round(place.latestChips()));
+        if (onTime > BETTER_FIT * bestPower) {
+          best = family;
+          bestPower = onTime;
         }
       }
     }
@@ -90,8 +123,12 @@ final class BurstFinder {
   }
 
   private Optional<FoundBurst> find(
-      SlotChips loaded, ExpectedSlot slot, SlotClock.Place place, MidambleFamily family) {
-    SlotChannels[] estimates = loaded.estimate(family, slot.bursts());
+      SlotChips loaded, ExpectedSlot slot, SlotClock.Place place, Candidate candidate) {
+    MidambleFamily family = candidate.family();
+    SlotChannels[] estimates =
+        candidate.twoBasicCodes()
+            ? loaded.estimateBoth(family)
+            : new SlotChannels[] {loaded.estimate(family)};
     SlotChannels channels =
         Arrays.stream(estimates)
             .max(Comparator.comparingDouble(one -> explained(one, family)))
@@ -99,7 +136,7 @@ final class BurstFinder {
     double noise = Arrays.stream(estimates).mapToDouble(SlotChannels::noisePower).min().orElse(0);
     double tapNoise = noise / family.geometry().basicMidambleChips();
     boolean beacon = slots.isBeaconSlot(slot.number()) && channels.isActive(1);
-    if (explained(channels, family) <= LEAST_SHARE * noise
+    if ((explained(channels, family) <= LEAST_SHARE * noise || candidate.onTime() < LEAST_ON_TIME)
         && !(beacon && channels.power(1) > LEAST_BEACON_SNR * tapNoise)) {
       return Optional.empty();
     }
@@ -123,10 +160,26 @@ final class BurstFinder {
             slot,
             place,
             family,
+            candidate.twoBasicCodes(),
             chips,
             channels.response(strongest),
             second ? Optional.of(channels.response(2)) : Optional.empty(),
             channels.noisePower() / ChipSums.meanPower(chips, kernels)));
+  }
+
+  private static double onTime(SlotChannels channels, MidambleFamily family) {
+    return onTime(channels, family, -family.windowChips(), family.windowChips());
+  }
+
+  /** The most power that the active midambles together have on one delay of a range. */
+  private static double onTime(SlotChannels channels, MidambleFamily family, int from, int to) {
+    double[] powers = new double[to - from + 1];
+    for (int k = 1; k <= family.geometry().shifts(); k++) {
+      for (int delay = from; delay <= to && channels.isActive(k); delay++) {
+        powers[delay - from] += ChipSums.tapPower(channels.response(k), delay);
+      }
+    }
+    return Arrays.stream(powers).max().orElseThrow();
   }
 
   private static double explained(SlotChannels channels, MidambleFamily family) {

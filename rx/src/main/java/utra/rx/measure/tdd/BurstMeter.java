@@ -1,8 +1,6 @@
 package utra.rx.measure.tdd;
 
-import java.util.IntSummaryStatistics;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -30,14 +28,8 @@ final class BurstMeter {
   /** Codes with an error of 50 % are decided so often wrongly that it would read over 1 dB low. */
   private static final double MOST_DOUBTFUL = 0.25;
 
-  /** So many chips at an edge of the recording lack part of their pulses, and are left out. */
-  private static final int EDGE_CHIPS = 16;
-
   /** A burst with this many times the beacon's error is tried through the beacon's channel. */
   private static final double OVER_BEACON = 2;
-
-  /** A midamble's tap with this share of its power is a path, or a tail of one. */
-  private static final double PATH_SHARE = 0.01;
 
   private final ExpectedSlots slots;
   private final BurstDecider decider;
@@ -85,7 +77,9 @@ final class BurstMeter {
   private Optional<MeasuredBurst> iterate(FoundBurst found, Input input) {
     int delay = found.delayChips();
     long startChip = slots.rules.grid().startChip(found.slot().number()) + delay;
-    EchoFit.Extent extent = extent(found, input, startChip);
+    BurstExtent extent =
+        BurstExtent.of(
+            found, input.firstChip() - (double) startChip, input.endChip() - (double) startChip);
     BurstModel model =
         decider
             .first(found)
@@ -100,6 +94,14 @@ final class BurstMeter {
         break;
       }
       BurstChannels fit = BurstChannels.of(model, aligned.chips(), ideal, extent, kernels);
+      if (round == 1 && slots.isBeaconSlot(found.slot().number())) {
+        BurstExtent seen = extent;
+        extent = seen.withFarEchoes(fit.used(), model.first().chips(), kernels);
+        fit =
+            extent.equals(seen)
+                ? fit
+                : BurstChannels.of(model, aligned.chips(), ideal, extent, kernels);
+      }
       EchoFit.Channels channels = fit.used();
       IqBuffer equalised =
           decider.withError(model.first().chips(), channels.channels().get(0), channels.residual());
@@ -131,27 +133,5 @@ final class BurstMeter {
       }
     }
     return Optional.empty();
-  }
-
-  /** The paths of the whole window, and any that only this burst's midamble shows. */
-  private static EchoFit.Extent extent(FoundBurst found, Input input, long startChip) {
-    Response channel = found.channel();
-    int delay = found.delayChips();
-    IntSummaryStatistics paths =
-        IntStream.concat(
-                ChipSums.delays(channel)
-                    .filter(tap -> ChipSums.tapPower(channel, tap) > PATH_SHARE * channel.power()),
-                IntStream.of(
-                    delay,
-                    (int) Math.floor(found.place().earliestChips()),
-                    (int) Math.ceil(found.place().latestChips())))
-            .summaryStatistics();
-    double fromChip = Math.ceil(input.firstChip() - (double) startChip) + EDGE_CHIPS;
-    double toChip = input.endChip() - (double) startChip - EDGE_CHIPS;
-    return new EchoFit.Extent(
-        paths.getMin() - delay,
-        paths.getMax() - delay,
-        (int) Math.max(0, fromChip),
-        (int) Math.min(found.activeChips(), toChip));
   }
 }

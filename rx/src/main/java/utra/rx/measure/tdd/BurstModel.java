@@ -12,18 +12,18 @@ import utra.dsp.kernel.Kernels;
  * @param beacon what a second antenna sends of the beacon
  * @param sch an SCH that comes with a phase or a delay of its own, as with TSTD
  */
-record BurstModel(IdealBurst first, Optional<SecondBeacon> beacon, Optional<AntennaPath> sch) {
+record BurstModel(IdealBurst first, Optional<SecondBeacon> beacon, Optional<SecondPath> sch) {
   /** Its codes, and its m(2), have a power of 1 before their path. */
-  record SecondBeacon(BeaconDiversity kind, List<DecidedCode> codes, AntennaPath path) {}
+  record SecondBeacon(BeaconDiversity kind, List<DecidedCode> codes, SecondPath path) {}
 
   /** The beacon's first. */
-  List<AntennaPath> others() {
+  List<SecondPath> others() {
     return Stream.concat(beacon.map(SecondBeacon::path).stream(), sch.stream()).toList();
   }
 
   /** With the other antenna's gains and delays fitted to these chips. */
   BurstModel fittedTo(IqBuffer received, Kernels kernels) {
-    List<AntennaPath> paths = AntennaPath.fit(received, first.chips(), others(), kernels);
+    List<SecondPath> paths = SecondPath.fit(received, first.chips(), others(), kernels);
     return new BurstModel(
         first,
         beacon.map(one -> new SecondBeacon(one.kind(), one.codes(), paths.get(0))),
@@ -32,6 +32,6 @@ record BurstModel(IdealBurst first, Optional<SecondBeacon> beacon, Optional<Ante
 
   /** As they arrive, at the first antenna's scale. */
   IqBuffer chips(Kernels kernels) {
-    return AntennaPath.sum(first.chips(), others(), kernels);
+    return SecondPath.sum(first.chips(), others(), kernels);
   }
 }

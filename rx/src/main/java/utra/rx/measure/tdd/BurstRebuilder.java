@@ -90,7 +90,11 @@ final class BurstRebuilder {
   private IdealBurst withoutSch(IqBuffer chips, FoundBurst found) {
     MidambleFamily family = found.family();
     ExpectedSlot slot = found.slot();
-    SlotChannels[] estimates = load(chips, found).estimate(family, slot.bursts());
+    SlotChips loaded = load(chips, found);
+    SlotChannels[] estimates =
+        found.twoBasicCodes()
+            ? loaded.estimateBoth(family)
+            : new SlotChannels[] {loaded.estimate(family)};
     boolean mayEndEarly =
         !slots.isBeaconSlot(slot.number()) && family.geometry().equals(slots.rules.grid().burst());
     CodeDecider.Decisions decided =

@@ -13,27 +13,15 @@ import utra.rx.measure.ChipFit;
 
 /** Fits a linear channel to each antenna's ideal chips in one burst, by least squares. */
 final class EchoFit {
-  /** Each path's pulse is followed this far to both sides. */
-  private static final int TAIL_CHIPS = 10;
-
   /** Echoes disturb the fit of the frequency, and their ends fall outside the burst. */
   private static final int ROUNDS = 3;
 
   private final List<IqBuffer> sources;
   private final int[] firstDelays;
   private final int taps;
-  private final Extent extent;
+  private final BurstExtent extent;
   private final NormalEquations equations;
   private final Kernels kernels;
-
-  /** The delays at which paths were seen, and the chips of the burst that can be measured. */
-  record Extent(int earliestChips, int latestChips, int fromChip, int toChip) {
-    /** Gives the other chips, at an edge of the recording, their ideal values. */
-    void mend(IqBuffer received, IqBuffer ideal) {
-      ideal.copyTo(0, received, 0, fromChip);
-      ideal.copyTo(toChip, received, toChip, ideal.length() - toChip);
-    }
-  }
 
   /**
    * @param channels of the first antenna, and then of the others
@@ -41,16 +29,16 @@ final class EchoFit {
    */
   record Channels(List<Response> channels, IqBuffer residual, double errorRatio) {}
 
-  EchoFit(IqBuffer first, List<AntennaPath> others, Extent extent, Kernels kernels) {
+  EchoFit(IqBuffer first, List<SecondPath> others, BurstExtent extent, Kernels kernels) {
     this.kernels = kernels;
     this.extent = extent;
-    sources = Stream.concat(Stream.of(first), others.stream().map(AntennaPath::chips)).toList();
+    sources = Stream.concat(Stream.of(first), others.stream().map(SecondPath::chips)).toList();
     firstDelays =
-        DoubleStream.concat(
-                DoubleStream.of(0), others.stream().mapToDouble(AntennaPath::delayChips))
-            .mapToInt(delay -> (int) Math.round(delay) + extent.earliestChips() - TAIL_CHIPS)
+        DoubleStream.concat(DoubleStream.of(0), others.stream().mapToDouble(SecondPath::delayChips))
+            .mapToInt(
+                delay -> (int) Math.round(delay) + extent.earliestChips() - BurstExtent.TAIL_CHIPS)
             .toArray();
-    taps = extent.latestChips() - extent.earliestChips() + 2 * TAIL_CHIPS + 1;
+    taps = extent.latestChips() - extent.earliestChips() + 2 * BurstExtent.TAIL_CHIPS + 1;
     // Two delayed copies have a product that depends only on how far apart they lie.
     ComplexGain[][][] byLag = new ComplexGain[sources.size()][sources.size()][2 * taps];
     equations =

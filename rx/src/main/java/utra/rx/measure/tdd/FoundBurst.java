@@ -9,6 +9,7 @@ import utra.rx.demod.tdd.SlotClock;
 /**
  * A slot that holds a midamble of the cell.
  *
+ * @param twoBasicCodes whether midambles of the time-inverted basic code are there too
  * @param chips as received, with {@link SlotChips#MARGIN} on each side
  * @param channel that of the first antenna's strongest midamble
  * @param secondChannel that of m(2) in a beacon slot, which may be a second antenna's
@@ -18,6 +19,7 @@ record FoundBurst(
     ExpectedSlot slot,
     SlotClock.Place place,
     MidambleFamily family,
+    boolean twoBasicCodes,
     IqBuffer chips,
     Response channel,
     Optional<Response> secondChannel,

@@ -28,7 +28,7 @@ record MeasuredBurst(
   }
 
   /** Against full scale, that of chips of unit power on one of the model's other paths. */
-  double powerOf(AntennaPath path) {
+  double powerOf(SecondPath path) {
     int source = 1 + model.others().indexOf(path);
     return aligned.powerGain() * (linear ? channels.get(source).power() : path.gain().power());
   }

@@ -12,7 +12,7 @@ import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 
 /** Ideal chips from a second antenna, with their gain and delay against the first antenna's. */
-record AntennaPath(IqBuffer chips, ComplexGain gain, double delayChips) {
+record SecondPath(IqBuffer chips, ComplexGain gain, double delayChips) {
   /** Beyond this, a raised cosine is over 65 dB down. */
   private static final int REACH_CHIPS = 16;
 
@@ -23,8 +23,8 @@ record AntennaPath(IqBuffer chips, ComplexGain gain, double delayChips) {
 
   private static final double LONGEST_STEP_CHIPS = 0.5;
 
-  AntennaPath with(IqBuffer others) {
-    return new AntennaPath(others, gain, delayChips);
+  SecondPath with(IqBuffer others) {
+    return new SecondPath(others, gain, delayChips);
   }
 
   Response response(Kernels kernels) {
@@ -32,7 +32,7 @@ record AntennaPath(IqBuffer chips, ComplexGain gain, double delayChips) {
   }
 
   /** What arrives of the first antenna's chips and of all others. */
-  static IqBuffer sum(IqBuffer first, List<AntennaPath> others, Kernels kernels) {
+  static IqBuffer sum(IqBuffer first, List<SecondPath> others, Kernels kernels) {
     IqBuffer sum = first.copy(0, first.length());
     others.forEach(path -> path.response(kernels).addConvolved(path.chips(), 1, sum, 0));
     return sum;
@@ -42,29 +42,29 @@ record AntennaPath(IqBuffer chips, ComplexGain gain, double delayChips) {
    * Fits all gains and delays together, since two antennas may send the same data. The received
    * chips must be close to the first antenna's timing.
    */
-  static List<AntennaPath> fit(
-      IqBuffer received, IqBuffer first, List<AntennaPath> others, Kernels kernels) {
-    List<AntennaPath> paths = new ArrayList<>(others);
+  static List<SecondPath> fit(
+      IqBuffer received, IqBuffer first, List<SecondPath> others, Kernels kernels) {
+    List<SecondPath> paths = new ArrayList<>(others);
     if (paths.isEmpty()) {
       return paths;
     }
-    IqBuffer firstSlope = through(first, 0, AntennaPath::slope, kernels);
+    IqBuffer firstSlope = through(first, 0, SecondPath::slope, kernels);
     double firstDelay = 0;
     for (int step = 0; step < STEPS; step++) {
       List<IqBuffer> columns = new ArrayList<>(List.of(first, firstSlope));
-      for (AntennaPath path : paths) {
+      for (SecondPath path : paths) {
         double delay = path.delayChips() + firstDelay;
         columns.add(through(path.chips(), delay, RootRaisedCosine::raisedCosine, kernels));
-        columns.add(through(path.chips(), delay, AntennaPath::slope, kernels));
+        columns.add(through(path.chips(), delay, SecondPath::slope, kernels));
       }
       List<ComplexGain> weights = NormalEquations.fit(received, columns, kernels);
       double moved = later(weights, 0) - firstDelay;
       firstDelay += moved;
       for (int i = 0; i < paths.size(); i++) {
-        AntennaPath path = paths.get(i);
+        SecondPath path = paths.get(i);
         paths.set(
             i,
-            new AntennaPath(
+            new SecondPath(
                 path.chips(),
                 ChipSums.ratio(weights.get(2 * i + 2), weights.get(0)),
                 path.delayChips() + later(weights, 2 * i + 2) - moved));
