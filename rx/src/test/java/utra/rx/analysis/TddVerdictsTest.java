@@ -259,7 +259,7 @@ class TddVerdictsTest {
 
   /** A search tries SCH Case 3 only on request. */
   @Tag("long")
-  @Property(seed = "6", tries = 60, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(seed = "6", tries = 80, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void soDoManyMore(@ForAll boolean narrow, @ForAll long seed) {
     Scenario scenario = new RandomCell(narrow ? Mode.TDD128 : Mode.TDD384, seed).scenario();
     CellLayout layout = CellLayout.from(AirInterfaces.plan(scenario).cells().get(0));

@@ -2,6 +2,7 @@ package utra.rx.demod.tdd;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.tdd.BurstGeometry;
 import utra.dsp.kernel.IqBuffer;
@@ -77,6 +78,11 @@ public final class SlotChannels {
   /** The power that the midamble arrives with; 0 unless it is active. */
   public double power(int midamble) {
     return isActive(midamble) ? responses[midamble].power() : 0;
+  }
+
+  /** That of the strongest tap of all. */
+  public double peakPower() {
+    return IntStream.range(0, taps.length()).mapToDouble(taps::power).max().orElse(0);
   }
 
   /** The channel times the midamble's amplitude. An inactive one gives its likeliest taps. */

@@ -3,6 +3,7 @@ package utra.rx.demod.tdd;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.MidambleRules;
 import utra.core.tdd.PlannedBurst;
@@ -146,18 +147,20 @@ public final class SlotChips {
         : new SlotChannels[] {estimate(family)};
   }
 
-  /** The estimate of the time-inverted basic code, in what the plain one's midambles leave. */
-  public SlotChannels estimateInverted(MidambleFamily family, SlotChannels plain) {
+  /** The estimate of the time-inverted basic code, without any plain midambles that are given. */
+  public SlotChannels estimateInverted(MidambleFamily family, Optional<SlotChannels> plain) {
     chips.copyTo(0, scratch, 0, chips.length());
-    plain.cancelMidambles(scratch, MARGIN);
+    plain.ifPresent(known -> known.cancelMidambles(scratch, MARGIN));
     return estimate(family, true, scratch);
   }
 
   /** That of the basic code, and then that of its time-inverted twin, each without the other. */
   public SlotChannels[] estimateBoth(MidambleFamily family) {
     SlotChannels[] both = {estimate(family, false, chips), estimate(family, true, chips)};
+    // The stronger is cancelled first: an estimate of the other would so far be mostly of it.
+    int weaker = both[0].peakPower() >= both[1].peakPower() ? 1 : 0;
     for (int round = 0; round < 2 * TWO_CODE_ROUNDS; round++) {
-      int which = 1 - round % 2;
+      int which = (weaker + round) % 2;
       chips.copyTo(0, scratch, 0, chips.length());
       both[1 - which].cancelMidambles(scratch, MARGIN);
       both[which] = estimate(family, which == 1, scratch);

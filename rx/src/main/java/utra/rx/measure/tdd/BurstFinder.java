@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import utra.core.tdd.BurstGeometry;
+import utra.core.tdd.SchBurst;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.demod.tdd.MidambleFamily;
@@ -89,7 +90,9 @@ final class BurstFinder {
       return plain;
     }
     MidambleFamily finest = rivals.get(rivals.size() - 1);
-    SlotChannels inverted = loaded.estimateInverted(finest, channels);
+    SlotChannels inverted =
+        loaded.estimateInverted(
+            finest, Optional.of(channels).filter(one -> plain.onTime() > SURE_ON_TIME));
     if (onTime(inverted, finest) <= SURE_ON_TIME * explained(inverted, finest)) {
       return plain;
     }
@@ -131,7 +134,7 @@ final class BurstFinder {
             : new SlotChannels[] {loaded.estimate(family)};
     SlotChannels channels =
         Arrays.stream(estimates)
-            .max(Comparator.comparingDouble(one -> explained(one, family)))
+            .max(Comparator.comparingDouble(SlotChannels::peakPower))
             .orElseThrow();
     double noise = Arrays.stream(estimates).mapToDouble(SlotChannels::noisePower).min().orElse(0);
     double tapNoise = noise / family.geometry().basicMidambleChips();
@@ -141,11 +144,8 @@ final class BurstFinder {
       return Optional.empty();
     }
     IqBuffer chips = loaded.chips.copy(0, loaded.chips.length());
-    for (int round = 0; round < SCH_ROUNDS && beacon && slot.sch().isPresent(); round++) {
-      for (int k = 1; k <= (channels.isActive(2) ? 2 : 1); k++) {
-        loaded.cancel(slot.sch().get(), channels.response(k));
-      }
-      channels = loaded.estimate(family);
+    if (beacon && slot.sch().isPresent()) {
+      channels = withoutSch(loaded, slot.sch().get(), family);
     }
     boolean second = beacon && channels.power(2) > WEAKEST_ANTENNA * channels.power(1);
     int strongest =
@@ -165,6 +165,17 @@ final class BurstFinder {
             channels.response(strongest),
             second ? Optional.of(channels.response(2)) : Optional.empty(),
             channels.noisePower() / ChipSums.meanPower(chips, kernels)));
+  }
+
+  private static SlotChannels withoutSch(SlotChips loaded, SchBurst sch, MidambleFamily family) {
+    SlotChannels channels = loaded.estimate(family);
+    for (int round = 0; round < SCH_ROUNDS; round++) {
+      for (int k = 1; k <= (channels.isActive(2) ? 2 : 1); k++) {
+        loaded.cancel(sch, channels.response(k));
+      }
+      channels = loaded.estimate(family);
+    }
+    return channels;
   }
 
   private static double onTime(SlotChannels channels, MidambleFamily family) {

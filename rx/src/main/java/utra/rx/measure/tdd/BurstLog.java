@@ -62,8 +62,8 @@ final class BurstLog {
     private long latest;
     private double power;
     private double noise = Double.POSITIVE_INFINITY;
-    private long headCut = Long.MIN_VALUE;
-    private long tailCut = Long.MIN_VALUE;
+    private boolean lackedHead;
+    private boolean lackedTail;
 
     double silentUnder(double burstPower, double mostShare) {
       return Math.min(
@@ -168,18 +168,13 @@ final class BurstLog {
         && error > OVER_NEIGHBOURS * Math.max(before.equalisedRatio(), after.equalisedRatio());
   }
 
-  /** A burst that lacks the same end as the one a frame before is not cut, but badly ramped. */
-  private boolean isCut(SlotOutcome slot, Use use, double silentPower) {
-    long frameBefore = slot.number() - grid.slotsPerFrame();
-    boolean cut = false;
-    if (slot.ends().headPower() < silentPower) {
-      cut = use.headCut != frameBefore;
-      use.headCut = slot.number();
-    }
-    if (slot.ends().tailPower() < silentPower) {
-      cut |= use.tailCut != frameBefore;
-      use.tailCut = slot.number();
-    }
+  /** A burst that lacks the same end as the one before in its slot is not cut, but badly ramped. */
+  private static boolean isCut(SlotOutcome slot, Use use, double silentPower) {
+    boolean lacksHead = slot.ends().headPower() < silentPower;
+    boolean lacksTail = slot.ends().tailPower() < silentPower;
+    boolean cut = (lacksHead && !use.lackedHead) || (lacksTail && !use.lackedTail);
+    use.lackedHead = lacksHead;
+    use.lackedTail = lacksTail;
     return cut;
   }
 }
