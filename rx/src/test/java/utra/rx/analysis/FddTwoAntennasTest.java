@@ -27,6 +27,8 @@ import utra.core.modes.AirInterfaces;
 import utra.dsp.channel.Tap;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.result.Analysis;
+import utra.rx.result.Figure;
+import org.junit.jupiter.params.provider.ValueSource;
 import utra.rx.result.Figure.Verdict;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
@@ -52,11 +54,12 @@ class FddTwoAntennasTest {
   @CsvSource({
     "0, 0, 0, 0, false",
     "0, 0, 0.25, 0, false",
-    "-3, 60, 0.4, 0, false",
+    "-3, 60, 0.5, 5, false",
     "4, -130, 0.1, 10, false",
     "0, 0, 0, 20, false",
     "-3, 60, 0.25, 20, true",
-    "2, 170, 3.4, 0, true"
+    "2, 170, 3.4, 0, true",
+    "-1, 100, 1.5, 5, false"
   })
   void eachAntennaHasItsOwnFit(
       double db, double degrees, double lateChips, double percent, boolean described) {
@@ -75,25 +78,42 @@ class FddTwoAntennasTest {
         .isCloseTo(IOR_DBFS + 10 * Math.log10(first), within(0.2));
     assertThat(value(analysis, "antenna_2_power_dbfs"))
         .isCloseTo(IOR_DBFS + 10 * Math.log10(second), within(0.2));
-    assertThat(value(analysis, "antenna_2_gain_db")).isCloseTo(db, within(0.1));
+    assertThat(value(analysis, "antenna_2_cpich_db")).isCloseTo(db, within(0.1));
     assertThat(value(analysis, "antenna_2_phase_deg")).isCloseTo(degrees, within(1.0));
     assertThat(value(analysis, "antenna_2_time_alignment_error_ns"))
         .isCloseTo(lateChips / 3.84e-3, within(2.0));
   }
 
   @Test
-  void antennasThatAreChipsApartNeedADescription() {
-    Analysis analysis = both(new Tap(3 / 3.84e6, 0, 1)).analyze(analyzer());
+  void antennasThatAreChipsApartFailOnlyAgainstADescription() {
+    FddRecording recording = both(new Tap(3 / 3.84e6, 0, 1)).withNoise(20);
 
-    assertThat(figure(analysis, "evm_percent").verdict()).isEqualTo(Verdict.NOT_MEASURED);
-    assertThat(figure(analysis, "evm_percent").note()).contains("--expect");
+    Figure blind = figure(recording.analyze(analyzer()), "evm_percent");
+    Figure described = figure(recording.analyze(analyzer().expect(CELL)), "evm_percent");
+
+    assertThat(blind.verdict()).isEqualTo(Verdict.NOT_MEASURED);
+    assertThat(blind.note()).contains("--expect");
+    assertThat(described.verdict()).isEqualTo(Verdict.FAIL);
+  }
+
+  /** These have beams, an S-CPICH and SF 512, whose STTD is not known without a description. */
+  @ParameterizedTest
+  @ValueSource(longs = {2, 24})
+  void codesOfAnyFormatAreNoError(long seed) {
+    FddRecording recording = both(new RandomFddCell(seed).scenario(), new Tap(0.2 / 3.84e6, -2, 1));
+
+    assertThat(value(recording.analyze(analyzer()), "evm_worst_slot_percent")).isLessThan(1);
   }
 
   private static FddRecording both(Tap second) {
+    return both(CELL, second);
+  }
+
+  private static FddRecording both(Scenario cell, Tap second) {
     return FddRecording.of(
-        Simulation.builder(RATE_HZ, 0.02)
-            .addAntenna(sent(CELL, 0.001), 1)
-            .addAntenna(new SimulatedCell(CELL, 0, 0.001, IOR_DBFS, 0, 0, List.of(second)), 2));
+        Simulation.builder(RATE_HZ, 0.011)
+            .addAntenna(sent(cell, 0.001), 1)
+            .addAntenna(new SimulatedCell(cell, 0, 0.001, IOR_DBFS, 0, 0, List.of(second)), 2));
   }
 
   private static double power(int antenna) {

@@ -73,7 +73,7 @@ final class DownlinkModulation {
             ? OptionalDouble.of(cell.paths(window, 2, Need.EVERY_CODE).antennas().get(1)[0])
             : OptionalDouble.empty();
     Optional<String> why =
-        whyNot(window, look, described.isPresent() ? 0 : secondDelayChips.orElse(0));
+        whyNot(window, look);
     if (why.isPresent()) {
       unmeasured = MeasuredModulation.notMeasured(why.orElseThrow(), plots);
       return;
@@ -119,7 +119,7 @@ final class DownlinkModulation {
     return cell.paths(window, 1, Need.EVERY_CODE).clock();
   }
 
-  private Optional<String> whyNot(Window window, FirstLook look, double undescribedDelayChips) {
+  private Optional<String> whyNot(Window window, FirstLook look) {
     ChannelFit fit = cell.channel();
     Passband passband = window.recorded(fit.clock().offsetHz());
     if (passband.cutsCarrier()) {
@@ -130,11 +130,7 @@ final class DownlinkModulation {
     if (!alone && fit.isOn(0) && codesPower * pilotPower < BURIED_SHARE * carrierPower) {
       return Optional.of("the cell lies under other cells and noise");
     }
-    return DownlinkMeter.canDecide(undescribedDelayChips)
-        ? Optional.empty()
-        : Optional.of(
-            "its two antennas arrive too far apart to decide their symbols;"
-                + " describe the cell (--expect), or record antenna 1 alone");
+    return Optional.empty();
   }
 
   /** Those in the time for which the cell was on; among other cells, a frame of them. */

@@ -10,8 +10,8 @@ import utra.rx.result.Figure;
 /** What can be told apart of two antennas whose sum is recorded. Their errors cannot. */
 final class AntennaFigures {
   private static final Measurand POWER = new Measurand("power_dbfs", "Power", "dBFS");
-  private static final Measurand GAIN = new Measurand("gain_db", "Gain", "dB");
-  private static final Measurand PHASE = new Measurand("phase_deg", "Phase", "deg");
+  private static final Measurand GAIN = new Measurand("cpich_db", "P-CPICH power", "dB");
+  private static final Measurand PHASE = new Measurand("phase_deg", "P-CPICH phase", "deg");
   private static final Measurand TIME_ALIGNMENT =
       new Measurand("time_alignment_error_ns", "Time alignment error", "ns");
   private static final String AGAINST_FIRST = "against antenna 1, with the cables and the combiner";

@@ -74,6 +74,11 @@ final class CodeTree {
     return node - spreadingFactor(node);
   }
 
+  /** Not if it is the P-CPICH, or lies above it. */
+  boolean mayCarryData(int node) {
+    return code(node) >= firstFreeCode;
+  }
+
   /** A longer look has found this code, so that a slot need not prove it. */
   void expect(CodeDomain.Code code) {
     int node = code.spreadingFactor() + code.code();
@@ -130,7 +135,7 @@ final class CodeTree {
     isSplit[node] = node < LEAF_SF;
     nats[node] = isSplit[node] ? nats[2 * node] + nats[2 * node + 1] : Double.POSITIVE_INFINITY;
     isExplained[node] = !isSplit[node] || (isExplained[2 * node] && isExplained[2 * node + 1]);
-    if (code(node) < firstFreeCode) {
+    if (!mayCarryData(node)) {
       nats[node] = isSplit[node] ? nats[node] : 0;
       return;
     }
@@ -199,7 +204,7 @@ final class CodeTree {
       other = nats[2 * node] + nats[2 * node + 1];
       offerSplit(node);
     }
-    if (mayBeWhole && code(node) >= firstFreeCode) {
+    if (mayBeWhole && mayCarryData(node)) {
       CodeFit fit = withLevels(node);
       other = Math.min(other, fit.nats());
       offer(node, fit);
@@ -241,7 +246,7 @@ final class CodeTree {
     if (isSplit[node]) {
       collect(2 * node, chosen);
       collect(2 * node + 1, chosen);
-    } else if (code(node) >= firstFreeCode) {
+    } else if (mayCarryData(node)) {
       chosen.add(new Choice(node, fits[node]));
     }
   }

@@ -14,7 +14,7 @@ import utra.rx.demod.fdd.Descrambler;
  * The chips that decisions give. These need the power of the error, which in turn they measure, so
  * a slot is decided again until the two agree. Scrambling codes are cancelled from each other.
  */
-final class DecidedDownlinkSlots implements IdealSlots {
+final class DecidedDownlinkSlots implements DecidedChips {
   /** Against the chips' power: an EVM of 0.1 %. */
   private static final double LEAST_NOISE = 1e-6;
 
@@ -43,16 +43,17 @@ final class DecidedDownlinkSlots implements IdealSlots {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Domain(SymbolDecider decider, IqBuffer[] sent) {}
 
-  /** {@code known} are codes that are likely to be on. They name the secondary scrambling codes. */
-  DecidedDownlinkSlots(int primaryCode, List<CodeDomain.Code> known, int antennas, ChipMath math) {
+  /** Of these antennas, which count from 0. The likely codes name the secondary scrambling codes. */
+  DecidedDownlinkSlots(MeteredCell cell, List<Integer> antennas, ChipMath math) {
+    List<CodeDomain.Code> known = cell.likelyCodes();
     this.math = math;
     IntStream secondaries = known.stream().mapToInt(CodeDomain.Code::scramblingCode);
     for (int more : IntStream.concat(IntStream.of(0), secondaries).distinct().toArray()) {
-      int number = DownlinkScrambling.PRIMARY_SPACING * primaryCode + more;
+      int number = DownlinkScrambling.PRIMARY_SPACING * cell.primaryCode() + more;
       SymbolDecider decider =
           new SymbolDecider(new Descrambler(number, math.kernels()), more == 0, antennas);
       known.stream().filter(code -> code.scramblingCode() == more).forEach(decider.tree()::expect);
-      domains.add(new Domain(decider, ChipMath.slots(antennas)));
+      domains.add(new Domain(decider, ChipMath.slots(antennas.size())));
     }
   }
 
@@ -91,11 +92,11 @@ final class DecidedDownlinkSlots implements IdealSlots {
         && noise + burst < (1 + 2 * TOLERANCE) * assumedPeak;
   }
 
-  /** Ends a slot, and returns those of its codes that have QAM. */
-  List<CodeTree.Qam> conclude() {
+  @Override
+  public Findings conclude() {
     domains.forEach(domain -> domain.decider().tree().remember(domain.decider().chosen()));
     SymbolDecider primary = domains.get(0).decider();
-    return primary.tree().qamCodes(primary.chosen());
+    return new Findings(primary.tree().qamCodes(primary.chosen()), primary.knowsEveryFormat());
   }
 
   private void add(double sign, Domain domain, Heard heard) {

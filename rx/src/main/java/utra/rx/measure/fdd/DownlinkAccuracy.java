@@ -24,6 +24,9 @@ final class DownlinkAccuracy {
   /** With a greater error ratio, the ideal chips are hardly more than the pilot. */
   private static final double LOST_RATIO = 4;
 
+  /** Between antennas further apart, decisions that settle wrongly may pass for a fault. */
+  private static final double SAFE_DELAY_CHIPS = 0.1;
+
   private final ModulationAccuracy accuracy;
   private final CodeErrors codeErrors;
   private final QamCodes qam;
@@ -33,6 +36,7 @@ final class DownlinkAccuracy {
   private ComplexGain removedDc = ComplexGain.ZERO;
   private long windows;
   private long slots;
+  private long doubtfulSlots;
   private long echoSlotsOnEnd;
   private long longestEchoSlots;
   private boolean hasEqualised;
@@ -71,8 +75,10 @@ final class DownlinkAccuracy {
     longestEchoSlots = Math.max(longestEchoSlots, echoSlotsOnEnd);
     double peak = codeErrors.add(slot.slot(), aligned, equalised, slot.ideal());
     accuracy.add(seconds, aligned, slot.ideal(), peak, slot.aligned().centre());
-    qam.add(seconds, slot.qam(), codeErrors);
+    qam.add(seconds, slot.findings().qam(), codeErrors);
     slot.antennas().ifPresent(antennas::add);
+    boolean isLate = slot.antennas().filter(it -> Math.abs(it.delayChips()) > SAFE_DELAY_CHIPS).isPresent();
+    doubtfulSlots += isLate && !slot.findings().knowsAntennas() ? 1 : 0;
     // Two antennas have echoes of their own, which one linear channel does not fit.
     if (!hasTwoAntennas) {
       accuracy.addEqualised(seconds, withoutChangeOfEchoes(slot, next));
@@ -101,6 +107,12 @@ final class DownlinkAccuracy {
     ModulationLimits limits = qam.isAnyOn() ? DownlinkLimits.WITH_QAM : DownlinkLimits.QPSK_ALONE;
     List<Figure> figures = new ArrayList<>(accuracy.figures(limits, sources));
     figures.removeIf(figure -> !echoes && figure.id().startsWith("evm_equalised"));
+    if (2 * doubtfulSlots > slots && figures.stream().anyMatch(one -> one.verdict() == Figure.Verdict.FAIL)) {
+      return MeasuredModulation.notMeasured(
+          "its antennas arrive apart, and their symbols could not be surely decided;"
+              + " describe the cell (--expect), or record antenna 1 alone",
+          firstPlots);
+    }
     if (accuracy.isBuried(sources)) {
       return new MeasuredModulation(figures, firstPlots, code -> code);
     }

@@ -70,11 +70,6 @@ public final class DownlinkMeter {
     accuracy = new DownlinkAccuracy(cell, settings, kernels);
   }
 
-  /** Whether the antennas' symbols can be decided, if antenna 2 comes so much later. */
-  public static boolean canDecide(double secondDelayChips) {
-    return Math.abs(secondDelayChips) <= SlotFitter.MOST_BLIND_DELAY_CHIPS;
-  }
-
   /** Other cells are on its carrier, so its error is not its transmitter's. */
   public void shareCarrier() {
     isAlone = false;

@@ -10,7 +10,6 @@ import utra.rx.measure.SlotAligner;
  * One slot and its ideal chips, which are those of both antennas where the recording has both.
  *
  * @param aligned as the standard measures it, with nothing equalised
- * @param qam the codes that were decided as QAM
  */
 record FittedSlot(
     long slot,
@@ -18,7 +17,7 @@ record FittedSlot(
     IqBuffer ideal,
     Equalised equalised,
     Optional<Antennas> antennas,
-    List<CodeTree.Qam> qam) {
+    DecidedChips.Findings findings) {
   /**
    * The slot once a linear channel is fitted.
    *
@@ -28,7 +27,7 @@ record FittedSlot(
   record Equalised(double errorRatio, IqBuffer taps, Optional<IqBuffer> chips) {}
 
   /**
-   * Each antenna's power against full scale, and antenna 2's gain and delay against antenna 1's.
+   * Each antenna's power against full scale, and the gain and delay of antenna 2's P-CPICH against antenna 1's.
    */
   record Antennas(double firstPower, double secondPower, ComplexGain gain, double delayChips) {}
 }

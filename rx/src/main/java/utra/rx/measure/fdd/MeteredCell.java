@@ -18,6 +18,10 @@ public record MeteredCell(
     OptionalDouble secondDelayChips,
     Optional<Chips> described,
     double carrierPower) {
+  boolean hasAntennasApart() {
+    return Math.abs(secondDelayChips.orElse(0)) > SeparateAntennas.LEAST_DELAY_CHIPS;
+  }
+
   /** Each antenna's, of which the frame {@code firstCount} starts at chip 0 of the cell's clock. */
   public record Chips(List<ChipSource> antennas, long firstCount) {}
 }

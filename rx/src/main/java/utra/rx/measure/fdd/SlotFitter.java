@@ -17,9 +17,6 @@ import utra.rx.measure.fdd.ChipMath.Range;
  * is measured against them, so the two are made in turn until neither changes.
  */
 final class SlotFitter {
-  /** Antennas that arrive further apart disturb each other too much for decisions. */
-  static final double MOST_BLIND_DELAY_CHIPS = 0.6;
-
   private static final int MOST_ROUNDS = 24;
 
   /** A round that changes the error by less than this share is the last. */
@@ -29,6 +26,11 @@ final class SlotFitter {
 
   /** An error ratio that is of no account: an EVM of 0.03 %. */
   private static final double NEGLIGIBLE = 1e-7;
+
+  private static final double RETRY_RISE = 4;
+
+  /** An EVM of 1 %. */
+  private static final double CLEAN = 1e-4;
 
   /** A description is set aside if it leaves so many times the error that decisions leave. */
   private static final double MISDESCRIBED = 1.1;
@@ -40,7 +42,8 @@ final class SlotFitter {
   private final Cpich cpich;
   private final Optional<SecondAntenna> second;
   private final EchoChannel channel;
-  private final DecidedDownlinkSlots decided;
+  private final DecidedChips decided;
+  private final boolean areApart;
   private final Optional<DescribedDownlinkSlots> described;
   private final SchLevels decidedSch;
   private final SchLevels describedSch;
@@ -50,6 +53,8 @@ final class SlotFitter {
   private final IqBuffer ideal = new IqBuffer(CHIPS_PER_SLOT);
   private final IqBuffer clear = new IqBuffer(CHIPS_PER_SLOT);
   private final IqBuffer residual = new IqBuffer(CHIPS_PER_SLOT);
+
+  private double lastError;
 
   /** A slot that has been sampled, and those of its chips that the input holds whole. */
   private record Job(SlotSamples samples, long slot, Range trusted) {}
@@ -62,7 +67,11 @@ final class SlotFitter {
     int antennas = second.isPresent() ? 2 : 1;
     codes = ChipMath.slots(antennas);
     sent = ChipMath.slots(antennas);
-    decided = new DecidedDownlinkSlots(cell.primaryCode(), cell.likelyCodes(), antennas, math);
+    areApart = cell.hasAntennasApart();
+    decided =
+        areApart
+            ? new SeparateAntennas(cell, math)
+            : new DecidedDownlinkSlots(cell, List.of(0, 1).subList(0, antennas), math);
     described =
         cell.described().map(it -> new DescribedDownlinkSlots(it.antennas(), it.firstCount()));
     SchCanceller sch = new SchCanceller(cell.primaryCode(), math.kernels());
@@ -93,12 +102,10 @@ final class SlotFitter {
           antenna.startSlot(samples.chips(), pilot);
         });
     Job job = new Job(samples, slot, second.map(it -> it.interior(whole)).orElse(whole));
-    if (second.filter(it -> Math.abs(it.delayChips()) > MOST_BLIND_DELAY_CHIPS).isPresent()
-        && described.isPresent()) {
-      return byDescription(job);
+    if (areApart && described.isPresent()) {
+      return describedFirst(job);
     }
-    settle(job, decided, decidedSch);
-    FittedSlot byDecisions = result(job, decided.conclude());
+    FittedSlot byDecisions = byDecisions(job);
     double error = byDecisions.equalised().errorRatio();
     if (described.isEmpty() || distanceOfDescription(slot) > NEAR_DECISIONS * error) {
       return byDecisions;
@@ -108,13 +115,34 @@ final class SlotFitter {
     return asDescribed.equalised().errorRatio() > MISDESCRIBED * error ? byDecisions : asDescribed;
   }
 
+  /** For antennas whose decisions are slow, and may not settle. */
+  private FittedSlot describedFirst(Job job) {
+    FittedSlot asDescribed = byDescription(job);
+    double error = asDescribed.equalised().errorRatio();
+    if (error < CLEAN) {
+      return asDescribed;
+    }
+    FittedSlot byDecisions = byDecisions(job);
+    return error > 2 * byDecisions.equalised().errorRatio() ? byDecisions : asDescribed;
+  }
+
+  /** Two antennas' decisions may settle wrongly while their delay is still rough. */
+  private FittedSlot byDecisions(Job job) {
+    settle(job, decided, decidedSch);
+    if (second.isPresent() && channel.errorRatio() > RETRY_RISE * lastError + CLEAN) {
+      settle(job, decided, decidedSch);
+    }
+    lastError = channel.errorRatio();
+    return result(job, decided.conclude());
+  }
+
   private FittedSlot byDescription(Job job) {
     describedSch.forget(job.slot());
     described.orElseThrow().copy(job.slot(), codes);
     compose(job.slot(), describedSch);
     channel.fit(job.samples(), ideal, job.trusted());
     settle(job, described.orElseThrow(), describedSch);
-    return result(job, List.of());
+    return result(job, DecidedChips.Findings.NONE);
   }
 
   /** From the present ideal chips, past the SCH, as a share of their power. */
@@ -139,7 +167,7 @@ final class SlotFitter {
       }
       compose(job.slot(), sch);
     }
-    double lastError = Double.POSITIVE_INFINITY;
+    double errorBefore = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       boolean isFinal = source.make(heard(job, round, sch), codes);
       compose(job.slot(), sch);
@@ -154,10 +182,10 @@ final class SlotFitter {
       double error = channel.errorRatio();
       boolean isWhole = round > 0 || job.trusted().equals(Range.WHOLE);
       if ((isFinal && isWhole && change < SETTLED_SHARE * error + NEGLIGIBLE)
-          || !(Math.abs(error - lastError) > STALLED_SHARE * error)) {
+          || !(Math.abs(error - errorBefore) > STALLED_SHARE * error)) {
         break;
       }
-      lastError = error;
+      errorBefore = error;
     }
     if (!(channel.errorRatio() < 1)) {
       sch.forget(job.slot());
@@ -182,7 +210,7 @@ final class SlotFitter {
       sch.cancelRoughly(job.slot() + 1, beside[1]);
       ComplexGain gain = round == 0 ? antenna.gainOnTime() : antenna.gain();
       IdealSlots.Trace trace =
-          round == 0
+          round == 0 && !areApart
               ? new IdealSlots.Trace(new IqBuffer(CHIPS_PER_SLOT), 0)
               : antenna.trace(codes[1], chips);
       diversity = Optional.of(new IdealSlots.Diversity(gain, beside[0], beside[1], trace));
@@ -205,6 +233,11 @@ final class SlotFitter {
     return Optional.of(wide);
   }
 
+  private double pilotLevel(long slot, int antenna) {
+    cpich.chips(antenna).repeatInto(slot * CHIPS_PER_SLOT, pilot);
+    return math.product(codes[antenna], pilot, Cpich.BLOCK_CHIPS, CHIPS_PER_SLOT).re();
+  }
+
   private void compose(long slot, SchLevels sch) {
     for (int antenna = 0; antenna < sent.length; antenna++) {
       codes[antenna].copyTo(0, sent[antenna], 0, CHIPS_PER_SLOT);
@@ -214,7 +247,7 @@ final class SlotFitter {
     second.ifPresent(antenna -> antenna.addArrived(sent[1], ideal));
   }
 
-  private FittedSlot result(Job job, List<CodeTree.Qam> qam) {
+  private FittedSlot result(Job job, DecidedChips.Findings findings) {
     Optional<IqBuffer> equalised = Optional.empty();
     if (channel.hasEchoes()) {
       clarify(job);
@@ -236,8 +269,8 @@ final class SlotFitter {
                 new FittedSlot.Antennas(
                     scale * math.energy(sent[0]),
                     scale * math.energy(sent[1]) * antenna.gain().power(),
-                    antenna.gain(),
+                    antenna.gain().times(pilotLevel(job.slot(), 1) / pilotLevel(job.slot(), 0)),
                     antenna.delayChips())),
-        qam);
+        findings);
   }
 }

@@ -287,11 +287,11 @@ final class SttdPairs {
     return misfit;
   }
 
-  private static ComplexGain at(float[] values, int symbol) {
+  static ComplexGain at(float[] values, int symbol) {
     return new ComplexGain(values[2 * symbol], values[2 * symbol + 1]);
   }
 
-  private static void put(ComplexGain value, float[] values, int symbol) {
+  static void put(ComplexGain value, float[] values, int symbol) {
     values[2 * symbol] = (float) value.re();
     values[2 * symbol + 1] = (float) value.im();
   }

@@ -17,31 +17,22 @@ import utra.rx.demod.fdd.Descrambler;
 final class SymbolDecider {
   private static final int PILOT_SYMBOLS = CodeSymbols.count(LEAF_SF);
 
-  /** The odds against a code without STTD, in a cell that has it. */
-  private static final double UNPAIRED_NATS = 6;
-
-  /**
-   * Where both antennas arrive alike, a code with STTD is the same signal as its two children from
-   * antenna 1 alone. These odds against each make it the first.
-   */
-  private static final double UNDER_PAIRS_NATS = 100;
-
-  private static final double LEAST_SNR = 1.2;
-  private static final double MOST_LOPSIDED = 0.47;
+  /** By chance, the error of the P-CPICH is seldom so many times that of the quietest codes. */
+  private static final double PILOT_SCATTER = 3;
 
   private final boolean hasPilot;
+  private final List<Integer> antennas;
 
-  /** The slot; with two antennas also the one before, the next, and the trace of antenna 2. */
-  private final CodeSymbols[] received = new CodeSymbols[4];
-
+  private final CodeSymbols received;
+  private final Optional<TwoAntennaCodes> both;
   private final CodeSymbols[] sent;
   private final float[][] values = new float[NODES][];
-  private final SttdPairs[] pairs = new SttdPairs[NODES];
   private final CodeTree tree;
   private List<CodeTree.Choice> chosen = List.of();
   private Optional<ComplexGain> secondGain = Optional.empty();
   private long slot;
   private double pilotNoise;
+  private boolean knowsEveryFormat;
 
   /**
    * What the decisions tell of the error in a chip.
@@ -50,13 +41,13 @@ final class SymbolDecider {
    */
   record Noise(double power, double sureShare) {}
 
-  SymbolDecider(Descrambler descrambler, boolean hasPilot, int antennas) {
+  SymbolDecider(Descrambler descrambler, boolean hasPilot, List<Integer> antennas) {
+    this.antennas = antennas;
     this.hasPilot = hasPilot;
-    sent = new CodeSymbols[antennas];
-    for (int i = 0; i < (antennas == 1 ? 1 : received.length); i++) {
-      received[i] = new CodeSymbols(descrambler);
-    }
-    for (int antenna = 0; antenna < antennas; antenna++) {
+    sent = new CodeSymbols[antennas.size()];
+    received = new CodeSymbols(descrambler);
+    both = sent.length == 1 ? Optional.empty() : Optional.of(new TwoAntennaCodes(received, descrambler));
+    for (int antenna = 0; antenna < sent.length; antenna++) {
       sent[antenna] = new CodeSymbols(descrambler);
     }
     for (int node = LEAST_SF; node < NODES; node++) {
@@ -73,6 +64,11 @@ final class SymbolDecider {
     return chosen;
   }
 
+  /** Of the codes that were last chosen. */
+  boolean knowsEveryFormat() {
+    return knowsEveryFormat;
+  }
+
   /** The error in a chip, as the P-CPICH of the slot that was last taken shows it. */
   double pilotNoise() {
     return pilotNoise;
@@ -82,29 +78,17 @@ final class SymbolDecider {
   void take(IdealSlots.Heard heard, IqBuffer chips) {
     slot = heard.slot();
     secondGain = heard.diversity().map(IdealSlots.Diversity::secondGain);
-    received[0].despread(chips, slot);
-    heard
-        .diversity()
-        .ifPresent(
-            both -> {
-              received[1].despread(both.before(), slot - 1);
-              received[2].despread(both.after(), slot + 1);
-              received[3].despread(both.trace().chips(), slot);
-            });
+    received.despread(chips, slot);
     for (CodeSymbols symbols : sent) {
       symbols.clear();
     }
     for (int node = LEAST_SF; node < NODES; node++) {
-      received[0].read(node, 0, values[node].length / 2, values[node], 0);
+      received.read(node, 0, values[node].length / 2, values[node], 0);
     }
     if (hasPilot) {
       rebuildPilots();
     }
-    for (int node = LEAST_SF; node < NODES && secondGain.isPresent(); node++) {
-      if (!hasPilot || CodeTree.code(node) > 0) {
-        unmix(node, heard.diversity().orElseThrow());
-      }
-    }
+    both.ifPresent(codes -> codes.unmix(heard, pilotNoise, values, tree));
   }
 
   /** Puts each antenna's chips in {@code out}. See {@link CodeTree#choose} for the noise. */
@@ -113,20 +97,14 @@ final class SymbolDecider {
     SplittableRandom random = new SplittableRandom(slot);
     double information = 2 * PILOT_SYMBOLS;
     double sum = information * pilotNoise;
+    TwoAntennaCodes.Usual usual = both.isPresent() ? usual(noise) : new TwoAntennaCodes.Usual(noise, 0);
+    knowsEveryFormat = true;
     for (CodeTree.Choice choice : chosen) {
-      int node = choice.node();
-      CodeFit fit = choice.fit();
-      information += fit.information();
-      sum += fit.information() * fit.variance() * 2 * CodeTree.spreadingFactor(node);
-      if (!fit.decision().equals(CodeFit.SILENCE)) {
-        float[] decided = new float[values[node].length];
-        fit.decision().decide(values[node], decided, random);
-        if (secondGain.isPresent()) {
-          float[] second = new float[decided.length];
-          pairs[node].encode(decided, second);
-          sent[1].write(node, second);
-        }
-        sent[0].write(node, decided);
+      if (rebuild(choice, usual, random)) {
+        information += choice.fit().information();
+        sum += choice.fit().information() * chipNoise(choice);
+      } else {
+        knowsEveryFormat = false;
       }
     }
     for (int antenna = 0; antenna < sent.length; antenna++) {
@@ -135,42 +113,35 @@ final class SymbolDecider {
     return new Noise(sum / information, information / (2.0 * out[0].length()));
   }
 
-  /** A node's parent comes first. */
-  private void unmix(int node, IdealSlots.Diversity both) {
-    float[] trace = new float[values[node].length];
-    received[3].read(node, 0, trace.length / 2, trace, 0);
-    pairs[node] =
-        new SttdPairs(withNeighbours(node), both.secondGain(), trace, both.trace().weight());
-    double error =
-        mayBeACode(node)
-            ? pairs[node].unmix(node, Math.floorMod(slot, SLOTS_PER_FRAME), values[node])
-            : 0;
-    boolean hasPairedParent =
-        node >= 2 * LEAST_SF && pairs[node / 2] != null && pairs[node / 2].isClear();
-    double nats = hasPairedParent ? UNDER_PAIRS_NATS : UNPAIRED_NATS;
-    tree.doubt(node, pairs[node].hasPairs() ? 0 : nats, error);
-  }
-
-  /** With STTD, a code has power in both of its children. */
-  private boolean mayBeACode(int node) {
-    int sf = CodeTree.spreadingFactor(node);
-    double power = received[0].power(sf, CodeTree.code(node));
-    if (power < LEAST_SNR * pilotNoise / sf) {
-      return false;
+  /** Returns whether its error was measured. */
+  private boolean rebuild(CodeTree.Choice choice, TwoAntennaCodes.Usual usual, SplittableRandom random) {
+    int node = choice.node();
+    CodeFit fit = choice.fit();
+    if (fit.decision().equals(CodeFit.SILENCE) && (both.isEmpty() || fit.leavesOnlyNoise())) {
+      return true;
     }
-    return sf == LEAF_SF
-        || Math.abs(received[0].power(2 * sf, 2 * CodeTree.code(node)) / power - 0.5)
-            < MOST_LOPSIDED;
+    float[] decided = new float[values[node].length];
+    fit.decision().decide(values[node], decided, random);
+    boolean isMeasured = true;
+    if (both.isPresent()) {
+      float[] second = new float[decided.length];
+      isMeasured = both.orElseThrow().encode(node, decided, second, usual, random);
+      sent[1].write(node, second);
+    }
+    sent[0].write(node, decided);
+    return isMeasured;
   }
 
-  private float[] withNeighbours(int node) {
-    int reach = SttdPairs.REACH_SYMBOLS;
-    int count = values[node].length / 2;
-    float[] all = new float[2 * (count + 2 * reach)];
-    received[1].read(node, count - reach, reach, all, 0);
-    received[0].read(node, 0, count, all, reach);
-    received[2].read(node, 0, reach, all, reach + count);
-    return all;
+  /** The quietest codes show a burst that the P-CPICH missed, and it shows what they lack. */
+  private TwoAntennaCodes.Usual usual(double noise) {
+    double[] sorted = chosen.stream().mapToDouble(SymbolDecider::chipNoise).sorted().toArray();
+    double common = Math.max(noise, sorted[sorted.length / 4]);
+    double excess = hasPilot ? Math.max(0, pilotNoise - PILOT_SCATTER * sorted[sorted.length / 4]) : 0;
+    return new TwoAntennaCodes.Usual(common, excess / (LEAF_SF * received.power(LEAF_SF, 0)));
+  }
+
+  private static double chipNoise(CodeTree.Choice choice) {
+    return 2 * CodeTree.spreadingFactor(choice.node()) * choice.fit().variance();
   }
 
   /** Their symbols are known (TS 25.211 5.3.3.1), and their levels are measured. */
@@ -183,7 +154,7 @@ final class SymbolDecider {
       float[] pilot = new float[left.length];
       double sum = 0;
       for (int i = 0; i < left.length; i++) {
-        pilot[i] = antenna == 1 && Sttd.negatesCpich(first + i / 2) ? -1 : 1;
+        pilot[i] = antennas.get(antenna) == 1 && Sttd.negatesCpich(first + i / 2) ? -1 : 1;
         sum += pilot[i] * left[i] * (i % 2 == 0 ? arrives.re() : arrives.im());
       }
       float level = (float) (sum / (PILOT_SYMBOLS * arrives.power() + Float.MIN_NORMAL));
