@@ -8,6 +8,9 @@ import utra.rx.channel.ComplexGain;
  * lets a measurement choose: timing, frequency, phase and amplitude. Nothing is equalised.
  */
 public final class ChipFit {
+  /** Products are summed in single precision over so many chips. */
+  private static final int RUN_CHIPS = 256;
+
   /**
    * What the ideal chips were received with.
    *
@@ -98,9 +101,15 @@ public final class ChipFit {
   static ComplexGain correlation(IqBuffer chips, IqBuffer others, int from, int to) {
     double re = 0;
     double im = 0;
-    for (int i = from; i < to; i++) {
-      re += chips.re[i] * others.re[i] + chips.im[i] * others.im[i];
-      im += chips.im[i] * others.re[i] - chips.re[i] * others.im[i];
+    for (int run = from; run < to; run += RUN_CHIPS) {
+      float runRe = 0;
+      float runIm = 0;
+      for (int i = run; i < Math.min(to, run + RUN_CHIPS); i++) {
+        runRe += chips.re[i] * others.re[i] + chips.im[i] * others.im[i];
+        runIm += chips.im[i] * others.re[i] - chips.re[i] * others.im[i];
+      }
+      re += runRe;
+      im += runIm;
     }
     return new ComplexGain(re, im);
   }

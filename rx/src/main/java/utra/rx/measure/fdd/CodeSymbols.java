@@ -101,8 +101,10 @@ final class CodeSymbols {
   private static void split(float[] parents, float[] children, int count) {
     for (int at = 0; at < CHIPS_PER_SLOT; at += 2 * count) {
       for (int i = 0; i < count; i++) {
-        children[at + i] = (parents[at + 2 * i] + parents[at + 2 * i + 1]) / 2;
-        children[at + count + i] = (parents[at + 2 * i] - parents[at + 2 * i + 1]) / 2;
+        float first = parents[at + 2 * i];
+        float second = parents[at + 2 * i + 1];
+        children[at + i] = (first + second) / 2;
+        children[at + count + i] = (first - second) / 2;
       }
     }
   }
@@ -110,8 +112,12 @@ final class CodeSymbols {
   private static void join(float[] children, float[] parents, int count) {
     for (int at = 0; at < CHIPS_PER_SLOT; at += 2 * count) {
       for (int i = 0; i < count; i++) {
-        parents[at + 2 * i] += children[at + i] + children[at + count + i];
-        parents[at + 2 * i + 1] += children[at + i] - children[at + count + i];
+        float even = children[at + i];
+        float odd = children[at + count + i];
+        float first = parents[at + 2 * i] + even + odd;
+        float second = parents[at + 2 * i + 1] + even - odd;
+        parents[at + 2 * i] = first;
+        parents[at + 2 * i + 1] = second;
       }
     }
   }
