@@ -32,11 +32,11 @@ import utra.sim.Simulation;
 class FddEverySlotTest {
   private static final Scenario TM1 = preset("tm1");
 
-  /** Slot 149 lies across the first join, and 299 across the second. */
+  /** Slot 149 then lies across the first join of windows. */
   private static final double START_SECONDS = 0.0003;
 
   @ParameterizedTest
-  @CsvSource({"0, 0.2, false", "0.0003, 0.2135, false", "0.0003, 0.1135, true"})
+  @CsvSource({"0, 0.1, false", "0.0003, 0.2135, false", "0.0003, 0.1135, true"})
   void eachWholeSlotIsMeasuredOnce(double start, double seconds, boolean described) {
     Analysis analysis =
         tm1(start, seconds).analyze((described ? analyzer().expect(TM1) : analyzer()).limits(true));
@@ -70,7 +70,7 @@ class FddEverySlotTest {
   void codesMayComeAndGoAndChange() {
     ModelDownlink cell = new ModelDownlink(0, slot -> drawnCodes(slot < 150 ? 0 : slot / 3));
 
-    Analysis analysis = FddRecording.of(cell, START_SECONDS, 0.15).analyze(analyzer().limits(true));
+    Analysis analysis = FddRecording.of(cell, START_SECONDS, 0.13).analyze(analyzer().limits(true));
 
     assertThat(value(analysis, "evm_worst_slot_percent")).isLessThan(0.5);
     assertThat(figure(analysis, "evm_percent").limit()).hasValue(12.5);

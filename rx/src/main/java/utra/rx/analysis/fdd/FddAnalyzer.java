@@ -56,7 +56,11 @@ public final class FddAnalyzer implements ModeAnalyzer {
       return UplinkCell.find(layout, window, settings.search())
           .map(clock -> uplink(layout, clock, window));
     }
-    boolean alone = seen.size() == 1 && cells.size() == 1;
+    long onCarrier =
+        AirInterfaces.plan(expected).placedCells().stream()
+            .filter(other -> Math.abs(other.offsetHz() - layout.placed().offsetHz()) < Fdd.CHIP_RATE_HZ)
+            .count();
+    boolean alone = seen.size() == 1 && onCarrier == 1;
     CellIdentity identity = FddCell.identityOf(layout.cell().scramblingCode());
     return seen.stream()
         .filter(one -> one.cell().identity().isSameCell(identity))

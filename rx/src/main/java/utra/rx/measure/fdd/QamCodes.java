@@ -140,8 +140,9 @@ final class QamCodes {
     history.nextSlot = slots + 1;
     history.slotsOnEnd = follows ? history.slotsOnEnd + 1 : 1;
     history.natsOnEnd = (follows ? history.natsOnEnd : 0) + qam.marginNats();
-    history.isConfirmed |=
-        history.slotsOnEnd >= SUBFRAME_SLOTS && history.natsOnEnd > SUBFRAME_SLOTS * SURE_NATS;
+    // An input may be shorter than a subframe.
+    boolean lasts = history.slotsOnEnd >= Math.min(SUBFRAME_SLOTS, slots + 1);
+    history.isConfirmed |= lasts && history.natsOnEnd > SUBFRAME_SLOTS * SURE_NATS;
     history.slotsWithQam++;
     history.natsFor64 += Math.max(-SURE_NATS, Math.min(SURE_NATS, qam.natsFor64()));
   }
