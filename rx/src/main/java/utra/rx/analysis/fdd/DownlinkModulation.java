@@ -72,8 +72,7 @@ final class DownlinkModulation {
         look.chips().holdsBothAntennas()
             ? OptionalDouble.of(cell.paths(window, 2, Need.EVERY_CODE).antennas().get(1)[0])
             : OptionalDouble.empty();
-    Optional<String> why =
-        whyNot(window, look);
+    Optional<String> why = whyNot(window, look);
     if (why.isPresent()) {
       unmeasured = MeasuredModulation.notMeasured(why.orElseThrow(), plots);
       return;

@@ -58,7 +58,8 @@ public final class FddAnalyzer implements ModeAnalyzer {
     }
     long onCarrier =
         AirInterfaces.plan(expected).placedCells().stream()
-            .filter(other -> Math.abs(other.offsetHz() - layout.placed().offsetHz()) < Fdd.CHIP_RATE_HZ)
+            .filter(
+                other -> Math.abs(other.offsetHz() - layout.placed().offsetHz()) < Fdd.CHIP_RATE_HZ)
             .count();
     boolean alone = seen.size() == 1 && onCarrier == 1;
     CellIdentity identity = FddCell.identityOf(layout.cell().scramblingCode());

@@ -43,7 +43,9 @@ final class DecidedDownlinkSlots implements DecidedChips {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Domain(SymbolDecider decider, IqBuffer[] sent) {}
 
-  /** Of these antennas, which count from 0. The likely codes name the secondary scrambling codes. */
+  /**
+   * Of these antennas, which count from 0. The likely codes name the secondary scrambling codes.
+   */
   DecidedDownlinkSlots(MeteredCell cell, List<Integer> antennas, ChipMath math) {
     List<CodeDomain.Code> known = cell.likelyCodes();
     this.math = math;

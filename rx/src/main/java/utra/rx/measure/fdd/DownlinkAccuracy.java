@@ -77,7 +77,8 @@ final class DownlinkAccuracy {
     accuracy.add(seconds, aligned, slot.ideal(), peak, slot.aligned().centre());
     qam.add(seconds, slot.findings().qam(), codeErrors);
     slot.antennas().ifPresent(antennas::add);
-    boolean isLate = slot.antennas().filter(it -> Math.abs(it.delayChips()) > SAFE_DELAY_CHIPS).isPresent();
+    boolean isLate =
+        slot.antennas().filter(it -> Math.abs(it.delayChips()) > SAFE_DELAY_CHIPS).isPresent();
     doubtfulSlots += isLate && !slot.findings().knowsAntennas() ? 1 : 0;
     // Two antennas have echoes of their own, which one linear channel does not fit.
     if (!hasTwoAntennas) {
@@ -107,7 +108,8 @@ final class DownlinkAccuracy {
     ModulationLimits limits = qam.isAnyOn() ? DownlinkLimits.WITH_QAM : DownlinkLimits.QPSK_ALONE;
     List<Figure> figures = new ArrayList<>(accuracy.figures(limits, sources));
     figures.removeIf(figure -> !echoes && figure.id().startsWith("evm_equalised"));
-    if (2 * doubtfulSlots > slots && figures.stream().anyMatch(one -> one.verdict() == Figure.Verdict.FAIL)) {
+    if (2 * doubtfulSlots > slots
+        && figures.stream().anyMatch(one -> one.verdict() == Figure.Verdict.FAIL)) {
       return MeasuredModulation.notMeasured(
           "its antennas arrive apart, and their symbols could not be surely decided;"
               + " describe the cell (--expect), or record antenna 1 alone",

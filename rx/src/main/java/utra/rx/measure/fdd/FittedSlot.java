@@ -1,6 +1,5 @@
 package utra.rx.measure.fdd;
 
-import java.util.List;
 import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
@@ -27,7 +26,8 @@ record FittedSlot(
   record Equalised(double errorRatio, IqBuffer taps, Optional<IqBuffer> chips) {}
 
   /**
-   * Each antenna's power against full scale, and the gain and delay of antenna 2's P-CPICH against antenna 1's.
+   * Each antenna's power against full scale, and the gain and delay of antenna 2's P-CPICH against
+   * antenna 1's.
    */
   record Antennas(double firstPower, double secondPower, ComplexGain gain, double delayChips) {}
 }

@@ -46,7 +46,10 @@ final class SymbolDecider {
     this.hasPilot = hasPilot;
     sent = new CodeSymbols[antennas.size()];
     received = new CodeSymbols(descrambler);
-    both = sent.length == 1 ? Optional.empty() : Optional.of(new TwoAntennaCodes(received, descrambler));
+    both =
+        sent.length == 1
+            ? Optional.empty()
+            : Optional.of(new TwoAntennaCodes(received, descrambler));
     for (int antenna = 0; antenna < sent.length; antenna++) {
       sent[antenna] = new CodeSymbols(descrambler);
     }
@@ -97,7 +100,8 @@ final class SymbolDecider {
     SplittableRandom random = new SplittableRandom(slot);
     double information = 2 * PILOT_SYMBOLS;
     double sum = information * pilotNoise;
-    TwoAntennaCodes.Usual usual = both.isPresent() ? usual(noise) : new TwoAntennaCodes.Usual(noise, 0);
+    TwoAntennaCodes.Usual usual =
+        both.isPresent() ? usual(noise) : new TwoAntennaCodes.Usual(noise, 0);
     knowsEveryFormat = true;
     for (CodeTree.Choice choice : chosen) {
       if (rebuild(choice, usual, random)) {
@@ -114,7 +118,8 @@ final class SymbolDecider {
   }
 
   /** Returns whether its error was measured. */
-  private boolean rebuild(CodeTree.Choice choice, TwoAntennaCodes.Usual usual, SplittableRandom random) {
+  private boolean rebuild(
+      CodeTree.Choice choice, TwoAntennaCodes.Usual usual, SplittableRandom random) {
     int node = choice.node();
     CodeFit fit = choice.fit();
     if (fit.decision().equals(CodeFit.SILENCE) && (both.isEmpty() || fit.leavesOnlyNoise())) {
@@ -136,7 +141,8 @@ final class SymbolDecider {
   private TwoAntennaCodes.Usual usual(double noise) {
     double[] sorted = chosen.stream().mapToDouble(SymbolDecider::chipNoise).sorted().toArray();
     double common = Math.max(noise, sorted[sorted.length / 4]);
-    double excess = hasPilot ? Math.max(0, pilotNoise - PILOT_SCATTER * sorted[sorted.length / 4]) : 0;
+    double excess =
+        hasPilot ? Math.max(0, pilotNoise - PILOT_SCATTER * sorted[sorted.length / 4]) : 0;
     return new TwoAntennaCodes.Usual(common, excess / (LEAF_SF * received.power(LEAF_SF, 0)));
   }
 

@@ -74,7 +74,6 @@ final class TwoAntennaCodes {
   /**
    * Turns a node's decided values into antenna 1's in place, and gives antenna 2's. Returns false
    * if they do not explain it, as with a beam's own phase. Its symbols are then taken as they came.
-   *
    */
   boolean encode(int node, float[] first, float[] second, Usual usual, SplittableRandom random) {
     double noise = usual.chipNoise() / (2 * CodeTree.spreadingFactor(node));
@@ -125,7 +124,8 @@ final class TwoAntennaCodes {
     int code = CodeTree.code(node);
     double power = received.power(sf, code);
     return power > LEAST_SNR * chipNoise / sf
-        && (sf == LEAF_SF || Math.abs(received.power(2 * sf, 2 * code) / power - 0.5) < MOST_LOPSIDED);
+        && (sf == LEAF_SF
+            || Math.abs(received.power(2 * sf, 2 * code) / power - 0.5) < MOST_LOPSIDED);
   }
 
   private float[] withNeighbours(int node) {
