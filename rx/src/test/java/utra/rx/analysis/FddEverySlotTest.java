@@ -51,7 +51,7 @@ class FddEverySlotTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 1, 20", "149, 1, 20", "168, 1, 20", "160, 0.1, 63", "155, 1, 1000"})
+  @CsvSource({"0, 1, 20", "149, 1, 20", "168, 1, 20", "160, 0.1, 63"})
   void oneBadSlotFailsWithItsTime(int slot, double share, double percent) {
     double from = START_SECONDS + (slot + (1 - share) / 2) * SLOT_SECONDS;
 

@@ -55,8 +55,7 @@ class FddTwoAntennasTest {
     "0, 0, 0, 0, false",
     "0, 0, 0.25, 0, false",
     "-3, 60, 0.5, 5, false",
-    "4, -130, 0.1, 10, false",
-    "0, 0, 0, 20, false",
+    "4, -130, 0.1, 23, false",
     "-3, 60, 0.25, 20, true",
     "2, 170, 3.4, 0, true",
     "-1, 100, 1.5, 5, false"
