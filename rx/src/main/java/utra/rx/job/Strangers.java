@@ -1,8 +1,10 @@
 package utra.rx.job;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import utra.dsp.Decibels;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
@@ -75,7 +77,12 @@ final class Strangers {
   List<String> lines(List<Detection> plain) {
     List<String> lines = new ArrayList<>();
     for (Detection seen : plain) {
-      lines.add(line(seen) + onset(seen).orElse(""));
+      // A residue may have shown it before a search of the input did.
+      Detection first =
+          Stream.concat(Stream.of(seen), hidden.stream().filter(other -> mayBe(seen, other)))
+              .min(Comparator.comparingDouble(one -> Spell.of(one).fromSeconds()))
+              .orElseThrow();
+      lines.add(line(seen) + onset(first).orElse(""));
     }
     for (Detection seen : hidden) {
       if (plain.stream().noneMatch(other -> mayBe(seen, other))) {

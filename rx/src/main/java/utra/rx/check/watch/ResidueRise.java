@@ -48,16 +48,18 @@ final class ResidueRise {
   Optional<Risen> add(List<Look> looks, double describedPower) {
     double least = LEAST_RISE * describedPower;
     Map<Integer, DoubleSummaryStatistics> sites = bySite(looks);
-    boolean lookRose = !above(looks, site -> peaks[site], least).isEmpty();
-    // A search gains from leaving out the part in which nothing had risen.
+    boolean lookRose = !above(looks, site -> peaks[site], LOOK_DEVIATIONS, least).isEmpty();
+    // A search gains from leaving out what has not risen, if the rise is so clear that all of it
+    // shows.
+    IntToDoubleFunction low =
+        site ->
+            Math.min(
+                requireNonNull(sites.get(site)).getMin(),
+                peaks[site] > 0 ? peaks[site] : Double.POSITIVE_INFINITY);
     List<Look> high =
-        above(
-            looks,
-            site ->
-                Math.min(
-                    requireNonNull(sites.get(site)).getMin(),
-                    peaks[site] > 0 ? peaks[site] : Double.POSITIVE_INFINITY),
-            least);
+        above(looks, low, 2 * LOOK_DEVIATIONS, 2 * least).isEmpty()
+            ? looks
+            : above(looks, low, LOOK_DEVIATIONS, least);
     DoubleSummaryStatistics all =
         looks.stream().mapToDouble(Look::residuePower).summaryStatistics();
     boolean meanRose = exceeds(all, floor, least);
@@ -69,9 +71,7 @@ final class ResidueRise {
       floors[site] = Math.min(floors[site], one.getValue().getAverage());
       peaks[site] = one.getValue().getMax();
     }
-    return (lookRose || meanRose)
-        ? Optional.of(spanOf(high.isEmpty() ? looks : high))
-        : Optional.empty();
+    return (lookRose || meanRose) ? Optional.of(spanOf(high)) : Optional.empty();
   }
 
   /** What these looks hold has been searched, and is the level to rise from. */
@@ -80,8 +80,9 @@ final class ResidueRise {
     bySite(looks).forEach((site, powers) -> floors[site] = powers.getAverage());
   }
 
-  private List<Look> above(List<Look> looks, IntToDoubleFunction usualOfSite, double least) {
-    double growth = growth(LOOK_DEVIATIONS, 1);
+  private List<Look> above(
+      List<Look> looks, IntToDoubleFunction usualOfSite, double deviations, double least) {
+    double growth = growth(deviations, 1);
     return looks.stream()
         .filter(
             look ->
