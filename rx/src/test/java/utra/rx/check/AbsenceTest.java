@@ -133,10 +133,10 @@ class AbsenceTest {
   void whatIsScheduledIsNoAbsence(Mode mode) {
     double off = Double.NEGATIVE_INFINITY;
     PowerPlan schedule =
-        new PowerPlan(0, List.of(new PowerPlan.Step(11, off), new PowerPlan.Step(13, -15)), 0);
+        new PowerPlan(0, List.of(new PowerPlan.Step(6, off), new PowerPlan.Step(8, -15)), 0);
     Scenario cell = Scene.together(mode, Scene.placed("a", Scene.bare(mode, 37), schedule, 0, 0));
 
-    assertThat(new Scene(mode, 0.17, -40).add(Scene.plain(cell)).strictly(cell)).isEmpty();
+    assertThat(new Scene(mode, 0.12, -40).add(Scene.plain(cell)).strictly(cell)).isEmpty();
   }
 
   @Test
