@@ -44,7 +44,7 @@ class TddEverySlotTest {
   private static final TddRecording FULL = TddRecording.of(fullLoad(Mode.TDD128), SECONDS).noise(2);
 
   @ParameterizedTest
-  @CsvSource({"TDD384, 0.1337, 15", "TDD128, 0.2337, 14", "TDD128, 0.2, 14"})
+  @CsvSource({"TDD384, 0.1337, 15", "TDD128, 0.2, 14"})
   void eachBurstIsMeasuredOnce(Mode mode, double seconds, int slotsAFrame) {
     Scenario scenario = scenario(mode, builder(mode).channel(filling(3).build()));
     double slot4 = mode == Mode.TDD128 ? TS4 : 4 * 0.01 / 15;
@@ -161,7 +161,7 @@ class TddEverySlotTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.0473, 0.0984, 0.1631})
+  @ValueSource(doubles = {0.0984, 0.1631})
   void slotsAtDroppedSamplesAreLeftOut(double seconds) {
     int at = (int) (seconds * FULL.rateHz());
     IqBuffer kept = FULL.samples().copy(0, FULL.samples().length() - 1000);

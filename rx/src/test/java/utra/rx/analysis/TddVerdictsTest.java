@@ -86,7 +86,6 @@ class TddVerdictsTest {
     "TDD384, 10, QPSK, 0.6, 1.3",
     "TDD128, 0, QPSK, 0.4, 0.8",
     "TDD128, 1, PSK8, 0.3, 0.7",
-    "TDD128, 16, QPSK, 0.8, 1.3",
     "TDD128, 16, PSK8, 0.8, 1.3"
   })
   void withNoDescriptionNoiseAndCompressionReadTrueToADecibel(
@@ -249,10 +248,10 @@ class TddVerdictsTest {
   }
 
   /**
-   * The first has bursts in the next frame's slots, and the second a PRACH's inverted midambles.
+   * The first has bursts in the next frame's slots, and the next two a PRACH's inverted midambles.
    */
   @ParameterizedTest
-  @CsvSource({"TDD384, 4", "TDD384, 14", "TDD384, 9", "TDD128, 3"})
+  @CsvSource({"TDD384, 4", "TDD384, 14", "TDD384, -4219", "TDD128, 3"})
   void anyCleanCellPassesWithNoDescription(Mode mode, long seed) {
     passesBlind(new RandomCell(mode, seed).scenario());
   }

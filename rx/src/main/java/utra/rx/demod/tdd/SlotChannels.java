@@ -85,6 +85,10 @@ public final class SlotChannels {
     return IntStream.range(0, taps.length()).mapToDouble(taps::power).max().orElse(0);
   }
 
+  public double meanTapPower() {
+    return IntStream.range(0, taps.length()).mapToDouble(taps::power).average().orElse(0);
+  }
+
   /** The channel times the midamble's amplitude. An inactive one gives its likeliest taps. */
   public Response response(int midamble) {
     return responses[windows.checked(midamble)];

@@ -31,6 +31,9 @@ final class BurstFinder {
   /** What else such a midamble field holds adds under 1.5 % to the EVM. */
   private static final double ALL_ON_TIME = 0.999;
 
+  /** Noise passes this multiple of its mean in one of 456 taps once in 1e6 slots. */
+  private static final double OVER_OTHER_TAPS = 20;
+
   /** A beacon is due, so it is enough that m(1) has this many times the noise of a tap. */
   private static final double LEAST_BEACON_SNR = 25;
 
@@ -90,10 +93,10 @@ final class BurstFinder {
       return plain;
     }
     MidambleFamily finest = rivals.get(rivals.size() - 1);
-    SlotChannels inverted =
-        loaded.estimateInverted(
-            finest, Optional.of(channels).filter(one -> plain.onTime() > SURE_ON_TIME));
-    if (onTime(inverted, finest) <= SURE_ON_TIME * explained(inverted, finest)) {
+    // A strong one spoils the plain code's estimate, and a weak one shows only without that code.
+    if (!showsInverted(loaded, finest, Optional.empty())
+        && !(plain.onTime() > SURE_ON_TIME
+            && showsInverted(loaded, finest, Optional.of(channels)))) {
       return plain;
     }
     double both =
@@ -165,6 +168,12 @@ final class BurstFinder {
             channels.response(strongest),
             second ? Optional.of(channels.response(2)) : Optional.empty(),
             channels.noisePower() / ChipSums.meanPower(chips, kernels)));
+  }
+
+  private static boolean showsInverted(
+      SlotChips loaded, MidambleFamily family, Optional<SlotChannels> without) {
+    SlotChannels inverted = loaded.estimateInverted(family, without);
+    return inverted.peakPower() > OVER_OTHER_TAPS * inverted.meanTapPower();
   }
 
   private static SlotChannels withoutSch(SlotChips loaded, SchBurst sch, MidambleFamily family) {
