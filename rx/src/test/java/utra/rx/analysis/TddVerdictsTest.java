@@ -36,6 +36,7 @@ import utra.core.tdd.CellLayout;
 import utra.core.tdd.Modulation;
 import utra.dsp.Decibels;
 import utra.dsp.channel.Tap;
+import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
@@ -105,6 +106,21 @@ class TddVerdictsTest {
       double ratio = value(spoilt.blind(), "evm_percent") / spoilt.trueEvmPercent();
       assertThat(Decibels.ofAmplitude(ratio)).isCloseTo(0, within(1.0));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TDD384", "TDD128"})
+  void aLoneBeaconsLeakageAndImageAreNotTakenForCodes(Mode mode) {
+    TddRecording recording =
+        TddRecording.exact(scenario(mode, builder(mode)), 1, 2 * chipRateHz(mode), 0);
+    IqBuffer samples = recording.samples();
+    for (int i = 0; i < samples.length(); i++) {
+      samples.re[i] = 1.15f * samples.re[i] + 0.006f;
+    }
+
+    double ratio = value(recording.blind(), "evm_percent") / recording.trueEvmPercent();
+
+    assertThat(Decibels.ofAmplitude(ratio)).isCloseTo(0, within(1.0));
   }
 
   @ParameterizedTest

@@ -77,7 +77,9 @@ final class BurstDecider {
                     seen.family(),
                     seen.twoBasicCodes(),
                     found.chips(),
-                    ChipSums.changed(known, ChipSums.tap(seen.channel(), 0), 0, kernels),
+                    ChipSums.unit(
+                        ChipSums.changed(known, ChipSums.tap(seen.channel(), 0), 0, kernels),
+                        kernels),
                     Optional.empty(),
                     seen.noiseShare()));
   }

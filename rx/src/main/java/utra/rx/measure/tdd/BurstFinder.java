@@ -165,7 +165,7 @@ final class BurstFinder {
             family,
             candidate.twoBasicCodes(),
             chips,
-            channels.response(strongest),
+            ChipSums.unit(channels.response(strongest), kernels),
             second ? Optional.of(channels.response(2)) : Optional.empty(),
             channels.noisePower() / ChipSums.meanPower(chips, kernels)));
   }

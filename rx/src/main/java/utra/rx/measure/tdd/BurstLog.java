@@ -51,7 +51,7 @@ final class BurstLog {
   private final SlotGrid grid;
   private final InputClock clock;
   private final ModulationTally tally;
-  private final Silences silences;
+  private final BurstPauses silences;
   private final double fromSeconds;
   private final Deque<SlotOutcome> waiting = new ArrayDeque<>();
   private final Map<Integer, Use> uses = new HashMap<>();
@@ -79,7 +79,7 @@ final class BurstLog {
     grid = slots.rules.grid();
     double frameSeconds = grid.frameChips() / grid.frame().chipRateHz();
     silences =
-        new Silences(
+        new BurstPauses(
             clock,
             fromSeconds,
             slots.layout.cell().downlink() ? 1.1 * frameSeconds : Double.POSITIVE_INFINITY);

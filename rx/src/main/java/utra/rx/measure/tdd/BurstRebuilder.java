@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import utra.core.tdd.SchBurst;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.SlotChannels;
 import utra.rx.demod.tdd.SlotChips;
@@ -20,12 +21,17 @@ final class BurstRebuilder {
   /** Against all midambles of a slot: the weakest code, where the beacon has a quarter of it. */
   private static final double WEAKEST_MIDAMBLE = 2.5e-5;
 
+  /** Noise gives a midamble this multiple of its power once in 30000 tries. */
+  private static final double LEAST_SNR = 8;
+
   private final ExpectedSlots slots;
   private final int earlyEndChips;
   private final Kernels kernels;
   private final SlotChips flat;
   private final IqBuffer padded;
   private final Map<List<Object>, IqBuffer> midambleChips = new HashMap<>();
+
+  private record Shift(boolean inverted, int k) {}
 
   BurstRebuilder(ExpectedSlots slots, int earlyEndChips, Kernels kernels) {
     this.slots = slots;
@@ -106,31 +112,41 @@ final class BurstRebuilder {
                 kernels)
             .decide(slot, () -> DataChips.descrambled(slot.chips().get(), family, kernels));
     IqBuffer ideal = spread(decided.codes(), family);
-    double least = WEAKEST_MIDAMBLE * ChipSums.meanPower(chips, kernels);
     int start = family.geometry().midambleStart();
-    List<IqBuffer> parts = new ArrayList<>();
-    Set<Integer> midambles = new TreeSet<>();
+    List<Shift> shifts = new ArrayList<>();
     for (int basic = 0; basic < estimates.length; basic++) {
       for (int k = 1; k <= family.geometry().shifts(); k++) {
-        double amplitude = estimates[basic].isActive(k) ? estimates[basic].response(k).re(0) : 0;
-        if (amplitude > Math.sqrt(least)) {
-          IqBuffer midamble = midamble(family, basic == 1, k);
-          ChipSums.add(midamble, amplitude, ideal, start, kernels);
-          parts.add(midamble);
-          if (basic == 0) {
-            midambles.add(k);
-          }
+        // The estimates of two basic codes hide each other's weak midambles.
+        if (found.twoBasicCodes() || isOnTime(estimates[basic], k)) {
+          shifts.add(new Shift(basic == 1, k));
         }
       }
     }
-    // The estimator uses only part of the field, so least squares have the last word.
-    IqBuffer error = ChipSums.sum(chips, -1, ideal, kernels);
-    for (IqBuffer part : parts) {
-      double more = share(error, part, start);
-      ChipSums.add(part, more, ideal, start, kernels);
-      ChipSums.add(part, -more, error, start, kernels);
+    // The estimator uses only part of the field, so least squares set the levels.
+    List<IqBuffer> parts =
+        shifts.stream().map(one -> midamble(family, one.inverted(), one.k())).toList();
+    int length = family.geometry().midambleChips();
+    IqBuffer field = chips.copy(start, length);
+    List<ComplexGain> levels =
+        parts.isEmpty() ? List.of() : NormalEquations.fit(field, parts, kernels);
+    double least =
+        Math.max(
+            WEAKEST_MIDAMBLE * ChipSums.meanPower(field, kernels),
+            LEAST_SNR * estimates[0].noisePower() / length);
+    Set<Integer> midambles = new TreeSet<>();
+    for (int i = 0; i < parts.size(); i++) {
+      if (levels.get(i).re() > Math.sqrt(least)) {
+        ChipSums.add(parts.get(i), levels.get(i).re(), ideal, start, kernels);
+        if (!shifts.get(i).inverted()) {
+          midambles.add(shifts.get(i).k());
+        }
+      }
     }
     return new IdealBurst(family, decided.codes(), midambles, 0, decided.doubtful(), ideal);
+  }
+
+  private static boolean isOnTime(SlotChannels channels, int k) {
+    return channels.isActive(k) && channels.response(k).re(0) > 0;
   }
 
   /** How much of a part of unit power the chips hold, in phase. */

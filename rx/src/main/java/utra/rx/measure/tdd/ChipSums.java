@@ -74,6 +74,12 @@ final class ChipSums {
     return Response.of(first + laterChips, taps, kernels);
   }
 
+  /** A copy of a channel with a power of 1, which leaves chips at the recording's scale. */
+  static Response unit(Response channel, Kernels kernels) {
+    double gain = 1 / Math.sqrt(channel.power() + Double.MIN_NORMAL);
+    return changed(channel, new ComplexGain(gain, 0), 0, kernels);
+  }
+
   static int strongestDelay(Response channel) {
     return delays(channel)
         .reduce((best, next) -> tapPower(channel, next) > tapPower(channel, best) ? next : best)

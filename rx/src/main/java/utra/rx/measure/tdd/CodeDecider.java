@@ -10,6 +10,7 @@ import utra.core.tdd.Modulation;
 import utra.core.tdd.PlannedBurst;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.channel.ComplexGain;
 import utra.rx.result.CodeModulation;
 
 /**
@@ -143,14 +144,31 @@ final class CodeDecider {
   private boolean provesItself(DecidedCode code, List<DecidedCode> all) {
     double error = Math.max(code.errorPower(), noiseACode * SF / code.sf());
     return code.power() > COPY_OVER_ERROR * error
-        || (code.isClear() && all.stream().noneMatch(other -> repeats(code, other)));
+        || (code.isClear()
+            && !isConstant(code)
+            && all.stream().noneMatch(other -> repeats(code, other)));
   }
 
+  /** As what the carrier's leakage leaves on each code is. */
+  private boolean isConstant(DecidedCode code) {
+    IqBuffer points = code.points();
+    int count = points.length();
+    ComplexGain sum =
+        new ComplexGain(kernels.sum(points.re, 0, count), kernels.sum(points.im, 0, count));
+    return sum.power() > ALIKE * count * count;
+  }
+
+  /** Whether it has a stronger code's data, or its image. */
   private boolean repeats(DecidedCode code, DecidedCode other) {
-    double count = code.points().length();
-    return other.sf() == code.sf()
-        && other.power() > code.power()
-        && ChipSums.product(code.points(), other.points(), kernels).power() > ALIKE * count * count;
+    if (other.sf() != code.sf() || other.power() <= code.power()) {
+      return false;
+    }
+    int count = code.points().length();
+    IqBuffer image = other.points().copy(0, count);
+    image.swapIAndQ();
+    return Stream.of(other.points(), image)
+        .anyMatch(
+            data -> ChipSums.product(code.points(), data, kernels).power() > ALIKE * count * count);
   }
 
   /** Despread with too high a factor, symbols are sums of several, and fit no constellation. */

@@ -11,7 +11,7 @@ import utra.rx.demod.tdd.SlotClock;
  *
  * @param twoBasicCodes whether midambles of the time-inverted basic code are there too
  * @param chips as received, with {@link SlotChips#MARGIN} on each side
- * @param channel that of the first antenna's strongest midamble
+ * @param channel that of the first antenna's strongest midamble, with a power of 1
  * @param secondChannel that of m(2) in a beacon slot, which may be a second antenna's
  * @param noiseShare of the slot's power
  */

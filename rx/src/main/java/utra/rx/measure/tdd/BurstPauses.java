@@ -6,7 +6,7 @@ import java.util.Locale;
 import utra.rx.front.InputClock;
 
 /** The times in which a transmitter was silent, in bounded memory. It is given true times. */
-final class Silences {
+final class BurstPauses {
   private static final int MOST_NAMED = 3;
 
   private final InputClock clock;
@@ -17,7 +17,7 @@ final class Silences {
   private boolean missed;
 
   /** A longer pause between two bursts is a silence, also if no burst was known to be due in it. */
-  Silences(InputClock clock, double fromSeconds, double longestPauseSeconds) {
+  BurstPauses(InputClock clock, double fromSeconds, double longestPauseSeconds) {
     this.clock = clock;
     this.longestPauseSeconds = longestPauseSeconds;
     heardToSeconds = fromSeconds;
