@@ -28,8 +28,8 @@ public final class ModulationAccuracy {
   /** An error as strong as the signal is no measurement of it, though it still fails. */
   private static final double MOST_PERCENT = 100;
 
-  /** Past this, an error that is not the transmitter's alone says nothing of the transmitter. */
-  private static final double MOST_SHARED_PERCENT = 50;
+  /** With half the signal's power, an error that is mostly another's says nothing of it. */
+  private static final double MOST_SHARED_PERCENT = 100 * Math.sqrt(0.5);
 
   private final MeasureSettings settings;
   private final SlotSeries errors = new SlotSeries();
