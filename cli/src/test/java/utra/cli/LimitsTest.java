@@ -50,6 +50,18 @@ class LimitsTest {
   }
 
   @Test
+  void twelveBitsHideTheLimitOfAWeakSignal() throws IOException {
+    String send = "tx --mode fdd --preset tm1 --frames 2 --backoff 38 -o ~/weak_15.36Msps.sc16q11";
+    Run.inProcess(new byte[0], new Terminals(false, false), folder, send).hasStatus(0);
+
+    String weak = folder.resolve("weak_15.36Msps.sc16q11").toString();
+    Run run = utra(List.of("analyze", weak, "--mode", "fdd"), "--json", "--limits").hasStatus(0);
+
+    assertThat(figure(run.jsonLines().get(0), "aclr_lower_1_db").at("/note").asText())
+        .contains("rounding noise of 12 bits");
+  }
+
+  @Test
   void aFailExitsWithOneOnlyWhenAsked() {
     send("cs16", "--preset", "full-load", "--backoff", "3");
 

@@ -1,16 +1,15 @@
 package utra.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +73,8 @@ class VerdictCommandsTest {
     String options = "- --mode fdd --freq 2140M --locked-reference --strict";
 
     assertThat(frequencyLimitHz(bytes, options)).isEqualTo(107);
-    assertThat(frequencyLimitHz(bytes, options + " --bs-class medium --test-limits")).isEqualTo(226);
+    assertThat(frequencyLimitHz(bytes, options + " --bs-class medium --test-limits"))
+        .isEqualTo(226);
     analyze(bytes, options + " --bs-class femto").failsWith(2, "femto", "wide, medium or local");
   }
 

@@ -1,6 +1,5 @@
 package utra.rx.front;
 
-import utra.core.SampleFormat;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -15,24 +14,21 @@ public final class Excerpt {
   private final int length;
   private final double rateHz;
   private final double startSeconds;
-  private final SampleFormat format;
   private final IqBuffer chunk = new IqBuffer(CHUNK);
   private final float[] chunkPowers = new float[CHUNK];
   private Kernels kernels = Kernels.scalar();
   private long chunkAt = Integer.MIN_VALUE;
 
   /** The samples begin {@code startSeconds} into the input. */
-  public Excerpt(IqBuffer samples, double rateHz, double startSeconds, SampleFormat format) {
-    this(SampleReader.of(samples, 0), samples.length(), rateHz, startSeconds, format);
+  public Excerpt(IqBuffer samples, double rateHz, double startSeconds) {
+    this(SampleReader.of(samples, 0), samples.length(), rateHz, startSeconds);
   }
 
-  Excerpt(
-      SampleReader reader, int length, double rateHz, double startSeconds, SampleFormat format) {
+  Excerpt(SampleReader reader, int length, double rateHz, double startSeconds) {
     this.reader = reader;
     this.length = length;
     this.rateHz = rateHz;
     this.startSeconds = startSeconds;
-    this.format = format;
   }
 
   public int length() {
@@ -65,7 +61,7 @@ public final class Excerpt {
   public Excerpt from(double seconds) {
     int skipped = Math.max(0, Math.min(length, indexAt(seconds)));
     SampleReader later = (from, out) -> reader.read(from + skipped, out);
-    return new Excerpt(later, length - skipped, rateHz, secondsAt(skipped), format).using(kernels);
+    return new Excerpt(later, length - skipped, rateHz, secondsAt(skipped)).using(kernels);
   }
 
   /** Fills all of {@code out}. */
@@ -101,17 +97,6 @@ public final class Excerpt {
       n += run;
     }
     return energy;
-  }
-
-  /** The power that rounding to the format adds: a twelfth of a step squared, in I and in Q. */
-  public static double roundingNoise(SampleFormat format) {
-    double step =
-        switch (format) {
-          case CS8, CU8 -> 0x1p-7;
-          case CS16 -> 0x1p-15;
-          case CF32 -> 0;
-        };
-    return step * step / 6;
   }
 
   /** Where a sample's power lies in the chunk, which is read anew if it lacks that sample. */

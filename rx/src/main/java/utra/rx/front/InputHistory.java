@@ -174,7 +174,7 @@ public final class InputHistory {
             out.swapIAndQ();
           }
         };
-    return new Excerpt(reader, (int) (end - first), rateHz, (double) first / rateHz, format);
+    return new Excerpt(reader, (int) (end - first), rateHz, (double) first / rateHz);
   }
 
   private byte[] blockAt(int place) {

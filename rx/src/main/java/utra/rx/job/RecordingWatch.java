@@ -13,6 +13,7 @@ import utra.rx.cell.Detection;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excerpt;
+import utra.rx.front.Resolution;
 import utra.rx.measure.CarrierLock;
 import utra.rx.measure.Emission;
 import utra.rx.measure.MeasureSettings;
@@ -55,7 +56,10 @@ final class RecordingWatch {
   RecordingWatch(SampleSource source, SearchSettings search, MeasureSettings settings) {
     setup =
         new RecordingSetup(
-            settings, source.centreFrequencyHz(), source.sampleRateHz(), source.format());
+            settings,
+            source.centreFrequencyHz(),
+            source.sampleRateHz(),
+            Resolution.of(source.format()));
     swapped = search.iqOrder() == IqOrder.SWAPPED;
     Emission.Standing standing =
         search.modes().size() == 1 ? Emission.Standing.ALONE : Emission.Standing.UNKNOWN_KIND;
@@ -148,7 +152,8 @@ final class RecordingWatch {
       return false;
     }
     Optional<RecordingMeter> started =
-        RecordingMeter.of(setup, whole, transmitter.map(List::of).orElse(bareCarriers));
+        RecordingMeter.of(
+            setup.asUsedIn(whole), whole, transmitter.map(List::of).orElse(bareCarriers));
     if (started.isPresent()) {
       meter = started;
       subject = next;

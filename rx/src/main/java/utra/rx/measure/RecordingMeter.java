@@ -149,10 +149,12 @@ public final class RecordingMeter {
     }
     double on = ccdf.meanPower();
     double off = guardEnergy / (double) guardSamples;
-    double resolved = Math.max(Excerpt.roundingNoise(setup.format()), on * Decibels.LEAST_POWER);
+    double resolved = Math.max(setup.resolution().noise(), on * Decibels.LEAST_POWER);
     return ON_OFF.notJudged(
         Decibels.ofPowerFloored(on / Math.max(off, resolved)),
         // A silence in cu8 lies half a step from zero, which is three times the rounding noise.
-        off < 4 * resolved ? "or more: " + setup.format().id() + " resolves no less power" : "");
+        off < 4 * resolved
+            ? "or more: " + setup.resolution().name() + " resolves no less power"
+            : "");
   }
 }

@@ -2,12 +2,12 @@ package utra.rx.measure;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import utra.core.SampleFormat;
 import utra.core.air.Checks;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excerpt;
 import utra.rx.front.InputClock;
 import utra.rx.front.Passband;
+import utra.rx.front.Resolution;
 
 /**
  * The set-up of a recording, and what it lets a figure show.
@@ -15,13 +15,18 @@ import utra.rx.front.Passband;
  * @param centreHz the radio frequency at the centre of the input
  */
 public record RecordingSetup(
-    MeasureSettings settings, OptionalDouble centreHz, double rateHz, SampleFormat format) {
+    MeasureSettings settings, OptionalDouble centreHz, double rateHz, Resolution resolution) {
   private static final double BURST_SECONDS = 0.6e-3;
   private static final double ROUNDING_SIGMAS = 4;
 
   public RecordingSetup {
     // Some programs write a frequency of zero when they do not know it.
     centreHz = centreHz.stream().filter(hz -> hz > 0).findAny();
+  }
+
+  /** The same, with as few bits as the samples use. */
+  public RecordingSetup asUsedIn(Excerpt excerpt) {
+    return new RecordingSetup(settings, centreHz, rateHz, resolution.asUsedIn(excerpt));
   }
 
   Conditions conditions() {
@@ -52,12 +57,12 @@ public record RecordingSetup(
    */
   double mostRoundingNoise(double widthHz) {
     double scatter = WorstInterval.scatter(ROUNDING_SIGMAS, widthHz * BURST_SECONDS);
-    return 2 * scatter * Excerpt.roundingNoise(format) * widthHz / rateHz;
+    return 2 * scatter * resolution.noise() * widthHz / rateHz;
   }
 
   String blameFormat() {
     return "the rounding noise of "
-        + format.id()
+        + resolution.name()
         + " hides the limit at this level; record with more bits or more gain";
   }
 

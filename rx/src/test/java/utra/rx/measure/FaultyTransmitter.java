@@ -1,28 +1,27 @@
 package utra.rx.measure;
 
-import utra.core.modes.AirInterfaces;
-import utra.rx.channel.ComplexGain;
-import utra.dsp.Decibels;
-import utra.dsp.fft.Fft;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
-import java.util.List;
-import utra.core.Mode;
-import utra.dsp.filter.PulseShaper;
-import utra.io.Recordings;
-import utra.dsp.format.SampleCodec;
-import utra.core.SampleFormat;
-import utra.core.SampleSource;
-import utra.core.Scenario;
-import utra.sim.SimulatedCell;
-import utra.sim.Simulation;
-import utra.core.air.Sources;
-import java.util.SplittableRandom;
-import utra.dsp.channel.WhiteNoise;
-
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
+import java.util.SplittableRandom;
+import utra.core.Mode;
+import utra.core.SampleFormat;
+import utra.core.SampleSource;
+import utra.core.Scenario;
+import utra.core.air.Sources;
+import utra.core.modes.AirInterfaces;
+import utra.dsp.Decibels;
+import utra.dsp.channel.WhiteNoise;
+import utra.dsp.fft.Fft;
+import utra.dsp.filter.PulseShaper;
+import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.io.Recordings;
+import utra.rx.channel.ComplexGain;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 /** A fully loaded cell at four samples a chip, with faults whose sizes follow from theory. */
 final class FaultyTransmitter {

@@ -10,6 +10,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Excerpt;
 import utra.rx.front.InputClock;
+import utra.rx.front.Resolution;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.result.Analysis;
 import utra.rx.result.Figure;
@@ -105,13 +106,12 @@ record MeterBench(Mode mode, double rateHz, Conditions conditions, OptionalDoubl
   }
 
   private Excerpt excerpt(IqBuffer samples, long at) {
-    return new Excerpt(samples, rateHz, (double) at / rateHz, SampleFormat.CF32)
-        .using(Kernels.fastest());
+    return new Excerpt(samples, rateHz, (double) at / rateHz).using(Kernels.fastest());
   }
 
   private RecordingSetup setup() {
     MeasureSettings settings =
         new MeasureSettings(MeasureSettings.Extent.EVERY_SLOT, conditions, InputClock.PLAIN);
-    return new RecordingSetup(settings, centreHz, rateHz, SampleFormat.CF32);
+    return new RecordingSetup(settings, centreHz, rateHz, Resolution.of(SampleFormat.CF32));
   }
 }

@@ -1,23 +1,22 @@
 package utra.rx.measure;
 
-import utra.rx.result.Analysis;
-import utra.rx.Analyzer;
-import utra.rx.CellSearch;
-import utra.dsp.Decibels;
-import utra.rx.result.Figure;
-import utra.core.Mode;
-import java.util.Optional;
-import utra.rx.result.OverallVerdict;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import utra.core.Mode;
+import utra.dsp.Decibels;
+import utra.rx.Analyzer;
+import utra.rx.CellSearch;
+import utra.rx.result.Analysis;
+import utra.rx.result.Figure;
+import utra.rx.result.OverallVerdict;
 
 /** Nothing 1 dB beyond a limit passes, and nothing 1 dB within all of them fails. */
 class VerdictSweepTest {
@@ -93,11 +92,13 @@ class VerdictSweepTest {
     }
     Analysis analysis = analyzer.build().analyze(transmitter.open());
 
-    String name = overDb + " dB over, seed " + seed + ": " + analysis.failures() + analysis.unjudged();
+    String name =
+        overDb + " dB over, seed " + seed + ": " + analysis.failures() + analysis.unjudged();
     if (overDb < 0) {
       assertThat(analysis.limitsVerdict())
           .as(name)
-          .isEqualTo(fault == Fault.NOISE_AND_ECHO ? OverallVerdict.INCOMPLETE : OverallVerdict.PASS);
+          .isEqualTo(
+              fault == Fault.NOISE_AND_ECHO ? OverallVerdict.INCOMPLETE : OverallVerdict.PASS);
       return;
     }
     assertThat(analysis.verdict()).as(name).isEqualTo(OverallVerdict.FAIL);
