@@ -67,23 +67,8 @@ class VerdictSweepTest {
   /** An odd seed's analysis has the description. */
   private static void check(Mode mode, Fault fault, double overDb, long seed) {
     SplittableRandom random = new SplittableRandom(seed * 31 + fault.ordinal());
-    double size = Decibels.toAmplitude(overDb);
-    double evmPercent = size * (mode == Mode.FDD ? 17.5 : 12.5);
-    double offsetHz = size * 0.05e-6 * FaultyTransmitter.CENTRE_HZ * (seed % 4 < 2 ? 1 : -1);
-    double seconds = fault == Fault.BAD_SLOTS ? LONG_SECONDS : SHORT_SECONDS;
     double badFromSeconds = random.nextDouble(0.098, LONG_SECONDS - 0.004);
-    FaultyTransmitter transmitter =
-        new FaultyTransmitter(mode, seconds, fault == Fault.OFFSET ? offsetHz : 0, random);
-    if (fault == Fault.NOISE || fault == Fault.NOISE_AND_ECHO) {
-      transmitter.addNoise(evmPercent, 0, seconds);
-    }
-    if (fault == Fault.NOISE_AND_ECHO) {
-      transmitter.addEcho(random.nextDouble(-26, -10));
-    } else if (fault == Fault.COMPRESSION) {
-      transmitter.compressTo((mode == Mode.TDD128 ? 40 : 45) - overDb);
-    } else if (fault == Fault.BAD_SLOTS) {
-      transmitter.addNoise(evmPercent, badFromSeconds, 0.002);
-    }
+    FaultyTransmitter transmitter = transmitter(mode, fault, overDb, badFromSeconds, random);
 
     Analyzer.Builder analyzer = Analyzer.builder().limits(true).lockedReference(true);
     analyzer.search(CellSearch.builder().mode(mode).maxPpm(1).build());
@@ -110,5 +95,28 @@ class VerdictSweepTest {
           .as(name)
           .isCloseTo(badFromSeconds + 0.0007, within(0.0014));
     }
+  }
+
+  private static FaultyTransmitter transmitter(
+      Mode mode, Fault fault, double overDb, double badFromSeconds, SplittableRandom random) {
+    double size = Decibels.toAmplitude(overDb);
+    double evmPercent = size * (mode == Mode.FDD ? 17.5 : 12.5);
+    double offsetHz =
+        size * 0.05e-6 * FaultyTransmitter.CENTRE_HZ * (random.nextBoolean() ? 1 : -1);
+    double seconds = fault == Fault.BAD_SLOTS ? LONG_SECONDS : SHORT_SECONDS;
+    FaultyTransmitter transmitter =
+        new FaultyTransmitter(mode, seconds, fault == Fault.OFFSET ? offsetHz : 0, random);
+    if (fault == Fault.NOISE || fault == Fault.NOISE_AND_ECHO) {
+      transmitter.addNoise(evmPercent, 0, seconds);
+    }
+    if (fault == Fault.NOISE_AND_ECHO) {
+      transmitter.addEcho(random.nextDouble(-26, -10));
+    } else if (fault == Fault.COMPRESSION) {
+      transmitter.compressTo((mode == Mode.TDD128 ? 40 : 45) - overDb);
+    } else if (fault == Fault.BAD_SLOTS) {
+      transmitter.addNoise(evmPercent, badFromSeconds, 0.002);
+    }
+
+    return transmitter;
   }
 }
