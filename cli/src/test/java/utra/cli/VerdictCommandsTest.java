@@ -67,6 +67,39 @@ class VerdictCommandsTest {
     analyze(bytes, options + " --strict").hasStatus(1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"fdd", "tdd384"})
+  void theLastSlotsThatAPipeGivesAreJudged(String mode) throws IOException {
+    byte[] bytes = send("--mode " + mode + " --preset full-load --frames 60");
+    String options = "- --limits --mode " + mode;
+    double endSeconds = json(analyze(bytes, options).hasStatus(0)).at("/end_s").asDouble();
+    FloatBuffer values = floats(bytes);
+    int end = 2 * (int) Math.round((endSeconds - 0.0007) * RATE_HZ);
+    for (int i = end - 8000; i < end; i += 2) {
+      values.put(i, 1.8f * values.get(i));
+    }
+
+    assertThat(worstSlotSeconds(json(analyze(bytes, options).hasStatus(1))))
+        .isCloseTo(endSeconds - 0.00133, within(1e-4));
+  }
+
+  @Test
+  void aCarrierThatIsOnBeforeItsCellIsNoPass() throws IOException {
+    byte[] bytes = send("--mode fdd --preset tm1 --frames 12");
+    FloatBuffer values = floats(bytes);
+    // Backwards in time, it has the same spectrum and no cell.
+    int samples = (int) (0.1 * RATE_HZ);
+    for (int i = 0; i < samples; i++) {
+      int other = 2 * samples - 2 - i + 2 * (i % 2);
+      float value = values.get(i);
+      values.put(i, values.get(other)).put(other, value);
+    }
+
+    JsonNode report = json(analyze(bytes, "- --mode fdd --duration 1 --strict").hasStatus(1));
+
+    assertThat(report.at("/unjudged/0").asText()).contains("ms a carrier is on, but no cell");
+  }
+
   @Test
   void theTestLimitsAndTheClassAreChosen() throws IOException {
     byte[] bytes = send("--mode fdd --frames 2");

@@ -158,7 +158,10 @@ public final class Analyzer {
       return this;
     }
 
-    /** Whether to make figures and plots, and to watch described cells for drop-outs and new cells, as by default. Without, decoding is faster. */
+    /**
+     * Whether to make figures and plots, and to watch described cells for drop-outs and new cells,
+     * as by default. Without, decoding is faster.
+     */
     public Builder measure(boolean on) {
       measure = on;
       return this;

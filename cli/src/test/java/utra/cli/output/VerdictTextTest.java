@@ -85,6 +85,7 @@ class VerdictTextTest {
             List.of(),
             new AnalysisReading.Times(0.5, 60),
             new AnalysisReading.Times(0.5, 0.6),
+            List.of(),
             true);
     AnalysisView view = new AnalysisView(analysis, true, true, LevelDisplay.DBFS, List.of());
 

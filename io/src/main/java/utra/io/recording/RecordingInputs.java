@@ -94,7 +94,9 @@ public final class RecordingInputs {
     if (shown.isPresent()) {
       return read(shown.get(), path, input);
     }
-    UnreadContainers.refuseByName(extension, input);
+    if (given.encoding() == null) {
+      UnreadContainers.refuseByName(extension, input);
+    }
     if (MagicBytes.isCompressed(start)) {
       boolean saidRaw = given.encoding() != null || NameFacts.impliedEncoding(path).isPresent();
       if (!saidRaw || extension.matches("t?gz|zip|npz|xz|zst|bz2|7z")) {

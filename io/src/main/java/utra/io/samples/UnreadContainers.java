@@ -89,7 +89,7 @@ public final class UnreadContainers {
     if (known.isPresent()) {
       throw input.refusal(
           "is named as " + known.get().title() + ", which is not supported",
-          known.get().export() + "; if it holds bare samples, rename it");
+          known.get().export() + "; if it holds bare samples, give --format");
     }
   }
 

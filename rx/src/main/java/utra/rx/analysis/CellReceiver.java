@@ -17,6 +17,9 @@ public interface CellReceiver {
     return Optional.empty();
   }
 
+  /** Counts the slots that it holds back, as no more windows will come. */
+  default void finish() {}
+
   CellAnalysis result(List<ChannelReading> channels);
 
   /** Those of its codes and their levels. */

@@ -49,15 +49,15 @@ public final class DescribedCell {
     }
   }
 
-  /** Before the first window: frames are then counted only as {@link #lookedTo} lets them be. */
+  /** Before the first window: frames are then counted only as {@link #watchedTo} lets them be. */
   public void watchAs(WatchedCell cell) {
     watched = Optional.of(cell);
     outlet = newOutlet();
   }
 
-  /** The cell has been looked at up to this true time. */
-  public void lookedTo(double seconds) {
-    outlet.checks().lookedTo(seconds);
+  /** The cell has been watched up to this true time. */
+  public void watchedTo(double seconds) {
+    outlet.checks().watchedTo(seconds);
   }
 
   /** Decodes the slots that end in this window. It may overlap the one before. */
@@ -79,6 +79,7 @@ public final class DescribedCell {
   /** Gives whatever it still holds back, as no more windows will come. */
   public void finish() {
     settle();
+    receivers.get(0).finish();
     outlet.checks().finish();
   }
 

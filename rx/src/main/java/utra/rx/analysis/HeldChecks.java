@@ -73,7 +73,7 @@ final class HeldChecks {
   }
 
   /** The cell has been looked for up to this time. */
-  void lookedTo(double seconds) {
+  void watchedTo(double seconds) {
     OptionalDouble since =
         attendance.map(Attendance::missedSinceSeconds).orElse(OptionalDouble.empty());
     if (!since.equals(missedSince)) {
@@ -86,7 +86,7 @@ final class HeldChecks {
 
   /** No more frames will come. */
   void finish() {
-    lookedTo(Double.POSITIVE_INFINITY);
+    watchedTo(Double.POSITIVE_INFINITY);
     hasLeft = attendance.filter(Attendance::hasLeft).isPresent();
   }
 

@@ -15,6 +15,9 @@ public interface UndescribedCell {
   /** Another cell has turned up on its carrier, so its error is no longer its transmitter's. */
   void shareCarrier();
 
+  /** Counts the slots that it holds back, as no more windows will come. */
+  void finish();
+
   /** So far. */
   CellAnalysis result();
 

@@ -124,6 +124,7 @@ public final class AnalysisJob extends StreamJob {
         fullScale.plots(plots),
         described.isPresent() ? read : measured.orElse(read),
         measured.orElse(read),
+        recording.unjudged(),
         described.isEmpty() || request.limits());
   }
 
@@ -150,6 +151,7 @@ public final class AnalysisJob extends StreamJob {
   @Override
   SearchResult result(Capture capture) {
     described.ifPresent(DescribedCells::finish);
+    undescribed.finish();
     recording.finish(capture);
     measured = measured.or(recording::span);
     if (measured.isEmpty()) {
@@ -172,11 +174,12 @@ public final class AnalysisJob extends StreamJob {
     }
     dropWatch.resume(capture, DropWatch.Subject.of(found));
     broadcasts.read(capture);
-    described.ifPresent(cells -> take(capture, cells.decode(capture, last && isAtEnd(), found)));
+    boolean ends = last && isAtEnd();
+    described.ifPresent(cells -> take(capture, cells.decode(capture, ends, found)));
     recording.measure(capture);
-    if (listed && measuring.takesEverySlot()) {
+    if ((listed || last) && measuring.takesEverySlot()) {
       undescribed.measure(
-          capture, last && isAtEnd(), () -> finderFor(capture).dwell(capture).search(Scope.LIKELY));
+          capture, ends, () -> finderFor(capture).dwell(capture).search(Scope.LIKELY));
     }
     if (!found.isEmpty() || hasLock()) {
       noteMeasured(capture.main());

@@ -159,7 +159,7 @@ final class DescribedCells {
 
   private void decode(List<Locked> cells, Capture capture, boolean last) {
     cells.forEach(cell -> cell.decoder.decode(capture.window(cell.carrier), last));
-    watch.ifPresent(one -> one.look(capture, last));
+    watch.ifPresent(one -> one.watch(capture, last));
   }
 
   private boolean isStranger(Detection seen) {

@@ -42,10 +42,10 @@ final class DescriptionWatch {
   private final Map<Carrier, CarrierWatch> carriers = new LinkedHashMap<>();
   private final SortedMap<Integer, Member> members = new TreeMap<>();
   private final SortedMap<Integer, CellRelation> relations = new TreeMap<>();
-  private final Set<Member> lookedAt = new HashSet<>();
+  private final Set<Member> watchedNow = new HashSet<>();
   private @Nullable CellFinder finder;
   private @Nullable Window scratch;
-  private double lookedToSeconds;
+  private double watchedToSeconds;
 
   private record Member(Carrier carrier, DescribedCell decoder, WatchedCell cell) {}
 
@@ -68,13 +68,13 @@ final class DescriptionWatch {
         .add(cell);
   }
 
-  /** Looks at the cells that have been decoded in this capture, and not yet looked at. */
-  void look(Capture capture, boolean last) {
+  /** Watches the cells that have been decoded in this capture, and not yet watched. */
+  void watch(Capture capture, boolean last) {
     carriers.forEach(
         (carrier, watch) -> {
           List<Member> due =
               members.values().stream()
-                  .filter(one -> one.carrier.equals(carrier) && lookedAt.add(one))
+                  .filter(one -> one.carrier.equals(carrier) && watchedNow.add(one))
                   .toList();
           if (!due.isEmpty()) {
             Window window = capture.window(carrier);
@@ -82,8 +82,8 @@ final class DescriptionWatch {
               CellTiming timing = one.decoder.timing().orElseThrow();
               one.cell.place(window, timing.clock(), timing.firstCount());
             }
-            watch.look(window, due.stream().map(Member::cell).toList(), last);
-            due.forEach(one -> one.decoder.lookedTo(window.endSeconds()));
+            watch.watch(window, due.stream().map(Member::cell).toList(), last);
+            due.forEach(one -> one.decoder.watchedTo(window.endSeconds()));
           }
         });
   }
@@ -113,10 +113,10 @@ final class DescriptionWatch {
     return found;
   }
 
-  /** Compares the cells, once all have been looked at in a capture. */
+  /** Compares the cells, once all have been watched in a capture. */
   void endCapture(Capture capture) {
     double toSeconds = capture.main().endSeconds();
-    double fromSeconds = lookedToSeconds;
+    double fromSeconds = watchedToSeconds;
     Member first = members.get(0);
     if (first != null) {
       members
@@ -127,8 +127,8 @@ final class DescriptionWatch {
                       .computeIfAbsent(index, any -> new CellRelation(one.cell, first.cell, input))
                       .add(fromSeconds, toSeconds));
     }
-    lookedToSeconds = toSeconds;
-    lookedAt.clear();
+    watchedToSeconds = toSeconds;
+    watchedNow.clear();
   }
 
   List<String> differences() {
@@ -143,7 +143,7 @@ final class DescriptionWatch {
     for (Member one : members.values()) {
       lines.addAll(
           AbsenceLines.atEnds(
-              one.cell, input, plan.channelModel().delaySeconds(), lookedToSeconds));
+              one.cell, input, plan.channelModel().delaySeconds(), watchedToSeconds));
       one.cell
           .unscheduledSeconds()
           .ifPresent(

@@ -2,10 +2,12 @@ package utra.rx.job;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.plan.PlacedCell;
@@ -16,12 +18,14 @@ import utra.rx.front.Excerpt;
 import utra.rx.front.Resolution;
 import utra.rx.measure.CarrierLock;
 import utra.rx.measure.Emission;
+import utra.rx.measure.Measurand;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.RecordingMeter;
 import utra.rx.measure.RecordingSetup;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.AnalysisReading;
+import utra.rx.result.Figure;
 import utra.rx.result.TimeSpan;
 import utra.rx.search.IqOrder;
 import utra.rx.search.SearchSettings;
@@ -35,6 +39,9 @@ final class RecordingWatch {
    */
   private static final double ENOUGH_SECONDS = 0.09;
 
+  /** A cell that comes on so shortly before a capture ends may be found only in the next. */
+  private static final double SURE_CELL_SECONDS = 0.02;
+
   private final RecordingSetup setup;
 
   /** What a carrier with no cell may be: one for each chip rate that is searched. */
@@ -44,6 +51,7 @@ final class RecordingWatch {
   private Optional<Emission> transmitter = Optional.empty();
   private Optional<RecordingMeter> meter = Optional.empty();
   private Subject subject = Subject.ANYTHING;
+  private Optional<RecordingMeter> beforeTheCell = Optional.empty();
   private double measuredToSeconds;
 
   /** What the meter is of. Each gives way to those after it. */
@@ -136,8 +144,30 @@ final class RecordingWatch {
     }
   }
 
+  /** With what failed in a carrier that was on before its cell could be found. */
   RecordingMeter.Readings readings() {
-    return meter.map(RecordingMeter::readings).orElse(RecordingMeter.Readings.NONE);
+    RecordingMeter.Readings own =
+        meter.map(RecordingMeter::readings).orElse(RecordingMeter.Readings.NONE);
+    Stream<Figure> earlier =
+        beforeTheCell.stream()
+            .flatMap(bare -> bare.readings().figures().stream())
+            .filter(figure -> figure.verdict() == Figure.Verdict.FAIL)
+            .map(figure -> Measurand.of("before the cell", figure));
+    return new RecordingMeter.Readings(
+        Stream.concat(own.figures().stream(), earlier).toList(), own.plots(), own.warnings());
+  }
+
+  /** A line for the time of such a carrier. */
+  List<String> unjudged() {
+    return beforeTheCell.stream()
+        .map(
+            bare ->
+                String.format(
+                    Locale.ROOT,
+                    "from %.1f to %.1f ms a carrier is on, but no cell is found in it",
+                    1e3 * bare.startSeconds(),
+                    1e3 * bare.endSeconds()))
+        .toList();
   }
 
   /** What the readings are about, once there are any. */
@@ -155,6 +185,10 @@ final class RecordingWatch {
         RecordingMeter.of(
             setup.asUsedIn(whole), whole, transmitter.map(List::of).orElse(bareCarriers));
     if (started.isPresent()) {
+      if (subject == Subject.BARE_CARRIER && setup.settings().takesEverySlot()) {
+        beforeTheCell =
+            meter.filter(bare -> bare.endSeconds() - bare.startSeconds() > SURE_CELL_SECONDS);
+      }
       meter = started;
       subject = next;
       follow(capture, whole);

@@ -78,6 +78,11 @@ final class UndescribedCells {
     }
   }
 
+  /** No more captures will come. */
+  void finish() {
+    members.forEach(member -> member.cell.finish());
+  }
+
   List<CellAnalysis> results() {
     return members.stream().map(member -> member.cell.result()).toList();
   }

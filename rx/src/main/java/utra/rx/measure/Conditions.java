@@ -16,10 +16,4 @@ public record Conditions(
     OptionalDouble powerDbm,
     OptionalDouble fullScaleDbm,
     BaseStationClass stationClass,
-    boolean testLimits) {
-  /** With nothing stated but, perhaps, the output power. */
-  public static Conditions atPower(OptionalDouble powerDbm) {
-    return new Conditions(
-        false, powerDbm, OptionalDouble.empty(), BaseStationClass.WIDE_AREA, false);
-  }
-}
+    boolean testLimits) {}

@@ -18,18 +18,6 @@ public record FullScale(OptionalDouble dbm) {
   private static final String DBFS = "dBFS";
   private static final String DBM = "dBm";
 
-  private record Twin(
-      String id,
-      String title,
-      String unit,
-      OptionalDouble value,
-      OptionalDouble limit,
-      boolean limitIsLeast,
-      Verdict verdict,
-      String note,
-      OptionalDouble worstSeconds)
-      implements Figure {}
-
   /** Each figure in dBFS is followed by its twin in dBm. */
   public List<Figure> figures(List<Figure> figures) {
     return figures.stream()
@@ -61,7 +49,7 @@ public record FullScale(OptionalDouble dbm) {
   }
 
   private Figure twin(Figure figure) {
-    return new Twin(
+    return new Measurand.Reading(
         figure.id().replaceFirst("(_dbfs)?$", "_dbm"),
         figure.title(),
         DBM,

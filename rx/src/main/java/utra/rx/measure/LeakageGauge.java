@@ -13,8 +13,8 @@ import utra.rx.result.Figure;
  */
 record LeakageGauge(RecordingSetup setup, Emission emission, int side, int neighbour)
     implements Gauge {
-  /** A carrier that is so far under its mean pauses, and is no reference for what others leak. */
-  private static final double PAUSE = 0.1;
+  /** A carrier that is so far under its mean is off, and is no reference for what others leak. */
+  private static final double OFF_SHARE = 0.1;
 
   @Override
   public Measurand measurand() {
@@ -56,8 +56,9 @@ record LeakageGauge(RecordingSetup setup, Emission emission, int side, int neigh
 
   private double wanted(Spectrum interval, Spectrum whole) {
     double carrierHz = emission.outermostHz(side);
-    boolean pauses = emission.power(interval, carrierHz) < PAUSE * emission.power(whole, carrierHz);
-    return (pauses ? whole : interval).channelPower(carrierHz, filterHz());
+    boolean isOff =
+        emission.power(interval, carrierHz) < OFF_SHARE * emission.power(whole, carrierHz);
+    return (isOff ? whole : interval).channelPower(carrierHz, filterHz());
   }
 
   private double leaked(Spectrum interval) {

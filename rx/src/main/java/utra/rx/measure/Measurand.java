@@ -6,7 +6,7 @@ import utra.rx.result.Figure.Verdict;
 
 /** Something that can be measured. It makes each kind of {@link Figure}. */
 public record Measurand(String id, String title, String unit) {
-  private record Reading(
+  record Reading(
       String id,
       String title,
       String unit,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
@@ -15,6 +16,9 @@ import utra.rx.result.Plot;
  * Times are true ones, of a slot's start.
  */
 public final class ModulationAccuracy {
+  public static final Measurand RELATIVE_CODE_DOMAIN_ERROR =
+      new Measurand("relative_code_domain_error_db", "Relative code domain error", "dB");
+
   private static final Measurand EVM = new Measurand("evm_percent", "Composite EVM", "%");
   private static final Measurand WORST_SLOT_EVM =
       new Measurand("evm_worst_slot_percent", "EVM of the worst slot", "%");
@@ -35,6 +39,7 @@ public final class ModulationAccuracy {
   private final SlotSeries errors = new SlotSeries();
   private final SlotSeries equalisedErrors = new SlotSeries();
   private final SlotSeries peakCodeErrors = new SlotSeries();
+  private final SlotSeries ownPeakCodeErrors = new SlotSeries();
   private final IqFaults faults = new IqFaults();
 
   public ModulationAccuracy(MeasureSettings settings) {
@@ -59,31 +64,37 @@ public final class ModulationAccuracy {
    *
    * @param peakCodeErrorRatio the greatest power of the slot's error on one code, relative to the
    *     power of all the ideal chips
+   * @param equalisedRatio what is left of its error once a linear channel is fitted, if one was
    */
   public void add(
       double seconds,
-      IqBuffer aligned,
+      SlotAligner.Aligned aligned,
       IqBuffer ideal,
       double peakCodeErrorRatio,
-      Optional<CentreTone> centre) {
+      OptionalDouble equalisedRatio) {
     double inputSeconds = settings.clock().inputSeconds(seconds);
-    errors.add(inputSeconds, errorRatio(aligned, ideal));
+    double errorRatio = errorRatio(aligned.chips(), ideal);
+    errors.add(inputSeconds, errorRatio);
     peakCodeErrors.add(inputSeconds, peakCodeErrorRatio);
-    faults.add(aligned, ideal, centre);
-  }
-
-  /** What is left of a slot's error once a linear channel is fitted. */
-  public void addEqualised(double seconds, double errorRatio) {
-    equalisedErrors.add(settings.clock().inputSeconds(seconds), errorRatio);
+    faults.add(aligned.chips(), ideal, aligned.centre());
+    if (equalisedRatio.isPresent()) {
+      equalisedErrors.add(inputSeconds, equalisedRatio.orElseThrow());
+      // At the most, all that the echoes add lies on that one code, and in phase with its error.
+      double echoes = Math.sqrt(Math.max(0, errorRatio - equalisedRatio.orElseThrow()));
+      double least = Math.max(0, Math.sqrt(peakCodeErrorRatio) - echoes);
+      ownPeakCodeErrors.add(inputSeconds, least * least);
+    }
   }
 
   /** A slot that has the transmitter's power, but in which nothing of its signal can be told. */
   public void addLost(double seconds) {
     double inputSeconds = settings.clock().inputSeconds(seconds);
     errors.add(inputSeconds, 1);
-    if (equalisedErrors.slots() > 0) {
-      equalisedErrors.add(inputSeconds, 1);
-    }
+    equalisedErrors.add(inputSeconds, 1);
+  }
+
+  private boolean isEqualised() {
+    return equalisedErrors.slots() == errors.slots();
   }
 
   public boolean isEmpty() {
@@ -97,7 +108,7 @@ public final class ModulationAccuracy {
 
   /** Whether the error leaves nothing worth showing, such as a constellation or a code's EVM. */
   public boolean isBuried(ErrorSources sources) {
-    SlotSeries least = sources.echoes() && equalisedErrors.slots() > 0 ? equalisedErrors : errors;
+    SlotSeries least = sources.echoes() && isEqualised() ? equalisedErrors : errors;
     return percent(least.mean())
         >= (sources.intruder().isPresent() ? MOST_SHARED_PERCENT : MOST_PERCENT);
   }
@@ -119,12 +130,12 @@ public final class ModulationAccuracy {
     Optional<String> whyNot = sources.whyNotJudged();
     List<Figure> figures = new ArrayList<>();
     figures.add(evm(EVM, errors.mean(), limit, whyNot));
-    if (equalisedErrors.slots() > 0) {
+    if (isEqualised()) {
       figures.add(equalised(EQUALISED_EVM, equalisedErrors.mean(), limit, sources));
     }
     figures.add(
         Measurand.at(errors.worstSeconds(), evm(WORST_SLOT_EVM, errors.worst(), limit, whyNot)));
-    if (equalisedErrors.slots() > 0 && sources.echoes()) {
+    if (isEqualised() && sources.echoes()) {
       Figure worst = equalised(WORST_EQUALISED_EVM, equalisedErrors.worst(), limit, sources);
       figures.add(Measurand.at(equalisedErrors.worstSeconds(), worst));
     }
@@ -133,17 +144,22 @@ public final class ModulationAccuracy {
       figures.add(PEAK_CODE_DOMAIN_ERROR.notMeasured(why));
       figures.addAll(IqFaults.notMeasured(why));
     } else {
-      figures.add(
-          Measurand.at(
-              peakCodeErrors.worstSeconds(),
-              inDecibels(
-                  PEAK_CODE_DOMAIN_ERROR,
-                  peakCodeErrors.worst(),
-                  limits.peakCodeDomainErrorDb(),
-                  sources)));
+      figures.add(peakCodeError(limits.peakCodeDomainErrorDb(), sources));
       figures.addAll(faults.figures());
     }
     return figures;
+  }
+
+  /** Beside echoes, it fails if they cannot account for it. */
+  private Figure peakCodeError(Requirement requirement, ErrorSources sources) {
+    Figure own =
+        inDecibels(
+            PEAK_CODE_DOMAIN_ERROR, ownPeakCodeErrors.worst(), requirement, ErrorSources.NONE);
+    return sources.echoes() && sources.intruder().isEmpty() && own.verdict() == Figure.Verdict.FAIL
+        ? Measurand.at(ownPeakCodeErrors.worstSeconds(), own)
+        : Measurand.at(
+            peakCodeErrors.worstSeconds(),
+            inDecibels(PEAK_CODE_DOMAIN_ERROR, peakCodeErrors.worst(), requirement, sources));
   }
 
   /** Judges another error of the same slots, which is given as a ratio of powers. */

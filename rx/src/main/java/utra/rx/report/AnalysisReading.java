@@ -1,6 +1,7 @@
 package utra.rx.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 import utra.rx.result.Analysis;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.Figure;
@@ -20,10 +21,16 @@ public record AnalysisReading(
     List<Plot> plots,
     TimeSpan span,
     TimeSpan measuredSpan,
+    List<String> unjudgedTimes,
     boolean coversLimits)
     implements Analysis {
   /** The value behind a {@link TimeSpan}. */
   public record Times(double startSeconds, double endSeconds) implements TimeSpan {}
+
+  @Override
+  public List<String> unjudged() {
+    return Stream.concat(Analysis.super.unjudged().stream(), unjudgedTimes.stream()).toList();
+  }
 
   @Override
   public OverallVerdict verdict() {

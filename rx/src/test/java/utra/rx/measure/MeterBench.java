@@ -13,6 +13,7 @@ import utra.rx.front.InputClock;
 import utra.rx.front.Resolution;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.result.Analysis;
+import utra.rx.result.BaseStationClass;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
@@ -58,7 +59,16 @@ record MeterBench(Mode mode, double rateHz, Conditions conditions, OptionalDoubl
   }
 
   MeterBench(Mode mode, double rateHz, double powerDbm) {
-    this(mode, rateHz, Conditions.atPower(OptionalDouble.of(powerDbm)), OptionalDouble.empty());
+    this(
+        mode,
+        rateHz,
+        new Conditions(
+            false,
+            OptionalDouble.of(powerDbm),
+            OptionalDouble.empty(),
+            BaseStationClass.WIDE_AREA,
+            false),
+        OptionalDouble.empty());
   }
 
   MeterBench at(double hz) {

@@ -18,7 +18,10 @@ import utra.rx.result.Analysis;
 import utra.rx.result.Figure;
 import utra.rx.result.OverallVerdict;
 
-/** Nothing 1 dB beyond a limit passes, and nothing 1 dB within all of them fails. */
+/**
+ * A fault 1 dB beyond its limit fails, and one 1 dB within does not. {@link RecordingIntervalsTest}
+ * has the bursts of leakage.
+ */
 class VerdictSweepTest {
   private static final double SHORT_SECONDS = 0.02;
 

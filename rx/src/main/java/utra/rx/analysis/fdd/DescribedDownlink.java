@@ -123,6 +123,11 @@ final class DescribedDownlink implements CellReceiver {
   }
 
   @Override
+  public void finish() {
+    modulation.finish();
+  }
+
+  @Override
   public CellAnalysis result(List<ChannelReading> readings) {
     List<ActiveCode> codes = codes().stream().map(CodeDomain.Code::reading).toList();
     return modulation
@@ -236,7 +241,7 @@ final class DescribedDownlink implements CellReceiver {
     modulation.start(
         window,
         last,
-        new DownlinkModulation.FirstLook(demodulator.primary(), descrambler, found, likely),
+        new DownlinkModulation.FirstWindow(demodulator.primary(), descrambler, found, likely),
         measures ? describedChips() : Optional.empty());
   }
 

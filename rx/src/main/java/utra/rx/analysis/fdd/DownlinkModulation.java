@@ -44,7 +44,7 @@ final class DownlinkModulation {
    * @param found the codes that showed in it
    * @param likely those, or the described ones with them
    */
-  record FirstLook(
+  record FirstWindow(
       EqualisedChips chips,
       Descrambler descrambler,
       List<CodeDomain.Code> found,
@@ -59,20 +59,21 @@ final class DownlinkModulation {
   }
 
   /** Measures the first window. */
-  void start(Window window, boolean last, FirstLook look, Optional<MeteredCell.Chips> described) {
+  void start(
+      Window window, boolean last, FirstWindow first, Optional<MeteredCell.Chips> described) {
     if (!settings.isWanted()) {
       return;
     }
     plots =
         List.of(
             DownlinkPlots.codePower(
-                look.chips(), look.descrambler(), slotsOn(window, look.chips())),
+                first.chips(), first.descrambler(), slotsOn(window, first.chips())),
             DownlinkPlots.impulseResponse(cell.channel()));
     OptionalDouble secondDelayChips =
-        look.chips().holdsBothAntennas()
+        first.chips().holdsBothAntennas()
             ? OptionalDouble.of(cell.paths(window, 2, Need.EVERY_CODE).antennas().get(1)[0])
             : OptionalDouble.empty();
-    Optional<String> why = whyNot(window, look);
+    Optional<String> why = whyNot(window, first);
     if (why.isPresent()) {
       unmeasured = MeasuredModulation.notMeasured(why.orElseThrow(), plots);
       return;
@@ -80,7 +81,7 @@ final class DownlinkModulation {
     int code = cell.identity().cell();
     meter =
         new DownlinkMeter(
-            new MeteredCell(code, look.likely(), secondDelayChips, described, carrierPower),
+            new MeteredCell(code, first.likely(), secondDelayChips, described, carrierPower),
             settings,
             window.kernels());
     if (!alone) {
@@ -97,6 +98,12 @@ final class DownlinkModulation {
   void measure(Window window, boolean last) {
     if (meter != null && meter.wantsMore()) {
       meter.measure(window, clock(window), last);
+    }
+  }
+
+  void finish() {
+    if (meter != null) {
+      meter.finish();
     }
   }
 
@@ -118,14 +125,14 @@ final class DownlinkModulation {
     return cell.paths(window, 1, Need.EVERY_CODE).clock();
   }
 
-  private Optional<String> whyNot(Window window, FirstLook look) {
+  private Optional<String> whyNot(Window window, FirstWindow first) {
     ChannelFit fit = cell.channel();
     Passband passband = window.recorded(fit.clock().offsetHz());
     if (passband.cutsCarrier()) {
       return Optional.of(passband.whyNotMeasured());
     }
-    double codesPower = look.found().stream().mapToDouble(CodeDomain.Code::power).sum();
-    double pilotPower = look.chips().antennas() * fit.signalPower();
+    double codesPower = first.found().stream().mapToDouble(CodeDomain.Code::power).sum();
+    double pilotPower = first.chips().antennas() * fit.signalPower();
     if (!alone && fit.isOn(0) && codesPower * pilotPower < BURIED_SHARE * carrierPower) {
       return Optional.of("the cell lies under other cells and noise");
     }

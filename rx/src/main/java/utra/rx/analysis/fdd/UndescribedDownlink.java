@@ -38,7 +38,7 @@ final class UndescribedDownlink implements UndescribedCell {
     modulation.start(
         window,
         false,
-        new DownlinkModulation.FirstLook(chips, descrambler, found, found),
+        new DownlinkModulation.FirstWindow(chips, descrambler, found, found),
         Optional.empty());
   }
 
@@ -53,6 +53,11 @@ final class UndescribedDownlink implements UndescribedCell {
   @Override
   public void shareCarrier() {
     modulation.shareCarrier();
+  }
+
+  @Override
+  public void finish() {
+    modulation.finish();
   }
 
   @Override

@@ -131,8 +131,12 @@ final class TddCellReceiver implements CellReceiver {
   }
 
   @Override
-  public CellAnalysis result(List<ChannelReading> channels) {
+  public void finish() {
     meter.ifPresent(ModulationMeter::flush);
+  }
+
+  @Override
+  public CellAnalysis result(List<ChannelReading> channels) {
     MeasuredModulation measured =
         meter.map(one -> one.result(alone)).orElse(MeasuredModulation.NONE);
     return measured.reading(

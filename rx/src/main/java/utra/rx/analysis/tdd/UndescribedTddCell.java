@@ -42,10 +42,13 @@ final class UndescribedTddCell implements UndescribedCell {
     }
   }
 
-  /** It gets no more windows then. */
   @Override
   public void shareCarrier() {
     alone = false;
+  }
+
+  @Override
+  public void finish() {
     meter.ifPresent(ModulationMeter::flush);
   }
 

@@ -2,7 +2,7 @@ package utra.rx.check.watch;
 
 import java.util.Optional;
 
-/** A run of looks that lack a cell, and those beside it that show the cell. Times are true. */
+/** A run of snapshots that lack a cell, and those beside it that show the cell. Times are true. */
 final class Absence {
   /** A fade passes for an absence about once in ten million tries. */
   private static final double SURE_LOG_ODDS = 16;
@@ -15,53 +15,55 @@ final class Absence {
 
   private static final double FRAME_SECONDS = 0.01;
 
-  private final Look first;
-  private final Optional<Look> before;
+  private final SiteSnapshot first;
+  private final Optional<SiteSnapshot> before;
   private final double amplitudeBefore;
-  private Look last;
-  private Optional<Look> after = Optional.empty();
+  private SiteSnapshot last;
+  private Optional<SiteSnapshot> after = Optional.empty();
   private double amplitudeAfter;
   private int beaconsAfter;
   private double firstAmplitude;
   private double lastAmplitude;
   private double highestLevel;
   private double unexplainedPower;
-  private long looks;
+  private long snapshots;
   private long beacons;
 
   /** {@code amplitudeBefore} is the beacon's, as it was when the cell went. */
-  Absence(Look first, Optional<Look> before, double amplitudeBefore) {
+  Absence(SiteSnapshot first, Optional<SiteSnapshot> before, double amplitudeBefore) {
     this.first = first;
     this.before = before;
     this.amplitudeBefore = amplitudeBefore;
     last = first;
   }
 
-  /** Takes a look that lacks the cell, which is usually at this level. */
-  void add(Look look, double usualLevel) {
-    last = look;
-    looks++;
-    unexplainedPower += look.residuePower() - usualLevel * look.share().sentPower() / 2;
-    if (look.isBeacon()) {
-      firstAmplitude = beacons++ == 0 ? look.amplitude() : firstAmplitude;
-      lastAmplitude = look.amplitude();
-      highestLevel = Math.max(highestLevel, look.level());
+  /** Takes a snapshot that lacks the cell, which is usually at this level. */
+  void add(SiteSnapshot snapshot, double usualLevel) {
+    last = snapshot;
+    snapshots++;
+    unexplainedPower += snapshot.residuePower() - usualLevel * snapshot.share().sentPower() / 2;
+    if (snapshot.isBeacon()) {
+      firstAmplitude = beacons++ == 0 ? snapshot.amplitude() : firstAmplitude;
+      lastAmplitude = snapshot.amplitude();
+      highestLevel = Math.max(highestLevel, snapshot.level());
     }
   }
 
-  /** Takes a later look that shows the cell. The first beacon may be cut, so two are weighed. */
-  void follow(Look look) {
-    after = after.or(() -> Optional.of(look));
-    if (look.isBeacon() && beaconsAfter < 2) {
-      amplitudeAfter = Math.max(amplitudeAfter, look.amplitude() / ++beaconsAfter);
+  /**
+   * Takes a later snapshot that shows the cell. The first beacon may be cut, so two are weighed.
+   */
+  void follow(SiteSnapshot snapshot) {
+    after = after.or(() -> Optional.of(snapshot));
+    if (snapshot.isBeacon() && beaconsAfter < 2) {
+      amplitudeAfter = Math.max(amplitudeAfter, snapshot.amplitude() / ++beaconsAfter);
     }
   }
 
-  Optional<Look> before() {
+  Optional<SiteSnapshot> before() {
     return before;
   }
 
-  Optional<Look> after() {
+  Optional<SiteSnapshot> after() {
     return after;
   }
 
@@ -72,7 +74,7 @@ final class Absence {
   /** The cell may come back while it is described as off, and that is not seen. */
   double toSeconds() {
     double latest = last.seconds() + FRAME_SECONDS;
-    return Math.min(latest, after.map(Look::seconds).orElse(latest));
+    return Math.min(latest, after.map(SiteSnapshot::seconds).orElse(latest));
   }
 
   /** Other slots may be empty for reasons of their own. */
@@ -82,14 +84,14 @@ final class Absence {
 
   /** Whether the cell's power went with it. If not, it may only have lost its timing. */
   boolean isVacant() {
-    double usual = before.or(() -> after).map(Look::residuePower).orElse(0.0);
-    return unexplainedPower / (double) looks < RESIDUE_DOUBT * usual;
+    double usual = before.or(() -> after).map(SiteSnapshot::residuePower).orElse(0.0);
+    return unexplainedPower / (double) snapshots < RESIDUE_DOUBT * usual;
   }
 
   /**
    * Whether it is no fade. A Rayleigh path steps by s with a chance of exp(-s^2/v), if v is the
-   * variance of its steps, and then stays under a level l with a chance of l/v in each look. As v
-   * is measured, the first has Student's tail.
+   * variance of its steps, and then stays under a level l with a chance of l/v in each snapshot. As
+   * v is measured, the first has Student's tail.
    */
   boolean isAbrupt(Attendance.Steps steps) {
     if (steps.count() == 0) {

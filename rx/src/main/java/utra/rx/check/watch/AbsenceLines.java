@@ -48,13 +48,17 @@ public final class AbsenceLines {
 
   /** When it was first seen, if it is described as no weaker in windows that did not show it. */
   private static OptionalDouble foundLateSeconds(WatchedCell cell) {
-    return cell.attendance.firstBeacon().filter(look -> cell.attendance.beganAbruptly()).stream()
-        .filter(look -> framesDescribedAsOn(cell, look) >= FRAMES_TO_FIND)
-        .mapToDouble(Look::seconds)
+    return cell
+        .attendance
+        .firstBeacon()
+        .filter(snapshot -> cell.attendance.beganAbruptly())
+        .stream()
+        .filter(snapshot -> framesDescribedAsOn(cell, snapshot) >= FRAMES_TO_FIND)
+        .mapToDouble(SiteSnapshot::seconds)
         .findAny();
   }
 
-  private static long framesDescribedAsOn(WatchedCell cell, Look first) {
+  private static long framesDescribedAsOn(WatchedCell cell, SiteSnapshot first) {
     PowerPlan power = cell.plan.placed().power();
     long count = cell.countOf(first.visit().frame());
     return LongStream.rangeClosed(1, Math.round(first.seconds() / FRAME_SECONDS))

@@ -13,7 +13,7 @@ public final class Attendance {
   /** A cell that is 30 dB under its usual level is gone, even if there is no noise. */
   private static final double GONE = 1e-3;
 
-  /** A look tells nothing if the noise may reach half of the usual level. */
+  /** A snapshot tells nothing if the noise may reach half of the usual level. */
   private static final double TELLING = 0.5;
 
   /** The weight of a window in the usual level. */
@@ -37,8 +37,8 @@ public final class Attendance {
 
   private Steps allSteps = new Steps(0, 0);
   private Steps innerSteps = new Steps(0, 0);
-  private Optional<Look> latest = Optional.empty();
-  private Optional<Look> firstBeacon = Optional.empty();
+  private Optional<SiteSnapshot> latest = Optional.empty();
+  private Optional<SiteSnapshot> firstBeacon = Optional.empty();
   private Optional<Absence> open = Optional.empty();
   private Optional<Absence> atStart = Optional.empty();
   private double usualLevel;
@@ -63,13 +63,13 @@ public final class Attendance {
   /** If it was absent at first, the time from which it surely was there. */
   public OptionalDouble arrivedSeconds() {
     return atStart.filter(Absence::isVacant).flatMap(Absence::after).stream()
-        .mapToDouble(Look::toSeconds)
+        .mapToDouble(SiteSnapshot::toSeconds)
         .findAny();
   }
 
-  /** If the latest looks lack it, the time up to which it surely was there. */
+  /** If the latest snapshots lack it, the time up to which it surely was there. */
   public OptionalDouble missedSinceSeconds() {
-    return open.flatMap(Absence::before).stream().mapToDouble(Look::fromSeconds).findAny();
+    return open.flatMap(Absence::before).stream().mapToDouble(SiteSnapshot::fromSeconds).findAny();
   }
 
   /** Whether they lack it because it went off, and not because it faded or jumped. */
@@ -86,12 +86,12 @@ public final class Attendance {
     return lines;
   }
 
-  /** Until when it was absent, if the first looks lacked it. */
+  /** Until when it was absent, if the first snapshots lacked it. */
   OptionalDouble absentUntilSeconds() {
     return atStart.filter(Absence::lacksBeacon).stream().mapToDouble(Absence::toSeconds).findAny();
   }
 
-  /** Since when it is absent, if the last looks lack it. */
+  /** Since when it is absent, if the last snapshots lack it. */
   OptionalDouble absentFromSeconds() {
     return atEnd().filter(Absence::lacksBeacon).stream()
         .mapToDouble(Absence::fromSeconds)
@@ -102,76 +102,78 @@ public final class Attendance {
     return usualLevel;
   }
 
-  /** Whether the cell was there in full in its first look, and not just coming out of a fade. */
+  /**
+   * Whether the cell was there in full in its first snapshot, and not just coming out of a fade.
+   */
   boolean beganAbruptly() {
     return firstBeacon
         .filter(
-            look -> {
-              Absence before = new Absence(look, Optional.empty(), 0);
-              before.follow(look);
+            snapshot -> {
+              Absence before = new Absence(snapshot, Optional.empty(), 0);
+              before.follow(snapshot);
               return before.isAbrupt(steps());
             })
         .isPresent();
   }
 
   /** The first look at a beacon that showed the cell. */
-  Optional<Look> firstBeacon() {
+  Optional<SiteSnapshot> firstBeacon() {
     return firstBeacon;
   }
 
-  boolean lacks(Look look) {
-    double least = leastLevel(look);
-    return look.isSent() && look.level() < least && least < TELLING * usualLevel;
+  boolean lacks(SiteSnapshot snapshot) {
+    double least = leastLevel(snapshot);
+    return snapshot.isSent() && snapshot.level() < least && least < TELLING * usualLevel;
   }
 
-  boolean shows(Look look) {
-    return look.isSent() && look.level() >= leastLevel(look) && look.level() > 0;
+  boolean shows(SiteSnapshot snapshot) {
+    return snapshot.isSent() && snapshot.level() >= leastLevel(snapshot) && snapshot.level() > 0;
   }
 
-  /** Takes one window's looks. */
-  void add(List<Look> looks) {
-    looks.stream()
-        .filter(look -> look.isBeacon() && shows(look))
-        .mapToDouble(look -> look.level() - look.share().noise())
+  /** Takes one window's snapshots. */
+  void add(List<SiteSnapshot> snapshots) {
+    snapshots.stream()
+        .filter(snapshot -> snapshot.isBeacon() && shows(snapshot))
+        .mapToDouble(snapshot -> snapshot.level() - snapshot.share().noise())
         .average()
         .ifPresent(mean -> usualLevel += (usualLevel > 0 ? NEWEST : 1) * (mean - usualLevel));
-    for (Look look : looks) {
-      if (lacks(look)) {
-        miss(look);
-      } else if (shows(look)) {
-        see(look);
+    for (SiteSnapshot snapshot : snapshots) {
+      if (lacks(snapshot)) {
+        miss(snapshot);
+      } else if (shows(snapshot)) {
+        see(snapshot);
       }
     }
     closed.forEach(this::judge);
     closed.clear();
   }
 
-  private double leastLevel(Look look) {
-    return Math.max(look.noiseCeiling(), GONE * usualLevel);
+  private double leastLevel(SiteSnapshot snapshot) {
+    return Math.max(snapshot.noiseCeiling(), GONE * usualLevel);
   }
 
-  private void miss(Look look) {
+  private void miss(SiteSnapshot snapshot) {
     if (open.isEmpty()) {
       // The latest beacon may be cut. In a fade, the one before has twice its amplitude.
       double[] before = amplitudes.stream().mapToDouble(Double::doubleValue).toArray();
       double amplitude =
           Math.max(before.length > 0 ? before[0] : 0, before.length > 1 ? before[1] / 2 : 0);
-      open = Optional.of(new Absence(look, latest, amplitude));
+      open = Optional.of(new Absence(snapshot, latest, amplitude));
     }
-    open.orElseThrow().add(look, usualLevel);
-    if (look.isBeacon()) {
+    open.orElseThrow().add(snapshot, usualLevel);
+    if (snapshot.isBeacon()) {
       amplitudes.clear();
     }
   }
 
-  private void see(Look look) {
+  private void see(SiteSnapshot snapshot) {
     open.ifPresent(closed::add);
     open = Optional.empty();
-    closed.forEach(absence -> absence.follow(look));
-    latest = Optional.of(look);
-    if (look.isBeacon()) {
+    closed.forEach(absence -> absence.follow(snapshot));
+    latest = Optional.of(snapshot);
+    if (snapshot.isBeacon()) {
       firstBeacon = firstBeacon.or(() -> latest);
-      amplitudes.addFirst(look.amplitude());
+      amplitudes.addFirst(snapshot.amplitude());
       double[] last = amplitudes.stream().mapToDouble(Double::doubleValue).toArray();
       allSteps = last.length > 1 ? allSteps.plus(last[0] - last[1]) : allSteps;
       if (last.length > 3) {

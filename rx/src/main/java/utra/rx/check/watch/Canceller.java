@@ -42,12 +42,12 @@ final class Canceller {
     return input.isUnbroken(snippet.fromSeconds(), snippet.toSeconds());
   }
 
-  Look look(Window window, WatchedCell cell, WatchedCell.Visit visit) {
+  SiteSnapshot snapshot(Window window, WatchedCell cell, WatchedCell.Visit visit) {
     Snippet snippet = cell.snippet(window, visit);
     SnippetFit fit = new SnippetFit(snippet, arrivals(snippet, 0));
     double residuePower = fit.residuePower();
     long slotStart = visit.frame() * cell.frameChips + visit.site().slotStartChip();
-    return new Look(
+    return new SiteSnapshot(
         visit,
         cell.clock().secondsOf((double) slotStart),
         snippet.fromSeconds(),
@@ -84,7 +84,7 @@ final class Canceller {
     residue.copyFrom(window, from, to);
     residue.samples().clear();
     int length = (int) (to - from);
-    int pieces = Math.max(1, length / (Window.SAMPLES_PER_CHIP * cells.get(0).lookChips()));
+    int pieces = Math.max(1, length / (Window.SAMPLES_PER_CHIP * cells.get(0).snapshotChips()));
     int first = (int) window.indexOf((double) from);
     for (long piece = 0; piece < pieces; piece++) {
       int start = (int) (piece * length / pieces);

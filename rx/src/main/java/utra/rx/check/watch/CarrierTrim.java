@@ -13,11 +13,12 @@ import utra.rx.front.Window;
 record CarrierTrim(double offsetHz, double deviationHz) {
   private static final int MOST_SLOTS = 3;
 
-  /** A slot, less its guard period, holds so many looks. */
-  private static final int LOOKS_A_SLOT = 4;
+  /** A slot, less its guard period, holds so many snapshots. */
+  private static final int SNAPSHOTS_A_SLOT = 4;
 
-  /** The looks are at beacons. The deviation is infinite if no slot of theirs is whole. */
-  static CarrierTrim of(Window window, WatchedCell cell, List<Look> beacons, Canceller canceller) {
+  /** The snapshots are at beacons. The deviation is infinite if no slot of theirs is whole. */
+  static CarrierTrim of(
+      Window window, WatchedCell cell, List<SiteSnapshot> beacons, Canceller canceller) {
     double turn = 0;
     double weight = 0;
     double noise = 0;
@@ -25,7 +26,8 @@ record CarrierTrim(double offsetHz, double deviationHz) {
     for (int i = step / 2; i < beacons.size(); i += step) {
       WatchedCell.Visit visit = beacons.get(i).visit();
       long first = visit.frame() * cell.frameChips + visit.site().slotStartChip();
-      Snippet slot = Snippet.of(window, cell.clock(), first, LOOKS_A_SLOT * cell.lookChips());
+      Snippet slot =
+          Snippet.of(window, cell.clock(), first, SNAPSHOTS_A_SLOT * cell.snapshotChips());
       List<Arrival> arrivals =
           slot.isInWindow() && canceller.isSound(slot) ? canceller.arrivals(slot, 0) : List.of();
       for (Arrival own : arrivals) {

@@ -13,7 +13,7 @@ import utra.rx.front.InputClock;
 import utra.rx.front.Window;
 
 /**
- * Looks at the described cells of one carrier, window by window. While nothing changes, it takes a
+ * Watches the described cells of one carrier, window by window. While nothing changes, it takes a
  * quarter of every other slot.
  */
 public final class CarrierWatch {
@@ -23,7 +23,7 @@ public final class CarrierWatch {
   /** After those, a residue that keeps changing is searched in one window of so many. */
   private static final double WINDOWS_A_SEARCH = 30;
 
-  /** A site is looked at in every other frame, so a cell may be on this far beyond the looks. */
+  /** A site is watched in every other frame, so a cell may be on this far beyond the snapshots. */
   private static final double UNSEEN_SECONDS = 0.022;
 
   /** The SCH is measured in each frame of the first window, and then in one of so many. */
@@ -34,7 +34,7 @@ public final class CarrierWatch {
   private final Canceller canceller;
   private final boolean comparing;
   private @Nullable ResidueRise rise;
-  private List<Look> latest = List.of();
+  private List<SiteSnapshot> latest = List.of();
   private double describedPower;
   private double searches = MOST_SEARCHES;
 
@@ -57,14 +57,14 @@ public final class CarrierWatch {
     return describedPower;
   }
 
-  /** Whether the latest looks lack the cell that was locked to by this detection. */
+  /** Whether the latest snapshots lack the cell that was locked to by this detection. */
   public boolean misses(Detection seen) {
     return cells().stream()
         .anyMatch(cell -> cell.isFoundAs(seen) && cell.attendance.missedSinceSeconds().isPresent());
   }
 
-  /** Looks at some of the cells, once all have been placed in the window. */
-  public void look(Window window, List<WatchedCell> some, boolean last) {
+  /** Watches some of the cells, once all have been placed in the window. */
+  public void watch(Window window, List<WatchedCell> some, boolean last) {
     canceller.adapt(window, some.stream().filter(WatchedCell::hasMoved).toList());
     for (WatchedCell cell : some) {
       boolean isNew = cell.isNew();
@@ -72,30 +72,32 @@ public final class CarrierWatch {
           cell.takeNewVisits(window).stream()
               .filter(visit -> canceller.isSound(cell.snippet(window, visit)))
               .toList();
-      List<Look> looks = looks(window, cell, isNew || last ? visits : fewOf(visits, cell));
-      if (looks.stream().anyMatch(look -> look.isBeacon() && cell.attendance.lacks(look))) {
+      List<SiteSnapshot> snapshots =
+          snapshots(window, cell, isNew || last ? visits : fewOf(visits, cell));
+      if (snapshots.stream()
+          .anyMatch(snapshot -> snapshot.isBeacon() && cell.attendance.lacks(snapshot))) {
         canceller.adapt(window, List.of(cell));
-        looks = looks(window, cell, visits);
+        snapshots = snapshots(window, cell, visits);
       }
-      cell.attendance.add(looks);
-      cell.stand(comparing ? Standing.of(window, cell, looks, canceller) : Optional.empty());
-      measureSync(window, cell, looks, isNew);
+      cell.attendance.add(snapshots);
+      cell.stand(comparing ? Standing.of(window, cell, snapshots, canceller) : Optional.empty());
+      measureSync(window, cell, snapshots, isNew);
       if (cell.equals(cells().get(0))) {
-        latest = looks;
+        latest = snapshots;
       }
     }
   }
 
   /**
-   * What is left of the window that was last looked at, if that is more than before: so at the
-   * start, unless next to nothing is left.
+   * What is left of the window that was last watched, if that is more than before: so at the start,
+   * unless next to nothing is left.
    *
    * @param scratch gives a window to hold it
    */
   public Optional<Window> risenResidue(Window window, Supplier<Window> scratch) {
     WatchedCell first = cells().get(0);
     if (rise == null) {
-      rise = new ResidueRise(first.landmarks.sites().size(), first.lookChips());
+      rise = new ResidueRise(first.landmarks.sites().size(), first.snapshotChips());
     }
     double sentPower = latest.stream().mapToDouble(one -> one.share().sentPower()).max().orElse(0);
     describedPower = sentPower > 0 ? sentPower * first.attendance.usualLevel() : describedPower;
@@ -116,12 +118,13 @@ public final class CarrierWatch {
     return Optional.of(residue);
   }
 
-  private List<Look> looks(Window window, WatchedCell cell, List<WatchedCell.Visit> visits) {
-    // The first cell's looks watch the residue too, so they alone take in its empty slots.
+  private List<SiteSnapshot> snapshots(
+      Window window, WatchedCell cell, List<WatchedCell.Visit> visits) {
+    // The first cell's snapshots watch the residue too, so they alone take in its empty slots.
     boolean everySite = cell.equals(cells().get(0));
     return visits.stream()
         .filter(visit -> everySite || cell.sendsAt(visit))
-        .map(visit -> canceller.look(window, cell, visit))
+        .map(visit -> canceller.snapshot(window, cell, visit))
         .toList();
   }
 
@@ -136,15 +139,16 @@ public final class CarrierWatch {
         .toList();
   }
 
-  private void measureSync(Window window, WatchedCell cell, List<Look> looks, boolean isNew) {
+  private void measureSync(
+      Window window, WatchedCell cell, List<SiteSnapshot> snapshots, boolean isNew) {
     if (cell.hasOtherSyncChips()) {
       return;
     }
     Set<Long> spoilt = new HashSet<>();
     Set<Long> frames = new TreeSet<>();
-    for (Look look : looks) {
-      if (look.isBeacon()) {
-        (cell.attendance.shows(look) ? frames : spoilt).add(look.visit().frame());
+    for (SiteSnapshot snapshot : snapshots) {
+      if (snapshot.isBeacon()) {
+        (cell.attendance.shows(snapshot) ? frames : spoilt).add(snapshot.visit().frame());
       }
     }
     frames.removeIf(one -> spoilt.contains(one) || !(isNew || one % FRAMES_A_SYNC_LEVEL == 0));

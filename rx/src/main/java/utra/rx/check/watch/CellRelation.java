@@ -41,7 +41,7 @@ public final class CellRelation {
     this.input = input;
   }
 
-  /** Takes the window that both cells were last looked at in. */
+  /** Takes the window that both cells were last watched in. */
   public void add(double fromSeconds, double toSeconds) {
     Optional<Standing> own = cell.standing();
     Optional<Standing> other = first.standing();

@@ -18,8 +18,8 @@ final class ResidueRise {
    */
   private static final double LEAST_RISE = Decibels.toPower(-36);
 
-  /** A look must be this many deviations over the highest of its site in the window before. */
-  private static final double LOOK_DEVIATIONS = 5;
+  /** A snapshot must be this many deviations over the highest of its site in the window before. */
+  private static final double SNAPSHOT_DEVIATIONS = 5;
 
   /** A mean must be this many over the lowest so far, which is itself some 3 too low. */
   private static final double MEAN_DEVIATIONS = 9;
@@ -27,7 +27,7 @@ final class ResidueRise {
   /** Under this, a rise is too small a part of the residue for a search to find a cell in it. */
   private static final double LEAST_GROWTH = 0.04;
 
-  private final int lookChips;
+  private final int snapshotChips;
 
   /** By site, the lowest mean of a window since the last search. All are 0 before the first. */
   private final double[] floors;
@@ -38,17 +38,18 @@ final class ResidueRise {
   /** From one true time to another. */
   record Risen(double fromSeconds, double toSeconds) {}
 
-  ResidueRise(int sites, int lookChips) {
-    this.lookChips = lookChips;
+  ResidueRise(int sites, int snapshotChips) {
+    this.snapshotChips = snapshotChips;
     floors = new double[sites];
     peaks = new double[sites];
   }
 
-  /** Takes a window's looks, and gives the part of it that is worth a search. */
-  Optional<Risen> add(List<Look> looks, double describedPower) {
+  /** Takes a window's snapshots, and gives the part of it that is worth a search. */
+  Optional<Risen> add(List<SiteSnapshot> snapshots, double describedPower) {
     double least = LEAST_RISE * describedPower;
-    Map<Integer, DoubleSummaryStatistics> sites = bySite(looks);
-    boolean lookRose = !above(looks, site -> peaks[site], LOOK_DEVIATIONS, least).isEmpty();
+    Map<Integer, DoubleSummaryStatistics> sites = bySite(snapshots);
+    boolean snapshotRose =
+        !above(snapshots, site -> peaks[site], SNAPSHOT_DEVIATIONS, least).isEmpty();
     // A search gains from leaving out what has not risen, if the rise is so clear that all of it
     // shows.
     IntToDoubleFunction low =
@@ -56,12 +57,12 @@ final class ResidueRise {
             Math.min(
                 requireNonNull(sites.get(site)).getMin(),
                 peaks[site] > 0 ? peaks[site] : Double.POSITIVE_INFINITY);
-    List<Look> high =
-        above(looks, low, 2 * LOOK_DEVIATIONS, 2 * least).isEmpty()
-            ? looks
-            : above(looks, low, LOOK_DEVIATIONS, least);
+    List<SiteSnapshot> high =
+        above(snapshots, low, 2 * SNAPSHOT_DEVIATIONS, 2 * least).isEmpty()
+            ? snapshots
+            : above(snapshots, low, SNAPSHOT_DEVIATIONS, least);
     DoubleSummaryStatistics all =
-        looks.stream().mapToDouble(Look::residuePower).summaryStatistics();
+        snapshots.stream().mapToDouble(SiteSnapshot::residuePower).summaryStatistics();
     boolean meanRose = exceeds(all, floor, least);
     // A short window has only some of the sites.
     floor = all.getCount() < floors.length ? floor : Math.min(floor, all.getAverage());
@@ -71,23 +72,26 @@ final class ResidueRise {
       floors[site] = Math.min(floors[site], one.getValue().getAverage());
       peaks[site] = one.getValue().getMax();
     }
-    return (lookRose || meanRose) ? Optional.of(spanOf(high)) : Optional.empty();
+    return (snapshotRose || meanRose) ? Optional.of(spanOf(high)) : Optional.empty();
   }
 
-  /** What these looks hold has been searched, and is the level to rise from. */
-  void settle(List<Look> looks) {
-    floor = looks.stream().mapToDouble(Look::residuePower).average().orElse(floor);
-    bySite(looks).forEach((site, powers) -> floors[site] = powers.getAverage());
+  /** What these snapshots hold has been searched, and is the level to rise from. */
+  void settle(List<SiteSnapshot> snapshots) {
+    floor = snapshots.stream().mapToDouble(SiteSnapshot::residuePower).average().orElse(floor);
+    bySite(snapshots).forEach((site, powers) -> floors[site] = powers.getAverage());
   }
 
-  private List<Look> above(
-      List<Look> looks, IntToDoubleFunction usualOfSite, double deviations, double least) {
+  private List<SiteSnapshot> above(
+      List<SiteSnapshot> snapshots,
+      IntToDoubleFunction usualOfSite,
+      double deviations,
+      double least) {
     double growth = growth(deviations, 1);
-    return looks.stream()
+    return snapshots.stream()
         .filter(
-            look ->
-                look.residuePower()
-                    > growth * usualOfSite.applyAsDouble(look.visit().siteIndex()) + least)
+            snapshot ->
+                snapshot.residuePower()
+                    > growth * usualOfSite.applyAsDouble(snapshot.visit().siteIndex()) + least)
         .toList();
   }
 
@@ -96,19 +100,20 @@ final class ResidueRise {
         && powers.getAverage() > growth(MEAN_DEVIATIONS, powers.getCount()) * usual + least;
   }
 
-  private double growth(double deviations, long looks) {
-    return 1 + Math.max(LEAST_GROWTH, deviations / Math.sqrt((double) looks * lookChips));
+  private double growth(double deviations, long snapshots) {
+    return 1 + Math.max(LEAST_GROWTH, deviations / Math.sqrt((double) snapshots * snapshotChips));
   }
 
-  private static Map<Integer, DoubleSummaryStatistics> bySite(List<Look> looks) {
-    return looks.stream()
+  private static Map<Integer, DoubleSummaryStatistics> bySite(List<SiteSnapshot> snapshots) {
+    return snapshots.stream()
         .collect(
             Collectors.groupingBy(
-                look -> look.visit().siteIndex(),
-                Collectors.summarizingDouble(Look::residuePower)));
+                snapshot -> snapshot.visit().siteIndex(),
+                Collectors.summarizingDouble(SiteSnapshot::residuePower)));
   }
 
-  private static Risen spanOf(List<Look> looks) {
-    return new Risen(looks.get(0).fromSeconds(), looks.get(looks.size() - 1).toSeconds());
+  private static Risen spanOf(List<SiteSnapshot> snapshots) {
+    return new Risen(
+        snapshots.get(0).fromSeconds(), snapshots.get(snapshots.size() - 1).toSeconds());
   }
 }

@@ -13,7 +13,7 @@ import utra.rx.front.Window;
  * @param steady whether it changed by no more than noise and echoes explain
  */
 record Standing(double level, double levelDoubt, boolean steady, CarrierTrim trim) {
-  /** Echoes make a look's level depend a little on its chips. */
+  /** Echoes make a snapshot's level depend a little on its chips. */
   private static final double LEAST_SCATTER = 0.015;
 
   /** A walker's fading changes a level by several times this much, in a second. */
@@ -23,16 +23,17 @@ record Standing(double level, double levelDoubt, boolean steady, CarrierTrim tri
   private static final double VARIANCE_DOUBT = 3;
 
   static Optional<Standing> of(
-      Window window, WatchedCell cell, List<Look> looks, Canceller canceller) {
-    List<Look> beacons = looks.stream().filter(one -> one.isBeacon() && one.isSent()).toList();
+      Window window, WatchedCell cell, List<SiteSnapshot> snapshots, Canceller canceller) {
+    List<SiteSnapshot> beacons =
+        snapshots.stream().filter(one -> one.isBeacon() && one.isSent()).toList();
     if (beacons.size() < 2 || !beacons.stream().allMatch(cell.attendance::shows)) {
       return Optional.empty();
     }
     SummaryStatistics levels = new SummaryStatistics();
     double noiseVariance = 0;
 
-    for (Look look : beacons) {
-      SnippetFit.Share share = look.share();
+    for (SiteSnapshot snapshot : beacons) {
+      SnippetFit.Share share = snapshot.share();
       levels.addValue(share.level() - share.noise());
       noiseVariance += 2 * share.level() * share.noise() / share.taps() / beacons.size();
     }

@@ -17,7 +17,7 @@ final class SyncLevel {
   /** A level is wrong only if noise would have to be this many deviations out to explain it. */
   private static final double SURE_DEVIATIONS = 5;
 
-  /** A channel that is known less well than this would make the burst look weak by over 0.3 dB. */
+  /** A channel that is known less well than this would make the burst seem weak by over 0.3 dB. */
   private static final double LEAST_CHANNEL_SNR = 30;
 
   /** A burst that is described as off counts as on from this Ec/Ior. */
@@ -34,7 +34,7 @@ final class SyncLevel {
   void add(Window window, WatchedCell cell, long frame, int mostBursts, Canceller canceller) {
     long frameStart = frame * cell.frameChips;
     IqBuffer chips = cell.chips(KnownChips.Part.FULL_SYNC, 0, frameStart, cell.frameChips);
-    bursts(chips, cell.lookChips()).stream()
+    bursts(chips, cell.snapshotChips()).stream()
         .limit(mostBursts)
         .forEach(
             burst -> {
@@ -43,7 +43,7 @@ final class SyncLevel {
               int end =
                   Math.max(
                       burst.startChip() + burst.chips(),
-                      beacon.middleChip() + cell.lookChips() / 2);
+                      beacon.middleChip() + cell.snapshotChips() / 2);
               Snippet both = Snippet.of(window, cell.clock(), frameStart + first, end - first);
               if (both.isInWindow() && canceller.isSound(both)) {
                 Landmarks.Field within =
@@ -105,12 +105,12 @@ final class SyncLevel {
             .orElse(0.0);
   }
 
-  /** A burst is shorter than a look, and may have chips that are zero. */
-  private static List<Landmarks.Field> bursts(IqBuffer frame, int lookChips) {
+  /** A burst is shorter than a snapshot, and may have chips that are zero. */
+  private static List<Landmarks.Field> bursts(IqBuffer frame, int snapshotChips) {
     List<Landmarks.Field> bursts = new ArrayList<>();
     for (int start = 0; start < frame.length(); start++) {
       if (frame.power(start) > 0) {
-        int last = Math.min(frame.length(), start + lookChips) - 1;
+        int last = Math.min(frame.length(), start + snapshotChips) - 1;
         while (frame.power(last) == 0) {
           last--;
         }

@@ -32,8 +32,8 @@ public final class WatchedCell {
   /** More than a clock errs by in a window. It then has gone over to another path. */
   private static final double MOVED_CHIPS = 0.25;
 
-  /** A look takes this share of a frame: nearly a quarter of a slot. */
-  private static final int LOOKS_A_FRAME = 64;
+  /** A snapshot takes this share of a frame: nearly a quarter of a slot. */
+  private static final int SNAPSHOTS_A_FRAME = 64;
 
   private static final ComplexGain UNITY = new ComplexGain(1, 0);
 
@@ -70,7 +70,7 @@ public final class WatchedCell {
     IntStream.range(0, plan.antennas()).forEach(antenna -> lags.add(new TreeSet<>(FIRST_LAGS)));
   }
 
-  /** Takes the cell's timing in a window, before that is looked at. */
+  /** Takes the cell's timing in a window, before that is watched. */
   public void place(Window window, CellClock clock, long firstCount) {
     Place before = place;
     moved =
@@ -117,7 +117,7 @@ public final class WatchedCell {
     return syncLevel.error().map(error -> name() + ": " + landmarks.syncTitle() + " " + error);
   }
 
-  /** Whether it has not been looked at yet. */
+  /** Whether it has not been watched yet. */
   boolean isNew() {
     return nextSite == Long.MIN_VALUE;
   }
@@ -134,7 +134,7 @@ public final class WatchedCell {
   /** Whether the description has it send at a site. */
   boolean sendsAt(Visit visit) {
     long middle = visit.frame * frameChips + visit.site.middleChip();
-    return !isSilent(chips(fitted, 0, middle - lookChips() / 2, lookChips()));
+    return !isSilent(chips(fitted, 0, middle - snapshotChips() / 2, snapshotChips()));
   }
 
   /** Whether its transmitter has another convention for them than a description's. */
@@ -160,13 +160,13 @@ public final class WatchedCell {
     return moved;
   }
 
-  /** Says that other cells' looks need its chips too. */
+  /** Says that other cells' snapshots need its chips too. */
   void share() {
     shared = true;
   }
 
-  int lookChips() {
-    return frameChips / LOOKS_A_FRAME;
+  int snapshotChips() {
+    return frameChips / SNAPSHOTS_A_FRAME;
   }
 
   KnownChips.Part fitted() {
@@ -205,7 +205,7 @@ public final class WatchedCell {
 
   Snippet snippet(Window window, Visit visit) {
     long middle = visit.frame * frameChips + visit.site.middleChip();
-    return Snippet.of(window, clock(), middle - lookChips() / 2, lookChips());
+    return Snippet.of(window, clock(), middle - snapshotChips() / 2, snapshotChips());
   }
 
   /**

@@ -3,6 +3,7 @@ package utra.rx.measure.fdd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -39,7 +40,6 @@ final class DownlinkAccuracy {
   private long doubtfulSlots;
   private long echoSlotsOnEnd;
   private long longestEchoSlots;
-  private boolean hasEqualised;
 
   DownlinkAccuracy(MeteredCell cell, MeasureSettings settings, Kernels kernels) {
     accuracy = new ModulationAccuracy(settings);
@@ -74,27 +74,23 @@ final class DownlinkAccuracy {
     echoSlotsOnEnd = equalised.isPresent() ? echoSlotsOnEnd + 1 : 0;
     longestEchoSlots = Math.max(longestEchoSlots, echoSlotsOnEnd);
     double peak = codeErrors.add(slot.slot(), aligned, equalised, slot.ideal());
-    accuracy.add(seconds, aligned, slot.ideal(), peak, slot.aligned().centre());
+    // Two antennas have echoes of their own, which one linear channel does not fit.
+    OptionalDouble equalisedRatio =
+        hasTwoAntennas
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(withoutChangeOfEchoes(slot, next));
+    accuracy.add(seconds, slot.aligned(), slot.ideal(), peak, equalisedRatio);
     qam.add(seconds, slot.findings().qam(), codeErrors);
     slot.antennas().ifPresent(antennas::add);
     boolean isLate =
         slot.antennas().filter(it -> Math.abs(it.delayChips()) > SAFE_DELAY_CHIPS).isPresent();
     doubtfulSlots += isLate && !slot.findings().knowsAntennas() ? 1 : 0;
-    // Two antennas have echoes of their own, which one linear channel does not fit.
-    if (!hasTwoAntennas) {
-      accuracy.addEqualised(seconds, withoutChangeOfEchoes(slot, next));
-      hasEqualised = true;
-    }
     before = slot;
   }
 
   void addLost(double seconds) {
     slots++;
     accuracy.addLost(seconds);
-    if (!hasEqualised && !hasTwoAntennas) {
-      accuracy.addEqualised(seconds, 1);
-      hasEqualised = true;
-    }
     before = null;
   }
 

@@ -13,6 +13,7 @@ import utra.rx.front.InputClock;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.Silences;
 import utra.rx.measure.fdd.ChipMath.Range;
 import utra.rx.result.Plot;
 
@@ -54,6 +55,7 @@ public final class DownlinkMeter {
   private double power;
   private double lastError;
   private long nextSlot = Long.MIN_VALUE;
+  private long slotAfterSilence = Long.MIN_VALUE;
   private double firstSureChip;
   private boolean isAlone = true;
   private @Nullable Suspect suspect;
@@ -105,10 +107,17 @@ public final class DownlinkMeter {
           Range.WHOLE.within((int) (firstSureChip - first), (int) (endChip - EDGE_CHIPS - first));
       measureSlot(samples, clock, sure);
     }
-    if (ends && suspect != null) {
-      suspect = suspect.endsQuietly() ? null : suspect;
-      release(Optional.empty());
+    if (ends) {
+      finish();
     }
+  }
+
+  /** Counts the slot that waits for the next, which will not come. */
+  public void finish() {
+    if (suspect != null && suspect.endsQuietly()) {
+      suspect = null;
+    }
+    release(Optional.empty());
   }
 
   /** So far. {@code plots} come first among its own. */
@@ -146,12 +155,16 @@ public final class DownlinkMeter {
     if (isSilent(level)) {
       suspect = null;
       double endSeconds = clock.secondsOf(first + CHIPS_PER_SLOT);
-      silences.add(nextSlot, input.inputSeconds(seconds), input.inputSeconds(endSeconds));
+      if (nextSlot != slotAfterSilence) {
+        silences.begin(input.inputSeconds(seconds));
+      }
+      silences.extend(input.inputSeconds(endSeconds));
+      slotAfterSilence = nextSlot + 1;
       samples.forget();
       return;
     }
     boolean isFirst = first < firstSureChip + CHIPS_PER_SLOT - EDGE_CHIPS - 1;
-    if (silences.endsBefore(nextSlot) || (isFirst && isQuiet(samples.chips(), sure.from()))) {
+    if (nextSlot == slotAfterSilence || (isFirst && isQuiet(samples.chips(), sure.from()))) {
       samples.forget();
       return;
     }

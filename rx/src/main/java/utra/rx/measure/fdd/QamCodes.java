@@ -18,9 +18,6 @@ import utra.rx.result.Figure;
 
 /** Which codes have QAM, slot by slot, and their relative code domain error. */
 final class QamCodes {
-  private static final Measurand RELATIVE_ERROR =
-      new Measurand("relative_code_domain_error_db", "Relative code domain error", "dB");
-
   /** An account is sure at these odds: 20,000 to 1. */
   private static final double SURE_NATS = 10;
 
@@ -124,12 +121,17 @@ final class QamCodes {
       FrameMeans.Frame worst = of64.worst();
       Figure figure =
           accuracy.inDecibels(
-              RELATIVE_ERROR, worst.mean(), DownlinkLimits.RELATIVE_CODE_DOMAIN_ERROR_DB, sources);
+              ModulationAccuracy.RELATIVE_CODE_DOMAIN_ERROR,
+              worst.mean(),
+              DownlinkLimits.RELATIVE_CODE_DOMAIN_ERROR_DB,
+              sources);
       return List.of(Measurand.at(worst.seconds(), figure));
     }
     if (of16.hasSlots()) {
       double db = Decibels.ofPower(Math.max(of16.worst().mean(), Float.MIN_NORMAL));
-      return List.of(RELATIVE_ERROR.notJudged(db, "of the 16QAM codes; only 64QAM has a limit"));
+      return List.of(
+          ModulationAccuracy.RELATIVE_CODE_DOMAIN_ERROR.notJudged(
+              db, "of the 16QAM codes; only 64QAM has a limit"));
     }
     return List.of();
   }

@@ -51,7 +51,7 @@ final class BurstLog {
   private final SlotGrid grid;
   private final InputClock clock;
   private final ModulationTally tally;
-  private final BurstPauses silences;
+  private final BurstGaps silences;
   private final double fromSeconds;
   private final Deque<SlotOutcome> waiting = new ArrayDeque<>();
   private final Map<Integer, Use> uses = new HashMap<>();
@@ -79,7 +79,7 @@ final class BurstLog {
     grid = slots.rules.grid();
     double frameSeconds = grid.frameChips() / grid.frame().chipRateHz();
     silences =
-        new BurstPauses(
+        new BurstGaps(
             clock,
             fromSeconds,
             slots.layout.cell().downlink() ? 1.1 * frameSeconds : Double.POSITIVE_INFINITY);
@@ -136,10 +136,10 @@ final class BurstLog {
     double power = slot.hasMidamble() ? slot.power() : use.power;
     if (slot.power() < use.silentUnder(power, MOST_SILENT_SLOT)) {
       if (slots.isBeaconSlot(slot.number())) {
-        silences.miss();
+        silences.miss(slot);
       }
     } else if (isCut(slot, use, use.silentUnder(power, MOST_SILENT_EDGE))) {
-      silences.miss();
+      silences.miss(slot);
     } else {
       silences.hear(slot);
       use.latest = Math.max(use.latest, slot.number());

@@ -2,6 +2,7 @@ package utra.rx.measure.tdd;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import utra.dsp.Decibels;
@@ -23,9 +24,6 @@ import utra.rx.result.Plot;
 
 /** Collects a cell's bursts in bounded memory, and makes its figures and plots. */
 final class ModulationTally {
-  private static final Measurand RELATIVE_CODE_ERROR =
-      new Measurand("relative_code_domain_error_db", "Relative code domain error", "dB");
-
   /** A transmitter's own filter can leave taps this close to its pulse, but hardly further ones. */
   private static final int NEAR_CHIPS = 1;
 
@@ -65,12 +63,7 @@ final class ModulationTally {
   void add(SlotOutcome slot, boolean inUplinkSlot) {
     double seconds = slot.fromSeconds();
     if (slot.burst().isEmpty()) {
-      ModulationAccuracy accuracy = (inUplinkSlot ? uplink : downlink).accuracy;
-      boolean first = accuracy.isEmpty();
-      accuracy.addLost(seconds);
-      if (first) {
-        accuracy.addEqualised(seconds, 1);
-      }
+      (inUplinkSlot ? uplink : downlink).accuracy.addLost(seconds);
       return;
     }
     MeasuredBurst burst = slot.burst().get();
@@ -82,8 +75,11 @@ final class ModulationTally {
     IdealBurst first = burst.model().first();
     CodeMeter.Errors errors = new CodeMeter.Errors(error, first.family(), kernels);
     direction.accuracy.add(
-        seconds, aligned, burst.ideal(), errors.peakPower() / power, burst.aligned().centre());
-    direction.accuracy.addEqualised(seconds, burst.equalisedRatio());
+        seconds,
+        burst.aligned(),
+        burst.ideal(),
+        errors.peakPower() / power,
+        OptionalDouble.of(burst.equalisedRatio()));
     Response channel = burst.channel();
     ChipSums.delays(channel)
         .forEach(
@@ -158,10 +154,10 @@ final class ModulationTally {
 
   private static Figure relativeError(CodeMeter.Worst worst) {
     return worst.errorRatio() < 1
-        ? RELATIVE_CODE_ERROR.notJudged(
+        ? ModulationAccuracy.RELATIVE_CODE_DOMAIN_ERROR.notJudged(
             Decibels.ofPowerFloored(worst.errorRatio()),
             "of the worst code, " + worst.name() + "; its limit is only for 64QAM")
-        : RELATIVE_CODE_ERROR.notMeasured(
+        : ModulationAccuracy.RELATIVE_CODE_DOMAIN_ERROR.notMeasured(
             "the error on " + worst.name() + " is as strong as that code");
   }
 

@@ -1,34 +1,32 @@
-package utra.rx.measure.fdd;
+package utra.rx.measure;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The times in which a transmitter was silent, in bounded memory. */
-final class Silences {
+/** The times of the input in which a transmitter was silent, in bounded memory. */
+public final class Silences {
   private static final int MOST_NAMED = 5;
 
   private final List<Run> named = new ArrayList<>();
   private long runs;
-  private long nextSlot = Long.MIN_VALUE;
 
   private record Run(double fromSeconds, double toSeconds) {}
 
-  /** Adds a silent slot, with its times in the input. */
-  void add(long slot, double fromSeconds, double toSeconds) {
-    if (slot != nextSlot && ++runs <= MOST_NAMED) {
-      named.add(new Run(Math.max(0, fromSeconds), toSeconds));
-    } else if (runs <= MOST_NAMED) {
+  public void begin(double fromSeconds) {
+    if (++runs <= MOST_NAMED) {
+      named.add(new Run(Math.max(0, fromSeconds), fromSeconds));
+    }
+  }
+
+  /** The latest silence lasts until then at least. */
+  public void extend(double toSeconds) {
+    if (runs <= MOST_NAMED) {
       named.set(named.size() - 1, new Run(named.get(named.size() - 1).fromSeconds(), toSeconds));
     }
-    nextSlot = slot + 1;
   }
 
-  boolean endsBefore(long slot) {
-    return slot == nextSlot;
-  }
-
-  List<String> warnings(String cell) {
+  public List<String> warnings(String cell) {
     List<String> lines = new ArrayList<>();
     for (Run run : named) {
       lines.add(

@@ -6,18 +6,18 @@ import utra.rx.channel.FalseAlarm;
  * What a cell showed at one site of one frame. Times are true.
  *
  * @param seconds when the site's slot starts
- * @param fromSeconds when the samples that were looked at start
+ * @param fromSeconds when the samples that were watched start
  * @param share that of the cell's first antenna
  * @param residuePower what is left without all the carrier's described cells
  */
-record Look(
+record SiteSnapshot(
     WatchedCell.Visit visit,
     double seconds,
     double fromSeconds,
     double toSeconds,
     SnippetFit.Share share,
     double residuePower) {
-  /** Noise passes for the cell in one look of a million. */
+  /** Noise passes for the cell in one snapshot of a million. */
   private static final double FALSE_ALARM = 1e-6;
 
   boolean isBeacon() {
