@@ -97,7 +97,7 @@ class VerdictCommandsTest {
 
     JsonNode report = json(analyze(bytes, "- --mode fdd --duration 1 --strict").hasStatus(1));
 
-    assertThat(report.at("/unjudged/0").asText()).contains("ms a carrier is on, but no cell");
+    assertThat(report.at("/unjudged/0").asText()).contains("ms a signal is on, but no cell");
   }
 
   @Test

@@ -81,4 +81,16 @@ class UnreadContainersTest {
     assertThatThrownBy(writer::open).hasMessageContaining("not written");
     assertThat(folder).isEmptyDirectory();
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {512, 4096})
+  void hdf5IsNamedBehindAUsersBlock(int blockBytes) throws IOException {
+    byte[] bytes = new byte[2 * blockBytes];
+    byte[] signature = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
+    System.arraycopy(signature, 0, bytes, blockBytes, signature.length);
+    Path file = Files.write(folder.resolve("a.cs16"), bytes);
+
+    assertThatThrownBy(() -> Recordings.reader(file).sampleRateHz(1e6).open())
+        .hasMessageContaining("HDF5");
+  }
 }

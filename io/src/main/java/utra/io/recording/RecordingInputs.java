@@ -94,6 +94,9 @@ public final class RecordingInputs {
     if (shown.isPresent()) {
       return read(shown.get(), path, input);
     }
+    if (Files.isRegularFile(path)) {
+      UnreadContainers.refuseBehindUserBlock(path, input);
+    }
     if (given.encoding() == null) {
       UnreadContainers.refuseByName(extension, input);
     }

@@ -2,12 +2,16 @@ package utra.io.samples;
 
 import static utra.io.samples.MagicBytes.matching;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import utra.io.file.InputFiles;
 
 /** The containers that are known but not read. Their bytes must never pass for samples. */
 public final class UnreadContainers {
+  private static final String HDF5_SIGNATURE = "\u0089HDF\r\n\u001a\n";
+  private static final long MOST_USER_BLOCK_BYTES = 1 << 24;
   private static final String FROM_SIGNALVU =
       "open it in SignalVu, and save the acquisition data as .mat or .csv";
 
@@ -79,6 +83,16 @@ public final class UnreadContainers {
     for (Known known : ALL) {
       if (known.magic().test(start)) {
         throw input.refusal("is " + known.title() + ", which is not supported", known.export());
+      }
+    }
+  }
+
+  /** HDF5 may put a user's block before its signature: of 512 bytes, or twice that, and so on. */
+  public static void refuseBehindUserBlock(Path path, Opening input) {
+    for (long at = 512; at < Math.min(InputFiles.size(path), MOST_USER_BLOCK_BYTES); at *= 2) {
+      String signature = InputFiles.peekText(path, at, HDF5_SIGNATURE.length());
+      if (signature.equals(HDF5_SIGNATURE)) {
+        refuseByContent(signature, input);
       }
     }
   }

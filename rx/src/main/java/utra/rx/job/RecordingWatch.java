@@ -42,6 +42,9 @@ final class RecordingWatch {
   /** A cell that comes on so shortly before a capture ends may be found only in the next. */
   private static final double SURE_CELL_SECONDS = 0.02;
 
+  /** Of a transmitter's power. What came before it and is weaker is the recorder's noise. */
+  private static final double ON_SHARE = 0.25;
+
   private final RecordingSetup setup;
 
   /** What a carrier with no cell may be: one for each chip rate that is searched. */
@@ -157,17 +160,24 @@ final class RecordingWatch {
         Stream.concat(own.figures().stream(), earlier).toList(), own.plots(), own.warnings());
   }
 
-  /** A line for the time of such a carrier. */
+  /** A line for each time and each carrier that has a signal, but no cell to judge. */
   List<String> unjudged() {
-    return beforeTheCell.stream()
-        .map(
-            bare ->
-                String.format(
-                    Locale.ROOT,
-                    "from %.1f to %.1f ms a carrier is on, but no cell is found in it",
-                    1e3 * bare.startSeconds(),
-                    1e3 * bare.endSeconds()))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    beforeTheCell
+        .filter(any -> subject == Subject.CELL)
+        .ifPresent(
+            one ->
+                lines.add(
+                    String.format(
+                        Locale.ROOT,
+                        "from %.1f to %.1f ms a signal is on, but no cell is found in it",
+                        1e3 * one.startSeconds(),
+                        1e3 * one.endSeconds())));
+    for (double hz : meter.map(RecordingMeter::bareCarriersHz).orElse(List.of())) {
+      lines.add(
+          String.format(Locale.ROOT, "no cell is found in the carrier at %+.1f MHz", hz / 1e6));
+    }
+    return lines;
   }
 
   /** What the readings are about, once there are any. */
@@ -185,9 +195,13 @@ final class RecordingWatch {
         RecordingMeter.of(
             setup.asUsedIn(whole), whole, transmitter.map(List::of).orElse(bareCarriers));
     if (started.isPresent()) {
-      if (subject == Subject.BARE_CARRIER && setup.settings().takesEverySlot()) {
-        beforeTheCell =
-            meter.filter(bare -> bare.endSeconds() - bare.startSeconds() > SURE_CELL_SECONDS);
+      if (setup.settings().takesEverySlot()) {
+        double leastPower = subject == Subject.ANYTHING ? ON_SHARE * started.get().meanPower() : 0;
+        Optional<RecordingMeter> earlier =
+            meter
+                .filter(one -> one.endSeconds() - one.startSeconds() > SURE_CELL_SECONDS)
+                .filter(one -> one.meanPower() > leastPower);
+        beforeTheCell = earlier.or(() -> beforeTheCell);
       }
       meter = started;
       subject = next;

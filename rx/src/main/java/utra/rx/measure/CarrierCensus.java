@@ -16,7 +16,7 @@ import utra.dsp.filter.RootRaisedCosine;
  */
 final class CarrierCensus {
   /** Under the strongest carrier. A weaker plateau may be regrowth, and a weaker cell an image. */
-  private static final double WEAKEST_PLATEAU_DB = -15;
+  private static final double WEAKEST_PLATEAU_DB = -10;
 
   private static final double WEAKEST_CELL_DB = -25;
 

@@ -20,6 +20,10 @@ public record Emission(TransmitterRules rules, List<Place> carriers, Standing st
     public static Place at(double offsetHz) {
       return new Place(offsetHz, false, Optional.empty());
     }
+
+    boolean isBare() {
+      return !described && lock.isEmpty();
+    }
   }
 
   /** How far the recording can be held against the rules. */
@@ -37,7 +41,7 @@ public record Emission(TransmitterRules rules, List<Place> carriers, Standing st
 
   /** Whether only the spectrum speaks for it. */
   boolean isBare() {
-    return !main().described && main().lock.isEmpty();
+    return main().isBare();
   }
 
   /** The lowest carrier for a side of -1, and the highest for 1. */

@@ -152,14 +152,17 @@ public final class ModulationAccuracy {
 
   /** Beside echoes, it fails if they cannot account for it. */
   private Figure peakCodeError(Requirement requirement, ErrorSources sources) {
+    Figure all = inDecibels(PEAK_CODE_DOMAIN_ERROR, peakCodeErrors.worst(), requirement, sources);
+    if (all.verdict() == Figure.Verdict.PASS && peakCodeErrors.slots() < errors.slots()) {
+      return PEAK_CODE_DOMAIN_ERROR.notJudged(
+          all.value().orElseThrow(), "without the slots in which nothing could be decided");
+    }
     Figure own =
         inDecibels(
             PEAK_CODE_DOMAIN_ERROR, ownPeakCodeErrors.worst(), requirement, ErrorSources.NONE);
     return sources.echoes() && sources.intruder().isEmpty() && own.verdict() == Figure.Verdict.FAIL
         ? Measurand.at(ownPeakCodeErrors.worstSeconds(), own)
-        : Measurand.at(
-            peakCodeErrors.worstSeconds(),
-            inDecibels(PEAK_CODE_DOMAIN_ERROR, peakCodeErrors.worst(), requirement, sources));
+        : Measurand.at(peakCodeErrors.worstSeconds(), all);
   }
 
   /** Judges another error of the same slots, which is given as a ratio of powers. */

@@ -107,6 +107,21 @@ public final class RecordingMeter {
     return endSeconds;
   }
 
+  /** While it was on. */
+  public double meanPower() {
+    return ccdf.meanPower();
+  }
+
+  /** Where the carriers lie that hold no cell, beside one that does. */
+  public List<Double> bareCarriersHz() {
+    return transmitter.stream()
+        .filter(one -> !one.emission.isBare())
+        .flatMap(one -> one.emission.carriers().stream())
+        .filter(Emission.Place::isBare)
+        .map(Emission.Place::offsetHz)
+        .toList();
+  }
+
   /** Nothing may be added afterwards. */
   public Readings readings() {
     Spectrum whole = spectra.whole();

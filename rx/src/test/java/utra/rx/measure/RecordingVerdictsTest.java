@@ -117,6 +117,7 @@ class RecordingVerdictsTest {
     assertThat(result.value("carrier_2_frequency_error_hz")).isCloseTo(-70, within(2.0));
     assertThat(result.verdict("carrier_3_frequency_error_hz")).isEqualTo(Verdict.NOT_MEASURED);
     assertThat(result.value("carrier_3_power_dbfs")).isCloseTo(IOR_DBFS - 6, within(0.1));
+    assertThat(analysis.unjudged()).containsExactly("no cell is found in the carrier at +5.0 MHz");
     assertThat(result.value("aclr_upper_1_db")).isGreaterThan(60);
     assertThat(result.failures()).isEmpty();
   }
