@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import utra.rx.decode.FrameSink;
 import utra.rx.front.Window;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
 
@@ -19,6 +20,11 @@ public interface CellReceiver {
 
   /** Counts the slots that it holds back, as no more windows will come. */
   default void finish() {}
+
+  /** Those of its downlink. Empty if no slot was measured, or if the cell shares its carrier. */
+  default Optional<SlotFrequencies> frequencies() {
+    return Optional.empty();
+  }
 
   CellAnalysis result(List<ChannelReading> channels);
 

@@ -10,6 +10,7 @@ import utra.rx.check.DescribedChannel;
 import utra.rx.check.watch.WatchedCell;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.front.Window;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.result.CellAnalysis;
 
 /**
@@ -101,6 +102,11 @@ public final class DescribedCell {
         .get(0)
         .timing()
         .map(own -> new CellTiming(own.clock(), own.firstCount() + shiftFrames));
+  }
+
+  /** See {@link CellReceiver#frequencies}. */
+  public Optional<SlotFrequencies> frequencies() {
+    return receivers.get(0).frequencies();
   }
 
   public CellAnalysis result() {

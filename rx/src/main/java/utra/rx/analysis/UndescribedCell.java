@@ -1,7 +1,9 @@
 package utra.rx.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import utra.rx.front.Window;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.result.CellAnalysis;
 
 /** A cell with no description, whose first window has been taken apart. */
@@ -17,6 +19,9 @@ public interface UndescribedCell {
 
   /** Counts the slots that it holds back, as no more windows will come. */
   void finish();
+
+  /** Those of its downlink. Empty if no slot was measured, or if the cell shares its carrier. */
+  Optional<SlotFrequencies> frequencies();
 
   /** So far. */
   CellAnalysis result();

@@ -92,6 +92,8 @@ public final class AnalysisJob extends StreamJob {
     List<String> warnings = new ArrayList<>(search.warnings());
     warnings.addAll(broadcasts.warnings());
     warnings.addAll(undescribed.warnings());
+    recording.takeFrequencies(
+        described.map(DescribedCells::frequencies).orElseGet(undescribed::frequencies));
     RecordingMeter.Readings readings = recording.readings();
     warnings.addAll(readings.warnings());
     if (found.isEmpty() && described.filter(DescribedCells::isSwapped).isPresent()) {

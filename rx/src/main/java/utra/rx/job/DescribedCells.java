@@ -20,6 +20,7 @@ import utra.rx.check.Differences;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.InputClock;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.result.CellAnalysis;
 
@@ -125,6 +126,10 @@ final class DescribedCells {
   /** No more captures will come. */
   void finish() {
     decoders.values().forEach(cell -> cell.decoder.finish());
+  }
+
+  List<SlotFrequencies> frequencies() {
+    return decoders.values().stream().flatMap(cell -> cell.decoder.frequencies().stream()).toList();
   }
 
   List<CellAnalysis> results() {

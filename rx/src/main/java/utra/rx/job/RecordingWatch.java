@@ -22,6 +22,7 @@ import utra.rx.measure.Measurand;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.RecordingMeter;
 import utra.rx.measure.RecordingSetup;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.AnalysisReading;
@@ -133,12 +134,20 @@ final class RecordingWatch {
     Excerpt whole = excerptOf(capture);
     Excerpt fresh = whole.from(measuredToSeconds);
     if (!startsAnew(capture, whole) && fresh.length() > 0 && wantsMore()) {
-      follow(capture, fresh);
+      follow(capture);
       meter.ifPresentOrElse(
           one -> one.add(fresh),
           () -> meter = Optional.of(RecordingMeter.withNoCarrier(setup, fresh)));
     }
     measuredToSeconds = Math.max(measuredToSeconds, whole.secondsAt(whole.length()));
+  }
+
+  /** Gives each carrier the slots of its cell, before the readings are asked for. */
+  void takeFrequencies(List<SlotFrequencies> ofCells) {
+    transmitter.stream()
+        .flatMap(emission -> emission.carriers().stream())
+        .flatMap(carrier -> carrier.lock().stream())
+        .forEach(lock -> lock.takeOwn(ofCells));
   }
 
   void finish(Capture last) {
@@ -205,7 +214,7 @@ final class RecordingWatch {
       }
       meter = started;
       subject = next;
-      follow(capture, whole);
+      follow(capture);
     }
     return started.isPresent();
   }
@@ -218,11 +227,12 @@ final class RecordingWatch {
                 < ENOUGH_SECONDS);
   }
 
-  private void follow(Capture capture, Excerpt fresh) {
-    transmitter.stream()
-        .flatMap(emission -> emission.carriers().stream())
-        .flatMap(carrier -> carrier.lock().stream())
-        .forEach(lock -> lock.follow(capture, fresh));
+  /** Only the main carrier's clock is needed, and only to tell where its slots lie. */
+  private void follow(Capture capture) {
+    transmitter
+        .filter(emission -> emission.rules().slots().isPresent())
+        .flatMap(emission -> emission.carriers().get(0).lock())
+        .ifPresent(lock -> lock.follow(capture));
   }
 
   private Excerpt excerptOf(Capture capture) {

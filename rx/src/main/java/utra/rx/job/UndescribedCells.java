@@ -7,6 +7,7 @@ import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.UndescribedCell;
 import utra.rx.cell.Detection;
 import utra.rx.front.Capture;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.Figure;
@@ -85,6 +86,10 @@ final class UndescribedCells {
 
   List<CellAnalysis> results() {
     return members.stream().map(member -> member.cell.result()).toList();
+  }
+
+  List<SlotFrequencies> frequencies() {
+    return members.stream().flatMap(member -> member.cell.frequencies().stream()).toList();
   }
 
   List<String> warnings() {

@@ -4,24 +4,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import utra.dsp.Decibels;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Capture;
-import utra.rx.front.Excerpt;
+import utra.rx.front.Carrier;
 import utra.rx.front.Excision;
 import utra.rx.front.Window;
 import utra.rx.result.Figure;
 
-/** Follows one cell's clock from capture to capture, and keeps its carrier's frequency errors. */
+/** Follows one cell's clock from capture to capture, and judges its carrier's frequency. */
 public final class CarrierLock {
   private static final Measurand FREQUENCY_ERROR =
       new Measurand("frequency_error_hz", "Frequency error", "Hz");
   private static final Measurand CLOCK_ERROR =
       new Measurand("clock_error_ppm", "Clock error", "ppm");
-
-  /** A capture that has less of the cell tells its frequency less well. */
-  private static final double LEAST_SEEN_SHARE = 0.5;
 
   private final RecordingSetup setup;
   private final Detection first;
@@ -31,11 +29,8 @@ public final class CarrierLock {
   /** A copy of the cell, so that no other receiver's clock is moved. */
   private @Nullable HeldCell follower;
 
-  private int captures;
-  private double seconds;
-  private double cycles;
-  private double worstHz;
-  private double worstSeconds;
+  private boolean hasStarted;
+  private Optional<SlotFrequencies> slots = Optional.empty();
 
   /** {@code describedHz} is where the cell belongs in the input, if the user has said so. */
   public CarrierLock(RecordingSetup setup, Detection first, OptionalDouble describedHz) {
@@ -45,19 +40,20 @@ public final class CarrierLock {
     clock = first.measurement().clock();
   }
 
-  /**
-   * Takes each capture, from the one in which the cell was found. {@code fresh} is its new part.
-   */
-  public void follow(Capture capture, Excerpt fresh) {
-    if (captures == 0 || track(capture)) {
-      double errorHz = first.cell().carrier().centreHz() + clock.offsetHz() - nominalHz;
-      if (captures++ == 0 || Math.abs(errorHz) > Math.abs(worstHz)) {
-        worstHz = errorHz;
-        worstSeconds = setup.clock().inputSeconds(fresh.startSeconds());
-      }
-      seconds += fresh.seconds();
-      cycles += errorHz * fresh.seconds();
+  /** Takes each capture, from the one in which the cell was found. */
+  public void follow(Capture capture) {
+    if (hasStarted) {
+      track(capture);
     }
+    hasStarted = true;
+  }
+
+  /** Of the slots of several cells, keeps those on this carrier. */
+  public void takeOwn(List<SlotFrequencies> ofCells) {
+    slots =
+        ofCells.stream()
+            .filter(one -> Math.abs(one.all().hz() - first.offsetHz()) < Carrier.RASTER_HZ)
+            .findFirst();
   }
 
   CellClock clock() {
@@ -77,11 +73,19 @@ public final class CarrierLock {
     return FREQUENCY_ERROR.notMeasured(why);
   }
 
-  /** The mean, and that of the worst capture if there are several. */
+  /** The mean over the slots, and their worst run. With no slots, what the search has found. */
   List<Figure> frequencyErrors(TransmitterRules rules) {
-    Figure mean = judged(FREQUENCY_ERROR, cycles / seconds, rules);
-    Figure worst = judged(WorstInterval.worstOf(FREQUENCY_ERROR, "100 ms"), worstHz, rules);
-    return captures > 1 ? List.of(mean, Measurand.at(worstSeconds, worst)) : List.of(mean);
+    if (slots.isEmpty()) {
+      double foundHz = first.cell().carrier().centreHz() + first.measurement().clock().offsetHz();
+      return List.of(judged(FREQUENCY_ERROR, foundHz, 0, rules));
+    }
+    SlotFrequencies.Run all = slots.get().all();
+    SlotFrequencies.Run run = slots.get().worst(nominalHz);
+    Measurand name =
+        WorstInterval.worstOf(FREQUENCY_ERROR, run.slots() == 1 ? "slot" : run.slots() + " slots");
+    Figure mean = judged(FREQUENCY_ERROR, all.hz(), all.doubtHz(), rules);
+    Figure worst = Measurand.at(run.inputSeconds(), judged(name, run.hz(), run.doubtHz(), rules));
+    return all.slots() > 1 ? List.of(mean, worst) : List.of(mean);
   }
 
   Figure clockError() {
@@ -90,8 +94,8 @@ public final class CarrierLock {
         : CLOCK_ERROR.notMeasured("it takes two bursts or more");
   }
 
-  /** Whether the capture gives the frequency. If the cell is not seen, its clock runs on. */
-  private boolean track(Capture capture) {
+  /** If the cell is not seen, its clock runs on. */
+  private void track(Capture capture) {
     Window window = Excision.cleansed(capture.window(first.cell().carrier()));
     if (follower == null) {
       follower =
@@ -101,14 +105,12 @@ public final class CarrierLock {
               .map(own -> own.retimed().apply(window, clock))
               .orElse(first.cell());
     }
-    Optional<HeldCell.Fix> fix = follower.track(window);
-    clock = fix.map(HeldCell.Fix::clock).orElse(clock);
-    double fromSeconds = (double) window.start() / window.carrier().sampleRateHz();
-    return fix.filter(one -> one.channel().seenShare() >= LEAST_SEEN_SHARE).isPresent()
-        && setup.clock().isUnbroken(fromSeconds, window.endSeconds());
+    clock = follower.track(window).map(HeldCell.Fix::clock).orElse(clock);
   }
 
-  private Figure judged(Measurand name, double errorHz, TransmitterRules rules) {
+  /** Noise may have added up to {@code doubtHz}, which must not fail a good transmitter. */
+  private Figure judged(Measurand name, double hz, double doubtHz, TransmitterRules rules) {
+    double errorHz = hz - nominalHz;
     Conditions conditions = setup.conditions();
     Optional<Limit> limit =
         rules
@@ -124,8 +126,14 @@ public final class CarrierLock {
           errorHz,
           "it includes the recorder's; a verdict needs a locked reference (--locked-reference)");
     }
-    return setup.centreHz().isEmpty()
-        ? name.notJudged(errorHz, "a verdict needs the radio frequency (--freq)")
+    if (setup.centreHz().isEmpty()) {
+      return name.notJudged(errorHz, "a verdict needs the radio frequency (--freq)");
+    }
+    double limitHz = limit.orElseThrow().value();
+    boolean mayBeSafe =
+        Math.abs(errorHz) - doubtHz < limitHz * Decibels.toAmplitude(-WorstInterval.SAFE_DB);
+    return Math.abs(errorHz) > limitHz && mayBeSafe
+        ? name.notJudged(errorHz, "noise may have taken it over its limit; record for longer")
         : name.within(errorHz, limit.orElseThrow());
   }
 }

@@ -15,24 +15,35 @@ public final class SlotAligner {
   private static final int TIMING_ROUNDS = 4;
 
   private final Window window;
-  private final CellClock clock;
   private final ChipSampler sampler = ChipSampler.exact();
 
   /**
    * Chips at the scale of the ideal ones.
    *
    * @param powerGain from that scale to the recording's
+   * @param carrierHz what was taken off them, from the centre of the input
    * @param centre empty if the window was not taken from the recording's centre
    */
-  public record Aligned(IqBuffer chips, double powerGain, Optional<CentreTone> centre) {}
+  public record Aligned(
+      IqBuffer chips, double powerGain, double carrierHz, Optional<CentreTone> centre) {
+    /** Of chips that were sampled from {@code firstChip} on, and then fitted so. */
+    public static Aligned of(
+        IqBuffer chips, Window window, CellClock clock, double firstChip, ChipFit.Channel channel) {
+      double fittedHz = channel.radiansPerChip() * clock.chipRateHz() / (2 * Math.PI);
+      return new Aligned(
+          chips,
+          channel.powerGain(),
+          window.carrier().centreHz() + clock.offsetHz() + fittedHz,
+          SlotAligner.centre(window, clock, firstChip, chips.length(), channel));
+    }
+  }
 
-  public SlotAligner(Window window, CellClock clock) {
+  public SlotAligner(Window window) {
     this.window = window;
-    this.clock = clock;
   }
 
   /** The best timing must lie within half a chip of {@code startChip}. */
-  public Aligned align(long startChip, IqBuffer ideal) {
+  public Aligned align(CellClock clock, long startChip, IqBuffer ideal) {
     int count = ideal.length();
     double delay = 0;
     for (int round = 1; ; round++) {
@@ -46,17 +57,14 @@ public final class SlotAligner {
         new ComplexGain(1 - share, 0).addTimes(early, 0, chips, 0, count, window.kernels());
         new ComplexGain(share, 0).addTimes(late, 0, chips, 0, count, window.kernels());
         ChipFit.Channel channel = ChipFit.align(chips, ideal);
-        return new Aligned(
-            chips,
-            channel.powerGain(),
-            centre(window, clock, (double) startChip + delay, count, channel));
+        return Aligned.of(chips, window, clock, (double) startChip + delay, channel);
       }
       delay = Math.max(-1, Math.min(1, delay + error));
     }
   }
 
   /** What the recording's centre has become in chips that were sampled, and fitted so. */
-  public static Optional<CentreTone> centre(
+  private static Optional<CentreTone> centre(
       Window window, CellClock clock, double firstChip, int count, ChipFit.Channel channel) {
     if (window.carrier().centreHz() != 0 || !(channel.powerGain() > 0)) {
       return Optional.empty();

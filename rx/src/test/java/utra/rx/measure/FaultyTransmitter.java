@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
@@ -23,7 +24,10 @@ import utra.rx.channel.ComplexGain;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
 
-/** A fully loaded cell at four samples a chip, with faults whose sizes follow from theory. */
+/**
+ * A cell, by default fully loaded, at four samples a chip, with faults whose sizes follow from
+ * theory.
+ */
 final class FaultyTransmitter {
   static final double CENTRE_HZ = 2.14e9;
 
@@ -38,14 +42,21 @@ final class FaultyTransmitter {
   private final SplittableRandom random;
 
   FaultyTransmitter(Mode mode, double seconds, double offsetHz, SplittableRandom random) {
+    this(fullLoad(mode, random), seconds, offsetHz, random);
+  }
+
+  private static Scenario fullLoad(Mode mode, SplittableRandom random) {
+    return Scenario.builder()
+        .mode(mode)
+        .cell(random.nextInt(128))
+        .preset(mode == Mode.FDD ? "tm1" : "full-load")
+        .build();
+  }
+
+  FaultyTransmitter(Scenario scenario, double seconds, double offsetHz, SplittableRandom random) {
     this.random = random;
-    scenario =
-        Scenario.builder()
-            .mode(mode)
-            .cell(random.nextInt(128))
-            .preset(mode == Mode.FDD ? "tm1" : "full-load")
-            .build();
-    chipRateHz = AirInterfaces.of(mode).chipRateHz();
+    this.scenario = scenario;
+    chipRateHz = AirInterfaces.of(scenario.mode()).chipRateHz();
     rateHz = SAMPLES_A_CHIP * chipRateHz;
     SimulatedCell cell = new SimulatedCell(scenario, 0, 0, IOR_DBFS, offsetHz, 0, List.of());
     Simulation simulation = Simulation.builder(rateHz, seconds).add(cell).build();
@@ -80,6 +91,15 @@ final class FaultyTransmitter {
             Kernels.scalar());
   }
 
+  /** Moves the carrier by a function of the time, with no jump of its phase. */
+  void retune(DoubleUnaryOperator hzAt) {
+    double radians = 0;
+    for (int n = 0; n < samples.length(); n++) {
+      ComplexGain.at(samples, n).times(ComplexGain.polar(radians)).put(samples, n);
+      radians += 2 * Math.PI * hzAt.applyAsDouble(n / rateHz) / rateHz;
+    }
+  }
+
   /** Third-order compression, whose leakage grows as the square of its coefficient. */
   void compressTo(double aclrDb) {
     double coefficient = 0.01 / Decibels.toPower(IOR_DBFS);
@@ -90,6 +110,10 @@ final class FaultyTransmitter {
   }
 
   SampleSource open() {
+    return open(CENTRE_HZ);
+  }
+
+  SampleSource open(double centreHz) {
     ByteBuffer bytes = ByteBuffer.allocate(8 * samples.length()).order(ByteOrder.LITTLE_ENDIAN);
     for (int n = 0; n < samples.length(); n++) {
       bytes.putFloat(samples.re[n]).putFloat(samples.im[n]);
@@ -97,7 +121,7 @@ final class FaultyTransmitter {
     return Recordings.reader(new ByteArrayInputStream(bytes.array()))
         .format(SampleFormat.CF32)
         .sampleRateHz(rateHz)
-        .centreFrequencyHz(CENTRE_HZ)
+        .centreFrequencyHz(centreHz)
         .open();
   }
 

@@ -33,7 +33,7 @@ class ModulationAccuracyTest {
 
     accuracy.add(
         0,
-        new SlotAligner.Aligned(received, 1, Optional.empty()),
+        new SlotAligner.Aligned(received, 1, 0, Optional.empty()),
         ideal,
         0.0025,
         OptionalDouble.of(0.0025 - echoPercent * echoPercent / 1e4));

@@ -32,6 +32,7 @@ import utra.rx.demod.fdd.DownlinkDemodulator;
 import utra.rx.demod.fdd.DownlinkPaths;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.MeteredCell;
 import utra.rx.result.ActiveCode;
@@ -125,6 +126,11 @@ final class DescribedDownlink implements CellReceiver {
   @Override
   public void finish() {
     modulation.finish();
+  }
+
+  @Override
+  public Optional<SlotFrequencies> frequencies() {
+    return modulation.frequencies();
   }
 
   @Override

@@ -18,6 +18,7 @@ import utra.rx.front.Passband;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.DownlinkMeter;
 import utra.rx.measure.fdd.DownlinkPlots;
@@ -115,6 +116,10 @@ final class DownlinkModulation {
 
   MeasuredModulation result() {
     return meter == null ? unmeasured : meter.result(plots);
+  }
+
+  Optional<SlotFrequencies> frequencies() {
+    return meter == null ? Optional.empty() : meter.frequencies();
   }
 
   List<String> warnings() {

@@ -11,6 +11,7 @@ import utra.rx.demod.fdd.DownlinkPaths.Need;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
@@ -58,6 +59,11 @@ final class UndescribedDownlink implements UndescribedCell {
   @Override
   public void finish() {
     modulation.finish();
+  }
+
+  @Override
+  public Optional<SlotFrequencies> frequencies() {
+    return modulation.frequencies();
   }
 
   @Override

@@ -19,6 +19,7 @@ import utra.rx.demod.tdd.SlotReceiver;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.tdd.ExpectedSlots;
 import utra.rx.measure.tdd.ModulationMeter;
 import utra.rx.measure.tdd.ModulationRules;
@@ -133,6 +134,11 @@ final class TddCellReceiver implements CellReceiver {
   @Override
   public void finish() {
     meter.ifPresent(ModulationMeter::flush);
+  }
+
+  @Override
+  public Optional<SlotFrequencies> frequencies() {
+    return meter.filter(any -> alone).flatMap(ModulationMeter::frequencies);
   }
 
   @Override

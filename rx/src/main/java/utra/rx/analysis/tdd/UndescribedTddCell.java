@@ -7,6 +7,7 @@ import utra.rx.cell.CellIdentity;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasuredModulation;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.tdd.ModulationMeter;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
@@ -50,6 +51,11 @@ final class UndescribedTddCell implements UndescribedCell {
   @Override
   public void finish() {
     meter.ifPresent(ModulationMeter::flush);
+  }
+
+  @Override
+  public Optional<SlotFrequencies> frequencies() {
+    return meter.filter(any -> alone).flatMap(ModulationMeter::frequencies);
   }
 
   @Override

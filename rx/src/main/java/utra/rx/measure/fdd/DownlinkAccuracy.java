@@ -1,5 +1,7 @@
 package utra.rx.measure.fdd;
 
+import static utra.core.fdd.Fdd.CHIP_RATE_HZ;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +16,8 @@ import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.SlotFrequencies;
+import utra.rx.measure.SlotFrequency;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
@@ -28,6 +32,10 @@ final class DownlinkAccuracy {
   /** Between antennas further apart, decisions that settle wrongly may pass for a fault. */
   private static final double SAFE_DELAY_CHIPS = 0.1;
 
+  /** With an EVM of over 50 %, too many decisions are wrong for a fit of the frequency. */
+  private static final double MOST_TUNED_RATIO = 0.25;
+
+  final SlotFrequencies frequencies;
   private final ModulationAccuracy accuracy;
   private final CodeErrors codeErrors;
   private final QamCodes qam;
@@ -43,6 +51,7 @@ final class DownlinkAccuracy {
 
   DownlinkAccuracy(MeteredCell cell, MeasureSettings settings, Kernels kernels) {
     accuracy = new ModulationAccuracy(settings);
+    frequencies = new SlotFrequencies(settings.clock());
     codeErrors = new CodeErrors(cell.primaryCode(), cell.likelyCodes(), kernels);
     qam = new QamCodes(settings.clock());
     hasTwoAntennas = cell.secondDelayChips().isPresent();
@@ -80,6 +89,12 @@ final class DownlinkAccuracy {
             ? OptionalDouble.empty()
             : OptionalDouble.of(withoutChangeOfEchoes(slot, next));
     accuracy.add(seconds, slot.aligned(), slot.ideal(), peak, equalisedRatio);
+    // An echo that comes or goes within a slot turns its phase, which is no change of frequency.
+    if (slot.equalised().errorRatio() < Math.min(MOST_TUNED_RATIO, 2 * equalisedRatio.orElse(1))) {
+      IqBuffer error = ChipFit.error(aligned, slot.ideal());
+      frequencies.add(
+          seconds, SlotFrequency.of(slot.aligned().carrierHz(), CHIP_RATE_HZ, slot.ideal(), error));
+    }
     qam.add(seconds, slot.findings().qam(), codeErrors);
     slot.antennas().ifPresent(antennas::add);
     boolean isLate =

@@ -14,6 +14,7 @@ import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.Silences;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.fdd.ChipMath.Range;
 import utra.rx.result.Plot;
 
@@ -123,6 +124,11 @@ public final class DownlinkMeter {
   /** So far. {@code plots} come first among its own. */
   public MeasuredModulation result(List<Plot> plots) {
     return accuracy.result(isAlone, plots);
+  }
+
+  /** Empty for a cell that shares its carrier. */
+  public Optional<SlotFrequencies> frequencies() {
+    return accuracy.frequencies.ifAny().filter(any -> isAlone);
   }
 
   public List<String> warnings() {

@@ -3,13 +3,11 @@ package utra.rx.measure.fdd;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
-import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
-import utra.rx.measure.CentreTone;
 import utra.rx.measure.ChipFit;
 import utra.rx.measure.SlotAligner;
 import utra.rx.measure.fdd.ChipMath.Range;
@@ -179,14 +177,12 @@ final class SlotSamples {
 
   /** A copy of the chips as they are fitted now. */
   SlotAligner.Aligned aligned() {
-    Optional<CentreTone> centre =
-        SlotAligner.centre(
-            window,
-            clock,
-            (double) firstChip + delayChips,
-            CHIPS_PER_SLOT,
-            new ChipFit.Channel(gain.power(), gain.radians(), radiansPerChip));
-    return new SlotAligner.Aligned(chips.copy(0, CHIPS_PER_SLOT), gain.power(), centre);
+    return SlotAligner.Aligned.of(
+        chips.copy(0, CHIPS_PER_SLOT),
+        window,
+        clock,
+        (double) firstChip + delayChips,
+        new ChipFit.Channel(gain.power(), gain.radians(), radiansPerChip));
   }
 
   private ComplexGain[] pilotBlocks(IqBuffer pilot) {

@@ -63,7 +63,7 @@ record BurstChannels(EchoFit.Channels used, List<Response> fitted, boolean linea
     model.others().forEach(path -> paths.add(path.response(kernels)));
     double left = Math.max(errorPower - explained, 0) / (1 - echoes.chanceShare());
     return new BurstChannels(
-        new EchoFit.Channels(paths, error, left / power), step.channels(), false);
+        new EchoFit.Channels(paths, ideal, error, 0, left / power), step.channels(), false);
   }
 
   /** The power of the error that pairs of equal taps close to the pulse explain. */

@@ -4,10 +4,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 import utra.rx.demod.tdd.SlotChips;
 import utra.rx.measure.SlotAligner;
+import utra.rx.measure.SlotFrequency;
 
 /**
  * Measures one slot. It decides what was sent, fits that to what came, and decides again, until the
@@ -38,8 +40,8 @@ final class BurstMeter {
   /** What the latest beacon came through, if that has echoes. */
   private Optional<Echoes> echoes = Optional.empty();
 
-  /** A window, and the chips of the cell's clock between which the recording is whole. */
-  record Input(SlotAligner aligner, double firstChip, double endChip) {}
+  /** The latest beacon's error, if it had none. */
+  private double plainBeaconRatio = Double.POSITIVE_INFINITY;
 
   private record Echoes(Response channel, double errorRatio) {}
 
@@ -49,19 +51,33 @@ final class BurstMeter {
     this.kernels = kernels;
   }
 
+  /** Keeps a beacon's channel for the slots after it. */
+  void takeBeacon(FoundBurst found, Optional<MeasuredBurst> burst) {
+    int delay = found.delayChips();
+    echoes =
+        burst
+            .filter(MeasuredBurst::linear)
+            .map(
+                one ->
+                    new Echoes(
+                        ChipSums.changed(one.channel(), new ComplexGain(1, 0), delay, kernels),
+                        one.equalisedRatio()));
+    plainBeaconRatio =
+        burst
+            .filter(one -> !one.linear())
+            .map(MeasuredBurst::equalisedRatio)
+            .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether the latest beacon had no echoes, and far less error than this. */
+  boolean isWorseThanPlainBeacon(double errorRatio) {
+    return errorRatio > Math.max(OVER_BEACON * plainBeaconRatio, SAME_ALIGNMENT);
+  }
+
   /** Empty if what was sent cannot be told. */
-  Optional<MeasuredBurst> measure(FoundBurst found, Input input) {
+  Optional<MeasuredBurst> measure(FoundBurst found, BurstTuner.Input input) {
     Optional<MeasuredBurst> burst = iterate(found, input);
     if (slots.isBeaconSlot(found.slot().number())) {
-      int delay = found.delayChips();
-      echoes =
-          burst
-              .filter(MeasuredBurst::linear)
-              .map(
-                  one ->
-                      new Echoes(
-                          ChipSums.changed(one.channel(), new ComplexGain(1, 0), delay, kernels),
-                          one.equalisedRatio()));
       return burst;
     }
     // A slot with many midambles has windows that are too short for a late echo.
@@ -74,7 +90,15 @@ final class BurstMeter {
         .or(() -> burst);
   }
 
-  private Optional<MeasuredBurst> iterate(FoundBurst found, Input input) {
+  /** Echoes would pull a fit to the ideal chips alone, so it is to what they make of those. */
+  private static SlotFrequency frequency(
+      SlotAligner.Aligned aligned, EchoFit.Channels fit, double chipRateHz) {
+    double roughHz = aligned.carrierHz() + fit.radiansPerChip() * chipRateHz / (2 * Math.PI);
+    return SlotFrequency.of(roughHz, chipRateHz, fit.model(), fit.residual());
+  }
+
+  private Optional<MeasuredBurst> iterate(FoundBurst found, BurstTuner.Input input) {
+    CellClock clock = found.place().clock();
     int delay = found.delayChips();
     long startChip = slots.rules.grid().startChip(found.slot().number()) + delay;
     BurstExtent extent =
@@ -89,7 +113,7 @@ final class BurstMeter {
     for (int round = 1;
         model.first().codes().stream().anyMatch(code -> code.power() > 0);
         round++) {
-      aligned = aligned == null ? input.aligner().align(startChip, ideal) : aligned;
+      aligned = aligned == null ? input.aligner().align(clock, startChip, ideal) : aligned;
       if (!(aligned.powerGain() > 0)) {
         break;
       }
@@ -124,7 +148,8 @@ final class BurstMeter {
                     equalised,
                     fit.fitted(),
                     channels.errorRatio(),
-                    fit.linear()));
+                    fit.linear(),
+                    frequency(aligned, channels, clock.chipRateHz())));
       }
       model = next;
       ideal = nextIdeal;

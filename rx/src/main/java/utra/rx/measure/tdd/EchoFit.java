@@ -25,9 +25,16 @@ final class EchoFit {
 
   /**
    * @param channels of the first antenna, and then of the others
+   * @param model what they make of the ideal chips
+   * @param radiansPerChip what the fit has added to the frequency
    * @param errorRatio the power of the residual against that of what the channels explain
    */
-  record Channels(List<Response> channels, IqBuffer residual, double errorRatio) {}
+  record Channels(
+      List<Response> channels,
+      IqBuffer model,
+      IqBuffer residual,
+      double radiansPerChip,
+      double errorRatio) {}
 
   EchoFit(IqBuffer first, List<SecondPath> others, BurstExtent extent, Kernels kernels) {
     this.kernels = kernels;
@@ -85,6 +92,7 @@ final class EchoFit {
     int count = aligned.length();
     IqBuffer received = aligned.copy(0, count);
     List<ComplexGain> weights = new ArrayList<>(equations.solve(products(received)));
+    double radiansPerChip = 0;
     for (int round = 1; ; round++) {
       List<Response> channels = responses(weights);
       IqBuffer model = new IqBuffer(count);
@@ -92,11 +100,11 @@ final class EchoFit {
         channels.get(source).addConvolved(sources.get(source), 1, model, 0);
       }
       extent.mend(received, model);
-      ChipFit.align(received, model);
+      radiansPerChip += ChipFit.align(received, model).radiansPerChip();
       IqBuffer residual = ChipSums.sum(received, -1, model, kernels);
       if (round == ROUNDS) {
         double ratio = ChipSums.meanPower(residual, kernels) / ChipSums.meanPower(model, kernels);
-        return new Channels(channels, residual, ratio / (1 - chanceShare()));
+        return new Channels(channels, model, residual, radiansPerChip, ratio / (1 - chanceShare()));
       }
       List<ComplexGain> step = equations.solve(products(residual));
       for (int i = 0; i < weights.size(); i++) {

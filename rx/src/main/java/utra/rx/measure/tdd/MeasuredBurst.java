@@ -4,6 +4,7 @@ import java.util.List;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.demod.tdd.Response;
 import utra.rx.measure.SlotAligner;
+import utra.rx.measure.SlotFrequency;
 
 /**
  * One slot against its ideal chips.
@@ -22,7 +23,8 @@ record MeasuredBurst(
     IqBuffer equalised,
     List<Response> channels,
     double equalisedRatio,
-    boolean linear) {
+    boolean linear,
+    SlotFrequency frequency) {
   Response channel() {
     return channels.get(0);
   }

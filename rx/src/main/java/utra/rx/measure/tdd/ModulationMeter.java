@@ -14,6 +14,7 @@ import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.SlotAligner;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.result.ActiveCode;
 
 /** Walks a cell's slots through consecutive windows, and measures each burst once. */
@@ -26,8 +27,7 @@ public final class ModulationMeter {
   private final MeasureSettings settings;
   private final Kernels kernels;
   private final SlotChips chips;
-  private final BurstFinder finder;
-  private final BurstMeter meter;
+  private final BurstTuner tuner;
   private final ModulationTally tally;
   private final BurstLog log;
   private final IdleSlots idle;
@@ -49,9 +49,10 @@ public final class ModulationMeter {
     grid = slots.rules.grid();
     kernels = window.kernels();
     chips = new SlotChips(grid, slots.layout.rules().midambles(), kernels);
-    finder = new BurstFinder(slots, kernels);
+
     BurstRebuilder rebuilder = new BurstRebuilder(slots, rules.earlyEndChips(), kernels);
-    meter = new BurstMeter(slots, new BurstDecider(slots, rebuilder, kernels), kernels);
+    BurstMeter meter = new BurstMeter(slots, new BurstDecider(slots, rebuilder, kernels), kernels);
+    tuner = new BurstTuner(slots, chips, meter, kernels);
     tally = new ModulationTally(slots, rules, settings, kernels);
     firstPosition = window.start();
     log =
@@ -76,16 +77,17 @@ public final class ModulationMeter {
     boolean toTheEnd = last || finished;
     CellClock clock = place.clock();
     Window recorded = window.asRecorded();
-    BurstMeter.Input input =
-        new BurstMeter.Input(
-            new SlotAligner(recorded, clock),
+    BurstTuner.Input input =
+        new BurstTuner.Input(
+            recorded,
+            new SlotAligner(recorded),
             clock.chipAt((double) firstPosition),
             clock.chipAt((double) window.end()));
     int activeChips = grid.burst().activeChips();
     long lastSlot = grid.last(window, clock, activeChips + (toTheEnd ? 0 : MARGIN + FILTER_CHIPS));
     idle.forgetNoise();
     if (place.hasEchoes() && window.start() == firstPosition) {
-      learnEchoes(recorded, place, input, lastSlot);
+      learnEchoes(place, input, lastSlot);
     }
     for (; nextSlot <= lastSlot; nextSlot++) {
       double start = clock.positionOf((double) (grid.startChip(nextSlot) - MARGIN - FILTER_CHIPS));
@@ -93,7 +95,7 @@ public final class ModulationMeter {
       // A description of an uplink alone says nothing of what else is on its carrier.
       if (window.indexOf(start) >= 0
           && (slots.layout.cell().downlink() || slot.family().isPresent())) {
-        examine(recorded, place, slot, input);
+        examine(place, slot, input);
       }
     }
     if (toTheEnd) {
@@ -111,6 +113,11 @@ public final class ModulationMeter {
     return tally.result(passband, aloneOnCarrier ? Optional.empty() : Optional.of("other cells"));
   }
 
+  /** Those of the downlink, if it has any. */
+  public Optional<SlotFrequencies> frequencies() {
+    return tally.frequencies.ifAny();
+  }
+
   /** These codes, and those that came on later. */
   public List<ActiveCode> withLaterCodes(List<ActiveCode> listed) {
     return tally.codes.withOthers(listed);
@@ -122,19 +129,18 @@ public final class ModulationMeter {
   }
 
   /** The slots before the first beacon may need its channel too. */
-  private void learnEchoes(
-      Window window, SlotClock.Place place, BurstMeter.Input input, long lastSlot) {
+  private void learnEchoes(SlotClock.Place place, BurstTuner.Input input, long lastSlot) {
     for (long number = nextSlot; number <= lastSlot; number++) {
       if (slots.isBeaconSlot(number)) {
-        chips.load(window, place, number);
-        finder.find(chips, slots.at(number), place).ifPresent(one -> meter.measure(one, input));
+        ExpectedSlot slot = slots.at(number);
+        tuner.measure(input, tuner.load(input, place, slot), slot);
         return;
       }
     }
   }
 
-  private void examine(
-      Window window, SlotClock.Place place, ExpectedSlot slot, BurstMeter.Input input) {
+  private void examine(SlotClock.Place place, ExpectedSlot slot, BurstTuner.Input input) {
+    Window window = input.window();
     CellClock clock = place.clock();
     long number = slot.number();
     double startChip = (double) grid.startChip(number);
@@ -151,21 +157,24 @@ public final class ModulationMeter {
     if (!due && unfiltered <= weakest) {
       return;
     }
-    chips.load(window, place, number);
+    SlotClock.Place tuned = tuner.load(input, place, slot);
     double power = power(slot);
     if (!due && idle.isNoise(power)) {
       return;
     }
-    Optional<FoundBurst> found = finder.find(chips, slot, place);
-    if (beacon && found.isPresent()) {
+    BurstTuner.Try best =
+        beacon || power > weakest
+            ? tuner.measure(input, tuned, slot)
+            : new BurstTuner.Try(tuned, Optional.empty(), Optional.empty());
+    if (beacon && best.found().isPresent()) {
       idle.addBeacon(power);
     }
-    found = found.filter(one -> power > weakest);
+    Optional<FoundBurst> found = best.found().filter(one -> power > weakest);
     if (found.isEmpty() && !due) {
       idle.addNoise(power);
       return;
     }
-    Optional<MeasuredBurst> burst = found.flatMap(one -> meter.measure(one, input));
+    Optional<MeasuredBurst> burst = found.flatMap(any -> best.burst());
     log.add(
         new SlotOutcome(
             number,
@@ -177,7 +186,7 @@ public final class ModulationMeter {
             found
                 .map(one -> BurstEnds.of(one, burst, kernels))
                 .orElseGet(() -> BurstEnds.of(chips.chips, MARGIN, activeChips, kernels)),
-            place.hasEchoes()));
+            best.place().hasEchoes()));
   }
 
   /** Of the loaded burst, apart from the time of an SCH, which may be sent without it. */

@@ -19,14 +19,13 @@ import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.ModulationAccuracy;
 import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.ModulationPlots;
+import utra.rx.measure.SlotFrequencies;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
 
 /** Collects a cell's bursts in bounded memory, and makes its figures and plots. */
 final class ModulationTally {
-  /** A transmitter's own filter can leave taps this close to its pulse, but hardly further ones. */
-  private static final int NEAR_CHIPS = 1;
-
+  final SlotFrequencies frequencies;
   final CodeMeter codes;
 
   private final ExpectedSlots slots;
@@ -40,8 +39,7 @@ final class ModulationTally {
     private final ModulationLimits limits;
     private final IqFaults equalisedFaults = new IqFaults();
     private final SortedMap<Integer, Double> tapPowers = new TreeMap<>();
-    private boolean hadOnePath;
-    private boolean echoes;
+    private final EchoEvidence evidence = new EchoEvidence();
 
     Direction(ModulationLimits limits, MeasureSettings settings) {
       this.limits = limits;
@@ -56,6 +54,7 @@ final class ModulationTally {
     downlink = new Direction(rules.baseStation(), settings);
     uplink = new Direction(rules.ue(), settings);
     codes = new CodeMeter(slots);
+    frequencies = new SlotFrequencies(settings.clock());
     antennas = new AntennaLevels(slots);
   }
 
@@ -87,13 +86,14 @@ final class ModulationTally {
                 direction.tapPowers.merge(
                     delay, ChipSums.tapPower(channel, delay) / channel.power(), Double::sum));
     double errorRatio = ChipSums.meanPower(error, kernels) / power;
-    if (burst.linear() && (slot.tracksEchoes() || isEcho(burst, errorRatio, direction))) {
-      direction.echoes = true;
+    if (direction.evidence.add(burst, errorRatio, slot.tracksEchoes())) {
       direction.equalisedFaults.add(burst.equalised(), first.chips(), Optional.empty());
       IqBuffer left = ChipSums.sum(burst.equalised(), -1, first.chips(), kernels);
       errors = new CodeMeter.Errors(left, first.family(), kernels);
     }
-    direction.hadOnePath |= !burst.linear();
+    if (!isUplink) {
+      frequencies.add(seconds, burst.frequency());
+    }
     codes.add(burst, errors, isUplink);
     antennas.add(burst);
   }
@@ -125,7 +125,8 @@ final class ModulationTally {
     List<Plot> plots =
         List.of(
             levels.get(0),
-            codes.constellation(main.echoes ? "Constellation, equalised" : "Constellation"),
+            codes.constellation(
+                main.evidence.hasEchoes() ? "Constellation, equalised" : "Constellation"),
             levels.get(1),
             main.accuracy.evmBySlot(main.limits));
     boolean uplinkBuried = isBuried(uplink, intruder);
@@ -133,16 +134,16 @@ final class ModulationTally {
   }
 
   private static boolean isBuried(Direction direction, Optional<String> intruder) {
-    return direction.accuracy.isBuried(new ErrorSources(direction.echoes, intruder));
+    return direction.accuracy.isBuried(new ErrorSources(direction.evidence.hasEchoes(), intruder));
   }
 
   private List<Figure> figures(Direction direction, Optional<String> intruder) {
-    ErrorSources sources = new ErrorSources(direction.echoes, intruder);
+    ErrorSources sources = new ErrorSources(direction.evidence.hasEchoes(), intruder);
     List<Figure> figures = direction.accuracy.figures(direction.limits, sources);
     if (isBuried(direction, intruder)) {
       return figures;
     }
-    if (direction.echoes) {
+    if (sources.echoes()) {
       // An echo of a midamble looks partly like its image, and would read as imbalance.
       for (Figure fault : direction.equalisedFaults.figures()) {
         figures.replaceAll(figure -> figure.id().equals(fault.id()) ? fault : figure);
@@ -167,21 +168,6 @@ final class ModulationTally {
         && !slots.isBeaconSlot(burst.slot().number())
         && burst.model().first().codes().stream()
             .anyMatch(code -> ExpectedSlots.isUplinkOnly(code.sf()) && code.isClear());
-  }
-
-  /**
-   * For an echo that the window's beacons do not show, as it has only just begun. It must be most
-   * of the error, and be new, or else too late for the transmitter's own filter.
-   */
-  private static boolean isEcho(MeasuredBurst burst, double errorRatio, Direction direction) {
-    Response channel = burst.channel();
-    double far =
-        ChipSums.delays(channel)
-            .filter(delay -> Math.abs(delay) > NEAR_CHIPS)
-            .mapToDouble(delay -> ChipSums.tapPower(channel, delay))
-            .sum();
-    return burst.equalisedRatio() < errorRatio / 2
-        && (direction.hadOnePath || far > (channel.power() - ChipSums.tapPower(channel, 0)) / 2);
   }
 
   private static Plot impulseResponse(Direction direction) {
