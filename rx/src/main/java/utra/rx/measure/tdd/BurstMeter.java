@@ -104,10 +104,8 @@ final class BurstMeter {
     BurstExtent extent =
         BurstExtent.of(
             found, input.firstChip() - (double) startChip, input.endChip() - (double) startChip);
-    BurstModel model =
-        decider
-            .first(found)
-            .fittedTo(found.chips().copy(SlotChips.MARGIN + delay, found.activeChips()), kernels);
+    IqBuffer received = found.chips().copy(SlotChips.MARGIN + delay, found.activeChips());
+    BurstModel model = decider.first(found).fittedTo(received, kernels);
     IqBuffer ideal = model.chips(kernels);
     SlotAligner.@Nullable Aligned aligned = null;
     for (int round = 1;
@@ -118,13 +116,12 @@ final class BurstMeter {
         break;
       }
       BurstChannels fit = BurstChannels.of(model, aligned.chips(), ideal, extent, kernels);
+      BurstExtent seen = extent;
       if (round == 1 && slots.isBeaconSlot(found.slot().number())) {
-        BurstExtent seen = extent;
         extent = seen.withFarEchoes(fit.used(), model.first().chips(), kernels);
-        fit =
-            extent.equals(seen)
-                ? fit
-                : BurstChannels.of(model, aligned.chips(), ideal, extent, kernels);
+      }
+      if (!extent.equals(seen)) {
+        fit = BurstChannels.of(model, aligned.chips(), ideal, extent, kernels);
       }
       EchoFit.Channels channels = fit.used();
       IqBuffer equalised =

@@ -162,19 +162,13 @@ public final class ModulationMeter {
     if (!due && idle.isNoise(power)) {
       return;
     }
-    BurstTuner.Try best =
-        beacon || power > weakest
-            ? tuner.measure(input, tuned, slot)
-            : new BurstTuner.Try(tuned, Optional.empty(), Optional.empty());
-    if (beacon && best.found().isPresent()) {
-      idle.addBeacon(power);
-    }
-    Optional<FoundBurst> found = best.found().filter(one -> power > weakest);
+    BurstTuner.Try best = search(input, tuned, slot, power, weakest);
+    Optional<FoundBurst> found = best.found();
     if (found.isEmpty() && !due) {
       idle.addNoise(power);
       return;
     }
-    Optional<MeasuredBurst> burst = found.flatMap(any -> best.burst());
+    Optional<MeasuredBurst> burst = best.burst();
     log.add(
         new SlotOutcome(
             number,
@@ -187,6 +181,22 @@ public final class ModulationMeter {
                 .map(one -> BurstEnds.of(one, burst, kernels))
                 .orElseGet(() -> BurstEnds.of(chips.chips, MARGIN, activeChips, kernels)),
             best.place().hasEchoes()));
+  }
+
+  /** A slot with no more than the {@code weakest} power holds no burst. */
+  private BurstTuner.Try search(
+      BurstTuner.Input input,
+      SlotClock.Place tuned,
+      ExpectedSlot slot,
+      double power,
+      double weakest) {
+    BurstTuner.Try none = new BurstTuner.Try(tuned, Optional.empty(), Optional.empty());
+    boolean beacon = slots.isBeaconSlot(slot.number());
+    BurstTuner.Try best = beacon || power > weakest ? tuner.measure(input, tuned, slot) : none;
+    if (beacon && best.found().isPresent()) {
+      idle.addBeacon(power);
+    }
+    return power > weakest ? best : none;
   }
 
   /** Of the loaded burst, apart from the time of an SCH, which may be sent without it. */
