@@ -61,10 +61,20 @@ class UnreadContainersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"a.iqx, IQX", "a.SDF, SDF", "a.h5, HDF5"})
+  @CsvSource({"a.iqx, IQX", "a.SDF, SDF"})
   void itsExtensionIsEnough(String name, String title) throws IOException {
     Path file = Files.write(folder.resolve(name), encode(PATTERN, "ci16"));
     assertRefused(Recordings.reader(file).format(SampleFormat.CS16).sampleRateHz(1e6), title);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.h5, HDF5", "a.tdms, TDMS"})
+  void bareSamplesUnderItsNameNeedTheirFormat(String name, String title) throws IOException {
+    Path file = Files.write(folder.resolve(name), encode(PATTERN, "ci16"));
+    Recordings.Reader reader = Recordings.reader(file).sampleRateHz(1e6);
+
+    assertRefused(reader, title);
+    assertThat(Samples.of(reader.format(SampleFormat.CS16)).values()).isEqualTo(PATTERN);
   }
 
   @ParameterizedTest

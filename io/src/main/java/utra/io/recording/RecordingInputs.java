@@ -97,9 +97,7 @@ public final class RecordingInputs {
     if (Files.isRegularFile(path)) {
       UnreadContainers.refuseBehindUserBlock(path, input);
     }
-    if (given.encoding() == null) {
-      UnreadContainers.refuseByName(extension, input);
-    }
+    UnreadContainers.refuseByName(extension, input);
     if (MagicBytes.isCompressed(start)) {
       boolean saidRaw = given.encoding() != null || NameFacts.impliedEncoding(path).isPresent();
       if (!saidRaw || extension.matches("t?gz|zip|npz|xz|zst|bz2|7z")) {

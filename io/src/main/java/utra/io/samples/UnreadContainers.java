@@ -10,6 +10,7 @@ import utra.io.file.InputFiles;
 
 /** The containers that are known but not read. Their bytes must never pass for samples. */
 public final class UnreadContainers {
+  private static final Predicate<String> NO_MAGIC = matching("(?!)");
   private static final String HDF5_SIGNATURE = "\u0089HDF\r\n\u001a\n";
   private static final long MOST_USER_BLOCK_BYTES = 1 << 24;
   private static final String FROM_SIGNALVU =
@@ -48,14 +49,14 @@ public final class UnreadContainers {
               "export I and Q as CSV"),
           new Known(
               "a Keysight SDF file",
-              start -> false,
+              NO_MAGIC,
               "sdf",
               "recall it in the 89600 VSA, and save the recording as .mat or .csv"),
           new Known(
               "a LeCroy trace", matching("(#\\d{1,10})?WAVEDESC"), "trc", "export I and Q as CSV"),
           new Known(
               "an R&S IQX or AID stream",
-              start -> false,
+              NO_MAGIC,
               "iqx|aid",
               "export it as .iq.tar or .wv with the maker's software"),
           new Known("a ZIQ file", matching("ZIQ_"), "ziq", "export it as raw samples from SatDump"),
@@ -97,13 +98,14 @@ public final class UnreadContainers {
     }
   }
 
-  /** For a file whose content shows no kind. */
+  /** For a file whose content shows no kind. Its format is believed where a magic is missing. */
   public static void refuseByName(String extension, Opening input) {
     Optional<Known> known = named(extension);
-    if (known.isPresent()) {
+    boolean saidRaw = input.given().encoding() != null;
+    if (known.isPresent() && (!saidRaw || known.get().magic().equals(NO_MAGIC))) {
       throw input.refusal(
           "is named as " + known.get().title() + ", which is not supported",
-          known.get().export() + "; if it holds bare samples, give --format");
+          known.get().export() + "; if it holds bare samples, rename it");
     }
   }
 

@@ -76,8 +76,16 @@ public interface Analysis {
 
   /** What the figures are about. */
   default TimeSpan measuredSpan() {
-    /** All that the search read. */
-    record Searched(double startSeconds, double endSeconds) implements TimeSpan {}
-    return new Searched(0, search().signalSeconds());
+    return new TimeSpan() {
+      @Override
+      public double startSeconds() {
+        return 0;
+      }
+
+      @Override
+      public double endSeconds() {
+        return search().signalSeconds();
+      }
+    };
   }
 }
