@@ -14,7 +14,7 @@ final class Readouts {
   private static final List<Kind> KINDS =
       List.of(
           new Kind("(channel|mean)_power_db(fs|m)", Comparator.comparing(Figure::id).reversed()),
-          Kind.worstIfFarFromZero(".*frequency_error_hz"),
+          Kind.worstIfFarFromZero(".*frequency_error(_worst)?_hz"),
           Kind.worstIfFarFromZero(".*evm_.*percent"),
           new Kind(".*peak_code_domain_error_db", Comparator.comparingDouble(Readouts::value)),
           Kind.worstIfLow("aclr_.*"),

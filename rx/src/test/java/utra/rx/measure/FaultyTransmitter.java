@@ -79,16 +79,27 @@ final class FaultyTransmitter {
   }
 
   void addEcho(double gainDb) {
+    addEcho(gainDb, 0, samples.length() / rateHz);
+  }
+
+  void addEcho(double gainDb, double fromSeconds, double toSeconds) {
+    int from = (int) Math.round(fromSeconds * rateHz);
+    int to = (int) Math.round(toSeconds * rateHz);
     int delay = random.nextInt(2 * SAMPLES_A_CHIP, 4 * SAMPLES_A_CHIP);
     ComplexGain.polar(random.nextDouble(2 * Math.PI))
         .times(Decibels.toAmplitude(gainDb))
         .addTimes(
             samples.copy(0, samples.length()),
-            0,
+            from,
             samples,
-            delay,
-            samples.length() - delay,
+            from + delay,
+            to - from - delay,
             Kernels.scalar());
+  }
+
+  void add(FaultyTransmitter other, double gainDb) {
+    other.samples.addTo(
+        0, (float) Decibels.toAmplitude(gainDb), samples, 0, samples.length(), Kernels.scalar());
   }
 
   /** Moves the carrier by a function of the time, with no jump of its phase. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -66,7 +67,7 @@ class FrequencyErrorTest {
     assertOnlyTheFrequencyFails(analysis);
   }
 
-  /** The limit is 40 Hz, so 1 dB is 4.4 Hz, and a lone beacon's fit scatters by half of that. */
+  /** The limit is 40 Hz, so 1 dB is 4.4 Hz, and a lone beacon's fit scatters by 2 to 4 Hz. */
   @ParameterizedTest
   @CsvSource({
     "TDD384, -1, PASS",
@@ -89,6 +90,30 @@ class FrequencyErrorTest {
     assertThat(result.value("frequency_error_hz")).isCloseTo(hz, within(2.0));
     assertThat(result.verdict("frequency_error_hz")).isEqualTo(verdict);
     assertThat(result.verdict("frequency_error_worst_hz")).isEqualTo(verdict);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Mode.class)
+  void lostSlotsTellNoFrequency(Mode mode) {
+    FaultyTransmitter transmitter = new FaultyTransmitter(mode, 0.04, 20, new SplittableRandom(4));
+    transmitter.addNoise(200, 0.02, 0.0019);
+
+    Result result = Result.of(analyzer(mode).build().analyze(transmitter.open()));
+
+    assertThat(result.value("frequency_error_worst_hz")).isCloseTo(20, within(2.0));
+  }
+
+  @Test
+  void cellsThatShareACarrierHaveOnlyTheSearchsFrequency() {
+    FaultyTransmitter transmitter =
+        new FaultyTransmitter(Mode.FDD, 0.03, 20, new SplittableRandom(5));
+    transmitter.add(new FaultyTransmitter(Mode.FDD, 0.03, 300, new SplittableRandom(6)), -8);
+
+    Analysis analysis = analyzer(Mode.FDD).build().analyze(transmitter.open());
+
+    assertThat(analysis.cells()).hasSize(2);
+    assertThat(Result.of(analysis).value("frequency_error_hz")).isCloseTo(20, within(2.0));
+    assertThat(analysis.figures()).noneMatch(one -> one.id().equals("frequency_error_worst_hz"));
   }
 
   private static void assertOnlyTheFrequencyFails(Analysis analysis) {

@@ -28,6 +28,9 @@ class VerdictSweepTest {
   /** It reaches into a second window, whose start is among the bad slots' places. */
   private static final double LONG_SECONDS = 0.125;
 
+  /** An EVM of 50 %. A TDD burst with more is lost, and so has no channel to equalise. */
+  private static final double UNDECIDED_OVER_DB = 12;
+
   /** Each has the figure that it takes to its limit first. */
   enum Fault {
     NOISE("evm_percent"),
@@ -90,8 +93,11 @@ class VerdictSweepTest {
       return;
     }
     assertThat(analysis.verdict()).as(name).isEqualTo(OverallVerdict.FAIL);
+    boolean isLost =
+        fault == Fault.NOISE_AND_ECHO && mode != Mode.FDD && overDb > UNDECIDED_OVER_DB;
+    String figure = isLost ? Fault.NOISE.figure : fault.figure;
     Optional<Figure> failed =
-        analysis.failures().stream().filter(one -> one.id().startsWith(fault.figure)).findFirst();
+        analysis.failures().stream().filter(one -> one.id().startsWith(figure)).findFirst();
     assertThat(failed).as(name).isPresent();
     if (fault == Fault.BAD_SLOTS) {
       assertThat(failed.orElseThrow().worstSeconds().orElseThrow())
