@@ -28,7 +28,7 @@ class VerdictSweepTest {
   /** It reaches into a second window, whose start is among the bad slots' places. */
   private static final double LONG_SECONDS = 0.125;
 
-  /** An EVM of 50 %. A TDD burst with more is lost, and so has no channel to equalise. */
+  /** An EVM of 50 %. An undescribed TDD burst with more is lost, and so is not equalised. */
   private static final double UNDECIDED_OVER_DB = 12;
 
   /** Each has the figure that it takes to its limit first. */
@@ -78,7 +78,8 @@ class VerdictSweepTest {
 
     Analyzer.Builder analyzer = Analyzer.builder().limits(true).lockedReference(true);
     analyzer.search(CellSearch.builder().mode(mode).maxPpm(1).build());
-    if (seed % 2 == 1) {
+    boolean isDescribed = seed % 2 == 1;
+    if (isDescribed) {
       analyzer.expect(transmitter.scenario);
     }
     Analysis analysis = analyzer.build().analyze(transmitter.open());
@@ -94,7 +95,10 @@ class VerdictSweepTest {
     }
     assertThat(analysis.verdict()).as(name).isEqualTo(OverallVerdict.FAIL);
     boolean isLost =
-        fault == Fault.NOISE_AND_ECHO && mode != Mode.FDD && overDb > UNDECIDED_OVER_DB;
+        fault == Fault.NOISE_AND_ECHO
+            && mode != Mode.FDD
+            && !isDescribed
+            && overDb > UNDECIDED_OVER_DB;
     String figure = isLost ? Fault.NOISE.figure : fault.figure;
     Optional<Figure> failed =
         analysis.failures().stream().filter(one -> one.id().startsWith(figure)).findFirst();
