@@ -153,11 +153,7 @@ final class DownlinkAccuracy {
     }
     FittedSlot.Equalised earlier = before.equalised();
     FittedSlot.Equalised later = next.orElseThrow().equalised();
-    IqBuffer change = ChipFit.error(later.taps(), earlier.taps());
-    double changed = 0;
-    for (int tap = 0; tap < change.length(); tap++) {
-      changed += change.power(tap);
-    }
+    double changed = earlier.changeTo(later);
     double beside = Math.max(earlier.errorRatio(), later.errorRatio());
     boolean ofEchoes = earlier.chips().isPresent() || later.chips().isPresent();
     return ofEchoes ? Math.min(error, Math.max(error - changed, beside)) : error;

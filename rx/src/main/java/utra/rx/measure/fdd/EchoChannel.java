@@ -1,7 +1,6 @@
 package utra.rx.measure.fdd;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
-import static utra.rx.measure.fdd.SlotSamples.GUARD_CHIPS;
 
 import java.util.Arrays;
 import utra.dsp.fft.Fft;
@@ -14,13 +13,26 @@ import utra.rx.measure.fdd.ChipMath.Range;
  * has only the taps that stand out of the error, and starts from those of the slot before.
  */
 final class EchoChannel {
-  /** The latest path that a search looks for, and its pulse. */
-  private static final int REACH_CHIPS = 112;
+  /** How far from the first path there are taps, and how much beside the slot undoes them. */
+  enum Reach {
+    /** The latest path that a search looks for, and its pulse. */
+    NEAR(112, SlotSamples.GUARD_CHIPS, 4096),
 
-  private static final int TAPS = 2 * REACH_CHIPS + 1;
-  private static final int BINS = 4096;
+    /** It leaves a fifth of the slot in which the ideal chips of every path are known. */
+    FAR(2048, CHIPS_PER_SLOT, 8192);
 
-  /** In times a tap's noise. Noise makes a new tap once in two million slots. */
+    private final int chips;
+    private final int guardChips;
+    private final int bins;
+
+    Reach(int chips, int guardChips, int bins) {
+      this.chips = chips;
+      this.guardChips = guardChips;
+      this.bins = bins;
+    }
+  }
+
+  /** In times a tap's noise. Noise makes a new tap at one delay in 500 million. */
   private static final double NEW_TAP = 20;
 
   /** A pulse has tails, so a tap beside another needs less. */
@@ -42,19 +54,30 @@ final class EchoChannel {
 
   private final ChipMath math;
   private final Fft fft;
-  private final IqBuffer taps = new IqBuffer(TAPS);
-  private final boolean[] isUsed = new boolean[TAPS];
-  private final IqBuffer response = new IqBuffer(BINS);
-  private final IqBuffer idealBins = new IqBuffer(BINS);
-  private final IqBuffer work = new IqBuffer(BINS);
+  private final int reachChips;
+  private final int guardChips;
+  private final int size;
+  private final IqBuffer taps;
+  private final boolean[] isUsed;
+  private final IqBuffer response;
+  private final IqBuffer idealBins;
+  private final IqBuffer work;
   private final IqBuffer model = new IqBuffer(CHIPS_PER_SLOT);
   private final IqBuffer residual = new IqBuffer(CHIPS_PER_SLOT);
   private int used;
   private double errorRatio;
 
-  EchoChannel(ChipMath math) {
+  EchoChannel(Reach reach, ChipMath math) {
     this.math = math;
-    fft = new Fft(BINS, math.kernels());
+    reachChips = reach.chips;
+    guardChips = reach.guardChips;
+    size = reach.bins;
+    taps = new IqBuffer(2 * reachChips + 1);
+    isUsed = new boolean[taps.length()];
+    response = new IqBuffer(size);
+    idealBins = new IqBuffer(size);
+    work = new IqBuffer(size);
+    fft = new Fft(size, math.kernels());
     forget();
   }
 
@@ -62,8 +85,8 @@ final class EchoChannel {
   void forget() {
     taps.clear();
     Arrays.fill(isUsed, false);
-    taps.re[REACH_CHIPS] = 1;
-    isUsed[REACH_CHIPS] = true;
+    taps.re[reachChips] = 1;
+    isUsed[reachChips] = true;
     used = 1;
   }
 
@@ -78,11 +101,11 @@ final class EchoChannel {
     }
     IqBuffer scaled = shape();
     double power = math.energy(scaled);
-    if (!(power - 1 > NEGLIGIBLE && power < TAPS && errorRatio < 1)) {
+    if (!(power - 1 > NEGLIGIBLE && power < taps.length() && errorRatio < 1)) {
       forget();
       return;
     }
-    for (int tap = 0; tap < TAPS; tap++) {
+    for (int tap = 0; tap < taps.length(); tap++) {
       if (isUsed[tap] && scaled.power(tap) < KEPT_TAP * errorRatio * power / CHIPS_PER_SLOT) {
         isUsed[tap] = false;
         used--;
@@ -92,10 +115,10 @@ final class EchoChannel {
     transformTaps();
   }
 
-  /** The taps against that at delay zero. */
+  /** The taps against that at delay zero, which is the middle one. */
   IqBuffer shape() {
-    ComplexGain main = ComplexGain.at(taps, REACH_CHIPS);
-    IqBuffer scaled = new IqBuffer(TAPS);
+    ComplexGain main = ComplexGain.at(taps, reachChips);
+    IqBuffer scaled = new IqBuffer(taps.length());
     math.add(main.conjugate().times(1 / main.power()), taps, scaled);
     return scaled;
   }
@@ -104,8 +127,8 @@ final class EchoChannel {
   boolean hasEchoes() {
     double echoes = 0;
     for (int side = -1; side <= 1 && !isFlat(); side += 2) {
-      for (int delay = ECHO_CHIPS; delay < REACH_CHIPS; delay++) {
-        int tap = REACH_CHIPS + side * delay;
+      for (int delay = ECHO_CHIPS; delay < reachChips; delay++) {
+        int tap = reachChips + side * delay;
         float inner = taps.power(tap - side);
         float outer = taps.power(tap + side);
         float nearer = Math.max(inner, delay > ECHO_CHIPS ? taps.power(tap - 2 * side) : 0);
@@ -114,7 +137,7 @@ final class EchoChannel {
         }
       }
     }
-    return echoes > ECHO_SHARE * taps.power(REACH_CHIPS);
+    return echoes > ECHO_SHARE * taps.power(reachChips);
   }
 
   /** The error that the latest fit left, against the signal of all paths. */
@@ -157,6 +180,31 @@ final class EchoChannel {
     }
   }
 
+  /** Whether it has a tap that a shorter reach lacks. */
+  boolean exceeds(Reach reach) {
+    return firstDelayChips() < -reach.chips || lastDelayChips() > reach.chips;
+  }
+
+  /** Whether the error that a shorter channel last left holds an echo that only this reaches. */
+  boolean findsEchoBeyond(EchoChannel shorter, IqBuffer ideal) {
+    if (!(shorter.errorRatio > ECHO_SHARE)) {
+      return false;
+    }
+    transform(ideal, idealBins);
+    correlate(shorter.residual);
+    double noise = math.energy(shorter.residual) / CHIPS_PER_SLOT * math.energy(ideal);
+    double peak = 0;
+    for (int delay = shorter.reachChips; delay <= reachChips; delay++) {
+      peak = Math.max(peak, Math.max(work.power(delay), work.power(size - delay)));
+    }
+    return peak / size / size > NEW_TAP * noise;
+  }
+
+  /** What {@link #equalise} needs on each side of the slot. */
+  int guardChips() {
+    return guardChips;
+  }
+
   /**
    * Undoes the channel in place. What the ideal chips do not explain passes an MMSE filter of unit
    * gain, so that they fill the channel's nulls, and yet no chip confirms itself.
@@ -164,12 +212,12 @@ final class EchoChannel {
   void equalise(IqBuffer wide, IqBuffer ideal) {
     transform(ideal, idealBins);
     work.clear();
-    wide.copyTo(GUARD_CHIPS, work, 0, wide.length() - GUARD_CHIPS);
-    wide.copyTo(0, work, BINS - GUARD_CHIPS, GUARD_CHIPS);
+    wide.copyTo(guardChips, work, 0, wide.length() - guardChips);
+    wide.copyTo(0, work, size - guardChips, guardChips);
     fft.forward(work);
     float noise = (float) (Math.max(errorRatio, NEGLIGIBLE) * math.energy(taps));
     double gain = 0;
-    for (int bin = 0; bin < BINS; bin++) {
+    for (int bin = 0; bin < size; bin++) {
       float power = response.power(bin);
       float inverse = 1 / (power + noise);
       float re = work.re[bin] * response.re[bin] + work.im[bin] * response.im[bin];
@@ -180,40 +228,53 @@ final class EchoChannel {
     }
     fft.inverse(work);
     wide.clear();
-    ideal.copyTo(0, wide, GUARD_CHIPS, CHIPS_PER_SLOT);
+    ideal.copyTo(0, wide, guardChips, CHIPS_PER_SLOT);
     ComplexGain scale = new ComplexGain(1 / gain, 0);
-    scale.addTimes(work, 0, wide, GUARD_CHIPS, wide.length() - GUARD_CHIPS, math.kernels());
-    scale.addTimes(work, BINS - GUARD_CHIPS, wide, 0, GUARD_CHIPS, math.kernels());
+    scale.addTimes(work, 0, wide, guardChips, wide.length() - guardChips, math.kernels());
+    scale.addTimes(work, size - guardChips, wide, 0, guardChips, math.kernels());
   }
 
   /** The chips that no other slot reaches by an echo. */
   private Range interior(Range trusted) {
-    int first = 0;
-    int last = TAPS - 1;
-    while (!isUsed[first]) {
-      first++;
-    }
-    while (!isUsed[last]) {
-      last--;
-    }
-    return trusted.within(last - REACH_CHIPS, CHIPS_PER_SLOT + first - REACH_CHIPS);
+    return trusted.within(lastDelayChips(), CHIPS_PER_SLOT + firstDelayChips());
   }
 
-  /** Scrambled chips are nearly white, so a step along the gradient is nearly the solution. */
-  private double improve(double idealEnergy, double errorPower) {
-    transform(residual, work);
-    for (int bin = 0; bin < BINS; bin++) {
+  private int firstDelayChips() {
+    int tap = 0;
+    while (!isUsed[tap]) {
+      tap++;
+    }
+    return tap - reachChips;
+  }
+
+  private int lastDelayChips() {
+    int tap = isUsed.length - 1;
+    while (!isUsed[tap]) {
+      tap--;
+    }
+    return tap - reachChips;
+  }
+
+  /** Leaves the correlation with the ideal chips in {@link #work}, by delay. */
+  private void correlate(IqBuffer error) {
+    transform(error, work);
+    for (int bin = 0; bin < size; bin++) {
       float re = work.re[bin] * idealBins.re[bin] + work.im[bin] * idealBins.im[bin];
       work.im[bin] = work.im[bin] * idealBins.re[bin] - work.re[bin] * idealBins.im[bin];
       work.re[bin] = re;
     }
     fft.inverse(work);
+  }
+
+  /** Scrambled chips are nearly white, so a step along the gradient is nearly the solution. */
+  private double improve(double idealEnergy, double errorPower) {
+    correlate(residual);
     double noise = errorPower / idealEnergy;
     double removed = 0;
-    for (int tap = 0; tap < TAPS; tap++) {
+    for (int tap = 0; tap < taps.length(); tap++) {
       ComplexGain step =
-          ComplexGain.at(work, (tap - REACH_CHIPS) & (BINS - 1)).times(1 / (BINS * idealEnergy));
-      if (!isUsed[tap] && step.power() > noise * (isBesideATap(tap) ? NEXT_TAP : NEW_TAP)) {
+          ComplexGain.at(work, (tap - reachChips) & (size - 1)).times(1 / (size * idealEnergy));
+      if (!isUsed[tap] && step.power() > noise * (isBesideATap(tap) ? NEXT_TAP : NEW_TAP) && leavesInterior(tap - reachChips)) {
         isUsed[tap] = true;
         used++;
       }
@@ -228,12 +289,16 @@ final class EchoChannel {
     return removed;
   }
 
+  private boolean leavesInterior(int delayChips) {
+    return Math.max(lastDelayChips() - delayChips, delayChips - firstDelayChips()) <= Reach.FAR.chips;
+  }
+
   private boolean isBesideATap(int tap) {
-    return !isFlat() && (isUsed[Math.max(0, tap - 1)] || isUsed[Math.min(TAPS - 1, tap + 1)]);
+    return !isFlat() && (isUsed[Math.max(0, tap - 1)] || isUsed[Math.min(taps.length() - 1, tap + 1)]);
   }
 
   private IqBuffer convolved() {
-    math.kernels().multiplyScaled(idealBins, 0, response, 0, 1f / BINS, 0, work, 0, BINS);
+    math.kernels().multiplyScaled(idealBins, 0, response, 0, 1f / size, 0, work, 0, size);
     fft.inverse(work);
     work.copyTo(0, model, 0, CHIPS_PER_SLOT);
     return model;
@@ -241,14 +306,14 @@ final class EchoChannel {
 
   private void transformTaps() {
     response.clear();
-    taps.copyTo(REACH_CHIPS, response, 0, REACH_CHIPS + 1);
-    taps.copyTo(0, response, BINS - REACH_CHIPS, REACH_CHIPS);
+    taps.copyTo(reachChips, response, 0, reachChips + 1);
+    taps.copyTo(0, response, size - reachChips, reachChips);
     fft.forward(response);
   }
 
   private void transform(IqBuffer slot, IqBuffer bins) {
     slot.copyTo(0, bins, 0, CHIPS_PER_SLOT);
-    bins.clear(CHIPS_PER_SLOT, BINS);
+    bins.clear(CHIPS_PER_SLOT, size);
     fft.forward(bins);
   }
 }

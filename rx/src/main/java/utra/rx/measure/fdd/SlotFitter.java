@@ -38,10 +38,17 @@ final class SlotFitter {
   /** A right description is no further from the decisions than so many times their error. */
   private static final double NEAR_DECISIONS = 4;
 
+  /** An EVM of 0.4 %. No decisions hide what a ripple does to the SCH, so less rules one out. */
+  private static final double NO_RIPPLE = 1.6e-5;
+
+  private static final int MOST_RIPPLE_ROUNDS = 6;
+
   private final ChipMath math;
   private final Cpich cpich;
   private final Optional<SecondAntenna> second;
-  private final EchoChannel channel;
+  private final EchoChannel near;
+  private final EchoChannel far;
+  private final RippleFinder ripples;
   private final DecidedChips decided;
   private final boolean areApart;
   private final Optional<DescribedDownlinkSlots> described;
@@ -54,6 +61,7 @@ final class SlotFitter {
   private final IqBuffer clear = new IqBuffer(CHIPS_PER_SLOT);
   private final IqBuffer residual = new IqBuffer(CHIPS_PER_SLOT);
 
+  private EchoChannel channel;
   private double lastError;
 
   /** A slot that has been sampled, and those of its chips that the input holds whole. */
@@ -63,7 +71,10 @@ final class SlotFitter {
     this.math = math;
     cpich = Cpich.primary(cell.primaryCode(), math.kernels());
     second = cell.secondDelayChips().stream().mapToObj(d -> new SecondAntenna(d, math)).findAny();
-    channel = new EchoChannel(math);
+    near = new EchoChannel(EchoChannel.Reach.NEAR, math);
+    far = new EchoChannel(EchoChannel.Reach.FAR, math);
+    channel = near;
+    ripples = new RippleFinder(cell.primaryCode(), math);
     int antennas = second.isPresent() ? 2 : 1;
     codes = ChipMath.slots(antennas);
     sent = ChipMath.slots(antennas);
@@ -96,6 +107,9 @@ final class SlotFitter {
   /** Of the slot that was last taken. */
   FittedSlot fit(SlotSamples samples, long slot, Range whole) {
     channel.startSlot();
+    if (channel.equals(far) && !far.exceeds(EchoChannel.Reach.NEAR)) {
+      use(near);
+    }
     second.ifPresent(
         antenna -> {
           cpich.chips(1).repeatInto(slot * CHIPS_PER_SLOT, pilot);
@@ -132,8 +146,77 @@ final class SlotFitter {
     if (second.isPresent() && channel.errorRatio() > RETRY_RISE * lastError + CLEAN) {
       settle(job, decided, decidedSch);
     }
+    if (channel.equals(near) && far.findsEchoBeyond(near, ideal)) {
+      use(far);
+      channel.fit(job.samples(), ideal, job.trusted());
+      settle(job, decided, decidedSch);
+    }
     lastError = channel.errorRatio();
+    if (lastError > NO_RIPPLE && lastError < 1) {
+      decideBehindRipple(job);
+    }
     return result(job, decided.conclude());
+  }
+
+  private void use(EchoChannel other) {
+    channel = other;
+    channel.forget();
+  }
+
+  /**
+   * Decides again behind any ripple of the gain, and keeps the likeliest account. A rough ripple
+   * may do worse than none, so the rounds go on past a worse one. The error keeps the ripple.
+   */
+  private void decideBehindRipple(Job job) {
+    Optional<IqBuffer> asDescribed = described.map(it -> describedChips(job.slot()));
+    RippleFinder.Decided slot = decidedSlot(job);
+    Optional<GainRipple> more = ripples.find(slot, asDescribed);
+    if (more.isEmpty()) {
+      return;
+    }
+    GainRipple ripple = GainRipple.NONE;
+    GainRipple best = ripple;
+    double leastNats = ripples.nats(slot, channel.errorRatio(), ripple);
+    for (int round = 0; round < MOST_RIPPLE_ROUNDS && more.isPresent(); round++) {
+      ripple = ripple.times(more.orElseThrow(), math);
+      job.samples().lookBehind(ripple);
+      settle(job, decided, decidedSch);
+      slot = decidedSlot(job);
+      double nats = ripples.nats(slot, channel.errorRatio(), ripple);
+      if (nats < leastNats) {
+        leastNats = nats;
+        best = ripple;
+      }
+      more = channel.errorRatio() > NO_RIPPLE ? ripples.find(slot, asDescribed) : Optional.empty();
+    }
+    if (!best.equals(ripple)) {
+      job.samples().lookBehind(best);
+      settle(job, decided, decidedSch);
+    }
+    job.samples().lookBehind(GainRipple.NONE);
+    channel.fit(job.samples(), ideal, job.trusted());
+  }
+
+  private RippleFinder.Decided decidedSlot(Job job) {
+    if (channel.isFlat()) {
+      job.samples().chips().copyTo(0, clear, 0, CHIPS_PER_SLOT);
+    } else {
+      clarify(job);
+    }
+    return new RippleFinder.Decided(job.slot(), job.trusted(), clear, ideal, arrived(codes));
+  }
+
+  private IqBuffer describedChips(long slot) {
+    IqBuffer[] antennas = ChipMath.slots(codes.length);
+    described.orElseThrow().copy(slot, antennas);
+    describedSch.addTo(slot, antennas);
+    return arrived(antennas);
+  }
+
+  private IqBuffer arrived(IqBuffer[] antennas) {
+    IqBuffer sum = antennas[0].copy(0, CHIPS_PER_SLOT);
+    second.ifPresent(antenna -> antenna.addArrived(antennas[1], sum));
+    return sum;
   }
 
   private FittedSlot byDescription(Job job) {
@@ -225,12 +308,13 @@ final class SlotFitter {
     if (!needsGuard()) {
       return Optional.empty();
     }
-    IqBuffer wide = job.samples().wideChips();
+    int guard = channel.guardChips();
+    IqBuffer wide = job.samples().wideChips(guard);
     if (!channel.isFlat()) {
       channel.equalise(wide, ideal);
-      wide.copyTo(GUARD_CHIPS, clear, 0, CHIPS_PER_SLOT);
+      wide.copyTo(guard, clear, 0, CHIPS_PER_SLOT);
     }
-    return Optional.of(wide);
+    return Optional.of(wide.copy(guard - GUARD_CHIPS, CHIPS_PER_SLOT + 2 * GUARD_CHIPS));
   }
 
   private double pilotLevel(long slot, int antenna) {

@@ -20,7 +20,8 @@ final class SlotSamples {
   /** So much of the slots on each side can be had. */
   static final int GUARD_CHIPS = 512;
 
-  private static final int WIDE_CHIPS = CHIPS_PER_SLOT + 2 * GUARD_CHIPS;
+  /** A window can be sampled so far beyond its ends, which leaves room for the filter. */
+  private static final int MARGIN_CHIPS = Window.MARGIN / Window.SAMPLES_PER_CHIP - 64;
 
   /** Between two samplings this far to each side, a straight line is good to 0.02 %. */
   private static final double STEP_CHIPS = 1.0 / 100;
@@ -55,6 +56,7 @@ final class SlotSamples {
   private double delayChips;
   private double radiansPerChip;
   private ComplexGain gain = new ComplexGain(1, 0);
+  private GainRipple ripple = GainRipple.NONE;
 
   /**
    * What a slot holds before anything is decided.
@@ -112,14 +114,25 @@ final class SlotSamples {
     return chips;
   }
 
-  /** The same with {@link #GUARD_CHIPS} on each side, sampled anew. */
-  IqBuffer wideChips() {
-    IqBuffer wide =
-        sampler.sample(window, clock, (double) (firstChip - GUARD_CHIPS) + delayChips, WIDE_CHIPS);
-    IqBuffer wideTone = new IqBuffer(WIDE_CHIPS);
+  /** The same with so many chips on each side, sampled anew. Those that the window lacks are 0. */
+  IqBuffer wideChips(int guardChips) {
+    IqBuffer wide = new IqBuffer(CHIPS_PER_SLOT + 2 * guardChips);
+    double first = (double) (firstChip - guardChips) + delayChips;
+    int from = (int) Math.max(0, clock.chipAt((double) window.start()) - MARGIN_CHIPS - first);
+    int to =
+        (int) Math.min(wide.length(), clock.chipAt((double) window.end()) + MARGIN_CHIPS - first);
+    sampler.sample(window, clock, first + from, to - from).copyTo(0, wide, from, to - from);
+    IqBuffer wideTone = new IqBuffer(wide.length());
     ComplexGain.fillWithTone(-radiansPerChip / (2 * Math.PI), wideTone);
-    derotate(wide, wideTone, MIDDLE + GUARD_CHIPS, wide);
+    derotate(wide, wideTone, MIDDLE + guardChips, wide);
+    ripple.undo(wide, guardChips, math);
     return wide;
+  }
+
+  /** From now on, the slot's chips are those behind this ripple. */
+  void lookBehind(GainRipple other) {
+    ripple = other;
+    correct();
   }
 
   /** From the model's scale to the recording's. */
@@ -141,6 +154,7 @@ final class SlotSamples {
       math.add(more.times(-1), model, error);
       double turn = math.product(error, ramped, range.from(), range.to()).im() / rampedEnergy;
       derotate(rise, tone, MIDDLE, slope);
+      ripple.undo(slope, 0, math);
       double slopeEnergy = math.energy(slope, range.from(), range.to());
       double steps = -math.product(error, slope, range.from(), range.to()).re() / slopeEnergy;
       ComplexGain factor = more.plus(new ComplexGain(1, 0));
@@ -223,6 +237,7 @@ final class SlotSamples {
     math.add((1 + (delayChips - sampledAtChips) / STEP_CHIPS) / 2, rise, chips);
     ComplexGain.fillWithTone(-radiansPerChip / (2 * Math.PI), tone);
     derotate(chips, tone, MIDDLE, chips);
+    ripple.undo(chips, 0, math);
   }
 
   private void derotate(IqBuffer in, IqBuffer by, double middle, IqBuffer out) {
