@@ -140,9 +140,21 @@ class FddEverySlotTest {
     assertThat(analysis.verdict()).isEqualTo(verdict);
   }
 
-  @Test
-  void anEchoMayBeginInALaterSlot() {
-    Analysis analysis = tm1(0, 0.12).withEcho(9, -5, 0.1103).analyze(analyzer().limits(true));
+  @ParameterizedTest
+  @CsvSource({"227, -12, 0", "281, -4, 0", "1201, -12, 20", "4060, -12, 0"})
+  void aLateEchoIsAnEchoToo(int delaySamples, double db, double percent) {
+    Analysis analysis =
+        tm1(0, 0.012).withNoise(percent).withEcho(delaySamples, db, 0).analyze(analyzer());
+
+    assertThat(value(analysis, "evm_equalised_percent")).isCloseTo(percent, within(1.0));
+    assertThat(analysis.verdict())
+        .isEqualTo(percent > 17.5 ? OverallVerdict.FAIL : OverallVerdict.INCOMPLETE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9", "1201"})
+  void anEchoMayBeginInALaterSlot(int delaySamples) {
+    Analysis analysis = tm1(0, 0.12).withEcho(delaySamples, -5, 0.1103).analyze(analyzer().limits(true));
 
     assertThat(value(analysis, "evm_equalised_worst_slot_percent")).isLessThan(5);
     assertThat(analysis.verdict()).isEqualTo(OverallVerdict.INCOMPLETE);

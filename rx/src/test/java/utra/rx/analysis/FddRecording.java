@@ -1,5 +1,7 @@
 package utra.rx.analysis;
 
+import utra.rx.channel.ComplexGain;
+
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 
 import java.io.ByteArrayInputStream;
@@ -136,6 +138,16 @@ final class FddRecording {
     for (int i = samples.length() - 1; i >= Math.max(delaySamples, index(fromSeconds)); i--) {
       samples.re[i] -= gain * samples.im[i - delaySamples];
       samples.im[i] += gain * samples.re[i - delaySamples];
+    }
+    return this;
+  }
+
+  /** Modulates the phase by so many radians and the amplitude by a share, at their peaks. */
+  FddRecording withRipple(double hz, double radians, double share) {
+    for (int i = 0; i < samples.length(); i++) {
+      double wave = Math.sin(2 * Math.PI * hz * i / rateHz);
+      ComplexGain gain = ComplexGain.polar(radians * wave).times(1 + share * wave);
+      ComplexGain.at(samples, i).times(gain).put(samples, i);
     }
     return this;
   }

@@ -27,12 +27,16 @@ final class ModelDownlink implements ChipSource {
   /**
    * Random symbols.
    *
-   * @param points on each axis: 2, 4 or 8
+   * @param points on each axis: 2, 4 or 8; or 1, for symbols that are all alike
    * @param evm of Gaussian noise on this code alone, against its power
    */
   record Code(int sf, int code, double power, int points, double evm) {
     static Code qpsk(int sf, int code, double power) {
       return new Code(sf, code, power, 2, 0);
+    }
+
+    static Code constant(int sf, int code, double power) {
+      return new Code(sf, code, power, 1, 0);
     }
   }
 
@@ -86,7 +90,7 @@ final class ModelDownlink implements ChipSource {
     double level = deviation / Math.sqrt((points * points - 1) / 3.0);
     for (int at = 0; at < CHIPS_PER_SLOT; at += code.sf()) {
       for (float[] axis : List.of(sum.re, sum.im)) {
-        double value = level * (2 * random.nextInt(points) + 1 - points);
+        double value = points == 1 ? deviation : level * (2 * random.nextInt(points) + 1 - points);
         value += code.evm() * deviation * random.nextGaussian();
         for (int i = 0; i < code.sf(); i++) {
           axis[at + i] += (float) (value * spreading[i]);

@@ -65,6 +65,11 @@ final class GainRipple {
     return math.energy(gain) * math.energy(inverse) / CHIPS_PER_SLOT / CHIPS_PER_SLOT;
   }
 
+  /** The power of its variation against that of its mean: the square of the EVM that it gives. */
+  double errorRatio(ChipMath math) {
+    return math.energy(gain) * CHIPS_PER_SLOT / math.product(gain, NONE.gain).power() - 1;
+  }
+
   /** The odds against it, before the chips are seen. */
   double nats() {
     return BIN_NATS * bins.cardinality();

@@ -12,6 +12,7 @@ import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.rx.measure.fdd.CodeSymbols.LEAF_SF;
 
 import java.util.BitSet;
+import java.util.function.Function;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import utra.rx.measure.fdd.ChipMath.Range;
@@ -22,27 +23,29 @@ import utra.rx.measure.fdd.ChipMath.Range;
  * ripple shows as lines in the spectrum of the received chips against the strong codes alone.
  */
 final class RippleFinder {
-  private static final int BINS = 4096;
+  /** An EVM of 0.4 %. No decisions hide what a ripple does to the SCH, so less rules one out. */
+  static final double NO_RIPPLE = 1.6e-5;
+
+  private static final int MOST_ROUNDS = 8;
+
+  /** With this share of a ripple's error left behind it, its copies are of no account. */
+  private static final double LEFT_SHARE = 2e-4;
 
   /** The shares of the power, in the weakest codes, that are in turn suspected to be copies. */
   private static final double[] SUSPECT_SHARES = {0.002, 0.01, 0.05, 0.2};
 
-  /** In times the mean of the spectrum. White noise makes a line once in 100 000 spectra. */
-  private static final double LINE = 20;
+  /** Against the slot's power, the noises over which plain codes are in turn taken to be real. */
+  private static final double[] PLAIN_NOISES = {0.125, 0.5, 2};
 
-  /** A line has skirts, so a bin beside another needs less. */
-  private static final double SKIRT = 4;
-
-  private static final int STEPS = 4;
   private static final int SYMBOLS = CodeSymbols.count(LEAF_SF);
 
   private final ChipMath math;
-  private final Fft fft;
+  private final GainLines lines;
   private final CodeSymbols decided;
   private final CodeSymbols scratch;
-  private final IqBuffer spectrum = new IqBuffer(BINS);
+  private final PlainCodes received;
+  private final PlainCodes plain;
   private final IqBuffer reference = new IqBuffer(CHIPS_PER_SLOT);
-  private final IqBuffer conjugate = new IqBuffer(CHIPS_PER_SLOT);
   private final IqBuffer error = new IqBuffer(CHIPS_PER_SLOT);
   private final IqBuffer work = new IqBuffer(CHIPS_PER_SLOT);
 
@@ -52,25 +55,65 @@ final class RippleFinder {
    * @param chips as they were received, without echoes
    * @param codes the ideal chips without the SCH
    */
-  record Decided(long slot, Range trusted, IqBuffer chips, IqBuffer ideal, IqBuffer codes) {}
+  record Decided(long slot, Range trusted, IqBuffer chips, IqBuffer ideal, IqBuffer codes, double errorRatio) {}
 
   private record Candidate(GainRipple ripple, double evidenceNats) {}
 
   RippleFinder(int primaryCode, ChipMath math) {
     this.math = math;
-    fft = new Fft(BINS, math.kernels());
+    lines = new GainLines(math);
     Descrambler descrambler = Descrambler.primary(primaryCode, math.kernels());
     decided = new CodeSymbols(descrambler);
     scratch = new CodeSymbols(descrambler);
+    received = new PlainCodes(descrambler);
+    plain = new PlainCodes(descrambler);
+  }
+
+  /**
+   * Has the slot decided anew behind each ripple that shows, and last behind the likeliest, which
+   * may be none. A rough ripple may do worse than none, so the rounds go on past a worse one.
+   *
+   * @return whether any showed
+   */
+  boolean settle(Decided first, Optional<IqBuffer> described, Function<GainRipple, Decided> decideBehind) {
+    Optional<GainRipple> more = find(first, described);
+    if (more.isEmpty()) {
+      return false;
+    }
+    GainRipple ripple = GainRipple.NONE;
+    GainRipple best = ripple;
+    double leastNats = nats(first, ripple);
+    for (int round = 0; round < MOST_ROUNDS && more.isPresent(); round++) {
+      ripple = ripple.times(more.orElseThrow(), math);
+      Decided slot = decideBehind.apply(ripple);
+      double nats = nats(slot, ripple);
+      if (nats < leastNats) {
+        leastNats = nats;
+        best = ripple;
+      }
+      boolean isDone = slot.errorRatio() < LEFT_SHARE * ripple.errorRatio(math) + NO_RIPPLE;
+      more = isDone ? Optional.empty() : find(slot, described);
+    }
+    if (!best.equals(ripple)) {
+      Decided unused = decideBehind.apply(best);
+    }
+    return true;
   }
 
   /** The likeliest ripple that is left in the chips, if any stands out. */
-  Optional<GainRipple> find(Decided slot, Optional<IqBuffer> described) {
+  private Optional<GainRipple> find(Decided slot, Optional<IqBuffer> described) {
     math.difference(slot.chips(), slot.ideal(), slot.trusted(), error);
     double left = math.energy(error);
     List<Candidate> found = new ArrayList<>();
     against(slot.ideal(), slot, left).ifPresent(found::add);
     described.flatMap(chips -> against(scaled(chips, slot), slot, left)).ifPresent(found::add);
+    received.take(codesBehind(GainRipple.NONE, slot), slot.slot());
+    for (double noise : PLAIN_NOISES) {
+      received.rebuildOver(noise * math.energy(slot.chips()) / CHIPS_PER_SLOT, reference);
+      math.add(1, slot.ideal(), reference);
+      math.add(-1, slot.codes(), reference);
+      against(reference, slot, left).ifPresent(found::add);
+    }
     decided.despread(slot.codes(), slot.slot());
     double[] powers = new double[LEAF_SF];
     Arrays.setAll(powers, code -> decided.power(LEAF_SF, code));
@@ -89,7 +132,7 @@ final class RippleFinder {
         suspected += powers[weakestFirst.get(count++)];
       }
       // Copies that add less than a line's worth to the error cannot show.
-      if ((suspected - tried) * CHIPS_PER_SLOT > LINE * left / CHIPS_PER_SLOT) {
+      if ((suspected - tried) * CHIPS_PER_SLOT > GainLines.LINE * left / CHIPS_PER_SLOT) {
         tried = suspected;
         against(without(weakestFirst.subList(0, count), slot), slot, left).ifPresent(found::add);
       }
@@ -104,16 +147,11 @@ final class RippleFinder {
    * What it takes to state a slot behind a ripple: that, the codes' symbols and the error. The
    * account with the fewest nats is the likeliest.
    */
-  double nats(Decided slot, double errorRatio, GainRipple ripple) {
-    double ratio = errorRatio / ripple.noiseRise(math) + Float.MIN_NORMAL;
-    double noise = ratio * math.energy(slot.ideal()) / CHIPS_PER_SLOT / LEAF_SF;
-    scratch.despread(slot.codes(), slot.slot());
-    double nats = ripple.nats() + CHIPS_PER_SLOT * Math.log(ratio);
-    for (int code = 0; code < LEAF_SF; code++) {
-      double snr = scratch.power(LEAF_SF, code) / noise;
-      nats += SYMBOLS * Math.min(2 * CodeFit.SIGN_NATS, Math.log1p(snr));
-    }
-    return nats;
+  double nats(Decided slot, GainRipple ripple) {
+    double ratio = slot.errorRatio() / ripple.noiseRise(math) + Float.MIN_NORMAL;
+    double power = math.energy(slot.ideal()) / CHIPS_PER_SLOT;
+    plain.take(slot.codes(), slot.slot());
+    return ripple.nats() + plain.nats(ratio * power) - CHIPS_PER_SLOT * Math.log(power*(1+ratio));
   }
 
   private IqBuffer scaled(IqBuffer chips, Decided slot) {
@@ -139,64 +177,24 @@ final class RippleFinder {
    * codes. So the evidence is how much it gathers the codes, or lowers the decisions' error.
    */
   private Optional<Candidate> against(IqBuffer sent, Decided slot, double leftByDecisions) {
-    sent.copyTo(0, conjugate, 0, CHIPS_PER_SLOT);
-    for (int i = 0; i < CHIPS_PER_SLOT; i++) {
-      conjugate.im[i] = -conjugate.im[i];
+    Optional<GainRipple> fitted = lines.fit(slot.chips(), sent, slot.trusted());
+    if (fitted.isEmpty()) {
+      return Optional.empty();
     }
-    double power = math.energy(sent) / CHIPS_PER_SLOT;
-    BitSet bins = new BitSet(BINS);
-    IqBuffer gain = GainRipple.ones();
-    math.difference(slot.chips(), sent, slot.trusted(), error);
-    for (int step = 0; step < STEPS; step++) {
-      if (!keepLines(bins)) {
-        return Optional.empty();
-      }
-      fft.inverse(spectrum);
-      spectrum.addTo((float) (1 / (BINS * power)), 0, gain, 0, CHIPS_PER_SLOT, math.kernels());
-      math.kernels().multiply(sent, 0, gain, 0, work, 0, CHIPS_PER_SLOT);
-      math.difference(slot.chips(), work, slot.trusted(), error);
-    }
-    GainRipple ripple = new GainRipple(gain, bins);
-    double lowered = CHIPS_PER_SLOT * Math.log(leftByDecisions / math.energy(error));
-    double gathered = spreadNats(slot, GainRipple.NONE) - spreadNats(slot, ripple);
+    GainRipple ripple = fitted.orElseThrow();
+    double lowered = CHIPS_PER_SLOT * Math.log(leftByDecisions / lines.leftEnergy());
+    plain.take(codesBehind(ripple, slot), slot.slot());
+    double gathered = received.nats(Float.MIN_NORMAL) - plain.nats(Float.MIN_NORMAL) - ripple.scaleNats();
     return Optional.of(new Candidate(ripple, Math.max(lowered, gathered) - ripple.nats()));
   }
 
-  /** Adds the error's lines to the bins, and leaves only those bins in the spectrum. */
-  private boolean keepLines(BitSet bins) {
-    math.kernels().multiply(error, 0, conjugate, 0, spectrum, 0, CHIPS_PER_SLOT);
-    spectrum.clear(CHIPS_PER_SLOT, BINS);
-    double mean = math.energy(spectrum);
-    fft.forward(spectrum);
-    BitSet before = (BitSet) bins.clone();
-    for (int bin = 0; bin < BINS; bin++) {
-      float power = spectrum.power(bin);
-      if (power > LINE * mean || (power > SKIRT * mean && isBeside(before, bin))) {
-        bins.set(bin);
-      } else if (!before.get(bin)) {
-        spectrum.re[bin] = 0;
-        spectrum.im[bin] = 0;
-      }
-    }
-    return !bins.isEmpty();
-  }
-
-  private static boolean isBeside(BitSet bins, int bin) {
-    return bins.get((bin - 1) & (BINS - 1)) || bins.get((bin + 1) & (BINS - 1));
-  }
-
-  /** Of the chips behind a ripple, as Gaussian symbols: the fewer codes hold them, the less. */
-  private double spreadNats(Decided slot, GainRipple ripple) {
+  /** The received chips behind a ripple, without the SCH. */
+  private IqBuffer codesBehind(GainRipple ripple, Decided slot) {
     slot.chips().copyTo(0, work, 0, CHIPS_PER_SLOT);
     ripple.undo(work, 0, math);
     slot.trusted().fillOutside(work, slot.ideal());
     math.add(-1, slot.ideal(), work);
     math.add(1, slot.codes(), work);
-    scratch.despread(work, slot.slot());
-    double nats = ripple.scaleNats();
-    for (int code = 0; code < LEAF_SF; code++) {
-      nats += SYMBOLS * Math.log(scratch.power(LEAF_SF, code) + Float.MIN_NORMAL);
-    }
-    return nats;
+    return work;
   }
 }

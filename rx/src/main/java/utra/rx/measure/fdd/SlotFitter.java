@@ -38,17 +38,13 @@ final class SlotFitter {
   /** A right description is no further from the decisions than so many times their error. */
   private static final double NEAR_DECISIONS = 4;
 
-  /** An EVM of 0.4 %. No decisions hide what a ripple does to the SCH, so less rules one out. */
-  private static final double NO_RIPPLE = 1.6e-5;
-
-  private static final int MOST_RIPPLE_ROUNDS = 6;
-
   private final ChipMath math;
   private final Cpich cpich;
   private final Optional<SecondAntenna> second;
   private final EchoChannel near;
   private final EchoChannel far;
   private final RippleFinder ripples;
+  private final ClearedSlots cleared = new ClearedSlots();
   private final DecidedChips decided;
   private final boolean areApart;
   private final Optional<DescribedDownlinkSlots> described;
@@ -146,16 +142,34 @@ final class SlotFitter {
     if (second.isPresent() && channel.errorRatio() > RETRY_RISE * lastError + CLEAN) {
       settle(job, decided, decidedSch);
     }
-    if (channel.equals(near) && far.findsEchoBeyond(near, ideal)) {
-      use(far);
-      channel.fit(job.samples(), ideal, job.trusted());
-      settle(job, decided, decidedSch);
-    }
     lastError = channel.errorRatio();
-    if (lastError > NO_RIPPLE && lastError < 1) {
-      decideBehindRipple(job);
+    if (lastError > RippleFinder.NO_RIPPLE) {
+      searchForFaults(job);
     }
     return result(job, decided.conclude());
+  }
+
+  /** For those that mislead the decisions: a late echo, and a ripple of the gain. */
+  private void searchForFaults(Job job) {
+    RippleFinder.Decided slot = decidedSlot(job);
+    double nats = ripples.nats(slot, GainRipple.NONE);
+    if (cleared.vouchFor(job.slot(), nats)) {
+      return;
+    }
+    cleared.add(job.slot(), nats);
+    if (channel.equals(near) && far.findsEchoBeyond(near, ideal)) {
+      cleared.forget();
+      use(far);
+      channel.fit(job.samples(), ideal, job.trusted());
+      slot = decideBehind(GainRipple.NONE, job);
+    }
+    Optional<IqBuffer> asDescribed = described.map(it -> describedChips(job.slot()));
+    if (ripples.settle(slot, asDescribed, ripple -> decideBehind(ripple, job))) {
+      cleared.forget();
+      // The ripple is the transmitter's fault, so the error keeps it.
+      job.samples().lookBehind(GainRipple.NONE);
+      channel.fit(job.samples(), ideal, job.trusted());
+    }
   }
 
   private void use(EchoChannel other) {
@@ -163,38 +177,10 @@ final class SlotFitter {
     channel.forget();
   }
 
-  /**
-   * Decides again behind any ripple of the gain, and keeps the likeliest account. A rough ripple
-   * may do worse than none, so the rounds go on past a worse one. The error keeps the ripple.
-   */
-  private void decideBehindRipple(Job job) {
-    Optional<IqBuffer> asDescribed = described.map(it -> describedChips(job.slot()));
-    RippleFinder.Decided slot = decidedSlot(job);
-    Optional<GainRipple> more = ripples.find(slot, asDescribed);
-    if (more.isEmpty()) {
-      return;
-    }
-    GainRipple ripple = GainRipple.NONE;
-    GainRipple best = ripple;
-    double leastNats = ripples.nats(slot, channel.errorRatio(), ripple);
-    for (int round = 0; round < MOST_RIPPLE_ROUNDS && more.isPresent(); round++) {
-      ripple = ripple.times(more.orElseThrow(), math);
-      job.samples().lookBehind(ripple);
-      settle(job, decided, decidedSch);
-      slot = decidedSlot(job);
-      double nats = ripples.nats(slot, channel.errorRatio(), ripple);
-      if (nats < leastNats) {
-        leastNats = nats;
-        best = ripple;
-      }
-      more = channel.errorRatio() > NO_RIPPLE ? ripples.find(slot, asDescribed) : Optional.empty();
-    }
-    if (!best.equals(ripple)) {
-      job.samples().lookBehind(best);
-      settle(job, decided, decidedSch);
-    }
-    job.samples().lookBehind(GainRipple.NONE);
-    channel.fit(job.samples(), ideal, job.trusted());
+  private RippleFinder.Decided decideBehind(GainRipple ripple, Job job) {
+    job.samples().lookBehind(ripple);
+    settle(job, decided, decidedSch);
+    return decidedSlot(job);
   }
 
   private RippleFinder.Decided decidedSlot(Job job) {
@@ -203,7 +189,7 @@ final class SlotFitter {
     } else {
       clarify(job);
     }
-    return new RippleFinder.Decided(job.slot(), job.trusted(), clear, ideal, arrived(codes));
+    return new RippleFinder.Decided(job.slot(), job.trusted(), clear, ideal, arrived(codes), channel.errorRatio());
   }
 
   private IqBuffer describedChips(long slot) {
