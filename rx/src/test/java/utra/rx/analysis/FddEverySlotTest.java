@@ -154,7 +154,8 @@ class FddEverySlotTest {
   @ParameterizedTest
   @CsvSource({"9", "1201"})
   void anEchoMayBeginInALaterSlot(int delaySamples) {
-    Analysis analysis = tm1(0, 0.12).withEcho(delaySamples, -5, 0.1103).analyze(analyzer().limits(true));
+    Analysis analysis =
+        tm1(0, 0.12).withEcho(delaySamples, -5, 0.1103).analyze(analyzer().limits(true));
 
     assertThat(value(analysis, "evm_equalised_worst_slot_percent")).isLessThan(5);
     assertThat(analysis.verdict()).isEqualTo(OverallVerdict.INCOMPLETE);

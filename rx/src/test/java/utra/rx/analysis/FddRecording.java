@@ -1,7 +1,5 @@
 package utra.rx.analysis;
 
-import utra.rx.channel.ComplexGain;
-
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 
 import java.io.ByteArrayInputStream;
@@ -18,6 +16,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.io.Recordings;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
+import utra.rx.channel.ComplexGain;
 import utra.rx.result.Analysis;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.Figure;

@@ -1,8 +1,5 @@
 package utra.rx.analysis;
 
-import java.util.stream.IntStream;
-import utra.rx.result.OverallVerdict;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static utra.rx.analysis.FddRecording.RATE_HZ;
@@ -14,6 +11,7 @@ import static utra.rx.analysis.FddRecording.value;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -23,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.rx.result.Analysis;
+import utra.rx.result.OverallVerdict;
 import utra.sim.Simulation;
 
 /** Periodic modulation of an FDD downlink's phase or amplitude is error, and no channel. */

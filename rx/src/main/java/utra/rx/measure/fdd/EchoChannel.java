@@ -274,7 +274,9 @@ final class EchoChannel {
     for (int tap = 0; tap < taps.length(); tap++) {
       ComplexGain step =
           ComplexGain.at(work, (tap - reachChips) & (size - 1)).times(1 / (size * idealEnergy));
-      if (!isUsed[tap] && step.power() > noise * (isBesideATap(tap) ? NEXT_TAP : NEW_TAP) && leavesInterior(tap - reachChips)) {
+      if (!isUsed[tap]
+          && step.power() > noise * (isBesideATap(tap) ? NEXT_TAP : NEW_TAP)
+          && leavesInterior(tap - reachChips)) {
         isUsed[tap] = true;
         used++;
       }
@@ -290,11 +292,13 @@ final class EchoChannel {
   }
 
   private boolean leavesInterior(int delayChips) {
-    return Math.max(lastDelayChips() - delayChips, delayChips - firstDelayChips()) <= Reach.FAR.chips;
+    return Math.max(lastDelayChips() - delayChips, delayChips - firstDelayChips())
+        <= Reach.FAR.chips;
   }
 
   private boolean isBesideATap(int tap) {
-    return !isFlat() && (isUsed[Math.max(0, tap - 1)] || isUsed[Math.min(taps.length() - 1, tap + 1)]);
+    return !isFlat()
+        && (isUsed[Math.max(0, tap - 1)] || isUsed[Math.min(taps.length() - 1, tap + 1)]);
   }
 
   private IqBuffer convolved() {

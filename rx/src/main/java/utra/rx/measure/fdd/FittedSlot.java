@@ -36,7 +36,9 @@ record FittedSlot(
 
     private ComplexGain tap(int delayChips) {
       int reach = taps.length() / 2;
-      return Math.abs(delayChips) > reach ? ComplexGain.ZERO : ComplexGain.at(taps, reach + delayChips);
+      return Math.abs(delayChips) > reach
+          ? ComplexGain.ZERO
+          : ComplexGain.at(taps, reach + delayChips);
     }
   }
 

@@ -1,20 +1,11 @@
 package utra.rx.measure.fdd;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import utra.rx.demod.fdd.Descrambler;
-import utra.dsp.fft.Fft;
-import utra.dsp.kernel.IqBuffer;
-import java.util.List;
-import java.util.Optional;
-
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
-import static utra.rx.measure.fdd.CodeSymbols.LEAF_SF;
 
 import java.util.BitSet;
-import java.util.function.Function;
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import utra.dsp.fft.Fft;
+import utra.dsp.kernel.IqBuffer;
 import utra.rx.measure.fdd.ChipMath.Range;
 
 /** Fits the lines that stand out in the spectrum of the gain from sent chips to received ones. */
@@ -25,7 +16,9 @@ final class GainLines {
   /** A line has skirts, so a bin beside another needs less. */
   private static final double SKIRT = 4;
 
-  /** Copies left in the codes make false harmonics, so lines under this share of the top one wait. */
+  /**
+   * Copies left in the codes make false harmonics, so lines under this share of the top one wait.
+   */
   private static final double LEAST_LINE_SHARE = 0.25;
 
   private static final int STEPS = 4;

@@ -1,11 +1,10 @@
 package utra.rx.measure.fdd;
 
-import java.util.Arrays;
-import utra.dsp.kernel.IqBuffer;
-
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import utra.dsp.kernel.IqBuffer;
 
 /**
  * A gain that varies within a slot and multiplies every code alike, as a synthesiser's spur or a

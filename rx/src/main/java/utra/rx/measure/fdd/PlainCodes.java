@@ -1,14 +1,12 @@
 package utra.rx.measure.fdd;
 
-import utra.rx.demod.fdd.Descrambler;
-import utra.dsp.kernel.IqBuffer;
-
 import static utra.rx.measure.fdd.CodeSymbols.LEAF_SF;
 import static utra.rx.measure.fdd.CodeTree.LEAST_SF;
 import static utra.rx.measure.fdd.CodeTree.NODES;
-import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
 import java.util.function.IntToDoubleFunction;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.demod.fdd.Descrambler;
 
 /**
  * A slot's codes as QPSK with one level each. That is too plain for the ideal chips, but unlike a

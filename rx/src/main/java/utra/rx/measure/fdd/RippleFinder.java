@@ -1,20 +1,16 @@
 package utra.rx.measure.fdd;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import utra.rx.demod.fdd.Descrambler;
-import utra.dsp.fft.Fft;
-import utra.dsp.kernel.IqBuffer;
-import java.util.List;
-import java.util.Optional;
-
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.rx.measure.fdd.CodeSymbols.LEAF_SF;
 
-import java.util.BitSet;
-import java.util.function.Function;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.demod.fdd.Descrambler;
 import utra.rx.measure.fdd.ChipMath.Range;
 
 /**
@@ -23,8 +19,8 @@ import utra.rx.measure.fdd.ChipMath.Range;
  * ripple shows as lines in the spectrum of the received chips against the strong codes alone.
  */
 final class RippleFinder {
-  /** An EVM of 0.4 %. No decisions hide what a ripple does to the SCH, so less rules one out. */
-  static final double NO_RIPPLE = 1.6e-5;
+  /** An EVM of 0.15 %. Decisions leave more of any ripple that matters, if only on the SCH. */
+  static final double NO_RIPPLE = 2.25e-6;
 
   private static final int MOST_ROUNDS = 8;
 
@@ -55,7 +51,18 @@ final class RippleFinder {
    * @param chips as they were received, without echoes
    * @param codes the ideal chips without the SCH
    */
-  record Decided(long slot, Range trusted, IqBuffer chips, IqBuffer ideal, IqBuffer codes, double errorRatio) {}
+  record Decided(
+      long slot,
+      Range trusted,
+      IqBuffer chips,
+      IqBuffer ideal,
+      IqBuffer codes,
+      double errorRatio) {}
+
+  /** Decides the slot anew. The decisions hold until the next call. */
+  interface Decider {
+    Decided decideBehind(GainRipple ripple);
+  }
 
   private record Candidate(GainRipple ripple, double evidenceNats) {}
 
@@ -75,7 +82,7 @@ final class RippleFinder {
    *
    * @return whether any showed
    */
-  boolean settle(Decided first, Optional<IqBuffer> described, Function<GainRipple, Decided> decideBehind) {
+  boolean settle(Decided first, Optional<IqBuffer> described, Decider decider) {
     Optional<GainRipple> more = find(first, described);
     if (more.isEmpty()) {
       return false;
@@ -85,7 +92,7 @@ final class RippleFinder {
     double leastNats = nats(first, ripple);
     for (int round = 0; round < MOST_ROUNDS && more.isPresent(); round++) {
       ripple = ripple.times(more.orElseThrow(), math);
-      Decided slot = decideBehind.apply(ripple);
+      Decided slot = decider.decideBehind(ripple);
       double nats = nats(slot, ripple);
       if (nats < leastNats) {
         leastNats = nats;
@@ -95,7 +102,7 @@ final class RippleFinder {
       more = isDone ? Optional.empty() : find(slot, described);
     }
     if (!best.equals(ripple)) {
-      Decided unused = decideBehind.apply(best);
+      decider.decideBehind(best);
     }
     return true;
   }
@@ -151,7 +158,9 @@ final class RippleFinder {
     double ratio = slot.errorRatio() / ripple.noiseRise(math) + Float.MIN_NORMAL;
     double power = math.energy(slot.ideal()) / CHIPS_PER_SLOT;
     plain.take(slot.codes(), slot.slot());
-    return ripple.nats() + plain.nats(ratio * power) - CHIPS_PER_SLOT * Math.log(power*(1+ratio));
+    return ripple.nats()
+        + plain.nats(ratio * power)
+        - CHIPS_PER_SLOT * Math.log(power * (1 + ratio));
   }
 
   private IqBuffer scaled(IqBuffer chips, Decided slot) {
@@ -184,7 +193,8 @@ final class RippleFinder {
     GainRipple ripple = fitted.orElseThrow();
     double lowered = CHIPS_PER_SLOT * Math.log(leftByDecisions / lines.leftEnergy());
     plain.take(codesBehind(ripple, slot), slot.slot());
-    double gathered = received.nats(Float.MIN_NORMAL) - plain.nats(Float.MIN_NORMAL) - ripple.scaleNats();
+    double gathered =
+        received.nats(Float.MIN_NORMAL) - plain.nats(Float.MIN_NORMAL) - ripple.scaleNats();
     return Optional.of(new Candidate(ripple, Math.max(lowered, gathered) - ripple.nats()));
   }
 

@@ -32,6 +32,9 @@ final class SlotFitter {
   /** An EVM of 1 %. */
   private static final double CLEAN = 1e-4;
 
+  /** An EVM of 0.4 %. */
+  private static final double FAINT = 1.6e-5;
+
   /** A description is set aside if it leaves so many times the error that decisions leave. */
   private static final double MISDESCRIBED = 1.1;
 
@@ -151,8 +154,11 @@ final class SlotFitter {
 
   /** For those that mislead the decisions: a late echo, and a ripple of the gain. */
   private void searchForFaults(Job job) {
-    RippleFinder.Decided slot = decidedSlot(job);
-    double nats = ripples.nats(slot, GainRipple.NONE);
+    // In so small an error, a fault shows by that alone, which saves taking the codes apart.
+    double nats =
+        lastError < FAINT
+            ? CHIPS_PER_SLOT * Math.log(lastError)
+            : ripples.nats(decidedSlot(job), GainRipple.NONE);
     if (cleared.vouchFor(job.slot(), nats)) {
       return;
     }
@@ -161,10 +167,10 @@ final class SlotFitter {
       cleared.forget();
       use(far);
       channel.fit(job.samples(), ideal, job.trusted());
-      slot = decideBehind(GainRipple.NONE, job);
+      settle(job, decided, decidedSch);
     }
     Optional<IqBuffer> asDescribed = described.map(it -> describedChips(job.slot()));
-    if (ripples.settle(slot, asDescribed, ripple -> decideBehind(ripple, job))) {
+    if (ripples.settle(decidedSlot(job), asDescribed, ripple -> decideBehind(ripple, job))) {
       cleared.forget();
       // The ripple is the transmitter's fault, so the error keeps it.
       job.samples().lookBehind(GainRipple.NONE);
@@ -189,7 +195,8 @@ final class SlotFitter {
     } else {
       clarify(job);
     }
-    return new RippleFinder.Decided(job.slot(), job.trusted(), clear, ideal, arrived(codes), channel.errorRatio());
+    return new RippleFinder.Decided(
+        job.slot(), job.trusted(), clear, ideal, arrived(codes), channel.errorRatio());
   }
 
   private IqBuffer describedChips(long slot) {
