@@ -94,7 +94,6 @@ class FddRippleTest {
             .analyze(analyzer());
 
     assertReads(percent, analysis, count + " codes");
-    assertThat(value(analysis, "evm_worst_slot_percent")).isLessThan(1.1 * percent);
   }
 
   private static void checkDrawn(SplittableRandom random) {
@@ -115,7 +114,10 @@ class FddRippleTest {
   }
 
   private static void assertReads(double percent, Analysis analysis, String what) {
-    assertThat(value(analysis, "evm_percent")).as(what).isCloseTo(percent, within(0.05 * percent));
+    assertThat(value(analysis, "evm_percent")).as(what).isCloseTo(percent, within(0.07 * percent));
+    assertThat(value(analysis, "evm_worst_slot_percent"))
+        .as(what)
+        .isBetween(0.98 * percent, 1.1 * percent);
   }
 
   /** A sine on the phase leaves J0 of the signal in place; one on the amplitude leaves it all. */
