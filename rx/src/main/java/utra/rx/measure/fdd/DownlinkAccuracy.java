@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
+import utra.rx.measure.ChipFit;
 import utra.rx.measure.ErrorSources;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
