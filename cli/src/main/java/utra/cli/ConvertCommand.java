@@ -28,7 +28,7 @@ import utra.lab.file.FormatName;
       "  utra convert capture.cs8 capture.sigmf-meta --rate 20M --freq 2140M",
       "  utra convert capture.sigmf-meta one.wav --out-freq 2142.4M --out-rate 7.68M",
       "  utra convert capture.sigmf-meta part.sigmf-meta --start 20ms --duration 40ms",
-      "  utra convert analyser.iq.tar generator.wv",
+      "  utra convert capture.iq.tar generator.wv",
       "  utra convert capture.sigmf-meta generator.bin --out-format cs16be"
     })
 final class ConvertCommand implements Callable<Integer> {

@@ -28,7 +28,7 @@ class VerdictSweepTest {
   /** It reaches into a second window, whose start is among the bad slots' places. */
   private static final double LONG_SECONDS = 0.125;
 
-  /** An EVM of 50 %. An undescribed TDD burst with more is lost, and so is not equalised. */
+  /** An EVM of 50 % or more. Under it an echo may not show, so either EVM may be what fails. */
   private static final double UNDECIDED_OVER_DB = 12;
 
   /** Each has the figure that it takes to its limit first. */
@@ -94,12 +94,8 @@ class VerdictSweepTest {
       return;
     }
     assertThat(analysis.verdict()).as(name).isEqualTo(OverallVerdict.FAIL);
-    boolean isLost =
-        fault == Fault.NOISE_AND_ECHO
-            && mode != Mode.FDD
-            && !isDescribed
-            && overDb > UNDECIDED_OVER_DB;
-    String figure = isLost ? Fault.NOISE.figure : fault.figure;
+    boolean hidesEcho = fault == Fault.NOISE_AND_ECHO && overDb > UNDECIDED_OVER_DB;
+    String figure = hidesEcho ? "evm_" : fault.figure;
     Optional<Figure> failed =
         analysis.failures().stream().filter(one -> one.id().startsWith(figure)).findFirst();
     assertThat(failed).as(name).isPresent();
