@@ -30,4 +30,9 @@ public record Detection(HeldCell cell, Measurement measurement) {
   public boolean isBeyondDoubt() {
     return measurement.channel().beyondDoubt();
   }
+
+  /** Whether it is on the carrier that lies so far from the input's centre. */
+  public boolean isAt(double carrierHz) {
+    return Math.abs(offsetHz() - carrierHz) < cell.carrier().chipRateHz() / 2;
+  }
 }

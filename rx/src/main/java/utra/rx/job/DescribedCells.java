@@ -74,7 +74,7 @@ final class DescribedCells {
 
   /** Or on that of a described cell that was recorded elsewhere. */
   boolean isOnDescribedCarrier(Detection seen) {
-    return described.stream().anyMatch(cell -> isAt(seen, cell.offsetHz()))
+    return described.stream().anyMatch(cell -> seen.isAt(cell.offsetHz()))
         || decoders.values().stream().anyMatch(one -> one.carrier.equals(seen.cell().carrier()));
   }
 
@@ -102,7 +102,7 @@ final class DescribedCells {
     for (Detection seen : watch.get().searchResidues(capture, found)) {
       List<Locked> locked = new ArrayList<>();
       for (int i = 0; i < described.size() && locked.isEmpty(); i++) {
-        if (!decoders.containsKey(i) && isAt(seen, described.get(i).offsetHz())) {
+        if (!decoders.containsKey(i) && seen.isAt(described.get(i).offsetHz())) {
           lockOn(i, seen.cell().carrier(), capture, List.of(seen)).ifPresent(locked::add);
         }
       }
@@ -175,10 +175,6 @@ final class DescribedCells {
             .noneMatch(known -> seen.cell().identity().mayBe(known.mode(), known.cell()));
   }
 
-  private static boolean isAt(Detection seen, double offsetHz) {
-    return Math.abs(seen.offsetHz() - offsetHz) < seen.cell().carrier().chipRateHz() / 2;
-  }
-
   private void lock(int index, Capture capture, List<Detection> seen) {
     for (Carrier carrier : carriersToTry(described.get(index).offsetHz(), seen)) {
       List<Detection> there =
@@ -219,14 +215,14 @@ final class DescribedCells {
     double chipRateHz = AirInterfaces.of(mode).chipRateHz();
     boolean mayLieElsewhere =
         described.stream().allMatch(cell -> Math.abs(cell.offsetHz() - offsetHz) < chipRateHz / 2)
-            && seen.stream().noneMatch(one -> isAt(one, offsetHz));
+            && seen.stream().noneMatch(one -> one.isAt(offsetHz));
     List<Boolean> orders =
         seen.isEmpty()
             ? settings.search().iqOrder().toTry()
             : List.of(seen.get(0).cell().carrier().swapped());
     return Stream.concat(
             seen.stream()
-                .filter(one -> mayLieElsewhere || isAt(one, offsetHz))
+                .filter(one -> mayLieElsewhere || one.isAt(offsetHz))
                 .sorted(Comparator.comparingDouble(one -> Math.abs(one.offsetHz() - offsetHz)))
                 .map(one -> one.cell().carrier()),
             orders.stream().map(swapped -> Carrier.of(mode, offsetHz, swapped)))

@@ -46,7 +46,8 @@ final class UndescribedCells {
   /** Takes apart the cells that were found in this capture. */
   void add(List<Detection> seen, Capture capture) {
     for (Detection detection : seen) {
-      List<Detection> onCarrier = seen.stream().filter(one -> share(one, detection)).toList();
+      List<Detection> onCarrier =
+          seen.stream().filter(one -> one.isAt(detection.offsetHz())).toList();
       UndescribedCell cell =
           ModeReceivers.of(detection.cell().identity().mode())
               .analyzer(settings)
@@ -72,7 +73,8 @@ final class UndescribedCells {
     List<Detection> seen = failed.isEmpty() ? List.of() : search.get();
     for (Member member : failed) {
       member.searches++;
-      if (seen.stream().anyMatch(one -> share(one, member.first) && isAnother(one, member.first))) {
+      if (seen.stream()
+          .anyMatch(one -> one.isAt(member.first.offsetHz()) && isAnother(one, member.first))) {
         member.alone = false;
         member.cell.shareCarrier();
       }
@@ -98,9 +100,5 @@ final class UndescribedCells {
 
   private static boolean isAnother(Detection one, Detection other) {
     return !one.cell().identity().isSameCell(other.cell().identity());
-  }
-
-  private static boolean share(Detection one, Detection other) {
-    return Math.abs(one.offsetHz() - other.offsetHz()) < one.cell().carrier().chipRateHz() / 2;
   }
 }

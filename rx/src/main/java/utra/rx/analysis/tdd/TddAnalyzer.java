@@ -78,7 +78,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
     Optional<Detection> found =
         seen.stream()
             .filter(one -> described.cell().downlink())
-            .filter(one -> hasNumber(one.cell().identity(), described))
+            .filter(one -> one.cell().identity().mayBe(rules.mode(), described.parameter()))
             .filter(one -> fits(one.cell(), expected, described))
             .findFirst();
     CellLayout layout =
@@ -143,12 +143,6 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
       cell.shareCarrier();
     }
     return cell;
-  }
-
-  private boolean hasNumber(CellIdentity identity, CellLayout layout) {
-    return identity.mode() == rules.mode()
-        && (identity.cell() == layout.parameter()
-            || identity.alternative().orElse(-1) == layout.parameter());
   }
 
   private Lock downlink(CellLayout layout, Detection detection, Window window) {
