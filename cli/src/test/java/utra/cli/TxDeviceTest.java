@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import utra.core.SampleFormat;
+import utra.sdr.Capabilities;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
@@ -187,6 +189,13 @@ class TxDeviceTest {
     boolean untilStatus;
     volatile boolean closed;
     private volatile long played;
+
+    @Override
+    public Capabilities capabilities() {
+      List<Capabilities.Interval> any = List.of(new Capabilities.Interval(1e6, 6e9));
+      Capabilities.Chain chain = new Capabilities.Chain(any, any, gainRange());
+      return new Capabilities(Optional.of(chain), Optional.empty(), false, false);
+    }
 
     @Override
     public RadioInfo info() {

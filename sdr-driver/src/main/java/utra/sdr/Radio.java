@@ -3,12 +3,14 @@ package utra.sdr;
 import java.util.List;
 
 /**
- * An open radio, which was switched off as it was opened. It runs one stream at a time, and any
- * number in turn. Failures are {@code UtraException}s: {@code BAD_INPUT} for a setting that the
- * radio does not have, and {@code STREAM_FAILED} for the device.
+ * An open radio, which was switched off as it was opened. It runs any number of streams in turn,
+ * and one each way at once if it is full duplex. Failures are {@code UtraException}s: {@code
+ * BAD_INPUT} for a setting that the radio does not have, and {@code STREAM_FAILED} for the device.
  */
 public interface Radio extends AutoCloseable {
   RadioInfo info();
+
+  Capabilities capabilities();
 
   /** What the user should know, such as old firmware. */
   List<String> warnings();

@@ -1,6 +1,7 @@
 package utra.sdr;
 
 import java.util.Map;
+import java.util.Optional;
 
 /** What sending and receiving share. Any thread may call these, and none of them blocks. */
 public interface RadioStream {
@@ -9,4 +10,12 @@ public interface RadioStream {
 
   /** The settings in force after the radio's rounding, in the order to show them. */
   Map<String, String> applied();
+
+  /**
+   * Empty before the first sample, for a radio with no sound clock, and once the count of samples
+   * has slipped against that clock.
+   */
+  default Optional<SampleTiming> timing() {
+    return Optional.empty();
+  }
 }

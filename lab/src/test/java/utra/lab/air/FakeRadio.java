@@ -3,9 +3,11 @@ package utra.lab.air;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import utra.core.SampleFormat;
+import utra.sdr.Capabilities;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
@@ -81,6 +83,16 @@ final class FakeRadio implements Radio {
   @Override
   public RadioInfo info() {
     return new RadioInfo("fake:1", "Fake", Map.of());
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    Capabilities.Chain chain =
+        new Capabilities.Chain(
+            List.of(new Capabilities.Interval(1e6, 61.44e6)),
+            List.of(new Capabilities.Interval(1e6, 6e9)),
+            new RadioSink.GainRange(0, 47, 1));
+    return new Capabilities(Optional.of(chain), Optional.empty(), false, false);
   }
 
   @Override

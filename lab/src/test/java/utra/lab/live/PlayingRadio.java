@@ -3,6 +3,7 @@ package utra.lab.live;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
@@ -10,6 +11,7 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.channel.RadioFaults;
+import utra.sdr.Capabilities;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
@@ -59,6 +61,16 @@ final class PlayingRadio implements Radio {
   @Override
   public RadioInfo info() {
     return new RadioInfo("fake", "A \"fake\" radio", Map.of());
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    Capabilities.Chain chain =
+        new Capabilities.Chain(
+            List.of(new Capabilities.Interval(1e6, 61.44e6)),
+            List.of(new Capabilities.Interval(1e6, 6e9)),
+            new RadioSink.GainRange(0, 47, 1));
+    return new Capabilities(Optional.empty(), Optional.of(chain), false, false);
   }
 
   @Override

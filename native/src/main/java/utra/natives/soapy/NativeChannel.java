@@ -30,6 +30,11 @@ final class NativeChannel implements SoapyChannel {
   }
 
   @Override
+  public boolean isFullDuplex() {
+    return call(byte.class, "getFullDuplex") != 0;
+  }
+
+  @Override
   public List<Range> ranges(Quantity quantity) {
     long[] count = {0};
     Pointer list = call(Pointer.class, "get" + name(quantity) + "Range", (Object) count);

@@ -20,6 +20,9 @@ public interface SoapyChannel {
   /** A stream format such as CS16, and the value at which the converter clips. */
   record Format(String name, double fullScale) {}
 
+  /** Whether it can stream while the other direction does. */
+  boolean isFullDuplex();
+
   List<Range> ranges(Quantity quantity);
 
   void set(Quantity quantity, double hz);

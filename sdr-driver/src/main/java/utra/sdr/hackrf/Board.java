@@ -3,9 +3,15 @@ package utra.sdr.hackrf;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import utra.sdr.Capabilities;
+import utra.sdr.Capabilities.Chain;
+import utra.sdr.Capabilities.Interval;
 import utra.sdr.RadioInfo;
+import utra.sdr.RadioSink.GainRange;
 
 /** What a radio says of itself. */
 record Board(Usb.Identity usb, String serial, int id, String firmwareName, String clockInput) {
@@ -51,6 +57,17 @@ record Board(Usb.Identity usb, String serial, int id, String firmwareName, Strin
 
   double lowestFrequencyHz() {
     return id == PRO ? 100e3 : 1e6;
+  }
+
+  Capabilities capabilities() {
+    List<Interval> rates = List.of(new Interval(2e6, 20e6));
+    List<Interval> frequencies = List.of(new Interval(lowestFrequencyHz(), 6e9));
+    return new Capabilities(
+        Optional.of(
+            new Chain(rates, frequencies, new GainRange(0, HackRfTuning.MAX_TX_GAIN_DB, 1))),
+        Optional.of(new Chain(rates, frequencies, new GainRange(0, 102, 2))),
+        false,
+        false);
   }
 
   RadioInfo info() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import utra.core.UtraException;
+import utra.sdr.Capabilities;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
@@ -46,6 +47,11 @@ final class HackRf implements Radio {
   @Override
   public RadioInfo info() {
     return board.info();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return board.capabilities();
   }
 
   @Override

@@ -12,10 +12,10 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import utra.core.UtraException;
 import utra.natives.soapy.Soapy;
-import utra.natives.soapy.SoapyChannel;
 import utra.natives.soapy.SoapyDevice;
 import utra.natives.soapy.SoapyDevice.Direction;
 import utra.natives.soapy.SoapyStream;
+import utra.sdr.Capabilities;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
@@ -31,7 +31,7 @@ final class SoapyRadio implements Radio {
   private final SoapyDevice device;
   private final DeviceArguments arguments;
   private final RadioInfo info;
-  private final List<String> biasSettings;
+  private final SoapyControls controls;
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private final Thread exitHook = new Thread(this::release, "utra-soapy-exit");
   private @Nullable Pump pump;
@@ -45,18 +45,15 @@ final class SoapyRadio implements Radio {
     Map<String, String> details = new LinkedHashMap<>(found.details());
     details.putAll(device.hardwareInfo());
     info = new RadioInfo(found.spec(), found.name(), Collections.unmodifiableMap(details));
-    // SoapySDR has no call for it: bias_tx, biastee, biastee_rx and biasT_ctrl are in use.
-    biasSettings = device.settings().stream().filter(key -> key.matches("(?i)bias_?t.*")).toList();
+    controls = new SoapyControls(device, arguments, info, warnings::add);
   }
 
   /** Takes the device over, and closes it on a failure. */
   static Radio adopt(Soapy soapy, SoapyDevice device, RadioInfo found, DeviceArguments arguments) {
     try {
       SoapyRadio radio = new SoapyRadio(soapy, device, found, arguments);
-      radio.quieten();
-      arguments
-          .clock()
-          .ifPresent(name -> device.setClockSource(choice("clock", name, device.clockSources())));
+      radio.controls.quieten();
+      radio.controls.chooseClock();
       Runtime.getRuntime().addShutdownHook(radio.exitHook);
       return radio;
     } catch (RuntimeException e) {
@@ -68,6 +65,15 @@ final class SoapyRadio implements Radio {
   @Override
   public RadioInfo info() {
     return info;
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    try {
+      return controls.capabilities();
+    } catch (UncheckedIOException e) {
+      throw Pump.failed(e);
+    }
   }
 
   @Override
@@ -138,43 +144,27 @@ final class SoapyRadio implements Radio {
     }
     SoapyStream stream = null;
     try {
-      SoapyChannel channel = channel(direction);
-      SoapyTuning tuning = new SoapyTuning(channel, settings, warnings::add);
-      WireFormat wire = WireFormat.of(channel);
-      Gains gains = gains(channel, direction);
-      if (direction == Direction.TX) {
-        gains.setForSending(settings);
-      } else {
-        gains.setForReceiving(settings);
-      }
-      if (settings.antennaPower()) {
-        powerAntenna(direction);
-      }
-      Map<String, String> applied = new LinkedHashMap<>(tuning.applied());
-      applied.putAll(gains.applied());
-      applied.put("antenna power", settings.antennaPower() ? "on" : "off");
-      applied.put("port", channel.antenna());
-      applied.put("format", wire.describe());
-      stream = channel.openStream(wire.soapyName());
-      pump = new Pump(stream, this::quieten);
+      SoapyControls.SetUpChannel ready = controls.setUp(direction, settings);
+      stream = ready.channel().openStream(ready.wire().soapyName());
+      pump = new Pump(stream, controls::quieten);
       sending = direction == Direction.TX;
       return streamOf.apply(
           new OpenChannel(
               stream,
               pump,
-              wire,
+              ready.wire(),
               settings,
-              tuning.deviceRateHz(),
+              ready.deviceRateHz(),
               OpenChannel.chunkSamples(stream, settings.sampleRateHz()),
-              Collections.unmodifiableMap(applied),
+              ready.applied(),
               warnings::add),
-          gains);
+          ready.gains());
     } catch (RuntimeException e) {
       if (stream != null) {
         Pump.attempt(stream::deactivate);
         Pump.attempt(stream::close);
       }
-      Pump.attempt(this::quieten);
+      Pump.attempt(controls::quieten);
       throw e instanceof UncheckedIOException failure ? Pump.failed(failure) : e;
     }
   }
@@ -188,67 +178,5 @@ final class SoapyRadio implements Radio {
       throw UtraException.streamFailed(
           "the radio's last stream does not end", "plug the radio in again", null);
     }
-  }
-
-  private SoapyChannel channel(Direction direction) {
-    int count = device.channelCount(direction);
-    if (arguments.channel() >= count) {
-      throw UtraException.badInput(
-          "this radio has no "
-              + direction
-              + " channel"
-              + (count > 0 ? " " + arguments.channel() : ""),
-          count > 0 ? "use channel=0 to " + (count - 1) : "use another radio");
-    }
-    SoapyChannel channel = device.channel(direction, arguments.channel());
-    arguments
-        .antenna()
-        .ifPresent(name -> channel.setAntenna(choice("antenna", name, channel.antennas())));
-    return channel;
-  }
-
-  private Gains gains(SoapyChannel channel, Direction direction) {
-    return new Gains(channel, direction, HackRfModule.drives(info.details()));
-  }
-
-  /** A radio with a setting for each direction gets only the one. */
-  private void powerAntenna(Direction direction) {
-    List<String> keys =
-        biasSettings.stream()
-            .filter(key -> biasSettings.size() == 1 || key.matches("(?i).*" + direction))
-            .toList();
-    if (keys.isEmpty()) {
-      throw UtraException.badInput(
-          "this radio has no antenna power to switch", "leave out --antenna-power");
-    }
-    keys.forEach(key -> device.writeSetting(key, "true"));
-  }
-
-  /** The receiver's amplifier too: a half-duplex radio may have one switch for both. */
-  private void quieten() {
-    for (Direction direction : Direction.values()) {
-      for (int i = 0; i < device.channelCount(direction); i++) {
-        Gains gains = gains(device.channel(direction, i), direction);
-        if (direction == Direction.TX) {
-          gains.setLowest();
-        } else {
-          gains.setAmplifier(false);
-        }
-      }
-    }
-    biasSettings.forEach(key -> device.writeSetting(key, "false"));
-  }
-
-  private static String choice(String what, String name, List<String> offered) {
-    return offered.stream()
-        .filter(name::equalsIgnoreCase)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                UtraException.badInput(
-                    "this radio has no " + what + " '" + name + "'",
-                    offered.isEmpty()
-                        ? "leave it out"
-                        : "use one of " + String.join(", ", offered)));
   }
 }

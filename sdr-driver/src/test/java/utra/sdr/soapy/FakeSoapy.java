@@ -115,6 +115,11 @@ final class FakeSoapy implements Soapy, SoapyDevice {
     }
 
     @Override
+    public boolean isFullDuplex() {
+      return true;
+    }
+
+    @Override
     public List<Range> ranges(Quantity quantity) {
       return switch (quantity) {
         case FREQUENCY -> List.of(new Range(70e6, 6e9, 0));

@@ -1,0 +1,29 @@
+package utra.sdr;
+
+import java.util.List;
+import java.util.Optional;
+import utra.sdr.RadioSink.GainRange;
+
+/**
+ * What an open radio can do, as it states it.
+ *
+ * @param fullDuplex whether it can send and receive at once
+ * @param timestamps whether it claims a clock of its own; {@link RadioStream#timing} tells whether
+ *     a stream can rely on it
+ */
+public record Capabilities(
+    Optional<Chain> transmitter, Optional<Chain> receiver, boolean fullDuplex, boolean timestamps) {
+  /** All values from one to the other. A single value has both the same. */
+  public record Interval(double minHz, double maxHz) {
+    public boolean holds(double hz) {
+      return hz >= minHz && hz <= maxHz;
+    }
+  }
+
+  /** One direction of a radio. A higher gain gives a stronger signal. */
+  public record Chain(List<Interval> sampleRates, List<Interval> frequencies, GainRange gains) {
+    public boolean hasRate(double rateHz) {
+      return sampleRates.stream().anyMatch(rates -> rates.holds(rateHz));
+    }
+  }
+}
