@@ -31,6 +31,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- Tests tagged "long" run in the profile of that name. -->
     <tests.excluded>long</tests.excluded>
+    <!-- Some of SoapySDR's modules search the network, so tests look for them where none is. -->
+    <tests.soapy>${project.build.directory}/no-soapy-modules</tests.soapy>
     <!-- A module may run two test classes at once. Those that need a quiet machine are @Isolated. -->
     <tests.inPairs>false</tests.inPairs>
     <tests.engines>
@@ -291,6 +293,10 @@
               --add-modules jdk.incubator.vector -XX:+UseSerialGC -Xms1g -Xmx3g
             </argLine>
             <excludedGroups>${tests.excluded}</excludedGroups>
+            <environmentVariables>
+              <SOAPY_SDR_ROOT>${tests.soapy}</SOAPY_SDR_ROOT>
+              <SOAPY_SDR_PLUGIN_PATH>${tests.soapy}</SOAPY_SDR_PLUGIN_PATH>
+            </environmentVariables>
             <systemPropertyVariables>
               <utra.root>${maven.multiModuleProjectDirectory}</utra.root>
             </systemPropertyVariables>

@@ -140,6 +140,10 @@
         <version>3.5.4</version>
         <configuration>
           <excludedGroups>${tests.excluded}</excludedGroups>
+          <environmentVariables>
+            <SOAPY_SDR_ROOT>${tests.soapy}</SOAPY_SDR_ROOT>
+            <SOAPY_SDR_PLUGIN_PATH>${tests.soapy}</SOAPY_SDR_PLUGIN_PATH>
+          </environmentVariables>
           <systemPropertyVariables>
             <utra.root>${maven.multiModuleProjectDirectory}</utra.root>
           </systemPropertyVariables>

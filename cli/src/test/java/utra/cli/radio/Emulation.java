@@ -92,6 +92,7 @@ final class Emulation {
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     // The user's own calibration must not take part.
     builder.environment().put("XDG_CONFIG_HOME", folder.toString());
+    builder.environment().putAll(SoapyHackRfFolder.environment());
     builder.redirectOutput(out.toFile()).redirectError(err.toFile());
     Process emulator = builder.start();
     try {

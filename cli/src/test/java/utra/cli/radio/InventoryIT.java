@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code devices} and {@code stop}. Each run names its driver, so no module asks the network. */
+/** {@code devices} and {@code stop}. */
 class InventoryIT {
   @TempDir Path folder;
 

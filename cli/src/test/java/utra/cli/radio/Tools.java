@@ -14,7 +14,10 @@ public enum Tools {
       "gcc, pkg-config, umockdev and libumockdev-dev"),
   HACKRF("command -v hackrf_info && command -v hackrf_transfer", "hackrf"),
   SOAPY(
-      "SoapySDRUtil --check=hackrf", "soapysdr-tools, libsoapysdr-dev and soapysdr-module-hackrf");
+      "command -v SoapySDRUtil && test -e " + SoapyHackRfFolder.MODULE_IN_SHELL,
+      "pkg-config, soapysdr-tools, libsoapysdr-dev and soapysdr-module-hackrf"),
+  MOCK_MODULE(
+      "command -v c++ && pkg-config --exists SoapySDR", "g++, pkg-config and libsoapysdr-dev");
 
   private static final Map<Tools, Boolean> PRESENT = new ConcurrentHashMap<>();
 
