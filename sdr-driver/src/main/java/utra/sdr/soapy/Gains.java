@@ -32,6 +32,11 @@ final class Gains {
   private final Map<String, Range> stages = new LinkedHashMap<>();
   private final GainRange range;
 
+  /** What a transmitter is to have from its first sample on. */
+  private Optional<Plan> waiting = Optional.empty();
+
+  private record Plan(double gainDb, boolean amplified) {}
+
   Gains(SoapyChannel channel, Direction direction, boolean hackRf) {
     this.channel = channel;
     this.direction = direction;
@@ -58,12 +63,26 @@ final class Gains {
   void setLowest() {
     setAmplifier(false);
     elements.forEach(name -> channel.setGain(name, channel.gainRange(name).min()));
-    share(range.minDb());
+    share(range.minDb()).forEach(channel::setGain);
   }
 
-  void setForSending(RadioSettings settings) {
-    setAmplifier(settings.amplifier());
-    set(settings.gainDb().orElse(range.minDb()));
+  /** Checks the settings, and leaves the lowest gain: opening a stream may switch the output on. */
+  synchronized void planForSending(RadioSettings settings) {
+    setLowest();
+    requireAmplifier(settings.amplifier());
+    waiting = Optional.of(new Plan(range.minDb(), settings.amplifier()));
+    settings.gainDb().ifPresent(this::set);
+  }
+
+  /** Sets what was planned. It does nothing for a receiver, or a second time. */
+  synchronized void putInForce() {
+    Optional<Plan> due = waiting;
+    waiting = Optional.empty();
+    due.ifPresent(
+        plan -> {
+          setAmplifier(plan.amplified());
+          set(plan.gainDb());
+        });
   }
 
   void setForReceiving(RadioSettings settings) {
@@ -74,28 +93,45 @@ final class Gains {
     settings.vgaDb().ifPresent(db -> setElement("--vga", named("VGA", "PGA"), db));
   }
 
-  void set(double db) {
+  /** Before {@link #putInForce}, it changes only the plan. */
+  synchronized void set(double db) {
     requireInRange("gain", db, range.minDb(), range.maxDb());
-    share(db);
+    waiting = waiting.map(plan -> new Plan(db, plan.amplified()));
+    if (waiting.isEmpty()) {
+      share(db).forEach(channel::setGain);
+    }
   }
 
-  /** As the module reads them back. */
-  Map<String, String> applied() {
+  /** As planned, or once in force as the module reads them back. */
+  synchronized Map<String, String> applied() {
+    Map<String, Double> values = waiting.map(plan -> share(plan.gainDb())).orElseGet(this::read);
     Map<String, String> applied = new LinkedHashMap<>();
-    applied.put("gain", decibels(stages.keySet().stream().mapToDouble(channel::gain).sum()));
+    applied.put("gain", decibels(stages.keySet().stream().mapToDouble(values::get).sum()));
     for (String name : elements) {
       if (amplifier.equals(Optional.of(name))) {
-        applied.put(
-            "amplifier", channel.gain(name) == channel.gainRange(name).min() ? "off" : "on");
-      } else if (stages.size() > 1 || (amplifier.isEmpty() && elements.size() > 1)) {
-        applied.put(name, decibels(channel.gain(name)));
+        boolean on = waiting.map(Plan::amplified).orElseGet(() -> isRaised(name));
+        applied.put("amplifier", on ? "on" : "off");
+      } else if (values.containsKey(name) && elements.size() - amplifier.stream().count() > 1) {
+        applied.put(name, decibels(values.get(name)));
       }
     }
     return applied;
   }
 
+  private Map<String, Double> read() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    Stream.concat(stages.keySet().stream(), elements.stream())
+        .forEach(name -> values.computeIfAbsent(name, channel::gain));
+    return values;
+  }
+
+  private boolean isRaised(String element) {
+    return channel.gain(element) != channel.gainRange(element).min();
+  }
+
   /** In proportion to their ranges. What a stage's steps leave over goes to the next. */
-  private void share(double db) {
+  private Map<String, Double> share(double db) {
+    Map<String, Double> shares = new LinkedHashMap<>();
     double left = db - range.minDb();
     double room = span();
     for (Map.Entry<String, Range> entry : stages.entrySet()) {
@@ -105,10 +141,11 @@ final class Gains {
       if (left - part > room - own && part + stage.step() <= Math.min(own, left)) {
         part += stage.step();
       }
-      channel.setGain(entry.getKey(), stage.min() + part);
+      shares.put(entry.getKey(), stage.min() + part);
       left -= part;
       room -= own;
     }
+    return shares;
   }
 
   private void setElement(String option, Optional<String> name, double db) {
@@ -123,13 +160,18 @@ final class Gains {
 
   /** Comes before the gain, which it may change. */
   void setAmplifier(boolean on) {
+    requireAmplifier(on);
     if (hackRf) {
       HackRfModule.switchAmplifier(channel, direction, on);
     }
     if (amplifier.isPresent()) {
       Range own = channel.gainRange(amplifier.get());
       channel.setGain(amplifier.get(), on ? own.max() : own.min());
-    } else if (on) {
+    }
+  }
+
+  private void requireAmplifier(boolean wanted) {
+    if (wanted && amplifier.isEmpty()) {
       throw UtraException.badInput(
           "this radio has no amplifier to switch", "leave out --amp, and use --gain");
     }

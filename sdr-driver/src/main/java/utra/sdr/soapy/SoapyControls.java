@@ -24,7 +24,7 @@ final class SoapyControls {
   private final DeviceArguments arguments;
   private final RadioInfo info;
   private final Consumer<String> warnings;
-  private final List<String> biasSettings;
+  private final BiasTees biasTees;
 
   /**
    * A channel that is ready for its stream.
@@ -44,8 +44,7 @@ final class SoapyControls {
     this.arguments = arguments;
     this.info = info;
     this.warnings = warnings;
-    // SoapySDR has no call for it: bias_tx, biastee, biastee_rx and biasT_ctrl are in use.
-    biasSettings = device.settings().stream().filter(key -> key.matches("(?i)bias_?t.*")).toList();
+    biasTees = new BiasTees(device);
   }
 
   void chooseClock() {
@@ -80,18 +79,19 @@ final class SoapyControls {
     return ranges.stream().map(range -> new Interval(range.min(), range.max())).toList();
   }
 
+  /** A transmitter stays at its lowest gain until {@link Gains#putInForce}. */
   SetUpChannel setUp(Direction direction, RadioSettings settings) {
     SoapyChannel channel = channel(direction);
     SoapyTuning tuning = new SoapyTuning(channel, settings, warnings);
     WireFormat wire = WireFormat.of(channel);
     Gains gains = gains(channel, direction);
     if (direction == Direction.TX) {
-      gains.setForSending(settings);
+      gains.planForSending(settings);
     } else {
       gains.setForReceiving(settings);
     }
     if (settings.antennaPower()) {
-      powerAntenna(direction);
+      biasTees.switchOn(direction);
     }
     Map<String, String> applied = new LinkedHashMap<>(tuning.applied());
     applied.putAll(gains.applied());
@@ -123,32 +123,33 @@ final class SoapyControls {
     return new Gains(channel, direction, HackRfModule.drives(info.details()));
   }
 
-  /** A radio with a setting for each direction gets only the one. */
-  private void powerAntenna(Direction direction) {
-    List<String> keys =
-        biasSettings.stream()
-            .filter(key -> biasSettings.size() == 1 || key.matches("(?i).*" + direction))
-            .toList();
-    if (keys.isEmpty()) {
-      throw UtraException.badInput(
-          "this radio has no antenna power to switch", "leave out --antenna-power");
-    }
-    keys.forEach(key -> device.writeSetting(key, "true"));
+  /** Ends one direction's settings, and leaves a stream of the other alone. */
+  void quieten(Direction direction) {
+    lowerGains(direction);
+    biasTees.switchOff(direction);
   }
 
   /** The receiver's amplifier too: a half-duplex radio may have one switch for both. */
   void quieten() {
-    for (Direction direction : Direction.values()) {
-      for (int i = 0; i < device.channelCount(direction); i++) {
-        Gains gains = gains(device.channel(direction, i), direction);
-        if (direction == Direction.TX) {
-          gains.setLowest();
-        } else {
-          gains.setAmplifier(false);
-        }
+    lowerGains(Direction.TX);
+    lowerGains(Direction.RX);
+    biasTees.switchAllOff();
+  }
+
+  /** Whether a line of the module's log is nothing that the user need know. */
+  boolean explains(String logLine) {
+    return biasTees.explains(logLine);
+  }
+
+  private void lowerGains(Direction direction) {
+    for (int i = 0; i < device.channelCount(direction); i++) {
+      Gains gains = gains(device.channel(direction, i), direction);
+      if (direction == Direction.TX) {
+        gains.setLowest();
+      } else {
+        gains.setAmplifier(false);
       }
     }
-    biasSettings.forEach(key -> device.writeSetting(key, "false"));
   }
 
   private static String choice(String what, String name, List<String> offered) {

@@ -79,7 +79,7 @@ final class SoapyRadio implements Radio {
   @Override
   public List<String> warnings() {
     for (String line : soapy.takeLog()) {
-      if (warnings.size() < MAX_WARNINGS) {
+      if (warnings.size() < MAX_WARNINGS && !controls.explains(line)) {
         warnings.add("SoapySDR says: " + line);
       }
     }
@@ -145,6 +145,7 @@ final class SoapyRadio implements Radio {
     SoapyStream stream = null;
     try {
       SoapyControls.SetUpChannel ready = controls.setUp(direction, settings);
+      ready.gains().putInForce();
       stream = ready.channel().openStream(ready.wire().soapyName());
       pump = new Pump(stream, controls::quieten);
       sending = direction == Direction.TX;

@@ -84,7 +84,8 @@ class SoapySettingsTest {
   @Test
   void theHackRfModuleSwitchesItsAmplifierThroughTheWholeGain() {
     Gains gains = new Gains(soapy.channel(Direction.TX, 0), Direction.TX, true);
-    gains.setForSending(settings.amplifier(true).build(1e9, 1e6));
+    gains.planForSending(settings.amplifier(true).build(1e9, 1e6));
+    gains.putInForce();
     assertThat(soapy.gains).containsEntry("TX ", 24.0).containsEntry("TX VGA", 0.0);
     gains.setLowest();
     assertThat(soapy.gains.values()).containsOnly(0.0);
