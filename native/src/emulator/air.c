@@ -94,7 +94,7 @@ void air_receive(const radio *r, uint64_t first_sample, int8_t *iq, size_t sampl
            2 * count * sizeof *sum);
     for (emitter *e = emitters; e < emitters + emitter_count; e++) {
       /* The filter passes a file whole if its centre is in the pass band, or else not at all. */
-      double offset_hz = e->frequency_hz - r->frequency_hz * crystal;
+      double offset_hz = e->frequency_hz - transceiver_centre_hz(r) * crystal;
       if (fabs(offset_hz) <= r->filter_hz / 2)
         add_emitter(e, offset_hz / (r->rate_hz * crystal), gain, first_sample + done, sum, count);
     }

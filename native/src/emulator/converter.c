@@ -7,8 +7,13 @@
 enum { STEP_BYTES = 32, BLOCK_BYTES = 16384, TX_START_BYTES = 32768, SAMPLE_BYTES = 2 };
 enum { RX_LIMIT_REACHED = 1, TX_LIMIT_REACHED };
 
-/* Nineteen packets of 64 bytes fit a frame of 1 ms. A high-speed bus is taken to have no limit. */
+/* Nineteen packets of 64 bytes fit a frame of 1 ms. */
 static const double FULL_SPEED_BYTES_PER_US = 19 * 64 / 1e3;
+
+/* 0 for no limit, which a high-speed bus is taken to have. */
+static double bus_bytes_per_us(void) {
+  return options.full_speed ? FULL_SPEED_BYTES_PER_US : options.link_rate_hz * SAMPLE_BYTES / 1e6;
+}
 
 uint32_t converter_buffer_bytes(void) {
   return options.api >= API_WITH_LARGE_BUFFER ? LARGEST_BUFFER_BYTES : LARGEST_BUFFER_BYTES / 2;
@@ -136,7 +141,7 @@ static void cross_bus(radio *r) {
       if (tx) log_wire(host, count);
     }
     *(tx ? &r->totals.tx_bytes : &r->totals.rx_bytes) += count;
-    if (options.full_speed) s->bus_bytes -= count;
+    if (bus_bytes_per_us() > 0) s->bus_bytes -= count;
     s->wire_bytes += count;
     r->m0.usb_bytes = s->wire_bytes - s->wire_bytes % BLOCK_BYTES;
     urb->actual_length += count;
@@ -154,12 +159,14 @@ static bool may_start(const radio *r) {
 void converter_advance(radio *r, int64_t elapsed_us) {
   if (r->mode != MODE_RX && r->mode != MODE_TX) return;
   stream *s = &r->stream;
-  s->bus_bytes = MIN(s->bus_bytes, 0) + elapsed_us * FULL_SPEED_BYTES_PER_US;
+  /* An idle bus saves up one block at most, which makes up for the clock's coarse ticks. */
+  s->bus_bytes = MIN(s->bus_bytes, BLOCK_BYTES) + elapsed_us * bus_bytes_per_us();
   cross_bus(r);
   if (!s->clocked) {
     if (!may_start(r)) return;
     s->clocked = true;
-    log_event(r, "streaming triggered=%d", r->waits_for_trigger);
+    log_event(r, "streaming triggered=%d centre_hz=%.0f", r->waits_for_trigger,
+              transceiver_centre_hz(r));
     timeline_note_streaming();
     return;
   }

@@ -11,6 +11,7 @@
 enum { MOST_RADIOS = 2, EMULATOR_FAILED = 125, NEVER = -1 };
 enum { RX_ENDPOINT = 0x81, TX_ENDPOINT = 0x02, LARGEST_BUFFER_BYTES = 65536 };
 enum { API_WITH_M0_STATE = 0x0106, API_WITH_LARGE_BUFFER = 0x0112 };
+enum { FIRST_API_THAT_SKIPS_RETUNES = 0x0109, LAST_API_THAT_SKIPS_RETUNES = 0x0110 };
 enum { BOARD_JAWBREAKER = 1, BOARD_ONE, BOARD_RAD1O, BOARD_ONE_R9, BOARD_PRO };
 enum { MODE_OFF, MODE_RX, MODE_TX, MODE_CPLD_UPDATE = 4, MODE_SWEEP };
 enum { M0_IDLE, M0_WAIT, M0_RX, M0_TX_START, M0_TX_RUN };
@@ -39,6 +40,12 @@ typedef struct {
   uint8_t buffer[LARGEST_BUFFER_BYTES];
 } stream;
 
+/* The oscillators. Those of a Pro lie beside the carrier when it receives. */
+typedef struct {
+  double asked_hz, applied_hz, oscillator_hz;
+  bool shifts_back; /* The receiver moves the signal back to the centre. */
+} tuner;
+
 /* What the whole run came to. */
 typedef struct {
   uint64_t starts, shortfalls, lost_bytes, tx_bytes, rx_bytes, flash_writes;
@@ -56,9 +63,10 @@ typedef struct {
 
   int mode, lna_db, vga_db, tx_gain_db;
   bool amplifier, antenna_power, waits_for_trigger, clock_out, buffer_size_asked;
-  double rate_hz, frequency_hz, filter_hz;
+  double rate_hz, filter_hz;
   uint32_t tx_limit_bytes, rx_limit_bytes;
 
+  tuner tuner;
   m0_core m0;
   stream stream;
   totals totals;
@@ -69,7 +77,7 @@ typedef struct {
   char **command, **rx;
   char *log, *tx_wire, *tx_played;
   int radios, api, board;
-  double noise, dc, unity_gain_db, ppm;
+  double noise, dc, unity_gain_db, ppm, link_rate_hz;
   gboolean clkin, left_on, busy, no_permission, dfu, full_speed;
   int trigger_ms, unplug_ms, stall_ms, hang_ms, pause_ms, pause_length_ms, signal_ms, signal;
 } settings;
@@ -95,6 +103,13 @@ void firmware_boot(radio *r);
 void firmware_set_mode(radio *r, int mode);
 int firmware_request(radio *r, const struct usb_ctrlrequest *setup, uint8_t *data);
 int reply_with(const struct usb_ctrlrequest *setup, uint8_t *data, const void *reply, size_t size);
+
+/* transceiver.c */
+void transceiver_ask(radio *r, double frequency_hz);
+void transceiver_switch_on(radio *r);
+double transceiver_centre_hz(const radio *r);
+int transceiver_lna_db(int asked_db);
+int transceiver_tx_gain_db(int asked_db);
 
 /* converter.c */
 uint32_t converter_buffer_bytes(void);

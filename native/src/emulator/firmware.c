@@ -83,7 +83,7 @@ void firmware_boot(radio *r) {
   r->lna_db = r->vga_db = r->tx_gain_db = r->tx_limit_bytes = r->rx_limit_bytes = 0;
   r->rate_hz = 10e6;
   r->filter_hz = 7e6;
-  r->frequency_hz = 0;
+  r->tuner = (tuner){0};
   r->m0 = (m0_core){0};
 }
 
@@ -98,6 +98,7 @@ void firmware_set_mode(radio *r, int mode) {
     if (!newest) r->amplifier = false;
   }
   r->mode = mode;
+  if (mode != MODE_OFF) transceiver_switch_on(r);
   if (mode == MODE_RX || mode == MODE_TX) converter_start(r);
 }
 
@@ -111,7 +112,7 @@ static const char *firmware_name(void) {
   static const struct {
     int api;
     const char *name;
-  } RELEASES[] = {{0x0112, "git-8dbb3475"}, {0x0110, "2026.01.3"}, {0x0109, "2026.01.1"},
+  } RELEASES[] = {{0x0112, "git-8dbb3475"}, {0x0110, "2026.01.3"}, {0x0109, "2026.01.2"},
                   {0x0108, "2024.02.1"},    {0x0107, "2023.01.1"}, {0x0106, "2022.09.1"},
                   {0x0104, "2021.03.1"},    {0x0102, "2018.01.1"}};
   for (size_t i = 0; i < G_N_ELEMENTS(RELEASES); i++)
@@ -134,9 +135,9 @@ static int answer(radio *r, const struct usb_ctrlrequest *setup, uint8_t *data) 
       return REPLY(uint32_t, 0xa000cb3c, 0x00574f5c, serial_word(r, 0), serial_word(r, 1),
                    serial_word(r, 2), serial_word(r, 3));
     /* Any gain is accepted, as in the newest firmware: the range is the host's to check. */
-    case SET_LNA: r->lna_db = setup->wIndex; return REPLY(uint8_t, 1);
+    case SET_LNA: r->lna_db = transceiver_lna_db(setup->wIndex); return REPLY(uint8_t, 1);
     case SET_VGA: r->vga_db = setup->wIndex; return REPLY(uint8_t, 1);
-    case SET_TX_GAIN: r->tx_gain_db = setup->wIndex; return REPLY(uint8_t, 1);
+    case SET_TX_GAIN: r->tx_gain_db = transceiver_tx_gain_db(setup->wIndex); return REPLY(uint8_t, 1);
     case OPERA_CAKES: return REPLY(uint64_t, UINT64_MAX);
     case M0_STATE:
       return REPLY(uint32_t, m0->asked_mode, m0->mode, m0->converter_bytes, m0->usb_bytes,
@@ -180,8 +181,8 @@ static bool obey(radio *r, const struct usb_ctrlrequest *setup, const uint8_t *d
       return true;
     case ERASE_FLASH: refuse_to_program(r, "erased the flash"); return true;
     case WRITE_FLASH: refuse_to_program(r, "wrote the flash"); return true;
-    case TUNE: r->frequency_hz = words[0] * 1e6 + words[1]; return true;
-    case TUNE_EXPLICITLY: r->frequency_hz = explicit_frequency_hz(data); return true;
+    case TUNE: transceiver_ask(r, words[0] * 1e6 + words[1]); return true;
+    case TUNE_EXPLICITLY: transceiver_ask(r, explicit_frequency_hz(data)); return true;
     case SET_AMPLIFIER:
       if (value > 1) return false;
       r->amplifier = value;

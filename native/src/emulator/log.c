@@ -46,12 +46,13 @@ void log_final_state(const radio *r) {
   static const char *const MODES[] = {"off", "rx", "tx", "", "cpld-update", "sweep"};
   const totals *t = &r->totals;
   log_event(r,
-            "final mode=%s amplifier=%d antenna_power=%d tx_gain_db=%d starts=%" PRIu64
+            "final mode=%s amplifier=%d antenna_power=%d tx_gain_db=%d lna_db=%d vga_db=%d"
+            " starts=%" PRIu64
             " shortfalls=%" PRIu64 " lost_bytes=%" PRIu64 " tx_bytes=%" PRIu64 " rx_bytes=%" PRIu64
             " flash_writes=%" PRIu64 " least_queued_ms=%.1f left_out_ms=%.1f",
-            MODES[r->mode], r->amplifier, r->antenna_power, r->tx_gain_db, t->starts, t->shortfalls,
-            t->lost_bytes, t->tx_bytes, t->rx_bytes, t->flash_writes, t->least_queued_ms,
-            timeline_left_out_us() / 1e3);
+            MODES[r->mode], r->amplifier, r->antenna_power, r->tx_gain_db, r->lna_db, r->vga_db,
+            t->starts, t->shortfalls, t->lost_bytes, t->tx_bytes, t->rx_bytes, t->flash_writes,
+            t->least_queued_ms, timeline_left_out_us() / 1e3);
 }
 
 static void append(FILE *file, const uint8_t *bytes, size_t count) {

@@ -14,7 +14,7 @@ static void power_up(radio *r, int index) {
   if (options.left_on) {
     firmware_set_mode(r, MODE_TX);
     r->amplifier = r->antenna_power = true;
-    r->tx_gain_db = 47;
+    r->tx_gain_db = transceiver_tx_gain_db(47);
     r->totals.starts = 0;
   }
 }

@@ -49,6 +49,8 @@ static const GOptionEntry ENTRIES[] = {
     OPTION("no-permission", NONE, &options.no_permission, NULL, "Not even root may open the radio"),
     OPTION("dfu", NONE, &options.dfu, NULL, "The radio is in its DFU boot loader"),
     OPTION("full-speed", NONE, &options.full_speed, NULL, "The bus runs at 12 Mbit/s"),
+    OPTION("link-rate", DOUBLE, &options.link_rate_hz, "HZ",
+           "The most samples a second that the bus carries, such as 3.6e6 (default: no limit)"),
     OPTION("unplug-after", INT, &options.unplug_ms, "MS", "Pull the cable"),
     OPTION("stall-after", INT, &options.stall_ms, "MS", "Stall the bulk endpoints for good"),
     OPTION("hang-after", INT, &options.hang_ms, "MS", "Leave all bulk transfers unanswered"),
@@ -91,6 +93,7 @@ void options_parse(int argc, char **argv) {
   if (options.radios < 0 || options.radios > MOST_RADIOS) fail("--radios takes 0, 1 or 2");
   if (options.board < BOARD_JAWBREAKER || options.board > BOARD_PRO) fail("--board takes 1 to 5");
   if (options.api < 0x0100 || options.api > 0x01ff) fail("--api takes 0x0100 to 0x01ff");
+  if (!(options.link_rate_hz >= 0)) fail("--link-rate takes samples a second, such as 3.6e6");
   if (pause_text) parse_pause();
   if (signal_text) parse_signal();
 }
