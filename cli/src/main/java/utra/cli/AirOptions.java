@@ -30,7 +30,8 @@ final class AirOptions {
       names = "--gain",
       paramLabel = "DB",
       converter = Values.Decibels.class,
-      description = "The radio's transmit gain; 0 to 47 on a HackRF. Default: the lowest.")
+      description =
+          "The radio's transmit gain; 0 to 47 on a HackRF One, to 31 on a Pro. Default: the lowest.")
   Optional<Double> gainDb = Optional.empty();
 
   @Option(

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import utra.cli.output.AirReports;
@@ -17,6 +19,7 @@ import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.io.Dump;
 import utra.io.Recordings;
+import utra.lab.air.Answer;
 import utra.lab.air.AntennaPair;
 import utra.lab.air.SlotMap;
 import utra.lab.air.SteeredOutput;
@@ -43,6 +46,7 @@ final class TxFiles {
   private final List<TxOutput> targets;
   private final TransmitConfiguration configuration;
   private final Transmitter transmitter;
+  private final Set<String> controlWarnings = new CopyOnWriteArraySet<>();
   private final AtomicBoolean signalled = new AtomicBoolean();
 
   TxFiles(Shell shell, Settings settings, TransmitConfiguration asked, List<Path> paths) {
@@ -148,12 +152,13 @@ final class TxFiles {
   }
 
   private TransmitSummary steer(Transmitter sender, SampleSink sink) {
-    return SteeredOutput.run(
-        configuration,
-        sender,
-        sink,
-        shell.in(),
-        answer -> printer.status(AirReports.render(answer, settings.json())));
+    return SteeredOutput.run(configuration, sender, sink, shell.in(), this::answer);
+  }
+
+  private void answer(Answer answer) {
+    printer.status(AirReports.render(answer, settings.json()));
+    answer.warnings().forEach(printer::warning);
+    controlWarnings.addAll(answer.warnings());
   }
 
   private void reportCrest(TransmitSummary summary) {
@@ -198,6 +203,7 @@ final class TxFiles {
     }
     notes.forEach(note -> printer.status("Note: " + note));
     if (settings.json()) {
+      warnings.addAll(0, controlWarnings);
       warnings.addAll(0, transmitter.warnings());
       String line = AirReports.written(summaries, warnings.stream().distinct().toList(), notes);
       if (targets.stream().anyMatch(target -> target.file().isStdout())) {

@@ -14,6 +14,11 @@ public interface RadioSink extends SampleSink, RadioStream {
 
   GainRange gainRange();
 
+  /** The top gain, for a higher one that the radio takes in its place; any other as it is. */
+  default double limitGainDb(double askedDb) {
+    return askedDb;
+  }
+
   /** Takes effect at once, on whatever sample is then at the converter. */
   void setGainDb(double gainDb);
 }

@@ -44,7 +44,12 @@ public final class TransmitSummary {
 
   /** The same for a sink that stores I and Q in fewer bits than its format has, under this name. */
   public Optional<String> roundingWarning(String formatName, int bits) {
-    return rounding.warning(formatName, Math.scalb(1.0, 1 - bits));
+    return roundingWarning(formatName, bits, 0);
+  }
+
+  /** The same, had the back-off been so much larger. */
+  public Optional<String> roundingWarning(String formatName, int bits, double moreBackoffDb) {
+    return rounding.warning(formatName, Math.scalb(1.0, 1 - bits), moreBackoffDb);
   }
 
   /** Empty if no crest factor was asked for, or only silence was sent. */

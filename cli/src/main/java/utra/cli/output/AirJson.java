@@ -68,6 +68,9 @@ final class AirJson {
     if (answer instanceof Answer.Accepted accepted) {
       json.put("sfn", accepted.sfn().value()).put("frame", accepted.frame());
       accepted.level().map(AirJson::level).ifPresent(json::putAll);
+      if (!accepted.warnings().isEmpty()) {
+        json.put("warnings", accepted.warnings());
+      }
     } else if (answer instanceof Answer.Refused refused) {
       json.put("error", refused.problem() + "; " + refused.cure());
     }

@@ -30,9 +30,6 @@ import utra.tx.TransmitSummary;
 public final class AirReports implements AirListener {
   private static final int STATUSES_PER_LINE_IN_A_LOG = 10;
 
-  /** From here on, 8 bits give an EVM of about 3 % or more. */
-  private static final double COARSE_BACKOFF_DB = 24;
-
   private final Printer printer;
   private final AirRequest request;
   private final boolean json;
@@ -93,7 +90,9 @@ public final class AirReports implements AirListener {
 
   @Override
   public synchronized void warning(String text) {
-    warnings.add(text);
+    if (!warnings.contains(text)) {
+      warnings.add(text);
+    }
     printer.warning(text);
   }
 
@@ -106,11 +105,6 @@ public final class AirReports implements AirListener {
     String where =
         lossDb == 0 ? "at the port" : "after a path loss of " + Decimals.upTo(lossDb, 2) + " dB";
     say("Level", "Ior " + where + ": " + AirText.level(level));
-    if (level.backoffDb() > Math.max(COARSE_BACKOFF_DB, request.configuration().backoffDb())) {
-      warning(
-          "so large a back-off leaves few of the converter's bits, and a less exact level;"
-              + " add an attenuator and state it in --path-loss");
-    }
   }
 
   @Override
@@ -167,6 +161,7 @@ public final class AirReports implements AirListener {
   @Override
   public synchronized void answer(Answer answer) {
     emit(render(answer, json));
+    answer.warnings().forEach(this::warning);
   }
 
   /** Takes what the run returned. */

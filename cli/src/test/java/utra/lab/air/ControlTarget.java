@@ -23,7 +23,8 @@ public final class ControlTarget implements Target {
           OptionalDouble.empty());
 
   /** One for all inputs, as in a long run: making it costs far more than a line does. */
-  private final Control control = new Control(configuration, new Steering(), Optional.empty());
+  private final Control control =
+      new Control(configuration, new Steering(), Optional.empty(), LevelWarnings.NONE);
 
   @Override
   public List<byte[]> seeds() {

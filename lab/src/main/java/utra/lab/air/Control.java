@@ -6,6 +6,7 @@ import static utra.core.air.Checks.requireInRange;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import utra.core.UtraException;
 import utra.core.air.Powers;
 import utra.core.air.Powers.Channel;
@@ -19,19 +20,26 @@ import utra.tx.stage.Timeline;
 /** Carries out the commands that change a running transmission. Any thread may use it. */
 final class Control {
   /** What a radio adds to the back-off. */
-  record Analogue(LevelScale scale, GainRange range, GainSchedule schedule) {}
+  record Analogue(
+      LevelScale scale, GainRange range, DoubleUnaryOperator limitGainDb, GainSchedule schedule) {}
 
   private final TransmitConfiguration configuration;
   private final Timeline timeline;
   private final SignalPlan plan;
   private final Steering steering;
   private final Optional<Analogue> analogue;
+  private final LevelWarnings warnings;
   private Powers powers = Powers.AS_PLANNED;
 
-  Control(TransmitConfiguration configuration, Steering steering, Optional<Analogue> analogue) {
+  Control(
+      TransmitConfiguration configuration,
+      Steering steering,
+      Optional<Analogue> analogue,
+      LevelWarnings warnings) {
     this.configuration = configuration;
     this.steering = steering;
     this.analogue = analogue;
+    this.warnings = warnings;
     timeline = configuration.timeline();
     plan = AirInterfaces.plan(configuration.scenario());
   }
@@ -43,18 +51,17 @@ final class Control {
    */
   synchronized AppliedChange apply(ControlCommand command) {
     if (command instanceof ControlCommand.SetLevel level) {
-      return setLevel(radio().scale().plan(level.dbm(), radio().range()));
+      Level planned = radio().scale().plan(level.dbm(), radio().range());
+      return setLevel(planned, warnings.ofLevel(planned));
     }
     if (command instanceof ControlCommand.SetGain gain) {
       return setGain(gain.db());
     }
     if (command instanceof ControlCommand.SetBackoff backoff) {
-      return analogue.isEmpty()
-          ? accept(steering.setBackoffDb(backoff.db()), Optional.empty())
-          : setLevel(radio().scale().at(radio().schedule().latest().gainDb(), backoff.db()));
+      return setBackoff(backoff.db());
     }
     if (command instanceof ControlCommand.SetNoise noise) {
-      return accept(steering.setIorIocDb(noise.iorIocDb()), Optional.empty());
+      return accept(steering.setIorIocDb(noise.iorIocDb()), Optional.empty(), List.of());
     }
     if (command instanceof ControlCommand.SetCellPower cell) {
       return setPowers(withCell(cell.cell(), cell.db()));
@@ -63,16 +70,26 @@ final class Control {
     return setPowers(withChannel(channel.channel(), channel.db()));
   }
 
-  private AppliedChange setGain(double gainDb) {
+  private AppliedChange setGain(double askedDb) {
     Analogue radio = radio();
+    double gainDb = radio.limitGainDb().applyAsDouble(askedDb);
     requireInRange("gain in dB", gainDb, radio.range().minDb(), radio.range().maxDb());
-    double steppedDb = LevelScale.stepDown(gainDb, radio.range());
-    return setLevel(radio.scale().at(steppedDb, radio.schedule().latest().backoffDb()));
+    double backoffDb = radio.schedule().latest().backoffDb();
+    return setLevel(
+        radio.scale().at(LevelScale.stepDown(gainDb, radio.range()), backoffDb),
+        warnings.ofGain(askedDb, gainDb, backoffDb));
   }
 
-  private AppliedChange setLevel(Level level) {
+  private AppliedChange setBackoff(double backoffDb) {
+    List<String> drawn = warnings.ofBackoff(backoffDb);
+    return analogue.isEmpty()
+        ? accept(steering.setBackoffDb(backoffDb), Optional.empty(), drawn)
+        : setLevel(radio().scale().at(radio().schedule().latest().gainDb(), backoffDb), drawn);
+  }
+
+  private AppliedChange setLevel(Level level, List<String> drawn) {
     long frame = steering.setBackoffDb(level.backoffDb());
-    AppliedChange change = accept(frame, Optional.of(level));
+    AppliedChange change = accept(frame, Optional.of(level), drawn);
     radio().schedule().add(timeline.firstSample(frame), level);
     return change;
   }
@@ -80,14 +97,14 @@ final class Control {
   private AppliedChange setPowers(Powers changed) {
     long frame = steering.setPowers(changed);
     powers = changed;
-    return accept(frame, Optional.empty());
+    return accept(frame, Optional.empty(), List.of());
   }
 
-  private AppliedChange accept(long frame, Optional<Level> level) {
+  private AppliedChange accept(long frame, Optional<Level> level, List<String> drawn) {
     if (!timeline.holds(frame)) {
       throw UtraException.badInput("the run's last frame is made already", "make the run longer");
     }
-    return new AppliedChange(timeline.sfn(frame), frame, level);
+    return new AppliedChange(timeline.sfn(frame), frame, level, List.copyOf(drawn));
   }
 
   private Powers withCell(String name, double db) {

@@ -26,7 +26,8 @@ final class ControlLines {
   static Answer answer(String line, Control control) {
     try {
       AppliedChange change = control.apply(parse(line));
-      return new Answer.Accepted(line, change.sfn(), change.frame(), change.level());
+      return new Answer.Accepted(
+          line, change.sfn(), change.frame(), change.level(), change.warnings());
     } catch (UtraException e) {
       return new Answer.Refused(line, e.problem(), e.cure());
     }

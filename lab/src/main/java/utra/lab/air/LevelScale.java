@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import utra.core.UtraException;
 import utra.io.calibration.LevelCurve;
+import utra.sdr.Capabilities.NominalLevel;
 import utra.sdr.RadioSink.GainRange;
 
 /**
@@ -17,21 +18,17 @@ record LevelScale(LevelCurve curve, boolean calibrated, double pathLossDb, doubl
   /** Here 8 bits leave Ior an RMS magnitude of two codes, and an EVM of about 10 %. */
   static final double MAX_BACKOFF_DB = 36;
 
-  private static final double NOMINAL_TOP_GAIN_DB = 47;
-  private static final double NOMINAL_AMPLIFIER_DB = 11;
-
   /** The step that stands for a radio with none. */
   private static final double FINEST_STEP_DB = 0.25;
 
   private static final double TOLERANCE_DB = 1e-9;
 
-  /** A HackRF as its makers describe it below 2.2 GHz: about 0 dBm at the top gain. */
-  static LevelCurve nominalCurve(boolean amplifier) {
-    double topDbm = amplifier ? NOMINAL_AMPLIFIER_DB : 0;
+  static LevelCurve nominalCurve(NominalLevel nominal, boolean amplifier) {
+    double topDbm = nominal.topDbm() + (amplifier ? nominal.amplifierDb() : 0);
     return new LevelCurve(
         List.of(
-            new LevelCurve.Point(0, topDbm - NOMINAL_TOP_GAIN_DB),
-            new LevelCurve.Point(NOMINAL_TOP_GAIN_DB, topDbm)));
+            new LevelCurve.Point(0, topDbm - nominal.topGainDb()),
+            new LevelCurve.Point(nominal.topGainDb(), topDbm)));
   }
 
   /** The radio's highest gain that is no more than {@code gainDb}, were its range endless. */

@@ -10,7 +10,9 @@ import utra.core.UtraException;
 import utra.core.mix.MixedCarrier;
 import utra.io.calibration.Calibration;
 import utra.io.calibration.LevelCurve;
+import utra.io.samples.Encoding;
 import utra.rx.result.FoundCell;
+import utra.sdr.Capabilities.NominalLevel;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
@@ -19,7 +21,7 @@ import utra.sdr.RadioSink;
 /** One transmission through a radio, from the refusals to the summary. */
 public final class OnAir {
   private final AirRequest request;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> calibrationWarnings = new ArrayList<>();
   private final Optional<Calibration> calibration;
   private Runnable stopAction = () -> {};
   private boolean stopped;
@@ -56,10 +58,9 @@ public final class OnAir {
   public Optional<AirSummary> run(
       Supplier<Radio> opener, Optional<InputStream> lines, AirListener listener) {
     try (Radio radio = opener.get()) {
-      LevelScale scale = scale(Optional.of(radio.info()));
+      LevelScale scale = scale(Optional.of(radio));
       List<String> known = radio.warnings();
       known.forEach(listener::warning);
-      warnings.forEach(listener::warning);
       RadioSink sink = radio.transmit(request.radio());
       Level level = setLevel(sink, scale);
       listener.ready(radio.info(), sink.applied(), level);
@@ -69,14 +70,20 @@ public final class OnAir {
       WarmUp warmUp = new WarmUp(configuration, sink.format(), request.selfTest());
       onStop(warmUp::stop);
       Optional<FoundCell> found = warmUp.run();
-      TransmitSession session = new TransmitSession(configuration, sink, scale, level);
+      LevelWarnings warnings =
+          new LevelWarnings(
+              LevelWarnings.rounding(warmUp.sent(), level.backoffDb(), Encoding.of(sink.format())),
+              scale.leastBackoffDb(),
+              List.copyOf(calibrationWarnings));
+      TransmitSession session = new TransmitSession(configuration, sink, scale, level, warnings);
       if (onStop(session::stop)) {
         return Optional.empty();
       }
-      // A back-off that a level has set has another cure, and a warning of its own.
-      if (request.level().dbm().isEmpty()) {
-        warmUp.sent().roundingWarning().ifPresent(listener::warning);
-      }
+      double askedDb = askedGainDb(sink);
+      (request.level().dbm().isPresent()
+              ? warnings.ofLevel(level)
+              : warnings.ofGain(askedDb, sink.limitGainDb(askedDb), level.backoffDb()))
+          .forEach(listener::warning);
       warmUp.sent().crest().ifPresent(listener::peaksLowered);
       if (!warmUp.isWarm()) {
         listener.warning(
@@ -119,8 +126,12 @@ public final class OnAir {
     return stopped;
   }
 
+  private double askedGainDb(RadioSink sink) {
+    return request.radio().gainDb().orElse(sink.gainRange().minDb());
+  }
+
   private Level setLevel(RadioSink sink, LevelScale scale) {
-    double setDb = request.radio().gainDb().orElse(sink.gainRange().minDb());
+    double setDb = sink.limitGainDb(askedGainDb(sink));
     Level level =
         request.level().dbm().isPresent()
             ? scale.plan(request.level().dbm().getAsDouble(), sink.gainRange())
@@ -131,10 +142,14 @@ public final class OnAir {
     return level;
   }
 
-  private LevelScale scale(Optional<RadioInfo> radio) {
-    Optional<LevelCurve> measured = calibration.flatMap(file -> curve(file, radio));
+  /** A radio that states no power, or is not open yet, is given a HackRF One's. */
+  private LevelScale scale(Optional<Radio> radio) {
+    Optional<LevelCurve> measured =
+        calibration.flatMap(file -> curve(file, radio.map(Radio::info)));
+    NominalLevel nominal =
+        radio.flatMap(open -> open.capabilities().nominalLevel()).orElse(NominalLevel.HACKRF_ONE);
     return new LevelScale(
-        measured.orElse(LevelScale.nominalCurve(request.radio().amplifier())),
+        measured.orElse(LevelScale.nominalCurve(nominal, request.radio().amplifier())),
         measured.isPresent(),
         request.level().pathLossDb(),
         request.configuration().backoffDb());
@@ -150,7 +165,7 @@ public final class OnAir {
       if (request.level().dbm().isPresent()) {
         throw e;
       }
-      warnings.add(e.problem() + ", so levels are uncalibrated; " + e.cure());
+      calibrationWarnings.add(e.problem() + ", so levels are uncalibrated; " + e.cure());
       return Optional.empty();
     }
   }

@@ -19,7 +19,12 @@ public final class SteeredOutput {
       InputStream lines,
       Consumer<Answer> answers) {
     MeteredSink steered = new MeteredSink(sink, new RadioClock(sink.sampleRateHz()));
-    Control control = new Control(configuration, steered.steering(), Optional.empty());
+    Control control =
+        new Control(
+            configuration,
+            steered.steering(),
+            Optional.empty(),
+            LevelWarnings.ofOutput(configuration, sink));
     ControlReader reader = new ControlReader(lines, control, answers);
     SessionThreads threads = new SessionThreads(transmitter::stop);
     threads.start("control", reader);

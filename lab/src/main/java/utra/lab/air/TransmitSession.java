@@ -23,6 +23,7 @@ final class TransmitSession {
   private final Transmitter transmitter;
   private final RadioSink radio;
   private final LevelScale scale;
+  private final LevelWarnings warnings;
   private final GainSchedule schedule;
   private final RadioClock clock;
   private final MeteredSink meter;
@@ -33,10 +34,15 @@ final class TransmitSession {
 
   /** The radio has the level's gain already, and the configuration its back-off. */
   TransmitSession(
-      TransmitConfiguration configuration, RadioSink radio, LevelScale scale, Level level) {
+      TransmitConfiguration configuration,
+      RadioSink radio,
+      LevelScale scale,
+      Level level,
+      LevelWarnings warnings) {
     this.configuration = configuration;
     this.radio = radio;
     this.scale = scale;
+    this.warnings = warnings;
     timeline = configuration.timeline();
     transmitter = configuration.transmitter();
     schedule = new GainSchedule(level, configuration.sampleRateHz());
@@ -102,7 +108,8 @@ final class TransmitSession {
     return new Control(
         configuration,
         steering,
-        Optional.of(new Control.Analogue(scale, radio.gainRange(), gains)));
+        Optional.of(new Control.Analogue(scale, radio.gainRange(), radio::limitGainDb, gains)),
+        warnings);
   }
 
   /** Never prints, so that a blocked terminal cannot delay a change of gain. */

@@ -142,7 +142,8 @@ class ControlTest {
   void aLineThatComesAfterTheLastFrameIsRefused() {
     read(CELL, "");
     Answer late =
-        ControlLines.answer("cell 0 -3", new Control(CELL, sink.steering(), Optional.empty()));
+        ControlLines.answer(
+            "cell 0 -3", new Control(CELL, sink.steering(), Optional.empty(), LevelWarnings.NONE));
     assertThat(((Answer.Refused) late).problem()).contains("last frame");
   }
 
@@ -172,7 +173,8 @@ class ControlTest {
   }
 
   private void read(TransmitConfiguration configuration, byte[] lines) {
-    Control control = new Control(configuration, sink.steering(), Optional.empty());
+    Control control =
+        new Control(configuration, sink.steering(), Optional.empty(), LevelWarnings.NONE);
     new ControlReader(new ByteArrayInputStream(lines), control, answers::add).run();
     configuration.transmitter().run(sink);
   }

@@ -11,7 +11,6 @@ import utra.sdr.Capabilities;
 import utra.sdr.Capabilities.Chain;
 import utra.sdr.Capabilities.Interval;
 import utra.sdr.RadioInfo;
-import utra.sdr.RadioSink.GainRange;
 
 /** What a radio says of itself. */
 record Board(Usb.Identity usb, String serial, int id, String firmwareName, String clockInput) {
@@ -20,6 +19,11 @@ record Board(Usb.Identity usb, String serial, int id, String firmwareName, Strin
   private static final int RAD1O = 3;
   private static final int ONE_R9 = 4;
   private static final int PRO = 5;
+
+  /** Firmware 2026.01.2, which shares it with 2026.01.1, and 2026.01.3. */
+  private static final int FIRST_API_THAT_SKIPS_RETUNES = 0x0109;
+
+  private static final int LAST_API_THAT_SKIPS_RETUNES = 0x0110;
 
   static Board read(Usb.Identity usb, String serial, Firmware firmware) {
     int id = Byte.toUnsignedInt(firmware.read(Request.BOARD_ID, 1).get());
@@ -55,6 +59,20 @@ record Board(Usb.Identity usb, String serial, int id, String firmwareName, Strin
     return id == PRO;
   }
 
+  /**
+   * Such firmware skips a tuning to the frequency that it last tuned to, though the Pro's
+   * oscillators also depend on the direction and the rate (the firmware's radio.c).
+   */
+  boolean keepsStaleTuning() {
+    return id == PRO
+        && usb.apiVersion() >= FIRST_API_THAT_SKIPS_RETUNES
+        && usb.apiVersion() <= LAST_API_THAT_SKIPS_RETUNES;
+  }
+
+  Transceiver transceiver() {
+    return id == PRO ? Transceiver.MAX2831 : Transceiver.MAX2837;
+  }
+
   double lowestFrequencyHz() {
     return id == PRO ? 100e3 : 1e6;
   }
@@ -63,11 +81,11 @@ record Board(Usb.Identity usb, String serial, int id, String firmwareName, Strin
     List<Interval> rates = List.of(new Interval(2e6, 20e6));
     List<Interval> frequencies = List.of(new Interval(lowestFrequencyHz(), 6e9));
     return new Capabilities(
-        Optional.of(
-            new Chain(rates, frequencies, new GainRange(0, HackRfTuning.MAX_TX_GAIN_DB, 1))),
-        Optional.of(new Chain(rates, frequencies, new GainRange(0, 102, 2))),
+        Optional.of(new Chain(rates, frequencies, transceiver().transmitGains())),
+        Optional.of(new Chain(rates, frequencies, transceiver().receiveGains())),
         false,
-        false);
+        false,
+        Optional.of(transceiver().nominalLevel()));
   }
 
   RadioInfo info() {

@@ -96,6 +96,7 @@ abstract class BulkStream implements RadioStream {
       try {
         switchedOn = true;
         firmware.set(Request.MODE, tuning.direction.mode);
+        tuning.finishOnceOn(firmware);
         synchronized (lock) {
           ring.release();
         }

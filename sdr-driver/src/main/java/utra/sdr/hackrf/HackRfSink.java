@@ -194,12 +194,17 @@ final class HackRfSink extends BulkStream implements RadioSink {
 
   @Override
   public GainRange gainRange() {
-    return new GainRange(0, HackRfTuning.MAX_TX_GAIN_DB, 1);
+    return tuning.transceiver().transmitGains();
+  }
+
+  @Override
+  public double limitGainDb(double askedDb) {
+    return tuning.transceiver().limitTxDb(askedDb);
   }
 
   @Override
   public void setGainDb(double wantedDb) {
-    int steppedDb = HackRfTuning.txGainDb(wantedDb);
+    int steppedDb = tuning.transceiver().txGainDb(wantedDb);
     try {
       if (!hasEnded()) {
         firmware.setGain(Request.TX_GAIN, steppedDb);

@@ -6,23 +6,20 @@ import static utra.core.air.Checks.requireInRange;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import utra.core.UtraException;
 import utra.sdr.RadioSettings;
 
 /** Settings, checked and rounded to what the radio has. The firmware itself checks nothing. */
 final class HackRfTuning {
-  static final int MAX_TX_GAIN_DB = 47;
-
   /** After so long with no samples, the host is taken to be dead and the converter stops. */
   static final int UNDERRUN_LIMIT_SECONDS = 10;
 
-  private static final int MAX_LNA_DB = 40;
-  private static final int LNA_STEP_DB = 8;
-  private static final int MAX_VGA_DB = 62;
-  private static final int VGA_STEP_DB = 2;
+  /** Enough for the firmware to see another frequency, and far less than its crystal's error. */
+  private static final int DETUNING_HZ = 1;
 
-  /** The makers' advice for each of the two receive stages. */
-  private static final int MODERATE_GAIN_DB = 16;
+  private static final int MODE_POLLS = 500;
+  private static final long MODE_POLL_NANOS = 1_000_000;
 
   private static final int MAX_DIVIDER = 31;
   private static final double WIDE_CHIP_RATE_HZ = 3.84e6;
@@ -40,8 +37,7 @@ final class HackRfTuning {
   private final int rateNumeratorHz;
   private final int filterHz;
   private final int txGainDb;
-  private final int lnaDb;
-  private final int vgaDb;
+  private final Transceiver.ReceiveGains receiveGains;
 
   HackRfTuning(Direction direction, RadioSettings settings, Board board) {
     this.direction = direction;
@@ -66,45 +62,12 @@ final class HackRfTuning {
     if (sends && (settings.lnaDb().isPresent() || settings.vgaDb().isPresent())) {
       throw UtraException.badInput("the LNA and the VGA only receive", "set the gain with --gain");
     }
-    txGainDb = sends ? txGainDb(settings.gainDb().orElse(0)) : 0;
-    lnaDb = sends ? 0 : chooseLnaDb();
-    vgaDb = sends ? 0 : chooseVgaDb();
+    txGainDb = sends ? transceiver().txGainDb(settings.gainDb().orElse(0)) : 0;
+    receiveGains = sends ? Transceiver.ReceiveGains.NONE : transceiver().receiveGains(settings);
   }
 
-  static int txGainDb(double gainDb) {
-    return stepDown("HackRF transmit gain (dB)", gainDb, MAX_TX_GAIN_DB, 1);
-  }
-
-  /** Down, so that no stage ever has more gain than was asked for. */
-  private static int stepDown(String name, double gainDb, int maxDb, int stepDb) {
-    requireInRange(name, gainDb, 0, maxDb);
-    return stepDb * (int) (gainDb / stepDb + 1e-9);
-  }
-
-  private int chooseLnaDb() {
-    double wantedDb = MODERATE_GAIN_DB;
-    if (settings.gainDb().isPresent()) {
-      double wholeDb = settings.gainDb().getAsDouble();
-      requireInRange("HackRF receive gain (dB)", wholeDb, 0, MAX_LNA_DB + MAX_VGA_DB);
-      if (settings.lnaDb().isPresent() && settings.vgaDb().isPresent()) {
-        throw UtraException.badInput(
-            "--lna and --vga leave nothing for --gain to set", "give at most two of the three");
-      }
-      // Half, to the nearest step: gain early in the chain keeps the noise figure low.
-      double shareDb = Math.min(wholeDb, wholeDb / 2 + LNA_STEP_DB / 2.0);
-      wantedDb =
-          settings.vgaDb().isPresent()
-              ? wholeDb - settings.vgaDb().getAsDouble()
-              : Math.min(MAX_LNA_DB, shareDb);
-    }
-    return stepDown(
-        "HackRF LNA gain (dB)", settings.lnaDb().orElse(wantedDb), MAX_LNA_DB, LNA_STEP_DB);
-  }
-
-  private int chooseVgaDb() {
-    double restDb = settings.gainDb().orElse(lnaDb + MODERATE_GAIN_DB) - lnaDb;
-    return stepDown(
-        "HackRF VGA gain (dB)", settings.vgaDb().orElse(restDb), MAX_VGA_DB, VGA_STEP_DB);
+  Transceiver transceiver() {
+    return board.transceiver();
   }
 
   /** The smallest of those that come nearest, so 1 for a whole rate. It errs by 1/62 Hz at most. */
@@ -170,21 +133,59 @@ final class HackRfTuning {
     if (firmware.has(Request.TRIGGER)) {
       firmware.set(Request.TRIGGER, settings.trigger());
     }
-    firmware.setPair(
-        Request.TUNE, (int) (frequencyHz / 1_000_000), (int) (frequencyHz % 1_000_000));
+    tune(firmware, frequencyHz + (board.keepsStaleTuning() ? DETUNING_HZ : 0));
     firmware.set(Request.AMPLIFIER, settings.amplifier());
     if (board.hasAntennaPower()) {
       firmware.set(Request.ANTENNA_POWER, settings.antennaPower());
     }
     if (direction == Direction.RECEIVE) {
-      firmware.setGain(Request.VGA_GAIN, vgaDb);
-      firmware.setGain(Request.LNA_GAIN, lnaDb);
+      firmware.setGain(Request.VGA_GAIN, receiveGains.vgaDb());
+      firmware.setGain(Request.LNA_GAIN, receiveGains.lnaRequestDb());
       return;
     }
     firmware.setGain(Request.TX_GAIN, txGainDb);
     if (firmware.has(Request.UNDERRUN_LIMIT)) {
       firmware.set(Request.UNDERRUN_LIMIT, (int) (UNDERRUN_LIMIT_SECONDS * bytesPerSecond()));
     }
+  }
+
+  /**
+   * Follows the mode request, before any transfer. A board that keeps a stale tuning was set a
+   * hertz off, so that the mode request tuned it afresh before its RF path came on. Now it gets the
+   * true frequency, which is a change whatever it had before.
+   */
+  void finishOnceOn(Firmware firmware) {
+    if (!board.keepsStaleTuning()) {
+      return;
+    }
+    awaitMode(firmware);
+    tune(firmware, frequencyHz);
+    if (direction == Direction.RECEIVE) {
+      // A stream begins after an overrun at its start, and so without the samples from before now.
+      pause((long) (1e9 * Firmware.USUAL_BUFFER_BYTES / bytesPerSecond()) + MODE_POLL_NANOS);
+    }
+  }
+
+  /** The firmware answers a mode request first. A tuning that overtakes its work is lost. */
+  private void awaitMode(Firmware firmware) {
+    for (int polls = 1; Counters.read(firmware, direction).idle(); polls++) {
+      if (polls == MODE_POLLS) {
+        throw Problems.silent(direction);
+      }
+      pause(MODE_POLL_NANOS);
+    }
+  }
+
+  /** The whole time, as a park may end early. */
+  private static void pause(long nanos) {
+    long endNanos = System.nanoTime() + nanos;
+    for (long left = nanos; left > 0; left = endNanos - System.nanoTime()) {
+      LockSupport.parkNanos(left);
+    }
+  }
+
+  private static void tune(Firmware firmware, long hz) {
+    firmware.setPair(Request.TUNE, (int) (hz / 1_000_000), (int) (hz % 1_000_000));
   }
 
   int txGainDb() {
@@ -203,8 +204,8 @@ final class HackRfTuning {
     if (direction == Direction.SEND) {
       applied.put("gain", txGainNowDb + " dB");
     } else {
-      applied.put("LNA", lnaDb + " dB");
-      applied.put("VGA", vgaDb + " dB");
+      applied.put("LNA", receiveGains.lnaDb() + " dB");
+      applied.put("VGA", receiveGains.vgaDb() + " dB");
     }
     applied.put("amplifier", settings.amplifier() ? "on" : "off");
     applied.put("antenna power", settings.antennaPower() ? "on" : "off");

@@ -13,6 +13,7 @@ package utra.sdr.hackrf;
  *   <li>17 and 23 before every start, since an earlier program may have left either on;
  *   <li>42 before sending;
  *   <li>41 while a stream runs, and after its mode off;
+ *   <li>41 and a second 16 after the mode request, on a Pro that would keep a stale tuning;
  *   <li>a second 7, as {@code -b} would send, where the tool's default filter cuts the carrier.
  * </ul>
  */

@@ -36,12 +36,12 @@ public final class RoundingNoise {
 
   /** The cause and the cure, if rounding has spoiled the signal. */
   public Optional<String> warning() {
-    return warning(format.id(), Codecs.of(format).step());
+    return warning(format.id(), Codecs.of(format).step(), 0);
   }
 
-  /** The same for another format, whose codes lie {@code step} of full scale apart. */
-  public synchronized Optional<String> warning(String formatName, double step) {
-    double level = levelSum / frames;
+  /** The same for codes {@code step} of full scale apart, and a signal so much weaker. */
+  public synchronized Optional<String> warning(String formatName, double step, double weakerDb) {
+    double level = levelSum / frames * Decibels.toPower(-weakerDb);
     double evm = step * Math.sqrt(occupied / 6 / level);
     if (frames == 0 || evm < HARMFUL_EVM) {
       return Optional.empty();
