@@ -11,23 +11,48 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
-/** Runs commands in a folder under {@code native/emulate}. Texts are split at spaces. */
-final class Emulation {
+/**
+ * Runs commands in a folder under {@code native/emulate} or {@code native/mock-soapy}. Texts are
+ * split at spaces.
+ */
+public final class Emulation {
   private static final int MOST_RUNS = 3;
   private static final Path ROOT = Path.of(System.getProperty("utra.root"));
 
+  private final String script;
   private final Path folder;
   private final List<String> options;
   private Duration patience = Duration.ofMinutes(2);
   private Predicate<Outcome> disturbed = run -> false;
+  private Meanwhile meanwhile = command -> {};
+
+  /** What a test does to a command that runs. Its stdin is closed afterwards. */
+  public interface Meanwhile {
+    void act(Process command) throws IOException, InterruptedException;
+  }
 
   Emulation(Path folder, String options) {
-    Tools.EMULATOR.require();
+    this(Tools.EMULATOR, "native/emulate", folder, options);
+  }
+
+  /** The radios of the mock SoapySDR module, with options such as {@code --radio b200}. */
+  public static Emulation ofMockModule(Path folder, String options) {
+    return new Emulation(Tools.MOCK_MODULE, "native/mock-soapy", folder, options);
+  }
+
+  private Emulation(Tools tools, String script, Path folder, String options) {
+    tools.require();
+    this.script = script;
     this.folder = folder;
     this.options = words(options);
   }
 
-  Emulation waitingUpTo(Duration time) {
+  public Emulation meanwhile(Meanwhile action) {
+    meanwhile = action;
+    return this;
+  }
+
+  public Emulation waitingUpTo(Duration time) {
     patience = time;
     return this;
   }
@@ -36,16 +61,16 @@ final class Emulation {
    * A busy machine can make any program late. A run that shows such signs is made again, twice at
    * most, and the test judges the last.
    */
-  Emulation repeatingIf(Predicate<Outcome> signsOfBusyMachine) {
+  public Emulation repeatingIf(Predicate<Outcome> signsOfBusyMachine) {
     disturbed = signsOfBusyMachine;
     return this;
   }
 
-  Emulation repeatingIfItFallsShort() {
+  public Emulation repeatingIfItFallsShort() {
     return repeatingIf(run -> !run.events("shortfall").isEmpty());
   }
 
-  Outcome utra(String arguments) throws IOException, InterruptedException {
+  public Outcome utra(String arguments) throws IOException, InterruptedException {
     return run(List.of(ROOT.resolve("utra").toString()), arguments);
   }
 
@@ -55,7 +80,7 @@ final class Emulation {
   }
 
   /** Runs a test's main class on the packaged jar. */
-  Outcome java(String jvmOptions, Class<?> main, String arguments)
+  public Outcome java(String jvmOptions, Class<?> main, String arguments)
       throws IOException, InterruptedException {
     List<String> java = new ArrayList<>();
     java.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -82,7 +107,7 @@ final class Emulation {
     Path out = folder.resolve("stdout");
     Path err = folder.resolve("stderr");
     Files.writeString(log, "");
-    List<String> command = new ArrayList<>(List.of(ROOT.resolve("native/emulate").toString()));
+    List<String> command = new ArrayList<>(List.of(ROOT.resolve(script).toString()));
     command.addAll(options);
     command.addAll(List.of("--log", log.toString(), "--"));
     command.addAll(program);
@@ -96,6 +121,7 @@ final class Emulation {
     builder.redirectOutput(out.toFile()).redirectError(err.toFile());
     Process emulator = builder.start();
     try {
+      meanwhile.act(emulator);
       emulator.getOutputStream().close();
       boolean ended = emulator.waitFor(patience.toSeconds(), TimeUnit.SECONDS);
       assertThat(ended).as("%s ends; stderr is %s", command, Files.readString(err)).isTrue();

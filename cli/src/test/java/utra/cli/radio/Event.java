@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** One line of the emulator's log. Radio 0 is the emulator itself. */
-record Event(double seconds, int radio, String kind, Map<String, String> fields) {
+/** One line of the log of the emulator or the mock module. Radio 0 is that program itself. */
+public record Event(double seconds, int radio, String kind, Map<String, String> fields) {
   static Event parse(String line) {
     String[] words = line.split(" ", -1);
     Map<String, String> fields = new HashMap<>();
@@ -16,11 +16,15 @@ record Event(double seconds, int radio, String kind, Map<String, String> fields)
     return new Event(Double.parseDouble(words[0]), Integer.parseInt(words[1]), words[2], fields);
   }
 
-  String text(String field) {
+  public String text(String field) {
     return Objects.requireNonNull(fields.get(field), () -> this + " has no " + field);
   }
 
-  long number(String field) {
+  public double decimal(String field) {
+    return Double.parseDouble(text(field));
+  }
+
+  public long number(String field) {
     return Long.parseLong(text(field));
   }
 

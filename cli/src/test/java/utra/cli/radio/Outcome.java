@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a command did under the emulator. */
-record Outcome(int status, String out, String err, List<Event> log) {
-  Outcome hasStatus(int expected) {
+/** What a command did under the emulator or the mock module. */
+public record Outcome(int status, String out, String err, List<Event> log) {
+  public Outcome hasStatus(int expected) {
     assertThat(status)
         .as("the status; stdout is %s and stderr is %s", out, err)
         .isEqualTo(expected);
@@ -28,7 +28,7 @@ record Outcome(int status, String out, String err, List<Event> log) {
   }
 
   /** The last line on stderr gives a cause and a cure, with these words among them. */
-  Outcome failsWith(int expected, String... words) {
+  public Outcome failsWith(int expected, String... words) {
     hasStatus(expected);
     assertThat(err).doesNotContain("\tat ");
     assertThat(err.lines().reduce("", (earlier, later) -> later))
@@ -48,17 +48,28 @@ record Outcome(int status, String out, String err, List<Event> log) {
     return this;
   }
 
-  List<Event> events(String kind) {
+  /** For the mock module, whose radios tell their final state each time that they are closed. */
+  public Outcome leavesTheTransmitterOff() {
+    assertThat(events("final")).hasSameSizeAs(events("open"));
+    for (Event state : events("final")) {
+      assertThat(state.fields())
+          .containsEntry("transmitter", "off")
+          .containsEntry("antenna_power", "0");
+    }
+    return this;
+  }
+
+  public List<Event> events(String kind) {
     return log.stream().filter(event -> event.kind().equals(kind)).toList();
   }
 
-  Event first(String kind) {
+  public Event first(String kind) {
     assertThat(events(kind)).as("'%s' in the log; stderr is %s", kind, err).isNotEmpty();
     return events(kind).get(0);
   }
 
   /** The first radio's state and totals when the command had ended. */
-  Event finalState() {
+  public Event finalState() {
     return first("final");
   }
 
@@ -74,7 +85,7 @@ record Outcome(int status, String out, String err, List<Event> log) {
         .toList();
   }
 
-  List<JsonNode> jsonLines() throws IOException {
+  public List<JsonNode> jsonLines() throws IOException {
     List<JsonNode> lines = new ArrayList<>();
     for (String line : out.lines().toList()) {
       lines.add(new ObjectMapper().readTree(line));
@@ -82,7 +93,7 @@ record Outcome(int status, String out, String err, List<Event> log) {
     return lines;
   }
 
-  JsonNode lastJson() throws IOException {
+  public JsonNode lastJson() throws IOException {
     List<JsonNode> lines = jsonLines();
     assertThat(lines).as("JSON lines; stderr is %s", err).isNotEmpty();
     return lines.get(lines.size() - 1);
