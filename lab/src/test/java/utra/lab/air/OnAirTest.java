@@ -266,6 +266,32 @@ class OnAirTest {
     assertThatThrownBy(() -> new OnAir(request())).hasMessageContaining("use -84 to -20 dBm");
   }
 
+  /** The calibration does not cover 1915 MHz. */
+  @ParameterizedTest
+  @CsvSource({
+    "1910, -80, 12, level -80, add an attenuator",
+    "1910, , 40, backoff 40, rounding to cs8",
+    "1910, , 40, gain 5, rounding to cs8",
+    "1915, , 12, level -50, levels are uncalibrated"
+  })
+  void aControlLineDrawsTheWarningOfTheStart(
+      double mhz, Double levelDbm, double backoff, String line, String words) throws Exception {
+    frequencyHz = mhz * 1e6;
+    dbm = levelDbm == null ? OptionalDouble.empty() : OptionalDouble.of(levelDbm);
+    backoffDb = backoff;
+    start();
+    radio.playTo(0);
+    assertThat(send(line).warnings())
+        .singleElement()
+        .isIn(heard.warnings)
+        .asString()
+        .contains(words);
+    assertThat(job.apply(new ControlCommand.SetBackoff(12)).warnings())
+        .hasSize(mhz == 1910 ? 0 : 1);
+    assertThat(job.apply(new ControlCommand.SetBackoff(40)).warnings())
+        .anyMatch(text -> text.matches("rounding to cs8 .* at -40 dBFS.*"));
+  }
+
   @Test
   void anotherRadiosCalibrationSetsNoLevel() throws IOException {
     Files.writeString(calibration, Files.readString(calibration).replace("fake:1", "fake:2"));

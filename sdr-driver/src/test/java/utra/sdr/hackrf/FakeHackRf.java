@@ -55,6 +55,10 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
   volatile Fault requestFault;
   volatile int mode;
   volatile int polls;
+
+  /** So many readings after a mode request still show an idle radio. */
+  volatile int idleReadings;
+
   volatile int openLinks;
   volatile int openPipes;
   volatile long lostBytes;
@@ -156,6 +160,11 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
   }
 
   private void poll(ByteBuffer reply) {
+    if (mode != 0 && idleReadings > 0) {
+      idleReadings--;
+      reply.position(40);
+      return;
+    }
     report();
     if (mode != 0 && !frozen && !awaitsHost()) {
       run(pauses.getOrDefault(steps++, BYTES_PER_POLL));

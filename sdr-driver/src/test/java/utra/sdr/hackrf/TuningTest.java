@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.UtraException;
+import utra.sdr.Capabilities;
 import utra.sdr.Radio;
 import utra.sdr.RadioSettings;
 import utra.sdr.RadioSink;
@@ -69,6 +70,80 @@ class TuningTest {
         .containsSequence("7 9680 0098", "7 cfc0 006a", "29 0000 0000")
         .containsSequence("17 0001 0000", "23 0000 0000", "20 0000 0014", "19 0000 0008")
         .endsWith("1 0001 0000", "1 0000 0000", "1 0000 0000");
+  }
+
+  /** 1900 MHz is 6c07, and the second word is the hertz. */
+  @ParameterizedTest
+  @CsvSource({
+    "5, 0x0109, true",
+    "5, 0x0110, true",
+    "5, 0x0112, false",
+    "2, 0x0110, false",
+    "4, 0x0109, false"
+  })
+  void onlyAProThatSkipsRetunesIsTunedAgainOnceItIsOn(int board, int api, boolean again) {
+    fake.boardId = board;
+    fake.api = api;
+    try (Radio radio = fake.openRadio()) {
+      radio.receive(builder().build(1900e6, 8e6));
+    }
+    String tune = "16 0000 0000 6c07000000000000";
+    String detune = "16 0000 0000 6c07000001000000";
+    assertThat(fake.requests.stream().filter(line -> line.matches("16 .*|1 0001 .*")))
+        .containsExactlyElementsOf(
+            again ? List.of(detune, "1 0001 0000", tune) : List.of(tune, "1 0001 0000"));
+  }
+
+  @Test
+  void theSecondTuningWaitsForTheModeButNotForEver() {
+    Board pro = new Board(new Usb.Identity(0, 0, 0x0110, true, ""), "", 5, "fake", "absent");
+    HackRfTuning tuning = new HackRfTuning(Direction.SEND, builder().build(1900e6, 8e6), pro);
+    Firmware firmware = new Firmware(fake, 0x0110);
+    fake.mode = Direction.SEND.mode;
+    fake.frozen = true;
+    fake.idleReadings = 3;
+    tuning.finishOnceOn(firmware);
+    assertThat(fake.requests)
+        .map(line -> line.split(" ", -1)[0])
+        .containsExactly("41", "41", "41", "41", "16");
+
+    fake.idleReadings = Integer.MAX_VALUE;
+    assertThatExceptionOfType(UtraException.class)
+        .isThrownBy(() -> tuning.finishOnceOn(firmware))
+        .matches(e -> e.kind() == UtraException.Kind.STREAM_FAILED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "8, 0", "16, 16", "24, 16", "32, 33", "33, 33", "40, 33"})
+  void theLnaOfAProHasThreeStates(int askedDb, int givenDb) {
+    RadioSettings settings = builder().lnaDb(askedDb).build(2e9, 8e6);
+    assertThat(Transceiver.MAX2831.receiveGains(settings).lnaDb()).isEqualTo(givenDb);
+  }
+
+  @Property(seed = "3")
+  void aProMakesUpForItsLnaWithItsVga(@ForAll @DoubleRange(min = 0, max = 102) double gainDb) {
+    Transceiver.ReceiveGains gains =
+        Transceiver.MAX2831.receiveGains(builder().gainDb(gainDb).build(2e9, 8e6));
+    assertThat(gains.vgaDb()).isEven().isBetween(0, 62);
+    assertThat(Math.min(gainDb, 95) - gains.lnaDb() - gains.vgaDb()).isNotNegative().isLessThan(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 47, 102, 0", "5, 31, 95, -16"})
+  void aBoardStatesItsOwnRangesAndRefusesWithThem(int board, int txDb, int rxDb, int topDbm) {
+    fake.boardId = board;
+    try (Radio radio = fake.openRadio()) {
+      Capabilities can = radio.capabilities();
+      assertThat(can.transmitter().orElseThrow().gains().maxDb()).isEqualTo(txDb);
+      assertThat(can.receiver().orElseThrow().gains().maxDb()).isEqualTo(rxDb);
+      assertThat(can.nominalLevel()).contains(new Capabilities.NominalLevel(txDb, topDbm, 11));
+      assertThatExceptionOfType(UtraException.class)
+          .isThrownBy(() -> radio.transmit(builder().gainDb(48).build(2e9, 8e6)))
+          .withMessageContaining("0 to " + txDb);
+      assertThatExceptionOfType(UtraException.class)
+          .isThrownBy(() -> radio.receive(builder().gainDb(103).build(2e9, 8e6)))
+          .withMessageContaining("0 to " + rxDb);
+    }
   }
 
   @Property(seed = "3", tries = 200)
