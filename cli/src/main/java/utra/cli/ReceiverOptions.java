@@ -10,7 +10,7 @@ import utra.cli.output.AirText;
 import utra.cli.output.Printer;
 import utra.core.Mode;
 import utra.core.UtraException;
-import utra.lab.live.Reception;
+import utra.lab.live.ReceiveRequest;
 import utra.sdr.Radio;
 import utra.sdr.RadioSettings;
 import utra.sdr.radios.Radios;
@@ -26,7 +26,8 @@ final class ReceiverOptions {
       paramLabel = "HZ",
       converter = Values.Hertz.class,
       description =
-          "Sample rate, 3.84M to 122.88M; for tdd128, from 1.28M. Default on a radio: 15.36M.")
+          "Sample rate, 3.84M to 122.88M; for tdd128, from 1.28M. Default on a radio: 15.36M,"
+              + " or the best that it has.")
   Optional<Double> sampleRateHz = Optional.empty();
 
   @Option(
@@ -43,20 +44,20 @@ final class ReceiverOptions {
   }
 
   /** For a search, which says whether I and Q are swapped, if that is known. */
-  Reception reception(Optional<Boolean> swapIq) {
+  ReceiveRequest request(Optional<Boolean> swapIq) {
     if (swapIq.orElse(false) && tuneOffsetHz.orElse(0.0) != 0) {
       throw UtraException.badInput(
           "--swap-iq tunes to the carrier itself", "leave out --tune-offset");
     }
-    return reception();
+    return request();
   }
 
-  Reception reception() {
+  ReceiveRequest request() {
     RadioSettings.Builder settings = radio.settings();
     gains.applyTo(settings);
-    return Reception.of(
+    return new ReceiveRequest(
         settings,
-        sampleRateHz.orElse(Reception.DEFAULT_RATE_HZ),
+        sampleRateHz.map(OptionalDouble::of).orElse(OptionalDouble.empty()),
         tuneOffsetHz.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
   }
 

@@ -11,6 +11,7 @@ import utra.cli.output.Printer;
 import utra.cli.output.RecordText;
 import utra.core.Mode;
 import utra.core.SampleFormat;
+import utra.lab.live.ReceiveRequest;
 import utra.lab.live.Reception;
 import utra.lab.live.Recorder;
 import utra.lab.option.Quantity;
@@ -69,15 +70,17 @@ final class RecordCommand implements Callable<Integer> {
   public Integer call() {
     seconds.ifPresent(length -> Quantity.requireInRange("duration in seconds", length, 0.001, 1e8));
     double carrierHz = ReceiverOptions.carrierHz(channel, mode);
-    Reception reception = receiver.reception();
+    ReceiveRequest request = receiver.request();
     String description = channel.in(mode).describe();
     TxOutput target = new TxOutput(output, shell);
-    var sink = target.open().forCapture(format, reception.sampleRateHz(), carrierHz, description);
+    var file = target.open();
     OptionalDouble length = seconds.map(OptionalDouble::of).orElse(OptionalDouble.empty());
     Printer printer = shell.printer();
     printer.status(description);
     ReceiverOptions.bandWarnings(channel, mode).forEach(printer::warning);
     try (Radio radio = receiver.open()) {
+      Reception reception = request.on(radio.capabilities(), printer::status);
+      var sink = file.forCapture(format, reception.sampleRateHz(), carrierHz, description);
       Recorder recorder = new Recorder(radio, reception, carrierHz);
       shell.onSignal().accept(recorder::stop);
       Recorder.Summary summary =

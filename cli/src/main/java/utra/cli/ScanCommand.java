@@ -11,6 +11,7 @@ import utra.cli.output.ScanProgress;
 import utra.cli.output.ScanReport;
 import utra.lab.band.BandChannel;
 import utra.lab.band.ChannelRange;
+import utra.lab.live.ReceiveRequest;
 import utra.lab.live.Scan;
 import utra.lab.live.ScanSettings;
 import utra.sdr.Radio;
@@ -65,13 +66,16 @@ final class ScanCommand implements Callable<Integer> {
     ChannelRange asked = ChannelRange.of(options.mode, band, range);
     List<BandChannel> channels = asked.channels();
     Printer printer = shell.printer();
-    ScanSettings settings =
-        options
-            .forScan(receiver.reception(options.swapIq), printer::status)
-            .fast(fast)
-            .tuneEachChannel(receiver.tuneOffsetHz.isPresent());
+    ReceiveRequest request = receiver.request(options.swapIq);
+    // What is wrong with the options is refused before the radio is opened.
+    options.forScan(request.nominal(), printer::status);
     asked.warnings().forEach(printer::warning);
     try (Radio radio = receiver.open()) {
+      ScanSettings settings =
+          options
+              .forScan(request.on(radio.capabilities(), printer::status), printer::status)
+              .fast(fast)
+              .tuneEachChannel(receiver.tuneOffsetHz.isPresent());
       Scan scan = new Scan(radio, settings);
       shell.onSignal().accept(scan::stop);
       ScanProgress progress =

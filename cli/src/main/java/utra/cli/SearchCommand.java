@@ -26,7 +26,7 @@ import utra.lab.file.CellMarks;
 import utra.lab.file.RecordingNames;
 import utra.lab.live.LiveSearch;
 import utra.lab.live.RadioSearch;
-import utra.lab.live.Reception;
+import utra.lab.live.ReceiveRequest;
 import utra.lab.option.Quantity;
 import utra.rx.CellSearch;
 import utra.rx.result.SearchResult;
@@ -238,20 +238,21 @@ final class SearchCommand implements Callable<Integer> {
           "--input-channel, --capture and --iq are for a recording", "leave them out");
     }
     double carrierHz = ReceiverOptions.carrierHz(channel, options.mode);
-    Reception reception = receiver.reception(options.swapIq);
+    ReceiveRequest request = receiver.request(options.swapIq);
     Printer printer = shell.printer();
     // The warm-up searches a simulated cell, before the radio starts.
     AtomicBoolean radioStarted = new AtomicBoolean();
-    RadioSearch search =
-        options.onRadio(
-            reception,
-            line -> {
-              if (radioStarted.get()) {
-                printer.status(line);
-              }
-            });
+    Consumer<String> log =
+        line -> {
+          if (radioStarted.get()) {
+            printer.status(line);
+          }
+        };
+    // What is wrong with the options is refused before the radio is opened.
+    options.onRadio(request.nominal(), log);
     printer.status(channel.in(options.mode).describe());
     try (Radio radio = receiver.open()) {
+      RadioSearch search = options.onRadio(request.on(radio.capabilities(), printer::status), log);
       LiveSearch live =
           new LiveSearch(
               radio,

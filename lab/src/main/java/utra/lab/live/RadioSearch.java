@@ -19,8 +19,8 @@ public record RadioSearch(Reception reception, CellSearch search, Optional<Radio
     if (reception.tuneOffsetHz() == 0 || swapIq.equals(Optional.of(false))) {
       return new RadioSearch(reception, settings.build(), Optional.empty());
     }
-    Reception centred = new Reception(reception.settings(), reception.sampleRateHz(), 0);
-    RadioSearch swapped = new RadioSearch(centred, settings.swapIq(true).build(), Optional.empty());
+    RadioSearch swapped =
+        new RadioSearch(reception.withoutOffset(), settings.swapIq(true).build(), Optional.empty());
     return swapIq.isPresent()
         ? swapped
         : new RadioSearch(reception, settings.swapIq(false).build(), Optional.of(swapped));

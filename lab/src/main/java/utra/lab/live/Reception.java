@@ -10,8 +10,10 @@ import utra.sdr.RadioSettings;
  * channel.
  *
  * @param tuneOffsetHz how far below
+ * @param bandHz how much of the sampled band the radio can pass
  */
-public record Reception(RadioSettings.Builder settings, double sampleRateHz, double tuneOffsetHz) {
+public record Reception(
+    RadioSettings.Builder settings, double sampleRateHz, double tuneOffsetHz, double bandHz) {
   public static final double DEFAULT_RATE_HZ = 15.36e6;
 
   /** Half of a 3.84 Mcps carrier, roll-off included. */
@@ -35,12 +37,33 @@ public record Reception(RadioSettings.Builder settings, double sampleRateHz, dou
     requireInRange("tuning offset in MHz", tuneOffsetHz / 1e6, -mostHz / 1e6, mostHz / 1e6);
   }
 
+  /** For a radio that passes all that it samples. */
+  public Reception(RadioSettings.Builder settings, double sampleRateHz, double tuneOffsetHz) {
+    this(settings, sampleRateHz, tuneOffsetHz, sampleRateHz);
+  }
+
   /** Without an offset given, takes the usual one, or none if the rate leaves no room. */
   public static Reception of(
       RadioSettings.Builder settings, double sampleRateHz, OptionalDouble tuneOffsetHz) {
-    double roomHz = Math.min(USUAL_OFFSET_HZ, sampleRateHz / 2 - HALF_CARRIER_HZ - MARGIN_HZ);
+    return within(sampleRateHz, settings, sampleRateHz, tuneOffsetHz);
+  }
+
+  /** The same, in the room that a radio's band leaves. */
+  static Reception within(
+      double bandHz,
+      RadioSettings.Builder settings,
+      double sampleRateHz,
+      OptionalDouble tuneOffsetHz) {
+    double roomHz = Math.min(USUAL_OFFSET_HZ, bandHz / 2 - HALF_CARRIER_HZ - MARGIN_HZ);
     return new Reception(
-        settings, sampleRateHz, tuneOffsetHz.orElse(roomHz >= HALF_CARRIER_HZ ? roomHz : 0));
+        settings,
+        sampleRateHz,
+        tuneOffsetHz.orElse(roomHz >= HALF_CARRIER_HZ ? roomHz : 0),
+        bandHz);
+  }
+
+  Reception withoutOffset() {
+    return new Reception(settings, sampleRateHz, 0, bandHz);
   }
 
   /** How far from the carrier another may lie, before the mixing would wrap it round the band. */
@@ -50,14 +73,14 @@ public record Reception(RadioSettings.Builder settings, double sampleRateHz, dou
 
   /** How far from the radio's centre a carrier may lie, and still be whole in the usable band. */
   double sharedHz(double chipRateHz) {
-    double filterHz = settings.build(0, sampleRateHz).filterHz().orElse(sampleRateHz);
+    double filterHz = settings.build(0, sampleRateHz).filterHz().orElse(bandHz);
     return Math.min(USABLE_SHARE * sampleRateHz, filterHz) / 2 - edgeHz(chipRateHz);
   }
 
   /** With no offset, and a filter for the carriers within {@code reachHz} of the centre. */
   Reception centred(double reachHz, double chipRateHz) {
     settings.signalWidthHz(Math.min(sampleRateHz, 2 * (reachHz + edgeHz(chipRateHz))));
-    return new Reception(settings, sampleRateHz, 0);
+    return withoutOffset();
   }
 
   private static double edgeHz(double chipRateHz) {

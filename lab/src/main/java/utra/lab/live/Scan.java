@@ -2,9 +2,12 @@ package utra.lab.live;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import utra.core.modes.AirInterfaces;
 import utra.lab.band.BandChannel;
 import utra.rx.result.FoundCell;
+import utra.sdr.Capabilities.Chain;
 import utra.sdr.Radio;
 
 /** Searches a range of channels, and tunes once for all those that a capture covers. */
@@ -68,8 +71,36 @@ public final class Scan {
     this.settings = settings;
   }
 
-  /** The channels must be in order of frequency. */
+  /**
+   * The channels must be in order of frequency. Those outside the radio's bands are left out with a
+   * warning, and refused if there is no other.
+   */
   public Result run(List<BandChannel> channels, Listener listener) {
+    Optional<Chain> receiver = radio.capabilities().receiver();
+    List<BandChannel> reached =
+        channels.stream()
+            .filter(
+                one -> receiver.map(chain -> chain.hasFrequency(one.frequencyHz())).orElse(true))
+            .toList();
+    if (reached.size() == channels.size()) {
+      return search(channels, listener);
+    }
+    if (reached.isEmpty()) {
+      receiver.orElseThrow().requireFrequency(channels.get(0).frequencyHz());
+    }
+    Result result = search(reached, listener);
+    String leftOut =
+        (channels.size() - reached.size())
+            + " channels were not searched, since the radio reaches only from "
+            + receiver.orElseThrow().describeFrequencies();
+    return new Result(
+        result.cells(),
+        result.channelsSearched(),
+        result.channelsPassedOver(),
+        Stream.concat(Stream.of(leftOut), result.warnings().stream()).toList());
+  }
+
+  private Result search(List<BandChannel> channels, Listener listener) {
     Result result = pass(settings.swapIq.orElse(false), listener).run(channels);
     if (!result.cells().isEmpty() || stopped || settings.swapIq.isPresent()) {
       return result;

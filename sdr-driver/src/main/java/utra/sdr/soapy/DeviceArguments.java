@@ -2,20 +2,23 @@ package utra.sdr.soapy;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import utra.core.UtraException;
 
 /**
  * The KEY=VALUE list after {@code soapy:}, with the keys that are ours taken out.
  *
+ * @param pairs those for SoapySDR and the module
  * @param timed whether a transmitter may use the device's timestamps
  */
 record DeviceArguments(
-    String forModule,
+    Map<String, String> pairs,
     int channel,
     Optional<String> antenna,
     Optional<String> clock,
@@ -41,11 +44,22 @@ record DeviceArguments(
     Optional<String> antenna = take(pairs, "antenna", ".+", "a port's name");
     Optional<String> clock = take(pairs, "clock", ".+", "a clock source, such as external");
     return new DeviceArguments(
-        pairs.entrySet().stream().map(Object::toString).collect(joining(",")),
+        Collections.unmodifiableMap(pairs),
         Integer.parseInt(channel),
         antenna,
         clock,
         Boolean.parseBoolean(timed));
+  }
+
+  String forModule() {
+    return pairs.entrySet().stream().map(Object::toString).collect(joining(","));
+  }
+
+  /** The key that gives one radio's address, if a driver is named too. */
+  Optional<String> addressKey() {
+    return Stream.of("uri", "hostname", "addr")
+        .filter(key -> pairs.containsKey("driver") && !pairs.getOrDefault(key, "").isEmpty())
+        .findFirst();
   }
 
   private static Optional<String> take(

@@ -17,8 +17,8 @@ import utra.sdr.RadioSettings;
 import utra.sdr.RadioSink.GainRange;
 
 /**
- * A channel's gain elements. The module shares a gain out among them, unless one is an amplifier:
- * it would switch that on unasked.
+ * A channel's gain elements. The module shares a gain out among them, unless one is an amplifier,
+ * which it would switch on unasked, or it shares the wrong way round.
  */
 final class Gains {
   /** The part of its range at which a receiver starts. */
@@ -26,7 +26,7 @@ final class Gains {
 
   private final SoapyChannel channel;
   private final Direction direction;
-  private final boolean hackRf;
+  private final GainRules rules;
   private final List<String> elements;
   private final Optional<String> amplifier;
   private final Map<String, Range> stages = new LinkedHashMap<>();
@@ -37,13 +37,14 @@ final class Gains {
 
   private record Plan(double gainDb, boolean amplified) {}
 
-  Gains(SoapyChannel channel, Direction direction, boolean hackRf) {
+  Gains(SoapyChannel channel, Direction direction, GainRules rules) {
     this.channel = channel;
     this.direction = direction;
-    this.hackRf = hackRf;
+    this.rules = rules;
     elements = channel.gainElements();
     amplifier = named("AMP", "PA");
-    for (String name : amplifier.isEmpty() ? List.of(WHOLE_GAIN) : elements) {
+    boolean moduleShares = amplifier.isEmpty() && rules.sharesSoundly(elements);
+    for (String name : moduleShares ? List.of(WHOLE_GAIN) : elements) {
       if (!amplifier.equals(Optional.of(name))) {
         stages.put(name, rangeOf(name));
       }
@@ -63,7 +64,7 @@ final class Gains {
   void setLowest() {
     setAmplifier(false);
     elements.forEach(name -> channel.setGain(name, channel.gainRange(name).min()));
-    share(range.minDb()).forEach(channel::setGain);
+    share(range.minDb()).forEach(this::write);
   }
 
   /** Checks the settings, and leaves the lowest gain: opening a stream may switch the output on. */
@@ -98,7 +99,7 @@ final class Gains {
     requireInRange("gain", db, range.minDb(), range.maxDb());
     waiting = waiting.map(plan -> new Plan(db, plan.amplified()));
     if (waiting.isEmpty()) {
-      share(db).forEach(channel::setGain);
+      share(db).forEach(this::write);
     }
   }
 
@@ -112,7 +113,8 @@ final class Gains {
         boolean on = waiting.map(Plan::amplified).orElseGet(() -> isRaised(name));
         applied.put("amplifier", on ? "on" : "off");
       } else if (values.containsKey(name) && elements.size() - amplifier.stream().count() > 1) {
-        applied.put(name, decibels(values.get(name)));
+        // As the module names it, so an element that is a reduction reads as one.
+        applied.put(name, decibels(waiting.isPresent() ? values.get(name) : channel.gain(name)));
       }
     }
     return applied;
@@ -121,7 +123,7 @@ final class Gains {
   private Map<String, Double> read() {
     Map<String, Double> values = new LinkedHashMap<>();
     Stream.concat(stages.keySet().stream(), elements.stream())
-        .forEach(name -> values.computeIfAbsent(name, channel::gain));
+        .forEach(name -> values.put(name, rules.get(channel, name)));
     return values;
   }
 
@@ -155,15 +157,13 @@ final class Gains {
     }
     Range own = rangeOf(name.get());
     requireInRange(name.get() + " gain", db, own.min(), own.max());
-    channel.setGain(name.get(), own.min() + roundDown(db - own.min(), own));
+    write(name.get(), own.min() + roundDown(db - own.min(), own));
   }
 
   /** Comes before the gain, which it may change. */
   void setAmplifier(boolean on) {
     requireAmplifier(on);
-    if (hackRf) {
-      HackRfModule.switchAmplifier(channel, direction, on);
-    }
+    rules.switchAmplifier(channel, direction, on);
     if (amplifier.isPresent()) {
       Range own = channel.gainRange(amplifier.get());
       channel.setGain(amplifier.get(), on ? own.max() : own.min());
@@ -178,8 +178,11 @@ final class Gains {
   }
 
   private Range rangeOf(String element) {
-    Range stated = channel.gainRange(element);
-    return hackRf ? HackRfModule.withStep(stated, direction, element) : stated;
+    return rules.range(channel, direction, element);
+  }
+
+  private void write(String element, double db) {
+    rules.set(channel, element, db);
   }
 
   private double span() {

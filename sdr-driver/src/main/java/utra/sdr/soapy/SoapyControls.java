@@ -6,25 +6,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import utra.core.UtraException;
 import utra.natives.soapy.SoapyChannel;
-import utra.natives.soapy.SoapyChannel.Quantity;
-import utra.natives.soapy.SoapyChannel.Range;
 import utra.natives.soapy.SoapyDevice;
 import utra.natives.soapy.SoapyDevice.Direction;
 import utra.sdr.Capabilities;
 import utra.sdr.Capabilities.Chain;
-import utra.sdr.Capabilities.Interval;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
+import utra.sdr.soapy.ModuleHabits.RateAnswer;
 
 /** A device's settings, apart from its streams: what it offers, and how a channel is set up. */
 final class SoapyControls {
   private final SoapyDevice device;
   private final DeviceArguments arguments;
-  private final RadioInfo info;
+  private final ModuleHabits habits;
+  private final RateClock clock;
   private final Consumer<String> warnings;
   private final BiasTees biasTees;
+
+  /** Empty until it has been tried. */
+  private Optional<Boolean> takesRatesBetween = Optional.empty();
 
   /**
    * A channel that is ready for its stream.
@@ -42,7 +45,8 @@ final class SoapyControls {
       SoapyDevice device, DeviceArguments arguments, RadioInfo info, Consumer<String> warnings) {
     this.device = device;
     this.arguments = arguments;
-    this.info = info;
+    habits = ModuleHabits.of(info.details());
+    clock = new RateClock(habits.rateAnswer());
     this.warnings = warnings;
     biasTees = new BiasTees(device);
   }
@@ -54,35 +58,54 @@ final class SoapyControls {
   }
 
   Capabilities capabilities() {
-    Optional<Chain> transmitter = chain(Direction.TX);
-    Optional<Chain> receiver = chain(Direction.RX);
-    boolean fullDuplex =
-        transmitter.isPresent()
-            && receiver.isPresent()
-            && device.channel(Direction.TX, arguments.channel()).isFullDuplex();
-    return new Capabilities(transmitter, receiver, fullDuplex, device.hasTime());
+    tryRatesBetween();
+    return new Capabilities(
+        chain(Direction.TX), chain(Direction.RX), isFullDuplex(), device.hasTime());
+  }
+
+  private synchronized void tryRatesBetween() {
+    if (takesRatesBetween.isEmpty() && habits.rateAnswer() == RateAnswer.TRUE && clock.isIdle()) {
+      Direction direction = present(Direction.RX).isPresent() ? Direction.RX : Direction.TX;
+      takesRatesBetween =
+          present(direction)
+              .map(channel -> ChannelOffer.takesRatesBetween(channel, offer(channel, direction)));
+    }
   }
 
   private Optional<Chain> chain(Direction direction) {
-    if (arguments.channel() >= device.channelCount(direction)) {
-      return Optional.empty();
-    }
-    SoapyChannel channel = device.channel(direction, arguments.channel());
-    return Optional.of(
-        new Chain(
-            intervals(channel.ranges(Quantity.SAMPLE_RATE)),
-            intervals(channel.ranges(Quantity.FREQUENCY)),
-            gains(channel, direction).range()));
+    return present(direction).map(channel -> offer(channel, direction));
   }
 
-  private static List<Interval> intervals(List<Range> ranges) {
-    return ranges.stream().map(range -> new Interval(range.min(), range.max())).toList();
+  private synchronized Chain offer(SoapyChannel channel, Direction direction) {
+    Chain listed = ChannelOffer.of(channel, habits, gains(channel, direction).range());
+    return takesRatesBetween.orElse(false) ? ChannelOffer.withRatesBetween(listed) : listed;
   }
 
-  /** A transmitter stays at its lowest gain until {@link Gains#putInForce}. */
+  private boolean isFullDuplex() {
+    return present(Direction.RX).isPresent()
+        && present(Direction.TX).filter(SoapyChannel::isFullDuplex).isPresent();
+  }
+
+  private Optional<SoapyChannel> present(Direction direction) {
+    return arguments.channel() < device.channelCount(direction)
+        ? Optional.of(device.channel(direction, arguments.channel()))
+        : Optional.empty();
+  }
+
+  /**
+   * A transmitter stays at its lowest gain until {@link Gains#putInForce}. The direction is in use
+   * until it is quietened, also after a failure here.
+   */
   SetUpChannel setUp(Direction direction, RadioSettings settings) {
     SoapyChannel channel = channel(direction);
-    SoapyTuning tuning = new SoapyTuning(channel, settings, warnings);
+    Chain offer = offer(channel, direction);
+    offer.requireFrequency(settings.frequencyHz());
+    Optional<SoapyChannel> receiver =
+        direction == Direction.TX && (isFullDuplex() || device.hasTime())
+            ? present(Direction.RX)
+            : Optional.empty();
+    double deviceRateHz = clock.set(direction, channel, offer, settings, receiver);
+    SoapyTuning tuning = new SoapyTuning(channel, offer, settings, deviceRateHz, warnings);
     WireFormat wire = WireFormat.of(channel);
     Gains gains = gains(channel, direction);
     if (direction == Direction.TX) {
@@ -99,7 +122,7 @@ final class SoapyControls {
     applied.put("port", channel.antenna());
     applied.put("format", wire.describe());
     return new SetUpChannel(
-        channel, wire, gains, tuning.deviceRateHz(), Collections.unmodifiableMap(applied));
+        channel, wire, gains, deviceRateHz, Collections.unmodifiableMap(applied));
   }
 
   private SoapyChannel channel(Direction direction) {
@@ -120,17 +143,19 @@ final class SoapyControls {
   }
 
   private Gains gains(SoapyChannel channel, Direction direction) {
-    return new Gains(channel, direction, HackRfModule.drives(info.details()));
+    return new Gains(channel, direction, habits.gainRules());
   }
 
   /** Ends one direction's settings, and leaves a stream of the other alone. */
   void quieten(Direction direction) {
+    clock.release(direction);
     lowerGains(direction);
     biasTees.switchOff(direction);
   }
 
   /** The receiver's amplifier too: a half-duplex radio may have one switch for both. */
   void quieten() {
+    Stream.of(Direction.values()).forEach(clock::release);
     lowerGains(Direction.TX);
     lowerGains(Direction.RX);
     biasTees.switchAllOff();

@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import utra.core.UtraException;
@@ -40,7 +42,7 @@ public final class SoapyRadios {
 
   static List<RadioInfo> list(Soapy soapy, String args, Consumer<String> problems) {
     try {
-      return soapy.find(args).stream().map(SoapyRadios::describe).toList();
+      return find(soapy, args);
     } catch (UncheckedIOException e) {
       problems.accept("SoapySDR cannot list its devices (" + e.getMessage() + ")");
       return List.of();
@@ -51,18 +53,38 @@ public final class SoapyRadios {
 
   static Radio open(Soapy soapy, DeviceArguments arguments) {
     try {
-      RadioInfo found = onlyMatch(soapy, arguments.forModule());
+      RadioInfo found = onlyMatch(soapy, arguments);
       return SoapyRadio.adopt(soapy, soapy.open(arguments.forModule()), found, arguments);
     } catch (UncheckedIOException e) {
       throw UtraException.streamFailed(
           "SoapySDR cannot open the radio (" + e.getMessage() + ")",
-          "close other programs that use it, and try 'SoapySDRUtil --probe'",
+          arguments.addressKey().map(key -> "check its " + key + " and its module, ").orElse("")
+              + "close other programs that use it, and try 'SoapySDRUtil --probe'",
           e);
     }
   }
 
-  private static RadioInfo onlyMatch(Soapy soapy, String args) {
-    List<RadioInfo> found = soapy.find(args).stream().map(SoapyRadios::describe).toList();
+  /** SoapyPlutoSDR gives the same radio once for each of libiio's backends. */
+  private static List<RadioInfo> find(Soapy soapy, String args) {
+    Map<Map<String, String>, RadioInfo> radios = new LinkedHashMap<>();
+    for (Map<String, String> found : soapy.find(args)) {
+      RadioInfo radio = describe(found);
+      radios.putIfAbsent(identity(found).isPresent() ? radio.details() : found, radio);
+    }
+    return List.copyOf(radios.values());
+  }
+
+  private static RadioInfo onlyMatch(Soapy soapy, DeviceArguments arguments) {
+    String args = arguments.forModule();
+    List<RadioInfo> found = find(soapy, args);
+    // A module's search may miss a radio on another network. SoapySDR opens the first match.
+    RadioInfo first = found.isEmpty() ? describe(arguments.pairs()) : found.get(0);
+    if (arguments
+        .addressKey()
+        .filter(key -> Objects.equals(arguments.pairs().get(key), first.details().get(key)))
+        .isPresent()) {
+      return first;
+    }
     if (found.size() > 1) {
       throw UtraException.streamFailed(
           found.size() + " SoapySDR devices match '" + args + "'",
@@ -80,16 +102,18 @@ public final class SoapyRadios {
               + ")",
           null);
     }
-    return found.get(0);
+    return first;
+  }
+
+  private static Optional<String> identity(Map<String, String> found) {
+    return Stream.of("serial", "uri", "addr", "hostname", "device_id")
+        .filter(key -> !found.getOrDefault(key, "").isEmpty())
+        .findFirst();
   }
 
   private static RadioInfo describe(Map<String, String> found) {
-    Stream<String> identity =
-        Stream.of("serial", "uri", "addr", "device_id")
-            .filter(key -> !found.getOrDefault(key, "").isEmpty())
-            .limit(1);
     String args =
-        Stream.concat(Stream.of("driver", "remote", "remote:driver"), identity)
+        Stream.concat(Stream.of("driver", "remote", "remote:driver"), identity(found).stream())
             .filter(found::containsKey)
             .map(key -> key + "=" + found.get(key))
             .collect(joining(","));

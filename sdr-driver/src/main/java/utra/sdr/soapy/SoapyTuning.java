@@ -11,9 +11,10 @@ import utra.core.UtraException;
 import utra.natives.soapy.SoapyChannel;
 import utra.natives.soapy.SoapyChannel.Quantity;
 import utra.natives.soapy.SoapyChannel.Range;
+import utra.sdr.Capabilities.Chain;
 import utra.sdr.RadioSettings;
 
-/** Sets rate, filter and frequency, and reads each back: a module may round without a word. */
+/** Sets filter and frequency, and checks them and the rate: a module may round without a word. */
 final class SoapyTuning {
   /** A base station's tolerance (TS 25.104 6.3). */
   private static final double WARN_PPM = 0.05;
@@ -25,15 +26,26 @@ final class SoapyTuning {
   private final RadioSettings settings;
   private final Consumer<String> warnings;
   private final Map<String, String> applied = new LinkedHashMap<>();
-  private final double deviceRateHz;
 
-  SoapyTuning(SoapyChannel channel, RadioSettings settings, Consumer<String> warnings) {
+  /** {@code deviceRateHz} is the rate that has been set, as the module reads it back. */
+  SoapyTuning(
+      SoapyChannel channel,
+      Chain offer,
+      RadioSettings settings,
+      double deviceRateHz,
+      Consumer<String> warnings) {
     this.channel = channel;
     this.settings = settings;
     this.warnings = warnings;
-    deviceRateHz = setExactly(Quantity.SAMPLE_RATE, "sample rate", settings.sampleRateHz());
+    check("sample rate", deviceRateHz, settings.sampleRateHz(), RateClock.cure(offer));
     setFilter();
-    double tunedHz = setExactly(Quantity.FREQUENCY, "frequency", settings.frequencyHz());
+    channel.set(Quantity.FREQUENCY, settings.corrected(settings.frequencyHz()));
+    double tunedHz = channel.get(Quantity.FREQUENCY);
+    check(
+        "frequency",
+        tunedHz,
+        settings.frequencyHz(),
+        "choose one that it has: 'SoapySDRUtil --probe' lists them");
     double crystal = 1 + settings.ppm() / 1e6;
     applied.put("frequency", megahertz(tunedHz * crystal));
     applied.put("rate", plain(Math.rint(deviceRateHz * crystal) / 1e6) + " MS/s");
@@ -45,35 +57,33 @@ final class SoapyTuning {
     }
   }
 
-  /** The rate by the device's own clock, which its timestamps follow. */
-  double deviceRateHz() {
-    return deviceRateHz;
+  /** Whether a value that is read back will do for the one that was asked for. */
+  static boolean agree(double givenHz, double askedHz) {
+    return errorPpm(givenHz, askedHz) <= REFUSE_PPM;
   }
 
   Map<String, String> applied() {
     return applied;
   }
 
-  private double setExactly(Quantity quantity, String name, double nominalHz) {
-    requireOffered(channel.ranges(quantity), name, nominalHz);
+  private static double errorPpm(double givenHz, double askedHz) {
+    return Math.abs(givenHz / askedHz - 1) * 1e6;
+  }
+
+  private void check(String name, double givenHz, double nominalHz, String cure) {
     double askedHz = settings.corrected(nominalHz);
-    channel.set(quantity, askedHz);
-    double givenHz = channel.get(quantity);
-    double errorPpm = Math.abs(givenHz / askedHz - 1) * 1e6;
+    double errorPpm = errorPpm(givenHz, askedHz);
     String problem =
         "the radio gives a " + name + " of " + megahertz(givenHz) + " for " + megahertz(askedHz);
-    if (Double.isNaN(errorPpm) || errorPpm > REFUSE_PPM) {
+    if (!agree(givenHz, askedHz)) {
       throw UtraException.badInput(
           problem,
-          settings.ppm() == 0
-              ? "choose one that it has: 'SoapySDRUtil --probe' lists them"
-              : "choose one that it has, or leave out --ppm and give it a reference clock");
+          agree(givenHz, nominalHz) ? "leave out --ppm, and give it a reference clock" : cure);
     }
     if (errorPpm > WARN_PPM) {
       warnings.accept(
           problem + ", which is " + plain(Math.rint(errorPpm * 100) / 100) + " ppm off");
     }
-    return givenHz;
   }
 
   private void setFilter() {
@@ -84,7 +94,7 @@ final class SoapyTuning {
       }
       return;
     }
-    settings.filterHz().ifPresent(hz -> requireOffered(ranges, "filter", hz));
+    settings.filterHz().ifPresent(hz -> requireFilter(ranges, hz));
     channel.set(
         Quantity.BANDWIDTH,
         settings.filterHz().isPresent()
@@ -113,11 +123,11 @@ final class SoapyTuning {
   }
 
   /** Only the two ends count: modules list samples of what lies between. */
-  private static void requireOffered(List<Range> ranges, String name, double hz) {
+  private static void requireFilter(List<Range> ranges, double hz) {
     double highest = ranges.stream().mapToDouble(Range::max).max().orElse(Double.MAX_VALUE);
     if (hz <= 0 || hz < lowest(ranges) || hz > highest) {
       throw UtraException.badInput(
-          "this radio has no " + name + " of " + megahertz(hz),
+          "this radio has no filter of " + megahertz(hz),
           "use one from " + megahertz(lowest(ranges)) + " to " + megahertz(highest));
     }
   }

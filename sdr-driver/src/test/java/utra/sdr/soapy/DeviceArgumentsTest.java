@@ -3,6 +3,7 @@ package utra.sdr.soapy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -11,7 +12,8 @@ class DeviceArgumentsTest {
   void ourKeysHaveAnyCaseAndTheModulesKeepTheirs() {
     assertThat(DeviceArguments.parse("Channel=1, ANTENNA = TX/RX, refClk=10e6, Timed=False"))
         .isEqualTo(
-            new DeviceArguments("refClk=10e6", 1, Optional.of("TX/RX"), Optional.empty(), false));
+            new DeviceArguments(
+                Map.of("refClk", "10e6"), 1, Optional.of("TX/RX"), Optional.empty(), false));
   }
 
   @Test

@@ -73,7 +73,7 @@ class SoapySettingsTest {
 
   @Test
   void everyReceiveGainIsMetWithinAStepWithoutTheAmplifier() {
-    Gains gains = new Gains(soapy.channel(Direction.RX, 0), Direction.RX, false);
+    Gains gains = new Gains(soapy.channel(Direction.RX, 0), Direction.RX, new GainRules() {});
     for (int db = 0; db <= 102; db++) {
       gains.setForReceiving(settings.gainDb(db).build(1e9, 1e6));
       assertThat(soapy.gains.get("RX LNA") + soapy.gains.get("RX VGA")).isEqualTo(db - db % 2);
@@ -83,7 +83,7 @@ class SoapySettingsTest {
 
   @Test
   void theHackRfModuleSwitchesItsAmplifierThroughTheWholeGain() {
-    Gains gains = new Gains(soapy.channel(Direction.TX, 0), Direction.TX, true);
+    Gains gains = new Gains(soapy.channel(Direction.TX, 0), Direction.TX, new HackRfModule());
     gains.planForSending(settings.amplifier(true).build(1e9, 1e6));
     gains.putInForce();
     assertThat(soapy.gains).containsEntry("TX ", 24.0).containsEntry("TX VGA", 0.0);
@@ -115,8 +115,9 @@ class SoapySettingsTest {
     soapy.rateRounding = hz -> 100e6 / Math.rint(100e6 / hz);
     try (Radio radio = soapy.radio("")) {
       assertThatThrownBy(() -> transmit(radio)).hasMessageContaining("14.285714 MHz for 15.36 MHz");
-      assertThatThrownBy(() -> radio.transmit(settings.build(2e9, 25e6)))
-          .hasMessageContaining("no sample rate of 25 MHz");
+      assertThatThrownBy(() -> radio.transmit(settings.build(2e9, 26e6)))
+          .hasMessageContaining("25 MHz for 26 MHz")
+          .hasMessageContaining("0.01 to 20 MS/s");
       assertThatThrownBy(() -> radio.transmit(settings.build(1.9e6, 10e6)))
           .hasMessageContaining("from 70 MHz to 6000 MHz");
       assertThatThrownBy(() -> radio.transmit(settings.gainDb(48).build(2e9, 10e6)))
