@@ -1,13 +1,17 @@
 package utra.cli;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import utra.cli.output.DeviceReports;
 import utra.cli.output.Printer;
+import utra.cli.output.TrialReports;
 import utra.lab.radios.Inventory;
+import utra.lab.radios.RadioTrials;
+import utra.sdr.HostClock;
 
 /** {@code utra devices}. */
 @Command(
@@ -20,7 +24,8 @@ import utra.lab.radios.Inventory;
       "",
       "Examples:",
       "  utra devices",
-      "  utra devices --device soapy:driver=lime --json"
+      "  utra devices --device soapy:driver=lime --json",
+      "  utra devices --device hackrf --test"
     })
 final class DevicesCommand implements Callable<Integer> {
   private final Printer printer;
@@ -31,6 +36,12 @@ final class DevicesCommand implements Callable<Integer> {
       description = "Look only for these: hackrf, hackrf:SERIAL, soapy or soapy:ARGS.")
   Optional<String> device = Optional.empty();
 
+  @Option(
+      names = "--test",
+      description =
+          "Try which rates each radio and its link carry, in about 10 s. It only receives.")
+  boolean test;
+
   @Option(names = "--json", description = "Print one line of JSON.")
   boolean json;
 
@@ -40,6 +51,22 @@ final class DevicesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    return test ? test() : list();
+  }
+
+  private int test() {
+    RadioTrials trials =
+        RadioTrials.run(
+            device,
+            HostClock.SYSTEM,
+            radio -> printer.status("Testing " + radio.name() + " for about 10 s, receiving only"));
+    Map<String, String> host = Versions.forBugReport();
+    printer.result(
+        json ? List.of(TrialReports.json(host, trials)) : TrialReports.text(host, trials));
+    return trials.passed() ? ExitStatus.DONE : ExitStatus.STREAM_FAILED;
+  }
+
+  private int list() {
     Inventory found = Inventory.list(device);
     if (json) {
       printer.result(List.of(DeviceReports.json(found)));

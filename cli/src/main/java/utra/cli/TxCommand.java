@@ -162,7 +162,8 @@ final class TxCommand implements Callable<Integer> {
             .frequencyHz()
             .orElseThrow(
                 () -> UtraException.badInput("--device needs a carrier", "add --freq or --uarfcn"));
-    AirRequest request = air.request(configuration, radio.settings(), frequencyHz);
+    AirRequest asked = air.request(configuration, radio.settings(), frequencyHz);
+    AirRequest request = signal.sampleRateHz.isPresent() ? asked : asked.withRateAsDefault();
     OnAir job = new OnAir(request);
     shell.onSignal().accept(job::stop);
     AirReports reports =

@@ -1,7 +1,6 @@
 package utra.cli;
 
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -87,7 +86,7 @@ final class UtraCommand implements Callable<Integer> {
         return ExitStatus.DONE;
       }
       if (command.isVersionHelpRequested()) {
-        shell.printer().result(versionText().lines().toList());
+        shell.printer().result(Versions.lines());
         return ExitStatus.DONE;
       }
     }
@@ -119,18 +118,6 @@ final class UtraCommand implements Callable<Integer> {
     String footer = String.join("\n", command.getCommandSpec().usageMessage().footer());
     command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, unused -> footer);
     return command.getUsageMessage(Ansi.OFF);
-  }
-
-  private static String versionText() {
-    String version = UtraCommand.class.getPackage().getImplementationVersion();
-    OptionalInt vectorBits = Host.vectorBits();
-    return String.join(
-        "\n",
-        "utra " + (version == null ? "(not packaged)" : version),
-        "Java " + Runtime.version(),
-        vectorBits.isPresent()
-            ? "Kernels: vector, " + vectorBits.getAsInt() + " bits"
-            : "Kernels: scalar (this JVM offers no usable Vector API)");
   }
 
   private static int report(Shell shell, Throwable thrown) {

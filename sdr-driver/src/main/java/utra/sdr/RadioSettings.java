@@ -38,6 +38,21 @@ public record RadioSettings(
     return nominalHz / (1 + ppm / 1e6);
   }
 
+  public RadioSettings withSampleRateHz(double rateHz) {
+    return new RadioSettings(
+        frequencyHz,
+        rateHz,
+        ppm,
+        filterHz,
+        signalWidthHz,
+        gainDb,
+        lnaDb,
+        vgaDb,
+        amplifier,
+        antennaPower,
+        trigger);
+  }
+
   /** Starts with everything off. */
   public static final class Builder {
     private double ppm;

@@ -31,11 +31,11 @@ public final class AirReports implements AirListener {
   private static final int STATUSES_PER_LINE_IN_A_LOG = 10;
 
   private final Printer printer;
-  private final AirRequest request;
   private final boolean json;
   private final boolean terminal;
   private final Runnable onReaderGone;
   private final List<String> warnings = new ArrayList<>();
+  private volatile AirRequest request;
   private Optional<BandChannel> channel = Optional.empty();
   private Optional<FoundCell> selfTest = Optional.empty();
   private Optional<CrestReport> crest = Optional.empty();
@@ -94,6 +94,13 @@ public final class AirReports implements AirListener {
       warnings.add(text);
     }
     printer.warning(text);
+  }
+
+  @Override
+  public synchronized void rateChosen(AirRequest fitted) {
+    request = fitted;
+    String rate = Decimals.upTo(fitted.radio().sampleRateHz() / 1e6, 6);
+    say("Note", "using " + rate + " MS/s, since this radio lacks the default rate");
   }
 
   @Override

@@ -8,29 +8,36 @@ import utra.sdr.RadioInfo;
 
 /** A list of radios, for people and for programs. */
 public final class DeviceReports {
+  static final List<String> NONE_FOUND =
+      List.of(
+          "No radio was found. Check that its cable carries data.",
+          "Any radio but a HackRF needs SoapySDR 0.8 and its own module.");
+
   private DeviceReports() {}
 
   /** Without the problems, which go to stderr. */
   public static List<String> text(Inventory found) {
     if (found.radios().isEmpty()) {
-      return found.problems().isEmpty()
-          ? List.of(
-              "No radio was found. Check that its cable carries data.",
-              "Any radio but a HackRF needs SoapySDR 0.8 and its own module.")
-          : List.of("No radio can be used.");
+      return found.problems().isEmpty() ? NONE_FOUND : List.of("No radio can be used.");
     }
     List<String> lines = new ArrayList<>();
     for (RadioInfo radio : found.radios()) {
       if (!lines.isEmpty()) {
         lines.add("");
       }
-      lines.add(radio.name() + ": --device " + shellWord(radio.spec()));
-      int width = radio.details().keySet().stream().mapToInt(String::length).max().orElse(0);
-      radio
-          .details()
-          .forEach(
-              (key, value) -> lines.add("  " + key + " ".repeat(width + 2 - key.length()) + value));
+      lines.addAll(text(radio));
     }
+    return lines;
+  }
+
+  static List<String> text(RadioInfo radio) {
+    List<String> lines = new ArrayList<>();
+    lines.add(radio.name() + ": --device " + shellWord(radio.spec()));
+    int width = radio.details().keySet().stream().mapToInt(String::length).max().orElse(0);
+    radio
+        .details()
+        .forEach(
+            (key, value) -> lines.add("  " + key + " ".repeat(width + 2 - key.length()) + value));
     return lines;
   }
 
@@ -42,7 +49,7 @@ public final class DeviceReports {
   }
 
   /** The keys of the details are in snake case, as all others are. */
-  private static JsonObject json(RadioInfo radio) {
+  static JsonObject json(RadioInfo radio) {
     JsonObject details = new JsonObject();
     radio
         .details()

@@ -11,6 +11,9 @@ import utra.tx.CrestReport;
 public interface AirListener {
   void warning(String text);
 
+  /** The radio lacks the default rate, so this request takes the place of the first. */
+  default void rateChosen(AirRequest fitted) {}
+
   /** The radio is set, and still off. */
   void ready(RadioInfo radio, Map<String, String> applied, Level level);
 

@@ -1,12 +1,45 @@
 package utra.lab.air;
 
+import utra.sdr.Capabilities;
 import utra.sdr.RadioSettings;
 import utra.sdr.safety.Clearance;
 
-/** All that the user asks of a transmission. */
+/**
+ * All that the user asks of a transmission.
+ *
+ * @param rateIsDefault whether the rate may give way to one that the radio has
+ */
 public record AirRequest(
     TransmitConfiguration configuration,
     RadioSettings radio,
     Clearance clearance,
     LevelRequest level,
-    boolean selfTest) {}
+    boolean selfTest,
+    boolean rateIsDefault) {
+  /** At the configuration's rate, or not at all. */
+  public AirRequest(
+      TransmitConfiguration configuration,
+      RadioSettings radio,
+      Clearance clearance,
+      LevelRequest level,
+      boolean selfTest) {
+    this(configuration, radio, clearance, level, selfTest, false);
+  }
+
+  /** Lets the radio's best rate stand in, if it lacks this one. */
+  public AirRequest withRateAsDefault() {
+    return new AirRequest(configuration, radio, clearance, level, selfTest, true);
+  }
+
+  /** With the rate settled. A radio that cannot send is for its driver to refuse. */
+  public AirRequest on(Capabilities capabilities) {
+    TransmitConfiguration fitted =
+        capabilities
+            .transmitter()
+            .filter(any -> rateIsDefault)
+            .map(configuration::atBestRateOf)
+            .orElse(configuration);
+    return new AirRequest(
+        fitted, radio.withSampleRateHz(fitted.sampleRateHz()), clearance, level, selfTest);
+  }
+}

@@ -61,12 +61,15 @@ public final class OnAir {
       LevelScale scale = scale(Optional.of(radio));
       List<String> known = radio.warnings();
       known.forEach(listener::warning);
-      RadioSink sink = radio.transmit(request.radio());
+      AirRequest fitted = request.on(radio.capabilities());
+      if (fitted.radio().sampleRateHz() != request.radio().sampleRateHz()) {
+        listener.rateChosen(fitted);
+      }
+      RadioSink sink = radio.transmit(fitted.radio());
       Level level = setLevel(sink, scale);
       listener.ready(radio.info(), sink.applied(), level);
 
-      TransmitConfiguration configuration =
-          request.configuration().withBackoffDb(level.backoffDb());
+      TransmitConfiguration configuration = fitted.configuration().withBackoffDb(level.backoffDb());
       WarmUp warmUp = new WarmUp(configuration, sink.format(), request.selfTest());
       onStop(warmUp::stop);
       Optional<FoundCell> found = warmUp.run();

@@ -6,12 +6,15 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.core.air.Checks;
 import utra.core.air.SignalPlan;
 import utra.core.data.TransmitListener;
 import utra.core.mix.CellMix;
 import utra.core.modes.AirInterfaces;
+import utra.sdr.Capabilities.Chain;
 import utra.tx.Transmitter;
 import utra.tx.stage.Timeline;
 
@@ -57,7 +60,7 @@ public record TransmitConfiguration(
   /**
    * Makes a new transmitter.
    *
-   * @throws utra.core.UtraException if a value is out of range
+   * @throws UtraException if a value is out of range
    */
   public Transmitter transmitter() {
     return transmitter(Optional.empty());
@@ -119,6 +122,30 @@ public record TransmitConfiguration(
   public TransmitConfiguration withFrames(OptionalLong length) {
     return new TransmitConfiguration(
         scenario, firstSfn, length, sampleRateHz, backoffDb, toneOffsetHz, antenna, crestDb);
+  }
+
+  /**
+   * At this rate if the radio has it, or else at the best of its rates that hold the signal.
+   *
+   * @throws UtraException if none does
+   */
+  TransmitConfiguration atBestRateOf(Chain transmitter) {
+    if (transmitter.hasRate(sampleRateHz)) {
+      return this;
+    }
+    AirInterface air = AirInterfaces.of(scenario.mode());
+    double leastHz = Math.max(air.minSampleRateHz(), widthHz());
+    double rateHz = transmitter.bestRateHz(sampleRateHz, leastHz, air.chipRateHz());
+    if (rateHz < leastHz) {
+      throw UtraException.badInput(
+          "the signal needs "
+              + Checks.plain(Math.ceil(leastHz / 1e4) / 100)
+              + " MS/s, and this radio has "
+              + transmitter.describeRates(),
+          "send a narrower signal, or use another radio");
+    }
+    return new TransmitConfiguration(
+        scenario, firstSfn, frames, rateHz, backoffDb, toneOffsetHz, antenna, crestDb);
   }
 
   TransmitConfiguration withBackoffDb(double db) {

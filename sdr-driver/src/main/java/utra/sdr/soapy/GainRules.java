@@ -12,6 +12,10 @@ interface GainRules {
     return true;
   }
 
+  default boolean isInDecibels(String element) {
+    return true;
+  }
+
   default Range range(SoapyChannel channel, Direction direction, String element) {
     return channel.gainRange(element);
   }

@@ -107,14 +107,17 @@ final class Gains {
   synchronized Map<String, String> applied() {
     Map<String, Double> values = waiting.map(plan -> share(plan.gainDb())).orElseGet(this::read);
     Map<String, String> applied = new LinkedHashMap<>();
-    applied.put("gain", decibels(stages.keySet().stream().mapToDouble(values::get).sum()));
+    applied.put("gain", decibels(values.values().stream().mapToDouble(db -> db).sum()));
     for (String name : elements) {
       if (amplifier.equals(Optional.of(name))) {
         boolean on = waiting.map(Plan::amplified).orElseGet(() -> isRaised(name));
         applied.put("amplifier", on ? "on" : "off");
-      } else if (values.containsKey(name) && elements.size() - amplifier.stream().count() > 1) {
-        // As the module names it, so an element that is a reduction reads as one.
-        applied.put(name, decibels(waiting.isPresent() ? values.get(name) : channel.gain(name)));
+      } else if (elements.size() > (amplifier.isPresent() ? 2 : 1)) {
+        // How a module will share a whole gain out is not known until it has.
+        Double value = waiting.isPresent() ? values.get(name) : (Double) channel.gain(name);
+        if (value != null) {
+          applied.put(name, rules.isInDecibels(name) ? decibels(value) : plain(value));
+        }
       }
     }
     return applied;
@@ -122,8 +125,7 @@ final class Gains {
 
   private Map<String, Double> read() {
     Map<String, Double> values = new LinkedHashMap<>();
-    Stream.concat(stages.keySet().stream(), elements.stream())
-        .forEach(name -> values.put(name, rules.get(channel, name)));
+    stages.keySet().forEach(name -> values.put(name, rules.get(channel, name)));
     return values;
   }
 

@@ -36,6 +36,11 @@ final class SdrPlayModule implements GainRules {
   }
 
   @Override
+  public boolean isInDecibels(String element) {
+    return !element.equals(LNA_STATE);
+  }
+
+  @Override
   public Range range(SoapyChannel channel, Direction direction, String element) {
     Range stated = channel.gainRange(element);
     return REDUCTIONS.contains(element) ? new Range(0, stated.max() - stated.min(), 1) : stated;

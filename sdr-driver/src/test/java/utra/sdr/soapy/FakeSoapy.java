@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleUnaryOperator;
 import utra.natives.soapy.Soapy;
 import utra.natives.soapy.SoapyChannel;
@@ -22,7 +23,14 @@ final class FakeSoapy implements Soapy, SoapyDevice {
   final Map<Quantity, Double> tuned = new ConcurrentHashMap<>();
   final Map<String, String> settings =
       new ConcurrentHashMap<>(Map.of("biastee_tx", "true", "biastee_rx", "true"));
-  List<String> serials = List.of("a1");
+  final List<String> ratesSet = new CopyOnWriteArrayList<>();
+  List<Map<String, String>> found = List.of(Map.of("driver", "fake", "serial", "a1"));
+  List<Range> rates = List.of(new Range(1e4, 20e6, 0));
+
+  /** In place of the usual elements. */
+  Map<String, Range> elements = Map.of();
+
+  boolean settingsFail;
   Format format = new Format("CS16", 32768);
   DoubleUnaryOperator rateRounding = hz -> hz;
   boolean hasAmplifier = true;
@@ -38,7 +46,7 @@ final class FakeSoapy implements Soapy, SoapyDevice {
 
   @Override
   public List<Map<String, String>> find(String args) {
-    return serials.stream().map(serial -> Map.of("driver", "fake", "serial", serial)).toList();
+    return found;
   }
 
   @Override
@@ -79,6 +87,9 @@ final class FakeSoapy implements Soapy, SoapyDevice {
 
   @Override
   public void writeSetting(String key, String value) {
+    if (settingsFail) {
+      throw new UncheckedIOException("not supported", new IOException());
+    }
     settings.put(key, value);
   }
 
@@ -123,7 +134,7 @@ final class FakeSoapy implements Soapy, SoapyDevice {
     public List<Range> ranges(Quantity quantity) {
       return switch (quantity) {
         case FREQUENCY -> List.of(new Range(70e6, 6e9, 0));
-        case SAMPLE_RATE -> List.of(new Range(1e4, 20e6, 0));
+        case SAMPLE_RATE -> rates;
         case BANDWIDTH ->
             List.of(new Range(2e6, 2e6, 0), new Range(6e6, 6e6, 0), new Range(9e6, 30e6, 0));
       };
@@ -131,6 +142,9 @@ final class FakeSoapy implements Soapy, SoapyDevice {
 
     @Override
     public void set(Quantity quantity, double hz) {
+      if (quantity == Quantity.SAMPLE_RATE) {
+        ratesSet.add(direction + " " + Math.round(hz));
+      }
       tuned.put(quantity, quantity == Quantity.SAMPLE_RATE ? rateRounding.applyAsDouble(hz) : hz);
     }
 
@@ -141,6 +155,9 @@ final class FakeSoapy implements Soapy, SoapyDevice {
 
     @Override
     public List<String> gainElements() {
+      if (!elements.isEmpty()) {
+        return elements.keySet().stream().sorted().toList();
+      }
       if (!hasAmplifier) {
         return List.of("PAD", "IAMP");
       }
@@ -155,7 +172,7 @@ final class FakeSoapy implements Soapy, SoapyDevice {
         case "VGA" -> direction == Direction.TX ? new Range(0, 47, 1) : new Range(0, 62, 2);
         case "IAMP" -> new Range(-12, 12, 0);
         case "PAD" -> new Range(0, 52, 0);
-        default -> new Range(-12, 64, 0);
+        default -> elements.getOrDefault(element, new Range(-12, 64, 0));
       };
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,9 +134,9 @@ class SoapySettingsTest {
     assertThatThrownBy(() -> soapy.radio("lime")).hasMessageContaining("KEY=VALUE");
     assertThatThrownBy(() -> soapy.radio("clock=gps")).hasMessageContaining("internal, external");
     assertThat(soapy.closed).isTrue();
-    soapy.serials = List.of("a1", "b2");
+    soapy.found = List.of(soapy.found.get(0), Map.of("driver", "fake", "serial", "b2"));
     assertThatThrownBy(() -> soapy.radio("")).hasMessageContaining("soapy:driver=fake,serial=b2");
-    soapy.serials = List.of();
+    soapy.found = List.of();
     assertThatThrownBy(() -> soapy.radio("")).hasMessageContaining("libFake.so");
   }
 
