@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>utra-native</artifactId>
-  <description>Bindings to SoapySDR and the scheduler, the udev rule, and an emulated HackRF.</description>
+  <description>Bindings to SoapySDR and the scheduler, the udev rule, an emulated HackRF and a mock SoapySDR module.</description>
 
   <dependencies>
     <dependency>

@@ -79,7 +79,8 @@ record ManualCommand(String typed, List<String> shown) {
 
   /** Maven, the package manager, the benchmarks and the emulator have no place inside a test. */
   boolean buildsOrInstalls() {
-    return line().matches("(mvn|sudo|bench/run|native/emulate|config/fuzz)( .*)?");
+    return line()
+        .matches("(mvn|sudo|bench/run|native/emulate|native/mock-soapy|config/fuzz)( .*)?");
   }
 
   /** The manual warns of these in a comment: "takes some minutes". */
