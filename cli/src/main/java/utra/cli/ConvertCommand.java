@@ -117,10 +117,18 @@ final class ConvertCommand implements Callable<Integer> {
         // With no length to measure a bar against, the progress is the time that was read.
         boolean hasLength = CountedStreams.hasLength(source) || Double.isFinite(durationSeconds);
         boolean shown = target.showsProgress();
-        Convert.Summary summary =
-            new Convert(shown && !hasLength ? shell.withProgress(source) : source, sink, settings)
-                .run(new ProgressBar(printer, shown && hasLength));
-        summary.warnings().forEach(printer::warning);
+        SampleSource counted = shown && !hasLength ? shell.withProgress(source) : source;
+        ProgressBar bar = new ProgressBar(printer, shown && hasLength);
+        Optional<Convert.Summary> ended =
+            InAndOut.run(source, sink, printer, out -> {
+              Convert.Summary done = new Convert(counted, out, settings).run(bar);
+              done.warnings().forEach(printer::warning);
+              return done;
+            });
+        if (ended.isEmpty()) {
+          return ExitStatus.SIGNALLED;
+        }
+        Convert.Summary summary = ended.get();
         if (summary.complete()) {
           target.warnings(sink).forEach(printer::warning);
           printer.status(

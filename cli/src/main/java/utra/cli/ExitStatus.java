@@ -9,6 +9,9 @@ final class ExitStatus {
   static final int BAD_INPUT = 2;
   static final int STREAM_FAILED = 3;
 
+  /** Stands for the status of the signal that stopped the command: 130 or 143. */
+  static final int SIGNALLED = 130;
+
   private ExitStatus() {}
 
   static int of(UtraException failure) {

@@ -109,10 +109,18 @@ final class ImpairCommand implements Callable<Integer> {
           target.withProgress(
               target.open().forImpaired(source, outFormat, text), OptionalDouble.empty())) {
         OptionalDouble snr = snrDb.map(OptionalDouble::of).orElse(OptionalDouble.empty());
-        Impair.Summary summary =
-            new Impair(source, sink, new Impair.Settings(channel, mode, -backoffDb, snr)).run();
+        Impair.Settings settings = new Impair.Settings(channel, mode, -backoffDb, snr);
         Printer printer = shell.printer();
-        summary.warnings().forEach(printer::warning);
+        Optional<Impair.Summary> ended =
+            InAndOut.run(source, sink, printer, out -> {
+              Impair.Summary done = new Impair(source, out, settings).run();
+              done.warnings().forEach(printer::warning);
+              return done;
+            });
+        if (ended.isEmpty()) {
+          return ExitStatus.SIGNALLED;
+        }
+        Impair.Summary summary = ended.get();
         if (summary.complete()) {
           target.warnings(sink).forEach(printer::warning);
           printer.status(text);

@@ -1,6 +1,14 @@
 package utra.cli;
 
+import java.io.FileInputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
+import utra.cli.output.Printer;
+import utra.core.SampleSink;
+import utra.core.UtraException;
+import utra.lab.file.PipedInput;
+import utra.lab.file.Salvage;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -26,6 +34,40 @@ final class InAndOut {
   }
 
   SampleSource open(Optional<Double> sampleRateHz, Optional<Double> frequencyHz, Shell shell) {
-    return recording.open(input, sampleRateHz, frequencyHz, shell);
+    SampleSource source = recording.open(input, sampleRateHz, frequencyHz, shell);
+    if (!readsAPipe(shell)) {
+      return source;
+    }
+    PipedInput piped = new PipedInput(source);
+    shell.onSignal().accept(piped::stop);
+    return piped;
+  }
+
+  private boolean readsAPipe(Shell shell) {
+    return input.equals(Values.STANDARD_STREAM)
+        ? !(shell.in() instanceof FileInputStream && Files.isRegularFile(Path.of("/dev/stdin")))
+        : PipedInput.isPipe(input);
+  }
+
+  /**
+   * Runs a job that writes and commits the sink that it is given. What came from a pipe is kept,
+   * however the job ends. Empty if a signal stopped it.
+   */
+  static <T> Optional<T> run(
+      SampleSource source, SampleSink sink, Printer printer, Function<SampleSink, T> job) {
+    if (!(source instanceof PipedInput piped)) {
+      return Optional.of(job.apply(sink));
+    }
+    try {
+      T summary = Salvage.onFailure(sink, () -> job.apply(piped.guard(sink)));
+      piped.kept().ifPresent(kept -> printer.status("Stopped: " + kept));
+      return piped.wasCutShort() ? Optional.empty() : Optional.of(summary);
+    } catch (UtraException failure) {
+      if (!piped.isStopped()) {
+        throw failure;
+      }
+      printer.status("Stopped: " + failure.problem());
+      return Optional.empty();
+    }
   }
 }

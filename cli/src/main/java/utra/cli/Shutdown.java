@@ -11,7 +11,8 @@ final class Shutdown {
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile int status;
 
-  /** On a signal, calls {@code stop}, waits for the command, and exits with its status. */
+  /** On a signal, calls {@code stop}, waits for the command, and exits with its status, or with
+ * the signal's if the command asks for that. */
   void onSignal(Runnable stop) {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> finish(stop), "utra-shutdown"));
   }
@@ -28,7 +29,7 @@ final class Shutdown {
     }
     stop.run();
     try {
-      if (finished.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+      if (finished.await(GRACE_SECONDS, TimeUnit.SECONDS) && status != ExitStatus.SIGNALLED) {
         Runtime.getRuntime().halt(status);
       }
     } catch (InterruptedException e) {

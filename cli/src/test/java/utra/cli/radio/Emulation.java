@@ -74,6 +74,13 @@ public final class Emulation {
     return run(List.of(ROOT.resolve("utra").toString()), arguments);
   }
 
+  /** Starts it through another program, such as one that sets a limit. */
+  Outcome utraUnder(String program, String arguments) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(words(program));
+    command.add(ROOT.resolve("utra").toString());
+    return run(command, arguments);
+  }
+
   Outcome hackrfTool(String command) throws IOException, InterruptedException {
     Tools.HACKRF.require();
     return run(List.of(), command);

@@ -65,35 +65,8 @@ public final class OutputFiles {
     for (OutputStream stream : streams) {
       stream.close();
     }
-    moveIntoPlace(0);
+    StagedFile.replaceTargets(staged);
     deleteStaged();
-  }
-
-  /** Each file but the last keeps its predecessor until all later ones are in place. */
-  private void moveIntoPlace(int index) throws IOException {
-    if (index == staged.size()) {
-      return;
-    }
-    StagedFile file = staged.get(index);
-    if (index == staged.size() - 1) {
-      file.replaceTarget();
-      return;
-    }
-    boolean existed = Files.exists(file.target());
-    if (existed) {
-      file.backUpTarget();
-    }
-    file.replaceTarget();
-    try {
-      moveIntoPlace(index + 1);
-    } catch (IOException e) {
-      if (existed) {
-        file.restoreTarget();
-      } else {
-        Files.delete(file.target());
-      }
-      throw e;
-    }
   }
 
   /** Frees everything. After a commit that leaves the files in place. */

@@ -2,8 +2,10 @@ package utra.io.file;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import java.io.FileOutputStream;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -20,14 +22,18 @@ public final class StagedFile {
   private final Path backup;
 
   public StagedFile(Path target) {
-    this.target = target;
-    String stem = ".utra-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
-    temporary = target.resolveSibling(stem + ".tmp");
-    backup = target.resolveSibling(stem + ".old");
+    this(target, hiddenBeside(target, ".tmp"));
   }
 
-  Path target() {
-    return target;
+  StagedFile(Path target, Path temporary) {
+    this.target = target;
+    this.temporary = temporary;
+    backup = hiddenBeside(target, ".old");
+  }
+
+  private static Path hiddenBeside(Path target, String extension) {
+    return target.resolveSibling(
+        ".utra-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + extension);
   }
 
   public OutputStream create() throws IOException {
@@ -53,16 +59,44 @@ public final class StagedFile {
     }
   }
 
-  void backUpTarget() throws IOException {
-    Files.copy(target, backup, COPY_ATTRIBUTES);
-  }
-
   public void replaceTarget() throws IOException {
-    Files.move(temporary, target, ATOMIC_MOVE);
+    move(temporary, target);
   }
 
-  void restoreTarget() throws IOException {
-    Files.move(backup, target, ATOMIC_MOVE);
+  /** All or none: each file but the last keeps its predecessor until the later ones are in place. */
+  static void replaceTargets(List<StagedFile> files) throws IOException {
+    if (files.isEmpty()) {
+      return;
+    }
+    StagedFile first = files.get(0);
+    boolean backedUp = files.size() > 1 && Files.exists(first.target);
+    try {
+      if (backedUp) {
+        Files.copy(first.target, first.backup, COPY_ATTRIBUTES);
+      }
+      first.replaceTarget();
+    } catch (IOException e) {
+      Files.deleteIfExists(first.backup);
+      throw e;
+    }
+    try {
+      replaceTargets(files.subList(1, files.size()));
+    } catch (IOException e) {
+      move(first.target, first.temporary);
+      if (backedUp) {
+        move(first.backup, first.target);
+      }
+      throw e;
+    }
+  }
+
+  /** Links can put the files of one recording on different disks. */
+  private static void move(Path from, Path to) throws IOException {
+    try {
+      Files.move(from, to, ATOMIC_MOVE);
+    } catch (AtomicMoveNotSupportedException e) {
+      Files.move(from, to, REPLACE_EXISTING);
+    }
   }
 
   public void deleteTemporaries() {

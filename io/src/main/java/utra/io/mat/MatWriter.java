@@ -32,6 +32,8 @@ public final class MatWriter implements RecordingFormat {
   /** MATLAB loads no variable of 2 GiB or more from this version. */
   private static final long MOST_BYTES = Integer.MAX_VALUE - 1024;
 
+  static final int TAG_BYTES = 8;
+
   private final long mostBytes;
 
   public MatWriter() {
@@ -46,7 +48,30 @@ public final class MatWriter implements RecordingFormat {
   public SampleSink write(Path path, SignalFacts given) {
     SignalFacts facts =
         given.heldBy("a .mat file", Encoding.CF32, Encoding.CS16, Encoding.CS8, Encoding.CU8);
-    return ContainerSink.open(path, facts, new Variables(path, facts));
+    ContainerSink.requireFile(path);
+    Variables variables = new Variables(path, facts);
+    return facts.unrepeatable()
+        ? new SpooledMat(path, facts, variables::header, mostBytes)
+        : ContainerSink.open(path, facts, variables);
+  }
+
+  static UtraException tooLong(Path path) {
+    return UtraException.badInput(
+        FileNames.quoted(path) + " would pass the limit of 2 GiB for a MAT file's variable",
+        "write less, or name a .sigmf-meta, .npy or .iq.tar file");
+  }
+
+  static int padding(int bytes) {
+    return Math.floorMod(-bytes, TAG_BYTES);
+  }
+
+  /** Puts the real parts of so many bytes in the first half of as many, and the rest after them. */
+  static void split(byte[] bytes, int count, int partBytes, byte[] parts) {
+    int half = count / 2;
+    for (int at = 0; at < half; at += partBytes) {
+      System.arraycopy(bytes, 2 * at, parts, at, partBytes);
+      System.arraycopy(bytes, 2 * at + partBytes, parts, half + at, partBytes);
+    }
   }
 
   /** A matrix's class, and the type of the element that holds its numbers. */
@@ -70,7 +95,7 @@ public final class MatWriter implements RecordingFormat {
     private static final int UINT32 = 6;
     private static final int MATRIX = 14;
     private static final int COMPLEX_FLAG = 0x800;
-    private static final int TAG_BYTES = 8;
+    
 
     private final Path path;
     private final SignalFacts facts;
@@ -119,9 +144,7 @@ public final class MatWriter implements RecordingFormat {
       out.putInt(type.elementType()).putInt(partBytes);
     }
 
-    private static int padding(int bytes) {
-      return Math.floorMod(-bytes, TAG_BYTES);
-    }
+    
 
     private static byte[] ascii(String text) {
       return text.getBytes(StandardCharsets.US_ASCII);
@@ -130,20 +153,13 @@ public final class MatWriter implements RecordingFormat {
     @Override
     public void put(byte[] bytes, int count, OutputStream out) throws IOException {
       dataBytes += count;
-      if (dataBytes > mostBytes) {
-        throw UtraException.badInput(
-            FileNames.quoted(path) + " would pass the limit of 2 GiB for a MAT file's variable",
-            "write less, or name a .sigmf-meta, .npy or .iq.tar file");
+      if (dataBytes > mostBytes) { throw tooLong(path);
       }
       if (parts.length < count) {
         parts = new byte[count];
       }
       int half = count / 2;
-      int size = type.bytes();
-      for (int at = 0; at < half; at += size) {
-        System.arraycopy(bytes, 2 * at, parts, at, size);
-        System.arraycopy(bytes, 2 * at + size, parts, half + at, size);
-      }
+      split(bytes, count, type.bytes(), parts);
       out.write(parts, 0, half);
       Channels.newOutputStream(spool()).write(parts, half, half);
     }

@@ -1,7 +1,10 @@
 package utra.io.raw;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import utra.io.samples.InPlaceSink;
+import utra.io.samples.ContainerSink;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
@@ -85,7 +88,9 @@ public final class RawRecording implements RecordingFormat {
                         || (named.isWritable() && said.equals(Encoding.of(named.delivered()))))
             .map(given::withEncoding)
             .orElse(given);
-    return StreamSink.open(path, facts, files -> {});
+    return InPlaceSink.suits(facts, List.of(path))
+ ? InPlaceSink.open(path, facts, ContainerSink.Contents.BARE)
+ : StreamSink.open(path, facts, files -> {});
   }
 
   @Override

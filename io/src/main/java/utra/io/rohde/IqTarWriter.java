@@ -17,7 +17,9 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
 import utra.core.SampleSink;
+import java.util.Arrays;
 import utra.io.file.FileNames;
+import utra.io.file.GrowingFile;
 import utra.io.samples.CaptureNotes;
 import utra.io.samples.ContainerSink;
 import utra.io.samples.Encoding;
@@ -52,15 +54,34 @@ public final class IqTarWriter implements RecordingFormat {
             facts.requireSampleRateHz(name)));
   }
 
-  private record Members(String stem, SignalFacts facts, Encoding encoding, double rateHz)
-      implements ContainerSink.Contents {
+  private static final class Members implements ContainerSink.Contents {
+    private final String stem;
+    private final SignalFacts facts;
+    private final Encoding encoding;
+    private final double rateHz;
+
+    /** In a growing archive, the size of the first member, which runs ahead of its samples. */
+    private long roomBytes;
+
+    private byte[] lastTail = new byte[0];
+
+    Members(String stem, SignalFacts facts, Encoding encoding, double rateHz) {
+      this.stem = stem;
+      this.facts = facts;
+      this.encoding = encoding;
+      this.rateHz = rateHz;
+    }
 
     @Override
     public byte[] header(long samples) {
+      return headerOfBytes(dataBytes(samples));
+    }
+
+    private byte[] headerOfBytes(long bytes) {
       byte[] header = new byte[RECORD_BYTES];
       try {
         // The last argument lets a size of over 8 GiB be written in binary.
-        entry(dataName(), dataBytes(samples))
+        entry(dataName(), bytes)
             .writeEntryHeader(header, ZipEncodingHelper.getZipEncoding("US-ASCII"), true);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -68,9 +89,35 @@ public final class IqTarWriter implements RecordingFormat {
       return header;
     }
 
+    /** The new XML lies clear of the old one, which holds until the header passes over it. */
+    @Override
+    public void makeRoom(long samples, long coming, GrowingFile file) throws IOException {
+      long needed = dataBytes(coming);
+      if (needed > roomBytes) {
+        long room = Math.max(needed + Math.floorMod(-needed, RECORD_BYTES), roomBytes + lastTail.length);
+        lastTail = lastTail.length == 0 ? tail(samples) : lastTail;
+        // A longer count can take one more record.
+        file.write(RECORD_BYTES + room, Arrays.copyOf(lastTail, lastTail.length + RECORD_BYTES));
+        file.write(0, headerOfBytes(room));
+        roomBytes = room;
+      }
+    }
+
+    @Override
+    public void count(long samples, GrowingFile file) throws IOException {
+      byte[] tail = tail(samples);
+      file.write(RECORD_BYTES + roomBytes, tail);
+      lastTail = tail;
+    }
+
     @Override
     public void finish(long samples, OutputStream out) throws IOException {
       out.write(new byte[Math.floorMod(-dataBytes(samples), RECORD_BYTES)]);
+      out.write(tail(samples));
+    }
+
+    /** The XML's member, and the end of the archive. */
+    private byte[] tail(long samples) throws IOException {
       byte[] xml = xml(samples);
       ByteArrayOutputStream rest = new ByteArrayOutputStream();
       try (TarArchiveOutputStream tar = new TarArchiveOutputStream(rest)) {
@@ -78,7 +125,7 @@ public final class IqTarWriter implements RecordingFormat {
         tar.write(xml);
         tar.closeArchiveEntry();
       }
-      rest.writeTo(out);
+      return rest.toByteArray();
     }
 
     private long dataBytes(long samples) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import utra.core.SampleSink;
 import utra.io.file.FileNames;
+import utra.io.file.GrowingFile;
 import utra.io.samples.ContainerSink;
 import utra.io.samples.Encoding;
 import utra.io.samples.RecordingFormat;
@@ -56,7 +57,8 @@ public final class WvWriter implements RecordingFormat {
 
     @Override
     public void put(byte[] bytes, int count, OutputStream out) throws IOException {
-      ByteBuffer values = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+      out.write(bytes, 0, count); // Samples that did not fit must not count in the levels.
+ByteBuffer values = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
       long sum = 0;
       for (int at = 0; at < count; at += 4) {
         long i = values.getShort(at);
@@ -66,7 +68,6 @@ public final class WvWriter implements RecordingFormat {
         peakPower = Math.max(peakPower, power);
       }
       energy += (double) sum;
-      out.write(bytes, 0, count);
     }
 
     @Override
@@ -84,6 +85,11 @@ public final class WvWriter implements RecordingFormat {
     private static String offset(double power) {
       double db = power > 0 ? 10 * Math.log10(FULL_SCALE * FULL_SCALE / power) : 0;
       return String.format(Locale.ROOT, "%.6f", db);
+    }
+
+    @Override
+    public void makeRoom(long samples, long coming, GrowingFile file) throws IOException {
+      finish(coming, file.from(HEADER_BYTES + 4 * coming));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What is known of a recording from a radio. It is filled in while the samples are written. */
 public final class CaptureNotes {
@@ -12,9 +13,22 @@ public final class CaptureNotes {
   private final Map<String, String> settings = new LinkedHashMap<>();
   private final List<Overrun> overruns = new ArrayList<>();
   private Instant start = Instant.EPOCH;
+  private Optional<String> failure = Optional.empty();
+  private int revision;
+
+  /** How well the length of a loss is known. */
+  public enum Length {
+    COUNTED,
+    ESTIMATED,
+    UNKNOWN
+  }
 
   /** Zeros that stand for lost samples. */
-  public record Overrun(long firstSample, long samples) {}
+  public record Overrun(long firstSample, long samples, Length length) {
+    public Overrun(long firstSample, long samples) {
+      this(firstSample, samples, Length.COUNTED);
+    }
+  }
 
   public CaptureNotes(String hardware) {
     this.hardware = hardware;
@@ -23,10 +37,27 @@ public final class CaptureNotes {
   public synchronized void started(Instant time, Map<String, String> applied) {
     start = time;
     settings.putAll(applied);
+revision++;
   }
 
   public synchronized void add(Overrun overrun) {
     overruns.add(overrun);
+    revision++;
+  }
+
+  /** Says what ended the recording early, and what is known of its samples. */
+  public synchronized void failed(String account) {
+    failure = Optional.of(account);
+    revision++;
+  }
+
+  public synchronized Optional<String> failure() {
+    return failure;
+  }
+
+  /** Changes whenever the notes do. */
+  public synchronized int revision() {
+    return revision;
   }
 
   public String hardware() {

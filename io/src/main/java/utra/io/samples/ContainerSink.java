@@ -9,6 +9,7 @@ import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.io.file.Destination;
 import utra.io.file.FileNames;
+import utra.io.file.GrowingFile;
 import utra.io.file.IoFailures;
 
 /** Streams samples into a file whose header states their length, and so is written again last. */
@@ -21,6 +22,8 @@ public final class ContainerSink implements SampleSink {
 
   /** What one file holds around its samples. */
   public interface Contents {
+ Contents BARE = samples -> new byte[0];
+
     /** As long for any count. */
     byte[] header(long samples);
 
@@ -32,6 +35,17 @@ public final class ContainerSink implements SampleSink {
     /** Writes what follows the last sample. */
     default void finish(long samples, OutputStream out) throws IOException {}
 
+    /**
+     * In a file that must open at any time: writes what follows the samples at its place for a
+     * larger count, before they come.
+     */
+    default void makeRoom(long samples, long coming, GrowingFile file) throws IOException {}
+
+    /** In such a file: states how many samples it now holds. */
+    default void count(long samples, GrowingFile file) throws IOException {
+      file.write(0, header(samples));
+    }
+
     default void release() {}
   }
 
@@ -42,13 +56,19 @@ public final class ContainerSink implements SampleSink {
   }
 
   public static SampleSink open(Path path, SignalFacts facts, Contents contents) {
-    String name = FileNames.quoted(path);
+    requireFile(path);
+    return facts.unrepeatable()
+        ? InPlaceSink.open(path, facts, contents)
+        : new ContainerSink(
+            StreamSink.open(path, facts, files -> {}), FileNames.quoted(path), contents);
+  }
+
+  public static void requireFile(Path path) {
     if (Destination.of(path).isStream()) {
       throw UtraException.badInput(
-          name + " is a pipe or a device, but this kind of file starts with its length",
+          FileNames.quoted(path) + " is a pipe or a device, but this kind of file starts with its length",
           "name a plain file, or send raw samples through the pipe");
     }
-    return new ContainerSink(StreamSink.open(path, facts, files -> {}), name, contents);
   }
 
   @Override

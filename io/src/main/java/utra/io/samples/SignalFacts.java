@@ -9,13 +9,18 @@ import org.jspecify.annotations.Nullable;
 import utra.core.SampleFormat;
 import utra.core.UtraException;
 
-/** What the user or a file says about some samples. A null is something not said. */
+/**
+ * What the user or a file says about some samples. A null is something not said.
+ *
+ * @param unrepeatable whether the samples cannot be made again, as those of a radio or a pipe
+ */
 public record SignalFacts(
     @Nullable Encoding encoding,
     @Nullable Double sampleRateHz,
     @Nullable Double centreFrequencyHz,
     @Nullable String description,
-    @Nullable CaptureNotes capture) {
+    @Nullable CaptureNotes capture,
+ boolean unrepeatable) {
 
   /** Lower than any carrier, and higher than one whose unit was forgotten or mistaken. */
   public static final double LOWEST_FREQUENCY_HZ = 10e6;
@@ -48,8 +53,7 @@ public record SignalFacts(
         format == null ? null : Encoding.of(format),
         sampleRateHz,
         centreFrequencyHz,
-        description,
-        null);
+        description, null, false);
   }
 
   public static boolean isSampleRate(double hz) {
@@ -61,7 +65,11 @@ public record SignalFacts(
   }
 
   public SignalFacts withCapture(CaptureNotes notes) {
-    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, notes);
+    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, notes, true);
+  }
+
+  public SignalFacts asUnrepeatable() {
+    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, capture, true);
   }
 
   public SignalFacts withEncoding(Encoding written) {
@@ -70,7 +78,7 @@ public record SignalFacts(
           written.id() + " is read but not written",
           "write one of " + String.join(", ", Encoding.USUAL_IDS));
     }
-    return new SignalFacts(written, sampleRateHz, centreFrequencyHz, description, capture);
+    return new SignalFacts(written, sampleRateHz, centreFrequencyHz, description, capture, unrepeatable);
   }
 
   /** For a kind of file that can hold only some encodings, of which the first is its default. */

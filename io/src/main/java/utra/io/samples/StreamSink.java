@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import utra.io.file.Destination;
 import utra.io.file.FileNames;
@@ -12,18 +13,21 @@ import utra.io.file.IoFailures;
 import utra.io.file.OutputFiles;
 
 /** Writes samples to a byte stream, and commits the files behind it, if any. */
-public final class StreamSink implements EncodedSink {
+public final class StreamSink implements KeepingSink {
   private final OutputStream out;
   private final String name;
   private final Encoding encoding;
   private final double sampleRateHz;
   private final OutputFiles files;
-  private byte[] stored = new byte[0];
+  private final boolean unrepeatable;
+ private byte[] stored = new byte[0];
+ private long written;
 
   private StreamSink(OutputStream out, String name, SignalFacts facts, OutputFiles files) {
     this.out = out;
     this.name = name;
     this.files = files;
+unrepeatable = facts.unrepeatable();
     encoding = facts.requireEncoding(name);
     sampleRateHz = facts.requireSampleRateHz(name);
   }
@@ -33,9 +37,9 @@ public final class StreamSink implements EncodedSink {
     return new StreamSink(out, "the output stream", facts, filesFor(facts));
   }
 
-  /** A capture cannot be made again, so its files wait for the commit that follows Ctrl-C. */
+  /** The metadata of a stream that cannot be made again waits for the end that follows Ctrl-C. */
   private static OutputFiles filesFor(SignalFacts facts) {
-    return new OutputFiles(facts.capture() == null);
+    return new OutputFiles(!facts.unrepeatable());
   }
 
   /** {@code companions} adds the files that must appear together with the samples. */
@@ -65,11 +69,22 @@ public final class StreamSink implements EncodedSink {
     return sampleRateHz;
   }
 
+  /** For a header that a reader of the stream takes first. Returns false if it has gone. */
+  public boolean writeHeader(byte[] header) {
+    return send(header, header.length);
+  }
+
   @Override
   public boolean write(byte[] bytes, int samples) {
+    int count = samples * format().bytesPerSample();
+      boolean taken = send(encoding.isNative() ? bytes : store(bytes, count), count);
+    written += samples;
+    return taken;
+  }
+
+  private boolean send(byte[] bytes, int count) {
     try {
-      int count = samples * format().bytesPerSample();
-      out.write(encoding.isNative() ? bytes : store(bytes, count), 0, count);
+      out.write(bytes, 0, count);
       out.flush();
       return true;
     } catch (IOException e) {
@@ -89,7 +104,7 @@ public final class StreamSink implements EncodedSink {
   }
 
   /** Writes over the start of a file, which must not be a pipe. */
-  public void rewriteStart(ByteBuffer start) {
+  void rewriteStart(ByteBuffer start) {
     try {
       while (start.hasRemaining()) {
         ((FileOutputStream) out).getChannel().write(start, start.position());
@@ -111,6 +126,20 @@ public final class StreamSink implements EncodedSink {
     } catch (IOException e) {
       throw IoFailures.writing(name, e);
     }
+  }
+
+  /** Such samples come here only on their way into a stream, where they are already. */
+  @Override
+  public Optional<Kept> keep() {
+    if (!unrepeatable || written == 0) {
+      return Optional.empty();
+    }
+    try {
+      files.commit();
+    } catch (IOException e) {
+      // The failure that led here is the one to report.
+    }
+    return Optional.of(new Kept(Optional.empty(), written));
   }
 
   @Override

@@ -12,6 +12,10 @@ import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import utra.io.samples.InPlaceSink;
 import utra.core.SampleSink;
 import utra.io.file.FileNames;
 import utra.io.samples.CaptureNotes;
@@ -22,6 +26,9 @@ import utra.io.samples.StreamSink;
 
 /** Writes a SigMF 1.2 pair. Only a capture has a date, so equal settings give equal files. */
 public final class SigmfWriter implements RecordingFormat {
+  private static final String NOT_CLOSED =
+      "the recording was not closed, so its last overruns may not be marked";
+
   @Override
   public List<Path> files(Path path) {
     return List.of(FileNames.withExtension(path, META), FileNames.withExtension(path, DATA));
@@ -32,13 +39,28 @@ public final class SigmfWriter implements RecordingFormat {
     SignalFacts facts =
         given.heldBy(
             "SigMF", Encoding.CF32, Encoding.CS16, Encoding.CS16BE, Encoding.CS8, Encoding.CU8);
+    if (InPlaceSink.suits(facts, files(path))) {
+      return inPlace(path, facts);
+    }
+    OptionalLong anyLength = OptionalLong.of(Long.MAX_VALUE);
     return StreamSink.open(
         FileNames.withExtension(path, DATA),
         facts,
         files ->
             files.write(
                 FileNames.withExtension(path, META),
-                () -> metadata(facts, FileNames.quoted(path))));
+                () -> metadata(facts, FileNames.quoted(path), anyLength)));
+  }
+
+  /** For samples that cannot be made again, in an encoding that SigMF holds. */
+  public static InPlaceSink inPlace(Path path, SignalFacts facts) {
+    return InPlaceSink.pair(
+        path,
+        FileNames.withExtension(path, DATA),
+        facts,
+        new InPlaceSink.Description(
+            FileNames.withExtension(path, META),
+            samples -> metadata(facts, FileNames.quoted(path), samples)));
   }
 
   private static String datatype(Encoding encoding) {
@@ -50,7 +72,8 @@ public final class SigmfWriter implements RecordingFormat {
     };
   }
 
-  private static byte[] metadata(SignalFacts facts, String name) {
+  /** {@code samples} is empty while more may come. */
+private static byte[] metadata(SignalFacts facts, String name, OptionalLong samples) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
       json.writeStartObject();
@@ -65,6 +88,8 @@ public final class SigmfWriter implements RecordingFormat {
       CaptureNotes capture = facts.capture();
       if (capture != null) {
         writeRadio(json, capture);
+ Optional<String> ending = samples.isEmpty() ? Optional.of(NOT_CLOSED) : capture.failure();
+ if (ending.isPresent()) { json.writeStringField("utra:ended_early", ending.get()); }
       }
       json.writeEndObject();
       json.writeArrayFieldStart("captures");
@@ -81,7 +106,7 @@ public final class SigmfWriter implements RecordingFormat {
       json.writeEndArray();
       json.writeArrayFieldStart("annotations");
       if (capture != null) {
-        writeOverruns(json, capture);
+        writeOverruns(json, capture, samples.orElse(Long.MAX_VALUE));
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -108,15 +133,29 @@ public final class SigmfWriter implements RecordingFormat {
     json.writeEndObject();
   }
 
-  private static void writeOverruns(JsonGenerator json, CaptureNotes capture) throws IOException {
+  private static void writeOverruns(JsonGenerator json, CaptureNotes capture, long samples) throws IOException {
     for (CaptureNotes.Overrun overrun : capture.overruns()) {
+ long held = Math.min(overrun.samples(), samples - overrun.firstSample());
+ if (held <= 0) { continue; }
       json.writeStartObject();
       json.writeNumberField("core:sample_start", overrun.firstSample());
-      json.writeNumberField("core:sample_count", overrun.samples());
+      json.writeNumberField("core:sample_count", held);
       json.writeStringField("core:label", "overrun");
-      json.writeStringField("core:comment", "Samples were lost here, and zeros stand in for them.");
+ if (overrun.length() != CaptureNotes.Length.COUNTED) {
+   json.writeStringField("utra:length", overrun.length().name().toLowerCase(Locale.ROOT));
+ }
+      json.writeStringField("core:comment", comment(overrun.length()));
       json.writeEndObject();
     }
+  }
+
+  private static String comment(CaptureNotes.Length length) {
+    return "Samples were lost here, and zeros stand in for them."
+        + switch (length) {
+          case COUNTED -> "";
+          case ESTIMATED -> " Their number is estimated, so the timing may shift here.";
+          case UNKNOWN -> " Their number is not known, so the timing breaks here.";
+        };
   }
 
   private static void writeHz(JsonGenerator json, String field, double hz) throws IOException {

@@ -1,6 +1,12 @@
 package utra.io.wav;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.Optional;
+import utra.io.samples.ContainerSink;
+import utra.io.samples.KeepingSink;
+import utra.io.samples.Kept;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -25,7 +31,7 @@ public final class WavWriter implements RecordingFormat {
   private static final int DS64_BYTES = 28;
   private static final int AUXI_BYTES = 68;
 
-  /** A multiple of every sample's size, so that the header can be written as samples. */
+  /** A multiple of every sample's size, so that the samples are aligned. */
   private static final int HEADER_BYTES = 168;
 
   @Override
@@ -38,9 +44,11 @@ public final class WavWriter implements RecordingFormat {
           "WAV cannot state a rate of " + Opening.mega(rateHz) + " MS/s",
           "use a whole number of samples a second, or write a .sigmf-meta file");
     }
-    boolean isStream = Destination.of(path).isStream();
-    return new Sink(
-        StreamSink.open(path, facts, files -> {}), facts.frequencyHz().orElse(0), isStream);
+    SampleFormat format = facts.requireEncoding(FileNames.quoted(path)).delivered();
+    Chunks chunks = new Chunks(format, rateHz, facts.frequencyHz().orElse(0));
+    return Destination.of(path).isStream()
+        ? new Streamed(StreamSink.open(path, facts, files -> {}), chunks)
+        : ContainerSink.open(path, facts, chunks);
   }
 
   /** For {@code dataBytes} of samples, or {@link InputFiles#UNKNOWN_SIZE}. */
@@ -84,23 +92,59 @@ public final class WavWriter implements RecordingFormat {
     return header.put(id.getBytes(StandardCharsets.US_ASCII)).putInt((int) bytes);
   }
 
-  private static final class Sink implements SampleSink {
-    private final StreamSink out;
+  private static final class Chunks implements ContainerSink.Contents {
+    private final SampleFormat format;
+    private final double rateHz;
     private final double frequencyHz;
-    private final boolean isStream;
     private byte[] unsigned = new byte[0];
-    private boolean started;
-    private long dataBytes;
 
-    Sink(StreamSink out, double frequencyHz, boolean isStream) {
-      this.out = out;
+    Chunks(SampleFormat format, double rateHz, double frequencyHz) {
+      this.format = format;
+      this.rateHz = rateHz;
       this.frequencyHz = frequencyHz;
-      this.isStream = isStream;
     }
 
     @Override
-    public SampleFormat format() {
-      return out.format();
+    public byte[] header(long samples) {
+      return headerOfBytes(samples * format.bytesPerSample());
+    }
+
+    byte[] headerOfBytes(long dataBytes) {
+      return WavWriter.header(format, rateHz, frequencyHz, dataBytes).array();
+    }
+
+    @Override
+    public void put(byte[] bytes, int count, OutputStream out) throws IOException {
+      out.write(stored(bytes, count / format.bytesPerSample()), 0, count);
+    }
+
+    /** WAV's bytes are unsigned. */
+    byte[] stored(byte[] bytes, int samples) {
+      if (format != SampleFormat.CS8) {
+        return bytes;
+      }
+      if (unsigned.length < 2 * samples) {
+        unsigned = new byte[2 * samples];
+      }
+      SampleCodec.flipSigns(bytes, samples, unsigned);
+      return unsigned;
+    }
+  }
+
+  /** Into a stream, whose header cannot state the length. */
+  private static final class Streamed implements KeepingSink {
+    private final StreamSink out;
+    private final Chunks chunks;
+    private boolean started;
+
+    Streamed(StreamSink out, Chunks chunks) {
+      this.out = out;
+      this.chunks = chunks;
+    }
+
+    @Override
+    public Encoding encoding() {
+      return out.encoding();
     }
 
     @Override
@@ -110,9 +154,7 @@ public final class WavWriter implements RecordingFormat {
 
     @Override
     public boolean write(byte[] bytes, int samples) {
-      dataBytes += (long) samples * format().bytesPerSample();
-      return start()
-          && out.write(format() == SampleFormat.CS8 ? offset(bytes, samples) : bytes, samples);
+      return start() && out.write(chunks.stored(bytes, samples), samples);
     }
 
     private boolean start() {
@@ -120,26 +162,18 @@ public final class WavWriter implements RecordingFormat {
         return true;
       }
       started = true;
-      byte[] header =
-          header(format(), sampleRateHz(), frequencyHz, InputFiles.UNKNOWN_SIZE).array();
-      return out.write(header, HEADER_BYTES / format().bytesPerSample());
-    }
-
-    /** WAV's bytes are unsigned. */
-    private byte[] offset(byte[] bytes, int samples) {
-      if (unsigned.length < 2 * samples) {
-        unsigned = new byte[2 * samples];
-      }
-      SampleCodec.flipSigns(bytes, samples, unsigned);
-      return unsigned;
+      return out.writeHeader(chunks.headerOfBytes(InputFiles.UNKNOWN_SIZE));
     }
 
     @Override
     public void commit() {
-      if (start() && !isStream) {
-        out.rewriteStart(header(format(), sampleRateHz(), frequencyHz, dataBytes));
-      }
+      start();
       out.commit();
+    }
+
+    @Override
+    public Optional<Kept> keep() {
+      return out.keep();
     }
 
     @Override

@@ -1,6 +1,10 @@
 package utra.lab.file;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import utra.io.samples.KeepingSink;
+import utra.io.samples.Kept;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
@@ -69,7 +73,7 @@ public final class CountedStreams {
     }
   }
 
-  private record Sink(SampleSink inner, Counter counter) implements EncodedSink {
+  private record Sink(SampleSink inner, Counter counter) implements KeepingSink {
     @Override
     public Encoding encoding() {
       return EncodedSink.encodingOf(inner);
@@ -90,6 +94,16 @@ public final class CountedStreams {
     @Override
     public void commit() {
       inner.commit();
+    }
+
+    @Override
+    public Optional<Kept> keep() {
+      return KeepingSink.keep(inner);
+    }
+
+    @Override
+    public Optional<Path> interimName() {
+      return KeepingSink.interimName(inner);
     }
 
     @Override

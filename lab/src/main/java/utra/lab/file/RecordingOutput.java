@@ -21,6 +21,7 @@ import utra.io.recording.RecordingOutputs;
 import utra.io.samples.CaptureNotes;
 import utra.io.samples.EncodedSink;
 import utra.io.samples.Encoding;
+import utra.io.samples.KeepingSink;
 import utra.io.samples.NameFacts;
 import utra.io.samples.SignalFacts;
 import utra.io.samples.StreamSink;
@@ -99,21 +100,24 @@ public final class RecordingOutput {
   /** For a source's samples after a channel. Without a format, the name's or the source's holds. */
   public SampleSink forImpaired(
       SampleSource source, Optional<SampleFormat> format, String description) {
-    return open(
-        new SignalFacts(
-            format.orElse(impliesNoFormat() ? source.format() : null),
+    SignalFacts facts = new SignalFacts( format.orElse(impliesNoFormat() ? source.format() : null),
             source.sampleRateHz(),
             carrier(source.centreFrequencyHz().orElse(0)),
-            description));
-  }
+            description);
+ return open(madeFrom(source, facts));
+}
 
-  /** The same for samples at another rate and centre. */
+ /** The same for samples at another rate and centre. */
   public SampleSink forConverted(
       SampleSource source, Optional<FormatName> format, double rateHz, Optional<Double> centreHz) {
     SignalFacts facts =
         new SignalFacts(
             impliesNoFormat() ? source.format() : null, rateHz, centreHz.orElse(null), null);
-    return open(facts, format);
+    return open(madeFrom(source, facts), format);
+  }
+
+  private static SignalFacts madeFrom(SampleSource source, SignalFacts facts) {
+    return source instanceof PipedInput ? facts.asUnrepeatable() : facts;
   }
 
   /** For a radio's samples, once the radio is known. The values are checked now. */
@@ -127,6 +131,11 @@ public final class RecordingOutput {
   /** The output as its reader must know it. */
   public Written describe(SampleSink sink) {
     return new Written(EncodedSink.encodingOf(sink).id(), sink.sampleRateHz(), name());
+  }
+
+  /** Where the samples lie until the job has ended well, if not under the output's name. */
+  public static Optional<Path> interimName(SampleSink sink) {
+    return KeepingSink.interimName(sink);
   }
 
   /** What a later reader of the output will not be told, or told wrongly. */

@@ -15,7 +15,10 @@ import utra.dsp.filter.Mixer;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.io.samples.CaptureNotes.Length;
 import utra.io.samples.CaptureNotes.Overrun;
+import utra.lab.text.Decimals;
+import utra.sdr.StreamStatus;
 import utra.sdr.Radio;
 import utra.sdr.RadioSource;
 
@@ -83,6 +86,14 @@ final class CentredSource implements SampleSource {
     return overruns;
   }
 
+  /** What is known of the samples so far, as a clause. */
+  String soundness() {
+    StreamStatus status = radio.status();
+    String marked = overruns == 0 ? "" : "zeros stand in for " + Decimals.count(overruns, "overrun") + ", but ";
+    return marked
+        + (status.lossEstimated() || status.lostSamples() > lostSamples ? "more may be lost than is marked" : overruns == 0 ? "no loss is known before that" : "no other loss is known");
+  }
+
   @Override
   public SampleFormat format() {
     return format;
@@ -145,6 +156,14 @@ final class CentredSource implements SampleSource {
     radio.close();
   }
 
+  /** A radio counts a loss that it cannot size as one sample. */
+  private Length lengthOfLoss() {
+    if (!radio.status().lossEstimated()) {
+      return Length.COUNTED;
+    }
+    return zerosDue == 1 ? Length.UNKNOWN : Length.ESTIMATED;
+  }
+
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only the reader writes the counts.
   private boolean fetch() {
     int count = radio.read(raw, BLOCK);
@@ -156,7 +175,7 @@ final class CentredSource implements SampleSource {
       long inRecording = Math.min(zerosDue, limit - position);
       overruns++;
       lostSamples += inRecording;
-      onOverrun.accept(new Overrun(position, inRecording));
+      onOverrun.accept(new Overrun(position, inRecording, lengthOfLoss()));
     }
     radioCodec.decode(raw, count, block, kernels);
     int clipped = radioCodec.countClipped(block, count, kernels);

@@ -11,6 +11,7 @@ import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
 import utra.io.samples.CaptureNotes;
+import utra.lab.file.Salvage;
 import utra.sdr.Radio;
 
 /** Records one carrier from a radio, at the centre of the recording. */
@@ -21,6 +22,7 @@ public final class Recorder {
   private final Reception reception;
   private final double carrierHz;
   private volatile boolean stopped;
+private boolean hasSamples;
 
   /** What was recorded. Zeros that stand for overruns are among the samples. */
   public record Summary(long samples, double seconds, long overruns, List<String> warnings) {}
@@ -32,9 +34,10 @@ public final class Recorder {
   }
 
   /**
-   * Records for that long, or until stopped. If the radio fails, what came before is kept.
+   * Records for that long, or until stopped. If the radio or the disk fails, what came before is
+   * kept, and the failure says where.
    *
-   * @param output opens the sink, which reads the capture's notes when it is committed
+   * @param output opens the sink, which reads the capture's notes as they come
    * @param onApplied is told the radio's settings once it runs
    */
   public Summary run(
@@ -50,8 +53,7 @@ public final class Recorder {
       onApplied.accept(source.applied());
       source.onOverrun(capture::add);
       seconds.ifPresent(source::limitTo);
-      long samples = copy(source, sink);
-      sink.commit();
+      long samples = Salvage.onFailure(sink, () -> record(source, sink, capture));
       return new Summary(
           samples,
           samples / source.sampleRateHz(),
@@ -65,24 +67,28 @@ public final class Recorder {
     stopped = true;
   }
 
+  private long record(CentredSource source, SampleSink sink, CaptureNotes capture) {
+    try {
+      long samples = copy(source, sink);
+      sink.commit();
+      return samples;
+    } catch (UtraException failure) {
+      if (!hasSamples) {
+        throw failure;
+      }
+      String account = failure.problem() + ", and " + source.soundness();
+      capture.failed(account);
+      throw UtraException.streamFailed(account, failure.cure(), failure);
+    }
+  }
+
   private long copy(CentredSource source, SampleSink sink) {
     byte[] block = new byte[BLOCK_SAMPLES * sink.format().bytesPerSample()];
     long samples = 0;
     // A stop waits for the first block, so that no file is replaced by an empty one.
     while (!stopped || samples == 0) {
-      int count;
-      try {
-        count = source.read(block, BLOCK_SAMPLES);
-      } catch (UtraException failure) {
-        if (samples == 0) {
-          throw failure;
-        }
-        sink.commit();
-        throw UtraException.streamFailed(
-            failure.problem() + " (the " + samples + " samples before that were kept)",
-            failure.cure(),
-            failure);
-      }
+      int count = source.read(block, BLOCK_SAMPLES);
+      hasSamples |= count > 0;
       if (count < 0 && samples == 0) {
         throw UtraException.streamFailed(
             "it was stopped before the first sample, so nothing was written",
