@@ -120,11 +120,15 @@ final class ConvertCommand implements Callable<Integer> {
         SampleSource counted = shown && !hasLength ? shell.withProgress(source) : source;
         ProgressBar bar = new ProgressBar(printer, shown && hasLength);
         Optional<Convert.Summary> ended =
-            InAndOut.run(source, sink, printer, out -> {
-              Convert.Summary done = new Convert(counted, out, settings).run(bar);
-              done.warnings().forEach(printer::warning);
-              return done;
-            });
+            InAndOut.run(
+                source,
+                sink,
+                printer,
+                out -> {
+                  Convert.Summary done = new Convert(counted, out, settings).run(bar);
+                  done.warnings().forEach(printer::warning);
+                  return done;
+                });
         if (ended.isEmpty()) {
           return ExitStatus.SIGNALLED;
         }

@@ -112,11 +112,15 @@ final class ImpairCommand implements Callable<Integer> {
         Impair.Settings settings = new Impair.Settings(channel, mode, -backoffDb, snr);
         Printer printer = shell.printer();
         Optional<Impair.Summary> ended =
-            InAndOut.run(source, sink, printer, out -> {
-              Impair.Summary done = new Impair(source, out, settings).run();
-              done.warnings().forEach(printer::warning);
-              return done;
-            });
+            InAndOut.run(
+                source,
+                sink,
+                printer,
+                out -> {
+                  Impair.Summary done = new Impair(source, out, settings).run();
+                  done.warnings().forEach(printer::warning);
+                  return done;
+                });
         if (ended.isEmpty()) {
           return ExitStatus.SIGNALLED;
         }

@@ -3,16 +3,16 @@ package utra.cli;
 import java.io.FileInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Function;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 import utra.cli.output.Printer;
 import utra.core.SampleSink;
+import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.lab.file.PipedInput;
 import utra.lab.file.Salvage;
-import java.util.Optional;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
-import utra.core.SampleSource;
 
 /** The two ends of a command that makes one recording from another. */
 final class InAndOut {

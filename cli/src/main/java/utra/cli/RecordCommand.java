@@ -11,9 +11,9 @@ import utra.cli.output.Printer;
 import utra.cli.output.RecordText;
 import utra.core.Mode;
 import utra.core.SampleFormat;
+import utra.lab.file.RecordingOutput;
 import utra.lab.live.ReceiveRequest;
 import utra.lab.live.Reception;
-import utra.lab.file.RecordingOutput;
 import utra.lab.live.Recorder;
 import utra.lab.option.Quantity;
 import utra.sdr.Radio;
@@ -89,7 +89,9 @@ final class RecordCommand implements Callable<Integer> {
               sink.andThen(
                   opened -> {
                     target.warnings(opened).forEach(printer::warning);
- RecordingOutput.interimName(opened).map(RecordText::interim).ifPresent(printer::status);
+                    RecordingOutput.interimName(opened)
+                        .map(RecordText::interim)
+                        .ifPresent(printer::status);
                     return target.withProgress(opened, length);
                   }),
               length,

@@ -11,8 +11,10 @@ final class Shutdown {
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile int status;
 
-  /** On a signal, calls {@code stop}, waits for the command, and exits with its status, or with
- * the signal's if the command asks for that. */
+  /**
+   * On a signal, calls {@code stop}, waits for the command, and exits with its status, or with the
+   * signal's if the command asks for that.
+   */
   void onSignal(Runnable stop) {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> finish(stop), "utra-shutdown"));
   }

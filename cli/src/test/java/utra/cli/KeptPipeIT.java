@@ -13,7 +13,9 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What {@code convert} and {@code impair} have read from a pipe outlives a signal or a full disk. */
+/**
+ * What {@code convert} and {@code impair} have read from a pipe outlives a signal or a full disk.
+ */
 @EnabledOnOs(OS.LINUX)
 class KeptPipeIT {
   private static final String RAW = " --format cs8 --rate 4M";
@@ -30,7 +32,9 @@ class KeptPipeIT {
   }
 
   private byte[] output(String command) {
-    return Run.inProcess(new byte[0], new Terminals(false, false), folder, command).hasStatus(0).out;
+    return Run.inProcess(new byte[0], new Terminals(false, false), folder, command)
+        .hasStatus(0)
+        .out;
   }
 
   @Test

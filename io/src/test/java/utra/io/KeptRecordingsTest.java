@@ -2,6 +2,7 @@ package utra.io;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,11 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -33,7 +34,9 @@ import utra.io.samples.KeepingSink;
 import utra.io.samples.Kept;
 import utra.io.samples.SignalFacts;
 
-/** Samples that cannot be made again, in every format. What is kept is held against what was sent. */
+/**
+ * Samples that cannot be made again, in every format. What is kept is held against what was sent.
+ */
 class KeptRecordingsTest {
   private static final SignalFacts FACTS = new SignalFacts(SampleFormat.CS16, 4e6, 1.9e9, "a cell");
   private static final int BLOCK = 16_383;
@@ -43,7 +46,8 @@ class KeptRecordingsTest {
   @TempDir Path folder;
 
   static List<String> extensions() {
-    return List.of("sigmf-meta", "sigmf-data", "cs16", "cs16be", "wav", "npy", "wv", "iq.tar", "mat");
+    return List.of(
+        "sigmf-meta", "sigmf-data", "cs16", "cs16be", "wav", "npy", "wv", "iq.tar", "mat");
   }
 
   private static byte[] random(int count) {
@@ -201,52 +205,66 @@ class KeptRecordingsTest {
     assertThat(closed.at("/annotations/0/core:sample_count").asLong()).isEqualTo(100);
   }
 
-  /** Only a process can be given a limit on a file's size. */
   @Test
   @EnabledOnOs(OS.LINUX)
   void aLimitOnAFilesSizeKeepsWhatFits() throws Exception {
-    int limitKib = 301;
-    Process process =
-        new ProcessBuilder(
-                "bash",
-                "-c",
-                "ulimit -f " + limitKib + "; exec \"$@\"",
-                "bash",
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                UntilFull.class.getName(),
-                folder.toString())
-            .redirectErrorStream(true)
-            .start();
-    List<String> lines = process.inputReader().lines().toList();
-    assertThat(process.waitFor(60, TimeUnit.SECONDS)).isTrue();
-    assertThat(process.exitValue()).as("%s", lines).isZero();
-
-    assertThat(lines).hasSameSizeAs(extensions());
-    for (String line : lines) {
-      String[] words = line.split(" ", 2);
-      long samples = Long.parseLong(words[0]);
-      assertThat(4 * samples).as(line).isBetween((limitKib - 8) * 1024L, limitKib * 1024L);
-      assertThat(assertHolds(Path.of(words[1]), samples)).doesNotContain("partial", "states");
-    }
-    assertThat(names()).hasSize(extensions().size() + 2).contains("8.mat");
+    assertKeepsWhatFits("ulimit -f 301; exec \"$@\"", 301 - 8, 301);
   }
 
-  /** Writes each format into a folder until that fails, and prints what is kept. */
+  /** A user's own namespace may mount a disk, where the system allows one. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFullDiskKeepsWhatFits() throws Exception {
+    String mounted = "unshare -rm sh -c 'mount -t tmpfs -o size=500k none disk && exec \"$@\"' sh ";
+    assumeTrue(bash(mounted + "true", List.of()).waitFor() == 0, "no disk can be mounted");
+    assertKeepsWhatFits(mounted + "\"$@\"", 500 - 48, 500);
+  }
+
+  private Process bash(String script, List<String> arguments) throws IOException {
+    Files.createDirectories(folder.resolve("disk"));
+    List<String> command = new ArrayList<>(List.of("bash", "-c", script, "bash"));
+    command.addAll(arguments);
+    return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+  }
+
+  private void assertKeepsWhatFits(String script, long leastKib, long mostKib) throws Exception {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath = System.getProperty("java.class.path");
+    Process process =
+        bash(
+            script,
+            List.of(java, "-XX:TieredStopAtLevel=1", "-cp", classPath, UntilFull.class.getName()));
+    List<String> lines = process.inputReader().lines().toList();
+    assertThat(process.waitFor()).as("%s", lines).isZero();
+
+    assertThat(lines).hasSameSizeAs(extensions());
+    for (int n = 0; n < lines.size(); n++) {
+      long samples = Long.parseLong(lines.get(n));
+      Path path = folder.resolve(n + "." + extensions().get(n));
+      assertThat(4 * samples).as("%s", path).isBetween(leastKib * 1024, mostKib * 1024);
+      assertThat(path).exists();
+      assertThat(assertHolds(path, samples)).doesNotContain("partial", "states");
+    }
+    assertThat(names()).as("with two pairs, and the disk").hasSize(extensions().size() + 3);
+  }
+
+  /** Writes each format to the disk until that fails, prints how much is kept, and moves it off. */
   static final class UntilFull {
     private UntilFull() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
       for (String extension : extensions()) {
-        Path path = Path.of(args[0], extensions().indexOf(extension) + "." + extension);
+        Path path = Path.of("disk", extensions().indexOf(extension) + "." + extension);
         try (SampleSink sink = open(path, FACTS.asUnrepeatable())) {
           try {
             send(sink, BLOCKS);
           } catch (UtraException e) {
-            Kept kept = KeepingSink.keep(sink).orElseThrow();
-            System.out.println(kept.samples() + " " + kept.name().orElseThrow());
+            System.out.println(KeepingSink.keep(sink).orElseThrow().samples());
+          }
+        }
+        try (Stream<Path> files = Files.list(Path.of("disk"))) {
+          for (Path file : files.toList()) {
+            Files.move(file, file.getFileName());
           }
         }
       }

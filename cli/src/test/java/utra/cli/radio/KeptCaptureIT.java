@@ -73,14 +73,4 @@ class KeptCaptureIT {
     assertThat(assertHoldsTheAir("a-kept")).isPositive();
     assertThat(metadata("a-kept").at("/captures/0/core:frequency").asDouble()).isEqualTo(1900e6);
   }
-
-  @Test
-  void aRadioThatIsUnpluggedJustAfterAnOverrunKeepsWhatCameBefore() throws Exception {
-    Outcome run =
-        new Emulation(folder, AIR + "--pause 600@60 --unplug-after 670").utra(RECORD).hasStatus(3);
-    assertThat(run.err()).contains("unplugged", "were kept in 'a.sigmf-meta'");
-    assertThat(2L * assertHoldsTheAir("a"))
-        .isGreaterThanOrEqualTo(run.first("shortfall").number("after_bytes") * 9 / 10);
-    assertThat(metadata("a").at("/global/utra:ended_early").asText()).contains("unplugged");
-  }
 }

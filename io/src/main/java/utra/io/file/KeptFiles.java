@@ -59,7 +59,8 @@ public final class KeptFiles {
     Path samples = destinations.get(destinations.size() - 1).target();
     for (Destination destination : destinations) {
       Path target = destination.target();
-      Path path = attempt == 0 ? target : samples.resolveSibling(beside(destination.named(), attempt));
+      Path path =
+          attempt == 0 ? target : samples.resolveSibling(beside(destination.named(), attempt));
       StagedFile member = new StagedFile(target, path);
       OutputStream created = member.create();
       members.add(member);
@@ -81,7 +82,11 @@ public final class KeptFiles {
     while (stem.getBytes(StandardCharsets.UTF_8).length > LONGEST_STEM_BYTES) {
       stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
     }
-    return stem.replaceFirst("^\\.+", "") + (stem.isEmpty() ? "" : "-") + "kept" + (attempt == 1 ? "" : "-" + attempt) + extension;
+    return stem.replaceFirst("^\\.+", "")
+        + (stem.isEmpty() ? "" : "-")
+        + "kept"
+        + (attempt == 1 ? "" : "-" + attempt)
+        + extension;
   }
 
   /** By its place among the paths. */

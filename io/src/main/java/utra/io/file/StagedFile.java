@@ -5,9 +5,9 @@ import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import java.io.FileOutputStream;
-import java.nio.file.AtomicMoveNotSupportedException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -63,7 +63,9 @@ public final class StagedFile {
     move(temporary, target);
   }
 
-  /** All or none: each file but the last keeps its predecessor until the later ones are in place. */
+  /**
+   * All or none: each file but the last keeps its predecessor until the later ones are in place.
+   */
   static void replaceTargets(List<StagedFile> files) throws IOException {
     if (files.isEmpty()) {
       return;

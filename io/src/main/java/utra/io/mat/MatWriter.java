@@ -95,7 +95,6 @@ public final class MatWriter implements RecordingFormat {
     private static final int UINT32 = 6;
     private static final int MATRIX = 14;
     private static final int COMPLEX_FLAG = 0x800;
-    
 
     private final Path path;
     private final SignalFacts facts;
@@ -144,8 +143,6 @@ public final class MatWriter implements RecordingFormat {
       out.putInt(type.elementType()).putInt(partBytes);
     }
 
-    
-
     private static byte[] ascii(String text) {
       return text.getBytes(StandardCharsets.US_ASCII);
     }
@@ -153,7 +150,8 @@ public final class MatWriter implements RecordingFormat {
     @Override
     public void put(byte[] bytes, int count, OutputStream out) throws IOException {
       dataBytes += count;
-      if (dataBytes > mostBytes) { throw tooLong(path);
+      if (dataBytes > mostBytes) {
+        throw tooLong(path);
       }
       if (parts.length < count) {
         parts = new byte[count];

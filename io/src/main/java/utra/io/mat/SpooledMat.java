@@ -43,7 +43,9 @@ final class SpooledMat implements KeepingSink {
     this.path = path;
     this.header = header;
     Path near = Files.isSymbolicLink(path) ? Destination.of(path).target() : path;
-    spool = SigmfWriter.inPlace(near.resolveSibling(near.getFileName() + "." + SigmfRecording.META), facts);
+    spool =
+        SigmfWriter.inPlace(
+            near.resolveSibling(near.getFileName() + "." + SigmfRecording.META), facts);
     sampleBytes = spool.format().bytesPerSample();
     mostSamples = mostBytes / sampleBytes;
   }
@@ -152,6 +154,7 @@ final class SpooledMat implements KeepingSink {
   private void move(long samples, GrowingFile from, GrowingFile to) throws IOException {
     byte[] start = header.apply(samples);
     long imaginaryAt = imaginaryAt(samples);
+    to.write(0, new byte[start.length]); // Takes its room, but is no MAT file yet.
     // Both parts have the same tag, with which the header ends.
     to.write(
         imaginaryAt - MatWriter.TAG_BYTES,

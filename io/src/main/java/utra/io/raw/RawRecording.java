@@ -3,15 +3,15 @@ package utra.io.raw;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import utra.io.samples.InPlaceSink;
-import utra.io.samples.ContainerSink;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
 import utra.io.file.Spans;
+import utra.io.samples.ContainerSink;
 import utra.io.samples.Encoding;
+import utra.io.samples.InPlaceSink;
 import utra.io.samples.NameFacts;
 import utra.io.samples.Opening;
 import utra.io.samples.Probes;
@@ -89,8 +89,8 @@ public final class RawRecording implements RecordingFormat {
             .map(given::withEncoding)
             .orElse(given);
     return InPlaceSink.suits(facts, List.of(path))
- ? InPlaceSink.open(path, facts, ContainerSink.Contents.BARE)
- : StreamSink.open(path, facts, files -> {});
+        ? InPlaceSink.open(path, facts, ContainerSink.Contents.BARE)
+        : StreamSink.open(path, facts, files -> {});
   }
 
   @Override

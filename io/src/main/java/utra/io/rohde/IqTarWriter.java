@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -17,7 +18,6 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
 import utra.core.SampleSink;
-import java.util.Arrays;
 import utra.io.file.FileNames;
 import utra.io.file.GrowingFile;
 import utra.io.samples.CaptureNotes;
@@ -94,7 +94,8 @@ public final class IqTarWriter implements RecordingFormat {
     public void makeRoom(long samples, long coming, GrowingFile file) throws IOException {
       long needed = dataBytes(coming);
       if (needed > roomBytes) {
-        long room = Math.max(needed + Math.floorMod(-needed, RECORD_BYTES), roomBytes + lastTail.length);
+        long room =
+            Math.max(needed + Math.floorMod(-needed, RECORD_BYTES), roomBytes + lastTail.length);
         lastTail = lastTail.length == 0 ? tail(samples) : lastTail;
         // A longer count can take one more record.
         file.write(RECORD_BYTES + room, Arrays.copyOf(lastTail, lastTail.length + RECORD_BYTES));

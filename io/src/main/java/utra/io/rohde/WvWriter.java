@@ -58,7 +58,7 @@ public final class WvWriter implements RecordingFormat {
     @Override
     public void put(byte[] bytes, int count, OutputStream out) throws IOException {
       out.write(bytes, 0, count); // Samples that did not fit must not count in the levels.
-ByteBuffer values = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer values = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
       long sum = 0;
       for (int at = 0; at < count; at += 4) {
         long i = values.getShort(at);

@@ -37,7 +37,7 @@ public final class CaptureNotes {
   public synchronized void started(Instant time, Map<String, String> applied) {
     start = time;
     settings.putAll(applied);
-revision++;
+    revision++;
   }
 
   public synchronized void add(Overrun overrun) {

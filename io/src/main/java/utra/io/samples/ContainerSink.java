@@ -22,7 +22,7 @@ public final class ContainerSink implements SampleSink {
 
   /** What one file holds around its samples. */
   public interface Contents {
- Contents BARE = samples -> new byte[0];
+    Contents BARE = samples -> new byte[0];
 
     /** As long for any count. */
     byte[] header(long samples);
@@ -66,7 +66,8 @@ public final class ContainerSink implements SampleSink {
   public static void requireFile(Path path) {
     if (Destination.of(path).isStream()) {
       throw UtraException.badInput(
-          FileNames.quoted(path) + " is a pipe or a device, but this kind of file starts with its length",
+          FileNames.quoted(path)
+              + " is a pipe or a device, but this kind of file starts with its length",
           "name a plain file, or send raw samples through the pipe");
     }
   }

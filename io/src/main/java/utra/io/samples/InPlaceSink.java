@@ -70,7 +70,8 @@ public final class InPlaceSink implements KeepingSink {
 
   /** Whether such samples are written in place to these files. */
   public static boolean suits(SignalFacts facts, List<Path> paths) {
-    return facts.unrepeatable() && paths.stream().noneMatch(path -> Destination.of(path).isStream());
+    return facts.unrepeatable()
+        && paths.stream().noneMatch(path -> Destination.of(path).isStream());
   }
 
   public static InPlaceSink open(Path path, SignalFacts facts, ContainerSink.Contents contents) {

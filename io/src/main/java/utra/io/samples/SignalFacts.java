@@ -20,7 +20,7 @@ public record SignalFacts(
     @Nullable Double centreFrequencyHz,
     @Nullable String description,
     @Nullable CaptureNotes capture,
- boolean unrepeatable) {
+    boolean unrepeatable) {
 
   /** Lower than any carrier, and higher than one whose unit was forgotten or mistaken. */
   public static final double LOWEST_FREQUENCY_HZ = 10e6;
@@ -53,7 +53,9 @@ public record SignalFacts(
         format == null ? null : Encoding.of(format),
         sampleRateHz,
         centreFrequencyHz,
-        description, null, false);
+        description,
+        null,
+        false);
   }
 
   public static boolean isSampleRate(double hz) {
@@ -78,7 +80,8 @@ public record SignalFacts(
           written.id() + " is read but not written",
           "write one of " + String.join(", ", Encoding.USUAL_IDS));
     }
-    return new SignalFacts(written, sampleRateHz, centreFrequencyHz, description, capture, unrepeatable);
+    return new SignalFacts(
+        written, sampleRateHz, centreFrequencyHz, description, capture, unrepeatable);
   }
 
   /** For a kind of file that can hold only some encodings, of which the first is its default. */

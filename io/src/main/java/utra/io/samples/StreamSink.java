@@ -20,14 +20,14 @@ public final class StreamSink implements KeepingSink {
   private final double sampleRateHz;
   private final OutputFiles files;
   private final boolean unrepeatable;
- private byte[] stored = new byte[0];
- private long written;
+  private byte[] stored = new byte[0];
+  private long written;
 
   private StreamSink(OutputStream out, String name, SignalFacts facts, OutputFiles files) {
     this.out = out;
     this.name = name;
     this.files = files;
-unrepeatable = facts.unrepeatable();
+    unrepeatable = facts.unrepeatable();
     encoding = facts.requireEncoding(name);
     sampleRateHz = facts.requireSampleRateHz(name);
   }
@@ -77,7 +77,7 @@ unrepeatable = facts.unrepeatable();
   @Override
   public boolean write(byte[] bytes, int samples) {
     int count = samples * format().bytesPerSample();
-      boolean taken = send(encoding.isNative() ? bytes : store(bytes, count), count);
+    boolean taken = send(encoding.isNative() ? bytes : store(bytes, count), count);
     written += samples;
     return taken;
   }

@@ -11,15 +11,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import utra.io.samples.InPlaceSink;
 import utra.core.SampleSink;
 import utra.io.file.FileNames;
 import utra.io.samples.CaptureNotes;
 import utra.io.samples.Encoding;
+import utra.io.samples.InPlaceSink;
 import utra.io.samples.RecordingFormat;
 import utra.io.samples.SignalFacts;
 import utra.io.samples.StreamSink;
@@ -73,7 +73,7 @@ public final class SigmfWriter implements RecordingFormat {
   }
 
   /** {@code samples} is empty while more may come. */
-private static byte[] metadata(SignalFacts facts, String name, OptionalLong samples) {
+  private static byte[] metadata(SignalFacts facts, String name, OptionalLong samples) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
       json.writeStartObject();
@@ -88,8 +88,10 @@ private static byte[] metadata(SignalFacts facts, String name, OptionalLong samp
       CaptureNotes capture = facts.capture();
       if (capture != null) {
         writeRadio(json, capture);
- Optional<String> ending = samples.isEmpty() ? Optional.of(NOT_CLOSED) : capture.failure();
- if (ending.isPresent()) { json.writeStringField("utra:ended_early", ending.get()); }
+        Optional<String> ending = samples.isEmpty() ? Optional.of(NOT_CLOSED) : capture.failure();
+        if (ending.isPresent()) {
+          json.writeStringField("utra:ended_early", ending.get());
+        }
       }
       json.writeEndObject();
       json.writeArrayFieldStart("captures");
@@ -133,17 +135,20 @@ private static byte[] metadata(SignalFacts facts, String name, OptionalLong samp
     json.writeEndObject();
   }
 
-  private static void writeOverruns(JsonGenerator json, CaptureNotes capture, long samples) throws IOException {
+  private static void writeOverruns(JsonGenerator json, CaptureNotes capture, long samples)
+      throws IOException {
     for (CaptureNotes.Overrun overrun : capture.overruns()) {
- long held = Math.min(overrun.samples(), samples - overrun.firstSample());
- if (held <= 0) { continue; }
+      long held = Math.min(overrun.samples(), samples - overrun.firstSample());
+      if (held <= 0) {
+        continue;
+      }
       json.writeStartObject();
       json.writeNumberField("core:sample_start", overrun.firstSample());
       json.writeNumberField("core:sample_count", held);
       json.writeStringField("core:label", "overrun");
- if (overrun.length() != CaptureNotes.Length.COUNTED) {
-   json.writeStringField("utra:length", overrun.length().name().toLowerCase(Locale.ROOT));
- }
+      if (overrun.length() != CaptureNotes.Length.COUNTED) {
+        json.writeStringField("utra:length", overrun.length().name().toLowerCase(Locale.ROOT));
+      }
       json.writeStringField("core:comment", comment(overrun.length()));
       json.writeEndObject();
     }

@@ -3,14 +3,14 @@ package utra.lab.file;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import utra.io.samples.KeepingSink;
-import utra.io.samples.Kept;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.io.samples.EncodedSink;
 import utra.io.samples.Encoding;
+import utra.io.samples.KeepingSink;
+import utra.io.samples.Kept;
 import utra.io.samples.StreamSource;
 
 /** Sources and sinks that tell a counter how many samples pass. */

@@ -189,10 +189,9 @@ public final class PipedInput implements SampleSource, StreamSource.Wrapper {
     return inner.warnings();
   }
 
-  
   @Override
   public void close() {
     reader.shutdown();
-inner.close();
+    inner.close();
   }
 }

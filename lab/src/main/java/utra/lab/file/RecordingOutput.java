@@ -100,14 +100,16 @@ public final class RecordingOutput {
   /** For a source's samples after a channel. Without a format, the name's or the source's holds. */
   public SampleSink forImpaired(
       SampleSource source, Optional<SampleFormat> format, String description) {
-    SignalFacts facts = new SignalFacts( format.orElse(impliesNoFormat() ? source.format() : null),
+    SignalFacts facts =
+        new SignalFacts(
+            format.orElse(impliesNoFormat() ? source.format() : null),
             source.sampleRateHz(),
             carrier(source.centreFrequencyHz().orElse(0)),
             description);
- return open(madeFrom(source, facts));
-}
+    return open(madeFrom(source, facts));
+  }
 
- /** The same for samples at another rate and centre. */
+  /** The same for samples at another rate and centre. */
   public SampleSink forConverted(
       SampleSource source, Optional<FormatName> format, double rateHz, Optional<Double> centreHz) {
     SignalFacts facts =

@@ -18,9 +18,9 @@ import utra.dsp.kernel.Kernels;
 import utra.io.samples.CaptureNotes.Length;
 import utra.io.samples.CaptureNotes.Overrun;
 import utra.lab.text.Decimals;
-import utra.sdr.StreamStatus;
 import utra.sdr.Radio;
 import utra.sdr.RadioSource;
+import utra.sdr.StreamStatus;
 
 /**
  * A radio's samples with the DC spike removed and the carrier mixed back to the centre. Lost
@@ -89,9 +89,12 @@ final class CentredSource implements SampleSource {
   /** What is known of the samples so far, as a clause. */
   String soundness() {
     StreamStatus status = radio.status();
-    String marked = overruns == 0 ? "" : "zeros stand in for " + Decimals.count(overruns, "overrun") + ", but ";
+    String marked =
+        overruns == 0 ? "" : "zeros stand in for " + Decimals.count(overruns, "overrun") + ", but ";
     return marked
-        + (status.lossEstimated() || status.lostSamples() > lostSamples ? "more may be lost than is marked" : overruns == 0 ? "no loss is known before that" : "no other loss is known");
+        + (status.lossEstimated() || status.lostSamples() > lostSamples
+            ? "more may be lost than is marked"
+            : overruns == 0 ? "no loss is known before that" : "no other loss is known");
   }
 
   @Override

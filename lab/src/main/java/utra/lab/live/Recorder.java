@@ -22,7 +22,7 @@ public final class Recorder {
   private final Reception reception;
   private final double carrierHz;
   private volatile boolean stopped;
-private boolean hasSamples;
+  private boolean hasSamples;
 
   /** What was recorded. Zeros that stand for overruns are among the samples. */
   public record Summary(long samples, double seconds, long overruns, List<String> warnings) {}
