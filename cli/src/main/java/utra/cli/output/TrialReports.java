@@ -83,10 +83,10 @@ public final class TrialReports {
       case NOT_CARRIED ->
           String.format(
               Locale.ROOT,
-              "not carried: the link gave %.2f MS/s; %.1f %% lost, %d overruns",
+              "not carried: the link gave %.2f MS/s; %.1f %% lost%s",
               trial.linkRateHz().orElseThrow() / 1e6,
               100 * trial.lostShare().orElseThrow(),
-              trial.overruns());
+              trial.overruns() > 0 ? "; overruns: " + trial.overruns() : "");
     };
   }
 

@@ -22,7 +22,7 @@ record ModuleHabits(
       new ModuleHabits(
           RateAnswer.TRUE, Optional.empty(), OptionalDouble.empty(), new GainRules() {});
 
-  /** The USRPs whose master clock is fixed. A B2xx moves its clock to suit the rate. */
+  /** The USRPs whose master clock is fixed. A B2xx moves its clock to suit the rate, unless one is given. */
   private static final Set<String> FIXED_CLOCK_USRPS =
       Set.of("usrp1", "usrp2", "b100", "x300", "n3xx", "x4xx");
 
@@ -33,16 +33,16 @@ record ModuleHabits(
   }
 
   /** By the driver's name, also behind SoapyRemote. */
-  static ModuleHabits of(Map<String, String> details) {
+  static ModuleHabits of(Map<String, String> details, DeviceArguments arguments) {
     return switch (detail(details, "driver")) {
       case "airspy" -> PLAIN.echoing().passing(9e6);
       case "hackrf" -> PLAIN.echoing().withRates(1e6, 20e6).with(new HackRfModule());
       case "plutosdr" -> PLAIN.withRates(2.084e6, 61.44e6);
       case "sdrplay" -> PLAIN.echoing().withRates(2e6, 10.66e6).with(new SdrPlayModule());
       case "uhd" ->
-          FIXED_CLOCK_USRPS.contains(detail(details, "type"))
+          FIXED_CLOCK_USRPS.contains(detail(details, "type")) || !detail(arguments.pairs(), "master_clock_rate").isEmpty()
               ? PLAIN
-              : PLAIN.withRates(1e6, 61.44e6);
+              : PLAIN.withRates(31.25e3, 61.44e6);
       default -> PLAIN;
     };
   }

@@ -45,7 +45,7 @@ final class SoapyControls {
       SoapyDevice device, DeviceArguments arguments, RadioInfo info, Consumer<String> warnings) {
     this.device = device;
     this.arguments = arguments;
-    habits = ModuleHabits.of(info.details());
+    habits = ModuleHabits.of(info.details(), arguments);
     clock = new RateClock(habits.rateAnswer());
     this.warnings = warnings;
     biasTees = new BiasTees(device);
