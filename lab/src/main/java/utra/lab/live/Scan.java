@@ -90,9 +90,10 @@ public final class Scan {
     }
     Result result = search(reached, listener);
     String leftOut =
-        (channels.size() - reached.size())
-            + " channels were not searched, since the radio reaches only from "
-            + receiver.orElseThrow().describeFrequencies();
+        "the radio reaches only from "
+            + receiver.orElseThrow().describeFrequencies()
+            + "; channels not searched for that reason: "
+            + (channels.size() - reached.size());
     return new Result(
         result.cells(),
         result.channelsSearched(),

@@ -22,7 +22,10 @@ record ModuleHabits(
       new ModuleHabits(
           RateAnswer.TRUE, Optional.empty(), OptionalDouble.empty(), new GainRules() {});
 
-  /** The USRPs whose master clock is fixed. A B2xx moves its clock to suit the rate, unless one is given. */
+  /**
+   * The USRPs whose master clock is fixed. A B2xx moves its clock to suit the rate, unless one is
+   * given.
+   */
   private static final Set<String> FIXED_CLOCK_USRPS =
       Set.of("usrp1", "usrp2", "b100", "x300", "n3xx", "x4xx");
 
@@ -40,7 +43,8 @@ record ModuleHabits(
       case "plutosdr" -> PLAIN.withRates(2.084e6, 61.44e6);
       case "sdrplay" -> PLAIN.echoing().withRates(2e6, 10.66e6).with(new SdrPlayModule());
       case "uhd" ->
-          FIXED_CLOCK_USRPS.contains(detail(details, "type")) || !detail(arguments.pairs(), "master_clock_rate").isEmpty()
+          FIXED_CLOCK_USRPS.contains(detail(details, "type"))
+                  || !detail(arguments.pairs(), "master_clock_rate").isEmpty()
               ? PLAIN
               : PLAIN.withRates(31.25e3, 61.44e6);
       default -> PLAIN;
