@@ -82,7 +82,9 @@ final class DataKey {
     try {
       content = source.allowance().dataFile(path);
     } catch (UtraException e) {
-      throw source.refusal("file", "is of no use: " + e.problem(), e.cure());
+      throw e.kind() == UtraException.Kind.BAD_INPUT
+          ? source.refusal("file", "is of no use: " + e.problem(), e.cure())
+          : e;
     }
     if (content.length == 0) {
       throw source.refusal(

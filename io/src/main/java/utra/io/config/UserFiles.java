@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import utra.core.UtraException;
 import utra.io.file.IoFailures;
+import utra.io.file.ShrinkWatch;
 import utra.io.file.UserText;
 
 /** Reads the small files that a user writes, whole. */
@@ -28,6 +29,9 @@ public final class UserFiles {
       if (size > most || bytes.length > most) {
         throw UtraException.badInput(
             name + " is over " + maxMebibytes + " MiB", "check that it is the file you meant");
+      }
+      if (bytes.length < size) {
+        ShrinkWatch.requireStill(path, size);
       }
       return bytes;
     } catch (IOException e) {

@@ -35,7 +35,7 @@ public final class InputFiles {
   public static InputStream open(Path path) {
     requireReadable(path);
     try {
-      return new FileInputStream(path.toFile());
+      return ShrinkWatch.of(new FileInputStream(path.toFile()), FileNames.quoted(path));
     } catch (IOException e) {
       throw cannotOpen(path, e);
     }

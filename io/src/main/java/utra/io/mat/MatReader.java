@@ -15,6 +15,7 @@ import utra.core.SampleSource;
 import utra.io.file.BlockStream;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
+import utra.io.file.ShrinkWatch;
 import utra.io.samples.Encoding;
 import utra.io.samples.HeaderFacts;
 import utra.io.samples.Opening;
@@ -40,8 +41,14 @@ public final class MatReader {
   }
 
   public static SampleSource read(Path path, Opening input) {
-    InputFiles.requireRegular(path);
-    MatReader reader = new MatReader(path, input);
+    long bytes = InputFiles.requireRegular(path);
+    MatReader reader;
+    try {
+      reader = new MatReader(path, input);
+    } finally {
+      // The library takes an early end for damage, or for the last variable.
+      ShrinkWatch.requireStill(path, bytes);
+    }
     input.ignoreFormat();
     List<String> asked = input.columns();
     List<String> names = asked.isEmpty() ? reader.choose() : asked;

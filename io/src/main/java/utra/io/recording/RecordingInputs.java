@@ -9,6 +9,7 @@ import utra.core.SampleSource;
 import utra.io.blue.BlueReader;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
+import utra.io.file.ShrinkWatch;
 import utra.io.gnuradio.MetaFileReader;
 import utra.io.mat.MatReader;
 import utra.io.npy.NpyReader;
@@ -144,6 +145,9 @@ public final class RecordingInputs {
       throw SignalFacts.unknownFormat(input.name());
     }
     return input.open(
-        () -> RawPipe.borrowing(in, encoding, input), encoding, 1, InputFiles.UNKNOWN_SIZE);
+        () -> RawPipe.borrowing(ShrinkWatch.of(in, input.name()), encoding, input),
+        encoding,
+        1,
+        InputFiles.UNKNOWN_SIZE);
   }
 }

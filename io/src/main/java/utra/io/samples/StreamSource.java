@@ -11,6 +11,7 @@ import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.air.FormatDoubt;
 import utra.io.file.IoFailures;
+import utra.io.file.ShrinkWatch;
 
 /** Cuts a byte stream into whole samples, however its reads fall. */
 public final class StreamSource implements SampleSource, FormatDoubt.Source {
@@ -24,6 +25,7 @@ public final class StreamSource implements SampleSource, FormatDoubt.Source {
   private final LongConsumer leftOver;
   private final byte[] partial;
   private int partialBytes;
+  private long samplesRead;
   private volatile boolean ended;
 
   /** A source that only passes on the samples of another. */
@@ -100,6 +102,9 @@ public final class StreamSource implements SampleSource, FormatDoubt.Source {
       int count = readSome(bytes, filled, maxSamples * sampleBytes - filled);
       if (count < 0) {
         if (!ended) {
+          if (samplesRead < samples.orElse(0)) { // It shrank between its header and its samples.
+            throw ShrinkWatch.failure(input.name());
+          }
           leftOver.accept(filled);
         }
         ended = true;
@@ -109,6 +114,7 @@ public final class StreamSource implements SampleSource, FormatDoubt.Source {
     }
     partialBytes = filled % sampleBytes;
     System.arraycopy(bytes, filled - partialBytes, partial, 0, partialBytes);
+    samplesRead += filled / sampleBytes;
     return filled / sampleBytes;
   }
 

@@ -11,6 +11,7 @@ import org.apache.commons.compress.archivers.tar.TarFile;
 import utra.core.UtraException;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
+import utra.io.file.ShrinkWatch;
 import utra.io.file.Spans;
 import utra.io.samples.Opening;
 import utra.io.samples.RecordingLimits;
@@ -24,16 +25,18 @@ public final class TarIndex {
 
   public TarIndex(Path path, Opening input) {
     this.input = input;
-    InputFiles.requireRegular(path);
+    long bytes = InputFiles.requireRegular(path);
     try (SeekableByteChannel file = Files.newByteChannel(path);
         TarFile tar = new TarFile(new Headers(file))) {
       entries = tar.getEntries();
     } catch (UtraException e) {
       throw e;
     } catch (IOException | RuntimeException | StackOverflowError e) {
+      ShrinkWatch.requireStill(path, bytes);
       // The library recurses through chained headers.
       throw input.refusal("is no tar archive, or is cut short or damaged", "copy it again");
     }
+    ShrinkWatch.requireStill(path, bytes); // An early end passes for the last entry.
   }
 
   /** The names with this extension, but for the ._ files that macOS adds beside each. */

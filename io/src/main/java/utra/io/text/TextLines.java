@@ -73,7 +73,7 @@ public final class TextLines implements Closeable {
       }
       return null;
     } catch (CsvParseException e) {
-      throw tooLong();
+      throw e.getCause() instanceof UtraException ofFile ? ofFile : tooLong();
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
