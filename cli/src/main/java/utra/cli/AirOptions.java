@@ -8,6 +8,7 @@ import utra.core.UtraException;
 import utra.lab.air.AirRequest;
 import utra.lab.air.LevelRequest;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.file.FileRole;
 import utra.sdr.RadioSettings;
 import utra.sdr.safety.Clearance;
 
@@ -52,6 +53,7 @@ final class AirOptions {
       names = "--calibration",
       paramLabel = "FILE",
       description = "Measured levels. Default: ~/.config/utra/calibration.toml, if it exists.")
+  @FileArgument(FileRole.READS_CALIBRATION)
   Optional<Path> calibration = Optional.empty();
 
   @Option(names = "--trigger", description = "Start frame --sfn on the HackRF's trigger input.")

@@ -18,8 +18,8 @@ import utra.cli.report.AnalysisPage;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.io.CellFiles;
 import utra.io.Dump;
+import utra.lab.file.FileRole;
 import utra.lab.file.ResultFiles;
 import utra.rx.Analyzer;
 import utra.rx.result.Analysis;
@@ -46,24 +46,28 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       description = "A SigMF, WAV, NumPy, MAT, text or raw file, or - for stdin.")
+  @FileArgument(FileRole.READS_RECORDING)
   Path input = Values.STANDARD_STREAM;
 
   @Option(
       names = "--expect",
       paramLabel = "CELL.toml",
       description = "The cell file that describes the signal.")
+  @FileArgument(FileRole.READS_CELL_FILE)
   Optional<Path> cellFile = Optional.empty();
 
   @Option(
       names = "--pcap",
       paramLabel = "OUT.pcap",
       description = "Write the BCH blocks of the whole input as GSMTAP, for Wireshark.")
+  @FileArgument(FileRole.WRITES_FILE)
   Optional<Path> pcap = Optional.empty();
 
   @Option(
       names = "--report",
       paramLabel = "OUT.html",
       description = "Write the verdict, the measurements and their plots as one HTML page.")
+  @FileArgument(FileRole.WRITES_FILE)
   Optional<Path> report = Optional.empty();
 
   @Option(names = "--plots", description = "Print JSON, with the numbers behind each plot.")
@@ -103,7 +107,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     Analyzer.Builder settings =
         Analyzer.builder().tables(shell.tables()).search(options.settings(printer, shell).build());
     Optional<Scenario> expected =
-        cellFile.map(file -> CellFiles.read(file).toBuilder().tables(shell.tables()).build());
+        cellFile.map(
+            file -> shell.files().readCellFile(file).toBuilder().tables(shell.tables()).build());
     pcap.ifPresent(path -> checkOutputName("--pcap", path, "bch.pcap"));
     report.ifPresent(path -> checkOutputName("--report", path, "report.html"));
     report.ifPresent(ResultFiles::requireWritable);
@@ -156,8 +161,6 @@ final class AnalyzeCommand implements Callable<Integer> {
   private void checkOutputName(String flag, Path path, String example) {
     String name = path.toString();
     if (path.equals(Values.STANDARD_STREAM)
-        || isSameFile(path, input)
-        || cellFile.filter(file -> isSameFile(path, file)).isPresent()
         || (pcap.isPresent() && report.isPresent() && isSameFile(pcap.get(), report.get()))
         || name.matches(".*\\.(sigmf-meta|sigmf-data|toml|c[suf][0-9]+)")) {
       throw UtraException.badInput(

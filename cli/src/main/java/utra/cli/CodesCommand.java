@@ -15,6 +15,7 @@ import utra.core.Mode;
 import utra.core.UtraException;
 import utra.lab.ModeTraits;
 import utra.lab.codes.CodeCatalogue;
+import utra.lab.file.FileRole;
 
 /** {@code utra codes}. */
 @Command(
@@ -77,16 +78,18 @@ final class CodesCommand implements Callable<Integer> {
       throw UtraException.badInput("--json is for a table", "leave it out, or name one");
     }
     switch (name) {
-      case "import" ->
-          shell
-              .printer()
-              .status(
-                  CodeReports.imported(
-                      CodeCatalogue.importTable(mode, pastedFile(), configFolder.get())));
+      case "import" -> importTable(pastedFile(), configFolder.get());
       case "list" -> shell.printer().result(CodeReports.list(catalogue().entries()));
       default -> print(catalogue().rows(name, argument));
     }
     return ExitStatus.DONE;
+  }
+
+  /** The parser cannot tell that the argument is a file, nor where the table is kept. */
+  private void importTable(Path pasted, Path folder) {
+    shell.files().add(FileRole.READS_TABLE, pasted, "FILE");
+    shell.files().add(FileRole.WRITES_FILE, CodeCatalogue.placeOfImport(mode, folder), "import");
+    shell.printer().status(CodeReports.imported(CodeCatalogue.importTable(mode, pasted, folder)));
   }
 
   private CodeCatalogue catalogue() {

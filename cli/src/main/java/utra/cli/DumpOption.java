@@ -7,6 +7,7 @@ import java.util.function.Function;
 import picocli.CommandLine.Option;
 import utra.core.UtraException;
 import utra.io.Dump;
+import utra.lab.file.FileRole;
 
 /** {@code --dump}. */
 final class DumpOption {
@@ -14,6 +15,7 @@ final class DumpOption {
       names = "--dump",
       paramLabel = "DIR",
       description = "Write blocks, bits, symbols and more into this folder, as NumPy files.")
+  @FileArgument(FileRole.WRITES_DUMP)
   Optional<Path> folder = Optional.empty();
 
   /**

@@ -13,24 +13,25 @@ import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.lab.file.PipedInput;
 import utra.lab.file.Salvage;
+import utra.lab.file.FileRole;
 
 /** The two ends of a command that makes one recording from another. */
 final class InAndOut {
   @Parameters(index = "0", paramLabel = "IN", description = "A recording, or - for stdin.")
+  @FileArgument(FileRole.READS_RECORDING)
   Path input = Values.STANDARD_STREAM;
 
   @Parameters(
       index = "1",
       paramLabel = "OUT",
       description = "A SigMF, .wav, .wv, .iq.tar, .npy, .mat or raw file, or - for stdout.")
+  @FileArgument(FileRole.WRITES_RECORDING)
   Path output = Values.STANDARD_STREAM;
 
   @Mixin RecordingOptions recording = new RecordingOptions();
 
   TxOutput target(Shell shell) {
-    TxOutput target = new TxOutput(output, shell);
-    target.file().requireOtherThan(input);
-    return target;
+    return new TxOutput(output, shell);
   }
 
   SampleSource open(Optional<Double> sampleRateHz, Optional<Double> frequencyHz, Shell shell) {

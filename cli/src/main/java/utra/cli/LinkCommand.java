@@ -20,6 +20,7 @@ import utra.core.Propagation;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.file.FileRole;
 import utra.lab.file.ResultFiles;
 import utra.lab.impair.RadioChannel;
 import utra.lab.link.DemodulationLimit;
@@ -54,6 +55,7 @@ final class LinkCommand implements Callable<Integer> {
       paramLabel = "CELL.toml",
       arity = "0..1",
       description = "A cell file, in place of --preset.")
+  @FileArgument(FileRole.READS_CELL_FILE)
   Optional<Path> cellFile = Optional.empty();
 
   @Mixin ScenarioOptions cell = new ScenarioOptions();
@@ -116,12 +118,14 @@ final class LinkCommand implements Callable<Integer> {
   boolean json;
 
   @Option(names = "--csv", paramLabel = "OUT.csv", description = "Also write the points as CSV.")
+  @FileArgument(FileRole.WRITES_FILE)
   Optional<Path> csv = Optional.empty();
 
   @Option(
       names = "--report",
       paramLabel = "OUT.html",
       description = "Also write a page with the curve.")
+  @FileArgument(FileRole.WRITES_FILE)
   Optional<Path> page = Optional.empty();
 
   LinkCommand(Shell shell) {
@@ -145,7 +149,7 @@ final class LinkCommand implements Callable<Integer> {
       if (reference) {
         return runLimits(report, progress);
       }
-      Scenario scenario = cell.scenario(cellFile, shell.tables());
+      Scenario scenario = cell.scenario(cellFile, shell);
       RadioChannel own = RadioChannel.of(scenario);
       RadioChannel channel = propagation.map(own::through).orElse(own);
       if (iorIoc.isEmpty()) {
@@ -252,10 +256,7 @@ final class LinkCommand implements Callable<Integer> {
   /** Before the sweep, which may take minutes. */
   private void checkOutput(Path path) {
     Path full = path.toAbsolutePath().normalize();
-    boolean taken =
-        csv.equals(page)
-            || cellFile.filter(file -> file.toAbsolutePath().normalize().equals(full)).isPresent();
-    if (taken
+    if (csv.equals(page)
         || path.equals(Values.STANDARD_STREAM)
         || Files.isDirectory(full)
         || !Files.isDirectory(full.resolveSibling("."))) {

@@ -13,6 +13,7 @@ import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.lab.file.RecordingOutput;
 import utra.lab.live.ReceiveRequest;
+import utra.lab.file.FileRole;
 import utra.lab.live.Reception;
 import utra.lab.live.Recorder;
 import utra.lab.option.Quantity;
@@ -41,6 +42,7 @@ final class RecordCommand implements Callable<Integer> {
       required = true,
       paramLabel = "FILE",
       description = "A .sigmf-meta or .sigmf-data name, a raw file, or - for stdout.")
+  @FileArgument(FileRole.WRITES_RECORDING)
   Path output = Values.STANDARD_STREAM;
 
   @Option(

@@ -4,11 +4,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 import utra.core.Edition;
-import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.io.CellFiles;
 import utra.lab.ModeTraits;
 import utra.lab.air.TransmitConfiguration;
 
@@ -61,15 +59,18 @@ final class ScenarioOptions {
           "full-load, rmc-12.2, rmc-64, rmc-144 or rmc-384; in fdd also tm1 to tm4; in tdd128 only full-load. Default: the common channels only.")
   Optional<String> preset = Optional.empty();
 
-  Scenario scenario(Optional<Path> cellFile, ImportedTables tables) {
+  Scenario scenario(Optional<Path> cellFile, Shell shell) {
     if (cellFile.isPresent() && preset.isPresent()) {
       throw UtraException.badInput(
           "a cell file and --preset both give the channels",
           "give one; --print-config writes a preset as a file");
     }
     Scenario.Builder scenario =
-        cellFile.map(CellFiles::read).map(Scenario::toBuilder).orElseGet(Scenario::builder);
-    scenario.tables(tables);
+        cellFile
+            .map(shell.files()::readCellFile)
+            .map(Scenario::toBuilder)
+            .orElseGet(Scenario::builder);
+    scenario.tables(shell.tables());
     mode.ifPresent(scenario::mode);
     cell.ifPresent(scenario::cell);
     edition.ifPresent(scenario::edition);

@@ -23,6 +23,7 @@ import utra.cli.output.SearchReports.Form;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.lab.file.CellMarks;
+import utra.lab.file.FileRole;
 import utra.lab.file.RecordingNames;
 import utra.lab.live.LiveSearch;
 import utra.lab.live.RadioSearch;
@@ -66,6 +67,7 @@ final class SearchCommand implements Callable<Integer> {
       paramLabel = "FILE",
       arity = "0..*",
       description = "SigMF, WAV, NumPy, MAT, text or raw files, or - for stdin.")
+  @FileArgument(FileRole.READS_RECORDING)
   List<Path> inputs = new ArrayList<>();
 
   @Mixin SearchOptions options = new SearchOptions();

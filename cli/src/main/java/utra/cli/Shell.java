@@ -7,12 +7,14 @@ import utra.cli.output.Printer;
 import utra.cli.output.StreamProgress;
 import utra.core.ImportedTables;
 import utra.core.SampleSource;
+import utra.lab.file.JobFiles;
 
 /**
  * What a command gets from whoever started it.
  *
  * @param onSignal takes the action that ends the command in good order
  * @param printer the only one, so that any line takes the progress line away
+ * @param files those of the one command that runs in it
  */
 record Shell(
     InputStream in,
@@ -20,7 +22,8 @@ record Shell(
     Printer printer,
     Terminals terminals,
     Consumer<Runnable> onSignal,
-    ImportedTables tables) {
+    ImportedTables tables,
+    JobFiles files) {
   /** With no imported tables. */
   Shell(
       InputStream in,
@@ -28,11 +31,11 @@ record Shell(
       OutputStream err,
       Terminals terminals,
       Consumer<Runnable> onSignal) {
-    this(in, out, new Printer(out, err), terminals, onSignal, ImportedTables.NONE);
+    this(in, out, new Printer(out, err), terminals, onSignal, ImportedTables.NONE, new JobFiles());
   }
 
   Shell withTables(ImportedTables imported) {
-    return new Shell(in, out, printer, terminals, onSignal, imported);
+    return new Shell(in, out, printer, terminals, onSignal, imported, files);
   }
 
   SampleSource withProgress(SampleSource source) {

@@ -27,6 +27,7 @@ import utra.lab.air.AirRequest;
 import utra.lab.air.AirSummary;
 import utra.lab.air.OnAir;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.file.FileRole;
 import utra.lab.file.FormatName;
 import utra.sdr.Radio;
 
@@ -69,18 +70,21 @@ final class TxCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "CELL.toml",
       description = "A cell file. Flags override it.")
+  @FileArgument(FileRole.READS_CELL_FILE)
   Optional<Path> cellFile = Optional.empty();
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "A .sigmf-meta or .sigmf-data name, a raw file, or - for stdout.")
+  @FileArgument(FileRole.WRITES_RECORDING)
   Optional<Path> output = Optional.empty();
 
   @Option(
       names = "--output2",
       paramLabel = "FILE",
       description = "Antenna 2, while -o takes antenna 1.")
+  @FileArgument(FileRole.WRITES_RECORDING)
   Optional<Path> secondOutput = Optional.empty();
 
   @Option(
@@ -110,6 +114,7 @@ final class TxCommand implements Callable<Integer> {
   AirOptions air = new AirOptions();
 
   @Option(names = "--control", description = "Read lines on stdin that change levels and powers.")
+  @FileArgument(FileRole.READS_CONTROL_LINES)
   boolean control;
 
   @Option(names = "--json", description = "Print events and answers as lines of JSON.")
@@ -145,8 +150,7 @@ final class TxCommand implements Callable<Integer> {
   }
 
   private Scenario scenario() {
-    Scenario scenario =
-        channel.onCarrier(cell.scenario(cellFile, shell.tables()), OptionalDouble.empty());
+    Scenario scenario = channel.onCarrier(cell.scenario(cellFile, shell), OptionalDouble.empty());
     channel.in(Optional.of(scenario.mode())).warnings().forEach(shell.printer()::warning);
     return carriers.appliedTo(scenario);
   }

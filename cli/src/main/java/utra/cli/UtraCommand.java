@@ -90,6 +90,7 @@ final class UtraCommand implements Callable<Integer> {
         return ExitStatus.DONE;
       }
     }
+    FileArguments.addTo(shell.files(), parsed);
     return new CommandLine.RunLast().execute(parsed);
   }
 

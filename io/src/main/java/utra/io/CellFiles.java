@@ -18,7 +18,7 @@ public final class CellFiles {
    * @throws utra.core.UtraException if one cannot be read, or this is no cell file
    */
   public static Scenario read(Path path) {
-    return CellFileReader.read(path);
+    return CellFileReader.read(path, dataFile -> {});
   }
 
   /** As {@link #read}, with a name for messages. Data files lie relative to the working folder. */

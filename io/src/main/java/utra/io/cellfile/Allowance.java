@@ -3,6 +3,7 @@ package utra.io.cellfile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import utra.core.UtraException;
 import utra.core.plan.Origin;
 import utra.io.config.UserFiles;
@@ -39,6 +40,10 @@ final class Allowance {
   /** A file that several channels name is read and counted once. */
   byte[] dataFile(Path path) {
     return dataFiles.computeIfAbsent(path, this::read);
+  }
+
+  Set<Path> dataFiles() {
+    return dataFiles.keySet();
   }
 
   private byte[] read(Path path) {

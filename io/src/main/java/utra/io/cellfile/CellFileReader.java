@@ -3,6 +3,7 @@ package utra.io.cellfile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import utra.core.AntennaPath;
 import utra.core.Edition;
@@ -31,19 +32,31 @@ public final class CellFileReader {
 
   private CellFileReader() {}
 
-  public static Scenario read(Path path) {
+  /** {@code onDataFile} is told of each data file that the cell file names. */
+  public static Scenario read(Path path, Consumer<Path> onDataFile) {
     String text = UserFiles.text(path, "cell file", TypedToml.MAX_MEBIBYTES);
-    return parse(text, path.toString(), path.resolveSibling(""));
+    Allowance allowance = new Allowance();
+    Scenario scenario = read(keysOf(text, path.toString()), path.resolveSibling(""), allowance);
+    allowance.dataFiles().forEach(onDataFile);
+    return scenario;
   }
 
   /** Data files lie relative to {@code folder}. */
   public static Scenario parse(String text, String name, Path folder) {
-    return read(KeyTable.of(TypedToml.parse(text, name), new Origin(name, 1)), folder);
+    return read(keysOf(text, name), folder);
+  }
+
+  private static KeyTable keysOf(String text, String name) {
+    return KeyTable.of(TypedToml.parse(text, name), new Origin(name, 1));
   }
 
   /** Reads the keys of a file's top, wherever they come from. */
   public static Scenario read(KeyTable top, Path folder) {
-    Section file = new Section(top, "the file's top", folder, new Allowance());
+    return read(top, folder, new Allowance());
+  }
+
+  private static Scenario read(KeyTable top, Path folder, Allowance allowance) {
+    Section file = new Section(top, "the file's top", folder, allowance);
     if (file.integer("version", VERSION) != VERSION) {
       throw file.refusal("version", "is unknown", "this utra reads version " + VERSION);
     }

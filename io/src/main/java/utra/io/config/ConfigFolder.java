@@ -18,4 +18,9 @@ public final class ConfigFolder {
     String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
     return Path.of(home, ".config", "utra");
   }
+
+  /** The calibration that is used unless another is named. */
+  public static Path calibration() {
+    return path().resolve("calibration.toml");
+  }
 }

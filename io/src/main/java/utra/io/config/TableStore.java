@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import utra.core.UtraException;
 import utra.core.air.CodeBook.Missing;
+import utra.core.modes.AirInterfaces;
 import utra.io.file.IoFailures;
 
 /** The imported tables in a configuration folder. Each file starts with its format's version. */
@@ -63,5 +64,13 @@ public record TableStore(Path folder) {
 
   public Path path(Missing table) {
     return folder.resolve(table.id() + ".txt");
+  }
+
+  /** Where every table that can be imported is kept. */
+  public List<Path> paths() {
+    return AirInterfaces.all().stream()
+        .flatMap(air -> air.codeBook().missing().stream())
+        .map(this::path)
+        .toList();
   }
 }

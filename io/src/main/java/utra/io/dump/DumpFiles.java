@@ -27,6 +27,11 @@ public final class DumpFiles {
     root = new DumpNode("", spools);
   }
 
+  /** What a dump into this folder may replace or delete: an earlier dump, and its index. */
+  public static List<Path> replacedIn(Path folder) throws IOException {
+    return Files.isDirectory(folder) ? new DumpFolder(folder).earlierFiles() : List.of(folder);
+  }
+
   public void add(DumpRow row) throws IOException {
     DumpNode node = root;
     for (String name : row.path) {

@@ -9,8 +9,10 @@ import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import utra.core.UtraException;
@@ -91,6 +93,16 @@ final class DumpFolder {
       }
       Files.move(file.getValue(), target, ATOMIC_MOVE);
     }
+  }
+
+  List<Path> earlierFiles() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String name : earlier.keySet()) {
+      if (isEarlier(name)) {
+        files.add(root.resolve(name));
+      }
+    }
+    return files;
   }
 
   /** Leaves no trace of a dump that was given up. */

@@ -23,9 +23,7 @@ public record LevelRequest(OptionalDouble dbm, double pathLossDb, Optional<Path>
 
   Optional<Calibration> calibration() {
     return calibrationFile
-        .or(
-            () ->
-                Optional.of(ConfigFolder.path().resolve("calibration.toml")).filter(Files::exists))
+        .or(() -> Optional.of(ConfigFolder.calibration()).filter(Files::exists))
         .map(CalibrationFile::read);
   }
 }

@@ -41,12 +41,7 @@ public final class CodeCatalogue {
    * Checks the pasted text of the table that a mode lacks, and keeps it in a configuration folder.
    */
   public static Imported importTable(Mode mode, Path pasted, Path configFolder) {
-    CodeBook.Missing table =
-        AirInterfaces.of(mode)
-            .codeBook()
-            .missing()
-            .orElseThrow(
-                () -> UtraException.badInput(mode.id() + " lacks no table", "leave out --mode"));
+    CodeBook.Missing table = missingTable(mode);
     TableStore store = new TableStore(configFolder);
     DoubleSummaryStatistics lossDb =
         store.importFrom(pasted, table).stream()
@@ -58,6 +53,19 @@ public final class CodeCatalogue {
         lossDb.getCount(),
         Optional.of(lossDb).filter(all -> checked),
         store.path(table));
+  }
+
+  /** The file that an import replaces. */
+  public static Path placeOfImport(Mode mode, Path configFolder) {
+    return new TableStore(configFolder).path(missingTable(mode));
+  }
+
+  private static CodeBook.Missing missingTable(Mode mode) {
+    return AirInterfaces.of(mode)
+        .codeBook()
+        .missing()
+        .orElseThrow(
+            () -> UtraException.badInput(mode.id() + " lacks no table", "leave out --mode"));
   }
 
   public List<Entry> entries() {

@@ -3,7 +3,6 @@ package utra.lab.file;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +12,8 @@ import org.jspecify.annotations.Nullable;
 import utra.core.SampleFormat;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
-import utra.core.UtraException;
 import utra.io.file.Destination;
 import utra.io.raw.RawRecording;
-import utra.io.recording.RecordingInputs;
 import utra.io.recording.RecordingOutputs;
 import utra.io.samples.CaptureNotes;
 import utra.io.samples.EncodedSink;
@@ -68,27 +65,6 @@ public final class RecordingOutput {
       // Opening it will say what is wrong.
     }
     return file.getAbsolutePath().replaceFirst("\\.sigmf-data$", ".sigmf-meta");
-  }
-
-  /** Refuses to replace any file of the recording that a job reads, by whatever name. */
-  public void requireOtherThan(Path input) {
-    List<Path> written = isStdout ? List.of(STDOUT) : RecordingOutputs.formatOf(path).files(path);
-    List<Path> read =
-        input.toString().equals("-")
-            ? List.of(Path.of("/dev/stdin"))
-            : RecordingInputs.files(input);
-    if (written.stream().anyMatch(out -> read.stream().anyMatch(in -> isOneFile(in, out)))) {
-      throw UtraException.badInput(
-          "IN and OUT are the same recording", "give the output a name of its own");
-    }
-  }
-
-  private static boolean isOneFile(Path first, Path second) {
-    try {
-      return Files.isRegularFile(first) && Files.isSameFile(first, second);
-    } catch (IOException e) {
-      return false; // The second does not exist yet.
-    }
   }
 
   /** For a transmitter's samples. Without a format, the name's holds. */
