@@ -11,9 +11,9 @@ import utra.cli.output.Printer;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
+import utra.lab.file.FileRole;
 import utra.lab.file.PipedInput;
 import utra.lab.file.Salvage;
-import utra.lab.file.FileRole;
 
 /** The two ends of a command that makes one recording from another. */
 final class InAndOut {

@@ -22,6 +22,15 @@ public interface SampleSource extends AutoCloseable {
    */
   int read(byte[] bytes, int maxSamples);
 
+  /**
+   * Where samples are known to be lost, in order and with no overlap. A search and an analysis keep
+   * their timing across these, and judge nothing in them. The list may grow, but has each gap
+   * before the samples that follow its start are read. Any thread may ask, and often.
+   */
+  default List<SampleGap> gaps() {
+    return List.of();
+  }
+
   /** What the user should know about the input so far. Any thread may ask. */
   default List<String> warnings() {
     return List.of();

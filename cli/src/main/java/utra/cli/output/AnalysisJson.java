@@ -152,6 +152,7 @@ public record AnalysisJson(AnalysisView view, boolean plots) {
   private static JsonObject transport(TransportReading transport) {
     return named(transport.name(), transport.kind())
         .putAll(errorRate("block", "bler", transport.blocks()))
+        .put("blocks_lost", Optional.of(transport.lostBlocks()).filter(count -> count > 0))
         .putAll(errorRate("bit", "ber", transport.bits()));
   }
 

@@ -12,7 +12,8 @@ import utra.rx.result.ErrorCount;
 public final class ChannelText {
   private static final int VALUES_SHOWN = 16;
 
-  private record Row(String name, String kind, ErrorCount blocks, ErrorCount bits) {}
+  private record Row(
+      String name, String kind, ErrorCount blocks, long lostBlocks, ErrorCount bits) {}
 
   private record None(long total, long errors) implements ErrorCount {}
 
@@ -37,7 +38,7 @@ public final class ChannelText {
     List<Row> rows = new ArrayList<>();
     for (ChannelReading channel : channels) {
       if (channel.uncodedBits().total() > 0) {
-        rows.add(new Row(channel.name(), channel.kind(), new None(0, 0), channel.uncodedBits()));
+        rows.add(new Row(channel.name(), channel.kind(), new None(0, 0), 0, channel.uncodedBits()));
       }
       channel
           .transport()
@@ -48,6 +49,7 @@ public final class ChannelText {
                           channel.name() + "/" + transport.name(),
                           transport.kind(),
                           transport.blocks(),
+                          transport.lostBlocks(),
                           transport.bits())));
     }
     return new Table<>(rows)
@@ -55,6 +57,8 @@ public final class ChannelText {
         .column("Type", "", Row::kind)
         .column("Blocks", "", row -> total(row.blocks()))
         .column("BLER", "", row -> rate(row.blocks()))
+        .column(
+            "Lost in gaps", "", row -> row.lostBlocks() == 0 ? "" : Long.toString(row.lostBlocks()))
         .column("Bits", "", row -> total(row.bits()))
         .column("BER", "", row -> rate(row.bits()));
   }

@@ -13,6 +13,7 @@ import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
 import utra.rx.result.Interferer;
 import utra.rx.result.SearchResult;
+import utra.rx.result.StatedGap;
 
 /** A search result for programs: one line. A value that is not known is left out. */
 final class SearchJson {
@@ -106,7 +107,16 @@ final class SearchJson {
   /** Nothing, if no samples are missing. */
   static JsonObject drops(SearchResult result) {
     JsonObject json = new JsonObject();
-    return result.drops().isEmpty() ? json : json.put("drops", result.drops(), SearchJson::drop);
+    json = result.drops().isEmpty() ? json : json.put("drops", result.drops(), SearchJson::drop);
+    return result.gaps().isEmpty() ? json : json.put("gaps", result.gaps(), SearchJson::gap);
+  }
+
+  private static JsonObject gap(StatedGap gap) {
+    return new JsonObject()
+        .put("time_s", gap.timeSeconds(), 6)
+        .put("samples", gap.samples())
+        .put("zeros", gap.zeros())
+        .put("timing_held", gap.timingHeld());
   }
 
   private static JsonObject drop(Drop drop) {

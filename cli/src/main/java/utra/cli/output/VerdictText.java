@@ -101,6 +101,16 @@ public final class VerdictText {
 
   private Finding cellFile() {
     List<String> differences = analysis.differences();
+    int gaps = analysis.search().gaps().size();
+    if (differences.isEmpty() && gaps > 0) {
+      return new Finding(
+          OverallVerdict.INCOMPLETE,
+          "Cell file: incomplete (as described, but for what is lost in "
+              + count(gaps, "gap")
+              + ")",
+          List.of(),
+          true);
+    }
     return differences.isEmpty()
         ? new Finding(
             OverallVerdict.PASS, "Cell file: pass (the channels are as described)", List.of(), true)

@@ -77,7 +77,8 @@ class VerdictTextTest {
             OptionalDouble.empty(), OptionalDouble.of(17.5), false, OptionalDouble.of(41.2347));
     Analysis analysis =
         new AnalysisReading(
-            new SearchReport(List.of(), List.of(), List.of(), 0.1, List.of(), Optional.empty()),
+            new SearchReport(
+                List.of(), List.of(), List.of(), List.of(), 0.1, List.of(), Optional.empty()),
             List.of(),
             List.of(),
             List.of("cell a was not found"),

@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import utra.core.SampleGap;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.FormatDoubt;
@@ -27,6 +28,7 @@ public final class Opening {
   private @Nullable Double statedRateHz;
   private @Nullable Double statedFrequencyHz;
   private StreamSource.Place place = new StreamSource.Place(0, 0);
+  private List<SampleGap> gaps = List.of();
   private boolean hasCaptures;
   private boolean hasColumns;
   private boolean channelChosen;
@@ -68,6 +70,15 @@ public final class Opening {
   public void state(double rateHz, double frequencyHz) {
     statedRateHz = SignalFacts.isSampleRate(rateHz) ? rateHz : null;
     statedFrequencyHz = SignalFacts.isRadioFrequency(frequencyHz) ? frequencyHz : null;
+  }
+
+  /** What the metadata says was lost, among the samples that are read. */
+  public void stateGaps(List<SampleGap> stated) {
+    gaps = stated;
+  }
+
+  List<SampleGap> gaps() {
+    return gaps;
   }
 
   boolean isRateInName() {

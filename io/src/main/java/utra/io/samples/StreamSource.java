@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import utra.core.SampleFormat;
+import utra.core.SampleGap;
 import utra.core.SampleSource;
 import utra.core.air.FormatDoubt;
 import utra.io.file.IoFailures;
@@ -127,6 +128,11 @@ public final class StreamSource implements SampleSource, FormatDoubt.Source {
       }
       throw IoFailures.reading(input.name(), e);
     }
+  }
+
+  @Override
+  public List<SampleGap> gaps() {
+    return input.gaps();
   }
 
   @Override

@@ -81,8 +81,13 @@ final class SigmfDataset {
     input.place(
         new StreamSource.Place(
             metadata.firstSampleIndex() + (first == 0 ? 0 : start.start() - origin), statedHz));
-    warnOfCaptures();
-    List<Spans.Span> spans = spans(2.0 * encoding.bytes() * metadata.channels(), bytes);
+    double rateHz =
+        given.sampleRateHz() != null ? given.sampleRateHz() : metadata.sampleRateHz(given);
+    SigmfGaps gaps =
+        new SigmfGaps(metadata.overruns(), captures.subList(first, end), rateHz, input);
+    warnOfCaptures(gaps);
+    double frameBytes = 2.0 * encoding.bytes() * metadata.channels();
+    List<Spans.Span> spans = spans(frameBytes, bytes);
     long kept = spans.stream().mapToLong(Spans.Span::bytes).sum();
     if (bytes == InputFiles.UNKNOWN_SIZE && (kept != FAR || metadata.trailingBytes() > 0)) {
       throw metadata.refusal("describes parts of a pipe", "save the samples as a file first");
@@ -92,6 +97,8 @@ final class SigmfDataset {
           "leaves no samples in " + bytes + " bytes",
           "check its captures and its header and trailing bytes");
     }
+    input.stateGaps(
+        gaps.in(first == 0 ? origin : start.start(), (long) ((double) kept / frameBytes)));
     if (bytes > 0) {
       Spans.Span longest = Collections.max(spans, Comparator.comparingLong(Spans.Span::bytes));
       input.checkFormat(
@@ -122,8 +129,8 @@ final class SigmfDataset {
         new Spans(onTheWay ? checksum.get().watch(data.get()) : data.get(), spans, onTheWay);
   }
 
-  private void warnOfCaptures() {
-    if (end - first > 1) {
+  private void warnOfCaptures(SigmfGaps gaps) {
+    if (gaps.hasUntoldJoint()) {
       input.warn(
           (end - first)
               + " captures are read as one, so a gap between them breaks the timing;"

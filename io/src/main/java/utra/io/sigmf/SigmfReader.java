@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,6 +46,8 @@ final class SigmfReader {
   private static final String HEADER_BYTES = "core:header_bytes";
   private static final String OFFSET = "core:offset";
   private static final String START = "core:sample_start";
+  private static final String GLOBAL_INDEX = "core:global_index";
+  private static final String DATETIME = "core:datetime";
   private static final String SHA512 = "core:sha512";
   private static final Set<String> KEPT =
       Set.of(
@@ -58,6 +61,8 @@ final class SigmfReader {
           HEADER_BYTES,
           OFFSET,
           START,
+          GLOBAL_INDEX,
+          DATETIME,
           SHA512,
           "name",
           "optional");
@@ -80,10 +85,18 @@ final class SigmfReader {
   private final Path path;
   private final JsonParser json;
   private final List<Segment> captures = new ArrayList<>();
+  private final Overruns overruns = new Overruns();
   private @Nullable Map<String, Object> global;
 
   /** One of the metadata's captures. Its frequency is a number, text or not stated. */
-  record Segment(long start, long headerBytes, @Nullable Object frequency) {}
+  record Segment(
+      long start,
+      long headerBytes,
+      @Nullable Object frequency,
+      Optional<BigInteger> globalIndex,
+      Optional<String> datetime) {
+    static final Segment WHOLE = new Segment(0, 0, null, Optional.empty(), Optional.empty());
+  }
 
   private SigmfReader(Path path, JsonParser json) {
     this.path = path;
@@ -123,7 +136,11 @@ final class SigmfReader {
 
   /** There is at least one. */
   List<Segment> captures() {
-    return captures.isEmpty() ? List.of(new Segment(0, 0, null)) : captures;
+    return captures.isEmpty() ? List.of(Segment.WHOLE) : captures;
+  }
+
+  Overruns overruns() {
+    return overruns;
   }
 
   /** What the metadata's sample indices call the file's first sample. */
@@ -182,6 +199,7 @@ final class SigmfReader {
       switch (section) {
         case "global" -> global = readObject();
         case "captures" -> readCaptures();
+        case "annotations" -> overruns.read(json);
         default -> json.skipChildren();
       }
     }
@@ -212,11 +230,29 @@ final class SigmfReader {
         if (fields.containsKey(name)) {
           throw repeated(name);
         }
-        fields.put(name, value.isNumeric() ? (Object) json.getDoubleValue() : json.getText());
+        fields.put(name, valueOf(name, value));
       }
       json.skipChildren();
     }
     return fields;
+  }
+
+  /** An index that counts from 1970 has more digits than a double. */
+  private Object valueOf(String name, JsonToken value) throws IOException {
+    if (name.equals(GLOBAL_INDEX) && value == JsonToken.VALUE_NUMBER_INT) {
+      return json.getBigIntegerValue();
+    }
+    return value.isNumeric() ? (Object) json.getDoubleValue() : json.getText();
+  }
+
+  /** Empty for what is no whole number, as the samples can be read without it. */
+  private static Optional<BigInteger> index(Object value) {
+    if (value instanceof Double number
+        && Math.abs(number) < 0x1p53
+        && number == Math.rint(number)) {
+      return Optional.of(BigInteger.valueOf(number.longValue()));
+    }
+    return value instanceof BigInteger exact ? Optional.of(exact) : Optional.empty();
   }
 
   private void readExtensions() throws IOException {
@@ -241,8 +277,7 @@ final class SigmfReader {
       if (captures.size() == RecordingLimits.CAPTURES) {
         throw broken(path, "has more than the limit of " + RecordingLimits.CAPTURES + " captures");
       }
-      Segment last =
-          captures.isEmpty() ? new Segment(0, 0, null) : captures.get(captures.size() - 1);
+      Segment last = captures.isEmpty() ? Segment.WHOLE : captures.get(captures.size() - 1);
       long start = count(START, capture.get(START), last.start());
       if (start < last.start()) {
         throw broken(path, "has captures out of order" + place(json.currentTokenLocation()));
@@ -254,7 +289,9 @@ final class SigmfReader {
               count(HEADER_BYTES, capture.get(HEADER_BYTES), 0),
               frequency instanceof String
                   ? shown(frequency)
-                  : frequency != null ? frequency : last.frequency()));
+                  : frequency != null ? frequency : last.frequency(),
+              Optional.ofNullable(capture.get(GLOBAL_INDEX)).flatMap(SigmfReader::index),
+              Optional.ofNullable(capture.get(DATETIME)).map(Object::toString)));
     }
   }
 

@@ -16,6 +16,7 @@ import utra.rx.front.TimeBase;
 import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
+import utra.rx.result.StatedGap;
 
 /** Turns the reports of a search into SigMF annotations of each cell's frames and sync bursts. */
 public final class CellMarks {
@@ -60,7 +61,7 @@ public final class CellMarks {
     if (marks.size() < MOST && report.signalSeconds() > markedSeconds) {
       long length = file.alignWith(source);
       for (FoundCell cell : report.cells()) {
-        new Timeline(cell, report.drops(), source.sampleRateHz(), length)
+        new Timeline(cell, report, source.sampleRateHz(), length)
             .mark(markedSeconds, report.signalSeconds());
       }
       markedSeconds = report.signalSeconds();
@@ -78,7 +79,7 @@ public final class CellMarks {
 
   /**
    * One cell's chips on the recording's samples. Frame 0 is the one at its timing, and those after
-   * a drop come sooner.
+   * a drop come sooner. It ends at a gap that the timing is not held across.
    */
   private final class Timeline {
     private final FoundCell cell;
@@ -89,14 +90,23 @@ public final class CellMarks {
     private final long length;
     private final double chipSeconds;
 
-    Timeline(FoundCell cell, List<Drop> drops, double rateHz, long length) {
+    Timeline(FoundCell cell, SearchResult report, double rateHz, long length) {
       this.cell = cell;
-      this.drops = drops;
+      drops = report.drops();
       timeBase = new TimeBase(rateHz);
       drops.forEach(
           drop -> timeBase.add(new Gap(Math.round(drop.timeSeconds() * rateHz), drop.samples())));
+      long sureSamples = length;
+      for (StatedGap gap : report.gaps()) {
+        long first = Math.round(gap.timeSeconds() * rateHz);
+        if (!gap.timingHeld()) {
+          sureSamples = first;
+          break;
+        }
+        timeBase.add(new Gap(first, gap.zeros(), gap.samples()));
+      }
       this.rateHz = rateHz;
-      this.length = length;
+      this.length = sureSamples;
       air = AirInterfaces.of(cell.mode());
       chipSeconds = (1 + 1e-6 * cell.clockPpm().orElse(0)) / air.chipRateHz();
     }
@@ -147,7 +157,12 @@ public final class CellMarks {
       long first = Math.max(0, sample(startChip));
       long end = Math.min(length, sample(startChip + chips));
       double halfWidthHz = WIDTH_IN_CHIP_RATES * air.chipRateHz() / 2;
-      if (end - first > chipSeconds * rateHz && isSure(first) && isSure(end)) {
+      double fromSeconds = cell.timingSeconds() + startChip * chipSeconds;
+      double lostSeconds = timeBase.missingSeconds(fromSeconds, fromSeconds + chips * chipSeconds);
+      if (end - first > chipSeconds * rateHz
+          && lostSeconds < (chips - 1) * chipSeconds
+          && isSure(first)
+          && isSure(end)) {
         marks.add(
             new Annotation(
                 first,

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
+import utra.core.SampleGap;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.io.samples.EncodedSink;
@@ -59,6 +60,11 @@ public final class CountedStreams {
       int count = inner.read(bytes, maxSamples);
       counter.add(Math.max(0, count));
       return count;
+    }
+
+    @Override
+    public List<SampleGap> gaps() {
+      return inner.gaps();
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import utra.core.SampleFormat;
+import utra.core.SampleGap;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.io.recording.RecordingInputs;
@@ -182,6 +183,11 @@ public final class PipedInput implements SampleSource, StreamSource.Wrapper {
   @Override
   public OptionalDouble centreFrequencyHz() {
     return inner.centreFrequencyHz();
+  }
+
+  @Override
+  public List<SampleGap> gaps() {
+    return inner.gaps();
   }
 
   @Override

@@ -147,7 +147,13 @@ public final class LiveSearch {
             .distinct()
             .toList();
     return new SearchReport(
-        result.cells(), result.interferers(), result.drops(), seconds, all, result.diagnosis());
+        result.cells(),
+        result.interferers(),
+        result.drops(),
+        result.gaps(),
+        seconds,
+        all,
+        result.diagnosis());
   }
 
   /**

@@ -9,6 +9,7 @@ import utra.dsp.kernel.Kernels;
 import utra.rx.check.DescribedChannel;
 import utra.rx.check.watch.WatchedCell;
 import utra.rx.decode.DecodeSettings;
+import utra.rx.front.InputClock;
 import utra.rx.front.Window;
 import utra.rx.measure.SlotFrequencies;
 import utra.rx.result.CellAnalysis;
@@ -20,6 +21,7 @@ public final class DescribedCell {
   private final String name;
   private final Map<Integer, DescribedChannel> channels;
   private final DecodeSettings settings;
+  private final InputClock input;
   private final ChannelCodes codes;
   private List<? extends CellReceiver> receivers;
   private CellOutlet outlet;
@@ -36,12 +38,13 @@ public final class DescribedCell {
       Map<Integer, DescribedChannel> channels,
       List<? extends CellReceiver> receivers,
       CountDoubt doubt,
-      DecodeSettings settings,
+      AnalysisSettings settings,
       Kernels kernels) {
     this.name = name;
     this.channels = channels;
     this.receivers = receivers;
-    this.settings = settings;
+    this.settings = settings.decoding();
+    input = settings.measuring().clock();
     codes = new ChannelCodes(kernels);
     outlet = newOutlet();
     alignment = new FrameAlignment(channels, doubt, receivers.size(), this::decoders);
@@ -119,7 +122,7 @@ public final class DescribedCell {
   }
 
   private CellOutlet newOutlet() {
-    HeldChecks checks = new HeldChecks(channels, settings.blockLimit(), watched);
+    HeldChecks checks = new HeldChecks(channels, settings.blockLimit(), watched, input);
     return new CellOutlet(name, channels, decoders(), shiftFrames, checks, settings);
   }
 

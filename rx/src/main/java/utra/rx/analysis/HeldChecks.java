@@ -17,6 +17,7 @@ import utra.rx.check.DescribedChannel;
 import utra.rx.check.watch.Attendance;
 import utra.rx.check.watch.WatchedCell;
 import utra.rx.decode.SoftFrame;
+import utra.rx.front.InputClock;
 import utra.rx.result.ChannelReading;
 
 /**
@@ -30,10 +31,14 @@ final class HeldChecks {
   /** An absence shows at the next beacon, so a frame waits for that. */
   private static final double WAIT_SECONDS = 0.035;
 
+  /** A slot, which the channel estimates beside a gap take in. */
+  private static final double ESTIMATE_SECONDS = FRAME_SECONDS / 15;
+
   private final Map<Integer, DescribedChannel> channels;
   private final SortedMap<Integer, ChannelCheck> checks = new TreeMap<>();
   private final List<Decoded> held = new ArrayList<>();
   private final Optional<WatchedCell> watched;
+  private final InputClock input;
   private final Optional<Attendance> attendance;
 
   /** The counts as they were when the cell was last seen, while it is missed. */
@@ -50,7 +55,11 @@ final class HeldChecks {
 
   /** Of a cell that is not watched, every frame is counted at once. */
   HeldChecks(
-      Map<Integer, DescribedChannel> channels, long blockLimit, Optional<WatchedCell> watched) {
+      Map<Integer, DescribedChannel> channels,
+      long blockLimit,
+      Optional<WatchedCell> watched,
+      InputClock input) {
+    this.input = input;
     this.channels = channels;
     this.watched = watched;
     attendance = watched.map(WatchedCell::attendance);
@@ -66,7 +75,7 @@ final class HeldChecks {
   void add(long count, SoftFrame frame, List<DecodedTti> ttis) {
     ChannelCheck check = checks.get(frame.channel());
     if (check != null && attendance.isEmpty()) {
-      check.check(count, frame, ttis);
+      count(count, frame, ttis);
     } else if (check != null) {
       held.add(new Decoded(count, frame.copy(), List.copyOf(ttis)));
     }
@@ -107,10 +116,33 @@ final class HeldChecks {
             one.ttis.stream()
                 .filter(tti -> wasSent(one, transport.get(tti.transportChannel()).ttiFrames()))
                 .toList();
-        requireNonNull(checks.get(one.frame.channel())).check(one.count, one.frame, whole);
+        count(one.count, one.frame, whole);
       }
     }
     held.removeIf(one -> one.seconds() < seconds);
+  }
+
+  /** What a stated gap has touched says nothing of the transmitter, and is counted as lost. */
+  private void count(long count, SoftFrame frame, List<DecodedTti> ttis) {
+    ChannelCheck check = requireNonNull(checks.get(frame.channel()));
+    DescribedChannel channel = requireNonNull(channels.get(frame.channel()));
+    List<DecodedTti> seen = new ArrayList<>();
+    for (DecodedTti tti : ttis) {
+      if (!isLost(frame, channel.transport().get(tti.transportChannel()).ttiFrames())) {
+        seen.add(tti);
+      } else if (channel.sendsTti(count, tti)) {
+        check.addLost(count, tti);
+      }
+    }
+    if (!isLost(frame, 1)) {
+      check.check(count, frame, seen);
+    }
+  }
+
+  private boolean isLost(SoftFrame last, int frames) {
+    double end = last.time().seconds() + FRAME_SECONDS;
+    return input.isLostInGap(
+        end - frames * FRAME_SECONDS - ESTIMATE_SECONDS, end + ESTIMATE_SECONDS);
   }
 
   /** Of so many frames, up to this one. A channel's frame may reach into the cell's next. */

@@ -45,6 +45,7 @@ public abstract class ChannelCheck {
   private final Tally uncoded = new Tally();
   private final List<Tally> blocks;
   private final List<Tally> bits;
+  private final long[] lostBlocks;
   private long frames;
 
   /** Gives the bits that one code of an uncoded channel should have. */
@@ -70,7 +71,8 @@ public abstract class ChannelCheck {
       List<SyncRun> synchronisation)
       implements ChannelReading {}
 
-  private record Transport(String name, String kind, ErrorCount blocks, ErrorCount bits)
+  private record Transport(
+      String name, String kind, ErrorCount blocks, long lostBlocks, ErrorCount bits)
       implements TransportReading {}
 
   protected ChannelCheck(DescribedChannel channel, long blockLimit) {
@@ -80,6 +82,7 @@ public abstract class ChannelCheck {
     transport = channel.transport();
     this.blockLimit = blockLimit;
     blocks = transport.stream().map(one -> new Tally()).toList();
+    lostBlocks = new long[transport.size()];
     bits = transport.stream().map(one -> new Tally()).toList();
   }
 
@@ -156,11 +159,29 @@ public abstract class ChannelCheck {
     int index = tti.transportChannel();
     TransportChannel channel = transport.get(index);
     if (!channel.isUnknown()) {
-      int run = Math.floorMod(tti.firstFrame(), plan.runsPerFrame());
-      compare((frameCount + 1 - channel.ttiFrames()) * plan.runsPerFrame() + run, tti);
+      compare(firstRun(frameCount, tti), tti);
     } else if (tti.tfci() >= 0) {
       tti.blocks().forEach(block -> addBlock(index, !block.crcOk()));
     }
+  }
+
+  /** Takes one that a gap has touched. Its format is known only where it is described. */
+  public void addLost(long frameCount, DecodedTti tti) {
+    int index = tti.transportChannel();
+    lostBlocks[index] +=
+        transport.get(index).isUnknown()
+            ? tti.format().blocks()
+            : plan.coding()
+                .orElseThrow()
+                .traffic()
+                .format(index, firstRun(frameCount, tti))
+                .blocks();
+  }
+
+  private long firstRun(long frameCount, DecodedTti tti) {
+    int ttiFrames = transport.get(tti.transportChannel()).ttiFrames();
+    int run = Math.floorMod(tti.firstFrame(), plan.runsPerFrame());
+    return (frameCount + 1 - ttiFrames) * plan.runsPerFrame() + run;
   }
 
   /** The blocks that were described are counted, and in another format all of them are lost. */
@@ -211,7 +232,11 @@ public abstract class ChannelCheck {
   private TransportReading transportReading(int index) {
     TransportChannel channel = transport.get(index);
     return new Transport(
-        channel.name(), id(channel.kind()), blocks.get(index).count(), bits.get(index).count());
+        channel.name(),
+        id(channel.kind()),
+        blocks.get(index).count(),
+        lostBlocks[index],
+        bits.get(index).count());
   }
 
   static String id(Enum<?> kind) {

@@ -103,7 +103,8 @@ public final class Capture {
 
   /** Whether the input held nothing but zeros or DC. */
   public boolean isSilent() {
-    return input().isSilentSince((double) main.start() / main.carrier().sampleRateHz());
+    double startSeconds = (double) main.start() / main.carrier().sampleRateHz();
+    return input().isSilentSince(startSeconds) || input().lacksAll(startSeconds, main.endSeconds());
   }
 
   public InputHistory input() {

@@ -21,4 +21,9 @@ public interface InputClock {
 
   /** Whether no samples may have been dropped between two true times. */
   boolean isUnbroken(double fromSeconds, double toSeconds);
+
+  /** Whether a gap that the input states keeps a part of this time from being judged. */
+  default boolean isLostInGap(double fromSeconds, double toSeconds) {
+    return false;
+  }
 }

@@ -80,6 +80,12 @@ public final class InputHistory {
     return (double) timeBase.trueSamples(silentFrom) <= seconds * rateHz;
   }
 
+  /** Whether gaps take all of the time between two true times. */
+  boolean lacksAll(double fromSeconds, double toSeconds) {
+    double missing = timeBase.missingSeconds(fromSeconds, toSeconds);
+    return missing > 0 && missing > toSeconds - fromSeconds - 1 / rateHz;
+  }
+
   /** Only the last block of the input may be short. */
   void add(SampleBlock block) {
     int place = placeOf(received);

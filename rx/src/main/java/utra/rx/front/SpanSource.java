@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import utra.core.SampleFormat;
+import utra.core.SampleGap;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.Checks;
@@ -15,6 +16,8 @@ public final class SpanSource implements SampleSource, FormatDoubt.Source {
   private final long first;
   private final long end;
   private long position;
+  private int gapsTaken;
+  private List<SampleGap> gaps = List.of();
 
   /** {@code durationSeconds} is infinite for all that follows the start. */
   public SpanSource(SampleSource source, double startSeconds, double durationSeconds) {
@@ -61,6 +64,17 @@ public final class SpanSource implements SampleSource, FormatDoubt.Source {
   @Override
   public OptionalDouble centreFrequencyHz() {
     return source.centreFrequencyHz();
+  }
+
+  @Override
+  public synchronized List<SampleGap> gaps() {
+    List<SampleGap> all = source.gaps();
+    if (all.size() != gapsTaken) {
+      List<SampleGap> taken = List.copyOf(all);
+      gapsTaken = taken.size();
+      gaps = taken.stream().flatMap(gap -> gap.within(first, end).stream()).toList();
+    }
+    return gaps;
   }
 
   @Override

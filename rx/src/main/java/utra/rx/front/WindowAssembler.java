@@ -42,7 +42,7 @@ public final class WindowAssembler {
     window.removedDc().add(block, inputRateHz);
     input.add(block);
     int done = 0;
-    while (done < block.basebandSamples && !capture.isCut()) {
+    while (done < block.basebandSamples && !cutsFromInput()) {
       if (filled == 0 && received > 0) {
         window.samples().copyTo(capacity, window.samples(), 0, Window.MARGIN);
       }
@@ -63,7 +63,7 @@ public final class WindowAssembler {
 
   /** Hands on the whole captures that follow one which was cut anew. */
   public void catchUp(Consumer<Capture> consumer) {
-    while (capture.isCut()
+    while (cutsFromInput()
         && window.endSeconds() + CAPTURE_SECONDS + SAMPLES_AHEAD / inputRateHz < endSeconds()) {
       consumer.accept(capture.cut(window.endSeconds(), window.endSeconds() + CAPTURE_SECONDS));
     }
@@ -71,12 +71,17 @@ public final class WindowAssembler {
 
   /** Whether the latest capture reaches to the end of the input so far. */
   public boolean isAtEnd() {
-    return !capture.isCut()
+    return !cutsFromInput()
         || window.endSeconds() > endSeconds() - 1 / window.carrier().chipRateHz();
   }
 
   public double receivedSeconds() {
     return (double) received / window.carrier().sampleRateHz();
+  }
+
+  /** The streamed baseband knows nothing of gaps. */
+  private boolean cutsFromInput() {
+    return capture.isCut() || timeBase.hasGaps();
   }
 
   private double endSeconds() {
@@ -85,7 +90,7 @@ public final class WindowAssembler {
 
   /** The last 100 ms of the input, or all of a shorter one. Nothing may be added afterwards. */
   public Capture last() {
-    if (capture.isCut()) {
+    if (cutsFromInput()) {
       return capture.cut(Math.max(0, endSeconds() - CAPTURE_SECONDS), endSeconds());
     }
     if (received > filled && filled > 0) {

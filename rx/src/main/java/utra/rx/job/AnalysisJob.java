@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import utra.core.plan.PlacedCell;
 import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.AnalysisSettings;
@@ -18,6 +19,7 @@ import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.RecordingMeter;
 import utra.rx.report.AnalysisReading;
 import utra.rx.report.CellReport;
+import utra.rx.report.DropText;
 import utra.rx.report.SearchReport;
 import utra.rx.report.StepPlots;
 import utra.rx.result.Analysis;
@@ -37,6 +39,9 @@ import utra.rx.track.DropWatch;
 public final class AnalysisJob extends StreamJob {
   /** Once one cell is locked, a missing one is looked for in one window of so many. */
   private static final int WINDOWS_A_RETRY = 10;
+
+  /** A gap that lies at an end of a span is not in it. */
+  private static final double SAME_MOMENT_SECONDS = 1e-6;
 
   private final AnalysisRequest request;
   private final MeasureSettings measuring;
@@ -116,6 +121,7 @@ public final class AnalysisJob extends StreamJob {
             information.stream().map(SystemInformation::cell).toList(),
             search.interferers(),
             search.drops(),
+            search.gaps(),
             search.signalSeconds(),
             warnings,
             search.diagnosis().filter(why -> cells.isEmpty())),
@@ -126,8 +132,21 @@ public final class AnalysisJob extends StreamJob {
         fullScale.plots(plots),
         described.isPresent() ? read : measured.orElse(read),
         measured.orElse(read),
-        recording.unjudged(),
+        Stream.concat(recording.unjudged().stream(), unseen(search, read).stream()).toList(),
         described.isEmpty() || request.limits());
+  }
+
+  /** A line on the stated gaps in what the limits are about. */
+  private Optional<String> unseen(SearchResult search, TimeSpan read) {
+    TimeSpan span = measured.orElse(read);
+    return DropText.unseen(
+        search.gaps().stream()
+            .filter(
+                gap ->
+                    measuring.takesEverySlot()
+                        || (gap.timeSeconds() > span.startSeconds() + SAME_MOMENT_SECONDS
+                            && gap.timeSeconds() < span.endSeconds() - SAME_MOMENT_SECONDS))
+            .toList());
   }
 
   @Override
@@ -254,6 +273,10 @@ public final class AnalysisJob extends StreamJob {
     take(capture, seen);
     if (scope == Scope.ALL || !seen.isEmpty()) {
       lockMissing(capture, seen);
+    }
+    if (hasLock()) {
+      drops.needFrameCountFrom(
+          (double) capture.main().start() / capture.main().carrier().sampleRateHz());
     }
     if (!seen.isEmpty()) {
       List<Detection> describedFirst =

@@ -11,6 +11,7 @@ import utra.rx.front.Capture;
 import utra.rx.report.CellReport;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
+import utra.rx.result.StatedGap;
 import utra.rx.search.DwellPacing;
 import utra.rx.search.Scope;
 import utra.rx.search.SearchSettings;
@@ -18,6 +19,10 @@ import utra.rx.search.SearchSettings;
 /** Searches one window after another, and stops at the first that holds a cell. */
 public final class FirstCellsJob extends StreamJob {
   private @Nullable SearchResult found;
+
+  /** From a part that a gap left too short for an SFN. It stands if no later part has a cell. */
+  private @Nullable SearchResult provisional;
+
   private final AtomicLong windowsSearched;
   private final DwellPacing pacing;
   private final boolean diagnose;
@@ -62,10 +67,23 @@ public final class FirstCellsJob extends StreamJob {
             .toList();
     if (cells.isEmpty()) {
       noteNoCell(capture);
+      return;
+    }
+    SearchResult result = report(cells, searchedSeconds);
+    if (provisional == null && isCutShortByGap(capture, result)) {
+      provisional = result;
+      searchedSeconds = dropWatch.inputOf(capture).toSeconds();
     } else {
-      found = report(cells, searchedSeconds);
+      found = result;
       stop();
     }
+  }
+
+  private boolean isCutShortByGap(Capture capture, SearchResult result) {
+    return dropWatch.inputOf(capture).seconds() < CLEAR_SECONDS
+        && result.cells().get(0).sfn().isEmpty()
+        && !result.gaps().isEmpty()
+        && result.gaps().stream().allMatch(StatedGap::timingHeld);
   }
 
   @Override
@@ -85,6 +103,9 @@ public final class FirstCellsJob extends StreamJob {
   SearchResult result(Capture last) {
     if (found != null) {
       return found;
+    }
+    if (provisional != null) {
+      return provisional;
     }
     noteNoCell(last);
     return report(List.of(), searchedSeconds);

@@ -49,6 +49,7 @@ public final class FollowJob extends SearchJob {
   /** That of the last dwell that had a cell, whether or not it was reported. */
   private @Nullable SearchResult lastWithCell;
 
+  private Tracker.View lastView = new Tracker.View(List.of(), false);
   private long dwells;
   private boolean done;
 
@@ -84,7 +85,10 @@ public final class FollowJob extends SearchJob {
     Scope scope = dwells % DWELLS_A_WIDE_SEARCH == 0 ? Scope.ALL : brief;
     double seconds = tracker.isEmpty() || settings.deep() ? WHOLE_SECONDS : BRIEF_SECONDS;
     dwells++;
-    Tracker.View view = search(snapshot, seconds, scope);
+    if (!cutClearOfGaps(snapshot, seconds)) {
+      return; // It tells nothing of the cells, so there is nothing to report.
+    }
+    Tracker.View view = search(scope);
     // A cell that came on just before a report would wait over a second for the next.
     if (due || (view.hasNewCell() && latest != null)) {
       publish(view, snapshot);
@@ -104,12 +108,27 @@ public final class FollowJob extends SearchJob {
       return latest;
     }
     Scope scope = tracker.isEmpty() ? Scope.ALL : Scope.KNOWN;
-    return publish(search(last, WHOLE_SECONDS, scope), last);
+    return publish(cutClearOfGaps(last, WHOLE_SECONDS) ? search(scope) : lastView, last);
+  }
+
+  /** Cuts the capture out of a snapshot. False if the gaps that are stated leave too little. */
+  private boolean cutClearOfGaps(InputSnapshot snapshot, double seconds) {
+    drops.takeStated(source.gaps(), Math.round(snapshot.seconds() * source.sampleRateHz()));
+    if (!dropWatch.hasStatedGap(capture.cutFrom(snapshot, seconds))) {
+      return true;
+    }
+    DropLog.Interval held =
+        new DropLog.Interval(Math.max(0, snapshot.seconds() - WHOLE_SECONDS), snapshot.seconds());
+    if (dropWatch.clearPart(held, CLEAR_SECONDS).seconds() < leastSeconds()) {
+      return false;
+    }
+    dropWatch.cutClear(capture, held, CLEAR_SECONDS);
+    return true;
   }
 
   /** Held cells are measured only once the capture is back on their time base. */
-  private Tracker.View search(InputSnapshot snapshot, double seconds, Scope scope) {
-    DropLog.Interval input = dropWatch.inputOf(capture.cutFrom(snapshot, seconds));
+  private Tracker.View search(Scope scope) {
+    DropLog.Interval input = dropWatch.inputOf(capture);
     boolean isFirst = tracker.isEmpty();
     if (!isFirst) {
       avoidDrops(input);
@@ -123,6 +142,7 @@ public final class FollowJob extends SearchJob {
     if (view.cells().isEmpty()) {
       noteNoCell(capture);
     }
+    lastView = view;
     return view;
   }
 
@@ -163,6 +183,7 @@ public final class FollowJob extends SearchJob {
         List.of(),
         empty.interferers(),
         empty.drops(),
+        empty.gaps(),
         empty.signalSeconds(),
         empty.warnings(),
         Optional.of(diagnosis));

@@ -24,6 +24,7 @@ import utra.rx.report.SearchReport;
 import utra.rx.result.FoundCell;
 import utra.rx.result.Interferer;
 import utra.rx.result.SearchResult;
+import utra.rx.result.StatedGap;
 import utra.rx.search.CellFinder;
 import utra.rx.search.Evidence;
 import utra.rx.search.IqOrder;
@@ -137,12 +138,15 @@ public abstract class SearchJob {
     }
     warnings.addAll(CutCarriers.warnings(cells, source.sampleRateHz()));
     warnings.addAll(DropText.warnings(drops.drops(), source.sampleRateHz()));
+    List<StatedGap> gaps = drops.gaps(signalSeconds);
+    warnings.addAll(DropText.gapWarnings(gaps, source.sampleRateHz()));
     List<Interferer> interferers = evidence.interferers().on(cells);
     interferers.stream().map(InterfererText::warning).forEach(warnings::add);
     return new SearchReport(
         cells,
         interferers,
         drops.drops(),
+        gaps,
         signalSeconds,
         warnings,
         cells.isEmpty() && wantsDiagnosis()

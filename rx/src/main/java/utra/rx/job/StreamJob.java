@@ -12,6 +12,7 @@ import utra.rx.front.Carrier;
 import utra.rx.front.FrontEnd;
 import utra.rx.front.InputLevel;
 import utra.rx.front.SampleBlock;
+import utra.rx.front.Window;
 import utra.rx.front.WindowAssembler;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
@@ -79,8 +80,20 @@ public abstract class StreamJob extends SearchJob {
       double enoughSeconds,
       Supplier<List<Detection>> search) {
     DropLog.Interval input = dropWatch.inputOf(capture);
-    if (seen.isEmpty() || !dropWatch.examine(capture, DropWatch.Subject.of(seen))) {
+    if (seen.isEmpty()) {
       return seen;
+    }
+    if (!dropWatch.examine(capture, DropWatch.Subject.of(seen))) {
+      if (!dropWatch.hasStatedGap(capture)) {
+        return seen;
+      }
+      DropLog.Interval part = dropWatch.clearPart(input, enoughSeconds);
+      if (!done && leavesToNext(capture, part)) {
+        return List.of();
+      }
+      if (part.seconds() < leastSeconds()) {
+        return done ? seen : List.of();
+      }
     }
     dropWatch.cutClear(capture, input, enoughSeconds);
     List<Detection> again = search.get();
@@ -89,6 +102,18 @@ public abstract class StreamJob extends SearchJob {
       return search.get();
     }
     return again;
+  }
+
+  /** A short part that only the capture's end cuts off is left to start the next one. */
+  private static boolean leavesToNext(Capture capture, DropLog.Interval part) {
+    Window main = capture.main();
+    boolean leaves =
+        part.seconds() < CLEAR_SECONDS
+            && part.toSeconds() > main.endSeconds() - 1 / main.carrier().chipRateHz();
+    if (leaves) {
+      capture.cut((double) main.start() / main.carrier().sampleRateHz(), part.fromSeconds());
+    }
+    return leaves;
   }
 
   /** False if a drop was found in the last capture, which then ends before the input does. */
@@ -106,6 +131,7 @@ public abstract class StreamJob extends SearchJob {
     }
     level.add(block);
     ended = block.isLast();
+    drops.takeStated(source.gaps(), level.samples());
     windows.add(block, dweller);
   }
 

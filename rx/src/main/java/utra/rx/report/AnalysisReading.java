@@ -37,6 +37,9 @@ public record AnalysisReading(
     if (!differences.isEmpty()) {
       return OverallVerdict.FAIL;
     }
-    return coversLimits ? limitsVerdict() : OverallVerdict.PASS;
+    if (coversLimits) {
+      return limitsVerdict();
+    }
+    return search.gaps().isEmpty() ? OverallVerdict.PASS : OverallVerdict.INCOMPLETE;
   }
 }

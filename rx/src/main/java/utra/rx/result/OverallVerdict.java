@@ -4,7 +4,10 @@ package utra.rx.result;
 public enum OverallVerdict {
   /** Nothing failed, and the modulation was judged where the limits are asked about. */
   PASS,
-  /** Nothing failed, but there is no cell, or its modulation could not be judged. */
+  /**
+   * Nothing failed, but there is no cell, its modulation could not be judged, or a gap hides a
+   * part.
+   */
   INCOMPLETE,
   FAIL
 }

@@ -27,6 +27,11 @@ public interface SearchResult {
     return List.of();
   }
 
+  /** The gaps that the input so far states, in the order of time. They have warnings too. */
+  default List<StatedGap> gaps() {
+    return List.of();
+  }
+
   List<String> warnings();
 
   /** Only when no cell was found: what the recording holds, and one thing to try. */

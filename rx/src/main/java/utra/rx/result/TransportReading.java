@@ -10,6 +10,11 @@ public interface TransportReading {
   /** A block is in error if its CRC fails; without a CRC, if a bit differs. */
   ErrorCount blocks();
 
+  /** The blocks that a {@link StatedGap} kept from being checked. They are not in the counts. */
+  default long lostBlocks() {
+    return 0;
+  }
+
   /** None are compared where the payload is unknown. */
   ErrorCount bits();
 }

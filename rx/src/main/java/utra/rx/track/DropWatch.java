@@ -99,8 +99,12 @@ public final class DropWatch {
     if (isCut && !changed) {
       capture.cut(start.fromSeconds(), start.toSeconds());
     }
-    soundings.clear();
-    watched.forEach(one -> soundings.put(one.cell(), one.finder.soundings()));
+    soundings.keySet().retainAll(watched.stream().map(Watched::cell).toList());
+    // Through a long gap, those before it stay the latest.
+    watched.forEach(
+        one ->
+            soundings.merge(
+                one.cell(), one.finder.soundings(), (old, now) -> now.isEmpty() ? old : now));
     counts.keySet().retainAll(soundings.keySet());
     if (changed) {
       soundings.clear();
@@ -127,24 +131,39 @@ public final class DropWatch {
     }
   }
 
+  /** Whether a gap that the input states reaches into a capture. */
+  public boolean hasStatedGap(Capture capture) {
+    return log.statedIn(intervalOf(capture)).isPresent();
+  }
+
+  /** Cuts a capture to its {@link #clearPart}. */
+  public void cutClear(Capture capture, Interval input, double enoughSeconds) {
+    Interval part = clearPart(input, enoughSeconds);
+    cutFrom(capture, part.fromSeconds(), part.toSeconds());
+  }
+
   /**
-   * Cuts a capture to a part of the input that holds no drop, so that none spoils a measurement:
-   * the first if it is long enough, or else the longest. If that is too short, it keeps its gaps.
+   * The true time of a part of the input that holds no drop, so that none spoils a measurement: the
+   * first if it is long enough, or else the longest. If that is too short, it keeps its gaps,
+   * unless one that is stated takes most of it.
    *
    * @param input times of the input, up to a capture apart
    */
-  public void cutClear(Capture capture, Interval input, double enoughSeconds) {
+  public Interval clearPart(Interval input, double enoughSeconds) {
     Interval whole = trueOf(input);
     List<Interval> parts = log.clearParts(whole);
-    Interval part =
-        parts.stream()
-            .limit(1)
-            .filter(first -> first.seconds() >= Math.max(enoughSeconds, LEAST_SECONDS))
-            .findFirst()
-            .or(() -> parts.stream().max(Comparator.comparingDouble(Interval::seconds)))
-            .filter(longest -> longest.seconds() >= LEAST_SECONDS)
-            .orElse(whole);
-    cutFrom(capture, part.fromSeconds(), part.toSeconds());
+    boolean isMostlyGap =
+        parts.size() <= 2
+            && log.statedIn(whole).isPresent()
+            && 2 * timeBase.missingSeconds(whole.fromSeconds(), whole.toSeconds())
+                > whole.seconds();
+    return parts.stream()
+        .limit(1)
+        .filter(first -> first.seconds() >= Math.max(enoughSeconds, LEAST_SECONDS))
+        .findFirst()
+        .or(() -> parts.stream().max(Comparator.comparingDouble(Interval::seconds)))
+        .filter(longest -> longest.seconds() >= LEAST_SECONDS || isMostlyGap)
+        .orElse(isMostlyGap ? new Interval(whole.toSeconds(), whole.toSeconds()) : whole);
   }
 
   /** Cuts a capture to as much of these times of the input as it holds with their gaps. */
@@ -229,8 +248,11 @@ public final class DropWatch {
       double chips = jump.chips() - period * Math.floor(jump.chips() / period);
       double rateHz = one.sounder.window.carrier().sampleRateHz();
       double seconds = clock.secondsOf(chips) - clock.secondsOf(0);
-      if (log.samplesOf(seconds) > 0) {
-        Interval when = new Interval(jump.earliest() / rateHz, jump.latest() / rateHz);
+      Interval when = new Interval(jump.earliest() / rateHz, jump.latest() / rateHz);
+      Optional<DropLog.Entry> stated = log.statedIn(when);
+      if (stated.isPresent()) {
+        correct(stated.get(), seconds, clock.secondsOf(period) - clock.secondsOf(0), clock);
+      } else if (log.samplesOf(seconds) > 0) {
         DropLog.Entry entry = log.add(when, seconds, false);
         // Only an SFN tells these from a path that comes on later, and from the seam of a loop.
         if (chips > period - Sides.ECHO_CHIPS
@@ -257,6 +279,16 @@ public final class DropWatch {
         counts.remove(one.cell());
       }
     }
+  }
+
+  /** A jump at a stated gap is the error of its length, which may as well be too long. */
+  private void correct(DropLog.Entry gap, double seconds, double periodSeconds, CellClock clock) {
+    double nearest = Math.IEEEremainder(seconds, periodSeconds);
+    boolean isDrift = Math.abs(nearest) * clock.chipRateHz() < Sides.ECHO_CHIPS;
+    log.lengthen(
+        gap,
+        -nearest <= log.roomSeconds(gap) ? nearest : seconds,
+        gap.wholeFramesKnown() && isDrift);
   }
 
   /** For a cell whose timing has stayed, as it does if whole frames are lost. */
@@ -293,8 +325,9 @@ public final class DropWatch {
   }
 
   private Interval trueOf(Interval input) {
+    double toSeconds = timeBase.trueSeconds(input.toSeconds());
     return new Interval(
-        timeBase.trueSeconds(input.fromSeconds()), timeBase.trueSeconds(input.toSeconds()));
+        Math.min(timeBase.trueSecondsFrom(input.fromSeconds()), toSeconds), toSeconds);
   }
 
   private static boolean isWholePeriods(double chips, double periodChips) {

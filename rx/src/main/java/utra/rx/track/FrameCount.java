@@ -152,16 +152,27 @@ final class FrameCount {
     List<DropLog.Entry> open = log.uncounted(between);
     long step = stepChips(known, next);
     counts |= step == 0;
-    boolean isCount = counts && step >= 0 && step <= (long) MOST_FRAMES * frameChips;
+    double roomSeconds = open.isEmpty() ? 0 : log.roomSeconds(open.get(open.size() - 1));
+    boolean isCount =
+        counts
+            && clock.secondsOf(0) - clock.secondsOf((double) step) <= roomSeconds
+            && step <= (long) MOST_FRAMES * frameChips;
     // Even a BCH of random bits starts its blocks at even frames.
     long chips = isCount ? step : counts ? 0 : Math.floorMod(step, blockChips);
     double seconds = clock.secondsOf((double) chips) - clock.secondsOf(0);
     if (!open.isEmpty() && (isCount || chips > 0)) {
-      log.lengthen(open.get(open.size() - 1), seconds, isCount && open.size() == 1);
+      DropLog.Entry latest = open.get(open.size() - 1);
+      log.lengthen(latest, seconds, isCount && (open.size() == 1 || latest.isStated()));
+      // However the frames are shared among them, the count goes on after the last.
+      open.subList(0, isCount ? open.size() - 1 : 0).stream()
+          .filter(DropLog.Entry::isStated)
+          .forEach(gap -> log.lengthen(gap, 0, true));
       return chips;
     }
     if (isCount && chips > 0) {
-      log.add(between, seconds, true);
+      log.statedIn(between)
+          .ifPresentOrElse(
+              gap -> log.lengthen(gap, seconds, true), () -> log.add(between, seconds, true));
       return chips;
     }
     return 0;

@@ -177,7 +177,9 @@ final class JumpFinder {
     if (edge < earlier) {
       samples -= stretch.from() - soundings.get(earlier - 1).end();
     }
-    return samples / sounder.window.carrier().sampleRateHz();
+    double from = Math.max(stretch.from(), Math.min(again.start(), soundings.get(edge).start()));
+    double to = Math.max(again.start(), soundings.get(edge).start());
+    return samples / sounder.window.carrier().sampleRateHz() - sounder.missingSeconds(from, to);
   }
 
   /** The moves of the peak that neither noise nor the clock's drift explains. */

@@ -83,6 +83,12 @@ final class MarkSounder {
             < 1 / clock.chipRateHz();
   }
 
+  /** What known gaps take between two positions. */
+  double missingSeconds(double from, double to) {
+    double rateHz = window.carrier().sampleRateHz();
+    return timeBase.missingSeconds(from / rateHz, to / rateHz);
+  }
+
   IqBuffer chips(CellClock clock, double firstChip, int count) {
     return sampler.sample(window, clock, firstChip, count);
   }

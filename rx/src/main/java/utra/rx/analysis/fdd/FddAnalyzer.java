@@ -143,7 +143,7 @@ public final class FddAnalyzer implements ModeAnalyzer {
         DescribedFddChannel.allOf(layout),
         List.of(receiver),
         first.doubt(),
-        settings.decoding(),
+        settings,
         window.kernels());
   }
 }

@@ -115,7 +115,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
             DescribedTddChannel.allOf(layout),
             receivers,
             lock.get().doubt(),
-            settings.decoding(),
+            settings,
             window.kernels()));
   }
 
