@@ -1,5 +1,7 @@
 package utra.cli;
 
+import utra.lab.file.RecordingOutput;
+
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -113,7 +115,8 @@ final class ConvertCommand implements Callable<Integer> {
       double rateHz = outRateHz.orElse(source.sampleRateHz());
       Optional<Double> centreHz =
           source.centreFrequencyHz().stream().mapToObj(hz -> hz + settings.offsetHz()).findAny();
-      try (SampleSink sink = target.open().forConverted(source, outFormat, rateHz, centreHz)) {
+      RecordingOutput output = target.open().withGaps(settings.gapsOf(source, rateHz));
+      try (SampleSink sink = output.forConverted(source, outFormat, rateHz, centreHz)) {
         // With no length to measure a bar against, the progress is the time that was read.
         boolean hasLength = CountedStreams.hasLength(source) || Double.isFinite(durationSeconds);
         boolean shown = target.showsProgress();
@@ -134,7 +137,7 @@ final class ConvertCommand implements Callable<Integer> {
         }
         Convert.Summary summary = ended.get();
         if (summary.complete()) {
-          target.warnings(sink).forEach(printer::warning);
+          output.warnings(sink).forEach(printer::warning);
           printer.status(
               ConvertText.summarise(summary, centreHz.orElse(null), target.describe(sink)));
         }

@@ -1,5 +1,7 @@
 package utra.cli;
 
+import utra.lab.file.RecordingOutput;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -105,11 +107,11 @@ final class ImpairCommand implements Callable<Integer> {
       if (statedMode.isEmpty()) {
         channel.doubtOf(mode, source.sampleRateHz()).ifPresent(shell.printer()::warning);
       }
+      OptionalDouble snr = snrDb.map(OptionalDouble::of).orElse(OptionalDouble.empty());
+      Impair.Settings settings = new Impair.Settings(channel, mode, -backoffDb, snr);
+      RecordingOutput output = target.open().withGaps(settings.gapsOf(source));
       try (SampleSink sink =
-          target.withProgress(
-              target.open().forImpaired(source, outFormat, text), OptionalDouble.empty())) {
-        OptionalDouble snr = snrDb.map(OptionalDouble::of).orElse(OptionalDouble.empty());
-        Impair.Settings settings = new Impair.Settings(channel, mode, -backoffDb, snr);
+          target.withProgress(output.forImpaired(source, outFormat, text), OptionalDouble.empty())) {
         Printer printer = shell.printer();
         Optional<Impair.Summary> ended =
             InAndOut.run(
@@ -126,7 +128,7 @@ final class ImpairCommand implements Callable<Integer> {
         }
         Impair.Summary summary = ended.get();
         if (summary.complete()) {
-          target.warnings(sink).forEach(printer::warning);
+          output.warnings(sink).forEach(printer::warning);
           printer.status(text);
           printer.status(ConvertText.summarise(summary, target.describe(sink)));
         }

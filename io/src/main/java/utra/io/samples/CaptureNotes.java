@@ -1,5 +1,7 @@
 package utra.io.samples;
 
+import utra.core.SampleGap;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,6 +29,11 @@ public final class CaptureNotes {
   public record Overrun(long firstSample, long samples, Length length) {
     public Overrun(long firstSample, long samples) {
       this(firstSample, samples, Length.COUNTED);
+    }
+
+    public SampleGap asGap() {
+      boolean exact = length == Length.COUNTED && samples > 0;
+      return new SampleGap(firstSample, samples, length == Length.UNKNOWN ? 0 : samples, exact);
     }
   }
 

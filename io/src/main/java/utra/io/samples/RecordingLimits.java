@@ -9,7 +9,7 @@ public final class RecordingLimits {
   /** Of SigMF captures, and of the segments of a .wv or a GNU Radio file. */
   public static final int CAPTURES = 100_000;
 
-  /** Of the gaps in SigMF metadata that are honoured. Every report lists them all. */
+  /** Of the gaps that one input states, which are honoured. Every report lists them all. */
   public static final int GAPS = 10_000;
 
   static final int CHANNELS = 1024;

@@ -1,5 +1,7 @@
 package utra.io.samples;
 
+import utra.core.SampleGap;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,7 +22,8 @@ public record SignalFacts(
     @Nullable Double centreFrequencyHz,
     @Nullable String description,
     @Nullable CaptureNotes capture,
-    boolean unrepeatable) {
+    boolean unrepeatable,
+    List<SampleGap> gaps) {
 
   /** Lower than any carrier, and higher than one whose unit was forgotten or mistaken. */
   public static final double LOWEST_FREQUENCY_HZ = 10e6;
@@ -55,7 +58,8 @@ public record SignalFacts(
         centreFrequencyHz,
         description,
         null,
-        false);
+        false,
+ List.of());
   }
 
   public static boolean isSampleRate(double hz) {
@@ -67,11 +71,16 @@ public record SignalFacts(
   }
 
   public SignalFacts withCapture(CaptureNotes notes) {
-    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, notes, true);
+    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, notes, true, gaps);
   }
 
   public SignalFacts asUnrepeatable() {
-    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, capture, true);
+    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, capture, true, gaps);
+  }
+
+  /** Of samples that are made from others which have gaps. */
+  public SignalFacts withGaps(List<SampleGap> carried) {
+    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, capture, unrepeatable, carried);
   }
 
   public SignalFacts withEncoding(Encoding written) {
@@ -81,7 +90,7 @@ public record SignalFacts(
           "write one of " + String.join(", ", Encoding.USUAL_IDS));
     }
     return new SignalFacts(
-        written, sampleRateHz, centreFrequencyHz, description, capture, unrepeatable);
+        written, sampleRateHz, centreFrequencyHz, description, capture, unrepeatable, gaps);
   }
 
   /** For a kind of file that can hold only some encodings, of which the first is its default. */

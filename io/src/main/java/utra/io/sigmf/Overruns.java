@@ -1,5 +1,8 @@
 package utra.io.sigmf;
 
+import utra.io.samples.CaptureNotes.Length;
+import utra.io.samples.CaptureNotes.Overrun;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -21,6 +24,21 @@ final class Overruns {
   private final List<SampleGap> gaps = new ArrayList<>();
   private boolean hasMore;
   private boolean hasMisfit;
+
+  /** Those that mark gaps. One with no zeros needs none, unless its length is in doubt. */
+  static List<Overrun> marking(List<SampleGap> gaps) {
+    return gaps.stream()
+        .filter(gap -> gap.zeros() > 0 || !gap.exact())
+        .map(gap -> new Overrun(gap.firstSample(), gap.zeros(), lengthOf(gap)))
+        .toList();
+  }
+
+  private static Length lengthOf(SampleGap gap) {
+    if (gap.exact()) {
+      return Length.COUNTED;
+    }
+    return gap.lostSamples() == 0 ? Length.UNKNOWN : Length.ESTIMATED;
+  }
 
   /** Reads the value of "annotations". */
   void read(JsonParser json) throws IOException {
@@ -56,7 +74,7 @@ final class Overruns {
     long start = -1;
     long count = 0;
     boolean isOverrun = false;
-    String length = "";
+    Length length = Length.COUNTED;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       JsonToken value = json.nextToken();
@@ -64,7 +82,7 @@ final class Overruns {
         case "core:sample_start" -> start = wholeNumber(json);
         case "core:sample_count" -> count = wholeNumber(json);
         case "core:label" -> isOverrun = LABEL.equals(json.getText());
-        case LENGTH -> length = json.getText();
+        case LENGTH -> length = "unknown".equals(json.getText()) ? Length.UNKNOWN : Length.ESTIMATED;
         default -> {}
       }
       json.skipChildren();
@@ -74,8 +92,7 @@ final class Overruns {
     } else if (isOverrun && gaps.size() == RecordingLimits.GAPS) {
       hasMore = true;
     } else if (isOverrun) {
-      long lost = length.equals("unknown") ? 0 : count;
-      gaps.add(new SampleGap(start, count, lost, length.isEmpty() && count > 0));
+      gaps.add(new Overrun(start, count, length).asGap());
     }
   }
 

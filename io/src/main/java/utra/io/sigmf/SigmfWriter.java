@@ -1,5 +1,7 @@
 package utra.io.sigmf;
 
+import utra.core.SampleGap;
+
 import static utra.io.sigmf.SigmfRecording.DATA;
 import static utra.io.sigmf.SigmfRecording.META;
 
@@ -86,6 +88,11 @@ public final class SigmfWriter implements RecordingFormat {
         json.writeStringField("core:description", facts.description());
       }
       CaptureNotes capture = facts.capture();
+      long length = samples.orElse(Long.MAX_VALUE);
+      List<SampleGap> gaps = facts.gaps().stream().filter(gap -> gap.firstSample() < length).toList();
+      if (capture == null && !gaps.stream().allMatch(SampleGap::exact)) {
+        writeExtension(json);
+      }
       if (capture != null) {
         writeRadio(json, capture);
         Optional<String> ending = samples.isEmpty() ? Optional.of(NOT_CLOSED) : capture.failure();
@@ -105,11 +112,10 @@ public final class SigmfWriter implements RecordingFormat {
             "core:datetime", capture.start().truncatedTo(ChronoUnit.MILLIS).toString());
       }
       json.writeEndObject();
+      writeJumps(json, gaps, facts);
       json.writeEndArray();
       json.writeArrayFieldStart("annotations");
-      if (capture != null) {
-        writeOverruns(json, capture, samples.orElse(Long.MAX_VALUE));
-      }
+      writeOverruns(json, capture != null ? capture.overruns() : Overruns.marking(gaps), length);
       json.writeEndArray();
       json.writeEndObject();
       json.writeRaw('\n');
@@ -119,8 +125,24 @@ public final class SigmfWriter implements RecordingFormat {
     return bytes.toByteArray();
   }
 
-  private static void writeRadio(JsonGenerator json, CaptureNotes capture) throws IOException {
-    json.writeStringField("core:hw", capture.hardware());
+  /** A capture for each gap whose samples are left out. */
+  private static void writeJumps(JsonGenerator json, List<SampleGap> gaps, SignalFacts facts) throws IOException {
+    long leftOut = 0;
+    for (SampleGap gap : gaps) {
+      if (gap.lostSamples() > gap.zeros()) {
+        leftOut = Math.min(SigmfGaps.FAR, leftOut + gap.lostSamples() - gap.zeros());
+        json.writeStartObject();
+        json.writeNumberField("core:sample_start", gap.firstSample());
+        json.writeNumberField("core:global_index", gap.firstSample() + leftOut);
+        if (facts.centreFrequencyHz() != null) {
+          writeHz(json, "core:frequency", facts.centreFrequencyHz());
+        }
+        json.writeEndObject();
+      }
+    }
+  }
+
+  private static void writeExtension(JsonGenerator json) throws IOException {
     json.writeArrayFieldStart("core:extensions");
     json.writeStartObject();
     json.writeStringField("name", "utra");
@@ -128,6 +150,11 @@ public final class SigmfWriter implements RecordingFormat {
     json.writeBooleanField("optional", true);
     json.writeEndObject();
     json.writeEndArray();
+  }
+
+  private static void writeRadio(JsonGenerator json, CaptureNotes capture) throws IOException {
+    json.writeStringField("core:hw", capture.hardware());
+    writeExtension(json);
     json.writeObjectFieldStart("utra:radio");
     for (Map.Entry<String, String> setting : capture.settings().entrySet()) {
       json.writeStringField(setting.getKey(), setting.getValue());
@@ -135,28 +162,28 @@ public final class SigmfWriter implements RecordingFormat {
     json.writeEndObject();
   }
 
-  private static void writeOverruns(JsonGenerator json, CaptureNotes capture, long samples)
+  private static void writeOverruns(JsonGenerator json, List<CaptureNotes.Overrun> overruns, long samples)
       throws IOException {
-    for (CaptureNotes.Overrun overrun : capture.overruns()) {
+    for (CaptureNotes.Overrun overrun : overruns) {
       long held = Math.min(overrun.samples(), samples - overrun.firstSample());
-      if (held <= 0) {
+      if (overrun.firstSample() >= samples) {
         continue;
       }
       json.writeStartObject();
       json.writeNumberField("core:sample_start", overrun.firstSample());
       json.writeNumberField("core:sample_count", held);
-      json.writeStringField("core:label", "overrun");
+      json.writeStringField("core:label", Overruns.LABEL);
       if (overrun.length() != CaptureNotes.Length.COUNTED) {
-        json.writeStringField("utra:length", overrun.length().name().toLowerCase(Locale.ROOT));
+        json.writeStringField(Overruns.LENGTH, overrun.length().name().toLowerCase(Locale.ROOT));
       }
-      json.writeStringField("core:comment", comment(overrun.length()));
+      json.writeStringField("core:comment", comment(overrun));
       json.writeEndObject();
     }
   }
 
-  private static String comment(CaptureNotes.Length length) {
-    return "Samples were lost here, and zeros stand in for them."
-        + switch (length) {
+  private static String comment(CaptureNotes.Overrun overrun) {
+    return (overrun.samples() > 0 ? "Samples were lost here, and zeros stand in for them." : "Samples were lost here.")
+        + switch (overrun.length()) {
           case COUNTED -> "";
           case ESTIMATED -> " Their number is estimated, so the timing may shift here.";
           case UNKNOWN -> " Their number is not known, so the timing breaks here.";

@@ -1,5 +1,8 @@
 package utra.lab.convert;
 
+import utra.core.SampleGap;
+import utra.lab.file.CarriedGaps;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -64,6 +67,20 @@ public final class Convert {
       }
       Checks.requireInRange("gain in dB", gainDb, -200, 200);
     }
+
+    /** The gaps in the cut, at the output's rate. */
+    public List<SampleGap> gapsOf(SampleSource source, double rateHz) {
+      return CarriedGaps.of(source, firstSample(source), endSample(source), rateHz / source.sampleRateHz(), 0);
+    }
+
+    private long firstSample(SampleSource source) {
+      return Math.round(startSeconds * source.sampleRateHz());
+    }
+
+    private long endSample(SampleSource source) {
+      long wanted = Math.max(1, Math.round(durationSeconds * source.sampleRateHz()));
+      return firstSample(source) + Math.min(wanted, Long.MAX_VALUE - firstSample(source));
+    }
   }
 
   /** {@code complete} is false if the reader went. */
@@ -92,9 +109,8 @@ public final class Convert {
    * @param progress is told the share that is done, where the length is known
    */
   public Summary run(DoubleConsumer progress) {
-    long first = Math.round(settings.startSeconds() * source.sampleRateHz());
-    long wanted = Math.max(1, Math.round(settings.durationSeconds() * source.sampleRateHz()));
-    long end = first + Math.min(wanted, Long.MAX_VALUE - first);
+    long first = settings.firstSample(source);
+    long end = settings.endSample(source);
     OptionalLong length = StreamSource.samplesOf(source);
     if (length.isPresent() && first >= length.getAsLong()) {
       throw nothingToWrite(length.getAsLong());

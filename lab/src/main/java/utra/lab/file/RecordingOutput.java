@@ -1,5 +1,8 @@
 package utra.lab.file;
 
+import utra.core.SampleGap;
+import utra.io.sigmf.SigmfWriter;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,13 +33,24 @@ public final class RecordingOutput {
   private final Path path;
   private final OutputStream stdout;
   private final boolean isStdout;
+  private final List<SampleGap> gaps;
 
   /** The path "-" stands for {@code stdout}. */
   public RecordingOutput(Path path, OutputStream stdout) {
+    this(path, stdout, List.of());
+  }
+
+  private RecordingOutput(Path path, OutputStream stdout, List<SampleGap> gaps) {
+    this.gaps = gaps;
     this.path = path;
     this.stdout = stdout;
     // /dev/stdout cannot be opened again if it is a socket, or belongs to another user.
     isStdout = path.toString().equals("-") || path.equals(STDOUT);
+  }
+
+  /** The same, for samples that have these gaps. */
+  public RecordingOutput withGaps(List<SampleGap> carried) {
+    return new RecordingOutput(path, stdout, carried);
   }
 
   /** Whether there is a reader, who can end an endless run. */
@@ -128,6 +142,9 @@ public final class RecordingOutput {
     if (!keepsTuning() && NameFacts.impliedRateHz(path).filter(hz -> hz != rateHz).isPresent()) {
       warnings.add(name() + " has another sample rate than its name says; rename it to match");
     }
+    if (!gaps.isEmpty() && !(RecordingOutputs.formatOf(path) instanceof SigmfWriter)) {
+      warnings.add(name() + " has no place for the gaps that the input states; write a .sigmf-meta file to keep them");
+    }
     return warnings;
   }
 
@@ -148,7 +165,7 @@ public final class RecordingOutput {
   private SampleSink open(SignalFacts facts) {
     return isStdout
         ? StreamSink.borrowing(stdout, facts)
-        : RecordingOutputs.formatOf(path).write(path, facts);
+        : RecordingOutputs.formatOf(path).write(path, facts.withGaps(gaps));
   }
 
   private static @Nullable Double carrier(double hz) {

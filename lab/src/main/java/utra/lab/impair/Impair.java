@@ -1,5 +1,8 @@
 package utra.lab.impair;
 
+import utra.core.SampleGap;
+import utra.lab.file.CarriedGaps;
+
 import static utra.core.air.Checks.requireInRange;
 
 import java.util.ArrayList;
@@ -56,7 +59,13 @@ public final class Impair {
    * @param iorDbfs what the channel's Ior/Ioc is taken of
    * @param snrDb in place of that: the input's power over that of the noise in the whole band
    */
-  public record Settings(RadioChannel channel, Mode mode, double iorDbfs, OptionalDouble snrDb) {}
+  public record Settings(RadioChannel channel, Mode mode, double iorDbfs, OptionalDouble snrDb) {
+    /** The source's gaps, as the channel delays them and its clock stretches them. */
+    public List<SampleGap> gapsOf(SampleSource source) {
+      ChannelModel model = channel.model();
+      return CarriedGaps.of(source, 0, Long.MAX_VALUE, 1 + 1e-6 * model.ppm(), model.delaySeconds() * source.sampleRateHz());
+    }
+  }
 
   /**
    * What was written.

@@ -1,5 +1,10 @@
 package utra.lab.live;
 
+import utra.core.SampleGap;
+import java.util.Collections;
+import java.util.concurrent.CopyOnWriteArrayList;
+import utra.io.samples.RecordingLimits;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +48,7 @@ final class CentredSource implements SampleSource {
   private final byte[] encoded;
   private final IqBuffer block = new IqBuffer(BLOCK);
   private final IqBuffer energy = new IqBuffer(1);
+  private final List<SampleGap> gaps = new CopyOnWriteArrayList<>();
   private Consumer<Overrun> onOverrun = overrun -> {};
   private long limit = Long.MAX_VALUE;
   private long position;
@@ -133,6 +139,11 @@ final class CentredSource implements SampleSource {
   }
 
   @Override
+  public List<SampleGap> gaps() {
+    return Collections.unmodifiableList(gaps);
+  }
+
+  @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(radio.warnings());
     warnings.addAll(advice.warnings());
@@ -178,7 +189,11 @@ final class CentredSource implements SampleSource {
       long inRecording = Math.min(zerosDue, limit - position);
       overruns++;
       lostSamples += inRecording;
-      onOverrun.accept(new Overrun(position, inRecording, lengthOfLoss()));
+      Overrun overrun = new Overrun(position, inRecording, lengthOfLoss());
+      onOverrun.accept(overrun);
+      if (gaps.size() < RecordingLimits.GAPS) {
+        gaps.add(overrun.asGap());
+      }
     }
     radioCodec.decode(raw, count, block, kernels);
     int clipped = radioCodec.countClipped(block, count, kernels);
