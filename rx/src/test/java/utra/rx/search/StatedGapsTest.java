@@ -137,6 +137,14 @@ class StatedGapsTest {
   }
 
   @Test
+  void aCellIsNotAbsentInAGapAtTheStart() throws IOException {
+    Lossy lossy = new Lossy(Mode.TDD128, Telling.OVERRUN, 0.003, 0.28, 0.36);
+    try (SampleSource source = open(lossy)) {
+      assertThat(expecting(lossy.mode).strict(true).build().analyze(source).differences()).isEmpty();
+    }
+  }
+
+  @Test
   void aSpanHasOnlyItsOwnGapsAtTheInputsTimes() throws IOException {
     Lossy lossy = new Lossy(Mode.TDD128, Telling.GLOBAL_INDEX, 0.125, 0.0317, 0.36);
     try (SampleSource source = open(lossy)) {

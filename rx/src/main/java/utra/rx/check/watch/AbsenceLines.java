@@ -33,7 +33,7 @@ public final class AbsenceLines {
     double lateSeconds = delaySeconds + cell.plan.placed().delayChips() / cell.clock().chipRateHz();
     OptionalDouble until = cell.attendance.absentUntilSeconds();
     Stream<String> start =
-        (until.isPresent() ? until : foundLateSeconds(cell))
+        (until.isPresent() ? until : foundLateSeconds(cell, input))
             .stream()
                 .filter(seconds -> seconds - lateSeconds >= Attendance.LEAST_SECONDS)
                 .mapToObj(seconds -> "start, " + Wording.between(input, 0, seconds));
@@ -47,22 +47,24 @@ public final class AbsenceLines {
   }
 
   /** When it was first seen, if it is described as no weaker in windows that did not show it. */
-  private static OptionalDouble foundLateSeconds(WatchedCell cell) {
+  private static OptionalDouble foundLateSeconds(WatchedCell cell, InputClock input) {
     return cell
         .attendance
         .firstBeacon()
         .filter(snapshot -> cell.attendance.beganAbruptly())
         .stream()
-        .filter(snapshot -> framesDescribedAsOn(cell, snapshot) >= FRAMES_TO_FIND)
+        .filter(snapshot -> framesDescribedAsOn(cell, snapshot, input) >= FRAMES_TO_FIND)
         .mapToDouble(SiteSnapshot::seconds)
         .findAny();
   }
 
-  private static long framesDescribedAsOn(WatchedCell cell, SiteSnapshot first) {
+  private static long framesDescribedAsOn(WatchedCell cell, SiteSnapshot first, InputClock input) {
     PowerPlan power = cell.plan.placed().power();
     long count = cell.countOf(first.visit().frame());
     return LongStream.rangeClosed(1, Math.round(first.seconds() / FRAME_SECONDS))
         .filter(age -> power.dbAt(count - age) >= power.dbAt(count))
+        .mapToDouble(age -> first.seconds() - (double) age * FRAME_SECONDS)
+        .filter(start -> !input.isLostInGap(start, start + FRAME_SECONDS))
         .limit(FRAMES_TO_FIND)
         .count();
   }
