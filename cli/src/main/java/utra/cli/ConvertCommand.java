@@ -1,7 +1,5 @@
 package utra.cli;
 
-import utra.lab.file.RecordingOutput;
-
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -16,6 +14,7 @@ import utra.core.UtraException;
 import utra.lab.convert.Convert;
 import utra.lab.file.CountedStreams;
 import utra.lab.file.FormatName;
+import utra.lab.file.RecordingOutput;
 
 /** {@code utra convert}. */
 @Command(

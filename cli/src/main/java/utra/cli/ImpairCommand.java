@@ -1,7 +1,5 @@
 package utra.cli;
 
-import utra.lab.file.RecordingOutput;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -16,6 +14,7 @@ import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.lab.ModeTraits;
+import utra.lab.file.RecordingOutput;
 import utra.lab.impair.Impair;
 import utra.lab.impair.RadioChannel;
 import utra.lab.option.Quantity;
@@ -111,7 +110,8 @@ final class ImpairCommand implements Callable<Integer> {
       Impair.Settings settings = new Impair.Settings(channel, mode, -backoffDb, snr);
       RecordingOutput output = target.open().withGaps(settings.gapsOf(source));
       try (SampleSink sink =
-          target.withProgress(output.forImpaired(source, outFormat, text), OptionalDouble.empty())) {
+          target.withProgress(
+              output.forImpaired(source, outFormat, text), OptionalDouble.empty())) {
         Printer printer = shell.printer();
         Optional<Impair.Summary> ended =
             InAndOut.run(

@@ -2,6 +2,7 @@ package utra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -35,7 +36,8 @@ class GapCommandsTest {
 
   @BeforeEach
   void record() throws IOException {
-    Files.writeString(folder.resolve("my.toml"), utra("tx --mode tdd128 --cell 37 --print-config").text());
+    Files.writeString(
+        folder.resolve("my.toml"), utra("tx --mode tdd128 --cell 37 --print-config").text());
     byte[] air = utra("tx ~/my.toml --rate 2.56M --frames 16 --format cf32 -o -").hasStatus(0).out;
     Arrays.fill(air, bytes(50), bytes(60), (byte) 0);
     System.arraycopy(air, bytes(113), air, bytes(100), bytes(47));
@@ -69,12 +71,18 @@ class GapCommandsTest {
   void marksLieWhereTheFramesDoAndTheOverrunStays() throws IOException {
     utra("search ~/a.sigmf-meta --mode tdd128 --annotate").hasStatus(0);
     Map<String, Long> starts = new HashMap<>();
-    for (JsonNode mark : new ObjectMapper().readTree(folder.resolve("a.sigmf-meta").toFile()).get("annotations")) {
+    for (JsonNode mark :
+        new ObjectMapper().readTree(folder.resolve("a.sigmf-meta").toFile()).get("annotations")) {
       if (mark.get("core:label").asText().endsWith(" frame")) {
-        starts.put(mark.get("core:comment").asText().replaceFirst(".*, ", ""), mark.get("core:sample_start").asLong());
+        starts.put(
+            mark.get("core:comment").asText().replaceFirst(".*, ", ""),
+            mark.get("core:sample_start").asLong());
       }
     }
-    assertThat(starts).containsEntry("SFN 7", 70L * SAMPLES_A_MS).containsEntry("SFN 13", 117L * SAMPLES_A_MS).doesNotContainKeys("SFN 5", "SFN 10");
+    assertThat(starts)
+        .containsEntry("SFN 7", 70L * SAMPLES_A_MS)
+        .containsEntry("SFN 13", 117L * SAMPLES_A_MS)
+        .doesNotContainKeys("SFN 5", "SFN 10");
     assertThat(gapsOf("a")).hasSize(2);
     assertThat(folder.resolve("a.sigmf-data")).hasBinaryContent(recorded);
   }
@@ -86,17 +94,22 @@ class GapCommandsTest {
     assertThat(gapsOf("b")).isEqualTo(gapsOf("a"));
     utra("convert ~/a.sigmf-meta ~/c.sigmf-meta --start 55ms --out-rate 4M").hasStatus(0);
     assertThat(gapsOf("c"))
-        .containsExactly(new SampleGap(0, 20_000, 20_000, true), new SampleGap(180_000, 0, 52_000, true));
-    assertThat(utra("convert ~/a.sigmf-meta ~/d.cf32").hasStatus(0).err).contains("no place for the gaps");
+        .containsExactly(
+            new SampleGap(0, 20_000, 20_000, true), new SampleGap(180_000, 0, 52_000, true));
+    assertThat(utra("convert ~/a.sigmf-meta ~/d.cf32").hasStatus(0).err)
+        .contains("no place for the gaps");
   }
 
   @Test
   void impairMovesThemAsItMovesTheZeros() throws IOException {
     utra("impair ~/a.sigmf-meta ~/b.sigmf-meta --mode tdd128 --ppm 100 --delay 1ms").hasStatus(0);
     assertThat(gapsOf("b"))
-        .containsExactly(new SampleGap(130_573, 25_602, 25_602, true), new SampleGap(258_586, 0, 33_283, true));
+        .containsExactly(
+            new SampleGap(130_573, 25_602, 25_602, true), new SampleGap(258_586, 0, 33_283, true));
     FloatBuffer out =
-        ByteBuffer.wrap(Files.readAllBytes(folder.resolve("b.sigmf-data"))).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+        ByteBuffer.wrap(Files.readAllBytes(folder.resolve("b.sigmf-data")))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asFloatBuffer();
     int resumed = 140_000;
     while (Math.hypot(out.get(2 * resumed), out.get(2 * resumed + 1)) < 0.02) {
       resumed++;

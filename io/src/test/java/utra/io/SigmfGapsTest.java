@@ -1,6 +1,7 @@
 package utra.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +48,13 @@ class SigmfGapsTest {
   void overrunsAreSortedJoinedAndCutToWhatIsRead() throws IOException {
     String captures = "{'sample_start': 500}, {'sample_start': 4500, 'global_index': 4500}";
     String marks =
-        String.join(",", overrun(10_400, 900), overrun(4400, 200), overrun(4550, 150), overrun(-1, 5), "7, {'label': 'cell', 'sample_start': 600, 'sample_count': 5}");
+        String.join(
+            ",",
+            overrun(10_400, 900),
+            overrun(4400, 200),
+            overrun(4550, 150),
+            overrun(-1, 5),
+            "7, {'label': 'cell', 'sample_start': 600, 'sample_count': 5}");
     try (SampleSource source = reader(", 'offset': 500", captures, marks).open()) {
       assertThat(shown(source)).isEqualTo("3900 300 300 true, 9900 100 100 true");
       assertThat(source.warnings()).singleElement().asString().contains("is ignored");
@@ -60,7 +67,9 @@ class SigmfGapsTest {
   @Test
   void tooManyAreBounded() throws IOException {
     String marks =
-        IntStream.range(0, 30_000).mapToObj(n -> overrun(n / 3, 0)).collect(Collectors.joining(","));
+        IntStream.range(0, 30_000)
+            .mapToObj(n -> overrun(n / 3, 0))
+            .collect(Collectors.joining(","));
     try (SampleSource source = reader("", "", marks).open()) {
       assertThat(source.gaps()).hasSizeBetween(1, RecordingLimits.GAPS);
       assertThat(source.warnings()).singleElement().asString().contains("limit of 10000");
@@ -73,11 +82,14 @@ class SigmfGapsTest {
 
   private static String shown(SampleSource source) {
     return source.gaps().stream()
-        .map(gap -> gap.firstSample() + " " + gap.zeros() + " " + gap.lostSamples() + " " + gap.exact())
+        .map(
+            gap ->
+                gap.firstSample() + " " + gap.zeros() + " " + gap.lostSamples() + " " + gap.exact())
         .collect(Collectors.joining(", "));
   }
 
-  private Recordings.Reader reader(String global, String captures, String annotations) throws IOException {
+  private Recordings.Reader reader(String global, String captures, String annotations)
+      throws IOException {
     Files.write(folder.resolve("a.sigmf-data"), new byte[20_000]);
     String metadata =
         "{\"global\": {'datatype': 'ci8', 'sample_rate': 1e6%s}, \"captures\": [%s], \"annotations\": [%s]}"

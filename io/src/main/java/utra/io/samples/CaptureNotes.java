@@ -1,13 +1,12 @@
 package utra.io.samples;
 
-import utra.core.SampleGap;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import utra.core.SampleGap;
 
 /** What is known of a recording from a radio. It is filled in while the samples are written. */
 public final class CaptureNotes {

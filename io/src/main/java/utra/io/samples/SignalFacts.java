@@ -1,7 +1,5 @@
 package utra.io.samples;
 
-import utra.core.SampleGap;
-
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleFormat;
+import utra.core.SampleGap;
 import utra.core.UtraException;
 
 /**
@@ -59,7 +58,7 @@ public record SignalFacts(
         description,
         null,
         false,
- List.of());
+        List.of());
   }
 
   public static boolean isSampleRate(double hz) {
@@ -71,16 +70,19 @@ public record SignalFacts(
   }
 
   public SignalFacts withCapture(CaptureNotes notes) {
-    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, notes, true, gaps);
+    return new SignalFacts(
+        encoding, sampleRateHz, centreFrequencyHz, description, notes, true, gaps);
   }
 
   public SignalFacts asUnrepeatable() {
-    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, capture, true, gaps);
+    return new SignalFacts(
+        encoding, sampleRateHz, centreFrequencyHz, description, capture, true, gaps);
   }
 
   /** Of samples that are made from others which have gaps. */
   public SignalFacts withGaps(List<SampleGap> carried) {
-    return new SignalFacts(encoding, sampleRateHz, centreFrequencyHz, description, capture, unrepeatable, carried);
+    return new SignalFacts(
+        encoding, sampleRateHz, centreFrequencyHz, description, capture, unrepeatable, carried);
   }
 
   public SignalFacts withEncoding(Encoding written) {

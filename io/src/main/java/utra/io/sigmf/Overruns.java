@@ -1,14 +1,13 @@
 package utra.io.sigmf;
 
-import utra.io.samples.CaptureNotes.Length;
-import utra.io.samples.CaptureNotes.Overrun;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.SampleGap;
+import utra.io.samples.CaptureNotes.Length;
+import utra.io.samples.CaptureNotes.Overrun;
 import utra.io.samples.RecordingLimits;
 
 /**
@@ -82,7 +81,8 @@ final class Overruns {
         case "core:sample_start" -> start = wholeNumber(json);
         case "core:sample_count" -> count = wholeNumber(json);
         case "core:label" -> isOverrun = LABEL.equals(json.getText());
-        case LENGTH -> length = "unknown".equals(json.getText()) ? Length.UNKNOWN : Length.ESTIMATED;
+        case LENGTH ->
+            length = "unknown".equals(json.getText()) ? Length.UNKNOWN : Length.ESTIMATED;
         default -> {}
       }
       json.skipChildren();

@@ -1,7 +1,5 @@
 package utra.io.sigmf;
 
-import utra.core.SampleGap;
-
 import static utra.io.sigmf.SigmfRecording.DATA;
 import static utra.io.sigmf.SigmfRecording.META;
 
@@ -17,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import utra.core.SampleGap;
 import utra.core.SampleSink;
 import utra.io.file.FileNames;
 import utra.io.samples.CaptureNotes;
@@ -89,7 +88,8 @@ public final class SigmfWriter implements RecordingFormat {
       }
       CaptureNotes capture = facts.capture();
       long length = samples.orElse(Long.MAX_VALUE);
-      List<SampleGap> gaps = facts.gaps().stream().filter(gap -> gap.firstSample() < length).toList();
+      List<SampleGap> gaps =
+          facts.gaps().stream().filter(gap -> gap.firstSample() < length).toList();
       if (capture == null && !gaps.stream().allMatch(SampleGap::exact)) {
         writeExtension(json);
       }
@@ -126,7 +126,8 @@ public final class SigmfWriter implements RecordingFormat {
   }
 
   /** A capture for each gap whose samples are left out. */
-  private static void writeJumps(JsonGenerator json, List<SampleGap> gaps, SignalFacts facts) throws IOException {
+  private static void writeJumps(JsonGenerator json, List<SampleGap> gaps, SignalFacts facts)
+      throws IOException {
     long leftOut = 0;
     for (SampleGap gap : gaps) {
       if (gap.lostSamples() > gap.zeros()) {
@@ -162,8 +163,8 @@ public final class SigmfWriter implements RecordingFormat {
     json.writeEndObject();
   }
 
-  private static void writeOverruns(JsonGenerator json, List<CaptureNotes.Overrun> overruns, long samples)
-      throws IOException {
+  private static void writeOverruns(
+      JsonGenerator json, List<CaptureNotes.Overrun> overruns, long samples) throws IOException {
     for (CaptureNotes.Overrun overrun : overruns) {
       long held = Math.min(overrun.samples(), samples - overrun.firstSample());
       if (overrun.firstSample() >= samples) {
@@ -182,7 +183,9 @@ public final class SigmfWriter implements RecordingFormat {
   }
 
   private static String comment(CaptureNotes.Overrun overrun) {
-    return (overrun.samples() > 0 ? "Samples were lost here, and zeros stand in for them." : "Samples were lost here.")
+    return (overrun.samples() > 0
+            ? "Samples were lost here, and zeros stand in for them."
+            : "Samples were lost here.")
         + switch (overrun.length()) {
           case COUNTED -> "";
           case ESTIMATED -> " Their number is estimated, so the timing may shift here.";

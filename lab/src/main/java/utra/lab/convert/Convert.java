@@ -1,13 +1,11 @@
 package utra.lab.convert;
 
-import utra.core.SampleGap;
-import utra.lab.file.CarriedGaps;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.DoubleConsumer;
 import utra.core.SampleFormat;
+import utra.core.SampleGap;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
@@ -21,6 +19,7 @@ import utra.dsp.kernel.Kernels;
 import utra.io.samples.EncodedSink;
 import utra.io.samples.Encoding;
 import utra.io.samples.StreamSource;
+import utra.lab.file.CarriedGaps;
 
 /** Streams a part of a recording into a sink's format and rate, in constant memory. */
 public final class Convert {
@@ -70,7 +69,8 @@ public final class Convert {
 
     /** The gaps in the cut, at the output's rate. */
     public List<SampleGap> gapsOf(SampleSource source, double rateHz) {
-      return CarriedGaps.of(source, firstSample(source), endSample(source), rateHz / source.sampleRateHz(), 0);
+      return CarriedGaps.of(
+          source, firstSample(source), endSample(source), rateHz / source.sampleRateHz(), 0);
     }
 
     private long firstSample(SampleSource source) {

@@ -18,10 +18,12 @@ public final class CarriedGaps {
    * @param ratio the output's samples for each of the source's
    * @param delaySamples of the output
    */
-  public static List<SampleGap> of(SampleSource source, long first, long end, double ratio, double delaySamples) {
+  public static List<SampleGap> of(
+      SampleSource source, long first, long end, double ratio, double delaySamples) {
     List<SampleGap> carried = new ArrayList<>();
     double leftOut = 0;
-    for (SampleGap gap : source.gaps().stream().flatMap(one -> one.within(first, end).stream()).toList()) {
+    for (SampleGap gap :
+        source.gaps().stream().flatMap(one -> one.within(first, end).stream()).toList()) {
       long from = whole((double) gap.firstSample() * ratio + delaySamples);
       long zeros = whole((double) gap.endSample() * ratio + delaySamples) - from;
       // The sum is rounded, so that the errors of many gaps do not add up.

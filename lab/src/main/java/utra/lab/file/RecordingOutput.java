@@ -1,8 +1,5 @@
 package utra.lab.file;
 
-import utra.core.SampleGap;
-import utra.io.sigmf.SigmfWriter;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleFormat;
+import utra.core.SampleGap;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.io.file.Destination;
@@ -25,6 +23,7 @@ import utra.io.samples.KeepingSink;
 import utra.io.samples.NameFacts;
 import utra.io.samples.SignalFacts;
 import utra.io.samples.StreamSink;
+import utra.io.sigmf.SigmfWriter;
 
 /** Where a job's samples go: a file, a named pipe, or the caller's standard output. */
 public final class RecordingOutput {
@@ -143,7 +142,9 @@ public final class RecordingOutput {
       warnings.add(name() + " has another sample rate than its name says; rename it to match");
     }
     if (!gaps.isEmpty() && !(RecordingOutputs.formatOf(path) instanceof SigmfWriter)) {
-      warnings.add(name() + " has no place for the gaps that the input states; write a .sigmf-meta file to keep them");
+      warnings.add(
+          name()
+              + " has no place for the gaps that the input states; write a .sigmf-meta file to keep them");
     }
     return warnings;
   }

@@ -1,8 +1,5 @@
 package utra.lab.impair;
 
-import utra.core.SampleGap;
-import utra.lab.file.CarriedGaps;
-
 import static utra.core.air.Checks.requireInRange;
 
 import java.util.ArrayList;
@@ -11,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import utra.core.Mode;
+import utra.core.SampleGap;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.core.UtraException;
@@ -30,6 +28,7 @@ import utra.dsp.format.SampleCodec;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.lab.convert.FlatWidth;
+import utra.lab.file.CarriedGaps;
 
 /** Streams samples through a {@link ChannelModel}, in constant memory. */
 public final class Impair {
@@ -63,7 +62,12 @@ public final class Impair {
     /** The source's gaps, as the channel delays them and its clock stretches them. */
     public List<SampleGap> gapsOf(SampleSource source) {
       ChannelModel model = channel.model();
-      return CarriedGaps.of(source, 0, Long.MAX_VALUE, 1 + 1e-6 * model.ppm(), model.delaySeconds() * source.sampleRateHz());
+      return CarriedGaps.of(
+          source,
+          0,
+          Long.MAX_VALUE,
+          1 + 1e-6 * model.ppm(),
+          model.delaySeconds() * source.sampleRateHz());
     }
   }
 

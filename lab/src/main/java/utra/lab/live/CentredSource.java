@@ -1,18 +1,16 @@
 package utra.lab.live;
 
-import utra.core.SampleGap;
-import java.util.Collections;
-import java.util.concurrent.CopyOnWriteArrayList;
-import utra.io.samples.RecordingLimits;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import utra.core.SampleFormat;
+import utra.core.SampleGap;
 import utra.core.SampleSource;
 import utra.core.air.Codecs;
 import utra.dsp.filter.DcBlocker;
@@ -22,6 +20,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.io.samples.CaptureNotes.Length;
 import utra.io.samples.CaptureNotes.Overrun;
+import utra.io.samples.RecordingLimits;
 import utra.lab.text.Decimals;
 import utra.sdr.Radio;
 import utra.sdr.RadioSource;

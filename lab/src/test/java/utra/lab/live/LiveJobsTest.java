@@ -92,7 +92,10 @@ class LiveJobsTest {
         .singleElement()
         .extracting(FoundCell::timingSeconds)
         .satisfies(seconds -> assertThat(seconds).isCloseTo(0.002, within(3e-8)));
-    assertThat(last.warnings()).singleElement().asString().contains("overruns: 1", "80.4 ms");
+    assertThat(last.warnings()).hasSize(2);
+    assertThat(last.warnings().get(0)).contains("overruns: 1", "80.4 ms");
+    assertThat(last.warnings().get(1)).contains("gap at", "1234567 samples lost");
+    assertThat(last.gaps()).singleElement().matches(gap -> gap.timingHeld());
   }
 
   /** The last is asked for the carrier next to the cell's. */

@@ -140,7 +140,8 @@ class StatedGapsTest {
   void aCellIsNotAbsentInAGapAtTheStart() throws IOException {
     Lossy lossy = new Lossy(Mode.TDD128, Telling.OVERRUN, 0.003, 0.28, 0.36);
     try (SampleSource source = open(lossy)) {
-      assertThat(expecting(lossy.mode).strict(true).build().analyze(source).differences()).isEmpty();
+      assertThat(expecting(lossy.mode).strict(true).build().analyze(source).differences())
+          .isEmpty();
     }
   }
 
