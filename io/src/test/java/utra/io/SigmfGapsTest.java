@@ -35,6 +35,7 @@ class SigmfGapsTest {
         "'datetime': '2026-03-01 10:00:00' | 'datetime': '2026-03-01T11:00:00.004250+01:00' | 4000 0 250 false",
         "'datetime': '2026-03-01T10:00:00Z' | 'datetime': '2026-03-01T10:00:00.004Z' | ``",
         "'datetime': '2026-03-01T10:00:00Z' | 'datetime': '2026-03-01T10:00:00Z' | ``",
+        "'datetime': '2026-03-01T10:00:00Z' | 'datetime': '2026-03-01T15:30:00.009+0530' | 4000 0 5000 false",
         "'datetime': '2026-03-01T10:00:00Z' | 'datetime': 'noon' | ``"
       })
   void aJointOfTwoCaptures(String first, String second, String gap) throws IOException {
@@ -77,7 +78,7 @@ class SigmfGapsTest {
   }
 
   private static String overrun(long start, long count) {
-    return "{'label': 'overrun', 'sample_start': " + start + ", 'sample_count': " + count + "}";
+    return "{'label': ' Overrun ', 'sample_start': " + start + ", 'sample_count': " + count + "}";
   }
 
   private static String shown(SampleSource source) {

@@ -7,7 +7,9 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import utra.core.SampleGap;
@@ -18,6 +20,16 @@ final class CaptureJoint {
   private static final double CLOCK_DOUBT = 100e-6;
 
   private static final Pattern FRACTION = Pattern.compile("[.,](\\d+)");
+
+  /** With a Z, with an offset as +01, +0100 or +01:00, or with neither. */
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+          .parseLenient()
+          .optionalStart()
+          .appendOffset("+HH", "Z")
+          .toFormatter(Locale.ROOT);
 
   private CaptureJoint() {}
 
@@ -60,8 +72,7 @@ final class CaptureJoint {
   private static Optional<Stamp> stampOf(String written) {
     String text = written.strip().replace(' ', 'T');
     try {
-      TemporalAccessor time =
-          DateTimeFormatter.ISO_DATE_TIME.parseBest(text, Instant::from, LocalDateTime::from);
+      TemporalAccessor time = TIME.parseBest(text, Instant::from, LocalDateTime::from);
       int digits =
           FRACTION
               .matcher(text)

@@ -80,7 +80,7 @@ final class Overruns {
       switch (value == JsonToken.VALUE_NULL ? "" : name) {
         case "core:sample_start" -> start = wholeNumber(json);
         case "core:sample_count" -> count = wholeNumber(json);
-        case "core:label" -> isOverrun = LABEL.equals(json.getText());
+        case "core:label" -> isOverrun = LABEL.equalsIgnoreCase(json.getText().strip());
         case LENGTH ->
             length = "unknown".equals(json.getText()) ? Length.UNKNOWN : Length.ESTIMATED;
         default -> {}
