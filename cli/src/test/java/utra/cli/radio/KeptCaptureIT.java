@@ -65,6 +65,18 @@ class KeptCaptureIT {
   }
 
   @Test
+  void sigtermEndsItWellAndReplacesTheOlderFile() throws Exception {
+    Files.writeString(folder.resolve("a.sigmf-data"), "older");
+    new Emulation(folder, AIR + "--signal TERM@500")
+        .repeatingIfItFallsShort()
+        .utra(RECORD)
+        .hasStatus(0);
+    assertThat(assertHoldsTheAir("a")).isPositive();
+    assertThat(metadata("a").required("global").has("utra:ended_early")).isFalse();
+    assertThat(folder.resolve("a-kept.sigmf-data")).doesNotExist();
+  }
+
+  @Test
   void sigkillLeavesAPairBesideTheOlderOne() throws Exception {
     Path older = Files.writeString(folder.resolve("a.sigmf-data"), "older");
     Outcome run = new Emulation(folder, AIR + "--signal KILL@900").utra(RECORD).hasStatus(137);

@@ -51,6 +51,7 @@ public final class PipedInput implements SampleSource, StreamSource.Wrapper {
             thread.setDaemon(true);
             return thread;
           });
+  private final Closing closing = new Closing();
   private byte[] buffer = new byte[0];
   private long drainedBytes;
   private long waitedNanos;
@@ -67,9 +68,10 @@ public final class PipedInput implements SampleSource, StreamSource.Wrapper {
         .anyMatch(file -> Files.exists(file) && !Files.isRegularFile(file));
   }
 
-  /** Any thread may call it. */
+  /** For another thread than the job's. It waits while the output is being closed. */
   public void stop() {
     stop.countDown();
+    closing.await();
   }
 
   public boolean isStopped() {
@@ -106,6 +108,7 @@ public final class PipedInput implements SampleSource, StreamSource.Wrapper {
 
       @Override
       public void commit() {
+        closing.begin();
         boolean replaces = KeepingSink.interimName(sink).isPresent();
         cutShort = awaitStop(replaces ? SIGNAL_BEFORE_REPLACING_MILLIS : SIGNAL_MILLIS);
         if (cutShort) {
@@ -153,7 +156,7 @@ public final class PipedInput implements SampleSource, StreamSource.Wrapper {
       } catch (TimeoutException e) {
         // The stop may have come meanwhile.
       } catch (InterruptedException e) {
-        stop();
+        stop.countDown();
       } catch (ExecutionException e) {
         throw e.getCause() instanceof RuntimeException failure
             ? failure
@@ -197,6 +200,7 @@ public final class PipedInput implements SampleSource, StreamSource.Wrapper {
 
   @Override
   public void close() {
+    closing.end();
     reader.shutdown();
     inner.close();
   }

@@ -11,6 +11,7 @@ import utra.core.SampleSink;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
 import utra.io.samples.CaptureNotes;
+import utra.lab.file.Closing;
 import utra.lab.file.Salvage;
 import utra.sdr.Radio;
 
@@ -21,6 +22,7 @@ public final class Recorder {
   private final Radio radio;
   private final Reception reception;
   private final double carrierHz;
+  private final Closing closing = new Closing();
   private volatile boolean stopped;
   private boolean hasSamples;
 
@@ -59,18 +61,23 @@ public final class Recorder {
           samples / source.sampleRateHz(),
           source.overruns(),
           Stream.concat(source.warnings().stream(), radio.warnings().stream()).toList());
+    } finally {
+      closing.end();
     }
   }
 
-  /** Any thread may call it. */
+  /** For another thread than the job's. It waits while the output is being closed. */
   public void stop() {
     stopped = true;
+    closing.await();
   }
 
   private long record(CentredSource source, SampleSink sink, CaptureNotes capture) {
     try {
       long samples = copy(source, sink);
+      closing.begin();
       sink.commit();
+      closing.end();
       return samples;
     } catch (UtraException failure) {
       if (!hasSamples) {
