@@ -2,6 +2,7 @@ package utra.cli.radio;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Map;
 import java.util.OptionalLong;
 import utra.natives.soapy.Soapy;
 import utra.natives.soapy.SoapyChannel;
@@ -56,7 +57,7 @@ final class LoopbackProgram {
 
   private SoapyStream open(SoapyChannel channel) {
     channel.set(Quantity.SAMPLE_RATE, rateHz);
-    return channel.openStream("CS16");
+    return channel.openStream("CS16", Map.of());
   }
 
   /** Never silence, and within twelve bits. */

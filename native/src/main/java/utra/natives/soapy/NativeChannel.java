@@ -1,10 +1,13 @@
 package utra.natives.soapy;
 
 import com.sun.jna.Pointer;
+import com.sun.jna.StringArray;
 import com.sun.jna.Structure;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The SoapySDRDevice functions that take a direction and a channel. */
@@ -126,11 +129,21 @@ final class NativeChannel implements SoapyChannel {
   }
 
   @Override
-  public SoapyStream openStream(String format) {
+  public SoapyStream openStream(String format, Map<String, String> arguments) {
     long[] channels = {index};
-    Pointer stream =
-        device.call(Pointer.class, "setupStream", direction, format, channels, 1L, noArguments());
-    return new NativeStream(library, device.handle(), stream);
+    SoapyLibrary.Kwargs pairs = new SoapyLibrary.Kwargs();
+    pairs.size = arguments.size();
+    pairs.keys = new StringArray(arguments.keySet().toArray(String[]::new));
+    pairs.values = new StringArray(arguments.values().toArray(String[]::new));
+    pairs.write();
+    try {
+      Pointer stream =
+          device.call(
+              Pointer.class, "setupStream", direction, format, channels, 1L, pairs.getPointer());
+      return new NativeStream(library, device.handle(), stream);
+    } finally {
+      Reference.reachabilityFence(pairs);
+    }
   }
 
   /** An empty SoapySDRKwargs. */

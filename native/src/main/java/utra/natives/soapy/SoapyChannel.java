@@ -1,6 +1,7 @@
 package utra.natives.soapy;
 
 import java.util.List;
+import java.util.Map;
 
 /** One channel of a device, in one direction. */
 public interface SoapyChannel {
@@ -50,5 +51,6 @@ public interface SoapyChannel {
 
   List<String> formats();
 
-  SoapyStream openStream(String format);
+  /** A module passes by the stream arguments that it does not know. */
+  SoapyStream openStream(String format, Map<String, String> arguments);
 }

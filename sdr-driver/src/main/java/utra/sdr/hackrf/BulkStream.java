@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import utra.core.SampleFormat;
 import utra.core.UtraException;
 import utra.natives.ThreadPriority;
+import utra.sdr.HostClock;
 import utra.sdr.RadioStream;
 import utra.sdr.hackrf.Usb.Fault;
 
@@ -20,7 +21,6 @@ import utra.sdr.hackrf.Usb.Fault;
 abstract class BulkStream implements RadioStream {
   private static final long POLL_NANOS = 20_000_000;
   private static final long URGENT_POLL_NANOS = 1_000_000;
-  private static final long SILENCE_NANOS = 750_000_000;
   private static final long RECALL_MILLIS = 250;
   private static final int REPEATED_READINGS = 8;
 
@@ -30,6 +30,8 @@ abstract class BulkStream implements RadioStream {
   final TransferPlan plan;
   final TransferRing ring;
   final Pacing pacing;
+  final HostClock clock;
+  final LinkWatch watch;
 
   /** Held while the radio is switched on or off, and taken before {@link #lock}. */
   private final Object switching = new Object();
@@ -43,10 +45,10 @@ abstract class BulkStream implements RadioStream {
   private volatile boolean ended;
   private volatile boolean recalled;
   private volatile @Nullable UtraException failure;
-  private long silentNanos;
-  private long completedAtLastPoll;
+  private boolean broken;
 
-  BulkStream(Usb.Link link, Firmware firmware, HackRfTuning tuning) {
+  BulkStream(Usb.Link link, Firmware firmware, HackRfTuning tuning, HostClock clock) {
+    this.clock = clock;
     this.firmware = firmware;
     this.tuning = tuning;
     plan = TransferPlan.of(tuning.direction, tuning.settings.sampleRateHz());
@@ -57,10 +59,11 @@ abstract class BulkStream implements RadioStream {
             ? null
             : new CounterModel(tuning.direction, tuning.bytesPerSecond(), plan.bytes());
     pacing = new Pacing(ring, tuning.bytesPerSecond(), model != null);
+    watch = new LinkWatch(tuning.direction, sampleRateHz(), ring, clock);
   }
 
-  /** Called under the lock for each transfer that went well. */
-  abstract void completed(int slot, int bytes);
+  /** Called under the lock for each transfer that follows on from the last, also after the end. */
+  abstract void moved(int slot, int bytes);
 
   /** Called under the lock for each reading, with the loss that it settled and where that lies. */
   abstract void counted(long lossBytes, long atBytes);
@@ -96,7 +99,7 @@ abstract class BulkStream implements RadioStream {
       try {
         switchedOn = true;
         firmware.set(Request.MODE, tuning.direction.mode);
-        tuning.finishOnceOn(firmware);
+        tuning.finishOnceOn(firmware, clock);
         synchronized (lock) {
           ring.release();
         }
@@ -110,6 +113,10 @@ abstract class BulkStream implements RadioStream {
     return ended;
   }
 
+  final boolean hasFailed() {
+    return failure != null;
+  }
+
   final boolean isSwitchedOn() {
     return switchedOn;
   }
@@ -121,7 +128,7 @@ abstract class BulkStream implements RadioStream {
   /** Under the lock. If the answer is no, the monitor finds out why. */
   final boolean maySubmit() {
     boolean wasFlowing = pacing.isFlowing();
-    boolean may = pacing.maySubmit(System.nanoTime());
+    boolean may = pacing.maySubmit(clock.nanos());
     if (wasFlowing && !may) {
       LockSupport.unpark(monitor);
     }
@@ -187,6 +194,7 @@ abstract class BulkStream implements RadioStream {
         allBack = recallTransfers();
       } finally {
         recalled = true;
+        watch.meter.close();
         if (switchedOn) {
           switchOff();
         }
@@ -232,14 +240,14 @@ abstract class BulkStream implements RadioStream {
   /** The radio takes the shortfall at the end of a stream out of its count as it goes idle. */
   private void readFinalCounts() {
     for (int i = 0; i < REPEATED_READINGS; i++) {
-      Counters reading = Counters.read(firmware, tuning.direction);
+      Counters reading = Counters.read(firmware, tuning.direction, clock);
       if (reading.idle()) {
         synchronized (lock) {
           enter(reading);
         }
         return;
       }
-      LockSupport.parkNanos(URGENT_POLL_NANOS);
+      clock.sleep(URGENT_POLL_NANOS);
     }
   }
 
@@ -252,10 +260,14 @@ abstract class BulkStream implements RadioStream {
     synchronized (lock) {
       try {
         ring.ended(slot, bytes);
+        if (bytes > 0 && !broken) {
+          watch.transferEnded(bytes);
+          moved(slot, bytes);
+        }
+        // Those that are cancelled come back newest first, and only the oldest holds samples.
+        broken |= fault != null && (fault != Fault.CANCELLED || bytes > 0);
         if (fault != null && !ended) {
           fail(new UsbFailure(fault, "bulk transfer"));
-        } else if (!ended) {
-          completed(slot, bytes);
         }
       } catch (RuntimeException | Error e) {
         fail(e);
@@ -272,18 +284,18 @@ abstract class BulkStream implements RadioStream {
         pipe.handleEvents();
       } catch (RuntimeException | Error e) {
         fail(e);
-        LockSupport.parkNanos(URGENT_POLL_NANOS);
+        clock.sleep(URGENT_POLL_NANOS);
       }
     }
   }
 
   private void monitor() {
     try {
-      long lastNanos = System.nanoTime();
+      long lastNanos = clock.nanos();
       boolean urgent = false;
       while (!ended) {
-        LockSupport.parkNanos(urgent ? URGENT_POLL_NANOS : POLL_NANOS);
-        long nowNanos = System.nanoTime();
+        clock.sleep(urgent ? URGENT_POLL_NANOS : POLL_NANOS);
+        long nowNanos = clock.nanos();
         if (switchedOn && !ended) {
           urgent = poll(nowNanos - lastNanos);
         }
@@ -310,7 +322,10 @@ abstract class BulkStream implements RadioStream {
       } else if (pacing.isRunning()) {
         throw Problems.gaveUp(tuning.direction);
       }
-      watchForSilence(elapsedNanos);
+      watch.requireRate(model != null || pacing.ledger.hasFallenShort());
+      if (!tuning.settings.trigger() || pacing.isRunning()) {
+        watch.requireMovement(elapsedNanos);
+      }
       lock.notifyAll();
       return !pacing.isFlowing();
     }
@@ -319,12 +334,12 @@ abstract class BulkStream implements RadioStream {
   private Counters read() {
     if (model != null) {
       synchronized (lock) {
-        return model.read(System.nanoTime(), ring.queuedBytes(), ring.completedBytes());
+        return model.read(clock.nanos(), ring.queuedBytes(), ring.completedBytes());
       }
     }
-    Counters best = Counters.read(firmware, tuning.direction);
+    Counters best = Counters.read(firmware, tuning.direction, clock);
     for (int i = 0; i < REPEATED_READINGS && wouldEstimate(best); i++) {
-      Counters next = Counters.read(firmware, tuning.direction);
+      Counters next = Counters.read(firmware, tuning.direction, clock);
       if (!next.starved() && next.doubtNanos() < best.doubtNanos()) {
         best = next;
       }
@@ -335,17 +350,6 @@ abstract class BulkStream implements RadioStream {
   private boolean wouldEstimate(Counters reading) {
     synchronized (lock) {
       return !reading.idle() && pacing.ledger.wouldEstimate(reading);
-    }
-  }
-
-  private void watchForSilence(long elapsedNanos) {
-    boolean awaitsTrigger = tuning.settings.trigger() && !pacing.isRunning();
-    boolean moved = ring.completedBytes() != completedAtLastPoll;
-    completedAtLastPoll = ring.completedBytes();
-    // A pause of this process is not the radio's silence.
-    silentNanos = moved || awaitsTrigger ? 0 : silentNanos + Math.min(elapsedNanos, 3 * POLL_NANOS);
-    if (silentNanos > SILENCE_NANOS) {
-      throw Problems.silent(tuning.direction);
     }
   }
 

@@ -1,6 +1,7 @@
 package utra.sdr.hackrf;
 
 import java.nio.ByteBuffer;
+import utra.sdr.HostClock;
 
 /**
  * One reading of the counters that the radio zeroes at each start.
@@ -22,10 +23,10 @@ record Counters(
   /** The converter moves 16 samples at a time. */
   static final int STEP_BYTES = 32;
 
-  static Counters read(Firmware firmware, Direction direction) {
-    long askedNanos = System.nanoTime();
+  static Counters read(Firmware firmware, Direction direction, HostClock clock) {
+    long askedNanos = clock.nanos();
     ByteBuffer state = firmware.read(Request.COUNTERS, 40);
-    long answeredNanos = System.nanoTime();
+    long answeredNanos = clock.nanos();
     int converterBytes = state.getInt(8);
     int ahead = state.getInt(12) - converterBytes;
     int workBytes = direction == Direction.SEND ? ahead : Firmware.USUAL_BUFFER_BYTES + ahead;

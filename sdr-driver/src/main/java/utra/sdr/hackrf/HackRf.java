@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import utra.core.UtraException;
 import utra.sdr.Capabilities;
+import utra.sdr.HostClock;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
@@ -16,6 +17,7 @@ final class HackRf implements Radio {
   private final Usb usb;
   private final Usb.Link link;
   private final Firmware firmware;
+  private final HostClock clock;
   private final Board board;
   private final int bufferBytes;
   private final Thread hook = new Thread(this::release, "utra-hackrf-off");
@@ -25,9 +27,10 @@ final class HackRf implements Radio {
   private @Nullable UtraException stillOn;
 
   /** Once this has returned, the bus and the link are the radio's to close. */
-  HackRf(Usb usb, Usb.Link link, Usb.Identity identity, String serial) {
+  HackRf(Usb usb, Usb.Link link, Usb.Identity identity, String serial, HostClock clock) {
     this.usb = usb;
     this.link = link;
+    this.clock = clock;
     link.claim();
     firmware = new Firmware(link, identity.apiVersion());
     firmware.switchOff();
@@ -76,7 +79,7 @@ final class HackRf implements Radio {
   @Override
   public synchronized RadioSink transmit(RadioSettings settings) {
     HackRfTuning tuning = prepare(Direction.SEND, settings);
-    HackRfSink sink = new HackRfSink(link, firmware, tuning, bufferBytes);
+    HackRfSink sink = new HackRfSink(link, firmware, tuning, bufferBytes, clock);
     hasSent = true;
     stream = sink;
     sink.launch();
@@ -85,7 +88,8 @@ final class HackRf implements Radio {
 
   @Override
   public synchronized RadioSource receive(RadioSettings settings) {
-    HackRfSource source = new HackRfSource(link, firmware, prepare(Direction.RECEIVE, settings));
+    HackRfSource source =
+        new HackRfSource(link, firmware, prepare(Direction.RECEIVE, settings), clock);
     stream = source;
     source.launch();
     source.start();
@@ -96,7 +100,7 @@ final class HackRf implements Radio {
     BulkStream last = stream;
     if (last != null) {
       if (!last.hasEnded()) {
-        throw new IllegalStateException("a HackRF runs one stream at a time");
+        throw Problems.halfDuplex();
       }
       last.close();
     }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import utra.core.UtraException;
+import utra.sdr.HostClock;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 
@@ -47,7 +48,7 @@ public final class HackRfRadios {
           "'" + serialSuffix + "' is not a HackRF's serial number",
           "give its last hexadecimal digits, as `utra devices` lists them");
     }
-    return open(LibUsbBus.open(), serialSuffix);
+    return open(LibUsbBus.open(), serialSuffix, HostClock.SYSTEM);
   }
 
   /** Whether an opening failed because another program holds the radio. */
@@ -56,12 +57,12 @@ public final class HackRfRadios {
   }
 
   /** Takes over the bus. */
-  static Radio open(Usb usb, String serialSuffix) {
+  static Radio open(Usb usb, String serialSuffix, HostClock clock) {
     Usb.Link link = null;
     try {
       Candidate chosen = choose(usb.devices(), serialSuffix.toLowerCase(Locale.ROOT));
       link = chosen.device.open();
-      return new HackRf(usb, link, chosen.device.identity(), chosen.serial);
+      return new HackRf(usb, link, chosen.device.identity(), chosen.serial, clock);
     } catch (RuntimeException e) {
       if (link != null) {
         link.close();

@@ -3,8 +3,10 @@ package utra.sdr.hackrf;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import utra.core.UtraException;
+import utra.sdr.HostClock;
 import utra.sdr.RadioSink;
 import utra.sdr.StreamStatus;
+import utra.sdr.stream.PaceMeter;
 
 /**
  * Sends. Each sample goes out at its own time on the radio's clock, or not at all.
@@ -29,8 +31,13 @@ final class HackRfSink extends BulkStream implements RadioSink {
   private boolean bridging;
   private boolean draining;
 
-  HackRfSink(Usb.Link link, Firmware firmware, HackRfTuning tuning, int radioBufferBytes) {
-    super(link, firmware, tuning);
+  HackRfSink(
+      Usb.Link link,
+      Firmware firmware,
+      HackRfTuning tuning,
+      int radioBufferBytes,
+      HostClock clock) {
+    super(link, firmware, tuning, clock);
     this.radioBufferBytes = radioBufferBytes;
     gainDb = tuning.txGainDb();
   }
@@ -137,12 +144,27 @@ final class HackRfSink extends BulkStream implements RadioSink {
     }
     switchOn();
     synchronized (lock) {
+      // The pace is judged as late as can be, while there is still a queue to add to.
+      while (!hasEnded() && ring.inFlight() > plan.count() / 4) {
+        awaitChange();
+      }
+    }
+    awaitVerdict();
+    synchronized (lock) {
       while (!hasEnded() && ring.hasInFlight()) {
         awaitChange();
       }
       if (!hasEnded()) {
         reportedSamples = writtenBytes / 2;
       }
+    }
+  }
+
+  /** Silence goes on while the pace is in doubt, so that a short run on a slow link fails too. */
+  private void awaitVerdict() {
+    long endNanos = clock.nanos() + PaceMeter.VERDICT_NANOS;
+    while (!hasEnded() && watch.meter.isInDoubt() && clock.nanos() - endNanos < 0) {
+      queuePadded(plan.bytes());
     }
   }
 
@@ -160,7 +182,7 @@ final class HackRfSink extends BulkStream implements RadioSink {
   }
 
   @Override
-  void completed(int slot, int bytes) {}
+  void moved(int slot, int bytes) {}
 
   @Override
   void counted(long lossBytes, long atBytes) {
@@ -181,7 +203,7 @@ final class HackRfSink extends BulkStream implements RadioSink {
       return;
     }
     // Counted once, since the radio has not moved on while it was dry.
-    double missingSeconds = BRIDGE_SECONDS - pacing.slackSeconds(System.nanoTime());
+    double missingSeconds = BRIDGE_SECONDS - pacing.slackSeconds(clock.nanos());
     for (double left = missingSeconds * tuning.bytesPerSecond();
         left > 0 && !ring.isFull();
         left -= plan.bytes()) {
@@ -219,7 +241,7 @@ final class HackRfSink extends BulkStream implements RadioSink {
   @Override
   public StreamStatus status() {
     synchronized (lock) {
-      long nowNanos = System.nanoTime();
+      long nowNanos = clock.nanos();
       long radioLostBytes = pacing.ledger.lostBytes();
       long reachedBytes = Math.min(writtenBytes, pacing.converterBytes(nowNanos) + radioLostBytes);
       reportedSamples = Math.max(reportedSamples, reachedBytes / 2);

@@ -1,9 +1,15 @@
 package utra.sdr.hackrf;
 
+import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import utra.sdr.HostClock;
 import utra.sdr.RadioSource;
 import utra.sdr.StreamStatus;
+import utra.sdr.stream.PaceMeter;
+import utra.sdr.stream.SampleQueue;
+import utra.sdr.stream.TrueRate;
 
 /**
  * Receives. The reader gets a sample only once the radio's counters have been read beyond it, so a
@@ -12,18 +18,19 @@ import utra.sdr.StreamStatus;
 final class HackRfSource extends BulkStream implements RadioSource {
   private static final double READER_QUEUE_SECONDS = 2;
 
-  private final ReceiveQueue queue;
+  private final SampleQueue queue;
   private boolean begun;
+  private long movedBytes;
   private long skippedBytes;
+  private long samplesToSkip;
   private long shortfallsBefore;
   private long estimatesBefore;
   private long lossBeforeBytes;
   private long shortfalls;
 
-  HackRfSource(Usb.Link link, Firmware firmware, HackRfTuning tuning) {
-    super(link, firmware, tuning);
-    int chunks = (int) Math.ceil(READER_QUEUE_SECONDS * tuning.bytesPerSecond() / plan.bytes());
-    queue = new ReceiveQueue(plan.bytes(), chunks);
+  HackRfSource(Usb.Link link, Firmware firmware, HackRfTuning tuning, HostClock clock) {
+    super(link, firmware, tuning, clock);
+    queue = new SampleQueue(2, (long) (READER_QUEUE_SECONDS * sampleRateHz()));
     // After a trigger the first sample matters, and the transfers are in place long before it.
     begun = tuning.settings.trigger();
   }
@@ -45,9 +52,10 @@ final class HackRfSource extends BulkStream implements RadioSource {
   }
 
   @Override
-  void completed(int slot, int bytes) {
-    queue.add(pipe().buffer(slot), bytes & -2);
-    if (maySubmit()) {
+  void moved(int slot, int bytes) {
+    queue.add(pipe().buffer(slot).duplicate().clear(), bytes / 2);
+    movedBytes += bytes & -2;
+    if (!hasEnded() && maySubmit()) {
       queueAll();
     }
   }
@@ -56,7 +64,7 @@ final class HackRfSource extends BulkStream implements RadioSource {
   void counted(long lossBytes, long atBytes) {
     ShortfallLedger ledger = pacing.ledger;
     if (begun && lossBytes > 0) {
-      queue.addGap(atBytes, lossBytes);
+      queue.addGap(atBytes / 2, lossBytes / 2);
     } else if (!begun && !ledger.isOpen() && ledger.converterBytes() > 0) {
       begin(ledger);
     }
@@ -77,7 +85,7 @@ final class HackRfSource extends BulkStream implements RadioSource {
     lossBeforeBytes = ledger.lostBytes();
     if (shortfallsBefore > 0) {
       skippedBytes = ledger.converterBytes();
-      queue.beginAt(skippedBytes);
+      samplesToSkip = skippedBytes / 2;
     }
   }
 
@@ -92,22 +100,61 @@ final class HackRfSource extends BulkStream implements RadioSource {
   public int read(byte[] bytes, int maxSamples) {
     synchronized (lock) {
       while (!hasEnded()) {
-        int length = begun ? queue.read(bytes, 2 * maxSamples, pacing.ledger.cleanBytes()) : 0;
-        if (length > 0 || maxSamples == 0) {
-          return length / 2;
+        int count = begun ? take(bytes, maxSamples, pacing.ledger.cleanBytes() / 2) : 0;
+        if (count > 0 || maxSamples == 0) {
+          return count;
         }
         awaitChange();
       }
+    }
+    close();
+    int count = hasFailed() ? takeWhatIsLeft(bytes, maxSamples) : 0;
+    if (count > 0) {
+      return count;
     }
     closeAndReport();
     return -1;
   }
 
+  private int take(byte[] bytes, int maxSamples, long limit) {
+    samplesToSkip -= queue.drop(samplesToSkip);
+    return queue.take(ByteBuffer.wrap(bytes), maxSamples, limit);
+  }
+
+  /** No more readings will come, so the host's clock sizes an overrun that is still open. */
+  private int takeWhatIsLeft(byte[] bytes, int maxSamples) {
+    synchronized (lock) {
+      ShortfallLedger ledger = pacing.ledger;
+      if (ledger.isOpen() && movedBytes > ledger.cleanBytes()) {
+        counted(ledger.abandon(watch.lastMovedNanos(), movedBytes), ledger.cleanBytes());
+      }
+      return take(bytes, maxSamples, Long.MAX_VALUE);
+    }
+  }
+
   @Override
   public long lostBeforeLastRead() {
     synchronized (lock) {
-      return queue.lossBeforeLastReadBytes() / 2;
+      return queue.lostBeforeLastTake();
     }
+  }
+
+  @Override
+  public void confirmRate() {
+    long endNanos = clock.nanos() + PaceMeter.VERDICT_NANOS;
+    synchronized (lock) {
+      while (!hasEnded() && watch.meter.isInDoubt() && clock.nanos() - endNanos < 0) {
+        awaitChange();
+      }
+    }
+    if (watch.isRateWrong()) {
+      closeAndReport();
+    }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return watch.meter.suspicion().map(TrueRate::warning).stream().toList();
   }
 
   @Override
@@ -123,9 +170,9 @@ final class HackRfSource extends BulkStream implements RadioSource {
       return new StreamStatus(
           pacing.ledger.converterBytes() > 0,
           (convertedBytes + radioLostBytes) / 2,
-          queue.waitingBytes() / tuning.bytesPerSecond(),
+          queue.size() / sampleRateHz(),
           shortfalls + queue.overflows(),
-          (radioLostBytes + queue.droppedBytes()) / 2,
+          radioLostBytes / 2 + queue.refusedSamples(),
           begun && pacing.estimates() > estimatesBefore);
     }
   }

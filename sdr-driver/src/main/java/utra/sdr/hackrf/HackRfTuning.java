@@ -6,8 +6,8 @@ import static utra.core.air.Checks.requireInRange;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import utra.core.UtraException;
+import utra.sdr.HostClock;
 import utra.sdr.RadioSettings;
 
 /** Settings, checked and rounded to what the radio has. The firmware itself checks nothing. */
@@ -154,33 +154,33 @@ final class HackRfTuning {
    * hertz off, so that the mode request tuned it afresh before its RF path came on. Now it gets the
    * true frequency, which is a change whatever it had before.
    */
-  void finishOnceOn(Firmware firmware) {
+  void finishOnceOn(Firmware firmware, HostClock clock) {
     if (!board.keepsStaleTuning()) {
       return;
     }
-    awaitMode(firmware);
+    awaitMode(firmware, clock);
     tune(firmware, frequencyHz);
     if (direction == Direction.RECEIVE) {
       // A stream begins after an overrun at its start, and so without the samples from before now.
-      pause((long) (1e9 * Firmware.USUAL_BUFFER_BYTES / bytesPerSecond()) + MODE_POLL_NANOS);
+      pause((long) (1e9 * Firmware.USUAL_BUFFER_BYTES / bytesPerSecond()) + MODE_POLL_NANOS, clock);
     }
   }
 
   /** The firmware answers a mode request first. A tuning that overtakes its work is lost. */
-  private void awaitMode(Firmware firmware) {
-    for (int polls = 1; Counters.read(firmware, direction).idle(); polls++) {
+  private void awaitMode(Firmware firmware, HostClock clock) {
+    for (int polls = 1; Counters.read(firmware, direction, clock).idle(); polls++) {
       if (polls == MODE_POLLS) {
         throw Problems.silent(direction);
       }
-      pause(MODE_POLL_NANOS);
+      pause(MODE_POLL_NANOS, clock);
     }
   }
 
   /** The whole time, as a park may end early. */
-  private static void pause(long nanos) {
-    long endNanos = System.nanoTime() + nanos;
-    for (long left = nanos; left > 0; left = endNanos - System.nanoTime()) {
-      LockSupport.parkNanos(left);
+  private static void pause(long nanos, HostClock clock) {
+    long endNanos = clock.nanos() + nanos;
+    for (long left = nanos; left > 0; left = endNanos - clock.nanos()) {
+      clock.sleep(left);
     }
   }
 

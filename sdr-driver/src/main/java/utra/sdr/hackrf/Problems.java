@@ -149,6 +149,12 @@ final class Problems {
         origin);
   }
 
+  static UtraException halfDuplex() {
+    return UtraException.badInput(
+        "a HackRF runs one stream at a time, and cannot send and receive at once",
+        "use a full-duplex radio, or a second radio to receive");
+  }
+
   static UtraException closed() {
     return failed("the HackRF has been closed, or the program is ending", "start again", null);
   }

@@ -1,6 +1,6 @@
 package utra.sdr.hackrf;
 
-import org.jspecify.annotations.Nullable;
+import utra.sdr.stream.ClockFit;
 
 /**
  * Works out from the radio's counters how much its shortfalls have cost.
@@ -10,17 +10,7 @@ import org.jspecify.annotations.Nullable;
  * clock less what the converter did in it, within the bounds that the counters set.
  */
 final class ShortfallLedger {
-  /** A timing reference loses its worth as fast as two crystals can drift apart. */
-  private static final double DRIFT = 100e-6;
-
-  private static final double MOST_RATE_ERROR = 300e-6;
-  private static final long SETTLING_NANOS = 1_000_000_000;
-  private static final long CALIBRATION_NANOS = 5_000_000_000L;
-
-  /** A moment, and how far the radio's own time had got by then, in bytes. */
-  private record Mark(long nanos, long doubtNanos, long bytes) {}
-
-  private final double nominalBytesPerNano;
+  private final ClockFit fit;
   private long converterBytes;
   private long cleanBytes;
   private long seenShortfalls;
@@ -29,12 +19,9 @@ final class ShortfallLedger {
   private long settledLongestBytes;
   private long lostBytes;
   private long estimates;
-  private long firstNanos;
-  private @Nullable Mark early;
-  private @Nullable Mark recent;
 
   ShortfallLedger(double bytesPerSecond) {
-    nominalBytesPerNano = bytesPerSecond / 1e9;
+    fit = new ClockFit(bytesPerSecond);
   }
 
   /** Takes the next reading, and gives the loss of the shortfalls that it shows to be over. */
@@ -54,8 +41,11 @@ final class ShortfallLedger {
     settledShortfalls = seenShortfalls;
     settledLongestBytes = seenLongestBytes;
     cleanBytes = converterBytes;
+    if (lossBytes > 0) {
+      fit.expire();
+    }
     if (converterBytes > 0) {
-      mark(reading, lossBytes > 0);
+      fit.mark(reading.middleNanos(), reading.doubtNanos(), converterBytes + lostBytes);
     }
     return lossBytes;
   }
@@ -67,47 +57,43 @@ final class ShortfallLedger {
         && (fresh > 1 || (fresh == 1 && reading.longestBytes() <= settledLongestBytes));
   }
 
+  /**
+   * Settles the open shortfall of a radio that no longer answers, and gives its loss.
+   *
+   * @param nanos when the last transfer ended, which brought the bytes moved to {@code movedBytes}
+   */
+  long abandon(long nanos, long movedBytes) {
+    long fresh = seenShortfalls - settledShortfalls;
+    // Its last reading was taken while it still went on, so the counters set no upper bound.
+    long lossBytes = Math.max(leastBytes(fresh), bytesByClock(nanos, movedBytes));
+    estimates++;
+    lostBytes += lossBytes;
+    settledShortfalls = seenShortfalls;
+    return lossBytes;
+  }
+
   private long lossBytes(Counters reading, long fresh) {
-    long least = fresh * Counters.STEP_BYTES;
-    if (seenLongestBytes > settledLongestBytes) {
-      least += seenLongestBytes - Counters.STEP_BYTES;
-    }
+    long least = leastBytes(fresh);
     long most = Math.max(least, fresh * seenLongestBytes);
-    Mark from = recent;
     estimates += least < most ? 1 : 0;
-    if (least == most || from == null || reading.idle()) {
-      return least;
-    }
-    double dueBytes = from.bytes + (reading.middleNanos() - from.nanos) * bytesPerNano(from);
-    long steps = Math.round((dueBytes - converterBytes - lostBytes) / Counters.STEP_BYTES);
-    return Math.max(least, Math.min(most, steps * Counters.STEP_BYTES));
+    return reading.idle()
+        ? least
+        : Math.max(least, Math.min(most, bytesByClock(reading.middleNanos(), converterBytes)));
   }
 
-  /** The radio's rate on the host's clock, once the run is long enough to tell it. */
-  private double bytesPerNano(Mark to) {
-    Mark from = early;
-    if (from == null || to.nanos - from.nanos < CALIBRATION_NANOS) {
-      return nominalBytesPerNano;
-    }
-    double measured = (double) (to.bytes - from.bytes) / (to.nanos - from.nanos);
-    boolean credible = Math.abs(measured / nominalBytesPerNano - 1) < MOST_RATE_ERROR;
-    return credible ? measured : nominalBytesPerNano;
+  private long leastBytes(long fresh) {
+    boolean newRecord = seenLongestBytes > settledLongestBytes;
+    return fresh * Counters.STEP_BYTES + (newRecord ? seenLongestBytes - Counters.STEP_BYTES : 0);
   }
 
-  private void mark(Counters reading, boolean afterLoss) {
-    long nanos = reading.middleNanos();
-    Mark old = recent;
-    if (old == null) {
-      firstNanos = nanos;
-    }
-    if (old == null
-        || afterLoss
-        || reading.doubtNanos() <= old.doubtNanos + DRIFT * (nanos - old.nanos)) {
-      recent = new Mark(nanos, reading.doubtNanos(), converterBytes + lostBytes);
-    }
-    if (early == null || nanos - firstNanos < SETTLING_NANOS) {
-      early = recent;
-    }
+  /** 0 while the clock has nothing to go by. */
+  private long bytesByClock(long nanos, long reachedBytes) {
+    double missingBytes = fit.dueAt(nanos).orElse(0) - reachedBytes - lostBytes;
+    return Math.max(0, Math.round(missingBytes / Counters.STEP_BYTES)) * Counters.STEP_BYTES;
+  }
+
+  boolean hasFallenShort() {
+    return seenShortfalls > 0;
   }
 
   /** Whether a shortfall has begun whose cost is not yet known. */

@@ -26,6 +26,10 @@ final class TransferRing {
     return submitted > ended;
   }
 
+  long inFlight() {
+    return submitted - ended;
+  }
+
   /** The buffer that {@link #queue} takes next. The ring must not be full. */
   ByteBuffer next() {
     return pipe.buffer(slot(queued));

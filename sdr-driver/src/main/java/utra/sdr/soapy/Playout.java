@@ -3,107 +3,157 @@ package utra.sdr.soapy;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.locks.LockSupport;
 import utra.natives.soapy.SoapyDevice;
 import utra.natives.soapy.SoapyStream;
+import utra.sdr.stream.Backlog;
+import utra.sdr.stream.DeviceClock;
+import utra.sdr.stream.PaceMeter;
+import utra.sdr.stream.SendTimeline;
+import utra.sdr.stream.SendTimeline.Skip;
+import utra.sdr.stream.TrueRate;
 
-/**
- * The streaming thread's end of a transmitter. Where the device's clock runs, it starts each burst
- * at a set time, so that it can resume on the same timeline after an underflow.
- */
-final class Playout {
-  private static final long LEAD_NANOS = 50_000_000;
-  private static final long CLOCK_TEST_NANOS = 10_000_000;
+/** The streaming thread's end of a transmitter: it writes to the module, and reads its reports. */
+final class Playout implements AutoCloseable {
   private static final int MAX_EVENTS = 64;
 
+  /** SoapyPlutoSDR answers a failed push with the log level SOAPY_SDR_ERROR, which is no count. */
+  private static final int PLUTO_ERROR = 3;
+
+  /** So many, with no wait for the radio among them, are not the ends of buffers. */
+  private static final int MAX_PLUTO_ERRORS = 16;
+
   private final OpenChannel link;
-  private final Backlog backlog;
+  private final SoapyStream stream;
+  private final int chunkSamples;
   private final ByteBuffer silence;
-  private Optional<SoapyDevice> clock;
-  private long originNs;
+  private final Backlog backlog;
+  private final PaceMeter meter;
+  private final SendTimeline timeline;
   private OptionalLong burstNs = OptionalLong.empty();
-  private boolean fresh = true;
+  private boolean onAir;
+  private int plutoErrors;
 
-  Playout(OpenChannel link, Backlog backlog, Optional<SoapyDevice> clock) {
+  Playout(OpenChannel link, SoapyStream stream, Backlog backlog) {
     this.link = link;
+    this.stream = stream;
     this.backlog = backlog;
-    this.clock = clock;
-    silence = link.newChunk();
+    chunkSamples = link.chunkSamples(stream);
+    silence = link.newChunk(chunkSamples);
+    meter = PaceMeter.ofSender(link.rateHz(), link.clock());
+    timeline = new SendTimeline(link.rateHz(), meter, backlog, link.clock());
   }
 
-  void start() {
-    link.stream().activate();
-    clock = clock.filter(Playout::runs);
-    if (clock.isPresent()) {
-      originNs = clock.get().timeNs() + LEAD_NANOS;
+  int chunkSamples() {
+    return chunkSamples;
+  }
+
+  SendTimeline timeline() {
+    return timeline;
+  }
+
+  /** {@code timekeeper} is the device, if its clock may be used. */
+  void start(Optional<SoapyDevice> timekeeper) {
+    stream.activate();
+    Optional<SoapyDevice> timed = timekeeper.filter(this::keepsTime);
+    if (timed.isPresent()) {
+      long originNs = timeline.startTimed(timed.get()::timeNs, link.setUp().deviceRateHz());
       burstNs = OptionalLong.of(originNs);
+    } else {
+      timeline.startNow();
     }
-    backlog.startAt(System.nanoTime() + (clock.isPresent() ? LEAD_NANOS : 0));
   }
 
-  /** Returns whether the radio ran out of samples since the last call. */
-  boolean send(ByteBuffer chunk, int samples) {
+  /** Fails once the radio's pace is sure to be wrong. */
+  void send(ByteBuffer chunk, int samples) {
+    long began = link.clock().nanos();
     boolean starved = write(chunk, samples, false);
-    for (int i = 0; i < MAX_EVENTS; i++) {
-      int event = link.stream().nextEvent();
-      if (event == SoapyStream.TIMEOUT || event == SoapyStream.NOT_SUPPORTED) {
-        break;
-      }
-      starved |= isShortfall(event);
+    if (link.pump().isStopping()) {
+      return;
     }
-    // The first report is of the time before these samples, which is no loss or a counted one.
-    fresh = starved && !fresh;
-    return fresh;
+    starved |= hasReportedShortfall();
+    timeline.wrote(samples, link.clock().nanos() - began, starved);
+    if (!onAir) {
+      onAir = true;
+      link.pump().whileOn(link.setUp().gains()::putInForce);
+      timeline.onAir();
+    }
+    Optional<TrueRate> verdict = meter.verdict();
+    if (verdict.isPresent()) {
+      throw verdict.get().failure();
+    }
   }
 
-  boolean sendSilence() {
-    return send(silence, link.chunkSamples());
+  void sendSilence() {
+    send(silence, chunkSamples);
+  }
+
+  /** After an underflow, what to skip so that the sample after {@code position} is on time. */
+  Optional<Skip> catchUp(long position) {
+    Optional<Skip> skip = timeline.skipAt(position);
+    if (skip.isPresent() && skip.get().resumeNs().isPresent()) {
+      write(silence, 1, true);
+      burstNs = skip.get().resumeNs();
+    }
+    return skip;
   }
 
   /**
-   * After an underflow at this sample, returns how many to skip so as to be on time again. Empty
-   * without a clock.
+   * Pushes the last samples out with silence, through buffers that the backlog cannot see. While
+   * the pace is in doubt it goes on, so that a short run on a slow link fails too.
    */
-  OptionalLong resume(long position) {
-    if (clock.isEmpty()) {
-      return OptionalLong.empty();
+  void drain() {
+    long unseenNanos = (long) (1e9 * Math.max(0.1, 8 * chunkSamples / link.rateHz()));
+    long endNanos = backlog.nanosAtPart(0) + unseenNanos;
+    while (!link.pump().isStopping()) {
+      long overNanos = link.clock().nanos() - endNanos;
+      if (overNanos >= 0 && (overNanos > PaceMeter.VERDICT_NANOS || !meter.isInDoubt())) {
+        break;
+      }
+      sendSilence();
     }
     write(silence, 1, true);
-    double samplesPerNs = link.deviceRateHz() / 1e9;
-    long nowNs = clock.get().timeNs();
-    long earliestNs = nowNs + backlog.depthNanos() + LEAD_NANOS;
-    long next = Math.max(position + 1, (long) ((earliestNs - originNs) * samplesPerNs));
-    burstNs = OptionalLong.of(originNs + Math.round(next / samplesPerNs));
-    backlog.startAt(System.nanoTime() + burstNs.getAsLong() - nowNs);
-    return OptionalLong.of(next - position);
   }
 
-  /** Pushes the last samples out with silence, through buffers that the backlog cannot see. */
-  void drain() {
-    long unseenNanos = (long) (1e9 * Math.max(0.1, 8 * link.chunkSamples() / link.deviceRateHz()));
-    long end = backlog.nanosAtPart(0) + unseenNanos;
-    while (System.nanoTime() - end < 0 && !link.pump().isStopping()) {
-      write(silence, link.chunkSamples(), false);
-    }
-    write(silence, 1, true);
+  @Override
+  public void close() {
+    meter.close();
   }
 
   private boolean write(ByteBuffer chunk, int samples, boolean endsBurst) {
     boolean starved = false;
     int done = 0;
-    long first = System.nanoTime();
     while (done < samples && !link.pump().isStopping()) {
-      long began = System.nanoTime();
+      long began = link.clock().nanos();
       chunk.clear().position(done * link.sampleBytes());
-      int count = link.stream().write(chunk, samples - done, burstNs, endsBurst, Pump.TIMEOUT_US);
-      link.pump().note(count, began);
+      int count = stream.write(chunk, samples - done, burstNs, endsBurst, Pump.TIMEOUT_US);
+      link.pump().note(isPlutoFailure(count, began) ? SoapyStream.STREAM_ERROR : count, began);
       starved |= isShortfall(count);
       if (count > 0) {
         done += count;
         burstNs = OptionalLong.empty();
       }
     }
-    return backlog.wrote(done, first, System.nanoTime()) || starved;
+    return starved;
+  }
+
+  private boolean isPlutoFailure(int count, long beganNanos) {
+    if ((link.clock().nanos() - beganNanos) * link.rateHz() / 1e9 > chunkSamples / 2.0) {
+      plutoErrors = 0;
+    }
+    plutoErrors += count == PLUTO_ERROR ? 1 : 0;
+    return plutoErrors > MAX_PLUTO_ERRORS;
+  }
+
+  private boolean hasReportedShortfall() {
+    boolean starved = false;
+    for (int i = 0; i < MAX_EVENTS; i++) {
+      int event = stream.nextEvent();
+      if (event == SoapyStream.TIMEOUT || event == SoapyStream.NOT_SUPPORTED) {
+        break;
+      }
+      starved |= isShortfall(event);
+    }
+    return starved;
   }
 
   private static boolean isShortfall(int code) {
@@ -112,13 +162,16 @@ final class Playout {
         || code == SoapyStream.CORRUPTION;
   }
 
-  /** Some devices count time only while they receive. */
-  private static boolean runs(SoapyDevice device) {
+  private boolean keepsTime(SoapyDevice device) {
     if (!device.hasTime()) {
       return false;
     }
-    long before = device.timeNs();
-    LockSupport.parkNanos(CLOCK_TEST_NANOS);
-    return device.timeNs() > before;
+    DeviceClock.Pace pace = DeviceClock.test(device::timeNs, link.clock());
+    if (pace == DeviceClock.Pace.WRONG) {
+      link.warnings()
+          .accept(
+              "the radio's clock does not keep this computer's pace, so it is sent no timestamps");
+    }
+    return pace == DeviceClock.Pace.SOUND;
   }
 }

@@ -1,14 +1,14 @@
 package utra.sdr.soapy;
 
 import java.io.UncheckedIOException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import utra.core.UtraException;
 import utra.natives.ThreadPriority;
 import utra.natives.soapy.SoapyStream;
+import utra.sdr.HostClock;
 
 /**
  * A stream's thread. However it ends, the radio is switched off, and nobody waits long for a module
@@ -27,9 +27,11 @@ final class Pump {
 
   private static final long END_MILLIS = 400;
 
-  private final SoapyStream stream;
+  private final HostClock clock;
+  private final Consumer<UtraException> onFailure;
   private final Runnable quieten;
   private final Object offLock = new Object();
+  private volatile @Nullable SoapyStream stream;
   private @Nullable Thread thread;
   private @Nullable UtraException failure;
   private volatile boolean stopping;
@@ -39,10 +41,22 @@ final class Pump {
   private boolean abandoned;
   private long silentNanos;
 
-  /** {@code quieten} lowers the gains and takes the power off the antenna. */
-  Pump(SoapyStream stream, Runnable quieten) {
-    this.stream = stream;
+  /**
+   * Has no stream yet.
+   *
+   * @param quieten lowers the gains and takes the power off the antenna
+   * @param onFailure hears of the first failure under the monitor, and must not wait
+   */
+  Pump(HostClock clock, Runnable quieten, Consumer<UtraException> onFailure) {
+    this.clock = clock;
     this.quieten = quieten;
+    this.onFailure = onFailure;
+  }
+
+  /** From now on the stream is the pump's to switch off and to close. */
+  SoapyStream adopt(SoapyStream opened) {
+    stream = opened;
+    return opened;
   }
 
   synchronized void start(String name, Runnable work) {
@@ -86,9 +100,9 @@ final class Pump {
     if (result == SoapyStream.STREAM_ERROR || result == SoapyStream.NOT_SUPPORTED) {
       throw failed("the radio's stream broke (SoapySDR code " + result + ")", null);
     }
-    LockSupport.parkNanos(100_000);
+    clock.sleep(100_000);
     // A pause of this process is not the radio's silence.
-    silentNanos += Math.min(System.nanoTime() - beganNanos, SLICE_NANOS);
+    silentNanos += Math.min(clock.nanos() - beganNanos, SLICE_NANOS);
     if (silentNanos > SILENCE_NANOS) {
       throw failed("the radio has stopped streaming", null);
     }
@@ -96,31 +110,55 @@ final class Pump {
 
   /** For the user: waits for the condition, and returns false if the stream was stopped. */
   synchronized boolean await(BooleanSupplier condition) {
+    boolean running = awaitQuietly(condition);
+    throwFailure();
+    return running;
+  }
+
+  /** The same, but it also returns false for a failure. */
+  synchronized boolean awaitQuietly(BooleanSupplier condition) {
     long seen = transfers.get();
     long stillNanos = 0;
     while (!stopping && !condition.getAsBoolean()) {
-      long began = System.nanoTime();
+      long began = clock.nanos();
       pause(SLICE_NANOS);
-      stillNanos += Math.min(System.nanoTime() - began, SLICE_NANOS);
+      stillNanos += Math.min(clock.nanos() - began, SLICE_NANOS);
       if (seen != transfers.get()) {
         seen = transfers.get();
         stillNanos = 0;
       } else if (stillNanos > (seen == 0 ? START_NANOS : HANG_NANOS)) {
-        end(failed("the radio's SoapySDR module hangs", null));
-        daemon("utra-soapy-off", this::switchOff);
+        abort(failed("the radio's SoapySDR module hangs", null));
       }
     }
+    return !stopping;
+  }
+
+  synchronized boolean hasFailed() {
+    return failure != null;
+  }
+
+  synchronized void throwFailure() {
     if (failure != null) {
       throw failure;
     }
-    return !stopping;
+  }
+
+  /** Ends the stream, whose thread then switches off. */
+  void fail(UtraException cause) {
+    end(cause);
+  }
+
+  /** The same, for a stream whose thread may be stuck in the module. It does not wait. */
+  void abort(UtraException cause) {
+    end(cause);
+    daemon("utra-soapy-off", this::switchOff);
   }
 
   /** Waits on the monitor. An interrupt stops the stream. */
   @SuppressWarnings("WaitNotInLoop") // Its callers loop.
   synchronized void pause(long nanos) {
     try {
-      TimeUnit.NANOSECONDS.timedWait(this, nanos);
+      clock.await(this, nanos);
     } catch (InterruptedException e) {
       end(null);
       Thread.currentThread().interrupt();
@@ -204,15 +242,24 @@ final class Pump {
           UtraException.streamFailed(
               "the radio's thread ended (" + e + ")", "please report it", e));
     } finally {
-      end(null);
-      switchOff();
-      attempt(stream::close);
+      release();
+    }
+  }
+
+  /** For the thread as it ends, or in its place if it was never started. */
+  void release() {
+    end(null);
+    switchOff();
+    SoapyStream opened = stream;
+    if (opened != null) {
+      attempt(opened::close);
     }
   }
 
   private synchronized void end(@Nullable UtraException cause) {
-    if (!stopping) {
+    if (!stopping && cause != null) {
       failure = cause;
+      onFailure.accept(cause);
     }
     stopping = true;
     notifyAll();
@@ -222,11 +269,14 @@ final class Pump {
     synchronized (offLock) {
       if (!off) {
         off = true;
-        attempt(
-            () -> {
-              stream.deactivate();
-              deactivated = true;
-            });
+        SoapyStream opened = stream;
+        if (opened != null) {
+          attempt(
+              () -> {
+                opened.deactivate();
+                deactivated = true;
+              });
+        }
         attempt(quieten);
       }
     }

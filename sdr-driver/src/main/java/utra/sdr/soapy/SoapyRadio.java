@@ -7,22 +7,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import utra.core.UtraException;
 import utra.natives.soapy.Soapy;
 import utra.natives.soapy.SoapyDevice;
 import utra.natives.soapy.SoapyDevice.Direction;
-import utra.natives.soapy.SoapyStream;
 import utra.sdr.Capabilities;
+import utra.sdr.HostClock;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioSettings;
 import utra.sdr.RadioSink;
 import utra.sdr.RadioSource;
 
-/** An open SoapySDR device. Between streams its transmit gains are at their lowest. */
+/**
+ * An open SoapySDR device. It runs one stream each way at once if it is full duplex. Between
+ * streams its transmit gains are at their lowest.
+ */
 final class SoapyRadio implements Radio {
   private static final long CLOSE_MILLIS = 600;
   private static final int MAX_WARNINGS = 32;
@@ -34,14 +37,23 @@ final class SoapyRadio implements Radio {
   private final SoapyControls controls;
   private final Set<String> warnings = new CopyOnWriteArraySet<>();
   private final Thread exitHook = new Thread(this::release, "utra-soapy-exit");
-  private @Nullable Pump pump;
-  private boolean sending;
+
+  /** The last of each direction. The transmitter comes first, and so is the first to stop. */
+  private final Map<Direction, Pump> pumps = new ConcurrentSkipListMap<>();
+
+  private final HostClock clock;
   private boolean closed;
 
-  private SoapyRadio(Soapy soapy, SoapyDevice device, RadioInfo found, DeviceArguments arguments) {
+  private SoapyRadio(
+      Soapy soapy,
+      SoapyDevice device,
+      RadioInfo found,
+      DeviceArguments arguments,
+      HostClock clock) {
     this.soapy = soapy;
     this.device = device;
     this.arguments = arguments;
+    this.clock = clock;
     Map<String, String> details = new LinkedHashMap<>(found.details());
     details.putAll(device.hardwareInfo());
     info = new RadioInfo(found.spec(), found.name(), Collections.unmodifiableMap(details));
@@ -49,9 +61,14 @@ final class SoapyRadio implements Radio {
   }
 
   /** Takes the device over, and closes it on a failure. */
-  static Radio adopt(Soapy soapy, SoapyDevice device, RadioInfo found, DeviceArguments arguments) {
+  static Radio adopt(
+      Soapy soapy,
+      SoapyDevice device,
+      RadioInfo found,
+      DeviceArguments arguments,
+      HostClock clock) {
     try {
-      SoapyRadio radio = new SoapyRadio(soapy, device, found, arguments);
+      SoapyRadio radio = new SoapyRadio(soapy, device, found, arguments, clock);
       radio.controls.quieten();
       radio.controls.chooseClock();
       Runtime.getRuntime().addShutdownHook(radio.exitHook);
@@ -88,27 +105,23 @@ final class SoapyRadio implements Radio {
 
   @Override
   public RadioSink transmit(RadioSettings settings) {
-    Optional<SoapyDevice> clock = arguments.timed() ? Optional.of(device) : Optional.empty();
-    return start(Direction.TX, settings, (link, gains) -> new SoapySink(link, gains, clock));
+    SoapySink.Options options =
+        new SoapySink.Options(
+            arguments.timed() ? Optional.of(device) : Optional.empty(),
+            !arguments.pairs().containsKey("txBufferLength"));
+    return start(Direction.TX, settings, link -> new SoapySink(link, options));
   }
 
   @Override
   public RadioSource receive(RadioSettings settings) {
-    return start(
-        Direction.RX,
-        settings,
-        (link, gains) -> {
-          link.stream().activate();
-          return new SoapySource(link);
-        });
+    return start(Direction.RX, settings, SoapySource::new);
   }
 
   @Override
   public synchronized void close() {
     release();
-    boolean mayBeOn = sending && pump != null && pump.mayRunUnnoticed();
-    sending = false;
-    if (mayBeOn) {
+    Pump sender = pumps.remove(Direction.TX);
+    if (sender != null && sender.mayRunUnnoticed()) {
       throw UtraException.streamFailed(
           "the radio did not confirm that it is off, and may still be transmitting",
           "unplug it",
@@ -121,11 +134,9 @@ final class SoapyRadio implements Radio {
       return;
     }
     closed = true;
-    if (pump != null) {
-      pump.stop();
-    }
+    pumps.values().forEach(Pump::stop);
     // A module that hangs still uses the device, which then must not be freed.
-    if (pump == null || pump.hasEnded()) {
+    if (pumps.values().stream().allMatch(Pump::hasEnded)) {
       Pump.ends(Pump.daemon("utra-soapy-close", () -> Pump.attempt(device::close)), CLOSE_MILLIS);
     }
     try {
@@ -136,48 +147,63 @@ final class SoapyRadio implements Radio {
   }
 
   private synchronized <T> T start(
-      Direction direction, RadioSettings settings, BiFunction<OpenChannel, Gains, T> streamOf) {
-    requireIdle();
+      Direction direction, RadioSettings settings, Function<OpenChannel, T> streamOf) {
+    requireIdle(direction);
     if (settings.trigger()) {
       throw UtraException.badInput(
           "SoapySDR has no trigger input", "leave out --trigger, or use --device hackrf");
     }
-    SoapyStream stream = null;
+    Pump pump = new Pump(clock, () -> quieten(direction), cause -> failed(direction, cause));
+    pumps.put(direction, pump);
     try {
       SoapyControls.SetUpChannel ready = controls.setUp(direction, settings);
-      ready.gains().putInForce();
-      stream = ready.channel().openStream(ready.wire().soapyName());
-      pump = new Pump(stream, controls::quieten);
-      sending = direction == Direction.TX;
-      return streamOf.apply(
-          new OpenChannel(
-              stream,
-              pump,
-              ready.wire(),
-              settings,
-              ready.deviceRateHz(),
-              OpenChannel.chunkSamples(stream, settings.sampleRateHz()),
-              ready.applied(),
-              warnings::add),
-          ready.gains());
+      return streamOf.apply(new OpenChannel(ready, settings, pump, clock, warnings::add));
     } catch (RuntimeException e) {
-      if (stream != null) {
-        Pump.attempt(stream::deactivate);
-        Pump.attempt(stream::close);
-      }
-      Pump.attempt(controls::quieten);
+      pump.release();
       throw e instanceof UncheckedIOException failure ? Pump.failed(failure) : e;
     }
   }
 
-  private void requireIdle() {
-    if (closed || (pump != null && !pump.isStopping())) {
+  /** A radio whose receiver has failed is not trusted to send. */
+  private void failed(Direction direction, UtraException cause) {
+    Pump sender = pumps.get(Direction.TX);
+    if (direction == Direction.RX && sender != null) {
+      sender.abort(cause);
+    }
+  }
+
+  private void quieten(Direction direction) {
+    if (isRunning(opposite(direction))) {
+      controls.quieten(direction);
+    } else {
+      controls.quieten();
+    }
+  }
+
+  private void requireIdle(Direction direction) {
+    if (closed || isRunning(direction)) {
       throw UtraException.streamFailed(
           "the radio is " + (closed ? "closed" : "still streaming"), "open it again", null);
     }
-    if (pump != null && !pump.endsSoon()) {
-      throw UtraException.streamFailed(
-          "the radio's last stream does not end", "plug the radio in again", null);
+    if (isRunning(opposite(direction)) && !capabilities().fullDuplex()) {
+      throw UtraException.badInput(
+          "this radio cannot send and receive at once",
+          "use a full-duplex radio, or a second radio to receive");
     }
+    for (Pump last : pumps.values()) {
+      if (last.isStopping() && !last.endsSoon()) {
+        throw UtraException.streamFailed(
+            "the radio's last stream does not end", "plug the radio in again", null);
+      }
+    }
+  }
+
+  private boolean isRunning(Direction direction) {
+    Pump pump = pumps.get(direction);
+    return pump != null && !pump.isStopping();
+  }
+
+  private static Direction opposite(Direction direction) {
+    return direction == Direction.TX ? Direction.RX : Direction.TX;
   }
 }

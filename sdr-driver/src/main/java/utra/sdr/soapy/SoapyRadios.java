@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import utra.core.UtraException;
 import utra.natives.soapy.Soapy;
+import utra.sdr.HostClock;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
 
@@ -22,7 +23,7 @@ public final class SoapyRadios {
   /** Takes what follows {@code soapy:}, which must match just one device. */
   public static Radio open(String args) {
     DeviceArguments arguments = DeviceArguments.parse(args);
-    return open(load(), arguments);
+    return open(load(), arguments, HostClock.SYSTEM);
   }
 
   /** Asks every module, and opens nothing. Without SoapySDR the list is empty. */
@@ -51,10 +52,10 @@ public final class SoapyRadios {
     }
   }
 
-  static Radio open(Soapy soapy, DeviceArguments arguments) {
+  static Radio open(Soapy soapy, DeviceArguments arguments, HostClock clock) {
     try {
       RadioInfo found = onlyMatch(soapy, arguments);
-      return SoapyRadio.adopt(soapy, soapy.open(arguments.forModule()), found, arguments);
+      return SoapyRadio.adopt(soapy, soapy.open(arguments.forModule()), found, arguments, clock);
     } catch (UncheckedIOException e) {
       throw UtraException.streamFailed(
           "SoapySDR cannot open the radio (" + e.getMessage() + ")",

@@ -3,35 +3,55 @@ package utra.sdr.soapy;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import utra.core.SampleFormat;
 import utra.natives.soapy.SoapyStream;
 import utra.sdr.RadioSource;
+import utra.sdr.SampleTiming;
 import utra.sdr.StreamStatus;
+import utra.sdr.stream.GapFinder;
+import utra.sdr.stream.Lag;
+import utra.sdr.stream.PaceMeter;
+import utra.sdr.stream.SampleQueue;
+import utra.sdr.stream.Stamps;
+import utra.sdr.stream.TrueRate;
 
-/** Receives on a thread of its own, into a queue of a second. */
+/** Receives on a thread of its own. The reader gets a sample once every gap before it is known. */
 final class SoapySource implements RadioSource {
-  private static final String UNKNOWN_LOSS =
-      "the radio overran and has no timestamps to tell how many samples it lost; each such gap"
-          + " counts as 1 sample";
+  private static final double QUEUE_SECONDS = 1.1;
+  private static final String ESTIMATED_LOSS =
+      "the radio lost samples and gave no timestamps to tell how many, so the length and the place"
+          + " of each such gap are estimates from this computer's clock";
 
   private final OpenChannel link;
   private final Pump pump;
   private final SampleQueue queue;
-  private long samples;
-  private long overruns;
-  private long lostSamples;
-  private long pendingGap;
-  private long lostBeforeLastRead;
-  private volatile boolean lossUnknown;
+  private final PaceMeter meter;
+  private final GapFinder gaps;
+  private final Stamps stamps;
+  private long received;
+  private long radioOverruns;
+  private long radioLostSamples;
+  private boolean lossEstimated;
+  private boolean rateWrong;
 
-  /** The stream is active. */
+  /** Starts the stream. */
   SoapySource(OpenChannel link) {
     this.link = link;
     pump = link.pump();
-    queue = new SampleQueue(link.sampleBytes());
-    pump.start("utra-soapy-rx", this::receive);
+    SoapyStream stream =
+        pump.adopt(link.setUp().channel().openStream(link.wire().soapyName(), Map.of()));
+    int chunkSamples = link.chunkSamples(stream);
+    ByteBuffer chunk = link.newChunk(chunkSamples);
+    queue = new SampleQueue(link.sampleBytes(), (long) (QUEUE_SECONDS * link.rateHz()));
+    gaps = new GapFinder(link.rateHz(), 1, this::lost);
+    stamps = new Stamps(link.setUp().deviceRateHz());
+    stream.activate();
+    meter = PaceMeter.ofReceiver(link.rateHz(), link.clock());
+    pump.start("utra-soapy-rx", () -> receive(stream, chunk, chunkSamples));
   }
 
   @Override
@@ -41,7 +61,7 @@ final class SoapySource implements RadioSource {
 
   @Override
   public double sampleRateHz() {
-    return link.settings().sampleRateHz();
+    return link.rateHz();
   }
 
   @Override
@@ -52,22 +72,39 @@ final class SoapySource implements RadioSource {
   @Override
   public int read(byte[] bytes, int maxSamples) {
     synchronized (pump) {
-      if (!pump.await(() -> queue.size() > 0)) {
-        return -1;
+      if (!pump.awaitQuietly(this::hasSamples)) {
+        gaps.finish();
+        if (!pump.hasFailed() || !hasSamples()) {
+          pump.throwFailure();
+          return -1;
+        }
       }
-      lostBeforeLastRead = queue.takeGap();
-      return queue.take(ByteBuffer.wrap(bytes), maxSamples);
+      return queue.take(ByteBuffer.wrap(bytes), maxSamples, gaps.settledSamples());
     }
   }
 
   @Override
   public long lostBeforeLastRead() {
-    return lostBeforeLastRead;
+    synchronized (pump) {
+      return queue.lostBeforeLastTake();
+    }
+  }
+
+  @Override
+  public void confirmRate() {
+    long endNanos = link.clock().nanos() + PaceMeter.VERDICT_NANOS;
+    synchronized (pump) {
+      pump.awaitQuietly(() -> !meter.isInDoubt() || link.clock().nanos() - endNanos > 0);
+      if (rateWrong) {
+        pump.throwFailure();
+      }
+    }
   }
 
   @Override
   public List<String> warnings() {
-    return lossUnknown ? List.of(UNKNOWN_LOSS) : List.of();
+    Stream<String> estimate = status().lossEstimated() ? Stream.of(ESTIMATED_LOSS) : Stream.empty();
+    return Stream.concat(meter.suspicion().map(TrueRate::warning).stream(), estimate).toList();
   }
 
   @Override
@@ -75,17 +112,24 @@ final class SoapySource implements RadioSource {
     synchronized (pump) {
       return new StreamStatus(
           pump.hasMovedSamples(),
-          samples,
+          received + radioLostSamples,
           queue.size() / sampleRateHz(),
-          overruns,
-          lostSamples,
-          lossUnknown);
+          radioOverruns + queue.overflows(),
+          radioLostSamples + queue.refusedSamples(),
+          lossEstimated);
+    }
+  }
+
+  @Override
+  public Optional<SampleTiming> timing() {
+    synchronized (pump) {
+      return rateWrong ? Optional.empty() : stamps.timing();
     }
   }
 
   @Override
   public Map<String, String> applied() {
-    return link.applied();
+    return link.setUp().applied();
   }
 
   @Override
@@ -93,57 +137,54 @@ final class SoapySource implements RadioSource {
     pump.stop();
   }
 
-  private void receive() {
-    ByteBuffer chunk = link.newChunk();
-    OptionalLong dueNs = OptionalLong.empty();
+  private boolean hasSamples() {
+    return queue.available(gaps.settledSamples()) > 0;
+  }
+
+  private void receive(SoapyStream stream, ByteBuffer chunk, int chunkSamples) {
     boolean overran = false;
-    while (!pump.isStopping()) {
-      long began = System.nanoTime();
-      int count = link.stream().read(chunk.clear(), link.chunkSamples(), Pump.TIMEOUT_US);
-      pump.note(count, began);
-      if (count > 0) {
-        OptionalLong timeNs = link.stream().readTimeNs();
-        link.wire().fromDevice(chunk, count);
-        deliver(chunk, count, lostInRadio(dueNs, timeNs, overran));
-        long lengthNs = Math.round(count * 1e9 / link.deviceRateHz());
-        dueNs = timeNs.isPresent() ? OptionalLong.of(timeNs.getAsLong() + lengthNs) : timeNs;
-        overran = false;
-      } else if (count == SoapyStream.OVERFLOW || count == SoapyStream.CORRUPTION) {
-        overran = pump.hasMovedSamples();
+    long waitNanos = 0;
+    try (meter) {
+      while (!pump.isStopping()) {
+        long began = link.clock().nanos();
+        int count = stream.read(chunk.clear(), chunkSamples, Pump.TIMEOUT_US);
+        pump.note(count, began);
+        waitNanos += link.clock().nanos() - began;
+        if (count > 0) {
+          Lag transfer = meter.moved(count, waitNanos);
+          link.wire().fromDevice(chunk, count);
+          deliver(chunk, transfer, stream.readTimeNs(), overran);
+          overran = false;
+          waitNanos = 0;
+        } else if (count == SoapyStream.OVERFLOW || count == SoapyStream.CORRUPTION) {
+          overran = pump.hasMovedSamples();
+        }
+      }
+    } finally {
+      synchronized (pump) {
+        gaps.finish();
       }
     }
   }
 
-  private long lostInRadio(OptionalLong dueNs, OptionalLong timeNs, boolean overran) {
-    if (dueNs.isPresent() && timeNs.isPresent()) {
-      long late = Math.round((timeNs.getAsLong() - dueNs.getAsLong()) * link.deviceRateHz() / 1e9);
-      // One sample may be the module's rounding.
-      if (late > (overran ? 0 : 1)) {
-        return late;
-      }
-    }
-    if (overran) {
-      lossUnknown = true;
-    }
-    return overran ? 1 : 0;
-  }
-
-  private void deliver(ByteBuffer chunk, int count, long lostBefore) {
+  private void deliver(ByteBuffer chunk, Lag transfer, OptionalLong stampNs, boolean overran) {
+    Optional<TrueRate> verdict = meter.verdict();
     synchronized (pump) {
-      // Once full, the queue first empties by a tenth, so that gaps are few and long.
-      boolean fits = queue.size() < (pendingGap > 0 ? 1 : 1.1) * sampleRateHz();
-      long lost = lostBefore + (fits ? 0 : count);
-      if (lost > 0 && pendingGap == 0) {
-        overruns++;
+      queue.add(chunk, (int) transfer.samples());
+      received += transfer.samples();
+      gaps.note(transfer, stamps.read(transfer, stampNs, overran));
+      if (verdict.isPresent()) {
+        rateWrong = true;
+        pump.fail(verdict.get().failure());
       }
-      pendingGap += lost;
-      lostSamples += lost;
-      samples += lostBefore + count;
-      if (fits) {
-        queue.add(chunk, count, pendingGap);
-        pendingGap = 0;
-        pump.notifyAll();
-      }
+      pump.notifyAll();
     }
+  }
+
+  private void lost(long position, long samples, boolean estimated) {
+    queue.addGap(position, samples);
+    radioOverruns++;
+    radioLostSamples += samples;
+    lossEstimated |= estimated;
   }
 }

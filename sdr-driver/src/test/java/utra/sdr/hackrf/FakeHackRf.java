@@ -15,6 +15,9 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import utra.sdr.HostClock;
 import utra.sdr.Radio;
 import utra.sdr.hackrf.Usb.Fault;
 
@@ -42,6 +45,29 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
   /** Instead of the step of this number, so many bytes of time pass at once. */
   final Map<Integer, Integer> pauses = new HashMap<>();
 
+  /** The radio's time is the host's too. A sleeper only lets the other threads run. */
+  final HostClock clock =
+      new HostClock() {
+        @Override
+        public long nanos() {
+          return hostNanos.get();
+        }
+
+        @Override
+        public void sleep(long nanos) {
+          LockSupport.parkNanos(waits > 0 ? nanos : Math.min(nanos, 3_000_000));
+          hostNanos.addAndGet(frozen || (mode == 1 && submittedBytes == 0) ? nanos : 0);
+        }
+      };
+
+  private final AtomicLong hostNanos = new AtomicLong();
+
+  /** The part of the host's pace at which the converter runs. */
+  double pace = 1;
+
+  /** It is unplugged in place of this step, once the host has heard of the one before. */
+  int unplugStep = -1;
+
   int vendor = 0x1d50;
   int product = 0x6089;
   int api = 0x0106;
@@ -63,6 +89,7 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
   volatile int openPipes;
   volatile long lostBytes;
   volatile long submittedBytes;
+  volatile long completedBytes;
 
   private final Deque<Transfer> pending = new ArrayDeque<>();
   private final List<Runnable> unreported = new ArrayList<>();
@@ -72,7 +99,7 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
   private int converted;
   private int time;
   private int steps;
-  private int waits;
+  private volatile int waits;
   private int shortfalls;
   private int shortfall;
   private int longest;
@@ -165,8 +192,14 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
       reply.position(40);
       return;
     }
+    boolean heard = events.isEmpty();
     report();
-    if (mode != 0 && !frozen && !awaitsHost()) {
+    if (steps == unplugStep) {
+      requestFault = Fault.GONE;
+      failTransfers(Fault.GONE);
+      throw new UsbFailure(Fault.GONE, "fake");
+    }
+    if (mode != 0 && !frozen && heard && !awaitsHost()) {
       run(pauses.getOrDefault(steps++, BYTES_PER_POLL));
     }
     polls++;
@@ -196,6 +229,7 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
   }
 
   private void run(int bytes) {
+    hostNanos.addAndGet(Math.round(bytes * 1e9 / (2 * RATE_HZ * pace)));
     for (int end = time + bytes; time < end; time += 4) {
       Transfer transfer = pending.peek();
       if (transfer == null) {
@@ -214,6 +248,7 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
       transfer.done += 4;
       if (transfer.done == transfer.length) {
         pending.remove();
+        completedBytes += transfer.length;
         unreported.add(() -> listener.ended(transfer.slot, transfer.length, null));
       }
     }

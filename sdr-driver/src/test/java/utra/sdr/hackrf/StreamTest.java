@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.UtraException;
 import utra.sdr.Radio;
 import utra.sdr.RadioSettings;
@@ -143,6 +146,64 @@ class StreamTest {
       }
       assertThat(source.status().shortfalls()).isEqualTo(2);
       assertThat(source.status().lostSamples()).isEqualTo(fake.lostBytes / 2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 5, 6, 7, 8})
+  void aRadioUnpluggedJustAfterAnOverrunGivesAllItsSamplesFirst(int step) {
+    fake.pauses.put(3, 400 * MS);
+    fake.unplugStep = step;
+    try (Radio radio = fake.openRadio();
+        RadioSource source = radio.receive(SETTINGS)) {
+      ByteBuffer block = ByteBuffer.allocate(FRAME_BYTES);
+      long time = 0;
+      for (long got = 0; fake.requestFault == null || got < fake.completedBytes; ) {
+        int bytes = 2 * source.read(block.array(), FRAME_BYTES / 2);
+        time += 2 * source.lostBeforeLastRead();
+        assertThat(block.getInt(0)).isEqualTo(time);
+        time += bytes;
+        got += bytes;
+        if (got == fake.completedBytes) {
+          awaitUnpluggingOrMoreThan(got);
+        }
+      }
+      assertThatExceptionOfType(UtraException.class)
+          .isThrownBy(() -> source.read(block.array(), 1))
+          .withMessageContaining("unplugged");
+    }
+  }
+
+  private void awaitUnpluggingOrMoreThan(long bytes) {
+    while (fake.requestFault == null && fake.completedBytes == bytes) {
+      LockSupport.parkNanos(1_000_000);
+    }
+  }
+
+  @Test
+  void aRadioThatRunsSlowFailsBothWays() {
+    fake.pace = 0.5;
+    try (Radio radio = fake.openRadio()) {
+      RadioSink sink = radio.transmit(SETTINGS);
+      assertThatExceptionOfType(UtraException.class)
+          .isThrownBy(() -> write(sink, 300))
+          .withMessageMatching(".*carries only (1|0\\.9\\d*|1\\.0\\d*) MS/s.*");
+      assertThat(fake.mode).isZero();
+      RadioSource source = radio.receive(SETTINGS);
+      byte[] block = new byte[FRAME_BYTES];
+      assertThatExceptionOfType(UtraException.class)
+          .isThrownBy(() -> IntStream.range(0, 600).forEach(n -> source.read(block, 20_000)))
+          .withMessageContaining("carries only");
+    }
+  }
+
+  @Test
+  void itRefusesToSendAndReceiveAtOnce() {
+    try (Radio radio = fake.openRadio()) {
+      radio.transmit(SETTINGS);
+      assertThatExceptionOfType(UtraException.class)
+          .isThrownBy(() -> radio.receive(SETTINGS))
+          .withMessageContaining("second radio");
     }
   }
 

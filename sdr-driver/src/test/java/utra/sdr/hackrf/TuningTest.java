@@ -21,6 +21,7 @@ import utra.sdr.Capabilities;
 import utra.sdr.Radio;
 import utra.sdr.RadioSettings;
 import utra.sdr.RadioSink;
+import utra.sdr.VirtualClock;
 
 class TuningTest {
   private static final Board BOARD =
@@ -102,14 +103,14 @@ class TuningTest {
     fake.mode = Direction.SEND.mode;
     fake.frozen = true;
     fake.idleReadings = 3;
-    tuning.finishOnceOn(firmware);
+    tuning.finishOnceOn(firmware, new VirtualClock());
     assertThat(fake.requests)
         .map(line -> line.split(" ", -1)[0])
         .containsExactly("41", "41", "41", "41", "16");
 
     fake.idleReadings = Integer.MAX_VALUE;
     assertThatExceptionOfType(UtraException.class)
-        .isThrownBy(() -> tuning.finishOnceOn(firmware))
+        .isThrownBy(() -> tuning.finishOnceOn(firmware, new VirtualClock()))
         .matches(e -> e.kind() == UtraException.Kind.STREAM_FAILED);
   }
 

@@ -15,10 +15,13 @@ import utra.natives.soapy.SoapyChannel.Range;
 import utra.natives.soapy.SoapyDevice;
 import utra.natives.soapy.SoapyStream;
 import utra.sdr.Radio;
+import utra.sdr.VirtualClock;
 
 /** A library with one device, which some other program has left at full power. */
 final class FakeSoapy implements Soapy, SoapyDevice {
-  final FakeStream stream = new FakeStream();
+  final VirtualClock clock = new VirtualClock();
+  final FakeStream stream = new FakeStream(clock);
+  final FakeStream receiver = new FakeStream(clock);
   final Map<String, Double> gains = new ConcurrentHashMap<>(Map.of("TX VGA", 47.0, "TX AMP", 14.0));
   final Map<Quantity, Double> tuned = new ConcurrentHashMap<>();
   final Map<String, String> settings =
@@ -35,13 +38,15 @@ final class FakeSoapy implements Soapy, SoapyDevice {
   DoubleUnaryOperator rateRounding = hz -> hz;
   boolean hasAmplifier = true;
   boolean hasClock;
+  double clockPace = 1;
+  boolean fullDuplex = true;
   volatile boolean gone;
   volatile boolean closed;
   String openedWith = "";
   String antenna = "A";
 
   Radio radio(String args) {
-    return SoapyRadios.open(this, DeviceArguments.parse(args));
+    return SoapyRadios.open(this, DeviceArguments.parse(args), clock);
   }
 
   @Override
@@ -110,7 +115,7 @@ final class FakeSoapy implements Soapy, SoapyDevice {
 
   @Override
   public long timeNs() {
-    return System.nanoTime();
+    return (long) (clockPace * clock.nanos());
   }
 
   @Override
@@ -127,7 +132,7 @@ final class FakeSoapy implements Soapy, SoapyDevice {
 
     @Override
     public boolean isFullDuplex() {
-      return true;
+      return fullDuplex;
     }
 
     @Override
@@ -218,8 +223,10 @@ final class FakeSoapy implements Soapy, SoapyDevice {
     }
 
     @Override
-    public SoapyStream openStream(String name) {
-      return stream;
+    public SoapyStream openStream(String name, Map<String, String> arguments) {
+      FakeStream opened = direction == Direction.TX ? stream : receiver;
+      opened.arguments = arguments;
+      return opened;
     }
   }
 }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -12,13 +13,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import utra.natives.soapy.SoapyStream;
+import utra.sdr.VirtualClock;
 
 /** A cs16 stream, whose samples are taken as ints. It reads from a script, and keeps all writes. */
 final class FakeStream implements SoapyStream {
   static final double RATE_HZ = 1e5;
   static final int TRANSFER = 500;
 
-  /** A result, and if that is a count, the first sample's value. */
+  /** A result, and if that is a count, the first sample's value; else the samples lost. */
   record Read(int result, int first, OptionalLong timeNs) {}
 
   record Write(int[] samples, OptionalLong timeNs, boolean endsBurst) {}
@@ -33,8 +35,20 @@ final class FakeStream implements SoapyStream {
   volatile boolean hangs;
   volatile boolean staysOn;
   volatile int writeError;
+  volatile double pace = 1;
+  volatile long bufferNanos = 200_000_000;
+  volatile Runnable onWrite = () -> {};
+
+  /** Null until the stream is opened. */
+  volatile Map<String, String> arguments;
+
   private OptionalLong timeNs = OptionalLong.empty();
-  private long playedOutNanos = System.nanoTime();
+  private long playedOutNanos;
+  private final VirtualClock clock;
+
+  FakeStream(VirtualClock clock) {
+    this.clock = clock;
+  }
 
   List<Integer> sent() {
     List<Integer> all = new ArrayList<>();
@@ -60,9 +74,11 @@ final class FakeStream implements SoapyStream {
   public int read(ByteBuffer buffer, int samples, long timeoutUs) {
     Read next = script.poll();
     if (next == null) {
-      LockSupport.parkNanos(1_000_000);
+      LockSupport.parkNanos(clock.flowing ? 1 : 10_000_000);
+      clock.sleep(clock.flowing ? 1000 * timeoutUs : 0);
       return TIMEOUT;
     }
+    clock.sleep(next.result() > 0 ? lengthNanos(next.result()) : lengthNanos(next.first()));
     for (int i = 0; i < next.result(); i++) {
       buffer.putInt(4 * i, next.first() + i);
     }
@@ -75,7 +91,7 @@ final class FakeStream implements SoapyStream {
     return timeNs;
   }
 
-  /** Takes part of a chunk at a time, into a buffer of 200 ms. */
+  /** Takes part of a chunk at a time. */
   @Override
   public int write(
       ByteBuffer buffer, int samples, OptionalLong startNs, boolean endsBurst, long timeoutUs) {
@@ -83,15 +99,21 @@ final class FakeStream implements SoapyStream {
       release.acquireUninterruptibly();
     }
     if (writeError != 0) {
+      clock.sleep(writeError == TIMEOUT ? 1000 * timeoutUs : 0);
       return writeError;
     }
+    onWrite.run();
     int[] taken = new int[Math.min(samples, 300)];
     buffer.asIntBuffer().get(taken);
-    playedOutNanos = Math.max(playedOutNanos, startNs.orElse(System.nanoTime()));
-    playedOutNanos += (long) (taken.length * 1e9 / RATE_HZ);
-    LockSupport.parkNanos(playedOutNanos - 200_000_000 - System.nanoTime());
+    playedOutNanos = Math.max(playedOutNanos, startNs.orElse(clock.nanos()));
+    playedOutNanos += lengthNanos(taken.length);
+    clock.advanceTo(playedOutNanos - bufferNanos);
     writes.add(new Write(taken, startNs, endsBurst));
     return taken.length;
+  }
+
+  private long lengthNanos(int samples) {
+    return Math.round(samples * 1e9 / RATE_HZ / pace);
   }
 
   @Override

@@ -46,6 +46,9 @@ class SoapySettingsTest {
     settings.gainDb(40).amplifier(true).antennaPower(true);
     try (Radio radio = soapy.radio("")) {
       RadioSink sink = transmit(radio);
+      soapy.stream.pace = sink.sampleRateHz() / FakeStream.RATE_HZ;
+      int samples = (int) (sink.sampleRateHz() / 10);
+      sink.write(new byte[4 * samples], samples);
       assertThat(soapy.gains).containsEntry("TX VGA", 40.0).containsEntry("TX AMP", 14.0);
       assertThat(soapy.settings)
           .containsEntry("biastee_tx", "true")

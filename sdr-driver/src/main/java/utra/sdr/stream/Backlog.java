@@ -1,10 +1,10 @@
-package utra.sdr.soapy;
+package utra.sdr.stream;
 
 /**
- * Estimates how many samples wait in the module and the device, which SoapySDR does not tell: what
- * was written, less what the host's clock says was played. Times are {@link System#nanoTime}'s.
+ * Estimates how many samples wait in a module and its device, which they do not tell: what was
+ * written, less what the host's clock says was played. Times are the host's.
  */
-final class Backlog {
+public final class Backlog {
   /** Slower than any crystal, so that the estimate stays at the depth instead of drifting off. */
   private static final double DRAIN = 0.9995;
 
@@ -23,42 +23,49 @@ final class Backlog {
   private long waitedNanos;
   private int waitsInARow;
 
-  Backlog(double rateHz) {
+  public Backlog(double rateHz) {
     samplesPerNano = DRAIN * rateHz / 1e9;
   }
 
   /** The buffers are empty, and play from then on. */
-  synchronized void startAt(long nanos) {
+  public synchronized void startAt(long nanos) {
     level = 0;
     levelNanos = nanos;
   }
 
   /** Notes a write, and returns whether the buffers must have run dry before it. */
-  synchronized boolean wrote(int samples, long beganNanos, long endedNanos) {
+  public synchronized boolean wrote(int samples, long beganNanos, long endedNanos) {
     double before = level - played(endedNanos);
     level = Math.max(0, before) + samples;
     levelNanos = Math.max(levelNanos, endedNanos);
     long nanos = endedNanos - beganNanos;
     waitsInARow = nanos * samplesPerNano > samples / 2.0 ? waitsInARow + 1 : 0;
     if (waitedNanos < LEARNING_NANOS) {
-      waitedNanos += nanos;
+      waitedNanos += waitsInARow > 0 ? nanos : 0;
       depth = Math.max(depth, level);
-    } else if (level > depth || waitsInARow >= WAITS_WHEN_FULL) {
+    }
+    if (level > depth || waitsInARow >= WAITS_WHEN_FULL) {
       level = depth;
     }
     return before < -MARGIN_SECONDS * 1e9 * samplesPerNano;
   }
 
-  synchronized long samplesAt(long nanos) {
-    return (long) Math.max(0, level - played(nanos));
+  /** The writes have caught up after a stall, so the buffers are full. */
+  public synchronized void filled() {
+    level = Math.max(level, depth);
+  }
+
+  /** With the silence before a burst that is not yet due. */
+  public synchronized long samplesAt(long nanos) {
+    return (long) Math.max(0, level - (nanos - levelNanos) * samplesPerNano);
   }
 
   /** When the buffers are down to this part of their depth. */
-  synchronized long nanosAtPart(double part) {
+  public synchronized long nanosAtPart(double part) {
     return levelNanos + (long) ((level - part * depth) / samplesPerNano);
   }
 
-  synchronized long depthNanos() {
+  public synchronized long depthNanos() {
     return (long) (depth / samplesPerNano);
   }
 
