@@ -15,21 +15,21 @@ public interface AirListener {
   default void rateChosen(AirRequest fitted) {}
 
   /** The radio is set, and still off. */
-  void ready(RadioInfo radio, Map<String, String> applied, Level level);
+  default void ready(RadioInfo radio, Map<String, String> applied, Level level) {}
 
   /** What crest reduction did to the frames of the warm-up, if it was asked for. */
   default void peaksLowered(CrestReport report) {}
 
   /** Comes after the warm-up, with what the self-test found if there was one. */
-  void warmedUp(Optional<FoundCell> selfTest);
+  default void warmedUp(Optional<FoundCell> selfTest) {}
 
-  void onAir(Sfn first);
+  default void onAir(Sfn first) {}
 
   /** Once a second on air. */
-  void status(AirStatus status);
+  default void status(AirStatus status) {}
 
   /** With the samples dropped since the last call. */
-  void underrun(AirStatus status, long droppedSamples);
+  default void underrun(AirStatus status, long droppedSamples) {}
 
-  void answer(Answer answer);
+  default void answer(Answer answer) {}
 }

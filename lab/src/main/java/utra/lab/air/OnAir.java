@@ -58,47 +58,64 @@ public final class OnAir {
   public Optional<AirSummary> run(
       Supplier<Radio> opener, Optional<InputStream> lines, AirListener listener) {
     try (Radio radio = opener.get()) {
-      LevelScale scale = scale(Optional.of(radio));
-      List<String> known = radio.warnings();
-      known.forEach(listener::warning);
-      AirRequest fitted = request.on(radio.capabilities());
-      if (fitted.radio().sampleRateHz() != request.radio().sampleRateHz()) {
-        listener.rateChosen(fitted);
-      }
-      RadioSink sink = radio.transmit(fitted.radio());
-      Level level = setLevel(sink, scale);
-      listener.ready(radio.info(), sink.applied(), level);
-
-      TransmitConfiguration configuration = fitted.configuration().withBackoffDb(level.backoffDb());
-      WarmUp warmUp = new WarmUp(configuration, sink.format(), request.selfTest());
-      onStop(warmUp::stop);
-      Optional<FoundCell> found = warmUp.run();
-      LevelWarnings warnings =
-          new LevelWarnings(
-              LevelWarnings.rounding(warmUp.sent(), level.backoffDb(), Encoding.of(sink.format())),
-              scale.leastBackoffDb(),
-              List.copyOf(calibrationWarnings));
-      TransmitSession session = new TransmitSession(configuration, sink, scale, level, warnings);
-      if (onStop(session::stop)) {
-        return Optional.empty();
-      }
-      double askedDb = askedGainDb(sink);
-      (request.level().dbm().isPresent()
-              ? warnings.ofLevel(level)
-              : warnings.ofGain(askedDb, sink.limitGainDb(askedDb), level.backoffDb()))
-          .forEach(listener::warning);
-      warmUp.sent().crest().ifPresent(listener::peaksLowered);
-      if (!warmUp.isWarm()) {
-        listener.warning(
-            "the warm-up did not get well above real time, so underruns are likely;"
-                + " close other programs, or lower --rate");
-      }
-      onAir = Optional.of(session);
-      listener.warmedUp(found);
-      AirSummary summary = session.run(lines, listener);
-      radio.warnings().stream().filter(text -> !known.contains(text)).forEach(listener::warning);
-      return Optional.of(summary);
+      return prepare(radio, lines, listener).map(ready -> ready.run().get());
     }
+  }
+
+  /**
+   * Does all that comes before the first sample. The caller closes the radio.
+   *
+   * @return empty if it was stopped meanwhile
+   */
+  public Optional<ReadyTransmission> prepare(
+      Radio radio, Optional<InputStream> lines, AirListener listener) {
+    LevelScale scale = scale(Optional.of(radio));
+    List<String> known = radio.warnings();
+    known.forEach(listener::warning);
+    AirRequest fitted = request.on(radio.capabilities());
+    if (fitted.radio().sampleRateHz() != request.radio().sampleRateHz()) {
+      listener.rateChosen(fitted);
+    }
+    RadioSink sink = radio.transmit(fitted.radio());
+    Level level = setLevel(sink, scale);
+    listener.ready(radio.info(), sink.applied(), level);
+
+    TransmitConfiguration configuration = fitted.configuration().withBackoffDb(level.backoffDb());
+    WarmUp warmUp = new WarmUp(configuration, sink.format(), request.selfTest());
+    onStop(warmUp::stop);
+    Optional<FoundCell> found = warmUp.run();
+    LevelWarnings warnings =
+        new LevelWarnings(
+            LevelWarnings.rounding(warmUp.sent(), level.backoffDb(), Encoding.of(sink.format())),
+            scale.leastBackoffDb(),
+            List.copyOf(calibrationWarnings));
+    TransmitSession session = new TransmitSession(configuration, sink, scale, level, warnings);
+    if (onStop(session::stop)) {
+      return Optional.empty();
+    }
+    double askedDb = askedGainDb(sink);
+    (request.level().dbm().isPresent()
+            ? warnings.ofLevel(level)
+            : warnings.ofGain(askedDb, sink.limitGainDb(askedDb), level.backoffDb()))
+        .forEach(listener::warning);
+    warmUp.sent().crest().ifPresent(listener::peaksLowered);
+    if (!warmUp.isWarm()) {
+      listener.warning(
+          "the warm-up did not get well above real time, so underruns are likely;"
+              + " close other programs, or lower --rate");
+    }
+    onAir = Optional.of(session);
+    listener.warmedUp(found);
+    Supplier<AirSummary> run =
+        () -> {
+          AirSummary summary = session.run(lines, listener);
+          radio.warnings().stream()
+              .filter(text -> !known.contains(text))
+              .forEach(listener::warning);
+          return summary;
+        };
+    return Optional.of(
+        new ReadyTransmission(sink, configuration.sampleRateHz(), configuration.timeline(), run));
   }
 
   /**

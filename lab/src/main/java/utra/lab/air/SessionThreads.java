@@ -3,15 +3,15 @@ package utra.lab.air;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** The threads beside a ring. A failure in any of them stops the run, and is thrown by it. */
-final class SessionThreads {
+public final class SessionThreads {
   private final Runnable stop;
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-  SessionThreads(Runnable stop) {
+  public SessionThreads(Runnable stop) {
     this.stop = stop;
   }
 
-  Thread start(String job, Runnable work) {
+  public Thread start(String job, Runnable work) {
     Thread thread = new Thread(work, "utra-air-" + job);
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler(
@@ -23,7 +23,7 @@ final class SessionThreads {
     return thread;
   }
 
-  void await(Thread thread) {
+  public void await(Thread thread) {
     try {
       thread.join();
     } catch (InterruptedException e) {
@@ -32,7 +32,7 @@ final class SessionThreads {
     }
   }
 
-  void throwFailure() {
+  public void throwFailure() {
     Throwable first = failure.get();
     if (first instanceof Error error) {
       throw error;

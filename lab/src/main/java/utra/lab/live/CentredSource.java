@@ -24,13 +24,14 @@ import utra.io.samples.RecordingLimits;
 import utra.lab.text.Decimals;
 import utra.sdr.Radio;
 import utra.sdr.RadioSource;
+import utra.sdr.RadioStream;
 import utra.sdr.StreamStatus;
 
 /**
  * A radio's samples with the DC spike removed and the carrier mixed back to the centre. Lost
  * samples are replaced by zeros, so that the cells keep their timing.
  */
-final class CentredSource implements SampleSource {
+public final class CentredSource implements SampleSource {
   private static final int BLOCK = 16_384;
   private static final double DC_TIME_CONSTANT_SECONDS = 0.1;
 
@@ -59,7 +60,7 @@ final class CentredSource implements SampleSource {
   private volatile long clippedOutput;
 
   /** Starts the radio. */
-  CentredSource(
+  public CentredSource(
       Radio device, Reception reception, double carrierHz, SampleFormat format, Kernels kernels) {
     this.carrierHz = carrierHz;
     this.format = format;
@@ -85,6 +86,11 @@ final class CentredSource implements SampleSource {
 
   Map<String, String> applied() {
     return radio.applied();
+  }
+
+  /** It counts samples as this source does. */
+  public RadioStream stream() {
+    return radio;
   }
 
   long overruns() {

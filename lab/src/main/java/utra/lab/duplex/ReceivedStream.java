@@ -1,0 +1,47 @@
+package utra.lab.duplex;
+
+import java.util.Optional;
+import utra.core.SampleSource;
+import utra.sdr.RadioInfo;
+import utra.sdr.RadioStream;
+
+/** The receiving side of a {@link DuplexSession}. */
+public final class ReceivedStream {
+  private final RadioInfo radio;
+  private final SampleSource samples;
+  private final RadioStream stream;
+  private final StreamAlignment alignment;
+
+  ReceivedStream(
+      RadioInfo radio, SampleSource samples, RadioStream stream, StreamAlignment alignment) {
+    this.radio = radio;
+    this.samples = samples;
+    this.stream = stream;
+    this.alignment = alignment;
+  }
+
+  public RadioInfo radio() {
+    return radio;
+  }
+
+  /**
+   * With the carrier at the centre, and zeros for lost samples. It starts a little before the
+   * transmitter, and ends with it.
+   */
+  public SampleSource samples() {
+    return samples;
+  }
+
+  /** The radio's counts and settings. */
+  public RadioStream stream() {
+    return stream;
+  }
+
+  /**
+   * For a sample that has been read; the delay of the radio's filters is in it. Empty until the
+   * transmitter has started.
+   */
+  public Optional<TransmitTime> transmitTimeAt(double sample) {
+    return alignment.at(sample);
+  }
+}
