@@ -18,18 +18,23 @@ final class Arrivals {
   private final double nominalHz;
   private final List<Arrival> arrivals = new ArrayList<>();
   private long firstNanos;
-  private long samples;
+  private long count;
 
   Arrivals(double nominalHz) {
     this.nominalHz = nominalHz;
   }
 
-  void add(long nanos, int count) {
+  /** Takes the count of all samples so far, and returns whether it has risen. */
+  boolean add(long nanos, long samples) {
+    if (samples <= count) {
+      return false;
+    }
+    count = samples;
     if (arrivals.isEmpty()) {
       firstNanos = nanos;
     }
-    samples += count;
     arrivals.add(new Arrival((nanos - firstNanos) / 1e9, samples));
+    return true;
   }
 
   /** From the first arrival to the last. */

@@ -34,10 +34,14 @@ final class LinkTrial {
   private static final double MOST_SECONDS = 2;
   private static final double TOLERANCE = 0.01;
 
-  /** A rate that is off by less may be a busy computer's doing, and gets twice the time. */
+  /** A rate that is off by less may be the doing of coarse transfers, so the driver decides. */
   private static final double DOUBTFUL = 0.05;
 
   private static final int READ_SAMPLES = 65_536;
+  private static final long POLL_NANOS = 1_000_000;
+
+  /** Longer than a driver holds samples back to size a gap, and far short of its queue. */
+  private static final double READ_BEHIND_SECONDS = 0.25;
 
   private final Radio radio;
   private final Chain receiver;
@@ -96,8 +100,8 @@ final class LinkTrial {
     try {
       readUntil(source, arrivals, seconds);
       double error = error(arrivals.rateHz(), rateHz);
-      if (error > TOLERANCE && error < DOUBTFUL) {
-        readUntil(source, arrivals, 2 * seconds);
+      if (error > TOLERANCE && error <= DOUBTFUL) {
+        source.confirmRate();
       }
     } catch (UtraException e) {
       problem = Optional.of(e.problem());
@@ -105,7 +109,7 @@ final class LinkTrial {
     StreamStatus status = source.status();
     OptionalDouble linkRateHz = arrivals.rateHz();
     Outcome outcome;
-    if (error(linkRateHz, rateHz) > TOLERANCE) {
+    if (error(linkRateHz, rateHz) > (problem.isPresent() ? TOLERANCE : DOUBTFUL)) {
       outcome = Outcome.NOT_CARRIED;
     } else if (problem.isPresent()) {
       outcome = Outcome.FAILED;
@@ -116,14 +120,25 @@ final class LinkTrial {
         rateHz, outcome, linkRateHz, status.shortfalls(), status.lostSamples(), problem);
   }
 
+  /**
+   * Watches the driver's count, which a read that waits would miss. It reads only to keep the queue
+   * short, or to learn why nothing comes.
+   */
   private void readUntil(RadioSource source, Arrivals arrivals, double seconds) {
     byte[] bytes = new byte[READ_SAMPLES * source.format().bytesPerSample()];
+    long lastArrivalNanos = clock.nanos();
     while (arrivals.seconds() < seconds) {
-      int count = source.read(bytes, READ_SAMPLES);
-      if (count < 0) {
+      StreamStatus status = source.status();
+      long nanos = clock.nanos();
+      if (arrivals.add(nanos, status.samples() - status.lostSamples())) {
+        lastArrivalNanos = nanos;
+      }
+      double silentSeconds = (nanos - lastArrivalNanos) / 1e9;
+      if (Math.max(status.queuedSeconds(), silentSeconds) < READ_BEHIND_SECONDS) {
+        clock.sleep(POLL_NANOS);
+      } else if (source.read(bytes, READ_SAMPLES) < 0) {
         throw UtraException.streamFailed("the radio was closed", "try again", null);
       }
-      arrivals.add(clock.nanos(), count);
     }
   }
 

@@ -45,8 +45,8 @@ class RadioTrialTest {
     RadioTrial trial = RadioTrial.of(radio, radio);
     assertThat(rates(trial, NOT_CARRIED)).containsExactly(7.68e6, 10.24e6, 15.36e6, 20e6);
     RateTrial top = trial.rates().get(6);
-    assertThat(top.linkRateHz().orElseThrow()).isCloseTo(7.5e6, within(1e3));
-    assertThat(top.lostShare().orElseThrow()).isCloseTo(0.625, within(1e-3));
+    assertThat(top.linkRateHz().orElseThrow()).isCloseTo(7.5e6, within(2e4));
+    assertThat(top.lostShare().orElseThrow()).isCloseTo(0.625, within(2e-3));
     assertThat(trial.bestRateHz()).hasValue(5.12e6);
     assertThat(trial.carriesItsDefault()).isFalse();
     assertThat(trial.modes()).containsExactlyInAnyOrder(Mode.values());
@@ -80,7 +80,7 @@ class RadioTrialTest {
         .toList();
   }
 
-  /** Its reads move the clock on to when their samples have come over the link. */
+  /** Samples come over its link as its own clock runs, which only a sleep moves on. */
   private static final class LinkedRadio implements Radio, HostClock {
     private final Random random = new Random(1);
     String rates = "2-20";
@@ -97,7 +97,7 @@ class RadioTrialTest {
 
     @Override
     public void sleep(long length) {
-      nanos += length;
+      nanos += length + (random.nextInt(50) == 0 ? random.nextInt(longestStallNanos) : 0);
     }
 
     @Override
@@ -136,7 +136,7 @@ class RadioTrialTest {
 
       private final double rateHz;
       private final long startNanos = nanos;
-      private long samples;
+      private long taken;
 
       Source(double rateHz) {
         this.rateHz = rateHz;
@@ -144,20 +144,30 @@ class RadioTrialTest {
 
       @Override
       public int read(byte[] bytes, int maxSamples) {
-        if (nanos > unpluggedNanos) {
+        int count = (int) Math.min(maxSamples, arrived() - taken);
+        if (count == 0) {
           throw UtraException.streamFailed("the radio is gone", "plug it in", null);
         }
-        samples += TRANSFER_SAMPLES;
-        long dueNanos = startNanos + Math.round(1e9 * samples / Math.min(rateHz, linkHz));
-        if (dueNanos > nanos) {
-          nanos = dueNanos + (random.nextInt(10) == 0 ? random.nextInt(longestStallNanos) : 0);
-        }
-        return TRANSFER_SAMPLES;
+        taken += count;
+        return count;
       }
 
       @Override
       public StreamStatus status() {
-        return new StreamStatus(true, samples, 0, overruns, overruns);
+        double queuedSeconds = (arrived() - taken) / rateHz;
+        return new StreamStatus(true, arrived() + overruns, queuedSeconds, overruns, overruns);
+      }
+
+      @Override
+      public void confirmRate() {
+        if (linkHz < rateHz) {
+          throw UtraException.streamFailed("the link is too slow", "lower the rate", null);
+        }
+      }
+
+      private long arrived() {
+        double seconds = Math.max(0, Math.min(nanos, unpluggedNanos) - startNanos) / 1e9;
+        return (long) (seconds * Math.min(rateHz, linkHz) / TRANSFER_SAMPLES) * TRANSFER_SAMPLES;
       }
 
       @Override
