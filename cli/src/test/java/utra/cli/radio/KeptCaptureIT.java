@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -39,19 +40,29 @@ class KeptCaptureIT {
     return new ObjectMapper().readTree(folder.resolve(stem + ".sigmf-meta").toFile());
   }
 
+  private static String text(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
   /** The air, with zeros where an overrun is marked. Returns the number of samples. */
   private int assertHoldsTheAir(String stem) throws IOException {
     byte[] kept = Files.readAllBytes(folder.resolve(stem + ".sigmf-data"));
     byte[] expected = new byte[kept.length];
+    // On a busy host the radio overruns before the first transfer, and the capture starts later.
+    int start = Math.max(0, text(air).repeat(2).indexOf(text(Arrays.copyOf(kept, 64))));
     for (int n = 0; n < expected.length; n++) {
-      expected[n] = air[n % air.length];
+      expected[n] = air[(start + n) % air.length];
     }
+    int comparable = kept.length;
     for (JsonNode overrun : metadata(stem).required("annotations")) {
       int from = 2 * overrun.required("core:sample_start").asInt();
       int to = from + 2 * overrun.required("core:sample_count").asInt();
       Arrays.fill(expected, from, Math.min(to, kept.length), (byte) 0);
+      if (overrun.has("utra:length")) { // The air's place after an estimate is not known.
+        comparable = Math.min(comparable, to);
+      }
     }
-    assertThat(Arrays.mismatch(kept, expected)).isEqualTo(-1);
+    assertThat(Arrays.mismatch(kept, 0, comparable, expected, 0, comparable)).isEqualTo(-1);
     return kept.length / 2;
   }
 
@@ -84,5 +95,29 @@ class KeptCaptureIT {
     assertThat(older).hasContent("older");
     assertThat(assertHoldsTheAir("a-kept")).isPositive();
     assertThat(metadata("a-kept").at("/captures/0/core:frequency").asDouble()).isEqualTo(1900e6);
+  }
+
+  @Test
+  void aSlowLinkKeepsTheSamplesAndSaysThatTheyAreUnsound() throws Exception {
+    Outcome run = new Emulation(folder, AIR + "--link-rate 3e6").utra(RECORD).hasStatus(3);
+    assertThat(run.err()).contains("link carries only", "were kept in 'a.sigmf-meta'");
+    assertThat(metadata("a").at("/global/utra:ended_early").asText())
+        .contains("link carries only", "do not keep time");
+    byte[] kept = Files.readAllBytes(folder.resolve("a.sigmf-data"));
+    assertThat(run.err()).contains("(" + kept.length / 2 + " samples");
+    assertThat(text(kept).indexOf(text(Arrays.copyOf(air, 1000)))).isNotNegative();
+  }
+
+  @Test
+  void aRadioThatIsUnpluggedJustAfterAnOverrunKeepsWhatCameBefore() throws Exception {
+    Outcome run =
+        new Emulation(folder, AIR + "--pause 1000@60 --unplug-after 1130")
+            .utra(RECORD)
+            .hasStatus(3);
+    assertThat(run.err()).contains("unplugged", "were kept in 'a.sigmf-meta'");
+    long lastTransferBytes = 1 << 18;
+    assertThat(2L * assertHoldsTheAir("a"))
+        .isGreaterThan(run.finalState().number("rx_bytes") - lastTransferBytes);
+    assertThat(metadata("a").at("/global/utra:ended_early").asText()).contains("unplugged");
   }
 }

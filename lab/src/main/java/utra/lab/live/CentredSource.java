@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import utra.core.SampleFormat;
 import utra.core.SampleGap;
 import utra.core.SampleSource;
+import utra.core.UtraException;
 import utra.core.air.Codecs;
 import utra.dsp.filter.DcBlocker;
 import utra.dsp.filter.Mixer;
@@ -97,15 +98,26 @@ public final class CentredSource implements SampleSource {
     return overruns;
   }
 
+  /** Throws if the radio does not keep its rate, which a short capture may not have shown yet. */
+  void confirmRate() {
+    radio.confirmRate();
+  }
+
   /** What is known of the samples so far, as a clause. */
   String soundness() {
+    try {
+      confirmRate();
+    } catch (UtraException wrongRate) {
+      return "the samples do not keep time at the stated rate";
+    }
     StreamStatus status = radio.status();
-    String marked =
-        overruns == 0 ? "" : "zeros stand in for " + Decimals.count(overruns, "overrun") + ", but ";
-    return marked
-        + (status.lossEstimated() || status.lostSamples() > lostSamples
-            ? "more may be lost than is marked"
-            : overruns == 0 ? "no loss is known before that" : "no other loss is known");
+    boolean allMarked = !status.lossEstimated() && status.lostSamples() <= lostSamples;
+    if (overruns == 0) {
+      return allMarked ? "no loss is known before that" : "samples may be missing";
+    }
+    return "zeros stand in for "
+        + Decimals.count(overruns, "overrun")
+        + (allMarked ? ", with no other loss known" : ", though more may be missing");
   }
 
   @Override

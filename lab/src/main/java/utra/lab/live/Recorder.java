@@ -75,6 +75,9 @@ public final class Recorder {
   private long record(CentredSource source, SampleSink sink, CaptureNotes capture) {
     try {
       long samples = copy(source, sink);
+      if (!stopped) {
+        source.confirmRate();
+      }
       closing.begin();
       sink.commit();
       closing.end();
