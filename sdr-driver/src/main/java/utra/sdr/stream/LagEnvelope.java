@@ -149,7 +149,7 @@ final class LagEnvelope {
     List<Leg> usual =
         legs.stream()
             .filter(leg -> !leg.excused && !isOutlier(leg))
-            .dropWhile(leg -> leg.slope() < medianSlope / 2)
+            .dropWhile(leg -> leg.slope() < (1 - SPREAD / 2) * medianSlope)
             .toList();
     return new Leg(
         usual.stream().mapToLong(Leg::nanos).sum(),

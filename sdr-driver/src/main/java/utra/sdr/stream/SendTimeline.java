@@ -18,8 +18,8 @@ public final class SendTimeline {
   /** An untimed radio may report the time before its first samples as an underflow. */
   private static final long START_NANOS = 20_000_000;
 
-  /** A burst that follows an underflow lasts at least so long, to show the link's pace. */
-  private static final long LEAST_BURST_NANOS = 300_000_000;
+  /** After an underflow that no stall explains, the link's pace shows within this time. */
+  private static final long TRIAL_NANOS = 300_000_000;
 
   private static final int STARTING_WAITS = 3;
 
@@ -40,7 +40,9 @@ public final class SendTimeline {
   private long deafUntilNanos;
   private long burstSamples;
   private long estimatedSamples;
-  private boolean resumed;
+  private long lastWriteNanos;
+  private long explainedUntilNanos;
+  private long lateSinceNanos;
   private volatile boolean late;
   private volatile Optional<SampleTiming> timing = Optional.empty();
 
@@ -88,6 +90,12 @@ public final class SendTimeline {
         backlog.wrote(samples, nowNanos - waitNanos, nowNanos)
             && (timed.isPresent() || transfer.prompt());
     burstSamples += samples;
+    long pauseNanos = nowNanos - lastWriteNanos - (long) (samples * 1e9 / rateHz);
+    if (pauseNanos > backlog.depthNanos() / 2) {
+      explainedUntilNanos = nowNanos + TRIAL_NANOS;
+    }
+    lastWriteNanos = Math.max(lastWriteNanos, nowNanos);
+    lateSinceNanos = late ? lateSinceNanos : nowNanos;
     // What is reported before a burst's time is of the burst before, whose loss is counted.
     boolean shortfall = (reported || ranDry) && nowNanos - deafUntilNanos > 0;
     if (nowNanos - burstNanos >= 0) {
@@ -134,16 +142,18 @@ public final class SendTimeline {
   }
 
   /**
-   * On a slow link each new burst would only fall behind again, and hide the pace from the meter.
-   * But a radio that discards a late burst must not be fed without end.
+   * At once after a stall. Any other underflow may be a slow link's, where each new burst would get
+   * a head start, and so hide the pace from the meter. But a radio that discards a late burst must
+   * not be fed without end.
    */
   private boolean mayResume() {
-    long ageNanos = host.nanos() - burstNanos;
-    long leadNanos = (long) (burstSamples * 1e9 / rateHz) - ageNanos;
-    return !resumed
+    long nowNanos = host.nanos();
+    long leadNanos = (long) (burstSamples * 1e9 / rateHz) - (nowNanos - burstNanos);
+    long lateNanos = nowNanos - lateSinceNanos;
+    return explainedUntilNanos - lateSinceNanos > 0
         || leadNanos > backlog.depthNanos() + LEAD_NANOS
-        || (ageNanos > LEAST_BURST_NANOS && !meter.isInDoubt())
-        || ageNanos > PaceMeter.VERDICT_NANOS;
+        || (lateNanos > TRIAL_NANOS && !meter.isInDoubt())
+        || lateNanos > PaceMeter.VERDICT_NANOS;
   }
 
   private Skip resume(Timed clock, long position) {
@@ -155,13 +165,14 @@ public final class SendTimeline {
     long next = Math.max(position + 1, (long) ((earliestNs - originNs) * samplesPerNs));
     long resumeNs = originNs + Math.round(next / samplesPerNs);
     startBurst(resumeNs - nowNs);
-    resumed = true;
     return new Skip(next - position, OptionalLong.of(resumeNs));
   }
 
   private void startBurst(long inNanos) {
     burstNanos = host.nanos() + inNanos;
     deafUntilNanos = timed.isPresent() ? burstNanos : burstNanos + Long.MAX_VALUE / 2;
+    lastWriteNanos = burstNanos;
+    explainedUntilNanos = host.nanos();
     backlog.startAt(burstNanos);
     gaps = newGapFinder();
     burstSamples = 0;
