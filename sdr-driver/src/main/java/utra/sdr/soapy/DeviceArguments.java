@@ -52,7 +52,14 @@ record DeviceArguments(
   }
 
   String forModule() {
-    return pairs.entrySet().stream().map(Object::toString).collect(joining(","));
+    return forModule(Map.of());
+  }
+
+  /** With those of the defaults that the user has not given. */
+  String forModule(Map<String, String> defaults) {
+    Map<String, String> all = new LinkedHashMap<>(pairs);
+    defaults.forEach(all::putIfAbsent);
+    return all.entrySet().stream().map(Object::toString).collect(joining(","));
   }
 
   /** The key that gives one radio's address, if a driver is named too. */

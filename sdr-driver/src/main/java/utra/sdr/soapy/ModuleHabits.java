@@ -51,6 +51,16 @@ record ModuleHabits(
     };
   }
 
+  /**
+   * What a radio is opened with, unless the user gives these keys. A B2xx has 16 USB transfers each
+   * way, which last 4 ms at 7.68 MS/s: less than a busy host's stalls.
+   */
+  static Map<String, String> openingDefaults(Map<String, String> details) {
+    return detail(details, "driver").equals("uhd") && detail(details, "type").equals("b200")
+        ? Map.of("num_recv_frames", "512", "num_send_frames", "256")
+        : Map.of();
+  }
+
   private static String detail(Map<String, String> details, String key) {
     return details
         .getOrDefault("remote:" + key, details.getOrDefault(key, ""))

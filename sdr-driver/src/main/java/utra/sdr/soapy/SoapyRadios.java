@@ -55,7 +55,8 @@ public final class SoapyRadios {
   static Radio open(Soapy soapy, DeviceArguments arguments, HostClock clock) {
     try {
       RadioInfo found = onlyMatch(soapy, arguments);
-      return SoapyRadio.adopt(soapy, soapy.open(arguments.forModule()), found, arguments, clock);
+      String args = arguments.forModule(ModuleHabits.openingDefaults(found.details()));
+      return SoapyRadio.adopt(soapy, soapy.open(args), found, arguments, clock);
     } catch (UncheckedIOException e) {
       throw UtraException.streamFailed(
           "SoapySDR cannot open the radio (" + e.getMessage() + ")",

@@ -25,6 +25,14 @@ class SoapyControlsTest {
   private final RadioSettings.Builder settings = RadioSettings.builder();
 
   @Test
+  void aB200GetsDeeperQueuesUnlessTheUserSetsThem() {
+    FakeSoapy usrp = new FakeSoapy();
+    usrp.found = List.of(Map.of("driver", "uhd", "type", "b200"));
+    usrp.radio("driver=uhd,num_send_frames=32").close();
+    assertThat(usrp.openedWith).isEqualTo("driver=uhd,num_send_frames=32,num_recv_frames=512");
+  }
+
+  @Test
   void aTransmitGainWaitsUntilItIsPutInForce() {
     SoapyControls.SetUpChannel ready =
         controls("fake").setUp(TX, settings.gainDb(40).amplifier(true).build(2e9, 5e6));
