@@ -84,7 +84,7 @@ class SlowLinkIT {
   @ParameterizedTest
   @EnumSource
   void soDoesARadioWithTimestamps(Command command) throws Exception {
-    assertOutlastsStops(command, "b200 --buffer-ms 100", "uhd");
+    assertOutlastsStops(command, "b200", "uhd,num_send_frames=128,num_recv_frames=128");
   }
 
   private void assertEndsNaming(double carriedHz, String options, String command) throws Exception {
