@@ -30,8 +30,33 @@ public final class StreamSource implements SampleSource, FormatDoubt.Source {
   private volatile boolean ended;
 
   /** A source that only passes on the samples of another. */
-  public interface Wrapper extends FormatDoubt.Source {
+  public interface Wrapper extends SampleSource, FormatDoubt.Source {
     SampleSource inner();
+
+    @Override
+    default SampleFormat format() {
+      return inner().format();
+    }
+
+    @Override
+    default double sampleRateHz() {
+      return inner().sampleRateHz();
+    }
+
+    @Override
+    default OptionalDouble centreFrequencyHz() {
+      return inner().centreFrequencyHz();
+    }
+
+    @Override
+    default List<SampleGap> gaps() {
+      return inner().gaps();
+    }
+
+    @Override
+    default List<String> warnings() {
+      return inner().warnings();
+    }
 
     @Override
     default Optional<FormatDoubt> formatDoubt() {

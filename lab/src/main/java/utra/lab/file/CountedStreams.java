@@ -1,11 +1,7 @@
 package utra.lab.file;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import utra.core.SampleFormat;
-import utra.core.SampleGap;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.io.samples.EncodedSink;
@@ -38,38 +34,12 @@ public final class CountedStreams {
     return StreamSource.samplesOf(source).isPresent();
   }
 
-  private record Source(SampleSource inner, Counter counter)
-      implements SampleSource, StreamSource.Wrapper {
-    @Override
-    public SampleFormat format() {
-      return inner.format();
-    }
-
-    @Override
-    public double sampleRateHz() {
-      return inner.sampleRateHz();
-    }
-
-    @Override
-    public OptionalDouble centreFrequencyHz() {
-      return inner.centreFrequencyHz();
-    }
-
+  private record Source(SampleSource inner, Counter counter) implements StreamSource.Wrapper {
     @Override
     public int read(byte[] bytes, int maxSamples) {
       int count = inner.read(bytes, maxSamples);
       counter.add(Math.max(0, count));
       return count;
-    }
-
-    @Override
-    public List<SampleGap> gaps() {
-      return inner.gaps();
-    }
-
-    @Override
-    public List<String> warnings() {
-      return inner.warnings();
     }
 
     @Override

@@ -4,17 +4,13 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
-import utra.core.SampleFormat;
-import utra.core.SampleGap;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
 import utra.io.recording.RecordingInputs;
@@ -27,7 +23,7 @@ import utra.io.samples.StreamSource;
  * A source from a pipe, which a stop ends once the pipe is drained. Nothing wakes a thread that
  * waits in a read of a pipe, so a thread of its own does the reading.
  */
-public final class PipedInput implements SampleSource, StreamSource.Wrapper {
+public final class PipedInput implements StreamSource.Wrapper {
   /** What Linux lets a pipe hold, which is all that a writer can have sent before the stop. */
   private static final long DRAINED_BYTES = 1 << 20;
 
@@ -171,31 +167,6 @@ public final class PipedInput implements SampleSource, StreamSource.Wrapper {
   @Override
   public SampleSource inner() {
     return inner;
-  }
-
-  @Override
-  public SampleFormat format() {
-    return inner.format();
-  }
-
-  @Override
-  public double sampleRateHz() {
-    return inner.sampleRateHz();
-  }
-
-  @Override
-  public OptionalDouble centreFrequencyHz() {
-    return inner.centreFrequencyHz();
-  }
-
-  @Override
-  public List<SampleGap> gaps() {
-    return inner.gaps();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return inner.warnings();
   }
 
   @Override
