@@ -46,6 +46,24 @@ class SigmfGapsTest {
   }
 
   @Test
+  void aRecordingThatEndedEarlySaysWhyAsPlainText() throws IOException {
+    Path meta = folder.resolve("early.sigmf-meta");
+    Files.write(folder.resolve("early.sigmf-data"), new byte[2000]);
+    Files.writeString(
+        meta,
+        """
+        {"global": {"core:datatype": "ci8", "core:sample_rate": 1e6, "utra:ended_early":
+          "the link is slow, and the samples do not keep time at the stated rate\\n"}}""");
+    try (SampleSource source = Recordings.reader(meta).open()) {
+      assertThat(source.warnings())
+          .singleElement()
+          .asString()
+          .contains("ended early", "do not keep time at the stated rate")
+          .doesNotContain("\n");
+    }
+  }
+
+  @Test
   void overrunsAreSortedJoinedAndCutToWhatIsRead() throws IOException {
     String captures = "{'sample_start': 500}, {'sample_start': 4500, 'global_index': 4500}";
     String marks =

@@ -66,7 +66,11 @@ public final class FileNames {
 
   /** Text out of a file, cut short, with its control characters spelled out. */
   public static String excerpt(String text) {
-    String start = text.length() > 40 ? text.substring(0, 40) + "..." : text;
+    return excerpt(text, 40);
+  }
+
+  public static String excerpt(String text, int mostChars) {
+    String start = text.length() > mostChars ? text.substring(0, mostChars) + "..." : text;
     StringBuilder shown = new StringBuilder("\"");
     for (char c : start.replace('\t', ' ').toCharArray()) {
       shown.append(Character.isISOControl(c) ? String.format("\\u%04x", (int) c) : c);

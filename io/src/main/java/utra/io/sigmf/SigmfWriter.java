@@ -97,7 +97,7 @@ public final class SigmfWriter implements RecordingFormat {
         writeRadio(json, capture);
         Optional<String> ending = samples.isEmpty() ? Optional.of(NOT_CLOSED) : capture.failure();
         if (ending.isPresent()) {
-          json.writeStringField("utra:ended_early", ending.get());
+          json.writeStringField(SigmfReader.ENDED_EARLY, ending.get());
         }
       }
       json.writeEndObject();
