@@ -71,8 +71,17 @@ class KeptCaptureIT {
     Outcome run =
         new Emulation(folder, AIR).utraUnder("prlimit --fsize=1000001", RECORD).hasStatus(3);
     assertThat(run.leavesTheRadioOff().err()).contains("500000 samples, 125 ms", "'a.sigmf-meta'");
+    assertThat(run.err()).contains("ulimit -f").doesNotContain("free some space");
     assertThat(assertHoldsTheAir("a")).isEqualTo(500_000);
     assertThat(metadata("a").at("/global/utra:ended_early").asText()).contains("cannot write");
+  }
+
+  @Test
+  void withNoRoomForASampleItVouchesForNone() throws Exception {
+    Files.createSymbolicLink(folder.resolve("full.cs8"), Path.of("/dev/full"));
+    Outcome run =
+        new Emulation(folder, AIR).utra(RECORD.replace("a.sigmf-meta", "full.cs8")).hasStatus(3);
+    assertThat(run.leavesTheRadioOff().err()).contains("cannot write").doesNotContain("no loss");
   }
 
   @Test

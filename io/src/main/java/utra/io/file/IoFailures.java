@@ -32,10 +32,13 @@ public final class IoFailures {
 
   /** For a failure after the output was opened. */
   public static UtraException writing(String name, IOException failure) {
-    return UtraException.streamFailed(
-        "cannot write " + name + ": " + reason(failure),
-        "free some space on the disk, or write somewhere else",
-        failure);
+    String reason = reason(failure);
+    // Java gives no error number. In another language EFBIG gets the general cure.
+    String cure =
+        reason.contains("File too large")
+            ? "raise the limit on a file's size (ulimit -f), or write to a disk that takes larger files"
+            : "free some space on the disk, or write somewhere else";
+    return UtraException.streamFailed("cannot write " + name + ": " + reason, cure, failure);
   }
 
   public static UtraException reading(String name, IOException failure) {

@@ -18,8 +18,13 @@ public final class Salvage {
     try {
       return job.get();
     } catch (UtraException failure) {
-      throw keep(sink).map(kept -> withNote(failure, kept)).orElse(failure);
+      throw after(failure, sink, "");
     }
+  }
+
+  /** Ends the sink. If it keeps any samples the failure tells of them, and adds the remark. */
+  public static UtraException after(UtraException failure, SampleSink sink, String remark) {
+    return keep(sink).map(kept -> withNote(failure, kept + remark)).orElse(failure);
   }
 
   /** Ends the sink, and gives a clause on what was kept, if anything. */

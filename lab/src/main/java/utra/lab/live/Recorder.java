@@ -55,7 +55,7 @@ public final class Recorder {
       onApplied.accept(source.applied());
       source.onOverrun(capture::add);
       seconds.ifPresent(source::limitTo);
-      long samples = Salvage.onFailure(sink, () -> record(source, sink, capture));
+      long samples = record(source, sink, capture);
       return new Summary(
           samples,
           samples / source.sampleRateHz(),
@@ -86,9 +86,10 @@ public final class Recorder {
       if (!hasSamples) {
         throw failure;
       }
-      String account = failure.problem() + ", and " + source.soundness();
-      capture.failed(account);
-      throw UtraException.streamFailed(account, failure.cure(), failure);
+      String remark = ", and " + source.soundness();
+      capture.failed(failure.problem() + remark);
+      throw Salvage.after(
+          UtraException.streamFailed(failure.problem(), failure.cure(), failure), sink, remark);
     }
   }
 
