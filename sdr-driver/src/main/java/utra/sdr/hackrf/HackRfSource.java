@@ -35,13 +35,23 @@ final class HackRfSource extends BulkStream implements RadioSource {
     begun = tuning.settings.trigger();
   }
 
+  /** A failure that follows the first samples is left to {@link #read}, which gives them first. */
   void start() {
     synchronized (lock) {
       queueAll();
     }
     switchOn();
     if (hasEnded()) {
-      closeAndReport();
+      close();
+      if (!hasMoved()) {
+        closeAndReport();
+      }
+    }
+  }
+
+  private boolean hasMoved() {
+    synchronized (lock) {
+      return movedBytes > 0;
     }
   }
 

@@ -68,6 +68,9 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
   /** It is unplugged in place of this step, once the host has heard of the one before. */
   int unplugStep = -1;
 
+  /** It fills the transfers before this slot's, and is unplugged before that is submitted. */
+  int unplugSlot = -1;
+
   int vendor = 0x1d50;
   int product = 0x6089;
   int api = 0x0106;
@@ -284,6 +287,12 @@ final class FakeHackRf implements Usb.Device, Usb.Link, Usb.Pipe {
   public synchronized void submit(int slot, int bytes) {
     if (mode == 0 || bytes % 512 != 0) {
       throw new AssertionError("a transfer of " + bytes + " bytes in mode " + mode);
+    }
+    if (slot == unplugSlot) {
+      run((int) submittedBytes);
+      report();
+      requestFault = Fault.GONE;
+      throw new UsbFailure(Fault.GONE, "fake");
     }
     Transfer transfer = new Transfer();
     transfer.slot = slot;

@@ -174,6 +174,32 @@ class StreamTest {
     }
   }
 
+  @Test
+  void aRadioUnpluggedDuringItsStartGivesItsSamplesFirst() {
+    fake.unplugSlot = 3;
+    try (Radio radio = fake.openRadio();
+        RadioSource source = radio.receive(SETTINGS)) {
+      ByteBuffer block = ByteBuffer.allocate((int) fake.completedBytes);
+      assertThat(2 * source.read(block.array(), block.capacity() / 2))
+          .isPositive()
+          .isEqualTo(block.capacity());
+      assertThat(IntStream.range(0, block.capacity() / 4)).allMatch(n -> block.getInt(4 * n) == 4 * n);
+      assertThatExceptionOfType(UtraException.class)
+          .isThrownBy(() -> source.read(block.array(), 1))
+          .withMessageContaining("unplugged");
+    }
+  }
+
+  @Test
+  void aRadioUnpluggedBeforeAnySampleDoesNotStart() {
+    fake.unplugSlot = 0;
+    try (Radio radio = fake.openRadio()) {
+      assertThatExceptionOfType(UtraException.class)
+          .isThrownBy(() -> radio.receive(SETTINGS))
+          .withMessageContaining("unplugged");
+    }
+  }
+
   private void awaitUnpluggingOrMoreThan(long bytes) {
     while (fake.requestFault == null && fake.completedBytes == bytes) {
       LockSupport.parkNanos(1_000_000);
