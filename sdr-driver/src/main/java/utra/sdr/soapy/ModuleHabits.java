@@ -18,9 +18,10 @@ record ModuleHabits(
     Optional<Interval> unlistedRates,
     OptionalDouble passbandHz,
     GainRules gainRules) {
+  /** Gain reductions are known by their elements' names, whatever the driver is called. */
   private static final ModuleHabits PLAIN =
       new ModuleHabits(
-          RateAnswer.TRUE, Optional.empty(), OptionalDouble.empty(), new GainRules() {});
+          RateAnswer.TRUE, Optional.empty(), OptionalDouble.empty(), new SdrPlayModule());
 
   /**
    * The USRPs whose master clock is fixed. A B2xx moves its clock to suit the rate, unless one is
@@ -41,7 +42,7 @@ record ModuleHabits(
       case "airspy" -> PLAIN.echoing().passing(9e6);
       case "hackrf" -> PLAIN.echoing().withRates(1e6, 20e6).with(new HackRfModule());
       case "plutosdr" -> PLAIN.withRates(2.084e6, 61.44e6);
-      case "sdrplay" -> PLAIN.echoing().withRates(2e6, 10.66e6).with(new SdrPlayModule());
+      case "sdrplay" -> PLAIN.echoing().withRates(2e6, 10.66e6);
       case "uhd" ->
           FIXED_CLOCK_USRPS.contains(detail(details, "type"))
                   || !detail(arguments.pairs(), "master_clock_rate").isEmpty()

@@ -117,6 +117,13 @@ class SoapyControlsTest {
   }
 
   @Test
+  void gainReductionsAreInvertedUnderAnyDriversName() {
+    soapy.elements = Map.of("IFGR", new Range(20, 59, 0), "RFGR", new Range(0, 3, 0));
+    controls("fake").setUp(RX, settings.gainDb(42).build(1e9, 8e6));
+    assertThat(soapy.gains).containsEntry("RX IFGR", 20.0).containsEntry("RX RFGR", 0.0);
+  }
+
+  @Test
   void aPlutoIsOpenedByItsAddressHoweverOftenItIsFound() {
     Map<String, String> byName = Map.of("driver", "plutosdr", "hostname", "pluto");
     Map<String, String> onUsb = Map.of("driver", "plutosdr", "hostname", "pluto", "uri", "usb:1.2");
