@@ -20,7 +20,11 @@ record OpenChannel(
   /** Whole transfers, and a millisecond or more, so that calls cost little. */
   int chunkSamples(SoapyStream stream) {
     int transfer = Math.max(1, Math.min(stream.transferSamples(), MAX_CHUNK_SAMPLES));
-    return transfer * (int) Math.ceil(rateHz() / 1000 / transfer);
+    return transfer * (int) Math.ceil((double) leastTransferSamples() / transfer);
+  }
+
+  int leastTransferSamples() {
+    return (int) Math.ceil(rateHz() / 1000);
   }
 
   double rateHz() {

@@ -19,7 +19,7 @@ final class Playout implements AutoCloseable {
   /** SoapyPlutoSDR answers a failed push with the log level SOAPY_SDR_ERROR, which is no count. */
   private static final int PLUTO_ERROR = 3;
 
-  /** So many, with no wait for the radio among them, are not the ends of buffers. */
+  /** So many, in a row or with no wait for the radio among them, are not the ends of buffers. */
   private static final int MAX_PLUTO_ERRORS = 16;
 
   private final OpenChannel link;
@@ -32,6 +32,7 @@ final class Playout implements AutoCloseable {
   private OptionalLong burstNs = OptionalLong.empty();
   private boolean onAir;
   private int plutoErrors;
+  private int lastCount;
 
   Playout(OpenChannel link, SoapyStream stream, Backlog backlog) {
     this.link = link;
@@ -137,9 +138,11 @@ final class Playout implements AutoCloseable {
   }
 
   private boolean isPlutoFailure(int count, long beganNanos) {
-    if ((link.clock().nanos() - beganNanos) * link.rateHz() / 1e9 > chunkSamples / 2.0) {
+    boolean waited = (link.clock().nanos() - beganNanos) * link.rateHz() / 1e9 > chunkSamples / 2.0;
+    if (waited && (count != PLUTO_ERROR || lastCount != PLUTO_ERROR)) {
       plutoErrors = 0;
     }
+    lastCount = count;
     plutoErrors += count == PLUTO_ERROR ? 1 : 0;
     return plutoErrors > MAX_PLUTO_ERRORS;
   }

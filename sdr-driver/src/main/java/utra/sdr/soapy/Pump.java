@@ -20,6 +20,7 @@ final class Pump {
 
   private static final long SLICE_NANOS = TIMEOUT_US * 1000;
   private static final long SILENCE_NANOS = 600_000_000;
+  private static final long FIRST_SILENCE_NANOS = 1_500_000_000;
   private static final long HANG_NANOS = 900_000_000;
 
   /** Some radios calibrate themselves as they start. */
@@ -103,7 +104,7 @@ final class Pump {
     clock.sleep(100_000);
     // A pause of this process is not the radio's silence.
     silentNanos += Math.min(clock.nanos() - beganNanos, SLICE_NANOS);
-    if (silentNanos > SILENCE_NANOS) {
+    if (silentNanos > (hasMovedSamples() ? SILENCE_NANOS : FIRST_SILENCE_NANOS)) {
       throw failed("the radio has stopped streaming", null);
     }
   }

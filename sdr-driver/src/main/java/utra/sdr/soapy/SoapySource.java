@@ -38,6 +38,11 @@ final class SoapySource implements RadioSource {
   private boolean lossEstimated;
   private boolean rateWrong;
 
+  // The transfer that is being read, which only the stream's thread sees.
+  private int gathered;
+  private long waitNanos;
+  private boolean overran;
+
   /** Starts the stream. */
   SoapySource(OpenChannel link) {
     this.link = link;
@@ -142,32 +147,49 @@ final class SoapySource implements RadioSource {
   }
 
   private void receive(SoapyStream stream, ByteBuffer chunk, int chunkSamples) {
-    boolean overran = false;
-    long waitNanos = 0;
     try (meter) {
       while (!pump.isStopping()) {
         long began = link.clock().nanos();
-        int count = stream.read(chunk.clear(), chunkSamples, Pump.TIMEOUT_US);
+        chunk.clear().position(gathered * link.sampleBytes());
+        int count = stream.read(chunk, chunkSamples - gathered, Pump.TIMEOUT_US);
         pump.note(count, began);
         waitNanos += link.clock().nanos() - began;
         if (count > 0) {
-          Lag transfer = meter.moved(count, waitNanos);
-          link.wire().fromDevice(chunk, count);
-          deliver(chunk, transfer, stream.readTimeNs(), overran);
-          overran = false;
-          waitNanos = 0;
-        } else if (count == SoapyStream.OVERFLOW || count == SoapyStream.CORRUPTION) {
-          overran = pump.hasMovedSamples();
+          OptionalLong stampNs = gathered == 0 ? stream.readTimeNs() : OptionalLong.empty();
+          gathered += count;
+          if (stampNs.isPresent() || gathered >= link.leastTransferSamples()) {
+            endTransfer(chunk, stampNs);
+          }
+        } else {
+          endTransfer(chunk, OptionalLong.empty());
+          boolean lost = count == SoapyStream.OVERFLOW || count == SoapyStream.CORRUPTION;
+          overran |= lost && pump.hasMovedSamples();
         }
       }
     } finally {
       synchronized (pump) {
+        endTransfer(chunk, OptionalLong.empty());
         gaps.finish();
       }
     }
   }
 
-  private void deliver(ByteBuffer chunk, Lag transfer, OptionalLong stampNs, boolean overran) {
+  /**
+   * Tiny reads with no timestamp count as one transfer. Judged one by one, they would take longer
+   * than they last, and so cause the gaps that are sought.
+   */
+  private void endTransfer(ByteBuffer chunk, OptionalLong stampNs) {
+    if (gathered > 0) {
+      Lag transfer = meter.moved(gathered, waitNanos);
+      link.wire().fromDevice(chunk.clear(), gathered);
+      gathered = 0;
+      waitNanos = 0;
+      deliver(chunk, transfer, stampNs);
+      overran = false;
+    }
+  }
+
+  private void deliver(ByteBuffer chunk, Lag transfer, OptionalLong stampNs) {
     Optional<TrueRate> verdict = meter.verdict();
     synchronized (pump) {
       queue.add(chunk, (int) transfer.samples());

@@ -35,6 +35,7 @@ final class FakeStream implements SoapyStream {
   volatile boolean hangs;
   volatile boolean staysOn;
   volatile int writeError;
+  volatile long writeErrorNanos;
   volatile double pace = 1;
   volatile long bufferNanos = 200_000_000;
   volatile Runnable onWrite = () -> {};
@@ -80,7 +81,7 @@ final class FakeStream implements SoapyStream {
     }
     clock.sleep(next.result() > 0 ? lengthNanos(next.result()) : lengthNanos(next.first()));
     for (int i = 0; i < next.result(); i++) {
-      buffer.putInt(4 * i, next.first() + i);
+      buffer.putInt(buffer.position() + 4 * i, next.first() + i);
     }
     timeNs = next.timeNs();
     return next.result();
@@ -99,7 +100,7 @@ final class FakeStream implements SoapyStream {
       release.acquireUninterruptibly();
     }
     if (writeError != 0) {
-      clock.sleep(writeError == TIMEOUT ? 1000 * timeoutUs : 0);
+      clock.sleep(writeError == TIMEOUT ? 1000 * timeoutUs : writeErrorNanos);
       return writeError;
     }
     onWrite.run();

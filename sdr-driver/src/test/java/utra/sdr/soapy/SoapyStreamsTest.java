@@ -125,6 +125,16 @@ class SoapyStreamsTest {
   }
 
   @Test
+  void aPlutoWhosePushesFailSlowlyFails() {
+    RadioSink sink = radio.transmit(SETTINGS);
+    write(sink, 15_000);
+    stream.writeErrorNanos = 50_000_000;
+    stream.writeError = 3;
+    assertThatThrownBy(() -> write(sink, 50_000)).hasMessageContaining("stream broke");
+    assertSwitchedOff();
+  }
+
+  @Test
   void aModuleThatHangsIsSwitchedOffButNotFreed() throws InterruptedException {
     RadioSink sink = radio.transmit(SETTINGS);
     write(sink, 15_000);
@@ -347,6 +357,36 @@ class SoapyStreamsTest {
     assertThatThrownBy(() -> source.read(new byte[4], 1)).hasMessageContaining("stopped streaming");
     source.close();
     assertThat(receiver.active).isFalse();
+  }
+
+  @Test
+  void aReceiverMayTakeASecondToStart() {
+    for (int i = 0; i < 10; i++) {
+      receiver.script.add(new Read(SoapyStream.TIMEOUT, 10_000, OptionalLong.empty()));
+    }
+    script(0, 1);
+    RadioSource source = radio.receive(SETTINGS);
+    assertThat(source.read(new byte[4 * TRANSFER], TRANSFER)).isEqualTo(TRANSFER);
+    assertThat(source.status().shortfalls()).isZero();
+  }
+
+  @Test
+  void tinyReadsAreJoinedButNotAcrossAGap() {
+    for (int n = 0; n < 2030; n += 7) {
+      receiver.script.add(new Read(7, n + 1, OptionalLong.empty()));
+    }
+    receiver.script.add(new Read(SoapyStream.OVERFLOW, 5000, OptionalLong.empty()));
+    receiver.script.add(new Read(7, 7031, OptionalLong.empty()));
+    receiver.script.add(new Read(SoapyStream.STREAM_ERROR, 0, OptionalLong.empty()));
+    RadioSource source = radio.receive(SETTINGS);
+    waitUntil(() -> receiver.closed);
+    byte[] bytes = new byte[40_000];
+
+    assertThat(source.read(bytes, 10_000)).isEqualTo(2030);
+    assertThat(IntStream.range(0, 2030)).allMatch(n -> ints(bytes).getInt(4 * n) == n + 1);
+    assertThat(source.read(bytes, 10_000)).isEqualTo(7);
+    assertThat(ints(bytes).getInt()).isEqualTo(7031);
+    assertThat(source.lostBeforeLastRead()).isCloseTo(5000, within(20L));
   }
 
   private void script(int firstSample, int transfers) {
