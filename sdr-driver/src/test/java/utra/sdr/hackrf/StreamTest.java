@@ -183,7 +183,8 @@ class StreamTest {
       assertThat(2 * source.read(block.array(), block.capacity() / 2))
           .isPositive()
           .isEqualTo(block.capacity());
-      assertThat(IntStream.range(0, block.capacity() / 4)).allMatch(n -> block.getInt(4 * n) == 4 * n);
+      assertThat(IntStream.range(0, block.capacity() / 4))
+          .allMatch(n -> block.getInt(4 * n) == 4 * n);
       assertThatExceptionOfType(UtraException.class)
           .isThrownBy(() -> source.read(block.array(), 1))
           .withMessageContaining("unplugged");
