@@ -250,9 +250,13 @@ final class Pump {
   /** For the thread as it ends, or in its place if it was never started. */
   void release() {
     end(null);
-    switchOff();
+    boolean wasOn = switchOff();
     SoapyStream opened = stream;
     if (opened != null) {
+      if (!wasOn) {
+        // Another thread has switched off, perhaps while this one was still switching on.
+        deactivate(opened);
+      }
       attempt(opened::close);
     }
   }
@@ -266,21 +270,28 @@ final class Pump {
     notifyAll();
   }
 
-  private void switchOff() {
+  /** Returns false if it has been done already. */
+  private boolean switchOff() {
     synchronized (offLock) {
-      if (!off) {
-        off = true;
-        SoapyStream opened = stream;
-        if (opened != null) {
-          attempt(
-              () -> {
-                opened.deactivate();
-                deactivated = true;
-              });
-        }
-        attempt(quieten);
+      if (off) {
+        return false;
       }
+      off = true;
+      SoapyStream opened = stream;
+      if (opened != null) {
+        deactivate(opened);
+      }
+      attempt(quieten);
+      return true;
     }
+  }
+
+  private void deactivate(SoapyStream opened) {
+    attempt(
+        () -> {
+          opened.deactivate();
+          deactivated = true;
+        });
   }
 
   private static UtraException failed(String problem, @Nullable Throwable origin) {

@@ -3,6 +3,7 @@ package utra.sdr.soapy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import utra.natives.soapy.SoapyStream;
 import utra.sdr.VirtualClock;
 
@@ -38,6 +40,7 @@ final class FakeStream implements SoapyStream {
   volatile long writeErrorNanos;
   volatile double pace = 1;
   volatile long bufferNanos = 200_000_000;
+  volatile Runnable onActivate = () -> {};
   volatile Runnable onWrite = () -> {};
 
   /** Null until the stream is opened. */
@@ -49,6 +52,22 @@ final class FakeStream implements SoapyStream {
 
   FakeStream(VirtualClock clock) {
     this.clock = clock;
+  }
+
+  void scriptTransfers(int firstSample, int transfers) {
+    for (int i = 0; i < transfers; i++) {
+      script.add(new Read(TRANSFER, firstSample + i * TRANSFER + 1, OptionalLong.empty()));
+    }
+  }
+
+  static ByteBuffer ints(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  static void waitUntil(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      LockSupport.parkNanos(1_000_000);
+    }
   }
 
   List<Integer> sent() {
@@ -68,6 +87,7 @@ final class FakeStream implements SoapyStream {
 
   @Override
   public void activate() {
+    onActivate.run();
     active = true;
   }
 
