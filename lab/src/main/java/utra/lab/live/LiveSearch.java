@@ -118,6 +118,9 @@ public final class LiveSearch {
           search.follow(
               source,
               report -> reports.accept(completed(report, report.signalSeconds(), List.of())));
+      if (!stopped) {
+        source.confirmRate();
+      }
       return completed(last, last.signalSeconds(), List.of());
     }
   }
