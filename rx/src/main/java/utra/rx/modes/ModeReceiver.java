@@ -1,5 +1,6 @@
 package utra.rx.modes;
 
+import java.util.List;
 import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.dsp.kernel.Kernels;
@@ -9,12 +10,20 @@ import utra.rx.check.Landmarks;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.SearchSteps;
+import utra.rx.uplink.UplinkListener;
+import utra.rx.uplink.UplinkReceiver;
+import utra.rx.uplink.UplinkSettings;
 
 /** A mode's plug-in in rx. Its rates and sizes are those of its {@link AirInterface}. */
 public interface ModeReceiver {
   SearchSteps searchSteps(SearchSettings settings, Kernels kernels);
 
   ModeAnalyzer analyzer(AnalysisSettings settings);
+
+  /** Each takes every window of an input. */
+  default List<UplinkReceiver> uplinkReceivers(UplinkSettings settings, UplinkListener listener) {
+    return List.of();
+  }
 
   /** Those of a described downlink. */
   Landmarks landmarks(CellPlan cell);

@@ -1,0 +1,12 @@
+package utra.rx.uplink;
+
+/** Hears what an {@link UplinkReceiver} has measured. */
+public interface UplinkListener {
+  /** A slot in which the UE sent, of a dedicated channel or of a PRACH's message. */
+  default void slot(MeasuredSlot slot) {}
+
+  default void burst(MeasuredAccess burst) {}
+
+  /** Such as that a code is a stand-in. The same text may come again. */
+  default void warning(String text) {}
+}
