@@ -5,6 +5,8 @@ import java.util.OptionalDouble;
 import picocli.CommandLine.Option;
 import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.UtraException;
+import utra.core.air.LinkDirection;
 import utra.lab.band.CarrierChoice;
 
 /** The options that name a carrier. An empty mode means any. */
@@ -19,7 +21,7 @@ final class ChannelOptions {
   @Option(
       names = "--uarfcn",
       paramLabel = "N",
-      description = "Downlink channel number, in place of --freq.")
+      description = "Channel number, in place of --freq: the downlink's, unless --uplink is given.")
   Optional<Integer> uarfcn = Optional.empty();
 
   @Option(
@@ -29,8 +31,30 @@ final class ChannelOptions {
           "The channel's band, where several have it: a to d, e and f in tdd128, or 1 to 26 in FDD.")
   Optional<String> band = Optional.empty();
 
+  @Option(
+      names = "--uplink",
+      description = "The signal is a UE's, and --freq and --uarfcn name its carrier.")
+  boolean uplink;
+
+  boolean isUplink() {
+    return uplink;
+  }
+
+  LinkDirection direction() {
+    return uplink ? LinkDirection.UPLINK : LinkDirection.DOWNLINK;
+  }
+
+  /** For a command that looks for cells. */
+  static void refuseUplink(boolean given) {
+    if (given) {
+      throw UtraException.badInput(
+          "--uplink has no cell to find, and a UE's code is never searched for",
+          "leave it out, or measure a UE with 'utra analyze FILE --uplink'");
+    }
+  }
+
   CarrierChoice in(Optional<Mode> mode) {
-    return new CarrierChoice(mode, givenHz, uarfcn, band);
+    return new CarrierChoice(mode, givenHz, uarfcn, band, direction());
   }
 
   Scenario onCarrier(Scenario scenario, OptionalDouble otherwiseHz) {

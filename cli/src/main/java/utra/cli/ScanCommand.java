@@ -53,6 +53,9 @@ final class ScanCommand implements Callable<Integer> {
       description = "Pass over channels whose spectrum looks empty. It can miss a weak cell.")
   boolean fast;
 
+  @Option(names = "--uplink", hidden = true)
+  boolean uplink;
+
   @Mixin SearchOptions options = new SearchOptions();
 
   @Mixin ReceiverOptions receiver = new ReceiverOptions();
@@ -63,6 +66,7 @@ final class ScanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    ChannelOptions.refuseUplink(uplink);
     ChannelRange asked = ChannelRange.of(options.mode, band, range);
     List<BandChannel> channels = asked.channels();
     Printer printer = shell.printer();

@@ -104,6 +104,7 @@ final class SearchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    ChannelOptions.refuseUplink(channel.isUplink());
     if (inputs.isEmpty() == receiver.radio.device.isEmpty()) {
       throw UtraException.badInput(
           inputs.isEmpty() ? "FILE is missing" : "both a file and a radio were named",

@@ -11,12 +11,16 @@ final class BandPlan {
   /** Where several bands have a frequency, the first one names it. */
   static final List<Numbering> ALL = all();
 
-  private static final double RASTER_HZ = 200e3;
+  static final double RASTER_HZ = 200e3;
 
   private BandPlan() {}
 
   /** A band's general channels, or its additional ones, which lie 100 kHz off the raster. */
   record Numbering(Band band, double offsetHz, List<Integer> uarfcns, boolean confirmed) {
+    boolean isAdditional() {
+      return offsetHz % RASTER_HZ != 0;
+    }
+
     RfChannel channel(int uarfcn) {
       return new RfChannel(band, uarfcn, offsetHz + uarfcn * RASTER_HZ, 0, confirmed);
     }

@@ -16,7 +16,10 @@ import utra.core.Mode;
 import utra.core.UtraException;
 import utra.core.air.BandPlan.Numbering;
 
-/** Turns bands, UARFCNs and downlink frequencies into each other. An empty mode means any. */
+/**
+ * Turns bands, UARFCNs and frequencies into each other. An empty mode means any, and no direction
+ * means the downlink.
+ */
 public final class Bands {
   private static final List<String> ROMAN_UNITS =
       List.of("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix");
@@ -30,11 +33,27 @@ public final class Bands {
    * @param lowHz the centre of the lowest carrier that fits in whole
    * @param highHz the centre of the highest
    * @param standard false where the standard has the band only for another mode
+   * @param direction the uplink only for that half of an FDD band
    */
-  public record Band(String modeId, String name, double lowHz, double highHz, boolean standard) {
-    /** Such as "fdd band 1". */
+  public record Band(
+      String modeId,
+      String name,
+      double lowHz,
+      double highHz,
+      boolean standard,
+      LinkDirection direction) {
+    Band(String modeId, String name, double lowHz, double highHz, boolean standard) {
+      this(modeId, name, lowHz, highHz, standard, LinkDirection.DOWNLINK);
+    }
+
+    /** How far the downlink lies above the uplink: 0 in TDD, and negative in three FDD bands. */
+    public double duplexHz() {
+      return UplinkBandPlan.duplexHz(this);
+    }
+
+    /** Such as "fdd band 1", or "fdd band 1 uplink". */
     public String describe() {
-      return modeId + " band " + name;
+      return modeId + " band " + name + suffix(direction);
     }
   }
 
@@ -46,6 +65,18 @@ public final class Bands {
    */
   public record RfChannel(
       Band band, int uarfcn, double frequencyHz, double offRasterHz, boolean confirmed) {
+    /** The carrier of the other direction, in the same band. In TDD it is the same. */
+    public RfChannel partner() {
+      LinkDirection other = band.direction().opposite();
+      double partnerHz = frequencyHz + (other == LinkDirection.UPLINK ? -1 : 1) * band.duplexHz();
+      List<Numbering> plan =
+          all(other).stream()
+              .filter(each -> each.band().modeId().equals(band.modeId()))
+              .filter(each -> each.band().name().equals(band.name()))
+              .toList();
+      return moved(nearest(plan, partnerHz), partnerHz);
+    }
+
     /** Such as "fdd band 1, UARFCN 10700, 2140 MHz". */
     public String describe() {
       String off = (offRasterHz > 0 ? " + " : " - ") + plain(Math.abs(offRasterHz) / 1e3) + " kHz";
@@ -58,14 +89,26 @@ public final class Bands {
    * Refuses a number that no band has, or that stands for two frequencies. A name picks the band.
    */
   public static RfChannel ofUarfcn(Optional<Mode> mode, Optional<String> bandName, int uarfcn) {
-    List<Numbering> plan = plan(mode, bandName);
+    return ofUarfcn(LinkDirection.DOWNLINK, mode, bandName, uarfcn);
+  }
+
+  /** The same in either direction. Some numbers are an uplink's and a downlink's. */
+  public static RfChannel ofUarfcn(
+      LinkDirection direction, Optional<Mode> mode, Optional<String> bandName, int uarfcn) {
+    List<Numbering> plan = plan(direction, mode, bandName);
     List<RfChannel> found = byFrequency(channels(plan).filter(each -> each.uarfcn() == uarfcn));
     if (found.size() > 1) {
       throw UtraException.badInput(
           "UARFCN " + uarfcn + " is both " + places(found), "choose with --band or --mode");
     }
     if (found.isEmpty()) {
-      throw noSuchUarfcn("UARFCN " + uarfcn + " is", plan, scope(mode, bandName), uarfcn, uarfcn);
+      String subject = "UARFCN " + uarfcn + " is";
+      String scope = scope(mode, bandName) + suffix(direction);
+      throw numbered(plan(direction.opposite(), mode, bandName), uarfcn, uarfcn)
+          .findFirst()
+          .map(other -> UtraException.badInput(subject + " not in " + scope, turnRound(other)))
+          .orElseGet(
+              () -> noSuchUarfcn(direction, subject + " not in " + scope, plan, uarfcn, uarfcn));
     }
     return found.get(0);
   }
@@ -81,8 +124,14 @@ public final class Bands {
   /** As {@link #at(Optional, double)}, in the band of that name if there is a name. */
   public static List<RfChannel> at(
       Optional<Mode> mode, Optional<String> bandName, double frequencyHz) {
+    return at(LinkDirection.DOWNLINK, mode, bandName, frequencyHz);
+  }
+
+  /** The same in either direction. */
+  public static List<RfChannel> at(
+      LinkDirection direction, Optional<Mode> mode, Optional<String> bandName, double frequencyHz) {
     Map<Band, List<Numbering>> bands = new LinkedHashMap<>();
-    for (Numbering numbering : plan(mode, bandName)) {
+    for (Numbering numbering : plan(direction, mode, bandName)) {
       Band band = numbering.band();
       if (band.lowHz() <= frequencyHz && frequencyHz <= band.highHz()) {
         bands.computeIfAbsent(band, unused -> new ArrayList<>()).add(numbering);
@@ -99,7 +148,23 @@ public final class Bands {
 
   /** A band's channels, one for each frequency, rising. It takes a, I, 1, B1 and "band 1". */
   public static List<RfChannel> inBand(Optional<Mode> mode, String name) {
-    return byFrequency(channels(plan(mode, Optional.of(name))));
+    return inBand(LinkDirection.DOWNLINK, mode, name);
+  }
+
+  /** The same in either direction. */
+  public static List<RfChannel> inBand(LinkDirection direction, Optional<Mode> mode, String name) {
+    return byFrequency(channels(plan(direction, mode, Optional.of(name))));
+  }
+
+  /**
+   * Where a UE answers a cell at this frequency: on the same carrier in TDD, and a duplex distance
+   * away in FDD. Where bands overlap, the name picks one, or else the first does.
+   *
+   * @return empty outside every band
+   */
+  public static Optional<RfChannel> uplinkOf(
+      Mode mode, Optional<String> bandName, double downlinkHz) {
+    return at(Optional.of(mode), bandName, downlinkHz).stream().findFirst().map(RfChannel::partner);
   }
 
   /** The channels with these numbers, both included: one for each frequency, rising. */
@@ -108,11 +173,12 @@ public final class Bands {
     if (firstUarfcn > lastUarfcn) {
       throw UtraException.badInput(range + " run backwards", "give the lower one first");
     }
-    List<Numbering> plan = plan(mode, Optional.empty());
+    List<Numbering> plan = plan(LinkDirection.DOWNLINK, mode, Optional.empty());
     List<RfChannel> found = byFrequency(numbered(plan, firstUarfcn, lastUarfcn));
     if (found.isEmpty()) {
       String scope = scope(mode, Optional.empty());
-      throw noSuchUarfcn(range + " are", plan, scope, firstUarfcn, lastUarfcn);
+      throw noSuchUarfcn(
+          LinkDirection.DOWNLINK, range + " are not in " + scope, plan, firstUarfcn, lastUarfcn);
     }
     return found;
   }
@@ -122,14 +188,22 @@ public final class Bands {
    * throws it, and a receiver warns with it.
    */
   public static Optional<UtraException> objection(Optional<Mode> mode, double frequencyHz) {
-    if (!at(mode, frequencyHz).isEmpty()) {
+    return objection(LinkDirection.DOWNLINK, mode, frequencyHz);
+  }
+
+  /** The same in either direction. */
+  public static Optional<UtraException> objection(
+      LinkDirection direction, Optional<Mode> mode, double frequencyHz) {
+    if (!at(direction, mode, Optional.empty(), frequencyHz).isEmpty()) {
       return Optional.empty();
     }
-    String scope = mode.map(known -> known.id() + " ").orElse("");
+    String scope =
+        mode.map(known -> known.id() + " ").orElse("")
+            + (direction == LinkDirection.UPLINK ? "uplink " : "");
     return Optional.of(
         UtraException.badInput(
             "a carrier at " + megahertz(frequencyHz) + " is outside every " + scope + "band",
-            guess(mode, frequencyHz)));
+            guess(direction, mode, frequencyHz)));
   }
 
   /** For each of these channels' bands that the standard does not have in its mode. */
@@ -157,25 +231,50 @@ public final class Bands {
     return Math.abs(hz) < 1e5 ? plain(hz) + " Hz" : plain(Math.rint(hz) / 1e6) + " MHz";
   }
 
-  private static String guess(Optional<Mode> mode, double frequencyHz) {
-    List<Numbering> plan = standard(plan(mode, Optional.empty()));
+  private static String suffix(LinkDirection direction) {
+    return direction == LinkDirection.UPLINK ? " uplink" : "";
+  }
+
+  /** The cure for naming this channel while asking for the other direction. */
+  private static String turnRound(RfChannel named) {
+    LinkDirection direction = named.band().direction();
+    String flag =
+        direction == LinkDirection.UPLINK
+            ? "add --uplink to send, record or analyze an uplink"
+            : "leave out --uplink";
+    return "that is "
+        + named.describe()
+        + ": "
+        + flag
+        + ", or name its "
+        + direction.opposite().word()
+        + ", --uarfcn "
+        + named.partner().uarfcn();
+  }
+
+  private static String guess(LinkDirection direction, Optional<Mode> mode, double frequencyHz) {
+    List<RfChannel> opposite = at(direction.opposite(), mode, Optional.empty(), frequencyHz);
+    if (!opposite.isEmpty()) {
+      return turnRound(opposite.get(0));
+    }
+    List<Numbering> plan = standard(plan(direction, mode, Optional.empty()));
     for (double factor : new double[] {1e3, 1e6, 1e9, 1e-3}) {
       double meantHz = frequencyHz * factor;
-      if (!at(Optional.empty(), Math.rint(meantHz)).isEmpty()) {
+      if (!at(direction, Optional.empty(), Optional.empty(), Math.rint(meantHz)).isEmpty()) {
         return "check the unit: did you mean " + megahertz(meantHz) + "?";
       }
     }
     if (channels(plan).anyMatch(channel -> channel.uarfcn() == frequencyHz)) {
       return "did you mean --uarfcn " + plain(frequencyHz) + "?";
     }
-    String hint = "the nearest downlink channel is " + nearest(plan, frequencyHz).describe();
+    String hint =
+        "the nearest " + direction.word() + " channel is " + nearest(plan, frequencyHz).describe();
     return frequencyHz < 1e7 ? "check the unit, as in 1907.4M or 2.14G" : hint;
   }
 
   private static UtraException noSuchUarfcn(
-      String subject, List<Numbering> plan, String scope, int first, int last) {
-    String problem = subject + " not in " + scope;
-    Optional<RfChannel> elsewhere = numbered(BandPlan.ALL, first, last).findFirst();
+      LinkDirection direction, String problem, List<Numbering> plan, int first, int last) {
+    Optional<RfChannel> elsewhere = numbered(all(direction), first, last).findFirst();
     if (elsewhere.isPresent()) {
       return UtraException.badInput(
           problem, "check --mode and --band: there is " + elsewhere.get().describe());
@@ -185,12 +284,20 @@ public final class Bands {
             .min(comparingDouble(channel -> Math.abs((double) channel.uarfcn() - first)))
             .orElseThrow();
     return UtraException.badInput(
-        problem, "use a downlink number: the nearest is " + nearest.describe());
+        problem,
+        (direction == LinkDirection.UPLINK ? "use an uplink" : "use a downlink")
+            + " number: the nearest is "
+            + nearest.describe());
   }
 
-  private static List<Numbering> plan(Optional<Mode> mode, Optional<String> bandName) {
+  private static List<Numbering> all(LinkDirection direction) {
+    return direction == LinkDirection.UPLINK ? UplinkBandPlan.ALL : BandPlan.ALL;
+  }
+
+  private static List<Numbering> plan(
+      LinkDirection direction, Optional<Mode> mode, Optional<String> bandName) {
     List<Numbering> ofMode =
-        BandPlan.ALL.stream()
+        all(direction).stream()
             .filter(each -> mode.isEmpty() || mode.get().id().equals(each.band().modeId()))
             .toList();
     if (bandName.isEmpty()) {

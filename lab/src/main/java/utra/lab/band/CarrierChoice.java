@@ -10,6 +10,7 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.air.Bands;
 import utra.core.air.Bands.RfChannel;
+import utra.core.air.LinkDirection;
 
 /**
  * A carrier as a user names it: by frequency or by UARFCN, perhaps in a band. An empty mode means
@@ -19,14 +20,15 @@ public record CarrierChoice(
     Optional<Mode> mode,
     Optional<Double> givenHz,
     Optional<Integer> uarfcn,
-    Optional<String> band) {
+    Optional<String> band,
+    LinkDirection direction) {
   /** Empty if no carrier was named. It may lie outside every band: see {@link #objection}. */
   public Optional<Double> frequencyHz() {
     if (givenHz.isPresent() && uarfcn.isPresent()) {
       throw UtraException.badInput("--freq and --uarfcn both name the carrier", "give only one");
     }
     if (uarfcn.isPresent()) {
-      return Optional.of(Bands.ofUarfcn(mode, band, uarfcn.get()).frequencyHz());
+      return Optional.of(Bands.ofUarfcn(direction, mode, band, uarfcn.get()).frequencyHz());
     }
     band.ifPresent(this::requireInBand);
     return givenHz;
@@ -37,23 +39,35 @@ public record CarrierChoice(
     return BandChannel.of(channels()).stream().findFirst();
   }
 
+  /** The other direction's carrier, a duplex distance away in FDD. Empty outside every band. */
+  public Optional<BandChannel> partner() {
+    return BandChannel.of(channels().stream().map(RfChannel::partner).toList()).stream()
+        .findFirst();
+  }
+
   /** The carrier in each band that has it, the one to name it by first. */
   private List<RfChannel> channels() {
     Optional<Double> frequencyHz = frequencyHz();
     if (uarfcn.isPresent()) {
-      return List.of(Bands.ofUarfcn(mode, band, uarfcn.get()));
+      return List.of(Bands.ofUarfcn(direction, mode, band, uarfcn.get()));
     }
-    return frequencyHz.map(hz -> Bands.at(mode, band, hz)).orElse(List.of());
+    return frequencyHz.map(hz -> Bands.at(direction, mode, band, hz)).orElse(List.of());
   }
 
-  /** The scenario with the carrier that was named, or else with that at {@code otherwiseHz}. */
+  /**
+   * The scenario with the carrier that was named, or else with that at {@code otherwiseHz}. A cell
+   * goes by its downlink.
+   */
   public Scenario onCarrier(Scenario scenario, OptionalDouble otherwiseHz) {
     Stream<RfChannel> carriers =
         frequencyHz().isPresent()
             ? channels().stream()
-            : otherwiseHz.stream().boxed().flatMap(hz -> Bands.at(mode, hz).stream());
+            : otherwiseHz.stream()
+                .boxed()
+                .flatMap(hz -> Bands.at(direction, mode, Optional.empty(), hz).stream());
     return carriers
         .findFirst()
+        .map(carrier -> direction == LinkDirection.UPLINK ? carrier.partner() : carrier)
         .map(carrier -> scenario.toBuilder().uarfcn(carrier.uarfcn()).build())
         .orElse(scenario);
   }
@@ -74,7 +88,7 @@ public record CarrierChoice(
 
   /** For a carrier outside every band: what a transmitter throws, and a receiver warns with. */
   public Optional<UtraException> objection() {
-    return frequencyHz().flatMap(hz -> Bands.objection(mode, hz));
+    return frequencyHz().flatMap(hz -> Bands.objection(direction, mode, hz));
   }
 
   /** For a carrier in a band that the standard has only for another mode. */
@@ -83,12 +97,12 @@ public record CarrierChoice(
   }
 
   private void requireInBand(String name) {
-    List<RfChannel> all = Bands.inBand(mode, name);
+    List<RfChannel> all = Bands.inBand(direction, mode, name);
     String example = "such as --uarfcn " + all.get(all.size() / 4).uarfcn();
     if (givenHz.isEmpty()) {
       throw UtraException.badInput("--band names no carrier", "add a channel, " + example);
     }
-    if (Bands.at(mode, band, givenHz.get()).isEmpty()) {
+    if (Bands.at(direction, mode, band, givenHz.get()).isEmpty()) {
       throw UtraException.badInput(
           "a carrier at " + Bands.megahertz(givenHz.get()) + " is outside band '" + name + "'",
           "leave out --band, or name one of its channels, " + example);

@@ -4,14 +4,25 @@ import java.util.Optional;
 import utra.core.Mode;
 import utra.core.UtraException;
 import utra.core.air.Bands;
+import utra.core.air.LinkDirection;
 
 /**
  * The user's word, without which nothing is sent in a licensed band.
  *
  * @param shielded the signal stays in a cable or a screened enclosure, or is licensed
  * @param anyFrequency a carrier outside the mode's bands is meant
+ * @param direction whose bands the carrier must lie in
  */
-public record Clearance(boolean shielded, boolean anyFrequency) {
+public record Clearance(boolean shielded, boolean anyFrequency, LinkDirection direction) {
+  /** For a cell. */
+  public Clearance(boolean shielded, boolean anyFrequency) {
+    this(shielded, anyFrequency, LinkDirection.DOWNLINK);
+  }
+
+  public Clearance in(LinkDirection other) {
+    return new Clearance(shielded, anyFrequency, other);
+  }
+
   /**
    * To be called before the radio is opened.
    *
@@ -23,7 +34,7 @@ public record Clearance(boolean shielded, boolean anyFrequency) {
           "UMTS bands are licensed, and a test cell can disturb real networks",
           "add --shielded if the signal stays in a cable or a screened enclosure, or is licensed");
     }
-    Optional<UtraException> objection = Bands.objection(Optional.of(mode), frequencyHz);
+    Optional<UtraException> objection = Bands.objection(direction, Optional.of(mode), frequencyHz);
     if (objection.isPresent() && !anyFrequency) {
       throw UtraException.badInput(
           objection.get().problem(),
