@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.coding.Bch;
+import utra.core.plan.DataSource;
 
 /**
  * Gathers a cell's system information from its BCH blocks, which may have gaps. No block makes it
@@ -24,6 +25,17 @@ public final class BchDecoder {
 
   /** A system information block that was put together from several segments. */
   public record Reassembled(BlockType type, String bits) {}
+
+  /** One that has read what a planned cell sends. */
+  static BchDecoder of(DataSource planned) {
+    String bits = ((DataSource.SystemInformation) planned).bits();
+    BchDecoder decoder = new BchDecoder();
+    for (int at = 0; at < bits.length(); at += Segment.PAYLOAD_BITS) {
+      PerReader payload = new PerReader(bits.substring(at, at + Segment.PAYLOAD_BITS));
+      Segment.read(payload, segment -> decoder.add(segment, new ArrayList<>()));
+    }
+    return decoder;
+  }
 
   /** Takes the 246 bits of a block, and gives what it completes. */
   public List<Reassembled> add(byte[] block) {

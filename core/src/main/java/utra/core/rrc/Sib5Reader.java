@@ -1,59 +1,78 @@
 package utra.core.rrc;
 
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 
-/** Reads from SIB5 the PICH's power, and in FDD the CPICH's power and where the cell pages. */
+/** Reads from SIB5 the PICH's power and the first PRACH, and in FDD where the cell pages. */
 final class Sib5Reader {
   private final PerReader in;
+  private final TransportReader transport;
   private final Map<String, Integer> values;
 
   Sib5Reader(PerReader in, Map<String, Integer> values) {
     this.in = in;
     this.values = values;
+    transport = new TransportReader(in);
   }
 
   void read() {
-    boolean pccpchInfo = in.flag();
-    in.skip(3);
+    // The P-CCPCH's info, cell broadcast, extensions; and then whether there is a SIB6.
+    boolean[] has = in.flags(4);
     values.put("pich_offset_db", in.integer(-10, 5));
     if (in.flag()) {
+      new TddSib5Reader(in, values).read(has[0], has[1], has[2]);
       return;
     }
-    in.skip(5);
-    in.skipIf(pccpchInfo, 2);
-    in.list(16, this::prach);
+    values.put("aich_offset_db", in.integer(-22, 5));
+    in.skipIf(has[0], 2);
+    int prachs = in.integer(1, 16);
+    for (int i = 0; i < prachs; i++) {
+      prach(i == 0 ? values : new HashMap<>());
+    }
     in.list(16, this::sccpch);
   }
 
-  private void prach() {
+  private void prach(Map<String, Integer> own) {
     boolean[] has = in.flags(5);
     requireFdd();
-    // Signatures, SF, scrambling code, puncturing limit, sub-channels, and the RACH's identity.
-    in.skip(16 + 2 + 4 + 4 + 12 + 5);
-    if (has[0]) {
-      formatSet();
-    }
-    if (has[1]) {
-      combinationSet();
-    }
+    own.put("prach_signature_mask", in.field(16));
+    own.put("prach_sf", 32 << in.choice(4));
+    own.put("prach_scrambling_word", in.integer(0, 15));
+    // The puncturing limit.
+    in.skip(4);
+    own.put("prach_sub_channel_mask", in.field(12));
+    transport.rach(has[0], has[1]);
     if (has[2]) {
       requireFdd();
       in.list(8, () -> in.skipIf(in.flag(), 12));
     }
-    if (has[3]) {
-      in.list(6, () -> in.skip(3));
-    }
-    in.skipIf(has[4], 7 * 3);
+    transport.accessClasses(has[3], has[4]);
     requireFdd();
-    boolean[] fdd = in.flags(5);
-    if (fdd[0]) {
-      values.put("cpich_dbm", in.integer(-10, 50));
+    procedure(own);
+  }
+
+  private void procedure(Map<String, Integer> own) {
+    boolean[] has = in.flags(5);
+    if (has[0]) {
+      values.putIfAbsent("cpich_dbm", in.integer(-10, 50));
     }
-    in.skipIf(fdd[1], 5);
-    in.skipIf(fdd[2], 3 + 6);
-    in.skipIf(fdd[3], 5 + 6 + 6);
-    in.skipIf(fdd[4], 8 + 1 + 1);
+    if (has[1]) {
+      own.put("prach_constant_db", in.integer(-35, -10));
+    }
+    if (has[2]) {
+      own.put("ramp_step_db", in.integer(1, 8));
+      own.put("ramp_transmissions", in.integer(1, 64));
+    }
+    if (has[3]) {
+      own.put("ramp_cycles", in.integer(1, 32));
+      own.put("backoff_min_frames", in.integer(0, 50));
+      own.put("backoff_max_frames", in.integer(0, 50));
+    }
+    if (has[4]) {
+      own.put("aich_code", in.integer(0, 255));
+      in.skip(1);
+      own.put("aich_timing", in.choice(2));
+    }
   }
 
   private void sccpch() {
@@ -70,17 +89,7 @@ final class Sib5Reader {
     int code = in.choice(sf);
     in.skip(3);
     in.skipIf(optional[2], 8);
-    if (has[0]) {
-      combinationSet();
-    }
-    if (has[1]) {
-      in.list(
-          8,
-          () -> {
-            formatSet();
-            in.skip(5 + 1);
-          });
-    }
+    transport.fachAndPch(has[0], has[1]);
     if (has[2]) {
       requireFdd();
       values.putIfAbsent("pch_sf", sf);
@@ -89,48 +98,6 @@ final class Sib5Reader {
       values.putIfAbsent("paging_indicators", 18 << in.choice(4));
       in.skip(1);
     }
-  }
-
-  private void formatSet() {
-    PerReader.refuseIf(!in.flag() || in.choice(5) == 4, "a dedicated or dynamic format set");
-    in.list(
-        32,
-        () -> {
-          requireFdd();
-          in.skip(in.choice(3) == 0 ? 5 : 6);
-          in.list(32, () -> in.skip(List.of(0, 0, 4, 9).get(in.choice(4))));
-          if (in.choice(3) == 2) {
-            in.list(15, () -> in.skip(in.flag() ? 6 : 5));
-          }
-        });
-    in.skipIf(in.choice(3) == 1, 1);
-    in.skip(8 + 3);
-  }
-
-  private void combinationSet() {
-    PerReader.refuseIf(in.flag() || in.choice(4) > 1, "a change to a TFCS");
-    int width = TransportElements.CTFC_WIDTHS.get(in.choice(7));
-    in.list(
-        1024,
-        () -> {
-          boolean powerOffsets = in.flag();
-          in.skip(width);
-          if (powerOffsets) {
-            powerOffsets();
-          }
-        });
-  }
-
-  private void powerOffsets() {
-    boolean messageOffset = in.flag();
-    if (in.flag()) {
-      in.skip(2);
-    } else {
-      boolean reference = in.flag();
-      in.skip(in.flag() ? 4 : 8);
-      in.skipIf(reference, 2);
-    }
-    in.skipIf(messageOffset, 4);
   }
 
   private void requireFdd() {
