@@ -2,7 +2,7 @@ package utra.rx.measure;
 
 /** A limit, and where it comes from. {@code source} says so if it is unconfirmed. */
 public record Limit(double value, String source) {
-  Limit noting(String remark) {
+  public Limit noting(String remark) {
     return new Limit(value, source + "; " + remark);
   }
 }

@@ -31,16 +31,16 @@ public record Measurand(String id, String title, String unit) {
         .like(figure, OptionalDouble.of(inputSeconds));
   }
 
-  Figure atMost(double value, Limit limit) {
+  public Figure atMost(double value, Limit limit) {
     return judged(OptionalDouble.of(value), limit, false, value <= limit.value());
   }
 
-  Figure atLeast(double value, Limit limit) {
+  public Figure atLeast(double value, Limit limit) {
     return judged(OptionalDouble.of(value), limit, true, value >= limit.value());
   }
 
   /** For an error of either sign. */
-  Figure within(double value, Limit limit) {
+  public Figure within(double value, Limit limit) {
     return judged(OptionalDouble.of(value), limit, false, Math.abs(value) <= limit.value());
   }
 

@@ -25,13 +25,10 @@ public record RadioLimits(
     Requirement of(BaseStationClass stationClass, double carrierHz);
   }
 
-  /** A UE's frequency is not measured, and it has a mask of another kind. */
-  public static RadioLimits ofUe(String source, Requirement occupiedMhz) {
+  /** A UE's frequency error and mask are among its own rules. */
+  public static RadioLimits ofUe(Requirement occupiedMhz, Requirement... aclrDb) {
     return new RadioLimits(
-        (any, hz) -> Requirement.UNKNOWN,
-        occupiedMhz,
-        List.of(Requirement.ofMinimum(33, source), Requirement.ofMinimum(43, source)),
-        Optional.empty());
+        (any, hz) -> Requirement.UNKNOWN, occupiedMhz, List.of(aclrDb), Optional.empty());
   }
 
   /** A minimum requirement that is a share of the carrier's frequency. */

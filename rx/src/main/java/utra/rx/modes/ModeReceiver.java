@@ -8,6 +8,7 @@ import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.ModeAnalyzer;
 import utra.rx.check.Landmarks;
 import utra.rx.measure.TransmitterRules;
+import utra.rx.measure.ue.UeRules;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.SearchSteps;
 import utra.rx.uplink.UplinkListener;
@@ -30,4 +31,6 @@ public interface ModeReceiver {
 
   /** Those of a base station, or else of a UE. */
   TransmitterRules transmitterRules(boolean downlink);
+
+  UeRules ueRules();
 }

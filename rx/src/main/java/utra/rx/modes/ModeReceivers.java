@@ -13,8 +13,10 @@ import utra.rx.check.fdd.FddLandmarks;
 import utra.rx.check.tdd.TddLandmarks;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.measure.fdd.FddTransmitterRules;
+import utra.rx.measure.fdd.FddUeRules;
 import utra.rx.measure.tdd128.Tdd128TransmitterRules;
 import utra.rx.measure.tdd384.Tdd384TransmitterRules;
+import utra.rx.measure.ue.UeRules;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.SearchSteps;
 import utra.rx.search.fdd.FddSteps;
@@ -53,6 +55,11 @@ public final class ModeReceivers {
     public TransmitterRules transmitterRules(boolean downlink) {
       return Tdd384TransmitterRules.rules(downlink);
     }
+
+    @Override
+    public UeRules ueRules() {
+      return Tdd384TransmitterRules.ue();
+    }
   }
 
   private static final class Tdd128Receiver implements ModeReceiver {
@@ -75,6 +82,11 @@ public final class ModeReceivers {
     public TransmitterRules transmitterRules(boolean downlink) {
       return Tdd128TransmitterRules.rules(downlink);
     }
+
+    @Override
+    public UeRules ueRules() {
+      return Tdd128TransmitterRules.ue();
+    }
   }
 
   private static final class FddReceiver implements ModeReceiver {
@@ -96,6 +108,11 @@ public final class ModeReceivers {
     @Override
     public TransmitterRules transmitterRules(boolean downlink) {
       return FddTransmitterRules.rules(downlink);
+    }
+
+    @Override
+    public UeRules ueRules() {
+      return FddUeRules.rules();
     }
   }
 }

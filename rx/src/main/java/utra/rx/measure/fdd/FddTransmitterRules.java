@@ -34,7 +34,7 @@ public final class FddTransmitterRules {
                     RadioLimits.testedAclr(45, SOURCE, 44.2),
                     RadioLimits.testedAclr(50, SOURCE, 49.2)),
                 Optional.of(EmissionMask.ofFiveMegahertz(MASK_SOURCE, secondMasks())))
-            : RadioLimits.ofUe("TS 25.101, unconfirmed", Requirement.UNKNOWN);
+            : FddUeRules.radioLimits();
     return new TransmitterRules(Mode.FDD, 5e6, limits, Optional.empty());
   }
 

@@ -18,6 +18,8 @@ import utra.rx.measure.EmissionMask.Section;
 import utra.rx.measure.RadioLimits;
 import utra.rx.measure.Requirement;
 import utra.rx.measure.TransmitterRules;
+import utra.rx.measure.ue.UeRules;
+import utra.rx.measure.ue.UeRules.Bound;
 import utra.rx.result.BaseStationClass;
 
 /**
@@ -35,7 +37,7 @@ public final class Tdd128TransmitterRules {
     return new TransmitterRules(
         Mode.TDD128,
         1.6e6,
-        downlink ? baseStation() : RadioLimits.ofUe("TS 25.102, unconfirmed", Requirement.UNKNOWN),
+        downlink ? baseStation() : RadioLimits.ofUe(Requirement.UNKNOWN, ofUe(33), ofUe(43)),
         Optional.of(
             new TransmitterRules.Slots(
                 SubFrame.CHIPS,
@@ -44,6 +46,18 @@ public final class Tdd128TransmitterRules {
                 IntStream.range(0, SubFrame.SLOTS).mapToObj(SubFrame::slotStartChip).toList(),
                 List.of(mainGuardStart),
                 SubFrame.SYNC_UL_START_CHIP - mainGuardStart)));
+  }
+
+  public static UeRules ue() {
+    return new UeRules(
+        rules(false),
+        Map.of(Bound.EVM_PERCENT, ofUe(17.5), Bound.FREQUENCY_ERROR_PPM, ofUe(0.1)),
+        Map.of(),
+        List.of());
+  }
+
+  private static Requirement ofUe(double value) {
+    return Requirement.ofMinimum(value, "TS 25.102, general knowledge, unconfirmed");
   }
 
   private static RadioLimits baseStation() {

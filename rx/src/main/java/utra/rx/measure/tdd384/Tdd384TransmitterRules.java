@@ -11,12 +11,14 @@ import utra.rx.measure.EmissionMask;
 import utra.rx.measure.RadioLimits;
 import utra.rx.measure.Requirement;
 import utra.rx.measure.TransmitterRules;
+import utra.rx.measure.ue.UeRules;
+import utra.rx.measure.ue.UeRules.Bound;
 import utra.rx.result.BaseStationClass;
 
 /** What is asked of a 3.84 Mcps TDD transmitter. The limits are unconfirmed. */
 public final class Tdd384TransmitterRules {
   private static final String SOURCE = "TS 25.105, unconfirmed";
-  private static final String UE_SOURCE = "TS 25.102, unconfirmed";
+  private static final String UE_SOURCE = "TS 25.102, general knowledge, unconfirmed";
 
   private Tdd384TransmitterRules() {}
 
@@ -29,7 +31,7 @@ public final class Tdd384TransmitterRules {
     return new TransmitterRules(
         Mode.TDD384,
         5e6,
-        downlink ? baseStation() : RadioLimits.ofUe(UE_SOURCE, Requirement.ofMinimum(5, UE_SOURCE)),
+        downlink ? baseStation() : RadioLimits.ofUe(ofUe(5), ofUe(33), ofUe(43)),
         Optional.of(
             new TransmitterRules.Slots(
                 Tdd384.CHIPS_PER_FRAME,
@@ -38,6 +40,21 @@ public final class Tdd384TransmitterRules {
                 starts,
                 starts.stream().map(start -> start + burst.activeChips()).toList(),
                 burst.guardChips())));
+  }
+
+  public static UeRules ue() {
+    return new UeRules(
+        rules(false),
+        Map.of(
+            Bound.EVM_PERCENT, ofUe(17.5),
+            Bound.PEAK_CODE_DOMAIN_ERROR_DB, ofUe(-21),
+            Bound.FREQUENCY_ERROR_PPM, ofUe(0.1)),
+        Map.of(),
+        List.of());
+  }
+
+  private static Requirement ofUe(double value) {
+    return Requirement.ofMinimum(value, UE_SOURCE);
   }
 
   private static RadioLimits baseStation() {
