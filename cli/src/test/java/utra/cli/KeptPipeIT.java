@@ -64,7 +64,7 @@ class KeptPipeIT {
             folder,
             """
             set -m
-            { cat sent.cs8; touch sent; exec sleep 60; } |
+            env --default-signal=INT sh -c 'cat sent.cs8; touch sent; exec sleep 60' |
               env --default-signal=INT "$UTRA" convert - a.npy --out-format cs8 %s &
             until [ -e sent ]; do sleep 0.02; done
             kill -INT %%1; wait $!

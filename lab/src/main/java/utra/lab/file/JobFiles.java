@@ -30,7 +30,7 @@ public final class JobFiles {
   private record Input(FileRole role, Path named) {}
 
   /** {@code file} is one of those that the user's name stands for. */
-  private record Output(String shown, Path file) {}
+  private record Output(String refusal, Path file) {}
 
   /**
    * Takes a name that the user gave.
@@ -45,11 +45,11 @@ public final class JobFiles {
       inputs.add(input);
       return;
     }
-    String shown = shown(named, "stdout") + (isStream(named) ? "" : " (" + label + ")");
+    String refusal = label + " cannot write to " + shown(named, "stdout");
     List<Output> added =
         role.files(named).stream()
             .filter(Files::isRegularFile)
-            .map(file -> new Output(shown, file))
+            .map(file -> new Output(refusal, file))
             .toList();
     inputs.forEach(input -> requireApart(input, added));
     outputs.addAll(added);
@@ -89,8 +89,7 @@ public final class JobFiles {
       for (Output output : written) {
         if (isOneFile(file, output.file)) {
           throw UtraException.badInput(
-              "cannot write to "
-                  + output.shown
+              output.refusal
                   + ": that would overwrite the same "
                   + input.role.noun
                   + " that is read as "

@@ -109,6 +109,17 @@ abstract class BulkStream implements RadioStream {
     }
   }
 
+  final boolean isPaceInDoubt() {
+    synchronized (lock) {
+      return mayHaveFallenShort() && watch.meter.isInDoubt();
+    }
+  }
+
+  /** A radio whose own counters show no shortfall has a link that carries the rate. */
+  private boolean mayHaveFallenShort() {
+    return model != null || pacing.ledger.hasFallenShort();
+  }
+
   final boolean hasEnded() {
     return ended;
   }
@@ -322,7 +333,7 @@ abstract class BulkStream implements RadioStream {
       } else if (pacing.isRunning()) {
         throw Problems.gaveUp(tuning.direction);
       }
-      watch.requireRate(model != null || pacing.ledger.hasFallenShort());
+      watch.requireRate(mayHaveFallenShort());
       if (!tuning.settings.trigger() || pacing.isRunning()) {
         watch.requireMovement(elapsedNanos);
       }

@@ -163,7 +163,7 @@ final class HackRfSink extends BulkStream implements RadioSink {
   /** Silence goes on while the pace is in doubt, so that a short run on a slow link fails too. */
   private void awaitVerdict() {
     long endNanos = clock.nanos() + PaceMeter.VERDICT_NANOS;
-    while (!hasEnded() && watch.meter.isInDoubt() && clock.nanos() - endNanos < 0) {
+    while (!hasEnded() && isPaceInDoubt() && clock.nanos() - endNanos < 0) {
       queuePadded(plan.bytes());
     }
   }

@@ -153,7 +153,7 @@ final class HackRfSource extends BulkStream implements RadioSource {
   public void confirmRate() {
     long endNanos = clock.nanos() + PaceMeter.VERDICT_NANOS;
     synchronized (lock) {
-      while (!hasEnded() && watch.meter.isInDoubt() && clock.nanos() - endNanos < 0) {
+      while (!hasEnded() && isPaceInDoubt() && clock.nanos() - endNanos < 0) {
         awaitChange();
       }
     }

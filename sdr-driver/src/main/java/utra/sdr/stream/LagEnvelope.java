@@ -93,8 +93,7 @@ final class LagEnvelope {
 
   /** Whether so many legs, which cover two thirds of the time, have much the same slope. */
   boolean isSteady(int leastLegs) {
-    double spread = Math.max(JITTER, SPREAD * medianSlope);
-    return covers(slope -> Math.abs(slope - medianSlope) <= spread, leastLegs, 2.0 / 3);
+    return covers(this::isUsual, leastLegs, 2.0 / 3);
   }
 
   /** Whether so many legs, which cover nearly all of the time, slope to the same order. */
@@ -118,9 +117,16 @@ final class LagEnvelope {
     return false;
   }
 
-  /** The true rate, as a part of the nominal one. */
+  /**
+   * The true rate, as a part of the nominal one. If it is steady, the odd legs are left out: the
+   * first may begin while buffers still fill.
+   */
   double pace() {
-    return 1 - sign * whole().slope();
+    Leg span =
+        isSteady(1)
+            ? joined(tilted.stream().filter(leg -> isUsual(leg.slope())).toList())
+            : whole();
+    return 1 - sign * span.slope();
   }
 
   private void addLeg(Lag from, Lag to) {
@@ -132,6 +138,10 @@ final class LagEnvelope {
     boolean excused = driftNanos > TOLERANCE / 2 * nanos && (stalled || !waited);
     legs.add(new Leg(nanos, driftNanos, excused));
     judgedNanos -= excused ? nanos : 0;
+  }
+
+  private boolean isUsual(double slope) {
+    return Math.abs(slope - medianSlope) <= Math.max(JITTER, SPREAD * medianSlope);
   }
 
   private boolean isOutlier(Leg leg) {
@@ -146,14 +156,17 @@ final class LagEnvelope {
 
   /** From where the drift set in, and without the stalls. */
   private Leg whole() {
-    List<Leg> usual =
+    return joined(
         legs.stream()
             .filter(leg -> !leg.excused && !isOutlier(leg))
             .dropWhile(leg -> leg.slope() < (1 - SPREAD / 2) * medianSlope)
-            .toList();
+            .toList());
+  }
+
+  private static Leg joined(List<Leg> legs) {
     return new Leg(
-        usual.stream().mapToLong(Leg::nanos).sum(),
-        usual.stream().mapToLong(Leg::driftNanos).sum(),
+        legs.stream().mapToLong(Leg::nanos).sum(),
+        legs.stream().mapToLong(Leg::driftNanos).sum(),
         false);
   }
 
