@@ -1,5 +1,6 @@
 package utra.rx.modes;
 
+import java.util.List;
 import utra.core.Mode;
 import utra.core.air.CellPlan;
 import utra.dsp.kernel.Kernels;
@@ -22,6 +23,10 @@ import utra.rx.search.SearchSteps;
 import utra.rx.search.fdd.FddSteps;
 import utra.rx.search.tdd128.Tdd128Steps;
 import utra.rx.search.tdd384.Tdd384Steps;
+import utra.rx.uplink.UplinkListener;
+import utra.rx.uplink.UplinkReceiver;
+import utra.rx.uplink.UplinkSettings;
+import utra.rx.uplink.fdd.DpchReceiver;
 
 /** The one list of the modes' plug-ins. */
 public final class ModeReceivers {
@@ -98,6 +103,13 @@ public final class ModeReceivers {
     @Override
     public ModeAnalyzer analyzer(AnalysisSettings settings) {
       return new FddAnalyzer(settings);
+    }
+
+    @Override
+    public List<UplinkReceiver> uplinkReceivers(UplinkSettings settings, UplinkListener listener) {
+      return settings.wanted() == UplinkSettings.Wanted.EVERYTHING
+          ? List.of(new DpchReceiver(settings, listener))
+          : List.of();
     }
 
     @Override

@@ -1,0 +1,146 @@
+package utra.rx.uplink.fdd;
+
+import static utra.rx.uplink.fdd.BranchTree.LEAVES;
+import static utra.rx.uplink.fdd.UplinkSlotMeter.TRANSIENT_CHIPS;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import utra.core.code.Ovsf;
+import utra.core.fdd.UplinkFormat;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.channel.FalseAlarm;
+import utra.rx.uplink.UplinkCode;
+import utra.rx.uplink.UplinkCode.Branch;
+
+/** Finds the codes of a descrambled slot, decides their bits, and spreads them again. */
+final class UplinkRebuilder {
+  /** The floor is read at this SF, whose 160 symbols give a power to 11 %. */
+  private static final int FLOOR_SF = 16;
+
+  /** Nodes within this factor of the emptiest count as empty too. */
+  private static final double EMPTY_RATIO = 2;
+
+  /** Keeps the floor of an exact signal above zero. */
+  private static final double LEAST_FLOOR_SHARE = 1e-9;
+
+  /** Above this ratio of a symbol to its noise, wrong decisions hide under 0.5 % of the noise. */
+  private static final double SURE_SNR = 9;
+
+  /** What the control code's ten symbols of noise exceed once in a million slots. */
+  private static final double CONTROL_THRESHOLD =
+      FalseAlarm.threshold(UplinkFormat.BITS_PER_SLOT / 2, 1e-6);
+
+  private final Side inPhase;
+  private final Side quadrature;
+  private final List<Side> sides;
+  private final int controlNode;
+  private double floor;
+  private double hiddenPower;
+  private boolean controlIsOwnCode;
+
+  private static final class Side {
+    final Branch branch;
+    final BranchTree tree = new BranchTree();
+    final BranchCodes codes;
+    final double[] powers = new double[LEAVES];
+
+    Side(Branch branch, int repeats) {
+      this.branch = branch;
+      codes = new BranchCodes(tree, repeats);
+    }
+  }
+
+  UplinkRebuilder(UplinkSpreading spreading) {
+    // Under a short code, what an echo adds to a symbol is alike in every symbol.
+    int repeats = spreading.isShort() ? UplinkFormat.BITS_PER_SLOT : 1;
+    inPhase = new Side(Branch.I, repeats);
+    quadrature = new Side(Branch.Q, repeats);
+    sides = List.of(inPhase, quadrature);
+    controlNode = LEAVES + Ovsf.hadamardRow(LEAVES, spreading.controlCode());
+  }
+
+  /** Codes with under {@code leastShare} of the slot's power are left out. */
+  void rebuild(IqBuffer chips, double leastShare, IqBuffer ideal, Kernels kernels) {
+    inPhase.tree.despread(chips.re, kernels);
+    quadrature.tree.despread(chips.im, kernels);
+    double total = inPhase.tree.power(BranchTree.ROOT) + quadrature.tree.power(BranchTree.ROOT);
+    floor = Math.max(noiseFloor(), LEAST_FLOOR_SHARE * total) + Double.MIN_NORMAL;
+    inPhase.codes.choose(floor, leastShare * total);
+    quadrature.codes.choose(floor, leastShare * total);
+    controlIsOwnCode = quadrature.codes.include(controlNode);
+    hiddenPower = 0;
+    ideal.clear();
+    spread(inPhase, ideal.re);
+    spread(quadrature, ideal.im);
+  }
+
+  /** The noise that wrong decisions on weak codes took into the ideal chips. */
+  double hiddenPower() {
+    return hiddenPower;
+  }
+
+  boolean hasControl() {
+    return controlIsOwnCode && quadrature.tree.power(controlNode) > CONTROL_THRESHOLD * floor;
+  }
+
+  float controlSymbol(int index) {
+    return quadrature.tree.symbol(controlNode, index);
+  }
+
+  /** The highest SF first. */
+  List<UplinkCode> codes() {
+    double total = 0;
+    for (Side side : sides) {
+      for (int i = 0; i < side.codes.count(); i++) {
+        total += side.powers[i];
+      }
+    }
+    List<UplinkCode> codes = new ArrayList<>();
+    for (Side side : sides) {
+      for (int i = 0; i < side.codes.count(); i++) {
+        int sf = BranchTree.sf(side.codes.node(i));
+        // Reversing the bits again gives the code of a row.
+        int code = Ovsf.hadamardRow(sf, side.codes.node(i) - sf);
+        codes.add(
+            new UplinkCode(sf, code, side.branch, side.powers[i] / total, OptionalInt.empty()));
+      }
+    }
+    codes.sort(Comparator.comparingInt(UplinkCode::sf).reversed().thenComparing(UplinkCode::code));
+    return List.copyOf(codes);
+  }
+
+  private void spread(Side side, float[] chips) {
+    for (int i = 0; i < side.codes.count(); i++) {
+      int node = side.codes.node(i);
+      float amplitude = side.tree.amplitude(node, TRANSIENT_CHIPS);
+      side.tree.addDecided(node, amplitude, chips);
+      double decided = side.tree.decidedPower(node);
+      double sent = Math.max(side.tree.power(node) - floor, decided / 4);
+      double hidden = decided < SURE_SNR * floor ? Math.max(0, 1 - sent / decided) : 0;
+      hiddenPower += hidden * amplitude * amplitude;
+      side.powers[i] = (1 - hidden) * amplitude * amplitude;
+    }
+  }
+
+  /** No UE fills the tree: six DPDCHs, or an E-DCH's four codes, leave a quarter nearly empty. */
+  private double noiseFloor() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int node = FLOOR_SF; node < 2 * FLOOR_SF; node++) {
+      least = Math.min(least, Math.min(inPhase.tree.power(node), quadrature.tree.power(node)));
+    }
+    double sum = 0;
+    int count = 0;
+    for (Side side : sides) {
+      for (int node = FLOOR_SF; node < 2 * FLOOR_SF; node++) {
+        if (side.tree.power(node) <= EMPTY_RATIO * least) {
+          sum += side.tree.power(node);
+          count++;
+        }
+      }
+    }
+    return sum / count;
+  }
+}
