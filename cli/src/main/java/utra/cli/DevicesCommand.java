@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import utra.cli.output.DeviceReports;
 import utra.cli.output.Printer;
 import utra.cli.output.TrialReports;
+import utra.lab.radios.Devices;
 import utra.lab.radios.Inventory;
 import utra.lab.radios.RadioTrials;
 import utra.sdr.HostClock;
@@ -33,7 +34,7 @@ final class DevicesCommand implements Callable<Integer> {
   @Option(
       names = "--device",
       paramLabel = "D",
-      description = "Look only for these: hackrf, hackrf:SERIAL, soapy or soapy:ARGS.")
+      description = "Look only for these: hackrf, hackrf:SERIAL, soapy, soapy:ARGS or sim.")
   Optional<String> device = Optional.empty();
 
   @Option(
@@ -51,6 +52,9 @@ final class DevicesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (device.filter(Devices::isSimulated).isPresent()) {
+      printer.markSimulated();
+    }
     return test ? test() : list();
   }
 

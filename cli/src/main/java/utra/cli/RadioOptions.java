@@ -2,6 +2,10 @@ package utra.cli;
 
 import java.util.Optional;
 import picocli.CommandLine.Option;
+import utra.cli.output.Printer;
+import utra.core.Mode;
+import utra.lab.air.AirRequest;
+import utra.lab.radios.Devices;
 import utra.sdr.RadioSettings;
 
 /** The options of every command that runs a radio. */
@@ -9,7 +13,9 @@ final class RadioOptions {
   @Option(
       names = "--device",
       paramLabel = "D",
-      description = "The radio: hackrf, hackrf:SERIAL or soapy:ARGS. 'utra devices' lists them.")
+      description =
+          "The radio: hackrf, hackrf:SERIAL or soapy:ARGS, as 'utra devices' lists them; or"
+              + " sim[:KEY=VALUE,...], the simulated bench.")
   Optional<String> device = Optional.empty();
 
   @Option(
@@ -40,6 +46,29 @@ final class RadioOptions {
     ppm.ifPresent(settings::ppm);
     filterHz.ifPresent(settings::filterHz);
     return settings;
+  }
+
+  boolean isSimulated() {
+    return device.filter(Devices::isSimulated).isPresent();
+  }
+
+  /** Gives the simulated bench a carrier, if the user named none. It comes before any is read. */
+  void fillIn(ChannelOptions channel, Optional<Mode> mode) {
+    if (isSimulated() && channel.givenHz.isEmpty() && channel.uarfcn.isEmpty()) {
+      channel.givenHz = Optional.of(Devices.defaultCarrierHz(channel.in(mode)));
+    }
+  }
+
+  /** With what the simulated bench needs no word on: shielding and calibration. */
+  AirRequest fit(AirRequest request) {
+    return device.map(spec -> Devices.fit(spec, request)).orElse(request);
+  }
+
+  /** Makes all that is printed from now on say so, if it comes from the simulated bench. */
+  void declare(Printer printer) {
+    if (isSimulated()) {
+      printer.markSimulated();
+    }
   }
 
   /** Whether an option was given that means nothing without {@code --device}. */

@@ -11,9 +11,9 @@ import utra.cli.output.Printer;
 import utra.core.Mode;
 import utra.core.UtraException;
 import utra.lab.live.ReceiveRequest;
+import utra.lab.radios.Devices;
 import utra.sdr.Radio;
 import utra.sdr.RadioSettings;
-import utra.sdr.radios.Radios;
 
 /** The options of every command that receives through a radio. */
 final class ReceiverOptions {
@@ -62,7 +62,7 @@ final class ReceiverOptions {
   }
 
   Radio open() {
-    return Radios.open(
+    return Devices.open(
         radio.device.orElseThrow(
             () ->
                 UtraException.badInput(

@@ -72,6 +72,8 @@ final class RecordCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     seconds.ifPresent(length -> Quantity.requireInRange("duration in seconds", length, 0.001, 1e8));
+    receiver.radio.fillIn(channel, mode);
+    receiver.radio.declare(shell.printer());
     double carrierHz = ReceiverOptions.carrierHz(channel, mode);
     ReceiveRequest request = receiver.request();
     String description = channel.in(mode).describe();

@@ -70,6 +70,7 @@ final class ScanCommand implements Callable<Integer> {
     ChannelRange asked = ChannelRange.of(options.mode, band, range);
     List<BandChannel> channels = asked.channels();
     Printer printer = shell.printer();
+    receiver.radio.declare(printer);
     ReceiveRequest request = receiver.request(options.swapIq);
     // What is wrong with the options is refused before the radio is opened.
     options.forScan(request.nominal(), printer::status);

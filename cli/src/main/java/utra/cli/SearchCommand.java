@@ -240,6 +240,8 @@ final class SearchCommand implements Callable<Integer> {
       throw UtraException.badInput(
           "--input-channel, --capture and --iq are for a recording", "leave them out");
     }
+    receiver.radio.fillIn(channel, options.mode);
+    receiver.radio.declare(shell.printer());
     double carrierHz = ReceiverOptions.carrierHz(channel, options.mode);
     ReceiveRequest request = receiver.request(options.swapIq);
     Printer printer = shell.printer();

@@ -150,7 +150,9 @@ final class TxCommand implements Callable<Integer> {
   }
 
   private Scenario scenario() {
-    Scenario scenario = channel.onCarrier(cell.scenario(cellFile, shell), OptionalDouble.empty());
+    Scenario described = cell.scenario(cellFile, shell);
+    radio.fillIn(channel, Optional.of(described.mode()));
+    Scenario scenario = channel.onCarrier(described, OptionalDouble.empty());
     channel.in(Optional.of(scenario.mode())).warnings().forEach(shell.printer()::warning);
     return carriers.appliedTo(scenario);
   }
@@ -166,7 +168,8 @@ final class TxCommand implements Callable<Integer> {
             .frequencyHz()
             .orElseThrow(
                 () -> UtraException.badInput("--device needs a carrier", "add --freq or --uarfcn"));
-    AirRequest asked = air.request(configuration, radio.settings(), frequencyHz);
+    radio.declare(shell.printer());
+    AirRequest asked = radio.fit(air.request(configuration, radio.settings(), frequencyHz));
     AirRequest request = signal.sampleRateHz.isPresent() ? asked : asked.withRateAsDefault();
     OnAir job = new OnAir(request);
     shell.onSignal().accept(job::stop);

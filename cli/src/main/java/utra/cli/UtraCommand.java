@@ -13,7 +13,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import utra.core.UtraException;
 import utra.lab.Host;
-import utra.sdr.radios.Radios;
+import utra.lab.radios.Devices;
 
 /** The root of the commands, where a failure that ends one becomes a line and a status. */
 @Command(
@@ -97,7 +97,7 @@ final class UtraCommand implements Callable<Integer> {
   private static List<Object> commands(Shell shell) {
     return List.of(
         new DemoCommand(shell),
-        new TxCommand(shell, Radios::open),
+        new TxCommand(shell, spec -> Devices.open(spec, shell.tables())),
         new SearchCommand(shell),
         new AnalyzeCommand(shell),
         new ConvertCommand(shell),

@@ -15,6 +15,12 @@ public interface Radio extends AutoCloseable {
   /** What the user should know, such as old firmware. */
   List<String> warnings();
 
+  /**
+   * Holds a simulated radio to real time, for a run that somebody watches or steers. It comes
+   * before the streams start. A real radio has no other pace.
+   */
+  default void keepPace() {}
+
   /** Sets the radio up. It goes on air once the sink's queue is full, or is committed. */
   RadioSink transmit(RadioSettings settings);
 

@@ -2,6 +2,7 @@ package utra.sdr;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What sending and receiving share. Any thread may call these, and none of them blocks. */
 public interface RadioStream {
@@ -17,5 +18,10 @@ public interface RadioStream {
    */
   default Optional<SampleTiming> timing() {
     return Optional.empty();
+  }
+
+  /** The power at a receiver's port that reads 0 dBFS, where that is known exactly. */
+  default OptionalDouble fullScaleDbm() {
+    return OptionalDouble.empty();
   }
 }

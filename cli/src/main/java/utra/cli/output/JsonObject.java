@@ -90,4 +90,12 @@ public final class JsonObject {
       throw new UncheckedIOException(e);
     }
   }
+
+  /** Adds the top-level mark to a line that {@link #line} made, and leaves any other as it is. */
+  static String asSimulated(String line) {
+    String mark = "\"simulated\":true";
+    return line.startsWith("{\"") && line.endsWith("}") && !line.contains(mark)
+        ? line.substring(0, line.length() - 1) + "," + mark + "}"
+        : line;
+  }
 }

@@ -13,6 +13,8 @@ import utra.lab.file.ResultFiles;
  * plain text, whatever a name or a file has put into it.
  */
 public final class Printer {
+  public static final String SIMULATED_NOTE = "This is the simulated bench: no real radio or UE.";
+
   private final OutputStream out;
   private final OutputStream err;
 
@@ -20,6 +22,7 @@ public final class Printer {
   private int drawnColumns;
 
   private boolean failed;
+  private boolean simulated;
 
   public Printer(OutputStream out, OutputStream err) {
     this.out = out;
@@ -35,13 +38,23 @@ public final class Printer {
     erase();
     try {
       StringBuilder text = new StringBuilder();
-      lines.forEach(line -> text.append(escaped(line)).append('\n'));
+      lines.forEach(
+          line ->
+              text.append(escaped(simulated ? JsonObject.asSimulated(line) : line)).append('\n'));
       write(out, text.toString());
       return true;
     } catch (IOException e) {
       failed = true;
       ResultFiles.requireClosedPipe("stdout", e);
       return false;
+    }
+  }
+
+  /** Says on stderr that the radio is simulated, and from now on in every line of JSON. */
+  public synchronized void markSimulated() {
+    if (!simulated) {
+      simulated = true;
+      status(SIMULATED_NOTE);
     }
   }
 

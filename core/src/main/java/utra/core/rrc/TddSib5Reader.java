@@ -57,7 +57,7 @@ final class TddSib5Reader {
     requireTdd();
     boolean[] has = in.flags(2);
     if (has[0]) {
-      in.skip(in.flag() ? 3 : 4);
+      values.put("sch_slot", in.flag() ? in.integer(0, 6) : in.integer(0, 14));
     }
     in.skip(has[1] ? 7 + 1 : 1);
   }

@@ -103,10 +103,8 @@ record Tdd384Midambles(EditionRules edition, ImportedTables tables) implements M
               "TS 25.331, PRACH channelisation code list",
               "use one of them");
     }
-    boolean secondHalf = place >= PRACH_SHIFTS / 2;
-    boolean inverted = secondHalf && access.invertedCodeToo();
-    int guess = 2 * (place % (PRACH_SHIFTS / 2)) + (secondHalf && !inverted ? 2 : 1);
-    int shift = code.midamble().orElse(guess);
+    MidambleChoice guess = ofPrachPlace(place, access.invertedCodeToo());
+    int shift = code.midamble().orElse(guess.shift());
     List<Integer> allowed = shifts(access.oddShiftsOnly() ? PRACH_SHIFTS / 2 : PRACH_SHIFTS);
     if (!allowed.contains(shift)) {
       throw channel.refusal(
@@ -114,7 +112,14 @@ record Tdd384Midambles(EditionRules edition, ImportedTables tables) implements M
           "TS 25.221 5.3.3.3",
           "use a lower code, or state midamble " + Limits.listed(allowed));
     }
-    return Optional.of(new MidambleChoice(shift, inverted));
+    return Optional.of(new MidambleChoice(shift, guess.inverted()));
+  }
+
+  static MidambleChoice ofPrachPlace(int place, boolean invertedCodeToo) {
+    boolean secondHalf = place >= PRACH_SHIFTS / 2;
+    boolean inverted = secondHalf && invertedCodeToo;
+    int shift = 2 * (place % (PRACH_SHIFTS / 2)) + (secondHalf && !inverted ? 2 : 1);
+    return new MidambleChoice(shift, inverted);
   }
 
   private static boolean isShort(int k) {

@@ -1,6 +1,8 @@
 package utra.lab.air;
 
+import java.util.Optional;
 import utra.sdr.Capabilities;
+import utra.sdr.Capabilities.NominalLevel;
 import utra.sdr.RadioSettings;
 import utra.sdr.safety.Clearance;
 
@@ -29,6 +31,17 @@ public record AirRequest(
   /** Lets the radio's best rate stand in, if it lacks this one. */
   public AirRequest withRateAsDefault() {
     return new AirRequest(configuration, radio, clearance, level, selfTest, true);
+  }
+
+  /** For a radio that radiates nothing, and whose power is exactly this. */
+  public AirRequest simulated(NominalLevel power) {
+    return new AirRequest(
+        configuration,
+        radio,
+        new Clearance(true, clearance.anyFrequency()),
+        new LevelRequest(level.dbm(), level.pathLossDb(), Optional.empty(), Optional.of(power)),
+        selfTest,
+        rateIsDefault);
   }
 
   /** With the rate settled. A radio that cannot send is for its driver to refuse. */

@@ -53,6 +53,14 @@ final class GainSchedule {
     return level;
   }
 
+  /** As {@link #levelAt}, for a radio that follows exactly and never goes back. */
+  synchronized Level advanceTo(long sample) {
+    while (steps.size() > 1 && steps.get(1).firstSample() <= sample) {
+      steps.remove(0);
+    }
+    return steps.get(0).level();
+  }
+
   /** The gain for when the radio has got to {@code sample}, which must never go back. */
   synchronized double gainDbAt(long sample) {
     while (steps.size() > 1 && steps.get(1).firstSample() <= sample - lagSamples) {

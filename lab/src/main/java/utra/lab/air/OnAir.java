@@ -58,6 +58,9 @@ public final class OnAir {
   public Optional<AirSummary> run(
       Supplier<Radio> opener, Optional<InputStream> lines, AirListener listener) {
     try (Radio radio = opener.get()) {
+      if (request.configuration().frames().isEmpty() || lines.isPresent()) {
+        radio.keepPace();
+      }
       return prepare(radio, lines, listener).map(ready -> ready.run().get());
     }
   }
@@ -83,7 +86,7 @@ public final class OnAir {
     TransmitConfiguration configuration = fitted.configuration().withBackoffDb(level.backoffDb());
     WarmUp warmUp = new WarmUp(configuration, sink.format(), request.selfTest());
     onStop(warmUp::stop);
-    Optional<FoundCell> found = warmUp.run();
+    Optional<FoundCell> found = radio.info().simulated() ? warmUp.runSelfTestOnly() : warmUp.run();
     LevelWarnings warnings =
         new LevelWarnings(
             LevelWarnings.rounding(warmUp.sent(), level.backoffDb(), Encoding.of(sink.format())),
@@ -167,10 +170,14 @@ public final class OnAir {
     Optional<LevelCurve> measured =
         calibration.flatMap(file -> curve(file, radio.map(Radio::info)));
     NominalLevel nominal =
-        radio.flatMap(open -> open.capabilities().nominalLevel()).orElse(NominalLevel.HACKRF_ONE);
+        request
+            .level()
+            .exact()
+            .or(() -> radio.flatMap(open -> open.capabilities().nominalLevel()))
+            .orElse(NominalLevel.HACKRF_ONE);
     return new LevelScale(
         measured.orElse(LevelScale.nominalCurve(nominal, request.radio().amplifier())),
-        measured.isPresent(),
+        measured.isPresent() || request.level().exact().isPresent(),
         request.level().pathLossDb(),
         request.configuration().backoffDb());
   }

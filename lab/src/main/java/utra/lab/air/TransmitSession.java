@@ -7,6 +7,7 @@ import utra.core.UtraException;
 import utra.core.modes.AirInterfaces;
 import utra.natives.ThreadPriority;
 import utra.sdr.RadioSink;
+import utra.sdr.SimulatedSink;
 import utra.sdr.StreamStatus;
 import utra.tx.Transmitter;
 import utra.tx.stage.Steering;
@@ -17,6 +18,12 @@ final class TransmitSession {
   private static final long REPORT_NANOS = 20_000_000;
   private static final long WATCH_NANOS = 5_000_000;
   private static final long CLOSE_WATCH_NANOS = 1_000_000;
+
+  /**
+   * More than the ring can be ahead of a simulated radio. So the frame of a change follows from
+   * that radio's position alone, and not from how the threads ran.
+   */
+  private static final int SIMULATED_LEAD_FRAMES = 3;
 
   private final TransmitConfiguration configuration;
   private final Timeline timeline;
@@ -49,6 +56,16 @@ final class TransmitSession {
     clock = new RadioClock(configuration.sampleRateHz());
     meter = new MeteredSink(radio, clock);
     control = control(meter.steering(), schedule);
+    if (radio instanceof SimulatedSink exact) {
+      exact.follow(
+          sample -> {
+            Level due = schedule.advanceTo(sample);
+            return new SimulatedSink.Drive(due.gainDb(), due.backoffDb());
+          });
+      meter
+          .steering()
+          .notBefore(() -> timeline.indexAt(radio.status().samples()) + SIMULATED_LEAD_FRAMES);
+    }
   }
 
   AirSummary run(Optional<InputStream> lines, AirListener listener) {
@@ -86,7 +103,9 @@ final class TransmitSession {
 
   /** The ring's threads inherit this one's priority. */
   private void transmit() {
-    ThreadPriority.raiseCurrentThread();
+    if (!(radio instanceof SimulatedSink)) {
+      ThreadPriority.raiseCurrentThread();
+    }
     try {
       transmitter.run(meter);
     } catch (UtraException e) {
@@ -114,6 +133,9 @@ final class TransmitSession {
 
   /** Never prints, so that a blocked terminal cannot delay a change of gain. */
   private void watch(double firstGainDb) {
+    if (radio instanceof SimulatedSink) {
+      return;
+    }
     ThreadPriority.raiseCurrentThread();
     double gainDb = firstGainDb;
     while (!over && !stopped) {

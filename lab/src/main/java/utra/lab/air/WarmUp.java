@@ -66,6 +66,12 @@ final class WarmUp {
     return stopped ? Optional.empty() : Optional.ofNullable(result.get()).map(test::judge);
   }
 
+  /** As {@link #run}, for a radio that waits for its samples, so that no speed is needed. */
+  Optional<FoundCell> runSelfTestOnly() {
+    warm = true;
+    return run();
+  }
+
   /** After the run: whether the ring got fast enough in the time allowed. */
   boolean isWarm() {
     return warm;
@@ -112,6 +118,9 @@ final class WarmUp {
               threads.start("self-test", () -> result.set(test.search(kept, keptBytes, format)));
         }
         return true;
+      }
+      if (warm) {
+        return false;
       }
       long now = System.nanoTime();
       if (frames % LAP_FRAMES == 0) {

@@ -163,7 +163,10 @@ public final class CentredSource implements SampleSource {
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(radio.warnings());
-    warnings.addAll(advice.warnings());
+    // A receiver that knows its levels is simulated, and has no converter to overdrive or starve.
+    if (radio.fullScaleDbm().isEmpty()) {
+      warnings.addAll(advice.warnings());
+    }
     if (overruns > 0) {
       warnings.add(
           String.format(

@@ -87,6 +87,7 @@ public final class LiveSearch {
 
   /** Follows the cells for that long, or until {@link #stop}. */
   public SearchResult follow(OptionalDouble seconds, Consumer<SearchResult> reports) {
+    radio.keepPace();
     warmUp();
     AtomicBoolean reported = new AtomicBoolean();
     try {

@@ -46,6 +46,9 @@ public final class Recorder {
       Function<CaptureNotes, SampleSink> output,
       OptionalDouble seconds,
       Consumer<Map<String, String>> onApplied) {
+    if (seconds.isEmpty()) {
+      radio.keepPace();
+    }
     CaptureNotes capture = new CaptureNotes(radio.info().name());
     // The scalar twins keep up from the first sample, as the vector twins do not in a cold JVM.
     try (SampleSink sink = output.apply(capture);

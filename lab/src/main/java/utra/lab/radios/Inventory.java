@@ -20,7 +20,7 @@ public record Inventory(List<RadioInfo> radios, List<String> problems) {
   public static Inventory list(Optional<String> kind) {
     List<String> problems = new ArrayList<>();
     List<RadioInfo> radios =
-        kind.isPresent() ? Radios.list(kind.get(), problems::add) : Radios.list(problems::add);
+        kind.isPresent() ? Devices.list(kind.get(), problems::add) : Radios.list(problems::add);
     return new Inventory(radios, problems);
   }
 
@@ -48,7 +48,7 @@ public record Inventory(List<RadioInfo> radios, List<String> problems) {
   }
 
   private static RadioInfo switchOff(String spec, Consumer<String> warnings) {
-    try (Radio radio = Radios.open(spec)) {
+    try (Radio radio = Devices.open(spec)) {
       radio.warnings().forEach(warnings);
       return radio.info();
     } catch (UtraException e) {

@@ -20,6 +20,7 @@ public record RadioTrial(
     RadioInfo radio, Capabilities capabilities, List<RateTrial> rates, List<String> warnings) {
   /** Takes about eight seconds of that clock, and only receives. */
   public static RadioTrial of(Radio radio, HostClock clock) {
+    radio.keepPace();
     Capabilities capabilities = radio.capabilities();
     List<RateTrial> rates =
         capabilities

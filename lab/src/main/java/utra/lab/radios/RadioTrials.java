@@ -8,7 +8,6 @@ import utra.core.UtraException;
 import utra.sdr.HostClock;
 import utra.sdr.Radio;
 import utra.sdr.RadioInfo;
-import utra.sdr.radios.Radios;
 
 /**
  * The trials of all the radios that were asked for.
@@ -32,7 +31,7 @@ public record RadioTrials(List<RadioTrial> radios, List<String> problems) {
             : found.radios().stream().map(RadioInfo::spec).toList();
     List<RadioTrial> trials = new ArrayList<>();
     for (String one : specs) {
-      try (Radio radio = Radios.open(one)) {
+      try (Radio radio = Devices.open(one)) {
         onStart.accept(radio.info());
         trials.add(RadioTrial.of(radio, clock));
       } catch (UtraException e) {

@@ -52,7 +52,7 @@ public final class Radios {
       default ->
           throw UtraException.badInput(
               "there is no kind of device called '" + driver + "'",
-              "use hackrf, hackrf:SERIAL or soapy:ARGS, as `utra devices` lists them");
+              "use hackrf, hackrf:SERIAL or soapy:ARGS, as `utra devices` lists them, or sim");
     };
   }
 

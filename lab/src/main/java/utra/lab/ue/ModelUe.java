@@ -1,0 +1,199 @@
+package utra.lab.ue;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import utra.core.ImportedTables;
+import utra.core.Mode;
+import utra.dsp.Decibels;
+import utra.rx.result.FoundCell;
+
+/**
+ * A UE in idle mode that wants to register, and is never answered. It sleeps, wakes for a short
+ * capture, ranks the cells, reads the best, and calls it. Its time is the samples, and it uses one
+ * thread at a time.
+ */
+public final class ModelUe {
+  /** So that the sensitivity alone says what it hears: its noise in 3.84 MHz lies so far under. */
+  private static final double NOISE_MARGIN_DB = 10;
+
+  private static final double LEVEL_TOLERANCE_DB = 1e-6;
+  private static final double CYCLE_SECONDS = 0.32;
+  private static final double MEASURE_SECONDS = 0.02;
+  private static final double SEARCH_SECONDS = 0.04;
+  private static final double SEARCH_PERIOD_SECONDS = 1.25;
+
+  /** Holds a whole MIB, which comes every 32 frames at the least. */
+  private static final double READ_SECONDS = 0.36;
+
+  /** So that no BCH block falls between two captures. */
+  private static final double READ_OVERLAP_SECONDS = 0.04;
+
+  private static final double LONGEST_READ_SECONDS = 3;
+  private static final double UNREADABLE_SECONDS = 3;
+
+  /** From the end of one call to the earliest start of the next. */
+  private static final double RETRY_SECONDS = 0.4;
+
+  private final UeTraits traits;
+  private final double rateHz;
+  private final UeCapture capture;
+  private final Caller caller;
+  private final Ranking ranking = new Ranking();
+  private final Map<Integer, HeardCell> cells = new TreeMap<>();
+  private final Map<Integer, Double> unreadableUntilSeconds = new HashMap<>();
+  private final List<UeBurst> bursts = new ArrayList<>();
+  private Optional<HeardCell> serving = Optional.empty();
+  private Optional<Mode> lastMode = Optional.empty();
+  private Runnable onCapture = () -> {};
+  private boolean hasSignal;
+  private double nowSeconds;
+  private double wakeSeconds;
+  private double nextSearchSeconds;
+  private double nextCallSeconds;
+
+  public ModelUe(UeTraits traits, ImportedTables tables, double sampleRateHz, long seed) {
+    this.traits = traits;
+    rateHz = sampleRateHz;
+    double noiseDbm =
+        traits.sensitivityDbm() - NOISE_MARGIN_DB + Decibels.ofPower(sampleRateHz / 3.84e6);
+    capture = new UeCapture(sampleRateHz, noiseDbm, seed);
+    caller = new Caller(traits, tables, seed);
+  }
+
+  /** Takes the next stretch. Whatever it then decides to send starts after that. */
+  public void hear(Downlink downlink) {
+    double startSeconds = downlink.firstSample() / rateHz;
+    nowSeconds = (downlink.firstSample() + downlink.count()) / rateHz;
+    bursts.removeIf(burst -> burst.endSeconds() < startSeconds - HeardCell.FRAME_SECONDS);
+    if (downlink.iorDbm() < traits.sensitivityDbm() - LEVEL_TOLERANCE_DB) {
+      endCall(startSeconds);
+      forget();
+      return;
+    }
+    if (!hasSignal) {
+      hasSignal = true;
+      sleepUntil(startSeconds);
+    }
+    if (nowSeconds > wakeSeconds && capture.add(downlink)) {
+      onCapture.run();
+    }
+  }
+
+  /** The downlink has gone off. */
+  public void loseSignal() {
+    bursts.clear();
+    forget();
+  }
+
+  /** Those that are on air or due, in the order of time. */
+  public List<UeBurst> bursts() {
+    return Collections.unmodifiableList(bursts);
+  }
+
+  private void forget() {
+    hasSignal = false;
+    serving = Optional.empty();
+    cells.clear();
+    unreadableUntilSeconds.clear();
+    nextSearchSeconds = 0;
+  }
+
+  private void sleepUntil(double seconds) {
+    wakeSeconds = seconds;
+    boolean searches = cells.isEmpty() || seconds >= nextSearchSeconds;
+    capture.begin(searches ? SEARCH_SECONDS : MEASURE_SECONDS, 0);
+    onCapture = () -> measure(searches);
+  }
+
+  private void measure(boolean searches) {
+    List<FoundCell> found = searches ? search() : new ArrayList<>();
+    Set<Integer> known = new TreeSet<>(cells.keySet());
+    serving.ifPresent(own -> own.neighbours().forEach(listed -> known.add(listed.cell())));
+    found.forEach(cell -> known.remove(cell.cell()));
+    lastMode.ifPresent(
+        mode -> known.forEach(n -> UeReceiver.measure(capture, mode, n).ifPresent(found::add)));
+    cells.keySet().retainAll(found.stream().map(FoundCell::cell).toList());
+    for (FoundCell cell : found) {
+      cells.computeIfAbsent(cell.cell(), n -> new HeardCell(cell, capture)).measured(cell, capture);
+    }
+    choose();
+  }
+
+  /** The mode that it last had is tried first, and it stays in one mode while it hears a cell. */
+  private List<FoundCell> search() {
+    nextSearchSeconds = nowSeconds + SEARCH_PERIOD_SECONDS;
+    List<FoundCell> found = UeReceiver.search(capture, lastMode);
+    if (found.isEmpty() && cells.isEmpty() && lastMode.isPresent()) {
+      found = UeReceiver.search(capture, Optional.empty());
+    }
+    found.stream().findFirst().ifPresent(best -> lastMode = Optional.of(best.mode()));
+    return new ArrayList<>(
+        found.stream().filter(cell -> lastMode.equals(Optional.of(cell.mode()))).toList());
+  }
+
+  private void choose() {
+    List<HeardCell> candidates = cells.values().stream().filter(this::isCandidate).toList();
+    Optional<HeardCell> best = ranking.choose(serving, candidates, nowSeconds);
+    if (!best.equals(serving)) {
+      endCall(nowSeconds);
+    }
+    if (best.isPresent() && !best.get().isRead()) {
+      startReading(best.get(), nowSeconds + LONGEST_READ_SECONDS, 0);
+      return;
+    }
+    if (!best.equals(serving)) {
+      serving = best;
+      ranking.restart();
+      nextCallSeconds = nowSeconds;
+    }
+    serving.filter(own -> nowSeconds >= nextCallSeconds).ifPresent(this::call);
+    sleepUntil(
+        cells.isEmpty()
+            ? Math.max(nowSeconds, nextSearchSeconds)
+            : nowSeconds + CYCLE_SECONDS - MEASURE_SECONDS);
+  }
+
+  private boolean isCandidate(HeardCell cell) {
+    return cell.isRead()
+        ? cell.isSuitable()
+        : nowSeconds >= unreadableUntilSeconds.getOrDefault(cell.number(), 0.0);
+  }
+
+  private void startReading(HeardCell cell, double deadlineSeconds, double overlapSeconds) {
+    wakeSeconds = nowSeconds;
+    capture.begin(READ_SECONDS, overlapSeconds);
+    onCapture = () -> read(cell, deadlineSeconds);
+  }
+
+  private void read(HeardCell cell, double deadlineSeconds) {
+    UeReceiver.read(capture, cell).ifPresent(information -> cell.read(information, capture));
+    if (cell.isRead()) {
+      // The levels may have moved meanwhile, so it measures again before it calls.
+      sleepUntil(nowSeconds);
+    } else if (cell.hasMib() && nowSeconds < deadlineSeconds) {
+      startReading(cell, deadlineSeconds, READ_OVERLAP_SECONDS);
+    } else {
+      unreadableUntilSeconds.put(cell.number(), nowSeconds + UNREADABLE_SECONDS);
+      sleepUntil(nowSeconds);
+    }
+  }
+
+  private void call(HeardCell cell) {
+    List<UeBurst> call = caller.call(cell, nowSeconds);
+    bursts.addAll(call);
+    nextCallSeconds =
+        RETRY_SECONDS + call.stream().mapToDouble(UeBurst::endSeconds).max().orElse(nowSeconds);
+  }
+
+  /** A burst that has begun is sent whole. */
+  private void endCall(double seconds) {
+    bursts.removeIf(burst -> burst.startSeconds() > seconds);
+  }
+}
