@@ -1,5 +1,6 @@
 package utra.rx.modes;
 
+import java.util.ArrayList;
 import java.util.List;
 import utra.core.Mode;
 import utra.core.air.CellPlan;
@@ -27,6 +28,7 @@ import utra.rx.uplink.UplinkListener;
 import utra.rx.uplink.UplinkReceiver;
 import utra.rx.uplink.UplinkSettings;
 import utra.rx.uplink.fdd.DpchReceiver;
+import utra.rx.uplink.fdd.FddAccessReceiver;
 
 /** The one list of the modes' plug-ins. */
 public final class ModeReceivers {
@@ -107,9 +109,12 @@ public final class ModeReceivers {
 
     @Override
     public List<UplinkReceiver> uplinkReceivers(UplinkSettings settings, UplinkListener listener) {
-      return settings.wanted() == UplinkSettings.Wanted.EVERYTHING
-          ? List.of(new DpchReceiver(settings, listener))
-          : List.of();
+      List<UplinkReceiver> receivers = new ArrayList<>();
+      FddAccessReceiver.of(settings, listener).ifPresent(receivers::add);
+      if (settings.wanted() == UplinkSettings.Wanted.EVERYTHING) {
+        receivers.add(new DpchReceiver(settings, listener));
+      }
+      return receivers;
     }
 
     @Override
