@@ -4,17 +4,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import utra.cli.output.AnalysisJson;
 import utra.cli.output.AnalysisReport;
 import utra.cli.output.AnalysisView;
 import utra.cli.output.Printer;
+import utra.cli.output.UplinkJson;
+import utra.cli.output.UplinkView;
 import utra.cli.report.AnalysisPage;
+import utra.cli.report.UplinkPage;
+import utra.core.Mode;
 import utra.core.SampleSource;
 import utra.core.Scenario;
 import utra.core.UtraException;
@@ -22,12 +30,13 @@ import utra.io.Dump;
 import utra.lab.file.FileRole;
 import utra.lab.file.ResultFiles;
 import utra.rx.Analyzer;
+import utra.rx.UplinkAnalyzer;
 import utra.rx.result.Analysis;
 
 /** {@code utra analyze}. */
 @Command(
     name = "analyze",
-    header = "List a recording's codes, or check every channel against a cell file.",
+    header = "List a recording's codes, check it against a cell file, or measure a UE.",
     description =
         "With --expect it decodes to the end of the input, and exits with 1 if anything differs.",
     sortOptions = false,
@@ -38,7 +47,8 @@ import utra.rx.result.Analysis;
       "  utra analyze capture.sigmf-meta --report capture.html",
       "  utra tx --preset rmc-12.2 --print-config > my.toml",
       "  utra tx my.toml -o my.sigmf-meta",
-      "  utra analyze my.sigmf-meta --expect my.toml"
+      "  utra analyze my.sigmf-meta --expect my.toml",
+      "  utra analyze capture.sigmf-meta --uplink --mode fdd --scrambling-code 4711"
     })
 final class AnalyzeCommand implements Callable<Integer> {
   private final Shell shell;
@@ -88,6 +98,8 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Mixin ChannelOptions channel = new ChannelOptions();
 
   @Mixin SearchOptions options = new SearchOptions();
+  @Mixin UplinkOptions ue = new UplinkOptions();
+  @Spec @Nullable CommandSpec spec;
 
   @Option(
       names = "--iterations",
@@ -103,25 +115,55 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    boolean accepted = channel.isUplink() ? analyzeUplink() : analyzeCells();
+    return accepted ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
+  }
+
+  private boolean analyzeUplink() {
+    UplinkOptions.refuseOthers(Objects.requireNonNull(spec).commandLine().getParseResult());
+    Scenario cell = ue.cell(options, expected(), shell.tables());
+    UplinkAnalyzer.Builder settings =
+        UplinkAnalyzer.builder(cell).search(options.settings().build());
+    ue.scramblingCode.ifPresent(settings::scramblingCode);
+    judging.applyTo(settings);
+    UplinkAnalyzer analyzer = settings.build();
+    checkOutputs();
+    Printer printer = shell.printer();
+    if (cellFile.isPresent()) {
+      printer.warning(
+          "with --uplink the cell file gives only the code or the cell; leave --uplink out to check its channels");
+    }
+    UplinkView view;
+    AnalysisPage.Subject subject;
+    try (SampleSource source = open(Optional.of(cell.mode()))) {
+      view = judging.view(analyzer.analyze(source));
+      subject = subject(source);
+    } finally {
+      printer.erase();
+    }
+    report.ifPresent(path -> UplinkPage.write(view, subject, path));
+    if (options.json || plots) {
+      printer.result(List.of(new UplinkJson(view, plots).render()));
+    } else {
+      view.print(printer);
+    }
+    return judging.accepts(view.analysis());
+  }
+
+  private boolean analyzeCells() {
+    ue.refuseAll();
     Printer printer = shell.printer();
     Analyzer.Builder settings =
         Analyzer.builder().tables(shell.tables()).search(options.settings(printer, shell).build());
-    Optional<Scenario> expected =
-        cellFile.map(
-            file -> shell.files().readCellFile(file).toBuilder().tables(shell.tables()).build());
-    pcap.ifPresent(path -> checkOutputName("--pcap", path, "bch.pcap"));
-    report.ifPresent(path -> checkOutputName("--report", path, "report.html"));
-    report.ifPresent(ResultFiles::requireWritable);
+    Optional<Scenario> expected = expected();
+    checkOutputs();
     settings.allBchBlocks(pcap.isPresent());
     judging.applyTo(settings);
     settings.openEnded(isPipe(input));
     iterations.ifPresent(settings::turboIterations);
-    channel.in(options.mode).warnings().forEach(shell.printer()::warning);
     Analysis analysis;
     AnalysisPage.Subject subject;
-    try (SampleSource source =
-        shell.withProgress(
-            recording.open(input, sampleRateHz, channel.in(options.mode).frequencyHz(), shell))) {
+    try (SampleSource source = open(options.mode)) {
       expected.ifPresent(
           scenario -> settings.expect(channel.onCarrier(scenario, source.centreFrequencyHz())));
       analysis =
@@ -131,13 +173,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                 listener.ifPresent(settings::listener);
                 return settings.build().analyze(source);
               });
-      subject =
-          new AnalysisPage.Subject(
-              input.equals(Values.STANDARD_STREAM) ? "stdin" : String.valueOf(input.getFileName()),
-              source.format(),
-              source.sampleRateHz(),
-              source.centreFrequencyHz(),
-              cellFile.map(file -> String.valueOf(file.getFileName())));
+      subject = subject(source);
     } finally {
       printer.erase();
     }
@@ -149,7 +185,33 @@ final class AnalyzeCommand implements Callable<Integer> {
     } else {
       AnalysisReport.print(view, printer);
     }
-    return judging.accepts(analysis) ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
+    return judging.accepts(analysis);
+  }
+
+  private Optional<Scenario> expected() {
+    return cellFile.map(
+        file -> shell.files().readCellFile(file).toBuilder().tables(shell.tables()).build());
+  }
+
+  private void checkOutputs() {
+    pcap.ifPresent(path -> checkOutputName("--pcap", path, "bch.pcap"));
+    report.ifPresent(path -> checkOutputName("--report", path, "report.html"));
+    report.ifPresent(ResultFiles::requireWritable);
+  }
+
+  private SampleSource open(Optional<Mode> mode) {
+    channel.in(mode).warnings().forEach(shell.printer()::warning);
+    return shell.withProgress(
+        recording.open(input, sampleRateHz, channel.in(mode).frequencyHz(), shell));
+  }
+
+  private AnalysisPage.Subject subject(SampleSource source) {
+    return new AnalysisPage.Subject(
+        input.equals(Values.STANDARD_STREAM) ? "stdin" : String.valueOf(input.getFileName()),
+        source.format(),
+        source.sampleRateHz(),
+        source.centreFrequencyHz(),
+        cellFile.map(file -> String.valueOf(file.getFileName())));
   }
 
   private static boolean isPipe(Path path) {

@@ -8,12 +8,15 @@ import java.util.OptionalDouble;
 import picocli.CommandLine.Option;
 import utra.cli.output.AnalysisView;
 import utra.cli.output.LevelDisplay;
+import utra.cli.output.UplinkView;
 import utra.core.UtraException;
 import utra.lab.text.Decimals;
 import utra.rx.Analyzer;
+import utra.rx.UplinkAnalyzer;
 import utra.rx.result.Analysis;
 import utra.rx.result.BaseStationClass;
 import utra.rx.result.OverallVerdict;
+import utra.rx.result.UplinkAnalysis;
 
 /** What an analysis judges, by which limits, and what its exit status follows. */
 final class VerdictOptions {
@@ -81,6 +84,19 @@ final class VerdictOptions {
     fullScaleDbm.ifPresent(settings::fullScaleDbm);
   }
 
+  void applyTo(UplinkAnalyzer.Builder settings) {
+    settings.start(startSeconds).testLimits(testLimits).lockedReference(lockedReference);
+    durationSeconds.ifPresent(settings::duration);
+    powerDbm.ifPresent(settings::powerDbm);
+    fullScaleDbm.ifPresent(settings::fullScaleDbm);
+  }
+
+  boolean accepts(UplinkAnalysis analysis) {
+    return strict
+        ? analysis.verdict() == OverallVerdict.PASS
+        : analysis.isFound() && (!limits || analysis.failures().isEmpty());
+  }
+
   /** Whether the command exits with 0. */
   boolean accepts(Analysis analysis) {
     if (strict) {
@@ -92,21 +108,32 @@ final class VerdictOptions {
   }
 
   AnalysisView view(Analysis analysis, boolean described) {
-    List<String> conditions = new ArrayList<>();
-    conditions.add(testLimits ? "test limits" : "minimum requirements");
+    List<String> conditions = conditions();
     if (analysis.cells().isEmpty() || !analysis.search().cells().isEmpty()) {
       // An uplink alone is no base station's.
       conditions.add(
-          stationClass().name().toLowerCase(Locale.ROOT).replace('_', '-') + " base station");
+          1, stationClass().name().toLowerCase(Locale.ROOT).replace('_', '-') + " base station");
     }
+    return new AnalysisView(analysis, described, limits, levels(), conditions);
+  }
+
+  UplinkView view(UplinkAnalysis analysis) {
+    return new UplinkView(analysis, levels(), conditions());
+  }
+
+  private List<String> conditions() {
+    List<String> conditions = new ArrayList<>();
+    conditions.add(testLimits ? "test limits" : "minimum requirements");
     powerDbm.ifPresent(dbm -> conditions.add("output power " + Decimals.upTo(dbm, 2) + " dBm"));
     fullScaleDbm.ifPresent(dbm -> conditions.add("0 dBFS is " + Decimals.upTo(dbm, 2) + " dBm"));
     if (lockedReference) {
       conditions.add("locked reference");
     }
-    LevelDisplay levels =
-        new LevelDisplay(fullScaleDbm.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
-    return new AnalysisView(analysis, described, limits, levels, conditions);
+    return conditions;
+  }
+
+  private LevelDisplay levels() {
+    return new LevelDisplay(fullScaleDbm.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
   }
 
   private BaseStationClass stationClass() {

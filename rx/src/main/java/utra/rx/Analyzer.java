@@ -82,7 +82,6 @@ public final class Analyzer {
 
   /** The settings of an analysis. */
   public static final class Builder {
-    private static final double MOST_SECONDS = 1e7;
 
     private CellSearch search = CellSearch.builder().build();
     private Optional<Scenario> expected = Optional.empty();
@@ -177,15 +176,13 @@ public final class Analyzer {
 
     /** States the transmitter's output power, so that the spectrum mask gets a verdict. */
     public Builder powerDbm(double dbm) {
-      requireInRange("power in dBm", dbm, -100, 70);
-      powerDbm = OptionalDouble.of(dbm);
+      powerDbm = Statements.powerDbm(dbm);
       return this;
     }
 
     /** States the transmitter's power that 0 dBFS stands for, so that levels come in dBm too. */
     public Builder fullScaleDbm(double dbm) {
-      requireInRange("full scale in dBm", dbm, -150, 120);
-      fullScaleDbm = OptionalDouble.of(dbm);
+      fullScaleDbm = Statements.fullScaleDbm(dbm);
       return this;
     }
 
@@ -227,15 +224,13 @@ public final class Analyzer {
      * timing and SFN from this one.
      */
     public Builder start(double seconds) {
-      requireInRange("start in seconds", seconds, 0, MOST_SECONDS);
-      startSeconds = seconds;
+      startSeconds = Statements.startSeconds(seconds);
       return this;
     }
 
     /** Reads and measures just so much from the start, or to the end of a shorter source. */
     public Builder duration(double seconds) {
-      requireInRange("duration in seconds", seconds, 0.002, MOST_SECONDS);
-      durationSeconds = OptionalDouble.of(seconds);
+      durationSeconds = OptionalDouble.of(Statements.durationSeconds(seconds));
       return this;
     }
 

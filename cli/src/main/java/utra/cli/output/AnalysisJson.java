@@ -63,7 +63,7 @@ public record AnalysisJson(AnalysisView view, boolean plots) {
         .line();
   }
 
-  private static JsonObject span(String prefix, TimeSpan span) {
+  static JsonObject span(String prefix, TimeSpan span) {
     return new JsonObject()
         .put(prefix + "start_s", span.startSeconds(), 6)
         .put(prefix + "end_s", span.endSeconds(), 6);
@@ -84,7 +84,7 @@ public record AnalysisJson(AnalysisView view, boolean plots) {
     return plots ? new JsonObject().put("plots", all, AnalysisJson::plot) : new JsonObject();
   }
 
-  private static JsonObject plot(Plot plot) {
+  static JsonObject plot(Plot plot) {
     Optional<PlotCaption> caption = PlotCaption.of(plot);
     return new JsonObject()
         .put("id", plot.id())

@@ -15,7 +15,7 @@ public final class SpanText {
     return whole.equals(measured) ? whole : whole + " (measured: " + measured + ")";
   }
 
-  private static String of(TimeSpan span) {
+  static String of(TimeSpan span) {
     double end = span.endSeconds();
     return number(span.startSeconds(), end) + " to " + instant(end);
   }

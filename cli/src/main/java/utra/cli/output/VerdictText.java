@@ -77,6 +77,10 @@ public final class VerdictText {
         .filter(CellText::hasModulation)
         .forEach(cell -> figures.addAll(LevelDisplay.shown(cell.figures())));
     figures.addAll(LevelDisplay.shown(analysis.figures()));
+    return omissions(figures);
+  }
+
+  static Map<String, List<String>> omissions(List<Figure> figures) {
     Map<String, List<String>> titles = new TreeMap<>();
     for (Figure figure : figures) {
       omission(figure)
@@ -134,25 +138,29 @@ public final class VerdictText {
       reasons.addAll(unjudged);
     }
     String line =
-        String.format(
-            Locale.ROOT,
-            "Limits: %s (%d passed, %d failed, %d not measured)%s",
-            word(analysis.limitsVerdict()),
-            figuresThatAre(Verdict.PASS),
-            figuresThatAre(Verdict.FAIL),
-            figuresThatAre(Verdict.NOT_MEASURED),
-            view.judgesLimits() ? "" : "; not in the verdict without --limits");
+        limitsLine(analysis.limitsVerdict(), view.figures())
+            + (view.judgesLimits() ? "" : "; not in the verdict without --limits");
     return new Finding(analysis.limitsVerdict(), line, reasons, view.judgesLimits());
   }
 
-  private static List<String> failures(List<Figure> figures) {
+  static String limitsLine(OverallVerdict verdict, List<Figure> figures) {
+    return String.format(
+        Locale.ROOT,
+        "Limits: %s (%d passed, %d failed, %d not measured)",
+        word(verdict),
+        countOf(Verdict.PASS, figures),
+        countOf(Verdict.FAIL, figures),
+        countOf(Verdict.NOT_MEASURED, figures));
+  }
+
+  static List<String> failures(List<Figure> figures) {
     return LevelDisplay.shown(figures).stream()
         .filter(figure -> figure.verdict() == Verdict.FAIL)
         .map(FigureOutput::failure)
         .toList();
   }
 
-  private long figuresThatAre(Verdict verdict) {
-    return view.figures().stream().filter(figure -> figure.verdict() == verdict).count();
+  private static long countOf(Verdict verdict, List<Figure> figures) {
+    return figures.stream().filter(figure -> figure.verdict() == verdict).count();
   }
 }

@@ -54,7 +54,17 @@ public final class AnalysisPage {
       SampleFormat format,
       double sampleRateHz,
       OptionalDouble centreHz,
-      Optional<String> cellFile) {}
+      Optional<String> cellFile) {
+    /** With a fact on how much of it was taken. */
+    Html facts(String extentTitle, String extent) {
+      Map<String, String> facts = new LinkedHashMap<>();
+      facts.put("Samples", format.id() + " at " + Decimals.upTo(sampleRateHz / 1e6, 6) + " MS/s");
+      centreHz.ifPresent(hz -> facts.put("Centre frequency", Decimals.upTo(hz / 1e6, 6) + " MHz"));
+      facts.put(extentTitle, extent);
+      cellFile.ifPresent(name -> facts.put("Cell file", name));
+      return Html.facts(facts);
+    }
+  }
 
   private AnalysisPage(AnalysisView view, Subject subject) {
     this.view = view;
@@ -123,16 +133,7 @@ public final class AnalysisPage {
   }
 
   private Html facts() {
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        "Samples",
-        subject.format().id() + " at " + Decimals.upTo(subject.sampleRateHz() / 1e6, 6) + " MS/s");
-    subject
-        .centreHz()
-        .ifPresent(hz -> facts.put("Centre frequency", Decimals.upTo(hz / 1e6, 6) + " MHz"));
-    facts.put("Signal searched", Decimals.duration(analysis.search().signalSeconds()));
-    subject.cellFile().ifPresent(name -> facts.put("Cell file", name));
-    return Html.facts(facts);
+    return subject.facts("Signal searched", Decimals.duration(analysis.search().signalSeconds()));
   }
 
   private Html warnings() {

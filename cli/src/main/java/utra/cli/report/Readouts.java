@@ -16,7 +16,8 @@ final class Readouts {
           new Kind("(channel|mean)_power_db(fs|m)", Comparator.comparing(Figure::id).reversed()),
           Kind.worstIfFarFromZero(".*frequency_error(_worst)?_hz"),
           Kind.worstIfFarFromZero(".*evm_.*percent"),
-          new Kind(".*peak_code_domain_error_db", Comparator.comparingDouble(Readouts::value)),
+          new Kind(
+              ".*peak_code_domain_error(_worst)?_db", Comparator.comparingDouble(Readouts::value)),
           Kind.worstIfLow("aclr_.*"),
           Kind.worstIfLow("mask_.*"));
 

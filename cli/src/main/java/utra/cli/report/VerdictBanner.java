@@ -4,8 +4,10 @@ import static utra.cli.report.Html.element;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import utra.cli.output.AnalysisView;
 import utra.cli.output.SpanText;
+import utra.cli.output.UplinkView;
 import utra.cli.output.VerdictText;
 import utra.rx.result.Analysis;
 import utra.rx.result.OverallVerdict;
@@ -27,12 +29,29 @@ final class VerdictBanner {
       (finding.counts() ? inside : under).add(finding(finding));
     }
     analysis.search().diagnosis().ifPresent(why -> inside.add(element("p", "Diagnosis: " + why)));
-    under.add(remark("Conditions", view.conditions()));
-    text.omissions().forEach((why, titles) -> under.add(remark(why, titles)));
+    under.addAll(remarks(view.conditions(), text.omissions()));
+    return banner(analysis.verdict(), inside, under);
+  }
+
+  static List<Html> of(UplinkView view) {
+    List<Html> inside = new ArrayList<>();
+    inside.add(element("p.scope", "Judged against a UE's limits, from " + view.span()));
+    inside.add(finding(view.finding()));
+    view.analysis().diagnosis().ifPresent(why -> inside.add(element("p", "Diagnosis: " + why)));
+    return banner(view.analysis().verdict(), inside, remarks(view.conditions(), view.omissions()));
+  }
+
+  private static List<Html> remarks(List<String> conditions, Map<String, List<String>> omissions) {
+    List<Html> remarks = new ArrayList<>(List.of(remark("Conditions", conditions)));
+    omissions.forEach((why, titles) -> remarks.add(remark(why, titles)));
+    return remarks;
+  }
+
+  private static List<Html> banner(OverallVerdict verdict, List<Html> inside, List<Html> under) {
     return List.of(
         element(
-            "div.verdict." + state(analysis.verdict()),
-            element("strong", analysis.verdict().name()),
+            "div.verdict." + state(verdict),
+            element("strong", verdict.name()),
             element("div", inside)),
         element("div.remarks", under));
   }

@@ -1,5 +1,9 @@
 package utra.rx.front;
 
+import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+
 /** Running totals of the input as it was read. */
 public final class InputLevel {
   private long samples;
@@ -18,6 +22,20 @@ public final class InputLevel {
     energy += block.energy;
     varies |= !block.constant;
     faults = block.faults;
+  }
+
+  /** Takes samples that were just decoded, with their DC, and zeroes those that are invalid. */
+  void add(IqBuffer decoded, int count, SampleCodec codec, Kernels kernels) {
+    samples += count;
+    metered += count;
+    invalid += codec.zeroInvalid(decoded, count);
+    clipped += codec.countClipped(decoded, count, kernels);
+    IqBuffer sum = new IqBuffer(1);
+    kernels.correlate(decoded, 0, decoded, 0, count, sum, 0);
+    energy += sum.re[0];
+    for (int n = 1; n < count && !varies; n++) {
+      varies = decoded.re[n] != decoded.re[0] || decoded.im[n] != decoded.im[0];
+    }
   }
 
   void copyFrom(InputLevel other) {

@@ -54,7 +54,7 @@ record BandwidthGauge(RecordingSetup setup, Emission emission) implements Gauge 
     }
     Limit limit = limit().orElseThrow();
     if (mhz > limit.value() && roundingExplains(interval, 1e6 * limit.value())) {
-      return name.notMeasured(setup.blameFormat());
+      return name.notMeasured(setup.blameRecording());
     }
     return mhz > limit.value() && isFlatOutside(interval, 1e6 * limit.value())
         ? name.notMeasured(
@@ -85,7 +85,7 @@ record BandwidthGauge(RecordingSetup setup, Emission emission) implements Gauge 
     double all = spectrum.bandPower(centreHz(), spanHz());
     double excess = (all - spectrum.bandPower(centreHz(), limitHz)) / 2 - SHARE_ON_EACH_SIDE * all;
     double outsideHz = (Math.min(spanHz(), setup.rateHz()) - limitHz) / 2;
-    return excess > 0 && excess <= setup.mostRoundingNoise(outsideHz);
+    return excess > 0 && excess <= setup.mostOwnNoise(outsideHz);
   }
 
   /**

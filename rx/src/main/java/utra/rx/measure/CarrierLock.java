@@ -81,8 +81,7 @@ public final class CarrierLock {
     }
     SlotFrequencies.Run all = slots.get().all();
     SlotFrequencies.Run run = slots.get().worst(nominalHz);
-    Measurand name =
-        WorstInterval.worstOf(FREQUENCY_ERROR, run.slots() == 1 ? "slot" : run.slots() + " slots");
+    Measurand name = FREQUENCY_ERROR.inWorst(run.slots() == 1 ? "slot" : run.slots() + " slots");
     Figure mean = judged(FREQUENCY_ERROR, all.hz(), all.doubtHz(), rules);
     Figure worst = Measurand.at(run.inputSeconds(), judged(name, run.hz(), run.doubtHz(), rules));
     return all.slots() > 1 ? List.of(mean, worst) : List.of(mean);

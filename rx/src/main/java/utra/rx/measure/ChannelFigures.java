@@ -15,7 +15,9 @@ import utra.rx.result.Plot;
 
 /** What the spectrum says of a transmitter: its carriers, their width, and what leaks from them. */
 final class ChannelFigures {
-  private static final Measurand MASK = new Measurand("mask_margin_db", "Mask margin", "dB");
+  static final Figure NO_MASK =
+      new Measurand("mask_margin_db", "Mask margin", "dB")
+          .notMeasured("no mask is known for this kind of transmitter");
   private static final String UNKNOWN_KIND =
       "with no cell, the kind of transmitter is unknown; --mode judges it as a base station";
 
@@ -50,7 +52,7 @@ final class ChannelFigures {
     boolean judged = emission.standing() != Emission.Standing.UNKNOWN_KIND;
     series.figures().forEach(figure -> figures.add(judged ? figure : withoutVerdict(figure)));
     if (masks.isEmpty()) {
-      figures.add(MASK.notMeasured("no mask is known for this kind of transmitter"));
+      figures.add(NO_MASK);
     }
     return figures;
   }
@@ -82,16 +84,9 @@ final class ChannelFigures {
     }
     traces.values().removeIf(Map::isEmpty);
     return traces.entrySet().stream()
-        .map(trace -> limitTrace(trace.getKey(), trace.getValue()))
+        .map(
+            trace -> MaskGauge.series(trace.getKey(), trace.getValue(), emission.main().offsetHz()))
         .toList();
-  }
-
-  private Plot.Series limitTrace(String name, SortedMap<Double, Double> levelsByHz) {
-    levelsByHz.put(emission.main().offsetHz(), Double.NaN);
-    return Chart.Trace.limit(
-        name,
-        levelsByHz.keySet().stream().mapToDouble(hz -> hz / 1e6).toArray(),
-        levelsByHz.values().stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   private static Figure withoutVerdict(Figure figure) {
@@ -99,11 +94,6 @@ final class ChannelFigures {
       return figure;
     }
     String note = figure.limit().isPresent() ? UNKNOWN_KIND : UNKNOWN_KIND + "; " + figure.note();
-    Figure plain =
-        new Measurand(figure.id(), figure.title(), figure.unit())
-            .notJudged(figure.value().orElseThrow(), note);
-    return figure.worstSeconds().isPresent()
-        ? Measurand.at(figure.worstSeconds().orElseThrow(), plain)
-        : plain;
+    return Measurand.withoutVerdict(figure, note);
   }
 }

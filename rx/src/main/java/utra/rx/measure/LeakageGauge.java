@@ -49,8 +49,8 @@ record LeakageGauge(RecordingSetup setup, Emission emission, int side, int neigh
     Limit limit =
         rules.limits().aclrDb().get(neighbour - 1).limit(setup.conditions()).orElseThrow();
     double excess = leaked(interval) - wanted(interval, whole) / Decibels.toPower(limit.value());
-    return excess > 0 && excess <= setup.mostRoundingNoise(filterHz())
-        ? name.notMeasured(setup.blameFormat())
+    return excess > 0 && excess <= setup.mostOwnNoise(filterHz())
+        ? name.notMeasured(setup.blameRecording())
         : name.atLeast(-badness(interval, whole), limit);
   }
 
@@ -61,7 +61,7 @@ record LeakageGauge(RecordingSetup setup, Emission emission, int side, int neigh
     return (isOff ? whole : interval).channelPower(carrierHz, filterHz());
   }
 
-  private double leaked(Spectrum interval) {
+  double leaked(Spectrum interval) {
     return interval.channelPower(neighbourHz(), filterHz());
   }
 

@@ -42,13 +42,14 @@ final class MaskDemands {
 
   static List<Demand> of(RecordingSetup setup, Emission emission, EmissionMask mask) {
     MaskDemands demands = new MaskDemands(setup, emission, mask);
-    List<Demand> all = new ArrayList<>(mask.sections().stream().map(MaskDemands::plain).toList());
+    List<Demand> all =
+        new ArrayList<>(mask.sections().stream().map(one -> plain(one, "")).toList());
     demands.toBandsEdge().ifPresent(all::add);
     demands.second().ifPresent(all::add);
     return all;
   }
 
-  private static Demand plain(Section section) {
+  static Demand plain(Section section, String remark) {
     String title =
         "Mask margin, "
             + Checks.plain(section.ranges().get(0).fromHz() / 1e6)
@@ -59,7 +60,7 @@ final class MaskDemands {
         new Measurand(section.id(), title, "dB"),
         Flank.onBothSides(section.ranges()),
         section.marginDb(),
-        "");
+        remark);
   }
 
   /** Only where some of it was recorded. */

@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import utra.dsp.Decibels;
 import utra.rx.measure.EmissionMask.Range;
 import utra.rx.result.Figure;
+import utra.rx.result.Plot;
 
 /** The least distance under one section of the mask, outwards from both outermost carriers. */
 final class MaskGauge implements Gauge {
@@ -126,19 +128,28 @@ final class MaskGauge implements Gauge {
     return levels;
   }
 
+  /** Traces as one line, which is broken at the carrier. */
+  static Plot.Series series(String name, SortedMap<Double, Double> levelsByHz, double carrierHz) {
+    levelsByHz.put(carrierHz, Double.NaN);
+    return Chart.Trace.limit(
+        name,
+        levelsByHz.keySet().stream().mapToDouble(hz -> hz / 1e6).toArray(),
+        levelsByHz.values().stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
   /** Why an excess may not be the transmitter's. */
   private Optional<String> doubt(Spectrum interval, Spectrum whole) {
     Filter lessRounding =
         (flank, hz) ->
             interval.bandPower(hz, flank.range.filterHz())
-                - setup.mostRoundingNoise(flank.range.filterHz());
+                - setup.mostOwnNoise(flank.range.filterHz());
     Filter lessSpread =
         (flank, hz) -> lessRounding.power(flank, hz) - mostSpread(interval, flank, hz);
     Filter lessScatter =
         (flank, hz) ->
             lessSpread.power(flank, hz) / unsafeScatter(interval, flank.range.filterHz());
     if (excessDb(interval, whole, lessRounding) <= 0) {
-      return Optional.of(setup.blameFormat());
+      return Optional.of(setup.blameRecording());
     }
     if (excessDb(interval, whole, lessSpread) <= 0) {
       return Optional.of(

@@ -31,6 +31,18 @@ public record Measurand(String id, String title, String unit) {
         .like(figure, OptionalDouble.of(inputSeconds));
   }
 
+  /** The same value and time, with no limit. */
+  public static Figure withoutVerdict(Figure figure, String note) {
+    Measurand name = new Measurand(figure.id(), figure.title(), figure.unit());
+    return name.like(name.notJudged(figure.value().orElseThrow(), note), figure.worstSeconds());
+  }
+
+  /** The same quantity in its worst interval: "_worst" goes before the unit that ends the id. */
+  public Measurand inWorst(String interval) {
+    return new Measurand(
+        id.replaceFirst("_[a-z]+$", "_worst$0"), title + ", worst " + interval, unit);
+  }
+
   public Figure atMost(double value, Limit limit) {
     return judged(OptionalDouble.of(value), limit, false, value <= limit.value());
   }

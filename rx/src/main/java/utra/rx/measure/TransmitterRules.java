@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import utra.core.Mode;
 import utra.core.modes.AirInterfaces;
+import utra.dsp.Decibels;
 import utra.dsp.filter.RootRaisedCosine;
 
 /**
@@ -13,6 +14,9 @@ import utra.dsp.filter.RootRaisedCosine;
  */
 public record TransmitterRules(
     Mode mode, double spacingHz, RadioLimits limits, Optional<Slots> slots) {
+  /** What the RRC filter takes from a signal that the same filter has shaped. */
+  public static final double FILTER_LOSS_DB = Decibels.ofPower(1 - RootRaisedCosine.ROLL_OFF / 4);
+
   static final String NO_LIMIT = "no limit is known for this kind of transmitter";
 
   /**

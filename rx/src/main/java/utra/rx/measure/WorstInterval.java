@@ -98,7 +98,7 @@ final class WorstInterval {
       return List.of(mean);
     }
     Step interval = worst.orElseThrow();
-    Measurand worstName = worstOf(name, Checks.plain(steps * (1e3 * STEP_SECONDS)) + " ms");
+    Measurand worstName = name.inWorst(Checks.plain(steps * (1e3 * STEP_SECONDS)) + " ms");
     Figure figure = gauge.figure(worstName, interval.spectrum, whole);
     if (fails(figure) && !fails(mean) && isChance(interval.spectrum, whole)) {
       figure =
@@ -120,14 +120,6 @@ final class WorstInterval {
     double sigma = change / THIRD_OF_CHANGES / Math.sqrt(steps);
     return gauge.badness(interval, whole) - gauge.badness(whole, whole)
         < Math.min(MOST_CHANCE_DB, MEASURED_SIGMAS * sigma);
-  }
-
-  /** The same quantity in its worst interval: "_worst" goes before the unit that ends the id. */
-  static Measurand worstOf(Measurand name, String interval) {
-    return new Measurand(
-        name.id().replaceFirst("_[a-z]+$", "_worst$0"),
-        name.title() + ", worst " + interval,
-        name.unit());
   }
 
   private static boolean fails(Figure figure) {

@@ -1,6 +1,7 @@
 package utra.rx.modes;
 
 import java.util.List;
+import java.util.OptionalInt;
 import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.dsp.kernel.Kernels;
@@ -33,4 +34,9 @@ public interface ModeReceiver {
   TransmitterRules transmitterRules(boolean downlink);
 
   UeRules ueRules();
+
+  /** The scrambling code of the first UE that a cell describes, if its receivers can take it. */
+  default OptionalInt uplinkCode(CellPlan cell) {
+    return OptionalInt.empty();
+  }
 }

@@ -2,8 +2,12 @@ package utra.rx.modes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import utra.core.Mode;
 import utra.core.air.CellPlan;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddUplinkDpch;
 import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.ModeAnalyzer;
@@ -130,6 +134,15 @@ public final class ModeReceivers {
     @Override
     public UeRules ueRules() {
       return FddUeRules.rules();
+    }
+
+    @Override
+    public OptionalInt uplinkCode(CellPlan cell) {
+      return ((FddCellContent) cell.placed().content())
+          .channels().stream()
+              .filter(channel -> channel instanceof FddUplinkDpch ue && !ue.shortCode())
+              .mapToInt(FddChannel::scramblingCode)
+              .findFirst();
     }
   }
 }

@@ -116,7 +116,7 @@ record Advice(
     }
     return syncStoodOut && mayWiden()
         ? widen()
-        : "the downlink's frequency, or for an uplink `utra analyze --expect` with its cell file";
+        : "the downlink's frequency, or for a UE `utra analyze --uplink`";
   }
 
   private String otherMode(ChipRate rate) {

@@ -36,15 +36,16 @@ public final class DropText {
 
   /** What a verdict leaves out; empty if there is no gap. */
   public static Optional<String> unseen(List<StatedGap> gaps) {
-    return gaps.stream()
-        .findFirst()
-        .map(
-            first ->
-                String.format(
-                    Locale.ROOT,
-                    "what was sent in %s at %.5f s was not recorded",
-                    gaps.size() == 1 ? "the gap" : gaps.size() + " gaps, the first",
-                    first.timeSeconds()));
+    return gaps.stream().findFirst().map(first -> unseen(gaps.size(), first.timeSeconds()));
+  }
+
+  /** The same for one gap or more. */
+  public static String unseen(int gaps, double firstSeconds) {
+    return String.format(
+        Locale.ROOT,
+        "what was sent in %s at %.5f s was not recorded",
+        gaps == 1 ? "the gap" : gaps + " gaps, the first",
+        firstSeconds);
   }
 
   private static String warning(StatedGap gap, double rateHz) {

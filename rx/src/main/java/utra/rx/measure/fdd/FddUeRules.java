@@ -2,12 +2,11 @@ package utra.rx.measure.fdd;
 
 import static utra.rx.measure.EmissionMask.NARROW_FILTER_HZ;
 import static utra.rx.measure.EmissionMask.WIDE_FILTER_HZ;
+import static utra.rx.measure.TransmitterRules.FILTER_LOSS_DB;
 
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import utra.dsp.Decibels;
-import utra.dsp.filter.RootRaisedCosine;
 import utra.rx.measure.EmissionMask.Range;
 import utra.rx.measure.EmissionMask.Section;
 import utra.rx.measure.RadioLimits;
@@ -19,9 +18,6 @@ import utra.rx.measure.ue.UeRules.Step;
 /** What is asked of an FDD UE. docs/reference/uplink.md gives the sources. */
 public final class FddUeRules {
   private static final String TEST = "TS 34.121, general knowledge, unconfirmed";
-
-  /** The mask's dBc are against the power through the RRC filter. */
-  private static final double FILTER_LOSS_DB = Decibels.ofPower(1 - RootRaisedCosine.ROLL_OFF / 4);
 
   private FddUeRules() {}
 
@@ -77,6 +73,7 @@ public final class FddUeRules {
     return recalled(toleranceDb[row], "Table 6.7");
   }
 
+  /** Its dBc are against the power through the RRC filter. */
   private static List<Section> mask() {
     Requirement margin = quoted(0, "6.6.2.1").withTestLimit(-1.5, TEST);
     Range near =
