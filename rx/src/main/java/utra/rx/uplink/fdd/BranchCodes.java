@@ -31,7 +31,7 @@ final class BranchCodes {
   }
 
   private final BranchTree tree;
-  private final double nodeNats;
+  private final double leastCodeNats;
   private final Choice[] choices = new Choice[2 * LEAVES];
   private final int[] nodes = new int[LEAVES];
   private int count;
@@ -43,7 +43,7 @@ final class BranchCodes {
    */
   BranchCodes(BranchTree tree, int repeats) {
     this.tree = tree;
-    nodeNats = repeats * NODE_NATS;
+    leastCodeNats = repeats * NODE_NATS;
   }
 
   /** Both are powers of a chip of this branch: the noise's, and that of the weakest code wanted. */
@@ -82,20 +82,18 @@ final class BranchCodes {
     int sf = BranchTree.sf(node);
     double symbols = BranchTree.symbols(node);
     double power = tree.power(node) / floor;
-    if (symbols * power / 2 < nodeNats) {
+    if (symbols * power / 2 < NODE_NATS) {
       return 0;
     }
-    double best = power > 1 ? symbols / 2 * (power - 1 - Math.log(power)) - nodeNats : 0;
+    double best = power > 1 ? symbols / 2 * (power - 1 - Math.log(power)) - NODE_NATS : 0;
     best = Math.max(best, 0);
     double decided = tree.decidedPower(node) / floor;
     double left = Math.max(0, power - decided);
     double spread = Math.max(1, Math.min(left, MOST_SPREAD * decided));
-    double asCode =
-        symbols * ((power - left / spread - Math.log(spread)) / 2 - BIT_NATS)
-            - nodeNats
-            - CODE_NATS;
-    if (asCode > best && tree.power(node) >= leastPower * sf) {
-      best = asCode;
+    double asCode = symbols * ((power - left / spread - Math.log(spread)) / 2 - BIT_NATS);
+    boolean strong = asCode > leastCodeNats && tree.power(node) >= leastPower * sf;
+    if (strong && asCode - NODE_NATS - CODE_NATS > best) {
+      best = asCode - NODE_NATS - CODE_NATS;
       choices[node] = Choice.CODE;
     }
     if (sf < LEAVES) {

@@ -44,6 +44,11 @@ final class SlotError {
       ComplexGain origin,
       double power,
       double errorPower) {
+    /** Up to an EVM of 100 %. */
+    boolean isMeasurable() {
+      return errorPower < power;
+    }
+
     double worstRadians() {
       return Math.abs(radians) + Math.abs(radiansPerChip) * MEASURED_CHIPS / 2;
     }

@@ -37,6 +37,7 @@ final class UplinkRebuilder {
   private final Side quadrature;
   private final List<Side> sides;
   private final int controlNode;
+  private final int repeats;
   private double floor;
   private double hiddenPower;
   private boolean controlIsOwnCode;
@@ -55,7 +56,7 @@ final class UplinkRebuilder {
 
   UplinkRebuilder(UplinkSpreading spreading) {
     // Under a short code, what an echo adds to a symbol is alike in every symbol.
-    int repeats = spreading.isShort() ? UplinkFormat.BITS_PER_SLOT : 1;
+    repeats = spreading.isShort() ? UplinkFormat.BITS_PER_SLOT : 1;
     inPhase = new Side(Branch.I, repeats);
     quadrature = new Side(Branch.Q, repeats);
     sides = List.of(inPhase, quadrature);
@@ -82,8 +83,16 @@ final class UplinkRebuilder {
     return hiddenPower;
   }
 
+  /** By its symbols' magnitudes, in which a click or the next slot's edge counts for little. */
   boolean hasControl() {
-    return controlIsOwnCode && quadrature.tree.power(controlNode) > CONTROL_THRESHOLD * floor;
+    return controlIsOwnCode
+        && quadrature.tree.decidedPower(controlNode) > CONTROL_THRESHOLD * floor;
+  }
+
+  /** Enough to show a UE where the codes do not explain the slot, and a tone or an echo might. */
+  boolean hasClearControl() {
+    return hasControl()
+        && quadrature.tree.decidedPower(controlNode) > repeats * CONTROL_THRESHOLD * floor;
   }
 
   float controlSymbol(int index) {

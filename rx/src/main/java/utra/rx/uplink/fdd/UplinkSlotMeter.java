@@ -101,7 +101,7 @@ final class UplinkSlotMeter {
     origin = meanOfSampled().times(ComplexGain.polar(-radians));
     for (int iteration = 0; ; iteration++) {
       Misfit misfit = iterate(firstChip, iteration == 0 ? STRONG_SHARE : LEAST_SHARE);
-      if (iteration > 0 && !(misfit.errorPower() < misfit.power())) {
+      if (iteration > 0 && !misfit.isMeasurable()) {
         return result(window, expected, slot, misfit, recorderDc);
       }
       CellClock fitted =
@@ -114,7 +114,7 @@ final class UplinkSlotMeter {
       if (settled || iteration == MOST_ITERATIONS) {
         return result(window, fitted, slot, misfit, recorderDc);
       }
-      if (!timed && misfit.errorPower() < misfit.power()) {
+      if (!timed && misfit.isMeasurable()) {
         clock = fitted;
         sample(window, clock, recorderDc);
       }
@@ -179,14 +179,15 @@ final class UplinkSlotMeter {
       Window window, CellClock timing, long slot, Misfit misfit, ComplexGain recorderDc) {
     double match = pilotMatch(UplinkSpreading.numberOf(slot));
     double power = misfit.power() - rebuilder.hiddenPower();
-    if (!(rebuilder.hasControl() && Math.abs(match) > LEAST_PILOT_MATCH && power > 0)) {
+    boolean sent = misfit.isMeasurable() ? rebuilder.hasControl() : rebuilder.hasClearControl();
+    if (!(sent && Math.abs(match) > LEAST_PILOT_MATCH && power > 0)) {
       return Optional.empty();
     }
     double noise = misfit.errorPower() + rebuilder.hiddenPower();
     CellClock clock = timing.retuned(radiansPerChip * CHIP_RATE_HZ / (2 * Math.PI));
     error.add(origin);
     Optional<UplinkModulation> modulation = Optional.empty();
-    if (misfit.errorPower() < misfit.power()) {
+    if (misfit.isMeasurable()) {
       double peak = error.peakCodePower(descrambling, UplinkSpreading.firstChipOf(slot));
       modulation =
           Optional.of(

@@ -281,6 +281,20 @@ class DpchReceiverTest {
     }
   }
 
+  @Test
+  void anotherModelsPreamblesAreNoSlots() throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.wrap(Files.readAllBytes(SharedFolder.file("cases/preambles.sigmf-data")));
+    assertThat(receive(DpchSignal.source(bytes, SampleFormat.CS16, 7.68e6), 1600, 0.1)).isEmpty();
+  }
+
+  /** Silence before the first slot, which is no slot, and the weakest DPDCHs of a short code. */
+  @ParameterizedTest
+  @ValueSource(ints = {58, 103, 126, 143, 156})
+  void hardDrawsAreFound(int seed) {
+    drawnUplinksAreFound(seed);
+  }
+
   @Tag("long")
   @ParameterizedTest
   @MethodSource("seeds")
