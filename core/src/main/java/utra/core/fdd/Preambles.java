@@ -33,4 +33,9 @@ public final class Preambles {
     }
     return chips;
   }
+
+  /** A frame of the message's scrambling code, which goes on from the preamble's (4.3.2.5). */
+  public static IqBuffer messageScrambling(int scramblingCode) {
+    return UplinkScrambling.longCode(scramblingCode, CHIPS);
+  }
 }

@@ -33,14 +33,21 @@ public final class UplinkScrambling {
 
   /** One frame of long code n (4.3.2.2), in chips of +/-1 +/-j. */
   public static IqBuffer longCode(int n) {
+    return longCode(n, 0);
+  }
+
+  /** The same from an even chip of the code on. */
+  static IqBuffer longCode(int n, int firstChip) {
     requireCode(n);
     float[] c1 = new float[CHIPS_PER_FRAME];
     float[] c2 = new float[CHIPS_PER_FRAME];
     int x = CODES | n;
     int y = (1 << LONG_DEGREE) - 1;
-    for (int i = 0; i < CHIPS_PER_FRAME; i++) {
-      c1[i] = 1 - 2 * ((x ^ y) & 1);
-      c2[i] = 1 - 2 * (parity(x & X_ADVANCED) ^ parity(y & Y_ADVANCED));
+    for (int i = -firstChip; i < CHIPS_PER_FRAME; i++) {
+      if (i >= 0) {
+        c1[i] = 1 - 2 * ((x ^ y) & 1);
+        c2[i] = 1 - 2 * (parity(x & X_ADVANCED) ^ parity(y & Y_ADVANCED));
+      }
       x = (x >> 1) | (parity(x & X_FEEDBACK) << (LONG_DEGREE - 1));
       y = (y >> 1) | (parity(y & Y_FEEDBACK) << (LONG_DEGREE - 1));
     }

@@ -12,6 +12,7 @@ import utra.rx.uplink.UplinkSettings;
 public final class FddAccessReceiver implements UplinkReceiver {
   private final UplinkSettings settings;
   private final UplinkListener listener;
+  private final Optional<MessageReceiver> messages;
 
   /** Made for the first window's kernels. */
   private @Nullable PreambleFinder preambles;
@@ -19,6 +20,10 @@ public final class FddAccessReceiver implements UplinkReceiver {
   private FddAccessReceiver(UplinkSettings settings, UplinkListener listener) {
     this.settings = settings;
     this.listener = listener;
+    messages =
+        settings.wanted() == UplinkSettings.Wanted.EVERYTHING
+            ? Optional.of(new MessageReceiver(settings.scramblingCode(), listener))
+            : Optional.empty();
   }
 
   /** Empty if no preamble can have the scrambling code. */
@@ -31,19 +36,21 @@ public final class FddAccessReceiver implements UplinkReceiver {
   @Override
   public void process(Window window) {
     if (preambles == null) {
-      preambles = new PreambleFinder(settings, window.kernels(), this::tell);
+      preambles = new PreambleFinder(settings, window.kernels());
     }
-    preambles.process(window);
+    for (PreambleMeter.Fit preamble : preambles.process(window)) {
+      messages.ifPresent(receiver -> receiver.receive(window, preamble.clock().origin()));
+      messages.ifPresent(receiver -> receiver.expectAfter(preamble));
+      listener.burst(preamble.access());
+    }
+    messages.ifPresent(receiver -> receiver.receive(window, (double) window.end()));
   }
 
   @Override
   public void finish() {
+    messages.ifPresent(MessageReceiver::end);
     if (preambles != null) {
-      preambles.finish();
+      preambles.last().ifPresent(preamble -> listener.burst(preamble.access()));
     }
-  }
-
-  private void tell(PreambleMeter.Fit preamble) {
-    listener.burst(preamble.access());
   }
 }

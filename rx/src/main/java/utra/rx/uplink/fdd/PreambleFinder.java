@@ -3,13 +3,15 @@ package utra.rx.uplink.fdd;
 import static utra.core.fdd.Preambles.CHIPS;
 import static utra.rx.front.Window.SAMPLES_PER_CHIP;
 
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Window;
 import utra.rx.uplink.UplinkSettings;
 
-/** Scans, confirms and measures the preambles of one code, and tells each once, in time order. */
+/** Scans, confirms and measures the preambles of one code, and gives each once, in time order. */
 final class PreambleFinder {
   /** A preamble may lack so much at an end of the input: its measured chips are still whole. */
   private static final int MOST_CUT_CHIPS = 48;
@@ -20,7 +22,7 @@ final class PreambleFinder {
   private final PreambleScan scan;
   private final SignatureSearch search;
   private final PreambleMeter meter;
-  private final Consumer<PreambleMeter.Fit> found;
+  private final List<PreambleMeter.Fit> found = new ArrayList<>();
   private long nextPosition = -SAMPLES_PER_CHIP * MOST_CUT_CHIPS;
 
   /** One UE sends one preamble at a time, so of those that overlap only the best is told. */
@@ -28,24 +30,27 @@ final class PreambleFinder {
 
   private double heldScore;
 
-  PreambleFinder(UplinkSettings settings, Kernels kernels, Consumer<PreambleMeter.Fit> found) {
-    this.found = found;
+  PreambleFinder(UplinkSettings settings, Kernels kernels) {
     PreambleCodes codes = PreambleCodes.of(settings.scramblingCode());
     scan = new PreambleScan(codes.chips().get(0), kernels);
     search = new SignatureSearch(settings.scramblingCode(), codes, settings.maxOffsetHz(), kernels);
     meter = new PreambleMeter(codes, settings.maxClockError(), kernels);
   }
 
-  void process(Window window) {
+  /** Those that no later window can better. The list holds until the next call. */
+  List<PreambleMeter.Fit> process(Window window) {
+    found.clear();
     long first = Math.max(nextPosition, window.start() - SAMPLES_PER_CHIP * MOST_CUT_CHIPS);
     int starts = (int) Math.max(0, (window.end() - OVERLAP_SAMPLES - first) / SAMPLES_PER_CHIP);
     scan.scan(window, first, starts, position -> examine(window, position));
     nextPosition = first + (long) SAMPLES_PER_CHIP * starts;
     releaseBefore(nextPosition);
+    return found;
   }
 
-  void finish() {
-    releaseBefore(Long.MAX_VALUE);
+  /** The one that was held back for the next window. */
+  Optional<PreambleMeter.Fit> last() {
+    return Optional.ofNullable(held);
   }
 
   private void examine(Window window, long position) {
@@ -64,7 +69,7 @@ final class PreambleFinder {
 
   private void releaseBefore(long position) {
     if (held != null && held.clock().origin() + OVERLAP_SAMPLES <= position) {
-      found.accept(held);
+      found.add(held);
       held = null;
     }
   }

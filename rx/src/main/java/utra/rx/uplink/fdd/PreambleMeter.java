@@ -49,7 +49,7 @@ final class PreambleMeter {
   private static final double MOST_GAIN_VARIANCE = 0.5;
 
   /** A preamble with its figures, and the clock that was fitted to it. */
-  record Fit(int signature, CellClock clock, MeasuredAccess access) {}
+  record Fit(int signature, CellClock clock, ComplexGain recorderDc, MeasuredAccess access) {}
 
   private final PreambleCodes codes;
   private final double maxClockError;
@@ -167,6 +167,6 @@ final class PreambleMeter {
             List.of(),
             gain.power() + floor.excess(errorPower),
             Optional.of(modulation));
-    return new Fit(signature, clock, access);
+    return new Fit(signature, clock, floor.dc(), access);
   }
 }

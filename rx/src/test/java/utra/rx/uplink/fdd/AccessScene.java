@@ -16,6 +16,7 @@ import utra.dsp.filter.RootRaisedCosine;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.SlidingReader;
+import utra.rx.modes.ModeReceivers;
 import utra.rx.uplink.MeasuredAccess;
 import utra.rx.uplink.MeasuredSlot;
 import utra.rx.uplink.UplinkListener;
@@ -179,13 +180,15 @@ final class AccessScene {
 
   static Heard listen(SampleSource source, UplinkSettings settings, double windowSeconds) {
     Heard heard = new Heard();
-    UplinkReceiver receiver = FddAccessReceiver.of(settings, heard).orElseThrow();
+    List<UplinkReceiver> receivers = ModeReceivers.of(Mode.FDD).uplinkReceivers(settings, heard);
     SlidingReader reader =
         new SlidingReader(source, CHIP_RATE_HZ, windowSeconds, Kernels.fastest());
     for (var window = reader.next(); window.isPresent(); window = reader.next()) {
-      receiver.process(window.get());
+      for (UplinkReceiver receiver : receivers) {
+        receiver.process(window.get());
+      }
     }
-    receiver.finish();
+    receivers.forEach(UplinkReceiver::finish);
     return heard;
   }
 }
