@@ -48,6 +48,7 @@ final class Suite {
     rows.put("coded", this::codedTransmit);
     rows.put("receive", this::receive);
     rows.put("tdd128-receive", this::tdd128Receive);
+    rows.put("preambles", this::preambles);
     rows.put("impair", this::impair);
     rows.put("follow", this::follow);
     rows.put("follow-cold", this::coldFollow);
@@ -110,6 +111,12 @@ final class Suite {
         format("%.2f", speed),
         "3 times real time",
         Verdict.of(speed >= 3));
+  }
+
+  private Row preambles() throws RunnerException {
+    double speed = PreambleBenchmark.SECONDS * pipeline.callsPerSecond(PreambleBenchmark.class);
+    return againstRealTime(
+        "Listening for fdd preambles", speed, 2, PreambleBenchmark.RATE_HZ / 1e6);
   }
 
   private Row follow() throws RunnerException {
