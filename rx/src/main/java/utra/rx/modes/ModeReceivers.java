@@ -33,6 +33,9 @@ import utra.rx.uplink.UplinkReceiver;
 import utra.rx.uplink.UplinkSettings;
 import utra.rx.uplink.fdd.DpchReceiver;
 import utra.rx.uplink.fdd.FddAccessReceiver;
+import utra.rx.uplink.tdd.TddUplinkReceiver;
+import utra.rx.uplink.tdd128.Tdd128Uplink;
+import utra.rx.uplink.tdd384.Tdd384Uplink;
 
 /** The one list of the modes' plug-ins. */
 public final class ModeReceivers {
@@ -55,6 +58,12 @@ public final class ModeReceivers {
     @Override
     public ModeAnalyzer analyzer(AnalysisSettings settings) {
       return new Tdd384Analyzer(settings);
+    }
+
+    @Override
+    public List<UplinkReceiver> uplinkReceivers(UplinkSettings settings, UplinkListener listener) {
+      return List.of(
+          new TddUplinkReceiver(Tdd384Uplink.format(settings.cell()), settings, listener));
     }
 
     @Override
@@ -82,6 +91,12 @@ public final class ModeReceivers {
     @Override
     public ModeAnalyzer analyzer(AnalysisSettings settings) {
       return new Tdd128Analyzer(settings);
+    }
+
+    @Override
+    public List<UplinkReceiver> uplinkReceivers(UplinkSettings settings, UplinkListener listener) {
+      return List.of(
+          new TddUplinkReceiver(Tdd128Uplink.format(settings.cell()), settings, listener));
     }
 
     @Override

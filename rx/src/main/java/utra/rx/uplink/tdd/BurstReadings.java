@@ -1,0 +1,80 @@
+package utra.rx.uplink.tdd;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.channel.CellClock;
+import utra.rx.channel.ComplexGain;
+import utra.rx.measure.ChipFit;
+import utra.rx.uplink.tdd.BurstLocator.Placed;
+
+/** Reads a burst at each start and in each constellation that it may have, and keeps the best. */
+record BurstReadings(MidambleCode code, List<PskShape> shapes, BurstSums sums) {
+  /** Decisions pull the carrier in from the midamble's estimate, which is poor at the ends. */
+  private static final int MOST_ROUNDS = 6;
+
+  /** What a burst is taken to be, with the clock and the chips that fit it. */
+  record Reading(CellClock clock, IqBuffer chips, RebuiltBurst burst) {}
+
+  /** Starts that lie a chip apart differ in a few chips only, so all are read at one carrier. */
+  Reading likeliest(List<Placed> places) {
+    Placed first = places.get(0);
+    CellClock rough =
+        sums.turnedOnto(midambles(first.chips()), first.chips(), code.geometry().midambleStart())
+            .retune(first.clock());
+    Reading reading = settled(placed(places, rough.offsetHz()));
+    return places.size() == 1 || reading.burst.choice().crowded()
+        ? reading
+        : settled(placed(places, reading.clock.offsetHz()));
+  }
+
+  private IqBuffer midambles(IqBuffer burst) {
+    return MidambleMix.of(burst, code, sums).chips(2, sums);
+  }
+
+  private Reading placed(List<Placed> places, double carrierHz) {
+    return best(places.stream().map(place -> tuned(place, carrierHz)).toList());
+  }
+
+  private Reading tuned(Placed place, double carrierHz) {
+    double byHz = carrierHz - place.clock().offsetHz();
+    double radiansPerChip = 2 * Math.PI * byHz / place.clock().chipRateHz();
+    IqBuffer tuned = sums.corrected(place.chips(), new ChipFit.Channel(1, 0, radiansPerChip), 0);
+    double radians = sums.match(tuned, code.geometry().midambleStart(), midambles(tuned)).radians();
+    IqBuffer chips = new IqBuffer(tuned.length());
+    sums.add(ComplexGain.polar(-radians), tuned, chips, 0);
+    return new Reading(
+        place.clock().retuned(byHz),
+        chips,
+        RebuiltBurst.of(chips, code, place.geometry(), shapes, sums));
+  }
+
+  /** A carrier that is off makes QPSK look like 8PSK, so each constellation pulls it in alone. */
+  private Reading settled(Reading first) {
+    return best(shapes.stream().map(shape -> settled(first, shape)).toList());
+  }
+
+  private Reading settled(Reading first, PskShape shape) {
+    RebuiltBurst burst = first.burst;
+    if (burst.choice().shape() != shape) {
+      burst = RebuiltBurst.of(first.chips, code, burst.geometry(), List.of(shape), sums);
+    }
+    Reading reading = new Reading(first.clock, first.chips, burst);
+    for (int round = 1; ; round++) {
+      BurstSums.Turned turned = sums.turnedOnto(reading.burst.ideal(), reading.chips, 0);
+      RebuiltBurst next = reading.burst.again(turned.chips(), sums);
+      boolean done = next.isSameAs(reading.burst, sums);
+      reading = new Reading(turned.retune(reading.clock), turned.chips(), next);
+      if (done || round == MOST_ROUNDS) {
+        return reading;
+      }
+    }
+  }
+
+  private static Reading best(List<Reading> readings) {
+    double noise =
+        readings.stream().mapToDouble(one -> one.burst.midambles().noise()).min().orElseThrow();
+    return Collections.max(readings, Comparator.comparingDouble(one -> one.burst.score(noise)));
+  }
+}
