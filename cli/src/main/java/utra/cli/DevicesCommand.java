@@ -26,7 +26,8 @@ import utra.sdr.HostClock;
       "Examples:",
       "  utra devices",
       "  utra devices --device soapy:driver=lime --json",
-      "  utra devices --device hackrf --test"
+      "  utra devices --device hackrf --test",
+      "  utra devices --device sim"
     })
 final class DevicesCommand implements Callable<Integer> {
   private final Printer printer;

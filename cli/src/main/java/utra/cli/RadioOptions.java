@@ -1,5 +1,6 @@
 package utra.cli;
 
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 import utra.cli.output.Printer;
@@ -68,6 +69,13 @@ final class RadioOptions {
   void declare(Printer printer) {
     if (isSimulated()) {
       printer.markSimulated();
+    }
+  }
+
+  /** The same for a report in text, which may be kept without what went to stderr. */
+  void declareInReport(Printer printer) {
+    if (isSimulated()) {
+      printer.result(List.of("From the simulated bench:"));
     }
   }
 

@@ -67,7 +67,7 @@ final class ScanCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ChannelOptions.refuseUplink(uplink);
-    ChannelRange asked = ChannelRange.of(options.mode, band, range);
+    ChannelRange asked = ChannelRange.of(options.mode, band, range.or(this::rangeOfBench));
     List<BandChannel> channels = asked.channels();
     Printer printer = shell.printer();
     receiver.radio.declare(printer);
@@ -88,8 +88,21 @@ final class ScanCommand implements Callable<Integer> {
               printer, channels, applied -> ReceiverOptions.printApplied(printer, radio, applied));
       progress.begin(options.verbose, shell.terminals().stderr());
       Scan.Result result = scan.run(channels, progress);
+      if (!options.json) {
+        receiver.radio.declareInReport(printer);
+      }
       ScanReport.print(result, options.json, printer);
       return result.cells().isEmpty() ? ExitStatus.NOT_FOUND : ExitStatus.DONE;
     }
+  }
+
+  /** The simulated bench needs no channels, and then scans its default one. */
+  private Optional<String> rangeOfBench() {
+    if (band.isPresent() || !receiver.radio.isSimulated()) {
+      return Optional.empty();
+    }
+    ChannelOptions channel = new ChannelOptions();
+    receiver.radio.fillIn(channel, options.mode);
+    return channel.in(options.mode).channel().map(one -> one.uarfcn() + "-" + one.uarfcn());
   }
 }

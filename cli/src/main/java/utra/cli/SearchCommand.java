@@ -271,6 +271,8 @@ final class SearchCommand implements Callable<Integer> {
       SearchReports reports = new SearchReports(printer, form(), live::ppmToUse);
       if (csv) {
         reports.begin(receiver.radio.device.orElseThrow());
+      } else if (!options.json) {
+        receiver.radio.declareInReport(printer);
       }
       if (follow) {
         shell.onSignal().accept(live::stop);

@@ -74,7 +74,9 @@ record ManualCommand(String typed, List<String> shown) {
   }
 
   boolean needsRadio() {
-    return line().matches("(.* --device|utra devices|utra stop|hackrf_\\w+)\\b.*");
+    boolean simulated =
+        line().matches(".* --device sim\\b.*") && !line().matches(".* --(device|listen) (?!sim).*");
+    return !simulated && line().matches("(.* --device|utra devices|utra stop|hackrf_\\w+)\\b.*");
   }
 
   /** Maven, the package manager, the benchmarks and the emulator have no place inside a test. */

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs the commands of the manual and of the help, each page in a folder of its own. A command that
- * needs a radio is only parsed, and so is a slow one unless the long tests run.
+ * needs a real radio is only parsed, and so is a slow one unless the long tests run.
  */
 @EnabledOnOs(OS.LINUX)
 class ManualCommandsTest {

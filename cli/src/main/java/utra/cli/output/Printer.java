@@ -13,7 +13,7 @@ import utra.lab.file.ResultFiles;
  * plain text, whatever a name or a file has put into it.
  */
 public final class Printer {
-  public static final String SIMULATED_NOTE = "This is the simulated bench: no real radio or UE.";
+  private static final String SIMULATED_NOTE = "This is the simulated bench: no real radio or UE.";
 
   private final OutputStream out;
   private final OutputStream err;

@@ -1,5 +1,6 @@
 package utra.core.air;
 
+import java.util.stream.Stream;
 import java.util.List;
 import utra.core.Mode;
 import utra.core.Scenario;
@@ -102,6 +103,12 @@ public interface AirInterface {
   List<String> presets();
 
   CodeBook codeBook();
+
+  /**
+   * What a UE sends while nobody answers, in the order of time. A ramp has no end of its own. There
+   * is nothing if the cell announces another mode's procedure, or allows no code.
+   */
+  Stream<AccessAttempt.AccessBurst> unansweredAccess(AccessAttempt attempt);
 
   /**
    * The synchronisation bursts of the scenario's first cell, in a frame that starts with the

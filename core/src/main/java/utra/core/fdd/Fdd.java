@@ -1,5 +1,7 @@
 package utra.core.fdd;
 
+import java.util.stream.Stream;
+import utra.core.air.AccessAttempt;
 import java.util.List;
 import java.util.stream.IntStream;
 import utra.core.Mode;
@@ -56,6 +58,11 @@ public final class Fdd implements AirInterface {
   @Override
   public PropagationTable propagation() {
     return new PropagationTable(2.14e9, List.of(0, 976, 20_000), List.of(0, 260, 521, 781));
+  }
+
+  @Override
+  public Stream<AccessAttempt.AccessBurst> unansweredAccess(AccessAttempt attempt) {
+    return UnansweredPreambles.of(attempt);
   }
 
   @Override

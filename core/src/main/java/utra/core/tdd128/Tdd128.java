@@ -1,5 +1,7 @@
 package utra.core.tdd128;
 
+import java.util.stream.Stream;
+import utra.core.air.AccessAttempt;
 import java.util.List;
 import utra.core.ImportedTables;
 import utra.core.Mode;
@@ -50,6 +52,11 @@ public final class Tdd128 extends TddAirInterface {
   @Override
   public PropagationTable propagation() {
     return new PropagationTable(2e9, List.of(0, 2928, 12_000), List.of(0, 781, 1563, 2344));
+  }
+
+  @Override
+  public Stream<AccessAttempt.AccessBurst> unansweredAccess(AccessAttempt attempt) {
+    return UnansweredSyncUls.of(attempt);
   }
 
   @Override

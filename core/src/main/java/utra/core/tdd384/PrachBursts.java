@@ -1,5 +1,10 @@
 package utra.core.tdd384;
 
+import java.util.stream.Stream;
+import utra.core.air.AccessAttempt;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import utra.core.Sfn;
 import java.util.function.IntSupplier;
 import utra.core.Edition;
 import utra.core.ImportedTables;
@@ -13,25 +18,41 @@ import utra.core.tdd.ScramblingCodes;
 import utra.dsp.kernel.IqBuffer;
 
 /** Single bursts on the PRACH that a cell announces (TS 25.221 5.3.3), with no coding. */
-public final class PrachBursts {
+final class PrachBursts {
   private static final BurstGeometry GEOMETRY = Tdd384.BURST_TYPE_3;
+
+  /** The codes that have a midamble in both editions. */
+  private static final int CODES = 8;
 
   private PrachBursts() {}
 
-  /**
-   * A new buffer with all but the guard period, each chip of power 1.
-   *
-   * @param parameter the one of the burst's frame
-   * @param code from 1
-   * @param symbols gives each QPSK symbol's two bits, as 0 to 3
-   */
-  public static IqBuffer chips(
-      Edition edition,
+  /** One burst of random data, in either of the next two frames. */
+  static Stream<AccessAttempt.AccessBurst> of(AccessAttempt attempt) {
+    if (!(attempt.access() instanceof RandomAccess.ByBurst prach)) {
+      return Stream.empty();
+    }
+    long slotChip = (long) (prach.slot() - attempt.cell().pccpchSlot()) * Tdd384.CHIPS_PER_SLOT;
+    long frame =
+        Math.floorDiv(attempt.fromChip() - slotChip, Tdd384.CHIPS_PER_FRAME)
+            + attempt.anyOf(List.of(1, 2));
+    int code = attempt.code(prach.codes());
+    IqBuffer chips =
+        chips(
+            EditionRules.of(attempt.cell().edition()),
+            new CellParameter(attempt.cell().number()).inFrame(Sfn.ofFrame(frame)),
+            prach,
+            prach.codes().contains(code) ? code : Math.floorMod(code - 1, CODES) + 1,
+            attempt.random());
+    return Stream.of(
+        new AccessAttempt.AccessBurst(frame * Tdd384.CHIPS_PER_FRAME + slotChip, chips));
+  }
+
+  private static IqBuffer chips(
+      EditionRules rules,
       CellParameter parameter,
       RandomAccess.ByBurst prach,
       int code,
-      IntSupplier symbols) {
-    EditionRules rules = EditionRules.of(edition);
+      RandomGenerator data) {
     int sf = prach.sf();
     float[] spreading = Ovsf.code(sf, code - 1);
     int turns = rules.multiplierTurns(sf, code);
@@ -39,7 +60,7 @@ public final class PrachBursts {
     IqBuffer chips = new IqBuffer(GEOMETRY.activeChips());
     int symbol = 0;
     for (int i = 0; i < GEOMETRY.data1Chips() + GEOMETRY.data2Chips(); i++) {
-      symbol = i % sf == 0 ? symbols.getAsInt() : symbol;
+      symbol = i % sf == 0 ? data.nextInt(1 << Modulation.QPSK.bitsPerSymbol()) : symbol;
       float re = spreading[i % sf] * Modulation.QPSK.re(symbol, turns);
       float im = spreading[i % sf] * Modulation.QPSK.im(symbol, turns);
       int p = i % scrambling.length();

@@ -1,5 +1,7 @@
 package utra.core.tdd384;
 
+import java.util.stream.Stream;
+import utra.core.air.AccessAttempt;
 import java.util.List;
 import utra.core.Mode;
 import utra.core.Scenario;
@@ -72,6 +74,11 @@ public final class Tdd384 extends TddAirInterface {
   @Override
   public PropagationTable propagation() {
     return new PropagationTable(2e9, List.of(0, 976, 12_000), List.of(0, 260, 521, 781));
+  }
+
+  @Override
+  public Stream<AccessAttempt.AccessBurst> unansweredAccess(AccessAttempt attempt) {
+    return PrachBursts.of(attempt);
   }
 
   @Override

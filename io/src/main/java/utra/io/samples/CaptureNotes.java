@@ -15,6 +15,7 @@ public final class CaptureNotes {
   private final List<Overrun> overruns = new ArrayList<>();
   private Instant start = Instant.EPOCH;
   private Optional<String> failure = Optional.empty();
+  private boolean simulated;
   private int revision;
 
   /** How well the length of a loss is known. */
@@ -64,6 +65,16 @@ public final class CaptureNotes {
   /** Changes whenever the notes do. */
   public synchronized int revision() {
     return revision;
+  }
+
+  /** Says that no real radio made the samples. */
+  public synchronized void markSimulated() {
+    simulated = true;
+    revision++;
+  }
+
+  public synchronized boolean isSimulated() {
+    return simulated;
   }
 
   public String hardware() {

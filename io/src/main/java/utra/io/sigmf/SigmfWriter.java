@@ -156,6 +156,9 @@ public final class SigmfWriter implements RecordingFormat {
   private static void writeRadio(JsonGenerator json, CaptureNotes capture) throws IOException {
     json.writeStringField("core:hw", capture.hardware());
     writeExtension(json);
+    if (capture.isSimulated()) {
+      json.writeBooleanField("utra:simulated", true);
+    }
     json.writeObjectFieldStart("utra:radio");
     for (Map.Entry<String, String> setting : capture.settings().entrySet()) {
       json.writeStringField(setting.getKey(), setting.getValue());

@@ -50,6 +50,9 @@ public final class Recorder {
       radio.keepPace();
     }
     CaptureNotes capture = new CaptureNotes(radio.info().name());
+    if (radio.info().simulated()) {
+      capture.markSimulated();
+    }
     // The scalar twins keep up from the first sample, as the vector twins do not in a cold JVM.
     try (SampleSink sink = output.apply(capture);
         CentredSource source =

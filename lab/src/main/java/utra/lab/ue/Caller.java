@@ -1,5 +1,7 @@
 package utra.lab.ue;
 
+import utra.core.air.AccessAttempt;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,15 +11,8 @@ import utra.core.Edition;
 import utra.core.ImportedTables;
 import utra.core.Sfn;
 import utra.core.air.Bands;
-import utra.core.fdd.AccessSlots;
-import utra.core.fdd.Preambles;
 import utra.core.modes.AirInterfaces;
 import utra.core.rrc.RandomAccess;
-import utra.core.tdd.CellParameter;
-import utra.core.tdd128.SubFrame;
-import utra.core.tdd128.SyncUl;
-import utra.core.tdd384.PrachBursts;
-import utra.core.tdd384.Tdd384;
 import utra.dsp.channel.WhiteNoise;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -29,11 +24,6 @@ final class Caller {
 
   /** A TDD slot's interference is in SIB14, which our cells do not send. */
   private static final double ASSUMED_INTERFERENCE_DBM = -100;
-
-  /** The longest wait for an FPACH is four sub-frames. */
-  private static final int SYNC_UL_SPACING_SUB_FRAMES = 5;
-
-  private static final int PRACH_CODES = 8;
 
   private final UeTraits traits;
   private final ImportedTables tables;
@@ -52,71 +42,37 @@ final class Caller {
     }
     long chip = (long) ((nowSeconds + LEAD_SECONDS - cell.sfnZeroSeconds()) * chipRateHz(cell));
     RandomAccess access = cell.randomAccess().orElseThrow();
-    if (access instanceof RandomAccess.ByPreamble prach) {
-      return preambles(cell, prach, chip);
-    }
-    return access instanceof RandomAccess.ByBurst prach
-        ? List.of(prachBurst(cell, prach, chip))
-        : syncUls(cell, (RandomAccess.BySyncUl) access, chip);
-  }
-
-  /** TS 25.214 6.1. */
-  private List<UeBurst> preambles(HeardCell cell, RandomAccess.ByPreamble prach, long fromChip) {
-    if (prach.signatures().isEmpty() || prach.subChannels().isEmpty()) {
-      return List.of();
-    }
-    AccessSlots slots = new AccessSlots(prach.aichTiming());
-    long slot = anyOf(slots.firstChoices(fromChip, prach.subChannels()));
-    List<UeBurst> bursts = new ArrayList<>();
-    for (double dbm : ramp(prach, prach.openLoopDbm(cell.rscpDbm()), prach.ramp())) {
-      int signature = traits.signature().orElse(anyOf(prach.signatures()));
-      IqBuffer chips = Preambles.chips(prach.scramblingCode(), signature);
-      bursts.add(burst(cell, slots.startChip(slot), chips, dbm));
-      slot = slots.nextAllowed(slot, prach.subChannels());
-    }
-    return bursts;
-  }
-
-  /** The UE's time starts with the P-CCPCH's slot, whose number is in SIB5. */
-  private UeBurst prachBurst(HeardCell cell, RandomAccess.ByBurst prach, long fromChip) {
-    long slotChip = (long) (prach.slot() - cell.value("sch_slot", 0)) * Tdd384.CHIPS_PER_SLOT;
-    long frame = Math.floorDiv(fromChip - slotChip, Tdd384.CHIPS_PER_FRAME) + 1 + random.nextInt(2);
-    int code =
-        traits.signature().isPresent()
-            ? Math.floorMod(traits.signature().getAsInt() - 1, PRACH_CODES) + 1
-            : anyOf(prach.codes());
-    IqBuffer chips =
-        PrachBursts.chips(
+    AccessAttempt.CalledCell called =
+        new AccessAttempt.CalledCell(
+            cell.number(),
             cell.found().edition().orElse(Edition.FINAL),
-            new CellParameter(cell.number()).inFrame(Sfn.ofFrame(frame)),
-            prach,
-            code,
-            () -> random.nextInt(4));
-    double dbm =
-        prach.openLoopDbm(cell.rscpDbm(), ASSUMED_INTERFERENCE_DBM) + traits.powerErrorDb();
-    long chip = frame * Tdd384.CHIPS_PER_FRAME + slotChip;
-    return burst(cell, chip, chips, Math.min(dbm, mostDbm(prach)));
+            cell.value("sch_slot", 0),
+            tables);
+    double[] powersDbm = powersDbm(access, cell.rscpDbm());
+    List<AccessAttempt.AccessBurst> sent =
+        AirInterfaces.of(cell.mode())
+            .unansweredAccess(new AccessAttempt(called, access, chip, traits.signature(), random))
+            .limit(powersDbm.length)
+            .toList();
+    return IntStream.range(0, sent.size())
+        .mapToObj(i -> burst(cell, sent.get(i).startChip(), sent.get(i).chips(), powersDbm[i]))
+        .toList();
   }
 
-  /** The cable is short, so it sends with no timing advance. */
-  private List<UeBurst> syncUls(HeardCell cell, RandomAccess.BySyncUl uppch, long fromChip) {
-    if (uppch.codes().isEmpty()) {
-      return List.of();
+  private double[] powersDbm(RandomAccess access, double rscpDbm) {
+    if (access instanceof RandomAccess.ByPreamble prach) {
+      return ramp(access, prach.openLoopDbm(rscpDbm), prach.ramp());
     }
-    long subFrame = Math.floorDiv(fromChip, SubFrame.CHIPS) + 1;
-    List<UeBurst> bursts = new ArrayList<>();
-    for (double dbm : ramp(uppch, uppch.openLoopDbm(cell.rscpDbm()), uppch.ramp())) {
-      int code = traits.signature().orElse(anyOf(uppch.codes())) % SyncUl.PER_CODE_GROUP;
-      IqBuffer chips = SyncUl.code(SyncUl.PER_CODE_GROUP * cell.found().codeGroup() + code, tables);
-      bursts.add(burst(cell, subFrame * SubFrame.CHIPS + SubFrame.SYNC_UL_START_CHIP, chips, dbm));
-      subFrame += SYNC_UL_SPACING_SUB_FRAMES;
+    if (access instanceof RandomAccess.BySyncUl uppch) {
+      return ramp(access, uppch.openLoopDbm(rscpDbm), uppch.ramp());
     }
-    return bursts;
+    double dbm = ((RandomAccess.ByBurst) access).openLoopDbm(rscpDbm, ASSUMED_INTERFERENCE_DBM);
+    return ramp(access, dbm, new RandomAccess.PowerRamp(0, 1, 1));
   }
 
   /** It ends where a step would pass the UE's greatest power, so that every step is whole. */
   private double[] ramp(RandomAccess access, double openLoopDbm, RandomAccess.PowerRamp ramp) {
-    double mostDbm = mostDbm(access);
+    double mostDbm = Math.min(HeardCell.MOST_POWER_DBM, access.maxUplinkDbm());
     double stepDb = traits.stepDb().orElse(ramp.stepDb());
     double firstDbm = Math.min(mostDbm, openLoopDbm + traits.powerErrorDb());
     return DoubleStream.iterate(firstDbm, dbm -> dbm <= mostDbm, dbm -> dbm + stepDb)
@@ -155,14 +111,6 @@ final class Caller {
     ideal.addTo((float) gain, 0, chips, 0, count, kernels);
     error.addTo((float) (gain * evm * Math.sqrt(count / sum.re[0])), 0, chips, 0, count, kernels);
     return chips;
-  }
-
-  private <T> T anyOf(List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
-  }
-
-  private static double mostDbm(RandomAccess access) {
-    return Math.min(HeardCell.MOST_POWER_DBM, access.maxUplinkDbm());
   }
 
   private static double chipRateHz(HeardCell cell) {

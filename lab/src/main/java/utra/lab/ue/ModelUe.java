@@ -29,8 +29,11 @@ public final class ModelUe {
   private static final double SEARCH_SECONDS = 0.04;
   private static final double SEARCH_PERIOD_SECONDS = 1.25;
 
-  /** Holds a whole MIB, which comes every 32 frames at the least. */
-  private static final double READ_SECONDS = 0.36;
+  /** Holds the shortest period of system information, of 16 frames. */
+  private static final double READ_SECONDS = 0.2;
+
+  /** A MIB comes every 32 frames at the least. */
+  private static final double LONGEST_WITHOUT_MIB_SECONDS = 0.35;
 
   /** So that no BCH block falls between two captures. */
   private static final double READ_OVERLAP_SECONDS = 0.04;
@@ -145,7 +148,7 @@ public final class ModelUe {
       endCall(nowSeconds);
     }
     if (best.isPresent() && !best.get().isRead()) {
-      startReading(best.get(), nowSeconds + LONGEST_READ_SECONDS, 0);
+      startReading(best.get(), nowSeconds, 0);
       return;
     }
     if (!best.equals(serving)) {
@@ -166,19 +169,19 @@ public final class ModelUe {
         : nowSeconds >= unreadableUntilSeconds.getOrDefault(cell.number(), 0.0);
   }
 
-  private void startReading(HeardCell cell, double deadlineSeconds, double overlapSeconds) {
+  private void startReading(HeardCell cell, double sinceSeconds, double overlapSeconds) {
     wakeSeconds = nowSeconds;
     capture.begin(READ_SECONDS, overlapSeconds);
-    onCapture = () -> read(cell, deadlineSeconds);
+    onCapture = () -> read(cell, sinceSeconds);
   }
 
-  private void read(HeardCell cell, double deadlineSeconds) {
+  private void read(HeardCell cell, double sinceSeconds) {
     UeReceiver.read(capture, cell).ifPresent(information -> cell.read(information, capture));
     if (cell.isRead()) {
       // The levels may have moved meanwhile, so it measures again before it calls.
       sleepUntil(nowSeconds);
-    } else if (cell.hasMib() && nowSeconds < deadlineSeconds) {
-      startReading(cell, deadlineSeconds, READ_OVERLAP_SECONDS);
+    } else if (nowSeconds - sinceSeconds < (cell.hasMib() ? LONGEST_READ_SECONDS : LONGEST_WITHOUT_MIB_SECONDS)) {
+      startReading(cell, sinceSeconds, READ_OVERLAP_SECONDS);
     } else {
       unreadableUntilSeconds.put(cell.number(), nowSeconds + UNREADABLE_SECONDS);
       sleepUntil(nowSeconds);
