@@ -37,7 +37,16 @@ class OffAirInformationTest {
           new Field("s_intersearch_db", "s_Intersearch", 2, 0),
           new Field("t_reselection_s", "t_Reselection_S", 1, 0),
           new Field("uplink_interference_dbm", "ul_Interference", 1, 0),
-          new Field("pich_offset_db", "pich_PowerOffset", 1, 0));
+          new Field("pich_offset_db", "pich_PowerOffset", 1, 0),
+          new Field("aich_offset_db", "aich_PowerOffset", 1, 0),
+          new Field("prach_scrambling_word", "preambleScramblingCodeWordNumber", 1, 0),
+          new Field("prach_constant_db", "constantValue", 1, 0),
+          new Field("ramp_step_db", "powerRampStep", 1, 0),
+          new Field("ramp_transmissions", "preambleRetransMax", 1, 0),
+          new Field("ramp_cycles", "mmax", 1, 0),
+          new Field("backoff_min_frames", "nb01Min", 1, 0),
+          new Field("backoff_max_frames", "nb01Max", 1, 0),
+          new Field("aich_timing", "aich_TransmissionTiming", 1, 0));
 
   @TempDir Path folder;
 
@@ -117,7 +126,12 @@ class OffAirInformationTest {
             "rrc && !rrc.sib12indicator && gsmtap.rrc_sub_type != 30",
             Stream.concat(
                     FIELDS.stream().map(Field::theirs),
-                    Stream.of("Digit", "cellIdentity", "segCount"))
+                    Stream.of(
+                        "Digit",
+                        "cellIdentity",
+                        "segCount",
+                        "availableSignatures",
+                        "availableSubChannelNumbers"))
                 .toArray(String[]::new));
     Map<String, Integer> values = decoder.values();
     for (Field field : FIELDS) {
@@ -129,6 +143,10 @@ class OffAirInformationTest {
     }
     assertThat(last(shown, "cellIdentity").map(hex -> (int) (Long.parseLong(hex, 16) >> 4)))
         .isEqualTo(Optional.ofNullable(values.get("cell_identity")));
+    assertThat(last(shown, "availableSignatures").map(hex -> Integer.parseInt(hex, 16)))
+        .isEqualTo(Optional.ofNullable(values.get("prach_signature_mask")));
+    assertThat(last(shown, "availableSubChannelNumbers").map(hex -> Integer.parseInt(hex, 16) >> 4))
+        .isEqualTo(Optional.ofNullable(values.get("prach_sub_channel_mask")));
     assertThat(shown.all("Digit").get(0).replace(",", ""))
         .startsWith(decoder.plmn().orElseThrow().replace("-", ""));
     assertThat(

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.SampleSource;
+import utra.core.rrc.RandomAccess;
 import utra.io.Recordings;
 import utra.rx.Analyzer;
 import utra.rx.result.SystemInformation;
@@ -174,6 +176,118 @@ class SystemInformationTest {
             "1");
     Tshark shown =
         new Tshark(pcap(), "gsmtap.arfcn == 58", expected.keySet().toArray(String[]::new));
+    expected.forEach(
+        (field, value) -> assertThat(shown.distinct(field)).as(field).containsExactly(value));
+  }
+
+  @Test
+  void sib5DescribesTheFddPrachAndAich() throws Exception {
+    String file =
+        cellFile(
+            "fdd",
+            """
+            [[cell]]
+            cell = 469
+            prach_signatures = [0, 3, 13]
+            prach_sub_channels = [1, 10]
+            prach_scrambling_word = 9
+            aich_timing = 1
+            ramp_step_db = 3
+            ramp_transmissions = 20
+            ramp_cycles = 5
+            backoff_min_frames = 7
+            backoff_max_frames = 40
+            prach_constant_db = -21
+            cpich_dbm = 33
+            uplink_interference_dbm = -93
+            max_uplink_dbm = 21
+            [[cell.channel]]
+            type = "aich"
+            codes = 9
+            power_db = -18
+            """);
+    assertThat(randomAccess(file))
+        .isEqualTo(
+            new RandomAccess.ByPreamble(
+                7513,
+                List.of(0, 3, 13),
+                List.of(1, 10),
+                1,
+                9,
+                new RandomAccess.PowerRamp(3, 20, 5),
+                new RandomAccess.BackOff(7, 40),
+                33,
+                -21,
+                -93,
+                21));
+    assertShown(
+        "rrc.AvailableSignatures.signature13=1 rrc.AvailableSignatures.signature12=0 availableSignatures=2009"
+            + " rrc.AvailableSubChannelNumbers.subCh10=1 availableSubChannelNumbers=4020"
+            + " availableSignatureEndIndex=2 preambleScramblingCodeWordNumber=9"
+            + " aich_TransmissionTiming=1 powerRampStep=3 preambleRetransMax=20 mmax=5 nb01Min=7"
+            + " nb01Max=40 constantValue=-21 primaryCPICH_TX_Power=33 ul_Interference=-93"
+            + " maxAllowedUL_TX_Power=21 aich_PowerOffset=-8 channelisationCode256=9,16");
+  }
+
+  @Test
+  void sib5DescribesTheSyncUlCodes() throws Exception {
+    String file =
+        cellFile(
+            "tdd128",
+            """
+            [[cell]]
+            sync_ul_codes = [1, 6, 7]
+            sync_ul_wanted_dbm = -90
+            ramp_step_db = 3
+            ramp_transmissions = 8
+            ramp_cycles = 2
+            pccpch_dbm = 27
+            """);
+    assertThat(randomAccess(file))
+        .isEqualTo(
+            new RandomAccess.BySyncUl(
+                List.of(1, 6, 7), -90, new RandomAccess.PowerRamp(3, 8, 2), 27, 24));
+    assertShown(
+        "sync_UL_Codes_Bitmap=c2 rrc.Sync.UL.Codes.Bitmap.code1=1 prxUpPCHdes=30 powerRampStep=3"
+            + " max_SYNC_UL_Transmissions=3 mmax=2 primaryCCPCH_TX_Power=27");
+  }
+
+  @Test
+  void sib5DescribesTheTddBurst() throws Exception {
+    String file =
+        cellFile(
+            "tdd384",
+            """
+            [[cell]]
+            prach_constant_db = 4
+            [[cell.channel]]
+            type = "prach"
+            slots = 9
+            sf = 16
+            codes = 5
+            power_db = -100
+            """);
+    assertThat(randomAccess(file))
+        .isEqualTo(new RandomAccess.ByBurst(9, 16, List.of(5), false, 30, 4, 24));
+    assertShown("prach_ConstantValue=4 TDD_PRACH_CCode16=4");
+  }
+
+  /** As it is read from the cell's signal. */
+  private RandomAccess randomAccess(String cellFile) throws IOException {
+    JsonNode cell = analysis(cellFile).get("cells").get(0);
+    Map<String, Integer> values = new HashMap<>();
+    JsonNode read = cell.get("system_information");
+    read.fieldNames().forEachRemaining(name -> values.put(name, read.get(name).asInt()));
+    return RandomAccess.of(cell.get("cell").asInt(), values).orElseThrow();
+  }
+
+  /** Takes Wireshark's fields as "name=value name=value". */
+  private void assertShown(String fields) throws Exception {
+    Map<String, String> expected =
+        Stream.of(fields.split(" "))
+            .map(pair -> pair.split("="))
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+    Tshark shown = new Tshark(pcap(), "rrc", expected.keySet().toArray(String[]::new));
     expected.forEach(
         (field, value) -> assertThat(shown.distinct(field)).as(field).containsExactly(value));
   }

@@ -13,4 +13,11 @@ public interface ChannelProcessor {
    *     is 0, 1 or DTX. The next call overwrites them
    */
   byte[][] process(long frameCount, int tfci, byte[][] data);
+
+  /** The real values of one code's fields, as just made. They are 1, -1 or 0 but on an AICH. */
+  default void levels(byte[] fields, float[] out) {
+    for (int bit = 0; bit < fields.length; bit++) {
+      out[bit] = DownlinkSender.LEVEL_OF_BIT[fields[bit]];
+    }
+  }
 }

@@ -17,6 +17,7 @@ public sealed interface DownlinkChannel extends FddChannel
         FddPccpch,
         FddSccpch,
         FddPich,
+        FddAich,
         FddDownlinkDpch,
         FractionalDpch,
         Ocns {

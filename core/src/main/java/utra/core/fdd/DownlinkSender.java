@@ -85,10 +85,10 @@ final class DownlinkSender {
     float data = (float) Math.sqrt(plan.dataPower(frameCount, heldPowers));
     float control = (float) Math.sqrt(plan.controlPower(frameCount, heldPowers));
     for (int code = 0; code < ofCodes.length; code++) {
-      byte[] fields = bits.fields(code);
       float[] out = sttd == null ? ofCodes[code] : firstAntenna;
-      for (int bit = 0; bit < fields.length; bit++) {
-        out[bit] = LEVEL_OF_BIT[fields[bit]] * (isData[bit] ? data : control);
+      bits.levels(code, out);
+      for (int bit = 0; bit < out.length; bit++) {
+        out[bit] *= isData[bit] ? data : control;
       }
       if (sttd != null) {
         sttd.encode(firstAntenna, ofCodes[code]);

@@ -62,8 +62,17 @@ public record FddCellContent(
         Origin.BUILT_IN);
   }
 
+  /** A PRACH's scrambling code follows its cell's. */
   public FddCellContent withScramblingCode(int code) {
-    return with(code, ocnsFillDb, channels);
+    List<FddChannel> moved =
+        channels.stream()
+            .map(
+                one ->
+                    one instanceof FddPrach prach
+                        ? prach.withCellMoved(code - scramblingCode)
+                        : one)
+            .toList();
+    return with(code, ocnsFillDb, moved);
   }
 
   public FddCellContent withOcns(double fillDb) {
@@ -86,7 +95,7 @@ public record FddCellContent(
                         ? uplink.withScramblingCodeMoved(number - scramblingCode)
                         : channel)
             .toList();
-    return with(number, ocnsFillDb, moved);
+    return with(scramblingCode, ocnsFillDb, moved).withScramblingCode(number);
   }
 
   @Override

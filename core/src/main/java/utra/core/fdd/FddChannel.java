@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.plan.CommandPattern;
+import utra.core.plan.Cycle;
 import utra.core.plan.FramePattern;
 import utra.core.plan.NamedPart;
 import utra.core.plan.Origin;
@@ -18,13 +19,14 @@ import utra.core.traffic.FrameData;
  * and names its {@link ChannelProcessor}. What a kind derives from its fields, such as its format,
  * holds only once {@link #check} has passed.
  */
-public sealed interface FddChannel extends NamedPart permits DownlinkChannel, PayloadChannel {
+public sealed interface FddChannel extends NamedPart
+    permits DownlinkChannel, PayloadChannel, FddPrach {
   String PRIMARY_CPICH = "p-cpich";
 
   /** The TPC commands of a channel that states none. */
   CommandPattern DOWN_AND_UP = CommandPattern.of("01");
 
-  /** The channel types of TS 25.211 Table 17, with the pilots that it refers to. */
+  /** The channel types of TS 25.211 Table 17, with the pilots that it refers to, and the PRACH. */
   enum Kind {
     P_CPICH,
     S_CPICH,
@@ -43,7 +45,8 @@ public sealed interface FddChannel extends NamedPart permits DownlinkChannel, Pa
     E_HICH,
     AICH,
     CSICH,
-    DL_DPCCH_FOR_CPCH;
+    DL_DPCCH_FOR_CPCH,
+    PRACH;
 
     /** As the standard writes it. */
     public String label() {
@@ -120,8 +123,18 @@ public sealed interface FddChannel extends NamedPart permits DownlinkChannel, Pa
   default FrameData uncodedData() {
     List<PhysicalCapacity> codes = options().get(0);
     return payload() instanceof FddPayload.Uncoded uncoded
-        ? FrameData.of(uncoded.data(), FramePattern.ALWAYS, codes)
+        ? FrameData.of(uncoded.data(), frames(), codes)
         : TestModels.data(codes);
+  }
+
+  /** The frames that have bits. */
+  default FramePattern frames() {
+    return FramePattern.ALWAYS;
+  }
+
+  /** What repeats in it, beside its data and its TPC commands. */
+  default Stream<Cycle> cycles() {
+    return Stream.empty();
   }
 
   /** The Ec/Ior of pilot, TPC and TFCI bits, where that differs from {@link #power}. */

@@ -12,7 +12,6 @@ import utra.core.air.CellPowers;
 import utra.core.air.PowerLevel;
 import utra.core.fdd.FddChannel.Kind;
 import utra.core.plan.Cycle;
-import utra.core.plan.FramePattern;
 import utra.core.traffic.Cctrch;
 import utra.core.traffic.ChannelPayload;
 import utra.core.traffic.TrafficSource;
@@ -34,7 +33,7 @@ public final class FddChannelPlan extends AirChannel {
   record Levels(PowerLevel data, PowerLevel control) {}
 
   FddChannelPlan(FddChannel channel, Levels levels, @Nullable SecondaryCpich secondaryCpich) {
-    super(channel, FramePattern.ALWAYS, channel.options(), payload(channel));
+    super(channel, channel.frames(), channel.options(), payload(channel));
     this.channel = channel;
     this.levels = levels;
     this.secondaryCpich = secondaryCpich;
@@ -62,10 +61,10 @@ public final class FddChannelPlan extends AirChannel {
   }
 
   public boolean isUplink() {
-    return channel instanceof FddUplinkDpch;
+    return !(channel instanceof DownlinkChannel);
   }
 
-  /** In the uplink, the DPCCH's, which is on code 0 of SF 256 in Q. */
+  /** In the uplink, that of the DPCCH or of a message's control part, which is in Q. */
   public FddSlotFormat format() {
     return format;
   }
@@ -127,7 +126,8 @@ public final class FddChannelPlan extends AirChannel {
 
   @Override
   protected Stream<Cycle> ownCycles() {
-    return Stream.of(commandCycle("TPC", channel.tpc(), SLOTS_PER_FRAME));
+    return Stream.concat(
+        Stream.of(commandCycle("TPC", channel.tpc(), SLOTS_PER_FRAME)), channel.cycles());
   }
 
   private static ChannelPayload payload(FddChannel channel) {

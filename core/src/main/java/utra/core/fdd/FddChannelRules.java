@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import utra.core.Sfn;
 import utra.core.air.Limits;
 import utra.core.coding.Bch;
 import utra.core.fdd.FddChannel.Basics;
@@ -80,6 +81,26 @@ public final class FddChannelRules {
         "TS 25.211 7.1");
     Limits.power(origin, channel.power(), 0);
     channel.controlPower().ifPresent(plan -> Limits.power(origin, plan, 0));
+  }
+
+  /** The period of a pattern of access slots, which fill two frames. */
+  static void accessPeriod(FddChannel channel, int frames) {
+    Limits.inRange(channel.origin(), "period in frames", frames, 2, Sfn.PERIOD, "TS 25.211 7.3");
+    if (frames % 2 != 0) {
+      throw channel.refusal(
+          "has a period of " + frames + " frames, but 15 access slots take two",
+          "TS 25.211 7.3",
+          "use an even number");
+    }
+  }
+
+  static void signatures(Origin origin, List<Integer> signatures) {
+    String clause = "TS 25.213 4.3.3.3";
+    if (signatures.isEmpty()) {
+      throw origin.refusal("no signature is listed", clause, "list one or more of 0 to 15");
+    }
+    signatures.forEach(
+        s -> Limits.inRange(origin, "signature", s, 0, Preambles.SIGNATURES - 1, clause));
   }
 
   static void pagesOnPrimaryCode(DownlinkChannel channel) {

@@ -31,7 +31,7 @@ final class FddChips extends CellChips {
   private final TrafficSource traffic;
 
   private final List<Tree> trees = new ArrayList<>();
-  private final List<UplinkSender> uplinks = new ArrayList<>();
+  private final List<UplinkChips> uplinks = new ArrayList<>();
 
   /** The PSC plus the SSC of each slot. */
   private final float[][] sch = new float[SLOTS_PER_FRAME][];
@@ -48,7 +48,9 @@ final class FddChips extends CellChips {
       if (antenna == 1 && !shared) {
         continue;
       }
-      if (plan.isUplink()) {
+      if (plan.description() instanceof FddPrach prach) {
+        uplinks.add(new PrachSender(plan, prach, traffic));
+      } else if (plan.isUplink()) {
         uplinks.add(new UplinkSender(plan, traffic));
       } else {
         byScrambling

@@ -4,6 +4,7 @@ import static utra.core.fdd.FddRules.ofType;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import utra.core.Mode;
@@ -12,15 +13,37 @@ import utra.core.coding.Bch;
 import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.fdd.PayloadChannel.Slots;
+import utra.core.plan.AccessKey;
 import utra.core.plan.TransportChannel;
+import utra.core.rrc.AnnouncedAccess;
+import utra.core.rrc.AnnouncedAccess.Rule;
 import utra.core.rrc.PerWriter;
 import utra.core.rrc.RadioElements;
 import utra.core.rrc.TransportElements;
 
 /** The FDD branches of a cell's system information. */
 final class FddElements implements RadioElements {
-  /** Nominal, since a test cell does not know its level. */
-  private static final int CPICH_DBM = 30;
+  /**
+   * The CPICH's power is nominal, since a test cell does not know its level. No UE is answered, so
+   * it is told to give up soon: after two ramps of eight preambles.
+   */
+  private static final Map<AccessKey, Rule> ACCESS =
+      Map.ofEntries(
+          Map.entry(AccessKey.PRACH_SIGNATURES, Rule.subsetOf(Preambles.SIGNATURES)),
+          Map.entry(AccessKey.PRACH_SUB_CHANNELS, Rule.subsetOf(AccessSlots.SUB_CHANNELS)),
+          Map.entry(AccessKey.PRACH_SCRAMBLING_WORD, Rule.range(0, 15, 0)),
+          Map.entry(AccessKey.AICH_TIMING, Rule.range(0, 1, 0)),
+          Map.entry(AccessKey.RAMP_STEP_DB, Rule.range(1, 8, 1)),
+          Map.entry(AccessKey.RAMP_TRANSMISSIONS, Rule.range(1, 64, 8)),
+          Map.entry(AccessKey.RAMP_CYCLES, Rule.range(1, 32, 2)),
+          Map.entry(AccessKey.BACKOFF_MIN_FRAMES, Rule.range(0, 50, 3)),
+          Map.entry(AccessKey.BACKOFF_MAX_FRAMES, Rule.range(0, 50, 10)),
+          Map.entry(AccessKey.PRACH_CONSTANT_DB, Rule.range(-35, -10, -30)),
+          Map.entry(AccessKey.CPICH_DBM, Rule.range(-10, 50, 30)),
+          Map.entry(AccessKey.UPLINK_INTERFERENCE_DBM, Rule.range(-110, -70, -100)));
+
+  /** Against the P-CPICH, for an AICH that is not sent. */
+  private static final int NOMINAL_AICH_DB = -5;
 
   /** SIB5 must name a PICH and an S-CCPCH, even where none is sent. */
   private static final Basics NOMINAL = Basics.of("nominal", FddCellContent.PICH_AND_SCCPCH_DB);
@@ -84,13 +107,22 @@ final class FddElements implements RadioElements {
   }
 
   @Override
-  public String sib5() {
-    int pichOffsetDb =
-        (int) Math.round(Math.max(-10, Math.min(5, pich.power().db() - cell.cpichPower().db())));
-    // With the P-CCPCH's info; no cell broadcast, extension or SIB6. An AICH would be at -5 dB.
-    PerWriter out = new PerWriter().flags(true, false, false, false).integer(pichOffsetDb, -10, 5);
-    out.choice(0, 2).integer(-5, -22, 5).choice(0, 2).flags(CommonChannels.hasDiversity(cell));
-    prach(out.integer(1, 1, 16));
+  public Map<AccessKey, Rule> accessRules() {
+    return ACCESS;
+  }
+
+  @Override
+  public String sib5(AnnouncedAccess access) {
+    Optional<FddAich> aich = ofType(FddAich.class, channels).findFirst();
+    // With the P-CCPCH's info; no cell broadcast, extension or SIB6.
+    PerWriter out = new PerWriter().flags(true, false, false, false);
+    out.integer(offsetDb(pich, -10), -10, 5).choice(0, 2);
+    out.integer(aich.map(one -> offsetDb(one, -22)).orElse(NOMINAL_AICH_DB), -22, 5);
+    out.choice(0, 2).flags(CommonChannels.hasDiversity(cell));
+    prach(access, out.integer(1, 1, 16));
+    out.integer(aich.map(FddAich::code).orElseGet(this::freeCode), 0, 255)
+        .flags(aich.map(FddAich::sttd).orElse(cell.diversity()));
+    access.write(out, AccessKey.AICH_TIMING);
     return out.list(sccpchs, 16, out::append).bits();
   }
 
@@ -109,38 +141,46 @@ final class FddElements implements RadioElements {
     out.flags(true, false).integer(scramblingCode, 0, 511).flags(false, diversity);
   }
 
-  /** Nobody listens to it, so a UE is told to give up soon. */
-  private void prach(PerWriter out) {
-    // Every signature and sub-channel, SF 32 and up, scrambling code 0, and no puncturing.
-    out.flags(true, true, true, false, true)
-        .choice(0, 2)
-        .field(0xFFFF, 16)
-        .choice(0, 4)
-        .integer(0, 0, 15);
+  /** Against the P-CPICH, as near as it can be signalled. */
+  private int offsetDb(FddChannel channel, int leastDb) {
+    double db = channel.power().db() - cell.cpichPower().db();
+    return (int) Math.round(Math.max(leastDb, Math.min(5, db)));
+  }
+
+  /** All of it up to the AICH's info. */
+  private static void prach(AnnouncedAccess access, PerWriter out) {
+    out.flags(true, true, true, false, true).choice(0, 2);
+    access.write(out, AccessKey.PRACH_SIGNATURES);
+    // SF 32 and up, and no puncturing.
+    access.write(out.choice(0, 4), AccessKey.PRACH_SCRAMBLING_WORD);
     TransportElements transport = new TransportElements(out, true);
     transport.puncturingLimit(1);
-    out.field(0xFFF, 12);
+    access.write(out, AccessKey.PRACH_SUB_CHANNELS);
     transport.rach();
-    // One access service class, which has them all.
+    // One access service class, which has all those signatures and sub-channels.
     out.choice(0, 2)
         .integer(1, 1, 8)
         .flags(true)
         .integer(0, 0, 15)
-        .integer(15, 0, 15)
+        .integer(access.count(AccessKey.PRACH_SIGNATURES) - 1, 0, 15)
         .field(0xF, 4);
     transport.accessClassMapping();
-    out.choice(0, 2)
-        .flags(true, true, true, true, true)
-        .integer(CPICH_DBM, -10, 50)
-        .integer(-30, -35, -10);
-    // Two ramps of eight preambles, in steps of 1 dB, with a pause of 30 to 100 ms.
-    out.integer(1, 1, 8).integer(8, 1, 64).integer(2, 1, 32).integer(3, 0, 50).integer(10, 0, 50);
-    int aich =
-        IntStream.range(2, 256)
-            .filter(code -> FddRules.isFree(256, code, channels))
-            .findFirst()
-            .orElse(2);
-    out.integer(aich, 0, 255).flags(cell.diversity()).choice(0, 2);
+    access.write(
+        out.choice(0, 2).flags(true, true, true, true, true),
+        AccessKey.CPICH_DBM,
+        AccessKey.PRACH_CONSTANT_DB,
+        AccessKey.RAMP_STEP_DB,
+        AccessKey.RAMP_TRANSMISSIONS,
+        AccessKey.RAMP_CYCLES,
+        AccessKey.BACKOFF_MIN_FRAMES,
+        AccessKey.BACKOFF_MAX_FRAMES);
+  }
+
+  private int freeCode() {
+    return IntStream.range(FddAich.USUAL_CODE, 256)
+        .filter(code -> FddRules.isFree(256, code, channels))
+        .findFirst()
+        .orElse(FddAich.USUAL_CODE);
   }
 
   private String sccpch(FddSccpch channel, List<TransportChannel> transport) {

@@ -92,21 +92,19 @@ public final class FddLayout implements CellPlan {
       int scrambling = plan.description().scramblingCode();
       String label = name + (scrambling == 0 ? "" : " on scrambling code " + scrambling);
       if (plan.isUplink()) {
-        uses.add(new CodeUse(CodeUse.EVERY_SLOT, true, label, plan.format().sf(), 0, 0));
+        uses.add(use(plan, label, plan.format().sf(), plan.description().codes().get(0)));
       }
       // The last option is the widest.
       for (PhysicalCapacity code : plan.options().get(plan.options().size() - 1)) {
-        uses.add(
-            new CodeUse(
-                CodeUse.EVERY_SLOT,
-                plan.isUplink(),
-                label,
-                code.sf(),
-                code.code(),
-                code.code() * FddCodeBook.MAX_SF / code.sf()));
+        uses.add(use(plan, label, code.sf(), code.code()));
       }
     }
     return uses;
+  }
+
+  private static CodeUse use(FddChannelPlan plan, String label, int sf, int code) {
+    return new CodeUse(
+        CodeUse.EVERY_SLOT, plan.isUplink(), label, sf, code, code * FddCodeBook.MAX_SF / sf);
   }
 
   public FddCellContent cell() {

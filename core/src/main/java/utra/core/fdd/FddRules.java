@@ -101,9 +101,11 @@ final class FddRules {
       }
       if (channel instanceof FractionalDpch one && other instanceof FractionalDpch another) {
         checkSharing(one, another);
-      } else if (!(channel instanceof FddUplinkDpch uplink)) {
+      } else if (channel instanceof DownlinkChannel) {
         channel.codes().forEach(code -> checkBranch(channel, code, other));
-      } else if (uplink.shortCode() == ((FddUplinkDpch) other).shortCode()) {
+      } else if (channel instanceof FddUplinkDpch one
+          && other instanceof FddUplinkDpch another
+          && one.shortCode() == another.shortCode()) {
         throw channel.refusal(
             "and " + other.name() + " have one scrambling code, and each UE has its own",
             "TS 25.213 4.3.2",

@@ -91,12 +91,7 @@ public record FddUplinkDpch(
 
   @Override
   public byte[] pilots() {
-    UplinkFormat format = UplinkFormat.of(slots.format());
-    byte[] pilots = new byte[Fdd.SLOTS_PER_FRAME * format.pilotBits()];
-    for (int slot = 0; slot < Fdd.SLOTS_PER_FRAME; slot++) {
-      format.pilot(slot, pilots, slot * format.pilotBits());
-    }
-    return pilots;
+    return UplinkFormat.of(slots.format()).pilots();
   }
 
   /** A frame of its scrambling code. */

@@ -58,6 +58,11 @@ public final class FrameBits {
     return fields[code];
   }
 
+  /** The same as real values. */
+  void levels(int code, float[] out) {
+    processor.levels(fields[code], out);
+  }
+
   /** The data bits of one code of the frame's option; in the uplink, a DPDCH's. */
   public byte[] data(int code) {
     return data[code];
@@ -65,6 +70,9 @@ public final class FrameBits {
 
   /** A copy of a frame, with its symbols. */
   Optional<Content> content(long frameCount) {
+    if (!plan.frames().includes(frameCount)) {
+      return Optional.empty();
+    }
     make(frameCount);
     return Optional.of(plan.isUplink() ? uplink() : downlink());
   }
@@ -76,8 +84,9 @@ public final class FrameBits {
     }
     byte[] bits = TransportBlocks.joined(all);
     float[] symbols = new float[bits.length];
+    processor.levels(bits, symbols);
     for (int i = 0; i < bits.length; i++) {
-      symbols[i] = QPSK_AMPLITUDE * LEVEL_OF_BIT[bits[i]];
+      symbols[i] *= QPSK_AMPLITUDE;
       bits[i] = (byte) (bits[i] == 1 ? 1 : 0);
     }
     return new Content(tfci, all.size(), bits, symbols);

@@ -9,7 +9,9 @@ public final class Preambles {
   public static final int CHIPS = 4096;
   public static final int SIGNATURES = 16;
 
-  /** Sixteen for each primary scrambling code. */
+  /** A cell has those from 16 times its primary scrambling code on (4.3.3.2). */
+  public static final int CODES_PER_CELL = 16;
+
   public static final int SCRAMBLING_CODES = 8192;
 
   private Preambles() {}

@@ -41,4 +41,13 @@ public record UplinkFormat(int number, int pilotBits, int tfciBits, int fbiBits,
       out[at + i] = (byte) (place == '1' ? 1 : WORDS.get(place - 'a').charAt(slot) - '0');
     }
   }
+
+  /** The pilot bits of a frame, slot after slot. */
+  byte[] pilots() {
+    byte[] pilots = new byte[Fdd.SLOTS_PER_FRAME * pilotBits];
+    for (int slot = 0; slot < Fdd.SLOTS_PER_FRAME; slot++) {
+      pilot(slot, pilots, slot * pilotBits);
+    }
+    return pilots;
+  }
 }

@@ -11,7 +11,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
 /** Spreads and scrambles one UE's DPCCH and DPDCHs (TS 25.213 4.2.1). */
-final class UplinkSender {
+final class UplinkSender implements UplinkChips {
   private final FddChannelPlan plan;
 
   private final FrameBits bits;
@@ -32,7 +32,8 @@ final class UplinkSender {
 
   /** A power that is set holds from the P-CCPCH's frame border, so also for the rest of a frame. */
   @SuppressWarnings("ReferenceEquality")
-  void addTo(long frameCount, float gain, CellPowers powers, IqBuffer chips) {
+  @Override
+  public void addTo(long frameCount, float gain, CellPowers powers, IqBuffer chips) {
     if (heldPowers != powers) {
       heldPowers = powers;
       heldFrame = Long.MIN_VALUE;
@@ -70,7 +71,7 @@ final class UplinkSender {
     Kernels.scalar().multiply(own, 0, scrambling, 0, own, 0, CHIPS_PER_FRAME);
   }
 
-  private static void spread(byte[] bits, int sf, int code, double power, float[] branch) {
+  static void spread(byte[] bits, int sf, int code, double power, float[] branch) {
     // A chip of the scrambling code has a power of 2.
     float amplitude = (float) Math.sqrt(power / 2);
     int row = Ovsf.hadamardRow(sf, code);

@@ -1,6 +1,7 @@
 package utra.core.plan;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -15,6 +16,7 @@ import java.util.OptionalInt;
  * @param valueTag where empty, the tags follow from the other values
  * @param uarfcn of the cell's own carrier
  * @param sib5bis where empty, the band decides
+ * @param access the settings of random access that are stated; the others are the mode's usual
  * @param neighbours those that are not sent, and those with a Qoffset of their own
  */
 public record Network(
@@ -31,6 +33,7 @@ public record Network(
     OptionalInt valueTag,
     OptionalInt uarfcn,
     Optional<Boolean> sib5bis,
+    Map<AccessKey, Stated> access,
     List<Neighbour> neighbours) {
   /** The test network, which takes any UE that hears it. */
   public static final Network TEST =
@@ -48,10 +51,19 @@ public record Network(
           OptionalInt.empty(),
           OptionalInt.empty(),
           Optional.empty(),
+          Map.of(),
           List.of());
 
   public Network {
+    access = Map.copyOf(access);
     neighbours = List.copyOf(neighbours);
+  }
+
+  /** A setting's one number, or the members of its set. */
+  public record Stated(List<Integer> values, Origin origin) {
+    public Stated {
+      values = List.copyOf(values);
+    }
   }
 
   /** Where a value is empty, it is that of the cell that lists it. */
@@ -72,6 +84,7 @@ public record Network(
         valueTag,
         carrier,
         sib5bis,
+        access,
         neighbours);
   }
 }

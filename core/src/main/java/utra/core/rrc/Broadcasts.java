@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import utra.core.Scenario;
+import utra.core.plan.AccessKey;
 import utra.core.plan.DataSource;
 import utra.core.plan.Network;
 import utra.core.plan.PlacedCell;
@@ -100,17 +101,19 @@ public final class Broadcasts {
     Network network = member.network;
     boolean inBisBand = network.uarfcn().stream().anyMatch(member.radio::isInSib5bisBand);
     BlockType sib5Type = network.sib5bis().orElse(inBisBand) ? BlockType.SIB5BIS : BlockType.SIB5;
+    AnnouncedAccess access = new AnnouncedAccess(member.radio, network.access());
     try {
       List<NeighbourList.Entry> neighbours = neighbours(member);
-      String sib5 = member.radio.sib5();
       ValueTags tags = tags(member, neighbours);
-      tags.count(sib5Type, sib5.hashCode());
+      // The hash is of the channels alone, so that a change of one setting always shows.
+      tags.count(sib5Type, member.radio.sib5(AnnouncedAccess.usual(member.radio)).hashCode());
+      countAccess(tags, sib5Type, access);
       Schedule schedule = new Schedule(tags);
       schedule.add(BlockType.SIB1, CellBlocks.sib1(network));
-      schedule.add(BlockType.SIB3, CellBlocks.sib3(network, member.radio));
-      schedule.add(BlockType.SIB7, CellBlocks.sib7(member.radio));
+      schedule.add(BlockType.SIB3, CellBlocks.sib3(network, member.radio, access));
+      schedule.add(BlockType.SIB7, CellBlocks.sib7(member.radio, access));
       schedule.add(BlockType.SIB11, new NeighbourList(member.radio, neighbours).sib11());
-      schedule.add(sib5Type, sib5);
+      schedule.add(sib5Type, member.radio.sib5(access));
       return new DataSource.SystemInformation(schedule.bits(network.plmn()));
     } catch (PerException e) {
       throw member
@@ -214,6 +217,15 @@ public final class Broadcasts {
       entry.network().ifPresent(network -> countLevels(tags, BlockType.SIB11, network));
     }
     return tags;
+  }
+
+  /** SIB7 has no tag, since a UE reads it again by a timer. */
+  private static void countAccess(ValueTags tags, BlockType sib5Type, AnnouncedAccess access) {
+    for (AccessKey key : AccessKey.values()) {
+      if (key != AccessKey.UPLINK_INTERFERENCE_DBM) {
+        tags.count(key == AccessKey.MAX_UPLINK_DBM ? BlockType.SIB3 : sib5Type, access.steps(key));
+      }
+    }
   }
 
   private static void countLevels(ValueTags tags, BlockType type, Network network) {

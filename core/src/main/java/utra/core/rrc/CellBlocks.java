@@ -1,13 +1,12 @@
 package utra.core.rrc;
 
+import utra.core.plan.AccessKey;
 import utra.core.plan.Network;
 
 /** SIB1, SIB3 and SIB7, which hold a cell's settings. */
 final class CellBlocks {
   private static final int DRX_COEFFICIENT = 7;
   private static final int CONNECTED_MODE_TIMERS = 22;
-  private static final int MAX_UPLINK_DBM = 24;
-  private static final int UPLINK_INTERFERENCE_DBM = -100;
 
   private CellBlocks() {}
 
@@ -32,7 +31,7 @@ final class CellBlocks {
     return out.choice(10, 15).integer(3, 0, 7).integer(10, 0, 15).choice(0, 8).bits();
   }
 
-  static String sib3(Network network, RadioElements radio) {
+  static String sib3(Network network, RadioElements radio, AnnouncedAccess access) {
     // No extension and no SIB4.
     PerWriter out =
         new PerWriter().flags(false, false).field(network.cellIdentity().orElse(radio.cell()), 28);
@@ -46,9 +45,8 @@ final class CellBlocks {
       network.sIntraSearchDb().ifPresent(db -> out.integer((db - 1) / 2, -53, 45));
     }
     qRxLevMin(network, out);
-    out.integer(network.qHystDb() / 2, 0, 20)
-        .integer(network.tReselectionSeconds(), 0, 31)
-        .integer(MAX_UPLINK_DBM, -50, 33);
+    out.integer(network.qHystDb() / 2, 0, 20).integer(network.tReselectionSeconds(), 0, 31);
+    access.write(out, AccessKey.MAX_UPLINK_DBM);
     out.flags(true).flags(!network.barred());
     if (network.barred()) {
       // Another cell of this carrier may be chosen, and this one is tried again after 10 s.
@@ -58,10 +56,10 @@ final class CellBlocks {
     return out.choice(1, 2).choice(1, 2).field(0xFFFF, 16).bits();
   }
 
-  static String sib7(RadioElements radio) {
+  static String sib7(RadioElements radio, AnnouncedAccess access) {
     PerWriter out = new PerWriter().flags(false, false, false).flags(!radio.isFdd());
     if (radio.isFdd()) {
-      out.integer(UPLINK_INTERFERENCE_DBM, -110, -70);
+      access.write(out, AccessKey.UPLINK_INTERFERENCE_DBM);
     }
     // The one PRACH has persistence level 1.
     return out.integer(1, 1, 16).integer(1, 1, 8).bits();

@@ -1,6 +1,8 @@
 package utra.core.rrc;
 
 import java.util.List;
+import java.util.Map;
+import utra.core.plan.AccessKey;
 
 /** The information elements of one cell that depend on its mode. Each mode implements it. */
 public interface RadioElements {
@@ -13,7 +15,10 @@ public interface RadioElements {
   int cell();
 
   /** All of SIB5. It announces one PRACH. */
-  String sib5();
+  String sib5(AnnouncedAccess access);
+
+  /** The settings that its random access has in SIB5 and SIB7. */
+  Map<AccessKey, AnnouncedAccess.Rule> accessRules();
 
   /** The mode's branch of this cell's entry in another's SIB11, after the choice of FDD or TDD. */
   void writeAsNeighbour(PerWriter out);

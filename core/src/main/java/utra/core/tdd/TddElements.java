@@ -6,8 +6,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import utra.core.plan.AccessKey;
 import utra.core.plan.FramePattern;
 import utra.core.plan.TransportChannel;
+import utra.core.rrc.AnnouncedAccess;
+import utra.core.rrc.AnnouncedAccess.Rule;
 import utra.core.rrc.PerWriter;
 import utra.core.rrc.RadioElements;
 import utra.core.rrc.TransportElements;
@@ -25,7 +28,10 @@ import utra.dsp.Decibels;
  */
 public abstract class TddElements implements RadioElements {
   /** Nominal, since a test cell does not know its level. */
-  private static final int PCCPCH_DBM = 30;
+  protected static final Rule PCCPCH_POWER = Rule.range(6, 43, 30);
+
+  /** The open loop's constant, for the DPCH and usually for the PRACH. */
+  protected static final int CONSTANT_DB = -10;
 
   /** The periods and lengths that a PICH may have, in the order of their numbers. */
   private static final List<List<Integer>> PICH_BLOCKS =
@@ -54,7 +60,10 @@ public abstract class TddElements implements RadioElements {
   }
 
   /** SIB5's extensions; empty for none. */
-  protected abstract String extensions(List<Announced> sccpchs);
+  protected abstract String extensions(List<Announced> sccpchs, AnnouncedAccess access);
+
+  /** The PRACH's constant in SIB5's own open loop. */
+  protected abstract void prachConstant(AnnouncedAccess access, PerWriter out);
 
   /** The one PRACH's entry in SIB5's own list. */
   protected abstract void prach(PerWriter out);
@@ -86,21 +95,20 @@ public abstract class TddElements implements RadioElements {
   }
 
   @Override
-  public String sib5() {
+  public String sib5(AnnouncedAccess access) {
     // With the P-CCPCH's info; no cell broadcast or SIB6.
     PerWriter out =
         new PerWriter().flags(true, false, isExtended(), false).integer(pichOffsetDb(), -10, 5);
-    // No shared channels. The open loop has constants of -10 dB for the PRACH and the DPCH.
-    out.choice(1, 2)
-        .flags(false, false)
-        .flags(false, false)
-        .integer(PCCPCH_DBM, 6, 43)
-        .integer(-10, -35, 10)
-        .integer(-10, -35, 10);
+    // No shared channels, and then the open loop.
+    access.write(out.choice(1, 2).flags(false, false).flags(false, false), AccessKey.PCCPCH_DBM);
+    prachConstant(access, out);
+    out.integer(CONSTANT_DB, -35, 10);
     pccpchInfo(out);
     prach(out.integer(1, 1, 16));
     List<Announced> sccpchs = announced(leftOut -> {});
-    return out.list(sccpchs, 16, one -> out.append(sccpch(one))).append(extensions(sccpchs)).bits();
+    return out.list(sccpchs, 16, one -> out.append(sccpch(one)))
+        .append(extensions(sccpchs, access))
+        .bits();
   }
 
   @Override
@@ -157,8 +165,9 @@ public abstract class TddElements implements RadioElements {
             .map(one -> new Announced(one, pichOf(one)))
             .toList();
     List<Announced> sent = new ArrayList<>(common);
+    AnnouncedAccess usual = AnnouncedAccess.usual(this);
     TransportElements.entries(
-        common, one -> sccpch(one) + extensions(List.of(one)), unfit.andThen(sent::remove));
+        common, one -> sccpch(one) + extensions(List.of(one), usual), unfit.andThen(sent::remove));
     return sent.isEmpty() ? List.of(nominalSccpch()) : sent;
   }
 

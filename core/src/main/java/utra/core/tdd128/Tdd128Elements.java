@@ -1,7 +1,11 @@
 package utra.core.tdd128;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import utra.core.plan.AccessKey;
+import utra.core.rrc.AnnouncedAccess;
+import utra.core.rrc.AnnouncedAccess.Rule;
 import utra.core.rrc.PerWriter;
 import utra.core.rrc.TransportElements;
 import utra.core.tdd.Modulation;
@@ -29,6 +33,23 @@ final class Tdd128Elements extends TddElements {
   }
 
   @Override
+  public Map<AccessKey, Rule> accessRules() {
+    return Map.ofEntries(
+        Map.entry(AccessKey.PCCPCH_DBM, PCCPCH_POWER),
+        Map.entry(AccessKey.SYNC_UL_CODES, Rule.subsetOf(8)),
+        Map.entry(AccessKey.SYNC_UL_WANTED_DBM, Rule.range(-120, -58, -100)),
+        Map.entry(AccessKey.RAMP_STEP_DB, Rule.range(0, 3, 1)),
+        Map.entry(AccessKey.RAMP_TRANSMISSIONS, new Rule(List.of(1, 2, 4, 8), List.of(4))),
+        Map.entry(AccessKey.RAMP_CYCLES, Rule.range(1, 32, 8)));
+  }
+
+  /** This option's open loop has the wanted power of the SYNC-UL in its place. */
+  @Override
+  protected void prachConstant(AnnouncedAccess access, PerWriter out) {
+    out.integer(CONSTANT_DB, -35, 10);
+  }
+
+  @Override
   protected void prach(PerWriter out) {
     // With a TFCS and the access classes; slot 0, c8(1) and the direct midamble stand in.
     out.flags(false, true, false, false, true).choice(1, 2).integer(0, 0, 14);
@@ -45,25 +66,25 @@ final class Tdd128Elements extends TddElements {
   }
 
   @Override
-  protected String extensions(List<Announced> sccpchs) {
+  protected String extensions(List<Announced> sccpchs, AnnouncedAccess access) {
     // Release 4 and no later one: the list of PRACHs, and the part for 1.28 Mcps.
     PerWriter out = new PerWriter().flags(true, false).flags(false, false, true, true, false);
-    randomAccess(out.integer(1, 1, 16));
+    randomAccess(access, out.integer(1, 1, 16));
     // No shared channels, but the P-CCPCH's TSTD.
     out.flags(false, false, true).flags(cell.tstd());
     return out.list(sccpchs, 16, one -> sccpch(one, out)).bits();
   }
 
   /** The first described PRACH, or else c8(1) in TS1. Its FPACH, on c16(16) of TS0, is not sent. */
-  private void randomAccess(PerWriter out) {
+  private void randomAccess(AnnouncedAccess access, PerWriter out) {
     Code code = describedPrach().map(prach -> prach.codes().get(0)).orElse(new Code(1, 8, 1));
-    // All eight SYNC-UL codes, wanted at -100 dBm, in steps of 1 dB, four times, in up to 8 runs.
-    out.flags(true, true)
-        .field(0xFF, 8)
-        .integer(20, 0, 62)
-        .integer(1, 0, 3)
-        .choice(2, 4)
-        .integer(8, 1, 32);
+    access.write(
+        out.flags(true, true),
+        AccessKey.SYNC_UL_CODES,
+        AccessKey.SYNC_UL_WANTED_DBM,
+        AccessKey.RAMP_STEP_DB,
+        AccessKey.RAMP_TRANSMISSIONS,
+        AccessKey.RAMP_CYCLES);
     // The codes are listed from c4(1) to c16(16).
     out.integer(1, 1, 8)
         .integer(code.slot(), 1, 6)

@@ -2,9 +2,13 @@ package utra.core.tdd384;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import utra.core.plan.AccessKey;
+import utra.core.rrc.AnnouncedAccess;
+import utra.core.rrc.AnnouncedAccess.Rule;
 import utra.core.rrc.PerWriter;
 import utra.core.rrc.TransportElements;
 import utra.core.tdd.SlotSetup;
@@ -28,8 +32,22 @@ final class Tdd384Elements extends TddElements {
   }
 
   @Override
-  protected String extensions(List<Announced> sccpchs) {
+  protected String extensions(List<Announced> sccpchs, AnnouncedAccess access) {
     return "";
+  }
+
+  @Override
+  public Map<AccessKey, Rule> accessRules() {
+    return Map.of(
+        AccessKey.PCCPCH_DBM,
+        PCCPCH_POWER,
+        AccessKey.PRACH_CONSTANT_DB,
+        Rule.range(-35, 10, CONSTANT_DB));
+  }
+
+  @Override
+  protected void prachConstant(AnnouncedAccess access, PerWriter out) {
+    access.write(out, AccessKey.PRACH_CONSTANT_DB);
   }
 
   /** The withdrawn Case 3 has the slots of Case 2. */

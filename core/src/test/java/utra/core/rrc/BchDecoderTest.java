@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -129,6 +130,7 @@ class BchDecoderTest {
         OptionalInt.empty(),
         OptionalInt.empty(),
         Optional.empty(),
+        Map.of(),
         List.of());
   }
 

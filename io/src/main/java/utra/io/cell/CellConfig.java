@@ -148,4 +148,10 @@ public abstract class CellConfig<C extends CellConfig<C>> {
     keys.add("neighbour", neighbour.keys);
     return self();
   }
+
+  /** The most that SIB3 lets a UE send. */
+  public C maxUplinkDbm(int dbm) {
+    keys.set("max_uplink_dbm", dbm);
+    return self();
+  }
 }

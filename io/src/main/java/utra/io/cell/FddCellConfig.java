@@ -61,4 +61,60 @@ public final class FddCellConfig extends CellConfig<FddCellConfig> {
     keys.set("bch_data", "unknown");
     return this;
   }
+
+  /** Those of 0 to 15 that SIB5 allows a UE. */
+  public FddCellConfig prachSignatures(int... signatures) {
+    keys.set("prach_signatures", signatures);
+    return this;
+  }
+
+  /** Those of 0 to 11 that SIB5 allows a UE. */
+  public FddCellConfig prachSubChannels(int... subChannels) {
+    keys.set("prach_sub_channels", subChannels);
+    return this;
+  }
+
+  /** Which of the cell's 16 preamble scrambling codes SIB5 names. */
+  public FddCellConfig prachScramblingWord(int word) {
+    keys.set("prach_scrambling_word", word);
+    return this;
+  }
+
+  /** SIB5's AICH transmission timing, 0 or 1. */
+  public FddCellConfig aichTiming(int timing) {
+    keys.set("aich_timing", timing);
+    return this;
+  }
+
+  /** SIB5's ramp: its step, the most preambles that it has, and how often it is tried. */
+  public FddCellConfig ramp(int stepDb, int transmissions, int cycles) {
+    keys.set("ramp_step_db", stepDb)
+        .set("ramp_transmissions", transmissions)
+        .set("ramp_cycles", cycles);
+    return this;
+  }
+
+  /** The bounds of a UE's wait after a NACK. */
+  public FddCellConfig backoffFrames(int min, int max) {
+    keys.set("backoff_min_frames", min).set("backoff_max_frames", max);
+    return this;
+  }
+
+  /** The constant of a UE's open loop. */
+  public FddCellConfig prachConstantDb(int db) {
+    keys.set("prach_constant_db", db);
+    return this;
+  }
+
+  /** The power that SIB5 claims for the P-CPICH. It sets no level. */
+  public FddCellConfig cpichDbm(int dbm) {
+    keys.set("cpich_dbm", dbm);
+    return this;
+  }
+
+  /** SIB7's term of a UE's open loop. */
+  public FddCellConfig uplinkInterferenceDbm(int dbm) {
+    keys.set("uplink_interference_dbm", dbm);
+    return this;
+  }
 }

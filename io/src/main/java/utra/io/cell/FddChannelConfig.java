@@ -35,6 +35,16 @@ public final class FddChannelConfig {
     return new FddChannelConfig("s-cpich");
   }
 
+  /** An AICH, which repeats a fixed pattern of {@link #ack} and {@link #nack}. */
+  public static FddChannelConfig aich() {
+    return new FddChannelConfig("aich");
+  }
+
+  /** A UE's ramp of preambles, and perhaps its message. Its power is the first preamble's. */
+  public static FddChannelConfig prach() {
+    return new FddChannelConfig("prach");
+  }
+
   /** One word, for control lines, dumps and reports. By default, its kind. */
   public FddChannelConfig name(String name) {
     keys.set("name", name);
@@ -154,7 +164,7 @@ public final class FddChannelConfig {
     return this;
   }
 
-  /** In the uplink: the spreading factor of the DPDCHs. */
+  /** In the uplink: the spreading factor of the DPDCHs, or of a message's data part. */
   public FddChannelConfig sf(int sf) {
     keys.set("sf", sf);
     return this;
@@ -199,6 +209,81 @@ public final class FddChannelConfig {
   /** On an S-CPICH: its phase against the P-CPICH. */
   public FddChannelConfig phaseDegrees(double degrees) {
     keys.set("phase_deg", degrees);
+    return this;
+  }
+
+  /** On a PRACH: those of successive preambles, repeated. */
+  public FddChannelConfig signatures(int... signatures) {
+    keys.set("signatures", signatures);
+    return this;
+  }
+
+  /** On a PRACH: how many preambles an attempt has. */
+  public FddChannelConfig preambles(int count) {
+    keys.set("preambles", count);
+    return this;
+  }
+
+  /** On a PRACH: the power of each preamble over the one before. */
+  public FddChannelConfig stepDb(double db) {
+    keys.set("step_db", db);
+    return this;
+  }
+
+  /** On a PRACH: the first preamble's access slot, from the start of the period. */
+  public FddChannelConfig accessSlot(int slot) {
+    keys.set("access_slot", slot);
+    return this;
+  }
+
+  /** On a PRACH: the access slots from one preamble to the next. */
+  public FddChannelConfig spacingSlots(int slots) {
+    keys.set("spacing_slots", slots);
+    return this;
+  }
+
+  /** On a PRACH: the AICH transmission timing, 0 or 1. */
+  public FddChannelConfig aichTiming(int timing) {
+    keys.set("aich_timing", timing);
+    return this;
+  }
+
+  /** On a PRACH: adds a message of 10 or 20 ms. A transport channel implies one. */
+  public FddChannelConfig messageMs(int ms) {
+    keys.set("message_ms", ms);
+    return this;
+  }
+
+  /** On a PRACH: Pp-m, the power of the message's control part over the last preamble. */
+  public FddChannelConfig messageOffsetDb(double db) {
+    keys.set("message_offset_db", db);
+    return this;
+  }
+
+  /** On a PRACH: the gain factors of the message's control and data parts, in fifteenths. */
+  public FddChannelConfig gainFactors(int betaC, int betaD) {
+    keys.set("beta_c", betaC).set("beta_d", betaD);
+    return this;
+  }
+
+  /** On a PRACH or an AICH: the even number of frames after which it repeats. */
+  public FddChannelConfig periodFrames(int frames) {
+    keys.set("period_frames", frames);
+    return this;
+  }
+
+  /** On an AICH: adds positive indicators in an access slot, counted from the period's start. */
+  public FddChannelConfig ack(int accessSlot, int... signatures) {
+    return indicate("ack", accessSlot, signatures);
+  }
+
+  /** The same for negative ones. */
+  public FddChannelConfig nack(int accessSlot, int... signatures) {
+    return indicate("nack", accessSlot, signatures);
+  }
+
+  private FddChannelConfig indicate(String key, int accessSlot, int[] signatures) {
+    keys.add(key, new Keys().set("access_slots", accessSlot).set("signatures", signatures));
     return this;
   }
 }

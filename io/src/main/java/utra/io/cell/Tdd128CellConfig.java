@@ -41,4 +41,24 @@ public final class Tdd128CellConfig extends TddCellConfig<Tdd128CellConfig> {
     keys.add("uppch", uppch.keys);
     return this;
   }
+
+  /** Those of the cell's codes 0 to 7 that SIB5 allows a UE. */
+  public Tdd128CellConfig syncUlCodes(int... codes) {
+    keys.set("sync_ul_codes", codes);
+    return this;
+  }
+
+  /** The power at which SIB5 asks to receive a SYNC-UL. */
+  public Tdd128CellConfig syncUlWantedDbm(int dbm) {
+    keys.set("sync_ul_wanted_dbm", dbm);
+    return this;
+  }
+
+  /** SIB5's ramp: its step, the most SYNC-UL bursts that it has, and how often it is tried. */
+  public Tdd128CellConfig ramp(int stepDb, int transmissions, int cycles) {
+    keys.set("ramp_step_db", stepDb)
+        .set("ramp_transmissions", transmissions)
+        .set("ramp_cycles", cycles);
+    return this;
+  }
 }

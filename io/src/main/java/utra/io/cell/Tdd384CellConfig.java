@@ -41,4 +41,10 @@ public final class Tdd384CellConfig extends TddCellConfig<Tdd384CellConfig> {
     keys.setPower("sch_power", power);
     return this;
   }
+
+  /** The constant of a UE's open loop. */
+  public Tdd384CellConfig prachConstantDb(int db) {
+    keys.set("prach_constant_db", db);
+    return this;
+  }
 }

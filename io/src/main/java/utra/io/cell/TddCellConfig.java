@@ -30,4 +30,10 @@ public abstract class TddCellConfig<C extends TddCellConfig<C>> extends CellConf
     keys.add("channel", channel.keys);
     return self();
   }
+
+  /** The power that SIB5 claims for the P-CCPCH. It sets no level. */
+  public C pccpchDbm(int dbm) {
+    keys.set("pccpch_dbm", dbm);
+    return self();
+  }
 }

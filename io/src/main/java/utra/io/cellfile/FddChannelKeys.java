@@ -5,7 +5,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import utra.core.air.Limits;
+import utra.core.fdd.DownlinkChannel;
 import utra.core.fdd.DownlinkChannel.Beam;
+import utra.core.fdd.FddAich;
 import utra.core.fdd.FddCellContent;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannel.Basics;
@@ -14,6 +16,7 @@ import utra.core.fdd.FddChannelRules;
 import utra.core.fdd.FddDownlinkDpch;
 import utra.core.fdd.FddPayload;
 import utra.core.fdd.FddPich;
+import utra.core.fdd.FddPrach;
 import utra.core.fdd.FddSccpch;
 import utra.core.fdd.FddUplinkDpch;
 import utra.core.fdd.FddUplinkDpch.Dpdchs;
@@ -21,6 +24,7 @@ import utra.core.fdd.FractionalDpch;
 import utra.core.fdd.PayloadChannel;
 import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.fdd.PhaseReferences;
+import utra.core.fdd.Preambles;
 import utra.core.fdd.SecondaryCpich;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.TransportChannel;
@@ -50,10 +54,17 @@ final class FddChannelKeys {
               "a downlink channel that is no CPICH",
               shape -> !shape.uplink() && !shape.is(Kind.S_CPICH),
               List.of("sttd")),
+          new Home("an uplink channel", Shape::uplink, List.of("sf", "puncturing_limit")),
           new Home(
-              "an uplink channel",
-              Shape::uplink,
-              List.of("dpdchs", "sf", "variable_sf", "puncturing_limit", "short_code")),
+              "an uplink channel that is a DPCH",
+              shape -> shape.uplink() && !shape.is(Kind.PRACH),
+              List.of("dpdchs", "variable_sf", "short_code")),
+          new Home("a channel of type \"prach\"", shape -> shape.is(Kind.PRACH), PrachKeys.KEYS),
+          new Home("a channel of type \"aich\"", shape -> shape.is(Kind.AICH), AichKeys.KEYS),
+          new Home(
+              "a PRACH or an AICH",
+              shape -> shape.is(Kind.PRACH, Kind.AICH),
+              List.of("period_frames")),
           new Home(
               "a DPCH, an F-DPCH or an S-CCPCH",
               shape -> shape.is(Kind.DPCH, Kind.F_DPCH, Kind.S_CCPCH),
@@ -65,8 +76,8 @@ final class FddChannelKeys {
               shape -> shape.is(Kind.DPCH, Kind.S_CCPCH),
               Stream.concat(Stream.of("tfci"), CONTROL_POWER.keys().stream()).toList()),
           new Home(
-              "an uncoded DPCH or S-CCPCH, or a " + TransportKeys.HEADER,
-              shape -> shape.is(Kind.DPCH, Kind.S_CCPCH) && !shape.coded(),
+              "an uncoded DPCH or S-CCPCH, an uncoded PRACH, or a " + TransportKeys.HEADER,
+              shape -> shape.is(Kind.DPCH, Kind.S_CCPCH, Kind.PRACH) && !shape.coded(),
               List.of(DataKey.KEY)),
           new Home(
               "a downlink channel with " + TransportKeys.HEADER,
@@ -94,7 +105,7 @@ final class FddChannelKeys {
 
   /** The kinds that a file can describe. */
   private static final Set<Kind> BUILT =
-      Set.of(Kind.DPCH, Kind.F_DPCH, Kind.S_CCPCH, Kind.PICH, Kind.S_CPICH);
+      Set.of(Kind.DPCH, Kind.F_DPCH, Kind.S_CCPCH, Kind.PICH, Kind.S_CPICH, Kind.AICH, Kind.PRACH);
 
   private final Section section;
   private final List<TransportChannel> transport;
@@ -102,33 +113,47 @@ final class FddChannelKeys {
   private final Basics basics;
   private final Beam beam;
 
-  private FddChannelKeys(Section section, String name, Kind kind, boolean diversity) {
+  private FddChannelKeys(Section section, String name, Kind kind, Section cell) {
     this.section = section;
     section.allow(KEYS);
-    transport =
-        TransportKeys.readAll(
-            section, kind == Kind.DPCH ? TransportChannel.Kind.DCH : TransportChannel.Kind.FACH);
-    boolean uplink = section.choice("direction", TddChannelKeys.DIRECTIONS).orElse(false);
+    transport = TransportKeys.readAll(section, usualTransport(kind));
+    boolean uplink =
+        section.choice("direction", TddChannelKeys.DIRECTIONS).orElse(kind == Kind.PRACH);
+    if (kind == Kind.PRACH && !uplink) {
+      throw section
+          .originOf("direction")
+          .refusal("only the uplink has a PRACH", "TS 25.211 5.2.2", "remove its direction");
+    }
     shape = new Shape(kind, uplink, !transport.isEmpty());
     HOMES.forEach(home -> section.refuseUnless(home.holds().test(shape), home.keys(), home.text()));
-    if (!uplink) {
+    if (!uplink && kind != Kind.AICH) {
       section.require("codes", "96");
     }
     basics =
         new Basics(
             name,
-            section.largeInteger("scrambling_code", MOST_SCRAMBLING_CODE),
+            kind == Kind.PRACH && !section.has("scrambling_code")
+                ? Preambles.CODES_PER_CELL * cell.integer("cell", 0)
+                : section.largeInteger("scrambling_code", MOST_SCRAMBLING_CODE),
             section.integer("offset_chips", 0),
             PowerKeys.POWER.read(section, FddCellContent.PICH_AND_SCCPCH_DB),
             section.origin());
     beam =
         new Beam(
-            section.flag("sttd", diversity),
+            section.flag("sttd", cell.flag("diversity", false)),
             section.text("phase_reference", FddChannel.PRIMARY_CPICH));
   }
 
-  /** With {@code diversity}, a downlink channel has STTD unless it says otherwise. */
-  static FddChannel read(Section section, Names names, boolean diversity) {
+  private static TransportChannel.Kind usualTransport(Kind kind) {
+    return switch (kind) {
+      case DPCH -> TransportChannel.Kind.DCH;
+      case PRACH -> TransportChannel.Kind.RACH;
+      default -> TransportChannel.Kind.FACH;
+    };
+  }
+
+  /** In a cell with diversity, a downlink channel has STTD unless it says otherwise. */
+  static FddChannel read(Section section, Names names, Section cell) {
     Kind kind = section.choice("type", KINDS).orElse(Kind.DPCH);
     String name = names.take(section, KINDS.word(kind));
     if (List.of(Kind.P_CPICH, Kind.P_CCPCH, Kind.SCH).contains(kind)) {
@@ -145,10 +170,10 @@ final class FddChannelKeys {
           .refusal(
               "the " + kind.label() + " is not built",
               "",
-              "use a DPCH, F-DPCH, S-CCPCH, PICH or S-CPICH");
+              "use a DPCH, F-DPCH, S-CCPCH, PICH, S-CPICH, AICH or PRACH");
     }
-    FddChannelKeys keys = new FddChannelKeys(section, name, kind, diversity);
-    if (keys.shape.uplink() && kind != Kind.DPCH) {
+    FddChannelKeys keys = new FddChannelKeys(section, name, kind, cell);
+    if (keys.shape.uplink() && !keys.shape.is(Kind.DPCH, Kind.PRACH)) {
       throw keys.basics.refusal(
           "is " + Limits.withArticle(kind.label()) + ", which only the downlink has",
           "TS 25.211 5.3",
@@ -157,7 +182,7 @@ final class FddChannelKeys {
     FddChannel channel = keys.channel();
     // A kind that has no field for one of these would drop it in silence.
     PhaseReferences.check(keys.basics, kind, keys.beam.phaseReference());
-    if (!(channel instanceof PayloadChannel)) {
+    if (!(channel instanceof PayloadChannel || channel instanceof FddPrach)) {
       FddChannelRules.carried(kind, keys.transport);
     }
     return channel;
@@ -169,6 +194,10 @@ final class FddChannelKeys {
           new FractionalDpch(basics, section.integer("slot_format", 0), onlyCode(), beam, tpc());
       case S_CCPCH -> new FddSccpch(basics, slots(), onlyCode(), beam.sttd(), payload());
       case PICH -> pich();
+      case AICH ->
+          AichKeys.read(
+              section, basics, section.has("codes") ? onlyCode() : FddAich.USUAL_CODE, beam.sttd());
+      case PRACH -> PrachKeys.read(section, basics, payload());
       case S_CPICH ->
           new SecondaryCpich(basics, onlyCode(), section.number("phase_deg", 0, -360, 360));
       default -> dpch();
@@ -249,7 +278,7 @@ final class FddChannelKeys {
     channel.controlPower().ifPresent(power -> CONTROL_POWER.write(power, out));
     if (channel instanceof SecondaryCpich pilot) {
       out.number("phase_deg", pilot.phaseDegrees());
-    } else if (!(channel instanceof FddUplinkDpch)) {
+    } else if (channel instanceof DownlinkChannel) {
       out.flag("sttd", channel.sttd());
     }
     if (!channel.phaseReference().equals(FddChannel.PRIMARY_CPICH)) {
@@ -265,6 +294,11 @@ final class FddChannelKeys {
       out.number("indicators", pich.indicators())
           .integers("paged", pich.paged())
           .integers("fixed_indicators", pich.fixed());
+    } else if (channel instanceof FddAich aich) {
+      AichKeys.write(aich, out);
+    } else if (channel instanceof FddPrach prach) {
+      PrachKeys.write(prach, out);
+      prach.message().ifPresent(any -> writePayload(prach, out));
     } else if (channel instanceof PayloadChannel) {
       writePayload(channel, out);
     }
@@ -286,14 +320,16 @@ final class FddChannelKeys {
     } else if (channel instanceof FractionalDpch fractional) {
       out.number("slot_format", fractional.slotFormat());
     }
-    out.integers("codes", channel.codes());
+    if (channel instanceof DownlinkChannel) {
+      out.integers("codes", channel.codes());
+    }
   }
 
   private static void writePayload(FddChannel channel, TomlText out) {
     if (channel.payload() instanceof FddPayload.Uncoded uncoded) {
       DataKey.write(uncoded.data(), out);
     } else if (channel.payload() instanceof FddPayload.Coded coded) {
-      if (!(channel instanceof FddUplinkDpch)) {
+      if (channel instanceof DownlinkChannel) {
         out.text("positions", POSITIONS.word(coded.flexiblePositions()));
       }
       CombinationsKey.write(coded.transport(), out);

@@ -30,17 +30,16 @@ final class FddKeys implements ModeKeys {
 
   @Override
   public CellContent read(Section cell) {
-    boolean diversity = cell.flag("diversity", false);
     List<Section> sections = cell.channels("channel", TddChannelKeys.HEADER);
     Names names = new Names(sections);
     List<FddChannel> channels =
-        sections.stream().map(section -> FddChannelKeys.read(section, names, diversity)).toList();
+        sections.stream().map(section -> FddChannelKeys.read(section, names, cell)).toList();
     return new FddCellContent(
         cell.integer("cell", 0),
         CPICH_POWER.read(cell, FddCellContent.CPICH_DB),
         PCCPCH_POWER.read(cell, FddCellContent.PCCPCH_AND_SCH_DB),
         SCH_POWER.read(cell, FddCellContent.PCCPCH_AND_SCH_DB),
-        diversity,
+        cell.flag("diversity", false),
         cell.flag("tstd", false),
         cell.flag("paging", true),
         cell.flag("downlink", channels.stream().allMatch(DownlinkChannel.class::isInstance)),

@@ -1,29 +1,37 @@
 package utra.io.cellfile;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import utra.core.air.AirInterface;
+import utra.core.plan.AccessKey;
 import utra.core.plan.Network;
 
 /** The keys of a cell's system information, which are the same in every mode. */
 final class NetworkKeys {
   static final List<String> KEYS =
-      List.of(
-          "plmn",
-          "location_area",
-          "cell_identity",
-          "q_qual_min_db",
-          "q_rxlev_min_dbm",
-          "q_hyst_db",
-          "q_offset_db",
-          "t_reselection_s",
-          "s_intrasearch_db",
-          "barred",
-          "value_tag",
-          "uarfcn",
-          "sib5bis",
-          "neighbour");
+      Stream.concat(
+              Stream.of(AccessKey.values()).map(AccessKey::id),
+              Stream.of(
+                  "plmn",
+                  "location_area",
+                  "cell_identity",
+                  "q_qual_min_db",
+                  "q_rxlev_min_dbm",
+                  "q_hyst_db",
+                  "q_offset_db",
+                  "t_reselection_s",
+                  "s_intrasearch_db",
+                  "barred",
+                  "value_tag",
+                  "uarfcn",
+                  "sib5bis",
+                  "neighbour"))
+          .toList();
 
   private static final String NEIGHBOUR_HEADER = "[[cell.neighbour]]";
 
@@ -45,6 +53,7 @@ final class NetworkKeys {
         cell.integer("value_tag"),
         cell.integer("uarfcn"),
         cell.has("sib5bis") ? Optional.of(cell.flag("sib5bis", false)) : Optional.empty(),
+        access(cell),
         cell.sections("neighbour", NEIGHBOUR_HEADER).stream().map(NetworkKeys::neighbour).toList());
   }
 
@@ -63,6 +72,7 @@ final class NetworkKeys {
     network.valueTag().ifPresent(tag -> out.number("value_tag", tag));
     network.uarfcn().ifPresent(uarfcn -> out.number("uarfcn", uarfcn));
     network.sib5bis().ifPresent(bis -> out.flag("sib5bis", bis));
+    new TreeMap<>(network.access()).forEach((key, stated) -> write(key, stated.values(), out));
   }
 
   static void writeNeighbours(Network network, TomlText out) {
@@ -71,6 +81,28 @@ final class NetworkKeys {
       neighbour.uarfcn().ifPresent(uarfcn -> out.number("uarfcn", uarfcn));
       neighbour.qOffsetDb().ifPresent(db -> out.number("q_offset_db", db));
     }
+  }
+
+  private static void write(AccessKey key, List<Integer> values, TomlText out) {
+    if (key.isSet()) {
+      out.integers(key.id(), values);
+    } else {
+      out.number(key.id(), values.get(0));
+    }
+  }
+
+  /** The mode's rules know which of them it has. */
+  private static Map<AccessKey, Network.Stated> access(Section cell) {
+    Map<AccessKey, Network.Stated> stated = new EnumMap<>(AccessKey.class);
+    for (AccessKey key : AccessKey.values()) {
+      String id = key.id();
+      if (cell.has(id)) {
+        List<Integer> values =
+            key.isSet() ? cell.integers(id) : List.of(signed(cell, id).getAsInt());
+        stated.put(key, new Network.Stated(values, cell.originOf(id)));
+      }
+    }
+    return stated;
   }
 
   private static Network.Neighbour neighbour(Section section) {

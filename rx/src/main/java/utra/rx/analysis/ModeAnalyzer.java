@@ -3,6 +3,8 @@ package utra.rx.analysis;
 import java.util.List;
 import java.util.Optional;
 import utra.core.Scenario;
+import utra.core.air.AirChannel;
+import utra.core.air.CellPlan;
 import utra.rx.cell.Detection;
 import utra.rx.front.Window;
 
@@ -17,4 +19,9 @@ public interface ModeAnalyzer {
 
   /** Lists the codes of a cell that has no description, and is one of {@code all} in a window. */
   UndescribedCell blind(Detection seen, List<Detection> all, Window window);
+
+  /** The channels of a cell that it cannot compare with their description. */
+  default List<? extends AirChannel> unchecked(CellPlan cell) {
+    return List.of();
+  }
 }

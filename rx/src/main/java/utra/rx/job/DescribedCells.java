@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.Scenario;
@@ -33,6 +34,7 @@ final class DescribedCells {
   private final AnalysisSettings settings;
   private final SortedMap<Integer, Locked> decoders = new TreeMap<>();
   private final Strangers strangers;
+  private final UncheckedChannels unchecked;
 
   /** Only where the cells are measured, so that plain decoding stays as fast as it can be. */
   private final Optional<DescriptionWatch> watch;
@@ -45,6 +47,7 @@ final class DescribedCells {
     SignalPlan plan = AirInterfaces.plan(expected);
     described = plan.placedCells();
     strangers = new Strangers(input);
+    unchecked = new UncheckedChannels(plan, ModeReceivers.of(expected.mode()).analyzer(settings));
     watch =
         settings.measuring().isWanted()
             ? Optional.of(new DescriptionWatch(plan, settings.search(), input))
@@ -60,7 +63,7 @@ final class DescribedCells {
   }
 
   boolean lacksACell() {
-    return decoders.size() < described.size();
+    return IntStream.range(0, described.size()).anyMatch(this::isMissing);
   }
 
   /** The first of those that are locked to. */
@@ -81,7 +84,7 @@ final class DescribedCells {
   /** Tries the cells that are not locked to yet. */
   void lockMissing(Capture capture, List<Detection> seen) {
     for (int i = 0; i < described.size(); i++) {
-      if (!decoders.containsKey(i)) {
+      if (isMissing(i)) {
         lock(i, capture, seen);
       }
     }
@@ -102,7 +105,7 @@ final class DescribedCells {
     for (Detection seen : watch.get().searchResidues(capture, found)) {
       List<Locked> locked = new ArrayList<>();
       for (int i = 0; i < described.size() && locked.isEmpty(); i++) {
-        if (!decoders.containsKey(i) && seen.isAt(described.get(i).offsetHz())) {
+        if (isMissing(i) && seen.isAt(described.get(i).offsetHz())) {
           lockOn(i, seen.cell().carrier(), capture, List.of(seen)).ifPresent(locked::add);
         }
       }
@@ -140,7 +143,7 @@ final class DescribedCells {
   List<String> differences(List<Detection> found) {
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < described.size(); i++) {
-      if (!decoders.containsKey(i)) {
+      if (isMissing(i)) {
         lines.add(described.get(i).name() + " was not found");
       }
     }
@@ -158,6 +161,7 @@ final class DescribedCells {
 
   List<String> warnings() {
     List<String> lines = new ArrayList<>(AirInterfaces.plan(expected).warnings());
+    lines.addAll(unchecked.warnings());
     results().forEach(cell -> lines.addAll(Differences.unchecked(cell)));
     return lines;
   }
@@ -165,6 +169,10 @@ final class DescribedCells {
   private void decode(List<Locked> cells, Capture capture, boolean last) {
     cells.forEach(cell -> cell.decoder.decode(capture.window(cell.carrier), last));
     watch.ifPresent(one -> one.watch(capture, last));
+  }
+
+  private boolean isMissing(int index) {
+    return !decoders.containsKey(index) && !unchecked.fillCell(index);
   }
 
   private boolean isStranger(Detection seen) {

@@ -52,7 +52,9 @@ public final class FddAnalyzer implements ModeAnalyzer {
     List<CellPlan> cells = AirInterfaces.plan(expected).cells();
     FddLayout layout = FddLayout.from(cells.get(cellIndex));
     if (!layout.cell().downlink()) {
-      layout.channels().forEach(FddAnalyzer::requireDetectable);
+      layout.channels().stream()
+          .filter(DescribedFddChannel::isChecked)
+          .forEach(FddAnalyzer::requireDetectable);
       return UplinkCell.find(layout, window, settings.search())
           .map(clock -> uplink(layout, clock, window));
     }
@@ -67,6 +69,13 @@ public final class FddAnalyzer implements ModeAnalyzer {
         .filter(one -> one.cell().identity().isSameCell(identity))
         .findFirst()
         .map(one -> downlink(layout, one, alone, window));
+  }
+
+  @Override
+  public List<FddChannelPlan> unchecked(CellPlan cell) {
+    return FddLayout.from(cell).channels().stream()
+        .filter(plan -> !DescribedFddChannel.isChecked(plan))
+        .toList();
   }
 
   @Override

@@ -12,6 +12,7 @@ import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.CellReceiver;
 import utra.rx.cell.CellReading;
 import utra.rx.channel.CellClock;
+import utra.rx.check.fdd.DescribedFddChannel;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.SlotEstimate;
 import utra.rx.demod.fdd.UplinkDemodulator;
@@ -45,10 +46,11 @@ final class UplinkCell implements CellReceiver {
             ? MeasuredModulation.notMeasured(
                 "in FDD, only a downlink's modulation is measured", List.of())
             : MeasuredModulation.NONE;
-    for (FddChannelPlan plan : layout.channels()) {
+    for (int index : DescribedFddChannel.allOf(layout).keySet()) {
+      FddChannelPlan plan = layout.channels().get(index);
       CellClock own = clock.delayed(plan.description().offsetChips());
       UplinkDemodulator demodulator = new UplinkDemodulator(plan, own, window);
-      users.add(new UplinkUser(users.size(), plan, demodulator, firstCount, settings.decoding()));
+      users.add(new UplinkUser(index, plan, demodulator, firstCount, settings.decoding()));
     }
   }
 
@@ -59,6 +61,7 @@ final class UplinkCell implements CellReceiver {
   static Optional<CellClock> find(FddLayout layout, Window window, SearchSettings settings) {
     Kernels kernels = window.kernels();
     List<FddChannelPlan> plans = new ArrayList<>(layout.channels());
+    plans.removeIf(plan -> !DescribedFddChannel.isChecked(plan));
     plans.sort(Comparator.comparingDouble(plan -> -plan.controlPower(0)));
     for (FddChannelPlan plan : plans) {
       Optional<CellClock> found =

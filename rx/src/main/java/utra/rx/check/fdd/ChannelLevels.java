@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import utra.core.coding.CctrchEncoder;
 import utra.core.coding.CodingChain;
 import utra.core.fdd.ChannelProcessor;
+import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddSlotFormat;
 import utra.rx.check.DescribedChannel;
@@ -69,6 +70,10 @@ public final class ChannelLevels {
           Arrays.stream(data).forEach(code -> Arrays.fill(code, CodingChain.DTX));
           tfci.ifPresent(value -> coded.encode(frameCount, value, data));
         });
+    if (plan.description().kind() == FddChannel.Kind.AICH) {
+      // Its indicators add up in each symbol. The level that is given is that of one.
+      plan.rawBits(frameCount, 0, data[0]);
+    }
     byte[][] fields = processor.process(frameCount, 0, data);
     for (int i = 0; i < codes.size(); i++) {
       add(frames.get(i), fields[i], amplitudes, codes.get(i));
@@ -88,12 +93,14 @@ public final class ChannelLevels {
 
   private void add(DespreadFrame frame, byte[] bits, Amplitudes amplitudes, CodeLevel to) {
     float[] each = new float[bits.length];
+    processor.levels(bits, each);
     double power = 0;
     int sentBits = 0;
     for (int i = 0; i < bits.length; i++) {
       if (bits[i] != CodingChain.DTX) {
-        each[i] = (float) amplitude(i, amplitudes);
-        power += each[i] * each[i] / amplitudes.perPower();
+        float one = (float) amplitude(i, amplitudes);
+        each[i] = Math.abs(each[i]) * one;
+        power += one * one / amplitudes.perPower();
         sentBits += each[i] > 0 ? 1 : 0;
       }
     }

@@ -3,6 +3,7 @@ package utra.rx.check.fdd;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FddLayout;
 import utra.rx.check.ChannelCheck;
@@ -15,11 +16,16 @@ public record DescribedFddChannel(FddChannelPlan plan) implements DescribedChann
     SortedMap<Integer, DescribedChannel> all = new TreeMap<>();
     List<FddChannelPlan> plans = layout.channels();
     for (int i = 0; i < plans.size(); i++) {
-      if (!plans.get(i).isPadding()) {
+      if (!plans.get(i).isPadding() && isChecked(plans.get(i))) {
         all.put(i, new DescribedFddChannel(plans.get(i)));
       }
     }
     return all;
+  }
+
+  /** A PRACH has no steady pilot to lock to. The receivers of an uplink measure it. */
+  public static boolean isChecked(FddChannelPlan plan) {
+    return plan.description().kind() != FddChannel.Kind.PRACH;
   }
 
   @Override

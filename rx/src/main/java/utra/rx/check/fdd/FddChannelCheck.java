@@ -5,15 +5,19 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import utra.core.Sfn;
+import utra.core.coding.CodingChain;
 import utra.core.coding.DecodedTti;
 import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannelPlan;
 import utra.core.fdd.FormatDetection;
+import utra.core.fdd.FrameBits;
 import utra.core.fdd.Pich;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.CommandPattern.Command;
 import utra.core.plan.TransportChannel;
+import utra.core.traffic.TrafficSource;
 import utra.rx.check.ChannelCheck;
 import utra.rx.decode.ReceivedTfci;
 import utra.rx.decode.SoftFrame;
@@ -31,12 +35,17 @@ final class FddChannelCheck extends ChannelCheck {
   private final DescribedFddChannel described;
   private final FddChannelPlan plan;
   private final Optional<SyncLog> sync;
+  private final Optional<FrameBits> aichBits;
 
   FddChannelCheck(DescribedFddChannel described, long blockLimit) {
     super(described, blockLimit);
     this.described = described;
     plan = described.plan();
     sync = link(plan).map(SyncLog::new);
+    aichBits =
+        Optional.of(plan)
+            .filter(one -> one.description().kind() == FddChannel.Kind.AICH)
+            .map(one -> new FrameBits(one, TrafficSource.DESCRIBED));
   }
 
   @Override
@@ -61,6 +70,8 @@ final class FddChannelCheck extends ChannelCheck {
     }
     if (dataOn && plan.description().kind() == FddChannel.Kind.PICH) {
       checkIndicators(frameCount, frame.data()[0]);
+    } else if (dataOn && aichBits.isPresent()) {
+      checkSigns(frameCount, aichBits.get(), frame.data()[0]);
     } else if (dataOn && plan.coding().isEmpty()) {
       addUncoded(frame.data(), (code, out) -> plan.rawBits(frameCount, code, out));
     }
@@ -90,6 +101,21 @@ final class FddChannelCheck extends ChannelCheck {
       tti.blocks().forEach(block -> blocks.add(new Block(rules, block.crcOk())));
     }
     return blocks;
+  }
+
+  /** Of the bits that are not silent. An indicator that is not described may go unnoticed. */
+  private void checkSigns(long frameCount, FrameBits sent, float[] soft) {
+    sent.make(frameCount);
+    byte[] bits = sent.fields(0);
+    int[] places =
+        IntStream.range(0, bits.length).filter(i -> bits[i] != CodingChain.DTX).toArray();
+    float[] read = new float[places.length];
+    byte[] signs = new byte[places.length];
+    for (int i = 0; i < places.length; i++) {
+      read[i] = soft[places[i]];
+      signs[i] = bits[places[i]];
+    }
+    addUncoded(new float[][] {read}, (code, out) -> System.arraycopy(signs, 0, out, 0, out.length));
   }
 
   private void checkIndicators(long frameCount, float[] soft) {
