@@ -116,7 +116,7 @@ record Advice(
     }
     return syncStoodOut && mayWiden()
         ? widen()
-        : "the downlink's frequency, or for a UE `utra analyze --uplink`";
+        : "the downlink's frequency";
   }
 
   private String otherMode(ChipRate rate) {

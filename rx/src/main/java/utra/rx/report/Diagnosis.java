@@ -117,12 +117,13 @@ public final class Diagnosis {
         MAY_HIDE_A_CELL.contains(finding.kind()) && !finding.inBursts() && evidence.syncStoodOut();
     Advice advice = new Advice(source, level, settings, syncStoodOut);
     return text(
-        "The recording holds %s%s.%s Try: %s.",
+        "The recording holds %s%s.%s%s Try: %s.",
         FindingText.of(finding, lack(finding, settings)),
         advice.mayBeTooNarrow(finding) ? ", or part of a carrier that is wider than it" : "",
         syncStoodOut
             ? " Something resembles a synchronisation code, but no pilot confirms it."
             : "",
+        finding.kind() == Kind.CHIPS ? " If a UE sent it, `utra analyze --uplink` measures it." : "",
         advice.on(finding));
   }
 
