@@ -48,7 +48,8 @@ import utra.rx.result.Analysis;
       "  utra tx --preset rmc-12.2 --print-config > my.toml",
       "  utra tx my.toml -o my.sigmf-meta",
       "  utra analyze my.sigmf-meta --expect my.toml",
-      "  utra analyze capture.sigmf-meta --uplink --mode fdd --scrambling-code 4711"
+      "  utra tx --mode fdd --uplink --scrambling-code 4711 --duration 40ms -o ue.sigmf-meta",
+      "  utra analyze ue.sigmf-meta --uplink --mode fdd --scrambling-code 4711"
     })
 final class AnalyzeCommand implements Callable<Integer> {
   private final Shell shell;

@@ -1,23 +1,22 @@
 package utra.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import utra.testing.SharedFolder;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import utra.testing.SharedFolder;
 
 /** {@code analyze --uplink}, on 40 ms of a UE at 1950 MHz. */
 class UplinkCommandTest {
@@ -194,7 +193,8 @@ class UplinkCommandTest {
   private static String impaired(String mode, double evmPercent, double offsetHz) {
     double db = -20 * Math.log10(evmPercent / 100);
     String out = "~/" + mode + "-" + evmPercent + "-" + offsetHz + ".sigmf-meta";
-    String options = " --rate 7.68M --freq 1950M --ior-ioc " + db + " --offset " + offsetHz;
+    String options =
+        " --mode " + mode + " --rate 7.68M --freq 1950M --ior-ioc " + db + " --offset " + offsetHz;
     run("impair ~/" + mode + ".cs16 " + out + options).hasStatus(0);
     return out;
   }

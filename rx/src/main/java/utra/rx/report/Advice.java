@@ -114,9 +114,7 @@ record Advice(
         .anyMatch(air -> hasRate(air.mode(), rate) && !settings.modes().contains(air.mode()))) {
       return otherMode(rate);
     }
-    return syncStoodOut && mayWiden()
-        ? widen()
-        : "the downlink's frequency";
+    return syncStoodOut && mayWiden() ? widen() : "the downlink's frequency";
   }
 
   private String otherMode(ChipRate rate) {

@@ -123,7 +123,9 @@ public final class Diagnosis {
         syncStoodOut
             ? " Something resembles a synchronisation code, but no pilot confirms it."
             : "",
-        finding.kind() == Kind.CHIPS ? " If a UE sent it, `utra analyze --uplink` measures it." : "",
+        finding.kind() == Kind.CHIPS
+            ? " If a UE sent it, `utra analyze --uplink` measures it."
+            : "",
         advice.on(finding));
   }
 

@@ -51,7 +51,13 @@ public final class Tdd128TransmitterRules {
   public static UeRules ue() {
     return new UeRules(
         rules(false),
-        Map.of(Bound.EVM_PERCENT, ofUe(17.5), Bound.PEAK_CODE_DOMAIN_ERROR_DB, ofUe(-21), Bound.FREQUENCY_ERROR_PPM, ofUe(0.1)),
+        Map.of(
+            Bound.EVM_PERCENT,
+            ofUe(17.5),
+            Bound.PEAK_CODE_DOMAIN_ERROR_DB,
+            ofUe(-21),
+            Bound.FREQUENCY_ERROR_PPM,
+            ofUe(0.1)),
         Map.of(),
         List.of());
   }

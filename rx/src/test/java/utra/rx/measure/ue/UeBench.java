@@ -1,31 +1,30 @@
 package utra.rx.measure.ue;
 
-import utra.rx.report.AnalysisReading;
-import utra.rx.result.BaseStationClass;
-import utra.rx.measure.Conditions;
-import utra.dsp.Decibels;
-import utra.rx.front.Excerpt;
-import utra.dsp.fft.Fft;
-import utra.rx.front.InputClock;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import java.util.List;
-import utra.rx.measure.MeasureSettings;
-import utra.rx.uplink.MeasuredSlot;
-import utra.core.Mode;
-import utra.rx.modes.ModeReceivers;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import utra.rx.measure.RecordingSetup;
-import utra.rx.front.Resolution;
-import utra.core.SampleFormat;
 import java.util.SplittableRandom;
+import utra.core.Mode;
+import utra.core.SampleFormat;
+import utra.dsp.Decibels;
+import utra.dsp.fft.Fft;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.rx.front.Excerpt;
+import utra.rx.front.InputClock;
+import utra.rx.front.Resolution;
+import utra.rx.measure.Conditions;
+import utra.rx.measure.MeasureSettings;
+import utra.rx.measure.RecordingSetup;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.report.AnalysisReading;
+import utra.rx.result.BaseStationClass;
 import utra.rx.result.UplinkAnalysis;
+import utra.rx.uplink.MeasuredSlot;
 import utra.rx.uplink.UplinkCode;
-import utra.rx.uplink.UplinkModulation;
-
 import utra.rx.uplink.UplinkCode.Branch;
+import utra.rx.uplink.UplinkModulation;
 
 /** Tells a meter of made-up slots, with an input that has power where the test puts it. */
 final class UeBench {
@@ -100,7 +99,9 @@ final class UeBench {
   UeBench noise(double dbfs, double lowHz, double highHz, double from, double to) {
     IqBuffer bins = new IqBuffer(INPUT_SAMPLES);
     double sigma = Math.sqrt(Decibels.toPower(dbfs) * RATE_HZ / 3.84e6 / INPUT_SAMPLES / 2);
-    for (int k = (int) (lowHz / RATE_HZ * INPUT_SAMPLES); k < highHz / RATE_HZ * INPUT_SAMPLES; k++) {
+    for (int k = (int) (lowHz / RATE_HZ * INPUT_SAMPLES);
+        k < highHz / RATE_HZ * INPUT_SAMPLES;
+        k++) {
       bins.re[Math.floorMod(-k, INPUT_SAMPLES)] = (float) (sigma * random.nextGaussian());
       bins.im[Math.floorMod(-k, INPUT_SAMPLES)] = (float) (sigma * random.nextGaussian());
     }

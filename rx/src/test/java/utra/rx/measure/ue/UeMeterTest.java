@@ -1,31 +1,30 @@
 package utra.rx.measure.ue;
 
-import utra.dsp.Decibels;
-import utra.rx.result.Figure;
-import java.util.stream.IntStream;
-import java.util.List;
-import utra.core.Mode;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
-import utra.rx.result.OverallVerdict;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import utra.rx.result.UplinkAnalysis;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static utra.rx.measure.ue.UeBench.FIRST_SECONDS;
 import static utra.rx.measure.ue.UeBench.SLOT;
 
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import utra.core.Mode;
+import utra.dsp.Decibels;
+import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;
+import utra.rx.result.OverallVerdict;
+import utra.rx.result.UplinkAnalysis;
 
 class UeMeterTest {
   private static final double END_SECONDS = FIRST_SECONDS + 6 * SLOT;
@@ -63,7 +62,8 @@ class UeMeterTest {
         figure(UeBench.fdd().slots(-9, -8, -9, -8, -6.2, -7.2).result(), "power_step_error_db");
     assertThat(large.verdict()).isEqualTo(Verdict.FAIL);
     assertThat(large.value().orElseThrow()).isCloseTo(0.8, within(1e-9));
-    assertThat(large.worstSeconds().orElseThrow()).isCloseTo(FIRST_SECONDS + 4 * SLOT, within(1e-9));
+    assertThat(large.worstSeconds().orElseThrow())
+        .isCloseTo(FIRST_SECONDS + 4 * SLOT, within(1e-9));
     assertThat(failures(UeBench.fdd().slots(-12, -10, -8, -7.3, -5.3, -3.3)))
         .containsExactly("power_step_error_db");
     assertThat(failures(UeBench.fdd().slots(-12, -10, -8, -7.3, -7.3, -9.3))).isEmpty();
@@ -155,7 +155,8 @@ class UeMeterTest {
   void regrowthFailsAndAFlatFloorDoesNot() {
     UeBench leaking = sending(UeBench.fdd()).floor(-70).noise(-38, 2.5e6, 7.5e6, 0, END_SECONDS);
     UplinkAnalysis result = leaking.result();
-    assertThat(figure(result, "aclr_upper_1_db").value().orElseThrow()).isCloseTo(27.9, within(0.4));
+    assertThat(figure(result, "aclr_upper_1_db").value().orElseThrow())
+        .isCloseTo(27.9, within(0.4));
     assertThat(result.failures())
         .map(Figure::id)
         .contains("aclr_upper_1_db", "mask_middle_margin_db")
