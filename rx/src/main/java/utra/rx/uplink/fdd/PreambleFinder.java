@@ -33,7 +33,7 @@ final class PreambleFinder {
   PreambleFinder(UplinkSettings settings, Kernels kernels) {
     PreambleCodes codes = PreambleCodes.of(settings.scramblingCode());
     scan = new PreambleScan(codes.chips().get(0), kernels);
-    search = new SignatureSearch(settings.scramblingCode(), codes, settings.maxOffsetHz(), kernels);
+    search = new SignatureSearch(settings.scramblingCode(), codes, kernels);
     meter = new PreambleMeter(codes, settings.maxClockError(), kernels);
   }
 

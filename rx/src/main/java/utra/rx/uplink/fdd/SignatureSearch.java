@@ -22,23 +22,21 @@ final class SignatureSearch {
   /** In noise, even if every chip were a candidate: one in 11 days. */
   private static final double FALSE_ALARMS_PER_SECOND = 1e-6;
 
-  /**
-   * Signatures 240 kHz apart share up to 41 % of their power. A search that ended before the true
-   * carrier would take that for a preamble, so it goes this much further than it is asked to.
-   */
-  private static final double ALIAS_HZ = CHIP_RATE_HZ / Preambles.SIGNATURES;
-
-  /** At twice this, a signature is exactly another. */
-  private static final double MOST_OFFSET_HZ = CHIP_RATE_HZ / 4;
-
   private static final int FFT_SIZE = 2 * CHIPS;
   private static final double BIN_HZ = CHIP_RATE_HZ / FFT_SIZE;
+
+  /**
+   * 960 kHz: at twice that, one signature is exactly another. Short of it they share nearly half
+   * their power, so a search that ended before the true carrier would tell a wrong signature.
+   */
+  private static final int REACH_BINS = FFT_SIZE / 4;
+
+  private static final double THRESHOLD =
+      Math.log(CHIP_RATE_HZ * Preambles.SIGNATURES * 2 * REACH_BINS / FALSE_ALARMS_PER_SECOND);
 
   private final PreambleCodes codes;
   private final Kernels kernels;
   private final Fft fft;
-  private final int reachBins;
-  private final double threshold;
   private final ChipSampler sampler = new ChipSampler();
   private final IqBuffer chips = new IqBuffer(CHIPS);
   private final IqBuffer spectrum = new IqBuffer(FFT_SIZE);
@@ -46,13 +44,10 @@ final class SignatureSearch {
   /** The long code is c1 (1 + j q), with these q (TS 25.213 4.3.2.2). */
   private final float[] quadrature = new float[CHIPS];
 
-  SignatureSearch(int scramblingCode, PreambleCodes codes, double maxOffsetHz, Kernels kernels) {
+  SignatureSearch(int scramblingCode, PreambleCodes codes, Kernels kernels) {
     this.codes = codes;
     this.kernels = kernels;
     fft = new Fft(FFT_SIZE, kernels);
-    reachBins = (int) (Math.min(maxOffsetHz + ALIAS_HZ, MOST_OFFSET_HZ) / BIN_HZ);
-    double trialsPerSecond = CHIP_RATE_HZ * Preambles.SIGNATURES * (2 * reachBins + 1);
-    threshold = Math.log(trialsPerSecond / FALSE_ALARMS_PER_SECOND);
     IqBuffer longCode = UplinkScrambling.longCode(scramblingCode);
     for (int k = 0; k < CHIPS; k++) {
       quadrature[k] = longCode.re[k] * longCode.im[k];
@@ -66,14 +61,14 @@ final class SignatureSearch {
     removeMean(chips.re);
     removeMean(chips.im);
     double noise = CHIPS * sampler.meanPower(chips, CHIPS);
-    double best = threshold * noise;
+    double best = THRESHOLD * noise;
     int bestSignature = -1;
     int bestBin = 0;
     for (int signature = 0; signature < Preambles.SIGNATURES; signature++) {
       kernels.multiply(chips, 0, codes.conjugates().get(signature), 0, spectrum, 0, CHIPS);
       spectrum.clear(CHIPS, FFT_SIZE);
       fft.forward(spectrum);
-      for (int bin = -reachBins; bin <= reachBins; bin++) {
+      for (int bin = -REACH_BINS; bin < REACH_BINS; bin++) {
         float power = spectrum.power(bin & (FFT_SIZE - 1));
         if (power > best) {
           best = power;

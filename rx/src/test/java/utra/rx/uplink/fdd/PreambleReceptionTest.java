@@ -1,5 +1,7 @@
 package utra.rx.uplink.fdd;
 
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static utra.core.fdd.Fdd.CHIP_RATE_HZ;
@@ -87,6 +89,20 @@ class PreambleReceptionTest {
     assertStartsAt(bursts.get(0), nanoseconds * 1e-9, 0.01);
     assertThat(mean(bursts, UplinkModulation::frequencyHz)).isCloseTo(offsetHz, within(0.5));
     assertThat(mean(bursts, UplinkModulation::evm)).isLessThan(0.004);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {120e3, -240e3, 480e3, -720e3})
+  void aCarrierFarBeyondTheStatedOffsetTurnsNoSignatureIntoAnother(double offsetHz) {
+    AccessScene scene = new AccessScene(0.023).offsetHz(offsetHz);
+    for (int i = 0; i < 16; i++) {
+      scene.preamble(0.001 + i * ACCESS_SLOT_SECONDS, i, -10);
+    }
+
+    List<MeasuredAccess> bursts = scene.preambles();
+
+    assertThat(signatures(bursts)).isEqualTo(IntStream.range(0, 16).boxed().toList());
+    assertThat(mean(bursts, UplinkModulation::frequencyHz)).isCloseTo(offsetHz, within(0.5));
   }
 
   @Test
