@@ -1,7 +1,5 @@
 package utra.rx.uplink.fdd;
 
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static utra.core.fdd.Fdd.CHIP_RATE_HZ;
@@ -12,6 +10,7 @@ import static utra.rx.uplink.fdd.AccessScene.CODE;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
