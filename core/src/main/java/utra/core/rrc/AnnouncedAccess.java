@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import utra.core.air.Limits;
 import utra.core.plan.AccessKey;
 import utra.core.plan.Network.Stated;
 
@@ -99,9 +98,14 @@ public final class AnnouncedAccess {
     List<Integer> allowed = rule(key).allowed();
     int min = allowed.get(0);
     int max = allowed.get(allowed.size() - 1);
+    String cure =
+        max - min < allowed.size()
+            ? "use a value from " + min + " to " + max
+            : "use one of " + allowed;
     for (int value : own.values()) {
-      Limits.inRange(own.origin(), key.id(), value, min, max, CLAUSE);
-      Limits.oneOf(own.origin(), key.id(), value, allowed, CLAUSE);
+      if (!allowed.contains(value)) {
+        throw own.origin().refusal(key.id() + " " + value + " cannot be signalled", CLAUSE, cure);
+      }
     }
   }
 

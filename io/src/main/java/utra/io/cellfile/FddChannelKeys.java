@@ -59,8 +59,8 @@ final class FddChannelKeys {
               "an uplink channel that is a DPCH",
               shape -> shape.uplink() && !shape.is(Kind.PRACH),
               List.of("dpdchs", "variable_sf", "short_code")),
-          new Home("a channel of type \"prach\"", shape -> shape.is(Kind.PRACH), PrachKeys.KEYS),
-          new Home("a channel of type \"aich\"", shape -> shape.is(Kind.AICH), AichKeys.KEYS),
+          new Home("a channel of type \"prach\"", shape -> shape.is(Kind.PRACH), FddPrachKeys.KEYS),
+          new Home("a channel of type \"aich\"", shape -> shape.is(Kind.AICH), FddAichKeys.KEYS),
           new Home(
               "a PRACH or an AICH",
               shape -> shape.is(Kind.PRACH, Kind.AICH),
@@ -195,9 +195,9 @@ final class FddChannelKeys {
       case S_CCPCH -> new FddSccpch(basics, slots(), onlyCode(), beam.sttd(), payload());
       case PICH -> pich();
       case AICH ->
-          AichKeys.read(
+          FddAichKeys.read(
               section, basics, section.has("codes") ? onlyCode() : FddAich.USUAL_CODE, beam.sttd());
-      case PRACH -> PrachKeys.read(section, basics, payload());
+      case PRACH -> FddPrachKeys.read(section, basics, payload());
       case S_CPICH ->
           new SecondaryCpich(basics, onlyCode(), section.number("phase_deg", 0, -360, 360));
       default -> dpch();
@@ -295,9 +295,9 @@ final class FddChannelKeys {
           .integers("paged", pich.paged())
           .integers("fixed_indicators", pich.fixed());
     } else if (channel instanceof FddAich aich) {
-      AichKeys.write(aich, out);
+      FddAichKeys.write(aich, out);
     } else if (channel instanceof FddPrach prach) {
-      PrachKeys.write(prach, out);
+      FddPrachKeys.write(prach, out);
       prach.message().ifPresent(any -> writePayload(prach, out));
     } else if (channel instanceof PayloadChannel) {
       writePayload(channel, out);

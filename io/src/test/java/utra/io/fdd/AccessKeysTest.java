@@ -33,7 +33,7 @@ class AccessKeysTest {
           fdd | backoff_max_frames = 2 | 3 | at least 3 frames, but at most 2
           fdd | sync_ul_codes = 1 | 3 | this mode has no 'sync_ul_codes'
           tdd384 | ramp_step_db = 1 | 3 | this mode has prach_constant_db
-          tdd128 | ramp_transmissions = 3 | 3 | 1, 2, 4 or 8
+          tdd128 | ramp_transmissions = 3 | 3 | one of [1, 2, 4, 8]
           fdd | + type = 'prach'; signatures = 16 | 3 | TS 25.213 4.3.3.3
           fdd | + type = 'prach'; signatures = [] | 3 | no signature
           fdd | + type = 'prach'; scrambling_code = 8192 | 3 | TS 25.213 4.3.3.2

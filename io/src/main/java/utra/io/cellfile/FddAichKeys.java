@@ -6,10 +6,10 @@ import utra.core.fdd.FddAich.Indicators;
 import utra.core.fdd.FddChannel.Basics;
 
 /** The keys of an AICH's pattern. */
-final class AichKeys {
+final class FddAichKeys {
   static final List<String> KEYS = List.of("ack", "nack");
 
-  private AichKeys() {}
+  private FddAichKeys() {}
 
   static FddAich read(Section section, Basics basics, int code, boolean sttd) {
     return new FddAich(
@@ -35,7 +35,7 @@ final class AichKeys {
   }
 
   private static List<Indicators> readAll(Section channel, String key) {
-    return channel.sections(key, header(key)).stream().map(AichKeys::indicators).toList();
+    return channel.sections(key, header(key)).stream().map(FddAichKeys::indicators).toList();
   }
 
   private static Indicators indicators(Section section) {

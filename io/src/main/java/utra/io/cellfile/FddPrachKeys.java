@@ -13,7 +13,7 @@ import utra.core.fdd.PrachMessage.Gains;
 import utra.core.fdd.PreambleRamp;
 
 /** The keys of an FDD PRACH's preambles and message. */
-final class PrachKeys {
+final class FddPrachKeys {
   private static final List<String> RAMP_KEYS =
       List.of("signatures", "preambles", "step_db", "aich_timing", "access_slot", "spacing_slots");
   private static final List<String> GAIN_KEYS = List.of("beta_c", "beta_d", "message_offset_db");
@@ -31,7 +31,7 @@ final class PrachKeys {
   /** With AICH timing 0, the slots before it start before their SFN does. */
   private static final int FIRST_SLOT_IN_FRAME = 2;
 
-  private PrachKeys() {}
+  private FddPrachKeys() {}
 
   static FddPrach read(Section section, Basics basics, FddPayload payload) {
     FddPrach usual = FddPrach.of(basics, ramp(section), message(section, payload));
