@@ -116,6 +116,19 @@ class UplinkCommandTest {
   }
 
   @Test
+  void aRampAndItsMessageAreListedAtALowRateInEightBits() throws IOException {
+    Path cellFile = Path.of(System.getProperty("utra.root"), "examples/fdd-prach.toml");
+    run("tx " + cellFile + " --rate 5M --format cs8 --duration 40ms -o ~/ramp.sigmf-meta")
+        .hasStatus(0);
+    JsonNode json = json("~/ramp.sigmf-meta --uplink --strict --expect " + cellFile, 0);
+    assertThat(json.at("/uplink/bursts"))
+        .map(burst -> burst.get("kind").asText() + " " + burst.get("signature"))
+        .containsExactly("preamble 3", "preamble 12", "preamble 6", "preamble 6", "message 6");
+    assertThat(json.at("/uplink/slots")).hasSize(30);
+    assertThat(value(json, "burst_step_db")).isCloseTo(3, within(0.1));
+  }
+
+  @Test
   void aSpanOfASwappedPipeKeepsTheInputsTimes() throws IOException {
     ByteBuffer samples = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("fdd.cs16")));
     for (int at = 0; at < samples.limit(); at += SAMPLE_BYTES) {

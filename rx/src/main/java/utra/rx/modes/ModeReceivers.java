@@ -7,6 +7,7 @@ import utra.core.Mode;
 import utra.core.air.CellPlan;
 import utra.core.fdd.FddCellContent;
 import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddPrach;
 import utra.core.fdd.FddUplinkDpch;
 import utra.dsp.kernel.Kernels;
 import utra.rx.analysis.AnalysisSettings;
@@ -155,7 +156,10 @@ public final class ModeReceivers {
     public OptionalInt uplinkCode(CellPlan cell) {
       return ((FddCellContent) cell.placed().content())
           .channels().stream()
-              .filter(channel -> channel instanceof FddUplinkDpch ue && !ue.shortCode())
+              .filter(
+                  channel ->
+                      channel instanceof FddPrach
+                          || (channel instanceof FddUplinkDpch ue && !ue.shortCode()))
               .mapToInt(FddChannel::scramblingCode)
               .findFirst();
     }
