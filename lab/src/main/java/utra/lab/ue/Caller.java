@@ -45,7 +45,7 @@ final class Caller {
     AccessAttempt.CalledCell called =
         new AccessAttempt.CalledCell(
             cell.number(),
-            cell.found().edition().orElse(Edition.FINAL),
+            cell.edition(),
             cell.value("sch_slot", 0),
             tables);
     double[] powersDbm = powersDbm(access, cell.rscpDbm());
@@ -83,7 +83,7 @@ final class Caller {
   private UeBurst burst(HeardCell cell, long chip, IqBuffer ideal, double dbm) {
     double chipRateHz = chipRateHz(cell);
     // One crystal, locked to the cell, makes both carriers.
-    double lock = 1 + cell.found().frequencyOffsetHz() / cell.carrierHz();
+    double lock = 1 + cell.offsetHz() / cell.carrierHz();
     return new UeBurst(
         cell.sfnZeroSeconds() + (chip + traits.delayChips()) / chipRateHz,
         withEvm(ideal),

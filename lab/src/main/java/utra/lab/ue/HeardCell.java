@@ -1,5 +1,11 @@
 package utra.lab.ue;
 
+import utra.core.Edition;
+import utra.dsp.Decibels;
+import utra.rx.cell.BchLog;
+import utra.rx.cell.CellIdentity;
+import utra.rx.cell.Measurement;
+import utra.rx.track.WakingReceiver.Held;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,63 +20,71 @@ import utra.rx.result.SystemInformation;
 final class HeardCell {
   static final double FRAME_SECONDS = 0.01;
 
-  /** A short capture may not tell the two sub-frames of a frame apart. */
-  private static final double TIMING_PERIOD_SECONDS = FRAME_SECONDS / 2;
-
   /** Power class 3. */
   static final int MOST_POWER_DBM = 24;
 
-  private final BchDecoder decoder = new BchDecoder();
-  private FoundCell found;
+  private final BchLog bch;
+  private final BchDecoder decoder;
+  private Held held;
   private double rscpDbm;
   private double ecIoDb;
   private double carrierHz;
-  private double sfnZeroSeconds = Double.NaN;
+  private double offsetHz = Double.NaN;
+  private double sfnZeroSeconds;
 
-  HeardCell(FoundCell found, UeCapture capture) {
-    this.found = found;
+  HeardCell(Held found, UeCapture capture) {
+    held = found;
+    bch = found.seen().cell().bch();
+    decoder = bch.decoder();
     measured(found, capture);
   }
 
-  void measured(FoundCell now, UeCapture capture) {
-    rscpDbm = now.rscpDbfs() + capture.fullScaleDbm();
-    ecIoDb = now.ecIoDb();
+  void measured(Held now, UeCapture capture) {
+    held = now;
+    Measurement measurement = now.seen().measurement();
+    rscpDbm = Decibels.ofPower(measurement.rscp()) + capture.fullScaleDbm();
+    ecIoDb = Decibels.ofPower(measurement.rscp() / measurement.io());
     carrierHz = capture.frequencyHz();
-    double frameSeconds = capture.startSeconds() + now.timingSeconds();
-    sfnZeroSeconds += Math.IEEEremainder(frameSeconds - sfnZeroSeconds, TIMING_PERIOD_SECONDS);
+    // Counted back from a frame of this capture, so that the error of a clock does not add up.
+    long frame = Math.round((capture.startSeconds() - now.secondsOf(0)) / FRAME_SECONDS);
+    sfnZeroSeconds =
+        now.secondsOf(frame * FRAME_SECONDS * measurement.clock().chipRateHz())
+            - (frame + bch.firstFrameSfn().orElse(0)) * FRAME_SECONDS;
   }
 
-  /** Takes the BCH blocks of a capture, and its frequency, which is truer than a short one's. */
-  void read(SystemInformation information, UeCapture capture) {
-    found = information.cell();
-    found
-        .sfn()
-        .ifPresent(
-            sfn ->
-                sfnZeroSeconds =
-                    capture.startSeconds() + found.timingSeconds() - sfn * FRAME_SECONDS);
-    measured(found, capture);
-    for (SystemInformation.Message message : information.messages()) {
-      if (message.kind().equals("BCH")) {
-        byte[] bits = new byte[message.bits().length()];
-        for (int i = 0; i < bits.length; i++) {
-          bits[i] = (byte) (message.bits().charAt(i) - '0');
-        }
-        decoder.add(bits);
-      }
-    }
+  /** Whether the measurements to come are long ones that read the BCH. */
+  void keepReading(boolean on) {
+    bch.keepReading(on);
+  }
+
+  /** After a long capture, which tells the frequency more truly than a short one. */
+  void tune() {
+    offsetHz = held.seen().offsetHz();
+  }
+
+  Held held() {
+    return held;
   }
 
   Mode mode() {
-    return found.mode();
+    return identity().mode();
   }
 
   int number() {
-    return found.cell();
+    return identity().cell();
   }
 
-  FoundCell found() {
-    return found;
+  Edition edition() {
+    return identity().sch().map(CellIdentity.SchFormat::edition).orElse(Edition.FINAL);
+  }
+
+  CellIdentity identity() {
+    return held.seen().cell().identity();
+  }
+
+  /** Of the cell's carrier from the channel. */
+  double offsetHz() {
+    return offsetHz;
   }
 
   double rscpDbm() {
@@ -91,8 +105,9 @@ final class HeardCell {
     return decoder.hasMib();
   }
 
-  boolean isRead() {
-    return decoder.isComplete() && Double.isFinite(sfnZeroSeconds) && randomAccess().isPresent();
+  /** Whether it has tuned to the cell, and has all of its system information. */
+  boolean isKnown() {
+    return Double.isFinite(offsetHz) && decoder.isComplete() && randomAccess().isPresent();
   }
 
   Optional<RandomAccess> randomAccess() {

@@ -1,5 +1,8 @@
 package utra.lab.ue;
 
+import utra.rx.track.WakingReceiver;
+import utra.rx.track.WakingReceiver.Held;
+import utra.lab.live.ReceiveRequest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,14 +32,17 @@ public final class ModelUe {
   private static final double SEARCH_SECONDS = 0.04;
   private static final double SEARCH_PERIOD_SECONDS = 1.25;
 
-  /** Holds the shortest period of system information, of 16 frames. */
-  private static final double READ_SECONDS = 0.2;
+  /** A fall of the serving cell that starts a search for a better one at once. */
+  private static final double ALARMING_FALL_DB = 3;
+
+  /** One capture of those that read a BCH. */
+  private static final double READ_SECONDS = 0.09;
 
   /** A MIB comes every 32 frames at the least. */
   private static final double LONGEST_WITHOUT_MIB_SECONDS = 0.35;
 
   /** So that no BCH block falls between two captures. */
-  private static final double READ_OVERLAP_SECONDS = 0.04;
+  private static final double READ_OVERLAP_SECONDS = 0.03;
 
   private static final double LONGEST_READ_SECONDS = 3;
   private static final double UNREADABLE_SECONDS = 3;
@@ -49,7 +55,8 @@ public final class ModelUe {
   private final UeCapture capture;
   private final Caller caller;
   private final Ranking ranking = new Ranking();
-  private final Map<Integer, HeardCell> cells = new TreeMap<>();
+  private final WakingReceiver receiver = new WakingReceiver();
+  private final List<HeardCell> cells = new ArrayList<>();
   private final Map<Integer, Double> unreadableUntilSeconds = new HashMap<>();
   private final List<UeBurst> bursts = new ArrayList<>();
   private Optional<HeardCell> serving = Optional.empty();
@@ -112,42 +119,76 @@ public final class ModelUe {
     wakeSeconds = seconds;
     boolean searches = cells.isEmpty() || seconds >= nextSearchSeconds;
     capture.begin(searches ? SEARCH_SECONDS : MEASURE_SECONDS, 0);
-    onCapture = () -> measure(searches);
+    onCapture = () -> wake(searches);
   }
 
-  private void measure(boolean searches) {
-    List<FoundCell> found = searches ? search() : new ArrayList<>();
-    Set<Integer> known = new TreeSet<>(cells.keySet());
-    serving.ifPresent(own -> own.neighbours().forEach(listed -> known.add(listed.cell())));
-    found.forEach(cell -> known.remove(cell.cell()));
-    lastMode.ifPresent(
-        mode -> known.forEach(n -> UeReceiver.measure(capture, mode, n).ifPresent(found::add)));
-    cells.keySet().retainAll(found.stream().map(FoundCell::cell).toList());
-    for (FoundCell cell : found) {
-      cells.computeIfAbsent(cell.cell(), n -> new HeardCell(cell, capture)).measured(cell, capture);
+  private void wake(boolean searches) {
+    double beforeDbm = serving.map(HeardCell::rscpDbm).orElse(Double.NEGATIVE_INFINITY);
+    measure();
+    if (searches) {
+      search();
+    } else if (cells.isEmpty()
+        || serving
+            .filter(own -> !cells.contains(own) || own.rscpDbm() < beforeDbm - ALARMING_FALL_DB)
+            .isPresent()) {
+      nextSearchSeconds = nowSeconds;
+      sleepUntil(nowSeconds);
+      return;
     }
     choose();
   }
 
-  /** The mode that it last had is tried first, and it stays in one mode while it hears a cell. */
-  private List<FoundCell> search() {
-    nextSearchSeconds = nowSeconds + SEARCH_PERIOD_SECONDS;
-    List<FoundCell> found = UeReceiver.search(capture, lastMode);
-    if (found.isEmpty() && cells.isEmpty() && lastMode.isPresent()) {
-      found = UeReceiver.search(capture, Optional.empty());
+  /** Forgets the cells that are no longer there. */
+  private void measure() {
+    List<Held> seen =
+        receiver.measure(
+            capture.open(), capture.startSeconds(), cells.stream().map(HeardCell::held).toList());
+    List<HeardCell> before = List.copyOf(cells);
+    cells.clear();
+    for (HeardCell cell : before) {
+      seen.stream()
+          .filter(now -> now.seen().cell().equals(cell.held().seen().cell()))
+          .findAny()
+          .ifPresent(
+              now -> {
+                cell.measured(now, capture);
+                cells.add(cell);
+              });
     }
-    found.stream().findFirst().ifPresent(best -> lastMode = Optional.of(best.mode()));
-    return new ArrayList<>(
-        found.stream().filter(cell -> lastMode.equals(Optional.of(cell.mode()))).toList());
+  }
+
+  /** The mode that it last had is tried first, and it stays in one mode while it hears a cell. */
+  private void search() {
+    nextSearchSeconds = nowSeconds + SEARCH_PERIOD_SECONDS;
+    List<Held> found = lastMode.map(mode -> search(Set.of(mode))).orElse(List.of());
+    if (found.isEmpty() && cells.isEmpty()) {
+      found = search(Set.copyOf(ReceiveRequest.modesAt(rateHz)));
+      found.stream()
+          .findFirst()
+          .ifPresent(best -> lastMode = Optional.of(best.seen().cell().identity().mode()));
+    }
+    for (Held one : found) {
+      HeardCell cell = new HeardCell(one, capture);
+      if (lastMode.equals(Optional.of(cell.mode()))
+          && cells.stream().noneMatch(known -> known.identity().isSameCell(cell.identity()))) {
+        cells.add(cell);
+      }
+    }
+  }
+
+  private List<Held> search(Set<Mode> modes) {
+    return modes.isEmpty()
+        ? List.of()
+        : receiver.search(capture.open(), capture.startSeconds(), modes);
   }
 
   private void choose() {
-    List<HeardCell> candidates = cells.values().stream().filter(this::isCandidate).toList();
+    List<HeardCell> candidates = cells.stream().filter(this::isCandidate).toList();
     Optional<HeardCell> best = ranking.choose(serving, candidates, nowSeconds);
     if (!best.equals(serving)) {
       endCall(nowSeconds);
     }
-    if (best.isPresent() && !best.get().isRead()) {
+    if (best.isPresent() && !best.get().isKnown()) {
       startReading(best.get(), nowSeconds, 0);
       return;
     }
@@ -164,7 +205,7 @@ public final class ModelUe {
   }
 
   private boolean isCandidate(HeardCell cell) {
-    return cell.isRead()
+    return cell.isKnown()
         ? cell.isSuitable()
         : nowSeconds >= unreadableUntilSeconds.getOrDefault(cell.number(), 0.0);
   }
@@ -176,15 +217,18 @@ public final class ModelUe {
   }
 
   private void read(HeardCell cell, double sinceSeconds) {
-    UeReceiver.read(capture, cell).ifPresent(information -> cell.read(information, capture));
-    if (cell.isRead()) {
-      // The levels may have moved meanwhile, so it measures again before it calls.
-      sleepUntil(nowSeconds);
-    } else if (nowSeconds - sinceSeconds < (cell.hasMib() ? LONGEST_READ_SECONDS : LONGEST_WITHOUT_MIB_SECONDS)) {
+    cell.keepReading(true);
+    measure();
+    cell.keepReading(false);
+    cell.tune();
+    double patienceSeconds = cell.hasMib() ? LONGEST_READ_SECONDS : LONGEST_WITHOUT_MIB_SECONDS;
+    if (cell.isKnown() || !cells.contains(cell)) {
+      choose();
+    } else if (nowSeconds - sinceSeconds < patienceSeconds) {
       startReading(cell, sinceSeconds, READ_OVERLAP_SECONDS);
     } else {
       unreadableUntilSeconds.put(cell.number(), nowSeconds + UNREADABLE_SECONDS);
-      sleepUntil(nowSeconds);
+      choose();
     }
   }
 

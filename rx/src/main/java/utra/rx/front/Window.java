@@ -120,6 +120,11 @@ public final class Window {
     return position - start + MARGIN;
   }
 
+  /** Gives the same samples another place in the input, for a clock that counts from elsewhere. */
+  public void moveTo(long newStart) {
+    start = newStart;
+  }
+
   /** The other has the same chip rate. */
   public void copyFrom(Window other) {
     other.samples.copyTo(0, samples, 0, samples.length());
