@@ -15,7 +15,7 @@ final class Bench {
   private boolean closed;
   private @Nullable BenchSink sink;
   private @Nullable BenchSource source;
-  private @Nullable Written offered;
+  private @Nullable BenchWrite offered;
 
   Bench(BenchSettings settings) {
     this.settings = settings;
@@ -49,7 +49,7 @@ final class Bench {
 
   /** For the writer. Returns once the reader has taken the samples, or at once with no reader. */
   @SuppressWarnings("ReferenceEquality") // One stream is one object.
-  synchronized void offer(Written written) {
+  synchronized void offer(BenchWrite written) {
     offered = written;
     notifyAll();
     while (offered == written && source != null && sink == written.sink()) {
@@ -61,7 +61,7 @@ final class Bench {
   }
 
   /** For the reader. The write that is being played; empty if nothing sends. */
-  synchronized Optional<Written> playing() {
+  synchronized Optional<BenchWrite> playing() {
     while (sink != null && source != null && offered == null) {
       await();
     }

@@ -67,7 +67,7 @@ final class BenchSink implements SimulatedSink {
       double fullScaleDbm =
           SimulatedRadio.LEVEL.topDbm() - SimulatedRadio.LEVEL.topGainDb() + drive.gainDb();
       double iorDbm = fullScaleDbm - drive.backoffDb();
-      bench.offer(new Written(this, bytes, samples, originSample + first, fullScaleDbm, iorDbm));
+      bench.offer(new BenchWrite(this, bytes, samples, originSample + first, fullScaleDbm, iorDbm));
     }
     if (closed.get()) {
       throw UtraException.streamFailed("the simulated bench was closed", "start again", null);

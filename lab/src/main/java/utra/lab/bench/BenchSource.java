@@ -64,7 +64,7 @@ final class BenchSource implements RadioSource {
 
   @Override
   public int read(byte[] bytes, int maxSamples) {
-    Optional<Written> playing = closed.get() ? Optional.empty() : bench.playing();
+    Optional<BenchWrite> playing = closed.get() ? Optional.empty() : bench.playing();
     long first = radioSample();
     long left = playing.map(write -> write.firstSample() + write.samples() - first).orElse(-1L);
     int count = (int) Math.min(Math.min(maxSamples, BLOCK), left > 0 ? left : BLOCK);

@@ -47,14 +47,14 @@ final class Cable {
   }
 
   /** Fills the start of {@code out}. The samples lie within the write, if one is playing. */
-  void receive(Optional<Written> playing, long firstSample, IqBuffer out, int count) {
+  void receive(Optional<BenchWrite> playing, long firstSample, IqBuffer out, int count) {
     out.clear(0, count);
     noise.addTo(out, count, firstSample, Decibels.toPower(NOISE_DBM_PER_HZ) * receiver.rateHz());
     if (playing.isEmpty()) {
       ue.ifPresent(ModelUe::loseSignal);
       return;
     }
-    Written written = playing.get();
+    BenchWrite written = playing.get();
     if (written.firstSample() != heardSample) {
       heardSample = written.firstSample();
       ue.ifPresent(model -> model.hear(downlink(written)));
@@ -63,7 +63,7 @@ final class Cable {
     ue.ifPresent(model -> addBursts(model.bursts(), firstSample, out, count));
   }
 
-  private Downlink downlink(Written written) {
+  private Downlink downlink(BenchWrite written) {
     return new Downlink(
         written.sink().frequencyHz(),
         written.firstSample(),
@@ -73,7 +73,7 @@ final class Cable {
         () -> decoded(written));
   }
 
-  private void addLeak(Written written, long firstSample, IqBuffer out, int count) {
+  private void addLeak(BenchWrite written, long firstSample, IqBuffer out, int count) {
     if (written.sink().frequencyHz() != leakFromHz) {
       leakFromHz = written.sink().frequencyHz();
       leakMixer = mixerFrom(leakFromHz);
@@ -111,7 +111,7 @@ final class Cable {
   }
 
   /** Most writes are never looked at: the UE sleeps, and in FDD nothing leaks. */
-  private IqBuffer decoded(Written written) {
+  private IqBuffer decoded(BenchWrite written) {
     if (written.firstSample() != decodedSample) {
       decodedSample = written.firstSample();
       sent = sent.length() < written.samples() ? new IqBuffer(written.samples()) : sent;

@@ -7,7 +7,7 @@ package utra.lab.bench;
  * @param fullScaleDbm at the transmitter's port, as is {@code iorDbm}
  */
 @SuppressWarnings("ArrayRecordComponent") // A frame is too large to copy for nothing.
-record Written(
+record BenchWrite(
     BenchSink sink,
     byte[] bytes,
     int samples,
