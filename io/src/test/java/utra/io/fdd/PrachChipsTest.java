@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.air.AirChannel;
 import utra.core.air.CellPlan;
 import utra.core.air.ChipSource;
+import utra.core.air.Powers;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.Preambles;
@@ -97,6 +98,18 @@ class PrachChipsTest {
               .times(CODE_1600.messageCode(i))
               .times(chip < ms * FRAME / 10 ? amplitude(-15 + 1 + 3) / Math.sqrt(2) : 0);
         });
+  }
+
+  @Test
+  void aPowerThatIsSetMovesThePreambleAndTheMessageAlike() {
+    CellPlan cell = cell(PRACH + "message_ms = 10");
+    Powers set = Powers.AS_PLANNED.withChannel(new Powers.Channel("100", "prach"), -21);
+    IqBuffer planned = chips(cell, 0, 0, 1);
+    IqBuffer lowered = new IqBuffer(FRAME);
+
+    cell.chips(0, () -> set).frame(0, lowered);
+
+    assertChips(lowered, i -> ComplexGain.at(planned, i).times(amplitude(-6)));
   }
 
   /** Known answers of an open Node B, and the sizes of TS 25.104's messages. */
