@@ -49,6 +49,8 @@ final class Suite {
     rows.put("receive", this::receive);
     rows.put("tdd128-receive", this::tdd128Receive);
     rows.put("preambles", this::preambles);
+    rows.put("tdd-access", this::tddAccess);
+    rows.put("tdd-slots", this::tddSlots);
     rows.put("impair", this::impair);
     rows.put("follow", this::follow);
     rows.put("follow-cold", this::coldFollow);
@@ -117,6 +119,16 @@ final class Suite {
     double speed = PreambleBenchmark.SECONDS * pipeline.callsPerSecond(PreambleBenchmark.class);
     return againstRealTime(
         "Listening for fdd preambles", speed, 2, PreambleBenchmark.RATE_HZ / 1e6);
+  }
+
+  private Row tddAccess() throws RunnerException {
+    double speed = TddUplinkLoad.SECONDS * pipeline.callsPerSecond(TddAccessBenchmark.class);
+    return againstRealTime("Listening for a tdd384 PRACH", speed, 3, TddUplinkLoad.RATE_HZ / 1e6);
+  }
+
+  private Row tddSlots() throws RunnerException {
+    double speed = TddUplinkLoad.SECONDS * pipeline.callsPerSecond(TddSlotsBenchmark.class);
+    return againstRealTime("The slots of a tdd384 uplink", speed, 1, TddUplinkLoad.RATE_HZ / 1e6);
   }
 
   private Row follow() throws RunnerException {

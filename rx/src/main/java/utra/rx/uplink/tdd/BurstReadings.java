@@ -3,6 +3,7 @@ package utra.rx.uplink.tdd;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
@@ -14,6 +15,14 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, BurstSums sums) {
   /** Decisions pull the carrier in from the midamble's estimate, which is poor at the ends. */
   private static final int MOST_ROUNDS = 6;
 
+  /** Carriers are tried that turn the burst's ends so far apart, which 8PSK bears. */
+  private static final double STEP_RADIANS = 0.3;
+
+  /** And so far from the midamble's estimate, which a wrong start makes worse than its bound. */
+  private static final double DEVIATIONS = 7;
+
+  private static final int MOST_STEPS = 8;
+
   /** What a burst is taken to be, with the clock and the chips that fit it. */
   record Reading(CellClock clock, IqBuffer chips, RebuiltBurst burst) {}
 
@@ -23,7 +32,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, BurstSums sums) {
     CellClock rough =
         sums.turnedOnto(midambles(first.chips()), first.chips(), code.geometry().midambleStart())
             .retune(first.clock());
-    Reading reading = settled(placed(places, rough.offsetHz()));
+    Reading reading = settled(retuned(placed(places, rough.offsetHz())));
     return places.size() == 1 || reading.burst.choice().crowded()
         ? reading
         : settled(placed(places, reading.clock.offsetHz()));
@@ -35,6 +44,23 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, BurstSums sums) {
 
   private Reading placed(List<Placed> places, double carrierHz) {
     return best(places.stream().map(place -> tuned(place, carrierHz)).toList());
+  }
+
+  /** Decisions hold a carrier that is far off where it is, so those in doubt are tried in steps. */
+  private Reading retuned(Reading rough) {
+    MidambleMix midambles = rough.burst.midambles();
+    double length = code.geometry().midambleChips();
+    // The Cramer-Rao bound on a tone's frequency.
+    double deviation = Math.sqrt(6 * midambles.noise() / midambles.power() / Math.pow(length, 3));
+    double radiansPerChip = STEP_RADIANS / (rough.chips.length() / 2.0);
+    int steps = (int) Math.min(MOST_STEPS, Math.rint(DEVIATIONS * deviation / radiansPerChip));
+    double stepHz = radiansPerChip * rough.clock.chipRateHz() / (2 * Math.PI);
+    Placed place = new Placed(rough.clock, rough.burst.geometry(), rough.chips);
+    return best(
+        IntStream.rangeClosed(-steps, steps)
+            .mapToObj(
+                step -> step == 0 ? rough : tuned(place, rough.clock.offsetHz() + step * stepHz))
+            .toList());
   }
 
   private Reading tuned(Placed place, double carrierHz) {

@@ -58,8 +58,10 @@ record CodeChoice(List<Branch> codes, PskShape shape, double dataPower, boolean 
     double explained = total(best, Branch::explained);
     double excess = power - explained - noise;
     List<Branch> leaves = pure.stream().filter(code -> code.sf() == DespreadTree.LEAVES).toList();
+    // Many midambles pass for noise, so leaves that explain far more need no excess.
+    double leastGain = excess > leastExcess ? 0 : MOST_UNEXPLAINED * power;
     boolean moreLeaves =
-        leaves.size() > 2 && excess > leastExcess && total(leaves, Branch::explained) > explained;
+        leaves.size() > 2 && total(leaves, Branch::explained) > explained + leastGain;
     boolean crowded =
         moreLeaves || excess > MOST_UNEXPLAINED * power || midambles.parts().size() > 2;
     return new CodeChoice(best, shape, power, crowded);

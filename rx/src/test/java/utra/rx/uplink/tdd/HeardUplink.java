@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,6 +55,12 @@ final class HeardUplink implements UplinkListener {
   }
 
   static ChipSource chips(ModelBurst... bursts) {
+    return source(
+        (frameCount, frame) -> Stream.of(bursts).forEach(one -> one.addTo(frameCount, frame)));
+  }
+
+  /** It adds to an empty frame. */
+  static ChipSource source(BiConsumer<Long, IqBuffer> sender) {
     return new ChipSource() {
       @Override
       public List<Cycle> cycles() {
@@ -63,9 +70,7 @@ final class HeardUplink implements UplinkListener {
       @Override
       public void frame(long frameCount, IqBuffer frame) {
         frame.clear();
-        for (ModelBurst burst : bursts) {
-          burst.addTo(frameCount, frame);
-        }
+        sender.accept(frameCount, frame);
       }
     };
   }

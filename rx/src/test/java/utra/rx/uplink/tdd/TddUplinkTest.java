@@ -129,6 +129,21 @@ class TddUplinkTest {
   }
 
   @Test
+  void twoNoisyMidamblesDoNotMisleadTheCarrier() {
+    ModelBurst sent = new ModelBurst(cell(Mode.TDD128), 2).code(8, 1, 112, 0.5).code(8, 2, 96, 0.5);
+    assertThat(hear(Mode.TDD128, 0.4, sent.evm(0.4)).slots)
+        .hasSize(40)
+        .allMatch(slot -> Math.abs(slot.modulation().orElseThrow().frequencyHz() - 75) < 50);
+  }
+
+  @Test
+  void dataThatCannotBeDecidedDoesNotLowerTheEvm() {
+    HeardUplink heard = hear(Mode.TDD128, 0.1, burst(Mode.TDD128, 1, 1, 1).psk(8, 22.5).evm(0.4));
+    assertThat(heard.mean(UplinkModulation::evm)).isCloseTo(0.4, within(0.02));
+    assertThat(heard.warnings).singleElement().asString().contains("midamble alone");
+  }
+
+  @Test
   void aTfciAtSf16IsNoError() {
     HeardUplink heard = hear(Mode.TDD384, 0.02, burst(Mode.TDD384, 9, 2, 1).control(8));
     assertThat(heard.slots)
@@ -282,7 +297,8 @@ class TddUplinkTest {
   void aLoadedDownlinkIsNoUe(Mode mode) {
     Scenario loaded = cell(mode).toBuilder().preset("full-load").build();
     Simulation.Builder recording =
-        recording(mode, 0.03).add(new SimulatedCell(loaded, 0, START, -15, 300, 0, List.of()));
+        recording(mode, mode == Mode.TDD384 ? 0.03 : 0.3)
+            .add(new SimulatedCell(loaded, 0, START, -15, 28_000, 8, List.of()));
     for (UplinkSettings.Wanted wanted : UplinkSettings.Wanted.values()) {
       HeardUplink heard = HeardUplink.of(recording, cell(mode), wanted);
       assertThat(heard.slots).isEmpty();
