@@ -92,35 +92,25 @@ class TddUplinkDrawsTest {
                 .add(ue, HeardUplink.chips(sent)),
             cell,
             EVERYTHING);
+    return misreading(heard, sf + "/" + k + " m" + shift, evm, offsetHz)
+        .map(text -> "seed " + seed + ": " + text);
+  }
+
+  private static Optional<String> misreading(
+      HeardUplink heard, String label, double evm, double offsetHz) {
     List<String> labels =
         Stream.concat(
                 heard.slots.stream().map(MeasuredSlot::codes),
                 heard.bursts.stream().map(MeasuredAccess::codes))
             .map(HeardUplink::label)
             .toList();
-    String label = sf + "/" + k + " m" + shift;
-    boolean right =
-        labels.equals(List.of(label, label))
-            && Math.abs(heard.mean(UplinkModulation::evm) / evm - 1) < 0.1
-            && Math.abs(heard.mean(UplinkModulation::frequencyHz) - offsetHz) < 100 * evm;
-    return right
+    if (!labels.equals(List.of(label, label))) {
+      return Optional.of(label + " gave " + labels);
+    }
+    double readEvm = heard.mean(UplinkModulation::evm);
+    double errorHz = heard.mean(UplinkModulation::frequencyHz) - offsetHz;
+    return Math.abs(readEvm / evm - 1) < 0.1 && Math.abs(errorHz) < 100 * evm
         ? Optional.empty()
-        : Optional.of(
-            "seed "
-                + seed
-                + ": "
-                + label
-                + " of type "
-                + type
-                + " at "
-                + evm
-                + " gave "
-                + labels
-                + (labels.isEmpty()
-                    ? ""
-                    : " at "
-                        + heard.mean(UplinkModulation::evm)
-                        + " "
-                        + (heard.mean(UplinkModulation::frequencyHz) - offsetHz)));
+        : Optional.of("an EVM of " + evm + " gave " + readEvm + ", " + errorHz + " Hz off");
   }
 }
