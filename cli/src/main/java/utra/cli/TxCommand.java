@@ -1,5 +1,7 @@
 package utra.cli;
 
+import utra.lab.band.Uplinks;
+
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +36,7 @@ import utra.sdr.Radio;
 /** {@code utra tx}. */
 @Command(
     name = "tx",
-    header = "Send cells to a file, a pipe or a radio.",
+    header = "Send cells, or a UE's uplink, to a file, a pipe or a radio.",
     customSynopsis = {
       "utra tx [CELL.toml] [OPTIONS] -o FILE",
       "       utra tx [CELL.toml] [OPTIONS] --device D --freq HZ --shielded",
@@ -58,7 +60,8 @@ import utra.sdr.Radio;
       "  utra tx --edition final --sch-case 2 --sch-slot 3 --rate 10M -o cell.cs16",
       "  utra tx --preset full-load --frames 16 --format cs8 -o - > load.cs8",
       "  utra tx --mode fdd --preset tm1 --carriers 4 --crest 7 -o four.sigmf-meta",
-      "  utra tx --device hackrf --uarfcn 9550 --shielded --gain 20 --duration 60"
+      "  utra tx --mode fdd --uplink --scrambling-code 4711 --uarfcn 9750 -o ue.sigmf-meta",
+ "  utra tx --device hackrf --uarfcn 9550 --shielded --gain 20 --duration 60"
     })
 final class TxCommand implements Callable<Integer> {
   private final Shell shell;
@@ -102,6 +105,8 @@ final class TxCommand implements Callable<Integer> {
   @Mixin DumpOption dump = new DumpOption();
 
   @Mixin ScenarioOptions cell = new ScenarioOptions();
+  @Mixin UplinkSignalOptions ue = new UplinkSignalOptions();
+
   @Mixin CarrierOptions carriers = new CarrierOptions();
 
   @Mixin SignalOptions signal = new SignalOptions();
@@ -150,9 +155,12 @@ final class TxCommand implements Callable<Integer> {
   }
 
   private Scenario scenario() {
-    Scenario described = cell.scenario(cellFile, shell);
-    radio.fillIn(channel, Optional.of(described.mode()));
-    Scenario scenario = channel.onCarrier(described, OptionalDouble.empty());
+    Scenario asked = ue.appliedTo(cell.scenario(cellFile, shell), channel.isUplink());
+    radio.fillIn(channel, Optional.of(asked.mode()));
+    Scenario scenario = channel.onCarrier(asked, OptionalDouble.empty());
+    if (Uplinks.isUplinkPreset(asked)) {
+      channel.in(Optional.of(asked.mode())).downlinkDoubt().ifPresent(shell.printer()::warning);
+    }
     channel.in(Optional.of(scenario.mode())).warnings().forEach(shell.printer()::warning);
     return carriers.appliedTo(scenario);
   }
@@ -169,7 +177,8 @@ final class TxCommand implements Callable<Integer> {
             .orElseThrow(
                 () -> UtraException.badInput("--device needs a carrier", "add --freq or --uarfcn"));
     radio.declare(shell.printer());
-    AirRequest asked = radio.fit(air.request(configuration, radio.settings(), frequencyHz));
+    AirRequest ofCell = radio.fit(air.request(configuration, radio.settings(), frequencyHz));
+    AirRequest asked = new AirRequest(ofCell.configuration(), ofCell.radio(), ofCell.clearance().in(channel.direction()), ofCell.level(), ofCell.selfTest());
     AirRequest request = signal.sampleRateHz.isPresent() ? asked : asked.withRateAsDefault();
     OnAir job = new OnAir(request);
     shell.onSignal().accept(job::stop);

@@ -23,7 +23,8 @@ public final class Scenario {
   private final @Nullable Description description;
   private final List<AntennaPath> antennaPaths;
   private final OptionalInt uarfcn;
-  private final ImportedTables tables;
+  private final OptionalInt uplinkScramblingCode;
+ private final ImportedTables tables;
   private final int carriers;
   private final OptionalDouble carrierSpacingHz;
 
@@ -39,6 +40,7 @@ public final class Scenario {
     description = builder.description;
     antennaPaths = builder.antennaPaths;
     uarfcn = builder.uarfcn;
+ uplinkScramblingCode = builder.uplinkScramblingCode;
     tables = builder.tables;
     carriers = builder.carriers;
     carrierSpacingHz = builder.carrierSpacingHz;
@@ -56,6 +58,7 @@ public final class Scenario {
     builder.description = description;
     builder.antennaPaths = antennaPaths;
     builder.uarfcn = uarfcn;
+ builder.uplinkScramblingCode = uplinkScramblingCode;
     builder.carriers = carriers;
     builder.carrierSpacingHz = carrierSpacingHz;
     return builder.schCase(schCase).schSlot(schSlot).schBits(schBits).cycle(cycle);
@@ -101,7 +104,12 @@ public final class Scenario {
     return uarfcn;
   }
 
-  public int carriers() {
+  /** Empty for the description's own, which in a preset is 0. */
+ public OptionalInt uplinkScramblingCode() {
+ return uplinkScramblingCode;
+}
+
+ public int carriers() {
     return carriers;
   }
 
@@ -132,6 +140,7 @@ public final class Scenario {
     private List<AntennaPath> antennaPaths = List.of();
 
     private OptionalInt uarfcn = OptionalInt.empty();
+ private OptionalInt uplinkScramblingCode = OptionalInt.empty();
     private ImportedTables tables = ImportedTables.NONE;
     private int carriers = 1;
     private OptionalDouble carrierSpacingHz = OptionalDouble.empty();
@@ -196,7 +205,7 @@ public final class Scenario {
       return this;
     }
 
-    /** A named load on top of the common channels, such as {@code full-load}. */
+    /** A named load on top of the common channels, such as {@code full-load}, or a UE in their place, such as {@code ul-rmc-12.2}. */
     public Builder preset(String preset) {
       this.preset = Objects.requireNonNull(preset);
       return this;
@@ -211,6 +220,12 @@ public final class Scenario {
     /** The carrier that the system information goes by, unless a cell states its own. */
     public Builder uarfcn(int uarfcn) {
       this.uarfcn = OptionalInt.of(uarfcn);
+      return this;
+    }
+
+    /** In FDD, replaces the scrambling code of the first cell's first uplink DPCH: 0 to 2^24 - 1. */
+    public Builder uplinkScramblingCode(int code) {
+      uplinkScramblingCode = OptionalInt.of(code);
       return this;
     }
 

@@ -1,5 +1,7 @@
 package utra.cli.output;
 
+import utra.lab.band.Uplinks;
+
 import java.util.Locale;
 import java.util.OptionalDouble;
 import utra.core.Scenario;
@@ -22,9 +24,7 @@ public final class TransmitText {
     Scenario scenario = configuration.scenario();
     return String.format(
         Locale.ROOT,
-        "%s cell %d, %s%s%s%s, from SFN %d",
-        scenario.mode().id(),
-        scenario.cell(),
+        "%s %s, %s%s%s%s, from SFN %d", scenario.mode().id(), sender(scenario),
         ModeTraits.of(scenario.mode()).hasEditions()
             ? "edition "
                 + scenario.edition().id()
@@ -40,6 +40,15 @@ public final class TransmitText {
             ? ", antenna " + configuration.antenna().getAsInt()
             : "",
         configuration.firstSfn());
+  }
+
+  private static String sender(Scenario scenario) {
+    if (!Uplinks.isUplinkPreset(scenario)) {
+      return "cell " + scenario.cell();
+    }
+    return ModeTraits.of(scenario.mode()).hasTimeSlots()
+        ? "uplink to cell " + scenario.cell()
+        : "uplink on scrambling code " + scenario.uplinkScramblingCode().orElse(0);
   }
 
   private static String forAmplifier(TransmitConfiguration configuration) {

@@ -2,6 +2,7 @@ package utra.core.fdd;
 
 import java.util.stream.Stream;
 import utra.core.air.AccessAttempt;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import utra.core.Mode;
@@ -94,8 +95,9 @@ public final class Fdd implements AirInterface {
         new Broadcasts(
             set.cells(), scenario, cell -> new FddElements((FddCellContent) cell.content()));
     List<CellPlan> cells = broadcasts.cells().stream().<CellPlan>map(FddLayout::of).toList();
-    return new SignalPlan(
-        this, cells, scenario.antennaPaths(), set.channel(), broadcasts.warnings());
+    List<String> warnings = new ArrayList<>(broadcasts.warnings());
+    scenario.preset().flatMap(FddPresets::warning).ifPresent(warnings::add);
+    return new SignalPlan(this, cells, scenario.antennaPaths(), set.channel(), warnings);
   }
 
   private CellSet placed(Scenario scenario) {
@@ -108,7 +110,7 @@ public final class Fdd implements AirInterface {
         () ->
             Placement.preset(scenario, presets())
                 .map(name -> FddPresets.load(code, name))
-                .orElseGet(() -> FddCellContent.of(code, List.of())),
-        first -> first.withScramblingCode(code));
+                .orElseGet(() -> FddCellContent.of(code, List.of())).withUplinkScramblingCode(scenario.uplinkScramblingCode()),
+        first -> first.withScramblingCode(code).withUplinkScramblingCode(scenario.uplinkScramblingCode()));
   }
 }

@@ -1,5 +1,8 @@
 package utra.core.fdd;
 
+import java.util.OptionalInt;
+import utra.core.UtraException;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -73,6 +76,23 @@ public record FddCellContent(
                         : one)
             .toList();
     return with(code, ocnsFillDb, moved);
+  }
+
+  /** With its first uplink DPCH on that code, if one is given. */
+  FddCellContent withUplinkScramblingCode(OptionalInt code) {
+    if (code.isEmpty()) {
+      return this;
+    }
+    List<FddChannel> all = new ArrayList<>(channels);
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i) instanceof FddUplinkDpch uplink) {
+        all.set(i, uplink.withScramblingCode(code.getAsInt()));
+        return with(scramblingCode, ocnsFillDb, all);
+      }
+    }
+    throw UtraException.badInput(
+        "--scrambling-code is an uplink DPCH's, and the signal has none",
+        "add --uplink for a reference channel, or set a cell's code with --cell");
   }
 
   public FddCellContent withOcns(double fillDb) {

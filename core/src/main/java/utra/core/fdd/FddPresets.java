@@ -1,5 +1,7 @@
 package utra.core.fdd;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -14,7 +16,9 @@ final class FddPresets {
   /** Every reference channel starts at this code of SF 128, where OCNS has none. */
   private static final int FIRST_LEAF_OF_128 = 96;
 
-  private static final Map<String, IntFunction<FddCellContent>> PRESETS = presets();
+  
+
+ private static final Map<String, IntFunction<FddCellContent>> PRESETS = presets();
 
   static final List<String> NAMES = List.copyOf(PRESETS.keySet());
 
@@ -22,6 +26,13 @@ final class FddPresets {
 
   static FddCellContent load(int scramblingCode, String preset) {
     return requireNonNull(PRESETS.get(preset)).apply(scramblingCode);
+  }
+
+  static Optional<String> warning(String preset) {
+    return UplinkReference.ALL.stream()
+        .filter(uplink -> uplink.name().equals(preset))
+        .findFirst()
+        .flatMap(UplinkReference::warning);
   }
 
   private static Map<String, IntFunction<FddCellContent>> presets() {
@@ -40,7 +51,8 @@ final class FddPresets {
     presets.put("tm2", TestModels::model2);
     presets.put("tm3", TestModels::model3);
     presets.put("tm4", TestModels::model4);
-    return presets;
+    UplinkReference.ALL.forEach(uplink -> presets.put(uplink.name(), uplink::content));
+ return presets;
   }
 
   /**
@@ -55,8 +67,13 @@ final class FddPresets {
             FddChannel.Basics.of("dpch", db),
             slotFormat,
             FIRST_LEAF_OF_128 * FddSlotFormat.dpch(slotFormat).sf() / 128,
-            FddPayload.Coded.of(dtch, dch("dcch", 4, 100, 12, Coding.CONVOLUTIONAL_THIRD)));
+            FddPayload.Coded.of(dtch, dcch()));
     return FddCellContent.of(scramblingCode, List.of(dpch)).withOcns(0);
+  }
+
+  /** That of every reference channel, in both directions. */
+  static TransportChannel dcch() {
+    return dch("dcch", 4, 100, 12, Coding.CONVOLUTIONAL_THIRD);
   }
 
   private static TransportChannel dch(

@@ -152,7 +152,10 @@ public record FddUplinkDpch(
   }
 
   FddUplinkDpch withScramblingCodeMoved(int by) {
-    int code = Math.floorMod(scramblingCode() + by, UplinkScrambling.CODES);
+    return withScramblingCode(Math.floorMod(scramblingCode() + by, UplinkScrambling.CODES));
+  }
+
+  FddUplinkDpch withScramblingCode(int code) {
     return new FddUplinkDpch(
         basics.withScramblingCode(code), slots, dpdchs, shortCode, tpc, payload);
   }

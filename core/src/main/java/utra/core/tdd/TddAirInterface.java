@@ -1,5 +1,9 @@
 package utra.core.tdd;
 
+import java.util.ArrayList;
+import java.util.Optional;
+import utra.core.UtraException;
+
 import java.util.List;
 import utra.core.Scenario;
 import utra.core.air.AirInterface;
@@ -20,7 +24,12 @@ public abstract class TddAirInterface implements AirInterface {
   protected abstract TddCell overridden(TddCell cell, Scenario scenario);
 
   /** Adds the channels of one of the {@link #presets} to a cell that has none. */
-  protected abstract TddCell load(TddCell cell, String preset);
+  protected abstract TddCell load(TddCell cell, String preset, Scenario scenario);
+
+  /** What a user must know of the scenario's preset. */
+  protected Optional<String> presetWarning(Scenario scenario) {
+    return Optional.empty();
+  }
 
   @Override
   public int cellCount() {
@@ -45,6 +54,11 @@ public abstract class TddAirInterface implements AirInterface {
 
   @Override
   public SignalPlan compile(Scenario scenario) {
+    if (scenario.uplinkScramblingCode().isPresent()) {
+      throw UtraException.badInput(
+          "--scrambling-code is for FDD: a " + mode().id() + " UE uses its cell's code",
+          "give --cell, or add --mode fdd");
+    }
     TddRules rules = rules(scenario);
     CellSet set =
         Placement.of(
@@ -58,13 +72,14 @@ public abstract class TddAirInterface implements AirInterface {
         new Broadcasts(set.cells(), scenario, cell -> rules.elements((TddCell) cell.content()));
     List<CellPlan> cells =
         broadcasts.cells().stream().<CellPlan>map(cell -> CellLayout.of(cell, rules)).toList();
-    return new SignalPlan(
-        this, cells, scenario.antennaPaths(), set.channel(), broadcasts.warnings());
+    List<String> warnings = new ArrayList<>(broadcasts.warnings());
+    presetWarning(scenario).ifPresent(warnings::add);
+    return new SignalPlan(this, cells, scenario.antennaPaths(), set.channel(), warnings);
   }
 
   private TddCell ofPreset(Scenario scenario) {
     TddCell bare = overridden(commonChannels(), scenario);
-    return Placement.preset(scenario, presets()).map(preset -> load(bare, preset)).orElse(bare);
+    return Placement.preset(scenario, presets()).map(preset -> load(bare, preset, scenario)).orElse(bare);
   }
 
   private TddCell ofFile(TddCell first, Scenario scenario) {

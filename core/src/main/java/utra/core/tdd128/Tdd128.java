@@ -2,6 +2,7 @@ package utra.core.tdd128;
 
 import java.util.stream.Stream;
 import utra.core.air.AccessAttempt;
+import utra.core.tdd.UplinkSpeech;
 import java.util.List;
 import utra.core.ImportedTables;
 import utra.core.Mode;
@@ -111,7 +112,7 @@ public final class Tdd128 extends TddAirInterface {
 
   @Override
   public List<String> presets() {
-    return List.of(FullLoad.NAME);
+    return List.of(FullLoad.NAME, UplinkSpeech.NAME);
   }
 
   @Override
@@ -131,9 +132,11 @@ public final class Tdd128 extends TddAirInterface {
         scenario.cell(), SubFrameSettings.of(cell).withCycling(scenario.cycle()));
   }
 
-  /** TS1 is always uplink, and stays empty. */
+  /** TS1 is always uplink. Equal attributes puncture both of its transport channels by a third. */
   @Override
-  protected TddCell load(TddCell cell, String preset) {
-    return FullLoad.of(cell, List.of(0, 2, 3, 4, 5, 6));
+  protected TddCell load(TddCell cell, String preset, Scenario scenario) {
+    return preset.equals(UplinkSpeech.NAME)
+        ? UplinkSpeech.of(cell, 1, UplinkSpeech.DCCH_RATE_MATCHING)
+        : FullLoad.of(cell, List.of(0, 2, 3, 4, 5, 6));
   }
 }

@@ -1,5 +1,7 @@
 package utra.core.tdd384;
 
+import utra.core.tdd.UplinkSpeech;
+
 import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
 
 import java.util.ArrayList;
@@ -27,6 +29,14 @@ import utra.dsp.Decibels;
 final class Presets {
 
   private static final int DCCH_RATE_MATCHING = 240;
+
+  /** From the P-CCPCH's slot to the uplink's: the first that no downlink reference channel uses. */
+  private static final int UPLINK_SLOT_OFFSET = 4;
+
+  /** In a frame of 12.2 kbit/s, before rate matching. */
+  private static final int SPEECH_DTCH_BITS = 402;
+
+  private static final int SPEECH_DCCH_BITS = 90;
 
   /**
    * A downlink reference measurement channel of TS 25.102 A.2, whose formats are unconfirmed, at
@@ -68,12 +78,15 @@ final class Presets {
               "rmc-384", 8, 3, 2, 2, 3840, Coding.TURBO, Coding.CONVOLUTIONAL_HALF, 160, 0));
 
   static final List<String> NAMES =
-      Stream.concat(Stream.of(FullLoad.NAME), REFERENCES.stream().map(Reference::name)).toList();
+      Stream.of(Stream.of(FullLoad.NAME), REFERENCES.stream().map(Reference::name), Stream.of(UplinkSpeech.NAME)).flatMap(names -> names).toList();
 
   private Presets() {}
 
   /** Adds a preset's channels to a cell that has none. */
-  static TddCell load(TddCell cell, String preset) {
+  static TddCell load(TddCell cell, String preset, EditionRules rules) {
+    if (preset.equals(UplinkSpeech.NAME)) {
+      return uplinkSpeech(cell, rules);
+    }
     if (preset.equals(FullLoad.NAME)) {
       return FullLoad.of(cell, IntStream.range(0, SLOTS_PER_FRAME).boxed().toList());
     }
@@ -82,6 +95,23 @@ final class Presets {
         .findFirst()
         .map(reference -> withReference(cell, reference))
         .orElseThrow();
+  }
+
+  static Optional<String> warning(String preset, EditionRules rules) {
+    return preset.equals(UplinkSpeech.NAME) && rules.uplinkControlSf(UplinkSpeech.SF) == UplinkSpeech.SF
+        ? Optional.of(
+            "this edition's TFCI and TPC leave " + preset + " more room, so its DTCH is punctured by 5 %, which is general knowledge; --edition final has the 10 % of TS 25.142 A.2.1")
+        : Optional.empty();
+  }
+
+  /** The DCCH is not punctured, and the DTCH has the rest of the burst. */
+  private static TddCell uplinkSpeech(TddCell cell, EditionRules rules) {
+    int burstBits = SlotFormats.uplink(1, UplinkSpeech.SF, UplinkSpeech.TFCI_BITS, true, rules).dataBits();
+    double keptShare = (double) (burstBits - SPEECH_DCCH_BITS) / SPEECH_DTCH_BITS;
+    return UplinkSpeech.of(
+        cell,
+        (cell.pccpchSlot() + UPLINK_SLOT_OFFSET) % SLOTS_PER_FRAME,
+        (int) Math.ceil(UplinkSpeech.DCCH_RATE_MATCHING * keptShare));
   }
 
   /** In the slots after the P-CCPCH's, with a common midamble, and the TFCI in the first. */

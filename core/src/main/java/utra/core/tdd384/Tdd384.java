@@ -2,6 +2,7 @@ package utra.core.tdd384;
 
 import java.util.stream.Stream;
 import utra.core.air.AccessAttempt;
+import java.util.Optional;
 import java.util.List;
 import utra.core.Mode;
 import utra.core.Scenario;
@@ -117,8 +118,13 @@ public final class Tdd384 extends TddAirInterface {
   }
 
   @Override
-  protected TddCell load(TddCell cell, String preset) {
-    return Presets.load(cell, preset);
+  protected TddCell load(TddCell cell, String preset, Scenario scenario) {
+    return Presets.load(cell, preset, EditionRules.of(scenario.edition()));
+  }
+
+  @Override
+  protected Optional<String> presetWarning(Scenario scenario) {
+    return scenario.preset().flatMap(name -> Presets.warning(name, EditionRules.of(scenario.edition())));
   }
 
   @Override

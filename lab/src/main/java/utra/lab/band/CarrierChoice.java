@@ -96,6 +96,15 @@ public record CarrierChoice(
     return Bands.warnings(channels());
   }
 
+  /** For an uplink that is sent on a UARFCN which was read as a downlink's. */
+  public Optional<String> downlinkDoubt() {
+    return channels().stream()
+        .findFirst()
+        .filter(named -> uarfcn.isPresent() && direction == LinkDirection.DOWNLINK)
+        .filter(named -> named.band().duplexHz() != 0)
+        .map(named -> "--uarfcn names a downlink (" + named.describe() + "); add --uplink for an uplink's number");
+  }
+
   private void requireInBand(String name) {
     List<RfChannel> all = Bands.inBand(direction, mode, name);
     String example = "such as --uarfcn " + all.get(all.size() / 4).uarfcn();

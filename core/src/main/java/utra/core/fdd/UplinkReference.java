@@ -1,0 +1,65 @@
+package utra.core.fdd;
+
+import utra.dsp.Decibels;
+import utra.core.plan.PowerPlan;
+import utra.core.plan.TransportChannel;
+
+import java.util.List;
+import java.util.Optional;
+import utra.core.plan.TransportChannel.Coding;
+
+/**
+ * An uplink reference measurement channel of TS 25.101 A.2. Its codes together have the power Ior.
+ *
+ * @param controlGain beta_c, in fifteenths of beta_d
+ * @param unconfirmed which of its figures are general knowledge
+ */
+record UplinkReference(
+    String name,
+    TransportChannel dtch,
+    FddUplinkDpch.Dpdchs dpdchs,
+    int controlGain,
+    Optional<String> unconfirmed) {
+  private static final double DATA_GAIN = 15;
+
+  static final List<UplinkReference> ALL =
+      List.of(
+          new UplinkReference(
+              "ul-rmc-12.2", dtch(2, 244, 1, Coding.CONVOLUTIONAL_THIRD), codes(1, 64), 8, Optional.empty()),
+          new UplinkReference("ul-rmc-64", dtch(2, 1280, 1, Coding.TURBO), codes(1, 16), 5, Optional.empty()),
+          new UplinkReference(
+              "ul-rmc-144", dtch(2, 2880, 1, Coding.TURBO), codes(1, 8), 4, Optional.of("the gain factors and the transport format")),
+          new UplinkReference("ul-rmc-384", dtch(1, 3840, 1, Coding.TURBO), codes(1, 4), 4, Optional.empty()),
+          new UplinkReference(
+              "ul-rmc-768", dtch(1, 3840, 2, Coding.TURBO), codes(2, 4), 4, Optional.of("all figures")));
+
+  /** One UE, on scrambling code 0. */
+  FddCellContent content(int cell) {
+    double controlRatio = Math.pow(controlGain / DATA_GAIN, 2);
+    double dataDb = -Decibels.ofPower(dpdchs.count() + controlRatio);
+    PowerPlan control = PowerPlan.steady(dataDb + Decibels.ofPower(controlRatio));
+    FddChannel dpch =
+        new FddUplinkDpch(
+            FddChannel.Basics.of("dpch", dataDb),
+            new PayloadChannel.Slots(0, true, Optional.of(control)),
+            dpdchs,
+            false,
+            FddChannel.DOWN_AND_UP,
+            FddPayload.Coded.of(dtch, FddPresets.dcch()));
+    return FddCellContent.of(cell, List.of(dpch));
+  }
+
+  Optional<String> warning() {
+    return unconfirmed.map(
+        what -> what + " of " + name + " are general knowledge, not checked against TS 25.101 A.2");
+  }
+
+  private static TransportChannel dtch(int ttiFrames, int blockBits, int blocks, Coding coding) {
+    return TransportChannel.of("dtch", TransportChannel.Kind.DCH, ttiFrames, blockBits, blocks)
+        .codedBy(16, coding, 256);
+  }
+
+  private static FddUplinkDpch.Dpdchs codes(int count, int sf) {
+    return new FddUplinkDpch.Dpdchs(count, sf, false, FddUplinkDpch.Dpdchs.LEAST_PUNCTURING_LIMIT);
+  }
+}
