@@ -1,5 +1,7 @@
 package utra.rx.analysis.tdd;
 
+import utra.rx.measure.tdd.Company;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -83,14 +85,6 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
             .findFirst();
     CellLayout layout =
         found.map(one -> asSent(described, one.cell().identity())).orElse(described);
-    double offsetHz = cells.get(cellIndex).offsetHz();
-    boolean alone =
-        seen.size() <= 1
-            && cells.stream()
-                    .filter(
-                        one -> Math.abs(one.offsetHz() - offsetHz) < layout.frame().chipRateHz())
-                    .count()
-                == 1;
     Optional<Lock> lock =
         layout.cell().downlink()
             ? found.map(detection -> downlink(layout, detection, window))
@@ -105,7 +99,7 @@ public abstract class TddAnalyzer implements ModeAnalyzer {
         receiver.lookForStrayCodes(window);
       }
       if (settings.measuring().isWanted()) {
-        receiver.measure(modulation, window, alone);
+        receiver.measure(modulation, window, Company.of(plan, cellIndex, seen.size()));
       }
       receivers.add(receiver);
     }

@@ -1,5 +1,7 @@
 package utra.rx.analysis.tdd;
 
+import utra.rx.measure.tdd.Company;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +47,7 @@ final class TddCellReceiver implements CellReceiver {
   private final long firstSlot;
   private SlotClock.Place place;
   private Optional<ModulationMeter> meter = Optional.empty();
-  private boolean alone;
+  private Company company = Company.EVERY_SLOT;
   private long nextSlot;
 
   TddCellReceiver(
@@ -92,8 +94,8 @@ final class TddCellReceiver implements CellReceiver {
   }
 
   /** Measures the modulation, from the window that the cell was locked in, which comes first. */
-  void measure(ModulationRules modulation, Window window, boolean isAlone) {
-    alone = isAlone;
+  void measure(ModulationRules modulation, Window window, Company others) {
+ company = others;
     ExpectedSlots slots = ExpectedSlots.described(layout, rules, frames.countOf(0));
     meter = Optional.of(new ModulationMeter(slots, modulation, measuring, window, place));
   }
@@ -138,13 +140,13 @@ final class TddCellReceiver implements CellReceiver {
 
   @Override
   public Optional<SlotFrequencies> frequencies() {
-    return meter.filter(any -> alone).flatMap(ModulationMeter::frequencies);
+    return meter.filter(any -> company == Company.NONE).flatMap(ModulationMeter::frequencies);
   }
 
   @Override
   public CellAnalysis result(List<ChannelReading> channels) {
     MeasuredModulation measured =
-        meter.map(one -> one.result(alone)).orElse(MeasuredModulation.NONE);
+        meter.map(one -> one.result(company)).orElse(MeasuredModulation.NONE);
     return measured.reading(
         rules.mode(), layout.parameter(), Optional.of(name), levels.codes(), channels);
   }

@@ -34,8 +34,8 @@ final class BurstFinder {
   /** Noise passes this multiple of its mean in one of 456 taps once in 1e6 slots. */
   private static final double OVER_OTHER_TAPS = 20;
 
-  /** A beacon is due, so it is enough that m(1) has this many times the noise of a tap. */
-  private static final double LEAST_BEACON_SNR = 25;
+  /** Of a burst that is due, it is enough that its midamble has this many times a tap's noise. */
+  private static final double LEAST_DUE_SNR = 25;
 
   /** Against the first. A weaker second antenna adds under 1 % to the EVM. */
   private static final double WEAKEST_ANTENNA = 1e-4;
@@ -143,7 +143,7 @@ final class BurstFinder {
     double tapNoise = noise / family.geometry().basicMidambleChips();
     boolean beacon = slots.isBeaconSlot(slot.number()) && channels.isActive(1);
     if ((explained(channels, family) <= LEAST_SHARE * noise || candidate.onTime() < LEAST_ON_TIME)
-        && !(beacon && channels.power(1) > LEAST_BEACON_SNR * tapNoise)) {
+        && dueMidamblePower(slot, family, beacon, channels) <= LEAST_DUE_SNR * tapNoise) {
       return Optional.empty();
     }
     IqBuffer chips = loaded.chips.copy(0, loaded.chips.length());
@@ -168,6 +168,21 @@ final class BurstFinder {
             ChipSums.unit(channels.response(strongest), kernels),
             second ? Optional.of(channels.response(2)) : Optional.empty(),
             channels.noisePower() / ChipSums.meanPower(chips, kernels)));
+  }
+
+  /** That of a beacon, or of the strongest described UE. */
+  private static double dueMidamblePower(ExpectedSlot slot, MidambleFamily family, boolean beacon, SlotChannels channels) {
+    if (beacon) {
+      return channels.power(1);
+    }
+    if (!slot.awaitsUe() || !slot.family().equals(Optional.of(family))) {
+      return 0;
+    }
+    return slot.bursts().stream()
+        .filter(burst -> channels.isActive(burst.midamble()))
+        .mapToDouble(burst -> channels.power(burst.midamble()))
+        .max()
+        .orElse(0);
   }
 
   private static boolean showsInverted(

@@ -24,6 +24,9 @@ final class BurstRebuilder {
   /** Noise gives a midamble this multiple of its power once in 30000 tries. */
   private static final double LEAST_SNR = 8;
 
+  /** A burst's midamble has the power of its data. This leaves 3 dB for the estimates. */
+  private static final double LEAST_MIDAMBLE_SHARE = 0.5;
+
   private final ExpectedSlots slots;
   private final int earlyEndChips;
   private final Kernels kernels;
@@ -111,7 +114,7 @@ final class BurstRebuilder {
                 mayEndEarly ? earlyEndChips : 0,
                 kernels)
             .decide(slot, () -> DataChips.descrambled(slot.chips().get(), family, kernels));
-    IqBuffer ideal = spread(decided.codes(), family);
+    
     int start = family.geometry().midambleStart();
     List<Shift> shifts = new ArrayList<>();
     for (int basic = 0; basic < estimates.length; basic++) {
@@ -133,6 +136,12 @@ final class BurstRebuilder {
         Math.max(
             WEAKEST_MIDAMBLE * ChipSums.meanPower(field, kernels),
             LEAST_SNR * estimates[0].noisePower() / length);
+    double strangersPower = 0;
+    for (int i = 0; i < shifts.size(); i++) {
+      strangersPower += isDescribed(shifts.get(i), slot) ? 0 : Math.pow(Math.max(0, levels.get(i).re()), 2);
+    }
+    List<DecidedCode> codes = sentCodes(decided.codes(), slot, strangersPower);
+    IqBuffer ideal = spread(codes, family);
     Set<Integer> midambles = new TreeSet<>();
     for (int i = 0; i < parts.size(); i++) {
       if (levels.get(i).re() > Math.sqrt(least)) {
@@ -142,7 +151,31 @@ final class BurstRebuilder {
         }
       }
     }
-    return new IdealBurst(family, decided.codes(), midambles, 0, decided.doubtful(), ideal);
+    return new IdealBurst(family, codes, midambles, 0, decided.doubtful(), ideal);
+  }
+
+  /**
+   * A UE has few codes, so its image or its distortion can make a clean code of its own. Beside a
+   * described UE, such codes are error, unless other midambles show that another UE sent them.
+   *
+   * @param strangersPower that of the midambles which the description lacks
+   */
+  private List<DecidedCode> sentCodes(List<DecidedCode> all, ExpectedSlot slot, double strangersPower) {
+    if (!slot.awaitsUe()) {
+      return all;
+    }
+    List<DecidedCode> described = all.stream().filter(code -> slots.describes(slot.number(), code)).toList();
+    double othersPower = power(all) - power(described);
+    return described.isEmpty() || strangersPower > LEAST_MIDAMBLE_SHARE * othersPower ? all : described;
+  }
+
+  private static double power(List<DecidedCode> codes) {
+    return codes.stream().mapToDouble(DecidedCode::power).sum();
+  }
+
+  private static boolean isDescribed(Shift shift, ExpectedSlot slot) {
+    return slot.bursts().stream()
+        .anyMatch(burst -> burst.midamble() == shift.k() && burst.invertedMidamble() == shift.inverted());
   }
 
   private static boolean isOnTime(SlotChannels channels, int k) {

@@ -30,6 +30,11 @@ record ExpectedSlot(
     return bursts.stream().mapToInt(PlannedBurst::antenna).min().orElse(0);
   }
 
+  /** Whether the description has a UE send in it. */
+  boolean awaitsUe() {
+    return uplink && !bursts.isEmpty();
+  }
+
   Optional<PlannedBurst> burstOn(int sf, int code) {
     return bursts.stream().filter(one -> one.sf() == sf && one.code() == code).findFirst();
   }

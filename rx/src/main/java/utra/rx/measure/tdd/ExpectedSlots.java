@@ -26,7 +26,8 @@ public final class ExpectedSlots {
   private final SlotGrid grid;
   private final long firstCount;
   private final Set<Integer> usedSlots;
-  private final IntPredicate isUplink;
+  private final List<CodeUse> uses;
+ private final IntPredicate isUplink;
   private final Map<Integer, Frame> frames = new HashMap<>();
 
   /** The latest frame that was asked of one antenna. */
@@ -61,6 +62,7 @@ public final class ExpectedSlots {
     this.usedSlots = usedSlots;
     this.isUplink = isUplink;
     described = !usedSlots.isEmpty();
+ uses = described ? layout.uses() : List.of();
     grid = rules.grid();
   }
 
@@ -110,6 +112,12 @@ public final class ExpectedSlots {
                 .chips(count)
                 .copy(grid.frame().slotStartChip(inFrame), grid.burst().activeChips()),
         layout.sch(count, inFrame).filter(sch -> sch.startChip() < grid.slotChips()));
+  }
+
+  /** Whether a code lies on a branch that a described channel may take in that slot. */
+  boolean describes(long number, DecidedCode code) {
+    int slot = grid.slotOf(number);
+    return uses.stream().anyMatch(use -> use.slot() == slot && code.overlaps(use.sf(), use.code()));
   }
 
   boolean isBeaconSlot(long number) {

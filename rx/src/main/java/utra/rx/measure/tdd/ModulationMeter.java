@@ -110,7 +110,11 @@ public final class ModulationMeter {
 
   /** So far. */
   public MeasuredModulation result(boolean aloneOnCarrier) {
-    return tally.result(passband, aloneOnCarrier ? Optional.empty() : Optional.of("other cells"));
+    return result(aloneOnCarrier ? Company.NONE : Company.EVERY_SLOT);
+  }
+
+  public MeasuredModulation result(Company company) {
+    return tally.result(passband, company);
   }
 
   /** Those of the downlink, if it has any. */
@@ -153,9 +157,12 @@ public final class ModulationMeter {
             (int) window.indexOf(clock.positionOf(startChip)),
             Window.SAMPLES_PER_CHIP * activeChips,
             kernels);
-    boolean due = beacon || log.isInUse(number) || log.isYoung(clock.secondsOf(startChip));
+    boolean due = beacon || slot.awaitsUe() || log.isInUse(number) || log.isYoung(clock.secondsOf(startChip));
     if (!due && unfiltered <= weakest) {
       return;
+    }
+    if (slot.awaitsUe()) {
+      tally.awaitUe();
     }
     SlotClock.Place tuned = tuner.load(input, place, slot);
     double power = power(slot);

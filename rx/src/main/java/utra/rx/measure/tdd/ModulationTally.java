@@ -33,6 +33,7 @@ final class ModulationTally {
   private final AntennaLevels antennas;
   private final Direction downlink;
   private final Direction uplink;
+ private boolean awaitedUe;
 
   private static final class Direction {
     private final ModulationAccuracy accuracy;
@@ -56,6 +57,11 @@ final class ModulationTally {
     codes = new CodeMeter(slots);
     frequencies = new SlotFrequencies(settings.clock());
     antennas = new AntennaLevels(slots);
+  }
+
+  /** The description has a UE send in a slot of the recording. */
+  void awaitUe() {
+    awaitedUe = true;
   }
 
   /** A slot with no burst is lost. */
@@ -98,15 +104,12 @@ final class ModulationTally {
     antennas.add(burst);
   }
 
-  /** {@code intruder} names what the recording may hold that the ideal chips do not. */
-  MeasuredModulation result(Passband passband, Optional<String> intruder) {
+  MeasuredModulation result(Passband passband, Company company) {
     Direction main = downlink.accuracy.isEmpty() ? uplink : downlink;
+    Optional<String> intruder = company.intruder(main == uplink);
+    Optional<String> uplinkIntruder = company.intruder(true);
     if (main.accuracy.isEmpty()) {
-      return MeasuredModulation.notMeasured(
-          "no whole burst stands out from "
-              + intruder.map(one -> one + " and ").orElse("")
-              + "the noise",
-          List.of());
+      return MeasuredModulation.notMeasured(whyNoBurst(intruder), List.of());
     }
     List<Plot> levels =
         main.tapPowers.isEmpty() ? List.of() : List.of(codes.codePower(), impulseResponse(main));
@@ -114,8 +117,8 @@ final class ModulationTally {
       return MeasuredModulation.notMeasured(passband.whyNotMeasured(), levels);
     }
     List<Figure> figures = figures(main, intruder);
-    if (!downlink.accuracy.isEmpty() && !uplink.accuracy.isEmpty()) {
-      figures(uplink, intruder).forEach(figure -> figures.add(Measurand.of("uplink", figure)));
+    if (main == downlink) {
+      uplinkFigures(uplinkIntruder).forEach(figure -> figures.add(Measurand.of("uplink", figure)));
     }
     if (isBuried(main, intruder)) {
       return new MeasuredModulation(figures, levels, code -> code);
@@ -129,8 +132,22 @@ final class ModulationTally {
                 main.evidence.hasEchoes() ? "Constellation, equalised" : "Constellation"),
             levels.get(1),
             main.accuracy.evmBySlot(main.limits));
-    boolean uplinkBuried = isBuried(uplink, intruder);
+    boolean uplinkBuried = isBuried(uplink, uplinkIntruder);
     return new MeasuredModulation(figures, plots, code -> codes.completed(code, uplinkBuried));
+  }
+
+  /** A described UE that was never measured must not pass with its cell. */
+  private List<Figure> uplinkFigures(Optional<String> intruder) {
+    if (!uplink.accuracy.isEmpty()) {
+      return figures(uplink, intruder);
+    }
+    return awaitedUe
+        ? MeasuredModulation.notMeasured(whyNoBurst(intruder), List.of()).figures()
+        : List.of();
+  }
+
+  private static String whyNoBurst(Optional<String> intruder) {
+    return "no whole burst stands out from " + intruder.map(one -> one + " and ").orElse("") + "the noise";
   }
 
   private static boolean isBuried(Direction direction, Optional<String> intruder) {
