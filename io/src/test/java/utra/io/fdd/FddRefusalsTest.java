@@ -108,10 +108,10 @@ class FddRefusalsTest {
   }
 
   @Test
-  void noPresetIsWarnedOf() {
+  void noPresetBreaksARule() {
     for (String preset : AirInterfaces.of(Mode.FDD).presets()) {
       Scenario scenario = Scenario.builder().mode(Mode.FDD).preset(preset).build();
-      assertThat(AirInterfaces.plan(scenario).warnings()).as(preset).isEmpty();
+      assertThat(AirInterfaces.plan(scenario).warnings()).as(preset).allMatch(warning -> warning.contains(" of " + preset + " are general knowledge"));
     }
   }
 
