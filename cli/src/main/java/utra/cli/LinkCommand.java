@@ -36,7 +36,8 @@ import utra.lab.text.Decimals;
     customSynopsis = {
       "utra link (CELL.toml | --preset NAME) --ior-ioc DB[,DB...] [OPTIONS]",
       "       utra link [CELL.toml] --ec-io DB[,DB...] [OPTIONS]",
-      "       utra link --reference [--mode M] [--channel C] [--preset NAME]"
+      "       utra link --ec-n0 DB[,DB...] [--channel C] [OPTIONS]",
+ "       utra link --reference [--mode M] [--channel C] [--preset NAME]"
     },
     description =
         "It counts the blocks of the first dedicated transport channel, or else uncoded bits. A list of dB may hold ranges, as FIRST:STEP:LAST.",
@@ -46,10 +47,14 @@ import utra.lab.text.Decimals;
       "Examples:",
       "  utra link --preset rmc-12.2 --channel case3 --ior-ioc=-3,0 --blocks 5",
       "  utra link --mode fdd --preset rmc-64 --ior-ioc=-5 --blocks 5 --csv bler.csv",
-      "  utra link --ec-io=-18:4:-14 --trials 2 --report found.html"
+      "  utra link --mode fdd --uplink --ior-ioc=-18 --blocks 5",
+ "  utra link --ec-n0=-24:2:-20 --trials 10",
+ "  utra link --ec-io=-18:4:-14 --trials 2 --report found.html"
     })
 final class LinkCommand implements Callable<Integer> {
-  private final Shell shell;
+  private static final int SEARCH_TRIALS = 100;
+
+ private final Shell shell;
 
   @Parameters(
       paramLabel = "CELL.toml",
@@ -59,6 +64,11 @@ final class LinkCommand implements Callable<Integer> {
   Optional<Path> cellFile = Optional.empty();
 
   @Mixin ScenarioOptions cell = new ScenarioOptions();
+
+  @Option(names = "--uplink", description = "Send a UE's reference channel. Default: that of 12.2 kbit/s.")
+  boolean uplink;
+
+  @Mixin UplinkSignalOptions ue = new UplinkSignalOptions();
 
   @Option(
       names = "--channel",
@@ -95,8 +105,10 @@ final class LinkCommand implements Callable<Integer> {
           "Sweep the chance of finding the cell, at each Ec/Io of its SCH, DwPCH or P-CPICH.")
   List<Values.Steps> ecIo = new ArrayList<>();
 
-  @Option(names = "--trials", paramLabel = "N", description = "At each Ec/Io. Default: 100.")
-  Integer trials = 100;
+  @Option(names = "--trials", paramLabel = "N", description = "At each Ec/Io or Ec/N0. Default: 100, and 1000 for preambles.")
+ Optional<Integer> trials = Optional.empty();
+
+ @Mixin PreambleOptions preambles = new PreambleOptions();
 
   @Option(names = "--deep", description = "With --ec-io: search as search --deep does.")
   boolean deep;
@@ -135,11 +147,11 @@ final class LinkCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     long asked =
-        Stream.of(!iorIoc.isEmpty(), !ecIo.isEmpty(), reference).filter(given -> given).count();
+        Stream.of(!iorIoc.isEmpty(), !ecIo.isEmpty(), preambles.isAsked(), reference).filter(given -> given).count();
     if (asked != 1) {
       throw UtraException.badInput(
           asked == 0 ? "--ior-ioc DB is missing" : "there is more than one thing to sweep",
-          "give one of --ior-ioc, --ec-io and --reference");
+          "give one of --ior-ioc, --ec-io, --ec-n0 and --reference");
     }
     Printer printer = shell.printer();
     LinkReport report = new LinkReport(printer, json);
@@ -149,7 +161,10 @@ final class LinkCommand implements Callable<Integer> {
       if (reference) {
         return runLimits(report, progress);
       }
-      Scenario scenario = cell.scenario(cellFile, shell);
+      if (preambles.isAsked()) {
+        return runPreambles(report, progress);
+      }
+      Scenario scenario = ue.appliedTo(cell.scenario(cellFile, shell), uplink);
       RadioChannel own = RadioChannel.of(scenario);
       RadioChannel channel = propagation.map(own::through).orElse(own);
       if (iorIoc.isEmpty()) {
@@ -192,17 +207,28 @@ final class LinkCommand implements Callable<Integer> {
                     + ": a BLER of 0.01 at an Ior/Ioc of "
                     + Decimals.plain(one.iorIocDb())
                     + " dB"));
-    Curve curve = Curve.ofLink(title(asked), points, limit, notes);
+    List<Curve.Column> columns = new ArrayList<>();
+    BitEnergy.overIorIocDb(asked, scenario)
+        .ifPresent(
+            gainDb -> {
+              notes.add("Eb/N0 is Ior/Ioc + " + Decimals.fixed(gainDb, 2) + " dB: all of the UE's energy for each bit of the DTCH, at one antenna");
+              columns.add(new Curve.Column("Eb/N0", "dB", "eb_n0_db", 2, db -> db + gainDb));
+            });
+    Curve curve = Curve.ofLink(title(asked), points, limit, notes).with(columns);
     report.link(curve, points, primitives, warnings);
     save(curve, warnings);
   }
 
   private void runDetection(
       Scenario scenario, RadioChannel channel, LinkReport report, ProgressBar progress) {
+    if (Uplinks.isUplink(scenario)) {
+      throw UtraException.badInput(
+          "--ec-io searches for a cell, and an uplink has none", "sweep --ior-ioc, or --ec-n0 for preambles");
+    }
     List<String> warnings = signalWarnings(scenario);
     DetectionProbability detection = new DetectionProbability(scenario, channel, deep);
     List<Curve.Point> points =
-        detection.run(Values.Steps.joined(ecIo), trials, seed, progress).stream()
+        detection.run(Values.Steps.joined(ecIo), trials.orElse(SEARCH_TRIALS), seed, progress).stream()
             .map(point -> new Curve.Point(point.ecIoDb(), point.found()))
             .toList();
     List<String> notes =
@@ -215,6 +241,21 @@ final class LinkCommand implements Callable<Integer> {
     save(curve, warnings);
   }
 
+  private int runPreambles(LinkReport report, ProgressBar progress) {
+    if (cell.mode.orElse(PreambleSweep.MODE) != PreambleSweep.MODE
+        || Stream.of(cellFile, cell.preset, cell.cell, ecIorDb).anyMatch(Optional::isPresent)) {
+      throw UtraException.badInput(
+          "--ec-n0 sends the preambles of " + PreambleSweep.MODE.id() + " alone, and no cell",
+          "leave out the cell file, --mode, --preset, --cell and --ec-ior; --scrambling-code sets their code");
+    }
+    PreambleCurve curve =
+        preambles.run(ue.scramblingCode.orElse(0), propagation.orElse(Propagation.STATIC), trials, seed, progress);
+    report.preambles(curve);
+    csv.ifPresent(path -> ResultFiles.write(path, curve.curve().csv()));
+    page.ifPresent(path -> LinkPage.write(curve, path));
+    return ExitStatus.DONE;
+  }
+
   private int runLimits(LinkReport report, ProgressBar progress) {
     List<DemodulationLimit> limits =
         DemodulationLimit.all().stream()
@@ -224,9 +265,9 @@ final class LinkCommand implements Callable<Integer> {
                         && propagation.orElse(one.propagation()) == one.propagation()
                         && cell.preset.orElse(one.preset()).equals(one.preset()))
             .toList();
-    if (limits.isEmpty() || Stream.of(cellFile, csv, page, ecIorDb).anyMatch(Optional::isPresent)) {
+    if (limits.isEmpty() || uplink || Stream.of(cellFile, csv, page, ecIorDb, ue.scramblingCode).anyMatch(Optional::isPresent)) {
       throw UtraException.badInput(
-          "--reference runs the rmc presets of tdd384 and fdd as the standards have them, and prints one table",
+          "--reference runs the downlink rmc presets of tdd384 and fdd as the standards have them, and prints one table",
           "narrow it with --mode, --channel and --preset, or sweep one with --ior-ioc");
     }
     List<Sweep.Condition> conditions =

@@ -11,7 +11,7 @@ final class UplinkSignalOptions {
   @Option(
       names = "--scrambling-code",
       paramLabel = "N",
-      description = "Of an FDD uplink's first DPCH, 0 to 16777215. Default: the cell file's, or 0.")
+      description = "Of an FDD uplink's first DPCH, 0 to 16777215, or in link of the preambles. Default: the cell file's, or 0.")
   Optional<Integer> scramblingCode = Optional.empty();
 
   /** With {@code uplink}, the scenario is made a UE's. */

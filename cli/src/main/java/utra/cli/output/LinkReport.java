@@ -14,7 +14,9 @@ import utra.lab.text.Decimals;
 
 /** The results of {@code link}, as text and as JSON. */
 public final class LinkReport {
-  private final Printer printer;
+  private static final Curve.Axis FALSE_ALARMS = new Curve.Axis("", "false_alarm_rate", "noise_trials", "false_alarms");
+
+ private final Printer printer;
   private final boolean json;
 
   public LinkReport(Printer printer, boolean json) {
@@ -43,7 +45,7 @@ public final class LinkReport {
   public void link(
       Curve curve, List<Link.Point> points, boolean primitives, List<String> warnings) {
     if (json) {
-      json(points, warnings, point -> json(point, curve.limit(), primitives));
+      json(points, warnings, point -> json(point, curve.limit(), primitives).putAll(columns(curve, point.iorIocDb())));
       return;
     }
     text(curve, warnings);
@@ -58,13 +60,34 @@ public final class LinkReport {
 
   public void detection(Curve curve, List<String> warnings) {
     if (json) {
-      json(
-          curve.points(),
-          warnings,
-          point -> level(curve.x(), point.db()).putAll(rate(curve.y(), point.rate())));
+      json(curve.points(), warnings, point -> json(curve, point));
     } else {
       text(curve, warnings);
     }
+  }
+
+  public void preambles(PreambleCurve sweep) {
+    Curve curve = sweep.curve();
+    if (!json) {
+      text(curve, List.of());
+      return;
+    }
+    JsonObject result =
+        new JsonObject()
+            .put("points", curve.points(), point -> json(curve, point))
+            .put("search_chips", sweep.detector().spanChips())
+            .put("threshold_db", sweep.sweep().thresholdDb(), 2)
+            .put("false_alarm_target", sweep.detector().falseAlarm(), 15)
+            .putAll(rate(FALSE_ALARMS, sweep.result().falseAlarms()))
+            .put(
+                "limits",
+                sweep.limits(),
+                limit ->
+                    level(Curve.EC_N0, limit.ecN0Db())
+                        .put(Curve.FOUND.field(), limit.probability(), 3)
+                        .put("source", PreambleLimit.SOURCE))
+            .put("warnings", List.<String>of());
+    printer.result(List.of(result.line()));
   }
 
   /** A point for each limit. */
@@ -125,6 +148,16 @@ public final class LinkReport {
     limit.ifPresent(
         one -> json.put("ec_ior_db", one.ecIorDb(), 2).put("limit_ior_ioc_db", one.iorIocDb(), 2));
     return json.putAll(SyncReport.json(primitives ? point.synchronisation() : List.of()));
+  }
+
+  private static JsonObject json(Curve curve, Curve.Point point) {
+    return level(curve.x(), point.db()).putAll(rate(curve.y(), point.rate())).putAll(columns(curve, point.db()));
+  }
+
+  private static JsonObject columns(Curve curve, double db) {
+    JsonObject json = new JsonObject();
+    curve.columns().forEach(one -> json.put(one.field(), one.atDb().applyAsDouble(db), one.decimals()));
+    return json;
   }
 
   private static JsonObject level(Curve.Axis axis, double db) {

@@ -35,6 +35,29 @@ public final class LinkPage {
   private LinkPage() {}
 
   public static void write(Curve curve, List<String> warnings, Path path) {
+    write(curve, List.of(), warnings, path);
+  }
+
+  /** With the standard's limits, and any theory as a line. */
+  public static void write(PreambleCurve sweep, Path path) {
+    Curve curve = sweep.curve();
+    List<Plot.Series> others = new ArrayList<>();
+    double[] levels = sweep.levelsDb().stream().mapToDouble(db -> db).sorted().distinct().toArray();
+    for (Curve.Column theory : curve.columns()) {
+      others.add(new Limit(theory.title(), levels, Arrays.stream(levels).map(theory.atDb()).toArray(), new double[0]));
+    }
+    for (PreambleLimit limit : sweep.limits()) {
+      others.add(
+          new Limit(
+              "Limit for " + limit.probability() + " (general knowledge)",
+              new double[] {limit.ecN0Db()},
+              new double[] {limit.probability()},
+              new double[0]));
+    }
+    write(curve, others, List.of(), path);
+  }
+
+  private static void write(Curve curve, List<Plot.Series> others, List<String> warnings, Path path) {
     List<Curve.Point> points =
         curve.points().stream().sorted(Comparator.comparingDouble(Curve.Point::db)).toList();
     List<Plot.Series> series = new ArrayList<>();
@@ -55,7 +78,8 @@ public final class LinkPage {
                         new double[] {limit.iorIocDb()},
                         new double[] {DemodulationLimit.BLER},
                         new double[0])));
-    List<Plot> plots =
+    series.addAll(others);
+ List<Plot> plots =
         List.of(
             new Lines(
                 "curve",

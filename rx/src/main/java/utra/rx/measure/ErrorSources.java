@@ -11,7 +11,7 @@ import java.util.Optional;
 public record ErrorSources(boolean echoes, Optional<String> intruder) {
   public static final ErrorSources NONE = new ErrorSources(false, Optional.empty());
 
-  Optional<String> whyNotJudged() {
+  public Optional<String> whyNotJudged() {
     return intruder
         .or(() -> Optional.of("multipath").filter(cause -> echoes))
         .map(cause -> "it includes " + cause + ", so it is not the transmitter's alone");

@@ -57,7 +57,7 @@ public record Measurand(String id, String title, String unit) {
   }
 
   /** So far over its limit that it has no value. */
-  Figure beyond(Limit limit) {
+  public Figure beyond(Limit limit) {
     return judged(OptionalDouble.empty(), limit, false, false);
   }
 

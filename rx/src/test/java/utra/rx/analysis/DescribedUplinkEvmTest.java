@@ -1,35 +1,35 @@
 package utra.rx.analysis;
 
-import utra.core.modes.AirInterfaces;
-import utra.rx.result.Analysis;
-import static utra.rx.analysis.TddModulationTest.dpch;
-import utra.rx.Analyzer;
-import utra.core.plan.CellSet;
-import utra.core.air.ChipSource;
-import utra.core.plan.CommandPattern;
-import utra.core.plan.Cycle;
-import utra.core.Edition;
-import utra.rx.result.Figure;
-import utra.dsp.kernel.IqBuffer;
-import java.util.List;
-import utra.core.Mode;
-import utra.core.plan.Origin;
-import utra.rx.result.OverallVerdict;
-import utra.core.plan.PlacedCell;
-import utra.core.plan.PowerPlan;
-import utra.core.Scenario;
-import utra.sim.SimulatedCell;
-import utra.sim.Simulation;
-import utra.core.tdd.TddCell;
-import utra.testing.TddCellBuilder;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static utra.rx.analysis.TddModulationTest.dpch;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.Scenario;
+import utra.core.air.ChipSource;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.CellSet;
+import utra.core.plan.CommandPattern;
+import utra.core.plan.Cycle;
+import utra.core.plan.Origin;
+import utra.core.plan.PlacedCell;
+import utra.core.plan.PowerPlan;
+import utra.core.tdd.TddCell;
+import utra.dsp.channel.Tap;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.Analyzer;
+import utra.rx.result.Analysis;
+import utra.rx.result.Figure;
+import utra.rx.result.OverallVerdict;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
+import utra.testing.TddCellBuilder;
 
 /** A described UE is held to its limit of 17.5 %, whatever makes its error. */
 class DescribedUplinkEvmTest {
@@ -38,12 +38,14 @@ class DescribedUplinkEvmTest {
   @ParameterizedTest
   @CsvSource({
     "TDD384, 6, PASS", "TDD384, 22, FAIL", "TDD384, 40, FAIL",
+    "FDD, 6, PASS", "FDD, 22, FAIL", "FDD, 40, FAIL",
     "TDD128, 6, PASS", "TDD128, 22, FAIL", "TDD128, 40, FAIL"
   })
   void noiseReadsAsItsShare(Mode mode, double percent, OverallVerdict verdict) {
     Scenario ue = speech(mode);
 
-    Analysis analysis = analyse(ue, air(ue).add(sent(ue, IOR_DBFS)).noiseDbfs(IOR_DBFS + db(percent)));
+    Analysis analysis =
+        analyse(ue, air(ue).add(sent(ue, IOR_DBFS)).noiseDbfs(IOR_DBFS + db(percent)));
 
     assertThat(evm(analysis).value().orElseThrow()).isCloseTo(percent, within(0.04 * percent));
     assertThat(evm(analysis).verdict().name()).isEqualTo(verdict.name());
@@ -79,12 +81,60 @@ class DescribedUplinkEvmTest {
   }
 
   @Test
+  void anFddUeIsJudgedInEveryWindow() {
+    Scenario ue = speech(Mode.FDD);
+    Scenario other = ue.toBuilder().uplinkScramblingCode(77).build();
+    ChipSource noise = AirInterfaces.plan(other).chips();
+    ChipSource inOneFrame =
+        new ChipSource() {
+          @Override
+          public void frame(long frameCount, IqBuffer chips) {
+            noise.frame(frameCount, chips);
+            chips.clear(0, frameCount == 13 ? 0 : chips.length());
+          }
+
+          @Override
+          public List<Cycle> cycles() {
+            return List.of();
+          }
+        };
+    Simulation.Builder air =
+        Simulation.builder(7.68e6, 0.215)
+            .add(sent(ue, IOR_DBFS))
+            .add(sent(other, IOR_DBFS + db(30)), inOneFrame);
+
+    Analysis analysis = analyse(ue, air);
+
+    assertThat(evm(analysis).id()).isEqualTo("uplink_evm_percent");
+    assertThat(evm(analysis).value().orElseThrow()).isCloseTo(30 / Math.sqrt(21.5), within(0.3));
+    assertThat(analysis.failures())
+        .filteredOn(figure -> figure.id().equals("uplink_evm_worst_slot_percent"))
+        .singleElement()
+        .satisfies(worst -> assertThat(worst.worstSeconds().orElseThrow()).isBetween(0.131, 0.141));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, -100, FAIL", "1, -8, NOT_JUDGED"})
+  void anFddUeFailsUnderTheNoiseButNotForAnEcho(
+      double percent, double echoDb, Figure.Verdict verdict) {
+    Scenario ue = speech(Mode.FDD);
+    List<Tap> taps = List.of(Tap.DIRECT, new Tap(2e-6, echoDb, 1));
+    SimulatedCell sent = new SimulatedCell(ue, 0, 1e-3, IOR_DBFS, 9000, 0, taps);
+
+    Analysis analysis = analyse(ue, air(ue).add(sent).noiseDbfs(IOR_DBFS + db(percent)));
+
+    assertThat(evm(analysis).verdict()).isEqualTo(verdict);
+  }
+
+  @Test
   void anotherUeWithItsOwnMidambleIsNoError() {
     Scenario described = tdd(ue("a", 4, 1).downlink(false).build());
     Scenario stranger = tdd(ue("b", 4, 5).downlink(false).build());
 
     Analysis analysis =
-        analyse(described, air(described).add(sent(described, IOR_DBFS)).add(sent(stranger, IOR_DBFS - 6)));
+        analyse(
+            described,
+            air(described).add(sent(described, IOR_DBFS)).add(sent(stranger, IOR_DBFS - 6)));
 
     assertThat(evm(analysis).value().orElseThrow()).isLessThan(2);
   }
@@ -97,7 +147,12 @@ class DescribedUplinkEvmTest {
     Scenario cellAlone = tdd(TddCellBuilder.tdd384().parameter(37).build());
 
     Analysis analysis =
-        analyse(both, air(both).add(sent(cellAlone, IOR_DBFS + 10)).add(sent(ueAlone, ueDbfs)).noiseDbfs(-40));
+        analyse(
+            both,
+            air(both)
+                .add(sent(cellAlone, IOR_DBFS + 10))
+                .add(sent(ueAlone, ueDbfs))
+                .noiseDbfs(-40));
 
     assertThat(evm(analysis).id()).isEqualTo("uplink_evm_percent");
     assertThat(evm(analysis).verdict()).isEqualTo(verdict);
@@ -112,7 +167,8 @@ class DescribedUplinkEvmTest {
             placed("b", ue("b", otherSlot, 5).downlink(false).build()));
     Scenario two = Scenario.builder().cell(37).description(new CellSet(cells)).build();
 
-    Analysis analysis = analyse(two, air(two).add(sent(two, IOR_DBFS)).noiseDbfs(IOR_DBFS + db(40)));
+    Analysis analysis =
+        analyse(two, air(two).add(sent(two, IOR_DBFS)).noiseDbfs(IOR_DBFS + db(40)));
 
     assertThat(evm(analysis).verdict()).isEqualTo(verdict);
   }
@@ -124,7 +180,8 @@ class DescribedUplinkEvmTest {
   private static TddCellBuilder ue(String name, int slot, int code) {
     return TddCellBuilder.tdd384()
         .parameter(37)
-        .channel(dpch(name, 0).uplink(true).tpc(CommandPattern.of("01")).code(slot, 8, code).build());
+        .channel(
+            dpch(name, 0).uplink(true).tpc(CommandPattern.of("01")).code(slot, 8, code).build());
   }
 
   private static PlacedCell placed(String name, TddCell cell) {

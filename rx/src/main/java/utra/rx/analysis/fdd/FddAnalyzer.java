@@ -51,18 +51,18 @@ public final class FddAnalyzer implements ModeAnalyzer {
       Scenario expected, int cellIndex, Window window, List<Detection> seen) {
     List<CellPlan> cells = AirInterfaces.plan(expected).cells();
     FddLayout layout = FddLayout.from(cells.get(cellIndex));
-    if (!layout.cell().downlink()) {
-      layout.channels().stream()
-          .filter(DescribedFddChannel::isChecked)
-          .forEach(FddAnalyzer::requireDetectable);
-      return UplinkCell.find(layout, window, settings.search())
-          .map(clock -> uplink(layout, clock, window));
-    }
     long onCarrier =
         AirInterfaces.plan(expected).placedCells().stream()
             .filter(
                 other -> Math.abs(other.offsetHz() - layout.placed().offsetHz()) < Fdd.CHIP_RATE_HZ)
             .count();
+    if (!layout.cell().downlink()) {
+      layout.channels().stream()
+.filter(DescribedFddChannel::isChecked)
+.forEach(FddAnalyzer::requireDetectable);
+      return UplinkCell.find(layout, window, settings.search())
+          .map(clock -> uplink(layout, clock, seen.isEmpty() && onCarrier == 1, window));
+    }
     boolean alone = seen.size() == 1 && onCarrier == 1;
     CellIdentity identity = FddCell.identityOf(layout.cell().scramblingCode());
     return seen.stream()
@@ -94,11 +94,14 @@ public final class FddAnalyzer implements ModeAnalyzer {
     return join(layout, receiver, first, window);
   }
 
-  private DescribedCell uplink(FddLayout layout, CellClock clock, Window window) {
+  private DescribedCell uplink(FddLayout layout, CellClock clock, boolean alone, Window window) {
     long frame = (long) Math.floor(clock.chipAt(window.middle()) / CHIPS_PER_FRAME);
     FirstCount first = firstCount(layout, clock, frame, OptionalInt.empty(), window);
     return join(
-        layout, new UplinkCell(layout, clock, first.count(), window, settings), first, window);
+        layout,
+        new UplinkCell(layout, clock, first.count(), alone, window, settings),
+        first,
+        window);
   }
 
   /**

@@ -18,6 +18,7 @@ import utra.rx.decode.SlotEstimate;
 import utra.rx.demod.fdd.UplinkDemodulator;
 import utra.rx.demod.fdd.UplinkPilot;
 import utra.rx.front.Window;
+import utra.rx.measure.ErrorSources;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CellAnalysis;
@@ -29,23 +30,36 @@ import utra.rx.search.fdd.UplinkPilotSearch;
 final class UplinkCell implements CellReceiver {
   private final String name;
   private final int scramblingCode;
-  private final MeasuredModulation measured;
+  private final MeasuredModulation unmeasured;
+  private final Optional<UplinkQuality> quality;
+  private final Optional<String> intruder;
   private final List<UplinkUser> users = new ArrayList<>();
+  private boolean echoes;
 
   /** Chip 0 of the clock starts the cell's frame {@code firstCount}, before any UE's offset. */
   UplinkCell(
       FddLayout layout,
       CellClock clock,
       long firstCount,
+      boolean alone,
       Window window,
       AnalysisSettings settings) {
     name = layout.placed().name();
     scramblingCode = layout.cell().scramblingCode();
-    measured =
-        settings.measuring().isWanted()
-            ? MeasuredModulation.notMeasured(
-                "in FDD, only a downlink's modulation is measured", List.of())
-            : MeasuredModulation.NONE;
+    intruder = alone ? Optional.empty() : Optional.of("other cells");
+    boolean wanted = settings.measuring().isWanted();
+    Optional<String> obstacle =
+        UplinkQuality.obstacle(layout, window.recorded(clock.offsetHz())).filter(any -> wanted);
+    unmeasured =
+        obstacle
+            .map(why -> MeasuredModulation.notMeasured(why, List.of()))
+            .orElse(MeasuredModulation.NONE);
+    quality =
+        wanted && obstacle.isEmpty()
+            ? Optional.of(
+                new UplinkQuality(
+                    layout.channels().get(0).description().scramblingCode(), clock, settings))
+            : Optional.empty();
     for (int index : DescribedFddChannel.allOf(layout).keySet()) {
       FddChannelPlan plan = layout.channels().get(index);
       CellClock own = clock.delayed(plan.description().offsetChips());
@@ -80,6 +94,13 @@ final class UplinkCell implements CellReceiver {
     users.forEach(user -> user.receive(window, last, sink::frame, estimates::add));
     estimates.sort(Comparator.comparingDouble(estimate -> estimate.time().seconds()));
     estimates.forEach(sink::estimate);
+    echoes |= users.stream().anyMatch(UplinkUser::hasEchoes);
+    quality.ifPresent(one -> one.add(window));
+  }
+
+  @Override
+  public void finish() {
+    quality.ifPresent(UplinkQuality::finish);
   }
 
   @Override
@@ -97,6 +118,8 @@ final class UplinkCell implements CellReceiver {
                         code.modulation(),
                         code.powerDb() - mostDb))
             .toList();
+    MeasuredModulation measured =
+        quality.map(one -> one.result(new ErrorSources(echoes, intruder))).orElse(unmeasured);
     return measured.reading(Mode.FDD, scramblingCode, Optional.of(name), codes, channels);
   }
 

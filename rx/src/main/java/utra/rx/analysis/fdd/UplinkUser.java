@@ -43,6 +43,10 @@ final class UplinkUser {
     listening = settings.listener().isPresent();
   }
 
+  boolean hasEchoes() {
+    return demodulator.hasEchoes();
+  }
+
   UplinkLevels levels() {
     return levels;
   }

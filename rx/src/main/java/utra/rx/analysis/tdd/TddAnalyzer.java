@@ -1,7 +1,5 @@
 package utra.rx.analysis.tdd;
 
-import utra.rx.measure.tdd.Company;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +33,7 @@ import utra.rx.demod.tdd.UplinkClock;
 import utra.rx.demod.tdd.UplinkLock;
 import utra.rx.front.Window;
 import utra.rx.measure.tdd.BlindCodeScan;
+import utra.rx.measure.tdd.Company;
 import utra.rx.measure.tdd.ExpectedSlots;
 import utra.rx.measure.tdd.ModulationMeter;
 import utra.rx.measure.tdd.ModulationRules;

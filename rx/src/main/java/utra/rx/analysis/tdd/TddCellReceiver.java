@@ -1,7 +1,5 @@
 package utra.rx.analysis.tdd;
 
-import utra.rx.measure.tdd.Company;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +20,7 @@ import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
 import utra.rx.measure.MeasuredModulation;
 import utra.rx.measure.SlotFrequencies;
+import utra.rx.measure.tdd.Company;
 import utra.rx.measure.tdd.ExpectedSlots;
 import utra.rx.measure.tdd.ModulationMeter;
 import utra.rx.measure.tdd.ModulationRules;
@@ -95,7 +94,7 @@ final class TddCellReceiver implements CellReceiver {
 
   /** Measures the modulation, from the window that the cell was locked in, which comes first. */
   void measure(ModulationRules modulation, Window window, Company others) {
- company = others;
+    company = others;
     ExpectedSlots slots = ExpectedSlots.described(layout, rules, frames.countOf(0));
     meter = Optional.of(new ModulationMeter(slots, modulation, measuring, window, place));
   }

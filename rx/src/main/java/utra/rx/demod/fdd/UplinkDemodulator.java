@@ -30,6 +30,8 @@ public final class UplinkDemodulator {
   /** Keeps the soft bits of a recording with no noise finite. */
   private static final double LEAST_DISTURBANCE = 1e-4;
 
+  private static final double NEAR_CHIPS = 1.5;
+
   private final UplinkPilot pilot;
   private final UplinkPaths paths;
   private final Kernels kernels;
@@ -72,6 +74,12 @@ public final class UplinkDemodulator {
     nextSlot = SLOTS_PER_FRAME * clock.firstPeriod(window, 0, CHIPS_PER_FRAME);
     kernels.addScaled(pilot.scrambling().re, 0, 1, conjugateCode.re, 0, CHIPS_PER_FRAME);
     kernels.addScaled(pilot.scrambling().im, 0, -1, conjugateCode.im, 0, CHIPS_PER_FRAME);
+  }
+
+  /** Whether the latest window showed a path that is too late or early for the UE's own filter. */
+  public boolean hasEchoes() {
+    return Arrays.stream(delaysChips)
+        .anyMatch(delay -> Math.abs(delay - delaysChips[0]) > NEAR_CHIPS);
   }
 
   public void sendEstimatesTo(Estimates out) {

@@ -171,7 +171,8 @@ final class BurstFinder {
   }
 
   /** That of a beacon, or of the strongest described UE. */
-  private static double dueMidamblePower(ExpectedSlot slot, MidambleFamily family, boolean beacon, SlotChannels channels) {
+  private static double dueMidamblePower(
+      ExpectedSlot slot, MidambleFamily family, boolean beacon, SlotChannels channels) {
     if (beacon) {
       return channels.power(1);
     }

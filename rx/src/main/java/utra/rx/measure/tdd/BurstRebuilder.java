@@ -114,7 +114,7 @@ final class BurstRebuilder {
                 mayEndEarly ? earlyEndChips : 0,
                 kernels)
             .decide(slot, () -> DataChips.descrambled(slot.chips().get(), family, kernels));
-    
+
     int start = family.geometry().midambleStart();
     List<Shift> shifts = new ArrayList<>();
     for (int basic = 0; basic < estimates.length; basic++) {
@@ -138,7 +138,8 @@ final class BurstRebuilder {
             LEAST_SNR * estimates[0].noisePower() / length);
     double strangersPower = 0;
     for (int i = 0; i < shifts.size(); i++) {
-      strangersPower += isDescribed(shifts.get(i), slot) ? 0 : Math.pow(Math.max(0, levels.get(i).re()), 2);
+      strangersPower +=
+          isDescribed(shifts.get(i), slot) ? 0 : Math.pow(Math.max(0, levels.get(i).re()), 2);
     }
     List<DecidedCode> codes = sentCodes(decided.codes(), slot, strangersPower);
     IqBuffer ideal = spread(codes, family);
@@ -160,13 +161,17 @@ final class BurstRebuilder {
    *
    * @param strangersPower that of the midambles which the description lacks
    */
-  private List<DecidedCode> sentCodes(List<DecidedCode> all, ExpectedSlot slot, double strangersPower) {
+  private List<DecidedCode> sentCodes(
+      List<DecidedCode> all, ExpectedSlot slot, double strangersPower) {
     if (!slot.awaitsUe()) {
       return all;
     }
-    List<DecidedCode> described = all.stream().filter(code -> slots.describes(slot.number(), code)).toList();
+    List<DecidedCode> described =
+        all.stream().filter(code -> slots.describes(slot.number(), code)).toList();
     double othersPower = power(all) - power(described);
-    return described.isEmpty() || strangersPower > LEAST_MIDAMBLE_SHARE * othersPower ? all : described;
+    return described.isEmpty() || strangersPower > LEAST_MIDAMBLE_SHARE * othersPower
+        ? all
+        : described;
   }
 
   private static double power(List<DecidedCode> codes) {
@@ -175,7 +180,8 @@ final class BurstRebuilder {
 
   private static boolean isDescribed(Shift shift, ExpectedSlot slot) {
     return slot.bursts().stream()
-        .anyMatch(burst -> burst.midamble() == shift.k() && burst.invertedMidamble() == shift.inverted());
+        .anyMatch(
+            burst -> burst.midamble() == shift.k() && burst.invertedMidamble() == shift.inverted());
   }
 
   private static boolean isOnTime(SlotChannels channels, int k) {

@@ -1,13 +1,12 @@
 package utra.rx.measure.tdd;
 
-import utra.core.air.CellPlan;
-import utra.core.air.CodeUse;
-import utra.core.air.SignalPlan;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import utra.core.air.CellPlan;
+import utra.core.air.CodeUse;
+import utra.core.air.SignalPlan;
 
 /** Where other cells may send along with a cell, so that its error is not its own. */
 public enum Company {
@@ -43,8 +42,11 @@ public enum Company {
                 other ->
                     Math.abs(other.placed().delayChips() - own.placed().delayChips())
                             <= plan.air().guardChips()
-                        && other.uses().stream().noneMatch(use -> uplinkSlots.contains(use.slot())));
-    return keepOut && !uplinkSlots.isEmpty() && cellsSeen <= downlinks ? OUTSIDE_UPLINK : EVERY_SLOT;
+                        && other.uses().stream()
+                            .noneMatch(use -> uplinkSlots.contains(use.slot())));
+    return keepOut && !uplinkSlots.isEmpty() && cellsSeen <= downlinks
+        ? OUTSIDE_UPLINK
+        : EVERY_SLOT;
   }
 
   Optional<String> intruder(boolean inUplink) {

@@ -27,7 +27,7 @@ public final class ExpectedSlots {
   private final long firstCount;
   private final Set<Integer> usedSlots;
   private final List<CodeUse> uses;
- private final IntPredicate isUplink;
+  private final IntPredicate isUplink;
   private final Map<Integer, Frame> frames = new HashMap<>();
 
   /** The latest frame that was asked of one antenna. */
@@ -62,7 +62,7 @@ public final class ExpectedSlots {
     this.usedSlots = usedSlots;
     this.isUplink = isUplink;
     described = !usedSlots.isEmpty();
- uses = described ? layout.uses() : List.of();
+    uses = described ? layout.uses() : List.of();
     grid = rules.grid();
   }
 

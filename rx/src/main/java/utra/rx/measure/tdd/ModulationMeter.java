@@ -157,7 +157,8 @@ public final class ModulationMeter {
             (int) window.indexOf(clock.positionOf(startChip)),
             Window.SAMPLES_PER_CHIP * activeChips,
             kernels);
-    boolean due = beacon || slot.awaitsUe() || log.isInUse(number) || log.isYoung(clock.secondsOf(startChip));
+    boolean due =
+        beacon || slot.awaitsUe() || log.isInUse(number) || log.isYoung(clock.secondsOf(startChip));
     if (!due && unfiltered <= weakest) {
       return;
     }

@@ -33,7 +33,7 @@ final class ModulationTally {
   private final AntennaLevels antennas;
   private final Direction downlink;
   private final Direction uplink;
- private boolean awaitedUe;
+  private boolean awaitedUe;
 
   private static final class Direction {
     private final ModulationAccuracy accuracy;
@@ -147,7 +147,9 @@ final class ModulationTally {
   }
 
   private static String whyNoBurst(Optional<String> intruder) {
-    return "no whole burst stands out from " + intruder.map(one -> one + " and ").orElse("") + "the noise";
+    return "no whole burst stands out from "
+        + intruder.map(one -> one + " and ").orElse("")
+        + "the noise";
   }
 
   private static boolean isBuried(Direction direction, Optional<String> intruder) {

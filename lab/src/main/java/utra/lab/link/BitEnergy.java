@@ -1,0 +1,29 @@
+package utra.lab.link;
+
+import java.util.OptionalDouble;
+
+/** Turns Ior/Ioc into Eb/N0 for an uplink reference channel. */
+public final class BitEnergy {
+  private static final double FRAME_MS = 10;
+
+  private BitEnergy() {}
+
+  /**
+   * Eb/N0 less Ior/Ioc. As in TS 25.104 8, Eb is all that the UE sends, control bits and DCCH
+   * included, over the DTCH's bits without their CRC. Empty for any other signal.
+   */
+  public static OptionalDouble overIorIocDb(Scenario asked, Scenario sent) {
+    if (!Uplinks.isUplinkPreset(asked)) {
+      return OptionalDouble.empty();
+    }
+    SignalPlan plan = AirInterfaces.plan(sent);
+    IqBuffer chips = new IqBuffer(plan.air().chipsPerFrame());
+    plan.chips().frame(0, chips);
+    double frameEnergy = IntStream.range(0, chips.length()).mapToDouble(chips::power).sum();
+    TransportChannel dtch =
+        plan.cells().get(0).dataChannels().get(0).coding().orElseThrow().chain().set().channels().get(0);
+    TransportFormat format = dtch.schedule().get(0);
+    double frameBits = FRAME_MS / dtch.ttiMs() * format.blocks() * format.blockBits();
+    return OptionalDouble.of(Decibels.ofPower(frameEnergy / frameBits));
+  }
+}

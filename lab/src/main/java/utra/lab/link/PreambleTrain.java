@@ -1,0 +1,49 @@
+package utra.lab.link;
+
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Preambles in evenly spaced access slots, each with a random signature and delay. */
+final class PreambleTrain implements ChipSource {
+  private static final int A_FRAME = 4;
+
+  /** It holds a preamble that is as late as any search allows. */
+  static final int PERIOD_CHIPS = Fdd.CHIPS_PER_FRAME / A_FRAME;
+
+  record Sent(int signature, int delayChips) {}
+
+  private final List<IqBuffer> bySignature;
+  private final List<Sent> sent;
+
+  PreambleTrain(List<IqBuffer> bySignature, int count, int spanChips, SplittableRandom random) {
+    this.bySignature = bySignature;
+    sent =
+        Stream.generate(
+                () -> new Sent(random.nextInt(bySignature.size()), random.nextInt(spanChips)))
+            .limit(count)
+            .toList();
+  }
+
+  Sent sent(int index) {
+    return sent.get(index);
+  }
+
+  @Override
+  public void frame(long frameCount, IqBuffer chips) {
+    chips.clear(0, Fdd.CHIPS_PER_FRAME);
+    for (int place = 0; place < A_FRAME; place++) {
+      long index = frameCount * A_FRAME + place;
+      if (index >= 0 && index < sent.size()) {
+        Sent one = sent.get((int) index);
+        bySignature
+            .get(one.signature())
+            .copyTo(0, chips, place * PERIOD_CHIPS + one.delayChips(), Preambles.CHIPS);
+      }
+    }
+  }
+
+  @Override
+  public List<Cycle> cycles() {
+    return List.of();
+  }
+}
