@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import utra.cli.output.Curve;
 import utra.cli.output.LinkReport;
+import utra.cli.output.PreambleCurve;
 import utra.cli.output.Printer;
 import utra.cli.output.ProgressBar;
 import utra.cli.report.LinkPage;
@@ -20,12 +21,15 @@ import utra.core.Propagation;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.band.Uplinks;
 import utra.lab.file.FileRole;
 import utra.lab.file.ResultFiles;
 import utra.lab.impair.RadioChannel;
+import utra.lab.link.BitEnergy;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.DetectionProbability;
 import utra.lab.link.Link;
+import utra.lab.link.PreambleSweep;
 import utra.lab.link.Sweep;
 import utra.lab.text.Decimals;
 
@@ -37,7 +41,7 @@ import utra.lab.text.Decimals;
       "utra link (CELL.toml | --preset NAME) --ior-ioc DB[,DB...] [OPTIONS]",
       "       utra link [CELL.toml] --ec-io DB[,DB...] [OPTIONS]",
       "       utra link --ec-n0 DB[,DB...] [--channel C] [OPTIONS]",
- "       utra link --reference [--mode M] [--channel C] [--preset NAME]"
+      "       utra link --reference [--mode M] [--channel C] [--preset NAME]"
     },
     description =
         "It counts the blocks of the first dedicated transport channel, or else uncoded bits. A list of dB may hold ranges, as FIRST:STEP:LAST.",
@@ -48,13 +52,13 @@ import utra.lab.text.Decimals;
       "  utra link --preset rmc-12.2 --channel case3 --ior-ioc=-3,0 --blocks 5",
       "  utra link --mode fdd --preset rmc-64 --ior-ioc=-5 --blocks 5 --csv bler.csv",
       "  utra link --mode fdd --uplink --ior-ioc=-18 --blocks 5",
- "  utra link --ec-n0=-24:2:-20 --trials 10",
- "  utra link --ec-io=-18:4:-14 --trials 2 --report found.html"
+      "  utra link --ec-n0=-24:2:-20 --trials 10",
+      "  utra link --ec-io=-18:4:-14 --trials 2 --report found.html"
     })
 final class LinkCommand implements Callable<Integer> {
   private static final int SEARCH_TRIALS = 100;
 
- private final Shell shell;
+  private final Shell shell;
 
   @Parameters(
       paramLabel = "CELL.toml",
@@ -65,7 +69,9 @@ final class LinkCommand implements Callable<Integer> {
 
   @Mixin ScenarioOptions cell = new ScenarioOptions();
 
-  @Option(names = "--uplink", description = "Send a UE's reference channel. Default: that of 12.2 kbit/s.")
+  @Option(
+      names = "--uplink",
+      description = "Send a UE's reference channel. Default: that of 12.2 kbit/s.")
   boolean uplink;
 
   @Mixin UplinkSignalOptions ue = new UplinkSignalOptions();
@@ -105,10 +111,13 @@ final class LinkCommand implements Callable<Integer> {
           "Sweep the chance of finding the cell, at each Ec/Io of its SCH, DwPCH or P-CPICH.")
   List<Values.Steps> ecIo = new ArrayList<>();
 
-  @Option(names = "--trials", paramLabel = "N", description = "At each Ec/Io or Ec/N0. Default: 100, and 1000 for preambles.")
- Optional<Integer> trials = Optional.empty();
+  @Option(
+      names = "--trials",
+      paramLabel = "N",
+      description = "At each Ec/Io or Ec/N0. Default: 100, and 1000 for preambles.")
+  Optional<Integer> trials = Optional.empty();
 
- @Mixin PreambleOptions preambles = new PreambleOptions();
+  @Mixin PreambleOptions preambles = new PreambleOptions();
 
   @Option(names = "--deep", description = "With --ec-io: search as search --deep does.")
   boolean deep;
@@ -147,7 +156,9 @@ final class LinkCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     long asked =
-        Stream.of(!iorIoc.isEmpty(), !ecIo.isEmpty(), preambles.isAsked(), reference).filter(given -> given).count();
+        Stream.of(!iorIoc.isEmpty(), !ecIo.isEmpty(), preambles.isAsked(), reference)
+            .filter(given -> given)
+            .count();
     if (asked != 1) {
       throw UtraException.badInput(
           asked == 0 ? "--ior-ioc DB is missing" : "there is more than one thing to sweep",
@@ -211,7 +222,10 @@ final class LinkCommand implements Callable<Integer> {
     BitEnergy.overIorIocDb(asked, scenario)
         .ifPresent(
             gainDb -> {
-              notes.add("Eb/N0 is Ior/Ioc + " + Decimals.fixed(gainDb, 2) + " dB: all of the UE's energy for each bit of the DTCH, at one antenna");
+              notes.add(
+                  "Eb/N0 is Ior/Ioc + "
+                      + Decimals.fixed(gainDb, 2)
+                      + " dB: all of the UE's energy for each bit of the DTCH, at one antenna");
               columns.add(new Curve.Column("Eb/N0", "dB", "eb_n0_db", 2, db -> db + gainDb));
             });
     Curve curve = Curve.ofLink(title(asked), points, limit, notes).with(columns);
@@ -223,12 +237,15 @@ final class LinkCommand implements Callable<Integer> {
       Scenario scenario, RadioChannel channel, LinkReport report, ProgressBar progress) {
     if (Uplinks.isUplink(scenario)) {
       throw UtraException.badInput(
-          "--ec-io searches for a cell, and an uplink has none", "sweep --ior-ioc, or --ec-n0 for preambles");
+          "--ec-io searches for a cell, and an uplink has none",
+          "sweep --ior-ioc, or --ec-n0 for preambles");
     }
     List<String> warnings = signalWarnings(scenario);
     DetectionProbability detection = new DetectionProbability(scenario, channel, deep);
     List<Curve.Point> points =
-        detection.run(Values.Steps.joined(ecIo), trials.orElse(SEARCH_TRIALS), seed, progress).stream()
+        detection
+            .run(Values.Steps.joined(ecIo), trials.orElse(SEARCH_TRIALS), seed, progress)
+            .stream()
             .map(point -> new Curve.Point(point.ecIoDb(), point.found()))
             .toList();
     List<String> notes =
@@ -249,7 +266,12 @@ final class LinkCommand implements Callable<Integer> {
           "leave out the cell file, --mode, --preset, --cell and --ec-ior; --scrambling-code sets their code");
     }
     PreambleCurve curve =
-        preambles.run(ue.scramblingCode.orElse(0), propagation.orElse(Propagation.STATIC), trials, seed, progress);
+        preambles.run(
+            ue.scramblingCode.orElse(0),
+            propagation.orElse(Propagation.STATIC),
+            trials,
+            seed,
+            progress);
     report.preambles(curve);
     csv.ifPresent(path -> ResultFiles.write(path, curve.curve().csv()));
     page.ifPresent(path -> LinkPage.write(curve, path));
@@ -265,7 +287,10 @@ final class LinkCommand implements Callable<Integer> {
                         && propagation.orElse(one.propagation()) == one.propagation()
                         && cell.preset.orElse(one.preset()).equals(one.preset()))
             .toList();
-    if (limits.isEmpty() || uplink || Stream.of(cellFile, csv, page, ecIorDb, ue.scramblingCode).anyMatch(Optional::isPresent)) {
+    if (limits.isEmpty()
+        || uplink
+        || Stream.of(cellFile, csv, page, ecIorDb, ue.scramblingCode)
+            .anyMatch(Optional::isPresent)) {
       throw UtraException.badInput(
           "--reference runs the downlink rmc presets of tdd384 and fdd as the standards have them, and prints one table",
           "narrow it with --mode, --channel and --preset, or sweep one with --ior-ioc");

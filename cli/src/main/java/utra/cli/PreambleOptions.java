@@ -1,8 +1,16 @@
 package utra.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Option;
+import utra.cli.output.PreambleCurve;
+import utra.core.Propagation;
+import utra.core.UtraException;
+import utra.lab.impair.RadioChannel;
+import utra.lab.link.PreambleLimit;
+import utra.lab.link.PreambleSweep;
 
 /** The sweep of {@code link} that detects FDD preambles. */
 final class PreambleOptions {
@@ -23,7 +31,8 @@ final class PreambleOptions {
   @Option(
       names = "--false-alarm",
       paramLabel = "P",
-      description = "With --ec-n0: the chance in one access slot that sets the threshold. Default: 0.001.")
+      description =
+          "With --ec-n0: the chance in one access slot that sets the threshold. Default: 0.001.")
   Optional<Double> falseAlarm = Optional.empty();
 
   @Option(

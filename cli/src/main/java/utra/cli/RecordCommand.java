@@ -33,7 +33,7 @@ import utra.sdr.Radio;
       "Examples:",
       "  utra record --device hackrf --uarfcn 10700 --duration 0.5 -o cell.sigmf-meta",
       "  utra record --device hackrf --uplink --uarfcn 9750 --duration 0.5 -o ue.sigmf-meta",
- "  utra record --device hackrf --freq 1907.4M --vga 30 --format cs16 -o long.sigmf-meta"
+      "  utra record --device hackrf --freq 1907.4M --vga 30 --format cs16 -o long.sigmf-meta"
     })
 final class RecordCommand implements Callable<Integer> {
   private final Shell shell;

@@ -1,7 +1,5 @@
 package utra.cli;
 
-import utra.lab.band.Uplinks;
-
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,6 +27,7 @@ import utra.lab.air.AirRequest;
 import utra.lab.air.AirSummary;
 import utra.lab.air.OnAir;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.band.Uplinks;
 import utra.lab.file.FileRole;
 import utra.lab.file.FormatName;
 import utra.sdr.Radio;
@@ -61,7 +60,7 @@ import utra.sdr.Radio;
       "  utra tx --preset full-load --frames 16 --format cs8 -o - > load.cs8",
       "  utra tx --mode fdd --preset tm1 --carriers 4 --crest 7 -o four.sigmf-meta",
       "  utra tx --mode fdd --uplink --scrambling-code 4711 --uarfcn 9750 -o ue.sigmf-meta",
- "  utra tx --device hackrf --uarfcn 9550 --shielded --gain 20 --duration 60"
+      "  utra tx --device hackrf --uarfcn 9550 --shielded --gain 20 --duration 60"
     })
 final class TxCommand implements Callable<Integer> {
   private final Shell shell;
@@ -178,7 +177,13 @@ final class TxCommand implements Callable<Integer> {
                 () -> UtraException.badInput("--device needs a carrier", "add --freq or --uarfcn"));
     radio.declare(shell.printer());
     AirRequest ofCell = radio.fit(air.request(configuration, radio.settings(), frequencyHz));
-    AirRequest asked = new AirRequest(ofCell.configuration(), ofCell.radio(), ofCell.clearance().in(channel.direction()), ofCell.level(), ofCell.selfTest());
+    AirRequest asked =
+        new AirRequest(
+            ofCell.configuration(),
+            ofCell.radio(),
+            ofCell.clearance().in(channel.direction()),
+            ofCell.level(),
+            ofCell.selfTest());
     AirRequest request = signal.sampleRateHz.isPresent() ? asked : asked.withRateAsDefault();
     OnAir job = new OnAir(request);
     shell.onSignal().accept(job::stop);

@@ -24,7 +24,7 @@ public final class Scenario {
   private final List<AntennaPath> antennaPaths;
   private final OptionalInt uarfcn;
   private final OptionalInt uplinkScramblingCode;
- private final ImportedTables tables;
+  private final ImportedTables tables;
   private final int carriers;
   private final OptionalDouble carrierSpacingHz;
 
@@ -40,7 +40,7 @@ public final class Scenario {
     description = builder.description;
     antennaPaths = builder.antennaPaths;
     uarfcn = builder.uarfcn;
- uplinkScramblingCode = builder.uplinkScramblingCode;
+    uplinkScramblingCode = builder.uplinkScramblingCode;
     tables = builder.tables;
     carriers = builder.carriers;
     carrierSpacingHz = builder.carrierSpacingHz;
@@ -58,7 +58,7 @@ public final class Scenario {
     builder.description = description;
     builder.antennaPaths = antennaPaths;
     builder.uarfcn = uarfcn;
- builder.uplinkScramblingCode = uplinkScramblingCode;
+    builder.uplinkScramblingCode = uplinkScramblingCode;
     builder.carriers = carriers;
     builder.carrierSpacingHz = carrierSpacingHz;
     return builder.schCase(schCase).schSlot(schSlot).schBits(schBits).cycle(cycle);
@@ -105,11 +105,11 @@ public final class Scenario {
   }
 
   /** Empty for the description's own, which in a preset is 0. */
- public OptionalInt uplinkScramblingCode() {
- return uplinkScramblingCode;
-}
+  public OptionalInt uplinkScramblingCode() {
+    return uplinkScramblingCode;
+  }
 
- public int carriers() {
+  public int carriers() {
     return carriers;
   }
 
@@ -140,7 +140,7 @@ public final class Scenario {
     private List<AntennaPath> antennaPaths = List.of();
 
     private OptionalInt uarfcn = OptionalInt.empty();
- private OptionalInt uplinkScramblingCode = OptionalInt.empty();
+    private OptionalInt uplinkScramblingCode = OptionalInt.empty();
     private ImportedTables tables = ImportedTables.NONE;
     private int carriers = 1;
     private OptionalDouble carrierSpacingHz = OptionalDouble.empty();
@@ -205,7 +205,10 @@ public final class Scenario {
       return this;
     }
 
-    /** A named load on top of the common channels, such as {@code full-load}, or a UE in their place, such as {@code ul-rmc-12.2}. */
+    /**
+     * A named load on top of the common channels, such as {@code full-load}, or a UE in their
+     * place, such as {@code ul-rmc-12.2}.
+     */
     public Builder preset(String preset) {
       this.preset = Objects.requireNonNull(preset);
       return this;
@@ -223,7 +226,9 @@ public final class Scenario {
       return this;
     }
 
-    /** In FDD, replaces the scrambling code of the first cell's first uplink DPCH: 0 to 2^24 - 1. */
+    /**
+     * In FDD, replaces the scrambling code of the first cell's first uplink DPCH: 0 to 2^24 - 1.
+     */
     public Builder uplinkScramblingCode(int code) {
       uplinkScramblingCode = OptionalInt.of(code);
       return this;

@@ -7,6 +7,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.Link;
 import utra.lab.link.Rate;
@@ -38,13 +39,20 @@ public record Curve(
   public record Axis(String title, String field, String trialsField, String eventsField) {}
 
   /** A value beside each point, with its name in JSON and CSV. */
-  public record Column(String title, String unit, String field, int decimals, DoubleUnaryOperator atDb) {
+  public record Column(
+      String title, String unit, String field, int decimals, DoubleUnaryOperator atDb) {
     String text(Point point) {
       return fixed(atDb.applyAsDouble(point.db()), decimals);
     }
   }
 
-  public Curve(String title, Axis x, Axis y, List<Point> points, Optional<DemodulationLimit> limit, List<String> notes) {
+  public Curve(
+      String title,
+      Axis x,
+      Axis y,
+      List<Point> points,
+      Optional<DemodulationLimit> limit,
+      List<String> notes) {
     this(title, x, y, points, limit, notes, List.of());
   }
 
@@ -80,13 +88,14 @@ public record Curve(
   }
 
   public Table<Point> table() {
-    Table<Point> table = new Table<>(points)
-        .column(x.title(), "dB", point -> fixed(point.db(), 2))
-        .column(heading(y.trialsField()), "", point -> Long.toString(point.rate().trials()))
-        .column(heading(y.eventsField()), "", point -> Long.toString(point.rate().events()))
-        .column(y.title(), "", point -> text(point.rate().value()))
-        .column("95 %", "from", point -> text(point.rate().low()))
-        .column("95 %", "to", point -> text(point.rate().high()));
+    Table<Point> table =
+        new Table<>(points)
+            .column(x.title(), "dB", point -> fixed(point.db(), 2))
+            .column(heading(y.trialsField()), "", point -> Long.toString(point.rate().trials()))
+            .column(heading(y.eventsField()), "", point -> Long.toString(point.rate().events()))
+            .column(y.title(), "", point -> text(point.rate().value()))
+            .column("95 %", "from", point -> text(point.rate().low()))
+            .column("95 %", "to", point -> text(point.rate().high()));
     for (Column column : columns) {
       table = table.column(column.title(), column.unit(), column::text);
     }
@@ -106,7 +115,7 @@ public record Curve(
                 y.field() + "_low",
                 y.field() + "_high"));
     columns.forEach(column -> text.append(',').append(column.field()));
- for (Point point : points) {
+    for (Point point : points) {
       Rate rate = point.rate();
       text.append('\n')
           .append(
@@ -118,7 +127,7 @@ public record Curve(
                   text(rate.value()),
                   text(rate.low()),
                   text(rate.high())));
- columns.forEach(column -> text.append(',').append(column.text(point)));
+      columns.forEach(column -> text.append(',').append(column.text(point)));
     }
     return text.append('\n').toString();
   }

@@ -9,14 +9,16 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.Link;
+import utra.lab.link.PreambleLimit;
 import utra.lab.link.Rate;
 import utra.lab.text.Decimals;
 
 /** The results of {@code link}, as text and as JSON. */
 public final class LinkReport {
-  private static final Curve.Axis FALSE_ALARMS = new Curve.Axis("", "false_alarm_rate", "noise_trials", "false_alarms");
+  private static final Curve.Axis FALSE_ALARMS =
+      new Curve.Axis("", "false_alarm_rate", "noise_trials", "false_alarms");
 
- private final Printer printer;
+  private final Printer printer;
   private final boolean json;
 
   public LinkReport(Printer printer, boolean json) {
@@ -45,7 +47,10 @@ public final class LinkReport {
   public void link(
       Curve curve, List<Link.Point> points, boolean primitives, List<String> warnings) {
     if (json) {
-      json(points, warnings, point -> json(point, curve.limit(), primitives).putAll(columns(curve, point.iorIocDb())));
+      json(
+          points,
+          warnings,
+          point -> json(point, curve.limit(), primitives).putAll(columns(curve, point.iorIocDb())));
       return;
     }
     text(curve, warnings);
@@ -151,12 +156,16 @@ public final class LinkReport {
   }
 
   private static JsonObject json(Curve curve, Curve.Point point) {
-    return level(curve.x(), point.db()).putAll(rate(curve.y(), point.rate())).putAll(columns(curve, point.db()));
+    return level(curve.x(), point.db())
+        .putAll(rate(curve.y(), point.rate()))
+        .putAll(columns(curve, point.db()));
   }
 
   private static JsonObject columns(Curve curve, double db) {
     JsonObject json = new JsonObject();
-    curve.columns().forEach(one -> json.put(one.field(), one.atDb().applyAsDouble(db), one.decimals()));
+    curve
+        .columns()
+        .forEach(one -> json.put(one.field(), one.atDb().applyAsDouble(db), one.decimals()));
     return json;
   }
 

@@ -1,7 +1,16 @@
 package utra.cli.output;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import utra.core.Propagation;
+import utra.lab.impair.RadioChannel;
+import utra.lab.link.PreambleLimit;
+import utra.lab.link.PreambleSweep;
+import utra.lab.link.Rate;
+import utra.lab.text.Decimals;
 
 /** A sweep of preamble detection, with what it is held against. */
 public record PreambleCurve(
@@ -30,7 +39,12 @@ public record PreambleCurve(
             ? List.of(new Curve.Column("Theory", "", "theory", 5, sweep::theory))
             : List.of();
     return new Curve(
-            PreambleSweep.MODE.id() + " preambles", Curve.EC_N0, Curve.FOUND, points, Optional.empty(), notes())
+            PreambleSweep.MODE.id() + " preambles",
+            Curve.EC_N0,
+            Curve.FOUND,
+            points,
+            Optional.empty(),
+            notes())
         .with(theory);
   }
 
@@ -55,8 +69,13 @@ public record PreambleCurve(
             Curve.text(alarms.high())));
     for (PreambleLimit limit : limits()) {
       notes.add(
-          "Limit (" + PreambleLimit.SOURCE + "): a chance of " + Decimals.plain(limit.probability())
-              + " at an Ec/N0 of " + Decimals.plain(limit.ecN0Db()) + " dB");
+          "Limit ("
+              + PreambleLimit.SOURCE
+              + "): a chance of "
+              + Decimals.plain(limit.probability())
+              + " at an Ec/N0 of "
+              + Decimals.plain(limit.ecN0Db())
+              + " dB");
     }
     return notes;
   }

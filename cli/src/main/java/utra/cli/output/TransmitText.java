@@ -1,12 +1,11 @@
 package utra.cli.output;
 
-import utra.lab.band.Uplinks;
-
 import java.util.Locale;
 import java.util.OptionalDouble;
 import utra.core.Scenario;
 import utra.lab.ModeTraits;
 import utra.lab.air.TransmitConfiguration;
+import utra.lab.band.Uplinks;
 import utra.lab.file.Written;
 import utra.lab.text.Decimals;
 import utra.tx.TransmitSummary;
@@ -24,7 +23,9 @@ public final class TransmitText {
     Scenario scenario = configuration.scenario();
     return String.format(
         Locale.ROOT,
-        "%s %s, %s%s%s%s, from SFN %d", scenario.mode().id(), sender(scenario),
+        "%s %s, %s%s%s%s, from SFN %d",
+        scenario.mode().id(),
+        sender(scenario),
         ModeTraits.of(scenario.mode()).hasEditions()
             ? "edition "
                 + scenario.edition().id()

@@ -2,10 +2,13 @@ package utra.cli.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import utra.cli.output.Curve;
+import utra.cli.output.PreambleCurve;
 import utra.lab.link.DemodulationLimit;
+import utra.lab.link.PreambleLimit;
 import utra.rx.result.Plot;
 
 /** The page of a sweep: its curve with the standard's limit, and its table. */
@@ -44,7 +47,12 @@ public final class LinkPage {
     List<Plot.Series> others = new ArrayList<>();
     double[] levels = sweep.levelsDb().stream().mapToDouble(db -> db).sorted().distinct().toArray();
     for (Curve.Column theory : curve.columns()) {
-      others.add(new Limit(theory.title(), levels, Arrays.stream(levels).map(theory.atDb()).toArray(), new double[0]));
+      others.add(
+          new Limit(
+              theory.title(),
+              levels,
+              Arrays.stream(levels).map(theory.atDb()).toArray(),
+              new double[0]));
     }
     for (PreambleLimit limit : sweep.limits()) {
       others.add(
@@ -57,7 +65,8 @@ public final class LinkPage {
     write(curve, others, List.of(), path);
   }
 
-  private static void write(Curve curve, List<Plot.Series> others, List<String> warnings, Path path) {
+  private static void write(
+      Curve curve, List<Plot.Series> others, List<String> warnings, Path path) {
     List<Curve.Point> points =
         curve.points().stream().sorted(Comparator.comparingDouble(Curve.Point::db)).toList();
     List<Plot.Series> series = new ArrayList<>();
@@ -79,7 +88,7 @@ public final class LinkPage {
                         new double[] {DemodulationLimit.BLER},
                         new double[0])));
     series.addAll(others);
- List<Plot> plots =
+    List<Plot> plots =
         List.of(
             new Lines(
                 "curve",

@@ -110,7 +110,11 @@ public final class Fdd implements AirInterface {
         () ->
             Placement.preset(scenario, presets())
                 .map(name -> FddPresets.load(code, name))
-                .orElseGet(() -> FddCellContent.of(code, List.of())).withUplinkScramblingCode(scenario.uplinkScramblingCode()),
-        first -> first.withScramblingCode(code).withUplinkScramblingCode(scenario.uplinkScramblingCode()));
+                .orElseGet(() -> FddCellContent.of(code, List.of()))
+                .withUplinkScramblingCode(scenario.uplinkScramblingCode()),
+        first ->
+            first
+                .withScramblingCode(code)
+                .withUplinkScramblingCode(scenario.uplinkScramblingCode()));
   }
 }

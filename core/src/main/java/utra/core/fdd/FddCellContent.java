@@ -1,12 +1,11 @@
 package utra.core.fdd;
 
-import java.util.OptionalInt;
-import utra.core.UtraException;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import utra.core.UtraException;
 import utra.core.plan.CellContent;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;

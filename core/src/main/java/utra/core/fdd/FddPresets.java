@@ -1,12 +1,11 @@
 package utra.core.fdd;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
@@ -16,9 +15,7 @@ final class FddPresets {
   /** Every reference channel starts at this code of SF 128, where OCNS has none. */
   private static final int FIRST_LEAF_OF_128 = 96;
 
-  
-
- private static final Map<String, IntFunction<FddCellContent>> PRESETS = presets();
+  private static final Map<String, IntFunction<FddCellContent>> PRESETS = presets();
 
   static final List<String> NAMES = List.copyOf(PRESETS.keySet());
 
@@ -52,7 +49,7 @@ final class FddPresets {
     presets.put("tm3", TestModels::model3);
     presets.put("tm4", TestModels::model4);
     UplinkReference.ALL.forEach(uplink -> presets.put(uplink.name(), uplink::content));
- return presets;
+    return presets;
   }
 
   /**

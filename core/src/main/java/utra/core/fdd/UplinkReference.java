@@ -1,12 +1,11 @@
 package utra.core.fdd;
 
-import utra.dsp.Decibels;
-import utra.core.plan.PowerPlan;
-import utra.core.plan.TransportChannel;
-
 import java.util.List;
 import java.util.Optional;
+import utra.core.plan.PowerPlan;
+import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
+import utra.dsp.Decibels;
 
 /**
  * An uplink reference measurement channel of TS 25.101 A.2. Its codes together have the power Ior.
@@ -25,13 +24,27 @@ record UplinkReference(
   static final List<UplinkReference> ALL =
       List.of(
           new UplinkReference(
-              "ul-rmc-12.2", dtch(2, 244, 1, Coding.CONVOLUTIONAL_THIRD), codes(1, 64), 8, Optional.empty()),
-          new UplinkReference("ul-rmc-64", dtch(2, 1280, 1, Coding.TURBO), codes(1, 16), 5, Optional.empty()),
+              "ul-rmc-12.2",
+              dtch(2, 244, 1, Coding.CONVOLUTIONAL_THIRD),
+              codes(1, 64),
+              8,
+              Optional.empty()),
           new UplinkReference(
-              "ul-rmc-144", dtch(2, 2880, 1, Coding.TURBO), codes(1, 8), 4, Optional.of("the gain factors and the transport format")),
-          new UplinkReference("ul-rmc-384", dtch(1, 3840, 1, Coding.TURBO), codes(1, 4), 4, Optional.empty()),
+              "ul-rmc-64", dtch(2, 1280, 1, Coding.TURBO), codes(1, 16), 5, Optional.empty()),
           new UplinkReference(
-              "ul-rmc-768", dtch(1, 3840, 2, Coding.TURBO), codes(2, 4), 4, Optional.of("all figures")));
+              "ul-rmc-144",
+              dtch(2, 2880, 1, Coding.TURBO),
+              codes(1, 8),
+              4,
+              Optional.of("the gain factors and the transport format")),
+          new UplinkReference(
+              "ul-rmc-384", dtch(1, 3840, 1, Coding.TURBO), codes(1, 4), 4, Optional.empty()),
+          new UplinkReference(
+              "ul-rmc-768",
+              dtch(1, 3840, 2, Coding.TURBO),
+              codes(2, 4),
+              4,
+              Optional.of("all figures")));
 
   /** One UE, on scrambling code 0. */
   FddCellContent content(int cell) {

@@ -1,11 +1,10 @@
 package utra.core.tdd;
 
 import java.util.ArrayList;
-import java.util.Optional;
-import utra.core.UtraException;
-
 import java.util.List;
+import java.util.Optional;
 import utra.core.Scenario;
+import utra.core.UtraException;
 import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.core.air.Placement;
@@ -79,7 +78,9 @@ public abstract class TddAirInterface implements AirInterface {
 
   private TddCell ofPreset(Scenario scenario) {
     TddCell bare = overridden(commonChannels(), scenario);
-    return Placement.preset(scenario, presets()).map(preset -> load(bare, preset, scenario)).orElse(bare);
+    return Placement.preset(scenario, presets())
+        .map(preset -> load(bare, preset, scenario))
+        .orElse(bare);
   }
 
   private TddCell ofFile(TddCell first, Scenario scenario) {

@@ -1,10 +1,9 @@
 package utra.core.tdd;
 
+import java.util.List;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
-
-import java.util.List;
 import utra.core.plan.TransportChannel.Coding;
 
 /** The preset of the uplink reference channel of 12.2 kbit/s (TS 25.142 A.2.1), in both options. */

@@ -16,6 +16,7 @@ import utra.core.tdd.FullLoad;
 import utra.core.tdd.TddAirInterface;
 import utra.core.tdd.TddCell;
 import utra.core.tdd.TddRules;
+import utra.core.tdd.UplinkSpeech;
 
 /** The 1.28 Mcps TDD air interface of TS 25.221 and TS 25.223. */
 public final class Tdd128 extends TddAirInterface {

@@ -1,7 +1,5 @@
 package utra.core.tdd384;
 
-import utra.core.tdd.UplinkSpeech;
-
 import static utra.core.tdd384.Tdd384.SLOTS_PER_FRAME;
 
 import java.util.ArrayList;
@@ -23,6 +21,7 @@ import utra.core.tdd.TddChannel.Code;
 import utra.core.tdd.TddChannel.Payload;
 import utra.core.tdd.TddChannel.Resources;
 import utra.core.tdd.TddSlot;
+import utra.core.tdd.UplinkSpeech;
 import utra.dsp.Decibels;
 
 /** The named loads, as descriptions. */
@@ -78,7 +77,12 @@ final class Presets {
               "rmc-384", 8, 3, 2, 2, 3840, Coding.TURBO, Coding.CONVOLUTIONAL_HALF, 160, 0));
 
   static final List<String> NAMES =
-      Stream.of(Stream.of(FullLoad.NAME), REFERENCES.stream().map(Reference::name), Stream.of(UplinkSpeech.NAME)).flatMap(names -> names).toList();
+      Stream.of(
+              Stream.of(FullLoad.NAME),
+              REFERENCES.stream().map(Reference::name),
+              Stream.of(UplinkSpeech.NAME))
+          .flatMap(names -> names)
+          .toList();
 
   private Presets() {}
 
@@ -98,15 +102,19 @@ final class Presets {
   }
 
   static Optional<String> warning(String preset, EditionRules rules) {
-    return preset.equals(UplinkSpeech.NAME) && rules.uplinkControlSf(UplinkSpeech.SF) == UplinkSpeech.SF
+    return preset.equals(UplinkSpeech.NAME)
+            && rules.uplinkControlSf(UplinkSpeech.SF) == UplinkSpeech.SF
         ? Optional.of(
-            "this edition's TFCI and TPC leave " + preset + " more room, so its DTCH is punctured by 5 %, which is general knowledge; --edition final has the 10 % of TS 25.142 A.2.1")
+            "this edition's TFCI and TPC leave "
+                + preset
+                + " more room, so its DTCH is punctured by 5 %, which is general knowledge; --edition final has the 10 % of TS 25.142 A.2.1")
         : Optional.empty();
   }
 
   /** The DCCH is not punctured, and the DTCH has the rest of the burst. */
   private static TddCell uplinkSpeech(TddCell cell, EditionRules rules) {
-    int burstBits = SlotFormats.uplink(1, UplinkSpeech.SF, UplinkSpeech.TFCI_BITS, true, rules).dataBits();
+    int burstBits =
+        SlotFormats.uplink(1, UplinkSpeech.SF, UplinkSpeech.TFCI_BITS, true, rules).dataBits();
     double keptShare = (double) (burstBits - SPEECH_DCCH_BITS) / SPEECH_DTCH_BITS;
     return UplinkSpeech.of(
         cell,

@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import utra.core.air.AccessAttempt;
 import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.CodeBook;
@@ -124,7 +125,9 @@ public final class Tdd384 extends TddAirInterface {
 
   @Override
   protected Optional<String> presetWarning(Scenario scenario) {
-    return scenario.preset().flatMap(name -> Presets.warning(name, EditionRules.of(scenario.edition())));
+    return scenario
+        .preset()
+        .flatMap(name -> Presets.warning(name, EditionRules.of(scenario.edition())));
   }
 
   @Override

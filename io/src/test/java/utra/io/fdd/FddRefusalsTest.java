@@ -111,7 +111,9 @@ class FddRefusalsTest {
   void noPresetBreaksARule() {
     for (String preset : AirInterfaces.of(Mode.FDD).presets()) {
       Scenario scenario = Scenario.builder().mode(Mode.FDD).preset(preset).build();
-      assertThat(AirInterfaces.plan(scenario).warnings()).as(preset).allMatch(warning -> warning.contains(" of " + preset + " are general knowledge"));
+      assertThat(AirInterfaces.plan(scenario).warnings())
+          .as(preset)
+          .allMatch(warning -> warning.contains(" of " + preset + " are general knowledge"));
     }
   }
 

@@ -102,7 +102,11 @@ public record CarrierChoice(
         .findFirst()
         .filter(named -> uarfcn.isPresent() && direction == LinkDirection.DOWNLINK)
         .filter(named -> named.band().duplexHz() != 0)
-        .map(named -> "--uarfcn names a downlink (" + named.describe() + "); add --uplink for an uplink's number");
+        .map(
+            named ->
+                "--uarfcn names a downlink ("
+                    + named.describe()
+                    + "); add --uplink for an uplink's number");
   }
 
   private void requireInBand(String name) {

@@ -1,10 +1,9 @@
 package utra.lab.band;
 
-import utra.core.modes.AirInterfaces;
+import java.util.List;
 import utra.core.Scenario;
 import utra.core.UtraException;
-
-import java.util.List;
+import utra.core.modes.AirInterfaces;
 
 /** Scenarios that stand in for a UE. */
 public final class Uplinks {

@@ -1,6 +1,15 @@
 package utra.lab.link;
 
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import utra.core.Scenario;
+import utra.core.air.SignalPlan;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.TransportChannel;
+import utra.core.plan.TransportFormat;
+import utra.dsp.Decibels;
+import utra.dsp.kernel.IqBuffer;
+import utra.lab.band.Uplinks;
 
 /** Turns Ior/Ioc into Eb/N0 for an uplink reference channel. */
 public final class BitEnergy {
@@ -21,7 +30,16 @@ public final class BitEnergy {
     plan.chips().frame(0, chips);
     double frameEnergy = IntStream.range(0, chips.length()).mapToDouble(chips::power).sum();
     TransportChannel dtch =
-        plan.cells().get(0).dataChannels().get(0).coding().orElseThrow().chain().set().channels().get(0);
+        plan.cells()
+            .get(0)
+            .dataChannels()
+            .get(0)
+            .coding()
+            .orElseThrow()
+            .chain()
+            .set()
+            .channels()
+            .get(0);
     TransportFormat format = dtch.schedule().get(0);
     double frameBits = FRAME_MS / dtch.ttiMs() * format.blocks() * format.blockBits();
     return OptionalDouble.of(Decibels.ofPower(frameEnergy / frameBits));

@@ -1,6 +1,7 @@
 package utra.lab.link;
 
 import java.util.List;
+import utra.core.Propagation;
 
 /**
  * The Ec/N0 at which a base station with one antenna must detect a preamble with some chance (TS

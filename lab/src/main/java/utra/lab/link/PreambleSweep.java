@@ -1,13 +1,36 @@
 package utra.lab.link;
 
-import static utra.core.Checks.requireInRange;
+import static utra.core.air.Checks.requireInRange;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Gamma;
+import utra.core.Mode;
+import utra.core.Scenario;
+import utra.core.fdd.Fdd;
+import utra.core.fdd.Preambles;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.ChannelModel;
+import utra.core.plan.PropagationTable;
+import utra.dsp.Decibels;
+import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
+import utra.lab.impair.RadioChannel;
+import utra.rx.channel.CellClock;
+import utra.rx.front.SlidingReader;
+import utra.rx.front.Window;
 import utra.rx.uplink.fdd.DetectedPreamble;
 import utra.rx.uplink.fdd.PreambleDetector;
+import utra.sim.SimulatedCell;
+import utra.sim.Simulation;
 
 /**
  * The chance that a base station with one antenna detects an FDD preamble, and that noise passes
@@ -133,14 +156,16 @@ public final class PreambleSweep {
     int count = 0;
     for (int trial = 0; trial < run.trials(); trial++) {
       CellClock slot = first.delayed((double) trial * PreambleTrain.PERIOD_CHIPS);
-      while (slot.positionOf(search.spanChips() + Preambles.CHIPS + REACH_CHIPS) > (double) window.end()) {
+      while (slot.positionOf(search.spanChips() + Preambles.CHIPS + REACH_CHIPS)
+          > (double) window.end()) {
         window = reader.next().orElseThrow();
       }
       Optional<DetectedPreamble> found = detector.detect(window, slot);
       PreambleTrain.Sent sent = train.sent(trial);
       if (found.isPresent()
           && (run.ecN0Db().isEmpty()
-              || isRight(found.get(), sent.signature(), slot.delayed(sent.delayChips() + lateChips)))) {
+              || isRight(
+                  found.get(), sent.signature(), slot.delayed(sent.delayChips() + lateChips)))) {
         count++;
       }
     }
@@ -157,7 +182,8 @@ public final class PreambleSweep {
     if (run.ecN0Db().isPresent()) {
       double startSeconds = LEAD_SECONDS + lateChips / Fdd.CHIP_RATE_HZ;
       air.add(
-          new SimulatedCell(cell, 0, startSeconds, PREAMBLE_DBFS, 0, 0, channel.taps(table)), train);
+          new SimulatedCell(cell, 0, startSeconds, PREAMBLE_DBFS, 0, 0, channel.taps(table)),
+          train);
     }
     return air.build();
   }

@@ -2,6 +2,12 @@ package utra.lab.link;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import utra.core.air.ChipSource;
+import utra.core.fdd.Fdd;
+import utra.core.fdd.Preambles;
+import utra.core.plan.Cycle;
+import utra.dsp.kernel.IqBuffer;
 
 /** Preambles in evenly spaced access slots, each with a random signature and delay. */
 final class PreambleTrain implements ChipSource {
