@@ -6,7 +6,6 @@ import picocli.CommandLine.Option;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.UtraException;
-import utra.core.air.LinkDirection;
 import utra.lab.band.CarrierChoice;
 
 /** The options that name a carrier. An empty mode means any. */
@@ -40,10 +39,6 @@ final class ChannelOptions {
     return uplink;
   }
 
-  LinkDirection direction() {
-    return uplink ? LinkDirection.UPLINK : LinkDirection.DOWNLINK;
-  }
-
   /** For a command that looks for cells. */
   static void refuseUplink(boolean given) {
     if (given) {
@@ -54,7 +49,8 @@ final class ChannelOptions {
   }
 
   CarrierChoice in(Optional<Mode> mode) {
-    return new CarrierChoice(mode, givenHz, uarfcn, band, direction());
+    CarrierChoice downlink = new CarrierChoice(mode, givenHz, uarfcn, band);
+    return uplink ? downlink.asUplink() : downlink;
   }
 
   Scenario onCarrier(Scenario scenario, OptionalDouble otherwiseHz) {

@@ -181,7 +181,7 @@ final class TxCommand implements Callable<Integer> {
         new AirRequest(
             ofCell.configuration(),
             ofCell.radio(),
-            ofCell.clearance().in(channel.direction()),
+            ofCell.clearance().in(channel.in(mode).direction()),
             ofCell.level(),
             ofCell.selfTest());
     AirRequest request = signal.sampleRateHz.isPresent() ? asked : asked.withRateAsDefault();

@@ -1,12 +1,12 @@
 package utra.core.fdd;
 
-import java.util.stream.Stream;
-import utra.core.air.AccessAttempt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.air.AccessAttempt;
 import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.core.air.CodeBook;

@@ -1,12 +1,11 @@
 package utra.core.tdd128;
 
-import java.util.stream.Stream;
-import utra.core.air.AccessAttempt;
-import utra.core.tdd.UplinkSpeech;
 import java.util.List;
+import java.util.stream.Stream;
 import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.air.AccessAttempt;
 import utra.core.air.CodeBook;
 import utra.core.air.Placement;
 import utra.core.air.SyncBurst;

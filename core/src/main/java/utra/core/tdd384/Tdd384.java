@@ -1,12 +1,11 @@
 package utra.core.tdd384;
 
-import java.util.stream.Stream;
-import utra.core.air.AccessAttempt;
-import java.util.Optional;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.Scenario;
+import utra.core.air.AccessAttempt;
 import utra.core.air.CodeBook;
 import utra.core.air.DemodulationLevels;
 import utra.core.air.SyncBurst;

@@ -22,6 +22,20 @@ public record CarrierChoice(
     Optional<Integer> uarfcn,
     Optional<String> band,
     LinkDirection direction) {
+  /** A downlink's. */
+  public CarrierChoice(
+      Optional<Mode> mode,
+      Optional<Double> givenHz,
+      Optional<Integer> uarfcn,
+      Optional<String> band) {
+    this(mode, givenHz, uarfcn, band, LinkDirection.DOWNLINK);
+  }
+
+  /** The same frequency or number, read as an uplink's. */
+  public CarrierChoice asUplink() {
+    return new CarrierChoice(mode, givenHz, uarfcn, band, LinkDirection.UPLINK);
+  }
+
   /** Empty if no carrier was named. It may lie outside every band: see {@link #objection}. */
   public Optional<Double> frequencyHz() {
     if (givenHz.isPresent() && uarfcn.isPresent()) {

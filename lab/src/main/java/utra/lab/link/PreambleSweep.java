@@ -10,12 +10,11 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Gamma;
 import utra.core.Mode;
 import utra.core.Scenario;
-import utra.core.fdd.Fdd;
-import utra.core.fdd.Preambles;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.ChannelModel;
 import utra.core.plan.PropagationTable;
@@ -27,8 +26,8 @@ import utra.lab.impair.RadioChannel;
 import utra.rx.channel.CellClock;
 import utra.rx.front.SlidingReader;
 import utra.rx.front.Window;
-import utra.rx.uplink.fdd.DetectedPreamble;
-import utra.rx.uplink.fdd.PreambleDetector;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.uplink.PreambleSearch;
 import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
 
@@ -38,7 +37,14 @@ import utra.sim.Simulation;
  * span. Detected means the right signature, within a chip of one of its paths.
  */
 public final class PreambleSweep {
-  public static final Mode MODE = Mode.FDD;
+  /** The one that has preambles. */
+  public static final Mode MODE =
+      Stream.of(Mode.values())
+          .filter(mode -> ModeReceivers.of(mode).preambleSearches().isPresent())
+          .findFirst()
+          .orElseThrow();
+
+  private static final double CHIP_RATE_HZ = AirInterfaces.of(MODE).chipRateHz();
 
   private static final double PREAMBLE_DBFS = -50;
   private static final double LEAD_SECONDS = 1e-4;
@@ -54,8 +60,10 @@ public final class PreambleSweep {
   private final ChannelModel channel;
   private final PropagationTable table = AirInterfaces.of(MODE).propagation();
   private final List<IqBuffer> preambles;
-  private final PreambleDetector.Search search;
-  private final int scramblingCode;
+  private final int preambleChips;
+  private final int spanChips;
+  private final double falseAlarm;
+  private final Supplier<PreambleSearch> searches;
 
   /** A chance of detection for each Ec/N0, and that of a false alarm in one access slot. */
   public record Result(List<Rate> detected, Rate falseAlarms) {}
@@ -68,15 +76,15 @@ public final class PreambleSweep {
    * @param falseAlarm the chance in one access slot that sets the threshold
    */
   public PreambleSweep(int scramblingCode, RadioChannel channel, int spanChips, double falseAlarm) {
-    requireInRange("search span in chips", spanChips, 1, Preambles.CHIPS);
+    PreambleSearch.Factory factory = ModeReceivers.of(MODE).preambleSearches().orElseThrow();
+    preambles = factory.preambles(scramblingCode);
+    preambleChips = preambles.get(0).length();
+    requireInRange("search span in chips", spanChips, 1, preambleChips);
     requireInRange("chance of a false alarm", falseAlarm, 1e-12, 0.5);
-    this.scramblingCode = scramblingCode;
+    this.spanChips = spanChips;
+    this.falseAlarm = falseAlarm;
     this.channel = channel.model();
-    preambles =
-        IntStream.range(0, Preambles.SIGNATURES)
-            .mapToObj(signature -> Preambles.chips(scramblingCode, signature))
-            .toList();
-    search = new PreambleDetector.Search(spanChips, 0, falseAlarm);
+    searches = () -> factory.create(scramblingCode, spanChips, falseAlarm);
   }
 
   /** A correlation's power over that which noise gives it on average. */
@@ -89,7 +97,7 @@ public final class PreambleSweep {
    * Marcum's Q1(sqrt(2 E/N0), sqrt(2 T)), as a Poisson sum.
    */
   public double theory(double ecN0Db) {
-    double snr = Preambles.CHIPS * Decibels.toPower(ecN0Db);
+    double snr = preambleChips * Decibels.toPower(ecN0Db);
     if (Math.sqrt(snr) > Math.sqrt(threshold()) + 6) {
       return 1;
     }
@@ -108,12 +116,10 @@ public final class PreambleSweep {
     ecN0Db.forEach(db -> runs.addAll(runs(OptionalDouble.of(db), trials, seed)));
     int withSignal = runs.size();
     runs.addAll(runs(OptionalDouble.empty(), noiseTrials, ~seed));
-    ThreadLocal<PreambleDetector> detectors =
-        ThreadLocal.withInitial(
-            () -> new PreambleDetector(scramblingCode, search, Kernels.fastest()));
+
     List<Integer> counts =
         Cores.run(
-            runs.stream().<Supplier<Integer>>map(run -> () -> count(run, detectors.get())).toList(),
+            runs.stream().<Supplier<Integer>>map(run -> () -> count(run, searches.get())).toList(),
             progress);
     int each = withSignal / Math.max(1, ecN0Db.size());
     return new Result(
@@ -125,8 +131,8 @@ public final class PreambleSweep {
 
   /** Noise passes T with the chance exp(-T), at each signature and half chip. */
   private double threshold() {
-    double hypotheses = Preambles.SIGNATURES * (Window.SAMPLES_PER_CHIP * search.spanChips() + 1.0);
-    return Math.log(hypotheses / search.falseAlarm());
+    double hypotheses = preambles.size() * (Window.SAMPLES_PER_CHIP * spanChips + 1.0);
+    return Math.log(hypotheses / falseAlarm);
   }
 
   private static List<Run> runs(OptionalDouble ecN0Db, int trials, long seed) {
@@ -143,24 +149,23 @@ public final class PreambleSweep {
   }
 
   /** The right detections of a run, or in noise all of them. */
-  private int count(Run run, PreambleDetector detector) {
+  private int count(Run run, PreambleSearch detector) {
     SplittableRandom random = new SplittableRandom(run.seed());
     double lateChips = random.nextDouble();
-    PreambleTrain train = new PreambleTrain(preambles, run.trials(), search.spanChips(), random);
+    PreambleTrain train = new PreambleTrain(preambles, run.trials(), spanChips, random);
     SlidingReader reader =
         new SlidingReader(
-            air(run, train, lateChips).open(), Fdd.CHIP_RATE_HZ, WINDOW_SECONDS, Kernels.fastest());
-    double firstSample = LEAD_SECONDS * Fdd.CHIP_RATE_HZ * Window.SAMPLES_PER_CHIP;
-    CellClock first = new CellClock(firstSample, 0, 0, Fdd.CHIP_RATE_HZ);
+            air(run, train, lateChips).open(), CHIP_RATE_HZ, WINDOW_SECONDS, Kernels.fastest());
+    double firstSample = LEAD_SECONDS * CHIP_RATE_HZ * Window.SAMPLES_PER_CHIP;
+    CellClock first = new CellClock(firstSample, 0, 0, CHIP_RATE_HZ);
     Window window = reader.next().orElseThrow();
     int count = 0;
     for (int trial = 0; trial < run.trials(); trial++) {
       CellClock slot = first.delayed((double) trial * PreambleTrain.PERIOD_CHIPS);
-      while (slot.positionOf(search.spanChips() + Preambles.CHIPS + REACH_CHIPS)
-          > (double) window.end()) {
+      while (slot.positionOf(spanChips + preambleChips + REACH_CHIPS) > (double) window.end()) {
         window = reader.next().orElseThrow();
       }
-      Optional<DetectedPreamble> found = detector.detect(window, slot);
+      Optional<PreambleSearch.Found> found = detector.detect(window, slot);
       PreambleTrain.Sent sent = train.sent(trial);
       if (found.isPresent()
           && (run.ecN0Db().isEmpty()
@@ -173,14 +178,14 @@ public final class PreambleSweep {
   }
 
   private Simulation air(Run run, PreambleTrain train, double lateChips) {
-    double seconds = LEAD_SECONDS + run.trials() * PreambleTrain.PERIOD_CHIPS / Fdd.CHIP_RATE_HZ;
+    double seconds = LEAD_SECONDS + run.trials() * PreambleTrain.PERIOD_CHIPS / CHIP_RATE_HZ;
     Simulation.Builder air =
-        Simulation.builder(Window.SAMPLES_PER_CHIP * Fdd.CHIP_RATE_HZ, seconds)
+        Simulation.builder(Window.SAMPLES_PER_CHIP * CHIP_RATE_HZ, seconds)
             .dopplerHz(channel.dopplerHz(table))
             .noiseDbfs(PREAMBLE_DBFS - run.ecN0Db().orElse(0))
             .seed(run.seed());
     if (run.ecN0Db().isPresent()) {
-      double startSeconds = LEAD_SECONDS + lateChips / Fdd.CHIP_RATE_HZ;
+      double startSeconds = LEAD_SECONDS + lateChips / CHIP_RATE_HZ;
       air.add(
           new SimulatedCell(cell, 0, startSeconds, PREAMBLE_DBFS, 0, 0, channel.taps(table)),
           train);
@@ -188,10 +193,10 @@ public final class PreambleSweep {
     return air.build();
   }
 
-  private boolean isRight(DetectedPreamble found, int signature, CellClock sent) {
+  private boolean isRight(PreambleSearch.Found found, int signature, CellClock sent) {
     double lateChips = sent.chipAt(found.clock().origin());
     return found.signature() == signature
         && channel.taps(table).stream()
-            .anyMatch(tap -> Math.abs(lateChips - tap.delaySeconds() * Fdd.CHIP_RATE_HZ) <= 1);
+            .anyMatch(tap -> Math.abs(lateChips - tap.delaySeconds() * CHIP_RATE_HZ) <= 1);
   }
 }

@@ -4,8 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import utra.core.air.ChipSource;
-import utra.core.fdd.Fdd;
-import utra.core.fdd.Preambles;
+import utra.core.modes.AirInterfaces;
 import utra.core.plan.Cycle;
 import utra.dsp.kernel.IqBuffer;
 
@@ -14,7 +13,7 @@ final class PreambleTrain implements ChipSource {
   private static final int A_FRAME = 4;
 
   /** It holds a preamble that is as late as any search allows. */
-  static final int PERIOD_CHIPS = Fdd.CHIPS_PER_FRAME / A_FRAME;
+  static final int PERIOD_CHIPS = AirInterfaces.of(PreambleSweep.MODE).chipsPerFrame() / A_FRAME;
 
   record Sent(int signature, int delayChips) {}
 
@@ -36,14 +35,13 @@ final class PreambleTrain implements ChipSource {
 
   @Override
   public void frame(long frameCount, IqBuffer chips) {
-    chips.clear(0, Fdd.CHIPS_PER_FRAME);
+    chips.clear(0, A_FRAME * PERIOD_CHIPS);
     for (int place = 0; place < A_FRAME; place++) {
       long index = frameCount * A_FRAME + place;
       if (index >= 0 && index < sent.size()) {
         Sent one = sent.get((int) index);
-        bySignature
-            .get(one.signature())
-            .copyTo(0, chips, place * PERIOD_CHIPS + one.delayChips(), Preambles.CHIPS);
+        IqBuffer preamble = bySignature.get(one.signature());
+        preamble.copyTo(0, chips, place * PERIOD_CHIPS + one.delayChips(), preamble.length());
       }
     }
   }

@@ -1,6 +1,7 @@
 package utra.rx.modes;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
@@ -12,6 +13,7 @@ import utra.rx.measure.TransmitterRules;
 import utra.rx.measure.ue.UeRules;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.SearchSteps;
+import utra.rx.uplink.PreambleSearch;
 import utra.rx.uplink.UplinkListener;
 import utra.rx.uplink.UplinkReceiver;
 import utra.rx.uplink.UplinkSettings;
@@ -25,6 +27,11 @@ public interface ModeReceiver {
   /** Each takes every window of an input. */
   default List<UplinkReceiver> uplinkReceivers(UplinkSettings settings, UplinkListener listener) {
     return List.of();
+  }
+
+  /** Empty in a mode whose random access has no preambles. */
+  default Optional<PreambleSearch.Factory> preambleSearches() {
+    return Optional.empty();
   }
 
   /** Those of a described downlink. */

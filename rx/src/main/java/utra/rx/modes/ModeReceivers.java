@@ -2,6 +2,7 @@ package utra.rx.modes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import utra.core.Mode;
 import utra.core.air.CellPlan;
@@ -29,11 +30,13 @@ import utra.rx.search.SearchSteps;
 import utra.rx.search.fdd.FddSteps;
 import utra.rx.search.tdd128.Tdd128Steps;
 import utra.rx.search.tdd384.Tdd384Steps;
+import utra.rx.uplink.PreambleSearch;
 import utra.rx.uplink.UplinkListener;
 import utra.rx.uplink.UplinkReceiver;
 import utra.rx.uplink.UplinkSettings;
 import utra.rx.uplink.fdd.DpchReceiver;
 import utra.rx.uplink.fdd.FddAccessReceiver;
+import utra.rx.uplink.fdd.FddPreambleSearches;
 import utra.rx.uplink.tdd.TddUplinkReceiver;
 import utra.rx.uplink.tdd128.Tdd128Uplink;
 import utra.rx.uplink.tdd384.Tdd384Uplink;
@@ -150,6 +153,11 @@ public final class ModeReceivers {
     @Override
     public UeRules ueRules() {
       return FddUeRules.rules();
+    }
+
+    @Override
+    public Optional<PreambleSearch.Factory> preambleSearches() {
+      return Optional.of(new FddPreambleSearches());
     }
 
     @Override

@@ -58,8 +58,8 @@ public final class FddAnalyzer implements ModeAnalyzer {
             .count();
     if (!layout.cell().downlink()) {
       layout.channels().stream()
-.filter(DescribedFddChannel::isChecked)
-.forEach(FddAnalyzer::requireDetectable);
+          .filter(DescribedFddChannel::isChecked)
+          .forEach(FddAnalyzer::requireDetectable);
       return UplinkCell.find(layout, window, settings.search())
           .map(clock -> uplink(layout, clock, seen.isEmpty() && onCarrier == 1, window));
     }
