@@ -31,7 +31,11 @@ class SimulatedBenchTest {
   void levelsAreCalibratedWhateverTheFileSays(int dbm) throws IOException {
     Path file = Files.writeString(folder.resolve("calibration.toml"), "not even TOML");
     Run run =
-        run("tx --device sim --mode tdd128 --frames 8 --no-self-test --level " + dbm + " --calibration " + file);
+        run(
+            "tx --device sim --mode tdd128 --frames 8 --no-self-test --level "
+                + dbm
+                + " --calibration "
+                + file);
     assertThat(run.hasStatus(0).err)
         .contains(dbm + ".0 dBm (calibrated)", "simulated bench")
         .doesNotContain("back-off leaves", "underruns are likely");

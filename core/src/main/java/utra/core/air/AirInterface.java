@@ -1,7 +1,7 @@
 package utra.core.air;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.plan.PropagationTable;

@@ -1,13 +1,11 @@
 package utra.core.tdd384;
 
-import java.util.stream.Stream;
-import utra.core.air.AccessAttempt;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import utra.core.Sfn;
-import java.util.function.IntSupplier;
-import utra.core.Edition;
+import java.util.stream.Stream;
 import utra.core.ImportedTables;
+import utra.core.Sfn;
+import utra.core.air.AccessAttempt;
 import utra.core.code.Ovsf;
 import utra.core.rrc.RandomAccess;
 import utra.core.tdd.BurstGeometry;

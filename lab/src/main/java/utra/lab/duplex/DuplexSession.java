@@ -53,6 +53,9 @@ public final class DuplexSession {
       }
       try (Radio receiver = radios.listener().get().get()) {
         requireReceiver(receiver);
+        // A simulated radio must not run ahead of the other.
+        sender.keepPace();
+        receiver.keepPace();
         receiver.warnings().forEach(listener::warning);
         Reception reception = receive.on(receiver.capabilities(), listener::warning);
         return run(sender, receiver, reception, listener, work);

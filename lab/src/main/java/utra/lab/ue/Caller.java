@@ -1,15 +1,12 @@
 package utra.lab.ue;
 
-import utra.core.air.AccessAttempt;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
-import utra.core.Edition;
+import java.util.stream.IntStream;
 import utra.core.ImportedTables;
-import utra.core.Sfn;
+import utra.core.air.AccessAttempt;
 import utra.core.air.Bands;
 import utra.core.modes.AirInterfaces;
 import utra.core.rrc.RandomAccess;
@@ -44,10 +41,7 @@ final class Caller {
     RandomAccess access = cell.randomAccess().orElseThrow();
     AccessAttempt.CalledCell called =
         new AccessAttempt.CalledCell(
-            cell.number(),
-            cell.edition(),
-            cell.value("sch_slot", 0),
-            tables);
+            cell.number(), cell.edition(), cell.value("sch_slot", 0), tables);
     double[] powersDbm = powersDbm(access, cell.rscpDbm());
     List<AccessAttempt.AccessBurst> sent =
         AirInterfaces.of(cell.mode())

@@ -1,20 +1,18 @@
 package utra.lab.ue;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import utra.core.Edition;
+import utra.core.Mode;
+import utra.core.rrc.BchDecoder;
+import utra.core.rrc.BlockContent;
+import utra.core.rrc.RandomAccess;
 import utra.dsp.Decibels;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Measurement;
 import utra.rx.track.WakingReceiver.Held;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import utra.core.Mode;
-import utra.core.rrc.BchDecoder;
-import utra.core.rrc.BlockContent;
-import utra.core.rrc.RandomAccess;
-import utra.rx.result.FoundCell;
-import utra.rx.result.SystemInformation;
 
 /** All that the UE knows of a cell: its last measurement, and what its BCH has said. */
 final class HeardCell {

@@ -1,8 +1,5 @@
 package utra.lab.ue;
 
-import utra.rx.track.WakingReceiver;
-import utra.rx.track.WakingReceiver.Held;
-import utra.lab.live.ReceiveRequest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.dsp.Decibels;
-import utra.rx.result.FoundCell;
+import utra.lab.live.ReceiveRequest;
+import utra.rx.track.WakingReceiver;
+import utra.rx.track.WakingReceiver.Held;
 
 /**
  * A UE in idle mode that wants to register, and is never answered. It sleeps, wakes for a short

@@ -1,9 +1,9 @@
 package utra.rx.track;
 
-import java.util.EnumSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,8 +72,8 @@ public final class WakingReceiver {
   }
 
   /**
-   * Measures cells of one carrier, each with those cancelled that were stronger, and logs the BCH of
-   * those that want it. Gives the cells that are still there.
+   * Measures cells of one carrier, each with those cancelled that were stronger, and logs the BCH
+   * of those that want it. Gives the cells that are still there.
    */
   public List<Held> measure(SampleSource source, double startSeconds, List<Held> cells) {
     if (cells.isEmpty()) {
@@ -97,7 +97,7 @@ public final class WakingReceiver {
         measured.add(
             new Held(
                 new Detection(cell.seen().cell(), now.get()),
-                startSeconds - start / (double) carrier.sampleRateHz()));
+                startSeconds - start / carrier.sampleRateHz()));
       }
     }
     return measured;
