@@ -51,6 +51,7 @@ final class Suite {
     rows.put("preambles", this::preambles);
     rows.put("tdd-access", this::tddAccess);
     rows.put("tdd-slots", this::tddSlots);
+    rows.put("uplink-slots", this::uplinkSlots);
     rows.put("impair", this::impair);
     rows.put("follow", this::follow);
     rows.put("follow-cold", this::coldFollow);
@@ -129,6 +130,11 @@ final class Suite {
   private Row tddSlots() throws RunnerException {
     double speed = TddUplinkLoad.SECONDS * pipeline.callsPerSecond(TddSlotsBenchmark.class);
     return againstRealTime("The slots of a tdd384 uplink", speed, 1, TddUplinkLoad.RATE_HZ / 1e6);
+  }
+
+  private Row uplinkSlots() throws RunnerException {
+    double speed = UplinkSlotBenchmark.SECONDS * pipeline.callsPerSecond(UplinkSlotBenchmark.class);
+    return againstRealTime("analyze --uplink, fdd slots", speed, 1, 7.68);
   }
 
   private Row follow() throws RunnerException {
