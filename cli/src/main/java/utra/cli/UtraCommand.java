@@ -103,6 +103,7 @@ final class UtraCommand implements Callable<Integer> {
         new ConvertCommand(shell),
         new ImpairCommand(shell),
         new LinkCommand(shell),
+        new UeTestCommand(shell),
         new ScanCommand(shell),
         new RecordCommand(shell),
         new CodesCommand(shell, Host::configFolder),

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import utra.cli.output.AnalysisView;
 import utra.cli.output.SpanText;
+import utra.cli.output.UeTestText;
 import utra.cli.output.UplinkView;
 import utra.cli.output.VerdictText;
+import utra.lab.uetest.UeTestResult;
 import utra.rx.result.Analysis;
 import utra.rx.result.OverallVerdict;
 
@@ -39,6 +41,14 @@ final class VerdictBanner {
     inside.add(finding(view.finding()));
     view.analysis().diagnosis().ifPresent(why -> inside.add(element("p", "Diagnosis: " + why)));
     return banner(view.analysis().verdict(), inside, remarks(view.conditions(), view.omissions()));
+  }
+
+  static List<Html> of(UeTestResult result) {
+    List<Html> inside =
+        List.of(
+            element("p.scope", String.join(" ", UeTestText.summary(result))),
+            element("div.finding", Html.list("ul", UeTestText.reasons(result))));
+    return banner(result.verdict(), inside, remarks(UeTestText.conditions(result), Map.of()));
   }
 
   private static List<Html> remarks(List<String> conditions, Map<String, List<String>> omissions) {

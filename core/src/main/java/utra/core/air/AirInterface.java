@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.plan.PropagationTable;
+import utra.core.rrc.RandomAccess;
 
 /**
  * A mode's plug-in in core: its rates, sizes and capabilities, its codes, and the compiler of its
@@ -98,6 +99,9 @@ public interface AirInterface {
 
   /** The channel, by its name in {@link Powers}, whose Ec/Io says how hard a cell is to find. */
   String searchReference();
+
+  /** For a burst that starts so many chips after the frame with SFN 0 of a cell of this mode. */
+  AccessOccasion nearestOccasion(RandomAccess access, double chip);
 
   /** The names that {@link Scenario#preset} may have. */
   List<String> presets();

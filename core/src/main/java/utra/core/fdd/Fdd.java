@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.AccessAttempt;
+import utra.core.air.AccessOccasion;
 import utra.core.air.AirInterface;
 import utra.core.air.CellPlan;
 import utra.core.air.CodeBook;
@@ -17,6 +18,7 @@ import utra.core.air.SyncBurst;
 import utra.core.plan.CellSet;
 import utra.core.plan.PropagationTable;
 import utra.core.rrc.Broadcasts;
+import utra.core.rrc.RandomAccess;
 
 /** The FDD air interface of TS 25.211 and TS 25.213. */
 public final class Fdd implements AirInterface {
@@ -69,6 +71,17 @@ public final class Fdd implements AirInterface {
   @Override
   public CodeBook codeBook() {
     return new FddCodeBook();
+  }
+
+  @Override
+  public AccessOccasion nearestOccasion(RandomAccess access, double chip) {
+    RandomAccess.ByPreamble prach = (RandomAccess.ByPreamble) access;
+    AccessSlots slots = new AccessSlots(prach.aichTiming());
+    long slot = slots.nearest(chip);
+    return new AccessOccasion(
+        AccessSlots.number(slot),
+        chip - (double) slots.startChip(slot),
+        prach.subChannels().contains(AccessSlots.subChannel(slot)));
   }
 
   @Override

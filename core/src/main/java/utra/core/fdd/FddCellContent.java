@@ -118,6 +118,11 @@ public record FddCellContent(
   }
 
   @Override
+  public PowerPlan referencePower() {
+    return cpichPower;
+  }
+
+  @Override
   public List<PowerPlan> searchedPowers() {
     return List.of(schPower, cpichPower);
   }

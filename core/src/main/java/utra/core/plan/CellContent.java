@@ -14,6 +14,9 @@ public interface CellContent {
   /** False for a cell that sends its uplink channels alone, in place of a UE. */
   boolean downlink();
 
+  /** The Ec/Ior of the P-CPICH or the beacon, by which a UE measures the cell. */
+  PowerPlan referencePower();
+
   /** The powers of the signals that a search needs. */
   List<PowerPlan> searchedPowers();
 

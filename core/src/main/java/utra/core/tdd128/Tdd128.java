@@ -6,11 +6,13 @@ import utra.core.ImportedTables;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.AccessAttempt;
+import utra.core.air.AccessOccasion;
 import utra.core.air.CodeBook;
 import utra.core.air.Placement;
 import utra.core.air.SyncBurst;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.PropagationTable;
+import utra.core.rrc.RandomAccess;
 import utra.core.tdd.FullLoad;
 import utra.core.tdd.TddAirInterface;
 import utra.core.tdd.TddCell;
@@ -63,6 +65,14 @@ public final class Tdd128 extends TddAirInterface {
   @Override
   public CodeBook codeBook() {
     return new Tdd128CodeBook();
+  }
+
+  /** Every sub-frame's UpPTS may be used. */
+  @Override
+  public AccessOccasion nearestOccasion(RandomAccess access, double chip) {
+    double chips = chip - SubFrame.SYNC_UL_START_CHIP;
+    int subFrame = Math.floorMod(Math.round(chips / SubFrame.CHIPS), SubFrame.PER_FRAME);
+    return new AccessOccasion(subFrame, Math.IEEEremainder(chips, SubFrame.CHIPS), true);
   }
 
   @Override

@@ -6,11 +6,13 @@ import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.AccessAttempt;
+import utra.core.air.AccessOccasion;
 import utra.core.air.CodeBook;
 import utra.core.air.DemodulationLevels;
 import utra.core.air.SyncBurst;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.PropagationTable;
+import utra.core.rrc.RandomAccess;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.TddAirInterface;
@@ -85,6 +87,14 @@ public final class Tdd384 extends TddAirInterface {
   @Override
   public CodeBook codeBook() {
     return new Tdd384CodeBook();
+  }
+
+  @Override
+  public AccessOccasion nearestOccasion(RandomAccess access, double chip) {
+    double slotChips = (double) chipsPerFrame() / slotsPerFrame();
+    int slot = Math.floorMod(Math.round(chip / slotChips), slotsPerFrame());
+    return new AccessOccasion(
+        slot, Math.IEEEremainder(chip, slotChips), slot == ((RandomAccess.ByBurst) access).slot());
   }
 
   @Override

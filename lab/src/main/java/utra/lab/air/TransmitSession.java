@@ -62,13 +62,16 @@ final class TransmitSession {
             Level due = schedule.advanceTo(sample);
             return new SimulatedSink.Drive(due.gainDb(), due.backoffDb());
           });
-      meter
-          .steering()
-          .notBefore(() -> timeline.indexAt(radio.status().samples()) + SIMULATED_LEAD_FRAMES);
     }
   }
 
   AirSummary run(Optional<InputStream> lines, AirListener listener) {
+    // Not before now, so that a change made before the run is in its first frame.
+    if (radio instanceof SimulatedSink) {
+      meter
+          .steering()
+          .notBefore(() -> timeline.indexAt(radio.status().samples()) + SIMULATED_LEAD_FRAMES);
+    }
     Optional<ControlReader> reader = lines.map(input -> controlReader(input, listener));
     Reporter reporter = new Reporter(this::status, timeline.sfn(0), listener);
     double gainDb = schedule.latest().gainDb();

@@ -1,0 +1,21 @@
+package utra.lab.uetest;
+
+import java.util.List;
+
+/** The progress of a test. Its times are from the first frame sent. */
+public sealed interface UeTestEvent {
+  /** The test starts to wait for a call to one of these cells. */
+  record Waiting(double seconds, List<String> cells, double forSeconds) implements UeTestEvent {}
+
+  /** Once in each second of signal. */
+  record Elapsed(double seconds) implements UeTestEvent {}
+
+  /** Each burst, as it is measured. */
+  record Heard(CallBurst burst) implements UeTestEvent {}
+
+  /** A trial of the sensitivity has ended. */
+  record LevelTried(SensitivityTrial trial) implements UeTestEvent {}
+
+  /** The swap has been sent to the transmitter. */
+  record Swapped(CellSwap swap) implements UeTestEvent {}
+}

@@ -1,0 +1,52 @@
+package utra.lab.uetest;
+
+import java.util.OptionalDouble;
+import utra.core.Mode;
+import utra.core.air.Checks;
+import utra.rx.measure.Conditions;
+import utra.rx.measure.ue.UeLimits;
+import utra.rx.modes.ModeReceivers;
+import utra.rx.result.BaseStationClass;
+
+/**
+ * What is known of the listening side.
+ *
+ * @param downlinkHz the carrier that the UE follows
+ * @param fullScaleDbm the UE's power that 0 dBFS stands for
+ * @param commonReference whether the listener has the sender's frequency reference
+ * @param maxPpm how far off the carrier the UE is listened for
+ * @param testLimits whether limits include the test tolerance
+ * @param simulated whether the UE is the bench's model
+ */
+public record UplinkSetup(
+    double downlinkHz,
+    double carrierHz,
+    OptionalDouble fullScaleDbm,
+    boolean commonReference,
+    double maxPpm,
+    boolean testLimits,
+    boolean simulated) {
+  public UplinkSetup {
+    Checks.requireInRange("carrier error in ppm", maxPpm, 0, 100);
+    fullScaleDbm.ifPresent(dbm -> Checks.requireInRange("full scale in dBm", dbm, -200, 200));
+  }
+
+  /** The user's word on the full scale comes before the radio's. */
+  UplinkSetup orFullScale(OptionalDouble dbm) {
+    return fullScaleDbm.isPresent()
+        ? this
+        : new UplinkSetup(
+            downlinkHz, carrierHz, dbm, commonReference, maxPpm, testLimits, simulated);
+  }
+
+  UeLimits limits(Mode mode) {
+    return new UeLimits(
+        ModeReceivers.of(mode).ueRules(),
+        new Conditions(
+            commonReference,
+            OptionalDouble.empty(),
+            fullScaleDbm,
+            BaseStationClass.WIDE_AREA,
+            testLimits));
+  }
+}
