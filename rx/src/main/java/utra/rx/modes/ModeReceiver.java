@@ -25,9 +25,7 @@ public interface ModeReceiver {
   ModeAnalyzer analyzer(AnalysisSettings settings);
 
   /** Each takes every window of an input. */
-  default List<UplinkReceiver> uplinkReceivers(UplinkSettings settings, UplinkListener listener) {
-    return List.of();
-  }
+  List<UplinkReceiver> uplinkReceivers(UplinkSettings settings, UplinkListener listener);
 
   /** Empty in a mode whose random access has no preambles. */
   default Optional<PreambleSearch.Factory> preambleSearches() {
