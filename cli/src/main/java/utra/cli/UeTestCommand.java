@@ -47,10 +47,9 @@ import utra.rx.result.OverallVerdict;
     footer = {
       "",
       "Examples:",
-      "  utra test access --device sim",
-      "  utra test access --mode fdd --device sim --junit access.xml --report access.html",
+      "  utra test access --device sim --junit access.xml --report access.html",
       "  utra test sensitivity --mode fdd --device hackrf:1 --listen hackrf:2 --uarfcn 10700 \\",
-      "    --shielded --path-loss 66 --level -75"
+      "    --shielded --path-loss 46 --level -75"
     })
 final class UeTestCommand implements Callable<Integer> {
   /** Well over the model UE's sensitivity, and low enough that it sends over -20 dBm. */

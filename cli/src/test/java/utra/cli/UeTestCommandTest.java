@@ -209,9 +209,9 @@ class UeTestCommandTest {
   @CsvSource({
     "speed --device sim, sensitivity or reselection",
     "access, --device sim",
-    "access --device hackrf --uarfcn 9537, --shielded",
-    "access --device hackrf --shielded, --uarfcn",
-    "access --device sim --listen hackrf, no cable",
+    "access --device none --uarfcn 9537, --shielded",
+    "access --device none --shielded, --uarfcn",
+    "access --device sim --listen none, no cable",
     "access --device sim --cw, no tone",
     "access --device sim --preset ul-rmc-12.2, has none to call",
     "access --device sim --max-time 3, is for reselection",
