@@ -16,6 +16,9 @@ final class ListenOptions {
   /** Twenty times a UE's limit, so that a UE which fails it is still heard. */
   private static final double COMMON_REFERENCE_PPM = 2;
 
+  /** Holds the greatest offset of the model UE in the bands near 2 GHz. */
+  private static final double BENCH_PPM = 12;
+
   /** A plain radio's crystal. */
   private static final double FREE_RUNNING_PPM = 25;
 
@@ -59,7 +62,7 @@ final class ListenOptions {
       converter = Values.Ppm.class,
       description =
           "How far off that carrier to listen, 0 to 100. Default: 2; 25 for two radios whose"
-              + " clocks are not known.")
+              + " clocks are not known; 12 on sim.")
   Optional<Double> maxPpm = Optional.empty();
 
   @Option(
@@ -111,13 +114,14 @@ final class ListenOptions {
   UplinkSetup setup(RadioOptions sender, CarrierChoice downlink) {
     boolean common = lockedReference || secondRadio(sender.device.orElseThrow()).isEmpty();
     boolean known = common || (ppm.isPresent() && sender.ppm.isPresent());
+    double radiosPpm = known ? COMMON_REFERENCE_PPM : FREE_RUNNING_PPM;
     double downlinkHz = downlink.frequencyHz().orElseThrow();
     return new UplinkSetup(
         downlinkHz,
         carrierHz.orElseGet(() -> partnerHz(downlink, downlinkHz)),
         ProcedureOptions.stated(fullScaleDbm),
         common,
-        maxPpm.orElse(known ? COMMON_REFERENCE_PPM : FREE_RUNNING_PPM),
+        maxPpm.orElse(sender.isSimulated() ? BENCH_PPM : radiosPpm),
         testLimits,
         sender.isSimulated());
   }

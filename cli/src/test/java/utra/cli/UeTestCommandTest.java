@@ -199,8 +199,9 @@ class UeTestCommandTest {
 
   @Test
   void aRunThatEndsBeforeItsTestIsIncomplete() throws IOException {
-    JsonNode result = test("sensitivity --mode tdd128 --device sim --duration 0.8", "incomplete");
+    JsonNode result = test("sensitivity --mode tdd128 --device sim --duration 0.6", "incomplete");
 
+    assertThat(result.required("on_air_s").asDouble()).isCloseTo(0.6, within(0.05));
     assertThat(result.has("sensitivity_dbm")).isFalse();
     assertThat(result.required("sensitivity_at_most_dbm").asDouble()).isEqualTo(-75);
   }

@@ -33,6 +33,20 @@ class UeTestIT {
     assertThat(result.required("bursts")).isEmpty();
   }
 
+  /** The loopback does not join radios of different rates, so the listener hears nothing. */
+  @Test
+  void aSecondRadiosAdviceNamesItsOwnGain() throws Exception {
+    Outcome run =
+        Emulation.ofMockModule(folder, "--radio bladerf2,pluto --buffer-ms 400 --loopback 0")
+            .utra(TEST + " --listen soapy:driver=plutosdr --listen-rate 3M --timeout 0.3");
+
+    JsonNode result = run.hasStatus(1).leavesTheTransmitterOff().lastJson();
+    assertThat(result.required("warnings").toString())
+        .contains("--listen-gain")
+        .doesNotContain("(--gain");
+    assertThat(result.required("check").toString()).contains("backs off");
+  }
+
   private void interruptAfterASecondOnAir(Process command)
       throws IOException, InterruptedException {
     Path log = folder.resolve("emulator.log");

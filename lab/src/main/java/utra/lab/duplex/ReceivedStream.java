@@ -1,6 +1,7 @@
 package utra.lab.duplex;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import utra.core.SampleSource;
 import utra.sdr.RadioInfo;
 import utra.sdr.RadioStream;
@@ -30,6 +31,11 @@ public final class ReceivedStream {
    */
   public SampleSource samples() {
     return samples;
+  }
+
+  /** The transmission's set length, which the samples may outlast a little. */
+  public OptionalLong framesSent() {
+    return alignment.framesSent();
   }
 
   /** The radio's counts and settings. */

@@ -1,6 +1,7 @@
 package utra.lab.duplex;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import utra.lab.air.ReadyTransmission;
 import utra.sdr.RadioStream;
 import utra.sdr.SampleTiming;
@@ -42,6 +43,10 @@ final class StreamAlignment {
     estimateOffset();
     Optional<String> doubt = Optional.of(oneRadio ? NO_TIMESTAMPS : TWO_CLOCKS);
     return estimatedOffsetSamples.map(offset -> time(receivedSample, offset, doubt));
+  }
+
+  OptionalLong framesSent() {
+    return sent.timeline().frames();
   }
 
   /** Both converters' positions are taken at one moment of the host's clock. */

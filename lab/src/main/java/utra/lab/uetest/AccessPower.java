@@ -57,8 +57,11 @@ record AccessPower(TestCell cell, List<CallBurst> bursts, UplinkSetup uplink) {
       return OPEN_LOOP.notMeasured(
           "it needs both levels calibrated: --calibration and --full-scale");
     }
-    if (first.lossesBefore() > 0 || !first.isOverNoiseBy(ramp().orElseThrow().stepDb())) {
-      return OPEN_LOOP.notMeasured("an earlier burst may have been lost, or too weak to hear");
+    if (first.lossesBefore() > 0
+        || first.evmPercent().isEmpty()
+        || !first.isOverNoiseBy(ramp().orElseThrow().stepDb())) {
+      return OPEN_LOOP.notMeasured(
+          "the first burst may have been lost, clipped or too weak to hear");
     }
     double errorDb = dbm(first).orElseThrow() - Math.min(wantedDbm, cell.access().maxUplinkDbm());
     return wantedDbm < LEAST_POWER_DBM
@@ -75,7 +78,7 @@ record AccessPower(TestCell cell, List<CallBurst> bursts, UplinkSetup uplink) {
       Figure none =
           STEP_ERROR.notMeasured(
               "no two bursts of one ramp were heard well, and under the UE's greatest power;"
-                  + " raise --level, or --listen-gain");
+                  + " raise --level, or change --listen-gain");
       if (limits().rampStepError(STEP_ERROR, 0, ramp.stepDb()).limit().isPresent()) {
         list.addInDoubt(none);
       } else {

@@ -26,8 +26,10 @@ record AccessQuality(TestCell cell, List<CallBurst> bursts, UplinkSetup uplink) 
             .filter(one -> one.evmPercent().isPresent() && one.isOverNoiseBy(0))
             .toList();
     if (measured.isEmpty()) {
-      list.add(UeLimits.FREQUENCY_ERROR.notMeasured(TOO_WEAK));
-      list.addInDoubt(UeLimits.EVM.notMeasured(TOO_WEAK));
+      String why =
+          "no burst was whole, over the listener's noise and clear of its full scale; change --listen-gain";
+      list.add(UeLimits.FREQUENCY_ERROR.notMeasured(why));
+      list.addInDoubt(UeLimits.EVM.notMeasured(why));
       return;
     }
     UeLimits limits = uplink.limits(cell.alone().mode());

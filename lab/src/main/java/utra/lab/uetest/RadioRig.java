@@ -11,6 +11,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
 import utra.core.UtraException;
+import utra.dsp.Decibels;
 import utra.dsp.kernel.IqBuffer;
 import utra.lab.air.AppliedChange;
 import utra.lab.air.ControlCommand;
@@ -29,6 +30,9 @@ final class RadioRig implements TestRig {
 
   /** Short enough to fit between two bursts. */
   private static final int NOISE_SAMPLES = 1024;
+
+  /** A burst's peaks lie so far over its mean, and a converter's clipping is not the UE's fault. */
+  private static final double CLIPPING_DBFS = -4;
 
   private final DuplexSession session;
   private final ReceivedStream received;
@@ -156,6 +160,10 @@ final class RadioRig implements TestRig {
       double before = seconds;
       // What starts in the overlap is told with the next window.
       seconds = window.endSeconds() - SlidingReader.OVERLAP_SECONDS - onAirSeconds.getAsDouble();
+      // Silence after the last frame tells nothing of the UE.
+      ended =
+          seconds * Timeline.FRAMES_PER_SECOND
+              >= (double) received.framesSent().orElse(Long.MAX_VALUE);
       if (Math.floor(seconds) > Math.floor(before)) {
         tell(new UeTestEvent.Elapsed(seconds));
       }
@@ -173,7 +181,7 @@ final class RadioRig implements TestRig {
         new CallBurst(
             cell,
             start - onAirSeconds.orElseThrow(),
-            isCut(measured) ? withoutQuality(measured) : measured,
+            isCut(measured) || mayClip(measured) ? withoutQuality(measured) : measured,
             timeAt(start).orElseThrow(),
             noisePower,
             gapsBefore);
@@ -182,6 +190,10 @@ final class RadioRig implements TestRig {
       heard.add(burst);
     }
     tell(new UeTestEvent.Heard(burst));
+  }
+
+  private boolean mayClip(MeasuredAccess burst) {
+    return !uplink.simulated() && Decibels.ofPower(burst.power()) > CLIPPING_DBFS;
   }
 
   private boolean isCut(MeasuredAccess burst) {

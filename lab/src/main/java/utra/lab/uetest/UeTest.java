@@ -135,8 +135,13 @@ public final class UeTest {
                 .findAny());
     RadioRig rig = new RadioRig(session, received, cells.listened().get(0), air, known, events);
     Findings findings = procedure.run(cells, rig);
-    received.samples().warnings().forEach(air::warning);
+    received.samples().warnings().stream().map(UeTest::ofTheListener).forEach(air::warning);
     return new Heard(findings, rig.heard(), known, rig.seconds(), rig.lostSeconds());
+  }
+
+  /** A receiver's advice names --gain and --amp, which here are the transmitter's. */
+  private static String ofTheListener(String warning) {
+    return warning.replaceAll("\\(--gain[^)]*\\)(, switch --amp off)?", "(--listen-gain)");
   }
 
   private Heard nothing() {

@@ -43,7 +43,7 @@ final class UeTestPlots {
         perCell(
             "ue_burst_frequency",
             "Carrier of the bursts",
-            "From the listened carrier (Hz)",
+            "Offset (Hz)",
             measured,
             burst -> burst.frequencyHz().orElseThrow()));
     return plots;
