@@ -1,4 +1,4 @@
-package utra.io.fdd;
+package utra.rx.uplink.fdd;
 
 import utra.rx.channel.ComplexGain;
 

@@ -1,4 +1,4 @@
-package utra.io.fdd;
+package utra.rx.uplink.fdd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
