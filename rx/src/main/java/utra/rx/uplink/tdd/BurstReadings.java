@@ -11,7 +11,7 @@ import utra.rx.measure.ChipFit;
 import utra.rx.uplink.tdd.BurstLocator.Placed;
 
 /** Reads a burst at each start and in each constellation that it may have, and keeps the best. */
-record BurstReadings(MidambleCode code, List<PskShape> shapes, BurstSums sums) {
+record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles, BurstSums sums) {
   /** Decisions pull the carrier in from the midamble's estimate, which is poor at the ends. */
   private static final int MOST_ROUNDS = 6;
 
@@ -39,7 +39,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, BurstSums sums) {
   }
 
   private IqBuffer midambles(IqBuffer burst) {
-    return MidambleMix.of(burst, code, sums).chips(2, sums);
+    return MidambleMix.of(burst, code, mostMidambles, sums).chips(2, sums);
   }
 
   private Reading placed(List<Placed> places, double carrierHz) {
@@ -73,7 +73,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, BurstSums sums) {
     return new Reading(
         place.clock().retuned(byHz),
         chips,
-        RebuiltBurst.of(chips, code, place.geometry(), shapes, sums));
+        RebuiltBurst.of(chips, code, place.geometry(), shapes, mostMidambles, sums));
   }
 
   /** A carrier that is off makes QPSK look like 8PSK, so each constellation pulls it in alone. */
@@ -84,7 +84,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, BurstSums sums) {
   private Reading settled(Reading first, PskShape shape) {
     RebuiltBurst burst = first.burst;
     if (burst.choice().shape() != shape) {
-      burst = RebuiltBurst.of(first.chips, code, burst.geometry(), List.of(shape), sums);
+      burst = RebuiltBurst.of(first.chips, code, burst.geometry(), List.of(shape), mostMidambles, sums);
     }
     Reading reading = new Reading(first.clock, first.chips, burst);
     for (int round = 1; ; round++) {

@@ -13,7 +13,7 @@ import utra.rx.channel.ComplexGain;
  */
 record MidambleMix(List<Part> parts, double noise) {
   /** A UE has two at most, so a third is as far as one need look. */
-  private static final int MOST = 3;
+  static final int MOST = 3;
 
   /** A part must stand so far over its share of what is left: five standard deviations. */
   private static final double SURE = 25;
@@ -21,14 +21,14 @@ record MidambleMix(List<Part> parts, double noise) {
   /** One midamble, and its gain. */
   record Part(MidambleCode.Shift shift, IqBuffer chips, ComplexGain gain) {}
 
-  /** Takes the strongest away, again and again. */
-  static MidambleMix of(IqBuffer burst, MidambleCode code, BurstSums sums) {
+  /** Takes the strongest away, again and again, up to {@code most} times. */
+  static MidambleMix of(IqBuffer burst, MidambleCode code, int most, BurstSums sums) {
     int length = code.geometry().midambleChips();
     IqBuffer rest = burst.copy(code.geometry().midambleStart(), length);
     IqBuffer periodic = code.cut(0, code.basic().length() + length);
     double least = CodeChoice.LEAST_SHARE * sums.power(rest);
     List<Part> parts = new ArrayList<>();
-    while (parts.size() < MOST) {
+    while (parts.size() < most) {
       MidambleCode.Shift best = code.shifts().get(0);
       ComplexGain gain = ComplexGain.ZERO;
       for (MidambleCode.Shift shift : code.shifts()) {

@@ -1,5 +1,7 @@
 package utra.rx.uplink.tdd;
 
+import java.util.Collections;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,11 +16,13 @@ import utra.rx.uplink.tdd.DespreadTree.Branch;
 /**
  * What a burst's chips are taken to be.
  *
+ * @param mostMidambles that were looked for; any others count as error
  * @param ideal as a perfect UE would send them, with each code and midamble at its own level
  */
 record RebuiltBurst(
     MidambleCode code,
     BurstGeometry geometry,
+    int mostMidambles,
     MidambleMix midambles,
     CodeChoice choice,
     IqBuffer ideal) {
@@ -34,8 +38,9 @@ record RebuiltBurst(
       MidambleCode code,
       BurstGeometry geometry,
       List<PskShape> shapes,
+      int mostMidambles,
       BurstSums sums) {
-    MidambleMix midambles = MidambleMix.of(chips, code, sums);
+    MidambleMix midambles = MidambleMix.of(chips, code, mostMidambles, sums);
     DespreadTree tree = new DespreadTree(chips, geometry, code.scrambling(), sums);
     CodeChoice choice =
         shapes.stream()
@@ -46,12 +51,22 @@ record RebuiltBurst(
     midambles
         .chips(choice.codes().size(), sums)
         .copyTo(0, ideal, geometry.midambleStart(), geometry.midambleChips());
-    return new RebuiltBurst(code, geometry, midambles, choice, ideal);
+    return new RebuiltBurst(code, geometry, mostMidambles, midambles, choice, ideal);
   }
 
   /** The same burst, decided anew from chips that are better aligned. */
   RebuiltBurst again(IqBuffer chips, BurstSums sums) {
-    return of(chips, code, geometry, List.of(choice.shape()), sums);
+    return of(chips, code, geometry, List.of(choice.shape()), mostMidambles, sums);
+  }
+
+  /** A new burst with only the strongest code of these chips, and the strongest midamble. */
+  IqBuffer strongestAlone(IqBuffer chips, BurstSums sums) {
+    Branch strongest = Collections.max(choice.codes(), Comparator.comparingDouble(Branch::explained));
+    IqBuffer alone =
+        new DespreadTree(chips, geometry, code.scrambling(), sums)
+            .respread(List.of(strongest), choice.shape());
+    midambles.chips(1, sums).copyTo(0, alone, geometry.midambleStart(), geometry.midambleChips());
+    return alone;
   }
 
   /** Of two readings of the same chips, the likelier has more, if both go by the same noise. */

@@ -59,9 +59,7 @@ final class UplinkBurstMeter {
         && places.stream().allMatch(place -> place.geometry().equals(code.geometry()))) {
       return Optional.of(skipped(places.get(0).clock(), code.geometry()));
     }
-    Reading placed =
-        new BurstReadings(code, format.constellations(), new BurstSums(window.kernels()))
-            .likeliest(places);
+    Reading placed = read(places, code, new BurstSums(window.kernels()));
     MidambleMix midambles = placed.burst().midambles();
     double share = midambles.power() / (midambles.power() + midambles.noise());
     if (!(share > BurstTests.leastShare(code.geometry().midambleChips()))) {
@@ -72,6 +70,14 @@ final class UplinkBurstMeter {
       return Optional.of(skipped(placed.clock(), code.geometry()));
     }
     return judge(window, placed);
+  }
+
+  private Reading read(List<Placed> places, MidambleCode code, BurstSums sums) {
+    List<PskShape> shapes = format.constellations();
+    Reading reading = new BurstReadings(code, shapes, MidambleMix.MOST, sums).likeliest(places);
+    return EchoCheck.finds(reading.chips(), reading.burst(), sums)
+        ? new BurstReadings(code, List.of(reading.burst().choice().shape()), 1, sums).likeliest(places)
+        : reading;
   }
 
   private Optional<HeardBurst> judge(Window window, Reading reading) {

@@ -32,6 +32,9 @@ final class ModelBurst {
   private double radians;
   private double evm;
   private double leakage;
+  private double echoGain;
+  private int echoChips;
+  private boolean constantData;
   private boolean inverted;
   private int controlSymbols;
   private int syncUl = -1;
@@ -81,6 +84,17 @@ final class ModelBurst {
     return this;
   }
 
+  ModelBurst echo(double gain, int lateChips) {
+    echoGain = gain;
+    echoChips = lateChips;
+    return this;
+  }
+
+  ModelBurst constantData() {
+    constantData = true;
+    return this;
+  }
+
   ModelBurst inverted() {
     inverted = true;
     return this;
@@ -109,7 +123,9 @@ final class ModelBurst {
       double re = chips.re[i] + leakage + evm * random.nextGaussian() / Math.sqrt(2);
       double im = chips.im[i] + evm * random.nextGaussian() / Math.sqrt(2);
       int at = startChip + (syncUl < 0 ? 0 : 1056) + i;
-      add(frame, at, amplitude * Math.hypot(re, im), Math.atan2(im, re) + radians);
+      double size = amplitude * Math.hypot(re, im);
+      add(frame, at, size, Math.atan2(im, re) + radians);
+      add(frame, at + echoChips, echoGain * size, Math.atan2(im, re) + radians);
     }
   }
 
@@ -127,7 +143,7 @@ final class ModelBurst {
       for (int p = 0; p < first + second; ) {
         boolean control = p >= first - 16 * controlSymbols && p < first + 16 * controlSymbols;
         int sf = control ? 16 : code.sf;
-        double symbol = dataRadians + 2 * Math.PI * random.nextInt(points) / points;
+        double symbol = dataRadians + 2 * Math.PI * (constantData ? 0 : random.nextInt(points)) / points;
         for (int chip = 0; chip < sf; chip++, p++) {
           double sign = ovsf(sf, code.k * sf / code.sf, chip) * scrambling[p % 16];
           double turn = (p % 16 + 1) * Math.PI / 2;

@@ -128,6 +128,32 @@ class TddUplinkTest {
     assertThat(heard.mean(UplinkModulation::evm)).isCloseTo(0.1, within(0.004));
   }
 
+  @ParameterizedTest
+  @CsvSource({"8, 8", "16, 8", "4, 8", "8, 24"})
+  void anEchoAtAnotherMidambleIsErrorAndNoSecondCode(int sf, int lateChips) {
+    for (int k = 1; k <= sf; k += 3) {
+      ModelBurst sent = burst(Mode.TDD128, 1, sf, k).evm(0.05).echo(0.31, lateChips);
+
+      HeardUplink heard = hear(Mode.TDD128, 0.02, sent);
+
+      assertThat(heard.slots).hasSize(2);
+      assertThat(heard.mean(UplinkModulation::evm)).isCloseTo(0.31, within(0.04));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"16", "8"})
+  void twoCodesWithConstantDataAreNoEcho(int apartChips) {
+    for (int k = 2; k <= 8; k++) {
+      ModelBurst sent =
+          new ModelBurst(cell(Mode.TDD128), 1).code(8, 1, 112, 0.7).code(8, k, 112 - apartChips, 0.3);
+
+      HeardUplink heard = hear(Mode.TDD128, 0.01, sent.constantData().evm(0.06));
+
+      assertThat(heard.mean(UplinkModulation::evm)).isCloseTo(0.06, within(0.006));
+    }
+  }
+
   @Test
   void twoNoisyMidamblesDoNotMisleadTheCarrier() {
     ModelBurst sent = new ModelBurst(cell(Mode.TDD128), 2).code(8, 1, 112, 0.5).code(8, 2, 96, 0.5);
