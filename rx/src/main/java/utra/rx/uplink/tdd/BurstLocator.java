@@ -106,7 +106,8 @@ final class BurstLocator {
             shorter -> {
               int end = shorter.activeChips() + RAMP_CHIPS;
               double data = sums.power(burst, shorter.data2Start(), shorter.data2Chips());
-              double noise = Math.min(data / 2, MidambleMix.of(burst, code, MidambleMix.MOST, sums).noise());
+              double noise =
+                  Math.min(data / 2, MidambleMix.of(burst, code, MidambleMix.MOST, sums).noise());
               return sums.power(burst, end, burst.length() - end) < (data + noise) / 2;
             })
         .orElse(code.geometry());

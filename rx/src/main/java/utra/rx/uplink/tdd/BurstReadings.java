@@ -84,7 +84,8 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
   private Reading settled(Reading first, PskShape shape) {
     RebuiltBurst burst = first.burst;
     if (burst.choice().shape() != shape) {
-      burst = RebuiltBurst.of(first.chips, code, burst.geometry(), List.of(shape), mostMidambles, sums);
+      burst =
+          RebuiltBurst.of(first.chips, code, burst.geometry(), List.of(shape), mostMidambles, sums);
     }
     Reading reading = new Reading(first.clock, first.chips, burst);
     for (int round = 1; ; round++) {

@@ -1,7 +1,7 @@
 package utra.rx.uplink.tdd;
 
-import utra.dsp.kernel.IqBuffer;
 import java.util.List;
+import utra.dsp.kernel.IqBuffer;
 
 /**
  * Tells an echo from a second code. An echo that is late by the distance between two midambles has

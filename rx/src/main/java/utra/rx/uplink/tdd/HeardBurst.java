@@ -16,9 +16,14 @@ sealed interface HeardBurst {
    *
    * @param measured with no number and no phase jump yet
    * @param radians the carrier's phase in the middle of the burst
+   * @param ofPartner whether it has the {@link TddUplinkFormat#partner} codes
    */
   record Traffic(
-      MeasuredSlot measured, SlotFrequency frequency, double radians, boolean couldBeDownlink)
+      MeasuredSlot measured,
+      SlotFrequency frequency,
+      double radians,
+      boolean couldBeDownlink,
+      boolean ofPartner)
       implements HeardBurst {
     @Override
     public double startSeconds() {

@@ -1,8 +1,7 @@
 package utra.rx.uplink.tdd;
 
-import java.util.Collections;
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -61,7 +60,8 @@ record RebuiltBurst(
 
   /** A new burst with only the strongest code of these chips, and the strongest midamble. */
   IqBuffer strongestAlone(IqBuffer chips, BurstSums sums) {
-    Branch strongest = Collections.max(choice.codes(), Comparator.comparingDouble(Branch::explained));
+    Branch strongest =
+        Collections.max(choice.codes(), Comparator.comparingDouble(Branch::explained));
     IqBuffer alone =
         new DespreadTree(chips, geometry, code.scrambling(), sums)
             .respread(List.of(strongest), choice.shape());

@@ -45,6 +45,9 @@ final class SlotTeller {
   private @Nullable Traffic last;
   private boolean toldAny;
 
+  /** Until the given parameter is heard, a burst with its partner is of another cell. */
+  private boolean heardOwnParameter;
+
   SlotTeller(TddUplinkFormat format, UplinkSettings settings, UplinkListener listener) {
     this.listener = listener;
     frame = format.frame();
@@ -62,6 +65,7 @@ final class SlotTeller {
     if (burst instanceof Beacon beacon) {
       beacons.add(beacon);
     } else {
+      heardOwnParameter |= burst instanceof Traffic traffic && !traffic.ofPartner();
       held.add(burst);
     }
   }
@@ -73,7 +77,7 @@ final class SlotTeller {
       if (burst instanceof HeardBurst.Access access) {
         toldAny = true;
         listener.burst(access.measured());
-      } else if (burst instanceof Traffic traffic) {
+      } else if (burst instanceof Traffic traffic && (heardOwnParameter || !traffic.ofPartner())) {
         tell(traffic);
       } else if (burst instanceof HeardBurst.Crowded && holdSeconds > 0 && near(burst).isEmpty()) {
         listener.warning(

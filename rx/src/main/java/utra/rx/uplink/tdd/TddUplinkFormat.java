@@ -3,8 +3,6 @@ package utra.rx.uplink.tdd;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import utra.core.tdd.CellLayout;
-import utra.core.tdd.CellParameter;
 import utra.core.tdd.FrameStructure;
 import utra.dsp.kernel.IqBuffer;
 
@@ -12,12 +10,14 @@ import utra.dsp.kernel.IqBuffer;
  * All that a UE of one cell may send, and what tells the cell's downlink from it.
  *
  * @param midambles one for each basic code and each cell parameter that the cell cycles through
+ * @param partner that one of the midambles which the cell has only if it cycles without saying so
  * @param syncCodes bursts that are one known code and nothing else
  * @param constellations the usual one first
  */
 public record TddUplinkFormat(
     FrameStructure frame,
     List<MidambleCode> midambles,
+    Optional<MidambleCode> partner,
     List<SyncCode> syncCodes,
     List<PskShape> constellations,
     DownlinkSigns downlink) {
@@ -29,16 +29,12 @@ public record TddUplinkFormat(
    */
   public record SyncCode(int number, IqBuffer chips, Optional<String> warning) {}
 
-  /** The cell parameters of an even and of an odd frame, or the one of a cell that stays. */
-  public static List<CellParameter> parameters(CellLayout cell) {
-    return Stream.of(cell.parameterInFrame(0), cell.parameterInFrame(1)).distinct().toList();
-  }
-
   /** Without the midambles that no random access has. */
   TddUplinkFormat accessOnly() {
     List<MidambleCode> ofAccess =
         midambles.stream().filter(code -> code.accessGeometry().isPresent()).toList();
-    return new TddUplinkFormat(frame, ofAccess, syncCodes, constellations, downlink);
+    return new TddUplinkFormat(
+        frame, ofAccess, partner.filter(ofAccess::contains), syncCodes, constellations, downlink);
   }
 
   Stream<String> standInWarnings() {

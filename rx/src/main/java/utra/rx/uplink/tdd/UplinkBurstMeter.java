@@ -76,7 +76,8 @@ final class UplinkBurstMeter {
     List<PskShape> shapes = format.constellations();
     Reading reading = new BurstReadings(code, shapes, MidambleMix.MOST, sums).likeliest(places);
     return EchoCheck.finds(reading.chips(), reading.burst(), sums)
-        ? new BurstReadings(code, List.of(reading.burst().choice().shape()), 1, sums).likeliest(places)
+        ? new BurstReadings(code, List.of(reading.burst().choice().shape()), 1, sums)
+            .likeliest(places)
         : reading;
   }
 
@@ -153,7 +154,9 @@ final class UplinkBurstMeter {
             modulation,
             OptionalDouble.empty(),
             burst.codes());
-    return new HeardBurst.Traffic(slot, frequency, fit.radians(), burst.couldBeDownlink());
+    boolean ofPartner = format.partner().equals(Optional.of(burst.code()));
+    return new HeardBurst.Traffic(
+        slot, frequency, fit.radians(), burst.couldBeDownlink(), ofPartner);
   }
 
   /** Of what the ideal burst takes from the received one, and so hides from the EVM. */

@@ -7,9 +7,11 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.Scenario;
+import utra.core.Sfn;
 import utra.core.modes.AirInterfaces;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
+import utra.core.tdd.CellParameter;
 import utra.core.tdd.SchBurst;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd128.SubFrame;
@@ -31,8 +33,9 @@ public final class Tdd128Uplink {
   public static TddUplinkFormat format(Scenario scenario) {
     CellLayout cell = CellLayout.from(AirInterfaces.plan(scenario).cells().get(0));
     BurstGeometry burst = SubFrame.geometry(SubFrame.BEACON_MIDAMBLES);
+    CellParameter own = cell.parameterInFrame(0);
     List<MidambleCode> midambles =
-        TddUplinkFormat.parameters(cell).stream()
+        Stream.of(own, own.inFrame(new Sfn(1)))
             .map(
                 parameter ->
                     new MidambleCode(
@@ -43,7 +46,8 @@ public final class Tdd128Uplink {
                         shifts(cell),
                         Optional.empty()))
             .toList();
-    int group = cell.parameterInFrame(0).codeGroup();
+    boolean cycles = !cell.parameterInFrame(1).equals(own);
+    int group = own.codeGroup();
     List<TddUplinkFormat.SyncCode> syncCodes =
         IntStream.range(0, SyncUl.PER_CODE_GROUP)
             .mapToObj(
@@ -60,6 +64,7 @@ public final class Tdd128Uplink {
     return new TddUplinkFormat(
         cell.frame(),
         midambles,
+        cycles ? Optional.empty() : Optional.of(midambles.get(1)),
         syncCodes,
         List.of(PskShape.values()),
         DownlinkSigns.of(cell, syncDls));

@@ -32,7 +32,7 @@ public final class Tdd384Uplink {
     CellLayout cell = CellLayout.from(AirInterfaces.plan(scenario).cells().get(0));
     MidambleRules rules = cell.rules().midambles();
     List<MidambleCode> codes = new ArrayList<>();
-    for (CellParameter parameter : TddUplinkFormat.parameters(cell)) {
+    for (CellParameter parameter : List.of(cell.parameterInFrame(0), cell.parameterInFrame(1))) {
       codes.add(longCode(rules.basicCode(Tdd384.BURST_TYPE_1, parameter), parameter, rules));
       codes.add(longCode(invertedCode(parameter, rules), parameter, rules));
       codes.add(
@@ -45,7 +45,8 @@ public final class Tdd384Uplink {
               ShortMidambles.standInWarning(scenario.tables())));
     }
     DownlinkSigns downlink = DownlinkSigns.of(cell, pscs(cell.parameterInFrame(0)));
-    return new TddUplinkFormat(cell.frame(), codes, List.of(), List.of(PskShape.QPSK), downlink);
+    return new TddUplinkFormat(
+        cell.frame(), codes, Optional.empty(), List.of(), List.of(PskShape.QPSK), downlink);
   }
 
   private static MidambleCode longCode(

@@ -143,7 +143,8 @@ final class ModelBurst {
       for (int p = 0; p < first + second; ) {
         boolean control = p >= first - 16 * controlSymbols && p < first + 16 * controlSymbols;
         int sf = control ? 16 : code.sf;
-        double symbol = dataRadians + 2 * Math.PI * (constantData ? 0 : random.nextInt(points)) / points;
+        double symbol =
+            dataRadians + 2 * Math.PI * (constantData ? 0 : random.nextInt(points)) / points;
         for (int chip = 0; chip < sf; chip++, p++) {
           double sign = ovsf(sf, code.k * sf / code.sf, chip) * scrambling[p % 16];
           double turn = (p % 16 + 1) * Math.PI / 2;

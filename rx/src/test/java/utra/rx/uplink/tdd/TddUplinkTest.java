@@ -146,7 +146,9 @@ class TddUplinkTest {
   void twoCodesWithConstantDataAreNoEcho(int apartChips) {
     for (int k = 2; k <= 8; k++) {
       ModelBurst sent =
-          new ModelBurst(cell(Mode.TDD128), 1).code(8, 1, 112, 0.7).code(8, k, 112 - apartChips, 0.3);
+          new ModelBurst(cell(Mode.TDD128), 1)
+              .code(8, 1, 112, 0.7)
+              .code(8, k, 112 - apartChips, 0.3);
 
       HeardUplink heard = hear(Mode.TDD128, 0.01, sent.constantData().evm(0.06));
 
@@ -356,6 +358,18 @@ class TddUplinkTest {
         recording(Mode.TDD128, 0.04)
             .add(ue(Mode.TDD128, 0, 0), chips(new ModelBurst(cell, 1).code(8, 2, 96, 1)));
     assertThat(HeardUplink.of(recording, cell, EVERYTHING).slots).hasSize(4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 37, 4", "true, 36, 4", "false, 37, 4", "false, 36, 0"})
+  void followsCyclingThatIsNotStatedButNoOtherCell(boolean cycles, int given, int slots) {
+    Scenario sent = cell(Mode.TDD128).toBuilder().cycle(cycles).build();
+    Simulation.Builder recording =
+        recording(Mode.TDD128, 0.04)
+            .add(ue(Mode.TDD128, 0, 0), chips(new ModelBurst(sent, 1).code(8, 2, 96, 1)));
+    Scenario told = cell(Mode.TDD128).toBuilder().cell(given).build();
+
+    assertThat(HeardUplink.of(recording, told, EVERYTHING).slots).hasSize(slots);
   }
 
   @Test
