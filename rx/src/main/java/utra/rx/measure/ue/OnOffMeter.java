@@ -169,6 +169,9 @@ final class OnOffMeter {
   }
 
   private void settling(Excerpt input, double from, On on) {
+    if (on.to - on.from < 2 * TRANSIENT_SECONDS + SETTLING_SECONDS) {
+      return;
+    }
     meter
         .power(input, from, from + SETTLING_SECONDS)
         .ifPresent(

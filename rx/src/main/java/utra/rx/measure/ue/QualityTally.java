@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import utra.core.air.Checks;
 import utra.dsp.Decibels;
 import utra.rx.measure.Limit;
@@ -36,6 +37,9 @@ final class QualityTally {
   /** For the scatter of the noise in one slot, and of the floor's estimate. */
   private static final double FLOOR_MARGIN = 1.5;
 
+  /** A carrier's estimate may err by so many times its bound. */
+  private static final double DOUBT_DEVIATIONS = 5;
+
   private final UeLimits limits;
 
   /** The key is the power in whole dB: in dBm if that is known. */
@@ -56,13 +60,20 @@ final class QualityTally {
     Extreme highestHz = Extreme.NONE;
     Extreme lowestHz = Extreme.NONE;
 
-    void add(double seconds, double signalPower, UplinkModulation one) {
+    /** Some carrier lay at least so high, and some so low, whatever the estimates' errors. */
+    double surelyHighHz = Double.NEGATIVE_INFINITY;
+
+    double surelyLowHz = Double.POSITIVE_INFINITY;
+
+    void add(double seconds, double signalPower, UplinkModulation one, double doubtHz) {
       measuredPower += signalPower;
       errorPower.accept(signalPower * one.evm() * one.evm());
       worstEvm = worstEvm.max(new Extreme(one.evm(), seconds));
       hz.accept(one.frequencyHz());
       highestHz = highestHz.max(new Extreme(one.frequencyHz(), seconds));
       lowestHz = lowestHz.min(new Extreme(one.frequencyHz(), seconds));
+      surelyHighHz = Math.max(surelyHighHz, one.frequencyHz() - doubtHz);
+      surelyLowHz = Math.min(surelyLowHz, one.frequencyHz() + doubtHz);
       one.originOffsetDb().ifPresent(db -> origin.accept(Decibels.toPower(db)));
       if (one.peakCodeDomainErrorDb().isPresent()) {
         double db = one.peakCodeDomainErrorDb().getAsDouble();
@@ -88,6 +99,8 @@ final class QualityTally {
         sum.worstCodeErrorDb = sum.worstCodeErrorDb.max(part.worstCodeErrorDb);
         sum.highestHz = sum.highestHz.max(part.highestHz);
         sum.lowestHz = sum.lowestHz.min(part.lowestHz);
+        sum.surelyHighHz = Math.max(sum.surelyHighHz, part.surelyHighHz);
+        sum.surelyLowHz = Math.min(sum.surelyLowHz, part.surelyLowHz);
       }
       return sum;
     }
@@ -97,12 +110,20 @@ final class QualityTally {
     this.limits = limits;
   }
 
-  void add(double seconds, double power, Optional<UplinkModulation> modulation) {
+  void add(OnOffMeter.On on, Optional<UplinkModulation> modulation) {
+    double power = on.power();
     double db = Decibels.ofPowerFloored(power) + limits.conditions().fullScaleDbm().orElse(0);
     Level level =
         levels.computeIfAbsent((int) Math.floor(db + LEVEL_TOLERANCE_DB), any -> new Level());
     level.power.accept(power);
-    modulation.ifPresent(one -> level.add(seconds, power, one));
+    modulation.ifPresent(
+        one -> level.add(on.from(), power, one, doubtHz(one, on.to() - on.from())));
+  }
+
+  /** By the Cramer-Rao bound. It is a few Hz in a slot, but as wide as the limit in a SYNC-UL. */
+  private double doubtHz(UplinkModulation one, double seconds) {
+    double chips = seconds * limits.rules().radio().chipRateHz();
+    return DOUBT_DEVIATIONS * one.evm() * Math.sqrt(6 / chips) / (2 * Math.PI * seconds);
   }
 
   DoubleSummaryStatistics power() {
@@ -186,12 +207,16 @@ final class QualityTally {
   }
 
   private List<Figure> frequency(Level all, double nominalHz, OptionalDouble radioHz) {
+    DoubleFunction<Figure> judge = hz -> limits.frequencyError(worst(FREQUENCY_ERROR), hz, radioHz);
+    Figure worst =
+        all.highestHz.less(nominalHz).furthest(all.lowestHz.less(nominalHz)).figure(judge);
+    double sureHz =
+        Math.max(0, Math.max(all.surelyHighHz - nominalHz, nominalHz - all.surelyLowHz));
+    if (worst.verdict() != judge.apply(sureHz).verdict()) {
+      worst = Measurand.withoutVerdict(worst, "the error of one estimate explains the excess");
+    }
     return List.of(
-        limits.frequencyError(FREQUENCY_ERROR, all.hz.getAverage() - nominalHz, radioHz),
-        all.highestHz
-            .less(nominalHz)
-            .furthest(all.lowestHz.less(nominalHz))
-            .figure(hz -> limits.frequencyError(worst(FREQUENCY_ERROR), hz, radioHz)));
+        limits.frequencyError(FREQUENCY_ERROR, all.hz.getAverage() - nominalHz, radioHz), worst);
   }
 
   private static Measurand worst(Measurand name) {

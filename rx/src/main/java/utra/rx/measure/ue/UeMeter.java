@@ -168,7 +168,7 @@ public final class UeMeter implements UplinkListener {
   }
 
   private void take(On on, Optional<UplinkModulation> modulation) {
-    quality.add(on.from(), on.power(), modulation);
+    quality.add(on, modulation);
     waiting.add(on);
   }
 

@@ -21,6 +21,7 @@ import utra.rx.modes.ModeReceivers;
 import utra.rx.report.AnalysisReading;
 import utra.rx.result.BaseStationClass;
 import utra.rx.result.UplinkAnalysis;
+import utra.rx.uplink.MeasuredAccess;
 import utra.rx.uplink.MeasuredSlot;
 import utra.rx.uplink.UplinkCode;
 import utra.rx.uplink.UplinkCode.Branch;
@@ -88,6 +89,20 @@ final class UeBench {
       seconds += SLOT;
     }
     return this;
+  }
+
+  UeBench syncUl(double carrierHz) {
+    OptionalDouble none = OptionalDouble.empty();
+    meter.burst(
+        new MeasuredAccess(
+            MeasuredAccess.Kind.SYNC_UL,
+            seconds,
+            100e-6,
+            OptionalInt.of(0),
+            List.of(),
+            0.01,
+            Optional.of(new UplinkModulation(evm, carrierHz, none, none))));
+    return pause(0.005);
   }
 
   UeBench pause(double forSeconds) {

@@ -56,6 +56,17 @@ class UeMeterTest {
     assertThat(failures(bench)).isEqualTo(sound ? List.of() : List.of("power_run_error_db"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"190,PASS", "290,NOT_JUDGED", "-290,NOT_JUDGED", "320,FAIL", "-320,FAIL"})
+  void theScatterOfOneShortBurstDoesNotFailTheCarrier(double hz, Verdict verdict) {
+    UeBench bench = new UeBench(Mode.TDD128, UeBench.conditions(OptionalDouble.empty(), false));
+    bench.evm = 0.06;
+
+    UplinkAnalysis result = bench.syncUl(0).syncUl(hz).result();
+
+    assertThat(figure(result, "frequency_error_worst_hz").verdict()).isEqualTo(verdict);
+  }
+
   @Test
   void oneWrongStepFailsWithItsTime() {
     Figure large =
