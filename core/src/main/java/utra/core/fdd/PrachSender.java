@@ -14,9 +14,6 @@ import utra.dsp.kernel.Kernels;
 
 /** Puts a PRACH's preambles and message in their access slots (TS 25.213 4.2.2). */
 final class PrachSender implements UplinkChips {
-  /** TS 25.213 4.3.2.5: the message's scrambling code goes on from the preamble's. */
-  private static final int SCRAMBLING_OFFSET_CHIPS = 4096;
-
   private final FddChannelPlan plan;
   private final FddPrach prach;
   private final PreambleRamp ramp;
@@ -51,7 +48,7 @@ final class PrachSender implements UplinkChips {
                         one, s -> Preambles.chips(prach.scramblingCode(), s)))
             .toArray(IqBuffer[]::new);
     bits = new FrameBits(plan, traffic);
-    scrambling = UplinkScrambling.longCode(prach.scramblingCode(), SCRAMBLING_OFFSET_CHIPS);
+    scrambling = Preambles.messageScrambling(prach.scramblingCode());
     controlCode = prach.codes().get(0);
     messageFrames = plan.frames().length();
     messageFrame = prach.messageFrame();
