@@ -1,25 +1,17 @@
 package utra.rx.measure.ue;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import utra.rx.measure.Measurand;
 import utra.rx.result.Figure;
 
-/**
- * The inner loop's steps (TS 25.101 6.4.2), whose commands are not known. A link has one size of
- * step, so the size that most steps are nearest to is taken. A step may also be none, or be cut
- * short by the UE's greatest or least power, so a small one fails only where the next goes on.
- */
+/** The inner loop's steps (TS 25.101 6.4.2), one by one and in runs. */
 final class PowerSteps {
   private static final Measurand SIZE = new Measurand("power_step_db", "Power step, mean", "dB");
   private static final Measurand ERROR =
       new Measurand("power_step_error_db", "Power step's error, worst", "dB");
-
-  /** Up to here a change may be no step at all. */
-  private static final double NO_STEP_DB = 0.5;
 
   /** Changes of one sign over this are a ramp, also where each of them is too small. */
   private static final double RAMP_DB = 0.25;
@@ -30,16 +22,13 @@ final class PowerSteps {
   private static final int LARGEST_DB = 3;
 
   private final UeLimits limits;
-  private final long[] bySize = new long[LARGEST_DB + 1];
-  private final DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+  private final CommandedSteps steps = new CommandedSteps(LARGEST_DB);
   private final Map<Integer, Run> runs = new HashMap<>();
 
   /** The latest steps of the present ramp, without their sign. */
   private final List<Extreme> ramp = new ArrayList<>();
 
   private double rampSign;
-  private Extreme largest = Extreme.NONE;
-  private Extreme smallest = Extreme.NONE;
 
   /** The greatest and the least sum of some number of steps. */
   private record Run(Extreme most, Extreme least) {
@@ -54,18 +43,10 @@ final class PowerSteps {
 
   void add(double seconds, double stepDb) {
     Extreme size = new Extreme(Math.abs(stepDb), seconds);
-    largest = largest.max(size);
-    if (size.value() > NO_STEP_DB) {
-      bySize[(int) Math.min(LARGEST_DB, Math.round(size.value()))]++;
-      sizes.accept(size.value());
-    }
+    steps.add(seconds, stepDb);
     if (stepDb * rampSign <= RAMP_DB) {
-      interrupt();
+      endRamp();
     } else {
-      Extreme before = ramp.get(ramp.size() - 1);
-      if (before.value() > NO_STEP_DB && size.value() > NO_STEP_DB) {
-        smallest = smallest.min(before);
-      }
       takeRuns();
     }
     if (size.value() > RAMP_DB) {
@@ -77,6 +58,11 @@ final class PowerSteps {
 
   /** The next step does not follow the last. */
   void interrupt() {
+    steps.interrupt();
+    endRamp();
+  }
+
+  private void endRamp() {
     int others = ramp.size() - 1;
     if (others > 0 && ramp.get(others).value() >= CUT_SHORT * sum(0, others) / others) {
       takeRuns();
@@ -87,22 +73,18 @@ final class PowerSteps {
 
   List<Figure> figures() {
     interrupt();
-    if (!largest.isPresent()) {
+    if (!steps.worstErrorDb().isPresent()) {
       return List.of();
     }
-    int stepDb = commandedDb();
+    int stepDb = steps.commandedDb();
     List<Figure> figures = new ArrayList<>();
     figures.add(
         SIZE.notJudged(
-            sizes.getAverage(),
+            steps.sizes().getAverage(),
             stepDb == 0
                 ? "the power is steady, so no step is taken to be commanded"
                 : "steps of " + stepDb + " dB are taken to be commanded"));
-    figures.add(
-        largest
-            .less(stepDb)
-            .furthest(smallest.less(stepDb))
-            .figure(db -> limits.powerStepError(ERROR, db, stepDb)));
+    figures.add(steps.worstErrorDb().figure(db -> limits.powerStepError(ERROR, db, stepDb)));
     // A ramp of steps that each pass for none has been commanded all the same.
     int rampDb = Math.max(1, stepDb);
     int count = UeLimits.stepsInRun(rampDb);
@@ -119,14 +101,6 @@ final class PowerSteps {
       figures.add(name.notMeasured("the power never took " + count + " steps in one direction"));
     }
     return figures;
-  }
-
-  private int commandedDb() {
-    int commonest = 0;
-    for (int db = 1; db <= LARGEST_DB; db++) {
-      commonest = bySize[db] > bySize[commonest] ? db : commonest;
-    }
-    return commonest;
   }
 
   /** Those that end with the latest step. */

@@ -172,7 +172,10 @@ final class QualityTally {
     figures.addAll(frequency(heard, nominalHz, radioHz));
     if (heard.origin.getCount() > 0) {
       double db = Decibels.ofPowerFloored(heard.origin.getAverage());
-      figures.add(ORIGIN.notJudged(db, "it includes the recorder's DC"));
+      figures.add(
+          ORIGIN.notJudged(
+              db,
+              "with the recorder's DC, where the carrier is too near the centre to tell them apart"));
     }
     long leftOut = power().getCount() - (bound.measured() > 0 ? bound : heard).measured();
     if (leftOut > 0) {

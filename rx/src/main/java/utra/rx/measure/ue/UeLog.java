@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,6 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import utra.dsp.Decibels;
 import utra.rx.measure.Limit;
-import utra.rx.measure.Measurand;
 import utra.rx.measure.TransmitterRules;
 import utra.rx.measure.ue.UeReading.BurstRow;
 import utra.rx.measure.ue.UeReading.SlotRow;
@@ -25,15 +23,10 @@ import utra.rx.result.Plot;
 import utra.rx.result.UplinkAnalysis;
 import utra.rx.uplink.MeasuredAccess;
 import utra.rx.uplink.MeasuredSlot;
+import utra.rx.uplink.UplinkModulation;
 
 /** Lists a UE's slots and bursts, and follows them from each to the next, in bounded memory. */
 final class UeLog {
-  private static final Measurand BURST_STEP =
-      new Measurand("burst_step_db", "Step between bursts, mean", "dB");
-
-  /** A ramp takes a few access slots or frames a burst, so one that comes later starts anew. */
-  private static final double RAMP_PAUSE_SECONDS = 0.1;
-
   private final UeLimits limits;
   private final CodePowers codes = new CodePowers();
   private final PhaseJumps jumps;
@@ -46,13 +39,14 @@ final class UeLog {
   private final List<BurstRow> bursts = new ArrayList<>();
   private final Map<MeasuredAccess.Kind, BurstRow> latest =
       new EnumMap<>(MeasuredAccess.Kind.class);
-  private final DoubleSummaryStatistics rises = new DoubleSummaryStatistics();
+  private final RampSteps rises;
   private final TimeTrace slotPower = power("slot");
   private final TimeTrace slotEvm = evm("slot");
   private final TimeTrace burstPower = power("burst");
   private final TimeTrace burstEvm = evm("burst");
   private final TimeTrace phase =
       new TimeTrace("ue_phase", "Phase jump at each slot", "Jump (degrees)", Extreme::furthest);
+  private boolean lastWasClear = true;
   private long slotCount;
   private long burstCount;
 
@@ -60,15 +54,20 @@ final class UeLog {
     this.limits = limits;
     jumps = new PhaseJumps(limits);
     steps = new PowerSteps(limits);
+    rises = new RampSteps(limits);
   }
 
   void add(double seconds, MeasuredSlot slot) {
     SlotRow row = new SlotRow(slot, seconds, step(seconds, slot), 0);
+    boolean clear = isClear(slot.modulation());
+    if (clear && lastWasClear) {
+      jumps.add(seconds, slot);
+    }
+    lastWasClear = clear;
     if (slotCount++ < MOST_LISTED) {
       slots.add(row);
     }
     codes.add(slot);
-    jumps.add(seconds, slot);
     slotPower.add(seconds, row.powerDbfs());
     row.evmPercent().ifPresent(percent -> slotEvm.add(seconds, percent));
     slot.phaseJumpDegrees().ifPresent(degrees -> phase.add(seconds, degrees));
@@ -77,14 +76,14 @@ final class UeLog {
   void add(double seconds, MeasuredAccess burst) {
     boolean isMessage = burst.kind() == MeasuredAccess.Kind.MESSAGE;
     BurstRow before = latest.get(isMessage ? MeasuredAccess.Kind.PREAMBLE : burst.kind());
-    OptionalDouble stepDb = OptionalDouble.empty();
-    if (before != null) {
-      double db = Decibels.ofPowerFloored(burst.power()) - before.powerDbfs();
-      stepDb = OptionalDouble.of(db);
-      // A fall is the start of another ramp.
-      if (!isMessage && db > -1 && seconds - before.timeSeconds() < RAMP_PAUSE_SECONDS) {
-        rises.accept(db);
-      }
+    OptionalDouble stepDb =
+        before == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(Decibels.ofPowerFloored(burst.power()) - before.powerDbfs());
+    if (isMessage || !isClear(burst.modulation())) {
+      rises.interrupt();
+    } else {
+      rises.add(seconds, stepDb.orElse(Double.NEGATIVE_INFINITY));
     }
     BurstRow row = new BurstRow(burst, seconds, stepDb, 0);
     latest.put(burst.kind(), row);
@@ -129,11 +128,7 @@ final class UeLog {
     List<Figure> figures = new ArrayList<>(codes.figures());
     figures.addAll(jumps.figures());
     figures.addAll(steps.figures());
-    if (rises.getCount() > 0) {
-      figures.add(
-          BURST_STEP.notJudged(
-              rises.getAverage(), "the cell's step is not known here; utra test access judges it"));
-    }
+    figures.addAll(rises.figures());
     return figures;
   }
 
@@ -174,10 +169,17 @@ final class UeLog {
     return stepDb;
   }
 
-  private static boolean isPlainStep(MeasuredSlot from, MeasuredSlot to) {
-    return from.modulation().isPresent()
-        && to.modulation().isPresent()
-        && CodePowers.isSameMix(from, to);
+  private boolean isPlainStep(MeasuredSlot from, MeasuredSlot to) {
+    return isClear(from.modulation()) && isClear(to.modulation()) && CodePowers.isSameMix(from, to);
+  }
+
+  /**
+   * What is over the EVM's limit fails there, or lies in the recorder's floor. Its power and phase
+   * would then fail the UE for the recorder's noise and rounding.
+   */
+  private boolean isClear(Optional<UplinkModulation> modulation) {
+    double mostPercent = limits.limit(Bound.EVM_PERCENT).map(Limit::value).orElse(100.0);
+    return modulation.filter(one -> 100 * one.evm() <= mostPercent).isPresent();
   }
 
   private static TimeTrace power(String part) {

@@ -44,6 +44,9 @@ public final class UeMeter implements UplinkListener {
   /** A receiver may not get a slot or a preamble that either end of a stretch cuts. */
   private static final double CUT_SECONDS = 0.003;
 
+  /** The rounding of a signal of a step or so is not white: more of it falls in the channel. */
+  private static final double ROUNDING_IN_CHANNEL = 2;
+
   private static final int MOST_WARNINGS = 50;
 
   private final UeLimits limits;
@@ -175,7 +178,9 @@ public final class UeMeter implements UplinkListener {
   private void judge(double nominalHz, Findings all) {
     TransmitterRules radio = limits.rules().radio();
     DoubleSummaryStatistics power = quality.power();
-    double floor = onOff.offPower(power.getMax()).orElse(spectrum.floorInChannel().orElse(0));
+    double rounding = setup.resolution().noise() * radio.chipRateHz() / setup.rateHz();
+    double seen = onOff.offPower(power.getMax()).orElse(spectrum.floorInChannel().orElse(0));
+    double floor = Math.max(seen, ROUNDING_IN_CHANNEL * rounding);
     OptionalDouble radioHz = setup.centreHz().stream().map(hz -> hz + nominalHz).findAny();
     QualityTally.Judged modulation = quality.judge(floor, nominalHz, radioHz);
     RecordingMeter.Readings emitted =
@@ -184,7 +189,6 @@ public final class UeMeter implements UplinkListener {
             quality.carrierHz(),
             limits.rules().mask(),
             limits.limit(Bound.LEAKAGE_FROM_DBM));
-    double rounding = setup.resolution().noise() * radio.chipRateHz() / setup.rateHz();
     all.figures.addAll(modulation.figures());
     all.figures.addAll(
         fullScale()

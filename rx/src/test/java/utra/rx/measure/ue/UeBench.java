@@ -105,6 +105,24 @@ final class UeBench {
     return pause(0.005);
   }
 
+  /** Each has three access slots. */
+  UeBench bursts(MeasuredAccess.Kind kind, double... dbfs) {
+    for (double db : dbfs) {
+      meter.burst(
+          new MeasuredAccess(
+              kind,
+              seconds,
+              4096 / 3.84e6,
+              OptionalInt.of(0),
+              List.of(),
+              Decibels.toPower(db),
+              Optional.of(
+                  new UplinkModulation(evm, hz, OptionalDouble.empty(), OptionalDouble.empty()))));
+      seconds += 6 * SLOT;
+    }
+    return this;
+  }
+
   UeBench pause(double forSeconds) {
     seconds += forSeconds;
     return this;

@@ -25,6 +25,7 @@ import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;
 import utra.rx.result.OverallVerdict;
 import utra.rx.result.UplinkAnalysis;
+import utra.rx.uplink.MeasuredAccess.Kind;
 
 class UeMeterTest {
   private static final double END_SECONDS = FIRST_SECONDS + 6 * SLOT;
@@ -79,6 +80,46 @@ class UeMeterTest {
         .containsExactly("power_step_error_db");
     assertThat(failures(UeBench.fdd().slots(-12, -10, -8, -7.3, -7.3, -9.3))).isEmpty();
     assertThat(failures(UeBench.fdd().slots(-9, -8, -9).pause(SLOT).slots(-20, -21))).isEmpty();
+  }
+
+  @Test
+  void aStepThatIsMissedWithinARampFails() {
+    assertThat(failures(UeBench.fdd().slots(-9, -8, -7, -6.8, -5.8, -4.8)))
+        .containsExactly("power_step_error_db");
+    assertThat(failures(UeBench.fdd().slots(-9, -8, -7, -6.8, -7.8, -8.8))).isEmpty();
+    assertThat(failures(UeBench.fdd().slots(-9, -8, -8, -7, -7, -6))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-30 -28 -26 -20 -18, FAIL",
+    "-30 -24 -18 -16 -10, FAIL",
+    "-30 -27 -24 -24 -21, FAIL",
+    "-30 -27.4 -24 -19.5 -16.5, PASS",
+    "-30 -24 -18 -17 -17 -30 -24, PASS",
+    "-30 -28 -22,",
+    "-30 -29 -24 -16,"
+  })
+  void aRampsStepsAreHeldToTheirCommonSize(String dbfs, @Nullable Verdict verdict) {
+    double[] levels = Stream.of(dbfs.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+    assertThat(UeBench.fdd().bursts(Kind.PREAMBLE, levels).result().figures())
+        .filteredOn(figure -> figure.id().equals("burst_step_error_db"))
+        .map(Figure::verdict)
+        .isEqualTo(Stream.ofNullable(verdict).toList());
+  }
+
+  @Test
+  void aMessageEndsARamp() {
+    UeBench bench = UeBench.fdd().bursts(Kind.PREAMBLE, -30, -29, -28, -27);
+    assertThat(failures(bench.bursts(Kind.MESSAGE, -24).bursts(Kind.PREAMBLE, -22, -21))).isEmpty();
+  }
+
+  @Test
+  void theRecordersFloorFailsNoStepAndNoPhaseJump() {
+    UeBench bench = sending(UeBench.fdd()).floor(-44).pause(0.004);
+    bench.evm = 0.9;
+    bench.jumpDegrees = 70;
+    assertThat(failures(bench.slots(-43, -43.2, -44.1, -45.9, -45))).isEmpty();
   }
 
   @ParameterizedTest
