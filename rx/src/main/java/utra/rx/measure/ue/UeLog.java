@@ -39,7 +39,7 @@ final class UeLog {
   private final List<BurstRow> bursts = new ArrayList<>();
   private final Map<MeasuredAccess.Kind, BurstRow> latest =
       new EnumMap<>(MeasuredAccess.Kind.class);
-  private final RampSteps rises;
+  private final BurstSteps rises;
   private final TimeTrace slotPower = power("slot");
   private final TimeTrace slotEvm = evm("slot");
   private final TimeTrace burstPower = power("burst");
@@ -54,7 +54,7 @@ final class UeLog {
     this.limits = limits;
     jumps = new PhaseJumps(limits);
     steps = new PowerSteps(limits);
-    rises = new RampSteps(limits);
+    rises = new BurstSteps(limits);
   }
 
   void add(double seconds, MeasuredSlot slot) {

@@ -7,7 +7,7 @@ import utra.rx.measure.Measurand;
 import utra.rx.result.Figure;
 
 /** The steps from one random-access burst to the next (TS 25.101 6.5.2), held to each other. */
-final class RampSteps {
+final class BurstSteps {
   private static final Measurand SIZE =
       new Measurand("burst_step_db", "Step between bursts, mean", "dB");
   private static final Measurand ERROR =
@@ -30,7 +30,7 @@ final class RampSteps {
   private final CommandedSteps steps = new CommandedSteps(LARGEST_DB);
   private double lastSeconds = Double.NEGATIVE_INFINITY;
 
-  RampSteps(UeLimits limits) {
+  BurstSteps(UeLimits limits) {
     this.limits = limits;
   }
 
