@@ -52,8 +52,20 @@ class DescribedUplinkEvmTest {
     assertThat(analysis.verdict() == OverallVerdict.FAIL).isEqualTo(verdict == OverallVerdict.FAIL);
   }
 
+  @Test
+  void anFddUplinkKeepsItsReleasedIds() {
+    Scenario ue = speech(Mode.FDD);
+
+    Analysis analysis = analyse(ue, air(ue).add(sent(ue, IOR_DBFS)));
+
+    assertThat(analysis.cells().get(0).figures())
+        .filteredOn(figure -> figure.verdict() == Figure.Verdict.PASS)
+        .map(Figure::id)
+        .contains("evm_percent", "peak_code_domain_error_db");
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"TDD384", "TDD128"})
+  @EnumSource(Mode.class)
   void anImageIsNoCodeOfItsOwn(Mode mode) {
     Scenario ue = speech(mode);
     ChipSource clean = AirInterfaces.plan(ue).chips();

@@ -104,7 +104,7 @@ final class UplinkQuality implements UplinkListener {
             });
   }
 
-  /** The composite EVM also has its plain name, as in any cell that sends an uplink alone. */
+  /** The EVM and the peak code domain error also have their plain names, as in any cell. */
   MeasuredModulation result(ErrorSources sources) {
     Optional<String> whyNotJudged = sources.whyNotJudged();
     if (errors.slots() == 0 && whyNotJudged.isPresent()) {
@@ -114,7 +114,14 @@ final class UplinkQuality implements UplinkListener {
         figures().stream()
             .map(figure -> whyNotJudged.map(why -> unjudged(figure, why)).orElse(figure))
             .toList();
-    List<Figure> figures = new ArrayList<>(List.of(own.get(0)));
+    List<Figure> figures = new ArrayList<>();
+    for (Measurand name : List.of(UeLimits.EVM, UeLimits.PEAK_CODE_DOMAIN_ERROR)) {
+      figures.add(
+          own.stream()
+              .filter(figure -> figure.id().equals(name.id()))
+              .findAny()
+              .orElse(name.notMeasured("no slot was clear enough")));
+    }
     own.forEach(figure -> figures.add(Measurand.of("uplink", figure)));
     return new MeasuredModulation(figures, List.of(), code -> code);
   }
