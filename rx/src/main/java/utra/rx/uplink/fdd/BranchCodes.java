@@ -3,6 +3,8 @@ package utra.rx.uplink.fdd;
 import static utra.rx.uplink.fdd.BranchTree.LEAVES;
 import static utra.rx.uplink.fdd.BranchTree.ROOT;
 
+import java.util.function.IntToDoubleFunction;
+
 /**
  * Chooses the codes of one branch that explain it best. Each node is the noise floor, louder noise,
  * a code with symbols of one magnitude, or two children. The choice is by likelihood, and a code
@@ -36,7 +38,7 @@ final class BranchCodes {
   private final int[] nodes = new int[LEAVES];
   private int count;
   private double floor;
-  private double leastPower;
+  private IntToDoubleFunction leastPower = node -> 0;
 
   /**
    * Noise that comes {@code repeats} times in a slot is no better evidence than if it came once.
@@ -46,8 +48,8 @@ final class BranchCodes {
     leastCodeNats = repeats * NODE_NATS;
   }
 
-  /** Both are powers of a chip of this branch: the noise's, and that of the weakest code wanted. */
-  void choose(double floorPower, double leastCodePower) {
+  /** Both give powers of a chip of this branch: the noise's, and the weakest wanted at a node. */
+  void choose(double floorPower, IntToDoubleFunction leastCodePower) {
     floor = floorPower;
     leastPower = leastCodePower;
     count = 0;
@@ -91,7 +93,8 @@ final class BranchCodes {
     double left = Math.max(0, power - decided);
     double spread = Math.max(1, Math.min(left, MOST_SPREAD * decided));
     double asCode = symbols * ((power - left / spread - Math.log(spread)) / 2 - BIT_NATS);
-    boolean strong = asCode > leastCodeNats && tree.power(node) >= leastPower * sf;
+    boolean strong =
+        asCode > leastCodeNats && tree.power(node) >= leastPower.applyAsDouble(node) * sf;
     if (strong && asCode - NODE_NATS - CODE_NATS > best) {
       best = asCode - NODE_NATS - CODE_NATS;
       choices[node] = Choice.CODE;

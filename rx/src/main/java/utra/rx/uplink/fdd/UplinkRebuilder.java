@@ -26,6 +26,14 @@ final class UplinkRebuilder {
   /** Keeps the floor of an exact signal above zero. */
   private static final double LEAST_FLOOR_SHARE = 1e-9;
 
+  /** For the noise in an image's code, and in the estimate of its power. */
+  private static final double IMAGE_MARGIN = 3;
+
+  /** A code where the standard has none is believed from this share of the slot's power up. */
+  private static final double STRAY_SHARE = 0.2;
+
+  private static final int TWIN_NODE = CodePlaces.node(4, 1);
+
   /** Above this ratio of a symbol to its noise, wrong decisions hide under 0.5 % of the noise. */
   private static final double SURE_SNR = 9;
 
@@ -36,6 +44,7 @@ final class UplinkRebuilder {
   private final Side inPhase;
   private final Side quadrature;
   private final List<Side> sides;
+  private final CodePlaces places;
   private final int controlNode;
   private final int repeats;
   private double floor;
@@ -60,17 +69,28 @@ final class UplinkRebuilder {
     inPhase = new Side(Branch.I, repeats);
     quadrature = new Side(Branch.Q, repeats);
     sides = List.of(inPhase, quadrature);
-    controlNode = LEAVES + Ovsf.hadamardRow(LEAVES, spreading.controlCode());
+    places = new CodePlaces(spreading.controlCode());
+    controlNode = CodePlaces.node(LEAVES, spreading.controlCode());
   }
 
-  /** Codes with under {@code leastShare} of the slot's power are left out. */
-  void rebuild(IqBuffer chips, double leastShare, IqBuffer ideal, Kernels kernels) {
+  /**
+   * Codes with under {@code leastShare} of the slot's power are left out.
+   *
+   * @param meanSquare the power of the mean of the chips' squares, before they were descrambled. An
+   *     image of amplitude a gives that mean 2 a times the signal's power
+   */
+  void rebuild(
+      IqBuffer chips, double leastShare, double meanSquare, IqBuffer ideal, Kernels kernels) {
     inPhase.tree.despread(chips.re, kernels);
     quadrature.tree.despread(chips.im, kernels);
     double total = inPhase.tree.power(BranchTree.ROOT) + quadrature.tree.power(BranchTree.ROOT);
     floor = Math.max(noiseFloor(), LEAST_FLOOR_SHARE * total) + Double.MIN_NORMAL;
-    inPhase.codes.choose(floor, leastShare * total);
-    quadrature.codes.choose(floor, leastShare * total);
+    double mostImage = IMAGE_MARGIN * meanSquare / (4 * total + Double.MIN_NORMAL);
+    for (Side side : sides) {
+      side.codes.choose(
+          floor,
+          node -> Math.max(leastShare * total, mostMimicked(side.branch, node, total, mostImage)));
+    }
     controlIsOwnCode = quadrature.codes.include(controlNode);
     hiddenPower = 0;
     ideal.clear();
@@ -119,6 +139,22 @@ final class UplinkRebuilder {
     }
     codes.sort(Comparator.comparingInt(UplinkCode::sf).reversed().thenComparing(UplinkCode::code));
     return List.copyOf(codes);
+  }
+
+  /** The power up to which what looks like a code at a node is taken for a fault of the UE. */
+  private double mostMimicked(Branch branch, int node, double total, double mostImage) {
+    if (!places.has(branch, node)) {
+      // A ripple of gain or phase makes copies of each code beside it.
+      return STRAY_SHARE * total;
+    }
+    if (BranchTree.sf(node) == 2) {
+      // The scrambling holds c2 for two chips (TS 25.213 4.3.2.2), which makes an image such a
+      // code.
+      return mostImage;
+    }
+    // An error of phase copies that code from I. One that is sent there is as strong as its twin.
+    double twin = inPhase.tree.power(node) / BranchTree.sf(node);
+    return branch == Branch.Q && node == TWIN_NODE ? twin / 2 : 0;
   }
 
   private void spread(Side side, float[] chips) {

@@ -98,7 +98,7 @@ final class UplinkSlotMeter {
     sample(window, clock, recorderDc);
     radians = controlRadians(firstChip);
     radiansPerChip = 0;
-    origin = meanOfSampled().times(ComplexGain.polar(-radians));
+    origin = meanOf(sampled).times(ComplexGain.polar(-radians));
     for (int iteration = 0; ; iteration++) {
       Misfit misfit = iterate(firstChip, iteration == 0 ? STRONG_SHARE : LEAST_SHARE);
       if (iteration > 0 && !misfit.isMeasurable()) {
@@ -137,9 +137,9 @@ final class UplinkSlotMeter {
     return 2 * Math.PI * clock.offsetHz() * seconds;
   }
 
-  private ComplexGain meanOfSampled() {
+  private ComplexGain meanOf(IqBuffer slot) {
     return new ComplexGain(
-            kernels.sum(sampled.re, 0, CHIPS_PER_SLOT), kernels.sum(sampled.im, 0, CHIPS_PER_SLOT))
+            kernels.sum(slot.re, 0, CHIPS_PER_SLOT), kernels.sum(slot.im, 0, CHIPS_PER_SLOT))
         .times(1.0 / CHIPS_PER_SLOT);
   }
 
@@ -163,8 +163,10 @@ final class UplinkSlotMeter {
       chips.re[chip] -= originRe;
       chips.im[chip] -= originIm;
     }
+    kernels.multiply(chips, 0, chips, 0, descrambled, 0, CHIPS_PER_SLOT);
+    double meanSquare = meanOf(descrambled).power();
     kernels.multiply(chips, 0, descrambling, firstChip, descrambled, 0, CHIPS_PER_SLOT);
-    rebuilder.rebuild(descrambled, leastShare, ideal, kernels);
+    rebuilder.rebuild(descrambled, leastShare, meanSquare, ideal, kernels);
     kernels.multiply(ideal, 0, scrambling, firstChip, ideal, 0, CHIPS_PER_SLOT);
     return error.fit(chips, ideal, kernels);
   }

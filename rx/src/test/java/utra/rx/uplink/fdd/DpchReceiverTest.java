@@ -333,7 +333,7 @@ class DpchReceiverTest {
         .toList();
   }
 
-  private static void assertSent(List<MeasuredSlot> slots, Ue sent) {
+  static void assertSent(List<MeasuredSlot> slots, Ue sent) {
     assertThat(slots.stream().map(slot -> slot.number().orElseThrow()))
         .containsExactlyElementsOf(
             IntStream.range(0, sent.slots).mapToObj(i -> (sent.firstSlot + i) % 15).toList());
@@ -349,7 +349,7 @@ class DpchReceiverTest {
     }
   }
 
-  private static List<String> names(MeasuredSlot slot) {
+  static List<String> names(MeasuredSlot slot) {
     return slot.codes().stream().map(DpchReceiverTest::name).toList();
   }
 
@@ -361,7 +361,7 @@ class DpchReceiverTest {
     return Decibels.ofPower(slot.power());
   }
 
-  private static double mean(List<MeasuredSlot> slots, ToDoubleFunction<UplinkModulation> figure) {
+  static double mean(List<MeasuredSlot> slots, ToDoubleFunction<UplinkModulation> figure) {
     return slots.stream()
         .map(slot -> slot.modulation().orElseThrow())
         .mapToDouble(figure)
@@ -369,11 +369,11 @@ class DpchReceiverTest {
         .orElseThrow();
   }
 
-  private static List<MeasuredSlot> receive(DpchSignal signal) {
+  static List<MeasuredSlot> receive(DpchSignal signal) {
     return receive(signal.open(), DpchSignal.CODE, 0.02);
   }
 
-  private static List<MeasuredSlot> receive(SampleSource source, int code, double windowSeconds) {
+  static List<MeasuredSlot> receive(SampleSource source, int code, double windowSeconds) {
     List<MeasuredSlot> slots = new ArrayList<>();
     UplinkReceiver receiver =
         new DpchReceiver(

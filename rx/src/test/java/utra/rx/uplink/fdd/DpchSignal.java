@@ -104,6 +104,15 @@ final class DpchSignal {
     return this;
   }
 
+  /** Unequal gains of I and Q, which add an image of this amplitude. */
+  DpchSignal imbalance(double image) {
+    for (int i = 0; i < re.length; i++) {
+      re[i] *= 1 + image;
+      im[i] *= 1 - image;
+    }
+    return this;
+  }
+
   DpchSignal echo(int samples, double gain) {
     for (int i = re.length - 1; i >= samples; i--) {
       re[i] -= gain * im[i - samples];
