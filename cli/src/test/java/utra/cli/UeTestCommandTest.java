@@ -197,6 +197,14 @@ class UeTestCommandTest {
     assertThat(result.required("bursts")).isEmpty();
   }
 
+  /** At this level the beacon leaks to the listener just under its noise. */
+  @Test
+  void ourOwnBeaconIsNoCall() throws IOException {
+    JsonNode result = test("access --device sim:ue=off --level -85 --timeout 2", "incomplete");
+
+    assertThat(result.required("bursts")).isEmpty();
+  }
+
   @Test
   void aRunThatEndsBeforeItsTestIsIncomplete() throws IOException {
     JsonNode result = test("sensitivity --mode tdd128 --device sim --duration 0.6", "incomplete");

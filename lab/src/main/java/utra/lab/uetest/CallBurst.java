@@ -25,12 +25,23 @@ public record CallBurst(
     TransmitTime sent,
     double noisePower,
     long lossesBefore) {
+  /** From here up, the receiver tells a burst's shorter data and a beacon's sync code reliably. */
+  private static final double DISTINCT_DB = 6;
+
   public double powerDbfs() {
     return Decibels.ofPowerFloored(measured.power());
   }
 
   boolean isOverNoiseBy(double db) {
     return measured.power() >= noisePower * Decibels.toPower(db);
+  }
+
+  /**
+   * A PRACH burst has the carrier, the codes and the midambles of the cell's own bursts, which leak
+   * to the listener. Near the noise, one of those can pass for it.
+   */
+  boolean mayBeOwnDownlink() {
+    return measured.kind() == MeasuredAccess.Kind.PRACH && !isOverNoiseBy(DISTINCT_DB);
   }
 
   /** Such as "preamble" or "sync_ul". */

@@ -185,6 +185,9 @@ final class RadioRig implements TestRig {
             timeAt(start).orElseThrow(),
             noisePower,
             gapsBefore);
+    if (burst.mayBeOwnDownlink()) {
+      return;
+    }
     waiting.add(burst);
     if (heard.size() < MOST_BURSTS_KEPT) {
       heard.add(burst);
