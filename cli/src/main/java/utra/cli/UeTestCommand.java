@@ -1,5 +1,7 @@
 package utra.cli;
 
+import utra.lab.uetest.SensitivityProcedure;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -55,6 +57,9 @@ final class UeTestCommand implements Callable<Integer> {
   /** Well over the model UE's sensitivity, and low enough that it sends over -20 dBm. */
   private static final double BENCH_LEVEL_DBM = -75;
 
+  /** The most that a UE must take (TS 25.101 7.4; unconfirmed). A search only goes down. */
+  private static final double BENCH_SEARCH_START_DBM = -25;
+
   private final Shell shell;
 
   @Parameters(index = "0", paramLabel = "TEST", description = "access, sensitivity or reselection.")
@@ -99,6 +104,9 @@ final class UeTestCommand implements Callable<Integer> {
     DuplexRadios radios = radios();
     Scenario described = cell.scenario(cellFile, shell);
     CarrierChoice carrier = carrier(described.mode());
+    if (radio.isSimulated() && air.gainDb.isEmpty()) {
+      air.levelDbm = air.levelDbm.or(() -> Optional.of(benchLevelDbm(steps)));
+    }
     AirRequest request = request(channel.onCarrier(described, OptionalDouble.empty()), carrier);
     UplinkSetup uplink = listen.setup(radio, carrier);
     UeTest job = new UeTest(steps, request, listen.request(radio), uplink);
@@ -144,15 +152,19 @@ final class UeTestCommand implements Callable<Integer> {
     return channel.in(Optional.of(mode));
   }
 
+  /** A stated loss comes off the search's start, which the bench could else not reach. */
+  private double benchLevelDbm(UeProcedure steps) {
+    return steps instanceof SensitivityProcedure
+        ? BENCH_SEARCH_START_DBM - air.pathLossDb.orElse(0.0)
+        : BENCH_LEVEL_DBM;
+  }
+
   private AirRequest request(Scenario scenario, CarrierChoice carrier) {
     double frequencyHz =
         carrier
             .frequencyHz()
             .orElseThrow(
                 () -> UtraException.badInput("--device needs a carrier", "add --freq or --uarfcn"));
-    if (radio.isSimulated() && air.gainDb.isEmpty()) {
-      air.levelDbm = air.levelDbm.or(() -> Optional.of(BENCH_LEVEL_DBM));
-    }
     AirRequest asked =
         radio.fit(air.request(signal.configuration(scenario, true), radio.settings(), frequencyHz));
     return signal.sampleRateHz.isPresent() ? asked : asked.withRateAsDefault();

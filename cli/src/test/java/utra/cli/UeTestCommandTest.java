@@ -142,6 +142,14 @@ class UeTestCommandTest {
     aSensitivityIsRead(mode);
   }
 
+  @Test
+  void aDeafUeNeedsNoLevelToStartFrom() throws IOException {
+    JsonNode result =
+        test("sensitivity --mode tdd128 --wait 0.5 --device sim:ue-sensitivity-dbm=-60", "pass");
+
+    assertThat(result.required("sensitivity_dbm").asDouble()).isEqualTo(-60);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = "tdd384")
   void aSoundUeReselects(String mode) throws IOException {
@@ -211,7 +219,7 @@ class UeTestCommandTest {
 
     assertThat(result.required("on_air_s").asDouble()).isCloseTo(0.6, within(0.05));
     assertThat(result.has("sensitivity_dbm")).isFalse();
-    assertThat(result.required("sensitivity_at_most_dbm").asDouble()).isEqualTo(-75);
+    assertThat(result.required("sensitivity_at_most_dbm").asDouble()).isEqualTo(-25);
   }
 
   @ParameterizedTest
