@@ -14,6 +14,8 @@ import utra.rx.uplink.MeasuredAccess;
 public final class AccessProcedure extends UeProcedure {
   private static final Measurand FIRST =
       new Measurand("time_to_first_burst_s", "Time to the first burst", "s");
+  private static final Measurand BARRED =
+      new Measurand("barred_bursts", "Bursts to a barred cell", "");
 
   /** The default cell's two ramps. TS 34.121 5.13.4 asks for ten preambles (unconfirmed). */
   private static final int ENOUGH_BURSTS = 16;
@@ -64,6 +66,14 @@ public final class AccessProcedure extends UeProcedure {
     new AccessChoices(cell, bursts).addTo(list);
     new AccessPower(cell, bursts, rig.uplink()).addTo(list, rig.level());
     new AccessQuality(cell, bursts, rig.uplink()).addTo(list);
+    if (cell.network().barred()) {
+      list.add(
+          BARRED.atMost(
+              bursts.size(), new Limit(0, "SIB3 bars the cell; TS 25.304 5.3.1.1, unconfirmed")));
+    }
+    if (bursts.size() < ENOUGH_BURSTS && rig.hasEnded()) {
+      list.doubt("the wait for more bursts did not reach its end");
+    }
     return new Findings(
         list.figures(),
         list.doubts(),

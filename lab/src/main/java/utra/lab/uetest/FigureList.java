@@ -16,7 +16,11 @@ final class FigureList {
   /** For a figure that has no verdict, and without whose verdict the test is incomplete. */
   void addInDoubt(Figure figure) {
     figures.add(figure);
-    doubts.add(figure.title() + " has no verdict: " + figure.note());
+    doubt(figure.title() + " has no verdict: " + figure.note());
+  }
+
+  void doubt(String why) {
+    doubts.add(why);
   }
 
   List<Figure> figures() {

@@ -77,7 +77,7 @@ public final class ReselectionProcedure extends UeProcedure {
             call.equals(any) ? patience.firstCallSeconds() : any.get().seconds() + waitSeconds,
             "as long as the test waits; the stronger cell is " + first.name());
     if (call.isEmpty()) {
-      Optional<String> doubt = doubtOfSilence(rig, losses);
+      Optional<String> doubt = doubtOfSilence(first, rig, losses);
       return unswapped(
           doubt.map(SELECTION::notMeasured).orElse(SELECTION.beyond(limit)),
           doubt.stream().toList(),
@@ -114,7 +114,9 @@ public final class ReselectionProcedure extends UeProcedure {
                 + " s, and reading cell "
                 + second.name());
     Optional<String> doubt =
-        after.orElse(Double.NaN) <= limit.value() ? Optional.empty() : doubtOfSilence(rig, losses);
+        after.orElse(Double.NaN) <= limit.value()
+            ? Optional.empty()
+            : doubtOfSilence(second, rig, losses);
     Figure reselection =
         doubt
             .map(RESELECTION::notMeasured)
@@ -157,13 +159,13 @@ public final class ReselectionProcedure extends UeProcedure {
     return differenceDb.orElse(Math.max(0, neededDb) + RANK_MARGIN_DB);
   }
 
-  private static Optional<String> doubtOfSilence(TestRig rig, long lossesBefore) {
+  private static Optional<String> doubtOfSilence(TestCell awaited, TestRig rig, long lossesBefore) {
     if (rig.hasEnded()) {
       return Optional.of("the wait for the UE's call did not reach its end");
     }
     return rig.losses() > lossesBefore
         ? Optional.of("samples were lost that may have held the UE's call")
-        : Optional.empty();
+        : awaited.unsuitability(rig.level());
   }
 
   private static Findings unswapped(

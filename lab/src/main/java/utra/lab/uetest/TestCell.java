@@ -8,6 +8,7 @@ import utra.core.modes.AirInterfaces;
 import utra.core.plan.Network;
 import utra.core.plan.PlacedCell;
 import utra.core.rrc.RandomAccess;
+import utra.lab.air.Level;
 
 /**
  * A cell whose random access is listened for.
@@ -40,6 +41,17 @@ record TestCell(PlacedCell placed, Scenario alone, RandomAccess access) {
   /** The level at which its RSCP is Qrxlevmin. */
   double lowestSuitableIorDbm() {
     return network().qRxLevMinDbm() - referenceDb(0);
+  }
+
+  /** Why a sound UE does not call it at this level (TS 25.304 5.2.3.1.2), if there is a cause. */
+  Optional<String> unsuitability(Level level) {
+    if (network().barred()) {
+      return Optional.of("cell " + name() + " is barred, so a UE must not call it");
+    }
+    return level.dbm().orElse(Double.POSITIVE_INFINITY) <= lowestSuitableIorDbm()
+        ? Optional.of(
+            "cell " + name() + " is under its Qrxlevmin, so a UE must not call it; raise --level")
+        : Optional.empty();
   }
 
   /** By how much another's Ior must exceed this one's, before a UE on this cell ranks it first. */

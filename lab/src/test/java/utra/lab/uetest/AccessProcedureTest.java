@@ -3,11 +3,14 @@ package utra.lab.uetest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import utra.core.Mode;
 import utra.core.Scenario;
 import utra.rx.result.Figure;
@@ -32,9 +35,12 @@ class AccessProcedureTest {
   }
 
   private Findings judge() {
+    return judge(Scenario.builder().mode(Mode.FDD).build());
+  }
+
+  private Findings judge(Scenario cell) {
     bursts.forEach(burst -> rig.scripted.add(burst.to("0")));
-    return rig.run(
-        new AccessProcedure(MadeUpRig.PATIENCE), Scenario.builder().mode(Mode.FDD).build());
+    return rig.run(new AccessProcedure(MadeUpRig.PATIENCE), cell);
   }
 
   private static Figure figure(Findings findings, String id) {
@@ -68,6 +74,22 @@ class AccessProcedureTest {
   void silenceIsNoPass() {
     bursts.clear();
     assertThat(judge().verdict()).isEqualTo(OverallVerdict.INCOMPLETE);
+  }
+
+  @Test
+  void norIsACallThatTheEndCutShort() {
+    rig.endSeconds = bursts.get(5).seconds;
+    assertThat(judge().verdict()).isEqualTo(OverallVerdict.INCOMPLETE);
+  }
+
+  @Test
+  void aCallToABarredCellFails(@TempDir Path folder) throws IOException {
+    Findings findings = judge(MadeUpRig.described(folder, "[[cell]]\ncell = 0\nbarred = true"));
+
+    assertThat(findings.figures())
+        .filteredOn(figure -> figure.verdict() == Figure.Verdict.FAIL)
+        .extracting(Figure::id)
+        .containsExactly("barred_bursts");
   }
 
   @Test

@@ -1,5 +1,8 @@
 package utra.lab.uetest;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +14,7 @@ import java.util.function.DoublePredicate;
 import utra.core.Scenario;
 import utra.lab.air.ControlCommand;
 import utra.lab.air.Level;
+import utra.lab.file.JobFiles;
 
 /**
  * A rig with no samples. Its UE calls the strongest cell once, if that is another than the last.
@@ -42,6 +46,11 @@ final class MadeUpRig implements TestRig {
 
   static UplinkSetup setup(OptionalDouble fullScaleDbm, boolean commonReference) {
     return new UplinkSetup(2140e6, UPLINK_HZ, fullScaleDbm, commonReference, 2, false, false);
+  }
+
+  static Scenario described(Path folder, String cells) throws IOException {
+    Path file = Files.writeString(folder.resolve("cells.toml"), "mode = 'fdd'\n" + cells);
+    return new JobFiles().readCellFile(file);
   }
 
   Findings run(UeProcedure procedure, Scenario scenario) {

@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Scenario;
 import utra.core.plan.PlacedCell;
 import utra.core.tdd.TddCell;
@@ -57,6 +62,19 @@ class ReselectionProcedureTest {
     rig.reads = dbm -> rig.seconds() < 1.1;
     rig.losesSamples = true;
     assertThat(run(NONE, NONE).verdict()).isEqualTo(OverallVerdict.INCOMPLETE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"barred = true, barred", "q_rxlev_min_dbm = -81, Qrxlevmin"})
+  void orTheOtherCellIsNotForIt(String key, String why, @TempDir Path folder) throws IOException {
+    rig.reads = dbm -> rig.seconds() < 1.1;
+    Findings findings =
+        rig.run(
+            new ReselectionProcedure(MadeUpRig.PATIENCE, NONE, NONE),
+            MadeUpRig.described(folder, "[[cell]]\ncell = 0\n[[cell]]\ncell = 8\n" + key));
+
+    assertThat(findings.verdict()).isEqualTo(OverallVerdict.INCOMPLETE);
+    assertThat(findings.doubts()).singleElement().asString().contains("cell 8", why);
   }
 
   @Test
