@@ -1,5 +1,8 @@
 package utra.cli;
 
+import utra.lab.uetest.AccessProcedure;
+import utra.cli.output.TransmitText;
+
 import utra.lab.uetest.SensitivityProcedure;
 
 import java.nio.file.Path;
@@ -117,7 +120,12 @@ final class UeTestCommand implements Callable<Integer> {
     radio.declare(printer);
     carrier.warnings().forEach(printer::warning);
     AirReports reports = new AirReports(printer, job.request(), false, false, job::stop);
-    reports.begin(carrier.describe(), carrier.channel());
+    reports.begin(
+        carrier.describe(),
+        carrier.channel(),
+        steps instanceof AccessProcedure
+            ? TransmitText.describe(request.configuration())
+            : TransmitText.describePair(request.configuration()));
     UeTestProgress progress = new UeTestProgress(printer, shell.terminals().stderr());
     progress.begin(uplink);
     UeTestResult result = job.run(radios, reports, progress);

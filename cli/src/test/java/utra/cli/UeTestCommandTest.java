@@ -194,6 +194,7 @@ class UeTestCommandTest {
         utra("test " + test + " --mode tdd128 --device sim:ue=off --timeout 0.2").hasStatus(1);
 
     assertThat(run.text()).contains("Verdict: incomplete", "not heard", "Check:", "--level");
+    assertThat(run.err).contains("common channels").doesNotContain("cell file");
   }
 
   @Tag("long")

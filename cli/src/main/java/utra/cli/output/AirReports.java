@@ -69,10 +69,15 @@ public final class AirReports implements AirListener {
 
   /** Says what is about to be sent, and where, before the radio is opened. */
   public synchronized void begin(String carrier, Optional<BandChannel> inBand) {
+    begin(carrier, inBand, TransmitText.describe(request.configuration()));
+  }
+
+  /** The same, with the caller's words for the signal. */
+  public synchronized void begin(String carrier, Optional<BandChannel> inBand, String signal) {
     channel = inBand;
     TransmitConfiguration configuration = request.configuration();
     say("Carrier", carrier);
-    say("Signal", TransmitText.describe(configuration));
+    say("Signal", signal);
     if (configuration.toneOffsetHz().isEmpty()) {
       if (ModeTraits.of(configuration.scenario().mode()).hasEditions()) {
         boolean isFinal = configuration.scenario().edition() == Edition.FINAL;

@@ -12,6 +12,8 @@ import utra.tx.TransmitSummary;
 
 /** What was sent, in words. */
 public final class TransmitText {
+  private static final String COMMON_CHANNELS = "common channels";
+
   private TransmitText() {}
 
   /** The cell or the tone, for the summary and for a recording's metadata. */
@@ -20,6 +22,19 @@ public final class TransmitText {
       String kilohertz = Decimals.upTo(configuration.toneOffsetHz().getAsDouble() / 1e3, 3);
       return "a tone at Ior's power, " + kilohertz + " kHz from the centre";
     }
+    return cell(
+        configuration, configuration.scenario().preset().orElseGet(() -> load(configuration)));
+  }
+
+  /** Of a test that sends two cells of its own, which it has made from those described. */
+  public static String describePair(TransmitConfiguration described) {
+    Scenario scenario = described.scenario();
+    String source = scenario.description().isEmpty() ? COMMON_CHANNELS : "from the cell file";
+    return cell(
+        described, scenario.preset().orElse(source) + ", the first of the test's two cells");
+  }
+
+  private static String cell(TransmitConfiguration configuration, String load) {
     Scenario scenario = configuration.scenario();
     return String.format(
         Locale.ROOT,
@@ -35,7 +50,7 @@ public final class TransmitText {
                 + scenario.schSlot()
                 + ", "
             : (scenario.cycle() ? "cycling, " : ""),
-        scenario.preset().orElseGet(() -> load(configuration)),
+        load,
         forAmplifier(configuration),
         configuration.antenna().isPresent()
             ? ", antenna " + configuration.antenna().getAsInt()
@@ -63,7 +78,7 @@ public final class TransmitText {
 
   private static String load(TransmitConfiguration configuration) {
     if (configuration.scenario().description().isEmpty()) {
-      return "common channels";
+      return COMMON_CHANNELS;
     }
     int others = configuration.cells() / configuration.scenario().carriers() - 1;
     return (others == 0 ? "" : "with " + Decimals.count(others, "other cell") + ", ")
