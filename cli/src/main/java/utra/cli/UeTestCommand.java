@@ -1,10 +1,5 @@
 package utra.cli;
 
-import utra.lab.uetest.AccessProcedure;
-import utra.cli.output.TransmitText;
-
-import utra.lab.uetest.SensitivityProcedure;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import utra.cli.output.AirReports;
 import utra.cli.output.Printer;
+import utra.cli.output.TransmitText;
 import utra.cli.output.UeTestJson;
 import utra.cli.output.UeTestJunit;
 import utra.cli.output.UeTestProgress;
@@ -31,7 +27,9 @@ import utra.lab.duplex.DuplexRadios;
 import utra.lab.file.FileRole;
 import utra.lab.file.ResultFiles;
 import utra.lab.radios.Devices;
+import utra.lab.uetest.AccessProcedure;
 import utra.lab.uetest.Patience;
+import utra.lab.uetest.SensitivityProcedure;
 import utra.lab.uetest.UeProcedure;
 import utra.lab.uetest.UeTest;
 import utra.lab.uetest.UeTestResult;
@@ -113,7 +111,7 @@ final class UeTestCommand implements Callable<Integer> {
     AirRequest request = request(channel.onCarrier(described, OptionalDouble.empty()), carrier);
     UplinkSetup uplink = listen.setup(radio, carrier);
     UeTest job = new UeTest(steps, request, listen.request(radio), uplink);
-    Stream.concat(junit.stream(), report.stream()).forEach(ResultFiles::requireWritable);
+    requireWritableOutputs();
 
     Printer printer = shell.printer();
     shell.onSignal().accept(job::stop);
@@ -137,6 +135,16 @@ final class UeTestCommand implements Callable<Integer> {
       report.ifPresent(path -> UeTestPage.write(result, path));
     }
     return result.verdict() == OverallVerdict.PASS ? ExitStatus.DONE : ExitStatus.NOT_FOUND;
+  }
+
+  private void requireWritableOutputs() {
+    List<Path> outputs = Stream.concat(junit.stream(), report.stream()).toList();
+    outputs.forEach(ResultFiles::requireWritable);
+    if (outputs.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()
+        < outputs.size()) {
+      throw UtraException.badInput(
+          "--report would overwrite the file of --junit", "give each a name of its own");
+    }
   }
 
   private DuplexRadios radios() {

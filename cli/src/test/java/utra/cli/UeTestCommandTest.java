@@ -144,8 +144,7 @@ class UeTestCommandTest {
 
   @Test
   void aDeafUeNeedsNoLevelToStartFrom() throws IOException {
-    JsonNode result =
-        test("sensitivity --mode tdd128 --wait 0.5 --device sim:ue-sensitivity-dbm=-60", "pass");
+    JsonNode result = test("sensitivity --mode tdd128 --device sim:ue-sensitivity-dbm=-60", "pass");
 
     assertThat(result.required("sensitivity_dbm").asDouble()).isEqualTo(-60);
   }
@@ -235,6 +234,7 @@ class UeTestCommandTest {
     "access --device sim --max-time 3, is for reselection",
     "access --device sim --timeout 100000, time limit",
     "access --device sim --junit ~/no/a.xml, a.xml",
+    "access --device sim --junit ~/a --report ~/./a, a name of its own",
     "access --device sim --mode fdd --freq 500M --any-frequency, --listen-freq",
     "reselection --device sim --difference 2, --difference"
   })
