@@ -30,7 +30,7 @@ final class UplinkOptions {
   @Option(
       names = "--scrambling-code",
       paramLabel = "N",
-      description = "With --uplink in FDD: the UE's long code, or the preambles' code.")
+      description = "With --uplink in FDD: the UE's code, or the preambles' code.")
   Optional<Integer> scramblingCode = Optional.empty();
 
   /** For an analysis of cells. */

@@ -97,7 +97,7 @@ public final class UplinkAnalyzer {
 
   private UtraException noCode() {
     return UtraException.badInput(
-        "the UE's long scrambling code is not known, and it is never searched for",
+        "the UE's scrambling code is not known, and it is never searched for",
         "give --scrambling-code N; for preambles, N is the preamble code's number");
   }
 
@@ -119,7 +119,7 @@ public final class UplinkAnalyzer {
       this.cell = cell;
     }
 
-    /** In FDD: the number of the UE's long code, or of the preambles' code. */
+    /** In FDD: the number of the UE's code, or of the preambles' code. */
     public Builder scramblingCode(int number) {
       requireInRange("uplink scrambling code", number, 0, MOST_CODE);
       scramblingCode = OptionalInt.of(number);

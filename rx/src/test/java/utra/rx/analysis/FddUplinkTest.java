@@ -67,6 +67,18 @@ class FddUplinkTest {
     assertThat(codes.get(0).powerDb()).isCloseTo(-1.8, within(0.2));
   }
 
+  @Test
+  void theEvmIsMeasuredOnAShortCodeToo() {
+    Scenario scenario = scenario(speech(true).build());
+
+    Analysis analysis = analyze(scenario, air(scenario, 0.04, 1, List.of()).noiseDbfs(-28), 2);
+
+    assertThat(analysis.cells().get(0).figures())
+        .filteredOn(figure -> figure.id().equals("evm_percent"))
+        .map(figure -> figure.verdict().name())
+        .containsExactly("FAIL");
+  }
+
   @Tag("long")
   @ParameterizedTest
   @CsvSource({"false, -98", "true, 97"})

@@ -69,9 +69,6 @@ final class UplinkQuality implements UplinkListener {
     if (layout.channels().size() > 1) {
       return Optional.of("several UEs share the carrier, and each is the others' error");
     }
-    if (layout.channels().get(0).description() instanceof FddUplinkDpch ue && ue.shortCode()) {
-      return Optional.of("only an uplink on a long scrambling code is measured");
-    }
     return passband.cutsCarrier() ? Optional.of(passband.whyNotMeasured()) : Optional.empty();
   }
 
