@@ -84,6 +84,7 @@ class UeTestCommandTest {
     assertThat(suite.getAttribute("tests")).isEqualTo("" + (result.get("measurements").size() + 1));
     assertThat(List.of(suite.getAttribute("failures"), suite.getAttribute("errors")))
         .containsOnly("0");
+    assertThat(suite.getTextContent()).contains("that is not allowed: 0\n");
     assertThat(Files.readString(folder.resolve("a.html")))
         .contains("<strong>PASS</strong>", "simulated", "The power of each burst");
   }

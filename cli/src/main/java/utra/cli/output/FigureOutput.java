@@ -88,7 +88,9 @@ public final class FigureOutput {
   }
 
   public static String value(Figure figure) {
-    return Decimals.fixed(figure.value().orElseThrow(), figure.unit().equals("ppm") ? 3 : 2);
+    double value = figure.value().orElseThrow();
+    boolean isCount = figure.unit().isEmpty() && value == Math.rint(value);
+    return Decimals.fixed(value, isCount ? 0 : figure.unit().equals("ppm") ? 3 : 2);
   }
 
   public static String limit(Figure figure) {
