@@ -1,6 +1,7 @@
 package utra.io.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
@@ -20,6 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import utra.core.AntennaPath;
 import utra.core.Mode;
+import utra.core.modes.AirInterfaces;
+import utra.core.plan.AccessKey;
+import utra.io.CellFiles;
 import utra.io.cellfile.CellFileReader;
 import utra.io.cellfile.KeyTable;
 
@@ -38,7 +42,11 @@ class EveryKeyTest {
           "interleaveBySlot",
           "interleaving",
           "flexiblePositions",
-          "positions");
+          "positions",
+          "backoffFrames",
+          "backoff",
+          "gainFactors",
+          "beta");
 
   /** Values of every form that has keys of its own. */
   private static final List<ChannelData> DATA =
@@ -63,7 +71,22 @@ class EveryKeyTest {
       collect((KeyTable) data.value, ".cell.channel.data", set);
       collect((KeyTable) data.value, ".cell.channel.transport.data", set);
     }
+    for (AccessKey key : AccessKey.values()) {
+      if (!set.get(".cell").contains(key.id())) {
+        assertRefused(mode, key);
+        allowed.get(".cell").remove(key.id());
+      }
+    }
     assertThat(set).isEqualTo(allowed);
+  }
+
+  /** The reader takes the access keys of every mode, and leaves them to the mode's rules. */
+  private static void assertRefused(Mode mode, AccessKey key) {
+    String text =
+        "mode = '%s'\n[[cell]]\n%s = %s".formatted(mode.id(), key.id(), key.isSet() ? "[1]" : "1");
+    assertThatThrownBy(() -> AirInterfaces.plan(CellFiles.parse(text, "cell.toml")))
+        .hasMessageContaining(key.id())
+        .hasMessageContaining("this mode");
   }
 
   /** A valid scenario with a table of each kind, so that the reader says which keys each allows. */
@@ -78,6 +101,7 @@ class EveryKeyTest {
           case FDD ->
               FddCellConfig.of(0)
                   .channel(FddChannelConfig.sccpch().codes(9).data(DATA.get(0)))
+                  .channel(FddChannelConfig.aich().ack(0, 1).nack(1, 2))
                   .channel(fdd.transport(transport));
         };
     if (cell instanceof TddCellConfig<?> slotted) {
