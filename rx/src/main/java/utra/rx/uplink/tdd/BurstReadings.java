@@ -23,19 +23,33 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
 
   private static final int MOST_STEPS = 8;
 
+  /** Carriers that turn the burst's ends by less against each other choose the same start. */
+  private static final double SAME_RADIANS = 0.1;
+
   /** What a burst is taken to be, with the clock and the chips that fit it. */
-  record Reading(CellClock clock, IqBuffer chips, RebuiltBurst burst) {}
+  record Reading(CellClock clock, IqBuffer chips, RebuiltBurst burst) {
+    Placed place() {
+      return new Placed(clock, burst.geometry(), chips);
+    }
+  }
 
   /** Starts that lie a chip apart differ in a few chips only, so all are read at one carrier. */
   Reading likeliest(List<Placed> places) {
     Placed first = places.get(0);
-    CellClock rough =
-        sums.turnedOnto(midambles(first.chips()), first.chips(), code.geometry().midambleStart())
-            .retune(first.clock());
-    Reading reading = settled(retuned(placed(places, rough.offsetHz())));
-    return places.size() == 1 || reading.burst.choice().crowded()
+    CellClock rough = byMidambles(first);
+    Placed likeliest = placed(places, rough.offsetHz()).place();
+    // The first start may be wrong, and then its carrier is off by more than its noise explains.
+    Reading reading = settled(retuned(tuned(likeliest, byMidambles(likeliest).offsetHz())));
+    double movedCycles = (reading.clock.offsetHz() - rough.offsetHz()) / rough.chipRateHz();
+    boolean moved = Math.PI * Math.abs(movedCycles) * first.chips().length() > SAME_RADIANS;
+    return places.size() == 1 || !moved || reading.burst.choice().crowded()
         ? reading
         : settled(placed(places, reading.clock.offsetHz()));
+  }
+
+  private CellClock byMidambles(Placed place) {
+    return sums.turnedOnto(midambles(place.chips()), place.chips(), code.geometry().midambleStart())
+        .retune(place.clock());
   }
 
   private IqBuffer midambles(IqBuffer burst) {
@@ -55,7 +69,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
     double radiansPerChip = STEP_RADIANS / (rough.chips.length() / 2.0);
     int steps = (int) Math.min(MOST_STEPS, Math.rint(DEVIATIONS * deviation / radiansPerChip));
     double stepHz = radiansPerChip * rough.clock.chipRateHz() / (2 * Math.PI);
-    Placed place = new Placed(rough.clock, rough.burst.geometry(), rough.chips);
+    Placed place = rough.place();
     return best(
         IntStream.rangeClosed(-steps, steps)
             .mapToObj(
@@ -78,7 +92,10 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
 
   /** A carrier that is off makes QPSK look like 8PSK, so each constellation pulls it in alone. */
   private Reading settled(Reading first) {
-    return best(shapes.stream().map(shape -> settled(first, shape)).toList());
+    CodeChoice choice = first.burst.choice();
+    return choice.isClearlyQpsk()
+        ? settled(first, choice.shape())
+        : best(shapes.stream().map(shape -> settled(first, shape)).toList());
   }
 
   private Reading settled(Reading first, PskShape shape) {

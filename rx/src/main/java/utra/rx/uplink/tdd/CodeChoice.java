@@ -29,6 +29,9 @@ record CodeChoice(List<Branch> codes, PskShape shape, double dataPower, boolean 
   /** Data that keeps this share beyond the midamble's error is not of two codes. */
   private static final double MOST_UNEXPLAINED = 0.3;
 
+  /** 8PSK that is taken for QPSK leaves a share of 0.15. */
+  private static final double CLOSE_FIT = 0.05;
+
   /** An echo or a spur looks like a code, but the midamble has as much of it as the data. */
   static CodeChoice of(DespreadTree tree, PskShape shape, MidambleMix midambles) {
     double power = tree.power();
@@ -70,6 +73,11 @@ record CodeChoice(List<Branch> codes, PskShape shape, double dataPower, boolean 
   /** The power that the codes explain, less the charge for their symbols. */
   double score(double noise) {
     return total(codes, scorer(shape, dataPower, noise));
+  }
+
+  /** If so, no other constellation need be tried. 8PSK is never clear: QPSK fits it off tune. */
+  boolean isClearlyQpsk() {
+    return shape == PskShape.QPSK && dataPower - power() < CLOSE_FIT * dataPower;
   }
 
   double power() {

@@ -31,6 +31,11 @@ record RebuiltBurst(
   /** Ideal chips that change by less than this share of the error have settled. */
   private static final double SETTLED = 0.01;
 
+  /** Midambles of different K may have one first code, and must not swap from slot to slot. */
+  private static final Comparator<MidambleCode.Shift> DEFAULT_ORDER =
+      Comparator.comparingInt(MidambleCode.Shift::firstLeaf)
+          .thenComparingInt(shift -> -shift.offsetChips());
+
   /** The chips start with the burst, and have the midamble at phase 0. */
   static RebuiltBurst of(
       IqBuffer chips,
@@ -41,11 +46,11 @@ record RebuiltBurst(
       BurstSums sums) {
     MidambleMix midambles = MidambleMix.of(chips, code, mostMidambles, sums);
     DespreadTree tree = new DespreadTree(chips, geometry, code.scrambling(), sums);
-    CodeChoice choice =
-        shapes.stream()
-            .map(shape -> CodeChoice.of(tree, shape, midambles))
-            .max(Comparator.comparingDouble(one -> one.score(midambles.noise())))
-            .orElseThrow();
+    CodeChoice choice = CodeChoice.of(tree, shapes.get(0), midambles);
+    for (int i = 1; i < shapes.size() && !choice.isClearlyQpsk(); i++) {
+      CodeChoice other = CodeChoice.of(tree, shapes.get(i), midambles);
+      choice = other.score(midambles.noise()) > choice.score(midambles.noise()) ? other : choice;
+    }
     IqBuffer ideal = tree.respread(choice.codes(), choice.shape());
     midambles
         .chips(choice.codes().size(), sums)
@@ -130,7 +135,7 @@ record RebuiltBurst(
     boolean inOrder =
         Math.max(ratio, 1 / ratio) > UNEQUAL
             ? (ratio > 1) == (first.gain().power() > second.gain().power())
-            : first.shift().firstLeaf() < second.shift().firstLeaf();
+            : DEFAULT_ORDER.compare(first.shift(), second.shift()) < 0;
     return inOrder
         ? List.of(first.shift(), second.shift())
         : List.of(second.shift(), first.shift());

@@ -6,6 +6,12 @@ import static utra.rx.uplink.UplinkSettings.Wanted.ACCESS;
 import static utra.rx.uplink.UplinkSettings.Wanted.EVERYTHING;
 import static utra.rx.uplink.tdd.HeardUplink.chips;
 import static utra.rx.uplink.tdd.HeardUplink.label;
+import static utra.rx.uplink.tdd.UplinkScenes.START;
+import static utra.rx.uplink.tdd.UplinkScenes.burst;
+import static utra.rx.uplink.tdd.UplinkScenes.cell;
+import static utra.rx.uplink.tdd.UplinkScenes.hear;
+import static utra.rx.uplink.tdd.UplinkScenes.recording;
+import static utra.rx.uplink.tdd.UplinkScenes.ue;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,32 +33,6 @@ import utra.sim.SimulatedCell;
 import utra.sim.Simulation;
 
 class TddUplinkTest {
-  private static final double START = 0.000_431_7;
-
-  private static Scenario cell(Mode mode) {
-    return Scenario.builder().mode(mode).cell(37).build();
-  }
-
-  private static Simulation.Builder recording(Mode mode, double seconds) {
-    return Simulation.builder(mode == Mode.TDD384 ? 7.68e6 : 2.56e6, seconds)
-        .noiseDbfs(-90)
-        .seed(1);
-  }
-
-  private static SimulatedCell ue(Mode mode, double offsetHz, double clockPpm) {
-    return new SimulatedCell(cell(mode), 0, START, -20, offsetHz, clockPpm, List.of());
-  }
-
-  private static HeardUplink hear(Mode mode, double seconds, ModelBurst... bursts) {
-    return HeardUplink.of(
-        recording(mode, seconds).add(ue(mode, 75, 0), chips(bursts)), cell(mode), EVERYTHING);
-  }
-
-  /** With m(1) of the usual K. */
-  private static ModelBurst burst(Mode mode, int slot, int sf, int k) {
-    return new ModelBurst(cell(mode), slot).code(sf, k, mode == Mode.TDD384 ? 399 : 112, 1);
-  }
-
   @ParameterizedTest
   @CsvSource({"TDD384, 5120, 3.84e6", "TDD128, 2080, 1.28e6"})
   void readsTheEvmTheCarrierTheStepsAndTheTime(Mode mode, int startChip, double chipRateHz) {
@@ -126,42 +106,6 @@ class TddUplinkTest {
         .containsOnly(expected);
     assertThat(heard.slots.get(0).codes().get(0).share()).isCloseTo(share, within(0.02));
     assertThat(heard.mean(UplinkModulation::evm)).isCloseTo(0.1, within(0.004));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"8, 8", "16, 8", "4, 8", "8, 24"})
-  void anEchoAtAnotherMidambleIsErrorAndNoSecondCode(int sf, int lateChips) {
-    for (int k = 1; k <= sf; k += 3) {
-      ModelBurst sent = burst(Mode.TDD128, 1, sf, k).evm(0.05).echo(0.31, lateChips);
-
-      HeardUplink heard = hear(Mode.TDD128, 0.02, sent);
-
-      assertThat(heard.slots).hasSize(2);
-      assertThat(heard.mean(UplinkModulation::evm)).isCloseTo(0.31, within(0.04));
-    }
-  }
-
-  @ParameterizedTest
-  @CsvSource({"16", "8"})
-  void twoCodesWithConstantDataAreNoEcho(int apartChips) {
-    for (int k = 2; k <= 8; k++) {
-      ModelBurst sent =
-          new ModelBurst(cell(Mode.TDD128), 1)
-              .code(8, 1, 112, 0.7)
-              .code(8, k, 112 - apartChips, 0.3);
-
-      HeardUplink heard = hear(Mode.TDD128, 0.01, sent.constantData().evm(0.06));
-
-      assertThat(heard.mean(UplinkModulation::evm)).isCloseTo(0.06, within(0.006));
-    }
-  }
-
-  @Test
-  void twoNoisyMidamblesDoNotMisleadTheCarrier() {
-    ModelBurst sent = new ModelBurst(cell(Mode.TDD128), 2).code(8, 1, 112, 0.5).code(8, 2, 96, 0.5);
-    assertThat(hear(Mode.TDD128, 0.4, sent.evm(0.4)).slots)
-        .hasSize(40)
-        .allMatch(slot -> Math.abs(slot.modulation().orElseThrow().frequencyHz() - 75) < 50);
   }
 
   @Test
