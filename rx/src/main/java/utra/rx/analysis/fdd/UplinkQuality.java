@@ -35,6 +35,8 @@ final class UplinkQuality implements UplinkListener {
   /** How far the carrier may move from where the UE was found. */
   private static final double CARRIER_DOUBT_HZ = 3000;
 
+  private static final String NOT_GIVEN = "the slots of this uplink do not give it";
+
   private static final Measurand WORST_SLOT_EVM =
       new Measurand("evm_worst_slot_percent", "EVM of the worst slot", "%");
   private static final Measurand ORIGIN_OFFSET = new Measurand("iq_offset_db", "IQ offset", "dB");
@@ -101,7 +103,7 @@ final class UplinkQuality implements UplinkListener {
             });
   }
 
-  /** The EVM and the peak code domain error also have their plain names, as in any cell. */
+  /** The figures that every cell has come first, under their plain names. */
   MeasuredModulation result(ErrorSources sources) {
     Optional<String> whyNotJudged = sources.whyNotJudged();
     if (errors.slots() == 0 && whyNotJudged.isPresent()) {
@@ -112,12 +114,8 @@ final class UplinkQuality implements UplinkListener {
             .map(figure -> whyNotJudged.map(why -> unjudged(figure, why)).orElse(figure))
             .toList();
     List<Figure> figures = new ArrayList<>();
-    for (Measurand name : List.of(UeLimits.EVM, UeLimits.PEAK_CODE_DOMAIN_ERROR)) {
-      figures.add(
-          own.stream()
-              .filter(figure -> figure.id().equals(name.id()))
-              .findAny()
-              .orElse(name.notMeasured("no slot was clear enough")));
+    for (Figure usual : MeasuredModulation.notMeasured(NOT_GIVEN, List.of()).figures()) {
+      figures.add(own.stream().filter(one -> one.id().equals(usual.id())).findAny().orElse(usual));
     }
     own.forEach(figure -> figures.add(Measurand.of("uplink", figure)));
     return new MeasuredModulation(figures, List.of(), code -> code);
