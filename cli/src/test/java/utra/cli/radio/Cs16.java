@@ -14,6 +14,8 @@ final class Cs16 {
   /** One step of a 12-bit converter. */
   private static final int STEP = 16;
 
+  private static final int PERIOD = 2048;
+
   private final short[] values;
 
   Cs16(Path file) throws IOException {
@@ -36,12 +38,22 @@ final class Cs16 {
     return 10 * Math.log10(energy / samples());
   }
 
-  /** The mock's pattern rises by a step a sample. Rises are compared, as a recording has no DC. */
+  /**
+   * The mock's pattern rises by a step a sample, and falls back every 2048. A recording's DC is
+   * removed read by read, so a rise may be out where two reads meet. A lost sample moves the falls.
+   */
   void assertCountsFor(double samples) {
     assertThat(samples()).as("samples").isEqualTo(Math.round(samples));
-    assertThat(IntStream.range(1, samples()).filter(n -> Math.abs(rise(n) - STEP) > 2).findFirst())
-        .as("the first sample that is out of step")
-        .isEmpty();
+    int[] falls =
+        IntStream.range(1, samples())
+            .filter(n -> values[2 * n - 2] - values[2 * n] > PERIOD * STEP / 2)
+            .toArray();
+    assertThat(falls)
+        .as("where the pattern falls back")
+        .isEqualTo(IntStream.iterate(PERIOD, n -> n < samples(), n -> n + PERIOD).toArray());
+    assertThat(IntStream.range(1, samples()).filter(n -> Math.abs(rise(n) - STEP) > 2).count())
+        .as("rises that are out of step")
+        .isLessThan(falls.length);
   }
 
   /** Holds all of the reference but its ends, where a file wraps round, after any silence. */
@@ -59,7 +71,7 @@ final class Cs16 {
   }
 
   private int rise(int sample) {
-    return Math.floorMod(values[2 * sample] - values[2 * sample - 2], 2048 * STEP);
+    return Math.floorMod(values[2 * sample] - values[2 * sample - 2], PERIOD * STEP);
   }
 
   private boolean matches(Cs16 reference, int from, int to, int delay) {

@@ -24,7 +24,7 @@ class UeTestIT {
     Outcome run =
         Emulation.ofMockModule(folder, "--radio bladerf2 --buffer-ms 400 --loopback 20")
             .meanwhile(this::interruptAfterASecondOnAir)
-            .utra(TEST);
+            .utraUnder("env --default-signal=INT", TEST);
 
     JsonNode result = run.hasStatus(1).leavesTheTransmitterOff().lastJson();
     assertThat(run.events("transmitter_on")).isNotEmpty();
