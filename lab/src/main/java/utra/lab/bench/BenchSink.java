@@ -105,8 +105,7 @@ final class BenchSink implements SimulatedSink {
 
   @Override
   public Optional<SampleTiming> timing() {
-    long originNs = Math.round(originSample * 1e9 / port.rateHz());
-    return Optional.of(new SampleTiming(originNs, port.rateHz()));
+    return Optional.of(SampleTiming.startingAt(originSample, port.rateHz()));
   }
 
   @Override
