@@ -17,6 +17,9 @@ import utra.rx.track.DropLog.Interval;
 /**
  * Counts the whole frames that are missing, by one cell's SFNs. One that goes back is the seam of a
  * loop, and those of a BCH that does not count are ignored.
+ *
+ * <p>A loss of whole frames alone is placed only to a BCH block, so up to two more blocks may be
+ * lost around it.
  */
 final class FrameCount {
   /**

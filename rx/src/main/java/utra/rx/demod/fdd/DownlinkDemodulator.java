@@ -15,6 +15,9 @@ import utra.rx.front.Window;
 /**
  * Turns consecutive windows into a cell's equalised chips, once for each phase reference. The
  * paths' delays hold for a window, and their gains are followed from block to block.
+ *
+ * <p>The phase reference is the P-CPICH, or the S-CPICH that a channel names. Dedicated pilots
+ * serve only the synchronisation primitives.
  */
 public final class DownlinkDemodulator {
   /** Blocks on either side of a join between windows that serve only the channel estimate. */

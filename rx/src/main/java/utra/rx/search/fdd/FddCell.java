@@ -42,6 +42,8 @@ import utra.rx.search.SearchSettings;
 /**
  * A cell known by its scrambling code: measures it on its P-CPICH, reads its BCH, and cancels its
  * SCH and, if asked, its P-CPICH.
+ *
+ * <p>The SCH does not tell the SFN's parity, so that comes only with a BCH block.
  */
 public final class FddCell extends HeldCell {
 

@@ -21,6 +21,9 @@ import utra.rx.search.fdd.ChipPairSearch.CodeTiming;
 /**
  * From the timing of a scrambling code, finds the DPCCH's carrier, its pilot pattern and, with a
  * short code, the symbol that starts a frame.
+ *
+ * <p>With a short code only the pilot bits show where a slot starts, so three slots with 3 or 4 of
+ * them can be misplaced.
  */
 final class DpcchFinder {
   private static final int SYMBOLS_A_FRAME = CHIPS_PER_FRAME / SPREADING_FACTOR;

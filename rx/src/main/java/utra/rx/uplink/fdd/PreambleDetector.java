@@ -16,6 +16,9 @@ import utra.rx.front.Window;
 /**
  * A base station's detector: it knows the access slot and nearly the carrier, and so can correlate
  * all 4096 chips coherently with each signature, at every half chip of a span.
+ *
+ * <p>Its threshold is the logarithm of the number of trials over the chance of a false alarm, so
+ * that chance is an upper bound.
  */
 public final class PreambleDetector {
   /** A carrier between two that are tried loses 0.25 dB at most. */

@@ -21,6 +21,9 @@ import utra.rx.uplink.UplinkModulation;
 /**
  * Measures a preamble over its middle 3904 chips (TS 25.101 6.8.2). Gain, carrier, timing and the
  * drift of the timing hardly affect each other, so each iteration corrects all four at once.
+ *
+ * <p>The recorder's DC is left out of every figure. Its noise counts in the EVM, but not in the
+ * power.
  */
 final class PreambleMeter {
   /** 25 us at each end. */

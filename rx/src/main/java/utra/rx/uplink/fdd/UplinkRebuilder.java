@@ -20,7 +20,12 @@ import utra.rx.uplink.UplinkCode;
 import utra.rx.uplink.UplinkCode.Branch;
 import utra.rx.uplink.fdd.hspa.SlotSymbols;
 
-/** Finds the codes of a descrambled slot, decides their bits, and spreads them again. */
+/**
+ * Finds the codes of a descrambled slot, decides their bits, and spreads them again.
+ *
+ * <p>A ripple at a multiple of a symbol rate can still put a copy on a code of the standard, and
+ * the EVM then reads low.
+ */
 final class UplinkRebuilder {
   /** 9 dB under the weakest that gain factors allow, 1/15 beside six DPDCHs. */
   static final double LEAST_SHARE = 1e-4;

@@ -20,6 +20,9 @@ import utra.rx.uplink.tdd.HeardBurst.Traffic;
 /**
  * Tells the UE's bursts in time order. Each is held until the next beacon could have come, which
  * numbers it, or shows that it is the cell's own.
+ *
+ * <p>A burst is the cell's if it is a beacon, has over two codes or midambles, lies where the
+ * described cell sends, or has the beacon's timing and carrier at SF 16 or 1.
  */
 final class SlotTeller {
   /** A UE's burst may lie so many slots from its place, by its timing advance or its delay. */

@@ -18,6 +18,9 @@ import utra.rx.uplink.MeasuredField;
 /**
  * Reads a UE's E-DPCCH frame by frame. Beside 2, 4 or 6 DPDCHs its code is the HS-DPCCH's (TS
  * 25.213 Table 1D), whose fields make only a few of its words, all of small E-TFCIs.
+ *
+ * <p>So if fewer DPDCHs are sent than are configured, an ACK and CQI 15 in most subframes pass for
+ * an E-DPCCH.
  */
 public final class EdpcchReader {
   /** So many subframes can undo what all before them showed. */
