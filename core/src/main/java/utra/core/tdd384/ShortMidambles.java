@@ -11,7 +11,8 @@ import utra.dsp.kernel.IqBuffer;
 
 /**
  * The basic midamble codes of burst type 2. TS 25.221 Annex A.2 is not shipped, so these are
- * stand-ins until the user imports it.
+ * stand-ins until the user imports it. They come from a seeded search for a low channel-estimation
+ * loss.
  */
 public final class ShortMidambles {
   /**
