@@ -1,4 +1,9 @@
-/* An emulated HackRF behind Linux's usbfs, which umockdev shows to one command. */
+/*
+ * An emulated HackRF behind Linux's usbfs, which umockdev shows to one command. It follows a
+ * reading of the firmware's source, and has never been compared with a real radio. No file is
+ * resampled, the TX gain scales nothing, and one radio does not hear the other. There are no
+ * sweeps and no hot-plug events.
+ */
 #ifndef EMULATOR_H
 #define EMULATOR_H
 

@@ -1,4 +1,16 @@
-/* What the emulator writes: the log, the TX bytes, and its own failures. */
+/*
+ * What the emulator writes: the log, the TX bytes, and its own failures. A line of the log has the
+ * seconds, the radio's number (0 for none), an event and its fields:
+ *
+ *   claim, claim-refused, release  the interface
+ *   request                        with its payload or reply in hex, or STALL
+ *   rf, streaming                  a mode or tuning is in effect; the converter has started
+ *   shortfall                      `bytes` were lost, after `after_bytes` good ones
+ *   limit-reached, short-packet    the shortfall limit; a transfer that is not whole packets
+ *   DANGER                         programming of the flash or the CPLD
+ *   fault, signal, pause, resume   what an option brought about
+ *   exit, final                    the command has ended; a radio's state and totals
+ */
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>

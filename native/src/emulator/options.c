@@ -83,6 +83,7 @@ void options_parse(int argc, char **argv) {
   g_option_context_set_description(
       context,
       "The last five options count from the first sample that a radio converts.\n"
+      "Freeze the command with --pause: a SIGSTOP from outside can hang the run.\n"
       "Exit status: the command's; 128 + N if signal N ended it; 125 if the emulator failed.");
   g_option_context_set_strict_posix(context, TRUE);
   g_option_context_add_main_entries(context, ENTRIES, NULL);

@@ -1,5 +1,8 @@
 // A SoapySDR module that plays other makers' radios, under their own driver keys. It touches no
-// bus and opens no socket. See docs/how-it-works/mock-module.md.
+// bus and opens no socket. See docs/how-it-works/radio-streams.md.
+//
+// The gain and frequency ranges that a module gets from its maker's library are unconfirmed. No
+// file is resampled or filtered, and the loopback ignores gains and frequencies.
 #include <SoapySDR/Registry.hpp>
 
 #include "radios/airspy.hpp"

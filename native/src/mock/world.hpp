@@ -1,4 +1,9 @@
 // What all radios of a process share: the knobs, the clock, one lock and the log.
+//
+// A line of the log has the seconds, the radio's number, a kind and its fields. The kind is a call
+// (tune, gain, activate), a change of state (transmitter_on, unplug), a loss (shortfall, late,
+// discard), or final, with the totals. Gains are given as above_lowest_db, which rises with the
+// signal on every radio.
 #pragma once
 
 #include <fcntl.h>

@@ -70,7 +70,7 @@ final class Gate extends Handler.Wrapper {
         new Refusal(
             status,
             "the request is refused: " + HttpStatus.getMessage(status),
-            "see docs/reference/serve-safety.md"),
+            "see docs/reference/serve.md"),
         response,
         callback);
   }

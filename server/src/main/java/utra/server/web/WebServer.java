@@ -131,7 +131,7 @@ final class WebServer implements AutoCloseable {
         return new Refusal(405, "this route takes another method", "use " + method);
       }
     }
-    return new Refusal(404, "there is no such route", "see docs/reference/serve-safety.md");
+    return new Refusal(404, "there is no such route", "see docs/reference/serve.md");
   }
 
   @Override

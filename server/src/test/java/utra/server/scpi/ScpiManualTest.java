@@ -33,11 +33,11 @@ class ScpiManualTest {
     assertThat(PAGE)
         .content(UTF_8)
         .contains(
-            "| " + ProgramReader.MAX_LINE_BYTES + " bytes | -363",
-            "| " + (ProgramReader.MAX_BLOCK_BYTES >> 20) + " MiB | -223",
-            "| " + (ProgramReader.MAX_SKIPPED_BYTES >> 20) + " MiB | The connection",
-            "| " + StatusRegisters.MAX_ERRORS + " entries |",
-            "| Connections | " + ScpiListener.MAX_CONNECTIONS + " |");
+            " " + ProgramReader.MAX_LINE_BYTES + " bytes (else -363)",
+            " " + (ProgramReader.MAX_BLOCK_BYTES >> 20) + " MiB of blocks (else -223)",
+            " " + (ProgramReader.MAX_SKIPPED_BYTES >> 20) + " MiB closes the connection",
+            " " + StatusRegisters.MAX_ERRORS + " queued errors",
+            " " + ScpiListener.MAX_CONNECTIONS + " connections");
   }
 
   @Test

@@ -46,7 +46,7 @@ class PanelTest {
 
   @Test
   void theManualListsTheRoutesAndNoOthers() throws IOException {
-    Path page = Path.of(System.getProperty("utra.root"), "docs/reference/serve-safety.md");
+    Path page = Path.of(System.getProperty("utra.root"), "docs/reference/serve.md");
     // A row gives one whole route, and then the last parts of its siblings.
     List<String> listed = new ArrayList<>();
     for (String row : Files.readAllLines(page)) {
