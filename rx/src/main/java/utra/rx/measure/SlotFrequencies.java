@@ -11,6 +11,9 @@ import utra.rx.front.InputClock;
  * <p>The limit holds for each slot, but a slot's fit has noise. So runs of 1, 2, 4 and more slots
  * compete by what is left of their error once that noise is allowed for. A large error then shows
  * in one slot, and a small one in as many as it takes.
+ *
+ * <p>A fit over N chips and T seconds scatters by sqrt(6) EVM / (2 pi T sqrt(N)). At the EVM's
+ * limit that is about 2 Hz, while 1 dB of the frequency's limit is only 4.4 Hz at 800 MHz.
  */
 public final class SlotFrequencies {
   /** One in 1e9, and a minute has up to 180,000 runs. */

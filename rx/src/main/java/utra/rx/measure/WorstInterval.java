@@ -62,7 +62,10 @@ final class WorstInterval {
     return Math.pow(1 + sigmas / 3 / Math.sqrt(terms), 3);
   }
 
-  /** The length of an interval. */
+  /**
+   * The length of an interval. Noise in B Hz over T seconds is a mean of 0.94 B T terms, and it
+   * takes 628 for {@link #SAFE_DB} to be {@link #SIGMAS} deviations: 22.3 ms in 30 kHz.
+   */
   int steps() {
     return steps;
   }
