@@ -3,8 +3,9 @@ package utra.core.code;
 import java.util.Objects;
 
 /**
- * The channelisation codes of TS 25.223 6.2: a tree in which c has the children [c, c] and [c, -c].
- * Codes count from 0 here, as in FDD. That TDD's c(k) is code k-1 is unconfirmed.
+ * The channelisation codes of TS 25.223 6.2 and TS 25.213 4.3.1.1: a tree in which c has the
+ * children [c, c] and [c, -c]. Codes count from 0 here, as in FDD. That TDD's c(k) is code k-1 is
+ * unconfirmed.
  */
 public final class Ovsf {
   private Ovsf() {}

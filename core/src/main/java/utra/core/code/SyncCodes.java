@@ -3,9 +3,9 @@ package utra.core.code;
 import java.util.Objects;
 
 /**
- * The primary and secondary synchronisation codes of TS 25.223 7.1, which FDD shares. They are +1
- * and -1, without the factor 1+j. Each is an outer sequence of 16 whose elements multiply an inner
- * one. Every call makes a new array.
+ * The primary and secondary synchronisation codes of TS 25.223 7.1, which FDD shares (TS 25.213
+ * 5.2.3). They are +1 and -1, without the factor 1+j. Each is an outer sequence of 16 whose
+ * elements multiply an inner one. Every call makes a new array.
  */
 public final class SyncCodes {
   public static final int LENGTH_CHIPS = 256;

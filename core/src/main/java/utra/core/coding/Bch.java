@@ -7,7 +7,7 @@ import utra.core.plan.TransportChannel;
 
 /**
  * The broadcast channel. A block begins with sfn-Prime (TS 25.331). That this is half the SFN, and
- * the transport format, are unconfirmed.
+ * the transport format, are unconfirmed. FDD's chain is that of TS 25.212 4.2.13.6.
  */
 public final class Bch {
   public static final int TTI_FRAMES = 2;

@@ -11,7 +11,8 @@ import utra.dsp.fec.ViterbiDecoder;
 import utra.dsp.kernel.Kernels;
 
 /**
- * The channel codes of TS 25.222 4.2.3, for one code block at a time.
+ * The channel codes of TS 25.212 and TS 25.222, convolutional (4.2.3.1) and turbo (4.2.3.2), for
+ * one code block at a time.
  *
  * <p>For one thread. It allocates nothing for a size that it has met lately.
  */

@@ -1,8 +1,8 @@
 package utra.core.coding;
 
 /**
- * The first interleaver (TS 25.222 4.2.5). It has a column for each frame of the TTI, so radio
- * frame segmentation (4.2.6) gives each frame one column.
+ * The first interleaver (TS 25.212 and TS 25.222 4.2.5). It has a column for each frame of the TTI,
+ * so radio frame segmentation (4.2.6) gives each frame one column.
  */
 public final class FirstInterleaver {
   private FirstInterleaver() {}

@@ -7,7 +7,10 @@ import utra.core.air.CellPowers;
 import utra.core.fdd.FddSlotFormat.Use;
 import utra.core.traffic.TrafficSource;
 
-/** One downlink channel from one antenna: its bits as levels, on their way to a spreader. */
+/**
+ * One downlink channel from one antenna: its bits as levels (TS 25.213 5.1.1.1 to 5.1.4), on their
+ * way to a spreader.
+ */
 final class DownlinkSender {
   /** TS 25.213 5.1: 0 is +1, 1 is -1, and DTX is 0. */
   static final float[] LEVEL_OF_BIT = {1, -1, 0};

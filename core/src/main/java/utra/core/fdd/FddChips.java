@@ -21,7 +21,10 @@ import utra.core.plan.PowerPlan;
 import utra.core.traffic.TrafficSource;
 import utra.dsp.kernel.IqBuffer;
 
-/** The frames of one antenna of one FDD cell: every channel, and the SCH on top. */
+/**
+ * The frames of one antenna of one FDD cell: every channel, and the SCH on top. The PSC and the SSC
+ * share its power equally, as in TS 25.101 C.4.
+ */
 final class FddChips extends CellChips {
   /** The channels of one scrambling code, by falling spreading factor. */
   private record Tree(TreeSpreader spreader, List<DownlinkSender> senders) {}

@@ -6,7 +6,8 @@ import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 
 /**
- * A downlink DPCH (TS 25.211 5.3.2).
+ * A downlink DPCH (TS 25.211 5.3.2). Its control bits have one offset from its data: PO1 = PO2 =
+ * PO3 (TS 25.214 5.2.1.1).
  *
  * @param codes of several, only the first has control bits
  */

@@ -22,7 +22,8 @@ import utra.core.traffic.FrameData;
 
 /**
  * A UE's HS-DPCCH. Its subframes start a whole number of symbols after the DPCH's frames, and its
- * bits are counted in those frames.
+ * bits are counted in those frames. Its code and branch are those of TS 25.213 4.3.1.2.2 and
+ * 4.2.1.2.
  *
  * @param statedDelayChips see {@link #delayChips}
  */

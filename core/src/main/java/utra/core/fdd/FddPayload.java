@@ -4,7 +4,10 @@ import java.util.List;
 import utra.core.plan.DataSource;
 import utra.core.plan.TransportChannel;
 
-/** What the data fields of a channel carry. */
+/**
+ * What the data fields of a channel carry. A TTI starts in a frame whose number is a multiple of
+ * its length (TS 25.212 4.2.14).
+ */
 public sealed interface FddPayload {
   FddPayload PN9 = new Uncoded(new DataSource.Pn9());
   FddPayload ZEROS = new Uncoded(new DataSource.Pattern("0"));

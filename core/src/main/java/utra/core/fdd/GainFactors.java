@@ -11,7 +11,8 @@ import utra.dsp.Decibels;
 
 /**
  * The amplitudes of an uplink's DPCCH and of each DPDCH, in fifteenths. One of them is always 15
- * (TS 25.213 4.2.1.1).
+ * (TS 25.213 4.2.1.1). They are signalled (TS 25.214 5.1.2.5.2), and the same for every
+ * combination.
  */
 record GainFactors(int control, int data) {
   private static final int FULL = 15;

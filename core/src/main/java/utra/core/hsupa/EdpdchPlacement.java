@@ -6,7 +6,7 @@ import utra.core.code.BranchCode;
 
 /**
  * What else a UE is configured with, as far as that settles the codes and branches of its E-DPDCHs
- * (TS 25.213 Tables 1C and 1E).
+ * (TS 25.213 4.3.1.2.3, and Tables 1C and 1E).
  */
 public enum EdpdchPlacement {
   NO_DPDCH,

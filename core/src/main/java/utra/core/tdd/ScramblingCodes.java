@@ -4,7 +4,9 @@ import java.util.List;
 import utra.core.air.CodeTables;
 import utra.dsp.kernel.IqBuffer;
 
-/** The 128 scrambling codes of TS 25.223 Annex A. */
+/**
+ * The 128 scrambling codes of TS 25.223 Annex A. A code starts again in each data field (6.3, 6.4).
+ */
 public final class ScramblingCodes {
   private static final List<String> ROWS =
       CodeTables.rows(ScramblingCodes.class, "scrambling-codes.txt");

@@ -6,7 +6,10 @@ import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
 import utra.dsp.kernel.IqBuffer;
 
-/** The basic midamble codes of TS 25.221 Annex AA.1. */
+/**
+ * The basic midamble codes of TS 25.221 Annex AA.1. The shifts are those of 5A.2.3, and are
+ * unconfirmed except for K = 8.
+ */
 public final class BasicMidambles {
   /** P. */
   public static final int CHIPS = 128;

@@ -16,7 +16,10 @@ import utra.core.tdd.TddCell;
 import utra.core.tdd.TddChannel;
 import utra.dsp.kernel.IqBuffer;
 
-/** What is sent in the DwPTS and the UpPTS, which are timed from the start of TS0. */
+/**
+ * What is sent in the DwPTS and the UpPTS, which are timed from the start of TS0. With TSTD (TS
+ * 25.224 5.5), the antennas take the sub-frames in turn.
+ */
 final class PilotSlots {
   private static final int PATTERN_FRAMES = SyncDl.PATTERN_SUB_FRAMES / SubFrame.PER_FRAME;
 

@@ -15,7 +15,9 @@ import utra.core.tdd.Modulation;
 import utra.core.tdd.ScramblingCodes;
 import utra.dsp.kernel.IqBuffer;
 
-/** Single bursts on the PRACH that a cell announces (TS 25.221 5.3.3), with no coding. */
+/**
+ * Single bursts on the PRACH that a cell announces (TS 25.221 5.3.3.1 to 5.3.3.4), with no coding.
+ */
 final class PrachBursts {
   private static final BurstGeometry GEOMETRY = Tdd384.BURST_TYPE_3;
 
