@@ -14,6 +14,11 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/main/dist/bin/make-class-cache</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/main/dist/bin/utra.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>
