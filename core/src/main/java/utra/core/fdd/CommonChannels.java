@@ -13,13 +13,13 @@ import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 
 /** The channels that a cell has without being told. */
-final class CommonChannels {
+public final class CommonChannels {
   static final String PCCPCH = "p-ccpch";
 
   /** The places of TS 25.141's test models, which keep clear of the OCNS of TS 25.101. */
-  static final int PICH_CODE = 16;
+  public static final int PICH_CODE = 16;
 
-  static final int SCCPCH_CODE = 3;
+  public static final int SCCPCH_CODE = 3;
 
   /**
    * A PICH frame ends this long before the S-CCPCH frame with its paging message starts (TS 25.211
@@ -79,7 +79,7 @@ final class CommonChannels {
         .orElse(usual);
   }
 
-  static int pichOffsetChips(int sccpchOffsetChips) {
+  public static int pichOffsetChips(int sccpchOffsetChips) {
     return Math.floorMod(sccpchOffsetChips - PICH_LEAD_CHIPS, Fdd.CHIPS_PER_FRAME);
   }
 

@@ -78,7 +78,7 @@ public record FddCellContent(
   }
 
   /** With its first uplink DPCH on that code, if one is given. */
-  FddCellContent withUplinkScramblingCode(OptionalInt code) {
+  public FddCellContent withUplinkScramblingCode(OptionalInt code) {
     if (code.isEmpty()) {
       return this;
     }

@@ -159,7 +159,7 @@ public sealed interface FddChannel extends NamedPart
     List<PhysicalCapacity> codes = options().get(0);
     return payload() instanceof FddPayload.Uncoded uncoded
         ? FrameData.of(uncoded.data(), frames(), codes)
-        : TestModels.data(kind(), codes);
+        : TestModelData.of(kind(), codes);
   }
 
   /** What fills its data fields. It may follow from the cell's other channels. */

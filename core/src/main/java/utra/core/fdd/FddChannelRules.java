@@ -14,7 +14,7 @@ import utra.core.plan.TransportChannel;
 
 /** The rules of TS 25.211 and TS 25.213 that several kinds of channel share. */
 public final class FddChannelRules {
-  static final int OFFSET_STEP_CHIPS = 256;
+  public static final int OFFSET_STEP_CHIPS = 256;
 
   private static final int SECONDARY_CODES = 15;
 

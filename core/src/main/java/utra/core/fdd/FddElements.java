@@ -22,7 +22,7 @@ import utra.core.rrc.RadioElements;
 import utra.core.rrc.TransportElements;
 
 /** The FDD branches of a cell's system information. */
-final class FddElements implements RadioElements {
+public final class FddElements implements RadioElements {
   /**
    * The CPICH's power is nominal, since a test cell does not know its level. No UE is answered, so
    * it is told to give up soon: after two ramps of eight preambles.
@@ -60,7 +60,7 @@ final class FddElements implements RadioElements {
   private final List<String> sccpchs;
   private final List<String> warnings = new ArrayList<>();
 
-  FddElements(FddCellContent cell) {
+  public FddElements(FddCellContent cell) {
     this.cell = cell;
     channels = CommonChannels.with(cell, Bch.transportChannel());
     FddRules.check(cell, channels);

@@ -116,7 +116,7 @@ public final class FddLayout implements CellPlan {
 
   private static CodeUse use(FddChannelPlan plan, String label, int sf, int code) {
     return new CodeUse(
-        CodeUse.EVERY_SLOT, plan.isUplink(), label, sf, code, code * FddCodeBook.MAX_SF / sf);
+        CodeUse.EVERY_SLOT, plan.isUplink(), label, sf, code, code * Fdd.MAX_SF / sf);
   }
 
   @Override

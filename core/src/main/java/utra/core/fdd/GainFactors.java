@@ -14,7 +14,7 @@ import utra.dsp.Decibels;
  * (TS 25.213 4.2.1.1). They are signalled (TS 25.214 5.1.2.5.2), and the same for every
  * combination.
  */
-record GainFactors(int control, int data) {
+public record GainFactors(int control, int data) {
   private static final int FULL = 15;
 
   /** Two powers that are each rounded to 0.1 dB can miss a ratio by this much. */

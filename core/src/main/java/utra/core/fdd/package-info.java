@@ -1,4 +1,4 @@
-/** WCDMA: its codes, channels, rules, presets and chips. */
+/** WCDMA: its codes, channels, rules and chips. */
 @NullMarked
 package utra.core.fdd;
 

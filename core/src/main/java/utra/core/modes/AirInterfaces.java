@@ -10,7 +10,7 @@ import utra.core.Mode;
 import utra.core.Scenario;
 import utra.core.air.AirInterface;
 import utra.core.air.SignalPlan;
-import utra.core.fdd.Fdd;
+import utra.core.fdd.air.FddAirInterface;
 import utra.core.tdd128.Tdd128;
 import utra.core.tdd384.Tdd384;
 
@@ -33,7 +33,7 @@ public final class AirInterfaces {
     return switch (mode) {
       case TDD384 -> new Tdd384();
       case TDD128 -> new Tdd128();
-      case FDD -> new Fdd();
+      case FDD -> new FddAirInterface();
     };
   }
 

@@ -28,6 +28,7 @@ import utra.core.code.SyncCodes;
 import utra.core.fdd.DownlinkChannel.Beam;
 import utra.core.fdd.FddChannel.Basics;
 import utra.core.fdd.PayloadChannel.Slots;
+import utra.core.fdd.preset.FddPresets;
 import utra.core.modes.AirInterfaces;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
@@ -309,7 +310,7 @@ class FddChipsTest {
     for (long frame : new long[] {0, 9}) {
       assertThat(
               testModelData(
-                  new PlainDespreader(quiet(TestModels.model1(0), false), 0, frame),
+                  new PlainDespreader(quiet(FddPresets.load(0, "tm1"), false), 0, frame),
                   sf,
                   code,
                   offset * 256))
@@ -342,7 +343,7 @@ class FddChipsTest {
 
   @Test
   void testModel1HasItsLastDpchAndItsPich() {
-    Scenario scenario = quiet(TestModels.model1(0), false);
+    Scenario scenario = quiet(FddPresets.load(0, "tm1"), false);
     PlainDespreader air = new PlainDespreader(scenario, 0, 9);
     double[] levels = air.levels(0, 128, 126, 69 * 256);
     assertThat(bits(levels)).matches("(.{6}00.{32}.{6}11.{32}){7}.{6}00.{32}");

@@ -17,7 +17,7 @@ import utra.core.Edition;
 import utra.core.ImportedTables;
 import utra.core.air.CodeBook;
 import utra.core.coding.ChannelCodes;
-import utra.core.fdd.FddCodeBook;
+import utra.core.fdd.air.FddCodeBook;
 import utra.core.hsdpa.HsScchMessage.Allocation;
 import utra.dsp.kernel.Kernels;
 import utra.testing.PlainHsdpa;

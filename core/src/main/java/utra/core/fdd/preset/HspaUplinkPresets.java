@@ -1,10 +1,20 @@
-package utra.core.fdd;
+package utra.core.fdd.preset;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import utra.core.code.WeightedCode;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddEdpcch;
+import utra.core.fdd.FddEdpdch;
+import utra.core.fdd.FddHsDpcch;
+import utra.core.fdd.FddPayload;
+import utra.core.fdd.FddUplinkDpch;
+import utra.core.fdd.GainFactors;
+import utra.core.fdd.PayloadChannel;
+import utra.core.fdd.UeChannel;
 import utra.core.hsdpa.HarqAck;
 import utra.core.hsdpa.HsDpcchCoding;
 import utra.core.hsdpa.HsFeedback;

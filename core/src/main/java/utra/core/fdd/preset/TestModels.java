@@ -1,17 +1,24 @@
-package utra.core.fdd;
+package utra.core.fdd.preset;
 
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import utra.core.coding.PhysicalCapacity;
+import utra.core.fdd.CommonChannels;
+import utra.core.fdd.DownlinkChannel;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannel.Basics;
+import utra.core.fdd.FddChannelRules;
+import utra.core.fdd.FddDownlinkDpch;
+import utra.core.fdd.FddPayload;
+import utra.core.fdd.FddPich;
+import utra.core.fdd.FddSccpch;
 import utra.core.fdd.PayloadChannel.Slots;
 import utra.core.plan.CommandPattern;
 import utra.core.plan.DataSource;
 import utra.core.plan.Origin;
 import utra.core.plan.PowerPlan;
-import utra.core.traffic.FrameData;
 
 /**
  * The test models of TS 25.141 6.1.1. The share of the PICH and the S-CCPCH, the codes of model 3,
@@ -84,30 +91,6 @@ final class TestModels {
 
   static FddCellContent model4(int scramblingCode) {
     return cell(scramblingCode, -10, List.of());
-  }
-
-  static FrameData data(FddChannel.Kind kind, List<PhysicalCapacity> codes) {
-    List<byte[]> frames = codes.stream().map(code -> pn9(seed(kind, code), code)).toList();
-    FrameData.Source source =
-        (frame, i, out) -> System.arraycopy(frames.get(i), 0, out, 0, frames.get(i).length);
-    return new FrameData("the data", 1, true, source);
-  }
-
-  /**
-   * The code's number, filled up with ones, as measured on a radio maker's test model 1. An
-   * HS-PDSCH's rule is general knowledge: with four bits, its codes would have related data.
-   */
-  private static int seed(FddChannel.Kind kind, PhysicalCapacity code) {
-    return kind == FddChannel.Kind.HS_PDSCH ? 23 * code.code() : code.code() | -code.sf();
-  }
-
-  /** One frame of a code's data. Its first nine bits are the seed, lowest bit first. */
-  private static byte[] pn9(int seed, PhysicalCapacity code) {
-    byte[] bits = new byte[code.dataBits()];
-    for (int n = 0; n < bits.length; n++) {
-      bits[n] = (byte) (n < 9 ? (seed >> n) & 1 : bits[n - 5] ^ bits[n - 9]);
-    }
-    return bits;
   }
 
   static FddCellContent cell(int scramblingCode, double commonDb, List<FddChannel> channels) {

@@ -1,4 +1,4 @@
-package utra.core.fdd;
+package utra.core.fdd.preset;
 
 import static utra.core.hsdpa.HsModulation.QAM16;
 import static utra.core.hsdpa.HsModulation.QAM64;
@@ -6,6 +6,10 @@ import static utra.core.hsdpa.HsModulation.QPSK;
 
 import java.util.List;
 import java.util.Optional;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.HsPdsch;
+import utra.core.fdd.HsScch;
 import utra.core.hsdpa.HsBlockSizes;
 import utra.core.hsdpa.HsCodes;
 import utra.core.hsdpa.HsDsch;

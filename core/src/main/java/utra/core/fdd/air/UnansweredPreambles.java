@@ -1,8 +1,10 @@
-package utra.core.fdd;
+package utra.core.fdd.air;
 
 import java.util.stream.Stream;
 import utra.core.air.AccessAttempt;
 import utra.core.air.AccessAttempt.AccessBurst;
+import utra.core.fdd.AccessSlots;
+import utra.core.fdd.Preambles;
 import utra.core.rrc.RandomAccess;
 
 /** The preambles of a UE that sees no acquisition indicator (TS 25.214 6.1). */

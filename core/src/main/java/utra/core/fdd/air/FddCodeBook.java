@@ -1,4 +1,4 @@
-package utra.core.fdd;
+package utra.core.fdd.air;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +10,10 @@ import utra.core.Edition;
 import utra.core.ImportedTables;
 import utra.core.air.CodeBook;
 import utra.core.code.CodeListings;
+import utra.core.fdd.DownlinkScrambling;
+import utra.core.fdd.Fdd;
+import utra.core.fdd.FddSlotFormat;
+import utra.core.fdd.SscAllocation;
 import utra.core.hsdpa.HsBlockSizes;
 import utra.core.hsdpa.HsCodes;
 import utra.core.hsdpa.HsModulation;
@@ -20,7 +24,6 @@ import utra.dsp.kernel.IqBuffer;
 
 /** The downlink codes of TS 25.213, and the slot formats of TS 25.211. */
 public final class FddCodeBook implements CodeBook {
-  static final int MAX_SF = 512;
   private static final String SIZES_DOUBT =
       "these sizes are from one implementation, not from the standard's text";
 
@@ -36,7 +39,7 @@ public final class FddCodeBook implements CodeBook {
             SscAllocation.CODE_GROUPS,
             FddCodeBook::allocation,
             List.of()),
-        CodeListings.ovsf(0, MAX_SF, List.of()),
+        CodeListings.ovsf(0, Fdd.MAX_SF, List.of()),
         formats(
             "dpch-formats",
             "slot formats of the downlink DPCH",

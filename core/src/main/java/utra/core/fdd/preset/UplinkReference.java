@@ -1,7 +1,13 @@
-package utra.core.fdd;
+package utra.core.fdd.preset;
 
 import java.util.List;
 import java.util.Optional;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddPayload;
+import utra.core.fdd.FddUplinkDpch;
+import utra.core.fdd.GainFactors;
+import utra.core.fdd.PayloadChannel;
 import utra.core.plan.PowerPlan;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;

@@ -1,10 +1,15 @@
-package utra.core.fdd;
+package utra.core.fdd.preset;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
 import utra.core.fdd.FddChannel.Basics;
+import utra.core.fdd.FddPayload;
+import utra.core.fdd.HsPdsch;
+import utra.core.fdd.HsScch;
 import utra.core.hsdpa.HsModulation;
 
 /**

@@ -1,4 +1,4 @@
-package utra.core.fdd;
+package utra.core.fdd.preset;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,11 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import utra.core.fdd.FddCellContent;
+import utra.core.fdd.FddChannel;
+import utra.core.fdd.FddDownlinkDpch;
+import utra.core.fdd.FddPayload;
+import utra.core.fdd.FddSlotFormat;
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
 
 /** The named loads, as descriptions. */
-final class FddPresets {
+public final class FddPresets {
   /** Every reference channel starts at this code of SF 128, where OCNS has none. */
   private static final int FIRST_LEAF_OF_128 = 96;
 
@@ -23,7 +28,7 @@ final class FddPresets {
 
   private static final Map<String, IntFunction<FddCellContent>> PRESETS = presets();
 
-  static final List<String> NAMES = List.copyOf(PRESETS.keySet());
+  public static final List<String> NAMES = List.copyOf(PRESETS.keySet());
 
   /** A row of a family's table. */
   interface Preset {
@@ -37,11 +42,17 @@ final class FddPresets {
 
   private FddPresets() {}
 
-  static FddCellContent load(int scramblingCode, String preset) {
+  public static List<String> uplinkNames() {
+    return Stream.concat(UplinkReference.ALL.stream(), HspaUplinkPresets.ALL.stream())
+        .map(Preset::name)
+        .toList();
+  }
+
+  public static FddCellContent load(int scramblingCode, String preset) {
     return requireNonNull(PRESETS.get(preset)).apply(scramblingCode);
   }
 
-  static Optional<String> warning(String preset) {
+  public static Optional<String> warning(String preset) {
     return DESCRIBED.stream()
         .filter(one -> one.name().equals(preset))
         .findFirst()

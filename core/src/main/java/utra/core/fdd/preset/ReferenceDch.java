@@ -1,4 +1,4 @@
-package utra.core.fdd;
+package utra.core.fdd.preset;
 
 import utra.core.plan.TransportChannel;
 import utra.core.plan.TransportChannel.Coding;
