@@ -1,5 +1,6 @@
 package utra.io.samples;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -11,11 +12,12 @@ import utra.core.SampleFormat;
 import utra.core.SampleGap;
 import utra.core.SampleSource;
 import utra.core.air.FormatDoubt;
+import utra.core.air.Skippable;
 import utra.io.file.IoFailures;
 import utra.io.file.ShrinkWatch;
 
 /** Cuts a byte stream into whole samples, however its reads fall. */
-public final class StreamSource implements SampleSource, FormatDoubt.Source {
+public final class StreamSource implements SampleSource, FormatDoubt.Source, Skippable {
   private final InputStream in;
   private final Opening input;
   private final SampleFormat format;
@@ -142,6 +144,23 @@ public final class StreamSource implements SampleSource, FormatDoubt.Source {
     System.arraycopy(bytes, filled - partialBytes, partial, 0, partialBytes);
     samplesRead += filled / sampleBytes;
     return filled / sampleBytes;
+  }
+
+  @Override
+  public long samplesAhead() {
+    return ended || partialBytes > 0 ? 0 : Math.max(0, samples.orElse(0) - samplesRead);
+  }
+
+  @Override
+  public void skip(int count) {
+    try {
+      in.skipNBytes((long) count * partial.length);
+    } catch (EOFException e) {
+      throw ShrinkWatch.failure(input.name());
+    } catch (IOException e) {
+      throw IoFailures.reading(input.name(), e);
+    }
+    samplesRead += count;
   }
 
   private int readSome(byte[] bytes, int at, int count) {

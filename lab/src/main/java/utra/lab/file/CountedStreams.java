@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import utra.core.SampleSink;
 import utra.core.SampleSource;
+import utra.core.air.Skippable;
 import utra.io.samples.EncodedSink;
 import utra.io.samples.Encoding;
 import utra.io.samples.KeepingSink;
@@ -34,7 +35,19 @@ public final class CountedStreams {
     return StreamSource.samplesOf(source).isPresent();
   }
 
-  private record Source(SampleSource inner, Counter counter) implements StreamSource.Wrapper {
+  private record Source(SampleSource inner, Counter counter)
+      implements StreamSource.Wrapper, Skippable {
+    @Override
+    public long samplesAhead() {
+      return Skippable.samplesAheadIn(inner);
+    }
+
+    @Override
+    public void skip(int samples) {
+      Skippable.skipIn(inner, samples);
+      counter.add(samples);
+    }
+
     @Override
     public int read(byte[] bytes, int maxSamples) {
       int count = inner.read(bytes, maxSamples);

@@ -2,6 +2,7 @@ package utra.rx.front;
 
 import java.util.Arrays;
 import utra.core.SampleSource;
+import utra.core.air.Skippable;
 import utra.core.air.Sources;
 import utra.dsp.format.SampleCodec;
 import utra.dsp.stream.Producer;
@@ -48,6 +49,17 @@ final class BlockReader implements Producer<SampleBlock> {
     block.faults = faults;
     position += filled;
     return true;
+  }
+
+  /** How many samples are sure to follow, and can be skipped. */
+  long samplesAhead() {
+    return ended || position < startSamples ? 0 : Skippable.samplesAheadIn(source);
+  }
+
+  /** Passes over one whole block, unread. */
+  void skip() {
+    Skippable.skipIn(source, blockSamples);
+    position += blockSamples;
   }
 
   private boolean isConstant(byte[] bytes, int count) {

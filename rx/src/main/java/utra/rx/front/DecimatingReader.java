@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Pipeline;
@@ -11,8 +12,8 @@ import utra.dsp.stream.Producer;
 import utra.dsp.stream.Stage;
 
 /**
- * Reads the input without resampling it, and hands over its newest part at set times. It allocates
- * nothing once warm.
+ * Reads the input without resampling it, and hands over its newest part at set times. Of a
+ * recording it reads only that part, and the blocks that it meters. It allocates nothing once warm.
  */
 public final class DecimatingReader implements Producer<InputSnapshot> {
   /** After the first snapshot, DC and level come from one block in so many. */
@@ -77,10 +78,8 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
     if (inPlace && !awaitHanded()) {
       return false;
     }
-    while (newest.seconds() < dueSeconds + SAMPLES_AHEAD / source.sampleRateHz()) {
-      if (!read() || !take()) {
-        return false;
-      }
+    if (!advanceTo(dueSeconds + SAMPLES_AHEAD / source.sampleRateHz())) {
+      return false;
     }
     if (!inPlace && !awaitHanded()) {
       return false;
@@ -117,12 +116,46 @@ public final class DecimatingReader implements Producer<InputSnapshot> {
     return true;
   }
 
-  private boolean read() {
+  /** False if the input has ended or failed, or is closed. */
+  private boolean advanceTo(double seconds) {
     try {
-      return reader.fill(block);
+      skipTowards((long) (seconds * source.sampleRateHz()));
+      while (newest.seconds() < seconds) {
+        if (!reader.fill(block) || !take()) {
+          return false;
+        }
+      }
+      return true;
     } catch (RuntimeException e) {
       failure = e;
       return false;
+    }
+  }
+
+  /**
+   * Skips the blocks that would be overwritten unseen, so snapshots are as if all had been read. It
+   * holds the lock until the history is whole again, which a recording never makes it wait for.
+   */
+  private synchronized void skipTowards(long sample) {
+    InputHistory history = newest.history;
+    long end = Math.min(sample, history.received() + reader.samplesAhead());
+    long keptFrom = end - history.keptSamples() - FrontEnd.MAX_BLOCK_SAMPLES;
+    // Every sample counts while the input may be silent, or may hold what is not a number.
+    if (closed
+        || snapshots == 0
+        || keptFrom <= history.received()
+        || newest.level().isSilent()
+        || source.format() == SampleFormat.CF32) {
+      return;
+    }
+    while (history.received() + FrontEnd.MAX_BLOCK_SAMPLES <= end) {
+      if (history.received() < keptFrom && blocks % BLOCKS_A_METERING != 0) {
+        reader.skip();
+        newest.skip();
+        blocks++;
+      } else if (!reader.fill(block) || !take()) {
+        return;
+      }
     }
   }
 

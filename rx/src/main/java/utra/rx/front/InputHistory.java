@@ -100,6 +100,17 @@ public final class InputHistory {
     silentFrom = block.constant ? silentFrom : received;
   }
 
+  /** Passes over a whole block. It must not be read before {@link #keptSamples} more have come. */
+  void skip() {
+    received += BLOCK;
+    silentFrom = received;
+  }
+
+  /** How far back it reaches, at the most. */
+  long keptSamples() {
+    return (long) blocks.length * BLOCK;
+  }
+
   private void pack(SampleBlock block, int place) {
     int floatBytes = format.bytesPerSample();
     for (int at = 0; at < block.samples; at += CHUNK) {
@@ -117,7 +128,7 @@ public final class InputHistory {
   }
 
   void copyFrom(InputHistory other) {
-    for (int i = 0; i < blocks.length && other.blocks[i].length > 0; i++) {
+    for (int i = 0; i < blocks.length; i++) {
       System.arraycopy(other.blocks[i], 0, blockAt(i), 0, other.blocks[i].length);
     }
     System.arraycopy(other.scales, 0, scales, 0, scales.length);

@@ -24,6 +24,10 @@ public final class InputLevel {
     faults = block.faults;
   }
 
+  void skip(int count) {
+    samples += count;
+  }
+
   /** Takes samples that were just decoded, with their DC, and zeroes those that are invalid. */
   void add(IqBuffer decoded, int count, SampleCodec codec, Kernels kernels) {
     samples += count;

@@ -35,6 +35,13 @@ public final class InputSnapshot {
     ended = block.last;
   }
 
+  /** Passes over a whole block. */
+  void skip() {
+    history.skip();
+    level.skip(FrontEnd.MAX_BLOCK_SAMPLES);
+    seconds = (double) history.received() / history.rateHz();
+  }
+
   /** The other may be this one. */
   void copyFrom(InputSnapshot other, double atSeconds) {
     if (!equals(other)) {
