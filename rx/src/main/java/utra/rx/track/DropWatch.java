@@ -33,6 +33,9 @@ public final class DropWatch {
   /** From one capture to the next, a clock that has just been corrected errs by less. */
   private static final double CLOCK_DOUBT_CHIPS = 0.5;
 
+  /** A clock that moves further between two captures has gone over to another path. */
+  private static final double OTHER_PATH_CHIPS = Sounding.REACH_CHIPS / 4.0;
+
   private static final double CAPTURE_SECONDS = 0.1;
 
   /** A clock and a TDD cell's number take two frames. */
@@ -63,6 +66,12 @@ public final class DropWatch {
   private record Watched(Subject subject, MarkSounder sounder, ClockSpan whole, JumpFinder finder) {
     HeldCell cell() {
       return subject.seen.cell();
+    }
+
+    /** What the next capture is compared with, which is on the path that the cell has now. */
+    List<Sounding> soundingsToKeep() {
+      CellClock clock = subject.clock.orElse(sounder.signature.clock());
+      return clock.equals(whole.clock()) ? finder.soundings() : sounder.sound(whole.on(clock));
     }
   }
 
@@ -104,7 +113,7 @@ public final class DropWatch {
     watched.forEach(
         one ->
             soundings.merge(
-                one.cell(), one.finder.soundings(), (old, now) -> now.isEmpty() ? old : now));
+                one.cell(), one.soundingsToKeep(), (old, now) -> now.isEmpty() ? old : now));
     counts.keySet().retainAll(soundings.keySet());
     if (changed) {
       soundings.clear();
@@ -198,9 +207,9 @@ public final class DropWatch {
       Window window = Excision.cleansed(capture.window(cell.carrier()));
       double ecIo = subject.seen.measurement().rscp() / subject.seen.measurement().io();
       MarkSounder sounder = new MarkSounder(window, signature.get(), timeBase, ecIo);
-      CellClock clock = subject.clock.orElse(signature.get().clock());
-      ClockSpan whole = new ClockSpan((double) window.start(), (double) window.end(), clock);
       List<Sounding> earlier = soundings.getOrDefault(cell, List.of());
+      CellClock clock = onPathOf(earlier, subject.clock.orElse(signature.get().clock()));
+      ClockSpan whole = new ClockSpan((double) window.start(), (double) window.end(), clock);
       JumpFinder finder = new JumpFinder(sounder, whole, earlier, subject.doubtChips);
       all.add(new Watched(subject, sounder, whole, finder));
       if (untilSteady && finder.staysWithin(0)) {
@@ -208,6 +217,17 @@ public final class DropWatch {
       }
     }
     return all;
+  }
+
+  /**
+   * A cell's clock follows its strongest path, but a sounding reaches only a few chips. Soundings
+   * of two paths would each lack the other's, just as after a drop. So the watch stays for one more
+   * capture on the path that it last sounded.
+   */
+  private static CellClock onPathOf(List<Sounding> earlier, CellClock clock) {
+    double lateChips =
+        earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1).on(clock).lateChips();
+    return Math.abs(lateChips) > OTHER_PATH_CHIPS ? clock.delayed(lateChips) : clock;
   }
 
   /** Adds the jumps of a stretch in their order. Each side of one may hold more. */

@@ -219,6 +219,38 @@ class DroppedSamplesTest {
     assertThat(result.drops()).isEmpty();
   }
 
+  /**
+   * Which of two equal paths is the stronger is chance, and neither shows in the other's sounding.
+   */
+  @Test
+  void aChangeOfTheStrongestPathIsNoDrop() {
+    changesOfPathAreNoDrops(Mode.TDD384, 46.08);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"TDD384, 13.4", "TDD128, 13.4", "FDD, 13.4", "FDD, 76.8"})
+  void changesOfPathAreNoDrops(Mode mode, double delayChips) {
+    double seconds = 0.5;
+    List<Tap> paths = List.of(Tap.DIRECT, new Tap(2 * delayChips / rateHz(mode), 0, 2));
+    SimulatedCell cell =
+        new SimulatedCell(LossyRecording.loaded(mode, 37), 100, START_SECONDS, -20, 0, PPM, paths);
+    byte[] air = LossyRecording.air(simulation(mode, seconds + 0.01, cell));
+    Analyzer analyzer = Analyzer.builder().search(search(mode)).allBchBlocks(true).build();
+    Loss loss = new Loss(0.445, 1000);
+
+    Analysis analysis =
+        analyzer.analyze(LossyRecording.of(air, rateHz(mode), seconds, List.of(loss)));
+
+    // A true drop still shows, but may be measured from one path to the other.
+    assertThat(analysis.search().drops())
+        .singleElement()
+        .satisfies(
+            drop ->
+                assertThat((double) drop.samples())
+                    .isCloseTo(loss.samples(), within(2 * delayChips + 1)));
+  }
+
   private static void assertDrops(SearchResult result, Loss... losses) {
     assertThat(result.drops()).hasSize(losses.length);
     for (int i = 0; i < losses.length; i++) {
