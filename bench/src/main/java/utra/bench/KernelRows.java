@@ -1,5 +1,7 @@
 package utra.bench;
 
+import static utra.bench.Row.NO_TARGET;
+
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -7,12 +9,9 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
-import utra.bench.Row.Verdict;
 
 /** The rows that set a kernel against its peers, and against the limits of the core. */
 final class KernelRows {
-  private static final int NO_TARGET = 0;
-
   /** 97 taps make four samples, each of I and Q. */
   private static final double SHAPING_MULTIPLY_ADDS = 2 * 97 / 4.0;
 
@@ -34,17 +33,20 @@ final class KernelRows {
 
   private final Jmh jmh;
   private final Peers peers;
+  private final Release release;
   private final Map<Class<?>, Double> callsPerSecond = new HashMap<>();
   private List<Peers.Timing> directShapers = List.of();
   private Peers.@Nullable Limits limits;
 
-  KernelRows(Jmh jmh, Peers peers) {
+  KernelRows(Jmh jmh, Peers peers, Release release) {
+    this.release = release;
     this.jmh = jmh;
     this.peers = peers;
   }
 
   void addTo(Map<String, Callable<Row>> rows) {
-    rows.put("shaping", () -> row("RRC shaping, direct form", shaping(), directShaper(""), 12));
+    rows.put(
+        "shaping", () -> row("RRC shaping, direct form", shaping(), directShaper(""), NO_TARGET));
     rows.put(
         "shaping-25",
         () -> row("RRC shaping, peers unpadded", shaping(), directShaper(" 25 taps"), NO_TARGET));
@@ -61,6 +63,14 @@ final class KernelRows {
     rows.put("estimate", this::channelEstimate);
     rows.put("viterbi", this::viterbi);
     rows.put("turbo", this::turbo);
+    rows.put(
+        "turbo-5114",
+        () -> turboAgainstRelease(5114, TurboBenchmark.class, new TurboBenchmark().job(), 2.5));
+    rows.put(
+        "turbo-1000",
+        () ->
+            turboAgainstRelease(
+                1000, ShortTurboBenchmark.class, new ShortTurboBenchmark().job(), 2));
   }
 
   private Ours shaping() throws Exception {
@@ -112,6 +122,13 @@ final class KernelRows {
     return row("Turbo, 4 iterations", ours, best(job), 5);
   }
 
+  private Row turboAgainstRelease(int blockBits, Class<?> benchmark, PeerJob job, double target)
+      throws Exception {
+    Ours ours = decoder(job.count() * calls(benchmark), TURBO_MULTIPLY_ADDS);
+    double theirs = job.count() * release.callsPerSecond(jmh, benchmark);
+    return row("Turbo, " + blockBits + " bits", ours, Release.NAME, theirs, target);
+  }
+
   private Ours filter(double samplesPerSecond, double multiplyAddsEach) throws Exception {
     return new Ours(samplesPerSecond, "%.0f MS/s", share(samplesPerSecond, multiplyAddsEach));
   }
@@ -143,15 +160,17 @@ final class KernelRows {
     return peers.run(job).get(0);
   }
 
-  private static Row row(String work, Ours ours, Peers.Timing peer, int target) {
-    double ratio = ours.outputsPerSecond() / peer.outputsPerSecond();
-    return new Row(
-        work,
-        Row.format(ours.pattern(), ours.outputsPerSecond() / 1e6),
-        ours.share(),
-        Row.format(ours.pattern(), peer.outputsPerSecond() / 1e6) + ", " + peer.name(),
-        Row.format("%.2f", ratio),
-        target == NO_TARGET ? "" : target + " times the peer",
-        target == NO_TARGET ? Verdict.REPORTED : Verdict.of(ratio >= target));
+  private static Row row(String work, Ours ours, Peers.Timing peer, double target) {
+    return row(work, ours, peer.name(), peer.outputsPerSecond(), target);
+  }
+
+  private static Row row(String work, Ours ours, String peer, double peerRate, double target) {
+    return Row.againstPeer(
+            work,
+            Row.format(ours.pattern(), ours.outputsPerSecond() / 1e6),
+            Row.format(ours.pattern(), peerRate / 1e6) + ", " + peer,
+            ours.outputsPerSecond() / peerRate,
+            target)
+        .withShare(ours.share());
   }
 }

@@ -64,13 +64,7 @@ final class LiveTransmitRows {
   private Row speed(String setting, Path jdk, String... options)
       throws IOException, InterruptedException {
     double speed = run(jdk, List.of(options), "free");
-    return new Row(
-        "tx live, " + setting,
-        Row.format("%.0f MS/s", 15.36 * speed),
-        "",
-        Row.format("%.2f", speed),
-        "real time",
-        Verdict.of(speed >= 1));
+    return Row.againstRealTime("tx live, " + setting, speed, 1);
   }
 
   private Row paced() throws IOException, InterruptedException {

@@ -20,7 +20,7 @@ public final class Report {
     List<String> names = new ArrayList<>(List.of(arguments));
     boolean quick = names.remove("--quick");
     Path root = Path.of(System.getProperty("utra.root", ".")).toAbsolutePath();
-    Map<String, Callable<Row>> known = new Suite(root, quick).rows();
+    Map<String, Callable<Row>> known = Suite.rows(root, quick);
     if (!known.keySet().containsAll(names)) {
       names.removeAll(known.keySet());
       System.err.println("bench: no row is called " + names + "; choose from " + known.keySet());

@@ -1,5 +1,6 @@
 package utra.bench;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -30,12 +31,53 @@ record Row(
     }
   }
 
+  static final double NO_TARGET = 0;
+
   private static final List<String> HEADINGS =
-      List.of("Work", "utra", "Share of the limit", "Fastest peer", "Ratio", "Target", "Verdict");
+      List.of("Work", "utra", "Share of the limit", "Peer", "Ratio", "Target", "Verdict");
 
   /** For work that is more than a kernel, and so has no one limit. */
   Row(String work, String ours, String peer, String ratio, String target, Verdict verdict) {
     this(work, ours, "", peer, ratio, target, verdict);
+  }
+
+  /** The ratio and its target are of our speed to the peer's. */
+  static Row againstPeer(String work, String ours, String peer, double ratio, double target) {
+    return new Row(
+        work,
+        ours,
+        peer,
+        format("%.2f", ratio),
+        target(target, "the peer"),
+        verdict(ratio, target));
+  }
+
+  static Row againstRealTime(String work, double speed, double target) {
+    String ours = format("%.2f times real time", speed);
+    return new Row(work, ours, "", "", target(target, "real time"), verdict(speed, target));
+  }
+
+  /** Both speeds are in times real time. */
+  Row besideRelease(double speed, double releaseSpeed) {
+    String theirs = format("%.2f, %s", releaseSpeed, Release.NAME);
+    return new Row(
+        work, ours, share, theirs, format("%.2f", speed / releaseSpeed), target, verdict);
+  }
+
+  Row withShare(String shareOfLimit) {
+    return new Row(work, ours, shareOfLimit, peer, ratio, target, verdict);
+  }
+
+  private static String target(double times, String what) {
+    if (times == NO_TARGET) {
+      return "";
+    }
+    String count = BigDecimal.valueOf(times).stripTrailingZeros().toPlainString();
+    return times == 1 ? what : count + " times " + what;
+  }
+
+  private static Verdict verdict(double ratio, double target) {
+    return target == NO_TARGET ? Verdict.REPORTED : Verdict.of(ratio >= target);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
