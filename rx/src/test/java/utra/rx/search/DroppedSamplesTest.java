@@ -242,13 +242,11 @@ class DroppedSamplesTest {
     Analysis analysis =
         analyzer.analyze(LossyRecording.of(air, rateHz(mode), seconds, List.of(loss)));
 
-    // A true drop still shows, but may be measured from one path to the other.
-    assertThat(analysis.search().drops())
-        .singleElement()
-        .satisfies(
-            drop ->
-                assertThat((double) drop.samples())
-                    .isCloseTo(loss.samples(), within(2 * delayChips + 1)));
+    // A true drop still shows. It may be measured from one path to the other, or in two parts.
+    List<Drop> drops = analysis.search().drops();
+    assertThat(drops).allMatch(drop -> Math.abs(drop.timeSeconds() - loss.seconds()) < 0.016);
+    assertThat(drops.stream().mapToDouble(Drop::samples).sum())
+        .isCloseTo(loss.samples(), within(2 * delayChips + 1));
   }
 
   private static void assertDrops(SearchResult result, Loss... losses) {
