@@ -15,14 +15,10 @@ record CarrierFigures(RecordingSetup setup, Emission emission, Spectrum whole) {
   private static final Measurand CHANNEL_POWER =
       new Measurand("channel_power_dbfs", "Channel power", "dBFS");
   private static final Measurand POWER = new Measurand("power_dbfs", "Power", "dBFS");
-  private static final Measurand NOMINAL =
-      new Measurand("nominal_carrier_mhz", "Nominal carrier", "MHz");
-  private static final Measurand NOMINAL_OF_ONE =
-      new Measurand("nominal_mhz", "Nominal carrier", "MHz");
 
   List<Figure> figures() {
     Emission.Place main = emission.main();
-    List<Figure> figures = new ArrayList<>(List.of(nominal(NOMINAL, main)));
+    List<Figure> figures = new ArrayList<>(List.of(nominal("nominal_carrier_mhz", main)));
     if (main.lock().isPresent()) {
       figures.addAll(main.lock().get().frequencyErrors(emission.rules()));
       figures.add(main.lock().get().clockError());
@@ -68,7 +64,7 @@ record CarrierFigures(RecordingSetup setup, Emission emission, Spectrum whole) {
 
   private List<Figure> ofOne(Emission.Place carrier) {
     List<Figure> figures = new ArrayList<>();
-    figures.add(nominal(NOMINAL_OF_ONE, carrier));
+    figures.add(nominal("nominal_mhz", carrier));
     figures.add(power(POWER, carrier));
     figures.addAll(
         carrier
@@ -84,12 +80,13 @@ record CarrierFigures(RecordingSetup setup, Emission emission, Spectrum whole) {
         : "no cell was found on this carrier";
   }
 
-  private Figure nominal(Measurand name, Emission.Place carrier) {
+  private Figure nominal(String id, Emission.Place carrier) {
+    String title = setup.centreHz().isPresent() ? "Nominal carrier" : "Nominal offset";
     String note =
         (carrier.described() ? "as described" : "the nearest 100 kHz")
             + (setup.centreHz().isPresent() ? "" : ", from the centre of the recording");
-    return name.notJudged(
-        Math.rint(setup.centreHz().orElse(0) + nominalHz(carrier)) / 1e6 + 0.0, note);
+    return new Measurand(id, title, "MHz")
+        .notJudged(Math.rint(setup.centreHz().orElse(0) + nominalHz(carrier)) / 1e6 + 0.0, note);
   }
 
   private double nominalHz(Emission.Place carrier) {

@@ -225,6 +225,7 @@ class RecordingMeterTest {
     assertThat(result.value("channel_power_dbfs")).isCloseTo(0, within(0.1));
     assertThat(result.value("occupied_bandwidth_mhz")).isCloseTo(0.99e-6 * widthHz, within(0.02));
     assertThat(result.value("nominal_carrier_mhz")).isCloseTo(centreHz / 1e6, within(0.05));
+    assertThat(result.figure("nominal_carrier_mhz").title()).isEqualTo("Nominal offset");
     assertThat(result.failures()).isEmpty();
   }
 

@@ -166,6 +166,7 @@ class RecordingVerdictsTest {
     Result result =
         Result.of(analyzer(Mode.FDD, 40).build().analyze(source(signal, 7.68e6, centreMhz * 1e6)));
     assertThat(result.value("nominal_carrier_mhz")).isEqualTo(nominalMhz);
+    assertThat(result.figure("nominal_carrier_mhz").title()).isEqualTo("Nominal carrier");
     assertThat(result.value("frequency_error_hz")).isCloseTo(errorHz, within(2.0));
     assertThat(result.warnings().stream().anyMatch(line -> line.contains("not on a channel")))
         .isEqualTo(warns);
