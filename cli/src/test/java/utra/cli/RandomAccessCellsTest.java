@@ -52,8 +52,18 @@ class RandomAccessCellsTest {
     check(PRACH).failsWith(2, "cannot be checked", "--uplink");
   }
 
-  private void send(String keys) throws IOException {
-    Run.piped(
+  @Test
+  void theMapHasTheCodeThatARachTakes() throws IOException {
+    // 20 ms of 168 bits, with CRC and tail at rate 1/2, are 192 bits a frame: SF 128 holds 300.
+    String rach = "signatures = 6\n[[cell.channel.transport]]\ntti_ms = 20\nblock_bits = 168\n";
+
+    assertThat(send(PRACH + rach).err)
+        .containsPattern("SF 128 +up +prach.* \\(I\\) 48\n")
+        .doesNotContain("SF 32");
+  }
+
+  private Run send(String keys) throws IOException {
+    return Run.piped(
             new byte[0],
             "tx",
             cellFile(keys),

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import utra.core.air.Limits;
+import utra.core.code.BranchCode;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.coding.PhysicalLayout;
 import utra.core.plan.Cycle;
@@ -52,6 +53,22 @@ public record FddPrach(
   @Override
   public List<List<PhysicalCapacity>> options() {
     return message.map(one -> one.options(ramp.lastSignature())).orElse(List.of(List.of()));
+  }
+
+  /** A RACH's data part is on the codes that its formats take, which need not be the widest. */
+  @Override
+  public List<BranchCode> branchCodes() {
+    List<BranchCode> widest = FddChannel.super.branchCodes();
+    Optional<Cctrch> rach = coding();
+    if (rach.isEmpty()) {
+      return widest;
+    }
+    Stream<BranchCode> data =
+        rach.get().chain().optionsInUse().stream()
+            .filter(option -> option >= 0)
+            .flatMap(option -> options().get(option).stream())
+            .map(code -> new BranchCode(code.sf(), code.code(), false));
+    return Stream.concat(Stream.of(widest.get(0)), data).toList();
   }
 
   @Override
