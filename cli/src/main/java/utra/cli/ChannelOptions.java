@@ -2,6 +2,8 @@ package utra.cli;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import utra.core.Mode;
 import utra.core.Scenario;
@@ -18,10 +20,7 @@ final class ChannelOptions {
       description = "Carrier frequency, such as 1907.4M.")
   Optional<Double> givenHz = Optional.empty();
 
-  @Option(
-      names = "--uarfcn",
-      paramLabel = "N",
-      description = "Channel number, in place of --freq: the downlink's, unless --uplink is given.")
+  @Option(names = "--uarfcn", paramLabel = "N", description = "Channel number, in place of --freq.")
   Optional<Integer> uarfcn = Optional.empty();
 
   @Option(
@@ -33,8 +32,17 @@ final class ChannelOptions {
 
   @Option(
       names = "--uplink",
-      description = "The signal is a UE's, and --freq and --uarfcn name its carrier.")
+      description = "The signal is a UE's, and --freq and --uarfcn name an uplink's carrier.")
   boolean uplink;
+
+  /** For a command that takes {@code --uplink} only to say why it refuses it. */
+  static final class UplinkHidden implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      UnservedOptions.hide(command, "--uplink");
+      return command;
+    }
+  }
 
   boolean isUplink() {
     return uplink;

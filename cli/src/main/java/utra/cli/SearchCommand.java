@@ -46,6 +46,7 @@ import utra.sdr.Radio;
             + " radio, after 2 s. A flag beats the metadata. --max-ppm is taken of the carrier"
             + " frequency, or of 2.2 GHz if that is not known. Of several files, a bad one is"
             + " reported, the others go on, and the status is 2.",
+    modelTransformer = ChannelOptions.UplinkHidden.class,
     sortOptions = false,
     footer = {
       "",

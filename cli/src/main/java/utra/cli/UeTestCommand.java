@@ -43,6 +43,7 @@ import utra.rx.result.OverallVerdict;
       "access judges those bursts; sensitivity finds the lowest level that draws them; reselection"
           + " swaps two cells' levels. Only a pass exits with 0."
     },
+    modelTransformer = ChannelOptions.UplinkHidden.class,
     sortOptions = false,
     footer = {
       "",

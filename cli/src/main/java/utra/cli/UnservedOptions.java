@@ -25,11 +25,14 @@ final class UnservedOptions implements IModelTransformer {
 
   @Override
   public CommandSpec transform(CommandSpec command) {
-    for (String name : REASONS.keySet()) {
-      OptionSpec option = Objects.requireNonNull(command.findOption(name));
-      command.remove(option).addOption(option.toBuilder().hidden(true).build());
-    }
+    REASONS.keySet().forEach(name -> hide(command, name));
     return command;
+  }
+
+  /** Takes a mixin's option out of one command's help. It is still parsed. */
+  static void hide(CommandSpec command, String name) {
+    OptionSpec option = Objects.requireNonNull(command.findOption(name));
+    command.remove(option).addOption(option.toBuilder().hidden(true).build());
   }
 
   static void refuse(ParseResult given) {

@@ -138,6 +138,8 @@ class ServeCommandTest {
   @Test
   void theHelpLeavesOutWhatIsRefused() {
     assertThat(utra("serve --help").text()).contains("--level").doesNotContain("--frames");
-    assertThat(utra("tx --help").text()).contains("--frames");
+    assertThat(utra("tx --help").text()).contains("--frames", "--uplink");
+    assertThat(utra("search --help").text()).contains("--uarfcn").doesNotContain("--uplink");
+    assertThat(utra("test --help").text()).contains("--uarfcn").doesNotContain("--uplink ");
   }
 }
