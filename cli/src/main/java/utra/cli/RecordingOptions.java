@@ -48,6 +48,9 @@ final class RecordingOptions {
     List<String> names = columns.map(text -> List.of(text.split(",", -1))).orElse(List.of());
     InputRequest request =
         new InputRequest(format, sampleRateHz, frequencyHz, channel, capture, names);
-    return isStdin ? request.open(shell.in()) : request.open(path);
+    shell.printer().markJsonSimulated(false); // This one of several files may not open.
+    SampleSource source = isStdin ? request.open(shell.in()) : request.open(path);
+    shell.printer().markJsonSimulated(InputRequest.isSimulated(source));
+    return source;
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,16 @@ class SimulatedBenchTest {
     assertThat(run("record --device sim --duration 0.01 -o " + meta).hasStatus(0).err)
         .doesNotContain("warning");
     assertThat(meta).content().contains("\"utra:simulated\" : true", "simulated bench");
+
+    Path real = folder.resolve("zeros.cs8");
+    Files.write(real, new byte[400_000]);
+    String files = meta + " " + folder.resolve("absent.cs8") + " " + real;
+    List<String> reports =
+        run("search --mode tdd128 --rate 15.36M --json " + files).text().lines().toList();
+    assertThat(reports.get(0)).contains("\"simulated\":true", "recorded on the simulated bench");
+    assertThat(reports.subList(1, reports.size()))
+        .hasSize(2)
+        .noneMatch(l -> l.contains("simulated"));
   }
 
   @ParameterizedTest

@@ -58,6 +58,11 @@ public final class Printer {
     }
   }
 
+  /** For the JSON that follows, of a recording whose own warning says it in words. */
+  public synchronized void markJsonSimulated(boolean fromTheBench) {
+    simulated = fromTheBench;
+  }
+
   /** Whether stdout has refused a result. */
   public synchronized boolean hasFailed() {
     return failed;

@@ -30,6 +30,7 @@ public final class Opening {
   private StreamSource.Place place = new StreamSource.Place(0, 0);
   private List<SampleGap> gaps = List.of();
   private boolean hasCaptures;
+  private boolean simulated;
   private boolean hasColumns;
   private boolean channelChosen;
 
@@ -79,6 +80,16 @@ public final class Opening {
 
   List<SampleGap> gaps() {
     return gaps;
+  }
+
+  /** The metadata says that no real radio gave the samples. */
+  public void stateSimulated() {
+    simulated = true;
+    warn(name + " was recorded on the simulated bench, with no real radio or UE");
+  }
+
+  boolean isSimulated() {
+    return simulated;
   }
 
   boolean isRateInName() {

@@ -92,6 +92,11 @@ public final class StreamSource implements SampleSource, FormatDoubt.Source, Ski
     return behind(source).map(stream -> stream.samples).orElse(OptionalLong.empty());
   }
 
+  /** Whether a recording says that it is from the simulated bench. */
+  public static boolean isSimulated(SampleSource source) {
+    return behind(source).filter(stream -> stream.input.isSimulated()).isPresent();
+  }
+
   public static Optional<StreamSource> behind(SampleSource source) {
     if (source instanceof Wrapper wrapper) {
       return behind(wrapper.inner());

@@ -86,7 +86,7 @@ final class SigmfDataset {
     SigmfGaps gaps =
         new SigmfGaps(metadata.overruns(), captures.subList(first, end), rateHz, input);
     warnOfCaptures(gaps);
-    metadata.earlyEnd().ifPresent(account -> input.warn("the recording ended early: " + account));
+    RecorderNotes.passOn(metadata, input);
     double frameBytes = 2.0 * encoding.bytes() * metadata.channels();
     List<Spans.Span> spans = spans(frameBytes, bytes);
     long kept = spans.stream().mapToLong(Spans.Span::bytes).sum();

@@ -36,10 +36,6 @@ import utra.io.samples.SignalFacts;
  * that would change their meaning, and that is not honoured, is refused.
  */
 final class SigmfReader {
-  /** Why {@code utra record} did not end well, and what is known of its samples. */
-  static final String ENDED_EARLY = "utra:ended_early";
-
-  private static final int LONGEST_ACCOUNT_CHARS = 300;
   private static final String DATATYPE = "core:datatype";
   private static final String SAMPLE_RATE = "core:sample_rate";
   private static final String FREQUENCY = "core:frequency";
@@ -68,7 +64,8 @@ final class SigmfReader {
           GLOBAL_INDEX,
           DATETIME,
           SHA512,
-          ENDED_EARLY,
+          RecorderNotes.ENDED_EARLY,
+          RecorderNotes.SIMULATED,
           "name",
           "optional");
 
@@ -173,12 +170,6 @@ final class SigmfReader {
 
   Optional<String> sha512() {
     return Optional.ofNullable(global(SHA512)).map(Object::toString).filter(sum -> !sum.isEmpty());
-  }
-
-  /** Quoted, and fit to print. */
-  Optional<String> earlyEnd() {
-    return Optional.ofNullable(global(ENDED_EARLY))
-        .map(account -> FileNames.excerpt(account.toString(), LONGEST_ACCOUNT_CHARS));
   }
 
   private long count(String field, @Nullable Object value, long usual) {
@@ -354,7 +345,7 @@ final class SigmfReader {
     return hz;
   }
 
-  private @Nullable Object global(String field) {
+  @Nullable Object global(String field) {
     if (global == null) {
       throw broken(path, "has no \"global\" object");
     }

@@ -97,7 +97,7 @@ public final class SigmfWriter implements RecordingFormat {
         writeRadio(json, capture);
         Optional<String> ending = samples.isEmpty() ? Optional.of(NOT_CLOSED) : capture.failure();
         if (ending.isPresent()) {
-          json.writeStringField(SigmfReader.ENDED_EARLY, ending.get());
+          json.writeStringField(RecorderNotes.ENDED_EARLY, ending.get());
         }
       }
       json.writeEndObject();
@@ -157,7 +157,7 @@ public final class SigmfWriter implements RecordingFormat {
     json.writeStringField("core:hw", capture.hardware());
     writeExtension(json);
     if (capture.isSimulated()) {
-      json.writeBooleanField("utra:simulated", true);
+      json.writeBooleanField(RecorderNotes.SIMULATED, true);
     }
     json.writeObjectFieldStart("utra:radio");
     for (Map.Entry<String, String> setting : capture.settings().entrySet()) {

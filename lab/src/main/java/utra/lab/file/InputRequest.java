@@ -7,6 +7,7 @@ import java.util.Optional;
 import utra.core.SampleSource;
 import utra.io.recording.RecordingInputs;
 import utra.io.samples.ReadRequest;
+import utra.io.samples.StreamSource;
 
 /** What a user says about a recording to be read. It beats what the recording says. */
 public record InputRequest(
@@ -32,5 +33,10 @@ public record InputRequest(
         channel.orElse(null),
         capture.orElse(null),
         columns);
+  }
+
+  /** Whether a source that was opened here is a recording of the simulated bench. */
+  public static boolean isSimulated(SampleSource source) {
+    return StreamSource.isSimulated(source);
   }
 }
