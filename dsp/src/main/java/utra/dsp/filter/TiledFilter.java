@@ -17,8 +17,9 @@ interface TiledFilter {
   /** The fastest form of {@code y[j] = sum_n x[n] * pulse(j * down / up + halfSpan - n)}. */
   static TiledFilter of(
       DoubleUnaryOperator pulse, int halfSpan, int up, int down, Kernels kernels) {
-    if (up == 1 && down == 2) {
-      return new Halver(pulse, halfSpan, kernels);
+    // Of the scalar twins, the JIT vectorises the FIR filter, but not the banded form.
+    if (up == 1 && (down == 2 || (down > 2 && !kernels.isVector()))) {
+      return new Decimator(pulse, halfSpan, down, kernels);
     }
     return new Banded(new PolyphaseBank(pulse, halfSpan, up, down, kernels.lanes()), kernels);
   }

@@ -5,8 +5,9 @@ import java.util.Arrays;
 /**
  * The scalar twins that add up shifted copies of one array.
  *
- * <p>The JIT vectorises a loop only if every array in it has the same index. So each shift is first
- * copied to the start of a scratch array, in blocks that stay in the first-level cache.
+ * <p>The JIT vectorises a loop only if its indices are the same, or differ by constant multiples of
+ * the widest vector. So any other shift is first copied to the start of a scratch array, in blocks
+ * that stay in the first-level cache.
  */
 final class ShiftedSums {
   private static final int BLOCK = 1152;
@@ -16,8 +17,11 @@ final class ShiftedSums {
 
   private static final int W = 16 * Z;
 
-  /** So many of its outputs need a block of the layer before. */
-  private static final int PIECE = BLOCK - 2 * W;
+  /**
+   * A block, and the reach of the outer sequence. With its header an array then fills whole cache
+   * lines, so arrays that are made one after another lie alike in them.
+   */
+  private static final int ROOM = BLOCK + 15 * W + 12;
 
   private static final ThreadLocal<ShiftedSums> OF_THREAD =
       new ThreadLocal<>() {
@@ -27,11 +31,10 @@ final class ShiftedSums {
         }
       };
 
-  private final float[] layer = new float[2 * BLOCK];
-  private final float[] sums = new float[BLOCK];
-  private final float[] first = new float[BLOCK];
-  private final float[] second = new float[BLOCK];
-  private final float[] third = new float[BLOCK];
+  private final float[] sums = new float[ROOM];
+  private final float[] first = new float[ROOM];
+  private final float[] second = new float[ROOM];
+  private final float[] third = new float[ROOM];
 
   private ShiftedSums() {}
 
@@ -55,31 +58,58 @@ final class ShiftedSums {
   void golaySum(float[] x, int a, int b, int c, int minus, float[] y, int yAt, int n) {
     for (int done = 0; done < n; done += BLOCK) {
       int count = Math.min(BLOCK, n - done);
-      System.arraycopy(x, a + done, sums, 0, count);
-      System.arraycopy(x, b + done, first, 0, count);
-      System.arraycopy(x, c + done, second, 0, count);
-      System.arraycopy(x, minus + done, third, 0, count);
-      addTwoSubtractOne(sums, first, second, third, count);
+      sumFour(x, a + done, b + done, c + done, minus + done, count);
       System.arraycopy(sums, 0, y, yAt + done, count);
     }
   }
 
   void golayOuter(float[] x, int xAt, float[] y, int yAt, int n) {
-    for (int done = 0; done < n; done += PIECE) {
-      int count = Math.min(PIECE, n - done);
-      int at = xAt + done;
-      golaySum(x, at, at + 8 * W, at + 12 * W, at + 4 * W, layer, 0, count + 2 * W);
-      golaySum(x, at + W, at + 9 * W, at + 5 * W, at + 13 * W, layer, BLOCK, count + 2 * W);
-      golaySum(layer, 0, BLOCK, 2 * W, BLOCK + 2 * W, y, yAt + done, count);
+    for (int done = 0; done < n; done += BLOCK) {
+      int count = Math.min(BLOCK, n - done);
+      System.arraycopy(x, xAt + done, sums, 0, count + 15 * W);
+      outerPairs(sums, first, second, count + 3 * W);
+      joinOuter(sums, first, second, count);
+      System.arraycopy(sums, 0, y, yAt + done, count);
     }
   }
 
   void golayInner(float[] x, int xAt, float[] y, int yAt, int n) {
-    for (int done = 0; done < n; done += PIECE) {
-      int count = Math.min(PIECE, n - done);
+    for (int done = 0; done < n; done += BLOCK) {
+      int count = Math.min(BLOCK, n - done);
       int at = xAt + done;
-      golaySum(x, at, at + 2 * Z, at + 4 * Z, at + 6 * Z, layer, 0, count + 9 * Z);
-      golaySum(layer, 0, Z, 8 * Z, 9 * Z, y, yAt + done, count);
+      sumFour(x, at, at + 2 * Z, at + 4 * Z, at + 6 * Z, count + 9 * Z);
+      System.arraycopy(sums, Z, first, 0, count + 8 * Z);
+      joinInner(second, sums, first, count);
+      System.arraycopy(second, 0, y, yAt + done, count);
+    }
+  }
+
+  private void sumFour(float[] x, int a, int b, int c, int minus, int count) {
+    System.arraycopy(x, a, sums, 0, count);
+    System.arraycopy(x, b, first, 0, count);
+    System.arraycopy(x, c, second, 0, count);
+    System.arraycopy(x, minus, third, 0, count);
+    addTwoSubtractOne(sums, first, second, third, count);
+  }
+
+  private static void outerPairs(float[] x, float[] sum, float[] difference, int n) {
+    for (int i = 0; i < n; i++) {
+      float p = x[i] + x[i + 8 * W];
+      float q = x[i + 12 * W] - x[i + 4 * W];
+      sum[i] = p + q;
+      difference[i] = p - q;
+    }
+  }
+
+  private static void joinOuter(float[] y, float[] sum, float[] difference, int n) {
+    for (int i = 0; i < n; i++) {
+      y[i] = (sum[i] + difference[i + W]) + (sum[i + 2 * W] - difference[i + 3 * W]);
+    }
+  }
+
+  private static void joinInner(float[] y, float[] even, float[] odd, int n) {
+    for (int i = 0; i < n; i++) {
+      y[i] = (even[i] + odd[i]) + (even[i + 8 * Z] - odd[i + 8 * Z]);
     }
   }
 

@@ -18,6 +18,12 @@ import utra.rx.search.SearchSettings;
 
 /** Searches one window after another, and stops at the first that holds a cell. */
 public final class FirstCellsJob extends StreamJob {
+  /**
+   * What the vector twins save of further windows, against what they save of other work. By then
+   * the JIT has vectorised most of a search's scalar twins.
+   */
+  private static final double VECTOR_GAIN = 0.125;
+
   private @Nullable SearchResult found;
 
   /** From a part that a gap left too short for an SFN. It stands if no later part has a cell. */
@@ -39,8 +45,8 @@ public final class FirstCellsJob extends StreamJob {
 
   @Override
   Kernels kernels() {
-    return Kernels.forJob(
-        settings.multiplyAddsAWindow() * (double) Math.max(1, windowsSearched.get()));
+    double windows = Math.max(1, VECTOR_GAIN * (double) windowsSearched.get());
+    return Kernels.forJob(settings.multiplyAddsAWindow() * windows);
   }
 
   @Override

@@ -13,6 +13,7 @@ import utra.rx.channel.Replica;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.Excision;
+import utra.rx.front.NarrowSignal;
 import utra.rx.front.Window;
 
 /** The cells found so far on one carrier, and what is left of its window with them cancelled. */
@@ -44,9 +45,11 @@ public final class CellScan {
   void begin(Capture capture, Carrier carrier) {
     original = capture.window(carrier);
     residual.copyFrom(original);
-    evidence.interferers().add(residual, Excision.cleanse(residual));
+    List<NarrowSignal> excised = Excision.cleanse(residual);
+    evidence.interferers().add(residual, excised);
     inputPower = residual.meanPower();
-    silent = inputPower < Float.MIN_NORMAL + DYNAMIC_RANGE * original.meanPower();
+    double wholePower = excised.isEmpty() ? inputPower : original.meanPower();
+    silent = inputPower < Float.MIN_NORMAL + DYNAMIC_RANGE * wholePower;
     detections.clear();
     setAside.clear();
     version++;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import utra.dsp.filter.GolayCorrelator;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
 
 /**
@@ -26,14 +25,11 @@ final class PscSums {
   /** The PSC is a generalised hierarchical Golay sequence (TS 25.223 7.1). */
   private final GolayCorrelator filter;
 
-  private final IqBuffer tone = new IqBuffer(SPAN);
-  private final float[] minusToneIm = new float[SPAN];
-  private final IqBuffer block = new IqBuffer(SPAN);
-  private final IqBuffer mixed = new IqBuffer(SPAN);
+  private final Downmixer mixer = new Downmixer(SPAN);
+  private final IqBuffer matched = new IqBuffer(SPAN);
   private final float[] power = new float[SPAN];
   private final float[] scratch = new float[SPAN];
   private float[][] rows = new float[0][];
-  private double toneCyclesPerSample = Double.NaN;
 
   PscSums(Kernels kernels) {
     filter = new GolayCorrelator(kernels);
@@ -41,7 +37,7 @@ final class PscSums {
 
   /** A row for each clock error, good until the next call. */
   float[][] ofSlot(FilteredWindow filtered, PscTuning tuning, int slot) {
-    tune((filtered.centreHz() - tuning.offsetHz()) / filtered.window().carrier().sampleRateHz());
+    double fromCentreHz = tuning.offsetHz() - filtered.centreHz();
     int[] drifts = new int[tuning.clockErrors().size()];
     clearRows(drifts.length);
     for (int at = slot * SLOT; at < filtered.length(); at += SLOTS * SLOT) {
@@ -51,7 +47,7 @@ final class PscSums {
         drifts[i] = (int) Math.round(tuning.clockErrors().get(i) * fromMiddle);
         reach = Math.max(reach, Math.abs(drifts[i]));
       }
-      filterPower(filtered, Window.MARGIN + at - 1 - reach, ROW + 2 * reach);
+      filterPower(filtered, fromCentreHz, Window.MARGIN + at - 1 - reach, ROW + 2 * reach);
       for (int i = 0; i < drifts.length; i++) {
         Rows.addShifted(rows[i], power, reach + drifts[i], scratch, ROW);
       }
@@ -59,27 +55,13 @@ final class PscSums {
     return rows;
   }
 
-  /** Only the power is wanted, so the carrier may start afresh in every block. */
-  private void filterPower(FilteredWindow filtered, int from, int count) {
-    int read = count + FilteredWindow.SCH_SAMPLES;
-    filtered.samples().copyTo(from, block, 0, read);
-    Rows.products(mixed.re, block.re, tone.re, block.im, minusToneIm, read);
-    Rows.products(mixed.im, block.re, tone.im, block.im, tone.re, read);
-    filter.apply(mixed.re, 0, block.re, 0, count);
-    filter.apply(mixed.im, 0, block.im, 0, count);
-    Rows.products(power, block.re, block.re, block.im, block.im, count);
+  private void filterPower(FilteredWindow filtered, double fromCentreHz, int from, int count) {
+    IqBuffer mixed = mixer.mix(filtered, fromCentreHz, from, count + FilteredWindow.SCH_SAMPLES);
+    filter.apply(mixed.re, 0, matched.re, 0, count);
+    filter.apply(mixed.im, 0, matched.im, 0, count);
+    Rows.products(power, matched.re, matched.re, matched.im, matched.im, count);
     System.arraycopy(filtered.pscWeights(), from, scratch, 0, count);
     Rows.multiply(power, scratch, count);
-  }
-
-  private void tune(double cyclesPerSample) {
-    if (cyclesPerSample != toneCyclesPerSample) {
-      toneCyclesPerSample = cyclesPerSample;
-      ComplexGain.fillWithTone(cyclesPerSample, tone);
-      Arrays.fill(scratch, -1);
-      System.arraycopy(tone.im, 0, minusToneIm, 0, SPAN);
-      Rows.multiply(minusToneIm, scratch, SPAN);
-    }
   }
 
   private void clearRows(int count) {

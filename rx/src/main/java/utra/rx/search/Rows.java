@@ -35,6 +35,23 @@ public final class Rows {
     }
   }
 
+  /** {@code y += a b + c d}. */
+  public static void addProducts(float[] y, float[] a, float[] b, float[] c, float[] d, int n) {
+    for (int i = 0; i < n; i++) {
+      y[i] += a[i] * b[i] + c[i] * d[i];
+    }
+  }
+
+  /** The upper row becomes the sum of the two, and the lower their difference. */
+  public static void butterfly(float[] upper, float[] lower, int n) {
+    for (int i = 0; i < n; i++) {
+      float a = upper[i];
+      float b = lower[i];
+      upper[i] = a + b;
+      lower[i] = a - b;
+    }
+  }
+
   /** {@code y += a + b + c}. */
   public static void addThree(float[] y, float[] a, float[] b, float[] c, int n) {
     for (int i = 0; i < n; i++) {

@@ -5,15 +5,15 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import static utra.rx.search.fdd.CoherentPscScan.BINS;
 import static utra.rx.search.fdd.CoherentPscScan.RUN_SLOTS;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import utra.core.code.SyncCodes;
-import utra.core.fdd.Fdd;
 import utra.core.fdd.SscAllocation;
 import utra.dsp.fft.Fft;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
-import utra.rx.front.Window;
 import utra.rx.search.FilteredWindow;
 import utra.rx.search.SchCorrelator;
 import utra.rx.search.TopList.Scored;
@@ -25,13 +25,10 @@ import utra.rx.search.fdd.SscScorer.GroupCandidate;
  */
 final class CoherentSscScorer {
   private static final int CODES = SyncCodes.SSC_COUNT;
-  private static final int MOST_SLOTS =
-      Window.capacityAt(Fdd.CHIP_RATE_HZ) / Window.SAMPLES_PER_CHIP / CHIPS_PER_SLOT + 2;
 
   private final SchCorrelator correlator = new SchCorrelator();
   private final Fft fft = new Fft(BINS);
-  private final IqBuffer psc = new IqBuffer(MOST_SLOTS);
-  private final IqBuffer ssc = new IqBuffer(MOST_SLOTS * CODES);
+  private final IqBuffer psc = correlator.psc();
   private final IqBuffer tone = new IqBuffer(RUN_SLOTS);
 
   /** The PSC plus each SSC, summed over a run for each slot of a frame. */
@@ -44,12 +41,7 @@ final class CoherentSscScorer {
     long first = clock.firstPeriod(filtered.window(), 0, CHIPS_PER_SLOT);
     long last = clock.lastPeriod(filtered.window(), 0, SyncCodes.LENGTH_CHIPS, CHIPS_PER_SLOT);
     int slots = (int) (last - first + 1);
-    for (int slot = 0; slot < slots; slot++) {
-      correlator.correlate(filtered, clock, (first + slot) * CHIPS_PER_SLOT);
-      psc.re[slot] = correlator.pscRe();
-      psc.im[slot] = correlator.pscIm();
-      correlator.ssc().copyTo(0, ssc, slot * CODES, CODES);
-    }
+    correlate(filtered, clock, first, slots);
     ComplexGain.fillWithTone(-cyclesASlot(slots), tone);
     Arrays.fill(energies, 0);
     for (int run = 0; run < slots; run += RUN_SLOTS) {
@@ -58,6 +50,15 @@ final class CoherentSscScorer {
     }
     return GroupCandidate.best(
         energies, clock.delayed((double) (first * CHIPS_PER_SLOT)), 2.0 * slots);
+  }
+
+  /** Each slot goes to the correlator as a clock of its own. */
+  private void correlate(FilteredWindow filtered, CellClock clock, long first, int slots) {
+    List<CellClock> ofSlots = new ArrayList<>();
+    for (long slot = first; slot < first + slots; slot++) {
+      ofSlots.add(clock.delayed((double) (slot * CHIPS_PER_SLOT)));
+    }
+    correlator.trains(filtered, ofSlots, CHIPS_PER_SLOT).correlate(0);
   }
 
   /** How the PSC rotates. */
@@ -82,8 +83,8 @@ final class CoherentSscScorer {
     for (int i = 0; i < slots; i++) {
       int slot = firstSlot + i;
       for (int code = 0; code < CODES; code++) {
-        float re = psc.re[slot] + ssc.re[slot * CODES + code];
-        float im = psc.im[slot] + ssc.im[slot * CODES + code];
+        float re = psc.re[slot] + correlator.ssc(code).re[slot];
+        float im = psc.im[slot] + correlator.ssc(code).im[slot];
         int at = slot % SLOTS_PER_FRAME * CODES + code;
         folded.re[at] += re * tone.re[i] - im * tone.im[i];
         folded.im[at] += re * tone.im[i] + im * tone.re[i];

@@ -26,6 +26,7 @@ import utra.rx.search.Hypothesis.Method;
 import utra.rx.search.PscScan;
 import utra.rx.search.PscSteps;
 import utra.rx.search.PscTuning;
+import utra.rx.search.SchCorrelator;
 import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
@@ -163,8 +164,8 @@ public final class FddSteps extends PscSteps {
       FilteredWindow filtered, List<PscTuning> tunings, CellScan scan) {
     int effort = scan.settings().deep() ? DEEP_FACTOR : 1;
     int slots = pscScan.terms(filtered.window());
-    TopList<GroupCandidate> candidates =
-        new TopList<>(CANDIDATES, FalseAlarm.threshold(slots, CANDIDATE_FALSE_ALARM * effort));
+    double least = FalseAlarm.threshold(slots, CANDIDATE_FALSE_ALARM * effort);
+    TopList<GroupCandidate> candidates = new TopList<>(CANDIDATES, least);
     int pairs = tunings.stream().mapToInt(tuning -> tuning.clockErrors().size()).sum();
     int wanted = effort * Math.max(LEAST_TIMINGS, Math.min(MOST_TIMINGS, TIMINGS_A_PAIR * pairs));
     Map<Long, CellClock> timings = new LinkedHashMap<>();
@@ -177,9 +178,11 @@ public final class FddSteps extends PscSteps {
         timings.putIfAbsent(Math.round(2 * chips), clock);
       }
     }
-    candidates.offerAll(
-        scorers.map(
-            List.copyOf(timings.values()), (scorer, at) -> scorer.score(filtered, at, slots)));
+    scorers
+        .map(
+            SchCorrelator.batches(filtered, List.copyOf(timings.values())),
+            (scorer, clocks) -> scorer.score(filtered, clocks, slots, least))
+        .forEach(candidates::offerAll);
     candidates.bestFirst().forEach(candidate -> scan.evidence().sawSsc(candidate.score(), slots));
     StepLog log = scan.evidence().steps();
     if (log.isOpen() && !peaks.isEmpty()) {

@@ -2,8 +2,11 @@ package utra.rx.search.fdd;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
+import static utra.rx.search.SchCorrelator.MOST_CLOCKS;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import utra.core.code.SyncCodes;
 import utra.core.fdd.Fdd;
 import utra.core.fdd.SscAllocation;
@@ -11,6 +14,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Window;
 import utra.rx.search.FilteredWindow;
+import utra.rx.search.Rows;
 import utra.rx.search.SchCorrelator;
 import utra.rx.search.TopList;
 
@@ -22,7 +26,11 @@ final class SscScorer {
   private static final double FLANK_CHIPS = 2;
 
   private final SchCorrelator correlator = new SchCorrelator();
-  private final float[][] energies = new float[SLOTS_PER_FRAME][SyncCodes.SSC_COUNT];
+
+  /** By slot and SSC, a row over the clocks. */
+  private final float[][][] energies = new float[SLOTS_PER_FRAME][SyncCodes.SSC_COUNT][MOST_CLOCKS];
+
+  private final float[] sums = new float[MOST_CLOCKS];
 
   /** A code group, and a clock with the start of a frame at chip 0. */
   record GroupCandidate(CellClock clock, int codeGroup) {
@@ -32,9 +40,12 @@ final class SscScorer {
       for (int i = 1; i < HYPOTHESES; i++) {
         best = energies[i] > energies[best] ? i : best;
       }
-      CellClock frame = clock.delayed(best % SLOTS_PER_FRAME * CHIPS_PER_SLOT);
-      return new TopList.Scored<>(
-          new GroupCandidate(frame, best / SLOTS_PER_FRAME), energies[best] / terms);
+      return new TopList.Scored<>(of(best, clock), energies[best] / terms);
+    }
+
+    private static GroupCandidate of(int hypothesis, CellClock clock) {
+      CellClock frame = clock.delayed(hypothesis % SLOTS_PER_FRAME * CHIPS_PER_SLOT);
+      return new GroupCandidate(frame, hypothesis / SLOTS_PER_FRAME);
     }
 
     /** Whether it is the same peak, seen from the next timing or tuning. */
@@ -45,50 +56,85 @@ final class SscScorer {
     }
   }
 
-  /** The candidate's best hypothesis, as a mean over {@code slots}. */
-  TopList.Scored<GroupCandidate> score(FilteredWindow filtered, CellClock clock, int slots) {
-    return GroupCandidate.best(hypotheses(filtered, clock), clock, slots);
+  /** The best hypothesis of each clock at which one scores over {@code least}, a mean of slots. */
+  List<TopList.Scored<GroupCandidate>> score(
+      FilteredWindow filtered, List<CellClock> clocks, int slots, double least) {
+    int count = clocks.size();
+    sumEnergies(filtered, clocks);
+    float floor = (float) (2 * slots * least);
+    float[] most = new float[count];
+    int[] best = new int[count];
+    for (int hypothesis = 0; hypothesis < HYPOTHESES; hypothesis++) {
+      sumSlots(hypothesis, count);
+      int at = -1;
+      while ((at = Rows.nextAbove(sums, at + 1, count, floor)) < count) {
+        if (sums[at] > most[at]) {
+          most[at] = sums[at];
+          best[at] = hypothesis;
+        }
+      }
+    }
+    List<TopList.Scored<GroupCandidate>> scored = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      if (most[i] > 0) {
+        scored.add(
+            new TopList.Scored<>(GroupCandidate.of(best[i], clocks.get(i)), most[i] / 2.0 / slots));
+      }
+    }
+    return scored;
   }
 
   /** Each group's score at its best frame timing. */
   float[] groupScores(FilteredWindow filtered, CellClock clock, int slots) {
-    float[] hypotheses = hypotheses(filtered, clock);
+    sumEnergies(filtered, List.of(clock));
     float[] scores = new float[SscAllocation.CODE_GROUPS];
     for (int i = 0; i < HYPOTHESES; i++) {
-      scores[i / SLOTS_PER_FRAME] = Math.max(scores[i / SLOTS_PER_FRAME], hypotheses[i] / slots);
+      sumSlots(i, 1);
+      scores[i / SLOTS_PER_FRAME] = Math.max(scores[i / SLOTS_PER_FRAME], sums[0] / 2 / slots);
     }
     return scores;
   }
 
-  private float[] hypotheses(FilteredWindow filtered, CellClock clock) {
-    sumEnergies(filtered, clock);
-    float[] sums = new float[HYPOTHESES];
-    for (int i = 0; i < HYPOTHESES; i++) {
-      for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
-        sums[i] +=
-            energies[(i + slot) % SLOTS_PER_FRAME][SscAllocation.code(i / SLOTS_PER_FRAME, slot)];
-      }
+  private void sumSlots(int hypothesis, int count) {
+    Arrays.fill(sums, 0);
+    for (int slot = 0; slot < SLOTS_PER_FRAME; slot += 3) {
+      Rows.addThree(
+          sums,
+          sent(hypothesis, slot),
+          sent(hypothesis, slot + 1),
+          sent(hypothesis, slot + 2),
+          count);
     }
-    return sums;
   }
 
-  /** The PSC and the slot's SSC have the same sign (TS 25.211 5.3.3.5), so they add coherently. */
-  private void sumEnergies(FilteredWindow filtered, CellClock clock) {
-    for (float[] ofSlot : energies) {
-      Arrays.fill(ofSlot, 0);
-    }
-    long last = clock.lastPeriod(filtered.window(), 0, SyncCodes.LENGTH_CHIPS, CHIPS_PER_SLOT);
-    for (long slot = clock.firstPeriod(filtered.window(), 0, CHIPS_PER_SLOT);
-        slot <= last;
-        slot++) {
-      correlator.correlate(filtered, clock, slot * CHIPS_PER_SLOT);
-      IqBuffer ssc = correlator.ssc();
-      float[] ofSlot = energies[Math.floorMod(slot, SLOTS_PER_FRAME)];
-      for (int code = 0; code < ofSlot.length; code++) {
-        float re = correlator.pscRe() + ssc.re[code];
-        float im = correlator.pscIm() + ssc.im[code];
-        ofSlot[code] += (re * re + im * im) / 2;
+  private float[] sent(int hypothesis, int slot) {
+    int code = SscAllocation.code(hypothesis / SLOTS_PER_FRAME, slot);
+    return energies[(hypothesis + slot) % SLOTS_PER_FRAME][code];
+  }
+
+  /**
+   * The PSC and the slot's SSC have the same sign (TS 25.211 5.3.3.5), so they add coherently.
+   * Noise gives their sum a power of 2.
+   */
+  private void sumEnergies(FilteredWindow filtered, List<CellClock> clocks) {
+    for (float[][] ofSlot : energies) {
+      for (float[] ofCode : ofSlot) {
+        Arrays.fill(ofCode, 0);
       }
+    }
+    SchCorrelator.Trains trains = correlator.trains(filtered, clocks, CHIPS_PER_SLOT);
+    for (long slot = trains.firstPeriod(); slot <= trains.lastPeriod(); slot++) {
+      trains.correlate(slot);
+      addEnergies(energies[Math.floorMod(slot, SLOTS_PER_FRAME)], clocks.size());
+    }
+  }
+
+  private void addEnergies(float[][] ofSlot, int count) {
+    for (int code = 0; code < ofSlot.length; code++) {
+      IqBuffer both = correlator.ssc(code);
+      Rows.add(both.re, correlator.psc().re, count);
+      Rows.add(both.im, correlator.psc().im, count);
+      Rows.addProducts(ofSlot[code], both.re, both.re, both.im, both.im, count);
     }
   }
 }

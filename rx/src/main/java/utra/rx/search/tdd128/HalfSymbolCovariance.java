@@ -107,7 +107,7 @@ final class HalfSymbolCovariance {
     for (int span = 1; span < PATTERNS; span *= 2) {
       for (int pattern = 0; pattern < PATTERNS; pattern++) {
         if ((pattern & span) == 0) {
-          butterfly(energies[pattern], energies[pattern | span]);
+          Rows.butterfly(energies[pattern], energies[pattern | span], PLACES);
         }
       }
     }
@@ -131,14 +131,6 @@ final class HalfSymbolCovariance {
 
   private static int bit(int chip) {
     return 1 << chip >> 1;
-  }
-
-  private static void butterfly(float[] upper, float[] lower) {
-    for (int i = 0; i < PLACES; i++) {
-      float sum = upper[i] + lower[i];
-      lower[i] = upper[i] - lower[i];
-      upper[i] = sum;
-    }
   }
 
   private void fold(Window window, int first, int clockStep, int lag) {

@@ -104,8 +104,7 @@ final class ChipCovariance {
       int at = symbol % 2 * PHASES + phase;
       for (int lag = 0; lag < CODE_CHIPS; lag++) {
         int later = (at + Window.SAMPLES_PER_CHIP * lag) % (2 * PHASES);
-        Rows.products(row, re[at], re[later], im[at], im[later], segments);
-        Rows.add(products[lag][phase], row, segments);
+        Rows.addProducts(products[lag][phase], re[at], re[later], im[at], im[later], segments);
       }
     }
   }

@@ -1,5 +1,7 @@
 package utra.rx.search.tdd384;
 
+import static utra.rx.search.SchCorrelator.MOST_CLOCKS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,6 +15,7 @@ import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.search.FilteredWindow;
+import utra.rx.search.Rows;
 import utra.rx.search.SchCorrelator;
 import utra.rx.search.TopList;
 import utra.rx.search.TopList.Scored;
@@ -38,8 +41,17 @@ final class SchScorer {
   /** For each word, three places in {@link #derotated}. */
   private final int[] codesOfWords;
 
-  private final IqBuffer derotated = new IqBuffer(SyncCodes.SSC_COUNT * QUARTER_TURNS);
-  private final float[][] energies;
+  /**
+   * For each SSC and each of the four modulations, the real part of its correlation with that
+   * undone. The imaginary part is the row of the next quarter turn.
+   */
+  private final float[][] derotated = new float[SyncCodes.SSC_COUNT * QUARTER_TURNS][MOST_CLOCKS];
+
+  /** For even and odd frames, and for each word, a row over the clocks. */
+  private final float[][][] energies;
+
+  private final IqBuffer sum = new IqBuffer(MOST_CLOCKS);
+  private final float[] gains = new float[MOST_CLOCKS];
 
   /** A hypothesis at a PSC peak, whose clock has the SCH at chip 0. */
   record Candidate(CellClock clock, SchHypothesis hypothesis) {}
@@ -71,79 +83,90 @@ final class SchScorer {
       }
     }
     codesOfWords = codes.stream().mapToInt(Integer::intValue).toArray();
-    energies = new float[2][words.size()];
+    energies = new float[2][words.size()][MOST_CLOCKS];
   }
 
-  /** The best candidates at these PSC peaks. */
+  /** The best candidates at these PSC peaks, each scored as a mean over {@code frames}. */
   List<Scored<Candidate>> best(
-      FilteredWindow filtered, List<Scored<CellClock>> peaks, int frames, int count) {
-    TopList<Candidate> candidates = new TopList<>(count, 1);
-    for (Scored<CellClock> peak : peaks) {
-      score(filtered, peak.item(), frames, candidates);
+      FilteredWindow filtered, List<CellClock> peaks, int frames, TopList<Candidate> candidates) {
+    for (float[][] ofParity : energies) {
+      for (float[] ofWord : ofParity) {
+        Arrays.fill(ofWord, 0, peaks.size(), 0);
+      }
+    }
+    SchCorrelator.Trains trains = correlator.trains(filtered, peaks, Tdd384.CHIPS_PER_FRAME);
+    for (long frame = trains.firstPeriod(); frame <= trains.lastPeriod(); frame++) {
+      trains.correlate(frame);
+      derotate(peaks.size());
+      addEnergies(energies[(int) (frame & 1)], peaks.size());
+    }
+    int first = 0;
+    for (int end : alikeEnds) {
+      offerBest(first, end, peaks, frames, candidates);
+      first = end;
     }
     return candidates.inAnyOrder();
   }
 
-  /** Offers the peak's best hypotheses, as a mean over {@code frames}. */
-  void score(FilteredWindow filtered, CellClock clock, int frames, TopList<Candidate> candidates) {
-    Arrays.fill(energies[0], 0);
-    Arrays.fill(energies[1], 0);
-    long last =
-        clock.lastPeriod(filtered.window(), 0, SyncCodes.LENGTH_CHIPS, Tdd384.CHIPS_PER_FRAME);
-    for (long frame = clock.firstPeriod(filtered.window(), 0, Tdd384.CHIPS_PER_FRAME);
-        frame <= last;
-        frame++) {
-      correlator.correlate(filtered, clock, frame * Tdd384.CHIPS_PER_FRAME);
-      derotate(correlator.ssc());
-      addEnergies(energies[(int) (frame & 1)]);
-    }
-    offerBest(clock, frames, candidates);
-  }
-
   /** One candidate for each group and edition: the midamble cannot tell the rest apart. */
-  private void offerBest(CellClock clock, int frames, TopList<Candidate> candidates) {
-    double floor = candidates.floor() * frames;
-    int first = 0;
-    for (int end : alikeEnds) {
-      int best = first;
-      float bestEnergy = 0;
-      for (int i = first; i < end; i++) {
-        float energy = energies[0][wordOf[0][i]] + energies[1][wordOf[1][i]];
-        best = energy > bestEnergy ? i : best;
-        bestEnergy = Math.max(energy, bestEnergy);
-      }
-      if (bestEnergy > floor) {
-        candidates.offer(new Candidate(clock, hypotheses.get(best)), bestEnergy / frames);
-      }
-      first = end;
-    }
-  }
-
-  /** Each SSC's correlation with each of the four modulations undone. */
-  private void derotate(IqBuffer ssc) {
-    for (int code = 0; code < SyncCodes.SSC_COUNT; code++) {
-      float re = SSC_AMPLITUDE * ssc.re[code];
-      float im = SSC_AMPLITUDE * ssc.im[code];
-      for (int turns = 0; turns < QUARTER_TURNS; turns++) {
-        derotated.re[code * QUARTER_TURNS + turns] = re;
-        derotated.im[code * QUARTER_TURNS + turns] = im;
-        float next = im;
-        im = -re;
-        re = next;
+  private void offerBest(
+      int first, int end, List<CellClock> peaks, int frames, TopList<Candidate> candidates) {
+    int count = peaks.size();
+    for (int i = first; i < end; i++) {
+      System.arraycopy(energies[0][wordOf[0][i]], 0, sum.re, 0, count);
+      Rows.add(sum.re, energies[1][wordOf[1][i]], count);
+      int at = -1;
+      while ((at = Rows.nextAbove(sum.re, at + 1, count, (float) (candidates.floor() * frames)))
+          < count) {
+        if (bestAt(at, first, end) == i) {
+          candidates.offer(new Candidate(peaks.get(at), hypotheses.get(i)), sum.re[at] / frames);
+        }
       }
     }
   }
 
-  private void addEnergies(float[] sums) {
-    float pscRe = PSC_AMPLITUDE * correlator.pscRe();
-    float pscIm = PSC_AMPLITUDE * correlator.pscIm();
-    for (int word = 0; word < sums.length; word++) {
+  private int bestAt(int peak, int first, int end) {
+    int best = first;
+    float most = 0;
+    for (int i = first; i < end; i++) {
+      float energy = energies[0][wordOf[0][i]][peak] + energies[1][wordOf[1][i]][peak];
+      if (energy > most) {
+        most = energy;
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** It also weighs each code by its amplitude in the SCH. */
+  private void derotate(int count) {
+    Arrays.fill(gains, PSC_AMPLITUDE);
+    Rows.multiply(correlator.psc().re, gains, count);
+    Rows.multiply(correlator.psc().im, gains, count);
+    for (int turns = 0; turns < QUARTER_TURNS; turns++) {
+      Arrays.fill(gains, turns < 2 ? SSC_AMPLITUDE : -SSC_AMPLITUDE);
+      for (int code = 0; code < SyncCodes.SSC_COUNT; code++) {
+        float[] row = derotated[code * QUARTER_TURNS + turns];
+        IqBuffer ssc = correlator.ssc(code);
+        System.arraycopy(turns % 2 == 0 ? ssc.re : ssc.im, 0, row, 0, count);
+        Rows.multiply(row, gains, count);
+      }
+    }
+  }
+
+  private void addEnergies(float[][] ofWords, int count) {
+    for (int word = 0; word < ofWords.length; word++) {
       int a = codesOfWords[3 * word];
       int b = codesOfWords[3 * word + 1];
       int c = codesOfWords[3 * word + 2];
-      float re = pscRe + derotated.re[a] + derotated.re[b] + derotated.re[c];
-      float im = pscIm + derotated.im[a] + derotated.im[b] + derotated.im[c];
-      sums[word] += re * re + im * im;
+      correlator.psc().copyTo(0, sum, 0, count);
+      Rows.addThree(sum.re, derotated[a], derotated[b], derotated[c], count);
+      Rows.addThree(sum.im, imaginary(a), imaginary(b), imaginary(c), count);
+      Rows.addProducts(ofWords[word], sum.re, sum.re, sum.im, sum.im, count);
     }
+  }
+
+  private float[] imaginary(int place) {
+    return derotated[place - place % QUARTER_TURNS + (place + 1) % QUARTER_TURNS];
   }
 }

@@ -1,6 +1,5 @@
 package utra.rx.search.tdd384;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +30,7 @@ import utra.rx.search.Hypothesis.Method;
 import utra.rx.search.PscScan;
 import utra.rx.search.PscSteps;
 import utra.rx.search.PscTuning;
+import utra.rx.search.SchCorrelator;
 import utra.rx.search.SearchSettings;
 import utra.rx.search.StepLog;
 import utra.rx.search.TopList;
@@ -54,7 +54,6 @@ public final class Tdd384Steps extends PscSteps {
   /** A strong cell is among so many peaks and candidates. */
   private static final int FEW = 4;
 
-  private static final int PEAKS_A_JOB = 256;
   private static final int BEACON_CANDIDATES = 8;
   private static final int DEEP_FACTOR = 8;
 
@@ -291,14 +290,12 @@ public final class Tdd384Steps extends PscSteps {
 
   private List<Scored<SchScorer.Candidate>> candidates(
       FilteredWindow filtered, List<Scored<CellClock>> peaks, int count) {
-    List<List<Scored<CellClock>>> jobs = new ArrayList<>();
-    for (int from = 0; from < peaks.size(); from += PEAKS_A_JOB) {
-      jobs.add(peaks.subList(from, Math.min(from + PEAKS_A_JOB, peaks.size())));
-    }
+    List<List<CellClock>> jobs =
+        SchCorrelator.batches(filtered, peaks.stream().map(Scored::item).toList());
     int frames = pscScan.terms(filtered.window());
     TopList<SchScorer.Candidate> candidates = new TopList<>(count, 1);
     scorers
-        .map(jobs, (scorer, job) -> scorer.best(filtered, job, frames, count))
+        .map(jobs, (scorer, job) -> scorer.best(filtered, job, frames, new TopList<>(count, 1)))
         .forEach(candidates::offerAll);
     return candidates.bestFirst();
   }
@@ -308,8 +305,8 @@ public final class Tdd384Steps extends PscSteps {
     int frames = pscScan.terms(filtered.window());
     float[] scores = new float[CellParameter.CODE_GROUPS];
     TopList<SchScorer.Candidate> all = new TopList<>(Edition.values().length * scores.length, 0);
-    scorers.own().score(filtered, best, frames, all);
-    for (Scored<SchScorer.Candidate> candidate : all.bestFirst()) {
+    for (Scored<SchScorer.Candidate> candidate :
+        scorers.own().best(filtered, List.of(best), frames, all)) {
       int group = candidate.item().hypothesis().codeGroup();
       scores[group] = Math.max(scores[group], (float) candidate.score());
     }

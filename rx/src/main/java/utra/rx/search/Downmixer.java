@@ -1,0 +1,51 @@
+package utra.rx.search;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import utra.dsp.kernel.IqBuffer;
+import utra.rx.channel.ComplexGain;
+
+/**
+ * Takes a carrier off stretches of a filtered window. The carrier starts afresh in each, so one
+ * table serves all. For one thread.
+ */
+final class Downmixer {
+  private final Map<Double, Tone> tones = new HashMap<>();
+  private final IqBuffer block;
+  private final IqBuffer mixed;
+
+  private static final class Tone {
+    final IqBuffer values;
+    final float[] minusIm;
+
+    Tone(double cyclesPerSample, int samples) {
+      values = new IqBuffer(samples);
+      ComplexGain.fillWithTone(cyclesPerSample, values);
+      minusIm = new float[samples];
+      Arrays.fill(minusIm, -1);
+      Rows.multiply(minusIm, values.im, samples);
+    }
+  }
+
+  Downmixer(int mostSamples) {
+    block = new IqBuffer(mostSamples);
+    mixed = new IqBuffer(mostSamples);
+  }
+
+  /** The caller may change the result, which is good until the next call. */
+  IqBuffer mix(FilteredWindow filtered, double fromCentreHz, int from, int count) {
+    filtered.samples().copyTo(from, block, 0, count);
+    if (fromCentreHz == 0) {
+      return block;
+    }
+    Tone tone = tones.get(fromCentreHz);
+    if (tone == null) {
+      tone = new Tone(-fromCentreHz / filtered.window().carrier().sampleRateHz(), block.length());
+      tones.put(fromCentreHz, tone);
+    }
+    Rows.products(mixed.re, block.re, tone.values.re, block.im, tone.minusIm, count);
+    Rows.products(mixed.im, block.re, tone.values.im, block.im, tone.values.re, count);
+    return mixed;
+  }
+}
