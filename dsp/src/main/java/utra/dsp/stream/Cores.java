@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import utra.dsp.kernel.BufferPool;
 
 /**
  * Shares independent jobs among the cores. Each thread has its own tools, which are made when first
@@ -90,7 +91,7 @@ public final class Cores<T> {
               next.set(jobs.size());
             }
           };
-      ends[thread] = CompletableFuture.runAsync(share, shares::add);
+      ends[thread] = CompletableFuture.runAsync(BufferPool.shared(share), shares::add);
     }
     shares.stream().skip(1).forEach(HELPERS::execute);
     for (int thread = 0; thread < ends.length; thread++) {

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import utra.dsp.kernel.BufferPool;
 
 /** One run of a pipeline on a Disruptor ring: a circle of threads, each waking the next. */
 final class Ring<B> {
@@ -168,7 +169,7 @@ final class Ring<B> {
 
   private static Thread daemon(String name, Runnable work) {
     // On Java 25 an ended thread keeps its task, and with it every block of the ring.
-    AtomicReference<Runnable> task = new AtomicReference<>(work);
+    AtomicReference<Runnable> task = new AtomicReference<>(BufferPool.shared(work));
     Thread thread = new Thread(() -> task.getAndSet(() -> {}).run(), name);
     thread.setDaemon(true);
     return thread;

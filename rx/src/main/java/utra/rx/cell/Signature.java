@@ -28,17 +28,16 @@ public record Signature(
   }
 
   /** A pilot, and after it in the list a sync burst if other slots have the same pilot. */
-  public record Mark(List<Part> parts) {
-    public int startChip() {
-      return parts.stream().mapToInt(Part::startChip).min().orElseThrow();
+  public record Mark(List<Part> parts, int startChip, int endChip) {
+    public Mark(List<Part> parts) {
+      this(
+          parts,
+          parts.stream().mapToInt(Part::startChip).min().orElseThrow(),
+          parts.stream().mapToInt(part -> part.startChip + part.length).max().orElseThrow());
     }
 
     public int lengthChips() {
-      return endChip() - startChip();
-    }
-
-    public int endChip() {
-      return parts.stream().mapToInt(part -> part.startChip + part.length).max().orElseThrow();
+      return endChip - startChip;
     }
   }
 }

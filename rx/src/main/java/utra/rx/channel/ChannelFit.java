@@ -76,8 +76,8 @@ public record ChannelFit(
   /** The power of all paths in one snapshot. */
   public double power(int snapshot) {
     double sum = 0;
-    for (FittedPath path : paths) {
-      sum += path.gains().power(snapshot);
+    for (int i = 0; i < paths.size(); i++) {
+      sum += paths.get(i).gains().power(snapshot);
     }
     return sum;
   }
@@ -87,23 +87,31 @@ public record ChannelFit(
    * end of the window counts as off; in the middle, it is a fade.
    */
   public boolean isOn(int snapshot) {
-    IntPredicate seen = seen();
-    return IntStream.rangeClosed(0, snapshot).anyMatch(seen)
-        && IntStream.range(snapshot, chips.size()).anyMatch(seen);
+    double off = offPower();
+    return seenCount(0, snapshot + 1, off) > 0 && seenCount(snapshot, chips.size(), off) > 0;
   }
 
   /** The share of the snapshots that hold more than noise. */
   public double seenShare() {
-    return (double) IntStream.range(0, chips.size()).filter(seen()).count() / chips.size();
+    return (double) seenCount(0, chips.size(), offPower()) / chips.size();
   }
 
-  private IntPredicate seen() {
-    double most = IntStream.range(0, chips.size()).mapToDouble(this::power).max().orElse(0);
-    double off =
-        Math.min(
-            most * OFF_SHARE,
-            Math.max(most * SILENT_SHARE, OFF_NOISE_POWERS * noisePower * paths.size()));
-    return snapshot -> power(snapshot) > off;
+  private int seenCount(int from, int to, double offPower) {
+    int count = 0;
+    for (int snapshot = from; snapshot < to; snapshot++) {
+      count += power(snapshot) > offPower ? 1 : 0;
+    }
+    return count;
+  }
+
+  private double offPower() {
+    double most = 0;
+    for (int snapshot = 0; snapshot < chips.size(); snapshot++) {
+      most = Math.max(most, power(snapshot));
+    }
+    return Math.min(
+        most * OFF_SHARE,
+        Math.max(most * SILENT_SHARE, OFF_NOISE_POWERS * noisePower * paths.size()));
   }
 
   /** The same paths and gains on another clock. */

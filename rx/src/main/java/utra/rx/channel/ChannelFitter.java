@@ -3,6 +3,7 @@ package utra.rx.channel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import utra.dsp.kernel.BufferPool;
 import utra.dsp.kernel.IqBuffer;
 
 /** Turns snapshots into a clock and paths, or finds that they hold no cell. */
@@ -66,12 +67,12 @@ public final class ChannelFitter {
     // A false drift could carry a stronger image, such as a second antenna's, into the full range.
     int reachChips = pilot.imageChips() > 0 ? pilot.imageChips() / 2 : pilot.maxDelayChips();
     double drift = DriftFit.coarse(snapshots, maxDrift, reachChips);
-    return fit(snapshots, clock, drift, NEW_CELL_FALSE_ALARM);
+    return BufferPool.step(() -> fit(snapshots, clock, drift, NEW_CELL_FALSE_ALARM));
   }
 
   /** For a cell whose clock is nearly right. */
   public Optional<ChannelFit> update(Snapshots snapshots, CellClock clock) {
-    return fit(snapshots, clock, 0, HELD_CELL_FALSE_ALARM);
+    return BufferPool.step(() -> fit(snapshots, clock, 0, HELD_CELL_FALSE_ALARM));
   }
 
   private Optional<ChannelFit> fit(

@@ -1,25 +1,20 @@
 package utra.rx.channel;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Window;
 
 /**
- * Takes a cell's carrier off, RRC filters, and samples at its chips. Only what is asked is made.
+ * Takes a cell's carrier off, RRC filters, and samples at its chips. Only what is asked is made. It
+ * is cheap to make.
  */
 public final class ChipSampler {
   private final PulseBank bank;
-  private final IqBuffer carrier;
-  private final IqBuffer mixed;
-  private final IqBuffer even;
-  private final IqBuffer odd;
-  private final IqBuffer filtered = new IqBuffer(PulseBank.MAX_SEGMENT_CHIPS);
   private final IqBuffer energy = new IqBuffer(1);
 
   /** Those of the window that was sampled last. */
   private Kernels kernels = Kernels.scalar();
-
-  private double carrierCyclesPerSample = Double.NaN;
 
   public ChipSampler() {
     this(PulseBank.SHORT);
@@ -27,11 +22,6 @@ public final class ChipSampler {
 
   private ChipSampler(PulseBank bank) {
     this.bank = bank;
-    int pairs = PulseBank.MAX_SEGMENT_CHIPS + bank.taps();
-    carrier = new IqBuffer(2 * pairs);
-    mixed = new IqBuffer(2 * pairs);
-    even = new IqBuffer(pairs);
-    odd = new IqBuffer(pairs);
   }
 
   /**
@@ -47,21 +37,32 @@ public final class ChipSampler {
    */
   public void sample(Window window, CellClock clock, double firstChip, int count, IqBuffer out) {
     kernels = window.kernels();
-    tune(clock.cyclesPerSample());
+    SegmentBuffers work = SegmentBuffers.ofThisThread(bank);
+    IqBuffer carrier = work.tone(-clock.cyclesPerSample());
     int segmentChips = bank.segmentChips(clock);
     for (int done = 0; done < count; done += segmentChips) {
       int chips = Math.min(segmentChips, count - done);
       PulseBank.Alignment at = bank.align(window, clock, firstChip + done, chips);
       int pairs = chips + bank.taps() - 1;
-      kernels.multiply(window.samples(), at.firstIndex(), carrier, 0, mixed, 0, 2 * pairs);
-      filter(mixed.re, even.re, odd.re, at.phase(), filtered.re, chips);
-      filter(mixed.im, even.im, odd.im, at.phase(), filtered.im, chips);
-      rotate(-2 * Math.PI * carrierCyclesPerSample * at.firstIndex(), chips, out, done);
+      kernels.multiply(window.samples(), at.firstIndex(), carrier, 0, work.mixed, 0, 2 * pairs);
+      filter(work.mixed.re, work.picked, at.phase(), work.filtered.re, chips);
+      filter(work.mixed.im, work.picked, at.phase(), work.filtered.im, chips);
+      // The tone starts at phase zero for every segment; this adds the segment's own phase.
+      out.clear(done, done + chips);
+      ComplexGain.polar(-2 * Math.PI * clock.cyclesPerSample() * at.firstIndex())
+          .addTimes(work.filtered, 0, out, done, chips, kernels);
     }
   }
 
   public IqBuffer sample(Window window, CellClock clock, double firstChip, int count) {
     IqBuffer chips = new IqBuffer(count);
+    sample(window, clock, firstChip, count, chips);
+    return chips;
+  }
+
+  /** The same in a buffer that holds only until the step ends: see {@link Buffers#STEP}. */
+  public IqBuffer sampleForStep(Window window, CellClock clock, double firstChip, int count) {
+    IqBuffer chips = Buffers.STEP.iq(count);
     sample(window, clock, firstChip, count, chips);
     return chips;
   }
@@ -72,26 +73,11 @@ public final class ChipSampler {
     return energy.re[0] / count;
   }
 
-  private void filter(float[] in, float[] evens, float[] odds, int phase, float[] out, int chips) {
-    kernels.everyOther(in, 0, evens, chips + bank.taps() - 1);
-    kernels.everyOther(in, 1, odds, chips + bank.taps() - 1);
+  private void filter(float[] in, float[] picked, int phase, float[] out, int chips) {
     int count = PulseBank.inWholeGroups(chips, kernels);
-    kernels.fir(evens, 0, bank.even(phase), out, 0, count);
-    kernels.firAdd(odds, 0, bank.odd(phase), out, 0, count);
-  }
-
-  /**
-   * The carrier table starts at phase zero for every segment; this adds the segment's own phase.
-   */
-  private void rotate(double radians, int chips, IqBuffer out, int at) {
-    out.clear(at, at + chips);
-    ComplexGain.polar(radians).addTimes(filtered, 0, out, at, chips, kernels);
-  }
-
-  private void tune(double cyclesPerSample) {
-    if (cyclesPerSample != carrierCyclesPerSample) {
-      carrierCyclesPerSample = cyclesPerSample;
-      ComplexGain.fillWithTone(-cyclesPerSample, carrier);
-    }
+    kernels.everyOther(in, 0, picked, chips + bank.taps() - 1);
+    kernels.fir(picked, 0, bank.even(phase), out, 0, count);
+    kernels.everyOther(in, 1, picked, chips + bank.taps() - 1);
+    kernels.firAdd(picked, 0, bank.odd(phase), out, 0, count);
   }
 }

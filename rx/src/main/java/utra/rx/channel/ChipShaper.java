@@ -1,5 +1,6 @@
 package utra.rx.channel;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Window;
@@ -15,8 +16,8 @@ public final class ChipShaper {
   private final Window window;
   private final CellClock clock;
   private final Kernels kernels;
-  private final IqBuffer padded = new IqBuffer(MOST_SHAPED + PADDING);
-  private final float[] shaped = new float[MOST_SHAPED];
+  private final IqBuffer padded = Buffers.STEP.iq(MOST_SHAPED + PADDING);
+  private final float[] shaped = Buffers.STEP.floats(MOST_SHAPED);
 
   /** Samples that lie at {@code firstIndex} of the window's. */
   public record Shaped(int firstIndex, IqBuffer samples) {}

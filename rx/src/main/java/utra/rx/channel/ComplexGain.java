@@ -64,6 +64,15 @@ public record ComplexGain(double re, double im) {
     return Math.atan2(im, re);
   }
 
+  /** Multiplies values {@code from} up to {@code to} by this gain, in place. */
+  public void multiply(IqBuffer values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double valueRe = values.re[i];
+      values.re[i] = (float) (valueRe * re - values.im[i] * im);
+      values.im[i] = (float) (valueRe * im + values.im[i] * re);
+    }
+  }
+
   public void put(IqBuffer values, int index) {
     values.re[index] = (float) re;
     values.im[index] = (float) im;

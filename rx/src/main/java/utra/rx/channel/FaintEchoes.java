@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -27,9 +28,12 @@ final class FaintEchoes {
     IqBuffer sum = residual.matchedTo(strongest.gains());
     int from = (int) residual.tapOf(-maxDelayChips) + 1;
     int to = (int) residual.tapOf(maxDelayChips);
+    float[] powers = Buffers.STEP.floats(to - from);
+    for (int tap = from; tap < to; tap++) {
+      powers[tap - from] = sum.power(tap);
+    }
     // The median of noise is ln 2 times its mean, however much of it repeats in every frame.
-    double[] powers = IntStream.range(from, to).mapToDouble(sum::power).sorted().toArray();
-    double noise = powers[powers.length / 2] / Math.log(2);
+    double noise = Medians.of(powers) / Math.log(2);
     double threshold = noise * FalseAlarm.threshold(1, FALSE_ALARMS_A_FIT / powers.length);
     List<Double> taken = new ArrayList<>(paths.stream().map(FittedPath::delayChips).toList());
     IntStream.range(from, to)

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -39,11 +39,10 @@ final class NoiseFloor {
 
   NoiseFloor(Snapshots snapshots, Pilot pilot) {
     float[] profile = snapshots.powerProfile(0, snapshots.taps());
-    float[] sorted = profile.clone();
-    Arrays.sort(sorted);
-    double limit = EMPTY_TAP_LIMIT * sorted[sorted.length / 2];
-    int[] empty = IntStream.range(0, profile.length).filter(tap -> profile[tap] <= limit).toArray();
-    power = Arrays.stream(empty).mapToDouble(tap -> profile[tap]).average().orElse(0);
+    // 1 for a tap that holds no path, else 0.
+    float[] empty = Buffers.STEP.floats(profile.length);
+    power = markEmpty(profile, empty);
+
     powerBySnapshot = new double[snapshots.count()];
     Arrays.setAll(powerBySnapshot, snapshot -> energy(snapshots.response(snapshot), empty));
     Collection<Place> places = places(snapshots, powerBySnapshot, empty, pilot.repeatChips());
@@ -71,9 +70,24 @@ final class NoiseFloor {
             + (1 - repeatingShare) * FalseAlarm.threshold(powerBySnapshot, probability));
   }
 
+  /** Returns the mean power of the taps that it marks. */
+  private static double markEmpty(float[] profile, float[] empty) {
+    double limit = EMPTY_TAP_LIMIT * Medians.of(profile);
+    double sum = 0;
+    int count = 0;
+    for (int tap = 0; tap < profile.length; tap++) {
+      if (profile[tap] <= limit) {
+        empty[tap] = 1;
+        sum += profile[tap];
+        count++;
+      }
+    }
+    return sum / Math.max(count, 1);
+  }
+
   /** Correlates the empty taps with those one period later. */
   private static Collection<Place> places(
-      Snapshots snapshots, double[] powers, int[] emptyTaps, int repeatChips) {
+      Snapshots snapshots, double[] powers, float[] emptyTaps, int repeatChips) {
     Map<Integer, Place> places = new TreeMap<>();
     int later = 0;
     for (int earlier = 0; earlier < snapshots.count(); earlier++) {
@@ -91,20 +105,20 @@ final class NoiseFloor {
     return places.values();
   }
 
-  private static double energy(IqBuffer response, int[] taps) {
+  private static double energy(IqBuffer response, float[] weights) {
     double sum = 0;
-    for (int tap : taps) {
-      sum += response.power(tap);
+    for (int tap = 0; tap < weights.length; tap++) {
+      sum += weights[tap] * response.power(tap);
     }
     return sum;
   }
 
-  private static double likeness(IqBuffer a, IqBuffer b, int[] taps) {
+  private static double likeness(IqBuffer a, IqBuffer b, float[] weights) {
     double re = 0;
     double im = 0;
-    for (int tap : taps) {
-      re += a.re[tap] * b.re[tap] + a.im[tap] * b.im[tap];
-      im += a.im[tap] * b.re[tap] - a.re[tap] * b.im[tap];
+    for (int tap = 0; tap < weights.length; tap++) {
+      re += weights[tap] * (a.re[tap] * b.re[tap] + a.im[tap] * b.im[tap]);
+      im += weights[tap] * (a.im[tap] * b.re[tap] - a.re[tap] * b.im[tap]);
     }
     return Math.hypot(re, im);
   }

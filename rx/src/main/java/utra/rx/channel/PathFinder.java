@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -103,7 +104,7 @@ final class PathFinder {
     int peak = (int) Math.round(residual.tapOf(path.delayChips()));
     int reach = 2 * residual.pulse().reachChips();
     int first = Math.max(0, peak - reach);
-    IqBuffer pulse = new IqBuffer(Math.min(residual.taps(), peak + reach + 1) - first);
+    IqBuffer pulse = Buffers.STEP.iq(Math.min(residual.taps(), peak + reach + 1) - first);
     for (int k = 0; k < pulse.length(); k++) {
       double fromPeak = residual.delayOf(first + k) - path.delayChips();
       residual.pulse().at(fromPeak).times(sign).put(pulse, k);

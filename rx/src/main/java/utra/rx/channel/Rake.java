@@ -1,15 +1,16 @@
 package utra.rx.channel;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Window;
 
-/** Maximum-ratio combining of a channel's paths. */
+/** Maximum-ratio combining of a channel's paths. It serves for one step. */
 public final class Rake {
   private final ChipSampler sampler = new ChipSampler();
   private final IqBuffer finger;
 
   public Rake(int maxChips) {
-    finger = new IqBuffer(maxChips);
+    finger = Buffers.STEP.iq(maxChips);
   }
 
   /** Estimates the chips as sent, in the scale and phase of the pilot in {@code snapshot}. */

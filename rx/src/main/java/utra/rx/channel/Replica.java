@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import utra.dsp.filter.BandPass;
 import utra.dsp.filter.Mixer;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ChipShaper.Shaped;
@@ -15,7 +16,8 @@ import utra.rx.front.Window;
 
 /**
  * Known chips of one physical channel, as they arrive in a window. Their level and phase against
- * the pilot are not known, and are fitted by least squares when the replica is taken out.
+ * the pilot are not known, and are fitted by least squares when the replica is taken out. It serves
+ * only while the window's capture is worked on.
  */
 public final class Replica {
   /** How many samples longer a pulse rings if the input's edge cuts it. */
@@ -49,7 +51,7 @@ public final class Replica {
     int first = (int) window.indexOf(clock.positionOf(firstChip + fit.earliestChips())) - reach;
     double lastChip = firstChip + chips.length() + fit.latestChips();
     int end = (int) window.indexOf(clock.positionOf(lastChip)) + reach;
-    Shaped stretch = new Shaped(first, new IqBuffer(end - first));
+    Shaped stretch = new Shaped(first, Buffers.STEP.iq(end - first));
     for (FittedPath path : fit.paths()) {
       shaper.add(chips, firstChip + path.delayChips(), path.gain(snapshot), stretch);
     }

@@ -2,12 +2,14 @@ package utra.rx.channel;
 
 import java.util.ArrayList;
 import java.util.List;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
 /**
  * A cell's channel impulse response at several moments, at two taps a chip. Delay zero is the
- * middle tap. A path shows as a {@link Pulse}, so the response can be interpolated.
+ * middle tap. A path shows as a {@link Pulse}, so the response can be interpolated. They serve for
+ * one step.
  */
 public final class Snapshots {
   private static final int PHASES = 128;
@@ -29,7 +31,7 @@ public final class Snapshots {
 
   /** Adds a snapshot whose middle in time is {@code chip}, and returns it to be filled. */
   public IqBuffer add(long chip) {
-    IqBuffer response = new IqBuffer(taps);
+    IqBuffer response = Buffers.STEP.iq(taps);
     responses.add(response);
     chips.add(chip);
     return response;
@@ -73,7 +75,7 @@ public final class Snapshots {
 
   /** The mean power of taps {@code from} up to {@code to}; the others are left zero. */
   float[] powerProfile(int from, int to) {
-    float[] profile = new float[taps];
+    float[] profile = Buffers.STEP.floats(taps);
     float share = 1f / count();
     for (IqBuffer response : responses) {
       for (int tap = from; tap < to; tap++) {
@@ -85,7 +87,7 @@ public final class Snapshots {
 
   /** The sum of the responses, each times the conjugate of its gain. */
   IqBuffer matchedTo(IqBuffer gains) {
-    IqBuffer sum = new IqBuffer(taps);
+    IqBuffer sum = Buffers.STEP.iq(taps);
     for (int snapshot = 0; snapshot < count(); snapshot++) {
       ComplexGain weight = ComplexGain.at(gains, snapshot).conjugate();
       weight.addTimes(response(snapshot), 0, sum, 0, taps, kernels);
@@ -96,7 +98,12 @@ public final class Snapshots {
   /** The mean power of the tap nearest to a delay. */
   public double meanPowerAt(double delayChips) {
     int tap = (int) Math.round(tapOf(delayChips));
-    return powerProfile(tap, tap + 1)[tap];
+    float share = 1f / count();
+    float power = 0;
+    for (IqBuffer response : responses) {
+      power += share * response.power(tap);
+    }
+    return power;
   }
 
   /** {@link #at} rounds a delay to this. */
@@ -127,8 +134,8 @@ public final class Snapshots {
   /** These snapshots after the pulse's taper, which they must pass once before paths are fitted. */
   Snapshots tapered(IqBuffer taper) {
     Snapshots tapered = new Snapshots(taps / 2, pulse, kernels);
-    IqBuffer wrapped = new IqBuffer(taps + taper.length());
-    IqBuffer byImaginary = new IqBuffer(taps);
+    IqBuffer wrapped = Buffers.STEP.iq(taps + taper.length());
+    IqBuffer byImaginary = Buffers.STEP.iq(taps);
     for (int snapshot = 0; snapshot < count(); snapshot++) {
       response(snapshot).repeatInto(-EdgeTaper.REACH_TAPS, wrapped);
       IqBuffer out = tapered.add(chip(snapshot));
@@ -147,7 +154,7 @@ public final class Snapshots {
   /** A copy in which a delay that grows by {@code drift} chips a chip stands still. */
   Snapshots withoutDrift(double drift) {
     Snapshots aligned = new Snapshots(taps / 2, pulse, kernels);
-    IqBuffer wrapped = new IqBuffer(taps + INTERPOLATOR_TAPS);
+    IqBuffer wrapped = Buffers.STEP.iq(taps + INTERPOLATOR_TAPS);
     for (int snapshot = 0; snapshot < count(); snapshot++) {
       double shift = 2 * drift * (chip(snapshot) - middleChip());
       response(snapshot).repeatInto((int) Math.floor(shift) - TAPS_BEFORE, wrapped);

@@ -3,6 +3,7 @@ package utra.rx.front;
 import org.jspecify.annotations.Nullable;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.Resampler;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -118,7 +119,7 @@ final class Cutter {
             source.rateHz, target.rateHz, target.passHz, firstAt - (double) next, kernels);
     double shiftHz = source.centreHz - target.centreHz;
     Mixer mixer = new Mixer(shiftHz / source.rateHz, kernels);
-    IqBuffer made = new IqBuffer(resampler.maxOutput(CHUNK));
+    IqBuffer made = Buffers.STEP.iq(resampler.maxOutput(CHUNK));
     for (int at = -RUN_IN; at < count; next += CHUNK) {
       source.reader.read(next, chunk);
       if (shiftHz != 0) {

@@ -4,6 +4,7 @@ import java.util.List;
 import utra.dsp.fft.BlackmanHarris;
 import utra.dsp.fft.Fft;
 import utra.dsp.filter.LinearPredictor;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /** Finds the narrow signals that would hide a cell in a window, and takes them out. */
@@ -47,8 +48,8 @@ public final class Excision {
       int blocks = Math.min(mostBlocks, 3 * window.length() / size);
       float scale = (float) (1 / (taperEnergy * size * blocks));
       Fft fft = new Fft(size, window.kernels());
-      IqBuffer block = new IqBuffer(size);
-      float[] lines = new float[size];
+      IqBuffer block = Buffers.STEP.iq(size);
+      float[] lines = Buffers.STEP.floats(size);
       for (int i = 0; i < blocks; i++) {
         int from = Window.MARGIN + (int) ((i + 0.5) * GOLDEN_RATIO % 1 * (window.length() - size));
         taper(window.samples(), from, block);

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import utra.core.SampleSource;
+import utra.dsp.kernel.BufferPool;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Capture;
 import utra.rx.front.DecimatingReader;
@@ -44,6 +46,7 @@ public final class FollowJob extends SearchJob {
 
   private final Capture capture;
   private final Tracker tracker;
+  private final BufferPool buffers = new BufferPool(Buffers.STEP);
   private @Nullable SearchResult latest;
 
   /** That of the last dwell that had a cell, whether or not it was reported. */
@@ -67,7 +70,7 @@ public final class FollowJob extends SearchJob {
     DecimatingReader reader =
         new DecimatingReader(
             source, dwell -> dwell == 0 ? WHOLE_SECONDS : (double) dwell / DWELLS_A_REPORT);
-    runOnRing(reader.pipeline(this::dwell), RING_SNAPSHOTS);
+    runOnRing(reader.pipeline(snapshot -> buffers.run(() -> dwell(snapshot))), RING_SNAPSHOTS);
     // Closing the input, as a stop may, can be what made a read fail.
     if (!isStopped()) {
       reader.throwIfFailed();

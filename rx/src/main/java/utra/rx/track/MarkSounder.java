@@ -90,7 +90,7 @@ final class MarkSounder {
   }
 
   IqBuffer chips(CellClock clock, double firstChip, int count) {
-    return sampler.sample(window, clock, firstChip, count);
+    return sampler.sampleForStep(window, clock, firstChip, count);
   }
 
   /** The share of the power of some chips that is like as many others. */

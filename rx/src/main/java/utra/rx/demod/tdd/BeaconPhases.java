@@ -2,7 +2,6 @@ package utra.rx.demod.tdd;
 
 import java.util.function.IntPredicate;
 import utra.dsp.kernel.IqBuffer;
-import utra.rx.channel.ComplexGain;
 
 /**
  * The likelihood of a beacon's carrier offset, with its data on the axes or on the diagonals. The
@@ -39,16 +38,20 @@ final class BeaconPhases {
   void add(IqBuffer symbols, double snr, double phaseVariance) {
     double coherence = Math.exp(-8 * phaseVariance);
     for (int n = 0; n < sums.length(); n++) {
-      ComplexGain value = ComplexGain.at(symbols, n).times(snr);
+      double re = snr * symbols.re[n];
+      double im = snr * symbols.im[n];
       if (isMidamble.test(n)) {
-        value = value.times(2);
+        sums.re[n] += (float) (2 * re);
+        sums.im[n] += (float) (2 * im);
       } else {
         // The fourth harmonic of QPSK's log-likelihood is within 10 % of a^4 over this.
-        double a = Math.sqrt(value.power());
-        ComplexGain square = value.times(value);
-        value = square.times(square).times(coherence / (12 + a * a * (6 + 3.4 * a)));
+        double a = Math.sqrt(re * re + im * im);
+        double weight = coherence / (12 + a * a * (6 + 3.4 * a));
+        double squareRe = re * re - im * im;
+        double squareIm = 2 * re * im;
+        sums.re[n] += (float) (weight * (squareRe * squareRe - squareIm * squareIm));
+        sums.im[n] += (float) (weight * 2 * squareRe * squareIm);
       }
-      ComplexGain.at(sums, n).plus(value).put(sums, n);
     }
   }
 
@@ -59,8 +62,8 @@ final class BeaconPhases {
       for (int n = 0; n < sums.length(); n++) {
         double radians = -2 * Math.PI * offset(step) * (n - (sums.length() - 1) / 2.0);
         boolean known = isMidamble.test(n);
-        double along =
-            ComplexGain.at(sums, n).times(ComplexGain.polar(known ? radians : 4 * radians)).re();
+        double turned = known ? radians : 4 * radians;
+        double along = sums.re[n] * Math.cos(turned) - sums.im[n] * Math.sin(turned);
         onAxes[step] += along;
         onDiagonals[step] += known ? along : -along;
       }

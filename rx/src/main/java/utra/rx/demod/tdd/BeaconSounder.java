@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
@@ -21,15 +22,11 @@ final class BeaconSounder {
   private final Function<CellParameter, IqBuffer> midambles;
   private final Map<CellParameter, MidambleEstimator> estimators = new HashMap<>();
   private final ChipSampler sampler = new ChipSampler();
-  private final IqBuffer chips;
-  private final IqBuffer taps;
 
   /** {@code midambles} gives m(1). */
   BeaconSounder(BurstGeometry geometry, Function<CellParameter, IqBuffer> midambles) {
     this.geometry = geometry;
     this.midambles = midambles;
-    chips = new IqBuffer(geometry.basicMidambleChips());
-    taps = new IqBuffer(geometry.basicMidambleChips());
   }
 
   /** The lead that centres the known paths among the delays that data does not disturb. */
@@ -42,11 +39,13 @@ final class BeaconSounder {
   Snapshots sound(Window window, CellClock clock, List<BeaconBurst> bursts, int leadChips) {
     int period = geometry.basicMidambleChips();
     Snapshots snapshots = new Snapshots(period, Pulse.in(window, clock), window.kernels());
+    IqBuffer chips = Buffers.STEP.iq(period);
+    IqBuffer taps = Buffers.STEP.iq(period);
     for (BeaconBurst burst : bursts) {
       MidambleEstimator estimator =
           estimators.computeIfAbsent(
               burst.parameter(),
-              code -> new MidambleEstimator(geometry, midambles.apply(code), window.kernels()));
+              code -> MidambleEstimator.shared(geometry, midambles.apply(code), window.kernels()));
       long midamble = burst.startChip() + geometry.midambleStart();
       IqBuffer response = snapshots.add(midamble + geometry.midambleChips() / 2);
       for (int half = 0; half < 2; half++) {

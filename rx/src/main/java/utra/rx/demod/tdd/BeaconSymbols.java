@@ -8,6 +8,7 @@ import utra.core.code.Ovsf;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ScramblingCodes;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ChannelFit;
@@ -18,7 +19,8 @@ import utra.rx.front.Window;
 
 /**
  * The symbols of a window's beacon bursts, with the midamble as known symbols between them. A burst
- * is five times as long as its midamble, so they give a far better carrier offset.
+ * is five times as long as its midamble, so they give a far better carrier offset. They serve for
+ * one step.
  */
 public final class BeaconSymbols {
   /**
@@ -121,18 +123,15 @@ public final class BeaconSymbols {
 
   /** The expected value of a burst's chips, given what was received. */
   IqBuffer chips(int burst) {
-    IqBuffer chips = new IqBuffer(geometry.activeChips());
+    IqBuffer chips = Buffers.STEP.iq(geometry.activeChips());
     CellParameter parameter = bursts.get(burst).parameter();
     ComplexGain rotation = dataRotation();
     for (int code = 0; code < codes.size(); code++) {
       IqBuffer spreading = spreading(parameter, code, 1 / Math.sqrt(codes.size()));
-      for (int symbol = 0; symbol < length; symbol++) {
-        if (!isMidamble(symbol)) {
-          ComplexGain.at(decided.get(burst * codes.size() + code), symbol)
-              .times(rotation)
-              .addTimes(spreading, 0, chips, symbol * SF, SF, kernels);
-        }
-      }
+      IqBuffer symbols = Buffers.STEP.iq(length);
+      decided.get(burst * codes.size() + code).copyTo(0, symbols, 0, length);
+      rotation.multiply(symbols, 0, length);
+      addSpread(symbols, spreading, chips);
     }
     format.midamble(parameter).copyTo(0, chips, geometry.midambleStart(), geometry.midambleChips());
     return chips;
@@ -155,6 +154,15 @@ public final class BeaconSymbols {
     return data;
   }
 
+  private static void addSpread(IqBuffer symbols, IqBuffer spreading, IqBuffer chips) {
+    for (int chip = 0; chip < SF * symbols.length(); chip++) {
+      float re = symbols.re[chip / SF];
+      float im = symbols.im[chip / SF];
+      chips.re[chip] += re * spreading.re[chip % SF] - im * spreading.im[chip % SF];
+      chips.im[chip] += im * spreading.re[chip % SF] + re * spreading.im[chip % SF];
+    }
+  }
+
   int burstChips() {
     return geometry.activeChips();
   }
@@ -162,16 +170,17 @@ public final class BeaconSymbols {
   private IqBuffer spreading(CellParameter parameter, int code, double gain) {
     IqBuffer scrambling = ScramblingCodes.of(parameter);
     float[] channelisation = Ovsf.code(SF, codes.get(code) - 1);
-    IqBuffer chips = new IqBuffer(SF);
+    IqBuffer chips = Buffers.STEP.iq(SF);
     for (int i = 0; i < SF; i++) {
-      ComplexGain.at(scrambling, i).times(gain * channelisation[i]).put(chips, i);
+      chips.re[i] = (float) (scrambling.re[i] * gain * channelisation[i]);
+      chips.im[i] = (float) (scrambling.im[i] * gain * channelisation[i]);
     }
     return chips;
   }
 
   private void demodulate(Window window) {
     Rake rake = new Rake(geometry.activeChips());
-    IqBuffer chips = new IqBuffer(geometry.activeChips());
+    IqBuffer chips = Buffers.STEP.iq(geometry.activeChips());
     double excess = 0;
     double power = 0;
     for (int entry = 0; entry < bursts.size() * codes.size(); entry++) {
@@ -181,7 +190,7 @@ public final class BeaconSymbols {
       if (code == 0) {
         rake.combine(window, fit, burst, bursts.get(burst).startChip(), chips.length(), chips);
       }
-      IqBuffer symbols = new IqBuffer(length);
+      IqBuffer symbols = Buffers.STEP.iq(length);
       double unexplained = despread(chips, parameter, code, symbols) - 1;
       ComplexGain antenna2 = ComplexGain.ZERO;
       if (format.blockSttd()) {
@@ -195,7 +204,7 @@ public final class BeaconSymbols {
       power += fit.power(burst);
       received.add(symbols);
       secondAntenna.add(antenna2);
-      decided.add(new IqBuffer(length));
+      decided.add(Buffers.STEP.iq(length));
     }
     noise = Math.max(excess, LEAST_NOISE * power) / received.size();
   }
@@ -247,11 +256,8 @@ public final class BeaconSymbols {
     cyclesPerSymbol = phases.cyclesPerSymbol();
     ComplexGain back = dataRotation().conjugate();
     for (IqBuffer symbols : received) {
-      for (int symbol = 0; symbol < length; symbol++) {
-        if (!isMidamble(symbol)) {
-          ComplexGain.at(symbols, symbol).times(back).put(symbols, symbol);
-        }
-      }
+      back.multiply(symbols, 0, geometry.midambleStart() / SF);
+      back.multiply(symbols, geometry.data2Start() / SF, length);
     }
   }
 
@@ -261,14 +267,11 @@ public final class BeaconSymbols {
 
   /** One round of expectation and maximisation: soft decisions, then the slope of their phase. */
   private void decideAndRetune() {
-    IqBuffer rotation = new IqBuffer(length);
+    IqBuffer rotation = Buffers.STEP.iq(length);
     ComplexGain.fillWithTone(-cyclesPerSymbol, rotation);
     double middle = (length - 1) / 2.0;
-    ComplexGain toMiddle = ComplexGain.polar(2 * Math.PI * cyclesPerSymbol * middle);
-    for (int symbol = 0; symbol < length; symbol++) {
-      ComplexGain.at(rotation, symbol).times(toMiddle).put(rotation, symbol);
-    }
-    IqBuffer values = new IqBuffer(length);
+    ComplexGain.polar(2 * Math.PI * cyclesPerSymbol * middle).multiply(rotation, 0, length);
+    IqBuffer values = Buffers.STEP.iq(length);
     double slope = 0;
     double curvature = 0;
     information = 0;
@@ -278,12 +281,14 @@ public final class BeaconSymbols {
       kernels.multiply(received.get(entry), 0, rotation, 0, values, 0, length);
       decide(entry, values, snr);
       for (int symbol = 0; symbol < length; symbol++) {
-        ComplexGain correlation =
-            ComplexGain.at(values, symbol).times(ComplexGain.at(decisions, symbol).conjugate());
+        double re = values.re[symbol];
+        double im = values.im[symbol];
+        double along = re * decisions.re[symbol] + im * decisions.im[symbol];
+        double across = im * decisions.re[symbol] - re * decisions.im[symbol];
         double time = symbol - middle;
         double certainty = decisions.power(symbol);
-        slope += snr * time * correlation.im();
-        curvature += snr * time * time * correlation.re();
+        slope += snr * time * across;
+        curvature += snr * time * time * along;
         information += 2 * snr * time * time * certainty * Math.min(certainty, 1);
       }
     }

@@ -2,6 +2,7 @@ package utra.rx.demod.tdd;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFit;
@@ -30,7 +31,7 @@ public record BeaconView(List<BeaconBurst> bursts, ChannelFit fit, BeaconSymbols
    */
   public double totalPower(Window window, CellClock clock, IntPredicate chosen) {
     ChipSampler sampler = new ChipSampler();
-    IqBuffer chips = new IqBuffer(symbols.burstChips());
+    IqBuffer chips = Buffers.STEP.iq(symbols.burstChips());
     double energy = 0;
     long count = 0;
     for (int i = 0; i < bursts.size(); i++) {

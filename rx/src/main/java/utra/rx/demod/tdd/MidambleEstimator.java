@@ -1,5 +1,9 @@
 package utra.rx.demod.tdd;
 
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import utra.core.tdd.BurstGeometry;
 import utra.dsp.fft.CyclicFilter;
 import utra.dsp.fft.CyclicInverse;
@@ -13,8 +17,22 @@ import utra.dsp.kernel.Kernels;
  * FFT is faster at a power of two, and allocates nothing there.
  */
 public final class MidambleEstimator {
+  /** The standard has only so many midambles, and a receiver meets few of them. */
+  private static final Map<List<Object>, MidambleEstimator> MADE = new ConcurrentHashMap<>();
+
   private final int period;
   private final CyclicFilter filter;
+
+  /** One that is made once for all threads. The midamble must never change. */
+  static MidambleEstimator shared(BurstGeometry geometry, IqBuffer midamble, Kernels kernels) {
+    return MADE.computeIfAbsent(
+        List.of(
+            geometry.basicMidambleChips(),
+            FloatBuffer.wrap(midamble.re),
+            FloatBuffer.wrap(midamble.im),
+            kernels),
+        any -> new MidambleEstimator(geometry, midamble, kernels));
+  }
 
   /** {@code midamble} is m(1), whole. */
   public MidambleEstimator(BurstGeometry geometry, IqBuffer midamble, Kernels kernels) {

@@ -10,7 +10,7 @@ final class SoftDecisions {
   /** For the symbols of one data field. */
   static void oneAntenna(IqBuffer received, int from, int count, double snr, IqBuffer out) {
     for (int n = from; n < from + count; n++) {
-      decide(ComplexGain.at(received, n), snr).put(out, n);
+      decide(received.re[n], received.im[n], snr, out, n);
     }
   }
 
@@ -18,24 +18,35 @@ final class SoftDecisions {
   static void blockSttd(
       IqBuffer received, int from, int count, double snr, ComplexGain antenna2, IqBuffer out) {
     ComplexGain both = antenna2.plus(new ComplexGain(1, 0));
-    decide(ComplexGain.at(received, from).times(both.conjugate()), snr).times(both).put(out, from);
-    ComplexGain negated = antenna2.times(-1);
+    ComplexGain first = ComplexGain.at(received, from).times(both.conjugate());
+    decide(first.re(), first.im(), snr, out, from);
+    both.multiply(out, from, from + 1);
     int half = count / 2;
-    for (int n = from + 1; n <= from + half; n++) {
-      ComplexGain inA = ComplexGain.at(received, n);
-      ComplexGain inB = ComplexGain.at(received, n + half);
-      ComplexGain a = decide(inA.plus(antenna2.times(inB.conjugate())), snr);
-      ComplexGain b = decide(inB.plus(negated.times(inA.conjugate())), snr);
-      a.plus(negated.times(b.conjugate())).put(out, n);
-      b.plus(antenna2.times(a.conjugate())).put(out, n + half);
+    received.copyTo(from + 1, out, from + 1, 2 * half);
+    mix(out, from + 1, half, antenna2);
+    oneAntenna(out, from + 1, 2 * half, snr, out);
+    mix(out, from + 1, half, antenna2.times(-1));
+  }
+
+  /** In place: A becomes A + gain conj B, and B becomes B - gain conj A. */
+  private static void mix(IqBuffer symbols, int from, int half, ComplexGain gain) {
+    for (int a = from; a < from + half; a++) {
+      int b = a + half;
+      double aRe = symbols.re[a];
+      double aIm = symbols.im[a];
+      symbols.re[a] += (float) (gain.re() * symbols.re[b] + gain.im() * symbols.im[b]);
+      symbols.im[a] += (float) (gain.im() * symbols.re[b] - gain.re() * symbols.im[b]);
+      symbols.re[b] -= (float) (gain.re() * aRe + gain.im() * aIm);
+      symbols.im[b] -= (float) (gain.im() * aRe - gain.re() * aIm);
     }
   }
 
   /** The QPSK points lie on the axes (TS 25.223 5.2.1), so the two bits lie on the diagonals. */
-  private static ComplexGain decide(ComplexGain value, double snr) {
-    double rising = softSign(snr * (value.re() + value.im()));
-    double falling = softSign(snr * (value.re() - value.im()));
-    return new ComplexGain((rising + falling) / 2, (rising - falling) / 2);
+  private static void decide(double re, double im, double snr, IqBuffer out, int at) {
+    double rising = softSign(snr * (re + im));
+    double falling = softSign(snr * (re - im));
+    out.re[at] = (float) ((rising + falling) / 2);
+    out.im[at] = (float) ((rising - falling) / 2);
   }
 
   /** A Pade approximation of tanh, good to 0.03 and many times faster. */

@@ -53,7 +53,7 @@ public final class MidambleTrial {
     double[] powers = new double[bursts.size()];
     for (int i = 0; i < received.length; i++) {
       long first = bursts.get(i).startChip() + geometry.midambleStart();
-      received[i] = sampler.sample(window, clock, (double) first, geometry.midambleChips());
+      received[i] = sampler.sampleForStep(window, clock, (double) first, geometry.midambleChips());
       powers[i] = sampler.meanPower(received[i], geometry.midambleChips());
     }
     double threshold = FalseAlarm.threshold(bursts.size(), FALSE_ALARM);

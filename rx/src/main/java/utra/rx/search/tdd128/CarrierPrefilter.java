@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import utra.core.tdd128.SubFrame;
 import utra.dsp.fft.HannSpectrum;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
@@ -117,8 +118,8 @@ final class CarrierPrefilter {
       double fromEdge = SubFrame.CHIP_RATE_HZ / 2 - Math.abs((first + i) * lineHz - centreHz);
       shares[i] = Math.max(0, Math.min(1, fromEdge / lineHz + 0.5));
     }
-    double[] energies = new double[GapProfile.BINS];
-    double[] chips = new double[GapProfile.BINS];
+    double[] energies = Buffers.STEP.doubles(GapProfile.BINS);
+    double[] chips = Buffers.STEP.doubles(GapProfile.BINS);
     double hopChips = WINDOW_EFFICIENCY * size / 2 / rateHz * SubFrame.CHIP_RATE_HZ;
     for (int bin = 0; bin < GapProfile.BINS; bin++) {
       double sum = 0;

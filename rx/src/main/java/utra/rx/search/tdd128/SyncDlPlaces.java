@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.tdd128.SubFrame;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.cell.Detection;
 import utra.rx.channel.CellClock;
@@ -25,9 +26,9 @@ final class SyncDlPlaces {
     Window window = scan.residual();
     ChipSampler sampler = new ChipSampler();
     CellClock clock = new CellClock((double) window.start(), 0, 0, SubFrame.CHIP_RATE_HZ);
-    IqBuffer chips = new IqBuffer(SubFrame.CHIPS);
-    double[] energies = new double[GapProfile.BINS];
-    double[] counts = new double[GapProfile.BINS];
+    IqBuffer chips = Buffers.STEP.iq(SubFrame.CHIPS);
+    double[] energies = Buffers.STEP.doubles(GapProfile.BINS);
+    double[] counts = Buffers.STEP.doubles(GapProfile.BINS);
     for (int first = 0; first < window.chips(); first += SubFrame.CHIPS) {
       int count = Math.min(SubFrame.CHIPS, window.chips() - first);
       sampler.sample(window, clock, first, count, chips);

@@ -7,6 +7,7 @@ import utra.core.Mode;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -166,7 +167,7 @@ final class SyncDlScan {
     for (int at = first; at < end; at += PERIOD) {
       CellClock clock =
           new CellClock((double) (window.start() + at - slack), 0, filterHz, SubFrame.CHIP_RATE_HZ);
-      IqBuffer samples = new IqBuffer(mixed.length());
+      IqBuffer samples = Buffers.STEP.iq(mixed.length());
       for (int half = 0; half < Window.SAMPLES_PER_CHIP; half++) {
         sampler.sample(window, clock, half / 2.0, chips.length(), chips);
         for (int i = 0; i < chips.length(); i++) {
@@ -174,7 +175,7 @@ final class SyncDlScan {
           samples.im[2 * i + half] = chips.im[i];
         }
       }
-      float[] weights = new float[outputs];
+      float[] weights = Buffers.STEP.floats(outputs);
       for (int i = 0; i < weights.length; i++) {
         float energy = Float.MIN_NORMAL;
         for (int chip = 0; chip < SyncDl.CHIPS; chip++) {
@@ -188,7 +189,7 @@ final class SyncDlScan {
   }
 
   private void sum(Window window, List<Row> rows, double offsetHz) {
-    IqBuffer tone = new IqBuffer(mixed.length());
+    IqBuffer tone = Buffers.STEP.iq(mixed.length());
     ComplexGain.fillWithTone(
         -(offsetHz + SubFrame.CHIP_RATE_HZ / 4) / window.carrier().sampleRateHz(), tone);
     for (float[] ofError : sums) {

@@ -49,7 +49,7 @@ final class MidambleFinder {
     double[] powers = new double[bursts.size()];
     for (int i = 0; i < stretches.length; i++) {
       long first = bursts.get(i).startChip() + BURST_TYPE_1.midambleStart() - REACH_CHIPS;
-      stretches[i] = sampler.sample(window, candidate.clock(), (double) first, count);
+      stretches[i] = sampler.sampleForStep(window, candidate.clock(), (double) first, count);
       powers[i] = sampler.meanPower(stretches[i], count);
     }
     Optional<MidambleTrial.Candidate> best = Optional.empty();

@@ -1,0 +1,39 @@
+package utra.dsp.kernel;
+
+import java.util.Arrays;
+
+/** The arrays that a {@link BufferPool} holds. */
+enum ArrayKind {
+  BYTES(Byte.BYTES),
+  FLOATS(Float.BYTES),
+  DOUBLES(Double.BYTES),
+  IQ(2 * Float.BYTES);
+
+  private final int elementBytes;
+
+  ArrayKind(int elementBytes) {
+    this.elementBytes = elementBytes;
+  }
+
+  long bytesOf(int length) {
+    return (long) elementBytes * length;
+  }
+
+  Object make(int length) {
+    return switch (this) {
+      case BYTES -> new byte[length];
+      case FLOATS -> new float[length];
+      case DOUBLES -> new double[length];
+      case IQ -> new IqBuffer(length);
+    };
+  }
+
+  void clear(Object array) {
+    switch (this) {
+      case BYTES -> Arrays.fill((byte[]) array, (byte) 0);
+      case FLOATS -> Arrays.fill((float[]) array, 0);
+      case DOUBLES -> Arrays.fill((double[]) array, 0);
+      case IQ -> ((IqBuffer) array).clear();
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package utra.dsp.kernel;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the arrays of work that repeats without end, such as dwells or live measurements, so that
+ * it leaves no garbage. Its owner runs each round through {@link #lendTo}. What the round takes
+ * from {@link Buffers} then comes from here, and comes back when the round ends.
+ */
+public final class BufferPool {
+  /** Arrays of a length that so many rounds have not asked for are let go. */
+  static final int IDLE_ROUNDS = 64;
+
+  /** Beyond this, arrays are made and dropped as usual, so that a small heap still does. */
+  private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 4;
+
+  private static final ThreadLocal<@Nullable Loan> LOAN = new ThreadLocal<>();
+
+  private final Buffers round;
+  private final Map<ArrayKind, Map<Integer, Shelf>> shelves = new EnumMap<>(ArrayKind.class);
+  private long heldBytes;
+  private long rounds;
+
+  /** The arrays of one kind and length that are not lent. */
+  private static final class Shelf {
+    final Deque<Held> free = new ArrayDeque<>();
+    long lastRound;
+  }
+
+  /** An array, as a link in the chain of its loan. */
+  private static final class Held {
+    final Object array;
+    final long bytes;
+    final Shelf shelf;
+    @Nullable Held next;
+
+    Held(Object array, long bytes, Shelf shelf) {
+      this.array = array;
+      this.bytes = bytes;
+      this.shelf = shelf;
+    }
+  }
+
+  /** What one round or step has taken. It ends when the last thread that works on it leaves. */
+  private final class Loan {
+    final Loan ofRound;
+    @Nullable Held taken;
+    int threads = 1;
+
+    Loan(@Nullable Loan outer) {
+      ofRound = outer == null ? this : outer.ofRound;
+    }
+
+    BufferPool pool() {
+      return BufferPool.this;
+    }
+  }
+
+  /** {@code round} tells what a round is: one step of a job that goes on, or a whole job. */
+  public BufferPool(Buffers round) {
+    this.round = round;
+  }
+
+  public <T> T lendTo(Supplier<T> work) {
+    beginRound();
+    return under(new Loan(null), work);
+  }
+
+  /** The same for a round that has no result. */
+  public void run(Runnable work) {
+    lendTo(withoutResult(work));
+  }
+
+  /** Does a part of a round, whose {@link Buffers#STEP} arrays come back as soon as it ends. */
+  public static <T> T step(Supplier<T> work) {
+    Loan outer = LOAN.get();
+    return outer == null ? work.get() : under(outer.pool().new Loan(outer), work);
+  }
+
+  /**
+   * The same work for another thread, which borrows as this one does. If it is never run, what the
+   * round took is left to the collector.
+   */
+  public static Runnable shared(Runnable work) {
+    Loan loan = LOAN.get();
+    if (loan == null) {
+      return work;
+    }
+    loan.pool().join(loan);
+    return () -> under(loan, withoutResult(work));
+  }
+
+  private static Supplier<Runnable> withoutResult(Runnable work) {
+    return () -> {
+      work.run();
+      return work;
+    };
+  }
+
+  static Object take(Buffers time, ArrayKind kind, int length) {
+    Loan loan = LOAN.get();
+    if (loan == null || time.compareTo(loan.pool().round) > 0) {
+      return kind.make(length);
+    }
+    Object array = loan.pool().lend(time == Buffers.JOB ? loan.ofRound : loan, kind, length);
+    kind.clear(array);
+    return array;
+  }
+
+  private static <T> T under(Loan loan, Supplier<T> work) {
+    Loan before = LOAN.get();
+    LOAN.set(loan);
+    try {
+      return work.get();
+    } finally {
+      LOAN.set(before);
+      loan.pool().leave(loan);
+    }
+  }
+
+  private synchronized void beginRound() {
+    rounds++;
+    // Counted afresh, since a round may have failed to give back what it took.
+    heldBytes = 0;
+    for (Map<Integer, Shelf> ofKind : shelves.values()) {
+      ofKind.values().removeIf(shelf -> rounds - shelf.lastRound > IDLE_ROUNDS);
+      for (Shelf shelf : ofKind.values()) {
+        heldBytes += shelf.free.isEmpty() ? 0 : shelf.free.size() * shelf.free.getFirst().bytes;
+      }
+    }
+  }
+
+  private synchronized Object lend(Loan loan, ArrayKind kind, int length) {
+    Shelf shelf =
+        shelves
+            .computeIfAbsent(kind, any -> new HashMap<>())
+            .computeIfAbsent(length, any -> new Shelf());
+    shelf.lastRound = rounds;
+    Held held = shelf.free.poll();
+    if (held == null) {
+      if (heldBytes + kind.bytesOf(length) > MOST_BYTES) {
+        return kind.make(length);
+      }
+      held = new Held(kind.make(length), kind.bytesOf(length), shelf);
+      heldBytes += held.bytes;
+    }
+    held.next = loan.taken;
+    loan.taken = held;
+    return held.array;
+  }
+
+  private synchronized void join(Loan loan) {
+    loan.threads++;
+  }
+
+  private synchronized void leave(Loan loan) {
+    if (--loan.threads == 0) {
+      for (Held held = loan.taken; held != null; held = held.next) {
+        held.shelf.free.push(held);
+      }
+      loan.taken = null;
+    }
+  }
+}
