@@ -14,12 +14,11 @@ import utra.core.traffic.Cctrch;
 public sealed interface DownlinkChannel extends FddChannel
     permits AssociatedChannel,
         SignallingChannel,
+        IndicatorChannel,
         PrimaryCpich,
         SecondaryCpich,
         FddPccpch,
         FddSccpch,
-        FddPich,
-        FddAich,
         FddDownlinkDpch,
         FractionalDpch,
         Ocns {

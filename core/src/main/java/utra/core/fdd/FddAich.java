@@ -22,7 +22,7 @@ public record FddAich(
     int periodFrames,
     List<Indicators> acks,
     List<Indicators> nacks)
-    implements DownlinkChannel {
+    implements IndicatorChannel {
   /** The first code that a cell's implied channels leave free. */
   public static final int USUAL_CODE = 2;
 
@@ -48,16 +48,6 @@ public record FddAich(
   @Override
   public Kind kind() {
     return Kind.AICH;
-  }
-
-  @Override
-  public FddSlotFormat format() {
-    return FddSlotFormat.PLAIN;
-  }
-
-  @Override
-  public Sttd secondAntenna() {
-    return Sttd.acrossSlots(format());
   }
 
   /** The signatures are orthogonal, so the indicators' powers add. This is the period's mean. */

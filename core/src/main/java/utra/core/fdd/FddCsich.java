@@ -13,7 +13,7 @@ import utra.core.traffic.FrameData;
  * @param set the numbers of those that are 1
  */
 public record FddCsich(Basics basics, int code, boolean sttd, int indicators, List<Integer> set)
-    implements SignallingChannel {
+    implements IndicatorChannel, SignallingChannel {
   private static final String CLAUSE = "TS 25.211 5.3.3.11";
 
   public FddCsich {
@@ -23,16 +23,6 @@ public record FddCsich(Basics basics, int code, boolean sttd, int indicators, Li
   @Override
   public Kind kind() {
     return Kind.CSICH;
-  }
-
-  @Override
-  public FddSlotFormat format() {
-    return FddSlotFormat.PLAIN;
-  }
-
-  @Override
-  public Sttd secondAntenna() {
-    return Sttd.acrossSlots(format());
   }
 
   @Override

@@ -32,7 +32,7 @@ public record FddEdpcch(FddEdpdch data) implements UeChannel {
     return data.tie();
   }
 
-  /** It comes into being tied. */
+  /** It is made from E-DPDCHs that are tied to their DPCH already, so nothing is left to do. */
   @Override
   public List<UeChannel> tied(Basics ofUe, Tie ue) {
     return List.of(this);

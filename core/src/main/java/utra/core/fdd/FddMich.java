@@ -1,10 +1,8 @@
 package utra.core.fdd;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import utra.core.Sfn;
 import utra.core.air.Limits;
 import utra.core.traffic.FrameData;
 
@@ -22,8 +20,8 @@ public record FddMich(
     int indicators,
     List<Integer> notified,
     List<Integer> fixed)
-    implements SignallingChannel, Signalling {
-  /** That which leads an S-CCPCH with no offset. */
+    implements IndicatorChannel, SignallingChannel, Signalling {
+  /** The offset that goes with an S-CCPCH at offset 0, as for a PICH. */
   public static final int USUAL_OFFSET_CHIPS = CommonChannels.pichOffsetChips(0);
 
   private static final String CLAUSE = "TS 25.211 5.3.3.15";
@@ -47,18 +45,8 @@ public record FddMich(
   }
 
   @Override
-  public FddSlotFormat format() {
-    return FddSlotFormat.PLAIN;
-  }
-
-  @Override
-  public Sttd secondAntenna() {
-    return Sttd.acrossSlots(format());
-  }
-
-  @Override
   public double dataShare() {
-    return (double) Pich.SENT_BITS / format().frameBits();
+    return Pich.SENT_SHARE;
   }
 
   @Override
@@ -73,11 +61,7 @@ public record FddMich(
 
   @Override
   public FrameData uncodedData() {
-    return new FrameData(
-        "the notification indicators",
-        notified.isEmpty() ? 1 : Sfn.PERIOD,
-        true,
-        (frameCount, codeIndex, out) -> setIndicators(frameCount, out));
+    return Pich.data("the notification indicators", indicators, notified, FddMich::place, fixed);
   }
 
   @Override
@@ -114,16 +98,5 @@ public record FddMich(
     notified.forEach(ni -> Limits.inRange(origin(), "NI", ni, 0, MODULUS - 1, CLAUSE));
     fixed.forEach(
         q -> Limits.inRange(origin(), "notification indicator", q, 0, indicators - 1, CLAUSE));
-  }
-
-  private void setIndicators(long frameCount, byte[] out) {
-    Arrays.fill(out, (byte) 0);
-    int sfn = Math.floorMod(frameCount, Sfn.PERIOD);
-    for (int i = 0; i < notified.size(); i++) {
-      out[place(notified.get(i), sfn, indicators)] = 1;
-    }
-    for (int i = 0; i < fixed.size(); i++) {
-      out[fixed.get(i)] = 1;
-    }
   }
 }

@@ -1,9 +1,7 @@
 package utra.core.fdd;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import utra.core.Sfn;
 import utra.core.air.Limits;
 import utra.core.coding.PhysicalCapacity;
 import utra.core.traffic.FrameData;
@@ -17,7 +15,7 @@ import utra.core.traffic.FrameData;
  */
 public record FddPich(
     Basics basics, int code, boolean sttd, int indicators, List<Integer> paged, List<Integer> fixed)
-    implements DownlinkChannel {
+    implements IndicatorChannel {
   public static final int FEWEST_INDICATORS = 18;
 
   public FddPich {
@@ -36,18 +34,8 @@ public record FddPich(
   }
 
   @Override
-  public FddSlotFormat format() {
-    return FddSlotFormat.PLAIN;
-  }
-
-  @Override
-  public Sttd secondAntenna() {
-    return Sttd.acrossSlots(format());
-  }
-
-  @Override
   public double dataShare() {
-    return (double) Pich.SENT_BITS / format().frameBits();
+    return Pich.SENT_SHARE;
   }
 
   @Override
@@ -62,11 +50,7 @@ public record FddPich(
 
   @Override
   public FrameData uncodedData() {
-    return new FrameData(
-        "the paging indicators",
-        paged.isEmpty() ? 1 : Sfn.PERIOD,
-        true,
-        (frameCount, codeIndex, out) -> setIndicators(frameCount, out));
+    return Pich.data("the paging indicators", indicators, paged, Pich::place, fixed);
   }
 
   @Override
@@ -78,16 +62,5 @@ public record FddPich(
         origin(), "the number of paging indicators", indicators, Pich.INDICATOR_COUNTS, clause);
     Stream.concat(paged.stream(), fixed.stream())
         .forEach(pi -> Limits.inRange(origin(), "paging indicator", pi, 0, indicators - 1, clause));
-  }
-
-  private void setIndicators(long frameCount, byte[] out) {
-    Arrays.fill(out, (byte) 0);
-    int sfn = Math.floorMod(frameCount, Sfn.PERIOD);
-    for (int i = 0; i < paged.size(); i++) {
-      out[Pich.place(paged.get(i), sfn, indicators)] = 1;
-    }
-    for (int i = 0; i < fixed.size(); i++) {
-      out[fixed.get(i)] = 1;
-    }
   }
 }

@@ -5,7 +5,8 @@ import utra.core.plan.Cycle;
 
 /**
  * What fills a physical channel whose bits follow HARQ traffic: the blocks themselves, or the
- * control information about them. It is immutable.
+ * control information about them. It is immutable, and not sealed only because HSDPA and the E-DCH
+ * implement it in their own packages.
  */
 public non-sealed interface HarqPayload extends ChannelPayload {
   /** Turns one run's traffic into frames. It allocates nothing, and is for one thread. */
