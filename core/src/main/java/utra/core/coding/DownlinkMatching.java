@@ -138,8 +138,7 @@ final class DownlinkMatching implements Matching {
     int mostBits = flexible ? bits : formats.sizes(formats.largest()).codedBits();
     FrameTables.requireEnough(channel, mostBits, room, "TTI");
     budget.reserve(room);
-    boolean turbo = channel.coding() == TransportChannel.Coding.TURBO;
-    int[] matched = RateMatching.downlinkSources(turbo, bits, mostBits, room - mostBits);
+    int[] matched = RateMatching.downlinkSources(channel.coding(), bits, mostBits, room - mostBits);
     int[] padded = Arrays.copyOf(matched, room);
     Arrays.fill(padded, matched.length, room, formats.dtxPlace());
     int[][] tables = new int[frames][];

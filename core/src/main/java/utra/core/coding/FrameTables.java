@@ -12,7 +12,7 @@ final class FrameTables {
   /** 64 MB: room for 36 combinations that each fill a frame, at the longest TTI. */
   private static final long MOST_ENTRIES = 1 << 24;
 
-  private record Shape(boolean turbo, int ttiFrames, int bits, int sentBits) {}
+  private record Shape(TransportChannel.Coding coding, int ttiFrames, int bits, int sentBits) {}
 
   private final Map<Shape, int[][]> made = new HashMap<>();
   private final CombinationSet set;
@@ -27,9 +27,9 @@ final class FrameTables {
    * of the bits that it sends among the TTI's coded bits.
    */
   int[][] transportSide(TransportChannel channel, int bits, int sentBits) {
-    boolean turbo = channel.coding() == TransportChannel.Coding.TURBO;
     requireEnough(channel, bits, sentBits, "frame");
-    return made.computeIfAbsent(new Shape(turbo, channel.ttiFrames(), bits, sentBits), this::make);
+    return made.computeIfAbsent(
+        new Shape(channel.coding(), channel.ttiFrames(), bits, sentBits), this::make);
   }
 
   /**
@@ -66,8 +66,7 @@ final class FrameTables {
 
   /** Refuses more puncturing than a code can take. {@code span} names what the bits fill. */
   static void requireEnough(TransportChannel channel, int bits, int sentBits, String span) {
-    boolean turbo = channel.coding() == TransportChannel.Coding.TURBO;
-    if (sentBits < RateMatching.fewestBits(turbo, bits)) {
+    if (sentBits < RateMatching.fewestBits(channel.coding(), bits)) {
       throw channel
           .origin()
           .refusal(
@@ -104,7 +103,7 @@ final class FrameTables {
       tables[n] =
           IndexTables.chain(
               FirstInterleaver.sources(shape.bits(), frames, n),
-              RateMatching.sources(shape.turbo(), shape.bits(), shape.sentBits(), frames, n));
+              RateMatching.sources(shape.coding(), shape.bits(), shape.sentBits(), frames, n));
     }
     return tables;
   }

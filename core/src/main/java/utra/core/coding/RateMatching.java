@@ -1,6 +1,7 @@
 package utra.core.coding;
 
 import java.util.Arrays;
+import utra.core.plan.TransportChannel.Coding;
 
 /**
  * Rate matching of one transport channel in one frame (TS 25.222 4.2.7). The rules are those of the
@@ -29,19 +30,19 @@ public final class RateMatching {
   }
 
   /** The fewest bits that puncturing can leave: a turbo code keeps its systematic bits. */
-  public static int fewestBits(boolean turbo, int bits) {
-    return turbo ? bits - 2 * (bits / 3) : Math.min(bits, 1);
+  public static int fewestBits(Coding coding, int bits) {
+    return coding == Coding.TURBO ? bits - 2 * (bits / 3) : Math.min(bits, 1);
   }
 
   /** For each of the {@code sentBits}, its place among the frame's {@code bits}. */
-  public static int[] sources(boolean turbo, int bits, int sentBits, int ttiFrames, int frame) {
-    if (sentBits < fewestBits(turbo, bits) || (bits == 0 && sentBits > 0)) {
+  public static int[] sources(Coding coding, int bits, int sentBits, int ttiFrames, int frame) {
+    if (sentBits < fewestBits(coding, bits) || (bits == 0 && sentBits > 0)) {
       throw new IllegalArgumentException(bits + " bits cannot be matched to " + sentBits);
     }
     int[] copies = new int[bits];
     Arrays.fill(copies, 1);
     int change = sentBits - bits;
-    if (turbo && change < 0) {
+    if (coding == Coding.TURBO && change < 0) {
       punctureParity(copies, 2, Math.floorDiv(change, 2), ttiFrames, frame);
       punctureParity(copies, 3, change / 2, ttiFrames, frame);
     } else if (change != 0) {
@@ -54,10 +55,10 @@ public final class RateMatching {
    * The FDD downlink's pattern over a whole TTI (TS 25.212 4.2.7.2). It is that of a TTI with
    * {@code mostBits}, which gains {@code change} bits, cut short after {@code bits}.
    */
-  static int[] downlinkSources(boolean turbo, int bits, int mostBits, int change) {
+  static int[] downlinkSources(Coding coding, int bits, int mostBits, int change) {
     int[] copies = new int[bits];
     Arrays.fill(copies, 1);
-    if (turbo && change < 0) {
+    if (coding == Coding.TURBO && change < 0) {
       long streamBits = mostBits / 3;
       new Pattern(streamBits, 2 * streamBits, -2L * Math.floorDiv(change, 2), false)
           .apply(copies, 1, 3, bits / 3);

@@ -110,13 +110,12 @@ public final class TransportCodec {
 
   private int[] matchedPlaces(int codedBits) {
     int sentBits = codedBits == 0 ? 0 : matchedBits.orElse(codedBits);
-    boolean turbo = coding == Coding.TURBO;
-    int fewestBits = RateMatching.fewestBits(turbo, codedBits);
+    int fewestBits = RateMatching.fewestBits(coding, codedBits);
     require(
         sentBits >= fewestBits,
         "puncturing to " + sentBits + " bits would take the turbo code's systematic bits",
         "match to " + fewestBits + " bits or more");
-    return RateMatching.sources(turbo, codedBits, sentBits, 1, 0);
+    return RateMatching.sources(coding, codedBits, sentBits, 1, 0);
   }
 
   private static void require(boolean holds, String problem, String cure) {

@@ -135,10 +135,11 @@ class FddCctrchTest {
 
   @Test
   void thePatternStartsAtTheFirstBitAndATurboCodeKeepsItsSystematicBits() {
-    assertThat(RateMatching.downlinkSources(false, 10, 10, -2))
+    assertThat(RateMatching.downlinkSources(Coding.CONVOLUTIONAL_HALF, 10, 10, -2))
         .containsExactly(1, 2, 3, 4, 6, 7, 8, 9);
-    assertThat(RateMatching.downlinkSources(false, 4, 10, 2)).containsExactly(0, 0, 1, 2, 3);
-    assertThat(RateMatching.downlinkSources(true, 12, 12, -3))
+    assertThat(RateMatching.downlinkSources(Coding.CONVOLUTIONAL_HALF, 4, 10, 2))
+        .containsExactly(0, 0, 1, 2, 3);
+    assertThat(RateMatching.downlinkSources(Coding.TURBO, 12, 12, -3))
         .containsExactly(0, 2, 3, 4, 5, 6, 8, 9, 10);
   }
 

@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import utra.core.plan.TransportChannel.Coding;
 
 class RateMatchingTest {
   @Test
@@ -15,8 +16,14 @@ class RateMatchingTest {
     assertThat(RateMatching.pattern(270, -26, 2, 0))
         .isEqualTo(new RateMatching.Pattern(1, 540, 52, false));
     assertThat(RateMatching.pattern(270, -26, 2, 1).initial()).isEqualTo(209);
-    assertThat(dropped(false, 270, 244, 2, 0)).hasSize(26).startsWith(1, 11, 21, 32).endsWith(260);
-    assertThat(dropped(false, 270, 244, 2, 1)).hasSize(26).startsWith(5, 15, 25, 36).endsWith(264);
+    assertThat(dropped(Coding.CONVOLUTIONAL_HALF, 270, 244, 2, 0))
+        .hasSize(26)
+        .startsWith(1, 11, 21, 32)
+        .endsWith(260);
+    assertThat(dropped(Coding.CONVOLUTIONAL_HALF, 270, 244, 2, 1))
+        .hasSize(26)
+        .startsWith(5, 15, 25, 36)
+        .endsWith(264);
   }
 
   /**
@@ -25,8 +32,8 @@ class RateMatchingTest {
    */
   @Test
   void turboPuncturingOfASmallTti() {
-    assertThat(dropped(true, 31, 27, 2, 0)).containsExactly(14, 15, 29, 30);
-    assertThat(dropped(true, 31, 27, 2, 1)).containsExactly(6, 7, 21, 22);
+    assertThat(dropped(Coding.TURBO, 31, 27, 2, 0)).containsExactly(14, 15, 29, 30);
+    assertThat(dropped(Coding.TURBO, 31, 27, 2, 1)).containsExactly(6, 7, 21, 22);
   }
 
   @Property(seed = "1", tries = 500)
@@ -35,7 +42,8 @@ class RateMatchingTest {
       @ForAll @IntRange(min = 1, max = 1500) int sent,
       @ForAll @IntRange(max = 3) int log,
       @ForAll @IntRange(max = 7) int frame) {
-    int[] sources = RateMatching.sources(false, bits, sent, 1 << log, frame % (1 << log));
+    int[] sources =
+        RateMatching.sources(Coding.CONVOLUTIONAL_HALF, bits, sent, 1 << log, frame % (1 << log));
     assertThat(sources).hasSize(sent).isSorted();
     for (int end = 1; end <= bits; end++) {
       int before = end;
@@ -51,11 +59,11 @@ class RateMatchingTest {
       @ForAll @IntRange(max = 100) int percent,
       @ForAll @IntRange(max = 3) int log) {
     int frames = 1 << log;
-    int loss = (bits - RateMatching.fewestBits(true, bits)) * percent / 100;
+    int loss = (bits - RateMatching.fewestBits(Coding.TURBO, bits)) * percent / 100;
     for (int n = 0; n < frames; n++) {
       int[] inTti = FirstInterleaver.sources(bits, frames, n);
       int[] lost = new int[3];
-      for (int bit : dropped(true, bits, bits - loss, frames, n)) {
+      for (int bit : dropped(Coding.TURBO, bits, bits - loss, frames, n)) {
         lost[inTti[bit - 1] % 3]++;
       }
       assertThat(lost).containsExactly(0, (loss + 1) / 2, loss / 2);
@@ -64,13 +72,13 @@ class RateMatchingTest {
 
   @Test
   void aTurboCodeIsRepeatedLikeAnyOther() {
-    assertThat(RateMatching.sources(true, 132, 300, 4, 3))
-        .isEqualTo(RateMatching.sources(false, 132, 300, 4, 3));
+    assertThat(RateMatching.sources(Coding.TURBO, 132, 300, 4, 3))
+        .isEqualTo(RateMatching.sources(Coding.CONVOLUTIONAL_HALF, 132, 300, 4, 3));
   }
 
   /** Counted from 1. */
-  private static int[] dropped(boolean turbo, int bits, int sent, int frames, int frame) {
-    int[] kept = RateMatching.sources(turbo, bits, sent, frames, frame);
+  private static int[] dropped(Coding coding, int bits, int sent, int frames, int frame) {
+    int[] kept = RateMatching.sources(coding, bits, sent, frames, frame);
     return IntStream.rangeClosed(1, bits)
         .filter(m -> Arrays.binarySearch(kept, m - 1) < 0)
         .toArray();
