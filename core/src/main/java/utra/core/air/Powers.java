@@ -9,6 +9,9 @@ import utra.dsp.Decibels;
 public record Powers(Map<String, CellPowers> cells) {
   public static final Powers AS_PLANNED = new Powers(Map.of());
 
+  /** The name of the channel that fills a cell up to Ior, where that follows the other powers. */
+  public static final String OCNS = "ocns";
+
   /** A channel's name, and its cell's. */
   public record Channel(String cell, String name) {}
 

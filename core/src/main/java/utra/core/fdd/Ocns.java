@@ -2,6 +2,7 @@ package utra.core.fdd;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import utra.core.air.Powers;
 import utra.core.plan.DataSource;
 import utra.dsp.Decibels;
 
@@ -13,7 +14,7 @@ import utra.dsp.Decibels;
  */
 record Ocns(Basics basics, int code, boolean sttd, long seed, double share)
     implements DownlinkChannel {
-  static final String NAME = "ocns";
+  static final String NAME = Powers.OCNS;
 
   private static final int SF = FddSlotFormat.OCNS.sf();
 

@@ -14,6 +14,11 @@ public interface CellContent {
   /** False for a cell that sends its uplink channels alone, in place of a UE. */
   boolean downlink();
 
+  /** Whether its codes and midambles alternate with the SFN's parity. */
+  default boolean cycling() {
+    return false;
+  }
+
   /** The Ec/Ior of the P-CPICH or the beacon, by which a UE measures the cell. */
   PowerPlan referencePower();
 

@@ -155,14 +155,14 @@ public final class CellLayout implements CellPlan {
   /** The cell parameter in use in a frame. */
   public CellParameter parameterInFrame(long frameCount) {
     CellParameter initial = new CellParameter(cell.parameter());
-    return cell.sync().cycling() ? initial.inFrame(new Sfn((int) (frameCount & 1))) : initial;
+    return cell.cycling() ? initial.inFrame(new Sfn((int) (frameCount & 1))) : initial;
   }
 
   /** After how many frames the cell parameter and every channel's pattern of frames repeat. */
   public long patternFrames() {
     return channels.stream()
         .mapToLong(PlannedChannel::patternFrames)
-        .reduce(cell.sync().cycling() ? 2 : 1, Multiples::leastCommon);
+        .reduce(cell.cycling() ? 2 : 1, Multiples::leastCommon);
   }
 
   /** Those that are sent: the P-CCPCH, the others as described, then filler beacons and OCNS. */

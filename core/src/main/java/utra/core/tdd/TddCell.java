@@ -87,6 +87,11 @@ public record TddCell(
   }
 
   @Override
+  public boolean cycling() {
+    return sync.cycling();
+  }
+
+  @Override
   public List<PowerPlan> searchedPowers() {
     return List.of(schPower, referencePower);
   }

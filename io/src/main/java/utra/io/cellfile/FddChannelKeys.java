@@ -61,7 +61,7 @@ final class FddChannelKeys {
   }
 
   static void write(FddChannel channel, TomlText out) {
-    out.table(TddChannelKeys.HEADER)
+    out.table(ChannelKeys.HEADER)
         .text("name", channel.name())
         .text("type", KINDS.word(channel.kind()));
     FddKindKeys own =
@@ -88,7 +88,7 @@ final class FddChannelKeys {
               "remove this one, and set its power among the cell's keys");
     }
     boolean uplink =
-        section.choice("direction", TddChannelKeys.DIRECTIONS).orElse(directions.get(0).isUplink());
+        section.choice("direction", ChannelKeys.DIRECTIONS).orElse(directions.get(0).isUplink());
     return directions.stream()
         .filter(keys -> keys.isUplink() == uplink)
         .findFirst()
@@ -98,7 +98,7 @@ final class FddChannelKeys {
                     .originOf("direction")
                     .refusal(
                         "only the "
-                            + TddChannelKeys.DIRECTIONS.word(!uplink)
+                            + ChannelKeys.DIRECTIONS.word(!uplink)
                             + " has "
                             + Limits.withArticle(kind.label()),
                         uplink ? "TS 25.211 5.3" : "TS 25.211 5.2",

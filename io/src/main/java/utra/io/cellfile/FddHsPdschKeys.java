@@ -24,8 +24,8 @@ final class FddHsPdschKeys implements FddKindKeys {
         FddCommonKeys.STTD,
         FddCommonKeys.DPCH,
         FILL,
-        HsDschKeys.KEY,
-        HsDschKeys.MODULATION,
+        FddHsDschKeys.KEY,
+        FddHsDschKeys.MODULATION,
         DataKey.KEY,
         FddPayloadKeys.TRANSPORT);
   }
@@ -39,7 +39,7 @@ final class FddHsPdschKeys implements FddKindKeys {
           .refusal(
               "is an HS-PDSCH, whose only transport channels are its UEs' HS-DSCHs",
               "TS 25.211 6.1",
-              "describe each in a " + HsDschKeys.HEADER);
+              "describe each in a " + FddHsDschKeys.HEADER);
     }
     section.require(FddCommonKeys.CODES, "\"1-5\"");
     Basics basics =
@@ -47,16 +47,17 @@ final class FddHsPdschKeys implements FddKindKeys {
             ? table.basics()
             : table.basics().withOffsetChips(Subframe.HS_PDSCH_DELAY_CHIPS);
     List<Integer> codes = table.codes();
-    List<HsDsch> ues = HsDschKeys.readAll(section, codes);
+    List<HsDsch> ues = FddHsDschKeys.readAll(section, codes);
     section.refuseUnless(
         ues.isEmpty(),
-        List.of(HsDschKeys.MODULATION, DataKey.KEY),
-        "a " + HsDschKeys.HEADER + ", or an HS-PDSCH with none");
-    section.refuseUnless(!ues.isEmpty(), List.of(FILL), "an HS-PDSCH with a " + HsDschKeys.HEADER);
+        List.of(FddHsDschKeys.MODULATION, DataKey.KEY),
+        "a " + FddHsDschKeys.HEADER + ", or an HS-PDSCH with none");
+    section.refuseUnless(
+        !ues.isEmpty(), List.of(FILL), "an HS-PDSCH with a " + FddHsDschKeys.HEADER);
     HsPdsch.Contents contents =
         ues.isEmpty()
             ? new HsPdsch.Unscheduled(
-                HsDschKeys.modulation(section), FddPayloadKeys.uncoded(section))
+                FddHsDschKeys.modulation(section), FddPayloadKeys.uncoded(section))
             : new HsPdsch.Scheduled(ues, section.flag(FILL, false));
     return new HsPdsch(basics, codes, table.sttd(), table.dpch(), contents);
   }
@@ -66,11 +67,11 @@ final class FddHsPdschKeys implements FddKindKeys {
     HsPdsch shared = (HsPdsch) channel;
     FddCommonKeys.writeDownlink(shared, out);
     if (shared.ues().isEmpty()) {
-      out.text(HsDschKeys.MODULATION, shared.contents().modulation().id());
+      out.text(FddHsDschKeys.MODULATION, shared.contents().modulation().id());
       FddPayloadKeys.write(shared, out);
     } else {
       out.flag(FILL, shared.isFilled());
-      shared.ues().forEach(ue -> HsDschKeys.write(ue, out));
+      shared.ues().forEach(ue -> FddHsDschKeys.write(ue, out));
     }
   }
 }

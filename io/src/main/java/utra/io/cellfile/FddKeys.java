@@ -30,7 +30,7 @@ final class FddKeys implements ModeKeys {
 
   @Override
   public CellContent read(Section cell) {
-    List<Section> sections = cell.channels("channel", TddChannelKeys.HEADER);
+    List<Section> sections = cell.channels("channel", ChannelKeys.HEADER);
     Names names = new Names(sections);
     List<FddChannel> channels =
         sections.stream().map(section -> FddChannelKeys.read(section, names, cell)).toList();

@@ -25,7 +25,7 @@ final class FddPdschKeys implements FddKindKeys {
   public List<String> keys() {
     return Stream.of(
             List.of(SF, CODES, STTD, DPCH, FddPayloadKeys.POSITIONS_KEY),
-            TddChannelKeys.FRAME_KEYS,
+            ChannelKeys.FRAME_KEYS,
             FddPayloadKeys.KEYS)
         .flatMap(List::stream)
         .toList();
@@ -37,7 +37,7 @@ final class FddPdschKeys implements FddKindKeys {
     section.require(SF, "16");
     return new FddPdsch(
         table.basics(),
-        new Allocation(section.integer(SF, 0), table.codes(), TddChannelKeys.frames(section)),
+        new Allocation(section.integer(SF, 0), table.codes(), ChannelKeys.frames(section)),
         table.sttd(),
         table.dpch(),
         FddPayloadKeys.read(section, TransportChannel.Kind.DSCH));
@@ -48,7 +48,7 @@ final class FddPdschKeys implements FddKindKeys {
     FddPdsch pdsch = (FddPdsch) channel;
     out.number(SF, pdsch.allocation().sf());
     FddCommonKeys.writeDownlink(pdsch, out);
-    TddChannelKeys.writeFrames(pdsch.frames(), out);
+    ChannelKeys.writeFrames(pdsch.frames(), out);
     FddPayloadKeys.write(pdsch, out);
   }
 }

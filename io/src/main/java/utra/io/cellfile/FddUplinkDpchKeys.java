@@ -42,7 +42,7 @@ final class FddUplinkDpchKeys implements FddKindKeys {
   @Override
   public void write(FddChannel channel, TomlText out) {
     FddUplinkDpch dpch = (FddUplinkDpch) channel;
-    out.text("direction", TddChannelKeys.DIRECTIONS.word(true))
+    out.text("direction", ChannelKeys.DIRECTIONS.word(true))
         .number("dpdchs", dpch.dpdchs().count())
         .number("sf", dpch.dpdchs().sf())
         .flag("variable_sf", dpch.dpdchs().variableSf())

@@ -20,9 +20,7 @@ final class Tdd128Keys extends TddKeys {
 
   private static final List<String> UPPCH_KEYS =
       Stream.of(
-              List.of("name", "code", "sub_frames"),
-              TddChannelKeys.FRAME_KEYS,
-              PowerKeys.POWER.keys())
+              List.of("name", "code", "sub_frames"), ChannelKeys.FRAME_KEYS, PowerKeys.POWER.keys())
           .flatMap(List::stream)
           .toList();
 
@@ -43,7 +41,7 @@ final class Tdd128Keys extends TddKeys {
           .number("code", upPch.code())
           .integers("sub_frames", upPch.subFrames().stream().map(n -> n + 1).toList());
       PowerKeys.POWER.write(upPch.power(), out);
-      TddChannelKeys.writeFrames(upPch.frames(), out);
+      ChannelKeys.writeFrames(upPch.frames(), out);
     }
   }
 
@@ -59,7 +57,7 @@ final class Tdd128Keys extends TddKeys {
 
   @Override
   public void takeDefaults(CellContent first, Scenario.Builder scenario) {
-    scenario.cell(first.number()).cycle(((TddCell) first).sync().cycling());
+    scenario.cell(first.number()).cycle(first.cycling());
   }
 
   @Override
@@ -93,7 +91,7 @@ final class Tdd128Keys extends TddKeys {
         names.take(section, "uppch"),
         section.integer("code", 0),
         PowerKeys.POWER.read(section, PILOT_DB),
-        TddChannelKeys.frames(section),
+        ChannelKeys.frames(section),
         subFrames.stream().map(n -> n - 1).toList(),
         section.origin());
   }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import utra.core.air.Limits;
 import utra.core.plan.CommandPattern;
-import utra.core.plan.FramePattern;
 import utra.core.plan.TransportChannel;
 import utra.core.tdd.ChannelRules;
 import utra.core.tdd.Clause;
@@ -20,10 +19,6 @@ import utra.core.tdd.TddRules;
 
 /** The keys of a TDD channel. */
 final class TddChannelKeys {
-  static final String HEADER = "[[cell.channel]]";
-  static final Choices<Boolean> DIRECTIONS = Choices.of("downlink", "uplink");
-
-  static final List<String> FRAME_KEYS = List.of("period_frames", "offset_frames", "length_frames");
 
   private static final Choices<Boolean> INTERLEAVING = Choices.of("frame", "slot");
   private static final Choices<Kind> KINDS = Choices.of(Kind.values());
@@ -39,15 +34,15 @@ final class TddChannelKeys {
   private static final List<String> KEYS =
       Stream.of(
               COMMON_KEYS,
-              FRAME_KEYS,
+              ChannelKeys.FRAME_KEYS,
               Tdd384Keys.CHANNEL_KEYS,
               Tdd128Keys.CHANNEL_KEYS,
               TddCodeKeys.KEYS,
               PowerKeys.POWER.keys(),
               List.of(DataKey.KEY, CombinationsKey.KEY),
               CODING_KEYS,
-              BeamKeys.KEYS,
-              RecipientKeys.KEYS,
+              TddBeamKeys.KEYS,
+              TddRecipientKeys.KEYS,
               PICH_KEYS)
           .flatMap(List::stream)
           .toList();
@@ -68,7 +63,7 @@ final class TddChannelKeys {
                 ? rules.beacon().bch().coding()
                 : TransportChannel.Coding.CONVOLUTIONAL_HALF);
     section.refuseUnless(kind == Kind.PICH, PICH_KEYS, "a channel of type \"pich\"");
-    section.refuseUnless(kind == Kind.PDSCH, RecipientKeys.KEYS, "a channel of type \"pdsch\"");
+    section.refuseUnless(kind == Kind.PDSCH, TddRecipientKeys.KEYS, "a channel of type \"pdsch\"");
     section.refuseUnless(kind == Kind.PRACH, PRACH_KEYS, "a channel of type \"prach\"");
     section.refuseUnless(
         !transport.isEmpty(), CODING_KEYS, "a channel with " + TransportKeys.HEADER);
@@ -85,8 +80,8 @@ final class TddChannelKeys {
             TddCodeKeys.read(section, usual, section.integer("tfci_bits", 0) > 0),
             section.integer("burst_type", option.usualBurstType(kind)),
             PowerKeys.POWER.stated(section, cell.referencePower().db()),
-            frames(section),
-            BeamKeys.read(section),
+            ChannelKeys.frames(section),
+            TddBeamKeys.read(section),
             section.origin());
     return ofKind(kind, resources, transport, section, rules);
   }
@@ -99,7 +94,8 @@ final class TddChannelKeys {
       TddRules rules) {
     int tfciBits = section.integer("tfci_bits", 0);
     Payload payload = payload(section, transport);
-    boolean uplink = section.choice("direction", DIRECTIONS).orElse(kind.isUplinkOnly());
+    boolean uplink =
+        section.choice("direction", ChannelKeys.DIRECTIONS).orElse(kind.isUplinkOnly());
     boolean needsTpc = uplink && (kind == Kind.DPCH || (kind == Kind.PUSCH && tfciBits > 0));
     Commands commands =
         new Commands(
@@ -118,7 +114,12 @@ final class TddChannelKeys {
                   resources, payload, modulation, tfciBits, commands, uplink, variableSf);
           case PDSCH ->
               new TddChannel.Pdsch(
-                  resources, payload, modulation, tfciBits, commands, RecipientKeys.read(section));
+                  resources,
+                  payload,
+                  modulation,
+                  tfciBits,
+                  commands,
+                  TddRecipientKeys.read(section));
           case PUSCH ->
               new TddChannel.Pusch(resources, payload, modulation, tfciBits, commands, variableSf);
           case PRACH -> new TddChannel.Prach(resources, payload, randomAccess(section));
@@ -127,7 +128,7 @@ final class TddChannelKeys {
     String isA = "is a " + kind.label() + ", which ";
     String common = rules.clause(Clause.COMMON_CHANNELS);
     if (channel.uplink() != uplink) {
-      String only = DIRECTIONS.word(channel.uplink());
+      String only = ChannelKeys.DIRECTIONS.word(channel.uplink());
       throw resources.refusal(
           isA + "only the " + only + " has", common, "make it " + only + ", or use a DPCH");
     } else if (channel.tfciBits() != tfciBits) {
@@ -184,19 +185,19 @@ final class TddChannelKeys {
   }
 
   static void write(TddChannel channel, TddChannel sent, TddKeys option, TomlText out) {
-    out.table(HEADER)
+    out.table(ChannelKeys.HEADER)
         .text("name", channel.name())
         .text("type", KINDS.word(channel.kind()))
-        .text("direction", DIRECTIONS.word(channel.uplink()));
+        .text("direction", ChannelKeys.DIRECTIONS.word(channel.uplink()));
     option.writeOwn(channel, out);
     TddCodeKeys.write(channel.codes(), channel.tfciBits() > 0, out);
     if (channel.tfciBits() > 0) {
       out.number("tfci_bits", channel.tfciBits());
     }
     channel.power().ifPresent(power -> PowerKeys.POWER.write(power, out));
-    writeFrames(channel.frames(), out);
-    channel.beam().ifPresent(beam -> BeamKeys.write(beam, out));
-    RecipientKeys.write(channel.recipients(), out);
+    ChannelKeys.writeFrames(channel.frames(), out);
+    channel.beam().ifPresent(beam -> TddBeamKeys.write(beam, out));
+    TddRecipientKeys.write(channel.recipients(), out);
     if (channel.commands().areSent() || (channel.uplink() && channel.kind() == Kind.DPCH)) {
       out.text("tpc", channel.commands().tpc().toString());
     }
@@ -222,24 +223,6 @@ final class TddChannelKeys {
     } else if (payload instanceof Payload.Uncoded uncoded) {
       DataKey.write(uncoded.data(), out);
     }
-  }
-
-  static void writeFrames(FramePattern frames, TomlText out) {
-    if (!frames.equals(FramePattern.ALWAYS)) {
-      out.number("period_frames", frames.period())
-          .number("offset_frames", frames.offset())
-          .number("length_frames", frames.length());
-    }
-  }
-
-  static FramePattern frames(Section section) {
-    if (section.has("offset_frames") || section.has("length_frames")) {
-      section.require("period_frames", "8");
-    }
-    return new FramePattern(
-        section.integer("period_frames", 1),
-        section.integer("offset_frames", 0),
-        section.integer("length_frames", 1));
   }
 
   private static Paging paging(Section section) {

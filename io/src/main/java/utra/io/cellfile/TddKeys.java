@@ -73,7 +73,7 @@ abstract class TddKeys implements ModeKeys {
             slots,
             List.of(),
             cell.origin());
-    List<Section> sections = cell.channels("channel", TddChannelKeys.HEADER);
+    List<Section> sections = cell.channels("channel", ChannelKeys.HEADER);
     Names names = new Names(sections);
     return bare.withChannels(
         sections.stream().map(one -> TddChannelKeys.read(one, names, bare, this)).toList());
@@ -104,7 +104,7 @@ abstract class TddKeys implements ModeKeys {
       slots.add(
           new TddSlot(
               number,
-              section.choice("direction", TddChannelKeys.DIRECTIONS),
+              section.choice("direction", ChannelKeys.DIRECTIONS),
               section.integer("midambles"),
               section.choice("allocation", ALLOCATIONS).orElse(Allocation.DEFAULT),
               section.has("ocns_db")
@@ -117,7 +117,7 @@ abstract class TddKeys implements ModeKeys {
 
   private static void writeSlot(TddSlot slot, TomlText out) {
     out.table(SLOT_HEADER).integers("slots", List.of(slot.number()));
-    slot.uplink().ifPresent(up -> out.text("direction", TddChannelKeys.DIRECTIONS.word(up)));
+    slot.uplink().ifPresent(up -> out.text("direction", ChannelKeys.DIRECTIONS.word(up)));
     slot.midambles().ifPresent(k -> out.number("midambles", k));
     out.text("allocation", ALLOCATIONS.word(slot.allocation()));
     slot.ocnsFillDb()

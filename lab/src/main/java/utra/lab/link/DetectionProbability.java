@@ -128,9 +128,9 @@ public final class DetectionProbability {
         .toList();
   }
 
-  /** FDD's OCNS would take the place of a reference that is switched off. */
+  /** OCNS would take the place of a reference that is switched off. */
   private static Powers withoutOcnsChange(String cell, Powers powers) {
-    return powers.withChannel(new Powers.Channel(cell, "ocns"), Double.NEGATIVE_INFINITY);
+    return powers.withChannel(new Powers.Channel(cell, Powers.OCNS), Double.NEGATIVE_INFINITY);
   }
 
   /** Io is the noise and the cell's own power. */

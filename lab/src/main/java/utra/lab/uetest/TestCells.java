@@ -16,7 +16,6 @@ import utra.core.plan.Network;
 import utra.core.plan.PlacedCell;
 import utra.core.plan.PowerPlan;
 import utra.core.rrc.RandomAccess;
-import utra.core.tdd.TddCell;
 import utra.lab.air.ControlCommand;
 
 /**
@@ -158,9 +157,7 @@ record TestCells(
 
   private static TestCell testCell(Scenario scenario, PlacedCell cell) {
     boolean cycles =
-        AirInterfaces.of(scenario.mode()).hasOptionalCycling()
-            && cell.content() instanceof TddCell tdd
-            && tdd.sync().cycling();
+        AirInterfaces.of(scenario.mode()).hasOptionalCycling() && cell.content().cycling();
     Scenario alone = bare(scenario).cell(cell.content().number()).cycle(cycles).build();
     return new TestCell(cell, alone, RandomAccess.of(cell));
   }

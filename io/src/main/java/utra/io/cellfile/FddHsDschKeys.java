@@ -14,7 +14,7 @@ import utra.core.plan.Origin;
 import utra.io.toml.TypedValues;
 
 /** The keys of one UE's HS-DSCH. */
-final class HsDschKeys {
+final class FddHsDschKeys {
   static final String KEY = "ue";
   static final String HEADER = "[[cell.channel.ue]]";
   static final String MODULATION = "modulation";
@@ -57,7 +57,7 @@ final class HsDschKeys {
 
   private record Title(String name, Origin origin) implements NamedPart {}
 
-  private HsDschKeys() {}
+  private FddHsDschKeys() {}
 
   /** A UE that states no codes has all of its channel's. */
   static List<HsDsch> readAll(Section channel, List<Integer> codes) {

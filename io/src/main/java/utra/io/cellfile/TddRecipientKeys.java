@@ -7,7 +7,7 @@ import utra.core.tdd.Recipients;
 import utra.io.toml.TypedValues;
 
 /** The UEs that share a TDD PDSCH, and whom each TTI is for. */
-final class RecipientKeys {
+final class TddRecipientKeys {
   private static final String UES = "ue";
   private static final String PATTERN = "ue_pattern";
   static final List<String> KEYS = List.of(UES, PATTERN);
@@ -16,7 +16,7 @@ final class RecipientKeys {
   private static final int MAX_UES = 16;
   private static final int MAX_TTIS = 4096;
 
-  private RecipientKeys() {}
+  private TddRecipientKeys() {}
 
   static Recipients read(Section channel) {
     List<Section> sections = channel.sections(UES, HEADER, MAX_UES);

@@ -7,12 +7,12 @@ import utra.core.tdd.BeamWeights;
 import utra.io.toml.Unit;
 
 /** The weights of a TDD channel on the two antennas. */
-final class BeamKeys {
+final class TddBeamKeys {
   private static final String LEVELS = "beam_db";
   private static final String PHASES = "beam_deg";
   static final List<String> KEYS = List.of(LEVELS, PHASES);
 
-  private BeamKeys() {}
+  private TddBeamKeys() {}
 
   static Optional<BeamWeights> read(Section channel) {
     if (KEYS.stream().noneMatch(channel::has)) {
