@@ -47,7 +47,7 @@ public final class TddChannelBuilder {
   private boolean interleaveBySlot;
   private boolean fewerCodes;
   private Paging paging = Paging.NOBODY;
-  private RandomAccess randomAccess = RandomAccess.ALL_SHIFTS;
+  private RandomAccess randomAccess = new RandomAccess(false, false);
   private Origin origin = Origin.BUILT_IN;
 
   public static TddChannelBuilder of(String name, Kind kind) {

@@ -11,9 +11,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.Scenario;
 import utra.core.air.ChipSource;
+import utra.core.coding.Tfci;
 import utra.core.fdd.UplinkScrambling;
 import utra.core.hsupa.EdchTti;
-import utra.core.hsupa.EdpcchWord;
 import utra.core.hsupa.EtfciTable;
 import utra.core.modes.AirInterfaces;
 import utra.dsp.kernel.IqBuffer;
@@ -181,7 +181,9 @@ class HspaUplinkChipsTest {
   }
 
   private static void addControl(Model model, int tti, int ms, int number, int gain) {
-    List<Integer> word = PlainEncoder.bits(EdpcchWord.of(number).bits());
+    byte[] tfciWord = new byte[32];
+    Tfci.encode(number, tfciWord.length, tfciWord);
+    List<Integer> word = PlainEncoder.bits(tfciWord).subList(0, 30);
     for (int subframe = 0; subframe < ms / 2; subframe++) {
       model.add(word, 3840 * ms * tti + 7680 * subframe, 256, 1, 'I', gain);
     }

@@ -196,7 +196,7 @@ class KeptRecordingsTest {
       assertThat(growing.at("/global/utra:ended_early").asText()).contains("not closed");
       assertThat(growing.at("/annotations/0/core:sample_start").asLong()).isEqualTo(BLOCK);
       assertThat(growing.at("/annotations/0/utra:length").asText()).isEqualTo("estimated");
-      notes.add(new CaptureNotes.Overrun(BLOCK + 900, 5));
+      notes.add(new CaptureNotes.Overrun(BLOCK + 900, 5, CaptureNotes.Length.COUNTED));
       sink.commit();
     }
     JsonNode closed = new ObjectMapper().readTree(meta.toFile());

@@ -97,7 +97,7 @@ class SigmfTest {
         new SignalFacts(SampleFormat.CS8, 15.36e6, 1907.4e6, "a cell").withCapture(notes);
     try (SampleSink sink = RecordingOutputs.formatOf(meta).write(meta, facts)) {
       notes.started(start, Map.of("LNA", "16 dB", "antenna power", "off"));
-      notes.add(new CaptureNotes.Overrun(1, 2));
+      notes.add(new CaptureNotes.Overrun(1, 2, CaptureNotes.Length.COUNTED));
       sink.write(SAMPLES, 4);
       sink.commit();
     }

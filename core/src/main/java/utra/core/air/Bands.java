@@ -87,12 +87,8 @@ public final class Bands {
 
   /**
    * Refuses a number that no band has, or that stands for two frequencies. A name picks the band.
+   * Some numbers are an uplink's and a downlink's.
    */
-  public static RfChannel ofUarfcn(Optional<Mode> mode, Optional<String> bandName, int uarfcn) {
-    return ofUarfcn(LinkDirection.DOWNLINK, mode, bandName, uarfcn);
-  }
-
-  /** The same in either direction. Some numbers are an uplink's and a downlink's. */
   public static RfChannel ofUarfcn(
       LinkDirection direction, Optional<Mode> mode, Optional<String> bandName, int uarfcn) {
     List<Numbering> plan = plan(direction, mode, bandName);
@@ -192,11 +188,6 @@ public final class Bands {
    * For a frequency outside every band: says so, and asks what may have been meant. A transmitter
    * throws it, and a receiver warns with it.
    */
-  public static Optional<UtraException> objection(Optional<Mode> mode, double frequencyHz) {
-    return objection(LinkDirection.DOWNLINK, mode, frequencyHz);
-  }
-
-  /** The same in either direction. */
   public static Optional<UtraException> objection(
       LinkDirection direction, Optional<Mode> mode, double frequencyHz) {
     if (!at(direction, mode, Optional.empty(), frequencyHz).isEmpty()) {

@@ -3,7 +3,6 @@ package utra.core.hsupa;
 import java.util.Arrays;
 import java.util.List;
 import utra.core.coding.CodingChain;
-import utra.core.coding.Tfci;
 import utra.core.plan.Cycle;
 import utra.core.traffic.HarqPayload;
 import utra.core.traffic.HarqTraffic;
@@ -39,7 +38,7 @@ public record EdpcchPayload(Edch edch) implements HarqPayload {
       for (int subframe = 0; subframe < bits.length / EdpcchWord.BITS; subframe++) {
         long tti = frameCount * edch.ttisPerFrame() + subframe / subframesPerTti;
         if (traffic.includes(tti)) {
-          Tfci.encode(edch.word(tti, traffic.attempt(tti)), word.length, word);
+          EdpcchWord.encode(edch.word(tti, traffic.attempt(tti)), word);
         } else {
           Arrays.fill(word, CodingChain.DTX);
         }

@@ -1,6 +1,5 @@
 package utra.core.hsupa;
 
-import java.util.Arrays;
 import java.util.Objects;
 import utra.core.code.BranchCode;
 import utra.core.coding.Tfci;
@@ -41,10 +40,11 @@ public record EdpcchWord(int etfci, int rsn, boolean happy) {
     return 8 * etfci + 2 * rsn + (happy ? 1 : 0);
   }
 
-  public byte[] bits() {
-    byte[] word = new byte[TFCI_BITS];
-    Tfci.encode(number(), TFCI_BITS, word);
-    return Arrays.copyOf(word, BITS);
+  /**
+   * Puts the word of a {@link #number} into the first {@link #BITS} of {@link #TFCI_BITS} places.
+   */
+  static void encode(int number, byte[] bits) {
+    Tfci.encode(number, TFCI_BITS, bits);
   }
 
   /**

@@ -72,17 +72,6 @@ public enum Modulation {
     soft[at + 2] = 2 * weight * (steep - flat);
   }
 
-  /** The bits, read as a number, of the point that is nearest to a symbol. */
-  public int nearest(float re, float im) {
-    int best = 0;
-    for (int bits = 1; bits < 1 << bitsPerSymbol; bits++) {
-      if (re * (re(bits, 0) - re(best, 0)) + im * (im(bits, 0) - im(best, 0)) > 0) {
-        best = bits;
-      }
-    }
-    return best;
-  }
-
   private int phase(int bits, int turns) {
     return 4 * turns + (this == QPSK ? 4 * Qpsk.turns(bits) : PSK8_PHASES[bits]);
   }

@@ -386,7 +386,5 @@ public sealed interface TddChannel extends NamedPart {
   }
 
   /** A PRACH's midambles (TS 25.221 5.3.3.3). */
-  record RandomAccess(boolean oddShiftsOnly, boolean invertedCodeToo) {
-    public static final RandomAccess ALL_SHIFTS = new RandomAccess(false, false);
-  }
+  record RandomAccess(boolean oddShiftsOnly, boolean invertedCodeToo) {}
 }

@@ -2,6 +2,7 @@ package utra.core.air;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static utra.core.air.LinkDirection.DOWNLINK;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,16 +103,16 @@ class BandsTest {
 
   @Test
   void bandsEAndFAreOnlyFor128McpsAndWarnAt384() {
-    assertThat(Bands.ofUarfcn(ANY, Optional.empty(), 11600).band().describe())
+    assertThat(Bands.ofUarfcn(DOWNLINK, ANY, Optional.empty(), 11600).band().describe())
         .isEqualTo("tdd128 band e");
     assertThat(Bands.at(TDD, 1910e6)).extracting(one -> one.band().name()).containsExactly("a");
     assertThat(Bands.warnings(Bands.inBand(ANY, "f"))).isEmpty();
-    assertThat(Bands.objection(TDD, 2320e6)).isEmpty();
-    assertThat(Bands.objection(TDD, 2290e6).orElseThrow().cure()).contains("band a");
+    assertThat(Bands.objection(DOWNLINK, TDD, 2320e6)).isEmpty();
+    assertThat(Bands.objection(DOWNLINK, TDD, 2290e6).orElseThrow().cure()).contains("band a");
     for (List<RfChannel> channels :
         List.of(
             Bands.at(TDD, 2320e6),
-            List.of(Bands.ofUarfcn(TDD, Optional.empty(), 11600)),
+            List.of(Bands.ofUarfcn(DOWNLINK, TDD, Optional.empty(), 11600)),
             Bands.inBand(TDD, "f"))) {
       assertThat(Bands.warnings(channels))
           .singleElement()
@@ -124,7 +125,8 @@ class BandsTest {
   @ParameterizedTest
   @CsvSource({"d, 2112, 2572.5", "d, 2337, 2617.5", "2, 412, 1932.5", "5, 1007, 871.5"})
   void additionalChannelsLieOffTheRaster(String band, int uarfcn, double mhz) {
-    assertThat(Bands.ofUarfcn(ANY, Optional.of(band), uarfcn).frequencyHz()).isEqualTo(mhz * 1e6);
+    assertThat(Bands.ofUarfcn(DOWNLINK, ANY, Optional.of(band), uarfcn).frequencyHz())
+        .isEqualTo(mhz * 1e6);
   }
 
   @Test
@@ -151,7 +153,7 @@ class BandsTest {
 
   @Test
   void aChannelSaysWhereItIs() {
-    assertThat(Bands.ofUarfcn(ANY, Optional.empty(), 10700).describe())
+    assertThat(Bands.ofUarfcn(DOWNLINK, ANY, Optional.empty(), 10700).describe())
         .isEqualTo("fdd band 1, UARFCN 10700, 2140 MHz");
     assertThat(Bands.at(TDD, 2017.35e6).get(0).describe())
         .isEqualTo("tdd384 band a, UARFCN 10087 - 50 kHz, 2017.35 MHz");
@@ -187,11 +189,11 @@ class BandsTest {
   void whatNamesNoChannelIsRefused() {
     assertThatThrownBy(() -> Bands.inBand(TDD, "1")).hasMessageEndingWith("a, b, c, d");
     assertThatThrownBy(() -> Bands.inBand(ANY, "")).hasMessageContaining("no band ''");
-    assertThatThrownBy(() -> Bands.ofUarfcn(TDD, Optional.empty(), 10700))
+    assertThatThrownBy(() -> Bands.ofUarfcn(DOWNLINK, TDD, Optional.empty(), 10700))
         .hasMessageContaining("fdd band 1");
-    assertThatThrownBy(() -> Bands.ofUarfcn(FDD, Optional.empty(), 10840))
+    assertThatThrownBy(() -> Bands.ofUarfcn(DOWNLINK, FDD, Optional.empty(), 10840))
         .hasMessageContaining("UARFCN 10838");
-    assertThatThrownBy(() -> Bands.ofUarfcn(ANY, Optional.empty(), 2237))
+    assertThatThrownBy(() -> Bands.ofUarfcn(DOWNLINK, ANY, Optional.empty(), 2237))
         .hasMessageContaining("2597.5 MHz in tdd384 band d and 2622.4 MHz in fdd band 7");
     assertThatThrownBy(() -> Bands.inRange(ANY, 9600, 9500)).hasMessageContaining("backwards");
     assertThatThrownBy(() -> Bands.inRange(ANY, 1, 9)).hasMessageContaining("not in any band");
@@ -208,7 +210,7 @@ class BandsTest {
     "2170e6, 'UARFCN 10838, 2167.6 MHz'"
   })
   void aFrequencyOutsideEveryBandIsQuestioned(double hz, String cure) {
-    assertThat(Bands.objection(ANY, hz).orElseThrow().cure()).contains(cure);
-    assertThat(Bands.objection(ANY, 2140e6)).isEmpty();
+    assertThat(Bands.objection(DOWNLINK, ANY, hz).orElseThrow().cure()).contains(cure);
+    assertThat(Bands.objection(DOWNLINK, ANY, 2140e6)).isEmpty();
   }
 }

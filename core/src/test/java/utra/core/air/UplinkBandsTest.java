@@ -2,6 +2,7 @@ package utra.core.air;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static utra.core.air.LinkDirection.DOWNLINK;
 import static utra.core.air.LinkDirection.UPLINK;
 
 import java.util.Arrays;
@@ -71,13 +72,13 @@ class UplinkBandsTest {
 
   @Test
   void readsANumberOfBothDirectionsAsAsked() {
-    assertThat(Bands.ofUarfcn(FDD, ANY_BAND, 1312).frequencyHz()).isEqualTo(1837.4e6);
+    assertThat(Bands.ofUarfcn(DOWNLINK, FDD, ANY_BAND, 1312).frequencyHz()).isEqualTo(1837.4e6);
     assertThat(Bands.ofUarfcn(UPLINK, FDD, ANY_BAND, 1312).frequencyHz()).isEqualTo(1712.4e6);
   }
 
   @Test
   void namesTheCureForANumberOfTheOtherDirection() {
-    assertThatThrownBy(() -> Bands.ofUarfcn(FDD, ANY_BAND, 9612))
+    assertThatThrownBy(() -> Bands.ofUarfcn(DOWNLINK, FDD, ANY_BAND, 9612))
         .hasMessageContainingAll("add --uplink", "--uarfcn 10562");
     assertThatThrownBy(() -> Bands.ofUarfcn(UPLINK, FDD, ANY_BAND, 10700))
         .hasMessageContainingAll("leave out --uplink", "--uarfcn 9750");

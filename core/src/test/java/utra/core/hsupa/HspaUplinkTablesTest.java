@@ -3,6 +3,7 @@ package utra.core.hsupa;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -55,13 +56,13 @@ class HspaUplinkTablesTest {
     "1, 0, false, 000000011111111000000011111111"
   })
   void theControlWordsAreAsPublished(int etfci, int rsn, boolean happy, String bits) {
-    assertThat(text(new EdpcchWord(etfci, rsn, happy).bits())).isEqualTo(bits);
+    assertThat(text(bitsOf(new EdpcchWord(etfci, rsn, happy)))).isEqualTo(bits);
   }
 
   /** The (30,10) code has a distance of 10, so no other word comes nearer than 30 - 20. */
   @Property(seed = "1", tries = 50)
   void aControlWordCorrelatesBestWithItself(@ForAll @IntRange(max = 1023) int number) {
-    byte[] bits = EdpcchWord.of(number).bits();
+    byte[] bits = bitsOf(EdpcchWord.of(number));
     float[] soft = new float[bits.length];
     for (int i = 0; i < soft.length; i++) {
       soft[i] = 1 - 2 * bits[i];
@@ -173,5 +174,11 @@ class HspaUplinkTablesTest {
 
   private static String text(byte[] bits) {
     return PlainEncoder.bits(bits).stream().map(String::valueOf).collect(Collectors.joining());
+  }
+
+  private static byte[] bitsOf(EdpcchWord word) {
+    byte[] bits = new byte[EdpcchWord.TFCI_BITS];
+    EdpcchWord.encode(word.number(), bits);
+    return Arrays.copyOf(bits, EdpcchWord.BITS);
   }
 }

@@ -27,9 +27,6 @@ public final class CaptureNotes {
 
   /** Zeros that stand for lost samples. */
   public record Overrun(long firstSample, long samples, Length length) {
-    public Overrun(long firstSample, long samples) {
-      this(firstSample, samples, Length.COUNTED);
-    }
 
     public static Overrun of(SampleGap gap) {
       Length inexact = gap.lostSamples() == 0 ? Length.UNKNOWN : Length.ESTIMATED;

@@ -93,8 +93,7 @@ public final class DuplexSession {
       boolean oneRadio = sender == receiver;
       StreamAlignment alignment =
           new StreamAlignment(ready.get(), source.stream(), source.sampleRateHz(), oneRadio);
-      ReceivedStream received =
-          new ReceivedStream(receiver.info(), source, source.stream(), alignment);
+      ReceivedStream received = new ReceivedStream(source, source.stream(), alignment);
       return Optional.of(sendDuring(ready.get(), received, work));
     }
   }

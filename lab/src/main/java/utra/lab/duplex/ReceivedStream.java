@@ -3,26 +3,18 @@ package utra.lab.duplex;
 import java.util.Optional;
 import java.util.OptionalLong;
 import utra.core.SampleSource;
-import utra.sdr.RadioInfo;
 import utra.sdr.RadioStream;
 
 /** The receiving side of a {@link DuplexSession}. */
 public final class ReceivedStream {
-  private final RadioInfo radio;
   private final SampleSource samples;
   private final RadioStream stream;
   private final StreamAlignment alignment;
 
-  ReceivedStream(
-      RadioInfo radio, SampleSource samples, RadioStream stream, StreamAlignment alignment) {
-    this.radio = radio;
+  ReceivedStream(SampleSource samples, RadioStream stream, StreamAlignment alignment) {
     this.samples = samples;
     this.stream = stream;
     this.alignment = alignment;
-  }
-
-  public RadioInfo radio() {
-    return radio;
   }
 
   /**

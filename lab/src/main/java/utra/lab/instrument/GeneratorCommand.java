@@ -44,9 +44,6 @@ public sealed interface GeneratorCommand {
   /** The same for a channel, by its name or as CELL/NAME. */
   record SwitchChannel(String channel, boolean on) implements GeneratorCommand {}
 
-  /** A line of {@code tx --control}. */
-  record ControlLine(String line) implements GeneratorCommand {}
-
   /** A cell file's text, and what to call it. Its data files must lie in the folder. */
   record LoadCellText(String text, String name) implements GeneratorCommand {}
 

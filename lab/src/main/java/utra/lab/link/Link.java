@@ -53,12 +53,10 @@ public final class Link {
     static final Bits NONE = new Bits(0, 0);
   }
 
-  /** Counts so many blocks of the first dedicated transport channel at each point. */
-  public Link(Scenario scenario, long blocks, long seed) {
-    this(scenario, AirInterfaces.plan(scenario).channelModel(), blocks, seed);
-  }
-
-  /** The same in a channel other than the scenario's own. Each point sets the noise. */
+  /**
+   * Counts so many blocks of the first dedicated transport channel at each point, which sets the
+   * channel's noise.
+   */
   public Link(Scenario scenario, ChannelModel channel, long blocks, long seed) {
     refuseHarq(scenario);
     air = new LinkAir(scenario, channel);

@@ -37,11 +37,6 @@ public record Reception(
     requireInRange("tuning offset in MHz", tuneOffsetHz / 1e6, -mostHz / 1e6, mostHz / 1e6);
   }
 
-  /** For a radio that passes all that it samples. */
-  public Reception(RadioSettings.Builder settings, double sampleRateHz, double tuneOffsetHz) {
-    this(settings, sampleRateHz, tuneOffsetHz, sampleRateHz);
-  }
-
   /** Without an offset given, takes the usual one, or none if the rate leaves no room. */
   public static Reception of(
       RadioSettings.Builder settings, double sampleRateHz, OptionalDouble tuneOffsetHz) {

@@ -19,21 +19,21 @@ class FddLinkTest {
   @ParameterizedTest
   @ValueSource(strings = {"rmc-12.2", "rmc-64", "rmc-144", "rmc-384"})
   void aReferenceChannelBeatsItsStaticLimit(String preset) {
-    assertThat(new Link(preset(preset), 40, 1).run(ONE_DB_UNDER_THE_LIMIT).errors()).isZero();
+    assertThat(Links.of(preset(preset), 40, 1).run(ONE_DB_UNDER_THE_LIMIT).errors()).isZero();
   }
 
   @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"rmc-12.2", "rmc-64", "rmc-144", "rmc-384"})
   void aReferenceChannelBeatsItsStaticLimitOverManyBlocks(String preset) {
-    assertThat(new Link(preset(preset), 2000, 1).run(ONE_DB_UNDER_THE_LIMIT).errors())
+    assertThat(Links.of(preset(preset), 2000, 1).run(ONE_DB_UNDER_THE_LIMIT).errors())
         .isLessThanOrEqualTo(20);
   }
 
   /** An ideal receiver has 2.4 dB to spare at most, so a link that passes has its noise wrong. */
   @Test
   void noReceiverBeatsTheory() {
-    assertThat(new Link(preset("rmc-144"), 10, 1).run(-4.5).errors()).isGreaterThan(7);
+    assertThat(Links.of(preset("rmc-144"), 10, 1).run(-4.5).errors()).isGreaterThan(7);
   }
 
   @Test
@@ -43,7 +43,7 @@ class FddLinkTest {
         speechUplink(
             "power_db = -4", "power_schedule = " + steps, "control_power_schedule = " + steps);
 
-    List<SyncRun> runs = new Link(scenario, 35, 1).run(-10).synchronisation();
+    List<SyncRun> runs = Links.of(scenario, 35, 1).run(-10).synchronisation();
 
     OutOfSyncTest.assertOffAndOnAgain(runs, 25, 50);
   }
@@ -52,7 +52,7 @@ class FddLinkTest {
   @Tag("long")
   @Test
   void aLinkIsAsGoodAsItsCode() {
-    Link link = new Link(speechUplink("power_db = -2.2"), 300, 1);
+    Link link = Links.of(speechUplink("power_db = -2.2"), 300, 1);
 
     assertThat(link.run(-19).errors()).isLessThanOrEqualTo(3);
     assertThat(link.run(-24)).matches(point -> point.locked() && point.errors() > 250);

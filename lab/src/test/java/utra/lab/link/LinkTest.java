@@ -53,6 +53,6 @@ class LinkTest {
   }
 
   private static Link link(String preset, Edition edition, int blocks) {
-    return new Link(Scenario.builder().preset(preset).edition(edition).build(), blocks, 1);
+    return Links.of(Scenario.builder().preset(preset).edition(edition).build(), blocks, 1);
   }
 }

@@ -57,7 +57,7 @@ class OutOfSyncTest {
         power_schedule = [[0.25, -25], [0.45, -31], [0.7, -27], [0.9, -21]]
         """);
 
-    assertOffAndOnAgain(new Link(CellFiles.read(file), 118, 1).run(-1).synchronisation(), 45, 90);
+    assertOffAndOnAgain(Links.of(CellFiles.read(file), 118, 1).run(-1).synchronisation(), 45, 90);
   }
 
   /** A UE is on until an out-of-sync, and then off until an in-sync. */
@@ -74,7 +74,7 @@ class OutOfSyncTest {
   }
 
   private static void assertPasses(Path file, int blocks, long frameB, long frameE) {
-    Link.Point point = new Link(CellFiles.read(file), blocks, 1).run(-1);
+    Link.Point point = Links.of(CellFiles.read(file), blocks, 1).run(-1);
 
     List<SyncRun> runs = point.synchronisation();
     assertOffAndOnAgain(runs, frameB, frameE);

@@ -24,7 +24,7 @@ class Tdd128LinkTest {
     double iorIocDb = ebN0Db + 10 * Math.log10(bitsPerSymbol / 16.0) - CODE_DB;
 
     Link.Bits bits =
-        new Link(CellFiles.parse(file.toString(), "cell.toml"), codes == 1 ? 200 : 120, 1)
+        Links.of(CellFiles.parse(file.toString(), "cell.toml"), codes == 1 ? 200 : 120, 1)
             .run(iorIocDb)
             .uncoded();
 

@@ -1,5 +1,6 @@
 package utra.lab.session;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -13,6 +14,7 @@ import static utra.lab.session.Waits.set;
 import static utra.lab.session.Waits.settings;
 import static utra.lab.session.Waits.until;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +25,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +36,7 @@ import utra.core.Propagation;
 import utra.core.Scenario;
 import utra.lab.air.AirRequest;
 import utra.lab.air.AirSummary;
+import utra.lab.air.Answer;
 import utra.lab.air.ControlLines;
 import utra.lab.air.LevelRequest;
 import utra.lab.air.OnAir;
@@ -53,7 +57,7 @@ class GeneratorCommandsTest extends SessionFixture {
         List.of("level -40", "noise 6", "cell 0 -3", "channel p-cpich -7", "channel sch off");
     Instrument byLines = open(radio);
     set(byLines, new GeneratorCommand.SetMode(Mode.FDD));
-    lines.forEach(line -> set(byLines, new GeneratorCommand.ControlLine(line)));
+    lines.forEach(line -> set(byLines, line(line)));
     SpiedRadio other = new SpiedRadio(Duplex.SEND_ONLY);
     Instrument typed = open(other);
     set(
@@ -91,9 +95,9 @@ class GeneratorCommandsTest extends SessionFixture {
     until(() -> lastFrameDb() == Double.NEGATIVE_INFINITY);
     set(instrument, new GeneratorCommand.SwitchCell("0", true));
     assertEquals(beforeDb - 6, lastFrameDb(), 0.2);
-    set(instrument, new GeneratorCommand.ControlLine("backoff 15"));
+    set(instrument, line("backoff 15"));
     assertEquals(beforeDb - 9, lastFrameDb(), 0.2);
-    set(instrument, new GeneratorCommand.ControlLine("gain 10"));
+    set(instrument, line("gain 10"));
     until(() -> radio.lastSink().gainDb == 10);
     assertEquals(-52, settings(instrument).level().dbm());
     assertEquals(1, radio.sinks.size());
@@ -120,12 +124,15 @@ class GeneratorCommandsTest extends SessionFixture {
             new GeneratorCommand.SetFrequency(Double.NaN),
             new GeneratorCommand.SetFrequency(Double.POSITIVE_INFINITY),
             new GeneratorCommand.SetUarfcn(10700, Optional.empty()),
-            new GeneratorCommand.ControlLine("gain 48"),
-            new GeneratorCommand.ControlLine("louder"),
-            new GeneratorCommand.ControlLine("level -50" + " ".repeat(200)),
+            line("gain 48"),
             new GeneratorCommand.LoadCellText("[[cell]]\ncell = 999", "mine"),
             new GeneratorCommand.LoadCellFile("cell.toml"))
         .forEach(command -> refusal(instrument, command));
+    List<Answer> answers = new CopyOnWriteArrayList<>();
+    String lines = "louder\nlevel -50" + " ".repeat(200) + "\n";
+    LineControl.start(instrument, new ByteArrayInputStream(lines.getBytes(UTF_8)), answers::add);
+    until(() -> answers.size() == 2);
+    assertTrue(answers.stream().allMatch(Answer.Refused.class::isInstance));
     set(instrument, new GeneratorCommand.SetMode(Mode.TDD384), new GeneratorCommand.SetCell(0));
     assertEquals(1, radio.sinks.size());
     assertTrue(radio.isSending());

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
+import utra.lab.air.ControlLines;
 import utra.lab.duplex.DuplexRadios;
+import utra.lab.instrument.GeneratorCommand;
 import utra.lab.uetest.UplinkRequest;
 import utra.sdr.safety.Clearance;
 
@@ -37,5 +39,10 @@ abstract class SessionFixture {
   @AfterEach
   void closeAll() {
     opened.forEach(Instrument::close);
+  }
+
+  /** What {@link LineControl} makes of a control line. */
+  static GeneratorCommand line(String line) {
+    return new GeneratorCommand.Adjust(ControlLines.parse(line));
   }
 }

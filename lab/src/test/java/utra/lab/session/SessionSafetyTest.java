@@ -57,7 +57,7 @@ class SessionSafetyTest extends SessionFixture {
     Instrument instrument = open(on(radio).clearance(new Clearance(false, true)));
     assertFalse(instrument.state().hardware().maySend());
     assertHas("--shielded", refusal(instrument, ON));
-    set(instrument, new GeneratorCommand.Reset(), new GeneratorCommand.ControlLine("gain 20"));
+    set(instrument, new GeneratorCommand.Reset(), line("gain 20"));
     assertHas("--shielded", refusal(instrument, ON));
     assertHas(
         "--shielded",

@@ -77,7 +77,7 @@ public final class RecentSamples {
     if (now != null) {
       takeGaps(from.gaps(), sourcePosition - now.written(), sourcePosition + count);
       now.warningsFrom(from);
-      now.write(block, count);
+      write(block, count);
     }
     sourcePosition += count;
     return true;

@@ -9,7 +9,6 @@ import utra.core.air.Bands;
 import utra.core.air.Checks;
 import utra.core.modes.AirInterfaces;
 import utra.lab.air.AirRequest;
-import utra.lab.air.ControlLines;
 import utra.lab.air.LevelPlanner;
 import utra.lab.band.CarrierChoice;
 import utra.lab.instrument.GeneratorCommand;
@@ -54,9 +53,6 @@ public final class SettingsEditor {
   public GeneratorSettings edit(GeneratorSettings now, GeneratorCommand command) {
     if (command instanceof GeneratorCommand.Adjust adjust) {
       return MixingEditor.adjust(now, adjust.change());
-    }
-    if (command instanceof GeneratorCommand.ControlLine line) {
-      return MixingEditor.adjust(now, ControlLines.parse(line.line()));
     }
     if (command instanceof GeneratorCommand.SwitchNoise noise) {
       return MixingEditor.noise(now, fader -> fader.switched(noise.on()));
