@@ -1,7 +1,5 @@
 package utra.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +18,8 @@ import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.io.Dump;
 import utra.lab.file.FileRole;
+import utra.lab.file.JobFiles;
+import utra.lab.file.PipedInput;
 import utra.lab.file.ResultFiles;
 import utra.output.AnalysisJson;
 import utra.output.AnalysisReport;
@@ -162,7 +162,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     checkOutputs();
     settings.allBchBlocks(pcap.isPresent());
     judging.applyTo(settings);
-    settings.openEnded(isPipe(input));
+    settings.openEnded(input.equals(Values.STANDARD_STREAM) || PipedInput.isStream(input));
     iterations.ifPresent(settings::turboIterations);
     hsdpa.applyTo(settings);
     Analysis analysis;
@@ -218,27 +218,14 @@ final class AnalyzeCommand implements Callable<Integer> {
         cellFile.map(file -> String.valueOf(file.getFileName())));
   }
 
-  private static boolean isPipe(Path path) {
-    return path.equals(Values.STANDARD_STREAM)
-        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
-  }
-
   /** So that a slip of the hand overwrites no recording and no cell file. */
   private void checkOutputName(String flag, Path path, String example) {
     String name = path.toString();
     if (path.equals(Values.STANDARD_STREAM)
-        || (pcap.isPresent() && report.isPresent() && isSameFile(pcap.get(), report.get()))
+        || (pcap.isPresent() && report.isPresent() && JobFiles.isOneFile(pcap.get(), report.get()))
         || name.matches(".*\\.(sigmf-meta|sigmf-data|toml|c[suf][0-9]+)")) {
       throw UtraException.badInput(
           flag + " cannot write to '" + name + "'", "name a file of its own, such as " + example);
-    }
-  }
-
-  private static boolean isSameFile(Path one, Path other) {
-    try {
-      return Files.isSameFile(one, other);
-    } catch (IOException e) {
-      return false; // One of them does not exist yet.
     }
   }
 }

@@ -16,7 +16,8 @@ final class ArgumentErrors {
   static UtraException explain(ParameterException e) {
     String help = "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
     if (e.getCause() instanceof UtraException value && e.getArgSpec() != null) {
-      return UtraException.badInput(name(e.getArgSpec()) + " " + value.problem(), value.cure());
+      return UtraException.badInput(
+          FileArguments.labelOf(e.getArgSpec()) + " " + value.problem(), value.cure());
     }
     if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
       return unmatched(unmatched, help);
@@ -28,7 +29,7 @@ final class ArgumentErrors {
     }
     if (e instanceof OverwrittenOptionException twice) {
       return UtraException.badInput(
-          name(twice.getOverwritten()) + " is given twice", "keep one of them");
+          FileArguments.labelOf(twice.getOverwritten()) + " is given twice", "keep one of them");
     }
     if (e instanceof MissingParameterException missing && !missing.getMissing().isEmpty()) {
       ArgSpec first = missing.getMissing().get(0);
@@ -49,9 +50,5 @@ final class ArgumentErrors {
     return UtraException.badInput(
         (isOption ? "unknown option" : kind) + " '" + argument + "'",
         near.isEmpty() ? help : "try " + String.join(" or ", near) + ", or " + help);
-  }
-
-  private static String name(ArgSpec argument) {
-    return argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
   }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
 import utra.core.UtraException;
+import utra.lab.Daemons;
 import utra.lab.air.Answer;
 import utra.lab.instrument.GeneratorState;
 import utra.lab.instrument.Hardware;
@@ -80,9 +81,7 @@ public final class ServeReports implements AutoCloseable {
     } else {
       emit(AirReports.line("Panel", panel.toString()), AirReports.line("SCPI", visaResource(scpi)));
     }
-    thread = new Thread(() -> follow(instrument), "utra-reports");
-    thread.setDaemon(true);
-    thread.start();
+    thread = Daemons.start("utra-reports", () -> follow(instrument));
   }
 
   public void answer(Answer answer) {

@@ -1,6 +1,5 @@
 package utra.output;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -25,7 +24,7 @@ public final class UeTestProgress implements Consumer<UeTestEvent> {
 
   public void begin(UplinkSetup uplink) {
     printer.status(
-        line(
+        AirReports.line(
             "Uplink",
             UeTestText.megahertz(uplink.carrierHz())
                 + ", within "
@@ -48,7 +47,8 @@ public final class UeTestProgress implements Consumer<UeTestEvent> {
       String text = waiting.map(wait -> "still " + UeTestStep.waitingFor(wait)).orElse("listening");
       if (terminal) {
         printer.redraw(
-            line((long) elapsed.seconds() + " s", waiting.isPresent() ? "waiting" : text));
+            AirReports.line(
+                (long) elapsed.seconds() + " s", waiting.isPresent() ? "waiting" : text));
       } else if ((long) elapsed.seconds() % SECONDS_PER_LINE_IN_A_LOG == 0) {
         say(new UeTestStep(OptionalDouble.of(elapsed.seconds()), text));
       }
@@ -58,7 +58,8 @@ public final class UeTestProgress implements Consumer<UeTestEvent> {
   }
 
   public void end(UeTestResult result) {
-    printer.status(line("Off air", "after " + Decimals.duration(result.course().seconds())));
+    printer.status(
+        AirReports.line("Off air", "after " + Decimals.duration(result.course().seconds())));
   }
 
   private void show(UeTestEvent event) {
@@ -68,10 +69,6 @@ public final class UeTestProgress implements Consumer<UeTestEvent> {
   private void say(UeTestStep step) {
     String time =
         step.seconds().isPresent() ? Decimals.fixed(step.seconds().getAsDouble(), 2) + " s" : "";
-    printer.status(line(time, step.text()));
-  }
-
-  private static String line(String label, String text) {
-    return String.format(Locale.ROOT, "%-10s%s", label, text);
+    printer.status(AirReports.line(time, step.text()));
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import utra.lab.text.Decimals;
 import utra.rx.result.Figure;
@@ -56,11 +55,11 @@ public record UplinkView(UplinkAnalysis analysis, LevelDisplay levels, List<Stri
 
   public Table<Code> codeTable() {
     return new Table<>(analysis.codes())
-        .column("Slot", "", code -> whole(code.slot()))
+        .column("Slot", "", code -> Decimals.whole(code.slot()))
         .column("SF", "", code -> Integer.toString(code.spreadingFactor()))
         .column("Code", "", code -> Integer.toString(code.code()))
         .column("Branch", "", code -> code.branch().orElse("").toUpperCase(Locale.ROOT))
-        .column("Midamble", "", code -> whole(code.midamble()))
+        .column("Midamble", "", code -> Decimals.whole(code.midamble()))
         .column("Power", "dB", code -> Decimals.fixed(code.powerDb(), 2))
         .column("Channel", "", code -> code.channel().orElse("").toUpperCase(Locale.ROOT));
   }
@@ -69,13 +68,14 @@ public record UplinkView(UplinkAnalysis analysis, LevelDisplay levels, List<Stri
     return measured(
         timed(analysis.bursts(), mostRows)
             .column("Kind", "", Burst::kind)
-            .column("Signature", "", burst -> whole(burst.signature()))
+            .column("Signature", "", burst -> Decimals.whole(burst.signature()))
             .column("Codes", "code/SF", UplinkView::codes));
   }
 
   public Table<Slot> slotTable(int mostRows) {
     return measured(
-            timed(analysis.slots(), mostRows).column("Slot", "", one -> whole(one.number())))
+            timed(analysis.slots(), mostRows)
+                .column("Slot", "", one -> Decimals.whole(one.number())))
         .column("Phase jump", "deg", slot -> fixed(slot.phaseJumpDegrees(), 1));
   }
 
@@ -133,10 +133,6 @@ public record UplinkView(UplinkAnalysis analysis, LevelDisplay levels, List<Stri
     return burst.codes().stream()
         .map(code -> code.code() + "/" + code.spreadingFactor())
         .collect(Collectors.joining(" "));
-  }
-
-  private static String whole(OptionalInt value) {
-    return value.isPresent() ? Integer.toString(value.getAsInt()) : "";
   }
 
   static String fixed(OptionalDouble value, int places) {

@@ -72,8 +72,8 @@ final class CodeTable {
         .column("Slots", "", row -> hasSlots ? slots(row) : "")
         .column("SF", "", row -> Integer.toString(row.get(0).spreadingFactor()))
         .column("Code", "", row -> Integer.toString(row.get(0).code()))
-        .column("Scrambling", "secondary", row -> number(row.get(0).scramblingCode()))
-        .column("Midamble", "", row -> number(row.get(0).midamble()))
+        .column("Scrambling", "secondary", row -> Decimals.whole(row.get(0).scramblingCode()))
+        .column("Midamble", "", row -> Decimals.whole(row.get(0).midamble()))
         .column("Modulation", "", row -> row.get(0).modulation().toUpperCase(Locale.ROOT))
         .column("Power", "dB", row -> range(row.stream().mapToDouble(ActiveCode::powerDb)))
         .column(
@@ -101,9 +101,5 @@ final class CodeTable {
     String least = Decimals.fixed(range.getMin(), 1);
     String most = Decimals.fixed(range.getMax(), 1);
     return least.equals(most) ? least : least + " to " + most;
-  }
-
-  private static String number(OptionalInt value) {
-    return value.isPresent() ? Integer.toString(value.getAsInt()) : "";
   }
 }

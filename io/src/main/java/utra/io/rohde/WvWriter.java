@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import utra.core.SampleSink;
+import utra.dsp.Decibels;
 import utra.io.file.FileNames;
 import utra.io.file.GrowingFile;
 import utra.io.samples.ContainerSink;
@@ -83,7 +84,7 @@ public final class WvWriter implements RecordingFormat {
 
     /** In dB under full scale. Silence has no level, and gets 0. */
     private static String offset(double power) {
-      double db = power > 0 ? 10 * Math.log10(FULL_SCALE * FULL_SCALE / power) : 0;
+      double db = power > 0 ? Decibels.ofPower(FULL_SCALE * FULL_SCALE / power) : 0;
       return String.format(Locale.ROOT, "%.6f", db);
     }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import utra.core.SampleSource;
+import utra.dsp.Decibels;
 import utra.io.file.FileNames;
 import utra.io.file.InputFiles;
 import utra.io.file.Spans;
@@ -59,7 +60,7 @@ public final class SpikeReader {
     double scale = xml.number("ScaleFactor").orElse(0);
     if (scale > 0) {
       // Divided by the factor, I and Q give milliwatts. The codes are kept, so that clipping shows.
-      String dbm = String.format(Locale.ROOT, "%.2f", 20 * Math.log10(1 / scale));
+      String dbm = String.format(Locale.ROOT, "%.2f", Decibels.ofAmplitude(1 / scale));
       input.warn(
           "by the ScaleFactor of "
               + input.name()

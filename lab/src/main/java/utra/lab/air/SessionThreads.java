@@ -1,6 +1,7 @@
 package utra.lab.air;
 
 import java.util.concurrent.atomic.AtomicReference;
+import utra.lab.Daemons;
 
 /** The threads beside a ring. A failure in any of them stops the run, and is thrown by it. */
 public final class SessionThreads {
@@ -12,8 +13,7 @@ public final class SessionThreads {
   }
 
   public Thread start(String job, Runnable work) {
-    Thread thread = new Thread(work, "utra-air-" + job);
-    thread.setDaemon(true);
+    Thread thread = Daemons.thread("utra-air-" + job, work);
     thread.setUncaughtExceptionHandler(
         (failed, e) -> {
           failure.compareAndSet(null, e);

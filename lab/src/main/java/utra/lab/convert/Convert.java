@@ -11,6 +11,7 @@ import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.Checks;
 import utra.core.air.Codecs;
+import utra.core.air.SampleSpan;
 import utra.core.air.Sources;
 import utra.dsp.Decibels;
 import utra.dsp.format.SampleCodec;
@@ -69,17 +70,12 @@ public final class Convert {
 
     /** The gaps in the cut, at the output's rate. */
     public List<SampleGap> gapsOf(SampleSource source, double rateHz) {
-      return CarriedGaps.of(
-          source, firstSample(source), endSample(source), rateHz / source.sampleRateHz(), 0);
+      SampleSpan span = span(source);
+      return CarriedGaps.of(source, span.first(), span.end(), rateHz / source.sampleRateHz(), 0);
     }
 
-    private long firstSample(SampleSource source) {
-      return Math.round(startSeconds * source.sampleRateHz());
-    }
-
-    private long endSample(SampleSource source) {
-      long wanted = Math.max(1, Math.round(durationSeconds * source.sampleRateHz()));
-      return firstSample(source) + Math.min(wanted, Long.MAX_VALUE - firstSample(source));
+    private SampleSpan span(SampleSource source) {
+      return SampleSpan.of(source, startSeconds, durationSeconds);
     }
   }
 
@@ -109,8 +105,9 @@ public final class Convert {
    * @param progress is told the share that is done, where the length is known
    */
   public Summary run(DoubleConsumer progress) {
-    long first = settings.firstSample(source);
-    long end = settings.endSample(source);
+    SampleSpan span = settings.span(source);
+    long first = span.first();
+    long end = span.end();
     OptionalLong length = StreamSource.samplesOf(source);
     if (length.isPresent() && first >= length.getAsLong()) {
       throw nothingToWrite(length.getAsLong());
@@ -145,13 +142,7 @@ public final class Convert {
   private UtraException nothingToWrite(long samples) {
     return samples == 0
         ? UtraException.badInput("the input holds no samples", "check what writes it")
-        : UtraException.badInput(
-            "the input ends after " + seconds(samples) + " s, before the cut starts",
-            "give an earlier --start, with a unit as in 20ms");
-  }
-
-  private String seconds(long samples) {
-    return Checks.plain(Math.rint(1e6 * samples / source.sampleRateHz()) / 1e6);
+        : SampleSpan.startsTooLate("the cut", samples, source);
   }
 
   private void pass(int count) {
@@ -203,7 +194,7 @@ public final class Convert {
     List<String> warnings = new ArrayList<>(source.warnings());
     warnings.addAll(retuner.warnings());
     if (endedEarly) {
-      warnings.add("the input ends after " + seconds(position) + " s, before --duration is over");
+      warnings.add(SampleSpan.endedAfter(position, source) + ", before --duration is over");
     }
     if (invalid > 0) {
       warnings.add(

@@ -100,11 +100,12 @@ public final class JobFiles {
     }
   }
 
-  private static boolean isOneFile(Path first, Path second) {
+  /** Also through links. */
+  public static boolean isOneFile(Path first, Path second) {
     try {
       return Files.isSameFile(first, second);
     } catch (IOException e) {
-      return false; // The input does not exist, which reading it will tell.
+      return false; // One does not exist. If that is an input, reading it will tell.
     }
   }
 

@@ -18,6 +18,7 @@ import utra.io.samples.EncodedSink;
 import utra.io.samples.Encoding;
 import utra.io.samples.KeepingSink;
 import utra.io.samples.StreamSource;
+import utra.lab.Daemons;
 
 /**
  * A source from a pipe, which a stop ends once the pipe is drained. Nothing wakes a thread that
@@ -41,12 +42,7 @@ public final class PipedInput implements StreamSource.Wrapper {
   private final SampleSource inner;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final ExecutorService reader =
-      Executors.newSingleThreadExecutor(
-          task -> {
-            Thread thread = new Thread(task, "utra-pipe");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadExecutor(task -> Daemons.thread("utra-pipe", task));
   private final Closing closing = new Closing();
   private byte[] buffer = new byte[0];
   private long drainedBytes;
@@ -60,8 +56,12 @@ public final class PipedInput implements StreamSource.Wrapper {
 
   /** Whether the samples of this name come from a pipe or a device. */
   public static boolean isPipe(Path input) {
-    return RecordingInputs.files(input).stream()
-        .anyMatch(file -> Files.exists(file) && !Files.isRegularFile(file));
+    return RecordingInputs.files(input).stream().anyMatch(PipedInput::isStream);
+  }
+
+  /** Whether this very file is there, and cannot be read twice. */
+  public static boolean isStream(Path file) {
+    return Files.exists(file) && !Files.isRegularFile(file);
   }
 
   /** For another thread than the job's. It waits while the output is being closed. */

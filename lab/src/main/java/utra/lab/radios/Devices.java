@@ -24,7 +24,9 @@ public final class Devices {
 
   /** The same, where a model UE has these codes in place of stand-ins. */
   public static Radio open(String spec, ImportedTables tables) {
-    return isSimulated(spec) ? new SimulatedRadio(keys(spec), tables) : Radios.open(spec);
+    return isSimulated(spec)
+        ? new SimulatedRadio(Radios.arguments(spec), tables)
+        : Radios.open(spec);
   }
 
   /**
@@ -47,7 +49,8 @@ public final class Devices {
    */
   public static Optional<String> oneBench(String sender, String listener) {
     return isSimulated(sender) && isSimulated(listener)
-        ? Optional.of(SimulatedRadio.KIND + ":" + keys(sender) + "," + keys(listener))
+        ? Optional.of(
+            SimulatedRadio.KIND + ":" + Radios.arguments(sender) + "," + Radios.arguments(listener))
         : Optional.empty();
   }
 
@@ -64,10 +67,5 @@ public final class Devices {
     try (Radio radio = open(spec)) {
       return List.of(radio.info());
     }
-  }
-
-  private static String keys(String spec) {
-    int colon = spec.indexOf(':');
-    return colon < 0 ? "" : spec.substring(colon + 1);
   }
 }

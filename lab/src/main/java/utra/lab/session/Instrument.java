@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import utra.core.UtraException;
+import utra.lab.Daemons;
 import utra.lab.ModeTraits;
 import utra.lab.band.CarrierChoice;
 import utra.lab.instrument.AnalyserCommand;

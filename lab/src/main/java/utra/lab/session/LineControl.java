@@ -8,6 +8,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import utra.core.Sfn;
 import utra.core.UtraException;
+import utra.lab.Daemons;
 import utra.lab.air.Answer;
 import utra.lab.air.ControlCommand;
 import utra.lab.air.ControlLines;
@@ -23,11 +24,8 @@ public final class LineControl {
 
   /** Answers each line in order, on a thread of its own, until the input ends. */
   public static void start(Instrument instrument, InputStream lines, Consumer<Answer> answers) {
-    Thread thread =
-        new Thread(
-            new ControlReader(lines, line -> answer(instrument, line), answers), "utra-control");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start(
+        "utra-control", new ControlReader(lines, line -> answer(instrument, line), answers));
   }
 
   /** As in {@code tx}, it comes once the frame is known, before that is on air. */

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import utra.core.SampleFormat;
 import utra.core.UtraException;
 import utra.dsp.kernel.Kernels;
+import utra.lab.Daemons;
 import utra.lab.instrument.Problem;
 import utra.lab.instrument.SampleOrigin;
 import utra.lab.instrument.analyser.RecentSamples;

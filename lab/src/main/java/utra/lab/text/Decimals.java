@@ -2,6 +2,7 @@ package utra.lab.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.OptionalInt;
 import utra.core.air.Checks;
 
 /** Numbers as text: the same in every locale, with no exponent and no negative zero. */
@@ -18,6 +19,11 @@ public final class Decimals {
   /** As {@link #fixed}, without the zeros at the end of the fraction. */
   public static String upTo(double value, int places) {
     return fixed(value, places).replaceFirst("\\.0*$|(\\.\\d*[1-9])0+$", "$1");
+  }
+
+  /** Empty if there is none. */
+  public static String whole(OptionalInt value) {
+    return value.isPresent() ? Integer.toString(value.getAsInt()) : "";
   }
 
   /** As a user would type it: 12, 0.5 or 61.44. */

@@ -6,9 +6,8 @@ import java.util.OptionalDouble;
 import utra.core.SampleFormat;
 import utra.core.SampleGap;
 import utra.core.SampleSource;
-import utra.core.UtraException;
-import utra.core.air.Checks;
 import utra.core.air.FormatDoubt;
+import utra.core.air.SampleSpan;
 
 /** A part of another source. What comes before it is read and dropped, as a pipe needs. */
 public final class SpanSource implements SampleSource, FormatDoubt.Source {
@@ -22,9 +21,9 @@ public final class SpanSource implements SampleSource, FormatDoubt.Source {
   /** {@code durationSeconds} is infinite for all that follows the start. */
   public SpanSource(SampleSource source, double startSeconds, double durationSeconds) {
     this.source = source;
-    first = Math.round(startSeconds * source.sampleRateHz());
-    long wanted = Math.max(1, Math.round(durationSeconds * source.sampleRateHz()));
-    end = first + Math.min(wanted, Long.MAX_VALUE - first);
+    SampleSpan span = SampleSpan.of(source, startSeconds, durationSeconds);
+    first = span.first();
+    end = span.end();
   }
 
   public double startSeconds() {
@@ -35,11 +34,7 @@ public final class SpanSource implements SampleSource, FormatDoubt.Source {
   public int read(byte[] bytes, int maxSamples) {
     while (position < first) {
       if (readUpTo(first, bytes, maxSamples) < 0) {
-        throw UtraException.badInput(
-            "the input ends after "
-                + Checks.plain(Math.rint(1e6 * (double) position / sampleRateHz()) / 1e6)
-                + " s, before the span starts",
-            "give an earlier --start, with a unit as in 20ms");
+        throw SampleSpan.startsTooLate("the span", position, source);
       }
     }
     return position < end ? readUpTo(end, bytes, maxSamples) : -1;

@@ -16,7 +16,7 @@ public final class Radios {
 
   /** Opens {@code hackrf[:SERIAL]} or {@code soapy:ARGS}, and switches it off. */
   public static Radio open(String spec) {
-    return isHackRf(spec) ? HackRfRadios.open(rest(spec)) : SoapyRadios.open(rest(spec));
+    return isHackRf(spec) ? HackRfRadios.open(arguments(spec)) : SoapyRadios.open(arguments(spec));
   }
 
   /**
@@ -33,9 +33,9 @@ public final class Radios {
   /** Lists the radios that a spec matches, and asks no other driver. */
   public static List<RadioInfo> list(String spec, Consumer<String> problems) {
     if (!isHackRf(spec)) {
-      return SoapyRadios.list(rest(spec), problems);
+      return SoapyRadios.list(arguments(spec), problems);
     }
-    String suffix = rest(spec).toLowerCase(Locale.ROOT);
+    String suffix = arguments(spec).toLowerCase(Locale.ROOT);
     return HackRfRadios.list(problems).stream()
         .filter(
             radio ->
@@ -56,7 +56,8 @@ public final class Radios {
     };
   }
 
-  private static String rest(String spec) {
+  /** What follows the driver's name and its colon. */
+  public static String arguments(String spec) {
     int colon = spec.indexOf(':');
     return colon < 0 ? "" : spec.substring(colon + 1);
   }

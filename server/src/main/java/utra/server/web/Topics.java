@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import utra.lab.Daemons;
 import utra.output.JsonObject;
 
 /**
@@ -149,13 +150,7 @@ final class Topics implements AutoCloseable {
 
   private static ScheduledExecutorService thread(String name) {
     return new ScheduledThreadPoolExecutor(
-        1,
-        task -> {
-          Thread thread = new Thread(task, name);
-          thread.setDaemon(true);
-          return thread;
-        },
-        new ThreadPoolExecutor.DiscardPolicy());
+        1, task -> Daemons.thread(name, task), new ThreadPoolExecutor.DiscardPolicy());
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import utra.core.ImportedTables;
 import utra.core.UtraException;
+import utra.lab.Daemons;
 import utra.lab.instrument.AnalyserCommand;
 import utra.lab.instrument.AnalyserEvent;
 import utra.lab.instrument.AnalyserState;
@@ -238,14 +239,11 @@ public final class LiveAnalyser implements AutoCloseable {
 
   /** The threads that it starts inherit its priority. */
   private static Thread lowThread(String name, Runnable job) {
-    Thread thread =
-        new Thread(
-            () -> {
-              ThreadPriority.lowerCurrentThread();
-              job.run();
-            },
-            name);
-    thread.setDaemon(true);
-    return thread;
+    return Daemons.thread(
+        name,
+        () -> {
+          ThreadPriority.lowerCurrentThread();
+          job.run();
+        });
   }
 }

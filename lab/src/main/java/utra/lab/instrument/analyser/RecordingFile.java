@@ -1,7 +1,6 @@
 package utra.lab.instrument.analyser;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import utra.core.UtraException;
 import utra.core.air.Checks;
 import utra.lab.file.FormatName;
 import utra.lab.file.InputRequest;
+import utra.lab.file.PipedInput;
 import utra.lab.instrument.AnalyserCommand;
 import utra.lab.instrument.FlagWording;
 import utra.lab.instrument.SampleOrigin;
@@ -26,7 +26,7 @@ record RecordingFile(AnalyserCommand.OpenRecording request) {
   SampleSource open() {
     Path path = request.path();
     // A pipe or a device could block for ever, and cannot be played again.
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
+    if (PipedInput.isStream(path)) {
       throw UtraException.badInput(quotedName() + " is not a file", "choose a recording");
     }
     InputRequest given =

@@ -3,6 +3,7 @@ package utra.lab.instrument.generator;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import utra.core.UtraException;
+import utra.lab.Daemons;
 import utra.lab.air.AirStatus;
 import utra.lab.air.AirSummary;
 import utra.lab.air.ControlCommand;
@@ -90,15 +91,12 @@ public final class Transmission {
   }
 
   private void launch(ReadyTransmission ready, Runnable onEnd) {
-    Thread thread =
-        new Thread(
-            () -> {
-              attempt(() -> send(ready));
-              end(onEnd);
-            },
-            "utra-generator");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start(
+        "utra-generator",
+        () -> {
+          attempt(() -> send(ready));
+          end(onEnd);
+        });
     running = true;
   }
 

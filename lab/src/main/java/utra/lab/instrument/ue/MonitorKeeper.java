@@ -4,6 +4,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
 import utra.core.Scenario;
+import utra.lab.Daemons;
+import utra.lab.instrument.Problem;
 import utra.lab.instrument.analyser.RecentSamples;
 import utra.lab.instrument.analyser.SampleRun;
 import utra.lab.uetest.ListenedCells;
@@ -23,7 +25,7 @@ final class MonitorKeeper implements AutoCloseable {
   private final RecentSamples samples;
   private final HeardLog log;
   private final Runnable news;
-  private final Thread thread = UeThreads.make("ue-keeper", this::keep);
+  private final Thread thread = Daemons.thread("utra-ue-keeper", this::keep);
   private volatile Optional<Wish> wish = Optional.empty();
   private volatile boolean closed;
 
@@ -48,7 +50,7 @@ final class MonitorKeeper implements AutoCloseable {
   public void close() {
     closed = true;
     LockSupport.unpark(thread);
-    UeThreads.await(thread);
+    Daemons.await(thread);
   }
 
   private void keep() {
@@ -81,7 +83,7 @@ final class MonitorKeeper implements AutoCloseable {
       }
     } catch (RuntimeException e) {
       switchTo(Optional.empty());
-      log.warn("nothing can be heard: " + UeThreads.asFailure(e).getMessage());
+      log.warn("nothing can be heard: " + Problem.asFailure(e).getMessage());
     }
     news.run();
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import utra.core.UtraException;
+import utra.lab.instrument.Problem;
 import utra.lab.instrument.UeTestRun;
 import utra.lab.uetest.CallBurst;
 import utra.lab.uetest.UeTest;
@@ -53,7 +54,7 @@ final class RunningTest {
       note(new UeTestEvent.Elapsed(result.course().seconds()));
       return snapshot(Optional.of(result), Optional.empty());
     } catch (RuntimeException | OutOfMemoryError e) {
-      return snapshot(Optional.empty(), Optional.of(UeThreads.asFailure(e)));
+      return snapshot(Optional.empty(), Optional.of(Problem.asFailure(e)));
     }
   }
 

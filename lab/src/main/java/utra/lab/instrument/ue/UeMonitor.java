@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
+import utra.lab.Daemons;
+import utra.lab.instrument.Problem;
 import utra.lab.instrument.analyser.SampleRun;
 import utra.lab.uetest.ListenedCells;
 import utra.rx.uplink.UplinkReceiver;
@@ -59,17 +61,17 @@ final class UeMonitor implements AutoCloseable {
   public void close() {
     followers.forEach(UplinkFollower::stop);
     threads.forEach(LockSupport::unpark);
-    threads.forEach(UeThreads::await);
+    threads.forEach(Daemons::await);
   }
 
   private Thread thread(UplinkFollower follower, long first) {
-    return UeThreads.make(
-        "ue-monitor",
+    return Daemons.thread(
+        "utra-ue-monitor",
         () -> {
           try {
             follower.follow(first);
           } catch (RuntimeException e) {
-            log.warn("the monitor has stopped: " + UeThreads.asFailure(e).getMessage());
+            log.warn("the monitor has stopped: " + Problem.asFailure(e).getMessage());
             news.run();
           }
         });

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import utra.core.Scenario;
 import utra.core.UtraException;
 import utra.core.air.Checks;
+import utra.lab.Daemons;
 import utra.lab.air.AirRequest;
 import utra.lab.band.CarrierChoice;
 import utra.lab.instrument.ReceiverSettings;
@@ -172,7 +173,7 @@ public final class UeSide implements AutoCloseable {
       running = Optional.of(started);
       steer();
     }
-    UeThreads.make("ue-test", () -> run(started)).start();
+    Daemons.start("utra-ue-test", () -> run(started));
     return started.end().copy();
   }
 

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import utra.lab.Daemons;
 
 /** Accepts connections up to a limit, and gives each a thread. */
 public final class ScpiListener implements AutoCloseable {
@@ -37,7 +38,7 @@ public final class ScpiListener implements AutoCloseable {
     ScpiListener listener =
         new ScpiListener(
             new ServerSocket(address.getPort(), 0, address.getAddress()), conversation);
-    startThread("scpi-listener", listener::acceptAll);
+    Daemons.start("scpi-listener", listener::acceptAll);
     return listener;
   }
 
@@ -79,7 +80,7 @@ public final class ScpiListener implements AutoCloseable {
       return;
     }
     clients.add(client);
-    startThread("scpi-client", () -> serve(socket, client));
+    Daemons.start("scpi-client", () -> serve(socket, client));
   }
 
   private void serve(Socket socket, ScpiClient client) {
@@ -101,11 +102,5 @@ public final class ScpiListener implements AutoCloseable {
       places.release();
     }
     client.close();
-  }
-
-  private static void startThread(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    thread.start();
   }
 }
