@@ -41,7 +41,7 @@ final class ResultScpi {
     add(
         table,
         "CDPower?",
-        "For each of its active codes: slot, SF, code, and power in dB against the P-CCPCH",
+        "For each of its active codes: slot, SF, code, and power in dB against the P-CPICH, or in TDD the P-CCPCH",
         result -> ScpiAnswer.numbers(codes(result).flatMapToDouble(ResultScpi::fields).toArray()));
     add(table, "VERDict?", "PASS, FAIL or INCOMPLETE", result -> result.verdict().name());
     FigureScpi.addTo(table, VERB, call -> figures(measurement(call)));
