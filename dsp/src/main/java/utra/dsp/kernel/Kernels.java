@@ -56,6 +56,9 @@ public interface Kernels {
   /** {@code y += gain * x}. */
   void addScaled(float[] x, int xAt, float gain, float[] y, int yAt, int n);
 
+  /** {@code y += gain * x}, all complex. */
+  void addTimes(IqBuffer x, int xAt, float gainRe, float gainIm, IqBuffer y, int yAt, int n);
+
   /** {@code out[outAt] = sum x * conj(ref)}. */
   void correlate(IqBuffer x, int xAt, IqBuffer ref, int refAt, int n, IqBuffer out, int outAt);
 
@@ -76,6 +79,15 @@ public interface Kernels {
 
   /** {@code y[i] = x[xAt+2i]} for {@code i < n}. */
   void everyOther(float[] x, int xAt, float[] y, int n);
+
+  /**
+   * {@code y[i] = x[2i] + x[2i+1]} and {@code y[half+i] = x[2i] - x[2i+1]} for {@code i < half}:
+   * one stage of a Hadamard transform. Each half fills whole vectors.
+   */
+  void hadamardStage(float[] x, float[] y, int half);
+
+  /** The mean of those of the first {@code n} values that are at most {@code limit}; else 0. */
+  float meanUpTo(float[] x, int n, float limit);
 
   /** Runs a pass that was laid out for these kernels' {@link #lanes}. */
   void radix4(FftPass pass, float[] xRe, float[] xIm, float[] yRe, float[] yIm);

@@ -72,6 +72,17 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void addTimes(
+      IqBuffer x, int xAt, float gainRe, float gainIm, IqBuffer y, int yAt, int n) {
+    for (int i = 0; i < n; i++) {
+      float re = x.re[xAt + i];
+      float im = x.im[xAt + i];
+      y.re[yAt + i] = y.re[yAt + i] + gainRe * re - gainIm * im;
+      y.im[yAt + i] = y.im[yAt + i] + gainIm * re + gainRe * im;
+    }
+  }
+
+  @Override
   public void correlate(
       IqBuffer x, int xAt, IqBuffer ref, int refAt, int n, IqBuffer out, int outAt) {
     float re = 0;
@@ -131,6 +142,27 @@ final class ScalarKernels implements Kernels {
     for (int i = 0; i < n; i++) {
       y[i] = x[xAt + 2 * i];
     }
+  }
+
+  @Override
+  public void hadamardStage(float[] x, float[] y, int half) {
+    for (int i = 0; i < half; i++) {
+      y[i] = x[2 * i] + x[2 * i + 1];
+      y[half + i] = x[2 * i] - x[2 * i + 1];
+    }
+  }
+
+  @Override
+  public float meanUpTo(float[] x, int n, float limit) {
+    float sum = 0;
+    int count = 0;
+    for (int i = 0; i < n; i++) {
+      // Without a jump, which noise would make unpredictable.
+      int under = ~Float.floatToRawIntBits(limit - x[i]) >> (Integer.SIZE - 1);
+      sum += Float.intBitsToFloat(Float.floatToRawIntBits(x[i]) & under);
+      count -= under;
+    }
+    return sum / Math.max(count, 1);
   }
 
   @Override

@@ -8,6 +8,8 @@ import static utra.dsp.simd.Vectors.total;
 import static utra.dsp.simd.Vectors.whole;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import utra.dsp.kernel.FftPass;
 import utra.dsp.kernel.IntegerFormat;
 import utra.dsp.kernel.IqBuffer;
@@ -100,6 +102,19 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void addTimes(
+      IqBuffer x, int xAt, float gainRe, float gainIm, IqBuffer y, int yAt, int n) {
+    int whole = whole(n);
+    for (int i = 0; i < whole; i += LANES) {
+      FloatVector re = load(x.re, xAt + i);
+      FloatVector im = load(x.im, xAt + i);
+      load(y.re, yAt + i).add(re.mul(gainRe)).sub(im.mul(gainIm)).intoArray(y.re, yAt + i);
+      load(y.im, yAt + i).add(re.mul(gainIm)).add(im.mul(gainRe)).intoArray(y.im, yAt + i);
+    }
+    TAIL.addTimes(x, xAt + whole, gainRe, gainIm, y, yAt + whole, n - whole);
+  }
+
+  @Override
   public void correlate(
       IqBuffer x, int xAt, IqBuffer ref, int refAt, int n, IqBuffer out, int outAt) {
     FloatVector reRe = broadcast(0);
@@ -160,6 +175,38 @@ public final class VectorKernels implements Kernels {
     for (int i = whole(n); i < n; i++) {
       y[i] = x[xAt + 2 * i];
     }
+  }
+
+  @Override
+  public void hadamardStage(float[] x, float[] y, int half) {
+    VectorShuffles.hadamardStage(x, y, half);
+  }
+
+  /** The mask is made of the difference's sign, as JDK 17 is slow to count a true one. */
+  @Override
+  public float meanUpTo(float[] x, int n, float limit) {
+    FloatVector limits = broadcast(limit);
+    FloatVector sums = broadcast(0);
+    IntVector above = IntVector.zero(Vectors.INTS);
+    int whole = whole(n);
+    for (int i = 0; i < whole; i += LANES) {
+      FloatVector values = load(x, i);
+      IntVector isAbove = limits.sub(values).reinterpretAsInts().lanewise(VectorOperators.ASHR, 31);
+      sums =
+          sums.add(
+              values
+                  .reinterpretAsInts()
+                  .and(isAbove.lanewise(VectorOperators.XOR, -1))
+                  .reinterpretAsFloats());
+      above = above.sub(isAbove);
+    }
+    float sum = total(sums);
+    int count = whole - above.reduceLanes(VectorOperators.ADD);
+    for (int i = whole; i < n; i++) {
+      sum += x[i] <= limit ? x[i] : 0;
+      count += x[i] <= limit ? 1 : 0;
+    }
+    return sum / Math.max(count, 1);
   }
 
   @Override

@@ -64,6 +64,25 @@ final class VectorShuffles {
     }
   }
 
+  static void hadamardStage(float[] x, float[] y, int half) {
+    for (int i = 0; i < half; i += LANES) {
+      FloatVector first =
+          FloatVector.fromArray(FLOATS, x, 2 * i)
+              .reinterpretAsInts()
+              .blend(FloatVector.fromArray(FLOATS, x, 2 * i + LANES - 1).reinterpretAsInts(), ODD)
+              .rearrange(EVEN_THEN_ODD)
+              .reinterpretAsFloats();
+      FloatVector second =
+          FloatVector.fromArray(FLOATS, x, 2 * i + 1)
+              .reinterpretAsInts()
+              .blend(FloatVector.fromArray(FLOATS, x, 2 * i + LANES).reinterpretAsInts(), ODD)
+              .rearrange(EVEN_THEN_ODD)
+              .reinterpretAsFloats();
+      first.add(second).intoArray(y, i);
+      first.sub(second).intoArray(y, half + i);
+    }
+  }
+
   private static VectorMask<Integer> lanesWithBit(int bit) {
     boolean[] set = new boolean[LANES];
     for (int lane = 0; lane < LANES; lane++) {

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import utra.dsp.kernel.BufferPool;
@@ -108,6 +109,26 @@ public final class Cores<T> {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
     return IntStream.range(0, jobs.size()).mapToObj(results::get).toList();
+  }
+
+  /**
+   * Does the work for each index below {@code count}, as {@link #map} would.
+   *
+   * @param run so many neighbours go to one thread together
+   */
+  public void forEach(int count, int run, ObjIntConsumer<T> work) {
+    List<Integer> firsts = new ArrayList<>();
+    for (int first = 0; first < count; first += run) {
+      firsts.add(first);
+    }
+    map(
+        firsts,
+        (kit, first) -> {
+          for (int index = first; index < Math.min(count, first + run); index++) {
+            work.accept(kit, index);
+          }
+          return first;
+        });
   }
 
   private T toolsOf(int thread) {

@@ -2,6 +2,7 @@ package utra.dsp.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static utra.dsp.kernel.Signals.assertClose;
 import static utra.dsp.kernel.Signals.noise;
 
@@ -9,6 +10,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -104,6 +106,28 @@ class VectorKernelsTest {
     job.compare(0, (k, out) -> k.multiplyScaled(a, job.aAt, b, job.bAt, .3f, -.7f, out, at, job.n));
     job.compare(0, (k, out) -> k.weightedPower(a, job.aAt, b.re, job.bAt, out.re, at, job.n));
     job.compare(0, (k, out) -> k.addScaled(a.re, job.aAt, -1.7f, out.re, at, job.n));
+    job.compare(0, (k, out) -> k.addTimes(a, job.aAt, .3f, -.7f, out, at, job.n));
+  }
+
+  @Property(seed = "21")
+  void aHadamardStageIsExact(@ForAll("jobs") Job job) {
+    int half = job.n / 2 & -VECTOR.lanes();
+    float[] x = noise(2 * half, job.n).re;
+    job.compare(0, (k, out) -> k.hadamardStage(x, out.re, half));
+  }
+
+  @Property(seed = "22")
+  void aMeanLeavesOutWhatIsOverItsLimit(@ForAll("jobs") Job job) {
+    float[] x = job.a(1).re;
+    float limit = x[job.aAt];
+    double mean =
+        IntStream.range(0, job.n)
+            .mapToDouble(i -> x[i])
+            .filter(v -> v <= limit)
+            .average()
+            .orElse(0);
+    assertThat((double) VECTOR.meanUpTo(x, job.n, limit)).isCloseTo(mean, within(1e-5));
+    assertThat((double) SCALAR.meanUpTo(x, job.n, limit)).isCloseTo(mean, within(1e-5));
   }
 
   @Property(seed = "3")

@@ -80,9 +80,6 @@ public record ComplexGain(double re, double im) {
 
   /** Adds this times {@code x} to {@code y}. */
   public void addTimes(IqBuffer x, int from, IqBuffer y, int at, int count, Kernels kernels) {
-    kernels.addScaled(x.re, from, (float) re, y.re, at, count);
-    kernels.addScaled(x.im, from, (float) -im, y.re, at, count);
-    kernels.addScaled(x.re, from, (float) im, y.im, at, count);
-    kernels.addScaled(x.im, from, (float) re, y.im, at, count);
+    kernels.addTimes(x, from, (float) re, (float) im, y, at, count);
   }
 }

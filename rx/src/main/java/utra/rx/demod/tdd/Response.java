@@ -83,10 +83,7 @@ public final class Response {
       if (count > 0 && taps.power(tap) > 0) {
         float re = (float) (gain * taps.re[tap]);
         float im = (float) (gain * taps.im[tap]);
-        kernels.addScaled(chips.re, from, re, slot.re, start + from, count);
-        kernels.addScaled(chips.re, from, im, slot.im, start + from, count);
-        kernels.addScaled(chips.im, from, -im, slot.re, start + from, count);
-        kernels.addScaled(chips.im, from, re, slot.im, start + from, count);
+        kernels.addTimes(chips, from, re, im, slot, start + from, count);
       }
     }
   }
