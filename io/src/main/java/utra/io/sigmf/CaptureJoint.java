@@ -50,7 +50,7 @@ final class CaptureJoint {
 
   /** By {@code core:datetime}: an estimate, if the two times show more than their own doubt. */
   static Optional<SampleGap> byTime(
-      SigmfReader.Segment before, SigmfReader.Segment after, double rateHz) {
+      SigmfMetadata.Segment before, SigmfMetadata.Segment after, double rateHz) {
     Optional<Stamp> from = before.datetime().flatMap(CaptureJoint::stampOf);
     Optional<Stamp> to = after.datetime().flatMap(CaptureJoint::stampOf);
     if (from.isEmpty() || to.isEmpty()) {

@@ -15,7 +15,7 @@ final class RecorderNotes {
 
   private RecorderNotes() {}
 
-  static void passOn(SigmfReader metadata, Opening input) {
+  static void passOn(SigmfMetadata metadata, Opening input) {
     Object account = metadata.global(ENDED_EARLY);
     if (account != null) {
       input.warn(

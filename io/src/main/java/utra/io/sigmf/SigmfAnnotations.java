@@ -66,7 +66,7 @@ public final class SigmfAnnotations {
     if (InputFiles.size(meta) > RecordingLimits.ANNOTATED_BYTES) {
       throw tooMany((RecordingLimits.ANNOTATED_BYTES >> 20) + " MiB");
     }
-    SigmfReader metadata = pair.metadata();
+    SigmfMetadata metadata = pair.metadata();
     double firstHz = metadata.captures().get(0).frequency() instanceof Double hz ? hz : 0;
     start = new StreamSource.Place(metadata.firstSampleIndex(), firstHz);
   }

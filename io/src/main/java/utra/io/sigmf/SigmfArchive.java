@@ -22,7 +22,7 @@ public final class SigmfArchive {
     }
     String name = names.get(0);
     Spans.Span meta = archive.member(name);
-    SigmfReader metadata =
+    SigmfMetadata metadata =
         SigmfReader.read(path, Spans.of(path, meta.from(), meta.bytes()), meta.bytes());
     String twin = name.substring(name.lastIndexOf('/') + 1, name.length() - "meta".length());
     Spans.Span data = archive.beside(name, metadata.dataset().orElse(twin + "data"));

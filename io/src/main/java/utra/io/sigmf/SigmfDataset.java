@@ -24,9 +24,9 @@ final class SigmfDataset {
   /** More than any file holds. Positions stop here, so that their sums cannot overflow. */
   private static final long FAR = 1L << 60;
 
-  private final SigmfReader metadata;
+  private final SigmfMetadata metadata;
   private final Opening input;
-  private final List<SigmfReader.Segment> captures;
+  private final List<SigmfMetadata.Segment> captures;
 
   /** The captures that are read are those from this one up to {@link #end}. */
   private final int first;
@@ -36,7 +36,7 @@ final class SigmfDataset {
   /** The index of the file's first sample, as the captures count. */
   private final long origin;
 
-  SigmfDataset(SigmfReader metadata, Opening input) {
+  SigmfDataset(SigmfMetadata metadata, Opening input) {
     this.metadata = metadata;
     this.input = input;
     captures = metadata.captures();
@@ -73,7 +73,7 @@ final class SigmfDataset {
   SampleSource open(Path file, long from, long bytes) {
     ReadRequest given = input.given();
     Encoding encoding = metadata.encoding(input);
-    SigmfReader.Segment start = captures.get(first);
+    SigmfMetadata.Segment start = captures.get(first);
     double statedHz = start.frequency() instanceof Double hz ? hz : 0;
     input.state(
         metadata.sampleRateHz(given),

@@ -20,7 +20,7 @@ final class SigmfGaps {
   private boolean hasUntoldJoint;
 
   /** {@code captures} are those that are read as one. */
-  SigmfGaps(Overruns overruns, List<SigmfReader.Segment> captures, double rateHz, Opening input) {
+  SigmfGaps(Overruns overruns, List<SigmfMetadata.Segment> captures, double rateHz, Opening input) {
     this.input = input;
     this.overruns = overruns;
     stated.addAll(overruns.gaps());
@@ -67,7 +67,7 @@ final class SigmfGaps {
   }
 
   /** How far the capture's global index is ahead of its place in the file. */
-  private static Optional<BigInteger> aheadOf(SigmfReader.Segment capture) {
+  private static Optional<BigInteger> aheadOf(SigmfMetadata.Segment capture) {
     return capture.globalIndex().map(index -> index.subtract(BigInteger.valueOf(capture.start())));
   }
 

@@ -23,7 +23,7 @@ public final class SigmfRecording {
 
   private final Path named;
   private final Path meta;
-  private @Nullable SigmfReader metadata;
+  private @Nullable SigmfMetadata metadata;
 
   private SigmfRecording(Path named, Path meta) {
     this.named = named;
@@ -68,7 +68,7 @@ public final class SigmfRecording {
     return meta;
   }
 
-  SigmfReader metadata() {
+  SigmfMetadata metadata() {
     if (metadata == null) {
       metadata = SigmfReader.read(meta);
     }
