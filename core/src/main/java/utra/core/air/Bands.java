@@ -1,17 +1,23 @@
 package utra.core.air;
 
 import static java.util.Comparator.comparingDouble;
-import static java.util.stream.Collectors.joining;
 import static utra.core.air.Checks.plain;
+import static utra.core.air.Numberings.all;
+import static utra.core.air.Numberings.byFrequency;
+import static utra.core.air.Numberings.channels;
+import static utra.core.air.Numberings.distinctNames;
+import static utra.core.air.Numberings.moved;
+import static utra.core.air.Numberings.names;
+import static utra.core.air.Numberings.nearest;
+import static utra.core.air.Numberings.numbered;
+import static utra.core.air.Numberings.plan;
+import static utra.core.air.Numberings.standard;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import utra.core.Mode;
 import utra.core.UtraException;
 import utra.core.air.BandPlan.Numbering;
@@ -21,8 +27,6 @@ import utra.core.air.BandPlan.Numbering;
  * means the downlink.
  */
 public final class Bands {
-  private static final List<String> ROMAN_UNITS =
-      List.of("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix");
 
   private Bands() {}
 
@@ -95,16 +99,22 @@ public final class Bands {
     List<RfChannel> found = byFrequency(channels(plan).filter(each -> each.uarfcn() == uarfcn));
     if (found.size() > 1) {
       throw UtraException.badInput(
-          "UARFCN " + uarfcn + " is both " + places(found), "choose with --band or --mode");
+          "UARFCN " + uarfcn + " is both " + BandAdvice.places(found),
+          "choose with --band or --mode");
     }
     if (found.isEmpty()) {
       String subject = "UARFCN " + uarfcn + " is";
-      String scope = scope(mode, bandName) + suffix(direction);
+      String scope = BandAdvice.scope(mode, bandName) + suffix(direction);
       throw numbered(plan(direction.opposite(), mode, bandName), uarfcn, uarfcn)
           .findFirst()
-          .map(other -> UtraException.badInput(subject + " not in " + scope, turnRound(other)))
+          .map(
+              other ->
+                  UtraException.badInput(
+                      subject + " not in " + scope, BandAdvice.forOtherDirection(other)))
           .orElseGet(
-              () -> noSuchUarfcn(direction, subject + " not in " + scope, plan, uarfcn, uarfcn));
+              () ->
+                  BandAdvice.noSuchUarfcn(
+                      direction, subject + " not in " + scope, plan, uarfcn, uarfcn));
     }
     return found.get(0);
   }
@@ -177,8 +187,8 @@ public final class Bands {
     List<Numbering> plan = plan(LinkDirection.DOWNLINK, mode, Optional.empty());
     List<RfChannel> found = byFrequency(numbered(plan, firstUarfcn, lastUarfcn));
     if (found.isEmpty()) {
-      String scope = scope(mode, Optional.empty());
-      throw noSuchUarfcn(
+      String scope = BandAdvice.scope(mode, Optional.empty());
+      throw BandAdvice.noSuchUarfcn(
           LinkDirection.DOWNLINK, range + " are not in " + scope, plan, firstUarfcn, lastUarfcn);
     }
     return found;
@@ -199,7 +209,7 @@ public final class Bands {
     return Optional.of(
         UtraException.badInput(
             "a carrier at " + megahertz(frequencyHz) + " is outside every " + scope + "band",
-            guess(direction, mode, frequencyHz)));
+            BandAdvice.forFrequency(direction, mode, frequencyHz)));
   }
 
   /** For each of these channels' bands that the standard does not have in its mode. */
@@ -229,144 +239,5 @@ public final class Bands {
 
   private static String suffix(LinkDirection direction) {
     return direction == LinkDirection.UPLINK ? " uplink" : "";
-  }
-
-  /** The cure for naming this channel while asking for the other direction. */
-  private static String turnRound(RfChannel named) {
-    LinkDirection direction = named.band().direction();
-    String flag =
-        direction == LinkDirection.UPLINK
-            ? "add --uplink to send, record or analyze an uplink"
-            : "leave out --uplink";
-    return "that is "
-        + named.describe()
-        + ": "
-        + flag
-        + ", or name its "
-        + direction.opposite().word()
-        + ", --uarfcn "
-        + named.partner().uarfcn();
-  }
-
-  private static String guess(LinkDirection direction, Optional<Mode> mode, double frequencyHz) {
-    List<RfChannel> opposite = at(direction.opposite(), mode, Optional.empty(), frequencyHz);
-    if (!opposite.isEmpty()) {
-      return turnRound(opposite.get(0));
-    }
-    List<Numbering> plan = standard(plan(direction, mode, Optional.empty()));
-    for (double factor : new double[] {1e3, 1e6, 1e9, 1e-3}) {
-      double meantHz = frequencyHz * factor;
-      if (!at(direction, Optional.empty(), Optional.empty(), Math.rint(meantHz)).isEmpty()) {
-        return "check the unit: did you mean " + megahertz(meantHz) + "?";
-      }
-    }
-    if (channels(plan).anyMatch(channel -> channel.uarfcn() == frequencyHz)) {
-      return "did you mean --uarfcn " + plain(frequencyHz) + "?";
-    }
-    String hint =
-        "the nearest " + direction.word() + " channel is " + nearest(plan, frequencyHz).describe();
-    return frequencyHz < 1e7 ? "check the unit, as in 1907.4M or 2.14G" : hint;
-  }
-
-  private static UtraException noSuchUarfcn(
-      LinkDirection direction, String problem, List<Numbering> plan, int first, int last) {
-    Optional<RfChannel> elsewhere = numbered(all(direction), first, last).findFirst();
-    if (elsewhere.isPresent()) {
-      return UtraException.badInput(
-          problem, "check --mode and --band: there is " + elsewhere.get().describe());
-    }
-    RfChannel nearest =
-        channels(plan)
-            .min(comparingDouble(channel -> Math.abs((double) channel.uarfcn() - first)))
-            .orElseThrow();
-    return UtraException.badInput(
-        problem,
-        (direction == LinkDirection.UPLINK ? "use an uplink" : "use a downlink")
-            + " number: the nearest is "
-            + nearest.describe());
-  }
-
-  private static List<Numbering> all(LinkDirection direction) {
-    return direction == LinkDirection.UPLINK ? UplinkBandPlan.ALL : BandPlan.ALL;
-  }
-
-  private static List<Numbering> plan(
-      LinkDirection direction, Optional<Mode> mode, Optional<String> bandName) {
-    List<Numbering> ofMode =
-        all(direction).stream()
-            .filter(each -> mode.isEmpty() || mode.get().id().equals(each.band().modeId()))
-            .toList();
-    if (bandName.isEmpty()) {
-      return ofMode;
-    }
-    String name = canonical(bandName.get());
-    List<Numbering> named =
-        ofMode.stream().filter(each -> each.band().name().equals(name)).toList();
-    if (named.isEmpty()) {
-      String owner = mode.map(known -> known.id() + " has").orElse("there is");
-      throw UtraException.badInput(
-          owner + " no band '" + bandName.get() + "'", "use one of " + names(ofMode));
-    }
-    return named;
-  }
-
-  private static String names(List<Numbering> plan) {
-    return String.join(", ", distinctNames(plan));
-  }
-
-  private static List<String> distinctNames(List<Numbering> plan) {
-    return standard(plan).stream().map(each -> each.band().name()).distinct().toList();
-  }
-
-  private static List<Numbering> standard(List<Numbering> plan) {
-    return plan.stream().filter(each -> each.band().standard()).toList();
-  }
-
-  private static String canonical(String bandName) {
-    String name =
-        bandName.strip().toLowerCase(Locale.ROOT).replaceFirst("^(band[ _-]*|b(?=\\d))?0*", "");
-    String units = name.replaceFirst("^x{0,3}", "");
-    if (name.isEmpty() || !ROMAN_UNITS.contains(units)) {
-      return name;
-    }
-    return Integer.toString(10 * (name.length() - units.length()) + ROMAN_UNITS.indexOf(units));
-  }
-
-  private static String scope(Optional<Mode> mode, Optional<String> bandName) {
-    String prefix = mode.map(known -> known.id() + " ").orElse("");
-    return bandName
-        .map(name -> prefix + "band " + canonical(name))
-        .orElse("any " + prefix + "band");
-  }
-
-  private static String places(List<RfChannel> channels) {
-    return channels.stream()
-        .map(channel -> megahertz(channel.frequencyHz()) + " in " + channel.band().describe())
-        .collect(joining(" and "));
-  }
-
-  private static Stream<RfChannel> channels(List<Numbering> plan) {
-    return plan.stream().flatMap(each -> each.uarfcns().stream().map(each::channel));
-  }
-
-  private static Stream<RfChannel> numbered(List<Numbering> plan, int first, int last) {
-    return channels(plan).filter(each -> first <= each.uarfcn() && each.uarfcn() <= last);
-  }
-
-  private static List<RfChannel> byFrequency(Stream<RfChannel> channels) {
-    Map<Double, RfChannel> first = new TreeMap<>();
-    channels.forEachOrdered(channel -> first.putIfAbsent(channel.frequencyHz(), channel));
-    return List.copyOf(first.values());
-  }
-
-  private static RfChannel nearest(List<Numbering> plan, double frequencyHz) {
-    return channels(plan)
-        .min(comparingDouble(channel -> Math.abs(channel.frequencyHz() - frequencyHz)))
-        .orElseThrow();
-  }
-
-  private static RfChannel moved(RfChannel channel, double frequencyHz) {
-    double offHz = Math.rint(frequencyHz) - channel.frequencyHz();
-    return new RfChannel(channel.band(), channel.uarfcn(), frequencyHz, offHz, channel.confirmed());
   }
 }
