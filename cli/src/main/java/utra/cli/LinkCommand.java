@@ -17,16 +17,16 @@ import utra.lab.air.TransmitConfiguration;
 import utra.lab.band.Uplinks;
 import utra.lab.file.FileRole;
 import utra.lab.impair.RadioChannel;
-import utra.lab.link.BitEnergy;
 import utra.lab.link.DemodulationLimit;
 import utra.lab.link.DetectionProbability;
 import utra.lab.link.Link;
+import utra.lab.link.LinkSetup;
 import utra.lab.link.PreambleSweep;
 import utra.lab.link.Sweep;
 import utra.lab.link.ThroughputLimit;
 import utra.lab.link.ThroughputSweep;
-import utra.lab.text.Decimals;
 import utra.output.Curve;
+import utra.output.LinkCurves;
 import utra.output.LinkReport;
 import utra.output.PreambleCurve;
 import utra.output.Printer;
@@ -194,44 +194,12 @@ final class LinkCommand implements Callable<Integer> {
 
   private void runLink(
       Scenario asked, RadioChannel channel, LinkReport report, ProgressBar progress) {
-    Optional<DemodulationLimit> test = DemodulationLimit.of(asked, channel.propagation());
-    Optional<Double> levelDb = dpchLevelDb().or(() -> test.map(DemodulationLimit::ecIorDb));
-    Scenario scenario = levelDb.map(db -> DemodulationLimit.atLevel(asked, db)).orElse(asked);
-    Optional<DemodulationLimit> limit =
-        test.filter(one -> levelDb.equals(Optional.of(one.ecIorDb())));
-    List<String> warnings = signalWarnings(scenario);
+    LinkSetup setup = LinkSetup.of(asked, channel, dpchLevelDb());
+    List<String> warnings = signalWarnings(setup.sent());
     List<Link.Point> points =
-        Sweep.run(
-            Values.Steps.joined(iorIoc).stream()
-                .map(db -> new Sweep.Condition(scenario, channel, db))
-                .toList(),
-            blocks,
-            seed,
-            primitives,
-            progress);
+        Sweep.run(setup.at(Values.Steps.joined(iorIoc)), blocks, seed, primitives, progress);
     warnings.addAll(LinkReport.warnings(points, primitives));
-    List<String> notes = new ArrayList<>(List.of(channel.describe(scenario.mode())));
-    levelDb.ifPresent(db -> notes.add("DPCH Ec/Ior: " + Decimals.plain(db) + " dB"));
-    limit.ifPresent(
-        one ->
-            notes.add(
-                "Limit of "
-                    + one.standard()
-                    + (one.isConfirmed() ? "" : " (unconfirmed)")
-                    + ": a BLER of 0.01 at an Ior/Ioc of "
-                    + Decimals.plain(one.iorIocDb())
-                    + " dB"));
-    List<Curve.Column> columns = new ArrayList<>();
-    BitEnergy.overIorIocDb(asked, scenario)
-        .ifPresent(
-            gainDb -> {
-              notes.add(
-                  "Eb/N0 is Ior/Ioc + "
-                      + Decimals.fixed(gainDb, 2)
-                      + " dB: all of the UE's energy for each bit of the DTCH, at one antenna");
-              columns.add(new Curve.Column("Eb/N0", "dB", "eb_n0_db", 2, db -> db + gainDb));
-            });
-    Curve curve = Curve.ofLink(title(asked), points, limit, notes).with(columns);
+    Curve curve = LinkCurves.errorRates(title(asked), setup, points);
     report.link(curve, points, primitives, warnings);
     files.save(curve, warnings);
   }
@@ -278,18 +246,11 @@ final class LinkCommand implements Callable<Integer> {
     }
     List<String> warnings = signalWarnings(scenario);
     DetectionProbability detection = new DetectionProbability(scenario, channel, deep);
-    List<Curve.Point> points =
-        detection
-            .run(Values.Steps.joined(ecIo), trials.orElse(SEARCH_TRIALS), seed, progress)
-            .stream()
-            .map(point -> new Curve.Point(point.ecIoDb(), point.found()))
-            .toList();
-    List<String> notes =
-        List.of(
-            channel.describe(scenario.mode()),
-            "Found in 80 ms at up to 20 ppm, against the Ec/Io of " + detection.reference());
+    List<DetectionProbability.Point> points =
+        detection.run(Values.Steps.joined(ecIo), trials.orElse(SEARCH_TRIALS), seed, progress);
     Curve curve =
-        new Curve(title(scenario), Curve.EC_IO, Curve.FOUND, points, Optional.empty(), notes);
+        LinkCurves.detection(
+            title(scenario), channel.describe(scenario.mode()), detection.reference(), points);
     report.detection(curve, warnings);
     files.save(curve, warnings);
   }

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import utra.lab.link.DemodulationLimit;
-import utra.lab.link.Link;
 import utra.lab.link.Rate;
 import utra.lab.text.Decimals;
 
@@ -62,30 +61,6 @@ public record Curve(
 
   /** A rate at so many dB. */
   public record Point(double db, Rate rate) {}
-
-  /**
-   * The points of a link: of blocks, or else of uncoded bits. One that has none of those bits is
-   * left out.
-   */
-  public static Curve ofLink(
-      String title,
-      List<Link.Point> points,
-      Optional<DemodulationLimit> limit,
-      List<String> notes) {
-    boolean uncoded = points.stream().anyMatch(point -> point.uncoded().total() > 0);
-    List<Point> rates =
-        points.stream()
-            .map(
-                point ->
-                    new Point(
-                        point.iorIocDb(),
-                        uncoded
-                            ? new Rate(point.uncoded().errors(), point.uncoded().total())
-                            : new Rate(point.errors(), point.blocks())))
-            .filter(point -> point.rate().trials() > 0)
-            .toList();
-    return new Curve(title, IOR_IOC, uncoded ? BER : BLER, rates, limit, notes);
-  }
 
   public Table<Point> table() {
     Table<Point> table =
