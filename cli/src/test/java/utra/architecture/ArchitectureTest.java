@@ -131,6 +131,20 @@ class ArchitectureTest {
         .check(Product.CLASSES);
   }
 
+  @Test
+  void onlyTheTddModesUseWhatTheyShare() {
+    classes()
+        .that()
+        .resideInAPackage("..tdd..")
+        .should()
+        .onlyHaveDependentClassesThat(
+            resideInAPackage("..tdd..")
+                .or(mayName(Mode.TDD384))
+                .or(mayName(Mode.TDD128))
+                .or(nameMatching("utra\\.io\\.cell(file)?\\.Tdd\\w*(Keys|Config)(\\$.*)?")))
+        .check(Product.CLASSES);
+  }
+
   /** The class files do not show a mode that is named in a string. */
   @Test
   void onlyTheTableOfBandsHasAModesId() throws IOException {
@@ -188,6 +202,19 @@ class ArchitectureTest {
         .filteredOn(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
         .map(JavaClass::getSimpleName)
         .doesNotHaveDuplicates();
+  }
+
+  /** {@code sim} is made for tests and benchmarks, so it is left out. */
+  @Test
+  void noCodeIsOnlyForTests() {
+    assertThat(UncalledCode.in(packagesOf("core tx io natives sdr lab output report server cli")))
+        .containsExactlyInAnyOrder(
+            // The tests of both lab and server set up their instruments with these.
+            "InstrumentSetup$Builder.bench",
+            "InstrumentSetup$Builder.clearance",
+            "InstrumentSetup$Builder.scenario",
+            // With this, no route can escape the tests that hold for all.
+            "Panel.routes");
   }
 
   @Test

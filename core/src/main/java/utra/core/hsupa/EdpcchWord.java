@@ -32,10 +32,6 @@ public record EdpcchWord(int etfci, int rsn, boolean happy) {
   }
 
   /** The bits x1 to x10 of 4.9.3, with x1 the lowest. */
-  public int number() {
-    return number(etfci, rsn, happy);
-  }
-
   static int number(int etfci, int rsn, boolean happy) {
     return 8 * etfci + 2 * rsn + (happy ? 1 : 0);
   }

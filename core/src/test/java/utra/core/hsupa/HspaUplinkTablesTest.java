@@ -56,13 +56,14 @@ class HspaUplinkTablesTest {
     "1, 0, false, 000000011111111000000011111111"
   })
   void theControlWordsAreAsPublished(int etfci, int rsn, boolean happy, String bits) {
-    assertThat(text(bitsOf(new EdpcchWord(etfci, rsn, happy)))).isEqualTo(bits);
+    assertThat(text(bitsOf(EdpcchWord.number(etfci, rsn, happy)))).isEqualTo(bits);
   }
 
   /** The (30,10) code has a distance of 10, so no other word comes nearer than 30 - 20. */
   @Property(seed = "1", tries = 50)
   void aControlWordCorrelatesBestWithItself(@ForAll @IntRange(max = 1023) int number) {
-    byte[] bits = bitsOf(EdpcchWord.of(number));
+    EdpcchWord word = EdpcchWord.of(number);
+    byte[] bits = bitsOf(EdpcchWord.number(word.etfci(), word.rsn(), word.happy()));
     float[] soft = new float[bits.length];
     for (int i = 0; i < soft.length; i++) {
       soft[i] = 1 - 2 * bits[i];
@@ -176,9 +177,9 @@ class HspaUplinkTablesTest {
     return PlainEncoder.bits(bits).stream().map(String::valueOf).collect(Collectors.joining());
   }
 
-  private static byte[] bitsOf(EdpcchWord word) {
+  private static byte[] bitsOf(int number) {
     byte[] bits = new byte[EdpcchWord.TFCI_BITS];
-    EdpcchWord.encode(word.number(), bits);
+    EdpcchWord.encode(number, bits);
     return Arrays.copyOf(bits, EdpcchWord.BITS);
   }
 }

@@ -116,8 +116,7 @@ final class LinkTrial {
     } else {
       outcome = status.shortfalls() == 0 ? Outcome.CARRIED : Outcome.NOT_CARRIED;
     }
-    return new RateTrial(
-        rateHz, outcome, linkRateHz, status.shortfalls(), status.lostSamples(), problem);
+    return new RateTrial(rateHz, outcome, linkRateHz, status.shortfalls(), problem);
   }
 
   /**

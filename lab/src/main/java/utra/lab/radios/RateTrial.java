@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
  * What came of receiving at one rate.
  *
  * @param linkRateHz the samples that arrived in a second of the computer's time
- * @param lostSamples as far as the driver knows them
  * @param problem why the rate was refused, or the stream failed
  */
 public record RateTrial(
@@ -15,7 +14,6 @@ public record RateTrial(
     Outcome outcome,
     OptionalDouble linkRateHz,
     long overruns,
-    long lostSamples,
     Optional<String> problem) {
   /** Only a rate that was carried can be used. */
   public enum Outcome {
@@ -28,7 +26,7 @@ public record RateTrial(
   }
 
   static RateTrial unmeasured(double rateHz, Outcome outcome, String problem) {
-    return new RateTrial(rateHz, outcome, OptionalDouble.empty(), 0, 0, Optional.of(problem));
+    return new RateTrial(rateHz, outcome, OptionalDouble.empty(), 0, Optional.of(problem));
   }
 
   /** The part of the samples that did not arrive, whether or not the driver was told of it. */
