@@ -150,7 +150,7 @@ final class SearchCommand implements Callable<Integer> {
     if (follow) {
       shell.onSignal().accept(() -> stop(search));
     }
-    // A path drops the slashes that it finds idle.
+    // A Path drops doubled and trailing slashes, and the reports name each file as it was typed.
     List<String> typed = spec.positionalParameters().get(0).originalStringValues();
     SearchReports reports = new SearchReports(printer, form());
     if (inputs.size() > 1) {

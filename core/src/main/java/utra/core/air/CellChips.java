@@ -13,8 +13,8 @@ import utra.core.plan.PowerPlan;
 import utra.dsp.kernel.IqBuffer;
 
 /**
- * What the chips of a cell have in every mode: its power through time, and what that asks of a
- * loop.
+ * The base of each mode's chip source. It applies the cell's power through time, and says how long
+ * a loop must be to hold the power schedules.
  */
 public abstract class CellChips implements ChipSource {
   private static final int LONGEST_TTI_FRAMES = 8;

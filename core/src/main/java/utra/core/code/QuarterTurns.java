@@ -6,13 +6,13 @@ public final class QuarterTurns {
 
   private QuarterTurns() {}
 
-  /** The real part of j to the power {@code turns}. */
-  public static float re(int turns) {
-    return COSINE[turns & 3];
+  /** The real part of j to the power {@code quarterTurns}. */
+  public static float re(int quarterTurns) {
+    return COSINE[quarterTurns & 3];
   }
 
-  /** The imaginary part of j to the power {@code turns}. */
-  public static float im(int turns) {
-    return COSINE[(turns - 1) & 3];
+  /** The imaginary part of j to the power {@code quarterTurns}. */
+  public static float im(int quarterTurns) {
+    return COSINE[(quarterTurns - 1) & 3];
   }
 }

@@ -10,7 +10,7 @@ import utra.core.air.Limits;
 import utra.core.fdd.FddChannel.Kind;
 import utra.dsp.Decibels;
 
-/** What a cell may be meant to do, for a test, but more often does by mistake. */
+/** Warns of settings that a test may want, but that are more often a mistake. */
 final class FddWarnings {
   /** The test models' levels are rounded, and miss Ior by less than this. */
   private static final double ROUNDING_DB = 0.1;

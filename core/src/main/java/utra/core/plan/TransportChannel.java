@@ -152,9 +152,9 @@ public record TransportChannel(
   }
 
   /** The same channel with another schedule, data and column. */
-  public TransportChannel with(List<TransportFormat> turns, DataSource bits, Listed column) {
+  public TransportChannel with(List<TransportFormat> formats, DataSource bits, Listed column) {
     return new TransportChannel(
-        name, kind, ttiMs, turns, crcBits, coding, rateMatching, bits, column, origin);
+        name, kind, ttiMs, formats, crcBits, coding, rateMatching, bits, column, origin);
   }
 
   /** TS 25.221 4.1. */

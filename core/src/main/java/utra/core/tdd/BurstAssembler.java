@@ -126,11 +126,11 @@ public final class BurstAssembler {
     return bits;
   }
 
-  private void setConstellation(double power, int turns, double radians) {
+  private void setConstellation(double power, int quarterTurns, double radians) {
     float amplitude = (float) Math.sqrt(power);
     for (int symbol = 0; symbol < 1 << modulation.bitsPerSymbol(); symbol++) {
-      constellation.re[symbol] = amplitude * modulation.re(symbol, turns);
-      constellation.im[symbol] = amplitude * modulation.im(symbol, turns);
+      constellation.re[symbol] = amplitude * modulation.re(symbol, quarterTurns);
+      constellation.im[symbol] = amplitude * modulation.im(symbol, quarterTurns);
     }
     if (radians != 0) {
       rotate(constellation, radians);

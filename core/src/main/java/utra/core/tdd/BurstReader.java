@@ -21,9 +21,9 @@ public final class BurstReader {
    * Where a symbol lies.
    *
    * @param chip its first, in the two data fields put end to end
-   * @param turns its code's multiplier, as a power of j
+   * @param quarterTurns its code's multiplier, as a power of j
    */
-  public record Spreading(int chip, int sf, int code, int turns) {}
+  public record Spreading(int chip, int sf, int code, int quarterTurns) {}
 
   /** Takes symbols, with the multiplier taken off. */
   public interface Symbols {
@@ -116,14 +116,14 @@ public final class BurstReader {
       boolean control = bit >= data1 && bit < data1 + format.controlBits();
       int sf = control ? format.controlSf() : format.sf();
       int code = control ? burst.controlCode() : burst.code();
-      int turns = control ? burst.controlTurns() : burst.multiplierTurns();
+      int quarterTurns = control ? burst.controlTurns() : burst.multiplierTurns();
       float scale = (float) Math.sqrt(format.sf() / (double) SPREADING_FACTOR);
       float re = scale * sum(sf16, chip, sf, code, symbol -> symbol.re);
       float im = scale * sum(sf16, chip, sf, code, symbol -> symbol.im);
       out.add(
-          new Spreading(chip, sf, code, turns),
-          re * QuarterTurns.re(turns) + im * QuarterTurns.im(turns),
-          im * QuarterTurns.re(turns) - re * QuarterTurns.im(turns));
+          new Spreading(chip, sf, code, quarterTurns),
+          re * QuarterTurns.re(quarterTurns) + im * QuarterTurns.im(quarterTurns),
+          im * QuarterTurns.re(quarterTurns) - re * QuarterTurns.im(quarterTurns));
       chip += sf;
     }
   }
@@ -148,20 +148,30 @@ public final class BurstReader {
       float[] data,
       int at) {
     int sf = burst.sf();
-    int turns = burst.multiplierTurns();
+    int quarterTurns = burst.multiplierTurns();
     if (sf == SPREADING_FACTOR && modulation == Modulation.QPSK) {
-      Qpsk.demap(sf16[burst.code() - 1], chip / sf, symbols, turns, weight, data, at);
+      Qpsk.demap(sf16[burst.code() - 1], chip / sf, symbols, quarterTurns, weight, data, at);
       return;
     }
     int width = modulation.bitsPerSymbol();
     for (int n = 0; n < symbols; n++) {
-      despread(sf16, chip + n * sf, sf, burst.code(), turns, weight, data, at + n * width);
+      despread(sf16, chip + n * sf, sf, burst.code(), quarterTurns, weight, data, at + n * width);
     }
   }
 
-  /** Each code under this one repeats it, with a sign for each repetition. */
+  /**
+   * Each code under this one repeats it, with a sign for each repetition. It takes the parts of a
+   * {@link Spreading}, as it runs for each symbol and must not allocate.
+   */
   private void despread(
-      IqBuffer[] sf16, int chip, int sf, int code, int turns, float weight, float[] soft, int at) {
+      IqBuffer[] sf16,
+      int chip,
+      int sf,
+      int code,
+      int quarterTurns,
+      float weight,
+      float[] soft,
+      int at) {
     int under = SPREADING_FACTOR / sf;
     int n = chip / SPREADING_FACTOR;
     float re = 0;
@@ -172,6 +182,6 @@ public final class BurstReader {
       re += sign * sf16[index].re[n];
       im += sign * sf16[index].im[n];
     }
-    modulation.demap(re, im, turns, weight / (float) Math.sqrt(under), soft, at);
+    modulation.demap(re, im, quarterTurns, weight / (float) Math.sqrt(under), soft, at);
   }
 }

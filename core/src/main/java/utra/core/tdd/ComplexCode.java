@@ -11,9 +11,9 @@ public final class ComplexCode {
   public static IqBuffer of(float[] binary) {
     IqBuffer code = new IqBuffer(binary.length);
     for (int i = 1; i <= binary.length; i++) {
-      int turns = binary[i - 1] > 0 ? i : i + 2;
-      code.re[i - 1] = QuarterTurns.re(turns);
-      code.im[i - 1] = QuarterTurns.im(turns);
+      int quarterTurns = binary[i - 1] > 0 ? i : i + 2;
+      code.re[i - 1] = QuarterTurns.re(quarterTurns);
+      code.im[i - 1] = QuarterTurns.im(quarterTurns);
     }
     return code;
   }

@@ -38,29 +38,32 @@ public enum Modulation {
     return bitsPerSymbol;
   }
 
-  /** The real part of a symbol times j^turns. Its bits are read as a number, the first highest. */
-  public float re(int bits, int turns) {
-    return COSINES[phase(bits, turns) & 15];
+  /**
+   * The real part of a symbol times j^quarterTurns. Its bits are read as a number, the first
+   * highest.
+   */
+  public float re(int bits, int quarterTurns) {
+    return COSINES[phase(bits, quarterTurns) & 15];
   }
 
   /** The imaginary part of the same. */
-  public float im(int bits, int turns) {
-    return COSINES[(phase(bits, turns) - 4) & 15];
+  public float im(int bits, int quarterTurns) {
+    return COSINES[(phase(bits, quarterTurns) - 4) & 15];
   }
 
   /**
-   * Writes the log-likelihood ratios of a symbol that was sent times j^turns: positive for 0, and
-   * from the nearest point on either side.
+   * Writes the log-likelihood ratios of a symbol that was sent times j^quarterTurns: positive for
+   * 0, and from the nearest point on either side.
    *
    * @param weight the symbol's amplitude over the variance of the noise
    */
-  public void demap(float re, float im, int turns, float weight, float[] soft, int at) {
+  public void demap(float re, float im, int quarterTurns, float weight, float[] soft, int at) {
     if (this == QPSK) {
-      Qpsk.demap(re, im, turns, weight, soft, at);
+      Qpsk.demap(re, im, quarterTurns, weight, soft, at);
       return;
     }
-    float x = re * QuarterTurns.re(turns) + im * QuarterTurns.im(turns);
-    float y = im * QuarterTurns.re(turns) - re * QuarterTurns.im(turns);
+    float x = re * QuarterTurns.re(quarterTurns) + im * QuarterTurns.im(quarterTurns);
+    float y = im * QuarterTurns.re(quarterTurns) - re * QuarterTurns.im(quarterTurns);
     // The first bit is 1 on the right, the second at the top, and the third near the real axis.
     float across = Math.abs(x);
     float up = Math.abs(y);
@@ -72,7 +75,7 @@ public enum Modulation {
     soft[at + 2] = 2 * weight * (steep - flat);
   }
 
-  private int phase(int bits, int turns) {
-    return 4 * turns + (this == QPSK ? 4 * Qpsk.turns(bits) : PSK8_PHASES[bits]);
+  private int phase(int bits, int quarterTurns) {
+    return 4 * quarterTurns + (this == QPSK ? 4 * Qpsk.turns(bits) : PSK8_PHASES[bits]);
   }
 }

@@ -91,15 +91,15 @@ public record PlannedBurst(
   }
 
   /** One antenna's half of a beacon with diversity: m(1) from the first, m(2) from the second. */
-  public PlannedBurst half(int newAntenna, int newCode, int turns, boolean sttd) {
+  public PlannedBurst half(int newAntenna, int newCode, int quarterTurns, boolean sttd) {
     return new PlannedBurst(
         channel,
         physicalChannel,
         slot,
         format,
         newCode,
-        turns,
-        turns,
+        quarterTurns,
+        quarterTurns,
         newAntenna + 1,
         false,
         newAntenna,

@@ -17,22 +17,23 @@ public final class Qpsk {
   }
 
   /**
-   * Writes the two log-likelihood ratios of a symbol that was sent times j^turns.
+   * Writes the two log-likelihood ratios of a symbol that was sent times j^quarterTurns.
    *
    * @param weight the symbol's amplitude over the variance of the noise
    */
-  public static void demap(float re, float im, int turns, float weight, float[] soft, int at) {
-    float x = re * QuarterTurns.re(turns) + im * QuarterTurns.im(turns);
-    float y = im * QuarterTurns.re(turns) - re * QuarterTurns.im(turns);
+  public static void demap(
+      float re, float im, int quarterTurns, float weight, float[] soft, int at) {
+    float x = re * QuarterTurns.re(quarterTurns) + im * QuarterTurns.im(quarterTurns);
+    float y = im * QuarterTurns.re(quarterTurns) - re * QuarterTurns.im(quarterTurns);
     soft[at] = 2 * weight * (y + x);
     soft[at + 1] = 2 * weight * (y - x);
   }
 
   /** The same for a run of symbols. */
   static void demap(
-      IqBuffer symbols, int from, int count, int turns, float weight, float[] soft, int at) {
-    float sum = 2 * weight * (QuarterTurns.re(turns) + QuarterTurns.im(turns));
-    float difference = 2 * weight * (QuarterTurns.re(turns) - QuarterTurns.im(turns));
+      IqBuffer symbols, int from, int count, int quarterTurns, float weight, float[] soft, int at) {
+    float sum = 2 * weight * (QuarterTurns.re(quarterTurns) + QuarterTurns.im(quarterTurns));
+    float difference = 2 * weight * (QuarterTurns.re(quarterTurns) - QuarterTurns.im(quarterTurns));
     for (int n = 0; n < count; n++) {
       float re = symbols.re[from + n];
       float im = symbols.im[from + n];

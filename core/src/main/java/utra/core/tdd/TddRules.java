@@ -6,7 +6,7 @@ import utra.core.UtraException;
 import utra.core.plan.NamedPart;
 import utra.core.rrc.RadioElements;
 
-/** All in which the TDD options differ, for the planner that they share. It is immutable. */
+/** The differences between the TDD options, for the planner that they share. It is immutable. */
 public interface TddRules {
   FrameStructure frame();
 

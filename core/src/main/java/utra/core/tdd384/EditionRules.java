@@ -198,11 +198,11 @@ public final class EditionRules {
 
   private static SchWord word(
       int[] set, int order, boolean negateFirst, boolean negateSecond, boolean negateThird) {
-    int turns = order == 0 ? 0 : 1;
+    int quarterTurns = order == 0 ? 0 : 1;
     return new SchWord(
         List.of(
-            new Ssc(set[ORDERS[order][0]], negateFirst ? turns + 2 : turns),
-            new Ssc(set[ORDERS[order][1]], negateSecond ? turns + 2 : turns),
+            new Ssc(set[ORDERS[order][0]], negateFirst ? quarterTurns + 2 : quarterTurns),
+            new Ssc(set[ORDERS[order][1]], negateSecond ? quarterTurns + 2 : quarterTurns),
             new Ssc(set[ORDERS[order][2]], negateThird ? 2 : 0)));
   }
 }

@@ -55,14 +55,14 @@ final class PrachBursts {
       RandomGenerator data) {
     int sf = prach.sf();
     float[] spreading = Ovsf.code(sf, code - 1);
-    int turns = rules.multiplierTurns(sf, code);
+    int quarterTurns = rules.multiplierTurns(sf, code);
     IqBuffer scrambling = ScramblingCodes.of(parameter);
     IqBuffer chips = new IqBuffer(GEOMETRY.activeChips());
     int symbol = 0;
     for (int i = 0; i < GEOMETRY.data1Chips() + GEOMETRY.data2Chips(); i++) {
       symbol = i % sf == 0 ? data.nextInt(1 << Modulation.QPSK.bitsPerSymbol()) : symbol;
-      float re = spreading[i % sf] * Modulation.QPSK.re(symbol, turns);
-      float im = spreading[i % sf] * Modulation.QPSK.im(symbol, turns);
+      float re = spreading[i % sf] * Modulation.QPSK.re(symbol, quarterTurns);
+      float im = spreading[i % sf] * Modulation.QPSK.im(symbol, quarterTurns);
       int p = i % scrambling.length();
       int at = i < GEOMETRY.data1Chips() ? i : i + GEOMETRY.midambleChips();
       chips.re[at] = re * scrambling.re[p] - im * scrambling.im[p];

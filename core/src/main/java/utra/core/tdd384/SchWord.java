@@ -28,10 +28,10 @@ public record SchWord(List<Ssc> codes) {
   }
 
   /** Every code carries the factor 1+j, whose own power is 2. */
-  private static void add(float[] code, int turns, double power, IqBuffer chips) {
+  private static void add(float[] code, int quarterTurns, double power, IqBuffer chips) {
     float amplitude = (float) Math.sqrt(power / 2);
-    float re = amplitude * (QuarterTurns.re(turns) - QuarterTurns.im(turns));
-    float im = amplitude * (QuarterTurns.re(turns) + QuarterTurns.im(turns));
+    float re = amplitude * (QuarterTurns.re(quarterTurns) - QuarterTurns.im(quarterTurns));
+    float im = amplitude * (QuarterTurns.re(quarterTurns) + QuarterTurns.im(quarterTurns));
     for (int i = 0; i < code.length; i++) {
       chips.re[i] += re * code[i];
       chips.im[i] += im * code[i];

@@ -103,8 +103,8 @@ record Tdd384Midambles(EditionRules edition, ImportedTables tables) implements M
               "TS 25.331, PRACH channelisation code list",
               "use one of them");
     }
-    MidambleChoice guess = ofPrachPlace(place, access.invertedCodeToo());
-    int shift = code.midamble().orElse(guess.shift());
+    MidambleChoice usual = ofPrachPlace(place, access.invertedCodeToo());
+    int shift = code.midamble().orElse(usual.shift());
     List<Integer> allowed = shifts(access.oddShiftsOnly() ? PRACH_SHIFTS / 2 : PRACH_SHIFTS);
     if (!allowed.contains(shift)) {
       throw channel.refusal(
@@ -112,7 +112,7 @@ record Tdd384Midambles(EditionRules edition, ImportedTables tables) implements M
           "TS 25.221 5.3.3.3",
           "use a lower code, or state midamble " + Limits.listed(allowed));
     }
-    return Optional.of(new MidambleChoice(shift, guess.inverted()));
+    return Optional.of(new MidambleChoice(shift, usual.inverted()));
   }
 
   static MidambleChoice ofPrachPlace(int place, boolean invertedCodeToo) {

@@ -8,7 +8,10 @@ import utra.core.UtraException;
 import utra.core.plan.Origin;
 import utra.io.config.UserFiles;
 
-/** Counts what a few characters of one cell file can make large, so that it fits a small heap. */
+/**
+ * Bounds the parts of one cell file that are short to write but large in memory, so that it fits a
+ * small heap.
+ */
 final class Allowance {
   private static final int MAX_NUMBERS = 200_000;
 

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What parts the cells of a line. Where that is no bare comma, a comma is a decimal mark. */
+/**
+ * The separator of the fields of a line. Where that is no bare comma, a comma is a decimal mark.
+ */
 enum Separator {
   SEMICOLON(";"),
   TAB("\t"),

@@ -15,7 +15,7 @@ import utra.io.samples.Encoding;
 import utra.tx.TransmitSummary;
 
 /**
- * What a level, a gain or a back-off draws, whether an option or a control line sets it.
+ * The warnings about a level, a gain or a back-off, whether an option or a control line sets it.
  *
  * @param rounding the warning of too few bits at a back-off
  * @param headroomDb the back-off that the user chose

@@ -28,8 +28,8 @@ public final class CellMarks {
   /** A carrier takes its chip rate times one plus the roll-off. */
   private static final double WIDTH_IN_CHIP_RATES = 1.22;
 
-  /** What a search looks at in one go. */
-  private static final double PIECE_SECONDS = 0.1;
+  /** The length of one capture of a search. */
+  private static final double CAPTURE_SECONDS = 0.1;
 
   private final SigmfAnnotations file;
   private final List<Annotation> marks = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class CellMarks {
           }
         });
     if (marks.isEmpty()) { // The cells were gone before the first report.
-      markedSeconds = Math.max(0, found.signalSeconds() - PIECE_SECONDS);
+      markedSeconds = Math.max(0, found.signalSeconds() - CAPTURE_SECONDS);
       add(found, source);
     }
   }

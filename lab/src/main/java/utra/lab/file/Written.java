@@ -2,7 +2,7 @@ package utra.lab.file;
 
 import static utra.lab.text.Decimals.upTo;
 
-/** An output as its reader must know it. */
+/** The format, rate and name of an output, which a user needs to read it back. */
 public record Written(String format, double sampleRateHz, String name) {
   public String sentence(long samples) {
     return "Wrote "

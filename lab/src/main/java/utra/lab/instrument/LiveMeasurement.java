@@ -12,7 +12,7 @@ import utra.rx.result.OverallVerdict;
 import utra.rx.result.SystemInformation;
 
 /**
- * One snapshot, taken apart. A report needs only its analysis and its origin.
+ * The analysis of one snapshot. A report needs only its analysis and its origin.
  *
  * @param number rises with each measurement
  * @param spectrum of the same samples

@@ -25,7 +25,7 @@ import utra.sim.Simulation;
 
 /** A search of one carrier on a radio. Offsets in its results are relative to that carrier. */
 public final class LiveSearch {
-  private static final double PIECE_SECONDS = 0.1;
+  private static final double CAPTURE_SECONDS = 0.1;
   private static final double WARM_UP_SECONDS = 0.4;
   private static final long PATIENCE_NANOS = 2_000_000_000L;
 
@@ -61,25 +61,25 @@ public final class LiveSearch {
     long start = System.nanoTime();
     for (int captures = 1; ; captures++) {
       boolean last = System.nanoTime() - start >= PATIENCE_NANOS;
-      RadioCapture capture = RadioCapture.take(radio, reception, carrierHz, PIECE_SECONDS);
+      RadioCapture capture = RadioCapture.take(radio, reception, carrierHz, CAPTURE_SECONDS);
       if (captures == 1) {
         onApplied.accept(capture.applied());
       }
       SearchResult result = search.search(capture.open(0));
-      double seconds = captures * PIECE_SECONDS;
+      double seconds = captures * CAPTURE_SECONDS;
       if (!result.cells().isEmpty()) {
         return completed(result, seconds, capture.warnings());
       }
       if (last) {
         return swapped
-            .flatMap(how -> cellsInOneCapture(how, seconds + PIECE_SECONDS))
+            .flatMap(how -> cellsInOneCapture(how, seconds + CAPTURE_SECONDS))
             .orElseGet(() -> completed(result, seconds, capture.warnings()));
       }
     }
   }
 
   private Optional<SearchResult> cellsInOneCapture(RadioSearch how, double seconds) {
-    RadioCapture capture = RadioCapture.take(radio, how.reception(), carrierHz, PIECE_SECONDS);
+    RadioCapture capture = RadioCapture.take(radio, how.reception(), carrierHz, CAPTURE_SECONDS);
     return Optional.of(how.search().search(capture.open(0)))
         .filter(result -> !result.cells().isEmpty())
         .map(result -> completed(result, seconds, capture.warnings()));

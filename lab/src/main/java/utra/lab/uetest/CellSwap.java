@@ -1,7 +1,7 @@
 package utra.lab.uetest;
 
 /**
- * Two cells change places.
+ * The swap of two cells' levels in a reselection test.
  *
  * @param seconds from the first frame sent
  */

@@ -1,7 +1,7 @@
 package utra.lab.uetest;
 
 /**
- * How long a test waits, unless it is told.
+ * How long a test waits by default.
  *
  * @param firstCallSeconds for a UE that may have to search all its bands
  * @param nextCallSeconds for one that has called on this carrier before

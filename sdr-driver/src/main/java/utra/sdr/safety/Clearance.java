@@ -7,7 +7,7 @@ import utra.core.air.Bands;
 import utra.core.air.LinkDirection;
 
 /**
- * The user's word, without which nothing is sent in a licensed band.
+ * The user's permission, without which nothing is sent in a licensed band.
  *
  * @param shielded the signal stays in a cable or a screened enclosure, or is licensed
  * @param anyFrequency a carrier outside the mode's bands is meant

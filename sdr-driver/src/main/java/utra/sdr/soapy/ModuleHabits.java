@@ -8,7 +8,7 @@ import java.util.Set;
 import utra.sdr.Capabilities.Interval;
 
 /**
- * What a module's source shows, and its answers do not.
+ * What is known of a SoapySDR module from its source code, and cannot be asked of it.
  *
  * @param unlistedRates those that the radio has, though the module lists few of them or none
  * @param passbandHz of a radio whose module lists no filter

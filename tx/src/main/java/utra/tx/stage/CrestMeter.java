@@ -13,7 +13,7 @@ public final class CrestMeter {
   private static final int LATER_EVERY = 15;
 
   /** A float's sum over so many samples is still accurate. */
-  private static final int PIECE = 4096;
+  private static final int BLOCK_SAMPLES = 4096;
 
   private final CrestCost cost;
   private final Kernels kernels;
@@ -57,8 +57,8 @@ public final class CrestMeter {
 
   double energy(IqBuffer samples, int count) {
     double energy = 0;
-    for (int at = 0; at < count; at += PIECE) {
-      kernels.correlate(samples, at, samples, at, Math.min(PIECE, count - at), sum, 0);
+    for (int at = 0; at < count; at += BLOCK_SAMPLES) {
+      kernels.correlate(samples, at, samples, at, Math.min(BLOCK_SAMPLES, count - at), sum, 0);
       energy += sum.re[0];
     }
     return energy;

@@ -3,7 +3,7 @@ package utra.tx.stage;
 import utra.core.SampleSink;
 
 /**
- * Where a ring's frames go, and what that asks of the ring.
+ * The sink of a ring's frames, with the ring's size, pace and steering for that sink.
  *
  * @param ringFrames a power of two
  * @param paced whether the sink plays the frames as they are made

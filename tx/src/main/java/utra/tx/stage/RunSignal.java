@@ -3,7 +3,7 @@ package utra.tx.stage;
 import java.util.OptionalDouble;
 
 /**
- * What a run makes of its cells.
+ * How one run's signal is made of its cells.
  *
  * @param toneOffsetHz present if a tone is sent in their place
  * @param crestDb present if their peaks are lowered

@@ -9,7 +9,7 @@ import utra.lab.instrument.AnalyserState;
 import utra.lab.instrument.LiveMeasurement;
 
 /**
- * The analyser's dear work, one job at a time and within the budget: single measurements first,
+ * The analyser's costly work, one job at a time and within the budget: single measurements first,
  * then system information, then continuous measurements. Nothing queues but requests.
  */
 final class MeasurementLoop {
