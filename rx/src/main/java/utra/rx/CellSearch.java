@@ -16,6 +16,7 @@ import utra.core.SampleSource;
 import utra.core.UtraException;
 import utra.core.air.Checks;
 import utra.core.modes.AirInterfaces;
+import utra.dsp.kernel.Kernels;
 import utra.rx.job.FirstCellsJob;
 import utra.rx.job.FollowJob;
 import utra.rx.job.SearchJob;
@@ -81,7 +82,7 @@ public final class CellSearch {
    * @return the last report
    */
   public SearchResult follow(SampleSource source, Consumer<SearchResult> reports) {
-    return run(new FollowJob(source, settingsFor(source), reports));
+    return run(new FollowJob(source, settingsFor(source), Kernels.fastest(), reports));
   }
 
   /** Makes this instance's searches, now and later, return what they have. Any thread may call. */

@@ -1,6 +1,8 @@
 package utra.core.tdd384;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import utra.core.code.QuarterTurns;
 import utra.core.code.SyncCodes;
 import utra.dsp.kernel.IqBuffer;
@@ -13,12 +15,18 @@ public record SchWord(List<Ssc> codes) {
   /** The code C_i, for i = 0 to 15, times j to the power {@code quarterTurns}, 0 to 3. */
   public record Ssc(int code, int quarterTurns) {}
 
+  private static final Map<SchWord, IqBuffer> CHIPS = new ConcurrentHashMap<>();
+
   public SchWord {
     codes = List.copyOf(codes);
   }
 
-  /** A new buffer with the PSC and the SSCs: 256 chips of mean power 1. */
+  /** The PSC and the SSCs: 256 chips of mean power 1. The buffer is shared, and never changed. */
   public IqBuffer chips() {
+    return CHIPS.computeIfAbsent(this, SchWord::sum);
+  }
+
+  private IqBuffer sum() {
     IqBuffer chips = new IqBuffer(SyncCodes.LENGTH_CHIPS);
     add(SyncCodes.psc(), 0, PSC_POWER, chips);
     for (Ssc ssc : codes) {

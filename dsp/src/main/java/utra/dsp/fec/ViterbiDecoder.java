@@ -4,6 +4,8 @@ import static utra.dsp.fec.ConvolutionalCode.MAX_OUTPUTS;
 import static utra.dsp.fec.ConvolutionalCode.TAIL_BITS;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import utra.dsp.kernel.Kernels;
 
 /** Finds the likeliest block from soft bits. For one thread; allocates only to grow. */
@@ -11,14 +13,16 @@ public final class ViterbiDecoder {
   /** More than a path from a wrong start can gain before it meets one from state 0. */
   private static final int WRONG_START = 2 * TAIL_BITS * MAX_OUTPUTS * SoftBits.LIMIT + 1;
 
+  /** All decoders of a thread share their working memory, so one is cheap to make. */
+  private static final ThreadLocal<Map<ConvolutionalCode, ViterbiTrellis>> TRELLISES =
+      ThreadLocal.withInitial(HashMap::new);
+
   private final ConvolutionalCode code;
   private final Trellises twins;
-  private ViterbiTrellis trellis;
 
   public ViterbiDecoder(ConvolutionalCode code, Kernels kernels) {
     this.code = code;
     twins = Trellises.of(kernels);
-    trellis = new ViterbiTrellis(code, 0);
   }
 
   /**
@@ -26,8 +30,10 @@ public final class ViterbiDecoder {
    */
   public void decode(float[] soft, int from, int blockBits, byte[] out, int at) {
     int steps = blockBits + TAIL_BITS;
-    if (trellis.metrics.length < ViterbiTrellis.row(steps + 2)) {
+    ViterbiTrellis trellis = TRELLISES.get().get(code);
+    if (trellis == null || trellis.metrics.length < ViterbiTrellis.row(steps + 2)) {
       trellis = new ViterbiTrellis(code, steps);
+      TRELLISES.get().put(code, trellis);
     }
     SoftBits.quantise(soft, from, code.codedBits(blockBits), trellis.soft);
     Arrays.fill(
@@ -36,10 +42,10 @@ public final class ViterbiDecoder {
     for (int step = 0; step < steps; step++) {
       twins.addCompareSelect(trellis, step);
     }
-    traceBack(blockBits, out, at);
+    traceBack(trellis, blockBits, out, at);
   }
 
-  private void traceBack(int blockBits, byte[] out, int at) {
+  private void traceBack(ViterbiTrellis trellis, int blockBits, byte[] out, int at) {
     short[] metrics = trellis.metrics;
     int place = 0;
     for (int bit = blockBits - 1; bit >= 0; bit--) {

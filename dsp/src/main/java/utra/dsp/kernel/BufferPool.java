@@ -49,12 +49,14 @@ public final class BufferPool {
 
   /** What one round or step has taken. It ends when the last thread that works on it leaves. */
   private final class Loan {
-    final Loan ofRound;
+    /** The loan that lasts as long as the job; none where the job outlives every round. */
+    final @Nullable Loan ofJob;
+
     @Nullable Held taken;
     int threads = 1;
 
-    Loan(@Nullable Loan outer) {
-      ofRound = outer == null ? this : outer.ofRound;
+    Loan(Buffers time, @Nullable Loan outerJob) {
+      ofJob = time == Buffers.JOB ? this : outerJob;
     }
 
     BufferPool pool() {
@@ -69,7 +71,7 @@ public final class BufferPool {
 
   public <T> T lendTo(Supplier<T> work) {
     beginRound();
-    return under(new Loan(null), work);
+    return under(new Loan(round, null), work);
   }
 
   /** The same for a round that has no result. */
@@ -79,8 +81,20 @@ public final class BufferPool {
 
   /** Does a part of a round, whose {@link Buffers#STEP} arrays come back as soon as it ends. */
   public static <T> T step(Supplier<T> work) {
-    Loan outer = LOAN.get();
-    return outer == null ? work.get() : under(outer.pool().new Loan(outer), work);
+    return within(Buffers.STEP, work);
+  }
+
+  /**
+   * Does a part of a round as a job of its own, all of whose arrays come back as soon as it ends.
+   * It must make the tools that it uses, and leave none behind.
+   */
+  public static <T> T job(Supplier<T> work) {
+    return within(Buffers.JOB, work);
+  }
+
+  /** The same for a step that has no result. */
+  public static void runStep(Runnable work) {
+    step(withoutResult(work));
   }
 
   /**
@@ -105,12 +119,20 @@ public final class BufferPool {
 
   static Object take(Buffers time, ArrayKind kind, int length) {
     Loan loan = LOAN.get();
-    if (loan == null || time.compareTo(loan.pool().round) > 0) {
+    if (loan != null && time == Buffers.JOB) {
+      loan = loan.ofJob;
+    }
+    if (loan == null) {
       return kind.make(length);
     }
-    Object array = loan.pool().lend(time == Buffers.JOB ? loan.ofRound : loan, kind, length);
+    Object array = loan.pool().lend(loan, kind, length);
     kind.clear(array);
     return array;
+  }
+
+  private static <T> T within(Buffers time, Supplier<T> work) {
+    Loan outer = LOAN.get();
+    return outer == null ? work.get() : under(outer.pool().new Loan(time, outer.ofJob), work);
   }
 
   private static <T> T under(Loan loan, Supplier<T> work) {

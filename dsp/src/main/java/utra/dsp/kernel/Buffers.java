@@ -1,5 +1,7 @@
 package utra.dsp.kernel;
 
+import java.util.Arrays;
+
 /**
  * Zeroed arrays that are needed only for a known time. Where a {@link BufferPool} lends to the
  * thread they are its own, and are used again after that time; elsewhere they are simply new. So
@@ -11,11 +13,30 @@ public enum Buffers {
    */
   STEP,
 
-  /** Until the search or the analysis that asks for it ends. */
+  /** Until the search or the analysis that asks for it ends, or a {@link BufferPool#job}. */
   JOB;
 
   public IqBuffer iq(int length) {
     return (IqBuffer) BufferPool.take(this, ArrayKind.IQ, length);
+  }
+
+  /** A copy of {@code count} samples. */
+  public IqBuffer copy(IqBuffer samples, int from, int count) {
+    IqBuffer copy = iq(count);
+    samples.copyTo(from, copy, 0, count);
+    return copy;
+  }
+
+  public float[][] rows(int rows, int length) {
+    float[][] all = new float[rows][];
+    Arrays.setAll(all, row -> floats(length));
+    return all;
+  }
+
+  public float[][][] rows(int planes, int rows, int length) {
+    float[][][] all = new float[planes][][];
+    Arrays.setAll(all, plane -> rows(rows, length));
+    return all;
   }
 
   public float[] floats(int length) {

@@ -48,6 +48,13 @@ class BufferPoolTest {
   }
 
   @Test
+  void aJobWithinAStepGivesBackAll() {
+    byte[] first = ofSteps.lendTo(() -> BufferPool.job(() -> Buffers.JOB.bytes(3)));
+
+    assertThat(ofSteps.lendTo(() -> Buffers.STEP.bytes(3))).isSameAs(first);
+  }
+
+  @Test
   void aRoundsArraysStayAwayWhileAThreadThatSharesItIsLeftBehind() {
     List<float[]> taken = new ArrayList<>();
     Runnable late =

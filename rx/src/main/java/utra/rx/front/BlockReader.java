@@ -5,6 +5,7 @@ import utra.core.SampleSource;
 import utra.core.air.Skippable;
 import utra.core.air.Sources;
 import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.stream.Producer;
 
 /**
@@ -67,7 +68,7 @@ final class BlockReader implements Producer<SampleBlock> {
   }
 
   private void screenStart(byte[] scratch) {
-    start = new byte[startSamples * sampleBytes];
+    start = Buffers.JOB.bytes(startSamples * sampleBytes);
     for (int count = blockSamples; count == blockSamples && screened < startSamples; ) {
       count = read(scratch);
       System.arraycopy(scratch, 0, start, screened * sampleBytes, count * sampleBytes);

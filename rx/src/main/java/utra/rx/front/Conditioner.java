@@ -4,6 +4,7 @@ import utra.core.SampleFormat;
 import utra.core.air.Codecs;
 import utra.dsp.filter.DcBlocker;
 import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -14,7 +15,7 @@ final class Conditioner {
   private final Kernels kernels;
   private final SampleCodec codec;
   private final DcBlocker dcBlocker;
-  private final IqBuffer decoded = new IqBuffer(FrontEnd.MAX_BLOCK_SAMPLES);
+  private final IqBuffer decoded = Buffers.JOB.iq(FrontEnd.MAX_BLOCK_SAMPLES);
   private final IqBuffer energy = new IqBuffer(1);
 
   Conditioner(SampleFormat format, double dcTimeConstantSamples, Kernels kernels) {

@@ -101,7 +101,7 @@ final class Cutter {
   private Source sliceOf(Source whole, double centreHz) {
     double scale = SLICE_RATE_HZ / main.carrier().sampleRateHz();
     if (sliceSamples == null) {
-      sliceSamples = new IqBuffer((int) (scale * main.capacity()) + SLICE_LEAD + 2 * RUN_IN);
+      sliceSamples = Buffers.JOB.iq((int) (scale * main.capacity()) + SLICE_LEAD + 2 * RUN_IN);
     }
     long first = Math.round(scale * (double) main.start()) - SLICE_LEAD;
     int count = (int) (scale * main.length()) + SLICE_LEAD + 2 * RUN_IN;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import utra.core.SampleFormat;
 import utra.core.air.Codecs;
 import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -196,7 +197,7 @@ public final class InputHistory {
 
   private byte[] blockAt(int place) {
     if (blocks[place].length == 0) {
-      blocks[place] = new byte[BLOCK * sampleBytes];
+      blocks[place] = Buffers.JOB.bytes(BLOCK * sampleBytes);
     }
     return blocks[place];
   }

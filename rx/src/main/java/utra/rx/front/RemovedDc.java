@@ -3,6 +3,7 @@ package utra.rx.front;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import utra.dsp.filter.Mixer;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -49,7 +50,7 @@ final class RemovedDc {
     Kernels kernels = window.kernels();
     double rateHz = carrier.sampleRateHz();
     long first = window.start() - Window.MARGIN;
-    IqBuffer dc = new IqBuffer(Window.MARGIN + window.length());
+    IqBuffer dc = Buffers.STEP.iq(Window.MARGIN + window.length());
     Step newest = steps[(next + KEPT_BLOCKS - 1) % KEPT_BLOCKS];
     double power = newest.re * newest.re + newest.im * newest.im;
     Step kept = carrier.centreHz() != 0 && window.isRecordersDc(power) ? newest : new Step();

@@ -1,5 +1,6 @@
 package utra.rx.front;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /** A few milliseconds of input on their way round the receiver's ring. */
@@ -29,8 +30,8 @@ public final class SampleBlock {
   float dcIm;
 
   SampleBlock(int byteCount, int basebandCapacity) {
-    bytes = new byte[byteCount];
-    baseband = new IqBuffer(basebandCapacity);
+    bytes = Buffers.JOB.bytes(byteCount);
+    baseband = Buffers.JOB.iq(basebandCapacity);
   }
 
   /** Whether the input ends with this block. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import utra.core.SampleFormat;
 import utra.core.air.Codecs;
 import utra.dsp.format.SampleCodec;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -140,7 +141,7 @@ final class Screening {
   }
 
   private IqBuffer decoded(int from, int to) {
-    IqBuffer samples = new IqBuffer(to - from);
+    IqBuffer samples = Buffers.STEP.iq(to - from);
     codec.decode(
         Arrays.copyOfRange(bytes, from * size, to * size), to - from, samples, Kernels.scalar());
     return samples;

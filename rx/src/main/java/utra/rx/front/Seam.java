@@ -1,6 +1,7 @@
 package utra.rx.front;
 
 import java.util.function.Consumer;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -15,7 +16,7 @@ public final class Seam {
   private long end = -1;
 
   public Seam(Carrier carrier) {
-    tail = new IqBuffer(Window.MARGIN + Window.capacityAt(carrier.chipRateHz()) / PARTS);
+    tail = Buffers.JOB.iq(Window.MARGIN + Window.capacityAt(carrier.chipRateHz()) / PARTS);
   }
 
   /** Hands on the seam before this window, if it has one. */

@@ -2,6 +2,8 @@ package utra.rx.front;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import utra.dsp.kernel.BufferPool;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -36,7 +38,7 @@ public final class Window {
   Window(Carrier carrier, RemovedDc removedDc) {
     this.removedDc = removedDc;
     this.carrier = carrier;
-    samples = new IqBuffer(capacity() + 2 * MARGIN);
+    samples = Buffers.JOB.iq(capacity() + 2 * MARGIN);
   }
 
   public Carrier carrier() {
@@ -150,7 +152,7 @@ public final class Window {
   public Window asRecorded() {
     Window copy = new Window(carrier);
     copy.copyFrom(this);
-    removedDc.restore(copy);
+    BufferPool.runStep(() -> removedDc.restore(copy));
     return copy;
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import utra.core.data.ReceiveListener;
 import utra.core.rrc.BchDecoder;
+import utra.dsp.kernel.BufferPool;
 import utra.rx.analysis.UndescribedOutlet;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
@@ -110,7 +111,7 @@ final class BroadcastWatch {
   private void read(List<Watched> due, Window window) {
     if (!due.isEmpty()) {
       Window cleansed = Excision.cleansed(window);
-      due.forEach(cell -> read(cell, cleansed));
+      due.forEach(cell -> BufferPool.runStep(() -> read(cell, cleansed)));
     }
   }
 

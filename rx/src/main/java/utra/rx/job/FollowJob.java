@@ -56,13 +56,17 @@ public final class FollowJob extends SearchJob {
   private long dwells;
   private boolean done;
 
-  public FollowJob(SampleSource source, SearchSettings settings, Consumer<SearchResult> reports) {
+  public FollowJob(
+      SampleSource source,
+      SearchSettings settings,
+      Kernels kernels,
+      Consumer<SearchResult> reports) {
     super(source, settings);
     this.reports = reports;
     capture = new Capture(settings.mainCarrier());
     capture.keepTo(drops.timeBase());
-    capture.use(Kernels.fastest());
-    tracker = new Tracker(newFinder(Kernels.fastest()));
+    capture.use(kernels);
+    tracker = new Tracker(newFinder(kernels));
   }
 
   @Override

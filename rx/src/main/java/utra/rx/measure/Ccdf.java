@@ -2,6 +2,7 @@ package utra.rx.measure;
 
 import java.util.List;
 import utra.dsp.Decibels;
+import utra.dsp.kernel.Buffers;
 import utra.rx.front.Excerpt;
 import utra.rx.result.Figure;
 import utra.rx.result.Plot;
@@ -104,7 +105,7 @@ final class Ccdf {
 
   /** Element i is the share of the samples in bin i and above. */
   private double[] sharesFrom() {
-    double[] shares = new double[counts.length];
+    double[] shares = Buffers.STEP.doubles(counts.length);
     long above = 0;
     for (int bin = counts.length - 1; bin >= 0; bin--) {
       above += counts[bin];

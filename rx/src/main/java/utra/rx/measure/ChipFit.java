@@ -1,5 +1,6 @@
 package utra.rx.measure;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 
@@ -73,7 +74,7 @@ public final class ChipFit {
 
   /** What aligned chips hold beyond the ideal ones. */
   public static IqBuffer error(IqBuffer aligned, IqBuffer ideal) {
-    IqBuffer error = new IqBuffer(ideal.length());
+    IqBuffer error = Buffers.STEP.iq(ideal.length());
     for (int i = 0; i < error.length(); i++) {
       error.re[i] = aligned.re[i] - ideal.re[i];
       error.im[i] = aligned.im[i] - ideal.im[i];

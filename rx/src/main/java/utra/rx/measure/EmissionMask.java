@@ -1,8 +1,9 @@
 package utra.rx.measure;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import utra.dsp.kernel.Buffers;
 
 /**
  * A base station's spectrum emission mask.
@@ -25,9 +26,9 @@ public record EmissionMask(List<Section> sections, Section outer, Map<String, Se
     /** The last is just short of the end, which belongs to the next range. */
     double[] offsetsHz(double stepHz) {
       int steps = (int) Math.ceil((toHz - fromHz) / stepHz);
-      return IntStream.rangeClosed(0, steps)
-          .mapToDouble(i -> fromHz + (toHz - 1 - fromHz) * i / steps)
-          .toArray();
+      double[] offsetsHz = Buffers.STEP.doubles(steps + 1);
+      Arrays.setAll(offsetsHz, i -> fromHz + (toHz - 1 - fromHz) * i / steps);
+      return offsetsHz;
     }
 
     Range upTo(double endHz) {

@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import utra.dsp.Decibels;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 import utra.rx.result.Figure;
 
@@ -62,8 +64,8 @@ public final class IqFaults {
    */
   public void add(IqBuffer aligned, IqBuffer ideal, Optional<CentreTone> centre) {
     int count = ideal.length();
-    IqBuffer image = new IqBuffer(count);
-    IqBuffer leakage = new IqBuffer(count);
+    IqBuffer image = Buffers.STEP.iq(count);
+    IqBuffer leakage = Buffers.STEP.iq(count);
     for (int i = 0; i < count; i++) {
       image.re[i] = ideal.re[i];
       image.im[i] = -ideal.im[i];
@@ -133,11 +135,10 @@ public final class IqFaults {
   }
 
   private static IqBuffer rotated(IqBuffer chips, ComplexGain first, double radiansPerChip) {
-    IqBuffer rotated = new IqBuffer(chips.length());
+    IqBuffer rotated = Buffers.STEP.iq(chips.length());
     ComplexGain.fillWithTone(radiansPerChip / (2 * Math.PI), rotated);
-    for (int i = 0; i < rotated.length(); i++) {
-      ComplexGain.at(chips, i).times(ComplexGain.at(rotated, i).times(first)).put(rotated, i);
-    }
+    first.multiply(rotated, 0, rotated.length());
+    Kernels.scalar().multiply(rotated, 0, chips, 0, rotated, 0, rotated.length());
     return rotated;
   }
 

@@ -1,6 +1,8 @@
 package utra.rx.measure;
 
 import java.util.Optional;
+import utra.dsp.kernel.BufferPool;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
@@ -44,16 +46,21 @@ public final class SlotAligner {
 
   /** The best timing must lie within half a chip of {@code startChip}. */
   public Aligned align(CellClock clock, long startChip, IqBuffer ideal) {
+    return BufferPool.step(() -> atBestTiming(clock, startChip, ideal));
+  }
+
+  private Aligned atBestTiming(CellClock clock, long startChip, IqBuffer ideal) {
     int count = ideal.length();
     double delay = 0;
     for (int round = 1; ; round++) {
       IqBuffer early =
-          sampler.sample(window, clock, (double) startChip + delay - STEP_CHIPS, count);
-      IqBuffer late = sampler.sample(window, clock, (double) startChip + delay + STEP_CHIPS, count);
+          sampler.sampleForStep(window, clock, (double) startChip + delay - STEP_CHIPS, count);
+      IqBuffer late =
+          sampler.sampleForStep(window, clock, (double) startChip + delay + STEP_CHIPS, count);
       double error = ChipFit.timingErrorChips(early, late, STEP_CHIPS, ideal);
       if (Math.abs(error) <= STEP_CHIPS || round == TIMING_ROUNDS) {
         double share = Math.max(0, Math.min(1, (1 + error / STEP_CHIPS) / 2));
-        IqBuffer chips = new IqBuffer(count);
+        IqBuffer chips = Buffers.JOB.iq(count);
         new ComplexGain(1 - share, 0).addTimes(early, 0, chips, 0, count, window.kernels());
         new ComplexGain(share, 0).addTimes(late, 0, chips, 0, count, window.kernels());
         ChipFit.Channel channel = ChipFit.align(chips, ideal);

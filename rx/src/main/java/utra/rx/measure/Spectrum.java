@@ -2,6 +2,7 @@ package utra.rx.measure;
 
 import static utra.dsp.filter.RootRaisedCosine.ROLL_OFF;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /** Power against frequency, from minus half the sample rate upwards. */
@@ -24,7 +25,7 @@ final class Spectrum {
     private double seconds;
 
     Sum(int size, double rateHz) {
-      energies = new double[size];
+      energies = Buffers.JOB.doubles(size);
       this.rateHz = rateHz;
     }
 
@@ -51,7 +52,7 @@ final class Spectrum {
 
     Spectrum mean() {
       double scale = seconds > 0 ? 1 / seconds : 0;
-      double[] bins = new double[energies.length];
+      double[] bins = Buffers.JOB.doubles(energies.length);
       for (int k = 0; k < bins.length; k++) {
         bins[k] = scale * energies[k];
       }
@@ -63,7 +64,7 @@ final class Spectrum {
     this.bins = bins;
     this.rateHz = rateHz;
     this.seconds = seconds;
-    below = new double[bins.length + 1];
+    below = Buffers.JOB.doubles(bins.length + 1);
     for (int k = 0; k < bins.length; k++) {
       below[k + 1] = below[k] + bins[k];
     }

@@ -3,6 +3,7 @@ package utra.rx.search;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 
@@ -20,9 +21,9 @@ final class Downmixer {
     final float[] minusIm;
 
     Tone(double cyclesPerSample, int samples) {
-      values = new IqBuffer(samples);
+      values = Buffers.JOB.iq(samples);
       ComplexGain.fillWithTone(cyclesPerSample, values);
-      minusIm = new float[samples];
+      minusIm = Buffers.JOB.floats(samples);
       Arrays.fill(minusIm, -1);
       Rows.multiply(minusIm, values.im, samples);
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import utra.core.code.SyncCodes;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.RootRaisedCosine;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Window;
@@ -46,8 +47,8 @@ public final class FilteredWindow {
   FilteredWindow(Window window, int mostSamples) {
     this.window = window;
     this.mostSamples = mostSamples;
-    samples = new IqBuffer(mostSamples + 2 * Window.MARGIN);
-    pscWeights = new float[samples.length()];
+    samples = Buffers.JOB.iq(mostSamples + 2 * Window.MARGIN);
+    pscWeights = Buffers.JOB.floats(samples.length());
   }
 
   /**

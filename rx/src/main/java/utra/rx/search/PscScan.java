@@ -2,6 +2,7 @@ package utra.rx.search;
 
 import java.util.List;
 import utra.core.Mode;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
@@ -52,7 +53,7 @@ public final class PscScan {
       FilteredWindow filtered, PscTuning tuning, PscSums sums, TopList<CellClock> peaks) {
     float[][] slotSums = overSlots() ? filtered.slotSums().get(tuning) : null;
     if (slotSums == null) {
-      slotSums = new float[tuning.clockErrors().size()][PscSums.ROW];
+      slotSums = Buffers.STEP.rows(tuning.clockErrors().size(), PscSums.ROW);
       for (int slot = 0; slot < PscSums.SLOTS; slot++) {
         float[][] rows = sums.ofSlot(filtered, tuning, slot);
         for (int i = 0; i < slotSums.length; i++) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import utra.dsp.kernel.BufferPool;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
 import utra.rx.cell.Signature;
@@ -85,6 +86,10 @@ public final class DropWatch {
    * found anew that were first seen in it, as their clocks may be those after a drop.
    */
   public boolean examine(Capture capture, List<Subject> subjects) {
+    return BufferPool.step(() -> findDrops(capture, subjects));
+  }
+
+  private boolean findDrops(Capture capture, List<Subject> subjects) {
     Interval start = intervalOf(capture);
     Interval input = inputOf(capture);
     long missing = timeBase.missingSamples();

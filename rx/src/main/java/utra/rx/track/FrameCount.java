@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import utra.core.Sfn;
 import utra.core.coding.Bch;
+import utra.dsp.kernel.BufferPool;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.Signature;
 import utra.rx.channel.CellClock;
@@ -196,12 +197,15 @@ final class FrameCount {
   private List<Block> read(Signature signature, Window window, CellClock clock, int firstChip) {
     int chip = signature.periodChips() < frameChips ? firstChip : 0;
     List<Block> blocks = new ArrayList<>();
-    signature
-        .retimed()
-        .apply(window, clock.delayed(chip))
-        .lock(window, window)
-        .ifPresent(here -> here.readBch(block -> blocks.add(blockOf(block, chip))));
-    return blocks;
+    return BufferPool.job(
+        () -> {
+          signature
+              .retimed()
+              .apply(window, clock.delayed(chip))
+              .lock(window, window)
+              .ifPresent(here -> here.readBch(block -> blocks.add(blockOf(block, chip))));
+          return blocks;
+        });
   }
 
   private Block blockOf(BchLog.Block block, int firstChip) {

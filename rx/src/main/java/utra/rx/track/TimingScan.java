@@ -3,6 +3,7 @@ package utra.rx.track;
 import java.util.List;
 import java.util.Optional;
 import utra.dsp.fft.Fft;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.cell.Signature;
 import utra.rx.cell.Signature.Mark;
@@ -47,8 +48,8 @@ final class TimingScan {
     if (phases.get(0).energies[count] == 0) {
       return Optional.empty();
     }
-    float[] merits = new float[2 * signature.periodChips()];
-    byte[] terms = new byte[merits.length];
+    float[] merits = Buffers.STEP.floats(2 * signature.periodChips());
+    byte[] terms = Buffers.STEP.bytes(merits.length);
     for (Mark mark : signature.marks()) {
       for (int index = 0; index < mark.parts().size(); index++) {
         add(mark, index, phases, fft, new Merits(merits, terms));

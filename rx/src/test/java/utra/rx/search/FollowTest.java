@@ -12,6 +12,9 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -24,7 +27,9 @@ import utra.core.Mode;
 import utra.core.SampleFormat;
 import utra.core.SampleSource;
 import utra.core.Scenario;
+import utra.dsp.kernel.Kernels;
 import utra.rx.CellSearch;
+import utra.rx.job.FollowJob;
 import utra.rx.result.Drop;
 import utra.rx.result.FoundCell;
 import utra.rx.result.SearchResult;
@@ -171,6 +176,45 @@ class FollowTest {
     CellSearch.builder().mode(Mode.TDD384).build().follow(source, reports::add);
 
     assertThat(allocated[2]).isNotNegative().isEqualTo(allocated[1]);
+  }
+
+  /**
+   * On the scalar twins, since the vector ones make objects until they are compiled. The bounds
+   * hold before the JIT has optimised any object away.
+   */
+  @ParameterizedTest
+  @CsvSource({"TDD384, 1300000", "TDD128, 1300000", "FDD, 2500000"})
+  void dwellsLeaveLittleGarbageOnceWarm(Mode mode, long mostBytesASecond) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Scenario cell = Scenario.builder().mode(mode).build();
+    byte[] signal = repeated(recording(0.1, -30, heard(cell, 0.002, -20, 0)), 3.1);
+    SearchSettings settings =
+        new SearchSettings(
+            Set.of(mode),
+            1e-6,
+            Signals.CARRIER_HZ,
+            true,
+            false,
+            false,
+            0,
+            IqOrder.STRAIGHT,
+            OptionalInt.empty(),
+            Optional.empty(),
+            (stage, share) -> {});
+    List<Long> allocated = new ArrayList<>();
+
+    new FollowJob(
+            Signals.source(signal, SampleFormat.CS8, RATE_HZ),
+            settings,
+            Kernels.scalar(),
+            report -> {
+              allocated.add(threads.getCurrentThreadAllocatedBytes());
+              reports.add(report);
+            })
+        .run();
+
+    assertThat(reports).hasSize(4).allMatch(report -> report.cells().size() == 1);
+    assertThat(allocated.get(2) - allocated.get(1)).isBetween(0L, mostBytesASecond);
   }
 
   private void follow(Mode mode, byte[] signal) {

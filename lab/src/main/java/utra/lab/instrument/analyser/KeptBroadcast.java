@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import utra.core.ImportedTables;
 import utra.core.UtraException;
+import utra.dsp.kernel.BufferPool;
 import utra.lab.instrument.CellKey;
 import utra.lab.instrument.LiveMeasurement;
 import utra.lab.instrument.SampleOrigin;
@@ -32,11 +33,13 @@ final class KeptBroadcast {
   private record Reading(SampleOrigin origin, CellKey cell, SystemInformation information) {}
 
   private final ImportedTables tables;
+  private final BufferPool buffers;
   private Optional<Reading> kept = Optional.empty();
   private Optional<CellKey> tried = Optional.empty();
   private double dueSeconds;
 
-  KeptBroadcast(ImportedTables tables) {
+  KeptBroadcast(ImportedTables tables, BufferPool buffers) {
+    this.buffers = buffers;
     this.tables = tables;
   }
 
@@ -101,7 +104,7 @@ final class KeptBroadcast {
     try (RunReader source =
         run.span(Math.max(notBefore, run.written() - back), origin.samplesIn(MOST_SECONDS))) {
       onOpen.accept(source);
-      reader.analyze(source).systemInformation().stream()
+      buffers.lendTo(() -> reader.analyze(source)).systemInformation().stream()
           .filter(read -> key.matches(read.cell()))
           .findFirst()
           .ifPresent(read -> keep(new Reading(origin, key, read)));

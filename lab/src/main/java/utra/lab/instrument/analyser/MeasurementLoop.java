@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import utra.core.ImportedTables;
 import utra.core.UtraException;
+import utra.dsp.kernel.BufferPool;
+import utra.dsp.kernel.Buffers;
 import utra.lab.instrument.AnalyserState;
 import utra.lab.instrument.LiveMeasurement;
 
@@ -43,8 +45,9 @@ final class MeasurementLoop {
     this.budget = budget;
     this.board = board;
     this.requests = requests;
-    meter = new SnapshotMeter(tables);
-    broadcast = new KeptBroadcast(tables);
+    BufferPool buffers = new BufferPool(Buffers.JOB);
+    meter = new SnapshotMeter(tables, buffers);
+    broadcast = new KeptBroadcast(tables, buffers);
   }
 
   /** Ends a reading of system information, which may wait for samples. Any thread may call. */

@@ -2,6 +2,7 @@ package utra.lab.instrument.analyser;
 
 import java.util.Optional;
 import utra.core.ImportedTables;
+import utra.dsp.kernel.BufferPool;
 import utra.lab.instrument.CellKey;
 import utra.lab.instrument.LiveMeasurement;
 import utra.lab.instrument.SampleOrigin;
@@ -20,11 +21,13 @@ final class SnapshotMeter {
   private static final int SPECTRUM_BLOCKS = 4500;
 
   private final ImportedTables tables;
+  private final BufferPool buffers;
   private final SpectrumMeter spectra = new SpectrumMeter(SPECTRUM_BLOCKS);
   private byte[] bytes = new byte[0];
   private long made;
 
-  SnapshotMeter(ImportedTables tables) {
+  SnapshotMeter(ImportedTables tables, BufferPool buffers) {
+    this.buffers = buffers;
     this.tables = tables;
   }
 
@@ -50,7 +53,8 @@ final class SnapshotMeter {
     origin.fullScaleDbm().ifPresent(settings::fullScaleDbm);
     // The bench's receiver and transmitter count the same samples.
     settings.lockedReference(origin.simulated());
-    Analysis analysis = settings.build().analyze(snapshot.span(0, snapshot.written()));
+    Analysis analysis =
+        buffers.lendTo(() -> settings.build().analyze(snapshot.span(0, snapshot.written())));
     double widthHz = SpectrumMeter.channelWidthHz(analysis.search().cells().stream().findFirst());
     return spectra
         .measure(snapshot, 0, snapshot.written(), widthHz)

@@ -5,6 +5,7 @@ import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 import utra.core.code.Ovsf;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.Sttd;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -54,7 +55,7 @@ public final class Cpich {
 
   /** The symbol is A = 1+j. Antenna 2 sends A, -A, -A, A from the start of each frame. */
   private IqBuffer spread(int antenna) {
-    IqBuffer pilot = new IqBuffer(CHIPS_PER_FRAME);
+    IqBuffer pilot = Buffers.JOB.iq(CHIPS_PER_FRAME);
     DownlinkScrambling.code(scramblingNumber, 0, CHIPS_PER_FRAME, pilot, 0);
     float[] spreading = Ovsf.code(SPREADING_FACTOR, code);
     for (int i = 0; i < CHIPS_PER_FRAME; i++) {

@@ -5,6 +5,7 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
 import java.util.OptionalDouble;
 import utra.dsp.Decibels;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.cell.Load;
 import utra.rx.cell.Measurement;
@@ -31,7 +32,7 @@ public final class CpichLoad {
 
   private final Cpich pilot;
   private final ChipSampler sampler = new ChipSampler();
-  private final IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
+  private final IqBuffer chips = Buffers.STEP.iq(CHIPS_PER_SLOT);
   private final IqBuffer gains = new IqBuffer(BLOCKS);
   private int slots;
   private double whole;

@@ -5,6 +5,7 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
 import utra.core.fdd.Fdd;
 import utra.dsp.filter.Mixer;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CarrierSearch;
@@ -36,8 +37,8 @@ public final class CpichSounder {
   private final Kernels kernels;
   private final ChipSampler sampler = new ChipSampler();
   private final PilotCorrelator correlator;
-  private final IqBuffer pilot = new IqBuffer(CHIPS_PER_SLOT);
-  private final IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
+  private final IqBuffer pilot = Buffers.JOB.iq(CHIPS_PER_SLOT);
+  private final IqBuffer chips = Buffers.JOB.iq(CHIPS_PER_SLOT);
 
   /** For one antenna's frame of the pilot. */
   public CpichSounder(IqBuffer frame, Kernels kernels) {

@@ -4,6 +4,7 @@ import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
 import utra.core.fdd.DownlinkScrambling;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -11,7 +12,7 @@ import utra.dsp.kernel.Kernels;
 public final class Descrambler {
   private static final float UNIT = (float) Math.sqrt(0.5);
 
-  private final IqBuffer conjugate = new IqBuffer(CHIPS_PER_FRAME);
+  private final IqBuffer conjugate = Buffers.JOB.iq(CHIPS_PER_FRAME);
   private final Kernels kernels;
 
   /** The number is 16 times the primary code, plus 1 to 15 for a secondary one. */

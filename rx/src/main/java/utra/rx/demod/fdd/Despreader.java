@@ -5,6 +5,7 @@ import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 import java.util.Optional;
 import utra.core.code.Ovsf;
 import utra.core.fdd.Sttd;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -12,7 +13,7 @@ import utra.dsp.kernel.Kernels;
 public final class Despreader {
   private final Descrambler descrambler;
   private final Kernels kernels;
-  private final IqBuffer descrambled = new IqBuffer(CHIPS_PER_FRAME);
+  private final IqBuffer descrambled = Buffers.JOB.iq(CHIPS_PER_FRAME);
   private final IqBuffer sum = new IqBuffer(1);
 
   public Despreader(int scramblingNumber, Kernels kernels) {

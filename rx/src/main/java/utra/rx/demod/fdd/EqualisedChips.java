@@ -6,6 +6,7 @@ import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
 import java.util.Arrays;
 import utra.core.fdd.Fdd;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
@@ -66,7 +67,7 @@ public final class EqualisedChips {
     for (int antenna = 0; antenna < chips.length; antenna++) {
       IqBuffer old = chips[antenna];
       if (old.length() != roomBlocks * BLOCK_CHIPS) {
-        chips[antenna] = new IqBuffer(roomBlocks * BLOCK_CHIPS);
+        chips[antenna] = Buffers.JOB.iq(roomBlocks * BLOCK_CHIPS);
       }
       old.copyTo(dropped * BLOCK_CHIPS, chips[antenna], 0, kept * BLOCK_CHIPS);
     }

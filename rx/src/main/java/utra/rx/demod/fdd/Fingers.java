@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
@@ -69,7 +70,7 @@ final class Fingers {
     }
     if (buffers.get(buffer).length() < chips) {
       // With room to spare, since the next run may be a few blocks longer.
-      buffers.set(buffer, new IqBuffer(chips + 8 * BLOCK_CHIPS));
+      buffers.set(buffer, Buffers.JOB.iq(chips + 8 * BLOCK_CHIPS));
     }
     double first = (double) (firstBlock * BLOCK_CHIPS - marginChips) + delays.getMin();
     sampler.sample(window, clock, first, chips, buffers.get(buffer));

@@ -5,6 +5,7 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
 import utra.dsp.fft.Fft;
 import utra.dsp.filter.Mixer;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -42,9 +43,9 @@ final class PilotCorrelator {
   private final Fft chipFft;
   private final Fft fft;
   private final IqBuffer[] pilotSpectra = new IqBuffer[SLOTS_PER_FRAME * BLOCKS];
-  private final IqBuffer mixed = new IqBuffer((BLOCKS - 1) * BLOCK_SAMPLES + BINS);
-  private final IqBuffer block = new IqBuffer(BINS);
-  private final IqBuffer sum = new IqBuffer(BINS);
+  private final IqBuffer mixed = Buffers.JOB.iq((BLOCKS - 1) * BLOCK_SAMPLES + BINS);
+  private final IqBuffer block = Buffers.JOB.iq(BINS);
+  private final IqBuffer sum = Buffers.JOB.iq(BINS);
 
   /** For one frame of a pilot. */
   PilotCorrelator(IqBuffer frame, Kernels kernels) {
@@ -120,7 +121,7 @@ final class PilotCorrelator {
 
   private IqBuffer pilotSpectrum(int blockInFrame) {
     if (pilotSpectra[blockInFrame] == null) {
-      pilotSpectra[blockInFrame] = new IqBuffer(CHIP_BINS);
+      pilotSpectra[blockInFrame] = Buffers.JOB.iq(CHIP_BINS);
       frame.copyTo(blockInFrame * BLOCK_CHIPS, pilotSpectra[blockInFrame], 0, BLOCK_CHIPS);
       chipFft.forward(pilotSpectra[blockInFrame]);
     }

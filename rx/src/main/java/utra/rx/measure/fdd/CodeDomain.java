@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import utra.dsp.Decibels;
+import utra.dsp.kernel.BufferPool;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.cell.CellReading;
 import utra.rx.demod.fdd.ChipEqualiser;
@@ -109,8 +111,8 @@ public final class CodeDomain {
     /** The even child and the odd one. */
     Node[] children(int skippedSymbols) {
       int from = 2 * skippedSymbols;
-      float[] even = new float[(values.length - from) / 4 * 2];
-      float[] odd = new float[even.length];
+      float[] even = Buffers.STEP.floats((values.length - from) / 4 * 2);
+      float[] odd = Buffers.STEP.floats(even.length);
       double[] energies = new double[2];
       for (int at = 0; at < even.length; at += RUN) {
         split(from, at, Math.min(at + RUN, even.length), even, odd, energies);
@@ -156,9 +158,9 @@ public final class CodeDomain {
   public static List<Code> of(EqualisedChips chips, Descrambler descrambler) {
     long first = chips.firstChip() + Math.floorMod(-chips.firstChip(), CHIPS_PER_SLOT);
     int count = (int) (chips.endChip() - first);
-    IqBuffer descrambled = new IqBuffer(count);
+    IqBuffer descrambled = Buffers.STEP.iq(count);
     descrambler.apply(chips.chips(0), chips.indexOf(first), first, count, descrambled);
-    float[] values = new float[2 * count];
+    float[] values = Buffers.STEP.floats(2 * count);
     double noise = 0;
     double pilot = 0;
     for (int at = 0; at < count; at += BLOCK_CHIPS) {
@@ -201,8 +203,8 @@ public final class CodeDomain {
     } else if (hasBoth && areOneCode(even, odd)) {
       add(node);
     } else {
-      explore(even);
-      explore(odd);
+      BufferPool.runStep(() -> explore(even));
+      BufferPool.runStep(() -> explore(odd));
     }
   }
 

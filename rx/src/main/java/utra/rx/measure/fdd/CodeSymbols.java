@@ -3,6 +3,7 @@ package utra.rx.measure.fdd;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
 import java.util.Arrays;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.demod.fdd.Descrambler;
 
@@ -18,7 +19,7 @@ final class CodeSymbols {
 
   CodeSymbols(Descrambler descrambler) {
     this.descrambler = descrambler;
-    Arrays.setAll(levels, level -> new IqBuffer(CHIPS_PER_SLOT));
+    Arrays.setAll(levels, level -> Buffers.JOB.iq(CHIPS_PER_SLOT));
   }
 
   /** Takes a slot apart. A code's symbols have the power that it has in the chips. */

@@ -6,6 +6,7 @@ import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import utra.dsp.kernel.BufferPool;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -209,7 +210,7 @@ public final class DownlinkMeter {
       waiting
           .fit()
           .ifPresentOrElse(
-              slot -> accuracy.add(waiting.seconds(), slot, next),
+              slot -> BufferPool.runStep(() -> accuracy.add(waiting.seconds(), slot, next)),
               () -> accuracy.addLost(waiting.seconds()));
     }
   }

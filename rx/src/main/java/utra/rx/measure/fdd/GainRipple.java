@@ -4,6 +4,7 @@ import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -39,7 +40,7 @@ final class GainRipple {
   }
 
   static IqBuffer ones() {
-    IqBuffer ones = new IqBuffer(CHIPS_PER_SLOT);
+    IqBuffer ones = Buffers.JOB.iq(CHIPS_PER_SLOT);
     Arrays.fill(ones.re, 1);
     return ones;
   }

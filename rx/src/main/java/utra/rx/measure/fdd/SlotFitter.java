@@ -5,6 +5,7 @@ import static utra.rx.measure.fdd.SlotSamples.GUARD_CHIPS;
 
 import java.util.List;
 import java.util.Optional;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.fdd.Cpich;
@@ -339,7 +340,7 @@ final class SlotFitter {
     return new FittedSlot(
         job.slot(),
         aligned,
-        ideal.copy(0, CHIPS_PER_SLOT),
+        Buffers.JOB.copy(ideal, 0, CHIPS_PER_SLOT),
         new FittedSlot.Equalised(channel.errorRatio(), channel.shape(), equalised),
         second.map(
             antenna ->

@@ -3,6 +3,7 @@ package utra.rx.measure.fdd;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
@@ -192,7 +193,7 @@ final class SlotSamples {
   /** A copy of the chips as they are fitted now. */
   SlotAligner.Aligned aligned() {
     return SlotAligner.Aligned.of(
-        chips.copy(0, CHIPS_PER_SLOT),
+        Buffers.JOB.copy(chips, 0, CHIPS_PER_SLOT),
         window,
         clock,
         (double) firstChip + delayChips,

@@ -3,6 +3,7 @@ package utra.rx.measure.tdd;
 import java.util.ArrayList;
 import java.util.List;
 import utra.core.tdd.BurstGeometry;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -32,7 +33,7 @@ record BurstChannels(EchoFit.Channels used, List<Response> fitted, boolean linea
 
   static BurstChannels of(
       BurstModel model, IqBuffer aligned, IqBuffer ideal, BurstExtent extent, Kernels kernels) {
-    IqBuffer received = aligned.copy(0, aligned.length());
+    IqBuffer received = Buffers.JOB.copy(aligned, 0, aligned.length());
     extent.mend(received, ideal);
     IqBuffer error = ChipSums.sum(received, -1, ideal, kernels);
     double power = ChipSums.meanPower(ideal, kernels);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.SchBurst;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.demod.tdd.MidambleFamily;
@@ -119,7 +120,7 @@ final class BurstFinder {
         && dueMidamblePower(slot, family, beacon, channels) <= LEAST_DUE_SNR * tapNoise) {
       return Optional.empty();
     }
-    IqBuffer chips = loaded.chips.copy(0, loaded.chips.length());
+    IqBuffer chips = Buffers.JOB.copy(loaded.chips, 0, loaded.chips.length());
     if (beacon && slot.sch().isPresent()) {
       channels = withoutSch(loaded, slot.sch().get(), family);
     }

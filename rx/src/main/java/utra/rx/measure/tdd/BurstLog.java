@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import utra.dsp.kernel.BufferPool;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.InputClock;
 import utra.rx.measure.ModulationAccuracy;
@@ -144,7 +145,7 @@ final class BurstLog {
       silences.hear(slot);
       use.latest = Math.max(use.latest, slot.number());
       if (!meetsAnEcho(slot)) {
-        tally.add(slot, slots.at(slot.number()).uplink());
+        BufferPool.runStep(() -> tally.add(slot, slots.at(slot.number()).uplink()));
       }
       latest = slot.burst().orElse(latest);
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import utra.core.tdd.SchBurst;
+import utra.dsp.kernel.BufferPool;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -72,9 +73,13 @@ final class BurstRebuilder {
 
   /** A burst whose midamble field is empty. */
   IqBuffer spread(List<DecidedCode> codes, MidambleFamily family) {
-    DataChips data = new DataChips(family.geometry(), kernels);
-    codes.forEach(code -> data.spread(code.points(), code.amplitude(), code.sf(), code.code()));
-    return data.scrambled(family.parameter());
+    return BufferPool.step(
+        () -> {
+          DataChips data = new DataChips(family.geometry(), kernels);
+          codes.forEach(
+              code -> data.spread(code.points(), code.amplitude(), code.sf(), code.code()));
+          return data.scrambled(family.parameter());
+        });
   }
 
   IqBuffer midamble(MidambleFamily family, boolean inverted, int k) {
@@ -96,6 +101,20 @@ final class BurstRebuilder {
     return flat;
   }
 
+  private CodeDecider.Decisions decide(IqBuffer chips, FoundBurst found, SlotChannels estimate) {
+    MidambleFamily family = found.family();
+    ExpectedSlot slot = found.slot();
+    boolean mayEndEarly =
+        !slots.isBeaconSlot(slot.number()) && family.geometry().equals(slots.rules.grid().burst());
+    return new CodeDecider(
+            DataChips.descrambled(chips, family, kernels),
+            estimate.noisePower(),
+            slots.rules.hasEightPsk(),
+            mayEndEarly ? earlyEndChips : 0,
+            kernels)
+        .decide(slot, () -> DataChips.descrambled(slot.chips().get(), family, kernels));
+  }
+
   private IdealBurst withoutSch(IqBuffer chips, FoundBurst found) {
     MidambleFamily family = found.family();
     ExpectedSlot slot = found.slot();
@@ -104,16 +123,7 @@ final class BurstRebuilder {
         found.twoBasicCodes()
             ? loaded.estimateBoth(family)
             : new SlotChannels[] {loaded.estimate(family)};
-    boolean mayEndEarly =
-        !slots.isBeaconSlot(slot.number()) && family.geometry().equals(slots.rules.grid().burst());
-    CodeDecider.Decisions decided =
-        new CodeDecider(
-                DataChips.descrambled(chips, family, kernels),
-                estimates[0].noisePower(),
-                slots.rules.hasEightPsk(),
-                mayEndEarly ? earlyEndChips : 0,
-                kernels)
-            .decide(slot, () -> DataChips.descrambled(slot.chips().get(), family, kernels));
+    CodeDecider.Decisions decided = BufferPool.step(() -> decide(chips, found, estimates[0]));
 
     int start = family.geometry().midambleStart();
     List<Shift> shifts = new ArrayList<>();

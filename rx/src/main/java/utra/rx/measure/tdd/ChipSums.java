@@ -1,6 +1,7 @@
 package utra.rx.measure.tdd;
 
 import java.util.stream.IntStream;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -45,7 +46,7 @@ final class ChipSums {
 
   /** A new buffer with {@code values} plus {@code sign} times the others. */
   static IqBuffer sum(IqBuffer values, double sign, IqBuffer others, Kernels kernels) {
-    IqBuffer sum = values.copy(0, values.length());
+    IqBuffer sum = Buffers.JOB.copy(values, 0, values.length());
     add(others, sign, sum, 0, kernels);
     return sum;
   }
@@ -55,7 +56,9 @@ final class ChipSums {
   }
 
   static double tapPower(Response channel, int delayChips) {
-    return tap(channel, delayChips).power();
+    double re = channel.re(delayChips);
+    double im = channel.im(delayChips);
+    return re * re + im * im;
   }
 
   static ComplexGain tap(Response channel, int delayChips) {

@@ -6,6 +6,7 @@ import utra.core.tdd.BurstAssembler;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ScramblingCodes;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.demod.tdd.MidambleFamily;
@@ -23,7 +24,7 @@ final class DataChips {
   DataChips(BurstGeometry geometry, Kernels kernels) {
     this.geometry = geometry;
     this.kernels = kernels;
-    Arrays.setAll(rows, row -> new IqBuffer(geometry.symbols(SF)));
+    Arrays.setAll(rows, row -> Buffers.STEP.iq(geometry.symbols(SF)));
   }
 
   static DataChips descrambled(IqBuffer burst, MidambleFamily family, Kernels kernels) {
@@ -50,7 +51,7 @@ final class DataChips {
   IqBuffer despread(int sf, int k) {
     float[] code = Ovsf.code(sf, k - 1);
     int columns = geometry.symbols(SF);
-    IqBuffer symbols = new IqBuffer(geometry.symbols(sf));
+    IqBuffer symbols = Buffers.STEP.iq(geometry.symbols(sf));
     for (int p = 0; p < SF; p++) {
       kernels.addScaled(rows[p].re, 0, code[p % sf] / sf, symbols.re, p / sf * columns, columns);
       kernels.addScaled(rows[p].im, 0, code[p % sf] / sf, symbols.im, p / sf * columns, columns);
@@ -71,7 +72,7 @@ final class DataChips {
 
   /** A burst whose midamble field is empty. */
   IqBuffer scrambled(CellParameter parameter) {
-    IqBuffer burst = new IqBuffer(geometry.activeChips());
+    IqBuffer burst = Buffers.JOB.iq(geometry.activeChips());
     IqBuffer code = ScramblingCodes.of(parameter);
     for (int p = 0; p < SF; p++) {
       IqBuffer row = rows[p];

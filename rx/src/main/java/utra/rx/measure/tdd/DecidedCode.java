@@ -1,5 +1,6 @@
 package utra.rx.measure.tdd;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.result.CodeModulation;
@@ -27,7 +28,7 @@ record DecidedCode(
    */
   static DecidedCode nearest(
       int sf, int code, CodeModulation modulation, IqBuffer symbols, Kernels kernels) {
-    IqBuffer points = new IqBuffer(symbols.length());
+    IqBuffer points = Buffers.JOB.iq(symbols.length());
     boolean onAxes = modulation != CodeModulation.PSK8;
     float major = onAxes ? 1 : (float) Math.cos(Math.PI / 8);
     float minor = onAxes ? 0 : (float) Math.sin(Math.PI / 8);

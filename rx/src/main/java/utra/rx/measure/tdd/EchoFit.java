@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -95,7 +96,7 @@ final class EchoFit {
     double radiansPerChip = 0;
     for (int round = 1; ; round++) {
       List<Response> channels = responses(weights);
-      IqBuffer model = new IqBuffer(count);
+      IqBuffer model = Buffers.JOB.iq(count);
       for (int source = 0; source < channels.size(); source++) {
         channels.get(source).addConvolved(sources.get(source), 1, model, 0);
       }

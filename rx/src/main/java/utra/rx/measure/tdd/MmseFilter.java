@@ -3,6 +3,7 @@ package utra.rx.measure.tdd;
 import java.util.HashMap;
 import java.util.Map;
 import utra.dsp.fft.Fft;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -28,7 +29,7 @@ final class MmseFilter {
     int delay = ChipSums.strongestDelay(channel);
     ComplexGain strongest = ChipSums.tap(channel, delay);
     if (strongest.power() >= ONE_TAP * channel.power()) {
-      IqBuffer chips = new IqBuffer(count);
+      IqBuffer chips = Buffers.JOB.iq(count);
       int from = Math.max(0, -at - delay);
       int to = Math.min(count, received.length() - at - delay);
       strongest
@@ -52,7 +53,7 @@ final class MmseFilter {
       weights.re[bin] *= scale;
       weights.im[bin] *= -scale;
     }
-    IqBuffer spectrum = new IqBuffer(size);
+    IqBuffer spectrum = Buffers.STEP.iq(size);
     received.copyTo(0, spectrum, 0, received.length());
     fft.forward(spectrum);
     kernels.multiplyScaled(spectrum, 0, weights, 0, (float) (1 / gain), 0, spectrum, 0, size);

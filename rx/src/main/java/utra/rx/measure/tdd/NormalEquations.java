@@ -3,11 +3,7 @@ package utra.rx.measure.tdd;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.RealVector;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -18,28 +14,43 @@ final class NormalEquations {
   private static final double RIDGE = 1e-6;
 
   private final int size;
-  private final DecompositionSolver solver;
+
+  /** The factors L D L^H, by rows: L lies under the diagonal, and the real D on it. */
+  private final double[] re;
+
+  private final double[] im;
 
   /** {@code products} gives the sum of column j times the conjugate of column i. */
   NormalEquations(int size, BiFunction<Integer, Integer, ComplexGain> products) {
     this.size = size;
-    double[][] real = new double[2 * size][2 * size];
-    for (int i = 0; i < size; i++) {
-      for (int j = i; j < size; j++) {
-        ComplexGain product = products.apply(i, j);
-        double re = i == j ? product.re() * (1 + RIDGE) + Float.MIN_NORMAL : product.re();
-        double im = i == j ? 0 : product.im();
-        real[i][j] = re;
-        real[j][i] = re;
-        real[size + i][size + j] = re;
-        real[size + j][size + i] = re;
-        real[size + i][j] = im;
-        real[j][size + i] = im;
-        real[size + j][i] = -im;
-        real[i][size + j] = -im;
+    re = Buffers.STEP.doubles(size * size);
+    im = Buffers.STEP.doubles(size * size);
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < row; column++) {
+        ComplexGain product = products.apply(column, row);
+        factor(row, column, product.re(), -product.im());
       }
+      factor(row, row, products.apply(row, row).re() * (1 + RIDGE) + Float.MIN_NORMAL, 0);
     }
-    solver = new LUDecomposition(new Array2DRowRealMatrix(real, false), 0).getSolver();
+  }
+
+  /** Takes one entry of the matrix, once those above it and to its left are factored. */
+  private void factor(int row, int column, double entryRe, double entryIm) {
+    double restRe = entryRe;
+    double restIm = entryIm;
+    for (int k = 0; k < column; k++) {
+      int own = row * size + k;
+      int other = column * size + k;
+      restRe -= diagonal(k) * (re[own] * re[other] + im[own] * im[other]);
+      restIm -= diagonal(k) * (im[own] * re[other] - re[own] * im[other]);
+    }
+    double divisor = column == row ? 1 : diagonal(column);
+    re[row * size + column] = restRe / divisor;
+    im[row * size + column] = restIm / divisor;
+  }
+
+  private double diagonal(int row) {
+    return re[row * size + row];
   }
 
   static List<ComplexGain> fit(IqBuffer target, List<IqBuffer> columns, Kernels kernels) {
@@ -50,14 +61,24 @@ final class NormalEquations {
 
   /** Takes the sum of the target times the conjugate of each column. */
   List<ComplexGain> solve(List<ComplexGain> products) {
-    double[] real = new double[2 * size];
-    for (int i = 0; i < size; i++) {
-      real[i] = products.get(i).re();
-      real[size + i] = products.get(i).im();
+    double[] x = new double[size];
+    double[] y = new double[size];
+    for (int row = 0; row < size; row++) {
+      x[row] = products.get(row).re();
+      y[row] = products.get(row).im();
+      for (int k = 0, at = row * size; k < row; k++, at++) {
+        x[row] -= re[at] * x[k] - im[at] * y[k];
+        y[row] -= re[at] * y[k] + im[at] * x[k];
+      }
     }
-    RealVector weights = solver.solve(new ArrayRealVector(real, false));
-    return IntStream.range(0, size)
-        .mapToObj(i -> new ComplexGain(weights.getEntry(i), weights.getEntry(size + i)))
-        .toList();
+    for (int row = size - 1; row >= 0; row--) {
+      x[row] /= diagonal(row);
+      y[row] /= diagonal(row);
+      for (int k = row + 1, at = k * size + row; k < size; k++, at += size) {
+        x[row] -= re[at] * x[k] + im[at] * y[k];
+        y[row] -= re[at] * y[k] - im[at] * x[k];
+      }
+    }
+    return IntStream.range(0, size).mapToObj(i -> new ComplexGain(x[i], y[i])).toList();
   }
 }

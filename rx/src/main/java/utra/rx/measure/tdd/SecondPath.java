@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import utra.dsp.filter.RootRaisedCosine;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -33,7 +34,7 @@ record SecondPath(IqBuffer chips, ComplexGain gain, double delayChips) {
 
   /** What arrives of the first antenna's chips and of all others. */
   static IqBuffer sum(IqBuffer first, List<SecondPath> others, Kernels kernels) {
-    IqBuffer sum = first.copy(0, first.length());
+    IqBuffer sum = Buffers.JOB.copy(first, 0, first.length());
     others.forEach(path -> path.response(kernels).addConvolved(path.chips(), 1, sum, 0));
     return sum;
   }

@@ -16,6 +16,7 @@ import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.Fdd;
 import utra.core.fdd.SscAllocation;
 import utra.dsp.Decibels;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
@@ -210,7 +211,7 @@ public final class FddCell extends HeldCell {
   private Replica pilotReplica(Window residual) {
     ChannelFit fit = channel();
     Replica replica = new Replica(residual, fit);
-    IqBuffer chips = new IqBuffer(CHIPS_PER_SLOT);
+    IqBuffer chips = Buffers.STEP.iq(CHIPS_PER_SLOT);
     for (int i = 0; i < fit.chips().size(); i++) {
       long first = fit.chips().get(i) - CHIPS_PER_SLOT / 2;
       pilot.chips(0).repeatInto(first, chips);
@@ -349,7 +350,7 @@ public final class FddCell extends HeldCell {
     IqBuffer[] sch = new IqBuffer[SLOTS_PER_FRAME];
     for (int slot = 0; slot < sch.length; slot++) {
       float[] codes = SscAllocation.bothCodes(identity().codeGroup(), slot);
-      sch[slot] = new IqBuffer(codes.length);
+      sch[slot] = Buffers.STEP.iq(codes.length);
       System.arraycopy(codes, 0, sch[slot].re, 0, codes.length);
     }
     Replica replica = new Replica(window, fit);

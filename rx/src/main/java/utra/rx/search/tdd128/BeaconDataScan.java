@@ -19,6 +19,7 @@ import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
 import utra.core.tdd.ScramblingCodes;
 import utra.core.tdd128.SubFrame;
+import utra.dsp.kernel.Buffers;
 import utra.rx.channel.CellClock;
 import utra.rx.demod.tdd.BeaconSchedule;
 import utra.rx.front.Window;
@@ -54,7 +55,7 @@ final class BeaconDataScan {
   private static final int DEEP_FACTOR = 4;
 
   private final HalfSymbolCovariance covariance = new HalfSymbolCovariance();
-  private final float[][][] energies = new float[ScheduleSums.CYCLE][PATTERNS][PLACES];
+  private final float[][][] energies = Buffers.JOB.rows(ScheduleSums.CYCLE, PATTERNS, PLACES);
   private final ScheduleSums sums = new ScheduleSums(PLACES);
   private final List<Pair> pairs = IntStream.range(0, PAIRS).mapToObj(Pair::of).toList();
   private final ClockGrid clocks;

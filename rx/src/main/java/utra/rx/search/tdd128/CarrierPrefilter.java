@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import utra.core.tdd128.SubFrame;
 import utra.dsp.fft.HannSpectrum;
+import utra.dsp.kernel.BufferPool;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Capture;
@@ -43,7 +44,7 @@ final class CarrierPrefilter {
   CarrierPrefilter(Capture capture) {
     rateHz = capture.input().rateHz();
     size = Integer.highestOneBit((int) (LONGEST_SECONDS * rateHz));
-    folded = new float[GapProfile.BINS][size];
+    folded = Buffers.STEP.rows(GapProfile.BINS, size);
     Window main = capture.main();
     double scale = rateHz / main.carrier().sampleRateHz();
     fold(capture.input(), (long) ((double) main.start() * scale), (int) (main.length() * scale));
@@ -57,7 +58,7 @@ final class CarrierPrefilter {
     double falseAlarm = GapProfile.FALSE_ALARM / (deep ? 1 : 2 * steps + 1);
     for (int step = -steps; step <= steps; step++) {
       double centreHz = step * STEP_HZ;
-      profile(centreHz).dwPts(falseAlarm).stream()
+      BufferPool.step(() -> profile(centreHz).dwPts(falseAlarm)).stream()
           .findFirst()
           .filter(best -> deep || standsOut(centreHz, best))
           .ifPresent(best -> passed.offer(centreHz, best.power()));

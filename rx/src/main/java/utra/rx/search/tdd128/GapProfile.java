@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
+import utra.dsp.kernel.Buffers;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.search.TopList;
 
@@ -51,11 +52,11 @@ final class GapProfile {
   private static final int QUIET_BINS = 25;
 
   /** Sums of all bins before each, twice round the sub-frame. */
-  private final double[] energyBefore = new double[2 * BINS + 1];
+  private final double[] energyBefore = Buffers.STEP.doubles(2 * BINS + 1);
 
-  private final double[] chipsBefore = new double[2 * BINS + 1];
+  private final double[] chipsBefore = Buffers.STEP.doubles(2 * BINS + 1);
   private final double floor;
-  private final Gap[] gaps = new Gap[BINS];
+  private final double[] around = Buffers.STEP.doubles(BINS);
 
   /** A place where the SYNC-DL may start, the power there, and the power around it. */
   record Gap(int chip, double inside, double around) {
@@ -83,14 +84,16 @@ final class GapProfile {
       double before = mean(bin - 1 - BINS_BEFORE, BINS_BEFORE);
       double after = mean(bin + SYNC_BINS + 1, BINS_AFTER);
       double both = (BINS_BEFORE * before + BINS_AFTER * after) / (BINS_BEFORE + BINS_AFTER);
-      double around = Math.max(both, UNEVEN * Math.max(before, after)) + floor;
-      gaps[bin] = new Gap(bin * BIN_CHIPS, mean(bin, SYNC_BINS), around);
+      around[bin] = Math.max(both, UNEVEN * Math.max(before, after)) + floor;
     }
   }
 
   /** Every place, by falling contrast. */
   List<Gap> gaps() {
-    return Stream.of(gaps).sorted(Comparator.comparingDouble(gap -> -gap.contrast())).toList();
+    return IntStream.range(0, BINS)
+        .mapToObj(bin -> new Gap(bin * BIN_CHIPS, mean(bin, SYNC_BINS), around[bin]))
+        .sorted(Comparator.comparingDouble(gap -> -gap.contrast()))
+        .toList();
   }
 
   /**
@@ -100,7 +103,7 @@ final class GapProfile {
    */
   List<Gap> dwPts(double falseAlarm) {
     double ofNoise = threshold(SYNC_BINS, BINS_BEFORE + BINS_AFTER, falseAlarm);
-    if (IntStream.range(0, BINS).noneMatch(bin -> gaps[bin].contrast() > ofNoise)) {
+    if (IntStream.range(0, BINS).noneMatch(bin -> mean(bin, SYNC_BINS) / around[bin] > ofNoise)) {
       return List.of();
     }
     List<Gap> all = gaps();

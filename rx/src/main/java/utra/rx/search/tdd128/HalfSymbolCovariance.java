@@ -3,6 +3,7 @@ package utra.rx.search.tdd128;
 import java.util.Arrays;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
@@ -36,7 +37,7 @@ final class HalfSymbolCovariance {
   private static final double LEAST_NOISE = 1e-6;
 
   /** By sub-frame and lag. Lag 0 is the power. */
-  private final float[][][] products = new float[MOST_SUB_FRAMES][HALF_CHIPS][PLACES];
+  private final float[][][] products = Buffers.JOB.rows(MOST_SUB_FRAMES, HALF_CHIPS, PLACES);
 
   /** By lag, summed over sub-frames. The phases go round twice. */
   private final float[][] folded = new float[HALF_CHIPS][2 * PLACES];

@@ -45,7 +45,8 @@ final class SlotStartFinder {
     IqBuffer[] received = new IqBuffer[bursts.size()];
     for (int i = 0; i < received.length; i++) {
       long first = bursts.get(i).startChip() + Ts0Beacon.BURST.midambleStart() - REACH_CHIPS;
-      received[i] = sampler.sample(window, clock, (double) first, MIDAMBLE_CHIPS + 2 * REACH_CHIPS);
+      received[i] =
+          sampler.sampleForStep(window, clock, (double) first, MIDAMBLE_CHIPS + 2 * REACH_CHIPS);
     }
     TopList<CellClock> starts =
         new TopList<>(STARTS, FalseAlarm.threshold(bursts.size(), FALSE_ALARM));

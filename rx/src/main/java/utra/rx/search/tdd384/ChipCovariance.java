@@ -2,6 +2,7 @@ package utra.rx.search.tdd384;
 
 import java.util.Arrays;
 import utra.core.tdd384.Tdd384;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
@@ -25,14 +26,15 @@ final class ChipCovariance {
   private static final int PAIRS = CODE_CHIPS * (CODE_CHIPS - 1) / 2;
 
   /** By lag in chips, and the phase of the earlier chip. Lag 0 is the power. */
-  private final float[][][] products = new float[CODE_CHIPS][PHASES][MOST_SEGMENTS];
+  private final float[][][] products = Buffers.JOB.rows(CODE_CHIPS, PHASES, MOST_SEGMENTS);
 
-  private final float[][][] negated = new float[CODE_CHIPS][PHASES][MOST_SEGMENTS];
+  private final float[][][] negated = Buffers.JOB.rows(CODE_CHIPS, PHASES, MOST_SEGMENTS);
 
   /** Two symbols of every segment. */
   private final float[][] re = new float[2 * PHASES][MOST_SEGMENTS];
 
   private final float[][] im = new float[2 * PHASES][MOST_SEGMENTS];
+  private final float[][] terms = new float[PAIRS][];
   private final float[] row = new float[MOST_SEGMENTS];
   private final IqBuffer derotation = new IqBuffer(PHASES);
   private int segments;
@@ -66,7 +68,6 @@ final class ChipCovariance {
    * Noise gives a mean of 0, and a variance a little under 1.
    */
   void despread(float[] code, int phase, float[] energy) {
-    float[][] terms = new float[PAIRS][];
     int count = 0;
     for (int i = 0; i < CODE_CHIPS; i++) {
       int at = (phase + Window.SAMPLES_PER_CHIP * i) % PHASES;
