@@ -80,6 +80,23 @@ public final class ChannelCodes {
     }
   }
 
+  /** The same, but a turbo block takes only the iterations that can still change it. */
+  public void decodeUntilSettled(
+      Coding coding,
+      float[] soft,
+      int from,
+      int blockBits,
+      byte[] out,
+      int at,
+      int mostIterations) {
+    if (coding == Coding.TURBO) {
+      TurboWindows windows = turbo(blockBits).windows();
+      turboDecoder.decodeUntilSettled(windows, soft, from, mostIterations, out, at);
+    } else {
+      decode(coding, soft, from, blockBits, out, at, mostIterations);
+    }
+  }
+
   private Turbo turbo(int blockBits) {
     for (int i = 0; i < turbos.size(); i++) {
       if (turbos.get(i).code().blockBits() == blockBits) {

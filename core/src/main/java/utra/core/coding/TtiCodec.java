@@ -45,7 +45,7 @@ public final class TtiCodec {
     int size = segments.codeBlockBits();
     for (int r = 0; r < segments.codeBlocks(); r++) {
       int from = r * sizes.codedBlockBits();
-      codes.decode(coding, soft, from, size, codeBlocks, r * size, turboIterations);
+      codes.decodeUntilSettled(coding, soft, from, size, codeBlocks, r * size, turboIterations);
     }
     int blockBits = sizes.format().blockBits();
     List<DecodedBlock> blocks = new ArrayList<>();

@@ -53,7 +53,8 @@ public final class HsDschDecoder {
     int codedSize = ChannelCodes.codedBits(Coding.TURBO, size);
     for (int r = 0; r < segments.codeBlocks(); r++) {
       if (iterations > 0) {
-        codes.decode(Coding.TURBO, buffer, r * codedSize, size, codeBlocks, r * size, iterations);
+        codes.decodeUntilSettled(
+            Coding.TURBO, buffer, r * codedSize, size, codeBlocks, r * size, iterations);
       } else {
         decideSystematic(buffer, r * codedSize, size, r * size);
       }

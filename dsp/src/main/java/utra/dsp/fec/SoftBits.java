@@ -1,33 +1,32 @@
 package utra.dsp.fec;
 
+import static utra.dsp.kernel.IntegerFormat.ROUNDER;
+import static utra.dsp.kernel.IntegerFormat.ROUNDER_BITS;
+
 /** Rounds soft bits of any scale to the small integers that the trellises add up. */
-final class SoftBits {
-  static final int LIMIT = 127;
+public final class SoftBits {
+  public static final int LIMIT = 127;
 
   /** What a typical magnitude becomes: rounding and clipping then both lie far below the noise. */
-  private static final float TYPICAL = 20;
-
-  /** A longer block's magnitude is taken from a sample, at a step that no code or TTI shares. */
-  private static final int LONG_BLOCK = 2048;
-
-  private static final int SAMPLING_STEP = 7;
+  static final int TYPICAL = 20;
 
   private static final int MAGNITUDE = 0x7fffffff;
-
-  /** Added to a small float, this leaves its nearest integer in the low bits of the sum. */
-  private static final float ROUNDER = 0x1.8p23f;
 
   private SoftBits() {}
 
   /** Scales a block as a whole. Infinities are clipped, and what is not a number is erased. */
-  static void quantise(float[] soft, int from, int count, short[] out) {
-    float gain = TYPICAL / typicalMagnitude(soft, from, count);
-    for (int i = 0; i < count; i++) {
+  static void quantise(Trellises twins, float[] soft, int from, int count, int[] out) {
+    twins.quantise(soft, from, count, TYPICAL / typicalMagnitude(soft, from, count), out);
+  }
+
+  /** The scalar twin of {@link Trellises#quantise}, from the soft bit {@code first} on. */
+  public static void round(float[] soft, int from, int first, int count, float gain, int[] out) {
+    for (int i = first; i < count; i++) {
       float scaled = soft[from + i] * gain;
       if (Math.abs(scaled) <= LIMIT) {
-        out[i] = (short) Float.floatToRawIntBits(scaled + ROUNDER);
+        out[i] = Float.floatToRawIntBits(scaled + ROUNDER) - ROUNDER_BITS;
       } else {
-        out[i] = (short) (LIMIT * Math.signum(scaled));
+        out[i] = (int) (LIMIT * Math.signum(scaled));
       }
     }
   }
@@ -39,7 +38,7 @@ final class SoftBits {
   private static float typicalMagnitude(float[] soft, int from, int count) {
     long sum = 0;
     int present = 0;
-    int step = count > LONG_BLOCK ? SAMPLING_STEP : 1;
+    int step = samplingStep(count);
     for (int i = 0; i < count; i += step) {
       int bits = Float.floatToRawIntBits(soft[from + i]) & MAGNITUDE;
       sum += bits;
@@ -47,5 +46,10 @@ final class SoftBits {
     }
     float mean = present == 0 ? 1 : Float.intBitsToFloat((int) (sum / present));
     return Float.isFinite(mean) ? Math.max(mean, TYPICAL * Float.MIN_NORMAL) : Float.MAX_VALUE;
+  }
+
+  /** A long block's magnitude is taken from a sample, at a step that no code or TTI shares. */
+  private static int samplingStep(int count) {
+    return count > 8192 ? 23 : count > 2048 ? 7 : 1;
   }
 }

@@ -1,30 +1,34 @@
 package utra.dsp.fec;
 
 import static utra.dsp.fec.TurboCode.TAIL_STEPS;
-import static utra.dsp.fec.TurboTrellis.ROW;
-import static utra.dsp.fec.TurboTrellis.STATES;
 import static utra.dsp.fec.TurboTrellis.WINDOWS;
 
-import java.util.Arrays;
 import utra.dsp.kernel.Kernels;
 
 /**
  * A max-log-MAP turbo decoder with scaled extrinsic values. For one thread; allocates only to grow.
  *
- * <p>A window learns its first and last state metrics from a training run through the near end of
- * its neighbour, which starts from what the iteration before found there.
+ * <p>The interleaver is a scalar look-up, which costs as much as a pass through the trellis. So the
+ * systematic values reach the second decoder as a part of the first's message.
  */
 public final class TurboDecoder {
-  private static final int TRAINING_STEPS = 48;
-  private static final short IMPOSSIBLE = -8000;
+  /**
+   * A sum of margins that later iterations do not overturn. With two thirds of it, they would still
+   * mend a block of 40 bits now and then.
+   */
+  private static final int SETTLED = 6 * SoftBits.TYPICAL;
 
   private final Trellises twins;
-  private short[] received = new short[0];
-  private TurboTrellis first = new TurboTrellis(0, new short[0], new short[0]);
-  private TurboTrellis second = first;
+  private int[] received = new int[0];
+  private short[] systematic = new short[0];
+  private byte[] block = new byte[0];
+  private ConstituentDecoder first;
+  private ConstituentDecoder second;
 
   public TurboDecoder(Kernels kernels) {
     twins = Trellises.of(kernels);
+    first = new ConstituentDecoder(twins, new TurboTrellis(0));
+    second = first;
   }
 
   /**
@@ -33,106 +37,120 @@ public final class TurboDecoder {
    */
   public void decode(
       TurboWindows layout, float[] soft, int from, int iterations, byte[] out, int at) {
+    runFirstIteration(layout, soft, from, iterations);
+    for (int iteration = 1; iteration < iterations; iteration++) {
+      runFirst(layout);
+      runSecond(layout);
+    }
+    decide(second.trellis, layout.interleavedCells, layout, out, at);
+  }
+
+  /**
+   * The same, but stops once the decoders have agreed on every bit for long enough: the wider the
+   * least sure bit's margin, the sooner. It asks no CRC, and so gives a wrong block no further
+   * chances to pass one.
+   *
+   * @return the iterations that it began
+   */
+  public int decodeUntilSettled(
+      TurboWindows layout, float[] soft, int from, int mostIterations, byte[] out, int at) {
+    runFirstIteration(layout, soft, from, mostIterations);
+    int iterations = 1;
+    int margins = 0;
+    while (iterations < mostIterations) {
+      margins = addMargin(margins, second.trellis, layout);
+      if (margins >= SETTLED) {
+        break;
+      }
+      iterations++;
+      runFirst(layout);
+      margins = addMargin(margins, first.trellis, layout);
+      if (margins >= SETTLED) {
+        decide(first.trellis, layout.cells, layout, out, at);
+        return iterations;
+      }
+      runSecond(layout);
+    }
+    decide(second.trellis, layout.interleavedCells, layout, out, at);
+    return iterations;
+  }
+
+  private void runFirstIteration(TurboWindows layout, float[] soft, int from, int iterations) {
     if (iterations < 1) {
       throw new IllegalArgumentException("decoding takes an iteration or more, not " + iterations);
     }
     makeRoom(layout.rows);
-    SoftBits.quantise(soft, from, TurboCode.codedBits(layout.code.blockBits()), received);
-    spread(layout);
-    for (int iteration = 0; iteration < iterations; iteration++) {
-      if (iteration > 0) {
-        passOn(second.extrinsic, layout.inSecond, first.apriori);
-      }
-      run(first, layout.rows);
-      passOn(first.extrinsic, layout.inFirst, second.apriori);
-      run(second, layout.rows);
-    }
-    decide(layout, out, at);
+    SoftBits.quantise(twins, soft, from, TurboCode.codedBits(layout.blockBits), received);
+    first.trellis.windows = layout.windows;
+    second.trellis.windows = layout.windows;
+    twins.spread(received, layout.rows, systematic, first.trellis, second.trellis);
+    int training = ConstituentDecoder.trainingRows(layout, received);
+    first.start(layout, received, 3 * layout.blockBits, training);
+    second.start(layout, received, 3 * layout.blockBits + 2 * TAIL_STEPS, training);
+    System.arraycopy(systematic, 0, first.trellis.input, 0, layout.rows * WINDOWS);
+    first.run(layout);
+    runSecond(layout);
   }
 
-  private void makeRoom(int rows) {
-    if (first.parity.length < rows * WINDOWS) {
-      received = new short[TurboCode.codedBits(rows * WINDOWS)];
-      first = new TurboTrellis(rows, new short[(rows + 1) * ROW], new short[(rows + 1) * ROW]);
-      second = new TurboTrellis(rows, first.alpha, first.beta);
-    }
-  }
-
-  private void spread(TurboWindows layout) {
-    int blockBits = layout.code.blockBits();
-    for (int step = 0; step < blockBits; step++) {
-      int cell = layout.cells[step];
-      first.systematic[cell] = received[3 * step];
-      first.parity[cell] = received[3 * step + 1];
-      second.systematic[cell] = received[3 * layout.code.interleaved(step)];
-      second.parity[cell] = received[3 * step + 2];
-    }
-    prepare(first, layout, 3 * blockBits);
-    prepare(second, layout, 3 * blockBits + 2 * TAIL_STEPS);
-  }
-
-  /** Adds the tail, pads with sure zeros, which stay in state 0, and forgets the last block. */
-  private void prepare(TurboTrellis trellis, TurboWindows layout, int tailAt) {
-    int blockBits = layout.code.blockBits();
-    for (int i = 0; blockBits + i < layout.cells.length; i++) {
-      int cell = layout.cells[blockBits + i];
-      boolean tail = i < TAIL_STEPS;
-      trellis.systematic[cell] = tail ? received[tailAt + 2 * i] : TurboTrellis.EXTRINSIC_LIMIT;
-      trellis.parity[cell] = tail ? received[tailAt + 2 * i + 1] : SoftBits.LIMIT;
-    }
-    trellis.windows = layout.windows;
-    trellis.extrinsic[layout.none] = 0;
-    Arrays.fill(trellis.apriori, 0, layout.none, (short) 0);
-    Arrays.fill(trellis.alphaSeed, (short) 0);
-    Arrays.fill(trellis.betaSeed, (short) 0);
-  }
-
-  private void run(TurboTrellis trellis, int rows) {
-    int training = trellis.windows == 1 ? 0 : TRAINING_STEPS;
-    runForward(trellis, rows, rows - training);
-    runBackward(trellis, rows, training);
-    twins.extrinsic(trellis, rows);
-  }
-
-  private void runForward(TurboTrellis trellis, int rows, int seedRow) {
-    short[] alpha = trellis.alpha;
-    System.arraycopy(trellis.alphaSeed, 0, alpha, seedRow * ROW, ROW);
-    twins.forward(trellis, seedRow, rows);
-    System.arraycopy(alpha, rows * ROW, alpha, 1, ROW - 1);
-    pinToStateZero(alpha, 0);
-    twins.forward(trellis, 0, rows);
-    System.arraycopy(alpha, seedRow * ROW, trellis.alphaSeed, 0, ROW);
-  }
-
-  private void runBackward(TurboTrellis trellis, int rows, int seedRow) {
-    short[] beta = trellis.beta;
-    System.arraycopy(trellis.betaSeed, 0, beta, seedRow * ROW, ROW);
-    twins.backward(trellis, seedRow, 0);
-    System.arraycopy(beta, 1, beta, rows * ROW, ROW - 1);
-    pinToStateZero(beta, rows * ROW + trellis.windows - 1);
-    twins.backward(trellis, rows, 0);
-    System.arraycopy(beta, seedRow * ROW, trellis.betaSeed, 0, ROW);
-  }
-
-  private static void pinToStateZero(short[] metrics, int at) {
-    metrics[at] = 0;
-    for (int state = 1; state < STATES; state++) {
-      metrics[at + state * WINDOWS] = IMPOSSIBLE;
+  /** With a row to spare, for {@link Trellises#spread} and for the last metrics. */
+  private void makeRoom(int blockRows) {
+    int rows = blockRows + 1;
+    if (block.length < rows * WINDOWS) {
+      block = new byte[rows * WINDOWS];
+      received = new int[TurboCode.codedBits(rows * WINDOWS)];
+      systematic = new short[rows * WINDOWS];
+      first = new ConstituentDecoder(twins, new TurboTrellis(rows));
+      second = new ConstituentDecoder(twins, first.trellis.forOtherDecoder());
     }
   }
 
-  /** Max-log-MAP is too sure of itself; passing on 3/4 wins back most of what it loses. */
-  private static void passOn(short[] from, int[] cells, short[] to) {
+  private void runFirst(TurboWindows layout) {
+    gather(second.trellis.extrinsic, layout.inSecond, first.trellis.input);
+    twins.passOn(first.trellis.input, systematic, layout.rows);
+    first.run(layout);
+  }
+
+  private void runSecond(TurboWindows layout) {
+    twins.passOn(first.trellis.extrinsic, systematic, layout.rows);
+    gather(first.trellis.extrinsic, layout.inFirst, second.trellis.input);
+    second.run(layout);
+  }
+
+  private static void gather(short[] from, char[] cells, short[] to) {
     for (int i = 0; i < cells.length; i++) {
-      to[i] = (short) ((3 * from[cells[i]] + 2) >> 2);
+      to[i] = from[cells[i]];
     }
   }
 
-  private void decide(TurboWindows layout, byte[] out, int at) {
-    for (int step = 0; step < layout.code.blockBits(); step++) {
+  /** Adds the margin of the least sure bit, or gives 0 if the decoder has overruled an input. */
+  private static int addMargin(int margins, TurboTrellis trellis, TurboWindows layout) {
+    int least = SETTLED;
+    for (int step = 0; step < layout.blockBits; step++) {
       int cell = layout.cells[step];
-      int belief = second.systematic[cell] + second.apriori[cell] + second.extrinsic[cell];
-      out[at + layout.code.interleaved(step)] = (byte) ((belief - 1) >>> (Integer.SIZE - 1));
+      int input = trellis.input[cell];
+      int belief = input + trellis.extrinsic[cell];
+      int sign = input >> (Integer.SIZE - 1);
+      int margin = (belief ^ sign) - sign;
+      if (margin < least) {
+        if (margin <= 0) {
+          return 0;
+        }
+        least = margin;
+      }
+    }
+    return margins + least;
+  }
+
+  private void decide(TurboTrellis trellis, char[] cells, TurboWindows layout, byte[] out, int at) {
+    twins.decide(trellis, layout.rows);
+    gatherBits(trellis.extrinsic, cells, block, layout.blockBits);
+    System.arraycopy(block, 0, out, at, layout.blockBits);
+  }
+
+  /** An offset in this loop would cost more than the copy that follows it. */
+  private static void gatherBits(short[] from, char[] cells, byte[] to, int bits) {
+    for (int i = 0; i < bits; i++) {
+      to[i] = (byte) from[cells[i]];
     }
   }
 }

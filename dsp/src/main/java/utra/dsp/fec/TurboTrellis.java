@@ -4,48 +4,82 @@ package utra.dsp.fec;
  * The working memory of one of a turbo code's two decoders.
  *
  * <p>The block is cut into windows that are decoded side by side: a row holds one step of each.
- * Soft values lie at {@code row * WINDOWS + window}, and state metrics at {@code (row * STATES +
- * state) * WINDOWS + window}. A state has the newest bit of the delay line in bit 2.
+ * Soft values lie in the cell {@code row * WINDOWS + window}, and state metrics at {@code (row *
+ * STATES + state) * WINDOWS + window}. A branch gains the input's value if its input is 0, and the
+ * parity value if its parity is 0.
  *
- * <p>A branch gains the systematic and a priori values if its input is 0, and the parity value if
- * its parity is 0. Each step also takes off the metric that state 0 had before it.
+ * <p>Going forward, a state has the newest bit of the delay line in bit 2; going backward, in bit
+ * 0. The code's two polynomials mirror each other, so both ways then have the same butterflies,
+ * with input and parity swapped, and one loop serves both.
  */
 public final class TurboTrellis {
   public static final int WINDOWS = 16;
   public static final int STATES = 8;
   public static final int ROW = STATES * WINDOWS;
 
-  /** Keeps the metrics of a row within 7000 of each other, and so all sums within 16 bits. */
-  public static final short EXTRINSIC_LIMIT = 2047;
+  /** Three quarters of this are passed on: twice the surest soft bit. */
+  public static final short EXTRINSIC_LIMIT = 340;
 
-  public final short[] systematic;
+  /** The surest input: a soft bit, and all that the other decoder can add. */
+  static final short INPUT_LIMIT = SoftBits.LIMIT + EXTRINSIC_LIMIT * 3 / 4;
+
+  /**
+   * The metric of a state that cannot be. Three steps join any two states, so it is more than twice
+   * what three steps can gain.
+   */
+  static final short IMPOSSIBLE = -7 * (INPUT_LIMIT + SoftBits.LIMIT);
+
+  /**
+   * The most rows between two normalisations. A step moves a metric by 509 at most, so a path
+   * through these rows, with {@link #IMPOSSIBLE} at each end, stays within 16 bits.
+   */
+  static final int STRETCH_ROWS = 48;
+
   public final short[] parity;
-  public final short[] apriori;
 
-  /** The value after the last row is 0, for the steps that the other decoder knows nothing of. */
+  /** The systematic value and what the other decoder adds. All values are positive for 0. */
+  public final short[] input;
+
+  /** What this decoder adds to its input. */
   public final short[] extrinsic;
 
-  /** The metrics of the paths from the start, before each row and after the last. */
+  /** The metrics of the paths from the start, before each row. */
   public final short[] alpha;
 
-  /** The same for the paths from the end. */
-  public final short[] beta;
+  /** One row: the metrics of the paths from the end, as far as they have come. */
+  public final short[] beta = new short[ROW];
+
+  final Direction forward;
+  final Direction backward;
 
   /** The windows in use. The others may hold anything. */
-  int windows;
+  public int windows;
 
-  /** Where the training runs start: what the last iteration found there. */
-  final short[] alphaSeed = new short[ROW];
+  /**
+   * A way through the trellis.
+   *
+   * @param first the input going forward, and the parity going backward
+   * @param second the other one
+   * @param cellStep from a step's cell to the next one's
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Direction(short[] first, short[] second, int cellStep) {}
 
-  final short[] betaSeed = new short[ROW];
+  TurboTrellis(int rows) {
+    this(new short[rows * WINDOWS], new short[rows * WINDOWS], new short[rows * ROW]);
+  }
 
-  /** The two decoders take turns, so they may share their state metrics. */
-  TurboTrellis(int rows, short[] alpha, short[] beta) {
-    systematic = new short[rows * WINDOWS];
-    parity = new short[rows * WINDOWS];
-    apriori = new short[rows * WINDOWS];
-    extrinsic = new short[rows * WINDOWS + 1];
+  private TurboTrellis(short[] input, short[] extrinsic, short[] alpha) {
+    this.input = input;
+    this.extrinsic = extrinsic;
     this.alpha = alpha;
-    this.beta = beta;
+    parity = new short[input.length];
+    forward = new Direction(input, parity, WINDOWS);
+    backward = new Direction(parity, input, -WINDOWS);
+  }
+
+  /** The two decoders take turns, so they share all that does not outlast a half iteration. */
+  TurboTrellis forOtherDecoder() {
+    return new TurboTrellis(input, extrinsic, alpha);
   }
 }

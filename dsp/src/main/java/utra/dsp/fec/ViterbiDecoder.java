@@ -35,7 +35,7 @@ public final class ViterbiDecoder {
       trellis = new ViterbiTrellis(code, steps);
       TRELLISES.get().put(code, trellis);
     }
-    SoftBits.quantise(soft, from, code.codedBits(blockBits), trellis.soft);
+    SoftBits.quantise(twins, soft, from, code.codedBits(blockBits), trellis.soft);
     Arrays.fill(
         trellis.metrics, ViterbiTrellis.row(0), ViterbiTrellis.row(1), (short) -WRONG_START);
     trellis.metrics[ViterbiTrellis.row(0)] = 0;

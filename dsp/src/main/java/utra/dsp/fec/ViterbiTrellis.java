@@ -23,7 +23,7 @@ public final class ViterbiTrellis {
   public final int outputs;
 
   /** The soft bits as received, and one to spare. */
-  public final short[] soft;
+  public final int[] soft;
 
   /**
    * A row before each step and after the last, between two spare rows. Higher is likelier. Each
@@ -45,7 +45,7 @@ public final class ViterbiTrellis {
 
   ViterbiTrellis(ConvolutionalCode code, int steps) {
     outputs = code.outputs();
-    soft = new short[steps * outputs + 1];
+    soft = new int[steps * outputs + 1];
     metrics = new short[row(steps + 2)];
     for (int phase = 0; phase < PHASES; phase++) {
       for (int place = 0; place < STATES; place++) {

@@ -13,6 +13,7 @@ import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
+import utra.dsp.fec.SoftBits;
 import utra.dsp.kernel.IntegerFormat;
 import utra.dsp.kernel.IqBuffer;
 
@@ -79,6 +80,17 @@ final class VectorCodecs {
       EXACT_BYTES.cast(pairs.reinterpretAsBytes()).intoArray(out, 4 * n);
     }
     return clipped.reduceLanes(VectorOperators.ADD);
+  }
+
+  /** Only what is not a number differs from itself. */
+  static void quantiseSoftBits(float[] soft, int from, int count, float gain, int[] out) {
+    int lowest = IntegerFormat.ROUNDER_BITS - SoftBits.LIMIT;
+    int highest = IntegerFormat.ROUNDER_BITS + SoftBits.LIMIT;
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector sum = load(soft, from + i).mul(gain).add(ROUNDER);
+      IntVector raw = sum.blend(ROUNDER, sum.compare(VectorOperators.NE, sum)).reinterpretAsInts();
+      raw.max(lowest).min(highest).sub(IntegerFormat.ROUNDER_BITS).intoArray(out, i);
+    }
   }
 
   static void dequantise8(byte[] in, int from, int to, IntegerFormat format, IqBuffer out) {

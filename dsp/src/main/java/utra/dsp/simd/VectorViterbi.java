@@ -22,17 +22,18 @@ final class VectorViterbi {
    * the soft bits turned by the label of its first lane. This lays them out for each label.
    */
   static void branchMetrics(ViterbiTrellis trellis, int step) {
-    short[] soft = trellis.soft;
+    int[] soft = trellis.soft;
     int at = step * trellis.outputs;
     short[][] signs = trellis.signs;
     int table = ViterbiTrellis.table(step);
     short drift = trellis.metrics[ViterbiTrellis.row(step)];
     short[] out = trellis.branches;
-    ShortVector a = EXACT.cast(broadcast(SHORTS, soft[at])).mul(fromArray(SHORTS, signs[0], table));
+    ShortVector a =
+        EXACT.cast(broadcast(SHORTS, (short) soft[at])).mul(fromArray(SHORTS, signs[0], table));
     ShortVector b =
-        EXACT.cast(broadcast(SHORTS, soft[at + 1])).mul(fromArray(SHORTS, signs[1], table));
+        EXACT.cast(broadcast(SHORTS, (short) soft[at + 1])).mul(fromArray(SHORTS, signs[1], table));
     ShortVector c =
-        EXACT.cast(broadcast(SHORTS, soft[at + 2])).mul(fromArray(SHORTS, signs[2], table));
+        EXACT.cast(broadcast(SHORTS, (short) soft[at + 2])).mul(fromArray(SHORTS, signs[2], table));
     ShortVector centring = EXACT.cast(broadcast(SHORTS, (short) -drift));
     ShortVector sum = a.add(b);
     ShortVector difference = a.sub(b);

@@ -6,11 +6,13 @@ import static utra.dsp.fec.Codes.HALF;
 import static utra.dsp.fec.Codes.THIRD;
 import static utra.dsp.kernel.Signals.noise;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,13 +58,31 @@ class DecodersTest {
   @Property(tries = 60, seed = "3")
   void theTurboTwinsAgree(
       @ForAll @IntRange(min = 40, max = 5114) int size,
-      @ForAll @IntRange(min = 1, max = 6) int iterations) {
+      @ForAll @IntRange(min = 1, max = 6) int iterations,
+      @ForAll @IntRange(min = 1, max = 12) int parityPeriod) {
     TurboWindows layout = new TurboWindows(Codes.turbo(size));
     float[] soft = noise(TurboCode.codedBits(size), size).re;
+    for (int i = 0; i < soft.length; i++) {
+      soft[i] = i % 3 == 0 || i / 3 % parityPeriod == 0 ? soft[i] : 0;
+    }
     byte[] vector = new byte[size];
     byte[] scalar = new byte[size];
     usedDecoder.decode(layout, soft, 0, iterations, vector, 0);
     new TurboDecoder(Kernels.scalar()).decode(layout, soft, 0, iterations, scalar, 0);
+    assertThat(vector).isEqualTo(scalar);
+  }
+
+  @Property(tries = 200, seed = "4")
+  void theTwinsRoundAnyFloatsAlike(@ForAll @Size(max = 70) int[] bits, @ForAll float gain) {
+    float[] odd = {Float.NaN, -1 / 0f, 1 / 0f, -0f, 126.5f / gain, -127.5f / gain, -2e7f / gain};
+    float[] soft = Arrays.copyOf(odd, odd.length + bits.length);
+    for (int i = 0; i < bits.length; i++) {
+      soft[odd.length + i] = Float.intBitsToFloat(bits[i]);
+    }
+    int[] vector = new int[soft.length];
+    int[] scalar = new int[soft.length];
+    Trellises.of(Kernels.fastest()).quantise(soft, 0, soft.length, gain, vector);
+    Trellises.of(Kernels.scalar()).quantise(soft, 0, soft.length, gain, scalar);
     assertThat(vector).isEqualTo(scalar);
   }
 
