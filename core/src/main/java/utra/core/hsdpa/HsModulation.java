@@ -64,26 +64,54 @@ public enum HsModulation {
   }
 
   /**
-   * Writes the log-likelihood ratios of one symbol's bits: positive for 0, and from the nearest
-   * level on either side.
+   * Writes the log-likelihood ratios of some symbols' bits: positive for 0, and from the nearest
+   * level on either side. A Gray code folds: each bit is the sign of the value, which is then
+   * mirrored for the next.
    *
-   * @param noise the variance on one branch, at the scale of {@link #map}
+   * @param branches I and Q of each symbol, at the scale of {@link #map}
+   * @param weights for each of them, one over its noise's variance
    */
-  public void demap(float i, float q, float noise, float[] soft, int at) {
-    float weight = 2 * unit * unit / noise;
-    demapBranch(i / unit, weight, soft, at);
-    demapBranch(q / unit, weight, soft, at + 1);
+  public void demap(float[] branches, float[] weights, float[] soft, int at) {
+    float[] values = new float[branches.length];
+    float[] ratios = new float[branches.length];
+    divide(branches, unit, values);
+    for (int bit = 0, levels = 1 << (bitsPerSymbol / 2 - 1); levels > 0; bit += 2, levels /= 2) {
+      System.arraycopy(values, 0, ratios, 0, values.length);
+      // The ratio is linear in the value, and steeper beyond each boundary between two levels.
+      for (int boundary = 2; boundary < 2 * levels; boundary += 2) {
+        addExcess(values, boundary, ratios);
+      }
+      put(ratios, weights, soft, at + bit);
+      mirror(values, levels);
+    }
   }
 
-  /** A Gray code folds: each bit is the sign of the value, which is then mirrored for the next. */
-  private void demapBranch(float received, float weight, float[] soft, int at) {
-    float value = received;
-    for (int bit = 0, levels = 1 << (bitsPerSymbol / 2 - 1); levels > 0; bit += 2, levels /= 2) {
-      float distance = Math.abs(value);
-      // The nearest level on this side is 2n + 1, and on the other side -1.
-      int n = Math.min(levels - 1, (int) (distance / 2));
-      soft[at + bit] = weight * Math.copySign((n + 1) * (distance - n), value);
-      value = levels - distance;
+  /** In these loops all arrays take the same index, so that the JIT vectorises them. */
+  private static void divide(float[] values, float by, float[] out) {
+    for (int i = 0; i < values.length; i++) {
+      out[i] = values[i] / by;
+    }
+  }
+
+  /** Adds what each value has beyond plus or minus the boundary. */
+  private static void addExcess(float[] values, float boundary, float[] sums) {
+    for (int i = 0; i < values.length; i++) {
+      sums[i] +=
+          values[i] - 0.5f * (Math.abs(values[i] + boundary) - Math.abs(values[i] - boundary));
+    }
+  }
+
+  private static void mirror(float[] values, float about) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = about - Math.abs(values[i]);
+    }
+  }
+
+  private void put(float[] ratios, float[] weights, float[] soft, int at) {
+    float scale = 2 * unit * unit;
+    for (int i = 0, to = at; i < ratios.length; i += 2, to += bitsPerSymbol) {
+      soft[to] = scale * weights[i] * ratios[i];
+      soft[to + 1] = scale * weights[i + 1] * ratios[i + 1];
     }
   }
 }

@@ -71,7 +71,7 @@ class HsdpaChainTest {
       }
     }
     float[] soft = new float[size];
-    modulation.demap(i, q, 0.1f, soft, 0);
+    modulation.demap(new float[] {i, q}, new float[] {10, 10}, soft, 0);
     for (int bit = 0; bit < size; bit++) {
       assertThat((double) soft[bit])
           .isCloseTo((nearest[bit][1] - nearest[bit][0]) / 0.2, within(1e-3));

@@ -1,6 +1,7 @@
 package utra.dsp.stream;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -48,6 +49,11 @@ public final class Cores<T> {
     this.threads = threads;
   }
 
+  /** How many threads share the work. */
+  public static int count() {
+    return COUNT;
+  }
+
   /**
    * For jobs that need no tools. {@code progress} hears the share that is done, from any thread.
    */
@@ -64,6 +70,26 @@ public final class Cores<T> {
             });
   }
 
+  /**
+   * Does the first job itself, while another core may do the second. They must share nothing that
+   * changes.
+   */
+  public static void alongside(Runnable own, Runnable other) {
+    List<Runnable> share = new ArrayList<>();
+    CompletableFuture<?> end = CompletableFuture.runAsync(BufferPool.shared(other), share::add);
+    if (COUNT > 1) {
+      HELPERS.execute(share.get(0));
+    }
+    try {
+      own.run();
+    } finally {
+      if (COUNT == 1 || HELPERS.remove(share.get(0))) {
+        share.get(0).run();
+      }
+      await(end);
+    }
+  }
+
   /** The calling thread's tools, for work between two calls of {@link #map}. */
   public T own() {
     return toolsOf(0);
@@ -74,6 +100,13 @@ public final class Cores<T> {
    * a job may share out work of its own. What a job throws is thrown here, once no job is running.
    */
   public <J, R> List<R> map(List<J> jobs, BiFunction<T, J, R> work) {
+    if (Math.min(threads, jobs.size()) == 1) {
+      List<R> alone = new ArrayList<>();
+      for (J job : jobs) {
+        alone.add(work.apply(own(), job));
+      }
+      return Collections.unmodifiableList(alone);
+    }
     AtomicInteger next = new AtomicInteger();
     AtomicReferenceArray<R> results = new AtomicReferenceArray<>(jobs.size());
     List<Runnable> shares = new ArrayList<>();
@@ -100,14 +133,7 @@ public final class Cores<T> {
         shares.get(thread).run();
       }
     }
-    try {
-      CompletableFuture.allOf(ends).join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    await(CompletableFuture.allOf(ends));
     return IntStream.range(0, jobs.size()).mapToObj(results::get).toList();
   }
 
@@ -129,6 +155,17 @@ public final class Cores<T> {
           }
           return first;
         });
+  }
+
+  private static void await(CompletableFuture<?> end) {
+    try {
+      end.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   private T toolsOf(int thread) {

@@ -36,6 +36,12 @@ public final class ChipSampler {
    * Puts {@code count} chips at the start of {@code out}. A path of gain g gives g times a chip.
    */
   public void sample(Window window, CellClock clock, double firstChip, int count, IqBuffer out) {
+    sample(window, clock, firstChip, count, out, 0);
+  }
+
+  /** The same from the index {@code outAt} on. */
+  public void sample(
+      Window window, CellClock clock, double firstChip, int count, IqBuffer out, int outAt) {
     kernels = window.kernels();
     SegmentBuffers work = SegmentBuffers.ofThisThread(bank);
     IqBuffer carrier = work.tone(-clock.cyclesPerSample());
@@ -48,9 +54,9 @@ public final class ChipSampler {
       filter(work.mixed.re, work.picked, at.phase(), work.filtered.re, chips);
       filter(work.mixed.im, work.picked, at.phase(), work.filtered.im, chips);
       // The tone starts at phase zero for every segment; this adds the segment's own phase.
-      out.clear(done, done + chips);
+      out.clear(outAt + done, outAt + done + chips);
       ComplexGain.polar(-2 * Math.PI * clock.cyclesPerSample() * at.firstIndex())
-          .addTimes(work.filtered, 0, out, done, chips, kernels);
+          .addTimes(work.filtered, 0, out, outAt + done, chips, kernels);
     }
   }
 

@@ -2,7 +2,6 @@ package utra.rx.analysis.fdd;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -98,10 +97,9 @@ final class DownlinkChannelReceiver implements CodeReceiver {
 
   private void frame(FrameTime time, long firstChip, FrameSink sink) {
     long count = time.count();
-    List<DespreadFrame> codes = new ArrayList<>();
-    for (int code : plan.description().codes()) {
-      codes.add(despreader.frame(reference.chips(), firstChip, plan.format().sf(), code, sttd));
-    }
+    List<DespreadFrame> codes =
+        despreader.frames(
+            reference.chips(), firstChip, plan.format().sf(), plan.description().codes(), sttd);
     int offsetChips = plan.description().offsetChips();
     long pilotFrame = count + Math.floorDiv(offsetChips, CHIPS_PER_FRAME);
     double pilotPower = reference.pilot().dataPower(pilotFrame);

@@ -11,8 +11,16 @@ enum BlockTransform {
 
   private final int bins;
 
+  @SuppressWarnings("ImmutableEnumChecker") // Only copies leave it.
+  private final float[] pulse;
+
   BlockTransform(int bins) {
     this.bins = bins;
+    pulse = new float[2 * halfWidth() + 1];
+    for (int i = 0; i < pulse.length; i++) {
+      double chipRates = (double) (i - halfWidth()) / bins;
+      pulse[i] = (float) Math.sqrt(RootRaisedCosine.powerResponse(chipRates));
+    }
   }
 
   int bins() {
@@ -31,11 +39,6 @@ enum BlockTransform {
 
   /** The RRC filter's response over that width, from the lowest bin. */
   float[] pulse() {
-    float[] pulse = new float[2 * halfWidth() + 1];
-    for (int i = 0; i < pulse.length; i++) {
-      double chipRates = (double) (i - halfWidth()) / bins;
-      pulse[i] = (float) Math.sqrt(RootRaisedCosine.powerResponse(chipRates));
-    }
-    return pulse;
+    return pulse.clone();
   }
 }

@@ -33,6 +33,18 @@ final class ChannelSpectrum {
     Arrays.setAll(ofPath, path -> delayed(pulse, channel.fingers().delayChips(path)));
   }
 
+  /** One for another thread. */
+  ChannelSpectrum(ChannelSpectrum same) {
+    channel = same.channel;
+    kernels = same.kernels;
+    bins = same.bins;
+    halfWidth = same.halfWidth;
+    width = same.width;
+    ofPath = same.ofPath;
+    response = new IqBuffer(width);
+    weighted = new IqBuffer(width);
+  }
+
   void moveTo(long block) {
     response.clear();
     for (int path = 0; path < ofPath.length; path++) {
@@ -43,16 +55,31 @@ final class ChannelSpectrum {
     }
   }
 
-  /** What this antenna's rake makes of the chips from {@code other}, in the order of an FFT. */
+  /** What this antenna's rake makes of its own chips, in the order of an FFT. */
+  void foldPower(float[] out) {
+    dot(response.re, response.im, response.re, response.im, 1, weighted.re);
+    fold(weighted.re, out);
+  }
+
+  /** What it makes of the chips from {@code other}. */
   void foldWith(ChannelSpectrum other, IqBuffer out) {
-    out.clear();
-    IqBuffer mine = response;
-    IqBuffer theirs = other.response;
-    for (int i = 0; i < width; i++) {
-      int bin = (i - halfWidth) & (bins - 1);
-      out.re[bin] += mine.re[i] * theirs.re[i] + mine.im[i] * theirs.im[i];
-      out.im[bin] += mine.re[i] * theirs.im[i] - mine.im[i] * theirs.re[i];
+    dot(response.re, response.im, other.response.re, other.response.im, 1, weighted.re);
+    dot(response.re, response.im, other.response.im, other.response.re, -1, weighted.im);
+    fold(weighted.re, out.re);
+    fold(weighted.im, out.im);
+  }
+
+  /** All arrays take the same index, the one form that the JIT vectorises by itself. */
+  private static void dot(float[] a, float[] b, float[] byA, float[] byB, float sign, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] * byA[i] + sign * b[i] * byB[i];
     }
+  }
+
+  private void fold(float[] wide, float[] out) {
+    System.arraycopy(wide, halfWidth, out, 0, halfWidth + 1);
+    Arrays.fill(out, halfWidth + 1, bins, 0);
+    kernels.addScaled(wide, 0, 1, out, bins - halfWidth, halfWidth);
   }
 
   /**

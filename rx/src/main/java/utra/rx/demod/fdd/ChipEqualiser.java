@@ -19,15 +19,19 @@ public final class ChipEqualiser {
 
   private final List<AntennaChannel> channels;
   private final List<ChannelSpectrum> spectra;
+  private final double noiseShare;
+  private final BlockTransform transform;
   private final float noise;
   private final Fft fft;
   private final Kernels kernels;
   private final int bins;
   private final int marginChips;
   private final IqBuffer[] work;
-  private final IqBuffer first;
-  private final IqBuffer second;
+  private final float[] first;
+  private final float[] second;
+  private final float[] inverses;
   private final IqBuffer cross;
+  private final IqBuffer scratch;
   private final float scale;
   private final boolean rakeSuffices;
 
@@ -70,16 +74,34 @@ public final class ChipEqualiser {
   /** The fingers must have room for the transform. */
   ChipEqualiser(
       List<AntennaChannel> channels, double noiseShare, BlockTransform transform, Kernels kernels) {
+    this(
+        channels,
+        channels.stream().map(one -> new ChannelSpectrum(one, transform, kernels)).toList(),
+        noiseShare,
+        transform,
+        kernels);
+  }
+
+  private ChipEqualiser(
+      List<AntennaChannel> channels,
+      List<ChannelSpectrum> spectra,
+      double noiseShare,
+      BlockTransform transform,
+      Kernels kernels) {
     this.channels = channels;
+    this.spectra = spectra;
+    this.noiseShare = noiseShare;
+    this.transform = transform;
     this.kernels = kernels;
     bins = transform.bins();
     marginChips = transform.marginChips();
     work = new IqBuffer[] {new IqBuffer(bins), new IqBuffer(bins)};
-    first = new IqBuffer(bins);
-    second = new IqBuffer(bins);
+    first = new float[bins];
+    second = new float[bins];
+    inverses = new float[bins];
     cross = new IqBuffer(bins);
+    scratch = new IqBuffer(bins);
     fft = new Fft(bins, kernels);
-    spectra = channels.stream().map(one -> new ChannelSpectrum(one, transform, kernels)).toList();
     double power = channels.stream().mapToDouble(AntennaChannel::power).sum();
     // The filter works on a channel of unit power, so that no level can overflow a float.
     scale = power > Float.MIN_NORMAL ? (float) (1 / power) : 0;
@@ -90,46 +112,56 @@ public final class ChipEqualiser {
             && 2 * channels.get(0).echoShare() <= LEAST_GAIN * noiseShare * (1 + noiseShare);
   }
 
-  /** Puts a block of each antenna at {@code at}, in units of the pilot's amplitude. */
-  Response equalise(long block, IqBuffer[] out, int at) {
-    return rakeSuffices ? rakeAlone(block, out[0], at) : filter(block, out, at);
+  /** The same for another thread. */
+  ChipEqualiser twin() {
+    List<ChannelSpectrum> own = spectra.stream().map(ChannelSpectrum::new).toList();
+    return new ChipEqualiser(channels, own, noiseShare, transform, kernels);
   }
 
-  /** The same, with the filter even where a rake would do. */
-  Response filter(long block, IqBuffer[] out, int at) {
+  /** Puts a block of each antenna at {@code at}, in units of the pilot's amplitude. */
+  Response equalise(long block, IqBuffer[] out, int at) {
+    return rakeSuffices ? rakeAlone(block, out[0], at) : toChips(filter(block), out, at);
+  }
+
+  /**
+   * The same for one antenna, with the filter even where a rake would do. The block's own estimate
+   * stands for the chips that were sent.
+   *
+   * @param slopes gets how the pilot's gain in the block would grow with the gain of each path in
+   *     the air
+   */
+  Response probe(long block, Cpich pilot, IqBuffer[] out, IqBuffer slopes) {
+    Response response = filter(block);
+    IqBuffer known = work[1];
+    known.clear();
+    pilot.copyBlock(block, known, marginChips);
+    fft.forward(known);
+    work[0].copyTo(0, scratch, 0, bins);
+    weigh(scratch.re, inverses, scale / BLOCK_CHIPS);
+    weigh(scratch.im, inverses, -scale / BLOCK_CHIPS);
+    kernels.multiply(known, 0, scratch, 0, known, 0, bins);
+    spectra.get(0).correlatePaths(known, slopes);
+    return toChips(response, out, 0);
+  }
+
+  /** Leaves the spectrum of each antenna's estimate in {@link #work}. */
+  private Response filter(long block) {
     for (int antenna = 0; antenna < channels.size(); antenna++) {
       channels.get(antenna).rake(block, marginChips, scale / bins, work[antenna], 0);
       fft.forward(work[antenna]);
       ChannelSpectrum spectrum = spectra.get(antenna);
       spectrum.moveTo(block);
-      spectrum.foldWith(spectrum, antenna == 0 ? first : second);
+      spectrum.foldPower(antenna == 0 ? first : second);
     }
-    Response response = channels.size() == 1 ? filterOne() : filterTwo();
+    return channels.size() == 1 ? filterOne() : filterTwo();
+  }
+
+  private Response toChips(Response response, IqBuffer[] out, int at) {
     for (int antenna = 0; antenna < channels.size(); antenna++) {
       fft.inverse(work[antenna]);
       work[antenna].copyTo(marginChips, out[antenna], at, BLOCK_CHIPS);
     }
     return response;
-  }
-
-  /**
-   * For one antenna, just after {@link #filter}: how the pilot's gain in the block would grow with
-   * the gain of each path in the air. The block's own estimate stands for the chips that were sent.
-   */
-  void pilotSlopes(Cpich pilot, long block, IqBuffer out) {
-    IqBuffer chips = work[0];
-    IqBuffer known = work[1];
-    known.clear();
-    pilot.copyBlock(block, known, marginChips);
-    fft.forward(known);
-    fft.forward(chips);
-    float norm = scale / bins / BLOCK_CHIPS;
-    for (int bin = 0; bin < bins; bin++) {
-      chips.im[bin] *= -norm / (scale * first.re[bin] + noise);
-      chips.re[bin] *= norm / (scale * first.re[bin] + noise);
-    }
-    kernels.multiply(known, 0, chips, 0, known, 0, bins);
-    spectra.get(0).correlatePaths(known, out);
   }
 
   private Response rakeAlone(long block, IqBuffer out, int at) {
@@ -140,15 +172,23 @@ public final class ChipEqualiser {
   }
 
   private Response filterOne() {
-    IqBuffer raked = work[0];
-    double inverses = 0;
-    for (int bin = 0; bin < bins; bin++) {
-      float inverse = 1 / (scale * first.re[bin] + noise);
-      raked.re[bin] *= inverse;
-      raked.im[bin] *= inverse;
-      inverses += inverse;
+    invert(first, scale, noise, inverses);
+    weigh(work[0].re, inverses, 1);
+    weigh(work[0].im, inverses, 1);
+    double error = (double) noise * kernels.sum(inverses, 0, bins) / bins;
+    return new Response(Math.max(0, 1 - error), 0, ComplexGain.ZERO);
+  }
+
+  private static void invert(float[] powers, float scale, float noise, float[] out) {
+    for (int bin = 0; bin < out.length; bin++) {
+      out[bin] = 1 / (scale * powers[bin] + noise);
     }
-    return new Response(Math.max(0, 1 - noise * inverses / bins), 0, ComplexGain.ZERO);
+  }
+
+  private static void weigh(float[] values, float[] weights, float gain) {
+    for (int bin = 0; bin < values.length; bin++) {
+      values[bin] *= gain * weights[bin];
+    }
   }
 
   /** In each bin, inverts the Hermitian matrix [a c; c* b]. */
@@ -158,8 +198,8 @@ public final class ChipEqualiser {
     IqBuffer one = work[0];
     IqBuffer two = work[1];
     for (int bin = 0; bin < bins; bin++) {
-      double a = scale * first.re[bin] + noise;
-      double b = scale * second.re[bin] + noise;
+      double a = scale * first[bin] + noise;
+      double b = scale * second[bin] + noise;
       double crossRe = scale * cross.re[bin];
       double crossIm = scale * cross.im[bin];
       double inverse = 1 / (a * b - crossRe * crossRe - crossIm * crossIm);
@@ -199,9 +239,9 @@ public final class ChipEqualiser {
   }
 
   private void mix(double ownWeight, IqBuffer own, ComplexGain otherWeight, IqBuffer other) {
-    second.clear();
-    own.addTo((float) ownWeight, 0, second, 0, bins, kernels);
-    otherWeight.addTimes(other, 0, second, 0, bins, kernels);
-    second.copyTo(0, own, 0, bins);
+    scratch.clear();
+    own.addTo((float) ownWeight, 0, scratch, 0, bins, kernels);
+    otherWeight.addTimes(other, 0, scratch, 0, bins, kernels);
+    scratch.copyTo(0, own, 0, bins);
   }
 }

@@ -2,6 +2,7 @@ package utra.rx.demod.fdd;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import utra.core.code.Ovsf;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.Sttd;
@@ -17,7 +18,7 @@ public final class Cpich {
   public static final int SPREADING_FACTOR = 256;
   public static final int BLOCK_CHIPS = 2 * SPREADING_FACTOR;
 
-  private final IqBuffer[] chips = new IqBuffer[2];
+  private final AtomicReferenceArray<IqBuffer> chips = new AtomicReferenceArray<>(2);
   private final int scramblingNumber;
   private final int code;
   private final Kernels kernels;
@@ -34,10 +35,10 @@ public final class Cpich {
 
   /** One frame at unit power. Antennas count from 0. */
   public IqBuffer chips(int antenna) {
-    if (chips[antenna] == null) {
-      chips[antenna] = spread(antenna);
+    if (chips.get(antenna) == null) {
+      chips.set(antenna, spread(antenna));
     }
-    return chips[antenna];
+    return chips.get(antenna);
   }
 
   /** Puts the pilot's gain in the block that starts at {@code in[from]} at {@code out[at]}. */

@@ -3,11 +3,14 @@ package utra.rx.demod.fdd;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
+import java.util.ArrayList;
+import java.util.List;
 import utra.core.fdd.Fdd;
 import utra.dsp.filter.Mixer;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChannelFitter;
@@ -36,7 +39,7 @@ public final class CpichSounder {
   private final IqBuffer frame;
   private final Kernels kernels;
   private final ChipSampler sampler = new ChipSampler();
-  private final PilotCorrelator correlator;
+  private final Cores<PilotCorrelator> correlators;
   private final IqBuffer pilot = Buffers.JOB.iq(CHIPS_PER_SLOT);
   private final IqBuffer chips = Buffers.JOB.iq(CHIPS_PER_SLOT);
 
@@ -44,7 +47,8 @@ public final class CpichSounder {
   public CpichSounder(IqBuffer frame, Kernels kernels) {
     this.frame = frame;
     this.kernels = kernels;
-    correlator = new PilotCorrelator(frame, kernels);
+    PilotCorrelator.Spectra spectra = new PilotCorrelator.Spectra(frame, kernels);
+    correlators = new Cores<>(() -> new PilotCorrelator(spectra, kernels));
   }
 
   /** For snapshots in which a frame's interference is worth so many independent terms. */
@@ -57,10 +61,14 @@ public final class CpichSounder {
     Snapshots snapshots =
         new Snapshots(PilotCorrelator.SPAN_CHIPS, Pulse.in(window, clock), kernels);
     Mixer carrier = new Mixer(-clock.offsetHz() / window.carrier().sampleRateHz(), kernels);
+    List<IqBuffer> responses = new ArrayList<>();
     for (long slot : slots) {
-      IqBuffer response = snapshots.add(slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2);
-      correlator.correlate(window, clock, carrier, slot, response);
+      responses.add(snapshots.add(slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2));
     }
+    correlators.forEach(
+        slots.length,
+        Fdd.SLOTS_PER_FRAME,
+        (own, i) -> own.correlate(window, clock, carrier, slots[i], responses.get(i)));
     return snapshots;
   }
 

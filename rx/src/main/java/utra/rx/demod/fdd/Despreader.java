@@ -1,7 +1,11 @@
 package utra.rx.demod.fdd;
 
 import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
+import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
+import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import utra.core.code.Ovsf;
 import utra.core.fdd.Sttd;
@@ -13,7 +17,7 @@ import utra.dsp.kernel.Kernels;
 public final class Despreader {
   private final Descrambler descrambler;
   private final Kernels kernels;
-  private final IqBuffer descrambled = Buffers.JOB.iq(CHIPS_PER_FRAME);
+  private final IqBuffer descrambled = Buffers.JOB.iq(CHIPS_PER_SLOT);
   private final IqBuffer sum = new IqBuffer(1);
 
   public Despreader(int scramblingNumber, Kernels kernels) {
@@ -24,23 +28,57 @@ public final class Despreader {
   /** The channel's frame may start at any chip; the scrambling code keeps to the P-CCPCH's. */
   public DespreadFrame frame(
       EqualisedChips chips, long firstChip, int spreadingFactor, int code, Optional<Sttd> sttd) {
-    IqBuffer spreading = new IqBuffer(spreadingFactor);
-    System.arraycopy(Ovsf.code(spreadingFactor, code), 0, spreading.re, 0, spreadingFactor);
-    float[] bits = despread(chips, 0, firstChip, spreading);
-    sttd.ifPresent(pairs -> pairs.combine(despread(chips, 1, firstChip, spreading), bits));
-    return new DespreadFrame(chips, firstChip, spreadingFactor, bits, sttd);
+    return frames(chips, firstChip, spreadingFactor, List.of(code), sttd).get(0);
   }
 
-  private float[] despread(EqualisedChips chips, int antenna, long firstChip, IqBuffer spreading) {
-    descrambler.apply(
-        chips.chips(antenna), chips.indexOf(firstChip), firstChip, CHIPS_PER_FRAME, descrambled);
-    int length = spreading.length();
-    float[] bits = new float[2 * CHIPS_PER_FRAME / length];
-    for (int i = 0; i < bits.length / 2; i++) {
-      kernels.correlate(descrambled, i * length, spreading, 0, length, sum, 0);
-      bits[2 * i] = sum.re[0] / length;
-      bits[2 * i + 1] = sum.im[0] / length;
+  /** The same for each of a channel's codes. */
+  public List<DespreadFrame> frames(
+      EqualisedChips chips,
+      long firstChip,
+      int spreadingFactor,
+      List<Integer> codes,
+      Optional<Sttd> sttd) {
+    float[][] bits = despread(chips, 0, firstChip, spreadingFactor, codes);
+    if (sttd.isPresent()) {
+      float[][] second = despread(chips, 1, firstChip, spreadingFactor, codes);
+      for (int i = 0; i < bits.length; i++) {
+        sttd.get().combine(second[i], bits[i]);
+      }
+    }
+    List<DespreadFrame> frames = new ArrayList<>();
+    for (float[] code : bits) {
+      frames.add(new DespreadFrame(chips, firstChip, spreadingFactor, code, sttd));
+    }
+    return frames;
+  }
+
+  /** Slot by slot, so that the chips stay in the nearest cache. */
+  private float[][] despread(
+      EqualisedChips chips, int antenna, long firstChip, int spreadingFactor, List<Integer> codes) {
+    float[][] bits = new float[codes.size()][2 * CHIPS_PER_FRAME / spreadingFactor];
+    List<IqBuffer> spreadings = new ArrayList<>();
+    for (int code : codes) {
+      IqBuffer spreading = new IqBuffer(spreadingFactor);
+      System.arraycopy(Ovsf.code(spreadingFactor, code), 0, spreading.re, 0, spreadingFactor);
+      spreadings.add(spreading);
+    }
+    for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
+      long chip = firstChip + (long) slot * CHIPS_PER_SLOT;
+      descrambler.apply(
+          chips.chips(antenna), chips.indexOf(chip), chip, CHIPS_PER_SLOT, descrambled);
+      for (int i = 0; i < bits.length; i++) {
+        despreadSlot(spreadings.get(i), bits[i], slot * bits[i].length / SLOTS_PER_FRAME);
+      }
     }
     return bits;
+  }
+
+  private void despreadSlot(IqBuffer spreading, float[] bits, int at) {
+    int length = spreading.length();
+    for (int chip = 0, bit = at; chip < CHIPS_PER_SLOT; chip += length, bit += 2) {
+      kernels.correlate(descrambled, chip, spreading, 0, length, sum, 0);
+      bits[bit] = sum.re[0] / length;
+      bits[bit + 1] = sum.im[0] / length;
+    }
   }
 }

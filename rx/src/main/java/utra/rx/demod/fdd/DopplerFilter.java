@@ -1,8 +1,8 @@
 package utra.rx.demod.fdd;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import utra.dsp.fft.CosineTransform;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -19,9 +19,7 @@ final class DopplerFilter {
   private static final double LEAST_POWER = 3;
 
   private final int length;
-  private final Kernels kernels;
-  private final float[] cosine;
-  private final IqBuffer row;
+  private final CosineTransform transform;
 
   /**
    * Cosines are level at both ends, so a slope there spreads over all terms. This is how: the
@@ -32,51 +30,23 @@ final class DopplerFilter {
   /** There must be two measurements at least. */
   DopplerFilter(int length, Kernels kernels) {
     this.length = length;
-    this.kernels = kernels;
-    row = new IqBuffer(length);
-    cosine = new float[4 * length];
-    for (int i = 0; i < cosine.length; i++) {
-      cosine[i] = (float) Math.cos(Math.PI * i / (2 * length));
-    }
+    transform = new CosineTransform(length, kernels);
     slopes = new float[length];
     for (int term = 1; term < length; term++) {
-      slopes[term] = cosine[term] / (cosine[length - term] * cosine[length - term]);
+      double radians = Math.PI * term / (2 * length);
+      slopes[term] = (float) (Math.cos(radians) / Math.pow(Math.sin(radians), 2));
     }
   }
 
   List<Smoothed> smooth(List<IqBuffer> measured) {
-    List<IqBuffer> spectra = measured.stream().map(any -> new IqBuffer(length)).toList();
-    for (int term = 0; term < length; term++) {
-      fillRow(term);
-      for (int i = 0; i < measured.size(); i++) {
-        kernels.correlate(measured.get(i), 0, row, 0, length, spectra.get(i), term);
-      }
-    }
-    List<Smoothed> smoothed = new ArrayList<>();
-    for (IqBuffer spectrum : spectra) {
-      double noise = noisePower(spectrum);
-      filter(spectrum, noise);
-      smoothed.add(new Smoothed(new IqBuffer(length), noise));
-    }
-    for (int term = 0; term < length; term++) {
-      fillRow(term);
-      for (int i = 0; i < spectra.size(); i++) {
-        IqBuffer gains = smoothed.get(i).gains();
-        kernels.addScaled(row.re, 0, spectra.get(i).re[term], gains.re, 0, length);
-        kernels.addScaled(row.re, 0, spectra.get(i).im[term], gains.im, 0, length);
-      }
-    }
-    return smoothed;
+    return measured.stream().map(this::smooth).toList();
   }
 
-  /** One function of the orthonormal DCT-II. */
-  private void fillRow(int term) {
-    float norm = (float) Math.sqrt((term == 0 ? 1.0 : 2.0) / length);
-    for (int i = 0, at = term; i < length; i++) {
-      row.re[i] = norm * cosine[at];
-      at += 2 * term;
-      at -= at >= cosine.length ? cosine.length : 0;
-    }
+  private Smoothed smooth(IqBuffer measured) {
+    IqBuffer spectrum = transform.forward(measured);
+    double noise = noisePower(spectrum);
+    filter(spectrum, noise);
+    return new Smoothed(transform.inverse(spectrum), noise);
   }
 
   /** No Doppler shift reaches the upper half of the terms. */

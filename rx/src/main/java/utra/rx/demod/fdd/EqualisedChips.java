@@ -8,6 +8,7 @@ import java.util.Arrays;
 import utra.core.fdd.Fdd;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
 
@@ -24,6 +25,8 @@ public final class EqualisedChips {
               / Window.SAMPLES_PER_CHIP
               / BLOCK_CHIPS
           + 2;
+
+  private static final int BLOCKS_A_JOB = 50;
 
   /** 70 dB under the pilot, so that soft bits stay finite. */
   private static final double LEAST_NOISE = 1e-7;
@@ -50,9 +53,12 @@ public final class EqualisedChips {
     keepLast(kept, CAPACITY_BLOCKS);
     firstBlock = fromBlock - kept;
     blocks = (int) (toBlock - firstBlock);
-    for (int i = kept; i < blocks; i++) {
-      responses[i] = equaliser.equalise(firstBlock + i, chips, i * BLOCK_CHIPS);
-    }
+    new Cores<>(equaliser::twin)
+        .forEach(
+            blocks - kept,
+            BLOCKS_A_JOB,
+            (own, i) ->
+                responses[kept + i] = own.equalise(fromBlock + i, chips, (kept + i) * BLOCK_CHIPS));
     sch.cancel(this, fromBlock * BLOCK_CHIPS);
     Arrays.fill(noiseScales, kept, blocks, noiseScale(kept));
   }

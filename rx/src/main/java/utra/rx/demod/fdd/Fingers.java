@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.front.Window;
@@ -22,7 +24,9 @@ import utra.rx.front.Window;
 final class Fingers {
   private static final double SAME_PHASE_CHIPS = 1e-9;
 
-  private final ChipSampler sampler = new ChipSampler();
+  private static final int CHIPS_A_JOB = 32_768;
+
+  private final Cores<ChipSampler> samplers = new Cores<>(ChipSampler::new);
   private final List<IqBuffer> buffers = new ArrayList<>();
   private double[] delaysChips = {};
   private int[] bufferOf = {};
@@ -31,6 +35,7 @@ final class Fingers {
   private int[] starts = {};
 
   private int marginChips = BlockTransform.SHORT.marginChips();
+  private Kernels kernels = Kernels.scalar();
   private long firstBlock;
   private int blocks;
 
@@ -41,6 +46,7 @@ final class Fingers {
 
   /** The first delay is that of the strongest path. */
   void sample(Window window, CellClock clock, double[] delays, long fromBlock, long toBlock) {
+    kernels = window.kernels();
     delaysChips = delays.clone();
     firstBlock = fromBlock;
     blocks = (int) (toBlock - fromBlock);
@@ -73,7 +79,14 @@ final class Fingers {
       buffers.set(buffer, Buffers.JOB.iq(chips + 8 * BLOCK_CHIPS));
     }
     double first = (double) (firstBlock * BLOCK_CHIPS - marginChips) + delays.getMin();
-    sampler.sample(window, clock, first, chips, buffers.get(buffer));
+    IqBuffer out = buffers.get(buffer);
+    samplers.forEach(
+        (chips + CHIPS_A_JOB - 1) / CHIPS_A_JOB,
+        1,
+        (sampler, job) -> {
+          int at = job * CHIPS_A_JOB;
+          sampler.sample(window, clock, first + at, Math.min(CHIPS_A_JOB, chips - at), out, at);
+        });
   }
 
   private static boolean isWhole(double chips) {
@@ -114,18 +127,24 @@ final class Fingers {
   IqBuffer[] measure(Cpich pilot, int antenna) {
     IqBuffer[] measured = new IqBuffer[paths()];
     Arrays.setAll(measured, path -> new IqBuffer(blocks));
-    for (int i = 0; i < blocks; i++) {
-      long block = firstBlock + i;
-      for (int path = 0; path < measured.length; path++) {
-        int from = indexOf(path, block * BLOCK_CHIPS);
-        pilot.measure(chips(path), from, block, antenna, measured[path], i);
-      }
-    }
+    samplers.forEach(
+        blocks,
+        CHIPS_A_JOB / BLOCK_CHIPS,
+        (unused, i) -> {
+          long block = firstBlock + i;
+          for (int path = 0; path < measured.length; path++) {
+            int from = indexOf(path, block * BLOCK_CHIPS);
+            pilot.measure(chips(path), from, block, antenna, measured[path], i);
+          }
+        });
     return measured;
   }
 
   /** The mean power of all that the strongest path's finger holds. */
   double totalPower() {
-    return sampler.meanPower(chips(0), blocks * BLOCK_CHIPS + starts[0]);
+    int count = blocks * BLOCK_CHIPS + starts[0];
+    IqBuffer energy = new IqBuffer(1);
+    kernels.correlate(chips(0), 0, chips(0), 0, count, energy, 0);
+    return energy.re[0] / count;
   }
 }

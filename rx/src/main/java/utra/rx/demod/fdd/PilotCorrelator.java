@@ -9,12 +9,13 @@ import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
+import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
 
 /**
  * Correlates a slot of a window with a pilot, at every half chip of delay. The window is taken as
  * it is, unfiltered: the spectra of the slot's four blocks are matched and added, and only their
- * sum gets the RRC filter, the fraction of a sample, and an inverse transform.
+ * sum gets the fraction of a sample, and an inverse transform. For one thread.
  */
 final class PilotCorrelator {
   static final int SPAN_CHIPS = 256;
@@ -37,21 +38,53 @@ final class PilotCorrelator {
   /** Against the mean power of a slot. Noise passes it once in 1e17 samples. */
   private static final float CLICK_POWER = 40;
 
-  private final IqBuffer frame;
+  private static final int WIDTH = 2 * HALF_WIDTH + 1;
+
+  /** The delay's phase is a table of so many bins, rotated for each run of them. */
+  private static final int RUN_BINS = 128;
+
+  private final Spectra pilot;
   private final Kernels kernels;
   private final IqBuffer energy = new IqBuffer(1);
-  private final Fft chipFft;
   private final Fft fft;
-  private final IqBuffer[] pilotSpectra = new IqBuffer[SLOTS_PER_FRAME * BLOCKS];
   private final IqBuffer mixed = Buffers.JOB.iq((BLOCKS - 1) * BLOCK_SAMPLES + BINS);
   private final IqBuffer block = Buffers.JOB.iq(BINS);
-  private final IqBuffer sum = Buffers.JOB.iq(BINS);
+  private final IqBuffer matched = Buffers.JOB.iq(WIDTH);
+  private final IqBuffer sum = Buffers.JOB.iq(WIDTH);
+  private final IqBuffer tone = Buffers.JOB.iq(RUN_BINS);
 
-  /** For one frame of a pilot. */
-  PilotCorrelator(IqBuffer frame, Kernels kernels) {
-    this.frame = frame;
+  /** The matched filters of a frame of a pilot, made as they are needed. Threads may share them. */
+  static final class Spectra {
+    private final IqBuffer frame;
+    private final Fft fft;
+    private final IqBuffer[] ofBlock = new IqBuffer[SLOTS_PER_FRAME * BLOCKS];
+
+    Spectra(IqBuffer frame, Kernels kernels) {
+      this.frame = frame;
+      fft = new Fft(CHIP_BINS, kernels);
+    }
+
+    /** With the RRC filter, from the lowest bin that it passes. */
+    private synchronized IqBuffer of(int blockInFrame) {
+      if (ofBlock[blockInFrame] == null) {
+        IqBuffer chips = Buffers.STEP.iq(CHIP_BINS);
+        frame.copyTo(blockInFrame * BLOCK_CHIPS, chips, 0, BLOCK_CHIPS);
+        fft.forward(chips);
+        IqBuffer filter = Buffers.JOB.iq(WIDTH);
+        chips.repeatInto(-HALF_WIDTH, filter);
+        for (int i = 0; i < WIDTH; i++) {
+          filter.re[i] *= PULSE[i];
+          filter.im[i] *= -PULSE[i];
+        }
+        ofBlock[blockInFrame] = filter;
+      }
+      return ofBlock[blockInFrame];
+    }
+  }
+
+  PilotCorrelator(Spectra pilot, Kernels kernels) {
+    this.pilot = pilot;
     this.kernels = kernels;
-    chipFft = new Fft(CHIP_BINS, kernels);
     fft = new Fft(BINS, kernels);
   }
 
@@ -73,17 +106,24 @@ final class PilotCorrelator {
     for (int i = 0; i < BLOCKS; i++) {
       mixed.copyTo(i * BLOCK_SAMPLES, block, 0, BINS);
       fft.forward(block);
-      addMatched(pilotSpectrum(Math.floorMod(slot, SLOTS_PER_FRAME) * BLOCKS + i));
+      addMatched(pilot.of(Math.floorMod(slot, SLOTS_PER_FRAME) * BLOCKS + i));
     }
-    filterAndAdvance(index - Math.floor(index));
-    fft.inverse(sum);
-    sum.copyTo(GUARD, response, 0, TAPS);
+    advance(index - Math.floor(index));
+    sum.copyTo(HALF_WIDTH, block, 0, HALF_WIDTH + 1);
+    block.clear(HALF_WIDTH + 1, BINS - HALF_WIDTH);
+    sum.copyTo(0, block, BINS - HALF_WIDTH, HALF_WIDTH);
+    fft.inverse(block);
+    block.copyTo(GUARD, response, 0, TAPS);
   }
 
   /** One click would raise every tap of its slot, and show as paths of a weak cell. */
   private void blankClicks() {
     kernels.correlate(mixed, 0, mixed, 0, mixed.length(), energy, 0);
     float most = CLICK_POWER * energy.re[0] / mixed.length();
+    float onAnAxis = (float) Math.sqrt(most / 2);
+    if (kernels.countOutside(mixed, 0, mixed.length(), -onAnAxis, onAnAxis) == 0) {
+      return;
+    }
     for (int i = 0; i < mixed.length(); i++) {
       if (mixed.power(i) > most) {
         mixed.clear(i, i + 1);
@@ -91,40 +131,21 @@ final class PilotCorrelator {
     }
   }
 
-  private void addMatched(IqBuffer pilot) {
-    for (int bin = -HALF_WIDTH; bin <= HALF_WIDTH; bin++) {
-      int at = bin & (BINS - 1);
-      float pilotRe = pilot.re[bin & (CHIP_BINS - 1)];
-      float pilotIm = pilot.im[bin & (CHIP_BINS - 1)];
-      sum.re[at] += block.re[at] * pilotRe + block.im[at] * pilotIm;
-      sum.im[at] += block.im[at] * pilotRe - block.re[at] * pilotIm;
-    }
+  private void addMatched(IqBuffer filter) {
+    kernels.multiply(block, BINS - HALF_WIDTH, filter, 0, matched, 0, HALF_WIDTH);
+    kernels.multiply(block, 0, filter, HALF_WIDTH, matched, HALF_WIDTH, HALF_WIDTH + 1);
+    matched.addTo(1f / BINS / CHIPS_PER_SLOT, 0, sum, 0, WIDTH, kernels);
   }
 
-  private void filterAndAdvance(double samples) {
-    double radiansABin = 2 * Math.PI * samples / BINS;
-    double stepRe = Math.cos(radiansABin);
-    double stepIm = Math.sin(radiansABin);
-    double re = Math.cos(HALF_WIDTH * radiansABin) / BINS / CHIPS_PER_SLOT;
-    double im = -Math.sin(HALF_WIDTH * radiansABin) / BINS / CHIPS_PER_SLOT;
-    for (int bin = -HALF_WIDTH; bin <= HALF_WIDTH; bin++) {
-      int at = bin & (BINS - 1);
-      float pulse = PULSE[bin + HALF_WIDTH];
-      float turned = pulse * (float) (sum.re[at] * re - sum.im[at] * im);
-      sum.im[at] = pulse * (float) (sum.re[at] * im + sum.im[at] * re);
-      sum.re[at] = turned;
-      double next = re * stepRe - im * stepIm;
-      im = re * stepIm + im * stepRe;
-      re = next;
+  private void advance(double samples) {
+    ComplexGain.fillWithTone(samples / BINS, tone);
+    ComplexGain step = ComplexGain.polar(2 * Math.PI * samples * RUN_BINS / BINS);
+    ComplexGain start = ComplexGain.polar(-2 * Math.PI * samples * HALF_WIDTH / BINS);
+    for (int at = 0; at < WIDTH; at += RUN_BINS) {
+      int count = Math.min(RUN_BINS, WIDTH - at);
+      kernels.multiplyScaled(
+          sum, at, tone, 0, (float) start.re(), (float) start.im(), sum, at, count);
+      start = start.times(step);
     }
-  }
-
-  private IqBuffer pilotSpectrum(int blockInFrame) {
-    if (pilotSpectra[blockInFrame] == null) {
-      pilotSpectra[blockInFrame] = Buffers.JOB.iq(CHIP_BINS);
-      frame.copyTo(blockInFrame * BLOCK_CHIPS, pilotSpectra[blockInFrame], 0, BLOCK_CHIPS);
-      chipFft.forward(pilotSpectra[blockInFrame]);
-    }
-    return pilotSpectra[blockInFrame];
   }
 }

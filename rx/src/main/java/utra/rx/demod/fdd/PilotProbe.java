@@ -9,6 +9,7 @@ import java.util.stream.LongStream;
 import utra.core.fdd.Fdd;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.ComplexGain;
 
 /**
@@ -20,6 +21,7 @@ final class PilotProbe {
   /** They give the noise to 10 %. */
   private static final int MOST_SLOTS = 50;
 
+  private static final int BLOCKS_A_JOB = 25;
   private static final int BLOCKS_A_SLOT = Fdd.CHIPS_PER_SLOT / BLOCK_CHIPS;
 
   private final long[] blocks;
@@ -36,40 +38,60 @@ final class PilotProbe {
 
   private final double meanDisturbance;
 
+  /** What one thread works with. */
+  private static final class Tools {
+    final ChipEqualiser equaliser;
+    final IqBuffer[] chips = {new IqBuffer(BLOCK_CHIPS), new IqBuffer(BLOCK_CHIPS)};
+    final IqBuffer slopes;
+
+    Tools(ChipEqualiser equaliser, int taps) {
+      this.equaliser = equaliser;
+      slopes = new IqBuffer(taps);
+    }
+  }
+
   /** For {@link #slopes}, {@code taps} is the number of fingers; else 0. */
   PilotProbe(ChipEqualiser equaliser, long[] blocks, Cpich pilot, int taps, Kernels kernels) {
     this.blocks = blocks;
     this.kernels = kernels;
     errors = new IqBuffer(blocks.length);
     IntStream.range(0, taps).forEach(tap -> slopes.add(new IqBuffer(blocks.length)));
-    IqBuffer[] chips = {new IqBuffer(BLOCK_CHIPS), new IqBuffer(BLOCK_CHIPS)};
-    IqBuffer sums = new IqBuffer(taps + 1);
+    ChipEqualiser.Response[] responses = new ChipEqualiser.Response[blocks.length];
+    IqBuffer energies = new IqBuffer(blocks.length);
+    new Cores<>(() -> new Tools(equaliser.twin(), taps))
+        .forEach(
+            blocks.length,
+            BLOCKS_A_JOB,
+            (tools, i) -> {
+              responses[i] = probe(tools, pilot, i);
+              kernels.correlate(tools.chips[0], 0, tools.chips[0], 0, BLOCK_CHIPS, energies, i);
+            });
     double power = 0;
     double disturbance = 0;
     double gains = Double.MIN_NORMAL;
     for (int i = 0; i < blocks.length; i++) {
-      ChipEqualiser.Response response =
-          taps > 0
-              ? equaliser.filter(blocks[i], chips, 0)
-              : equaliser.equalise(blocks[i], chips, 0);
-      double weight = response.disturbance(0) > 0 ? 1 / Math.sqrt(response.disturbance(0)) : 0;
-      pilot.measure(chips[0], 0, blocks[i], 0, errors, i);
-      errors.re[i] -= (float) response.first();
-      kernels.correlate(chips[0], 0, chips[0], 0, BLOCK_CHIPS, sums, 0);
-      power += sums.re[0] / BLOCK_CHIPS;
-      gains += response.first() * response.first() + response.cross().power();
-      disturbance += response.disturbance(0);
-      ComplexGain.at(errors, i).times(weight).put(errors, i);
-      if (taps > 0) {
-        equaliser.pilotSlopes(pilot, blocks[i], sums);
-        for (int tap = 0; tap < taps; tap++) {
-          ComplexGain.at(sums, tap).times(weight).put(slopes.get(tap), i);
-        }
-      }
+      power += energies.re[i] / BLOCK_CHIPS;
+      gains += responses[i].first() * responses[i].first() + responses[i].cross().power();
+      disturbance += responses[i].disturbance(0);
     }
     meanPower = power / blocks.length;
     meanGain = gains / blocks.length;
     meanDisturbance = disturbance / blocks.length;
+  }
+
+  private ChipEqualiser.Response probe(Tools tools, Cpich pilot, int i) {
+    ChipEqualiser.Response response =
+        slopes.isEmpty()
+            ? tools.equaliser.equalise(blocks[i], tools.chips, 0)
+            : tools.equaliser.probe(blocks[i], pilot, tools.chips, tools.slopes);
+    double weight = response.disturbance(0) > 0 ? 1 / Math.sqrt(response.disturbance(0)) : 0;
+    pilot.measure(tools.chips[0], 0, blocks[i], 0, errors, i);
+    errors.re[i] -= (float) response.first();
+    ComplexGain.at(errors, i).times(weight).put(errors, i);
+    for (int tap = 0; tap < slopes.size(); tap++) {
+      ComplexGain.at(tools.slopes, tap).times(weight).put(slopes.get(tap), i);
+    }
+    return response;
   }
 
   /** Slots from all over the run, less the blocks that hold an SCH or whose margins may be cut. */

@@ -3,6 +3,7 @@ package utra.rx.decode.fdd.hsdpa;
 import java.util.Optional;
 import utra.core.coding.DecodedBlock;
 import utra.core.hsdpa.HsScchMessage.Allocation;
+import utra.rx.demod.fdd.hsdpa.DespreadSubframe;
 import utra.rx.demod.fdd.hsdpa.SubframeSymbols;
 
 /**
@@ -21,10 +22,15 @@ public record HsReception(HsGrant grant, Optional<Data> data) {
   public record Data(
       UeSetup setup,
       Allocation allocation,
-      SubframeSymbols symbols,
+      DespreadSubframe codes,
       HsBlock block,
       int transmission,
       Optional<DecodedBlock> decoded) {
+    public SubframeSymbols symbols() {
+      return codes.symbols(
+          allocation.codes().first(), allocation.codes().count(), setup.diversity());
+    }
+
     public boolean crcOk() {
       return decoded.filter(DecodedBlock::crcOk).isPresent();
     }

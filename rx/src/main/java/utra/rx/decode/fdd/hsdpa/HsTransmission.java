@@ -2,6 +2,8 @@ package utra.rx.decode.fdd.hsdpa;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import utra.core.coding.DecodedBlock;
 import utra.core.hsdpa.HsScchMessage.Allocation;
 import utra.rx.demod.fdd.hsdpa.DespreadSubframe;
 import utra.rx.demod.fdd.hsdpa.Diversity;
@@ -12,6 +14,8 @@ final class HsTransmission {
   private final HsGrant grant;
   private final DespreadSubframe codes;
   private final Map<Meaning, float[]> softBits = new HashMap<>();
+
+  private final Map<SoftCombiner.Attempt, DecodedBlock> decodedAlone = new HashMap<>();
 
   private record Meaning(Allocation allocation, Diversity diversity) {}
 
@@ -24,17 +28,27 @@ final class HsTransmission {
     return grant;
   }
 
-  SubframeSymbols symbols(Allocation allocation, Diversity diversity) {
-    return codes.symbols(allocation.codes().first(), allocation.codes().count(), diversity);
+  DespreadSubframe codes() {
+    return codes;
   }
 
   float[] softBits(Allocation allocation, Diversity diversity) {
     return softBits.computeIfAbsent(
         new Meaning(allocation, diversity),
         meaning -> {
-          SubframeSymbols symbols = symbols(allocation, diversity);
+          SubframeSymbols symbols =
+              codes.symbols(allocation.codes().first(), allocation.codes().count(), diversity);
           return symbols.softBits(allocation.modulation(), symbols.level(allocation.modulation()));
         });
+  }
+
+  /** What an attempt at this transmission alone gave, if it was made ahead. */
+  Optional<DecodedBlock> alone(SoftCombiner.Attempt attempt) {
+    return Optional.ofNullable(decodedAlone.get(attempt));
+  }
+
+  void keep(SoftCombiner.Attempt attempt, DecodedBlock block) {
+    decodedAlone.put(attempt, block);
   }
 
   /** Keeps the memory of a block that waits small, however many meanings were tried. */

@@ -9,9 +9,11 @@ import utra.core.coding.ChannelCodes;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.hsdpa.HsCodes;
 import utra.core.hsdpa.HsScchCodec;
+import utra.core.hsdpa.HsScchMessage;
 import utra.core.hsdpa.HsScchMessage.Allocation;
 import utra.core.hsdpa.Subframe;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.decode.HsdpaUser;
 import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.demod.fdd.hsdpa.DespreadSubframe;
@@ -26,9 +28,11 @@ public final class HsdpaReceiver {
   /** From the start of a grant to the end of its HS-PDSCH subframe. */
   private static final int SPAN_CHIPS = Subframe.HS_PDSCH_DELAY_CHIPS + Subframe.CHIPS;
 
-  private final int primaryCode;
-  private final Kernels kernels;
-  private final Map<Integer, SubframeDespreader> despreaders = new HashMap<>();
+  /** So many subframes are shared among the cores at once. More would not stay in their caches. */
+  private static final int GRANTS_AHEAD = 10;
+
+  private final Cores<Tools> cores;
+  private final Map<Integer, HsScchMessage> latestOfProcess = new HashMap<>();
   private final HsScchFinder finder;
   private final SetupSearch search;
   private final HarqProcesses processes;
@@ -48,12 +52,43 @@ public final class HsdpaReceiver {
     }
   }
 
+  /** A grant, with the first attempt at its block if it starts one. */
+  private record Granted(HsGrant grant, Optional<SoftCombiner.Attempt> attempt) {}
+
+  /** What one thread needs for the work on a subframe that depends on no other subframe. */
+  private static final class Tools {
+    private final int primaryCode;
+    private final Kernels kernels;
+    private final Map<Integer, SubframeDespreader> despreaders = new HashMap<>();
+    private final SoftCombiner combiner;
+
+    Tools(int primaryCode, Kernels kernels) {
+      this.primaryCode = primaryCode;
+      this.kernels = kernels;
+      combiner = new SoftCombiner(new ChannelCodes(kernels));
+    }
+
+    HsTransmission prepare(Granted granted, EqualisedChips chips) {
+      HsGrant grant = granted.grant;
+      DespreadSubframe codes =
+          despreader(grant.place().scramblingCode())
+              .despread(chips, grant.hsPdschChip(), HsCodes.SPREADING_FACTOR);
+      HsTransmission transmission = new HsTransmission(grant, codes);
+      granted.attempt.ifPresent(attempt -> combiner.decodeAhead(attempt, transmission));
+      return transmission;
+    }
+
+    SubframeDespreader despreader(int scramblingCode) {
+      return despreaders.computeIfAbsent(
+          DownlinkScrambling.PRIMARY_SPACING * primaryCode + scramblingCode,
+          number -> new SubframeDespreader(number, kernels));
+    }
+  }
+
   public HsdpaReceiver(Ue ue, int primaryCode, int turboIterations, Kernels kernels) {
-    this.primaryCode = primaryCode;
-    this.kernels = kernels;
-    ChannelCodes codes = new ChannelCodes(kernels);
-    SoftCombiner combiner = new SoftCombiner(codes);
-    finder = new HsScchFinder(new HsScchCodec(ue.hRnti(), codes), ue.hsScchs());
+    cores = new Cores<>(() -> new Tools(primaryCode, kernels));
+    SoftCombiner combiner = cores.own().combiner;
+    finder = new HsScchFinder(new HsScchCodec(ue.hRnti(), new ChannelCodes(kernels)), ue.hsScchs());
     search = new SetupSearch(ue.setups(), combiner, turboIterations);
     processes = new HarqProcesses(search, combiner);
   }
@@ -65,15 +100,13 @@ public final class HsdpaReceiver {
   public List<HsReception> receive(EqualisedChips chips) {
     List<HsReception> receptions = new ArrayList<>();
     nextSubframe = nextSubframeIn(chips);
-    for (; nextSubframe * Subframe.CHIPS + SPAN_CHIPS <= chips.endChip(); nextSubframe++) {
-      long firstChip = nextSubframe * Subframe.CHIPS;
-      processes.expire(nextSubframe);
-      finder
-          .find(
-              nextSubframe,
-              code -> despreader(code).despread(chips, firstChip, HsScchCodec.SPREADING_FACTOR))
-          .flatMap(grant -> receive(grant, chips))
-          .ifPresent(receptions::add);
+    while (isWhole(nextSubframe, chips)) {
+      List<Granted> granted = nextGrants(chips);
+      for (HsTransmission next : cores.map(granted, (tools, one) -> tools.prepare(one, chips))) {
+        processes.expire(next.grant().subframe());
+        receive(next).ifPresent(receptions::add);
+      }
+      processes.expire(nextSubframe - 1);
     }
     return receptions;
   }
@@ -98,35 +131,57 @@ public final class HsdpaReceiver {
     return search.setupFor(grant);
   }
 
+  private static boolean isWhole(long subframe, EqualisedChips chips) {
+    return subframe * Subframe.CHIPS + SPAN_CHIPS <= chips.endChip();
+  }
+
+  private List<Granted> nextGrants(EqualisedChips chips) {
+    List<Granted> granted = new ArrayList<>();
+    for (; granted.size() < GRANTS_AHEAD && isWhole(nextSubframe, chips); nextSubframe++) {
+      long firstChip = nextSubframe * Subframe.CHIPS;
+      finder
+          .find(
+              nextSubframe,
+              code ->
+                  cores
+                      .own()
+                      .despreader(code)
+                      .despread(chips, firstChip, HsScchCodec.SPREADING_FACTOR))
+          .ifPresent(
+              grant ->
+                  granted.add(
+                      new Granted(
+                          grant,
+                          startsBlock(grant) ? search.firstAttempt(grant) : Optional.empty())));
+    }
+    return granted;
+  }
+
+  /** Whether its new-data bit differs from that of its process's grant before. */
+  private boolean startsBlock(HsGrant grant) {
+    HsScchMessage message = grant.message();
+    if (message.isOrder()) {
+      return false;
+    }
+    HsScchMessage before = latestOfProcess.put(message.process(), message);
+    return before == null || before.newData() != message.newData();
+  }
+
   /** A message that names no codes is not consistent, and a UE ignores it. */
-  private Optional<HsReception> receive(HsGrant grant, EqualisedChips chips) {
+  private Optional<HsReception> receive(HsTransmission transmission) {
+    HsGrant grant = transmission.grant();
     if (grant.message().isOrder()) {
       return Optional.of(new HsReception(grant, Optional.empty()));
     }
     if (setupFor(grant).isEmpty()) {
       return Optional.empty();
     }
-    DespreadSubframe codes =
-        despreader(grant.place().scramblingCode())
-            .despread(chips, grant.hsPdschChip(), HsCodes.SPREADING_FACTOR);
-    HsTransmission transmission = new HsTransmission(grant, codes);
     HsBlock block = processes.add(transmission);
     UeSetup setup = setupFor(grant).orElseThrow();
     Allocation allocation = setup.allocation(grant).orElseThrow();
     HsReception.Data data =
         new HsReception.Data(
-            setup,
-            allocation,
-            transmission.symbols(allocation, setup.diversity()),
-            block,
-            block.transmissions(),
-            block.decoded());
+            setup, allocation, transmission.codes(), block, block.transmissions(), block.decoded());
     return Optional.of(new HsReception(grant, Optional.of(data)));
-  }
-
-  private SubframeDespreader despreader(int scramblingCode) {
-    return despreaders.computeIfAbsent(
-        DownlinkScrambling.PRIMARY_SPACING * primaryCode + scramblingCode,
-        number -> new SubframeDespreader(number, kernels));
   }
 }

@@ -80,14 +80,26 @@ final class SetupSearch {
     return block.or(() -> found);
   }
 
+  /** What {@link #decode} would try first by now, on a transmission alone. */
+  Optional<SoftCombiner.Attempt> firstAttempt(HsGrant grant) {
+    List<BlockLayout> tried = layouts(List.of(grant));
+    return tried.stream()
+        .findFirst()
+        .map(one -> new SoftCombiner.Attempt(one, passes(tried).get(0)));
+  }
+
   /** A quick pass over many layouts mostly spares the wrong ones the full iterations. */
+  private List<Integer> passes(List<BlockLayout> tried) {
+    boolean twice = tried.size() > 1 && iterations > QUICK_ITERATIONS;
+    return twice ? List.of(QUICK_ITERATIONS, iterations) : List.of(iterations);
+  }
+
   private Optional<DecodedBlock> decode(
       Map<BlockLayout, List<UeSetup>> setups, List<BlockLayout> tried, List<HsTransmission> sent) {
-    boolean twice = tried.size() > 1 && iterations > QUICK_ITERATIONS;
     Optional<DecodedBlock> likeliest = Optional.empty();
-    for (int most : twice ? List.of(QUICK_ITERATIONS, iterations) : List.of(iterations)) {
+    for (int most : passes(tried)) {
       for (BlockLayout layout : tried) {
-        DecodedBlock block = combiner.decode(layout, sent, most);
+        DecodedBlock block = combiner.decode(new SoftCombiner.Attempt(layout, most), sent);
         if (block.crcOk()) {
           learn(setups, layout, block, sent);
           return Optional.of(block);

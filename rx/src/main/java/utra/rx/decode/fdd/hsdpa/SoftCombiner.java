@@ -17,8 +17,21 @@ final class SoftCombiner {
     decoder = new HsDschDecoder(codes);
   }
 
-  DecodedBlock decode(BlockLayout layout, List<HsTransmission> sent, int iterations) {
-    return decoder.decode(layout.blockBits(), sum(layout, sent, 0, sent.size()), iterations);
+  /** One way to decode a block. */
+  record Attempt(BlockLayout layout, int iterations) {}
+
+  DecodedBlock decode(Attempt attempt, List<HsTransmission> sent) {
+    Optional<DecodedBlock> known = sent.size() == 1 ? sent.get(0).alone(attempt) : Optional.empty();
+    BlockLayout layout = attempt.layout;
+    return known.orElseGet(
+        () ->
+            decoder.decode(
+                layout.blockBits(), sum(layout, sent, 0, sent.size()), attempt.iterations));
+  }
+
+  /** Leaves the outcome in the transmission, where {@link #decode} will find it. */
+  void decodeAhead(Attempt attempt, HsTransmission alone) {
+    alone.keep(attempt, decode(attempt, List.of(alone)));
   }
 
   /** Empty unless the CRC holds within a few iterations. */

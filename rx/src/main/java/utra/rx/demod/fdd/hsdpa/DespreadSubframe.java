@@ -12,17 +12,21 @@ public final class DespreadSubframe {
 
   static final int RUNS = Subframe.CHIPS / RUN_CHIPS;
 
+  private final int spreadingFactor;
+  private final int symbols;
   private final Antenna[] antennas;
 
   /**
-   * @param rows the symbols of each row of the Hadamard matrix
+   * @param rows for each row of the Hadamard matrix in turn, the sums of its symbols' chips
    * @param gains in each run, what is left of a symbol
    * @param noises in each run, on one axis
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Antenna(IqBuffer[] rows, double[] gains, double[] noises) {}
+  record Antenna(IqBuffer rows, double[] gains, double[] noises) {}
 
-  DespreadSubframe(Antenna[] antennas) {
+  DespreadSubframe(int spreadingFactor, Antenna[] antennas) {
+    this.spreadingFactor = spreadingFactor;
+    symbols = Subframe.CHIPS / spreadingFactor;
     this.antennas = antennas;
   }
 
@@ -34,16 +38,15 @@ public final class DespreadSubframe {
   /** Of so many codes in a row. */
   public SubframeSymbols symbols(int firstCode, int codes, Diversity diversity) {
     Antenna first = antennas[0];
-    int symbols = first.rows[0].length();
     float[] values = new float[2 * symbols * codes];
     double[] gains = first.gains.clone();
     double[] noises = first.noises.clone();
     boolean both = diversity == Diversity.STTD && antennas.length == 2;
     for (int i = 0; i < codes; i++) {
-      int row = Ovsf.hadamardRow(first.rows.length, firstCode + i);
-      interleave(first.rows[row], values, 2 * symbols * i);
+      int from = symbols * Ovsf.hadamardRow(spreadingFactor, firstCode + i);
+      interleave(first.rows, from, values, 2 * symbols * i);
       if (both) {
-        addSecondAntenna(antennas[1].rows[row], values, 2 * symbols * i);
+        addSecondAntenna(antennas[1].rows, from, values, 2 * symbols * i);
       }
     }
     for (int run = 0; both && run < RUNS; run++) {
@@ -53,20 +56,22 @@ public final class DespreadSubframe {
     return new SubframeSymbols(codes, values, gains, noises);
   }
 
-  private static void interleave(IqBuffer symbols, float[] out, int at) {
-    for (int i = 0; i < symbols.length(); i++) {
-      out[at + 2 * i] = symbols.re[i];
-      out[at + 2 * i + 1] = symbols.im[i];
+  private void interleave(IqBuffer rows, int from, float[] out, int at) {
+    float scale = 1f / spreadingFactor;
+    for (int i = 0; i < symbols; i++) {
+      out[at + 2 * i] = scale * rows.re[from + i];
+      out[at + 2 * i + 1] = scale * rows.im[from + i];
     }
   }
 
   /** For the symbols s1 and s2, antenna 2 sends -conj s2 and conj s1 (TS 25.211 5.3.1.1.1). */
-  private static void addSecondAntenna(IqBuffer symbols, float[] out, int at) {
-    for (int i = 0; i < symbols.length(); i += 2) {
-      out[at + 2 * i] += symbols.re[i + 1];
-      out[at + 2 * i + 1] -= symbols.im[i + 1];
-      out[at + 2 * i + 2] -= symbols.re[i];
-      out[at + 2 * i + 3] += symbols.im[i];
+  private void addSecondAntenna(IqBuffer rows, int from, float[] out, int at) {
+    float scale = 1f / spreadingFactor;
+    for (int i = 0; i < symbols; i += 2) {
+      out[at + 2 * i] += scale * rows.re[from + i + 1];
+      out[at + 2 * i + 1] -= scale * rows.im[from + i + 1];
+      out[at + 2 * i + 2] -= scale * rows.re[from + i];
+      out[at + 2 * i + 3] += scale * rows.im[from + i];
     }
   }
 }

@@ -1,8 +1,8 @@
 package utra.rx.demod.fdd.hsdpa;
 
 import java.util.Arrays;
-import utra.core.code.Hadamard;
 import utra.core.hsdpa.Subframe;
+import utra.dsp.fft.HadamardRows;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.demod.fdd.Descrambler;
@@ -17,19 +17,22 @@ public final class SubframeDespreader {
   private static final double MOST_NOISE_RATIO = 8;
 
   private final Descrambler descrambler;
-  private final IqBuffer descrambled = new IqBuffer(Subframe.CHIPS);
+  private final HadamardRows hadamard;
 
   /** The number is 16 times the primary code, plus 1 to 15 for a secondary one. */
   public SubframeDespreader(int scramblingNumber, Kernels kernels) {
     descrambler = new Descrambler(scramblingNumber, kernels);
+    hadamard = new HadamardRows(Subframe.CHIPS, kernels);
   }
 
   /** The result outlasts the chips. */
   public DespreadSubframe despread(EqualisedChips chips, long firstChip, int spreadingFactor) {
     DespreadSubframe.Antenna[] antennas = new DespreadSubframe.Antenna[chips.antennas()];
     for (int antenna = 0; antenna < antennas.length; antenna++) {
+      IqBuffer rows = new IqBuffer(Subframe.CHIPS);
       descrambler.apply(
-          chips.chips(antenna), chips.indexOf(firstChip), firstChip, Subframe.CHIPS, descrambled);
+          chips.chips(antenna), chips.indexOf(firstChip), firstChip, Subframe.CHIPS, rows);
+      hadamard.transform(rows, spreadingFactor);
       double[] gains = new double[DespreadSubframe.RUNS];
       double[] noises = new double[DespreadSubframe.RUNS];
       for (int run = 0; run < gains.length; run++) {
@@ -37,35 +40,19 @@ public final class SubframeDespreader {
         gains[run] = antenna == 0 ? chips.response(chip).first() : chips.response(chip).second();
         noises[run] = chips.noise(antenna, chip) / (2 * spreadingFactor);
       }
-      antennas[antenna] =
-          new DespreadSubframe.Antenna(transform(spreadingFactor), gains, evened(noises));
+      antennas[antenna] = new DespreadSubframe.Antenna(rows, gains, evened(noises));
     }
-    return new DespreadSubframe(antennas);
+    return new DespreadSubframe(spreadingFactor, antennas);
   }
 
   private static double[] evened(double[] noises) {
     double[] sorted = noises.clone();
     Arrays.sort(sorted);
     double median = sorted[sorted.length / 2];
-    return Arrays.stream(noises)
-        .map(
-            noise ->
-                Math.min(Math.max(noise, median / MOST_NOISE_RATIO), median * MOST_NOISE_RATIO))
-        .toArray();
-  }
-
-  private IqBuffer[] transform(int spreadingFactor) {
-    IqBuffer[] rows = new IqBuffer[spreadingFactor];
-    float scale = 1f / spreadingFactor;
-    for (int chip = 0; chip < spreadingFactor; chip++) {
-      IqBuffer row = new IqBuffer(Subframe.CHIPS / spreadingFactor);
-      for (int symbol = 0; symbol < row.length(); symbol++) {
-        row.re[symbol] = scale * descrambled.re[symbol * spreadingFactor + chip];
-        row.im[symbol] = scale * descrambled.im[symbol * spreadingFactor + chip];
-      }
-      rows[chip] = row;
+    for (int run = 0; run < noises.length; run++) {
+      noises[run] =
+          Math.min(Math.max(noises[run], median / MOST_NOISE_RATIO), median * MOST_NOISE_RATIO);
     }
-    Hadamard.transform(rows);
-    return rows;
+    return noises;
   }
 }

@@ -2,6 +2,7 @@ package utra.rx.demod.fdd.hsdpa;
 
 import static utra.rx.demod.fdd.hsdpa.DespreadSubframe.RUNS;
 
+import java.util.Arrays;
 import utra.core.hsdpa.HsModulation;
 import utra.rx.demod.fdd.DespreadFrame;
 
@@ -54,35 +55,44 @@ public final class SubframeSymbols {
     for (int run = 0; run < RUNS; run++) {
       meanRatio += ratio(run) / RUNS;
     }
-    float[] clear = new float[values.length];
-    int count = 0;
+    float[] scales = new float[RUNS];
+    int runs = 0;
     double foretold = 0;
-    for (int from = 0; from < values.length; from += runValues) {
-      int run = runOf(from);
+    for (int run = 0; run < RUNS; run++) {
       if (gains[run] > LEAST_GAIN && ratio(run) >= meanRatio / 2) {
-        float scale = (float) (1 / gains[run]);
-        for (int i = 0; i < runValues; i++) {
-          clear[count + i] = scale * values[from + i];
-        }
-        count += runValues;
-        foretold += runValues / ratio(run);
+        scales[run] = (float) (1 / gains[run]);
+        runs++;
+        foretold += 1 / ratio(run);
       }
     }
-    return QamLevel.of(modulation).estimate(clear, count, foretold / count);
+    return QamLevel.of(modulation).estimate(values, runValues, scales, foretold / runs);
   }
 
   /** Log-likelihood ratios, positive for 0. */
   public float[] softBits(HsModulation modulation, Level level) {
+    float[] scales = new float[RUNS * runValues];
+    float[] weights = new float[scales.length];
+    for (int run = 0; run < RUNS; run++) {
+      float scale = scale(run, level);
+      float noise = (float) (noises[run] * level.noiseScale() * scale * scale);
+      Arrays.fill(scales, run * runValues, (run + 1) * runValues, scale);
+      Arrays.fill(weights, run * runValues, (run + 1) * runValues, scale > 0 ? 1 / noise : 0);
+    }
     int bits = modulation.bitsPerSymbol();
     float[] soft = new float[values.length / 2 * bits];
-    for (int from = 0; from < values.length; from += runValues) {
-      float scale = scale(runOf(from), level);
-      float noise = (float) (noises[runOf(from)] * level.noiseScale() * scale * scale);
-      for (int i = from; scale > 0 && i < from + runValues; i += 2) {
-        modulation.demap(scale * values[i], scale * values[i + 1], noise, soft, i / 2 * bits);
-      }
+    float[] code = new float[scales.length];
+    for (int from = 0; from < values.length; from += code.length) {
+      System.arraycopy(values, from, code, 0, code.length);
+      multiply(code, scales);
+      modulation.demap(code, weights, soft, from / 2 * bits);
     }
     return soft;
+  }
+
+  private static void multiply(float[] values, float[] factors) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factors[i];
+    }
   }
 
   /** I and Q of each symbol, which without noise have a mean power of 1 at this level. */
@@ -103,11 +113,10 @@ public final class SubframeSymbols {
     double described = 0;
     double variance = 0;
     for (int from = 0; from < values.length; from += runValues) {
-      double noise = noises[runOf(from)];
-      double power = Math.pow(gains[runOf(from)] * amplitude, 2);
-      for (int i = from; i < from + runValues; i++) {
-        signal += values[i] * values[i] - noise;
-      }
+      int run = runOf(from);
+      double noise = noises[run];
+      double power = Math.pow(gains[run] * amplitude, 2);
+      signal += QamLevel.energy(values, from, runValues) - runValues * noise;
       described += runValues * power;
       variance += runValues * (2 * noise * noise + 4 * noise * power);
     }
