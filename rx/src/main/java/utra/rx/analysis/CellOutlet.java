@@ -37,11 +37,20 @@ final class CellOutlet implements FrameSink {
 
   @Override
   public void frame(SoftFrame frame) {
-    long count = frame.time().count() + shiftFrames;
-    List<DecodedTti> ttis = decoders.decode(count, frame);
-    checks.add(count, frame, ttis);
-    handover.ifPresent(
-        out -> out.frame(requireNonNull(channels.get(frame.channel())), count, frame, ttis));
+    frames(List.of(frame));
+  }
+
+  @Override
+  public void frames(List<SoftFrame> frames) {
+    List<List<DecodedTti>> decoded = decoders.decode(frames, shiftFrames);
+    for (int i = 0; i < frames.size(); i++) {
+      SoftFrame frame = frames.get(i);
+      List<DecodedTti> ttis = decoded.get(i);
+      long count = frame.time().count() + shiftFrames;
+      checks.add(count, frame, ttis);
+      handover.ifPresent(
+          out -> out.frame(requireNonNull(channels.get(frame.channel())), count, frame, ttis));
+    }
   }
 
   @Override

@@ -10,6 +10,12 @@ import utra.rx.result.ChannelReading;
 
 /** Demodulates one described cell through consecutive windows, and measures its codes. */
 public interface CellReceiver {
+  /**
+   * Finds the cell's {@link #timing} in a window, before that is received. Only this step may
+   * change the window's samples for a while.
+   */
+  default void follow(Window window) {}
+
   /** Gives the frames that end in this window. It may overlap the one before. */
   void receive(Window window, boolean last, FrameSink sink);
 

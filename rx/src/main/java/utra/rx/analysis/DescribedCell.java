@@ -3,9 +3,11 @@ package utra.rx.analysis;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import utra.core.coding.ChannelCodes;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.check.DescribedChannel;
 import utra.rx.check.watch.WatchedCell;
 import utra.rx.decode.DecodeSettings;
@@ -22,7 +24,7 @@ public final class DescribedCell {
   private final Map<Integer, DescribedChannel> channels;
   private final DecodeSettings settings;
   private final InputClock input;
-  private final ChannelCodes codes;
+  private final List<ChannelCodes> codes;
   private List<? extends CellReceiver> receivers;
   private CellOutlet outlet;
   private @Nullable FrameAlignment alignment;
@@ -45,7 +47,10 @@ public final class DescribedCell {
     this.receivers = receivers;
     this.settings = settings.decoding();
     input = settings.measuring().clock();
-    codes = new ChannelCodes(kernels);
+    codes =
+        Stream.generate(() -> new ChannelCodes(kernels))
+            .limit(Math.min(Cores.count(), Math.max(1, channels.size())))
+            .toList();
     outlet = newOutlet();
     alignment = new FrameAlignment(channels, doubt, receivers.size(), this::decoders);
     if (alignment.isSettled()) {
@@ -64,7 +69,22 @@ public final class DescribedCell {
     outlet.checks().watchedTo(seconds);
   }
 
-  /** Decodes the slots that end in this window. It may overlap the one before. */
+  /** Finds its {@link #timing} in a window, which may overlap the one before. */
+  public void follow(Window window) {
+    FrameAlignment open = alignment;
+    for (int i = 0; i < receivers.size(); i++) {
+      if (open == null ? i == 0 : open.sink(i).isPresent()) {
+        receivers.get(i).follow(window);
+      }
+    }
+  }
+
+  /** Whether decoding will leave its {@link #timing} as it is. */
+  public boolean isSettled() {
+    return alignment == null;
+  }
+
+  /** Decodes the slots that end in the window that it has followed. It only reads the window. */
   public void decode(Window window, boolean last) {
     FrameAlignment open = alignment;
     if (open == null) {

@@ -21,6 +21,7 @@ import utra.rx.check.Differences;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.InputClock;
+import utra.rx.front.Window;
 import utra.rx.measure.SlotFrequencies;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.result.CellAnalysis;
@@ -167,8 +168,21 @@ final class DescribedCells {
   }
 
   private void decode(List<Locked> cells, Capture capture, boolean last) {
-    cells.forEach(cell -> cell.decoder.decode(capture.window(cell.carrier), last));
-    watch.ifPresent(one -> one.watch(capture, last));
+    List<Runnable> steps = new ArrayList<>();
+    for (Locked cell : cells) {
+      Window window = capture.window(cell.carrier);
+      cell.decoder.follow(window);
+      steps.add(() -> cell.decoder.decode(window, last));
+    }
+    Runnable decoding = () -> steps.forEach(Runnable::run);
+    if (watch.isEmpty()) {
+      decoding.run();
+    } else if (cells.stream().allMatch(cell -> cell.decoder.isSettled())) {
+      watch.get().watch(capture, last, decoding);
+    } else {
+      decoding.run();
+      watch.get().watch(capture, last, () -> {});
+    }
   }
 
   private boolean isMissing(int index) {

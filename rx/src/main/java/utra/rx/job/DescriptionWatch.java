@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
 import utra.core.air.CellPlan;
 import utra.core.air.SignalPlan;
+import utra.dsp.stream.Cores;
 import utra.rx.analysis.CellTiming;
 import utra.rx.analysis.DescribedCell;
 import utra.rx.cell.Detection;
@@ -68,8 +69,14 @@ final class DescriptionWatch {
         .add(cell);
   }
 
-  /** Watches the cells that have been decoded in this capture, and not yet watched. */
-  void watch(Capture capture, boolean last) {
+  /**
+   * Watches the cells that have their timing in this capture, and have not yet been watched.
+   *
+   * @param meanwhile is done beside that, and before any frame is counted
+   */
+  void watch(Capture capture, boolean last, Runnable meanwhile) {
+    List<Runnable> watching = new ArrayList<>();
+    List<Runnable> counting = new ArrayList<>();
     carriers.forEach(
         (carrier, watch) -> {
           List<Member> due =
@@ -81,11 +88,13 @@ final class DescriptionWatch {
             for (Member one : due) {
               CellTiming timing = one.decoder.timing().orElseThrow();
               one.cell.place(window, timing.clock(), timing.firstCount());
+              counting.add(() -> one.decoder.watchedTo(window.endSeconds()));
             }
-            watch.watch(window, due.stream().map(Member::cell).toList(), last);
-            due.forEach(one -> one.decoder.watchedTo(window.endSeconds()));
+            watching.add(() -> watch.watch(window, due.stream().map(Member::cell).toList(), last));
           }
         });
+    Cores.alongside(meanwhile, () -> watching.forEach(Runnable::run));
+    counting.forEach(Runnable::run);
   }
 
   /** The cells that show, beside the known ones, where the residue of a carrier has risen. */

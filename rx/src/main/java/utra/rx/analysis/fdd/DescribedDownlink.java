@@ -94,11 +94,15 @@ final class DescribedDownlink implements CellReceiver {
   }
 
   @Override
-  public void receive(Window window, boolean last, FrameSink sink) {
+  public void follow(Window window) {
     // Unseen, it is decoded where it should be, and so gives errors.
     if (started) {
       cell.refit(window);
     }
+  }
+
+  @Override
+  public void receive(Window window, boolean last, FrameSink sink) {
     DownlinkPaths paths = cell.paths(window, layout.antennas(), DownlinkPaths.Need.EVERY_CODE);
     if (listening) {
       demodulator.sendEstimatesTo(

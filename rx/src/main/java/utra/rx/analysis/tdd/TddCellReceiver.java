@@ -100,27 +100,30 @@ final class TddCellReceiver implements CellReceiver {
   }
 
   @Override
-  public void receive(Window window, boolean last, FrameSink sink) {
+  public void follow(Window window) {
     // Unseen, it is decoded where it should be, and so gives errors.
     place = slotClock.follow(window).orElse(place);
+  }
+
+  @Override
+  public void receive(Window window, boolean last, FrameSink sink) {
     // The input need not hold the last guard period.
     int reach = last ? -grid.guardChips() : SlotChips.MARGIN + FILTER_CHIPS;
     long lastSlot = grid.last(window, place.clock(), grid.slotChips() + reach);
-    for (; nextSlot <= lastSlot; nextSlot++) {
-      double start =
-          place
-              .clock()
-              .positionOf((double) (grid.startChip(nextSlot) - SlotChips.MARGIN - FILTER_CHIPS));
-      if (nextSlot < firstSlot || window.indexOf(start) < 0) {
-        frames.miss(place, nextSlot, sink);
-      } else {
-        frames.receive(window, place, nextSlot, sink);
-      }
+    for (; nextSlot <= lastSlot && isMissed(nextSlot, window); nextSlot++) {
+      frames.miss(place, nextSlot, sink);
     }
+    frames.receive(window, place, nextSlot, lastSlot + 1, sink);
+    nextSlot = Math.max(nextSlot, lastSlot + 1);
     for (; last && grid.placeInFrame(nextSlot) != 0; nextSlot++) {
       frames.miss(place, nextSlot, sink);
     }
     meter.ifPresent(one -> one.add(window, place, last));
+  }
+
+  private boolean isMissed(long slot, Window window) {
+    long firstChip = grid.startChip(slot) - SlotChips.MARGIN - FILTER_CHIPS;
+    return slot < firstSlot || window.indexOf(place.clock().positionOf((double) firstChip)) < 0;
   }
 
   private void observe(long slotNumber, long frameCount, List<SlotReceiver.Received> bursts) {

@@ -2,6 +2,7 @@ package utra.rx.decode.tdd;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,9 @@ import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.FrameTime;
 import utra.rx.decode.SlotEstimate;
+import utra.rx.decode.SoftFrame;
+import utra.rx.decode.tdd.SlotDetectors.Detected;
+import utra.rx.decode.tdd.SlotDetectors.Slot;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotChips;
 import utra.rx.demod.tdd.SlotClock;
@@ -29,20 +33,23 @@ import utra.rx.front.Window;
  * them has come.
  */
 public final class TddFrameReceiver {
+  /** Enough to repay waking the cores, and few enough for their symbols to stay in a cache. */
+  private static final int FRAMES_A_BATCH = 4;
+
   private final CellLayout layout;
   private final SlotGrid grid;
   private final long firstCount;
-  private final boolean listening;
   private final Observer observer;
   private final SlotChips chips;
   private final SlotReceiver slots;
+  private final SlotDetectors detectors;
   private final OptionDetector options;
   private final RecipientDetector recipients;
   private final SortedMap<Integer, FrameAssembler> channels = new TreeMap<>();
   private final List<SlotChips.Kept> kept = new ArrayList<>();
   private final List<SlotEstimate> estimates = new ArrayList<>();
 
-  /** Sees each slot's bursts, before the next slot overwrites their symbols. */
+  /** Sees each slot's bursts. */
   public interface Observer {
     void slot(long slotNumber, long frameCount, List<Received> bursts);
   }
@@ -58,10 +65,11 @@ public final class TddFrameReceiver {
     this.layout = layout;
     this.firstCount = firstCount;
     this.observer = observer;
-    listening = settings.listener().isPresent();
+    boolean listening = settings.listener().isPresent();
     grid = rules.grid();
-    chips = new SlotChips(grid, layout.rules().midambles(), kernels);
-    slots = new SlotReceiver(layout, rules, chips, kernels);
+    detectors = new SlotDetectors(layout, rules, listening, kernels);
+    chips = detectors.own.chips();
+    slots = detectors.own.receiver();
     options = new OptionDetector(layout, chips, slots);
     recipients = new RecipientDetector(layout, chips);
     for (int i = 0; i < layout.channels().size(); i++) {
@@ -72,19 +80,60 @@ public final class TddFrameReceiver {
     }
   }
 
-  public void receive(Window window, SlotClock.Place place, long slotNumber, FrameSink sink) {
-    long count = countOf(slotNumber);
-    int slot = grid.placeInFrame(slotNumber);
-    if (options.decides(count, slot) || recipients.decides(count, slot)) {
-      kept.add(chips.keep(window, place, slotNumber));
-    } else {
-      List<PlannedBurst> bursts = layout.bursts(count, slot, options::widest);
-      if (!bursts.isEmpty()) {
-        chips.load(window, place, slotNumber);
-        read(place, slotNumber, bursts);
+  /** Takes the slots {@code from} up to {@code to}. */
+  public void receive(Window window, SlotClock.Place place, long from, long to, FrameSink sink) {
+    for (long first = from; first < to; ) {
+      long end = endOfBatch(first, to);
+      Map<Long, Detected> detected = detectors.detect(window, place, plainSlots(first, end));
+      for (long number = first; number < end; number++) {
+        Detected plain = detected.get(number);
+        if (plain != null) {
+          read(place, plain);
+        } else if (waitsForFrame(number)) {
+          kept.add(chips.keep(window, place, number));
+        }
+        endOf(place, number, sink);
+      }
+      first = end;
+    }
+  }
+
+  /**
+   * A kept slot is detected at its frame's end, and no later one of its time slot may be before.
+   */
+  private long endOfBatch(long first, long to) {
+    Map<Integer, Long> keptInFrame = new HashMap<>();
+    kept.forEach(slot -> keptInFrame.put(grid.slotOf(slot.number()), countOf(slot.number())));
+    long most = Math.min(to, first + (long) FRAMES_A_BATCH * grid.slotsPerFrame());
+    for (long number = first; number < most; number++) {
+      if (waitsForFrame(number)) {
+        keptInFrame.putIfAbsent(grid.slotOf(number), countOf(number));
+      } else if (keptInFrame.getOrDefault(grid.slotOf(number), Long.MAX_VALUE) < countOf(number)) {
+        return number;
       }
     }
-    endOf(place, slotNumber, sink);
+    return most;
+  }
+
+  private List<Slot> plainSlots(long from, long to) {
+    List<Slot> plain = new ArrayList<>();
+    for (long number = from; number < to; number++) {
+      if (!waitsForFrame(number)) {
+        long count = countOf(number);
+        List<PlannedBurst> bursts =
+            layout.bursts(count, grid.placeInFrame(number), options::widest);
+        if (!bursts.isEmpty()) {
+          plain.add(new Slot(number, count, bursts));
+        }
+      }
+    }
+    return plain;
+  }
+
+  private boolean waitsForFrame(long slotNumber) {
+    long count = countOf(slotNumber);
+    int slot = grid.placeInFrame(slotNumber);
+    return options.decides(count, slot) || recipients.decides(count, slot);
   }
 
   /** For a slot that is not in the input. */
@@ -111,8 +160,7 @@ public final class TddFrameReceiver {
     for (SlotChips.Kept slot : kept) {
       List<PlannedBurst> bursts = layout.bursts(count, grid.placeInFrame(slot.number()), received);
       if (!bursts.isEmpty()) {
-        chips.load(slot);
-        read(slot.place(), slot.number(), bursts);
+        read(slot.place(), detectors.detect(slot, new Slot(slot.number(), count, bursts)));
       }
     }
     decided.forEach(
@@ -123,25 +171,24 @@ public final class TddFrameReceiver {
     estimates.forEach(sink::estimate);
     estimates.clear();
     FrameTime time = timeOf(place, slotNumber + 1 - grid.slotsPerFrame());
-    channels.forEach((index, channel) -> channel.end(time, received).ifPresent(sink::frame));
+    List<SoftFrame> frames = new ArrayList<>();
+    channels.forEach((index, channel) -> channel.end(time, received).ifPresent(frames::add));
+    sink.frames(frames);
   }
 
-  private void read(SlotClock.Place place, long slotNumber, List<PlannedBurst> bursts) {
-    long count = countOf(slotNumber);
-    List<Received> received = slots.receive(count, bursts);
-    observer.slot(slotNumber, count, received);
-    for (Received burst : received) {
+  private void read(SlotClock.Place place, Detected detected) {
+    long number = detected.slot().number();
+    observer.slot(number, detected.slot().frameCount(), detected.bursts());
+    for (Received burst : detected.bursts()) {
       FrameAssembler channel = channels.get(burst.burst().channel());
       if (channel != null) {
-        channel.add(burst, received);
+        channel.add(burst, detected.bursts());
       }
     }
-    if (listening) {
-      slots.estimates(
-          (owner, response) ->
-              estimates.add(
-                  new SlotEstimate(
-                      timeOf(place, slotNumber), grid.placeInFrame(slotNumber), owner, response)));
+    for (SlotDetectors.Estimate one : detected.estimates()) {
+      estimates.add(
+          new SlotEstimate(
+              timeOf(place, number), grid.placeInFrame(number), one.owner(), one.response()));
     }
   }
 

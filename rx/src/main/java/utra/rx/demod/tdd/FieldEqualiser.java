@@ -3,6 +3,7 @@ package utra.rx.demod.tdd;
 import utra.core.code.Ovsf;
 import utra.core.tdd.BurstAssembler;
 import utra.dsp.fft.Fft;
+import utra.dsp.fft.HadamardRows;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -22,8 +23,7 @@ final class FieldEqualiser {
   private final IqBuffer chips;
   private final IqBuffer descrambling;
   private final float[] inverse;
-  private final float[] halves;
-  private final float[] odd;
+  private final HadamardRows hadamard;
 
   /** The period is a power of two. */
   FieldEqualiser(int periodChips, Kernels kernels) {
@@ -33,8 +33,7 @@ final class FieldEqualiser {
     chips = new IqBuffer(periodChips);
     descrambling = new IqBuffer(periodChips);
     inverse = new float[periodChips];
-    halves = new float[periodChips];
-    odd = new float[periodChips / 2];
+    hadamard = new HadamardRows(periodChips, kernels);
   }
 
   /** The amplitude is that of one code's chips. Returns the mean square error of a symbol. */
@@ -67,24 +66,12 @@ final class FieldEqualiser {
     kernels.multiply(chips, 0, weights, 0, chips, 0, period);
     fft.inverse(chips);
     kernels.multiply(chips, 0, descrambling, 0, chips, 0, period);
-    despread(chips.re);
-    despread(chips.im);
+    hadamard.transform(chips, SF);
   }
 
   /** Copies the symbols of code k that {@link #detect} found. */
   void copySymbols(int k, IqBuffer out, int at, int count) {
     chips.copyTo(Ovsf.hadamardRow(SF, k - 1) * (chips.length() / SF), out, at, count);
-  }
-
-  /** A Hadamard transform of every 16 chips, which leaves each code's symbols in a row. */
-  private void despread(float[] values) {
-    int half = odd.length;
-    for (int done = 1; done < SF; done *= 2) {
-      kernels.everyOther(values, 0, halves, half);
-      kernels.everyOther(values, 1, odd, half);
-      System.arraycopy(odd, 0, halves, half, half);
-      kernels.radix2(halves, values, half);
-    }
   }
 
   private static void invertPowers(float[] re, float[] im, float gain, float noise, float[] out) {

@@ -1,5 +1,6 @@
 package utra.rx.demod.tdd;
 
+import java.util.Arrays;
 import utra.core.tdd.BurstGeometry;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
@@ -21,6 +22,7 @@ public final class SlotChannelEstimator {
   private final IqBuffer predicted;
   private final IqBuffer taps;
   private final double noiseGain;
+  private final boolean mayBeSpoilt;
 
   /**
    * @param m1 the whole of m(1)
@@ -33,6 +35,8 @@ public final class SlotChannelEstimator {
     estimator = new MidambleEstimator(geometry, m1, kernels);
     MidambleWindows windows = new MidambleWindows(geometry, midambles);
     channels = new SlotChannels(geometry, m1, windows, kernels);
+    mayBeSpoilt =
+        Arrays.stream(windows.midambles()).anyMatch(k -> windows.length(k) - 1 > prefixChips);
     observed = new IqBuffer(period);
     predicted = new IqBuffer(windows.length(1));
     taps = new IqBuffer(period);
@@ -51,7 +55,7 @@ public final class SlotChannelEstimator {
     estimator.estimate(observed, 0, taps);
     channels.update(taps, leadChips, noiseGain);
     int spoilt = 0;
-    for (int round = 0; round < REPAIR_ROUNDS; round++) {
+    for (int round = 0; mayBeSpoilt && round < REPAIR_ROUNDS; round++) {
       spoilt = Math.max(spoilt, channels.spanChips() - 1 - prefixChips);
       if (spoilt == 0) {
         break;

@@ -24,6 +24,7 @@ public final class SlotChannels {
   private final Response[] responses;
   private final boolean[] active;
   private final List<Response> pools = new ArrayList<>();
+  private boolean sifted;
   private int poolsInUse;
   private int leadChips;
   private double tapNoise;
@@ -34,7 +35,7 @@ public final class SlotChannels {
     this.windows = windows;
     this.kernels = kernels;
     int period = geometry.basicMidambleChips();
-    detector = new TapDetector(period);
+    detector = new TapDetector(period, kernels);
     taps = new IqBuffer(period);
     window = new IqBuffer(period);
     midambleSum = new IqBuffer(geometry.midambleChips());
@@ -58,6 +59,15 @@ public final class SlotChannels {
     tapNoise = detector.noise(taps);
     noisePower = tapNoise / noiseGain;
     poolsInUse = 0;
+    sifted = false;
+  }
+
+  /** Finds each midamble's own paths, which a receiver that pools them never asks for. */
+  private void sift() {
+    if (sifted) {
+      return;
+    }
+    sifted = true;
     for (int k : windows.midambles()) {
       taps.copyTo(windows.start(k), window, 0, windows.length(k));
       active[k] = detector.detect(window, windows.length(k), tapNoise);
@@ -72,6 +82,7 @@ public final class SlotChannels {
 
   /** False also for a shift that this K does not use. Noise passes once in 10000 windows. */
   public boolean isActive(int midamble) {
+    sift();
     return windows.has(midamble) && active[midamble];
   }
 
@@ -91,6 +102,7 @@ public final class SlotChannels {
 
   /** The channel times the midamble's amplitude. An inactive one gives its likeliest taps. */
   public Response response(int midamble) {
+    sift();
     return responses[windows.checked(midamble)];
   }
 
@@ -134,7 +146,7 @@ public final class SlotChannels {
   /** Subtracts every active midamble, and so its tails in the data fields, by its own response. */
   public void cancelMidambles(IqBuffer slot, int at) {
     for (int k : windows.midambles()) {
-      if (active[k]) {
+      if (isActive(k)) {
         responses[k].addConvolved(midambleChips[k], -1, slot, at + geometry.midambleStart());
       }
     }
@@ -157,7 +169,7 @@ public final class SlotChannels {
   void addPeriodic(IqBuffer out, int at) {
     int period = geometry.basicMidambleChips();
     for (int k : windows.midambles()) {
-      if (active[k]) {
+      if (isActive(k)) {
         midambleChips[k].copyTo(0, window, 0, period);
         responses[k].addConvolved(window, 1, out, at - period);
         responses[k].addConvolved(window, 1, out, at);
@@ -169,7 +181,7 @@ public final class SlotChannels {
   int spanChips() {
     int span = 0;
     for (int k = 1; k < active.length; k++) {
-      if (active[k]) {
+      if (isActive(k)) {
         span = Math.max(span, leadChips + responses[k].firstDelayChips() + responses[k].length());
       }
     }

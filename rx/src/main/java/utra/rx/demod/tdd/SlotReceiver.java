@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellLayout;
+import utra.core.tdd.CellParameter;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.SchBurst;
 import utra.core.tdd.ScramblingCodes;
@@ -37,7 +39,8 @@ public final class SlotReceiver {
   private final CellLayout layout;
   private final ReceiverRules rules;
   private final SlotChips slotChips;
-  private final Map<Link, ChannelMemory> memories = new HashMap<>();
+  private final Map<Link, ChannelMemory> memories;
+  private final Map<CellParameter, IqBuffer> scramblingCodes = new HashMap<>();
   private final JointDetector detector;
   private final JointDetector beaconDetector;
   private Map<Integer, Group> groups = Map.of();
@@ -52,7 +55,18 @@ public final class SlotReceiver {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Received(
-      PlannedBurst burst, IqBuffer[] symbols, double gain, double power, double powerByMidamble) {}
+      PlannedBurst burst, IqBuffer[] symbols, double gain, double power, double powerByMidamble) {
+    /** One that outlasts the slot. */
+    public Received copy() {
+      IqBuffer[] kept = new IqBuffer[SF];
+      for (int k = 0; k < SF; k++) {
+        if (symbols[k] != null) {
+          kept[k] = symbols[k].copy(0, symbols[k].length());
+        }
+      }
+      return new Received(burst, kept, gain, power, powerByMidamble);
+    }
+  }
 
   /** One radio channel, which stays the same from sub-frame to sub-frame unless it fades. */
   private record Link(int slot, int group) {}
@@ -97,6 +111,24 @@ public final class SlotReceiver {
   /** It works on what is loaded into {@code slotChips}, which must be anew for each detection. */
   public SlotReceiver(
       CellLayout layout, ReceiverRules rules, SlotChips slotChips, Kernels kernels) {
+    this(layout, rules, slotChips, kernels, new ConcurrentHashMap<>());
+  }
+
+  /**
+   * One for another thread, which shares what is remembered of the radio channels. So the two must
+   * never work on the same time slot at once.
+   */
+  public SlotReceiver twin(SlotChips own, Kernels kernels) {
+    return new SlotReceiver(layout, rules, own, kernels, memories);
+  }
+
+  private SlotReceiver(
+      CellLayout layout,
+      ReceiverRules rules,
+      SlotChips slotChips,
+      Kernels kernels,
+      Map<Link, ChannelMemory> memories) {
+    this.memories = memories;
     this.rules = rules;
     this.layout = layout;
     this.slotChips = slotChips;
@@ -189,7 +221,7 @@ public final class SlotReceiver {
     BurstGeometry geometry = family.geometry();
     List<User> users = users(bursts, frameCount);
     double noise = slotChips.noisePower(estimates[0]);
-    IqBuffer scrambling = ScramblingCodes.of(family.parameter());
+    IqBuffer scrambling = scramblingCodes.computeIfAbsent(family.parameter(), ScramblingCodes::of);
     Detection detection =
         detector.detect(slotChips.chips, SlotChips.MARGIN, geometry, scrambling, users, noise);
     List<Received> received = byBurst(bursts, users, detection, geometry.symbols(SF));
@@ -219,7 +251,7 @@ public final class SlotReceiver {
       long frameCount) {
     List<PlannedBurst> bursts = received.stream().map(Received::burst).toList();
     double doubt = noise + users.get(0).response().power() * bursts.get(0).power(frameCount);
-    IqBuffer scrambling = ScramblingCodes.of(family.parameter());
+    IqBuffer scrambling = scramblingCodes.computeIfAbsent(family.parameter(), ScramblingCodes::of);
     Detection careful =
         beaconDetector.detect(
             slotChips.chips, SlotChips.MARGIN, family.geometry(), scrambling, users, doubt);

@@ -1,6 +1,7 @@
 package utra.rx.demod.tdd;
 
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
 
 /**
  * Tells the taps that hold a path from those that hold noise, whose power is exponential. Every
@@ -26,10 +27,12 @@ final class TapDetector {
   /** Rounding errors are not paths: no noise counts as less than this part of all taps' power. */
   private static final double LEAST_NOISE = 1e-9;
 
+  private final Kernels kernels;
   private final float[] powers;
   private final boolean[] kept;
 
-  TapDetector(int taps) {
+  TapDetector(int taps, Kernels kernels) {
+    this.kernels = kernels;
     powers = new float[taps];
     kept = new boolean[taps];
   }
@@ -39,31 +42,18 @@ final class TapDetector {
    * starts at the mean of all, and falls until the taps under the cut look like noise alone.
    */
   double noise(IqBuffer taps) {
-    double total = 0;
     for (int i = 0; i < powers.length; i++) {
       powers[i] = taps.power(i);
-      total += powers[i];
     }
+    double total = kernels.sum(powers, 0, powers.length);
     double least = LEAST_NOISE * total;
     double noise = total / powers.length;
     double before;
     do {
       before = noise;
-      noise = meanUpTo((float) (CUT * noise)) / MEAN_UNDER_CUT;
+      noise = kernels.meanUpTo(powers, powers.length, (float) (CUT * noise)) / MEAN_UNDER_CUT;
     } while (noise < SETTLED * before && noise > least);
     return Math.max(noise, least);
-  }
-
-  private double meanUpTo(float limit) {
-    float sum = 0;
-    int count = 0;
-    for (float power : powers) {
-      // Without a jump, which noise would make unpredictable.
-      int under = ~Float.floatToRawIntBits(limit - power) >> (Integer.SIZE - 1);
-      sum += Float.intBitsToFloat(Float.floatToRawIntBits(power) & under);
-      count -= under;
-    }
-    return sum / Math.max(count, 1);
   }
 
   /**

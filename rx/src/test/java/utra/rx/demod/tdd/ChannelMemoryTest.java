@@ -6,6 +6,7 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 
 class ChannelMemoryTest {
@@ -23,7 +24,7 @@ class ChannelMemoryTest {
   void averagingGainsOnASteadyChannelAndCostsLittleInFading(double correlation, double mostError) {
     Random random = new Random(1);
     ChannelMemory memory = new ChannelMemory();
-    TapDetector detector = new TapDetector(TAPS);
+    TapDetector detector = new TapDetector(TAPS, Kernels.scalar());
     IqBuffer paths = new IqBuffer(TAPS);
     for (int path = 0; path < POWERS.length; path++) {
       paths.re[3 + 4 * path] = (float) Math.sqrt(POWERS[path]);
