@@ -8,9 +8,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import utra.core.tdd.BurstGeometry;
 import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
 import utra.rx.channel.FalseAlarm;
 import utra.rx.demod.tdd.JointDetector.Detection;
 import utra.rx.demod.tdd.JointDetector.User;
@@ -18,7 +18,7 @@ import utra.rx.demod.tdd.JointDetector.User;
 /**
  * Finds which SF 16 codes a slot holds, and how strong they are, when nothing describes it (TS
  * 25.221 5.6). Each method takes a slot whose midambles are cancelled, and gives users for {@link
- * JointDetector} by rising code. It is for one thread.
+ * JointDetector} by rising code. It is for one thread, and is quickest on one time slot.
  */
 public final class ActiveCodes {
   private static final int CODES = 16;
@@ -29,6 +29,9 @@ public final class ActiveCodes {
   /** The first finds the powers, and the others the interference that those leave. */
   private static final int ROUNDS = 3;
 
+  /** Of amplitudes: 1 dB. A detector that is told levels this near the truth loses nothing. */
+  private static final double SETTLED_RATIO = 1.12;
+
   /** No code is assumed weaker than this against its noise, or its gain would be all rounding. */
   private static final double LEAST_SNR = 0.25;
 
@@ -37,13 +40,19 @@ public final class ActiveCodes {
   private final JointDetector detector;
   private final double threshold;
 
+  /** The latest round, if its levels came out as they were assumed. */
+  private @Nullable Detected settled;
+
+  /** Symbols, and the users that they were detected as. They hold until the next detection. */
+  public record Detected(List<User> users, Detection detection) {}
+
   /** A code with its measured amplitude, and its energy as a multiple of an empty code's. */
   private record Measured(User user, double energy) {}
 
-  public ActiveCodes(BurstGeometry geometry, IqBuffer scramblingCode, Kernels kernels) {
+  public ActiveCodes(BurstGeometry geometry, IqBuffer scramblingCode, JointDetector detector) {
     this.geometry = geometry;
     this.scramblingCode = scramblingCode;
-    detector = new JointDetector(kernels);
+    this.detector = detector;
     // The noise is an estimate too, and as good as a plain mean of about a quarter of the taps.
     double variance = 1.0 / geometry.symbols(CODES) + 4.0 / geometry.basicMidambleChips();
     threshold = FalseAlarm.threshold((int) (1 / variance), FALSE_CODE);
@@ -123,6 +132,14 @@ public final class ActiveCodes {
     return users(codes.stream().sorted(strongestFirst).limit(count).toList());
   }
 
+  /** Detects the users that were just found in this slot, unless finding them has done that. */
+  public Detected detect(IqBuffer slot, int at, List<User> found, double noisePower) {
+    return settled != null && settled.users().size() == found.size()
+        ? settled
+        : new Detected(
+            found, detector.detect(slot, at, geometry, scramblingCode, found, noisePower));
+  }
+
   private static Stream<Integer> counts() {
     return IntStream.rangeClosed(1, CODES).boxed();
   }
@@ -138,22 +155,54 @@ public final class ActiveCodes {
         .toList();
   }
 
-  /** Detects with the powers assumed, and takes those that come out as the next assumption. */
+  /**
+   * Detects with the powers assumed, and takes those that come out as the next assumption. A slot
+   * is mostly as it was in the frame before, and then one round is enough.
+   */
   private List<Measured> measure(IqBuffer slot, int at, List<User> candidates, double noisePower) {
-    List<Measured> codes = candidates.stream().map(user -> new Measured(user, 0)).toList();
-    for (int round = 0; round < ROUNDS; round++) {
-      List<User> assumed = codes.stream().map(Measured::user).toList();
-      Detection found = detector.detect(slot, at, geometry, scramblingCode, assumed, noisePower);
-      codes =
-          IntStream.range(0, assumed.size())
-              .mapToObj(u -> measured(assumed.get(u), found.symbols(u), found.gain(u)))
-              .toList();
+    if (settled != null && codesOf(settled.users()).equals(codesOf(candidates))) {
+      List<Measured> codes = round(slot, at, atLevels(candidates, settled.users()), noisePower);
+      if (settled != null) {
+        return codes;
+      }
+    }
+    List<Measured> codes = round(slot, at, candidates, noisePower);
+    for (int round = 1; round < ROUNDS && settled == null; round++) {
+      codes = round(slot, at, codes.stream().map(Measured::user).toList(), noisePower);
     }
     return codes;
   }
 
+  private List<Measured> round(IqBuffer slot, int at, List<User> assumed, double noisePower) {
+    Detection found = detector.detect(slot, at, geometry, scramblingCode, assumed, noisePower);
+    List<Measured> codes = new ArrayList<>();
+    boolean agree = true;
+    for (int u = 0; u < assumed.size(); u++) {
+      codes.add(measured(assumed.get(u), found.symbols(u), found.gain(u)));
+      double ratio = codes.get(u).user().amplitude() / assumed.get(u).amplitude();
+      agree &= Math.max(ratio, 1 / ratio) < SETTLED_RATIO;
+    }
+    settled = agree ? new Detected(assumed, found) : null;
+    return codes;
+  }
+
+  private static List<Integer> codesOf(List<User> users) {
+    return users.stream().map(User::sf16Code).toList();
+  }
+
+  private static List<User> atLevels(List<User> candidates, List<User> levels) {
+    List<User> users = new ArrayList<>();
+    for (User user : candidates) {
+      users.add(new User(user.sf16Code(), user.response(), levels.get(users.size()).amplitude()));
+    }
+    return users;
+  }
+
   private static Measured measured(User assumed, IqBuffer symbols, double gain) {
-    double power = IntStream.range(0, symbols.length()).mapToDouble(symbols::power).sum();
+    double power = 0;
+    for (int n = 0; n < symbols.length(); n++) {
+      power += symbols.power(n);
+    }
     double energy = power / symbols.length() / (gain * (1 - gain));
     double snr = Math.max(energy - 1, LEAST_SNR);
     double amplitude = assumed.amplitude() * Math.sqrt(snr * (1 - gain) / gain);

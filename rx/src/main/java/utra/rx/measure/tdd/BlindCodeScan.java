@@ -5,13 +5,8 @@ import static utra.rx.demod.tdd.SlotChips.MARGIN;
 import java.util.Arrays;
 import java.util.List;
 import utra.core.tdd.CellLayout;
-import utra.core.tdd.ScramblingCodes;
-import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
-import utra.rx.demod.tdd.JointDetector;
-import utra.rx.demod.tdd.JointDetector.Detection;
-import utra.rx.demod.tdd.JointDetector.User;
-import utra.rx.demod.tdd.MidambleFamily;
+import utra.rx.demod.tdd.ActiveCodes;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotChannels;
 import utra.rx.demod.tdd.SlotClock;
@@ -26,11 +21,9 @@ public final class BlindCodeScan extends CodeScan {
   private static final double OWN_MIDAMBLE_SHARE = 0.1;
 
   private final ModulationClassifier[] modulations = new ModulationClassifier[seen.length];
-  private final JointDetector detector;
 
   public BlindCodeScan(CellLayout layout, ReceiverRules rules, Kernels kernels) {
     super(layout, rules, kernels);
-    detector = new JointDetector(kernels);
     Arrays.setAll(modulations, slot -> new ModulationClassifier());
   }
 
@@ -63,14 +56,11 @@ public final class BlindCodeScan extends CodeScan {
   }
 
   private void recognise(long number, Found found) {
-    MidambleFamily family = found.family();
-    SlotChannels channels = found.channels();
-    List<User> users = found.users();
-    tally(grid.slotOf(number), users);
-    IqBuffer scrambling = ScramblingCodes.of(family.parameter());
-    double noise = slotChips.noisePower(channels);
-    Detection detection =
-        detector.detect(slotChips.chips, MARGIN, family.geometry(), scrambling, users, noise);
-    modulations[grid.slotOf(number)].add(users, detection);
+    int slot = grid.slotOf(number);
+    tally(slot, found.users());
+    double noise = slotChips.noisePower(found.channels());
+    ActiveCodes.Detected symbols =
+        finder(found.family()).detect(slotChips.chips, MARGIN, found.users(), noise);
+    modulations[slot].add(symbols.users(), symbols.detection());
   }
 }

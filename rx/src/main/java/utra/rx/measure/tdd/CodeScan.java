@@ -20,6 +20,7 @@ import utra.dsp.Decibels;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.CellReading;
 import utra.rx.demod.tdd.ActiveCodes;
+import utra.rx.demod.tdd.JointDetector;
 import utra.rx.demod.tdd.JointDetector.User;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
@@ -57,14 +58,17 @@ public abstract class CodeScan {
   final int[][] seen;
   private final double[][] power;
   private final BeamSearch beams;
-  private final Kernels kernels;
-  private final Map<MidambleFamily, ActiveCodes> finders = new HashMap<>();
+  private final JointDetector detector;
+  private final Map<SlotAndFamily, ActiveCodes> finders = new HashMap<>();
+  private int loadedSlot;
+
+  private record SlotAndFamily(int slot, MidambleFamily family) {}
 
   record Found(MidambleFamily family, SlotChannels channels, List<User> users) {}
 
   CodeScan(CellLayout layout, ReceiverRules rules, Kernels kernels) {
     this.layout = layout;
-    this.kernels = kernels;
+    detector = new JointDetector(kernels);
     this.rules = rules;
     grid = rules.grid();
     beams = new BeamSearch(layout, rules, kernels);
@@ -95,8 +99,9 @@ public abstract class CodeScan {
   /** Loads a slot, and cancels its SCH. */
   final void load(Window window, SlotClock.Place place, long number, long count) {
     slotChips.load(window, place, number);
+    loadedSlot = grid.slotOf(number);
     MidambleFamily beacon = rules.families().apply(layout.parameterInFrame(count)).get(0).get(0);
-    Optional<SchBurst> sch = layout.sch(count, grid.slotOf(number)).filter(slotChips::overlaps);
+    Optional<SchBurst> sch = layout.sch(count, loadedSlot).filter(slotChips::overlaps);
     sch.ifPresent(burst -> cancel(burst, slotChips.estimate(beacon)));
   }
 
@@ -217,9 +222,11 @@ public abstract class CodeScan {
     return hasOwnChannel(channels, own, strongest) ? own : strongest;
   }
 
+  /** That of the loaded slot. */
   final ActiveCodes finder(MidambleFamily family) {
     return finders.computeIfAbsent(
-        family,
-        key -> new ActiveCodes(key.geometry(), ScramblingCodes.of(key.parameter()), kernels));
+        new SlotAndFamily(loadedSlot, family),
+        key ->
+            new ActiveCodes(family.geometry(), ScramblingCodes.of(family.parameter()), detector));
   }
 }

@@ -28,7 +28,7 @@ class ActiveCodesTest {
   private static final int[] DEFAULT = {1, 1, 2, 2, 3, 3, 6, 6, 5, 5, 4, 4, 7, 7, 8, 8};
 
   private static ActiveCodes finder(BurstGeometry geometry) {
-    return new ActiveCodes(geometry, SCRAMBLING, Kernels.fastest());
+    return new ActiveCodes(geometry, SCRAMBLING, new JointDetector(Kernels.fastest()));
   }
 
   private static SlotChannels receive(TestSlot slot, int midambles, double noisePower) {
@@ -126,5 +126,29 @@ class ActiveCodesTest {
       extra += found.size() - 2;
     }
     assertThat(extra).as("of 2800 empty codes").isLessThan(4);
+  }
+
+  @Test
+  void whatEarlierFramesHeldChangesNeitherTheCodesNorTheirPowers() {
+    ActiveCodes used = finder(TYPE_1);
+    double[] powersOfCode9 = {0.1, 0.1, 0.1, 0, 0, 1, 1, 0.9, 0.01};
+    for (int frame = 0; frame < powersOfCode9.length; frame++) {
+      TestSlot slot = new TestSlot(TYPE_1, frame);
+      Response channel = slot.channel(0, 0, 3.75, -3);
+      slot.addCode(2, channel, 0.2);
+      slot.addCode(9, channel, powersOfCode9[frame]);
+      slot.addMidamble(1, channel, 1);
+      SlotChannels channels = receive(slot, 8, 1e-3);
+      List<User> all =
+          IntStream.rangeClosed(1, 16).mapToObj(k -> new User(k, channels.response(1), 1)).toList();
+
+      List<User> fresh = finder(TYPE_1).byEnergy(slot.chips, AT, all, channels.noisePower());
+      List<User> found = used.byEnergy(slot.chips, AT, all, channels.noisePower());
+
+      assertThat(codes(found)).isEqualTo(codes(fresh));
+      for (int u = 0; u < found.size(); u++) {
+        assertThat(powerDb(found.get(u))).isCloseTo(powerDb(fresh.get(u)), within(0.05));
+      }
+    }
   }
 }
