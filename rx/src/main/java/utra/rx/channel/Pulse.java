@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import utra.dsp.fft.Fft;
 import utra.dsp.filter.RootRaisedCosine;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.front.Notches;
 import utra.rx.front.Passband;
@@ -43,7 +44,7 @@ public final class Pulse {
       return IDEAL;
     }
     EdgeTaper edges = new EdgeTaper(passband);
-    IqBuffer lost = new IqBuffer(STEPS);
+    IqBuffer lost = Buffers.STEP.iq(STEPS);
     double notched = 0;
     double tapered = 0;
     for (int line = -Notches.LINES / 2; line < Notches.LINES / 2; line++) {
@@ -97,10 +98,11 @@ public final class Pulse {
     }
     int step = (int) Math.floor(delayChips * STEPS_A_CHIP);
     double share = delayChips * STEPS_A_CHIP - step;
-    return ComplexGain.at(lost, step & (STEPS - 1))
-        .times(share - 1)
-        .plus(ComplexGain.at(lost, (step + 1) & (STEPS - 1)).times(-share))
-        .plus(new ComplexGain(ideal, 0))
-        .times(1.0 / (1 - lost.re[0]));
+    int below = step & (STEPS - 1);
+    int above = (step + 1) & (STEPS - 1);
+    double scale = 1.0 / (1 - lost.re[0]);
+    return new ComplexGain(
+        (lost.re[below] * (share - 1) - lost.re[above] * share + ideal) * scale,
+        (lost.im[below] * (share - 1) - lost.im[above] * share) * scale);
   }
 }

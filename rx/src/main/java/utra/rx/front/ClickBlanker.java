@@ -1,5 +1,6 @@
 package utra.rx.front;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /**
@@ -19,7 +20,7 @@ final class ClickBlanker {
 
   static void blank(IqBuffer samples, int from, int to, double sampleRateHz) {
     int size = (int) Math.round(BLOCK_SECONDS * sampleRateHz);
-    float[] energy = new float[(to - from) / size];
+    float[] energy = Buffers.STEP.floats((to - from) / size);
     for (int block = 0; block < energy.length; block++) {
       for (int n = from + block * size; n < from + (block + 1) * size; n++) {
         energy[block] += samples.power(n);

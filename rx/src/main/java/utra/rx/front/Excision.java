@@ -89,14 +89,15 @@ public final class Excision {
     return signals;
   }
 
-  /** A filtered copy, or the window itself if nothing is to be taken out. */
+  /**
+   * A filtered copy that serves for one step, or the window itself if nothing is to be taken out.
+   */
   public static Window cleansed(Window window) {
     List<NarrowSignal> signals = find(window);
     if (signals.isEmpty()) {
       return window;
     }
-    Window copy = new Window(window.carrier());
-    copy.copyFrom(window);
+    Window copy = window.copyForStep();
     takeOut(signals, copy);
     return copy;
   }

@@ -5,6 +5,7 @@ import utra.dsp.fft.BlackmanHarris;
 import utra.dsp.fft.CyclicFilter;
 import utra.dsp.fft.Fft;
 import utra.dsp.filter.RootRaisedCosine;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -78,16 +79,16 @@ public final class Notches {
 
   /** A signal that is silent beyond its ends, with {@link #REACH} more samples at each. */
   public IqBuffer appliedTo(IqBuffer signal) {
-    IqBuffer padded = new IqBuffer(signal.length() + 4 * REACH);
+    IqBuffer padded = Buffers.STEP.iq(signal.length() + 4 * REACH);
     signal.copyTo(0, padded, 2 * REACH, signal.length());
     apply(padded, REACH, padded.length() - REACH);
-    return padded.copy(REACH, signal.length() + 2 * REACH);
+    return Buffers.STEP.copy(padded, REACH, signal.length() + 2 * REACH);
   }
 
   /** In place. It reads {@link #REACH} samples beyond each end. */
   void apply(IqBuffer samples, int from, int to) {
-    IqBuffer out = new IqBuffer(BLOCK);
-    IqBuffer in = new IqBuffer(TRANSFORM);
+    IqBuffer out = Buffers.STEP.iq(BLOCK);
+    IqBuffer in = Buffers.STEP.iq(TRANSFORM);
     samples.copyTo(from - REACH, in, 0, REACH);
     for (int at = from; at < to; at += BLOCK) {
       int count = Math.min(BLOCK, to - at);

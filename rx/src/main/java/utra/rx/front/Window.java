@@ -36,9 +36,13 @@ public final class Window {
   }
 
   Window(Carrier carrier, RemovedDc removedDc) {
+    this(carrier, removedDc, Buffers.JOB);
+  }
+
+  private Window(Carrier carrier, RemovedDc removedDc, Buffers time) {
     this.removedDc = removedDc;
     this.carrier = carrier;
-    samples = Buffers.JOB.iq(capacity() + 2 * MARGIN);
+    samples = time.iq(capacity() + 2 * MARGIN);
   }
 
   public Carrier carrier() {
@@ -153,6 +157,12 @@ public final class Window {
     Window copy = new Window(carrier);
     copy.copyFrom(this);
     BufferPool.runStep(() -> removedDc.restore(copy));
+    return copy;
+  }
+
+  Window copyForStep() {
+    Window copy = new Window(carrier, new RemovedDc(), Buffers.STEP);
+    copy.copyFrom(this);
     return copy;
   }
 

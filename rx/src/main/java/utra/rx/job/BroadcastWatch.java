@@ -110,8 +110,11 @@ final class BroadcastWatch {
 
   private void read(List<Watched> due, Window window) {
     if (!due.isEmpty()) {
-      Window cleansed = Excision.cleansed(window);
-      due.forEach(cell -> BufferPool.runStep(() -> read(cell, cleansed)));
+      BufferPool.runStep(
+          () -> {
+            Window cleansed = Excision.cleansed(window);
+            due.forEach(cell -> read(cell, cleansed));
+          });
     }
   }
 

@@ -13,6 +13,7 @@ import utra.rx.cell.HeldCell;
 import utra.rx.cell.Signature;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Capture;
+import utra.rx.front.Carrier;
 import utra.rx.front.Excision;
 import utra.rx.front.TimeBase;
 import utra.rx.front.Window;
@@ -203,13 +204,15 @@ public final class DropWatch {
 
   private List<Watched> watch(Capture capture, List<Subject> subjects, boolean untilSteady) {
     List<Watched> all = new ArrayList<>();
+    Map<Carrier, Window> cleansed = new HashMap<>();
     for (Subject subject : subjects.subList(0, Math.min(MOST_CELLS, subjects.size()))) {
       HeldCell cell = subject.seen.cell();
       Optional<Signature> signature = cell.signature();
       if (signature.isEmpty()) {
         continue;
       }
-      Window window = Excision.cleansed(capture.window(cell.carrier()));
+      Window window =
+          cleansed.computeIfAbsent(cell.carrier(), on -> Excision.cleansed(capture.window(on)));
       double ecIo = subject.seen.measurement().rscp() / subject.seen.measurement().io();
       MarkSounder sounder = new MarkSounder(window, signature.get(), timeBase, ecIo);
       List<Sounding> earlier = soundings.getOrDefault(cell, List.of());

@@ -55,6 +55,11 @@ final class Tdd384Cell extends HeldCell {
   private final boolean statesFormat;
   private final BeaconLock beacon;
 
+  /** Of the verdict. Each dwell asks for them many times. */
+  private final boolean lacksSync;
+
+  private final boolean schTellsParity;
+
   /**
    * @param train the slot that the verdict is about
    * @param assumed the best guess, also of what the verdict does not tell
@@ -69,6 +74,8 @@ final class Tdd384Cell extends HeldCell {
     super(carrier);
     this.statesFormat = statesFormat;
     this.verdict = verdict;
+    lacksSync = !verdict.isLikely();
+    schTellsParity = verdict.tellsTheParity();
     this.assumed = assumed;
     CellClock clock = train.clock();
     beacon =
@@ -92,7 +99,7 @@ final class Tdd384Cell extends HeldCell {
 
   @Override
   public boolean lacksSync() {
-    return !verdict.isLikely();
+    return lacksSync;
   }
 
   @Override
@@ -213,13 +220,15 @@ final class Tdd384Cell extends HeldCell {
   private Tdd384Cell(Tdd384Cell same, BeaconLock retimed) {
     super(same.carrier());
     verdict = same.verdict;
+    lacksSync = same.lacksSync;
+    schTellsParity = same.schTellsParity;
     assumed = same.assumed;
     statesFormat = same.statesFormat;
     beacon = retimed;
   }
 
   private boolean isParitySure() {
-    return verdict.tellsTheParity() || bch().firstFrameSfn().isPresent();
+    return schTellsParity || bch().firstFrameSfn().isPresent();
   }
 
   private Replica schReplica(Window window, List<BeaconBurst> bursts, ChannelFit fit) {
