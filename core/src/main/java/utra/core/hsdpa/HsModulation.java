@@ -53,14 +53,25 @@ public enum HsModulation {
 
   /** Writes I and Q of so many symbols. I takes a symbol's first, third and fifth bit. */
   public void map(byte[] bits, int from, int symbols, float[] levels, int at) {
-    for (int i = 0; i < 2 * symbols; i++) {
-      int first = from + (i >> 1) * bitsPerSymbol + (i & 1);
-      int level = 0;
-      for (int bit = bitsPerSymbol - 2, step = 1; bit >= 0; bit -= 2, step *= 2) {
-        level = (1 - 2 * bits[first + bit]) * (step - level);
-      }
-      levels[at + i] = unit * level;
+    for (int i = 0, first = from; i < 2 * symbols; i += 2, first += bitsPerSymbol) {
+      levels[at + i] = unit * level(bits, first);
+      levels[at + i + 1] = unit * level(bits, first + 1);
     }
+  }
+
+  /** Of one branch, whose bits lie two apart. */
+  private int level(byte[] bits, int first) {
+    int size = 1;
+    if (bitsPerSymbol == 4) {
+      size = 2 - sign(bits[first + 2]);
+    } else if (bitsPerSymbol == 6) {
+      size = 4 - sign(bits[first + 2]) * (2 - sign(bits[first + 4]));
+    }
+    return sign(bits[first]) * size;
+  }
+
+  private static int sign(byte bit) {
+    return 1 - 2 * bit;
   }
 
   /**

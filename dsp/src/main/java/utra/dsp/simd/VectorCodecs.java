@@ -21,7 +21,7 @@ import utra.dsp.kernel.IqBuffer;
  * The vector twins of the integer formats, for whole vectors only. Each lane holds the I and the Q
  * of one sample side by side, so shifts do the interleaving.
  *
- * <p>The quantisers share no helper: the JIT may compile one alone first, and then not inline it.
+ * <p>These loops share no helper: the JIT may compile one alone first, and then not inline it.
  * Adding the rounder leaves the nearest code in a float's low bits.
  */
 final class VectorCodecs {
@@ -98,25 +98,29 @@ final class VectorCodecs {
     float zero = format.zero;
     float step = 1 / format.fullScale;
     for (int n = from; n < to; n += LANES) {
-      IntVector pairs =
-          (IntVector)
-              ByteVector.fromArray(HALF_BYTES, in, 2 * n)
-                  .reinterpretAsShorts()
-                  .convertShape(VectorOperators.S2I, INTS, 0);
+      ByteVector bytes = EXACT_HALF_BYTES.cast(ByteVector.fromArray(HALF_BYTES, in, 2 * n));
+      ShortVector shorts = EXACT_HALF_SHORTS.cast(bytes.reinterpretAsShorts());
+      IntVector pairs = (IntVector) shorts.convertShape(VectorOperators.S2I, INTS, 0);
       IntVector i = pairs.lanewise(VectorOperators.LSHL, 24).lanewise(VectorOperators.ASHR, 24);
       IntVector q = pairs.lanewise(VectorOperators.ASHR, 8);
-      toFloats(i.and(mask)).sub(zero).mul(step).intoArray(out.re, n);
-      toFloats(q.and(mask)).sub(zero).mul(step).intoArray(out.im, n);
+      FloatVector re = i.and(mask).add(IntegerFormat.ROUNDER_BITS).reinterpretAsFloats();
+      FloatVector im = q.and(mask).add(IntegerFormat.ROUNDER_BITS).reinterpretAsFloats();
+      re.sub(ROUNDER).sub(zero).mul(step).intoArray(out.re, n);
+      im.sub(ROUNDER).sub(zero).mul(step).intoArray(out.im, n);
     }
   }
 
   static void dequantise16(byte[] in, int from, int to, IntegerFormat format, IqBuffer out) {
     float step = 1 / format.fullScale;
     for (int n = from; n < to; n += LANES) {
-      IntVector pairs = ByteVector.fromArray(BYTES, in, 4 * n).reinterpretAsInts();
+      IntVector pairs =
+          EXACT_BYTES.cast(ByteVector.fromArray(BYTES, in, 4 * n)).reinterpretAsInts();
       IntVector i = pairs.lanewise(VectorOperators.LSHL, 16).lanewise(VectorOperators.ASHR, 16);
-      toFloats(i).mul(step).intoArray(out.re, n);
-      toFloats(pairs.lanewise(VectorOperators.ASHR, 16)).mul(step).intoArray(out.im, n);
+      IntVector q = pairs.lanewise(VectorOperators.ASHR, 16);
+      FloatVector re = i.add(IntegerFormat.ROUNDER_BITS).reinterpretAsFloats();
+      FloatVector im = q.add(IntegerFormat.ROUNDER_BITS).reinterpretAsFloats();
+      re.sub(ROUNDER).mul(step).intoArray(out.re, n);
+      im.sub(ROUNDER).mul(step).intoArray(out.im, n);
     }
   }
 
@@ -133,9 +137,5 @@ final class VectorCodecs {
               .trueCount();
     }
     return outside;
-  }
-
-  private static FloatVector toFloats(IntVector codes) {
-    return codes.add(IntegerFormat.ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
   }
 }

@@ -8,7 +8,7 @@ import static utra.dsp.simd.Vectors.total;
 import static utra.dsp.simd.Vectors.whole;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import utra.dsp.kernel.FftPass;
 import utra.dsp.kernel.IntegerFormat;
@@ -24,6 +24,12 @@ import utra.dsp.kernel.PolyphaseBank;
  */
 public final class VectorKernels implements Kernels {
   private static final Kernels TAIL = Kernels.scalar();
+
+  /**
+   * The JIT waits for a count of calls. In whole blocks, an input's first half second would be
+   * converted by code that is not yet compiled.
+   */
+  private static final int SAMPLES_A_CALL = 32 * LANES;
 
   @Override
   public int lanes() {
@@ -182,26 +188,21 @@ public final class VectorKernels implements Kernels {
     VectorShuffles.hadamardStage(x, y, half);
   }
 
-  /** The mask is made of the difference's sign, as JDK 17 is slow to count a true one. */
   @Override
   public float meanUpTo(float[] x, int n, float limit) {
-    FloatVector limits = broadcast(limit);
-    FloatVector sums = broadcast(0);
-    IntVector above = IntVector.zero(Vectors.INTS);
+    FloatVector zeros = broadcast(0);
+    FloatVector ones = broadcast(1);
+    FloatVector sums = zeros;
+    FloatVector counts = zeros;
     int whole = whole(n);
     for (int i = 0; i < whole; i += LANES) {
       FloatVector values = load(x, i);
-      IntVector isAbove = limits.sub(values).reinterpretAsInts().lanewise(VectorOperators.ASHR, 31);
-      sums =
-          sums.add(
-              values
-                  .reinterpretAsInts()
-                  .and(isAbove.lanewise(VectorOperators.XOR, -1))
-                  .reinterpretAsFloats());
-      above = above.sub(isAbove);
+      VectorMask<Float> taken = values.compare(VectorOperators.LE, limit);
+      sums = sums.add(zeros.blend(values, taken));
+      counts = counts.add(zeros.blend(ones, taken));
     }
     float sum = total(sums);
-    int count = whole - above.reduceLanes(VectorOperators.ADD);
+    int count = (int) total(counts);
     for (int i = whole; i < n; i++) {
       sum += x[i] <= limit ? x[i] : 0;
       count += x[i] <= limit ? 1 : 0;
@@ -243,10 +244,13 @@ public final class VectorKernels implements Kernels {
   @Override
   public void dequantise(byte[] in, int from, int to, IntegerFormat format, IqBuffer out) {
     int end = from + whole(to - from);
-    if (format.bits == Byte.SIZE) {
-      VectorCodecs.dequantise8(in, from, end, format, out);
-    } else {
-      VectorCodecs.dequantise16(in, from, end, format, out);
+    for (int at = from; at < end; at += SAMPLES_A_CALL) {
+      int until = Math.min(end, at + SAMPLES_A_CALL);
+      if (format.bits == Byte.SIZE) {
+        VectorCodecs.dequantise8(in, at, until, format, out);
+      } else {
+        VectorCodecs.dequantise16(in, at, until, format, out);
+      }
     }
     TAIL.dequantise(in, end, to, format, out);
   }
@@ -254,7 +258,10 @@ public final class VectorKernels implements Kernels {
   @Override
   public int countOutside(IqBuffer x, int from, int to, float low, float high) {
     int end = from + whole(to - from);
-    return VectorCodecs.countOutside(x, from, end, low, high)
-        + TAIL.countOutside(x, end, to, low, high);
+    int outside = TAIL.countOutside(x, end, to, low, high);
+    for (int at = from; at < end; at += SAMPLES_A_CALL) {
+      outside += VectorCodecs.countOutside(x, at, Math.min(end, at + SAMPLES_A_CALL), low, high);
+    }
+    return outside;
   }
 }

@@ -95,16 +95,19 @@ public final class ChannelLevels {
   private void add(DespreadFrame frame, byte[] bits, Amplitudes amplitudes, CodeLevel to) {
     float[] each = new float[bits.length];
     processor.levels(bits, each);
-    double power = 0;
+    double squares = 0;
     int sentBits = 0;
     for (int i = 0; i < bits.length; i++) {
       if (bits[i] != CodingChain.DTX) {
         float one = (float) amplitude(i, amplitudes);
         each[i] *= one;
-        power += one * one / amplitudes.perPower();
+        squares += one * one;
         sentBits += each[i] != 0 ? 1 : 0;
       }
     }
-    to.add(hasSignature ? frame.energyAlong(each) : frame.energy(each), power, sentBits);
+    to.add(
+        hasSignature ? frame.energyAlong(each) : frame.energy(each),
+        squares / amplitudes.perPower(),
+        sentBits);
   }
 }
