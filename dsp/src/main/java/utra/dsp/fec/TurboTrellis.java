@@ -30,10 +30,10 @@ public final class TurboTrellis {
   static final short IMPOSSIBLE = -7 * (INPUT_LIMIT + SoftBits.LIMIT);
 
   /**
-   * The most rows between two normalisations. A step moves a metric by 509 at most, so a path
-   * through these rows, with {@link #IMPOSSIBLE} at each end, stays within 16 bits.
+   * The most rows between two normalisations. A step gains 509 at most, and the best state leads
+   * state 0 by three steps' gain at most, at either end of a path. So all sums stay within 16 bits.
    */
-  static final int STRETCH_ROWS = 48;
+  static final int STRETCH_ROWS = 56;
 
   public final short[] parity;
 

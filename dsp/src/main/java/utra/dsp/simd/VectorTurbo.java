@@ -62,14 +62,14 @@ final class VectorTurbo {
       a7 = EXACT.cast(next7);
       cell += cellStep;
     }
-    a0.intoArray(metrics, window);
-    a1.intoArray(metrics, window + WINDOWS);
-    a2.intoArray(metrics, window + 2 * WINDOWS);
-    a3.intoArray(metrics, window + 3 * WINDOWS);
-    a4.intoArray(metrics, window + 4 * WINDOWS);
-    a5.intoArray(metrics, window + 5 * WINDOWS);
-    a6.intoArray(metrics, window + 6 * WINDOWS);
-    a7.intoArray(metrics, window + 7 * WINDOWS);
+    EXACT.cast(a0).intoArray(metrics, window);
+    EXACT.cast(a1).intoArray(metrics, window + WINDOWS);
+    EXACT.cast(a2).intoArray(metrics, window + 2 * WINDOWS);
+    EXACT.cast(a3).intoArray(metrics, window + 3 * WINDOWS);
+    EXACT.cast(a4).intoArray(metrics, window + 4 * WINDOWS);
+    EXACT.cast(a5).intoArray(metrics, window + 5 * WINDOWS);
+    EXACT.cast(a6).intoArray(metrics, window + 6 * WINDOWS);
+    EXACT.cast(a7).intoArray(metrics, window + 7 * WINDOWS);
   }
 
   static void forward(TurboTrellis trellis, int firstWindow, int from, int to) {
@@ -85,16 +85,15 @@ final class VectorTurbo {
     ShortVector a5 = EXACT.cast(fromArray(SHORTS, alpha, start + 5 * WINDOWS).sub(drift));
     ShortVector a6 = EXACT.cast(fromArray(SHORTS, alpha, start + 6 * WINDOWS).sub(drift));
     ShortVector a7 = EXACT.cast(fromArray(SHORTS, alpha, start + 7 * WINDOWS).sub(drift));
+    a0.intoArray(alpha, start);
+    a1.intoArray(alpha, start + WINDOWS);
+    a2.intoArray(alpha, start + 2 * WINDOWS);
+    a3.intoArray(alpha, start + 3 * WINDOWS);
+    a4.intoArray(alpha, start + 4 * WINDOWS);
+    a5.intoArray(alpha, start + 5 * WINDOWS);
+    a6.intoArray(alpha, start + 6 * WINDOWS);
+    a7.intoArray(alpha, start + 7 * WINDOWS);
     for (int row = from; row < to; row++) {
-      int at = row * ROW + window;
-      a0.intoArray(alpha, at);
-      a1.intoArray(alpha, at + WINDOWS);
-      a2.intoArray(alpha, at + 2 * WINDOWS);
-      a3.intoArray(alpha, at + 3 * WINDOWS);
-      a4.intoArray(alpha, at + 4 * WINDOWS);
-      a5.intoArray(alpha, at + 5 * WINDOWS);
-      a6.intoArray(alpha, at + 6 * WINDOWS);
-      a7.intoArray(alpha, at + 7 * WINDOWS);
       ShortVector input = fromArray(SHORTS, trellis.input, row * WINDOWS + window);
       ShortVector parity = fromArray(SHORTS, trellis.parity, row * WINDOWS + window);
       ShortVector both = input.add(parity);
@@ -114,16 +113,16 @@ final class VectorTurbo {
       a5 = EXACT.cast(next5);
       a6 = EXACT.cast(next6);
       a7 = EXACT.cast(next7);
+      int at = row * ROW + ROW + window;
+      a0.intoArray(alpha, at);
+      a1.intoArray(alpha, at + WINDOWS);
+      a2.intoArray(alpha, at + 2 * WINDOWS);
+      a3.intoArray(alpha, at + 3 * WINDOWS);
+      a4.intoArray(alpha, at + 4 * WINDOWS);
+      a5.intoArray(alpha, at + 5 * WINDOWS);
+      a6.intoArray(alpha, at + 6 * WINDOWS);
+      a7.intoArray(alpha, at + 7 * WINDOWS);
     }
-    int end = to * ROW + window;
-    a0.intoArray(alpha, end);
-    a1.intoArray(alpha, end + WINDOWS);
-    a2.intoArray(alpha, end + 2 * WINDOWS);
-    a3.intoArray(alpha, end + 3 * WINDOWS);
-    a4.intoArray(alpha, end + 4 * WINDOWS);
-    a5.intoArray(alpha, end + 5 * WINDOWS);
-    a6.intoArray(alpha, end + 6 * WINDOWS);
-    a7.intoArray(alpha, end + 7 * WINDOWS);
   }
 
   /**
@@ -182,13 +181,13 @@ final class VectorTurbo {
       b3 = EXACT.cast(next3);
       b4 = EXACT.cast(next4);
     }
-    b0.intoArray(beta, window);
-    b1.intoArray(beta, window + 4 * WINDOWS);
-    b2.intoArray(beta, window + 2 * WINDOWS);
-    b3.intoArray(beta, window + 6 * WINDOWS);
-    b4.intoArray(beta, window + WINDOWS);
-    b5.intoArray(beta, window + 5 * WINDOWS);
-    b6.intoArray(beta, window + 3 * WINDOWS);
-    b7.intoArray(beta, window + 7 * WINDOWS);
+    EXACT.cast(b0).intoArray(beta, window);
+    EXACT.cast(b1).intoArray(beta, window + 4 * WINDOWS);
+    EXACT.cast(b2).intoArray(beta, window + 2 * WINDOWS);
+    EXACT.cast(b3).intoArray(beta, window + 6 * WINDOWS);
+    EXACT.cast(b4).intoArray(beta, window + WINDOWS);
+    EXACT.cast(b5).intoArray(beta, window + 5 * WINDOWS);
+    EXACT.cast(b6).intoArray(beta, window + 3 * WINDOWS);
+    EXACT.cast(b7).intoArray(beta, window + 7 * WINDOWS);
   }
 }

@@ -71,11 +71,12 @@ class AllocationTest {
         Map.entry("fft", () -> cyclic.apply(x, 0, 512, filtered)),
         Map.entry("mixer", () -> mixer.mix(x, 0, y, 0, N, 5)),
         Map.entry("viterbi", () -> viterbi.decode(x.re, 0, 100, bytes, 0)),
-        Map.entry("turbo", () -> turbo.decode(windows, x.re, 0, 2, bytes, 0)),
         Map.entry("encode cs8", () -> SampleCodec.CS8.encode(x, N, 1, bytes, k)),
         Map.entry("decode cs8", () -> SampleCodec.CS8.decode(bytes, N, y, k)),
         Map.entry("encode cs16", () -> SampleCodec.CS16.encode(x, N, 1, bytes, k)),
         Map.entry("decode cs16", () -> SampleCodec.CS16.decode(bytes, N, y, k)),
+        // After the codecs, whose narrower vectors may mislead the JIT.
+        Map.entry("turbo", () -> turbo.decode(windows, x.re, 0, 2, bytes, 0)),
         Map.entry("countClipped", () -> SampleCodec.CS8.countClipped(x, N, k)));
   }
 
