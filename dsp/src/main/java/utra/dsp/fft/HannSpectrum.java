@@ -29,9 +29,9 @@ public final class HannSpectrum {
     return bins;
   }
 
-  /** Adds each bin's power in a whole buffer to {@code sums}. */
-  public void addPower(IqBuffer block, float[] sums) {
-    IqBuffer spectrum = of(block, 0);
+  /** Adds each bin's power in a block to {@code sums}. */
+  public void addPower(IqBuffer samples, int from, float[] sums) {
+    IqBuffer spectrum = of(samples, from);
     for (int bin = 0; bin < window.length; bin++) {
       sums[bin] += spectrum.power(bin);
     }

@@ -19,7 +19,7 @@ class HannSpectrumTest {
     expected[5] = 2f / 3;
     expected[6] = 1f / 6;
     float[] powers = new float[64];
-    new HannSpectrum(64).addPower(tone, powers);
+    new HannSpectrum(64).addPower(tone, 0, powers);
     assertThat(powers).containsExactly(expected, within(1e-6f));
   }
 }

@@ -1,5 +1,7 @@
 package utra.rx.channel;
 
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,16 +13,15 @@ public final class FalseAlarm {
   /** The chance that one window of anything but a cell yields a cell. */
   public static final double PER_WINDOW = 1e-4;
 
-  private static final Map<Question, Double> ANSWERS = new ConcurrentHashMap<>();
-
-  private record Question(int terms, double probability) {}
+  /** By terms and probability. A record as the key would be linked at run time, which is slow. */
+  private static final Map<List<Number>, Double> ANSWERS = new ConcurrentHashMap<>();
 
   private FalseAlarm() {}
 
   /** What the mean of {@code terms} independent unit noise powers exceeds with that probability. */
   public static double threshold(int terms, double probability) {
     return ANSWERS.computeIfAbsent(
-        new Question(Math.max(terms, 1), probability), FalseAlarm::solve);
+        List.of(terms, probability), key -> solve(Math.max(terms, 1), probability));
   }
 
   /**
@@ -65,13 +66,13 @@ public final class FalseAlarm {
     return Erf.erfc(sigmas / Math.sqrt(2)) / 2;
   }
 
-  private static double solve(Question question) {
+  private static double solve(int terms, double probability) {
     double low = 0;
-    double high = 2 - 2 * Math.log(question.probability());
+    double high = 2 - 2 * Math.log(probability);
     while (high - low > 1e-4) {
       double middle = (low + high) / 2;
-      double tail = Gamma.regularizedGammaQ(question.terms(), middle * question.terms());
-      if (tail > question.probability()) {
+      double tail = Gamma.regularizedGammaQ(terms, middle * terms);
+      if (tail > probability) {
         low = middle;
       } else {
         high = middle;

@@ -50,7 +50,7 @@ public final class InputSpectrum {
     for (long at = first; at + size <= end; at += hop) {
       int slot = (int) ((double) (at - first) / rateHz / SLOT_SECONDS) % SLOTS;
       reader.accept(block, at);
-      hann.addPower(block, bySlot[slot]);
+      hann.addPower(block, 0, bySlot[slot]);
       transforms[slot]++;
     }
     whole = lines(0, SLOTS);

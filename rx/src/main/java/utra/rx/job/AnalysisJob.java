@@ -205,6 +205,9 @@ public final class AnalysisJob extends StreamJob {
     boolean listed = described.isEmpty() && !found.isEmpty();
     if (!listed && isSearchDue(capture.main())) {
       lock(capture, last || hasLock() ? Scope.ALL : pacing.next(capture));
+      if (!hasLock() && (found.isEmpty() || described.isPresent())) {
+        pacing.goOnAfter(capture);
+      }
     }
     dropWatch.resume(capture, DropWatch.Subject.of(found));
     broadcasts.read(capture);

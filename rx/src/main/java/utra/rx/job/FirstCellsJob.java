@@ -59,6 +59,9 @@ public final class FirstCellsJob extends StreamJob {
     if (found == null) {
       search(capture, pacing.next(capture));
     }
+    if (found == null) {
+      pacing.goOnAfter(capture);
+    }
   }
 
   private void search(Capture capture, Scope scope) {

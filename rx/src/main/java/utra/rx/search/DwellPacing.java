@@ -24,16 +24,21 @@ public final class DwellPacing {
   }
 
   public Scope next(Capture capture) {
-    InputSpectrum now = capture.spectrum();
-    if (deep
-        || searched == null
+    if (searched == null
         || ++dwellsSince == DWELLS_A_WHOLE_SEARCH
-        || now.differsFrom(searched, CHANGE_FALSE_ALARM)) {
-      searched = now;
+        || capture.spectrum().differsFrom(searched, CHANGE_FALSE_ALARM)) {
+      searched = null;
       dwellsSince = 0;
       return Scope.ALL;
     }
     return dwellsSince % DWELLS_A_LIKELY_SEARCH == 0 ? Scope.LIKELY : Scope.STRONG;
+  }
+
+  /** The search goes on after this capture. One that ends at its first needs no spectrum. */
+  public void goOnAfter(Capture capture) {
+    if (searched == null && !deep) {
+      searched = capture.spectrum();
+    }
   }
 
   /** Whether the latest dwell left hypotheses out, which the end of the input must make up for. */

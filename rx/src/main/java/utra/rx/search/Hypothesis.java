@@ -35,6 +35,9 @@ public record Hypothesis(
   /** Whether testing this one tests the other too. */
   boolean covers(Hypothesis other) {
     return reachHz >= other.reachHz
-        && other.equals(new Hypothesis(mode, carrier, method, offsets, other.reachHz));
+        && mode == other.mode
+        && method == other.method
+        && offsets == other.offsets
+        && carrier.equals(other.carrier);
   }
 }

@@ -120,10 +120,12 @@ final class Planner {
 
   private boolean mayBeAnImage(Detection cell) {
     Carrier carrier = cell.cell().carrier();
-    double own = capture.spectrum().power(carrier.recordedHz(0), carrier.chipRateHz());
-    double mirrored = capture.spectrum().power(-carrier.recordedHz(0), carrier.chipRateHz());
-    return cell.measurement().rscp() * own
-        < LOUDEST_IMAGE_EC_IO * cell.measurement().io() * mirrored;
+    double hz = carrier.recordedHz(0);
+    double rateHz = carrier.chipRateHz();
+    double mirroredOverOwn =
+        hz == 0 ? 1 : capture.spectrum().power(-hz, rateHz) / capture.spectrum().power(hz, rateHz);
+    return cell.measurement().rscp()
+        < LOUDEST_IMAGE_EC_IO * cell.measurement().io() * mirroredOverOwn;
   }
 
   private Stream<Hypothesis> on(
@@ -149,13 +151,13 @@ final class Planner {
                   .filter(one -> one.chipRateHz() == chipRateHz)
                   .map(one -> one.recordedHz(0));
           case CENTRE -> Stream.of(0.0);
-          case PLACES -> places(stage, chipRateHz).map(nominal::nearestHz);
+          case PLACES -> places(stage, chipRateHz, found).map(nominal::nearestHz);
           case BESIDE_PLACES ->
-              places(stage, chipRateHz)
+              places(stage, chipRateHz, found)
                   .filter(unexplained)
                   .flatMap(hz -> nominal.aroundHz(hz, NOMINALS_BESIDE).stream());
           case CHANNELS ->
-              places(stage, chipRateHz)
+              places(stage, chipRateHz, found)
                   .filter(unexplained)
                   .flatMap(hz -> Stream.of(channels.nearestHz(hz), nominal.nearestHz(hz)))
                   .filter(hz -> hz != 0);
@@ -166,12 +168,23 @@ final class Planner {
         .distinct();
   }
 
-  private Stream<Double> places(SearchStage stage, double chipRateHz) {
+  private Stream<Double> places(SearchStage stage, double chipRateHz, List<Detection> found) {
+    if (found.stream().anyMatch(cell -> leavesNoPlace(cell, chipRateHz))) {
+      return Stream.empty();
+    }
     SearchSteps any = stepsOf(modesAt(chipRateHz).findFirst().orElseThrow());
     return placesHz
         .computeIfAbsent(chipRateHz, rate -> any.placesHz(capture, reachHz(rate)))
         .stream()
         .filter(hz -> capture.spectrum().share(hz, chipRateHz) >= stage.leastShare());
+  }
+
+  /** A cell rules out the carriers of its chip rate that it overlaps, and those may be all. */
+  private boolean leavesNoPlace(Detection cell, double chipRateHz) {
+    double reachHz = reachHz(chipRateHz);
+    return cell.cell().carrier().chipRateHz() == chipRateHz
+        && cell.overlaps(chipRateHz, -reachHz)
+        && cell.overlaps(chipRateHz, reachHz);
   }
 
   /** The band's edge may cut off a quarter. On a channel, only narrow carriers lie apart. */

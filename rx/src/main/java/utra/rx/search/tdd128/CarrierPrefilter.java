@@ -1,5 +1,8 @@
 package utra.rx.search.tdd128;
 
+import utra.dsp.kernel.Kernels;
+import utra.rx.search.Rows;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,19 +39,29 @@ final class CarrierPrefilter {
   /** Overlapping Hann windows weigh the samples unevenly, and so hold a little less chance. */
   private static final double WINDOW_EFFICIENCY = 0.9;
 
+  private static final int HOPS_A_READ = 64;
+
   private final double rateHz;
   private final int size;
+
+  /** For each line, a row over the sub-frame. */
   private final float[][] folded;
+
   private final int[] transforms = new int[GapProfile.BINS];
 
   CarrierPrefilter(Capture capture) {
     rateHz = capture.input().rateHz();
     size = Integer.highestOneBit((int) (LONGEST_SECONDS * rateHz));
-    folded = Buffers.STEP.rows(GapProfile.BINS, size);
+    float[][] spectra = Buffers.STEP.rows(GapProfile.BINS, size);
     Window main = capture.main();
     double scale = rateHz / main.carrier().sampleRateHz();
-    fold(capture.input(), (long) ((double) main.start() * scale), (int) (main.length() * scale));
-    CoveredLines.level(folded, transforms, (int) (SubFrame.CHIP_RATE_HZ / rateHz * size));
+    long first = (long) ((double) main.start() * scale);
+    fold(capture.input(), first, (int) (main.length() * scale), spectra);
+    CoveredLines.level(spectra, transforms, (int) (SubFrame.CHIP_RATE_HZ / rateHz * size));
+    folded = new float[size][];
+    for (int line = 0; line < size; line++) {
+      folded[line] = column(spectra, line);
+    }
   }
 
   /** By falling power of the DwPTS. A carrier's own skirts are left out. */
@@ -94,40 +107,53 @@ final class CarrierPrefilter {
   }
 
   private double meanPower(int bin, int line) {
-    return folded[bin][line] / Math.max(transforms[bin], 1);
+    return folded[line][bin] / Math.max(transforms[bin], 1);
   }
 
   /** Hann windows, half overlapping. */
-  private void fold(InputHistory input, long first, int count) {
+  private void fold(InputHistory input, long first, int count, float[][] spectra) {
     HannSpectrum hann = new HannSpectrum(size);
-    IqBuffer block = new IqBuffer(size);
+    int hop = size / 2;
+    IqBuffer stretch = Buffers.STEP.iq((HOPS_A_READ + 1) * hop);
     double binsASample = SubFrame.CHIP_RATE_HZ / GapProfile.BIN_CHIPS / rateHz;
-    for (int at = 0; at + size <= count; at += size / 2) {
+    for (int at = 0; at + size <= count; at += hop) {
+      int inStretch = at % (HOPS_A_READ * hop);
+      if (inStretch == 0) {
+        input.read(first + at, stretch);
+      }
       int bin = (int) (at * binsASample) % GapProfile.BINS;
-      input.read(first + at, block);
-      hann.addPower(block, folded[bin]);
+      hann.addPower(stretch, inStretch, spectra[bin]);
       transforms[bin]++;
     }
+  }
+
+  private static float[] column(float[][] spectra, int line) {
+    float[] column = Buffers.STEP.floats(spectra.length);
+    for (int bin = 0; bin < column.length; bin++) {
+      column[bin] = spectra[bin][line];
+    }
+    return column;
   }
 
   private GapProfile profile(double centreHz) {
     double lineHz = rateHz / size;
     int reach = (int) (SubFrame.CHIP_RATE_HZ / 2 / lineHz) + 1;
-    int first = (int) Math.round(centreHz / lineHz) - reach;
-    double[] shares = new double[2 * reach + 1];
-    for (int i = 0; i < shares.length; i++) {
-      double fromEdge = SubFrame.CHIP_RATE_HZ / 2 - Math.abs((first + i) * lineHz - centreHz);
-      shares[i] = Math.max(0, Math.min(1, fromEdge / lineHz + 0.5));
+    int middle = (int) Math.round(centreHz / lineHz);
+    float[] sums = Buffers.STEP.floats(GapProfile.BINS);
+    for (int line = middle - reach; line <= middle + reach; line++) {
+      double fromEdge = SubFrame.CHIP_RATE_HZ / 2 - Math.abs(line * lineHz - centreHz);
+      float share = (float) (fromEdge / lineHz + 0.5);
+      if (share >= 1) {
+        Rows.add(sums, folded[line & (size - 1)], sums.length);
+      } else if (share > 0) {
+        Kernels.scalar().addScaled(folded[line & (size - 1)], 0, share, sums, 0, sums.length);
+      }
     }
     double[] energies = Buffers.STEP.doubles(GapProfile.BINS);
     double[] chips = Buffers.STEP.doubles(GapProfile.BINS);
     double hopChips = WINDOW_EFFICIENCY * size / 2 / rateHz * SubFrame.CHIP_RATE_HZ;
     for (int bin = 0; bin < GapProfile.BINS; bin++) {
-      double sum = 0;
-      for (int i = 0; i < shares.length; i++) {
-        sum += shares[i] * folded[bin][(first + i) & (size - 1)];
-      }
-      energies[bin] = sum * hopChips;
+      energies[bin] = sums[bin] * hopChips;
       chips[bin] = transforms[bin] * hopChips;
     }
     return new GapProfile(energies, chips);

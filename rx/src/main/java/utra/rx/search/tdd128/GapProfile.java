@@ -1,11 +1,12 @@
 package utra.rx.search.tdd128;
 
+import java.util.function.IntPredicate;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import utra.core.tdd128.SubFrame;
 import utra.core.tdd128.SyncDl;
 import utra.dsp.kernel.Buffers;
@@ -51,12 +52,15 @@ final class GapProfile {
 
   private static final int QUIET_BINS = 25;
 
+  private static final double TAKEN = Double.NEGATIVE_INFINITY;
+
   /** Sums of all bins before each, twice round the sub-frame. */
   private final double[] energyBefore = Buffers.STEP.doubles(2 * BINS + 1);
 
   private final double[] chipsBefore = Buffers.STEP.doubles(2 * BINS + 1);
   private final double floor;
   private final double[] around = Buffers.STEP.doubles(BINS);
+  private final double[] contrast = Buffers.STEP.doubles(BINS);
 
   /** A place where the SYNC-DL may start, the power there, and the power around it. */
   record Gap(int chip, double inside, double around) {
@@ -66,10 +70,6 @@ final class GapProfile {
 
     double contrast() {
       return inside / around;
-    }
-
-    boolean overlaps(Gap other) {
-      return apartChips(chip, other.chip) <= SyncDl.CHIPS;
     }
   }
 
@@ -85,13 +85,14 @@ final class GapProfile {
       double after = mean(bin + SYNC_BINS + 1, BINS_AFTER);
       double both = (BINS_BEFORE * before + BINS_AFTER * after) / (BINS_BEFORE + BINS_AFTER);
       around[bin] = Math.max(both, UNEVEN * Math.max(before, after)) + floor;
+      contrast[bin] = mean(bin, SYNC_BINS) / around[bin];
     }
   }
 
   /** Every place, by falling contrast. */
   List<Gap> gaps() {
     return IntStream.range(0, BINS)
-        .mapToObj(bin -> new Gap(bin * BIN_CHIPS, mean(bin, SYNC_BINS), around[bin]))
+        .mapToObj(this::gap)
         .sorted(Comparator.comparingDouble(gap -> -gap.contrast()))
         .toList();
   }
@@ -103,21 +104,22 @@ final class GapProfile {
    */
   List<Gap> dwPts(double falseAlarm) {
     double ofNoise = threshold(SYNC_BINS, BINS_BEFORE + BINS_AFTER, falseAlarm);
-    if (IntStream.range(0, BINS).noneMatch(bin -> mean(bin, SYNC_BINS) / around[bin] > ofNoise)) {
+    int highest = highest(contrast);
+    if (highest < 0 || contrast[highest] <= ofNoise) {
       return List.of();
     }
-    List<Gap> all = gaps();
-    Gap best = all.get(0);
-    // The ripple in a slot that is louder than the burst itself says nothing of a silence.
-    List<Gap> rivals = apart(all.stream().filter(gap -> gap.around() < best.inside()));
-    double next = rivals.size() > MOST_BURSTS ? rivals.get(MOST_BURSTS).contrast() : 1;
-    double least = Math.max(ofNoise, 1 + ABOVE_THE_NEXT * (next - 1));
+    List<Gap> bursts = apart(bin -> contrast[bin] > ofNoise);
+    Gap best = bursts.get(0);
     // The pilot symbols of an idle OFDM carrier look the same, but there are dozens of them.
-    Stream<Gap> loud =
-        all.stream().filter(gap -> gap.contrast() > ofNoise && gap.power() > best.power() / 2);
-    return apart(loud).size() > MOST_BURSTS
-        ? List.of()
-        : apart(all.stream().takeWhile(gap -> gap.contrast() > least));
+    List<Gap> loud = apart(bin -> contrast[bin] > ofNoise && gap(bin).power() > best.power() / 2);
+    if (loud.size() > MOST_BURSTS) {
+      return List.of();
+    }
+    // The ripple in a slot that is louder than the burst itself says nothing of a silence.
+    List<Gap> rivals = apart(bin -> around[bin] < best.inside());
+    double next = rivals.size() > MOST_BURSTS ? rivals.get(MOST_BURSTS).contrast() : 1;
+    bursts.removeIf(gap -> gap.contrast() <= 1 + ABOVE_THE_NEXT * (next - 1));
+    return bursts;
   }
 
   /**
@@ -158,14 +160,40 @@ final class GapProfile {
     return excess;
   }
 
-  /** The first of these that do not overlap, until there are too many. */
-  private static List<Gap> apart(Stream<Gap> places) {
+  /** Of these, by falling contrast, the ones that overlap none before; until there are too many. */
+  private List<Gap> apart(IntPredicate wanted) {
+    double[] contrasts = Buffers.STEP.doubles(BINS);
+    for (int bin = 0; bin < BINS; bin++) {
+      contrasts[bin] = wanted.test(bin) ? contrast[bin] : TAKEN;
+    }
     List<Gap> bursts = new ArrayList<>();
-    places
-        .filter(gap -> bursts.stream().noneMatch(gap::overlaps))
-        .limit(MOST_BURSTS + 1)
-        .forEachOrdered(bursts::add);
+    while (bursts.size() <= MOST_BURSTS) {
+      int best = highest(contrasts);
+      if (best < 0) {
+        break;
+      }
+      bursts.add(gap(best));
+      for (int bin = best - SYNC_BINS; bin <= best + SYNC_BINS; bin++) {
+        contrasts[(bin + BINS) % BINS] = TAKEN;
+      }
+    }
     return bursts;
+  }
+
+  private Gap gap(int bin) {
+    return new Gap(bin * BIN_CHIPS, mean(bin, SYNC_BINS), around[bin]);
+  }
+
+  private static int highest(double[] contrasts) {
+    int best = -1;
+    double most = TAKEN;
+    for (int bin = 0; bin < BINS; bin++) {
+      if (contrasts[bin] > most) {
+        most = contrasts[bin];
+        best = bin;
+      }
+    }
+    return best;
   }
 
   /** What the power of so many bins over that of so many others exceeds somewhere in noise. */
