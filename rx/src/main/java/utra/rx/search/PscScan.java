@@ -1,5 +1,8 @@
 package utra.rx.search;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+
 import java.util.List;
 import utra.core.Mode;
 import utra.dsp.kernel.Buffers;
@@ -22,10 +25,6 @@ public final class PscScan {
   private final Cores<PscSums> cores;
   private final int period;
 
-  /** One tuning's peaks, and its sums over slots. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Scanned(List<Scored<CellClock>> peaks, float[][] slotSums) {}
-
   public PscScan(int periodChips, Kernels kernels) {
     this(periodChips, new Cores<>(() -> new PscSums(kernels)));
   }
@@ -38,36 +37,54 @@ public final class PscScan {
   /** The best candidates, each as a clock whose chip 0 is the start of an SCH. */
   public List<Scored<CellClock>> scan(FilteredWindow filtered, List<PscTuning> tunings, int count) {
     double least = overSlots() ? 1 : leastScore(filtered, tunings, count);
-    List<Scanned> scans =
-        cores.map(
-            tunings, (sums, tuning) -> scan(filtered, tuning, sums, new TopList<>(count, least)));
-    TopList<CellClock> candidates = new TopList<>(count, least);
-    for (int i = 0; i < scans.size(); i++) {
-      filtered.slotSums().put(tunings.get(i), scans.get(i).slotSums());
-      candidates.offerAll(scans.get(i).peaks());
+    int terms = terms(filtered.length());
+    PeakHeap peaks = new PeakHeap(count, (float) (least * terms));
+    List<Integer> indices = IntStream.range(0, tunings.size()).boxed().toList();
+    List<float[][]> slotSums =
+        cores.map(indices, (sums, index) -> scan(filtered, tunings, index, sums, peaks));
+    for (int i = 0; i < tunings.size(); i++) {
+      filtered.slotSums().put(tunings.get(i), slotSums.get(i));
     }
-    return candidates.bestFirst();
+    List<Scored<CellClock>> candidates = new ArrayList<>();
+    for (long peak : peaks.drain()) {
+      CellClock clock = clockOf(filtered, tunings, PeakHeap.numberOf(peak));
+      candidates.add(new Scored<>(clock, PeakHeap.scoreOf(peak) / terms));
+    }
+    return candidates;
   }
 
-  private Scanned scan(
-      FilteredWindow filtered, PscTuning tuning, PscSums sums, TopList<CellClock> peaks) {
+  /** Offers one tuning's peaks, and returns its sums over slots. */
+  private float[][] scan(
+      FilteredWindow filtered, List<PscTuning> tunings, int index, PscSums sums, PeakHeap peaks) {
+    PscTuning tuning = tunings.get(index);
+    int errors = tuning.clockErrors().size();
+    int errorStep = tunings.size() * period;
     float[][] slotSums = overSlots() ? filtered.slotSums().get(tuning) : null;
     if (slotSums == null) {
-      slotSums = Buffers.STEP.rows(tuning.clockErrors().size(), PscSums.ROW);
+      slotSums = Buffers.STEP.rows(errors, PscSums.ROW);
       for (int slot = 0; slot < PscSums.SLOTS; slot++) {
         float[][] rows = sums.ofSlot(filtered, tuning, slot);
-        for (int i = 0; i < slotSums.length; i++) {
+        for (int i = 0; i < errors; i++) {
           Rows.add(slotSums[i], rows[i], PscSums.ROW);
         }
         if (!overSlots()) {
-          listPeaks(filtered, tuning, rows, slot, peaks);
+          offerPeaks(rows, errors, index * period + slot * PscSums.SLOT, errorStep, peaks);
         }
       }
     }
     if (overSlots()) {
-      listPeaks(filtered, tuning, slotSums, 0, peaks);
+      offerPeaks(slotSums, errors, index * period, errorStep, peaks);
     }
-    return new Scanned(peaks.inAnyOrder(), slotSums);
+    return slotSums;
+  }
+
+  /** Peaks are numbered by clock error, then by tuning, and then by timing. */
+  private CellClock clockOf(FilteredWindow filtered, List<PscTuning> tunings, int number) {
+    int timing = number % period;
+    PscTuning tuning = tunings.get(number / period % tunings.size());
+    double error = tuning.clockErrors().get(number / period / tunings.size());
+    double origin = filtered.window().start() + timing + error * (timing - filtered.length() / 2.0);
+    return filtered.clock(origin, error, tuning.offsetHz());
   }
 
   /** Gives the log the scores of every timing, at the tuning of one candidate. */
@@ -109,28 +126,16 @@ public final class PscScan {
     return FalseAlarm.threshold(terms(filtered.length()), Math.min(0.4, SURPLUS * count / trials));
   }
 
-  private void listPeaks(
-      FilteredWindow filtered,
-      PscTuning tuning,
-      float[][] rows,
-      int slot,
-      TopList<CellClock> peaks) {
-    int terms = terms(filtered.length());
-    int errors = tuning.clockErrors().size();
+  private static void offerPeaks(
+      float[][] rows, int errors, int firstNumber, int errorStep, PeakHeap peaks) {
     for (int which = 0; which < errors; which++) {
       float[] row = rows[which];
-      double error = tuning.clockErrors().get(which);
+      float floor = peaks.floor();
       int at = 0;
-      while (true) {
-        at = Rows.nextAbove(row, at + 1, PscSums.SLOT + 1, (float) (peaks.floor() * terms));
-        if (at > PscSums.SLOT) {
-          break;
-        }
+      while ((at = Rows.nextAbove(row, at + 1, PscSums.SLOT + 1, floor)) <= PscSums.SLOT) {
         if (isPeak(rows, errors, row, at)) {
-          int timing = slot * PscSums.SLOT + at - 1;
-          double origin =
-              filtered.window().start() + timing + error * (timing - filtered.length() / 2.0);
-          peaks.offer(filtered.clock(origin, error, tuning.offsetHz()), row[at] / terms);
+          peaks.offer(row[at], firstNumber + which * errorStep + at - 1);
+          floor = peaks.floor();
         }
       }
     }
