@@ -52,6 +52,16 @@ public final class Rows {
     }
   }
 
+  /** Multiplies a complex row by {@code cos + j sin}. */
+  public static void rotate(float[] re, float[] im, float cos, float sin, int n) {
+    for (int i = 0; i < n; i++) {
+      float a = re[i];
+      float b = im[i];
+      re[i] = a * cos - b * sin;
+      im[i] = a * sin + b * cos;
+    }
+  }
+
   /** {@code y += a + b + c}. */
   public static void addThree(float[] y, float[] a, float[] b, float[] c, int n) {
     for (int i = 0; i < n; i++) {

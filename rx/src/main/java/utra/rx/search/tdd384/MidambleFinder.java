@@ -1,5 +1,7 @@
 package utra.rx.search.tdd384;
 
+import java.util.OptionalInt;
+
 import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
 
 import java.util.List;
@@ -36,6 +38,8 @@ final class MidambleFinder {
   private final ChipSampler sampler = new ChipSampler();
   private final CarrierSearch search;
   private final IqBuffer chips = new IqBuffer(BURST_TYPE_1.midambleChips());
+  private final MidambleStarts starts =
+      new MidambleStarts(2 * REACH_CHIPS / SYMBOL_CHIPS + 1, chips.length());
 
   MidambleFinder(Kernels kernels) {
     search = new CarrierSearch(Tdd384.CHIP_RATE_HZ, chips.length(), SYMBOL_CHIPS, kernels);
@@ -52,21 +56,23 @@ final class MidambleFinder {
       stretches[i] = sampler.sampleForStep(window, candidate.clock(), (double) first, count);
       powers[i] = sampler.meanPower(stretches[i], count);
     }
-    Optional<MidambleTrial.Candidate> best = Optional.empty();
-    double bestScore = FalseAlarm.threshold(bursts.size(), FALSE_ALARM);
-    for (int start = 0; start <= 2 * REACH_CHIPS; start += SYMBOL_CHIPS) {
-      search.reset();
-      for (int i = 0; i < stretches.length; i++) {
-        stretches[i].copyTo(start, chips, 0, chips.length());
-        search.add(chips, powers[i], LongMidambles.midamble(bursts.get(i).parameter(), 1));
-      }
-      CarrierSearch.Peak peak = search.peak(CARRIER_DOUBT_HZ);
-      if (peak.score() > bestScore) {
-        bestScore = peak.score();
-        CellClock clock = candidate.clock().delayed(start - REACH_CHIPS).retuned(peak.offsetHz());
-        best = Optional.of(new MidambleTrial.Candidate(schedule, clock));
-      }
+    starts.reset();
+    for (int i = 0; i < stretches.length; i++) {
+      starts.add(stretches[i], powers[i], LongMidambles.midamble(bursts.get(i).parameter(), 1));
     }
-    return best;
+    OptionalInt best =
+        starts.best(bursts.size() * FalseAlarm.threshold(bursts.size(), FALSE_ALARM));
+    if (best.isEmpty()) {
+      return Optional.empty();
+    }
+    int start = best.getAsInt() * SYMBOL_CHIPS;
+    search.reset();
+    for (int i = 0; i < stretches.length; i++) {
+      stretches[i].copyTo(start, chips, 0, chips.length());
+      search.add(chips, powers[i], LongMidambles.midamble(bursts.get(i).parameter(), 1));
+    }
+    double offsetHz = search.peak(CARRIER_DOUBT_HZ).offsetHz();
+    CellClock clock = candidate.clock().delayed(start - REACH_CHIPS).retuned(offsetHz);
+    return Optional.of(new MidambleTrial.Candidate(schedule, clock));
   }
 }
