@@ -57,6 +57,7 @@ class ResamplerTest {
         new Design(1e8 / 7, 2.6e6, 5.08e6),
         new Design(15.36e6, 2.6e6, 5.08e6),
         new Design(20e6, 2.6e6, 5.08e6),
+        new Design(23.04e6, 2.6e6, 5.08e6),
         new Design(61_439_999, 2.6e6, 5.08e6),
         new Design(61.44e6, 2.6e6, 5.08e6));
   }
