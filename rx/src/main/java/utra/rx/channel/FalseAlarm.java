@@ -1,8 +1,7 @@
 package utra.rx.channel;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.special.Erf;

@@ -1,9 +1,8 @@
 package utra.rx.search;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-
 import java.util.List;
+import java.util.stream.IntStream;
 import utra.core.Mode;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.Kernels;

@@ -89,7 +89,8 @@ class SchCorrelatorTest {
     DecimatingReader reader =
         new DecimatingReader(Signals.source(bytes, SampleFormat.CF32, Signals.RATE_HZ), dwell -> 1);
     reader.pipeline(snapshot -> {}).runOnRing(2);
-    Window window = new Capture(Carrier.of(Mode.FDD, 0, false)).cutFrom(reader.close(), 0.01).main();
+    Window window =
+        new Capture(Carrier.of(Mode.FDD, 0, false)).cutFrom(reader.close(), 0.01).main();
     return new FilteredWindow(window, window.capacity()).tuned(0, 1, window.meanPower());
   }
 }

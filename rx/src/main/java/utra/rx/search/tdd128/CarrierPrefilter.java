@@ -1,8 +1,5 @@
 package utra.rx.search.tdd128;
 
-import utra.dsp.kernel.Kernels;
-import utra.rx.search.Rows;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,10 +8,12 @@ import utra.dsp.fft.HannSpectrum;
 import utra.dsp.kernel.BufferPool;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.kernel.Kernels;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.InputHistory;
 import utra.rx.front.Window;
+import utra.rx.search.Rows;
 import utra.rx.search.TopList;
 
 /**

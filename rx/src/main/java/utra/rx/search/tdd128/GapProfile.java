@@ -1,10 +1,9 @@
 package utra.rx.search.tdd128;
 
-import java.util.function.IntPredicate;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import utra.core.tdd128.SubFrame;

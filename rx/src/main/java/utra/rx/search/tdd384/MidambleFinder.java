@@ -1,11 +1,10 @@
 package utra.rx.search.tdd384;
 
-import java.util.OptionalInt;
-
 import static utra.core.tdd384.Tdd384.BURST_TYPE_1;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import utra.core.tdd384.LongMidambles;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.IqBuffer;

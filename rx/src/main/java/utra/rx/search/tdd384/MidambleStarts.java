@@ -1,11 +1,10 @@
 package utra.rx.search.tdd384;
 
-import utra.rx.channel.ComplexGain;
-
 import java.util.Arrays;
 import java.util.OptionalInt;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CarrierSearch;
+import utra.rx.channel.ComplexGain;
 import utra.rx.search.Rows;
 
 /**

@@ -1,13 +1,12 @@
 package utra.rx.search.tdd384;
 
-import utra.core.tdd384.LongMidambles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.tdd.CellParameter;
+import utra.core.tdd384.LongMidambles;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CarrierSearch;
