@@ -204,10 +204,7 @@ public final class AnalysisJob extends StreamJob {
     mend(capture);
     boolean listed = described.isEmpty() && !found.isEmpty();
     if (!listed && isSearchDue(capture.main())) {
-      lock(capture, last || hasLock() ? Scope.ALL : pacing.next(capture));
-      if (!hasLock() && (found.isEmpty() || described.isPresent())) {
-        pacing.goOnAfter(capture);
-      }
+      lockAtItsPace(capture, last);
     }
     dropWatch.resume(capture, DropWatch.Subject.of(found));
     broadcasts.read(capture);
@@ -226,6 +223,13 @@ public final class AnalysisJob extends StreamJob {
     if (hasAllItWants()) {
       finished = true;
       stop();
+    }
+  }
+
+  private void lockAtItsPace(Capture capture, boolean last) {
+    lock(capture, last || hasLock() ? Scope.ALL : pacing.next(capture));
+    if (!hasLock() && (found.isEmpty() || described.isPresent())) {
+      pacing.goOnAfter(capture);
     }
   }
 
