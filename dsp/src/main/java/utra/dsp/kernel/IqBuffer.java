@@ -1,9 +1,11 @@
 package utra.dsp.kernel;
 
-import java.util.Arrays;
+import java.util.Objects;
 
 /** Complex samples in two planes, the layout that vectorises. */
 public final class IqBuffer {
+  private static final float[] ZEROS = new float[1024];
+
   public final float[] re;
   public final float[] im;
 
@@ -21,8 +23,16 @@ public final class IqBuffer {
   }
 
   public void clear(int from, int to) {
-    Arrays.fill(re, from, to, 0);
-    Arrays.fill(im, from, to, 0);
+    clear(re, from, to);
+    clear(im, from, to);
+  }
+
+  /** By copying, which is fast even before the JIT has compiled it. */
+  public static void clear(float[] values, int from, int to) {
+    Objects.checkFromToIndex(from, to, values.length);
+    for (int at = from; at < to; at += ZEROS.length) {
+      System.arraycopy(ZEROS, 0, values, at, Math.min(ZEROS.length, to - at));
+    }
   }
 
   public void copyTo(int from, IqBuffer target, int at, int count) {

@@ -7,7 +7,6 @@ import static utra.dsp.simd.Vectors.multiplyAdd;
 import static utra.dsp.simd.Vectors.total;
 import static utra.dsp.simd.Vectors.whole;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.PolyphaseBank;
@@ -26,7 +25,7 @@ final class VectorFilters {
 
   static void fir(float[] x, int xAt, float[] taps, float[] y, int yAt, int n, boolean add) {
     if (!add) {
-      Arrays.fill(y, yAt, yAt + n, 0);
+      IqBuffer.clear(y, yAt, yAt + n);
     }
     int i = 0;
     for (; i <= n - GROUP; i += GROUP) {

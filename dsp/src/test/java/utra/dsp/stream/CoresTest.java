@@ -40,6 +40,28 @@ class CoresTest {
         .isInstanceOf(ArithmeticException.class);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 49, 50, 51})
+  void eachIndexIsDoneOnce(int count) {
+    int[] times = new int[count];
+
+    new Cores<>(() -> 1, 3).forEach(count, 10, (one, index) -> times[index] += one);
+
+    assertThat(times).isEqualTo(IntStream.range(0, count).map(index -> 1).toArray());
+  }
+
+  @Test
+  void theCallerKeepsItsOwnJobAndWaitsForTheOther() {
+    Thread[] threads = new Thread[2];
+
+    Cores.alongside(
+        () -> threads[0] = Thread.currentThread(), () -> threads[1] = Thread.currentThread());
+
+    assertThat(threads).startsWith(Thread.currentThread()).doesNotContainNull();
+    assertThatThrownBy(() -> Cores.alongside(() -> {}, () -> JOBS.get(-1)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
   /** Every helper is then busy with an outer job, so the inner ones must not wait for one. */
   @Test
   void aJobMayShareOutWorkOfItsOwn() {

@@ -50,9 +50,15 @@ interface CodeReceiver {
   }
 
   /**
-   * Gives the frames that are now whole. The clock's chip 0 starts the frame {@code firstCount}.
+   * Gives the frames that are now whole, in arrays of their own. The clock's chip 0 starts the
+   * frame {@code firstCount}.
    */
   void receive(CellClock clock, long firstCount, FrameSink sink);
+
+  /** Whether {@link #receive} keeps all cores busy by itself. */
+  default boolean usesEveryCore() {
+    return false;
+  }
 
   /** Gives what it holds back, as no more chips will come. */
   default void flush(CellClock clock, long firstCount, FrameSink sink) {}

@@ -109,7 +109,7 @@ final class DescribedDownlink implements CellReceiver {
           (slot, chips, response) -> sink.estimate(estimate(paths.clock(), slot, chips, response)));
     }
     demodulator.demodulate(window, paths, last);
-    channels.forEach(channel -> channel.receive(paths.clock(), firstCount, sink));
+    ChannelsSideBySide.receive(channels, paths.clock(), firstCount, sink);
     if (started) {
       modulation.measure(window, last);
     } else {

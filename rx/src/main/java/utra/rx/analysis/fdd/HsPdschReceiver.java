@@ -52,6 +52,11 @@ final class HsPdschReceiver implements CodeReceiver, SubframeCodes.Use {
   }
 
   @Override
+  public boolean usesEveryCore() {
+    return !ues.isEmpty();
+  }
+
+  @Override
   public void flush(CellClock clock, long firstCount, FrameSink sink) {
     ues.forEach(DescribedUe::finish);
     give(false, clock, sink);

@@ -78,7 +78,7 @@ final class ChannelSpectrum {
 
   private void fold(float[] wide, float[] out) {
     System.arraycopy(wide, halfWidth, out, 0, halfWidth + 1);
-    Arrays.fill(out, halfWidth + 1, bins, 0);
+    IqBuffer.clear(out, halfWidth + 1, bins);
     kernels.addScaled(wide, 0, 1, out, bins - halfWidth, halfWidth);
   }
 

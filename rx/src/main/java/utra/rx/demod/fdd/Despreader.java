@@ -9,16 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import utra.core.code.Ovsf;
 import utra.core.fdd.Sttd;
-import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
-/** Despreads a frame's worth of any channel of one scrambling code. */
+/** Despreads a frame's worth of any channel of one scrambling code. Threads may share it. */
 public final class Despreader {
   private final Descrambler descrambler;
   private final Kernels kernels;
-  private final IqBuffer descrambled = Buffers.JOB.iq(CHIPS_PER_SLOT);
-  private final IqBuffer sum = new IqBuffer(1);
 
   public Despreader(int scramblingNumber, Kernels kernels) {
     this.kernels = kernels;
@@ -62,18 +59,21 @@ public final class Despreader {
       System.arraycopy(Ovsf.code(spreadingFactor, code), 0, spreading.re, 0, spreadingFactor);
       spreadings.add(spreading);
     }
+    IqBuffer descrambled = new IqBuffer(CHIPS_PER_SLOT);
     for (int slot = 0; slot < SLOTS_PER_FRAME; slot++) {
       long chip = firstChip + (long) slot * CHIPS_PER_SLOT;
       descrambler.apply(
           chips.chips(antenna), chips.indexOf(chip), chip, CHIPS_PER_SLOT, descrambled);
       for (int i = 0; i < bits.length; i++) {
-        despreadSlot(spreadings.get(i), bits[i], slot * bits[i].length / SLOTS_PER_FRAME);
+        despreadSlot(
+            descrambled, spreadings.get(i), bits[i], slot * bits[i].length / SLOTS_PER_FRAME);
       }
     }
     return bits;
   }
 
-  private void despreadSlot(IqBuffer spreading, float[] bits, int at) {
+  private void despreadSlot(IqBuffer descrambled, IqBuffer spreading, float[] bits, int at) {
+    IqBuffer sum = new IqBuffer(1);
     int length = spreading.length();
     for (int chip = 0, bit = at; chip < CHIPS_PER_SLOT; chip += length, bit += 2) {
       kernels.correlate(descrambled, chip, spreading, 0, length, sum, 0);
