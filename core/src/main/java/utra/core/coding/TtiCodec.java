@@ -39,7 +39,7 @@ public final class TtiCodec {
     }
   }
 
-  /** Soft bits are positive for 0. */
+  /** Soft bits are positive for 0. A turbo block that has settled takes fewer iterations. */
   public List<DecodedBlock> decode(TtiSizes sizes, float[] soft, int turboIterations) {
     Segmentation segments = reserve(sizes);
     int size = segments.codeBlockBits();

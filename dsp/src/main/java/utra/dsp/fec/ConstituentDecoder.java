@@ -25,7 +25,7 @@ final class ConstituentDecoder {
 
   private static final int MOST_TRAINING_STEPS = 96;
 
-  /** Puncturing is even, so the first steps of a block show its rate. */
+  /** Puncturing is even, so these first steps show the rate. Two windows hold more. */
   private static final int COUNTED_STEPS = 100;
 
   final TurboTrellis trellis;
@@ -78,6 +78,15 @@ final class ConstituentDecoder {
     train(layout);
     runForward(layout.rows);
     runBackward(layout.rows);
+  }
+
+  /** After a run: {@link Trellises#leastMargin} of the block's bits alone. */
+  int leastMargin(TurboWindows layout) {
+    for (int step = layout.blockBits; step < layout.cells.length; step++) {
+      trellis.input[layout.cells[step]] = INPUT_LIMIT;
+      trellis.extrinsic[layout.cells[step]] = 0;
+    }
+    return twins.leastMargin(trellis, layout.rows);
   }
 
   /** Sure zeros stay in state 0, where the tail ends. */

@@ -79,6 +79,18 @@ final class ScalarTrellises implements Trellises {
   }
 
   @Override
+  public int leastMargin(TurboTrellis trellis, int rows) {
+    int least = Short.MAX_VALUE;
+    for (int window = 0; window < trellis.windows; window++) {
+      for (int cell = window; cell < rows * WINDOWS; cell += WINDOWS) {
+        int sign = trellis.input[cell] >> (Integer.SIZE - 1);
+        least = Math.min(least, ((trellis.input[cell] + trellis.extrinsic[cell]) ^ sign) - sign);
+      }
+    }
+    return least;
+  }
+
+  @Override
   public void decide(TurboTrellis trellis, int rows) {
     for (int cell = 0; cell < rows * WINDOWS; cell++) {
       int belief = trellis.input[cell] + trellis.extrinsic[cell];

@@ -3,7 +3,7 @@ package utra.dsp.fec;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.kernel.TwinChoice;
 
-/** The decoders' hot loops. They work in integers, so the twins agree exactly. */
+/** The decoders' hot loops. They work in integers, so the twins agree exactly. For one thread. */
 public interface Trellises {
   /** The twins of the same kind as these kernels. */
   static Trellises of(Kernels kernels) {
@@ -51,6 +51,11 @@ public interface Trellises {
    * what it loses.
    */
   void passOn(short[] extrinsic, short[] systematic, int rows);
+
+  /**
+   * The least sum of an input and its extrinsic value, each sum taken with the sign of its input.
+   */
+  int leastMargin(TurboTrellis trellis, int rows);
 
   /** Turns each extrinsic value into 0 if its sum with the input is positive, and else into 1. */
   void decide(TurboTrellis trellis, int rows);

@@ -8,8 +8,9 @@ import utra.dsp.kernel.Kernels;
 /**
  * A max-log-MAP turbo decoder with scaled extrinsic values. For one thread; allocates only to grow.
  *
- * <p>The interleaver is a scalar look-up, which costs as much as a pass through the trellis. So the
- * systematic values reach the second decoder as a part of the first's message.
+ * <p>The interleaver is a scalar look-up, which costs almost as much as a pass back through the
+ * trellis. So the systematic values reach the second decoder as a part of what the first passes on.
+ * The metrics keep 16 bits, since JDK 17 has no saturating sums to hold them within 8.
  */
 public final class TurboDecoder {
   /**
@@ -58,13 +59,13 @@ public final class TurboDecoder {
     int iterations = 1;
     int margins = 0;
     while (iterations < mostIterations) {
-      margins = addMargin(margins, second.trellis, layout);
+      margins = addMargin(margins, second, layout);
       if (margins >= SETTLED) {
         break;
       }
       iterations++;
       runFirst(layout);
-      margins = addMargin(margins, first.trellis, layout);
+      margins = addMargin(margins, first, layout);
       if (margins >= SETTLED) {
         decide(first.trellis, layout.cells, layout, out, at);
         return iterations;
@@ -122,23 +123,10 @@ public final class TurboDecoder {
     }
   }
 
-  /** Adds the margin of the least sure bit, or gives 0 if the decoder has overruled an input. */
-  private static int addMargin(int margins, TurboTrellis trellis, TurboWindows layout) {
-    int least = SETTLED;
-    for (int step = 0; step < layout.blockBits; step++) {
-      int cell = layout.cells[step];
-      int input = trellis.input[cell];
-      int belief = input + trellis.extrinsic[cell];
-      int sign = input >> (Integer.SIZE - 1);
-      int margin = (belief ^ sign) - sign;
-      if (margin < least) {
-        if (margin <= 0) {
-          return 0;
-        }
-        least = margin;
-      }
-    }
-    return margins + least;
+  /** The sum starts again whenever a decoder overrules one of its inputs. */
+  private static int addMargin(int margins, ConstituentDecoder decoder, TurboWindows layout) {
+    int margin = decoder.leastMargin(layout);
+    return margin > 0 ? margins + margin : 0;
   }
 
   private void decide(TurboTrellis trellis, char[] cells, TurboWindows layout, byte[] out, int at) {

@@ -59,6 +59,11 @@ public final class VectorTrellises implements Trellises {
   }
 
   @Override
+  public int leastMargin(TurboTrellis trellis, int rows) {
+    return cells.leastMargin(trellis, rows);
+  }
+
+  @Override
   public void decide(TurboTrellis trellis, int rows) {
     VectorTurboCells.decide(trellis, rows * WINDOWS);
   }

@@ -4,6 +4,7 @@ import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static utra.dsp.fec.TurboTrellis.EXTRINSIC_LIMIT;
 import static utra.dsp.fec.TurboTrellis.WINDOWS;
 import static utra.dsp.simd.Vectors.INTS;
@@ -27,6 +28,7 @@ final class VectorTurboCells {
   private static final short[] ONE = filled(1);
   private static final short[] TWO = filled(2);
 
+  private final short[] margins = new short[WINDOWS];
   private int[] packed = new int[0];
   private int[] transposed = new int[0];
 
@@ -91,6 +93,29 @@ final class VectorTurboCells {
       ShortVector scaled = limited.sub(limited.add(two).lanewise(ASHR, 2));
       EXACT.cast(scaled.add(fromArray(SHORTS, systematic, cell))).intoArray(extrinsic, cell);
     }
+  }
+
+  int leastMargin(TurboTrellis trellis, int rows) {
+    Arrays.fill(margins, Short.MAX_VALUE);
+    for (int window = 0; window < WINDOWS; window += LANES) {
+      lowerMargins(trellis, window, rows, margins);
+    }
+    int least = Short.MAX_VALUE;
+    for (int window = 0; window < trellis.windows; window++) {
+      least = Math.min(least, margins[window]);
+    }
+    return least;
+  }
+
+  private static void lowerMargins(TurboTrellis trellis, int window, int rows, short[] margins) {
+    ShortVector least = fromArray(SHORTS, margins, window);
+    for (int row = 0; row < rows; row++) {
+      ShortVector input = fromArray(SHORTS, trellis.input, row * WINDOWS + window);
+      ShortVector belief = input.add(fromArray(SHORTS, trellis.extrinsic, row * WINDOWS + window));
+      ShortVector sign = input.lanewise(ASHR, Short.SIZE - 1);
+      least = EXACT.cast(belief.lanewise(XOR, sign).sub(sign).min(least));
+    }
+    EXACT.cast(least).intoArray(margins, window);
   }
 
   static void decide(TurboTrellis trellis, int cells) {

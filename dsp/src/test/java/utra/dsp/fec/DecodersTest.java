@@ -15,7 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import utra.dsp.kernel.Kernels;
 
 class DecodersTest {
@@ -72,6 +72,22 @@ class DecodersTest {
     assertThat(vector).isEqualTo(scalar);
   }
 
+  @Property(tries = 30, seed = "5")
+  void theTurboTwinsStopTogether(
+      @ForAll @IntRange(min = 40, max = 2000) int size,
+      @ForAll @IntRange(min = 5, max = 12) int tenthsOfNoise) {
+    TurboWindows layout = new TurboWindows(Codes.turbo(size));
+    float[] soft = new float[TurboCode.codedBits(size)];
+    Random random = new Random(size);
+    for (int i = 0; i < soft.length; i++) {
+      soft[i] = (float) (1 + random.nextGaussian() * tenthsOfNoise / 10);
+    }
+    byte[] block = new byte[size];
+    TurboDecoder scalar = new TurboDecoder(Kernels.scalar());
+    assertThat(usedDecoder.decodeUntilSettled(layout, soft, 0, 8, block, 0))
+        .isEqualTo(scalar.decodeUntilSettled(layout, soft, 0, 8, block, 0));
+  }
+
   @Property(tries = 200, seed = "4")
   void theTwinsRoundAnyFloatsAlike(@ForAll @Size(max = 70) int[] bits, @ForAll float gain) {
     float[] odd = {Float.NaN, -1 / 0f, 1 / 0f, -0f, 126.5f / gain, -127.5f / gain, -2e7f / gain};
@@ -86,14 +102,15 @@ class DecodersTest {
     assertThat(vector).isEqualTo(scalar);
   }
 
+  /** Zeros make the metrics grow fastest. */
   @ParameterizedTest
-  @ValueSource(ints = {40, 126, 1000, 5114})
-  void theSurestSoftBitsOverflowNothingInManyIterations(int size) {
+  @CsvSource({"40, 0.5", "126, 0.5", "1000, 0.5", "5114, 0.5", "56, 0", "1000, 0", "5114, 0.01"})
+  void theSurestSoftBitsOverflowNothingInManyIterations(int size, double shareOfOnes) {
     TurboCode code = Codes.turbo(size);
     byte[] block = new byte[size];
     Random random = new Random(size);
     for (int i = 0; i < size; i++) {
-      block[i] = (byte) random.nextInt(2);
+      block[i] = (byte) (random.nextDouble() < shareOfOnes ? 1 : 0);
     }
     byte[] coded = new byte[TurboCode.codedBits(size)];
     code.encode(block, 0, coded, 0);

@@ -76,7 +76,7 @@ class AllocationTest {
         Map.entry("encode cs16", () -> SampleCodec.CS16.encode(x, N, 1, bytes, k)),
         Map.entry("decode cs16", () -> SampleCodec.CS16.decode(bytes, N, y, k)),
         // After the codecs, whose narrower vectors may mislead the JIT.
-        Map.entry("turbo", () -> turbo.decode(windows, x.re, 0, 2, bytes, 0)),
+        Map.entry("turbo", () -> turbo.decodeUntilSettled(windows, x.re, 0, 2, bytes, 0)),
         Map.entry("countClipped", () -> SampleCodec.CS8.countClipped(x, N, k)));
   }
 
