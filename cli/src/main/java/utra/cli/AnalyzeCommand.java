@@ -107,7 +107,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Option(
       names = "--iterations",
       paramLabel = "N",
-      description = "Of the turbo decoder, 1 to 32. Default: 8.")
+      description = "The most that the turbo decoder runs, 1 to 32. Default: 8.")
   Optional<Integer> iterations = Optional.empty();
 
   @Mixin VerdictOptions judging = new VerdictOptions();

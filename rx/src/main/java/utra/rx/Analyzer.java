@@ -175,7 +175,7 @@ public final class Analyzer {
       return this;
     }
 
-    /** 1 to 32; 8 by default. */
+    /** 1 to 32; 8 by default. A block that has settled takes fewer. */
     public Builder turboIterations(int iterations) {
       requireInRange("number of turbo iterations", iterations, 1, 32);
       turboIterations = iterations;

@@ -150,7 +150,7 @@ public final class TransportCodec {
       return this;
     }
 
-    /** 1 to 32. */
+    /** 1 to 32. A block that has settled takes fewer. */
     public Builder turboIterations(int turboIterations) {
       this.turboIterations = turboIterations;
       return this;
