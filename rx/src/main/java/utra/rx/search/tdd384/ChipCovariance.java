@@ -1,6 +1,7 @@
 package utra.rx.search.tdd384;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import utra.core.tdd384.Tdd384;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
@@ -25,6 +26,12 @@ final class ChipCovariance {
   private static final int SYMBOLS = SEGMENT_SAMPLES / PHASES;
   private static final int PAIRS = CODE_CHIPS * (CODE_CHIPS - 1) / 2;
 
+  /** Of every two chips of a code, the earlier and the later as two digits. */
+  private static final int[] CHIP_PAIRS =
+      IntStream.range(0, CODE_CHIPS * CODE_CHIPS)
+          .filter(both -> both / CODE_CHIPS < both % CODE_CHIPS)
+          .toArray();
+
   /** By lag in chips, and the phase of the earlier chip. Lag 0 is the power. */
   private final float[][][] products = Buffers.JOB.rows(CODE_CHIPS, PHASES, MOST_SEGMENTS);
 
@@ -34,7 +41,6 @@ final class ChipCovariance {
   private final float[][] re = new float[2 * PHASES][MOST_SEGMENTS];
 
   private final float[][] im = new float[2 * PHASES][MOST_SEGMENTS];
-  private final float[][] terms = new float[PAIRS][];
   private final float[] row = new float[MOST_SEGMENTS];
   private final IqBuffer derotation = new IqBuffer(PHASES);
   private int segments;
@@ -65,20 +71,25 @@ final class ChipCovariance {
 
   /**
    * What the binary code despreads above the noise in each segment, if symbols start at that phase.
-   * Noise gives a mean of 0, and a variance a little under 1.
+   * Noise gives a mean of 0, and a variance a little under 1. Many threads call it at once.
    */
   void despread(float[] code, int phase, float[] energy) {
-    int count = 0;
-    for (int i = 0; i < CODE_CHIPS; i++) {
-      int at = (phase + Window.SAMPLES_PER_CHIP * i) % PHASES;
-      for (int k = i + 1; k < CODE_CHIPS; k++) {
-        terms[count++] = (code[i] == code[k] ? products : negated)[k - i][at];
-      }
-    }
     Arrays.fill(energy, 0);
-    for (int i = 0; i < PAIRS; i += 3) {
-      Rows.addThree(energy, terms[i], terms[i + 1], terms[i + 2], segments);
+    for (int pair = 0; pair < PAIRS; pair += 3) {
+      Rows.addThree(
+          energy,
+          term(code, phase, pair),
+          term(code, phase, pair + 1),
+          term(code, phase, pair + 2),
+          segments);
     }
+  }
+
+  private float[] term(float[] code, int phase, int pair) {
+    int earlier = CHIP_PAIRS[pair] / CODE_CHIPS;
+    int later = CHIP_PAIRS[pair] % CODE_CHIPS;
+    float[][][] signed = code[earlier] == code[later] ? products : negated;
+    return signed[later - earlier][(phase + Window.SAMPLES_PER_CHIP * earlier) % PHASES];
   }
 
   private void load(IqBuffer samples, int symbol) {
