@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import utra.core.tdd.CellLayout;
 import utra.core.tdd.PlannedBurst;
+import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.dsp.stream.Cores;
 import utra.rx.demod.ImpulseResponse;
@@ -31,9 +32,38 @@ final class SlotDetectors {
   private final SlotGrid grid;
   private final Cores<Tools> cores;
   private final boolean listening;
+  private long round;
 
   /** One thread's receiver, which works on what is loaded into the chips. */
-  record Tools(SlotChips chips, SlotReceiver receiver) {}
+  static final class Tools {
+    final SlotChips chips;
+    final SlotReceiver receiver;
+
+    /** Used again in each round, since new arrays would not be in a cache. */
+    private final List<IqBuffer> symbols = new ArrayList<>();
+
+    private int symbolsInUse;
+    private long round;
+
+    Tools(SlotChips chips, SlotReceiver receiver) {
+      this.chips = chips;
+      this.receiver = receiver;
+    }
+
+    private void enter(long newRound) {
+      symbolsInUse = newRound == round ? symbolsInUse : 0;
+      round = newRound;
+    }
+
+    private IqBuffer room(int length) {
+      if (symbolsInUse == symbols.size()) {
+        symbols.add(new IqBuffer(length));
+      } else if (symbols.get(symbolsInUse).length() != length) {
+        symbols.set(symbolsInUse, new IqBuffer(length));
+      }
+      return symbols.get(symbolsInUse++);
+    }
+  }
 
   /** A slot, and the bursts that it holds. */
   record Slot(long number, long frameCount, List<PlannedBurst> bursts) {}
@@ -63,8 +93,9 @@ final class SlotDetectors {
             });
   }
 
-  /** By the slots' numbers. */
+  /** By the slots' numbers. Their symbols hold until the next call. */
   Map<Long, Detected> detect(Window window, SlotClock.Place place, List<Slot> slots) {
+    round++;
     Map<Integer, List<Slot>> byTimeSlot = new TreeMap<>();
     for (Slot slot : slots) {
       byTimeSlot.computeIfAbsent(grid.slotOf(slot.number), any -> new ArrayList<>()).add(slot);
@@ -78,13 +109,15 @@ final class SlotDetectors {
     return detected;
   }
 
-  /** One that was kept. */
+  /** One that was kept. Its symbols hold until the next such slot. */
   Detected detect(SlotChips.Kept kept, Slot slot) {
     own.chips.load(kept);
+    own.symbolsInUse = 0;
     return detectLoaded(own, slot);
   }
 
   private List<Detected> detect(Tools tools, Window window, SlotClock.Place place, List<Slot> run) {
+    tools.enter(round);
     List<Detected> detected = new ArrayList<>();
     for (Slot slot : run) {
       tools.chips.load(window, place, slot.number);
@@ -96,7 +129,7 @@ final class SlotDetectors {
   private Detected detectLoaded(Tools tools, Slot slot) {
     List<Received> bursts = new ArrayList<>();
     for (Received burst : tools.receiver.receive(slot.frameCount, slot.bursts)) {
-      bursts.add(burst.copy());
+      bursts.add(burst.copy(tools::room));
     }
     List<Estimate> estimates = new ArrayList<>();
     if (listening) {

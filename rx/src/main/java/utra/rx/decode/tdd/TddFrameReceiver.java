@@ -12,6 +12,7 @@ import utra.core.tdd.CellLayout;
 import utra.core.tdd.PlannedBurst;
 import utra.core.tdd.PlannedChannel;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.decode.FrameSink;
 import utra.rx.decode.FrameTime;
@@ -33,8 +34,8 @@ import utra.rx.front.Window;
  * them has come.
  */
 public final class TddFrameReceiver {
-  /** Enough to repay waking the cores, and few enough for their symbols to stay in a cache. */
-  private static final int FRAMES_A_BATCH = 4;
+  /** Enough to repay waking other cores, and few enough for their symbols to stay in a cache. */
+  private static final int FRAMES_A_BATCH = Cores.count() == 1 ? 1 : 4;
 
   private final CellLayout layout;
   private final SlotGrid grid;
@@ -68,8 +69,8 @@ public final class TddFrameReceiver {
     boolean listening = settings.listener().isPresent();
     grid = rules.grid();
     detectors = new SlotDetectors(layout, rules, listening, kernels);
-    chips = detectors.own.chips();
-    slots = detectors.own.receiver();
+    chips = detectors.own.chips;
+    slots = detectors.own.receiver;
     options = new OptionDetector(layout, chips, slots);
     recipients = new RecipientDetector(layout, chips);
     for (int i = 0; i < layout.channels().size(); i++) {

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,13 +57,13 @@ public final class SlotReceiver {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Received(
       PlannedBurst burst, IqBuffer[] symbols, double gain, double power, double powerByMidamble) {
-    /** One that outlasts the slot. */
-    public Received copy() {
+    /** One that outlasts the slot, in buffers that {@code room} gives by their length. */
+    public Received copy(IntFunction<IqBuffer> room) {
       IqBuffer[] kept = new IqBuffer[SF];
-      for (int k = 0; k < SF; k++) {
-        if (symbols[k] != null) {
-          kept[k] = symbols[k].copy(0, symbols[k].length());
-        }
+      int under = SF / burst.sf();
+      for (int k = (burst.code() - 1) * under; k < burst.code() * under; k++) {
+        kept[k] = room.apply(symbols[k].length());
+        symbols[k].copyTo(0, kept[k], 0, kept[k].length());
       }
       return new Received(burst, kept, gain, power, powerByMidamble);
     }
