@@ -44,6 +44,28 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The compilers' settings decide whether a vector becomes an object. -->
+            <id>batch-options</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/AllocationTest.java</include>
+              </includes>
+              <argLine>
+                "@${maven.multiModuleProjectDirectory}/cli/src/main/dist/bin/jvm.options"
+                "@${maven.multiModuleProjectDirectory}/cli/src/main/dist/bin/jvm-batch.options"
+                --add-modules jdk.incubator.vector -XX:+UseSerialGC
+              </argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 

@@ -11,7 +11,7 @@ public final class Main {
 
   /** Runs one command, and exits with its status. */
   public static void main(String[] args) {
-    VectorModule.load();
+    VectorModule.loadOnDemand();
 
     Shutdown shutdown = new Shutdown();
     // System.out would swallow a full disk and a closed pipe.

@@ -24,7 +24,7 @@ public final class TrainingRun {
 
   /** Exits with the worst of the commands' statuses. */
   public static void main(String[] unused) throws IOException {
-    VectorModule.load();
+    VectorModule.loadOnDemand();
     int worst;
     try (OutputStream cellFile = Files.newOutputStream(Path.of("tdd.toml"))) {
       worst = run("tx --preset rmc-12.2 --print-config", cellFile);

@@ -3,6 +3,7 @@ package utra.lab;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.kernel.TwinChoice;
 import utra.io.config.ConfigFolder;
 
 /** Facts of the machine that the jobs run on. */
@@ -11,6 +12,11 @@ public final class Host {
 
   public static Path configFolder() {
     return ConfigFolder.path();
+  }
+
+  /** For a JVM that started without the Vector API: how to load it, once a job wants it. */
+  public static void loadVectorApiBy(Runnable loadModule) {
+    TwinChoice.prepareBy(loadModule);
   }
 
   /** Empty if the kernels run on their scalar twins. */

@@ -8,7 +8,14 @@ public final class TwinChoice {
    */
   static final double BREAK_EVEN_MULTIPLY_ADDS = 5e9;
 
+  private static volatile Runnable preparation = () -> {};
+
   private TwinChoice() {}
+
+  /** Sets what is run once, just before the vector twins are first looked for. */
+  public static void prepareBy(Runnable loadModule) {
+    preparation = loadModule;
+  }
 
   /** A new one of the class of this name in {@code utra.dsp.simd}. */
   public static <T> T vectorTwins(String name, Class<T> type) {
@@ -30,6 +37,7 @@ public final class TwinChoice {
     static final Kernels FASTEST = load();
 
     private static Kernels load() {
+      preparation.run();
       try {
         Kernels vector = vectorTwins("VectorKernels", Kernels.class);
         // Narrower vectors are what the API offers where it only emulates them. No twin is
