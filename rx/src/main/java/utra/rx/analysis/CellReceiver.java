@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import utra.rx.decode.FrameSink;
 import utra.rx.front.Window;
-import utra.rx.measure.SlotFrequencies;
+import utra.rx.measure.modulation.SlotFrequencies;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.ChannelReading;
 

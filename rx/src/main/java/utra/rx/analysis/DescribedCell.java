@@ -13,7 +13,7 @@ import utra.rx.check.watch.WatchedCell;
 import utra.rx.decode.DecodeSettings;
 import utra.rx.front.InputClock;
 import utra.rx.front.Window;
-import utra.rx.measure.SlotFrequencies;
+import utra.rx.measure.modulation.SlotFrequencies;
 import utra.rx.result.CellAnalysis;
 
 /**

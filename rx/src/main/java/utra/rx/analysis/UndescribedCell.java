@@ -3,7 +3,7 @@ package utra.rx.analysis;
 import java.util.List;
 import java.util.Optional;
 import utra.rx.front.Window;
-import utra.rx.measure.SlotFrequencies;
+import utra.rx.measure.modulation.SlotFrequencies;
 import utra.rx.result.CellAnalysis;
 
 /** A cell with no description, whose first window has been taken apart. */

@@ -16,7 +16,7 @@ import utra.rx.front.SpanSource;
 import utra.rx.front.Window;
 import utra.rx.measure.FullScale;
 import utra.rx.measure.MeasureSettings;
-import utra.rx.measure.RecordingMeter;
+import utra.rx.measure.recording.RecordingMeter;
 import utra.rx.report.AnalysisReading;
 import utra.rx.report.CellReport;
 import utra.rx.report.DropText;

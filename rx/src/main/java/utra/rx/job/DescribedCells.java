@@ -22,7 +22,7 @@ import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.InputClock;
 import utra.rx.front.Window;
-import utra.rx.measure.SlotFrequencies;
+import utra.rx.measure.modulation.SlotFrequencies;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.result.CellAnalysis;
 

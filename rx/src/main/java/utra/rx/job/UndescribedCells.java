@@ -7,7 +7,7 @@ import utra.rx.analysis.AnalysisSettings;
 import utra.rx.analysis.UndescribedCell;
 import utra.rx.cell.Detection;
 import utra.rx.front.Capture;
-import utra.rx.measure.SlotFrequencies;
+import utra.rx.measure.modulation.SlotFrequencies;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.result.CellAnalysis;
 import utra.rx.result.Figure;

@@ -15,7 +15,7 @@ import utra.rx.front.SpanSource;
 import utra.rx.front.Window;
 import utra.rx.measure.Conditions;
 import utra.rx.measure.MeasureSettings;
-import utra.rx.measure.RecordingSetup;
+import utra.rx.measure.recording.RecordingSetup;
 import utra.rx.measure.ue.UeLimits;
 import utra.rx.measure.ue.UeMeter;
 import utra.rx.modes.ModeReceiver;

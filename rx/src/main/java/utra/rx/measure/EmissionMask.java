@@ -24,14 +24,14 @@ public record EmissionMask(List<Section> sections, Section outer, Map<String, Se
   /** The offsets are those of the filter's centre from the carrier. */
   public record Range(double fromHz, double toHz, double filterHz, Level level) {
     /** The last is just short of the end, which belongs to the next range. */
-    double[] offsetsHz(double stepHz) {
+    public double[] offsetsHz(double stepHz) {
       int steps = (int) Math.ceil((toHz - fromHz) / stepHz);
       double[] offsetsHz = Buffers.STEP.doubles(steps + 1);
       Arrays.setAll(offsetsHz, i -> fromHz + (toHz - 1 - fromHz) * i / steps);
       return offsetsHz;
     }
 
-    Range upTo(double endHz) {
+    public Range upTo(double endHz) {
       return new Range(fromHz, endHz, filterHz, level);
     }
   }
@@ -43,7 +43,7 @@ public record EmissionMask(List<Section> sections, Section outer, Map<String, Se
       return new Section(id, List.of(ranges), Requirement.ofMinimum(0, source));
     }
 
-    Range last() {
+    public Range last() {
       return ranges.get(ranges.size() - 1);
     }
   }

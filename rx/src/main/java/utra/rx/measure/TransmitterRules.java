@@ -17,7 +17,7 @@ public record TransmitterRules(
   /** What the RRC filter takes from a signal that the same filter has shaped. */
   public static final double FILTER_LOSS_DB = Decibels.ofPower(1 - RootRaisedCosine.ROLL_OFF / 4);
 
-  static final String NO_LIMIT = "no limit is known for this kind of transmitter";
+  public static final String NO_LIMIT = "no limit is known for this kind of transmitter";
 
   /**
    * The time slots of one period, in chips from the start of the P-CCPCH's.
@@ -38,7 +38,7 @@ public record TransmitterRules(
   }
 
   /** That of a carrier with all of its roll-off. */
-  double widthHz() {
+  public double widthHz() {
     return (1 + RootRaisedCosine.ROLL_OFF) * chipRateHz();
   }
 }

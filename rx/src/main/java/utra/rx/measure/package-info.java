@@ -1,4 +1,4 @@
-/** Measures what a recording holds, and judges it by the standard's limits. */
+/** What every measurement shares: its settings, the standard's limits, and figures and plots. */
 @NullMarked
 package utra.rx.measure;
 

@@ -12,7 +12,7 @@ import utra.core.Mode;
 import utra.core.Scenario;
 import utra.rx.Analyzer;
 import utra.rx.CellSearch;
-import utra.rx.measure.MeterBench.Result;
+import utra.rx.measure.recording.MeterBench.Result;
 import utra.rx.result.Analysis;
 import utra.rx.result.Figure;
 import utra.rx.result.Figure.Verdict;

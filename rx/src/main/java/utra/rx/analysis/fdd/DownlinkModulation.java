@@ -17,12 +17,12 @@ import utra.rx.demod.fdd.EqualisedChips;
 import utra.rx.front.Passband;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
-import utra.rx.measure.MeasuredModulation;
-import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.fdd.CodeDomain;
 import utra.rx.measure.fdd.DownlinkMeter;
 import utra.rx.measure.fdd.DownlinkPlots;
 import utra.rx.measure.fdd.MeteredCell;
+import utra.rx.measure.modulation.MeasuredModulation;
+import utra.rx.measure.modulation.SlotFrequencies;
 import utra.rx.result.Plot;
 import utra.rx.search.fdd.FddCell;
 

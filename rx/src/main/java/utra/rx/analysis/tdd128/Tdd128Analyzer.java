@@ -15,8 +15,8 @@ import utra.rx.cell.CellIdentity;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
-import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.Requirement;
+import utra.rx.measure.modulation.ModulationLimits;
 import utra.rx.measure.tdd.ModulationRules;
 
 /** Takes 1.28 Mcps TDD cells apart. */

@@ -21,8 +21,8 @@ import utra.rx.cell.HeldCell;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.ReceiverRules;
 import utra.rx.demod.tdd.SlotGrid;
-import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.Requirement;
+import utra.rx.measure.modulation.ModulationLimits;
 import utra.rx.measure.tdd.ModulationRules;
 
 /** Takes 3.84 Mcps TDD cells apart. */

@@ -19,8 +19,8 @@ import utra.rx.cell.CellReading;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.measure.Chart;
-import utra.rx.measure.ChipFit;
-import utra.rx.measure.ModulationPlots;
+import utra.rx.measure.modulation.ChipFit;
+import utra.rx.measure.modulation.ModulationPlots;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.Plot;
 

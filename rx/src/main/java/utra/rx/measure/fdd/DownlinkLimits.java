@@ -1,7 +1,7 @@
 package utra.rx.measure.fdd;
 
-import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.Requirement;
+import utra.rx.measure.modulation.ModulationLimits;
 
 /** What the standard allows the modulation of a base station. */
 final class DownlinkLimits {

@@ -13,10 +13,10 @@ import utra.rx.channel.CellClock;
 import utra.rx.front.InputClock;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
-import utra.rx.measure.MeasuredModulation;
-import utra.rx.measure.Silences;
-import utra.rx.measure.SlotFrequencies;
 import utra.rx.measure.fdd.ChipMath.Range;
+import utra.rx.measure.modulation.MeasuredModulation;
+import utra.rx.measure.modulation.Silences;
+import utra.rx.measure.modulation.SlotFrequencies;
 import utra.rx.result.Plot;
 
 /** Walks a downlink's slots through consecutive windows, and measures each once (TS 25.104 6.8). */

@@ -10,7 +10,7 @@ import utra.rx.channel.ChannelFit;
 import utra.rx.channel.FittedPath;
 import utra.rx.demod.fdd.Descrambler;
 import utra.rx.demod.fdd.EqualisedChips;
-import utra.rx.measure.ModulationPlots;
+import utra.rx.measure.modulation.ModulationPlots;
 import utra.rx.result.Plot;
 
 /** The plots of a downlink that need no ideal signal. They are of its first window. */

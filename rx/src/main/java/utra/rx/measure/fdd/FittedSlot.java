@@ -3,7 +3,7 @@ package utra.rx.measure.fdd;
 import java.util.Optional;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
-import utra.rx.measure.SlotAligner;
+import utra.rx.measure.modulation.SlotAligner;
 
 /**
  * One slot and its ideal chips, which are those of both antennas where the recording has both.

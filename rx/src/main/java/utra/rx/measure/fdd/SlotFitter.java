@@ -10,8 +10,8 @@ import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.fdd.Cpich;
 import utra.rx.demod.fdd.SchCanceller;
-import utra.rx.measure.SlotAligner;
 import utra.rx.measure.fdd.ChipMath.Range;
+import utra.rx.measure.modulation.SlotAligner;
 
 /**
  * Finds a slot's ideal chips and fits the slot to them. Decisions need the channel, and the channel

@@ -9,9 +9,9 @@ import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
-import utra.rx.measure.ChipFit;
-import utra.rx.measure.SlotAligner;
 import utra.rx.measure.fdd.ChipMath.Range;
+import utra.rx.measure.modulation.ChipFit;
+import utra.rx.measure.modulation.SlotAligner;
 
 /**
  * A window's slots after the measurement filter, one at a time, at the timing, frequency, phase and
@@ -134,11 +134,6 @@ final class SlotSamples {
   void lookBehind(GainRipple other) {
     ripple = other;
     correct();
-  }
-
-  /** From the model's scale to the recording's. */
-  double powerGain() {
-    return gain.power();
   }
 
   /** Fits the chips to a model, by Gauss and Newton. Returns the error's energy that it removed. */

@@ -2,7 +2,7 @@ package utra.rx.measure.tdd;
 
 import java.util.List;
 import utra.rx.front.InputClock;
-import utra.rx.measure.Silences;
+import utra.rx.measure.modulation.Silences;
 
 /** Tells a transmitter's silences from the gaps between its bursts. It is given true times. */
 final class BurstGaps {

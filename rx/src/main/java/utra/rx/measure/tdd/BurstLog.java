@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.BufferPool;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.InputClock;
-import utra.rx.measure.ModulationAccuracy;
+import utra.rx.measure.modulation.ModulationAccuracy;
 
 /**
  * Tells which slots count. A burst that was measured does, and so does a slot in use that has power

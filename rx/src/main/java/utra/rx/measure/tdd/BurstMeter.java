@@ -9,8 +9,8 @@ import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
 import utra.rx.demod.tdd.SlotChips;
-import utra.rx.measure.SlotAligner;
-import utra.rx.measure.SlotFrequency;
+import utra.rx.measure.modulation.SlotAligner;
+import utra.rx.measure.modulation.SlotFrequency;
 
 /**
  * Measures one slot. It decides what was sent, fits that to what came, and decides again, until the

@@ -12,7 +12,7 @@ import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.SlotChips;
 import utra.rx.demod.tdd.SlotClock;
 import utra.rx.front.Window;
-import utra.rx.measure.SlotAligner;
+import utra.rx.measure.modulation.SlotAligner;
 
 /**
  * Measures each burst at its own frequency. A window has only one, and a burst that is some hundred

@@ -21,7 +21,7 @@ import utra.rx.cell.CellReading;
 import utra.rx.demod.tdd.MidambleFamily;
 import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.measure.Chart;
-import utra.rx.measure.ModulationPlots;
+import utra.rx.measure.modulation.ModulationPlots;
 import utra.rx.result.ActiveCode;
 import utra.rx.result.CodeModulation;
 import utra.rx.result.Plot;

@@ -3,7 +3,7 @@ package utra.rx.measure.tdd;
 import java.util.stream.DoubleStream;
 import utra.rx.demod.tdd.Response;
 import utra.rx.measure.Limit;
-import utra.rx.measure.ModulationLimits;
+import utra.rx.measure.modulation.ModulationLimits;
 
 /** Tells from one direction's bursts whether they came through echoes. */
 final class EchoEvidence {

@@ -10,7 +10,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.tdd.Response;
-import utra.rx.measure.ChipFit;
+import utra.rx.measure.modulation.ChipFit;
 
 /** Fits a linear channel to each antenna's ideal chips in one burst, by least squares. */
 final class EchoFit {

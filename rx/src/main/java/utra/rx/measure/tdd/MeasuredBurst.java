@@ -3,8 +3,8 @@ package utra.rx.measure.tdd;
 import java.util.List;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.demod.tdd.Response;
-import utra.rx.measure.SlotAligner;
-import utra.rx.measure.SlotFrequency;
+import utra.rx.measure.modulation.SlotAligner;
+import utra.rx.measure.modulation.SlotFrequency;
 
 /**
  * One slot against its ideal chips.

@@ -12,9 +12,9 @@ import utra.rx.demod.tdd.SlotGrid;
 import utra.rx.front.Passband;
 import utra.rx.front.Window;
 import utra.rx.measure.MeasureSettings;
-import utra.rx.measure.MeasuredModulation;
-import utra.rx.measure.SlotAligner;
-import utra.rx.measure.SlotFrequencies;
+import utra.rx.measure.modulation.MeasuredModulation;
+import utra.rx.measure.modulation.SlotAligner;
+import utra.rx.measure.modulation.SlotFrequencies;
 import utra.rx.result.ActiveCode;
 
 /** Walks a cell's slots through consecutive windows, and measures each burst once. */

@@ -1,7 +1,7 @@
 package utra.rx.measure.tdd;
 
-import utra.rx.measure.ModulationLimits;
 import utra.rx.measure.Requirement;
+import utra.rx.measure.modulation.ModulationLimits;
 
 /**
  * What a measurement of the modulation must know of a TDD mode.

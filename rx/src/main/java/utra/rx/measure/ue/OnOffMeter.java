@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import utra.dsp.Decibels;
 import utra.rx.front.Excerpt;
 import utra.rx.measure.Measurand;
-import utra.rx.measure.QuietMeter;
 import utra.rx.measure.TransmitterRules;
+import utra.rx.measure.recording.QuietMeter;
 import utra.rx.measure.ue.UeRules.Bound;
 import utra.rx.result.Figure;
 

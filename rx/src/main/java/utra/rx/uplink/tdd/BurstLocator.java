@@ -7,7 +7,7 @@ import utra.core.tdd.BurstGeometry;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Window;
-import utra.rx.measure.ChipFit;
+import utra.rx.measure.modulation.ChipFit;
 
 /**
  * From a candidate midamble to the burst around it. A later shift looks like an earlier burst, but

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
-import utra.rx.measure.ChipFit;
+import utra.rx.measure.modulation.ChipFit;
 import utra.rx.uplink.tdd.BurstLocator.Placed;
 
 /** Reads a burst at each start and in each constellation that it may have, and keeps the best. */

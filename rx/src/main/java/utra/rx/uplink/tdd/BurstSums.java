@@ -5,7 +5,7 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ComplexGain;
-import utra.rx.measure.ChipFit;
+import utra.rx.measure.modulation.ChipFit;
 
 /** The sums and rotations over a burst's chips that every step needs. */
 record BurstSums(Kernels kernels) {

@@ -1,6 +1,6 @@
 package utra.rx.uplink.tdd;
 
-import utra.rx.measure.SlotFrequency;
+import utra.rx.measure.modulation.SlotFrequency;
 import utra.rx.uplink.MeasuredAccess;
 import utra.rx.uplink.MeasuredSlot;
 

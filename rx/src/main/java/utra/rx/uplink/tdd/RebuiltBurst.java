@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import utra.core.tdd.BurstGeometry;
 import utra.dsp.kernel.IqBuffer;
-import utra.rx.measure.ChipFit;
+import utra.rx.measure.modulation.ChipFit;
 import utra.rx.uplink.UplinkCode;
 import utra.rx.uplink.tdd.DespreadTree.Branch;
 

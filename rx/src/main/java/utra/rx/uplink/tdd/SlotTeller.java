@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import utra.core.tdd.FrameStructure;
-import utra.rx.measure.SlotFrequency;
+import utra.rx.measure.modulation.SlotFrequency;
 import utra.rx.uplink.MeasuredSlot;
 import utra.rx.uplink.UplinkListener;
 import utra.rx.uplink.UplinkSettings;

@@ -7,8 +7,8 @@ import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.front.Window;
-import utra.rx.measure.ChipFit;
-import utra.rx.measure.SlotFrequency;
+import utra.rx.measure.modulation.ChipFit;
+import utra.rx.measure.modulation.SlotFrequency;
 import utra.rx.uplink.UplinkSettings;
 
 /** Finds a burst's carrier, and samples it at the timing and carrier that best fit its chips. */

@@ -8,7 +8,7 @@ import utra.core.tdd.BurstGeometry;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.ChipSampler;
 import utra.rx.front.Window;
-import utra.rx.measure.SlotFrequency;
+import utra.rx.measure.modulation.SlotFrequency;
 import utra.rx.uplink.MeasuredAccess;
 import utra.rx.uplink.MeasuredSlot;
 import utra.rx.uplink.UplinkListener;

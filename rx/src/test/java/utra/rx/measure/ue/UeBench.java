@@ -16,7 +16,7 @@ import utra.rx.front.InputClock;
 import utra.rx.front.Resolution;
 import utra.rx.measure.Conditions;
 import utra.rx.measure.MeasureSettings;
-import utra.rx.measure.RecordingSetup;
+import utra.rx.measure.recording.RecordingSetup;
 import utra.rx.modes.ModeReceivers;
 import utra.rx.report.AnalysisReading;
 import utra.rx.result.BaseStationClass;
