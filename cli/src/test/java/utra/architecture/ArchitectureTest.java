@@ -207,12 +207,14 @@ class ArchitectureTest {
   /** {@code sim} is made for tests and benchmarks, so it is left out. */
   @Test
   void noCodeIsOnlyForTests() {
-    assertThat(UncalledCode.in(packagesOf("core tx io natives sdr lab output report server cli")))
+    assertThat(UncalledCode.in(packagesOf("dsp core tx rx io natives sdr lab output report server cli")))
         .containsExactlyInAnyOrder(
             // The tests of both lab and server set up their instruments with these.
             "InstrumentSetup$Builder.bench",
             "InstrumentSetup$Builder.clearance",
             "InstrumentSetup$Builder.scenario",
+            // The detector's benchmark has no earlier bursts to average with.
+            "SlotChannels.pooled",
             // With this, no route can escape the tests that hold for all.
             "Panel.routes");
   }

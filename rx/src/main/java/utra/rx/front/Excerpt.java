@@ -19,11 +19,8 @@ public final class Excerpt {
   private Kernels kernels = Kernels.scalar();
   private long chunkAt = Integer.MIN_VALUE;
 
-  /** The samples begin {@code startSeconds} into the input. */
-  public Excerpt(IqBuffer samples, double rateHz, double startSeconds) {
-    this(SampleReader.of(samples, 0), samples.length(), rateHz, startSeconds);
-  }
 
+  /** The samples begin {@code startSeconds} into the input. */
   Excerpt(SampleReader reader, int length, double rateHz, double startSeconds) {
     this.reader = reader;
     this.length = length;

@@ -45,10 +45,6 @@ public final class BeaconLock {
     return clock;
   }
 
-  /** The same beacon, counted from a chip that starts a frame. */
-  public BeaconLock from(int chip) {
-    return new BeaconLock(format, schedule.from(chip), clock.delayed(chip));
-  }
 
   /** The same paths, under another schedule whose chip 0 is this clock's {@code chip}. */
   public BeaconLock from(int chip, BeaconSchedule other) {

@@ -29,14 +29,7 @@ public record BeaconSchedule(
     return cycles && (frame & 1) != 0 ? new CellParameter(first.value() ^ 1) : first;
   }
 
-  public boolean allowsFrameAt(int chip) {
-    return !cycles || (chip + chipsBefore) % frameChips == 0;
-  }
 
-  /** The same for a clock that starts at this frame boundary. */
-  BeaconSchedule from(int chip) {
-    return new BeaconSchedule(frameChips, periodChips, slotStarts, parameterAt(chip), cycles, 0);
-  }
 
   /** The bursts whose midamble lies in the window, in the order of time. */
   public List<BeaconBurst> bursts(Window window, CellClock clock, BurstGeometry geometry) {

@@ -107,10 +107,6 @@ public final class ModulationAccuracy {
     return errors.slots() == 0;
   }
 
-  /** The root mean square over the slots. */
-  public double evmPercent() {
-    return percent(errors.mean());
-  }
 
   /** Whether the error leaves nothing worth showing, such as a constellation or a code's EVM. */
   public boolean isBuried(ErrorSources sources) {

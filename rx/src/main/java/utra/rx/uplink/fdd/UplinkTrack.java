@@ -38,10 +38,6 @@ final class UplinkTrack {
   private int measuredSlots;
   private @Nullable UplinkSlotFit before;
 
-  /** Starts at the slot with which chip 0 of {@code frame} starts a frame. */
-  UplinkTrack(UplinkSpreading spreading, CellClock frame) {
-    this(new UplinkSlotMeter(spreading), frame, 0, ComplexGain.ZERO);
-  }
 
   /**
    * Starts at any slot.

@@ -1,5 +1,6 @@
 package utra.rx.measure.recording;
 
+import utra.rx.front.Excerpts;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -118,7 +119,7 @@ public record MeterBench(Mode mode, double rateHz, Conditions conditions, Option
   }
 
   private Excerpt excerpt(IqBuffer samples, long at) {
-    return new Excerpt(samples, rateHz, (double) at / rateHz).using(Kernels.fastest());
+    return Excerpts.of(samples, rateHz, (double) at / rateHz).using(Kernels.fastest());
   }
 
   private RecordingSetup setup() {

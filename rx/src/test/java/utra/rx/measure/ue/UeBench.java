@@ -1,5 +1,6 @@
 package utra.rx.measure.ue;
 
+import utra.rx.front.Excerpts;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -164,6 +165,6 @@ final class UeBench {
   }
 
   private Excerpt input() {
-    return new Excerpt(input, RATE_HZ, 0);
+    return Excerpts.of(input, RATE_HZ, 0);
   }
 }
