@@ -5,6 +5,7 @@ import java.util.Objects;
 /** Complex samples in two planes, the layout that vectorises. */
 public final class IqBuffer {
   private static final float[] ZEROS = new float[1024];
+  private static final ThreadLocal<IqBuffer> SUM = ThreadLocal.withInitial(() -> new IqBuffer(1));
 
   public final float[] re;
   public final float[] im;
@@ -69,6 +70,13 @@ public final class IqBuffer {
   /** The squared magnitude of one sample. */
   public float power(int index) {
     return re[index] * re[index] + im[index] * im[index];
+  }
+
+  /** The sum of the squared magnitudes of {@code count} samples. */
+  public float energy(int from, int count, Kernels kernels) {
+    IqBuffer sum = SUM.get();
+    kernels.correlate(this, from, this, from, count, sum, 0);
+    return sum.re[0];
   }
 
   /** Mirrors the spectrum. */

@@ -20,13 +20,12 @@ final class ListenerNoise implements UplinkReceiver {
   @Override
   public void process(Window window) {
     IqBuffer samples = window.samples();
-    IqBuffer energy = new IqBuffer(1);
     double least = Double.POSITIVE_INFINITY;
     for (int done = 0; done + NOISE_SAMPLES <= window.length(); done += NOISE_SAMPLES) {
       int at = Window.MARGIN + done;
-      window.kernels().correlate(samples, at, samples, at, NOISE_SAMPLES, energy, 0);
+      float energy = samples.energy(at, NOISE_SAMPLES, window.kernels());
       if (samples.re[at] != 0 && samples.re[at + NOISE_SAMPLES - 1] != 0) {
-        least = Math.min(least, energy.re[0] / NOISE_SAMPLES);
+        least = Math.min(least, energy / NOISE_SAMPLES);
       }
     }
     power = Double.isFinite(least) ? least : 0;

@@ -11,7 +11,6 @@ import utra.rx.front.Window;
  */
 public final class ChipSampler {
   private final PulseBank bank;
-  private final IqBuffer energy = new IqBuffer(1);
 
   /** Those of the window that was sampled last. */
   private Kernels kernels = Kernels.scalar();
@@ -75,8 +74,7 @@ public final class ChipSampler {
 
   /** The mean power of chips that {@link #sample} gave. */
   public double meanPower(IqBuffer chips, int count) {
-    kernels.correlate(chips, 0, chips, 0, count, energy, 0);
-    return energy.re[0] / count;
+    return chips.energy(0, count, kernels) / count;
   }
 
   private void filter(float[] in, float[] picked, int phase, float[] out, int chips) {

@@ -7,14 +7,21 @@ import utra.dsp.kernel.Kernels;
 public record ComplexGain(double re, double im) {
   public static final ComplexGain ZERO = new ComplexGain(0, 0);
 
+  private static final ThreadLocal<IqBuffer> SUM = ThreadLocal.withInitial(() -> new IqBuffer(1));
+
   public static ComplexGain at(IqBuffer values, int index) {
     return new ComplexGain(values.re[index], values.im[index]);
   }
 
   /** The sum of x times the conjugate of y, over the length of x. */
   public static ComplexGain correlation(IqBuffer x, IqBuffer y, Kernels kernels) {
-    IqBuffer sum = new IqBuffer(1);
-    kernels.correlate(x, 0, y, 0, x.length(), sum, 0);
+    return correlation(x, 0, y, 0, x.length(), kernels);
+  }
+
+  /** The same over {@code count} values of each. */
+  public static ComplexGain correlation(IqBuffer x, int xFrom, IqBuffer y, int yFrom, int count, Kernels kernels) {
+    IqBuffer sum = SUM.get();
+    kernels.correlate(x, xFrom, y, yFrom, count, sum, 0);
     return at(sum, 0);
   }
 
@@ -50,6 +57,11 @@ public record ComplexGain(double re, double im) {
 
   public ComplexGain times(double factor) {
     return new ComplexGain(re * factor, im * factor);
+  }
+
+  /** Zero if the divisor is. */
+  public ComplexGain over(ComplexGain divisor) {
+    return times(divisor.conjugate()).times(1 / (divisor.power() + Double.MIN_NORMAL));
   }
 
   public ComplexGain conjugate() {

@@ -45,15 +45,14 @@ record Stretch(IqBuffer samples, int loudest, double rateHz, Kernels kernels) {
 
   private static long loudest(InputHistory input, long first, long end) {
     IqBuffer probe = new IqBuffer((int) (PROBE_SECONDS * input.rateHz()));
-    IqBuffer energy = new IqBuffer(1);
     long best = first;
     double most = 0;
     long step = (long) (PROBE_STEP_SECONDS * input.rateHz());
     for (long at = first; at + probe.length() <= end; at += step) {
       input.read(at, probe);
-      Kernels.scalar().correlate(probe, 0, probe, 0, probe.length(), energy, 0);
-      if (energy.re[0] > most) {
-        most = energy.re[0];
+      float energy = probe.energy(0, probe.length(), Kernels.scalar());
+      if (energy > most) {
+        most = energy;
         best = at;
       }
     }

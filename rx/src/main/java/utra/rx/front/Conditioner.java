@@ -16,7 +16,6 @@ final class Conditioner {
   private final SampleCodec codec;
   private final DcBlocker dcBlocker;
   private final IqBuffer decoded = Buffers.JOB.iq(FrontEnd.MAX_BLOCK_SAMPLES);
-  private final IqBuffer energy = new IqBuffer(1);
 
   Conditioner(SampleFormat format, double dcTimeConstantSamples, Kernels kernels) {
     this.kernels = kernels;
@@ -36,8 +35,7 @@ final class Conditioner {
             : codec.countClipped(decoded, count, kernels);
     dcBlocker.process(decoded, count);
     noteDc(block);
-    kernels.correlate(decoded, 0, decoded, 0, count, energy, 0);
-    block.energy = energy.re[0];
+    block.energy = decoded.energy(0, count, kernels);
     return decoded;
   }
 

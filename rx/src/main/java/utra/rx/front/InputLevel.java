@@ -34,9 +34,7 @@ public final class InputLevel {
     metered += count;
     invalid += codec.zeroInvalid(decoded, count);
     clipped += codec.countClipped(decoded, count, kernels);
-    IqBuffer sum = new IqBuffer(1);
-    kernels.correlate(decoded, 0, decoded, 0, count, sum, 0);
-    energy += sum.re[0];
+    energy += decoded.energy(0, count, kernels);
     for (int n = 1; n < count && !varies; n++) {
       varies = decoded.re[n] != decoded.re[0] || decoded.im[n] != decoded.im[0];
     }

@@ -111,9 +111,7 @@ public final class Window {
   }
 
   public double meanPower() {
-    IqBuffer energy = new IqBuffer(1);
-    kernels.correlate(samples, MARGIN, samples, MARGIN, length, energy, 0);
-    return energy.re[0] / length;
+    return samples.energy(MARGIN, length, kernels) / length;
   }
 
   /** Whether a DC of this power is too strong to be the signal's own mean. */

@@ -104,8 +104,7 @@ final class MarkSounder {
   }
 
   double energy(IqBuffer chips, int from, int count) {
-    window.kernels().correlate(chips, from, chips, from, count, sum, 0);
-    return sum.re[0];
+    return chips.energy(from, count, window.kernels());
   }
 
   private Sounding sound(Placed placed, CellClock clock) {

@@ -17,7 +17,6 @@ public final class CrestMeter {
 
   private final CrestCost cost;
   private final Kernels kernels;
-  private final IqBuffer sum = new IqBuffer(1);
   private long activeFrames;
   private double activeSamples;
   private double energyBefore;
@@ -58,8 +57,7 @@ public final class CrestMeter {
   double energy(IqBuffer samples, int count) {
     double energy = 0;
     for (int at = 0; at < count; at += BLOCK_SAMPLES) {
-      kernels.correlate(samples, at, samples, at, Math.min(BLOCK_SAMPLES, count - at), sum, 0);
-      energy += sum.re[0];
+      energy += samples.energy(at, Math.min(BLOCK_SAMPLES, count - at), kernels);
     }
     return energy;
   }

@@ -89,8 +89,7 @@ final class EchoFinder {
     int length = residue.length();
     IqBuffer sent = new IqBuffer(size);
     arrival.samples().copyTo(arrival.indexAt(REACH), sent, 0, length + 2 * REACH);
-    IqBuffer energy = new IqBuffer(1);
-    kernels.correlate(sent, REACH, sent, REACH, length, energy, 0);
+    float energy = sent.energy(REACH, length, kernels);
     // Reversed and conjugated, so that a convolution correlates.
     IqBuffer left = new IqBuffer(size);
     for (int i = 0; i < length; i++) {
@@ -101,8 +100,8 @@ final class EchoFinder {
     fft.forward(left);
     kernels.multiply(sent, 0, left, 0, sent, 0, size);
     fft.inverse(sent);
-    for (int i = 0; i < energies.length && energy.re[0] > 0; i++) {
-      energies[i] += sent.power(i) / ((double) size * size * energy.re[0]);
+    for (int i = 0; i < energies.length && energy > 0; i++) {
+      energies[i] += sent.power(i) / ((double) size * size * energy);
     }
   }
 }

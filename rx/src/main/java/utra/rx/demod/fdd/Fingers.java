@@ -143,8 +143,6 @@ final class Fingers {
   /** The mean power of all that the strongest path's finger holds. */
   double totalPower() {
     int count = blocks * BLOCK_CHIPS + starts[0];
-    IqBuffer energy = new IqBuffer(1);
-    kernels.correlate(chips(0), 0, chips(0), 0, count, energy, 0);
-    return energy.re[0] / count;
+    return chips(0).energy(0, count, kernels) / count;
   }
 }

@@ -45,7 +45,6 @@ final class PilotCorrelator {
 
   private final Spectra pilot;
   private final Kernels kernels;
-  private final IqBuffer energy = new IqBuffer(1);
   private final Fft fft;
   private final IqBuffer mixed = Buffers.JOB.iq((BLOCKS - 1) * BLOCK_SAMPLES + BINS);
   private final IqBuffer block = Buffers.JOB.iq(BINS);
@@ -118,8 +117,7 @@ final class PilotCorrelator {
 
   /** One click would raise every tap of its slot, and show as paths of a weak cell. */
   private void blankClicks() {
-    kernels.correlate(mixed, 0, mixed, 0, mixed.length(), energy, 0);
-    float most = CLICK_POWER * energy.re[0] / mixed.length();
+    float most = CLICK_POWER * mixed.energy(0, mixed.length(), kernels) / mixed.length();
     float onAnAxis = (float) Math.sqrt(most / 2);
     if (kernels.countOutside(mixed, 0, mixed.length(), -onAnAxis, onAnAxis) == 0) {
       return;

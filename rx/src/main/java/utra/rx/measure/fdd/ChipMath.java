@@ -7,10 +7,9 @@ import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
 
-/** Sums and inner products of runs of chips, on a job's kernels. */
+/** A job's kernels, for sums over a slot's chips that are given by their ends. */
 final class ChipMath {
   private final Kernels kernels;
-  private final IqBuffer result = new IqBuffer(1);
 
   /** Some chips of a slot. */
   record Range(int from, int to) {
@@ -47,8 +46,7 @@ final class ChipMath {
 
   /** The sum of some chips times the conjugates of others. */
   ComplexGain product(IqBuffer chips, IqBuffer others, int from, int to) {
-    kernels.correlate(chips, from, others, from, to - from, result, 0);
-    return ComplexGain.at(result, 0);
+    return ComplexGain.correlation(chips, from, others, from, to - from, kernels);
   }
 
   ComplexGain product(IqBuffer chips, IqBuffer others) {
@@ -56,7 +54,7 @@ final class ChipMath {
   }
 
   double energy(IqBuffer chips, int from, int to) {
-    return product(chips, chips, from, to).re();
+    return chips.energy(from, to - from, kernels);
   }
 
   double energy(IqBuffer chips) {

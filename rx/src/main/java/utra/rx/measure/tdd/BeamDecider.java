@@ -86,7 +86,7 @@ final class BeamDecider {
 
   private Split split(FoundBurst found, SlotChannels channels, BeamSorter.Sorting sorting) {
     List<SeenBeam> seen = sorting.beams();
-    Response first = ChipSums.unit(seen.get(0).channel(channels), kernels);
+    Response first = ResponseTaps.unit(seen.get(0).channel(channels), kernels);
     IqBuffer rest = found.chips().copy(0, found.chips().length());
     List<BurstModel.FurtherBeam> beams = new ArrayList<>();
     List<Integer> pathDelays = new ArrayList<>();
@@ -100,11 +100,11 @@ final class BeamDecider {
       List<Integer> midambles = seen.get(i).midambles();
       List<Double> levels = midambles.stream().map(k -> Math.sqrt(channels.power(k))).toList();
       IqBuffer ideal = ideal(own, midambles, levels, found.family());
-      Response channel = ChipSums.unit(seen.get(i).channel(channels), kernels);
+      Response channel = ResponseTaps.unit(seen.get(i).channel(channels), kernels);
       channel.addConvolved(ideal, -1, rest, SlotChips.MARGIN);
-      int delay = ChipSums.strongestDelay(channel);
+      int delay = ResponseTaps.strongestDelay(channel);
       SecondPath path =
-          new SecondPath(ideal, ComplexGain.ZERO, delay - ChipSums.strongestDelay(first));
+          new SecondPath(ideal, ComplexGain.ZERO, delay - ResponseTaps.strongestDelay(first));
       beams.add(new BurstModel.FurtherBeam(own, midambles, path));
       BurstExtent.paths(channel).forEach(at -> pathDelays.add(at - delay));
     }

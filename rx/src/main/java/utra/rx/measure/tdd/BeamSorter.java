@@ -103,7 +103,7 @@ final class BeamSorter {
             : List.of(CodeModulation.QPSK);
     scrambling = ScramblingCodes.of(family.parameter());
     detector = new JointDetector(kernels);
-    paths = beams.stream().map(beam -> ChipSums.unit(beam.channel(channels), kernels)).toList();
+    paths = beams.stream().map(beam -> ResponseTaps.unit(beam.channel(channels), kernels)).toList();
     signatures = new IqBuffer[beams.size()][SF];
     for (int beam = 0; beam < signatures.length; beam++) {
       Response path = paths.get(beam);

@@ -83,8 +83,8 @@ final class BurstDecider {
                     seen.family(),
                     seen.twoBasicCodes(),
                     found.chips(),
-                    ChipSums.unit(
-                        ChipSums.changed(known, ChipSums.tap(seen.channel(), 0), 0, kernels),
+                    ResponseTaps.unit(
+                        ResponseTaps.changed(known, ResponseTaps.tap(seen.channel(), 0), 0, kernels),
                         kernels),
                     Optional.empty(),
                     seen.noiseShare()));
@@ -175,7 +175,7 @@ final class BurstDecider {
     List<BeaconDiversity> kinds = BeaconDiversity.allOf(rules);
     List<DecidedCode> single = kinds.get(0).decide(first, second, 0, kernels).first();
     double ofOneAntenna = error.applyAsDouble(new BeaconDiversity.Codes(single, List.of()));
-    int delay = ChipSums.strongestDelay(channel) - found.delayChips();
+    int delay = ResponseTaps.strongestDelay(channel) - found.delayChips();
     List<Trial> trials = new ArrayList<>();
     for (BeaconDiversity kind : kinds) {
       BeaconDiversity.Codes codes = kind.decide(first, second, weight, kernels);
@@ -208,15 +208,15 @@ final class BurstDecider {
       return Optional.empty();
     }
     Response left = correlation(error, sch);
-    if (ChipSums.tapPower(left, ChipSums.strongestDelay(left)) <= SCH_SNR * under / length) {
+    if (ResponseTaps.tapPower(left, ResponseTaps.strongestDelay(left)) <= SCH_SNR * under / length) {
       return Optional.empty();
     }
     ChipSums.add(sch.chips(), ideal.schAmplitude() + inPhase, error, sch.startChip(), kernels);
     Response paths = correlation(error, sch);
-    int delay = ChipSums.strongestDelay(paths);
+    int delay = ResponseTaps.strongestDelay(paths);
     IqBuffer alone = new IqBuffer(chips.length());
     ChipSums.add(sch.chips(), 1, alone, sch.startChip(), kernels);
-    return Optional.of(new SecondPath(alone, ChipSums.tap(paths, delay), delay));
+    return Optional.of(new SecondPath(alone, ResponseTaps.tap(paths, delay), delay));
   }
 
   private Response correlation(IqBuffer chips, SchBurst sch) {

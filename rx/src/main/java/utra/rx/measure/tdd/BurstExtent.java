@@ -55,8 +55,8 @@ record BurstExtent(
 
   /** The delays at which a channel has paths. */
   static IntStream paths(Response channel) {
-    return ChipSums.delays(channel)
-        .filter(tap -> ChipSums.tapPower(channel, tap) > PATH_SHARE * channel.power());
+    return ResponseTaps.delays(channel)
+        .filter(tap -> ResponseTaps.tapPower(channel, tap) > PATH_SHARE * channel.power());
   }
 
   /**

@@ -139,7 +139,7 @@ final class BurstFinder {
             family,
             candidate.twoBasicCodes(),
             chips,
-            ChipSums.unit(channels.response(strongest), kernels),
+            ResponseTaps.unit(channels.response(strongest), kernels),
             second ? Optional.of(channels.response(2)) : Optional.empty(),
             channels.noisePower() / ChipSums.meanPower(chips, kernels)));
   }

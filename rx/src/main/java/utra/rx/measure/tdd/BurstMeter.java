@@ -67,7 +67,7 @@ final class BurstMeter {
             .map(
                 one ->
                     new Echoes(
-                        ChipSums.changed(one.channel(), new ComplexGain(1, 0), delay, kernels),
+                        ResponseTaps.changed(one.channel(), new ComplexGain(1, 0), delay, kernels),
                         one.equalisedRatio()));
     plainBeaconRatio =
         burst

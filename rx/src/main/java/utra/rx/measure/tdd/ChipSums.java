@@ -20,11 +20,7 @@ final class ChipSums {
   static ComplexGain product(IqBuffer values, IqBuffer conjugated, int delay, Kernels kernels) {
     int from = Math.max(delay, 0);
     int count = Math.min(values.length(), conjugated.length() + delay) - from;
-    IqBuffer sum = new IqBuffer(1);
-    if (count > 0) {
-      kernels.correlate(values, from, conjugated, from - delay, count, sum, 0);
-    }
-    return ComplexGain.at(sum, 0);
+    return count > 0 ? ComplexGain.correlation(values, from, conjugated, from - delay, count, kernels) : ComplexGain.ZERO;
   }
 
   static double meanPower(IqBuffer values, Kernels kernels) {
@@ -32,9 +28,7 @@ final class ChipSums {
   }
 
   static double meanPower(IqBuffer values, int from, int count, Kernels kernels) {
-    IqBuffer sum = new IqBuffer(1);
-    kernels.correlate(values, from, values, from, count, sum, 0);
-    return sum.re[0] / count;
+    return values.energy(from, count, kernels) / count;
   }
 
   /** Adds a part from index {@code at} on, as far as there is room. */
@@ -51,41 +45,10 @@ final class ChipSums {
     return sum;
   }
 
-  static ComplexGain ratio(ComplexGain of, ComplexGain to) {
-    return of.times(to.conjugate()).times(1 / (to.power() + Double.MIN_NORMAL));
-  }
 
-  static double tapPower(Response channel, int delayChips) {
-    double re = channel.re(delayChips);
-    double im = channel.im(delayChips);
-    return re * re + im * im;
-  }
 
-  static ComplexGain tap(Response channel, int delayChips) {
-    return new ComplexGain(channel.re(delayChips), channel.im(delayChips));
-  }
 
-  static IntStream delays(Response channel) {
-    return IntStream.range(channel.firstDelayChips(), channel.firstDelayChips() + channel.length());
-  }
 
-  /** A copy of a channel, times a gain and later by some chips. */
-  static Response changed(Response channel, ComplexGain gain, int laterChips, Kernels kernels) {
-    IqBuffer taps = new IqBuffer(channel.length());
-    int first = channel.firstDelayChips();
-    delays(channel).forEach(delay -> tap(channel, delay).times(gain).put(taps, delay - first));
-    return Response.of(first + laterChips, taps, kernels);
-  }
 
-  /** A copy of a channel with a power of 1, which leaves chips at the recording's scale. */
-  static Response unit(Response channel, Kernels kernels) {
-    double gain = 1 / Math.sqrt(channel.power() + Double.MIN_NORMAL);
-    return changed(channel, new ComplexGain(gain, 0), 0, kernels);
-  }
 
-  static int strongestDelay(Response channel) {
-    return delays(channel)
-        .reduce((best, next) -> tapPower(channel, next) > tapPower(channel, best) ? next : best)
-        .orElse(0);
-  }
 }

@@ -64,7 +64,7 @@ final class EchoEvidence {
 
   /** Then it is too late for the transmitter's own filter. */
   private static boolean liesFar(Response channel) {
-    return farPowers(channel).sum() > (channel.power() - ChipSums.tapPower(channel, 0)) / 2;
+    return farPowers(channel).sum() > (channel.power() - ResponseTaps.tapPower(channel, 0)) / 2;
   }
 
   private static boolean standsOverChance(MeasuredBurst burst) {
@@ -74,8 +74,8 @@ final class EchoEvidence {
   }
 
   private static DoubleStream farPowers(Response channel) {
-    return ChipSums.delays(channel)
+    return ResponseTaps.delays(channel)
         .filter(delay -> Math.abs(delay) > NEAR_CHIPS)
-        .mapToDouble(delay -> ChipSums.tapPower(channel, delay));
+        .mapToDouble(delay -> ResponseTaps.tapPower(channel, delay));
   }
 }

@@ -86,7 +86,7 @@ final class FamilyChoice {
     double[] powers = new double[to - from + 1];
     for (int k = 1; k <= family.geometry().shifts(); k++) {
       for (int delay = from; delay <= to && channels.isActive(k); delay++) {
-        powers[delay - from] += ChipSums.tapPower(channels.response(k), delay);
+        powers[delay - from] += ResponseTaps.tapPower(channels.response(k), delay);
       }
     }
     return powers;

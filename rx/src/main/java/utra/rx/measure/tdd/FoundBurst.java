@@ -37,6 +37,6 @@ record FoundBurst(
    * Of the strongest path. Another antenna's, or an uplink's, may lie whole chips from the clock's.
    */
   int delayChips() {
-    return ChipSums.strongestDelay(channel);
+    return ResponseTaps.strongestDelay(channel);
   }
 }

@@ -26,8 +26,8 @@ final class MmseFilter {
    * @param at the index in {@code received} of the first chip that is wanted, at no delay
    */
   IqBuffer apply(Response channel, double noiseShare, IqBuffer received, int at, int count) {
-    int delay = ChipSums.strongestDelay(channel);
-    ComplexGain strongest = ChipSums.tap(channel, delay);
+    int delay = ResponseTaps.strongestDelay(channel);
+    ComplexGain strongest = ResponseTaps.tap(channel, delay);
     if (strongest.power() >= ONE_TAP * channel.power()) {
       IqBuffer chips = Buffers.JOB.iq(count);
       int from = Math.max(0, -at - delay);
@@ -41,8 +41,8 @@ final class MmseFilter {
     int size = 2 * Integer.highestOneBit(received.length() + channel.length());
     Fft fft = transforms.computeIfAbsent(size, key -> new Fft(size, kernels));
     IqBuffer weights = new IqBuffer(size);
-    ChipSums.delays(channel)
-        .forEach(tap -> ChipSums.tap(channel, tap).put(weights, tap & (size - 1)));
+    ResponseTaps.delays(channel)
+        .forEach(tap -> ResponseTaps.tap(channel, tap).put(weights, tap & (size - 1)));
     fft.forward(weights);
     float noise = (float) (noiseShare * channel.power());
     double gain = 0;

@@ -87,11 +87,11 @@ final class ModulationTally {
         errors.peakPower() / power,
         OptionalDouble.of(burst.equalisedRatio()));
     Response channel = burst.channel();
-    ChipSums.delays(channel)
+    ResponseTaps.delays(channel)
         .forEach(
             delay ->
                 direction.tapPowers.merge(
-                    delay, ChipSums.tapPower(channel, delay) / channel.power(), Double::sum));
+                    delay, ResponseTaps.tapPower(channel, delay) / channel.power(), Double::sum));
     double errorRatio = ChipSums.meanPower(error, kernels) / power;
     int timeSlot = slots.rules.grid().slotOf(burst.slot().number());
     if (direction.evidence.add(burst, timeSlot, errorRatio, slot.tracksEchoes())) {

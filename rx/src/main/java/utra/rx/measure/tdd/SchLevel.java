@@ -49,7 +49,7 @@ final class SchLevel {
     if ((without - left) * count <= PRODUCT_SNR * left) {
       return plain;
     }
-    double lowered = ChipSums.ratio(weights.get(1), weights.get(0)).re() / plain;
+    double lowered = weights.get(1).over(weights.get(0)).re() / plain;
     return lowered > 1 ? plain * Math.min(1 + (lowered - 1) / SEEN_AT_CHIPS, MOST_LOWERED) : plain;
   }
 

@@ -67,7 +67,7 @@ record SecondPath(IqBuffer chips, ComplexGain gain, double delayChips) {
             i,
             new SecondPath(
                 path.chips(),
-                ChipSums.ratio(weights.get(2 * i + 2), weights.get(0)),
+                weights.get(2 * i + 2).over(weights.get(0)),
                 path.delayChips() + later(weights, 2 * i + 2) - moved));
       }
     }
@@ -76,7 +76,7 @@ record SecondPath(IqBuffer chips, ComplexGain gain, double delayChips) {
 
   /** From the weights of a pulse and of its slope, which follows it. */
   private static double later(List<ComplexGain> weights, int pulse) {
-    double chips = ChipSums.ratio(weights.get(pulse + 1), weights.get(pulse)).re();
+    double chips = weights.get(pulse + 1).over(weights.get(pulse)).re();
     return Math.max(-LONGEST_STEP_CHIPS, Math.min(LONGEST_STEP_CHIPS, chips));
   }
 

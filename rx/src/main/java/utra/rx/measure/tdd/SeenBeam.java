@@ -75,12 +75,12 @@ record SeenBeam(List<Integer> midambles, boolean secondAntenna) {
   /** Whether they differ only in level. */
   private static boolean areAlike(Response known, Response other, double tapNoise) {
     double along =
-        ChipSums.delays(known)
+        ResponseTaps.delays(known)
             .mapToDouble(at -> known.re(at) * other.re(at) + known.im(at) * other.im(at))
             .sum();
     double level = Math.max(0, along) / known.power();
     double difference = other.power() - level * along;
-    long taps = ChipSums.delays(known).filter(at -> ChipSums.tapPower(known, at) > 0).count();
+    long taps = ResponseTaps.delays(known).filter(at -> ResponseTaps.tapPower(known, at) > 0).count();
     double byChance = tapNoise * (FALSE_TAP + NOISE_A_TAP * (double) taps) * (1 + level * level);
     return difference < byChance + LEAST_DIFFERENCE * other.power();
   }

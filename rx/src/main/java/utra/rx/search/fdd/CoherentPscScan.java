@@ -41,7 +41,6 @@ final class CoherentPscScan {
   private final GolayCorrelator filter;
   private final IqBuffer mixed = new IqBuffer(SLOT + SCH);
   private final IqBuffer ofSlot = new IqBuffer(SLOT);
-  private final IqBuffer energy = new IqBuffer(1);
 
   /** Laid out as the window. */
   private final IqBuffer matched =
@@ -92,8 +91,7 @@ final class CoherentPscScan {
       mixer.mix(filtered.samples(), Window.MARGIN + at, mixed, 0, count + SCH, at);
       filter.apply(mixed.re, 0, ofSlot.re, 0, count);
       filter.apply(mixed.im, 0, ofSlot.im, 0, count);
-      kernels.correlate(ofSlot, 0, ofSlot, 0, count, energy, 0);
-      float scale = (float) (1 / Math.sqrt(energy.re[0] / count + filtered.leastNoise()));
+      float scale = (float) (1 / Math.sqrt(ofSlot.energy(0, count, kernels) / count + filtered.leastNoise()));
       ofSlot.addTo(scale, 0, matched, Window.MARGIN + at, count, kernels);
     }
     return slots;

@@ -219,9 +219,7 @@ final class DpcchFinder {
   }
 
   private double meanPower(IqBuffer values) {
-    IqBuffer energy = new IqBuffer(1);
-    kernels.correlate(values, 0, values, 0, values.length(), energy, 0);
-    return energy.re[0] / values.length();
+    return values.energy(0, values.length(), kernels) / values.length();
   }
 
   /** For each symbol, what it says against chance if it is to keep the last one's sign, or not. */

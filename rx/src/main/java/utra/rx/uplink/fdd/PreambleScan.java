@@ -50,7 +50,6 @@ final class PreambleScan {
   private final IqBuffer lagged = new IqBuffer(RUN_SAMPLES + SAMPLES_PER_CHIP);
   private final IqBuffer run = new IqBuffer(RUN_CHIPS);
   private final float[] odd = new float[RUN_CHIPS];
-  private final IqBuffer energy = new IqBuffer(1);
   private final IqBuffer products = new IqBuffer(FFT_CHIPS);
   private final IqBuffer sums = new IqBuffer(STARTS_PER_BLOCK);
 
@@ -112,10 +111,10 @@ final class PreambleScan {
     kernels.multiply(lagged, 0, filtered, 0, lagged, 0, RUN_SAMPLES);
     addPairs(lagged.re, run.re);
     addPairs(lagged.im, run.im);
-    kernels.correlate(run, 0, run, 0, RUN_CHIPS, energy, 0);
+    float energy = run.energy(0, RUN_CHIPS, kernels);
     products.clear(at, at + RUN_CHIPS);
-    if (energy.re[0] > LEAST_ENERGY && Float.isFinite(energy.re[0])) {
-      run.addTo((float) Math.sqrt(RUN_CHIPS / energy.re[0]), 0, products, at, RUN_CHIPS, kernels);
+    if (energy > LEAST_ENERGY && Float.isFinite(energy)) {
+      run.addTo((float) Math.sqrt(RUN_CHIPS / energy), 0, products, at, RUN_CHIPS, kernels);
     }
   }
 

@@ -18,15 +18,11 @@ record BurstSums(Kernels kernels) {
 
   /** The mean of some chips times the conjugates of a whole reference. */
   ComplexGain match(IqBuffer chips, int at, IqBuffer reference) {
-    IqBuffer sum = new IqBuffer(1);
-    kernels.correlate(chips, at, reference, 0, reference.length(), sum, 0);
-    return ComplexGain.at(sum, 0).times(1.0 / reference.length());
+    return ComplexGain.correlation(chips, at, reference, 0, reference.length(), kernels).times(1.0 / reference.length());
   }
 
   double power(IqBuffer chips, int from, int count) {
-    IqBuffer sum = new IqBuffer(1);
-    kernels.correlate(chips, from, chips, from, count, sum, 0);
-    return sum.re[0] / count;
+    return chips.energy(from, count, kernels) / count;
   }
 
   double power(IqBuffer chips) {
