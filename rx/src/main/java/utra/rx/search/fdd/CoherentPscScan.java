@@ -1,5 +1,6 @@
 package utra.rx.search.fdd;
 
+import utra.rx.search.ColumnFft;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
@@ -46,16 +47,13 @@ final class CoherentPscScan {
   private final IqBuffer matched =
       new IqBuffer(Window.capacityAt(Fdd.CHIP_RATE_HZ) + 2 * Window.MARGIN);
 
-  private final IqBuffer[] rows = new IqBuffer[BINS];
-  private final IqBuffer twiddles = new IqBuffer(BINS / 2);
+  private final ColumnFft fft = new ColumnFft(BINS / 2, BINS, TILE);
   private final float[][] sums = new float[BINS][TILE];
   private final float[] scores = new float[SLOT];
 
   CoherentPscScan(Kernels kernels) {
     this.kernels = kernels;
     filter = new GolayCorrelator(kernels);
-    Arrays.setAll(rows, row -> new IqBuffer(TILE));
-    ComplexGain.fillWithTone(-1.0 / BINS, twiddles);
   }
 
   /** The best candidates of one tuning, each as a clock whose chip 0 is the start of an SCH. */
@@ -102,19 +100,16 @@ final class CoherentPscScan {
       Arrays.fill(ofBin, 0);
     }
     for (int run = 0; run < slots; run += RUN_SLOTS) {
-      for (int row = 0; row < BINS; row++) {
+      for (int row = 0; row < BINS / 2; row++) {
         if (row < RUN_SLOTS && run + row < slots) {
           int at = (run + row) * SLOT + timing;
           int drift = (int) Math.round(clockError * (at - windowLength / 2.0));
-          matched.copyTo(Window.MARGIN + at + drift, rows[row], 0, TILE);
+          matched.copyTo(Window.MARGIN + at + drift, fft.input(row), 0, TILE);
         } else {
-          rows[row].clear();
+          fft.input(row).clear();
         }
       }
-      transformColumns();
-      for (int bin = 0; bin < BINS; bin++) {
-        addPower(rows[bin].re, rows[bin].im, sums[bin]);
-      }
+      fft.addPowers(sums);
     }
     for (int bin = 1; bin < BINS; bin++) {
       keepHigher(sums[0], sums[bin]);
@@ -124,47 +119,10 @@ final class CoherentPscScan {
     }
   }
 
-  /** An FFT down each column. Only the best bin counts, so they are left in bit-reversed order. */
-  private void transformColumns() {
-    for (int span = BINS / 2; span > 0; span /= 2) {
-      for (int group = 0; group < BINS; group += 2 * span) {
-        for (int k = 0; k < span; k++) {
-          IqBuffer lower = rows[group + k + span];
-          sumAndDifference(rows[group + k].re, lower.re);
-          sumAndDifference(rows[group + k].im, lower.im);
-          if (k > 0) {
-            int twiddle = k * BINS / (2 * span);
-            rotate(lower.re, lower.im, twiddles.re[twiddle], twiddles.im[twiddle]);
-          }
-        }
-      }
-    }
-  }
 
-  // The JIT vectorises these loops, since they are short and all their arrays have one index.
 
-  private static void sumAndDifference(float[] a, float[] b) {
-    for (int i = 0; i < a.length; i++) {
-      float difference = a[i] - b[i];
-      a[i] += b[i];
-      b[i] = difference;
-    }
-  }
 
-  private static void rotate(float[] re, float[] im, float byRe, float byIm) {
-    for (int i = 0; i < re.length; i++) {
-      float oldRe = re[i];
-      float oldIm = im[i];
-      re[i] = oldRe * byRe - oldIm * byIm;
-      im[i] = oldRe * byIm + oldIm * byRe;
-    }
-  }
 
-  private static void addPower(float[] re, float[] im, float[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += re[i] * re[i] + im[i] * im[i];
-    }
-  }
 
   private static void keepHigher(float[] best, float[] other) {
     for (int i = 0; i < best.length; i++) {

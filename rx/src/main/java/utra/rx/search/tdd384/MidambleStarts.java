@@ -1,5 +1,6 @@
 package utra.rx.search.tdd384;
 
+import utra.rx.search.ColumnFft;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import utra.dsp.kernel.IqBuffer;
@@ -9,7 +10,7 @@ import utra.rx.search.Rows;
 
 /**
  * Does what a {@link CarrierSearch} does, for many starts at once that lie a symbol apart. A row
- * runs over the starts, so the transform over a midamble's symbols is work for {@link Rows}.
+ * runs over the starts, so the transform over a midamble's symbols is a {@link ColumnFft}.
  */
 final class MidambleStarts {
   private static final int SYMBOL_CHIPS = ChipCovariance.CODE_CHIPS;
@@ -25,8 +26,7 @@ final class MidambleStarts {
    */
   private final float[][][] chips;
 
-  private final IqBuffer[] points;
-  private final IqBuffer twiddles;
+  private final ColumnFft fft;
 
   /** For each carrier, in the order in which the transform leaves them. */
   private final float[][] powers;
@@ -38,13 +38,8 @@ final class MidambleStarts {
     this.starts = starts;
     symbols = midambleChips / SYMBOL_CHIPS;
     chips = new float[SYMBOL_CHIPS][QUARTER_TURNS][starts + symbols - 1];
-    points = new IqBuffer[BINS_A_SYMBOL * symbols];
-    for (int i = 0; i < points.length; i++) {
-      points[i] = new IqBuffer(starts);
-    }
-    twiddles = new IqBuffer(points.length / 2);
-    ComplexGain.fillWithTone(-1.0 / points.length, twiddles);
-    powers = new float[points.length][starts];
+    fft = new ColumnFft(symbols, BINS_A_SYMBOL * symbols, starts);
+    powers = new float[BINS_A_SYMBOL * symbols][starts];
     scratch = new float[starts];
   }
 
@@ -64,13 +59,9 @@ final class MidambleStarts {
       load(stretch, chip, scale, chips[chip]);
     }
     for (int symbol = 0; symbol < symbols; symbol++) {
-      correlate(midamble, symbol, points[symbol]);
+      correlate(midamble, symbol, fft.input(symbol));
     }
-    transform();
-    for (int bin = 0; bin < points.length; bin++) {
-      IqBuffer row = points[bin];
-      Rows.addProducts(powers[bin], row.re, row.re, row.im, row.im, starts);
-    }
+    fft.addPowers(powers);
   }
 
   /** The start with the most power at any carrier, if that is above a sum over the bursts. */
@@ -87,14 +78,14 @@ final class MidambleStarts {
     return best;
   }
 
-  private static void load(IqBuffer stretch, int chip, float scale, float[][] turned) {
-    for (int symbol = 0; symbol < turned[0].length; symbol++) {
+  private static void load(IqBuffer stretch, int chip, float scale, float[][] derotated) {
+    for (int symbol = 0; symbol < derotated[0].length; symbol++) {
       float re = scale * stretch.re[symbol * SYMBOL_CHIPS + chip];
       float im = scale * stretch.im[symbol * SYMBOL_CHIPS + chip];
-      turned[0][symbol] = re;
-      turned[1][symbol] = im;
-      turned[2][symbol] = -re;
-      turned[3][symbol] = -im;
+      derotated[0][symbol] = re;
+      derotated[1][symbol] = im;
+      derotated[2][symbol] = -re;
+      derotated[3][symbol] = -im;
     }
   }
 
@@ -103,33 +94,11 @@ final class MidambleStarts {
     for (int chip = 0; chip < SYMBOL_CHIPS; chip++) {
       float re = midamble.re[symbol * SYMBOL_CHIPS + chip];
       float im = midamble.im[symbol * SYMBOL_CHIPS + chip];
-      int turns = (Math.abs(re) > Math.abs(im) ? 0 : 1) + (re + im > 0 ? 0 : 2);
-      Rows.addShifted(sums.re, chips[chip][turns], symbol, scratch, starts);
-      Rows.addShifted(sums.im, chips[chip][(turns + 1) % QUARTER_TURNS], symbol, scratch, starts);
+      int quarterTurns = (Math.abs(re) > Math.abs(im) ? 0 : 1) + (re + im > 0 ? 0 : 2);
+      Rows.addShifted(sums.re, chips[chip][quarterTurns], symbol, scratch, starts);
+      Rows.addShifted(sums.im, chips[chip][(quarterTurns + 1) % QUARTER_TURNS], symbol, scratch, starts);
     }
   }
 
-  /** It decimates in frequency. In the first passes the lower rows are padding, or not needed. */
-  private void transform() {
-    for (int span = points.length / 2; span > 0; span /= 2) {
-      for (int n = 0; n < points.length; n++) {
-        int inSpan = n % span;
-        if ((n & span) == 0 && inSpan < symbols) {
-          butterfly(points[n], points[n + span], span, inSpan * (points.length / 2 / span));
-        }
-      }
-    }
-  }
 
-  private void butterfly(IqBuffer upper, IqBuffer lower, int span, int twiddle) {
-    if (span >= symbols) {
-      upper.copyTo(0, lower, 0, starts);
-    } else {
-      Rows.butterfly(upper.re, lower.re, starts);
-      Rows.butterfly(upper.im, lower.im, starts);
-    }
-    if (twiddle > 0) {
-      Rows.rotate(lower.re, lower.im, twiddles.re[twiddle], twiddles.im[twiddle], starts);
-    }
-  }
 }
