@@ -23,10 +23,7 @@ final class VectorFilters {
 
   private VectorFilters() {}
 
-  static void fir(float[] x, int xAt, float[] taps, float[] y, int yAt, int n, boolean add) {
-    if (!add) {
-      IqBuffer.clear(y, yAt, yAt + n);
-    }
+  static void firAdd(float[] x, int xAt, float[] taps, float[] y, int yAt, int n) {
     int i = 0;
     for (; i <= n - GROUP; i += GROUP) {
       firGroup(x, xAt + i, taps, y, yAt + i);

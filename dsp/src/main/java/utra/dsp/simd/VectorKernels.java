@@ -38,12 +38,13 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void fir(float[] x, int xAt, float[] taps, float[] y, int yAt, int n) {
-    VectorFilters.fir(x, xAt, taps, y, yAt, n, false);
+    IqBuffer.clear(y, yAt, yAt + n);
+    VectorFilters.firAdd(x, xAt, taps, y, yAt, n);
   }
 
   @Override
   public void firAdd(float[] x, int xAt, float[] taps, float[] y, int yAt, int n) {
-    VectorFilters.fir(x, xAt, taps, y, yAt, n, true);
+    VectorFilters.firAdd(x, xAt, taps, y, yAt, n);
   }
 
   @Override

@@ -188,7 +188,7 @@ public final class FddCell extends HeldCell {
   /** Takes antenna 1's P-CPICH out of the window that was last measured. */
   void cancelPilot(Window residual) {
     if (cancelledPilot.isEmpty()) {
-      cancelledPilot = Optional.of(pilotReplica(residual).takeOut());
+      cancelledPilot = Optional.of(FddReplicas.ofPilot(residual, channel(), pilot).takeOut());
     }
   }
 
@@ -196,7 +196,7 @@ public final class FddCell extends HeldCell {
   @Override
   public void readMissedBlocks(Window residual, Measurement cancelled) {
     if (missedBlocks && cancelledPilot.isPresent()) {
-      Replica replica = pilotReplica(residual);
+      Replica replica = FddReplicas.ofPilot(residual, channel(), pilot);
       replica.addToWindow(cancelledPilot.orElseThrow());
       cancelled.replicas().forEach(Replica::putBack);
       DownlinkDemodulator demodulator = demodulateAlone(residual, Need.BCH);
@@ -208,17 +208,6 @@ public final class FddCell extends HeldCell {
     }
   }
 
-  private Replica pilotReplica(Window residual) {
-    ChannelFit fit = channel();
-    Replica replica = new Replica(residual, fit);
-    IqBuffer chips = Buffers.STEP.iq(CHIPS_PER_SLOT);
-    for (int i = 0; i < fit.chips().size(); i++) {
-      long first = fit.chips().get(i) - CHIPS_PER_SLOT / 2;
-      pilot.chips(0).repeatInto(first, chips);
-      replica.add(chips, first, i);
-    }
-    return replica;
-  }
 
   /** Corrects the clock and the paths as well as it can. Unseen, both stay as they were. */
   public void refit(Window window) {
@@ -294,7 +283,7 @@ public final class FddCell extends HeldCell {
         fit,
         fit.strongestPower(snapshot -> true),
         sounder.totalPower(original, clock, whileOn),
-        List.of(schReplica(residual, fit, slots)));
+        List.of(FddReplicas.ofSch(residual, fit, identity().codeGroup(), slots)));
   }
 
   @Override
@@ -346,17 +335,4 @@ public final class FddCell extends HeldCell {
         .toArray();
   }
 
-  private Replica schReplica(Window window, ChannelFit fit, long[] slots) {
-    IqBuffer[] sch = new IqBuffer[SLOTS_PER_FRAME];
-    for (int slot = 0; slot < sch.length; slot++) {
-      float[] codes = SscAllocation.bothCodes(identity().codeGroup(), slot);
-      sch[slot] = Buffers.STEP.iq(codes.length);
-      System.arraycopy(codes, 0, sch[slot].re, 0, codes.length);
-    }
-    Replica replica = new Replica(window, fit);
-    for (int i = 0; i < slots.length; i++) {
-      replica.add(sch[Math.floorMod(slots[i], SLOTS_PER_FRAME)], slots[i] * CHIPS_PER_SLOT, i);
-    }
-    return replica;
-  }
 }

@@ -63,18 +63,15 @@ public final class Tdd384Steps extends PscSteps {
   /** The PSC may have peaked one tuning away from the best. */
   private static final double CARRIER_DOUBT_HZ = 11_000;
 
-  /** Echoes may put a carrier's place in the spectrum so far off. */
-  private static final double PLACE_DOUBT_HZ = 400e3;
 
   private static final int SEGMENT_CHIPS = 32;
 
   private final PscScan pscScan;
   private final Cores<SchScorer> scorers;
   private final MidambleTrial midambleTrial;
+  private final MidambleSteps midambleSteps;
   private final ScramblingScan scramblingScan;
   private final Cores<MidambleFinder> finders;
-  private final MidambleScan midambleScan = new MidambleScan();
-  private final PrefixScan prefixScan = new PrefixScan();
 
   public Tdd384Steps(SearchSettings settings, Kernels kernels) {
     super(Tdd384.CHIPS_PER_FRAME, kernels);
@@ -88,6 +85,7 @@ public final class Tdd384Steps extends PscSteps {
             CARRIER_DOUBT_HZ,
             new StepLog.Step(
                 Mode.TDD384, "step 3: basic midamble", "Cell parameter in one frame", false));
+    midambleSteps = new MidambleSteps(midambleTrial);
     scramblingScan = new ScramblingScan(settings.maxClockError());
     finders = new Cores<>(() -> new MidambleFinder(kernels));
   }
@@ -107,7 +105,7 @@ public final class Tdd384Steps extends PscSteps {
       case PILOTS ->
           scan.settings().cell().isPresent()
               ? ofKnownCell(scan.settings().cell().getAsInt(), hypothesis, scan)
-              : withoutSch(hypothesis, scan);
+              : midambleSteps.ofAnyCell(hypothesis, scan).map(midamble -> () -> confirm(midamble, scan));
     };
   }
 
@@ -134,15 +132,7 @@ public final class Tdd384Steps extends PscSteps {
         break;
       }
     }
-    List<CellParameter> pair = List.of(new CellParameter(number), new CellParameter(number ^ 1));
-    List<Supplier<Stream<MidambleTrial.Candidate>>> ways =
-        List.of(
-            () ->
-                fromPrefixes(
-                    prefixScan.prefixes(scan.filtered(0)), pair, hypothesis.reachHz(), scan),
-            () -> places(number / 2, hypothesis, scan));
-    return ways.stream()
-        .flatMap(way -> scan.count() == 0 ? way.get() : Stream.empty())
+    return midambleSteps.ofKnownCell(number, hypothesis, () -> filtersHz(hypothesis, scan), scan)
         .map(midamble -> () -> ifNumbered(number, confirm(midamble, scan), scan));
   }
 
@@ -160,54 +150,8 @@ public final class Tdd384Steps extends PscSteps {
     return Optional.empty();
   }
 
-  /** For a cell with no SCH whose slots are too full for its beacon's data to stand out. */
-  private Stream<Candidate> withoutSch(Hypothesis hypothesis, CellScan scan) {
-    SearchSettings settings = scan.settings();
-    if (!settings.deep()
-        && ChipRateLine.find(scan.residual(), settings.maxClockError()).isEmpty()) {
-      return Stream.empty();
-    }
-    List<CellParameter> all =
-        IntStream.range(0, CellParameter.COUNT).mapToObj(CellParameter::new).toList();
-    List<CellClock> prefixes = prefixScan.prefixes(scan.filtered(0));
-    List<CellClock> best = prefixes.stream().limit(1).toList();
-    List<Supplier<Stream<MidambleTrial.Candidate>>> ways =
-        List.of(
-            () -> fromPrefixes(prefixes, all, hypothesis.reachHz(), scan),
-            () -> fromPrefixes(best, all, hypothesis.reachHz() + PLACE_DOUBT_HZ, scan));
-    return scan.untilACell(ways)
-        .flatMap(Supplier::get)
-        .map(midamble -> () -> confirm(midamble, scan));
-  }
 
-  /** Every slot of a cell that has one of these codes in a loaded slot. */
-  private Stream<MidambleTrial.Candidate> fromPrefixes(
-      List<CellClock> prefixes, List<CellParameter> codes, double reachHz, CellScan scan) {
-    Set<Integer> pairs = new HashSet<>();
-    return scan.untilACell(prefixes)
-        .flatMap(prefix -> prefixScan.slot(scan.residual(), prefix, codes, reachHz).stream())
-        .filter(slot -> pairs.add(slot.parameter().value() / 2))
-        .flatMap(slot -> scan.untilACell(CellProof.everySlot(slot.parameter(), slot.clock())));
-  }
 
-  /**
-   * Where a pair of codes has its midambles, with the carrier measured; until one is a beacon's.
-   */
-  private Stream<MidambleTrial.Candidate> places(int pair, Hypothesis hypothesis, CellScan scan) {
-    double maxClockError = scan.settings().maxClockError();
-    return scan.untilACell(filtersHz(hypothesis, scan))
-        .map(hz -> midambleScan.scan(scan.filtered(hz), pair, hypothesis.reachHz(), maxClockError))
-        .flatMap(scan::untilACell)
-        .flatMap(
-            place ->
-                midambleTrial
-                    .run(
-                        scan.residual(),
-                        place.clock(),
-                        List.of(place.schedule()),
-                        scan.evidence().steps())
-                    .stream());
-  }
 
   @Override
   protected Stream<Candidate> fromPsc(
