@@ -10,18 +10,18 @@ import utra.dsp.kernel.Kernels;
  * stream is cut, and nothing is allocated.
  */
 public final class Fading {
-  /** The autocorrelation follows J0 for some ten turns of the Doppler shift. */
+  /** The autocorrelation follows J0 for some ten cycles of the Doppler shift. */
   private static final int WAVES = 64;
 
-  /** A straight line through such a turn of the fastest wave is wrong by -70 dB. */
+  /** A straight line through such a rotation of the fastest wave is wrong by -70 dB. */
   private static final double RADIANS_A_SEGMENT = 0.05;
 
   private static final int LONGEST_SEGMENT = 1024;
 
   private final double[] waveRe = new double[WAVES];
   private final double[] waveIm = new double[WAVES];
-  private final double[] turnRe = new double[WAVES];
-  private final double[] turnIm = new double[WAVES];
+  private final double[] rotationRe = new double[WAVES];
+  private final double[] rotationIm = new double[WAVES];
   private final GainRamp ramp;
 
   public Fading(double dopplerHz, double sampleRateHz, long seed, Kernels kernels) {
@@ -31,15 +31,15 @@ public final class Fading {
     for (int n = 0; n < WAVES; n++) {
       // One wave in each sector, so that every seed has the whole spectrum, and no two waves one
       // shift.
-      double turn =
+      double radians =
           segment
               * radiansASample
               * Math.cos(Math.PI * (n + random.nextDouble(0.25, 0.75)) / WAVES);
       double phase = random.nextDouble(2 * Math.PI);
       waveRe[n] = Math.cos(phase) / Math.sqrt(WAVES);
       waveIm[n] = Math.sin(phase) / Math.sqrt(WAVES);
-      turnRe[n] = Math.cos(turn);
-      turnIm[n] = Math.sin(turn);
+      rotationRe[n] = Math.cos(radians);
+      rotationIm[n] = Math.sin(radians);
     }
     ramp = new GainRamp(segment, this::next, kernels);
   }
@@ -53,8 +53,8 @@ public final class Fading {
     double sumRe = 0;
     double sumIm = 0;
     for (int n = 0; n < WAVES; n++) {
-      double re = waveRe[n] * turnRe[n] - waveIm[n] * turnIm[n];
-      waveIm[n] = waveRe[n] * turnIm[n] + waveIm[n] * turnRe[n];
+      double re = waveRe[n] * rotationRe[n] - waveIm[n] * rotationIm[n];
+      waveIm[n] = waveRe[n] * rotationIm[n] + waveIm[n] * rotationRe[n];
       waveRe[n] = re;
       sumRe += re;
       sumIm += waveIm[n];

@@ -37,10 +37,10 @@ final class GainRamp {
         line((float) im, (float) (knot[1] - im), gains.im);
         used = 0;
       }
-      int piece = Math.min(count - done, shares.length - used);
-      kernels.multiply(samples, from + done, gains, used, samples, from + done, piece);
-      used += piece;
-      done += piece;
+      int run = Math.min(count - done, shares.length - used);
+      kernels.multiply(samples, from + done, gains, used, samples, from + done, run);
+      used += run;
+      done += run;
     }
   }
 

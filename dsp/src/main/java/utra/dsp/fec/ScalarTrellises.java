@@ -100,7 +100,7 @@ final class ScalarTrellises implements Trellises {
 
   /** Without a jump, which noise would make unpredictable. */
   private static short larger(int a, int b) {
-    int lead = a - b;
-    return (short) (a - (lead & lead >> (Integer.SIZE - 1)));
+    int excess = a - b;
+    return (short) (a - (excess & excess >> (Integer.SIZE - 1)));
   }
 }

@@ -84,8 +84,8 @@ final class ScalarTurbo {
       int best01 = max(max(a2 + b5, a3 + b1), max(a4 + b2, a5 + b6));
       int best10 = max(max(a2 + b1, a3 + b5), max(a4 + b6, a5 + b2));
       int parity = trellis.parity[cell];
-      int lead = max(best00 + parity, best01) - max(best10 + parity, best11);
-      trellis.extrinsic[cell] = (short) lead;
+      int extrinsic = max(best00 + parity, best01) - max(best10 + parity, best11);
+      trellis.extrinsic[cell] = (short) extrinsic;
       step(beta, window, window, parity, trellis.input[cell]);
     }
   }

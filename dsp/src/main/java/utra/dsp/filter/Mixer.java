@@ -8,7 +8,7 @@ import utra.dsp.kernel.Kernels;
  * come in any order and from any thread, and no error builds up.
  */
 public final class Mixer {
-  /** The oscillator is a table of one segment, turned by the phase at which the segment starts. */
+  /** The oscillator is a table of one segment, rotated by the phase at which the segment starts. */
   private static final int SEGMENT = 512;
 
   private static final double RADIANS_PER_UNIT = 2 * Math.PI * 0x1p-64;
@@ -40,12 +40,12 @@ public final class Mixer {
     int done = 0;
     while (done < count) {
       int offset = Math.floorMod(sampleIndex + done, SEGMENT);
-      int piece = Math.min(count - done, SEGMENT - offset);
+      int run = Math.min(count - done, SEGMENT - offset);
       long phase = (sampleIndex + done - offset) * phaseStep;
       float re = (float) Math.cos(phase * RADIANS_PER_UNIT);
       float im = (float) Math.sin(phase * RADIANS_PER_UNIT);
-      kernels.multiplyScaled(in, from + done, segment, offset, re, im, out, outAt + done, piece);
-      done += piece;
+      kernels.multiplyScaled(in, from + done, segment, offset, re, im, out, outAt + done, run);
+      done += run;
     }
   }
 }

@@ -57,10 +57,10 @@ abstract class RateConverter {
     int made = 0;
     int taken = 0;
     while (taken < count) {
-      int piece = Math.min(count - taken, capacity - held);
-      in.copyTo(from + taken, window, held, piece);
-      held += piece;
-      taken += piece;
+      int run = Math.min(count - taken, capacity - held);
+      in.copyTo(from + taken, window, held, run);
+      held += run;
+      taken += run;
       made += drain(out, outAt + made);
     }
     return made;

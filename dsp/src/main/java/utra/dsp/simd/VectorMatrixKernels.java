@@ -76,8 +76,8 @@ public final class VectorMatrixKernels implements MatrixKernels {
     FloatVector imIm = reRe;
     FloatVector imRe = reRe;
     FloatVector reIm = reRe;
-    int turn = added * LANES;
-    for (int k = turn; k < turn + subtracted * LANES; k += LANES) {
+    int firstSubtracted = added * LANES;
+    for (int k = firstSubtracted; k < firstSubtracted + subtracted * LANES; k += LANES) {
       FloatVector xRe = load(re, x + k);
       FloatVector xIm = load(im, x + k);
       FloatVector yRe = load(re, y + k);
@@ -91,7 +91,7 @@ public final class VectorMatrixKernels implements MatrixKernels {
     imIm = imIm.neg();
     imRe = imRe.neg();
     reIm = reIm.neg();
-    for (int k = 0; k < turn; k += LANES) {
+    for (int k = 0; k < firstSubtracted; k += LANES) {
       FloatVector xRe = load(re, x + k);
       FloatVector xIm = load(im, x + k);
       FloatVector yRe = load(re, y + k);

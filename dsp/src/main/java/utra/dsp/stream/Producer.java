@@ -4,7 +4,7 @@ package utra.dsp.stream;
 @FunctionalInterface
 public interface Producer<B> {
   /**
-   * Overwrites a used block with the next piece of the stream, and may wait for it.
+   * Overwrites a used block with the next part of the stream, and may wait for it.
    *
    * @return false at the end, in which case no stage sees the block
    */

@@ -8,7 +8,7 @@ import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
 /**
- * Echoes too weak to be proved as paths, which would still spoil QAM. A steady echo turns as the
+ * Echoes too weak to be proved as paths, which would still spoil QAM. A steady echo rotates as the
  * strongest path does, so it adds in phase over all snapshots, where a path adds only in power.
  */
 final class FaintEchoes {

@@ -67,7 +67,7 @@ public interface FoundCell {
   boolean iqSwapped();
 
   /**
-   * At 1.28 Mcps, whether chip i of the SYNC-DL is turned by (-j)^i, and not by j^i as we send it.
+   * At 1.28 Mcps, whether chip i of the SYNC-DL is rotated by (-j)^i, and not by j^i as we send it.
    * The sources leave that open. It is empty for a known cell with no DwPCH.
    */
   default Optional<Boolean> syncDlReversed() {

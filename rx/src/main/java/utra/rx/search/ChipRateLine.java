@@ -100,7 +100,7 @@ public final class ChipRateLine {
     return new Line(clockError, sum, sum.power() / power / threshold);
   }
 
-  /** The line turns back by a cycle for each chip by which the signal falls behind. */
+  /** The line rotates back by a cycle for each chip by which the signal falls behind. */
   private IqBuffer folded(double clockError) {
     IqBuffer frame = new IqBuffer(SEGMENTS_A_FRAME);
     for (int i = 0; i < segments.length(); i++) {

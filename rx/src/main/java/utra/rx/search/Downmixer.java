@@ -9,7 +9,7 @@ import utra.rx.channel.ComplexGain;
 
 /**
  * Takes a carrier off stretches of a filtered window. The carrier starts afresh in each, so one
- * table serves all. For one thread.
+ * table serves all. Tables are kept, so the carriers should lie on a grid. For one thread.
  */
 final class Downmixer {
   private final Map<Double, Tone> tones = new HashMap<>();

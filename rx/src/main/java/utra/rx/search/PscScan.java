@@ -18,7 +18,7 @@ import utra.rx.search.TopList.Scored;
  * over slots at the same tunings filters nothing.
  */
 public final class PscScan {
-  /** Over frames, only scores that noise gives so many times as often as wanted are looked at. */
+  /** A scan over frames has a floor, which noise passes this many times for each wanted peak. */
   private static final int SURPLUS = 6;
 
   private final Cores<PscSums> cores;

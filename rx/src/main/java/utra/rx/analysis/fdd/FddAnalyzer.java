@@ -32,7 +32,7 @@ import utra.rx.check.fdd.DescribedFddChannel;
 import utra.rx.front.Window;
 import utra.rx.search.fdd.FddCell;
 
-/** Ties an FDD cell's description to a recording: its timing, and its frame count. */
+/** Aligns an FDD cell's description with a recording: its timing, and its frame count. */
 public final class FddAnalyzer implements ModeAnalyzer {
   private static final List<Integer> SLOT_STARTS =
       IntStream.range(0, Fdd.SLOTS_PER_FRAME).mapToObj(slot -> slot * CHIPS_PER_SLOT).toList();

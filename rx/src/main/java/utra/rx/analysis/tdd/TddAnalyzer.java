@@ -41,7 +41,7 @@ import utra.rx.result.ActiveCode;
 import utra.rx.search.tdd.MidambleLock;
 import utra.rx.search.tdd.UplinkSearch;
 
-/** Ties a TDD cell's description to a recording: its slots, and its frame count. */
+/** Aligns a TDD cell's description with a recording: its slots, and its frame count. */
 public abstract class TddAnalyzer implements ModeAnalyzer {
   private final ReceiverRules rules;
   private final ModulationRules modulation;

@@ -79,15 +79,15 @@ public final class Tdd384Analyzer extends TddAnalyzer {
 
   /** The SCH does not tell k, so a later slot may already belong to the next frame. */
   private static List<List<MidambleFamily>> families(CellParameter inUse) {
-    List<List<MidambleFamily>> inTurn = new ArrayList<>();
+    List<List<MidambleFamily>> byPriority = new ArrayList<>();
     for (BurstGeometry burst : List.of(Tdd384.BURST_TYPE_1, Tdd384.BURST_TYPE_2)) {
       for (CellParameter parameter : List.of(inUse, new CellParameter(inUse.value() ^ 1))) {
-        inTurn.add(
+        byPriority.add(
             List.of(
                 new MidambleFamily(burst, burst.mainShifts(), parameter),
                 new MidambleFamily(burst, burst.shifts(), parameter)));
       }
     }
-    return inTurn;
+    return byPriority;
   }
 }

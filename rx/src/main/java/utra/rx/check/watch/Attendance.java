@@ -116,7 +116,7 @@ public final class Attendance {
         .isPresent();
   }
 
-  /** The first look at a beacon that showed the cell. */
+  /** The first snapshot of a beacon that showed the cell. */
   Optional<SiteSnapshot> firstBeacon() {
     return firstBeacon;
   }

@@ -84,11 +84,11 @@ final class Canceller {
     residue.copyFrom(window, from, to);
     residue.samples().clear();
     int length = (int) (to - from);
-    int pieces = Math.max(1, length / (Window.SAMPLES_PER_CHIP * cells.get(0).snapshotChips()));
+    int parts = Math.max(1, length / (Window.SAMPLES_PER_CHIP * cells.get(0).snapshotChips()));
     int first = (int) window.indexOf((double) from);
-    for (long piece = 0; piece < pieces; piece++) {
-      int start = (int) (piece * length / pieces);
-      int count = (int) ((piece + 1) * length / pieces) - start;
+    for (long part = 0; part < parts; part++) {
+      int start = (int) (part * length / parts);
+      int count = (int) ((part + 1) * length / parts) - start;
       Snippet snippet = new Snippet(window, first + start, count);
       if (isSound(snippet)) {
         new SnippetFit(snippet, arrivals(snippet, 0))

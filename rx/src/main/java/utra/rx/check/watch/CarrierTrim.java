@@ -6,7 +6,7 @@ import utra.rx.front.Window;
 
 /**
  * How far a cell's carrier lies from its clock's, by the rotation within its beacon slots once the
- * other cells are taken out. Beside another cell, a TDD clock can be a whole turn a frame out.
+ * other cells are taken out. Beside another cell, a TDD clock can be a whole cycle a frame out.
  *
  * @param deviationHz what the noise makes it err by
  */
@@ -19,7 +19,7 @@ record CarrierTrim(double offsetHz, double deviationHz) {
   /** The snapshots are at beacons. The deviation is infinite if no slot of theirs is whole. */
   static CarrierTrim of(
       Window window, WatchedCell cell, List<SiteSnapshot> beacons, Canceller canceller) {
-    double turn = 0;
+    double rotation = 0;
     double weight = 0;
     double noise = 0;
     int step = (beacons.size() + MOST_SLOTS - 1) / MOST_SLOTS;
@@ -35,7 +35,7 @@ record CarrierTrim(double offsetHz, double deviationHz) {
           SnippetFit fit = new SnippetFit(slot, arrivals);
           IqBuffer ramped = ramped(fit.through(own));
           double energy = SnippetFit.product(ramped, ramped, window.kernels()).re();
-          turn += SnippetFit.product(fit.residue(), ramped, window.kernels()).im();
+          rotation += SnippetFit.product(fit.residue(), ramped, window.kernels()).im();
           weight += energy;
           noise += energy * Window.SAMPLES_PER_CHIP * fit.residuePower() / 2;
         }
@@ -43,7 +43,7 @@ record CarrierTrim(double offsetHz, double deviationHz) {
     }
     double hzARadian = window.carrier().sampleRateHz() / (2 * Math.PI);
     return weight > 0
-        ? new CarrierTrim(hzARadian * turn / weight, hzARadian * Math.sqrt(noise) / weight)
+        ? new CarrierTrim(hzARadian * rotation / weight, hzARadian * Math.sqrt(noise) / weight)
         : new CarrierTrim(0, Double.POSITIVE_INFINITY);
   }
 

@@ -27,7 +27,7 @@ public final class CpichSounder {
 
   private static final int SEGMENT_CHIPS = 64;
 
-  /** The furthest carrier may turn by so much over chips that add in phase, which costs 1 dB. */
+  /** The furthest carrier may rotate by so much over chips that add in phase, which costs 1 dB. */
   private static final double MOST_CYCLES = 0.25;
 
   /** The PSC may have peaked one tuning away from the best. */

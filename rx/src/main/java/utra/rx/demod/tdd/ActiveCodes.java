@@ -26,7 +26,7 @@ public final class ActiveCodes {
   /** The chance that an empty code counts as active. */
   private static final double FALSE_CODE = 1e-4;
 
-  /** The first finds the powers, and the others the interference that those leave. */
+  /** At most. The first round finds the powers, and the others the interference that is left. */
   private static final int ROUNDS = 3;
 
   /** Of amplitudes: 1 dB. A detector that is told levels this near the truth loses nothing. */
@@ -132,7 +132,10 @@ public final class ActiveCodes {
     return users(codes.stream().sorted(strongestFirst).limit(count).toList());
   }
 
-  /** Detects the users that were just found in this slot, unless finding them has done that. */
+  /**
+   * Detects the users that were just found in this slot. If they are all the candidates, and their
+   * levels settled, that detection is at hand. So the detector must have done nothing since.
+   */
   public Detected detect(IqBuffer slot, int at, List<User> found, double noisePower) {
     return settled != null && settled.users().size() == found.size()
         ? settled

@@ -62,8 +62,8 @@ final class BeaconPhases {
       for (int n = 0; n < sums.length(); n++) {
         double radians = -2 * Math.PI * offset(step) * (n - (sums.length() - 1) / 2.0);
         boolean known = isMidamble.test(n);
-        double turned = known ? radians : 4 * radians;
-        double along = sums.re[n] * Math.cos(turned) - sums.im[n] * Math.sin(turned);
+        double rotation = known ? radians : 4 * radians;
+        double along = sums.re[n] * Math.cos(rotation) - sums.im[n] * Math.sin(rotation);
         onAxes[step] += along;
         onDiagonals[step] += known ? along : -along;
       }

@@ -31,7 +31,7 @@ final class ChannelMemory {
     if (count != mean.length() || lead != leadChips) {
       restart(taps, count, lead, noise);
     } else {
-      turnTo(taps);
+      rotateTo(taps);
       update(taps, noise);
     }
     for (int i = 0; i < count; i++) {
@@ -55,7 +55,7 @@ final class ChannelMemory {
     movement = new double[count];
   }
 
-  private void turnTo(IqBuffer taps) {
+  private void rotateTo(IqBuffer taps) {
     ComplexGain correlation = ComplexGain.ZERO;
     for (int i = 0; i < mean.length(); i++) {
       double power = mean.power(i);

@@ -81,7 +81,7 @@ final class CodeTree {
     return code(node) >= firstFreeCode;
   }
 
-  /** A longer look has found this code, so that a slot need not prove it. */
+  /** A longer span has found this code, so that a slot need not prove it. */
   void expect(CodeDomain.Code code) {
     int node = code.spreadingFactor() + code.code();
     knownUntilSlot[node < NODES ? node : node / 2] = Long.MAX_VALUE;

@@ -89,7 +89,7 @@ final class DownlinkAccuracy {
             ? OptionalDouble.empty()
             : OptionalDouble.of(withoutChangeOfEchoes(slot, next));
     accuracy.add(seconds, slot.aligned(), slot.ideal(), peak, equalisedRatio);
-    // An echo that comes or goes within a slot turns its phase, which is no change of frequency.
+    // An echo that comes or goes within a slot rotates its phase, which is no change of frequency.
     if (slot.equalised().errorRatio() < Math.min(MOST_TUNED_RATIO, 2 * equalisedRatio.orElse(1))) {
       IqBuffer error = ChipFit.error(aligned, slot.ideal());
       frequencies.add(

@@ -29,10 +29,10 @@ public record SlotFrequency(double hz, double varianceHz2) {
     double scatter = 0;
     for (int i = 0; i < model.length(); i++) {
       double arm = i - middle;
-      double turn = arm * (error.im[i] * model.re[i] - error.re[i] * model.im[i]);
+      double term = arm * (error.im[i] * model.re[i] - error.re[i] * model.im[i]);
       inertia += arm * arm * model.power(i);
-      slope += turn;
-      scatter += turn * turn;
+      slope += term;
+      scatter += term * term;
     }
     double toHz = chipRateHz / (2 * Math.PI) / inertia;
     return new SlotFrequency(roughHz + toHz * slope, toHz * toHz * scatter);

@@ -7,7 +7,7 @@ import utra.dsp.Decibels;
 import utra.rx.measure.Conditions;
 
 /**
- * Ties the levels of a recording to a mask's, which are in dBm.
+ * Relates the levels of a recording to a mask's, which are in dBm.
  *
  * @param powerDbm that of the main carrier
  * @param fullScaleDbm what 0 dBFS stands for

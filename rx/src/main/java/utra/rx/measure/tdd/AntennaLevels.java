@@ -32,7 +32,7 @@ final class AntennaLevels {
 
   private final ExpectedSlots slots;
   private final Pair together = new Pair();
-  private final Pair inTurn = new Pair();
+  private final Pair bySubFrame = new Pair();
   private final Pair sch = new Pair();
 
   private static final class Pair {
@@ -125,7 +125,7 @@ final class AntennaLevels {
               together.add(second.path(), burst);
             });
     SlotGrid grid = slots.rules.grid();
-    inTurn.add(grid.placeInFrame(number) / grid.frame().timeSlots(), beacon);
+    bySubFrame.add(grid.placeInFrame(number) / grid.frame().timeSlots(), beacon);
     if (burst.slot().sch().isPresent() && (slots.described || !burst.linear())) {
       double amplitude = model.first().schAmplitude();
       boolean second =
@@ -145,8 +145,8 @@ final class AntennaLevels {
     if (cell.beaconDiversity() || together.showsSecond()) {
       return together.figures("its beacon", chipRateHz);
     }
-    if (subFrames && (cell.tstd() || (!slots.described && inTurn.alternates()))) {
-      return inTurn.figures("its beacon", chipRateHz);
+    if (subFrames && (cell.tstd() || (!slots.described && bySubFrame.alternates()))) {
+      return bySubFrame.figures("its beacon", chipRateHz);
     }
     return cell.tstd() || (!slots.described && sch.showsSecond())
         ? sch.figures("its SCH", chipRateHz)

@@ -46,7 +46,7 @@ record BeaconDiversity(TddRules rules, int codeOffset, boolean blockSttd) {
       IqBuffer both = first.despread(SF, code);
       IqBuffer other = second.despread(SF, twin);
       ChipSums.add(
-          blockSttd ? sttd(other, -1) : turned(other, -turns, kernels),
+          blockSttd ? sttd(other, -1) : rotated(other, -turns, kernels),
           secondWeight,
           both,
           0,
@@ -55,7 +55,7 @@ record BeaconDiversity(TddRules rules, int codeOffset, boolean blockSttd) {
           DecidedCode.nearest(SF, code, CodeModulation.QPSK, both, kernels)
               .at(1 / Math.sqrt(count));
       IqBuffer points =
-          blockSttd ? sttd(decided.points(), 1) : turned(decided.points(), turns, kernels);
+          blockSttd ? sttd(decided.points(), 1) : rotated(decided.points(), turns, kernels);
       codes.first().add(decided);
       codes
           .second()
@@ -64,7 +64,7 @@ record BeaconDiversity(TddRules rules, int codeOffset, boolean blockSttd) {
     return codes;
   }
 
-  private static IqBuffer turned(IqBuffer symbols, int turns, Kernels kernels) {
+  private static IqBuffer rotated(IqBuffer symbols, int turns, Kernels kernels) {
     IqBuffer out = new IqBuffer(symbols.length());
     ComplexGain.polar(turns * Math.PI / 2).addTimes(symbols, 0, out, 0, out.length(), kernels);
     return out;

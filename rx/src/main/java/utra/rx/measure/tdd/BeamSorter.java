@@ -45,7 +45,7 @@ final class BeamSorter {
   /** Beams a quarter turn apart fit alike. A later one must gain this many symbols' noise. */
   private static final double TIE_SYMBOLS = 4;
 
-  /** 8PSK fits QPSK that is turned by 22.5 degrees, so it must explain this much more. */
+  /** 8PSK fits QPSK that is rotated by 22.5 degrees, so it must explain this much more. */
   private static final double PSK8_HANDICAP = 0.99;
 
   private final SlotChannels channels;

@@ -56,13 +56,13 @@ final class BurstFinder {
 
   /** It cancels the SCH in the loaded chips. What it gives holds until their next estimate. */
   Optional<FoundBurst> find(SlotChips loaded, ExpectedSlot slot, SlotClock.Place place) {
-    List<List<MidambleFamily>> inTurn = new ArrayList<>();
-    slot.family().ifPresent(family -> inTurn.add(List.of(family)));
-    inTurn.addAll(slots.rules.families().apply(slots.layout.parameterInFrame(slot.frameCount())));
+    List<List<MidambleFamily>> byPriority = new ArrayList<>();
+    slot.family().ifPresent(family -> byPriority.add(List.of(family)));
+    byPriority.addAll(slots.rules.families().apply(slots.layout.parameterInFrame(slot.frameCount())));
     boolean beacon = slots.isBeaconSlot(slot.number());
     BurstGeometry ofBeacon = slots.layout.geometry(slots.rules.grid().slotOf(slot.number()));
     Optional<Candidate> best = Optional.empty();
-    for (List<MidambleFamily> all : inTurn) {
+    for (List<MidambleFamily> all : byPriority) {
       List<MidambleFamily> rivals =
           all.stream().filter(one -> !beacon || one.geometry().equals(ofBeacon)).toList();
       if (!rivals.isEmpty() && best.filter(one -> one.onTime() > SURE_ON_TIME).isEmpty()) {

@@ -19,7 +19,7 @@ import utra.rx.measure.modulation.SlotAligner;
  * hertz from it is decided wrongly, and shows echoes that are not there.
  */
 final class BurstTuner {
-  /** It turns a burst's ends by 3 degrees, which no decision minds. */
+  /** It rotates a burst's ends by 3 degrees, which no decision minds. */
   private static final double NEAR_HZ = 25;
 
   /** Wrong decisions hold a fit back, so it may take some tries to get there. */

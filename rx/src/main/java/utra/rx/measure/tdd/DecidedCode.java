@@ -24,7 +24,7 @@ record DecidedCode(
   private static final double CLEAR_RATIO_A_POINT = 1;
 
   /**
-   * Takes each symbol for the nearest point. A multiplier only turns a constellation onto itself.
+   * Takes each symbol for the nearest point. A multiplier only rotates a constellation onto itself.
    */
   static DecidedCode nearest(
       int sf, int code, CodeModulation modulation, IqBuffer symbols, Kernels kernels) {

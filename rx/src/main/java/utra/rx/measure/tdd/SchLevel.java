@@ -27,17 +27,17 @@ final class SchLevel {
 
   /**
    * @param ideal the burst without its SCH
-   * @param guess the amplitude so far
+   * @param estimate the amplitude so far
    */
   static double amplitude(
-      IqBuffer received, IqBuffer ideal, SchBurst sch, double guess, Kernels kernels) {
+      IqBuffer received, IqBuffer ideal, SchBurst sch, double estimate, Kernels kernels) {
     int count = Math.min(sch.chips().length(), ideal.length() - sch.startChip());
     IqBuffer target = received.copy(sch.startChip(), count);
     IqBuffer burst = ideal.copy(sch.startChip(), count);
     IqBuffer sync = sch.chips().copy(0, count);
     double plain =
         ChipSums.product(ChipSums.sum(target, -1, burst, kernels), sync, kernels).re() / count;
-    IqBuffer cubed = ChipSums.sum(burst, guess, sync, kernels);
+    IqBuffer cubed = ChipSums.sum(burst, estimate, sync, kernels);
     for (int i = 0; i < count; i++) {
       ComplexGain.at(cubed, i).times(cubed.power(i)).put(cubed, i);
     }

@@ -26,7 +26,7 @@ final class OnOffMeter {
   static final double TRANSIENT_SECONDS = 25e-6;
 
   /** 2368 chips at 3.84 Mcps: a slot without its transients. */
-  private static final double PIECE_SECONDS = 2368 / 3.84e6 - 2e-6;
+  private static final double SNAPSHOT_SECONDS = 2368 / 3.84e6 - 2e-6;
 
   private static final double SETTLING_SECONDS = 100e-6;
   private static final double GONE = 0.1;
@@ -34,16 +34,16 @@ final class OnOffMeter {
   /** Of the strongest. What is louder is a signal, and no silence. */
   private static final double LOUD = 0.25;
 
-  /** They leave a piece's noise a scatter of 0.3 dB, which the median takes away. */
-  private static final int SEGMENTS_A_PIECE = 16;
+  /** They leave a snapshot's noise a scatter of 0.3 dB, which the median takes away. */
+  private static final int SEGMENTS_A_SNAPSHOT = 16;
 
   private static final double BINS_A_DB = 20;
 
   private final UeLimits limits;
   private final QuietMeter meter;
 
-  /** How many pieces have each level. */
-  private final NavigableMap<Long, Long> pieces = new TreeMap<>();
+  /** How many snapshots have each level. */
+  private final NavigableMap<Long, Long> snapshots = new TreeMap<>();
 
   private Optional<On> last = Optional.empty();
   private double silentFrom;
@@ -69,7 +69,7 @@ final class OnOffMeter {
   /** They come in time order. */
   void add(Excerpt input, On on) {
     silenceUpTo(input, on.from);
-    double before = on.from - TRANSIENT_SECONDS - PIECE_SECONDS;
+    double before = on.from - TRANSIENT_SECONDS - SNAPSHOT_SECONDS;
     if (before >= silentFrom && isEdge(input, before, before, on)) {
       settling(input, on.from + TRANSIENT_SECONDS, on);
     }
@@ -80,25 +80,25 @@ final class OnOffMeter {
 
   /** Nothing more will be found that starts before then. */
   void silenceUpTo(Excerpt input, double seconds) {
-    for (; takenTo + PIECE_SECONDS + TRANSIENT_SECONDS <= seconds; takenTo += PIECE_SECONDS) {
-      double farEnd = takenTo + PIECE_SECONDS - SETTLING_SECONDS;
+    for (; takenTo + SNAPSHOT_SECONDS + TRANSIENT_SECONDS <= seconds; takenTo += SNAPSHOT_SECONDS) {
+      double farEnd = takenTo + SNAPSHOT_SECONDS - SETTLING_SECONDS;
       last.filter(on -> isEdge(input, takenTo, farEnd, on))
           .ifPresent(on -> settling(input, on.to - TRANSIENT_SECONDS - SETTLING_SECONDS, on));
       last = Optional.empty();
       meter
-          .sample(input, takenTo, takenTo + PIECE_SECONDS, SEGMENTS_A_PIECE)
-          .ifPresent(power -> pieces.merge(binOf(power), 1L, Long::sum));
+          .sample(input, takenTo, takenTo + SNAPSHOT_SECONDS, SEGMENTS_A_SNAPSHOT)
+          .ifPresent(power -> snapshots.merge(binOf(power), 1L, Long::sum));
     }
   }
 
   /** For how long something was on, at about this power or more, that no receiver found. */
   double foreignSeconds(double strongest) {
-    return PIECE_SECONDS * (double) count(pieces.tailMap(binOf(LOUD * strongest)));
+    return SNAPSHOT_SECONDS * (double) count(snapshots.tailMap(binOf(LOUD * strongest)));
   }
 
   /** The median through the RRC filter. Empty unless the UE was seen to switch. */
   OptionalDouble offPower(double strongest) {
-    SortedMap<Long, Long> quiet = pieces.headMap(binOf(LOUD * strongest));
+    SortedMap<Long, Long> quiet = snapshots.headMap(binOf(LOUD * strongest));
     long left = (count(quiet) + 1) / 2;
     for (Map.Entry<Long, Long> bin : quiet.entrySet()) {
       left -= bin.getValue();
@@ -156,15 +156,15 @@ final class OnOffMeter {
     return List.of(relative.notJudged(db, ""), figure);
   }
 
-  /** Takes the piece that starts at {@code from}, if the power has gone at {@code farEnd}. */
+  /** Takes the snapshot that starts at {@code from}, if the power has gone at {@code farEnd}. */
   private boolean isEdge(Excerpt input, double from, double farEnd, On on) {
     OptionalDouble far = meter.power(input, farEnd, farEnd + SETTLING_SECONDS);
-    OptionalDouble power = meter.power(input, from, from + PIECE_SECONDS);
+    OptionalDouble power = meter.power(input, from, from + SNAPSHOT_SECONDS);
     if (power.isEmpty() || far.isEmpty() || far.getAsDouble() > GONE * on.power) {
       return false;
     }
     loudestEdge = loudestEdge.max(new Extreme(power.getAsDouble(), from));
-    meter.addSilence(input, from, from + PIECE_SECONDS);
+    meter.addSilence(input, from, from + SNAPSHOT_SECONDS);
     return true;
   }
 

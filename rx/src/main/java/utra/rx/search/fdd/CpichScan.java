@@ -120,10 +120,10 @@ final class CpichScan {
   }
 
   /**
-   * Cells on any carrier, which only turns the product of two chips by a fixed angle. The product
+   * Cells on any carrier, which only rotates the product of two chips by a fixed angle. The product
    * squares the pilot's Ec/Io, and each lag adds as much again. Noise gives a few candidates.
    *
-   * @param lags consecutive ones, over which the carrier must turn by well under a cycle
+   * @param lags consecutive ones, over which the carrier must rotate by well under a cycle
    */
   List<Candidate> onAnyCarrier(int lags) {
     return run(

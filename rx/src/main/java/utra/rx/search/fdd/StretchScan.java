@@ -33,7 +33,7 @@ final class StretchScan {
    * @param offsetBins the grid
    */
   record Stretch(CellClock start, int chips, List<Integer> offsetBins) {
-    /** From one carrier to the next, the stretch turns by about {@code cyclesAStep}. */
+    /** From one carrier to the next, the stretch rotates by about {@code cyclesAStep}. */
     static Stretch of(CellClock start, int chips, double reachHz, double cyclesAStep) {
       int stepBins = Math.max(1, (int) (cyclesAStep * FFT_SIZE / chips));
       int steps = (int) Math.ceil(reachHz / BIN_HZ / stepBins);

@@ -29,7 +29,7 @@ public final class UplinkPilotSearch {
   private static final int SYMBOLS_A_FRAME = CHIPS_PER_FRAME / SPREADING_FACTOR;
   private static final double SYMBOL_RATE_HZ = Fdd.CHIP_RATE_HZ / SPREADING_FACTOR;
 
-  /** Midway between two carriers, a stretch turns by a quarter of a cycle, and loses 0.9 dB. */
+  /** Midway between two carriers, a stretch rotates by a quarter of a cycle, and loses 0.9 dB. */
   private static final double CYCLES_A_STEP = 0.5;
 
   /** So that two lie whole in the window, and show the carrier. */

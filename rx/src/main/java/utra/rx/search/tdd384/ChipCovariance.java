@@ -26,7 +26,7 @@ final class ChipCovariance {
   private static final int SYMBOLS = SEGMENT_SAMPLES / PHASES;
   private static final int PAIRS = CODE_CHIPS * (CODE_CHIPS - 1) / 2;
 
-  /** Of every two chips of a code, the earlier and the later as two digits. */
+  /** Each pair of a code's chips, as 16 times the earlier one's index plus the later one's. */
   private static final int[] CHIP_PAIRS =
       IntStream.range(0, CODE_CHIPS * CODE_CHIPS)
           .filter(both -> both / CODE_CHIPS < both % CODE_CHIPS)

@@ -138,7 +138,7 @@ final class SchScorer {
     return best;
   }
 
-  /** It also weighs each code by its amplitude in the SCH. */
+  /** Fills {@link #derotated}, and weighs the PSC and each SSC by its amplitude in the SCH. */
   private void derotate(int count) {
     Arrays.fill(gains, PSC_AMPLITUDE);
     Rows.multiply(correlator.psc().re, gains, count);

@@ -158,7 +158,7 @@ final class DpcchFinder {
   }
 
   /**
-   * The DPCCH's code is all ones, so each of its symbols is a piece of the bare carrier. An
+   * The DPCCH's code is all ones, so each of its symbols is a stretch of the bare carrier. An
    * HS-DPCCH may have a higher hump 480 kHz to either side.
    */
   private List<Double> humpsHz(double reachHz) {
@@ -212,8 +212,8 @@ final class DpcchFinder {
     IqBuffer symbols = new IqBuffer(count);
     for (int i = 0; i < count; i++) {
       kernels.correlate(descrambled, i * SPREADING_FACTOR, tone, 0, SPREADING_FACTOR, symbols, i);
-      ComplexGain turn = ComplexGain.polar(-2 * Math.PI * offsetHz * i / SYMBOL_RATE_HZ);
-      ComplexGain.at(symbols, i).times(turn).put(symbols, i);
+      ComplexGain rotation = ComplexGain.polar(-2 * Math.PI * offsetHz * i / SYMBOL_RATE_HZ);
+      ComplexGain.at(symbols, i).times(rotation).put(symbols, i);
     }
     return symbols;
   }

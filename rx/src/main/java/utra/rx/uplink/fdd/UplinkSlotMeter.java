@@ -160,7 +160,7 @@ final class UplinkSlotMeter {
 
   private Misfit iterate(int firstChip, double leastShare) {
     ComplexGain.fillWithTone(-radiansPerChip / (2 * Math.PI), turning);
-    turnBack(sampled, radians - radiansPerChip * MIDDLE_CHIP, chips);
+    derotate(sampled, radians - radiansPerChip * MIDDLE_CHIP, chips);
     float originRe = (float) origin.re();
     float originIm = (float) origin.im();
     for (int chip = 0; chip < CHIPS_PER_SLOT; chip++) {
@@ -175,7 +175,7 @@ final class UplinkSlotMeter {
     return error.fit(chips, ideal, kernels);
   }
 
-  private void turnBack(IqBuffer in, double firstRadians, IqBuffer out) {
+  private void derotate(IqBuffer in, double firstRadians, IqBuffer out) {
     float re = (float) Math.cos(firstRadians);
     float im = (float) -Math.sin(firstRadians);
     kernels.multiplyScaled(in, 0, turning, 0, re, im, out, 0, CHIPS_PER_SLOT);
@@ -238,16 +238,16 @@ final class UplinkSlotMeter {
   }
 
   private OriginSplitter.Reading originReading(double sign, ComplexGain removedDc, double noise) {
-    turnBack(centre, radians - radiansPerChip * MIDDLE_CHIP, chips);
-    ComplexGain turn =
+    derotate(centre, radians - radiansPerChip * MIDDLE_CHIP, chips);
+    ComplexGain rotation =
         new ComplexGain(
                 kernels.sum(chips.re, TRANSIENT_CHIPS, MEASURED_CHIPS),
                 kernels.sum(chips.im, TRANSIENT_CHIPS, MEASURED_CHIPS))
             .times(sign / MEASURED_CHIPS);
     return new OriginSplitter.Reading(
         error.along(chips).plus(removedDc),
-        origin.times(sign).plus(turn.times(removedDc)),
-        turn,
+        origin.times(sign).plus(rotation.times(removedDc)),
+        rotation,
         noise + Float.MIN_NORMAL);
   }
 }

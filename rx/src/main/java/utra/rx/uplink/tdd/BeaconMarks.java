@@ -43,7 +43,7 @@ final class BeaconMarks {
   }
 
   private static boolean holds(IqBuffer chips, SchBurst marker, double leastPower, BurstSums sums) {
-    double power = sums.match(marker.chips(), 0, chips).power();
+    double power = sums.correlation(marker.chips(), 0, chips).power();
     double chance = BurstSums.chanceShare(FALSE_ALARM, chips.length()) * sums.power(chips);
     return power > Math.max(leastPower, chance);
   }

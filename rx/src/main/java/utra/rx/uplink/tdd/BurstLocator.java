@@ -84,7 +84,7 @@ final class BurstLocator {
     for (MidambleCode.Shift shift : code.shifts()) {
       int at = (shift.offsetChips() - from) % period;
       for (; at + length <= chips.length(); at += period) {
-        double power = sums.match(chips, at, known.copy(at, length)).power();
+        double power = sums.correlation(chips, at, known.copy(at, length)).power();
         starts.add(new Start(from + at, Math.sqrt(power)));
       }
     }

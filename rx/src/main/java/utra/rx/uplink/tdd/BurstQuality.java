@@ -12,7 +12,7 @@ import utra.rx.channel.ComplexGain;
  */
 record BurstQuality(
     double power, double idealPower, IqBuffer error, double evm, double originOffsetDb) {
-  /** A recorder's DC can be told from the UE's leakage if it turns so often in a burst. */
+  /** A recorder's DC can be told from the UE's leakage if it rotates so often in a burst. */
   private static final double LEAST_DC_CYCLES = 2;
 
   /** Keeps the level of a perfect burst finite. */
@@ -27,7 +27,7 @@ record BurstQuality(
     IqBuffer tone = new IqBuffer(count);
     if (Math.abs(dcCyclesPerChip) * count > LEAST_DC_CYCLES) {
       ComplexGain.fillWithTone(dcCyclesPerChip, tone);
-      sums.add(sums.match(error, from, tone).times(-1), tone, error, from);
+      sums.add(sums.correlation(error, from, tone).times(-1), tone, error, from);
     }
     ComplexGain.fillWithTone(0, tone);
     double idealPower = sums.power(fit.ideal(), from, count);
@@ -37,7 +37,7 @@ record BurstQuality(
         idealPower,
         error,
         Math.sqrt(errorPower / idealPower),
-        decibels(sums.match(error, from, tone).power() / idealPower));
+        decibels(sums.correlation(error, from, tone).power() / idealPower));
   }
 
   static double decibels(double ratio) {

@@ -15,7 +15,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
   /** Decisions pull the carrier in from the midamble's estimate, which is poor at the ends. */
   private static final int MOST_ROUNDS = 6;
 
-  /** Carriers are tried that turn the burst's ends so far apart, which 8PSK bears. */
+  /** Carriers are tried that rotate the burst's ends so far apart, which 8PSK bears. */
   private static final double STEP_RADIANS = 0.3;
 
   /** And so far from the midamble's estimate, which a wrong start makes worse than its bound. */
@@ -23,7 +23,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
 
   private static final int MOST_STEPS = 8;
 
-  /** Carriers that turn the burst's ends by less against each other choose the same start. */
+  /** Carriers that rotate the burst's ends by less against each other choose the same start. */
   private static final double SAME_RADIANS = 0.1;
 
   /** What a burst is taken to be, with the clock and the chips that fit it. */
@@ -48,7 +48,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
   }
 
   private CellClock byMidambles(Placed place) {
-    return sums.turnedOnto(midambles(place.chips()), place.chips(), code.geometry().midambleStart())
+    return sums.derotatedOnto(midambles(place.chips()), place.chips(), code.geometry().midambleStart())
         .retune(place.clock());
   }
 
@@ -81,7 +81,7 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
     double byHz = carrierHz - place.clock().offsetHz();
     double radiansPerChip = 2 * Math.PI * byHz / place.clock().chipRateHz();
     IqBuffer tuned = sums.corrected(place.chips(), new ChipFit.Channel(1, 0, radiansPerChip), 0);
-    double radians = sums.match(tuned, code.geometry().midambleStart(), midambles(tuned)).radians();
+    double radians = sums.correlation(tuned, code.geometry().midambleStart(), midambles(tuned)).radians();
     IqBuffer chips = new IqBuffer(tuned.length());
     sums.add(ComplexGain.polar(-radians), tuned, chips, 0);
     return new Reading(
@@ -106,10 +106,10 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
     }
     Reading reading = new Reading(first.clock, first.chips, burst);
     for (int round = 1; ; round++) {
-      BurstSums.Turned turned = sums.turnedOnto(reading.burst.ideal(), reading.chips, 0);
-      RebuiltBurst next = reading.burst.again(turned.chips(), sums);
+      BurstSums.Derotated derotated = sums.derotatedOnto(reading.burst.ideal(), reading.chips, 0);
+      RebuiltBurst next = reading.burst.again(derotated.chips(), sums);
       boolean done = next.isSameAs(reading.burst, sums);
-      reading = new Reading(turned.retune(reading.clock), turned.chips(), next);
+      reading = new Reading(derotated.retune(reading.clock), derotated.chips(), next);
       if (done || round == MOST_ROUNDS) {
         return reading;
       }

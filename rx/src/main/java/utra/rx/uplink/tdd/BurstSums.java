@@ -10,14 +10,14 @@ import utra.rx.measure.modulation.ChipFit;
 /** The sums and rotations over a burst's chips that every step needs. */
 record BurstSums(Kernels kernels) {
   /** New chips, and the carrier that was taken off them. */
-  record Turned(IqBuffer chips, double radiansPerChip) {
+  record Derotated(IqBuffer chips, double radiansPerChip) {
     CellClock retune(CellClock clock) {
       return clock.retuned(radiansPerChip * clock.chipRateHz() / (2 * Math.PI));
     }
   }
 
   /** The mean of some chips times the conjugates of a whole reference. */
-  ComplexGain match(IqBuffer chips, int at, IqBuffer reference) {
+  ComplexGain correlation(IqBuffer chips, int at, IqBuffer reference) {
     return ComplexGain.correlation(chips, at, reference, 0, reference.length(), kernels).times(1.0 / reference.length());
   }
 
@@ -57,10 +57,10 @@ record BurstSums(Kernels kernels) {
   }
 
   /** Takes off the carrier and the phase that a known part has at {@code at}. The level stays. */
-  Turned turnedOnto(IqBuffer part, IqBuffer chips, int at) {
+  Derotated derotatedOnto(IqBuffer part, IqBuffer chips, int at) {
     ChipFit.Channel fit = ChipFit.align(chips.copy(at, part.length()), part);
-    ChipFit.Channel turn = new ChipFit.Channel(1, fit.radians(), fit.radiansPerChip());
-    return new Turned(corrected(chips, turn, at + (part.length() - 1) / 2.0), fit.radiansPerChip());
+    ChipFit.Channel rotation = new ChipFit.Channel(1, fit.radians(), fit.radiansPerChip());
+    return new Derotated(corrected(chips, rotation, at + (part.length() - 1) / 2.0), fit.radiansPerChip());
   }
 
   /**

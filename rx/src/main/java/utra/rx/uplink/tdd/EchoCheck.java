@@ -37,7 +37,7 @@ final class EchoCheck {
   /** A new buffer with what is left of some chips once a part is fitted to them. */
   private static IqBuffer without(IqBuffer part, IqBuffer chips, BurstSums sums) {
     IqBuffer rest = chips.copy(0, chips.length());
-    sums.add(sums.match(chips, 0, part).times(-1 / sums.power(part)), part, rest, 0);
+    sums.add(sums.correlation(chips, 0, part).times(-1 / sums.power(part)), part, rest, 0);
     return rest;
   }
 

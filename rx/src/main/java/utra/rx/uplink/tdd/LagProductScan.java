@@ -92,7 +92,7 @@ final class LagProductScan {
     return proposals;
   }
 
-  /** The lags' products add up in phase only as far as the carrier turns little between them. */
+  /** The lags' products add up in phase only as far as the carrier rotates little between them. */
   private static int lags(List<Sought> sought, double maxCyclesPerChip) {
     double leastGain =
         sought.stream()

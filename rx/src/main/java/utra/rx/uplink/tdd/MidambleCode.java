@@ -51,11 +51,11 @@ public record MidambleCode(
     }
   }
 
-  /** A new buffer with a piece of the basic code's periodic extension. */
+  /** A new buffer with a part of the basic code's periodic extension. */
   IqBuffer cut(int fromChip, int chips) {
-    IqBuffer piece = new IqBuffer(chips);
-    basic.repeatInto(fromChip, piece);
-    return piece;
+    IqBuffer part = new IqBuffer(chips);
+    basic.repeatInto(fromChip, part);
+    return part;
   }
 
   /** Two periods, in which the midamble of any shift lies whole, or nearly. */

@@ -32,7 +32,7 @@ record MidambleMix(List<Part> parts, double noise) {
       MidambleCode.Shift best = code.shifts().get(0);
       ComplexGain gain = ComplexGain.ZERO;
       for (MidambleCode.Shift shift : code.shifts()) {
-        ComplexGain match = sums.match(periodic, shift.offsetChips(), rest).conjugate();
+        ComplexGain match = sums.correlation(periodic, shift.offsetChips(), rest).conjugate();
         if (match.power() > gain.power()) {
           best = shift;
           gain = match;
@@ -65,7 +65,7 @@ record MidambleMix(List<Part> parts, double noise) {
 
   /** Shifts are not quite orthogonal, so each gain changes once another is taken away. */
   private static Part refitted(Part part, IqBuffer rest, BurstSums sums) {
-    ComplexGain more = sums.match(rest, 0, part.chips);
+    ComplexGain more = sums.correlation(rest, 0, part.chips);
     sums.add(more.times(-1), part.chips, rest, 0);
     return new Part(part.shift, part.chips, part.gain.plus(more));
   }

@@ -33,7 +33,7 @@ final class SyncUlMeter {
     int length = code.chips().length();
     CellClock rough = aligner.tune(window, position, code.chips());
     IqBuffer chips = aligner.sample(window, rough, 0, length);
-    double matched = sums.match(chips, 0, code.chips()).power();
+    double matched = sums.correlation(chips, 0, code.chips()).power();
     if (!(matched > BurstTests.leastShare(length) * sums.power(chips))
         || !hasGuard(window, rough, length, sums.power(chips) - matched / 2)
         || !BurstTests.isWhole(window, rough, length)) {
@@ -60,7 +60,7 @@ final class SyncUlMeter {
                 Optional.of(modulation))));
   }
 
-  /** A piece of a longer burst has none. One side will do, as a UE may be early or late. */
+  /** A part of a longer burst has none. One side will do, as a UE may be early or late. */
   private boolean hasGuard(Window window, CellClock clock, int length, double mostPower) {
     BurstSums sums = new BurstSums(window.kernels());
     return IntStream.of(-EDGE_CHIPS - GUARD_CHIPS, length + EDGE_CHIPS)

@@ -162,7 +162,7 @@ final class UplinkAligner {
     sums.kernels().fir(padded.im, edgeChips, SLOPE_TAPS, slope.im, 0, slope.length());
     IqBuffer inner = ideal.copy(edgeChips, slope.length());
     double power = sums.power(inner) + Double.MIN_NORMAL;
-    sums.add(sums.match(slope, 0, inner).times(-1 / power), inner, slope, 0);
+    sums.add(sums.correlation(slope, 0, inner).times(-1 / power), inner, slope, 0);
     return slope;
   }
 
