@@ -65,7 +65,7 @@ public record LiveMeasurement(
 
   /** What the verdict is about: the cell and the spectrum, and no other cell. */
   public Analysis judged() {
-    return ((AnalysisReading) analysis).withCells(modulation().stream().toList());
+    return AnalysisReading.of(analysis).withCells(modulation().stream().toList());
   }
 
   public OverallVerdict verdict() {

@@ -29,6 +29,14 @@ public record AnalysisReading(
   /** The value behind a {@link TimeSpan}. */
   public record Times(double startSeconds, double endSeconds) implements TimeSpan {}
 
+  /** The value behind what an {@code Analyzer} returned, which is always one of these. */
+  public static AnalysisReading of(Analysis analysed) {
+    if (analysed instanceof AnalysisReading reading) {
+      return reading;
+    }
+    throw new IllegalArgumentException("no Analyzer made a " + analysed.getClass().getName());
+  }
+
   /** The same, with what was read of the cells' BCHs in a longer span. */
   public Analysis withSystemInformation(List<SystemInformation> fuller) {
     return with(cells, fuller);

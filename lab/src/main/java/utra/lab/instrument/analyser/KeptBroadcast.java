@@ -135,7 +135,7 @@ final class KeptBroadcast {
     SystemInformation fuller =
         new BroadcastReport(
             own.cell(), read.values(), read.schedule(), read.neighbours(), read.messages());
-    return ((AnalysisReading) made)
+    return AnalysisReading.of(made)
         .withSystemInformation(
             made.systemInformation().stream().map(one -> one.equals(own) ? fuller : one).toList());
   }
