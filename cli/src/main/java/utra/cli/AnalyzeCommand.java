@@ -162,7 +162,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     checkOutputs();
     settings.allBchBlocks(pcap.isPresent());
     judging.applyTo(settings);
-    settings.openEnded(input.equals(Values.STANDARD_STREAM) || PipedInput.isStream(input));
+    settings.openEnded(input.equals(Values.STANDARD_STREAM) || PipedInput.isPipe(input));
     iterations.ifPresent(settings::turboIterations);
     hsdpa.applyTo(settings);
     Analysis analysis;

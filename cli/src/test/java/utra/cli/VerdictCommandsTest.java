@@ -24,7 +24,7 @@ class VerdictCommandsTest {
   @TempDir Path folder;
 
   @Test
-  void aLateFaultFailsAFileAndTheSpanOfAPipe() throws IOException {
+  void aLateFaultFailsAFileAndTheSpanOfAPipe() throws IOException, InterruptedException {
     byte[] bytes = send("--mode tdd384 --frames 56");
     FloatBuffer values = floats(bytes);
     // The first data field of one beacon is rotated by 22 degrees.
@@ -42,6 +42,7 @@ class VerdictCommandsTest {
 
     JsonNode piped = json(analyze(bytes, "- --mode tdd384 --limits").hasStatus(0));
     assertThat(piped.at("/end_s").asDouble()).isLessThan(FAULT_SECONDS);
+    assertVerdict(throughAFifo(file), "pass", 0, piped.at("/end_s").asDouble());
     JsonNode part =
         json(analyze(bytes, "- --mode tdd384 --limits --start 0.4 --duration 150ms").hasStatus(1));
     assertVerdict(part, "fail", 0.4, 0.55);
@@ -157,5 +158,18 @@ class VerdictCommandsTest {
 
   private static JsonNode json(Run run) throws IOException {
     return run.jsonLines().get(0);
+  }
+
+  /** As the data file of a SigMF pair. */
+  private JsonNode throughAFifo(Path samples) throws IOException, InterruptedException {
+    Path meta = folder.resolve("pair.sigmf-meta");
+    Files.writeString(meta, "{\"global\": {\"core:datatype\": \"cf32_le\", \"core:version\": \"1.0.0\"}}");
+    Run.inBash(folder, "mkfifo pair.sigmf-data").hasStatus(0);
+    Process writer = new ProcessBuilder("cp", samples.toString(), folder + "/pair.sigmf-data").start();
+    try {
+      return json(analyze(new byte[0], meta + " --mode tdd384 --limits").hasStatus(0));
+    } finally {
+      writer.destroyForcibly();
+    }
   }
 }

@@ -60,7 +60,7 @@ public final class PipedInput implements StreamSource.Wrapper {
   }
 
   /** Whether this very file is there, and cannot be read twice. */
-  public static boolean isStream(Path file) {
+  private static boolean isStream(Path file) {
     return Files.exists(file) && !Files.isRegularFile(file);
   }
 

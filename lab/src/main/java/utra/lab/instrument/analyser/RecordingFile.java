@@ -25,10 +25,7 @@ record RecordingFile(AnalyserCommand.OpenRecording request) {
 
   SampleSource open() {
     Path path = request.path();
-    // A pipe or a device could block for ever, and cannot be played again.
-    if (PipedInput.isStream(path)) {
-      throw UtraException.badInput(quotedName() + " is not a file", "choose a recording");
-    }
+    refuseAPipe();
     InputRequest given =
         new InputRequest(
             request.format().map(RecordingFile::formatNamed),
@@ -39,6 +36,17 @@ record RecordingFile(AnalyserCommand.OpenRecording request) {
             List.of());
     try {
       return new RewordedSource(given.open(path), this::reworded);
+    } catch (UtraException e) {
+      throw reworded(e);
+    }
+  }
+
+  /** A pipe or a device could block for ever, and cannot be played again. */
+  private void refuseAPipe() {
+    try {
+      if (PipedInput.isPipe(request.path())) {
+        throw UtraException.badInput(quotedName() + " is not a file", "choose a recording");
+      }
     } catch (UtraException e) {
       throw reworded(e);
     }
