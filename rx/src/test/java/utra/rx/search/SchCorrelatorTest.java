@@ -22,7 +22,7 @@ class SchCorrelatorTest {
   private static final int CODES = 1 + SyncCodes.SSC_COUNT;
 
   private final Random random = new Random(25_213);
-  private final FilteredWindow filtered = noise();
+  private final FilteredWindow filtered = FilteredNoise.of(0.01, random);
   private final SchCorrelator correlator = new SchCorrelator();
 
   /** Up to a common gain. What does not match is what sharing a pass loses. */
@@ -84,13 +84,4 @@ class SchCorrelatorTest {
     return sums.power(0) / sums.re[1] / sums.re[2];
   }
 
-  private FilteredWindow noise() {
-    byte[] bytes = Signals.cf32(76_800, any -> 0.1 * random.nextGaussian());
-    DecimatingReader reader =
-        new DecimatingReader(Signals.source(bytes, SampleFormat.CF32, Signals.RATE_HZ), dwell -> 1);
-    reader.pipeline(snapshot -> {}).runOnRing(2);
-    Window window =
-        new Capture(Carrier.of(Mode.FDD, 0, false)).cutFrom(reader.close(), 0.01).main();
-    return new FilteredWindow(window, window.capacity()).tuned(0, 1, window.meanPower());
-  }
 }
