@@ -207,7 +207,9 @@ class ArchitectureTest {
   /** {@code sim} is made for tests and benchmarks, so it is left out. */
   @Test
   void noCodeIsOnlyForTests() {
-    assertThat(UncalledCode.in(packagesOf("dsp core tx rx io natives sdr lab output report server cli")))
+    assertThat(
+            UncalledCode.in(
+                packagesOf("dsp core tx rx io natives sdr lab output report server cli")))
         .containsExactlyInAnyOrder(
             // The tests of both lab and server set up their instruments with these.
             "InstrumentSetup$Builder.bench",

@@ -163,9 +163,11 @@ class VerdictCommandsTest {
   /** As the data file of a SigMF pair. */
   private JsonNode throughAFifo(Path samples) throws IOException, InterruptedException {
     Path meta = folder.resolve("pair.sigmf-meta");
-    Files.writeString(meta, "{\"global\": {\"core:datatype\": \"cf32_le\", \"core:version\": \"1.0.0\"}}");
+    Files.writeString(
+        meta, "{\"global\": {\"core:datatype\": \"cf32_le\", \"core:version\": \"1.0.0\"}}");
     Run.inBash(folder, "mkfifo pair.sigmf-data").hasStatus(0);
-    Process writer = new ProcessBuilder("cp", samples.toString(), folder + "/pair.sigmf-data").start();
+    Process writer =
+        new ProcessBuilder("cp", samples.toString(), folder + "/pair.sigmf-data").start();
     try {
       return json(analyze(new byte[0], meta + " --mode tdd384 --limits").hasStatus(0));
     } finally {

@@ -19,7 +19,8 @@ public record ComplexGain(double re, double im) {
   }
 
   /** The same over {@code count} values of each. */
-  public static ComplexGain correlation(IqBuffer x, int xFrom, IqBuffer y, int yFrom, int count, Kernels kernels) {
+  public static ComplexGain correlation(
+      IqBuffer x, int xFrom, IqBuffer y, int yFrom, int count, Kernels kernels) {
     IqBuffer sum = SUM.get();
     kernels.correlate(x, xFrom, y, yFrom, count, sum, 0);
     return at(sum, 0);

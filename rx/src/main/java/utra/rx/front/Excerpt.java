@@ -19,7 +19,6 @@ public final class Excerpt {
   private Kernels kernels = Kernels.scalar();
   private long chunkAt = Integer.MIN_VALUE;
 
-
   /** The samples begin {@code startSeconds} into the input. */
   Excerpt(SampleReader reader, int length, double rateHz, double startSeconds) {
     this.reader = reader;

@@ -1,8 +1,7 @@
 package utra.rx.search;
 
-import utra.rx.channel.ComplexGain;
 import utra.dsp.kernel.IqBuffer;
-
+import utra.rx.channel.ComplexGain;
 
 /**
  * Many short transforms side by side, one down each column of some rows, so that every step is work

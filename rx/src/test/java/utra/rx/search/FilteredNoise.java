@@ -1,17 +1,8 @@
 package utra.rx.search;
 
 import java.util.random.RandomGenerator;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import utra.core.Mode;
 import utra.core.SampleFormat;
-import utra.core.code.SyncCodes;
-import utra.dsp.kernel.IqBuffer;
-import utra.dsp.kernel.Kernels;
-import utra.rx.channel.CellClock;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.DecimatingReader;
@@ -22,7 +13,9 @@ public final class FilteredNoise {
   private FilteredNoise() {}
 
   public static FilteredWindow of(double seconds, RandomGenerator random) {
-    byte[] bytes = Signals.cf32((int) Math.round(seconds * Signals.RATE_HZ), any -> 0.1 * random.nextGaussian());
+    byte[] bytes =
+        Signals.cf32(
+            (int) Math.round(seconds * Signals.RATE_HZ), any -> 0.1 * random.nextGaussian());
     DecimatingReader reader =
         new DecimatingReader(Signals.source(bytes, SampleFormat.CF32, Signals.RATE_HZ), dwell -> 1);
     reader.pipeline(snapshot -> {}).runOnRing(2);
@@ -30,5 +23,4 @@ public final class FilteredNoise {
         new Capture(Carrier.of(Mode.FDD, 0, false)).cutFrom(reader.close(), seconds).main();
     return new FilteredWindow(window, window.capacity()).tuned(0, 1, window.meanPower());
   }
-
 }

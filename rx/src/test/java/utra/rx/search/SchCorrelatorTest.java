@@ -6,16 +6,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import utra.core.Mode;
-import utra.core.SampleFormat;
 import utra.core.code.SyncCodes;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
-import utra.rx.front.Capture;
-import utra.rx.front.Carrier;
-import utra.rx.front.DecimatingReader;
-import utra.rx.front.Window;
 
 class SchCorrelatorTest {
   private static final int SLOT_CHIPS = 2560;
@@ -83,5 +77,4 @@ class SchCorrelatorTest {
     Kernels.scalar().correlate(other, 0, other, 0, CODES, sums, 2);
     return sums.power(0) / sums.re[1] / sums.re[2];
   }
-
 }

@@ -1,13 +1,10 @@
 package utra.rx.search;
 
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThat;
 
-import java.util.Collections;
-import java.util.Optional;
-import java.util.concurrent.Phaser;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import utra.core.Mode;
@@ -23,7 +20,9 @@ class ThreadCountTest {
   private static final double IOR_DBFS = -30;
   private static final int CELL = 77;
 
-  /** Each cell is too weak for the pre-detection, so the steps that share out their work find it. */
+  /**
+   * Each cell is too weak for the pre-detection, so the steps that share out their work find it.
+   */
   @ParameterizedTest
   @CsvSource({"TDD384, 11", "TDD128, 8", "FDD, 9"})
   void aWeakCellIsTheSameOnOneThreadAsOnAll(Mode mode, double noiseDb) {
@@ -56,5 +55,4 @@ class ThreadCountTest {
     assertThat(Signals.only(alone).cell()).isEqualTo(CELL);
     assertThat(searching.get()).usingRecursiveComparison().isEqualTo(alone);
   }
-
 }

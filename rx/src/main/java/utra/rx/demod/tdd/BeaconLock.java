@@ -45,7 +45,6 @@ public final class BeaconLock {
     return clock;
   }
 
-
   /** The same paths, under another schedule whose chip 0 is this clock's {@code chip}. */
   public BeaconLock from(int chip, BeaconSchedule other) {
     BeaconLock lock = new BeaconLock(format, other, clock.delayed(chip));

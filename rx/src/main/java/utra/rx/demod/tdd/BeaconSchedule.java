@@ -29,8 +29,6 @@ public record BeaconSchedule(
     return cycles && (frame & 1) != 0 ? new CellParameter(first.value() ^ 1) : first;
   }
 
-
-
   /** The bursts whose midamble lies in the window, in the order of time. */
   public List<BeaconBurst> bursts(Window window, CellClock clock, BurstGeometry geometry) {
     List<BeaconBurst> bursts = new ArrayList<>();

@@ -43,10 +43,8 @@ public final class CodeDomain {
   /** An HS-PDSCH may carry two streams of 64QAM at once, which give -0.31. */
   private static final double SHARED_DEPENDENT = 0.15;
 
-
   /** A symbol that mostly repeats the one before is a run of equal ones at a lower factor. */
   private static final double REPEATING = 0.5;
-
 
   private final List<Code> found = new ArrayList<>();
   private final double chipNoise;
@@ -101,7 +99,6 @@ public final class CodeDomain {
           scramblingCode == 0 ? OptionalInt.empty() : OptionalInt.of(scramblingCode));
     }
   }
-
 
   private CodeDomain(double chipNoise, double pilotPower, long firstSlot) {
     this.firstSlot = firstSlot;
@@ -190,7 +187,10 @@ public final class CodeDomain {
   }
 
   private boolean areOneCode(CodeBranch even, CodeBranch odd) {
-    double dependence = Math.min(EnergyDependence.PLAIN.of(even, odd, chipNoise), EnergyDependence.LESS_OTHER_AXIS.of(even, odd, chipNoise));
+    double dependence =
+        Math.min(
+            EnergyDependence.PLAIN.of(even, odd, chipNoise),
+            EnergyDependence.LESS_OTHER_AXIS.of(even, odd, chipNoise));
     // In a frame or two, a few codes with related data can seem as slightly dependent.
     return dependence < -DEPENDENT
         || (even.spreadingFactor() == 2 * SHARED_SF
@@ -205,8 +205,6 @@ public final class CodeDomain {
         && (node.spreadingFactor() == LEAF_SF / 2
             || Arrays.stream(node.children(0)).allMatch(this::fillsItsBranch));
   }
-
-
 
   private void add(CodeBranch node) {
     double power = signal(node) / pilotPower;

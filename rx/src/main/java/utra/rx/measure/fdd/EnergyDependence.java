@@ -1,23 +1,6 @@
 package utra.rx.measure.fdd;
 
-import static utra.core.fdd.Fdd.CHIPS_PER_FRAME;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
-import static utra.rx.demod.fdd.Cpich.BLOCK_CHIPS;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import utra.dsp.Decibels;
-import utra.dsp.kernel.BufferPool;
-import utra.dsp.kernel.Buffers;
-import utra.dsp.kernel.IqBuffer;
-import utra.rx.cell.CellReading;
-import utra.rx.demod.fdd.ChipEqualiser;
-import utra.rx.demod.fdd.Descrambler;
-import utra.rx.demod.fdd.EqualisedChips;
-import utra.rx.result.ActiveCode;
-import utra.rx.result.CodeModulation;
 
 /**
  * The covariance of two codes' energies against their product. It is taken within slots, since
@@ -65,5 +48,4 @@ enum EnergyDependence {
             > Math.max(Math.abs(sum) / 2, SIGNIFICANT_DEVIATIONS * deviation);
     return significant && !(lessOtherAxis && onOneAxis) && signals > 0 ? sum / signals : 0;
   }
-
 }

@@ -148,7 +148,8 @@ final class SlotSamples {
       // The gain leaves the error uncorrelated with the model, so that noise reads as its share.
       ComplexGain more = math.product(error, model).times(1 / energy);
       math.add(more.times(-1), model, error);
-      double moreRadiansPerChip = math.product(error, ramped, range.from(), range.to()).im() / rampedEnergy;
+      double moreRadiansPerChip =
+          math.product(error, ramped, range.from(), range.to()).im() / rampedEnergy;
       derotate(rise, tone, MIDDLE, slope);
       ripple.undo(slope, 0, math);
       double slopeEnergy = math.energy(slope, range.from(), range.to());
@@ -165,7 +166,9 @@ final class SlotSamples {
       }
       correct();
       double step =
-          more.power() * energy + moreRadiansPerChip * moreRadiansPerChip * rampedEnergy + steps * steps * slopeEnergy;
+          more.power() * energy
+              + moreRadiansPerChip * moreRadiansPerChip * rampedEnergy
+              + steps * steps * slopeEnergy;
       removed += step;
       if (step < SETTLED_SHARE * before) {
         break;

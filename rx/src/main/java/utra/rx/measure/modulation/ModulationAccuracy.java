@@ -107,7 +107,6 @@ public final class ModulationAccuracy {
     return errors.slots() == 0;
   }
 
-
   /** Whether the error leaves nothing worth showing, such as a constellation or a code's EVM. */
   public boolean isBuried(ErrorSources sources) {
     SlotSeries least = sources.echoes() && isEqualised() ? equalisedErrors : errors;

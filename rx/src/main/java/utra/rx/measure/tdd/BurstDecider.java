@@ -84,7 +84,8 @@ final class BurstDecider {
                     seen.twoBasicCodes(),
                     found.chips(),
                     ResponseTaps.unit(
-                        ResponseTaps.changed(known, ResponseTaps.tap(seen.channel(), 0), 0, kernels),
+                        ResponseTaps.changed(
+                            known, ResponseTaps.tap(seen.channel(), 0), 0, kernels),
                         kernels),
                     Optional.empty(),
                     seen.noiseShare()));
@@ -208,7 +209,8 @@ final class BurstDecider {
       return Optional.empty();
     }
     Response left = correlation(error, sch);
-    if (ResponseTaps.tapPower(left, ResponseTaps.strongestDelay(left)) <= SCH_SNR * under / length) {
+    if (ResponseTaps.tapPower(left, ResponseTaps.strongestDelay(left))
+        <= SCH_SNR * under / length) {
       return Optional.empty();
     }
     ChipSums.add(sch.chips(), ideal.schAmplitude() + inPhase, error, sch.startChip(), kernels);

@@ -58,7 +58,8 @@ final class BurstFinder {
   Optional<FoundBurst> find(SlotChips loaded, ExpectedSlot slot, SlotClock.Place place) {
     List<List<MidambleFamily>> byPriority = new ArrayList<>();
     slot.family().ifPresent(family -> byPriority.add(List.of(family)));
-    byPriority.addAll(slots.rules.families().apply(slots.layout.parameterInFrame(slot.frameCount())));
+    byPriority.addAll(
+        slots.rules.families().apply(slots.layout.parameterInFrame(slot.frameCount())));
     boolean beacon = slots.isBeaconSlot(slot.number());
     BurstGeometry ofBeacon = slots.layout.geometry(slots.rules.grid().slotOf(slot.number()));
     Optional<Candidate> best = Optional.empty();

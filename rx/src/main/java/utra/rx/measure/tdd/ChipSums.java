@@ -1,11 +1,9 @@
 package utra.rx.measure.tdd;
 
-import java.util.stream.IntStream;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
-import utra.rx.demod.tdd.Response;
 
 /** The sums over a burst's chips or symbols that its measurement keeps needing. */
 final class ChipSums {
@@ -20,7 +18,9 @@ final class ChipSums {
   static ComplexGain product(IqBuffer values, IqBuffer conjugated, int delay, Kernels kernels) {
     int from = Math.max(delay, 0);
     int count = Math.min(values.length(), conjugated.length() + delay) - from;
-    return count > 0 ? ComplexGain.correlation(values, from, conjugated, from - delay, count, kernels) : ComplexGain.ZERO;
+    return count > 0
+        ? ComplexGain.correlation(values, from, conjugated, from - delay, count, kernels)
+        : ComplexGain.ZERO;
   }
 
   static double meanPower(IqBuffer values, Kernels kernels) {
@@ -44,11 +44,4 @@ final class ChipSums {
     add(others, sign, sum, 0, kernels);
     return sum;
   }
-
-
-
-
-
-
-
 }

@@ -1,7 +1,6 @@
 package utra.rx.measure.tdd;
 
 import java.util.stream.IntStream;
-import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -44,5 +43,4 @@ final class ResponseTaps {
         .reduce((best, next) -> tapPower(channel, next) > tapPower(channel, best) ? next : best)
         .orElse(0);
   }
-
 }

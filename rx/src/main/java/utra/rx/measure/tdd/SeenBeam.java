@@ -80,7 +80,8 @@ record SeenBeam(List<Integer> midambles, boolean secondAntenna) {
             .sum();
     double level = Math.max(0, along) / known.power();
     double difference = other.power() - level * along;
-    long taps = ResponseTaps.delays(known).filter(at -> ResponseTaps.tapPower(known, at) > 0).count();
+    long taps =
+        ResponseTaps.delays(known).filter(at -> ResponseTaps.tapPower(known, at) > 0).count();
     double byChance = tapNoise * (FALSE_TAP + NOISE_A_TAP * (double) taps) * (1 + level * level);
     return difference < byChance + LEAST_DIFFERENCE * other.power();
   }

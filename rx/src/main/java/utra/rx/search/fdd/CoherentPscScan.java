@@ -1,6 +1,5 @@
 package utra.rx.search.fdd;
 
-import utra.rx.search.ColumnFft;
 import static utra.core.fdd.Fdd.CHIPS_PER_SLOT;
 import static utra.core.fdd.Fdd.SLOTS_PER_FRAME;
 
@@ -13,8 +12,8 @@ import utra.dsp.filter.Mixer;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
-import utra.rx.channel.ComplexGain;
 import utra.rx.front.Window;
+import utra.rx.search.ColumnFft;
 import utra.rx.search.FilteredWindow;
 import utra.rx.search.PscTuning;
 import utra.rx.search.TopList;
@@ -89,7 +88,8 @@ final class CoherentPscScan {
       mixer.mix(filtered.samples(), Window.MARGIN + at, mixed, 0, count + SCH, at);
       filter.apply(mixed.re, 0, ofSlot.re, 0, count);
       filter.apply(mixed.im, 0, ofSlot.im, 0, count);
-      float scale = (float) (1 / Math.sqrt(ofSlot.energy(0, count, kernels) / count + filtered.leastNoise()));
+      float scale =
+          (float) (1 / Math.sqrt(ofSlot.energy(0, count, kernels) / count + filtered.leastNoise()));
       ofSlot.addTo(scale, 0, matched, Window.MARGIN + at, count, kernels);
     }
     return slots;
@@ -118,11 +118,6 @@ final class CoherentPscScan {
       scores[timing + i] = sums[0][i] / slots;
     }
   }
-
-
-
-
-
 
   private static void keepHigher(float[] best, float[] other) {
     for (int i = 0; i < best.length; i++) {

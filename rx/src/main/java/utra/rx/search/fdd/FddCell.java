@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
 import utra.core.Mode;
 import utra.core.fdd.DownlinkScrambling;
 import utra.core.fdd.Fdd;
-import utra.core.fdd.SscAllocation;
 import utra.dsp.Decibels;
-import utra.dsp.kernel.Buffers;
-import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.cell.BchLog;
 import utra.rx.cell.CellIdentity;
@@ -208,7 +205,6 @@ public final class FddCell extends HeldCell {
     }
   }
 
-
   /** Corrects the clock and the paths as well as it can. Unseen, both stay as they were. */
   public void refit(Window window) {
     update(window, slots(window, SLOTS_PER_FRAME), SLOTS_PER_FRAME);
@@ -334,5 +330,4 @@ public final class FddCell extends HeldCell {
         .filter(slot -> Math.floorMod(slot, SLOTS_PER_FRAME) < slotsAFrame)
         .toArray();
   }
-
 }

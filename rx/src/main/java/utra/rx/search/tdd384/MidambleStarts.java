@@ -1,11 +1,10 @@
 package utra.rx.search.tdd384;
 
-import utra.rx.search.ColumnFft;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CarrierSearch;
-import utra.rx.channel.ComplexGain;
+import utra.rx.search.ColumnFft;
 import utra.rx.search.Rows;
 
 /**
@@ -96,9 +95,8 @@ final class MidambleStarts {
       float im = midamble.im[symbol * SYMBOL_CHIPS + chip];
       int quarterTurns = (Math.abs(re) > Math.abs(im) ? 0 : 1) + (re + im > 0 ? 0 : 2);
       Rows.addShifted(sums.re, chips[chip][quarterTurns], symbol, scratch, starts);
-      Rows.addShifted(sums.im, chips[chip][(quarterTurns + 1) % QUARTER_TURNS], symbol, scratch, starts);
+      Rows.addShifted(
+          sums.im, chips[chip][(quarterTurns + 1) % QUARTER_TURNS], symbol, scratch, starts);
     }
   }
-
-
 }

@@ -1,40 +1,17 @@
 package utra.rx.search.tdd384;
 
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import utra.core.Edition;
-import utra.core.Mode;
 import utra.core.tdd.CellParameter;
-import utra.core.tdd384.Tdd384;
-import utra.dsp.kernel.Kernels;
-import utra.dsp.stream.Cores;
-import utra.rx.cell.CellIdentity;
-import utra.rx.cell.Detection;
-import utra.rx.cell.HeldCell;
-import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
-import utra.rx.demod.tdd384.Tdd384Beacon;
 import utra.rx.search.CellScan;
 import utra.rx.search.ChipRateLine;
-import utra.rx.search.Evidence;
-import utra.rx.search.FilteredWindow;
 import utra.rx.search.Hypothesis;
-import utra.rx.search.Hypothesis.Method;
-import utra.rx.search.PscScan;
-import utra.rx.search.PscSteps;
-import utra.rx.search.PscTuning;
-import utra.rx.search.SchCorrelator;
 import utra.rx.search.SearchSettings;
-import utra.rx.search.StepLog;
-import utra.rx.search.TopList;
-import utra.rx.search.TopList.Scored;
 import utra.rx.search.tdd.MidambleTrial;
 
 /** The way in from the midambles alone, which needs neither an SCH nor a beacon's data. */
@@ -51,11 +28,14 @@ final class MidambleSteps {
   }
 
   /** For either cell of a number's pair. {@code filtersHz} is asked only if its prefixes fail. */
-  Stream<MidambleTrial.Candidate> ofKnownCell(int number, Hypothesis hypothesis, Supplier<List<Double>> filtersHz, CellScan scan) {
+  Stream<MidambleTrial.Candidate> ofKnownCell(
+      int number, Hypothesis hypothesis, Supplier<List<Double>> filtersHz, CellScan scan) {
     List<CellParameter> pair = List.of(new CellParameter(number), new CellParameter(number ^ 1));
     List<Supplier<Stream<MidambleTrial.Candidate>>> ways =
         List.of(
-            () -> fromPrefixes(prefixScan.prefixes(scan.filtered(0)), pair, hypothesis.reachHz(), scan),
+            () ->
+                fromPrefixes(
+                    prefixScan.prefixes(scan.filtered(0)), pair, hypothesis.reachHz(), scan),
             () -> places(number / 2, hypothesis, filtersHz.get(), scan));
     return ways.stream().flatMap(way -> scan.count() == 0 ? way.get() : Stream.empty());
   }
@@ -75,8 +55,7 @@ final class MidambleSteps {
         List.of(
             () -> fromPrefixes(prefixes, all, hypothesis.reachHz(), scan),
             () -> fromPrefixes(best, all, hypothesis.reachHz() + PLACE_DOUBT_HZ, scan));
-    return scan.untilACell(ways)
-        .flatMap(Supplier::get);
+    return scan.untilACell(ways).flatMap(Supplier::get);
   }
 
   /** Every slot of a cell that has one of these codes in a loaded slot. */
@@ -92,7 +71,8 @@ final class MidambleSteps {
   /**
    * Where a pair of codes has its midambles, with the carrier measured; until one is a beacon's.
    */
-  private Stream<MidambleTrial.Candidate> places(int pair, Hypothesis hypothesis, List<Double> filtersHz, CellScan scan) {
+  private Stream<MidambleTrial.Candidate> places(
+      int pair, Hypothesis hypothesis, List<Double> filtersHz, CellScan scan) {
     double maxClockError = scan.settings().maxClockError();
     return scan.untilACell(filtersHz)
         .map(hz -> midambleScan.scan(scan.filtered(hz), pair, hypothesis.reachHz(), maxClockError))
@@ -107,5 +87,4 @@ final class MidambleSteps {
                         scan.evidence().steps())
                     .stream());
   }
-
 }

@@ -1,13 +1,11 @@
 package utra.rx.search.tdd384;
 
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import utra.core.Edition;
 import utra.core.Mode;
@@ -22,7 +20,6 @@ import utra.rx.channel.CarrierSearch;
 import utra.rx.channel.CellClock;
 import utra.rx.demod.tdd384.Tdd384Beacon;
 import utra.rx.search.CellScan;
-import utra.rx.search.ChipRateLine;
 import utra.rx.search.Evidence;
 import utra.rx.search.FilteredWindow;
 import utra.rx.search.Hypothesis;
@@ -62,7 +59,6 @@ public final class Tdd384Steps extends PscSteps {
 
   /** The PSC may have peaked one tuning away from the best. */
   private static final double CARRIER_DOUBT_HZ = 11_000;
-
 
   private static final int SEGMENT_CHIPS = 32;
 
@@ -105,7 +101,9 @@ public final class Tdd384Steps extends PscSteps {
       case PILOTS ->
           scan.settings().cell().isPresent()
               ? ofKnownCell(scan.settings().cell().getAsInt(), hypothesis, scan)
-              : midambleSteps.ofAnyCell(hypothesis, scan).map(midamble -> () -> confirm(midamble, scan));
+              : midambleSteps
+                  .ofAnyCell(hypothesis, scan)
+                  .map(midamble -> () -> confirm(midamble, scan));
     };
   }
 
@@ -132,7 +130,8 @@ public final class Tdd384Steps extends PscSteps {
         break;
       }
     }
-    return midambleSteps.ofKnownCell(number, hypothesis, () -> filtersHz(hypothesis, scan), scan)
+    return midambleSteps
+        .ofKnownCell(number, hypothesis, () -> filtersHz(hypothesis, scan), scan)
         .map(midamble -> () -> ifNumbered(number, confirm(midamble, scan), scan));
   }
 
@@ -149,9 +148,6 @@ public final class Tdd384Steps extends PscSteps {
     scan.setAside(seen.get());
     return Optional.empty();
   }
-
-
-
 
   @Override
   protected Stream<Candidate> fromPsc(

@@ -38,7 +38,6 @@ final class UplinkTrack {
   private int measuredSlots;
   private @Nullable UplinkSlotFit before;
 
-
   /**
    * Starts at any slot.
    *

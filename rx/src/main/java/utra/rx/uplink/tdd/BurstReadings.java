@@ -48,7 +48,8 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
   }
 
   private CellClock byMidambles(Placed place) {
-    return sums.derotatedOnto(midambles(place.chips()), place.chips(), code.geometry().midambleStart())
+    return sums.derotatedOnto(
+            midambles(place.chips()), place.chips(), code.geometry().midambleStart())
         .retune(place.clock());
   }
 
@@ -81,7 +82,8 @@ record BurstReadings(MidambleCode code, List<PskShape> shapes, int mostMidambles
     double byHz = carrierHz - place.clock().offsetHz();
     double radiansPerChip = 2 * Math.PI * byHz / place.clock().chipRateHz();
     IqBuffer tuned = sums.corrected(place.chips(), new ChipFit.Channel(1, 0, radiansPerChip), 0);
-    double radians = sums.correlation(tuned, code.geometry().midambleStart(), midambles(tuned)).radians();
+    double radians =
+        sums.correlation(tuned, code.geometry().midambleStart(), midambles(tuned)).radians();
     IqBuffer chips = new IqBuffer(tuned.length());
     sums.add(ComplexGain.polar(-radians), tuned, chips, 0);
     return new Reading(

@@ -18,7 +18,8 @@ record BurstSums(Kernels kernels) {
 
   /** The mean of some chips times the conjugates of a whole reference. */
   ComplexGain correlation(IqBuffer chips, int at, IqBuffer reference) {
-    return ComplexGain.correlation(chips, at, reference, 0, reference.length(), kernels).times(1.0 / reference.length());
+    return ComplexGain.correlation(chips, at, reference, 0, reference.length(), kernels)
+        .times(1.0 / reference.length());
   }
 
   double power(IqBuffer chips, int from, int count) {
@@ -60,7 +61,8 @@ record BurstSums(Kernels kernels) {
   Derotated derotatedOnto(IqBuffer part, IqBuffer chips, int at) {
     ChipFit.Channel fit = ChipFit.align(chips.copy(at, part.length()), part);
     ChipFit.Channel rotation = new ChipFit.Channel(1, fit.radians(), fit.radiansPerChip());
-    return new Derotated(corrected(chips, rotation, at + (part.length() - 1) / 2.0), fit.radiansPerChip());
+    return new Derotated(
+        corrected(chips, rotation, at + (part.length() - 1) / 2.0), fit.radiansPerChip());
   }
 
   /**

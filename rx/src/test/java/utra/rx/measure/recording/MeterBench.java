@@ -1,6 +1,5 @@
 package utra.rx.measure.recording;
 
-import utra.rx.front.Excerpts;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +9,7 @@ import utra.core.SampleFormat;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Excerpt;
+import utra.rx.front.Excerpts;
 import utra.rx.front.InputClock;
 import utra.rx.front.Resolution;
 import utra.rx.measure.Conditions;

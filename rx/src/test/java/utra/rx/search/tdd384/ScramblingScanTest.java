@@ -17,7 +17,8 @@ class ScramblingScanTest {
   void everyCandidateIsTheSameOnOneThreadAsOnAll() {
     FilteredWindow noise = FilteredNoise.of(0.04, new SplittableRandom(1));
     ScramblingScan scan = new ScramblingScan(0);
-    Supplier<List<Scored<ScramblingScan.Candidate>>> scanning = () -> scan.scan(noise, pair -> true, 4000);
+    Supplier<List<Scored<ScramblingScan.Candidate>>> scanning =
+        () -> scan.scan(noise, pair -> true, 4000);
 
     List<Scored<ScramblingScan.Candidate>> alone = OneThread.get(scanning);
 
