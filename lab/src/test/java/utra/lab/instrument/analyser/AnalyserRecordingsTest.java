@@ -115,6 +115,11 @@ class AnalyserRecordingsTest {
     assertThatThrownBy(() -> rig.apply(open(raw, OptionalDouble.of(48e3))))
         .hasMessageContaining("from 1.28");
     assertThatThrownBy(() -> rig.apply(open(folder, rate))).hasMessageContaining("not a file");
+    Path pair =
+        Files.writeString(
+            folder.resolve("d.sigmf-meta"), "{\"global\": {\"core:datatype\": \"ci8\"}}");
+    Files.createSymbolicLink(folder.resolve("d.sigmf-data"), Path.of("/dev/null"));
+    assertThatThrownBy(() -> rig.apply(open(pair, rate))).hasMessageContaining("not a file");
     assertThatThrownBy(() -> rig.apply(open(folder.resolve("c.wav"), rate)))
         .isInstanceOf(UtraException.class)
         .hasMessageNotContaining(folder.toString());
