@@ -118,7 +118,7 @@ class AnalyserRecordingsTest {
     Path pair =
         Files.writeString(
             folder.resolve("d.sigmf-meta"), "{\"global\": {\"core:datatype\": \"ci8\"}}");
-    Files.createSymbolicLink(folder.resolve("d.sigmf-data"), Path.of("/dev/null"));
+    Files.createDirectory(folder.resolve("d.sigmf-data"));
     assertThatThrownBy(() -> rig.apply(open(pair, rate))).hasMessageContaining("not a file");
     assertThatThrownBy(() -> rig.apply(open(folder.resolve("c.wav"), rate)))
         .isInstanceOf(UtraException.class)
