@@ -28,6 +28,20 @@ enum ArrayKind {
     };
   }
 
+  /** Fills an array of any kind with nonsense. Always true, to be called in an assertion. */
+  static boolean spoil(Object array) {
+    if (array instanceof IqBuffer samples) {
+      return spoil(samples.re) && spoil(samples.im);
+    } else if (array instanceof float[] floats) {
+      Arrays.fill(floats, Float.NaN);
+    } else if (array instanceof double[] doubles) {
+      Arrays.fill(doubles, Double.NaN);
+    } else {
+      Arrays.fill((byte[]) array, Byte.MAX_VALUE);
+    }
+    return true;
+  }
+
   void clear(Object array) {
     switch (this) {
       case BYTES -> Arrays.fill((byte[]) array, (byte) 0);

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the arrays of work that repeats without end, such as dwells or live measurements, so that
  * it leaves no garbage. Its owner runs each round through {@link #lendTo}. What the round takes
- * from {@link Buffers} then comes from here, and comes back when the round ends.
+ * from {@link Buffers} then comes from here, and comes back when the round ends. Where
+ * assertions are on, as in every test, it is then spoilt, so that any later use of it shows.
  */
 public final class BufferPool {
   /** Arrays of a length that so many rounds have not asked for are let go. */
@@ -184,6 +185,7 @@ public final class BufferPool {
   private synchronized void leave(Loan loan) {
     if (--loan.threads == 0) {
       for (Held held = loan.taken; held != null; held = held.next) {
+        assert ArrayKind.spoil(held.array);
         held.shelf.free.push(held);
       }
       loan.taken = null;
