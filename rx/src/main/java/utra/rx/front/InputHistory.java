@@ -40,6 +40,9 @@ public final class InputHistory {
   private TimeBase timeBase;
   private long received;
 
+  /** The end of the last block that was skipped. */
+  private long skippedTo;
+
   /** The end of the last block that held more than zeros or DC. */
   private long silentFrom;
 
@@ -104,7 +107,13 @@ public final class InputHistory {
   /** Passes over a whole block. It must not be read before {@link #keptSamples} more have come. */
   void skip() {
     received += BLOCK;
+    skippedTo = received;
     silentFrom = received;
+  }
+
+  /** False while it holds an older block in the place of one that was skipped. */
+  boolean isWhole() {
+    return skippedTo == 0 || received - skippedTo >= keptSamples();
   }
 
   /** How far back it reaches, at the most. */
@@ -135,6 +144,7 @@ public final class InputHistory {
     System.arraycopy(other.scales, 0, scales, 0, scales.length);
     other.dc.copyTo(0, dc, 0, dc.length());
     received = other.received;
+    skippedTo = other.skippedTo;
     silentFrom = other.silentFrom;
   }
 

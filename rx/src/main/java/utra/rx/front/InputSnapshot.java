@@ -28,6 +28,11 @@ public final class InputSnapshot {
     return ended;
   }
 
+  /** False if the input was closed just after a skip. Its samples must then not be used. */
+  public boolean isWhole() {
+    return history.isWhole();
+  }
+
   void add(SampleBlock block) {
     history.add(block);
     level.add(block);

@@ -115,7 +115,8 @@ public final class FollowJob extends SearchJob {
       return latest;
     }
     Scope scope = tracker.isEmpty() ? Scope.ALL : Scope.KNOWN;
-    return publish(cutClearOfGaps(last, WHOLE_SECONDS) ? search(scope) : lastView, last);
+    boolean isCut = last.isWhole() && cutClearOfGaps(last, WHOLE_SECONDS);
+    return publish(isCut ? search(scope) : lastView, last);
   }
 
   /** Cuts the capture out of a snapshot. False if the gaps that are stated leave too little. */

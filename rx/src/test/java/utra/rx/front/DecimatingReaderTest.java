@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import utra.core.SampleFormat;
@@ -31,6 +32,22 @@ class DecimatingReaderTest {
     assertThat(recording.skipped).isGreaterThan(bytes.length / 2 / 2);
   }
 
+  /** A stop closes the input, and the history then holds older blocks among the new. */
+  @Test
+  void anInputThatEndsDuringASkipLeavesNoSamplesToSearch() {
+    byte[] bytes = new byte[(int) (2 * RATE_HZ)];
+    new Random(1).nextBytes(bytes);
+    Input recording = new Input(bytes, true);
+    recording.closedFrom = (int) (0.75 * RATE_HZ);
+    DecimatingReader reader = new DecimatingReader(recording, dwell -> (dwell + 1) / 2.0);
+    List<Boolean> whole = new ArrayList<>();
+
+    reader.pipeline(snapshot -> whole.add(snapshot.isWhole())).runOnRing(2);
+
+    assertThat(whole).containsExactly(true);
+    assertThat(reader.close().isWhole()).isFalse();
+  }
+
   private static List<List<Number>> snapshots(SampleSource source) {
     List<List<Number>> all = new ArrayList<>();
     DecimatingReader reader = new DecimatingReader(source, dwell -> dwell == 0 ? 0.1 : dwell / 2.0);
@@ -44,6 +61,7 @@ class DecimatingReaderTest {
     IqBuffer samples = new IqBuffer(DWELL_SAMPLES);
     snapshot.history.read(Math.round(snapshot.seconds() * RATE_HZ) - DWELL_SAMPLES, samples);
     InputLevel level = snapshot.level();
+    assertThat(snapshot.isWhole()).isTrue();
     return List.of(
         snapshot.seconds(),
         level.samples(),
@@ -58,6 +76,7 @@ class DecimatingReaderTest {
     private final boolean knowsLength;
     private int position;
     private int skipped;
+    private int closedFrom = Integer.MAX_VALUE;
 
     Input(byte[] all, boolean knowsLength) {
       this.all = all;
@@ -76,7 +95,7 @@ class DecimatingReaderTest {
 
     @Override
     public int read(byte[] bytes, int maxSamples) {
-      int count = Math.min(maxSamples, all.length / 2 - position);
+      int count = position < closedFrom ? Math.min(maxSamples, all.length / 2 - position) : 0;
       System.arraycopy(all, 2 * position, bytes, 0, 2 * count);
       position += count;
       return count > 0 ? count : -1;
