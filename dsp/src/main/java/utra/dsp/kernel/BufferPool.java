@@ -1,18 +1,17 @@
 package utra.dsp.kernel;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the arrays of work that repeats without end, such as dwells or live measurements, so that
  * it leaves no garbage. Its owner runs each round through {@link #lendTo}. What the round takes
- * from {@link Buffers} then comes from here, and comes back when the round ends. Where
- * assertions are on, as in every test, it is then spoilt, so that any later use of it shows.
+ * from {@link Buffers} then comes from here, and comes back when the round ends. Where assertions
+ * are on, as in every test, it is then spoilt, so that any later use of it shows.
  */
 public final class BufferPool {
   /** Arrays of a length that so many rounds have not asked for are let go. */
@@ -24,26 +23,34 @@ public final class BufferPool {
   private static final ThreadLocal<@Nullable Loan> LOAN = new ThreadLocal<>();
 
   private final Buffers round;
-  private final Map<ArrayKind, Map<Integer, Shelf>> shelves = new EnumMap<>(ArrayKind.class);
+
+  /** By length, and then by kind. A map would box its key at every loan. */
+  private final List<Shelf> shelves = new ArrayList<>();
+
   private long heldBytes;
   private long rounds;
 
   /** The arrays of one kind and length that are not lent. */
   private static final class Shelf {
     final Deque<Held> free = new ArrayDeque<>();
+    final ArrayKind kind;
+    final int length;
     long lastRound;
+
+    Shelf(ArrayKind kind, int length) {
+      this.kind = kind;
+      this.length = length;
+    }
   }
 
   /** An array, as a link in the chain of its loan. */
   private static final class Held {
     final Object array;
-    final long bytes;
     final Shelf shelf;
     @Nullable Held next;
 
-    Held(Object array, long bytes, Shelf shelf) {
+    Held(Object array, Shelf shelf) {
       this.array = array;
-      this.bytes = bytes;
       this.shelf = shelf;
     }
   }
@@ -151,27 +158,40 @@ public final class BufferPool {
     rounds++;
     // Counted afresh, since a round may have failed to give back what it took.
     heldBytes = 0;
-    for (Map<Integer, Shelf> ofKind : shelves.values()) {
-      ofKind.values().removeIf(shelf -> rounds - shelf.lastRound > IDLE_ROUNDS);
-      for (Shelf shelf : ofKind.values()) {
-        heldBytes += shelf.free.isEmpty() ? 0 : shelf.free.size() * shelf.free.getFirst().bytes;
-      }
+    shelves.removeIf(shelf -> rounds - shelf.lastRound > IDLE_ROUNDS);
+    for (Shelf shelf : shelves) {
+      heldBytes += shelf.free.size() * shelf.kind.bytesOf(shelf.length);
     }
   }
 
+  private Shelf shelfOf(ArrayKind kind, int length) {
+    int low = 0;
+    for (int high = shelves.size(); low < high; ) {
+      int middle = (low + high) / 2;
+      Shelf shelf = shelves.get(middle);
+      int order = shelf.length == length ? shelf.kind.compareTo(kind) : shelf.length - length;
+      if (order == 0) {
+        return shelf;
+      } else if (order < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    shelves.add(low, new Shelf(kind, length));
+    return shelves.get(low);
+  }
+
   private synchronized Object lend(Loan loan, ArrayKind kind, int length) {
-    Shelf shelf =
-        shelves
-            .computeIfAbsent(kind, any -> new HashMap<>())
-            .computeIfAbsent(length, any -> new Shelf());
+    Shelf shelf = shelfOf(kind, length);
     shelf.lastRound = rounds;
     Held held = shelf.free.poll();
     if (held == null) {
       if (heldBytes + kind.bytesOf(length) > MOST_BYTES) {
         return kind.make(length);
       }
-      held = new Held(kind.make(length), kind.bytesOf(length), shelf);
-      heldBytes += held.bytes;
+      held = new Held(kind.make(length), shelf);
+      heldBytes += kind.bytesOf(length);
     }
     held.next = loan.taken;
     loan.taken = held;

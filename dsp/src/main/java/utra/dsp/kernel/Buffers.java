@@ -47,6 +47,10 @@ public enum Buffers {
     return (double[]) BufferPool.take(this, ArrayKind.DOUBLES, length);
   }
 
+  public int[] ints(int length) {
+    return (int[]) BufferPool.take(this, ArrayKind.INTS, length);
+  }
+
   public byte[] bytes(int length) {
     return (byte[]) BufferPool.take(this, ArrayKind.BYTES, length);
   }

@@ -1,6 +1,7 @@
 package utra.dsp.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,12 +12,24 @@ class BufferPoolTest {
   private final BufferPool ofJobs = new BufferPool(Buffers.JOB);
 
   @Test
+  void whatComesBackIsSpoiltWhereAssertionsAreOn() {
+    assumeTrue(BufferPool.class.desiredAssertionStatus());
+
+    assertThat(ofSteps.lendTo(() -> Buffers.STEP.iq(1)).im[0]).isNaN();
+    assertThat(ofSteps.lendTo(() -> Buffers.STEP.doubles(1))[0]).isNaN();
+    assertThat(ofSteps.lendTo(() -> Buffers.STEP.ints(1))[0]).isNegative();
+  }
+
+  @Test
   void theNextRoundGetsTheSameArraysZeroed() {
     IqBuffer first = ofSteps.lendTo(() -> Buffers.STEP.iq(3));
     first.im[2] = 1;
 
-    assertThat(ofSteps.lendTo(() -> Buffers.STEP.iq(3))).isSameAs(first);
-    assertThat(first.im).containsExactly(0, 0, 0);
+    ofSteps.run(
+        () -> {
+          assertThat(Buffers.STEP.iq(3)).isSameAs(first);
+          assertThat(first.im).containsExactly(0, 0, 0);
+        });
   }
 
   @Test

@@ -128,7 +128,7 @@ public final class ChannelFitter {
       IqBuffer taps = snapshots.response(snapshot);
       for (int tap = middle - PEAK_HALF_TAPS; tap < middle + PEAK_HALF_TAPS; tap++) {
         alike += taps.re[tap] * taps.re[tap + 1] + taps.im[tap] * taps.im[tap + 1];
-        alike -= snapshots.pulse().at(0.5).re() * noise.power();
+        alike -= snapshots.pulse().reAt(0.5) * noise.power();
         power += (taps.power(tap) + taps.power(tap + 1)) / 2 - noise.power();
       }
     }

@@ -1,6 +1,5 @@
 package utra.rx.channel;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,7 +29,12 @@ public final class FalseAlarm {
    */
   static double threshold(double[] means, double probability) {
     double equal = threshold(means.length, probability);
-    double most = Arrays.stream(means).max().orElse(0);
+    double most = 0;
+    double total = 0;
+    for (double mean : means) {
+      most = Math.max(most, mean);
+      total += mean;
+    }
     if (most <= 0) {
       return equal;
     }
@@ -47,7 +51,7 @@ public final class FalseAlarm {
       }
       tilt += exponent < wanted ? step : 0;
     }
-    return sum / Arrays.stream(means).sum();
+    return sum / total;
   }
 
   /** The probability that the sum of {@code terms} independent unit noise powers exceeds this. */

@@ -1,13 +1,24 @@
 package utra.rx.channel;
 
+import java.util.Arrays;
 import java.util.List;
 import utra.dsp.kernel.IqBuffer;
 
 /** One path: a fixed delay, and a complex gain in each snapshot. */
 public record FittedPath(double delayChips, IqBuffer gains) {
+  /** In rising order. */
+  static double[] delaysChips(List<FittedPath> paths) {
+    double[] delays = new double[paths.size()];
+    for (int i = 0; i < delays.length; i++) {
+      delays[i] = paths.get(i).delayChips;
+    }
+    Arrays.sort(delays);
+    return delays;
+  }
+
   /** Infinite for fewer than two paths. */
   static double leastGapChips(List<FittedPath> paths) {
-    double[] delays = paths.stream().mapToDouble(FittedPath::delayChips).sorted().toArray();
+    double[] delays = delaysChips(paths);
     double least = Double.POSITIVE_INFINITY;
     for (int i = 1; i < delays.length; i++) {
       least = Math.min(least, delays[i] - delays[i - 1]);

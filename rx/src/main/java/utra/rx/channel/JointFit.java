@@ -1,12 +1,11 @@
 package utra.rx.channel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.linalg.SmallMatrix;
 
 /**
  * The most likely delays and gains of overlapping pulses. For given delays the gains follow by
@@ -23,7 +22,18 @@ final class JointFit {
   /** Slopes are differences over this distance to each side: a whole step of the interpolator. */
   private static final double PROBE_CHIPS = 1.0 / 16;
 
+  private static final Probe[] PULSE = {new Probe(0, 1)};
+  private static final Probe[] SLOPE = {
+    new Probe(PROBE_CHIPS, 0.5 / PROBE_CHIPS), new Probe(-PROBE_CHIPS, -0.5 / PROBE_CHIPS)
+  };
+  private static final Probe[] BEND = {
+    new Probe(0, 2 / (PROBE_CHIPS * PROBE_CHIPS)),
+    new Probe(PROBE_CHIPS, -1 / (PROBE_CHIPS * PROBE_CHIPS)),
+    new Probe(-PROBE_CHIPS, -1 / (PROBE_CHIPS * PROBE_CHIPS))
+  };
+
   private final Snapshots snapshots;
+  private final IqBuffer probed;
   private final int maxDelayChips;
   private final double resolutionChips;
 
@@ -38,18 +48,22 @@ final class JointFit {
    * @param explained the mean power that these paths account for
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  private record Model(double[] delays, RealMatrix unmix, RealMatrix gains, double explained) {}
+  private record Model(double[] delays, SmallMatrix unmix, SmallMatrix gains, double explained) {}
+
+  /** One term of a difference. */
+  private record Probe(double shiftChips, double weight) {}
 
   JointFit(Snapshots snapshots, int maxDelayChips, double resolutionChips) {
     this.snapshots = snapshots;
+    probed = Buffers.STEP.iq(snapshots.count());
     this.maxDelayChips = maxDelayChips;
     this.resolutionChips = resolutionChips;
     parts = snapshots.pulse().isReal() ? 1 : 2;
   }
 
   /**
-   * Starts from {@code delays}, and drops a path if the others can explain all but {@code floor} of
-   * it.
+   * Starts from rising {@code delays}, and drops a path if the others can explain all but {@code
+   * floor} of it.
    */
   List<FittedPath> fit(double[] delays, double floor) {
     Model model = converge(delays);
@@ -60,17 +74,21 @@ final class JointFit {
       }
       model = fewer;
     }
-    Model best = model;
-    return IntStream.range(0, best.delays().length).mapToObj(i -> path(best, i)).toList();
+    List<FittedPath> paths = new ArrayList<>(model.delays().length);
+    for (int i = 0; i < model.delays().length; i++) {
+      paths.add(path(model, i));
+    }
+    return paths;
   }
 
   private Model converge(double[] start) {
-    double[] sorted = start.clone();
-    Arrays.sort(sorted);
-    Model model = model(sorted);
+    Model model = model(start);
     for (int round = 0; round < MAX_STEPS; round++) {
       double[] step = step(model);
-      double longest = Arrays.stream(step).map(Math::abs).max().orElse(0);
+      double longest = 0;
+      for (double chips : step) {
+        longest = Math.max(longest, Math.abs(chips));
+      }
       if (!(longest > SETTLED_CHIPS)) {
         break;
       }
@@ -89,46 +107,39 @@ final class JointFit {
   }
 
   private Model model(double[] delays) {
-    RealMatrix unmix = new LUDecomposition(overlaps(delays, 0)).getSolver().getInverse();
-    RealMatrix values = values(delays, 0);
-    RealMatrix gains = unmix.multiply(values);
-    return new Model(
-        delays, unmix, gains, gains.multiply(values.transpose()).getTrace() / snapshots.count());
+    SmallMatrix unmix = SmallMatrix.identity(parts * delays.length);
+    if (!overlaps(delays, PULSE).solve(unmix)) {
+      throw new IllegalStateException("two paths lie at one delay");
+    }
+    SmallMatrix values = values(delays, PULSE);
+    SmallMatrix gains = unmix.times(values);
+    return new Model(delays, unmix, gains, gains.dot(values) / snapshots.count());
   }
 
   private double[] step(Model model) {
     double[] delays = model.delays();
-    RealMatrix late = overlaps(delays, PROBE_CHIPS);
-    RealMatrix early = overlaps(delays, -PROBE_CHIPS);
-    RealMatrix slopes = late.subtract(early).scalarMultiply(0.5 / PROBE_CHIPS);
-    RealMatrix bends =
-        overlaps(delays, 0)
-            .scalarMultiply(2)
-            .subtract(late.add(early))
-            .scalarMultiply(1 / (PROBE_CHIPS * PROBE_CHIPS));
-    RealMatrix residualSlopes =
-        values(delays, PROBE_CHIPS)
-            .subtract(values(delays, -PROBE_CHIPS))
-            .scalarMultiply(0.5 / PROBE_CHIPS)
-            .subtract(slopes.multiply(model.gains()));
-    RealMatrix free = bends.subtract(slopes.multiply(model.unmix()).multiply(slopes.transpose()));
-    RealMatrix gainsAcross = model.gains().transpose();
-    RealMatrix products = model.gains().multiply(gainsAcross);
-    RealMatrix gradients = residualSlopes.multiply(gainsAcross);
+    SmallMatrix gains = model.gains();
+    SmallMatrix slopes = overlaps(delays, SLOPE);
+    SmallMatrix bends = overlaps(delays, BEND);
+    SmallMatrix residualSlopes = values(delays, SLOPE).addProduct(-1, slopes, gains);
+    SmallMatrix unmixedSlopes = slopes.times(model.unmix());
     // Scaled to the total power, so that the solver's test for a singular matrix suits any level.
-    double scale = 1 / products.getTrace();
-    RealMatrix normal = new Array2DRowRealMatrix(delays.length, delays.length);
-    RealMatrix gradient = new Array2DRowRealMatrix(delays.length, 1);
+    double scale = 1 / gains.dot(gains);
+    SmallMatrix normal = new SmallMatrix(delays.length, delays.length);
+    SmallMatrix gradient = new SmallMatrix(delays.length, 1);
     for (int i = 0; i < parts * delays.length; i++) {
-      gradient.addToEntry(i / parts, 0, scale * gradients.getEntry(i, i));
+      gradient.add(i / parts, 0, scale * residualSlopes.dot(i, gains, i));
       for (int k = 0; k < parts * delays.length; k++) {
-        normal.addToEntry(
-            i / parts, k / parts, products.getEntry(i, k) * (scale * free.getEntry(i, k)));
+        double free = bends.get(i, k) - unmixedSlopes.dot(i, slopes, k);
+        normal.add(i / parts, k / parts, gains.dot(i, gains, k) * (scale * free));
       }
-      normal.addToEntry(i / parts, i / parts, 1e-6);
+      normal.add(i / parts, i / parts, 1e-6);
     }
-    var solver = new LUDecomposition(normal).getSolver();
-    return solver.isNonSingular() ? solver.solve(gradient).getColumn(0) : new double[delays.length];
+    double[] step = new double[delays.length];
+    if (normal.solve(gradient)) {
+      Arrays.setAll(step, i -> gradient.get(i, 0));
+    }
+    return step;
   }
 
   /** Keeps the delays in order, apart and in range. */
@@ -143,55 +154,68 @@ final class JointFit {
     return moved;
   }
 
-  private RealMatrix overlaps(double[] delays, double shiftChips) {
-    double[][] rows = new double[parts * delays.length][parts * delays.length];
-    for (int i = 0; i < delays.length; i++) {
-      for (int k = 0; k < delays.length; k++) {
-        ComplexGain overlap = snapshots.pulse().at(delays[i] + shiftChips - delays[k]);
-        rows[parts * i][parts * k] = overlap.re();
-        if (parts == 2) {
-          rows[2 * i][2 * k + 1] = -overlap.im();
-          rows[2 * i + 1][2 * k] = overlap.im();
-          rows[2 * i + 1][2 * k + 1] = overlap.re();
+  private SmallMatrix overlaps(double[] delays, Probe[] probes) {
+    SmallMatrix overlaps = new SmallMatrix(parts * delays.length, parts * delays.length);
+    for (Probe probe : probes) {
+      for (int i = 0; i < delays.length; i++) {
+        for (int k = 0; k < delays.length; k++) {
+          double apartChips = delays[i] + probe.shiftChips - delays[k];
+          double re = probe.weight * snapshots.pulse().reAt(apartChips);
+          overlaps.add(parts * i, parts * k, re);
+          if (parts == 2) {
+            double im = probe.weight * snapshots.pulse().imAt(apartChips);
+            overlaps.add(2 * i, 2 * k + 1, -im);
+            overlaps.add(2 * i + 1, 2 * k, im);
+            overlaps.add(2 * i + 1, 2 * k + 1, re);
+          }
         }
       }
     }
-    return new Array2DRowRealMatrix(rows, false);
+    return overlaps;
   }
 
-  private RealMatrix values(double[] delays, double shiftChips) {
+  private SmallMatrix values(double[] delays, Probe[] probes) {
     int step = 2 / parts;
-    double[][] rows = new double[parts * delays.length][step * snapshots.count()];
-    for (int i = 0; i < delays.length; i++) {
-      IqBuffer values = snapshots.at(delays[i] + shiftChips);
-      for (int snapshot = 0; snapshot < values.length(); snapshot++) {
-        rows[parts * i][step * snapshot] = values.re[snapshot];
-        rows[parts * (i + 1) - 1][step * (snapshot + 1) - 1] = values.im[snapshot];
+    SmallMatrix values = new SmallMatrix(parts * delays.length, step * snapshots.count());
+    for (Probe probe : probes) {
+      for (int i = 0; i < delays.length; i++) {
+        snapshots.at(delays[i] + probe.shiftChips, probed);
+        for (int snapshot = 0; snapshot < probed.length(); snapshot++) {
+          values.add(parts * i, step * snapshot, probe.weight * probed.re[snapshot]);
+          values.add(
+              parts * (i + 1) - 1, step * (snapshot + 1) - 1, probe.weight * probed.im[snapshot]);
+        }
       }
     }
-    return new Array2DRowRealMatrix(rows, false);
+    return values;
   }
 
   private double[] withoutWeakest(Model model) {
     double[] delays = model.delays();
     int weakest = 0;
     for (int i = 1; i < delays.length; i++) {
-      weakest = path(model, i).meanPower() < path(model, weakest).meanPower() ? i : weakest;
+      weakest = energy(model, i) < energy(model, weakest) ? i : weakest;
     }
-    int dropped = weakest;
-    return IntStream.range(0, delays.length)
-        .filter(i -> i != dropped)
-        .mapToDouble(i -> delays[i])
-        .toArray();
+    double[] rest = Arrays.copyOf(delays, delays.length - 1);
+    System.arraycopy(delays, weakest + 1, rest, weakest, rest.length - weakest);
+    return rest;
+  }
+
+  private double energy(Model model, int index) {
+    double sum = 0;
+    for (int row = parts * index; row < parts * (index + 1); row++) {
+      sum += model.gains().dot(row, model.gains(), row);
+    }
+    return sum;
   }
 
   private FittedPath path(Model model, int index) {
     IqBuffer gains = new IqBuffer(snapshots.count());
     int step = 2 / parts;
     for (int snapshot = 0; snapshot < gains.length(); snapshot++) {
-      gains.re[snapshot] = (float) model.gains().getEntry(parts * index, step * snapshot);
+      gains.re[snapshot] = (float) model.gains().get(parts * index, step * snapshot);
       gains.im[snapshot] =
-          (float) model.gains().getEntry(parts * (index + 1) - 1, step * (snapshot + 1) - 1);
+          (float) model.gains().get(parts * (index + 1) - 1, step * (snapshot + 1) - 1);
     }
     return new FittedPath(model.delays()[index], gains);
   }

@@ -82,9 +82,9 @@ final class PathFinder {
     FittedPath alone = new FittedPath(delayChips, residual.at(delayChips));
     List<FittedPath> group = putBackAround(delayChips);
     group.add(alone);
-    double[] delays = group.stream().mapToDouble(FittedPath::delayChips).toArray();
     List<FittedPath> joint =
-        new JointFit(residual, maxDelayChips, resolutionChips).fit(delays, floor);
+        new JointFit(residual, maxDelayChips, resolutionChips)
+            .fit(FittedPath.delaysChips(group), floor);
     return FittedPath.leastGapChips(joint) > CROWDING * resolutionChips ? joint : group;
   }
 
@@ -93,8 +93,7 @@ final class PathFinder {
     List<FittedPath> group = new ArrayList<>();
     for (int i = -1; i < group.size(); i++) {
       double link = i < 0 ? delayChips : group.get(i).delayChips();
-      paths.stream().filter(path -> near(path, link, NEIGHBOUR_CHIPS)).forEach(group::add);
-      paths.removeAll(group);
+      paths.removeIf(path -> near(path, link, NEIGHBOUR_CHIPS) && group.add(path));
     }
     group.forEach(path -> addPulse(path, 1));
     return group;
@@ -107,7 +106,8 @@ final class PathFinder {
     IqBuffer pulse = Buffers.STEP.iq(Math.min(residual.taps(), peak + reach + 1) - first);
     for (int k = 0; k < pulse.length(); k++) {
       double fromPeak = residual.delayOf(first + k) - path.delayChips();
-      residual.pulse().at(fromPeak).times(sign).put(pulse, k);
+      pulse.re[k] = sign * (float) residual.pulse().reAt(fromPeak);
+      pulse.im[k] = sign * (float) residual.pulse().imAt(fromPeak);
     }
     for (int snapshot = 0; snapshot < residual.count(); snapshot++) {
       IqBuffer response = residual.response(snapshot);
@@ -121,8 +121,12 @@ final class PathFinder {
   }
 
   private boolean isFree(double delayChips) {
-    return !tried.contains(delayChips)
-        && paths.stream().noneMatch(path -> near(path, delayChips, resolutionChips));
+    for (int i = 0; i < paths.size(); i++) {
+      if (near(paths.get(i), delayChips, resolutionChips)) {
+        return false;
+      }
+    }
+    return !tried.contains(delayChips);
   }
 
   private static boolean near(FittedPath path, double delayChips, double withinChips) {

@@ -92,17 +92,21 @@ public final class Pulse {
 
   /** It is 1 at delay zero. */
   ComplexGain at(double delayChips) {
+    return new ComplexGain(reAt(delayChips), imAt(delayChips));
+  }
+
+  double reAt(double delayChips) {
     double ideal = RootRaisedCosine.raisedCosine(delayChips);
-    if (lost == null) {
-      return new ComplexGain(ideal, 0);
-    }
+    return lost == null ? ideal : (ideal - between(lost.re, delayChips)) / (1 - lost.re[0]);
+  }
+
+  double imAt(double delayChips) {
+    return lost == null ? 0 : -between(lost.im, delayChips) / (1 - lost.re[0]);
+  }
+
+  private static double between(float[] steps, double delayChips) {
     int step = (int) Math.floor(delayChips * STEPS_A_CHIP);
     double share = delayChips * STEPS_A_CHIP - step;
-    int below = step & (STEPS - 1);
-    int above = (step + 1) & (STEPS - 1);
-    double scale = 1.0 / (1 - lost.re[0]);
-    return new ComplexGain(
-        (lost.re[below] * (share - 1) - lost.re[above] * share + ideal) * scale,
-        (lost.im[below] * (share - 1) - lost.im[above] * share) * scale);
+    return steps[step & (STEPS - 1)] * (1 - share) + steps[(step + 1) & (STEPS - 1)] * share;
   }
 }

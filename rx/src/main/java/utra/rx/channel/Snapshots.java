@@ -113,10 +113,13 @@ public final class Snapshots {
 
   /** Every snapshot's value at one delay. */
   IqBuffer at(double delayChips) {
+    return at(delayChips, new IqBuffer(count()));
+  }
+
+  IqBuffer at(double delayChips, IqBuffer values) {
     double tap = tapOf(delayChips);
     int first = (int) Math.floor(tap) - TAPS_BEFORE;
     float[] weights = interpolator(tap);
-    IqBuffer values = new IqBuffer(count());
     for (int snapshot = 0; snapshot < count(); snapshot++) {
       IqBuffer response = responses.get(snapshot);
       float re = 0;

@@ -1,24 +1,27 @@
 package utra.rx.search;
 
 import java.util.Arrays;
+import utra.dsp.kernel.Buffers;
 
 /** A coarse spectrum, from its lowest frequency up. Frequencies are in chip rates. */
 final class Bins {
+  private static final double[] NONE = {};
+
   private final double[] power;
   private final double first;
   private final double width;
   private final double rate;
   private final double terms;
 
-  /** Some of the bins. */
+  /** Some of the bins. It serves for one step. */
   final class Stretch {
     private final int[] members;
     private int count;
     private double sum;
-    private double[] sorted = {};
+    private double[] sorted = NONE;
 
     Stretch(int mostBins) {
-      members = new int[mostBins];
+      members = Buffers.STEP.ints(mostBins);
     }
 
     void add(int bin) {
@@ -41,7 +44,7 @@ final class Bins {
 
     double quantile(double share) {
       if (sorted.length != count) {
-        sorted = new double[count];
+        sorted = Buffers.STEP.doubles(count);
         for (int i = 0; i < count; i++) {
           sorted[i] = power[members[i]];
         }

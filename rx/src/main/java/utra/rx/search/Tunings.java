@@ -1,8 +1,8 @@
 package utra.rx.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiPredicate;
 import utra.core.code.SyncCodes;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Window;
@@ -22,6 +22,10 @@ final class Tunings {
   /** Between two steps, the ends of the window are a quarter chip off. */
   private final double clockStep;
 
+  private interface Choice {
+    boolean takes(double offsetHz, double clockError);
+  }
+
   Tunings(SearchSettings settings, Hypothesis hypothesis, int samples) {
     this.settings = settings;
     reachHz = Math.min(MAX_OFFSET_HZ, hypothesis.reachHz());
@@ -32,27 +36,38 @@ final class Tunings {
   /** The clock of a cell that was found is likely at any offset. The others take twice the step. */
   List<PscTuning> of(Hypothesis.Offsets offsets, List<CellClock> found) {
     return switch (offsets) {
-      case NEAR ->
-          grid(
-              clockStep,
-              (hz, error) ->
-                  found.stream().anyMatch(cell -> hasClock(cell, error) && isNear(cell, hz)));
-      case LIKELY ->
-          grid(
-              clockStep,
-              (hz, error) ->
-                  isLikely(hz, error) || found.stream().anyMatch(cell -> hasClock(cell, error)));
+      case NEAR -> grid(clockStep, (hz, error) -> isNearOne(found, hz, error));
+      case LIKELY -> grid(clockStep, (hz, error) -> isLikely(hz, error) || isOfOne(found, error));
       case OTHER -> grid(2 * clockStep, (hz, error) -> !isLikely(hz, error));
     };
   }
 
   /** One carrier offset, with every clock error. */
   PscTuning at(double offsetHz) {
-    return new PscTuning(offsetHz, outwards(settings.maxClockError(), clockStep));
+    return new PscTuning(
+        offsetHz, Arrays.stream(outwards(settings.maxClockError(), clockStep)).boxed().toList());
   }
 
   boolean isNear(CellClock cell, double offsetHz) {
     return Math.abs(cell.offsetHz() - offsetHz) < 0.75 * stepHz;
+  }
+
+  private boolean isNearOne(List<CellClock> cells, double offsetHz, double error) {
+    for (int i = 0; i < cells.size(); i++) {
+      if (hasClock(cells.get(i), error) && isNear(cells.get(i), offsetHz)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isOfOne(List<CellClock> cells, double error) {
+    for (int i = 0; i < cells.size(); i++) {
+      if (hasClock(cells.get(i), error)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean hasClock(CellClock cell, double error) {
@@ -66,23 +81,29 @@ final class Tunings {
     return offsetHz == 0 || error == 0 || Math.abs(error - crystalError) <= slack;
   }
 
-  private List<PscTuning> grid(double errorStep, BiPredicate<Double, Double> wanted) {
-    List<Double> errors = outwards(settings.maxClockError(), errorStep);
+  private List<PscTuning> grid(double errorStep, Choice wanted) {
+    double[] errors = outwards(settings.maxClockError(), errorStep);
     List<PscTuning> tunings = new ArrayList<>();
+    List<Double> chosen = new ArrayList<>();
     for (double offsetHz : outwards(reachHz, stepHz)) {
-      List<Double> chosen = errors.stream().filter(error -> wanted.test(offsetHz, error)).toList();
+      chosen.clear();
+      for (double error : errors) {
+        if (wanted.takes(offsetHz, error)) {
+          chosen.add(error);
+        }
+      }
       if (!chosen.isEmpty()) {
-        tunings.add(new PscTuning(offsetHz, chosen));
+        tunings.add(new PscTuning(offsetHz, List.copyOf(chosen)));
       }
     }
     return tunings;
   }
 
-  private static List<Double> outwards(double limit, double step) {
-    List<Double> values = new ArrayList<>(List.of(0.0));
-    for (int i = 1; i <= Math.round(limit / step); i++) {
-      values.add(i * step);
-      values.add(-i * step);
+  private static double[] outwards(double limit, double step) {
+    double[] values = new double[1 + 2 * (int) Math.round(limit / step)];
+    for (int i = 1; 2 * i < values.length; i++) {
+      values[2 * i - 1] = i * step;
+      values[2 * i] = -i * step;
     }
     return values;
   }
