@@ -5,6 +5,7 @@ import java.util.function.ObjLongConsumer;
 import org.apache.commons.math3.special.Erf;
 import utra.dsp.fft.HannSpectrum;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.stream.Cores;
 
 /**
  * A capture's power spectrum, in the samples as recorded and without their DC. It is kept for each
@@ -31,6 +32,8 @@ public final class InputSpectrum {
   private final int[] transforms = new int[SLOTS];
   private final float[] whole;
 
+  private record Tools(HannSpectrum hann, IqBuffer block) {}
+
   InputSpectrum(InputHistory input, long first, long end) {
     this(input.rateHz(), first, end, (block, at) -> input.read(at, block));
   }
@@ -44,15 +47,20 @@ public final class InputSpectrum {
     size = 2 * Integer.highestOneBit((int) (rateHz / WIDEST_LINE_HZ));
     lineHz = rateHz / size;
     bySlot = new float[SLOTS][size];
-    HannSpectrum hann = new HannSpectrum(size);
-    IqBuffer block = new IqBuffer(size);
     long hop = (long) (size * Math.max(1, (double) (end - first) / MOST_SAMPLES));
-    for (long at = first; at + size <= end; at += hop) {
-      int slot = (int) ((double) (at - first) / rateHz / SLOT_SECONDS) % SLOTS;
-      reader.accept(block, at);
-      hann.addPower(block, 0, bySlot[slot]);
-      transforms[slot]++;
-    }
+    new Cores<>(() -> new Tools(new HannSpectrum(size), new IqBuffer(size)))
+        .forEach(
+            SLOTS,
+            1,
+            (own, slot) -> {
+              for (long at = first; at + size <= end; at += hop) {
+                if ((int) ((double) (at - first) / rateHz / SLOT_SECONDS) % SLOTS == slot) {
+                  reader.accept(own.block, at);
+                  own.hann.addPower(own.block, 0, bySlot[slot]);
+                  transforms[slot]++;
+                }
+              }
+            });
     whole = lines(0, SLOTS);
   }
 

@@ -3,7 +3,10 @@ package utra.rx.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
+import utra.dsp.kernel.BufferPool;
+import utra.dsp.stream.Cores;
 import utra.rx.front.InputSpectrum;
 
 /**
@@ -49,14 +52,15 @@ final class CarrierShapes {
     double leastSigmas = Math.sqrt(2) * Erf.erfcInv(2 * FALSE_ALARM / trials);
     Bins whole = bins(0, SLOTS);
     List<Outline> passed = new ArrayList<>(scan(whole, reach, leastSigmas));
-    for (int slot = 0; slot < SLOTS; slot++) {
-      for (Outline outline : scan(bins(slot, 2), reach, leastSigmas)) {
-        // What is there all the time is better judged from the whole frame.
-        if (outline.isLouderThan(new Outline(whole, outline.centre()))) {
-          passed.add(outline);
-        }
-      }
-    }
+    new Cores<>(() -> whole)
+        .map(
+            IntStream.range(0, SLOTS).boxed().toList(),
+            (frame, slot) ->
+                scan(bins(slot, 2), reach, leastSigmas).stream()
+                    // What is there all the time is better judged from the whole frame.
+                    .filter(outline -> outline.isLouderThan(new Outline(frame, outline.centre())))
+                    .toList())
+        .forEach(passed::addAll);
     List<TopList.Scored<Outline>> ranked = new ArrayList<>();
     passed.forEach(outline -> ranked.add(new TopList.Scored<>(outline, outline.clarity())));
     ranked.sort(Comparator.comparingDouble(one -> -one.score()));
@@ -93,9 +97,9 @@ final class CarrierShapes {
     double step = BINS_A_STEP * bins.width();
     int steps = bins.terms() < FEWEST_TERMS ? -1 : (int) (reach / step);
     for (int i = -steps; i <= steps; i++) {
-      Outline outline = new Outline(bins, i * step);
-      if (outline.sigmas() > leastSigmas) {
-        passed.add(outline);
+      double centre = i * step;
+      if (BufferPool.step(() -> new Outline(bins, centre).sigmas() > leastSigmas)) {
+        passed.add(new Outline(bins, centre));
       }
     }
     return passed;

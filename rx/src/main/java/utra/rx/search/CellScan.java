@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import utra.dsp.stream.Cores;
 import utra.rx.cell.CellIdentity;
 import utra.rx.cell.Detection;
 import utra.rx.cell.HeldCell;
@@ -67,7 +68,7 @@ public final class CellScan {
   /** The residual after the RRC filter. The modes of one chip rate share it. */
   public FilteredWindow filtered(double centreHz) {
     if (whole == null) {
-      whole = new FilteredWindow(residual, residual.capacity());
+      whole = new FilteredWindow(residual, residual.capacity(), Cores.count());
     }
     return whole.tuned(centreHz, version, inputPower);
   }
@@ -75,7 +76,7 @@ public final class CellScan {
   /** The same for as much as a pre-detection takes. */
   FilteredWindow filteredStart(double centreHz) {
     if (start == null) {
-      start = new FilteredWindow(residual, PscSteps.preDetectionSamples(residual));
+      start = new FilteredWindow(residual, PscSteps.preDetectionSamples(residual), 1);
     }
     return start.tuned(centreHz, version, inputPower);
   }

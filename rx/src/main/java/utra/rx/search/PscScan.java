@@ -2,7 +2,7 @@ package utra.rx.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import utra.core.Mode;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.Kernels;
@@ -21,8 +21,14 @@ public final class PscScan {
   /** A scan over frames has a floor, which noise passes this many times for each wanted peak. */
   private static final int SURPLUS = 6;
 
+  /** Looking through one tuning's sums is not worth waking a thread for. */
+  private static final int TUNINGS_A_JOB = 4;
+
   private final Cores<PscSums> cores;
   private final int period;
+
+  /** Some slots at one of the tunings. */
+  private record Part(int tuning, int fromSlot, int toSlot) {}
 
   public PscScan(int periodChips, Kernels kernels) {
     this(periodChips, new Cores<>(() -> new PscSums(kernels)));
@@ -38,11 +44,25 @@ public final class PscScan {
     double least = overSlots() ? 1 : leastScore(filtered, tunings, count);
     int terms = terms(filtered.length());
     PeakHeap peaks = new PeakHeap(count, (float) (least * terms));
-    List<Integer> indices = IntStream.range(0, tunings.size()).boxed().toList();
+    List<Part> parts = parts(filtered, tunings);
     List<float[][]> slotSums =
-        cores.map(indices, (sums, index) -> scan(filtered, tunings, index, sums, peaks));
-    for (int i = 0; i < tunings.size(); i++) {
-      filtered.slotSums().put(tunings.get(i), slotSums.get(i));
+        cores.map(parts, (sums, part) -> scan(filtered, tunings, part, sums, peaks));
+    for (int i = 0; i < parts.size(); i++) {
+      PscTuning tuning = tunings.get(parts.get(i).tuning);
+      if (parts.get(i).fromSlot == 0) {
+        filtered.slotSums().put(tuning, slotSums.get(i));
+      } else {
+        add(Objects.requireNonNull(filtered.slotSums().get(tuning)), slotSums.get(i));
+      }
+    }
+    if (overSlots()) {
+      cores.forEach(
+          tunings.size(),
+          TUNINGS_A_JOB,
+          (none, index) -> {
+            float[][] rows = Objects.requireNonNull(filtered.slotSums().get(tunings.get(index)));
+            offerPeaks(rows, rows.length, index * period, tunings.size() * period, peaks);
+          });
     }
     List<Scored<CellClock>> candidates = new ArrayList<>();
     for (long peak : peaks.drain()) {
@@ -52,29 +72,40 @@ public final class PscScan {
     return candidates;
   }
 
-  /** Offers one tuning's peaks, and returns its sums over slots. */
-  private float[][] scan(
-      FilteredWindow filtered, List<PscTuning> tunings, int index, PscSums sums, PeakHeap peaks) {
-    PscTuning tuning = tunings.get(index);
-    int errors = tuning.clockErrors().size();
-    int errorStep = tunings.size() * period;
-    float[][] slotSums = overSlots() ? filtered.slotSums().get(tuning) : null;
-    if (slotSums == null) {
-      slotSums = Buffers.STEP.rows(errors, PscSums.ROW);
-      for (int slot = 0; slot < PscSums.SLOTS; slot++) {
-        float[][] rows = sums.ofSlot(filtered, tuning, slot);
-        for (int i = 0; i < errors; i++) {
-          Rows.add(slotSums[i], rows[i], PscSums.ROW);
-        }
-        if (!overSlots()) {
-          offerPeaks(rows, errors, index * period + slot * PscSums.SLOT, errorStep, peaks);
+  /** What is still to be filtered. A lone tuning is cut in two, so that it too can be shared. */
+  private List<Part> parts(FilteredWindow filtered, List<PscTuning> tunings) {
+    int slots = tunings.size() == 1 ? (PscSums.SLOTS + 1) / 2 : PscSums.SLOTS;
+    List<Part> parts = new ArrayList<>();
+    for (int index = 0; index < tunings.size(); index++) {
+      if (!overSlots() || !filtered.slotSums().containsKey(tunings.get(index))) {
+        for (int from = 0; from < PscSums.SLOTS; from += slots) {
+          parts.add(new Part(index, from, Math.min(PscSums.SLOTS, from + slots)));
         }
       }
     }
-    if (overSlots()) {
-      offerPeaks(slotSums, errors, index * period, errorStep, peaks);
+    return parts;
+  }
+
+  /** Returns a part's sums over its slots. A scan over frames offers its peaks on the way. */
+  private float[][] scan(
+      FilteredWindow filtered, List<PscTuning> tunings, Part part, PscSums sums, PeakHeap peaks) {
+    PscTuning tuning = tunings.get(part.tuning);
+    float[][] slotSums = Buffers.STEP.rows(tuning.clockErrors().size(), PscSums.ROW);
+    for (int slot = part.fromSlot; slot < part.toSlot; slot++) {
+      float[][] rows = sums.ofSlot(filtered, tuning, slot);
+      add(slotSums, rows);
+      if (!overSlots()) {
+        int first = part.tuning * period + slot * PscSums.SLOT;
+        offerPeaks(rows, slotSums.length, first, tunings.size() * period, peaks);
+      }
     }
     return slotSums;
+  }
+
+  private static void add(float[][] sums, float[][] rows) {
+    for (int i = 0; i < sums.length; i++) {
+      Rows.add(sums[i], rows[i], PscSums.ROW);
+    }
   }
 
   /** Peaks are numbered by clock error, then by tuning, and then by timing. */

@@ -65,7 +65,7 @@ final class PscSums {
   }
 
   private void clearRows(int count) {
-    rows = Arrays.copyOf(rows, Math.max(count, rows.length));
+    rows = count > rows.length ? Arrays.copyOf(rows, count) : rows;
     for (int i = 0; i < count; i++) {
       if (rows[i] == null) {
         rows[i] = new float[ROW];

@@ -1,6 +1,7 @@
 package utra.rx.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ public final class SchCorrelator {
   private static final int OUTSIDE = -1;
   private static final float[] PSC_OUTER = SyncCodes.pscOuter();
   private static final float[] SSC_OUTER = SyncCodes.sscOuter(0);
+  private static final IqBuffer NO_ROTATION = rotation(0);
 
   private final Downmixer mixer = new Downmixer(SHARED_SAMPLES + BURST_SAMPLES + 6 * Z);
   private final IqBuffer shared = new IqBuffer(SHARED_SAMPLES + BURST_SAMPLES);
@@ -45,15 +47,21 @@ public final class SchCorrelator {
   private final IqBuffer psc = new IqBuffer(MOST_CLOCKS);
   private final IqBuffer[] ssc = new IqBuffer[SyncCodes.SSC_COUNT];
   private final float[] scales = new float[MOST_CLOCKS];
+  private final Train[] trains = new Train[MOST_CLOCKS];
+
+  /** Where each clock's burst starts among the samples, in the period at hand. */
+  private final int[] starts = new int[MOST_CLOCKS];
+
+  /** Neighbouring clocks mostly have the same. */
+  private double latestLeftHz = Double.NaN;
+
+  private IqBuffer latestRotation = NO_ROTATION;
 
   /** The bursts of some clocks, which have one at chip 0 and in every period before and after. */
   public final class Trains {
     private final FilteredWindow filtered;
     private final int periodChips;
-    private final Train[] trains;
-
-    /** Where each clock's burst starts among the samples, in the period at hand. */
-    private final int[] starts;
+    private final List<CellClock> clocks;
 
     private long firstPeriod = Long.MAX_VALUE;
     private long lastPeriod = Long.MIN_VALUE;
@@ -61,10 +69,9 @@ public final class SchCorrelator {
     private Trains(FilteredWindow filtered, List<CellClock> clocks, int periodChips) {
       this.filtered = filtered;
       this.periodChips = periodChips;
-      trains = new Train[clocks.size()];
-      starts = new int[trains.length];
-      for (int i = 0; i < trains.length; i++) {
-        trains[i] = trainOf(clocks.get(i));
+      this.clocks = clocks;
+      for (int i = 0; i < clocks.size(); i++) {
+        fill(trains[i], clocks.get(i));
         firstPeriod = Math.min(firstPeriod, trains[i].firstPeriod);
         lastPeriod = Math.max(lastPeriod, trains[i].lastPeriod);
       }
@@ -81,26 +88,26 @@ public final class SchCorrelator {
 
     /** Fills the correlator's rows. A burst that is not inside the window gives zeros. */
     public void correlate(long period) {
-      for (int i = 0; i < trains.length; i++) {
-        starts[i] = start(trains[i], period);
+      for (int i = 0; i < clocks.size(); i++) {
+        starts[i] = start(trains[i], clocks.get(i), period);
         scales[i] = 0;
       }
-      for (int next = 0; next < trains.length; ) {
+      for (int next = 0; next < clocks.size(); ) {
         next = starts[next] == OUTSIDE ? next + 1 : despreadFrom(next);
       }
-      scale(psc, trains.length);
+      scale(psc, clocks.size());
       for (IqBuffer block : ssc) {
-        scale(block, trains.length);
+        scale(block, clocks.size());
       }
-      hadamard(trains.length);
+      hadamard(clocks.size());
     }
 
-    private int start(Train train, long period) {
+    private int start(Train train, CellClock clock, long period) {
       if (period < train.firstPeriod || period > train.lastPeriod) {
         return OUTSIDE;
       }
       double chip = period * periodChips + (SyncCodes.LENGTH_CHIPS - 1) / 2.0;
-      double middle = filtered.window().indexOf(train.clock.positionOf(chip));
+      double middle = filtered.window().indexOf(clock.positionOf(chip));
       return (int) Math.round(middle) - FilteredWindow.SCH_SAMPLES / 2;
     }
 
@@ -110,7 +117,7 @@ public final class SchCorrelator {
       int from = starts[first];
       int to = from;
       int end = first + 1;
-      while (end < trains.length
+      while (end < clocks.size()
           && starts[end] != OUTSIDE
           && trains[end].sharedHz == sharedHz
           && Math.max(to, starts[end]) - Math.min(from, starts[end]) < SHARED_SAMPLES) {
@@ -125,29 +132,33 @@ public final class SchCorrelator {
       return end;
     }
 
-    private Train trainOf(CellClock clock) {
-      double sharedHz = sharedHz(filtered, clock);
-      double leftHz = clock.offsetHz() - filtered.centreHz() - sharedHz;
-      IqBuffer rotation = rotations.get(leftHz);
-      if (rotation == null) {
-        rotation = new IqBuffer(2 * BLOCKS);
-        ComplexGain.fillWithTone(-HALF_BLOCK_CHIPS * leftHz / clock.chipRateHz(), rotation);
-        rotations.put(leftHz, rotation);
+    private void fill(Train train, CellClock clock) {
+      train.sharedHz = sharedHz(filtered, clock);
+      double leftHz = clock.offsetHz() - filtered.centreHz() - train.sharedHz;
+      if (leftHz != latestLeftHz) {
+        latestLeftHz = leftHz;
+        latestRotation = rotations.computeIfAbsent(leftHz, hz -> rotation(hz / clock.chipRateHz()));
       }
-      return new Train(
-          clock,
-          sharedHz,
-          rotation,
-          clock.firstPeriod(filtered.window(), 0, periodChips),
-          clock.lastPeriod(filtered.window(), 0, SyncCodes.LENGTH_CHIPS, periodChips));
+      train.rotation = latestRotation;
+      train.firstPeriod = clock.firstPeriod(filtered.window(), 0, periodChips);
+      train.lastPeriod =
+          clock.lastPeriod(filtered.window(), 0, SyncCodes.LENGTH_CHIPS, periodChips);
     }
   }
 
-  /** {@code rotation} undoes, for each half block, the carrier that the shared pass has left. */
-  private record Train(
-      CellClock clock, double sharedHz, IqBuffer rotation, long firstPeriod, long lastPeriod) {}
+  /** One clock's bursts. The correlator keeps these, and fills them anew for each list. */
+  private static final class Train {
+    double sharedHz;
+
+    /** It undoes, for each half block, the carrier that the shared pass has left. */
+    IqBuffer rotation = NO_ROTATION;
+
+    long firstPeriod;
+    long lastPeriod;
+  }
 
   public SchCorrelator() {
+    Arrays.setAll(trains, any -> new Train());
     for (int code = 0; code < ssc.length; code++) {
       ssc[code] = new IqBuffer(MOST_CLOCKS);
     }
@@ -168,7 +179,7 @@ public final class SchCorrelator {
     return batches;
   }
 
-  /** Of up to {@link #MOST_CLOCKS}. */
+  /** Of up to {@link #MOST_CLOCKS}, and good until the next call. */
   public Trains trains(FilteredWindow filtered, List<CellClock> clocks, int periodChips) {
     return new Trains(filtered, clocks, periodChips);
   }
@@ -180,6 +191,12 @@ public final class SchCorrelator {
 
   public IqBuffer ssc(int code) {
     return ssc[code];
+  }
+
+  private static IqBuffer rotation(double cyclesPerChip) {
+    IqBuffer rotation = new IqBuffer(2 * BLOCKS);
+    ComplexGain.fillWithTone(-HALF_BLOCK_CHIPS * cyclesPerChip, rotation);
+    return rotation;
   }
 
   private static double sharedHz(FilteredWindow filtered, CellClock clock) {

@@ -21,6 +21,6 @@ public final class FilteredNoise {
     reader.pipeline(snapshot -> {}).runOnRing(2);
     Window window =
         new Capture(Carrier.of(Mode.FDD, 0, false)).cutFrom(reader.close(), seconds).main();
-    return new FilteredWindow(window, window.capacity()).tuned(0, 1, window.meanPower());
+    return new FilteredWindow(window, window.capacity(), 1).tuned(0, 1, window.meanPower());
   }
 }

@@ -170,13 +170,12 @@ public final class FddSteps extends PscSteps {
     int wanted = effort * Math.max(LEAST_TIMINGS, Math.min(MOST_TIMINGS, TIMINGS_A_PAIR * pairs));
     Map<Long, CellClock> timings = new LinkedHashMap<>();
     List<Scored<CellClock>> peaks = pscScan.scan(filtered, tunings, PEAKS_A_TIMING * wanted);
-    for (Scored<CellClock> peak : peaks) {
-      scan.evidence().sawPsc(peak.score(), slots);
-      CellClock clock = peak.item();
-      double chips = clock.chipAt(filtered.window().middle());
-      if (timings.size() < wanted) {
-        timings.putIfAbsent(Math.round(2 * chips), clock);
-      }
+    if (!peaks.isEmpty()) {
+      scan.evidence().sawPsc(peaks.get(0).score(), slots);
+    }
+    for (int i = 0; i < peaks.size() && timings.size() < wanted; i++) {
+      CellClock clock = peaks.get(i).item();
+      timings.putIfAbsent(Math.round(2 * clock.chipAt(filtered.window().middle())), clock);
     }
     scorers
         .map(

@@ -11,6 +11,7 @@ import utra.core.code.SyncCodes;
 import utra.core.fdd.Fdd;
 import utra.core.fdd.SscAllocation;
 import utra.dsp.kernel.IqBuffer;
+import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.front.Window;
 import utra.rx.search.FilteredWindow;
@@ -25,7 +26,10 @@ final class SscScorer {
 
   private static final double FLANK_CHIPS = 2;
 
-  private final SchCorrelator correlator = new SchCorrelator();
+  /** Each slot of the frame has sums of its own, so two cores can take every other one. */
+  private static final int SHARES = 2;
+
+  private final Cores<SchCorrelator> correlators = new Cores<>(SchCorrelator::new);
 
   /** By slot and SSC, a row over the clocks. */
   private final float[][][] energies = new float[SLOTS_PER_FRAME][SyncCodes.SSC_COUNT][MOST_CLOCKS];
@@ -117,19 +121,27 @@ final class SscScorer {
    * Noise gives their sum a power of 2.
    */
   private void sumEnergies(FilteredWindow filtered, List<CellClock> clocks) {
-    for (float[][] ofSlot : energies) {
-      for (float[] ofCode : ofSlot) {
-        Arrays.fill(ofCode, 0);
+    correlators.forEach(SHARES, 1, (own, share) -> sumEnergies(own, filtered, clocks, share));
+  }
+
+  private void sumEnergies(
+      SchCorrelator correlator, FilteredWindow filtered, List<CellClock> clocks, int share) {
+    for (int inFrame = share; inFrame < SLOTS_PER_FRAME; inFrame += SHARES) {
+      for (float[] ofCode : energies[inFrame]) {
+        Arrays.fill(ofCode, 0, clocks.size(), 0);
       }
     }
     SchCorrelator.Trains trains = correlator.trains(filtered, clocks, CHIPS_PER_SLOT);
     for (long slot = trains.firstPeriod(); slot <= trains.lastPeriod(); slot++) {
-      trains.correlate(slot);
-      addEnergies(energies[Math.floorMod(slot, SLOTS_PER_FRAME)], clocks.size());
+      int inFrame = Math.floorMod(slot, SLOTS_PER_FRAME);
+      if (inFrame % SHARES == share) {
+        trains.correlate(slot);
+        addEnergies(correlator, energies[inFrame], clocks.size());
+      }
     }
   }
 
-  private void addEnergies(float[][] ofSlot, int count) {
+  private static void addEnergies(SchCorrelator correlator, float[][] ofSlot, int count) {
     for (int code = 0; code < ofSlot.length; code++) {
       IqBuffer both = correlator.ssc(code);
       Rows.add(both.re, correlator.psc().re, count);

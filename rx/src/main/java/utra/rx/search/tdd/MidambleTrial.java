@@ -1,7 +1,10 @@
 package utra.rx.search.tdd;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
 import utra.dsp.kernel.IqBuffer;
@@ -57,8 +60,7 @@ public final class MidambleTrial {
       powers[i] = sampler.meanPower(received[i], geometry.midambleChips());
     }
     double threshold = FalseAlarm.threshold(bursts.size(), FALSE_ALARM);
-    List<TopList<Candidate>> pairs =
-        List.of(new TopList<>(1, threshold), new TopList<>(1, threshold));
+    List<TopList.Scored<Candidate>> passed = new ArrayList<>();
     float[] scores = new float[CellParameter.PER_CODE_GROUP];
     for (BeaconSchedule schedule : hypotheses) {
       search.reset();
@@ -69,15 +71,21 @@ public final class MidambleTrial {
       CarrierSearch.Peak peak = search.peak(carrierDoubtHz);
       int inGroup = schedule.first().value() % scores.length;
       scores[inGroup] = Math.max(scores[inGroup], (float) peak.score());
-      pairs
-          .get(inGroup / 2)
-          .offer(new Candidate(schedule, clock.retuned(peak.offsetHz())), peak.score());
+      if (peak.score() > threshold) {
+        Candidate candidate = new Candidate(schedule, clock.retuned(peak.offsetHz()));
+        passed.add(new TopList.Scored<>(candidate, peak.score()));
+      }
     }
     log.offer(step, scores, hypotheses.get(0).first().codeGroup() * scores.length, 1, threshold);
-    return pairs.stream()
-        .flatMap(pair -> pair.bestFirst().stream())
+    return passed.isEmpty() ? List.of() : bestOfEachPair(passed);
+  }
+
+  private static List<Candidate> bestOfEachPair(List<TopList.Scored<Candidate>> passed) {
+    Set<Integer> pairs = new HashSet<>();
+    return passed.stream()
         .sorted(Comparator.reverseOrder())
         .map(TopList.Scored::item)
+        .filter(candidate -> pairs.add(candidate.schedule().first().value() / 2))
         .toList();
   }
 }

@@ -9,6 +9,7 @@ import utra.dsp.kernel.BufferPool;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
+import utra.dsp.stream.Cores;
 import utra.rx.front.Capture;
 import utra.rx.front.Carrier;
 import utra.rx.front.InputHistory;
@@ -40,6 +41,9 @@ final class CarrierPrefilter {
 
   private static final int HOPS_A_READ = 64;
 
+  /** Of the sub-frame, for as many cores. */
+  private static final int SHARES = 4;
+
   private final double rateHz;
   private final int size;
 
@@ -55,7 +59,9 @@ final class CarrierPrefilter {
     Window main = capture.main();
     double scale = rateHz / main.carrier().sampleRateHz();
     long first = (long) ((double) main.start() * scale);
-    fold(capture.input(), first, (int) (main.length() * scale), spectra);
+    int count = (int) (main.length() * scale);
+    new Cores<>(capture::input)
+        .forEach(SHARES, 1, (input, share) -> fold(input, first, count, spectra, share));
     CoveredLines.level(spectra, transforms, (int) (SubFrame.CHIP_RATE_HZ / rateHz * size));
     folded = new float[size][];
     for (int line = 0; line < size; line++) {
@@ -109,19 +115,23 @@ final class CarrierPrefilter {
     return folded[line][bin] / Math.max(transforms[bin], 1);
   }
 
-  /** Hann windows, half overlapping. */
-  private void fold(InputHistory input, long first, int count, float[][] spectra) {
+  /** Hann windows, half overlapping, for the bins of one share of the sub-frame. */
+  private void fold(InputHistory input, long first, int count, float[][] spectra, int share) {
     HannSpectrum hann = new HannSpectrum(size);
     int hop = size / 2;
     IqBuffer stretch = Buffers.STEP.iq((HOPS_A_READ + 1) * hop);
+    int stretchAt = -stretch.length();
     double binsASample = SubFrame.CHIP_RATE_HZ / GapProfile.BIN_CHIPS / rateHz;
     for (int at = 0; at + size <= count; at += hop) {
-      int inStretch = at % (HOPS_A_READ * hop);
-      if (inStretch == 0) {
+      int bin = (int) (at * binsASample) % GapProfile.BINS;
+      if (bin * SHARES / GapProfile.BINS != share) {
+        continue;
+      }
+      if (at + size > stretchAt + stretch.length()) {
+        stretchAt = at;
         input.read(first + at, stretch);
       }
-      int bin = (int) (at * binsASample) % GapProfile.BINS;
-      hann.addPower(stretch, inStretch, spectra[bin]);
+      hann.addPower(stretch, at - stretchAt, spectra[bin]);
       transforms[bin]++;
     }
   }

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -64,7 +65,7 @@ public final class Tdd384Steps extends PscSteps {
 
   private final PscScan pscScan;
   private final Cores<SchScorer> scorers;
-  private final MidambleTrial midambleTrial;
+  private final Cores<MidambleTrial> trials;
   private final MidambleSteps midambleSteps;
   private final ScramblingScan scramblingScan;
   private final Cores<MidambleFinder> finders;
@@ -73,17 +74,20 @@ public final class Tdd384Steps extends PscSteps {
     super(Tdd384.CHIPS_PER_FRAME, kernels);
     scorers = new Cores<>(() -> new SchScorer(settings.schCase3()));
     pscScan = new PscScan(Tdd384.CHIPS_PER_FRAME, kernels);
-    midambleTrial =
-        new MidambleTrial(
-            Tdd384Beacon.format(),
-            new CarrierSearch(
-                Tdd384.CHIP_RATE_HZ, Tdd384.BURST_TYPE_1.midambleChips(), SEGMENT_CHIPS, kernels),
-            CARRIER_DOUBT_HZ,
-            new StepLog.Step(
-                Mode.TDD384, "step 3: basic midamble", "Cell parameter in one frame", false));
-    midambleSteps = new MidambleSteps(midambleTrial);
+    trials = new Cores<>(() -> midambleTrial(kernels));
+    midambleSteps = new MidambleSteps(trials.own());
     scramblingScan = new ScramblingScan(settings.maxClockError());
     finders = new Cores<>(() -> new MidambleFinder(kernels));
+  }
+
+  private static MidambleTrial midambleTrial(Kernels kernels) {
+    return new MidambleTrial(
+        Tdd384Beacon.format(),
+        new CarrierSearch(
+            Tdd384.CHIP_RATE_HZ, Tdd384.BURST_TYPE_1.midambleChips(), SEGMENT_CHIPS, kernels),
+        CARRIER_DOUBT_HZ,
+        new StepLog.Step(
+            Mode.TDD384, "step 3: basic midamble", "Cell parameter in one frame", false));
   }
 
   @Override
@@ -194,7 +198,7 @@ public final class Tdd384Steps extends PscSteps {
     if (cell.isPresent() && !cell.get().lacksSync() && log.isOpen()) {
       SchHypothesis sch = cell.get().sch();
       log(filtered, midamble.clock().delayed(sch.tOffsetChips()), log);
-      tryMidambles(midamble.clock(), sch.codeGroup(), scan);
+      tryMidambles(trials.own(), midamble.clock(), sch.codeGroup(), scan);
     }
     return cell;
   }
@@ -207,25 +211,50 @@ public final class Tdd384Steps extends PscSteps {
     if (log.isOpen() && !candidates.isEmpty()) {
       log(filtered, candidates.get(0).item().clock(), log);
     }
-    return candidates.stream()
-        .flatMap(
-            candidate -> {
-              scan.evidence().sawSsc(candidate.score(), pscScan.terms(filtered.window()));
-              SchHypothesis sch = candidate.item().hypothesis();
-              CellClock slot = candidate.item().clock().delayed(-sch.tOffsetChips());
-              return tryMidambles(slot, sch.codeGroup(), scan).stream();
-            })
+    if (!candidates.isEmpty()) {
+      scan.evidence().sawSsc(candidates.get(0).score(), pscScan.terms(filtered.window()));
+    }
+    return worthTrying(candidates, scan)
+        .flatMap(candidate -> tryMidambles(trials.own(), candidate.item(), scan).stream())
         .map(midamble -> () -> confirm(midamble, scan));
   }
 
-  /** Step 3. Chip 0 of the clock starts a beacon slot. */
-  private Optional<MidambleTrial.Candidate> tryMidambles(
-      CellClock clock, int codeGroup, CellScan scan) {
+  /**
+   * Mostly all are noise, so the cores try them all at once. From the first that is not, they must
+   * be tried in turn, since each cell that is cancelled changes what the next one sees. So must all
+   * for a log, which is for one thread.
+   */
+  private Stream<Scored<SchScorer.Candidate>> worthTrying(
+      List<Scored<SchScorer.Candidate>> candidates, CellScan scan) {
+    if (scan.evidence().steps().isOpen()) {
+      return candidates.stream();
+    }
+    AtomicInteger first = new AtomicInteger(candidates.size());
+    trials.forEach(
+        candidates.size(),
+        1,
+        (own, i) -> {
+          if (i < first.get() && tryMidambles(own, candidates.get(i).item(), scan).isPresent()) {
+            first.accumulateAndGet(i, Math::min);
+          }
+        });
+    return candidates.stream().skip(first.get());
+  }
 
-    return midambleTrial
-        .run(scan.residual(), clock, Tdd384Beacon.schedules(codeGroup), scan.evidence().steps())
-        .stream()
-        .findFirst();
+  private static Optional<MidambleTrial.Candidate> tryMidambles(
+      MidambleTrial trial, SchScorer.Candidate candidate, CellScan scan) {
+    SchHypothesis sch = candidate.hypothesis();
+    return tryMidambles(
+        trial, candidate.clock().delayed(-sch.tOffsetChips()), sch.codeGroup(), scan);
+  }
+
+  /** Step 3. Chip 0 of the clock starts a beacon slot. */
+  private static Optional<MidambleTrial.Candidate> tryMidambles(
+      MidambleTrial trial, CellClock clock, int codeGroup, CellScan scan) {
+    List<MidambleTrial.Candidate> found =
+        trial.run(
+            scan.residual(), clock, Tdd384Beacon.schedules(codeGroup), scan.evidence().steps());
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
   }
 
   private List<Scored<SchScorer.Candidate>> candidates(
