@@ -10,9 +10,14 @@ public final class Hadamard {
   public static float[] row(int size, int index) {
     float[] row = new float[size];
     for (int i = 0; i < size; i++) {
-      row[i] = Integer.bitCount(index & i) % 2 == 0 ? 1 : -1;
+      row[i] = entry(index, i);
     }
     return row;
+  }
+
+  /** It is the same in every matrix that is large enough. */
+  public static float entry(int row, int column) {
+    return Integer.bitCount(row & column) % 2 == 0 ? 1 : -1;
   }
 
   /** Multiplies the matrix that has these rows by H from the left, in place. */

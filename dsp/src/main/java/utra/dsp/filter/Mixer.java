@@ -1,5 +1,6 @@
 package utra.dsp.filter;
 
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 
@@ -13,13 +14,23 @@ public final class Mixer {
 
   private static final double RADIANS_PER_UNIT = 2 * Math.PI * 0x1p-64;
 
-  private final IqBuffer segment = new IqBuffer(SEGMENT);
+  private final IqBuffer segment;
   private final Kernels kernels;
 
   /** In units of 2^-64 of a cycle, so that the overflow of a long drops the whole cycles. */
   private final long phaseStep;
 
   public Mixer(double cyclesPerSample, Kernels kernels) {
+    this(cyclesPerSample, kernels, new IqBuffer(SEGMENT));
+  }
+
+  /** One that serves only until the step ends: see {@link Buffers#STEP}. */
+  public static Mixer forStep(double cyclesPerSample, Kernels kernels) {
+    return new Mixer(cyclesPerSample, kernels, Buffers.STEP.iq(SEGMENT));
+  }
+
+  private Mixer(double cyclesPerSample, Kernels kernels, IqBuffer segment) {
+    this.segment = segment;
     this.kernels = kernels;
     phaseStep = Math.round((cyclesPerSample - Math.rint(cyclesPerSample)) * 0x1p63) << 1;
     double stepRe = Math.cos(phaseStep * RADIANS_PER_UNIT);

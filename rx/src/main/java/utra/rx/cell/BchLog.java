@@ -82,7 +82,9 @@ public final class BchLog {
   }
 
   public Optional<Boolean> firstFrameOdd() {
-    return firstFrameSfn.stream().mapToObj(sfn -> sfn % 2 == 1).findAny();
+    return firstFrameSfn.isEmpty()
+        ? Optional.empty()
+        : Optional.of(firstFrameSfn.getAsInt() % 2 == 1);
   }
 
   /** In the order of their frames. */

@@ -47,15 +47,23 @@ public final class ChipSampler {
     int segmentChips = bank.segmentChips(clock);
     for (int done = 0; done < count; done += segmentChips) {
       int chips = Math.min(segmentChips, count - done);
-      PulseBank.Alignment at = bank.align(window, clock, firstChip + done, chips);
+      double place = PulseBank.place(window, clock, firstChip + done, chips);
+      int first = bank.firstIndex(place);
       int pairs = chips + bank.taps() - 1;
-      kernels.multiply(window.samples(), at.firstIndex(), carrier, 0, work.mixed, 0, 2 * pairs);
-      filter(work.mixed.re, work.picked, at.phase(), work.filtered.re, chips);
-      filter(work.mixed.im, work.picked, at.phase(), work.filtered.im, chips);
+      kernels.multiply(window.samples(), first, carrier, 0, work.mixed, 0, 2 * pairs);
+      filter(work.mixed.re, work.picked, bank.phase(place), work.filtered.re, chips);
+      filter(work.mixed.im, work.picked, bank.phase(place), work.filtered.im, chips);
       // The tone starts at phase zero for every segment; this adds the segment's own phase.
       out.clear(outAt + done, outAt + done + chips);
-      ComplexGain.polar(-2 * Math.PI * clock.cyclesPerSample() * at.firstIndex())
-          .addTimes(work.filtered, 0, out, outAt + done, chips, kernels);
+      double radians = -2 * Math.PI * clock.cyclesPerSample() * first;
+      kernels.addTimes(
+          work.filtered,
+          0,
+          (float) Math.cos(radians),
+          (float) Math.sin(radians),
+          out,
+          outAt + done,
+          chips);
     }
   }
 

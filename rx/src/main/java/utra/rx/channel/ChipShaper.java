@@ -35,10 +35,12 @@ public final class ChipShaper {
       int count = Math.min(segmentChips, chips.length() - done);
       padded.clear(0, count + 2 * PADDING);
       // The bank's taps are halved, as a receive filter's must be.
-      gain.times(2).addTimes(chips, done, padded, PADDING, count, kernels);
-      PulseBank.Alignment at = PulseBank.SHORT.align(window, clock, firstChip + done, count);
-      shape(padded.re, count, at.phase(), sum.samples.re, at.firstIndex() - sum.firstIndex);
-      shape(padded.im, count, at.phase(), sum.samples.im, at.firstIndex() - sum.firstIndex);
+      kernels.addTimes(
+          chips, done, (float) (2 * gain.re()), (float) (2 * gain.im()), padded, PADDING, count);
+      double place = PulseBank.place(window, clock, firstChip + done, count);
+      int at = PulseBank.SHORT.firstIndex(place) - sum.firstIndex;
+      shape(padded.re, count, PulseBank.SHORT.phase(place), sum.samples.re, at);
+      shape(padded.im, count, PulseBank.SHORT.phase(place), sum.samples.im, at);
     }
   }
 

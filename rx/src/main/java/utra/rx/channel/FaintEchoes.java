@@ -1,9 +1,7 @@
 package utra.rx.channel;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 
@@ -35,22 +33,29 @@ final class FaintEchoes {
     // The median of noise is ln 2 times its mean, however much of it repeats in every frame.
     double noise = Medians.of(powers) / Math.log(2);
     double threshold = noise * FalseAlarm.threshold(1, FALSE_ALARMS_A_FIT / powers.length);
-    List<Double> taken = new ArrayList<>(paths.stream().map(FittedPath::delayChips).toList());
-    IntStream.range(from, to)
-        .filter(tap -> sum.power(tap) > threshold)
-        .boxed()
-        .sorted(Comparator.comparingDouble(tap -> -sum.power(tap)))
-        .map(residual::delayOf)
-        .forEachOrdered(
-            delay -> {
-              if (taken.stream().allMatch(other -> Math.abs(other - delay) > APART_CHIPS)) {
-                taken.add(delay);
-              }
-            });
-    return taken.stream()
-        .skip(paths.size())
-        .limit(MOST_ECHOES)
-        .map(delay -> delay - strongest.delayChips())
-        .toList();
+    for (FittedPath path : paths) {
+      passOver(path.delayChips(), residual, from, powers);
+    }
+    List<Double> delays = new ArrayList<>();
+    while (delays.size() < MOST_ECHOES) {
+      int best = 0;
+      for (int i = 1; i < powers.length; i++) {
+        best = powers[i] > powers[best] ? i : best;
+      }
+      if (!(powers[best] > threshold)) {
+        break;
+      }
+      double delay = residual.delayOf(from + best);
+      delays.add(delay - strongest.delayChips());
+      passOver(delay, residual, from, powers);
+    }
+    return List.copyOf(delays);
+  }
+
+  /** Clears the powers, of the taps from {@code from} on, that are a part of this delay's pulse. */
+  private static void passOver(double delayChips, Snapshots residual, int from, float[] powers) {
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] = Math.abs(delayChips - residual.delayOf(from + i)) > APART_CHIPS ? powers[i] : 0;
+    }
   }
 }

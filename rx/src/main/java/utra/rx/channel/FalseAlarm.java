@@ -3,6 +3,7 @@ package utra.rx.channel;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 
@@ -12,14 +13,27 @@ public final class FalseAlarm {
   public static final double PER_WINDOW = 1e-4;
 
   /** By terms and probability. A record as the key would be linked at run time, which is slow. */
-  private static final Map<List<Number>, Double> ANSWERS = new ConcurrentHashMap<>();
+  private static final Map<List<Number>, Answer> ANSWERS = new ConcurrentHashMap<>();
+
+  /** The same by a hash of the question, which spares most calls the making of a key. */
+  private static final AtomicReferenceArray<Answer> LATEST = new AtomicReferenceArray<>(1024);
+
+  private record Answer(int terms, double probability, double threshold) {}
 
   private FalseAlarm() {}
 
   /** What the mean of {@code terms} independent unit noise powers exceeds with that probability. */
   public static double threshold(int terms, double probability) {
-    return ANSWERS.computeIfAbsent(
-        List.of(terms, probability), key -> solve(Math.max(terms, 1), probability));
+    int place = (31 * terms + Double.hashCode(probability)) & (LATEST.length() - 1);
+    Answer answer = LATEST.get(place);
+    if (answer == null || answer.terms != terms || answer.probability != probability) {
+      answer =
+          ANSWERS.computeIfAbsent(
+              List.of(terms, probability),
+              key -> new Answer(terms, probability, solve(Math.max(terms, 1), probability)));
+      LATEST.set(place, answer);
+    }
+    return answer.threshold;
   }
 
   /**

@@ -46,8 +46,12 @@ final class NoiseFloor {
     powerBySnapshot = new double[snapshots.count()];
     Arrays.setAll(powerBySnapshot, snapshot -> energy(snapshots.response(snapshot), empty));
     Collection<Place> places = places(snapshots, powerBySnapshot, empty, pilot.repeatChips());
-    double alike = places.stream().mapToDouble(place -> place.alike).sum();
-    double paired = places.stream().mapToDouble(place -> place.pairedPower).sum();
+    double alike = 0;
+    double paired = 0;
+    for (Place place : places) {
+      alike += place.alike;
+      paired += place.pairedPower;
+    }
     // Unknown counts as all.
     double share = paired > 0 ? Math.min(1, alike / paired) : 1;
     repeatingShare = share;

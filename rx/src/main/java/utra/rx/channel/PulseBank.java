@@ -45,9 +45,6 @@ final class PulseBank {
     odd = table(pulse, 1);
   }
 
-  /** The first sample that a segment's filter touches, and the fraction of a sample after it. */
-  record Alignment(int firstIndex, int phase) {}
-
   /** How many even samples a chip takes, and as many odd ones. */
   int taps() {
     return taps;
@@ -69,11 +66,19 @@ final class PulseBank {
     return (outputs + group - 1) & -group;
   }
 
-  /** Exact at the middle of the segment. */
-  Alignment align(Window window, CellClock clock, double firstChip, int chips) {
-    double index = window.indexOf(clock.positionOf(firstChip + (chips - 1) / 2.0)) - (chips - 1);
-    int whole = (int) Math.floor(index);
-    return new Alignment(whole - (taps - 1), (int) Math.round((index - whole) * phases));
+  /** Where a segment's first chip lies among the samples, so that its middle is exact. */
+  static double place(Window window, CellClock clock, double firstChip, int chips) {
+    return window.indexOf(clock.positionOf(firstChip + (chips - 1) / 2.0)) - (chips - 1);
+  }
+
+  /** The first sample that the filter of a segment at this place touches. */
+  int firstIndex(double place) {
+    return (int) Math.floor(place) - (taps - 1);
+  }
+
+  /** The fraction of a sample after that. */
+  int phase(double place) {
+    return (int) Math.round((place - Math.floor(place)) * phases);
   }
 
   float[] even(int phase) {

@@ -37,7 +37,7 @@ public final class Replica {
     this.fit = fit;
     kernels = window.kernels();
     shaper = new ChipShaper(window, fit.clock());
-    carrier = new Mixer(fit.clock().cyclesPerSample(), kernels);
+    carrier = Mixer.forStep(fit.clock().cyclesPerSample(), kernels);
     edges =
         Optional.of(window.passband(fit.clock().offsetHz()))
             .filter(Passband::cutsCarrier)
@@ -55,18 +55,20 @@ public final class Replica {
     for (FittedPath path : fit.paths()) {
       shaper.add(chips, firstChip + path.delayChips(), path.gain(snapshot), stretch);
     }
-    edges.ifPresent(filter -> filter.apply(stretch.samples(), end - first));
+    if (edges.isPresent()) {
+      edges.get().apply(stretch.samples(), end - first);
+    }
     carrier.mix(stretch.samples(), 0, stretch.samples(), 0, end - first, first);
     // The window is silent beyond its ends, and must stay so.
     int length = end - first;
     int inside = Window.MARGIN - first;
     stretch.samples().clear(0, Math.max(0, Math.min(length, inside)));
     stretch.samples().clear(Math.max(0, Math.min(length, inside + window.length())), length);
+    Notches notches = window.notches().orElse(null);
     stretches.add(
-        window
-            .notches()
-            .map(cut -> new Shaped(first - Notches.REACH, cut.appliedTo(stretch.samples())))
-            .orElse(stretch));
+        notches == null
+            ? stretch
+            : new Shaped(first - Notches.REACH, notches.appliedTo(stretch.samples())));
   }
 
   /** Subtracts the replica from its window, at the gain that it returns. */

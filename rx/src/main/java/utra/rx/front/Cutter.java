@@ -118,7 +118,7 @@ final class Cutter {
         Carrier.resampler(
             source.rateHz, target.rateHz, target.passHz, firstAt - (double) next, kernels);
     double shiftHz = source.centreHz - target.centreHz;
-    Mixer mixer = new Mixer(shiftHz / source.rateHz, kernels);
+    Mixer mixer = Mixer.forStep(shiftHz / source.rateHz, kernels);
     IqBuffer made = Buffers.STEP.iq(resampler.maxOutput(CHUNK));
     for (int at = -RUN_IN; at < count; next += CHUNK) {
       source.reader.read(next, chunk);

@@ -3,6 +3,7 @@ package utra.rx.search;
 import org.jspecify.annotations.Nullable;
 import utra.dsp.filter.Mixer;
 import utra.dsp.filter.RootRaisedCosine;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Window;
@@ -17,10 +18,10 @@ final class BlockFilter {
 
   private static final float[] RRC = rrcTaps();
 
-  private final IqBuffer scratch = new IqBuffer(BLOCK + FilteredWindow.SCH_SAMPLES);
-  private final float[] shifted = new float[scratch.length()];
-  private final float[] chipPower = new float[scratch.length()];
-  private final float[] noise = new float[scratch.length()];
+  private final IqBuffer scratch = Buffers.JOB.iq(BLOCK + FilteredWindow.SCH_SAMPLES);
+  private final float[] shifted = Buffers.JOB.floats(scratch.length());
+  private final float[] chipPower = Buffers.JOB.floats(scratch.length());
+  private final float[] noise = Buffers.JOB.floats(scratch.length());
 
   /** The RRC filter, after the mixer if there is one. */
   void filter(Window window, int at, @Nullable Mixer mixer, IqBuffer out) {

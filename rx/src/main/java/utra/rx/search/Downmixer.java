@@ -30,8 +30,8 @@ final class Downmixer {
   }
 
   Downmixer(int mostSamples) {
-    block = new IqBuffer(mostSamples);
-    mixed = new IqBuffer(mostSamples);
+    block = Buffers.JOB.iq(mostSamples);
+    mixed = Buffers.JOB.iq(mostSamples);
   }
 
   /** The caller may change the result, which is good until the next call. */

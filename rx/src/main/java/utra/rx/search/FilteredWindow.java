@@ -65,7 +65,7 @@ public final class FilteredWindow {
     Mixer mixer =
         centreHz == 0
             ? null
-            : new Mixer(-centreHz / window.carrier().sampleRateHz(), window.kernels());
+            : Mixer.forStep(-centreHz / window.carrier().sampleRateHz(), window.kernels());
     cores.forEach(
         1 + blocksIn(length + BlockFilter.INNER_SAMPLES),
         BLOCKS_A_JOB,

@@ -1,5 +1,6 @@
 package utra.rx.search;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -39,7 +40,10 @@ public final class PscScan {
     period = periodChips * Window.SAMPLES_PER_CHIP;
   }
 
-  /** The best candidates, each as a clock whose chip 0 is the start of an SCH. */
+  /**
+   * The best candidates, each as a clock whose chip 0 is the start of an SCH. The list is good
+   * while the window stays in its place.
+   */
   public List<Scored<CellClock>> scan(FilteredWindow filtered, List<PscTuning> tunings, int count) {
     double least = overSlots() ? 1 : leastScore(filtered, tunings, count);
     int terms = terms(filtered.length());
@@ -64,12 +68,20 @@ public final class PscScan {
             offerPeaks(rows, rows.length, index * period, tunings.size() * period, peaks);
           });
     }
-    List<Scored<CellClock>> candidates = new ArrayList<>();
-    for (long peak : peaks.drain()) {
-      CellClock clock = clockOf(filtered, tunings, PeakHeap.numberOf(peak));
-      candidates.add(new Scored<>(clock, PeakHeap.scoreOf(peak) / terms));
-    }
-    return candidates;
+    long[] best = peaks.drain();
+    // A caller may want only the first few, so each is made when it is asked for.
+    return new AbstractList<>() {
+      @Override
+      public Scored<CellClock> get(int rank) {
+        CellClock clock = clockOf(filtered, tunings, PeakHeap.numberOf(best[rank]));
+        return new Scored<>(clock, PeakHeap.scoreOf(best[rank]) / terms);
+      }
+
+      @Override
+      public int size() {
+        return best.length;
+      }
+    };
   }
 
   /** What is still to be filtered. A lone tuning is cut in two, so that it too can be shared. */
@@ -121,7 +133,7 @@ public final class PscScan {
   public void log(FilteredWindow filtered, CellClock candidate, Mode mode, StepLog log) {
     PscTuning tuning = new PscTuning(candidate.offsetHz(), List.of(candidate.clockError()));
     int terms = terms(filtered.length());
-    float[] scores = new float[period];
+    float[] scores = Buffers.STEP.floats(period);
     for (int slot = 0; slot < PscSums.SLOTS; slot++) {
       float[] row = cores.own().ofSlot(filtered, tuning, slot)[0];
       Kernels.scalar()

@@ -2,6 +2,7 @@ package utra.rx.search;
 
 import java.util.Arrays;
 import utra.dsp.filter.GolayCorrelator;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.front.Window;
@@ -26,9 +27,9 @@ final class PscSums {
   private final GolayCorrelator filter;
 
   private final Downmixer mixer = new Downmixer(SPAN);
-  private final IqBuffer matched = new IqBuffer(SPAN);
-  private final float[] power = new float[SPAN];
-  private final float[] scratch = new float[SPAN];
+  private final IqBuffer matched = Buffers.JOB.iq(SPAN);
+  private final float[] power = Buffers.JOB.floats(SPAN);
+  private final float[] scratch = Buffers.JOB.floats(SPAN);
   private float[][] rows = new float[0][];
 
   PscSums(Kernels kernels) {
@@ -68,7 +69,7 @@ final class PscSums {
     rows = count > rows.length ? Arrays.copyOf(rows, count) : rows;
     for (int i = 0; i < count; i++) {
       if (rows[i] == null) {
-        rows[i] = new float[ROW];
+        rows[i] = Buffers.JOB.floats(ROW);
       }
       Arrays.fill(rows[i], 0);
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import utra.core.code.SyncCodes;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -42,7 +43,7 @@ public final class SchCorrelator {
   private static final IqBuffer NO_ROTATION = rotation(0);
 
   private final Downmixer mixer = new Downmixer(SHARED_SAMPLES + BURST_SAMPLES + 6 * Z);
-  private final IqBuffer shared = new IqBuffer(SHARED_SAMPLES + BURST_SAMPLES);
+  private final IqBuffer shared = Buffers.JOB.iq(SHARED_SAMPLES + BURST_SAMPLES);
   private final Map<Double, IqBuffer> rotations = new HashMap<>();
   private final IqBuffer psc = new IqBuffer(MOST_CLOCKS);
   private final IqBuffer[] ssc = new IqBuffer[SyncCodes.SSC_COUNT];
@@ -160,7 +161,7 @@ public final class SchCorrelator {
   public SchCorrelator() {
     Arrays.setAll(trains, any -> new Train());
     for (int code = 0; code < ssc.length; code++) {
-      ssc[code] = new IqBuffer(MOST_CLOCKS);
+      ssc[code] = Buffers.JOB.iq(MOST_CLOCKS);
     }
   }
 

@@ -1,6 +1,5 @@
 package utra.rx.track;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -108,12 +107,18 @@ final class PathHistory {
     double position = positionAt(latest, seconds);
     double strongestLate = latest.chipAt(position) - measurement.clock().chipAt(position);
     List<FittedPath> paths = measurement.channel().paths();
-    double most = paths.stream().mapToDouble(FittedPath::meanPower).max().orElseThrow();
-    return paths.stream()
-        .filter(path -> path.meanPower() >= LEAST_PATH_SHARE * most)
-        .map(path -> strongestLate + path.delayChips())
-        .min(Comparator.comparingDouble(Math::abs))
-        .orElseThrow();
+    double most = 0;
+    for (FittedPath path : paths) {
+      most = Math.max(most, path.meanPower());
+    }
+    double nearest = Double.POSITIVE_INFINITY;
+    for (FittedPath path : paths) {
+      double late = strongestLate + path.delayChips();
+      if (path.meanPower() >= LEAST_PATH_SHARE * most && Math.abs(late) < Math.abs(nearest)) {
+        nearest = late;
+      }
+    }
+    return nearest;
   }
 
   /** Since the start of the input, over which a crystal may have drifted. */

@@ -60,7 +60,7 @@ public final class CpichSounder {
   public Snapshots sound(Window window, CellClock clock, long[] slots) {
     Snapshots snapshots =
         new Snapshots(PilotCorrelator.SPAN_CHIPS, Pulse.in(window, clock), kernels);
-    Mixer carrier = new Mixer(-clock.offsetHz() / window.carrier().sampleRateHz(), kernels);
+    Mixer carrier = Mixer.forStep(-clock.offsetHz() / window.carrier().sampleRateHz(), kernels);
     List<IqBuffer> responses = new ArrayList<>();
     for (long slot : slots) {
       responses.add(snapshots.add(slot * CHIPS_PER_SLOT + CHIPS_PER_SLOT / 2));

@@ -2,8 +2,7 @@ package utra.rx.demod.tdd128;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import utra.core.tdd.BurstGeometry;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd128.BasicMidambles;
@@ -28,7 +27,8 @@ public final class Ts0Beacon {
           /* blockSttd= */ false,
           /* mayBeDiagonal= */ true);
 
-  private static final Map<Integer, IqBuffer> MIDAMBLES = new ConcurrentHashMap<>();
+  private static final AtomicReferenceArray<IqBuffer> MIDAMBLES =
+      new AtomicReferenceArray<>(SubFrame.BEACON_MIDAMBLES * CellParameter.COUNT);
 
   private Ts0Beacon() {}
 
@@ -51,8 +51,10 @@ public final class Ts0Beacon {
   }
 
   private static IqBuffer midamble(CellParameter parameter, int k) {
-    return MIDAMBLES.computeIfAbsent(
-        k * CellParameter.COUNT + parameter.value(),
-        key -> BasicMidambles.midamble(parameter, SubFrame.BEACON_MIDAMBLES, k));
+    int index = (k - 1) * CellParameter.COUNT + parameter.value();
+    if (MIDAMBLES.get(index) == null) {
+      MIDAMBLES.set(index, BasicMidambles.midamble(parameter, SubFrame.BEACON_MIDAMBLES, k));
+    }
+    return MIDAMBLES.get(index);
   }
 }

@@ -21,6 +21,9 @@ public final class Tdd384Beacon {
   /** Most paths come after the strongest. */
   private static final int FIRST_LEAD_CHIPS = 12;
 
+  private static final List<BeaconSchedule> ONE_SLOT =
+      IntStream.range(0, CellParameter.COUNT).mapToObj(i -> oneSlot(new CellParameter(i))).toList();
+
   private Tdd384Beacon() {}
 
   /** As far as it is known before the edition is: a second antenna is left as noise. */
@@ -45,9 +48,8 @@ public final class Tdd384Beacon {
 
   /** Every way in which one slot of a cell of this group can show itself. */
   public static List<BeaconSchedule> schedules(int codeGroup) {
-    return IntStream.range(0, CellParameter.PER_CODE_GROUP)
-        .mapToObj(i -> oneSlot(new CellParameter(codeGroup * CellParameter.PER_CODE_GROUP + i)))
-        .toList();
+    int first = codeGroup * CellParameter.PER_CODE_GROUP;
+    return ONE_SLOT.subList(first, first + CellParameter.PER_CODE_GROUP);
   }
 
   /** One burst a frame. The search finds the two of the other cases one by one. */

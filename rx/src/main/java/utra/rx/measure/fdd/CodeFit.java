@@ -61,6 +61,8 @@ record CodeFit(
   }
 
   CodeFit plus(double moreNats) {
-    return new CodeFit(nats + moreNats, variance, information, leavesOnlyNoise, decision);
+    return moreNats == 0
+        ? this
+        : new CodeFit(nats + moreNats, variance, information, leavesOnlyNoise, decision);
   }
 }

@@ -154,7 +154,10 @@ final class CodeTree {
     int count = values[node].length;
     double noise = noise(node);
     // Of equal accounts, the children's is kept.
-    offer(node, CodeFit.silent(energy, count, noise).plus(isSplit[node] ? 1 : 0));
+    double tieNats = isSplit[node] ? 1 : 0;
+    if (CodeFit.errorNats(energy, count, noise) + tieNats < nats[node]) {
+      offer(node, CodeFit.silent(energy, count, noise).plus(tieNats));
+    }
     double error = Math.max(0, energy - sum * sum / count);
     double ifSure = count * CodeFit.SIGN_NATS + CodeFit.errorNats(error, count, noise);
     double least =

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import utra.core.hsupa.IndicatorSignatures;
+import utra.dsp.kernel.Buffers;
 
 /**
  * Codes of SF 128 that carry E-HICHs and E-RGCHs (TS 25.211 5.3.2.4). Their symbols are sums of up
@@ -50,7 +51,7 @@ final class SignatureCodes {
     int first = Math.floorMod(FIRST_SLOT - firstSlot, SUBFRAME_SLOTS) * COUNT;
     float[][] strongest =
         IntStream.range(0, (values.length - first) / length)
-            .mapToObj(n -> Arrays.copyOfRange(values, first + n * length, first + (n + 1) * length))
+            .mapToObj(n -> part(values, first + n * length, length))
             .sorted(Comparator.comparingDouble(subframe -> -dot(subframe, subframe, 0)))
             .limit(SUBFRAMES_TRIED)
             .toArray(float[][]::new);
@@ -118,6 +119,12 @@ final class SignatureCodes {
   private static double energyAlong(float[] sequence, float[] values) {
     double sum = dot(sequence, values, 0);
     return sum * sum / COUNT;
+  }
+
+  private static float[] part(float[] values, int from, int length) {
+    float[] part = Buffers.STEP.floats(length);
+    System.arraycopy(values, from, part, 0, length);
+    return part;
   }
 
   private static double dot(float[] one, float[] other, int from) {

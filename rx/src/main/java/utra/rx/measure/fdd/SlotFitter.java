@@ -208,7 +208,7 @@ final class SlotFitter {
   }
 
   private IqBuffer arrived(IqBuffer[] antennas) {
-    IqBuffer sum = antennas[0].copy(0, CHIPS_PER_SLOT);
+    IqBuffer sum = Buffers.JOB.copy(antennas[0], 0, CHIPS_PER_SLOT);
     second.ifPresent(antenna -> antenna.addArrived(antennas[1], sum));
     return sum;
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import utra.core.fdd.Sttd;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
 import utra.rx.demod.fdd.Descrambler;
@@ -125,11 +126,11 @@ final class SymbolDecider {
     if (fit.decision().equals(CodeFit.SILENCE) && (both.isEmpty() || fit.leavesOnlyNoise())) {
       return true;
     }
-    float[] decided = new float[values[node].length];
+    float[] decided = Buffers.STEP.floats(values[node].length);
     fit.decision().decide(values[node], decided, random);
     boolean isMeasured = true;
     if (both.isPresent()) {
-      float[] second = new float[decided.length];
+      float[] second = Buffers.STEP.floats(decided.length);
       isMeasured = both.orElseThrow().encode(node, decided, second, usual, random);
       sent[1].write(node, second);
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import utra.dsp.Decibels;
+import utra.dsp.kernel.Buffers;
 import utra.rx.front.Excerpt;
 import utra.rx.front.InputClock;
 import utra.rx.measure.Chart;
@@ -52,11 +53,10 @@ final class SpectrumPlots {
   Plot spectrogram() {
     double[] mhz =
         IntStream.range(0, ROWS).mapToDouble(row -> (row - ROWS / 2.0) * rowHz / 1e6).toArray();
-    double[] db =
-        IntStream.range(0, ROWS)
-            .mapToObj(columns::decibels)
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
+    double[] db = Buffers.STEP.doubles(ROWS * COLUMNS);
+    for (int row = 0; row < ROWS; row++) {
+      System.arraycopy(columns.decibels(row), 0, db, row * COLUMNS, COLUMNS);
+    }
     return new Chart(
         "spectrogram",
         "Spectrogram",
@@ -79,7 +79,7 @@ final class SpectrumPlots {
         SEGMENTS_A_COLUMN,
         (at, transform, seconds) -> sum.add(transform, seconds));
     Spectrum spectrum = sum.mean();
-    double[] densities = new double[ROWS];
+    double[] densities = Buffers.STEP.doubles(ROWS);
     Arrays.setAll(densities, row -> spectrum.power(row) * EmissionMask.NARROW_FILTER_HZ / rowHz);
     return densities;
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import utra.dsp.Decibels;
+import utra.dsp.kernel.Buffers;
 import utra.rx.front.Excerpt;
 import utra.rx.front.InputClock;
 
@@ -29,7 +30,8 @@ final class TimeColumns {
     double endSeconds = clock.inputSeconds(first.secondsAt(first.length()));
     firstSeconds = Math.max(endSeconds - startSeconds, 1 / first.rateHz()) / points;
     columnSeconds = firstSeconds;
-    sums = new double[2 * points][rows];
+    sums = new double[2 * points][];
+    Arrays.setAll(sums, column -> Buffers.JOB.doubles(rows));
     weights = new double[2 * points];
   }
 

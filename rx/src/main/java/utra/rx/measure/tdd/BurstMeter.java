@@ -3,6 +3,7 @@ package utra.rx.measure.tdd;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.CellClock;
@@ -122,10 +123,10 @@ final class BurstMeter {
   private Optional<MeasuredBurst> iterate(
       FoundBurst found, BeamDecider.Split split, BurstTuner.Input input) {
     CellClock clock = found.place().clock();
-    int delay = found.delayChips();
-    long startChip = slots.rules.grid().startChip(found.slot().number()) + delay;
+    long startChip = slots.rules.grid().startChip(found.slot().number()) + found.delayChips();
     BurstExtent extent = split.extent(found, input, startChip);
-    IqBuffer received = found.chips().copy(SlotChips.MARGIN + delay, found.activeChips());
+    int first = SlotChips.MARGIN + found.delayChips();
+    IqBuffer received = Buffers.JOB.copy(found.chips(), first, found.activeChips());
     BurstModel model = decider.first(split.first()).with(split.beams()).fittedTo(received, kernels);
     IqBuffer ideal = model.chips(kernels);
     SlotAligner.@Nullable Aligned aligned = null;

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import utra.core.tdd.SchBurst;
 import utra.dsp.kernel.BufferPool;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.kernel.Kernels;
 import utra.rx.channel.ComplexGain;
@@ -139,7 +140,7 @@ final class BurstRebuilder {
     List<IqBuffer> parts =
         shifts.stream().map(one -> midamble(family, one.inverted(), one.k())).toList();
     int length = family.geometry().midambleChips();
-    IqBuffer field = chips.copy(start, length);
+    IqBuffer field = Buffers.STEP.copy(chips, start, length);
     List<ComplexGain> levels =
         parts.isEmpty() ? List.of() : NormalEquations.fit(field, parts, kernels);
     double least =

@@ -178,10 +178,7 @@ final class CodeDecider {
     }
     Branch upper = best(2 * sf, 2 * code - 1);
     Branch lower = best(2 * sf, 2 * code);
-    Branch halves =
-        new Branch(
-            Stream.concat(upper.codes().stream(), lower.codes().stream()).toList(),
-            upper.cost() + lower.cost());
+    Branch halves = new Branch(joined(upper.codes(), lower.codes()), upper.cost() + lower.cost());
     int under = SF / sf;
     if (upper.codes().isEmpty()
         || lower.codes().isEmpty()
@@ -190,6 +187,12 @@ final class CodeDecider {
     }
     Branch whole = whole(sf, code);
     return whole.cost() < BETTER * halves.cost() ? whole : halves;
+  }
+
+  private static List<DecidedCode> joined(List<DecidedCode> first, List<DecidedCode> second) {
+    List<DecidedCode> both = new ArrayList<>(first);
+    both.addAll(second);
+    return both;
   }
 
   /** With the noise unknown, the likelier constellation has the less error times points. */

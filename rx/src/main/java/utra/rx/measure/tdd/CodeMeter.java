@@ -65,7 +65,11 @@ final class CodeMeter {
 
     private double powerOn(DecidedCode code) {
       int under = SF / code.sf();
-      return Arrays.stream(powers, (code.code() - 1) * under, code.code() * under).sum();
+      double sum = 0;
+      for (int k = (code.code() - 1) * under; k < code.code() * under; k++) {
+        sum += powers[k];
+      }
+      return sum;
     }
 
     private IqBuffer symbolsOn(DecidedCode code) {

@@ -1,6 +1,7 @@
 package utra.rx.measure.tdd;
 
 import java.util.Arrays;
+import utra.core.code.Hadamard;
 import utra.core.code.Ovsf;
 import utra.core.tdd.BurstAssembler;
 import utra.core.tdd.BurstGeometry;
@@ -49,22 +50,23 @@ final class DataChips {
 
   /** The symbols of code k, from 1: the first of every 16 chips, then the second, and so on. */
   IqBuffer despread(int sf, int k) {
-    float[] code = Ovsf.code(sf, k - 1);
+    int code = Ovsf.hadamardRow(sf, k - 1);
     int columns = geometry.symbols(SF);
     IqBuffer symbols = Buffers.STEP.iq(geometry.symbols(sf));
     for (int p = 0; p < SF; p++) {
-      kernels.addScaled(rows[p].re, 0, code[p % sf] / sf, symbols.re, p / sf * columns, columns);
-      kernels.addScaled(rows[p].im, 0, code[p % sf] / sf, symbols.im, p / sf * columns, columns);
+      float gain = Hadamard.entry(code, p % sf) / sf;
+      kernels.addScaled(rows[p].re, 0, gain, symbols.re, p / sf * columns, columns);
+      kernels.addScaled(rows[p].im, 0, gain, symbols.im, p / sf * columns, columns);
     }
     return symbols;
   }
 
   /** Adds symbols that are in the order of {@link #despread}. */
   void spread(IqBuffer symbols, double amplitude, int sf, int k) {
-    float[] code = Ovsf.code(sf, k - 1);
+    int code = Ovsf.hadamardRow(sf, k - 1);
     int columns = geometry.symbols(SF);
     for (int p = 0; p < SF; p++) {
-      float gain = (float) amplitude * code[p % sf];
+      float gain = (float) amplitude * Hadamard.entry(code, p % sf);
       kernels.addScaled(symbols.re, p / sf * columns, gain, rows[p].re, 0, columns);
       kernels.addScaled(symbols.im, p / sf * columns, gain, rows[p].im, 0, columns);
     }

@@ -37,11 +37,12 @@ record MeasuredBurst(
 
   /** From the scale of one of the model's codes to the recording's. */
   double powerGainOf(DecidedCode code) {
-    return model.beams().stream()
-        .filter(beam -> beam.codes().contains(code))
-        .mapToDouble(beam -> powerOf(beam.path()))
-        .findAny()
-        .orElseGet(this::powerGain);
+    for (var beam : model.beams()) {
+      if (beam.codes().contains(code)) {
+        return powerOf(beam.path());
+      }
+    }
+    return powerGain();
   }
 
   /** From the scale of {@link #equalised} to the recording's. */

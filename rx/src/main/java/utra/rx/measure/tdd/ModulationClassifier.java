@@ -1,7 +1,6 @@
 package utra.rx.measure.tdd;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import utra.core.tdd.BurstAssembler;
 import utra.dsp.kernel.IqBuffer;
@@ -77,14 +76,18 @@ final class ModulationClassifier {
     for (int sf = 1; sf <= SF; sf *= 2) {
       int under = SF / sf;
       for (int code = 1; code <= sf; code++) {
-        DoubleSummaryStatistics leaves =
-            Arrays.stream(snr, (code - 1) * under, code * under).summaryStatistics();
-        if (leaves.getMin() > 0) {
+        double least = Double.POSITIVE_INFINITY;
+        double mean = 0;
+        for (int leaf = (code - 1) * under; leaf < code * under; leaf++) {
+          least = Math.min(least, snr[leaf]);
+          mean += snr[leaf] / under;
+        }
+        if (least > 0) {
           Node node = nodes[sf + code - 1];
           int count = under * symbols[(code - 1) * under].length();
           node.harmonics.add(symbols, sf, code);
-          node.fourthIfQpsk += count * PhaseHarmonics.coherence(4, leaves.getAverage());
-          node.eighthIf8psk += count * PhaseHarmonics.coherence(8, leaves.getAverage());
+          node.fourthIfQpsk += count * PhaseHarmonics.coherence(4, mean);
+          node.eighthIf8psk += count * PhaseHarmonics.coherence(8, mean);
         }
       }
     }

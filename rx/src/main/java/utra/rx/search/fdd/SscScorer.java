@@ -10,6 +10,7 @@ import java.util.List;
 import utra.core.code.SyncCodes;
 import utra.core.fdd.Fdd;
 import utra.core.fdd.SscAllocation;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
@@ -32,7 +33,8 @@ final class SscScorer {
   private final Cores<SchCorrelator> correlators = new Cores<>(SchCorrelator::new);
 
   /** By slot and SSC, a row over the clocks. */
-  private final float[][][] energies = new float[SLOTS_PER_FRAME][SyncCodes.SSC_COUNT][MOST_CLOCKS];
+  private final float[][][] energies =
+      Buffers.JOB.rows(SLOTS_PER_FRAME, SyncCodes.SSC_COUNT, MOST_CLOCKS);
 
   private final float[] sums = new float[MOST_CLOCKS];
 

@@ -8,7 +8,6 @@ import static utra.rx.search.tdd128.HalfSymbolCovariance.SEGMENT_CHIPS;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -156,6 +155,19 @@ final class BeaconDataScan {
     }
   }
 
+  /** A new one if none is within a slot's length. */
+  private static List<Peak> nearestSlot(Peak peak, List<List<Peak>> slots) {
+    List<Peak> nearest = new ArrayList<>();
+    double leastChips = SubFrame.CHIPS_PER_SLOT - SEGMENT_CHIPS;
+    for (List<Peak> slot : slots) {
+      if (apartChips(slot.get(0), peak) < leastChips) {
+        leastChips = apartChips(slot.get(0), peak);
+        nearest = slot;
+      }
+    }
+    return nearest;
+  }
+
   /** The best first. A slot raises a score for a slot's length to either side. */
   private static List<List<Peak>> bySlot(Collection<Peak[]> peaks) {
     TopList<Peak> all = new TopList<>(PAIRS * SEGMENTS, 0);
@@ -169,12 +181,7 @@ final class BeaconDataScan {
     List<List<Peak>> slots = new ArrayList<>();
     for (Scored<Peak> scored : all.bestFirst()) {
       Peak peak = scored.item();
-      List<Peak> nearest =
-          slots.stream()
-              .filter(
-                  slot -> apartChips(slot.get(0), peak) < SubFrame.CHIPS_PER_SLOT - SEGMENT_CHIPS)
-              .min(Comparator.comparingDouble(slot -> apartChips(slot.get(0), peak)))
-              .orElseGet(ArrayList::new);
+      List<Peak> nearest = nearestSlot(peak, slots);
       if (nearest.isEmpty()) {
         slots.add(nearest);
       }

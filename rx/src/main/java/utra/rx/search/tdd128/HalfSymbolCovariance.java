@@ -40,12 +40,12 @@ final class HalfSymbolCovariance {
   private final float[][][] products = Buffers.JOB.rows(MOST_SUB_FRAMES, HALF_CHIPS, PLACES);
 
   /** By lag, summed over sub-frames. The phases go round twice. */
-  private final float[][] folded = new float[HALF_CHIPS][2 * PLACES];
+  private final float[][] folded = Buffers.JOB.rows(HALF_CHIPS, 2 * PLACES);
 
   private final ChipSampler sampler = new ChipSampler();
-  private final IqBuffer chips = new IqBuffer(SubFrame.CHIPS + HALF_CHIPS);
-  private final IqBuffer derotation = new IqBuffer(chips.length());
-  private final IqBuffer later = new IqBuffer(SubFrame.CHIPS);
+  private final IqBuffer chips = Buffers.JOB.iq(SubFrame.CHIPS + HALF_CHIPS);
+  private final IqBuffer derotation = Buffers.JOB.iq(chips.length());
+  private final IqBuffer later = Buffers.JOB.iq(SubFrame.CHIPS);
   private final float[] row = new float[SubFrame.CHIPS];
   private final float[] scratch = new float[PLACES];
   private int subFrames;

@@ -88,7 +88,7 @@ final class SyncDlScan {
     reversed = new IqBuffer(outputs);
     power = new float[CODES * outputs];
     shifted = new float[power.length];
-    sums = new float[2 * driftSteps + 1][power.length];
+    sums = Buffers.JOB.rows(2 * driftSteps + 1, power.length);
   }
 
   /** How many sub-frames a score is the mean of. */

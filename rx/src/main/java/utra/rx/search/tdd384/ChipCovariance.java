@@ -38,9 +38,9 @@ final class ChipCovariance {
   private final float[][][] negated = Buffers.JOB.rows(CODE_CHIPS, PHASES, MOST_SEGMENTS);
 
   /** Two symbols of every segment. */
-  private final float[][] re = new float[2 * PHASES][MOST_SEGMENTS];
+  private final float[][] re = Buffers.JOB.rows(2 * PHASES, MOST_SEGMENTS);
 
-  private final float[][] im = new float[2 * PHASES][MOST_SEGMENTS];
+  private final float[][] im = Buffers.JOB.rows(2 * PHASES, MOST_SEGMENTS);
   private final float[] row = new float[MOST_SEGMENTS];
   private final IqBuffer derotation = new IqBuffer(PHASES);
   private int segments;

@@ -2,6 +2,7 @@ package utra.rx.search.tdd384;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CarrierSearch;
 import utra.rx.search.ColumnFft;
@@ -36,9 +37,9 @@ final class MidambleStarts {
   MidambleStarts(int starts, int midambleChips) {
     this.starts = starts;
     symbols = midambleChips / SYMBOL_CHIPS;
-    chips = new float[SYMBOL_CHIPS][QUARTER_TURNS][starts + symbols - 1];
+    chips = Buffers.JOB.rows(SYMBOL_CHIPS, QUARTER_TURNS, starts + symbols - 1);
     fft = new ColumnFft(symbols, BINS_A_SYMBOL * symbols, starts);
-    powers = new float[BINS_A_SYMBOL * symbols][starts];
+    powers = Buffers.JOB.rows(BINS_A_SYMBOL * symbols, starts);
     scratch = new float[starts];
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd384.SchWord;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.search.FilteredWindow;
@@ -68,7 +69,7 @@ final class SchScorer {
     }
     int[] codesOfWords = codes.stream().mapToInt(Integer::intValue).toArray();
     cores = new Cores<>(() -> new WordEnergies(codesOfWords));
-    energies = new float[2][words.size()][MOST_CLOCKS];
+    energies = Buffers.JOB.rows(2, words.size(), MOST_CLOCKS);
   }
 
   /** The best candidates at these PSC peaks, each scored as a mean over {@code frames}. */

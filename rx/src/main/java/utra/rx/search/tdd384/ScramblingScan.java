@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import utra.core.tdd.CellParameter;
 import utra.core.tdd.ComplexCode;
 import utra.core.tdd.ScramblingCodes;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.stream.Cores;
 import utra.rx.channel.CellClock;
 import utra.rx.channel.FalseAlarm;
@@ -87,7 +88,7 @@ final class ScramblingScan {
   /** One thread's work on the two codes that a cell alternates between. */
   private final class PairScan {
     /** By code and frame. The phases go round twice, so that a drift is only an offset. */
-    private final float[][][] energies = new float[2][MOST_FRAMES][2 * PLACES];
+    private final float[][][] energies = Buffers.JOB.rows(2, MOST_FRAMES, 2 * PLACES);
 
     private final float[] row = new float[ChipCovariance.MOST_SEGMENTS + 1];
     private final float[] pile = new float[PLACES];

@@ -55,6 +55,9 @@ final class Tdd384Cell extends HeldCell {
   private final boolean statesFormat;
   private final BeaconLock beacon;
 
+  /** For each of the two slots, with an even SFN and with an odd one. */
+  private final IqBuffer[] schChips = new IqBuffer[4];
+
   /** Of the verdict. Each dwell asks for them many times. */
   private final boolean lacksSync;
 
@@ -212,8 +215,7 @@ final class Tdd384Cell extends HeldCell {
       return Optional.empty();
     }
     SchHypothesis sch = sch();
-    IqBuffer chips =
-        sch.inSlot(Tdd384Beacon.inSecondSlot(burst)).word(Tdd384Beacon.frameOf(burst)).chips();
+    IqBuffer chips = schChips(sch, burst);
     return Optional.of(new Signature.Part((int) burst.startChip() + sch.tOffsetChips(), chips));
   }
 
@@ -227,6 +229,16 @@ final class Tdd384Cell extends HeldCell {
     beacon = retimed;
   }
 
+  private IqBuffer schChips(SchHypothesis sch, BeaconBurst burst) {
+    boolean second = Tdd384Beacon.inSecondSlot(burst);
+    long frame = Tdd384Beacon.frameOf(burst);
+    int index = (second ? 2 : 0) + (int) ((frame + (sch.firstFrameOdd() ? 1 : 0)) & 1);
+    if (schChips[index] == null) {
+      schChips[index] = sch.inSlot(second).word(frame).chips();
+    }
+    return schChips[index];
+  }
+
   private boolean isParitySure() {
     return schTellsParity || bch().firstFrameSfn().isPresent();
   }
@@ -236,8 +248,7 @@ final class Tdd384Cell extends HeldCell {
     Replica replica = new Replica(window, fit);
     for (int i = 0; i < bursts.size() && !lacksSync(); i++) {
       BeaconBurst burst = bursts.get(i);
-      IqBuffer chips =
-          sch.inSlot(Tdd384Beacon.inSecondSlot(burst)).word(Tdd384Beacon.frameOf(burst)).chips();
+      IqBuffer chips = schChips(sch, burst);
       replica.add(chips, burst.startChip() + sch.tOffsetChips(), i);
     }
     return replica;

@@ -7,6 +7,7 @@ import java.util.List;
 import utra.core.code.SyncCodes;
 import utra.core.tdd384.SchWord;
 import utra.core.tdd384.Tdd384;
+import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.CellClock;
 import utra.rx.search.FilteredWindow;
@@ -28,7 +29,8 @@ final class WordEnergies {
    * For each SSC and each of the four modulations, the real part of its correlation with that
    * undone. The imaginary part is the row of the next quarter turn.
    */
-  private final float[][] derotated = new float[SyncCodes.SSC_COUNT * QUARTER_TURNS][MOST_CLOCKS];
+  private final float[][] derotated =
+      Buffers.JOB.rows(SyncCodes.SSC_COUNT * QUARTER_TURNS, MOST_CLOCKS);
 
   private final IqBuffer sum = new IqBuffer(MOST_CLOCKS);
   private final float[] gains = new float[MOST_CLOCKS];
