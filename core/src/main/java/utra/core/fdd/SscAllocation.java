@@ -2,6 +2,7 @@ package utra.core.fdd;
 
 import java.util.List;
 import java.util.StringTokenizer;
+import java.util.stream.IntStream;
 import utra.core.air.CodeTables;
 import utra.core.code.SyncCodes;
 import utra.dsp.kernel.Kernels;
@@ -12,6 +13,9 @@ public final class SscAllocation {
 
   private static final int[][] CODES = read();
 
+  private static final List<float[]> WITH_PSC =
+      IntStream.range(0, SyncCodes.SSC_COUNT).mapToObj(SscAllocation::withPsc).toList();
+
   private SscAllocation() {}
 
   /** From 0 to 15: one less than the table's SSC number. */
@@ -19,9 +23,13 @@ public final class SscAllocation {
     return CODES[group][slot];
   }
 
-  /** The PSC plus a slot's SSC, without the factor 1+j. */
+  /** The PSC plus a slot's SSC, without the factor 1+j. It is shared, so callers only read it. */
   public static float[] bothCodes(int group, int slot) {
-    float[] sum = SyncCodes.ssc(code(group, slot));
+    return WITH_PSC.get(code(group, slot));
+  }
+
+  private static float[] withPsc(int code) {
+    float[] sum = SyncCodes.ssc(code);
     Kernels.scalar().addScaled(SyncCodes.psc(), 0, 1, sum, 0, sum.length);
     return sum;
   }

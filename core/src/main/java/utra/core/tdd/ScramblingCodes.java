@@ -1,6 +1,7 @@
 package utra.core.tdd;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import utra.core.air.CodeTables;
 import utra.dsp.kernel.IqBuffer;
 
@@ -11,10 +12,16 @@ public final class ScramblingCodes {
   private static final List<String> ROWS =
       CodeTables.rows(ScramblingCodes.class, "scrambling-codes.txt");
 
+  private static final AtomicReferenceArray<IqBuffer> CACHE =
+      new AtomicReferenceArray<>(CellParameter.COUNT);
+
   private ScramblingCodes() {}
 
-  /** A new buffer of 16 complex chips of magnitude 1. */
+  /** 16 complex chips of magnitude 1. The buffer is shared, so callers only read it. */
   public static IqBuffer of(CellParameter cell) {
-    return ComplexCode.of(CodeTables.binaryCode(ROWS.get(cell.value())));
+    if (CACHE.get(cell.value()) == null) {
+      CACHE.set(cell.value(), ComplexCode.of(CodeTables.binaryCode(ROWS.get(cell.value()))));
+    }
+    return CACHE.get(cell.value());
   }
 }

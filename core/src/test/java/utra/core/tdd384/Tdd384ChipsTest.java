@@ -157,7 +157,7 @@ class Tdd384ChipsTest {
 
   private static void subtractData(
       int[] pairs, int k, int turns, double power, CellParameter cell, IqBuffer chips, int at) {
-    IqBuffer code = ScramblingCodes.of(cell);
+    IqBuffer code = ScramblingCodes.of(cell).copy(0, 16);
     float[] ovsf = Ovsf.code(16, k - 1);
     for (int p = 0; p < 16; p++) {
       code.re[p] *= ovsf[p];

@@ -1,5 +1,6 @@
 package utra.rx.channel;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -49,14 +50,15 @@ public record ChannelFit(
       Snapshots snapshots,
       double noisePower,
       boolean beyondDoubt) {
+    List<FittedPath> moved = new ArrayList<>(paths);
+    moved.replaceAll(
+        path -> new FittedPath(path.delayChips() - strongest.delayChips(), path.gains()));
+    moved.sort(Comparator.comparingDouble(FittedPath::delayChips));
     return new ChannelFit(
         clock.delayed(strongest.delayChips()),
-        paths.stream()
-            .map(path -> new FittedPath(path.delayChips() - strongest.delayChips(), path.gains()))
-            .sorted(Comparator.comparingDouble(FittedPath::delayChips))
-            .toList(),
+        List.copyOf(moved),
         List.of(),
-        IntStream.range(0, snapshots.count()).mapToObj(snapshots::chip).toList(),
+        snapshots.chips(),
         noisePower,
         beyondDoubt);
   }

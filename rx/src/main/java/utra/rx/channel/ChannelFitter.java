@@ -140,12 +140,17 @@ public final class ChannelFitter {
     double alike = 0;
     double power = 0;
     for (int snapshot = 1; snapshot < paths.get(0).gains().length(); snapshot++) {
-      ComplexGain product = ComplexGain.ZERO;
-      for (FittedPath path : paths) {
-        product = product.plus(path.gain(snapshot).times(path.gain(snapshot - 1).conjugate()));
-        power += (path.gains().power(snapshot) + path.gains().power(snapshot - 1)) / 2;
+      double re = 0;
+      double im = 0;
+      for (int i = 0; i < paths.size(); i++) {
+        IqBuffer gains = paths.get(i).gains();
+        double earlierRe = gains.re[snapshot - 1];
+        double earlierIm = gains.im[snapshot - 1];
+        re += gains.re[snapshot] * earlierRe + gains.im[snapshot] * earlierIm;
+        im += gains.im[snapshot] * earlierRe - gains.re[snapshot] * earlierIm;
+        power += (gains.power(snapshot) + gains.power(snapshot - 1)) / 2;
       }
-      alike += Math.sqrt(product.power());
+      alike += Math.sqrt(re * re + im * im);
     }
     return alike < STEADY_LIKENESS * power;
   }

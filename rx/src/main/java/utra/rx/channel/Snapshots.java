@@ -57,6 +57,10 @@ public final class Snapshots {
     return chips.get(snapshot);
   }
 
+  List<Long> chips() {
+    return List.copyOf(chips);
+  }
+
   double middleChip() {
     return (chip(0) + chip(count() - 1)) / 2.0;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import utra.dsp.kernel.Buffers;
 
 /**
  * Finds the narrow signals that dominate a band of a spectrum.
@@ -82,8 +83,8 @@ final class NarrowSignals {
   NarrowSignals(float[] lines, double lineHz, double toneVariance) {
     this.lineHz = lineHz;
     this.toneVariance = toneVariance;
-    power = new double[lines.length];
-    sums = new double[lines.length + 1];
+    power = Buffers.STEP.doubles(lines.length);
+    sums = Buffers.STEP.doubles(lines.length + 1);
     for (int i = 0; i < lines.length; i++) {
       power[i] = lines[(i + lines.length / 2) % lines.length];
       sums[i + 1] = sums[i] + power[i];

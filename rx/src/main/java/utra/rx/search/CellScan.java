@@ -91,7 +91,9 @@ public final class CellScan {
 
   /** Highest RSCP first. */
   public List<Detection> detections() {
-    return detections.stream().sorted(Detection.BY_FALLING_RSCP).toList();
+    List<Detection> sorted = new ArrayList<>(detections);
+    sorted.sort(Detection.BY_FALLING_RSCP);
+    return sorted;
   }
 
   public int count() {

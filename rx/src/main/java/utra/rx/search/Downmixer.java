@@ -3,6 +3,7 @@ package utra.rx.search;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import utra.dsp.kernel.Buffers;
 import utra.dsp.kernel.IqBuffer;
 import utra.rx.channel.ComplexGain;
@@ -15,6 +16,8 @@ final class Downmixer {
   private final Map<Double, Tone> tones = new HashMap<>();
   private final IqBuffer block;
   private final IqBuffer mixed;
+  private @Nullable Tone latest;
+  private double latestHz;
 
   private static final class Tone {
     final IqBuffer values;
@@ -40,10 +43,12 @@ final class Downmixer {
     if (fromCentreHz == 0) {
       return block;
     }
-    Tone tone = tones.get(fromCentreHz);
-    if (tone == null) {
-      tone = new Tone(-fromCentreHz / filtered.window().carrier().sampleRateHz(), block.length());
-      tones.put(fromCentreHz, tone);
+    Tone tone = latest;
+    if (tone == null || fromCentreHz != latestHz) {
+      double cyclesPerSample = -fromCentreHz / filtered.window().carrier().sampleRateHz();
+      tone = tones.computeIfAbsent(fromCentreHz, any -> new Tone(cyclesPerSample, block.length()));
+      latest = tone;
+      latestHz = fromCentreHz;
     }
     Rows.products(mixed.re, block.re, tone.values.re, block.im, tone.minusIm, count);
     Rows.products(mixed.im, block.re, tone.values.im, block.im, tone.values.re, count);

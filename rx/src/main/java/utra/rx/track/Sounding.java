@@ -57,7 +57,10 @@ record Sounding(
   }
 
   double score(int part, double delayChips) {
-    return at(part, delayChips).power();
+    IqBuffer values = parts.get(part).values;
+    double re = between(values.re, delayChips);
+    double im = between(values.im, delayChips);
+    return re * re + im * im;
   }
 
   /** The share of the input's power that a part has at a delay. */
@@ -69,22 +72,23 @@ record Sounding(
     return share(0, peakChips) * parts.get(0).inputPower;
   }
 
-  /** By a Lanczos window; zero out of reach. */
   ComplexGain at(int part, double delayChips) {
     IqBuffer values = parts.get(part).values;
+    return new ComplexGain(between(values.re, delayChips), between(values.im, delayChips));
+  }
+
+  /** By a Lanczos window; zero out of reach. */
+  private double between(float[] taps, double delayChips) {
     double place = MIDDLE_TAP + 2 * (delayChips - lateChips);
     int first = (int) Math.floor(place) - INTERPOLATOR_HALF_TAPS + 1;
-    double re = 0;
-    double im = 0;
+    double sum = 0;
     for (int tap = Math.max(0, first);
         tap < Math.min(TAPS, first + 2 * INTERPOLATOR_HALF_TAPS);
         tap++) {
       double x = Math.PI * (tap - place);
-      double weight = sinc(x) * sinc(x / INTERPOLATOR_HALF_TAPS);
-      re += weight * values.re[tap];
-      im += weight * values.im[tap];
+      sum += sinc(x) * sinc(x / INTERPOLATOR_HALF_TAPS) * taps[tap];
     }
-    return new ComplexGain(re, im);
+    return sum;
   }
 
   private static double sinc(double x) {

@@ -183,7 +183,7 @@ class FollowTest {
    * hold before the JIT has optimised any object away.
    */
   @ParameterizedTest
-  @CsvSource({"TDD384, 1300000", "TDD128, 1300000", "FDD, 2500000"})
+  @CsvSource({"TDD384, 450000", "TDD128, 750000", "FDD, 1800000"})
   void dwellsLeaveLittleGarbageOnceWarm(Mode mode, long mostBytesASecond) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Scenario cell = Scenario.builder().mode(mode).build();

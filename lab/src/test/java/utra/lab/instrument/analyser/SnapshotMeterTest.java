@@ -54,7 +54,7 @@ class SnapshotMeterTest {
             .analyze(quiet.run().span(0, quiet.run().written()));
     long after = allocatedBytes().orElseThrow();
 
-    assertThat(between - before).isLessThan((after - between) / 2);
+    assertThat(between - before).isLessThan((after - between) / 3);
     assertThat(second.evmPercent()).isPresent();
     assertThat(numbers(second.analysis())).isEqualTo(numbers(withoutPool)).isNotEqualTo(asItWas);
     assertThat(numbers(first.analysis())).isEqualTo(asItWas);

@@ -153,8 +153,11 @@ public final class FddSteps extends PscSteps {
 
   /** Pilots repeat every frame, so they are what hides a weak cell from a long sum. */
   private static void cancelPilots(CellScan scan) {
+    if (!scan.settings().deep()) {
+      return;
+    }
     for (Detection seen : scan.detections()) {
-      if (scan.settings().deep() && seen.cell() instanceof FddCell cell) {
+      if (seen.cell() instanceof FddCell cell) {
         cell.cancelPilot(scan.residual());
       }
     }

@@ -53,7 +53,9 @@ record SchHypothesis(
   }
 
   SchHypothesis withFirstFrameOdd(boolean odd) {
-    return new SchHypothesis(edition, schCase, codeGroup, odd, secondSlot, bits);
+    return odd == firstFrameOdd
+        ? this
+        : new SchHypothesis(edition, schCase, codeGroup, odd, secondSlot, bits);
   }
 
   CellIdentity.SchFormat format() {

@@ -97,7 +97,7 @@ final class Tdd384Cell extends HeldCell {
 
   /** One good block settles the parity, since the clock counts the frames from then on. */
   SchHypothesis sch() {
-    return bch().firstFrameOdd().map(assumed::withFirstFrameOdd).orElse(assumed);
+    return assumed.withFirstFrameOdd(bch().firstFrameOdd().orElse(assumed.firstFrameOdd()));
   }
 
   @Override
