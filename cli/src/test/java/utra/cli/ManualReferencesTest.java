@@ -44,6 +44,15 @@ class ManualReferencesTest {
   }
 
   @Test
+  void theManualKeepsToItsLength() throws IOException {
+    int words = 0;
+    for (ManualPage page : ManualPage.all()) {
+      words += Files.readString(page.file()).strip().split("\\s+").length;
+    }
+    assertThat(words).as("words, as wc counts them").isLessThanOrEqualTo(40_000);
+  }
+
+  @Test
   void everyOptionIsInTheManual() throws IOException {
     Set<String> described =
         ManualPage.all().stream()
