@@ -54,6 +54,9 @@ final class ScpiSession {
     operations.collectEnded();
     GeneratorState generator = instrument.state().generator();
     StatusScpi.setConditions(status, generator, operations);
+    if (operations.hasChanges()) {
+      return; // The state shows a failure before the change that met it has ended and told of it.
+    }
     Optional<Problem> failure = generator.failure();
     if (failure.isPresent() && !failure.equals(knownFailure)) {
       // A change of this connection may have failed of it already.
