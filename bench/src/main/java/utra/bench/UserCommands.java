@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -55,7 +56,11 @@ final class UserCommands {
     write(Inputs.recording(Inputs.CELLS, 15.36e6, seconds));
     return reading(
         "search --format cs8 --rate 15.36M --follow",
-        json -> json.lines().filter(line -> names(Inputs.CELLS, line)).count() == seconds);
+        json ->
+            json.lines()
+                .map(UserCommands::numbersIn)
+                .toList()
+                .equals(Collections.nCopies(seconds, numbersOf(Inputs.CELLS))));
   }
 
   /** The cell file is printed by {@code reader}, as an earlier release knows fewer keys. */
@@ -95,14 +100,16 @@ final class UserCommands {
   }
 
   private static boolean names(List<SimulatedCell> cells, String json) {
-    List<Integer> found =
-        CELL.matcher(json)
-            .results()
-            .map(cell -> Integer.valueOf(cell.group(1)))
-            .distinct()
-            .toList();
     return json.contains("\"cells\"")
-        && found.equals(cells.stream().map(cell -> cell.scenario().cell()).toList());
+        && numbersIn(json).stream().distinct().toList().equals(numbersOf(cells));
+  }
+
+  private static List<Integer> numbersIn(String json) {
+    return CELL.matcher(json).results().map(cell -> Integer.valueOf(cell.group(1))).toList();
+  }
+
+  private static List<Integer> numbersOf(List<SimulatedCell> cells) {
+    return cells.stream().map(cell -> cell.scenario().cell()).toList();
   }
 
   private void send(String preset, int seconds) throws IOException, InterruptedException {
