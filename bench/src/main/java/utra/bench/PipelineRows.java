@@ -7,9 +7,6 @@ import utra.core.Scenario;
 
 /** The rows that set a whole transmitter or receiver, in a warm JVM, against real time. */
 final class PipelineRows {
-  /** A benchmark, the signal that one call of it handles, and its target in times real time. */
-  private record Work(String name, Class<?> benchmark, double signalSeconds, double target) {}
-
   private final Jmh jmh;
   private final Release release;
   private final int warmUpFrames;
@@ -22,7 +19,7 @@ final class PipelineRows {
 
   void addTransmittersTo(Map<String, Callable<Row>> rows) {
     int seconds = TransmitBenchmark.SECONDS;
-    rows.put("tx", withRelease(new Work("tx, full-load", TransmitBenchmark.class, seconds, 20)));
+    rows.put("tx", withRelease("tx, full-load", TransmitBenchmark.class, seconds, 20));
     rows.put(
         "coded", alone("tx, full load, turbo coded", CodedTransmitBenchmark.class, seconds, 10));
     rows.put("tm1", alone("tx, fdd tm1", FddTransmitBenchmark.class, seconds, 5));
@@ -46,8 +43,7 @@ final class PipelineRows {
             Row.NO_TARGET));
     rows.put(
         "receive",
-        withRelease(
-            new Work("A full, coded frame", ReceiveBenchmark.class, ReceiveBenchmark.SECONDS, 5)));
+        withRelease("A full, coded frame", ReceiveBenchmark.class, ReceiveBenchmark.SECONDS, 5));
     rows.put(
         "tdd128-receive",
         alone(
@@ -83,15 +79,17 @@ final class PipelineRows {
         alone("search --follow, 3 cells", FollowBenchmark.class, FollowBenchmark.SECONDS, 10));
   }
 
+  /** One call of the benchmark handles so many seconds of signal. */
   private Callable<Row> alone(String name, Class<?> benchmark, double seconds, double target) {
     return () -> Row.againstRealTime(name, seconds * jmh.callsPerSecond(benchmark), target);
   }
 
-  private Callable<Row> withRelease(Work work) {
+  private Callable<Row> withRelease(
+      String name, Class<?> benchmark, double seconds, double target) {
     return () -> {
-      double ours = work.signalSeconds() * jmh.callsPerSecond(work.benchmark());
-      double theirs = work.signalSeconds() * release.callsPerSecond(jmh, work.benchmark());
-      return Row.againstRealTime(work.name(), ours, work.target()).besideRelease(ours, theirs);
+      double ours = seconds * jmh.callsPerSecond(benchmark);
+      double theirs = seconds * release.callsPerSecond(jmh, benchmark);
+      return Row.againstRealTime(name, ours, target).besideRelease(ours, theirs);
     };
   }
 
